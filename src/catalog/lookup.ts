@@ -1,0 +1,89 @@
+import { PACKAGE_LIBRARIES } from "./packages/index.ts";
+import { PLATFORM_LIBRARIES } from "./platform/index.ts";
+import type { Behaviour, Library, Members, ModuleTable, Origin, Property, TypeTable } from "./types.ts";
+
+export const LIBRARIES: readonly Library[] = [...PLATFORM_LIBRARIES, ...PACKAGE_LIBRARIES];
+
+const byPackage = new Map(LIBRARIES.flatMap((library) => library.packages.map((name) => [name, library] as const)));
+
+export function libraryOf(packageName: string): Library | undefined {
+  return byPackage.get(packageName);
+}
+
+/** Tables are plain objects, and `constructor` or `toString` must not find `Object.prototype`. */
+function own<Entry>(entries: Readonly<Record<string, Entry>> | undefined, name: string): Entry | undefined {
+  return entries !== undefined && Object.hasOwn(entries, name) ? entries[name] : undefined;
+}
+
+/** The tables that may describe an origin, most specific first. */
+function modulesOf(origin: Origin): ModuleTable[] {
+  const library = byPackage.get(origin.package);
+  if (!library) return [];
+  const path = `/${origin.module}/`;
+  const matching = Object.entries(library.modules ?? {})
+    .filter(([key]) => path.includes(`/${key}/`))
+    .sort(([a], [b]) => b.length - a.length);
+  return [...matching.map(([, module]) => module), library];
+}
+
+function typesOf(modules: readonly ModuleTable[], names: readonly string[]): TypeTable[] {
+  const listed = names.flatMap((name) => modules.flatMap((module) => own(module.types, name) ?? []));
+  return [...listed, ...modules.flatMap((module) => module.otherTypes ?? [])];
+}
+
+function membersOf(origin: Origin): Members[] {
+  const modules = modulesOf(origin);
+  if (origin.owners.length === 0) return modules;
+  const types = typesOf(modules, origin.owners);
+  return origin.isStatic ? types.flatMap((type) => type.statics ?? []) : types;
+}
+
+function first<Table, Entry>(tables: readonly Table[], pick: (table: Table) => Entry | undefined): Entry | undefined {
+  for (const table of tables) {
+    const entry = pick(table);
+    if (entry !== undefined) return entry;
+  }
+  return undefined;
+}
+
+/** A symbol may have several declarations (`fetch`, in the DOM and in Node). A listed name beats any default. */
+export function findFunction(origins: readonly Origin[]): Behaviour | undefined {
+  return (
+    first(origins, (origin) => first(membersOf(origin), (members) => own(members.functions, origin.name))) ??
+    first(origins, (origin) =>
+      origin.owners.length === 0 ? first(modulesOf(origin), ({ types }) => own(types, origin.name)?.call) : undefined,
+    ) ??
+    first(origins.flatMap(membersOf), (members) => members.otherFunctions)
+  );
+}
+
+export function findProperty(origins: readonly Origin[]): Property | undefined {
+  return (
+    first(origins, (origin) => first(membersOf(origin), (members) => own(members.properties, origin.name))) ??
+    first(origins.flatMap(membersOf), (members) => members.otherProperties)
+  );
+}
+
+/** What `new` does to the class or constructor variable at an origin. */
+export function findConstructor(origins: readonly Origin[]): Behaviour | undefined {
+  return (
+    first(origins, (origin) => first(modulesOf(origin), ({ types }) => own(types, origin.name)?.construct)) ??
+    first(origins.flatMap(modulesOf), (module) => module.otherTypes?.construct)
+  );
+}
+
+/** What calling a value does, given the origin of its type. */
+export function findCallSignature(origins: readonly Origin[]): Behaviour | undefined {
+  return first(origins, (origin) => first(modulesOf(origin), ({ types }) => own(types, origin.name)?.call));
+}
+
+/** A method of one of ECMAScript's own types. */
+export function findBuiltInMethod(type: string, name: string): Behaviour | undefined {
+  return own(own(byPackage.get("lib:es")?.types, type)?.functions, name);
+}
+
+export type TypeRole = "effectTypes" | "settledTypes" | "resultTypes" | "draftTypes";
+
+export function hasRole(origins: readonly Origin[], role: TypeRole): boolean {
+  return origins.some((origin) => byPackage.get(origin.package)?.[role]?.includes(origin.name));
+}

@@ -1,0 +1,3 @@
+import type { Library } from "../types.ts";
+
+export const PACKAGE_LIBRARIES: readonly Library[] = [];

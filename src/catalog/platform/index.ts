@@ -1,0 +1,3 @@
+import type { Library } from "../types.ts";
+
+export const PLATFORM_LIBRARIES: readonly Library[] = [];

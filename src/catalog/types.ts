@@ -1,0 +1,149 @@
+import type { WorldKind } from "./kinds.ts";
+
+/** Where a value comes from, in terms of one call. `flows.ts` has a constructor for each. */
+export type Flow =
+  | { readonly from: "receiver" | "primitive" | "unknown" | "deep-fresh" | "owned" | "suspended" }
+  | { readonly from: "argument"; readonly index: number }
+  | { readonly from: "arguments"; readonly start: number }
+  | { readonly from: "callback"; readonly index: number }
+  | { readonly from: "outer" | "spread"; readonly of: Flow }
+  | { readonly from: "member"; readonly of: Flow; readonly key: string }
+  | { readonly from: "lookup"; readonly of: Flow; readonly keyArgument: number }
+  | { readonly from: "either"; readonly of: readonly Flow[] }
+  | { readonly from: "function"; readonly behaviour: Behaviour }
+  | {
+      readonly from: "fresh";
+      readonly fields?: Readonly<Record<string, Flow>>;
+      readonly copies?: Flow;
+      /** The built-in type of the value (`"Array"`), which saves asking the checker about its methods. */
+      readonly type?: string;
+    };
+
+/** A change to the top level of a value. */
+export interface Mutation {
+  readonly target: Flow;
+  /**
+   * Which properties change: the one named by an argument (`Reflect.set`), the first step of a path argument
+   * (lodash `set`), or those of the arguments from an index on (`Object.assign`). Absent for the contents as a whole.
+   */
+  readonly keys?: { readonly namedBy: number } | { readonly pathIn: number } | { readonly copiedFrom: number };
+  /** What the target holds afterwards. With `keys`, the value of those properties; without, an element. */
+  readonly stores?: Flow;
+  /** The argument that a later `lookup` finds the stored value by (`Map.set`). The element is then a pair. */
+  readonly keyArgument?: number;
+  /** Objects below the named properties change too (lodash `merge` and `set`). */
+  readonly deep?: true;
+}
+
+/**
+ * - `now`: runs during the call, or continues a promise. Its effects are the caller's, and it shares its ownership.
+ * - `later`: the call schedules it (`setTimeout`). Its effects are the caller's, and it outlives the call.
+ * - `kept`: only stored, for someone else to run (a reducer). Its effects are not the caller's.
+ * - `deferred`: suspended in an effect value (`Effect.sync`). A boundary; running the value runs it.
+ * - `handler`: a sanctioned tap or handler (`useEffect`). A boundary, and never the caller's effect.
+ */
+export type Timing = "now" | "later" | "kept" | "deferred" | "handler";
+
+/** Why a callback has to be pure. */
+export type Demand = "memoizer" | "render-memo" | "reducer" | "transaction" | "comparator" | "collection" | "tagged";
+
+export interface Callback {
+  /** The function or functions. Values that are not functions are passed over, so `args(0)` means "any callback". */
+  readonly fn: Flow;
+  readonly when: Timing;
+  /** Its arguments; `args(n)` and `spread(x)` fill several places. Unlisted arguments are of unknown origin. */
+  readonly with?: readonly Flow[];
+  readonly receiver?: Flow;
+  /** The functions run one after another, each given the result of the last (`pipe`, `compose`). */
+  readonly chain?: "forward" | "backward";
+  readonly demand?: Demand;
+}
+
+/** What a function without source does. `{}` is a pure function that never throws and calls nothing. */
+export interface Behaviour {
+  readonly reads?: readonly WorldKind[];
+  /** Output, or a change to the world: something is lost if the call is dropped. */
+  readonly writes?: readonly WorldKind[];
+  /** `reads` become `writes` where this argument has a `method` other than GET or HEAD (`fetch`). */
+  readonly methodIn?: number;
+  readonly mutates?: readonly Mutation[];
+  readonly calls?: readonly Callback[];
+  /** Of unknown origin if absent: changing such a value is never reported as shared mutation. */
+  readonly returns?: Flow;
+  readonly freezes?: Flow;
+  /** An effect value that this call runs: its effects where they can be seen, else `io`. */
+  readonly runs?: Flow;
+  /**
+   * Pure, yet worth calling for something other than its result: it validates by throwing (`JSON.parse`), or steps
+   * hidden state that is no effect (`iterator.next`, `regex.test`, `hash.update`).
+   */
+  readonly acts?: true;
+  /** Takes its arguments in stages: while the result's type is a function, nothing has run yet. */
+  readonly curried?: true;
+  /** Replaces this behaviour for calls with exactly that many arguments (`new Date()`). */
+  readonly byArity?: Readonly<Record<number, Behaviour>>;
+  /** The sibling export that takes a thunk where this one takes a value (`succeed` has `sync`). */
+  readonly lazyForm?: string;
+}
+
+/** What reading or writing a property means. `{}` is plain data. */
+export interface Property {
+  readonly kind?: WorldKind;
+  /** Members of the value that bundlers replace at build time, so that reading them is no effect. */
+  readonly buildTime?: readonly string[];
+  /** Whoever holds the object may change this property and all below it (a React ref's `current`). */
+  readonly owned?: true;
+}
+
+/** The members of a module, a namespace, or one side of a class or interface. */
+export interface Members {
+  readonly functions?: Readonly<Record<string, Behaviour>>;
+  /** For functions that are not listed. Without it they are unknown. */
+  readonly otherFunctions?: Behaviour;
+  readonly properties?: Readonly<Record<string, Property>>;
+  readonly otherProperties?: Property;
+}
+
+/** A class, interface or type alias. The `other…` defaults also hold for the types that extend it. */
+export interface TypeTable extends Members {
+  /** Static members, members of `XConstructor` or of `declare var X: {…}`, and members of a namespace `X`. */
+  readonly statics?: Members;
+  readonly construct?: Behaviour;
+  /** Calling the constructor without `new`, or calling a value of this type. */
+  readonly call?: Behaviour;
+}
+
+/** Top-level functions and variables, and the types declared beside them. */
+export interface ModuleTable extends Members {
+  readonly types?: Readonly<Record<string, TypeTable>>;
+  readonly otherTypes?: TypeTable;
+}
+
+export interface Library extends ModuleTable {
+  /** npm names, without `@types/`. TypeScript's own libs are `lib:es` and `lib:dom`, and Node is `node`. */
+  readonly packages: readonly string[];
+  /**
+   * Tables for parts of the package, which are consulted before the library's own. The key is an ambient module's
+   * name (`fs/promises`), or whole segments of the declaring file's path without its extension (`Either`, `compat`).
+   */
+  readonly modules?: Readonly<Record<string, ModuleTable>>;
+  /** Types whose values describe an effect and do nothing until they are run. */
+  readonly effectTypes?: readonly string[];
+  /** Types that extend an effect type, yet are data or already running (a `Fiber`, an `Exit`, a `Subject`). */
+  readonly settledTypes?: readonly string[];
+  /** Types that carry a failure which is lost if the value is ignored. */
+  readonly resultTypes?: readonly string[];
+  /** Types that mark a parameter as free to change. */
+  readonly draftTypes?: readonly string[];
+}
+
+/** Which declaration of which package a symbol is. */
+export interface Origin {
+  readonly package: string;
+  /** An ambient module's name without `node:`, or the file's path in the package without its extension. */
+  readonly module: string;
+  /** The enclosing type or namespace, then the types that it extends, nearest first. Empty at the top level. */
+  readonly owners: readonly string[];
+  readonly isStatic: boolean;
+  readonly name: string;
+}

@@ -1,0 +1,5 @@
+import { rules } from "../rules/index.ts";
+
+const plugin = { rules };
+
+export default plugin;

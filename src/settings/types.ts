@@ -1,0 +1,29 @@
+import type { Kind } from "../catalog/kinds.ts";
+
+/** Names functions or types. A bare name matches wherever it is declared; no `names` matches every export. */
+export type Specifier =
+  | { readonly from: "anywhere" | "lib"; readonly names?: readonly string[] }
+  | { readonly from: "package"; readonly package: string; readonly names?: readonly string[] }
+  | {
+      readonly from: "file";
+      /** Absolute, with forward slashes. Without it, any file of the project matches. */
+      readonly path?: string;
+      readonly names?: readonly string[];
+    };
+
+export interface FunctionDescription {
+  readonly specifier: Specifier;
+  readonly effects: readonly Kind[];
+}
+
+/** `settings.purity`, validated, with its defaults filled in and its paths resolved. */
+export interface Settings {
+  /** The folder that globs and paths are relative to: absolute, with forward slashes. */
+  readonly root: string;
+  readonly isBoundaryFile: (fileName: string) => boolean;
+  readonly allow: readonly Kind[];
+  readonly effectTypes: readonly Specifier[];
+  readonly effectCallbacks: readonly Specifier[];
+  readonly resultTypes: readonly Specifier[];
+  readonly functions: readonly FunctionDescription[];
+}

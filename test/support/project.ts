@@ -1,0 +1,71 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+
+/** Projects exist in memory only, but inside the checkout, so that they resolve its `node_modules`. */
+export const PROJECT_ROOT = fileURLToPath(new URL("../in-memory", import.meta.url)).replaceAll("\\", "/");
+
+export type Files = Record<string, string>;
+
+const COMPILER_OPTIONS = {
+  strict: true,
+  target: "es2023",
+  lib: ["es2023", "dom", "dom.iterable"],
+  module: "esnext",
+  moduleResolution: "bundler",
+  jsx: "react-jsx",
+  types: ["node"],
+  skipLibCheck: true,
+  noEmit: true,
+};
+
+const parsedFromDisk = new Map<string, ts.SourceFile>();
+const resolutionCaches = new Map<string, ts.ModuleResolutionCache>();
+
+/** A real program over `files`. Libs and packages are parsed once per worker. */
+export function createProgram(files: Files, compilerOptions: object = {}): ts.Program {
+  const { options } = ts.convertCompilerOptionsFromJson({ ...COMPILER_OPTIONS, ...compilerOptions }, PROJECT_ROOT);
+  const texts = new Map(
+    Object.entries(files).map(([name, text]) => [path.posix.join(PROJECT_ROOT, name), text.replace(/^\uFEFF/, "")]),
+  );
+  const isInMemory = (name: string) => `${name}/`.startsWith(`${PROJECT_ROOT}/`);
+  const host: ts.CompilerHost = {
+    ...ts.createCompilerHost(options, true),
+    getCurrentDirectory: () => PROJECT_ROOT,
+    fileExists: (name) => texts.has(name) || ts.sys.fileExists(name),
+    readFile: (name) => texts.get(name) ?? ts.sys.readFile(name),
+    realpath: (name) => (isInMemory(name) ? name : fs.realpathSync(name)),
+    directoryExists: (name) =>
+      isInMemory(name) ? [...texts.keys()].some((file) => file.startsWith(`${name}/`)) : ts.sys.directoryExists(name),
+    getSourceFile(name, version) {
+      const cached = parsedFromDisk.get(name);
+      if (cached) return cached;
+      const text = host.readFile(name);
+      if (text === undefined) return undefined;
+      const source = ts.createSourceFile(name, text, version, true);
+      if (!isInMemory(name)) parsedFromDisk.set(name, source);
+      return source;
+    },
+    resolveModuleNameLiterals(literals, from, _reference, _options, source) {
+      const key = JSON.stringify(compilerOptions);
+      if (!resolutionCaches.has(key)) resolutionCaches.set(key, ts.createModuleResolutionCache(PROJECT_ROOT, String));
+      const cache = isInMemory(from) ? undefined : resolutionCaches.get(key);
+      return literals.map((literal) => {
+        const mode = ts.getModeForUsageLocation(source, literal, options);
+        return ts.resolveModuleName(literal.text, from, options, host, cache, undefined, mode);
+      });
+    },
+  };
+  const roots = [...texts.keys()].filter((name) => /\.[cm]?[jt]sx?$/.test(name) && !name.includes("/node_modules/"));
+  return ts.createProgram(roots, options, host);
+}
+
+export function compilerErrors(files: Files, name: string, compilerOptions: object = {}): string[] {
+  const UNUSED_EXPECT_ERROR = 2578;
+  const program = createProgram(files, compilerOptions);
+  const source = program.getSourceFile(path.posix.join(PROJECT_ROOT, name));
+  return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]
+    .filter(({ code }) => code !== UNUSED_EXPECT_ERROR)
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "));
+}

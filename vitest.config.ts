@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // The first typed lint in a worker loads TypeScript's libs.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Workers keep their modules, so the libs are parsed once per worker.
+    isolate: false,
+    // Under CI=true the parser would assume one run, and ignore edits to a file that it has seen.
+    env: { TSESTREE_SINGLE_RUN: "false" },
+  },
+});

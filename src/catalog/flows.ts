@@ -27,6 +27,8 @@ export const outer = (of: Flow): Flow => ({ from: "outer", of });
 export const spread = (of: Flow): Flow => ({ from: "spread", of });
 export const member = (of: Flow, key: string): Flow => ({ from: "member", of, key });
 export const elementOf = (of: Flow): Flow => member(of, ANY);
+/** The elements of an array, or the value itself where it is no array: what `concat` and `flatMap` keep. */
+export const flattened = (of: Flow): Flow => ({ from: "member", of, key: ANY, orSelf: true });
 /** The value that a map holds under the key given as an argument. */
 export const lookup = (of: Flow, keyArgument: number): Flow => ({ from: "lookup", of, keyArgument });
 export const either = (...of: readonly Flow[]): Flow => ({ from: "either", of });

@@ -7,7 +7,7 @@ export type Flow =
   | { readonly from: "arguments"; readonly start: number }
   | { readonly from: "callback"; readonly index: number }
   | { readonly from: "outer" | "spread"; readonly of: Flow }
-  | { readonly from: "member"; readonly of: Flow; readonly key: string }
+  | { readonly from: "member"; readonly of: Flow; readonly key: string; readonly orSelf?: true }
   | { readonly from: "lookup"; readonly of: Flow; readonly keyArgument: number }
   | { readonly from: "either"; readonly of: readonly Flow[] }
   | { readonly from: "function"; readonly behaviour: Behaviour }

@@ -1,0 +1,40 @@
+import { ANY, arg, args, arrayOf, DEEP_FRESH, elementOf, FRESH, member, PRIMITIVE, RECEIVER } from "../flows.ts";
+import type { WorldKind } from "../kinds.ts";
+import type { Behaviour, Callback, Flow, Members } from "../types.ts";
+
+export const ELEMENT: Flow = elementOf(RECEIVER);
+export const keyOf = (pair: Flow): Flow => member(pair, "0");
+export const valueOf = (pair: Flow): Flow => member(pair, "1");
+
+/** A new value of one of ECMAScript's own types. */
+export const fresh = (type: string, element?: Flow): Flow =>
+  element ? { from: "fresh", type, fields: { [ANY]: element } } : { from: "fresh", type };
+export const iteratorOf = (element: Flow): Flow => fresh("IteratorObject", element);
+
+export const ACTS: Behaviour = { acts: true };
+/** Computes a primitive, and is also called just to see whether it throws. */
+export const VALIDATES: Behaviour = { returns: PRIMITIVE, acts: true };
+export const CREATES: Behaviour = { returns: FRESH };
+export const CREATES_DATA: Behaviour = { returns: DEEP_FRESH };
+/** Makes new data, and is also called just to see whether it throws. */
+export const PARSES: Behaviour = { returns: DEEP_FRESH, acts: true };
+export const LISTS_PRIMITIVES: Behaviour = { returns: arrayOf(PRIMITIVE) };
+export const RETURNS_RECEIVER: Behaviour = { returns: RECEIVER };
+
+export const MUTATES: Behaviour = { mutates: [{ target: RECEIVER }], returns: PRIMITIVE };
+export const MUTATES_AND_CHAINS: Behaviour = { mutates: [{ target: RECEIVER }], returns: RECEIVER };
+export const mutatesArgument = (index: number, returns: Flow = PRIMITIVE): Behaviour => ({
+  mutates: [{ target: arg(index) }],
+  returns,
+});
+
+/** Whichever arguments are functions run after the call has returned. */
+export const CALLS_LATER: readonly Callback[] = [{ fn: args(0), when: "later" }];
+
+/** Reads the world, and answers through its result or a callback. */
+export const observes = (kind: WorldKind): Behaviour => ({ reads: [kind], calls: CALLS_LATER });
+/** Changes the world, and may call back when it is done or when something happens. */
+export const affects = (kind: WorldKind): Behaviour => ({ writes: [kind], calls: CALLS_LATER });
+
+/** An object that stands for a part of the world: every use of it is contact. */
+export const live = (kind: WorldKind): Members => ({ otherFunctions: affects(kind), otherProperties: { kind } });

@@ -1,0 +1,85 @@
+import { COMPUTES, each, returns, table } from "../../behaviours.ts";
+import {
+  arg,
+  args,
+  arrayOf,
+  either,
+  elementOf,
+  flattened,
+  pairOf,
+  PRIMITIVE,
+  RECEIVER,
+  resultOf,
+} from "../../flows.ts";
+import type { Behaviour, Callback, Flow, TypeTable } from "../../types.ts";
+import { ELEMENT, iteratorOf, MUTATES_AND_CHAINS } from "../common.ts";
+
+const VISIT: Callback = { fn: arg(0), when: "now", with: [ELEMENT, PRIMITIVE, RECEIVER], receiver: arg(1) };
+const COMPARE: Callback = { fn: arg(0), when: "now", with: [ELEMENT, ELEMENT], demand: "comparator" };
+
+export const visits = (result: Flow): Behaviour => ({ calls: [{ ...VISIT, demand: "collection" }], returns: result });
+export const sortsInto = (result: Flow): Behaviour => ({ calls: [COMPARE], returns: result });
+
+function foldsFrom(seed: Flow): Behaviour {
+  const accumulator = either(seed, resultOf(0));
+  return {
+    calls: [{ fn: arg(0), when: "now", with: [accumulator, ELEMENT, PRIMITIVE, RECEIVER], demand: "collection" }],
+    returns: accumulator,
+  };
+}
+
+export const FOR_EACH: Behaviour = { calls: [VISIT], returns: PRIMITIVE };
+export const REDUCE: Behaviour = { ...foldsFrom(arg(1)), byArity: { 1: foldsFrom(ELEMENT) } };
+
+/** What arrays and typed arrays have in common. */
+export const INDEXED_METHODS = table<Behaviour>(
+  each("includes indexOf lastIndexOf join toString toLocaleString", COMPUTES),
+  each("every some findIndex findLastIndex", visits(PRIMITIVE)),
+  each("find findLast", visits(ELEMENT)),
+  each("reduce reduceRight", REDUCE),
+  each("reverse copyWithin", MUTATES_AND_CHAINS),
+  each("values [Symbol.iterator]", returns(iteratorOf(ELEMENT))),
+  {
+    at: returns(ELEMENT),
+    forEach: FOR_EACH,
+    keys: returns(iteratorOf(PRIMITIVE)),
+    entries: returns(iteratorOf(pairOf(PRIMITIVE, ELEMENT))),
+    fill: { mutates: [{ target: RECEIVER, stores: arg(0) }], returns: RECEIVER },
+    sort: { ...sortsInto(RECEIVER), mutates: [{ target: RECEIVER }] },
+  },
+);
+
+/** `Array.from` and its kin: `make` builds the result from its element. */
+export const collectsInto = (make: (element: Flow) => Flow): Behaviour => ({
+  calls: [{ fn: arg(1), when: "now", with: [elementOf(arg(0)), PRIMITIVE], receiver: arg(2), demand: "collection" }],
+  returns: make(resultOf(0)),
+  byArity: { 1: returns(make(elementOf(arg(0)))) },
+});
+
+const COPY = arrayOf(ELEMENT);
+const OF_ARGUMENTS = returns(arrayOf(args(0)));
+
+const ARRAY: TypeTable = {
+  construct: OF_ARGUMENTS,
+  call: OF_ARGUMENTS,
+  statics: { functions: { isArray: COMPUTES, of: OF_ARGUMENTS, ...each("from fromAsync", collectsInto(arrayOf)) } },
+  functions: table<Behaviour>(
+    INDEXED_METHODS,
+    each("push unshift", { mutates: [{ target: RECEIVER, stores: args(0) }], returns: PRIMITIVE }),
+    each("pop shift", { mutates: [{ target: RECEIVER }], returns: ELEMENT }),
+    each("slice toReversed", returns(COPY)),
+    {
+      splice: { mutates: [{ target: RECEIVER, stores: args(2) }], returns: COPY },
+      concat: returns(arrayOf(either(ELEMENT, flattened(args(0))))),
+      filter: visits(COPY),
+      map: visits(arrayOf(resultOf(0))),
+      flat: returns(arrayOf(flattened(ELEMENT))),
+      flatMap: visits(arrayOf(flattened(resultOf(0)))),
+      toSorted: sortsInto(COPY),
+      toSpliced: returns(arrayOf(either(ELEMENT, args(2)))),
+      with: returns(arrayOf(either(ELEMENT, arg(1)))),
+    },
+  ),
+};
+
+export const ARRAY_TYPES = each("Array ReadonlyArray ConcatArray", ARRAY);

@@ -1,0 +1,37 @@
+import { each, returns, table } from "../../behaviours.ts";
+import { arg, arrayOf, elementOf, objectOf, PRIMITIVE, resultOf } from "../../flows.ts";
+import type { Behaviour, TypeTable } from "../../types.ts";
+import { ACTS, CREATES, ELEMENT, iteratorOf, RETURNS_RECEIVER } from "../common.ts";
+import { FOR_EACH, REDUCE, visits } from "./array.ts";
+
+const STEPS: Behaviour = { returns: objectOf({ value: ELEMENT, done: PRIMITIVE }), acts: true };
+
+// The helpers are lazy, but their callbacks are charged where they are given: nothing else says who steps the result.
+const ITERATOR: TypeTable = {
+  construct: CREATES,
+  statics: { functions: { from: returns(iteratorOf(elementOf(arg(0)))) } },
+  functions: table<Behaviour>(
+    each("next return throw", STEPS),
+    each("[Symbol.iterator] [Symbol.asyncIterator]", RETURNS_RECEIVER),
+    each("[Symbol.dispose] [Symbol.asyncDispose]", ACTS),
+    each("take drop", returns(iteratorOf(ELEMENT))),
+    each("some every", visits(PRIMITIVE)),
+    {
+      map: visits(iteratorOf(resultOf(0))),
+      flatMap: visits(iteratorOf(elementOf(resultOf(0)))),
+      filter: visits(iteratorOf(ELEMENT)),
+      find: visits(ELEMENT),
+      reduce: REDUCE,
+      forEach: FOR_EACH,
+      // Drains the iterator, which runs a generator to its end.
+      toArray: { returns: arrayOf(ELEMENT), acts: true },
+    },
+  ),
+};
+
+export const ITERATOR_TYPES = table<TypeTable>(
+  each("Iterator IteratorObject IterableIterator Generator", ITERATOR),
+  each("AsyncIterator AsyncIteratorObject AsyncIterableIterator AsyncGenerator", ITERATOR),
+  each("Iterable IArguments", { functions: { "[Symbol.iterator]": returns(iteratorOf(ELEMENT)) } }),
+  { AsyncIterable: { functions: { "[Symbol.asyncIterator]": returns(iteratorOf(ELEMENT)) } } },
+);

@@ -1,3 +1,4 @@
+import { PLAIN_DATA } from "./behaviours.ts";
 import { PACKAGE_LIBRARIES } from "./packages/index.ts";
 import { PLATFORM_LIBRARIES } from "./platform/index.ts";
 import type { Behaviour, Library, Members, ModuleTable, Origin, Property, TypeTable } from "./types.ts";
@@ -58,9 +59,13 @@ export function findFunction(origins: readonly Origin[]): Behaviour | undefined 
 }
 
 export function findProperty(origins: readonly Origin[]): Property | undefined {
+  const inTables = (pick: (members: Members, name: string) => Property | undefined): Property | undefined =>
+    first(origins, (origin) => first(membersOf(origin), (members) => pick(members, origin.name)));
   return (
-    first(origins, (origin) => first(membersOf(origin), (members) => own(members.properties, origin.name))) ??
-    first(origins.flatMap(membersOf), (members) => members.otherProperties)
+    inTables((members, name) => own(members.properties, name)) ??
+    // Naming a function is not calling it, even where it is declared as a property (`process.hrtime`).
+    inTables((members, name) => own(members.functions, name) && PLAIN_DATA) ??
+    inTables((members, name) => (members.constants?.test(name) ? PLAIN_DATA : members.otherProperties))
   );
 }
 

@@ -102,6 +102,8 @@ export interface Members {
   readonly otherFunctions?: Behaviour;
   readonly properties?: Readonly<Record<string, Property>>;
   readonly otherProperties?: Property;
+  /** Names that `otherProperties` does not cover, since they are constants (`node.TEXT_NODE`). */
+  readonly constants?: RegExp;
 }
 
 /** A class, interface or type alias. The `other…` defaults also hold for the types that extend it. */

@@ -1,6 +1,7 @@
+import { each, table, writes } from "../behaviours.ts";
 import { ANY, arg, args, arrayOf, DEEP_FRESH, elementOf, FRESH, member, PRIMITIVE, RECEIVER } from "../flows.ts";
 import type { WorldKind } from "../kinds.ts";
-import type { Behaviour, Callback, Flow, Members } from "../types.ts";
+import type { Behaviour, Callback, Flow, TypeTable } from "../types.ts";
 
 export const ELEMENT: Flow = elementOf(RECEIVER);
 export const keyOf = (pair: Flow): Flow => member(pair, "0");
@@ -36,5 +37,28 @@ export const observes = (kind: WorldKind): Behaviour => ({ reads: [kind], calls:
 /** Changes the world, and may call back when it is done or when something happens. */
 export const affects = (kind: WorldKind): Behaviour => ({ writes: [kind], calls: CALLS_LATER });
 
-/** An object that stands for a part of the world: every use of it is contact. */
-export const live = (kind: WorldKind): Members => ({ otherFunctions: affects(kind), otherProperties: { kind } });
+export const READS_CLOCK: Behaviour = { reads: ["time"], returns: PRIMITIVE };
+
+/** A type whose constructor and methods are all contact with the world, and whose properties are plain data. */
+export const handle = (kind: WorldKind): TypeTable => ({
+  construct: affects(kind),
+  otherFunctions: affects(kind),
+  statics: { otherFunctions: affects(kind) },
+});
+
+/** A type that stands for a part of the world, so that its properties are contact too. `readers` change nothing. */
+export const live = (kind: WorldKind, readers?: string): TypeTable => ({
+  ...handle(kind),
+  functions: readers === undefined ? {} : each(readers, observes(kind)),
+  otherProperties: { kind },
+  constants: /^[A-Z][A-Z\d_]+$/,
+});
+
+export const withFunctions = (type: TypeTable, functions: Readonly<Record<string, Behaviour>>): TypeTable => ({
+  ...type,
+  functions: table(type.functions ?? {}, functions),
+});
+
+/** A live event target. Taking a listener off does not run it. */
+export const liveTarget = (kind: WorldKind, readers?: string): TypeTable =>
+  withFunctions(live(kind, readers), { removeEventListener: writes(kind) });

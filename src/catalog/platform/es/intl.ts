@@ -1,8 +1,7 @@
 import { COMPUTES, each, table } from "../../behaviours.ts";
 import { DEEP_FRESH } from "../../flows.ts";
 import type { TypeTable } from "../../types.ts";
-import { CREATES_DATA, LISTS_PRIMITIVES, PARSES } from "../common.ts";
-import { READS_CLOCK } from "./time.ts";
+import { CREATES_DATA, LISTS_PRIMITIVES, PARSES, READS_CLOCK } from "../common.ts";
 
 // Constructing one is the usual way to check a locale, a currency or a time zone.
 const FORMATTER: TypeTable = {

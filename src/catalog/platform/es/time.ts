@@ -1,9 +1,7 @@
 import { COMPUTES, each, returns, table } from "../../behaviours.ts";
-import { DEEP_FRESH, PRIMITIVE } from "../../flows.ts";
-import type { Behaviour, TypeTable } from "../../types.ts";
-import { CREATES_DATA, fresh, MUTATES, PARSES, VALIDATES } from "../common.ts";
-
-export const READS_CLOCK: Behaviour = { reads: ["time"], returns: PRIMITIVE };
+import { DEEP_FRESH } from "../../flows.ts";
+import type { TypeTable } from "../../types.ts";
+import { CREATES_DATA, fresh, MUTATES, PARSES, READS_CLOCK, VALIDATES } from "../common.ts";
 
 const DATE_FIELDS = "FullYear Month Date Hours Minutes Seconds Milliseconds";
 

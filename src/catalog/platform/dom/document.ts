@@ -1,0 +1,73 @@
+import { each, reads, table } from "../../behaviours.ts";
+import { arg } from "../../flows.ts";
+import type { Behaviour, TypeTable } from "../../types.ts";
+import { live, liveTarget, withFunctions } from "../common.ts";
+
+const FOR_EACH: Behaviour = { reads: ["dom"], calls: [{ fn: arg(0), when: "now" }] };
+
+const list = (readers: string): TypeTable =>
+  withFunctions(live("dom", `${readers} entries keys values [Symbol.iterator]`), { forEach: FOR_EACH });
+
+/** The document and all that hangs from it. Making a node changes nothing that is shown, so it counts as a read. */
+export const DOCUMENT_TYPES = table<TypeTable>(
+  // Mixins, and live types that are no event targets.
+  each(
+    `ARIAMixin AbstractRange AnimationEffect AnimationTimeline CSSRule CSSStyleProperties CaretPosition ChildNode
+     CustomStateSet DOMStringMap DataTransferItem DataTransferItemList ElementCSSInlineStyle ElementContentEditable
+     ElementInternals FontFace FontFaceSource GlobalEventHandlers HTMLOrSVGElement LinkStyle MediaList NodeIterator
+     NonDocumentTypeChildNode PopoverTargetAttributes Slottable StyleSheet TreeWalker ValidityState ViewTransition
+     WindowEventHandlers IntersectionObserver MutationObserver ResizeObserver
+     SVGAngle SVGAnimatedAngle SVGAnimatedBoolean SVGAnimatedEnumeration SVGAnimatedInteger SVGAnimatedLength
+     SVGAnimatedLengthList SVGAnimatedNumber SVGAnimatedNumberList SVGAnimatedPoints SVGAnimatedPreserveAspectRatio
+     SVGAnimatedRect SVGAnimatedString SVGAnimatedTransformList SVGFilterPrimitiveStandardAttributes SVGFitToViewBox
+     SVGLength SVGLengthList SVGNumberList SVGPointList SVGStringList SVGTests SVGTransform SVGTransformList
+     SVGURIReference
+     CanvasCompositing CanvasFillStrokeStyles CanvasFilters CanvasImageSmoothing CanvasPathDrawingStyles
+     CanvasRenderingContext2D CanvasShadowStyles CanvasTextDrawingStyles ImageBitmapRenderingContext
+     OffscreenCanvasRenderingContext2D WebGLRenderingContextBase AudioListener AudioParam`,
+    live("dom"),
+  ),
+  each("CSSStyleDeclaration CSSStyleDeclarationBase", live("dom", "getPropertyPriority getPropertyValue item")),
+  each("CSSRuleList StyleSheetList HTMLAllCollection HTMLCollectionBase", live("dom", "item")),
+  each("HTMLCollection HTMLCollectionOf", live("dom", "item namedItem")),
+  {
+    EventTarget: liveTarget("dom"),
+    Node: live(
+      "dom",
+      `cloneNode compareDocumentPosition contains getRootNode hasChildNodes isDefaultNamespace isEqualNode isSameNode
+       lookupNamespaceURI lookupPrefix`,
+    ),
+    ParentNode: live("dom", "querySelector querySelectorAll"),
+    NonElementParentNode: live("dom", "getElementById"),
+    DocumentOrShadowRoot: live("dom", "elementFromPoint elementsFromPoint getAnimations"),
+    Element: live(
+      "dom",
+      `checkVisibility closest computedStyleMap getAttribute getAttributeNS getAttributeNames getAttributeNode
+       getAttributeNodeNS getBoundingClientRect getClientRects getElementsByClassName getElementsByTagName
+       getElementsByTagNameNS getHTML hasAttribute hasAttributeNS hasAttributes hasPointerCapture matches`,
+    ),
+    Document: {
+      ...live(
+        "dom",
+        `caretPositionFromPoint createAttribute createAttributeNS createCDATASection createComment
+         createDocumentFragment createElement createElementNS createEvent createNodeIterator
+         createProcessingInstruction createRange createTextNode createTreeWalker getElementsByClassName
+         getElementsByName getElementsByTagName getElementsByTagNameNS getSelection hasFocus importNode`,
+      ),
+      // `URL` only looks like a constant.
+      properties: { cookie: { kind: "storage" }, URL: { kind: "dom" } },
+    },
+    HTMLCanvasElement: live("dom", "getContext toBlob toDataURL"),
+    HTMLHyperlinkElementUtils: live("dom", "toString"),
+    CanvasText: live("dom", "measureText"),
+    CanvasImageData: live("dom", "createImageData getImageData"),
+    NodeList: list("item"),
+    DOMTokenList: list("contains item supports toString"),
+    NamedNodeMap: live("dom", "getNamedItem getNamedItemNS item"),
+    Range: live("dom", "cloneContents cloneRange getBoundingClientRect getClientRects toString"),
+    Selection: live("dom", "containsNode getRangeAt toString"),
+    DataTransfer: live("dom", "getData"),
+    CustomElementRegistry: live("dom", "get getName whenDefined"),
+    XMLSerializer: { construct: {}, functions: { serializeToString: reads("dom") } },
+  },
+);

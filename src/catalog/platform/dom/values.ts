@@ -1,0 +1,72 @@
+import { COMPUTES, each, reads, returns, table, writes } from "../../behaviours.ts";
+import { UNKNOWN } from "../../flows.ts";
+import type { TypeTable } from "../../types.ts";
+import { ACTS, CREATES, CREATES_DATA, ELEMENT, MUTATES, MUTATES_AND_CHAINS, PARSES } from "../common.ts";
+import { BODY } from "../web/values.ts";
+
+/** Methods only compute new values. */
+const IMMUTABLE: TypeTable = {
+  construct: CREATES_DATA,
+  otherFunctions: CREATES_DATA,
+  statics: { otherFunctions: CREATES_DATA },
+};
+
+/** An event is a record of what happened. Cancelling or stopping one is a change to the page, which is the default. */
+const EVENT_TYPES = table<TypeTable>(
+  each(
+    `AnimationEvent ClipboardEvent CloseEvent CompositionEvent CustomEvent DragEvent ErrorEvent FocusEvent FormDataEvent
+     HashChangeEvent InputEvent MediaQueryListEvent MessageEvent PageTransitionEvent PopStateEvent ProgressEvent
+     PromiseRejectionEvent StorageEvent SubmitEvent ToggleEvent Touch TouchEvent TransitionEvent UIEvent WheelEvent`,
+    { construct: CREATES },
+  ),
+  each("KeyboardEvent MouseEvent", { construct: CREATES, functions: { getModifierState: COMPUTES } }),
+  {
+    Event: { construct: CREATES, functions: { composedPath: CREATES } },
+    PointerEvent: { construct: CREATES, functions: each("getCoalescedEvents getPredictedEvents", CREATES) },
+  },
+);
+
+const WEB_ASSEMBLY_TYPES = table<TypeTable>(
+  each("CompileError LinkError RuntimeError Global Memory Table Tag Exception", {
+    construct: CREATES,
+    otherFunctions: ACTS,
+  }),
+  {
+    WebAssembly: {
+      statics: {
+        functions: { validate: COMPUTES, ...each("compile compileStreaming instantiate instantiateStreaming", ACTS) },
+      },
+    },
+    Module: { ...IMMUTABLE, construct: PARSES },
+    Instance: { construct: ACTS },
+  },
+);
+
+/** Types of the browser that are plain values. */
+export const DOM_VALUE_TYPES = table<TypeTable>(
+  EVENT_TYPES,
+  WEB_ASSEMBLY_TYPES,
+  each(
+    `DOMMatrixReadOnly DOMPoint DOMPointReadOnly DOMQuad DOMRect DOMRectReadOnly CSSStyleValue ClipboardItem
+     GeolocationCoordinates GeolocationPosition IDBKeyRange ImageData MediaDeviceInfo RTCIceCandidate
+     RTCSessionDescription TimeRanges`,
+    IMMUTABLE,
+  ),
+  each("DOMRectList FileList TouchList", { functions: { item: returns(ELEMENT) }, otherFunctions: returns(UNKNOWN) }),
+  {
+    Body: BODY,
+    DOMMatrix: { ...IMMUTABLE, otherFunctions: MUTATES_AND_CHAINS },
+    DOMStringList: { otherFunctions: COMPUTES },
+    DOMParser: { construct: CREATES, functions: { parseFromString: returns(UNKNOWN) } },
+    Path2D: { construct: CREATES, functions: { addPath: MUTATES } },
+    // Shared by a path, which is a value, and a canvas, which shows nothing until it is filled or stroked.
+    CanvasPath: { otherFunctions: ACTS },
+    CSS: {
+      statics: {
+        functions: { escape: COMPUTES, supports: reads("dom"), registerProperty: writes("dom") },
+        otherFunctions: CREATES,
+      },
+    },
+    ImportMeta: { functions: { resolve: COMPUTES } },
+  },
+);

@@ -1,0 +1,54 @@
+import { each, table, writes } from "../../behaviours.ts";
+import { arg, args, DEEP_FRESH, PRIMITIVE } from "../../flows.ts";
+import type { Behaviour, Property, TypeTable } from "../../types.ts";
+import { CREATES_DATA, live, liveTarget, PARSES, READS_CLOCK, VALIDATES, withFunctions } from "../common.ts";
+
+/** Runs its first argument later, with the arguments from an index on. */
+export const schedules = (firstPassedOn: number): Behaviour => ({
+  writes: ["timer"],
+  calls: [{ fn: arg(0), when: "later", with: [args(firstPassedOn)] }],
+});
+
+export const FILLS_RANDOMLY: Behaviour = { reads: ["random"], mutates: [{ target: arg(0) }], returns: arg(0) };
+
+/** Global functions of browsers and Node alike. */
+export const WEB_FUNCTIONS = table<Behaviour>(
+  each("setTimeout setInterval", schedules(2)),
+  each("clearTimeout clearInterval", writes("timer")),
+  each("atob btoa", VALIDATES),
+  {
+    queueMicrotask: schedules(1),
+    structuredClone: PARSES,
+    fetch: { reads: ["network"], methodIn: 1, returns: DEEP_FRESH },
+  },
+);
+
+export const WEB_PROPERTIES = each<Property>("localStorage sessionStorage", { kind: "storage" });
+
+/** Web types that stand for the world, in browsers and in Node alike. */
+export const WEB_WORLD_TYPES = table<TypeTable>(
+  each("WebSocket EventSource", liveTarget("network")),
+  each("Worker MessagePort BroadcastChannel", liveTarget("io")),
+  // Entries are records of the past.
+  each("PerformanceEntry PerformanceObserverEntryList", { otherFunctions: CREATES_DATA }),
+  {
+    // It prints the functions that it is given, and does not call them.
+    Console: { otherFunctions: writes("console"), construct: CREATES_DATA },
+    Storage: live("storage", "getItem key"),
+    MessageChannel: { construct: writes("io") },
+    Performance: withFunctions(live("time", "getEntries getEntriesByName getEntriesByType toJSON"), {
+      now: READS_CLOCK,
+    }),
+    PerformanceObserver: live("time"),
+    Crypto: {
+      functions: { getRandomValues: FILLS_RANDOMLY, randomUUID: { reads: ["random"], returns: PRIMITIVE } },
+    },
+    SubtleCrypto: {
+      functions: each(
+        "decrypt deriveBits deriveKey digest encrypt exportKey importKey sign unwrapKey verify wrapKey",
+        PARSES,
+      ),
+      otherFunctions: { reads: ["random"], returns: DEEP_FRESH },
+    },
+  },
+);

@@ -1,0 +1,221 @@
+import { CALLS_CALLBACKS, COMPUTES, each, PURE, reads, returns, table } from "../behaviours.ts";
+import {
+  arg,
+  args,
+  arrayOf,
+  collectionOf,
+  DEEP_FRESH,
+  either,
+  elementOf,
+  fn,
+  FRESH,
+  outer,
+  PRIMITIVE,
+  resultOf,
+  shallowCopyOf,
+} from "../flows.ts";
+import type { Behaviour, Callback, Flow, Library, Mutation, TypeTable } from "../types.ts";
+import {
+  acting,
+  ACTS,
+  ADAPTS,
+  CALLS_OPTIONS,
+  COMPOSE,
+  CONSTANT,
+  curried,
+  CURRIED_CALLS,
+  CURRIED_DATA,
+  FLOW,
+  IDENTITY,
+  MEMOIZES,
+  RATE_LIMITED,
+  TRANSFORMS,
+  WRAPS,
+} from "./common.ts";
+
+const ELEMENT = elementOf(arg(0));
+const ELEMENTS = arrayOf(ELEMENT);
+const ITERATEE: Callback = { fn: args(1), when: "now", with: [ELEMENT, PRIMITIVE, arg(0)] };
+const ACCUMULATOR = either(arg(2), resultOf(0));
+
+const iterates = (result: Flow): Behaviour => ({ calls: [{ ...ITERATEE, demand: "collection" }], returns: result });
+const changes = (how: Omit<Mutation, "target"> = {}): Behaviour => ({
+  mutates: [{ target: arg(0), ...how }],
+  returns: arg(0),
+});
+const customised = (behaviour: Behaviour, from: number): Behaviour => ({
+  ...behaviour,
+  calls: [{ fn: args(from), when: "now" }],
+});
+
+const ASSIGNS = changes({ keys: { copiedFrom: 1 }, stores: elementOf(args(1)) });
+const MERGES = changes({ keys: { copiedFrom: 1 }, deep: true });
+const SETS = changes({ keys: { pathIn: 1 }, deep: true });
+
+/** The functions that es-toolkit has too, with the same arguments. */
+export const CORE_FUNCTIONS = table<Behaviour>(
+  {
+    pull: changes(),
+    pullAt: { ...changes(), returns: ELEMENTS },
+    remove: { ...changes(), calls: [ITERATEE], returns: ELEMENTS },
+    fill: changes({ stores: arg(1) }),
+    merge: MERGES,
+    mergeWith: customised(MERGES, 2),
+
+    random: { reads: ["random"], returns: PRIMITIVE },
+    sample: { reads: ["random"], returns: ELEMENT },
+
+    clone: returns(shallowCopyOf(arg(0))),
+    cloneDeep: returns(DEEP_FRESH),
+    chunk: returns(arrayOf(ELEMENTS)),
+    groupBy: iterates(collectionOf(ELEMENTS)),
+    keyBy: iterates(collectionOf(ELEMENT)),
+    partition: iterates(arrayOf(ELEMENTS)),
+    mapValues: iterates(collectionOf(resultOf(0))),
+    mapKeys: iterates(collectionOf(ELEMENT)),
+    countBy: iterates(FRESH),
+    flatMap: TRANSFORMS,
+    forEachRight: { calls: [ITERATEE], returns: arg(0), acts: true },
+
+    identity: IDENTITY,
+    memoize: MEMOIZES,
+    flow: FLOW,
+    flowRight: COMPOSE,
+    attempt: { calls: [{ fn: arg(0), when: "now", with: [args(1)] }], acts: true },
+    noop: ACTS,
+  },
+  each("shuffle sampleSize", { reads: ["random"], returns: ELEMENTS }),
+  each("head last", returns(ELEMENT)),
+  each("compact difference drop dropRight initial intersection tail take takeRight uniq without", returns(ELEMENTS)),
+  each("dropRightWhile dropWhile orderBy sortBy takeRightWhile takeWhile uniqBy", iterates(ELEMENTS)),
+  each("maxBy minBy", iterates(ELEMENT)),
+  each("findKey meanBy sumBy", iterates(PRIMITIVE)),
+  each("omit pick", returns(shallowCopyOf(arg(0)))),
+  each("omitBy pickBy", iterates(shallowCopyOf(arg(0)))),
+  each("debounce throttle", returns(RATE_LIMITED)),
+  each("once unary", WRAPS),
+  each("negate partial partialRight rest spread ary", ADAPTS),
+  each("after before", returns(fn({ calls: [{ fn: outer(arg(1)), when: "now", with: [args(0)] }], acts: true }))),
+  each("curry curryRight", CURRIED_CALLS),
+  each(
+    `isArrayBuffer isBoolean isBuffer isDate isEqual isError isFunction isLength isMap isNil isNull isNumber
+     isPlainObject isRegExp isSet isString isSymbol isTypedArray isUndefined isWeakMap isWeakSet`,
+    COMPUTES,
+  ),
+);
+
+/** All of lodash, which is also `es-toolkit/compat`. */
+export const LODASH_FUNCTIONS = table<Behaviour>(
+  CORE_FUNCTIONS,
+  {
+    defaultsDeep: MERGES,
+    set: SETS,
+    setWith: customised(SETS, 3),
+    unset: { ...SETS, returns: PRIMITIVE },
+    bindAll: changes(),
+    mixin: { ...changes(), byArity: { 1: ACTS } },
+
+    now: { reads: ["time"], returns: PRIMITIVE },
+    // Steps a counter that the whole program shares.
+    uniqueId: { reads: ["io"], returns: PRIMITIVE },
+    defer: { writes: ["timer"], calls: [{ fn: arg(0), when: "later", with: [args(1)] }] },
+    delay: { writes: ["timer"], calls: [{ fn: arg(0), when: "later", with: [args(2)] }] },
+
+    get: returns(either(ELEMENT, arg(2))),
+    map: iterates(arrayOf(resultOf(0))),
+    concat: PURE,
+    defaultTo: returns(either(arg(0), arg(1))),
+    transform: { calls: [{ fn: arg(1), when: "now", with: [either(arg(2), FRESH), ELEMENT] }], acts: true },
+    tap: { calls: [{ fn: arg(1), when: "now", with: [arg(0)] }], returns: arg(0), acts: true },
+    thru: { calls: [{ fn: arg(1), when: "now", with: [arg(0)] }], returns: resultOf(0) },
+    times: acting(CALLS_CALLBACKS),
+    constant: CONSTANT,
+  },
+  each("pullAll reverse", changes()),
+  each("pullAllBy pullAllWith", customised(changes(), 2)),
+  each("assign assignIn defaults extend", ASSIGNS),
+  each("assignInWith assignWith extendWith", customised(ASSIGNS, 2)),
+  each("update updateWith", customised(SETS, 2)),
+  each("first max min nth", returns(ELEMENT)),
+  each("slice toArray values", returns(ELEMENTS)),
+  each("filter reject", iterates(ELEMENTS)),
+  each("find findLast", iterates(ELEMENT)),
+  each("every findIndex findLastIndex some", iterates(PRIMITIVE)),
+  each("reduce reduceRight", {
+    calls: [{ fn: arg(1), when: "now", with: [ACCUMULATOR, ELEMENT], demand: "collection" }],
+    returns: ACCUMULATOR,
+  }),
+  each("each eachRight forEach forIn forInRight forOwn forOwnRight", {
+    calls: [ITERATEE],
+    returns: arg(0),
+    acts: true,
+  }),
+  // These call a method by its name, which may do anything.
+  each("invoke invokeMap result noConflict", ACTS),
+  each("bind flip rearg", ADAPTS),
+  each("cond conforms over overArgs overEvery overSome wrap", curried(CALLS_OPTIONS)),
+  each("bindKey castArray chain create functions iteratee keys matches matchesProperty toPairs", PURE),
+  each(
+    `eq has hasIn includes indexOf isArray isArrayLike isElement isEmpty isFinite isInteger isMatch isNaN isNative
+     isObject isObjectLike lastIndexOf size toNumber toString`,
+    COMPUTES,
+  ),
+);
+
+/** `lodash/fp` takes its data last, and copies where lodash changes its argument. */
+const FP: TypeTable = {
+  otherFunctions: CURRIED_CALLS,
+  functions: table<Behaviour>(
+    {
+      now: reads("time"),
+      uniqueId: reads("io"),
+      clone: returns(shallowCopyOf(arg(0))),
+      cloneDeep: returns(DEEP_FRESH),
+      identity: IDENTITY,
+      memoize: MEMOIZES,
+      once: WRAPS,
+      noop: ACTS,
+    },
+    each("random sample sampleSize shuffle", curried(reads("random"))),
+    each("debounce defer delay throttle", curried({ writes: ["timer"], calls: [{ fn: args(0), when: "later" }] })),
+    each("flow pipe", FLOW),
+    each("compose flowRight", COMPOSE),
+    each("always constant", CONSTANT),
+    each(
+      "every filter find flatMap groupBy keyBy map mapValues partition reduce reject some sortBy",
+      curried(TRANSFORMS),
+    ),
+    each("each eachRight forEach forEachRight forIn forInRight forOwn forOwnRight", {
+      calls: [{ fn: arg(0), when: "now", with: [elementOf(arg(1))] }],
+      curried: true,
+      acts: true,
+    }),
+    each("attempt invoke invokeArgs invokeArgsMap invokeMap result tap times", acting(CURRIED_CALLS)),
+    each("allPass anyPass cond conforms juxt over overEvery overSome where", curried(CALLS_OPTIONS)),
+    each(
+      `assoc assocPath castArray concat contains defaultTo eq equals fill get getOr includes indexOf isEmpty isEqual
+       isFunction isNil isObject isString isUndefined pathOr propEq propOr pull set`,
+      CURRIED_DATA,
+    ),
+  ),
+};
+
+/** The methods of `_(x)` and `_.chain(x)`. Which value they change is not followed. */
+const WRAPPERS: TypeTable = {
+  otherFunctions: acting(CALLS_CALLBACKS),
+  functions: table<Behaviour>(
+    each("random sample sampleSize shuffle", reads("random")),
+    each("concat defaultTo get includes indexOf pull push set unshift", ACTS),
+  ),
+};
+
+/** `lodash-es` and the per-method packages take their declarations from `@types/lodash`. */
+export const LODASH: Library = {
+  packages: ["lodash"],
+  types: {
+    LoDashStatic: { functions: LODASH_FUNCTIONS, otherFunctions: CALLS_CALLBACKS, call: PURE },
+    LoDashFp: FP,
+  },
+  functions: { _: PURE },
+  otherTypes: WRAPPERS,
+};

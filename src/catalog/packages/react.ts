@@ -1,0 +1,52 @@
+import { CALLS_CALLBACKS, COMPUTES, each, PURE, returns, table } from "../behaviours.ts";
+import { arg, args, fn, OWNED, pairOf, resultOf, UNKNOWN } from "../flows.ts";
+import type { Behaviour, Library } from "../types.ts";
+import { acting, ACTS, handler, IDENTITY, reducer, WRAPS } from "./common.ts";
+
+const SETS_STATE: Behaviour = { calls: [reducer(arg(0))], acts: true };
+const TAKES_EFFECTS: Behaviour = { calls: [handler(args(0))], acts: true };
+const CALLS_NOW = acting(CALLS_CALLBACKS);
+
+const FUNCTIONS = table<Behaviour>(
+  {
+    useState: { ...TAKES_EFFECTS, returns: pairOf(UNKNOWN, fn(SETS_STATE)) },
+    useReducer: { calls: [reducer(arg(0)), handler(arg(2))], returns: pairOf(UNKNOWN, fn(ACTS)), acts: true },
+    useOptimistic: { calls: [reducer(arg(1))], acts: true },
+    useMemo: { calls: [{ fn: arg(0), when: "now", demand: "render-memo" }], returns: resultOf(0), acts: true },
+    useCallback: acting(IDENTITY),
+    useEffectEvent: { ...TAKES_EFFECTS, returns: arg(0) },
+    useRef: acting(returns(OWNED)),
+    createRef: returns(OWNED),
+    // It caches for one request, which is how a server shares one reading of the world.
+    cache: WRAPS,
+    isValidElement: COMPUTES,
+  },
+  each(
+    "lazy useActionState useEffect useImperativeHandle useInsertionEffect useLayoutEffect useSyncExternalStore",
+    TAKES_EFFECTS,
+  ),
+  each("forwardRef memo", IDENTITY),
+  each("act startTransition", CALLS_NOW),
+  each("cloneElement createContext createElement", PURE),
+);
+
+export const REACT: Library = {
+  packages: ["react"],
+  types: {
+    React: { statics: { functions: FUNCTIONS, otherFunctions: ACTS } },
+    Children: { statics: { otherFunctions: CALLS_NOW } },
+    Dispatch: { call: SETS_STATE },
+    ...each("ActionDispatch DispatchWithoutAction", { call: ACTS }),
+    TransitionStartFunction: { call: CALLS_NOW },
+    ...each("MutableRefObject RefObject", { properties: { current: { owned: true } } }),
+    Component: {
+      construct: PURE,
+      functions: { setState: { calls: [reducer(arg(0)), handler(arg(1))], acts: true }, forceUpdate: TAKES_EFFECTS },
+    },
+    PureComponent: { construct: PURE },
+    BaseSyntheticEvent: {
+      functions: each("preventDefault stopPropagation", { writes: ["dom"] }),
+      otherFunctions: ACTS,
+    },
+  },
+};

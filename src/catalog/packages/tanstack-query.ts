@@ -1,0 +1,38 @@
+import { each, table } from "../behaviours.ts";
+import { ANY, arg, args, member } from "../flows.ts";
+import type { Behaviour, Library } from "../types.ts";
+import { handler } from "./common.ts";
+
+const HANDLER_OPTIONS = ["queryFn", "mutationFn", "onMutate", "onSuccess", "onError", "onSettled", "initialData"];
+
+/** Whatever takes options: hooks, `queryOptions`, observers, the client's methods. */
+const TAKES_OPTIONS: Behaviour = {
+  calls: [
+    // A listener, a query function before version 5, or a function that gives the options in Solid and Angular.
+    handler(args(0)),
+    ...HANDLER_OPTIONS.map((key) => handler(member(args(0), key))),
+    handler(member(member(member(arg(0), "queries"), ANY), "queryFn")),
+  ],
+  acts: true,
+};
+
+export const TANSTACK_QUERY: Library = {
+  packages: ["query-core", "react-query", "vue-query", "solid-query", "svelte-query", "angular-query-experimental"].map(
+    (name) => `@tanstack/${name}`,
+  ),
+  otherFunctions: TAKES_OPTIONS,
+  types: {
+    QueryClient: {
+      functions: table<Behaviour>(
+        each("ensureInfiniteQueryData ensureQueryData fetchInfiniteQuery fetchQuery", {
+          ...TAKES_OPTIONS,
+          reads: ["network"],
+        }),
+        each("prefetchInfiniteQuery prefetchQuery", { ...TAKES_OPTIONS, writes: ["network"] }),
+        each("setQueriesData setQueryData", { calls: [{ fn: arg(1), when: "now" }], acts: true }),
+      ),
+    },
+    MutateFunction: { call: TAKES_OPTIONS },
+  },
+  otherTypes: { otherFunctions: TAKES_OPTIONS, construct: TAKES_OPTIONS },
+};

@@ -48,7 +48,7 @@ function first<Table, Entry>(tables: readonly Table[], pick: (table: Table) => E
 }
 
 /** A symbol may have several declarations (`fetch`, in the DOM and in Node). A listed name beats any default. */
-export function findFunction(origins: readonly Origin[]): Behaviour | undefined {
+function findDeclaredFunction(origins: readonly Origin[]): Behaviour | undefined {
   return (
     first(origins, (origin) => first(membersOf(origin), (members) => own(members.functions, origin.name))) ??
     first(origins, (origin) =>
@@ -56,6 +56,21 @@ export function findFunction(origins: readonly Origin[]): Behaviour | undefined 
     ) ??
     first(origins.flatMap(membersOf), (members) => members.otherFunctions)
   );
+}
+
+/**
+ * What calling a function or method does. `receiverType` gives the origins of the type that a method is called on, and
+ * is asked only for the few methods where that matters: `process.stdout.write` is declared on `net.Socket`.
+ */
+export function findFunction(
+  origins: readonly Origin[],
+  receiverType?: () => readonly Origin[],
+): Behaviour | undefined {
+  const declared = findDeclaredFunction(origins);
+  const name = origins[0]?.name;
+  if (!declared?.dependsOnReceiver || !receiverType || name === undefined) return declared;
+  const asOwnMethod = receiverType().map((type) => ({ ...type, owners: [type.name], isStatic: false, name }));
+  return findDeclaredFunction(asOwnMethod) ?? declared;
 }
 
 export function findProperty(origins: readonly Origin[]): Property | undefined {

@@ -82,6 +82,11 @@ export interface Behaviour {
   readonly curried?: true;
   /** Replaces this behaviour for calls with exactly that many arguments (`new Date()`). */
   readonly byArity?: Readonly<Record<number, Behaviour>>;
+  /**
+   * A method of a base type that its subtypes point at different things: `write` on a socket, a file or a terminal.
+   * `findFunction` prefers what the catalog says of the receiver's own type.
+   */
+  readonly dependsOnReceiver?: true;
   /** The sibling export that takes a thunk where this one takes a value (`succeed` has `sync`). */
   readonly lazyForm?: string;
 }

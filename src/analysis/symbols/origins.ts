@@ -31,6 +31,10 @@ const withoutSuffix = (name: string): string => name.replace(/\$\d+$/, "");
 
 function declaredName(declaration: ts.Declaration): string | undefined {
   const name = ts.getNameOfDeclaration(declaration);
+  if (name && ts.isComputedPropertyName(name) && ts.isPropertyAccessExpression(name.expression)) {
+    const { expression: holder, name: key } = name.expression;
+    if (ts.isIdentifier(holder) && holder.text === "Symbol") return `[Symbol.${key.text}]`;
+  }
   return name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? withoutSuffix(name.text) : undefined;
 }
 

@@ -37,6 +37,8 @@ export const observes = (kind: WorldKind): Behaviour => ({ reads: [kind], calls:
 /** Changes the world, and may call back when it is done or when something happens. */
 export const affects = (kind: WorldKind): Behaviour => ({ writes: [kind], calls: CALLS_LATER });
 
+export const unlessReceiverKnown = (behaviour: Behaviour): Behaviour => ({ ...behaviour, dependsOnReceiver: true });
+
 export const READS_CLOCK: Behaviour = { reads: ["time"], returns: PRIMITIVE };
 
 /** A type whose constructor and methods are all contact with the world, and whose properties are plain data. */

@@ -1,7 +1,16 @@
 import { COMPUTES, each, reads, returns, table, writes } from "../../behaviours.ts";
 import { UNKNOWN } from "../../flows.ts";
 import type { TypeTable } from "../../types.ts";
-import { ACTS, CREATES, CREATES_DATA, ELEMENT, MUTATES, MUTATES_AND_CHAINS, PARSES } from "../common.ts";
+import {
+  ACTS,
+  CREATES,
+  CREATES_DATA,
+  ELEMENT,
+  MUTATES,
+  MUTATES_AND_CHAINS,
+  PARSES,
+  unlessReceiverKnown,
+} from "../common.ts";
 import { BODY } from "../web/values.ts";
 
 /** Methods only compute new values. */
@@ -58,9 +67,9 @@ export const DOM_VALUE_TYPES = table<TypeTable>(
     DOMMatrix: { ...IMMUTABLE, otherFunctions: MUTATES_AND_CHAINS },
     DOMStringList: { otherFunctions: COMPUTES },
     DOMParser: { construct: CREATES, functions: { parseFromString: returns(UNKNOWN) } },
-    Path2D: { construct: CREATES, functions: { addPath: MUTATES } },
-    // Shared by a path, which is a value, and a canvas, which shows nothing until it is filled or stroked.
-    CanvasPath: { otherFunctions: ACTS },
+    Path2D: { construct: CREATES, otherFunctions: MUTATES },
+    // Shared by a path, which is a value, and a canvas, which is live.
+    CanvasPath: { otherFunctions: unlessReceiverKnown(ACTS) },
     CSS: {
       statics: {
         functions: { escape: COMPUTES, supports: reads("dom"), registerProperty: writes("dom") },

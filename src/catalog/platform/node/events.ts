@@ -1,8 +1,8 @@
 import { COMPUTES, each, returns, table } from "../../behaviours.ts";
-import { arg, args, FRESH, RECEIVER, resultOf, UNKNOWN } from "../../flows.ts";
+import { arg, args, RECEIVER, resultOf, UNKNOWN } from "../../flows.ts";
 import type { Behaviour, ModuleTable, TypeTable } from "../../types.ts";
-import { ACTS, affects, CALLS_LATER, CREATES, MUTATES, MUTATES_AND_CHAINS } from "../common.ts";
-import { uniformModule, worldModule } from "./modules.ts";
+import { ACTS, affects, CALLS_LATER, CREATES, MUTATES, MUTATES_AND_CHAINS, unlessReceiverKnown } from "../common.ts";
+import { baseStream, uniformModule } from "./modules.ts";
 
 const LISTENS: Behaviour = { ...MUTATES_AND_CHAINS, calls: CALLS_LATER };
 const WAITS: Behaviour = { calls: CALLS_LATER, acts: true };
@@ -14,11 +14,11 @@ export const EVENTS: ModuleTable = {
     EventEmitter: {
       construct: CREATES,
       functions: table(
-        each("addListener on once prependListener prependOnceListener", LISTENS),
-        each("off removeAllListeners removeListener setMaxListeners", MUTATES_AND_CHAINS),
+        each("addListener on once prependListener prependOnceListener", unlessReceiverKnown(LISTENS)),
+        each("off removeAllListeners removeListener setMaxListeners", unlessReceiverKnown(MUTATES_AND_CHAINS)),
         each("eventNames listeners rawListeners", CREATES),
         each("getMaxListeners listenerCount", COMPUTES),
-        { emit: ACTS },
+        { emit: unlessReceiverKnown(ACTS) },
       ),
     },
     EventTarget: {
@@ -28,19 +28,18 @@ export const EVENTS: ModuleTable = {
   }),
 };
 
-const BUILDS_STREAM: Behaviour = { returns: FRESH };
-
 /** What a stream leads to is not known, so using one is `io`. Making one is not. */
 export const STREAM: ModuleTable = {
-  ...worldModule("io"),
+  otherFunctions: affects("io"),
+  otherTypes: baseStream("io"),
   types: table<TypeTable>(
-    each("Writable Duplex", { construct: BUILDS_STREAM, statics: { otherFunctions: BUILDS_STREAM } }),
-    each("Transform PassThrough", { construct: BUILDS_STREAM }),
+    each("Writable Duplex", { construct: CREATES, statics: { otherFunctions: CREATES } }),
+    each("Transform PassThrough", { construct: CREATES }),
     {
-      Stream: { construct: BUILDS_STREAM },
+      Stream: { construct: CREATES },
       Readable: {
-        construct: BUILDS_STREAM,
-        statics: { otherFunctions: BUILDS_STREAM },
+        construct: CREATES,
+        statics: { otherFunctions: CREATES },
         // A stream fills its own buffer with these.
         functions: each("push unshift", MUTATES),
       },

@@ -3,7 +3,7 @@ import type { Library, ModuleTable } from "../../types.ts";
 import { CREATES, CREATES_DATA, MUTATES, mutatesArgument, observes, VALIDATES } from "../common.ts";
 import { BODY, WEB_VALUE_TYPES } from "../web/values.ts";
 import { WEB_FUNCTIONS, WEB_WORLD_TYPES } from "../web/world.ts";
-import { uniformModule, worldModule } from "./modules.ts";
+import { baseStream, uniformModule, worldModule } from "./modules.ts";
 
 export const NETWORK = worldModule("network");
 
@@ -27,6 +27,7 @@ export const NET: ModuleTable = {
       construct: CREATES,
       functions: { check: COMPUTES, ...each("addAddress addRange addSubnet", MUTATES) },
     },
+    Socket: baseStream("network"),
     SocketAddress: { construct: CREATES },
   },
 };

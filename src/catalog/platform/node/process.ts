@@ -1,5 +1,5 @@
-import { COMPUTES, each, reads, table, writes } from "../../behaviours.ts";
-import { DEEP_FRESH } from "../../flows.ts";
+import { COMPUTES, each, reads, returns, table, writes } from "../../behaviours.ts";
+import { DEEP_FRESH, fn } from "../../flows.ts";
 import type { Behaviour, ModuleTable, Property } from "../../types.ts";
 import { ACTS, live, READS_CLOCK, withFunctions } from "../common.ts";
 import { schedules } from "../web/world.ts";
@@ -32,6 +32,7 @@ export const PROCESS: ModuleTable = {
         env: { kind: "process", buildTime: ["NODE_ENV"] },
       }),
     },
+    ...each("ReadStream WriteStream", live("console")),
     HRTime: { call: READS_TIME, functions: { bigint: READS_CLOCK } },
     MemoryUsageFn: { call: INSPECTS, functions: { rss: INSPECTS } },
     ProcessPermission: { functions: { has: INSPECTS } },
@@ -62,7 +63,7 @@ export const MODULE: ModuleTable = {
     Module: {
       functions: { require: ACTS },
       statics: {
-        functions: { createRequire: { returns: { from: "function", behaviour: ACTS } }, isBuiltin: COMPUTES },
+        functions: { createRequire: returns(fn(ACTS)), isBuiltin: COMPUTES },
       },
     },
     Require: { call: ACTS, functions: { resolve: ACTS } },

@@ -1,1 +1,5 @@
-export const rules = {};
+import exhaustiveSwitch from "./exhaustive-switch.ts";
+
+export const rules = {
+  "exhaustive-switch": exhaustiveSwitch,
+};

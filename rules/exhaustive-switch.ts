@@ -1,0 +1,123 @@
+import ts from "typescript";
+import { walk } from "../src/analysis/syntax/expressions.ts";
+import { gapInChain } from "../src/analysis/unions/chain-gaps.ts";
+import { chainOfIf, chainOfSwitch, isSwitchOnTrue, type Chain } from "../src/analysis/unions/chains.ts";
+import type { Ending } from "../src/analysis/unions/endings.ts";
+import { memberName } from "../src/analysis/unions/naming.ts";
+import { gapInSwitch } from "../src/analysis/unions/switches.ts";
+import { createRule } from "../src/eslint/create-rule.ts";
+import { applying, checkTypedFile, UNCHECKED_MESSAGES, type TypedFile } from "../src/eslint/typed-file.ts";
+import { caseRepairs } from "../src/fixes/missing-cases.ts";
+
+interface Options {
+  catchAll?: "allow" | "report";
+  fix?: boolean;
+}
+
+const messages = {
+  ...UNCHECKED_MESSAGES,
+  unhandled:
+    "This switch on `{{subject}}` has no case for {{members}}. Add {{cases}}, or a `default` that handles the rest.",
+  ignored:
+    "This switch on `{{subject}}` drops {{members}} in an empty `default`. Add {{cases}}, or say in a comment why nothing is done.",
+  rejected:
+    "This switch on `{{subject}}` has no case for {{members}}, which its `default` takes for impossible. Add {{cases}}.",
+  caught:
+    "This switch on `{{subject}}` leaves {{members}} to a catch-all, which would hide a new member too. Add {{cases}}.",
+  chain:
+    "These tests of `{{subject}}` leave out {{members}}, and end by taking the rest for impossible. Add a branch for each.",
+  throwing: "Add {{cases}}, throwing until implemented.",
+  stacked: "Add {{cases}} on top of the `default`.",
+  idle: "Add {{cases}}, going on to the code after the switch.",
+};
+
+type MessageId = keyof typeof messages;
+
+const MAX_NAMES = 10;
+const MAX_SUBJECT_LENGTH = 60;
+
+function listOf(names: readonly string[]): string {
+  const rest = names.length - MAX_NAMES;
+  const shown = rest > 1 ? [...names.slice(0, MAX_NAMES), `${String(rest)} more`] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${String(shown.at(-1))}` : shown.join("");
+}
+
+function describe(subject: ts.Expression, names: readonly string[]): Record<string, string> {
+  const text = subject.getText().replace(/\s+/g, " ");
+  return {
+    subject: text.length > MAX_SUBJECT_LENGTH ? `${text.slice(0, MAX_SUBJECT_LENGTH)}…` : text,
+    members: listOf(names),
+    cases: names.length > 1 ? "the missing cases" : "the missing case",
+  };
+}
+
+function reasonFor(ending: Ending | undefined): MessageId {
+  return ending === undefined ? "unhandled" : ending === "nothing" ? "ignored" : "rejected";
+}
+
+/** `switch (subject)` or `if (condition)`, without the body. */
+function headOf(node: ts.SwitchStatement | ts.IfStatement): { start: number; end: number } {
+  return { start: node.getStart(), end: ts.isIfStatement(node) ? node.thenStatement.pos : node.caseBlock.pos };
+}
+
+export default createRule<[Options], MessageId>({
+  name: "exhaustive-switch",
+  meta: {
+    type: "problem",
+    docs: { description: "Require a switch or `if` chain over a finite type to handle every member" },
+    fixable: "code",
+    hasSuggestions: true,
+    messages,
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          catchAll: {
+            type: "string",
+            enum: ["allow", "report"],
+            description: "Whether a deliberate catch-all may stand in for missing members.",
+          },
+          fix: { type: "boolean", description: "Whether `--fix` adds the missing cases." },
+        },
+      },
+    ],
+    defaultOptions: [{ catchAll: "allow", fix: false }],
+  },
+  create(context, [options]) {
+    const deliberateToo = options.catchAll === "report";
+
+    function checkSwitch({ program, locate }: TypedFile, node: ts.SwitchStatement): void {
+      const gap = gapInSwitch(program.getTypeChecker(), node, deliberateToo);
+      if (!gap) return;
+      const data = describe(node.expression, gap.missing.map(memberName));
+      const repairs = caseRepairs(program, node, gap);
+      // A working catch-all must go on working, and cases that only break would hide the gap.
+      const automatic = options.fix ? repairs.findLast(({ form }) => form !== "idle") : undefined;
+      context.report({
+        loc: locate(headOf(node)),
+        messageId: gap.isDeliberate ? "caught" : reasonFor(gap.ending),
+        data,
+        fix: automatic && applying(automatic.edits),
+        suggest: repairs
+          .filter((repair) => repair !== automatic)
+          .map(({ form, edits }) => ({ messageId: form, data, fix: applying(edits) })),
+      });
+    }
+
+    function checkChain({ program, locate }: TypedFile, chain: Chain | undefined): void {
+      const gap = chain && gapInChain(program.getTypeChecker(), chain);
+      if (!gap || (gap.isDeliberate && !deliberateToo)) return;
+      context.report({ loc: locate(headOf(chain.head)), messageId: "chain", data: describe(gap.subject, gap.missing) });
+    }
+
+    return checkTypedFile(context, (file) => {
+      walk(file.source, (node) => {
+        if (ts.isIfStatement(node)) checkChain(file, chainOfIf(node));
+        else if (ts.isSwitchStatement(node) && isSwitchOnTrue(node)) checkChain(file, chainOfSwitch(node));
+        else if (ts.isSwitchStatement(node)) checkSwitch(file, node);
+        return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
+      });
+    });
+  },
+});

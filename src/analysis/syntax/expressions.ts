@@ -1,0 +1,152 @@
+import ts from "typescript";
+
+type Wrapper =
+  | ts.ParenthesizedExpression
+  | ts.AssertionExpression
+  | ts.NonNullExpression
+  | ts.SatisfiesExpression
+  | ts.ExpressionWithTypeArguments;
+
+/** Syntax that leaves the value inside it as it is. */
+export function isWrapper(node: ts.Node): node is Wrapper {
+  switch (node.kind) {
+    case ts.SyntaxKind.ParenthesizedExpression:
+    case ts.SyntaxKind.AsExpression:
+    case ts.SyntaxKind.TypeAssertionExpression:
+    case ts.SyntaxKind.NonNullExpression:
+    case ts.SyntaxKind.SatisfiesExpression:
+    case ts.SyntaxKind.ExpressionWithTypeArguments:
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function unwrap(node: ts.Expression): ts.Expression {
+  let inner = node;
+  while (isWrapper(inner)) inner = inner.expression;
+  return inner;
+}
+
+/** The node with the parentheses and casts around it. Its parent is what uses the value. */
+export function withWrappers(node: ts.Node): ts.Node {
+  let outer = node;
+  while (isWrapper(outer.parent)) outer = outer.parent;
+  return outer;
+}
+
+export function isAccess(node: ts.Node): node is ts.AccessExpression {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+function literalKey(node: ts.Expression): string | undefined {
+  const key = unwrap(node);
+  return ts.isStringLiteralLike(key) || ts.isNumericLiteral(key) ? key.text : undefined;
+}
+
+/** The property that an access names, if it is spelt out. */
+export function accessedKey(node: ts.AccessExpression): string | undefined {
+  return ts.isPropertyAccessExpression(node) ? node.name.text : literalKey(node.argumentExpression);
+}
+
+export function declaredKey(name: ts.Node | undefined): string | undefined {
+  if (name === undefined) return undefined;
+  if (ts.isComputedPropertyName(name)) return literalKey(name.expression);
+  return ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name) ? name.text : undefined;
+}
+
+/** `a` in `a.b[c].d`. */
+export function baseOf(node: ts.Expression): ts.Expression {
+  let base = unwrap(node);
+  while (isAccess(base)) base = unwrap(base.expression);
+  return base;
+}
+
+/** The access that takes a member of this node's value. */
+export function accessOn(node: ts.Node): ts.AccessExpression | undefined {
+  const outer = withWrappers(node);
+  return isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
+/** The call that has this node as its callee. */
+export function callOf(node: ts.Node): ts.CallExpression | ts.NewExpression | undefined {
+  const outer = withWrappers(node);
+  return ts.isCallOrNewExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
+/** The whole of the member chain that a node starts: `a.b().c()` for `a.b`. */
+export function chainOf(node: ts.Node): ts.Node {
+  let chain = node;
+  for (let next; (next = accessOn(chain) ?? callOf(chain)); ) chain = next;
+  return chain;
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+  if (!ts.isBinaryExpression(node)) return false;
+  const { kind } = node.operatorToken;
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+}
+
+export function isUpdate(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
+  return (
+    (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
+    (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken)
+  );
+}
+
+export function isUndefined(node: ts.Expression): boolean {
+  const inner = unwrap(node);
+  return ts.isVoidExpression(inner) || (ts.isIdentifier(inner) && inner.text === "undefined");
+}
+
+export function isPrimitiveLiteral(node: ts.Expression): boolean {
+  const inner = unwrap(node);
+  if (ts.isPrefixUnaryExpression(inner)) return ts.isLiteralExpression(inner.operand);
+  return (
+    (ts.isLiteralExpression(inner) && !ts.isRegularExpressionLiteral(inner)) ||
+    inner.kind === ts.SyntaxKind.TrueKeyword ||
+    inner.kind === ts.SyntaxKind.FalseKeyword ||
+    inner.kind === ts.SyntaxKind.NullKeyword ||
+    isUndefined(inner)
+  );
+}
+
+/** The text of a name or a dotted path, without casts; nothing for any other expression. */
+export function dottedName(node: ts.Expression): string | undefined {
+  const keys: string[] = [];
+  let base = unwrap(node);
+  for (; isAccess(base); base = unwrap(base.expression)) {
+    const key = accessedKey(base);
+    if (key === undefined) return undefined;
+    keys.unshift(key);
+  }
+  if (ts.isIdentifier(base)) return [base.text, ...keys].join(".");
+  if (ts.isMetaProperty(base)) return ["import.meta", ...keys].join(".");
+  return base.kind === ts.SyntaxKind.ThisKeyword ? ["this", ...keys].join(".") : undefined;
+}
+
+/** A short name for whatever an expression calls or reads. */
+export function shortName(node: ts.Expression): string | undefined {
+  const inner = unwrap(node);
+  if (ts.isCallOrNewExpression(inner)) {
+    const callee = shortName(inner.expression);
+    return callee && `${callee}(…)`;
+  }
+  return dottedName(inner) ?? (isAccess(inner) ? accessedKey(inner) : undefined);
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
+}
+
+/** Visits a subtree in source order, without recursion. Returning `false` skips a node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | undefined): void {
+  const stack = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): undefined => void children.push(child);
+  for (let node; (node = stack.pop()); ) {
+    if (visit(node) === false) continue;
+    ts.forEachChild(node, collect);
+    for (let child; (child = children.pop()); ) stack.push(child);
+  }
+}

@@ -1,0 +1,105 @@
+import ts from "typescript";
+import { anyExits } from "../guards/exits.ts";
+import { placeOf } from "../guards/places.ts";
+import { isPrimitiveLiteral, walk } from "../syntax/expressions.ts";
+import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
+import { domainOf, isNullish, labelDomain, type Member, type Value } from "./members.ts";
+import { inStableOrder } from "./naming.ts";
+import { isMention, narrowedWith } from "./subject.ts";
+
+/** A switch that leaves members unhandled. */
+export interface SwitchGap {
+  readonly missing: readonly Member[];
+  /** What its `default` does with them, if it has one. */
+  readonly ending: Ending | undefined;
+  /** The author plainly meant to leave them. */
+  readonly isDeliberate: boolean;
+}
+
+/** The clauses that run for a value that enters at `first`, following fall-through. */
+export function runFrom(first: ts.CaseOrDefaultClause): ts.CaseOrDefaultClause[] {
+  const rest = first.parent.clauses.slice(first.parent.clauses.indexOf(first));
+  const last = rest.findIndex(({ statements }) => anyExits(statements));
+  return last < 0 ? rest : rest.slice(0, last + 1);
+}
+
+export const statementsFrom = (first: ts.CaseOrDefaultClause): ts.Statement[] =>
+  runFrom(first).flatMap(({ statements }) => statements);
+
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
+const NO_EXPLANATION = /^\W*(eslint|@ts-|prettier-|biome-|(istanbul|c8|v8) ignore|falls?[ -]?through\W*$|$)/i;
+
+/** Whether an idle `default` has a comment in it, or on the lines just above it. */
+function isExplained(source: ts.SourceFile, clause: ts.DefaultClause): boolean {
+  const above = ts.getLeadingCommentRanges(source.text, clause.pos)?.[0]?.pos ?? clause.getStart(source);
+  const last = runFrom(clause).at(-1) ?? clause;
+  const below = ts.getTrailingCommentRanges(source.text, last.end)?.at(-1)?.end ?? last.end;
+  const end = last === clause.parent.clauses.at(-1) ? clause.parent.end : below;
+  return (source.text.slice(above, end).match(COMMENT) ?? []).some((comment) => !NO_EXPLANATION.test(comment));
+}
+
+function closesWithNoDefault(source: ts.SourceFile, { clauses, end }: ts.CaseBlock): boolean {
+  const comments = source.text.slice(clauses.end, end).match(COMMENT) ?? [];
+  return comments.some((comment) => /^\W*no default\b/i.test(comment));
+}
+
+/** Whether, by syntax alone, statements neither throw nor assert anything. */
+function plainlyWork(statements: readonly ts.Statement[]): boolean {
+  const essence = essenceOf(statements);
+  let isPlain = essence.length > 0;
+  for (const statement of essence) {
+    walk(statement, (node) => {
+      if (ts.isThrowStatement(node) || ts.isCallExpression(node) || node.kind === ts.SyntaxKind.NeverKeyword)
+        isPlain = false;
+      return isPlain;
+    });
+  }
+  return isPlain;
+}
+
+/** Nothing where a label could be any value, since it may then be any of the members. */
+function handledValues(checker: ts.TypeChecker, { clauses }: ts.CaseBlock): Set<Value> | undefined {
+  const handled = new Set<Value>();
+  for (const clause of clauses.filter(ts.isCaseClause)) {
+    const { members, isOpen } = labelDomain(checker, clause.expression);
+    if (isOpen) return undefined;
+    for (const { value } of members) handled.add(value);
+  }
+  return handled;
+}
+
+/** In `string | boolean | undefined`, nobody means the booleans or `undefined` as names that each need a case. */
+function countsInOpenType({ value }: Member, handled: ReadonlySet<Value>): boolean {
+  return typeof value === "boolean" ? handled.has(!value) : !isNullish(value);
+}
+
+/** `deliberateToo` asks for gaps behind a deliberate catch-all as well, which takes more questions to the checker. */
+export function gapInSwitch(
+  checker: ts.TypeChecker,
+  node: ts.SwitchStatement,
+  deliberateToo: boolean,
+): SwitchGap | undefined {
+  const { expression, caseBlock } = node;
+  const source = node.getSourceFile();
+  const fallback = caseBlock.clauses.find(ts.isDefaultClause);
+  const statements = fallback ? statementsFrom(fallback) : [];
+  const isWaived = fallback
+    ? plainlyWork(statements) || (essenceOf(statements).length === 0 && isExplained(source, fallback))
+    : closesWithNoDefault(source, caseBlock);
+  if ((isWaived && !deliberateToo) || isPrimitiveLiteral(expression)) return undefined;
+
+  const { members, isOpen } = domainOf(checker, expression);
+  const handled = members.length === 0 || (isOpen && fallback) ? undefined : handledValues(checker, caseBlock);
+  if (!handled) return undefined;
+  const missing = members.filter(
+    (member) => !handled.has(member.value) && (!isOpen || countsInOpenType(member, handled)),
+  );
+  if (missing.length === 0) return undefined;
+
+  const places = fallback && narrowedWith(checker, expression);
+  const ending = places && endingOf(checker, statements, (each) => isMention(each) && places.has(placeOf(each)));
+  const rejectsMost = ending !== undefined && ending !== "asserts-never" && leavesMost(missing.length, members.length);
+  const isDeliberate = isWaived || ending === "works" || rejectsMost;
+  if (isDeliberate && !deliberateToo) return undefined;
+  return { missing: inStableOrder(checker, expression, missing), ending, isDeliberate };
+}

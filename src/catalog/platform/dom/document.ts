@@ -27,6 +27,8 @@ export const DOCUMENT_TYPES = table<TypeTable>(
      OffscreenCanvasRenderingContext2D WebGLRenderingContextBase AudioListener AudioParam`,
     live("dom"),
   ),
+  // Mixins of TypeScript 5 alone.
+  each("InnerHTML PopoverInvokerElement", live("dom")),
   each("CSSStyleDeclaration CSSStyleDeclarationBase", live("dom", "getPropertyPriority getPropertyValue item")),
   each("CSSRuleList StyleSheetList HTMLAllCollection HTMLCollectionBase", live("dom", "item")),
   each("HTMLCollection HTMLCollectionOf", live("dom", "item namedItem")),

@@ -43,7 +43,7 @@ export const GLOBALS: Members = {
 export const WINDOW_TYPES = table<TypeTable>(
   each(
     `BarProp Gamepad MediaSession NavigatorAutomationInformation NavigatorConcurrentHardware NavigatorCookies
-     NavigatorID NavigatorLanguage NavigatorOnLine NavigatorPlugins Screen UserActivation History WorkerLocation
+     NavigatorGPU NavigatorID NavigatorLanguage NavigatorOnLine NavigatorPlugins Screen UserActivation History WorkerLocation
      WorkerNavigator`,
     live("dom"),
   ),
@@ -57,7 +57,7 @@ export const WINDOW_TYPES = table<TypeTable>(
   each("RTCPeerConnection RTCDataChannel XMLHttpRequestEventTarget", liveTarget("network")),
   each("WebTransport PushManager PushSubscription", live("network")),
   each("SharedWorker ServiceWorker ServiceWorkerContainer ServiceWorkerRegistration", liveTarget("io")),
-  each("AbstractWorker MessageEventTarget LockManager", live("io")),
+  each("AbstractWorker MessageEventTarget LockManager NavigatorLocks", live("io")),
   {
     Window: { ...withFunctions(live("dom"), WINDOW_FUNCTIONS), properties: WINDOW_PROPERTIES },
     WorkerGlobalScope: { ...live("dom"), properties: { self: PLAIN_DATA } },

@@ -13,35 +13,27 @@ import {
 } from "../../flows.ts";
 import type { Behaviour, Callback, Flow, TypeTable } from "../../types.ts";
 import { ELEMENT, iteratorOf, MUTATES_AND_CHAINS } from "../common.ts";
+import { forEachWith, reducesWith, visitsWith } from "./traversals.ts";
 
-const VISIT: Callback = { fn: arg(0), when: "now", with: [ELEMENT, PRIMITIVE, RECEIVER], receiver: arg(1) };
 const COMPARE: Callback = { fn: arg(0), when: "now", with: [ELEMENT, ELEMENT], demand: "comparator" };
 
-export const visits = (result: Flow): Behaviour => ({ calls: [{ ...VISIT, demand: "collection" }], returns: result });
 export const sortsInto = (result: Flow): Behaviour => ({ calls: [COMPARE], returns: result });
 
-function foldsFrom(seed: Flow): Behaviour {
-  const accumulator = either(seed, resultOf(0));
-  return {
-    calls: [{ fn: arg(0), when: "now", with: [accumulator, ELEMENT, PRIMITIVE, RECEIVER], demand: "collection" }],
-    returns: accumulator,
-  };
-}
+const STEP = [ELEMENT, PRIMITIVE, RECEIVER];
 
-export const FOR_EACH: Behaviour = { calls: [VISIT], returns: PRIMITIVE };
-export const REDUCE: Behaviour = { ...foldsFrom(arg(1)), byArity: { 1: foldsFrom(ELEMENT) } };
+export const visits = (result: Flow): Behaviour => visitsWith(STEP, result);
 
 /** What arrays and typed arrays have in common. */
 export const INDEXED_METHODS = table<Behaviour>(
   each("includes indexOf lastIndexOf join toString toLocaleString", COMPUTES),
   each("every some findIndex findLastIndex", visits(PRIMITIVE)),
   each("find findLast", visits(ELEMENT)),
-  each("reduce reduceRight", REDUCE),
+  each("reduce reduceRight", reducesWith(STEP)),
   each("reverse copyWithin", MUTATES_AND_CHAINS),
   each("values [Symbol.iterator]", returns(iteratorOf(ELEMENT))),
   {
     at: returns(ELEMENT),
-    forEach: FOR_EACH,
+    forEach: forEachWith(STEP),
     keys: returns(iteratorOf(PRIMITIVE)),
     entries: returns(iteratorOf(pairOf(PRIMITIVE, ELEMENT))),
     fill: { mutates: [{ target: RECEIVER, stores: arg(0) }], returns: RECEIVER },

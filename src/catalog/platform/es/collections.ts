@@ -13,17 +13,13 @@ import {
 } from "../../flows.ts";
 import type { Behaviour, Callback, Flow, TypeTable } from "../../types.ts";
 import { CALLS_LATER, ELEMENT, fresh, iteratorOf, keyOf, MUTATES, valueOf } from "../common.ts";
+import { forEachWith } from "./traversals.ts";
 
 /** A map neither keeps the pairs that it is given nor hands out its own. */
 const copyOfPair = (pair: Flow): Flow => pairOf(keyOf(pair), valueOf(pair));
 const GIVEN_ELEMENT = elementOf(arg(0));
 
 export const GROUPING: Callback = { fn: arg(1), when: "now", with: [GIVEN_ELEMENT, PRIMITIVE], demand: "collection" };
-
-const forEachWith = (value: Flow, key: Flow): Behaviour => ({
-  calls: [{ fn: arg(0), when: "now", with: [value, key, RECEIVER], receiver: arg(1) }],
-  returns: PRIMITIVE,
-});
 
 const WEAK_MAP_METHODS: Record<string, Behaviour> = {
   has: COMPUTES,
@@ -48,7 +44,7 @@ const MAP: TypeTable = {
   },
   functions: table(WEAK_MAP_METHODS, each("entries [Symbol.iterator]", returns(iteratorOf(copyOfPair(ELEMENT)))), {
     clear: MUTATES,
-    forEach: forEachWith(valueOf(ELEMENT), keyOf(ELEMENT)),
+    forEach: forEachWith([valueOf(ELEMENT), keyOf(ELEMENT), RECEIVER]),
     keys: returns(iteratorOf(keyOf(ELEMENT))),
     values: returns(iteratorOf(valueOf(ELEMENT))),
   }),
@@ -68,7 +64,11 @@ const SET: TypeTable = {
     each("union symmetricDifference", returns(fresh("Set", either(ELEMENT, GIVEN_ELEMENT)))),
     each("intersection difference", returns(fresh("Set", ELEMENT))),
     each("isSubsetOf isSupersetOf isDisjointFrom", COMPUTES),
-    { clear: MUTATES, forEach: forEachWith(ELEMENT, ELEMENT), entries: returns(iteratorOf(pairOf(ELEMENT, ELEMENT))) },
+    {
+      clear: MUTATES,
+      forEach: forEachWith([ELEMENT, ELEMENT, RECEIVER]),
+      entries: returns(iteratorOf(pairOf(ELEMENT, ELEMENT))),
+    },
   ),
 };
 

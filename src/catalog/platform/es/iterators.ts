@@ -1,19 +1,21 @@
 import { each, returns, table } from "../../behaviours.ts";
 import { arg, arrayOf, elementOf, objectOf, PRIMITIVE, resultOf } from "../../flows.ts";
-import type { Behaviour, TypeTable } from "../../types.ts";
-import { ACTS, CREATES, ELEMENT, iteratorOf, RETURNS_RECEIVER } from "../common.ts";
-import { FOR_EACH, REDUCE, visits } from "./array.ts";
+import type { Behaviour, Flow, TypeTable } from "../../types.ts";
+import { CREATES, ELEMENT, iteratorOf, RETURNS_RECEIVER } from "../common.ts";
+import { forEachWith, reducesWith, visitsWith } from "./traversals.ts";
 
-const STEPS: Behaviour = { returns: objectOf({ value: ELEMENT, done: PRIMITIVE }), acts: true };
+const STEP = [ELEMENT, PRIMITIVE];
+const visits = (result: Flow): Behaviour => visitsWith(STEP, result);
+
+const ADVANCES: Behaviour = { returns: objectOf({ value: ELEMENT, done: PRIMITIVE }), acts: true };
 
 // The helpers are lazy, but their callbacks are charged where they are given: nothing else says who steps the result.
 const ITERATOR: TypeTable = {
   construct: CREATES,
   statics: { functions: { from: returns(iteratorOf(elementOf(arg(0)))) } },
   functions: table<Behaviour>(
-    each("next return throw", STEPS),
+    each("next return throw", ADVANCES),
     each("[Symbol.iterator] [Symbol.asyncIterator]", RETURNS_RECEIVER),
-    each("[Symbol.dispose] [Symbol.asyncDispose]", ACTS),
     each("take drop", returns(iteratorOf(ELEMENT))),
     each("some every", visits(PRIMITIVE)),
     {
@@ -21,8 +23,8 @@ const ITERATOR: TypeTable = {
       flatMap: visits(iteratorOf(elementOf(resultOf(0)))),
       filter: visits(iteratorOf(ELEMENT)),
       find: visits(ELEMENT),
-      reduce: REDUCE,
-      forEach: FOR_EACH,
+      reduce: reducesWith(STEP),
+      forEach: forEachWith(STEP),
       // Drains the iterator, which runs a generator to its end.
       toArray: { returns: arrayOf(ELEMENT), acts: true },
     },

@@ -115,11 +115,12 @@ const DISPOSABLE_STACK: TypeTable = {
 export const OBJECT_TYPES = table<TypeTable>(
   each("CallableFunction NewableFunction", { functions: FUNCTION_METHODS }),
   each("EvalError RangeError ReferenceError SyntaxError TypeError URIError AggregateError SuppressedError", ERROR),
+  each("Disposable AsyncDisposable", { otherFunctions: { ...ACTS, returns: PRIMITIVE } }),
   each("DisposableStack AsyncDisposableStack", DISPOSABLE_STACK),
-  // The program implements these itself, so calling one is like calling a parameter.
+  // The program implements these itself, so calling one is like calling a parameter. `access` is a decorator's.
   each(
-    `PropertyDescriptor ProxyHandler Disposable AsyncDisposable ClassAccessorDecoratorTarget
-     ClassAccessorDecoratorResult`,
+    `PropertyDescriptor ProxyHandler ClassAccessorDecoratorTarget
+     ClassAccessorDecoratorResult access`,
     { otherFunctions: ACTS },
   ),
   each(

@@ -1,15 +1,17 @@
 import { COMPUTES, each, returns, table, writes } from "../../behaviours.ts";
 import type { Library, ModuleTable } from "../../types.ts";
 import { ACTS, affects, CREATES_DATA, ELEMENT, handle, live } from "../common.ts";
-import { WEB_VALUE_TYPES } from "../web/values.ts";
+import { WEB_STREAM_TYPES, WEB_VALUE_TYPES } from "../web/values.ts";
 import { schedules, WEB_FUNCTIONS, WEB_PROPERTIES, WEB_WORLD_TYPES } from "../web/world.ts";
+import { ASYNC_HOOKS } from "./async-hooks.ts";
 import { BUFFER } from "./buffer.ts";
 import { CRYPTO } from "./crypto.ts";
-import { ASYNC_HOOKS, EVENTS, STREAM } from "./events.ts";
+import { EVENTS } from "./events.ts";
 import { FS } from "./fs.ts";
 import { worldModule } from "./modules.ts";
 import { DNS, HTTP, NET, NETWORK } from "./network.ts";
 import { CLUSTER, MODULE, OS, PROCESS, TTY, WORKER_THREADS } from "./process.ts";
+import { STREAM, STREAM_INTERFACES } from "./stream.ts";
 import { ASSERT, STRING_DECODER, TEXT_MODULE, URL_MODULE, UTIL, UTIL_TYPES, ZLIB } from "./util.ts";
 
 const MODULES = table<ModuleTable>(
@@ -27,6 +29,7 @@ const MODULES = table<ModuleTable>(
     dns: DNS,
     events: EVENTS,
     fs: FS,
+    globals: { types: STREAM_INTERFACES },
     module: MODULE,
     net: NET,
     os: OS,
@@ -34,6 +37,7 @@ const MODULES = table<ModuleTable>(
     process: PROCESS,
     sqlite: worldModule("storage"),
     stream: STREAM,
+    "stream/web": { types: WEB_STREAM_TYPES },
     string_decoder: STRING_DECODER,
     timers: { ...worldModule("timer"), functions: { setImmediate: schedules(1) } },
     // These take a value to resolve with, where the others take a callback.

@@ -1,5 +1,5 @@
 import { COMPUTES, each, returns, table, writes } from "../../behaviours.ts";
-import { arg, DEEP_FRESH, FRESH, pairOf, PRIMITIVE, RECEIVER, UNKNOWN } from "../../flows.ts";
+import { DEEP_FRESH, FRESH, pairOf, PRIMITIVE, RECEIVER } from "../../flows.ts";
 import type { Behaviour, TypeTable } from "../../types.ts";
 import {
   ACTS,
@@ -14,6 +14,7 @@ import {
   PARSES,
   VALIDATES,
 } from "../common.ts";
+import { forEachWith } from "../es/traversals.ts";
 
 /** What URLSearchParams, Headers and FormData have in common. */
 const FIELD_METHODS = table<Behaviour>(
@@ -21,19 +22,14 @@ const FIELD_METHODS = table<Behaviour>(
   each("get has", COMPUTES),
   each("keys values", returns(iteratorOf(PRIMITIVE))),
   each("entries [Symbol.iterator]", returns(iteratorOf(pairOf(PRIMITIVE, PRIMITIVE)))),
-  {
-    forEach: {
-      calls: [{ fn: arg(0), when: "now", with: [PRIMITIVE, PRIMITIVE, RECEIVER], receiver: arg(1) }],
-      returns: PRIMITIVE,
-    },
-  },
+  { forEach: forEachWith([PRIMITIVE, PRIMITIVE, RECEIVER]) },
 );
 
 /** The contact is the `fetch` that gave the body. Reading one is like stepping an iterator. */
 export const BODY: TypeTable = { functions: each("arrayBuffer blob bytes formData json text", PARSES) };
 const STREAM_END: TypeTable = { construct: PARSES, otherFunctions: ACTS };
 
-const STREAM_TYPES = table<TypeTable>(
+export const WEB_STREAM_TYPES = table<TypeTable>(
   each(
     `ReadableStreamDefaultReader ReadableStreamBYOBReader ReadableStreamGenericReader ReadableStreamBYOBRequest
      ReadableStreamDefaultController ReadableByteStreamController TransformStreamDefaultController
@@ -53,7 +49,7 @@ const STREAM_TYPES = table<TypeTable>(
 );
 
 /** Web types that are plain values, in browsers and in Node alike. */
-export const WEB_VALUE_TYPES = table<TypeTable>(STREAM_TYPES, {
+export const WEB_VALUE_TYPES = table<TypeTable>(WEB_STREAM_TYPES, {
   URL: {
     construct: PARSES,
     functions: each("toString toJSON", COMPUTES),
@@ -93,5 +89,5 @@ export const WEB_VALUE_TYPES = table<TypeTable>(STREAM_TYPES, {
     otherProperties: {},
     statics: { functions: { abort: CREATES, any: CREATES, timeout: { writes: ["timer"], returns: FRESH } } },
   },
-  EventListenerObject: { functions: { handleEvent: { returns: UNKNOWN, acts: true } } },
+  EventListenerObject: { functions: { handleEvent: ACTS } },
 });

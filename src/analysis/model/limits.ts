@@ -1,0 +1,29 @@
+/**
+ * The budgets of the analysis. Each is counted within one function or one cycle of functions, so none depends on the
+ * order of linting. A call that is not followed for lack of budget is unresolved, never pure.
+ */
+export const LIMITS = {
+  /** Properties followed below a parameter or variable. */
+  pathDepth: 5,
+  /** Different things that one value may be. */
+  alternatives: 128,
+  /** Objects that a summary keeps: for a function, and for a module-level variable. */
+  summaryObjects: 48,
+  moduleObjects: 1000,
+  summaryMutations: 64,
+  /** Different pieces of module state that a summary names. One is enough for its verdict. */
+  summaryStateChanges: 4,
+  summaryPendingCalls: 32,
+  /** Calls of passed functions that are followed from one call, and how deep. */
+  passedCalls: 300,
+  passedCallDepth: 24,
+  /** How often a nested function is walked in place before its summary serves instead, and how deep. */
+  inlineRuns: 8,
+  inlineDepth: 12,
+  /** Loops nested deeper than this are walked once, not twice. */
+  loopDepth: 3,
+  expressionDepth: 400,
+  /** How often a function in a cycle passes on a changed result, and changed mutations or pending calls. */
+  resultRounds: 3,
+  factRounds: 8,
+} as const;

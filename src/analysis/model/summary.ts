@@ -1,0 +1,121 @@
+import type ts from "typescript";
+import { isKind, type Kind } from "../../catalog/kinds.ts";
+import type { Demand, Timing } from "../../catalog/types.ts";
+import type { Variable } from "../syntax/variables.ts";
+import { NOTHING, type Ref, type Value } from "./values.ts";
+
+/** Why a fact holds: at `site`, `name` is called or used; if that is a function with source, `next` goes on inside. */
+export interface Witness {
+  readonly site: ts.Node;
+  readonly name: string;
+  readonly callee?: ts.Node;
+  readonly next?: Witness;
+  readonly length: number;
+}
+
+export function witnessAt(site: ts.Node, name: string, callee?: ts.Node, next?: Witness): Witness {
+  return { site, name, callee, next, length: (next?.length ?? 0) + 1 };
+}
+
+export function sourceOf(witness: Witness): Witness {
+  let last = witness;
+  while (last.next) last = last.next;
+  return last;
+}
+
+/** A call that could not be followed: into a package that nothing describes, or for any other reason. */
+export type Gap = "undescribed" | "unresolved";
+
+export interface Effect {
+  readonly kind: Kind | Gap;
+  /** Whether something is lost if it does not happen. */
+  readonly writes: boolean;
+  readonly witness: Witness;
+  /** The running of an effect value that the caller passed in. Callers learn its real effects instead. */
+  readonly provisional?: boolean;
+}
+
+export type KnownEffect = Effect & { readonly kind: Kind };
+
+export const isKnown = (effect: Effect): effect is KnownEffect => isKind(effect.kind);
+
+/** Keeps the effect with the shortest path for each kind, reads and writes apart. */
+export function addEffect(effects: Effect[], effect: Effect): void {
+  const index = effects.findIndex(
+    ({ kind, writes, provisional }) =>
+      kind === effect.kind && writes === effect.writes && provisional === effect.provisional,
+  );
+  if (index < 0) effects.push(effect);
+  else if (effect.witness.length < (effects[index]?.witness.length ?? 0)) effects[index] = effect;
+}
+
+export interface Mutation {
+  readonly target: Ref;
+  /** The property that is set or deleted; nothing where the contents change as a whole (`push`, `setHours`). */
+  readonly key: string | undefined;
+  /** The variable `target` is given another value. */
+  readonly rebinds: boolean;
+  readonly stored: Value;
+  readonly witness: Witness;
+}
+
+export interface Operand {
+  readonly value: Value;
+  readonly node?: ts.Expression;
+  /** The value is a list of arguments, of unknown length. */
+  readonly spread?: boolean;
+  /** A literal `undefined`, which leaves a default in force. */
+  readonly omitted?: boolean;
+}
+
+/** How a function is called or kept. */
+export interface Use {
+  readonly timing: Timing;
+  readonly demand?: Demand;
+  /** Called only if it is a function. */
+  readonly optional?: boolean;
+  /** It has an effect type, so calling it is `io` unless its effects can be seen. */
+  readonly runsEffect?: boolean;
+  readonly isNew?: boolean;
+}
+
+/** A use of a function that the caller supplies. What it does is settled where the function is known. */
+export interface PendingCall extends Use {
+  readonly site: ts.Node;
+  /** The function, or with `method` the object that has it. */
+  readonly target: Ref;
+  readonly method: string | undefined;
+  readonly result: Ref;
+  readonly args: readonly Operand[];
+  readonly receiver: Value;
+}
+
+export interface CapturedRead {
+  readonly variable: Variable;
+  readonly witness: Witness;
+}
+
+/** What running a piece of code does, in terms of its parameters, its receiver and the variables it captures. */
+export interface Facts {
+  readonly effects: readonly Effect[];
+  readonly mutations: readonly Mutation[];
+  readonly pending: readonly PendingCall[];
+  /** Reads of captured variables that some closure reassigns. */
+  readonly capturedReads: readonly CapturedRead[];
+}
+
+export interface Summary extends Facts {
+  readonly result: Value;
+  /** Whether a call can matter apart from its result and its facts: it may throw, wait, or fill a cache. */
+  readonly acts: boolean;
+}
+
+/** Where the search for a recursive function's summary starts. */
+export const EMPTY_SUMMARY: Summary = {
+  effects: [],
+  mutations: [],
+  pending: [],
+  capturedReads: [],
+  result: NOTHING,
+  acts: false,
+};

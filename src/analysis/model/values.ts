@@ -1,0 +1,176 @@
+import type ts from "typescript";
+import type { WorldKind } from "../../catalog/kinds.ts";
+import type { Behaviour } from "../../catalog/types.ts";
+import type { Code } from "../syntax/functions.ts";
+import type { Variable } from "../syntax/variables.ts";
+import { LIMITS } from "./limits.ts";
+
+/** Everything that an expression may be. A primitive is nothing at all. */
+export type Value = readonly Atom[];
+export type Atom = Ref | Obj;
+
+export type Root =
+  | { readonly kind: "parameter"; readonly code: Code; readonly index: number; readonly variable?: Variable }
+  | { readonly kind: "receiver"; readonly code: ts.Node }
+  | { readonly kind: "captured" | "module"; readonly variable: Variable }
+  | { readonly kind: "external"; readonly symbol: ts.Symbol }
+  | { readonly kind: "untyped"; readonly specifier: string }
+  | { readonly kind: "world"; readonly effect: WorldKind }
+  | { readonly kind: "result" | "opaque" | "owned" };
+
+/** The step to anything further down than paths are followed. */
+export const DEEP = "…";
+
+/** A value that existed before the function ran, named by a root and a path. Equal paths are one object. */
+export class Ref {
+  readonly root: Root;
+  readonly parent: Ref | undefined;
+  readonly key: string;
+  readonly depth: number;
+  #children: Map<string, Ref> | undefined;
+
+  constructor(root: Root, parent?: Ref, key = "") {
+    this.root = root;
+    this.parent = parent;
+    this.key = key;
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  child(key: string): Ref {
+    const { kind } = this.root;
+    if (kind === "opaque" || kind === "owned" || kind === "world" || this.key === DEEP) return this;
+    const step = this.depth < LIMITS.pathDepth ? key : DEEP;
+    let child = (this.#children ??= new Map<string, Ref>()).get(step);
+    if (!child) this.#children.set(step, (child = new Ref(this.root, this, step)));
+    return child;
+  }
+
+  get path(): string[] {
+    return this.parent ? [...this.parent.path, this.key] : [];
+  }
+
+  /** Whether the caller decides what this is. */
+  get isSymbolic(): boolean {
+    const { kind } = this.root;
+    return kind === "parameter" || kind === "receiver" || kind === "captured" || kind === "result";
+  }
+}
+
+/** A place that holds a value: a variable, or a field of an object. */
+export interface Cell {
+  value: Value;
+  /** When its variable or object came to be, by the run's clock. */
+  readonly born: number;
+  readAt: number;
+}
+
+/** The variables of one run of a function. */
+export interface Scope {
+  readonly node: ts.Node;
+  readonly parent: Scope | undefined;
+  readonly born: number;
+  readonly cells: Map<Variable, Cell>;
+  /** Absent for an arrow function, which has its parent's. */
+  readonly self: Value | undefined;
+}
+
+/** Fields that hold what the analysis knows about an object. No property can have such a name. */
+export const Slot = {
+  /** What the object is a shallow copy of: a field that it lacks is found there. */
+  copies: "\0copies",
+  frozen: "\0frozen",
+  /** The `this` of an arrow function, or the receiver of the call that made a described function. */
+  receiver: "\0receiver",
+  arguments: "\0arguments",
+  /** The class or function that holds this one's captured variables. */
+  home: "\0home",
+  /** What a suspended effect is made of. */
+  parts: "\0parts",
+  getter: (key: string): string => `\0get ${key}`,
+  setter: (key: string): string => `\0set ${key}`,
+} as const;
+
+/** Marks the field that was last stored under a computed key. It means nothing outside the run that made it. */
+export const RECENT = "\u0001";
+
+export type Key = string | Variable;
+
+export function isProperty(key: Key): key is string {
+  return typeof key === "string" && !(key.charCodeAt(0) <= 1);
+}
+
+/** A function that the catalog describes. A staged one waits for the rest of its arguments. */
+export interface Described {
+  readonly behaviour: Behaviour;
+  readonly name: string;
+  readonly staged?: boolean;
+}
+
+/** What an object is, apart from its fields. */
+export interface Shape {
+  /** A built-in type whose methods the catalog has. */
+  readonly type?: string;
+  readonly code?: Code;
+  readonly described?: Described;
+  readonly instanceOf?: ts.ClassLikeDeclaration;
+  readonly suspended?: boolean;
+}
+
+/** An object or function whose making the analysis has seen. */
+export class Obj {
+  readonly shape: Shape;
+  readonly born: number;
+  readonly fields = new Map<Key, Cell>();
+  /** The module-level variable that holds it. Such an object is shared by all, and never changes here. */
+  owner: Variable | undefined;
+  /** The live variables of a function. A summary has copies of them in `fields` instead. */
+  scope: Scope | undefined;
+  /** For a list whose elements all have known places. */
+  length: number | undefined;
+
+  constructor(shape: Shape, born: number) {
+    this.shape = shape;
+    this.born = born;
+  }
+
+  get isCallable(): boolean {
+    return this.shape.code !== undefined || this.shape.described !== undefined || this.shape.suspended === true;
+  }
+
+  /** Gives a field its first value. Later changes go through the store, which can undo them. */
+  define(key: Key, value: Value): Cell {
+    const cell = { value, born: this.born, readAt: 0 };
+    this.fields.set(key, cell);
+    return cell;
+  }
+
+  slot(key: Key): Value {
+    return this.fields.get(key)?.value ?? NOTHING;
+  }
+}
+
+export const NOTHING: Value = [];
+export const OPAQUE_REF = new Ref({ kind: "opaque" });
+export const OWNED_REF = new Ref({ kind: "owned" });
+/** A value of unknown origin. */
+export const OPAQUE: Value = [OPAQUE_REF];
+export const OWNED: Value = [OWNED_REF];
+
+export function union(a: Value, b: Value): Value {
+  if (a === b || b.length === 0) return a;
+  if (a.length === 0) return b;
+  const added = b.filter((atom) => !a.includes(atom));
+  if (added.length === 0) return a;
+  if (a.length + added.length <= LIMITS.alternatives) return [...a, ...added];
+  return a.includes(OPAQUE_REF) ? a : [...a, OPAQUE_REF];
+}
+
+export function unionOf<Item>(items: Iterable<Item>, valueOf: (item: Item) => Value): Value {
+  let all = NOTHING;
+  for (const item of items) all = union(all, valueOf(item));
+  return all;
+}
+
+export const isRef = (atom: Atom): atom is Ref => atom instanceof Ref;
+export const isObj = (atom: Atom): atom is Obj => atom instanceof Obj;
+export const isCallable = (atom: Atom): atom is Obj => atom instanceof Obj && atom.isCallable;

@@ -1,0 +1,113 @@
+import { unionConstituents } from "ts-api-utils";
+import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
+import { DEEP, type Ref, type Root } from "../model/values.ts";
+import { hasModifier, holderOf } from "../syntax/functions.ts";
+
+const EMPTY = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never;
+
+/** The alternatives of a type that can have members. A type parameter stands for its constraint. */
+export function alternativesOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
+  return unionConstituents(type)
+    .flatMap((part) =>
+      part.flags & ts.TypeFlags.Instantiable ? unionConstituents(checker.getBaseConstraintOfType(part) ?? part) : part,
+    )
+    .filter((part) => !(part.flags & EMPTY));
+}
+
+export function propertyOf(checker: ts.TypeChecker, type: ts.Type, key: string): ts.Symbol | undefined {
+  const apparent = checker.getApparentType(type);
+  // The symbol of a `#private` member has a mangled name.
+  if (key.startsWith("#")) return apparent.getProperties().find(({ name }) => name === key);
+  return checker.getPropertyOfType(apparent, key);
+}
+
+/** What a collection's `entries()` or `values()` gives one at a time. */
+function iteratedType(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  const method = type.getProperty(type.getProperty("get") ? "entries" : "values");
+  const iterator = method && checker.getTypeOfSymbol(method).getCallSignatures()[0]?.getReturnType();
+  return (iterator as Partial<ts.TypeReference> | undefined)?.typeArguments?.[0];
+}
+
+/** The types that one step down from a type may have. A promise stands for its value. */
+export function stepInto(checker: ts.TypeChecker, type: ts.Type, key: string): ts.Type[] {
+  if (key === DEEP) return [];
+  const property = key === ANY ? undefined : propertyOf(checker, type, key);
+  if (property) return alternativesOf(checker, checker.getTypeOfSymbol(property));
+  if (type.getSymbol()?.name === "Promise") {
+    const awaited = alternativesOf(checker, checker.getAwaitedType(type) ?? checker.getNeverType());
+    return awaited.flatMap((value) => (value === type ? [] : stepInto(checker, value, key)));
+  }
+  const indexed = key === ANY || /^\d+$/.test(key) ? type.getNumberIndexType() : undefined;
+  const element = indexed ?? type.getStringIndexType() ?? (key === ANY ? iteratedType(checker, type) : undefined);
+  if (element) return alternativesOf(checker, element);
+  if (key !== ANY) return [];
+  return type.getProperties().flatMap((each) => alternativesOf(checker, checker.getTypeOfSymbol(each)));
+}
+
+export function typesAlong(checker: ts.TypeChecker, start: readonly ts.Type[], path: readonly string[]): ts.Type[] {
+  return path.reduce(
+    (types, key) => [...new Set(types.flatMap((type) => stepInto(checker, type, key)))],
+    [...start],
+  );
+}
+
+function receiverType(checker: ts.TypeChecker, code: ts.Node): ts.Type | undefined {
+  const declared = ts.isFunctionLike(code) ? code.parameters[0] : undefined;
+  if (declared?.type && declared.name.getText() === "this") return checker.getTypeFromTypeNode(declared.type);
+  const member = holderOf(code);
+  if (!ts.isClassLike(member.parent)) return undefined;
+  const symbol = checker.getTypeAtLocation(member.parent).getSymbol();
+  if (!symbol) return undefined;
+  return hasModifier(member, ts.ModifierFlags.Static)
+    ? checker.getTypeOfSymbol(symbol)
+    : checker.getDeclaredTypeOfSymbol(symbol);
+}
+
+/** The type of a root. Without `infer`, only one that is written down, which costs the checker no expression. */
+export function rootType(checker: ts.TypeChecker, root: Root, infer: boolean): ts.Type | undefined {
+  if (root.kind === "external") return checker.getTypeOfSymbol(root.symbol);
+  if (root.kind === "receiver") return receiverType(checker, root.code);
+  const variable = "variable" in root ? root.variable : undefined;
+  if (!variable) return undefined;
+  const annotation = ts.isParameter(variable) || ts.isVariableDeclaration(variable) ? variable.type : undefined;
+  if (annotation) return checker.getTypeFromTypeNode(annotation);
+  if (!infer) return undefined;
+  if (ts.isExportAssignment(variable)) return checker.getTypeAtLocation(variable.expression);
+  const symbol = ts.isClassLike(variable) && variable.name && checker.getSymbolAtLocation(variable.name);
+  return symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(variable);
+}
+
+/** The types of references, from annotations alone. This is far cheaper than asking about an expression. */
+export class DeclaredTypes {
+  readonly #checker: ts.TypeChecker;
+  readonly #types = new WeakMap<Ref, readonly ts.Type[]>();
+
+  constructor(checker: ts.TypeChecker) {
+    this.#checker = checker;
+  }
+
+  /** Empty where nothing is written down. */
+  of(ref: Ref): readonly ts.Type[] {
+    let types = this.#types.get(ref);
+    if (!types) {
+      const root = ref.parent ? undefined : rootType(this.#checker, ref.root, false);
+      if (ref.parent) types = typesAlong(this.#checker, this.of(ref.parent), [ref.key]);
+      else types = root ? alternativesOf(this.#checker, root) : [];
+      this.#types.set(ref, types);
+    }
+    return types;
+  }
+
+  /** A member of a reference, where its type leaves no choice. */
+  member(ref: Ref, key: string): ts.Symbol | undefined {
+    const [type, other] = this.of(ref);
+    return type && !other ? propertyOf(this.#checker, type, key) : undefined;
+  }
+
+  /** The symbol that declares a reference: a global, an export, or a member of its parent. */
+  symbolOf(ref: Ref): ts.Symbol | undefined {
+    if (ref.parent) return this.member(ref.parent, ref.key);
+    return ref.root.kind === "external" ? ref.root.symbol : undefined;
+  }
+}

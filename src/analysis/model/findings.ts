@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Demand } from "../../catalog/types.ts";
 import type { Code } from "../syntax/functions.ts";
+import type { Variable } from "../syntax/variables.ts";
 import type { Effect, Witness } from "./summary.ts";
 import type { Atom, Ref } from "./values.ts";
 
@@ -12,6 +13,8 @@ export type Owner = "local" | "set-up" | "unknown" | "argument" | "receiver" | "
 
 export interface Target {
   readonly atom: Atom | undefined;
+  /** The variable that is given another value, or that holds a captured object. */
+  readonly variable?: Variable;
   readonly owner: Owner;
   readonly frozen: boolean;
 }
@@ -20,9 +23,12 @@ export interface Target {
 export interface Change {
   readonly witness: Witness;
   /** The expression that the changed value is, or is found below by `path`. */
-  readonly subject: ts.Expression | undefined;
+  readonly subject: ts.Node | undefined;
   readonly path: readonly string[];
+  /** The property that is set or deleted; nothing where the contents change as a whole. */
   readonly key: string | undefined;
+  /** The expression whose properties are copied over, where `key` cannot name them. */
+  readonly keysFrom: ts.Node | undefined;
   readonly rebinds: boolean;
   readonly targets: readonly Target[];
   /** What the callee changes, in its own terms. */
@@ -41,7 +47,6 @@ export interface DemandedFunction {
   readonly demand: Demand;
   /** The function as it is passed. */
   readonly node: ts.Node;
-  readonly code: Code | undefined;
   /** What it is passed to. */
   readonly taker: string;
   readonly outcome: () => Outcome;
@@ -54,14 +59,17 @@ export class Findings {
   readonly demands: DemandedFunction[] = [];
   /** Functions that are suspended in an effect value, or given to a sanctioned handler. */
   readonly sanctioned = new Set<ts.Node>();
-  /** Parameters that a library fills, and whether it gives them a draft. */
-  readonly suppliedParameters = new Map<ts.Node, "draft" | "shared">();
+  /** Calls of a parameter in a nested function. Their effects belong to whoever passed the argument. */
+  readonly relays = new Set<ts.Node>();
+  /** The sites from which each function is seen to be called, directly or as a callback. */
+  readonly callers = new Map<Code, Set<ts.Node>>();
+  /** Parameters that a library fills with a draft. */
+  readonly drafts = new Set<ts.Node>();
+  readonly walked = new Set<ts.Node>();
   /** For each statement that is a call, whether it did nothing but compute its result. */
   readonly idle = new Map<ts.ExpressionStatement, boolean>();
   /** Calls that the catalog has a lazy form for, and its name. */
   readonly lazyForms = new Map<ts.Node, string>();
-  /** With `defaults`, the outcome of a call that leaves every default argument in force. */
-  readonly outcomes = new Map<ts.Node, (defaults: boolean) => Outcome>();
   /** Places nested too deeply to follow. */
   readonly skipped: ts.Node[] = [];
 }

@@ -26,4 +26,6 @@ export const LIMITS = {
   /** How often a function in a cycle passes on a changed result, and changed mutations or pending calls. */
   resultRounds: 3,
   factRounds: 8,
+  /** Kinds only accumulate, so this is reached only if budgets make them flicker. */
+  kindRounds: 1000,
 } as const;

@@ -8,13 +8,17 @@ import { NOTHING, type Ref, type Value } from "./values.ts";
 export interface Witness {
   readonly site: ts.Node;
   readonly name: string;
+  /** The function that the site calls, where `name` is only passed to it. */
+  readonly via?: string;
   readonly callee?: ts.Node;
   readonly next?: Witness;
   readonly length: number;
 }
 
-export function witnessAt(site: ts.Node, name: string, callee?: ts.Node, next?: Witness): Witness {
-  return { site, name, callee, next, length: (next?.length ?? 0) + 1 };
+export type Step = Pick<Witness, "site" | "name" | "via">;
+
+export function witnessAt({ site, name, via }: Step, callee?: ts.Node, next?: Witness): Witness {
+  return { site, name, via, callee, next, length: (next?.length ?? 0) + 1 };
 }
 
 export function sourceOf(witness: Witness): Witness {
@@ -61,30 +65,41 @@ export interface Mutation {
 
 export interface Operand {
   readonly value: Value;
-  readonly node?: ts.Expression;
+  /** The expression that the value is, or is found below by `path`. */
+  readonly node?: ts.Node;
+  readonly path?: readonly string[];
   /** The value is a list of arguments, of unknown length. */
   readonly spread?: boolean;
   /** A literal `undefined`, which leaves a default in force. */
   readonly omitted?: boolean;
 }
 
-/** How a function is called or kept. */
-export interface Use {
-  readonly timing: Timing;
-  readonly demand?: Demand;
+/** How a function is called. */
+export interface Manner {
   /** Called only if it is a function. */
   readonly optional?: boolean;
   /** It has an effect type, so calling it is `io` unless its effects can be seen. */
   readonly runsEffect?: boolean;
+  /** Called only once enough arguments have arrived, as by `curry`. */
+  readonly staged?: boolean;
   readonly isNew?: boolean;
 }
 
+/** What it means for a function to be passed somewhere, apart from being called there. */
+export interface Keeping {
+  readonly timing: Timing;
+  readonly demand?: Demand;
+}
+
 /** A use of a function that the caller supplies. What it does is settled where the function is known. */
-export interface PendingCall extends Use {
+export interface PendingCall {
   readonly site: ts.Node;
   /** The function, or with `method` the object that has it. */
   readonly target: Ref;
   readonly method: string | undefined;
+  readonly manner: Manner;
+  /** Present where the function is passed on, and not called. */
+  readonly keeping: Keeping | undefined;
   readonly result: Ref;
   readonly args: readonly Operand[];
   readonly receiver: Value;

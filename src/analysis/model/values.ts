@@ -10,7 +10,14 @@ export type Value = readonly Atom[];
 export type Atom = Ref | Obj;
 
 export type Root =
-  | { readonly kind: "parameter"; readonly code: Code; readonly index: number; readonly variable?: Variable }
+  | {
+      readonly kind: "parameter";
+      readonly code: ts.Node;
+      readonly index: number;
+      /** The list of all arguments from `index` on. */
+      readonly rest?: boolean;
+      readonly variable?: Variable;
+    }
   | { readonly kind: "receiver"; readonly code: ts.Node }
   | { readonly kind: "captured" | "module"; readonly variable: Variable }
   | { readonly kind: "external"; readonly symbol: ts.Symbol }
@@ -36,9 +43,14 @@ export class Ref {
     this.depth = parent ? parent.depth + 1 : 0;
   }
 
-  child(key: string): Ref {
+  /** Whether it stands for many values, and for all that is below them. */
+  get isVague(): boolean {
     const { kind } = this.root;
-    if (kind === "opaque" || kind === "owned" || kind === "world" || this.key === DEEP) return this;
+    return kind === "opaque" || kind === "owned" || kind === "world" || this.key === DEEP;
+  }
+
+  child(key: string): Ref {
+    if (this.isVague) return this;
     const step = this.depth < LIMITS.pathDepth ? key : DEEP;
     let child = (this.#children ??= new Map<string, Ref>()).get(step);
     if (!child) this.#children.set(step, (child = new Ref(this.root, this, step)));
@@ -61,6 +73,7 @@ export interface Cell {
   value: Value;
   /** When its variable or object came to be, by the run's clock. */
   readonly born: number;
+  readonly isField: boolean;
   readAt: number;
 }
 
@@ -82,8 +95,10 @@ export const Slot = {
   /** The `this` of an arrow function, or the receiver of the call that made a described function. */
   receiver: "\0receiver",
   arguments: "\0arguments",
-  /** The class or function that holds this one's captured variables. */
-  home: "\0home",
+  /** Set once a loop has put new objects under computed keys, which may have replaced every shared one. */
+  replaced: "\0replaced",
+  /** What a cache variable was last given. */
+  value: "\0value",
   /** What a suspended effect is made of. */
   parts: "\0parts",
   getter: (key: string): string => `\0get ${key}`,
@@ -114,6 +129,8 @@ export interface Shape {
   readonly described?: Described;
   readonly instanceOf?: ts.ClassLikeDeclaration;
   readonly suspended?: boolean;
+  /** New at every depth, so that whatever is read from it is another such object. */
+  readonly deep?: boolean;
 }
 
 /** An object or function whose making the analysis has seen. */
@@ -125,6 +142,8 @@ export class Obj {
   owner: Variable | undefined;
   /** The live variables of a function. A summary has copies of them in `fields` instead. */
   scope: Scope | undefined;
+  /** Where it was stored in shared state. */
+  publishedAs: Ref | undefined;
   /** For a list whose elements all have known places. */
   length: number | undefined;
 
@@ -139,7 +158,7 @@ export class Obj {
 
   /** Gives a field its first value. Later changes go through the store, which can undo them. */
   define(key: Key, value: Value): Cell {
-    const cell = { value, born: this.born, readAt: 0 };
+    const cell = { value, born: this.born, isField: true, readAt: 0 };
     this.fields.set(key, cell);
     return cell;
   }

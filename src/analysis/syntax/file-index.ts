@@ -15,7 +15,7 @@ export interface FileIndex {
 }
 
 const DOM_NAME =
-  /^(\w*Element|\w*Event(Target)?|Node|NodeList(Of)?|\w*Node|Text|Range|Selection|Shadow\w+|[dD]ocument\w*|[wW]indow|Storage|Location|History|Navigator|CSS\w+|DOM\w+|HTML\w+|Canvas\w+|useRef|RefObject)$/;
+  /^(\w*Element|\w*Event(Target)?|Node|NodeList(Of)?|\w*Node|Text|Range|Selection|Shadow\w+|[dD]ocument\w*|[wW]indow|Storage|Location|History|Navigator|CSS\w+|DOM\w+|HTML\w+|Canvas\w+|Process)$/;
 
 const indexes = new WeakMap<ts.SourceFile, FileIndex>();
 

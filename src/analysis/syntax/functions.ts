@@ -28,7 +28,7 @@ export function isPrivateMember(node: ts.Node): boolean {
 }
 
 export function constructorOf(node: ts.ClassLikeDeclaration): FunctionNode | undefined {
-  return node.members.filter(isFunctionNode).find(ts.isConstructorDeclaration);
+  return node.members.filter(ts.isConstructorDeclaration).find((each): each is typeof each & FunctionNode => !!each.body);
 }
 
 export function baseClassOf(node: ts.ClassLikeDeclaration): ts.Expression | undefined {

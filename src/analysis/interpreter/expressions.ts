@@ -1,0 +1,180 @@
+import ts from "typescript";
+import { LIMITS } from "../model/limits.ts";
+import { NOTHING, OPAQUE, union, type Value } from "../model/values.ts";
+import { isAssignment, isUpdate, isWrapper } from "../syntax/expressions.ts";
+import { isFunctionNode } from "../syntax/functions.ts";
+import { evaluateCall } from "./calls.ts";
+import { defineClass } from "./classes.ts";
+import { narrow } from "./conditions.ts";
+import { elementsOf } from "./heap.ts";
+import { evaluateJsx } from "./jsx.ts";
+import { evaluateArray, evaluateObject } from "./literals.ts";
+import { assign, keyOfAccess, update } from "./patterns.ts";
+import { IMPORT_META, readProperty } from "./properties.ts";
+import type { Run } from "./run.ts";
+import { closureOf, readName, readThis } from "./variables.ts";
+
+const { SyntaxKind } = ts;
+
+/** Runs `work` one level deeper in the syntax, unless that is past the budget. */
+export function nested<Result>(run: Run, node: ts.Node, work: (run: Run, node: never) => Result): Result | undefined {
+  if (run.depth >= LIMITS.expressionDepth) {
+    run.findings?.skipped.push(node);
+    run.recordGap({ site: node, name: "deeply nested code" });
+    return undefined;
+  }
+  const { solver } = run.project;
+  run.depth += 1;
+  solver.nesting += 1;
+  const result = work(run, node as never);
+  solver.nesting -= 1;
+  run.depth -= 1;
+  return result;
+}
+
+/** Evaluates `right` only where `left` came out as `outcome`. */
+function shortCircuit(run: Run, left: ts.Expression, outcome: boolean, right: () => Value): Value {
+  let value = NOTHING;
+  run.fork([
+    (): void => {
+      narrow(run, left, outcome);
+      value = right();
+    },
+    (): void => {
+      narrow(run, left, !outcome);
+    },
+  ]);
+  return value;
+}
+
+function evaluateAssignment(run: Run, { left, operatorToken, right }: ts.BinaryExpression): Value {
+  const store = (): Value => {
+    const value = evaluate(run, right);
+    assign(run, left, value);
+    return value;
+  };
+  switch (operatorToken.kind) {
+    case SyntaxKind.EqualsToken:
+      return store();
+    case SyntaxKind.QuestionQuestionEqualsToken:
+    case SyntaxKind.BarBarEqualsToken:
+      return union(evaluate(run, left), shortCircuit(run, left, false, store));
+    case SyntaxKind.AmpersandAmpersandEqualsToken:
+      evaluate(run, left);
+      return shortCircuit(run, left, true, store);
+    default:
+      return update(run, left, right);
+  }
+}
+
+function applyOperator(run: Run, { left, operatorToken, right }: ts.BinaryExpression, leftValue: Value): Value {
+  switch (operatorToken.kind) {
+    case SyntaxKind.AmpersandAmpersandToken:
+      return shortCircuit(run, left, true, () => evaluate(run, right));
+    case SyntaxKind.BarBarToken:
+    case SyntaxKind.QuestionQuestionToken:
+      return union(leftValue, shortCircuit(run, left, false, () => evaluate(run, right)));
+    case SyntaxKind.CommaToken:
+      return evaluate(run, right);
+    default:
+      evaluate(run, right);
+      return NOTHING;
+  }
+}
+
+/** A long `a + b + c + …` is deep on the left, so that side is followed by a loop. */
+function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
+  if (isAssignment(node)) return evaluateAssignment(run, node);
+  const operations: ts.BinaryExpression[] = [];
+  let first: ts.Expression = node;
+  for (; ts.isBinaryExpression(first); first = first.left) operations.push(first);
+  return operations.reduceRight((value, operation) => applyOperator(run, operation, value), evaluate(run, first));
+}
+
+function evaluateConditional(run: Run, { condition, whenTrue, whenFalse }: ts.ConditionalExpression): Value {
+  let value = NOTHING;
+  const arm = (outcome: boolean, result: ts.Expression) => (): void => {
+    narrow(run, condition, outcome);
+    value = union(value, evaluate(run, result));
+  };
+  evaluate(run, condition);
+  run.fork([arm(true, whenTrue), arm(false, whenFalse)]);
+  return value;
+}
+
+function evaluateYield(run: Run, { expression, asteriskToken }: ts.YieldExpression): Value {
+  const value = expression ? evaluate(run, expression) : NOTHING;
+  run.frame.yielded = union(run.frame.yielded, asteriskToken ? elementsOf(run, value) : value);
+  run.act();
+  return OPAQUE;
+}
+
+function evaluateCompound(run: Run, node: ts.Expression): Value {
+  if (isWrapper(node)) return evaluate(run, node.expression);
+  if (isFunctionNode(node)) return closureOf(run, node);
+  if (isUpdate(node)) return update(run, node.operand);
+  switch (node.kind) {
+    case SyntaxKind.PropertyAccessExpression:
+    case SyntaxKind.ElementAccessExpression: {
+      const access = node as ts.AccessExpression;
+      const holder = { value: evaluate(run, access.expression), node: access.expression };
+      return readProperty(run, holder, keyOfAccess(run, access), access);
+    }
+    case SyntaxKind.CallExpression:
+    case SyntaxKind.NewExpression:
+    case SyntaxKind.TaggedTemplateExpression:
+      return evaluateCall(run, node as ts.CallExpression);
+    case SyntaxKind.BinaryExpression:
+      return evaluateBinary(run, node as ts.BinaryExpression);
+    case SyntaxKind.ConditionalExpression:
+      return evaluateConditional(run, node as ts.ConditionalExpression);
+    case SyntaxKind.ObjectLiteralExpression:
+      return evaluateObject(run, node as ts.ObjectLiteralExpression);
+    case SyntaxKind.ArrayLiteralExpression:
+      return evaluateArray(run, node as ts.ArrayLiteralExpression);
+    case SyntaxKind.ClassExpression:
+      return defineClass(run, node as ts.ClassExpression);
+    case SyntaxKind.AwaitExpression:
+      run.act();
+      return evaluate(run, (node as ts.AwaitExpression).expression);
+    case SyntaxKind.YieldExpression:
+      return evaluateYield(run, node as ts.YieldExpression);
+    case SyntaxKind.DeleteExpression:
+      return update(run, (node as ts.DeleteExpression).expression);
+    case SyntaxKind.JsxElement:
+    case SyntaxKind.JsxSelfClosingElement:
+    case SyntaxKind.JsxFragment:
+      return evaluateJsx(run, node as ts.JsxElement);
+    case SyntaxKind.TemplateExpression:
+      for (const span of (node as ts.TemplateExpression).templateSpans) evaluate(run, span.expression);
+      return NOTHING;
+    case SyntaxKind.PrefixUnaryExpression:
+      evaluate(run, (node as ts.PrefixUnaryExpression).operand);
+      return NOTHING;
+    case SyntaxKind.TypeOfExpression:
+    case SyntaxKind.VoidExpression:
+      evaluate(run, (node as ts.VoidExpression).expression);
+      return NOTHING;
+    case SyntaxKind.MetaProperty:
+      return (node as ts.MetaProperty).keywordToken === SyntaxKind.ImportKeyword ? [IMPORT_META] : OPAQUE;
+    default:
+      return NOTHING;
+  }
+}
+
+export function evaluate(run: Run, node: ts.Expression): Value {
+  switch (node.kind) {
+    case SyntaxKind.Identifier:
+      return readName(run, node as ts.Identifier);
+    case SyntaxKind.ThisKeyword:
+    case SyntaxKind.SuperKeyword:
+      return readThis(run, node);
+    case SyntaxKind.StringLiteral:
+    case SyntaxKind.NumericLiteral:
+      return NOTHING;
+    case SyntaxKind.RegularExpressionLiteral:
+      return [run.make({ type: "RegExp" })];
+    default:
+      return nested(run, node, evaluateCompound) ?? OPAQUE;
+  }
+}

@@ -1,0 +1,179 @@
+import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
+import { cached } from "../cached.ts";
+import {
+  DEEP,
+  isObj,
+  isProperty,
+  NOTHING,
+  Obj,
+  OPAQUE,
+  OPAQUE_REF,
+  RECENT,
+  Ref,
+  Slot,
+  union,
+  unionOf,
+  type Atom,
+  type Cell,
+  type Key,
+  type Value,
+} from "../model/values.ts";
+import { codeOf } from "../syntax/functions.ts";
+import type { Run } from "./run.ts";
+
+/** A property name, or for a computed one the text of its expression, which finds what was last stored under it. */
+export type FieldKey = string;
+
+export const computedKey = (node: ts.Node): FieldKey => RECENT + node.getText();
+export const isComputed = (key: FieldKey): boolean => key === ANY || key.startsWith(RECENT);
+const isIndex = (key: string): boolean => /^\d+$/.test(key);
+
+export function cellOf(run: Run, atom: Atom, key: Key): Cell | undefined {
+  return (atom instanceof Ref ? run.overrides.get(atom) : atom.fields)?.get(key);
+}
+
+/** The cell for a field, made with the value that it has so far if need be. Shared and vague values have none. */
+export function ensureCell(run: Run, atom: Atom, key: string, initial: () => Value): Cell | undefined {
+  if (atom instanceof Obj) return atom.owner ? undefined : (atom.fields.get(key) ?? atom.define(key, initial()));
+  if (atom.isVague) return undefined;
+  const fields = cached(run.overrides, atom, () => new Map<Key, Cell>());
+  return cached(fields, key, () => ({ value: initial(), born: 0, isField: true, readAt: 0 }));
+}
+
+function exportOf(run: Run, module: Ref, key: string): Ref | undefined {
+  if (module.parent || module.root.kind !== "external" || !(module.root.symbol.flags & ts.SymbolFlags.ValueModule)) {
+    return undefined;
+  }
+  const member = run.project.declaredTypes.member(module, key);
+  const binding = member && run.project.bindings.ofSymbol(member);
+  return binding instanceof Ref ? binding : undefined;
+}
+
+function methodOf(run: Run, holder: Obj, key: string): Value {
+  const { instanceOf, code } = holder.shape;
+  const owner = instanceOf ?? (code && ts.isClassLike(code) ? code : undefined);
+  const members = owner ? run.project.members.inClass(owner, key, !instanceOf) : [];
+  return members.flatMap((member) => {
+    const method = ts.isAccessor(member) ? undefined : codeOf(member);
+    if (!method) return [];
+    const closure = run.make({ code: method });
+    if (ts.isArrowFunction(method)) closure.define(Slot.receiver, [holder]);
+    return closure;
+  });
+}
+
+function freshBelow(holder: Obj, key: string): Value {
+  if (holder.owner) return [holder];
+  return holder.define(key, [new Obj({ deep: true }, holder.born)]).value;
+}
+
+/** What an object may hold under a key that it has no field for. */
+function unlisted(run: Run, holder: Obj, key: string): Value {
+  const elements = holder.fields.get(ANY);
+  const isList = holder.shape.type !== undefined && !holder.shape.instanceOf;
+  if (isList && key !== ANY && !isIndex(key)) return NOTHING;
+  const copied = unionOf(holder.slot(Slot.copies), (source) => readAtom(run, source, key));
+  const all = elements ? union(run.store.get(elements), copied) : copied;
+  return holder.fields.has(Slot.replaced) ? union(all.filter(isObj), OPAQUE) : all;
+}
+
+function readAny(run: Run, holder: Obj): Value {
+  let all = holder.shape.deep && !holder.fields.has(ANY) ? freshBelow(holder, ANY) : unlisted(run, holder, ANY);
+  for (const [key, cell] of holder.fields) if (key !== ANY && isProperty(key)) all = union(all, run.store.get(cell));
+  return all;
+}
+
+export function readAtom(run: Run, atom: Atom, key: FieldKey): Value {
+  const cell = key === ANY ? undefined : cellOf(run, atom, key);
+  if (cell) return run.store.get(cell);
+  if (atom instanceof Ref) return [isComputed(key) ? atom.child(ANY) : (exportOf(run, atom, key) ?? atom.child(key))];
+  if (key === DEEP) return OPAQUE;
+  if (isComputed(key)) return readAny(run, atom);
+  if (atom.shape.deep) return freshBelow(atom, key);
+  const method = methodOf(run, atom, key);
+  return method.length > 0 ? method : unlisted(run, atom, key);
+}
+
+export function read(run: Run, value: Value, key: FieldKey): Value {
+  return unionOf(value, (atom) => readAtom(run, atom, key));
+}
+
+/** What iterating gives. An instance of a class has its own iterator, which is not followed. */
+export function elementsOf(run: Run, value: Value): Value {
+  return unionOf(value, (atom) =>
+    atom instanceof Obj && atom.shape.instanceOf && !atom.shape.type ? OPAQUE : readAtom(run, atom, ANY),
+  );
+}
+
+/** Adds to what a collection may hold. */
+export function addElement(run: Run, holder: Obj, value: Value): void {
+  if (holder.shape.deep) readAny(run, holder);
+  const cell = ensureCell(run, holder, ANY, () => NOTHING);
+  if (cell) run.store.add(cell, value);
+}
+
+/** After a change to a list as a whole, any element may be in any place. */
+export function shuffle(run: Run, list: Obj): void {
+  if (list.owner) return;
+  const places = [...list.fields].filter(([key]) => isProperty(key) && isIndex(key));
+  list.length = undefined;
+  if (places.length === 0) return;
+  const all = readAny(run, list);
+  addElement(run, list, all);
+  for (const [, cell] of places) run.store.set(cell, all);
+}
+
+/** A named field is replaced even where the target is one of several: the next read goes through the same name. */
+export function write(run: Run, atom: Atom, key: FieldKey, value: Value): void {
+  const cell = key === ANY ? undefined : ensureCell(run, atom, key, () => readAtom(run, atom, key));
+  if (cell) run.store.set(cell, value);
+  if (!(atom instanceof Obj) || atom.owner || !isComputed(key)) return;
+  atom.length = undefined;
+  addElement(run, atom, value);
+  const repeats = run.loopDepth > 0 || run.frame.call !== undefined;
+  if (repeats && key !== ANY && value.length > 0 && value.every(isObj)) atom.define(Slot.replaced, NOTHING);
+}
+
+/** Copies the top level of a value into an object, as a spread does. */
+export function copyInto(run: Run, target: Obj, source: Value, except: readonly string[] = []): void {
+  const objects = source.filter(isObj).filter((each) => !each.shape.deep && each !== target);
+  const lazySources = union(
+    source.filter((atom) => atom !== target && !objects.includes(atom as Obj)),
+    unionOf(objects, (each) => each.slot(Slot.copies)),
+  );
+  const keys = new Set([target, ...objects].flatMap((each) => [...each.fields.keys()].filter(isProperty)));
+  for (const key of keys) {
+    if (except.includes(key)) continue;
+    const copied = key === ANY ? unionOf(objects, (each) => each.slot(ANY)) : read(run, source, key);
+    const isCertain = key !== ANY && source.length > 0 && source.every((atom) => cellOf(run, atom, key));
+    const cell = ensureCell(run, target, key, () => (key === ANY ? NOTHING : readAtom(run, target, key)));
+    if (cell) run.store.set(cell, isCertain ? copied : union(cell.value, copied));
+  }
+  const copies = lazySources.length > 0 ? ensureCell(run, target, Slot.copies, () => NOTHING) : undefined;
+  if (copies) run.store.add(copies, lazySources);
+  if (objects.some((each) => each.fields.has(Slot.replaced))) target.define(Slot.replaced, NOTHING);
+}
+
+export function listOf(run: Run, elements: readonly Value[]): Obj {
+  const list = run.make({ type: "Array" });
+  list.define(ANY, NOTHING);
+  elements.forEach((element, index) => list.define(String(index), element));
+  list.length = elements.length;
+  return list;
+}
+
+export function collectionOf(run: Run, elements: Value, type?: string): Obj {
+  const collection = run.make({ type });
+  collection.define(ANY, elements);
+  return collection;
+}
+
+export function freeze(run: Run, value: Value): void {
+  for (const atom of value) {
+    const cell = ensureCell(run, atom, Slot.frozen, () => NOTHING);
+    if (cell) run.store.set(cell, [OPAQUE_REF]);
+  }
+}
+
+export const isFrozen = (run: Run, atom: Atom): boolean => (cellOf(run, atom, Slot.frozen)?.value.length ?? 0) > 0;

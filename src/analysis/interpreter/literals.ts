@@ -1,0 +1,53 @@
+import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
+import { NOTHING, Slot, union, type Obj, type Value } from "../model/values.ts";
+import { isWrapper } from "../syntax/expressions.ts";
+import { initializerOf, isFunctionNode } from "../syntax/functions.ts";
+import { evaluate } from "./expressions.ts";
+import { copyInto, freeze, isComputed } from "./heap.ts";
+import { restOf, spreadOut } from "./operands.ts";
+import { keyOfName } from "./patterns.ts";
+import type { Run } from "./run.ts";
+import { closureOf } from "./variables.ts";
+
+/** Whether a literal is under `as const`, itself or as part of a larger one. */
+function isConstant(literal: ts.Node): boolean {
+  for (let node = literal.parent; ; node = node.parent) {
+    if (ts.isAssertionExpression(node)) return ts.isConstTypeReference(node.type);
+    const isPart = ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isPropertyAssignment(node);
+    if (!isPart && !isWrapper(node)) return false;
+  }
+}
+
+function finish(run: Run, literal: ts.Node, made: Obj): Value {
+  if (isConstant(literal)) freeze(run, [made]);
+  return [made];
+}
+
+export function evaluateArray(run: Run, node: ts.ArrayLiteralExpression): Value {
+  const elements = node.elements.flatMap((element) =>
+    ts.isSpreadElement(element)
+      ? spreadOut(run, { value: evaluate(run, element.expression) })
+      : { value: evaluate(run, element) },
+  );
+  return finish(run, node, restOf(run, elements, 0));
+}
+
+export function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Value {
+  const made = run.make();
+  for (const property of node.properties) {
+    if (ts.isSpreadAssignment(property)) {
+      copyInto(run, made, evaluate(run, property.expression));
+      continue;
+    }
+    const key = keyOfName(run, property.name);
+    const initializer = initializerOf(property);
+    const value = isFunctionNode(property) ? closureOf(run, property) : initializer ? evaluate(run, initializer) : NOTHING;
+    if (ts.isAccessor(property)) made.define(ts.isGetAccessor(property) ? Slot.getter(key) : Slot.setter(key), value);
+    else {
+      if (isComputed(key)) made.define(ANY, union(made.slot(ANY), value));
+      if (key !== ANY) made.define(key, value);
+    }
+  }
+  return finish(run, node, made);
+}

@@ -1,0 +1,198 @@
+import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
+import { cached } from "../cached.ts";
+import type { Change, Owner, Target } from "../model/findings.ts";
+import { LIMITS } from "../model/limits.ts";
+import type { Mutation, Operand, Witness } from "../model/summary.ts";
+import {
+  DEEP,
+  isObj,
+  NOTHING,
+  Obj,
+  Ref,
+  Slot,
+  union,
+  type Atom,
+  type Cell,
+  type Value,
+} from "../model/values.ts";
+import { contains, isAccess, unwrap } from "../syntax/expressions.ts";
+import { isModuleLevel, type Variable } from "../syntax/variables.ts";
+import { addElement, ensureCell, isComputed, isFrozen, shuffle, write, type FieldKey } from "./heap.ts";
+import type { Run } from "./run.ts";
+import { isModuleRef, resolveStatics } from "./statics.ts";
+
+/** A change to the top level of `target`: to one property, or without a key to its contents as a whole. */
+export interface Write {
+  readonly target: Operand;
+  readonly key: FieldKey | undefined;
+  readonly stored: Value;
+  readonly witness: Witness;
+  readonly keysFrom?: ts.Node;
+  readonly inCallee?: Ref;
+}
+
+/** A variable of a function that is part of the run, or of a closure's copy of one. */
+export interface LiveVariable {
+  readonly variable: Variable;
+  readonly cell: Cell;
+}
+
+function moduleOwner(run: Run, variable: Variable): Owner {
+  return run.isSettingUp && variable.getSourceFile() === run.unit ? "set-up" : "module";
+}
+
+function ownerOf(run: Run, atom: Atom): Owner {
+  if (atom instanceof Obj) {
+    if (atom.born >= run.horizon) return "local";
+    return run.instance && isPartOf(run.instance, atom) ? "receiver" : "captured";
+  }
+  const { root } = atom;
+  switch (root.kind) {
+    case "parameter":
+      return "argument";
+    case "receiver":
+    case "captured":
+      return root.kind;
+    case "module":
+      return moduleOwner(run, root.variable);
+    case "external": {
+      const declaration = root.symbol.valueDeclaration;
+      const isOwn = declaration && (ts.isEnumDeclaration(declaration) || ts.isModuleDeclaration(declaration));
+      return isOwn && moduleOwner(run, declaration) === "set-up" ? "set-up" : "global";
+    }
+    case "untyped":
+      return "global";
+    case "owned":
+      return "local";
+    default:
+      return "unknown";
+  }
+}
+
+function isPartOf(whole: Obj, part: Obj): boolean {
+  const seen = new Set([whole]);
+  for (const each of seen) for (const { value } of each.fields.values()) for (const atom of value.filter(isObj)) seen.add(atom);
+  return seen.has(part);
+}
+
+/** An object that a module-level variable holds is that variable's state. */
+function sharedFormOf(run: Run, atom: Atom): Atom {
+  if (!(atom instanceof Obj) || !atom.owner) return atom;
+  const { bindings } = run.project;
+  if (!isModuleLevel(atom.owner)) return bindings.refTo(atom.owner, "captured");
+  const variable = bindings.refTo(atom.owner, "module");
+  return atom.isCallable && atom.fields.size === 0 ? variable : variable.child(DEEP);
+}
+
+function gather(run: Run, mutation: Mutation): void {
+  const { mutations } = run.facts;
+  const { target, key, rebinds } = mutation;
+  const index = mutations.findIndex((each) => each.target === target && each.key === key && each.rebinds === rebinds);
+  const known = mutations[index];
+  if (known) {
+    const witness = mutation.witness.length < known.witness.length ? mutation.witness : known.witness;
+    mutations[index] = { ...known, witness, stored: union(known.stored, mutation.stored) };
+    return;
+  }
+  const alike = mutations.filter((each) => each.target.root === target.root || !(each.target.isSymbolic || target.isSymbolic));
+  if (alike.length < (target.isSymbolic ? LIMITS.summaryMutations : LIMITS.summaryStateChanges)) mutations.push(mutation);
+}
+
+function note(run: Run, change: Change, stored: Value): void {
+  const witnesses = run.outwards(change.witness);
+  const outermost = witnesses.at(-1) ?? change.witness;
+  for (const { atom, owner } of change.targets) {
+    if (atom instanceof Ref && atom.root.kind !== "opaque" && atom.root.kind !== "owned") {
+      gather(run, { target: atom, key: change.key, rebinds: change.rebinds, stored, witness: outermost });
+      run.facts.effectSites.push(...witnesses.map(({ site }) => site));
+      run.depart(stored, "outside");
+    } else if (atom instanceof Ref) {
+      run.act();
+      run.depart(stored, "unknown");
+    } else if (owner !== "local") {
+      run.facts.effects.push({ kind: owner === "receiver" ? "mutation" : "state", writes: true, witness: outermost });
+      run.depart(stored, "outside");
+    }
+  }
+  if (!run.findings) return;
+  for (const witness of witnesses) {
+    const seen = witness === change.witness ? change : { ...change, witness, subject: undefined, inCallee: undefined };
+    cached(run.findings.changes, witness.site, () => []).push(seen);
+  }
+}
+
+/** Whether this write only fills a memo cache, or evicts from one. */
+function isCaching(run: Run, { site, next }: Witness, target: Ref | Variable | undefined): boolean {
+  const filling = next ? undefined : run.project.caches.fillAt(site, target);
+  const isPure = (part: ts.Node): boolean => !run.facts.effectSites.some((each) => contains(part, each));
+  if (!filling?.every(isPure)) return false;
+  run.act();
+  return true;
+}
+
+function targetOf(run: Run, atom: Atom, { target: { node }, inCallee }: Write): Target {
+  const frozen =
+    isFrozen(run, atom) ||
+    (run.findings !== undefined && isModuleRef(atom) && resolveStatics(run, [atom]).some((each) => isFrozen(run, each)));
+  // Once stored in shared state, a new object is still its maker's to fill, but not by way of that state.
+  const isThroughState = !inCallee && node !== undefined && isAccess(unwrap(node as ts.Expression));
+  const seen = (run.findings && isThroughState && atom instanceof Obj && atom.publishedAs) || atom;
+  return { atom: seen, owner: ownerOf(run, seen), frozen };
+}
+
+function store(run: Run, atom: Atom, key: FieldKey | undefined, stored: Value): void {
+  if (key !== undefined) write(run, atom, key, stored);
+  else if (atom instanceof Obj) {
+    shuffle(run, atom);
+    addElement(run, atom, stored);
+  }
+}
+
+export function mutate(run: Run, change: Write): void {
+  const { target, stored, witness, keysFrom, inCallee } = change;
+  const key = change.key !== undefined && isComputed(change.key) ? ANY : change.key;
+  const targets: Target[] = [];
+  run.activity += 1;
+  for (const held of target.value) {
+    const atom = sharedFormOf(run, held);
+    if (atom instanceof Ref && atom.root.kind === "world") {
+      run.record({ kind: atom.root.effect, writes: true, witness });
+      continue;
+    }
+    const each = targetOf(run, atom, change);
+    const isShared = each.owner !== "local" && each.owner !== "unknown";
+    if (!isShared || !isCaching(run, witness, atom instanceof Ref ? atom : undefined)) {
+      targets.push(each);
+      const place = atom instanceof Ref && isShared ? atom.child(key ?? ANY) : undefined;
+      if (place) for (const object of stored.filter(isObj)) if (!object.owner) object.publishedAs = place;
+    }
+    store(run, held, change.key, stored);
+  }
+  const { node: subject, path = [] } = target;
+  if (target.value.length === 0) targets.push({ atom: undefined, owner: "local", frozen: false });
+  note(run, { witness, subject, path, key, keysFrom, rebinds: false, targets, inCallee }, stored);
+}
+
+/** Gives a variable another value. */
+export function rebind(run: Run, place: Ref | LiveVariable, stored: Value, witness: Witness, inCallee?: Ref): void {
+  run.activity += 1;
+  let target: Target;
+  if (place instanceof Ref) {
+    const variable = "variable" in place.root ? place.root.variable : undefined;
+    if (isCaching(run, witness, variable)) {
+      const cell = ensureCell(run, place, Slot.value, () => [place]);
+      if (cell) run.store.set(cell, stored);
+      return;
+    }
+    target = { atom: place, owner: ownerOf(run, place), frozen: false };
+  } else {
+    const { variable, cell } = place;
+    run.store.set(cell, inCallee ? union(cell.value, stored) : stored);
+    if (cell.born >= run.horizon || isCaching(run, witness, variable)) return;
+    target = { atom: undefined, variable, owner: "captured", frozen: false };
+  }
+  const change = { witness, subject: undefined, path: [], key: undefined, keysFrom: undefined, inCallee };
+  note(run, { ...change, rebinds: true, targets: [target] }, place instanceof Ref && !place.isSymbolic ? NOTHING : stored);
+  run.depart(stored, "outside");
+}

@@ -1,0 +1,110 @@
+import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
+import type { Operand } from "../model/summary.ts";
+import { NOTHING, union, type Value } from "../model/values.ts";
+import { accessedKey, declaredKey, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
+import { evaluate } from "./expressions.ts";
+import { collectionOf, computedKey, copyInto, elementsOf, read, type FieldKey } from "./heap.ts";
+import { readProperty, writeProperty } from "./properties.ts";
+import type { Run } from "./run.ts";
+import { assignName, declare } from "./variables.ts";
+
+export function keyOfAccess(run: Run, access: ts.AccessExpression): FieldKey {
+  const key = accessedKey(access);
+  if (key !== undefined || !ts.isElementAccessExpression(access)) return key ?? ANY;
+  evaluate(run, access.argumentExpression);
+  return computedKey(access.argumentExpression);
+}
+
+export function keyOfName(run: Run, name: ts.Node): FieldKey {
+  const key = declaredKey(name);
+  if (key !== undefined || !ts.isComputedPropertyName(name)) return key ?? ANY;
+  evaluate(run, name.expression);
+  return computedKey(name.expression);
+}
+
+function restOfObject(run: Run, value: Value, taken: readonly string[]): Value {
+  const rest = run.make();
+  copyInto(run, rest, value, taken);
+  return [rest];
+}
+
+function elementAt(run: Run, list: Value, index: number, isRest: boolean): Value {
+  return isRest ? [collectionOf(run, elementsOf(run, list), "Array")] : read(run, list, String(index));
+}
+
+function orDefault(run: Run, value: Value, initializer: ts.Expression | undefined): Value {
+  return initializer ? union(value, evaluate(run, initializer)) : value;
+}
+
+/**
+ * Declares the names of a variable, parameter or binding element. The defaults in a parameter are the caller's
+ * affair, so `applyDefault` decides about them.
+ */
+export function bind(
+  run: Run,
+  declaration: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement,
+  source: Operand,
+  applyDefault: typeof orDefault = orDefault,
+): void {
+  const { name } = declaration;
+  if (ts.isIdentifier(name)) {
+    declare(run, declaration, source.value);
+    return;
+  }
+  const taken: string[] = [];
+  name.elements.forEach((element, index) => {
+    if (ts.isOmittedExpression(element)) return;
+    let value: Value;
+    if (ts.isArrayBindingPattern(name)) value = elementAt(run, source.value, index, !!element.dotDotDotToken);
+    else if (element.dotDotDotToken) value = restOfObject(run, source.value, taken);
+    else {
+      const key = keyOfName(run, element.propertyName ?? element.name);
+      taken.push(key);
+      value = readProperty(run, source, key, element);
+    }
+    bind(run, element, { value: applyDefault(run, value, element.initializer) }, applyDefault);
+  });
+}
+
+function assignObject(run: Run, pattern: ts.ObjectLiteralExpression, value: Value): void {
+  const taken: string[] = [];
+  for (const property of pattern.properties) {
+    if (ts.isSpreadAssignment(property)) {
+      assign(run, property.expression, restOfObject(run, value, taken));
+      continue;
+    }
+    const key = keyOfName(run, property.name);
+    const part = readProperty(run, { value }, key, property);
+    taken.push(key);
+    if (ts.isPropertyAssignment(property)) assign(run, property.initializer, part);
+    else if (ts.isShorthandPropertyAssignment(property)) {
+      assign(run, property.name, orDefault(run, part, property.objectAssignmentInitializer));
+    }
+  }
+}
+
+/** Stores a value in whatever can stand left of `=`. */
+export function assign(run: Run, written: ts.Expression, value: Value): void {
+  const target = unwrap(written);
+  if (ts.isIdentifier(target)) assignName(run, target, value, target);
+  else if (isAccess(target)) {
+    const holder = evaluate(run, target.expression);
+    writeProperty(run, holder, keyOfAccess(run, target), value, target);
+  } else if (isAssignment(target)) assign(run, target.left, orDefault(run, value, target.right));
+  else if (ts.isObjectLiteralExpression(target)) assignObject(run, target, value);
+  else if (ts.isArrayLiteralExpression(target)) {
+    target.elements.forEach((element, index) => {
+      const isRest = ts.isSpreadElement(element);
+      assign(run, isRest ? element.expression : element, elementAt(run, value, index, isRest));
+    });
+  }
+}
+
+/** `x += y`, `x++` and `delete x.y`, which leave a primitive or nothing. */
+export function update(run: Run, target: ts.Expression, operand?: ts.Expression): Value {
+  if (ts.isIdentifier(unwrap(target))) evaluate(run, target);
+  if (operand) evaluate(run, operand);
+  assign(run, target, NOTHING);
+  return NOTHING;
+}

@@ -1,0 +1,213 @@
+import ts from "typescript";
+import { LIMITS } from "../model/limits.ts";
+import { NOTHING, OPAQUE, union } from "../model/values.ts";
+import { unwrap } from "../syntax/expressions.ts";
+import { isFunctionNode } from "../syntax/functions.ts";
+import { isModuleLevel } from "../syntax/variables.ts";
+import { defineClass } from "./classes.ts";
+import { narrow, runsOnce } from "./conditions.ts";
+import { evaluate, nested } from "./expressions.ts";
+import { elementsOf } from "./heap.ts";
+import { assign, bind } from "./patterns.ts";
+import type { JumpTarget, Run } from "./run.ts";
+import type { Branch } from "./store.ts";
+import { declare, variableCell } from "./variables.ts";
+
+export function executeAll(run: Run, statements: readonly ts.Statement[]): void {
+  for (const statement of statements) {
+    const isHoisted = ts.isFunctionDeclaration(statement) && isFunctionNode(statement) && !isModuleLevel(statement);
+    if (isHoisted) variableCell(run, run.frame.scope, statement);
+  }
+  for (const statement of statements) execute(run, statement);
+}
+
+function declareAll(run: Run, { declarations }: ts.VariableDeclarationList): void {
+  for (const declaration of declarations) {
+    const { initializer } = declaration;
+    bind(run, declaration, { value: initializer ? evaluate(run, initializer) : NOTHING, node: initializer });
+  }
+}
+
+/** An `else if` chain is deep on the right, so that side is followed by a loop. */
+function executeIf(run: Run, first: ts.IfStatement): void {
+  const { store, frame } = run;
+  const { isUnreachable } = frame;
+  const start = store.mark();
+  const ends: Branch[] = [];
+  let rest: ts.Statement | undefined = first;
+  for (; rest && ts.isIfStatement(rest); rest = rest.elseStatement) {
+    evaluate(run, rest.expression);
+    const undecided = store.mark();
+    narrow(run, rest.expression, true);
+    execute(run, rest.thenStatement);
+    if (rest === first && !frame.isUnreachable && runsOnce(rest)) return;
+    run.arriveAt(start, ends);
+    store.rewind(undecided);
+    frame.isUnreachable = isUnreachable;
+    narrow(run, rest.expression, false);
+  }
+  if (rest) execute(run, rest);
+  run.arriveAt(start, ends);
+  run.resume(start, ends);
+}
+
+function withJumpTarget(run: Run, node: ts.Statement, work: (target: JumpTarget) => void): void {
+  const target = { node, mark: run.store.mark(), breaks: [], continues: [] };
+  run.frame.jumpTargets.push(target);
+  work(target);
+  run.frame.jumpTargets.pop();
+}
+
+function jump(run: Run, node: ts.BreakOrContinueStatement): void {
+  const isBreak = ts.isBreakStatement(node);
+  const target = run.frame.jumpTargets.findLast(({ node: statement }) => {
+    const labelled = isBreak ? statement : statement.parent;
+    if (node.label) return ts.isLabeledStatement(labelled) && labelled.label.text === node.label.text;
+    return ts.isIterationStatement(statement, false) || (isBreak && ts.isSwitchStatement(statement));
+  });
+  if (target) run.arriveAt(target.mark, isBreak ? target.breaks : target.continues);
+  run.frame.isUnreachable = true;
+}
+
+interface Loop {
+  readonly enter?: () => void;
+  readonly advance?: () => void;
+  readonly isEndless?: boolean;
+}
+
+/** Walks the body a second time only if the first changed something that it also read. */
+function executeLoop(run: Run, node: ts.IterationStatement, { enter, advance, isEndless }: Loop): void {
+  const mayBeSkipped = !isEndless && !ts.isDoStatement(node) && !run.frame.isUnreachable;
+  run.loopDepth += 1;
+  withJumpTarget(run, node, ({ mark, breaks, continues }) => {
+    const ends: Branch[] = [];
+    const needsAnotherPass = (): boolean =>
+      run.loopDepth <= LIMITS.loopDepth &&
+      [...(ends[0]?.keys() ?? [])].some((cell) => cell.born < mark.time && cell.readAt >= mark.time);
+    do {
+      enter?.();
+      execute(run, node.statement);
+      run.arriveAt(mark, continues);
+      run.resume(mark, continues.splice(0));
+      advance?.();
+      run.arriveAt(mark, ends);
+    } while (ends.length === 1 && !run.frame.isUnreachable && needsAnotherPass());
+    run.resume(mark, isEndless ? breaks : [...ends, ...breaks], mayBeSkipped);
+  });
+  run.loopDepth -= 1;
+}
+
+function executeWhile(run: Run, node: ts.ForStatement | ts.WhileStatement | ts.DoStatement): void {
+  const condition = ts.isForStatement(node) ? node.condition : node.expression;
+  const test = (): void => void (condition && evaluate(run, condition));
+  const isEndless = !condition || condition.kind === ts.SyntaxKind.TrueKeyword;
+  if (!ts.isForStatement(node)) {
+    executeLoop(run, node, ts.isDoStatement(node) ? { advance: test, isEndless } : { enter: test, isEndless });
+    return;
+  }
+  const { initializer, incrementor } = node;
+  if (initializer && ts.isVariableDeclarationList(initializer)) declareAll(run, initializer);
+  else if (initializer) evaluate(run, initializer);
+  executeLoop(run, node, { enter: test, advance: () => void (incrementor && evaluate(run, incrementor)), isEndless });
+}
+
+function executeForEach(run: Run, node: ts.ForInOrOfStatement): void {
+  const { initializer } = node;
+  const collection = evaluate(run, node.expression);
+  const enter = (): void => {
+    const value = ts.isForOfStatement(node) ? elementsOf(run, collection) : NOTHING;
+    if (!ts.isVariableDeclarationList(initializer)) assign(run, initializer, value);
+    else for (const declaration of initializer.declarations) bind(run, declaration, { value });
+  };
+  executeLoop(run, node, { enter });
+}
+
+function executeSwitch(run: Run, node: ts.SwitchStatement): void {
+  const { clauses } = node.caseBlock;
+  evaluate(run, node.expression);
+  for (const clause of clauses) if (ts.isCaseClause(clause)) evaluate(run, clause.expression);
+  withJumpTarget(run, node, ({ mark, breaks }) => {
+    const entry: Branch[] = [];
+    run.arriveAt(mark, entry);
+    for (const clause of clauses) {
+      const entries = [...entry];
+      run.arriveAt(mark, entries);
+      run.resume(mark, entries);
+      executeAll(run, clause.statements);
+    }
+    run.arriveAt(mark, breaks);
+    // A switch with no default is taken to be exhaustive, if any case comes out of it.
+    run.resume(mark, breaks.length > 0 || clauses.some(ts.isDefaultClause) ? breaks : entry);
+  });
+}
+
+function executeTry(run: Run, { tryBlock, catchClause, finallyBlock }: ts.TryStatement): void {
+  const { store, frame } = run;
+  const { isUnreachable } = frame;
+  const mark = store.mark();
+  const ends: Branch[] = [];
+  execute(run, tryBlock);
+  if (catchClause) {
+    run.arriveAt(mark, ends);
+    run.resume(mark, [store.changesSince(mark)], true);
+    frame.isUnreachable = isUnreachable;
+    if (catchClause.variableDeclaration) bind(run, catchClause.variableDeclaration, { value: OPAQUE });
+    execute(run, catchClause.block);
+    run.arriveAt(mark, ends);
+    run.resume(mark, ends);
+  }
+  if (!finallyBlock) return;
+  const jumpsAway = frame.isUnreachable;
+  frame.isUnreachable = isUnreachable;
+  execute(run, finallyBlock);
+  frame.isUnreachable ||= jumpsAway;
+}
+
+function executeExpression(run: Run, node: ts.ExpressionStatement): void {
+  const { activity, findings } = run;
+  const inner = unwrap(node.expression);
+  const isAwaited = ts.isAwaitExpression(inner);
+  evaluate(run, node.expression);
+  const isIdle = run.activity === activity + Number(isAwaited);
+  findings?.idle.set(node, isIdle && findings.idle.get(node) !== false);
+}
+
+function executeStatement(run: Run, node: ts.Statement): void {
+  const { frame } = run;
+  if (ts.isExpressionStatement(node)) executeExpression(run, node);
+  else if (ts.isVariableStatement(node)) declareAll(run, node.declarationList);
+  else if (ts.isReturnStatement(node)) {
+    const value = node.expression ? evaluate(run, node.expression) : NOTHING;
+    frame.returned = union(frame.returned, value);
+    run.arriveAt(frame.mark, frame.exits);
+    frame.isUnreachable = true;
+  } else if (ts.isIfStatement(node)) executeIf(run, node);
+  else if (ts.isBlock(node)) executeAll(run, node.statements);
+  else if (ts.isThrowStatement(node)) {
+    evaluate(run, node.expression);
+    run.act();
+    frame.isUnreachable = true;
+  } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) executeForEach(run, node);
+  else if (ts.isForStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node)) executeWhile(run, node);
+  else if (ts.isBreakOrContinueStatement(node)) jump(run, node);
+  else if (ts.isSwitchStatement(node)) executeSwitch(run, node);
+  else if (ts.isTryStatement(node)) executeTry(run, node);
+  else if (ts.isClassDeclaration(node)) declare(run, node, defineClass(run, node));
+  else if (ts.isExportAssignment(node)) declare(run, node, evaluate(run, node.expression));
+  else if (ts.isLabeledStatement(node)) {
+    withJumpTarget(run, node, ({ mark, breaks }) => {
+      execute(run, node.statement);
+      run.arriveAt(mark, breaks);
+      run.resume(mark, breaks);
+    });
+  } else if (ts.isEnumDeclaration(node)) {
+    for (const { initializer } of node.members) if (initializer) evaluate(run, initializer);
+  } else if (ts.isModuleDeclaration(node) && node.body) {
+    if (ts.isModuleBlock(node.body)) executeAll(run, node.body.statements);
+    else if (ts.isModuleDeclaration(node.body)) execute(run, node.body);
+  } else if (ts.isWithStatement(node)) execute(run, node.statement);
+}
+
+export function execute(run: Run, node: ts.Statement): void {
+  nested(run, node, executeStatement);
+}

@@ -1,0 +1,41 @@
+import type ts from "typescript";
+import type { Settings } from "../settings/types.ts";
+import { MemoCaches } from "./caches/memo-caches.ts";
+import { summarise } from "./interpreter/units.ts";
+import { Solver } from "./solver.ts";
+import { Bindings } from "./symbols/bindings.ts";
+import { Callees } from "./symbols/callees.ts";
+import { Members } from "./symbols/members.ts";
+import { References } from "./symbols/references.ts";
+import { Roots } from "./symbols/roots.ts";
+import { DeclaredTypes } from "./symbols/type-paths.ts";
+import { TypeRoles } from "./symbols/type-roles.ts";
+
+/** Everything that is known about one program under one set of settings. It all fills in on demand. */
+export class Project {
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  readonly settings: Settings;
+  readonly bindings: Bindings;
+  readonly references: References;
+  readonly members: Members;
+  readonly callees: Callees;
+  readonly declaredTypes: DeclaredTypes;
+  readonly typeRoles: TypeRoles;
+  readonly caches: MemoCaches;
+  readonly roots = new Roots();
+  readonly solver = new Solver((unit) => summarise(this, unit));
+
+  constructor(program: ts.Program, settings: Settings) {
+    this.program = program;
+    this.checker = program.getTypeChecker();
+    this.settings = settings;
+    this.bindings = new Bindings(this.checker);
+    this.references = new References(this.checker, this.bindings);
+    this.members = new Members(program, this.bindings);
+    this.callees = new Callees(this.checker, settings);
+    this.declaredTypes = new DeclaredTypes(this.checker);
+    this.typeRoles = new TypeRoles(program, settings, this.callees);
+    this.caches = new MemoCaches(this.bindings, this.references, this.members);
+  }
+}

@@ -1,0 +1,101 @@
+import ts from "typescript";
+import { cached } from "../cached.ts";
+import { accessedKey, declaredKey, unwrap } from "../syntax/expressions.ts";
+import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember, nameOf, type Code } from "../syntax/functions.ts";
+import { textIndexOf } from "../syntax/text-index.ts";
+import { hasSource, type Bindings } from "./bindings.ts";
+import { alternativesOf, propertyOf } from "./type-paths.ts";
+
+/** Finds the members of classes and of accessed values. */
+export class Members {
+  readonly #program: ts.Program;
+  readonly #checker: ts.TypeChecker;
+  readonly #bindings: Bindings;
+  readonly #accessed = new Map<ts.Node, ts.Symbol | undefined>();
+  readonly #byName = new Map<ts.ClassLikeDeclaration, Map<string, ts.ClassElement[]>>();
+  #names: { readonly accessors: ReadonlySet<string>; readonly extended: ReadonlySet<string> } | undefined;
+
+  constructor(program: ts.Program, bindings: Bindings) {
+    this.#program = program;
+    this.#checker = program.getTypeChecker();
+    this.#bindings = bindings;
+  }
+
+  /** The member that an access or a destructured name refers to. This makes the checker type an expression. */
+  at(node: ts.AccessExpression | ts.BindingElement): ts.Symbol | undefined {
+    return cached(this.#accessed, node, () => {
+      const isBinding = ts.isBindingElement(node);
+      const key = isBinding ? declaredKey(node.propertyName ?? node.name) : accessedKey(node);
+      if (key === undefined) return undefined;
+      const memberOf = (holder: ts.Node): ts.Symbol | undefined =>
+        alternativesOf(this.#checker, this.#checker.getTypeAtLocation(holder))
+          .map((type) => propertyOf(this.#checker, type, key))
+          .find((member) => member);
+      if (isBinding) return memberOf(node.parent);
+      const named = ts.isPropertyAccessExpression(node) ? this.#checker.getSymbolAtLocation(node.name) : undefined;
+      // A cast to `any` hides the member, but not the value.
+      return named ?? memberOf(node.expression) ?? memberOf(unwrap(node.expression));
+    });
+  }
+
+  mayBeAccessor(key: string): boolean {
+    return this.#scan().accessors.has(key);
+  }
+
+  /** Whether a subclass may replace a method. */
+  isOverridable(code: Code): boolean {
+    const member = holderOf(code);
+    const owner = member.parent;
+    if (!ts.isClassLike(owner) || isPrivateMember(member) || hasModifier(member, ts.ModifierFlags.Static)) return false;
+    return (
+      hasModifier(member, ts.ModifierFlags.Protected) ||
+      hasModifier(owner, ts.ModifierFlags.Abstract) ||
+      this.#scan().extended.has(nameOf(owner)?.replace("new ", "") ?? "")
+    );
+  }
+
+  /** The declarations of a member in a class, or in the nearest base class that has it. */
+  inClass(start: ts.ClassLikeDeclaration, key: string, isStatic: boolean): readonly ts.ClassElement[] {
+    const classes = new Set([start]);
+    for (const each of classes) {
+      const found = this.#membersOf(each).get(isStatic ? `static ${key}` : key);
+      if (found) return found;
+      const base = this.baseOf(each);
+      if (base) classes.add(base);
+    }
+    return [];
+  }
+
+  /** The class that a class extends, if it is named and has source. */
+  baseOf(derived: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
+    const clause = baseClassOf(derived);
+    const base = clause && unwrap(clause);
+    const name = base && ts.isPropertyAccessExpression(base) ? base.name : base;
+    const variable = name && ts.isIdentifier(name) ? this.#bindings.variableOf(name) : undefined;
+    const code = variable && codeOf(variable);
+    return code && ts.isClassLike(code) ? code : undefined;
+  }
+
+  #membersOf(node: ts.ClassLikeDeclaration): ReadonlyMap<string, ts.ClassElement[]> {
+    return cached(this.#byName, node, () => {
+      const members = new Map<string, ts.ClassElement[]>();
+      for (const member of node.members) {
+        const key = declaredKey(member.name);
+        const prefix = hasModifier(member, ts.ModifierFlags.Static) ? "static " : "";
+        if (key !== undefined) cached(members, prefix + key, () => []).push(member);
+      }
+      return members;
+    });
+  }
+
+  #scan(): { readonly accessors: ReadonlySet<string>; readonly extended: ReadonlySet<string> } {
+    if (!this.#names) {
+      const indexes = this.#program.getSourceFiles().filter(hasSource).map(textIndexOf);
+      this.#names = {
+        accessors: new Set(indexes.flatMap(({ accessors }) => accessors)),
+        extended: new Set(indexes.flatMap(({ extended }) => extended)),
+      };
+    }
+    return this.#names;
+  }
+}

@@ -82,7 +82,7 @@ export class Solver {
     const { nesting } = this;
     const root = this.#open(unit);
     try {
-      for (let entry; (entry = this.#visiting.at(-1)); ) {
+      for (let entry; (entry = this.#visiting.at(-1));) {
         this.nesting = 0;
         try {
           this.#visit(entry);
@@ -126,7 +126,7 @@ export class Solver {
 
   /** Better summaries can reveal more calls. These may add members, or show that the cycle is part of a larger one. */
   #solveCycle(root: Entry): void {
-    for (let size = 0; size !== this.#stack.length && root.low === root.index; ) {
+    for (let size = 0; size !== this.#stack.length && root.low === root.index;) {
       size = this.#stack.length;
       const members = this.#stack.slice(root.index).sort(byPosition);
       for (const member of members) member.summary = EMPTY_SUMMARY;

@@ -10,7 +10,9 @@ const { SyntaxKind } = ts;
 
 function variableCellOf(run: Run, name: ts.Identifier): Cell | undefined {
   const binding = run.project.bindings.of(name);
-  return binding instanceof Ref ? undefined : findScope(run.frame.scope, binding.container)?.cells.get(binding.variable);
+  return binding instanceof Ref
+    ? undefined
+    : findScope(run.frame.scope, binding.container)?.cells.get(binding.variable);
 }
 
 /** The value of a name or a dotted path, without running anything. */
@@ -47,7 +49,10 @@ function differsFrom(run: Run, node: ts.Expression, other: ts.Expression): void 
   const name = unwrap(node);
   const variable = ts.isIdentifier(name) ? run.project.bindings.variableOf(name) : undefined;
   if (variable && "variable" in excluded.root && excluded.root.variable === variable && !excluded.parent) return;
-  run.store.set(cell, cell.value.filter((atom) => atom !== excluded));
+  run.store.set(
+    cell,
+    cell.value.filter((atom) => atom !== excluded),
+  );
 }
 
 function narrowComparison(run: Run, left: ts.Expression, right: ts.Expression, areEqual: boolean): void {
@@ -63,7 +68,7 @@ function narrowComparison(run: Run, left: ts.Expression, right: ts.Expression, a
 /** Drops from variables what they cannot be, given how a condition came out. */
 export function narrow(run: Run, condition: ts.Expression, outcome: boolean): void {
   const known: [ts.Expression, boolean][] = [[condition, outcome]];
-  for (let next; (next = known.pop()); ) {
+  for (let next; (next = known.pop());) {
     const [node, holds] = [unwrap(next[0]), next[1]];
     if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken) {
       known.push([node.operand, !holds]);
@@ -72,7 +77,11 @@ export function narrow(run: Run, condition: ts.Expression, outcome: boolean): vo
       const isEquality = kind === SyntaxKind.EqualsEqualsEqualsToken || kind === SyntaxKind.EqualsEqualsToken;
       if (kind === (holds ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken)) {
         known.push([node.left, holds], [node.right, holds]);
-      } else if (isEquality || kind === SyntaxKind.ExclamationEqualsEqualsToken || kind === SyntaxKind.ExclamationEqualsToken) {
+      } else if (
+        isEquality ||
+        kind === SyntaxKind.ExclamationEqualsEqualsToken ||
+        kind === SyntaxKind.ExclamationEqualsToken
+      ) {
         narrowComparison(run, node.left, node.right, isEquality === holds);
         narrowComparison(run, node.right, node.left, isEquality === holds);
       }

@@ -73,7 +73,10 @@ function applyOperator(run: Run, { left, operatorToken, right }: ts.BinaryExpres
       return shortCircuit(run, left, true, () => evaluate(run, right));
     case SyntaxKind.BarBarToken:
     case SyntaxKind.QuestionQuestionToken:
-      return union(leftValue, shortCircuit(run, left, false, () => evaluate(run, right)));
+      return union(
+        leftValue,
+        shortCircuit(run, left, false, () => evaluate(run, right)),
+      );
     case SyntaxKind.CommaToken:
       return evaluate(run, right);
     default:

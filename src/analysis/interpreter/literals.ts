@@ -14,7 +14,8 @@ import { closureOf } from "./variables.ts";
 function isConstant(literal: ts.Node): boolean {
   for (let node = literal.parent; ; node = node.parent) {
     if (ts.isAssertionExpression(node)) return ts.isConstTypeReference(node.type);
-    const isPart = ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isPropertyAssignment(node);
+    const isPart =
+      ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isPropertyAssignment(node);
     if (!isPart && !isWrapper(node)) return false;
   }
 }
@@ -42,7 +43,11 @@ export function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Valu
     }
     const key = keyOfName(run, property.name);
     const initializer = initializerOf(property);
-    const value = isFunctionNode(property) ? closureOf(run, property) : initializer ? evaluate(run, initializer) : NOTHING;
+    const value = isFunctionNode(property)
+      ? closureOf(run, property)
+      : initializer
+        ? evaluate(run, initializer)
+        : NOTHING;
     if (ts.isAccessor(property)) made.define(ts.isGetAccessor(property) ? Slot.getter(key) : Slot.setter(key), value);
     else {
       if (isComputed(key)) made.define(ANY, union(made.slot(ANY), value));

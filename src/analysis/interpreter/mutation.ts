@@ -4,18 +4,7 @@ import { cached } from "../cached.ts";
 import type { Change, Owner, Target } from "../model/findings.ts";
 import { LIMITS } from "../model/limits.ts";
 import type { Mutation, Operand, Witness } from "../model/summary.ts";
-import {
-  DEEP,
-  isObj,
-  NOTHING,
-  Obj,
-  Ref,
-  Slot,
-  union,
-  type Atom,
-  type Cell,
-  type Value,
-} from "../model/values.ts";
+import { DEEP, isObj, NOTHING, Obj, Ref, Slot, union, type Atom, type Cell, type Value } from "../model/values.ts";
 import { contains, isAccess, unwrap } from "../syntax/expressions.ts";
 import { isModuleLevel, type Variable } from "../syntax/variables.ts";
 import { addElement, ensureCell, isComputed, isFrozen, shuffle, write, type FieldKey } from "./heap.ts";
@@ -72,7 +61,8 @@ function ownerOf(run: Run, atom: Atom): Owner {
 
 function isPartOf(whole: Obj, part: Obj): boolean {
   const seen = new Set([whole]);
-  for (const each of seen) for (const { value } of each.fields.values()) for (const atom of value.filter(isObj)) seen.add(atom);
+  for (const each of seen)
+    for (const { value } of each.fields.values()) for (const atom of value.filter(isObj)) seen.add(atom);
   return seen.has(part);
 }
 
@@ -95,8 +85,11 @@ function gather(run: Run, mutation: Mutation): void {
     mutations[index] = { ...known, witness, stored: union(known.stored, mutation.stored) };
     return;
   }
-  const alike = mutations.filter((each) => each.target.root === target.root || !(each.target.isSymbolic || target.isSymbolic));
-  if (alike.length < (target.isSymbolic ? LIMITS.summaryMutations : LIMITS.summaryStateChanges)) mutations.push(mutation);
+  const alike = mutations.filter(
+    (each) => each.target.root === target.root || !(each.target.isSymbolic || target.isSymbolic),
+  );
+  if (alike.length < (target.isSymbolic ? LIMITS.summaryMutations : LIMITS.summaryStateChanges))
+    mutations.push(mutation);
 }
 
 function note(run: Run, change: Change, stored: Value): void {
@@ -134,7 +127,9 @@ function isCaching(run: Run, { site, next }: Witness, target: Ref | Variable | u
 function targetOf(run: Run, atom: Atom, { target: { node }, inCallee }: Write): Target {
   const frozen =
     isFrozen(run, atom) ||
-    (run.findings !== undefined && isModuleRef(atom) && resolveStatics(run, [atom]).some((each) => isFrozen(run, each)));
+    (run.findings !== undefined &&
+      isModuleRef(atom) &&
+      resolveStatics(run, [atom]).some((each) => isFrozen(run, each)));
   // Once stored in shared state, a new object is still its maker's to fill, but not by way of that state.
   const isThroughState = !inCallee && node !== undefined && isAccess(unwrap(node as ts.Expression));
   const seen = (run.findings && isThroughState && atom instanceof Obj && atom.publishedAs) || atom;
@@ -193,6 +188,10 @@ export function rebind(run: Run, place: Ref | LiveVariable, stored: Value, witne
     target = { atom: undefined, variable, owner: "captured", frozen: false };
   }
   const change = { witness, subject: undefined, path: [], key: undefined, keysFrom: undefined, inCallee };
-  note(run, { ...change, rebinds: true, targets: [target] }, place instanceof Ref && !place.isSymbolic ? NOTHING : stored);
+  note(
+    run,
+    { ...change, rebinds: true, targets: [target] },
+    place instanceof Ref && !place.isSymbolic ? NOTHING : stored,
+  );
   run.depart(stored, "outside");
 }

@@ -37,7 +37,10 @@ export function partsOf(run: Run, operand: Operand, key: string): Operand[] {
   const literal = operand.node && !operand.path?.length ? unwrap(operand.node as ts.Expression) : undefined;
   let parts: (readonly [string | undefined, ts.Node])[] = [[undefined, operand.node as ts.Node]];
   if (literal && ts.isArrayLiteralExpression(literal)) {
-    parts = literal.elements.map((element, index) => [ts.isSpreadElement(element) ? undefined : String(index), element]);
+    parts = literal.elements.map((element, index) => [
+      ts.isSpreadElement(element) ? undefined : String(index),
+      element,
+    ]);
   } else if (literal && ts.isObjectLiteralExpression(literal)) {
     parts = literal.properties.map((property) => [declaredKey(property.name), initializerOf(property) ?? property]);
   }
@@ -68,7 +71,11 @@ export function argumentAt(run: Run, args: readonly Operand[], index: number): O
 /** The list that a rest parameter gets. */
 export function restOf(run: Run, args: readonly Operand[], start: number): Obj {
   const rest = args.slice(start);
-  if (!args.some(({ spread }) => spread)) return listOf(run, rest.map(({ value }) => value));
+  if (!args.some(({ spread }) => spread))
+    return listOf(
+      run,
+      rest.map(({ value }) => value),
+    );
   const [only, other] = rest;
   if (only?.spread && !other && !args.slice(0, start).some(({ spread }) => spread)) return copyOfList(run, only.value);
   return collectionOf(run, valueOf(argumentsFrom(run, args, start)), "Array");
@@ -86,6 +93,10 @@ export function mergeOperands(a: readonly Operand[], b: readonly Operand[]): Ope
   return longer.map((operand, index) => {
     const other = shorter[index];
     if (!other || other.spread !== operand.spread) return operand;
-    return { value: union(operand.value, other.value), spread: operand.spread, omitted: operand.omitted && other.omitted };
+    return {
+      value: union(operand.value, other.value),
+      spread: operand.spread,
+      omitted: operand.omitted && other.omitted,
+    };
   });
 }

@@ -5,7 +5,15 @@ import type { Property } from "../../catalog/types.ts";
 import { witnessAt, type Operand, type Step } from "../model/summary.ts";
 import { NOTHING, Obj, OWNED, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
 import { hasSource, untypedOrigin } from "../symbols/bindings.ts";
-import { accessedKey, accessOn, callOf, declaredKey, isAccess, shortName, withWrappers } from "../syntax/expressions.ts";
+import {
+  accessedKey,
+  accessOn,
+  callOf,
+  declaredKey,
+  isAccess,
+  shortName,
+  withWrappers,
+} from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { invoke } from "./dispatch.ts";
@@ -51,7 +59,9 @@ function keysTakenFrom(site: ts.Node): (string | undefined)[] {
   const { parent } = withWrappers(site);
   const pattern = ts.isBindingElement(site) ? site.name : ts.isVariableDeclaration(parent) ? parent.name : undefined;
   if (!pattern || !ts.isObjectBindingPattern(pattern)) return [undefined];
-  return pattern.elements.map((each) => (each.dotDotDotToken ? undefined : declaredKey(each.propertyName ?? each.name)));
+  return pattern.elements.map((each) =>
+    each.dotDotDotToken ? undefined : declaredKey(each.propertyName ?? each.name),
+  );
 }
 
 /** In `document.cookie`, the member tells better than `document` what the effect is. */
@@ -85,7 +95,8 @@ export function readAmbient(run: Run, ref: Ref, step: Step): Value {
 
 /** Whether the catalog may have something to say about a property. Asking for every one would cost too much. */
 function mayBeCatalogued(holder: Atom, key: string, mention: Mention): boolean {
-  if (holder instanceof Obj) return holder.shape.instanceOf !== undefined && !holder.fields.has(key) && mentionsDom(mention);
+  if (holder instanceof Obj)
+    return holder.shape.instanceOf !== undefined && !holder.fields.has(key) && mentionsDom(mention);
   return holder.root.kind === "world" || isOwnedPropertyName(key) || mentionsDom(mention);
 }
 
@@ -101,7 +112,9 @@ function accessorsOf(run: Run, holder: Atom, key: FieldKey, mention: Mention, si
   if (!members.mayBeAccessor(key)) return NOTHING;
   const isWanted = side === "getter" ? ts.isGetAccessor : ts.isSetAccessor;
   const functionsIn = (declarations: readonly ts.Node[]): Value =>
-    declarations.flatMap((each) => (isWanted(each) && isFunctionNode(each) && hasSource(each) ? roots.function(each) : []));
+    declarations.flatMap((each) =>
+      isWanted(each) && isFunctionNode(each) && hasSource(each) ? roots.function(each) : [],
+    );
   return unionOf(isModuleRef(holder) ? resolveStatics(run, [holder]) : [holder], (atom) => {
     if (atom instanceof Ref || atom.shape.deep) {
       const declarations = memberOf(run, holder, key, mention)?.declarations ?? [];
@@ -151,7 +164,13 @@ function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, ment
   return true;
 }
 
-export function writeProperty(run: Run, holder: Value, key: FieldKey, stored: Value, mention: ts.AccessExpression): void {
+export function writeProperty(
+  run: Run,
+  holder: Value,
+  key: FieldKey,
+  stored: Value,
+  mention: ts.AccessExpression,
+): void {
   const plain = holder.filter((atom) => !writeSpecial(run, atom, key, stored, mention));
   if (plain.length === 0 && holder.length > 0) return;
   const witness = witnessAt(stepAt(mention, isComputed(key) ? mention.getText() : key));

@@ -108,7 +108,17 @@ export class Run {
 
   newFrame(scope: Scope, parent: Frame | undefined, call: Call | undefined): Frame {
     const mark = this.store.mark();
-    return { scope, parent, call, mark, exits: [], jumpTargets: [], returned: NOTHING, yielded: NOTHING, isUnreachable: false };
+    return {
+      scope,
+      parent,
+      call,
+      mark,
+      exits: [],
+      jumpTargets: [],
+      returned: NOTHING,
+      yielded: NOTHING,
+      isUnreachable: false,
+    };
   }
 
   make(shape: Shape = {}): Obj {
@@ -130,7 +140,11 @@ export class Run {
     for (const witness of this.outwards(effect.witness)) {
       seen = { ...effect, witness };
       if (effect.kind !== "unresolved" && effect.kind !== "undescribed") this.facts.effectSites.push(witness.site);
-      if (this.findings) addEffect(cached(this.findings.effects, witness.site, () => []), seen);
+      if (this.findings)
+        addEffect(
+          cached(this.findings.effects, witness.site, () => []),
+          seen,
+        );
     }
     addEffect(this.facts.effects, seen);
   }

@@ -66,7 +66,13 @@ export class Store {
     for (const [cell, values] of changes) {
       const mayBeUnchanged = values.length < branches.length || (mayBeSkipped && !cell.isField);
       const before = mayBeUnchanged && cell.born < mark.time ? cell.value : NOTHING;
-      this.set(cell, union(before, unionOf(values, (value) => value)));
+      this.set(
+        cell,
+        union(
+          before,
+          unionOf(values, (value) => value),
+        ),
+      );
     }
   }
 }

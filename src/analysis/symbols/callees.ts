@@ -80,12 +80,18 @@ export class Callees {
     const configured = this.#settings.functions.findLast(
       ({ specifier: { names, ...where } }) =>
         (!names || names.includes(origin.name)) &&
-        (where.from === "anywhere" || (where.from === "package" && [specifier, origin.package].includes(where.package))),
+        (where.from === "anywhere" ||
+          (where.from === "package" && [specifier, origin.package].includes(where.package))),
     );
     if (configured) return { from: "claim", kinds: configured.effects, callbacks: [] };
     const behaviour = findFunction([origin]);
     if (behaviour) return { from: "catalog", behaviour };
-    return { from: "nothing", gap: isPlatform(origin) ? "unresolved" : "undescribed", isInjectable: false, callbacks: [] };
+    return {
+      from: "nothing",
+      gap: isPlatform(origin) ? "unresolved" : "undescribed",
+      isInjectable: false,
+      callbacks: [],
+    };
   }
 
   /** What `settings.purity.functions` says. An entry with names beats one for a whole package. */

@@ -42,7 +42,9 @@ export class References {
   isPrivate(declaration: ts.Declaration): boolean {
     if (ts.isClassElement(declaration)) return isPrivateMember(declaration);
     const isNamedHere =
-      ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration);
+      ts.isVariableDeclaration(declaration) ||
+      ts.isFunctionDeclaration(declaration) ||
+      ts.isClassDeclaration(declaration);
     if (!isNamedHere || hasModifier(declaration, ts.ModifierFlags.Export)) return false;
     const isExport = ({ parent }: ts.Node): boolean => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent);
     return !isModuleLevel(declaration) || !this.to(declaration).some(isExport);
@@ -67,6 +69,8 @@ export class References {
 
   #toMember(member: ts.ClassElement): readonly ts.Expression[] {
     const candidates = indexOf(member.getSourceFile()).accesses.get(declaredKey(member.name) ?? "") ?? [];
-    return candidates.filter((access) => this.#checker.getSymbolAtLocation(access.name)?.declarations?.includes(member));
+    return candidates.filter((access) =>
+      this.#checker.getSymbolAtLocation(access.name)?.declarations?.includes(member),
+    );
   }
 }

@@ -21,7 +21,9 @@ const withoutScheme = (name: string): string => name.replace(/^node:/, "");
 
 function isInPackage(declaration: ts.Node, name: string): boolean {
   const isNamedModule = (node: ts.Node): boolean =>
-    ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name) && withoutScheme(node.name.text) === withoutScheme(name);
+    ts.isModuleDeclaration(node) &&
+    ts.isStringLiteral(node.name) &&
+    withoutScheme(node.name.text) === withoutScheme(name);
   if (ts.findAncestor(declaration, isNamedModule)) return true;
   const file = declaration.getSourceFile();
   return (homeOf(file)?.package ?? workspacePackageOf(file)) === name.replace(/^@types\//, "");

@@ -46,10 +46,7 @@ export function stepInto(checker: ts.TypeChecker, type: ts.Type, key: string): t
 }
 
 export function typesAlong(checker: ts.TypeChecker, start: readonly ts.Type[], path: readonly string[]): ts.Type[] {
-  return path.reduce(
-    (types, key) => [...new Set(types.flatMap((type) => stepInto(checker, type, key)))],
-    [...start],
-  );
+  return path.reduce((types, key) => [...new Set(types.flatMap((type) => stepInto(checker, type, key)))], [...start]);
 }
 
 function receiverType(checker: ts.TypeChecker, code: ts.Node): ts.Type | undefined {

@@ -52,7 +52,8 @@ export class TypeRoles {
 
   /** The name of an effect type whose values have yet to be run. */
   effectNameOf(type: ts.Type): string | undefined {
-    const isSettled = (each: ts.Type): boolean => !!(this.nameIn(each, "settledTypes") ?? this.nameIn(each, "resultTypes"));
+    const isSettled = (each: ts.Type): boolean =>
+      !!(this.nameIn(each, "settledTypes") ?? this.nameIn(each, "resultTypes"));
     const name = this.nameIn(type, "effectTypes");
     return name === undefined || isSettled(type) ? undefined : name;
   }

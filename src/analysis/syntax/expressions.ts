@@ -77,7 +77,7 @@ export function callOf(node: ts.Node): ts.CallExpression | ts.NewExpression | un
 /** The whole of the member chain that a node starts: `a.b().c()` for `a.b`. */
 export function chainOf(node: ts.Node): ts.Node {
   let chain = node;
-  for (let next; (next = accessOn(chain) ?? callOf(chain)); ) chain = next;
+  for (let next; (next = accessOn(chain) ?? callOf(chain));) chain = next;
   return chain;
 }
 
@@ -144,9 +144,9 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | undefine
   const stack = [root];
   const children: ts.Node[] = [];
   const collect = (child: ts.Node): undefined => void children.push(child);
-  for (let node; (node = stack.pop()); ) {
+  for (let node; (node = stack.pop());) {
     if (visit(node) === false) continue;
     ts.forEachChild(node, collect);
-    for (let child; (child = children.pop()); ) stack.push(child);
+    for (let child; (child = children.pop());) stack.push(child);
   }
 }

@@ -47,7 +47,8 @@ function build(file: ts.SourceFile): FileIndex {
     else if (isFunctionNode(node) || ts.isClassLike(node)) code.push(node);
     return true;
   });
-  const mentionsDom = file.fileName.endsWith("x") || [...typeNames, ...names.keys()].some((name) => DOM_NAME.test(name));
+  const mentionsDom =
+    file.fileName.endsWith("x") || [...typeNames, ...names.keys()].some((name) => DOM_NAME.test(name));
   return { names, accesses, code, mentionsDom };
 }
 
@@ -59,7 +60,7 @@ export function indexOf(file: ts.SourceFile): FileIndex {
 
 function firstFrom(nodes: readonly ts.Node[], position: number): number {
   let low = 0;
-  for (let high = nodes.length; low < high; ) {
+  for (let high = nodes.length; low < high;) {
     const middle = (low + high) >> 1;
     if ((nodes[middle]?.pos ?? position) < position) low = middle + 1;
     else high = middle;

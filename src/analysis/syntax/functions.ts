@@ -28,7 +28,9 @@ export function isPrivateMember(node: ts.Node): boolean {
 }
 
 export function constructorOf(node: ts.ClassLikeDeclaration): FunctionNode | undefined {
-  return node.members.filter(ts.isConstructorDeclaration).find((each): each is typeof each & FunctionNode => !!each.body);
+  return node.members
+    .filter(ts.isConstructorDeclaration)
+    .find((each): each is typeof each & FunctionNode => !!each.body);
 }
 
 export function baseClassOf(node: ts.ClassLikeDeclaration): ts.Expression | undefined {

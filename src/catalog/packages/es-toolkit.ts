@@ -14,7 +14,7 @@ import {
   TRANSFORMS,
   WRAPS,
 } from "./common.ts";
-import { CORE_FUNCTIONS, LODASH_FUNCTIONS } from "./lodash.ts";
+import { COMPAT_FUNCTIONS, CORE_FUNCTIONS } from "./lodash.ts";
 
 const STRICT: ModuleTable = {
   functions: table<Behaviour>(
@@ -57,7 +57,7 @@ export const ES_TOOLKIT: Library = {
   modules: {
     ...each("dist/array dist/function dist/math dist/object dist/predicate dist/promise dist/util", STRICT),
     ...each("dist/map dist/set", COLLECTIONS),
-    "dist/compat": { functions: LODASH_FUNCTIONS },
+    "dist/compat": { functions: COMPAT_FUNCTIONS },
     "dist/fp": FP,
     "dist/iterator": { functions: { iterate: KEEPS_CALLBACKS }, otherFunctions: acting(CALLS_CALLBACKS) },
     "dist/server": { functions: { exec: writes("process") } },

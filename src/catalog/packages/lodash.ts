@@ -48,7 +48,8 @@ const customised = (behaviour: Behaviour, from: number): Behaviour => ({
   calls: [{ fn: args(from), when: "now" }],
 });
 
-const ASSIGNS = changes({ keys: { copiedFrom: 1 }, stores: elementOf(args(1)) });
+const VISITS: Behaviour = { calls: [ITERATEE], returns: arg(0), acts: true };
+const ASSIGNS = changes({ keys: { copiedFrom: 1 } });
 const MERGES = changes({ keys: { copiedFrom: 1 }, deep: true });
 const SETS = changes({ keys: { pathIn: 1 }, deep: true });
 
@@ -75,7 +76,7 @@ export const CORE_FUNCTIONS = table<Behaviour>(
     mapKeys: iterates(collectionOf(ELEMENT)),
     countBy: iterates(FRESH),
     flatMap: TRANSFORMS,
-    forEachRight: { calls: [ITERATEE], returns: arg(0), acts: true },
+    forEachRight: VISITS,
 
     identity: IDENTITY,
     memoize: MEMOIZES,
@@ -104,8 +105,8 @@ export const CORE_FUNCTIONS = table<Behaviour>(
   ),
 );
 
-/** All of lodash, which is also `es-toolkit/compat`. */
-export const LODASH_FUNCTIONS = table<Behaviour>(
+/** The functions that `es-toolkit/compat` has too. */
+export const COMPAT_FUNCTIONS = table<Behaviour>(
   CORE_FUNCTIONS,
   {
     defaultsDeep: MERGES,
@@ -113,7 +114,6 @@ export const LODASH_FUNCTIONS = table<Behaviour>(
     setWith: customised(SETS, 3),
     unset: { ...SETS, returns: PRIMITIVE },
     bindAll: changes(),
-    mixin: { ...changes(), byArity: { 1: ACTS } },
 
     now: { reads: ["time"], returns: PRIMITIVE },
     // Steps a counter that the whole program shares.
@@ -133,10 +133,10 @@ export const LODASH_FUNCTIONS = table<Behaviour>(
   },
   each("pullAll reverse", changes()),
   each("pullAllBy pullAllWith", customised(changes(), 2)),
-  each("assign assignIn defaults extend", ASSIGNS),
-  each("assignInWith assignWith extendWith", customised(ASSIGNS, 2)),
+  each("assign assignIn defaults", ASSIGNS),
+  each("assignInWith assignWith", customised(ASSIGNS, 2)),
   each("update updateWith", customised(SETS, 2)),
-  each("first max min nth", returns(ELEMENT)),
+  each("max min nth", returns(ELEMENT)),
   each("slice toArray values", returns(ELEMENTS)),
   each("filter reject", iterates(ELEMENTS)),
   each("find findLast", iterates(ELEMENT)),
@@ -145,22 +145,30 @@ export const LODASH_FUNCTIONS = table<Behaviour>(
     calls: [{ fn: arg(1), when: "now", with: [ACCUMULATOR, ELEMENT], demand: "collection" }],
     returns: ACCUMULATOR,
   }),
-  each("each eachRight forEach forIn forInRight forOwn forOwnRight", {
-    calls: [ITERATEE],
-    returns: arg(0),
-    acts: true,
-  }),
+  each("forEach forIn forInRight forOwn forOwnRight", VISITS),
   // These call a method by its name, which may do anything.
-  each("invoke invokeMap result noConflict", ACTS),
+  each("invoke invokeMap result", ACTS),
   each("bind flip rearg", ADAPTS),
   each("cond conforms over overArgs overEvery overSome wrap", curried(CALLS_OPTIONS)),
-  each("bindKey castArray chain create functions iteratee keys matches matchesProperty toPairs", PURE),
+  each("bindKey castArray create functions iteratee keys matches matchesProperty toPairs", PURE),
   each(
     `eq has hasIn includes indexOf isArray isArrayLike isElement isEmpty isFinite isInteger isMatch isNaN isNative
      isObject isObjectLike lastIndexOf size toNumber toString`,
     COMPUTES,
   ),
 );
+
+const LODASH_FUNCTIONS = table<Behaviour>(COMPAT_FUNCTIONS, {
+  each: VISITS,
+  eachRight: VISITS,
+  extend: ASSIGNS,
+  extendWith: customised(ASSIGNS, 2),
+  first: returns(ELEMENT),
+  chain: PURE,
+  // With one argument it extends lodash itself.
+  mixin: { ...changes(), byArity: { 1: ACTS } },
+  noConflict: ACTS,
+});
 
 /** `lodash/fp` takes its data last, and copies where lodash changes its argument. */
 const FP: TypeTable = {

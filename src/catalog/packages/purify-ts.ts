@@ -22,7 +22,7 @@ const DATA: ModuleTable = {
     functions: table<Behaviour>(
       { caseOf: acting(CALLS_OPTIONS), unsafeCoerce: ACTS },
       each("bimap chain chainLeft chainNullable filter map mapLeft reduce", TRANSFORMS),
-      each("either encase ifJust ifLeft ifNothing ifRight", acting(CALLS_CALLBACKS)),
+      each("encase ifJust ifLeft ifNothing ifRight", acting(CALLS_CALLBACKS)),
       each("fromFalsy fromNullable leftOrDefault of orDefault toEither", PURE),
     ),
   },

@@ -1,8 +1,10 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
+import { isImpureModule } from "../analysis/syntax/tags.ts";
 import type { Edit } from "../fixes/edit.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import type { Settings } from "../settings/types.ts";
+import { typeInformationOf, type Obstacle } from "./type-information.ts";
 
 /** The file being linted, as the analysis sees it. Offsets in `source` are ESLint's offsets too. */
 export interface TypedFile {
@@ -19,24 +21,52 @@ export const UNCHECKED_MESSAGES = {
 
 type Context = Readonly<TSESLint.RuleContext<keyof typeof UNCHECKED_MESSAGES, readonly unknown[]>>;
 
-/** The listener of a rule that checks a whole file at once. */
+const FILE_START = { line: 1, column: 0 };
+const DECLARATION_FILE = /\.d\.([cm]?ts|[^./\\]+\.ts)$/;
+
+/** Files that one rule has called unchecked in the current pass, so that the others need not. */
+const announced = new WeakSet<TSESTree.Program>();
+
+function announce(context: Context, settings: Settings, obstacle: Obstacle): void {
+  const { filename, sourceCode } = context;
+  if (announced.has(sourceCode.ast) || settings.isBoundaryFile(filename) || DECLARATION_FILE.test(filename)) return;
+  const source = sourceCode.parserServices?.esTreeNodeToTSNodeMap?.get(sourceCode.ast);
+  if (source && isImpureModule(source)) return;
+  announced.add(sourceCode.ast);
+  context.report({ loc: FILE_START, messageId: "unchecked", data: obstacle });
+}
+
+function failure(rule: string, error: unknown): Obstacle {
+  const frame = error instanceof Error ? /[^/\\]+:\d+(?=:\d+\)?$)/m.exec(error.stack ?? "")?.[0] : undefined;
+  return {
+    cause: `\`${rule}\` failed with "${String(error)}"${frame === undefined ? "" : ` at ${frame}`}`,
+    cure: "This is a bug in eslint-plugin-purity: please report it, and turn the rule off for this file meanwhile.",
+  };
+}
+
+/** The listener of a rule that checks a whole file at once. A file that it cannot check gets a message instead. */
 export function checkTypedFile(context: Context, check: (file: TypedFile) => void): TSESLint.RuleListener {
   const settings = resolveSettings(context.settings.purity, context.filename, context.cwd);
+  const { sourceCode } = context;
   return {
-    Program(node): void {
-      const { sourceCode } = context;
-      const program = sourceCode.parserServices?.program;
-      const source = sourceCode.parserServices?.esTreeNodeToTSNodeMap?.get(node);
-      if (!program || !source) {
-        const data = { cause: "it has no type information", cure: "Add it to a tsconfig.json." };
-        context.report({ loc: { line: 1, column: 0 }, messageId: "unchecked", data });
+    Program(): void {
+      const types = typeInformationOf(sourceCode);
+      if ("cause" in types) {
+        announce(context, settings, types);
         return;
       }
       const locate: TypedFile["locate"] = (span) => ({
-        start: sourceCode.getLocFromIndex("start" in span ? span.start : span.getStart(source)),
+        start: sourceCode.getLocFromIndex("start" in span ? span.start : span.getStart(types.source)),
         end: sourceCode.getLocFromIndex(span.end),
       });
-      check({ program, source, settings, locate });
+      try {
+        check({ ...types, settings, locate });
+      } catch (error) {
+        context.report({ loc: FILE_START, messageId: "unchecked", data: failure(context.id, error) });
+      }
+    },
+    "Program:exit"(node): void {
+      announced.delete(node);
     },
   };
 }

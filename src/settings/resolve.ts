@@ -1,38 +1,58 @@
-import path from "node:path";
-import picomatch from "picomatch";
-import type { Kind } from "../catalog/kinds.ts";
+import { boundaryTest } from "./boundaries.ts";
+import { absolute } from "./paths.ts";
+import { configFolderOf } from "./root.ts";
 import type { Settings, Specifier } from "./types.ts";
+import { validateSettings } from "./validate.ts";
+import type { WrittenFunction, WrittenSettings, WrittenSpecifier } from "./written.ts";
 
-type WrittenSpecifier = string | { from: "file" | "lib" | "package"; name?: string | string[]; package?: string };
-
-interface WrittenSettings {
-  boundaries?: string[];
-  defaultBoundaries?: boolean;
-  allow?: Kind[];
-  effectTypes?: WrittenSpecifier[];
-  effectCallbacks?: WrittenSpecifier[];
-  resultTypes?: WrittenSpecifier[];
-  functions?: (Exclude<WrittenSpecifier, string> & { effects: Kind[] })[];
-}
-
-const DEFAULT_BOUNDARIES = ["**/*.{test,spec,config}.*", "**/__tests__/**"];
-
-function toSpecifier(written: WrittenSpecifier): Specifier {
+function toSpecifier(written: WrittenSpecifier | WrittenFunction, root: string): Specifier {
   if (typeof written === "string") return { from: "anywhere", names: [written] };
-  return { ...written, names: written.name === undefined ? undefined : [written.name].flat() } as Specifier;
+  const names = written.name === undefined ? undefined : [written.name].flat();
+  switch (written.from) {
+    case undefined:
+      return { from: "anywhere", names };
+    case "lib":
+      return { from: "lib", names };
+    case "package":
+      return { from: "package", package: written.package, names };
+    case "file":
+      return { from: "file", path: written.path === undefined ? undefined : absolute(root, written.path), names };
+  }
 }
 
-export function resolveSettings(value: unknown, _fileName: string, cwd: string): Settings {
-  const written = (value ?? {}) as WrittenSettings;
-  const globs = [...(written.boundaries ?? []), ...(written.defaultBoundaries === false ? [] : DEFAULT_BOUNDARIES)];
-  const matches = picomatch(globs, { dot: true });
+function build(written: WrittenSettings, root: string): Settings {
+  const specifiers = (list: readonly WrittenSpecifier[] = []): Specifier[] =>
+    list.map((each) => toSpecifier(each, root));
   return {
-    root: cwd,
-    isBoundaryFile: (file) => matches(path.relative(cwd, file)),
-    allow: written.allow ?? [],
-    effectTypes: (written.effectTypes ?? []).map(toSpecifier),
-    effectCallbacks: (written.effectCallbacks ?? []).map(toSpecifier),
-    resultTypes: (written.resultTypes ?? []).map(toSpecifier),
-    functions: (written.functions ?? []).map((entry) => ({ specifier: toSpecifier(entry), effects: entry.effects })),
+    root,
+    isBoundaryFile: boundaryTest(root, written.boundaries ?? [], written.defaultBoundaries ?? true),
+    allow: [...(written.allow ?? [])],
+    effectTypes: specifiers(written.effectTypes),
+    effectCallbacks: specifiers(written.effectCallbacks),
+    resultTypes: specifiers(written.resultTypes),
+    functions: (written.functions ?? []).map((entry) => ({
+      specifier: toSpecifier(entry, root),
+      effects: [...entry.effects],
+    })),
   };
+}
+
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+const resolved = new Map<string, Settings>();
+
+/**
+ * The settings for a file, or a `SettingsError`. Equal settings give the same object, since the analysis is cached on
+ * its identity and ESLint makes a new `settings.purity` for each combination of config entries.
+ */
+export function resolveSettings(value: unknown, fileName: string, cwd: string): Settings {
+  const written = validateSettings(value);
+  const root = absolute(configFolderOf(absolute(cwd, fileName)) ?? cwd, written.root ?? ".");
+  const key = JSON.stringify({ ...written, root }, withSortedKeys);
+  const settings = resolved.get(key) ?? build(written, root);
+  resolved.set(key, settings);
+  return settings;
 }

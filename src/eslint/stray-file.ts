@@ -1,0 +1,66 @@
+import path from "node:path";
+import { parseForESLint, withoutProjectParserOptions, type ParserOptions } from "@typescript-eslint/parser";
+import type { TSESTree } from "@typescript-eslint/utils";
+import ts from "typescript";
+
+export type ParseResult = ReturnType<typeof parseForESLint>;
+
+const DEFAULT_OPTIONS: ts.CompilerOptions = {
+  strict: true,
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.Preserve,
+  jsx: ts.JsxEmit.Preserve,
+};
+
+const strayFiles = new WeakSet<ts.SourceFile>();
+
+/** Whether no tsconfig includes the file. */
+export function isStray(source: ts.SourceFile): boolean {
+  return strayFiles.has(source);
+}
+
+function nearestCompilerOptions(fileName: string): ts.CompilerOptions {
+  const tsconfig = ts.findConfigFile(path.dirname(fileName), (name) => ts.sys.fileExists(name));
+  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
+  const parsed = tsconfig === undefined ? undefined : ts.getParsedCommandLineOfConfigFile(tsconfig, undefined, host);
+  return parsed?.options ?? DEFAULT_OPTIONS;
+}
+
+function programAround(source: ts.SourceFile): ts.Program {
+  const options = { ...nearestCompilerOptions(source.fileName), allowJs: true };
+  const disk = ts.createCompilerHost(options, true);
+  const getSourceFile: ts.CompilerHost["getSourceFile"] = (name, ...rest) =>
+    name === source.fileName ? source : disk.getSourceFile(name, ...rest);
+  return ts.createProgram([source.fileName], options, { ...disk, getSourceFile });
+}
+
+/**
+ * Parses a file that no tsconfig includes. This plugin's rules do not check it. Other plugins' typed rules would end
+ * the whole run if they found no program, so one is built around the file when one of them asks.
+ */
+export function parseStrayFile(code: string, options: ParserOptions): ParseResult {
+  const untyped = { ...withoutProjectParserOptions(options), programs: null, jsDocParsingMode: "all" } as const;
+  const result = parseForESLint(code, untyped);
+  const nodes = result.services.esTreeNodeToTSNodeMap;
+  const source = nodes.get(result.ast);
+  strayFiles.add(source);
+
+  let built: ts.Program | undefined;
+  const program = (): ts.Program => (built ??= programAround(source));
+  const checker = (): ts.TypeChecker => program().getTypeChecker();
+  const services = {
+    ...result.services,
+    get program(): ts.Program {
+      return program();
+    },
+    getContextualType: (node: TSESTree.Node) => checker().getContextualType(nodes.get(node) as ts.Expression),
+    getResolvedSignature: (node: TSESTree.CallExpression | TSESTree.NewExpression) =>
+      checker().getResolvedSignature(nodes.get(node)),
+    getSymbolAtLocation: (node: TSESTree.Node) => checker().getSymbolAtLocation(nodes.get(node)),
+    getTypeAtLocation: (node: TSESTree.Node) => checker().getTypeAtLocation(nodes.get(node)),
+    getTypeFromTypeNode: (node: TSESTree.Node) => checker().getTypeFromTypeNode(nodes.get(node) as ts.TypeNode),
+    getTypeOfSymbolAtLocation: (symbol: ts.Symbol, node: TSESTree.Node) =>
+      checker().getTypeOfSymbolAtLocation(symbol, nodes.get(node)),
+  };
+  return { ...result, services };
+}

@@ -1,0 +1,35 @@
+/** The fewest insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`. */
+function distance(a: string, b: string): number {
+  let twoBack: readonly number[] = [];
+  let previous: readonly number[] = Array.from({ length: b.length + 1 }, (_, column) => column);
+  for (let row = 1; row <= a.length; row++) {
+    const current = [row];
+    for (let column = 1; column <= b.length; column++) {
+      const isSwap = a[row - 1] === b[column - 2] && a[row - 2] === b[column - 1];
+      current[column] = Math.min(
+        (previous[column] ?? Infinity) + 1,
+        (current[column - 1] ?? Infinity) + 1,
+        (previous[column - 1] ?? Infinity) + (a[row - 1] === b[column - 1] ? 0 : 1),
+        isSwap ? (twoBack[column - 2] ?? Infinity) + 1 : Infinity,
+      );
+    }
+    [twoBack, previous] = [previous, current];
+  }
+  return previous[b.length] ?? Infinity;
+}
+
+/** The candidate that `word` most resembles, however little; the earliest of equals. */
+export function nearest<Candidate extends string>(
+  word: string,
+  candidates: readonly Candidate[],
+): Candidate | undefined {
+  const written = word.toLowerCase();
+  const scores = candidates.map((candidate) => {
+    const valid = candidate.toLowerCase();
+    const edits = distance(written, valid) / Math.max(written.length, valid.length, 1);
+    // `net` and `randomness` are many edits from the word that they plainly mean.
+    const isPart = Math.min(written.length, valid.length) > 2 && (valid.includes(written) || written.includes(valid));
+    return isPart ? edits / 2 : edits;
+  });
+  return candidates[scores.indexOf(Math.min(...scores))];
+}

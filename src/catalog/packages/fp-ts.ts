@@ -24,7 +24,7 @@ const LIFTS_IN_TWO_STEPS: Behaviour = { ...SUSPENDS, returns: fn(LIFTS) };
 const LIFTING = table<Behaviour>(
   each(
     `fromEitherK fromIOEitherK fromIOK fromReaderEitherK fromReaderIOK fromReaderK fromReaderTaskEitherK
-     fromReaderTaskK fromStateK fromTaskEitherK fromTaskK liftNullable liftOption taskify tryCatchK`,
+     fromReaderTaskK fromStateK fromTaskEitherK fromTaskK fromTheseK liftNullable liftOption taskify tryCatchK`,
     LIFTS,
   ),
   { fromTaskOptionK: LIFTS_IN_TWO_STEPS },

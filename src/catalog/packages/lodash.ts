@@ -126,8 +126,6 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
     concat: PURE,
     defaultTo: returns(either(arg(0), arg(1))),
     transform: { calls: [{ fn: arg(1), when: "now", with: [either(arg(2), FRESH), ELEMENT] }], acts: true },
-    tap: { calls: [{ fn: arg(1), when: "now", with: [arg(0)] }], returns: arg(0), acts: true },
-    thru: { calls: [{ fn: arg(1), when: "now", with: [arg(0)] }], returns: resultOf(0) },
     times: acting(CALLS_CALLBACKS),
     constant: CONSTANT,
   },
@@ -165,6 +163,8 @@ const LODASH_FUNCTIONS = table<Behaviour>(COMPAT_FUNCTIONS, {
   extendWith: customised(ASSIGNS, 2),
   first: returns(ELEMENT),
   chain: PURE,
+  tap: { calls: [{ fn: arg(1), when: "now", with: [arg(0)] }], returns: arg(0), acts: true },
+  thru: { calls: [{ fn: arg(1), when: "now", with: [arg(0)] }], returns: resultOf(0) },
   // With one argument it extends lodash itself.
   mixin: { ...changes(), byArity: { 1: ACTS } },
   noConflict: ACTS,

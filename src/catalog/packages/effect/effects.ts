@@ -7,6 +7,8 @@ import { ACTS, anyCallbacks, curried, LIFTS, running, suspending, SUSPENDS_OPTIO
 const eager = (lazyForm: string): Behaviour => ({ ...SUSPENDS_OPTIONS, lazyForm });
 const EAGER = { succeed: eager("sync"), fail: eager("failSync") };
 
+const LOGS = suspending(writes("console"));
+
 const RUNS = running(arg(0));
 const RUNNERS = each("runCallback runFork runPromise runPromiseExit runSync runSyncExit", RUNS);
 /** The runtime or its services come first, at once or in a call of their own. */
@@ -45,18 +47,17 @@ const retried = (at: Flow): Callback => ({ fn: at, when: "deferred", demand: "tr
 const TRANSACTS: Behaviour = { calls: [retried(args(0))], returns: SUSPENDED };
 
 /** A transaction starts again whenever it loses a race, and its callbacks run again with it. */
-const TRANSACTIONAL: ModuleTable = {
+const transactional = (functions: Readonly<Record<string, Behaviour>>): ModuleTable => ({
   otherFunctions: TRANSACTS,
   functions: table<Behaviour>(
-    EAGER,
-    each("all iterate loop mapBoth match matchSTM tapBoth try_", {
-      calls: [retried(args(0)), retried(member(args(0), ANY))],
-      returns: SUSPENDED,
-    }),
+    functions,
     // These take values, which may be functions that the transaction only stores.
-    each("add append as getAndSet make offer publish set setAndGet setIfAbsent succeedSome", SUSPENDS),
+    each("add append as getAndSet offer publish set setAndGet setIfAbsent succeedSome", SUSPENDS),
   ),
-};
+});
+
+/** `runtime(set)<Services>()` builds an effect, where a call without arguments would otherwise run one. */
+const FIBERS: ModuleTable = { ...SUSPENDING, functions: table(UNSAFE, each("runtime runtimePromise", LIFTS)) };
 
 export const EFFECT_MODULES = table<ModuleTable>(
   {
@@ -70,27 +71,47 @@ export const EFFECT_MODULES = table<ModuleTable>(
         each("runCallbackWith runForkWith runPromiseExitWith runPromiseWith runSyncExitWith runSyncWith", RUNS_SECOND),
         each("effectify fnUntraced fnUntracedEager functionWithSpan serviceFunction serviceFunctionEffect", LIFTS),
         each("Service Tag", DEFINES_CLASS),
-        each("log logDebug logError logFatal logInfo logTrace logWarning", suspending(writes("console"))),
+        each("log logDebug logError logFatal logInfo logTrace logWarning", LOGS),
+        // Version 4 takes the message in a second call.
+        { logWithLevel: { ...LOGS, byArity: each("0 1", returns(fn(LOGS))) } },
         each("delay sleep timeout", suspending(writes("timer"))),
       ),
     },
-    Micro: { otherFunctions: SUSPENDS_OPTIONS, functions: { ...EAGER, ...RUNNERS, TaggedError: PURE } },
+    STM: transactional({
+      ...EAGER,
+      ...each("all iterate loop mapBoth match matchSTM tapBoth try_", {
+        calls: [retried(args(0)), retried(member(args(0), ANY))],
+        returns: SUSPENDED,
+      }),
+    }),
+    Micro: {
+      otherFunctions: SUSPENDS_OPTIONS,
+      functions: table<Behaviour>(
+        EAGER,
+        RUNNERS,
+        { TaggedError: PURE },
+        each("causeIsDie causeIsFail causeIsInterrupt", COMPUTES),
+        each("exitIsDie exitIsFail exitIsFailure exitIsInterrupt exitIsSuccess", COMPUTES),
+      ),
+    },
     Runtime: { functions: each("runCallback runFork runPromise runPromiseExit runSync runSyncExit", RUNS_SECOND) },
     ManagedRuntime: { types: { ManagedRuntime: { functions: { ...RUNNERS, dispose: writes("io") } } } },
-    Console: { otherFunctions: suspending(writes("console")) },
+    Console: { otherFunctions: LOGS },
     Random: { otherFunctions: suspending(reads("random")) },
     Clock: { otherFunctions: suspending(reads("time")) },
   },
   each("Channel Sink Stream", STREAMING),
+  each("FiberHandle FiberMap FiberSet", FIBERS),
   each(
-    `Cache Config Deferred Fiber FiberHandle FiberMap FiberRef FiberSet KeyedPool Latch Layer Mailbox Pool PubSub Queue
+    `Cache Config Deferred Fiber FiberRef KeyedPool Latch Layer Mailbox Pool PubSub Queue
      RateLimiter RcMap RcRef Ref Reloadable Resource Schedule Scope ScopedCache ScopedRef Semaphore SubscriptionRef
      SynchronizedRef`,
     SUSPENDING,
   ),
   each(
-    `STM TArray TDeferred TMap TPriorityQueue TPubSub TQueue TRef TSet TSubscriptionRef TxChunk TxHashMap TxHashSet
-     TxPriorityQueue TxPubSub TxQueue TxRef TxSubscriptionRef`,
-    TRANSACTIONAL,
+    `TArray TDeferred TMap TPubSub TQueue TRef TSet TSubscriptionRef TxChunk TxHashMap TxHashSet TxPubSub TxQueue TxRef
+     TxSubscriptionRef`,
+    transactional(each("fail make succeed", SUSPENDS)),
   ),
+  each("TPriorityQueue TxPriorityQueue", transactional({ make: LIFTS })),
 );

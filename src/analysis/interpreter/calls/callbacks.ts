@@ -1,0 +1,117 @@
+import ts from "typescript";
+import { ANY } from "../../../catalog/flows.ts";
+import type { Callback, Flow } from "../../../catalog/types.ts";
+import type { Operand } from "../../model/summary.ts";
+import { NOTHING, Obj, OPAQUE, OWNED, union, unionOf, type Atom, type Ref, type Value } from "../../model/values.ts";
+import { alternativesOf, typesAlong } from "../../symbols/type-paths.ts";
+import { shortName } from "../../syntax/expressions.ts";
+import { nameOf } from "../../syntax/functions.ts";
+import { UNKNOWN_ARGUMENTS } from "../operands.ts";
+import { NO_OPERAND, type Call, type Run } from "../run.ts";
+import { isModuleRef, resolveStatics } from "../statics.ts";
+import { invoke } from "./dispatch.ts";
+import { fillsSeveralPlaces, flowArguments, flowOperand, flowOperands, mentions, type Scene } from "./flows.ts";
+import { keep } from "./keeping.ts";
+
+/** What to call a passed function in a path. One that is written in place has no name. */
+export function passedName({ node, path = [], value }: Operand): string {
+  const written = node && ts.isExpression(node) ? shortName(node) : undefined;
+  if (written !== undefined && !path.includes(ANY)) return [written, ...path].join(".");
+  const [atom, other] = value;
+  if (!atom || other) return "";
+  if (atom instanceof Obj) return atom.shape.described?.name ?? (atom.shape.code && nameOf(atom.shape.code)) ?? "";
+  const { root, path: keys } = atom;
+  if (root.kind === "external") return [root.symbol.name, ...keys].join(".");
+  return root.kind === "module" && keys.length === 0 ? (nameOf(root.variable) ?? "") : "";
+}
+
+/** The call that a callee makes, on behalf of `outer`, of a function that it was given. */
+export function onBehalfOf(outer: Call, passed: Operand, rest: Pick<Call, "args" | "receiver" | "manner">): Call {
+  const callee = passed.path?.length ? undefined : passed.node;
+  return { site: outer.site, name: passedName(passed), via: outer.via ?? outer.name, callee, ...rest };
+}
+
+function hasFunctionType(run: Run, ref: Ref, { node, path = [] }: Operand, isExpected: boolean): boolean {
+  const { checker, declaredTypes } = run.project;
+  let types = declaredTypes.of(ref);
+  if (types.length === 0 && node) types = typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(node)), path);
+  const isOpen = (type: ts.Type): boolean => (type.flags & ts.TypeFlags.Any) !== 0 || type.getSymbol()?.name === "Function";
+  return types.some((type) => type.getCallSignatures().length > 0) || (isExpected && types.every(isOpen));
+}
+
+/** The part of an operand that may be a function. `isExpected` says that one normally stands in its place. */
+function functionsIn(run: Run, operand: Operand, isExpected: boolean): Value {
+  const mayBeFunction = (atom: Atom): boolean => {
+    if (atom instanceof Obj) return atom.isCallable && !(atom.shape.code && ts.isClassLike(atom.shape.code));
+    if (isModuleRef(atom)) return resolveStatics(run, [atom]).some(mayBeFunction);
+    // Any property of any argument may be a callback, which is no reason to take them all for one.
+    if (operand.path?.at(-1) === ANY && !isExpected) return false;
+    return atom.root.kind !== "world" && hasFunctionType(run, atom, operand, isExpected);
+  };
+  return operand.value.filter(mayBeFunction);
+}
+
+/** A draft is still the callback's own when it runs later. */
+function givenTo(scene: Scene, { with: given = [], when }: Callback): readonly Operand[] {
+  const args = given.flatMap((flow) =>
+    flow.from === "deep-fresh" && when !== "now" ? { value: OWNED } : flowArguments(scene, flow),
+  );
+  return given.some(fillsSeveralPlaces) ? args : [...args, ...UNKNOWN_ARGUMENTS];
+}
+
+function runChain(scene: Scene, { fn, chain, with: given = [] }: Callback): Value {
+  const steps = flowOperands(scene, fn);
+  let args: readonly Operand[] = given.flatMap((flow) => flowArguments(scene, flow));
+  let result = args[0]?.value ?? NOTHING;
+  for (const step of chain === "backward" ? steps.toReversed() : steps) {
+    // A spread stands for many steps, of which only the first gets these arguments.
+    if (step.path?.at(-1) === ANY) args = [{ value: OPAQUE }];
+    result = invoke(scene.run, step.value, onBehalfOf(scene.call, step, { args, receiver: NO_OPERAND, manner: {} }));
+    args = [{ value: result }];
+  }
+  return result;
+}
+
+const isElement = (flow: Flow): boolean => flow.from === "member" && flow.key === ANY;
+const isOwnResult = (flow: Flow): boolean => flow.from === "callback";
+const isSingle = (flow: Flow): boolean => (flow.from === "outer" ? isSingle(flow.of) : flow.from === "argument" || flow.from === "receiver");
+
+/** A callback that is run for each element may run never, or again on what it left behind. */
+function repeat(scene: Scene, callback: Callback, index: number, once: () => Value): Value {
+  const { run } = scene;
+  const { store } = run;
+  const mark = store.mark();
+  const first = once();
+  scene.results[index] = first;
+  const feedsItself = first.length > 0 && callback.with?.some((flow) => mentions(flow, isOwnResult));
+  const changed = [...store.changesSince(mark).keys()];
+  const isAgain = feedsItself === true || changed.some((cell) => cell.born < mark.time && cell.readAt >= mark.time);
+  const branches = [store.changesSince(mark)];
+  const result = isAgain ? union(first, once()) : first;
+  if (changed.length > 0) store.merge(mark, isAgain ? [...branches, store.changesSince(mark)] : branches, true);
+  return result;
+}
+
+/** Does with the functions in a described call what the catalog says. Where `isStaged`, nothing runs yet. */
+export function applyCallback(scene: Scene, callback: Callback, index: number, isStaged = false): Value {
+  if (callback.chain) return isStaged ? NOTHING : runChain(scene, callback);
+  const { run, call } = scene;
+  const { fn, when, demand } = callback;
+  return unionOf(flowOperands(scene, fn), (candidate) => {
+    const value = fn.from === "receiver" ? candidate.value : functionsIn(run, candidate, isSingle(fn));
+    // A shorthand such as `_.map(users, "name")` gives what no function was seen to make.
+    if (value.length === 0) return candidate.omitted || !isSingle(fn) ? NOTHING : OPAQUE;
+    const passed = { ...candidate, value };
+    const inner = (): Call =>
+      onBehalfOf(call, passed, {
+        args: givenTo(scene, callback),
+        receiver: callback.receiver ? flowOperand(scene, callback.receiver) : NO_OPERAND,
+        manner: { optional: true, staged: call.manner.staged },
+      });
+    if (when === "deferred") scene.deferred = union(scene.deferred, value);
+    if (when !== "now" || demand) keep(run, passed, inner(), { timing: when, demand });
+    if (isStaged || (when !== "now" && when !== "later")) return NOTHING;
+    const once = (): Value => invoke(run, value, inner());
+    return callback.with?.some((flow) => mentions(flow, isElement)) ? repeat(scene, callback, index, once) : once();
+  });
+}

@@ -1,0 +1,115 @@
+import ts from "typescript";
+import { cached } from "../../cached.ts";
+import { LIMITS } from "../../model/limits.ts";
+import { witnessAt, type Keeping, type Operand, type PendingCall } from "../../model/summary.ts";
+import { isObj, NOTHING, Obj, OPAQUE, OWNED_REF, Ref, Slot, union, type Value } from "../../model/values.ts";
+import { matchesSpecifier } from "../../symbols/specifiers.ts";
+import { codeOf, enclosingFunction, holderOf, parametersOf } from "../../syntax/functions.ts";
+import { namesWithin } from "../../syntax/file-index.ts";
+import { mergeOperands, partsOf, valueOf } from "../operands.ts";
+import { outcomeOfValue } from "../outcomes.ts";
+import type { Call, Run } from "../run.ts";
+import { resolveStatics } from "../statics.ts";
+import { ANY } from "../../../catalog/flows.ts";
+
+const isSanctioning = ({ timing }: Keeping): boolean => timing === "deferred" || timing === "handler";
+
+/** `args.length >= fn.length ? fn(...args) : …`, the test that every `curry` makes. */
+function isGuardedByArity(site: ts.Node): boolean {
+  const host = enclosingFunction(site);
+  const rest = host && parametersOf(host).find(({ dotDotDotToken }) => dotDotDotToken)?.name;
+  if (!host || !rest || !ts.isIdentifier(rest) || namesWithin(site, rest.text).length === 0 && !/\.\.\.|apply/.test(site.getText())) return false;
+  return /\.length\s*[<>]=?\s*[\w.]*[A-Za-z]|[<>]=?\s*\w+\.length\b\s*[)?]/.test(host.body.getText());
+}
+
+/** Leaves a call, or with `keeping` another use, of what the caller supplies for the caller to settle. */
+export function postpone(run: Run, target: Ref, method: string | undefined, call: Call, keeping?: Keeping): Value {
+  const { pending } = run.facts;
+  const { site, args } = call;
+  const receiver = call.receiver.value;
+  if (!keeping) {
+    run.activity += 1;
+    run.depart(valueOf(args), "unknown");
+    if (call.manner.runsEffect) run.record({ kind: "io", writes: true, witness: witnessAt(call), provisional: true });
+  }
+  const isSame = (each: PendingCall): boolean =>
+    each.target === target &&
+    each.method === method &&
+    each.keeping?.timing === keeping?.timing &&
+    each.keeping?.demand === keeping?.demand &&
+    (each.site === site || keeping !== undefined || pending.length >= LIMITS.summaryPendingCalls / 2);
+  const index = pending.findIndex(isSame);
+  const known = pending[index];
+  if (known) {
+    pending[index] = { ...known, args: mergeOperands(known.args, args), receiver: union(known.receiver, receiver) };
+    return [known.result];
+  }
+  if (pending.length >= LIMITS.summaryPendingCalls) {
+    if (!keeping) run.recordGap(call);
+    return OPAQUE;
+  }
+  const result = new Ref({ kind: "result" });
+  const manner = !keeping && call.via === undefined && isGuardedByArity(site) ? { ...call.manner, staged: true } : call.manner;
+  pending.push({ site, target, method, manner, keeping, result, args, receiver });
+  return [result];
+}
+
+/** The functions in a value, with those that a library's wrapper or a bound method stands for. */
+function functionsBehind(run: Run, value: Value): Value {
+  const atoms = new Set(resolveStatics(run, value));
+  for (const atom of atoms) {
+    if (atom instanceof Obj && atom.shape.described) {
+      const held = atom.slot(Slot.arguments).filter(isObj).flatMap((list) => [...list.slot("0"), ...list.slot(ANY)]);
+      for (const each of resolveStatics(run, [...held, ...atom.slot(Slot.receiver)])) atoms.add(each);
+    } else if (atom instanceof Ref && atom.root.kind === "receiver" && atom.depth === 1) {
+      const owner = holderOf(atom.root.code).parent;
+      const members = ts.isClassLike(owner) ? run.project.members.inClass(owner, atom.key, false) : [];
+      for (const code of members.flatMap((member) => codeOf(member) ?? [])) atoms.add(run.project.roots.function(code));
+    }
+  }
+  return [...atoms];
+}
+
+function noteKept(run: Run, kept: Obj, call: Call, keeping: Keeping): void {
+  const { findings } = run;
+  const { code } = kept.shape;
+  if (!findings || !code) return;
+  if (isSanctioning(keeping)) cached(findings.sanctioned, code, () => new Set()).add(call.site);
+  parametersOf(code).forEach((parameter, index) => {
+    if (call.args[index]?.value.includes(OWNED_REF)) findings.drafts.add(parameter);
+  });
+}
+
+/** Passes a function to something that keeps it, or that needs it to be pure. `call` has what it will be given. */
+export function keep(run: Run, operand: Operand, call: Call, keeping: Keeping): void {
+  const { demand, timing } = keeping;
+  const needsFunctions = run.findings !== undefined && (isSanctioning(keeping) || call.args.length > 0);
+  for (const atom of needsFunctions ? functionsBehind(run, operand.value) : operand.value) {
+    if (atom instanceof Obj) noteKept(run, atom, call, keeping);
+    // A function that hands its parameter to `map` does not become a `map` itself.
+    else if (atom.isSymbolic && demand !== "collection") postpone(run, atom, undefined, call, keeping);
+  }
+  if (timing !== "now") run.depart(operand.value, "outside", call.args);
+  if (!demand || !run.findings) return;
+  const node = operand.node ?? call.site;
+  const outcome = outcomeOfValue(run, operand, { ...call, site: node }, demand, timing);
+  run.findings.demands.push({ demand, node, taker: call.via ?? call.name, outcome });
+}
+
+/** The arguments of a function named in `effectCallbacks` are handlers: it may call them, and is not charged. */
+export function withHandlersKept(run: Run, declarations: readonly ts.Node[], call: Call): Call {
+  const isNamed = run.project.settings.effectCallbacks.some((specifier) =>
+    declarations.some((declaration) => matchesSpecifier(specifier, declaration)),
+  );
+  if (!isNamed) return call;
+  const args = call.args.map((operand) => {
+    const isLiteral = operand.value.some((atom) => atom instanceof Obj && !atom.isCallable);
+    for (const part of isLiteral ? partsOf(run, operand, ANY) : [operand]) {
+      keep(run, part, { ...call, args: [] }, { timing: "handler" });
+    }
+    const holdsFunction = resolveStatics(run, operand.value).some((atom) => !(atom instanceof Obj) || atom.isCallable);
+    return holdsFunction || isLiteral ? { value: operand.value.length > 0 ? OPAQUE : NOTHING } : operand;
+  });
+  run.act();
+  return { ...call, args };
+}

@@ -1,0 +1,159 @@
+import ts from "typescript";
+import { findBuiltInMethod } from "../../../catalog/lookup.ts";
+import type { Behaviour } from "../../../catalog/types.ts";
+import { cached } from "../../cached.ts";
+import { NOTHING, Obj, OPAQUE, Ref, union, type Atom, type Value } from "../../model/values.ts";
+import type { Callee } from "../../symbols/callees.ts";
+import { alternativesOf, builtInNameOf, propertyOf } from "../../symbols/type-paths.ts";
+import { isAccess, unwrap } from "../../syntax/expressions.ts";
+import { holderOf } from "../../syntax/functions.ts";
+import { cellOf, isComputed, readAtom, type FieldKey } from "../heap.ts";
+import { isGlobal, memberOf, readProperty } from "../properties.ts";
+import type { Call, Run } from "../run.ts";
+import { isModuleRef, resolveStatics } from "../statics.ts";
+import { applyBehaviour } from "./described.ts";
+import { calleeByType, callDeclared, callSymbol, eachOf, invoke, withEffectType } from "./dispatch.ts";
+import { postpone, withHandlersKept } from "./keeping.ts";
+
+/** How a method is found for one receiver. Receivers with the same `id` are called together. */
+interface Route {
+  readonly id: object;
+  readonly follow: (call: Call) => Value;
+}
+
+const described = (run: Run, behaviour: Behaviour): Route => ({
+  id: behaviour,
+  follow: (call) => applyBehaviour(run, behaviour, call),
+});
+
+const through = (run: Run, value: Value): Route => ({ id: value, follow: (call) => invoke(run, value, call) });
+
+function builtIn(run: Run, type: string | undefined, key: string): Route | undefined {
+  const behaviour = type === undefined ? undefined : findBuiltInMethod(type, key);
+  return behaviour && described(run, behaviour);
+}
+
+function receiverTypes(run: Run, holder: Atom | undefined, { receiver }: Call): readonly ts.Type[] {
+  const { checker, declaredTypes } = run.project;
+  const declared = holder instanceof Ref ? declaredTypes.of(holder) : [];
+  const node = receiver.path?.length ? undefined : (receiver.node as ts.Expression | undefined);
+  return node ? [...declared, ...alternativesOf(checker, checker.getTypeAtLocation(unwrap(node)))] : declared;
+}
+
+/** `Pick<Console, "log">` names a capability. It borrows the declaration of a method, but not its body. */
+function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
+  const isMethod = (declaration: ts.Node): boolean =>
+    ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration) || ts.isFunctionDeclaration(declaration);
+  if (!(member.flags & ts.SymbolFlags.Property) || !member.declarations?.some(isMethod)) return false;
+  return !run.project.declaredTypes.of(holder).some(({ aliasSymbol }) => aliasSymbol?.name.includes("Readonly"));
+}
+
+/** Whether the caller, by its choice of argument, decides what a member does. */
+function isInjected(run: Run, holder: Ref, member: ts.Symbol, callee: Callee): boolean {
+  switch (callee.from) {
+    case "nothing":
+      return callee.isInjectable;
+    case "source":
+      return !callee.codes.every((code) => ts.isClassLike(holderOf(code).parent)) || isBorrowed(run, holder, member);
+    case "catalog":
+      return (callee.behaviour.reads ?? callee.behaviour.writes) !== undefined && isBorrowed(run, holder, member);
+    case "claim":
+      return false;
+  }
+}
+
+function injected(run: Run, holder: Ref, key: string, member?: ts.Symbol): Route {
+  const follow = (written: Call): Value => {
+    const call = withHandlersKept(run, member?.declarations ?? [], written);
+    const isField = member !== undefined && !(member.flags & ts.SymbolFlags.Method);
+    const callee = isField ? calleeByType(run, holder.child(key), call, false) : undefined;
+    if (callee) return callDeclared(run, callee, call);
+    return postpone(run, holder, key, isField ? withEffectType(run, holder.child(key), call) : call);
+  };
+  return { id: holder, follow };
+}
+
+function undeclared(run: Run, holder: Atom | undefined, key: string, types: readonly ts.Type[]): Route {
+  // A readonly collection lacks the mutators, but has them at run time.
+  const route = types.map((type) => builtIn(run, builtInNameOf(run.project.checker, type), key)).find((each) => each);
+  if (route) return route;
+  if (holder instanceof Ref && holder.isSymbolic) return injected(run, holder, key);
+  if (holder instanceof Ref && holder.root.kind === "world") return through(run, [holder]);
+  return through(run, holder ? OPAQUE : NOTHING);
+}
+
+function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Call): Route {
+  const { checker, callees, members } = run.project;
+  const types = (): readonly ts.Type[] => receiverTypes(run, holder, call);
+  const member =
+    memberOf(run, holder, key, call.callee) ??
+    types()
+      .map((type) => propertyOf(checker, type, key))
+      .find((each) => each);
+  if (!member) return undeclared(run, holder, key, types());
+  const callee = callees.on(member, call.manner.isNew === true, types);
+  if (holder instanceof Ref && holder.isSymbolic && isInjected(run, holder, member, callee)) {
+    return injected(run, holder, key, member);
+  }
+  if (callee.from === "nothing" && holder instanceof Ref && holder.root.kind === "world") return through(run, [holder]);
+  const follow = (each: Call): Value => {
+    if (callee.from === "source" && callee.codes.some((code) => members.isOverridable(code))) run.act();
+    return callSymbol(run, member, callee, each);
+  };
+  return { id: callee.from === "catalog" ? callee.behaviour : callee, follow };
+}
+
+function onObject(run: Run, holder: Obj, key: string, call: Call): Route {
+  const { type, instanceOf, code, deep } = holder.shape;
+  const owner = instanceOf ?? (code && ts.isClassLike(code) ? code : undefined);
+  const isOwn = owner
+    ? run.project.members.inClass(owner, key, !instanceOf).length > 0
+    : !type && !deep && !holder.isCallable;
+  const value = isOwn ? readAtom(run, holder, key) : NOTHING;
+  if (value.length > 0) return through(run, value);
+  // The key of a plain object that is known to lack it: `options.onDone?.()`.
+  if (isOwn && !owner && call.manner.optional) return through(run, NOTHING);
+  return builtIn(run, holder.isCallable ? "Function" : type, key) ?? byDeclaration(run, holder, key, call);
+}
+
+function routeOf(run: Run, holder: Atom, key: FieldKey, call: Call): Route {
+  const { callee, receiver } = call;
+  if (callee && isAccess(callee) && run.project.members.mayBeAccessor(key)) {
+    const declarations = memberOf(run, holder, key, callee)?.declarations ?? [];
+    if (declarations.some(ts.isGetAccessor)) {
+      return through(run, readProperty(run, { value: [holder], node: receiver.node }, key, callee));
+    }
+  }
+  if (isComputed(key) || cellOf(run, holder, key)) return through(run, readAtom(run, holder, key));
+  if (holder instanceof Obj) return onObject(run, holder, key, call);
+  const isFunctionMethod = key === "call" || key === "apply" || key === "bind";
+  if (holder.root.kind === "untyped" && isFunctionMethod) {
+    return builtIn(run, "Function", key) ?? through(run, OPAQUE);
+  }
+  return isGlobal(holder) ? through(run, readAtom(run, holder, key)) : byDeclaration(run, holder, key, call);
+}
+
+function onPrimitive(run: Run, key: FieldKey, call: Call): Value {
+  if (isComputed(key)) return invoke(run, NOTHING, call);
+  // What a statement calls is judged for itself, so the name of its method is not enough.
+  const route = ts.isExpressionStatement(call.site.parent) ? undefined : builtIn(run, "String", key);
+  return (route ?? byDeclaration(run, undefined, key, call)).follow(call);
+}
+
+/** Calls a member of the call's receiver. */
+export function callMethod(run: Run, key: FieldKey, call: Call): Value {
+  if (call.receiver.value.length === 0) return onPrimitive(run, key, call);
+  const groups = new Map<object, { readonly route: Route; receivers: Value }>();
+  for (const receiver of call.receiver.value) {
+    // The initial value of a module's variable has the method, yet what the method changes is the variable's state.
+    const isStatic = isModuleRef(receiver) && !cellOf(run, receiver, key);
+    for (const holder of isStatic ? resolveStatics(run, [receiver]) : [receiver]) {
+      const route = routeOf(run, holder, key, call);
+      const group = cached(groups, route.id, () => ({ route, receivers: NOTHING }));
+      group.receivers = union(group.receivers, [holder instanceof Ref && holder.root.kind === "world" ? holder : receiver]);
+    }
+  }
+  return eachOf(run, [...groups.values()], ({ route, receivers }) =>
+    route.follow({ ...call, receiver: { ...call.receiver, value: receivers } }),
+  );
+}

@@ -1,0 +1,77 @@
+import ts from "typescript";
+import { ANY } from "../../../catalog/flows.ts";
+import type { Operand } from "../../model/summary.ts";
+import { NOTHING, OPAQUE, Ref, unionOf, type Value } from "../../model/values.ts";
+import { isAccess, isUndefined, shortName, unwrap } from "../../syntax/expressions.ts";
+import { callBaseConstructor, callBaseMethod } from "../classes.ts";
+import { evaluate } from "../expressions.ts";
+import { spreadOut } from "../operands.ts";
+import { keyOfAccess } from "../patterns.ts";
+import { NO_OPERAND, type Call, type Run } from "../run.ts";
+import { invoke } from "./dispatch.ts";
+import { callMethod } from "./methods.ts";
+
+type WrittenCall = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+
+function operandsOf(run: Run, node: WrittenCall): Operand[] {
+  const operandOf = (each: ts.Expression): Operand => ({
+    value: evaluate(run, each),
+    node: each,
+    omitted: isUndefined(each),
+  });
+  if (ts.isTaggedTemplateExpression(node)) {
+    const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
+    return [{ value: OPAQUE }, ...spans.map(({ expression }) => operandOf(expression))];
+  }
+  return (node.arguments ?? []).flatMap((each) =>
+    ts.isSpreadElement(each) ? spreadOut(run, operandOf(each.expression)) : operandOf(each),
+  );
+}
+
+/** The module that `import("x")` or `require("x")` gives. */
+function moduleNamed(run: Run, specifier: ts.Node | undefined): Value {
+  if (!specifier || !ts.isStringLiteralLike(specifier)) return OPAQUE;
+  const { checker, bindings } = run.project;
+  const symbol = checker.getSymbolAtLocation(specifier);
+  const module = symbol ? bindings.ofSymbol(symbol) : bindings.untyped(specifier.text);
+  return module instanceof Ref ? [module] : OPAQUE;
+}
+
+function isRequire(run: Run, callee: ts.Expression): boolean {
+  if (!ts.isIdentifier(callee) || callee.text !== "require") return false;
+  const variable = run.project.bindings.variableOf(callee);
+  return !variable || /\bcreateRequire\(/.test(variable.getText());
+}
+
+function callAccess(run: Run, access: ts.AccessExpression, finish: (receiver: Operand) => Call): Value {
+  const receiver = { value: evaluate(run, access.expression), node: access.expression };
+  const key = keyOfAccess(run, access);
+  const call = finish(receiver);
+  if (access.expression.kind === ts.SyntaxKind.SuperKeyword && key !== ANY) return callBaseMethod(run, key, call);
+  return callMethod(run, key, call);
+}
+
+/** A call, a `new` or a tagged template, as it stands in the source. */
+export function evaluateCall(run: Run, node: WrittenCall): Value {
+  const callee = unwrap(ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
+  const isNew = ts.isNewExpression(node);
+  const finish = (receiver: Operand): Call => ({
+    site: node,
+    name: (isNew ? "new " : "") + (shortName(callee) ?? (callee.kind === ts.SyntaxKind.SuperKeyword ? "super" : "")),
+    callee,
+    args: operandsOf(run, node),
+    receiver,
+    manner: { isNew, optional: ts.isCallExpression(node) && node.questionDotToken !== undefined },
+  });
+  if (isAccess(callee)) return callAccess(run, callee, finish);
+  if (callee.kind === ts.SyntaxKind.SuperKeyword) {
+    callBaseConstructor(run, finish(NO_OPERAND));
+    return NOTHING;
+  }
+  if (callee.kind === ts.SyntaxKind.ImportKeyword || isRequire(run, callee)) {
+    run.act();
+    return unionOf(operandsOf(run, node).slice(0, 1), (specifier) => moduleNamed(run, specifier.node));
+  }
+  const value = evaluate(run, callee);
+  return invoke(run, value, finish(NO_OPERAND));
+}

@@ -107,3 +107,14 @@ export type TypeRole = "effectTypes" | "settledTypes" | "resultTypes" | "draftTy
 export function hasRole(origins: readonly Origin[], role: TypeRole): boolean {
   return origins.some((origin) => byPackage.get(origin.package)?.[role]?.includes(origin.name));
 }
+
+const OWNED_PROPERTY_NAMES = new Set(
+  PACKAGE_LIBRARIES.flatMap(({ types = {} }) => Object.values(types))
+    .flatMap(({ properties = {} }) => Object.entries(properties))
+    .flatMap(([name, { owned }]) => (owned ? name : [])),
+);
+
+/** Whether some type has a property of this name that its holder may change. */
+export function isOwnedPropertyName(name: string): boolean {
+  return OWNED_PROPERTY_NAMES.has(name);
+}

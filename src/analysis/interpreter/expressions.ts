@@ -3,7 +3,7 @@ import { LIMITS } from "../model/limits.ts";
 import { NOTHING, OPAQUE, union, type Value } from "../model/values.ts";
 import { isAssignment, isUpdate, isWrapper } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
-import { evaluateCall } from "./calls.ts";
+import { evaluateCall } from "./calls/written.ts";
 import { defineClass } from "./classes.ts";
 import { narrow } from "./conditions.ts";
 import { elementsOf } from "./heap.ts";

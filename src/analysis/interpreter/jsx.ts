@@ -2,7 +2,7 @@ import ts from "typescript";
 import { isHandlerProp } from "../../catalog/jsx.ts";
 import { OPAQUE, type Value } from "../model/values.ts";
 import { evaluate } from "./expressions.ts";
-import { keep } from "./keeping.ts";
+import { keep } from "./calls/keeping.ts";
 import { NO_OPERAND, type Run } from "./run.ts";
 
 type Jsx = ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment;

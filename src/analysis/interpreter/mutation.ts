@@ -116,8 +116,8 @@ function note(run: Run, change: Change, stored: Value): void {
 }
 
 /** Whether this write only fills a memo cache, or evicts from one. */
-function isCaching(run: Run, { site, next }: Witness, target: Ref | Variable | undefined): boolean {
-  const filling = next ? undefined : run.project.caches.fillAt(site, target);
+function isCaching(run: Run, { site, next }: Witness): boolean {
+  const filling = next ? undefined : run.project.caches.fillAt(site);
   const isPure = (part: ts.Node): boolean => !run.facts.effectSites.some((each) => contains(part, each));
   if (!filling?.every(isPure)) return false;
   run.act();
@@ -157,7 +157,7 @@ export function mutate(run: Run, change: Write): void {
     }
     const each = targetOf(run, atom, change);
     const isShared = each.owner !== "local" && each.owner !== "unknown";
-    if (!isShared || !isCaching(run, witness, atom instanceof Ref ? atom : undefined)) {
+    if (!isShared || !isCaching(run, witness)) {
       targets.push(each);
       const place = atom instanceof Ref && isShared ? atom.child(key ?? ANY) : undefined;
       if (place) for (const object of stored.filter(isObj)) if (!object.owner) object.publishedAs = place;
@@ -174,8 +174,7 @@ export function rebind(run: Run, place: Ref | LiveVariable, stored: Value, witne
   run.activity += 1;
   let target: Target;
   if (place instanceof Ref) {
-    const variable = "variable" in place.root ? place.root.variable : undefined;
-    if (isCaching(run, witness, variable)) {
+    if (isCaching(run, witness)) {
       const cell = ensureCell(run, place, Slot.value, () => [place]);
       if (cell) run.store.set(cell, stored);
       return;
@@ -184,7 +183,7 @@ export function rebind(run: Run, place: Ref | LiveVariable, stored: Value, witne
   } else {
     const { variable, cell } = place;
     run.store.set(cell, inCallee ? union(cell.value, stored) : stored);
-    if (cell.born >= run.horizon || isCaching(run, witness, variable)) return;
+    if (cell.born >= run.horizon || isCaching(run, witness)) return;
     target = { atom: undefined, variable, owner: "captured", frozen: false };
   }
   const change = { witness, subject: undefined, path: [], key: undefined, keysFrom: undefined, inCallee };

@@ -1,13 +1,16 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import type { Operand } from "../model/summary.ts";
-import { isProperty, NOTHING, Obj, Slot, union, unionOf, type Value } from "../model/values.ts";
+import { isProperty, NOTHING, Obj, OPAQUE, Slot, union, unionOf, type Value } from "../model/values.ts";
 import { declaredKey, unwrap } from "../syntax/expressions.ts";
 import { initializerOf } from "../syntax/functions.ts";
 import { collectionOf, elementsOf, listOf, read } from "./heap.ts";
 import type { Run } from "./run.ts";
 
 const OMITTED: Operand = { value: NOTHING, omitted: true };
+
+/** Any number of arguments, of unknown origin. */
+export const UNKNOWN_ARGUMENTS: readonly Operand[] = [{ value: OPAQUE, spread: true }];
 
 export const valueOf = (operands: readonly Operand[]): Value => unionOf(operands, ({ value }) => value);
 

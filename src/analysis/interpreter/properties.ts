@@ -16,7 +16,7 @@ import {
 } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
-import { invoke } from "./dispatch.ts";
+import { invoke } from "./calls/dispatch.ts";
 import { isComputed, readAtom, type FieldKey } from "./heap.ts";
 import { mutate } from "./mutation.ts";
 import type { Run } from "./run.ts";

@@ -20,6 +20,8 @@ import { Store, type Branch, type Mark } from "./store.ts";
 
 /** One call, whether it is written at `site` or made on its behalf by a callee. */
 export interface Call extends Step {
+  /** The expression whose value is called, where there is one. */
+  readonly callee?: ts.Node;
   readonly args: readonly Operand[];
   readonly receiver: Operand;
   readonly manner: Manner;
@@ -54,6 +56,8 @@ export class Gathered {
   readonly capturedReads: CapturedRead[] = [];
   /** Where effects happened, to tell whether a given expression had one. */
   readonly effectSites: ts.Node[] = [];
+  /** Every effect in turn, to tell whether a given step had one. */
+  readonly log: Effect[] = [];
   acts = false;
 }
 
@@ -63,6 +67,12 @@ export interface Departure {
   readonly to: "outside" | "unknown";
   /** What a library is known to call it with. */
   readonly args?: readonly Operand[];
+}
+
+/** The calls of passed functions that one written call has led to. */
+export interface Passing {
+  readonly followed: { readonly inputs: readonly Value[]; readonly method: string | undefined; result: Value }[];
+  depth: number;
 }
 
 export const NO_OPERAND: Operand = { value: NOTHING };
@@ -78,8 +88,7 @@ export class Run {
   readonly closures: Obj[] = [];
   readonly departures: Departure[] = [];
   readonly inlineRuns = new Map<ts.Node, number>();
-  /** The passed functions whose calls are being followed, and how many more may be. */
-  passing: { readonly active: Obj[]; budget: number } | undefined;
+  passing: Passing | undefined;
   findings: Findings | undefined;
   facts = new Gathered();
   frame: Frame;
@@ -147,6 +156,7 @@ export class Run {
         );
     }
     addEffect(this.facts.effects, seen);
+    this.facts.log.push(seen);
   }
 
   recordGap(step: Step, kind: Gap = "unresolved"): void {
@@ -161,6 +171,28 @@ export class Run {
 
   depart(value: Value, to: Departure["to"], args?: readonly Operand[]): void {
     if (this.findings && value.length > 0) this.departures.push({ value, to, args });
+  }
+
+  /** Finds a value without charging the work to anyone. */
+  silently(work: () => Value): Value {
+    const { facts, findings, activity } = this;
+    Object.assign(this, { facts: new Gathered(), findings: undefined });
+    const value = work();
+    Object.assign(this, { facts, findings, activity });
+    return value;
+  }
+
+  /** Tries out what may happen later, and undoes it. With `outlives`, all that exists so far is captured state. */
+  isolated(trial: { facts: Gathered; scope: Scope; outlives: boolean }, work: () => void): void {
+    const { facts, frame, horizon, isSettingUp } = this;
+    const mark = this.store.mark();
+    this.facts = trial.facts;
+    this.frame = this.newFrame(trial.scope, undefined, undefined);
+    this.isSettingUp = false;
+    if (trial.outlives) this.horizon = mark.time;
+    work();
+    this.store.rewind(mark);
+    Object.assign(this, { facts, frame, horizon, isSettingUp });
   }
 
   /** Walks alternatives from one state, and goes on from all those that do not jump away. */

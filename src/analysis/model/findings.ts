@@ -57,8 +57,8 @@ export class Findings {
   readonly effects = new Map<ts.Node, Effect[]>();
   readonly changes = new Map<ts.Node, Change[]>();
   readonly demands: DemandedFunction[] = [];
-  /** Functions that are suspended in an effect value, or given to a sanctioned handler. */
-  readonly sanctioned = new Set<ts.Node>();
+  /** Functions that are suspended in an effect value, or given to a sanctioned handler, and where. */
+  readonly sanctioned = new Map<Code, Set<ts.Node>>();
   /** Calls of a parameter in a nested function. Their effects belong to whoever passed the argument. */
   readonly relays = new Set<ts.Node>();
   /** The sites from which each function is seen to be called, directly or as a callback. */

@@ -17,6 +17,8 @@ export const LIMITS = {
   /** Calls of passed functions that are followed from one call, and how deep. */
   passedCalls: 300,
   passedCallDepth: 24,
+  /** Callbacks and effect values that are followed when one effect value is run. */
+  suspendedParts: 64,
   /** How often a nested function is walked in place before its summary serves instead, and how deep. */
   inlineRuns: 8,
   inlineDepth: 12,

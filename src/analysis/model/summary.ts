@@ -83,6 +83,10 @@ export interface Manner {
   /** Called only once enough arguments have arrived, as by `curry`. */
   readonly staged?: boolean;
   readonly isNew?: boolean;
+  /** Its own effects are waived, by `@assumePure` or a setting. */
+  readonly isTrusted?: boolean;
+  /** Every default is taken to be in force. */
+  readonly usesDefaults?: boolean;
 }
 
 /** What it means for a function to be passed somewhere, apart from being called there. */

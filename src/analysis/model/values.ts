@@ -75,6 +75,8 @@ export interface Cell {
   readonly born: number;
   readonly isField: boolean;
   readAt: number;
+  /** The module-level variable whose closures capture it. Such a cell is shared by all, and never changes here. */
+  readonly owner?: Variable;
 }
 
 /** The variables of one run of a function. */

@@ -6,7 +6,7 @@ import type { Behaviour, Callback, Origin, Property } from "../../catalog/types.
 import type { Settings } from "../../settings/types.ts";
 import { cached } from "../cached.ts";
 import type { Gap } from "../model/summary.ts";
-import { codeOf, parametersOf, type Code } from "../syntax/functions.ts";
+import { codeOf, enclosingFunction, parametersOf, type Code } from "../syntax/functions.ts";
 import { tagsOf, type Tags } from "../syntax/tags.ts";
 import { hasSource, untypedOrigin } from "./bindings.ts";
 import { originsOf } from "./origins.ts";
@@ -67,6 +67,17 @@ export class Callees {
     return cached(isNew ? this.#constructed : this.#called, symbol, () => this.#describe(symbol, isNew));
   }
 
+  /** As `of`, for a method. The receiver's types are asked for only where the catalog needs them. */
+  on(symbol: ts.Symbol, isNew: boolean, receiverTypes: () => readonly ts.Type[]): Callee {
+    const callee = this.of(symbol, isNew);
+    if (callee.from !== "catalog" || !callee.behaviour.dependsOnReceiver) return callee;
+    const receiverOrigins = (): Origin[] =>
+      receiverTypes()
+        .flatMap((type) => (type.isIntersection() ? type.types : type))
+        .flatMap((type) => (type.getSymbol() ? this.originsOf(type.symbol) : []));
+    return { from: "catalog", behaviour: findFunction(this.originsOf(symbol), receiverOrigins) ?? callee.behaviour };
+  }
+
   /** What the catalog says about calling any value of a type. */
   ofType(type: ts.Type): Callee | undefined {
     const symbols = [type.aliasSymbol, type.getSymbol()].filter((symbol) => symbol !== undefined);
@@ -75,7 +86,7 @@ export class Callees {
     return behaviour && { from: "catalog", behaviour };
   }
 
-  ofUntyped(specifier: string, path: readonly string[]): Callee {
+  ofUntyped(specifier: string, path: readonly string[], isNew = false): Callee {
     const origin = untypedOrigin(specifier, path);
     const configured = this.#settings.functions.findLast(
       ({ specifier: { names, ...where } }) =>
@@ -84,7 +95,7 @@ export class Callees {
           (where.from === "package" && [specifier, origin.package].includes(where.package))),
     );
     if (configured) return { from: "claim", kinds: configured.effects, callbacks: [] };
-    const behaviour = findFunction([origin]);
+    const behaviour = isNew ? findConstructor([origin]) : findFunction([origin]);
     if (behaviour) return { from: "catalog", behaviour };
     return {
       from: "nothing",
@@ -95,10 +106,11 @@ export class Callees {
   }
 
   /** What `settings.purity.functions` says. An entry with names beats one for a whole package. */
-  configured(declarations: readonly ts.Node[]): readonly Kind[] | undefined {
+  configured(declarations: readonly ts.Node[], isSource = false): readonly Kind[] | undefined {
     if (this.#settings.functions.length === 0) return undefined;
     const matching = this.#settings.functions.filter(({ specifier }) =>
-      declarations.some((declaration) => matchesSpecifier(specifier, declaration)),
+      // An entry for a whole package or file is about its exports, not the closures inside them.
+      declarations.some((each) => (!isSource || !enclosingFunction(each)) && matchesSpecifier(specifier, each)),
     );
     return (matching.findLast(({ specifier }) => specifier.names) ?? matching.at(-1))?.effects;
   }

@@ -22,6 +22,16 @@ export function propertyOf(checker: ts.TypeChecker, type: ts.Type, key: string):
   return checker.getPropertyOfType(apparent, key);
 }
 
+/** `Array`, `Map` or `Set`, for such a type or its readonly form. */
+export function builtInNameOf(checker: ts.TypeChecker, type: ts.Type): string | undefined {
+  if (checker.isArrayType(type) || checker.isTupleType(type)) return "Array";
+  const parts = type.isIntersection() ? type.types : [];
+  const own = /^(?:Readonly)?(Array|Map|Set)$/.exec(type.getSymbol()?.name ?? "")?.[1];
+  const declared = (type as Partial<ts.TypeReference>).target ?? type;
+  const bases = declared.isClassOrInterface() ? checker.getBaseTypes(declared) : [];
+  return own ?? [...parts, ...bases].map((part) => builtInNameOf(checker, part)).find((name) => name);
+}
+
 /** What a collection's `entries()` or `values()` gives one at a time. */
 function iteratedType(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
   const method = type.getProperty(type.getProperty("get") ? "entries" : "values");

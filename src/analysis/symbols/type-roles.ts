@@ -15,6 +15,7 @@ export class TypeRoles {
   readonly #callees: Callees;
   readonly #configured: Partial<Record<TypeRole, readonly Specifier[]>>;
   readonly #possible = new Map<TypeRole, boolean>();
+  #hasCallableTypes: boolean | undefined;
   readonly #names = new Map<ts.Type, readonly ts.Symbol[]>();
 
   constructor(program: ts.Program, settings: Settings, callees: Callees) {
@@ -33,6 +34,12 @@ export class TypeRoles {
         (this.#configured[role]?.length ?? 0) > 0 ||
         this.#program.getSourceFiles().some((file) => libraryOf(homeOf(file)?.package ?? "")?.[role]?.length),
     );
+  }
+
+  /** Whether the program has a library with types whose every value is a known function, such as React's `Dispatch`. */
+  get hasCallableTypes(): boolean {
+    const describesCalls = (file: ts.SourceFile): boolean => /^(react|redux)$/.test(homeOf(file)?.package ?? "");
+    return (this.#hasCallableTypes ??= this.#program.getSourceFiles().some(describesCalls));
   }
 
   symbolHas(symbol: ts.Symbol, role: TypeRole): boolean {

@@ -1,0 +1,193 @@
+import ts from "typescript";
+import { cached } from "../cached.ts";
+import type { Bindings } from "../symbols/bindings.ts";
+import type { Members } from "../symbols/members.ts";
+import type { References } from "../symbols/references.ts";
+import { accessedKey, contains, isAccess, isPrimitiveLiteral, unwrap, walk } from "../syntax/expressions.ts";
+import { indexOf } from "../syntax/file-index.ts";
+import { enclosingFunction, initializerOf, isFunctionNode } from "../syntax/functions.ts";
+import { bindingPathOf, containerOf, isConstant, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
+import { sliceOf, type Resolvers, type Slice } from "./slices.ts";
+import { isTested, useOf, type Fill, type Use } from "./uses.ts";
+
+interface Cache {
+  /** For each site that changes it, the code that must be free of effects. */
+  readonly sites: ReadonlyMap<ts.Node, readonly ts.Node[]>;
+  /** What computes the entries, where they are kept by key. */
+  readonly computations: readonly Slice[];
+  readonly evicts: boolean;
+}
+
+const isFill = (use: Use): use is Fill => use.role === "fill";
+
+/** Recognises memo caches by their form. Whether what fills them is pure, the interpreter finds out. */
+export class MemoCaches {
+  readonly #resolvers: Resolvers;
+  readonly #members: Members;
+  readonly #caches = new Map<ts.Declaration, Cache | undefined>();
+  readonly #memoized = new Map<ts.Node, ReadonlyMap<ts.Node, readonly string[]>>();
+
+  constructor(bindings: Bindings, references: References, members: Members) {
+    this.#resolvers = { bindings, references };
+    this.#members = members;
+  }
+
+  isCache(variable: Variable): boolean {
+    return this.#cacheOf(variable) !== undefined;
+  }
+
+  /** If a site fills a cache or evicts from one, the code that has to be free of effects for that to be harmless. */
+  fillAt(site: ts.Node): readonly ts.Node[] | undefined {
+    const changed = ts.isCallExpression(site) ? unwrap(site.expression) : site;
+    const candidates = isAccess(changed) ? [changed, unwrap(changed.expression)] : [changed];
+    return candidates
+      .map((candidate) => this.#declarationOf(candidate))
+      .map((declaration) => declaration && this.#cacheOf(declaration)?.sites.get(site))
+      .find((parts) => parts);
+  }
+
+  /** The path below a parameter to a function whose results the callee caches for good. */
+  memoizedPathOf(parameter: ts.ParameterDeclaration): readonly string[] | undefined {
+    const host = parameter.parent;
+    return cached(this.#memoized, host, () => this.#findMemoized(host)).get(parameter);
+  }
+
+  #declarationOf(node: ts.Node): ts.Declaration | undefined {
+    if (ts.isIdentifier(node)) return this.#resolvers.bindings.variableOf(node);
+    const owner = ts.isPropertyAccessExpression(node) && ts.findAncestor(node, ts.isClassLike);
+    if (!owner) return undefined;
+    const key = accessedKey(node) ?? "";
+    return [...this.#members.inClass(owner, key, false), ...this.#members.inClass(owner, key, true)].find(ts.isPropertyDeclaration);
+  }
+
+  #usesOf(declaration: ts.Declaration): Use[] {
+    const home = ts.isClassElement(declaration) ? undefined : enclosingFunction(declaration);
+    // What its own function or constructor puts in it is where it starts from.
+    const isSetUp = ({ role, site }: Use): boolean => {
+      const host = enclosingFunction(site);
+      return role === "fill" && (host === home || (host !== undefined && ts.isConstructorDeclaration(host)));
+    };
+    return this.#resolvers.references.to(declaration).map(useOf).filter((use) => !isSetUp(use));
+  }
+
+  #cacheOf(declaration: ts.Declaration): Cache | undefined {
+    return cached(this.#caches, declaration, () => {
+      const isHolder = ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration);
+      if (!isHolder || !this.#resolvers.references.isPrivate(declaration)) return undefined;
+      const uses = this.#usesOf(declaration);
+      const fills = uses.filter(isFill);
+      const isKeyed = fills.some(({ key }) => key);
+      if (fills.length === 0 || uses.some(({ role }) => role === "other" || (isKeyed && role === "leak"))) return undefined;
+      const evictions = uses.filter(({ role }) => role === "evict");
+      const sites = new Map<ts.Node, readonly ts.Node[]>(evictions.map(({ site }) => [site, []]));
+      const computations: Slice[] = [];
+      for (const fill of fills) {
+        const slice = this.#computationOf(declaration, fill, uses);
+        if (!slice) return undefined;
+        sites.set(fill.site, slice.parts);
+        if (fill.key ?? slice.inputs.length > 0) computations.push(slice);
+      }
+      return { sites, computations, evicts: evictions.some(({ site }) => !/\.clear\(|\.delete\((old|first|lru)/i.test(site.getText())) };
+    });
+  }
+
+  /** What a fill stores, if it is looked up first and depends on nothing but its key. */
+  #computationOf(declaration: ts.Declaration, fill: Fill, uses: readonly Use[]): Slice | undefined {
+    const host = enclosingFunction(fill.site);
+    if (!host) return undefined;
+    const lookups = uses.filter(({ role, site }) => (role === "read" || role === "leak") && contains(host, site));
+    const isLookup = (source: ts.Node): boolean => lookups.some(({ site }) => site === unwrap(source as ts.Expression));
+    const slice = sliceOf(this.#resolvers, fill.value, host, isLookup);
+    const isStepping = lookups.some(({ site }) => slice.parts.some((part) => contains(part, site)) && !isFallback(site));
+    if (isStepping) return undefined;
+    if (!fill.key) {
+      const isGuarded = fill.isGuarded || lookups.some(({ site }) => isTested(site));
+      const isLazy = isGuarded && slice.inputs.length === 0 && !isPrimitiveLiteral(fill.value) && isComputed(slice);
+      return isLazy || this.#isLastCall(declaration, host) ? slice : undefined;
+    }
+    const key = sliceOf(this.#resolvers, fill.key, host);
+    const isOfKey = slice.inputs.every((input) => key.variables.has(input));
+    const usesKey = [...key.variables].some((variable) => contains(host, variable) && slice.variables.has(variable));
+    const isParameter = ts.isIdentifier(unwrap(fill.value)) && slice.parts.length === 1;
+    return (fill.isGuarded || lookups.length > 0) && isOfKey && usesKey && !isParameter ? slice : undefined;
+  }
+
+  /** `if (input !== lastInput) { lastInput = input; lastResult = compute(input); } return lastResult;` */
+  #isLastCall(declaration: ts.Declaration, host: ts.Node): boolean {
+    if (!ts.isVariableDeclaration(declaration)) return false;
+    const { bindings, references } = this.#resolvers;
+    const slots = new Map<Variable, Slice>();
+    let isRegular = true as boolean;
+    walk(host, (node) => {
+      const use = ts.isIdentifier(node) ? useOf(node) : undefined;
+      const variable = use?.site === node && use.role !== "leak" && use.role !== "read" && bindings.variableOf(node as ts.Identifier);
+      if (!variable || contains(host, variable)) return true;
+      if (!isFill(use) || containerOf(variable) !== containerOf(declaration)) isRegular = false;
+      else slots.set(variable, sliceOf(this.#resolvers, use.value, host));
+      return true;
+    });
+    const readsOf = (variable: Variable): ts.Node[] => references.to(variable).filter((use) => useOf(use).role !== "fill");
+    const entries = [...slots];
+    const isKey = ([variable, { inputs, calls }]: [Variable, Slice]): boolean =>
+      inputs.length > 0 && calls.length <= 1 && readsOf(variable).some(isTested);
+    const isResult = ([variable, { inputs, calls }]: [Variable, Slice]): boolean =>
+      inputs.length > 0 && calls.length > 0 && readsOf(variable).some(({ parent }) => ts.isReturnStatement(parent) || ts.isConditionalExpression(parent));
+    return (
+      isRegular &&
+      entries.every(([variable, slice]) => readsOf(variable).every((use) => contains(host, use)) && !entries.some(([other]) => slice.variables.has(other))) &&
+      entries.some((key) => isKey(key) && entries.some((result) => result !== key && isResult(result)))
+    );
+  }
+
+  /** The parameter, and the path below it, that an expression names by way of constants. */
+  #parameterBehind(written: ts.Expression): [ts.Node, string[]] | undefined {
+    const path: string[] = [];
+    const seen = new Set<Variable>();
+    for (let node: ts.Expression | undefined = written; node; ) {
+      node = unwrap(node);
+      if (isAccess(node)) {
+        const key = accessedKey(node) ?? "";
+        if (key !== "call" && key !== "apply") path.unshift(key);
+        node = node.expression;
+        continue;
+      }
+      const variable: Variable | undefined = ts.isIdentifier(node) ? this.#resolvers.bindings.variableOf(node) : undefined;
+      if (!variable || seen.has(variable)) return undefined;
+      seen.add(variable);
+      path.unshift(...bindingPathOf(variable, ""));
+      const root = rootDeclarationOf(variable);
+      if (ts.isParameter(root)) return [root, path];
+      node = isConstant(variable) ? initializerOf(root) : undefined;
+    }
+    return undefined;
+  }
+
+  #findMemoized(host: ts.Node): ReadonlyMap<ts.Node, readonly string[]> {
+    const found = new Map<ts.Node, readonly string[]>();
+    const { code } = indexOf(host.getSourceFile());
+    const next = code[code.indexOf(host as never) + 1];
+    if (!isFunctionNode(host) || !next || !contains(host, next) || !ts.isBlock(host.body)) return found;
+    // A cache with a clock or an eviction is meant for results that change.
+    const declarations = host.body.statements.filter(ts.isVariableStatement).flatMap((each) => [...each.declarationList.declarations]);
+    const mayHoldResults = ({ initializer }: ts.VariableDeclaration): boolean => !initializer || !ts.isCallExpression(initializer) || /^Object\b/.test(initializer.getText());
+    for (const cache of declarations.filter(mayHoldResults).map((each) => this.#cacheOf(each))) {
+      if (!cache || cache.evicts || /\b(Date|performance|setTimeout)\b/.test(host.body.getText())) continue;
+      for (const { expression, arguments: args } of cache.computations.flatMap(({ calls }) => calls)) {
+        const [parameter, path] = (args?.length ? this.#parameterBehind(expression) : undefined) ?? [];
+        if (parameter?.parent === host && path) found.set(parameter, path);
+      }
+    }
+    return found;
+  }
+}
+
+/** `cache.get(key) ?? compute(key)` puts back what it found, and so is no counter. */
+function isFallback(lookup: ts.Node): boolean {
+  const { parent } = lookup;
+  return ts.isBinaryExpression(parent) && parent.left === lookup && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText()) && !ts.isParenthesizedExpression(parent.parent);
+}
+
+/** An empty container that is made on first use is filled afterwards, and is state. */
+function isComputed({ parts }: Slice): boolean {
+  return !parts.every((part) => /^(\[\]|\{\}|new (Weak)?(Map|Set)(<.*>)?\(\))$/.test(part.getText()));
+}

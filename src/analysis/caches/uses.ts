@@ -1,0 +1,73 @@
+import ts from "typescript";
+import { isWritten } from "../symbols/references.ts";
+import { accessedKey, accessOn, callOf, isAssignment, isUndefined, unwrap, withWrappers } from "../syntax/expressions.ts";
+
+export interface Fill {
+  readonly role: "fill";
+  /** Where the interpreter sees the change. */
+  readonly site: ts.Node;
+  /** Absent where the variable itself is given the value. */
+  readonly key: ts.Expression | undefined;
+  readonly value: ts.Expression;
+  /** `??=` or `||=`, which carry their own guard. */
+  readonly isGuarded: boolean;
+}
+
+/** What one mention of a would-be cache does with it. */
+export type Use = Fill | { readonly role: "evict" | "read" | "leak" | "other"; readonly site: ts.Node };
+
+const { SyntaxKind } = ts;
+const READERS = new Set(["get", "has", "keys", "values", "entries", "hasOwnProperty"]);
+
+function isEmpty(written: ts.Expression): boolean {
+  const node = unwrap(written);
+  if (ts.isNewExpression(node)) return /^(Weak)?Map$/.test(node.expression.getText()) && !node.arguments?.length;
+  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
+  return isUndefined(node) || node.kind === SyntaxKind.NullKeyword;
+}
+
+function assignmentTo(site: ts.Node, key: ts.Expression | undefined): Use {
+  const { parent } = withWrappers(site);
+  if (!isAssignment(parent)) return { role: "other", site };
+  const { kind } = parent.operatorToken;
+  const isGuarded = kind === SyntaxKind.QuestionQuestionEqualsToken || kind === SyntaxKind.BarBarEqualsToken;
+  if (!isGuarded && kind !== SyntaxKind.EqualsToken) return { role: "other", site };
+  if (!key && !isGuarded && isEmpty(parent.right)) return { role: "evict", site };
+  return { role: "fill", site, key, value: parent.right, isGuarded };
+}
+
+function methodCall(call: ts.CallExpression | ts.NewExpression, method: string): Use {
+  const [key, value] = call.arguments ?? [];
+  if (method === "set" && key && value) return { role: "fill", site: call, key, value, isGuarded: false };
+  if (method === "delete" || method === "clear") return { role: "evict", site: call };
+  return { role: READERS.has(method) ? "read" : "leak", site: call };
+}
+
+export function useOf(reference: ts.Expression): Use {
+  if (isWritten(reference)) return assignmentTo(reference, undefined);
+  const access = accessOn(reference);
+  if (!access) {
+    const { parent } = withWrappers(reference);
+    const isTest =
+      (ts.isBinaryExpression(parent) && parent.operatorToken.kind === SyntaxKind.InKeyword) ||
+      (ts.isCallExpression(parent) && /hasOwn/.test(parent.expression.getText()));
+    return { role: isTest ? "read" : "leak", site: reference };
+  }
+  const call = callOf(access);
+  if (call) return methodCall(call, accessedKey(access) ?? "");
+  if (ts.isDeleteExpression(withWrappers(access).parent)) return { role: "evict", site: access };
+  if (!isWritten(access)) return { role: "read", site: access };
+  return ts.isElementAccessExpression(access) ? assignmentTo(access, access.argumentExpression) : { role: "other", site: access };
+}
+
+/** Whether a node is part of a test: of an `if`, a `?:`, or the left of `&&`, `||` or `??`. */
+export function isTested(node: ts.Node): boolean {
+  for (let inner = node; ts.isExpression(inner); inner = inner.parent) {
+    const { parent } = inner;
+    if (ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === inner)) return true;
+    if (ts.isBinaryExpression(parent) && parent.left === inner && /^(&&|\|\||\?\?)$/.test(parent.operatorToken.getText())) {
+      return true;
+    }
+  }
+  return false;
+}

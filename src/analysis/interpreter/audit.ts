@@ -1,0 +1,82 @@
+import ts from "typescript";
+import { Findings } from "../model/findings.ts";
+import type { Operand } from "../model/summary.ts";
+import { isObj, OPAQUE, type Obj, type Value } from "../model/values.ts";
+import type { Project } from "../project.ts";
+import { indexOf } from "../syntax/file-index.ts";
+import { codeOf, holderOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
+import { isModuleLevel, type Variable } from "../syntax/variables.ts";
+import { bindParameters, enter, walkBody } from "./functions.ts";
+import { UNKNOWN_ARGUMENTS } from "./operands.ts";
+import { withSymbolicArguments } from "./outcomes.ts";
+import { Gathered, Run, type Departure } from "./run.ts";
+import { executeAll } from "./statements.ts";
+import { walkAlone } from "./units.ts";
+
+/** How a closure comes to be called, where this run does not call it. */
+type Fate = Departure["to"] | "unused";
+
+type Probed = Map<FunctionNode, Set<Fate>>;
+
+/** The closures of this run that a value holds, at any depth. */
+function closuresIn(value: Value): Obj[] {
+  const objects = new Set(value.filter(isObj));
+  for (const object of objects) {
+    if (object.owner) continue;
+    for (const cell of object.fields.values()) for (const atom of cell.value) if (isObj(atom)) objects.add(atom);
+  }
+  return [...objects].filter(({ scope }) => scope);
+}
+
+/** A function that a module-level variable names captures nothing, and is walked alone. */
+function standsAlone(code: FunctionNode): boolean {
+  const holder = holderOf(code);
+  return (ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)) && isModuleLevel(holder as Variable) && codeOf(holder) === code;
+}
+
+/** Walks a closure as it will be called after its maker has returned, or by code that cannot be followed. */
+function probe(run: Run, closure: Obj, fate: Fate, probed: Probed, given: readonly Operand[] = []): void {
+  const { code } = closure.shape;
+  if (!code || !isFunctionNode(code) || !closure.scope || standsAlone(code)) return;
+  const fates = probed.get(code) ?? new Set();
+  if (fates.has(fate) || (fate === "unused" && run.findings?.walked.has(code))) return;
+  probed.set(code, fates.add(fate));
+  run.inlineRuns.clear();
+  run.isolated({ facts: new Gathered(), scope: closure.scope, outlives: fate === "outside" }, () => {
+    enter(run, closure, code, fate === "unknown" ? OPAQUE : [run.project.roots.receiver(code)]);
+    bindParameters(run, code, fate === "unknown" ? UNKNOWN_ARGUMENTS : withSymbolicArguments(run, code, given));
+    run.depart(walkBody(run, code), fate === "outside" ? "outside" : "unknown");
+    probeAll(run, probed);
+  });
+}
+
+function probeAll(run: Run, probed: Probed): void {
+  const departures = run.departures.splice(0);
+  const closures = run.closures.splice(0);
+  // What a library is known to pass says more than a stranger's call does.
+  for (const { value, to, args } of departures.toSorted((a, b) => Number(!a.args) - Number(!b.args))) {
+    for (const closure of closuresIn(value)) probe(run, closure, to, probed, args);
+  }
+  for (const closure of closures) probe(run, closure, "unused", probed);
+}
+
+function auditUnit(project: Project, unit: ts.Node, findings: Findings, walk: (run: Run) => Value): void {
+  const run = new Run(project, unit, findings);
+  project.solver.nesting = 0;
+  run.depart(walk(run), "outside");
+  probeAll(run, new Map());
+}
+
+/** Walks all the code of a file, and notes what happens at each site. */
+export function audit(project: Project, file: ts.SourceFile): Findings {
+  const findings = new Findings();
+  auditUnit(project, file, findings, (run) => {
+    executeAll(run, file.statements);
+    return [];
+  });
+  for (const code of indexOf(file).code) {
+    if (findings.walked.has(code) || ts.isConstructorDeclaration(code)) continue;
+    auditUnit(project, code, findings, (run) => walkAlone(run, code));
+  }
+  return findings;
+}

@@ -1,0 +1,92 @@
+import ts from "typescript";
+import { witnessAt, type CapturedRead, type Mutation, type Summary, type Witness } from "../../model/summary.ts";
+import { DEEP, isObj, NOTHING, type Obj, type Value } from "../../model/values.ts";
+import type { Code } from "../../syntax/functions.ts";
+import { isModuleLevel } from "../../syntax/variables.ts";
+import { mutate, rebind } from "../mutation.ts";
+import type { Call, Run } from "../run.ts";
+import { readCaptured, readState } from "../variables.ts";
+import { defaultsOf, lacks } from "./defaults.ts";
+import { replayPending } from "./passed.ts";
+import { Substitution } from "./substitution.ts";
+
+/** One call that is made by way of a summary. */
+export interface Instance {
+  readonly run: Run;
+  readonly call: Call;
+  readonly code: Code;
+  readonly substitution: Substitution;
+}
+
+const through = ({ call, code }: Instance, inner: Witness): Witness => witnessAt(call, code, inner);
+
+/** Resolves a mutation now and applies it later: every path in a summary means what it did before the call. */
+function prepare(instance: Instance, { target, key, rebinds, stored: given, witness: inner }: Mutation): () => void {
+  const { run, substitution } = instance;
+  const witness = through(instance, inner);
+  const stored = substitution.value(given);
+  if (!rebinds) {
+    const operand = substitution.operandOf(target);
+    return () => {
+      if (!operand.omitted) mutate(run, { target: operand, key, stored, witness, inCallee: target });
+    };
+  }
+  const variable = target.root.kind === "captured" ? target.root.variable : undefined;
+  const cell = variable && substitution.cellOf(variable);
+  return () => {
+    if (cell?.owner) {
+      const owner = run.project.bindings.refTo(cell.owner, isModuleLevel(cell.owner) ? "module" : "captured");
+      mutate(run, { target: { value: [owner.child(DEEP)] }, key: undefined, stored, witness, inCallee: target });
+    } else if (variable && cell) rebind(run, { variable, cell }, stored, witness, target);
+    else if (!variable || substitution.isShared(variable)) rebind(run, target, stored, witness, target);
+    else run.act();
+  };
+}
+
+function readVariable(instance: Instance, { variable, witness }: CapturedRead): void {
+  const { run, substitution } = instance;
+  const cell = substitution.cellOf(variable);
+  if (!cell && substitution.isShared(variable)) readCaptured(run, variable, through(instance, witness));
+  else if (cell && (cell.owner ?? cell.born < run.horizon)) readState(run, through(instance, witness));
+}
+
+function apply(instance: Instance, summary: Summary): Value {
+  const { run, call, substitution } = instance;
+  const { isTrusted } = call.manner;
+  if (summary.acts || isTrusted) run.act();
+  for (const effect of isTrusted ? [] : summary.effects) {
+    const witness = through(instance, effect.witness);
+    if (effect.kind === "state" && !effect.writes) readState(run, witness);
+    else if (!effect.provisional) run.record({ ...effect, witness });
+  }
+  const seeds = replayPending(instance, summary.pending);
+  const result = substitution.value(summary.result.filter((atom) => !seeds(summary.result).includes(atom)));
+  if (isTrusted) return result;
+  for (const each of summary.capturedReads) readVariable(instance, each);
+  for (const change of summary.mutations.map((each) => prepare(instance, each))) change();
+  return result;
+}
+
+/** A default is the work of the call that leaves it in force. */
+function applyDefaults(instance: Instance): void {
+  const { run, call, code, substitution } = instance;
+  for (const { declaration, index, path } of defaultsOf(code)) {
+    const parameter = run.project.roots.parameters(code)[index];
+    if (!parameter) continue;
+    const ref = path.reduce((holder, key) => holder.child(key), parameter);
+    const isInForce = ref.parent ? lacks(substitution.operandOf(ref.parent), ref) : substitution.operandOf(ref).omitted;
+    if (!isInForce && !call.manner.usesDefaults) continue;
+    substitution.settled.set(ref, { value: apply(instance, run.project.solver.summaryOf(declaration)) });
+  }
+}
+
+/** Does at a call what a summary says. A base class builds `into`, and no object of its own. */
+export function instantiate(run: Run, closure: Obj, code: Code, call: Call, into?: Obj): Value {
+  const summary = run.project.solver.summaryOf(code);
+  const instance = { run, call, code, substitution: new Substitution(run, closure, code, call) };
+  applyDefaults(instance);
+  const built = ts.isClassLike(code) ? summary.result.find(isObj) : undefined;
+  if (into && built) instance.substitution.merge(built, into);
+  const result = apply(instance, summary);
+  return into ? NOTHING : result;
+}

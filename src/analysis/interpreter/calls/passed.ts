@@ -1,0 +1,105 @@
+import ts from "typescript";
+import { ANY } from "../../../catalog/flows.ts";
+import { LIMITS } from "../../model/limits.ts";
+import type { Operand, PendingCall } from "../../model/summary.ts";
+import { isObj, NOTHING, OPAQUE, Ref, type Value } from "../../model/values.ts";
+import { enclosingFunction } from "../../syntax/functions.ts";
+import { below, spreadOut } from "../operands.ts";
+import type { Call, Passing, Run } from "../run.ts";
+import { onBehalfOf } from "./callbacks.ts";
+import { callUnknown, invoke } from "./dispatch.ts";
+import type { Instance } from "./instantiate.ts";
+import { keep } from "./keeping.ts";
+import { callMethod } from "./methods.ts";
+
+const isSameValue = (a: Value, b: Value | undefined): boolean =>
+  a.length === b?.length && a.every((atom) => b.includes(atom));
+
+/** A call that is in progress or done is not followed again, which ends the recursion of combinators. */
+function followOnce(run: Run, passing: Passing, target: Value, method: string | undefined, call: Call): Value {
+  const inputs = [target, call.receiver.value, ...call.args.map(({ value }) => value)];
+  const isLive = target.some((atom) => isObj(atom) && atom.scope);
+  const known = passing.followed.find(
+    (each) =>
+      each.method === method &&
+      each.inputs.length === inputs.length &&
+      inputs.every((value, index) => isSameValue(value, each.inputs[index])),
+  );
+  if (known && !isLive) return known.result;
+  if (passing.followed.length >= LIMITS.passedCalls || passing.depth >= LIMITS.passedCallDepth) {
+    return callUnknown(run, call);
+  }
+  const entry = { inputs, method, result: NOTHING };
+  passing.followed.push(entry);
+  passing.depth += 1;
+  run.project.solver.nesting += 2;
+  entry.result = method === undefined ? invoke(run, target, call) : callMethod(run, method, call);
+  run.project.solver.nesting -= 2;
+  passing.depth -= 1;
+  return entry.result;
+}
+
+function settle(instance: Instance, passing: Passing, pending: PendingCall, target: Operand, args: Operand[]): Value {
+  const { run, call, substitution } = instance;
+  const { method, manner, keeping } = pending;
+  if (target.value.length === 0) return NOTHING;
+  const receiver = method === undefined ? substitution.operand({ value: pending.receiver }) : target;
+  const passed = method === undefined ? target : { ...below(run, target, method), value: NOTHING };
+  const inner = onBehalfOf(call, passed, { args, receiver, manner });
+  if (!keeping) return followOnce(run, passing, target.value, method, { ...inner, name: inner.name || (method ?? "") });
+  keep(run, target, inner, keeping);
+  return NOTHING;
+}
+
+/** The steps of a hand-written `pipe` in their order, where the caller lists them and the callee goes forwards. */
+function stepsOf({ run, substitution }: Instance, { target, site }: PendingCall): Operand[] | undefined {
+  if (target.key !== ANY || !target.parent) return undefined;
+  const steps = spreadOut(run, substitution.operandOf(target.parent));
+  const host = ts.findAncestor(site, (node) => ts.isFunctionLike(node) && !enclosingFunction(node)) ?? site;
+  return steps.some(({ spread }) => spread) || /reduceRight|[rR]everse|--/.test(host.getText()) ? undefined : steps;
+}
+
+/** Settles a call that is fed its own result, so that each step gets only what the one before gave. */
+function thread(instance: Instance, passing: Passing, pending: PendingCall, fed: number): Value {
+  const { substitution } = instance;
+  const args = pending.args.map((each) => substitution.operand(each));
+  const steps = stepsOf(instance, pending);
+  const isList = pending.target.key === ANY;
+  if (!steps && isList) args[fed] = { value: OPAQUE };
+  let result = args[fed]?.value ?? NOTHING;
+  for (const step of steps ?? [substitution.operandOf(pending.target)]) {
+    result = settle(instance, passing, pending, step, args);
+    args[fed] = { value: result };
+  }
+  return result;
+}
+
+/**
+ * Makes the calls that a callee left to its caller. The returned function tells which parts of a value were only the
+ * seed of a pipeline, whose last step has replaced them.
+ */
+export function replayPending(instance: Instance, calls: readonly PendingCall[]): (value: Value) => Value {
+  const { run, call, substitution } = instance;
+  const seeds = new Map<Ref, Value>();
+  const { passing: outer } = run;
+  const passing = (run.passing ??= { followed: [], depth: 0 });
+  for (const pending of calls) {
+    const { result, args, target, keeping } = pending;
+    if (call.manner.isTrusted && !keeping && !isFromCaller(target)) {
+      substitution.settled.set(result, { value: OPAQUE });
+      continue;
+    }
+    const fed = args.findIndex(({ value }) => value.includes(result));
+    const operands = (): Operand[] => args.map((each) => substitution.operand(each));
+    const value =
+      fed < 0
+        ? settle(instance, passing, pending, substitution.operandOf(target), operands())
+        : thread(instance, passing, pending, fed);
+    substitution.settled.set(result, { value });
+    if (fed >= 0 && target.key === ANY) seeds.set(result, args[fed]?.value.filter((atom) => atom !== result) ?? NOTHING);
+  }
+  run.passing = outer;
+  return (value) => value.flatMap((atom) => (atom instanceof Ref && seeds.get(atom)) || NOTHING);
+}
+
+const isFromCaller = ({ root }: Ref): boolean => root.kind === "parameter";

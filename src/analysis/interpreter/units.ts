@@ -1,0 +1,84 @@
+import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
+import { LIMITS } from "../model/limits.ts";
+import type { Mutation, Summary } from "../model/summary.ts";
+import { NOTHING, OPAQUE, type Value } from "../model/values.ts";
+import type { Project } from "../project.ts";
+import type { Unit } from "../solver.ts";
+import { initializerOf, isFunctionNode, type Code, type FunctionNode } from "../syntax/functions.ts";
+import { bindingPathOf, isModuleLevel, isParameter, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
+import { construct } from "./classes.ts";
+import { evaluate } from "./expressions.ts";
+import { bindParameters, symbolicArguments, walkBody } from "./functions.ts";
+import { cellOf, read } from "./heap.ts";
+import { Run } from "./run.ts";
+import { Snapshot } from "./snapshot.ts";
+import { thisContainerOf } from "./variables.ts";
+
+function enterAlone(run: Run, code: Code, node: FunctionNode): void {
+  const self = thisContainerOf(node) === node ? [run.project.roots.receiver(node)] : undefined;
+  run.frame = run.newFrame(run.newScope(node, undefined, self), undefined, undefined);
+  bindParameters(run, code, symbolicArguments(run, code));
+}
+
+/** Walks a function or builds an instance, with no caller in sight. */
+export function walkAlone(run: Run, code: Code): Value {
+  run.findings?.walked.add(code);
+  if (ts.isClassLike(code)) return construct(run, code);
+  enterAlone(run, code, code);
+  return walkBody(run, code);
+}
+
+function walkDefault(run: Run, declaration: Variable): Value {
+  const host = rootDeclarationOf(declaration).parent;
+  const initializer = initializerOf(declaration);
+  if (!isFunctionNode(host) || !initializer) return NOTHING;
+  enterAlone(run, ts.isConstructorDeclaration(host) ? host.parent : host, host);
+  return evaluate(run, initializer);
+}
+
+function walkInitializer(run: Run, variable: Variable): Value {
+  const initializer = initializerOf(rootDeclarationOf(variable));
+  if (!initializer) return OPAQUE;
+  return bindingPathOf(variable, ANY).reduce((value, key) => read(run, value, key), evaluate(run, initializer));
+}
+
+function walkUnit(run: Run, unit: Unit): Value {
+  if (isFunctionNode(unit) || ts.isClassLike(unit)) return walkAlone(run, unit);
+  return isParameter(unit as Variable) ? walkDefault(run, unit as Variable) : walkInitializer(run, unit as Variable);
+}
+
+/** What a changed property holds in the end, which may still be what it held before. */
+function lastStored(run: Run, { target, key, stored }: Mutation): Value {
+  return (key === undefined || key === ANY ? undefined : cellOf(run, target, key)?.value) ?? stored;
+}
+
+export function summarise(project: Project, unit: Unit): Summary {
+  const run = new Run(project, unit);
+  const value = walkUnit(run, unit);
+  const isVariable = !isFunctionNode(unit) && !ts.isClassLike(unit) && isModuleLevel(unit as Variable);
+  const snapshot = isVariable ? new Snapshot(LIMITS.moduleObjects, unit as Variable) : new Snapshot(LIMITS.summaryObjects);
+  const { effects, mutations, pending, capturedReads, acts } = run.facts;
+  const summary = {
+    result: snapshot.take(value),
+    effects,
+    capturedReads,
+    acts,
+    pending: pending.map((call) => ({
+      ...call,
+      args: call.args.map(({ value: given, spread, omitted }) => ({ value: snapshot.take(given), spread, omitted })),
+      receiver: snapshot.take(call.receiver),
+    })),
+    mutations: mutations.map((mutation) => ({
+      ...mutation,
+      stored: mutation.target.isSymbolic ? snapshot.take(lastStored(run, mutation)) : storedInState(mutation),
+    })),
+  };
+  snapshot.finish();
+  return summary;
+}
+
+/** Of what goes into module state, a caller needs to know only whether it was its own. */
+function storedInState({ stored }: Mutation): Value {
+  return stored.length === 0 ? NOTHING : [...stored.filter((atom) => "root" in atom && atom.isSymbolic), ...OPAQUE];
+}

@@ -2,7 +2,6 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
     // The first typed lint in a worker loads TypeScript's libs.
     testTimeout: 120_000,
     hookTimeout: 120_000,
@@ -10,5 +9,12 @@ export default defineConfig({
     isolate: false,
     // Under CI=true the parser would assume one run, and ignore edits to a file that it has seen.
     env: { TSESTREE_SINGLE_RUN: "false" },
+    projects: [
+      { extends: true, test: { name: "source", include: ["test/**/*.test.ts"], exclude: ["test/e2e/**"] } },
+      {
+        extends: true,
+        test: { name: "built", include: ["test/e2e/**/*.test.ts"], globalSetup: "test/e2e/support/build.ts" },
+      },
+    ],
   },
 });

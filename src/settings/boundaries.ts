@@ -11,9 +11,10 @@ function matcherOf(root: string, written: string): (name: string) => boolean {
   const hidden = written.replace(SEPARATOR, "/").replace(/\\./g, (escape) => `\0${String(escapes.push(escape) - 1)}\0`);
   const glob = relative(root, hidden).replace(/\0(\d+)\0/g, (_, index: string) => escapes[Number(index)] ?? "");
   if (glob === "") return (name) => !name.startsWith("../");
-  // A folder stands for all that is in it. Parentheses name route groups far more often than regex groups.
+  // Parentheses name route groups far more often than regex groups.
   const literal = glob.replace(/(?<![\\!?*+@])\(([^()|]*)\)/g, "\\($1\\)");
-  const matches = picomatch([literal, `${literal}/**`], { dot: true, windows: false });
+  const mayBeFolder = !/\*[^/]*$/.test(glob);
+  const matches = picomatch(mayBeFolder ? [literal, `${literal}/**`] : literal, { dot: true, windows: false });
   // Linked packages lie outside the root, where a leading `**` should find them too.
   return (name) => matches(glob.startsWith("**") ? name.replace(/^(\.\.\/)+/, "") : name);
 }

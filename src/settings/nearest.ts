@@ -28,8 +28,8 @@ export function nearest<Candidate extends string>(
     const valid = candidate.toLowerCase();
     const edits = distance(written, valid) / Math.max(written.length, valid.length, 1);
     // `net` and `randomness` are many edits from the word that they plainly mean.
-    const isPart = Math.min(written.length, valid.length) > 2 && (valid.includes(written) || written.includes(valid));
-    return isPart ? edits / 2 : edits;
+    const hasStem = written.length > 2 && valid.startsWith(written.slice(0, 3));
+    return hasStem ? edits / 2 : edits;
   });
   return candidates[scores.indexOf(Math.min(...scores))];
 }

@@ -17,6 +17,7 @@ function holdsConfig(folder: string): boolean {
 
 /** The folder of the nearest `eslint.config.*` above a file. */
 export function configFolderOf(fileName: string): string | undefined {
+  if (!path.isAbsolute(fileName)) return undefined;
   for (let folder = path.dirname(fileName); ; folder = path.dirname(folder)) {
     if (holdsConfig(folder)) return folder;
     if (folder === path.dirname(folder)) return undefined;

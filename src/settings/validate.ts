@@ -33,6 +33,11 @@ const text: Check = (value, key) => {
   if (typeof value !== "string" || value.trim() === "") throw wrong(key, "a non-empty string", value);
 };
 
+const glob: Check = (value, key) => {
+  text(value, key);
+  if (value === "!") throw wrong(key, "a glob", value);
+};
+
 const boolean: Check = (value, key) => {
   if (typeof value !== "boolean") throw wrong(key, "true or false", value);
 };
@@ -111,8 +116,8 @@ const description: Check = (value, key) => {
   else source({ effects: kinds }, "a `{ from, name, effects }` object")(value, key);
 };
 
-const settings = shape({
-  boundaries: optional(listOf(text)),
+const SETTINGS = {
+  boundaries: optional(listOf(glob)),
   defaultBoundaries: optional(boolean),
   allow: optional(kinds),
   effectTypes: optional(listOf(specifier)),
@@ -120,10 +125,12 @@ const settings = shape({
   resultTypes: optional(listOf(specifier)),
   functions: optional(listOf(description)),
   root: optional(text),
-} satisfies Record<keyof WrittenSettings, Check>);
+} satisfies Record<keyof WrittenSettings, Check>;
+
+export const SETTING_NAMES = Object.keys(SETTINGS);
 
 export function validateSettings(value: unknown): WrittenSettings {
   if (value === undefined) return {};
-  settings(value, "settings.purity");
+  shape(SETTINGS)(value, "settings.purity");
   return value as WrittenSettings;
 }

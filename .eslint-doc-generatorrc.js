@@ -1,0 +1,12 @@
+import { format, resolveConfig } from "prettier";
+
+/** @type {import("eslint-doc-generator").GenerateOptions} */
+export default {
+  configEmoji: [
+    ["incremental", "🌱"],
+    ["recommended", "✅"],
+    ["strict", "🔒"],
+  ],
+  ruleDocTitleFormat: "prefix-name",
+  postprocess: async (content, path) => format(content, { ...(await resolveConfig(path)), parser: "markdown" }),
+};

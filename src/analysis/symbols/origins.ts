@@ -8,13 +8,17 @@ interface Home {
 
 const homes = new WeakMap<ts.SourceFile, Home | null>();
 
+/** A project may have a `lib.domain.d.ts` of its own. */
+const LIB_FILE = /\/lib\.((?:es\d+|esnext|dom|webworker|decorators|scripthost)(?:\.\w+)*)\.d\.ts$/;
+/** Packages that stand in for `lib.dom.d.ts` or `lib.webworker.d.ts`. */
+const WEB_LIB_PACKAGE = /^(@types\/(web|webworker|serviceworker|sharedworker)|@typescript\/lib-(dom|webworker))$/;
+
 function findHome(fileName: string): Home | null {
-  const lib = /\/lib\.([\w.]+)\.d\.ts$/.exec(fileName)?.[1];
-  if (lib !== undefined && /^(es|dom|webworker|decorators|scripthost)/.test(lib)) {
-    return { package: /^(dom|webworker)/.test(lib) ? "lib:dom" : "lib:es", module: lib };
-  }
-  const [, name, path] = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\/(.*)$/.exec(fileName) ?? [];
+  const lib = LIB_FILE.exec(fileName)?.[1];
+  if (lib !== undefined) return { package: /^(dom|webworker)/.test(lib) ? "lib:dom" : "lib:es", module: lib };
+  const [, name, path] = /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)\/(.*)$/.exec(fileName) ?? [];
   if (name === undefined || path === undefined) return null;
+  if (WEB_LIB_PACKAGE.test(name)) return { package: "lib:dom", module: "dom" };
   const untyped = name.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+)__/, "@$1/") : name;
   return { package: untyped, module: path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "") };
 }

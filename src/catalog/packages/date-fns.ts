@@ -6,7 +6,9 @@ export const DATE_FNS: Library = {
   packages: ["date-fns"],
   otherFunctions: PURE,
   functions: table<Behaviour>(
-    { setDefaultOptions: writes("io"), interval: ACTS },
+    { setDefaultOptions: writes("io") },
+    // A pattern or an interval is checked by trying it.
+    each("format interval lightFormat parse", ACTS),
     each(
       `constructNow endOfToday endOfTomorrow endOfYesterday formatDistanceToNow formatDistanceToNowStrict isFuture
        isPast isThisHour isThisISOWeek isThisMinute isThisMonth isThisQuarter isThisSecond isThisWeek isThisYear isToday

@@ -1,5 +1,5 @@
 import { CALLS_CALLBACKS, COMPUTES, each, PURE, reads, table, writes } from "../behaviours.ts";
-import { arg, FRESH } from "../flows.ts";
+import { arg, FRESH, PRIMITIVE } from "../flows.ts";
 import type { Behaviour, Library, ModuleTable } from "../types.ts";
 import {
   acting,
@@ -14,7 +14,7 @@ import {
   TRANSFORMS,
   WRAPS,
 } from "./common.ts";
-import { COMPAT_FUNCTIONS, CORE_FUNCTIONS } from "./lodash.ts";
+import { COMPAT_FUNCTIONS, CORE_FUNCTIONS, VISITS } from "./lodash.ts";
 
 const STRICT: ModuleTable = {
   functions: table<Behaviour>(
@@ -25,6 +25,7 @@ const STRICT: ModuleTable = {
       withTimeout: { ...CALLS_CALLBACKS, writes: ["timer"] },
       limitAsync: WRAPS,
       toFilled: PURE,
+      forEachRight: { ...VISITS, returns: PRIMITIVE },
     },
     each("delay timeout", writes("timer")),
     each("defer deferAsync", { calls: [handler(arg(0))], acts: true }),
@@ -58,6 +59,7 @@ export const ES_TOOLKIT: Library = {
     ...each("dist/array dist/function dist/math dist/object dist/predicate dist/promise dist/util", STRICT),
     ...each("dist/map dist/set", COLLECTIONS),
     "dist/compat": { functions: COMPAT_FUNCTIONS },
+    "dist/string": { functions: { dedent: CURRIED_CALLS } },
     "dist/fp": FP,
     "dist/iterator": { functions: { iterate: KEEPS_CALLBACKS }, otherFunctions: acting(CALLS_CALLBACKS) },
     "dist/server": { functions: { exec: writes("process") } },

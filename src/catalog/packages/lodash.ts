@@ -48,7 +48,7 @@ const customised = (behaviour: Behaviour, from: number): Behaviour => ({
   calls: [{ fn: args(from), when: "now" }],
 });
 
-const VISITS: Behaviour = { calls: [ITERATEE], returns: arg(0), acts: true };
+export const VISITS: Behaviour = { calls: [ITERATEE], returns: arg(0), acts: true };
 const ASSIGNS = changes({ keys: { copiedFrom: 1 } });
 const MERGES = changes({ keys: { copiedFrom: 1 }, deep: true });
 const SETS = changes({ keys: { pathIn: 1 }, deep: true });
@@ -76,7 +76,6 @@ export const CORE_FUNCTIONS = table<Behaviour>(
     mapKeys: iterates(collectionOf(ELEMENT)),
     countBy: iterates(FRESH),
     flatMap: TRANSFORMS,
-    forEachRight: VISITS,
 
     identity: IDENTITY,
     memoize: MEMOIZES,
@@ -143,12 +142,13 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
     calls: [{ fn: arg(1), when: "now", with: [ACCUMULATOR, ELEMENT], demand: "collection" }],
     returns: ACCUMULATOR,
   }),
-  each("forEach forIn forInRight forOwn forOwnRight", VISITS),
+  each("forEach forEachRight forIn forInRight forOwn forOwnRight", VISITS),
   // These call a method by its name, which may do anything.
   each("invoke invokeMap result", ACTS),
   each("bind flip rearg", ADAPTS),
   each("cond conforms over overArgs overEvery overSome wrap", curried(CALLS_OPTIONS)),
-  each("bindKey castArray create functions iteratee keys matches matchesProperty toPairs", PURE),
+  each("castArray create functions keys toPairs", PURE),
+  each("bindKey iteratee matches matchesProperty method methodOf nthArg property propertyOf template", PURE),
   each(
     `eq has hasIn includes indexOf isArray isArrayLike isElement isEmpty isFinite isInteger isMatch isNaN isNative
      isObject isObjectLike lastIndexOf size toNumber toString`,

@@ -1,5 +1,5 @@
 import { CALLS_CALLBACKS, COMPUTES, each, PURE, returns, table } from "../behaviours.ts";
-import { arg, args, fn, OWNED, pairOf, resultOf, UNKNOWN } from "../flows.ts";
+import { ANY, arg, args, fn, member, OWNED, pairOf, resultOf, UNKNOWN } from "../flows.ts";
 import type { Behaviour, Library } from "../types.ts";
 import { acting, ACTS, handler, IDENTITY, reducer, WRAPS } from "./common.ts";
 
@@ -20,6 +20,7 @@ const FUNCTIONS = table<Behaviour>(
     // It caches for one request, which is how a server shares one reading of the world.
     cache: WRAPS,
     isValidElement: COMPUTES,
+    createContext: PURE,
   },
   each(
     "lazy useActionState useEffect useImperativeHandle useInsertionEffect useLayoutEffect useSyncExternalStore",
@@ -27,7 +28,8 @@ const FUNCTIONS = table<Behaviour>(
   ),
   each("forwardRef memo", IDENTITY),
   each("act startTransition", CALLS_NOW),
-  each("cloneElement createContext createElement", PURE),
+  // The functions among props are handlers, as `onClick` is in JSX.
+  each("cloneElement createElement", { calls: [handler(member(arg(1), ANY))] }),
 );
 
 export const REACT: Library = {

@@ -16,6 +16,9 @@ const TAKES_OPTIONS: Behaviour = {
   acts: true,
 };
 
+/** `{ defaultOptions: { queries, mutations } }` */
+const DEFAULT_OPTIONS = member(member(arg(0), "defaultOptions"), ANY);
+
 export const TANSTACK_QUERY: Library = {
   packages: ["query-core", "react-query", "vue-query", "solid-query", "svelte-query", "angular-query-experimental"].map(
     (name) => `@tanstack/${name}`,
@@ -23,6 +26,7 @@ export const TANSTACK_QUERY: Library = {
   otherFunctions: TAKES_OPTIONS,
   types: {
     QueryClient: {
+      construct: { calls: HANDLER_OPTIONS.map((key) => handler(member(DEFAULT_OPTIONS, key))) },
       functions: table<Behaviour>(
         each("ensureInfiniteQueryData ensureQueryData fetchInfiniteQuery fetchQuery", {
           ...TAKES_OPTIONS,

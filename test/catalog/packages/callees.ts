@@ -40,7 +40,12 @@ export function entriesOf(
 ): Record<string, Behaviour | undefined> {
   const text = `${header}\n[${expressions.join(", ")}];`;
   const program = createProgram({ ...files, [fileName]: text }, { types: [], lib: ["es2023"], ...compilerOptions });
-  const last = program.getSourceFile(path.posix.join(PROJECT_ROOT, fileName))!.statements.at(-1);
+  return entriesIn(program, path.posix.join(PROJECT_ROOT, fileName));
+}
+
+/** The entry for each element of the list that ends a file. */
+export function entriesIn(program: ts.Program, fileName: string): Record<string, Behaviour | undefined> {
+  const last = program.getSourceFile(fileName)!.statements.at(-1);
   const list = (last as ts.ExpressionStatement).expression as ts.ArrayLiteralExpression;
   const checker = program.getTypeChecker();
   return Object.fromEntries(list.elements.map((element) => [element.getText(), entryOf(checker, element)]));

@@ -150,6 +150,7 @@ describe("state libraries", () => {
         "React.useReducer": "kept:reducer handler acts",
         "React.useCallback": "acts",
         "React.useContext": "acts",
+        "React.cloneElement": "handler",
         "React.Children.map": "now acts",
         setCount: "kept:reducer acts",
         dispatch: "acts",

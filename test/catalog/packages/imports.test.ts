@@ -1,6 +1,9 @@
 import fs from "node:fs";
-import { describe, expect, it } from "vitest";
-import { gistsOf, type Project } from "./callees.ts";
+import os from "node:os";
+import path from "node:path";
+import ts from "typescript";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { entriesIn, gistOf, gistsOf, type Project } from "./callees.ts";
 import { NODE_MODULES } from "./declarations.ts";
 
 const NODE = { module: "nodenext", moduleResolution: "nodenext" };
@@ -99,6 +102,93 @@ describe.each(PROJECTS)("with %s", (_name, project) => {
     };
     expect(gistsOf(header, expected, project)).toEqual(expected);
   });
+
+  it("finds the entries of subpaths", () => {
+    const header = `
+      import { addDays } from "date-fns/fp";
+      import { ajax } from "rxjs/ajax";
+      import { fromFetch } from "rxjs/fetch";
+      import * as z4 from "zod/v4";
+      import { createApi } from "@reduxjs/toolkit/query";
+      import { pipe } from "fp-ts/lib/function.js";`;
+    const expected = {
+      addDays: "curried",
+      ajax: "deferred",
+      "ajax.getJSON": "deferred",
+      fromFetch: "deferred",
+      "z4.parse": "acts",
+      createApi: "handler acts",
+      pipe: "now:forward",
+    };
+    expect(gistsOf(header, expected, project)).toEqual(expected);
+  });
+
+  it.each(["effect", "effect-4"])("finds one entry however a function of %s is imported", (name) => {
+    const header = `
+      import * as all from "${name}";
+      import { Effect, Effect as Fx } from "${name}";
+      import * as Module from "${name}/Effect";
+      import { runSync, try as attempt } from "${name}/Effect";
+      import { pipe } from "${name}/Function";`;
+    const expected = {
+      "all.Effect.runSync": "runs acts",
+      "Effect.runSync": "runs acts",
+      "Fx.runSync": "runs acts",
+      "Module.runSync": "runs acts",
+      runSync: "runs acts",
+      attempt: "deferred",
+      "all.pipe": "now:forward",
+      pipe: "now:forward",
+    };
+    expect(gistsOf(header, expected, project)).toEqual(expected);
+  });
+});
+
+it("follows the subpaths that only older resolution or a bundler finds", () => {
+  const header = `
+    import * as TE from "fp-ts/TaskEither";
+    import { tryCatch } from "fp-ts/es6/TaskEither";
+    import sort from "ramda/src/sort";
+    import pull from "lodash/pull";`;
+  const expected = { "TE.tryCatch": "deferred", tryCatch: "deferred", sort: "now:comparator curried", pull: "mutates" };
+  expect(gistsOf(header, expected)).toEqual(expected);
+  const compilerOptions = { module: "commonjs", moduleResolution: "node10", esModuleInterop: true };
+  expect(gistsOf(header, expected, { compilerOptions })).toEqual(expected);
+});
+
+it.each([false, true])("follows pnpm's links, with preserveSymlinks %s", (preserveSymlinks) => {
+  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "purity-pnpm-")));
+  onTestFinished(() => fs.rmSync(root, { recursive: true }));
+  for (const name of ["nanoid", "@types/lodash", "@types/lodash-es"]) {
+    const stored = path.join(root, "node_modules/.pnpm", `${name.replace("/", "+")}@1.0.0`, "node_modules", name);
+    const link = path.join(root, "node_modules", name);
+    fs.cpSync(`${NODE_MODULES}/${name}`, stored, { recursive: true });
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    fs.symlinkSync(stored, link, "junction");
+  }
+  const main = path.join(root, "main.ts");
+  fs.writeFileSync(
+    main,
+    `import { nanoid } from "nanoid"; import _ from "lodash"; import set from "lodash-es/set"; [nanoid, _.pull, set];`,
+  );
+  const program = ts.createProgram([main], {
+    module: ts.ModuleKind.Preserve,
+    types: [],
+    noLib: true,
+    preserveSymlinks,
+  });
+  expect(Object.values(entriesIn(program, main)).map(gistOf)).toEqual(["random", "mutates", "mutates"]);
+});
+
+it.each(["@types/web", "@typescript/lib-dom"])("takes %s for the DOM's lib", (name) => {
+  const files = { [`node_modules/${name}/index.d.ts`]: "declare function fetch(url: string): Promise<unknown>;" };
+  const header = `/// <reference path="node_modules/${name}/index.d.ts" />`;
+  expect(gistsOf(header, { fetch: "" }, { files })).toEqual({ fetch: "network" });
+});
+
+it("does not take a project's own `lib.domain.d.ts` for the DOM's", () => {
+  const files = { "lib.domain.d.ts": "declare function fetch(id: number): string;" };
+  expect(gistsOf("", { fetch: "" }, { files })).toEqual({ fetch: "unknown" });
 });
 
 it("follows `import = require` and a re-export", () => {
@@ -137,7 +227,6 @@ it("follows a per-method package to lodash", () => {
 });
 
 it.each([
-  ["pnpm", "node_modules/.pnpm/nanoid@5.1.16/node_modules/nanoid"],
   ["a nested copy", "node_modules/other/node_modules/nanoid"],
   ["Yarn's archives", ".yarn/cache/nanoid-npm-5.1.16-0a1b2c.zip/node_modules/nanoid"],
 ])("knows a package in the layout of %s", (_name, folder) => {

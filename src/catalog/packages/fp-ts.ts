@@ -9,6 +9,7 @@ import {
   CURRIED_DATA,
   FLOW,
   IDENTITY,
+  KEEPS_CALLBACKS,
   LIFTS,
   PIPE,
   suspending,
@@ -59,6 +60,9 @@ const DATA: ModuleTable = {
   ),
 };
 
+/** Their arguments may be functions that are only combined: tasks in `sequenceT`, a reader in `Reader.map`. */
+const COMBINING: ModuleTable = { otherFunctions: curried(KEEPS_CALLBACKS) };
+
 export const FP_TS: Library = {
   packages: ["fp-ts"],
   otherFunctions: CURRIED_CALLS,
@@ -71,6 +75,11 @@ export const FP_TS: Library = {
       `Array Either Identity Map NonEmptyArray ReadonlyArray ReadonlyMap ReadonlyNonEmptyArray ReadonlyRecord
        ReadonlySet Record Set These Tree`,
       DATA,
+    ),
+    each(
+      `Apply Chain EitherT FromEither FromIO FromReader FromState FromTask FromThese Functor OptionT Reader ReaderEither
+       ReaderT State StateT TheseT`,
+      COMBINING,
     ),
     {
       Option: { functions: { ...DATA.functions, some: PURE } },

@@ -93,6 +93,26 @@ describe.each(Object.keys(LAZY_TYPES))("%s", (specifier) => {
     expect([...new Set(unlisted.map(({ name }) => name))]).toEqual([]);
   });
 
+  it("is never said to call an argument that is an effect value", () => {
+    const { checker, exported } = load();
+    const takesEffect = (type: ts.Type, depth: number): boolean =>
+      type
+        .getCallSignatures()
+        .some(
+          (signature) =>
+            signature.parameters
+              .map((parameter) => checker.getTypeOfSymbol(parameter))
+              .some((given) => given.getCallSignatures().length > 0 && has(given, "effectTypes")) ||
+            (depth > 1 && takesEffect(signature.getReturnType(), depth - 1)),
+        );
+    const wrong = exported.filter(
+      ({ symbol }) =>
+        findFunction(originsAsInstalled(checker, symbol))?.calls?.some(({ when }) => when === "now") &&
+        takesEffect(checker.getTypeOfSymbol(symbol), 3),
+    );
+    expect(wrong.map(({ name }) => name)).toEqual([]);
+  });
+
   it("says of each type that extends an effect type whether it is still lazy", () => {
     const { checker, exported } = load();
     const lazy = exported

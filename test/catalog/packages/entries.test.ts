@@ -106,7 +106,7 @@ describe("effect libraries", () => {
 
   it("tell building from running in fp-ts, purify-ts and RxJS", () => {
     expectGists(
-      `import { console as C, date, either as E, option as O, random, taskEither as TE } from "fp-ts";
+      `import { apply, console as C, date, either as E, option as O, random, reader, taskEither as TE } from "fp-ts";
        import { EitherAsync, Just } from "purify-ts";
        import { firstValueFrom, map, Observable, of, BehaviorSubject } from "rxjs";
        declare const job: EitherAsync<string, number>;
@@ -118,6 +118,8 @@ describe("effect libraries", () => {
         "E.right": "curried",
         "O.map": "now:collection curried",
         "O.some": "pure",
+        "apply.sequenceT": "kept curried",
+        "reader.map": "kept curried",
         "C.log": "(console!)",
         "date.now": "time",
         "random.randomInt": "(random)",

@@ -158,7 +158,9 @@ it("follows the subpaths that only older resolution or a bundler finds", () => {
 
 it.each([false, true])("follows pnpm's links, with preserveSymlinks %s", (preserveSymlinks) => {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "purity-pnpm-")));
-  onTestFinished(() => fs.rmSync(root, { recursive: true }));
+  onTestFinished(() => {
+    fs.rmSync(root, { recursive: true });
+  });
   for (const name of ["nanoid", "@types/lodash", "@types/lodash-es"]) {
     const stored = path.join(root, "node_modules/.pnpm", `${name.replace("/", "+")}@1.0.0`, "node_modules", name);
     const link = path.join(root, "node_modules", name);

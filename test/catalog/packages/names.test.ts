@@ -15,7 +15,7 @@ type Scope = (origin: Origin) => boolean;
 
 function membersIn(members: Members | undefined, label: string, inScope: Scope): Listing[] {
   return [members?.functions, members?.properties].flatMap((entries) =>
-    Object.entries(entries ?? {}).map(([name, entry]) => ({
+    Object.entries<unknown>(entries ?? {}).map(([name, entry]) => ({
       label: `${label}${name}`,
       shared: entry,
       means: (origin: Origin) => origin.name === name && inScope(origin),

@@ -66,7 +66,7 @@ function trial(run: Callable, sample: unknown[]): Trial {
     };
   const given = sample.map((value) => (typeof value === "function" ? spyOn(value as Callable) : value));
   const watches = given.map((value) => watch([value]));
-  const below = watch(given.flatMap((value) => Object.values(value as object)));
+  const below = watch(given.flatMap((value) => Object.values(value as Record<string, unknown>)));
   vi.mocked(Math.random).mockClear();
   vi.clearAllTimers();
 

@@ -41,6 +41,7 @@ function probe(run: Run, closure: Obj, fate: Fate, probed: Probed, given: readon
   const fates = probed.get(code) ?? new Set();
   if (fates.has(fate) || (fate === "unused" && run.findings?.walked.has(code))) return;
   probed.set(code, fates.add(fate));
+  if (fate !== "unused") run.findings?.escaping.add(code);
   run.inlineRuns.clear();
   run.isolated({ facts: new Gathered(), scope: closure.scope, outlives: fate === "outside" }, () => {
     enter(run, closure, code, fate === "unknown" ? OPAQUE : [run.project.roots.receiver(code)]);

@@ -1,3 +1,5 @@
+import type ts from "typescript";
+import { evaluate } from "./expressions.ts";
 import type { Demand, Timing } from "../../catalog/types.ts";
 import type { Outcome } from "../model/findings.ts";
 import { addEffect, type Effect, type Facts, type Operand } from "../model/summary.ts";
@@ -50,6 +52,17 @@ function callFromOutside(run: Run, value: Value, call: Call): void {
     const code = isObj(atom) ? atom.shape.code : undefined;
     return invoke(run, [atom], { ...call, args: code ? withSymbolicArguments(run, code, call.args) : UNKNOWN_ARGUMENTS });
   });
+}
+
+/** What the function does that an expression gives: `compose(f, g)`, or a name. */
+export function outcomeOfExpression(project: Project, node: ts.Expression): Outcome {
+  const run = new Run(project, node);
+  const value = run.silently(() => evaluate(run, node));
+  const call = { site: node, name: passedName({ value, node }), args: [], receiver: NO_OPERAND };
+  run.isolated({ facts: run.facts, scope: run.frame.scope, outlives: true }, () => {
+    callFromOutside(run, value, { ...call, manner: { optional: true } });
+  });
+  return outcomeOfFacts(run.facts);
 }
 
 /** What a passed function does in its place. Few are ever asked about, so the work waits until then. */

@@ -4,7 +4,7 @@ import type { Variable } from "../syntax/variables.ts";
 import { readAtom } from "./heap.ts";
 import type { Run } from "./run.ts";
 
-export const isModuleRef = (atom: Atom): atom is Ref => isRef(atom) && atom.root.kind === "module";
+export const isModuleRef = (atom: Atom): boolean => isRef(atom) && atom.root.kind === "module";
 
 function initialValueOf(run: Run, variable: Variable): Value {
   const { roots, solver, references } = run.project;
@@ -26,7 +26,7 @@ function unfold(run: Run, ref: Ref): Value {
 export function resolveStatics(run: Run, value: Value): Value {
   if (!value.some(isModuleRef)) return value;
   const seen = new Set(value);
-  for (const atom of seen) if (isModuleRef(atom)) for (const next of unfold(run, atom)) seen.add(next);
+  for (const atom of seen) if (isRef(atom) && isModuleRef(atom)) for (const next of unfold(run, atom)) seen.add(next);
   const resolved = [...seen].filter((atom) => !isModuleRef(atom));
   // An empty registry is filled later, by code that is not followed from here.
   return resolved.length > 0 || run.project.solver.isInCycle ? resolved : OPAQUE;

@@ -59,8 +59,8 @@ export class Findings {
   readonly demands: DemandedFunction[] = [];
   /** Functions that are suspended in an effect value, or given to a sanctioned handler, and where. */
   readonly sanctioned = new Map<Code, Set<ts.Node>>();
-  /** Calls of a parameter in a nested function. Their effects belong to whoever passed the argument. */
-  readonly relays = new Set<ts.Node>();
+  /** Closures that may be called after their maker has returned. */
+  readonly escaping = new Set<ts.Node>();
   /** The sites from which each function is seen to be called, directly or as a callback. */
   readonly callers = new Map<Code, Set<ts.Node>>();
   /** Parameters that a library fills with a draft. */

@@ -118,3 +118,9 @@ export class DeclaredTypes {
     return ref.root.kind === "external" ? ref.root.symbol : undefined;
   }
 }
+
+/** The types of a reference, inferred where they are not written down. */
+export function typesOfRef(checker: ts.TypeChecker, ref: Ref): ts.Type[] {
+  const root = rootType(checker, ref.root, true);
+  return root ? typesAlong(checker, alternativesOf(checker, root), ref.path) : [];
+}

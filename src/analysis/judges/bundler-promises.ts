@@ -1,0 +1,61 @@
+import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
+import { isWorldKind } from "../../catalog/kinds.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import { isKnown, type Effect, type KnownEffect, type Witness } from "../model/summary.ts";
+import { Ref } from "../model/values.ts";
+import { unwrap, walk } from "../syntax/expressions.ts";
+import { indexOf } from "../syntax/file-index.ts";
+import { isMarkedDroppable, mayHaveTags, tagsOf } from "../syntax/tags.ts";
+
+export interface BrokenPromise {
+  /** The function that is marked, or the call. */
+  readonly node: ts.Node;
+  readonly isCall: boolean;
+  /** What is lost when a bundler drops the call. */
+  readonly effect: KnownEffect;
+}
+
+const isLost = (effect: Effect): effect is KnownEffect =>
+  isKnown(effect) && isWorldKind(effect.kind) && effect.writes && !effect.provisional;
+
+/** An entry goes into a collection or under a computed key. A counter or a flag is no registry. */
+function isEntry(target: Ref, key: string | undefined, rebinds: boolean): boolean {
+  const isShared = target.root.kind === "module" || target.root.kind === "external";
+  return isShared && !rebinds && (key === undefined || key === ANY) && !target.isVague;
+}
+
+const registering = (witness: Witness | undefined): KnownEffect | undefined =>
+  witness && { kind: "state", writes: true, witness };
+
+function lostByCall({ findings }: FileAnalysis, call: ts.Node): KnownEffect | undefined {
+  const entry = findings.changes
+    .get(call)
+    ?.find(({ targets, key, rebinds, keysFrom }) => !keysFrom && targets.some(({ atom }) => atom instanceof Ref && isEntry(atom, key, rebinds)));
+  return findings.effects.get(call)?.find(isLost) ?? registering(entry?.witness);
+}
+
+/** Functions and calls that a bundler is told it may drop, and that would be missed. */
+export function brokenPromises(analysis: FileAnalysis): BrokenPromise[] {
+  const { file, project } = analysis;
+  if (!mayHaveTags(file)) return [];
+  const broken = indexOf(file).code.flatMap((node): BrokenPromise[] => {
+    if (!tagsOf(node).noSideEffects || tagsOf(node).assumePure || ts.isConstructorDeclaration(node)) return [];
+    const { effects, mutations } = project.solver.summaryOf(node);
+    const entry = mutations.find(({ target, key, rebinds }) => isEntry(target, key, rebinds));
+    const effect = effects.find(isLost) ?? registering(entry?.witness);
+    return effect ? [{ node, isCall: false, effect }] : [];
+  });
+  // The comment marks the outermost call that starts after it.
+  const marked = new Set<number>();
+  if (!file.text.includes("__PURE__")) return broken;
+  walk(file, (outer) => {
+    const node = ts.isParenthesizedExpression(outer) ? unwrap(outer) : outer;
+    if (!ts.isCallOrNewExpression(node) || marked.has(outer.pos) || !isMarkedDroppable(outer)) return true;
+    marked.add(outer.pos);
+    const effect = lostByCall(analysis, node);
+    if (effect) broken.push({ node, isCall: true, effect });
+    return true;
+  });
+  return broken;
+}

@@ -1,0 +1,67 @@
+import ts from "typescript";
+import { isWorldKind } from "../../catalog/kinds.ts";
+import { cached } from "../cached.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import { isKnown, type Effect } from "../model/summary.ts";
+import { chainOf, unwrap } from "../syntax/expressions.ts";
+import { isParameter } from "../syntax/variables.ts";
+import { bySourceOrder, isReportedAtCause } from "./causes.ts";
+
+export interface ImpureCall {
+  readonly site: ts.Node;
+  /** One for each kind, the first being the site's own. */
+  readonly effects: readonly [Effect, ...Effect[]];
+  /** The call around the site that takes a value now, and the name of its sibling that takes a thunk. */
+  readonly eager: { readonly call: ts.CallExpression; readonly lazyForm: string } | undefined;
+}
+
+/** Calling a parameter is pure for the callee, even where a nested function's argument can be seen. */
+function isRelayed({ project }: FileAnalysis, { witness, provisional }: Effect): boolean {
+  const { site, via, name } = witness;
+  if (!ts.isCallExpression(site) || provisional) return false;
+  const called = via === undefined ? [site.expression] : site.arguments.filter((each) => each.getText() === name);
+  return called.map(unwrap).some((node) => {
+    const variable = ts.isIdentifier(node) ? project.bindings.variableOf(node) : undefined;
+    return variable !== undefined && isParameter(variable);
+  });
+}
+
+function eagerCallAround({ findings }: FileAnalysis, site: ts.Node): ImpureCall["eager"] {
+  for (let node = site.parent; !ts.isStatement(node) && !ts.isFunctionLike(node); node = node.parent) {
+    const lazyForm = findings.lazyForms.get(node);
+    if (lazyForm !== undefined && ts.isCallExpression(node) && site.pos >= node.arguments.pos) return { call: node, lazyForm };
+    if (ts.isSourceFile(node)) break;
+  }
+  return undefined;
+}
+
+/** Contact with the world outside a boundary: one fault for each member chain, and for each cause in the file. */
+export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): ImpureCall[] {
+  if (analysis.isBoundary) return [];
+  const { findings, boundaries } = analysis;
+  const isFaulty = (effect: Effect): boolean => {
+    const isWanted = isKnown(effect) ? isWorldKind(effect.kind) : reportsUnknown && effect.kind === "undescribed";
+    if (!isWanted || isRelayed(analysis, effect)) return false;
+    return !boundaries.allows(effect.witness.site, isKnown(effect) ? effect.kind : "io");
+  };
+  const isOwnReport = (effect: Effect): boolean =>
+    isFaulty(effect) &&
+    !isReportedAtCause(effect.witness, (site) =>
+      (findings.effects.get(site) ?? []).some((each) => each.kind === effect.kind && isFaulty(each)),
+    );
+
+  const chains = new Map<ts.Node, Effect[]>();
+  for (const [site, effects] of findings.effects) {
+    for (const effect of effects.filter(isOwnReport)) cached(chains, chainOf(site), () => []).push(effect);
+  }
+  return [...chains.values()]
+    .flatMap((all): ImpureCall[] => {
+      const known = all.filter(isKnown);
+      const ordered = (known.length > 0 ? known : all).toSorted((a, b) => bySourceOrder(a.witness, b.witness));
+      const [first, ...others] = ordered.filter(({ kind }, index) => ordered.findIndex((each) => each.kind === kind) === index);
+      if (!first) return [];
+      const { site } = first.witness;
+      return [{ site, effects: [first, ...others], eager: eagerCallAround(analysis, site) }];
+    })
+    .sort(bySourceOrder);
+}

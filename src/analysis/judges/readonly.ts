@@ -1,0 +1,140 @@
+import ts from "typescript";
+import { cached } from "../cached.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import type { Change, Target } from "../model/findings.ts";
+import { Ref } from "../model/values.ts";
+import type { Project } from "../project.ts";
+import { alternativesOf, builtInNameOf, typesAlong, typesOfRef } from "../symbols/type-paths.ts";
+import { isAccess, isWrapper, unwrap } from "../syntax/expressions.ts";
+import { enclosingFunction, initializerOf, nameOf } from "../syntax/functions.ts";
+import { isConstant, isParameter } from "../syntax/variables.ts";
+import { bySourceOrder, isReportedAtCause } from "./causes.ts";
+import { forbids } from "./readonly-types.ts";
+
+export interface MutationFault {
+  readonly site: ts.Node;
+  readonly change: Change;
+  readonly target: Target;
+}
+
+export interface ReadonlyMutation extends MutationFault {
+  readonly reason: "type" | "frozen";
+}
+
+const isOwn = ({ owner }: Target): boolean => owner === "local" || owner === "set-up";
+
+/** The types that an expression has had on its way here: under each cast, before narrowing, and in each constant. */
+function viewsOf({ checker, bindings }: Project, subject: ts.Node): ts.Type[] {
+  const views: ts.Type[] = [];
+  const nodes = new Set([subject]);
+  for (const node of nodes) {
+    if (!ts.isParenthesizedExpression(node)) views.push(checker.getTypeAtLocation(node));
+    if (isWrapper(node)) nodes.add(node.expression);
+    else if (ts.isConditionalExpression(node)) nodes.add(node.whenTrue).add(node.whenFalse);
+    else if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken) nodes.add(node.left);
+    else if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
+      const symbol = checker.getSymbolAtLocation(node);
+      const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : undefined;
+      if (symbol && (!variable || isConstant(variable) || isParameter(variable))) views.push(checker.getTypeOfSymbol(symbol));
+      const initializer = variable && ts.isVariableDeclaration(variable) && isConstant(variable) && initializerOf(variable);
+      if (initializer) nodes.add(initializer);
+    }
+  }
+  return views;
+}
+
+/** Judges the changes in one file against the types and the frozenness of what they change. */
+export class ReadonlyJudge {
+  readonly #project: Project;
+  readonly #faults = new Map<Change, ReadonlyMutation | undefined>();
+
+  constructor(project: Project) {
+    this.#project = project;
+  }
+
+  faultIn(change: Change): ReadonlyMutation | undefined {
+    return cached(this.#faults, change, () => (change.rebinds ? undefined : this.#judge(change)));
+  }
+
+  #keysOf({ key, keysFrom }: Change): (string | undefined)[] {
+    const { checker } = this.#project;
+    const sources = keysFrom ? alternativesOf(checker, checker.getTypeAtLocation(keysFrom)) : [];
+    const names = sources.flatMap((type) => type.getProperties().map(({ name }) => name));
+    return names.length > 0 ? names : [key];
+  }
+
+  #typesAt(type: ts.Type, path: readonly string[]): ts.Type[] {
+    const { checker } = this.#project;
+    return typesAlong(checker, alternativesOf(checker, type), path);
+  }
+
+  #judge(change: Change): ReadonlyMutation | undefined {
+    const { checker } = this.#project;
+    const { subject, path, targets, inCallee, witness } = change;
+    const { site } = witness;
+    // Where nothing is handed over, the callee alone is at fault.
+    if (inCallee && !inCallee.isSymbolic) return undefined;
+    const frozen = targets.find((target) => target.frozen);
+    if (frozen) return { site, change, target: frozen, reason: "frozen" };
+    const shared = targets.filter((target) => !isOwn(target));
+    const [first = targets[0]] = shared;
+    if (!first || (shared.length === 0 && !this.#mayBeRejected(change))) return undefined;
+
+    const keys = this.#keysOf(change);
+    const seen = subject ? this.#typesAt(checker.getTypeAtLocation(subject), path) : [];
+    const families = new Set(seen.map((type) => builtInNameOf(checker, type)));
+    const [family] = families.size === 1 ? families : [];
+    const isForbidden = (types: readonly ts.Type[]): boolean => keys.some((key) => forbids(checker, types, key, family));
+    if (inCallee?.root.kind === "receiver" && isForbidden(typesOfRef(checker, inCallee))) return undefined;
+    const isViewed = (): boolean =>
+      subject !== undefined && viewsOf(this.#project, subject).some((view) => isForbidden(this.#typesAt(view, path)));
+    const target = isForbidden(seen)
+      ? first
+      : (shared.find(({ atom }) => atom instanceof Ref && isForbidden(typesOfRef(checker, atom))) ??
+        (shared.some(({ owner }) => owner === "unknown" || owner === "captured") && isViewed() ? first : undefined));
+    return target && { site, change, target, reason: "type" };
+  }
+
+  /** Whether the change is a plain assignment or method call, which the compiler holds to the subject's type. */
+  #mayBeRejected({ subject, witness, inCallee, path }: Change): boolean {
+    const { site } = witness;
+    const access = ts.isCallExpression(site) ? unwrap(site.expression) : site;
+    if (inCallee || path.length > 0 || !isAccess(access) || access.expression !== subject) return false;
+    if (subject.kind === ts.SyntaxKind.ThisKeyword) return false;
+    // A variable that is written as a mutable literal, or as one being built, needs no question to the checker.
+    const variable = ts.isIdentifier(subject) ? this.#project.bindings.variableOf(subject) : undefined;
+    if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer) return true;
+    const { type, initializer } = variable;
+    if (type) return !ts.isArrayTypeNode(type);
+    const isPlain = ts.isNewExpression(initializer) && /^(Weak)?(Map|Set|Array)$/.test(initializer.expression.getText());
+    return !isPlain && !ts.isArrayLiteralExpression(initializer) && !ts.isObjectLiteralExpression(initializer);
+  }
+}
+
+/** Whether a change is to a parameter of a nested function with a name, whose own type allows it. */
+function isHandedIn({ project }: FileAnalysis, { subject, witness }: Change): boolean {
+  const host = enclosingFunction(witness.site);
+  if (!subject || !host || nameOf(host) === undefined || !enclosingFunction(host)) return false;
+  let base = subject as ts.Expression;
+  while (isAccess(base)) base = base.expression;
+  const variable = ts.isIdentifier(base) ? project.bindings.variableOf(base) : undefined;
+  return variable !== undefined && isParameter(variable) && enclosingFunction(variable) === host;
+}
+
+export function readonlyMutations(analysis: FileAnalysis): ReadonlyMutation[] {
+  const { findings, readonly, project } = analysis;
+  const { checker } = project;
+  const faultIn = (change: Change): ReadonlyMutation | undefined => {
+    const fault = readonly.faultIn(change);
+    if (!fault || !change.subject || !isHandedIn(analysis, change)) return fault;
+    const own = typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(change.subject)), change.path);
+    return forbids(checker, own, change.key) ? fault : undefined;
+  };
+  const isReported = (site: ts.Node): boolean => (findings.changes.get(site) ?? []).some(faultIn);
+  return [...findings.changes.values()]
+    .flatMap((changes) => {
+      const own = changes.find((change) => !isReportedAtCause(change.witness, isReported) && faultIn(change));
+      return (own && faultIn(own)) ?? [];
+    })
+    .sort(bySourceOrder);
+}

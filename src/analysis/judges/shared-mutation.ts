@@ -1,0 +1,172 @@
+import ts from "typescript";
+import { cached } from "../cached.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import type { Change, Target } from "../model/findings.ts";
+import type { Effect } from "../model/summary.ts";
+import { Ref, type Root } from "../model/values.ts";
+import { rootType, typesOfRef } from "../symbols/type-paths.ts";
+import { accessedKey, callOf, contains, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
+import { enclosingFunction, holderOf, type Code } from "../syntax/functions.ts";
+import { bySourceOrder, isReportedAtCause } from "./causes.ts";
+import { privateHostOf, Reach, type Verdict } from "./reach.ts";
+import type { MutationFault } from "./readonly.ts";
+
+export interface SharedMutation extends MutationFault {
+  readonly kind: "mutation" | "state";
+}
+
+const kindOf = ({ owner }: Target): SharedMutation["kind"] =>
+  owner === "argument" || owner === "receiver" ? "mutation" : "state";
+
+const PRIMITIVE =
+  ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.ESSymbolLike;
+
+/** The call that calls the function that a use names, or that it is passed to. */
+function callAt(use: ts.Node): ts.Node | undefined {
+  const { parent } = withWrappers(use);
+  const isIndirect = isAccess(parent) && /^(call|apply)$/.test(accessedKey(parent) ?? "");
+  return isIndirect ? callOf(parent) : ts.isCallOrNewExpression(parent) ? parent : undefined;
+}
+
+class SharedMutationJudge {
+  readonly #analysis: FileAnalysis;
+  readonly #allowsThis: boolean;
+  readonly #setUp: Reach;
+  /** The changes that calls in this file make to each parameter of their callees. */
+  readonly #handedOver = new Map<Root, Change[]>();
+  readonly #filled = new Map<Root, boolean>();
+  readonly #faults = new Map<Change, Target | undefined>();
+
+  constructor(analysis: FileAnalysis, allowsThis: boolean) {
+    this.#analysis = analysis;
+    this.#allowsThis = allowsThis;
+    this.#setUp = new Reach(analysis.project.references, (use) => this.#judgeSetUp(use));
+    for (const change of [...analysis.findings.changes.values()].flat()) {
+      if (change.inCallee) cached(this.#handedOver, change.inCallee.root, () => []).push(change);
+    }
+  }
+
+  /** The target that makes a change a fault. */
+  targetAtFault(change: Change): Target | undefined {
+    return cached(this.#faults, change, () =>
+      change.targets.find((target) => this.#isShared(change, target) && !this.#isFilledForCallers(target)),
+    );
+  }
+
+  #isShared(change: Change, target: Target): boolean {
+    const { boundaries, readonly } = this.#analysis;
+    const { owner, atom } = target;
+    const { site } = change.witness;
+    if (owner === "local" || owner === "set-up" || owner === "unknown") return false;
+    if (owner === "receiver" && this.#allowsThis) return false;
+    if (atom instanceof Ref && (this.#isSetUp(atom, site) || this.#isDraft(atom))) return false;
+    if (boundaries.allows(site, kindOf(target)) || readonly.faultIn(change)) return false;
+    return change.rebinds || !(atom instanceof Ref) || this.#canChange(atom);
+  }
+
+  /** A value is known by all that it may be, and some of those are primitives. */
+  #canChange(ref: Ref): boolean {
+    const types = typesOfRef(this.#analysis.project.checker, ref);
+    return types.length === 0 || types.some(({ flags }) => !(flags & PRIMITIVE));
+  }
+
+  #isDraft({ root }: Ref): boolean {
+    const { project, findings } = this.#analysis;
+    if (root.kind !== "parameter" || !root.variable) return false;
+    if (findings.drafts.has(root.variable)) return true;
+    if (!project.typeRoles.isPossible("draftTypes")) return false;
+    const { type: annotation } = root.variable as ts.ParameterDeclaration;
+    const name = annotation && ts.isTypeReferenceNode(annotation) ? annotation.typeName : undefined;
+    const named = name && project.checker.getSymbolAtLocation(name);
+    const symbol = named && named.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(named) : named;
+    if (symbol && project.typeRoles.symbolHas(symbol, "draftTypes")) return true;
+    const type = rootType(project.checker, root, true);
+    return type !== undefined && project.typeRoles.nameIn(type, "draftTypes") !== undefined;
+  }
+
+  #runsAtOnce(node: ts.Node): boolean {
+    const host = privateHostOf(this.#analysis.project.references, node);
+    for (let code = enclosingFunction(node); code; code = enclosingFunction(code)) {
+      if (holderOf(code) === host) return true;
+      if (this.#analysis.findings.escaping.has(code) || !this.#analysis.findings.callers.has(code)) return false;
+    }
+    return true;
+  }
+
+  #judgeSetUp(use: ts.Expression): Verdict {
+    const call = callAt(use);
+    const callee = call && unwrap((call as ts.CallExpression).expression);
+    const isCalledNow = callee && (contains(callee, use) || (isAccess(callee) && /^(forEach|map)$/.test(accessedKey(callee) ?? "")));
+    if (!isCalledNow || !this.#runsAtOnce(use)) return "rejected";
+    const isNamed = (node: ts.Node): boolean => ts.isClassLike(node) || (ts.isFunctionLike(node) && !ts.isExpression(holderOf(node)));
+    return ts.findAncestor(use, isNamed) ? "follow" : "accepted";
+  }
+
+  /** A module may set up its own values through helpers that nothing else calls. */
+  #isSetUp({ root }: Ref, site: ts.Node): boolean {
+    const isOwn = root.kind === "module" && root.variable.getSourceFile() === site.getSourceFile();
+    return isOwn && this.#runsAtOnce(site) && this.#setUp.isConfined(site);
+  }
+
+  /** Whether every call of a function is in this file, and has been followed. */
+  #hasKnownCallers(code: Code): boolean {
+    const { project, findings } = this.#analysis;
+    const holder = holderOf(code) as ts.Declaration;
+    if (!project.references.isPrivate(holder)) return false;
+    const uses = project.references.to(holder).filter((use) => !contains(code, use));
+    const isFollowed = (use: ts.Node): boolean => findings.callers.get(code)?.has(callAt(use) ?? use) === true;
+    return uses.length > 0 && uses.every(isFollowed);
+  }
+
+  /** An unexported helper may fill a parameter that all its callers own. */
+  #isFilledForCallers({ atom }: Target): boolean {
+    if (!(atom instanceof Ref) || atom.root.kind !== "parameter") return false;
+    const calleeOf = new Map<Root, Root | undefined>([[atom.root, undefined]]);
+    for (const root of calleeOf.keys()) {
+      const known = this.#filled.get(root);
+      if (known) continue;
+      const sources = (this.#handedOver.get(root) ?? []).flatMap((change) =>
+        change.targets.filter((target) => this.#isShared(change, target)).map((target) => target.atom),
+      );
+      const parameters = sources.flatMap((each) => (each instanceof Ref && each.root.kind === "parameter" ? each.root : []));
+      const isOpen = root.kind !== "parameter" || !this.#hasKnownCallers(root.code as Code);
+      if (known === false || isOpen || parameters.length < sources.length) {
+        for (let each: Root | undefined = root; each; each = calleeOf.get(each)) this.#filled.set(each, false);
+        return false;
+      }
+      for (const parameter of parameters) if (!calleeOf.has(parameter)) calleeOf.set(parameter, root);
+    }
+    for (const root of calleeOf.keys()) this.#filled.set(root, true);
+    return true;
+  }
+}
+
+/** A tag or a setting may say that a function writes state, without saying which. */
+function claimedChanges({ findings, boundaries }: FileAnalysis): SharedMutation[] {
+  const isFaulty = ({ kind, writes, witness }: Effect): boolean =>
+    kind === "state" && writes && !boundaries.allows(witness.site, kind);
+  const isReported = (site: ts.Node): boolean => (findings.effects.get(site) ?? []).some(isFaulty);
+  return [...findings.effects].flatMap(([site, effects]) => {
+    const { witness } = effects.find(isFaulty) ?? {};
+    if (!witness || isReportedAtCause(witness, isReported)) return [];
+    const target = { atom: undefined, owner: "global", frozen: false } as const;
+    const unnamed = { subject: undefined, path: [], key: undefined, keysFrom: undefined, inCallee: undefined };
+    return { site, kind: "state", target, change: { ...unnamed, witness, rebinds: false, targets: [target] } };
+  });
+}
+
+/** Changes, outside boundaries, to values that the code does not own. */
+export function sharedMutations(analysis: FileAnalysis, allowsThis: boolean): SharedMutation[] {
+  if (analysis.isBoundary) return [];
+  const { changes } = analysis.findings;
+  const judge = new SharedMutationJudge(analysis, allowsThis);
+  const isReported = (site: ts.Node): boolean =>
+    (changes.get(site) ?? []).some((change) => judge.targetAtFault(change) ?? analysis.readonly.faultIn(change));
+  const faults = new Map(claimedChanges(analysis).map((fault) => [fault.site, fault]));
+  for (const [site, all] of changes) {
+    const change = all.find((each) => !isReportedAtCause(each.witness, isReported) && judge.targetAtFault(each));
+    const target = change && judge.targetAtFault(change);
+    if (target) faults.set(site, { site, change, target, kind: kindOf(target) });
+  }
+  return [...faults.values()].sort(bySourceOrder);
+}

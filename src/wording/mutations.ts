@@ -1,0 +1,57 @@
+import ts from "typescript";
+import { ANY } from "../catalog/flows.ts";
+import type { MutationFault } from "../analysis/judges/readonly.ts";
+import type { Owner } from "../analysis/model/findings.ts";
+import { DEEP, Ref } from "../analysis/model/values.ts";
+import { dottedName, unwrap } from "../analysis/syntax/expressions.ts";
+import { variableName, type Variable } from "../analysis/syntax/variables.ts";
+import { quoted } from "./effects.ts";
+import { describePath } from "./paths.ts";
+
+function withPath(base: string, path: readonly string[]): string {
+  const stepOf = (key: string): string => (key === ANY || key === DEEP ? "[…]" : /^\d+$/.test(key) ? `[${key}]` : `.${key}`);
+  return base + path.map(stepOf).join("");
+}
+
+const isNamed = (variable: Variable): boolean => !ts.isParameter(variable) || ts.isIdentifier(variable.name);
+
+function rootNameOf({ root }: Ref): string | undefined {
+  if (root.kind === "receiver") return "this";
+  if (root.kind === "external") return root.symbol.name.startsWith('"') ? undefined : root.symbol.name;
+  return "variable" in root && root.variable && isNamed(root.variable) ? variableName(root.variable) : undefined;
+}
+
+/** What is changed, as the code at the site would spell it. */
+export function describeTarget({ change, target }: MutationFault): string {
+  const { subject, path, key, witness } = change;
+  const keys = key === undefined || (key === ANY && change.keysFrom) ? [] : [key];
+  const written = subject && ts.isExpression(subject) ? (dottedName(subject) ?? unwrap(subject).getText()) : undefined;
+  if (written !== undefined && /^.{1,40}$/.test(written)) return quoted(withPath(written, [...path, ...keys]));
+  const { atom, variable } = target;
+  const root = atom instanceof Ref ? rootNameOf(atom) : variable && variableName(variable);
+  if (root !== undefined) return quoted(withPath(root, [...(atom instanceof Ref ? atom.path.filter((each) => each !== DEEP) : []), ...keys]));
+  return change.rebinds && !witness.next ? quoted(witness.name) : "a value";
+}
+
+const OWNERS: Readonly<Record<Owner, readonly [named: string, unnamed: string]>> = {
+  argument: ["the argument", "an argument"],
+  receiver: ["its receiver,", "its receiver"],
+  captured: ["the captured variable", "state that it captures"],
+  module: ["the module-level", "module-level state"],
+  "set-up": ["the module-level", "module-level state"],
+  global: ["the global", "global state"],
+  local: ["the local", "a local value"],
+  unknown: ["", "code elsewhere"],
+};
+
+/** Whose the changed value is: "the argument `cart`". */
+export function describeOwner({ target: { atom, variable, owner } }: MutationFault): string {
+  const name = atom instanceof Ref ? rootNameOf(atom) : variable && variableName(variable);
+  const [named, unnamed] = OWNERS[owner];
+  return name === undefined ? unnamed : `${named} ${quoted(name)}`;
+}
+
+/** " through promote (store.ts:20) → …", or nothing for a plain assignment. */
+export function describeMeans({ site, change: { witness } }: MutationFault): string {
+  return witness.next || ts.isCallExpression(site) ? ` through ${describePath(undefined, witness)}` : "";
+}

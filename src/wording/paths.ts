@@ -1,0 +1,53 @@
+import path from "node:path";
+import ts from "typescript";
+import type { Witness } from "../analysis/model/summary.ts";
+import { enclosingFunction, nameNodeOf, nameOf } from "../analysis/syntax/functions.ts";
+import { quoted } from "./effects.ts";
+
+const STEPS_AT_EACH_END = 4;
+
+export function lineOf(node: ts.Node): number {
+  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+}
+
+export const placeOf = (node: ts.Node): string => `${path.basename(node.getSourceFile().fileName)}:${String(lineOf(node))}`;
+
+/** The name of a step: as it is called, or else as it is declared. */
+export function stepName({ name, callee }: Witness): string {
+  const shown = name === "" ? ((callee && nameOf(callee)) ?? "a callback") : name;
+  return shown.length > 60 ? `${shown.slice(0, 59)}…` : shown;
+}
+
+function stepsOf(first: Witness): string[] {
+  const steps: string[] = [];
+  for (let step: Witness | undefined = first; step; step = step.next) {
+    const { via, callee, site, length } = step;
+    if (first.length - length >= STEPS_AT_EACH_END && length > STEPS_AT_EACH_END) {
+      if (length === STEPS_AT_EACH_END + 1) steps.push(`(${String(first.length - 2 * STEPS_AT_EACH_END)} more)`);
+      continue;
+    }
+    const place = callee ? (nameNodeOf(callee) ?? callee) : step === first ? undefined : site;
+    if (via) steps.push(via);
+    steps.push(place ? `${stepName(step)} (${placeOf(place)})` : stepName(step));
+  }
+  return steps;
+}
+
+/** `total → discount (pricing.ts:12) → Date.now (clock.ts:3)` */
+export function describePath(start: string | undefined, witness: Witness): string {
+  return [...(start === undefined ? [] : [start]), ...stepsOf(witness)].join(" → ");
+}
+
+/** The name of the nearest function or class around a node that has one. */
+export function hostNameOf(node: ts.Node): string | undefined {
+  const isNamed = (outer: ts.Node): boolean => (ts.isFunctionLike(outer) || ts.isClassLike(outer)) && !!nameOf(outer);
+  const host = ts.findAncestor(node.parent, isNamed);
+  return host && nameOf(host);
+}
+
+/** The subject of a sentence about what happens at a site. */
+export function subjectAt(site: ts.Node): string {
+  const name = hostNameOf(site);
+  if (name !== undefined) return quoted(name);
+  return enclosingFunction(site) ? "This function" : "This module's top level";
+}

@@ -1,5 +1,17 @@
 import exhaustiveSwitch from "./exhaustive-switch.ts";
+import noDiscardedResult from "./no-discarded-result.ts";
+import noImpureCallbacks from "./no-impure-callbacks.ts";
+import noImpureCalls from "./no-impure-calls.ts";
+import noReadonlyMutation from "./no-readonly-mutation.ts";
+import noSharedMutation from "./no-shared-mutation.ts";
+import verifyAnnotations from "./verify-annotations.ts";
 
 export const rules = {
   "exhaustive-switch": exhaustiveSwitch,
+  "no-discarded-result": noDiscardedResult,
+  "no-impure-callbacks": noImpureCallbacks,
+  "no-impure-calls": noImpureCalls,
+  "no-readonly-mutation": noReadonlyMutation,
+  "no-shared-mutation": noSharedMutation,
+  "verify-annotations": verifyAnnotations,
 };

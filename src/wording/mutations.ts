@@ -9,7 +9,8 @@ import { quoted } from "./effects.ts";
 import { describePath } from "./paths.ts";
 
 function withPath(base: string, path: readonly string[]): string {
-  const stepOf = (key: string): string => (key === ANY || key === DEEP ? "[…]" : /^\d+$/.test(key) ? `[${key}]` : `.${key}`);
+  const stepOf = (key: string): string =>
+    key === ANY || key === DEEP ? "[…]" : /^\d+$/.test(key) ? `[${key}]` : `.${key}`;
   return base + path.map(stepOf).join("");
 }
 
@@ -29,7 +30,8 @@ export function describeTarget({ change, target }: MutationFault): string {
   if (written !== undefined && /^.{1,40}$/.test(written)) return quoted(withPath(written, [...path, ...keys]));
   const { atom, variable } = target;
   const root = atom instanceof Ref ? rootNameOf(atom) : variable && variableName(variable);
-  if (root !== undefined) return quoted(withPath(root, [...(atom instanceof Ref ? atom.path.filter((each) => each !== DEEP) : []), ...keys]));
+  if (root !== undefined)
+    return quoted(withPath(root, [...(atom instanceof Ref ? atom.path.filter((each) => each !== DEEP) : []), ...keys]));
   return change.rebinds && !witness.next ? quoted(witness.name) : "a value";
 }
 

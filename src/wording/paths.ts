@@ -10,7 +10,8 @@ export function lineOf(node: ts.Node): number {
   return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
 }
 
-export const placeOf = (node: ts.Node): string => `${path.basename(node.getSourceFile().fileName)}:${String(lineOf(node))}`;
+export const placeOf = (node: ts.Node): string =>
+  `${path.basename(node.getSourceFile().fileName)}:${String(lineOf(node))}`;
 
 /** The name of a step: as it is called, or else as it is declared. */
 export function stepName({ name, callee }: Witness): string {
@@ -18,7 +19,7 @@ export function stepName({ name, callee }: Witness): string {
   return shown.length > 60 ? `${shown.slice(0, 59)}…` : shown;
 }
 
-function stepsOf(first: Witness): string[] {
+function stepsOf(first: Witness, isFar: boolean): string[] {
   const steps: string[] = [];
   for (let step: Witness | undefined = first; step; step = step.next) {
     const { via, callee, site, length } = step;
@@ -26,16 +27,16 @@ function stepsOf(first: Witness): string[] {
       if (length === STEPS_AT_EACH_END + 1) steps.push(`(${String(first.length - 2 * STEPS_AT_EACH_END)} more)`);
       continue;
     }
-    const place = callee ? (nameNodeOf(callee) ?? callee) : step === first ? undefined : site;
+    const place = callee ? (nameNodeOf(callee) ?? callee) : step === first && !isFar ? undefined : site;
     if (via) steps.push(via);
     steps.push(place ? `${stepName(step)} (${placeOf(place)})` : stepName(step));
   }
   return steps;
 }
 
-/** `total → discount (pricing.ts:12) → Date.now (clock.ts:3)` */
-export function describePath(start: string | undefined, witness: Witness): string {
-  return [...(start === undefined ? [] : [start]), ...stepsOf(witness)].join(" → ");
+/** `total → discount (pricing.ts:12) → Date.now (clock.ts:3)`. `isFar` says that the report is not at the first step. */
+export function describePath(start: string | undefined, witness: Witness, isFar = false): string {
+  return [...(start === undefined ? [] : [start]), ...stepsOf(witness, isFar)].join(" → ");
 }
 
 /** The name of the nearest function or class around a node that has one. */
@@ -50,4 +51,9 @@ export function subjectAt(site: ts.Node): string {
   const name = hostNameOf(site);
   if (name !== undefined) return quoted(name);
   return enclosingFunction(site) ? "This function" : "This module's top level";
+}
+
+export function subjectOf(declaration: ts.Node): string {
+  const name = nameOf(declaration);
+  return name === undefined ? "This function" : quoted(name);
 }

@@ -57,7 +57,9 @@ export class MemoCaches {
     const owner = ts.isPropertyAccessExpression(node) && ts.findAncestor(node, ts.isClassLike);
     if (!owner) return undefined;
     const key = accessedKey(node) ?? "";
-    return [...this.#members.inClass(owner, key, false), ...this.#members.inClass(owner, key, true)].find(ts.isPropertyDeclaration);
+    return [...this.#members.inClass(owner, key, false), ...this.#members.inClass(owner, key, true)].find(
+      ts.isPropertyDeclaration,
+    );
   }
 
   #usesOf(declaration: ts.Declaration): Use[] {
@@ -67,7 +69,10 @@ export class MemoCaches {
       const host = enclosingFunction(site);
       return role === "fill" && (host === home || (host !== undefined && ts.isConstructorDeclaration(host)));
     };
-    return this.#resolvers.references.to(declaration).map(useOf).filter((use) => !isSetUp(use));
+    return this.#resolvers.references
+      .to(declaration)
+      .map(useOf)
+      .filter((use) => !isSetUp(use));
   }
 
   #cacheOf(declaration: ts.Declaration): Cache | undefined {
@@ -77,7 +82,8 @@ export class MemoCaches {
       const uses = this.#usesOf(declaration);
       const fills = uses.filter(isFill);
       const isKeyed = fills.some(({ key }) => key);
-      if (fills.length === 0 || uses.some(({ role }) => role === "other" || (isKeyed && role === "leak"))) return undefined;
+      if (fills.length === 0 || uses.some(({ role }) => role === "other" || (isKeyed && role === "leak")))
+        return undefined;
       const evictions = uses.filter(({ role }) => role === "evict");
       const sites = new Map<ts.Node, readonly ts.Node[]>(evictions.map(({ site }) => [site, []]));
       const computations: Slice[] = [];
@@ -87,7 +93,11 @@ export class MemoCaches {
         sites.set(fill.site, slice.parts);
         if (fill.key ?? slice.inputs.length > 0) computations.push(slice);
       }
-      return { sites, computations, evicts: evictions.some(({ site }) => !/\.clear\(|\.delete\((old|first|lru)/i.test(site.getText())) };
+      return {
+        sites,
+        computations,
+        evicts: evictions.some(({ site }) => !/\.clear\(|\.delete\((old|first|lru)/i.test(site.getText())),
+      };
     });
   }
 
@@ -98,7 +108,9 @@ export class MemoCaches {
     const lookups = uses.filter(({ role, site }) => (role === "read" || role === "leak") && contains(host, site));
     const isLookup = (source: ts.Node): boolean => lookups.some(({ site }) => site === unwrap(source as ts.Expression));
     const slice = sliceOf(this.#resolvers, fill.value, host, isLookup);
-    const isStepping = lookups.some(({ site }) => slice.parts.some((part) => contains(part, site)) && !isFallback(site));
+    const isStepping = lookups.some(
+      ({ site }) => slice.parts.some((part) => contains(part, site)) && !isFallback(site),
+    );
     if (isStepping) return undefined;
     if (!fill.key) {
       const isGuarded = fill.isGuarded || lookups.some(({ site }) => isTested(site));
@@ -120,21 +132,29 @@ export class MemoCaches {
     let isRegular = true as boolean;
     walk(host, (node) => {
       const use = ts.isIdentifier(node) ? useOf(node) : undefined;
-      const variable = use?.site === node && use.role !== "leak" && use.role !== "read" && bindings.variableOf(node as ts.Identifier);
+      const variable =
+        use?.site === node && use.role !== "leak" && use.role !== "read" && bindings.variableOf(node as ts.Identifier);
       if (!variable || contains(host, variable)) return true;
       if (!isFill(use) || containerOf(variable) !== containerOf(declaration)) isRegular = false;
       else slots.set(variable, sliceOf(this.#resolvers, use.value, host));
       return true;
     });
-    const readsOf = (variable: Variable): ts.Node[] => references.to(variable).filter((use) => useOf(use).role !== "fill");
+    const readsOf = (variable: Variable): ts.Node[] =>
+      references.to(variable).filter((use) => useOf(use).role !== "fill");
     const entries = [...slots];
     const isKey = ([variable, { inputs, calls }]: [Variable, Slice]): boolean =>
       inputs.length > 0 && calls.length <= 1 && readsOf(variable).some(isTested);
     const isResult = ([variable, { inputs, calls }]: [Variable, Slice]): boolean =>
-      inputs.length > 0 && calls.length > 0 && readsOf(variable).some(({ parent }) => ts.isReturnStatement(parent) || ts.isConditionalExpression(parent));
+      inputs.length > 0 &&
+      calls.length > 0 &&
+      readsOf(variable).some(({ parent }) => ts.isReturnStatement(parent) || ts.isConditionalExpression(parent));
     return (
       isRegular &&
-      entries.every(([variable, slice]) => readsOf(variable).every((use) => contains(host, use)) && !entries.some(([other]) => slice.variables.has(other))) &&
+      entries.every(
+        ([variable, slice]) =>
+          readsOf(variable).every((use) => contains(host, use)) &&
+          !entries.some(([other]) => slice.variables.has(other)),
+      ) &&
       entries.some((key) => isKey(key) && entries.some((result) => result !== key && isResult(result)))
     );
   }
@@ -143,7 +163,7 @@ export class MemoCaches {
   #parameterBehind(written: ts.Expression): [ts.Node, string[]] | undefined {
     const path: string[] = [];
     const seen = new Set<Variable>();
-    for (let node: ts.Expression | undefined = written; node; ) {
+    for (let node: ts.Expression | undefined = written; node;) {
       node = unwrap(node);
       if (isAccess(node)) {
         const key = accessedKey(node) ?? "";
@@ -151,7 +171,9 @@ export class MemoCaches {
         node = node.expression;
         continue;
       }
-      const variable: Variable | undefined = ts.isIdentifier(node) ? this.#resolvers.bindings.variableOf(node) : undefined;
+      const variable: Variable | undefined = ts.isIdentifier(node)
+        ? this.#resolvers.bindings.variableOf(node)
+        : undefined;
       if (!variable || seen.has(variable)) return undefined;
       seen.add(variable);
       path.unshift(...bindingPathOf(variable, ""));
@@ -168,8 +190,11 @@ export class MemoCaches {
     const next = code[code.indexOf(host as never) + 1];
     if (!isFunctionNode(host) || !next || !contains(host, next) || !ts.isBlock(host.body)) return found;
     // A cache with a clock or an eviction is meant for results that change.
-    const declarations = host.body.statements.filter(ts.isVariableStatement).flatMap((each) => [...each.declarationList.declarations]);
-    const mayHoldResults = ({ initializer }: ts.VariableDeclaration): boolean => !initializer || !ts.isCallExpression(initializer) || /^Object\b/.test(initializer.getText());
+    const declarations = host.body.statements
+      .filter(ts.isVariableStatement)
+      .flatMap((each) => [...each.declarationList.declarations]);
+    const mayHoldResults = ({ initializer }: ts.VariableDeclaration): boolean =>
+      !initializer || !ts.isCallExpression(initializer) || /^Object\b/.test(initializer.getText());
     for (const cache of declarations.filter(mayHoldResults).map((each) => this.#cacheOf(each))) {
       if (!cache || cache.evicts || /\b(Date|performance|setTimeout)\b/.test(host.body.getText())) continue;
       for (const { expression, arguments: args } of cache.computations.flatMap(({ calls }) => calls)) {
@@ -184,7 +209,12 @@ export class MemoCaches {
 /** `cache.get(key) ?? compute(key)` puts back what it found, and so is no counter. */
 function isFallback(lookup: ts.Node): boolean {
   const { parent } = lookup;
-  return ts.isBinaryExpression(parent) && parent.left === lookup && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText()) && !ts.isParenthesizedExpression(parent.parent);
+  return (
+    ts.isBinaryExpression(parent) &&
+    parent.left === lookup &&
+    /^(\?\?|\|\|)$/.test(parent.operatorToken.getText()) &&
+    !ts.isParenthesizedExpression(parent.parent)
+  );
 }
 
 /** An empty container that is made on first use is filled afterwards, and is state. */

@@ -32,7 +32,12 @@ function sourcesOf({ references }: Resolvers, variable: Variable): ts.Node[] {
 }
 
 /** `isSkipped` leaves out what a variable was given, where that is not what the expression sees. */
-export function sliceOf(resolvers: Resolvers, start: ts.Node, host: ts.Node, isSkipped?: (source: ts.Node) => boolean): Slice {
+export function sliceOf(
+  resolvers: Resolvers,
+  start: ts.Node,
+  host: ts.Node,
+  isSkipped?: (source: ts.Node) => boolean,
+): Slice {
   const parts = new Set([start]);
   const variables = new Set<Variable>();
   const inputs: Variable[] = [];

@@ -1,6 +1,14 @@
 import ts from "typescript";
 import { isWritten } from "../symbols/references.ts";
-import { accessedKey, accessOn, callOf, isAssignment, isUndefined, unwrap, withWrappers } from "../syntax/expressions.ts";
+import {
+  accessedKey,
+  accessOn,
+  callOf,
+  isAssignment,
+  isUndefined,
+  unwrap,
+  withWrappers,
+} from "../syntax/expressions.ts";
 
 export interface Fill {
   readonly role: "fill";
@@ -57,7 +65,9 @@ export function useOf(reference: ts.Expression): Use {
   if (call) return methodCall(call, accessedKey(access) ?? "");
   if (ts.isDeleteExpression(withWrappers(access).parent)) return { role: "evict", site: access };
   if (!isWritten(access)) return { role: "read", site: access };
-  return ts.isElementAccessExpression(access) ? assignmentTo(access, access.argumentExpression) : { role: "other", site: access };
+  return ts.isElementAccessExpression(access)
+    ? assignmentTo(access, access.argumentExpression)
+    : { role: "other", site: access };
 }
 
 /** Whether a node is part of a test: of an `if`, a `?:`, or the left of `&&`, `||` or `??`. */
@@ -65,7 +75,11 @@ export function isTested(node: ts.Node): boolean {
   for (let inner = node; ts.isExpression(inner); inner = inner.parent) {
     const { parent } = inner;
     if (ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === inner)) return true;
-    if (ts.isBinaryExpression(parent) && parent.left === inner && /^(&&|\|\||\?\?)$/.test(parent.operatorToken.getText())) {
+    if (
+      ts.isBinaryExpression(parent) &&
+      parent.left === inner &&
+      /^(&&|\|\||\?\?)$/.test(parent.operatorToken.getText())
+    ) {
       return true;
     }
   }

@@ -31,7 +31,11 @@ function closuresIn(value: Value): Obj[] {
 /** A function that a module-level variable names captures nothing, and is walked alone. */
 function standsAlone(code: FunctionNode): boolean {
   const holder = holderOf(code);
-  return (ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)) && isModuleLevel(holder as Variable) && codeOf(holder) === code;
+  return (
+    (ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)) &&
+    isModuleLevel(holder as Variable) &&
+    codeOf(holder) === code
+  );
 }
 
 /** Walks a closure as it will be called after its maker has returned, or by code that cannot be followed. */

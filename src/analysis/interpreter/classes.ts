@@ -32,7 +32,10 @@ function applyDecorators(run: Run, decorated: ts.Node): void {
   for (const { expression } of decorators) {
     const code = codeOf(decorated);
     const node = (decorated as Partial<ts.NamedDeclaration>).name ?? expression;
-    const subject: Operand = { value: code && isFunctionNode(code) ? [run.project.roots.function(code)] : OPAQUE, node };
+    const subject: Operand = {
+      value: code && isFunctionNode(code) ? [run.project.roots.function(code)] : OPAQUE,
+      node,
+    };
     let args: Operand[] = [subject, { value: OPAQUE }];
     if (run.project.program.getCompilerOptions().experimentalDecorators) {
       const descriptor = run.make();

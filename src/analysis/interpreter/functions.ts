@@ -35,7 +35,8 @@ export function bindParameters(run: Run, code: Code, args: readonly Operand[], c
   parametersOf(code).forEach((parameter, index) => {
     let operand = argumentAt(run, args, index);
     if (parameter.dotDotDotToken) operand = { value: [restOf(run, args, index)] };
-    else if (call && operand.omitted && parameter.initializer) operand = { value: evaluate(run, parameter.initializer) };
+    else if (call && operand.omitted && parameter.initializer)
+      operand = { value: evaluate(run, parameter.initializer) };
     demandPurity(run, parameter, operand, call);
     bind(run, parameter, operand, call ? undefined : ignoreDefault);
   });

@@ -43,14 +43,19 @@ export function outcomeOfCode(project: Project, code: Code, withDefaults: boolea
 
 /** What a library passes is its own, as far as the callback is concerned, unless it is a draft. */
 export function withSymbolicArguments(run: Run, code: Code, given: readonly Operand[]): Operand[] {
-  return symbolicArguments(run, code).map((own, index) => (given[index]?.value.includes(OWNED_REF) ? given[index] : own));
+  return symbolicArguments(run, code).map((own, index) =>
+    given[index]?.value.includes(OWNED_REF) ? given[index] : own,
+  );
 }
 
 /** Calls each function in a value as a stranger would. */
 function callFromOutside(run: Run, value: Value, call: Call): void {
   eachOf(run, resolveStatics(run, value), (atom) => {
     const code = isObj(atom) ? atom.shape.code : undefined;
-    return invoke(run, [atom], { ...call, args: code ? withSymbolicArguments(run, code, call.args) : UNKNOWN_ARGUMENTS });
+    return invoke(run, [atom], {
+      ...call,
+      args: code ? withSymbolicArguments(run, code, call.args) : UNKNOWN_ARGUMENTS,
+    });
   });
 }
 

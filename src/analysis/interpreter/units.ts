@@ -57,7 +57,9 @@ export function summarise(project: Project, unit: Unit): Summary {
   const run = new Run(project, unit);
   const value = walkUnit(run, unit);
   const isVariable = !isFunctionNode(unit) && !ts.isClassLike(unit) && isModuleLevel(unit as Variable);
-  const snapshot = isVariable ? new Snapshot(LIMITS.moduleObjects, unit as Variable) : new Snapshot(LIMITS.summaryObjects);
+  const snapshot = isVariable
+    ? new Snapshot(LIMITS.moduleObjects, unit as Variable)
+    : new Snapshot(LIMITS.summaryObjects);
   const { effects, mutations, pending, capturedReads, acts } = run.facts;
   const summary = {
     result: snapshot.take(value),

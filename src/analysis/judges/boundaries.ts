@@ -5,7 +5,14 @@ import { cached } from "../cached.ts";
 import type { Findings } from "../model/findings.ts";
 import type { Project } from "../project.ts";
 import { contains, declaredKey, shortName, withWrappers } from "../syntax/expressions.ts";
-import { baseClassOf, enclosingFunction, holderOf, isFunctionLiteral, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
+import {
+  baseClassOf,
+  enclosingFunction,
+  holderOf,
+  isFunctionLiteral,
+  isFunctionNode,
+  type FunctionNode,
+} from "../syntax/functions.ts";
 import { isImpureModule, mayHaveTags, tagsOf, type Tags } from "../syntax/tags.ts";
 import { Reach, type Verdict } from "./reach.ts";
 

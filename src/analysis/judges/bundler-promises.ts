@@ -31,7 +31,10 @@ const registering = (witness: Witness | undefined): KnownEffect | undefined =>
 function lostByCall({ findings }: FileAnalysis, call: ts.Node): KnownEffect | undefined {
   const entry = findings.changes
     .get(call)
-    ?.find(({ targets, key, rebinds, keysFrom }) => !keysFrom && targets.some(({ atom }) => atom instanceof Ref && isEntry(atom, key, rebinds)));
+    ?.find(
+      ({ targets, key, rebinds, keysFrom }) =>
+        !keysFrom && targets.some(({ atom }) => atom instanceof Ref && isEntry(atom, key, rebinds)),
+    );
   return findings.effects.get(call)?.find(isLost) ?? registering(entry?.witness);
 }
 

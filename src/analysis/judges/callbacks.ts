@@ -31,8 +31,13 @@ export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: 
       if (demand !== "tagged" && covers(analysis.project.settings.allow, kind)) return true;
       return demand === "memoizer" && (allow ? covers(allow, kind) : !writes && (kind === "network" || kind === "fs"));
     };
-    const effects = distinctKinds(outcome().effects.filter(isKnown).filter((effect) => !isTolerated(effect)));
-    if (effects && !(demand === "collection" && returnsPromise(analysis, node))) faults.set(node, { ...place, effects });
+    const effects = distinctKinds(
+      outcome()
+        .effects.filter(isKnown)
+        .filter((effect) => !isTolerated(effect)),
+    );
+    if (effects && !(demand === "collection" && returnsPromise(analysis, node)))
+      faults.set(node, { ...place, effects });
   }
   return [...faults.values()];
 }

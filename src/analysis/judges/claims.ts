@@ -6,7 +6,15 @@ import type { Outcome } from "../model/findings.ts";
 import { isKnown, type KnownEffect } from "../model/summary.ts";
 import { contains, walk } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
-import { codeOf, enclosingFunction, holderOf, initializerOf, isFunctionLiteral, isFunctionNode, type Code } from "../syntax/functions.ts";
+import {
+  codeOf,
+  enclosingFunction,
+  holderOf,
+  initializerOf,
+  isFunctionLiteral,
+  isFunctionNode,
+  type Code,
+} from "../syntax/functions.ts";
 import { mayHaveTags, tagsOf, type ImpureTag, type TagWord } from "../syntax/tags.ts";
 import { pureMemberNames, pureSignatureOf } from "./pure-members.ts";
 
@@ -21,7 +29,9 @@ export type BrokenClaim = { readonly declaration: ts.Node } & (
 /** One effect for each kind, the one with the shortest path first. */
 export function distinctKinds(effects: readonly KnownEffect[]): Effects | undefined {
   const ordered = effects.toSorted((a, b) => a.witness.length - b.witness.length);
-  const [first, ...others] = ordered.filter(({ kind }, index) => ordered.findIndex((each) => each.kind === kind) === index);
+  const [first, ...others] = ordered.filter(
+    ({ kind }, index) => ordered.findIndex((each) => each.kind === kind) === index,
+  );
   return first && [first, ...others];
 }
 
@@ -75,7 +85,10 @@ function check(analysis: FileAnalysis, declaration: ts.Node): BrokenClaim[] {
   const { pure, impure, assumePure } = tagsOf(declaration);
   if (assumePure) return [];
   const holder = holderOf(declaration);
-  const signature = pure ? undefined : (pureSignatureOf(analysis.project, holder) ?? (holder === declaration ? undefined : pureSignatureOf(analysis.project, declaration)));
+  const signature = pure
+    ? undefined
+    : (pureSignatureOf(analysis.project, holder) ??
+      (holder === declaration ? undefined : pureSignatureOf(analysis.project, declaration)));
   const known = (pure ?? signature) ? outcomeOf(analysis, declaration, true)?.effects.filter(isKnown) : undefined;
   const effects = known && distinctKinds(known);
   if (effects) return [{ fault: "impure", declaration, effects, signature }];
@@ -98,7 +111,8 @@ function canClaim(node: ts.Node): boolean {
 export function brokenClaims(analysis: FileAnalysis): BrokenClaim[] {
   const { file, project } = analysis;
   const claims: BrokenClaim[] = [];
-  if (!/@(im)?pure/.test(mayHaveTags(file) ? file.text : "") && pureMemberNames(project.program).size === 0) return claims;
+  if (!/@(im)?pure/.test(mayHaveTags(file) ? file.text : "") && pureMemberNames(project.program).size === 0)
+    return claims;
   walk(file, (node) => {
     if (canClaim(node)) claims.push(...check(analysis, node));
     return true;

@@ -13,8 +13,7 @@ export interface DiscardedResult {
   readonly typeName: string | undefined;
 }
 
-const NOTHING_USEFUL =
-  ts.TypeFlags.Void | ts.TypeFlags.Never | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
+const NOTHING_USEFUL = ts.TypeFlags.Void | ts.TypeFlags.Never | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 
 /** The calls whose value is the statement's: `ready && load()` has one, and `ok ? a() : b()` has two. */
 function lastCallsOf(written: ts.Expression): (ts.CallExpression | ts.NewExpression)[] {
@@ -31,18 +30,30 @@ function isTrial({ parent: block }: ts.ExpressionStatement): boolean {
   if (!ts.isBlock(block)) return false;
   const { parent } = block;
   if (ts.isTryStatement(parent)) {
-    return parent.tryBlock === block && !!parent.catchClause && block.statements.every((each, index) => index === 0 || ts.isReturnStatement(each));
+    return (
+      parent.tryBlock === block &&
+      !!parent.catchClause &&
+      block.statements.every((each, index) => index === 0 || ts.isReturnStatement(each))
+    );
   }
   const taker = isFunctionLiteral(parent) && ts.isCallExpression(parent.parent) ? parent.parent.expression : undefined;
   return taker !== undefined && /expect|assert|throws|bench|measure/i.test(shortName(taker) ?? "");
 }
 
 /** `expectType<T>(x)` and `exhaustive(x)` are questions to the compiler. */
-function isTypeCheck(checker: ts.TypeChecker, { typeArguments, arguments: args = [] as never }: DiscardedResult["call"]): boolean {
+function isTypeCheck(
+  checker: ts.TypeChecker,
+  { typeArguments, arguments: args = [] as never }: DiscardedResult["call"],
+): boolean {
   return typeArguments !== undefined || args.some((each) => checker.getTypeAtLocation(each).flags & ts.TypeFlags.Never);
 }
 
-function judge(analysis: FileAnalysis, statement: ts.ExpressionStatement, call: DiscardedResult["call"], isIdle: boolean): DiscardedResult | undefined {
+function judge(
+  analysis: FileAnalysis,
+  statement: ts.ExpressionStatement,
+  call: DiscardedResult["call"],
+  isIdle: boolean,
+): DiscardedResult | undefined {
   const { project, findings } = analysis;
   const { checker, typeRoles } = project;
   const changes = findings.changes.get(call) ?? [];
@@ -50,14 +61,20 @@ function judge(analysis: FileAnalysis, statement: ts.ExpressionStatement, call: 
   const mayBeEffect = !writes && typeRoles.isPossible("effectTypes");
   const mayBeResult = changes.every(({ witness }) => witness.next) && typeRoles.isPossible("resultTypes");
   const mayBeValue = isIdle && ts.isCallExpression(call);
-  if ((!mayBeValue && !mayBeEffect && !mayBeResult) || call.expression.kind === ts.SyntaxKind.SuperKeyword) return undefined;
+  if ((!mayBeValue && !mayBeEffect && !mayBeResult) || call.expression.kind === ts.SyntaxKind.SuperKeyword)
+    return undefined;
 
   const own = checker.getTypeAtLocation(call);
   const type = checker.getAwaitedType(own) ?? own;
   const parts = unionConstituents(type);
   if (parts.some(({ flags }) => flags & NOTHING_USEFUL)) return undefined;
   if (parts.every(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null))) return undefined;
-  const found = (what: DiscardedResult["what"], typeName?: string): DiscardedResult => ({ statement, call, what, typeName });
+  const found = (what: DiscardedResult["what"], typeName?: string): DiscardedResult => ({
+    statement,
+    call,
+    what,
+    typeName,
+  });
 
   const effectName = mayBeEffect ? typeRoles.effectNameOf(type) : undefined;
   if (effectName !== undefined) return found("effect", effectName);

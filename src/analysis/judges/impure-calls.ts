@@ -29,7 +29,8 @@ function isRelayed({ project }: FileAnalysis, { witness, provisional }: Effect):
 function eagerCallAround({ findings }: FileAnalysis, site: ts.Node): ImpureCall["eager"] {
   for (let node = site.parent; !ts.isStatement(node) && !ts.isFunctionLike(node); node = node.parent) {
     const lazyForm = findings.lazyForms.get(node);
-    if (lazyForm !== undefined && ts.isCallExpression(node) && site.pos >= node.arguments.pos) return { call: node, lazyForm };
+    if (lazyForm !== undefined && ts.isCallExpression(node) && site.pos >= node.arguments.pos)
+      return { call: node, lazyForm };
     if (ts.isSourceFile(node)) break;
   }
   return undefined;
@@ -58,7 +59,9 @@ export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): Im
     .flatMap((all): ImpureCall[] => {
       const known = all.filter(isKnown);
       const ordered = (known.length > 0 ? known : all).toSorted((a, b) => bySourceOrder(a.witness, b.witness));
-      const [first, ...others] = ordered.filter(({ kind }, index) => ordered.findIndex((each) => each.kind === kind) === index);
+      const [first, ...others] = ordered.filter(
+        ({ kind }, index) => ordered.findIndex((each) => each.kind === kind) === index,
+      );
       if (!first) return [];
       const { site } = first.witness;
       return [{ site, effects: [first, ...others], eager: eagerCallAround(analysis, site) }];

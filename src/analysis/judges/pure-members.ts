@@ -25,7 +25,8 @@ function pureNamesIn(file: ts.SourceFile): readonly string[] {
     const names: string[] = [];
     if (!mayHaveTags(file) || !/@pure(?!\s+false)/.test(file.text)) return names;
     walk(file, (node) => {
-      if (isPureSignature(node)) names.push((ts.isTypeAliasDeclaration(node) ? undefined : declaredKey((node as ts.TypeElement).name)) ?? CALL);
+      if (isPureSignature(node))
+        names.push((ts.isTypeAliasDeclaration(node) ? undefined : declaredKey((node as ts.TypeElement).name)) ?? CALL);
       return true;
     });
     return names;
@@ -54,7 +55,9 @@ export function pureSignatureOf(project: Project, node: ts.Node): ts.Node | unde
   if (isFunctionLiteral(node)) {
     return names.has(CALL) ? promisedTypesOf(project, node).flatMap(signaturesOf).find(isPureSignature) : undefined;
   }
-  const isMember = (ts.isClassElement(node) && ts.isClassLike(node.parent)) || (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent));
+  const isMember =
+    (ts.isClassElement(node) && ts.isClassLike(node.parent)) ||
+    (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent));
   const key = isMember ? declaredKey(node.name) : undefined;
   if (key === undefined || !names.has(key)) return undefined;
   return promisedTypesOf(project, node.parent)

@@ -49,7 +49,8 @@ export class Reach {
         const caller = verdict === "follow" ? privateHostOf(this.#references, use) : undefined;
         const known = caller && this.#known.get(caller);
         if (verdict === "rejected" || (verdict === "follow" && (!caller || known === false))) {
-          for (let each: ts.Declaration | undefined = host; each; each = calleeOf.get(each)) this.#known.set(each, false);
+          for (let each: ts.Declaration | undefined = host; each; each = calleeOf.get(each))
+            this.#known.set(each, false);
           return false;
         }
         if (verdict === "accepted" || known) isReached = true;

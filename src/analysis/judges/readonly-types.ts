@@ -17,7 +17,8 @@ function isReadonlyProperty(checker: ts.TypeChecker, type: ts.Type, key: string)
   const isList = builtInNameOf(checker, type) === "Array";
   if (isList && (key === "length" || /^\d+$/.test(key))) return isReadonlyCollection(checker, type);
   const property = propertyOf(checker, type, key);
-  if (!property) return checker.getIndexInfosOfType(type).find(({ keyType }) => keyType.flags & ts.TypeFlags.String)?.isReadonly;
+  if (!property)
+    return checker.getIndexInfosOfType(type).find(({ keyType }) => keyType.flags & ts.TypeFlags.String)?.isReadonly;
   // A lone getter and the `name` of a function are redefined on purpose.
   const declaration = property.declarations?.[0];
   const isIncidental =
@@ -41,10 +42,16 @@ const isObject = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.Object 
  * Whether a value that has one of these types must not have `key` set, or with no key its contents changed.
  * `family` is the kind of collection that the changing code takes it for.
  */
-export function forbids(checker: ts.TypeChecker, types: readonly ts.Type[], key: string | undefined, family?: string): boolean {
+export function forbids(
+  checker: ts.TypeChecker,
+  types: readonly ts.Type[],
+  key: string | undefined,
+  family?: string,
+): boolean {
   const objects = types.filter(isObject);
   const [only, other] = new Set(objects.map((type) => builtInNameOf(checker, type)));
-  const meant = family ?? (other === undefined && objects.every((type) => builtInNameOf(checker, type)) ? only : undefined);
+  const meant =
+    family ?? (other === undefined && objects.every((type) => builtInNameOf(checker, type)) ? only : undefined);
   const collections = objects.filter((type) => meant !== undefined && builtInNameOf(checker, type) === meant);
   const isOfContents = key === undefined || (meant === "Array" && (key === ANY || /^(length|\d+)$/.test(key)));
   if (isOfContents && collections.length > 0) return collections.some((type) => isReadonlyCollection(checker, type));

@@ -31,12 +31,15 @@ function viewsOf({ checker, bindings }: Project, subject: ts.Node): ts.Type[] {
     if (!ts.isParenthesizedExpression(node)) views.push(checker.getTypeAtLocation(node));
     if (isWrapper(node)) nodes.add(node.expression);
     else if (ts.isConditionalExpression(node)) nodes.add(node.whenTrue).add(node.whenFalse);
-    else if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken) nodes.add(node.left);
+    else if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken)
+      nodes.add(node.left);
     else if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
       const symbol = checker.getSymbolAtLocation(node);
       const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : undefined;
-      if (symbol && (!variable || isConstant(variable) || isParameter(variable))) views.push(checker.getTypeOfSymbol(symbol));
-      const initializer = variable && ts.isVariableDeclaration(variable) && isConstant(variable) && initializerOf(variable);
+      if (symbol && (!variable || isConstant(variable) || isParameter(variable)))
+        views.push(checker.getTypeOfSymbol(symbol));
+      const initializer =
+        variable && ts.isVariableDeclaration(variable) && isConstant(variable) && initializerOf(variable);
       if (initializer) nodes.add(initializer);
     }
   }
@@ -84,7 +87,8 @@ export class ReadonlyJudge {
     const seen = subject ? this.#typesAt(checker.getTypeAtLocation(subject), path) : [];
     const families = new Set(seen.map((type) => builtInNameOf(checker, type)));
     const [family] = families.size === 1 ? families : [];
-    const isForbidden = (types: readonly ts.Type[]): boolean => keys.some((key) => forbids(checker, types, key, family));
+    const isForbidden = (types: readonly ts.Type[]): boolean =>
+      keys.some((key) => forbids(checker, types, key, family));
     if (inCallee?.root.kind === "receiver" && isForbidden(typesOfRef(checker, inCallee))) return undefined;
     const isViewed = (): boolean =>
       subject !== undefined && viewsOf(this.#project, subject).some((view) => isForbidden(this.#typesAt(view, path)));
@@ -106,7 +110,8 @@ export class ReadonlyJudge {
     if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer) return true;
     const { type, initializer } = variable;
     if (type) return !ts.isArrayTypeNode(type);
-    const isPlain = ts.isNewExpression(initializer) && /^(Weak)?(Map|Set|Array)$/.test(initializer.expression.getText());
+    const isPlain =
+      ts.isNewExpression(initializer) && /^(Weak)?(Map|Set|Array)$/.test(initializer.expression.getText());
     return !isPlain && !ts.isArrayLiteralExpression(initializer) && !ts.isObjectLiteralExpression(initializer);
   }
 }

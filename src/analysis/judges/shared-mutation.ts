@@ -19,7 +19,11 @@ const kindOf = ({ owner }: Target): SharedMutation["kind"] =>
   owner === "argument" || owner === "receiver" ? "mutation" : "state";
 
 const PRIMITIVE =
-  ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.ESSymbolLike;
+  ts.TypeFlags.StringLike |
+  ts.TypeFlags.NumberLike |
+  ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.BigIntLike |
+  ts.TypeFlags.ESSymbolLike;
 
 /** The call that calls the function that a use names, or that it is passed to. */
 function callAt(use: ts.Node): ts.Node | undefined {
@@ -96,9 +100,11 @@ class SharedMutationJudge {
   #judgeSetUp(use: ts.Expression): Verdict {
     const call = callAt(use);
     const callee = call && unwrap((call as ts.CallExpression).expression);
-    const isCalledNow = callee && (contains(callee, use) || (isAccess(callee) && /^(forEach|map)$/.test(accessedKey(callee) ?? "")));
+    const isCalledNow =
+      callee && (contains(callee, use) || (isAccess(callee) && /^(forEach|map)$/.test(accessedKey(callee) ?? "")));
     if (!isCalledNow || !this.#runsAtOnce(use)) return "rejected";
-    const isNamed = (node: ts.Node): boolean => ts.isClassLike(node) || (ts.isFunctionLike(node) && !ts.isExpression(holderOf(node)));
+    const isNamed = (node: ts.Node): boolean =>
+      ts.isClassLike(node) || (ts.isFunctionLike(node) && !ts.isExpression(holderOf(node)));
     return ts.findAncestor(use, isNamed) ? "follow" : "accepted";
   }
 
@@ -128,7 +134,9 @@ class SharedMutationJudge {
       const sources = (this.#handedOver.get(root) ?? []).flatMap((change) =>
         change.targets.filter((target) => this.#isShared(change, target)).map((target) => target.atom),
       );
-      const parameters = sources.flatMap((each) => (each instanceof Ref && each.root.kind === "parameter" ? each.root : []));
+      const parameters = sources.flatMap((each) =>
+        each instanceof Ref && each.root.kind === "parameter" ? each.root : [],
+      );
       const isOpen = root.kind !== "parameter" || !this.#hasKnownCallers(root.code as Code);
       if (known === false || isOpen || parameters.length < sources.length) {
         for (let each: Root | undefined = root; each; each = calleeOf.get(each)) this.#filled.set(each, false);

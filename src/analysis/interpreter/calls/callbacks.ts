@@ -34,8 +34,10 @@ export function onBehalfOf(outer: Call, passed: Operand, rest: Pick<Call, "args"
 function hasFunctionType(run: Run, ref: Ref, { node, path = [] }: Operand, isExpected: boolean): boolean {
   const { checker, declaredTypes } = run.project;
   let types = declaredTypes.of(ref);
-  if (types.length === 0 && node) types = typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(node)), path);
-  const isOpen = (type: ts.Type): boolean => (type.flags & ts.TypeFlags.Any) !== 0 || type.getSymbol()?.name === "Function";
+  if (types.length === 0 && node)
+    types = typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(node)), path);
+  const isOpen = (type: ts.Type): boolean =>
+    (type.flags & ts.TypeFlags.Any) !== 0 || type.getSymbol()?.name === "Function";
   return types.some((type) => type.getCallSignatures().length > 0) || (isExpected && types.every(isOpen));
 }
 
@@ -74,7 +76,8 @@ function runChain(scene: Scene, { fn, chain, with: given = [] }: Callback): Valu
 
 const isElement = (flow: Flow): boolean => flow.from === "member" && flow.key === ANY;
 const isOwnResult = (flow: Flow): boolean => flow.from === "callback";
-const isSingle = (flow: Flow): boolean => (flow.from === "outer" ? isSingle(flow.of) : flow.from === "argument" || flow.from === "receiver");
+const isSingle = (flow: Flow): boolean =>
+  flow.from === "outer" ? isSingle(flow.of) : flow.from === "argument" || flow.from === "receiver";
 
 /** A callback that is run for each element may run never, or again on what it left behind. */
 function repeat(scene: Scene, callback: Callback, index: number, once: () => Value): Value {

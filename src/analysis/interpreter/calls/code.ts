@@ -63,7 +63,9 @@ export function callCode(run: Run, closure: Obj, code: Code, written: Call): Val
   if (run.findings) cached(run.findings.callers, code, () => new Set()).add(written.site);
   const made = written.manner.isNew && !ts.isClassLike(code) ? [run.make({ deep: true })] : undefined;
   const result = callClaimed(run, code, made ? { ...written, receiver: { value: made } } : written, (call) =>
-    canWalkInPlace(run, closure, code, call) ? walkFunction(run, closure, code, call) : instantiate(run, closure, code, call),
+    canWalkInPlace(run, closure, code, call)
+      ? walkFunction(run, closure, code, call)
+      : instantiate(run, closure, code, call),
   );
   return made ? union(made, result.filter(isObj)) : result;
 }

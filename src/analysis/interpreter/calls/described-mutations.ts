@@ -62,7 +62,9 @@ function copyProperties(scene: Scene, mutation: Mutation, target: Operand, sourc
 function setInMap(scene: Scene, target: Operand, key: Operand, stored: Value): void {
   const { run, call } = scene;
   const node = literalOf(key) && key.node;
-  const cells = target.value.map((map) => node && ensureCell(run, map, computedKey(node), () => lookUp(run, [map], key)));
+  const cells = target.value.map(
+    (map) => node && ensureCell(run, map, computedKey(node), () => lookUp(run, [map], key)),
+  );
   mutate(run, { target, key: undefined, stored: [listOf(run, [key.value, stored])], witness: witnessAt(call) });
   for (const cell of cells) if (cell) run.store.set(cell, stored);
 }
@@ -71,7 +73,8 @@ function change(scene: Scene, mutation: Mutation, target: Operand): void {
   const { run, call } = scene;
   const { keys, stores, keyArgument, deep } = mutation;
   if (keys && "copiedFrom" in keys) {
-    for (const source of argumentsFrom(run, call.args, keys.copiedFrom)) copyProperties(scene, mutation, target, source, 0);
+    for (const source of argumentsFrom(run, call.args, keys.copiedFrom))
+      copyProperties(scene, mutation, target, source, 0);
     return;
   }
   const stored = stores ? flowValue(scene, stores) : NOTHING;
@@ -90,7 +93,8 @@ function change(scene: Scene, mutation: Mutation, target: Operand): void {
 export function applyMutation(scene: Scene, mutation: Mutation): void {
   for (const target of flowOperands(scene, mutation.target)) {
     // An effect value or a library's function holds nothing that the caller could see change.
-    const isHidden = target.value.length > 0 && target.value.every((atom) => atom instanceof Obj && atom.shape.suspended);
+    const isHidden =
+      target.value.length > 0 && target.value.every((atom) => atom instanceof Obj && atom.shape.suspended);
     if (isHidden) scene.run.act();
     else if (!target.omitted) change(scene, mutation, target);
   }

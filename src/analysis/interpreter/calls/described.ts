@@ -18,7 +18,8 @@ function sendsData(run: Run, options: Operand | undefined): boolean {
   const variable = node && ts.isIdentifier(node) ? run.project.bindings.variableOf(node) : undefined;
   const initializer = variable && initializerOf(variable);
   if (initializer) node = unwrap(initializer);
-  const property = node && ts.isObjectLiteralExpression(node) && node.properties.find(({ name }) => declaredKey(name) === "method");
+  const property =
+    node && ts.isObjectLiteralExpression(node) && node.properties.find(({ name }) => declaredKey(name) === "method");
   const method = property ? initializerOf(property) : undefined;
   const literal = method && unwrap(method);
   return literal !== undefined && ts.isStringLiteralLike(literal) && !/^(GET|HEAD)$/i.test(literal.text);
@@ -70,7 +71,14 @@ export function callDescribed(run: Run, maker: Obj, { behaviour, staged }: Descr
   if (!staged) return applyBehaviour(run, behaviour, call, maker);
   // Libraries differ in where the later arguments go, so only the callbacks are followed.
   const earlier = spreadOut(run, { value: maker.slot(Slot.arguments) });
-  const calls = behaviour.calls?.map(({ fn, when }) => ({ fn: fn.from === "member" ? fn : ({ from: "arguments", start: 0 } as const), when }));
+  const calls = behaviour.calls?.map(({ fn, when }) => ({
+    fn: fn.from === "member" ? fn : ({ from: "arguments", start: 0 } as const),
+    when,
+  }));
   const { reads, writes, acts, runs, curried } = behaviour;
-  return applyBehaviour(run, { reads, writes, acts, runs, curried, calls }, { ...call, args: [...earlier, ...call.args] });
+  return applyBehaviour(
+    run,
+    { reads, writes, acts, runs, curried, calls },
+    { ...call, args: [...earlier, ...call.args] },
+  );
 }

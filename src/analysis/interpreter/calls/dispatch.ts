@@ -92,7 +92,8 @@ export function callSymbol(run: Run, symbol: ts.Symbol, callee: Callee, written:
 
 function callExternal(run: Run, ref: Ref, call: Call): Value {
   const { declaredTypes, members, callees } = run.project;
-  const symbol = declaredTypes.symbolOf(ref) ?? (call.callee && isAccess(call.callee) ? members.at(call.callee) : undefined);
+  const symbol =
+    declaredTypes.symbolOf(ref) ?? (call.callee && isAccess(call.callee) ? members.at(call.callee) : undefined);
   if (!symbol) return callOpaque(run, call);
   const holderTypes = (): readonly ts.Type[] => (ref.parent ? declaredTypes.of(ref.parent) : []);
   return callSymbol(run, symbol, callees.on(symbol, call.manner.isNew === true, holderTypes), call, ref);

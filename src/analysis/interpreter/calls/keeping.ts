@@ -18,7 +18,13 @@ const isSanctioning = ({ timing }: Keeping): boolean => timing === "deferred" ||
 function isGuardedByArity(site: ts.Node): boolean {
   const host = enclosingFunction(site);
   const rest = host && parametersOf(host).find(({ dotDotDotToken }) => dotDotDotToken)?.name;
-  if (!host || !rest || !ts.isIdentifier(rest) || namesWithin(site, rest.text).length === 0 && !/\.\.\.|apply/.test(site.getText())) return false;
+  if (
+    !host ||
+    !rest ||
+    !ts.isIdentifier(rest) ||
+    (namesWithin(site, rest.text).length === 0 && !/\.\.\.|apply/.test(site.getText()))
+  )
+    return false;
   return /\.length\s*[<>]=?\s*[\w.]*[A-Za-z]|[<>]=?\s*\w+\.length\b\s*[)?]/.test(host.body.getText());
 }
 
@@ -49,7 +55,8 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
     return OPAQUE;
   }
   const result = new Ref({ kind: "result" });
-  const manner = !keeping && call.via === undefined && isGuardedByArity(site) ? { ...call.manner, staged: true } : call.manner;
+  const manner =
+    !keeping && call.via === undefined && isGuardedByArity(site) ? { ...call.manner, staged: true } : call.manner;
   pending.push({ site, target, method, manner, keeping, result, args, receiver });
   return [result];
 }
@@ -59,7 +66,10 @@ function functionsBehind(run: Run, value: Value): Value {
   const atoms = new Set(resolveStatics(run, value));
   for (const atom of atoms) {
     if (atom instanceof Obj && atom.shape.described) {
-      const held = atom.slot(Slot.arguments).filter(isObj).flatMap((list) => [...list.slot("0"), ...list.slot(ANY)]);
+      const held = atom
+        .slot(Slot.arguments)
+        .filter(isObj)
+        .flatMap((list) => [...list.slot("0"), ...list.slot(ANY)]);
       for (const each of resolveStatics(run, [...held, ...atom.slot(Slot.receiver)])) atoms.add(each);
     } else if (atom instanceof Ref && atom.root.kind === "receiver" && atom.depth === 1) {
       const owner = holderOf(atom.root.code).parent;

@@ -150,7 +150,9 @@ export function callMethod(run: Run, key: FieldKey, call: Call): Value {
     for (const holder of isStatic ? resolveStatics(run, [receiver]) : [receiver]) {
       const route = routeOf(run, holder, key, call);
       const group = cached(groups, route.id, () => ({ route, receivers: NOTHING }));
-      group.receivers = union(group.receivers, [holder instanceof Ref && holder.root.kind === "world" ? holder : receiver]);
+      group.receivers = union(group.receivers, [
+        holder instanceof Ref && holder.root.kind === "world" ? holder : receiver,
+      ]);
     }
   }
   return eachOf(run, [...groups.values()], ({ route, receivers }) =>

@@ -96,7 +96,8 @@ export function replayPending(instance: Instance, calls: readonly PendingCall[])
         ? settle(instance, passing, pending, substitution.operandOf(target), operands())
         : thread(instance, passing, pending, fed);
     substitution.settled.set(result, { value });
-    if (fed >= 0 && target.key === ANY) seeds.set(result, args[fed]?.value.filter((atom) => atom !== result) ?? NOTHING);
+    if (fed >= 0 && target.key === ANY)
+      seeds.set(result, args[fed]?.value.filter((atom) => atom !== result) ?? NOTHING);
   }
   run.passing = outer;
   return (value) => value.flatMap((atom) => (atom instanceof Ref && seeds.get(atom)) || NOTHING);

@@ -42,7 +42,9 @@ export class Substitution {
 
   operandOf(ref: Ref): Operand {
     if (!ref.isSymbolic) return { value: [ref] };
-    return this.settled.get(ref) ?? (ref.parent ? below(this.#run, this.operandOf(ref.parent), ref.key) : this.#root(ref));
+    return (
+      this.settled.get(ref) ?? (ref.parent ? below(this.#run, this.operandOf(ref.parent), ref.key) : this.#root(ref))
+    );
   }
 
   /** Makes an object of the summary stand for one that exists: the instance that a base class helps to build. */
@@ -83,7 +85,8 @@ export class Substitution {
   #receiver(ref: Ref, container: ts.Node): Operand {
     const closure = this.#closure;
     const bound = closure.fields.get(Slot.receiver)?.value;
-    if (container === this.#code) return bound && ts.isArrowFunction(container) ? { value: bound } : this.#call.receiver;
+    if (container === this.#code)
+      return bound && ts.isArrowFunction(container) ? { value: bound } : this.#call.receiver;
     const isSame = thisContainerOf(this.#call.site) === container;
     return { value: bound ?? selfIn(closure.scope) ?? (isSame ? (selfIn(this.#run.frame.scope) ?? [ref]) : OPAQUE) };
   }

@@ -32,7 +32,14 @@ export function runSuspended(run: Run, value: Value, call: Call): void {
     if (suspended) add(part.slot(Slot.parts), (each) => !each.shape.code || "body" in each.shape.code);
     else {
       const name = described?.name ?? (code && nameOf(code)) ?? "";
-      const inner = { site: call.site, name, via: call.name, args: UNKNOWN_ARGUMENTS, receiver: NO_OPERAND, manner: {} };
+      const inner = {
+        site: call.site,
+        name,
+        via: call.name,
+        args: UNKNOWN_ARGUMENTS,
+        receiver: NO_OPERAND,
+        manner: {},
+      };
       const result = invoke(run, [part], inner);
       const yielded = result.flatMap((atom) => ("fields" in atom ? atom.slot(ANY) : []));
       add([...result, ...yielded], (each) => each.shape.suspended === true);

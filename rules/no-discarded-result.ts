@@ -1,0 +1,38 @@
+import { analysisOf } from "../src/analysis/index.ts";
+import { discardedResults } from "../src/analysis/judges/discarded.ts";
+import { shortName } from "../src/analysis/syntax/expressions.ts";
+import { createRule } from "../src/eslint/create-rule.ts";
+import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { quoted } from "../src/wording/effects.ts";
+import { headSpan } from "../src/wording/spans.ts";
+
+const messages = {
+  ...UNCHECKED_MESSAGES,
+  value: "{{callee}} only computes a result, and this statement drops it. Use the result, or remove the call.",
+  effect:
+    "{{callee}} builds a value of type `{{typeName}}`, which does nothing until it is run, and this statement drops it. Run, yield or return it.",
+  result:
+    "{{callee}} returns a value of type `{{typeName}}`, and this statement drops it, failure included. Handle it, or write `void` before the call.",
+};
+
+export default createRule<[], keyof typeof messages>({
+  name: "no-discarded-result",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow statements that drop a pure result, an effect that is never run, or a `Result`" },
+    messages,
+    schema: [],
+  },
+  create(context) {
+    return checkTypedFile(context, (file) => {
+      for (const { call, what, typeName } of discardedResults(analysisOf(file))) {
+        const name = shortName(call.expression);
+        context.report({
+          loc: file.locate(headSpan(call)),
+          messageId: what,
+          data: { callee: name === undefined ? "This call" : quoted(name), typeName },
+        });
+      }
+    });
+  },
+});

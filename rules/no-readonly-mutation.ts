@@ -1,0 +1,43 @@
+import { analysisOf } from "../src/analysis/index.ts";
+import { readonlyMutations } from "../src/analysis/judges/readonly.ts";
+import { createRule } from "../src/eslint/create-rule.ts";
+import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { describeMeans, describeOwner, describeTarget } from "../src/wording/mutations.ts";
+import { subjectAt } from "../src/wording/paths.ts";
+import { siteSpan } from "../src/wording/spans.ts";
+
+const messages = {
+  ...UNCHECKED_MESSAGES,
+  type: "{{subject}} changes {{target}}{{means}}, but that is readonly and belongs to {{owner}}. Change a copy, or declare it mutable.",
+  frozen:
+    "{{subject}} changes {{target}}{{means}}, but that is frozen or `as const` and belongs to {{owner}}. Change a copy.",
+};
+
+export default createRule<[], keyof typeof messages>({
+  name: "no-readonly-mutation",
+  meta: {
+    type: "problem",
+    docs: {
+      description:
+        "Disallow changes to readonly, `as const` and frozen values, also where the compiler lets them through",
+    },
+    messages,
+    schema: [],
+  },
+  create(context) {
+    return checkTypedFile(context, (file) => {
+      for (const fault of readonlyMutations(analysisOf(file))) {
+        context.report({
+          loc: file.locate(siteSpan(fault.site)),
+          messageId: fault.reason,
+          data: {
+            subject: subjectAt(fault.site),
+            target: describeTarget(fault),
+            means: describeMeans(fault),
+            owner: describeOwner(fault),
+          },
+        });
+      }
+    });
+  },
+});

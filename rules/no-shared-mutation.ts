@@ -1,0 +1,54 @@
+import { analysisOf } from "../src/analysis/index.ts";
+import { sharedMutations } from "../src/analysis/judges/shared-mutation.ts";
+import { createRule } from "../src/eslint/create-rule.ts";
+import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { describeMeans, describeOwner, describeTarget } from "../src/wording/mutations.ts";
+import { subjectAt } from "../src/wording/paths.ts";
+import { siteSpan } from "../src/wording/spans.ts";
+
+interface Options {
+  allowThis?: boolean;
+}
+
+const messages = {
+  ...UNCHECKED_MESSAGES,
+  mutation:
+    "{{subject}} changes {{target}}{{means}}, and that belongs to {{owner}} (mutation). Change a copy and return it, or mark the function `@impure mutation`.",
+  state:
+    "{{subject}} changes {{target}}{{means}}, and that belongs to {{owner}} (state). Pass the state in and return the new one, or mark the code `@impure state`.",
+};
+
+export default createRule<[Options], keyof typeof messages>({
+  name: "no-shared-mutation",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow changes to values that a function does not own, outside effect boundaries" },
+    messages,
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          allowThis: { type: "boolean", description: "Whether a method may change its own receiver." },
+        },
+      },
+    ],
+    defaultOptions: [{ allowThis: true }],
+  },
+  create(context, [{ allowThis = true }]) {
+    return checkTypedFile(context, (file) => {
+      for (const fault of sharedMutations(analysisOf(file), allowThis)) {
+        context.report({
+          loc: file.locate(siteSpan(fault.site)),
+          messageId: fault.kind,
+          data: {
+            subject: subjectAt(fault.site),
+            target: describeTarget(fault),
+            means: describeMeans(fault),
+            owner: describeOwner(fault),
+          },
+        });
+      }
+    });
+  },
+});

@@ -1,0 +1,71 @@
+import { analysisOf } from "../src/analysis/index.ts";
+import { brokenPromises } from "../src/analysis/judges/bundler-promises.ts";
+import { brokenClaims, type BrokenClaim } from "../src/analysis/judges/claims.ts";
+import { nameOf } from "../src/analysis/syntax/functions.ts";
+import { KINDS } from "../src/catalog/kinds.ts";
+import { createRule } from "../src/eslint/create-rule.ts";
+import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { nearest } from "../src/settings/nearest.ts";
+import { describeEffects, listed, quoted } from "../src/wording/effects.ts";
+import { describePath, placeOf, subjectOf } from "../src/wording/paths.ts";
+import { nameSpan, siteSpan } from "../src/wording/spans.ts";
+
+const messages = {
+  ...UNCHECKED_MESSAGES,
+  impure: "{{subject}} is marked `@pure`, but {{effects}}: {{path}}. Remove the effect, or the tag.",
+  implementation:
+    "{{subject}} implements a member marked `@pure` ({{place}}), but {{effects}}: {{path}}. Remove the effect, or the tag.",
+  missing:
+    "{{subject}} also {{effects}}, which its `@impure` list leaves out: {{path}}. Remove the effect, or list it.",
+  stale: "{{subject}} lists {{words}} under `@impure`, but has no such effect. Drop it from the tag.",
+  misspelt:
+    "{{subject}} lists {{words}} under `@impure`, which is no kind of effect. Did you mean `{{nearest}}`? Free text goes after ` - `.",
+  droppableFunction:
+    "{{subject}} is marked `@__NO_SIDE_EFFECTS__`, but {{effects}}: {{path}}. A bundler may drop its calls, so remove the effect or the mark.",
+  droppableCall:
+    "This call is marked `#__PURE__`, but {{effects}}: {{path}}. A bundler may drop it, so remove the effect or the mark.",
+};
+
+type MessageId = keyof typeof messages;
+
+function wordingOf(claim: BrokenClaim): { messageId: MessageId; data: Record<string, string | undefined> } {
+  const subject = subjectOf(claim.declaration);
+  if ("words" in claim) {
+    const words = claim.words.map(({ text }) => text);
+    const data = { subject, words: listed(words.map(quoted)), nearest: nearest(words[0] ?? "", KINDS) };
+    return { messageId: claim.fault, data };
+  }
+  const signature = claim.fault === "impure" ? claim.signature : undefined;
+  const path = describePath(nameOf(claim.declaration), claim.effects[0].witness, true);
+  const data = { subject, path, effects: describeEffects(claim.effects), place: signature && placeOf(signature) };
+  return { messageId: signature ? "implementation" : claim.fault, data };
+}
+
+export default createRule<[], MessageId>({
+  name: "verify-annotations",
+  meta: {
+    type: "problem",
+    docs: { description: "Require `@pure` and `@impure` tags, and promises to the bundler, to be true" },
+    messages,
+    schema: [],
+  },
+  create(context) {
+    return checkTypedFile(context, (file) => {
+      const analysis = analysisOf(file);
+      for (const claim of brokenClaims(analysis)) {
+        context.report({ loc: file.locate(nameSpan(claim.declaration)), ...wordingOf(claim) });
+      }
+      for (const { node, isCall, effect } of brokenPromises(analysis)) {
+        context.report({
+          loc: file.locate(isCall ? siteSpan(node) : nameSpan(node)),
+          messageId: isCall ? "droppableCall" : "droppableFunction",
+          data: {
+            subject: subjectOf(node),
+            effects: describeEffects([effect]),
+            path: describePath(nameOf(node), effect.witness, !isCall),
+          },
+        });
+      }
+    });
+  },
+});

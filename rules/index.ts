@@ -4,6 +4,7 @@ import noImpureCallbacks from "./no-impure-callbacks.ts";
 import noImpureCalls from "./no-impure-calls.ts";
 import noReadonlyMutation from "./no-readonly-mutation.ts";
 import noSharedMutation from "./no-shared-mutation.ts";
+import noUncheckedUnwrap from "./no-unchecked-unwrap.ts";
 import verifyAnnotations from "./verify-annotations.ts";
 
 export const rules = {
@@ -13,5 +14,6 @@ export const rules = {
   "no-impure-calls": noImpureCalls,
   "no-readonly-mutation": noReadonlyMutation,
   "no-shared-mutation": noSharedMutation,
+  "no-unchecked-unwrap": noUncheckedUnwrap,
   "verify-annotations": verifyAnnotations,
 };

@@ -5,6 +5,7 @@ import { candidatesOf, judgeOf, tagKeyIn, tagOf, type Candidate } from "./answer
 import { isBitFlags } from "./bit-flags.ts";
 import type { Chain } from "./chains.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
+import { excludedAt } from "./exclusions.ts";
 import { isNullish } from "./members.ts";
 import { compareNames, inStableOrder, memberName } from "./naming.ts";
 import { isMention, narrowedWith } from "./subject.ts";
@@ -124,12 +125,14 @@ export function gapInChain(checker: ts.TypeChecker, chain: Chain): ChainGap | un
 
   const all = candidatesOf(checker, checker.getTypeAtLocation(subject));
   if (all.length < 2 || comparesOpenType(checker, questions, place, all)) return undefined;
-  let left = all;
+  const isExcluded = excludedAt(checker, subject);
+  const possible = all.filter(({ member }) => !member || !isExcluded(member));
+  let left = possible;
   for (const test of tests) {
     const judge = judgeOf(checker, test, place);
     left = left.filter((candidate) => judge(candidate) === false);
   }
-  if (left.length === 0 || left.length === all.length) return undefined;
+  if (left.length === 0 || left.length === possible.length) return undefined;
 
   const isDeliberate =
     ending === "throws" &&

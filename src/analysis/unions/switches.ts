@@ -3,6 +3,7 @@ import { anyExits } from "../guards/exits.ts";
 import { placeOf } from "../guards/places.ts";
 import { isPrimitiveLiteral, walk } from "../syntax/expressions.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
+import { excludedAt } from "./exclusions.ts";
 import { domainOf, isNullish, labelDomain, type Member, type Value } from "./members.ts";
 import { inStableOrder } from "./naming.ts";
 import { isMention, narrowedWith } from "./subject.ts";
@@ -91,9 +92,11 @@ export function gapInSwitch(
   const { members, isOpen } = domainOf(checker, expression);
   const handled = members.length === 0 || (isOpen && fallback) ? undefined : handledValues(checker, caseBlock);
   if (!handled) return undefined;
-  const missing = members.filter(
+  const unhandled = members.filter(
     (member) => !handled.has(member.value) && (!isOpen || countsInOpenType(member, handled)),
   );
+  const isExcluded = unhandled.length > 0 ? excludedAt(checker, expression) : undefined;
+  const missing = unhandled.filter((member) => !isExcluded?.(member));
   if (missing.length === 0) return undefined;
 
   const places = fallback && narrowedWith(checker, expression);

@@ -1,0 +1,244 @@
+import ts from "typescript";
+import { isAccess, isAssignment, isUpdate, unwrap, walk } from "../syntax/expressions.ts";
+import { isFunctionLiteral } from "../syntax/functions.ts";
+import { afterCertainChange, afterPossibleChanges, changesToOwner, targetsOf } from "./changes.ts";
+import { definitionOf, partsOf } from "./definitions.ts";
+import { equal, every, flag, isAbout, present, renamed, type Facts } from "./facts.ts";
+import { join, learn, stepped, type Knowledge } from "./knowledge.ts";
+import { Measure, methodCallOf } from "./measures.ts";
+import { isReference } from "./places.ts";
+import type { Summaries } from "./summaries.ts";
+import { plus, unknown, valueOf } from "./sums.ts";
+import { EACH, namesIn, termOf, type Term } from "./terms.ts";
+import { presenceOf, swapped, testOutcomes, type Outcomes } from "./tests.ts";
+
+const { SyntaxKind } = ts;
+
+/** What is known where a condition is true, and where it is false. */
+export type Branches = readonly [whenTrue: Knowledge, whenFalse: Knowledge];
+
+/** Code that is nested deeper than this is not followed, and nothing in it is judged. */
+const MAX_NESTING = 150;
+
+const isLogical = ({ operatorToken: { kind } }: ts.BinaryExpression): boolean =>
+  kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken;
+
+const isNegation = (node: ts.Node): node is ts.PrefixUnaryExpression =>
+  ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken;
+
+/** Whether a value may be stored so as to be tested later: `const isEmpty = xs.length === 0`. */
+function looksLikeTest(node: ts.Expression): boolean {
+  if (ts.isBinaryExpression(node)) return /^([=!]==?|[<>]=?|&&|\|\||in|instanceof)$/.test(node.operatorToken.getText());
+  const name = ts.isCallExpression(node) ? termOf(node.expression) : "";
+  return isNegation(node) || /(^|\.)((is|has|can|in)([A-Z]\w*)?|some|every|includes|Boolean)$/.test(name);
+}
+
+function hasUpdate(root: ts.Node): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= isUpdate(node)) && !ts.isFunctionLike(node));
+  return found;
+}
+
+/** Carries knowledge through expressions, and records what is known just before each. */
+export class ExpressionFlow {
+  readonly recorded = new Map<ts.Node, Knowledge>();
+  readonly #summaries: Summaries;
+  #ghosts = 0;
+  #nesting = 0;
+
+  constructor(summaries: Summaries) {
+    this.#summaries = summaries;
+  }
+
+  ghost(): Term {
+    return `§'${String(this.#ghosts++)}`;
+  }
+
+  /** Runs `work` one level deeper, if there is room. */
+  nested<Result>(otherwise: Result, work: () => Result): Result {
+    if (this.#nesting >= MAX_NESTING) return otherwise;
+    this.#nesting++;
+    const result = work();
+    this.#nesting--;
+    return result;
+  }
+
+  evaluate(node: ts.Node | undefined, known: Knowledge): Knowledge {
+    if (!node || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))) return known;
+    this.recorded.set(node, known);
+    if (!known || ts.isFunctionLike(node)) return known;
+    return this.nested<Knowledge>(known, () => this.#evaluate(node, known));
+  }
+
+  branch(condition: ts.Expression, known: Knowledge): Branches {
+    const node = unwrap(condition);
+    if (!known) return [undefined, undefined];
+    if (node.kind === SyntaxKind.TrueKeyword) return [known, undefined];
+    if (node.kind === SyntaxKind.FalseKeyword) return [undefined, known];
+    return this.nested<Branches>([known, known], () => {
+      if (isNegation(node)) return swapped(this.branch(node.operand, known));
+      if (ts.isBinaryExpression(node) && isLogical(node)) {
+        const [leftTrue, leftFalse] = this.branch(node.left, known);
+        const isAnd = node.operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
+        const [rightTrue, rightFalse] = this.branch(node.right, isAnd ? leftTrue : leftFalse);
+        return isAnd ? [rightTrue, join(leftFalse, rightFalse)] : [join(leftTrue, rightTrue), rightFalse];
+      }
+      const [passed, failed] = this.#outcomesOf(node);
+      if (hasUpdate(node)) {
+        const after = (facts: Facts): Knowledge => this.evaluate(node, learn(known, facts));
+        const branches: Branches = [after(passed), after(failed)];
+        // The last evaluation is the one on record, and it must not presume the outcome.
+        this.evaluate(node, known);
+        return branches;
+      }
+      const after = this.evaluate(node, known);
+      return [after && learn(after, passed), after && learn(after, failed)];
+    });
+  }
+
+  declare({ name, initializer }: ts.VariableDeclaration, known: Knowledge): Knowledge {
+    if (ts.isIdentifier(name)) return initializer ? this.assign(name.text, initializer, known) : known;
+    if (!initializer) return known;
+    const isNamed = isReference(initializer);
+    const whole = isNamed ? termOf(initializer) : this.ghost();
+    const after = isNamed ? this.evaluate(initializer, known) : this.assign(whole, initializer, known);
+    return this.bind(name, whole, this.evaluate(name, after));
+  }
+
+  /** Gives the names in a pattern their parts of a value. */
+  bind(pattern: ts.BindingName, value: Term, known: Knowledge): Knowledge {
+    const cleared = known && namesIn(pattern, value).reduce((facts, [{ text }]) => this.#retire(text, facts), known);
+    return cleared && learn(cleared, partsOf(pattern, value));
+  }
+
+  assign(target: Term, value: ts.Expression, known: Knowledge): Knowledge {
+    const node = unwrap(value);
+    const fresh = this.ghost();
+    const settle = (after: Knowledge, facts: Facts): Knowledge =>
+      after && renamed(this.#retire(target, learn(after, facts)), fresh, target);
+    if (ts.isConditionalExpression(node)) {
+      const [whenTrue, whenFalse] = this.branch(node.condition, known);
+      return this.nested(undefined, () =>
+        join(this.assign(target, node.whenTrue, whenTrue), this.assign(target, node.whenFalse, whenFalse)),
+      );
+    }
+    const facts = known ? definitionOf(fresh, node, known, (each) => this.#summaries.ofPredicate(each)) : [];
+    if (looksLikeTest(node)) {
+      const [whenTrue, whenFalse] = this.branch(node, known);
+      return join(settle(whenTrue, [...facts, flag(fresh)]), settle(whenFalse, [...facts, flag(fresh, false)]));
+    }
+    const returned = ts.isCallExpression(node) ? this.#summaries.ofCall(node, fresh, this.ghost())?.returned : [];
+    // The facts are in terms of the moment before, so they go through whatever the expression changes.
+    const after = this.evaluate(value, known && learn(known, facts));
+    return settle(after, returned ?? []);
+  }
+
+  /** Hands what was known of a place to a ghost, since the place is about to hold something else. */
+  #retire(target: Term, known: Facts): Facts {
+    return renamed(known, target, this.ghost());
+  }
+
+  #outcomesOf(node: ts.Expression): Outcomes {
+    const [passed, failed] = testOutcomes(node);
+    const method = methodCallOf(node);
+    const predicate = method?.args[0];
+    if (method && predicate && (method.name === "every" || method.name === "some")) {
+      const [accepted, rejected] = this.#summaries.ofPredicate(predicate);
+      const all = (facts: Facts): Facts =>
+        every(
+          termOf(method.receiver),
+          facts.filter((fact) => isAbout(fact, EACH)),
+        );
+      if (method.name === "some") return [passed, [...failed, ...all(rejected)]];
+      return [[...passed, ...all(accepted)], failed];
+    }
+    const summary =
+      ts.isCallExpression(node) || isAccess(node)
+        ? this.#summaries.ofCall(node, termOf(node), this.ghost())
+        : undefined;
+    if (summary)
+      return [
+        [...passed, ...summary.passed],
+        [...failed, ...summary.failed],
+      ];
+    // A method or getter may stand for a length: `queue.size() > 0`.
+    const operands = ts.isBinaryExpression(node) ? [unwrap(node.left), unwrap(node.right)] : [];
+    const meanings = operands
+      .filter((operand) => ts.isCallExpression(operand) || isAccess(operand))
+      .flatMap((operand) => this.#summaries.ofCall(operand, termOf(operand), this.ghost())?.returned ?? []);
+    return [
+      [...meanings, ...passed],
+      [...meanings, ...failed],
+    ];
+  }
+
+  #evaluate(node: ts.Node, known: Facts): Knowledge {
+    if (ts.isConditionalExpression(node)) {
+      const [whenTrue, whenFalse] = this.branch(node.condition, known);
+      return join(this.evaluate(node.whenTrue, whenTrue), this.evaluate(node.whenFalse, whenFalse));
+    }
+    if (isAssignment(node)) return this.#assignment(node, known);
+    if (ts.isBinaryExpression(node) && isLogical(node)) {
+      const branches = this.branch(node.left, known);
+      const [goesOn, stops] = node.operatorToken.kind === SyntaxKind.BarBarToken ? swapped(branches) : branches;
+      return join(stops, this.evaluate(node.right, goesOn));
+    }
+    if (ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.QuestionQuestionToken) {
+      const after = this.evaluate(node.left, known);
+      const found = after && learn(after, presenceOf(node.left, new Measure()));
+      return join(found, this.evaluate(node.right, after));
+    }
+    let after: Knowledge = known;
+    ts.forEachChild(node, (child) => void (after = this.evaluate(child, after)));
+    if (ts.isClassLike(node)) return known;
+    if (ts.isCallExpression(node)) return this.#call(node, after);
+    if (isUpdate(node)) {
+      return this.#step(node.operand, node.operator === SyntaxKind.PlusPlusToken ? 1 : -1, after);
+    }
+    return ts.isDeleteExpression(node) ? this.#overwrite(node.expression, after) : after;
+  }
+
+  #step(target: ts.Expression, amount: number, known: Knowledge): Knowledge {
+    return known && stepped(known, termOf(target), amount, this.ghost());
+  }
+
+  #overwrite(left: ts.Expression, known: Knowledge): Knowledge {
+    const write = (facts: Facts, target: ts.Expression): Facts =>
+      this.#retire(termOf(target), changesToOwner(target).reduce(afterCertainChange, facts));
+    return known && targetsOf(left).reduce(write, known);
+  }
+
+  #assignment({ left, right, operatorToken: { kind } }: ts.BinaryExpression, known: Facts): Knowledge {
+    const target = unwrap(left);
+    const term = termOf(target);
+    const before = this.evaluate(left, known);
+    if (kind === SyntaxKind.PlusEqualsToken || kind === SyntaxKind.MinusEqualsToken) {
+      const sign = kind === SyntaxKind.PlusEqualsToken ? 1 : -1;
+      const measure = new Measure();
+      const amount = measure.of(right);
+      const after = this.evaluate(right, before);
+      const fixed = valueOf(amount);
+      if (fixed !== undefined) return this.#step(target, sign * fixed, after);
+      const fresh = this.ghost();
+      const total = [...measure.notes, ...equal(unknown(fresh), plus(unknown(term), amount, sign))];
+      return after && renamed(this.#retire(term, learn(after, total)), fresh, term);
+    }
+    const isPlain = kind === SyntaxKind.EqualsToken && isReference(target);
+    const after = isPlain ? this.assign(term, right, before) : this.#overwrite(left, this.evaluate(right, before));
+    if (!after || !isAccess(target)) return after;
+    // `assign` has already worked out a new length.
+    const changes = isPlain ? changesToOwner(target) : [];
+    const length = term.endsWith(".length") ? after.filter((fact) => fact.kind === "bound" && isAbout(fact, term)) : [];
+    const filled = ts.isElementAccessExpression(target) ? [present(term)] : [];
+    return learn(changes.reduce(afterCertainChange, after), [...length, ...filled]);
+  }
+
+  #call(call: ts.CallExpression, known: Knowledge): Knowledge {
+    if (!known) return undefined;
+    const { changes } = this.#summaries;
+    const callbacks = call.arguments.map(unwrap).filter(isFunctionLiteral);
+    const possible =
+      known.length === 0 ? [] : [...changes.byCallee(call), ...callbacks.flatMap((each) => changes.within(each))];
+    return changes.byLibrary(call).reduce(afterCertainChange, afterPossibleChanges(known, possible));
+  }
+}

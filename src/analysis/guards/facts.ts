@@ -1,0 +1,112 @@
+import { cached } from "../cached.ts";
+import { constant, factorsKey, minus, plus, unknown, type Sum } from "./sums.ts";
+import { mentions, rename, type Term } from "./terms.ts";
+
+/** Something that is true at a point in the code. */
+export type Fact =
+  /** The sum is zero or more. */
+  | { readonly kind: "bound"; readonly sum: Sum }
+  /** The term is truthy, or is not. */
+  | { readonly kind: "flag"; readonly term: Term; readonly truth: boolean }
+  /** `name` was given the value of `term`, and neither has been given another since. */
+  | { readonly kind: "alias"; readonly name: Term; readonly term: Term }
+  /** All the facts of one branch hold. */
+  | { readonly kind: "either"; readonly branches: readonly Facts[] }
+  /** These facts about `EACH` hold for every element of a list. */
+  | { readonly kind: "every"; readonly list: Term; readonly facts: Facts };
+
+/** Oldest first. */
+export type Facts = readonly Fact[];
+
+export const atLeast = (a: Sum, b: Sum | number): Fact => ({ kind: "bound", sum: minus(a, b) });
+export const atMost = (a: Sum, b: Sum | number): Fact => atLeast(typeof b === "number" ? constant(b) : b, a);
+export const below = (a: Sum, b: Sum | number): Fact => atMost(plus(a, 1), b);
+export const equal = (a: Sum, b: Sum | number): Fact[] => [atLeast(a, b), atMost(a, b)];
+export const flag = (term: Term, truth = true): Fact => ({ kind: "flag", term, truth });
+
+/** The term is neither `undefined` nor `null`. A map has a key where its `get` is present. */
+export const present = (term: Term, truth = true): Fact => flag(`${term}!`, truth);
+
+export const equalityTerm = (a: Term, b: Term): Term => `(${a} === ${b})`;
+
+export function either(...branches: Facts[]): Fact[] {
+  return branches.some((branch) => branch.length === 0) ? [] : [{ kind: "either", branches }];
+}
+
+export function every(list: Term, facts: Facts): Fact[] {
+  return facts.map((fact) => ({ kind: "every", list, facts: [fact] }));
+}
+
+export function negationOf(fact: Fact): Fact | undefined {
+  if (fact.kind === "bound") return below(fact.sum, 0);
+  return fact.kind === "flag" ? flag(fact.term, !fact.truth) : undefined;
+}
+
+const termLists = new WeakMap<Fact, readonly Term[]>();
+const keys = new WeakMap<Fact, string>();
+
+export function termsIn(fact: Fact): readonly Term[] {
+  return cached(termLists, fact, () => {
+    if (fact.kind === "bound") return [...fact.sum.factors.keys()];
+    if (fact.kind === "flag") return [fact.term];
+    if (fact.kind === "alias") return [fact.name, fact.term];
+    if (fact.kind === "every") return [`${fact.list}[*]`, ...fact.facts.flatMap(termsIn)];
+    return [...new Set(fact.branches.flat().flatMap(termsIn))];
+  });
+}
+
+/** Equal for facts that say the same in the same way. */
+export function keyOf(fact: Fact): string {
+  return cached(keys, fact, () => {
+    if (fact.kind === "bound") return `${factorsKey(fact.sum)} + ${String(fact.sum.constant)}`;
+    if (fact.kind === "flag") return `${fact.term} is ${String(fact.truth)}`;
+    if (fact.kind === "alias") return `${fact.name} := ${fact.term}`;
+    if (fact.kind === "every") return `${fact.list}: ${fact.facts.map(keyOf).join(" & ")}`;
+    return fact.branches.map((branch) => `[${branch.map(keyOf).join(" & ")}]`).join(" | ");
+  });
+}
+
+export function isAbout(fact: Fact, part: Term): boolean {
+  return termsIn(fact).some((term) => mentions(term, part));
+}
+
+/** Replaces each simple fact that mentions `part`, however deep it lies. */
+export function rewrite(facts: Facts, part: Term, replace: (fact: Fact) => Facts): Facts {
+  if (!facts.some((fact) => isAbout(fact, part))) return facts;
+  return facts.flatMap((fact) => {
+    if (!isAbout(fact, part)) return fact;
+    if (fact.kind === "either") return either(...fact.branches.map((branch) => rewrite(branch, part, replace)));
+    if (fact.kind !== "every" || mentions(`${fact.list}[*]`, part)) return replace(fact);
+    return every(fact.list, rewrite(fact.facts, part, replace));
+  });
+}
+
+export function mapTerms(fact: Fact, map: (term: Term) => Term): Fact {
+  const all = (facts: Facts): Facts => facts.map((each) => mapTerms(each, map));
+  switch (fact.kind) {
+    case "bound": {
+      let sum = constant(fact.sum.constant);
+      for (const [term, factor] of fact.sum.factors) sum = plus(sum, unknown(map(term)), factor);
+      return { kind: "bound", sum };
+    }
+    case "flag":
+      return flag(map(fact.term), fact.truth);
+    case "alias":
+      return { kind: "alias", name: map(fact.name), term: map(fact.term) };
+    case "either":
+      return { kind: "either", branches: fact.branches.map(all) };
+    case "every":
+      return { kind: "every", list: map(fact.list), facts: all(fact.facts) };
+  }
+}
+
+export function renamed(facts: Facts, part: Term, replacement: Term): Facts {
+  return rewrite(facts, part, (fact) => [mapTerms(fact, (term) => rename(term, part, replacement))]);
+}
+
+/** Renames several parts at once, so that `a` and `b` can change places. */
+export function renamedAll(facts: Facts, pairs: readonly (readonly [part: Term, replacement: Term])[]): Facts {
+  const slot = (index: number): Term => `§slot${String(index)}`;
+  const parked = pairs.reduce((all, [part], index) => renamed(all, part, slot(index)), facts);
+  return pairs.reduce((all, [, replacement], index) => renamed(all, slot(index), replacement), parked);
+}

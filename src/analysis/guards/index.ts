@@ -1,0 +1,122 @@
+import ts from "typescript";
+import { findFunction } from "../../catalog/lookup.ts";
+import { cached } from "../cached.ts";
+import { originsOf } from "../symbols/origins.ts";
+import { dottedName, isWrapper, withWrappers } from "../syntax/expressions.ts";
+import { enclosingFunction, isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
+import { calleeSymbolOf } from "./callees.ts";
+import { afterPossibleChanges, Changes } from "./changes.ts";
+import { definitionOf } from "./definitions.ts";
+import { elementsOf, isIndexInto, isKeyOf } from "./elements.ts";
+import { renamed, renamedAll, termsIn, mapTerms, type Facts } from "./facts.ts";
+import { forget, learn, type Knowledge } from "./knowledge.ts";
+import { methodCallOf } from "./measures.ts";
+import { isReference } from "./places.ts";
+import { StatementFlow } from "./statement-flow.ts";
+import { Summaries } from "./summaries.ts";
+import { EACH, mentions, termOf, type Term } from "./terms.ts";
+
+const SUMMARY_DEPTH = 3;
+const VISITS = /^(map|flatMap|forEach|filter|find\w*|some|every)$/;
+
+/** Answers what is known at a point: the checks that came before it and still hold. */
+export class Guards {
+  readonly #checker: ts.TypeChecker;
+  readonly #summaries: Summaries;
+  readonly #runs = new Map<ts.Node, ReadonlyMap<ts.Node, Knowledge>>();
+
+  constructor(checker: ts.TypeChecker) {
+    this.#checker = checker;
+    this.#summaries = new Summaries(checker, new Changes(checker), SUMMARY_DEPTH);
+  }
+
+  get changes(): Changes {
+    return this.#summaries.changes;
+  }
+
+  /** What is known just before a node runs. Nothing where it never runs, or lies too deep to follow. */
+  before(node: ts.Node): Knowledge {
+    const unit = enclosingFunction(node) ?? node.getSourceFile();
+    const recorded = cached(this.#runs, unit, () => this.#run(unit));
+    return recorded.get(ts.isExpression(node) && !recorded.has(node) ? innermost(node, recorded) : node);
+  }
+
+  /** What holds of `EACH` for every element of a list. */
+  elementsOf(known: Facts, list: ts.Expression): Facts {
+    return elementsOf(known, list, (predicate) => this.#summaries.ofPredicate(predicate));
+  }
+
+  definitionOf(name: Term, value: ts.Expression): Facts {
+    return definitionOf(name, value, [], (predicate) => this.#summaries.ofPredicate(predicate));
+  }
+
+  /** What the source of a called function says about its result. */
+  resultOf(node: ts.CallExpression | ts.AccessExpression): Facts {
+    return this.#summaries.ofCall(node, termOf(node), `§'at${String(node.end)}`)?.returned ?? [];
+  }
+
+  #run(unit: FunctionNode | ts.SourceFile): ReadonlyMap<ts.Node, Knowledge> {
+    const flow = new StatementFlow(this.#summaries, false);
+    if (ts.isSourceFile(unit)) flow.runAll(unit.statements, []);
+    else {
+      const parameters = parametersOf(unit);
+      const values = parameters.map((_, index) => `§'given${String(index)}`);
+      flow.runFunction(unit, parameters, values, this.#entryOf(unit, values));
+    }
+    return flow.expressions.recorded;
+  }
+
+  /** What was known where a function was made, less what may change before it runs. */
+  #entryOf(code: FunctionNode, values: readonly Term[]): Facts {
+    const outer = (this.before(code) ?? []).map((fact) => mapTerms(fact, (term) => term.replaceAll("§'", "§'_")));
+    const inherited = ts.isArrowFunction(code) ? outer : forget(outer, "this");
+    const { parent } = withWrappers(code);
+    const call = isFunctionLiteral(code) && ts.isCallExpression(parent) && !this.#defers(parent) ? parent : undefined;
+    if (call) {
+      const known = learn(inherited, this.#givenBy(call, code, inherited, values));
+      const isRepeated = call.arguments.some((argument) => argument === withWrappers(code));
+      if (!isRepeated || known.length === 0) return known;
+      const lasting = afterPossibleChanges(inherited, this.changes.within(code));
+      return learn(lasting, this.#givenBy(call, code, lasting, values));
+    }
+    if (inherited.length === 0) return inherited;
+    const home = enclosingFunction(code);
+    const terms = inherited.flatMap(termsIn).join(" ");
+    const mayRunFirst = (node: ts.Node): boolean => node.pos >= code.pos || enclosingFunction(node) !== home;
+    const scope = home?.body ?? code.getSourceFile();
+    const changes = this.changes.ofVariablesIn(scope, (name) => mentions(terms, name), mayRunFirst);
+    return afterPossibleChanges(inherited, changes);
+  }
+
+  #defers(call: ts.CallExpression): boolean {
+    const symbol = calleeSymbolOf(this.#checker, call.expression);
+    const callbacks = (symbol && findFunction(originsOf(this.#checker, symbol))?.calls) ?? [];
+    return callbacks.some(({ when }) => when !== "now");
+  }
+
+  /** What a list's own methods promise their callbacks: an element, its index, and the list. */
+  #givenBy(call: ts.CallExpression, callback: FunctionNode, known: Facts, values: readonly Term[]): Facts {
+    const method = methodCallOf(call);
+    const [first] = call.arguments;
+    if (!method || !first) return [];
+    const isFrom = dottedName(call.expression) === "Array.from";
+    const isFold = /^reduce(Right)?$/.test(method.name);
+    const list = isFrom ? first : method.receiver;
+    if (call.arguments[isFrom ? 1 : 0] !== withWrappers(callback)) return [];
+    const [element = "§'element", index = "§'index", whole] = values.slice(isFold ? 1 : 0);
+    const elements = this.elementsOf(known, list);
+    if (/^(sort|toSorted)$/.test(method.name)) return values.flatMap((value) => renamed(elements, EACH, value));
+    if (!isFrom && !isFold && !VISITS.test(method.name)) return [];
+    const position = method.name === "forEach" && isReference(list) ? isKeyOf(list, index) : isIndexInto(list, index);
+    const self: Facts = whole === undefined ? [] : [{ kind: "alias", name: whole, term: termOf(list) }];
+    const own = whole === undefined ? [] : renamedAll(position, [[termOf(list), whole]]);
+    return [...renamed(elements, EACH, element), ...position, ...own, ...self];
+  }
+}
+
+/** Parentheses and casts around a condition are passed over, and have the knowledge of what is inside them. */
+function innermost(node: ts.Expression, recorded: ReadonlyMap<ts.Node, Knowledge>): ts.Node {
+  let inner = node;
+  while (!recorded.has(inner) && isWrapper(inner)) inner = inner.expression;
+  return inner;
+}

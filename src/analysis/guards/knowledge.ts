@@ -1,0 +1,110 @@
+import {
+  atLeast,
+  either,
+  equal,
+  isAbout,
+  keyOf,
+  negationOf,
+  renamed,
+  rewrite,
+  termsIn,
+  type Fact,
+  type Facts,
+} from "./facts.ts";
+import { proves, resolved, states } from "./proof.ts";
+import { minus, plus, substitute, unknown, valueOf } from "./sums.ts";
+import { mentions, rename, type Term } from "./terms.ts";
+
+/** What is known at a point; nothing at all where control cannot reach it. */
+export type Knowledge = Facts | undefined;
+
+/** The least and the most that a number changes by. */
+export type Step = readonly [least: number, most: number];
+
+const MAX_FACTS = 250;
+const MAX_CHOICES = 24;
+const MAX_BRANCH_FACTS = 10;
+const MAX_CHOICE_LENGTH = 1500;
+
+const isHistory = (fact: Fact): boolean => termsIn(fact).some((term) => term.includes("'"));
+
+/** Over the limits, choices and history go before plain facts, and the old before the new. */
+function trimmed(facts: Facts): Facts {
+  const surplus = new Set<Fact>(facts.filter(({ kind }) => kind === "either").slice(0, -MAX_CHOICES));
+  if (facts.length > MAX_FACTS) {
+    const isExpendable = (fact: Fact): boolean => isHistory(fact) || fact.kind === "alias";
+    for (const fact of [...facts.filter(isExpendable), ...facts]) {
+      if (facts.length - surplus.size > MAX_FACTS * 0.9) surplus.add(fact);
+    }
+  }
+  return surplus.size === 0 ? facts : facts.filter((fact) => !surplus.has(fact));
+}
+
+export function learn(known: Facts, facts: Facts): Facts {
+  const isTrivial = (fact: Fact): boolean => fact.kind === "bound" && (valueOf(fact.sum) ?? -1) >= 0;
+  const news = new Map(facts.filter((fact) => !isTrivial(fact)).map((fact) => [keyOf(fact), fact]));
+  if (news.size === 0) return known;
+  // A call may give another answer the second time.
+  const outdated = new Set(facts.flatMap((fact) => (fact.kind === "flag" ? (negationOf(fact) ?? []) : [])).map(keyOf));
+  const kept = known.filter((fact) => !news.has(keyOf(fact)) && !outdated.has(keyOf(fact)));
+  return trimmed([...kept, ...news.values()]);
+}
+
+function areOpposite([a, ...moreA]: Facts, [b, ...moreB]: Facts): boolean {
+  const negation = a && negationOf(a);
+  return !!negation && !!b && moreA.length + moreB.length === 0 && keyOf(negation) === keyOf(b);
+}
+
+function joinTwo(a: Facts, b: Facts): Facts {
+  if (a === b) return a;
+  const holdsIn = (other: Facts) => (fact: Fact) => states(other, fact) || (!isHistory(fact) && proves(other, fact));
+  const common = new Set([...a.filter(holdsIn(b)), ...b.filter((fact) => !states(a, fact)).filter(holdsIn(a))]);
+  const ownFacts = (facts: Facts, other: Facts): Facts =>
+    facts
+      .filter((fact) => !common.has(fact) && !states(other, fact) && fact.kind !== "alias" && fact.kind !== "every")
+      .filter((fact) => keyOf(fact).length < MAX_CHOICE_LENGTH / 3)
+      .slice(-MAX_BRANCH_FACTS);
+  const [onlyA, onlyB] = [ownFacts(a, b), ownFacts(b, a)];
+  const choice = areOpposite(onlyA, onlyB) ? [] : either(onlyA, onlyB);
+  return trimmed([...common, ...choice.filter((fact) => keyOf(fact).length < MAX_CHOICE_LENGTH)]);
+}
+
+/** What is known where several paths meet. */
+export function join(...paths: readonly Knowledge[]): Knowledge {
+  return paths.reduce((a, b) => (a && b ? joinTwo(a, b) : (a ?? b)), undefined);
+}
+
+export function forget(known: Facts, part: Term): Facts {
+  return rewrite(known, part, () => []);
+}
+
+/** All the names that a value goes by. */
+export function spellingsOf(known: Facts, term: Term): Term[] {
+  const aliases = known.filter((fact) => fact.kind === "alias");
+  if (aliases.length === 0) return [term];
+  const { resolve } = resolved(known);
+  const value = resolve(term);
+  const others = aliases.map(({ name }) => rename(value, resolve(name), name));
+  return [...new Set([term, value, ...others])];
+}
+
+/** A number has changed by some amount. Bounds on it move along, and all else about it is lost. */
+export function moved(known: Facts, term: Term, [least, most]: Step): Facts {
+  return rewrite(known, term, (fact) => {
+    if (fact.kind !== "bound" || termsIn(fact).some((each) => each !== term && mentions(each, term))) return [];
+    const amount = (fact.sum.factors.get(term) ?? 0) > 0 ? least : most;
+    if (!Number.isFinite(amount)) return [];
+    return [amount === 0 ? fact : atLeast(substitute(fact.sum, term, minus(unknown(term), amount)), 0)];
+  });
+}
+
+/** `i++`: as `moved`, but a copy of the old value (`const j = i`) keeps all that was known of it. */
+export function stepped(known: Facts, term: Term, amount: number, ghost: Term): Facts {
+  const isCopied = known.some((fact) => fact.kind === "alias" && isAbout(fact, term));
+  const current = moved(known, term, [amount, amount]);
+  if (!isCopied) return current;
+  return learn(renamed(known, term, ghost), [
+    ...current.filter((fact) => isAbout(fact, term)),
+    ...equal(unknown(term), plus(unknown(ghost), amount)),
+  ]);
+}

@@ -1,0 +1,277 @@
+import ts from "typescript";
+import { unwrap } from "../syntax/expressions.ts";
+import { isFunctionLiteral, type FunctionNode } from "../syntax/functions.ts";
+import { afterPossibleChanges } from "./changes.ts";
+import { elementsOf, isIndexInto } from "./elements.ts";
+import { ExpressionFlow } from "./expression-flow.ts";
+import { atLeast, every, isAbout, renamed, termsIn, type Facts } from "./facts.ts";
+import { join, learn, type Knowledge } from "./knowledge.ts";
+import { withDifferences } from "./loops.ts";
+import { Measure, methodCallOf } from "./measures.ts";
+import { proves, resolved, states } from "./proof.ts";
+import { namesDeclaredBy } from "./scopes.ts";
+import type { Summaries } from "./summaries.ts";
+import { EACH, RESULT, termOf, type Term } from "./terms.ts";
+import { equalityOutcomes } from "./tests.ts";
+
+/** A statement that `break` or `continue` can name, and the knowledge that they bring to it. */
+interface JumpTarget {
+  readonly node: ts.Statement;
+  readonly scopeDepth: number;
+  breaks: Knowledge;
+  continues: Knowledge;
+}
+
+/** Each name that a scope declares, and the ghost that keeps the outer variable of that name meanwhile. */
+type Scope = readonly (readonly [name: Term, outer: Term])[];
+
+/** What is known on return, and on returning something truthy or falsy. */
+export interface Returns {
+  returned: Knowledge;
+  passed: Knowledge;
+  failed: Knowledge;
+}
+
+const MAX_ROUNDS = 4;
+/** Loops inside more loops than this get one round, from whatever they cannot change. */
+const MAX_LOOP_NESTING = 3;
+
+/** Carries knowledge through the statements of one function or file. */
+export class StatementFlow {
+  readonly expressions: ExpressionFlow;
+  readonly returns: Returns = { returned: undefined, passed: undefined, failed: undefined };
+  readonly #summaries: Summaries;
+  readonly #tracksResult: boolean;
+  readonly #scopes: Scope[] = [];
+  readonly #targets: JumpTarget[] = [];
+
+  constructor(summaries: Summaries, tracksResult: boolean) {
+    this.#summaries = summaries;
+    this.#tracksResult = tracksResult;
+    this.expressions = new ExpressionFlow(summaries);
+  }
+
+  /** `values` are the terms for the arguments, where anything is known of them. */
+  runFunction(
+    code: FunctionNode,
+    parameters: readonly ts.ParameterDeclaration[],
+    values: readonly Term[],
+    entry: Facts,
+  ): void {
+    this.#scoped(code, entry, (inside) => {
+      const known = parameters.reduce((facts, parameter, index) => {
+        const value = parameter.dotDotDotToken || parameter.initializer ? undefined : values[index];
+        const after = this.expressions.evaluate(parameter, facts);
+        return this.expressions.bind(parameter.name, value ?? this.expressions.ghost(), after);
+      }, inside);
+      if (ts.isBlock(code.body)) this.#return(undefined, this.#run(code.body, known));
+      else this.#return(code.body, known);
+      return undefined;
+    });
+  }
+
+  runAll(statements: readonly ts.Statement[], known: Knowledge): Knowledge {
+    return statements.reduce((facts, statement) => this.#run(statement, facts), known);
+  }
+
+  #leave(depth: number, known: Knowledge): Knowledge {
+    const restore = (facts: Facts, [name, outer]: Scope[number]): Facts =>
+      renamed(renamed(facts, name, this.expressions.ghost()), outer, name);
+    return known && this.#scopes.slice(depth).toReversed().flat().reduce(restore, known);
+  }
+
+  #scoped(node: ts.Node, known: Knowledge, work: (inside: Knowledge) => Knowledge): Knowledge {
+    const scope = [...namesDeclaredBy(node)].map((name) => [name, this.expressions.ghost()] as const);
+    const depth = this.#scopes.push(scope) - 1;
+    const inside = known && scope.reduce((facts, [name, outer]) => renamed(facts, name, outer), known);
+    const after = this.#leave(depth, work(inside));
+    this.#scopes.pop();
+    return after;
+  }
+
+  #jumpable(node: ts.Statement, work: (target: JumpTarget) => Knowledge): Knowledge {
+    const target: JumpTarget = { node, scopeDepth: this.#scopes.length, breaks: undefined, continues: undefined };
+    this.#targets.push(target);
+    const after = work(target);
+    this.#targets.pop();
+    return join(after, target.breaks);
+  }
+
+  #run(node: ts.Statement | undefined, known: Knowledge): Knowledge {
+    if (!node) return known;
+    const { expressions } = this;
+    expressions.recorded.set(node, known);
+    if (!known) return undefined;
+    return expressions.nested<Knowledge>(known, () => {
+      if (ts.isBlock(node)) return this.#scoped(node, known, (inside) => this.runAll(node.statements, inside));
+      if (ts.isExpressionStatement(node)) return this.#expression(node.expression, known);
+      if (ts.isVariableStatement(node)) return this.#declare(node.declarationList, known);
+      if (ts.isIfStatement(node)) {
+        const [whenTrue, whenFalse] = expressions.branch(node.expression, known);
+        return join(this.#run(node.thenStatement, whenTrue), this.#run(node.elseStatement, whenFalse));
+      }
+      if (ts.isIterationStatement(node, false)) return this.#scoped(node, known, (inside) => this.#loop(node, inside));
+      if (ts.isSwitchStatement(node)) return this.#jumpable(node, () => this.#switch(node, known));
+      if (ts.isTryStatement(node)) return this.#try(node, known);
+      if (ts.isLabeledStatement(node)) return this.#jumpable(node, () => this.#run(node.statement, known));
+      if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body)) {
+        const { body } = node;
+        return this.#scoped(body, known, (inside) => this.runAll(body.statements, inside));
+      }
+      if (ts.isBreakOrContinueStatement(node)) this.#jump(node, known);
+      else if (ts.isReturnStatement(node)) this.#return(node.expression, known);
+      else if (ts.isThrowStatement(node)) expressions.evaluate(node.expression, known);
+      else return ts.isImportDeclaration(node) ? known : expressions.evaluate(node, known);
+      return undefined;
+    });
+  }
+
+  #declare({ declarations }: ts.VariableDeclarationList, known: Knowledge): Knowledge {
+    return declarations.reduce((facts, declaration) => this.expressions.declare(declaration, facts), known);
+  }
+
+  /** A call that is a statement may be there to assert something. */
+  #expression(expression: ts.Expression, known: Facts): Knowledge {
+    const { expressions } = this;
+    const call = unwrap(expression);
+    if (!ts.isCallExpression(call)) return expressions.evaluate(expression, known);
+    const asserted = this.#summaries.assertedBy(call);
+    const after = expressions.evaluate(expression, known);
+    if (asserted === "never") return undefined;
+    if (asserted) return expressions.branch(asserted, known)[0];
+    const method = methodCallOf(call);
+    const visitor = method?.name === "forEach" && method.args[0] ? unwrap(method.args[0]) : undefined;
+    if (method && visitor && isFunctionLiteral(visitor)) {
+      return after && learn(after, forAll(method.receiver, this.#summaries.ofVisitor(visitor)));
+    }
+    return (
+      after && learn(after, this.#summaries.ofCall(call, expressions.ghost(), expressions.ghost())?.returned ?? [])
+    );
+  }
+
+  #return(value: ts.Expression | undefined, known: Knowledge): void {
+    const { expressions, returns } = this;
+    if (!this.#tracksResult) {
+      expressions.evaluate(value, known);
+      return;
+    }
+    const [passed, failed] = value ? expressions.branch(value, known) : [undefined, known];
+    const settled = (facts: Knowledge): Knowledge => {
+      const outside = this.#leave(0, facts);
+      return outside && resolved(outside).facts;
+    };
+    returns.passed = join(returns.passed, settled(passed));
+    returns.failed = join(returns.failed, settled(failed));
+    returns.returned = join(returns.returned, settled(value ? expressions.assign(RESULT, value, known) : known));
+  }
+
+  #jump(jump: ts.BreakOrContinueStatement, known: Facts): void {
+    const isBreak = ts.isBreakStatement(jump);
+    const target = this.#targets.findLast(({ node }) => {
+      const labelled = isBreak ? node : node.parent;
+      if (jump.label) return ts.isLabeledStatement(labelled) && labelled.label.text === jump.label.text;
+      return ts.isIterationStatement(node, false) || (isBreak && ts.isSwitchStatement(node));
+    });
+    const kind = isBreak ? "breaks" : "continues";
+    if (target) target[kind] = join(target[kind], this.#leave(target.scopeDepth, known));
+  }
+
+  #switch({ expression, caseBlock }: ts.SwitchStatement, known: Facts): Knowledge {
+    const isOnTrue = unwrap(expression).kind === ts.SyntaxKind.TrueKeyword;
+    return this.#scoped(caseBlock, this.expressions.evaluate(expression, known), (inside) => {
+      let unmatched = inside;
+      const entries = caseBlock.clauses.map((clause) => {
+        if (ts.isDefaultClause(clause) || !unmatched) return undefined;
+        const before = unmatched;
+        const [matched, rest] = isOnTrue
+          ? this.expressions.branch(clause.expression, before)
+          : equalityOutcomes(expression, clause.expression).map((facts) => learn(before, facts));
+        unmatched = rest;
+        return matched;
+      });
+      const last = caseBlock.clauses.reduce<Knowledge>(
+        (above, clause, index) =>
+          this.runAll(clause.statements, join(above, ts.isDefaultClause(clause) ? unmatched : entries[index])),
+        undefined,
+      );
+      return caseBlock.clauses.some(ts.isDefaultClause) ? last : join(last, unmatched);
+    });
+  }
+
+  #try(node: ts.TryStatement, known: Facts): Knowledge {
+    const { tryBlock, catchClause, finallyBlock } = node;
+    const interrupted = (...parts: readonly ts.Node[]): Facts =>
+      afterPossibleChanges(
+        known,
+        parts.flatMap((part) => this.#summaries.changes.within(part)),
+      );
+    const tried = this.#run(tryBlock, known);
+    const caught =
+      catchClause && this.#scoped(catchClause, interrupted(tryBlock), (inside) => this.#run(catchClause.block, inside));
+    const after = this.#run(finallyBlock, join(tried, caught));
+    // The last run is the one on record, and `finally` may be entered from anywhere.
+    if (finallyBlock) this.#run(finallyBlock, interrupted(tryBlock, ...(catchClause ? [catchClause] : [])));
+    return after;
+  }
+
+  /** Supposes that all the facts at the start are invariants, and drops those that a round does not bring back. */
+  #loop(node: ts.IterationStatement, known: Knowledge): Knowledge {
+    const start = this.#beforeLoop(node, known);
+    if (!start) return undefined;
+    const safe = (): Facts => afterPossibleChanges(start, this.#summaries.changes.withinLoop(node));
+    const depth = this.#targets.filter((target) => ts.isIterationStatement(target.node, false)).length;
+    let head = depth < MAX_LOOP_NESTING ? withDifferences(start) : safe();
+    for (let round = depth < MAX_LOOP_NESTING ? 0 : MAX_ROUNDS; ; round++) {
+      const supposed = head;
+      let back: Knowledge;
+      const after = this.#jumpable(node, (target) => {
+        const [again, done] = this.#round(node, target, supposed);
+        back = again;
+        return done;
+      });
+      head = supposed.filter((fact) => !back || states(back, fact) || proves(back, fact));
+      if (head.length === supposed.length || round >= MAX_ROUNDS) return after;
+      if (round === MAX_ROUNDS - 1) head = safe();
+    }
+  }
+
+  #beforeLoop(node: ts.IterationStatement, known: Knowledge): Knowledge {
+    if (ts.isForOfStatement(node) || ts.isForInStatement(node))
+      return this.expressions.evaluate(node.expression, known);
+    const initializer = ts.isForStatement(node) ? node.initializer : undefined;
+    if (initializer && ts.isVariableDeclarationList(initializer)) return this.#declare(initializer, known);
+    return this.expressions.evaluate(initializer, known);
+  }
+
+  #round(node: ts.IterationStatement, target: JumpTarget, head: Facts): readonly [again: Knowledge, done: Knowledge] {
+    const { expressions } = this;
+    const body = (known: Knowledge): Knowledge => join(this.#run(node.statement, known), target.continues);
+    if (ts.isDoStatement(node)) return expressions.branch(node.expression, body(head));
+    if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
+      const element = expressions.ghost();
+      const list = node.expression;
+      const measure = new Measure();
+      const facts = ts.isForInStatement(node)
+        ? isIndexInto(list, EACH)
+        : [...elementsOf(head, list, (each) => this.#summaries.ofPredicate(each)), atLeast(measure.lengthOf(list), 1)];
+      const entered = learn(head, [...measure.notes, ...renamed(facts, EACH, element)]);
+      const variable = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations[0] : undefined;
+      const pattern = variable?.name ?? (ts.isIdentifier(node.initializer) ? node.initializer : undefined);
+      const again = body(pattern ? expressions.bind(pattern, element, entered) : entered);
+      const visited = again && ts.isForOfStatement(node) ? renamed(resolved(again).facts, element, EACH) : [];
+      return [again, learn(head, forAll(list, visited))];
+    }
+    const condition = ts.isForStatement(node) ? node.condition : (node as ts.WhileStatement).expression;
+    const [entered, done] = condition ? expressions.branch(condition, head) : [head, undefined];
+    return [expressions.evaluate(ts.isForStatement(node) ? node.incrementor : undefined, body(entered)), done];
+  }
+}
+
+/** What a complete pass over a list has made sure of, given what held of each element at the end of its turn. */
+function forAll(list: ts.Expression, visited: Facts): Facts {
+  const isLasting = (fact: Facts[number]): boolean => termsIn(fact).every((term) => !term.includes("'"));
+  return every(
+    termOf(list),
+    visited.filter((fact) => fact.kind !== "either" && isAbout(fact, EACH) && isLasting(fact)),
+  );
+}

@@ -1,0 +1,134 @@
+import ts from "typescript";
+import { cached } from "../cached.ts";
+import { isAccess, shortName, unwrap } from "../syntax/expressions.ts";
+import { isAsync, isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
+import { calledSourceOf, receiverTermOf, sourceNamedBy } from "./callees.ts";
+import type { Changes } from "./changes.ts";
+import { signaturesOf } from "./exits.ts";
+import { equal, flag, mapTerms, renamedAll, type Facts } from "./facts.ts";
+import { Measure } from "./measures.ts";
+import { StatementFlow, type Returns } from "./statement-flow.ts";
+import { unknown } from "./sums.ts";
+import { EACH, RESULT, termOf, type Term } from "./terms.ts";
+import type { Outcomes } from "./tests.ts";
+
+type Summary = Readonly<Record<keyof Returns, Facts>>;
+
+/** A guard that is tucked away in a function is a short one. */
+const MAX_BODY_WIDTH = 1000;
+const MAX_SUMMARY_FACTS = 24;
+
+export const argumentTerm = (index: number): Term => `§argument${String(index)}`;
+
+/** What calling a function makes known. Each level reads callees through the next, and the last reads none. */
+export class Summaries {
+  readonly changes: Changes;
+  readonly #checker: ts.TypeChecker;
+  readonly #next: Summaries | undefined;
+  readonly #summaries = new Map<ts.Node, Summary | undefined>();
+  readonly #assertions = new Map<ts.Node, ts.Expression | "never" | undefined>();
+
+  constructor(checker: ts.TypeChecker, changes: Changes, depth: number) {
+    this.#checker = checker;
+    this.changes = changes;
+    this.#next = depth > 0 ? new Summaries(checker, changes, depth - 1) : undefined;
+  }
+
+  /** The summary of a call or a getter in the caller's terms. `ghost` keeps the callee's ghosts apart from all others. */
+  ofCall(node: ts.CallExpression | ts.AccessExpression, result: Term, ghost: Term): Summary | undefined {
+    if (!this.#next) return undefined;
+    const code = isAccess(node) ? sourceNamedBy(this.#checker, node) : calledSourceOf(this.#checker, node);
+    const summary = code && isAccess(node) === ts.isGetAccessor(code) ? this.#of(code) : undefined;
+    if (!code || !summary) return undefined;
+    const args = isAccess(node) ? [] : node.arguments;
+    const receiver = receiverTermOf(isAccess(node) ? node : node.expression);
+    const pairs: (readonly [Term, Term])[] = [
+      [RESULT, result],
+      ...parametersOf(code).map((_, index) => {
+        const argument = args[index];
+        return [argumentTerm(index), argument ? termOf(argument) : `${ghost}_missing`] as const;
+      }),
+      ...(receiver === undefined ? [] : [["this", receiver] as const]),
+    ];
+    const measure = new Measure();
+    const values = args.flatMap((argument) => equal(unknown(termOf(argument)), measure.of(argument)));
+    const translate = (facts: Facts): Facts => {
+      const apart = facts.map((fact) => mapTerms(fact, (term) => term.replaceAll("§'", `${ghost}_`)));
+      return facts.length === 0 ? [] : [...measure.notes, ...values, ...renamedAll(apart, pairs)];
+    };
+    return {
+      returned: translate(summary.returned),
+      passed: translate(summary.passed),
+      failed: translate(summary.failed),
+    };
+  }
+
+  /** What a callback's answers say about `EACH`, its first argument. */
+  ofPredicate(predicate: ts.Expression): Outcomes {
+    const node = unwrap(predicate);
+    const code = isFunctionLiteral(node) ? node : this.#next && sourceNamedBy(this.#checker, node);
+    const summary = code && this.#of(code);
+    const test = `${termOf(node)}(${EACH})`;
+    const named: Outcomes = isFunctionLiteral(node) ? [[], []] : [[flag(test)], [flag(test, false)]];
+    return [
+      [...named[0], ...aboutFirstArgument(summary?.passed)],
+      [...named[1], ...aboutFirstArgument(summary?.failed)],
+    ];
+  }
+
+  /** What holds of `EACH` once a callback has returned. */
+  ofVisitor(visitor: FunctionNode): Facts {
+    return aboutFirstArgument(this.#of(visitor)?.returned);
+  }
+
+  /** The condition that a call asserts, or that it never returns. */
+  assertedBy(call: ts.CallExpression): ts.Expression | "never" | undefined {
+    return cached(this.#assertions, call, () => {
+      const signatures = signaturesOf(this.#checker, call);
+      const isNever = (each: ts.Signature): boolean => each.declaration?.type?.kind === ts.SyntaxKind.NeverKeyword;
+      const code = calledSourceOf(this.#checker, call);
+      const onlyThrows =
+        code &&
+        !isAsync(code) &&
+        ts.isBlock(code.body) &&
+        code.body.statements.some(ts.isThrowStatement) &&
+        !/\breturn\b/.test(code.body.getText());
+      if (onlyThrows || (signatures.length > 0 && signatures.every(isNever))) return "never";
+      for (const signature of signatures) {
+        const predicate = this.#checker.getTypePredicateOfSignature(signature);
+        if (predicate?.kind === ts.TypePredicateKind.AssertsIdentifier && !predicate.type) {
+          return call.arguments[predicate.parameterIndex];
+        }
+      }
+      const isAssertion = /^(assert(\.ok)?|invariant|ensure|check|precondition|require\w+)$/.test(
+        shortName(call.expression) ?? "",
+      );
+      const [first] = call.arguments;
+      return isAssertion && first && this.#checker.getTypeAtLocation(first).flags & ts.TypeFlags.BooleanLike
+        ? first
+        : undefined;
+    });
+  }
+
+  #of(code: FunctionNode): Summary | undefined {
+    return cached(this.#summaries, code, () => {
+      if (!this.#next || isAsync(code) || code.body.end - code.body.pos > MAX_BODY_WIDTH) return undefined;
+      const flow = new StatementFlow(this.#next, true);
+      const parameters = parametersOf(code);
+      flow.runFunction(
+        code,
+        parameters,
+        parameters.map((_, index) => argumentTerm(index)),
+        [],
+      );
+      const { returned = [], passed = [], failed = [] } = flow.returns;
+      const cut = (facts: Facts): Facts => facts.slice(-MAX_SUMMARY_FACTS);
+      return { returned: cut(returned), passed: cut(passed), failed: cut(failed) };
+    });
+  }
+}
+
+function aboutFirstArgument(facts: Facts = []): Facts {
+  const apart = facts.map((fact) => mapTerms(fact, (term) => term.replaceAll("§'", "§'callback_")));
+  return renamedAll(apart, [[argumentTerm(0), EACH]]);
+}

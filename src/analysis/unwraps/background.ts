@@ -1,0 +1,124 @@
+import { intersectionConstituents } from "ts-api-utils";
+import ts from "typescript";
+import { calleeSymbolOf } from "../guards/callees.ts";
+import { afterPossibleChanges } from "../guards/changes.ts";
+import { atLeast, atMost, either, flag, renamed, type Facts } from "../guards/facts.ts";
+import type { Guards } from "../guards/index.ts";
+import { unknown } from "../guards/sums.ts";
+import { lengthTerm, mentions, termOf, type Term } from "../guards/terms.ts";
+import { hasSource } from "../symbols/bindings.ts";
+import { alternativesOf } from "../symbols/type-paths.ts";
+import { declaredKey, isAccess, unwrap, walk } from "../syntax/expressions.ts";
+import { hasModifier } from "../syntax/functions.ts";
+import { isModuleLevel } from "../syntax/variables.ts";
+
+const MAX_PARTS = 24;
+const NON_EMPTY_NAME = /^(Readonly)?NonEmpty/;
+
+/** The least length that a type allows. */
+function shortestOf(checker: ts.TypeChecker, type: ts.Type): number {
+  if (type.isStringLiteral()) return type.value.length;
+  if (type.flags & ts.TypeFlags.TemplateLiteral) return (type as ts.TemplateLiteralType).texts.join("").length;
+  if (checker.isTupleType(type)) return (type as ts.TupleTypeReference).target.minLength;
+  const length = type.getProperty("length");
+  const fixed = length && checker.getTypeOfSymbol(length);
+  if (fixed?.isNumberLiteral()) return fixed.value;
+  let count = 0;
+  while (((type.getProperty(String(count))?.flags ?? ts.SymbolFlags.Optional) & ts.SymbolFlags.Optional) === 0) count++;
+  const isBranded = [type, ...intersectionConstituents(type)].some((part) =>
+    NON_EMPTY_NAME.test((part.aliasSymbol ?? part.getSymbol())?.name ?? ""),
+  );
+  return Math.max(count, isBranded ? 1 : 0);
+}
+
+function factsFromType(checker: ts.TypeChecker, node: ts.Expression): Facts {
+  const term = termOf(node);
+  const alternatives = alternativesOf(checker, checker.getTypeAtLocation(node));
+  if (alternatives.length === 0) return [];
+  if (alternatives.every((type) => type.isNumberLiteral())) {
+    const values = alternatives.map(({ value }) => value).sort((a, b) => a - b);
+    return [atLeast(unknown(term), values[0] ?? 0), atMost(unknown(term), values.at(-1) ?? 0)];
+  }
+  const length = unknown(lengthTerm(term));
+  const shortest = alternatives.reduce((least, type) => Math.min(least, shortestOf(checker, type)), Infinity);
+  const isText = alternatives.every((type) =>
+    intersectionConstituents(type).some(({ flags }) => flags & ts.TypeFlags.StringLike),
+  );
+  return [
+    ...(shortest > 0 ? [atLeast(length, shortest)] : []),
+    ...(isText ? either([flag(term, false)], [atLeast(length, 1)]) : []),
+  ];
+}
+
+/** The initialiser of a module's constant, a readonly field, or a property of a constant object. */
+function lastingValueOf(declaration: ts.Declaration): { value: ts.Expression; name: Term } | undefined {
+  const name = declaredKey(ts.getNameOfDeclaration(declaration));
+  const value = ts.hasOnlyExpressionInitializer(declaration) ? declaration.initializer : undefined;
+  if (name === undefined || !value) return undefined;
+  if (ts.isVariableDeclaration(declaration)) return isModuleLevel(declaration) ? { value, name } : undefined;
+  if (ts.isPropertyDeclaration(declaration)) {
+    const isStatic = hasModifier(declaration, ts.ModifierFlags.Static);
+    const isClosed =
+      hasModifier(declaration, ts.ModifierFlags.Readonly | ts.ModifierFlags.Private) || name.startsWith("#");
+    const owner = isStatic ? (declaration.parent.name?.text ?? "this") : "this";
+    return isClosed ? { value, name: `${owner}.${name}` } : undefined;
+  }
+  if (!ts.isPropertyAssignment(declaration)) return undefined;
+  const holder = ts.findAncestor(declaration.parent, (node) => !ts.isExpression(node));
+  const outer =
+    holder && (ts.isVariableDeclaration(holder) || ts.isPropertyAssignment(holder)) && lastingValueOf(holder);
+  return outer && unwrap(outer.value) === declaration.parent ? { value, name: `${outer.name}.${name}` } : undefined;
+}
+
+/** What a declaration's initialiser says, as far as nothing in its file or the user's changes it. */
+function factsFromDeclaration(checker: ts.TypeChecker, guards: Guards, node: ts.Expression): Facts {
+  const declaration = calleeSymbolOf(checker, node)?.valueDeclaration;
+  const lasting = declaration && hasSource(declaration) ? lastingValueOf(declaration) : undefined;
+  if (!declaration || !lasting) return [];
+  const surviving = (facts: Facts, file: ts.SourceFile, term: Term): Facts => {
+    const changes =
+      facts.length === 0
+        ? []
+        : guards.changes.ofVariablesIn(
+            file,
+            (name) => mentions(term, name),
+            () => true,
+          );
+    return afterPossibleChanges(facts, changes);
+  };
+  const atHome = surviving(guards.definitionOf(lasting.name, lasting.value), declaration.getSourceFile(), lasting.name);
+  return surviving(renamed(atHome, lasting.name, termOf(node)), node.getSourceFile(), termOf(node));
+}
+
+/** What types, constants and called functions say about the parts of some expressions, wherever they stand. */
+export function backgroundOf(checker: ts.TypeChecker, guards: Guards, roots: readonly ts.Expression[]): Facts {
+  const parts: ts.Expression[] = [];
+  for (const root of roots) {
+    walk(root, (node) => {
+      const isName =
+        ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
+      if (isName || isAccess(node) || ts.isCallExpression(node)) parts.push(node);
+      return parts.length < MAX_PARTS && !ts.isFunctionLike(node) && !ts.isTypeNode(node);
+    });
+  }
+  // `const sorted = [...team].sort()` is as long as the type of `team` says.
+  for (const part of parts) {
+    const declaration =
+      ts.isIdentifier(part) && parts.length < MAX_PARTS
+        ? checker.getSymbolAtLocation(part)?.valueDeclaration
+        : undefined;
+    const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+    if (!value || value.getSourceFile() !== part.getSourceFile()) continue;
+    walk(value, (node) => {
+      const isName =
+        ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
+      if ((isName || isAccess(node)) && parts.length < MAX_PARTS) parts.push(node);
+      return !ts.isFunctionLike(node) && !ts.isTypeNode(node);
+    });
+  }
+  return parts.flatMap((part) => [
+    ...factsFromType(checker, part),
+    ...(ts.isCallExpression(part) ? [] : factsFromDeclaration(checker, guards, part)),
+    ...(ts.isIdentifier(part) ? [] : guards.resultOf(part as ts.CallExpression | ts.AccessExpression)),
+  ]);
+}

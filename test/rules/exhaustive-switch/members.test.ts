@@ -94,6 +94,13 @@ describe("the members of a switch", () => {
         switch (step) { case "b": case "c": } // report: no case for "a".
         switch (o.step) { case "b": case "c": } // report: no case for "a".
         switch (k) { case "x": } // report: no case for "y".
+      }
+      export function narrowed<S extends Step>(step: S, other: S) {
+        if (step === "a") return;
+        switch (step) { case "b": case "c": }
+        switch (step) { case "b": } // report: no case for "c".
+        step = other;
+        switch (step) { case "b": case "c": } // report: no case for "a".
       }`,
     );
   });

@@ -15,3 +15,9 @@ export function wait(light: Light): number {
 };
 
 export const LIGHTS_REPORT = "src/wait.ts:3 purity/exhaustive-switch";
+
+/** A switch that handles every `Light` but amber, on line 2. */
+export const forgetsAmber = (name: string, from = "./light.js") =>
+  `import type { Light } from "${from}";
+export function ${name}(light: Light) { switch (light) { case "red": return 1; case "green": return 2; } return 0; }
+`;

@@ -1,0 +1,60 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, it } from "vitest";
+import { CHECKOUT } from "./support/build.ts";
+import { forgetsAmber, LIGHTS, LIGHTS_REPORT } from "./support/samples.ts";
+import { config, project } from "./support/scratch.ts";
+
+const MANUAL = fs.readFileSync(path.join(CHECKOUT, "docs/ci.md"), "utf8");
+
+it("fails only new faults once the old ones are suppressed", () => {
+  const repo = project({
+    ...LIGHTS,
+    ".gitignore": "node_modules",
+    "eslint.config.js": config("purity.configs.incremental"),
+  });
+  repo.git("init", "--initial-branch", "main");
+  expect(repo.eslint(["--suppress-all", "."]).status).toBe(0);
+  repo.git("add", ".");
+  repo.git("commit", "-m", "Adopt the rules");
+  expect(repo.git("ls-files")).toContain("eslint-suppressions.json");
+
+  function pullRequest(branch: string, files: Record<string, string>) {
+    repo.git("switch", "--create", branch, "main");
+    repo.write(files);
+    repo.git("add", ".");
+    repo.git("commit", "-m", branch);
+    return repo.eslint(["."]);
+  }
+
+  expect(pullRequest("moves-the-old-fault", { "src/wait.ts": `\n\n${LIGHTS["src/wait.ts"]}` }).status).toBe(0);
+
+  const faulty = pullRequest("adds-a-fault", { "src/cost.ts": forgetsAmber("cost") });
+  expect(faulty).toMatchObject({ status: 1, stdout: expect.stringContaining("cost.ts") as string });
+  expect(faulty.stdout).not.toContain("wait.ts");
+
+  const cured = pullRequest("cures-it-from-afar", { "src/light.ts": `export type Light = "red" | "green";` });
+  expect(cured).toMatchObject({ status: 2, stderr: expect.stringContaining("--prune-suppressions") as string });
+  expect(repo.eslint(["--pass-on-unpruned-suppressions", "."]).status).toBe(0);
+  expect(repo.eslint(["--prune-suppressions", "."]).status).toBe(0);
+  expect(JSON.parse(repo.read("eslint-suppressions.json"))).toEqual({});
+});
+
+it("writes SARIF with the formatter that the manual names", () => {
+  const formatter = "@microsoft/eslint-formatter-sarif";
+  expect(MANUAL).toContain(`--format ${formatter}`);
+  const repo = project(LIGHTS);
+  expect(repo.eslint(["--format", formatter, "--output-file", "eslint.sarif", "."]).status).toBe(1);
+  const region = { startLine: 3, startColumn: 3, endLine: 3, endColumn: 17 };
+  expect(JSON.parse(repo.read("eslint.sarif"))).toMatchObject({
+    runs: [{ results: [{ ruleId: "purity/exhaustive-switch", locations: [{ physicalLocation: { region } }] }] }],
+  });
+});
+
+it("misses a change in another file under `--cache`, as the manual warns", () => {
+  const repo = project({ ...LIGHTS, "src/light.ts": `export type Light = "red" | "green";` });
+  expect(repo.reports(["--cache", "."])).toEqual([]);
+  repo.write({ "src/light.ts": LIGHTS["src/light.ts"] });
+  expect(repo.reports(["--cache", "."])).toEqual([]);
+  expect(repo.reports()).toEqual([LIGHTS_REPORT]);
+});

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { CHECKOUT } from "./build.ts";
 import { USER_ENV, type Scratch } from "./scratch.ts";
@@ -23,7 +23,7 @@ interface Message {
 }
 
 interface WorkspaceEdit {
-  changes: Record<string, { range: Range; newText: string }[]>;
+  documentChanges: { textDocument: { uri: string }; edits: { range: Range; newText: string }[] }[];
 }
 
 const SERVER = path.join(CHECKOUT, "node_modules/vscode-langservers-extracted/bin/vscode-eslint-language-server");
@@ -124,9 +124,10 @@ export class Editor {
     );
   }
 
-  #apply({ changes }: WorkspaceEdit) {
-    for (const name of this.#buffers.keys()) {
-      for (const { range, newText } of (changes[this.#uri(name)] ?? []).toReversed()) {
+  #apply({ documentChanges }: WorkspaceEdit) {
+    for (const { textDocument, edits } of documentChanges) {
+      const name = path.relative(this.#scratch.root, fileURLToPath(textDocument.uri)).replaceAll("\\", "/");
+      for (const { range, newText } of edits.toReversed()) {
         const text = this.text(name);
         const [start, end] = [this.#offset(name, range.start), this.#offset(name, range.end)];
         this.type(name, text.slice(0, start) + newText + text.slice(end));

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { analysisOf } from "../src/analysis/index.ts";
 import { contains } from "../src/analysis/syntax/expressions.ts";
 import { uncheckedUnwraps } from "../src/analysis/unwraps/index.ts";
 import type { Site } from "../src/analysis/unwraps/sites.ts";
@@ -69,7 +70,7 @@ export default createRule<[], MessageId>({
   },
   create(context) {
     return checkTypedFile(context, ({ program, settings, source, locate }) => {
-      for (const site of uncheckedUnwraps(program, settings, source)) {
+      for (const site of uncheckedUnwraps(analysisOf({ program, settings, source }))) {
         const data = {
           operation: quote(site.operation),
           name: quote(nameOf(site)),

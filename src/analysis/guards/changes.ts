@@ -1,18 +1,23 @@
 import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
 import { findFunction } from "../../catalog/lookup.ts";
 import { LENGTH_STEPS } from "../../catalog/partial-operations.ts";
 import { cached } from "../cached.ts";
+import type { Change as Finding } from "../model/findings.ts";
+import { sourceOf } from "../model/summary.ts";
 import { originsOf } from "../symbols/origins.ts";
 import { accessedKey, isAccess, isAssignment, isUpdate, unwrap, walk } from "../syntax/expressions.ts";
-import { calleeSymbolOf, calledSourceOf, translationOf } from "./callees.ts";
-import { atLeast, isAbout, present, type Facts } from "./facts.ts";
-import { forget, learn, moved, spellingsOf, type Step } from "./knowledge.ts";
-import { lookupTerm, Measure, methodCallOf } from "./measures.ts";
+import { enclosingFunction } from "../syntax/functions.ts";
+import { calleeSymbolOf } from "./callees.ts";
+import type { Step } from "./knowledge.ts";
+import { Measure, methodCallOf } from "./measures.ts";
 import { isReference } from "./places.ts";
-import { proves } from "./proof.ts";
 import { isLocalBelow, isLocalTo } from "./scopes.ts";
-import { unknown, valueOf } from "./sums.ts";
-import { lengthTerm, rootOf, termOf, type Term } from "./terms.ts";
+import { valueOf } from "./sums.ts";
+import { memberTerm, rootOf, termOf, type Term } from "./terms.ts";
+
+/** What the analysis of mutation has found that a call changes. */
+export type FindingsAt = (call: ts.CallExpression) => readonly Finding[];
 
 /** What a change does to the facts about its target. */
 export type Change = { readonly target: Term } & (
@@ -24,7 +29,6 @@ export type Change = { readonly target: Term } & (
 
 const ANY_STEP: Step = [-Infinity, Infinity];
 const GROWS: Step = [0, Infinity];
-const MAX_CALL_DEPTH = 3;
 
 function stepOfAssignment(node: ts.BinaryExpression): Step {
   const { kind } = node.operatorToken;
@@ -82,58 +86,8 @@ function changeByMethod(call: ts.CallExpression): Change | undefined {
   return { kind: "resize", target, step: spliced };
 }
 
-function applyTo(known: Facts, target: Term, change: Change): Facts {
-  const length = lengthTerm(target);
-  switch (change.kind) {
-    case "assign":
-      return moved(known, target, change.step);
-    case "set":
-      return moved(forget(known, `${lookupTerm(target, change.key)}.`), length, [0, 1]);
-    case "delete":
-      return moved(forget(known, lookupTerm(target, change.key)), length, [-1, 0]);
-    case "resize": {
-      const [least, most] = change.step;
-      const isExact = most >= 0 || proves(known, atLeast(unknown(length), -most));
-      const resized = moved(known, length, [least, isExact ? most : 0]);
-      const calls = ["pop(", "shift(", ...(least < 0 ? ["at(", "get(", "find("] : [])].map((call) => `.${call}`);
-      const elements = least < 0 && !change.keepsElements ? ["["] : change.keepsElements ? [] : ["[*]"];
-      const stale = [...calls, ...elements].reduce((facts, part) => forget(facts, target + part), resized);
-      return least < 0 && change.keepsElements ? withoutPositions(stale, target) : stale;
-    }
-  }
-}
-
-/** Forgets what was at each index, and keeps what holds for all the elements. */
-function withoutPositions(known: Facts, list: Term): Facts {
-  const general = known.filter((fact) => fact.kind === "every" && fact.list === list);
-  return learn(forget(known, `${list}[`), general);
-}
-
-/** The facts that outlive a change which surely happens, once. */
-export function afterChange(known: Facts, change: Change): Facts {
-  const names = change.kind === "assign" ? [change.target] : spellingsOf(known, change.target);
-  const kept = names.reduce((facts, name) => applyTo(facts, name, change), known);
-  if (change.kind !== "set") return kept;
-  // A key that was missing may be this one.
-  const isMiss = (fact: Facts[number]): boolean =>
-    fact.kind === "flag" && !fact.truth && names.some((name) => isAbout(fact, `${name}.get(`));
-  return kept.filter((fact) => !isMiss(fact));
-}
-
-export function afterCertainChange(known: Facts, change: Change): Facts {
-  const kept = afterChange(known, change);
-  if (change.kind !== "set") return kept;
-  const { target, key } = change;
-  return learn(kept, [present(lookupTerm(target, key)), atLeast(unknown(lengthTerm(target)), 1)]);
-}
-
-/** The facts that outlive changes which happen any number of times, or not at all. */
-export function afterPossibleChanges(known: Facts, changes: readonly Change[]): Facts {
-  return changes.reduce((facts, change) => {
-    if (!("step" in change)) return afterChange(facts, change);
-    const [least, most] = change.step;
-    return afterChange(facts, { ...change, step: [least < 0 ? -Infinity : 0, most > 0 ? Infinity : 0] });
-  }, known);
+function isWriter(node: ts.Node): boolean {
+  return ts.isCallExpression(node) || isAssignment(node) || isUpdate(node) || ts.isDeleteExpression(node);
 }
 
 /** The variables that a writer names, and so might change. */
@@ -146,75 +100,85 @@ function rootsTouchedBy(node: ts.Node): Term[] {
 export class Changes {
   readonly #checker: ts.TypeChecker;
   readonly #writers = new Map<ts.Node, readonly ts.Node[]>();
-  readonly #byCall = Array.from({ length: MAX_CALL_DEPTH + 1 }, () => new Map<ts.Node, readonly Change[]>());
-  readonly #byBody = Array.from({ length: MAX_CALL_DEPTH + 1 }, () => new Map<ts.Node, readonly Change[]>());
+  readonly #findingsAt: FindingsAt;
+  readonly #byLibrary = new Map<ts.Node, readonly Change[]>();
 
-  constructor(checker: ts.TypeChecker) {
+  constructor(checker: ts.TypeChecker, findingsAt: FindingsAt) {
     this.#checker = checker;
+    this.#findingsAt = findingsAt;
   }
 
   /** What the catalog says that a call changes. */
   byLibrary(call: ts.CallExpression): readonly Change[] {
-    const symbol = calleeSymbolOf(this.#checker, call.expression);
-    const mutations = (symbol && findFunction(originsOf(this.#checker, symbol))?.mutates) ?? [];
-    return mutations.flatMap(({ target, keys }): Change | [] => {
-      if (target.from === "receiver") return changeByMethod(call) ?? [];
-      const argument = target.from === "argument" ? call.arguments[target.index] : undefined;
-      return argument ? { kind: "resize", target: termOf(argument), step: keys ? GROWS : ANY_STEP } : [];
+    return cached(this.#byLibrary, call, () => {
+      const symbol = calleeSymbolOf(this.#checker, call.expression);
+      const mutations = (symbol && findFunction(originsOf(this.#checker, symbol))?.mutates) ?? [];
+      return mutations.flatMap(({ target, keys }): Change | [] => {
+        if (target.from === "receiver") return changeByMethod(call) ?? [];
+        const argument = target.from === "argument" ? call.arguments[target.index] : undefined;
+        return argument ? { kind: "resize", target: termOf(argument), step: keys ? GROWS : ANY_STEP } : [];
+      });
     });
   }
 
-  /** What the source of a called function changes, in the caller's terms. */
-  byCallee(call: ts.CallExpression, depth = MAX_CALL_DEPTH): readonly Change[] {
-    const callee = depth > 0 ? calledSourceOf(this.#checker, call) : undefined;
-    if (!callee) return [];
-    const inBody = cached(this.#byBody[depth] ?? new Map<ts.Node, readonly Change[]>(), callee, () =>
-      this.within(callee.body, depth - 1),
-    );
-    const translate = translationOf(callee, call);
-    return inBody.flatMap((change) => {
-      const target = translate(change.target, change.kind === "assign");
-      if (target === undefined) return [];
-      return "key" in change ? { ...change, target, key: translate(change.key, false) ?? "§" } : { ...change, target };
+  /** What a call changes through the functions that it runs. */
+  byCallee(call: ts.CallExpression): readonly Change[] {
+    return this.#findingsAt(call).flatMap(({ witness, subject, path, key }): readonly Change[] => {
+      if (!witness.next) return [];
+      const { site } = sourceOf(witness);
+      const deeds = this.#direct(ts.findAncestor(site, isWriter) ?? site);
+      if (!subject || !ts.isExpression(subject)) {
+        const home = site.getSourceFile() === call.getSourceFile() ? enclosingFunction(site) : undefined;
+        const isShared = (name: Term): boolean => !!home && name !== "this" && !isLocalTo(home, site, name);
+        return deeds.filter(({ target }) => isShared(rootOf(target)));
+      }
+      const target = path.reduce(memberTerm, termOf(subject));
+      if (key === ANY) return [{ kind: "resize", target, step: GROWS }];
+      if (key === "length") return [{ kind: "resize", target, step: ANY_STEP }];
+      if (key !== undefined) return [{ kind: "assign", target: memberTerm(target, key), step: ANY_STEP }];
+      // The callee has its own name for a key that it deletes, so that may be any of the arguments.
+      return deeds.flatMap((deed): Change | Change[] =>
+        deed.kind === "delete"
+          ? [deed.key, ...call.arguments.map(termOf)].map((each) => ({ ...deed, target, key: each }))
+          : { ...deed, target },
+      );
     });
   }
 
   /** The changes in a piece of code, nested functions included, to what is declared outside it. */
-  within(scope: ts.Node, depth = MAX_CALL_DEPTH): Change[] {
-    return this.#collect(this.#writersIn(scope), depth, (node, name) => !isLocalTo(scope, node, name));
+  within(scope: ts.Node): Change[] {
+    return this.#collect(this.#writersIn(scope), (node, name) => !isLocalTo(scope, node, name));
   }
 
   /** The same, with the changes to the loop's own counters. */
   withinLoop(loop: ts.IterationStatement): Change[] {
-    return this.#collect(this.#writersIn(loop), MAX_CALL_DEPTH, (node, name) => !isLocalBelow(loop, node, name));
+    return this.#collect(this.#writersIn(loop), (node, name) => !isLocalBelow(loop, node, name));
   }
 
   /** The changes to some of a scope's own or outer variables, by the writers that `where` picks. */
   ofVariablesIn(scope: ts.Node, matters: (name: Term) => boolean, where: (writer: ts.Node) => boolean): Change[] {
     const writers = this.#writersIn(scope).filter((node) => rootsTouchedBy(node).some(matters) && where(node));
-    return this.#collect(writers, MAX_CALL_DEPTH, (node, name) => !isLocalBelow(scope, node, name));
+    return this.#collect(writers, (node, name) => !isLocalBelow(scope, node, name));
   }
 
-  #collect(writers: readonly ts.Node[], depth: number, isVisible: (node: ts.Node, name: Term) => boolean): Change[] {
-    const changes = writers.flatMap((node) =>
-      this.#at(node, depth).filter(({ target }) => isVisible(node, rootOf(target))),
-    );
+  #collect(writers: readonly ts.Node[], isVisible: (node: ts.Node, name: Term) => boolean): Change[] {
+    const changes = writers.flatMap((node) => this.#at(node).filter(({ target }) => isVisible(node, rootOf(target))));
     return [...new Map(changes.map((change) => [JSON.stringify(change), change])).values()];
   }
 
-  #at(node: ts.Node, depth: number): readonly Change[] {
-    if (!ts.isCallExpression(node)) return changesByWrite(node);
-    const known = this.#byCall[depth] ?? new Map<ts.Node, readonly Change[]>();
-    return cached(known, node, () => [...this.byLibrary(node), ...this.byCallee(node, depth)]);
+  #at(node: ts.Node): readonly Change[] {
+    return [...this.#direct(node), ...(ts.isCallExpression(node) ? this.byCallee(node) : [])];
+  }
+
+  #direct(node: ts.Node): readonly Change[] {
+    return ts.isCallExpression(node) ? this.byLibrary(node) : changesByWrite(node);
   }
 
   #writersIn(scope: ts.Node): readonly ts.Node[] {
     return cached(this.#writers, scope, () => {
       const writers: ts.Node[] = [];
       walk(scope, (node) => {
-        if (ts.isCallExpression(node) || isAssignment(node) || isUpdate(node) || ts.isDeleteExpression(node)) {
-          writers.push(node);
-        }
+        if (isWriter(node)) writers.push(node);
         return true;
       });
       return writers;

@@ -80,7 +80,8 @@ export function definitionOf(name: Term, value: ts.Expression, known: Facts, rea
       ...(ts.isIdentifier(node) ? equal(unknown(name), unknown(term)) : []),
     ];
   }
-  facts.push(...measured(name, term, (measure) => measure.of(node)));
+  // A length stays the length of its list, so it needs the equation.
+  facts.push(...measured(name, term.endsWith(".length") ? name : term, (measure) => measure.of(node)));
   if (isPrimitiveLiteral(node) && !ts.isStringLiteralLike(node)) return facts;
   facts.push(...measured(lengthTerm(name), lengthTerm(term), (measure) => measure.lengthOf(node)));
   if (makesSuccess(node)) facts.push(successFlag(name));

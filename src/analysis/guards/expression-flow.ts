@@ -1,13 +1,14 @@
 import ts from "typescript";
 import { isAccess, isAssignment, isUpdate, unwrap, walk } from "../syntax/expressions.ts";
 import { isFunctionLiteral } from "../syntax/functions.ts";
-import { afterCertainChange, afterPossibleChanges, changesToOwner, targetsOf } from "./changes.ts";
+import { changesToOwner, targetsOf } from "./changes.ts";
 import { definitionOf, partsOf } from "./definitions.ts";
 import { equal, every, flag, isAbout, present, renamed, type Facts } from "./facts.ts";
 import { join, learn, stepped, type Knowledge } from "./knowledge.ts";
 import { Measure, methodCallOf } from "./measures.ts";
 import { isReference } from "./places.ts";
 import type { Summaries } from "./summaries.ts";
+import { afterCertainChange, afterPossibleChanges } from "./survival.ts";
 import { plus, unknown, valueOf } from "./sums.ts";
 import { EACH, namesIn, termOf, type Term } from "./terms.ts";
 import { presenceOf, swapped, testOutcomes, type Outcomes } from "./tests.ts";

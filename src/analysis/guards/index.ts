@@ -5,7 +5,7 @@ import { originsOf } from "../symbols/origins.ts";
 import { dottedName, isWrapper, withWrappers } from "../syntax/expressions.ts";
 import { enclosingFunction, isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
 import { calleeSymbolOf } from "./callees.ts";
-import { afterPossibleChanges, Changes } from "./changes.ts";
+import { Changes, type FindingsAt } from "./changes.ts";
 import { definitionOf } from "./definitions.ts";
 import { elementsOf, isIndexInto, isKeyOf } from "./elements.ts";
 import { renamed, renamedAll, termsIn, mapTerms, type Facts } from "./facts.ts";
@@ -14,6 +14,7 @@ import { methodCallOf } from "./measures.ts";
 import { isReference } from "./places.ts";
 import { StatementFlow } from "./statement-flow.ts";
 import { Summaries } from "./summaries.ts";
+import { afterPossibleChanges } from "./survival.ts";
 import { EACH, mentions, termOf, type Term } from "./terms.ts";
 
 const SUMMARY_DEPTH = 3;
@@ -25,9 +26,9 @@ export class Guards {
   readonly #summaries: Summaries;
   readonly #runs = new Map<ts.Node, ReadonlyMap<ts.Node, Knowledge>>();
 
-  constructor(checker: ts.TypeChecker) {
+  constructor(checker: ts.TypeChecker, findingsAt: FindingsAt = () => []) {
     this.#checker = checker;
-    this.#summaries = new Summaries(checker, new Changes(checker), SUMMARY_DEPTH);
+    this.#summaries = new Summaries(checker, new Changes(checker, findingsAt), SUMMARY_DEPTH);
   }
 
   get changes(): Changes {

@@ -1,7 +1,6 @@
 import ts from "typescript";
 import { unwrap } from "../syntax/expressions.ts";
 import { isFunctionLiteral, type FunctionNode } from "../syntax/functions.ts";
-import { afterPossibleChanges } from "./changes.ts";
 import { elementsOf, isIndexInto } from "./elements.ts";
 import { ExpressionFlow } from "./expression-flow.ts";
 import { atLeast, every, isAbout, renamed, termsIn, type Facts } from "./facts.ts";
@@ -11,6 +10,7 @@ import { Measure, methodCallOf } from "./measures.ts";
 import { proves, resolved, states } from "./proof.ts";
 import { namesDeclaredBy } from "./scopes.ts";
 import type { Summaries } from "./summaries.ts";
+import { afterPossibleChanges } from "./survival.ts";
 import { EACH, RESULT, termOf, type Term } from "./terms.ts";
 import { equalityOutcomes } from "./tests.ts";
 

@@ -26,6 +26,12 @@ export function excludedAt(checker: ts.TypeChecker, subject: ts.Expression): (me
     const own = termsOfMember(member).map((term) => `${start}${term})`);
     // Only a literal is surely some other member; a name may stand for this one.
     const decided = comparisons.filter((term) => own.includes(term) || /^["\d]/.test(term.slice(start.length)));
-    return decided.length > 0 && rulesOut(known, decided.map((term) => flag(term, own.includes(term))));
+    return (
+      decided.length > 0 &&
+      rulesOut(
+        known,
+        decided.map((term) => flag(term, own.includes(term))),
+      )
+    );
   };
 }

@@ -1,10 +1,10 @@
 import { intersectionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import { calleeSymbolOf } from "../guards/callees.ts";
-import { afterPossibleChanges } from "../guards/changes.ts";
 import { atLeast, atMost, either, flag, renamed, type Facts } from "../guards/facts.ts";
 import type { Guards } from "../guards/index.ts";
 import { unknown } from "../guards/sums.ts";
+import { afterPossibleChanges } from "../guards/survival.ts";
 import { lengthTerm, mentions, termOf, type Term } from "../guards/terms.ts";
 import { hasSource } from "../symbols/bindings.ts";
 import { alternativesOf } from "../symbols/type-paths.ts";

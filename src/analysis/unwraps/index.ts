@@ -1,29 +1,33 @@
 import ts from "typescript";
-import type { Settings } from "../../settings/types.ts";
 import { cached } from "../cached.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
 import { Guards } from "../guards/index.ts";
+import type { Project } from "../project.ts";
 import { matchesSpecifier } from "../symbols/specifiers.ts";
 import { walk } from "../syntax/expressions.ts";
 import { OwnUnwraps } from "./own-unwraps.ts";
 import { Sites, type Site } from "./sites.ts";
 import { Verdicts } from "./verdicts.ts";
 
-const ownUnwraps = new WeakMap<ts.Program, Map<string, OwnUnwraps>>();
+const ownUnwraps = new WeakMap<Project, OwnUnwraps>();
 
-function ownUnwrapsOf(program: ts.Program, { resultTypes }: Settings): OwnUnwraps {
+function ownUnwrapsOf(project: Project): OwnUnwraps {
   const isResultType = (declaration: ts.Node): boolean =>
-    resultTypes.some((each) => matchesSpecifier(each, declaration));
-  const bySettings = cached(ownUnwraps, program, () => new Map<string, OwnUnwraps>());
-  return cached(bySettings, JSON.stringify(resultTypes), () => new OwnUnwraps(program, isResultType));
+    project.settings.resultTypes.some((specifier) => matchesSpecifier(specifier, declaration));
+  return cached(ownUnwraps, project, () => new OwnUnwraps(project.program, isResultType));
 }
 
 /** The partial operations in a file that nothing guards. */
-export function uncheckedUnwraps(program: ts.Program, settings: Settings, source: ts.SourceFile): Site[] {
-  const checker = program.getTypeChecker();
-  const sites = new Sites(checker, ownUnwrapsOf(program, settings), source);
-  const verdicts = new Verdicts(checker, new Guards(checker));
+export function uncheckedUnwraps(analysis: FileAnalysis): Site[] {
+  const { project, file } = analysis;
+  const { checker } = project;
+  const sites = new Sites(checker, ownUnwrapsOf(project), file);
+  const guards = new Guards(checker, (call) =>
+    call.getSourceFile() === file ? (analysis.findings.changes.get(call) ?? []) : [],
+  );
+  const verdicts = new Verdicts(checker, guards);
   const unchecked: Site[] = [];
-  walk(source, (node) => {
+  walk(file, (node) => {
     const site = sites.at(node);
     if (site && !verdicts.isGuarded(site)) unchecked.push(site);
     return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);

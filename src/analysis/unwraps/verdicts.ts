@@ -96,7 +96,9 @@ export class Verdicts {
     const { members, isOpen } = key ? domainOf(this.#checker, key) : { members: [], isOpen: true };
     return (
       !isOpen &&
-      members.every((member) => termsOfMember(member).some((term) => proves(known, present(lookupTerm(termOf(map), term)))))
+      members.every((member) =>
+        termsOfMember(member).some((term) => proves(known, present(lookupTerm(termOf(map), term)))),
+      )
     );
   }
 

@@ -1,7 +1,9 @@
 import { describe, it } from "vitest";
 import { bodiesWith } from "./bodies.ts";
 
-const expectBodies = bodiesWith("xs: number[], ys: number[], s: string, i: number, n: number, use: (...all: unknown[]) => void");
+const expectBodies = bodiesWith(
+  "xs: number[], ys: number[], s: string, i: number, n: number, use: (...all: unknown[]) => void",
+);
 
 describe("taking an element of a list", () => {
   it("knows each partial operation from its total twin", () => {
@@ -149,6 +151,8 @@ describe("taking an element of a list", () => {
       if (xs.length) return [ys].map((xs) => xs[0]!); // report
       if (xs.length) { { const xs = [1]; xs.pop(); } return xs[0]!; }
       if (xs.length) { drain(xs); return xs[0]!; } // report
+      const reset = () => { xs.length = 0; }; if (xs.length) { reset(); return xs[0]!; } // report
+      if (xs.length) { ((all: number[]) => all.push(1))(xs); return xs[0]!; }
       if (xs.length) { pull(xs, 1); return xs[0]!; } // report
       if (xs.length) { total(xs); use(xs); return xs[0]!; }
       if (xs.length) { const first = () => xs[0]!; xs = []; return first; } // report

@@ -1,0 +1,61 @@
+import type { Change } from "./changes.ts";
+import { atLeast, isAbout, present, type Facts } from "./facts.ts";
+import { forget, learn, moved, spellingsOf } from "./knowledge.ts";
+import { lookupTerm } from "./measures.ts";
+import { proves } from "./proof.ts";
+import { unknown } from "./sums.ts";
+import { lengthTerm, type Term } from "./terms.ts";
+
+function applyTo(known: Facts, target: Term, change: Change): Facts {
+  const length = lengthTerm(target);
+  switch (change.kind) {
+    case "assign":
+      return moved(known, target, change.step);
+    case "set":
+      return moved(forget(known, `${lookupTerm(target, change.key)}.`), length, [0, 1]);
+    case "delete":
+      return moved(forget(known, lookupTerm(target, change.key)), length, [-1, 0]);
+    case "resize": {
+      const [least, most] = change.step;
+      const isExact = most >= 0 || proves(known, atLeast(unknown(length), -most));
+      const resized = moved(known, length, [least, isExact ? most : 0]);
+      const calls = ["pop(", "shift(", ...(least < 0 ? ["at(", "get(", "find("] : [])].map((call) => `.${call}`);
+      const elements = least < 0 && !change.keepsElements ? ["["] : change.keepsElements ? [] : ["[*]"];
+      const stale = [...calls, ...elements].reduce((facts, part) => forget(facts, target + part), resized);
+      return least < 0 && change.keepsElements ? withoutPositions(stale, target) : stale;
+    }
+  }
+}
+
+/** Forgets what was at each index, and keeps what holds for all the elements. */
+function withoutPositions(known: Facts, list: Term): Facts {
+  const general = known.filter((fact) => fact.kind === "every" && fact.list === list);
+  return learn(forget(known, `${list}[`), general);
+}
+
+function afterChange(known: Facts, change: Change): Facts {
+  const names = change.kind === "assign" ? [change.target] : spellingsOf(known, change.target);
+  const kept = names.reduce((facts, name) => applyTo(facts, name, change), known);
+  if (change.kind !== "set") return kept;
+  // A key that was missing may be this one.
+  const isMiss = (fact: Facts[number]): boolean =>
+    fact.kind === "flag" && !fact.truth && names.some((name) => isAbout(fact, `${name}.get(`));
+  return kept.filter((fact) => !isMiss(fact));
+}
+
+/** What is known after a change that surely happens, once. */
+export function afterCertainChange(known: Facts, change: Change): Facts {
+  const kept = afterChange(known, change);
+  if (change.kind !== "set") return kept;
+  const { target, key } = change;
+  return learn(kept, [present(lookupTerm(target, key)), atLeast(unknown(lengthTerm(target)), 1)]);
+}
+
+/** The facts that outlive changes which happen any number of times, or not at all. */
+export function afterPossibleChanges(known: Facts, changes: readonly Change[]): Facts {
+  return changes.reduce((facts, change) => {
+    if (!("step" in change)) return afterChange(facts, change);
+    const [least, most] = change.step;
+    return afterChange(facts, { ...change, step: [least < 0 ? -Infinity : 0, most > 0 ? Infinity : 0] });
+  }, known);
+}

@@ -1,5 +1,3 @@
-import { randomUUID } from "node:crypto";
-
 export type Ride = { readonly bike: string; readonly notes: readonly string[] } & (
   { readonly state: "reserved" } | { readonly state: "returned"; readonly minutes: number } | { readonly state: "lost" }
 );
@@ -11,11 +9,6 @@ function statusOf(ride: Ride) {
     case "returned":
       return `Returned after ${ride.minutes} minutes`;
   }
-}
-
-/** @pure */
-export function receiptNumber(ride: Ride): string {
-  return `${ride.bike}-${randomUUID()}`;
 }
 
 export function receipt(ride: Ride): string {

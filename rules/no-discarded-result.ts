@@ -3,11 +3,14 @@ import { discardedResults } from "../src/analysis/judges/discarded.ts";
 import { shortName } from "../src/analysis/syntax/expressions.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
 import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { offering } from "../src/fixes/repair.ts";
+import { resultUses, USE_MESSAGES } from "../src/fixes/use-result.ts";
 import { quoted } from "../src/wording/effects.ts";
 import { headSpan } from "../src/wording/spans.ts";
 
 const messages = {
   ...UNCHECKED_MESSAGES,
+  ...USE_MESSAGES,
   value: "{{callee}} only computes a result, and this statement drops it. Use the result, or remove the call.",
   effect:
     "{{callee}} builds a value of type `{{typeName}}`, which does nothing until it is run, and this statement drops it. Run, yield or return it.",
@@ -20,17 +23,21 @@ export default createRule<[], keyof typeof messages>({
   meta: {
     type: "problem",
     docs: { description: "Disallow statements that drop a pure result, an effect that is never run, or a `Result`" },
+    hasSuggestions: true,
     messages,
     schema: [],
   },
   create(context) {
     return checkTypedFile(context, (file) => {
-      for (const { call, what, typeName } of discardedResults(analysisOf(file))) {
+      const analysis = analysisOf(file);
+      for (const result of discardedResults(analysis)) {
+        const { call, what, typeName } = result;
         const name = shortName(call.expression);
         context.report({
           loc: file.locate(headSpan(call)),
           messageId: what,
           data: { callee: name === undefined ? "This call" : quoted(name), typeName },
+          ...offering(resultUses(analysis.project, result)),
         });
       }
     });

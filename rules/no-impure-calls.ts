@@ -1,8 +1,12 @@
 import { analysisOf } from "../src/analysis/index.ts";
 import { impureCalls } from "../src/analysis/judges/impure-calls.ts";
+import { isKnown } from "../src/analysis/model/summary.ts";
 import { enclosingFunction } from "../src/analysis/syntax/functions.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
 import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { offering } from "../src/fixes/repair.ts";
+import { suspend, SUSPEND_MESSAGES } from "../src/fixes/suspend.ts";
+import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
 import { describeEffects } from "../src/wording/effects.ts";
 import { describePath, hostNameOf, subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
@@ -13,6 +17,8 @@ interface Options {
 
 const messages = {
   ...UNCHECKED_MESSAGES,
+  ...SUSPEND_MESSAGES,
+  ...ALLOWING_MESSAGES,
   reads: "{{subject}} {{effects}}: {{path}}. Pass the value in, or mark the function `@impure {{kinds}}`.",
   writes:
     "{{subject}} {{effects}}: {{path}}. Leave that to a caller in a boundary, or mark the function `@impure {{kinds}}`.",
@@ -31,6 +37,7 @@ export default createRule<[Options], MessageId>({
   meta: {
     type: "problem",
     docs: { description: "Disallow calls and reads with effects outside effect boundaries" },
+    hasSuggestions: true,
     messages,
     schema: [
       {
@@ -49,7 +56,10 @@ export default createRule<[Options], MessageId>({
   },
   create(context, [{ unknown }]) {
     return checkTypedFile(context, (file) => {
-      for (const { site, effects, eager } of impureCalls(analysisOf(file), unknown === "report")) {
+      const analysis = analysisOf(file);
+      for (const call of impureCalls(analysis, unknown === "report")) {
+        const { site, effects, eager } = call;
+        const kinds = effects.map((effect) => (isKnown(effect) ? effect.kind : "io"));
         const [{ kind, witness }] = effects;
         const inFunction = effects.some(({ writes }) => writes) ? "writes" : "reads";
         const placed = eager ? "eager" : enclosingFunction(site) || hostNameOf(site) ? inFunction : "onLoad";
@@ -60,9 +70,10 @@ export default createRule<[Options], MessageId>({
             subject: subjectAt(site),
             effects: describeEffects(effects),
             path: describePath(hostNameOf(site), witness),
-            kinds: effects.map((effect) => effect.kind).join(", "),
+            kinds: kinds.join(", "),
             lazyForm: eager?.lazyForm,
           },
+          ...offering<MessageId>([suspend(analysis.project, call), allowByTag(site, kinds)]),
         });
       }
     });

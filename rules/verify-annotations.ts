@@ -5,6 +5,8 @@ import { nameOf } from "../src/analysis/syntax/functions.ts";
 import { KINDS } from "../src/catalog/kinds.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
 import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { offering } from "../src/fixes/repair.ts";
+import { CLAIM_MESSAGES, claimRepairs } from "../src/fixes/tags/claims.ts";
 import { nearest } from "../src/settings/nearest.ts";
 import { describeEffects, listed, quoted } from "../src/wording/effects.ts";
 import { describePath, placeOf, subjectOf } from "../src/wording/paths.ts";
@@ -12,6 +14,7 @@ import { nameSpan, siteSpan } from "../src/wording/spans.ts";
 
 const messages = {
   ...UNCHECKED_MESSAGES,
+  ...CLAIM_MESSAGES,
   impure: "{{subject}} is marked `@pure`, but {{effects}}: {{path}}. Remove the effect, or the tag.",
   implementation:
     "{{subject}} implements a member marked `@pure` ({{place}}), but {{effects}}: {{path}}. Remove the effect, or the tag.",
@@ -46,14 +49,21 @@ export default createRule<[], MessageId>({
   meta: {
     type: "problem",
     docs: { description: "Require `@pure` and `@impure` tags, and promises to the bundler, to be true" },
+    fixable: "code",
+    hasSuggestions: true,
     messages,
     schema: [],
   },
   create(context) {
     return checkTypedFile(context, (file) => {
       const analysis = analysisOf(file);
-      for (const claim of brokenClaims(analysis)) {
-        context.report({ loc: file.locate(nameSpan(claim.declaration)), ...wordingOf(claim) });
+      const claims = brokenClaims(analysis);
+      for (const claim of claims) {
+        context.report({
+          loc: file.locate(nameSpan(claim.declaration)),
+          ...wordingOf(claim),
+          ...offering(claimRepairs(claim, claims)),
+        });
       }
       for (const { node, isCall, effect } of brokenPromises(analysis)) {
         context.report({

@@ -1,0 +1,97 @@
+import ts from "typescript";
+import type { BrokenClaim } from "../../analysis/judges/claims.ts";
+import { docHostOf, type ImpureTag, type TagWord } from "../../analysis/syntax/tags.ts";
+import { KINDS } from "../../catalog/kinds.ts";
+import { nearest } from "../../settings/nearest.ts";
+import type { Edit } from "../edit.ts";
+import type { Repair } from "../repair.ts";
+import { replacePure, widenTag, WIDENING_MESSAGES } from "./allow.ts";
+import { removeTag } from "./doc-comments.ts";
+
+export const CLAIM_MESSAGES = {
+  ...WIDENING_MESSAGES,
+  dropKinds: "Drop what no longer occurs from the `@impure` tag.",
+  respell: "Change the list to `{{kinds}}`.",
+  markFreeText: "Make the words from `{{word}}` on free text.",
+} as const;
+
+type ClaimRepair = Repair<keyof typeof CLAIM_MESSAGES>;
+
+/** Rewrites a tag's list, with the separator that it has. */
+function relist(source: ts.SourceFile, { words, end }: ImpureTag, kinds: readonly string[]): Edit {
+  const [first, second] = words;
+  const separator = first && second ? source.text.slice(first.end, second.start) : ", ";
+  return { start: first?.start ?? end, end, text: kinds.join(separator) };
+}
+
+/** Free text runs on to a blank line or the next tag. */
+function endOfTag({ text }: ts.SourceFile, { end, textEnd, comment }: ImpureTag): number {
+  if (!/[^\s,]/.test(text.slice(end, textEnd))) return textEnd;
+  const rest = text.slice(textEnd, comment.end).replace(/\s*\*+\/$/, "");
+  return textEnd + (/^(?:[ \t]*\r?\n[ \t]*\*?[ \t]*[^\s*@](?:(?!\s@).)*)*/.exec(rest)?.[0].length ?? 0);
+}
+
+/** Whether a second `@impure`, which this one overrides, may come into force when this one goes. */
+function hidesAnotherTag(declaration: ts.Node, { start }: ImpureTag): boolean {
+  const host = docHostOf(declaration);
+  const name = ts.getNameOfDeclaration(host as ts.Declaration)?.getText();
+  const isOverload = (other: ts.Node): boolean =>
+    name !== undefined && ts.isFunctionLike(other) && other.name?.getText() === name;
+  const first = ts.forEachChild(host.parent, (other) => (isOverload(other) ? other : undefined)) ?? host;
+  return /@impure(?![\w-])/.test(host.getSourceFile().text.slice(first.pos, start));
+}
+
+function dropKinds(
+  declaration: ts.Node,
+  tag: ImpureTag,
+  stale: readonly TagWord[],
+  isIncomplete: boolean,
+): ClaimRepair {
+  const source = declaration.getSourceFile();
+  const kept = tag.words.filter((word) => !stale.includes(word)).map(({ text }) => text);
+  if (kept.length > 0) return { messageId: "dropKinds", edits: [relist(source, tag, kept)], isAutomatic: true };
+  return {
+    messageId: "dropKinds",
+    edits: [removeTag(source, tag.comment, { start: tag.start, end: endOfTag(source, tag) })],
+    // With the tag would go the report of what it leaves out.
+    isAutomatic: !isIncomplete && !hidesAnotherTag(declaration, tag),
+  };
+}
+
+function respell(source: ts.SourceFile, tag: ImpureTag, misspelt: readonly TagWord[]): ClaimRepair[] {
+  const kinds = [...new Set(tag.words.map(({ text }) => nearest(text, KINDS) ?? text))];
+  const respelt: ClaimRepair = {
+    messageId: "respell",
+    data: { kinds: kinds.join(", ") },
+    edits: [relist(source, tag, kinds)],
+  };
+  const [first] = misspelt;
+  const gaps = tag.words.slice(1).map((word, index) => source.text.slice(tag.words[index]?.end, word.start));
+  if (!first || gaps.every((gap) => gap.includes(","))) return [respelt];
+  const start = tag.words[tag.words.indexOf(first) - 1]?.end ?? tag.start + "@impure".length;
+  const freed: ClaimRepair = {
+    messageId: "markFreeText",
+    data: { word: first.text },
+    edits: [{ start, end: first.start, text: " - " }],
+  };
+  // Several unknown words with only spaces between them are a sentence.
+  return misspelt.length > 1 ? [freed] : [respelt, freed];
+}
+
+/** The repairs of one among the broken claims of a file. */
+export function claimRepairs(claim: BrokenClaim, all: readonly BrokenClaim[]): (ClaimRepair | undefined)[] {
+  const { declaration } = claim;
+  const kinds = "effects" in claim ? claim.effects.map(({ kind }) => kind) : [];
+  switch (claim.fault) {
+    case "impure":
+      return claim.signature ? [] : [replacePure(declaration, kinds)];
+    case "missing":
+      return [widenTag(claim.tag, kinds)];
+    case "misspelt":
+      return respell(declaration.getSourceFile(), claim.tag, claim.words);
+    case "stale": {
+      const isIncomplete = all.some((other) => other.fault === "missing" && other.declaration === declaration);
+      return [dropKinds(declaration, claim.tag, claim.words, isIncomplete)];
+    }
+  }
+}

@@ -1,0 +1,118 @@
+import ts from "typescript";
+import type { DiscardedResult } from "../analysis/judges/discarded.ts";
+import type { Project } from "../analysis/project.ts";
+import { isAccess, unwrap, walk, withWrappers } from "../analysis/syntax/expressions.ts";
+import { enclosingFunction, isAsync, isFunctionLiteral, type FunctionNode } from "../analysis/syntax/functions.ts";
+import { canAssign } from "./assign-back.ts";
+import type { Repair } from "./repair.ts";
+import { insert, wrap } from "./text.ts";
+
+export const USE_MESSAGES = {
+  assignBack: "Assign the result back to `{{place}}`.",
+  yieldIt: "Run it with `yield*`.",
+  runIt: "Run it here.",
+  returnIt: "Return it.",
+  voidIt: "Drop it on purpose with `void`.",
+} as const;
+
+type UseRepair = Repair<keyof typeof USE_MESSAGES> | undefined;
+
+/** The call with the casts and the `await` around it. */
+function valueOf(call: ts.Node): ts.Node {
+  const outer = withWrappers(call);
+  return ts.isAwaitExpression(outer.parent) ? valueOf(outer.parent) : outer;
+}
+
+const isWholeStatement = ({ statement, call }: DiscardedResult): boolean => valueOf(call) === statement.expression;
+
+function hasOwn(host: FunctionNode, isWanted: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(host.body, (node) => {
+    found ||= isWanted(node);
+    return !found && !ts.isFunctionLike(node);
+  });
+  return found;
+}
+
+/** What a chain of calls starts from: `text` in `text.trim().slice(1)`, and `cart` in `add(cart, item)`. */
+function inputsOf(call: DiscardedResult["call"]): ts.Expression[] {
+  const callee = unwrap(call.expression);
+  const inputs = [isAccess(callee) ? callee.expression : undefined, call.arguments?.[0]];
+  const [receiver, first] = inputs.map((input) => input && unwrap(input));
+  if (receiver && ts.isCallExpression(receiver)) return inputsOf(receiver);
+  return [receiver, first].filter((input) => input !== undefined);
+}
+
+function assignBack(project: Project, result: DiscardedResult): UseRepair {
+  if (!isWholeStatement(result)) return undefined;
+  const { checker, bindings } = project;
+  const { expression } = result.statement;
+  const [receiver, first] = inputsOf(result.call);
+  // The argument of `Math.abs(n)` is its input; that of `list.concat(more)` is not.
+  const isNamespace = receiver && ts.isIdentifier(receiver) && !bindings.variableOf(receiver);
+  const place = isNamespace && first ? first : receiver;
+  if (!place || !canAssign(project, place, checker.getTypeAtLocation(expression))) return undefined;
+  const text = place.getText();
+  return { messageId: "assignBack", data: { place: text }, edits: [insert(expression.getStart(), `${text} = `)] };
+}
+
+/** Whether the errors and needs of an effect are among those that the code around a generator declares. */
+function fitsDeclaredEffect(checker: ts.TypeChecker, generator: FunctionNode, effect: ts.Type): boolean {
+  const channelsOf = (type: ts.Type | undefined): readonly ts.Type[] =>
+    ((type as Partial<ts.TypeReference> | undefined)?.typeArguments ?? type?.aliasTypeArguments ?? []).slice(1);
+  const declared = ts.isCallExpression(generator.parent) ? checker.getContextualType(generator.parent) : undefined;
+  const allowed = channelsOf(declared);
+  return channelsOf(effect).every((channel, index) => checker.isTypeAssignableTo(channel, allowed[index] ?? channel));
+}
+
+function yieldIt({ checker }: Project, result: DiscardedResult): UseRepair {
+  const host = enclosingFunction(result.call);
+  if (result.what === "value" || !host?.asteriskToken) return undefined;
+  const delegates = (node: ts.Node): boolean => ts.isYieldExpression(node) && node.asteriskToken !== undefined;
+  if (!hasOwn(host, delegates) && (host.type || !ts.isCallExpression(host.parent))) return undefined;
+  const value = valueOf(result.call);
+  const type = checker.getTypeAtLocation(value);
+  const iterator = isAsync(host) ? /^__@(asyncI|i)terator@/ : /^__@iterator@/;
+  if (!type.getProperties().some(({ name }) => iterator.test(name))) return undefined;
+  if (!fitsDeclaredEffect(checker, host, type)) return undefined;
+  const needsParentheses = ts.isBinaryExpression(value.parent);
+  return { messageId: "yieldIt", edits: needsParentheses ? wrap(value, "(yield* ", ")") : wrap(value, "yield* ", "") };
+}
+
+/** An `IO` or a `Task` is run by calling it. */
+function runIt({ checker }: Project, { what, call }: DiscardedResult): UseRepair {
+  const [signature] = what === "effect" ? checker.getTypeAtLocation(call).getCallSignatures() : [];
+  if (signature?.parameters.length !== 0) return undefined;
+  const host = enclosingFunction(call);
+  const isPromise = signature.getReturnType().getProperty("then") !== undefined;
+  const awaits = isPromise && host && isAsync(host) && !ts.isAwaitExpression(call.parent);
+  return { messageId: "runIt", edits: wrap(call, awaits ? "await " : "", "()") };
+}
+
+function returnIt({ checker }: Project, result: DiscardedResult): UseRepair {
+  const { statement } = result;
+  const host = enclosingFunction(statement);
+  if (!host || !ts.isBlock(host.body) || host.body.statements.at(-1) !== statement) return undefined;
+  if (!isWholeStatement(result) || host.asteriskToken) return undefined;
+  if (ts.isConstructorDeclaration(host) || ts.isSetAccessor(host)) return undefined;
+  const context = isFunctionLiteral(host) ? checker.getContextualType(host)?.getNonNullableType() : undefined;
+  const declared = host.type
+    ? checker.getTypeFromTypeNode(host.type)
+    : context?.getCallSignatures()[0]?.getReturnType();
+  const settled = (type: ts.Type): ts.Type => (isAsync(host) ? checker.getAwaitedType(type) : undefined) ?? type;
+  const fits = declared
+    ? checker.isTypeAssignableTo(settled(checker.getTypeAtLocation(statement.expression)), settled(declared))
+    : !hasOwn(host, ts.isReturnStatement);
+  return fits ? { messageId: "returnIt", edits: [insert(statement.getStart(), "return ")] } : undefined;
+}
+
+function voidIt({ call }: DiscardedResult): UseRepair {
+  const value = valueOf(call);
+  const isCast = ts.isAsExpression(value) || ts.isSatisfiesExpression(value);
+  return { messageId: "voidIt", edits: isCast ? wrap(value, "void (", ")") : wrap(value, "void ", "") };
+}
+
+/** Ways to use a dropped result, the likeliest first. Only its author knows which was meant. */
+export function resultUses(project: Project, result: DiscardedResult): UseRepair[] {
+  return [...[yieldIt, assignBack, runIt, returnIt].map((use) => use(project, result)), voidIt(result)];
+}

@@ -1,0 +1,122 @@
+import { parseArgs } from "node:util";
+import { nearest } from "../settings/nearest.ts";
+import { CommandError } from "./exit.ts";
+
+const COMMANDS = ["explain", "report"] as const;
+const FORMATS = ["text", "json", "html"] as const;
+
+type Command = (typeof COMMANDS)[number];
+export type Format = (typeof FORMATS)[number];
+
+export type Target = { readonly file: string } & ({ readonly line: number } | { readonly name: string });
+
+export interface ExplainRequest {
+  readonly command: "explain";
+  readonly config: string | undefined;
+  readonly target: Target;
+}
+
+export interface ReportRequest {
+  readonly command: "report";
+  readonly config: string | undefined;
+  readonly paths: readonly string[];
+  readonly format: Format;
+  readonly outputFile: string | undefined;
+  readonly minPure: number | undefined;
+  readonly top: number;
+}
+
+export type Request =
+  | ExplainRequest
+  | ReportRequest
+  | { readonly command: "help"; readonly topic: Command | "purity" }
+  | { readonly command: "version" };
+
+const OPTIONS = {
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+  config: { type: "string", short: "c" },
+  format: { type: "string", short: "f" },
+  "output-file": { type: "string", short: "o" },
+  "min-pure": { type: "string" },
+  top: { type: "string" },
+} as const;
+
+type OptionName = keyof typeof OPTIONS;
+
+const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
+const DEFAULT_TOP = 10;
+
+function oneOf<Word extends string>(what: string, word: string, valid: readonly Word[]): Word {
+  const found = valid.find((each) => each === word);
+  if (found !== undefined) return found;
+  const guess = nearest(word, valid) ?? "";
+  throw new CommandError(`Unknown ${what} "${word}". Did you mean "${guess}"? The choices are ${valid.join(", ")}.`);
+}
+
+/** Node's own strict mode would do, but its errors suggest nothing. */
+function split(args: readonly string[]): { words: string[]; options: Map<OptionName, string> } {
+  const { tokens, positionals } = parseArgs({ args: [...args], options: OPTIONS, strict: false, tokens: true });
+  const options = new Map<OptionName, string>();
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { rawName, value = "", inlineValue } = token;
+    const name = OPTION_NAMES.find((each) => each === token.name);
+    if (name === undefined) {
+      throw new CommandError(`Unknown option ${rawName}. Did you mean --${nearest(token.name, OPTION_NAMES) ?? ""}?`);
+    }
+    const isMissing = value === "" || (!inlineValue && /^--?[a-z]/.test(value));
+    if (OPTIONS[name].type === "string" && isMissing) throw new CommandError(`${rawName} needs a value.`);
+    options.set(name, value);
+  }
+  return { words: positionals, options };
+}
+
+function parseTarget(words: readonly string[]): Target {
+  const [word = ""] = words;
+  // A column, as editors and ESLint print it, is ignored. A private member has a `#` of its own: `cart.ts#Cart.#sum`.
+  const [, file, line, name] = /^(.+?)(?::(\d+)(?::\d+)?|#([^/\\]+))$/.exec(word) ?? [];
+  if (words.length === 1 && file !== undefined)
+    return name === undefined ? { file, line: Number(line) } : { file, name };
+  const given = words.length === 0 ? "" : `, not "${words.join(" ")}"`;
+  throw new CommandError(`explain takes one function, as file:line or file#name${given}. Try src/cart.ts#total.`);
+}
+
+function parsePercent(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  const percent = /^\d+(\.\d+)?%?$/.test(text) ? parseFloat(text) : NaN;
+  if (percent <= 100) return percent;
+  throw new CommandError(`--min-pure takes a percentage from 0 to 100, not "${text}".`);
+}
+
+function parseTop(text: string | undefined): number {
+  if (text === undefined) return DEFAULT_TOP;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new CommandError(`--top takes a whole number above 0, not "${text}".`);
+}
+
+export function parseArguments(args: readonly string[]): Request {
+  const { words, options } = split(args);
+  const asksForHelp = words[0] === "help";
+  const [first, ...rest] = asksForHelp ? words.slice(1) : words;
+  if (options.has("version")) return { command: "version" };
+  const command = first === undefined ? undefined : oneOf("command", first, COMMANDS);
+  if (asksForHelp || options.has("help")) return { command: "help", topic: command ?? "purity" };
+  if (command === undefined) throw new CommandError("Name a command: explain or report. See `purity --help`.");
+
+  const config = options.get("config");
+  if (command === "explain") {
+    const misplaced = [...options.keys()].find((name) => name !== "config");
+    if (misplaced) throw new CommandError(`--${misplaced} is an option of report, not of explain.`);
+    return { command, config, target: parseTarget(rest) };
+  }
+  return {
+    command,
+    config,
+    paths: rest.length > 0 ? rest : ["."],
+    format: oneOf("format", options.get("format") ?? "text", FORMATS),
+    outputFile: options.get("output-file"),
+    minPure: parsePercent(options.get("min-pure")),
+    top: parseTop(options.get("top")),
+  };
+}

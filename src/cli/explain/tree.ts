@@ -1,0 +1,69 @@
+import { cached } from "../../analysis/cached.ts";
+import type { Effect, Witness } from "../../analysis/model/summary.ts";
+import { lineOf } from "../../wording/paths.ts";
+import { chainOf, pathOf, stepOf, type Path } from "../survey/steps.ts";
+import type { Link, Routine, Survey } from "../survey/survey.ts";
+import { printable, type Paint } from "../terminal.ts";
+
+/** Below this depth only the shortest path goes on. */
+const MAX_DEPTH = 12;
+
+export interface Branch {
+  readonly step: Path[number];
+  /** The lines of the caller that lead here. */
+  readonly calledAt: Set<number>;
+  readonly children: Map<string, Branch>;
+  isRepeat: boolean;
+}
+
+type Branches = Map<string, Branch>;
+
+function branchFor(siblings: Branches, step: Path[number]): Branch {
+  const key = JSON.stringify(step);
+  return cached(siblings, key, () => ({ step, calledAt: new Set(), children: new Map(), isRepeat: false }));
+}
+
+function addChain(siblings: Branches, first: Witness | undefined): void {
+  const path = first ? pathOf(chainOf(first)) : [];
+  path.reduce((level, step) => branchFor(level, step).children, siblings);
+}
+
+/** All paths of one kind. Each function is opened once, where it is nearest, so cycles and diamonds stay small. */
+export function treeOf(survey: Survey, root: Routine, kind: Effect["kind"]): Branches {
+  const top: Branches = new Map();
+  const opened = new Map([[root, { level: top, depth: 0 }]]);
+  const add = ({ cause: { witness }, next }: Link, level: Branches, depth: number): void => {
+    const branch = branchFor(level, stepOf(witness));
+    if (witness.callee) branch.calledAt.add(lineOf(witness.site));
+    const shown = next && opened.get(next);
+    if (shown) branch.isRepeat = shown.level !== branch.children;
+    else if (next && (depth < MAX_DEPTH || !witness.next)) opened.set(next, { level: branch.children, depth });
+    else addChain(branch.children, witness.next);
+  };
+  for (const [routine, { level, depth }] of opened) {
+    for (const link of survey.linksOf(routine, kind)) add(link, level, depth + 1);
+  }
+  return top;
+}
+
+function describe({ step, calledAt, isRepeat }: Branch, paint: Paint): string {
+  if ("omitted" in step) return paint("dim", `(${step.omitted} more)`);
+  const lines = [...calledAt].sort((a, b) => a - b);
+  const notes = [
+    `${step.file}:${step.line}`,
+    ...(step.via === undefined ? [] : [`via ${step.via}`]),
+    ...(lines.length === 0 ? [] : [`called on line${lines.length > 1 ? "s" : ""} ${lines.join(", ")}`]),
+    ...(isRepeat ? ["shown elsewhere"] : []),
+  ];
+  return `${printable(step.name)}  ${paint("dim", printable(notes.join(", ")))}`;
+}
+
+export function drawTree(branches: Branches, paint: Paint, indent = ""): string[] {
+  return [...branches.values()].flatMap((branch, index) => {
+    const isLast = index === branches.size - 1;
+    return [
+      `${indent}${isLast ? "└─" : "├─"} ${describe(branch, paint)}`,
+      ...drawTree(branch.children, paint, indent + (isLast ? "   " : "│  ")),
+    ];
+  });
+}

@@ -1,0 +1,111 @@
+import fs from "node:fs";
+import path from "node:path";
+import { cached } from "../../analysis/cached.ts";
+import { boundaryTest } from "../../settings/boundaries.ts";
+import type { Settings } from "../../settings/types.ts";
+import type { ReportRequest } from "../arguments.ts";
+import { CommandError, EXIT, messageOf, type ExitCode } from "../exit.ts";
+import { ADD_A_PRESET, findFiles, readFiles, type Candidate } from "../linting.ts";
+import { Survey, type Routine } from "../survey/survey.ts";
+import { counted, paintFor, plain, printable, shownPath, withProgress, type Progress } from "../terminal.ts";
+import { buildReport } from "./build.ts";
+import { percent, type FileNote, type Report } from "./model.ts";
+import { formatText } from "./text.ts";
+
+const TYPESCRIPT = /\.[cm]?tsx?$/;
+const DECLARATIONS = /\.d\.[cm]?ts$/;
+
+/** Tests and tool configs would swamp the share, so they count only where they are named or are no boundaries. */
+function sortOut(
+  candidates: readonly Candidate[],
+  paths: readonly string[],
+): { wanted: string[]; skipped: FileNote[] } {
+  const named = new Set(paths.map((each) => path.resolve(each)));
+  const testMatchers = new Map<Settings, Settings["isBoundaryFile"]>();
+  const isTest = (settings: Settings, fileName: string): boolean =>
+    settings.isBoundaryFile(fileName) &&
+    cached(testMatchers, settings, () => boundaryTest(settings.root, [], true))(fileName);
+  const wanted: string[] = [];
+  const skipped: FileNote[] = [];
+  for (const candidate of candidates.filter(({ fileName }) => !DECLARATIONS.test(fileName))) {
+    const { fileName } = candidate;
+    const file = shownPath(fileName);
+    if ("leftOut" in candidate) {
+      if (named.has(fileName) || TYPESCRIPT.test(fileName)) skipped.push({ file, reason: candidate.leftOut });
+    } else if (named.has(fileName) || !isTest(candidate.settings, fileName)) wanted.push(fileName);
+    else skipped.push({ file, reason: "it is a test or a config file" });
+  }
+  return { wanted, skipped };
+}
+
+const noteLines = (notes: readonly FileNote[]): string =>
+  notes.map(({ file, reason }) => `\n  ${printable(file)}: ${printable(reason)}`).join("");
+
+function nothingToReport(paths: readonly string[], notes: readonly FileNote[], advice = ""): CommandError {
+  const shown = notes.slice(0, 10);
+  const rest = notes.length > shown.length ? `\n  and ${counted(notes.length - shown.length, "more file")}` : "";
+  return new CommandError(`No file in "${paths.join(" ")}" could be checked.${advice}${noteLines(shown)}${rest}`);
+}
+
+async function gather({ paths, config, top }: ReportRequest, progress: Progress): Promise<Report> {
+  progress.begin("Reading the ESLint config");
+  const candidates = await findFiles(paths, config);
+  const { wanted, skipped } = sortOut(candidates, paths);
+  if (wanted.length === 0) {
+    throw nothingToReport(paths, skipped, candidates.some((each) => "settings" in each) ? "" : ` ${ADD_A_PRESET}`);
+  }
+
+  const survey = new Survey();
+  const routines: Routine[][] = [];
+  const unread = await readFiles(wanted, config, progress, (file) => routines.push(survey.add(file, file.source)));
+  const unchecked: FileNote[] = [];
+  for (const { fileName, reason, isExcused } of unread) {
+    (isExcused ? skipped : unchecked).push({ file: shownPath(fileName), reason });
+  }
+  if (routines.length === 0) throw nothingToReport(paths, [...unchecked, ...skipped]);
+
+  progress.begin("Tracing effects to their sources");
+  const functions = routines.flat().filter(({ isCounted }) => isCounted);
+  return buildReport(survey, functions, { unchecked, skipped }, top);
+}
+
+function render(found: Report, { format, outputFile, top }: ReportRequest): string {
+  switch (format) {
+    case "text":
+    case "html":
+      return formatText(found, top, outputFile === undefined ? paintFor(process.stdout) : plain);
+    case "json":
+      return `${JSON.stringify(found, undefined, 2)}\n`;
+  }
+}
+
+function save(file: string, text: string): void {
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, text);
+  } catch (error) {
+    throw new CommandError(`The report could not be written to ${file}: ${messageOf(error)}`);
+  }
+}
+
+function failuresOf({ summary: { pure, functions }, unchecked }: Report, minPure: number | undefined): string[] {
+  const failures: string[] = [];
+  if (unchecked.length > 0) {
+    failures.push(`${counted(unchecked.length, "file")} could not be checked:${noteLines(unchecked)}`);
+  }
+  if (minPure !== undefined && functions > 0 && (pure * 100) / functions < minPure) {
+    failures.push(`${percent(pure, functions)} of the functions are pure, which is below --min-pure ${minPure}.`);
+  }
+  return failures;
+}
+
+export async function report(request: ReportRequest): Promise<ExitCode> {
+  const found = await withProgress((progress) => gather(request, progress));
+  const text = render(found, request);
+  if (request.outputFile === undefined) process.stdout.write(text);
+  else save(request.outputFile, text);
+  // On standard error, so that they are seen whatever the format, and wherever the report goes.
+  const failures = failuresOf(found, request.minPure);
+  for (const failure of failures) console.error(`purity: ${failure}`);
+  return failures.length > 0 ? EXIT.findings : EXIT.clean;
+}

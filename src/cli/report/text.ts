@@ -1,0 +1,105 @@
+import { cached } from "../../analysis/cached.ts";
+import type { Place } from "../survey/functions.ts";
+import { counted, printable, type Paint } from "../terminal.ts";
+import { percent, type EffectSource, type Report } from "./model.ts";
+
+const BAR_WIDTH = 20;
+const UNRESOLVED_SHOWN = 5;
+
+const at = ({ file, line }: Place): string => printable(`${file}:${line}`);
+
+/** `Date.now in now`, or `this.closed and 2 more in Subject.complete`. */
+export function titleOf({ name, sites, host }: EffectSource): string {
+  const others = new Set(sites.map((site) => site.name)).size - 1;
+  return `${name}${others > 0 ? ` and ${others} more` : ""}${host === undefined ? "" : ` in ${host}`}`;
+}
+
+/** Each letter of `alignment` is for a column. The last column is left as it is, and so may be painted. */
+function table(
+  paint: Paint,
+  alignment: string,
+  header: readonly string[],
+  rows: readonly (readonly string[])[],
+): string {
+  const widths = header.map((title, column) =>
+    rows.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), title.length),
+  );
+  const pad = (cell: string, column: number): string => {
+    const width = column < alignment.length ? (widths[column] ?? 0) : 0;
+    return alignment[column] === "r" ? cell.padStart(width) : cell.padEnd(width);
+  };
+  const line = (row: readonly string[]): string => `  ${row.map(pad).join("  ")}`.trimEnd();
+  return [paint("dim", line(header)), ...rows.map(line)].join("\n");
+}
+
+function folderTable({ folders }: Report, paint: Paint): string {
+  const rows = folders.map(({ folder, functions, pure, impure, unknown }) => {
+    const cells = (count: number): number => Math.round((count * BAR_WIDTH) / functions);
+    const bar =
+      paint("pure", "█".repeat(cells(pure))) +
+      paint("unknown", "▒".repeat(cells(pure + unknown) - cells(pure))) +
+      paint("impure", "░".repeat(BAR_WIDTH - cells(pure + unknown)));
+    return [printable(folder), String(functions), ...[pure, impure, unknown].map((n) => percent(n, functions)), bar];
+  });
+  return table(paint, "lrrrr", ["folder", "functions", "pure", "impure", "unknown", ""], rows);
+}
+
+function sourceTable({ sources }: Report, top: number, paint: Paint): string {
+  const rows = sources
+    .slice(0, top)
+    .map((each) => [
+      String(each.taints),
+      String(each.purifies),
+      each.kind,
+      `${printable(titleOf(each))}  ${paint("dim", at(each))}`,
+    ]);
+  const rest = sources.length > top ? `\n  and ${counted(sources.length - top, "more source")}` : "";
+  return table(paint, "rrl", ["taints", "alone", "kind", "source"], rows) + rest;
+}
+
+function planTable({ plan, sources, summary }: Report, paint: Paint): string {
+  let { pure } = summary;
+  const rows = plan.flatMap(({ source: index, purifies }) => {
+    const source = sources[index];
+    if (!source) return [];
+    pure += purifies;
+    const title = `${printable(titleOf(source))}  ${paint("dim", at(source))}`;
+    return [[`+${purifies}`, percent(pure, summary.functions), source.kind, title]];
+  });
+  return table(paint, "rrl", ["pure", "share", "kind", "after removing"], rows);
+}
+
+function unresolvedTable({ unresolved }: Report, paint: Paint): string {
+  const rows = unresolved
+    .slice(0, UNRESOLVED_SHOWN)
+    .map((each) => [String(each.obscures), each.reason, `${printable(each.name)}  ${paint("dim", at(each))}`]);
+  return table(paint, "rl", ["unknown", "reason", "call"], rows);
+}
+
+function skippedLines({ skipped }: Report): string {
+  const byReason = new Map<string, string[]>();
+  for (const { file, reason } of skipped) cached(byReason, reason, () => []).push(file);
+  return Array.from(byReason, ([reason, [first = "", ...others]]) => {
+    const more = others.length > 0 ? ` and ${counted(others.length, "more file")}` : "";
+    return `  ${printable(first)}${more}: ${reason}`;
+  }).join("\n");
+}
+
+export function formatText(report: Report, top: number, paint: Paint): string {
+  const { summary, folders, sources, plan, unresolved, skipped, unchecked } = report;
+  const shares = (["pure", "impure", "unknown"] as const).map((verdict) =>
+    paint(verdict, `${summary[verdict]} ${verdict} (${percent(summary[verdict], summary.functions)})`),
+  );
+  const caveat = unchecked.length > 0 ? `, not counting ${counted(unchecked.length, "unchecked file")}` : "";
+  const section = (title: string, items: readonly unknown[], body: string): string[] =>
+    items.length > 0 ? [`${paint("bold", title)}\n${body}`] : [];
+  const sections = [
+    ...section("Purity by folder", folders, folderTable(report, paint)),
+    ...section("Effect sources that taint the most functions", sources, sourceTable(report, top, paint)),
+    ...section("What to move first", plan, planTable(report, paint)),
+    ...section("Calls that leave the most functions unknown", unresolved, unresolvedTable(report, paint)),
+    ...section("Not counted", skipped, skippedLines(report)),
+    `${paint("bold", counted(summary.functions, "function"))}: ${shares.join(", ")}${caveat}`,
+  ];
+  return `${sections.join("\n\n")}\n`;
+}

@@ -1,0 +1,79 @@
+import ts from "typescript";
+import { analysisOf } from "../../analysis/index.ts";
+import { bySourceOrder } from "../../analysis/judges/causes.ts";
+import type { Effect, Gap } from "../../analysis/model/summary.ts";
+import type { Project } from "../../analysis/project.ts";
+import { indexOf } from "../../analysis/syntax/file-index.ts";
+import { isKind, KINDS, type Kind } from "../../catalog/kinds.ts";
+import { behaviourOf, causesBySite, type Behaviour, type Cause } from "./causes.ts";
+import { standsApart } from "./functions.ts";
+
+export type Verdict = "pure" | "impure" | "unknown";
+
+/** A function or constructor, with every cause of its effects. */
+export interface Routine extends Behaviour {
+  readonly node: ts.Node;
+  readonly project: Project;
+  readonly isCounted: boolean;
+  readonly isInBoundaryFile: boolean;
+}
+
+/** A cause that holds, and the routine in which its path goes on, unless it is the last that has a choice of paths. */
+export interface Link {
+  readonly cause: Cause;
+  readonly next: Routine | undefined;
+}
+
+export const GAPS: readonly Gap[] = ["undescribed", "unresolved"];
+
+export const has = ({ causes }: Behaviour, kind: Effect["kind"]): boolean => causes.some((each) => each.kind === kind);
+export const kindsOf = (behaviour: Behaviour): Kind[] => KINDS.filter((kind) => has(behaviour, kind));
+
+export function verdictOf({ causes }: Behaviour): Verdict {
+  if (causes.length === 0) return "pure";
+  return causes.some(({ kind }) => isKind(kind)) ? "impure" : "unknown";
+}
+
+/** The same file may be a part of several programs, so nodes are told apart by their positions. */
+export const keyOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
+
+/** The graph of effects. A file is surveyed once: when ESLint hands it over, or else when a path leads into it. */
+export class Survey {
+  readonly #files = new Set<string>();
+  readonly #routines = new Map<string, Routine>();
+
+  add({ program, settings }: Pick<Project, "program" | "settings">, source: ts.SourceFile): Routine[] {
+    this.#files.add(source.fileName);
+    const { project, findings, isBoundary } = analysisOf({ program, settings, source });
+    const atSites = causesBySite(findings);
+    const routines = indexOf(source)
+      .code.filter((code) => !ts.isConstructorDeclaration(code))
+      .map((code) => ({
+        ...behaviourOf(project, code, atSites.get(code) ?? []),
+        node: code,
+        project,
+        isCounted: standsApart(code, findings),
+        isInBoundaryFile: isBoundary,
+      }));
+    for (const routine of routines) this.#routines.set(keyOf(routine.node), routine);
+    return routines;
+  }
+
+  /** In source order. */
+  linksOf({ causes, project }: Routine, kind: Effect["kind"]): Link[] {
+    return causes
+      .filter((cause) => cause.kind === kind)
+      .sort((a, b) => bySourceOrder(a.witness, b.witness))
+      .flatMap((cause): Link[] => {
+        const callee = cause.callee && this.#routineAt(project, cause.callee);
+        if (callee && !callee.isTrusted && has(callee, kind)) return [{ cause, next: callee }];
+        return cause.arises === "nowhere" ? [] : [{ cause, next: undefined }];
+      });
+  }
+
+  #routineAt(project: Project, code: ts.Node): Routine | undefined {
+    const source = code.getSourceFile();
+    if (!this.#files.has(source.fileName)) this.add(project, source);
+    return this.#routines.get(keyOf(code));
+  }
+}

@@ -1,0 +1,60 @@
+import { it } from "vitest";
+import { expectReports, type Setup } from "../../support/lint.ts";
+
+const check = (code: string, setup?: Setup) => {
+  expectReports("no-impure-calls", code, setup);
+};
+
+const files = {
+  "classes.ts": `
+    export class Entity { readonly createdAt = Date.now(); static kind() { return "entity"; } }
+    export class User extends Entity { name = ""; }
+    export class Admin extends User { constructor() { super(); } }
+    export class Lease {
+      static readonly loadedAt = Date.now();
+      static fresh() { return new this(Date.now()); }
+      constructor(readonly until: number) {}
+      renew = () => new Lease(Date.now());
+      get isOver() { return this.until < this.#now(); }
+      get end() { return this.until; }
+      get note() { return ""; }
+      set note(text: string) { localStorage.setItem("note", text); }
+      describe() { return this.isOver ? "over" : "running"; }
+      extend(ms: number) { return new Lease(this.until + ms); }
+      #now() { return Date.now(); }
+    }
+    export class Forever extends Lease { override describe() { return "running"; } }
+    export class Echo extends Lease { override describe() { return super.describe() + "!"; } }
+    export abstract class Report { render() { return this.body(); } protected abstract body(): string; }
+    export class Plain extends Report { protected body() { return ""; } }
+    export class Dated extends Report { protected body() { return Date(); } }
+    export class Failure extends Error { constructor() { super("x"); Error.captureStackTrace(this, Failure); } }
+    export const config = { get home() { return process.env.HOME; }, port: 80 };`,
+};
+
+it("runs field initialisers and base constructors", () => {
+  check(
+    `
+    import { Admin, Entity, Failure, Lease, User } from "./classes";
+    export const a = () => new User(); // report: (time)
+    export const b = () => new Admin(); // report: (time)
+    export const c = (user: User) => user.createdAt + Lease.loadedAt + Admin.kind();
+    export const d = () => [new Lease(1), new Failure()];
+    export const e = () => Lease.fresh(); // report: (time)
+    export const f = (value: unknown) => value instanceof Entity;
+    export class Guest extends Entity {
+      constructor() {
+        super(); // report: (time)
+      }
+    }
+    export class Own {
+      id = Math.random(); // report: (random)
+      static {
+        console.log("loaded"); // report: (console)
+      }
+    }
+    export const g = () => new Own();
+    `,
+    { files },
+  );
+});

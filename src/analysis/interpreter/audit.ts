@@ -18,14 +18,19 @@ type Fate = Departure["to"] | "unused";
 
 type Probed = Map<FunctionNode, Set<Fate>>;
 
-/** The closures of this run that a value holds, at any depth. */
-function closuresIn(value: Value): Obj[] {
-  const objects = new Set(value.filter(isObj));
-  for (const object of objects) {
-    if (object.owner) continue;
-    for (const cell of object.fields.values()) for (const atom of cell.value) if (isObj(atom)) objects.add(atom);
-  }
-  return [...objects].filter(({ scope }) => scope);
+/** The closures of this run that a value holds, at any depth, apart from those in objects already `seen`. */
+function closuresIn(value: Value, seen: Set<Obj>): Obj[] {
+  const found: Obj[] = [];
+  const visit = (atoms: Value): void => {
+    for (const atom of atoms) {
+      if (!isObj(atom) || atom.owner || seen.has(atom)) continue;
+      seen.add(atom);
+      found.push(atom);
+    }
+  };
+  visit(value);
+  for (const object of found) for (const cell of object.fields.values()) visit(cell.value);
+  return found.filter(({ scope }) => scope);
 }
 
 /** A function that a module-level variable names captures nothing, and is walked alone. */
@@ -58,9 +63,10 @@ function probe(run: Run, closure: Obj, fate: Fate, probed: Probed, given: readon
 function probeAll(run: Run, probed: Probed): void {
   const departures = run.departures.splice(0);
   const closures = run.closures.splice(0);
+  const seen = { outside: new Set<Obj>(), unknown: new Set<Obj>() };
   // What a library is known to pass says more than a stranger's call does.
   for (const { value, to, args } of departures.toSorted((a, b) => Number(!a.args) - Number(!b.args))) {
-    for (const closure of closuresIn(value)) probe(run, closure, to, probed, args);
+    for (const closure of closuresIn(value, seen[to])) probe(run, closure, to, probed, args);
   }
   for (const closure of closures) probe(run, closure, "unused", probed);
 }

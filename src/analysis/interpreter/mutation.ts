@@ -109,10 +109,27 @@ function note(run: Run, change: Change, stored: Value): void {
     }
   }
   if (!run.findings) return;
+  const isHarmless = change.targets.every(({ owner, frozen }) => owner === "local" && !frozen);
   for (const witness of witnesses) {
-    const seen = witness === change.witness ? change : { ...change, witness, subject: undefined, inCallee: undefined };
-    cached(run.findings.changes, witness.site, () => []).push(seen);
+    const known = cached(run.findings.changes, witness.site, () => []);
+    const isOwn = witness === change.witness;
+    // A change to a new value says only that the site changes something, unless the compiler has a word on it.
+    if (isHarmless && known.length > 0 && (!isOwn || change.inCallee)) continue;
+    const seen = isOwn ? change : { ...change, witness, subject: undefined, inCallee: undefined };
+    if (known.length < LIMITS.siteChanges && !known.some((each) => isSameChange(each, seen))) known.push(seen);
   }
+}
+
+function isSameChange(a: Change, b: Change): boolean {
+  const isAlike = (one: Target, other: Target): boolean =>
+    one.owner === other.owner && one.frozen === other.frozen && (one.atom === other.atom || !(one.atom instanceof Ref));
+  return (
+    a.key === b.key &&
+    a.subject === b.subject &&
+    a.inCallee === b.inCallee &&
+    a.witness.next?.site === b.witness.next?.site &&
+    b.targets.every((target) => a.targets.some((each) => isAlike(target, each)))
+  );
 }
 
 /** Whether this write only fills a memo cache, or evicts from one. */

@@ -13,6 +13,8 @@ export const LIMITS = {
   summaryMutations: 64,
   /** Different pieces of module state that a summary names. One is enough for its verdict. */
   summaryStateChanges: 4,
+  /** Different changes that are judged at one site. */
+  siteChanges: 64,
   summaryPendingCalls: 32,
   /** Calls of passed functions that are followed from one call, and how deep. */
   passedCalls: 300,

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Behaviour } from "../../../catalog/types.ts";
 import { witnessAt, type Operand } from "../../model/summary.ts";
-import { NOTHING, OPAQUE, Slot, type Described, type Obj, type Value } from "../../model/values.ts";
+import { NOTHING, OPAQUE, OWNED_REF, Slot, type Described, type Obj, type Value } from "../../model/values.ts";
 import { declaredKey, unwrap } from "../../syntax/expressions.ts";
 import { initializerOf } from "../../syntax/functions.ts";
 import { freeze } from "../heap.ts";
@@ -55,7 +55,8 @@ export function applyBehaviour(run: Run, general: Behaviour, call: Call, maker?:
   if (behaviour.curried && isPartial(run, call)) return stage(scene, behaviour);
 
   recordEffects(run, behaviour, call);
-  if (behaviour.acts) run.act();
+  // A persistent collection changes in place while it is being built (`withMutations`).
+  if (behaviour.acts || call.receiver.value.includes(OWNED_REF)) run.act();
   if (behaviour.lazyForm && call.via === undefined) run.findings?.lazyForms.set(call.site, behaviour.lazyForm);
   behaviour.calls?.forEach((callback, index) => (scene.results[index] = applyCallback(scene, callback, index)));
   for (const mutation of behaviour.mutates ?? []) applyMutation(scene, mutation);

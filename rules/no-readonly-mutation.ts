@@ -2,12 +2,15 @@ import { analysisOf } from "../src/analysis/index.ts";
 import { readonlyMutations } from "../src/analysis/judges/readonly.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
 import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { COPY_MESSAGES, copyRepair } from "../src/fixes/mutation/index.ts";
+import { offering } from "../src/fixes/repair.ts";
 import { describeMeans, describeOwner, describeTarget } from "../src/wording/mutations.ts";
 import { subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
 
 const messages = {
   ...UNCHECKED_MESSAGES,
+  ...COPY_MESSAGES,
   type: "{{subject}} changes {{target}}{{means}}, but that is readonly and belongs to {{owner}}. Change a copy, or declare it mutable.",
   frozen:
     "{{subject}} changes {{target}}{{means}}, but that is frozen or `as const` and belongs to {{owner}}. Change a copy.",
@@ -21,12 +24,15 @@ export default createRule<[], keyof typeof messages>({
       description:
         "Disallow changes to readonly, `as const` and frozen values, also where the compiler lets them through",
     },
+    fixable: "code",
+    hasSuggestions: true,
     messages,
     schema: [],
   },
   create(context) {
     return checkTypedFile(context, (file) => {
-      for (const fault of readonlyMutations(analysisOf(file))) {
+      const analysis = analysisOf(file);
+      for (const fault of readonlyMutations(analysis)) {
         context.report({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.reason,
@@ -36,6 +42,7 @@ export default createRule<[], keyof typeof messages>({
             means: describeMeans(fault),
             owner: describeOwner(fault),
           },
+          ...offering([copyRepair(analysis, fault, "readonly")]),
         });
       }
     });

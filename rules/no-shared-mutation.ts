@@ -2,6 +2,9 @@ import { analysisOf } from "../src/analysis/index.ts";
 import { sharedMutations } from "../src/analysis/judges/shared-mutation.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
 import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { COPY_MESSAGES, copyRepair } from "../src/fixes/mutation/index.ts";
+import { offering } from "../src/fixes/repair.ts";
+import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
 import { describeMeans, describeOwner, describeTarget } from "../src/wording/mutations.ts";
 import { subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
@@ -12,6 +15,8 @@ interface Options {
 
 const messages = {
   ...UNCHECKED_MESSAGES,
+  ...COPY_MESSAGES,
+  ...ALLOWING_MESSAGES,
   mutation:
     "{{subject}} changes {{target}}{{means}}, and that belongs to {{owner}} (mutation). Change a copy and return it, or mark the function `@impure mutation`.",
   state:
@@ -23,6 +28,8 @@ export default createRule<[Options], keyof typeof messages>({
   meta: {
     type: "problem",
     docs: { description: "Disallow changes to values that a function does not own, outside effect boundaries" },
+    fixable: "code",
+    hasSuggestions: true,
     messages,
     schema: [
       {
@@ -37,7 +44,8 @@ export default createRule<[Options], keyof typeof messages>({
   },
   create(context, [{ allowThis = true }]) {
     return checkTypedFile(context, (file) => {
-      for (const fault of sharedMutations(analysisOf(file), allowThis)) {
+      const analysis = analysisOf(file);
+      for (const fault of sharedMutations(analysis, allowThis)) {
         context.report({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.kind,
@@ -47,6 +55,7 @@ export default createRule<[Options], keyof typeof messages>({
             means: describeMeans(fault),
             owner: describeOwner(fault),
           },
+          ...offering([copyRepair(analysis, fault, "shared"), allowByTag(fault.site, [fault.kind])]),
         });
       }
     });

@@ -1,0 +1,103 @@
+import ts from "typescript";
+import type { MutationFault } from "../../analysis/judges/readonly.ts";
+import type { Project } from "../../analysis/project.ts";
+import { alternativesOf, propertyOf } from "../../analysis/symbols/type-paths.ts";
+import { accessOn, callOf, dottedName, withWrappers } from "../../analysis/syntax/expressions.ts";
+import type { Edit } from "../edit.ts";
+import { insert, replace, wrap } from "../text.ts";
+import { isBareList, listNameOf, runtimeTypesOf, spreadFidelity } from "./runtime-types.ts";
+
+/** The edits that make a call change a copy, and give that. */
+export interface Copy {
+  readonly edits: readonly Edit[];
+  /** Whether the copy has all that the original has. */
+  readonly isExact: boolean;
+}
+
+export type MethodCall = ts.CallExpression & { readonly expression: ts.PropertyAccessExpression };
+
+const COPYING_FORMS: Readonly<Record<string, string>> = {
+  sort: "toSorted",
+  reverse: "toReversed",
+  splice: "toSpliced",
+};
+
+const isAny = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.Any) !== 0;
+
+/** The name of a method's copying form, where the project's `lib` has it for these types. */
+export function copyingFormOf({ checker }: Project, method: string, types: readonly ts.Type[]): string | undefined {
+  const form = COPYING_FORMS[method];
+  return form !== undefined && types.length > 0 && types.every((type) => propertyOf(checker, type, form))
+    ? form
+    : undefined;
+}
+
+/** `sort` gives its receiver's own type, and a copy only a list. Says whether the code around the call could tell. */
+function needsOwnType(checker: ts.TypeChecker, call: MethodCall, seen: ts.Type): boolean {
+  const parts = (seen.isUnion() ? seen.types : [seen]).filter((part) => alternativesOf(checker, part).length > 0);
+  const method = call.expression.name.text;
+  const copyTypeOf = (part: ts.Type): ts.Type | undefined => {
+    const slice = propertyOf(checker, part, "slice");
+    return slice && checker.getTypeOfSymbol(slice).getCallSignatures()[0]?.getReturnType();
+  };
+  const accepts = (target: ts.Type): boolean =>
+    parts.map(copyTypeOf).every((copy) => copy !== undefined && checker.isTypeAssignableTo(copy, target));
+  if (isAny(seen) || !parts.every((part) => propertyOf(checker, part, method))) return false;
+  if (accepts(checker.getTypeAtLocation(call))) return false;
+  const access = accessOn(call);
+  const isListMethod = access && callOf(access) && parts.every((part) => isBareList(checker.getApparentType(part)));
+  if (isListMethod && !/\.(sort|fill|copyWithin)$/.test(access.getText())) return false;
+  const isReturnedOrPassed = !ts.isVariableDeclaration(withWrappers(call).parent) && !access;
+  const expected = isReturnedOrPassed && !ts.isCallOrNewExpression(call.parent) && checker.getContextualType(call);
+  return !expected || !accepts(expected);
+}
+
+/** How a cast would name the type of an expression. */
+function typeTextOf(node: ts.Expression): string | undefined {
+  if (/\.[cm]?jsx?$/.test(node.getSourceFile().fileName)) return undefined;
+  if (ts.isParenthesizedExpression(node)) return typeTextOf(node.expression);
+  if (ts.isAssertionExpression(node)) return node.type.getText();
+  return dottedName(node) === node.getText() && !/\.[#\d]/.test(node.getText())
+    ? `typeof ${node.getText()}`
+    : undefined;
+}
+
+/** `xs.sort()` to `xs.toSorted()` or `[...xs].sort()`, and likewise `reverse`. */
+export function reorderedCopy(project: Project, call: MethodCall, fault: MutationFault): Copy | undefined {
+  const { checker } = project;
+  const { expression: receiver, name } = call.expression;
+  const seen = checker.getTypeAtLocation(receiver);
+  const types = runtimeTypesOf(checker, receiver, fault).filter((type) => type.getProperty("length"));
+  const lists = types.map(listNameOf);
+  if (lists.length === 0 || lists.includes(undefined)) return undefined;
+  const isExact = types.every(isBareList);
+  const isOptional = ts.isOptionalChain(call.expression);
+  // A `Uint8Array` may be a `Buffer`, whose `slice` is a view of the same bytes.
+  const copier = lists.includes("Uint8Array") ? `map((byte${isAny(seen) ? ": number" : ""}) => byte)` : "slice()";
+
+  if (needsOwnType(checker, call, seen)) {
+    const type = isOptional ? undefined : typeTextOf(receiver);
+    return type === undefined ? undefined : { edits: wrap(receiver, "(", `.${copier} as ${type})`), isExact };
+  }
+  const form = isExact ? copyingFormOf(project, name.text, types) : undefined;
+  if (form !== undefined) return { edits: [replace(name, form)], isExact };
+  const canSpread = isExact && !isOptional && !isAny(seen) && lists.every((list) => list === "Array");
+  return { edits: canSpread ? wrap(receiver, "[...", "]") : [insert(name.getStart(), `${copier}.`)], isExact };
+}
+
+/** `Object.assign(target, …)` to `Object.assign({ ...target }, …)`. */
+export function assignedCopy(
+  { checker, program }: Project,
+  target: ts.Expression,
+  fault: MutationFault,
+): Copy | undefined {
+  if (ts.isSpreadElement(target)) return undefined;
+  const types = runtimeTypesOf(checker, target, fault);
+  if (types.some((type) => listNameOf(type) !== undefined)) {
+    const isArray = checker.isArrayType(checker.getTypeAtLocation(target)) && types.every(isBareList);
+    return isArray ? { edits: wrap(target, "[...", "]"), isExact: true } : undefined;
+  }
+  const fidelities = types.map((type) => spreadFidelity(program, type));
+  if (fidelities.includes("lossy")) return undefined;
+  return { edits: wrap(target, "{ ...", " }"), isExact: !fidelities.includes("likely") };
+}

@@ -1,0 +1,151 @@
+import ts from "typescript";
+import type { FileAnalysis } from "../../analysis/file-analysis.ts";
+import type { MutationFault } from "../../analysis/judges/readonly.ts";
+import { isWritten } from "../../analysis/symbols/references.ts";
+import { contains, dottedName, isAssignment, unwrap, walk, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { enclosingFunction } from "../../analysis/syntax/functions.ts";
+import { isParameter, type Variable } from "../../analysis/syntax/variables.ts";
+import { isWritable } from "../assign-back.ts";
+import type { Edit } from "../edit.ts";
+import type { Repair } from "../repair.ts";
+import { insert, replace } from "../text.ts";
+import { appendedCopy } from "./append.ts";
+import { assignedCopy, copyingFormOf, reorderedCopy, type Copy, type MethodCall } from "./copies.ts";
+import { dropExpectedError } from "./expected-errors.ts";
+import { follows, laterThan } from "./reads/later.ts";
+import { mayBeReadAgain } from "./reads/original.ts";
+import { isBareList, runtimeTypesOf } from "./runtime-types.ts";
+import { usageOf } from "./usage.ts";
+
+export const COPY_MESSAGES = {
+  changeCopy: "Change a copy, and leave the original as it is.",
+  assignCopy: "Give `{{name}}` a changed copy, and leave the original as it is.",
+} as const;
+
+type CopyRepair = Repair<keyof typeof COPY_MESSAGES>;
+
+/** Nobody may rely on a change to a readonly value. A caller may rely on a change to a shared one. */
+export type Reliance = "readonly" | "shared";
+
+/** A call that changes its subject itself, and not through some function of the project. */
+interface DirectChange {
+  readonly analysis: FileAnalysis;
+  readonly fault: MutationFault;
+  readonly call: MethodCall;
+  readonly subject: ts.Expression;
+  readonly method: string;
+}
+
+function directChangeOf(analysis: FileAnalysis, fault: MutationFault): DirectChange | undefined {
+  const { site, change } = fault;
+  if (!ts.isCallExpression(site) || !ts.isPropertyAccessExpression(site.expression)) return undefined;
+  if (change.inCallee || change.witness.next || change.path.length > 0 || !change.subject) return undefined;
+  const isAssign = dottedName(site.expression) === "Object.assign";
+  const subject = isAssign ? site.arguments[0] : site.expression.expression;
+  if (!subject || unwrap(subject) !== unwrap(change.subject as ts.Expression)) return undefined;
+  if (subject.kind === ts.SyntaxKind.SuperKeyword) return undefined;
+  return {
+    analysis,
+    fault,
+    call: site as MethodCall,
+    subject,
+    method: isAssign ? "Object.assign" : site.expression.name.text,
+  };
+}
+
+/** A copy for the calls that give back what they change. */
+function copyFor({ analysis: { project }, fault, call, subject, method }: DirectChange): Copy | undefined {
+  if (method === "Object.assign") return assignedCopy(project, subject, fault);
+  return method === "sort" || method === "reverse" ? reorderedCopy(project, call, fault) : undefined;
+}
+
+/** `xs` in `xs = xs.sort()`. */
+function variableGivenResult({ analysis, call }: DirectChange): Variable | undefined {
+  const { parent } = withWrappers(call);
+  if (!isAssignment(parent) || parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
+  return ts.isIdentifier(parent.left) ? analysis.project.bindings.variableOf(parent.left) : undefined;
+}
+
+function changeCopy(change: DirectChange, mayBeAutomatic: boolean): CopyRepair | undefined {
+  const { analysis, call, subject } = change;
+  const copy = copyFor(change);
+  if (!copy) return undefined;
+  return {
+    messageId: "changeCopy",
+    edits: [...dropExpectedError(analysis.project.checker, call), ...copy.edits],
+    isAutomatic:
+      mayBeAutomatic && copy.isExact && !mayBeReadAgain(analysis, call, subject, variableGivenResult(change)),
+  };
+}
+
+/** `[...xs, f()]` copies the list before it calls `f`, where `xs.push(f())` adds to the list as `f` leaves it. */
+function mayInterfere({ analysis: { findings }, call }: DirectChange): boolean {
+  let found = false;
+  for (const item of call.arguments) {
+    walk(item, (node) => {
+      found ||=
+        findings.changes.has(node) || isAssignment(node) || ts.isAwaitExpression(node) || ts.isYieldExpression(node);
+      return !found;
+    });
+  }
+  return found;
+}
+
+function reassignment(change: DirectChange, name: ts.Identifier): readonly Edit[] | undefined {
+  const { analysis, fault, call, subject, method } = change;
+  const { project } = analysis;
+  const { checker } = project;
+  if (method === "push" || method === "unshift") return appendedCopy(checker, call, name);
+  const type = checker.getTypeAtLocation(name);
+  const seen = checker.getTypeAtLocation(subject);
+  const isList = method !== "Object.assign";
+  const fits = checker.isTypeAssignableTo(isList ? seen : checker.getTypeAtLocation(call), type);
+  if (!fits || ts.isOptionalChain(call) || (isList && !checker.isArrayType(type))) return undefined;
+  const form =
+    method === "splice" ? copyingFormOf(project, method, runtimeTypesOf(checker, subject, fault)) : undefined;
+  const edits = form === undefined ? copyFor(change)?.edits : [replace(call.expression.name, form)];
+  // With the assignment in front, the statement needs no semicolon to guard it.
+  const unguarded = edits?.map((edit) => ({ ...edit, text: edit.text.replace(/^;/, "") }));
+  return unguarded && [insert(call.getStart(), `${name.text} = `), ...unguarded];
+}
+
+/** Where a statement changes what a local variable holds, gives the variable a copy for the code after it to read. */
+function assignCopy(change: DirectChange, reliance: Reliance): CopyRepair | undefined {
+  const { analysis, fault, call, subject, method } = change;
+  const { project } = analysis;
+  const name = unwrap(subject);
+  if (!ts.isIdentifier(name) || !ts.isExpressionStatement(call.parent)) return undefined;
+  const variable = project.bindings.variableOf(name);
+  if (!variable || !enclosingFunction(variable) || !isWritable(project, name)) return undefined;
+  const later = laterThan(call);
+  const seesCopy = (use: ts.Node): boolean =>
+    !contains(call, use) &&
+    !isWritten(use) &&
+    (follows(later, use) ||
+      later.repeating.some((each) => contains(each, use)) ||
+      enclosingFunction(use) !== enclosingFunction(call));
+  const edits = project.references.to(variable).some(seesCopy) ? reassignment(change, name) : undefined;
+  if (!edits) return undefined;
+  const isAutomatic =
+    reliance === "readonly" &&
+    method === "push" &&
+    !isParameter(variable) &&
+    runtimeTypesOf(project.checker, subject, fault).every(isBareList) &&
+    !mayInterfere(change) &&
+    !mayBeReadAgain(analysis, call, subject, variable);
+  return {
+    messageId: "assignCopy",
+    data: { name: name.text },
+    edits: [...dropExpectedError(project.checker, call), ...edits],
+    isAutomatic,
+  };
+}
+
+/** Turns a change to a value into a change to a copy of it. */
+export function copyRepair(analysis: FileAnalysis, fault: MutationFault, reliance: Reliance): CopyRepair | undefined {
+  const change = directChangeOf(analysis, fault);
+  if (!change) return undefined;
+  const usage = usageOf(analysis.project.checker, analysis.findings, change.call);
+  if (usage === "dropped") return assignCopy(change, reliance);
+  return changeCopy(change, usage === "consumed" || (usage === "kept" && reliance === "readonly"));
+}

@@ -1,0 +1,78 @@
+import ts from "typescript";
+import { contains, walk } from "../../../analysis/syntax/expressions.ts";
+import { enclosingFunction, isFunctionLiteral, isFunctionNode } from "../../../analysis/syntax/functions.ts";
+
+/** The code that may run once a site has run, up to the end of the outermost function around it. */
+export interface Later {
+  /** That function, or the file. */
+  readonly scope: ts.Node;
+  readonly following: readonly ts.Node[];
+  /** The loops and nested functions around the site, which may run again from their start. */
+  readonly repeating: readonly ts.Node[];
+}
+
+const leaves = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isThrowStatement(node);
+
+function hasJump(statement: ts.Node): boolean {
+  let found = false;
+  walk(statement, (node) => {
+    found ||= ts.isBreakOrContinueStatement(node);
+    return !found && !ts.isExpression(node);
+  });
+  return found;
+}
+
+/** The children of a node's parent that are evaluated after it, on the same path. */
+function siblingsAfter(node: ts.Node): ts.Node[] {
+  const { parent } = node;
+  if (ts.isIfStatement(parent) && node !== parent.expression) return [];
+  if (ts.isConditionalExpression(parent) && node !== parent.condition) return [];
+  const siblings: ts.Node[] = [];
+  // The defaults in a pattern are written before the value, and evaluated after it.
+  const isPattern = (child: ts.Node): boolean => ts.isVariableDeclaration(parent) && child === parent.name;
+  ts.forEachChild(parent, (child) => {
+    if (child !== node && (child.pos >= node.end || isPattern(child))) siblings.push(child);
+  });
+  return siblings;
+}
+
+/** Whether a node is the part of a loop that runs once, at its start. */
+export function startsLoop(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isForStatement(parent)) return parent.initializer === node;
+  return (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) && parent.expression === node;
+}
+
+export function laterThan(site: ts.Node): Later {
+  const following: ts.Node[] = [];
+  const repeating: ts.Node[] = [];
+  let hasLeft = false;
+  let mayJump = false;
+  let node = site;
+  for (; !ts.isSourceFile(node) && !(isFunctionNode(node) && !enclosingFunction(node)); node = node.parent) {
+    const { parent } = node;
+    if (isFunctionNode(node)) {
+      hasLeft = mayJump = false;
+      repeating.push(node);
+      if (!isFunctionLiteral(node)) following.push(parent);
+    }
+    mayJump ||= !hasLeft && ts.isStatement(node) && hasJump(node);
+    hasLeft ||= leaves(node) && !mayJump;
+    if (ts.isTryStatement(parent)) {
+      following.push(...siblingsAfter(node));
+      if (parent.catchClause && node === parent.tryBlock) hasLeft = false;
+      continue;
+    }
+    if (hasLeft) continue;
+    if (ts.isIterationStatement(parent, false) && !startsLoop(node)) repeating.push(parent);
+    for (const sibling of siblingsAfter(node)) {
+      following.push(sibling);
+      mayJump ||= hasJump(sibling);
+      if (ts.isStatement(node) && "statements" in parent && leaves(sibling) && !mayJump) hasLeft = true;
+      if (hasLeft) break;
+    }
+  }
+  return { scope: node, following, repeating };
+}
+
+export const follows = ({ following }: Later, node: ts.Node): boolean => following.some((each) => contains(each, node));

@@ -1,0 +1,202 @@
+import ts from "typescript";
+import { cached } from "../../../analysis/cached.ts";
+import type { FileAnalysis } from "../../../analysis/file-analysis.ts";
+import { Ref } from "../../../analysis/model/values.ts";
+import { callOf, contains, isAccess, isAssignment, walk, withWrappers } from "../../../analysis/syntax/expressions.ts";
+import { namesWithin } from "../../../analysis/syntax/file-index.ts";
+import { enclosingFunction, isFunctionLiteral } from "../../../analysis/syntax/functions.ts";
+import { containerOf, isModuleLevel, type Variable } from "../../../analysis/syntax/variables.ts";
+import { flowFrom } from "./flows.ts";
+import { follows, laterThan, type Later } from "./later.ts";
+import { below, isPrimitive, stepOf, type Path } from "./paths.ts";
+import { sourcesOfExpression, sourcesOfVariable, type Carrier } from "./sources.ts";
+
+/** Past this many steps the answer is "it may be". */
+const BUDGET = 2000;
+
+const isThis = ({ kind }: ts.Node): boolean =>
+  kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
+
+/** A use without the accesses that lead towards the original; nothing, where they lead elsewhere or only overwrite it. */
+function approach(checker: ts.TypeChecker, use: Carrier): Carrier | undefined {
+  const node = withWrappers(use.node);
+  const { parent } = node;
+  if (isAssignment(parent) && parent.left === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+    return undefined;
+  }
+  const path = use.path;
+  if (!isAccess(parent) || parent.expression !== node || path.length === 0 || callOf(parent)) return use;
+  const inner = below(stepOf(checker, parent), path);
+  // Below a vague path, this access may already be a read of the original.
+  if (inner && inner.length >= path.length) return use;
+  return inner && approach(checker, { node: parent, path: inner });
+}
+
+/**
+ * Finds every name that may hold the value that a call changes: backwards to where the value came from, and forwards
+ * to where those names were copied. Unlike the analysis behind the reports, it assumes the worst of what it cannot see.
+ */
+class Search {
+  readonly #analysis: FileAnalysis;
+  readonly #site: ts.Node;
+  readonly #subject: ts.Node;
+  readonly #rebound: Variable | undefined;
+  readonly #later: Later;
+  readonly #pending: Carrier[];
+  readonly #seen = new Map<unknown, Set<string>>();
+
+  constructor(analysis: FileAnalysis, site: ts.Node, subject: ts.Node, rebound: Variable | undefined) {
+    this.#analysis = analysis;
+    this.#site = site;
+    this.#subject = subject;
+    this.#rebound = rebound;
+    this.#later = laterThan(site);
+    this.#pending = [{ node: subject, path: [] }];
+  }
+
+  findsRead(): boolean {
+    const { checker } = this.#analysis.project;
+    for (const carrier of this.#pending) {
+      const { node, path } = carrier;
+      if (this.#pending.length > BUDGET) return true;
+      if (!this.#isNew(node, path)) continue;
+      if (!ts.isIdentifier(node) && !isThis(node)) this.#pending.push(...sourcesOfExpression(checker, carrier));
+      else if (!isPrimitive(checker, node) && this.#isHolderRead(node, path)) return true;
+    }
+    return false;
+  }
+
+  #isNew(key: unknown, path: Path): boolean {
+    const paths = cached(this.#seen, key, () => new Set<string>());
+    return paths.size < paths.add(JSON.stringify(path)).size;
+  }
+
+  #isHolderRead(name: ts.Node, path: Path): boolean {
+    const { project, file } = this.#analysis;
+    const { bindings, references } = project;
+    if (!ts.isIdentifier(name)) return this.#isNew("this", path) && this.#isRead(this.#usesOf(isThis), path, undefined);
+    const variable = bindings.variableOf(name);
+    const binding = bindings.of(name);
+    if (!this.#isNew(variable ?? binding, path)) return false;
+    if (variable) this.#pending.push(...sourcesOfVariable(this.#analysis, variable, path));
+    if (variable && !(binding instanceof Ref)) {
+      const isArguments = (node: ts.Node): boolean => ts.isIdentifier(node) && node.text === "arguments";
+      const unnamed = ts.isParameter(variable) && namesWithin(variable.parent, "arguments").some(isArguments);
+      return unnamed || this.#isRead(references.to(variable), path, variable);
+    }
+    // Other functions can name it too, and may be called later.
+    const uses = namesWithin(file, name.text).filter((use) => bindings.of(use) === binding);
+    const isNear = (use: ts.Node): boolean => contains(this.#later.scope, use) || !enclosingFunction(use);
+    const isOpen = variable !== undefined && (!references.isPrivate(variable) || !uses.every(isNear));
+    if (isOpen && this.#callsSourceLater()) return true;
+    return this.#isRead(uses.filter(isNear), path, variable);
+  }
+
+  #usesOf(isUse: (node: ts.Node) => boolean): ts.Node[] {
+    const uses: ts.Node[] = [];
+    walk(this.#later.scope, (node) => {
+      if (isUse(node)) uses.push(node);
+      return !ts.isTypeNode(node);
+    });
+    return uses;
+  }
+
+  #callsSourceLater(): boolean {
+    const later = this.#later;
+    const runsLater = (call: ts.Node): boolean =>
+      (contains(call, this.#site) && call !== this.#site) ||
+      follows(later, call) ||
+      later.repeating.some((each) => contains(each, call));
+    const isElsewhere = (code: ts.Node): boolean => ts.isSourceFile(later.scope) || !contains(later.scope, code);
+    return [...this.#analysis.findings.callers].some(
+      ([code, calls]) => isElsewhere(code) && [...calls].some((call) => contains(later.scope, call) && runsLater(call)),
+    );
+  }
+
+  #isRead(uses: readonly ts.Node[], path: Path, variable: Variable | undefined): boolean {
+    const isRebound = variable !== undefined && variable === this.#rebound && path.length === 0;
+    return uses.some((node) => {
+      const use = approach(this.#analysis.project.checker, { node, path });
+      if (!use) return false;
+      const mayRunAgain = this.#repeats(node, variable) || this.#isInClosure(node);
+      const isAfter = follows(this.#later, node);
+      // After the site, a variable that is given the copy no longer holds the original.
+      if (isRebound)
+        return (mayRunAgain || !isAfter) && (this.#isInClosure(node) ? this.#leaks(use) : this.#outlives(use));
+      return mayRunAgain || isAfter || this.#outlives(use);
+    });
+  }
+
+  /** Whether a use runs again with the variable as it is. One that is declared in a loop is new each time round. */
+  #repeats(use: ts.Node, variable: Variable | undefined): boolean {
+    const isVar =
+      variable && !ts.isParameter(variable) && !(ts.getCombinedNodeFlags(variable) & ts.NodeFlags.BlockScoped);
+    const home = variable && isVar && !isModuleLevel(variable) ? containerOf(variable) : variable;
+    return this.#later.repeating.some((outer) => {
+      const head = ts.isForStatement(outer)
+        ? outer.initializer
+        : ts.isForOfStatement(outer)
+          ? outer.expression
+          : undefined;
+      const isRepeated = (node: ts.Node): boolean => contains(outer, node) && !(head && contains(head, node));
+      return isRepeated(use) && !(home && isRepeated(home));
+    });
+  }
+
+  /** Whether a use is in a function, other than those around the site, that may be called at any time. */
+  #isInClosure(use: ts.Node): boolean {
+    const { escaping, callers } = this.#analysis.findings;
+    const runsInPlace = (code: ts.Node): boolean =>
+      isFunctionLiteral(code) &&
+      code.parent !== this.#site &&
+      !escaping.has(code) &&
+      !code.asteriskToken &&
+      !code.modifiers &&
+      callers.get(code)?.has(code.parent) === true;
+    const isDeferred = (node: ts.Node): boolean => ts.isFunctionLike(node) || ts.isPropertyDeclaration(node);
+    const closure = ts.findAncestor(use, (node) =>
+      contains(node, this.#site) ? "quit" : isDeferred(node) && !runsInPlace(node),
+    );
+    return closure !== undefined;
+  }
+
+  /** Whether a closure does more with the value than look at it. */
+  #leaks(use: Carrier): boolean {
+    const { next, stored = [], isLost } = flowFrom(this.#analysis, use);
+    const { parent } = use.node;
+    return isLost === true || stored.length > 0 || isReturn(parent) || (next !== undefined && this.#leaks(next));
+  }
+
+  /** Follows an earlier use to the places that keep it. Says whether it is still in hand at the site, or is lost. */
+  #outlives(use: Carrier): boolean {
+    for (let carrier: Carrier | undefined = use; carrier && carrier.node !== this.#subject;) {
+      const { node, path }: Carrier = carrier;
+      const { next, stored = [], isLost } = flowFrom(this.#analysis, carrier);
+      const user = callOf(node.parent) && isAccess(node.parent) ? node.parent.parent : node.parent;
+      const host = enclosingFunction(node);
+      if (isLost || (isReturn(node.parent) && host && !contains(host, this.#site))) return true;
+      if (contains(user, this.#site) && !contains(node, this.#site)) {
+        // Going through a list to change each of its items reads none of them twice.
+        const isTraversal =
+          path.length > 0 && this.#later.repeating.some((each) => each === user || each.parent === user);
+        if (isTraversal) return false;
+        const waits = ts.isCallOrNewExpression(user) || isAccess(user) || ts.isForOfStatement(user);
+        if (waits || next || (ts.isBinaryExpression(user) && /^[=!]=/.test(user.operatorToken.getText()))) return true;
+      }
+      if (next && contains(next.node, this.#site)) return true;
+      this.#pending.push(...stored.filter((each) => !contains(each.node, node)));
+      carrier = next;
+    }
+    return false;
+  }
+}
+
+const isReturn = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isArrowFunction(node);
+
+/**
+ * Whether the function around a call may see the value of `subject` again once the call has changed it. `rebound` is a
+ * variable that will be given the copy.
+ */
+export function mayBeReadAgain(analysis: FileAnalysis, call: ts.Node, subject: ts.Node, rebound?: Variable): boolean {
+  return new Search(analysis, call, subject, rebound).findsRead();
+}

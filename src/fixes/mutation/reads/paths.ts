@@ -1,0 +1,42 @@
+import ts from "typescript";
+import { DEEP } from "../../../analysis/model/values.ts";
+import { accessedKey } from "../../../analysis/syntax/expressions.ts";
+import { ANY } from "../../../catalog/flows.ts";
+
+/** The keys that lead from some value down to the original. `ANY` is any one key, and `DEEP` any number, or none. */
+export type Path = readonly string[];
+
+export const ANYWHERE: Path = [DEEP];
+
+const MAX_LENGTH = 6;
+
+/** The path from a value that has, under `key`, one with the given path. */
+export function above(key: string, path: Path): Path {
+  if (key === DEEP) return ANYWHERE;
+  return path.length < MAX_LENGTH ? [key, ...path] : [key, DEEP];
+}
+
+/** The path from what a value has under `key`; nothing, where the original is not there. */
+export function below(key: string, path: Path): Path | undefined {
+  const [first, ...rest] = path;
+  if (first === undefined) return undefined;
+  if (first === DEEP || key === DEEP) return ANYWHERE;
+  return first === key || first === ANY || key === ANY ? rest : undefined;
+}
+
+/** The step that an access takes. A getter may hand out anything that its object has. */
+export function stepOf(checker: ts.TypeChecker, access: ts.AccessExpression): string {
+  const isGetter = (checker.getSymbolAtLocation(access)?.flags ?? 0) & ts.SymbolFlags.GetAccessor;
+  return isGetter ? DEEP : (accessedKey(access) ?? ANY);
+}
+
+export function isPrimitive(checker: ts.TypeChecker, node: ts.Node): boolean {
+  const { StringLike, NumberLike, BooleanLike, BigIntLike, ESSymbolLike, VoidLike, Null } = ts.TypeFlags;
+  const primitive = StringLike | NumberLike | BooleanLike | BigIntLike | ESSymbolLike | VoidLike | Null;
+  const type = checker.getTypeAtLocation(node);
+  return (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);
+}
+
+export function isChoice(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && /^(&&|\|\||\?\?)$/.test(node.operatorToken.getText());
+}

@@ -1,0 +1,84 @@
+import ts from "typescript";
+import type { FileAnalysis } from "../../../analysis/file-analysis.ts";
+import { isWritten } from "../../../analysis/symbols/references.ts";
+import { contains, isAccess, isAssignment, isWrapper, withWrappers } from "../../../analysis/syntax/expressions.ts";
+import { enclosingFunction, isFunctionNode } from "../../../analysis/syntax/functions.ts";
+import { bindingPathOf, rootDeclarationOf, type Variable } from "../../../analysis/syntax/variables.ts";
+import { ANY } from "../../../catalog/flows.ts";
+import { above, ANYWHERE, isChoice, isPrimitive, stepOf, type Path } from "./paths.ts";
+
+/** An expression whose value may be the original, or have it at `path`. */
+export interface Carrier {
+  readonly node: ts.Node;
+  readonly path: Path;
+}
+
+function partsOf(node: ts.Node): Carrier[] {
+  const parts: Carrier[] = [];
+  ts.forEachChild(node, (child) => void parts.push({ node: child, path: ANYWHERE }));
+  return parts;
+}
+
+/** One step back: the expressions that a value was taken from. */
+export function sourcesOfExpression(checker: ts.TypeChecker, { node, path }: Carrier): Carrier[] {
+  const same = (...nodes: ts.Node[]): Carrier[] => nodes.map((each) => ({ node: each, path }));
+  if (isWrapper(node) || ts.isAwaitExpression(node)) return same(node.expression);
+  if (ts.isConditionalExpression(node)) return same(node.whenTrue, node.whenFalse);
+  if (isChoice(node) || isAssignment(node)) return same(node.left, node.right);
+  if (isAccess(node)) return [{ node: node.expression, path: above(stepOf(checker, node), path) }];
+  if (ts.isTypeNode(node) || (ts.isExpression(node) && isPrimitive(checker, node))) return [];
+  if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)) return path.length ? partsOf(node) : [];
+  if (ts.isPropertyAssignment(node)) return [{ node: node.initializer, path: ANYWHERE }];
+  if (!ts.isCallOrNewExpression(node)) return partsOf(node);
+  const callee = isAccess(node.expression) ? node.expression.expression : node.expression;
+  return [callee, ...(node.arguments ?? [])].map((each) => ({ node: each, path: ANYWHERE }));
+}
+
+/** What a nested function is given comes from the calls that run it. */
+function sourcesOfParameter({ findings }: FileAnalysis, code: ts.Node): Carrier[] {
+  if (!isFunctionNode(code)) return [];
+  const { parent } = withWrappers(code);
+  const callers = enclosingFunction(code) ? [...(findings.callers.get(code) ?? [])] : [];
+  return [...callers, parent]
+    .filter(ts.isCallOrNewExpression)
+    .flatMap(({ expression, arguments: args = [] }) => [
+      isAccess(expression) ? expression.expression : expression,
+      ...args,
+    ])
+    .filter((node) => !contains(node, code))
+    .map((node) => ({ node, path: ANYWHERE }));
+}
+
+/** The expressions that a variable is given, or that are stored in what it holds. */
+export function sourcesOfVariable(analysis: FileAnalysis, variable: Variable, path: Path): Carrier[] {
+  if (variable.getSourceFile() !== analysis.file) return [];
+  const sources: Carrier[] = [];
+  const add = (node: ts.Node | undefined, at: Path): void => void (node && sources.push({ node, path: at }));
+  const root = rootDeclarationOf(variable);
+  const whole = bindingPathOf(variable, ANY).reduceRight((rest, key) => above(key, rest), path);
+  for (let node: ts.Node = variable; ts.isBindingElement(node); node = node.parent.parent)
+    add(node.initializer, ANYWHERE);
+  if (ts.isParameter(root)) sources.push(...sourcesOfParameter(analysis, root.parent));
+  if (ts.isParameter(root) || ts.isVariableDeclaration(root)) add(root.initializer, whole);
+  if (ts.isVariableDeclaration(root) && ts.isForOfStatement(root.parent.parent)) {
+    const loop = root.parent.parent;
+    const isArray = analysis.project.checker.isArrayLikeType(
+      analysis.project.checker.getTypeAtLocation(loop.expression),
+    );
+    add(loop.expression, isArray ? above(ANY, whole) : ANYWHERE);
+  }
+  for (const use of analysis.project.references.to(variable)) {
+    let place = withWrappers(use);
+    const isOwnValue = isWritten(place);
+    while (isAccess(place.parent) && place.parent.expression === place) place = withWrappers(place.parent);
+    if (!isOwnValue && path.length === 0) continue;
+    const writer = ts.findAncestor(place.parent, (node) => isAssignment(node) || ts.isStatement(node));
+    if (isWritten(place) && writer) {
+      const value = isAssignment(writer) ? writer.right : ts.isForOfStatement(writer) ? writer.expression : undefined;
+      add(value, isOwnValue && place.parent === writer && isAssignment(writer) ? path : ANYWHERE);
+    } else if (ts.isCallExpression(place.parent) && analysis.findings.changes.has(place.parent)) {
+      for (const argument of place.parent.arguments) if (argument !== place) add(argument, ANYWHERE);
+    }
+  }
+  return sources;
+}

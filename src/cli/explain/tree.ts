@@ -1,5 +1,6 @@
+import type ts from "typescript";
 import { cached } from "../../analysis/cached.ts";
-import type { Effect, Witness } from "../../analysis/model/summary.ts";
+import { sourceOf, type Effect, type Witness } from "../../analysis/model/summary.ts";
 import { lineOf } from "../../wording/paths.ts";
 import { chainOf, pathOf, stepOf, type Path } from "../survey/steps.ts";
 import type { Link, Routine, Survey } from "../survey/survey.ts";
@@ -12,7 +13,8 @@ export interface Branch {
   readonly step: Path[number];
   /** The lines of the caller that lead here. */
   readonly calledAt: Set<number>;
-  readonly children: Map<string, Branch>;
+  readonly children: Branches;
+  /** The function's paths are in another branch. */
   isRepeat: boolean;
 }
 
@@ -24,8 +26,20 @@ function branchFor(siblings: Branches, step: Path[number]): Branch {
 }
 
 function addChain(siblings: Branches, first: Witness | undefined): void {
-  const path = first ? pathOf(chainOf(first)) : [];
-  path.reduce((level, step) => branchFor(level, step).children, siblings);
+  let level = siblings;
+  for (const step of first ? pathOf(chainOf(first)) : []) level = branchFor(level, step).children;
+}
+
+/** Recursion gives one site many paths to the same end, each a little longer than the last. */
+function withoutDetours(links: readonly Link[]): Link[] {
+  const shortest = new Map<ts.Node, Map<ts.Node, Witness>>();
+  for (const { witness } of links.flatMap(({ cause, next }) => (next ? [] : cause))) {
+    const byEnd = cached(shortest, witness.site, () => new Map());
+    const { site: end } = sourceOf(witness);
+    if (witness.length < (byEnd.get(end)?.length ?? Infinity)) byEnd.set(end, witness);
+  }
+  const kept = new Set([...shortest.values()].flatMap((byEnd) => [...byEnd.values()]));
+  return links.filter(({ cause, next }) => next ?? kept.has(cause.witness));
 }
 
 /** All paths of one kind. Each function is opened once, where it is nearest, so cycles and diamonds stay small. */
@@ -41,7 +55,7 @@ export function treeOf(survey: Survey, root: Routine, kind: Effect["kind"]): Bra
     else addChain(branch.children, witness.next);
   };
   for (const [routine, { level, depth }] of opened) {
-    for (const link of survey.linksOf(routine, kind)) add(link, level, depth + 1);
+    for (const link of withoutDetours(survey.linksOf(routine, kind))) add(link, level, depth + 1);
   }
   return top;
 }
@@ -50,12 +64,12 @@ function describe({ step, calledAt, isRepeat }: Branch, paint: Paint): string {
   if ("omitted" in step) return paint("dim", `(${step.omitted} more)`);
   const lines = [...calledAt].sort((a, b) => a - b);
   const notes = [
-    `${step.file}:${step.line}`,
     ...(step.via === undefined ? [] : [`via ${step.via}`]),
     ...(lines.length === 0 ? [] : [`called on line${lines.length > 1 ? "s" : ""} ${lines.join(", ")}`]),
     ...(isRepeat ? ["shown elsewhere"] : []),
   ];
-  return `${printable(step.name)}  ${paint("dim", printable(notes.join(", ")))}`;
+  const details = [`(${step.file}:${step.line})`, notes.join("; ")].join(" ").trimEnd();
+  return `${printable(step.name)} ${paint("dim", printable(details))}`;
 }
 
 export function drawTree(branches: Branches, paint: Paint, indent = ""): string[] {

@@ -9,6 +9,7 @@ import { ADD_A_PRESET, findFiles, readFiles, type Candidate } from "../linting.t
 import { Survey, type Routine } from "../survey/survey.ts";
 import { counted, paintFor, plain, printable, shownPath, withProgress, type Progress } from "../terminal.ts";
 import { buildReport } from "./build.ts";
+import { formatHtml } from "./html/page.ts";
 import { percent, type FileNote, type Report } from "./model.ts";
 import { formatText } from "./text.ts";
 
@@ -72,8 +73,9 @@ async function gather({ paths, config, top }: ReportRequest, progress: Progress)
 function render(found: Report, { format, outputFile, top }: ReportRequest): string {
   switch (format) {
     case "text":
-    case "html":
       return formatText(found, top, outputFile === undefined ? paintFor(process.stdout) : plain);
+    case "html":
+      return formatHtml(found, path.basename(process.cwd()), top);
     case "json":
       return `${JSON.stringify(found, undefined, 2)}\n`;
   }

@@ -78,3 +78,9 @@ export function tally(functions: readonly Pick<ReportedFunction, "verdict">[]): 
 export function percent(part: number, whole: number): string {
   return `${(whole === 0 ? 0 : Math.floor((part * 1000) / whole) / 10).toFixed(1)}%`;
 }
+
+/** `Date.now in now`, or `this.closed and 2 more in Subject.complete`. */
+export function titleOf({ name, sites, host }: EffectSource): string {
+  const others = new Set(sites.map((site) => site.name)).size - 1;
+  return `${name}${others > 0 ? ` and ${others} more` : ""}${host === undefined ? "" : ` in ${host}`}`;
+}

@@ -1,18 +1,12 @@
 import { cached } from "../../analysis/cached.ts";
 import type { Place } from "../survey/functions.ts";
 import { counted, printable, type Paint } from "../terminal.ts";
-import { percent, type EffectSource, type Report } from "./model.ts";
+import { percent, titleOf, type Report } from "./model.ts";
 
 const BAR_WIDTH = 20;
 const UNRESOLVED_SHOWN = 5;
 
 const at = ({ file, line }: Place): string => printable(`${file}:${line}`);
-
-/** `Date.now in now`, or `this.closed and 2 more in Subject.complete`. */
-export function titleOf({ name, sites, host }: EffectSource): string {
-  const others = new Set(sites.map((site) => site.name)).size - 1;
-  return `${name}${others > 0 ? ` and ${others} more` : ""}${host === undefined ? "" : ` in ${host}`}`;
-}
 
 /** Each letter of `alignment` is for a column. The last column is left as it is, and so may be painted. */
 function table(

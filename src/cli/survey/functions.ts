@@ -36,7 +36,7 @@ export function runnerOf(site: ts.Node): Code | undefined {
 }
 
 /** Whether the variables that a function captures belong to a call of another function. */
-export const isNested = (code: Code): boolean => ts.findAncestor(code.parent, isFunctionNode) !== undefined;
+export const isNested = (code: ts.Node): boolean => ts.findAncestor(code.parent, isFunctionNode) !== undefined;
 
 /** The call that a function is written as an argument of, or that calls it on the spot. */
 function callAround(code: ts.Node): ts.CallExpression | ts.NewExpression | undefined {

@@ -6,7 +6,7 @@ import type { Project } from "../../analysis/project.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { isKind, KINDS, type Kind } from "../../catalog/kinds.ts";
 import { behaviourOf, causesBySite, type Behaviour, type Cause } from "./causes.ts";
-import { standsApart } from "./functions.ts";
+import { isNested, standsApart } from "./functions.ts";
 
 export type Verdict = "pure" | "impure" | "unknown";
 
@@ -32,6 +32,12 @@ export const kindsOf = (behaviour: Behaviour): Kind[] => KINDS.filter((kind) => 
 export function verdictOf({ causes }: Behaviour): Verdict {
   if (causes.length === 0) return "pure";
   return causes.some(({ kind }) => isKind(kind)) ? "impure" : "unknown";
+}
+
+/** The state that a closure changes when a stranger calls it may be this caller's own. */
+function passesOn(callee: Routine, kind: Effect["kind"]): boolean {
+  const dependsOnCaller = kind === "state" && callee.isCounted && isNested(callee.node);
+  return has(callee, kind) && !callee.isTrusted && !dependsOnCaller;
 }
 
 /** The same file may be a part of several programs, so nodes are told apart by their positions. */
@@ -66,7 +72,7 @@ export class Survey {
       .sort((a, b) => bySourceOrder(a.witness, b.witness))
       .flatMap((cause): Link[] => {
         const callee = cause.callee && this.#routineAt(project, cause.callee);
-        if (callee && !callee.isTrusted && has(callee, kind)) return [{ cause, next: callee }];
+        if (callee && passesOn(callee, kind)) return [{ cause, next: callee }];
         return cause.arises === "nowhere" ? [] : [{ cause, next: undefined }];
       });
   }

@@ -12,3 +12,9 @@ export function cached<Key, Entry>(cache: Cache<Key, Entry>, key: Key, compute: 
   cache.set(key, entry);
   return entry;
 }
+
+/** A function that does its work once for each argument. */
+export function once<Key, Entry>(compute: (key: Key) => Entry): (key: Key) => Entry {
+  const entries = new Map<Key, Entry>();
+  return (key) => cached(entries, key, () => compute(key));
+}

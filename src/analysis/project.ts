@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Settings } from "../settings/types.ts";
 import { MemoCaches } from "./caches/memo-caches.ts";
 import { summarise } from "./interpreter/units.ts";
+import type { Ref, Value } from "./model/values.ts";
 import { Solver } from "./solver.ts";
 import { Bindings } from "./symbols/bindings.ts";
 import { Callees } from "./symbols/callees.ts";
@@ -24,6 +25,8 @@ export class Project {
   readonly typeRoles: TypeRoles;
   readonly caches: MemoCaches;
   readonly roots = new Roots();
+  /** What references to module-level variables were initialised with. */
+  readonly statics = new Map<Ref, Value>();
   readonly solver = new Solver((unit) => summarise(this, unit));
 
   constructor(program: ts.Program, settings: Settings) {

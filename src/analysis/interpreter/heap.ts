@@ -57,8 +57,10 @@ function methodOf(run: Run, holder: Obj, key: string): Value {
   return members.flatMap((member) => {
     const method = ts.isAccessor(member) ? undefined : codeOf(member);
     if (!method) return [];
+    if (!ts.isArrowFunction(method)) return run.project.roots.function(method);
     const closure = run.make({ code: method });
-    if (ts.isArrowFunction(method)) closure.define(Slot.receiver, [holder]);
+    closure.define(Slot.receiver, [holder]);
+    closure.owner = holder.owner;
     return closure;
   });
 }

@@ -85,11 +85,14 @@ function gather(run: Run, mutation: Mutation): void {
     mutations[index] = { ...known, witness, stored: union(known.stored, mutation.stored) };
     return;
   }
-  const alike = mutations.filter(
-    (each) => each.target.root === target.root || !(each.target.isSymbolic || target.isSymbolic),
-  );
-  if (alike.length < (target.isSymbolic ? LIMITS.summaryMutations : LIMITS.summaryStateChanges))
-    mutations.push(mutation);
+  const isState = !target.isSymbolic;
+  const alike = mutations.filter((each) => (isState ? !each.target.isSymbolic : each.target.root === target.root));
+  // The first lap of a recursive structure stands for the rest.
+  if (target.repeats && alike.length > 0) return;
+  const limit = isState || target.root.kind === "result" ? LIMITS.summaryStateChanges : LIMITS.summaryMutations;
+  const deepest = alike.length < limit ? undefined : alike.reduce((a, b) => (b.target.depth > a.target.depth ? b : a));
+  if (!deepest) mutations.push(mutation);
+  else if (!isState && deepest.target.depth > target.depth) mutations[mutations.indexOf(deepest)] = mutation;
 }
 
 function note(run: Run, change: Change, stored: Value): void {

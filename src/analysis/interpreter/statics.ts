@@ -2,7 +2,7 @@ import { isRef, OPAQUE, union, unionOf, type Atom, type Ref, type Value } from "
 import { codeOf } from "../syntax/functions.ts";
 import type { Variable } from "../syntax/variables.ts";
 import { readAtom } from "./heap.ts";
-import type { Run } from "./run.ts";
+import { Run } from "./run.ts";
 
 export const isModuleRef = (atom: Atom): boolean => isRef(atom) && atom.root.kind === "module";
 
@@ -19,15 +19,26 @@ function unfold(run: Run, ref: Ref): Value {
   return unionOf(unfold(run, ref.parent), (holder) => readAtom(run, holder, ref.key));
 }
 
+function resolve(run: Run, ref: Ref): Value {
+  const { statics, solver } = run.project;
+  const known = statics.get(ref);
+  if (known) return known;
+  // A run of its own, so that the answer owes nothing to who asks first.
+  const blank = new Run(run.project, run.unit);
+  const seen = new Set<Atom>([ref]);
+  for (const atom of seen) if (isRef(atom) && isModuleRef(atom)) for (const next of unfold(blank, atom)) seen.add(next);
+  const resolved = [...seen].filter((atom) => !isModuleRef(atom));
+  if (solver.isInCycle) return resolved;
+  // An empty registry is filled later, by code that is not followed from here.
+  statics.set(ref, resolved.length > 0 ? resolved : OPAQUE);
+  return resolved.length > 0 ? resolved : OPAQUE;
+}
+
 /**
  * What the module-level variables in a value were initialised with. Initialisers are analysed only for this: to find
  * the function behind a call.
  */
 export function resolveStatics(run: Run, value: Value): Value {
   if (!value.some(isModuleRef)) return value;
-  const seen = new Set(value);
-  for (const atom of seen) if (isRef(atom) && isModuleRef(atom)) for (const next of unfold(run, atom)) seen.add(next);
-  const resolved = [...seen].filter((atom) => !isModuleRef(atom));
-  // An empty registry is filled later, by code that is not followed from here.
-  return resolved.length > 0 || run.project.solver.isInCycle ? resolved : OPAQUE;
+  return unionOf(value, (atom) => (isRef(atom) && isModuleRef(atom) ? resolve(run, atom) : [atom]));
 }

@@ -1,10 +1,10 @@
 import ts from "typescript";
-import { cached } from "../cached.ts";
+import { cached, once } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
 import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
-import { alternativesOf, builtInNameOf, typesAlong, typesOfRef } from "../symbols/type-paths.ts";
+import { alternativesOf, builtInNameOf, typesAlong } from "../symbols/type-paths.ts";
 import { isAccess, isWrapper, unwrap } from "../syntax/expressions.ts";
 import { enclosingFunction, initializerOf, nameOf } from "../syntax/functions.ts";
 import { isConstant, isParameter } from "../syntax/variables.ts";
@@ -22,6 +22,12 @@ export interface ReadonlyMutation extends MutationFault {
 }
 
 const isOwn = ({ owner }: Target): boolean => owner === "local" || owner === "set-up";
+
+/** The parameter of a function that is not walked in place, with a type that narrowing has little to add to. */
+function isPlainlyTyped({ type, dotDotDotToken, parent }: ts.ParameterDeclaration): boolean {
+  const isPlain = type !== undefined && (ts.isTypeReferenceNode(type) || ts.isArrayTypeNode(type));
+  return isPlain && !dotDotDotToken && !enclosingFunction(parent);
+}
 
 /** The types that an expression has had on its way here: under each cast, before narrowing, and in each constant. */
 function viewsOf({ checker, bindings }: Project, subject: ts.Node): ts.Type[] {
@@ -51,6 +57,9 @@ export class ReadonlyJudge {
   readonly #project: Project;
   readonly #faults = new Map<Change, ReadonlyMutation | undefined>();
 
+  readonly #typeOf = once((node: ts.Node) => this.#project.checker.getTypeAtLocation(node));
+  readonly #viewsOf = once((node: ts.Node) => viewsOf(this.#project, node));
+
   constructor(project: Project) {
     this.#project = project;
   }
@@ -72,7 +81,7 @@ export class ReadonlyJudge {
   }
 
   #judge(change: Change): ReadonlyMutation | undefined {
-    const { checker } = this.#project;
+    const { checker, declaredTypes } = this.#project;
     const { subject, path, targets, inCallee, witness } = change;
     const { site } = witness;
     // Where nothing is handed over, the callee alone is at fault.
@@ -84,19 +93,31 @@ export class ReadonlyJudge {
     if (!first || (shared.length === 0 && !this.#mayBeRejected(change))) return undefined;
 
     const keys = this.#keysOf(change);
-    const seen = subject ? this.#typesAt(checker.getTypeAtLocation(subject), path) : [];
-    const families = new Set(seen.map((type) => builtInNameOf(checker, type)));
-    const [family] = families.size === 1 ? families : [];
-    const isForbidden = (types: readonly ts.Type[]): boolean =>
-      keys.some((key) => forbids(checker, types, key, family));
-    if (inCallee?.root.kind === "receiver" && isForbidden(typesOfRef(checker, inCallee))) return undefined;
+    const seen = (): ts.Type[] => (subject ? this.#typesAt(this.#typeOf(subject), path) : []);
+    const isForbidden = (types: readonly ts.Type[]): boolean => {
+      if (!types.some((type) => keys.some((key) => forbids(checker, [type], key)))) return false;
+      const families = new Set(seen().map((type) => builtInNameOf(checker, type)));
+      const [family] = families.size === 1 ? families : [];
+      return keys.some((key) => forbids(checker, types, key, family));
+    };
     const isViewed = (): boolean =>
-      subject !== undefined && viewsOf(this.#project, subject).some((view) => isForbidden(this.#typesAt(view, path)));
-    const target = isForbidden(seen)
-      ? first
-      : (shared.find(({ atom }) => atom instanceof Ref && isForbidden(typesOfRef(checker, atom))) ??
-        (shared.some(({ owner }) => owner === "unknown" || owner === "captured") && isViewed() ? first : undefined));
-    return target && { site, change, target, reason: "type" };
+      subject !== undefined && this.#viewsOf(subject).some((view) => isForbidden(this.#typesAt(view, path)));
+    const isUnnamed = ({ atom }: Target): boolean => !(atom instanceof Ref) || !("variable" in atom.root || atom.root.kind === "receiver");
+    const target =
+      shared.find(({ atom }) => atom instanceof Ref && isForbidden(declaredTypes.inferred(atom))) ??
+      ((shared.some(isUnnamed) ? isViewed() : !this.#isRootItself(subject) && isForbidden(seen())) ? first : undefined);
+    // A method that writes to what its own class calls readonly is reported there, and not at every use.
+    if (!target || (inCallee?.root.kind === "receiver" && isForbidden(declaredTypes.inferred(inCallee)))) return undefined;
+    return { site, change, target, reason: "type" };
+  }
+
+  /** Whether an expression is a path from `this` or an annotated parameter, and so has the type of its reference. */
+  #isRootItself(subject: ts.Node | undefined): boolean {
+    let base = subject;
+    while (base && isAccess(base)) base = base.expression;
+    if (!base || base.kind === ts.SyntaxKind.ThisKeyword) return !base || ts.findAncestor(base, ts.isClassLike) !== undefined;
+    const variable = ts.isIdentifier(base) ? this.#project.bindings.variableOf(base) : undefined;
+    return variable !== undefined && ts.isParameter(variable) && isPlainlyTyped(variable);
   }
 
   /** Whether the change is a plain assignment or method call, which the compiler holds to the subject's type. */
@@ -135,7 +156,7 @@ export function readonlyMutations(analysis: FileAnalysis): ReadonlyMutation[] {
     const own = typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(change.subject)), change.path);
     return forbids(checker, own, change.key) ? fault : undefined;
   };
-  const isReported = (site: ts.Node): boolean => (findings.changes.get(site) ?? []).some(faultIn);
+  const isReported = once((site: ts.Node) => (findings.changes.get(site) ?? []).some(faultIn));
   return [...findings.changes.values()]
     .flatMap((changes) => {
       const own = changes.find((change) => !isReportedAtCause(change.witness, isReported) && faultIn(change));

@@ -1,10 +1,10 @@
 import ts from "typescript";
-import { cached } from "../cached.ts";
+import { cached, once } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
 import type { Effect } from "../model/summary.ts";
 import { Ref, type Root } from "../model/values.ts";
-import { rootType, typesOfRef } from "../symbols/type-paths.ts";
+import { rootType } from "../symbols/type-paths.ts";
 import { accessedKey, callOf, contains, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { enclosingFunction, holderOf, type Code } from "../syntax/functions.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
@@ -70,7 +70,7 @@ class SharedMutationJudge {
 
   /** A value is known by all that it may be, and some of those are primitives. */
   #canChange(ref: Ref): boolean {
-    const types = typesOfRef(this.#analysis.project.checker, ref);
+    const types = this.#analysis.project.declaredTypes.inferred(ref);
     return types.length === 0 || types.some(({ flags }) => !(flags & PRIMITIVE));
   }
 
@@ -168,8 +168,8 @@ export function sharedMutations(analysis: FileAnalysis, allowsThis: boolean): Sh
   if (analysis.isBoundary) return [];
   const { changes } = analysis.findings;
   const judge = new SharedMutationJudge(analysis, allowsThis);
-  const isReported = (site: ts.Node): boolean =>
-    (changes.get(site) ?? []).some((change) => judge.targetAtFault(change) ?? analysis.readonly.faultIn(change));
+  const isReported = once((site: ts.Node) =>
+    (changes.get(site) ?? []).some((change) => judge.targetAtFault(change) ?? analysis.readonly.faultIn(change)));
   const faults = new Map(claimedChanges(analysis).map((fault) => [fault.site, fault]));
   for (const [site, all] of changes) {
     const change = all.find((each) => !isReportedAtCause(each.witness, isReported) && judge.targetAtFault(each));

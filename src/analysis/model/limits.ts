@@ -10,7 +10,8 @@ export const LIMITS = {
   /** Objects that a summary keeps: for a function, and for a module-level variable. */
   summaryObjects: 48,
   moduleObjects: 1000,
-  summaryMutations: 64,
+  /** Changes that a summary names for each parameter, the shallowest first. */
+  summaryMutations: 16,
   /** Different pieces of module state that a summary names. One is enough for its verdict. */
   summaryStateChanges: 4,
   /** Different changes that are judged at one site. */

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
 import type { WorldKind } from "../../catalog/kinds.ts";
 import type { Behaviour } from "../../catalog/types.ts";
 import type { Code } from "../syntax/functions.ts";
@@ -34,6 +35,8 @@ export class Ref {
   readonly parent: Ref | undefined;
   readonly key: string;
   readonly depth: number;
+  /** Whether its path goes round a recursive structure, as `next.next` does, or is cut short. */
+  readonly repeats: boolean;
   #children: Map<string, Ref> | undefined;
 
   constructor(root: Root, parent?: Ref, key = "") {
@@ -41,6 +44,7 @@ export class Ref {
     this.parent = parent;
     this.key = key;
     this.depth = parent ? parent.depth + 1 : 0;
+    this.repeats = parent !== undefined && (parent.repeats || key === DEEP || (key !== ANY && parent.path.includes(key)));
   }
 
   /** Whether it stands for many values, and for all that is below them. */

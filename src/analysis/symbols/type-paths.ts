@@ -1,6 +1,7 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
+import { cached } from "../cached.ts";
 import { DEEP, type Ref, type Root } from "../model/values.ts";
 import { hasModifier, holderOf } from "../syntax/functions.ts";
 
@@ -8,6 +9,7 @@ const EMPTY = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void | t
 
 /** The alternatives of a type that can have members. A type parameter stands for its constraint. */
 export function alternativesOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
+  if (type.flags & ts.TypeFlags.Object) return [type];
   return unionConstituents(type)
     .flatMap((part) =>
       part.flags & ts.TypeFlags.Instantiable ? unionConstituents(checker.getBaseConstraintOfType(part) ?? part) : part,
@@ -39,8 +41,14 @@ function iteratedType(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefin
   return (iterator as Partial<ts.TypeReference> | undefined)?.typeArguments?.[0];
 }
 
+const steps = new WeakMap<ts.Type, Map<string, readonly ts.Type[]>>();
+
 /** The types that one step down from a type may have. A promise stands for its value. */
-export function stepInto(checker: ts.TypeChecker, type: ts.Type, key: string): ts.Type[] {
+export function stepInto(checker: ts.TypeChecker, type: ts.Type, key: string): readonly ts.Type[] {
+  return cached(cached(steps, type, () => new Map()), key, () => typesBelow(checker, type, key));
+}
+
+function typesBelow(checker: ts.TypeChecker, type: ts.Type, key: string): readonly ts.Type[] {
   if (key === DEEP) return [];
   const property = key === ANY ? undefined : propertyOf(checker, type, key);
   if (property) return alternativesOf(checker, checker.getTypeOfSymbol(property));
@@ -88,6 +96,7 @@ export function rootType(checker: ts.TypeChecker, root: Root, infer: boolean): t
 /** The types of references, from annotations alone. This is far cheaper than asking about an expression. */
 export class DeclaredTypes {
   readonly #checker: ts.TypeChecker;
+  readonly #inferred = new WeakMap<Ref, readonly ts.Type[]>();
   readonly #types = new WeakMap<Ref, readonly ts.Type[]>();
 
   constructor(checker: ts.TypeChecker) {
@@ -106,6 +115,17 @@ export class DeclaredTypes {
     return types;
   }
 
+  /** As `of`, but inferred where nothing is written down. */
+  inferred(ref: Ref): readonly ts.Type[] {
+    const declared = this.of(ref);
+    if (declared.length > 0) return declared;
+    return cached(this.#inferred, ref, () => {
+      if (ref.parent) return typesAlong(this.#checker, this.inferred(ref.parent), [ref.key]);
+      const root = rootType(this.#checker, ref.root, true);
+      return root ? alternativesOf(this.#checker, root) : [];
+    });
+  }
+
   /** A member of a reference, where its type leaves no choice. */
   member(ref: Ref, key: string): ts.Symbol | undefined {
     const [type, other] = this.of(ref);
@@ -119,8 +139,3 @@ export class DeclaredTypes {
   }
 }
 
-/** The types of a reference, inferred where they are not written down. */
-export function typesOfRef(checker: ts.TypeChecker, ref: Ref): ts.Type[] {
-  const root = rootType(checker, ref.root, true);
-  return root ? typesAlong(checker, alternativesOf(checker, root), ref.path) : [];
-}

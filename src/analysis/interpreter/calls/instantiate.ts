@@ -21,14 +21,15 @@ export interface Instance {
 const through = ({ call, code }: Instance, inner: Witness): Witness => witnessAt(call, code, inner);
 
 /** Resolves a mutation now and applies it later: every path in a summary means what it did before the call. */
-function prepare(instance: Instance, { target, key, rebinds, stored: given, witness: inner }: Mutation): () => void {
+function prepare(instance: Instance, { target, key, rebinds, stored: given, witness: inner }: Mutation): (() => void) | undefined {
   const { run, substitution } = instance;
+  const operand = rebinds ? undefined : substitution.operandOf(target);
+  if (operand?.value.length === 0) return undefined;
   const witness = through(instance, inner);
   const stored = substitution.value(given);
-  if (!rebinds) {
-    const operand = substitution.operandOf(target);
+  if (operand) {
     return () => {
-      if (!operand.omitted) mutate(run, { target: operand, key, stored, witness, inCallee: target });
+      mutate(run, { target: operand, key, stored, witness, inCallee: target });
     };
   }
   const variable = target.root.kind === "captured" ? target.root.variable : undefined;
@@ -54,6 +55,7 @@ function apply(instance: Instance, summary: Summary): Value {
   const { run, call, substitution } = instance;
   const { isTrusted } = call.manner;
   if (summary.acts || isTrusted) run.act();
+  if (summary.mutations.length > 0) run.activity += 1;
   for (const effect of isTrusted ? [] : summary.effects) {
     const witness = through(instance, effect.witness);
     if (effect.kind === "state" && !effect.writes) readState(run, witness);
@@ -63,7 +65,7 @@ function apply(instance: Instance, summary: Summary): Value {
   const result = substitution.value(summary.result.filter((atom) => !seeds(summary.result).includes(atom)));
   if (isTrusted) return result;
   for (const each of summary.capturedReads) readVariable(instance, each);
-  for (const change of summary.mutations.map((each) => prepare(instance, each))) change();
+  for (const change of summary.mutations.map((each) => prepare(instance, each))) change?.();
   return result;
 }
 

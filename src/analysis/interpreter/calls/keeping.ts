@@ -50,6 +50,8 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
     pending[index] = { ...known, args: mergeOperands(known.args, args), receiver: union(known.receiver, receiver) };
     return [known.result];
   }
+  // The first lap of a recursive structure stands for the rest.
+  if (target.repeats && pending.some((each) => each.target.root === target.root)) return OPAQUE;
   if (pending.length >= LIMITS.summaryPendingCalls) {
     if (!keeping) run.recordGap(call);
     return OPAQUE;

@@ -1,3 +1,4 @@
+import os from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -5,6 +6,8 @@ export default defineConfig({
     // The first typed lint in a worker loads TypeScript's libs.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // The default leaves one core idle, which is half of a small CI machine.
+    maxWorkers: Math.min(os.availableParallelism(), 4),
     // Workers keep their modules, so the libs are parsed once per worker.
     isolate: false,
     // Under CI=true the parser would assume one run, and ignore edits to a file that it has seen.

@@ -15,3 +15,30 @@ it("underlines a fault tightly, links to its page, and applies its quick fix", a
   expect(editor.text("src/wait.ts")).toContain(`case "amber":`);
   expect(await editor.diagnostics("src/wait.ts")).toEqual([]);
 });
+
+it("changes a caller's report with an unsaved edit to its callee", async () => {
+  const pure = "export const discount = () => 5;";
+  const scratch = project({
+    "src/pricing.ts": pure,
+    "src/cart.ts": `import { discount } from "./pricing.js";\nexport const total = (sum: number) => sum - discount();`,
+  });
+  const editor = await Editor.start(scratch);
+  editor.open("src/cart.ts");
+  editor.open("src/pricing.ts");
+  expect(await editor.diagnostics("src/cart.ts")).toEqual([]);
+
+  async function afterTyping(text: string) {
+    editor.type("src/pricing.ts", text);
+    await editor.diagnostics("src/pricing.ts");
+    return editor.diagnostics("src/cart.ts");
+  }
+
+  const diagnostics = await afterTyping("export const discount = () => Date.now() % 5;");
+  expect(diagnostics).toMatchObject([
+    { code: "purity/no-impure-calls", message: expect.stringContaining("Date.now") as string },
+  ]);
+  expect(editor.underlined("src/cart.ts", diagnostics[0]!)).toMatch(/^discount(\(\))?$/);
+  expect(scratch.read("src/pricing.ts")).toBe(pure);
+
+  expect(await afterTyping(pure)).toEqual([]);
+});

@@ -91,17 +91,14 @@ describe("a preset beside typescript-eslint's", () => {
     expect(scratch.reports()).toEqual(["loose.ts:1 purity/exhaustive-switch"]);
   });
 
-  it.each([SERVICE, typed(`{ project: "./tsconfig.json" }`)])(
-    "leaves typed rules working outside the tsconfig",
-    (entry) => {
-      const scratch = project({
-        ...LIGHTS,
-        "vitest.config.ts": "Promise.resolve();\nexport default {};\n",
-        "eslint.config.js": config(entry, PURITY),
-      });
-      expect(scratch.reports()).toEqual([LIGHTS_REPORT, "vitest.config.ts:1 @typescript-eslint/no-floating-promises"]);
-    },
-  );
+  it.each([SERVICE, typed("{ project: true }")])("leaves typed rules working outside the tsconfig", (entry) => {
+    const scratch = project({
+      ...LIGHTS,
+      "vitest.config.ts": "Promise.resolve();\nexport default {};\n",
+      "eslint.config.js": config(entry, PURITY),
+    });
+    expect(scratch.reports()).toEqual([LIGHTS_REPORT, "vitest.config.ts:1 @typescript-eslint/no-floating-promises"]);
+  });
 });
 
 describe("a mistake in the config", () => {

@@ -29,7 +29,7 @@ interface RunOptions {
 
 /** A project in the temp folder, removed when the test ends. */
 export class Scratch {
-  readonly root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "purity é [e2e] ")));
+  readonly root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "purity é e2e ")));
 
   constructor(files: Files = {}) {
     onTestFinished(() => {

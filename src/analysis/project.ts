@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Settings } from "../settings/types.ts";
 import { MemoCaches } from "./caches/memo-caches.ts";
+import { Memoizers } from "./caches/memoizers.ts";
 import { summarise } from "./interpreter/units.ts";
 import type { Ref, Value } from "./model/values.ts";
 import { Solver } from "./solver.ts";
@@ -24,6 +25,7 @@ export class Project {
   readonly declaredTypes: DeclaredTypes;
   readonly typeRoles: TypeRoles;
   readonly caches: MemoCaches;
+  readonly memoizers: Memoizers;
   readonly roots = new Roots();
   /** What references to module-level variables were initialised with. */
   readonly statics = new Map<Ref, Value>();
@@ -40,5 +42,6 @@ export class Project {
     this.declaredTypes = new DeclaredTypes(this.checker);
     this.typeRoles = new TypeRoles(program, settings, this.callees);
     this.caches = new MemoCaches(this.bindings, this.references, this.members);
+    this.memoizers = new Memoizers(this, this.caches);
   }
 }

@@ -4,19 +4,14 @@ import type { Bindings } from "../symbols/bindings.ts";
 import type { Members } from "../symbols/members.ts";
 import type { References } from "../symbols/references.ts";
 import { accessedKey, contains, isAccess, isPrimitiveLiteral, unwrap, walk } from "../syntax/expressions.ts";
-import { indexOf } from "../syntax/file-index.ts";
-import { enclosingFunction, initializerOf, isFunctionNode } from "../syntax/functions.ts";
-import { bindingPathOf, containerOf, isConstant, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
+import { namesWithin } from "../syntax/file-index.ts";
+import { enclosingFunction } from "../syntax/functions.ts";
+import { containerOf, variableName, type Variable } from "../syntax/variables.ts";
 import { sliceOf, type Resolvers, type Slice } from "./slices.ts";
 import { isTested, useOf, type Fill, type Use } from "./uses.ts";
 
-interface Cache {
-  /** For each site that changes it, the code that must be free of effects. */
-  readonly sites: ReadonlyMap<ts.Node, readonly ts.Node[]>;
-  /** What computes the entries, where they are kept by key. */
-  readonly computations: readonly Slice[];
-  readonly evicts: boolean;
-}
+/** For each site that changes a cache, the code that must be free of effects. */
+type Cache = ReadonlyMap<ts.Node, readonly ts.Node[]>;
 
 const isFill = (use: Use): use is Fill => use.role === "fill";
 
@@ -25,7 +20,6 @@ export class MemoCaches {
   readonly #resolvers: Resolvers;
   readonly #members: Members;
   readonly #caches = new Map<ts.Declaration, Cache | undefined>();
-  readonly #memoized = new Map<ts.Node, ReadonlyMap<ts.Node, readonly string[]>>();
 
   constructor(bindings: Bindings, references: References, members: Members) {
     this.#resolvers = { bindings, references };
@@ -42,14 +36,8 @@ export class MemoCaches {
     const candidates = isAccess(changed) ? [changed, unwrap(changed.expression)] : [changed];
     return candidates
       .map((candidate) => this.#declarationOf(candidate))
-      .map((declaration) => declaration && this.#cacheOf(declaration)?.sites.get(site))
+      .map((declaration) => declaration && this.#cacheOf(declaration)?.get(site))
       .find((parts) => parts);
-  }
-
-  /** The path below a parameter to a function whose results the callee caches for good. */
-  memoizedPathOf(parameter: ts.ParameterDeclaration): readonly string[] | undefined {
-    const host = parameter.parent;
-    return cached(this.#memoized, host, () => this.#findMemoized(host)).get(parameter);
   }
 
   #declarationOf(node: ts.Node): ts.Declaration | undefined {
@@ -86,18 +74,12 @@ export class MemoCaches {
         return undefined;
       const evictions = uses.filter(({ role }) => role === "evict");
       const sites = new Map<ts.Node, readonly ts.Node[]>(evictions.map(({ site }) => [site, []]));
-      const computations: Slice[] = [];
       for (const fill of fills) {
         const slice = this.#computationOf(declaration, fill, uses);
         if (!slice) return undefined;
         sites.set(fill.site, slice.parts);
-        if (fill.key ?? slice.inputs.length > 0) computations.push(slice);
       }
-      return {
-        sites,
-        computations,
-        evicts: evictions.some(({ site }) => !/\.clear\(|\.delete\((old|first|lru)/i.test(site.getText())),
-      };
+      return sites;
     });
   }
 
@@ -115,13 +97,23 @@ export class MemoCaches {
     if (!fill.key) {
       const isGuarded = fill.isGuarded || lookups.some(({ site }) => isTested(site));
       const isLazy = isGuarded && slice.inputs.length === 0 && !isPrimitiveLiteral(fill.value) && isComputed(slice);
-      return isLazy || this.#isLastCall(declaration, host) ? slice : undefined;
+      // `if (last?.input !== input) last = { input, result: compute(input) }`
+      const isOneEntry =
+        slice.calls.length > 0 &&
+        ts.isObjectLiteralExpression(unwrap(fill.value)) &&
+        lookups.some(({ site }) => isComparedWith(site, slice.inputs));
+      return isLazy || isOneEntry || this.#isLastCall(declaration, host) ? slice : undefined;
     }
     const key = sliceOf(this.#resolvers, fill.key, host);
     const isOfKey = slice.inputs.every((input) => key.variables.has(input));
     const usesKey = [...key.variables].some((variable) => contains(host, variable) && slice.variables.has(variable));
     const isParameter = ts.isIdentifier(unwrap(fill.value)) && slice.parts.length === 1;
-    return (fill.isGuarded || lookups.length > 0) && isOfKey && usesKey && !isParameter ? slice : undefined;
+    return (fill.isGuarded || lookups.some(({ site }) => site.pos < fill.value.pos)) &&
+      isOfKey &&
+      usesKey &&
+      !isParameter
+      ? slice
+      : undefined;
   }
 
   /** `if (input !== lastInput) { lastInput = input; lastResult = compute(input); } return lastResult;` */
@@ -158,52 +150,6 @@ export class MemoCaches {
       entries.some((key) => isKey(key) && entries.some((result) => result !== key && isResult(result)))
     );
   }
-
-  /** The parameter, and the path below it, that an expression names by way of constants. */
-  #parameterBehind(written: ts.Expression): [ts.Node, string[]] | undefined {
-    const path: string[] = [];
-    const seen = new Set<Variable>();
-    for (let node: ts.Expression | undefined = written; node;) {
-      node = unwrap(node);
-      if (isAccess(node)) {
-        const key = accessedKey(node) ?? "";
-        if (key !== "call" && key !== "apply") path.unshift(key);
-        node = node.expression;
-        continue;
-      }
-      const variable: Variable | undefined = ts.isIdentifier(node)
-        ? this.#resolvers.bindings.variableOf(node)
-        : undefined;
-      if (!variable || seen.has(variable)) return undefined;
-      seen.add(variable);
-      path.unshift(...bindingPathOf(variable, ""));
-      const root = rootDeclarationOf(variable);
-      if (ts.isParameter(root)) return [root, path];
-      node = isConstant(variable) ? initializerOf(root) : undefined;
-    }
-    return undefined;
-  }
-
-  #findMemoized(host: ts.Node): ReadonlyMap<ts.Node, readonly string[]> {
-    const found = new Map<ts.Node, readonly string[]>();
-    const { code } = indexOf(host.getSourceFile());
-    const next = code[code.indexOf(host as never) + 1];
-    if (!isFunctionNode(host) || !next || !contains(host, next) || !ts.isBlock(host.body)) return found;
-    // A cache with a clock or an eviction is meant for results that change.
-    const declarations = host.body.statements
-      .filter(ts.isVariableStatement)
-      .flatMap((each) => [...each.declarationList.declarations]);
-    const mayHoldResults = ({ initializer }: ts.VariableDeclaration): boolean =>
-      !initializer || !ts.isCallExpression(initializer) || /^Object\b/.test(initializer.getText());
-    for (const cache of declarations.filter(mayHoldResults).map((each) => this.#cacheOf(each))) {
-      if (!cache || cache.evicts || /\b(Date|performance|setTimeout)\b/.test(host.body.getText())) continue;
-      for (const { expression, arguments: args } of cache.computations.flatMap(({ calls }) => calls)) {
-        const [parameter, path] = (args?.length ? this.#parameterBehind(expression) : undefined) ?? [];
-        if (parameter?.parent === host && path) found.set(parameter, path);
-      }
-    }
-    return found;
-  }
 }
 
 /** `cache.get(key) ?? compute(key)` puts back what it found, and so is no counter. */
@@ -220,4 +166,9 @@ function isFallback(lookup: ts.Node): boolean {
 /** An empty container that is made on first use is filled afterwards, and is state. */
 function isComputed({ parts }: Slice): boolean {
   return !parts.every((part) => /^(\[\]|\{\}|new (Weak)?(Map|Set)(<.*>)?\(\))$/.test(part.getText()));
+}
+
+function isComparedWith({ parent }: ts.Node, inputs: readonly Variable[]): boolean {
+  if (!ts.isBinaryExpression(parent) || !/^[!=]==$/.test(parent.operatorToken.getText())) return false;
+  return inputs.some((input) => namesWithin(parent, variableName(input)).length > 0);
 }

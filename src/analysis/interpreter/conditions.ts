@@ -1,7 +1,8 @@
 import ts from "typescript";
 import { NOTHING, Ref, type Cell, type Value } from "../model/values.ts";
-import { accessedKey, isAccess, isAssignment, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
+import { accessedKey, callOf, isAccess, isAssignment, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
+import { enclosingFunction } from "../syntax/functions.ts";
 import { cellOf, read } from "./heap.ts";
 import type { Run } from "./run.ts";
 import { findScope } from "./variables.ts";
@@ -65,11 +66,40 @@ function narrowComparison(run: Run, left: ts.Expression, right: ts.Expression, a
   } else if (!areEqual) differsFrom(run, subject, literal);
 }
 
+/** The name that a test shows to be no object: `typeof x !== "object" || x === null`, or its opposite failing. */
+function nonObjectIn(written: ts.Expression, holds: boolean, depth = 0): ts.Identifier | undefined {
+  const node = unwrap(written);
+  const nameIn = (inner: ts.Expression): ts.Identifier | undefined => (ts.isIdentifier(inner) ? inner : undefined);
+  if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken)
+    return nonObjectIn(node.operand, !holds, depth);
+  if (!ts.isBinaryExpression(node) || depth > 4) return holds || depth === 0 ? undefined : nameIn(node);
+  const {
+    left,
+    right,
+    operatorToken: { kind },
+  } = node;
+  if (kind === (holds ? SyntaxKind.BarBarToken : SyntaxKind.AmpersandAmpersandToken)) {
+    const first = nonObjectIn(left, holds, depth + 1);
+    return first && first.text === nonObjectIn(right, holds, depth + 1)?.text ? first : undefined;
+  }
+  const isEquality = kind === SyntaxKind.EqualsEqualsEqualsToken || kind === SyntaxKind.EqualsEqualsToken;
+  if (!isEquality && kind !== SyntaxKind.ExclamationEqualsEqualsToken && kind !== SyntaxKind.ExclamationEqualsToken)
+    return undefined;
+  const areEqual = isEquality === holds;
+  if (!ts.isTypeOfExpression(left))
+    return areEqual && depth > 0 && isPrimitiveLiteral(right) ? nameIn(left) : undefined;
+  const isObject = ts.isStringLiteralLike(right) && right.text === "object";
+  return isObject && !areEqual && depth > 0 ? nameIn(left.expression) : undefined;
+}
+
 /** Drops from variables what they cannot be, given how a condition came out. */
 export function narrow(run: Run, condition: ts.Expression, outcome: boolean): void {
   const known: [ts.Expression, boolean][] = [[condition, outcome]];
   for (let next; (next = known.pop());) {
     const [node, holds] = [unwrap(next[0]), next[1]];
+    const nonObject = nonObjectIn(node, holds);
+    if (nonObject && !namesWithin(enclosingFunction(node) ?? node, nonObject.text).some(callOf))
+      holdsPrimitive(run, nonObject);
     if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken) {
       known.push([node.operand, !holds]);
     } else if (ts.isBinaryExpression(node)) {

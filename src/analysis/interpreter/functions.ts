@@ -1,3 +1,4 @@
+import { ANY } from "../../catalog/flows.ts";
 import ts from "typescript";
 import type { Operand } from "../model/summary.ts";
 import { Slot, union, type Obj, type Value } from "../model/values.ts";
@@ -23,9 +24,12 @@ export function symbolicArguments(run: Run, code: Code): Operand[] {
 
 /** A parameter that is tagged `@pure`, or that the function memoizes, asks for a pure argument. */
 function demandPurity(run: Run, parameter: ts.ParameterDeclaration, operand: Operand, call: Call | undefined): void {
-  const memoized = run.project.caches.memoizedPathOf(parameter);
+  const memoized = run.project.memoizers.pathOf(parameter);
   if (!memoized && !tagsOf(parameter).pure) return;
-  const demanded = (memoized ?? []).reduce((holder, key) => below(run, holder, key), operand);
+  const demanded = (memoized ?? (parameter.dotDotDotToken ? [ANY] : [])).reduce(
+    (holder, key) => below(run, holder, key),
+    operand,
+  );
   const taker = call ?? { site: parameter, name: "", receiver: NO_OPERAND, manner: {} };
   keep(run, demanded, { ...taker, args: [] }, { timing: "now", demand: memoized ? "memoizer" : "tagged" });
 }

@@ -26,6 +26,8 @@ import type { Run } from "./run.ts";
 export type FieldKey = string;
 
 export const computedKey = (node: ts.Node): FieldKey => RECENT + node.getText();
+/** Finds what was last pushed, for `list[list.length - 1]`. */
+export const LAST: FieldKey = `${RECENT}last`;
 export const isComputed = (key: FieldKey): boolean => key === ANY || key.startsWith(RECENT);
 const isIndex = (key: string): boolean => /^\d+$/.test(key);
 
@@ -81,6 +83,8 @@ function unlisted(run: Run, holder: Obj, key: string): Value {
 }
 
 function readAny(run: Run, holder: Obj): Value {
+  // A loop has to know that this was read, in case it goes on to store something.
+  if (!holder.shape.deep && run.loopDepth + Number(!!run.frame.call) > 0) ensureCell(run, holder, ANY, () => NOTHING);
   let all = holder.shape.deep && !holder.fields.has(ANY) ? freshBelow(holder, ANY) : unlisted(run, holder, ANY);
   for (const [key, cell] of holder.fields) if (key !== ANY && isProperty(key)) all = union(all, run.store.get(cell));
   return all;

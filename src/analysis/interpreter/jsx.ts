@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { isHandlerProp } from "../../catalog/jsx.ts";
-import { OPAQUE, type Value } from "../model/values.ts";
+import { isHandlerProp } from "../../catalog/handlers.ts";
+import { isObj, isProperty, OPAQUE, type Value } from "../model/values.ts";
 import { evaluate } from "./expressions.ts";
 import { keep } from "./calls/keeping.ts";
 import { NO_OPERAND, type Run } from "./run.ts";
@@ -12,19 +12,23 @@ function valueIn(run: Run, node: ts.Node | undefined): Value {
   return inner && !ts.isJsxText(inner) ? evaluate(run, inner as ts.Expression) : [];
 }
 
+function passProp(run: Run, site: ts.Node, name: string, value: Value): void {
+  const call = { site, name, args: [], receiver: NO_OPERAND, manner: {} };
+  if (isHandlerProp(name)) keep(run, { value }, call, { timing: "handler" });
+  else run.depart(value, "unknown");
+}
+
 /** An element only describes what to render. Its component is not called here. */
 export function evaluateJsx(run: Run, node: Jsx): Value {
   const opening = ts.isJsxElement(node) ? node.openingElement : node;
   for (const attribute of ts.isJsxFragment(opening) ? [] : opening.attributes.properties) {
-    if (ts.isJsxSpreadAttribute(attribute)) {
-      run.depart(evaluate(run, attribute.expression), "unknown");
+    if (!ts.isJsxSpreadAttribute(attribute)) {
+      passProp(run, attribute, attribute.name.getText(), valueIn(run, attribute.initializer));
       continue;
     }
-    const value = valueIn(run, attribute.initializer);
-    const name = attribute.name.getText();
-    const call = { site: attribute, name, args: [], receiver: NO_OPERAND, manner: {} };
-    if (isHandlerProp(name)) keep(run, { value }, call, { timing: "handler" });
-    else run.depart(value, "unknown");
+    for (const props of evaluate(run, attribute.expression).filter(isObj)) {
+      for (const [name, { value }] of props.fields) if (isProperty(name)) passProp(run, attribute, name, value);
+    }
   }
   for (const child of ts.isJsxSelfClosingElement(node) ? [] : node.children) run.depart(valueIn(run, child), "unknown");
   return OPAQUE;

@@ -7,9 +7,9 @@ import type { Mutation, Operand, Witness } from "../model/summary.ts";
 import { DEEP, isObj, NOTHING, Obj, Ref, Slot, union, type Atom, type Cell, type Value } from "../model/values.ts";
 import { contains, isAccess, unwrap } from "../syntax/expressions.ts";
 import { isModuleLevel, type Variable } from "../syntax/variables.ts";
-import { addElement, ensureCell, isComputed, isFrozen, shuffle, write, type FieldKey } from "./heap.ts";
+import { addElement, ensureCell, isComputed, isFrozen, LAST, readAtom, shuffle, write, type FieldKey } from "./heap.ts";
 import type { Run } from "./run.ts";
-import { isModuleRef, resolveStatics } from "./statics.ts";
+import { isModuleRef, resolveStatics, unfold } from "./statics.ts";
 
 /** A change to the top level of `target`: to one property, or without a key to its contents as a whole. */
 export interface Write {
@@ -144,6 +144,13 @@ function isCaching(run: Run, { site, next }: Witness): boolean {
   return true;
 }
 
+/** A module's own variable may hold another module's value, which is not its own to set up. */
+function importBehind(run: Run, atom: Atom): Atom | undefined {
+  if (!run.findings || !(atom instanceof Ref) || ownerOf(run, atom) !== "set-up") return undefined;
+  const [held, other] = unfold(run, atom);
+  return held && !other && isModuleRef(held) && ownerOf(run, held) === "module" ? held : undefined;
+}
+
 function targetOf(run: Run, atom: Atom, { target: { node }, inCallee }: Write): Target {
   const frozen =
     isFrozen(run, atom) ||
@@ -152,15 +159,18 @@ function targetOf(run: Run, atom: Atom, { target: { node }, inCallee }: Write): 
       resolveStatics(run, [atom]).some((each) => isFrozen(run, each)));
   // Once stored in shared state, a new object is still its maker's to fill, but not by way of that state.
   const isThroughState = !inCallee && node !== undefined && isAccess(unwrap(node as ts.Expression));
-  const seen = (run.findings && isThroughState && atom instanceof Obj && atom.publishedAs) || atom;
+  const published = run.findings && isThroughState && atom instanceof Obj ? atom.publishedAs : undefined;
+  const seen = published ?? importBehind(run, atom) ?? atom;
   return { atom: seen, owner: ownerOf(run, seen), frozen };
 }
 
 function store(run: Run, atom: Atom, key: FieldKey | undefined, stored: Value): void {
   if (key !== undefined) write(run, atom, key, stored);
   else if (atom instanceof Obj) {
+    const last = atom.shape.type === "Array" ? ensureCell(run, atom, LAST, () => readAtom(run, atom, ANY)) : undefined;
     shuffle(run, atom);
     addElement(run, atom, stored);
+    if (last) run.store.set(last, stored.length > 0 ? stored : readAtom(run, atom, ANY));
   }
 }
 

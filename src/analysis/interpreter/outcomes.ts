@@ -5,7 +5,7 @@ import type { Outcome } from "../model/findings.ts";
 import { addEffect, type Effect, type Facts, type Operand } from "../model/summary.ts";
 import { isObj, OWNED_REF, type Value } from "../model/values.ts";
 import type { Project } from "../project.ts";
-import type { Code } from "../syntax/functions.ts";
+import { parametersOf, type Code } from "../syntax/functions.ts";
 import { defaultsOf } from "./calls/defaults.ts";
 import { eachOf, invoke } from "./calls/dispatch.ts";
 import { instantiate } from "./calls/instantiate.ts";
@@ -48,13 +48,16 @@ export function withSymbolicArguments(run: Run, code: Code, given: readonly Oper
   );
 }
 
-/** Calls each function in a value as a stranger would. */
-function callFromOutside(run: Run, value: Value, call: Call): void {
+/** Calls each function in a value as a stranger would. With `omitsDefaults`, the later defaults are in force. */
+function callFromOutside(run: Run, value: Value, call: Call, omitsDefaults = false): void {
   eachOf(run, resolveStatics(run, value), (atom) => {
     const code = isObj(atom) ? atom.shape.code : undefined;
+    if (!code) return invoke(run, [atom], { ...call, args: UNKNOWN_ARGUMENTS });
+    const args = withSymbolicArguments(run, code, call.args);
+    const firstDefault = parametersOf(code).findIndex(({ initializer }, index) => index > 0 && initializer);
     return invoke(run, [atom], {
       ...call,
-      args: code ? withSymbolicArguments(run, code, call.args) : UNKNOWN_ARGUMENTS,
+      args: omitsDefaults && firstDefault > 0 ? args.slice(0, firstDefault) : args,
     });
   });
 }
@@ -81,7 +84,7 @@ export function outcomeOfValue(run: Run, passed: Operand, given: Call, demand: D
     run.inlineRuns.clear();
     run.isolated({ facts, scope, outlives: !sharesOwnership && demand !== "tagged" }, () => {
       if (sharesOwnership) invoke(run, passed.value, call);
-      else callFromOutside(run, passed.value, call);
+      else callFromOutside(run, passed.value, call, demand === "memoizer");
     });
     return outcomeOfFacts(facts);
   };

@@ -3,17 +3,28 @@ import { ANY } from "../../catalog/flows.ts";
 import type { Operand } from "../model/summary.ts";
 import { NOTHING, union, type Value } from "../model/values.ts";
 import { accessedKey, declaredKey, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
+import { isConstant } from "../syntax/variables.ts";
 import { evaluate } from "./expressions.ts";
-import { collectionOf, computedKey, copyInto, elementsOf, read, type FieldKey } from "./heap.ts";
+import { collectionOf, computedKey, copyInto, elementsOf, LAST, read, type FieldKey } from "./heap.ts";
 import { readProperty, writeProperty } from "./properties.ts";
 import type { Run } from "./run.ts";
 import { assignName, declare } from "./variables.ts";
 
+/** The text of a constant that is initialised with a string. */
+function constantKey(run: Run, name: ts.Expression): string | undefined {
+  const variable = ts.isIdentifier(name) ? run.project.bindings.variableOf(name) : undefined;
+  const initializer = variable && ts.isVariableDeclaration(variable) && isConstant(variable) && variable.initializer;
+  const literal = initializer ? unwrap(initializer) : undefined;
+  return literal && ts.isStringLiteralLike(literal) ? literal.text : undefined;
+}
+
 export function keyOfAccess(run: Run, access: ts.AccessExpression): FieldKey {
   const key = accessedKey(access);
   if (key !== undefined || !ts.isElementAccessExpression(access)) return key ?? ANY;
-  evaluate(run, access.argumentExpression);
-  return computedKey(access.argumentExpression);
+  const index = access.argumentExpression;
+  evaluate(run, index);
+  const isLast = ts.isBinaryExpression(index) && index.getText() === `${access.expression.getText()}.length - 1`;
+  return isLast ? LAST : (constantKey(run, index) ?? computedKey(index));
 }
 
 export function keyOfName(run: Run, name: ts.Node): FieldKey {

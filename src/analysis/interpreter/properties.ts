@@ -158,7 +158,7 @@ function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, ment
   }
   const property = isGlobal(holder) ? ambientProperty(run, holder.child(key)) : propertyOf(run, holder, key, mention);
   if (property?.kind) run.record({ kind: property.kind, writes: true, witness: witnessAt(step) });
-  else if (property?.owned) run.act();
+  else if (property?.owned ?? key === "lastIndex") run.act();
   else return false;
   run.depart(stored, "outside");
   return true;

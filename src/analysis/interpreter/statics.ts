@@ -14,7 +14,7 @@ function initialValueOf(run: Run, variable: Variable): Value {
 }
 
 /** One step towards what a reference was initialised with. The result may hold other references to module state. */
-function unfold(run: Run, ref: Ref): Value {
+export function unfold(run: Run, ref: Ref): Value {
   if (!ref.parent) return ref.root.kind === "module" ? initialValueOf(run, ref.root.variable) : [ref];
   return unionOf(unfold(run, ref.parent), (holder) => readAtom(run, holder, ref.key));
 }

@@ -2,10 +2,12 @@ import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { LIMITS } from "../model/limits.ts";
 import type { Mutation, Summary } from "../model/summary.ts";
-import { NOTHING, OPAQUE, type Value } from "../model/values.ts";
+import { isObj, isRef, NOTHING, OPAQUE, unionOf, type Atom, type Value } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import type { Unit } from "../solver.ts";
-import { initializerOf, isFunctionNode, type Code, type FunctionNode } from "../syntax/functions.ts";
+import { declaredKey } from "../syntax/expressions.ts";
+import { namesWithin } from "../syntax/file-index.ts";
+import { initializerOf, isFunctionNode, nameNodeOf, type Code, type FunctionNode } from "../syntax/functions.ts";
 import { bindingPathOf, isModuleLevel, isParameter, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { construct } from "./classes.ts";
 import { evaluate } from "./expressions.ts";
@@ -53,6 +55,14 @@ function lastStored(run: Run, { target, key, stored }: Mutation): Value {
   return (key === undefined || key === ANY ? undefined : cellOf(run, target, key)?.value) ?? stored;
 }
 
+/** A recursive function that builds a copy, or else gives its argument back, does that for the leaves alone. */
+function withoutLeaves(unit: Unit, result: Value): Value {
+  const isArgument = (atom: Atom): boolean => isRef(atom) && atom.root.kind === "parameter" && !atom.parent;
+  const name = result.some(isArgument) && result.some(isObj) ? declaredKey(nameNodeOf(unit)) : undefined;
+  const isRecursive = name !== undefined && namesWithin(unit, name).length > 0;
+  return isRecursive ? unionOf(result, (atom) => (isArgument(atom) ? OPAQUE : [atom])) : result;
+}
+
 export function summarise(project: Project, unit: Unit): Summary {
   const run = new Run(project, unit);
   const value = walkUnit(run, unit);
@@ -62,7 +72,7 @@ export function summarise(project: Project, unit: Unit): Summary {
     : new Snapshot(LIMITS.summaryObjects);
   const { effects, mutations, pending, capturedReads, acts } = run.facts;
   const summary = {
-    result: snapshot.take(value),
+    result: snapshot.take(withoutLeaves(unit, value)),
     effects,
     capturedReads,
     acts,
@@ -82,5 +92,5 @@ export function summarise(project: Project, unit: Unit): Summary {
 
 /** Of what goes into module state, a caller needs to know only whether it was its own. */
 function storedInState({ stored }: Mutation): Value {
-  return stored.length === 0 ? NOTHING : [...stored.filter((atom) => "root" in atom && atom.isSymbolic), ...OPAQUE];
+  return stored.length === 0 ? NOTHING : [...stored.filter((atom) => isRef(atom) && atom.isSymbolic), ...OPAQUE];
 }

@@ -85,7 +85,12 @@ export function readShared(run: Run, ref: Ref, step: Step): Value {
   if (filled) return run.store.get(filled);
   const [aliased, other] = isAlias(variable) ? run.project.solver.summaryOf(variable).result : NOTHING;
   if (!aliased || other || !isRef(aliased) || aliased.root.kind === "opaque") return [ref];
-  return aliased.root.kind === "world" ? readAmbient(run, aliased, step) : [aliased];
+  if (aliased.root.kind !== "world") return [aliased];
+  // `const port = process.env.PORT` was read once, and is a string by now.
+  const isLive = run.project.declaredTypes
+    .inferred(ref)
+    .some((type) => type.flags & ts.TypeFlags.Object && !run.project.checker.isArrayLikeType(type));
+  return isLive ? readAmbient(run, aliased, step) : [ref];
 }
 
 function argumentsObject(run: Run, name: ts.Identifier): Value {

@@ -1,10 +1,10 @@
 import ts from "typescript";
-import { LIFECYCLE_HANDLERS } from "../../catalog/jsx.ts";
+import { HANDLER_PROPERTIES, LIFECYCLE_HANDLERS } from "../../catalog/handlers.ts";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { cached } from "../cached.ts";
 import type { Findings } from "../model/findings.ts";
 import type { Project } from "../project.ts";
-import { contains, declaredKey, shortName, withWrappers } from "../syntax/expressions.ts";
+import { callOf, contains, declaredKey, shortName, withWrappers } from "../syntax/expressions.ts";
 import {
   baseClassOf,
   enclosingFunction,
@@ -14,6 +14,7 @@ import {
   type FunctionNode,
 } from "../syntax/functions.ts";
 import { isImpureModule, mayHaveTags, tagsOf, type Tags } from "../syntax/tags.ts";
+import { isParameter } from "../syntax/variables.ts";
 import { Reach, type Verdict } from "./reach.ts";
 
 export const isBoundaryFile = ({ settings }: Project, file: ts.SourceFile): boolean =>
@@ -46,11 +47,21 @@ function tagsAround(site: ts.Node): Tags[] {
 }
 
 function isInDefault(site: ts.Node): boolean {
-  return ts.findAncestor(site, (node) => ts.isParameter(node)) !== undefined;
+  const isDefault = (node: ts.Node): boolean => {
+    const parent = node.parent as ts.Node | undefined;
+    if (!parent || !(ts.isParameter(parent) || ts.isBindingElement(parent))) return false;
+    return parent.initializer === node && isParameter(parent);
+  };
+  return ts.findAncestor(site, isDefault) !== undefined;
 }
 
-function isLifecycleHandler(code: FunctionNode): boolean {
+function isHandlerProperty(node: ts.Node): boolean {
+  return ts.isObjectLiteralElement(node) && HANDLER_PROPERTIES.includes(declaredKey(node.name) ?? "");
+}
+
+function isNamedAsHandler(code: FunctionNode): boolean {
   const member = holderOf(code);
+  if (isHandlerProperty(member)) return true;
   const name = ts.isClassElement(member) ? declaredKey(member.name) : undefined;
   return LIFECYCLE_HANDLERS.includes(name ?? "") && baseClassOf(member.parent as ts.ClassLikeDeclaration) !== undefined;
 }
@@ -78,8 +89,21 @@ export class Boundaries {
   allows(site: ts.Node, kind: Kind): boolean {
     if (this.#allowsHere(site, kind)) return true;
     const judge = (use: ts.Expression): Verdict =>
-      isDependency(use) ? "ignored" : this.#allowsHere(use, kind) ? "accepted" : "follow";
+      isDependency(use) ? "ignored" : this.#allowsHere(use, kind) || this.#isHandedOver(use) ? "accepted" : "follow";
     return cached(this.#helpers, kind, () => new Reach(this.#project.references, judge)).isConfined(site);
+  }
+
+  /** A list of kinds is taken to describe the calls under it that nothing else does. */
+  allowsUnknown(site: ts.Node): boolean {
+    return tagsAround(site).some(({ impure }) => impure) || this.allows(site, "io");
+  }
+
+  /** Whether a function is named in a place where one written out would be a boundary. */
+  #isHandedOver(use: ts.Expression): boolean {
+    const { checker, typeRoles } = this.#project;
+    if (isHandlerProperty(withWrappers(use).parent)) return true;
+    const type = typeRoles.isPossible("effectTypes") && !callOf(use) ? checker.getContextualType(use) : undefined;
+    return type !== undefined && typeRoles.effectNameOf(type) !== undefined;
   }
 
   #allowsHere(site: ts.Node, kind: Kind): boolean {
@@ -90,7 +114,7 @@ export class Boundaries {
     if (tags.some(permits)) return true;
     if (covers(this.#project.settings.allow, kind) && !tags.some(({ pure }) => pure)) return true;
     for (let code = enclosingFunction(site); code; code = enclosingFunction(code)) {
-      if (this.#findings.sanctioned.has(code) || isLifecycleHandler(code) || this.#isDeferred(code)) return true;
+      if (this.#findings.sanctioned.has(code) || isNamedAsHandler(code) || this.#isDeferred(code)) return true;
     }
     return false;
   }

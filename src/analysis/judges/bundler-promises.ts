@@ -2,9 +2,11 @@ import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { isWorldKind } from "../../catalog/kinds.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
-import { isKnown, type Effect, type KnownEffect, type Witness } from "../model/summary.ts";
+import { isKnown, sourceOf, type Effect, type KnownEffect, type Witness } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
-import { unwrap, walk } from "../syntax/expressions.ts";
+import { initializerOf } from "../syntax/functions.ts";
+import { isModuleLevel } from "../syntax/variables.ts";
+import { baseOf, unwrap, walk } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { isMarkedDroppable, mayHaveTags, tagsOf } from "../syntax/tags.ts";
 
@@ -16,8 +18,20 @@ export interface BrokenPromise {
   readonly effect: KnownEffect;
 }
 
-const isLost = (effect: Effect): effect is KnownEffect =>
-  isKnown(effect) && isWorldKind(effect.kind) && effect.writes && !effect.provisional;
+/** A write to a node that the same code has just made, and that nobody else can see yet. */
+function isOnNewNode({ project }: FileAnalysis, witness: Witness): boolean {
+  const { site } = sourceOf(witness);
+  const base = ts.isExpression(site) ? baseOf(ts.isCallExpression(site) ? site.expression : site) : undefined;
+  const variable = base && ts.isIdentifier(base) ? project.bindings.variableOf(base) : undefined;
+  const made = variable && !isModuleLevel(variable) ? initializerOf(variable)?.getText() : undefined;
+  return /\.(create[A-Z]\w*|cloneNode)\(/.test(made ?? "");
+}
+
+function lostIn(analysis: FileAnalysis, effects: readonly Effect[]): KnownEffect | undefined {
+  const isLost = ({ kind, writes, provisional, witness }: KnownEffect): boolean =>
+    isWorldKind(kind) && writes && !provisional && !(kind === "dom" && isOnNewNode(analysis, witness));
+  return effects.filter(isKnown).find(isLost);
+}
 
 /** An entry goes into a collection or under a computed key. A counter or a flag is no registry. */
 function isEntry(target: Ref, key: string | undefined, rebinds: boolean): boolean {
@@ -28,14 +42,15 @@ function isEntry(target: Ref, key: string | undefined, rebinds: boolean): boolea
 const registering = (witness: Witness | undefined): KnownEffect | undefined =>
   witness && { kind: "state", writes: true, witness };
 
-function lostByCall({ findings }: FileAnalysis, call: ts.Node): KnownEffect | undefined {
+function lostByCall(analysis: FileAnalysis, call: ts.Node): KnownEffect | undefined {
+  const { findings } = analysis;
   const entry = findings.changes
     .get(call)
     ?.find(
       ({ targets, key, rebinds, keysFrom }) =>
         !keysFrom && targets.some(({ atom }) => atom instanceof Ref && isEntry(atom, key, rebinds)),
     );
-  return findings.effects.get(call)?.find(isLost) ?? registering(entry?.witness);
+  return lostIn(analysis, findings.effects.get(call) ?? []) ?? registering(entry?.witness);
 }
 
 /** Functions and calls that a bundler is told it may drop, and that would be missed. */
@@ -46,7 +61,7 @@ export function brokenPromises(analysis: FileAnalysis): BrokenPromise[] {
     if (!tagsOf(node).noSideEffects || tagsOf(node).assumePure || ts.isConstructorDeclaration(node)) return [];
     const { effects, mutations } = project.solver.summaryOf(node);
     const entry = mutations.find(({ target, key, rebinds }) => isEntry(target, key, rebinds));
-    const effect = effects.find(isLost) ?? registering(entry?.witness);
+    const effect = lostIn(analysis, effects) ?? registering(entry?.witness);
     return effect ? [{ node, isCall: false, effect }] : [];
   });
   // The comment marks the outermost call that starts after it.

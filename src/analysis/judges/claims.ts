@@ -4,11 +4,14 @@ import type { FileAnalysis } from "../file-analysis.ts";
 import { outcomeOfCode, outcomeOfExpression } from "../interpreter/outcomes.ts";
 import type { Outcome } from "../model/findings.ts";
 import { isKnown, type KnownEffect } from "../model/summary.ts";
+import { isObj } from "../model/values.ts";
+import type { Project } from "../project.ts";
 import { contains, walk } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import {
   codeOf,
   enclosingFunction,
+  hasModifier,
   holderOf,
   initializerOf,
   isFunctionLiteral,
@@ -42,6 +45,19 @@ function outcomeOf({ project }: FileAnalysis, declaration: ts.Node, withDefaults
   return initializer && outcomeOfExpression(project, initializer);
 }
 
+/** Whether a function's result holds a function or an effect value from elsewhere, which its tag may be about. */
+function handsOutFunction({ solver, declaredTypes }: Project, code: ts.Node): boolean {
+  const atoms = new Set(solver.summaryOf(code).result);
+  for (const atom of atoms) {
+    if (isObj(atom)) {
+      if (atom.isCallable && !(atom.shape.code && contains(code, atom.shape.code))) return true;
+      for (const { value } of atom.fields.values()) for (const each of value) atoms.add(each);
+    } else if (!atom.isSymbolic && declaredTypes.inferred(atom).some((type) => type.getCallSignatures().length > 0))
+      return true;
+  }
+  return false;
+}
+
 /** Every kind that occurs in a function or in what is nested in it. Nothing, where some call cannot be followed. */
 function kindsWithin(analysis: FileAnalysis, declaration: ts.Node): Kind[] | undefined {
   const { file, findings, project } = analysis;
@@ -59,14 +75,21 @@ function kindsWithin(analysis: FileAnalysis, declaration: ts.Node): Kind[] | und
   const callsOverridable = [...findings.callers].some(
     ([code, sites]) => project.members.isOverridable(code) && [...sites].some((site) => contains(declaration, site)),
   );
-  const isOpen = callsOverridable || outcomes.some(({ callsInjected }) => callsInjected);
+  const isOpen =
+    callsOverridable ||
+    handsOutFunction(project, codeOf(declaration) ?? declaration) ||
+    outcomes.some(({ callsInjected }) => callsInjected);
   return !isOpen && effects.every(isKnown) ? effects.map(({ kind }) => kind) : undefined;
 }
 
+function checkSpelling(declaration: ts.Node): BrokenClaim[] {
+  const tag = tagsOf(declaration).impure;
+  const words = tag?.words.filter(({ text }) => !isKind(text)) ?? [];
+  return tag && words.length > 0 ? [{ fault: "misspelt", declaration, words, tag }] : [];
+}
+
 function checkList(analysis: FileAnalysis, declaration: ts.Node, tag: ImpureTag): BrokenClaim[] {
-  const misspelt = tag.words.filter(({ text }) => !isKind(text));
-  if (misspelt.length > 0) return [{ fault: "misspelt", declaration, words: misspelt, tag }];
-  if (tag.words.length === 0) return [];
+  if (tag.words.length === 0 || tag.words.length > tag.kinds.length) return checkSpelling(declaration);
   const allowed = [...tag.kinds, ...analysis.project.settings.allow];
   const known = outcomeOf(analysis, declaration, false)?.effects.filter(isKnown) ?? [];
   const effects = distinctKinds(known.filter(({ kind }) => !covers(allowed, kind)));
@@ -107,6 +130,12 @@ function canClaim(node: ts.Node): boolean {
   return initializer !== undefined && !isFunctionLiteral(initializer) && !codeOf(node);
 }
 
+function isBodiless(node: ts.Node): boolean {
+  const isDeclared = ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isVariableDeclaration(node);
+  const modifiers = ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract;
+  return ts.isMethodSignature(node) || ts.isPropertySignature(node) || (isDeclared && hasModifier(node, modifiers));
+}
+
 /** The `@pure` and `@impure` tags in a file, or on the types that it implements, that are not true. */
 export function brokenClaims(analysis: FileAnalysis): BrokenClaim[] {
   const { file, project } = analysis;
@@ -115,6 +144,7 @@ export function brokenClaims(analysis: FileAnalysis): BrokenClaim[] {
     return claims;
   walk(file, (node) => {
     if (canClaim(node)) claims.push(...check(analysis, node));
+    else if (isBodiless(node)) claims.push(...checkSpelling(node));
     return true;
   });
   return claims;

@@ -1,3 +1,5 @@
+import { isWritten } from "../symbols/references.ts";
+import { enclosingFunction } from "../syntax/functions.ts";
 import ts from "typescript";
 import { isWorldKind } from "../../catalog/kinds.ts";
 import { cached } from "../cached.ts";
@@ -16,13 +18,14 @@ export interface ImpureCall {
 }
 
 /** Calling a parameter is pure for the callee, even where a nested function's argument can be seen. */
-function isRelayed({ project }: FileAnalysis, { witness, provisional }: Effect): boolean {
+function isRelayed({ project, findings }: FileAnalysis, { witness, provisional }: Effect): boolean {
   const { site, via, name } = witness;
   if (!ts.isCallExpression(site) || provisional) return false;
   const called = via === undefined ? [site.expression] : site.arguments.filter((each) => each.getText() === name);
   return called.map(unwrap).some((node) => {
     const variable = ts.isIdentifier(node) ? project.bindings.variableOf(node) : undefined;
-    return variable !== undefined && isParameter(variable);
+    const host = variable && isParameter(variable) ? enclosingFunction(variable) : undefined;
+    return !!variable && !!host && findings.callers.has(host) && !project.references.to(variable).some(isWritten);
   });
 }
 
@@ -43,13 +46,17 @@ export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): Im
   const isFaulty = (effect: Effect): boolean => {
     const isWanted = isKnown(effect) ? isWorldKind(effect.kind) : reportsUnknown && effect.kind === "undescribed";
     if (!isWanted || isRelayed(analysis, effect)) return false;
-    return !boundaries.allows(effect.witness.site, isKnown(effect) ? effect.kind : "io");
+    const { site } = effect.witness;
+    return !(isKnown(effect) ? boundaries.allows(site, effect.kind) : boundaries.allowsUnknown(site));
   };
-  const isOwnReport = (effect: Effect): boolean =>
-    isFaulty(effect) &&
-    !isReportedAtCause(effect.witness, (site) =>
-      (findings.effects.get(site) ?? []).some((each) => each.kind === effect.kind && isFaulty(each)),
-    );
+  const isOwnReport = (effect: Effect): boolean => {
+    const { site, via } = effect.witness;
+    const isReported = (other: ts.Node): boolean =>
+      (findings.effects.get(other) ?? []).some((each) => each.kind === effect.kind && isFaulty(each));
+    // In `load(localStorage)`, naming the argument is the report.
+    const args = via !== undefined && ts.isCallOrNewExpression(site) ? (site.arguments ?? []) : [];
+    return isFaulty(effect) && !isReportedAtCause(effect.witness, isReported) && !args.map(unwrap).some(isReported);
+  };
 
   const chains = new Map<ts.Node, Effect[]>();
   for (const [site, effects] of findings.effects) {

@@ -38,9 +38,13 @@ export function pureMemberNames(program: ts.Program): ReadonlySet<string> {
   return cached(namesByProgram, program, () => new Set(program.getSourceFiles().flatMap(pureNamesIn)));
 }
 
-function promisedTypesOf({ checker }: Project, holder: ts.Node): ts.Type[] {
+/** All that a class and its bases extend or implement, or what is expected of an expression. */
+function promisedTypesOf({ checker, members }: Project, holder: ts.Node): ts.Type[] {
+  const classes = new Set(ts.isClassLike(holder) ? [holder] : []);
+  for (const each of classes) classes.add(members.baseOf(each) ?? each);
+  const clauses = [...classes].flatMap(({ heritageClauses = [] }) => [...heritageClauses]);
   const types = ts.isClassLike(holder)
-    ? (holder.heritageClauses ?? []).flatMap((clause) => clause.types.map((each) => checker.getTypeAtLocation(each)))
+    ? clauses.flatMap((clause) => clause.types.map((each) => checker.getTypeAtLocation(each)))
     : [checker.getContextualType(holder as ts.Expression) ?? []].flat();
   return types.flatMap((type) => alternativesOf(checker, type));
 }
@@ -59,7 +63,7 @@ export function pureSignatureOf(project: Project, node: ts.Node): ts.Node | unde
     (ts.isClassElement(node) && ts.isClassLike(node.parent)) ||
     (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent));
   const key = isMember ? declaredKey(node.name) : undefined;
-  if (key === undefined || !names.has(key)) return undefined;
+  if (key === undefined || !names.has(key) || hasModifier(node, ts.ModifierFlags.Static)) return undefined;
   return promisedTypesOf(project, node.parent)
     .flatMap((type) => propertyOf(project.checker, type, key)?.declarations ?? [])
     .find(isPureSignature);

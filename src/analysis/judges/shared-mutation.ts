@@ -3,7 +3,7 @@ import { cached, once } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
 import type { Effect } from "../model/summary.ts";
-import { Ref, type Root } from "../model/values.ts";
+import { DEEP, Ref, type Atom } from "../model/values.ts";
 import { rootType } from "../symbols/type-paths.ts";
 import { accessedKey, callOf, contains, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { enclosingFunction, holderOf, type Code } from "../syntax/functions.ts";
@@ -25,6 +25,9 @@ const PRIMITIVE =
   ts.TypeFlags.BigIntLike |
   ts.TypeFlags.ESSymbolLike;
 
+const isHandedIn = (atom: Atom | undefined): atom is Ref =>
+  atom instanceof Ref && (atom.root.kind === "parameter" || atom.root.kind === "receiver");
+
 /** The call that calls the function that a use names, or that it is passed to. */
 function callAt(use: ts.Node): ts.Node | undefined {
   const { parent } = withWrappers(use);
@@ -37,8 +40,8 @@ class SharedMutationJudge {
   readonly #allowsThis: boolean;
   readonly #setUp: Reach;
   /** The changes that calls in this file make to each parameter of their callees. */
-  readonly #handedOver = new Map<Root, Change[]>();
-  readonly #filled = new Map<Root, boolean>();
+  readonly #handedOver = new Map<Ref, Change[]>();
+  readonly #filled = new Map<Ref, boolean>();
   readonly #faults = new Map<Change, Target | undefined>();
 
   constructor(analysis: FileAnalysis, allowsThis: boolean) {
@@ -46,7 +49,7 @@ class SharedMutationJudge {
     this.#allowsThis = allowsThis;
     this.#setUp = new Reach(analysis.project.references, (use) => this.#judgeSetUp(use));
     for (const change of [...analysis.findings.changes.values()].flat()) {
-      if (change.inCallee) cached(this.#handedOver, change.inCallee.root, () => []).push(change);
+      if (change.inCallee) cached(this.#handedOver, change.inCallee, () => []).push(change);
     }
   }
 
@@ -65,13 +68,20 @@ class SharedMutationJudge {
     if (owner === "receiver" && this.#allowsThis) return false;
     if (atom instanceof Ref && (this.#isSetUp(atom, site) || this.#isDraft(atom))) return false;
     if (boundaries.allows(site, kindOf(target)) || readonly.faultIn(change)) return false;
-    return change.rebinds || !(atom instanceof Ref) || this.#canChange(atom);
+    return change.rebinds || !(atom instanceof Ref) || this.#canChange(atom, change.targets.length > 1);
   }
 
-  /** A value is known by all that it may be, and some of those are primitives. */
-  #canChange(ref: Ref): boolean {
-    const types = this.#analysis.project.declaredTypes.inferred(ref);
-    return types.length === 0 || types.some(({ flags }) => !(flags & PRIMITIVE));
+  /** A value is known by all that it may be. Some of those are primitives, or properties that a spread never had. */
+  #canChange(ref: Ref, isOneOfSeveral: boolean): boolean {
+    const { declaredTypes } = this.#analysis.project;
+    const types = declaredTypes.inferred(ref);
+    if (types.length > 0) return types.some(({ flags }) => !(flags & PRIMITIVE));
+    if (!ref.parent) return true;
+    const holders = declaredTypes.inferred(ref.parent);
+    if (holders.length === 0) return this.#canChange(ref.parent, isOneOfSeveral);
+    return (
+      !isOneOfSeveral || ref.key === DEEP || holders.some(({ flags }) => !(flags & (ts.TypeFlags.Object | PRIMITIVE)))
+    );
   }
 
   #isDraft({ root }: Ref): boolean {
@@ -124,27 +134,24 @@ class SharedMutationJudge {
     return uses.length > 0 && uses.every(isFollowed);
   }
 
-  /** An unexported helper may fill a parameter that all its callers own. */
+  /** An unexported helper may fill a parameter, and a private method a receiver, that all its callers own. */
   #isFilledForCallers({ atom }: Target): boolean {
-    if (!(atom instanceof Ref) || atom.root.kind !== "parameter") return false;
-    const calleeOf = new Map<Root, Root | undefined>([[atom.root, undefined]]);
-    for (const root of calleeOf.keys()) {
-      const known = this.#filled.get(root);
+    if (!isHandedIn(atom)) return false;
+    const calleeOf = new Map<Ref, Ref | undefined>([[atom, undefined]]);
+    for (const ref of calleeOf.keys()) {
+      const known = this.#filled.get(ref);
       if (known) continue;
-      const sources = (this.#handedOver.get(root) ?? []).flatMap((change) =>
+      const sources = (this.#handedOver.get(ref) ?? []).flatMap((change) =>
         change.targets.filter((target) => this.#isShared(change, target)).map((target) => target.atom),
       );
-      const parameters = sources.flatMap((each) =>
-        each instanceof Ref && each.root.kind === "parameter" ? each.root : [],
-      );
-      const isOpen = root.kind !== "parameter" || !this.#hasKnownCallers(root.code as Code);
-      if (known === false || isOpen || parameters.length < sources.length) {
-        for (let each: Root | undefined = root; each; each = calleeOf.get(each)) this.#filled.set(each, false);
+      const isOpen = !("code" in ref.root) || !this.#hasKnownCallers(ref.root.code as Code);
+      if (known === false || isOpen || !sources.every(isHandedIn)) {
+        for (let each: Ref | undefined = ref; each; each = calleeOf.get(each)) this.#filled.set(each, false);
         return false;
       }
-      for (const parameter of parameters) if (!calleeOf.has(parameter)) calleeOf.set(parameter, root);
+      for (const source of sources) if (!calleeOf.has(source)) calleeOf.set(source, ref);
     }
-    for (const root of calleeOf.keys()) this.#filled.set(root, true);
+    for (const ref of calleeOf.keys()) this.#filled.set(ref, true);
     return true;
   }
 }
@@ -169,7 +176,8 @@ export function sharedMutations(analysis: FileAnalysis, allowsThis: boolean): Sh
   const { changes } = analysis.findings;
   const judge = new SharedMutationJudge(analysis, allowsThis);
   const isReported = once((site: ts.Node) =>
-    (changes.get(site) ?? []).some((change) => judge.targetAtFault(change) ?? analysis.readonly.faultIn(change)));
+    (changes.get(site) ?? []).some((change) => judge.targetAtFault(change) ?? analysis.readonly.faultIn(change)),
+  );
   const faults = new Map(claimedChanges(analysis).map((fault) => [fault.site, fault]));
   for (const [site, all] of changes) {
     const change = all.find((each) => !isReportedAtCause(each.witness, isReported) && judge.targetAtFault(each));

@@ -1,5 +1,7 @@
 import ts from "typescript";
+import { libraryOf } from "../../catalog/lookup.ts";
 import type { Origin } from "../../catalog/types.ts";
+import { cached } from "../cached.ts";
 
 interface Home {
   readonly package: string;
@@ -13,6 +15,19 @@ const LIB_FILE = /\/lib\.((?:es\d+|esnext|dom|webworker|decorators|scripthost)(?
 /** Packages that stand in for `lib.dom.d.ts` or `lib.webworker.d.ts`. */
 const WEB_LIB_PACKAGE = /^(@types\/(web|webworker|serviceworker|sharedworker)|@typescript\/lib-(dom|webworker))$/;
 
+const namesByFolder = new Map<string, string | undefined>();
+
+/** A package that is installed under another name (`"effect-4": "npm:effect@4"`) is still the catalogued one. */
+function unaliased(name: string, folder: string): string {
+  if (libraryOf(name)) return name;
+  const declared = cached(
+    namesByFolder,
+    folder,
+    () => /"name":\s*"([^"]+)"/.exec(ts.sys.readFile(`${folder}package.json`) ?? "")?.[1],
+  );
+  return declared !== undefined && libraryOf(declared) ? declared : name;
+}
+
 function findHome(fileName: string): Home | null {
   const lib = LIB_FILE.exec(fileName)?.[1];
   if (lib !== undefined) return { package: /^(dom|webworker)/.test(lib) ? "lib:dom" : "lib:es", module: lib };
@@ -20,7 +35,10 @@ function findHome(fileName: string): Home | null {
   if (name === undefined || path === undefined) return null;
   if (WEB_LIB_PACKAGE.test(name)) return { package: "lib:dom", module: "dom" };
   const untyped = name.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+)__/, "@$1/") : name;
-  return { package: untyped, module: path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "") };
+  return {
+    package: unaliased(untyped, fileName.slice(0, -path.length)),
+    module: path.replace(/(\.d)?\.[cm]?[jt]sx?$/, ""),
+  };
 }
 
 /** The package or TypeScript lib that a file belongs to. A project's own files have none. */

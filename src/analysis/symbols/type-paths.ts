@@ -45,7 +45,11 @@ const steps = new WeakMap<ts.Type, Map<string, readonly ts.Type[]>>();
 
 /** The types that one step down from a type may have. A promise stands for its value. */
 export function stepInto(checker: ts.TypeChecker, type: ts.Type, key: string): readonly ts.Type[] {
-  return cached(cached(steps, type, () => new Map()), key, () => typesBelow(checker, type, key));
+  return cached(
+    cached(steps, type, () => new Map()),
+    key,
+    () => typesBelow(checker, type, key),
+  );
 }
 
 function typesBelow(checker: ts.TypeChecker, type: ts.Type, key: string): readonly ts.Type[] {
@@ -139,3 +143,7 @@ export class DeclaredTypes {
   }
 }
 
+/** The types of a reference, for a caller that has only a checker. */
+export function typesOfRef(checker: ts.TypeChecker, ref: Ref): readonly ts.Type[] {
+  return new DeclaredTypes(checker).inferred(ref);
+}

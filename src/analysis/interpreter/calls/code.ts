@@ -4,7 +4,14 @@ import { cached } from "../../cached.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { isKnown, witnessAt } from "../../model/summary.ts";
 import { isObj, union, type Obj, type Value } from "../../model/values.ts";
-import { holderOf, isFunctionNode, parametersOf, type Code, type FunctionNode } from "../../syntax/functions.ts";
+import {
+  codeOf,
+  holderOf,
+  isFunctionNode,
+  parametersOf,
+  type Code,
+  type FunctionNode,
+} from "../../syntax/functions.ts";
 import { tagsOf } from "../../syntax/tags.ts";
 import { walkFunction } from "../functions.ts";
 import type { Call, Frame, Run } from "../run.ts";
@@ -20,6 +27,8 @@ export function callClaimed(run: Run, declaration: ts.Node, written: Call, follo
   const configured = run.project.callees.configured([holder], true);
   if (configured ?? assumePure) {
     recordClaim(run, configured ?? [], witnessAt(call));
+    run.act();
+    if (!codeOf(declaration)) return run.silently(() => follow(call));
     return follow({ ...call, manner: { ...call.manner, isTrusted: true } });
   }
   if (!impure) return follow(call);

@@ -21,7 +21,10 @@ export interface Instance {
 const through = ({ call, code }: Instance, inner: Witness): Witness => witnessAt(call, code, inner);
 
 /** Resolves a mutation now and applies it later: every path in a summary means what it did before the call. */
-function prepare(instance: Instance, { target, key, rebinds, stored: given, witness: inner }: Mutation): (() => void) | undefined {
+function prepare(
+  instance: Instance,
+  { target, key, rebinds, stored: given, witness: inner }: Mutation,
+): (() => void) | undefined {
   const { run, substitution } = instance;
   const operand = rebinds ? undefined : substitution.operandOf(target);
   if (operand?.value.length === 0) return undefined;
@@ -54,7 +57,7 @@ function readVariable(instance: Instance, { variable, witness }: CapturedRead): 
 function apply(instance: Instance, summary: Summary): Value {
   const { run, call, substitution } = instance;
   const { isTrusted } = call.manner;
-  if (summary.acts || isTrusted) run.act();
+  if (summary.acts) run.act();
   if (summary.mutations.length > 0) run.activity += 1;
   for (const effect of isTrusted ? [] : summary.effects) {
     const witness = through(instance, effect.witness);

@@ -1,3 +1,4 @@
+import { isObjectFlagSet, isObjectType } from "ts-api-utils";
 import ts from "typescript";
 import { findBuiltInMethod } from "../../../catalog/lookup.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
@@ -42,10 +43,13 @@ function receiverTypes(run: Run, holder: Atom | undefined, { receiver }: Call): 
 
 /** `Pick<Console, "log">` names a capability. It borrows the declaration of a method, but not its body. */
 function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
-  const isMethod = (declaration: ts.Node): boolean =>
-    ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration) || ts.isFunctionDeclaration(declaration);
-  if (!(member.flags & ts.SymbolFlags.Property) || !member.declarations?.some(isMethod)) return false;
-  return !run.project.declaredTypes.of(holder).some(({ aliasSymbol }) => aliasSymbol?.name.includes("Readonly"));
+  const isPicked = (type: ts.Type): boolean =>
+    type.isIntersection()
+      ? type.types.some(isPicked)
+      : isObjectType(type) &&
+        isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
+        !type.aliasSymbol?.name.includes("Readonly");
+  return (member.flags & ts.SymbolFlags.Property) !== 0 && run.project.declaredTypes.inferred(holder).some(isPicked);
 }
 
 /** Whether the caller, by its choice of argument, decides what a member does. */
@@ -62,9 +66,11 @@ function isInjected(run: Run, holder: Ref, member: ts.Symbol, callee: Callee): b
   }
 }
 
-function injected(run: Run, holder: Ref, key: string, member?: ts.Symbol): Route {
+function injected(run: Run, holder: Ref, key: string, member?: ts.Symbol, declared?: Callee): Route {
   const follow = (written: Call): Value => {
     const call = withHandlersKept(run, member?.declarations ?? [], written);
+    if (declared?.from === "nothing" && declared.callbacks.length > 0)
+      applyBehaviour(run, { calls: declared.callbacks }, call);
     const isField = member !== undefined && !(member.flags & ts.SymbolFlags.Method);
     const callee = isField ? calleeByType(run, holder.child(key), call, false) : undefined;
     if (callee) return callDeclared(run, callee, call);
@@ -93,7 +99,7 @@ function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Ca
   if (!member) return undeclared(run, holder, key, types());
   const callee = callees.on(member, call.manner.isNew === true, types);
   if (holder instanceof Ref && holder.isSymbolic && isInjected(run, holder, member, callee)) {
-    return injected(run, holder, key, member);
+    return injected(run, holder, key, member, callee);
   }
   if (callee.from === "nothing" && holder instanceof Ref && holder.root.kind === "world") return through(run, [holder]);
   const follow = (each: Call): Value => {

@@ -8,7 +8,10 @@ import { evaluate } from "../expressions.ts";
 import { spreadOut } from "../operands.ts";
 import { keyOfAccess } from "../patterns.ts";
 import { NO_OPERAND, type Call, type Run } from "../run.ts";
-import { invoke } from "./dispatch.ts";
+import { alternativesOf } from "../../symbols/type-paths.ts";
+import { isComputed } from "../heap.ts";
+import { isGlobal } from "../properties.ts";
+import { eachOf, invoke } from "./dispatch.ts";
 import { callMethod } from "./methods.ts";
 
 type WrittenCall = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
@@ -43,12 +46,25 @@ function isRequire(run: Run, callee: ts.Expression): boolean {
   return !variable || /\bcreateRequire\(/.test(variable.getText());
 }
 
+/** `"warn"` and `"error"` in `console[level]`, by the type of `level`. */
+function literalKeysOf(run: Run, index: ts.Expression): string[] | undefined {
+  const { checker } = run.project;
+  const types = alternativesOf(checker, checker.getTypeAtLocation(index));
+  return types.length > 0 && types.every((type) => type.isStringLiteral())
+    ? types.map(({ value }) => value)
+    : undefined;
+}
+
 function callAccess(run: Run, access: ts.AccessExpression, finish: (receiver: Operand) => Call): Value {
   const receiver = { value: evaluate(run, access.expression), node: access.expression };
   const key = keyOfAccess(run, access);
   const call = finish(receiver);
   if (access.expression.kind === ts.SyntaxKind.SuperKeyword && key !== ANY) return callBaseMethod(run, key, call);
-  return callMethod(run, key, call);
+  const isAmbient = isComputed(key) && receiver.value.some(isGlobal) && ts.isElementAccessExpression(access);
+  const names = isAmbient ? literalKeysOf(run, access.argumentExpression) : undefined;
+  return eachOf(run, names ?? [key], (name) =>
+    callMethod(run, name, names ? { ...call, name: `${call.receiver.node?.getText() ?? ""}.${name}` } : call),
+  );
 }
 
 /** A call, a `new` or a tagged template, as it stands in the source. */

@@ -10,3 +10,6 @@ export const LIFECYCLE_HANDLERS: readonly string[] = [
   "componentDidCatch",
   "componentWillUnmount",
 ];
+
+/** Options that hold a query library's fetching function. They are mostly built far from the call that takes them. */
+export const HANDLER_PROPERTIES: readonly string[] = ["queryFn", "mutationFn"];

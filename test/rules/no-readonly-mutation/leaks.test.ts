@@ -1,0 +1,141 @@
+import { describe, it } from "vitest";
+import { casesFor } from "../../support/bodies.ts";
+import { expectReports } from "../../support/lint.ts";
+
+const RULE = "no-readonly-mutation";
+const TYPES = `
+  type Writable<T> = { -readonly [K in keyof T]: T[K] };
+  interface Spot { readonly x: number; readonly y: number; readonly name?: string }
+  interface Route { readonly start: Spot; readonly stops: readonly Spot[]; readonly log: string[]; uses: number }`;
+const { expectBodies, expectModule } = casesFor(RULE, TYPES);
+
+it("reports what the compiler rejects", () => {
+  expectReports(
+    RULE,
+    `${TYPES}
+     export function f(spot: Spot, xs: readonly number[], pair: readonly [1, 2], ids: ReadonlySet<1>, by: Readonly<Record<string, 1>>) {
+       spot.x++; // report: spot.x
+       delete spot.name; // report
+       [spot.y] = [1]; // report
+       xs[0] = 1; // report
+       xs.length = 0; // report
+       xs.splice(0, 1); // report
+       pair.reverse(); // report
+       ids.delete(1); // report
+       by.a = 1; // report
+     }
+     export function g() {
+       const own: readonly number[] = [1];
+       own.push(2); // report
+       const spot: Spot = { x: 0, y: 0 };
+       spot.x = 1; // report
+     }
+     export class Pin {
+       readonly x: number = 0;
+       constructor() { this.x = 1; }
+       move() { this.x = 2; } // report
+     }`,
+  );
+});
+
+describe("casts", () => {
+  it("do not hide a change", () => {
+    expectBodies(
+      "spot: Spot, xs: readonly number[], by: ReadonlyMap<string, number>, key: string",
+      `(<number[]>xs).fill(0); // report: fill
+       (xs as any).copyWithin(0, 1); // report
+       (xs as unknown as number[])[0] += 1; // report
+       (spot as any).x = 1; // report
+       (spot as any)["x"] = 1; // report
+       (spot as Record<string, any>)[key] = 1; // report
+       delete (spot as Writable<Spot>).name; // report
+       (spot.x as number) = 1; // report
+       (by as Map<string, number>).delete(key); // report
+       const loose: any = xs; loose.pop(); // report
+       const opaque: unknown = spot; (opaque as { x: number }).x = 1; // report`,
+    );
+  });
+
+  it("are not reported without one", () => {
+    expectBodies(
+      "spot: Spot, xs: readonly number[], by: ReadonlyMap<string, number>, use: (xs: number[]) => void",
+      `use(xs as number[]);
+       return (xs as number[]).concat(1).sort();
+       (spot as any).extra = 1;
+       return Math.max.apply(null, xs as number[]);
+       let list = xs as number[]; list = list.filter(Boolean); list.push(1);
+       [...(by as Map<string, number>).keys()].sort();
+       const copy = structuredClone(spot) as Writable<Spot>; copy.x = 1;`,
+    );
+  });
+});
+
+it("sees through narrowing", () => {
+  expectModule(`
+    const isList = (value: unknown): value is unknown[] => Array.isArray(value);
+    export function a(xs: readonly string[]) { if (Array.isArray(xs)) xs.pop(); } // report
+    export function b(xs: string | readonly string[]) { const list = Array.isArray(xs) ? xs : [xs]; list.push(""); } // report
+    export function c(xs: readonly string[] | undefined) { if (!Array.isArray(xs)) return; xs.length = 0; } // report
+    export function d(xs: readonly string[]) { if (xs instanceof Array) (xs as string[]).pop(); } // report
+    export function e(ids: ReadonlySet<string>) { if (ids instanceof Set) ids.clear(); } // report
+    export function f(xs: readonly string[]) { if (isList(xs)) xs.pop(); } // report
+    export function g(value: unknown) { if (Array.isArray(value)) value.pop(); }
+    export function h(xs: string[] | ReadonlySet<string>) { if (Array.isArray(xs)) xs.pop(); }
+    export function i(xs: Iterable<string>) { if (xs instanceof Set) xs.clear(); }
+    export function j(xs: Set<string> | readonly string[]) { if (xs instanceof Set) xs.clear(); }
+    type Door = { kind: "fixed"; readonly width: number } | { kind: "sliding"; width: number };
+    export function k(door: Door) { if (door.kind === "sliding") door.width = 1; }
+    type Shelf = { open: true; items: string[] } | { open: false; items: readonly string[] };`);
+});
+
+it("sees through reflection, to the keys that it writes", () => {
+  expectBodies(
+    "route: Route, spot: Spot, xs: readonly number[], patch: Partial<Spot>, usage: { uses: number }",
+    `Object.assign(spot, patch); // report: Object.assign
+     Object.assign(route, { start: spot }); // report
+     Object.assign(route, { uses: 1 });
+     Object.assign(route, usage);
+     Object.assign({ ...spot }, patch);
+     Object.assign(xs, [1]); // report
+     Object.defineProperties(spot, { x: { value: 1 } }); // report
+     Object.defineProperty(route, "uses", { value: 1 });
+     Object.defineProperty(route, Symbol("tag"), { value: 1 });
+     Reflect.set(route, "uses", 1);
+     Reflect.deleteProperty(spot, "name"); // report
+     Reflect.defineProperty(spot, "x", { value: 1 }); // report
+     Array.prototype.push.apply(xs, [1]); // report
+     Array.prototype.push.apply(route.log, xs as number[]);
+     Reflect.apply(Array.prototype.pop, xs, []); // report
+     const { assign } = Object; assign(spot, patch); // report
+     Object.freeze(spot); Object.seal(xs); Object.preventExtensions(route);
+     const Object = { assign: (a: Spot, b: object) => ({ ...a, ...b }) }; return Object.assign(spot, patch);`,
+  );
+});
+
+it("follows aliases with a mutable type", () => {
+  expectBodies(
+    "route: Route, spot: Spot, free: { x: number; y: number }, flag: boolean",
+    `const open: { x: number } = spot; open.x = 1; // report
+     const open: Writable<Spot> = flag ? spot : free; open.x = 1; // report
+     const open: Writable<Spot> = flag ? { ...spot } : free; open.x = 1;
+     const box: { at: Writable<Spot> } = { at: spot }; box.at.x = 1; // report
+     const all: Writable<Spot>[] = [...route.stops]; all.pop();
+     const all: Writable<Spot>[] = [...route.stops]; all[0].x = 1; // report
+     const all: Writable<Spot>[] = route.stops.map((stop) => ({ ...stop })); all[0].x = 1;
+     route.stops.forEach((stop: Writable<Spot>) => { stop.x = 1; }); // report
+     const copy = { ...route }; copy.start = spot;
+     const copy = { ...route }; (copy.stops as Spot[]).pop(); // report
+     const view: Spot = free; free.x = view.y;
+     let open: Writable<Spot> = free; open.x = 1; open = spot; return open;
+     return route.stops.reduce((sum: Writable<Spot>, stop) => { sum.x += stop.x; return sum; }, spot); // report
+     return route.stops.reduce<Writable<Spot>>((sum, stop) => { sum.x += stop.x; return sum; }, { ...spot });`,
+  );
+});
+
+it("applies in boundaries too", () => {
+  expectModule(
+    `/** @impure */
+     export function f(xs: readonly number[]) { (xs as number[]).pop(); } // report`,
+    { name: "main.test.ts", settings: { allow: ["mutation"] } },
+  );
+});

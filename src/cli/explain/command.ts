@@ -1,88 +1,17 @@
 import fs from "node:fs";
-import { projectOf } from "../../analysis/index.ts";
-import { outcomeOfCode } from "../../analysis/interpreter/outcomes.ts";
-import { isKnown, type Effect } from "../../analysis/model/summary.ts";
-import { contains } from "../../analysis/syntax/expressions.ts";
-import { tagsOf } from "../../analysis/syntax/tags.ts";
-import { covers } from "../../catalog/kinds.ts";
-import type { TypedFile } from "../../eslint/typed-file.ts";
-import { listed, phraseOf } from "../../wording/effects.ts";
-import { describePath } from "../../wording/paths.ts";
 import type { ExplainRequest } from "../arguments.ts";
 import { CommandError, EXIT, type ExitCode } from "../exit.ts";
 import { ADD_A_PRESET, findFiles, readFiles } from "../linting.ts";
-import { declaredAt, isCode, labelOf } from "../survey/functions.ts";
-import { has, kindsOf, Survey, verdictOf, type Routine } from "../survey/survey.ts";
-import { paintFor, printable, withProgress, type Paint, type Progress } from "../terminal.ts";
-import { madeFunctionsOf, select } from "./target.ts";
-import { drawTree, treeOf } from "./tree.ts";
-
-function headline(routine: Routine, paint: Paint): string {
-  const { file, line } = declaredAt(routine.node);
-  const verdict = verdictOf(routine);
-  const kinds = verdict === "impure" ? `: ${kindsOf(routine).join(", ")}` : "";
-  const name = paint("bold", printable(labelOf(routine.node)));
-  return `${name} (${printable(file)}:${line}) is ${paint(verdict, verdict)}${kinds}`;
-}
-
-function defaultNotes(routine: Routine): string[] {
-  const { node, project, isTrusted } = routine;
-  if (!isCode(node) || isTrusted) return [];
-  const own = new Set(outcomeOfCode(project, node, false).effects.map(({ kind }) => kind));
-  return outcomeOfCode(project, node, true)
-    .effects.filter((effect) => isKnown(effect) && !own.has(effect.kind))
-    .map(
-      (effect) =>
-        `A call that leaves a default argument in force ${phraseOf(effect)} (${effect.kind}): ` +
-        `${printable(describePath(undefined, effect.witness, true))}.`,
-    );
-}
-
-function notesOn(routine: Routine): string[] {
-  const { node, project, isTrusted, callsInjected, isInBoundaryFile, isCounted } = routine;
-  const { assumePure, impure, pure } = tagsOf(node);
-  const kinds = kindsOf(routine);
-  const allowed = pure ? [] : kinds.filter((kind) => covers(project.settings.allow, kind));
-  const notes = [
-    isTrusted &&
-      `Its body is not consulted: ${assumePure ? "`@assumePure`" : "`settings.purity.functions`"} is trusted.`,
-    callsInjected && "It calls what its caller supplies, and any effects of that are the caller's.",
-    kinds.length > 0 && isInBoundaryFile && "Its file is a boundary, where effects are allowed.",
-    impure && `It is tagged \`${["@impure", impure.kinds.join(", ")].join(" ").trim()}\`.`,
-    allowed.length > 0 && `\`settings.purity.allow\` allows ${listed(allowed)}.`,
-    !isCounted && "body" in node && "It only runs in place, as a part of the code around it.",
-  ];
-  return [...notes.filter((note) => typeof note === "string"), ...defaultNotes(routine)];
-}
-
-function describe(survey: Survey, routine: Routine, all: readonly Routine[], paint: Paint): string {
-  const section = (kind: Effect["kind"], title: string): string[] =>
-    has(routine, kind) ? [title, ...drawTree(treeOf(survey, routine, kind), paint)] : [];
-  const effects = kindsOf(routine).map((kind) => {
-    const ways = routine.causes.filter((cause) => cause.kind === kind).map(phraseOf);
-    return section(kind, `${paint("bold", kind)}: ${listed([...new Set(ways)])}`);
-  });
-  const unresolved = paint("bold", "Calls that could not be resolved");
-  const inner = all
-    .filter((each) => each !== routine && each.isCounted && contains(routine.node, each.node))
-    .filter((each) => verdictOf(each) !== "pure");
-  const blocks = [
-    [headline(routine, paint), ...notesOn(routine)],
-    ...effects,
-    section("undescribed", `${unresolved}, into packages that \`settings.purity.functions\` could describe`),
-    section("unresolved", unresolved),
-    inner.length === 0
-      ? []
-      : [paint("bold", "Functions in it that are judged apart"), ...inner.map((each) => `  ${headline(each, paint)}`)],
-  ];
-  return blocks.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n");
-}
+import { Survey } from "../survey/survey.ts";
+import { paintFor, withProgress, type Progress } from "../terminal.ts";
+import { choicesIn, select, type Choices } from "./target.ts";
+import { explanationOf } from "./text.ts";
 
 async function load(
   { target: { file }, config }: ExplainRequest,
   survey: Survey,
   progress: Progress,
-): Promise<{ typed: TypedFile; routines: Routine[] }> {
+): Promise<Choices> {
   const stats = fs.existsSync(file) ? fs.statSync(file) : undefined;
   if (!stats?.isFile()) throw new CommandError(`${file} ${stats ? "is not a file" : "does not exist"}.`);
   progress.begin("Reading the ESLint config");
@@ -90,11 +19,10 @@ async function load(
   if (!candidate || "leftOut" in candidate) {
     throw new CommandError(`${file} was not checked: ${candidate?.leftOut ?? "ESLint ignores it"}. ${ADD_A_PRESET}`);
   }
-  const loaded: { typed: TypedFile; routines: Routine[] }[] = [];
-  const [unread] = await readFiles([candidate.fileName], config, progress, (typed) => {
-    const made = madeFunctionsOf(projectOf(typed.program, typed.settings), typed.source);
-    loaded.push({ typed, routines: [...survey.add(typed, typed.source), ...made] });
-  });
+  const loaded: Choices[] = [];
+  const [unread] = await readFiles([candidate.fileName], config, progress, (typed) =>
+    loaded.push(choicesIn(survey, typed)),
+  );
   if (loaded[0]) return loaded[0];
   const cure = unread?.isExcused ? ". Add it to the `include` of a tsconfig.json." : "";
   throw new CommandError(`${file} was not checked: ${unread?.reason ?? "ESLint passed over it"}${cure}`);
@@ -104,9 +32,9 @@ export async function explain(request: ExplainRequest): Promise<ExitCode> {
   const paint = paintFor(process.stdout);
   const texts = await withProgress(async (progress) => {
     const survey = new Survey();
-    const { typed, routines } = await load(request, survey, progress);
+    const choices = await load(request, survey, progress);
     progress.begin("Tracing effects to their sources");
-    return select(routines, typed.source, request.target).map((each) => describe(survey, each, routines, paint));
+    return select(choices, request.target).map((each) => explanationOf(survey, each, choices.routines, paint));
   });
   process.stdout.write(`${texts.join("\n\n")}\n`);
   return EXIT.clean;

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { projectOf } from "../../analysis/index.ts";
 import { outcomeOfExpression } from "../../analysis/interpreter/outcomes.ts";
 import { isBoundaryFile } from "../../analysis/judges/boundaries.ts";
 import type { Project } from "../../analysis/project.ts";
@@ -6,16 +7,17 @@ import { walk } from "../../analysis/syntax/expressions.ts";
 import { codeOf, initializerOf } from "../../analysis/syntax/functions.ts";
 import { docHostOf, tagsOf } from "../../analysis/syntax/tags.ts";
 import { isModuleLevel } from "../../analysis/syntax/variables.ts";
+import type { TypedFile } from "../../eslint/typed-file.ts";
 import { nearest } from "../../settings/nearest.ts";
 import type { Target } from "../arguments.ts";
 import { CommandError } from "../exit.ts";
 import { causeOf } from "../survey/causes.ts";
 import { declaredAt, labelOf } from "../survey/functions.ts";
-import type { Routine } from "../survey/survey.ts";
+import type { Routine, Survey } from "../survey/survey.ts";
 import { counted, printable } from "../terminal.ts";
 
 /** Names for functions that are made and not written: `const stamp = compose(format, now)`. */
-export function madeFunctionsOf(project: Project, file: ts.SourceFile): Routine[] {
+function madeFunctionsOf(project: Project, file: ts.SourceFile): Routine[] {
   const routines: Routine[] = [];
   walk(file, (node) => {
     const isNamed = ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && isModuleLevel(node);
@@ -30,6 +32,17 @@ export function madeFunctionsOf(project: Project, file: ts.SourceFile): Routine[
     return !ts.isFunctionLike(node);
   });
   return routines;
+}
+
+/** All that can be asked about in one file. */
+export interface Choices {
+  readonly source: ts.SourceFile;
+  readonly routines: readonly Routine[];
+}
+
+export function choicesIn(survey: Survey, file: Omit<TypedFile, "locate">): Choices {
+  const { program, settings, source } = file;
+  return { source, routines: [...survey.add(file, source), ...madeFunctionsOf(projectOf(program, settings), source)] };
 }
 
 function firstSignatureOf(node: ts.Node): ts.Node {
@@ -86,7 +99,7 @@ function named(routines: readonly Routine[], file: string, name: string): Routin
   throw new CommandError(`${file} has no function named \`${name}\`.${hint}`);
 }
 
-export function select(routines: readonly Routine[], source: ts.SourceFile, target: Target): Routine[] {
+export function select({ routines, source }: Choices, target: Target): Routine[] {
   return "line" in target
     ? [atLine(routines, source, target.file, target.line)]
     : named(routines, target.file, target.name);

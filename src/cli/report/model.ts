@@ -11,7 +11,7 @@ export interface Report {
   readonly folders: readonly Folder[];
   /** Those that taint the most functions first. */
   readonly sources: readonly EffectSource[];
-  /** The sources to remove, in order, to make the most functions pure. */
+  /** The sources to remove, in order, to rid the most functions of their effects. */
   readonly plan: readonly PlanStep[];
   readonly unresolved: readonly UnresolvedCall[];
   readonly functions: readonly ReportedFunction[];
@@ -55,6 +55,8 @@ export interface PlanStep {
   readonly source: number;
   /** The functions that become pure with this step, given those before it. */
   readonly purifies: number;
+  /** Those that lose their last known effect with it, but make a call that could not be followed. */
+  readonly leavesUnknown: number;
 }
 
 export interface UnresolvedCall extends Step {

@@ -53,14 +53,14 @@ function sourceTable({ sources }: Report, top: number, paint: Paint): string {
 
 function planTable({ plan, sources, summary }: Report, paint: Paint): string {
   let { pure } = summary;
-  const rows = plan.flatMap(({ source: index, purifies }) => {
+  const rows = plan.flatMap(({ source: index, purifies, leavesUnknown }) => {
     const source = sources[index];
     if (!source) return [];
     pure += purifies;
     const title = `${printable(titleOf(source))}  ${paint("dim", at(source))}`;
-    return [[`+${purifies}`, percent(pure, summary.functions), source.kind, title]];
+    return [[`+${purifies}`, `+${leavesUnknown}`, percent(pure, summary.functions), source.kind, title]];
   });
-  return table(paint, "rrl", ["pure", "share", "kind", "after removing"], rows);
+  return table(paint, "rrrl", ["pure", "unknown", "share", "kind", "after removing"], rows);
 }
 
 function unresolvedTable({ unresolved }: Report, paint: Paint): string {

@@ -16,10 +16,10 @@ export interface Cause extends Effect {
   /** The function whose own causes of this kind are all inherited here. */
   readonly callee: Code | undefined;
   /**
-   * Where the effect arises if the callee does not account for it: at this site, at the end of the witness, or
+   * Where the effect arises if the callee does not account for it: at this step of the witness, at its end, or
    * nowhere, when the callee is only one of several that the site calls.
    */
-  readonly arises: "here" | "at the end" | "nowhere";
+  readonly arises: Witness | "at the end" | "nowhere";
 }
 
 export interface Behaviour {
@@ -48,13 +48,25 @@ function kindOfChange(code: Code, { owner, atom }: Target): "state" | "mutation"
   return isMakers ? "state" : "mutation";
 }
 
-function causesOfChange(code: Code, { targets, witness, inCallee }: Change): Cause[] {
-  const isHandedOver = inCallee?.root.kind === "parameter" || inCallee?.root.kind === "receiver";
+/** Handing shared state to something that changes its argument is the source of `state`; the callee has `mutation`. */
+function causesOfChange(code: Code, { targets, witness }: Change, innermost: Change): Cause[] {
+  const changed = innermost.inCallee?.root.kind;
+  const isHandedOver = changed === "parameter" || changed === "receiver";
   return [...new Set(targets.flatMap((target) => kindOfChange(code, target) ?? []))].map((kind) =>
     kind === "state" && isHandedOver
-      ? { kind, writes: true, witness, callee: undefined, arises: "here" }
+      ? { kind, writes: true, witness, callee: undefined, arises: innermost.witness }
       : causeOf({ kind, writes: true, witness }),
   );
+}
+
+/** A change in a callback is noted again, with the same targets, at each call that runs the callback in place. */
+function innermostChanges({ changes }: Findings): Map<Change["targets"], Change> {
+  const innermost = new Map<Change["targets"], Change>();
+  for (const change of [...changes.values()].flat()) {
+    const known = innermost.get(change.targets);
+    if (!known || change.witness.length < known.witness.length) innermost.set(change.targets, change);
+  }
+  return innermost;
 }
 
 /** A site keeps one path for each kind, but `pipe(x, f, g)` may have that kind from `g` as well as from `f`. */
@@ -66,7 +78,9 @@ function otherCauses(effect: Effect, callees: readonly Code[]): Cause[] {
 }
 
 /** What is found at the sites of a file, by the function that runs them. */
-export function causesBySite({ effects, changes, callers }: Findings): Map<Code, Cause[]> {
+export function causesBySite(findings: Findings): Map<Code, Cause[]> {
+  const { effects, changes, callers } = findings;
+  const innermost = innermostChanges(findings);
   const callees = new Map<ts.Node, Code[]>();
   for (const [code, sites] of callers) for (const site of sites) cached(callees, site, () => []).push(code);
   const causes = new Map<Code, Cause[]>();
@@ -76,7 +90,9 @@ export function causesBySite({ effects, changes, callers }: Findings): Map<Code,
     const own = cached(causes, code, () => []);
     for (const effect of effects.get(site) ?? [])
       own.push(causeOf(effect), ...otherCauses(effect, callees.get(site) ?? []));
-    for (const change of changes.get(site) ?? []) own.push(...causesOfChange(code, change));
+    for (const change of changes.get(site) ?? []) {
+      own.push(...causesOfChange(code, change, innermost.get(change.targets) ?? change));
+    }
   }
   return causes;
 }

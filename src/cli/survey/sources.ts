@@ -36,7 +36,7 @@ export interface Route {
 
 function noteSource(sources: Map<string, Source>, vertex: Vertex, cause: Cause): void {
   const { kind } = vertex;
-  const origin = cause.arises === "here" ? cause.witness : sourceOf(cause.witness);
+  const origin = typeof cause.arises === "object" ? cause.arises : sourceOf(cause.witness);
   const host = isKind(kind) ? namedHostOf(origin.site) : undefined;
   const key = `${kind} ${isKind(kind) ? keyOf(host ?? origin.site) : origin.name}`;
   const source = cached(sources, key, () => ({ kind, writes: false, host, sites: new Map(), entries: new Map() }));

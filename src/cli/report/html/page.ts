@@ -50,14 +50,16 @@ function header({ summary, unchecked }: Report, project: string, files: readonly
 function advice(report: Report, files: readonly ReportedFile[], top: number): Markup {
   const { plan, sources } = report;
   const gain = plan.reduce((sum, { purifies }) => sum + purifies, 0);
+  const unknown = plan.reduce((sum, { leavesUnknown }) => sum + leavesUnknown, 0);
+  const besides = unknown > 0 && `, and leave ${unknown} with only calls that cannot be followed`;
   if (sources.length === 0) return html`<section><h2>No function has a known effect</h2></section>`;
   return html`${
       plan.length > 0 &&
       html`<section>
         <h2>What to move first</h2>
         <p>
-          Removing ${counted(plan.length, "source")} would make ${counted(gain, "more function")} pure. Open one for its
-          paths, or tick it to see the map without it.
+          Removing ${counted(plan.length, "source")} would make ${counted(gain, "more function")} pure${besides}. Open
+          one for its paths, or tick it to see the map without it.
         </p>
         ${planList(report, files)}
       </section>`

@@ -1,11 +1,14 @@
 import { phraseOf } from "../../../wording/effects.ts";
 import type { Path, Step } from "../../survey/steps.ts";
 import { counted } from "../../terminal.ts";
-import { percent, titleOf, type EffectSource, type Report } from "../model.ts";
+import { titleOf, type EffectSource, type Report } from "../model.ts";
 import type { ReportedFile } from "./map.ts";
 import { html, type Markup } from "./markup.ts";
 
 export const placeOf = ({ file, line }: Step): Markup => html`<span class="place">${file}:${line}</span>`;
+
+const shortPlaceOf = ({ file, line }: Step): Markup =>
+  html`<span class="place" title="${file}">${file.slice(file.lastIndexOf("/") + 1)}:${line}</span>`;
 
 export const kindTag = (kind: string): Markup => html`<span class="kind">${kind}</span>`;
 
@@ -13,7 +16,7 @@ function pathList(path: Path): Markup {
   const steps = path.map((step) =>
     "omitted" in step
       ? html`<li class="place">${step.omitted} more</li>`
-      : html`<li><code>${step.name}</code> ${placeOf(step)}</li>`,
+      : html`<li><code>${step.name}</code> ${shortPlaceOf(step)}</li>`,
   );
   return html`<ol class="path">
     ${steps}
@@ -23,7 +26,7 @@ function pathList(path: Path): Markup {
 function card(source: EffectSource, index: number, files: readonly ReportedFile[], figure: Markup): Markup {
   const tainted = files.filter(({ members }) => members.some(({ sources }) => sources.includes(index)));
   const title = titleOf(source);
-  const sites = source.sites.map((site) => html`<li><code>${site.name}</code> ${placeOf(site)}</li>`);
+  const sites = source.sites.map((site) => html`<li><code>${site.name}</code> ${shortPlaceOf(site)}</li>`);
   return html`<li class="source" data-files="${tainted.map(({ id }) => id).join(" ")}">
     <input type="checkbox" value="${index}" aria-label="Suppose that ${title} is removed" />
     <details>
@@ -46,15 +49,14 @@ function card(source: EffectSource, index: number, files: readonly ReportedFile[
   </li>`;
 }
 
-export function planList({ plan, sources, summary }: Report, files: readonly ReportedFile[]): Markup {
-  let { pure } = summary;
-  const cards = plan.map(({ source: index, purifies }) => {
+export function planList({ plan, sources }: Report, files: readonly ReportedFile[]): Markup {
+  const cards = plan.map(({ source: index, purifies, leavesUnknown }) => {
     const source = sources[index];
-    pure += purifies;
-    const figure =
-      purifies > 0
-        ? html`<b class="gain">+${purifies} pure</b><br />to ${percent(pure, summary.functions)}`
-        : html`needed for<br />a later step`;
+
+    const unknown = leavesUnknown > 0 && `+${leavesUnknown} unknown`;
+    let figure = html`needed for<br />a later step`;
+    if (purifies > 0) figure = html`<b class="gain">+${purifies} pure</b><br />${unknown}`;
+    else if (unknown) figure = html`<b>${unknown}</b>`;
     return source && card(source, index, files, figure);
   });
   return html`<ol id="plan" class="sources">

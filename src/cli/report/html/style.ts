@@ -49,7 +49,7 @@ header { display: flex; flex-wrap: wrap; gap: 4px 40px; align-items: center; pad
 @media (min-width: 1050px) {
   header { position: sticky; top: 0; z-index: 2; }
   .overview { display: grid; grid-template-columns: minmax(0, 8fr) minmax(0, 5fr); gap: 16px; align-items: start; }
-  .map { position: sticky; top: 90px; }
+  .map { position: sticky; top: 87px; }
 }
 #map { position: relative; }
 #map > * { position: absolute; overflow: hidden; font-size: 11px; line-height: 16px; text-indent: 3px;

@@ -1,0 +1,74 @@
+import { outcomeOfCode } from "../../analysis/interpreter/outcomes.ts";
+import { isKnown, type Effect } from "../../analysis/model/summary.ts";
+import { contains } from "../../analysis/syntax/expressions.ts";
+import { isFunctionNode } from "../../analysis/syntax/functions.ts";
+import { tagsOf } from "../../analysis/syntax/tags.ts";
+import { covers } from "../../catalog/kinds.ts";
+import { listed, phraseOf } from "../../wording/effects.ts";
+import { describePath } from "../../wording/paths.ts";
+import { declaredAt, isCode, labelOf } from "../survey/functions.ts";
+import { has, kindsOf, verdictOf, type Routine, type Survey } from "../survey/survey.ts";
+import { printable, type Paint } from "../terminal.ts";
+import { drawTree, treeOf } from "./tree.ts";
+
+function headline(routine: Routine, paint: Paint): string {
+  const { file, line } = declaredAt(routine.node);
+  const verdict = verdictOf(routine);
+  const kinds = verdict === "impure" ? `: ${kindsOf(routine).join(", ")}` : "";
+  const name = paint("bold", printable(labelOf(routine.node)));
+  return `${name} (${printable(file)}:${line}) is ${paint(verdict, verdict)}${kinds}`;
+}
+
+function defaultNotes(routine: Routine): string[] {
+  const { node, project, isTrusted } = routine;
+  if (!isCode(node) || isTrusted) return [];
+  const own = new Set(outcomeOfCode(project, node, false).effects.map(({ kind }) => kind));
+  return outcomeOfCode(project, node, true)
+    .effects.filter((effect) => isKnown(effect) && !own.has(effect.kind))
+    .map(
+      (effect) =>
+        `A call that leaves a default argument in force ${phraseOf(effect)} (${effect.kind}): ` +
+        `${printable(describePath(undefined, effect.witness, true))}.`,
+    );
+}
+
+function notesOn(routine: Routine): string[] {
+  const { node, project, isTrusted, callsInjected, isInBoundaryFile, isCounted } = routine;
+  const { assumePure, impure, pure } = tagsOf(node);
+  const kinds = kindsOf(routine);
+  const allowed = pure ? [] : kinds.filter((kind) => covers(project.settings.allow, kind));
+  const notes = [
+    isTrusted &&
+      `Its body is not consulted: ${assumePure ? "`@assumePure`" : "`settings.purity.functions`"} is trusted.`,
+    callsInjected && "It calls what its caller supplies, and any effects of that are the caller's.",
+    kinds.length > 0 && isInBoundaryFile && "Its file is a boundary, where effects are allowed.",
+    impure && `It is tagged \`${["@impure", impure.kinds.join(", ")].join(" ").trim()}\`.`,
+    allowed.length > 0 && `\`settings.purity.allow\` allows ${listed(allowed)}.`,
+    !isCounted && isFunctionNode(node) && "It only runs in place, as a part of the code around it.",
+  ];
+  return [...notes.filter((note) => typeof note === "string"), ...defaultNotes(routine)];
+}
+
+/** `all` are the routines of its file. */
+export function explanationOf(survey: Survey, routine: Routine, all: readonly Routine[], paint: Paint): string {
+  const section = (kind: Effect["kind"], title: string): string[] =>
+    has(routine, kind) ? [title, ...drawTree(treeOf(survey, routine, kind), paint)] : [];
+  const effects = kindsOf(routine).map((kind) => {
+    const ways = routine.causes.filter((cause) => cause.kind === kind).map(phraseOf);
+    return section(kind, `${paint("bold", kind)}: ${listed([...new Set(ways)])}`);
+  });
+  const unresolved = paint("bold", "Calls that could not be resolved");
+  const inner = all
+    .filter((each) => each !== routine && each.isCounted && contains(routine.node, each.node))
+    .filter((each) => verdictOf(each) !== "pure");
+  const blocks = [
+    [headline(routine, paint), ...notesOn(routine)],
+    ...effects,
+    section("undescribed", `${unresolved}, into packages that \`settings.purity.functions\` could describe`),
+    section("unresolved", unresolved),
+    inner.length === 0
+      ? []
+      : [paint("bold", "Functions in it that are judged apart"), ...inner.map((each) => `  ${headline(each, paint)}`)],
+  ];
+  return blocks.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n");
+}

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
+import { findBuiltInMethod } from "../../catalog/lookup.ts";
 import { cached } from "../cached.ts";
 import {
   DEEP,
@@ -76,7 +77,10 @@ function freshBelow(holder: Obj, key: string): Value {
 function unlisted(run: Run, holder: Obj, key: string): Value {
   const elements = holder.fields.get(ANY);
   const isList = holder.shape.type !== undefined && !holder.shape.instanceOf;
-  if (isList && key !== ANY && !isIndex(key)) return NOTHING;
+  if (isList && key !== ANY && !isIndex(key)) {
+    const behaviour = findBuiltInMethod(holder.shape.type, key);
+    return behaviour ? [run.make({ described: { behaviour, name: key } })] : NOTHING;
+  }
   const copied = unionOf(holder.slot(Slot.copies), (source) => readAtom(run, source, key));
   const all = elements ? union(run.store.get(elements), copied) : copied;
   return holder.fields.has(Slot.replaced) ? union(all.filter(isObj), OPAQUE) : all;

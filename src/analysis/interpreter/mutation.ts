@@ -5,7 +5,7 @@ import type { Change, Owner, Target } from "../model/findings.ts";
 import { LIMITS } from "../model/limits.ts";
 import type { Mutation, Operand, Witness } from "../model/summary.ts";
 import { DEEP, isObj, NOTHING, Obj, Ref, Slot, union, type Atom, type Cell, type Value } from "../model/values.ts";
-import { contains, isAccess, unwrap } from "../syntax/expressions.ts";
+import { contains, dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
 import { isModuleLevel, type Variable } from "../syntax/variables.ts";
 import { addElement, ensureCell, isComputed, isFrozen, LAST, readAtom, shuffle, write, type FieldKey } from "./heap.ts";
 import type { Run } from "./run.ts";
@@ -151,12 +151,25 @@ function importBehind(run: Run, atom: Atom): Atom | undefined {
   return held && !other && isModuleRef(held) && ownerOf(run, held) === "module" ? held : undefined;
 }
 
+/** Whether a module-level value is frozen where it is made, or by a later statement of its module. */
+function isFrozenForGood(run: Run, atom: Atom): boolean {
+  const variable = atom instanceof Ref && !atom.parent && atom.root.kind === "module" ? atom.root.variable : undefined;
+  const freezes = ({ parent }: ts.Node): boolean =>
+    ts.isCallExpression(parent) &&
+    dottedName(parent.expression) === "Object.freeze" &&
+    ts.isSourceFile(parent.parent.parent);
+  const isLoaded = variable !== undefined && moduleOwner(run, variable) === "module";
+  if (
+    isLoaded &&
+    variable.getSourceFile().text.includes("Object.freeze") &&
+    run.project.references.to(variable).some(freezes)
+  )
+    return true;
+  return resolveStatics(run, [atom]).some((each) => isFrozen(run, each));
+}
+
 function targetOf(run: Run, atom: Atom, { target: { node }, inCallee }: Write): Target {
-  const frozen =
-    isFrozen(run, atom) ||
-    (run.findings !== undefined &&
-      isModuleRef(atom) &&
-      resolveStatics(run, [atom]).some((each) => isFrozen(run, each)));
+  const frozen = isFrozen(run, atom) || (run.findings !== undefined && isModuleRef(atom) && isFrozenForGood(run, atom));
   // Once stored in shared state, a new object is still its maker's to fill, but not by way of that state.
   const isThroughState = !inCallee && node !== undefined && isAccess(unwrap(node as ts.Expression));
   const published = run.findings && isThroughState && atom instanceof Obj ? atom.publishedAs : undefined;
@@ -178,9 +191,13 @@ export function mutate(run: Run, change: Write): void {
   const { target, stored, witness, keysFrom, inCallee } = change;
   const key = change.key !== undefined && isComputed(change.key) ? ANY : change.key;
   const targets: Target[] = [];
-  run.activity += 1;
+  if (target.value.length === 0) run.activity += 1;
   for (const held of target.value) {
     const atom = sharedFormOf(run, held);
+    // A new typed array or library object may be a view of something older.
+    const isPlain = atom instanceof Obj && (key !== undefined || atom.shape.type !== undefined || atom.shape.deep);
+    if (isPlain && key !== ANY) run.oldestChanged = Math.min(run.oldestChanged, atom.born);
+    else run.activity += 1;
     if (atom instanceof Ref && atom.root.kind === "world") {
       run.record({ kind: atom.root.effect, writes: true, witness });
       continue;

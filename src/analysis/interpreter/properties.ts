@@ -3,7 +3,7 @@ import type { WorldKind } from "../../catalog/kinds.ts";
 import { findProperty, isOwnedPropertyName } from "../../catalog/lookup.ts";
 import type { Property } from "../../catalog/types.ts";
 import { witnessAt, type Operand, type Step } from "../model/summary.ts";
-import { NOTHING, Obj, OWNED, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
+import { isCallable, NOTHING, Obj, OWNED, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
 import { hasSource, untypedOrigin } from "../symbols/bindings.ts";
 import {
   accessedKey,
@@ -19,7 +19,8 @@ import { isFunctionNode } from "../syntax/functions.ts";
 import { invoke } from "./calls/dispatch.ts";
 import { isComputed, readAtom, type FieldKey } from "./heap.ts";
 import { mutate } from "./mutation.ts";
-import type { Run } from "./run.ts";
+import { keep } from "./calls/keeping.ts";
+import { NO_OPERAND, type Run } from "./run.ts";
 import { isModuleRef, resolveStatics } from "./statics.ts";
 import { readShared } from "./variables.ts";
 
@@ -103,8 +104,16 @@ function mayBeCatalogued(holder: Atom, key: string, mention: Mention): boolean {
 const mentionsDom = (node: ts.Node): boolean => indexOf(node.getSourceFile()).mentionsDom;
 
 function propertyOf(run: Run, holder: Atom, key: FieldKey, mention: Mention): Property | undefined {
-  const member = !isComputed(key) && mayBeCatalogued(holder, key, mention) && memberOf(run, holder, key, mention);
-  return member ? run.project.callees.property(member) : undefined;
+  if (isComputed(key)) return undefined;
+  const { members, declaredTypes, checker, callees } = run.project;
+  let member = mayBeCatalogued(holder, key, mention) ? memberOf(run, holder, key, mention) : undefined;
+  // A file can be given a node without naming the DOM.
+  if (!member && holder instanceof Ref && members.mayBeOfElement(key)) {
+    const isInferred = holder.root.kind === "module" && mentionsDom(holder.root.variable);
+    const [type] = isInferred ? declaredTypes.inferred(holder) : declaredTypes.of(holder);
+    member = type && checker.getPropertyOfType(type, key);
+  }
+  return member && callees.property(member);
 }
 
 function accessorsOf(run: Run, holder: Atom, key: FieldKey, mention: Mention, side: "getter" | "setter"): Value {
@@ -160,6 +169,10 @@ function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, ment
   if (property?.kind) run.record({ kind: property.kind, writes: true, witness: witnessAt(step) });
   else if (property?.owned ?? key === "lastIndex") run.act();
   else return false;
+  if (property?.owned) {
+    const call = { ...step, args: [], receiver: NO_OPERAND, manner: {} };
+    keep(run, { value: stored.filter(isCallable) }, call, { timing: "handler" });
+  }
   run.depart(stored, "outside");
   return true;
 }

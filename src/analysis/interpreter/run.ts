@@ -98,8 +98,10 @@ export class Run {
   isSettingUp: boolean;
   /** The object that a constructor is building. */
   instance: Obj | undefined;
-  /** Counts everything that happens apart from computing values. */
+  /** Counts everything that happens apart from computing values and changing new objects. */
   activity = 0;
+  /** When the oldest of the new objects that have been changed was born. */
+  oldestChanged = Infinity;
   depth = 0;
   loopDepth = 0;
 

@@ -164,11 +164,14 @@ function executeTry(run: Run, { tryBlock, catchClause, finallyBlock }: ts.TrySta
 }
 
 function executeExpression(run: Run, node: ts.ExpressionStatement): void {
-  const { activity, findings } = run;
+  const { activity, oldestChanged, findings } = run;
+  const start = run.store.tick();
+  run.oldestChanged = Infinity;
   const inner = unwrap(node.expression);
   const isAwaited = ts.isAwaitExpression(inner);
   evaluate(run, node.expression);
-  const isIdle = run.activity === activity + Number(isAwaited);
+  const isIdle = run.activity === activity + Number(isAwaited) && run.oldestChanged >= start;
+  run.oldestChanged = Math.min(run.oldestChanged, oldestChanged);
   findings?.idle.set(node, isIdle && findings.idle.get(node) !== false);
 }
 

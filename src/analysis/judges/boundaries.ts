@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { HANDLER_PROPERTIES, LIFECYCLE_HANDLERS } from "../../catalog/handlers.ts";
+import { HANDLER_PROPERTIES, isHandlerProp, LIFECYCLE_HANDLERS } from "../../catalog/handlers.ts";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { cached } from "../cached.ts";
 import type { Findings } from "../model/findings.ts";
@@ -59,9 +59,17 @@ function isHandlerProperty(node: ts.Node): boolean {
   return ts.isObjectLiteralElement(node) && HANDLER_PROPERTIES.includes(declaredKey(node.name) ?? "");
 }
 
+/** `send` in `onSubmit={send}`, and in `onSubmit={handleSubmit(send)}`. */
+function isInHandlerProp(value: ts.Node): boolean {
+  let node = withWrappers(value);
+  while (ts.isCallExpression(node.parent) && node.parent.expression !== node) node = withWrappers(node.parent);
+  const attribute = ts.isJsxExpression(node.parent) ? node.parent.parent : undefined;
+  return attribute !== undefined && ts.isJsxAttribute(attribute) && isHandlerProp(attribute.name.getText());
+}
+
 function isNamedAsHandler(code: FunctionNode): boolean {
   const member = holderOf(code);
-  if (isHandlerProperty(member)) return true;
+  if (isHandlerProperty(member) || isInHandlerProp(code)) return true;
   const name = ts.isClassElement(member) ? declaredKey(member.name) : undefined;
   return LIFECYCLE_HANDLERS.includes(name ?? "") && baseClassOf(member.parent as ts.ClassLikeDeclaration) !== undefined;
 }
@@ -101,7 +109,7 @@ export class Boundaries {
   /** Whether a function is named in a place where one written out would be a boundary. */
   #isHandedOver(use: ts.Expression): boolean {
     const { checker, typeRoles } = this.#project;
-    if (isHandlerProperty(withWrappers(use).parent)) return true;
+    if (isHandlerProperty(withWrappers(use).parent) || isInHandlerProp(use)) return true;
     const type = typeRoles.isPossible("effectTypes") && !callOf(use) ? checker.getContextualType(use) : undefined;
     return type !== undefined && typeRoles.effectNameOf(type) !== undefined;
   }

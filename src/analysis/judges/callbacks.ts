@@ -27,7 +27,10 @@ export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: 
   for (const { outcome, ...place } of analysis.findings.demands) {
     const { demand, node } = place;
     if (faults.has(node) || (demand === "collection" && !collections)) continue;
-    const isTolerated = ({ kind, writes }: KnownEffect): boolean => {
+    const isTolerated = ({ kind, writes, witness }: KnownEffect): boolean => {
+      // `setForm((form) => ({ ...form, name: event.target.value }))` reads the event that it answers.
+      if (demand === "reducer" && kind === "dom" && !writes && /\btarget\b/.test(witness.next?.site.getText() ?? ""))
+        return true;
       if (demand !== "tagged" && covers(analysis.project.settings.allow, kind)) return true;
       return demand === "memoizer" && (allow ? covers(allow, kind) : !writes && (kind === "network" || kind === "fs"));
     };

@@ -1,9 +1,9 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import type { FileAnalysis } from "../file-analysis.ts";
-import { isKnown } from "../model/summary.ts";
-import { shortName, unwrap } from "../syntax/expressions.ts";
-import { isFunctionLiteral } from "../syntax/functions.ts";
+import { isKnown, type Witness } from "../model/summary.ts";
+import { contains, isPrimitiveLiteral, shortName, unwrap } from "../syntax/expressions.ts";
+import { isFunctionLiteral, isFunctionNode, type Code } from "../syntax/functions.ts";
 
 export interface DiscardedResult {
   readonly statement: ts.ExpressionStatement;
@@ -40,12 +40,41 @@ function isTrial({ parent: block }: ts.ExpressionStatement): boolean {
   return taker !== undefined && /expect|assert|throws|bench|measure/i.test(shortName(taker) ?? "");
 }
 
-/** `expectType<T>(x)` and `exhaustive(x)` are questions to the compiler. */
-function isTypeCheck(
+/** `expectType<T>(x)` and `exhaustive(x)` are questions to the compiler, and `Array.from(steps)` drains a generator. */
+function hasOtherPurpose(
   checker: ts.TypeChecker,
-  { typeArguments, arguments: args = [] as never }: DiscardedResult["call"],
+  { expression, typeArguments, arguments: args }: ts.CallExpression,
 ): boolean {
-  return typeArguments !== undefined || args.some((each) => checker.getTypeAtLocation(each).flags & ts.TypeFlags.Never);
+  if (typeArguments && /assert|check|ensure|equal|exact|expect|satisf|type/i.test(shortName(expression) ?? ""))
+    return true;
+  const isTelling = (type: ts.Type): boolean =>
+    (type.flags & ts.TypeFlags.Never) !== 0 || /Generator$/.test(type.getSymbol()?.name ?? "");
+  return args.some((each) => isTelling(checker.getTypeAtLocation(each)));
+}
+
+/** A function that only gives a constant is a hook, there to be replaced. */
+function isStub(code: Code): boolean {
+  if (!isFunctionNode(code)) return false;
+  const [first] = ts.isBlock(code.body) ? code.body.statements : [];
+  const result =
+    first && ts.isReturnStatement(first) ? first.expression : ts.isBlock(code.body) ? undefined : code.body;
+  return result !== undefined && isPrimitiveLiteral(result);
+}
+
+function calleesAt({ findings }: FileAnalysis, call: ts.Node): Code[] {
+  return [...findings.callers].flatMap(([code, sites]) => (sites.has(call) && !contains(call, code) ? [code] : []));
+}
+
+/** Whether a function that the call is given does something, such as log the failure. */
+function takesEffectfulCallback({ findings }: FileAnalysis, call: DiscardedResult["call"]): boolean {
+  const isPassed = ({ witness }: { witness: Witness }): boolean => witness.via !== undefined;
+  if (findings.effects.get(call)?.filter(isKnown).some(isPassed) ?? findings.changes.get(call)?.some(isPassed))
+    return true;
+  return (
+    /(err|error|left|else|failure|tee|catch)$/i.test(shortName(call.expression) ?? "") &&
+    !!call.arguments?.length &&
+    findings.idle.get(ts.findAncestor(call, ts.isExpressionStatement) as ts.ExpressionStatement) === false
+  );
 }
 
 function judge(
@@ -60,7 +89,7 @@ function judge(
   const writes = changes.length > 0 || findings.effects.get(call)?.some((effect) => isKnown(effect) && effect.writes);
   const mayBeEffect = !writes && typeRoles.isPossible("effectTypes");
   const mayBeResult = changes.every(({ witness }) => witness.next) && typeRoles.isPossible("resultTypes");
-  const mayBeValue = isIdle && ts.isCallExpression(call);
+  const mayBeValue = (isIdle || findings.unstarted.has(call)) && ts.isCallExpression(call);
   if ((!mayBeValue && !mayBeEffect && !mayBeResult) || call.expression.kind === ts.SyntaxKind.SuperKeyword)
     return undefined;
 
@@ -79,12 +108,9 @@ function judge(
   const effectName = mayBeEffect ? typeRoles.effectNameOf(type) : undefined;
   if (effectName !== undefined) return found("effect", effectName);
   const resultName = mayBeResult ? typeRoles.nameIn(type, "resultTypes") : undefined;
-  if (resultName !== undefined) {
-    // `result.mapErr(log)` has dealt with the failure, as far as its author meant to.
-    const isFunction = (node: ts.Node): boolean => checker.getTypeAtLocation(node).getCallSignatures().length > 0;
-    return isIdle || !call.arguments?.some(isFunction) ? found("result", resultName) : undefined;
-  }
-  return mayBeValue && !isTrial(statement) && !isTypeCheck(checker, call) ? found("value") : undefined;
+  if (resultName !== undefined) return takesEffectfulCallback(analysis, call) ? undefined : found("result", resultName);
+  if (!mayBeValue || isTrial(statement) || hasOtherPurpose(checker, call)) return undefined;
+  return calleesAt(analysis, call).some(isStub) ? undefined : found("value");
 }
 
 /** Statements that throw away the only thing that they do. */

@@ -1,12 +1,12 @@
 import { isWritten } from "../symbols/references.ts";
-import { enclosingFunction } from "../syntax/functions.ts";
+import { enclosingFunction, initializerOf } from "../syntax/functions.ts";
 import ts from "typescript";
 import { isWorldKind } from "../../catalog/kinds.ts";
 import { cached } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { isKnown, type Effect } from "../model/summary.ts";
 import { chainOf, unwrap } from "../syntax/expressions.ts";
-import { isParameter } from "../syntax/variables.ts";
+import { isParameter, rootDeclarationOf } from "../syntax/variables.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
 
 export interface ImpureCall {
@@ -39,6 +39,12 @@ function eagerCallAround({ findings }: FileAnalysis, site: ts.Node): ImpureCall[
   return undefined;
 }
 
+/** Destructuring goes on with the chain that it takes apart. */
+function chainAt(site: ts.Node): ts.Node {
+  const source = ts.isBindingElement(site) ? initializerOf(rootDeclarationOf(site)) : undefined;
+  return chainOf(source ? unwrap(source) : site);
+}
+
 /** Contact with the world outside a boundary: one fault for each member chain, and for each cause in the file. */
 export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): ImpureCall[] {
   if (analysis.isBoundary) return [];
@@ -60,7 +66,7 @@ export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): Im
 
   const chains = new Map<ts.Node, Effect[]>();
   for (const [site, effects] of findings.effects) {
-    for (const effect of effects.filter(isOwnReport)) cached(chains, chainOf(site), () => []).push(effect);
+    for (const effect of effects.filter(isOwnReport)) cached(chains, chainAt(site), () => []).push(effect);
   }
   return [...chains.values()]
     .flatMap((all): ImpureCall[] => {

@@ -33,6 +33,7 @@ function isWhollyReadonly(checker: ts.TypeChecker, type: ts.Type): boolean {
   const indexes = checker.getIndexInfosOfType(type);
   if (indexes.length > 0) return indexes.every(({ isReadonly }) => isReadonly);
   const properties = type.getProperties();
+  if (type.aliasSymbol?.name === "Readonly") return true;
   return properties.length > 0 && properties.every(({ name }) => isReadonlyProperty(checker, type, name));
 }
 

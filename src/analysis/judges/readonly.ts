@@ -9,6 +9,7 @@ import { isAccess, isWrapper, unwrap } from "../syntax/expressions.ts";
 import { enclosingFunction, initializerOf, nameOf } from "../syntax/functions.ts";
 import { isConstant, isParameter } from "../syntax/variables.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
+import { Handovers } from "./handovers.ts";
 import { forbids } from "./readonly-types.ts";
 
 export interface MutationFault {
@@ -68,11 +69,17 @@ export class ReadonlyJudge {
     return cached(this.#faults, change, () => (change.rebinds ? undefined : this.#judge(change)));
   }
 
-  #keysOf({ key, keysFrom }: Change): (string | undefined)[] {
+  /** Whether types forbid a change. The keys of a `Partial` count only where most of them are readonly. */
+  #forbids({ key, keysFrom }: Change, types: readonly ts.Type[], family?: string): boolean {
     const { checker } = this.#project;
-    const sources = keysFrom ? alternativesOf(checker, checker.getTypeAtLocation(keysFrom)) : [];
-    const names = sources.flatMap((type) => type.getProperties().map(({ name }) => name));
-    return names.length > 0 ? names : [key];
+    const properties = (keysFrom ? alternativesOf(checker, this.#typeOf(keysFrom)) : []).flatMap((type) =>
+      type.getProperties(),
+    );
+    if (properties.length === 0) return forbids(checker, types, key, family);
+    const forbidden = properties.filter(({ name }) => forbids(checker, types, name, family));
+    return (
+      forbidden.some(({ flags }) => !(flags & ts.SymbolFlags.Optional)) || forbidden.length * 2 >= properties.length
+    );
   }
 
   #typesAt(type: ts.Type, path: readonly string[]): ts.Type[] {
@@ -92,22 +99,32 @@ export class ReadonlyJudge {
     const [first = targets[0]] = shared;
     if (!first || (shared.length === 0 && !this.#mayBeRejected(change))) return undefined;
 
-    const keys = this.#keysOf(change);
-    const seen = (): ts.Type[] => (subject ? this.#typesAt(this.#typeOf(subject), path) : []);
+    const seen = (node = subject): ts.Type[] => (node ? this.#typesAt(this.#typeOf(node), path) : []);
     const isForbidden = (types: readonly ts.Type[]): boolean => {
-      if (!types.some((type) => keys.some((key) => forbids(checker, [type], key)))) return false;
+      if (!types.some((type) => this.#forbids(change, [type]))) return false;
       const families = new Set(seen().map((type) => builtInNameOf(checker, type)));
       const [family] = families.size === 1 ? families : [];
-      return keys.some((key) => forbids(checker, types, key, family));
+      // A test may have ruled out the readonly alternatives.
+      const narrowed = types.length > 1 ? seen(subject && unwrap(subject as ts.Expression)) : [];
+      const isNarrowed = narrowed.length > 0 && narrowed.every((type) => types.includes(type));
+      return this.#forbids(change, isNarrowed ? narrowed : types, family);
     };
     const isViewed = (): boolean =>
       subject !== undefined && this.#viewsOf(subject).some((view) => isForbidden(this.#typesAt(view, path)));
-    const isUnnamed = ({ atom }: Target): boolean => !(atom instanceof Ref) || !("variable" in atom.root || atom.root.kind === "receiver");
+    const isUnnamed = ({ atom }: Target): boolean =>
+      !(atom instanceof Ref) || !("variable" in atom.root || atom.root.kind === "receiver");
     const target =
       shared.find(({ atom }) => atom instanceof Ref && isForbidden(declaredTypes.inferred(atom))) ??
-      ((shared.some(isUnnamed) ? isViewed() : !this.#isRootItself(subject) && isForbidden(seen())) ? first : undefined);
+      ((
+        shared.some(isUnnamed) || (shared.length > 0 && subject && isWrapper(subject))
+          ? isViewed()
+          : !this.#isRootItself(subject) && isForbidden(seen())
+      )
+        ? first
+        : undefined);
     // A method that writes to what its own class calls readonly is reported there, and not at every use.
-    if (!target || (inCallee?.root.kind === "receiver" && isForbidden(declaredTypes.inferred(inCallee)))) return undefined;
+    if (!target || (inCallee?.root.kind === "receiver" && isForbidden(declaredTypes.inferred(inCallee))))
+      return undefined;
     return { site, change, target, reason: "type" };
   }
 
@@ -115,7 +132,8 @@ export class ReadonlyJudge {
   #isRootItself(subject: ts.Node | undefined): boolean {
     let base = subject;
     while (base && isAccess(base)) base = base.expression;
-    if (!base || base.kind === ts.SyntaxKind.ThisKeyword) return !base || ts.findAncestor(base, ts.isClassLike) !== undefined;
+    if (!base || base.kind === ts.SyntaxKind.ThisKeyword)
+      return !base || ts.findAncestor(base, ts.isClassLike) !== undefined;
     const variable = ts.isIdentifier(base) ? this.#project.bindings.variableOf(base) : undefined;
     return variable !== undefined && ts.isParameter(variable) && isPlainlyTyped(variable);
   }
@@ -150,12 +168,16 @@ function isHandedIn({ project }: FileAnalysis, { subject, witness }: Change): bo
 export function readonlyMutations(analysis: FileAnalysis): ReadonlyMutation[] {
   const { findings, readonly, project } = analysis;
   const { checker } = project;
-  const faultIn = (change: Change): ReadonlyMutation | undefined => {
+  const handovers = new Handovers(analysis, (_, target) => target.frozen || !isOwn(target));
+  const faultIn = once((change: Change): ReadonlyMutation | undefined => {
     const fault = readonly.faultIn(change);
-    if (!fault || !change.subject || !isHandedIn(analysis, change)) return fault;
-    const own = typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(change.subject)), change.path);
-    return forbids(checker, own, change.key) ? fault : undefined;
-  };
+    const { subject, path, key } = change;
+    if (!fault || !subject || !(isHandedIn(analysis, change) || handovers.isFilledForCallers(fault.target)))
+      return fault;
+    // What is left to report here is what the compiler rejects.
+    const own = typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(subject)), path);
+    return !change.inCallee && forbids(checker, own, key) ? fault : undefined;
+  });
   const isReported = once((site: ts.Node) => (findings.changes.get(site) ?? []).some(faultIn));
   return [...findings.changes.values()]
     .flatMap((changes) => {

@@ -3,11 +3,12 @@ import { cached, once } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
 import type { Effect } from "../model/summary.ts";
-import { DEEP, Ref, type Atom } from "../model/values.ts";
+import { DEEP, Ref } from "../model/values.ts";
 import { rootType } from "../symbols/type-paths.ts";
-import { accessedKey, callOf, contains, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
-import { enclosingFunction, holderOf, type Code } from "../syntax/functions.ts";
+import { accessedKey, contains, isAccess, unwrap } from "../syntax/expressions.ts";
+import { enclosingFunction, holderOf } from "../syntax/functions.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
+import { callAt, Handovers } from "./handovers.ts";
 import { privateHostOf, Reach, type Verdict } from "./reach.ts";
 import type { MutationFault } from "./readonly.ts";
 
@@ -25,38 +26,24 @@ const PRIMITIVE =
   ts.TypeFlags.BigIntLike |
   ts.TypeFlags.ESSymbolLike;
 
-const isHandedIn = (atom: Atom | undefined): atom is Ref =>
-  atom instanceof Ref && (atom.root.kind === "parameter" || atom.root.kind === "receiver");
-
-/** The call that calls the function that a use names, or that it is passed to. */
-function callAt(use: ts.Node): ts.Node | undefined {
-  const { parent } = withWrappers(use);
-  const isIndirect = isAccess(parent) && /^(call|apply)$/.test(accessedKey(parent) ?? "");
-  return isIndirect ? callOf(parent) : ts.isCallOrNewExpression(parent) ? parent : undefined;
-}
-
 class SharedMutationJudge {
   readonly #analysis: FileAnalysis;
   readonly #allowsThis: boolean;
   readonly #setUp: Reach;
-  /** The changes that calls in this file make to each parameter of their callees. */
-  readonly #handedOver = new Map<Ref, Change[]>();
-  readonly #filled = new Map<Ref, boolean>();
+  readonly #handovers: Handovers;
   readonly #faults = new Map<Change, Target | undefined>();
 
   constructor(analysis: FileAnalysis, allowsThis: boolean) {
     this.#analysis = analysis;
     this.#allowsThis = allowsThis;
     this.#setUp = new Reach(analysis.project.references, (use) => this.#judgeSetUp(use));
-    for (const change of [...analysis.findings.changes.values()].flat()) {
-      if (change.inCallee) cached(this.#handedOver, change.inCallee, () => []).push(change);
-    }
+    this.#handovers = new Handovers(analysis, (change, target) => this.#isShared(change, target));
   }
 
   /** The target that makes a change a fault. */
   targetAtFault(change: Change): Target | undefined {
     return cached(this.#faults, change, () =>
-      change.targets.find((target) => this.#isShared(change, target) && !this.#isFilledForCallers(target)),
+      change.targets.find((target) => this.#isShared(change, target) && !this.#handovers.isFilledForCallers(target)),
     );
   }
 
@@ -122,37 +109,6 @@ class SharedMutationJudge {
   #isSetUp({ root }: Ref, site: ts.Node): boolean {
     const isOwn = root.kind === "module" && root.variable.getSourceFile() === site.getSourceFile();
     return isOwn && this.#runsAtOnce(site) && this.#setUp.isConfined(site);
-  }
-
-  /** Whether every call of a function is in this file, and has been followed. */
-  #hasKnownCallers(code: Code): boolean {
-    const { project, findings } = this.#analysis;
-    const holder = holderOf(code) as ts.Declaration;
-    if (!project.references.isPrivate(holder)) return false;
-    const uses = project.references.to(holder).filter((use) => !contains(code, use));
-    const isFollowed = (use: ts.Node): boolean => findings.callers.get(code)?.has(callAt(use) ?? use) === true;
-    return uses.length > 0 && uses.every(isFollowed);
-  }
-
-  /** An unexported helper may fill a parameter, and a private method a receiver, that all its callers own. */
-  #isFilledForCallers({ atom }: Target): boolean {
-    if (!isHandedIn(atom)) return false;
-    const calleeOf = new Map<Ref, Ref | undefined>([[atom, undefined]]);
-    for (const ref of calleeOf.keys()) {
-      const known = this.#filled.get(ref);
-      if (known) continue;
-      const sources = (this.#handedOver.get(ref) ?? []).flatMap((change) =>
-        change.targets.filter((target) => this.#isShared(change, target)).map((target) => target.atom),
-      );
-      const isOpen = !("code" in ref.root) || !this.#hasKnownCallers(ref.root.code as Code);
-      if (known === false || isOpen || !sources.every(isHandedIn)) {
-        for (let each: Ref | undefined = ref; each; each = calleeOf.get(each)) this.#filled.set(each, false);
-        return false;
-      }
-      for (const source of sources) if (!calleeOf.has(source)) calleeOf.set(source, ref);
-    }
-    for (const ref of calleeOf.keys()) this.#filled.set(ref, true);
-    return true;
   }
 }
 

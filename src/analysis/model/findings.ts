@@ -68,6 +68,8 @@ export class Findings {
   readonly walked = new Set<ts.Node>();
   /** For each statement that is a call, whether it did nothing but compute its result. */
   readonly idle = new Map<ts.ExpressionStatement, boolean>();
+  /** Calls of generator functions, which run nothing until their result is stepped. */
+  readonly unstarted = new Set<ts.Node>();
   /** Calls that the catalog has a lazy form for, and its name. */
   readonly lazyForms = new Map<ts.Node, string>();
   /** Places nested too deeply to follow. */

@@ -13,6 +13,7 @@ export class Members {
   readonly #bindings: Bindings;
   readonly #accessed = new Map<ts.Node, ts.Symbol | undefined>();
   readonly #byName = new Map<ts.ClassLikeDeclaration, Map<string, ts.ClassElement[]>>();
+  #elementKeys: ReadonlySet<string> | undefined;
   #names: { readonly accessors: ReadonlySet<string>; readonly extended: ReadonlySet<string> } | undefined;
 
   constructor(program: ts.Program, bindings: Bindings) {
@@ -40,6 +41,19 @@ export class Members {
 
   mayBeAccessor(key: string): boolean {
     return this.#scan().accessors.has(key);
+  }
+
+  /** Whether an element of the DOM has a property of this name. */
+  mayBeOfElement(key: string): boolean {
+    if (!this.#elementKeys) {
+      const element = this.#checker.resolveName("HTMLInputElement", undefined, ts.SymbolFlags.Type, false);
+      const properties = element ? this.#checker.getDeclaredTypeOfSymbol(element).getProperties() : [];
+      // Names of one word (`value`, `id`) are too common to be worth asking about.
+      this.#elementKeys = new Set(
+        properties.map(({ name }) => name).filter((name) => /[A-Z]|^(style|dataset|checked)$/.test(name)),
+      );
+    }
+    return this.#elementKeys.has(key);
   }
 
   /** Whether a subclass may replace a method. */

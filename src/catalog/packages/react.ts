@@ -15,7 +15,8 @@ const FUNCTIONS = table<Behaviour>(
     useMemo: { calls: [{ fn: arg(0), when: "now", demand: "render-memo" }], returns: resultOf(0), acts: true },
     useCallback: acting(IDENTITY),
     useEffectEvent: { ...TAKES_EFFECTS, returns: arg(0) },
-    useRef: acting(returns(OWNED)),
+    // A function in a ref is there for an effect or a handler to call.
+    useRef: { ...TAKES_EFFECTS, returns: OWNED },
     createRef: returns(OWNED),
     // It caches for one request, which is how a server shares one reading of the world.
     cache: WRAPS,

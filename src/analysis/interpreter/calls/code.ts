@@ -70,6 +70,8 @@ function awaitsArguments(code: Code, { manner, args }: Call): boolean {
 export function callCode(run: Run, closure: Obj, code: Code, written: Call): Value {
   if (awaitsArguments(code, written)) return [];
   if (run.findings) cached(run.findings.callers, code, () => new Set()).add(written.site);
+  if (isFunctionNode(code) && code.asteriskToken && written.via === undefined)
+    run.findings?.unstarted.add(written.site);
   const made = written.manner.isNew && !ts.isClassLike(code) ? [run.make({ deep: true })] : undefined;
   const result = callClaimed(run, code, made ? { ...written, receiver: { value: made } } : written, (call) =>
     canWalkInPlace(run, closure, code, call)

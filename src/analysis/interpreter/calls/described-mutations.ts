@@ -51,7 +51,7 @@ function copyProperties(scene: Scene, mutation: Mutation, target: Operand, sourc
     const stored = read(run, source.value, key);
     const isMerged = goesDeeper && stored.length > 0 && read(run, target.value, key).length > 0;
     if (isMerged) mergeBelow(key);
-    mutate(run, { target, key, stored: isMerged ? read(run, target.value, key) : (given ?? stored), witness });
+    else mutate(run, { target, key, stored: given ?? stored, witness });
   }
   if (!isOpen) return;
   if (goesDeeper) nestedKeysOf(scene, source).forEach(mergeBelow);

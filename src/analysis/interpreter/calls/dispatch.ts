@@ -123,6 +123,10 @@ function callRef(run: Run, ref: Ref, call: Call): Value {
     case "owned":
       return callOpaque(run, call);
     default: {
+      // `list.push.apply(list, more)` calls a method by way of its value.
+      const member = call.via === undefined ? undefined : run.project.declaredTypes.symbolOf(ref);
+      const method = member && member.flags & ts.SymbolFlags.Method ? run.project.callees.of(member, false) : undefined;
+      if (method?.from === "catalog") return callDeclared(run, method, call);
       // A captured variable is mostly not annotated, as in `const [count, setCount] = useState(0)`.
       const callee = calleeByType(run, ref, call, root.kind === "captured" && run.project.typeRoles.hasCallableTypes);
       return callee ? callDeclared(run, callee, call) : postpone(run, ref, undefined, withEffectType(run, ref, call));

@@ -27,7 +27,10 @@ function prepare(
 ): (() => void) | undefined {
   const { run, substitution } = instance;
   const operand = rebinds ? undefined : substitution.operandOf(target);
-  if (operand?.value.length === 0) return undefined;
+  if (operand?.value.length === 0) {
+    run.activity += 1;
+    return undefined;
+  }
   const witness = through(instance, inner);
   const stored = substitution.value(given);
   if (operand) {
@@ -58,7 +61,6 @@ function apply(instance: Instance, summary: Summary): Value {
   const { run, call, substitution } = instance;
   const { isTrusted } = call.manner;
   if (summary.acts) run.act();
-  if (summary.mutations.length > 0) run.activity += 1;
   for (const effect of isTrusted ? [] : summary.effects) {
     const witness = through(instance, effect.witness);
     if (effect.kind === "state" && !effect.writes) readState(run, witness);

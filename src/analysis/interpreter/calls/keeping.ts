@@ -2,10 +2,12 @@ import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { witnessAt, type Keeping, type Operand, type PendingCall } from "../../model/summary.ts";
-import { isObj, NOTHING, Obj, OPAQUE, OWNED_REF, Ref, Slot, union, type Value } from "../../model/values.ts";
+import { isObj, NOTHING, Obj, OPAQUE, OWNED_REF, Ref, Slot, union, type Atom, type Value } from "../../model/values.ts";
 import { matchesSpecifier } from "../../symbols/specifiers.ts";
 import { codeOf, enclosingFunction, holderOf, parametersOf } from "../../syntax/functions.ts";
 import { namesWithin } from "../../syntax/file-index.ts";
+import { isParameter } from "../../syntax/variables.ts";
+import { capturedCellsOf } from "../closures.ts";
 import { mergeOperands, partsOf, valueOf } from "../operands.ts";
 import { outcomeOfValue } from "../outcomes.ts";
 import type { Call, Run } from "../run.ts";
@@ -63,9 +65,13 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
   return [result];
 }
 
-/** The functions in a value, with those that a library's wrapper or a bound method stands for. */
+/** The functions in a value, with those that a wrapper or a bound method stands for. */
 function functionsBehind(run: Run, value: Value): Value {
-  const atoms = new Set(resolveStatics(run, value));
+  const atoms = new Set(run.findings ? resolveStatics(run, value) : value);
+  const isFunction = (atom: Atom): boolean =>
+    atom instanceof Obj
+      ? atom.isCallable
+      : run.project.declaredTypes.of(atom).some((type) => type.getCallSignatures().length > 0);
   for (const atom of atoms) {
     if (atom instanceof Obj && atom.shape.described) {
       const held = atom
@@ -73,6 +79,11 @@ function functionsBehind(run: Run, value: Value): Value {
         .filter(isObj)
         .flatMap((list) => [...list.slot("0"), ...list.slot(ANY)]);
       for (const each of resolveStatics(run, [...held, ...atom.slot(Slot.receiver)])) atoms.add(each);
+    } else if (atom instanceof Obj && atom.shape.code && !atom.owner) {
+      // What it was made from. The local functions that it names are judged by their other uses too.
+      for (const [variable, cell] of capturedCellsOf(atom, atom.shape.code)) {
+        if (!atom.scope || isParameter(variable)) for (const each of cell.value.filter(isFunction)) atoms.add(each);
+      }
     } else if (atom instanceof Ref && atom.root.kind === "receiver" && atom.depth === 1) {
       const owner = holderOf(atom.root.code).parent;
       const members = ts.isClassLike(owner) ? run.project.members.inClass(owner, atom.key, false) : [];
@@ -95,8 +106,9 @@ function noteKept(run: Run, kept: Obj, call: Call, keeping: Keeping): void {
 /** Passes a function to something that keeps it, or that needs it to be pure. `call` has what it will be given. */
 export function keep(run: Run, operand: Operand, call: Call, keeping: Keeping): void {
   const { demand, timing } = keeping;
-  const needsFunctions = run.findings !== undefined && (isSanctioning(keeping) || call.args.length > 0);
-  for (const atom of needsFunctions ? functionsBehind(run, operand.value) : operand.value) {
+  const isDrafted = run.findings !== undefined && call.args.some(({ value }) => value.includes(OWNED_REF));
+  const kept = isDrafted ? resolveStatics(run, operand.value) : operand.value;
+  for (const atom of isSanctioning(keeping) ? functionsBehind(run, kept) : kept) {
     if (atom instanceof Obj) noteKept(run, atom, call, keeping);
     // A function that hands its parameter to `map` does not become a `map` itself.
     else if (atom.isSymbolic && demand !== "collection") postpone(run, atom, undefined, call, keeping);

@@ -1,0 +1,67 @@
+import ts from "typescript";
+import { cached } from "../cached.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import type { Change, Target } from "../model/findings.ts";
+import { Ref, type Atom } from "../model/values.ts";
+import { accessedKey, callOf, contains, isAccess, withWrappers } from "../syntax/expressions.ts";
+import { holderOf, type Code } from "../syntax/functions.ts";
+
+const isHandedIn = (atom: Atom | undefined): atom is Ref =>
+  atom instanceof Ref && (atom.root.kind === "parameter" || atom.root.kind === "receiver");
+
+/** The call that calls the function that a use names, or that it is passed to. */
+export function callAt(use: ts.Node): ts.Node | undefined {
+  const { parent } = withWrappers(use);
+  const isIndirect = isAccess(parent) && /^(call|apply)$/.test(accessedKey(parent) ?? "");
+  return isIndirect ? callOf(parent) : ts.isCallOrNewExpression(parent) ? parent : undefined;
+}
+
+/** An unexported helper may fill a parameter, and a private method a receiver, that all its callers own. */
+export class Handovers {
+  readonly #analysis: FileAnalysis;
+  readonly #isForeign: (change: Change, target: Target) => boolean;
+  readonly #filled = new Map<Ref, boolean>();
+  /** The changes that calls in this file make to each part of their callees' parameters. */
+  readonly #changes = new Map<Ref, Change[]>();
+
+  /** `isForeign` says whether a caller has no right to have a target changed. */
+  constructor(analysis: FileAnalysis, isForeign: (change: Change, target: Target) => boolean) {
+    this.#analysis = analysis;
+    this.#isForeign = isForeign;
+    for (const change of [...analysis.findings.changes.values()].flat()) {
+      if (change.inCallee) cached(this.#changes, change.inCallee, () => []).push(change);
+    }
+  }
+
+  isFilledForCallers({ atom }: Target): boolean {
+    if (!isHandedIn(atom)) return false;
+    const calleeOf = new Map<Ref, Ref | undefined>([[atom, undefined]]);
+    for (const ref of calleeOf.keys()) {
+      const known = this.#filled.get(ref);
+      if (known) continue;
+      const isOpen = known === false || !("code" in ref.root) || !this.#hasKnownCallers(ref.root.code as Code);
+      const sources = (isOpen ? [] : (this.#changes.get(ref) ?? [])).flatMap((change) =>
+        change.targets
+          .filter((target) => this.#isForeign(change, target))
+          .map((target) => (target.frozen ? undefined : target.atom)),
+      );
+      if (isOpen || !sources.every(isHandedIn)) {
+        for (let each: Ref | undefined = ref; each; each = calleeOf.get(each)) this.#filled.set(each, false);
+        return false;
+      }
+      for (const source of sources) if (!calleeOf.has(source)) calleeOf.set(source, ref);
+    }
+    for (const ref of calleeOf.keys()) this.#filled.set(ref, true);
+    return true;
+  }
+
+  /** Whether every call of a function is in this file, and has been followed. */
+  #hasKnownCallers(code: Code): boolean {
+    const { project, findings } = this.#analysis;
+    const holder = holderOf(code) as ts.Declaration;
+    if (!project.references.isPrivate(holder)) return false;
+    const uses = project.references.to(holder).filter((use) => !contains(code, use));
+    const isFollowed = (use: ts.Node): boolean => findings.callers.get(code)?.has(callAt(use) ?? use) === true;
+    return uses.length > 0 && uses.every(isFollowed);
+  }
+}

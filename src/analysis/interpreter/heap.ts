@@ -73,25 +73,44 @@ function freshBelow(holder: Obj, key: string): Value {
   return holder.define(key, [new Obj({ deep: true }, holder.born)]).value;
 }
 
-/** What an object may hold under a key that it has no field for. */
-function unlisted(run: Run, holder: Obj, key: string): Value {
-  const elements = holder.fields.get(ANY);
-  const isList = holder.shape.type !== undefined && !holder.shape.instanceOf;
-  if (isList && key !== ANY && !isIndex(key)) {
-    const behaviour = findBuiltInMethod(holder.shape.type, key);
-    return behaviour ? [run.make({ described: { behaviour, name: key } })] : NOTHING;
+/** What an object holds under a key without a field of that name, or with `ANY` under any key. */
+function ownElements(run: Run, holder: Obj, key: string): Value {
+  if (key !== ANY) {
+    const elements = holder.fields.get(ANY);
+    return elements ? run.store.get(elements) : NOTHING;
   }
-  const copied = unionOf(holder.slot(Slot.copies), (source) => readAtom(run, source, key));
-  const all = elements ? union(run.store.get(elements), copied) : copied;
+  return unionOf(holder.fields, ([name, cell]) => (isProperty(name) ? run.store.get(cell) : NOTHING));
+}
+
+/** Looks in an object and in all that it is a copy of. */
+function unlisted(run: Run, holder: Obj, key: string): Value {
+  const sources = new Set<Atom>([holder]);
+  let all = NOTHING;
+  for (const source of sources) {
+    const isLeaf =
+      source instanceof Ref || (source !== holder && (source.shape.deep ?? (key !== ANY && source.fields.has(key))));
+    if (isLeaf) all = union(all, readAtom(run, source, key));
+    else {
+      all = union(all, ownElements(run, source, key));
+      for (const copied of source.slot(Slot.copies)) sources.add(copied);
+    }
+  }
+  run.work += sources.size + all.length;
   return holder.fields.has(Slot.replaced) ? union(all.filter(isObj), OPAQUE) : all;
 }
 
 function readAny(run: Run, holder: Obj): Value {
+  if (holder.shape.deep && !holder.fields.has(ANY))
+    return union(freshBelow(holder, ANY), ownElements(run, holder, ANY));
   // A loop has to know that this was read, in case it goes on to store something.
-  if (!holder.shape.deep && run.loopDepth + Number(!!run.frame.call) > 0) ensureCell(run, holder, ANY, () => NOTHING);
-  let all = holder.shape.deep && !holder.fields.has(ANY) ? freshBelow(holder, ANY) : unlisted(run, holder, ANY);
-  for (const [key, cell] of holder.fields) if (key !== ANY && isProperty(key)) all = union(all, run.store.get(cell));
-  return all;
+  if (run.loopDepth > 0 || run.frame.call) ensureCell(run, holder, ANY, () => NOTHING);
+  return unlisted(run, holder, ANY);
+}
+
+/** A built-in collection has elements and methods, and nothing else. */
+function memberOfBuiltIn(run: Run, type: string, key: string): Value {
+  const behaviour = findBuiltInMethod(type, key);
+  return behaviour ? [run.make({ described: { behaviour, name: key } })] : NOTHING;
 }
 
 export function readAtom(run: Run, atom: Atom, key: FieldKey): Value {
@@ -101,6 +120,7 @@ export function readAtom(run: Run, atom: Atom, key: FieldKey): Value {
   if (key === DEEP) return OPAQUE;
   if (isComputed(key)) return readAny(run, atom);
   if (atom.shape.deep) return freshBelow(atom, key);
+  if (atom.shape.type !== undefined && !isIndex(key)) return memberOfBuiltIn(run, atom.shape.type, key);
   const method = methodOf(run, atom, key);
   return method.length > 0 ? method : unlisted(run, atom, key);
 }

@@ -73,6 +73,8 @@ export interface Departure {
 export interface Passing {
   readonly followed: { readonly inputs: readonly Value[]; readonly method: string | undefined; result: Value }[];
   depth: number;
+  /** The count of the run's work at which no more are followed. */
+  readonly deadline: number;
 }
 
 export const NO_OPERAND: Operand = { value: NOTHING };
@@ -102,6 +104,8 @@ export class Run {
   activity = 0;
   /** When the oldest of the new objects that have been changed was born. */
   oldestChanged = Infinity;
+  /** Counts objects made and looked through, which is where the time goes. */
+  work = 0;
   depth = 0;
   loopDepth = 0;
 
@@ -133,6 +137,7 @@ export class Run {
   }
 
   make(shape: Shape = {}): Obj {
+    this.work += 1;
     return new Obj(shape, this.store.now);
   }
 

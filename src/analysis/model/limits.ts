@@ -6,7 +6,7 @@ export const LIMITS = {
   /** Properties followed below a parameter or variable. */
   pathDepth: 5,
   /** Different things that one value may be. */
-  alternatives: 128,
+  alternatives: 64,
   /** Objects that a summary keeps: for a function, and for a module-level variable. */
   summaryObjects: 48,
   moduleObjects: 1000,
@@ -17,8 +17,8 @@ export const LIMITS = {
   /** Different changes that are judged at one site. */
   siteChanges: 64,
   summaryPendingCalls: 32,
-  /** Calls of passed functions that are followed from one call, and how deep. */
-  passedCalls: 300,
+  /** The steps spent on the functions that one call passes, and how deep they are followed. */
+  passedCallWork: 1000,
   passedCallDepth: 24,
   /** Callbacks and effect values that are followed when one effect value is run. */
   suspendedParts: 64,

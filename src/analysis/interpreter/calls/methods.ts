@@ -6,8 +6,11 @@ import { cached } from "../../cached.ts";
 import { NOTHING, Obj, OPAQUE, Ref, union, type Atom, type Value } from "../../model/values.ts";
 import type { Callee } from "../../symbols/callees.ts";
 import { alternativesOf, builtInNameOf, propertyOf } from "../../symbols/type-paths.ts";
-import { isAccess, unwrap } from "../../syntax/expressions.ts";
-import { holderOf } from "../../syntax/functions.ts";
+import { dottedName, isAccess, unwrap } from "../../syntax/expressions.ts";
+import { hasModifier, holderOf, isPrivateMember } from "../../syntax/functions.ts";
+import { hasSource } from "../../symbols/bindings.ts";
+import { isWritten } from "../../symbols/references.ts";
+import { evaluate } from "../expressions.ts";
 import { cellOf, isComputed, readAtom, type FieldKey } from "../heap.ts";
 import { isGlobal, memberOf, readProperty } from "../properties.ts";
 import type { Call, Run } from "../run.ts";
@@ -88,6 +91,17 @@ function undeclared(run: Run, holder: Atom | undefined, key: string, types: read
   return through(run, holder ? OPAQUE : NOTHING);
 }
 
+/** The function in `private readonly now = Date.now`, which nobody can have replaced. */
+function fixedValueOf(run: Run, { valueDeclaration: field }: ts.Symbol): Value | undefined {
+  if (!field || !ts.isPropertyDeclaration(field) || !field.initializer || !hasSource(field)) return undefined;
+  const { initializer } = field;
+  const isFixed =
+    (isPrivateMember(field) || hasModifier(field, ts.ModifierFlags.Readonly)) &&
+    dottedName(initializer)?.startsWith("this") === false &&
+    !run.project.references.to(field).some(isWritten);
+  return isFixed ? run.silently(() => evaluate(run, initializer)) : undefined;
+}
+
 function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Call): Route {
   const { checker, callees, members } = run.project;
   const types = (): readonly ts.Type[] => receiverTypes(run, holder, call);
@@ -98,6 +112,8 @@ function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Ca
       .find((each) => each);
   if (!member) return undeclared(run, holder, key, types());
   const callee = callees.on(member, call.manner.isNew === true, types);
+  const fixed = callee.from === "nothing" ? fixedValueOf(run, member) : undefined;
+  if (fixed) return through(run, fixed);
   if (holder instanceof Ref && holder.isSymbolic && isInjected(run, holder, member, callee)) {
     return injected(run, holder, key, member, callee);
   }

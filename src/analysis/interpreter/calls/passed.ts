@@ -26,12 +26,13 @@ function followOnce(run: Run, passing: Passing, target: Value, method: string | 
       inputs.every((value, index) => isSameValue(value, each.inputs[index])),
   );
   if (known && !isLive) return known.result;
-  if (passing.followed.length >= LIMITS.passedCalls || passing.depth >= LIMITS.passedCallDepth) {
+  if (run.work > passing.deadline || passing.depth >= LIMITS.passedCallDepth) {
     return callUnknown(run, call);
   }
   const entry = { inputs, method, result: NOTHING };
   passing.followed.push(entry);
   passing.depth += 1;
+  run.work += target.length * 4;
   run.project.solver.nesting += 2;
   entry.result = method === undefined ? invoke(run, target, call) : callMethod(run, method, call);
   run.project.solver.nesting -= 2;
@@ -82,7 +83,7 @@ export function replayPending(instance: Instance, calls: readonly PendingCall[])
   const { run, call, substitution } = instance;
   const seeds = new Map<Ref, Value>();
   const { passing: outer } = run;
-  const passing = (run.passing ??= { followed: [], depth: 0 });
+  const passing = (run.passing ??= { followed: [], depth: 0, deadline: run.work + LIMITS.passedCallWork });
   for (const pending of calls) {
     const { result, args, target, keeping } = pending;
     if (call.manner.isTrusted && !keeping && !isFromCaller(target)) {

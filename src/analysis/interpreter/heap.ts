@@ -10,6 +10,7 @@ import {
   Obj,
   OPAQUE,
   OPAQUE_REF,
+  OWNED,
   RECENT,
   Ref,
   Slot,
@@ -199,11 +200,18 @@ export function collectionOf(run: Run, elements: Value, type?: string): Obj {
   return collection;
 }
 
+/** The mark of a value that may not be frozen. Where branches meet, one that is frozen for certain lacks it. */
+const THAWED = OWNED;
+
 export function freeze(run: Run, value: Value): void {
-  for (const atom of value) {
-    const cell = ensureCell(run, atom, Slot.frozen, () => NOTHING);
-    if (cell) run.store.set(cell, [OPAQUE_REF]);
+  // Freezing one element says nothing of the others.
+  for (const atom of value.filter((each) => each instanceof Obj || !each.path.includes(ANY))) {
+    const cell = ensureCell(run, atom, Slot.frozen, () => THAWED);
+    if (cell) run.store.set(cell, OPAQUE);
   }
 }
 
-export const isFrozen = (run: Run, atom: Atom): boolean => (cellOf(run, atom, Slot.frozen)?.value.length ?? 0) > 0;
+export function isFrozen(run: Run, atom: Atom): boolean {
+  const [mark, other] = cellOf(run, atom, Slot.frozen)?.value ?? NOTHING;
+  return mark === OPAQUE_REF && !other;
+}

@@ -10,6 +10,8 @@ import { baseOf, unwrap, walk } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { isMarkedDroppable, mayHaveTags, tagsOf } from "../syntax/tags.ts";
 
+import { isDevelopmentOnly } from "./development.ts";
+
 export interface BrokenPromise {
   /** The function that is marked, or the call. */
   readonly node: ts.Node;
@@ -29,7 +31,11 @@ function isOnNewNode({ project }: FileAnalysis, witness: Witness): boolean {
 
 function lostIn(analysis: FileAnalysis, effects: readonly Effect[]): KnownEffect | undefined {
   const isLost = ({ kind, writes, provisional, witness }: KnownEffect): boolean =>
-    isWorldKind(kind) && writes && !provisional && !(kind === "dom" && isOnNewNode(analysis, witness));
+    isWorldKind(kind) &&
+    writes &&
+    !provisional &&
+    !isDevelopmentOnly(witness) &&
+    !(kind === "dom" && isOnNewNode(analysis, witness));
   return effects.filter(isKnown).find(isLost);
 }
 

@@ -1,10 +1,12 @@
 import { isThenableType } from "ts-api-utils";
-import type ts from "typescript";
+import ts from "typescript";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { DemandedFunction } from "../model/findings.ts";
-import { isKnown, type KnownEffect } from "../model/summary.ts";
+import { isKnown, sourceOf, type KnownEffect } from "../model/summary.ts";
+import { enclosingFunction } from "../syntax/functions.ts";
 import { distinctKinds } from "./claims.ts";
+import { isDevelopmentOnly } from "./development.ts";
 
 export interface CallbackPolicy {
   readonly collections: boolean;
@@ -21,8 +23,20 @@ function returnsPromise({ project: { checker } }: FileAnalysis, node: ts.Node): 
   return signatures.some((signature) => isThenableType(checker, node, signature.getReturnType()));
 }
 
+/** `table.set(key, value)` after `const last = table.get(key)`, where the value is not computed from the last. */
+function isLookupTable(site: ts.Node): boolean {
+  const callee = ts.isCallExpression(site) ? site.expression.getText() : "";
+  const before = enclosingFunction(site)?.getText().split(site.getText())[0] ?? "";
+  return (
+    callee.endsWith(".set") &&
+    before.includes(`= ${callee.slice(0, -"set".length)}get(`) &&
+    !/[+-] *\d/.test(site.getText())
+  );
+}
+
 /** Impure functions in places that need a pure one. */
 export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: CallbackPolicy): ImpureCallback[] {
+  const { settings } = analysis.project;
   const faults = new Map<ts.Node, ImpureCallback>();
   for (const { outcome, ...place } of analysis.findings.demands) {
     const { demand, node } = place;
@@ -31,7 +45,10 @@ export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: 
       // `setForm((form) => ({ ...form, name: event.target.value }))` reads the event that it answers.
       if (demand === "reducer" && kind === "dom" && !writes && /\btarget\b/.test(witness.next?.site.getText() ?? ""))
         return true;
-      if (demand !== "tagged" && covers(analysis.project.settings.allow, kind)) return true;
+      if (demand === "tagged") return false;
+      if (covers(settings.allow, kind) || isDevelopmentOnly(witness)) return true;
+      // A table of earlier results, kept so that equal results are the same object, suits a memoized function.
+      if (demand === "memoizer" && kind === "state" && writes && isLookupTable(sourceOf(witness).site)) return true;
       return demand === "memoizer" && (allow ? covers(allow, kind) : !writes && (kind === "network" || kind === "fs"));
     };
     const effects = distinctKinds(

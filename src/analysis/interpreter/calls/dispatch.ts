@@ -116,7 +116,7 @@ function callRef(run: Run, ref: Ref, call: Call): Value {
     case "untyped":
       return callDeclared(run, run.project.callees.ofUntyped(root.specifier, ref.path, call.manner.isNew), call);
     case "world":
-      run.record({ kind: root.effect, writes: true, witness: witnessAt(call) });
+      run.record({ kind: root.effect, writes: false, witness: witnessAt(call) });
       run.depart(valueOf(call.args), "outside");
       return OPAQUE;
     case "opaque":

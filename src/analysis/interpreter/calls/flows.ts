@@ -1,5 +1,6 @@
 import { ANY } from "../../../catalog/flows.ts";
-import type { Flow } from "../../../catalog/types.ts";
+import type { Behaviour, Flow } from "../../../catalog/types.ts";
+import { cached } from "../../cached.ts";
 import type { Operand } from "../../model/summary.ts";
 import { NOTHING, Obj, OPAQUE, OWNED, Slot, union, unionOf, type Value } from "../../model/values.ts";
 import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
@@ -49,6 +50,12 @@ function freshValue(scene: Scene, { type, fields = {}, copies }: Flow & { from: 
   return [made];
 }
 
+const outerUses = new WeakMap<Behaviour, boolean>();
+
+function usesOuter(behaviour: Behaviour): boolean {
+  return cached(outerUses, behaviour, () => JSON.stringify(behaviour).includes('"from":"outer"'));
+}
+
 function madeValue(scene: Scene, flow: Flow): Value {
   const { run, call } = scene;
   switch (flow.from) {
@@ -68,6 +75,8 @@ function madeValue(scene: Scene, flow: Flow): Value {
       return freshValue(scene, flow);
     case "function": {
       const made = run.make({ described: { behaviour: flow.behaviour, name: call.name } });
+      // Holding on to more than it uses would make the caller's closures seem to escape with it.
+      if (!usesOuter(flow.behaviour)) return [made];
       made.define(Slot.arguments, [restOf(run, call.args, 0)]);
       made.define(Slot.receiver, call.receiver.value);
       return [made];

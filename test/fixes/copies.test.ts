@@ -107,14 +107,18 @@ describe("lists that are not plain arrays", () => {
   });
 
   test.each([
-    ["Stack", "class Stack extends Array<number> { name = ''; }", "slice()"],
-    ["RegExpMatchArray", "", "slice()"],
-    ["Buffer", "", "map((byte) => byte)"],
-  ])("a copy of a %s may lack something, so it is only suggested", (type, declarations, copier) => {
+    ["Stack", "class Stack extends Array<number> { name = ''; }"],
+    ["RegExpMatchArray", ""],
+  ])("a copy of a %s may lack something, so it is only suggested", (type, declarations) => {
     const code = (call: string) => `${declarations} ${consuming(type, call)}`;
-    const { fixes, suggestions } = repairsOf(SHARED, code("xs.sort()"), NODE_ES2020);
+    const { fixes, suggestions } = repairsOf(SHARED, code("xs.sort()"), ES2023);
     expect(fixes).toEqual([]);
-    expect(suggestions[0]).toBe(code(`(xs.${copier} as typeof xs).sort()`));
+    expect(suggestions[0]).toBe(code("(xs.slice() as typeof xs).sort()"));
+  });
+
+  test("a Buffer is not copied with slice, which shares its bytes", () => {
+    const { suggestions } = repairsOf(SHARED, consuming("Buffer", "xs.sort()"), NODE_ES2020);
+    expect(suggestions[0]).toBe(consuming("Buffer", "xs.map((byte) => byte).sort()"));
   });
 });
 

@@ -59,7 +59,8 @@ class Search {
     for (const carrier of this.#pending) {
       const { node, path } = carrier;
       if (this.#pending.length > BUDGET) return true;
-      if (!this.#isNew(node, path)) continue;
+      // What comes of the call itself will be the copy.
+      if (!this.#isNew(node, path) || contains(node, this.#site)) continue;
       if (!ts.isIdentifier(node) && !isThis(node)) this.#pending.push(...sourcesOfExpression(checker, carrier));
       else if (!isPrimitive(checker, node) && this.#isHolderRead(node, path)) return true;
     }
@@ -174,6 +175,9 @@ class Search {
       const { next, stored = [], isLost } = flowFrom(this.#analysis, carrier);
       const user = callOf(node.parent) && isAccess(node.parent) ? node.parent.parent : node.parent;
       const host = enclosingFunction(node);
+      const isOtherBranch =
+        ts.isConditionalExpression(user) && contains(user, this.#site) && !contains(user.condition, this.#site);
+      if (isOtherBranch && !contains(node, this.#site)) return false;
       if (isLost || (isReturn(node.parent) && host && !contains(host, this.#site))) return true;
       if (contains(user, this.#site) && !contains(node, this.#site)) {
         // Going through a list to change each of its items reads none of them twice.

@@ -1,11 +1,18 @@
 import ts from "typescript";
 import type { FileAnalysis } from "../../../analysis/file-analysis.ts";
 import { isWritten } from "../../../analysis/symbols/references.ts";
-import { contains, isAccess, isAssignment, isWrapper, withWrappers } from "../../../analysis/syntax/expressions.ts";
-import { enclosingFunction, isFunctionNode } from "../../../analysis/syntax/functions.ts";
+import {
+  contains,
+  declaredKey,
+  isAccess,
+  isAssignment,
+  isWrapper,
+  withWrappers,
+} from "../../../analysis/syntax/expressions.ts";
+import { enclosingFunction, initializerOf, isFunctionNode } from "../../../analysis/syntax/functions.ts";
 import { bindingPathOf, rootDeclarationOf, type Variable } from "../../../analysis/syntax/variables.ts";
 import { ANY } from "../../../catalog/flows.ts";
-import { above, ANYWHERE, isChoice, isPrimitive, stepOf, type Path } from "./paths.ts";
+import { above, ANYWHERE, below, isChoice, isPrimitive, stepOf, type Path } from "./paths.ts";
 
 /** An expression whose value may be the original, or have it at `path`. */
 export interface Carrier {
@@ -19,6 +26,16 @@ function partsOf(node: ts.Node): Carrier[] {
   return parts;
 }
 
+/** What one member of an array or object literal may add to the path. */
+function sourcesOfMember(member: ts.Node, path: Path): Carrier[] {
+  if (ts.isSpreadAssignment(member)) return [{ node: member.expression, path }];
+  if (ts.isSpreadElement(member)) return [{ node: member.expression, path: above(ANY, below(ANY, path) ?? []) }];
+  const isProperty = ts.isPropertyAssignment(member) || ts.isShorthandPropertyAssignment(member);
+  if (!isProperty && !ts.isExpression(member)) return partsOf(member);
+  const inner = below((isProperty ? declaredKey(member.name) : undefined) ?? ANY, path);
+  return inner ? [{ node: (isProperty && initializerOf(member)) || member, path: inner }] : [];
+}
+
 /** One step back: the expressions that a value was taken from. */
 export function sourcesOfExpression(checker: ts.TypeChecker, { node, path }: Carrier): Carrier[] {
   const same = (...nodes: ts.Node[]): Carrier[] => nodes.map((each) => ({ node: each, path }));
@@ -27,8 +44,11 @@ export function sourcesOfExpression(checker: ts.TypeChecker, { node, path }: Car
   if (isChoice(node) || isAssignment(node)) return same(node.left, node.right);
   if (isAccess(node)) return [{ node: node.expression, path: above(stepOf(checker, node), path) }];
   if (ts.isTypeNode(node) || (ts.isExpression(node) && isPrimitive(checker, node))) return [];
-  if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)) return path.length ? partsOf(node) : [];
-  if (ts.isPropertyAssignment(node)) return [{ node: node.initializer, path: ANYWHERE }];
+  if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)) {
+    const members = ts.isArrayLiteralExpression(node) ? node.elements : node.properties;
+    return path.length > 0 ? members.flatMap((member) => sourcesOfMember(member, path)) : [];
+  }
+
   if (!ts.isCallOrNewExpression(node)) return partsOf(node);
   const callee = isAccess(node.expression) ? node.expression.expression : node.expression;
   return [callee, ...(node.arguments ?? [])].map((each) => ({ node: each, path: ANYWHERE }));

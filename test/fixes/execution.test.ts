@@ -1,0 +1,114 @@
+import fc from "fast-check";
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+import { applyFix, lint, type Setup } from "../support/lint.ts";
+import { compilerErrors } from "../support/project.ts";
+import { body, fileOf, freshInputs } from "./programs.ts";
+import { ES2020, ES2023 } from "./repairs.ts";
+
+const SEED = Number(process.env.SEED ?? 20_240_611);
+const PROGRAMS = Number(process.env.PROGRAMS ?? 150);
+
+type Exports = Record<string, (...args: unknown[]) => unknown>;
+
+function load(code: string): Exports {
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  const exports: Exports = {};
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- running the code is the point
+  const run = new Function("exports", ts.transpile(code, compilerOptions)) as (exports: Exports) => void;
+  run(exports);
+  return exports;
+}
+
+/** As `eslint --fix` does, applies all the fixes of a pass that do not overlap, and lints again. */
+function fixAll(rule: string, code: string, setup: Setup): { code: string; reportedLines: Set<number> } {
+  let text = code;
+  for (let pass = 0; pass < 10; pass++) {
+    const messages = lint(rule, text, setup);
+    expect(messages.filter(({ messageId }) => messageId === "unchecked")).toEqual([]);
+    const fixes = messages.flatMap(({ fix }) => fix ?? []).sort((a, b) => b.range[0] - a.range[0]);
+    if (fixes.length === 0) return { code: text, reportedLines: new Set(messages.map(({ line }) => line)) };
+    let limit = Infinity;
+    for (const fix of fixes) {
+      if (fix.range[1] >= limit) continue;
+      text = applyFix(text, fix);
+      [limit] = fix.range;
+    }
+  }
+  throw new Error("A second --fix would change the code again.");
+}
+
+function observe(run: Exports[string], on: boolean) {
+  const inputs = freshInputs();
+  const seen: string[] = [];
+  const log = (value: unknown) => seen.push(JSON.stringify(value));
+  try {
+    log(run(...inputs, on, log));
+  } catch (error) {
+    // A list that has been put inside itself cannot be printed.
+    if (!String(error).includes("circular")) throw error;
+    seen.push("circular");
+  }
+  return { seen, inputs };
+}
+
+describe.each([
+  ["no-readonly-mutation", "ES2023", ES2023],
+  ["no-readonly-mutation", "ES2020", ES2020],
+  ["no-shared-mutation", "ES2023", ES2023],
+])("%s on %s", (rule, lib, setup) => {
+  test("a fixed function gives the same values, and leaves its input alone once nothing is reported", () => {
+    const bodies = fc.sample(body, { seed: SEED + rule.length + Number(lib.slice(2)), numRuns: PROGRAMS });
+    const before = fileOf(bodies, rule === "no-readonly-mutation");
+    const { code: after, reportedLines } = fixAll(rule, before, setup);
+    expect(compilerErrors({ "main.ts": after }, "main.ts", setup.compilerOptions)).toEqual([]);
+
+    const [oldLines, newLines] = [before.split("\n"), after.split("\n")];
+    const [original, repaired] = [load(before), load(after)];
+    const fixed = [...bodies.keys()].filter((index) => oldLines[index + 1] !== newLines[index + 1]);
+    const cured = fixed.filter((index) => !reportedLines.has(index + 2));
+    for (const index of fixed) {
+      const context = `${oldLines[index + 1]}\n${newLines[index + 1]}\n`;
+      for (const on of [true, false]) {
+        const { seen, inputs } = observe(repaired[`f${index}`]!, on);
+        expect.soft(seen, context).toEqual(observe(original[`f${index}`]!, on).seen);
+        if (cured.includes(index)) expect.soft(inputs, context).toEqual(freshInputs());
+      }
+    }
+    // A fixer that did nothing would pass all of the above.
+    expect(cured.length).toBeGreaterThan(PROGRAMS / 20);
+    if (process.env.PROGRAMS) console.log("STATS", rule, lib, fixed.length, cured.length);
+  });
+});
+
+describe.each([
+  ["ES2023", ES2023],
+  ["ES2020", ES2020],
+])("lists of other runtime types on %s", (_, setup) => {
+  const MAKERS: [type: string, make: (items: number[]) => ArrayLike<number>][] = [
+    ["number[]", (items) => [...items]],
+    ["Float64Array", (items) => Float64Array.from(items)],
+    ["Uint8Array", (items) => Uint8Array.from(items)],
+    ["Uint8Array", (items) => Buffer.from(items)],
+    ["Int32Array | number[]", (items) => Int32Array.from(items)],
+    ["[number, ...number[]]", (items) => [...items]],
+  ];
+
+  test("come out the same, and are left as they were", () => {
+    const cases = MAKERS.flatMap(([type, make]) => ["sort", "reverse"].map((method) => ({ type, make, method })));
+    const before = cases
+      .map(({ type, method }, index) => `export const f${index} = (xs: ${type}) => xs.${method}().join();`)
+      .join("\n");
+    const { code: after, reportedLines } = fixAll("no-shared-mutation", before, setup);
+    expect([...reportedLines]).toEqual([]);
+    const [original, repaired] = [load(before), load(after)];
+    const property = fc.property(fc.array(fc.nat(255), { minLength: 1 }), (items) => {
+      for (const [index, { make }] of cases.entries()) {
+        const input = make(items);
+        expect(repaired[`f${index}`]!(input)).toBe(original[`f${index}`]!(make(items)));
+        expect(Array.from(input)).toEqual(items);
+      }
+    });
+    fc.assert(property, { seed: SEED, numRuns: 50 });
+  });
+});

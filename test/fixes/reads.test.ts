@@ -55,6 +55,11 @@ describe("a fix needs an original that is not read again", () => {
       "for (;;) { const s = xs.sort(); if (on) break; return s; } return xs;",
     ],
     ["finally", "try { return xs.sort(); } finally { use(on); }", "try { return xs.sort(); } finally { use(xs[0]); }"],
+    [
+      "a pending return",
+      "try { return box; } finally { use(xs.sort()); }",
+      "try { return xs; } finally { use(xs.sort()); }",
+    ],
     ["a loop", "for (const b of boxes) use(b.xs.reverse());", "for (const b of boxes) use(xs.reverse());"],
     [
       "a loop's list",

@@ -168,17 +168,25 @@ class Search {
     return isLost === true || stored.length > 0 || isReturn(parent) || (next !== undefined && this.#leaks(next));
   }
 
+  /** Whether a value is returned to code that goes on to the site: from a closure, or by way of a `finally`. */
+  #isReturnedBefore(node: ts.Node): boolean {
+    const host = isReturn(node.parent) ? enclosingFunction(node) : undefined;
+    const runsSite = (outer: ts.Node): boolean =>
+      ts.isTryStatement(outer) && !!outer.finallyBlock && contains(outer.finallyBlock, this.#site);
+    return host !== undefined && (!contains(host, this.#site) || ts.findAncestor(node, runsSite) !== undefined);
+  }
+
   /** Follows an earlier use to the places that keep it. Says whether it is still in hand at the site, or is lost. */
   #outlives(use: Carrier): boolean {
     for (let carrier: Carrier | undefined = use; carrier && carrier.node !== this.#subject;) {
       const { node, path }: Carrier = carrier;
       const { next, stored = [], isLost } = flowFrom(this.#analysis, carrier);
       const user = callOf(node.parent) && isAccess(node.parent) ? node.parent.parent : node.parent;
-      const host = enclosingFunction(node);
+
       const isOtherBranch =
         ts.isConditionalExpression(user) && contains(user, this.#site) && !contains(user.condition, this.#site);
       if (isOtherBranch && !contains(node, this.#site)) return false;
-      if (isLost || (isReturn(node.parent) && host && !contains(host, this.#site))) return true;
+      if (isLost || this.#isReturnedBefore(node)) return true;
       if (contains(user, this.#site) && !contains(node, this.#site)) {
         // Going through a list to change each of its items reads none of them twice.
         const isTraversal =

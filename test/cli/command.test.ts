@@ -41,7 +41,8 @@ test("the report follows the config's ignores, files and settings", () => {
   const scratch = shop({
     "eslint.config.js": config(
       `{ ignores: ["src/generated"] }`,
-      `{ ...purity.configs.incremental, ignores: ["src/legacy.ts"] }`,
+      `{ ...purity.configs.incremental, rules: { "purity/exhaustive-switch": "warn" } }`,
+      `{ files: ["src/legacy.ts"], rules: { "purity/exhaustive-switch": "off" } }`,
       `{ settings: { purity: { boundaries: ["scripts"], functions: [{ from: "file", name: "now", effects: [] }] } } }`,
     ),
     "src/generated/api.ts": "export const get = () => fetch('/');",

@@ -70,7 +70,10 @@ export function buildReport(
   const counted = new Set(routines);
   const reaches = sourcesOf(survey, routines)
     .flatMap((source) => reachOf(source, counted))
-    .sort((a, b) => b.tainted.length - a.tainted.length || byPlace(a.first, b.first));
+    .sort(
+      (a, b) =>
+        b.tainted.length - a.tainted.length || byPlace(a.first, b.first) || byText(a.source.kind, b.source.kind),
+    );
   const known = reaches.flatMap((reach) => (isKind(reach.source.kind) ? { ...reach, kind: reach.source.kind } : []));
   const sourceIndexes = new Map<Routine, number[]>();
   known.forEach(({ tainted }, index) => {

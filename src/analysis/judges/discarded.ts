@@ -45,6 +45,8 @@ function hasOtherPurpose(
   checker: ts.TypeChecker,
   { expression, typeArguments, arguments: args }: ts.CallExpression,
 ): boolean {
+  // `Base.call(this)` is how a constructor function calls its parent.
+  if (/^[A-Z]\w*\.(call|apply)$/.test(shortName(expression) ?? "")) return true;
   if (typeArguments && /assert|check|ensure|equal|exact|expect|satisf|type/i.test(shortName(expression) ?? ""))
     return true;
   const isTelling = (type: ts.Type): boolean =>

@@ -1,7 +1,9 @@
 import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
 import { cached, once } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
+import { sourceOf } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { alternativesOf, builtInNameOf, typesAlong } from "../symbols/type-paths.ts";
@@ -28,6 +30,17 @@ const isOwn = ({ owner }: Target): boolean => owner === "local" || owner === "se
 function isPlainlyTyped({ type, dotDotDotToken, parent }: ts.ParameterDeclaration): boolean {
   const isPlain = type !== undefined && (ts.isTypeReferenceNode(type) || ts.isArrayTypeNode(type));
   return isPlain && !dotDotDotToken && !enclosingFunction(parent);
+}
+
+/**
+ * A method that writes to its own receiver, or a function that fills in a part of what it is given. If its own types
+ * forbid that, it is reported there, and each call would only repeat the report.
+ */
+function isCalleesAffair({ key, witness }: Change, inCallee: Ref): boolean {
+  const { parent } = sourceOf(witness).site;
+  const isFillingIn =
+    ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionEqualsToken;
+  return inCallee.root.kind === "receiver" || isFillingIn || (key !== undefined && inCallee.depth > 0);
 }
 
 /** The types that an expression has had on its way here: under each cast, before narrowing, and in each constant. */
@@ -122,10 +135,21 @@ export class ReadonlyJudge {
       )
         ? first
         : undefined);
-    // A method that writes to what its own class calls readonly is reported there, and not at every use.
-    if (!target || (inCallee?.root.kind === "receiver" && isForbidden(declaredTypes.inferred(inCallee))))
+    if (!target || this.#isSymbolKeyed(change)) return undefined;
+    if (inCallee && isCalleesAffair(change, inCallee) && isForbidden(declaredTypes.inferred(inCallee)))
       return undefined;
     return { site, change, target, reason: "type" };
+  }
+
+  /** A symbol is how a hidden property is added, which no declared one stands in the way of. */
+  #isSymbolKeyed({ key, witness }: Change): boolean {
+    const { site } = sourceOf(witness);
+    const index = ts.isElementAccessExpression(site)
+      ? site.argumentExpression
+      : ts.isCallExpression(site)
+        ? site.arguments[1]
+        : undefined;
+    return key === ANY && index !== undefined && (this.#typeOf(index).flags & ts.TypeFlags.ESSymbolLike) !== 0;
   }
 
   /** Whether an expression is a path from `this` or an annotated parameter, and so has the type of its reference. */

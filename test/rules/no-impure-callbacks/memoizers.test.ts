@@ -5,6 +5,46 @@ const check = (code: string, setup?: Setup) => {
   expectReports("no-impure-callbacks", code, setup);
 };
 
+it("reports an impure function in a library's memoizer", () => {
+  check(`
+    import { readFile, writeFile } from "node:fs/promises";
+    import axios from "axios";
+    import * as es from "es-toolkit";
+    import _, { once, throttle } from "lodash";
+    import memoize from "lodash/memoize";
+    import memoizeOne from "memoize-one";
+    import { memoizeWith } from "ramda";
+    import { createSelector, lruMemoize, weakMapMemoize } from "reselect";
+    let rate = 1;
+    export const setRate = (next: number) => (rate = next);
+    const roll = (sides: number) => sides * Math.random();
+    export const a = memoize(roll); // report: \`memoize\` remembers its results
+    export const b = _.memoize(Date.now); // report: (time)
+    export const c = es.memoize((n: number) => n * rate); // report: (state)
+    export const d = memoizeOne((all: number[]) => all.sort()); // report: (mutation)
+    export const e = memoizeOne((all: number[]) => [...all].sort());
+    export const f = memoizeWith(String, roll); // report: (random)
+    export const g = lruMemoize(roll); // report: (random)
+    export const h = weakMapMemoize(_.flow(roll, Math.ceil)); // report: (random)
+    export const i = [once(Date.now), es.once(Math.random), throttle(roll, 5)];
+    export const j = memoize(async (file: string) => JSON.parse(await readFile(file, "utf8")));
+    export const k = memoize((file: string) => writeFile(file, "")); // report: (fs)
+    export const l = memoize(async (url: string) => (await fetch(url)).json());
+    export const m = memoize((url: string) => axios.get(url));
+    export const n = memoize((url: string) => axios.post(url)); // report: (network)
+    export const o = memoize((url: string) => fetch(url, { method: "DELETE" })); // report: (network)
+    export const p = memoize((prefix: string) => () => console.log(prefix));
+    export const q = (given: (n: number) => number) => memoize(given);
+    export const fib: (n: number) => number = memoize((n: number) => (n < 2 ? n : fib(n - 1) + fib(n - 2)));
+    export const r = createSelector((s: { all: number[] }) => s.all, (all) => all.reverse()); // report: (mutation)
+    export const s = createSelector((s: { all: number[] }) => s.all, (all) => all.filter(Boolean).reverse());
+    export const t = createSelector.withTypes<number>()([(n) => n], roll); // report: (random)
+    export const u = memoize(/** @assumePure */ (n: number) => roll(n));
+    export const v = memoize(/** @impure random */ (n: number) => roll(n)); // report: (random)
+    export const w = memoize((n: number, at = Date.now()) => n + at); // report: (time)
+  `);
+});
+
 it("lets `allow` replace what a memoizer may wrap", () => {
   check(
     `
@@ -71,7 +111,6 @@ const files = {
       };
     }
     export const viaOther = (fn: Fn) => byJson(fn);
-    export const viaClosure = (fn: Fn) => byJson((n: number) => fn(n));
     export class Memo {
       readonly #cache = new Map<number, number>();
       constructor(private readonly fn: Fn) {}
@@ -120,6 +159,79 @@ const files = {
     export const memoize = (fn: Fn): Fn => (n) => fn(n);`,
 };
 
+it("recognises a hand-written memoizer by what it does", () => {
+  check(
+    `
+    import * as w from "./wrappers";
+    const roll = (n: number) => n * Math.random();
+    export const a = w.byJson(roll); // report: (random)
+    export const b = w.terse(roll); // report: (random)
+    export const c = w.weak((key: object) => [key, Date.now()]); // report: (time)
+    export const d = w.last(roll); // report: (random)
+    export const e = w.lastEntry(roll); // report: (random)
+    export const f = w.lru(roll); // report: (random)
+    export const g = w.boxed(roll); // report: (random)
+    export const h = w.viaOther(roll); // report: (random)
+    export const j = new w.Memo(roll); // report: (random)
+    export const k = [w.byJson(Math.abs), w.last(Math.abs), w.byJson((url: string) => fetch(url))];
+    `,
+    { files },
+  );
+});
+
+it("does not take other wrappers for memoizers", () => {
+  check(
+    `
+    import * as w from "./wrappers";
+    const roll = (n: number) => n * Math.random();
+    export const a = w.once(roll);
+    export const b = w.lazy(Date.now);
+    export const c = w.recorded(roll);
+    export const d = w.throttle(roll);
+    export const e = w.inFlight(async (key) => localStorage.getItem(key));
+    export const f = w.expiring(roll, 500);
+    export const g = w.oncePerKey(console.log);
+    export const h = w.table([1], roll);
+    export const i = w.memoize(roll);
+    export const j = w.byJson(roll); // report
+    `,
+    { files },
+  );
+});
+
+it("reports a method under a memoizing decorator", () => {
+  check(`
+    import { memoize } from "lodash";
+    type Method = (this: any, n: number) => number;
+    const cached = () => (method: Method, _: ClassMethodDecoratorContext): Method => {
+      const cache = new Map<number, number>();
+      return function (n) { if (!cache.has(n)) cache.set(n, method.call(this, n)); return cache.get(n)!; };
+    };
+    const viaLodash = (method: Method, _: ClassMethodDecoratorContext): Method => memoize(method);
+    function perInstance(method: Method, _: ClassMethodDecoratorContext): Method {
+      const caches = new WeakMap<object, Map<number, number>>();
+      return function (n) {
+        let cache = caches.get(this);
+        if (!cache) caches.set(this, (cache = new Map()));
+        if (!cache.has(n)) cache.set(n, method.call(this, n));
+        return cache.get(n)!;
+      };
+    }
+    const traced = (method: Method, _: ClassMethodDecoratorContext): Method => function (n) { return method.call(this, n); };
+    export class Prices {
+      readonly rate = 2;
+      @cached() a(n: number) { return n * Math.random(); } // report: (random)
+      @cached() b(n: number) { return n * this.rate; }
+      @viaLodash c(n: number) { return n * Date.now(); } // report: (time)
+      @perInstance d(n: number) { return n * Date.now(); } // report: (time)
+      @traced e(n: number) { return n * Date.now(); }
+      @traced
+      @cached()
+      f(n: number) { return this.e(n); } // report: (time)
+    }
+  `);
+});
+
 it("reports a method under a legacy memoizing decorator", () => {
   check(
     `
@@ -147,4 +259,76 @@ it("reports a method under a legacy memoizing decorator", () => {
     `,
     { compilerOptions: { experimentalDecorators: true } },
   );
+});
+
+it("recognises a memoizer in the same file, whatever its guard", () => {
+  check(`
+    type Fn = (key: string) => number;
+    function withFlag(fn: Fn): Fn {
+      const cache = Object.create(null);
+      return function (key) { return cache[key] || (cache[key] = fn(key)); };
+    }
+    const withOwn = (fn: Fn) => {
+      const cache: Record<string, number> = {};
+      return (key: string) => { if (!Object.hasOwn(cache, key)) cache[key] = fn(key); return cache[key]; };
+    };
+    function withResolver<A extends unknown[]>(fn: (...all: A) => number, keyOf = (...all: A) => all.join()) {
+      const memoized = (...all: A) => {
+        const key = keyOf(...all);
+        if (memoized.cache.has(key)) return memoized.cache.get(key);
+        const value = fn(...all);
+        memoized.cache.set(key, value);
+        return value;
+      };
+      memoized.cache = new Map<string, number>();
+      return memoized;
+    }
+    function withArguments<A extends unknown[]>(fn: (...all: A) => number) {
+      let before: A | undefined;
+      let result: number;
+      return (...all: A) => {
+        if (before && all.every((each, index) => each === before?.[index])) return result;
+        before = all;
+        return (result = fn(...all));
+      };
+    }
+    function withAwait(fn: (key: string) => Promise<number>) {
+      const cache = new Map<string, number>();
+      return async (key: string) => {
+        if (cache.has(key)) return cache.get(key);
+        const value = await fn(key);
+        cache.set(key, value);
+        return value;
+      };
+    }
+    function withClear(fn: Fn) {
+      const cache = new Map<string, number>();
+      const get = (key: string) => (cache.has(key) ? cache : cache.set(key, fn(key))).get(key);
+      return Object.assign(get, { clear: () => cache.clear() });
+    }
+    function withSelf(fn: (self: Fn, key: string) => number): Fn {
+      const cache = new Map<string, number>();
+      const self: Fn = (key) => { if (!cache.has(key)) cache.set(key, fn(self, key)); return cache.get(key)!; };
+      return self;
+    }
+    const age = (key: string) => Date.now() - Date.parse(key);
+    export const a = withFlag(age); // report: (time)
+    export const b = withOwn(age); // report: (time)
+    export const c = withResolver(age); // report: (time)
+    export const d = withArguments(age); // report: (time)
+    export const e = withAwait(async (key) => age(key)); // report: (time)
+    export const f = withClear(age); // report: (time)
+    export const g = withSelf((_, key) => age(key)); // report: (time)
+    export const h = [withFlag(Date.parse), withResolver(Date.parse), withSelf((self, key) => self(key))];
+  `);
+});
+
+it("takes a lazy getter for `once`, not for a memoizer", () => {
+  check(`
+    function lazy<This extends object, V>(get: (this: This) => V, _: ClassGetterDecoratorContext) {
+      let value: V | undefined;
+      return function (this: This) { return (value ??= get.call(this)); };
+    }
+    export class Session { @lazy get id() { return crypto.randomUUID(); } }
+  `);
 });

@@ -5,6 +5,46 @@ const check = (code: string, setup?: Setup) => {
   expectReports("no-impure-callbacks", code, setup);
 };
 
+it("is silent on ordinary components", () => {
+  check(
+    `
+    import { memo, useEffect, useMemo, useRef, useState } from "react";
+    import { format, parseISO } from "date-fns";
+    import { groupBy, orderBy } from "lodash";
+    import { z } from "zod";
+    interface Row { id: string; at: string; tags: string[] }
+    const money = new Intl.NumberFormat();
+    class Store { rows: Row[] = []; add(row: Row) { this.rows.push(row); return this; } save() { localStorage.clear(); } }
+    export const Table = memo(function Table({ rows, search }: { rows: Row[]; search: URLSearchParams }) {
+      const [picked, setPicked] = useState<Record<string, Row>>({});
+      const [, setText] = useState("");
+      const [, setHandler] = useState<() => void>();
+      const cache = useRef(new Map<string, string>());
+      useMemo(() => groupBy(orderBy(rows, "at"), (row) => format(parseISO(row.at), "y") + money.format(1)), [rows]);
+      useMemo(() => rows.flatMap((row) => row.tags).sort(), [rows]);
+      useMemo(() => Object.values(picked).sort().reverse(), [picked]);
+      useMemo(() => rows.reduce((store, row) => store.add(row), new Store()), [rows]);
+      useMemo(() => { const next = new URLSearchParams(search); next.delete("page"); return next; }, [search]);
+      useMemo(() => z.object({ id: z.string() }).parse(rows[0]), [rows]);
+      useMemo(() => rows.map((row) => <a key={row.id} onClick={() => console.log(row)} />), [rows]);
+      useMemo(() => rows.map((row) => cache.current.get(row.id)), [rows]);
+      useMemo(() => new AbortController(), []);
+      useEffect(() => {
+        let text = "";
+        const onData = (chunk: string) => { text += chunk; setText(text); };
+        onData("x");
+        for (let page = 0; page < 3; page++) setText((before) => before + page);
+        setPicked(({ gone, ...rest }) => rest);
+        setPicked((before) => { const next = { ...before }; delete next.x; return next; });
+        setHandler(() => () => console.log("x"));
+      }, []);
+      return <input onChange={(event) => setText((before) => before + event.target.value)} />;
+    }, (before, after) => before.rows === after.rows);
+    `,
+    { name: "main.tsx" },
+  );
+});
+
 it("is silent on a comparator or memoizer that reads its function's own variables", () => {
   check(`
     import { memoize } from "lodash";

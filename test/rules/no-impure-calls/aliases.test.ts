@@ -5,6 +5,39 @@ const check = (code: string, setup?: Setup) => {
   expectReports("no-impure-calls", code, setup);
 };
 
+it("sees through aliases of a global", () => {
+  check(`
+    const { now } = Date;
+    const out = console;
+    const say = console.log.bind(console);
+    const Clock = Date;
+    const tools = { dice: { roll: Math.random }, round: Math.round } as const;
+    const [first, second] = [Math.abs, Math.random];
+    const METHOD = "random";
+    export const a = () => now(); // report: (time)
+    export const b = () => out.warn("x"); // report: (console)
+    export const c = () => say("x"); // report: (console)
+    export const d = () => new Clock(); // report: (time)
+    export const e = () => new Clock(0);
+    export const f = () => tools.dice.roll(); // report: (random)
+    export const g = () => tools.round(1.5);
+    export const h = () => first(-1);
+    export const i = () => second(); // report: (random)
+    export const j = () => Math[METHOD](); // report: (random)
+    export const k = () => Math.random.call(undefined); // report: (random)
+    export const l = (all: unknown[]) => console.log.apply(console, all); // report: (console)
+    export const m = () => Reflect.apply(Date.now, Date, []); // report: (time)
+    export const n = (level: "warn" | "error") => console[level]("x"); // report: (console)
+    export const o = (name: "min" | "max") => Math[name](1, 2);
+    export const p = (loud: boolean) => (loud ? console.error : String)("x"); // report: (console)
+    export const q = () => globalThis.crypto?.randomUUID?.(); // report: (random)
+    export const r = () => (globalThis as any).fetch("/x"); // report: (network)
+    export const s = () => (Date as any).now(); // report: (time)
+    export const t = () => self.setTimeout(() => {}); // report: (timer)
+    export const u = () => window.Math.max(1, window.parseInt("2"));
+  `);
+});
+
 it("does not take a mention for a call", () => {
   check(`
     export const now = Date.now;
@@ -38,6 +71,28 @@ it("goes by symbol, not by spelling", () => {
     `,
     { files: { "fakes.ts": "export const Date = { now: () => 0 }; export const readFileSync = () => 0;" } },
   );
+});
+
+it("follows a local name through reassignment", () => {
+  check(`
+    export function a(live: boolean) {
+      let read = () => 0;
+      if (live) read = Date.now;
+      return read(); // report: (time)
+    }
+    export function b() {
+      let read = Date.now;
+      read = () => 0;
+      return read();
+    }
+    export function c(read?: () => number) {
+      read ??= Math.random;
+      return read(); // report: (random)
+    }
+    export function d(options: { read?: () => number }) {
+      return (options.read ?? Date.now)(); // report: (time)
+    }
+  `);
 });
 
 it("follows every form of import and re-export", () => {

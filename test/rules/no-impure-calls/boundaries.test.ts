@@ -20,6 +20,27 @@ it("does not take look-alikes for boundaries, nor tests when told not to", () =>
   check(code, { name: "a.test.ts", settings: { defaultBoundaries: false } });
 });
 
+it("allows effects in a boundary file, but does not hide them", () => {
+  const settings = { boundaries: ["shell/**"] };
+  check(NOISY, { name: "shell/a.ts", settings });
+  check(
+    `
+    import { format, log, port } from "./shell/log";
+    import { roll, sides } from "./dice";
+    export const a = () => log("x"); // report: (console)
+    export const b = () => format("x") + port + sides();
+    export const c = () => roll(); // report: (random)
+    `,
+    {
+      settings,
+      files: {
+        "shell/log.ts": `export const port = process.env.PORT, format = (s: string) => s, log = (s: string) => console.log(s);`,
+        "dice.ts": `/** @impureModule */ export const roll = () => Math.random(), sides = () => 6;`,
+      },
+    },
+  );
+});
+
 it("reads @impureModule in the leading comment alone", () => {
   check(`#!/usr/bin/env node\n// Licence\n/**\n * Entry point.\n * @impureModule\n */\n${NOISY}`);
   check(`// @impureModule\n${NOISY}`);
@@ -98,6 +119,29 @@ it("charges the callers of an interface member tagged @impure", () => {
     export const b = (db: Db) => db.escape("x");
     export const c = () => nativeRead(); // report: (fs)
   `);
+});
+
+it("trusts @assumePure, and does not trust @pure", () => {
+  check(
+    `
+    import { claimed, trusted, wrapped, apply } from "./claims";
+    /** @assumePure */
+    export const own = () => [1].map(() => Math.random());
+    export const a = () => trusted() + own().length + wrapped() + [1].map(trusted).length;
+    export const b = () => claimed(); // report: (time)
+    export const c = () => apply(() => 1);
+    `,
+    {
+      files: {
+        "claims.ts": `
+          import { once } from "lodash";
+          /** @assumePure */ export const trusted = () => Date.now();
+          /** @assumePure */ export const wrapped = once(() => Date.now());
+          /** @assumePure */ export const apply = (f: () => number) => f();
+          /** @pure */ export const claimed = () => Date.now();`,
+      },
+    },
+  );
 });
 
 it("allows a private helper that only boundaries use", () => {

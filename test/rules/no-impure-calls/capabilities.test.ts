@@ -100,3 +100,12 @@ it("keeps the effects of a concrete or catalogued type", () => {
     { files },
   );
 });
+
+it("takes a few picked methods for an injected interface", () => {
+  check(`
+    export const a = (out: Pick<Console, "log">) => out.log("x");
+    export const b = (store: Pick<Storage, "getItem">) => store.getItem("x");
+    export const c = () => b(localStorage); // report: (storage)
+    export const d = () => b({ getItem: () => null });
+  `);
+});

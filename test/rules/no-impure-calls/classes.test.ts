@@ -58,3 +58,51 @@ it("runs field initialisers and base constructors", () => {
     { files },
   );
 });
+
+it("runs getters and setters", () => {
+  check(
+    `
+    import { config, Lease } from "./classes";
+    export const a = (lease: Lease) => lease.isOver; // report: (time)
+    export const b = (lease: Lease) => lease.end + lease.note;
+    export const c = ({ isOver }: Lease) => isOver; // report: (time)
+    export const d = (lease: Lease) => ({ ...lease });
+    export const e = (lease?: Lease) => lease?.["isOver"]; // report: (time)
+    export const f = (lease: Lease) => void (lease.note = "x"); // report: (storage)
+    export const g = (leases: readonly Lease[]) => leases.filter((lease) => lease.isOver); // report: (time)
+    export const h = (lease: Readonly<Lease>) => lease.isOver; // report: (time)
+    export const i = (lease: { isOver: boolean }) => lease.isOver;
+    export const j = () => config.home; // report: (process)
+    export const k = () => config.port;
+    `,
+    { files },
+  );
+});
+
+it("calls the method of the class that it has", () => {
+  check(
+    `
+    import { Dated, Echo, Forever, Lease, Plain, Report } from "./classes";
+    export const a = (lease: Lease) => lease.describe(); // report: (time)
+    export const b = (lease: Lease) => lease.extend(1).extend(2).end;
+    export const c = (lease: Lease) => lease.extend(1).renew(); // report: (time)
+    export const d = (lease: Forever) => lease.describe();
+    export const e = (lease: Echo) => lease.describe(); // report: (time)
+    export const f = <T extends Lease>(lease: T) => lease.describe(); // report: (time)
+    export const g = (lease: Echo | Forever) => lease.describe(); // report: (time)
+    export const h = (report: Report) => report.render();
+    export const i = () => new Plain().render();
+    export const j = () => new Dated().render(); // report: (time)
+    export const k = (lease: Lease) => lease.describe.bind(lease);
+    export const l = (leases: Map<string, Lease>) => leases.get("x")?.describe(); // report: (time)
+    export const m = async (lease: Promise<Lease>) => (await lease).describe(); // report: (time)
+    export class Desk {
+      constructor(private readonly lease: Lease) {}
+      state() {
+        return this.lease.describe(); // report: (time)
+      }
+    }
+    `,
+    { files },
+  );
+});

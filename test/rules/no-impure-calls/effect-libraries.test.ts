@@ -5,6 +5,49 @@ const check = (code: string, setup?: Setup) => {
   expectReports("no-impure-calls", code, setup);
 };
 
+it.each([
+  ["3", "effect"],
+  ["4", "effect-4"],
+])("tells building from running in Effect %s", (_, from) => {
+  check(`
+    import { Console, Effect, Layer, Option, pipe, Random, Ref, Schedule, Stream, Array as Arr } from "${from}";
+    import * as Eff from "${from}/Effect";
+    const read = () => localStorage.getItem("x");
+    export const a = Eff.sync(read);
+    export const b = Effect.promise(() => fetch("/x")).pipe(
+      Effect.tap((response) => Effect.sync(() => console.log(response))),
+      Effect.map(() => Date.now()),
+      Effect.flatMap(() => Effect.succeed(Math.random())),
+      Effect.retry(Schedule.recurs(2)),
+    );
+    export const c = pipe(a, Effect.andThen(() => Effect.succeed(Date.now())));
+    export const d = Effect.suspend(() => Effect.succeed(Date.now()));
+    export const e = Effect.try({ try: () => process.cwd(), catch: (error) => console.error(error) });
+    export const f = Effect.fn("f")(function* (url: string) { return yield* Effect.promise(() => fetch(url + Date.now())); });
+    export const g = () => f("/x");
+    export const h = Effect.acquireRelease(Effect.sync(() => setInterval(() => {})), (id) => Effect.sync(() => clearInterval(id)));
+    export const i = Effect.forEach([1], (n) => Effect.succeed(n + Math.random()));
+    export const j = Effect.all([Console.log("x"), Random.next, Ref.make(0), Effect.sleep(5), Effect.log("x")]);
+    export const k = Stream.make(1).pipe(Stream.map(() => Date.now()), Stream.runCollect);
+    export const l = Layer.effectDiscard(Effect.sync(() => console.log("x")));
+    export const m = Effect.succeed(Date.now()); // report: while it builds an effect
+    export const n = () => Effect.fail(new Date()); // report: (time)
+    export const o = () => Effect.runSync(a); // report
+    export const p = () => a.pipe(Effect.runPromise); // report
+    export const q = () => pipe(a, Effect.runFork); // report
+    export const r = (given: Effect.Effect<number>) => Effect.runPromiseExit(given); // report: (io)
+    export const s = () => Option.map(Option.some(1), Math.random); // report: (random)
+    export const t = () => pipe([1], Arr.map(Math.random)); // report: (random)
+    export const u = () => Option.some(1).pipe(Option.map(Math.abs), Option.getOrElse(() => 0));
+    export const v = Arr.map(Math.random);
+    export const w = Effect.gen(function* () { return yield* a; });
+    export function x() {
+      const at = Date.now(); // report: (time)
+      return Effect.sync(() => at);
+    }
+  `);
+});
+
 it("tells building from running in fp-ts", () => {
   check(`
     import * as A from "fp-ts/Array";

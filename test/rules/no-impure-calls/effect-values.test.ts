@@ -82,6 +82,26 @@ it("infers lenses, transducers, middleware and lazy sequences", () => {
   );
 });
 
+it("infers combinators that are classes, and keeps their instances apart", () => {
+  check(
+    `
+    import { Builder, digits, emitter, jitter, Ok, type Parser, type Result } from "./algebra";
+    export const shaky = digits.map(jitter).or(digits);
+    export const a = () => shaky.run("1"); // report: (random)
+    export const b = () => digits.map(Math.abs).or(digits).run("1");
+    export const c = (parser: Parser<number>) => parser.run("1");
+    export const d = (result: Result<number>) => result.map(jitter); // report: (random)
+    export const e = () => new Ok(1).map(Math.abs).map(jitter); // report: (random)
+    export const f = () => new Builder().add(jitter);
+    export const g = () => new Builder().add(jitter).run(1); // report: (random)
+    export const h = () => new Builder().add(Math.abs).run(1);
+    export const i = () => emitter().on(console.log);
+    export const j = () => emitter().emit();
+    `,
+    { files },
+  );
+});
+
 it("charges an interpreter's effects to the code that picks it", () => {
   check(
     `
@@ -142,4 +162,52 @@ it("defers functions in the services, layers and schedules of Effect", () => {
     export const n = Effect.all([1, 2].map((n) => Effect.sync(() => n * Math.random())));
     export const o = Effect.void.pipe(Effect.as(Date.now())); // report: (time)
   `);
+});
+
+it("follows a function through a project's own wrapper of a sanctioned place", () => {
+  check(
+    `
+    import { attempt, useInterval, useMount, useStable } from "./wrappers";
+    export const a = attempt(() => fetch("/x"));
+    export function B() {
+      useMount(() => console.log("x"));
+      useInterval(() => console.log("x"));
+      const save = useStable(() => localStorage.clear());
+      return <a onClick={save} />;
+    }
+    `,
+    {
+      name: "main.tsx",
+      files: {
+        "wrappers.ts": `
+          import * as TE from "fp-ts/TaskEither";
+          import { useCallback, useEffect, useRef } from "react";
+          export const attempt = <A>(run: () => Promise<A>) => TE.tryCatch(run, String);
+          export const useMount = (run: () => void) => useEffect(() => { run(); }, []);
+          export const useStable = (run: () => void) => useCallback(run, []);
+          export function useInterval(run: () => void) {
+            const latest = useRef(run);
+            useEffect(() => { const id = setInterval(() => latest.current()); return () => clearInterval(id); }, []);
+          }`,
+      },
+    },
+  );
+});
+
+it("allows a handler that a project's own combinator wraps", () => {
+  check(
+    `
+    import { useMemo, useState, type FormEvent } from "react";
+    import { debounce } from "lodash";
+    const prevented = (run: () => void) => (event: FormEvent) => { event.preventDefault(); run(); };
+    export function A({ handleSubmit }: { handleSubmit: (run: () => void) => () => void }) {
+      const [, setAt] = useState(0);
+      const send = () => void fetch("/x");
+      const search = useMemo(() => debounce(() => setAt(Date.now()), 5), []);
+      const { close } = { close: () => window.close() };
+      return <form onSubmit={handleSubmit(send)} onReset={prevented(() => localStorage.clear())} onInput={search} onBlur={close} />;
+    }
+    `,
+    { name: "main.tsx" },
+  );
 });

@@ -67,6 +67,35 @@ it("reports the console, files, the network and the process", () => {
   `);
 });
 
+it("reports the DOM, storage, timers and other contact with the world", () => {
+  check(`
+    import { setTimeout as sleep } from "node:timers/promises";
+    export const a = () => document.body.children.length; // report: (dom)
+    export const b = () => location.href; // report: (dom)
+    export const c = () => window.innerWidth; // report: (dom)
+    export const d = (input: HTMLInputElement) => input.value; // report: (dom)
+    export const e = (node: HTMLElement) => void (node.style.color = "red"); // report: (dom)
+    export const f = (node?: Element) => node?.classList.add("on"); // report: (dom)
+    export const g = ({ offsetTop }: HTMLElement) => offsetTop; // report: (dom)
+    export const h = (nodes: Element[]) => nodes.filter((node) => node !== nodes[0]).length;
+    export const i = (value: unknown) => value instanceof HTMLElement;
+    export const j = (box: DOMRect) => box.width * box.height;
+    export const k = (event: KeyboardEvent) => event.key === "Enter" && !event.shiftKey;
+    export const l = () => Node.TEXT_NODE + WebSocket.OPEN;
+    export const m = (file: File) => file.name + file.size;
+    export const n = () => document.cookie; // report: (storage)
+    export const o = () => window.sessionStorage.clear(); // report: (storage)
+    export const p = () => localStorage.theme; // report: (storage)
+    export const q = () => indexedDB.open("db"); // report: (storage)
+    export const r = (run: () => void) => queueMicrotask(run); // report: (timer)
+    export const s = (run: () => void) => window.requestAnimationFrame(run); // report: (timer)
+    export const t = (id: number) => clearInterval(id); // report: (timer)
+    export const u = () => sleep(5); // report: (timer)
+    export const v = (code: string) => eval(code); // report: (io)
+    export const w = () => alert("hello"); // report
+  `);
+});
+
 it("leaves the platform's plain values alone", () => {
   check(`
     import assert from "node:assert/strict";

@@ -42,6 +42,47 @@ it("allows effects in effect hooks and lazy initial state, and not in render", (
   );
 });
 
+it("allows effects in handlers, however they reach the prop", () => {
+  check(
+    `
+    import { useCallback, type FormEvent } from "react";
+    import { debounce } from "lodash";
+    import { track, Row } from "./ui";
+    function copy() { void navigator.clipboard.writeText("x"); }
+    export function Form({ ids, locked }: { ids: string[]; locked: boolean }) {
+      const save = useCallback(() => fetch("/x"), []);
+      const submit = useCallback(async (event: FormEvent) => { event.preventDefault(); await save(); }, [save]);
+      const remove = (id: string) => () => localStorage.removeItem(id);
+      const open = (id: string) => window.open(id);
+      const search = debounce(() => fetch("/x"), 100);
+      const handlers = { onFocus: () => console.log("x") };
+      const maybe = locked ? undefined : () => console.log("x");
+      const both = () => Date.now();
+      return (
+        <form onSubmit={submit} onCopy={copy} onInput={search} onBlur={track} onCut={maybe} {...handlers}>
+          <input ref={(node) => node?.focus()} onChange={(event) => console.log(event.target.value)} onClick={both} />
+          <button formAction={() => void fetch("/x")} onClick={locked ? undefined : () => alert("x")} />
+          {both()} // report: (time)
+          {ids.map((id) => <a key={id} onClick={remove(id)} onDrag={open.bind(null, id)} />)}
+          <Row onPick={() => track()} />
+          <Row onPick={track()} /> // report: (console)
+          <Row render={() => Date.now()} /> // report: (time)
+          {ids.map(() => <a key={Math.random()} />)} // report: (random)
+        </form>
+      );
+    }
+    `,
+    {
+      name,
+      files: {
+        "ui.tsx": `
+          export const track = (): undefined => void console.log("x");
+          export const Row = (_: { onPick?: () => void; render?: () => number }) => null;`,
+      },
+    },
+  );
+});
+
 it("does not take an element or a hook's effect for a call", () => {
   check(
     `
@@ -79,4 +120,19 @@ it("does not take an element or a hook's effect for a call", () => {
       },
     },
   );
+});
+
+it("allows effects in thunks and query functions", () => {
+  check(`
+    import { configureStore, createAsyncThunk, createListenerMiddleware, nanoid } from "@reduxjs/toolkit";
+    import { type QueryObserverOptions, type QueryClient } from "@tanstack/query-core";
+    const fetchUser = async (id: string) => (await fetch(id)).status;
+    export const a = createAsyncThunk("user", fetchUser);
+    export const b = () => a("1");
+    export const c = () => nanoid(); // report: (random)
+    export const d = (id: string): QueryObserverOptions => ({ queryKey: [id], queryFn: () => fetch(id) });
+    export const e = (client: QueryClient) => client.fetchQuery({ queryKey: [], queryFn: () => fetch("/x") }); // report
+    export const f = configureStore({ reducer: (state = 0) => state });
+    createListenerMiddleware().startListening({ type: "x", effect: () => console.log("x") });
+  `);
 });

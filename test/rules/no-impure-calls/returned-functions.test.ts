@@ -80,6 +80,52 @@ it("reports the body of a function that is made here, once", () => {
   `);
 });
 
+it("takes a class's own fallback for its effect, and an injected field for none", () => {
+  check(
+    `
+    import { Fallback, Owner, Wired } from "./services";
+    export const a = () => new Fallback().stamp(); // report: (time)
+    export const b = () => new Fallback(() => 0).stamp();
+    export const c = (given: Fallback) => given.stamp();
+    export const d = (given: Owner) => given.stamp(); // report: (time)
+    export const e = () => new Wired({ now: () => 0 }).stamp();
+    export const f = () => new Wired({ now: Date.now }).stamp(); // report: (time)
+    export const g = () => [new Fallback(), new Owner()];
+    `,
+    {
+      files: {
+        "services.ts": `
+          export class Fallback { constructor(private readonly now = Date.now) {} stamp() { return this.now(); } }
+          export class Owner { private readonly now = Date.now; stamp() { return this.now(); } }
+          export class Wired {
+            readonly #now: () => number;
+            constructor({ now }: { now: () => number }) { this.#now = now; }
+            stamp() { return this.#now(); }
+          }`,
+      },
+    },
+  );
+});
+
+it("lets an option replace a default capability", () => {
+  check(
+    `
+    import { merged, spread } from "./options";
+    export const a = () => spread({}); // report: (random)
+    export const b = () => spread({ random: () => 0.5 });
+    export const c = () => merged({}); // report: (time)
+    `,
+    {
+      files: {
+        "options.ts": `
+          export const spread = ({ random = Math.random }: { random?: () => number }) => random();
+          const DEFAULTS = { now: Date.now };
+          export const merged = (options: Partial<typeof DEFAULTS>) => ({ ...DEFAULTS, ...options }).now();`,
+      },
+    },
+  );
+});
+
 it("has nothing to call unknown in the platform or the catalog", () => {
   check(
     `

@@ -22,6 +22,49 @@ it("allows the kinds in `allow`, except under @pure", () => {
   check("export const a = () => fetch(String(Date.now()));", { settings: { allow: ["io"] } });
 });
 
+it("defers the functions of a type in `effectTypes`", () => {
+  const io = `
+    export type IO<A> = () => A;
+    export type Task<A> = () => Promise<A>;
+    export interface Reader<A> { (env: string): A }
+    export type Thunk<A> = () => A;
+    export const map = <A, B>(io: IO<A>, f: (a: A) => B): IO<B> => () => f(io());
+    export const all = <A>(ios: IO<A>[]): IO<A[]> => () => ios.map((io) => io());
+    export const run = <A>(io: IO<A>): A => io();
+    export const now: IO<number> = Date.now;`;
+  check(
+    `
+    import { all, map, now, run, type IO, type Reader, type Task, type Thunk } from "./io";
+    export const a: Task<Response> = async () => fetch("/x");
+    export const b: Reader<void> = (env) => console.log(env);
+    export const c = (() => Date.now()) as IO<number>;
+    export const d = (() => Date.now()) satisfies IO<number>;
+    export const e: { roll: IO<number> } = { roll: () => Math.random() };
+    export const f = all([() => Math.random(), now]);
+    export const g = map(now, (ms) => console.log(ms));
+    export const h: Thunk<number> = () => Date.now(); // report
+    export const i: (line: string) => IO<void> = (line) => () => console.log(line);
+    export function j(): IO<number> {
+      const at = Date.now(); // report
+      return () => at + Math.random();
+    }
+    export function k(line: string): IO<void> {
+      const print = () => console.log(line);
+      return print;
+    }
+    export const l = () => now(); // report
+    export const m = () => run(g); // report
+    export const n = (io: IO<number>) => io(); // report: (io)
+    export const o = (io: IO<number>): IO<number> => () => io() + 1;
+    export const p = (loud: boolean): IO<void> => (loud ? () => console.log("x") : () => {});
+    `,
+    {
+      settings: { effectTypes: ["IO", "Task", { from: "file", name: "Reader", path: "io.ts" }] },
+      files: { "io.ts": io },
+    },
+  );
+});
+
 it("defers what goes into a class or record in `effectTypes`", () => {
   const io = `
     export class IO<A> {
@@ -133,4 +176,29 @@ it("honours the tags in a package's declarations", () => {
     `,
     { files: packages },
   );
+});
+
+it("reports undescribed packages only when asked, and only outside boundaries", () => {
+  const code = `
+    import { escape, Pool, query } from "db";
+    import { add, trusted, unsure } from "tagged";
+    import { chunk } from "lodash";
+    import { find } from "./find";
+    export const a = () => query("x"); // report: nothing describes
+    export const b = () => new Pool(); // report: nothing describes
+    export const c = () => find(); // report: find (find.ts:1) → query
+    export const d = () => unsure(); // report: unsure
+    export const e = () => ["x"].map(query); // report: query
+    export const f = () => a();
+    export const g = () => add(trusted(), chunk([escape("x")]).length);
+    export const h = (run: () => void, port: { send(): void }, loose: any) => [run(), port.send(), loose.go()];
+    export const i = [query, Pool];
+    /** @impure */
+    export const j = () => query("x");
+    /** @impure network */
+    export const k = () => query("x");`;
+  const files = { ...packages, "find.ts": `import { query } from "db"; export const find = () => query("x");` };
+  const settings = { functions: [{ from: "package", package: "db", name: "escape", effects: [] }] };
+  check(code, { files, settings, options: { unknown: "report" } });
+  check(code.replaceAll(/\/\/ report.*/g, ""), { files, settings });
 });

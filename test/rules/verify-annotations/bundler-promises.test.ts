@@ -25,6 +25,35 @@ const files = {
     export const make = (value: unknown) => ({ value, show: () => console.log(value) });`,
 };
 
+it("reports a marked call that would be missed", () => {
+  check(
+    `
+    import { readFileSync, writeFileSync } from "node:fs";
+    import { Banner, compile, id, make, name, plug, register } from "./lib";
+    export const a = /*#__PURE__*/ register("a"); // report: A bundler may drop it
+    export const b = /* @__PURE__ */ plug(); // report: (state)
+    export const c = /*#__PURE__*/ name("c"); // report: (state)
+    export const d = /*#__PURE__*/ new Banner(); // report: (console)
+    export const e = /*#__PURE__*/ writeFileSync("x", ""); // report: (fs)
+    export const f = /*#__PURE__*/ (() => { localStorage.setItem("x", "y"); })(); // report: (storage)
+    export const g = /*#__PURE__*/ fetch("/x", { method: "POST" }); // report: (network)
+    export const h = /*#__PURE__*/ readFileSync("x");
+    export const i = /*#__PURE__*/ localStorage.getItem("x");
+    export const j = /*#__PURE__*/ document.createElement("div");
+    export const k = [/*#__PURE__*/ id(), /*#__PURE__*/ compile("x"), /*#__PURE__*/ Math.random()];
+    export const l = /*#__PURE__*/ make(register("kept by the bundler"));
+    export const m = /*#__PURE__*/ (() => { const own = new Map(); own.set(1, 2); return own; })();
+    export const n = /*#__PURE__*/ Object.assign(() => 1, { label: "n" });
+    export const o = /*#__PURE__*/ Object.freeze([Symbol.for("o")]);
+    export const p = register("unmarked");
+    export const q = /*#__PURE__*/ (() => { class Q { static all = 1; } Q.all = 2; return Q; })();
+    export const r = /*#__PURE__*/ (() => { const node = document.createElement("a"); node.href = "/"; return node; })();
+    export const s = /*#__PURE__*/ (() => document.body.append("x"))(); // report: (dom)
+    `,
+    { files },
+  );
+});
+
 it("reports a marked function whose calls would be missed", () => {
   check(
     `

@@ -18,6 +18,33 @@ const files = {
     export const jitter = (n: number) => n + Math.random();`,
 };
 
+it("binds the classes that implement a @pure member", () => {
+  check(
+    `
+    import { Shape, type Codec, type NamedRule, type Rule } from "./types";
+    export class A implements Rule {
+      apply(n: number) { return n + Date.now(); } // report: implements a member marked \`@pure\` (types.ts:3), but reads the clock
+      label = () => document.title; // report: (dom)
+      report() { console.log("x"); }
+    }
+    export class B implements NamedRule {
+      name = "b";
+      calls = 0;
+      apply(n: number) { return n + this.calls++; } // report: (mutation)
+      static apply() { return Date.now(); }
+    }
+    export class C implements Rule { apply(n: number) { return n; } }
+    export class D extends C { override apply() { return Math.random(); } } // report: (random)
+    export class E extends Shape { area() { return Math.random(); } } // report: (random)
+    export class F implements Codec<number> { encode() { return Date(); } } // report: (time)
+    export class G { apply() { return Date.now(); } }
+    export class H implements Rule { /** @assumePure */ apply() { return Date.now(); } }
+    export class I implements Rule { /** @impure time */ apply() { return Date.now(); } } // report: (time)
+    `,
+    { files },
+  );
+});
+
 it("binds the objects that are given such a type", () => {
   check(
     `

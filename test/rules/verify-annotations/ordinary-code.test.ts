@@ -56,3 +56,41 @@ it("does not count a read of an object, even one that some function changes", ()
     }
   `);
 });
+
+it("accepts lists on ordinary shell code", () => {
+  check(`
+    import { execFile } from "node:child_process";
+    import { createReadStream } from "node:fs";
+    import { mkdir, readFile, writeFile } from "node:fs/promises";
+    import { createServer, type ServerResponse } from "node:http";
+    import path from "node:path";
+    import { promisify } from "node:util";
+    import axios from "axios";
+    import { Effect } from "effect";
+    import { debounce } from "lodash";
+    import { v4 } from "uuid";
+    const run = promisify(execFile);
+    const read = promisify((file: string, done: (error: null) => void) => void readFile(file).then(() => done(null)));
+    /** @impure fs */ export async function a(file: string) { await mkdir(path.dirname(file)); await writeFile(file, await readFile(file)); }
+    /** @impure fs */ export const b = (file: string) => new Promise((done) => createReadStream(file).on("end", () => done(1)));
+    /** @impure process */ export const c = () => run("git");
+    /** @impure network */ export const d = () => createServer((_, response) => response.end()).listen(0);
+    /** @impure network */ export const e = (response: ServerResponse) => { response.setHeader("a", "b"); response.end(); };
+    /** @impure network */ export const f = async () => (await axios.get("/x")).data;
+    /** @impure random */ export const g = () => v4();
+    /** @impure console */ export const h = () => process.stdout.write("x");
+    /** @impure storage */ export const i = () => window.localStorage.getItem("x") ?? document.cookie;
+    /** @impure timer */ export const j = () => window.setTimeout(() => {});
+    /** @impure time */ export const k = () => window.performance.now() + Number(process.hrtime.bigint());
+    /** @impure dom */ export const l = (node: HTMLElement, on: () => void) => { node.dataset.x = "1"; node.style.color = "red"; node.addEventListener("click", on); };
+    /** @impure dom */ export const m = (context: CanvasRenderingContext2D) => { context.fillStyle = "red"; context.fillRect(0, 0, 1, 1); };
+    /** @impure io */ export const n = () => Effect.runSync(Effect.sync(() => Date.now()));
+    /** @impure time */ export const o = () => Effect.runSync(Effect.sync(() => Date.now()));
+    /** @impure timer */ export function p(run: () => void) { let id: number; return () => { clearTimeout(id); id = window.setTimeout(run); }; }
+    /** @impure timer, storage */ export const q = debounce(() => localStorage.clear(), 5);
+    /** @impure network, timer */ export async function r() { const stop = new AbortController(); const id = setTimeout(() => stop.abort()); try { return await fetch("/x", { signal: stop.signal }); } finally { clearTimeout(id); } }
+    /** @impure random */ export const s = () => crypto.getRandomValues(new Uint8Array(1));
+    /** @impure fs */ export const t = () => read("x");
+    /** @impure process */ export const u = () => import("node:os").then((os) => os.cpus());
+  `);
+});

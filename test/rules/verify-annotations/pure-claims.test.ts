@@ -43,6 +43,38 @@ it("holds in boundaries, and against allowed kinds", () => {
   });
 });
 
+it("counts state that changes, and not state that is settled", () => {
+  check(
+    `
+    import { level, LIMIT } from "./config";
+    let counter = 0;
+    let fixed = 1;
+    let assignedOnLoad: number;
+    assignedOnLoad = 2;
+    const table = new Map<string, number>();
+    for (const key of ["a", "b"]) table.set(key, 1);
+    const log: string[] = [];
+    const WORD = /\\w+/g;
+    class Ids { static next = 0; }
+    /** @pure */ export const a = () => ++counter; // report: (state)
+    /** @pure */ export const b = () => counter; // report: (state)
+    /** @pure */ export const c = () => level; // report: (state)
+    /** @pure */ export const d = () => fixed + assignedOnLoad + LIMIT + (table.get("a") ?? 0);
+    /** @pure */ export const e = (line: string) => log.push(line); // report: (state)
+    /** @pure */ export const f = () => Ids.next++; // report: (state)
+    /** @pure */ export const g = () => void ((globalThis as any).flag = 1); // report: (state)
+    /** @pure */ export const h = (text: string) => { WORD.lastIndex = 0; return WORD.exec(text); };
+    /** @pure */ export const i = () => process.env.NODE_ENV === "test" || typeof window;
+    /** @pure */ export function j() {
+      let n = 0;
+      /** @pure */ const next = () => ++n; // report: (state)
+      return next;
+    }
+    `,
+    { files: { "config.ts": "export let level = 0, LIMIT = 5; export const raise = () => level++;" } },
+  );
+});
+
 it("counts a change to an argument or the receiver, and not to its own values", () => {
   check(`
     import { produce } from "immer";

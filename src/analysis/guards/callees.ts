@@ -1,15 +1,26 @@
 import ts from "typescript";
+import { cached } from "../cached.ts";
 import { hasSource } from "../symbols/bindings.ts";
 import { isAccess, unwrap } from "../syntax/expressions.ts";
 import { codeOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
 import { termOf, type Term } from "./terms.ts";
 
-/** The symbol that a name or member stands for, past imports. */
+const symbols = new WeakMap<ts.TypeChecker, WeakMap<ts.Node, ts.Symbol | undefined>>();
+
+/** The symbol that a name or member stands for, past imports. Each round of a loop asks again, so it is kept. */
 export function calleeSymbolOf(checker: ts.TypeChecker, callee: ts.Expression): ts.Symbol | undefined {
   const node = unwrap(callee);
-  const name = ts.isElementAccessExpression(node) ? node.argumentExpression : node;
-  const symbol = ts.isIdentifier(node) || isAccess(node) ? checker.getSymbolAtLocation(name) : undefined;
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  if (!ts.isIdentifier(node) && !isAccess(node)) return undefined;
+  return cached(
+    cached(symbols, checker, () => new WeakMap()),
+    node,
+    () => {
+      const isComputed = ts.isElementAccessExpression(node);
+      if (isComputed && !ts.isStringLiteralLike(node.argumentExpression)) return undefined;
+      const symbol = checker.getSymbolAtLocation(isComputed ? node.argumentExpression : node);
+      return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    },
+  );
 }
 
 /** The one function of the project that an expression names. */

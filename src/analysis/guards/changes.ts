@@ -5,6 +5,7 @@ import { LENGTH_STEPS } from "../../catalog/partial-operations.ts";
 import { cached } from "../cached.ts";
 import type { Change as Finding } from "../model/findings.ts";
 import { sourceOf } from "../model/summary.ts";
+import { hasSource } from "../symbols/bindings.ts";
 import { originsOf } from "../symbols/origins.ts";
 import { accessedKey, isAccess, isAssignment, isUpdate, unwrap, walk } from "../syntax/expressions.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
@@ -123,6 +124,8 @@ export class Changes {
 
   /** What a call changes through the functions that it runs. */
   byCallee(call: ts.CallExpression): readonly Change[] {
+    const symbol = calleeSymbolOf(this.#checker, call.expression);
+    if (symbol && !symbol.declarations?.some(hasSource)) return [];
     return this.#findingsAt(call).flatMap(({ witness, subject, path, key }): readonly Change[] => {
       if (!witness.next) return [];
       const { site } = sourceOf(witness);

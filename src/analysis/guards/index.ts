@@ -69,7 +69,9 @@ export class Guards {
 
   /** What was known where a function was made, less what may change before it runs. */
   #entryOf(code: FunctionNode, values: readonly Term[]): Facts {
-    const outer = (this.before(code) ?? []).map((fact) => mapTerms(fact, (term) => term.replaceAll("§'", "§'_")));
+    const outer = ((mayInherit(code) && this.before(code)) || []).map((fact) =>
+      mapTerms(fact, (term) => term.replaceAll("§'", "§'_")),
+    );
     const inherited = ts.isArrowFunction(code) ? outer : forget(outer, "this");
     const { parent } = withWrappers(code);
     const call = isFunctionLiteral(code) && ts.isCallExpression(parent) && !this.#defers(parent) ? parent : undefined;
@@ -113,6 +115,21 @@ export class Guards {
     const own = whole === undefined ? [] : renamedAll(position, [[termOf(list), whole]]);
     return [...renamed(elements, EACH, element), ...position, ...own, ...self];
   }
+}
+
+/** A module that only declares things has no checks to hand down, and its constants are read on demand. */
+function mayInherit(code: FunctionNode): boolean {
+  const { parent } = withWrappers(code);
+  if (enclosingFunction(code) || (ts.isCallExpression(parent) && VISITS.test(methodCallOf(parent)?.name ?? "")))
+    return true;
+  const isStep = (node: ts.Node): boolean =>
+    ts.isExpressionStatement(node) ||
+    ts.isIfStatement(node) ||
+    ts.isIterationStatement(node, false) ||
+    ts.isBlock(node) ||
+    ts.isTryStatement(node) ||
+    ts.isSwitchStatement(node);
+  return code.getSourceFile().statements.some((statement) => statement.pos < code.pos && isStep(statement));
 }
 
 /** Parentheses and casts around a condition are passed over, and have the knowledge of what is inside them. */

@@ -11,7 +11,7 @@ import {
   type Fact,
   type Facts,
 } from "./facts.ts";
-import { proves, resolved, states } from "./proof.ts";
+import { plainlyProves, resolved, states } from "./proof.ts";
 import { minus, plus, substitute, unknown, valueOf } from "./sums.ts";
 import { mentions, rename, type Term } from "./terms.ts";
 
@@ -57,7 +57,8 @@ function areOpposite([a, ...moreA]: Facts, [b, ...moreB]: Facts): boolean {
 
 function joinTwo(a: Facts, b: Facts): Facts {
   if (a === b) return a;
-  const holdsIn = (other: Facts) => (fact: Fact) => states(other, fact) || (!isHistory(fact) && proves(other, fact));
+  const holdsIn = (other: Facts) => (fact: Fact) =>
+    states(other, fact) || (!isHistory(fact) && plainlyProves(other, fact));
   const common = new Set([...a.filter(holdsIn(b)), ...b.filter((fact) => !states(a, fact)).filter(holdsIn(a))]);
   const ownFacts = (facts: Facts, other: Facts): Facts =>
     facts

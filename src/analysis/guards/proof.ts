@@ -3,8 +3,15 @@ import { keyOf, mapTerms, negationOf, renamed, termsIn, type Fact, type Facts } 
 import { areContradictory, unknown } from "./sums.ts";
 import { EACH, mentions, rename, type Term } from "./terms.ts";
 
-const MAX_RELEVANT_FACTS = 60;
-const MAX_CASE_SPLITS = 7;
+/** How hard a proof tries. */
+interface Effort {
+  readonly facts: number;
+  readonly splits: number;
+}
+
+const FULL: Effort = { facts: 60, splits: 7 };
+/** For the many small questions at each join and loop. */
+const QUICK: Effort = { facts: 16, splits: 2 };
 const MAX_TERM_LENGTH = 1000;
 
 /** Facts with their aliases resolved, so that each value has one term. */
@@ -27,7 +34,8 @@ export function resolved(known: Facts): Resolved {
     const resolve = (term: Term): Term =>
       cached(terms, term, () =>
         aliases.reduceRight(
-          (text, alias) => (text.length > MAX_TERM_LENGTH ? text : rename(text, alias.name, alias.term)),
+          (text, alias) =>
+            text.length > MAX_TERM_LENGTH || !text.includes(alias.name) ? text : rename(text, alias.name, alias.term),
           term,
         ),
       );
@@ -58,7 +66,7 @@ function elementIn(term: Term, list: Term): Term | undefined {
 }
 
 /** The facts that share a term with the assumptions, directly or through each other, nearest first. */
-function relevantTo({ facts, byTerm }: Resolved, assumptions: Facts): Facts {
+function relevantTo({ facts, byTerm }: Resolved, assumptions: Facts, limit: number): Facts {
   const general = facts.filter((fact) => fact.kind === "every");
   const relevant = new Set(assumptions);
   const terms = new Set(assumptions.flatMap(termsIn));
@@ -68,7 +76,7 @@ function relevantTo({ facts, byTerm }: Resolved, assumptions: Facts): Facts {
       return element === undefined ? [] : renamed(fact.facts, EACH, element);
     });
     for (const fact of [...(byTerm.get(term) ?? []), ...instances]) {
-      if (relevant.size >= MAX_RELEVANT_FACTS + assumptions.length) return [...relevant];
+      if (relevant.size >= limit + assumptions.length) return [...relevant];
       relevant.add(fact);
       for (const other of termsIn(fact)) terms.add(other);
     }
@@ -78,7 +86,8 @@ function relevantTo({ facts, byTerm }: Resolved, assumptions: Facts): Facts {
 
 function clash(facts: Facts): boolean {
   const flags = facts.filter((fact) => fact.kind === "flag");
-  if (flags.some((a) => a.truth && flags.some((b) => !b.truth && a.term === b.term))) return true;
+  const truths = new Set(flags.filter(({ truth }) => truth).map(({ term }) => term));
+  if (flags.some(({ term, truth }) => !truth && truths.has(term))) return true;
   const sums = facts.flatMap((fact) => (fact.kind === "bound" ? fact.sum : []));
   const lengths = new Set(
     sums.flatMap(({ factors }) => [...factors.keys()].filter((term) => term.endsWith(".length"))),
@@ -95,10 +104,10 @@ function refute(facts: Facts, splits: number): boolean {
 }
 
 /** Whether what is known rules out that all the assumptions hold. */
-export function rulesOut(known: Facts, assumptions: Facts): boolean {
+export function rulesOut(known: Facts, assumptions: Facts, { facts, splits } = FULL): boolean {
   const view = resolved(known);
   const assumed = assumptions.map((fact) => resolveFact(fact, view.resolve));
-  return refute(relevantTo(view, assumed), MAX_CASE_SPLITS);
+  return refute(relevantTo(view, assumed, facts), splits);
 }
 
 const keySets = new WeakMap<Facts, ReadonlySet<string>>();
@@ -107,8 +116,13 @@ export function states(known: Facts, fact: Fact): boolean {
   return cached(keySets, known, () => new Set(known.map(keyOf))).has(keyOf(fact));
 }
 
-export function proves(known: Facts, fact: Fact): boolean {
+export function proves(known: Facts, fact: Fact, effort = FULL): boolean {
   if (states(known, fact)) return true;
   const negation = negationOf(fact);
-  return negation !== undefined && rulesOut(known, [negation]);
+  return negation !== undefined && rulesOut(known, [negation], effort);
+}
+
+/** As `proves`, with little effort. A flag is either stated or not worth the trouble. */
+export function plainlyProves(known: Facts, fact: Fact): boolean {
+  return fact.kind === "bound" ? proves(known, fact, QUICK) : states(known, fact);
 }

@@ -7,7 +7,7 @@ import { atLeast, every, isAbout, renamed, termsIn, type Facts } from "./facts.t
 import { join, learn, type Knowledge } from "./knowledge.ts";
 import { withDifferences } from "./loops.ts";
 import { Measure, methodCallOf } from "./measures.ts";
-import { proves, resolved, states } from "./proof.ts";
+import { plainlyProves, resolved } from "./proof.ts";
 import { namesDeclaredBy } from "./scopes.ts";
 import type { Summaries } from "./summaries.ts";
 import { afterPossibleChanges } from "./survival.ts";
@@ -229,7 +229,7 @@ export class StatementFlow {
         back = again;
         return done;
       });
-      head = supposed.filter((fact) => !back || states(back, fact) || proves(back, fact));
+      head = supposed.filter((fact) => !back || plainlyProves(back, fact));
       if (head.length === supposed.length || round >= MAX_ROUNDS) return after;
       if (round === MAX_ROUNDS - 1) head = safe();
     }

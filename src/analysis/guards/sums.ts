@@ -1,3 +1,4 @@
+import { cached } from "../cached.ts";
 import type { Term } from "./terms.ts";
 
 /** A whole number as a linear expression: `2 * i - xs.length + 1`. */
@@ -7,7 +8,7 @@ export interface Sum {
 }
 
 const NO_FACTORS = new Map<Term, number>();
-const MAX_INEQUALITIES = 300;
+const MAX_INEQUALITIES = 150;
 
 export const constant = (value: number): Sum => ({ factors: NO_FACTORS, constant: value });
 export const unknown = (term: Term): Sum => ({ factors: new Map([[term, 1]]), constant: 0 });
@@ -36,11 +37,15 @@ export function substitute(sum: Sum, term: Term, value: Sum): Sum {
   return factor === undefined ? sum : plus(plus(sum, unknown(term), -factor), value, factor);
 }
 
+const factorsKeys = new WeakMap<Sum["factors"], string>();
+
 export function factorsKey({ factors }: Sum): string {
-  return [...factors]
-    .map(([term, factor]) => `${term}*${String(factor)}`)
-    .sort()
-    .join(" + ");
+  return cached(factorsKeys, factors, () =>
+    [...factors]
+      .map(([term, factor]) => `${term}*${String(factor)}`)
+      .sort()
+      .join(" + "),
+  );
 }
 
 function commonDivisor(a: number, b: number): number {
@@ -64,31 +69,36 @@ function strongest(sums: readonly Sum[]): Sum[] {
   return [...byFactors.values()];
 }
 
-/** The unknown whose elimination makes the fewest new inequalities. */
-function cheapestUnknown(sums: readonly Sum[]): Term | undefined {
-  const counts = new Map<Term, [lower: number, upper: number]>();
+/** How many of the sums bound each unknown from below, and how many from above. */
+function tally(sums: readonly Sum[]): Map<Term, [lower: number, upper: number]> {
+  const counts = new Map<Term, [number, number]>();
   for (const { factors } of sums) {
-    for (const [term, factor] of factors) {
-      const count = counts.get(term) ?? [0, 0];
-      count[factor > 0 ? 0 : 1]++;
-      counts.set(term, count);
-    }
+    for (const [term, factor] of factors) cached(counts, term, () => [0, 0])[factor > 0 ? 0 : 1]++;
   }
-  return [...counts].sort(([, a], [, b]) => a[0] * a[1] - b[0] * b[1])[0]?.[0];
+  return counts;
+}
+
+function eliminate(sums: readonly Sum[], term: Term): Sum[] {
+  const factorIn = (sum: Sum): number => sum.factors.get(term) ?? 0;
+  const uppers = sums.filter((sum) => factorIn(sum) < 0);
+  const combined = sums
+    .filter((sum) => factorIn(sum) > 0)
+    .flatMap((lower) => uppers.map((upper) => plus(scaled(lower, -factorIn(upper)), upper, factorIn(lower))));
+  return strongest([...sums.filter((sum) => factorIn(sum) === 0), ...combined]);
 }
 
 /** Whether these sums surely cannot all be zero or more, by Fourier-Motzkin elimination. */
 export function areContradictory(nonNegative: readonly Sum[]): boolean {
   for (let sums = strongest(nonNegative); sums.length <= MAX_INEQUALITIES;) {
     if (sums.some((sum) => (valueOf(sum) ?? 0) < 0)) return true;
-    const term = cheapestUnknown(sums);
-    if (term === undefined) return false;
-    const factorIn = (sum: Sum): number => sum.factors.get(term) ?? 0;
-    const uppers = sums.filter((sum) => factorIn(sum) < 0);
-    const combined = sums
-      .filter((sum) => factorIn(sum) > 0)
-      .flatMap((lower) => uppers.map((upper) => plus(scaled(lower, -factorIn(upper)), upper, factorIn(lower))));
-    sums = [...sums.filter((sum) => factorIn(sum) === 0), ...strongest(combined)];
+    const costs = new Map([...tally(sums)].map(([term, [lower, upper]]) => [term, lower * upper]));
+    if (costs.size === 0) return false;
+    const [cheapest, cost] = [...costs].reduce((a, b) => (b[1] < a[1] ? b : a));
+    // An unknown that is free on one side can always be chosen so that its sums hold.
+    sums =
+      cost > 0
+        ? eliminate(sums, cheapest)
+        : sums.filter(({ factors }) => ![...factors.keys()].some((term) => costs.get(term) === 0));
   }
   return false;
 }

@@ -8,6 +8,8 @@ import { termOf, type Term } from "./terms.ts";
 
 const { SyntaxKind } = ts;
 
+const END_TAKER = /(^|\.)(first|head|last|peek|top)$/;
+
 /** What follows from a test passing, and from its failing. */
 export type Outcomes = readonly [passed: Facts, failed: Facts];
 
@@ -37,6 +39,9 @@ export function presenceOf(expression: ts.Expression, measure: Measure): Fact[] 
   let node = unwrap(expression);
   if (isAssignment(node)) node = unwrap(node.right);
   for (; isAccess(node) || ts.isCallExpression(node); node = unwrap(node.expression)) {
+    if (ts.isCallExpression(node) && node.arguments[0] && END_TAKER.test(shortName(node.expression) ?? "")) {
+      facts.push(atLeast(measure.lengthOf(node.arguments[0]), 1));
+    }
     if (!isLookup(node)) continue;
     facts.push(present(presenceTerm(node)));
     const method = methodCallOf(node);
@@ -84,7 +89,9 @@ export function equalityOutcomes(a: ts.Expression, b: ts.Expression): Outcomes {
     const [absent, found] = nullTest(subject.expression);
     return withNotes(measure, termOf(operand) === '"undefined"' ? [absent, found] : [[same, ...found], [different]]);
   }
-  const found = [subject, operand].flatMap((node) => presenceOf(node, measure).slice(1));
+  const found = [subject, operand].flatMap((node) =>
+    presenceOf(node, measure).slice(ts.isCallExpression(node) ? 0 : 1),
+  );
   if (ts.isStringLiteralLike(operand)) {
     const length = measure.lengthOf(subject);
     const sizes: Outcomes = operand.text === "" ? [[atMost(length, 0)], [atLeast(length, 1)]] : [[], []];

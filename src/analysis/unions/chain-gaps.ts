@@ -134,9 +134,11 @@ export function gapInChain(checker: ts.TypeChecker, chain: Chain): ChainGap | un
   }
   if (left.length === 0 || left.length === possible.length) return undefined;
 
+  // Throwing where a value is missing is a check of the input, not a forgotten member.
+  const isValidation = left.every(({ member }) => member && isNullish(member.value));
   const isDeliberate =
     ending === "throws" &&
-    (leavesMost(left.length, all.length) || throwsWhatIsLeft(checker, chain, subject, narrowed()));
+    (isValidation || leavesMost(left.length, all.length) || throwsWhatIsLeft(checker, chain, subject, narrowed()));
   const key = questions.map((question) => tagKeyIn(question, place)).find((each) => each !== undefined);
   return { subject, missing: namesOf(checker, subject, left, key), ending, isDeliberate };
 }

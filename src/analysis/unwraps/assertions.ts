@@ -36,7 +36,13 @@ function toleratesAbsence(value: ts.Node): boolean {
   if (isAccess(parent) || ts.isCallExpression(parent)) return parent.expression === node && !!parent.questionDotToken;
   if (ts.isPrefixUnaryExpression(parent)) return parent.operator === SyntaxKind.ExclamationToken;
   if (ts.isConditionalExpression(parent)) return parent.condition === node;
-  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isTypeOfExpression(parent)) return true;
+  if (
+    ts.isIfStatement(parent) ||
+    ts.isWhileStatement(parent) ||
+    ts.isDoStatement(parent) ||
+    ts.isTypeOfExpression(parent)
+  )
+    return true;
   if (!ts.isBinaryExpression(parent)) return ts.isExpressionStatement(parent) || ts.isForStatement(parent);
   const operator = parent.operatorToken.getText();
   if (/^[=!]==?$/.test(operator))
@@ -69,5 +75,7 @@ export function assertionOn(checker: ts.TypeChecker, result: ts.Expression): ts.
   const use = firstUseOfHolder(result);
   if (direct) return toleratesAbsence(result) || (use && toleratesAbsence(use)) ? undefined : direct;
   if (!use || !ts.isNonNullExpression(use.parent) || toleratesAbsence(use)) return undefined;
-  return usesOfHolder(checker, result)[0] === use ? use.parent : undefined;
+  const isNeeded =
+    usesOfHolder(checker, result)[0] === use && !(checker.getTypeAtLocation(use).flags & ts.TypeFlags.Any);
+  return isNeeded ? use.parent : undefined;
 }

@@ -1,10 +1,16 @@
 import ts from "typescript";
 import { cached } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
+import { calledSourceOf, receiverTermOf } from "../guards/callees.ts";
+import type { FindingsAt } from "../guards/changes.ts";
 import { Guards } from "../guards/index.ts";
+import { isReference } from "../guards/places.ts";
+import { isLocalTo } from "../guards/scopes.ts";
+import { mentions, rootOf, termOf, type Term } from "../guards/terms.ts";
 import type { Project } from "../project.ts";
 import { matchesSpecifier } from "../symbols/specifiers.ts";
 import { walk } from "../syntax/expressions.ts";
+import { namesWithin } from "../syntax/file-index.ts";
 import { OwnUnwraps } from "./own-unwraps.ts";
 import { Sites, type Site } from "./sites.ts";
 import { Verdicts } from "./verdicts.ts";
@@ -17,20 +23,41 @@ function ownUnwrapsOf(project: Project): OwnUnwraps {
   return cached(ownUnwraps, project, () => new OwnUnwraps(project.program, isResultType));
 }
 
+/** Whether a call is given one of these values or its owner, or is of a function that can see one for itself. */
+function mayReach(checker: ts.TypeChecker, call: ts.CallExpression, subjects: readonly Term[]): boolean {
+  const given = [receiverTermOf(call.expression), ...call.arguments.filter(isReference).map(termOf)];
+  if (given.some((term) => term !== undefined && subjects.some((subject) => mentions(subject, term)))) return true;
+  const callee = calledSourceOf(checker, call);
+  if (callee?.getSourceFile() !== call.getSourceFile()) return false;
+  const isCaptured = (name: Term): boolean => namesWithin(callee, name).some((use) => !isLocalTo(callee, use, name));
+  return subjects.map(rootOf).some(isCaptured);
+}
+
 /** The partial operations in a file that nothing guards. */
 export function uncheckedUnwraps(analysis: FileAnalysis): Site[] {
   const { project, file } = analysis;
   const { checker } = project;
-  const sites = new Sites(checker, ownUnwrapsOf(project), file);
-  const guards = new Guards(checker, (call) =>
-    call.getSourceFile() === file ? (analysis.findings.changes.get(call) ?? []) : [],
-  );
-  const verdicts = new Verdicts(checker, guards);
-  const unchecked: Site[] = [];
+  const finder = new Sites(checker, ownUnwrapsOf(project), file);
+  const sites: Site[] = [];
   walk(file, (node) => {
-    const site = sites.at(node);
-    if (site && !verdicts.isGuarded(site)) unchecked.push(site);
+    const site = finder.at(node);
+    if (site) sites.push(site);
     return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
   });
-  return unchecked;
+  const unguarded = (findingsAt?: FindingsAt): ((site: Site) => boolean) => {
+    const verdicts = new Verdicts(checker, new Guards(checker, findingsAt));
+    return (site) => !verdicts.isGuarded(site);
+  };
+
+  // Following callees costs far more than all the rest, and it can only take guards away.
+  const plain = new Set(sites.filter(unguarded()));
+  const subjects = [
+    ...new Set(sites.flatMap((site) => (site.subject && !plain.has(site) ? termOf(site.subject) : []))),
+  ];
+  const isUndone = unguarded((call) =>
+    call.getSourceFile() === file && mayReach(checker, call, subjects)
+      ? (analysis.findings.changes.get(call) ?? [])
+      : [],
+  );
+  return sites.filter((site) => plain.has(site) || isUndone(site));
 }

@@ -55,6 +55,13 @@ function hasElement(known: Facts, subject: ts.Expression): boolean {
   return rulesOut([...known, ...measure.notes], [atMost(length, 0)]);
 }
 
+/** `map.set(key, value).get(key)`. */
+function isJustSet(map: ts.Expression, key: ts.Expression | undefined): boolean {
+  const method = methodCallOf(map);
+  const written = method?.name === "set" ? method.args[0] : undefined;
+  return !!method && !!written && !!key && (termOf(written) === termOf(key) || isJustSet(method.receiver, key));
+}
+
 /** Decides whether anything makes sure of what a site needs. */
 export class Verdicts {
   readonly #checker: ts.TypeChecker;
@@ -84,7 +91,11 @@ export class Verdicts {
       case "match":
         return proves(known, present(presenceTerm(site.operation)));
       case "key":
-        return proves(known, present(termOf(site.operation))) || this.#hasEveryKey(known, subject, site.operand);
+        return (
+          isJustSet(subject, site.operand) ||
+          proves(known, present(termOf(site.operation))) ||
+          this.#hasEveryKey(known, subject, site.operand)
+        );
       case "success":
       case "failure":
         return this.#isOnSide(known, subject, site.needs, site.isOwn);

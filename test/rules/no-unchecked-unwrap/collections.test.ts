@@ -26,6 +26,8 @@ describe("taking an element of a list", () => {
       const top = xs.pop()!; if (top === undefined) return 0; return top;
       xs.pop()!;
       return xs[0]! ?? 0;
+      do use(n); while ((n = xs.shift()!));
+      const loose: any = xs[0]; return loose!;
       return ({} as Record<number, string>)[i]!;
       return /(a)(b)/.exec(s)![2]!;
       return { pop: (): number | undefined => 1 }.pop()!;
@@ -190,6 +192,7 @@ describe("taking an element of a list", () => {
       return some[1]!; // report
       const sorted = [...some].sort(); return sorted[0]!;
       return first(xs)!; // report
+      if (typeof first(xs) === "number") return xs.pop()!;
       if (xs.length) return first(xs)!;`,
       `import { first } from "lodash";
       import type { NonEmptyArray } from "fp-ts/NonEmptyArray";
@@ -271,6 +274,8 @@ describe("taking a value from a map", () => {
       if (m.has(s)) { evict(m, s); return m.get(s)!; } // report
       m.set(s, []); return m.get(s)!;
       if (n) m.set(s, []); return m.get(s)!; // report
+      return m.set(s, []).get(s)!;
+      return m.set("a", []).get(s)!; // report
       m.has(s) || m.set(s, []); return m.get(s)!;
       if (!m.get(s)) m.set(s, []); return m.get(s)!;
       const old = m.get(s); if (old === undefined) m.set(s, []); return m.get(s)!;

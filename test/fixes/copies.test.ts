@@ -62,8 +62,7 @@ describe("sort and reverse", () => {
   );
 
   test("leaves alone a callee that happens to be called sort", () => {
-    const code = `const lists = { sort: (xs: readonly number[]) => xs };
-      export const f = (xs: readonly number[]) => tools.sort(xs as number[]);
+    const code = `export const f = (xs: readonly number[]) => tools.sort(xs as number[]);
       const tools = { sort: (xs: number[]) => xs.sort() };`;
     expect(offerFor(RULE, code, ES2023)).toBe("nothing");
   });
@@ -87,11 +86,8 @@ describe("lists that are not plain arrays", () => {
   });
 
   test("a typed array under a cast is not spread, which would sort it as text", () => {
-    const around = (code: string) =>
-      `export const f = (xs: readonly number[] | Float64Array) => (xs as number[]).${code};`;
-    expect(repairsOf(SHARED, around("sort().join()").replace("readonly ", ""), ES2020).fixes).toEqual([
-      around("slice().sort().join()").replace("readonly ", ""),
-    ]);
+    const around = (code: string) => `export const f = (xs: number[] | Float64Array) => (xs as number[]).${code};`;
+    expect(repairsOf(SHARED, around("sort().join()"), ES2020).fixes).toEqual([around("slice().sort().join()")]);
   });
 
   test("a tuple keeps its type where that is needed", () => {

@@ -60,6 +60,16 @@ describe("a fix needs an original that is not read again", () => {
       "try { return box; } finally { use(xs.sort()); }",
       "try { return xs; } finally { use(xs.sort()); }",
     ],
+    [
+      "a callback's third parameter",
+      "return boxes.map((b, i) => [b.xs.sort(), i]);",
+      "return boxes.map((b, i, all) => [b.xs.sort(), all]);",
+    ],
+    [
+      "a built-in call",
+      "const o = Object.freeze({ n: 1 }); return Object.assign(o, box);",
+      "const o = Object.freeze({ n: 1 }); return [Object.assign(o, box), o];",
+    ],
     ["a loop", "for (const b of boxes) use(b.xs.reverse());", "for (const b of boxes) use(xs.reverse());"],
     [
       "a loop's list",

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { cached } from "../../../analysis/cached.ts";
 import type { FileAnalysis } from "../../../analysis/file-analysis.ts";
-import { Ref } from "../../../analysis/model/values.ts";
+import { DEEP, Ref } from "../../../analysis/model/values.ts";
 import { callOf, contains, isAccess, isAssignment, walk, withWrappers } from "../../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../../analysis/syntax/file-index.ts";
 import { enclosingFunction, isFunctionLiteral } from "../../../analysis/syntax/functions.ts";
@@ -17,6 +17,14 @@ const BUDGET = 2000;
 const isThis = ({ kind }: ts.Node): boolean =>
   kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
 
+const isReturn = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isArrowFunction(node);
+
+function isOtherBranch(node: ts.Node, site: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isConditionalExpression(parent) || node === parent.condition) return false;
+  return contains(node === parent.whenTrue ? parent.whenFalse : parent.whenTrue, site);
+}
+
 /** A use without the accesses that lead towards the original; nothing, where they lead elsewhere or only overwrite it. */
 function approach(checker: ts.TypeChecker, use: Carrier): Carrier | undefined {
   const node = withWrappers(use.node);
@@ -24,7 +32,7 @@ function approach(checker: ts.TypeChecker, use: Carrier): Carrier | undefined {
   if (isAssignment(parent) && parent.left === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
     return undefined;
   }
-  const path = use.path;
+  const { path } = use;
   if (!isAccess(parent) || parent.expression !== node || path.length === 0 || callOf(parent)) return use;
   const inner = below(stepOf(checker, parent), path);
   // Below a vague path, this access may already be a read of the original.
@@ -81,10 +89,12 @@ class Search {
     if (!this.#isNew(variable ?? binding, path)) return false;
     if (variable) this.#pending.push(...sourcesOfVariable(this.#analysis, variable, path));
     if (variable && !(binding instanceof Ref)) {
-      const isArguments = (node: ts.Node): boolean => ts.isIdentifier(node) && node.text === "arguments";
-      const unnamed = ts.isParameter(variable) && namesWithin(variable.parent, "arguments").some(isArguments);
+      const unnamed = ts.isParameter(variable) && namesWithin(variable.parent, "arguments").length > 0;
       return unnamed || this.#isRead(references.to(variable), path, variable);
     }
+    // `Object.freeze(x)` gives nothing of `Object`'s own.
+    const home = variable ? undefined : project.checker.getSymbolAtLocation(name)?.valueDeclaration?.getSourceFile();
+    if (home && path[0] === DEEP && project.program.isSourceFileDefaultLibrary(home)) return false;
     // Other functions can name it too, and may be called later.
     const uses = namesWithin(file, name.text).filter((use) => bindings.of(use) === binding);
     const isNear = (use: ts.Node): boolean => contains(this.#later.scope, use) || !enclosingFunction(use);
@@ -176,34 +186,35 @@ class Search {
     return host !== undefined && (!contains(host, this.#site) || ts.findAncestor(node, runsSite) !== undefined);
   }
 
+  /** Whether an expression that has been evaluated is still waiting to be used while the site runs. */
+  #isInHand(node: ts.Node, user: ts.Node, next: Carrier | undefined): boolean {
+    if (next && contains(next.node, this.#site)) return true;
+    const isComparison = ts.isBinaryExpression(user) && /^[=!]=/.test(user.operatorToken.getText());
+    const waits = isComparison || ts.isCallOrNewExpression(user) || isAccess(user) || ts.isForOfStatement(user);
+    return (waits || next !== undefined) && contains(user, this.#site) && !contains(node, this.#site);
+  }
+
   /** Follows an earlier use to the places that keep it. Says whether it is still in hand at the site, or is lost. */
   #outlives(use: Carrier): boolean {
+    const { bindings } = this.#analysis.project;
     for (let carrier: Carrier | undefined = use; carrier && carrier.node !== this.#subject;) {
       const { node, path }: Carrier = carrier;
       const { next, stored = [], isLost } = flowFrom(this.#analysis, carrier);
-      const user = callOf(node.parent) && isAccess(node.parent) ? node.parent.parent : node.parent;
-
-      const isOtherBranch =
-        ts.isConditionalExpression(user) && contains(user, this.#site) && !contains(user.condition, this.#site);
-      if (isOtherBranch && !contains(node, this.#site)) return false;
-      if (isLost || this.#isReturnedBefore(node)) return true;
-      if (contains(user, this.#site) && !contains(node, this.#site)) {
-        // Going through a list to change each of its items reads none of them twice.
-        const isTraversal =
-          path.length > 0 && this.#later.repeating.some((each) => each === user || each.parent === user);
-        if (isTraversal) return false;
-        const waits = ts.isCallOrNewExpression(user) || isAccess(user) || ts.isForOfStatement(user);
-        if (waits || next || (ts.isBinaryExpression(user) && /^[=!]=/.test(user.operatorToken.getText()))) return true;
+      const user = (isAccess(node.parent) && callOf(node.parent)) || node.parent;
+      if (isOtherBranch(node, this.#site)) return false;
+      // Going through a list to change each of its items reads none of them twice.
+      if (path.length > 0 && this.#later.repeating.some((each) => each === user || each.parent === user)) {
+        const isItem = (name: ts.Node): boolean => ts.isIdentifier(name) && this.#seen.has(bindings.variableOf(name));
+        this.#pending.push(...stored.filter((each) => !isItem(each.node)));
+        return false;
       }
-      if (next && contains(next.node, this.#site)) return true;
+      if (isLost || this.#isReturnedBefore(node) || this.#isInHand(node, user, next)) return true;
       this.#pending.push(...stored.filter((each) => !contains(each.node, node)));
       carrier = next;
     }
     return false;
   }
 }
-
-const isReturn = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isArrowFunction(node);
 
 /**
  * Whether the function around a call may see the value of `subject` again once the call has changed it. `rebound` is a

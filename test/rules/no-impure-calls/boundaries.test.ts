@@ -1,9 +1,5 @@
 import { it } from "vitest";
-import { expectReports, type Setup } from "../../support/lint.ts";
-
-const check = (code: string, setup?: Setup) => {
-  expectReports("no-impure-calls", code, setup);
-};
+import { check } from "./check.ts";
 
 const NOISY = "export const a = () => console.log(Date.now());";
 

@@ -1,9 +1,5 @@
 import { it } from "vitest";
-import { expectReports, type Setup } from "../../support/lint.ts";
-
-const check = (code: string, setup?: Setup) => {
-  expectReports("no-impure-calls", code, setup);
-};
+import { check } from "./check.ts";
 
 it("reports a cause once in its file, and at each call from another", () => {
   check(

@@ -1,9 +1,5 @@
 import { it } from "vitest";
-import { expectReports, type Setup } from "../../support/lint.ts";
-
-const check = (code: string, setup?: Setup) => {
-  expectReports("no-impure-calls", code, setup);
-};
+import { check } from "./check.ts";
 
 it("reports the clock and random values, and not their pure neighbours", () => {
   check(`

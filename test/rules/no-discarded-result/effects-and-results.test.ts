@@ -111,6 +111,9 @@ describe("an ignored failure", () => {
        db.send(); // report
        await db.send(); // report
        await db.load(); // report
+       db.put().map((n) => n + 1); // report
+       db.put().andThen((n) => ok(n)); // report
+       db.put().map((n) => console.log(n));
        ok(1); // report
        db.put().mapErr(console.error);
        db.put()._unsafeUnwrap();
@@ -132,6 +135,7 @@ describe("an ignored failure", () => {
        b(); // report
        c(); // report
        await task(); // report
+       E.tryCatch(() => 1, String); // report
        pipe(a(), E.match(console.error, console.log));
        c().ifLeft(console.error);`,
     );
@@ -145,6 +149,7 @@ describe("an ignored failure", () => {
       export async function f(remote: () => Promise<Result>, log: string[]) {
         write(); ${marker}
         await remote(); ${marker}
+        attempt(() => log.push(""));
         if (!write().ok) return;
       }`;
     const { expectModule } = casesFor(RULE);

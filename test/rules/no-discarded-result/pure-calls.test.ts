@@ -11,11 +11,14 @@ describe("built-ins", () => {
       "text: string, xs: number[], by: Map<string, number>, day: Date, value: object",
       `text.padStart(2); // report: padStart
        text.replaceAll("a", "b"); // report
+       text.split(",").reverse().join(); // report
        xs.toSorted(); // report
        xs.slice(0, 1); // report
        xs.filter((x) => x > 0); // report
        xs.includes(1); // report
        xs.reduce((a, b) => a + b, 0); // report
+       [...xs].sort(); // report
+       xs.slice().push(1); // report
        xs.splice(0, 1); xs.pop(); xs.reverse(); xs.fill(0);
        const own = [1]; own.push(2); own.sort(); return own;
        by.get(text); // report
@@ -63,6 +66,7 @@ describe("built-ins", () => {
        xs.some((x) => { if (x < 0) throw new RangeError(); return false; });
        xs.map(async (x) => fetch("/" + x));
        xs.forEach((x) => x * 2);
+       Array.from(walk);
        xs.concat(xs.pop()!);
        xs.concat(visit(1));`,
     );
@@ -99,7 +103,6 @@ describe("the project's functions", () => {
       export const checked = (n: number) => (n < 0 ? fail() : n);
       export const rejects = async (n: number) => (n < 0 ? Promise.reject(new Error()) : n);
       export const parsed = (text: string) => JSON.parse(text) as number;
-      export function safe(text: string) { try { return JSON.parse(text) as number; } catch { return 0; } }
       export function logged(n: number) { console.log(n); return n; }
       export function append(xs: number[]) { xs.push(1); return xs; }
       let calls = 0;
@@ -122,10 +125,12 @@ describe("the project's functions", () => {
        lib.sorted(xs); // report
        lib.depth(3); // report
        await lib.later(1); // report
+       lib.count(); // report
        lib.apply(1, (n) => n + 1); // report
        lib.Vector.zero(); // report
        lib.Vector.zero().plus(1); // report
        vector.plus(1); // report
+       lib.first<number>(xs); // report
        const twice = (n: number) => n * 2; twice(1); // report`,
     );
   });
@@ -153,10 +158,11 @@ describe("the project's functions", () => {
         protected onOpen(): boolean { return true; }
         onClose = (): boolean => true;
         private size() { return 1; }
-        measure() { this.size(); } // report
+        open() { this.onOpen(); this.onClose(); }
       }
       export function withDefault(done = () => true) { done(); }
-      export const hooks = { before: () => true };`);
+      export const hooks = { before: () => true };
+      export function runHooks() { hooks.before(); }`);
   });
 });
 
@@ -173,12 +179,63 @@ it("knows the pure functions of packages", () => {
      _.pull(xs, 1); _.times(2, console.log); _.forEach(xs, (x) => console.log(x));
      R.sort(xs, (a, b) => a - b); // report
      addDays(day, 1); // report
+     produce(xs, (draft) => { draft.push(1); }); // report
      table.set("a", 1); // report
      table.update("a", (n = 0) => n + 1); // report
      table.forEach((n) => console.log(n));
+     const open = table.asMutable(); open.set("a", 1); return open.asImmutable();
+     return table.withMutations((open) => { xs.forEach((x) => { open.set("a", x); }); });
      schema.min(1); // report
      schema.parse(xs); await schema.parseAsync(xs);
      match(xs.length).with(0, () => console.log()).otherwise(() => xs.pop());
      fragment.cut(1);`,
   );
+});
+
+it("leaves alone the calls of ordinary imperative code", () => {
+  casesFor(RULE).expectModule(`
+    import assert from "node:assert";
+    import { createHash } from "node:crypto";
+    import { EventEmitter } from "node:events";
+    function invariant(ok: unknown): boolean { assert(ok); return true; }
+    function required<T>(value: T | undefined): T { return value ?? (() => { throw new Error(); })(); }
+    class Parser {
+      private at = 0;
+      constructor(private text: string) {}
+      private eat(c: string) { return this.text[this.at] === c && ++this.at > 0; }
+      private peek() { return this.text[this.at]; }
+      sign() { this.eat("-"); }
+      slip() { this.peek(); } // report
+    }
+    function mark(node: { next?: object }, seen: Set<object>) { return seen.add(node); }
+    function lazily<T>(make: () => T) { let value: T | undefined; return () => (value ??= make()); }
+    const table = lazily(() => [1]);
+    class Watched { get value() { console.log(); return 1; } }
+    const read = (watched: Watched) => watched.value;
+    function drain(items: Iterable<unknown>) { let n = 0; for (const _item of items) n++; return n; }
+    function* noisy() { console.log(); yield 1; }
+    const settle = async (work: Promise<number>) => (await work) + 1;
+    export async function f(text: string, emitter: EventEmitter, work: Promise<number>, bytes: Uint8Array, response: Response) {
+      invariant(text);
+      required(text);
+      new Parser(text).sign();
+      const seen = new Set<object>(); mark({}, seen);
+      table();
+      read(new Watched());
+      drain(noisy());
+      await settle(work);
+      await response.text();
+      emitter.emit("a"); emitter.on("a", () => 1);
+      const hash = createHash("md5"); hash.update(text);
+      new TextEncoder().encodeInto(text, bytes);
+      Buffer.from(text).copy(bytes);
+      new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+      const decoder = new TextDecoder(); decoder.decode(bytes, { stream: true });
+      const query = new URLSearchParams(); query.append("a", text);
+      const stack = [1]; (stack.length ? stack : []).pop();
+      const groups = new Map<string, number[]>([["a", []]]); groups.get("a")?.push(1);
+      const rows = [[2, 1]]; rows.map((row) => row.sort()); rows.at(-1)!.push(1); [...rows][0].pop();
+      Object.assign(rows, { extra: 1 }).pop();
+      return [seen, hash, query, stack, groups, rows, decoder];
+    }`);
 });

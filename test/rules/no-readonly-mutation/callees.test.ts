@@ -86,6 +86,7 @@ it("knows the libraries' mutators from their copying twins", () => {
      _.set(menu, ["dishes", 0], ""); // report
      _.set(menu, "look.font", "");
      _.set(menu, "views", 1);
+     _.merge(menu, { look: { font: "" } });
      _.set(_.cloneDeep(menu), "title", "");
      _.shuffle(menu.dishes).pop();
      fp.merge(menu, { title: "" });

@@ -85,7 +85,8 @@ it("sees through narrowing", () => {
     export function j(xs: Set<string> | readonly string[]) { if (xs instanceof Set) xs.clear(); }
     type Door = { kind: "fixed"; readonly width: number } | { kind: "sliding"; width: number };
     export function k(door: Door) { if (door.kind === "sliding") door.width = 1; }
-    type Shelf = { open: true; items: string[] } | { open: false; items: readonly string[] };`);
+    type Shelf = { open: true; items: string[] } | { open: false; items: readonly string[] };
+    export function l(shelf: Shelf) { if (shelf.open) shelf.items.pop(); }`);
 });
 
 it("sees through reflection, to the keys that it writes", () => {
@@ -105,6 +106,7 @@ it("sees through reflection, to the keys that it writes", () => {
      Reflect.defineProperty(spot, "x", { value: 1 }); // report
      Array.prototype.push.apply(xs, [1]); // report
      Array.prototype.push.apply(route.log, xs as number[]);
+     [].reverse.call(xs); // report
      Reflect.apply(Array.prototype.pop, xs, []); // report
      const { assign } = Object; assign(spot, patch); // report
      Object.freeze(spot); Object.seal(xs); Object.preventExtensions(route);

@@ -43,6 +43,7 @@ describe("`readonly` is as deep as the type says", () => {
       declare function load(): readonly string[];
       export function a<T extends readonly unknown[]>(xs: T) { (xs as unknown as unknown[]).pop(); } // report
       export function b<T extends unknown[]>(xs: T) { xs.pop(); }
+      export function c<T>(value: Readonly<T>, patch: Partial<T>) { Object.assign(value, patch); } // report
       export function d<T extends object>(value: T, patch: Partial<T>) { Object.assign(value, patch); }
       export function e(names: Names) { (names as unknown as string[]).pop(); } // report
       export function f(names: Names) { names.label = ""; }
@@ -56,6 +57,7 @@ describe("`readonly` is as deep as the type says", () => {
         add(name: string) { this.own.push(name); }
         drop() { (this.given as string[]).pop(); } // report
       }
+      export function j(roster: Roster) { (roster.view as string[]).pop(); } // report
       export function k(roster: Readonly<Roster>) { roster.add(""); }`);
   });
 });
@@ -80,6 +82,7 @@ describe("constants", () => {
       export const e = () => FROZEN.inner.n++;
       export const f = () => NONE.push(""); // report: frozen
       export const g = () => LOOSE.n++; // report
+      export const h = () => LATER.n++; // report
       export const i = () => SEALED.n++;
       export const k = () => Object.assign({ ...FROZEN }, { n: 2 });
       export const l = () => Object.values(SIZES).pop();`);
@@ -127,6 +130,12 @@ describe("building a fresh value of a readonly type", () => {
       (INDEX as Map<string, number>).set("a", 1);
       export const late = () => (INDEX as Map<string, number>).set("b", 2); // report`);
   });
+
+  it("may go through a helper of the same file", () => {
+    expectModule(`
+      function link(child: Badge, owner: Badge) { (child as Writable<Badge>).owner = owner; }
+      export function owned(id: string, owner: Badge) { const badge: Badge = { id, colours: [] }; link(badge, owner); return badge; }`);
+  });
 });
 
 it("leaves the owner of a mutable value alone, whoever has a readonly view of it", () => {
@@ -145,5 +154,32 @@ it("leaves the owner of a mutable value alone, whoever has a readonly view of it
     export class Clock { #ticks = 0; get ticks() { return this.#ticks; } tick() { this.#ticks++; } }
     export const c = (clock: Readonly<Clock>) => clock.tick();
     export function d(url: URL, element: HTMLElement, bytes: Uint8Array) { url.searchParams.set("a", ""); element.classList.add("a"); Object.assign(element.style, { color: "" }); bytes.fill(0); }
+    export function e(element: HTMLInputElement, props: Partial<HTMLInputElement>) { Object.assign(element, props); }
     export function f(error: Error & { readonly code: string }, extra: Record<string, unknown>) { return Object.assign(error, { extra }); }`);
+});
+
+it("judges a value by what it is at the change", () => {
+  expectModule(`
+    export function a(xs: readonly string[] | string[], own: boolean) { const list = own ? [...xs] : xs.slice(); list.pop(); }
+    export function b(xs: readonly string[]) { xs = [...xs]; (xs as string[]).pop(); }
+    export function c(xs: readonly string[], extra: string[]) { let out = xs; for (const x of extra) { if (out === xs) out = [...xs]; (out as string[]).push(x); } }
+    export function d(xs: readonly string[], extra: string[]) { for (const list of [xs, extra]) if (list === extra) extra.pop(); }
+    export function e(value: Badge | Team) { if ("players" in value) value.name = ""; }
+    class Draft { id = ""; } class Final { readonly id = ""; readonly at = 0; }
+    export function f(value: Draft | Final) { if (!(value instanceof Final)) value.id = ""; }
+    const isOpen = (value: Badge): value is Writable<Badge> => !Object.isFrozen(value);
+    export function g(value: Badge) { if (isOpen(value)) value.id = ""; } // report
+    export function h(badges: readonly Badge[]) { const by = new Map<Badge, string[]>(); for (const badge of badges) { by.set(badge, [...badge.colours]); by.get(badge)!.sort(); } }
+    export function i(badges: readonly Badge[]) { return badges.flatMap((badge) => badge.colours).sort(); }
+    export function j(pairs: ReadonlyMap<string, number>) { for (const pair of pairs) pair[1]++; return [...pairs].sort(); }
+    export function k(keys: readonly string[]) { return keys.map((key) => [key, 0] as const).sort().reverse(); }
+    export function l(strings: TemplateStringsArray) { const parts = [...strings.raw]; parts.shift(); }
+    export function m(text: string) { const badge = JSON.parse(text) as Badge; (badge as Writable<Badge>).id = ""; return badge; }
+    export function n(box: { badge: Badge; colours: readonly string[] }, badge: Badge) { box.badge = badge; box.colours = []; Object.assign(box, { badge }); }
+    export function o(state: { readonly ref: { current: readonly string[] } }) { state.ref.current = [...state.ref.current].sort(); }
+    export class Log { private lines: readonly string[] = []; add(line: string) { this.lines = [...this.lines, line]; } }
+    export const p = (log: Log) => log.add("");
+    export class Lazy { #size?: number; get size() { return (this.#size ??= 1); } }
+    export const q = (lazy: Deep<Lazy>) => lazy.size;
+    export const SHARED = Object.freeze(new Lazy());`);
 });

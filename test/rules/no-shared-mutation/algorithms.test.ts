@@ -36,6 +36,7 @@ describe("accumulators", () => {
       `const by = new Map<string, Item[]>(); for (const item of items) { if (!by.has(item.id)) by.set(item.id, []); by.get(item.id)!.push(item); }
        const by: Record<string, Item[]> = {}; for (const item of items) by[item.id] ? by[item.id].push(item) : (by[item.id] = [item]);
        const by: Record<string, Set<Item>> = Object.create(null); for (const item of items) (by[item.id] ||= new Set()).add(item);
+       const by: Record<string, string[]> = {}; for (const { id, tags } of items) id in by ? by[id].push(...tags) : (by[id] = tags); // report
        const by: Record<string, string[]> = {}; for (const { id, tags } of items) id in by ? by[id].push(...tags) : (by[id] = [...tags]);
        const by = new Map<string, Item>(); for (const item of items) { const old = by.get(item.id); if (old) old.size++; else by.set(item.id, item); } // report
        const by = new Map<string, { first: Item; n: number }>(); for (const first of items) { const entry = by.get(first.id) ?? { first, n: 0 }; entry.n++; by.set(first.id, entry); }
@@ -95,9 +96,9 @@ describe("graphs and trees", () => {
         return copy;
       }
       export const a = (tree: Tree) => copyOf(tree).children[0].children.pop();
-      export const b = (tree: Tree) => pruned(tree).children.pop(); // report
       export const c = (tree: Tree) => flatten(tree).reverse();
-      export const d = (tree: Tree) => flatten(tree)[0].value++; // report`);
+      export const d = (tree: Tree) => flatten(tree)[0].value++; // report
+      export const e = (tree: Tree) => clone(tree).children[0].value++;`);
   });
 });
 

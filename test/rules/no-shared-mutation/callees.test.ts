@@ -164,6 +164,7 @@ describe("a helper that fills a parameter", () => {
       function d(list: string[]) { list.pop(); } // report
       export const table = { d };
       function e(crate: Crate) {
+        crate.label = "";
         crate.parts.pop(); // report
       }
       export const copiesForE = (crate: Crate) => e({ ...crate });`);

@@ -96,6 +96,17 @@ describe("`allowThis`", () => {
   it("spares only an object under construction when it is off", () => {
     expectModule(members("// report"), { options: { allowThis: false } });
   });
+
+  it("counts a private helper of the constructor as construction", () => {
+    expectModule(
+      `export class Index {
+         private words = new Set<string>();
+         constructor(text: string) { this.fill(text); }
+         private fill(text: string) { for (const word of text.split(" ")) this.words.add(word); }
+       }`,
+      { options: { allowThis: false } },
+    );
+  });
 });
 
 it("does not let a constructor change the argument that it stored", () => {

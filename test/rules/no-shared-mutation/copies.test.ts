@@ -51,6 +51,7 @@ describe("a shallow copy", () => {
        const copy = { ...row, cells: [...row.cells] }; copy.style.bold = true; // report
        const copy = { cells: [1], ...patch }; copy.cells.pop(); // report
        const copy = { ...patch, cells: [1] }; copy.cells.pop();
+       const copy = { cells: [1], ...row.style }; copy.cells.pop();
        const copy = { ...row }; copy.cells = copy.cells.slice(); copy.cells.pop();
        const copy = { ...row }; if (patch.id) copy.cells = []; copy.cells.pop(); // report
        const copy = { ...patch }; if (copy.cells) { copy.cells = [...copy.cells]; copy.cells.pop(); }
@@ -72,7 +73,8 @@ describe("a shallow copy", () => {
        const next = new Map(lists); next.set(id, [...(next.get(id) ?? [])]); next.get(id)!.push(1);
        const next = new Map(lists); next.get(id)?.push(1); // report
        const next = grid.slice(); for (let y = 0; y < next.length; y++) { next[y] = next[y].slice(); next[y][0] = 1; }
-       const next = grid.slice(); next[at][0] = 1; // report`,
+       const next = grid.slice(); next[at][0] = 1; // report
+       const rows = [...sheet.rows]; rows.push({ ...rows[0] }); rows[rows.length - 1].id = id;`,
     );
   });
 });
@@ -146,7 +148,8 @@ describe("built-in objects", () => {
       "items: Iterator<Row>, lines: Generator<string>, pattern: RegExp",
       `return items.next().value;
        lines.next(); lines.return(0);
-       return pattern.exec("a")?.shift();`,
+       return pattern.exec("a")?.shift();
+       pattern.lastIndex = 0; return pattern.test("a");`,
     );
   });
 });

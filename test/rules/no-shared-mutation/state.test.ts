@@ -94,6 +94,7 @@ describe("a module's set-up", () => {
       c.config.paths.push("b"); // report
       c.register("b"); // report
       const alias = c.current();
+      alias.depth = 3; // report
       const units = new Map<string, number>();
       export function define(name: string, size: number) { units.set(name, size); } // report
       define("m", 1);

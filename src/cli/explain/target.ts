@@ -70,10 +70,11 @@ function atLine(routines: readonly Routine[], source: ts.SourceFile, file: strin
   if (found) return found;
   const lines = source.getLineAndCharacterOfPosition(source.text.trimEnd().length).line + 1;
   if (line < 1 || line > lines) throw new CommandError(`${file} has ${counted(lines, "line")}, and no line ${line}.`);
-  const distance = ({ node }: Routine): number => Math.abs(declaredAt(node).line - line);
-  const [closest] = routines.filter(({ isCounted }) => isCounted).sort((a, b) => distance(a) - distance(b));
-  const hint =
-    closest && ` The nearest is \`${printable(labelOf(closest.node))}\`, at line ${declaredAt(closest.node).line}.`;
+  const [closest] = routines
+    .filter(({ isCounted }) => isCounted)
+    .map(({ node }) => ({ name: labelOf(node), ...declaredAt(node) }))
+    .sort((a, b) => Math.abs(a.line - line) - Math.abs(b.line - line));
+  const hint = closest && ` The nearest is \`${printable(closest.name)}\`, at line ${closest.line}.`;
   throw new CommandError(`There is no function at ${file}:${line}.${hint ?? ""}`);
 }
 

@@ -27,6 +27,11 @@ export class FileAnalysis {
     return (this.#findings ??= audit(this.project, this.file));
   }
 
+  /** The first place that was nested too deeply to follow, if the file has been walked at all. */
+  get skipped(): ts.Node | undefined {
+    return this.#findings?.skipped[0];
+  }
+
   get boundaries(): Boundaries {
     return (this.#boundaries ??= new Boundaries(this.project, this.file, this.findings));
   }

@@ -10,7 +10,7 @@ import { describePath } from "./paths.ts";
 
 function withPath(base: string, path: readonly string[]): string {
   const stepOf = (key: string): string =>
-    key === ANY || key === DEEP ? "[…]" : /^\d+$/.test(key) ? `[${key}]` : `.${key}`;
+    key === ANY || key === DEEP ? "[…]" : /^\d+$/.test(key) ? `[${key}]` : key.startsWith("[") ? key : `.${key}`;
   return base + path.map(stepOf).join("");
 }
 

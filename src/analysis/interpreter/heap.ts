@@ -80,7 +80,9 @@ function ownElements(run: Run, holder: Obj, key: string): Value {
     const elements = holder.fields.get(ANY);
     return elements ? run.store.get(elements) : NOTHING;
   }
-  return unionOf(holder.fields, ([name, cell]) => (isProperty(name) ? run.store.get(cell) : NOTHING));
+  let all = NOTHING;
+  for (const [name, cell] of holder.fields) if (isProperty(name)) all = union(all, run.store.get(cell));
+  return all;
 }
 
 /** Looks in an object and in all that it is a copy of. */

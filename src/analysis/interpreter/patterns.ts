@@ -1,21 +1,32 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import type { Operand } from "../model/summary.ts";
-import { NOTHING, union, type Value } from "../model/values.ts";
-import { accessedKey, declaredKey, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
-import { isConstant } from "../syntax/variables.ts";
+import { NOTHING, Ref, union, type Value } from "../model/values.ts";
+import { accessedKey, declaredKey, dottedName, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
+import { isConstant, variableName } from "../syntax/variables.ts";
 import { evaluate } from "./expressions.ts";
 import { collectionOf, computedKey, copyInto, elementsOf, LAST, read, type FieldKey } from "./heap.ts";
 import { readProperty, writeProperty } from "./properties.ts";
 import type { Run } from "./run.ts";
 import { assignName, declare } from "./variables.ts";
 
-/** The text of a constant that is initialised with a string. */
-function constantKey(run: Run, name: ts.Expression): string | undefined {
-  const variable = ts.isIdentifier(name) ? run.project.bindings.variableOf(name) : undefined;
-  const initializer = variable && ts.isVariableDeclaration(variable) && isConstant(variable) && variable.initializer;
-  const literal = initializer ? unwrap(initializer) : undefined;
-  return literal && ts.isStringLiteralLike(literal) ? literal.text : undefined;
+/** The key that a constant stands for: its text if it is a string, and its name if it is a symbol. */
+function constantKey(run: Run, written: ts.Expression): string | undefined {
+  const node = unwrap(written);
+  const spelling = dottedName(node);
+  if (spelling === undefined || spelling.startsWith("Symbol.")) return spelling && `[${spelling}]`;
+  const { bindings, declaredTypes } = run.project;
+  const holder =
+    ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression) && bindings.of(node.expression);
+  const isModule = holder instanceof Ref && holder.root.kind === "external";
+  const member = isModule ? declaredTypes.member(holder, (node as ts.PropertyAccessExpression).name.text) : undefined;
+  const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : member?.valueDeclaration;
+  if (!variable || !ts.isVariableDeclaration(variable) || !isConstant(variable)) return undefined;
+  const literal = variable.initializer && unwrap(variable.initializer);
+  if (literal && ts.isStringLiteralLike(literal)) return literal.text;
+  const isSymbol =
+    literal && ts.isCallExpression(literal) && /^Symbol(\.for)?$/.test(dottedName(literal.expression) ?? "");
+  return isSymbol ? `[${variableName(variable)}]` : undefined;
 }
 
 export function keyOfAccess(run: Run, access: ts.AccessExpression): FieldKey {
@@ -31,7 +42,7 @@ export function keyOfName(run: Run, name: ts.Node): FieldKey {
   const key = declaredKey(name);
   if (key !== undefined || !ts.isComputedPropertyName(name)) return key ?? ANY;
   evaluate(run, name.expression);
-  return computedKey(name.expression);
+  return constantKey(run, name.expression) ?? computedKey(name.expression);
 }
 
 function restOfObject(run: Run, value: Value, taken: readonly string[]): Value {

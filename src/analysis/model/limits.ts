@@ -16,7 +16,7 @@ export const LIMITS = {
   summaryStateChanges: 4,
   /** Different changes that are judged at one site. */
   siteChanges: 64,
-  summaryPendingCalls: 32,
+  summaryPendingCalls: 24,
   /** The steps spent on the functions that one call passes, and how deep they are followed. */
   passedCallWork: 1000,
   passedCallDepth: 24,

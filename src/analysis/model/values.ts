@@ -37,6 +37,11 @@ export class Ref {
   readonly depth: number;
   /** Whether its path goes round a recursive structure, as `next.next` does, or is cut short. */
   readonly repeats: boolean;
+  readonly path: readonly string[];
+  /** Whether it stands for many values, and for all that is below them. */
+  readonly isVague: boolean;
+  /** Whether the caller decides what this is. */
+  readonly isSymbolic: boolean;
   #children: Map<string, Ref> | undefined;
 
   constructor(root: Root, parent?: Ref, key = "") {
@@ -44,13 +49,12 @@ export class Ref {
     this.parent = parent;
     this.key = key;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.repeats = parent !== undefined && (parent.repeats || key === DEEP || (key !== ANY && parent.path.includes(key)));
-  }
-
-  /** Whether it stands for many values, and for all that is below them. */
-  get isVague(): boolean {
-    const { kind } = this.root;
-    return kind === "opaque" || kind === "owned" || kind === "world" || this.key === DEEP;
+    this.path = parent ? [...parent.path, key] : [];
+    const laps = this.path.filter((each) => each === key).length;
+    this.repeats = parent?.repeats === true || key === DEEP || laps > (key === ANY ? 2 : 1);
+    const { kind } = root;
+    this.isVague = kind === "opaque" || kind === "owned" || kind === "world" || key === DEEP;
+    this.isSymbolic = kind === "parameter" || kind === "receiver" || kind === "captured" || kind === "result";
   }
 
   child(key: string): Ref {
@@ -59,16 +63,6 @@ export class Ref {
     let child = (this.#children ??= new Map<string, Ref>()).get(step);
     if (!child) this.#children.set(step, (child = new Ref(this.root, this, step)));
     return child;
-  }
-
-  get path(): string[] {
-    return this.parent ? [...this.parent.path, this.key] : [];
-  }
-
-  /** Whether the caller decides what this is. */
-  get isSymbolic(): boolean {
-    const { kind } = this.root;
-    return kind === "parameter" || kind === "receiver" || kind === "captured" || kind === "result";
   }
 }
 
@@ -184,13 +178,14 @@ export const OWNED: Value = [OWNED_REF];
 export function union(a: Value, b: Value): Value {
   if (a === b || b.length === 0) return a;
   if (a.length === 0) return b;
-  const added = b.filter((atom) => !a.includes(atom));
-  if (added.length === 0) return a;
-  if (a.length + added.length <= LIMITS.alternatives) return [...a, ...added];
+  let all: Atom[] | undefined;
+  for (const atom of b) if (!a.includes(atom)) (all ??= a.slice()).push(atom);
+  if (!all || all.length <= LIMITS.alternatives) return all ?? a;
   return a.includes(OPAQUE_REF) ? a : [...a, OPAQUE_REF];
 }
 
-export function unionOf<Item>(items: Iterable<Item>, valueOf: (item: Item) => Value): Value {
+export function unionOf<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
+  if (items.length === 1) return valueOf(items[0] as Item);
   let all = NOTHING;
   for (const item of items) all = union(all, valueOf(item));
   return all;

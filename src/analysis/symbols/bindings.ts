@@ -37,6 +37,7 @@ function isVariable(declaration: ts.Declaration): boolean {
 /** Resolves names by symbol, through imports and re-exports. */
 export class Bindings {
   readonly #checker: ts.TypeChecker;
+  readonly #byName = new Map<ts.Identifier, Binding>();
   readonly #bySymbol = new Map<ts.Symbol, Binding>();
   readonly #shared = new Map<Variable | ts.Symbol | string, Ref>();
 
@@ -45,6 +46,12 @@ export class Bindings {
   }
 
   of(name: ts.Identifier): Binding {
+    let binding = this.#byName.get(name);
+    if (!binding) this.#byName.set(name, (binding = this.#lookUp(name)));
+    return binding;
+  }
+
+  #lookUp(name: ts.Identifier): Binding {
     const { parent } = name;
     const symbol =
       ts.isShorthandPropertyAssignment(parent) && parent.name === name

@@ -109,7 +109,7 @@ export function applyCallback(scene: Scene, callback: Callback, index: number, i
       onBehalfOf(call, passed, {
         args: givenTo(scene, callback),
         receiver: callback.receiver ? flowOperand(scene, callback.receiver) : NO_OPERAND,
-        manner: { optional: true, staged: call.manner.staged },
+        manner: { optional: true },
       });
     if (when === "deferred") scene.deferred = union(scene.deferred, value);
     if (when !== "now" || demand) keep(run, passed, inner(), { timing: when, demand });

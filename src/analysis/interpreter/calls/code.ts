@@ -4,14 +4,7 @@ import { cached } from "../../cached.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { isKnown, witnessAt } from "../../model/summary.ts";
 import { isObj, union, type Obj, type Value } from "../../model/values.ts";
-import {
-  codeOf,
-  holderOf,
-  isFunctionNode,
-  parametersOf,
-  type Code,
-  type FunctionNode,
-} from "../../syntax/functions.ts";
+import { codeOf, holderOf, isFunctionNode, type Code, type FunctionNode } from "../../syntax/functions.ts";
 import { tagsOf } from "../../syntax/tags.ts";
 import { walkFunction } from "../functions.ts";
 import type { Call, Frame, Run } from "../run.ts";
@@ -60,15 +53,8 @@ function canWalkInPlace(run: Run, closure: Obj, code: Code, call: Call): code is
   return runs <= LIMITS.inlineRuns && depth <= LIMITS.inlineDepth;
 }
 
-/** A curried function is not run by a call that brings fewer arguments than it takes. */
-function awaitsArguments(code: Code, { manner, args }: Call): boolean {
-  if (!manner.staged || args.some(({ spread }) => spread)) return false;
-  return args.length < parametersOf(code).filter((each) => !each.initializer && !each.dotDotDotToken).length;
-}
-
 /** Calls a function or class that has source: a closure of this run in place, and any other by its summary. */
 export function callCode(run: Run, closure: Obj, code: Code, written: Call): Value {
-  if (awaitsArguments(code, written)) return [];
   if (run.findings) cached(run.findings.callers, code, () => new Set()).add(written.site);
   if (isFunctionNode(code) && code.asteriskToken && written.via === undefined)
     run.findings?.unstarted.add(written.site);

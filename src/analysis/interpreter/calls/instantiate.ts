@@ -66,8 +66,7 @@ function apply(instance: Instance, summary: Summary): Value {
     if (effect.kind === "state" && !effect.writes) readState(run, witness);
     else if (!effect.provisional) run.record({ ...effect, witness });
   }
-  const seeds = replayPending(instance, summary.pending);
-  const result = substitution.value(summary.result.filter((atom) => !seeds(summary.result).includes(atom)));
+  const result = substitution.value(replayPending(instance, summary));
   if (isTrusted) return result;
   for (const each of summary.capturedReads) readVariable(instance, each);
   for (const change of summary.mutations.map((each) => prepare(instance, each))) change?.();

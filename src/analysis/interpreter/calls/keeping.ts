@@ -4,7 +4,8 @@ import { LIMITS } from "../../model/limits.ts";
 import { witnessAt, type Keeping, type Operand, type PendingCall } from "../../model/summary.ts";
 import { isObj, NOTHING, Obj, OPAQUE, OWNED_REF, Ref, Slot, union, type Atom, type Value } from "../../model/values.ts";
 import { matchesSpecifier } from "../../symbols/specifiers.ts";
-import { codeOf, enclosingFunction, holderOf, parametersOf } from "../../syntax/functions.ts";
+import { codeOf, enclosingFunction, holderOf, parametersOf, type FunctionNode } from "../../syntax/functions.ts";
+import { withWrappers } from "../../syntax/expressions.ts";
 import { namesWithin } from "../../syntax/file-index.ts";
 import { isParameter } from "../../syntax/variables.ts";
 import { capturedCellsOf } from "../closures.ts";
@@ -16,18 +17,22 @@ import { ANY } from "../../../catalog/flows.ts";
 
 const isSanctioning = ({ timing }: Keeping): boolean => timing === "deferred" || timing === "handler";
 
-/** `args.length >= fn.length ? fn(...args) : …`, the test that every `curry` makes. */
+const arityGuards = new WeakMap<ts.Node, boolean>();
+
+/** Whether a function tests how many arguments it got, as `curry` and `dual` do before they call anything. */
+function countsArguments(host: FunctionNode): boolean {
+  return cached(arityGuards, host, () => {
+    const rest = parametersOf(host).find(({ dotDotDotToken }) => dotDotDotToken);
+    if (!rest && namesWithin(host, "arguments").length === 0) return false;
+    return /\barguments\.length\s*[<>=]|\(arguments\)\)|\.length\s*[<>]=?\s*[\w.]*[A-Za-z]/.test(host.body.getText());
+  });
+}
+
+/** Whether a call is one arm of such a test, the other arm giving a function that waits for more. */
 function isGuardedByArity(site: ts.Node): boolean {
-  const host = enclosingFunction(site);
-  const rest = host && parametersOf(host).find(({ dotDotDotToken }) => dotDotDotToken)?.name;
-  if (
-    !host ||
-    !rest ||
-    !ts.isIdentifier(rest) ||
-    (namesWithin(site, rest.text).length === 0 && !/\.\.\.|apply/.test(site.getText()))
-  )
-    return false;
-  return /\.length\s*[<>]=?\s*[\w.]*[A-Za-z]|[<>]=?\s*\w+\.length\b\s*[)?]/.test(host.body.getText());
+  const { parent } = withWrappers(site);
+  const host = ts.isReturnStatement(parent) || ts.isConditionalExpression(parent) ? enclosingFunction(site) : undefined;
+  return host !== undefined && countsArguments(host);
 }
 
 /** Leaves a call, or with `keeping` another use, of what the caller supplies for the caller to settle. */
@@ -53,7 +58,8 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
     return [known.result];
   }
   // The first lap of a recursive structure stands for the rest.
-  if (target.repeats && pending.some((each) => each.target.root === target.root)) return OPAQUE;
+  const isRoundabout = target.repeats || target.path.filter((key) => key === ANY).length > 1;
+  if (isRoundabout && pending.some((each) => each.target.root === target.root)) return OPAQUE;
   if (pending.length >= LIMITS.summaryPendingCalls) {
     if (!keeping) run.recordGap(call);
     return OPAQUE;

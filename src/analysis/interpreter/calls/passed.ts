@@ -1,11 +1,12 @@
 import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
 import { LIMITS } from "../../model/limits.ts";
-import type { Operand, PendingCall } from "../../model/summary.ts";
-import { isObj, NOTHING, OPAQUE, Ref, type Value } from "../../model/values.ts";
-import { enclosingFunction } from "../../syntax/functions.ts";
-import { below, spreadOut } from "../operands.ts";
+import type { Operand, PendingCall, Summary } from "../../model/summary.ts";
+import { isObj, isRef, NOTHING, OPAQUE, type Value } from "../../model/values.ts";
+import { enclosingFunction, parametersOf } from "../../syntax/functions.ts";
+import { spreadOut } from "../operands.ts";
 import type { Call, Passing, Run } from "../run.ts";
+import { resolveStatics } from "../statics.ts";
 import { onBehalfOf } from "./callbacks.ts";
 import { callUnknown, invoke } from "./dispatch.ts";
 import type { Instance } from "./instantiate.ts";
@@ -45,8 +46,9 @@ function settle(instance: Instance, passing: Passing, pending: PendingCall, targ
   const { method, manner, keeping } = pending;
   if (target.value.length === 0) return NOTHING;
   const receiver = method === undefined ? substitution.operand({ value: pending.receiver }) : target;
-  const passed = method === undefined ? target : { ...below(run, target, method), value: NOTHING };
-  const inner = onBehalfOf(call, passed, { args, receiver, manner });
+  const passed =
+    method === undefined ? target : { value: NOTHING, node: target.node, path: [...(target.path ?? []), method] };
+  const inner = onBehalfOf(call, passed, { args, receiver, manner: manner.staged ? {} : manner });
   if (!keeping) return followOnce(run, passing, target.value, method, { ...inner, name: inner.name || (method ?? "") });
   keep(run, target, inner, keeping);
   return NOTHING;
@@ -75,33 +77,45 @@ function thread(instance: Instance, passing: Passing, pending: PendingCall, fed:
   return result;
 }
 
-/**
- * Makes the calls that a callee left to its caller. The returned function tells which parts of a value were only the
- * seed of a pipeline, whose last step has replaced them.
- */
-export function replayPending(instance: Instance, calls: readonly PendingCall[]): (value: Value) => Value {
-  const { run, call, substitution } = instance;
-  const seeds = new Map<Ref, Value>();
-  const { passing: outer } = run;
-  const passing = (run.passing ??= { followed: [], depth: 0, deadline: run.work + LIMITS.passedCallWork });
-  for (const pending of calls) {
-    const { result, args, target, keeping } = pending;
-    if (call.manner.isTrusted && !keeping && !isFromCaller(target)) {
-      substitution.settled.set(result, { value: OPAQUE });
-      continue;
-    }
-    const fed = args.findIndex(({ value }) => value.includes(result));
-    const operands = (): Operand[] => args.map((each) => substitution.operand(each));
-    const value =
-      fed < 0
-        ? settle(instance, passing, pending, substitution.operandOf(target), operands())
-        : thread(instance, passing, pending, fed);
-    substitution.settled.set(result, { value });
-    if (fed >= 0 && target.key === ANY)
-      seeds.set(result, args[fed]?.value.filter((atom) => atom !== result) ?? NOTHING);
-  }
-  run.passing = outer;
-  return (value) => value.flatMap((atom) => (atom instanceof Ref && seeds.get(atom)) || NOTHING);
+/** The arguments that are really there. */
+function given(args: readonly Operand[]): Operand[] {
+  return args.slice(0, args.findLastIndex(({ omitted }) => !omitted) + 1);
 }
 
-const isFromCaller = ({ root }: Ref): boolean => root.kind === "parameter";
+/** Whether a curried function has all its arguments. Nothing, where that cannot be told. */
+function isSaturated(run: Run, target: Value, { args }: Call): boolean | undefined {
+  const [only, other] = resolveStatics(run, target);
+  const code = only && !other && isObj(only) ? only.shape.code : undefined;
+  if (!code || args.some(({ spread }) => spread)) return undefined;
+  const isRequired = ({ initializer, dotDotDotToken, questionToken }: ts.ParameterDeclaration): boolean =>
+    !initializer && !dotDotDotToken && !questionToken;
+  return args.length >= parametersOf(code).filter(isRequired).length;
+}
+
+/** Makes the calls that a callee left to its caller, and gives what is left of the callee's result. */
+export function replayPending(instance: Instance, { pending: calls, result: all }: Summary): Value {
+  const { run, call, substitution } = instance;
+  const { passing: outer } = run;
+  let remaining = all;
+  if (calls.length === 0) return remaining;
+  const passing = (run.passing ??= { followed: [], depth: 0, deadline: run.work + LIMITS.passedCallWork });
+  for (const pending of calls) {
+    const { result, args, target, keeping, manner } = pending;
+    const callee = substitution.operandOf(target);
+    const isMuted = call.manner.isTrusted && !keeping && target.root.kind !== "parameter";
+    const isReady = manner.staged && isSaturated(run, callee.value, call);
+    const fed = args.findIndex(({ value }) => value.includes(result));
+    let value = isMuted ? OPAQUE : NOTHING;
+    if (!isMuted && callee.value.length > 0 && (!manner.staged || isReady !== false)) {
+      const operands = given(args.map((each) => substitution.operand(each)));
+      value = fed < 0 ? settle(instance, passing, pending, callee, operands) : thread(instance, passing, pending, fed);
+      // With all its arguments, `curry` gives no function that waits. The last step of a pipeline replaces its seed.
+      if (isReady) remaining = remaining.filter(isRef);
+      const seed = target.key === ANY && remaining.includes(result) ? args[fed]?.value : undefined;
+      if (seed) remaining = remaining.filter((atom) => atom === result || !seed.includes(atom));
+    }
+    substitution.settled.set(result, { value });
+  }
+  run.passing = outer;
+  return remaining;
+}

@@ -118,3 +118,12 @@ const OWNED_PROPERTY_NAMES = new Set(
 export function isOwnedPropertyName(name: string): boolean {
   return OWNED_PROPERTY_NAMES.has(name);
 }
+
+/** Packages with a type whose every value is a known function, such as React's `Dispatch`. */
+export const PACKAGES_WITH_CALLABLE_TYPES: ReadonlySet<string> = new Set(
+  PACKAGE_LIBRARIES.filter((library) =>
+    [library, ...Object.values(library.modules ?? {})].some(({ types = {} }) =>
+      Object.values(types).some(({ call }) => call),
+    ),
+  ).flatMap(({ packages }) => packages),
+);

@@ -26,7 +26,10 @@ function rootNameOf({ root }: Ref): string | undefined {
 export function describeTarget({ change, target }: MutationFault): string {
   const { subject, path, key, witness } = change;
   const keys = key === undefined || (key === ANY && change.keysFrom) ? [] : [key];
-  const written = subject && ts.isExpression(subject) ? (dottedName(subject) ?? unwrap(subject).getText()) : undefined;
+  const written =
+    subject && ts.isExpression(subject)
+      ? (dottedName(subject)?.replace(/\.(\d+)\b/g, "[$1]") ?? unwrap(subject).getText())
+      : undefined;
   if (written !== undefined && /^.{1,40}$/.test(written)) return quoted(withPath(written, [...path, ...keys]));
   const { atom, variable } = target;
   const root = atom instanceof Ref ? rootNameOf(atom) : variable && variableName(variable);

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Bindings } from "../symbols/bindings.ts";
 import { isWritten, type References } from "../symbols/references.ts";
-import { contains, isAssignment, walk, withWrappers } from "../syntax/expressions.ts";
+import { chainOf, contains, isAccess, isAssignment, walk, withWrappers } from "../syntax/expressions.ts";
 import { initializerOf } from "../syntax/functions.ts";
 import { isParameter, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 
@@ -25,7 +25,17 @@ function sourcesOf({ references }: Resolvers, variable: Variable): ts.Node[] {
   const root = rootDeclarationOf(variable);
   const loop = root.parent.parent;
   const assigned = references.to(variable).filter(isWritten).map(withWrappers);
+  // What is put into it afterwards: `index.set(id, seat)`, `out[i] = x`.
+  const fillings = references
+    .to(variable)
+    .map(chainOf)
+    .flatMap((chain) => {
+      const { parent } = chain;
+      if (ts.isCallExpression(chain) && ts.isExpressionStatement(parent)) return [...chain.arguments];
+      return isAssignment(parent) && parent.left === chain && isAccess(chain) ? [parent.right] : [];
+    });
   return [
+    ...fillings,
     ts.isForOfStatement(loop) || ts.isForInStatement(loop) ? loop.expression : initializerOf(root),
     ...assigned.map(({ parent }) => (isAssignment(parent) ? parent.right : undefined)),
   ].filter((node) => node !== undefined);

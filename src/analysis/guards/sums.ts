@@ -73,7 +73,7 @@ function strongest(sums: readonly Sum[]): Sum[] {
 function tally(sums: readonly Sum[]): Map<Term, [lower: number, upper: number]> {
   const counts = new Map<Term, [number, number]>();
   for (const { factors } of sums) {
-    for (const [term, factor] of factors) cached(counts, term, () => [0, 0])[factor > 0 ? 0 : 1]++;
+    for (const [term, factor] of factors) cached(counts, term, (): [number, number] => [0, 0])[factor > 0 ? 0 : 1]++;
   }
   return counts;
 }

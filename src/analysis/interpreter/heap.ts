@@ -147,12 +147,12 @@ export function addElement(run: Run, holder: Obj, value: Value): void {
 }
 
 /** After a change to a list as a whole, any element may be in any place. */
-export function shuffle(run: Run, list: Obj): void {
+export function shuffle(run: Run, list: Obj, added: Value): void {
   if (list.owner) return;
   const places = [...list.fields].filter(([key]) => isProperty(key) && isIndex(key));
   list.length = undefined;
   if (places.length === 0) return;
-  const all = readAny(run, list);
+  const all = union(readAny(run, list), added);
   addElement(run, list, all);
   for (const [, cell] of places) run.store.set(cell, all);
 }
@@ -164,7 +164,7 @@ export function write(run: Run, atom: Atom, key: FieldKey, value: Value): void {
   if (!(atom instanceof Obj) || atom.owner || !isComputed(key)) return;
   atom.length = undefined;
   addElement(run, atom, value);
-  const repeats = run.loopDepth > 0 || run.frame.call !== undefined;
+  const repeats = run.loopDepth > 0 || run.frame.call?.via !== undefined;
   if (repeats && key !== ANY && value.length > 0 && value.every(isObj)) atom.define(Slot.replaced, NOTHING);
 }
 

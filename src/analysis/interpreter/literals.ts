@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
+import type { Operand } from "../model/summary.ts";
 import { NOTHING, Slot, union, type Obj, type Value } from "../model/values.ts";
 import { isWrapper } from "../syntax/expressions.ts";
 import { initializerOf, isFunctionNode } from "../syntax/functions.ts";
@@ -26,12 +27,15 @@ function finish(run: Run, literal: ts.Node, made: Obj): Value {
 }
 
 export function evaluateArray(run: Run, node: ts.ArrayLiteralExpression): Value {
-  const elements = node.elements.flatMap((element) =>
+  const elements = node.elements.flatMap((element): Operand | Operand[] =>
     ts.isSpreadElement(element)
       ? spreadOut(run, { value: evaluate(run, element.expression) })
       : { value: evaluate(run, element) },
   );
-  return finish(run, node, restOf(run, elements, 0));
+  const list = restOf(run, elements, 0);
+  const firstSpread = elements.findIndex(({ spread }) => spread);
+  elements.slice(0, Math.max(firstSpread, 0)).forEach(({ value }, index) => list.define(String(index), value));
+  return finish(run, node, list);
 }
 
 export function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Value {

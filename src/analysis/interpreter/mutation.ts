@@ -3,7 +3,7 @@ import { ANY } from "../../catalog/flows.ts";
 import { cached } from "../cached.ts";
 import type { Change, Owner, Target } from "../model/findings.ts";
 import { LIMITS } from "../model/limits.ts";
-import type { Mutation, Operand, Witness } from "../model/summary.ts";
+import { sourceOf, type Mutation, type Operand, type Witness } from "../model/summary.ts";
 import { DEEP, isObj, NOTHING, Obj, Ref, Slot, union, type Atom, type Cell, type Value } from "../model/values.ts";
 import { contains, dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
 import { isModuleLevel, type Variable } from "../syntax/variables.ts";
@@ -89,6 +89,8 @@ function gather(run: Run, mutation: Mutation): void {
   const alike = mutations.filter((each) => (isState ? !each.target.isSymbolic : each.target.root === target.root));
   // The first lap of a recursive structure stands for the rest.
   if (target.repeats && alike.length > 0) return;
+  // What an injected function returns is followed one level down.
+  if (target.root.kind === "result" && target.depth > 1) return;
   const limit = isState || target.root.kind === "result" ? LIMITS.summaryStateChanges : LIMITS.summaryMutations;
   const deepest = alike.length < limit ? undefined : alike.reduce((a, b) => (b.target.depth > a.target.depth ? b : a));
   if (!deepest) mutations.push(mutation);
@@ -168,22 +170,23 @@ function isFrozenForGood(run: Run, atom: Atom): boolean {
   return resolveStatics(run, [atom]).some((each) => isFrozen(run, each));
 }
 
-function targetOf(run: Run, atom: Atom, { target: { node }, inCallee }: Write): Target {
+function targetOf(run: Run, atom: Atom, { target: { node }, inCallee, key }: Write): Target {
   const frozen = isFrozen(run, atom) || (run.findings !== undefined && isModuleRef(atom) && isFrozenForGood(run, atom));
   // Once stored in shared state, a new object is still its maker's to fill, but not by way of that state.
   const isThroughState = !inCallee && node !== undefined && isAccess(unwrap(node as ts.Expression));
   const published = run.findings && isThroughState && atom instanceof Obj ? atom.publishedAs : undefined;
   const seen = published ?? importBehind(run, atom) ?? atom;
-  return { atom: seen, owner: ownerOf(run, seen), frozen };
+  return { atom: seen, owner: ownerOf(run, seen), frozen: frozen && !key?.startsWith("#") };
 }
 
-function store(run: Run, atom: Atom, key: FieldKey | undefined, stored: Value): void {
+function store(run: Run, atom: Atom, { key, stored, witness }: Write): void {
+  const isAppending = /\bpush$/.test(sourceOf(witness).name);
   if (key !== undefined) write(run, atom, key, stored);
   else if (atom instanceof Obj) {
     const last = atom.shape.type === "Array" ? ensureCell(run, atom, LAST, () => readAtom(run, atom, ANY)) : undefined;
-    shuffle(run, atom);
+    shuffle(run, atom, isAppending ? NOTHING : stored);
     addElement(run, atom, stored);
-    if (last) run.store.set(last, stored.length > 0 ? stored : readAtom(run, atom, ANY));
+    if (last) run.store.set(last, isAppending ? stored : readAtom(run, atom, ANY));
   }
 }
 
@@ -196,7 +199,7 @@ export function mutate(run: Run, change: Write): void {
     const atom = sharedFormOf(run, held);
     // A new typed array or library object may be a view of something older.
     const isPlain = atom instanceof Obj && (key !== undefined || atom.shape.type !== undefined || atom.shape.deep);
-    if (isPlain && key !== ANY) run.oldestChanged = Math.min(run.oldestChanged, atom.born);
+    if (isPlain && (key !== ANY || keysFrom)) run.oldestChanged = Math.min(run.oldestChanged, atom.born);
     else run.activity += 1;
     if (atom instanceof Ref && atom.root.kind === "world") {
       run.record({ kind: atom.root.effect, writes: true, witness });
@@ -209,7 +212,7 @@ export function mutate(run: Run, change: Write): void {
       const place = atom instanceof Ref && isShared ? atom.child(key ?? ANY) : undefined;
       if (place) for (const object of stored.filter(isObj)) if (!object.owner) object.publishedAs = place;
     }
-    store(run, held, change.key, stored);
+    store(run, held, change);
   }
   const { node: subject, path = [] } = target;
   if (target.value.length === 0) targets.push({ atom: undefined, owner: "local", frozen: false });

@@ -55,11 +55,14 @@ function lastStored(run: Run, { target, key, stored }: Mutation): Value {
   return (key === undefined || key === ANY ? undefined : cellOf(run, target, key)?.value) ?? stored;
 }
 
-/** A recursive function that builds a copy, or else gives its argument back, does that for the leaves alone. */
+/** A deep clone tests what sort of value it has, and gives back only those that it cannot go into. */
 function withoutLeaves(unit: Unit, result: Value): Value {
   const isArgument = (atom: Atom): boolean => isRef(atom) && atom.root.kind === "parameter" && !atom.parent;
   const name = result.some(isArgument) && result.some(isObj) ? declaredKey(nameNodeOf(unit)) : undefined;
-  const isRecursive = name !== undefined && namesWithin(unit, name).length > 0;
+  const isRecursive =
+    name !== undefined &&
+    namesWithin(unit, name).length > 0 &&
+    /\b(typeof|instanceof|is[A-Z]\w*\()/.test(unit.getText());
   return isRecursive ? unionOf(result, (atom) => (isArgument(atom) ? OPAQUE : [atom])) : result;
 }
 

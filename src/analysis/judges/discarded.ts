@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { isKnown, type Witness } from "../model/summary.ts";
 import { contains, isPrimitiveLiteral, shortName, unwrap } from "../syntax/expressions.ts";
-import { isFunctionLiteral, isFunctionNode, type Code } from "../syntax/functions.ts";
+import { holderOf, isFunctionLiteral, isFunctionNode, isPrivateMember, type Code } from "../syntax/functions.ts";
 
 export interface DiscardedResult {
   readonly statement: ts.ExpressionStatement;
@@ -56,7 +56,7 @@ function hasOtherPurpose(
 
 /** A function that only gives a constant is a hook, there to be replaced. */
 function isStub(code: Code): boolean {
-  if (!isFunctionNode(code)) return false;
+  if (!isFunctionNode(code) || isPrivateMember(holderOf(code))) return false;
   const [first] = ts.isBlock(code.body) ? code.body.statements : [];
   const result =
     first && ts.isReturnStatement(first) ? first.expression : ts.isBlock(code.body) ? undefined : code.body;

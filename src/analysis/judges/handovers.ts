@@ -3,7 +3,7 @@ import { cached } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
 import { Ref, type Atom } from "../model/values.ts";
-import { accessedKey, callOf, contains, isAccess, withWrappers } from "../syntax/expressions.ts";
+import { accessedKey, accessOn, callOf, contains, isAccess, withWrappers } from "../syntax/expressions.ts";
 import { holderOf, type Code } from "../syntax/functions.ts";
 
 const isHandedIn = (atom: Atom | undefined): atom is Ref =>
@@ -58,10 +58,20 @@ export class Handovers {
   /** Whether every call of a function is in this file, and has been followed. */
   #hasKnownCallers(code: Code): boolean {
     const { project, findings } = this.#analysis;
-    const holder = holderOf(code) as ts.Declaration;
+    const own = holderOf(code);
+    // A function in a private table is reached through the table.
+    const table = ts.isObjectLiteralElement(own) ? withWrappers(own.parent).parent : undefined;
+    const holder = (table && ts.isVariableDeclaration(table) ? table : own) as ts.Declaration;
     if (!project.references.isPrivate(holder)) return false;
     const uses = project.references.to(holder).filter((use) => !contains(code, use));
-    const isFollowed = (use: ts.Node): boolean => findings.callers.get(code)?.has(callAt(use) ?? use) === true;
+    if (holder !== own) return findings.callers.has(code) && uses.every((use) => callOf(accessOn(use) ?? use));
+    const isFollowed = (use: ts.Node): boolean => {
+      const sites = findings.callers.get(code);
+      const { parent } = use;
+      return ts.isArrayLiteralExpression(parent) && ts.isForOfStatement(parent.parent)
+        ? !!sites
+        : !!sites?.has(callAt(use) ?? use);
+    };
     return uses.length > 0 && uses.every(isFollowed);
   }
 }

@@ -4,9 +4,10 @@ import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
 import type { Effect } from "../model/summary.ts";
 import { DEEP, Ref } from "../model/values.ts";
-import { rootType } from "../symbols/type-paths.ts";
-import { accessedKey, contains, isAccess, unwrap } from "../syntax/expressions.ts";
-import { enclosingFunction, holderOf } from "../syntax/functions.ts";
+import { alternativesOf, rootType } from "../symbols/type-paths.ts";
+import { accessedKey, contains, declaredKey, isAccess, unwrap } from "../syntax/expressions.ts";
+import { enclosingFunction, holderOf, initializerOf } from "../syntax/functions.ts";
+import { isConstant } from "../syntax/variables.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
 import { callAt, Handovers } from "./handovers.ts";
 import { privateHostOf, Reach, type Verdict } from "./reach.ts";
@@ -55,7 +56,24 @@ class SharedMutationJudge {
     if (owner === "receiver" && this.#allowsThis) return false;
     if (atom instanceof Ref && (this.#isSetUp(atom, site) || this.#isDraft(atom))) return false;
     if (boundaries.allows(site, kindOf(target)) || readonly.faultIn(change)) return false;
+    if (this.#isRuledOutByKey(change, target)) return false;
     return change.rebinds || !(atom instanceof Ref) || this.#canChange(atom, change.targets.length > 1);
+  }
+
+  /** In `groups[key].push(x)`, the type of `key` may leave only properties that the function has made itself. */
+  #isRuledOutByKey({ subject, path, targets }: Change, { atom }: Target): boolean {
+    const { checker, bindings } = this.#analysis.project;
+    if (!subject || path.length > 0 || !ts.isElementAccessExpression(subject) || targets.length < 2 || !atom)
+      return false;
+    const variable = ts.isIdentifier(subject.expression) ? bindings.variableOf(subject.expression) : undefined;
+    const literal = variable && isConstant(variable) ? initializerOf(variable) : undefined;
+    if (!literal || !ts.isObjectLiteralExpression(literal)) return false;
+    const isNew = (key: ts.Type): boolean => {
+      const property = key.isStringLiteral() && literal.properties.find(({ name }) => declaredKey(name) === key.value);
+      const value = property ? initializerOf(property) : undefined;
+      return value !== undefined && /^(\[\]|\{\}|new \w+(<.*>)?\(\))$/.test(unwrap(value).getText());
+    };
+    return alternativesOf(checker, checker.getTypeAtLocation(subject.argumentExpression)).every(isNew);
   }
 
   /** A value is known by all that it may be. Some of those are primitives, or properties that a spread never had. */

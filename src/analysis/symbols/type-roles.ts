@@ -1,6 +1,6 @@
 import { isIntersectionType } from "ts-api-utils";
 import ts from "typescript";
-import { hasRole, libraryOf, type TypeRole } from "../../catalog/lookup.ts";
+import { hasRole, libraryOf, PACKAGES_WITH_CALLABLE_TYPES, type TypeRole } from "../../catalog/lookup.ts";
 import type { Settings, Specifier } from "../../settings/types.ts";
 import { cached } from "../cached.ts";
 import type { Callees } from "./callees.ts";
@@ -38,7 +38,8 @@ export class TypeRoles {
 
   /** Whether the program has a library with types whose every value is a known function, such as React's `Dispatch`. */
   get hasCallableTypes(): boolean {
-    const describesCalls = (file: ts.SourceFile): boolean => /^(react|redux)$/.test(homeOf(file)?.package ?? "");
+    const describesCalls = (file: ts.SourceFile): boolean =>
+      PACKAGES_WITH_CALLABLE_TYPES.has(homeOf(file)?.package ?? "");
     return (this.#hasCallableTypes ??= this.#program.getSourceFiles().some(describesCalls));
   }
 

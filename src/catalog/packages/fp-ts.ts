@@ -67,7 +67,7 @@ export const FP_TS: Library = {
   packages: ["fp-ts"],
   otherFunctions: CURRIED_CALLS,
   modules: table<ModuleTable>(
-    each("IO ReaderIO", effectModule({})),
+    each("IO ReaderIO", effectModule({ of: eager("fromIO") })),
     each("ReaderTask Task", INFALLIBLE),
     each("IOOption TaskOption", OPTIONAL),
     each("IOEither ReaderTaskEither StateReaderTaskEither TaskEither TaskThese", FALLIBLE),

@@ -66,8 +66,9 @@ function typesOf(run: Run, ref: Ref | undefined, { callee }: Call, infer: boolea
 
 /** What the catalog says about calling a value of this type, whichever value it is: a React state setter. */
 export function calleeByType(run: Run, ref: Ref | undefined, call: Call, infer: boolean): Callee | undefined {
-  const [type, other] = typesOf(run, ref, call, infer);
-  return type && !other && !call.manner.isNew ? run.project.callees.ofType(type) : undefined;
+  if (call.manner.isNew) return undefined;
+  const [type, other] = typesOf(run, ref, call, infer && run.project.typeRoles.hasCallableTypes);
+  return type && !other ? run.project.callees.ofType(type) : undefined;
 }
 
 /** Marks a call with no arguments of a value that has an effect type. */
@@ -128,7 +129,7 @@ function callRef(run: Run, ref: Ref, call: Call): Value {
       const method = member && member.flags & ts.SymbolFlags.Method ? run.project.callees.of(member, false) : undefined;
       if (method?.from === "catalog") return callDeclared(run, method, call);
       // A captured variable is mostly not annotated, as in `const [count, setCount] = useState(0)`.
-      const callee = calleeByType(run, ref, call, root.kind === "captured" && run.project.typeRoles.hasCallableTypes);
+      const callee = calleeByType(run, ref, call, root.kind === "captured");
       return callee ? callDeclared(run, callee, call) : postpone(run, ref, undefined, withEffectType(run, ref, call));
     }
   }

@@ -59,6 +59,7 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
   }
   // The first lap of a recursive structure stands for the rest.
   const isRoundabout = target.repeats || target.path.filter((key) => key === ANY).length > 1;
+  if (target.root.kind === "result" && target.depth + Number(method !== undefined) > 1) return OPAQUE;
   if (isRoundabout && pending.some((each) => each.target.root === target.root)) return OPAQUE;
   if (pending.length >= LIMITS.summaryPendingCalls) {
     if (!keeping) run.recordGap(call);

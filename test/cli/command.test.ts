@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
+import { main } from "../../src/cli/main.ts";
 import type { Report } from "../../src/cli/report/model.ts";
 import { CHECKOUT, setup } from "../e2e/support/build.ts";
 import { COMPILER_OPTIONS, config, project, Scratch } from "../e2e/support/scratch.ts";
@@ -107,29 +108,48 @@ test("progress shows on a terminal, and is wiped before the output", ({ skip }) 
   expect(lines.at(-1)).toMatch(/^\S*Purity by folder/);
 });
 
-describe("exits with 2 and names the cause", () => {
-  const withConfig = (text: string) => ({ "eslint.config.js": text });
-  test.each([
-    ["report --fromat json", {}, "Did you mean --format?"],
-    ["report nowhere", {}, 'No files match "nowhere"'],
-    ["report -c none.js", {}, "none.js does not exist"],
-    ["report", withConfig("export default [{}];"), "Add `purity.configs.recommended`"],
-    ["report", withConfig("throw new Error('oops');"), "The ESLint config could not be used: oops"],
-    ["report", withConfig(config("purity.configs.strict", "{ settings: { purity: { alow: [] } } }")), "alow"],
-    ["report stray.ts", { "stray.ts": "" }, "stray.ts: no tsconfig.json includes it"],
-    ["explain none.ts:1", {}, "none.ts does not exist"],
-    ["explain stray.ts:1", { "stray.ts": "" }, "stray.ts was not checked: no tsconfig.json includes it"],
-    ["explain src/shell/log.ts:1", withConfig(config("{ ignores: ['src/shell'] }")), "ESLint ignores it"],
-  ])("%s: %$", (line, files, cause) => {
-    const { status, stdout, stderr } = purity(shop(files), line);
-    expect(stderr).toContain(cause);
-    expect(stderr).not.toMatch(/^\s+at /m);
-    expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
-  });
+test.each(["report stray.ts", "explain stray.ts:1"])("`purity %s` exits with 2 if no tsconfig has the file", (line) => {
+  const { status, stdout, stderr } = purity(shop({ "stray.ts": "" }), line);
+  expect(stderr).toMatch(/stray\.ts.*: no tsconfig\.json includes it/);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+});
 
-  test("with no config", () => {
-    const { status, stderr } = purity(new Scratch({ "a.ts": "" }), "report");
-    expect(stderr).toContain("No eslint.config.* was found");
-    expect(status).toBe(2);
-  });
+test("a report that cannot be saved exits with 2", () => {
+  const { status, stderr } = purity(project({ "src/a.ts": "" }), "report -o src");
+  expect(stderr).toContain("The report could not be written to src");
+  expect(status).toBe(2);
+});
+
+describe("exits with 2 and names the cause", () => {
+  /** In this process, since loading the compiler for each case would be most of the suite's time. */
+  async function expectRefusal(scratch: Scratch, line: string, cause: string) {
+    const printed = vi.spyOn(console, "error").mockReturnValue();
+    const cwd = process.cwd();
+    process.chdir(scratch.root);
+    try {
+      expect(await main(line.split(" "))).toBe(2);
+      // One argument: a message, and no error with a stack.
+      expect(printed.mock.calls).toEqual([[expect.stringContaining(cause)]]);
+    } finally {
+      process.chdir(cwd);
+      printed.mockRestore();
+    }
+  }
+
+  const RECOMMENDED = config("purity.configs.recommended");
+  test.each([
+    ["Did you mean --format?", "report --fromat json", RECOMMENDED],
+    ['No files match "nowhere"', "report nowhere", RECOMMENDED],
+    ["none.js does not exist", "report -c none.js", RECOMMENDED],
+    ["none.ts does not exist", "explain none.ts:1", RECOMMENDED],
+    ["src is not a file", "explain src:1", RECOMMENDED],
+
+    ["Add `purity.configs.recommended`", "report", "export default [{}];"],
+    ["The ESLint config could not be used: oops", "report", "throw new Error('oops');"],
+    ["alow", "report", config("purity.configs.strict", "{ settings: { purity: { alow: [] } } }")],
+    ["ESLint ignores it", "explain src/shell/log.ts:1", config("{ ignores: ['src/shell'] }")],
+    ["ESLint ignores all the files", "report src/shell", config("purity.configs.strict", "{ ignores: ['src/shell'] }")],
+  ])("%s", (cause, line, text) => expectRefusal(shop({ "eslint.config.js": text }), line, cause));
+
+  test("no config", () => expectRefusal(new Scratch({ "a.ts": "" }), "report", "No eslint.config.* was found"));
 });

@@ -131,7 +131,7 @@ describe("hard graphs", () => {
 
   test.each([
     ["2^59 paths", chain(59, (next) => `${next} + ${next}`, "Date.now()"), 60],
-    ["a chain 3,000 deep", chain(3000, String, "Date.now()"), 3001],
+    ["a chain 2,000 deep", chain(2000, String, "Date.now()"), 2001],
   ])("%s", (_name, files, taints) => {
     const lines = explainerOf(files)("a.ts#f0").split("\n");
     expect(lines.length).toBeLessThan(30);

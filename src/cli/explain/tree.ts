@@ -60,13 +60,13 @@ export function treeOf(survey: Survey, root: Routine, kind: Effect["kind"]): Bra
   return top;
 }
 
-function describe({ step, calledAt, isRepeat }: Branch, paint: Paint): string {
+function describe({ step, calledAt, children, isRepeat }: Branch, paint: Paint): string {
   if ("omitted" in step) return paint("dim", `(${step.omitted} more)`);
   const lines = [...calledAt].sort((a, b) => a - b);
   const notes = [
     ...(step.via === undefined ? [] : [`via ${step.via}`]),
     ...(lines.length === 0 ? [] : [`called on line${lines.length > 1 ? "s" : ""} ${lines.join(", ")}`]),
-    ...(isRepeat ? ["shown elsewhere"] : []),
+    ...(isRepeat && children.size === 0 ? ["shown elsewhere"] : []),
   ];
   const details = [`(${step.file}:${step.line})`, notes.join("; ")].join(" ").trimEnd();
   return `${printable(step.name)} ${paint("dim", printable(details))}`;

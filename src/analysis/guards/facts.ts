@@ -1,6 +1,6 @@
 import { cached } from "../cached.ts";
 import { constant, factorsKey, minus, plus, unknown, type Sum } from "./sums.ts";
-import { mentions, rename, type Term } from "./terms.ts";
+import { EACH, mentions, rename, type Term } from "./terms.ts";
 
 /** Something that is true at a point in the code. */
 export type Fact =
@@ -35,6 +35,18 @@ export function either(...branches: Facts[]): Fact[] {
 
 export function every(list: Term, facts: Facts): Fact[] {
   return facts.map((fact) => ({ kind: "every", list, facts: [fact] }));
+}
+
+const INNER: Term = "§inner";
+
+/** Turns facts about one element into facts about `EACH`. A fact about all of another list keeps its own apart. */
+export function generalised(facts: Facts, element: Term): Facts {
+  const about = facts.filter((fact) => isAbout(fact, element) && !isAbout(fact, INNER));
+  return renamed(renamed(about, EACH, INNER), element, EACH);
+}
+
+export function instantiated(facts: Facts, element: Term): Facts {
+  return renamed(renamed(facts, EACH, element), INNER, EACH);
 }
 
 export function negationOf(fact: Fact): Fact | undefined {

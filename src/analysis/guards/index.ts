@@ -8,17 +8,22 @@ import { calleeSymbolOf } from "./callees.ts";
 import { Changes, type FindingsAt } from "./changes.ts";
 import { definitionOf } from "./definitions.ts";
 import { elementsOf, isIndexInto, isKeyOf } from "./elements.ts";
-import { renamed, renamedAll, termsIn, mapTerms, type Facts } from "./facts.ts";
+import { instantiated, renamedAll, termsIn, mapTerms, type Facts } from "./facts.ts";
 import { forget, learn, type Knowledge } from "./knowledge.ts";
 import { methodCallOf } from "./measures.ts";
 import { isReference } from "./places.ts";
 import { StatementFlow } from "./statement-flow.ts";
 import { Summaries } from "./summaries.ts";
 import { afterPossibleChanges } from "./survival.ts";
-import { EACH, mentions, termOf, type Term } from "./terms.ts";
+import { mentions, termOf, type Term } from "./terms.ts";
 
 const SUMMARY_DEPTH = 3;
 const VISITS = /^(map|flatMap|forEach|filter|find\w*|some|every)$/;
+
+const givenTerm = (index: number): Term => `§'given${String(index)}`;
+
+/** Keeps the ghosts of one run apart from those of the run that inherits its facts. */
+const asHistory = (known: Facts): Facts => known.map((fact) => mapTerms(fact, (term) => term.replaceAll("§'", "§'_")));
 
 /** Answers what is known at a point: the checks that came before it and still hold. */
 export class Guards {
@@ -39,7 +44,22 @@ export class Guards {
   before(node: ts.Node): Knowledge {
     const unit = enclosingFunction(node) ?? node.getSourceFile();
     const recorded = cached(this.#runs, unit, () => this.#run(unit));
-    return recorded.get(ts.isExpression(node) && !recorded.has(node) ? innermost(node, recorded) : node);
+    return recorded.get(innermost(node, recorded));
+  }
+
+  /** What is known just before a node runs, where its function was entered from one particular call. */
+  beforeWhenCalledAt(node: ts.Node, code: FunctionNode, call: ts.CallExpression): Knowledge {
+    const recorded = cached(this.#runs, call, () => {
+      const atCall = this.before(call);
+      if (!atCall) return new Map();
+      const known = asHistory(atCall);
+      const values = call.arguments.map((_, index) => givenTerm(index));
+      const given = call.arguments.flatMap((argument, index) => this.definitionOf(givenTerm(index), argument, known));
+      const flow = new StatementFlow(this.#summaries, false);
+      flow.runFunction(code, parametersOf(code), values, learn(known, given));
+      return flow.expressions.recorded;
+    });
+    return recorded.get(innermost(node, recorded));
   }
 
   /** What holds of `EACH` for every element of a list. */
@@ -47,8 +67,8 @@ export class Guards {
     return elementsOf(known, list, (predicate) => this.#summaries.ofPredicate(predicate));
   }
 
-  definitionOf(name: Term, value: ts.Expression): Facts {
-    return definitionOf(name, value, [], (predicate) => this.#summaries.ofPredicate(predicate));
+  definitionOf(name: Term, value: ts.Expression, known: Facts = []): Facts {
+    return definitionOf(name, value, known, (predicate) => this.#summaries.ofPredicate(predicate));
   }
 
   /** What the source of a called function says about its result. */
@@ -61,7 +81,7 @@ export class Guards {
     if (ts.isSourceFile(unit)) flow.runAll(unit.statements, []);
     else {
       const parameters = parametersOf(unit);
-      const values = parameters.map((_, index) => `§'given${String(index)}`);
+      const values = parameters.map((_, index) => givenTerm(index));
       flow.runFunction(unit, parameters, values, this.#entryOf(unit, values));
     }
     return flow.expressions.recorded;
@@ -69,9 +89,7 @@ export class Guards {
 
   /** What was known where a function was made, less what may change before it runs. */
   #entryOf(code: FunctionNode, values: readonly Term[]): Facts {
-    const outer = ((mayInherit(code) && this.before(code)) || []).map((fact) =>
-      mapTerms(fact, (term) => term.replaceAll("§'", "§'_")),
-    );
+    const outer = asHistory((mayInherit(code) && this.before(code)) || []);
     const inherited = ts.isArrowFunction(code) ? outer : forget(outer, "this");
     const { parent } = withWrappers(code);
     const call = isFunctionLiteral(code) && ts.isCallExpression(parent) && !this.#defers(parent) ? parent : undefined;
@@ -108,12 +126,12 @@ export class Guards {
     if (call.arguments[isFrom ? 1 : 0] !== withWrappers(callback)) return [];
     const [element = "§'element", index = "§'index", whole] = values.slice(isFold ? 1 : 0);
     const elements = this.elementsOf(known, list);
-    if (/^(sort|toSorted)$/.test(method.name)) return values.flatMap((value) => renamed(elements, EACH, value));
+    if (/^(sort|toSorted)$/.test(method.name)) return values.flatMap((value) => instantiated(elements, value));
     if (!isFrom && !isFold && !VISITS.test(method.name)) return [];
     const position = method.name === "forEach" && isReference(list) ? isKeyOf(list, index) : isIndexInto(list, index);
     const self: Facts = whole === undefined ? [] : [{ kind: "alias", name: whole, term: termOf(list) }];
     const own = whole === undefined ? [] : renamedAll(position, [[termOf(list), whole]]);
-    return [...renamed(elements, EACH, element), ...position, ...own, ...self];
+    return [...instantiated(elements, element), ...position, ...own, ...self];
   }
 }
 
@@ -133,7 +151,7 @@ function mayInherit(code: FunctionNode): boolean {
 }
 
 /** Parentheses and casts around a condition are passed over, and have the knowledge of what is inside them. */
-function innermost(node: ts.Expression, recorded: ReadonlyMap<ts.Node, Knowledge>): ts.Node {
+function innermost(node: ts.Node, recorded: ReadonlyMap<ts.Node, Knowledge>): ts.Node {
   let inner = node;
   while (!recorded.has(inner) && isWrapper(inner)) inner = inner.expression;
   return inner;

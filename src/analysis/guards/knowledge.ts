@@ -12,7 +12,7 @@ import {
   type Facts,
 } from "./facts.ts";
 import { plainlyProves, resolved, states } from "./proof.ts";
-import { minus, plus, substitute, unknown, valueOf } from "./sums.ts";
+import { factorsKey, minus, plus, substitute, unknown, valueOf } from "./sums.ts";
 import { mentions, rename, type Term } from "./terms.ts";
 
 /** What is known at a point; nothing at all where control cannot reach it. */
@@ -22,18 +22,20 @@ export type Knowledge = Facts | undefined;
 export type Step = readonly [least: number, most: number];
 
 const MAX_FACTS = 250;
+const MAX_PROOFS = 16;
 const MAX_CHOICES = 24;
 const MAX_BRANCH_FACTS = 10;
 const MAX_CHOICE_LENGTH = 1500;
 
 const isHistory = (fact: Fact): boolean => termsIn(fact).some((term) => term.includes("'"));
 
-/** Over the limits, choices and history go before plain facts, and the old before the new. */
+/** Over the limits, choices and history go first, facts about lengths and calls last, and the old before the new. */
 function trimmed(facts: Facts): Facts {
   const surplus = new Set<Fact>(facts.filter(({ kind }) => kind === "either").slice(0, -MAX_CHOICES));
   if (facts.length > MAX_FACTS) {
     const isExpendable = (fact: Fact): boolean => isHistory(fact) || fact.kind === "alias";
-    for (const fact of [...facts.filter(isExpendable), ...facts]) {
+    const isAside = (fact: Fact): boolean => !termsIn(fact).some((term) => /\.length$|\)!?$/.test(term));
+    for (const fact of [...facts.filter(isExpendable), ...facts.filter(isAside), ...facts]) {
       if (facts.length - surplus.size > MAX_FACTS * 0.9) surplus.add(fact);
     }
   }
@@ -55,11 +57,31 @@ function areOpposite([a, ...moreA]: Facts, [b, ...moreB]: Facts): boolean {
   return !!negation && !!b && moreA.length + moreB.length === 0 && keyOf(negation) === keyOf(b);
 }
 
+/** Those of some facts that hold under other knowledge too. Only the newest few are worth a proof. */
+export function holdingIn(facts: Facts, other: Facts): Facts {
+  const strongest = new Map<string, number>();
+  for (const { sum } of other.filter((fact) => fact.kind === "bound")) {
+    strongest.set(factorsKey(sum), Math.min(sum.constant, strongest.get(factorsKey(sum)) ?? Infinity));
+  }
+  const isStated = (fact: Fact): boolean =>
+    fact.kind === "bound"
+      ? (strongest.get(factorsKey(fact.sum)) ?? Infinity) <= fact.sum.constant
+      : states(other, fact);
+  const doubtful = facts.filter((fact) => fact.kind === "bound" && !isStated(fact) && !isHistory(fact));
+  const simplest = doubtful.reverse().sort((x, y) => termsIn(x).length - termsIn(y).length);
+  const proved = new Set(simplest.slice(0, MAX_PROOFS).filter((fact) => plainlyProves(other, fact)));
+  return facts.filter((fact) => isStated(fact) || proved.has(fact));
+}
+
 function joinTwo(a: Facts, b: Facts): Facts {
   if (a === b) return a;
-  const holdsIn = (other: Facts) => (fact: Fact) =>
-    states(other, fact) || (!isHistory(fact) && plainlyProves(other, fact));
-  const common = new Set([...a.filter(holdsIn(b)), ...b.filter((fact) => !states(a, fact)).filter(holdsIn(a))]);
+  const common = new Set([
+    ...holdingIn(a, b),
+    ...holdingIn(
+      b.filter((fact) => !states(a, fact)),
+      a,
+    ),
+  ]);
   const ownFacts = (facts: Facts, other: Facts): Facts =>
     facts
       .filter((fact) => !common.has(fact) && !states(other, fact) && fact.kind !== "alias" && fact.kind !== "every")

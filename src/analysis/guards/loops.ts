@@ -1,6 +1,8 @@
-import { atLeast, type Facts } from "./facts.ts";
+import type ts from "typescript";
+import { atLeast, every, instantiated, isAbout, termsIn, type Fact, type Facts } from "./facts.ts";
 import { learn } from "./knowledge.ts";
 import { plus } from "./sums.ts";
+import { EACH, termOf, type Term } from "./terms.ts";
 
 const MAX_COUNTERS = 6;
 
@@ -18,5 +20,29 @@ export function withDifferences(known: Facts): Facts {
   return learn(
     known,
     differences.filter(({ factors }) => factors.size === 2).map((sum) => atLeast(sum, 0)),
+  );
+}
+
+/** The element that a loop over a list has come to. */
+export interface Turn {
+  readonly list: Term;
+  readonly element: Term;
+}
+
+/** What holds for all of a list holds for the elements that the enclosing loops have come to. */
+export function withInstances(facts: Facts, turns: readonly Turn[]): Facts {
+  const instancesOf = (fact: Fact): Facts =>
+    turns.flatMap(({ list, element }) =>
+      fact.kind === "every" && fact.list === list ? instantiated(fact.facts, element) : [],
+    );
+  return [...facts, ...facts.flatMap(instancesOf)];
+}
+
+/** What a complete pass over a list has made sure of, given what held of each element at the end of its turn. */
+export function forAll(list: ts.Expression, visited: Facts): Facts {
+  const isLasting = (fact: Fact): boolean => termsIn(fact).every((term) => !term.includes("'"));
+  return every(
+    termOf(list),
+    visited.filter((fact) => fact.kind !== "either" && isAbout(fact, EACH) && isLasting(fact)),
   );
 }

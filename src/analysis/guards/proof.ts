@@ -122,7 +122,6 @@ export function proves(known: Facts, fact: Fact, effort = FULL): boolean {
   return negation !== undefined && rulesOut(known, [negation], effort);
 }
 
-/** As `proves`, with little effort. A flag is either stated or not worth the trouble. */
 export function plainlyProves(known: Facts, fact: Fact): boolean {
-  return fact.kind === "bound" ? proves(known, fact, QUICK) : states(known, fact);
+  return proves(known, fact, QUICK);
 }

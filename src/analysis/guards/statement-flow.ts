@@ -3,11 +3,11 @@ import { unwrap } from "../syntax/expressions.ts";
 import { isFunctionLiteral, type FunctionNode } from "../syntax/functions.ts";
 import { elementsOf, isIndexInto } from "./elements.ts";
 import { ExpressionFlow } from "./expression-flow.ts";
-import { atLeast, every, isAbout, renamed, termsIn, type Facts } from "./facts.ts";
-import { join, learn, type Knowledge } from "./knowledge.ts";
-import { withDifferences } from "./loops.ts";
+import { atLeast, generalised, instantiated, isAbout, renamed, type Facts } from "./facts.ts";
+import { holdingIn, join, learn, type Knowledge } from "./knowledge.ts";
+import { forAll, withDifferences, withInstances, type Turn } from "./loops.ts";
 import { Measure, methodCallOf } from "./measures.ts";
-import { plainlyProves, resolved } from "./proof.ts";
+import { resolved } from "./proof.ts";
 import { namesDeclaredBy } from "./scopes.ts";
 import type { Summaries } from "./summaries.ts";
 import { afterPossibleChanges } from "./survival.ts";
@@ -44,6 +44,7 @@ export class StatementFlow {
   readonly #tracksResult: boolean;
   readonly #scopes: Scope[] = [];
   readonly #targets: JumpTarget[] = [];
+  readonly #turns: Turn[] = [];
 
   constructor(summaries: Summaries, tracksResult: boolean) {
     this.#summaries = summaries;
@@ -62,6 +63,8 @@ export class StatementFlow {
       const known = parameters.reduce((facts, parameter, index) => {
         const value = parameter.dotDotDotToken || parameter.initializer ? undefined : values[index];
         const after = this.expressions.evaluate(parameter, facts);
+        const isKnown = value !== undefined && (this.#tracksResult || entry.some((fact) => isAbout(fact, value)));
+        if (!isKnown && ts.isIdentifier(parameter.name)) return after;
         return this.expressions.bind(parameter.name, value ?? this.expressions.ghost(), after);
       }, inside);
       if (ts.isBlock(code.body)) this.#return(undefined, this.#run(code.body, known));
@@ -223,13 +226,13 @@ export class StatementFlow {
     let head = depth < MAX_LOOP_NESTING ? withDifferences(start) : safe();
     for (let round = depth < MAX_LOOP_NESTING ? 0 : MAX_ROUNDS; ; round++) {
       const supposed = head;
-      let back: Knowledge;
+      let back = undefined as Knowledge;
       const after = this.#jumpable(node, (target) => {
         const [again, done] = this.#round(node, target, supposed);
         back = again;
         return done;
       });
-      head = supposed.filter((fact) => !back || plainlyProves(back, fact));
+      head = back ? holdingIn(supposed, back) : supposed;
       if (head.length === supposed.length || round >= MAX_ROUNDS) return after;
       if (round === MAX_ROUNDS - 1) head = safe();
     }
@@ -254,24 +257,21 @@ export class StatementFlow {
       const facts = ts.isForInStatement(node)
         ? isIndexInto(list, EACH)
         : [...elementsOf(head, list, (each) => this.#summaries.ofPredicate(each)), atLeast(measure.lengthOf(list), 1)];
-      const entered = learn(head, [...measure.notes, ...renamed(facts, EACH, element)]);
+      const turn = { list: termOf(list), element };
+      const entered = learn(head, [
+        ...measure.notes,
+        ...withInstances(instantiated(facts, element), [...this.#turns, turn]),
+      ]);
       const variable = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations[0] : undefined;
       const pattern = variable?.name ?? (ts.isIdentifier(node.initializer) ? node.initializer : undefined);
+      this.#turns.push(turn);
       const again = body(pattern ? expressions.bind(pattern, element, entered) : entered);
-      const visited = again && ts.isForOfStatement(node) ? renamed(resolved(again).facts, element, EACH) : [];
+      this.#turns.pop();
+      const visited = again && ts.isForOfStatement(node) ? generalised(resolved(again).facts, element) : [];
       return [again, learn(head, forAll(list, visited))];
     }
     const condition = ts.isForStatement(node) ? node.condition : (node as ts.WhileStatement).expression;
     const [entered, done] = condition ? expressions.branch(condition, head) : [head, undefined];
     return [expressions.evaluate(ts.isForStatement(node) ? node.incrementor : undefined, body(entered)), done];
   }
-}
-
-/** What a complete pass over a list has made sure of, given what held of each element at the end of its turn. */
-function forAll(list: ts.Expression, visited: Facts): Facts {
-  const isLasting = (fact: Facts[number]): boolean => termsIn(fact).every((term) => !term.includes("'"));
-  return every(
-    termOf(list),
-    visited.filter((fact) => fact.kind !== "either" && isAbout(fact, EACH) && isLasting(fact)),
-  );
 }

@@ -5,7 +5,7 @@ import { isAsync, isFunctionLiteral, parametersOf, type FunctionNode } from "../
 import { calledSourceOf, receiverTermOf, sourceNamedBy } from "./callees.ts";
 import type { Changes } from "./changes.ts";
 import { signaturesOf } from "./exits.ts";
-import { equal, flag, mapTerms, renamedAll, type Facts } from "./facts.ts";
+import { equal, flag, generalised, mapTerms, renamedAll, type Facts } from "./facts.ts";
 import { Measure } from "./measures.ts";
 import { StatementFlow, type Returns } from "./statement-flow.ts";
 import { unknown } from "./sums.ts";
@@ -130,5 +130,5 @@ export class Summaries {
 
 function aboutFirstArgument(facts: Facts = []): Facts {
   const apart = facts.map((fact) => mapTerms(fact, (term) => term.replaceAll("§'", "§'callback_")));
-  return renamedAll(apart, [[argumentTerm(0), EACH]]);
+  return generalised(apart, argumentTerm(0));
 }

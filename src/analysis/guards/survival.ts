@@ -46,6 +46,8 @@ function afterChange(known: Facts, change: Change): Facts {
 /** What is known after a change that surely happens, once. */
 export function afterCertainChange(known: Facts, change: Change): Facts {
   const kept = afterChange(known, change);
+  if (change.kind === "resize" && change.step[0] > 0)
+    return learn(kept, [atLeast(unknown(lengthTerm(change.target)), change.step[0])]);
   if (change.kind !== "set") return kept;
   const { target, key } = change;
   return learn(kept, [present(lookupTerm(target, key)), atLeast(unknown(lengthTerm(target)), 1)]);

@@ -134,8 +134,9 @@ export function gapInChain(checker: ts.TypeChecker, chain: Chain): ChainGap | un
   }
   if (left.length === 0 || left.length === possible.length) return undefined;
 
-  // Throwing where a value is missing is a check of the input, not a forgotten member.
-  const isValidation = left.every(({ member }) => member && isNullish(member.value));
+  // Testing what kind of value came in, and throwing where none did, is a check of the input.
+  const isValidation =
+    questions.every(({ kind }) => kind !== "equals") && left.every(({ member }) => member && isNullish(member.value));
   const isDeliberate =
     ending === "throws" &&
     (isValidation || leavesMost(left.length, all.length) || throwsWhatIsLeft(checker, chain, subject, narrowed()));

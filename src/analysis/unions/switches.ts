@@ -4,6 +4,7 @@ import { placeOf } from "../guards/places.ts";
 import { isPrimitiveLiteral, walk } from "../syntax/expressions.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
 import { excludedAt } from "./exclusions.ts";
+import { hasImplicitDefault, isContinued } from "./later-code.ts";
 import { domainOf, isNullish, labelDomain, type Member, type Value } from "./members.ts";
 import { inStableOrder } from "./naming.ts";
 import { isMention, narrowedWith } from "./subject.ts";
@@ -102,7 +103,12 @@ export function gapInSwitch(
   const places = fallback && narrowedWith(checker, expression);
   const ending = places && endingOf(checker, statements, (each) => isMention(each) && places.has(placeOf(each)));
   const rejectsMost = ending !== undefined && ending !== "asserts-never" && leavesMost(missing.length, members.length);
-  const isDeliberate = isWaived || ending === "works" || rejectsMost;
+  const isLeftToLaterCode =
+    !fallback &&
+    (leavesMost(missing.length, members.length)
+      ? hasImplicitDefault(checker, node)
+      : isContinued(checker, node, missing));
+  const isDeliberate = isWaived || ending === "works" || rejectsMost || isLeftToLaterCode;
   if (isDeliberate && !deliberateToo) return undefined;
   return { missing: inStableOrder(checker, expression, missing), ending, isDeliberate };
 }

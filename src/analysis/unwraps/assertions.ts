@@ -59,7 +59,10 @@ export function usesOfHolder(checker: ts.TypeChecker, value: ts.Node): ts.Identi
   const names = namesWithin(holder.parent.parent.parent, holder.name.text).filter(({ pos }) => pos >= holder.end);
   const symbol = checker.getSymbolAtLocation(holder.name);
   return names.filter(
-    (name) => ts.isShorthandPropertyAssignment(name.parent) || checker.getSymbolAtLocation(name) === symbol,
+    (name) =>
+      ts.isShorthandPropertyAssignment(name.parent) ||
+      ts.isExportSpecifier(name.parent) ||
+      checker.getSymbolAtLocation(name) === symbol,
   );
 }
 

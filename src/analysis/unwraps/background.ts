@@ -8,8 +8,8 @@ import { afterPossibleChanges } from "../guards/survival.ts";
 import { lengthTerm, mentions, termOf, type Term } from "../guards/terms.ts";
 import { hasSource } from "../symbols/bindings.ts";
 import { alternativesOf } from "../symbols/type-paths.ts";
-import { declaredKey, isAccess, unwrap, walk } from "../syntax/expressions.ts";
-import { hasModifier } from "../syntax/functions.ts";
+import { declaredKey, isAccess, isAssignment, unwrap, walk } from "../syntax/expressions.ts";
+import { constructorOf, hasModifier } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
 
 const MAX_PARTS = 24;
@@ -50,10 +50,19 @@ function factsFromType(checker: ts.TypeChecker, node: ts.Expression): Facts {
   ];
 }
 
+function constructedValueOf({ parent, name }: ts.PropertyDeclaration): ts.Expression | undefined {
+  const body = constructorOf(parent)?.body;
+  return (body && ts.isBlock(body) ? [...body.statements] : [])
+    .flatMap((statement) => (ts.isExpressionStatement(statement) ? statement.expression : []))
+    .filter(isAssignment)
+    .find(({ left }) => termOf(left) === `this.${name.getText()}`)?.right;
+}
+
 /** The initialiser of a module's constant, a readonly field, or a property of a constant object. */
 function lastingValueOf(declaration: ts.Declaration): { value: ts.Expression; name: Term } | undefined {
   const name = declaredKey(ts.getNameOfDeclaration(declaration));
-  const value = ts.hasOnlyExpressionInitializer(declaration) ? declaration.initializer : undefined;
+  const written = ts.hasOnlyExpressionInitializer(declaration) ? declaration.initializer : undefined;
+  const value = written ?? (ts.isPropertyDeclaration(declaration) ? constructedValueOf(declaration) : undefined);
   if (name === undefined || !value) return undefined;
   if (ts.isVariableDeclaration(declaration)) return isModuleLevel(declaration) ? { value, name } : undefined;
   if (ts.isPropertyDeclaration(declaration)) {
@@ -82,7 +91,7 @@ function factsFromDeclaration(checker: ts.TypeChecker, guards: Guards, node: ts.
         : guards.changes.ofVariablesIn(
             file,
             (name) => mentions(term, name),
-            () => true,
+            (writer) => writer !== lasting.value.parent,
           );
     return afterPossibleChanges(facts, changes);
   };

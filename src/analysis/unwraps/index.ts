@@ -44,20 +44,21 @@ export function uncheckedUnwraps(analysis: FileAnalysis): Site[] {
     if (site) sites.push(site);
     return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
   });
-  const unguarded = (findingsAt?: FindingsAt): ((site: Site) => boolean) => {
-    const verdicts = new Verdicts(checker, new Guards(checker, findingsAt));
+  const unguarded = (findingsAt: FindingsAt): ((site: Site) => boolean) => {
+    const verdicts = new Verdicts(project, new Guards(checker, findingsAt));
     return (site) => !verdicts.isGuarded(site);
   };
 
-  // Following callees costs far more than all the rest, and it can only take guards away.
-  const plain = new Set(sites.filter(unguarded()));
-  const subjects = [
-    ...new Set(sites.flatMap((site) => (site.subject && !plain.has(site) ? termOf(site.subject) : []))),
-  ];
-  const isUndone = unguarded((call) =>
-    call.getSourceFile() === file && mayReach(checker, call, subjects)
-      ? (analysis.findings.changes.get(call) ?? [])
-      : [],
-  );
+  // Following callees costs far more than all the rest and can only take guards away, so a first pass just notes them.
+  const calls = new Set<ts.CallExpression>();
+  const noteCall: FindingsAt = (call) => {
+    if (call.getSourceFile() === file) calls.add(call);
+    return [];
+  };
+  const plain = new Set(sites.filter(unguarded(noteCall)));
+  const subjects = new Set(sites.flatMap((site) => (site.subject && !plain.has(site) ? termOf(site.subject) : [])));
+  const suspects = new Set([...calls].filter((call) => mayReach(checker, call, [...subjects])));
+  if (suspects.size === 0) return [...plain];
+  const isUndone = unguarded((call) => (suspects.has(call) ? (analysis.findings.changes.get(call) ?? []) : []));
   return sites.filter((site) => plain.has(site) || isUndone(site));
 }

@@ -142,7 +142,13 @@ export class OwnUnwraps {
     const declarations = (type.aliasSymbol ?? type.getSymbol())?.declarations ?? [];
     if (isContainer(this.#checker, type) || declarations.some((each) => this.#isContainerByName(each))) return true;
     const result = this.#checker.getSignatureFromDeclaration(code)?.getReturnType();
-    return alternativesOf(this.#checker, type).length === 2 && result?.isTypeParameter() === true;
+    const alternatives = alternativesOf(this.#checker, type);
+    // A linked list has the same shape, and holds another of its kind.
+    const holdsItself = (each: ts.Type): boolean =>
+      each
+        .getProperties()
+        .some((field) => type.aliasSymbol && this.#checker.getTypeOfSymbol(field).aliasSymbol === type.aliasSymbol);
+    return alternatives.length === 2 && result?.isTypeParameter() === true && !alternatives.some(holdsItself);
   }
 }
 

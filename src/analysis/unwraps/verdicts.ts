@@ -8,13 +8,17 @@ import { proves, resolved, rulesOut } from "../guards/proof.ts";
 import { constant, minus, plus, scaled, unknown, valueOf, type Sum } from "../guards/sums.ts";
 import { EACH, lengthTerm, mentions, termOf } from "../guards/terms.ts";
 import { presenceTerm } from "../guards/tests.ts";
-import { shortName, unwrap } from "../syntax/expressions.ts";
+import type { Project } from "../project.ts";
+import type { References } from "../symbols/references.ts";
+import { callOf, shortName, unwrap } from "../syntax/expressions.ts";
+import { enclosingFunction, holderOf, type FunctionNode } from "../syntax/functions.ts";
 import { termsOfMember } from "../unions/exclusions.ts";
 import { domainOf } from "../unions/members.ts";
 import { backgroundOf } from "./background.ts";
 import { isSurelyOn, isTestedFor, sideNamed } from "./sides.ts";
 import type { Site } from "./sites.ts";
 
+const MAX_CALLERS = 8;
 const FAR_BELOW_ZERO = -(2 ** 30);
 
 /** A number that nothing bounds from below is taken for a count, so that `i < xs.length` is a whole check. */
@@ -65,9 +69,11 @@ function isJustSet(map: ts.Expression, key: ts.Expression | undefined): boolean 
 /** Decides whether anything makes sure of what a site needs. */
 export class Verdicts {
   readonly #checker: ts.TypeChecker;
+  readonly #references: References;
   readonly #guards: Guards;
 
-  constructor(checker: ts.TypeChecker, guards: Guards) {
+  constructor({ checker, references }: Project, guards: Guards) {
+    this.#references = references;
     this.#checker = checker;
     this.#guards = guards;
   }
@@ -79,7 +85,25 @@ export class Verdicts {
     if (!subject) return this.#isGuardedStep(known, site);
     if (this.#holds(known, site, subject)) return true;
     const roots = operand && needs !== "element" ? [subject, operand] : [subject];
-    return this.#holds([...backgroundOf(this.#checker, this.#guards, roots), ...known], site, subject);
+    const holdsWith = (facts: Facts, parts: readonly ts.Expression[]): boolean =>
+      this.#holds([...backgroundOf(this.#checker, this.#guards, parts), ...facts], site, subject);
+    if (holdsWith(known, roots)) return true;
+    const code = enclosingFunction(operation);
+    const calls = code && this.#allCallsOf(code);
+    return !!calls?.every((call) => {
+      const inside = code && this.#guards.beforeWhenCalledAt(operation, code, call);
+      return !inside || holdsWith(inside, [...roots, ...call.arguments]);
+    });
+  }
+
+  /** The calls of a private helper, if it has a few and is never handed to anyone. */
+  #allCallsOf(code: FunctionNode): ts.CallExpression[] | undefined {
+    const holder = holderOf(code) as ts.Declaration;
+    const uses = this.#references.isPrivate(holder) ? this.#references.to(holder) : [];
+    const calls = uses.flatMap((use) => callOf(use) ?? []).filter(ts.isCallExpression);
+    const isPlain = (call: ts.CallExpression): boolean => !call.arguments.some(ts.isSpreadElement);
+    const areAll = calls.length > 0 && calls.length === uses.length && calls.every(isPlain);
+    return areAll && calls.length <= MAX_CALLERS ? calls : undefined;
   }
 
   #holds(known: Facts, site: Site, subject: ts.Expression): boolean {

@@ -247,6 +247,28 @@ describe("taking an element of a list", () => {
     );
   });
 
+  it("sees the checks of all a private helper's callers, and what a constructor sets", () => {
+    expectBodies(
+      `
+      const take = () => xs.pop()!; while (xs.length) use(take());
+      const take = () => xs.pop()!; if (xs.length) use(take()); use(take()); // report
+      const take = () => xs.pop()!; if (xs.length) use(take(), take); // report
+      for (let k = 1; k < xs.length; k++) { gap(xs, k); loose(xs, k); open(xs, k); }`,
+      `function gap(all: number[], at: number) { return all[at]! - all[at - 1]!; }
+      function loose(all: number[], at: number) { return all[at + 1]!; } // report
+      export function open(all: number[], at: number) { return all[at]!; } // report
+      export class Machine {
+        private state: Int32Array;
+        private jobs = [1];
+        constructor() { this.state = new Int32Array(2); }
+        a() { this.state[0] = this.state[1]!; }
+        b() { return this.state[2]!; } // report
+        c() { if (this.jobs.length) return this.#next(); }
+        #next() { return this.jobs.shift()!; }
+      }`,
+    );
+  });
+
   it("takes a cast of an index for a `!` only where the compiler asked for one", () => {
     expectBodies("return xs[0] as number;");
     expectBodies("return xs[0] as number; // report", "", { compilerOptions: { noUncheckedIndexedAccess: true } });
@@ -292,13 +314,15 @@ describe("taking a value from a map", () => {
       for (const name of names) m.set(name, []); for (const each of names) m.get(each)!.push(1);
       for (const name of names) if (n) m.set(name, []); for (const each of names) m.get(each)!.push(1); // report
       names.forEach((name) => m.set(name, [])); return names.map((name) => m.get(name)!);
+      for (const a of names) { grid.set(a, new Map()); for (const b of names) grid.get(a)!.set(b, 0); } for (const a of names) for (const b of names) use(grid.get(b)!.get(a)!);
+      for (const a of names) { grid.set(a, new Map()); grid.get(a)!.set(a, 0); } for (const a of names) for (const b of names) use(grid.get(b)!.get(a)!); // report
       const sizes = new Map(names.map((name) => [name, 1])); return names.map((name) => sizes.get(name)!);
       return RATES.get("eur")! + RATES.get(currency)!;
       return RATES.get(s)!; // report
       if (frozen.has(s)) { frozen.delete(s); return frozen.get(s)!; }`,
       `import type * as Immutable from "immutable";
       declare const m: Map<string, number[]>, other: typeof m, weak: WeakMap<object, number>, names: string[];
-      declare const currency: "eur" | "usd", frozen: Immutable.Map<string, number>;
+      declare const grid: Map<string, Map<string, number>>, currency: "eur" | "usd", frozen: Immutable.Map<string, number>;
       const RATES = new Map([["eur", 1], ["usd", 2]]);
       function evict(from: typeof m, key: string) { from.delete(key); }
       function ensure(into: typeof m, key: string) { if (!into.has(key)) into.set(key, []); }`,

@@ -105,7 +105,7 @@ describe("unwrapping a team's own container", () => {
       if (!r.ok) return; return take(r);
       if (!r.ok) return take(r); // report
       if (cell.state === "full") return open(cell);
-      return radius(shape) + (shape as Circle).radius + defined(text);`,
+      return radius(shape) + (shape as Circle).radius + defined(text) + lib.head(lib.list);`,
       `import * as lib from "./lib";
       import { defined, fromJust, isJust, open, orElse, radius, unwrap as take } from "./lib";
       import type { Cell, Circle, Just, Maybe, Parsed, Shape } from "./lib";`,
@@ -126,6 +126,9 @@ describe("unwrapping a team's own container", () => {
             export const demand = <T>(r: Parsed<T>, what: string) => (r.ok ? r.data : panic(what));
             export function open<T>(c: Cell<T>): T { switch (c.state) { case "full": return c.held; default: throw new Error(); } }
             export function radius(s: Shape) { if (s.kind !== "circle") throw new Error(); return s.radius; }
+            type List<T> = { end: true } | { end: false; first: T; rest: List<T> };
+            export declare const list: List<number>;
+            export function head<T>(l: List<T>): T { if (l.end) throw new Error(); return l.first; }
             export function defined<T>(x: T | undefined): T { if (x === undefined) throw new Error(); return x; }`,
         },
       },

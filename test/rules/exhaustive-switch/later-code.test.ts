@@ -1,0 +1,53 @@
+import { describe, it } from "vitest";
+import { expectReports } from "../../support/lint.ts";
+
+const RULE = "exhaustive-switch";
+const TYPES = `
+  type Few = "a" | "b" | "c";
+  type Many = ${Array.from({ length: 20 }, (_, index) => `"k${index}"`).join(" | ")};`;
+
+describe("the code after a switch", () => {
+  const picks = (marker: string) => `${TYPES}
+    export function a(k: Many) { switch (k) { case "k1": return 1; } return 0; }${marker}
+    export function b(k: Many, on: boolean) { if (on) { switch (k) { case "k1": return 1; } } throw new Error(); }${marker}
+    export function c(k: Many): number | undefined { switch (k) { case "k1": return 1; } }${marker}
+    export function d(k: Many) { switch (k) { case "k1": return 1; } } // report
+    export function e(k: Few) { switch (k) { case "a": return 1; } return 0; } // report`;
+
+  it("is a catch-all where a few of very many members are picked out", () => {
+    expectReports(RULE, picks(""));
+    expectReports(RULE, picks(" // report: catch-all"), { options: { catchAll: "report" } });
+  });
+
+  it("may be a second switch that takes the rest", () => {
+    expectReports(
+      RULE,
+      `${TYPES}
+      export function a(k: Few) {
+        switch (k) { case "a": return 1; }
+        const base = k.length;
+        switch (k) { case "b": case "c": return base; }
+      }
+      export function b(k: Few) {
+        switch (k) { case "a": k.trim(); } // report
+        switch (k) { case "a": case "b": case "c": return 1; }
+      }`,
+    );
+  });
+});
+
+describe("a chain that ends in a throw", () => {
+  it("is validation where only a missing value is left, and counts earlier tests of a generic subject", () => {
+    expectReports(
+      RULE,
+      `${TYPES}
+      export function a(x?: string | number) { if (typeof x === "string") x.trim(); else if (typeof x === "number") x++; else throw new Error(); }
+      export function b(x: string | number | symbol) { if (typeof x === "string") x.trim(); else if (typeof x === "number") x++; else throw new Error(); } // report
+      export function c<K extends Few>(k: K) {
+        if (k === "a") return;
+        k.trim();
+        if (k === "b") k.trim(); else if (k === "c") k.trim(); else throw new Error();
+      }`,
+    );
+  });
+});

@@ -24,7 +24,9 @@ export function methodCallOf(expression: ts.Expression): MethodCall | undefined 
 
 /** One term for the element that `some`, `find` and their kin look for. */
 export function searchTerm({ receiver, args }: MethodCall): Term {
-  return `${termOf(receiver)}.find(${args.map(termOf).join(",")})`;
+  // `includes(x)` looks for the same as `find((each) => each === x)`.
+  const sought = args.map((each) => termOf(each).replace(/^\{\((?:§0 === ([^§]+)|([^§]+) === §0)\)\}$/, "$1$2"));
+  return `${termOf(receiver)}.find(${sought.join(",")})`;
 }
 
 export function lookupTerm(map: Term, key: Term): Term {

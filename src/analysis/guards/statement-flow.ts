@@ -145,7 +145,7 @@ export class StatementFlow {
     const method = methodCallOf(call);
     const visitor = method?.name === "forEach" && method.args[0] ? unwrap(method.args[0]) : undefined;
     if (method && visitor && isFunctionLiteral(visitor)) {
-      return after && learn(after, forAll(method.receiver, this.#summaries.ofVisitor(visitor)));
+      return after && learn(after, forAll(method.receiver, this.#summaries.ofVisitor(visitor), []));
     }
     return (
       after && learn(after, this.#summaries.ofCall(call, expressions.ghost(), expressions.ghost())?.returned ?? [])
@@ -223,7 +223,7 @@ export class StatementFlow {
     if (!start) return undefined;
     const safe = (): Facts => afterPossibleChanges(start, this.#summaries.changes.withinLoop(node));
     const depth = this.#targets.filter((target) => ts.isIterationStatement(target.node, false)).length;
-    let head = depth < MAX_LOOP_NESTING ? withDifferences(start) : safe();
+    let head = depth < MAX_LOOP_NESTING ? withDifferences(start, node) : safe();
     for (let round = depth < MAX_LOOP_NESTING ? 0 : MAX_ROUNDS; ; round++) {
       const supposed = head;
       let back = undefined as Knowledge;
@@ -268,7 +268,7 @@ export class StatementFlow {
       const again = body(pattern ? expressions.bind(pattern, element, entered) : entered);
       this.#turns.pop();
       const visited = again && ts.isForOfStatement(node) ? generalised(resolved(again).facts, element) : [];
-      return [again, learn(head, forAll(list, visited))];
+      return [again, learn(head, forAll(list, visited, head))];
     }
     const condition = ts.isForStatement(node) ? node.condition : (node as ts.WhileStatement).expression;
     const [entered, done] = condition ? expressions.branch(condition, head) : [head, undefined];

@@ -68,7 +68,7 @@ export class Summaries {
     const node = unwrap(predicate);
     const code = isFunctionLiteral(node) ? node : this.#next && sourceNamedBy(this.#checker, node);
     const summary = code && this.#of(code);
-    const test = `${termOf(node)}(${EACH})`;
+    const test = termOf(node) === "Boolean" ? EACH : `${termOf(node)}(${EACH})`;
     const named: Outcomes = isFunctionLiteral(node) ? [[], []] : [[flag(test)], [flag(test, false)]];
     return [
       [...named[0], ...aboutFirstArgument(summary?.passed)],

@@ -1,14 +1,15 @@
 import { intersectionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import { calleeSymbolOf } from "../guards/callees.ts";
-import { atLeast, atMost, either, flag, renamed, type Facts } from "../guards/facts.ts";
+import { atLeast, atMost, either, flag, renamed, termsIn, type Facts } from "../guards/facts.ts";
 import type { Guards } from "../guards/index.ts";
 import { unknown } from "../guards/sums.ts";
 import { afterPossibleChanges } from "../guards/survival.ts";
-import { lengthTerm, mentions, termOf, type Term } from "../guards/terms.ts";
+import { lengthTerm, mentions, rootOf, termOf, type Term } from "../guards/terms.ts";
 import { hasSource } from "../symbols/bindings.ts";
 import { alternativesOf } from "../symbols/type-paths.ts";
-import { declaredKey, isAccess, isAssignment, unwrap, walk } from "../syntax/expressions.ts";
+import { accessOn, declaredKey, isAccess, isAssignment, unwrap, walk } from "../syntax/expressions.ts";
+import { namesWithin } from "../syntax/file-index.ts";
 import { constructorOf, hasModifier } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
 
@@ -99,35 +100,44 @@ function factsFromDeclaration(checker: ts.TypeChecker, guards: Guards, node: ts.
   return surviving(renamed(atHome, lasting.name, termOf(node)), node.getSourceFile(), termOf(node));
 }
 
+/** The names, accesses and calls in an expression, outermost first. */
+function partsIn(root: ts.Node): ts.Expression[] {
+  const parts: ts.Expression[] = [];
+  walk(root, (node) => {
+    const isName = ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
+    if (isName || isAccess(node) || ts.isCallExpression(node)) parts.push(node);
+    return !ts.isFunctionLike(node) && !ts.isTypeNode(node);
+  });
+  return parts;
+}
+
+/** The named limits in the checks before a site: `MIN` in `xs.length < MIN`. */
+export function limitsBefore(site: ts.Node, known: Facts): ts.Expression[] {
+  const terms = new Set(known.filter(({ kind }) => kind === "bound" || kind === "either").flatMap(termsIn));
+  const scope = ts.findAncestor(site, ({ parent }) => ts.isSourceFile(parent)) ?? site;
+  const uses = [...terms]
+    .filter((term) => /^[\w$.]+$/.test(term) && !term.endsWith(".length"))
+    .flatMap((term) => {
+      const whole = (name: ts.Identifier): ts.Expression => (term.includes(".") ? (accessOn(name) ?? name) : name);
+      const before = namesWithin(scope, rootOf(term)).filter(({ end }) => end <= site.pos);
+      return before.map(whole).findLast((use) => termOf(use) === term) ?? [];
+    });
+  return uses.slice(-MAX_PARTS / 2);
+}
+
 /** What types, constants and called functions say about the parts of some expressions, wherever they stand. */
 export function backgroundOf(checker: ts.TypeChecker, guards: Guards, roots: readonly ts.Expression[]): Facts {
-  const parts: ts.Expression[] = [];
-  for (const root of roots) {
-    walk(root, (node) => {
-      const isName =
-        ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
-      if (isName || isAccess(node) || ts.isCallExpression(node)) parts.push(node);
-      return parts.length < MAX_PARTS && !ts.isFunctionLike(node) && !ts.isTypeNode(node);
-    });
-  }
+  const parts = roots.flatMap(partsIn).slice(0, MAX_PARTS);
   // `const sorted = [...team].sort()` is as long as the type of `team` says.
   for (const part of parts) {
-    const declaration =
-      ts.isIdentifier(part) && parts.length < MAX_PARTS
-        ? checker.getSymbolAtLocation(part)?.valueDeclaration
-        : undefined;
+    const declaration = ts.isIdentifier(part) ? checker.getSymbolAtLocation(part)?.valueDeclaration : undefined;
     const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
-    if (!value || value.getSourceFile() !== part.getSourceFile()) continue;
-    walk(value, (node) => {
-      const isName =
-        ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
-      if ((isName || isAccess(node)) && parts.length < MAX_PARTS) parts.push(node);
-      return !ts.isFunctionLike(node) && !ts.isTypeNode(node);
-    });
+    if (value?.getSourceFile() === part.getSourceFile())
+      parts.push(...partsIn(value).slice(0, MAX_PARTS - parts.length));
   }
   return parts.flatMap((part) => [
     ...factsFromType(checker, part),
     ...(ts.isCallExpression(part) ? [] : factsFromDeclaration(checker, guards, part)),
-    ...(ts.isIdentifier(part) ? [] : guards.resultOf(part as ts.CallExpression | ts.AccessExpression)),
+    ...(ts.isCallExpression(part) || isAccess(part) ? guards.resultOf(part) : []),
   ]);
 }

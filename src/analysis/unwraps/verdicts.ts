@@ -3,7 +3,7 @@ import { SIDE_KEEPERS, type Side } from "../../catalog/partial-operations.ts";
 import { makesSuccess } from "../guards/definitions.ts";
 import { atLeast, atMost, below, present, termsIn, type Facts } from "../guards/facts.ts";
 import type { Guards } from "../guards/index.ts";
-import { lookupTerm, Measure, methodCallOf } from "../guards/measures.ts";
+import { Measure, methodCallOf } from "../guards/measures.ts";
 import { proves, resolved, rulesOut } from "../guards/proof.ts";
 import { constant, minus, plus, scaled, unknown, valueOf, type Sum } from "../guards/sums.ts";
 import { EACH, lengthTerm, mentions, termOf } from "../guards/terms.ts";
@@ -12,11 +12,10 @@ import type { Project } from "../project.ts";
 import type { References } from "../symbols/references.ts";
 import { callOf, shortName, unwrap } from "../syntax/expressions.ts";
 import { enclosingFunction, holderOf, type FunctionNode } from "../syntax/functions.ts";
-import { termsOfMember } from "../unions/exclusions.ts";
-import { domainOf } from "../unions/members.ts";
-import { backgroundOf } from "./background.ts";
+import { backgroundOf, limitsBefore } from "./background.ts";
 import { isSurelyOn, isTestedFor, sideNamed } from "./sides.ts";
 import type { Site } from "./sites.ts";
+import { hasEveryKey, listsMatch } from "./tables.ts";
 
 const MAX_CALLERS = 8;
 const FAR_BELOW_ZERO = -(2 ** 30);
@@ -84,7 +83,7 @@ export class Verdicts {
     if (!known || (!site.assertion && isCaught(operation))) return true;
     if (!subject) return this.#isGuardedStep(known, site);
     if (this.#holds(known, site, subject)) return true;
-    const roots = operand && needs !== "element" ? [subject, operand] : [subject];
+    const roots = [subject, ...(operand && needs !== "element" ? [operand] : []), ...limitsBefore(operation, known)];
     const holdsWith = (facts: Facts, parts: readonly ts.Expression[]): boolean =>
       this.#holds([...backgroundOf(this.#checker, this.#guards, parts), ...facts], site, subject);
     if (holdsWith(known, roots)) return true;
@@ -113,28 +112,20 @@ export class Verdicts {
       case "position":
         return isInBounds(known, site, subject);
       case "match":
-        return proves(known, present(presenceTerm(site.operation)));
+        return (
+          proves(known, present(presenceTerm(site.operation))) ||
+          listsMatch(this.#checker, known, subject, site.operand)
+        );
       case "key":
         return (
           isJustSet(subject, site.operand) ||
           proves(known, present(termOf(site.operation))) ||
-          this.#hasEveryKey(known, subject, site.operand)
+          hasEveryKey(this.#checker, known, subject, site.operand)
         );
       case "success":
       case "failure":
         return this.#isOnSide(known, subject, site.needs, site.isOwn);
     }
-  }
-
-  /** A table that lists all the members of its key's type. */
-  #hasEveryKey(known: Facts, map: ts.Expression, key: ts.Expression | undefined): boolean {
-    const { members, isOpen } = key ? domainOf(this.#checker, key) : { members: [], isOpen: true };
-    return (
-      !isOpen &&
-      members.every((member) =>
-        termsOfMember(member).some((term) => proves(known, present(lookupTerm(termOf(map), term)))),
-      )
-    );
   }
 
   #isOnSide(known: Facts, container: ts.Expression, side: Side, isOwn: boolean): boolean {

@@ -128,6 +128,7 @@ describe("taking an element of a list", () => {
       const sums = [0]; for (let k = 0; k < xs.length; k++) sums.push(sums[k]! + xs[k]!); return sums.at(-1)!;
       const table = Array.from({ length: n + 1 }, () => new Array<number>(i + 1).fill(0)); for (let a = 1; a <= n; a++) for (let b = 1; b <= i; b++) table[a]![b] = table[a - 1]![b - 1]! + 1;
       const grid = [xs, ys]; for (let y = 0; y < grid.length; y++) for (let x = 0; x < grid[y]!.length; x++) use(grid[y]![x]!);
+      let k = 0; while (k < xs.length && xs[k]! < 0) k += 1; return k === xs.length ? 0 : xs[k]!;
       let best = 0; for (let k = 1; k < xs.length; k++) if (xs[k]! > xs[best]!) best = k;
       const queue = [n]; while (queue.length > 0) { const next = queue.shift()!; if (next > 1) queue.push(next - 1, next - 2); }
       let k = xs.length - 1; while (k > 0) { const parent = (k - 1) >> 1; if (xs[parent]! <= xs[k]!) break; k = parent; }`);
@@ -187,6 +188,14 @@ describe("taking an element of a list", () => {
       return COLOURS[3]!; // report
       return COLOURS[i]!; // report
       return COLOURS[level]!;
+      if (xs.length < LIMIT) return; return xs[2]!;
+      if (xs.length < LIMIT) return; return xs[3]!; // report
+      return PLANS.find((plan) => plan.id === "free")!;
+      return PLANS.find((plan) => plan.id === "team")!; // report
+      return PLANS.find((plan) => plan.id === s)!; // report
+      if (xs.includes(n)) return xs.find((x) => x === n)!;
+      return s.split(" ").filter(Boolean).map((word) => word[0]!);
+      return s.split(" ").map((word) => word[0]!); // report
       return pool[0]!; // report
       return pair[1]! + some[0]! + fp[0]! + some.map(String)[0]! + [...some].sort()[0]!;
       return some[1]!; // report
@@ -196,13 +205,14 @@ describe("taking an element of a list", () => {
       if (xs.length) return first(xs)!;`,
       `import { first } from "lodash";
       import type { NonEmptyArray } from "fp-ts/NonEmptyArray";
-      import { COLOURS, Level, pool, THEME } from "./data";
+      import { COLOURS, Level, LIMIT, PLANS, pool, THEME } from "./data";
       declare const level: Level, table: Record<string, number>;
       declare const pair: [number, number], some: readonly [number, ...number[]], fp: NonEmptyArray<number>;`,
       {
         files: {
           "data.ts": `
             export const COLOURS = ["red", "green", "blue"], THEME = { sizes: [1, 2] }, pool = [1];
+            export const LIMIT = 3, PLANS = [{ id: "free" }, { id: "pro" }];
             export enum Level { Low, Middle, High }
             export const take = () => pool.pop();`,
         },

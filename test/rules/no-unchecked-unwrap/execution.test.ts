@@ -1,3 +1,4 @@
+import { compileFunction } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { lint } from "../../support/lint.ts";
@@ -35,7 +36,7 @@ const body = fc
 
 /** What each small input gives. */
 function resultsOf(code: string): unknown[] {
-  const run = new Function("xs", "ys", "rounds", code.replace("]!", "]"));
+  const run = compileFunction(code.replace("]!", "]"), ["xs", "ys", "rounds"]) as (...inputs: unknown[]) => unknown;
   const sizes = [0, 1, 2, 3, 4, 5, 6, 7];
   return sizes.flatMap((a) =>
     sizes.flatMap((b) => [0, 1, 2, 8].map((rounds) => run(Array(a).fill(1), Array(b).fill(1), rounds))),

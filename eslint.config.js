@@ -26,5 +26,10 @@ export default defineConfig(
     },
   },
   { files: ["test/**/*.ts"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
-  { files: ["rules/*.ts"], extends: [eslintPlugin.configs["rules-recommended"]] },
+  {
+    files: ["rules/*.ts"],
+    extends: [eslintPlugin.configs["rules-recommended"]],
+    // It cannot see the suggestions that `offering` spreads into a report.
+    rules: { "eslint-plugin/require-meta-has-suggestions": "off" },
+  },
 );

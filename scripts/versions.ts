@@ -12,8 +12,17 @@ const MATRIX: Readonly<Record<string, readonly string[]>> = {
   newest: ["node@24", "eslint@10", "typescript@6.0"],
 };
 
-// The catalog's tests hold it to one version's libs, and the install tests choose their own versions.
-const TESTS = ["run", "--exclude", "test/catalog/**", "--exclude", "test/e2e/install.test.ts"];
+// The tests of the catalog, docs and example are tied to the pinned libs, and the install tests choose their own versions.
+const FOLDERS = ["analysis", "cli", "eslint", "fixes", "rules", "settings"];
+const END_TO_END = ["across-files", "ci.", "editor", "presets", "unchecked"].map((name) => `e2e/${name}`);
+const TESTS = [...FOLDERS, ...END_TO_END].map((name) => `test/${name}`);
+// Only TypeScript 6 declares `Temporal`.
+const VITEST = ["node_modules/vitest/vitest.mjs", "run", "--testNamePattern", "^(?!.*Temporal)", ...TESTS];
+
+/** TypeScript 5.4 has the `lib` es2023, but not the `target`. */
+function lowerTarget(file: string): void {
+  fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace(`target: "es2023"`, `target: "es2022"`));
+}
 
 const checkout = fileURLToPath(new URL("..", import.meta.url));
 
@@ -24,6 +33,7 @@ function passes(packages: readonly string[]): boolean {
       recursive: true,
       filter: (name) => !/^(node_modules|dist|\.git)$/.test(path.basename(name)),
     });
+    lowerTarget(path.join(cwd, "test/support/project.ts"));
     const npm = (...args: string[]): void => {
       execFileSync("npm", [...args, "--no-audit", "--no-fund"], { cwd, stdio: "inherit" });
     };
@@ -34,7 +44,7 @@ function passes(packages: readonly string[]): boolean {
     const env = { ...process.env, PATH: [path.dirname(node), process.env.PATH].join(path.delimiter) };
     const versions = `[process.version, ...["eslint", "typescript"].map((name) => require(name + "/package.json").version)]`;
     execFileSync(node, ["--print", `"Node, ESLint, TypeScript: " + ${versions}.join(", ")`], { cwd, stdio: "inherit" });
-    return spawnSync(node, ["node_modules/vitest/vitest.mjs", ...TESTS], { cwd, env, stdio: "inherit" }).status === 0;
+    return spawnSync(node, VITEST, { cwd, env, stdio: "inherit" }).status === 0;
   } finally {
     fs.rmSync(cwd, { recursive: true });
   }

@@ -7,6 +7,7 @@ import type { Ref, Value } from "./model/values.ts";
 import { Solver } from "./solver.ts";
 import { Bindings } from "./symbols/bindings.ts";
 import { Callees } from "./symbols/callees.ts";
+import { ExpressionTypes } from "./symbols/expression-types.ts";
 import { Members } from "./symbols/members.ts";
 import { References } from "./symbols/references.ts";
 import { Roots } from "./symbols/roots.ts";
@@ -23,6 +24,7 @@ export class Project {
   readonly members: Members;
   readonly callees: Callees;
   readonly declaredTypes: DeclaredTypes;
+  readonly expressionTypes: ExpressionTypes;
   readonly typeRoles: TypeRoles;
   readonly caches: MemoCaches;
   readonly memoizers: Memoizers;
@@ -37,7 +39,8 @@ export class Project {
     this.settings = settings;
     this.bindings = new Bindings(this.checker);
     this.references = new References(this.checker, this.bindings);
-    this.members = new Members(program, this.bindings);
+    this.expressionTypes = new ExpressionTypes(this.checker, this.bindings);
+    this.members = new Members(program, this.bindings, this.expressionTypes);
     this.callees = new Callees(this.checker, settings);
     this.declaredTypes = new DeclaredTypes(this.checker);
     this.typeRoles = new TypeRoles(program, settings, this.callees);

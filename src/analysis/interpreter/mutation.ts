@@ -180,9 +180,9 @@ function targetOf(run: Run, atom: Atom, { target: { node }, inCallee, key }: Wri
 }
 
 function store(run: Run, atom: Atom, { key, stored, witness }: Write): void {
-  const isAppending = /\bpush$/.test(sourceOf(witness).name);
   if (key !== undefined) write(run, atom, key, stored);
   else if (atom instanceof Obj) {
+    const isAppending = sourceOf(witness).name.endsWith("push");
     const last = atom.shape.type === "Array" ? ensureCell(run, atom, LAST, () => readAtom(run, atom, ANY)) : undefined;
     shuffle(run, atom, isAppending ? NOTHING : stored);
     addElement(run, atom, stored);

@@ -14,8 +14,7 @@ import {
   shortName,
   withWrappers,
 } from "../syntax/expressions.ts";
-import { indexOf } from "../syntax/file-index.ts";
-import { isFunctionNode } from "../syntax/functions.ts";
+import { holderOf, isFunctionNode } from "../syntax/functions.ts";
 import { invoke } from "./calls/dispatch.ts";
 import { isComputed, readAtom, type FieldKey } from "./heap.ts";
 import { mutate } from "./mutation.ts";
@@ -37,11 +36,22 @@ function stepAt(site: Mention, key: string): Step {
   return { site, name: (isAccess(site) ? shortName(site) : undefined) ?? key };
 }
 
+/** The `this` of an object literal's method has a type only by way of the call around it, which is costly to resolve. */
+export function isLiteralsReceiver(atom: Atom | undefined): boolean {
+  return (
+    atom instanceof Ref &&
+    atom.root.kind === "receiver" &&
+    !atom.parent &&
+    ts.isObjectLiteralExpression(holderOf(atom.root.code).parent)
+  );
+}
+
 /** The member that a mention names: by the declared type of its holder where that tells, else by the checker. */
 export function memberOf(run: Run, holder: Atom | undefined, key: string, mention?: ts.Node): ts.Symbol | undefined {
   const { declaredTypes, members } = run.project;
   const declared = holder instanceof Ref ? declaredTypes.member(holder, key) : undefined;
-  return declared ?? (mention && (isAccess(mention) || ts.isBindingElement(mention)) ? members.at(mention) : undefined);
+  if (declared ?? isLiteralsReceiver(holder)) return declared;
+  return mention && (isAccess(mention) || ts.isBindingElement(mention)) ? members.at(mention) : undefined;
 }
 
 function ambientProperty(run: Run, ref: Ref): Property | undefined {
@@ -95,21 +105,28 @@ export function readAmbient(run: Run, ref: Ref, step: Step): Value {
 }
 
 /** Whether the catalog may have something to say about a property. Asking for every one would cost too much. */
-function mayBeCatalogued(holder: Atom, key: string, mention: Mention): boolean {
+function mayBeCatalogued(
+  { project: { members, typeRoles } }: Run,
+  holder: Atom,
+  key: string,
+  mention: Mention,
+): boolean {
   if (holder instanceof Obj)
-    return holder.shape.instanceOf !== undefined && !holder.fields.has(key) && mentionsDom(mention);
-  return holder.root.kind === "world" || isOwnedPropertyName(key) || mentionsDom(mention);
+    return !!holder.shape.instanceOf && !holder.fields.has(key) && members.mentionsDom(mention);
+  return (
+    holder.root.kind === "world" ||
+    (isOwnedPropertyName(key) && typeRoles.hasCallableTypes) ||
+    (key !== "length" && members.mentionsDom(mention))
+  );
 }
-
-const mentionsDom = (node: ts.Node): boolean => indexOf(node.getSourceFile()).mentionsDom;
 
 function propertyOf(run: Run, holder: Atom, key: FieldKey, mention: Mention): Property | undefined {
   if (isComputed(key)) return undefined;
   const { members, declaredTypes, checker, callees } = run.project;
-  let member = mayBeCatalogued(holder, key, mention) ? memberOf(run, holder, key, mention) : undefined;
+  let member = mayBeCatalogued(run, holder, key, mention) ? memberOf(run, holder, key, mention) : undefined;
   // A file can be given a node without naming the DOM.
   if (!member && holder instanceof Ref && members.mayBeOfElement(key)) {
-    const isInferred = holder.root.kind === "module" && mentionsDom(holder.root.variable);
+    const isInferred = holder.root.kind === "module" && members.mentionsDom(holder.root.variable);
     const [type] = isInferred ? declaredTypes.inferred(holder) : declaredTypes.of(holder);
     member = type && checker.getPropertyOfType(type, key);
   }
@@ -126,7 +143,8 @@ function accessorsOf(run: Run, holder: Atom, key: FieldKey, mention: Mention, si
     );
   return unionOf(isModuleRef(holder) ? resolveStatics(run, [holder]) : [holder], (atom) => {
     if (atom instanceof Ref || atom.shape.deep) {
-      const declarations = memberOf(run, holder, key, mention)?.declarations ?? [];
+      const typed = members.mayBeWorldlyAccessor(key) ? mention : undefined;
+      const declarations = memberOf(run, holder, key, typed)?.declarations ?? [];
       // An object literal only lends its type to a parameter: the argument may be any other.
       const isInjected = atom instanceof Ref && atom.isSymbolic && atom.root.kind !== "receiver";
       return functionsIn(isInjected ? declarations.filter(({ parent }) => ts.isClassLike(parent)) : declarations);

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { cached } from "../cached.ts";
+import { LIMITS } from "../model/limits.ts";
 import type { Findings } from "../model/findings.ts";
 import {
   addEffect,
@@ -73,8 +74,6 @@ export interface Departure {
 export interface Passing {
   readonly followed: { readonly inputs: readonly Value[]; readonly method: string | undefined; result: Value }[];
   depth: number;
-  /** The count of the run's work at which no more are followed. */
-  readonly deadline: number;
 }
 
 export const NO_OPERAND: Operand = { value: NOTHING };
@@ -106,6 +105,8 @@ export class Run {
   oldestChanged = Infinity;
   /** Counts objects made and looked through, which is where the time goes. */
   work = 0;
+  /** The count at which passed functions are no longer followed. It keeps the work in proportion to the code. */
+  deadline: number = LIMITS.savedWork;
   depth = 0;
   loopDepth = 0;
 
@@ -134,6 +135,10 @@ export class Run {
       yielded: NOTHING,
       isUnreachable: false,
     };
+  }
+
+  earnWork(): void {
+    this.deadline = Math.min(Math.max(this.deadline, this.work) + LIMITS.workPerCall, this.work + LIMITS.savedWork);
   }
 
   make(shape: Shape = {}): Obj {
@@ -177,7 +182,8 @@ export class Run {
   }
 
   depart(value: Value, to: Departure["to"], args?: readonly Operand[]): void {
-    if (this.findings && value.length > 0) this.departures.push({ value, to, args });
+    if (this.findings && value.some((atom) => atom instanceof Obj && !atom.owner))
+      this.departures.push({ value, to, args });
   }
 
   /** Finds a value without charging the work to anyone. */
@@ -196,6 +202,7 @@ export class Run {
     this.facts = trial.facts;
     this.frame = this.newFrame(trial.scope, undefined, undefined);
     this.isSettingUp = false;
+    this.deadline = Math.max(this.deadline, this.work + LIMITS.savedWork / 4);
     if (trial.outlives) this.horizon = mark.time;
     work();
     this.store.rewind(mark);

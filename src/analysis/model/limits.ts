@@ -6,9 +6,11 @@ export const LIMITS = {
   /** Properties followed below a parameter or variable. */
   pathDepth: 5,
   /** Different things that one value may be. */
-  alternatives: 64,
+  alternatives: 12,
+  /** The same, for module-level values and functions. */
+  tableEntries: 64,
   /** Objects that a summary keeps: for a function, and for a module-level variable. */
-  summaryObjects: 48,
+  summaryObjects: 24,
   moduleObjects: 1000,
   /** Changes that a summary names for each parameter, the shallowest first. */
   summaryMutations: 16,
@@ -17,13 +19,15 @@ export const LIMITS = {
   /** Different changes that are judged at one site. */
   siteChanges: 64,
   summaryPendingCalls: 24,
-  /** The steps spent on the functions that one call passes, and how deep they are followed. */
-  passedCallWork: 1000,
+  /** Steps for following passed functions: what each written call earns, and how many can be saved up. */
+  workPerCall: 60,
+  savedWork: 1500,
+  /** How deep passed functions are followed. */
   passedCallDepth: 24,
   /** Callbacks and effect values that are followed when one effect value is run. */
   suspendedParts: 64,
   /** How often a nested function is walked in place before its summary serves instead, and how deep. */
-  inlineRuns: 8,
+  inlineRuns: 6,
   inlineDepth: 12,
   /** Loops nested deeper than this are walked once, not twice. */
   loopDepth: 3,

@@ -179,10 +179,18 @@ export function union(a: Value, b: Value): Value {
   if (a === b || b.length === 0) return a;
   if (a.length === 0) return b;
   let all: Atom[] | undefined;
-  for (const atom of b) if (!a.includes(atom)) (all ??= a.slice()).push(atom);
-  if (!all || all.length <= LIMITS.alternatives) return all ?? a;
-  return a.includes(OPAQUE_REF) ? a : [...a, OPAQUE_REF];
+  for (const atom of b) {
+    const { length } = all ?? a;
+    // A table may have many functions. Anything else that has so many forms is better taken for unknown.
+    const hasRoom = length < LIMITS.alternatives || (length < LIMITS.tableEntries && isShared(atom));
+    const added = hasRoom || a.includes(atom) ? atom : OPAQUE_REF;
+    if (!(all ?? a).includes(added)) (all ??= a.slice()).push(added);
+  }
+  return all ?? a;
 }
+
+const isShared = (atom: Atom): boolean =>
+  atom instanceof Obj ? atom.owner !== undefined : atom.root.kind === "module";
 
 export function unionOf<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
   if (items.length === 1) return valueOf(items[0] as Item);

@@ -2,21 +2,28 @@ import ts from "typescript";
 import { cached } from "../cached.ts";
 import { accessedKey, declaredKey, unwrap } from "../syntax/expressions.ts";
 import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember, nameOf, type Code } from "../syntax/functions.ts";
-import { textIndexOf } from "../syntax/text-index.ts";
+import { indexOf } from "../syntax/file-index.ts";
+import { textIndexOf, type TextIndex } from "../syntax/text-index.ts";
 import { hasSource, type Bindings } from "./bindings.ts";
-import { alternativesOf, propertyOf } from "./type-paths.ts";
+import type { ExpressionTypes } from "./expression-types.ts";
+import { propertyOf, soleMemberOf } from "./type-paths.ts";
+
+type Names = Readonly<Record<keyof TextIndex, ReadonlySet<string>>>;
 
 /** Finds the members of classes and of accessed values. */
 export class Members {
   readonly #program: ts.Program;
   readonly #checker: ts.TypeChecker;
   readonly #bindings: Bindings;
+  readonly #types: ExpressionTypes;
   readonly #accessed = new Map<ts.Node, ts.Symbol | undefined>();
   readonly #byName = new Map<ts.ClassLikeDeclaration, Map<string, ts.ClassElement[]>>();
+  readonly #mentionsDom = new Map<ts.SourceFile, boolean>();
   #elementKeys: ReadonlySet<string> | undefined;
-  #names: { readonly accessors: ReadonlySet<string>; readonly extended: ReadonlySet<string> } | undefined;
+  #names: Names | undefined;
 
-  constructor(program: ts.Program, bindings: Bindings) {
+  constructor(program: ts.Program, bindings: Bindings, types: ExpressionTypes) {
+    this.#types = types;
     this.#program = program;
     this.#checker = program.getTypeChecker();
     this.#bindings = bindings;
@@ -29,10 +36,13 @@ export class Members {
       const key = isBinding ? declaredKey(node.propertyName ?? node.name) : accessedKey(node);
       if (key === undefined) return undefined;
       const memberOf = (holder: ts.Node): ts.Symbol | undefined =>
-        alternativesOf(this.#checker, this.#checker.getTypeAtLocation(holder))
+        this.#types
+          .of(holder)
           .map((type) => propertyOf(this.#checker, type, key))
           .find((member) => member);
       if (isBinding) return memberOf(node.parent);
+      const written = soleMemberOf(this.#checker, this.#types.written(node.expression), key);
+      if (written) return written;
       const named = ts.isPropertyAccessExpression(node) ? this.#checker.getSymbolAtLocation(node.name) : undefined;
       // A cast to `any` hides the member, but not the value.
       return named ?? memberOf(node.expression) ?? memberOf(unwrap(node.expression));
@@ -41,6 +51,29 @@ export class Members {
 
   mayBeAccessor(key: string): boolean {
     return this.#scan().accessors.has(key);
+  }
+
+  /** Whether the project may have a method of this name. */
+  mayBeMethod(key: string): boolean {
+    return this.#scan().methods.has(key);
+  }
+
+  /** Whether an accessor of this name is worth having the checker type an expression for. */
+  mayBeWorldlyAccessor(key: string): boolean {
+    return this.#scan().worldlyAccessors.has(key);
+  }
+
+  /** Whether a file has JSX, or names a global or a type of the live DOM. */
+  mentionsDom(node: ts.Node): boolean {
+    const file = node.getSourceFile();
+    return cached(this.#mentionsDom, file, () => {
+      const isForeign = (name: ts.Identifier): boolean => {
+        const named = this.#checker.resolveName(name.text, name, ts.SymbolFlags.Type | ts.SymbolFlags.Value, false);
+        const symbol = named && named.flags & ts.SymbolFlags.Alias ? this.#checker.getAliasedSymbol(named) : named;
+        return symbol?.declarations?.some((declaration) => !hasSource(declaration)) === true;
+      };
+      return file.fileName.endsWith("x") || indexOf(file).domLikeNames.some(isForeign);
+    });
   }
 
   /** Whether an element of the DOM has a property of this name. */
@@ -102,12 +135,15 @@ export class Members {
     });
   }
 
-  #scan(): { readonly accessors: ReadonlySet<string>; readonly extended: ReadonlySet<string> } {
+  #scan(): Names {
     if (!this.#names) {
       const indexes = this.#program.getSourceFiles().filter(hasSource).map(textIndexOf);
+      const all = (part: keyof TextIndex): Set<string> => new Set(indexes.flatMap((index) => index[part]));
       this.#names = {
-        accessors: new Set(indexes.flatMap(({ accessors }) => accessors)),
-        extended: new Set(indexes.flatMap(({ extended }) => extended)),
+        accessors: all("accessors"),
+        worldlyAccessors: all("worldlyAccessors"),
+        methods: all("methods"),
+        extended: all("extended"),
       };
     }
     return this.#names;

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { cached } from "../cached.ts";
 import { DEEP, type Ref, type Root } from "../model/values.ts";
+import { declaredKey } from "../syntax/expressions.ts";
 import { hasModifier, holderOf } from "../syntax/functions.ts";
 
 const EMPTY = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never;
@@ -22,6 +23,20 @@ export function propertyOf(checker: ts.TypeChecker, type: ts.Type, key: string):
   // The symbol of a `#private` member has a mangled name.
   if (key.startsWith("#")) return apparent.getProperties().find(({ name }) => name === key);
   return checker.getPropertyOfType(apparent, key);
+}
+
+/** A member of a value that has one of these types, if all that have such a member have the same one. */
+export function soleMemberOf(checker: ts.TypeChecker, types: readonly ts.Type[], key: string): ts.Symbol | undefined {
+  const members = types.flatMap((type) => propertyOf(checker, type, key) ?? []);
+  const [first] = members;
+  if (members.length < 2) return first;
+  const isList = (member: ts.Symbol): boolean =>
+    /^(Readonly)?Array$/.test(
+      declaredKey(ts.getNameOfDeclaration(member.valueDeclaration?.parent as ts.Declaration | undefined)) ?? "",
+    );
+  return members.every((member) => member.valueDeclaration === first?.valueDeclaration) || members.every(isList)
+    ? first
+    : undefined;
 }
 
 /** `Array`, `Map` or `Set`, for such a type or its readonly form. */
@@ -132,8 +147,7 @@ export class DeclaredTypes {
 
   /** A member of a reference, where its type leaves no choice. */
   member(ref: Ref, key: string): ts.Symbol | undefined {
-    const [type, other] = this.of(ref);
-    return type && !other ? propertyOf(this.#checker, type, key) : undefined;
+    return soleMemberOf(this.#checker, this.of(ref), key);
   }
 
   /** The symbol that declares a reference: a global, an export, or a member of its parent. */

@@ -10,12 +10,12 @@ export interface FileIndex {
   readonly accesses: ReadonlyMap<string, readonly ts.PropertyAccessExpression[]>;
   /** Every function with a body and every class, outermost first. */
   readonly code: readonly Code[];
-  /** Whether the file has JSX, or names a global or a type of the live DOM. */
-  readonly mentionsDom: boolean;
+  /** The names in it that may be globals or types of the live DOM. */
+  readonly domLikeNames: readonly ts.Identifier[];
 }
 
 const DOM_NAME =
-  /^(\w*Element|\w*Event(Target)?|Node|NodeList(Of)?|\w*Node|Text|Range|Selection|Shadow\w+|[dD]ocument\w*|[wW]indow|Storage|Location|History|Navigator|CSS\w+|DOM\w+|HTML\w+|Canvas\w+|Process)$/;
+  /^(\w*Element|\w*Event(Target)?|Node|NodeList(Of)?|\w*Node|Text|Range|Selection|Shadow\w+|[dD]ocument\w*|[wW]indow|Storage|Location|History|Navigator|CSS\w+|DOM\w+|HTML\w+|Canvas\w+|React|NodeJS)$/;
 
 const indexes = new WeakMap<ts.SourceFile, FileIndex>();
 
@@ -36,20 +36,23 @@ function build(file: ts.SourceFile): FileIndex {
   const names = new Map<string, ts.Identifier[]>();
   const accesses = new Map<string, ts.PropertyAccessExpression[]>();
   const code: Code[] = [];
-  const typeNames = new Set<string>();
+  const typeNames = new Map<string, ts.Identifier>();
   walk(file, (node) => {
     if (ts.isIdentifier(node)) {
-      if (ts.isTypeReferenceNode(node.parent) || ts.isQualifiedName(node.parent)) typeNames.add(node.text);
-      else if (!ts.isTypeQueryNode(node.parent) && isUse(node)) add(names, node.text, node);
+      if (ts.isTypeReferenceNode(node.parent) || (ts.isQualifiedName(node.parent) && node.parent.left === node))
+        typeNames.set(node.text, node);
+      else if (!ts.isTypeQueryNode(node.parent) && !ts.isQualifiedName(node.parent) && isUse(node))
+        add(names, node.text, node);
       return false;
     }
     if (ts.isPropertyAccessExpression(node)) add(accesses, node.name.text, node);
     else if (isFunctionNode(node) || ts.isClassLike(node)) code.push(node);
     return true;
   });
-  const mentionsDom =
-    file.fileName.endsWith("x") || [...typeNames, ...names.keys()].some((name) => DOM_NAME.test(name));
-  return { names, accesses, code, mentionsDom };
+  const domLikeNames = [...typeNames.values(), ...[...names.values()].flatMap((uses) => uses.slice(0, 1))].filter(
+    ({ text }) => DOM_NAME.test(text),
+  );
+  return { names, accesses, code, domLikeNames };
 }
 
 export function indexOf(file: ts.SourceFile): FileIndex {

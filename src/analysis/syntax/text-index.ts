@@ -3,10 +3,16 @@ import type ts from "typescript";
 /** Names that a scan of the text finds without parsing. They filter questions, so a stray match only costs time. */
 export interface TextIndex {
   readonly accessors: readonly string[];
+  /** The accessors whose first lines name a part of the world. */
+  readonly worldlyAccessors: readonly string[];
+  readonly methods: readonly string[];
   readonly extended: readonly string[];
 }
 
 const ACCESSOR = /\b[gs]et\s+(#?[\p{ID_Continue}$]+)\s*\(/gu;
+const METHOD = /(?:^|[{};,])[ \t]*(?:(?:public|private|protected|static|async|override) )*(\w+)(?:<.*>)?\(.*\{/gm;
+const WORLD =
+  /\b(Date|random|now|process|performance|\w+Storage|document|window|navigator|fetch|crypto|console|\w+Sync)\b/;
 const BASE_CLASS = /\bclass\b[^{;]{0,400}?\bextends\s+([^{;]{1,400})/gu;
 const WORD = /[\p{ID_Continue}$]+/gu;
 
@@ -20,7 +26,17 @@ export function textIndexOf(file: ts.SourceFile): TextIndex {
   let index = indexes.get(file);
   if (!index) {
     const extended = captured(file.text, BASE_CLASS).flatMap((clause) => captured(clause, WORD));
-    indexes.set(file, (index = { accessors: captured(file.text, ACCESSOR), extended }));
+    const accessors = [...file.text.matchAll(ACCESSOR)];
+    const isWorldly = ({ index: start }: RegExpExecArray): boolean =>
+      WORLD.test(/^[^]*?\n\s*\}/.exec(file.text.slice(start, start + 600))?.[0] ?? file.text.slice(start, start + 600));
+    const nameIn = (match: RegExpExecArray): string => match[1] ?? "";
+    index = {
+      accessors: accessors.map(nameIn),
+      worldlyAccessors: accessors.filter(isWorldly).map(nameIn),
+      methods: captured(file.text, METHOD),
+      extended,
+    };
+    indexes.set(file, index);
   }
   return index;
 }

@@ -3,7 +3,7 @@ import { ANY } from "../../../catalog/flows.ts";
 import type { Callback, Flow } from "../../../catalog/types.ts";
 import type { Operand } from "../../model/summary.ts";
 import { NOTHING, Obj, OPAQUE, OWNED, union, unionOf, type Atom, type Ref, type Value } from "../../model/values.ts";
-import { alternativesOf, typesAlong } from "../../symbols/type-paths.ts";
+import { typesAlong } from "../../symbols/type-paths.ts";
 import { shortName } from "../../syntax/expressions.ts";
 import { nameOf } from "../../syntax/functions.ts";
 import { UNKNOWN_ARGUMENTS } from "../operands.ts";
@@ -34,8 +34,7 @@ export function onBehalfOf(outer: Call, passed: Operand, rest: Pick<Call, "args"
 function hasFunctionType(run: Run, ref: Ref, { node, path = [] }: Operand, isExpected: boolean): boolean {
   const { checker, declaredTypes } = run.project;
   let types = declaredTypes.of(ref);
-  if (types.length === 0 && node)
-    types = typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(node)), path);
+  if (types.length === 0 && node) types = typesAlong(checker, run.project.expressionTypes.of(node), path);
   const isOpen = (type: ts.Type): boolean =>
     (type.flags & ts.TypeFlags.Any) !== 0 || type.getSymbol()?.name === "Function";
   return types.some((type) => type.getCallSignatures().length > 0) || (isExpected && types.every(isOpen));

@@ -4,7 +4,6 @@ import { isWorldKind } from "../../../catalog/kinds.ts";
 import { witnessAt, type Gap, type Witness } from "../../model/summary.ts";
 import { NOTHING, Obj, OPAQUE, Ref, union, unionOf, type Atom, type Value } from "../../model/values.ts";
 import { UNRESOLVED, type Callee } from "../../symbols/callees.ts";
-import { alternativesOf } from "../../symbols/type-paths.ts";
 import { isAccess } from "../../syntax/expressions.ts";
 import { codeOf } from "../../syntax/functions.ts";
 import { valueOf } from "../operands.ts";
@@ -58,10 +57,10 @@ export function callDeclared(run: Run, callee: Callee, call: Call): Value {
 
 /** The types of a called value: the declared ones, or with `infer` those of the expression. */
 function typesOf(run: Run, ref: Ref | undefined, { callee }: Call, infer: boolean): readonly ts.Type[] {
-  const { checker, declaredTypes } = run.project;
+  const { declaredTypes, expressionTypes } = run.project;
   const declared = ref ? declaredTypes.of(ref) : [];
   if (declared.length > 0 || !infer || !callee) return declared;
-  return alternativesOf(checker, checker.getTypeAtLocation(callee));
+  return expressionTypes.of(callee);
 }
 
 /** What the catalog says about calling a value of this type, whichever value it is: a React state setter. */

@@ -1,8 +1,16 @@
 import ts from "typescript";
-import { witnessAt, type CapturedRead, type Mutation, type Summary, type Witness } from "../../model/summary.ts";
-import { DEEP, isObj, NOTHING, type Obj, type Value } from "../../model/values.ts";
+import {
+  witnessAt,
+  type CapturedRead,
+  type Mutation,
+  type Operand,
+  type Summary,
+  type Witness,
+} from "../../model/summary.ts";
+import { DEEP, isObj, NOTHING, Ref, type Atom, type Obj, type Value } from "../../model/values.ts";
 import type { Code } from "../../syntax/functions.ts";
 import { isModuleLevel } from "../../syntax/variables.ts";
+import { isFrozen } from "../heap.ts";
 import { mutate, rebind } from "../mutation.ts";
 import type { Call, Run } from "../run.ts";
 import { readCaptured, readState } from "../variables.ts";
@@ -20,6 +28,11 @@ export interface Instance {
 
 const through = ({ call, code }: Instance, inner: Witness): Witness => witnessAt(call, code, inner);
 
+function isUnwatched(run: Run, atom: Atom, { node }: Operand): boolean {
+  if (atom instanceof Ref) return atom.root.kind === "opaque" && !(run.findings && node);
+  return !atom.owner && atom.born >= run.horizon && !isFrozen(run, atom) && atom.shape.type === undefined;
+}
+
 /** Resolves a mutation now and applies it later: every path in a summary means what it did before the call. */
 function prepare(
   instance: Instance,
@@ -27,10 +40,13 @@ function prepare(
 ): (() => void) | undefined {
   const { run, substitution } = instance;
   const operand = rebinds ? undefined : substitution.operandOf(target);
-  if (operand?.value.length === 0) {
+  // Most of what a callee changes is new or unknown to its caller, and needs no more than a mark.
+  if (operand && given.length === 0 && operand.value.every((atom) => isUnwatched(run, atom, operand))) {
     run.activity += 1;
+    if (operand.value.some((atom) => atom instanceof Ref)) run.act();
     return undefined;
   }
+  if (operand?.value.length === 0) return undefined;
   const witness = through(instance, inner);
   const stored = substitution.value(given);
   if (operand) {
@@ -90,6 +106,7 @@ function applyDefaults(instance: Instance): void {
 export function instantiate(run: Run, closure: Obj, code: Code, call: Call, into?: Obj): Value {
   const summary = run.project.solver.summaryOf(code);
   const instance = { run, call, code, substitution: new Substitution(run, closure, code, call) };
+  run.work += 2 + summary.mutations.length;
   applyDefaults(instance);
   const built = ts.isClassLike(code) ? summary.result.find(isObj) : undefined;
   if (into && built) instance.substitution.merge(built, into);

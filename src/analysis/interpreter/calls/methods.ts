@@ -1,18 +1,19 @@
 import { isObjectFlagSet, isObjectType } from "ts-api-utils";
 import ts from "typescript";
-import { findBuiltInMethod } from "../../../catalog/lookup.ts";
+import { COMPUTES } from "../../../catalog/behaviours.ts";
+import { findBuiltInMethod, QUERY_METHODS } from "../../../catalog/lookup.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
 import { cached } from "../../cached.ts";
 import { NOTHING, Obj, OPAQUE, Ref, union, type Atom, type Value } from "../../model/values.ts";
 import type { Callee } from "../../symbols/callees.ts";
-import { alternativesOf, builtInNameOf, propertyOf } from "../../symbols/type-paths.ts";
-import { dottedName, isAccess, unwrap } from "../../syntax/expressions.ts";
-import { hasModifier, holderOf, isPrivateMember } from "../../syntax/functions.ts";
+import { builtInNameOf, propertyOf } from "../../symbols/type-paths.ts";
+import { declaredKey, dottedName, isAccess, unwrap } from "../../syntax/expressions.ts";
+import { codeOf, hasModifier, holderOf, isPrivateMember } from "../../syntax/functions.ts";
 import { hasSource } from "../../symbols/bindings.ts";
 import { isWritten } from "../../symbols/references.ts";
 import { evaluate } from "../expressions.ts";
 import { cellOf, isComputed, readAtom, type FieldKey } from "../heap.ts";
-import { isGlobal, memberOf, readProperty } from "../properties.ts";
+import { isGlobal, isLiteralsReceiver, memberOf, readProperty } from "../properties.ts";
 import type { Call, Run } from "../run.ts";
 import { isModuleRef, resolveStatics } from "../statics.ts";
 import { applyBehaviour } from "./described.ts";
@@ -38,10 +39,10 @@ function builtIn(run: Run, type: string | undefined, key: string): Route | undef
 }
 
 function receiverTypes(run: Run, holder: Atom | undefined, { receiver }: Call): readonly ts.Type[] {
-  const { checker, declaredTypes } = run.project;
+  const { declaredTypes, expressionTypes } = run.project;
   const declared = holder instanceof Ref ? declaredTypes.of(holder) : [];
   const node = receiver.path?.length ? undefined : (receiver.node as ts.Expression | undefined);
-  return node ? [...declared, ...alternativesOf(checker, checker.getTypeAtLocation(unwrap(node)))] : declared;
+  return node ? [...declared, ...expressionTypes.of(unwrap(node))] : declared;
 }
 
 /** `Pick<Console, "log">` names a capability. It borrows the declaration of a method, but not its body. */
@@ -138,10 +139,18 @@ function onObject(run: Run, holder: Obj, key: string, call: Call): Route {
   return builtIn(run, holder.isCallable ? "Function" : type, key) ?? byDeclaration(run, holder, key, call);
 }
 
+/** `this.other()` in an object literal calls its sibling, or else whatever the object is later made part of. */
+function onLiteral(run: Run, self: Ref, key: string): Route {
+  const literal = "code" in self.root ? (holderOf(self.root.code).parent as ts.ObjectLiteralExpression) : undefined;
+  const sibling = literal?.properties.find(({ name }) => declaredKey(name) === key);
+  const code = sibling && !ts.isAccessor(sibling) ? codeOf(sibling) : undefined;
+  return code ? through(run, [run.project.roots.function(code)]) : injected(run, self, key);
+}
+
 function routeOf(run: Run, holder: Atom, key: FieldKey, call: Call): Route {
   const { callee, receiver } = call;
   if (callee && isAccess(callee) && run.project.members.mayBeAccessor(key)) {
-    const declarations = memberOf(run, holder, key, callee)?.declarations ?? [];
+    const declarations = memberOf(run, holder, key)?.declarations ?? [];
     if (declarations.some(ts.isGetAccessor)) {
       return through(run, readProperty(run, { value: [holder], node: receiver.node }, key, callee));
     }
@@ -152,6 +161,10 @@ function routeOf(run: Run, holder: Atom, key: FieldKey, call: Call): Route {
   if (holder.root.kind === "untyped" && isFunctionMethod) {
     return builtIn(run, "Function", key) ?? through(run, OPAQUE);
   }
+  const isPlainQuery =
+    QUERY_METHODS.has(key) && !ts.isExpressionStatement(call.site.parent) && !run.project.members.mayBeMethod(key);
+  if (isPlainQuery && (holder.isSymbolic || holder.isVague)) return described(run, COMPUTES);
+  if (isLiteralsReceiver(holder) && !memberOf(run, holder, key)) return onLiteral(run, holder, key);
   return isGlobal(holder) ? through(run, readAtom(run, holder, key)) : byDeclaration(run, holder, key, call);
 }
 

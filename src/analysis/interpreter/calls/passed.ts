@@ -27,13 +27,12 @@ function followOnce(run: Run, passing: Passing, target: Value, method: string | 
       inputs.every((value, index) => isSameValue(value, each.inputs[index])),
   );
   if (known && !isLive) return known.result;
-  if (run.work > passing.deadline || passing.depth >= LIMITS.passedCallDepth) {
+  if (run.work > run.deadline || passing.depth >= LIMITS.passedCallDepth) {
     return callUnknown(run, call);
   }
   const entry = { inputs, method, result: NOTHING };
   passing.followed.push(entry);
   passing.depth += 1;
-  run.work += target.length * 4;
   run.project.solver.nesting += 2;
   entry.result = method === undefined ? invoke(run, target, call) : callMethod(run, method, call);
   run.project.solver.nesting -= 2;
@@ -98,9 +97,13 @@ export function replayPending(instance: Instance, { pending: calls, result: all 
   const { passing: outer } = run;
   let remaining = all;
   if (calls.length === 0) return remaining;
-  const passing = (run.passing ??= { followed: [], depth: 0, deadline: run.work + LIMITS.passedCallWork });
+  const passing = (run.passing ??= { followed: [], depth: 0 });
   for (const pending of calls) {
     const { result, args, target, keeping, manner } = pending;
+    if (run.work > run.deadline && !keeping) {
+      substitution.settled.set(result, { value: callUnknown(run, { ...call, args: [] }) });
+      continue;
+    }
     const callee = substitution.operandOf(target);
     const isMuted = call.manner.isTrusted && !keeping && target.root.kind !== "parameter";
     const isReady = manner.staged && isSaturated(run, callee.value, call);

@@ -71,14 +71,18 @@ function callAccess(run: Run, access: ts.AccessExpression, finish: (receiver: Op
 export function evaluateCall(run: Run, node: WrittenCall): Value {
   const callee = unwrap(ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
   const isNew = ts.isNewExpression(node);
-  const finish = (receiver: Operand): Call => ({
-    site: node,
-    name: (isNew ? "new " : "") + (shortName(callee) ?? (callee.kind === ts.SyntaxKind.SuperKeyword ? "super" : "")),
-    callee,
-    args: operandsOf(run, node),
-    receiver,
-    manner: { isNew, optional: ts.isCallExpression(node) && node.questionDotToken !== undefined },
-  });
+  const finish = (receiver: Operand): Call => {
+    const args = operandsOf(run, node);
+    run.earnWork();
+    return {
+      site: node,
+      name: (isNew ? "new " : "") + (shortName(callee) ?? (callee.kind === ts.SyntaxKind.SuperKeyword ? "super" : "")),
+      callee,
+      args,
+      receiver,
+      manner: { isNew, optional: ts.isCallExpression(node) && node.questionDotToken !== undefined },
+    };
+  };
   if (isAccess(callee)) return callAccess(run, callee, finish);
   if (callee.kind === ts.SyntaxKind.SuperKeyword) {
     callBaseConstructor(run, finish(NO_OPERAND));

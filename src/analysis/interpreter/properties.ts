@@ -125,7 +125,7 @@ function propertyOf(run: Run, holder: Atom, key: FieldKey, mention: Mention): Pr
   const { members, declaredTypes, checker, callees } = run.project;
   let member = mayBeCatalogued(run, holder, key, mention) ? memberOf(run, holder, key, mention) : undefined;
   // A file can be given a node without naming the DOM.
-  if (!member && holder instanceof Ref && members.mayBeOfElement(key)) {
+  if (!member && holder instanceof Ref && (members.mayBeOfElement(key) || members.mentionsDom(mention))) {
     const isInferred = holder.root.kind === "module" && members.mentionsDom(holder.root.variable);
     const [type] = isInferred ? declaredTypes.inferred(holder) : declaredTypes.of(holder);
     member = type && checker.getPropertyOfType(type, key);

@@ -124,6 +124,18 @@ it("runs a function that is curried by its length", () => {
   );
 });
 
+it("follows a function that a returned closure reaches through a local helper", () => {
+  const wrap = "export function wrap(f: () => number) { const helper = () => f(); return () => helper(); }";
+  check(
+    `
+    import { wrap } from "./wrap";
+    export const a = () => wrap(Math.random)(); // report: (random)
+    export const b = () => wrap(() => 1)();
+    `,
+    { files: { "wrap.ts": wrap } },
+  );
+});
+
 it("follows functions through objects, containers and classes", () => {
   check(
     `

@@ -57,6 +57,7 @@ const WRITES: Form[] = [
   ["void", "$Leaf.n++"],
   ["void", "Object.assign($Leaf, { n: 9 })"],
   ["void", "$Leaves.push($Leaf)"],
+  ["void", "$Leaves[choose($=.length)] = $Leaf"],
   ["void", "$Leaves.forEach((each) => each.n++)"],
   ["void", "for (const each of $Leaves) each.n++"],
 ];

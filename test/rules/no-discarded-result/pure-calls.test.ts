@@ -28,6 +28,7 @@ describe("built-ins", () => {
        Math.round(xs[0]); // report
        parseInt(text); // report
        Object.keys(value); // report
+       Object.assign({}, value, { a: 1 }); // report
        Object.defineProperty(value, "a", {}); Object.seal(value); Reflect.set(value, "a", 1);
        text.trim.bind(text); // report`,
     );
@@ -159,6 +160,7 @@ describe("the project's functions", () => {
         onClose = (): boolean => true;
         private size() { return 1; }
         open() { this.onOpen(); this.onClose(); }
+        measure() { this.size(); } // report
       }
       export function withDefault(done = () => true) { done(); }
       export const hooks = { before: () => true };
@@ -169,7 +171,7 @@ describe("the project's functions", () => {
 it("knows the pure functions of packages", () => {
   const { expectBodies } = casesFor(
     RULE,
-    `import _ from "lodash"; import { addDays } from "date-fns"; import { produce } from "immer"; import * as R from "remeda";
+    `import _ from "lodash"; import { addDays } from "date-fns/addDays"; import { produce } from "immer"; import * as R from "remeda";
      import * as I from "immutable"; import { z } from "zod"; import { match } from "ts-pattern"; import { Fragment } from "prosemirror-model";`,
   );
   expectBodies(

@@ -181,5 +181,6 @@ it("judges a value by what it is at the change", () => {
     export const p = (log: Log) => log.add("");
     export class Lazy { #size?: number; get size() { return (this.#size ??= 1); } }
     export const q = (lazy: Deep<Lazy>) => lazy.size;
-    export const SHARED = Object.freeze(new Lazy());`);
+    export const SHARED = Object.freeze(new Lazy());
+    export const r = () => SHARED.size;`);
 });

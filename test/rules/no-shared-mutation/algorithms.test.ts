@@ -96,6 +96,7 @@ describe("graphs and trees", () => {
         return copy;
       }
       export const a = (tree: Tree) => copyOf(tree).children[0].children.pop();
+      export const b = (tree: Tree) => pruned(tree).children.pop(); // report
       export const c = (tree: Tree) => flatten(tree).reverse();
       export const d = (tree: Tree) => flatten(tree)[0].value++; // report
       export const e = (tree: Tree) => clone(tree).children[0].value++;`);

@@ -44,8 +44,10 @@ describe("immutable updates", () => {
        const seats = [...state.seats]; for (let i = 0; i < seats.length; i++) seats[i] = { ...seats[i] }; seats[at].price = 0;
        const seats = [...state.seats]; seats.forEach((seat, i) => { seats[i] = { ...seat }; seats[i].price = i; });
        const seats = [...state.seats]; seats[0] = { ...seats[0] }; seats[0].price = 0;
+       const seats = [{ ...state.seats[0] }, ...state.seats.slice(1)]; seats[0].price = 0;
        const out = { seats: state.seats, errors: [] as string[] }; const key = "errors"; out[key].push(id);
-       const out = { cheap: [] as Seat[], dear: [] as Seat[] }; for (const seat of state.seats) out[seat.price > 1 ? "dear" : "cheap"].push(seat);`,
+       const out = { cheap: [] as Seat[], dear: [] as Seat[] }; for (const seat of state.seats) out[seat.price > 1 ? "dear" : "cheap"].push(seat);
+       const out = { source: state.seats, cheap: [] as Seat[], dear: [] as Seat[] }; for (const seat of state.seats) out[seat.price > 1 ? "dear" : "cheap"].push(seat);`,
     );
   });
 
@@ -81,7 +83,12 @@ describe("helpers", () => {
       async function fill(out: Seat[], load: () => Promise<Seat>) { out.push(await load()); }
       export async function loaded(load: () => Promise<Seat>) { const out: Seat[] = []; await fill(out, load); return out; }
 
+      function needsId(seat: Seat, errors: string[]) { if (!seat.id) errors.push("id"); }
+      function needsPrice(seat: Seat, errors: string[]) { if (!seat.price) errors.push("price"); }
+      export function errorsOf(seat: Seat) { const errors: string[] = []; for (const check of [needsId, needsPrice]) check(seat, errors); return errors; }
 
+      const WRITERS = { id: (seat: Seat, out: string[]) => out.push(seat.id), price: (seat: Seat, out: string[]) => out.push(String(seat.price)) };
+      export function written(seat: Seat, key: keyof typeof WRITERS) { const out: string[] = []; WRITERS[key](seat, out); return out; }
 
       function ways(n: number, memo: Map<number, number> = new Map()): number { if (n < 2) return 1; if (!memo.has(n)) memo.set(n, ways(n - 1, memo) + ways(n - 2, memo)); return memo.get(n)!; }
       export const stairs = (n: number) => ways(n);
@@ -116,8 +123,8 @@ it("knows more forms of a memo cache", () => {
   expectModule(`
     const factorials = [1];
     export function factorial(n: number): number { return (factorials[n] ??= n * factorial(n - 1)); }
-    const nested = new Map<string, Map<string, string>>();
     const indexes = new WeakMap<Booking, Map<string, Seat>>();
+    export function indexOf(state: Booking) { let index = indexes.get(state); if (!index) { index = new Map(); for (const seat of state.seats) index.set(seat.id, seat); indexes.set(state, index); } return index; }
     const slugs = new Map<string, string>();
     export const slug = (text: string) => slugs.get(text) ?? slugs.set(text, text.trim()).get(text);
     const lengths: Record<string, number> = Object.create(null);

@@ -61,6 +61,7 @@ describe("a callee in another file", () => {
        t.put(crate, "label", ""); // report
        t.put({ ...crate }, "parts", crate.parts);
        t.reset({ ...crate });
+       const copy = crates.slice(); t.put(copy, crates.length - 1, t.empty()); copy.forEach(t.relabel); // report
        const copy = { ...crate }; t.unshare(copy); copy.parts.pop();`,
     );
   });

@@ -48,7 +48,7 @@ export function specifierFor(program: ts.Program, from: ts.SourceFile, to: ts.So
   const options = program.getCompilerOptions();
   const mayNameSource = options.allowImportingTsExtensions === true || options.rewriteRelativeImportExtensions === true;
   if (mayNameSource && models.some((text) => /\.[cm]?tsx?$/.test(text))) return file;
-  const { module = ts.ModuleKind.None } = options;
+  const { module = ts.ModuleKind.ESNext } = options;
   const isNodeModule = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   const needsExtension = isNodeModule && from.impliedNodeFormat === ts.ModuleKind.ESNext;
   const keepsExtension = needsExtension || /\.[cm][jt]s$/.test(file) || models.some((text) => /\.[cm]?js$/.test(text));

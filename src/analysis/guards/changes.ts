@@ -14,7 +14,7 @@ import type { Step } from "./knowledge.ts";
 import { Measure, methodCallOf } from "./measures.ts";
 import { isReference } from "./places.ts";
 import { isLocalBelow, isLocalTo } from "./scopes.ts";
-import { valueOf } from "./sums.ts";
+import { minus, scaled, unknown, valueOf } from "./sums.ts";
 import { memberTerm, rootOf, termOf, type Term } from "./terms.ts";
 
 /** What the analysis of mutation has found that a call changes. */
@@ -31,11 +31,17 @@ export type Change = { readonly target: Term } & (
 const ANY_STEP: Step = [-Infinity, Infinity];
 const GROWS: Step = [0, Infinity];
 
+/** The constant that `i += 2` or `i = i + 2` adds. */
+export function amountAddedBy({ left, right, operatorToken: { kind } }: ts.BinaryExpression): number | undefined {
+  const value = new Measure().of(right);
+  if (kind === ts.SyntaxKind.EqualsToken) return valueOf(minus(value, unknown(termOf(left))));
+  if (kind === ts.SyntaxKind.MinusEqualsToken) return valueOf(scaled(value, -1));
+  return kind === ts.SyntaxKind.PlusEqualsToken ? valueOf(value) : undefined;
+}
+
 function stepOfAssignment(node: ts.BinaryExpression): Step {
-  const { kind } = node.operatorToken;
-  const sign = kind === ts.SyntaxKind.PlusEqualsToken ? 1 : kind === ts.SyntaxKind.MinusEqualsToken ? -1 : 0;
-  const amount = sign * (valueOf(new Measure().of(node.right)) ?? NaN);
-  return sign === 0 || Number.isNaN(amount) ? ANY_STEP : [amount, amount];
+  const amount = amountAddedBy(node);
+  return amount === undefined ? ANY_STEP : [amount, amount];
 }
 
 /** The places that an assignment writes, through any pattern. */

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { isAccess, isAssignment, isUpdate, unwrap, walk } from "../syntax/expressions.ts";
 import { isFunctionLiteral } from "../syntax/functions.ts";
-import { changesToOwner, targetsOf } from "./changes.ts";
+import { amountAddedBy, changesToOwner, targetsOf } from "./changes.ts";
 import { definitionOf, partsOf } from "./definitions.ts";
 import { equal, every, flag, isAbout, present, renamed, type Facts } from "./facts.ts";
 import { join, learn, stepped, type Knowledge } from "./knowledge.ts";
@@ -9,7 +9,7 @@ import { Measure, methodCallOf } from "./measures.ts";
 import { isReference } from "./places.ts";
 import type { Summaries } from "./summaries.ts";
 import { afterCertainChange, afterPossibleChanges } from "./survival.ts";
-import { plus, unknown, valueOf } from "./sums.ts";
+import { plus, unknown } from "./sums.ts";
 import { EACH, namesIn, termOf, type Term } from "./terms.ts";
 import { presenceOf, swapped, testOutcomes, type Outcomes } from "./tests.ts";
 
@@ -209,17 +209,20 @@ export class ExpressionFlow {
     return known && targetsOf(left).reduce(write, known);
   }
 
-  #assignment({ left, right, operatorToken: { kind } }: ts.BinaryExpression, known: Facts): Knowledge {
+  #assignment(node: ts.BinaryExpression, known: Facts): Knowledge {
+    const { left, right } = node;
+    const { kind } = node.operatorToken;
     const target = unwrap(left);
     const term = termOf(target);
     const before = this.evaluate(left, known);
+    const added = amountAddedBy(node);
+    if (added !== undefined) return this.#step(target, added, this.evaluate(right, before));
     if (kind === SyntaxKind.PlusEqualsToken || kind === SyntaxKind.MinusEqualsToken) {
       const sign = kind === SyntaxKind.PlusEqualsToken ? 1 : -1;
       const measure = new Measure();
       const amount = measure.of(right);
       const after = this.evaluate(right, before);
-      const fixed = valueOf(amount);
-      if (fixed !== undefined) return this.#step(target, sign * fixed, after);
+
       const fresh = this.ghost();
       const total = [...measure.notes, ...equal(unknown(fresh), plus(unknown(term), amount, sign))];
       return after && renamed(this.#retire(term, learn(after, total)), fresh, term);

@@ -1,11 +1,11 @@
 import { intersectionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import { calleeSymbolOf } from "../guards/callees.ts";
-import { atLeast, atMost, either, flag, renamed, termsIn, type Facts } from "../guards/facts.ts";
+import { atLeast, atMost, either, flag, renamed, renamedAll, termsIn, type Facts } from "../guards/facts.ts";
 import type { Guards } from "../guards/index.ts";
 import { unknown } from "../guards/sums.ts";
 import { afterPossibleChanges } from "../guards/survival.ts";
-import { lengthTerm, mentions, rootOf, termOf, type Term } from "../guards/terms.ts";
+import { lengthTerm, memberTerm, mentions, rootOf, termOf, type Term } from "../guards/terms.ts";
 import { hasSource } from "../symbols/bindings.ts";
 import { alternativesOf } from "../symbols/type-paths.ts";
 import { accessOn, declaredKey, isAccess, isAssignment, unwrap, walk } from "../syntax/expressions.ts";
@@ -100,6 +100,34 @@ function factsFromDeclaration(checker: ts.TypeChecker, guards: Guards, node: ts.
   return surviving(renamed(atHome, lasting.name, termOf(node)), node.getSourceFile(), termOf(node));
 }
 
+/** How a constructor has tied readonly fields together: `this.last = text.length - 1`, `this.slots = new Array(capacity)`. */
+function factsFromConstructor(guards: Guards, owner: ts.ClassLikeDeclaration): Facts {
+  const parameters = constructorOf(owner)?.parameters ?? [];
+  const given = (name: Term): Term => `§'constructed_${name}`;
+  const isReadonly = (node: ts.Node): boolean => hasModifier(node, ts.ModifierFlags.Readonly);
+  const kept = parameters.filter(isReadonly).map((each) => each.name.getText());
+  const fields = owner.members.filter(ts.isPropertyDeclaration).filter(isReadonly);
+  const values = fields.flatMap((field) => {
+    const value = constructedValueOf(field);
+    return value ? { term: memberTerm("this", field.name.getText()).replace(/\.size$/, ".length"), value } : [];
+  });
+  const names = parameters.map(({ name }) => [name.getText(), given(name.getText())] as const);
+  const facts: Facts = [
+    ...kept.map((name) => ({ kind: "alias", name: `this.${name}`, term: given(name) }) as const),
+    ...renamedAll(
+      values.flatMap(({ term, value }) => guards.definitionOf(term, value)),
+      names,
+    ),
+  ];
+  const isLater = (writer: ts.Node): boolean => !values.some(({ value }) => value.parent === writer);
+  return values.length === 0
+    ? []
+    : afterPossibleChanges(
+        facts,
+        guards.changes.ofVariablesIn(owner, (name) => name === "this", isLater),
+      );
+}
+
 /** The names, accesses and calls in an expression, outermost first. */
 function partsIn(root: ts.Node): ts.Expression[] {
   const parts: ts.Expression[] = [];
@@ -135,9 +163,15 @@ export function backgroundOf(checker: ts.TypeChecker, guards: Guards, roots: rea
     if (value?.getSourceFile() === part.getSourceFile())
       parts.push(...partsIn(value).slice(0, MAX_PARTS - parts.length));
   }
-  return parts.flatMap((part) => [
+  const field = parts.find((part) => isAccess(part) && part.expression.kind === ts.SyntaxKind.ThisKeyword);
+  const owner = ts.findAncestor(field, ts.isClassLike);
+  const ofParts = parts.flatMap((part) => [
     ...factsFromType(checker, part),
     ...(ts.isCallExpression(part) ? [] : factsFromDeclaration(checker, guards, part)),
     ...(ts.isCallExpression(part) || isAccess(part) ? guards.resultOf(part) : []),
   ]);
+  return [
+    ...ofParts.filter(({ kind }) => !owner || kind !== "alias"),
+    ...(owner ? factsFromConstructor(guards, owner) : []),
+  ];
 }

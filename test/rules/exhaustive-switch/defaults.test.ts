@@ -5,7 +5,10 @@ const RULE = "exhaustive-switch";
 
 const PRELUDE = `
   type Tone = "low" | "mid" | "high";
-  type Letter = ${[..."abcdefghijklm"].map((letter) => `"${letter}"`).join(" | ")};
+  type Letter = ${"abcdefghijklm"
+    .split("")
+    .map((letter) => `"${letter}"`)
+    .join(" | ")};
   declare const tone: () => Tone;
   declare function check(value: never): void;
   declare function fail(reason: string): never;

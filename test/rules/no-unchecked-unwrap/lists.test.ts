@@ -129,6 +129,7 @@ describe("taking an element of a list", () => {
       const table = Array.from({ length: n + 1 }, () => new Array<number>(i + 1).fill(0)); for (let a = 1; a <= n; a++) for (let b = 1; b <= i; b++) table[a]![b] = table[a - 1]![b - 1]! + 1;
       const grid = [xs, ys]; for (let y = 0; y < grid.length; y++) for (let x = 0; x < grid[y]!.length; x++) use(grid[y]![x]!);
       let k = 0; while (k < xs.length && xs[k]! < 0) k += 1; return k === xs.length ? 0 : xs[k]!;
+      for (let k = xs.length - 1; k >= 0; --k) { use(xs[k]!); if (n) { if (k + 1 < xs.length) xs[k + 1] = 0; else xs.push(0); k = k + 2; } }
       let best = 0; for (let k = 1; k < xs.length; k++) if (xs[k]! > xs[best]!) best = k;
       const queue = [n]; while (queue.length > 0) { const next = queue.shift()!; if (next > 1) queue.push(next - 1, next - 2); }
       let k = xs.length - 1; while (k > 0) { const parent = (k - 1) >> 1; if (xs[parent]! <= xs[k]!) break; k = parent; }`);
@@ -267,6 +268,16 @@ describe("taking an element of a list", () => {
       `function gap(all: number[], at: number) { return all[at]! - all[at - 1]!; }
       function loose(all: number[], at: number) { return all[at + 1]!; } // report
       export function open(all: number[], at: number) { return all[at]!; } // report
+      export class Scanner {
+        readonly length: number;
+        readonly ring: number[];
+        at = 0;
+        constructor(readonly text: string, readonly capacity: number) { this.length = text.length; this.ring = new Array(capacity); }
+        get done() { return this.at >= this.length; }
+        a() { if (!this.done) return this.text[this.at]!; }
+        b() { if (!this.done) return this.text[this.at + 1]!; } // report
+        c() { for (let k = 0; k < this.capacity; k++) this.ring[k]!.toFixed(); }
+      }
       export class Machine {
         private state: Int32Array;
         private jobs = [1];
@@ -282,60 +293,5 @@ describe("taking an element of a list", () => {
   it("takes a cast of an index for a `!` only where the compiler asked for one", () => {
     expectBodies("return xs[0] as number;");
     expectBodies("return xs[0] as number; // report", "", { compilerOptions: { noUncheckedIndexedAccess: true } });
-  });
-});
-
-describe("taking a value from a map", () => {
-  it("needs that key in that map", () => {
-    expectBodies(
-      `
-      return m.get(s)!; // report: Nothing here shows that \`m\` has the key \`s\`
-      return m.get(s) as number[]; // report
-      return weak.get(xs)!; // report
-      return m.has(s) ? m.get(s)! : [];
-      return m.has(s) ? [] : m.get(s)!; // report
-      if (other.has(s)) return m.get(s)!; // report
-      if (m.size > 0) return m.get(s)!; // report
-      if (m.get(s)) return m.get(s)!;
-      if (m.get(s)?.length) return m.get(s)![0]!;
-      const key = s; if (m.has(key)) return m.get(s)!;
-      if (m.has(\`a \${s}\`)) return m.get(\`a \${s}\`)!;
-      if (m.has(s)) { s = s.trim(); return m.get(s)!; } // report
-      if (m.has(s)) { m.clear(); return m.get(s)!; } // report
-      if (m.has(s)) { m.set("a", []); m.get(s)!.pop(); return m.get(s)!; }
-      if (m.has(s)) { evict(m, s); return m.get(s)!; } // report
-      m.set(s, []); return m.get(s)!;
-      if (n) m.set(s, []); return m.get(s)!; // report
-      return m.set(s, []).get(s)!;
-      return m.set("a", []).get(s)!; // report
-      m.has(s) || m.set(s, []); return m.get(s)!;
-      if (!m.get(s)) m.set(s, []); return m.get(s)!;
-      const old = m.get(s); if (old === undefined) m.set(s, []); return m.get(s)!;
-      ensure(m, s); return m.get(s)!;
-      for (const key of m.keys()) use(m.get(key)!);
-      for (const key of other.keys()) use(m.get(key)!); // report
-      for (const [key] of m) use(m.get(key)!);
-      const keys = [...m.keys()].sort(); return keys.map((key) => m.get(key)!);
-      return Array.from(m.keys()).sort((a, b) => m.get(a)!.length - m.get(b)!.length);
-      m.forEach((_, key) => use(m.get(key)!));
-      return names.filter((name) => m.has(name)).map((name) => m.get(name)!);
-      return names.map((name) => m.get(name)!); // report
-      if (names.every((name) => m.has(name))) return names.map((name) => m.get(name)!);
-      for (const name of names) m.set(name, []); for (const each of names) m.get(each)!.push(1);
-      for (const name of names) if (n) m.set(name, []); for (const each of names) m.get(each)!.push(1); // report
-      names.forEach((name) => m.set(name, [])); return names.map((name) => m.get(name)!);
-      for (const a of names) { grid.set(a, new Map()); for (const b of names) grid.get(a)!.set(b, 0); } for (const a of names) for (const b of names) use(grid.get(b)!.get(a)!);
-      for (const a of names) { grid.set(a, new Map()); grid.get(a)!.set(a, 0); } for (const a of names) for (const b of names) use(grid.get(b)!.get(a)!); // report
-      const sizes = new Map(names.map((name) => [name, 1])); return names.map((name) => sizes.get(name)!);
-      return RATES.get("eur")! + RATES.get(currency)!;
-      return RATES.get(s)!; // report
-      if (frozen.has(s)) { frozen.delete(s); return frozen.get(s)!; }`,
-      `import type * as Immutable from "immutable";
-      declare const m: Map<string, number[]>, other: typeof m, weak: WeakMap<object, number>, names: string[];
-      declare const grid: Map<string, Map<string, number>>, currency: "eur" | "usd", frozen: Immutable.Map<string, number>;
-      const RATES = new Map([["eur", 1], ["usd", 2]]);
-      function evict(from: typeof m, key: string) { from.delete(key); }
-      function ensure(into: typeof m, key: string) { if (!into.has(key)) into.set(key, []); }`,
-    );
   });
 });

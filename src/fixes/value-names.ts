@@ -160,8 +160,8 @@ export class ValueNames {
   #import(wanted: ts.Symbol, declaration: ts.Declaration, depth: number): string | undefined {
     const statements = this.#source.statements.filter(ts.isImportDeclaration);
     const home = declaration.getSourceFile();
-    const origins = statements.map(({ moduleSpecifier }) => ({
-      node: moduleSpecifier as ts.Node,
+    const origins: { node: ts.Node; from: string }[] = statements.map(({ moduleSpecifier }) => ({
+      node: moduleSpecifier,
       from: (moduleSpecifier as ts.StringLiteral).text,
     }));
     const isOwn = !home.isDeclarationFile && !this.#program.isSourceFileFromExternalLibrary(home);

@@ -1,3 +1,4 @@
+import { isObjectFlagSet, isObjectType } from "ts-api-utils";
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { cached, once } from "../cached.ts";
@@ -136,6 +137,11 @@ export class ReadonlyJudge {
         ? first
         : undefined);
     if (!target || this.#isSymbolKeyed(change)) return undefined;
+    // An interface with `readonly count` and `increment()` allows the one to change the other. `Readonly<Counter>` does not.
+    const isMapped = (type: ts.Type): boolean => isObjectType(type) && isObjectFlagSet(type, ts.ObjectFlags.Mapped);
+    if (inCallee?.root.kind === "receiver" && !(subject && this.#typesAt(this.#typeOf(subject), []).some(isMapped)))
+      return undefined;
+    if (!subject && sourceOf(witness).name.startsWith("this.")) return undefined;
     if (inCallee && isCalleesAffair(change, inCallee) && isForbidden(declaredTypes.inferred(inCallee)))
       return undefined;
     return { site, change, target, reason: "type" };

@@ -67,7 +67,9 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
   }
   const result = new Ref({ kind: "result" });
   const manner =
-    !keeping && call.via === undefined && isGuardedByArity(site) ? { ...call.manner, staged: true } : call.manner;
+    !keeping && /^$|\.(apply|call)$/.test(call.via ?? "") && isGuardedByArity(site)
+      ? { ...call.manner, staged: true }
+      : call.manner;
   pending.push({ site, target, method, manner, keeping, result, args, receiver });
   return [result];
 }

@@ -1,0 +1,95 @@
+import { it } from "vitest";
+import { expectReports } from "../support/lint.ts";
+
+const DUAL = `export const dual = (takesData: (all: IArguments) => boolean, body: (...all: any[]) => unknown): any =>
+  function (this: unknown) {
+    const all: any = arguments;
+    if (takesData(arguments)) return body.apply(this, all);
+    return (self: unknown) => body(self, ...all);
+  };
+export const append = dual((all) => all.length === 2, (list: unknown[], item: unknown) => list.push(item));`;
+
+it("tells the data-last call of a dual function from the data-first one", () => {
+  expectReports(
+    "no-shared-mutation",
+    `import { append } from "./dual";
+     export const a = (item: string[]) => append(item)([]);
+     export const b = (item: string[]) => append([], item);
+     export const c = (list: string[]) => append("x")(list); // report: list
+     export const d = (list: string[]) => append(list, "x"); // report: list`,
+    { files: { "dual.ts": DUAL } },
+  );
+});
+
+it("does not take a promise's executor to escape with its resolver", () => {
+  expectReports(
+    "no-shared-mutation",
+    `export function deferred() {
+       let resolve: unknown;
+       const promise = new Promise((settle) => { resolve = settle; });
+       return { promise, resolve };
+     }
+     export function lazily() {
+       let resolve: unknown;
+       return () => new Promise((settle) => { resolve = settle; }); // report: resolve
+     }`,
+  );
+});
+
+it("lets a method change what its own interface calls readonly", () => {
+  expectReports(
+    "no-readonly-mutation",
+    `import { Counter, type View } from "./counter";
+     const shared: View = new Counter();
+     export const a = () => shared.increment();
+     export const b = (counter: Readonly<Counter>) => counter.increment(); // report: count`,
+    {
+      files: {
+        "counter.ts": `export interface View { readonly count: number; increment(): void }
+          export class Counter implements View { count = 0; increment() { this.count++; } }`,
+      },
+    },
+  );
+});
+
+it("counts a value as frozen only where it is on every path", () => {
+  expectReports(
+    "no-readonly-mutation",
+    `export function a(row: { n: number }, isDone: boolean) { if (isDone) Object.freeze(row); row.n = 1; }
+     export function b(row: { n: number }) { Object.freeze(row); row.n = 1; } // report: frozen`,
+  );
+});
+
+it("allows a hidden property under a symbol, and repeats no callee's own report", () => {
+  expectReports(
+    "no-readonly-mutation",
+    `import { number, type Item } from "./items";
+     const HASH = Symbol();
+     export const a = (item: Item) => ((item as any)[HASH] = 1);
+     export const b = (item: Item, key: string) => ((item as any)[key] = 1); // report
+     export const c = (items: Item[]) => number(items);`,
+    {
+      files: {
+        "items.ts": `export interface Item { readonly id: number }
+          export const number = (items: Item[]) => items.forEach((item, id) => ((item as any).id = id));`,
+      },
+    },
+  );
+});
+
+it("spares a memoized function's warning that only development builds have", () => {
+  expectReports(
+    "no-impure-callbacks",
+    `import memoizeOne from "memoize-one";
+     export const a = memoizeOne((n: number) => { if (process.env.NODE_ENV !== "production") console.warn(n); return n; });
+     export const b = memoizeOne((n: number) => { if (n > 1) console.warn(n); return n; }); // report: console`,
+  );
+});
+
+it("does not take a call of a parent constructor function for a lost result", () => {
+  expectReports(
+    "no-discarded-result",
+    `export function Failure(this: Error) { Error.call(this); }
+     export function fail() { Error("lost"); } // report`,
+  );
+});

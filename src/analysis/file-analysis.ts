@@ -1,22 +1,23 @@
 import type ts from "typescript";
+import { once } from "./cached.ts";
 import { audit } from "./interpreter/audit.ts";
 import { Boundaries, isBoundaryFile } from "./judges/boundaries.ts";
-import { ReadonlyJudge } from "./judges/readonly.ts";
-import type { Findings } from "./model/findings.ts";
+import { readonlyTargetOf } from "./judges/readonly-change.ts";
+import type { Change, Findings } from "./model/findings.ts";
 import type { Project } from "./project.ts";
 
 /** What all rules share about one file. Each part is computed when the first of them asks. */
 export class FileAnalysis {
   readonly project: Project;
   readonly file: ts.SourceFile;
-  readonly readonly: ReadonlyJudge;
+  /** Both mutation rules ask, since a readonly target belongs to one of them alone. */
+  readonly readonlyTargetOf = once((change: Change) => readonlyTargetOf(this.project, change));
   #findings: Findings | undefined;
   #boundaries: Boundaries | undefined;
 
   constructor(project: Project, file: ts.SourceFile) {
     this.project = project;
     this.file = file;
-    this.readonly = new ReadonlyJudge(project);
   }
 
   get isBoundary(): boolean {

@@ -1,7 +1,8 @@
 import path from "node:path";
 import ts from "typescript";
 import type { Witness } from "../analysis/model/summary.ts";
-import { enclosingFunction, nameNodeOf, nameOf } from "../analysis/syntax/functions.ts";
+import { enclosingFunction, hasModifier, nameNodeOf, nameOf } from "../analysis/syntax/functions.ts";
+import { isModuleLevel } from "../analysis/syntax/variables.ts";
 import { quoted } from "./effects.ts";
 
 const STEPS_AT_EACH_END = 4;
@@ -39,11 +40,24 @@ export function describePath(start: string | undefined, witness: Witness, isFar 
   return [...(start === undefined ? [] : [start]), ...stepsOf(witness, isFar)].join(" → ");
 }
 
-/** The name of the nearest function or class around a node that has one. */
+function ownNameOf(node: ts.Node, isInFunction: boolean): string | undefined {
+  if (ts.isPropertyDeclaration(node))
+    return hasModifier(node, ts.ModifierFlags.Static) ? undefined : nameOf(node.parent);
+  // `const total = memoize(() => …)` is known by its variable.
+  if (ts.isVariableDeclaration(node)) return isInFunction && isModuleLevel(node) ? nameOf(node) : undefined;
+  if (!ts.isFunctionLike(node)) return undefined;
+  return nameOf(node) ?? (node.name && ts.isComputedPropertyName(node.name) ? node.name.getText() : undefined);
+}
+
+/** The name of the nearest function around a node that has one. A field's initialiser is part of `new`. */
 export function hostNameOf(node: ts.Node): string | undefined {
-  const isNamed = (outer: ts.Node): boolean => (ts.isFunctionLike(outer) || ts.isClassLike(outer)) && !!nameOf(outer);
-  const host = ts.findAncestor(node.parent, isNamed);
-  return host && nameOf(host);
+  let isInFunction = false;
+  for (let outer = node.parent; !ts.isSourceFile(outer); outer = outer.parent) {
+    const name = ownNameOf(outer, isInFunction);
+    if (name !== undefined) return name;
+    isInFunction ||= ts.isFunctionLike(outer);
+  }
+  return undefined;
 }
 
 /** The subject of a sentence about what happens at a site. */

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { Findings } from "../model/findings.ts";
 import type { Operand } from "../model/summary.ts";
-import { isObj, OPAQUE, type Obj, type Value } from "../model/values.ts";
+import { isObj, isProperty, OPAQUE, type Obj, type Value } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { codeOf, holderOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
@@ -14,23 +14,28 @@ import { executeAll } from "./statements.ts";
 import { walkAlone } from "./units.ts";
 
 /** How a closure comes to be called, where this run does not call it. */
-type Fate = Departure["to"] | "unused";
+type Fate = Departure["to"] | "wrapped" | "unused";
 
 type Probed = Map<FunctionNode, Set<Fate>>;
 
-/** The closures of this run that a value holds, at any depth, apart from those in objects already `seen`. */
-function closuresIn(value: Value, seen: Set<Obj>): Obj[] {
-  const found: Obj[] = [];
-  const visit = (atoms: Value): void => {
+/**
+ * The closures of this run that a value holds, at any depth, apart from those in objects already `seen`. One that is
+ * held by another function is `wrapped`: that function, and no stranger, decides what it is given.
+ */
+function closuresIn(value: Value, seen: Set<Obj>): { closure: Obj; isWrapped: boolean }[] {
+  const found = new Map<Obj, boolean>();
+  const visit = (atoms: Value, isWrapped: boolean): void => {
     for (const atom of atoms) {
       if (!isObj(atom) || atom.owner || seen.has(atom)) continue;
       seen.add(atom);
-      found.push(atom);
+      found.set(atom, isWrapped);
     }
   };
-  visit(value);
-  for (const object of found) for (const cell of object.fields.values()) visit(cell.value);
-  return found.filter(({ scope }) => scope);
+  visit(value, false);
+  for (const [{ fields, shape }, isWrapped] of found) {
+    for (const [key, cell] of fields) visit(cell.value, isWrapped || (shape.code !== undefined && !isProperty(key)));
+  }
+  return [...found].flatMap(([closure, isWrapped]) => (closure.scope ? { closure, isWrapped } : []));
 }
 
 /** A function that a module-level variable names captures nothing, and is walked alone. */
@@ -52,10 +57,12 @@ function probe(run: Run, closure: Obj, fate: Fate, probed: Probed, given: readon
   probed.set(code, fates.add(fate));
   if (fate !== "unused") run.findings?.escaping.add(code);
   run.inlineRuns.clear();
-  run.isolated({ facts: new Gathered(), scope: closure.scope, outlives: fate === "outside" }, () => {
-    enter(run, closure, code, fate === "unknown" ? OPAQUE : [run.project.roots.receiver(code)]);
-    bindParameters(run, code, fate === "unknown" ? UNKNOWN_ARGUMENTS : withSymbolicArguments(run, code, given));
-    run.depart(walkBody(run, code), fate === "outside" ? "outside" : "unknown");
+  const outlives = fate === "outside" || fate === "wrapped";
+  const hasKnownCaller = fate === "unknown" || fate === "wrapped";
+  run.isolated({ facts: new Gathered(), scope: closure.scope, outlives }, () => {
+    enter(run, closure, code, hasKnownCaller ? OPAQUE : [run.project.roots.receiver(code)]);
+    bindParameters(run, code, hasKnownCaller ? UNKNOWN_ARGUMENTS : withSymbolicArguments(run, code, given));
+    run.depart(walkBody(run, code), outlives ? "outside" : "unknown");
     probeAll(run, probed);
   });
 }
@@ -66,7 +73,9 @@ function probeAll(run: Run, probed: Probed): void {
   const seen = { outside: new Set<Obj>(), unknown: new Set<Obj>() };
   // What a library is known to pass says more than a stranger's call does.
   for (const { value, to, args } of departures.toSorted((a, b) => Number(!a.args) - Number(!b.args))) {
-    for (const closure of closuresIn(value, seen[to])) probe(run, closure, to, probed, args);
+    for (const { closure, isWrapped } of closuresIn(value, seen[to])) {
+      probe(run, closure, isWrapped && to === "outside" ? "wrapped" : to, probed, args);
+    }
   }
   for (const closure of closures) probe(run, closure, "unused", probed);
 }

@@ -49,13 +49,13 @@ class SharedMutationJudge {
   }
 
   #isShared(change: Change, target: Target): boolean {
-    const { boundaries, readonly } = this.#analysis;
+    const { boundaries, readonlyTargetOf } = this.#analysis;
     const { owner, atom } = target;
     const { site } = change.witness;
     if (owner === "local" || owner === "set-up" || owner === "unknown") return false;
     if (owner === "receiver" && this.#allowsThis) return false;
     if (atom instanceof Ref && (this.#isSetUp(atom, site) || this.#isDraft(atom))) return false;
-    if (boundaries.allows(site, kindOf(target)) || readonly.faultIn(change)) return false;
+    if (boundaries.allows(site, kindOf(target)) || readonlyTargetOf(change)) return false;
     if (this.#isRuledOutByKey(change, target)) return false;
     return change.rebinds || !(atom instanceof Ref) || this.#canChange(atom, change.targets.length > 1);
   }
@@ -150,7 +150,7 @@ export function sharedMutations(analysis: FileAnalysis, allowsThis: boolean): Sh
   const { changes } = analysis.findings;
   const judge = new SharedMutationJudge(analysis, allowsThis);
   const isReported = once((site: ts.Node) =>
-    (changes.get(site) ?? []).some((change) => judge.targetAtFault(change) ?? analysis.readonly.faultIn(change)),
+    (changes.get(site) ?? []).some((change) => judge.targetAtFault(change) ?? analysis.readonlyTargetOf(change)),
   );
   const faults = new Map(claimedChanges(analysis).map((fault) => [fault.site, fault]));
   for (const [site, all] of changes) {

@@ -41,6 +41,10 @@ export function soleMemberOf(checker: ts.TypeChecker, types: readonly ts.Type[],
 
 /** `Array`, `Map` or `Set`, for such a type or its readonly form. */
 export function builtInNameOf(checker: ts.TypeChecker, type: ts.Type): string | undefined {
+  return cached(builtInNames, type, () => findBuiltInName(checker, type));
+}
+
+function findBuiltInName(checker: ts.TypeChecker, type: ts.Type): string | undefined {
   if (checker.isArrayType(type) || checker.isTupleType(type)) return "Array";
   const parts = type.isIntersection() ? type.types : [];
   const own = /^(?:Readonly)?(Array|Map|Set)$/.exec(type.getSymbol()?.name ?? "")?.[1];
@@ -56,6 +60,7 @@ function iteratedType(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefin
   return (iterator as Partial<ts.TypeReference> | undefined)?.typeArguments?.[0];
 }
 
+const builtInNames = new WeakMap<ts.Type, string | undefined>();
 const steps = new WeakMap<ts.Type, Map<string, readonly ts.Type[]>>();
 
 /** The types that one step down from a type may have. A promise stands for its value. */

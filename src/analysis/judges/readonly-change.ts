@@ -1,0 +1,118 @@
+import { isObjectFlagSet, isObjectType } from "ts-api-utils";
+import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
+import type { Change, Target } from "../model/findings.ts";
+import { sourceOf } from "../model/summary.ts";
+import { Ref } from "../model/values.ts";
+import type { Project } from "../project.ts";
+import { builtInNameOf, typesAlong } from "../symbols/type-paths.ts";
+import { isAccess, unwrap } from "../syntax/expressions.ts";
+import { forbids } from "./readonly-types.ts";
+import { currentViewOf, viewsOf, type View } from "./readonly-views.ts";
+
+export const isOwn = ({ owner }: Target): boolean => owner === "local" || owner === "set-up";
+
+const isMapped = (type: ts.Type): boolean => isObjectType(type) && isObjectFlagSet(type, ts.ObjectFlags.Mapped);
+
+const hasDeclaredRoot = ({ atom }: Target): boolean =>
+  atom instanceof Ref && ("variable" in atom.root || atom.root.kind === "receiver");
+
+/** What the code at the site takes the changed value for. */
+function seenAs(project: Project, { path }: Change, node: ts.Node | undefined): View {
+  return node ? typesAlong(project.checker, currentViewOf(project, node), path) : [];
+}
+
+/** The keys of a `Partial` count only where most of them are readonly. */
+function forbidsKeys({ checker, expressionTypes }: Project, change: Change, types: View, family?: string): boolean {
+  const { key, keysFrom } = change;
+  const properties = (keysFrom ? expressionTypes.of(keysFrom) : []).flatMap((type) => type.getProperties());
+  if (properties.length === 0) return forbids(checker, types, key, family);
+  const forbidden = properties.filter(({ name }) => forbids(checker, types, name, family));
+  return forbidden.some(({ flags }) => !(flags & ts.SymbolFlags.Optional)) || forbidden.length * 2 >= properties.length;
+}
+
+/** Whether a value of one of these types must not have the change. */
+function isForbidden(project: Project, change: Change, types: View): boolean {
+  if (!types.some((type) => forbidsKeys(project, change, [type]))) return false;
+  const { subject } = change;
+  const families = new Set(seenAs(project, change, subject).map((type) => builtInNameOf(project.checker, type)));
+  const [family] = families.size === 1 ? families : [];
+  // A test may have ruled out the readonly alternatives.
+  const narrowed = types.length > 1 ? seenAs(project, change, subject && unwrap(subject as ts.Expression)) : [];
+  const isNarrowed = narrowed.length > 0 && narrowed.every((type) => types.includes(type));
+  return forbidsKeys(project, change, isNarrowed ? narrowed : types, family);
+}
+
+/** Whether the change is a plain assignment or method call, and the subject's own type forbids it. */
+export function isRejectedByCompiler(project: Project, change: Change): boolean {
+  const { subject, witness, inCallee, path } = change;
+  const access = ts.isCallExpression(witness.site) ? unwrap(witness.site.expression) : witness.site;
+  if (inCallee || path.length > 0 || !isAccess(access) || access.expression !== subject) return false;
+  const variable = ts.isIdentifier(subject) ? project.bindings.variableOf(subject) : undefined;
+  const made = variable && ts.isVariableDeclaration(variable) && !variable.type ? variable.initializer : undefined;
+  // A literal or a new collection is mutable, and needs no question to the checker.
+  const isPlain =
+    made && /^(\[|\{|new (Weak)?(Map|Set|Array)\b)/.test(made.getText()) && !ts.isAssertionExpression(made);
+  return !isPlain && isForbidden(project, change, seenAs(project, change, subject));
+}
+
+/** A symbol is how a hidden property is added, which no declared one stands in the way of. */
+function isUnderSymbol({ expressionTypes }: Project, { key, witness }: Change): boolean {
+  const { site } = sourceOf(witness);
+  const argument = ts.isCallExpression(site) ? site.arguments[1] : undefined;
+  const index = ts.isElementAccessExpression(site) ? site.argumentExpression : argument;
+  return key === ANY && !!index && expressionTypes.of(index).some(({ flags }) => flags & ts.TypeFlags.ESSymbolLike);
+}
+
+/** An interface with `readonly count` and `increment()` lets the one change the other. `Readonly<Counter>` does not. */
+function isMethodsRight(project: Project, { subject, inCallee, witness, targets }: Change): boolean {
+  if (!subject) return witness.next !== undefined && sourceOf(witness).name.startsWith("this.");
+  if (inCallee?.root.kind !== "receiver") return false;
+  // What the receiver was built around, as in `new Mover(ship).go()`, is not its own.
+  const isBorrowed = ({ atom }: Target): boolean =>
+    atom instanceof Ref && !atom.isVague && inCallee.depth > 0 && atom.key !== inCallee.key;
+  return !targets.some(isBorrowed) && !viewsOf(project, subject, false).flat().some(isMapped);
+}
+
+/**
+ * A method that writes to its own receiver, or a function that fills in a part of what it is given. If its own types
+ * forbid that, it is reported there, and each call would only repeat the report.
+ */
+function isCalleesAffair(project: Project, change: Change): boolean {
+  const { key, witness, inCallee } = change;
+  if (!inCallee) return false;
+  const { parent } = sourceOf(witness).site;
+  const isFillingIn = ts.isBinaryExpression(parent) && parent.operatorToken.getText() === "??=";
+  const isInternal = inCallee.root.kind === "receiver" || isFillingIn || (key !== undefined && inCallee.depth > 0);
+  return isInternal && isForbidden(project, change, project.declaredTypes.inferred(inCallee));
+}
+
+function forbiddenAmong(project: Project, change: Change, shared: readonly Target[]): Target | undefined {
+  const { subject, path, inCallee } = change;
+  const declared = shared.find(
+    ({ atom }) => atom instanceof Ref && isForbidden(project, change, project.declaredTypes.inferred(atom)),
+  );
+  if (declared || !subject) return declared;
+  // Where a value has no declaration to go by, what the compiler infers is all there is.
+  const views = viewsOf(project, subject, !shared.every(hasDeclaredRoot) && (!inCallee || path.length === 0));
+  return views.some((view) => isForbidden(project, change, typesAlong(project.checker, view, path)))
+    ? shared[0]
+    : undefined;
+}
+
+/** The target of a change that is frozen, or whose type forbids the change. */
+export function readonlyTargetOf(project: Project, change: Change): Target | undefined {
+  const { targets, inCallee, rebinds, subject } = change;
+  // Where nothing is handed over, the callee alone is at fault.
+  if (rebinds || (inCallee && !inCallee.isSymbolic)) return undefined;
+  const frozen = targets.find((target) => target.frozen);
+  if (frozen || isMethodsRight(project, change)) return frozen;
+  const shared = targets.filter((target) => !isOwn(target));
+  if (shared.length === 0) {
+    return subject?.kind !== ts.SyntaxKind.ThisKeyword && isRejectedByCompiler(project, change)
+      ? targets[0]
+      : undefined;
+  }
+  const target = forbiddenAmong(project, change, shared);
+  return target && !isUnderSymbol(project, change) && !isCalleesAffair(project, change) ? target : undefined;
+}

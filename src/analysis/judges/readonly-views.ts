@@ -1,0 +1,49 @@
+import ts from "typescript";
+import type { Project } from "../project.ts";
+import { alternativesOf } from "../symbols/type-paths.ts";
+import { isWrapper } from "../syntax/expressions.ts";
+import { initializerOf } from "../syntax/functions.ts";
+import { isConstant, isParameter } from "../syntax/variables.ts";
+
+/** The alternatives of one type that a value has had. */
+export type View = readonly ts.Type[];
+
+/** The type that the compiler gives an expression. An annotation that leaves nothing to narrow saves asking. */
+export function currentViewOf({ expressionTypes }: Project, node: ts.Node): View {
+  const written = expressionTypes.written(node);
+  return written.length === 1 ? written : expressionTypes.of(node);
+}
+
+/** The expressions that a value has passed through: under each cast, in each arm, and in each constant. */
+function stagesOf({ bindings }: Project, subject: ts.Node): ts.Node[] {
+  const nodes = new Set([subject]);
+  for (const node of nodes) {
+    const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : undefined;
+    const initializer =
+      variable && ts.isVariableDeclaration(variable) && isConstant(variable) && initializerOf(variable);
+    if (initializer) nodes.add(initializer);
+    else if (isWrapper(node)) nodes.add(node.expression);
+    else if (ts.isConditionalExpression(node)) nodes.add(node.whenTrue).add(node.whenFalse);
+    else if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken) {
+      nodes.add(node.left);
+    }
+  }
+  return [...nodes].filter((node) => !ts.isParenthesizedExpression(node));
+}
+
+/** The type of a name or member before any narrowing. */
+function declaredViewOf({ checker, bindings }: Project, node: ts.Node): View {
+  const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : undefined;
+  const isSteady = variable ? isConstant(variable) || isParameter(variable) : ts.isPropertyAccessExpression(node);
+  const symbol = isSteady ? checker.getSymbolAtLocation(node) : undefined;
+  return symbol ? alternativesOf(checker, checker.getTypeOfSymbol(symbol)) : [];
+}
+
+/** Every type that a value has had on its way to an expression. Without `infer`, those that are written down. */
+export function viewsOf(project: Project, subject: ts.Node, infer: boolean): View[] {
+  return stagesOf(project, subject).flatMap((node) => {
+    const written = project.expressionTypes.written(node);
+    const isSettled = written.length > 0 || ts.isAssertionExpression(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+    return isSettled || !infer ? [written] : [project.expressionTypes.of(node), declaredViewOf(project, node)];
+  });
+}

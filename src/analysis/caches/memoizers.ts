@@ -72,8 +72,12 @@ export class Memoizers {
     const name = ts.isIdentifier(holder) ? holder.text : undefined;
     const spelling = holder.getText();
     const mentions: ts.Expression[] = name === undefined ? [] : [...namesWithin(scope, name)];
-    if (name === undefined)
-      walk(scope, (node) => void (isAccess(node) && node.getText() === spelling && mentions.push(node)));
+    if (name === undefined) {
+      walk(scope, (node) => {
+        if (isAccess(node) && node.getText() === spelling) mentions.push(node);
+        return true;
+      });
+    }
     const uses = mentions.map(useOf);
     const isLookedUp =
       fill.isGuarded ||

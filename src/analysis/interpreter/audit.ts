@@ -5,7 +5,7 @@ import { isObj, isProperty, OPAQUE, type Obj, type Value } from "../model/values
 import type { Project } from "../project.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { codeOf, holderOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
-import { isModuleLevel, type Variable } from "../syntax/variables.ts";
+import { isModuleLevel } from "../syntax/variables.ts";
 import { bindParameters, enter, walkBody } from "./functions.ts";
 import { UNKNOWN_ARGUMENTS } from "./operands.ts";
 import { withSymbolicArguments } from "./outcomes.ts";
@@ -43,7 +43,7 @@ function standsAlone(code: FunctionNode): boolean {
   const holder = holderOf(code);
   return (
     (ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)) &&
-    isModuleLevel(holder as Variable) &&
+    isModuleLevel(holder) &&
     codeOf(holder) === code
   );
 }

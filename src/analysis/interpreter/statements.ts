@@ -99,7 +99,10 @@ function executeLoop(run: Run, node: ts.IterationStatement, { enter, advance, is
 
 function executeWhile(run: Run, node: ts.ForStatement | ts.WhileStatement | ts.DoStatement): void {
   const condition = ts.isForStatement(node) ? node.condition : node.expression;
-  const test = (): void => void (condition && evaluate(run, condition));
+  const evaluating = (part: ts.Expression | undefined) => (): void => {
+    if (part) evaluate(run, part);
+  };
+  const test = evaluating(condition);
   const isEndless = !condition || condition.kind === ts.SyntaxKind.TrueKeyword;
   if (!ts.isForStatement(node)) {
     executeLoop(run, node, ts.isDoStatement(node) ? { advance: test, isEndless } : { enter: test, isEndless });
@@ -108,7 +111,7 @@ function executeWhile(run: Run, node: ts.ForStatement | ts.WhileStatement | ts.D
   const { initializer, incrementor } = node;
   if (initializer && ts.isVariableDeclarationList(initializer)) declareAll(run, initializer);
   else if (initializer) evaluate(run, initializer);
-  executeLoop(run, node, { enter: test, advance: () => void (incrementor && evaluate(run, incrementor)), isEndless });
+  executeLoop(run, node, { enter: test, advance: evaluating(incrementor), isEndless });
 }
 
 function executeForEach(run: Run, node: ts.ForInOrOfStatement): void {

@@ -47,8 +47,9 @@ export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: 
         return true;
       if (demand === "tagged") return false;
       if (covers(settings.allow, kind) || isDevelopmentOnly(witness)) return true;
-      // A table of earlier results, kept so that equal results are the same object, suits a memoized function.
-      if (demand === "memoizer" && kind === "state" && writes && isLookupTable(sourceOf(witness).site)) return true;
+      // A table of earlier results does no harm by being filled again. A reducer's own state is no such table.
+      const mayBeCaching = writes && (kind === "state" || (kind === "mutation" && demand === "memoizer"));
+      if (mayBeCaching && isLookupTable(sourceOf(witness).site)) return true;
       return demand === "memoizer" && (allow ? covers(allow, kind) : !writes && (kind === "network" || kind === "fs"));
     };
     const effects = distinctKinds(

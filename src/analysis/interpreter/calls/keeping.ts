@@ -59,9 +59,9 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
   }
   // The first lap of a recursive structure stands for the rest.
   const isRoundabout = target.repeats || target.path.filter((key) => key === ANY).length > 1;
-  if (target.root.kind === "result" && target.depth + Number(method !== undefined) > 1) return OPAQUE;
   if (isRoundabout && pending.some((each) => each.target.root === target.root)) return OPAQUE;
-  if (pending.length >= LIMITS.summaryPendingCalls) {
+  const isRemote = target.root.kind === "result" && target.depth > 1;
+  if (isRemote || pending.length >= LIMITS.summaryPendingCalls) {
     if (!keeping) run.recordGap(call);
     return OPAQUE;
   }

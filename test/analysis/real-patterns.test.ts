@@ -93,3 +93,17 @@ it("does not take a call of a parent constructor function for a lost result", ()
      export function fail() { Error("lost"); } // report`,
   );
 });
+
+it("follows a method that a subclass declares again only for its type", () => {
+  expectReports(
+    "no-impure-calls",
+    `import { Feed } from "./feed";
+     export class Pages extends Feed {
+       declare load: () => Promise<Response>;
+       declare notify: () => void;
+       next() { return this.load(); } // report: network
+       done() { this.notify(); }
+     }`,
+    { files: { "feed.ts": `export class Feed { load(): Promise<unknown> { return fetch("/"); } }` } },
+  );
+});

@@ -104,13 +104,16 @@ export class Members {
   /** The declarations of a member in a class, or in the nearest base class that has it. */
   inClass(start: ts.ClassLikeDeclaration, key: string, isStatic: boolean): readonly ts.ClassElement[] {
     const classes = new Set([start]);
+    let nearest: readonly ts.ClassElement[] | undefined;
     for (const each of classes) {
       const found = this.#membersOf(each).get(isStatic ? `static ${key}` : key);
-      if (found) return found;
+      // `fetch!: Narrower` gives an inherited member another type, and nothing else.
+      if (found?.some((member) => !ts.isPropertyDeclaration(member) || member.initializer)) return found;
+      nearest ??= found;
       const base = this.baseOf(each);
       if (base) classes.add(base);
     }
-    return [];
+    return nearest ?? [];
   }
 
   /** The class that a class extends, if it is named and has source. */

@@ -92,14 +92,19 @@ function undeclared(run: Run, holder: Atom | undefined, key: string, types: read
   return through(run, holder ? OPAQUE : NOTHING);
 }
 
-/** The function in `private readonly now = Date.now`, which nobody can have replaced. */
-function fixedValueOf(run: Run, { valueDeclaration: field }: ts.Symbol): Value | undefined {
-  if (!field || !ts.isPropertyDeclaration(field) || !field.initializer || !hasSource(field)) return undefined;
+/** The function in a field that nobody can have replaced: `private readonly now = Date.now`, or an inherited method. */
+function fixedValueOf(run: Run, { valueDeclaration: field, name }: ts.Symbol): Value | undefined {
+  if (!field || !ts.isPropertyDeclaration(field) || !hasSource(field)) return undefined;
+  const { members, references, roots } = run.project;
   const { initializer } = field;
+  if (!initializer) {
+    const inherited = members.inClass(field.parent, name, false).flatMap((member) => codeOf(member) ?? []);
+    return inherited.length > 0 ? inherited.map((code) => roots.function(code)) : undefined;
+  }
   const isFixed =
     (isPrivateMember(field) || hasModifier(field, ts.ModifierFlags.Readonly)) &&
     dottedName(initializer)?.startsWith("this") === false &&
-    !run.project.references.to(field).some(isWritten);
+    !references.to(field).some(isWritten);
   return isFixed ? run.silently(() => evaluate(run, initializer)) : undefined;
 }
 

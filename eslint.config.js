@@ -1,14 +1,11 @@
 import js from "@eslint/js";
 import eslintPlugin from "eslint-plugin-eslint-plugin";
+import purity from "eslint-plugin-purity";
 import { defineConfig, globalIgnores } from "eslint/config";
-import { createJiti } from "jiti";
 import tseslint from "typescript-eslint";
 
-// From source, so that the plugin lints itself as it is now and not as it was last built.
-const purity = await createJiti(import.meta.url).import("./src/index.ts", { default: true });
-
 export default defineConfig(
-  globalIgnores(["dist", "example", "examples"]),
+  globalIgnores(["dist", "example"]),
   { linterOptions: { reportUnusedDisableDirectives: "error" } },
   js.configs.recommended,
   {
@@ -16,7 +13,7 @@ export default defineConfig(
     extends: [tseslint.configs.strictTypeChecked, purity.configs.recommended],
     settings: {
       purity: {
-        boundaries: ["test", "scripts", "src/cli", "src/eslint", "src/settings/{resolve,root}.ts"],
+        boundaries: ["rules", "test", "scripts", "src/cli", "src/eslint", "src/settings/{resolve,root}.ts"],
       },
     },
     rules: {
@@ -25,6 +22,8 @@ export default defineConfig(
       "@typescript-eslint/no-unsafe-enum-assignment": "off",
     },
   },
+  // The analysis fills caches and an abstract heap as it is asked, but must not touch the world.
+  { files: ["rules/*.ts", "src/{analysis,fixes}/**/*.ts"], settings: { purity: { allow: ["state", "mutation"] } } },
   { files: ["test/**/*.ts"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
   {
     files: ["rules/*.ts"],

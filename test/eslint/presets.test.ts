@@ -1,0 +1,18 @@
+import { expect, it } from "vitest";
+import purity from "../../src/index.ts";
+
+const rulesOf = (preset: keyof typeof purity.configs) => Object.keys(purity.configs[preset].rules ?? {}).sort();
+
+it("has every rule in `strict`", () => {
+  expect(rulesOf("strict")).toEqual(
+    Object.keys(purity.rules)
+      .map((name) => `purity/${name}`)
+      .sort(),
+  );
+});
+
+it("leaves out of the milder presets only the rules that ask for a style", () => {
+  const without = (rules: string[], pattern: RegExp) => rules.filter((rule) => !pattern.test(rule));
+  expect(rulesOf("recommended")).toEqual(without(rulesOf("strict"), /no-unchecked-unwrap$/));
+  expect(rulesOf("incremental")).toEqual(without(rulesOf("recommended"), /no-(impure-calls|shared-mutation)$/));
+});

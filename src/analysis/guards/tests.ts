@@ -184,9 +184,11 @@ export function testOutcomes(condition: ts.Expression): Outcomes {
   if (special) return withNotes(measure, special);
   const term = termOf(node);
   const value = measure.of(node);
+  // Code that tests a variable both as `node` and as `node !== undefined` means one thing by the two.
+  const absence = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? [present(term, false)] : [];
   const mayCount = isSurelyNumeric(node, value) || !ts.isCallExpression(node);
   return withNotes(measure, [
     [flag(term), ...presenceOf(node, measure), ...(mayCount ? differ(value, constant(0)) : [])],
-    [flag(term, false), ...(mayCount ? equal(value, 0) : [])],
+    [flag(term, false), ...absence, ...(mayCount ? equal(value, 0) : [])],
   ]);
 }

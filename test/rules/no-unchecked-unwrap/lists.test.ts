@@ -130,6 +130,7 @@ describe("taking an element of a list", () => {
       const grid = [xs, ys]; for (let y = 0; y < grid.length; y++) for (let x = 0; x < grid[y]!.length; x++) use(grid[y]![x]!);
       let k = 0; while (k < xs.length && xs[k]! < 0) k += 1; return k === xs.length ? 0 : xs[k]!;
       for (let k = xs.length - 1; k >= 0; --k) { use(xs[k]!); if (n) { if (k + 1 < xs.length) xs[k + 1] = 0; else xs.push(0); k = k + 2; } }
+      let at: object | undefined = ys; while (at !== undefined || xs.length > 0) { if (at) { xs.push(1); at = undefined; } else use(xs.pop()!); }
       let best = 0; for (let k = 1; k < xs.length; k++) if (xs[k]! > xs[best]!) best = k;
       const queue = [n]; while (queue.length > 0) { const next = queue.shift()!; if (next > 1) queue.push(next - 1, next - 2); }
       let k = xs.length - 1; while (k > 0) { const parent = (k - 1) >> 1; if (xs[parent]! <= xs[k]!) break; k = parent; }`);

@@ -67,7 +67,8 @@ it("allows a hidden property under a symbol, and repeats no callee's own report"
      const HASH = Symbol();
      export const a = (item: Item) => ((item as any)[HASH] = 1);
      export const b = (item: Item, key: string) => ((item as any)[key] = 1); // report
-     export const c = (items: Item[]) => number(items);`,
+     export const c = (items: Item[]) => number(items);
+     export const d = (lists: Item[][]) => lists.forEach((items) => number(items));`,
     {
       files: {
         "items.ts": `export interface Item { readonly id: number }

@@ -65,13 +65,12 @@ function isUnderSymbol({ expressionTypes }: Project, { key, witness }: Change): 
 }
 
 /** An interface with `readonly count` and `increment()` lets the one change the other. `Readonly<Counter>` does not. */
-function isMethodsRight(project: Project, { subject, inCallee, witness, targets }: Change): boolean {
-  if (!subject) return witness.next !== undefined && sourceOf(witness).name.startsWith("this.");
+function isMethodsRight(project: Project, { subject, inCallee, targets }: Change): boolean {
   if (inCallee?.root.kind !== "receiver") return false;
   // What the receiver was built around, as in `new Mover(ship).go()`, is not its own.
   const isBorrowed = ({ atom }: Target): boolean =>
     atom instanceof Ref && !atom.isVague && inCallee.depth > 0 && atom.key !== inCallee.key;
-  return !targets.some(isBorrowed) && !viewsOf(project, subject, false).flat().some(isMapped);
+  return !targets.some(isBorrowed) && !(subject && viewsOf(project, subject, false).flat().some(isMapped));
 }
 
 /**

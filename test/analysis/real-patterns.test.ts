@@ -108,3 +108,30 @@ it("follows a method that a subclass declares again only for its type", () => {
     { files: { "feed.ts": `export class Feed { load(): Promise<unknown> { return fetch("/"); } }` } },
   );
 });
+
+it("sees a memo cache that is filled through a helper", () => {
+  expectReports(
+    "no-shared-mutation",
+    `import { getOrCreate, put } from "./maps";
+     const lengths = new Map<string, number>();
+     const shouts = new Map<string, string>();
+     const births = new Map<string, number>();
+     const owners = new Map<string, string>();
+     const names = new Map<string, number>();
+     const shout = (text: string) => text.toUpperCase();
+     export const a = (text: string) => getOrCreate(lengths, text, () => text.length);
+     export const b = (text: string) => getOrCreate(shouts, text, shout);
+     export const c = (text: string) => getOrCreate(births, text, Date.now); // report: births
+     export const d = (text: string, user: string) => getOrCreate(owners, text, () => text + user); // report: owners
+     export const e = (text: string) => put(names, text, () => text.length); // report: names`,
+    {
+      files: {
+        "maps.ts": `export function getOrCreate<K, V>(map: Map<K, V>, key: K, make: (key: K) => V): V {
+            if (!map.has(key)) map.set(key, make(key));
+            return map.get(key)!;
+          }
+          export const put = <K, V>(map: Map<K, V>, key: K, make: () => V) => void map.set(key, make());`,
+      },
+    },
+  );
+});

@@ -7,6 +7,7 @@ import { accessedKey, contains, isAccess, isPrimitiveLiteral, unwrap, walk } fro
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
 import { containerOf, variableName, type Variable } from "../syntax/variables.ts";
+import { fillThroughHelper } from "./helpers.ts";
 import { sliceOf, type Resolvers, type Slice } from "./slices.ts";
 import { isTested, useOf, type Fill, type Use } from "./uses.ts";
 
@@ -34,7 +35,7 @@ export class MemoCaches {
   fillAt(site: ts.Node): readonly ts.Node[] | undefined {
     const changed = ts.isCallExpression(site) ? unwrap(site.expression) : site;
     const candidates = isAccess(changed) ? [changed, unwrap(changed.expression)] : [changed];
-    return candidates
+    return [...candidates, ...(ts.isCallExpression(site) ? site.arguments : [])]
       .map((candidate) => this.#declarationOf(candidate))
       .map((declaration) => declaration && this.#cacheOf(declaration)?.get(site))
       .find((parts) => parts);
@@ -59,7 +60,7 @@ export class MemoCaches {
     };
     return this.#resolvers.references
       .to(declaration)
-      .map(useOf)
+      .map((use) => fillThroughHelper(this.#resolvers, use) ?? useOf(use))
       .filter((use) => !isSetUp(use));
   }
 
@@ -77,7 +78,8 @@ export class MemoCaches {
       for (const fill of fills) {
         const slice = this.#computationOf(declaration, fill, uses);
         if (!slice) return undefined;
-        sites.set(fill.site, slice.parts);
+        // What a helper runs, it runs at the call.
+        sites.set(fill.site, [...slice.parts, fill.site]);
       }
       return sites;
     });
@@ -106,8 +108,14 @@ export class MemoCaches {
     }
     const key = sliceOf(this.#resolvers, fill.key, host);
     const isOfKey = slice.inputs.every((input) => key.variables.has(input));
-    const usesKey = [...key.variables].some((variable) => contains(host, variable) && slice.variables.has(variable));
-    const isParameter = ts.isIdentifier(unwrap(fill.value)) && slice.parts.length === 1;
+    // A helper hands the key to the function that computes the entry.
+    const isHelped =
+      ts.isCallExpression(fill.site) &&
+      fill.isGuarded &&
+      !(ts.isArrowFunction(fill.value) && fill.value.parameters.length === 0);
+    const usesKey =
+      isHelped || [...key.variables].some((variable) => contains(host, variable) && slice.variables.has(variable));
+    const isParameter = ts.isIdentifier(unwrap(fill.value)) && slice.parts.length === 1 && !isHelped;
     return (fill.isGuarded || lookups.some(({ site }) => site.pos < fill.value.pos)) &&
       isOfKey &&
       usesKey &&

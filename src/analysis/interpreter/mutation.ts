@@ -139,7 +139,7 @@ function isSameChange(a: Change, b: Change): boolean {
 
 /** Whether this write only fills a memo cache, or evicts from one. */
 function isCaching(run: Run, { site, next }: Witness): boolean {
-  const filling = next ? undefined : run.project.caches.fillAt(site);
+  const filling = next?.next ? undefined : run.project.caches.fillAt(site);
   const isPure = (part: ts.Node): boolean => !run.facts.effectSites.some((each) => contains(part, each));
   if (!filling?.every(isPure)) return false;
   run.act();

@@ -34,6 +34,7 @@ export function onBehalfOf(outer: Call, passed: Operand, rest: Pick<Call, "args"
 function hasFunctionType(run: Run, ref: Ref, { node, path = [] }: Operand, isExpected: boolean): boolean {
   const { checker, declaredTypes } = run.project;
   let types = declaredTypes.of(ref);
+  if (types.length === 0 && node) types = typesAlong(checker, run.project.expressionTypes.written(node), path);
   if (types.length === 0 && node) types = typesAlong(checker, run.project.expressionTypes.of(node), path);
   const isOpen = (type: ts.Type): boolean =>
     (type.flags & ts.TypeFlags.Any) !== 0 || type.getSymbol()?.name === "Function";

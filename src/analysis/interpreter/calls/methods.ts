@@ -38,11 +38,14 @@ function builtIn(run: Run, type: string | undefined, key: string): Route | undef
   return behaviour && described(run, behaviour);
 }
 
-function receiverTypes(run: Run, holder: Atom | undefined, { receiver }: Call): readonly ts.Type[] {
+function receiverTypes(run: Run, holder: Atom | undefined, { receiver, via }: Call): readonly ts.Type[] {
   const { declaredTypes, expressionTypes } = run.project;
   const declared = holder instanceof Ref ? declaredTypes.of(holder) : [];
   const node = receiver.path?.length ? undefined : (receiver.node as ts.Expression | undefined);
-  return node ? [...declared, ...expressionTypes.of(unwrap(node))] : declared;
+  if (!node) return declared;
+  // A callee may try many methods on one argument, and most are not there.
+  const isWorthInferring = via === undefined || (holder instanceof Ref && holder.root.kind === "opaque");
+  return [...declared, ...(isWorthInferring ? expressionTypes.of(unwrap(node)) : expressionTypes.written(node))];
 }
 
 /** `Pick<Console, "log">` names a capability. It borrows the declaration of a method, but not its body. */

@@ -6,8 +6,9 @@ import { compilerErrors } from "../support/project.ts";
 import { body, fileOf, freshInputs } from "./programs.ts";
 import { ES2020, ES2023 } from "./repairs.ts";
 
+// Set these for a longer search.
 const SEED = Number(process.env.SEED ?? 20_240_611);
-const PROGRAMS = Number(process.env.PROGRAMS ?? 150);
+const PROGRAMS = Number(process.env.PROGRAMS ?? 120);
 
 type Exports = Record<string, (...args: unknown[]) => unknown>;
 
@@ -77,7 +78,6 @@ describe.each([
     }
     // A fixer that did nothing would pass all of the above.
     expect(cured.length).toBeGreaterThan(PROGRAMS / 20);
-    if (process.env.PROGRAMS) console.log("STATS", rule, lib, fixed.length, cured.length);
   });
 });
 

@@ -73,7 +73,9 @@ function sourcesOfParameter({ findings }: FileAnalysis, code: ts.Node): Carrier[
 export function sourcesOfVariable(analysis: FileAnalysis, variable: Variable, path: Path): Carrier[] {
   if (variable.getSourceFile() !== analysis.file) return [];
   const sources: Carrier[] = [];
-  const add = (node: ts.Node | undefined, at: Path): void => void (node && sources.push({ node, path: at }));
+  const add = (node: ts.Node | undefined, at: Path): void => {
+    if (node) sources.push({ node, path: at });
+  };
   const root = rootDeclarationOf(variable);
   const whole = bindingPathOf(variable, ANY).reduceRight((rest, key) => above(key, rest), path);
   for (let node: ts.Node = variable; ts.isBindingElement(node); node = node.parent.parent)

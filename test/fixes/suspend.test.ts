@@ -16,6 +16,7 @@ test.each([
   [EFFECT, "Effect.succeed({ at: Date.now() })", "Effect.sync(() => ({ at: Date.now() }))"],
   [EFFECT, "Effect.fail<number>(Date.now())", "Effect.failSync<number>(() => Date.now())"],
   [`import * as T from "fp-ts/Task";`, "T.of(Date.now())", "T.fromIO(() => Date.now())"],
+  [`import * as IO from "fp-ts/IO";`, "IO.of(Date.now())", "IO.fromIO(() => Date.now())"],
 
   [`import * as TE from "fp-ts/TaskEither";`, "TE.right(Date.now())", "TE.rightIO(() => Date.now())"],
   [`import * as TE from "fp-ts/TaskEither";`, "TE.left(Date.now())", "TE.leftIO(() => Date.now())"],

@@ -1,8 +1,8 @@
-import { analysisOf } from "../src/analysis/index.ts";
 import { discardedResults } from "../src/analysis/judges/discarded.ts";
 import { shortName } from "../src/analysis/syntax/expressions.ts";
+import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
-import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { resultUses, USE_MESSAGES } from "../src/fixes/use-result.ts";
 import { quoted } from "../src/wording/effects.ts";
@@ -28,8 +28,7 @@ export default createRule<[], keyof typeof messages>({
     schema: [],
   },
   create(context) {
-    return checkTypedFile(context, (file) => {
-      const analysis = analysisOf(file);
+    return checkAnalysedFile(context, (file, analysis) => {
       for (const result of discardedResults(analysis)) {
         const { call, what, typeName } = result;
         const name = shortName(call.expression);

@@ -1,8 +1,8 @@
-import { analysisOf } from "../src/analysis/index.ts";
 import { impureCallbacks } from "../src/analysis/judges/callbacks.ts";
 import { KINDS, type Kind } from "../src/catalog/kinds.ts";
+import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
-import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
 import { describeEffects, quoted } from "../src/wording/effects.ts";
 import { describePath } from "../src/wording/paths.ts";
 import { headSpan } from "../src/wording/spans.ts";
@@ -54,8 +54,8 @@ export default createRule<[Options], keyof typeof messages>({
     defaultOptions: [{ collections: false }],
   },
   create(context, [{ allow, collections = false }]) {
-    return checkTypedFile(context, (file) => {
-      for (const { node, demand, taker, effects } of impureCallbacks(analysisOf(file), { allow, collections })) {
+    return checkAnalysedFile(context, (file, analysis) => {
+      for (const { node, demand, taker, effects } of impureCallbacks(analysis, { allow, collections })) {
         context.report({
           loc: file.locate(headSpan(node)),
           messageId: demand,

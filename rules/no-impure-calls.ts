@@ -1,9 +1,10 @@
-import { analysisOf } from "../src/analysis/index.ts";
 import { impureCalls } from "../src/analysis/judges/impure-calls.ts";
 import { isKnown } from "../src/analysis/model/summary.ts";
+import { shortName } from "../src/analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../src/analysis/syntax/functions.ts";
+import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
-import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { suspend, SUSPEND_MESSAGES } from "../src/fixes/suspend.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
@@ -55,8 +56,7 @@ export default createRule<[Options], MessageId>({
     defaultOptions: [{ unknown: "allow" }],
   },
   create(context, [{ unknown }]) {
-    return checkTypedFile(context, (file) => {
-      const analysis = analysisOf(file);
+    return checkAnalysedFile(context, (file, analysis) => {
       for (const call of impureCalls(analysis, unknown === "report")) {
         const { site, effects, eager } = call;
         const kinds = effects.map((effect) => (isKnown(effect) ? effect.kind : "io"));
@@ -71,7 +71,7 @@ export default createRule<[Options], MessageId>({
             effects: describeEffects(effects),
             path: describePath(hostNameOf(site), witness),
             kinds: kinds.join(", "),
-            lazyForm: eager?.lazyForm,
+            lazyForm: eager && shortName(eager.call.expression)?.replace(/\w+$/, eager.lazyForm),
           },
           ...offering<MessageId>([suspend(analysis.project, call), allowByTag(site, kinds)]),
         });

@@ -1,7 +1,7 @@
-import { analysisOf } from "../src/analysis/index.ts";
 import { readonlyMutations } from "../src/analysis/judges/readonly.ts";
+import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
-import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
 import { COPY_MESSAGES, copyRepair } from "../src/fixes/mutation/index.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { describeMeans, describeOwner, describeTarget } from "../src/wording/mutations.ts";
@@ -30,8 +30,7 @@ export default createRule<[], keyof typeof messages>({
     schema: [],
   },
   create(context) {
-    return checkTypedFile(context, (file) => {
-      const analysis = analysisOf(file);
+    return checkAnalysedFile(context, (file, analysis) => {
       for (const fault of readonlyMutations(analysis)) {
         context.report({
           loc: file.locate(siteSpan(fault.site)),

@@ -1,7 +1,7 @@
-import { analysisOf } from "../src/analysis/index.ts";
 import { sharedMutations } from "../src/analysis/judges/shared-mutation.ts";
+import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
-import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
 import { COPY_MESSAGES, copyRepair } from "../src/fixes/mutation/index.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
@@ -43,8 +43,7 @@ export default createRule<[Options], keyof typeof messages>({
     defaultOptions: [{ allowThis: true }],
   },
   create(context, [{ allowThis = true }]) {
-    return checkTypedFile(context, (file) => {
-      const analysis = analysisOf(file);
+    return checkAnalysedFile(context, (file, analysis) => {
       for (const fault of sharedMutations(analysis, allowThis)) {
         context.report({
           loc: file.locate(siteSpan(fault.site)),

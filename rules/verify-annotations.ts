@@ -1,10 +1,10 @@
-import { analysisOf } from "../src/analysis/index.ts";
 import { brokenPromises } from "../src/analysis/judges/bundler-promises.ts";
 import { brokenClaims, type BrokenClaim } from "../src/analysis/judges/claims.ts";
 import { nameOf } from "../src/analysis/syntax/functions.ts";
 import { KINDS } from "../src/catalog/kinds.ts";
+import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
-import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { CLAIM_MESSAGES, claimRepairs } from "../src/fixes/tags/claims.ts";
 import { nearest } from "../src/settings/nearest.ts";
@@ -55,8 +55,7 @@ export default createRule<[], MessageId>({
     schema: [],
   },
   create(context) {
-    return checkTypedFile(context, (file) => {
-      const analysis = analysisOf(file);
+    return checkAnalysedFile(context, (file, analysis) => {
       const claims = brokenClaims(analysis);
       for (const claim of claims) {
         context.report({

@@ -81,7 +81,7 @@ export function allOrigins({ program, checker }: Compiled): { origin: Origin; de
     if (ts.isParameter(node) || ts.isTypeParameterDeclaration(node)) return;
     const declaration = node as ts.NamedDeclaration;
     if (declaration.name && !ts.isNamedTupleMember(node)) {
-      const symbol = { declarations: [declaration as ts.Declaration] } as ts.Symbol;
+      const symbol = { declarations: [declaration] } as ts.Symbol;
       found.push(...originsOf(checker, symbol).map((origin) => ({ origin, declaration })));
     }
     if (!ts.isFunctionLike(node)) ts.forEachChild(node, visit);

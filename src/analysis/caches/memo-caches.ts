@@ -3,11 +3,12 @@ import { cached } from "../cached.ts";
 import type { Bindings } from "../symbols/bindings.ts";
 import type { Members } from "../symbols/members.ts";
 import type { References } from "../symbols/references.ts";
-import { accessedKey, contains, isAccess, isPrimitiveLiteral, unwrap, walk } from "../syntax/expressions.ts";
+import { accessedKey, contains, isAccess, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
-import { containerOf, variableName, type Variable } from "../syntax/variables.ts";
+import { variableName, type Variable } from "../syntax/variables.ts";
 import { fillThroughHelper } from "./helpers.ts";
+import { remembersLastCall } from "./last-call.ts";
 import { sliceOf, type Resolvers, type Slice } from "./slices.ts";
 import { isTested, useOf, type Fill, type Use } from "./uses.ts";
 
@@ -104,7 +105,7 @@ export class MemoCaches {
         slice.calls.length > 0 &&
         ts.isObjectLiteralExpression(unwrap(fill.value)) &&
         lookups.some(({ site }) => isComparedWith(site, slice.inputs));
-      return isLazy || isOneEntry || this.#isLastCall(declaration, host) ? slice : undefined;
+      return isLazy || isOneEntry || remembersLastCall(this.#resolvers, host, declaration) ? slice : undefined;
     }
     const key = sliceOf(this.#resolvers, fill.key, host);
     const isOfKey = slice.inputs.every((input) => key.variables.has(input));
@@ -122,41 +123,6 @@ export class MemoCaches {
       !isParameter
       ? slice
       : undefined;
-  }
-
-  /** `if (input !== lastInput) { lastInput = input; lastResult = compute(input); } return lastResult;` */
-  #isLastCall(declaration: ts.Declaration, host: ts.Node): boolean {
-    if (!ts.isVariableDeclaration(declaration)) return false;
-    const { bindings, references } = this.#resolvers;
-    const slots = new Map<Variable, Slice>();
-    let isRegular = true as boolean;
-    walk(host, (node) => {
-      const use = ts.isIdentifier(node) ? useOf(node) : undefined;
-      const variable =
-        use?.site === node && use.role !== "leak" && use.role !== "read" && bindings.variableOf(node as ts.Identifier);
-      if (!variable || contains(host, variable)) return true;
-      if (!isFill(use) || containerOf(variable) !== containerOf(declaration)) isRegular = false;
-      else slots.set(variable, sliceOf(this.#resolvers, use.value, host));
-      return true;
-    });
-    const readsOf = (variable: Variable): ts.Node[] =>
-      references.to(variable).filter((use) => useOf(use).role !== "fill");
-    const entries = [...slots];
-    const isKey = ([variable, { inputs, calls }]: [Variable, Slice]): boolean =>
-      inputs.length > 0 && calls.length <= 1 && readsOf(variable).some(isTested);
-    const isResult = ([variable, { inputs, calls }]: [Variable, Slice]): boolean =>
-      inputs.length > 0 &&
-      calls.length > 0 &&
-      readsOf(variable).some(({ parent }) => ts.isReturnStatement(parent) || ts.isConditionalExpression(parent));
-    return (
-      isRegular &&
-      entries.every(
-        ([variable, slice]) =>
-          readsOf(variable).every((use) => contains(host, use)) &&
-          !entries.some(([other]) => slice.variables.has(other)),
-      ) &&
-      entries.some((key) => isKey(key) && entries.some((result) => result !== key && isResult(result)))
-    );
   }
 }
 

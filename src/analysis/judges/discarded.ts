@@ -1,7 +1,7 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import type { FileAnalysis } from "../file-analysis.ts";
-import { isKnown, type Witness } from "../model/summary.ts";
+import { isKnown } from "../model/summary.ts";
 import { contains, isPrimitiveLiteral, shortName, unwrap } from "../syntax/expressions.ts";
 import { holderOf, isFunctionLiteral, isFunctionNode, isPrivateMember, type Code } from "../syntax/functions.ts";
 
@@ -67,16 +67,15 @@ function calleesAt({ findings }: FileAnalysis, call: ts.Node): Code[] {
   return [...findings.callers].flatMap(([code, sites]) => (sites.has(call) && !contains(call, code) ? [code] : []));
 }
 
-/** Whether a function that the call is given does something, such as log the failure. */
-function takesEffectfulCallback({ findings }: FileAnalysis, call: DiscardedResult["call"]): boolean {
-  const isPassed = ({ witness }: { witness: Witness }): boolean => witness.via !== undefined;
-  if (findings.effects.get(call)?.filter(isKnown).some(isPassed) ?? findings.changes.get(call)?.some(isPassed))
-    return true;
-  return (
-    /(err|error|left|else|failure|tee|catch)$/i.test(shortName(call.expression) ?? "") &&
-    !!call.arguments?.length &&
-    findings.idle.get(ts.findAncestor(call, ts.isExpressionStatement) as ts.ExpressionStatement) === false
-  );
+/** Whether a function that the call is given is seen to do something. */
+function takesEffectfulCallback({ findings }: FileAnalysis, call: ts.Node): boolean {
+  const facts = [...(findings.effects.get(call)?.filter(isKnown) ?? []), ...(findings.changes.get(call) ?? [])];
+  return facts.some(({ witness }) => witness.via !== undefined);
+}
+
+/** `result.mapErr(onError)` has dealt with the failure, whatever `onError` turns out to be. */
+function handlesFailure({ expression, arguments: args }: DiscardedResult["call"]): boolean {
+  return !!args?.length && /(err|error|left|else|failure|tee|catch)$/i.test(shortName(expression) ?? "");
 }
 
 function judge(
@@ -110,7 +109,10 @@ function judge(
   const effectName = mayBeEffect ? typeRoles.effectNameOf(type) : undefined;
   if (effectName !== undefined) return found("effect", effectName);
   const resultName = mayBeResult ? typeRoles.nameIn(type, "resultTypes") : undefined;
-  if (resultName !== undefined) return takesEffectfulCallback(analysis, call) ? undefined : found("result", resultName);
+  if (resultName !== undefined) {
+    const isHandled = takesEffectfulCallback(analysis, call) || (!isIdle && handlesFailure(call));
+    return isHandled ? undefined : found("result", resultName);
+  }
   if (!mayBeValue || isTrial(statement) || hasOtherPurpose(checker, call)) return undefined;
   return calleesAt(analysis, call).some(isStub) ? undefined : found("value");
 }

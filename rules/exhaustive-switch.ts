@@ -8,6 +8,7 @@ import { gapInSwitch } from "../src/analysis/unions/switches.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
 import { applying, checkTypedFile, UNCHECKED_MESSAGES, type TypedFile } from "../src/eslint/typed-file.ts";
 import { caseRepairs } from "../src/fixes/missing-cases.ts";
+import { listed } from "../src/wording/effects.ts";
 
 interface Options {
   catchAll?: "allow" | "report";
@@ -38,8 +39,7 @@ const MAX_SUBJECT_LENGTH = 60;
 
 function listOf(names: readonly string[]): string {
   const rest = names.length - MAX_NAMES;
-  const shown = rest > 1 ? [...names.slice(0, MAX_NAMES), `${String(rest)} more`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${String(shown.at(-1))}` : shown.join("");
+  return listed(rest > 1 ? [...names.slice(0, MAX_NAMES), `${String(rest)} more`] : names);
 }
 
 function describe(subject: ts.Expression, names: readonly string[]): Record<string, string> {

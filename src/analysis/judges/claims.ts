@@ -3,7 +3,7 @@ import { covers, isKind, isWorldKind, type Kind } from "../../catalog/kinds.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { outcomeOfCode, outcomeOfExpression } from "../interpreter/outcomes.ts";
 import type { Outcome } from "../model/findings.ts";
-import { isKnown, type KnownEffect } from "../model/summary.ts";
+import { firstOfEachKind, isKnown, type KnownEffect } from "../model/summary.ts";
 import { isObj } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { contains, walk } from "../syntax/expressions.ts";
@@ -31,11 +31,7 @@ export type BrokenClaim = { readonly declaration: ts.Node } & (
 
 /** One effect for each kind, the one with the shortest path first. */
 export function distinctKinds(effects: readonly KnownEffect[]): Effects | undefined {
-  const ordered = effects.toSorted((a, b) => a.witness.length - b.witness.length);
-  const [first, ...others] = ordered.filter(
-    ({ kind }, index) => ordered.findIndex((each) => each.kind === kind) === index,
-  );
-  return first && [first, ...others];
+  return firstOfEachKind(effects.toSorted((a, b) => a.witness.length - b.witness.length));
 }
 
 function outcomeOf({ project }: FileAnalysis, declaration: ts.Node, withDefaults: boolean): Outcome | undefined {

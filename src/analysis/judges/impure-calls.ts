@@ -4,7 +4,7 @@ import ts from "typescript";
 import { isWorldKind } from "../../catalog/kinds.ts";
 import { cached } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
-import { isKnown, type Effect } from "../model/summary.ts";
+import { firstOfEachKind, isKnown, type Effect } from "../model/summary.ts";
 import { chainOf, unwrap } from "../syntax/expressions.ts";
 import { isParameter, rootDeclarationOf } from "../syntax/variables.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
@@ -72,12 +72,10 @@ export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): Im
     .flatMap((all): ImpureCall[] => {
       const known = all.filter(isKnown);
       const ordered = (known.length > 0 ? known : all).toSorted((a, b) => bySourceOrder(a.witness, b.witness));
-      const [first, ...others] = ordered.filter(
-        ({ kind }, index) => ordered.findIndex((each) => each.kind === kind) === index,
-      );
-      if (!first) return [];
-      const { site } = first.witness;
-      return [{ site, effects: [first, ...others], eager: eagerCallAround(analysis, site) }];
+      const effects = firstOfEachKind(ordered);
+      if (!effects) return [];
+      const { site } = effects[0].witness;
+      return [{ site, effects, eager: eagerCallAround(analysis, site) }];
     })
     .sort(bySourceOrder);
 }

@@ -43,6 +43,14 @@ export type KnownEffect = Effect & { readonly kind: Kind };
 
 export const isKnown = (effect: Effect): effect is KnownEffect => isKind(effect.kind);
 
+/** The first effect of each kind, in the given order. Nothing, if there are none. */
+export function firstOfEachKind<Each extends Effect>(effects: readonly Each[]): [Each, ...Each[]] | undefined {
+  const [first, ...others] = effects.filter(
+    ({ kind }, index) => effects.findIndex((each) => each.kind === kind) === index,
+  );
+  return first && [first, ...others];
+}
+
 /** Keeps the effect with the shortest path for each kind, reads and writes apart. */
 export function addEffect(effects: Effect[], effect: Effect): void {
   const index = effects.findIndex(

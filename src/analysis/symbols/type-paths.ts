@@ -161,8 +161,3 @@ export class DeclaredTypes {
     return ref.root.kind === "external" ? ref.root.symbol : undefined;
   }
 }
-
-/** The types of a reference, for a caller that has only a checker. */
-export function typesOfRef(checker: ts.TypeChecker, ref: Ref): readonly ts.Type[] {
-  return new DeclaredTypes(checker).inferred(ref);
-}

@@ -67,7 +67,7 @@ export function reorderedCopy(project: Project, call: MethodCall, fault: Mutatio
   const { checker } = project;
   const { expression: receiver, name } = call.expression;
   const seen = checker.getTypeAtLocation(receiver);
-  const types = runtimeTypesOf(checker, receiver, fault).filter((type) => type.getProperty("length"));
+  const types = runtimeTypesOf(project, receiver, fault).filter((type) => type.getProperty("length"));
   const lists = types.map(listNameOf);
   if (lists.length === 0 || lists.includes(undefined)) return undefined;
   const isExact = types.every(isBareList);
@@ -86,13 +86,10 @@ export function reorderedCopy(project: Project, call: MethodCall, fault: Mutatio
 }
 
 /** `Object.assign(target, …)` to `Object.assign({ ...target }, …)`. */
-export function assignedCopy(
-  { checker, program }: Project,
-  target: ts.Expression,
-  fault: MutationFault,
-): Copy | undefined {
+export function assignedCopy(project: Project, target: ts.Expression, fault: MutationFault): Copy | undefined {
   if (ts.isSpreadElement(target)) return undefined;
-  const types = runtimeTypesOf(checker, target, fault);
+  const { checker, program } = project;
+  const types = runtimeTypesOf(project, target, fault);
   if (types.some((type) => listNameOf(type) !== undefined)) {
     const isArray = checker.isArrayType(checker.getTypeAtLocation(target)) && types.every(isBareList);
     return isArray ? { edits: wrap(target, "[...", "]"), isExact: true } : undefined;

@@ -102,7 +102,7 @@ function reassignment(change: DirectChange, name: ts.Identifier): readonly Edit[
   const fits = checker.isTypeAssignableTo(isList ? seen : checker.getTypeAtLocation(call), type);
   if (!fits || ts.isOptionalChain(call) || (isList && !checker.isArrayType(type))) return undefined;
   const form =
-    method === "splice" ? copyingFormOf(project, method, runtimeTypesOf(checker, subject, fault)) : undefined;
+    method === "splice" ? copyingFormOf(project, method, runtimeTypesOf(project, subject, fault)) : undefined;
   const edits = form === undefined ? copyFor(change)?.edits : [replace(call.expression.name, form)];
   // With the assignment in front, the statement needs no semicolon to guard it.
   const unguarded = edits?.map((edit) => ({ ...edit, text: edit.text.replace(/^;/, "") }));
@@ -130,7 +130,7 @@ function assignCopy(change: DirectChange, reliance: Reliance): CopyRepair | unde
     reliance === "readonly" &&
     method === "push" &&
     !isParameter(variable) &&
-    runtimeTypesOf(project.checker, subject, fault).every(isBareList) &&
+    runtimeTypesOf(project, subject, fault).every(isBareList) &&
     !mayInterfere(change) &&
     !mayBeReadAgain(analysis, call, subject, variable);
   return {

@@ -1,15 +1,20 @@
 import ts from "typescript";
 import type { MutationFault } from "../../analysis/judges/readonly.ts";
 import { Ref } from "../../analysis/model/values.ts";
-import { alternativesOf, typesOfRef } from "../../analysis/symbols/type-paths.ts";
+import type { Project } from "../../analysis/project.ts";
+import { alternativesOf } from "../../analysis/symbols/type-paths.ts";
 import { unwrap } from "../../analysis/syntax/expressions.ts";
 
 const UNTYPED = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 
 /** All that is known of what a changed value really is: its type, that under its casts, and that where it came from. */
-export function runtimeTypesOf(checker: ts.TypeChecker, subject: ts.Expression, { change }: MutationFault): ts.Type[] {
+export function runtimeTypesOf(
+  { checker, declaredTypes }: Project,
+  subject: ts.Expression,
+  { change }: MutationFault,
+): ts.Type[] {
   const seen = [subject, unwrap(subject)].flatMap((node) => alternativesOf(checker, checker.getTypeAtLocation(node)));
-  const origins = change.targets.flatMap(({ atom }) => (atom instanceof Ref ? typesOfRef(checker, atom) : []));
+  const origins = change.targets.flatMap(({ atom }) => (atom instanceof Ref ? declaredTypes.inferred(atom) : []));
   return [...seen, ...origins].filter(
     ({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !(flags & UNTYPED),
   );

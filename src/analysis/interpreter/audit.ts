@@ -18,24 +18,31 @@ type Fate = Departure["to"] | "wrapped" | "unused";
 
 type Probed = Map<FunctionNode, Set<Fate>>;
 
+interface Held {
+  readonly closure: Obj;
+  readonly isWrapped: boolean;
+}
+
 /**
  * The closures of this run that a value holds, at any depth, apart from those in objects already `seen`. One that is
  * held by another function is `wrapped`: that function, and no stranger, decides what it is given.
  */
-function closuresIn(value: Value, seen: Set<Obj>): { closure: Obj; isWrapped: boolean }[] {
-  const found = new Map<Obj, boolean>();
+function closuresIn(value: Value, seen: Set<Obj>): Held[] {
+  const found: Held[] = [];
   const visit = (atoms: Value, isWrapped: boolean): void => {
     for (const atom of atoms) {
       if (!isObj(atom) || atom.owner || seen.has(atom)) continue;
       seen.add(atom);
-      found.set(atom, isWrapped);
+      found.push({ closure: atom, isWrapped });
     }
   };
   visit(value, false);
-  for (const [{ fields, shape }, isWrapped] of found) {
-    for (const [key, cell] of fields) visit(cell.value, isWrapped || (shape.code !== undefined && !isProperty(key)));
+  for (const { closure, isWrapped } of found) {
+    closure.fields.forEach((cell, key) => {
+      if (cell.value.length > 0) visit(cell.value, isWrapped || (closure.shape.code !== undefined && !isProperty(key)));
+    });
   }
-  return [...found].flatMap(([closure, isWrapped]) => (closure.scope ? { closure, isWrapped } : []));
+  return found.filter(({ closure }) => closure.scope);
 }
 
 /** A function that a module-level variable names captures nothing, and is walked alone. */
@@ -68,6 +75,7 @@ function probe(run: Run, closure: Obj, fate: Fate, probed: Probed, given: readon
 }
 
 function probeAll(run: Run, probed: Probed): void {
+  if (run.departures.length + run.closures.length === 0) return;
   const departures = run.departures.splice(0);
   const closures = run.closures.splice(0);
   const seen = { outside: new Set<Obj>(), unknown: new Set<Obj>() };

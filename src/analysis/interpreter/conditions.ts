@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { NOTHING, Ref, type Cell, type Value } from "../model/values.ts";
+import { NOTHING, Ref, sole, type Cell, type Value } from "../model/values.ts";
 import { accessedKey, callOf, isAccess, isAssignment, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
@@ -28,21 +28,22 @@ function peek(run: Run, written: ts.Expression): Value {
   return binding instanceof Ref ? [binding] : (variableCellOf(run, node)?.value ?? NOTHING);
 }
 
-function cellsOf(run: Run, written: ts.Expression): Cell[] {
+function cellAt(run: Run, written: ts.Expression): Cell | undefined {
   const node = unwrap(written);
-  if (ts.isIdentifier(node)) return [variableCellOf(run, node) ?? []].flat();
+  if (ts.isIdentifier(node)) return variableCellOf(run, node);
   const key = isAccess(node) ? accessedKey(node) : undefined;
-  if (!isAccess(node) || key === undefined) return [];
-  const [holder, other] = peek(run, node.expression);
-  return holder && !other ? [cellOf(run, holder, key) ?? []].flat() : [];
+  if (!isAccess(node) || key === undefined) return undefined;
+  const holder = sole(peek(run, node.expression));
+  return holder && cellOf(run, holder, key);
 }
 
 function holdsPrimitive(run: Run, node: ts.Expression): void {
-  for (const cell of cellsOf(run, node)) run.store.set(cell, NOTHING);
+  const cell = cellAt(run, node);
+  if (cell) run.store.set(cell, NOTHING);
 }
 
 function differsFrom(run: Run, node: ts.Expression, other: ts.Expression): void {
-  const [cell] = cellsOf(run, node);
+  const cell = cellAt(run, node);
   if (!cell || cell.value.length === 0) return;
   const [excluded, second] = peek(run, other);
   if (!(excluded instanceof Ref) || second || excluded.isVague || !cell.value.includes(excluded)) return;

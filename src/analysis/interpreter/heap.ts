@@ -14,6 +14,7 @@ import {
   RECENT,
   Ref,
   Slot,
+  sole,
   union,
   unionOf,
   type Atom,
@@ -30,7 +31,7 @@ export type FieldKey = string;
 export const computedKey = (node: ts.Node): FieldKey => RECENT + node.getText();
 /** Finds what was last pushed, for `list[list.length - 1]`. */
 export const LAST: FieldKey = `${RECENT}last`;
-export const isComputed = (key: FieldKey): boolean => key === ANY || key.startsWith(RECENT);
+export const isComputed = (key: FieldKey): boolean => key === ANY || key[0] === RECENT;
 const isIndex = (key: string): boolean => /^\d+$/.test(key);
 
 export function cellOf(run: Run, atom: Atom, key: Key): Cell | undefined {
@@ -42,7 +43,7 @@ export function ensureCell(run: Run, atom: Atom, key: string, initial: () => Val
   if (atom instanceof Obj) return atom.owner ? undefined : (atom.fields.get(key) ?? atom.define(key, initial()));
   if (atom.isVague) return undefined;
   const fields = cached(run.overrides, atom, () => new Map<Key, Cell>());
-  return cached(fields, key, () => ({ value: initial(), born: 0, isField: true, readAt: 0 }));
+  return cached(fields, key, () => ({ value: initial(), born: 0, isField: true, readAt: 0, owner: undefined }));
 }
 
 function exportOf(run: Run, module: Ref, key: string): Ref | undefined {
@@ -57,15 +58,15 @@ function exportOf(run: Run, module: Ref, key: string): Ref | undefined {
 function methodOf(run: Run, holder: Obj, key: string): Value {
   const { instanceOf, code } = holder.shape;
   const owner = instanceOf ?? (code && ts.isClassLike(code) ? code : undefined);
-  const members = owner ? run.project.members.inClass(owner, key, !instanceOf) : [];
-  return members.flatMap((member) => {
+  if (!owner) return NOTHING;
+  return unionOf(run.project.members.inClass(owner, key, !instanceOf), (member) => {
     const method = ts.isAccessor(member) ? undefined : codeOf(member);
-    if (!method) return [];
-    if (!ts.isArrowFunction(method)) return run.project.roots.function(method);
+    if (!method) return NOTHING;
+    if (!ts.isArrowFunction(method)) return [run.project.roots.function(method)];
     const closure = run.make({ code: method });
     closure.define(Slot.receiver, [holder]);
     closure.owner = holder.owner;
-    return closure;
+    return [closure];
   });
 }
 
@@ -81,12 +82,15 @@ function ownElements(run: Run, holder: Obj, key: string): Value {
     return elements ? run.store.get(elements) : NOTHING;
   }
   let all = NOTHING;
-  for (const [name, cell] of holder.fields) if (isProperty(name)) all = union(all, run.store.get(cell));
+  holder.fields.forEach((cell, name) => {
+    if (isProperty(name)) all = union(all, run.store.get(cell));
+  });
   return all;
 }
 
 /** Looks in an object and in all that it is a copy of. */
 function unlisted(run: Run, holder: Obj, key: string): Value {
+  if (!holder.fields.has(Slot.copies) && !holder.fields.has(Slot.replaced)) return ownElements(run, holder, key);
   const sources = new Set<Atom>([holder]);
   let all = NOTHING;
   for (const source of sources) {
@@ -119,7 +123,8 @@ function memberOfBuiltIn(run: Run, type: string, key: string): Value {
 export function readAtom(run: Run, atom: Atom, key: FieldKey): Value {
   const cell = key === ANY ? undefined : cellOf(run, atom, key);
   if (cell) return run.store.get(cell);
-  if (atom instanceof Ref) return [isComputed(key) ? atom.child(ANY) : (exportOf(run, atom, key) ?? atom.child(key))];
+  if (atom instanceof Ref)
+    return (isComputed(key) ? atom.child(ANY) : (exportOf(run, atom, key) ?? atom.child(key))).value;
   if (key === DEEP) return OPAQUE;
   if (isComputed(key)) return readAny(run, atom);
   if (atom.shape.deep) return freshBelow(atom, key);
@@ -129,7 +134,9 @@ export function readAtom(run: Run, atom: Atom, key: FieldKey): Value {
 }
 
 export function read(run: Run, value: Value, key: FieldKey): Value {
-  return unionOf(value, (atom) => readAtom(run, atom, key));
+  let all = NOTHING;
+  for (let index = 0; index < value.length; index += 1) all = union(all, readAtom(run, value[index] as Atom, key));
+  return all;
 }
 
 /** What iterating gives. An instance of a class has its own iterator, which is not followed. */
@@ -214,6 +221,5 @@ export function freeze(run: Run, value: Value): void {
 }
 
 export function isFrozen(run: Run, atom: Atom): boolean {
-  const [mark, other] = cellOf(run, atom, Slot.frozen)?.value ?? NOTHING;
-  return mark === OPAQUE_REF && !other;
+  return sole(cellOf(run, atom, Slot.frozen)?.value ?? NOTHING) === OPAQUE_REF;
 }

@@ -6,6 +6,7 @@ import { LIMITS } from "../model/limits.ts";
 import { sourceOf, type Mutation, type Operand, type Witness } from "../model/summary.ts";
 import { DEEP, isObj, NOTHING, Obj, Ref, Slot, union, type Atom, type Cell, type Value } from "../model/values.ts";
 import { contains, dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
+import { indexOf } from "../syntax/file-index.ts";
 import { isModuleLevel, type Variable } from "../syntax/variables.ts";
 import { addElement, ensureCell, isComputed, isFrozen, LAST, readAtom, shuffle, write, type FieldKey } from "./heap.ts";
 import type { Run } from "./run.ts";
@@ -79,10 +80,10 @@ function gather(run: Run, mutation: Mutation): void {
   const { mutations } = run.facts;
   const { target, key, rebinds } = mutation;
   const index = mutations.findIndex((each) => each.target === target && each.key === key && each.rebinds === rebinds);
-  const known = mutations[index];
+  const known = index < 0 ? undefined : mutations[index];
   if (known) {
     const witness = mutation.witness.length < known.witness.length ? mutation.witness : known.witness;
-    mutations[index] = { ...known, witness, stored: union(known.stored, mutation.stored) };
+    mutations[index] = { target, key, rebinds, stored: union(known.stored, mutation.stored), witness };
     return;
   }
   const isState = !target.isSymbolic;
@@ -102,8 +103,10 @@ function note(run: Run, change: Change, stored: Value): void {
   const outermost = witnesses.at(-1) ?? change.witness;
   for (const { atom, owner } of change.targets) {
     if (atom instanceof Ref && atom.root.kind !== "opaque" && atom.root.kind !== "owned") {
-      gather(run, { target: atom, key: change.key, rebinds: change.rebinds, stored, witness: outermost });
-      run.facts.effectSites.push(...witnesses.map(({ site }) => site));
+      // An audit has no caller to tell.
+      if (!run.findings)
+        gather(run, { target: atom, key: change.key, rebinds: change.rebinds, stored, witness: outermost });
+      for (const { site } of witnesses) run.facts.effectSites.push(site);
       run.depart(stored, "outside");
     } else if (atom instanceof Ref) {
       run.act();
@@ -161,12 +164,8 @@ function isFrozenForGood(run: Run, atom: Atom): boolean {
     dottedName(parent.expression) === "Object.freeze" &&
     ts.isSourceFile(parent.parent.parent);
   const isLoaded = variable !== undefined && moduleOwner(run, variable) === "module";
-  if (
-    isLoaded &&
-    variable.getSourceFile().text.includes("Object.freeze") &&
-    run.project.references.to(variable).some(freezes)
-  )
-    return true;
+  const mayBeFrozen = isLoaded && indexOf(variable.getSourceFile()).accesses.has("freeze");
+  if (mayBeFrozen && run.project.references.to(variable).some(freezes)) return true;
   return resolveStatics(run, [atom]).some((each) => isFrozen(run, each));
 }
 
@@ -236,11 +235,16 @@ export function rebind(run: Run, place: Ref | LiveVariable, stored: Value, witne
     if (cell.born >= run.horizon || isCaching(run, witness)) return;
     target = { atom: undefined, variable, owner: "captured", frozen: false };
   }
-  const change = { witness, subject: undefined, path: [], key: undefined, keysFrom: undefined, inCallee };
-  note(
-    run,
-    { ...change, rebinds: true, targets: [target] },
-    place instanceof Ref && !place.isSymbolic ? NOTHING : stored,
-  );
+  const change = {
+    witness,
+    subject: undefined,
+    path: [],
+    key: undefined,
+    keysFrom: undefined,
+    rebinds: true,
+    targets: [target],
+    inCallee,
+  };
+  note(run, change, place instanceof Ref && !place.isSymbolic ? NOTHING : stored);
   run.depart(stored, "outside");
 }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import type { Operand } from "../model/summary.ts";
-import { isProperty, NOTHING, Obj, OPAQUE, Slot, union, unionOf, type Value } from "../model/values.ts";
+import { isProperty, NOTHING, Obj, OPAQUE, Slot, sole, union, unionOf, type Value } from "../model/values.ts";
 import { declaredKey, unwrap } from "../syntax/expressions.ts";
 import { initializerOf } from "../syntax/functions.ts";
 import { collectionOf, elementsOf, listOf, read } from "./heap.ts";
@@ -12,12 +12,14 @@ const OMITTED: Operand = { value: NOTHING, omitted: true };
 /** Any number of arguments, of unknown origin. */
 export const UNKNOWN_ARGUMENTS: readonly Operand[] = [{ value: OPAQUE, spread: true }];
 
+const isSpread = ({ spread }: Operand): boolean => spread === true;
+
 export const valueOf = (operands: readonly Operand[]): Value => unionOf(operands, ({ value }) => value);
 
 /** The list that a value certainly is, or is an untouched copy of, if its length is known. */
 function listBehind(value: Value): Obj | undefined {
-  const [list, other] = value;
-  if (!(list instanceof Obj) || other) return undefined;
+  const list = sole(value);
+  if (!(list instanceof Obj)) return undefined;
   if (list.length !== undefined) return list;
   const hasElements = [...list.fields].some(([key, cell]) => isProperty(key) && cell.value.length > 0);
   return hasElements ? undefined : listBehind(list.slot(Slot.copies));
@@ -31,8 +33,12 @@ export function spreadOut(run: Run, operand: Operand): Operand[] {
 }
 
 /** The value under a key of an operand. */
-export function below(run: Run, { value, node, path = [] }: Operand, key: string): Operand {
-  return { value: key === ANY ? elementsOf(run, value) : read(run, value, key), node, path: [...path, key] };
+export function below(run: Run, { value, node, path }: Operand, key: string): Operand {
+  return { value: valueBelow(run, value, key), node, path: path ? path.concat(key) : [key] };
+}
+
+export function valueBelow(run: Run, value: Value, key: string): Value {
+  return key === ANY ? elementsOf(run, value) : read(run, value, key);
 }
 
 /** The values under a key, each with its own expression where the operand is a literal that spells them out. */
@@ -55,16 +61,16 @@ export function partsOf(run: Run, operand: Operand, key: string): Operand[] {
 
 /** The arguments from an index on. After a spread, any of them may be there. */
 export function argumentsFrom(run: Run, args: readonly Operand[], start: number): Operand[] {
-  const firstSpread = args.findIndex(({ spread }) => spread);
+  const firstSpread = args.findIndex(isSpread);
   const rest = args.slice(firstSpread < 0 ? start : Math.min(start, firstSpread));
   return rest.map((operand) => (operand.spread ? below(run, operand, ANY) : operand));
 }
 
 /** A negative index counts from the end. */
 export function argumentAt(run: Run, args: readonly Operand[], index: number): Operand {
-  const firstSpread = args.findIndex(({ spread }) => spread);
-  const spread = args[firstSpread];
-  if (!spread || (index >= 0 ? index < firstSpread : !args.slice(index).some((each) => each.spread))) {
+  const firstSpread = args.findIndex(isSpread);
+  const spread = firstSpread < 0 ? undefined : args[firstSpread];
+  if (!spread || (index >= 0 ? index < firstSpread : !args.slice(index).some(isSpread))) {
     return args.at(index) ?? OMITTED;
   }
   if (index >= 0 && firstSpread === args.length - 1) return below(run, spread, String(index - firstSpread));
@@ -74,13 +80,13 @@ export function argumentAt(run: Run, args: readonly Operand[], index: number): O
 /** The list that a rest parameter gets. */
 export function restOf(run: Run, args: readonly Operand[], start: number): Obj {
   const rest = args.slice(start);
-  if (!args.some(({ spread }) => spread))
+  if (!args.some(isSpread))
     return listOf(
       run,
       rest.map(({ value }) => value),
     );
-  const [only, other] = rest;
-  if (only?.spread && !other && !args.slice(0, start).some(({ spread }) => spread)) return copyOfList(run, only.value);
+  const only = sole(rest);
+  if (only?.spread && !args.slice(0, start).some(isSpread)) return copyOfList(run, only.value);
   return collectionOf(run, valueOf(argumentsFrom(run, args, start)), "Array");
 }
 
@@ -92,9 +98,9 @@ export function copyOfList(run: Run, list: Value): Obj {
 
 /** The arguments of two calls from one site, as one. */
 export function mergeOperands(a: readonly Operand[], b: readonly Operand[]): Operand[] {
-  const [longer, shorter] = a.length >= b.length ? [a, b] : [b, a];
-  return longer.map((operand, index) => {
-    const other = shorter[index];
+  if (a.length < b.length) return mergeOperands(b, a);
+  return a.map((operand, index) => {
+    const other = b[index];
     if (!other || other.spread !== operand.spread) return operand;
     return {
       value: union(operand.value, other.value),

@@ -1,7 +1,6 @@
 import ts from "typescript";
-import { cached } from "../cached.ts";
-import { LIMITS } from "../model/limits.ts";
 import type { Findings } from "../model/findings.ts";
+import { LIMITS } from "../model/limits.ts";
 import {
   addEffect,
   witnessAt,
@@ -157,18 +156,18 @@ export class Run {
 
   record(effect: Effect): void {
     this.activity += 1;
+    const { kind, writes, provisional } = effect;
+    const { facts, findings } = this;
     let seen = effect;
     for (const witness of this.outwards(effect.witness)) {
-      seen = { ...effect, witness };
-      if (effect.kind !== "unresolved" && effect.kind !== "undescribed") this.facts.effectSites.push(witness.site);
-      if (this.findings)
-        addEffect(
-          cached(this.findings.effects, witness.site, () => []),
-          seen,
-        );
+      seen = { kind, writes, witness, provisional };
+      if (kind !== "unresolved" && kind !== "undescribed") facts.effectSites.push(witness.site);
+      const known = findings?.effects.get(witness.site);
+      if (known) addEffect(known, seen);
+      else findings?.effects.set(witness.site, [seen]);
     }
-    addEffect(this.facts.effects, seen);
-    this.facts.log.push(seen);
+    addEffect(facts.effects, seen);
+    facts.log.push(seen);
   }
 
   recordGap(step: Step, kind: Gap = "unresolved"): void {
@@ -189,9 +188,12 @@ export class Run {
   /** Finds a value without charging the work to anyone. */
   silently(work: () => Value): Value {
     const { facts, findings, activity } = this;
-    Object.assign(this, { facts: new Gathered(), findings: undefined });
+    this.facts = new Gathered();
+    this.findings = undefined;
     const value = work();
-    Object.assign(this, { facts, findings, activity });
+    this.facts = facts;
+    this.findings = findings;
+    this.activity = activity;
     return value;
   }
 
@@ -206,7 +208,10 @@ export class Run {
     if (trial.outlives) this.horizon = mark.time;
     work();
     this.store.rewind(mark);
-    Object.assign(this, { facts, frame, horizon, isSettingUp });
+    this.facts = facts;
+    this.frame = frame;
+    this.horizon = horizon;
+    this.isSettingUp = isSettingUp;
   }
 
   /** Walks alternatives from one state, and goes on from all those that do not jump away. */
@@ -233,4 +238,9 @@ export class Run {
     this.store.merge(mark, branches, mayBeSkipped);
     this.frame.isUnreachable = branches.length === 0 && !mayBeSkipped;
   }
+}
+
+/** The same call of another receiver. Spelt out, since this is the commonest copy, and a spread is slow. */
+export function withReceiver({ site, name, via, callee, args, receiver, manner }: Call, value: Value): Call {
+  return { site, name, via, callee, args, receiver: { value, node: receiver.node, path: receiver.path }, manner };
 }

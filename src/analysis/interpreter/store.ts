@@ -8,6 +8,8 @@ export interface Mark {
 /** The cells that one path through the code has changed since a mark. */
 export type Branch = ReadonlyMap<Cell, Value>;
 
+const UNCHANGED: Branch = new Map();
+
 /** Changes cells in place and keeps a trail, so that a branch can be undone and merged with its alternatives. */
 export class Store {
   #clock = 1;
@@ -42,11 +44,15 @@ export class Store {
   }
 
   changesSince(mark: Mark): Branch {
-    return new Map(this.#trail.slice(mark.length).map(({ cell }) => [cell, cell.value]));
+    if (this.#trail.length === mark.length) return UNCHANGED;
+    const changes = new Map<Cell, Value>();
+    for (const { cell } of this.#trail.slice(mark.length)) changes.set(cell, cell.value);
+    return changes;
   }
 
   rewind(mark: Mark): void {
-    for (const { cell, before } of this.#trail.splice(mark.length).reverse()) cell.value = before;
+    for (let change; this.#trail.length > mark.length && (change = this.#trail.pop());)
+      change.cell.value = change.before;
   }
 
   /**
@@ -55,6 +61,7 @@ export class Store {
    */
   merge(mark: Mark, branches: readonly Branch[], mayBeSkipped = false): void {
     this.rewind(mark);
+    if (branches.every((branch) => branch === UNCHANGED)) return;
     const changes = new Map<Cell, Value[]>();
     for (const branch of branches) {
       for (const [cell, value] of branch) {

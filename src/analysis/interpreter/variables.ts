@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { cached } from "../cached.ts";
 import { witnessAt, type Step, type Witness } from "../model/summary.ts";
-import { isRef, NOTHING, OPAQUE, Ref, Slot, union, type Cell, type Scope, type Value } from "../model/values.ts";
+import { isRef, NOTHING, OPAQUE, Ref, Slot, sole, union, type Cell, type Scope, type Value } from "../model/values.ts";
 import { dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
 import { codeOf, holderOf, initializerOf, isFunctionNode, type Code } from "../syntax/functions.ts";
 import { containerOf, isConstant, isModuleLevel, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
@@ -28,7 +28,13 @@ export function closureOf(run: Run, code: Code, scope: Scope = run.frame.scope):
 export function variableCell(run: Run, scope: Scope, variable: Variable): Cell {
   return cached(scope.cells, variable, () => {
     const code = ts.isVariableDeclaration(variable) ? undefined : codeOf(variable);
-    return { value: code ? closureOf(run, code, scope) : NOTHING, born: scope.born, isField: false, readAt: 0 };
+    return {
+      value: code ? closureOf(run, code, scope) : NOTHING,
+      born: scope.born,
+      isField: false,
+      readAt: 0,
+      owner: undefined,
+    };
   });
 }
 
@@ -40,7 +46,7 @@ export function declare(run: Run, variable: Variable, value: Value): void {
   const { cells } = run.frame.scope;
   const cell = cells.get(variable);
   if (cell) run.store.set(cell, value);
-  else cells.set(variable, { value, born: run.store.now, isField: false, readAt: 0 });
+  else cells.set(variable, { value, born: run.store.now, isField: false, readAt: 0, owner: undefined });
 }
 
 export function isChangingState(run: Run, variable: Variable): boolean {
@@ -78,13 +84,13 @@ function isAlias(variable: Variable): boolean {
 /** Reads something of which the program has only one: a global, an import or a module-level variable. */
 export function readShared(run: Run, ref: Ref, step: Step): Value {
   if (ref.root.kind !== "module") return readAmbient(run, ref, step);
-  if (ref.parent) return [ref];
+  if (ref.parent) return ref.value;
   const { variable } = ref.root;
   if (isChangingState(run, variable)) readState(run, witnessAt(step));
   const filled = cellOf(run, ref, Slot.value);
   if (filled) return run.store.get(filled);
-  const [aliased, other] = isAlias(variable) ? run.project.solver.summaryOf(variable).result : NOTHING;
-  if (!aliased || other || !isRef(aliased) || aliased.root.kind === "opaque") return [ref];
+  const aliased = isAlias(variable) ? sole(run.project.solver.summaryOf(variable).result) : undefined;
+  if (!aliased || !isRef(aliased) || aliased.root.kind === "opaque") return ref.value;
   if (aliased.root.kind !== "world") return [aliased];
   // `const port = process.env.PORT` was read once, and is a string by now.
   const isLive = run.project.declaredTypes

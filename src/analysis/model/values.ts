@@ -42,6 +42,8 @@ export class Ref {
   readonly isVague: boolean;
   /** Whether the caller decides what this is. */
   readonly isSymbolic: boolean;
+  /** The value that is this and nothing else. */
+  readonly value: Value = [this];
   #children: Map<string, Ref> | undefined;
 
   constructor(root: Root, parent?: Ref, key = "") {
@@ -49,9 +51,10 @@ export class Ref {
     this.parent = parent;
     this.key = key;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.path = parent ? [...parent.path, key] : [];
-    const laps = this.path.filter((each) => each === key).length;
-    this.repeats = parent?.repeats === true || key === DEEP || laps > (key === ANY ? 2 : 1);
+    const before = parent?.path ?? [];
+    this.path = parent ? before.concat(key) : before;
+    const isAgain = key === ANY ? before.indexOf(key) !== before.lastIndexOf(key) : before.includes(key);
+    this.repeats = parent?.repeats === true || key === DEEP || isAgain;
     const { kind } = root;
     this.isVague = kind === "opaque" || kind === "owned" || kind === "world" || key === DEEP;
     this.isSymbolic = kind === "parameter" || kind === "receiver" || kind === "captured" || kind === "result";
@@ -74,7 +77,7 @@ export interface Cell {
   readonly isField: boolean;
   readAt: number;
   /** The module-level variable whose closures capture it. Such a cell is shared by all, and never changes here. */
-  readonly owner?: Variable;
+  readonly owner: Variable | undefined;
 }
 
 /** The variables of one run of a function. */
@@ -158,7 +161,7 @@ export class Obj {
 
   /** Gives a field its first value. Later changes go through the store, which can undo them. */
   define(key: Key, value: Value): Cell {
-    const cell = { value, born: this.born, isField: true, readAt: 0 };
+    const cell = { value, born: this.born, isField: true, readAt: 0, owner: undefined };
     this.fields.set(key, cell);
     return cell;
   }
@@ -172,14 +175,15 @@ export const NOTHING: Value = [];
 export const OPAQUE_REF = new Ref({ kind: "opaque" });
 export const OWNED_REF = new Ref({ kind: "owned" });
 /** A value of unknown origin. */
-export const OPAQUE: Value = [OPAQUE_REF];
-export const OWNED: Value = [OWNED_REF];
+export const OPAQUE: Value = OPAQUE_REF.value;
+export const OWNED: Value = OWNED_REF.value;
 
 export function union(a: Value, b: Value): Value {
   if (a === b || b.length === 0) return a;
   if (a.length === 0) return b;
   let all: Atom[] | undefined;
-  for (const atom of b) {
+  for (let index = 0; index < b.length; index += 1) {
+    const atom = b[index] as Atom;
     const { length } = all ?? a;
     // A table may have many functions. Anything else that has so many forms is better taken for unknown.
     const hasRoom = length < LIMITS.alternatives || (length < LIMITS.tableEntries && isShared(atom));
@@ -195,9 +199,12 @@ const isShared = (atom: Atom): boolean =>
 export function unionOf<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
   if (items.length === 1) return valueOf(items[0] as Item);
   let all = NOTHING;
-  for (const item of items) all = union(all, valueOf(item));
+  for (let index = 0; index < items.length; index += 1) all = union(all, valueOf(items[index] as Item));
   return all;
 }
+
+/** The only item of a list. Destructuring would do, but steps an iterator, which is slow in code that is not yet hot. */
+export const sole = <Item>(items: readonly Item[]): Item | undefined => (items.length === 1 ? items[0] : undefined);
 
 export const isRef = (atom: Atom): atom is Ref => atom instanceof Ref;
 export const isObj = (atom: Atom): atom is Obj => atom instanceof Obj;

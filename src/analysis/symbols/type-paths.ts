@@ -2,7 +2,7 @@ import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { cached } from "../cached.ts";
-import { DEEP, type Ref, type Root } from "../model/values.ts";
+import { DEEP, sole, type Ref, type Root } from "../model/values.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 import { hasModifier, holderOf } from "../syntax/functions.ts";
 
@@ -27,8 +27,8 @@ export function propertyOf(checker: ts.TypeChecker, type: ts.Type, key: string):
 
 /** A member of a value that has one of these types, if all that have such a member have the same one. */
 export function soleMemberOf(checker: ts.TypeChecker, types: readonly ts.Type[], key: string): ts.Symbol | undefined {
-  const members = types.flatMap((type) => propertyOf(checker, type, key) ?? []);
-  const [first] = members;
+  const members = types.map((type) => propertyOf(checker, type, key)).filter((member) => member !== undefined);
+  const first = members[0];
   if (members.length < 2) return first;
   const isList = (member: ts.Symbol): boolean =>
     /^(Readonly)?Array$/.test(
@@ -68,7 +68,7 @@ export function stepInto(checker: ts.TypeChecker, type: ts.Type, key: string): r
   return cached(
     cached(steps, type, () => new Map()),
     key,
-    () => typesBelow(checker, type, key),
+    () => [...new Set(typesBelow(checker, type, key))],
   );
 }
 
@@ -87,8 +87,18 @@ function typesBelow(checker: ts.TypeChecker, type: ts.Type, key: string): readon
   return type.getProperties().flatMap((each) => alternativesOf(checker, checker.getTypeOfSymbol(each)));
 }
 
-export function typesAlong(checker: ts.TypeChecker, start: readonly ts.Type[], path: readonly string[]): ts.Type[] {
-  return path.reduce((types, key) => [...new Set(types.flatMap((type) => stepInto(checker, type, key)))], [...start]);
+export function typesAlong(
+  checker: ts.TypeChecker,
+  start: readonly ts.Type[],
+  path: readonly string[],
+): readonly ts.Type[] {
+  let types = start;
+  for (const key of path) {
+    if (types.length === 0) break;
+    const only = sole(types);
+    types = only ? stepInto(checker, only, key) : [...new Set(types.flatMap((type) => stepInto(checker, type, key)))];
+  }
+  return types;
 }
 
 function receiverType(checker: ts.TypeChecker, code: ts.Node): ts.Type | undefined {

@@ -113,16 +113,16 @@ export function isPrimitiveLiteral(node: ts.Expression): boolean {
 
 /** The text of a name or a dotted path, without casts; nothing for any other expression. */
 export function dottedName(node: ts.Expression): string | undefined {
-  const keys: string[] = [];
+  let keys = "";
   let base = unwrap(node);
   for (; isAccess(base); base = unwrap(base.expression)) {
     const key = accessedKey(base);
     if (key === undefined) return undefined;
-    keys.unshift(key);
+    keys = `.${key}${keys}`;
   }
-  if (ts.isIdentifier(base)) return [base.text, ...keys].join(".");
-  if (ts.isMetaProperty(base)) return ["import.meta", ...keys].join(".");
-  return base.kind === ts.SyntaxKind.ThisKeyword ? ["this", ...keys].join(".") : undefined;
+  if (ts.isIdentifier(base)) return base.text + keys;
+  if (ts.isMetaProperty(base)) return `import.meta${keys}`;
+  return base.kind === ts.SyntaxKind.ThisKeyword ? `this${keys}` : undefined;
 }
 
 /** A short name for whatever an expression calls or reads. */

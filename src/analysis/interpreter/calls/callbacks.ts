@@ -2,7 +2,18 @@ import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
 import type { Callback, Flow } from "../../../catalog/types.ts";
 import type { Operand } from "../../model/summary.ts";
-import { NOTHING, Obj, OPAQUE, OWNED, union, unionOf, type Atom, type Ref, type Value } from "../../model/values.ts";
+import {
+  NOTHING,
+  Obj,
+  OPAQUE,
+  OWNED,
+  sole,
+  union,
+  unionOf,
+  type Atom,
+  type Ref,
+  type Value,
+} from "../../model/values.ts";
 import { typesAlong } from "../../symbols/type-paths.ts";
 import { shortName } from "../../syntax/expressions.ts";
 import { nameOf } from "../../syntax/functions.ts";
@@ -14,11 +25,11 @@ import { fillsSeveralPlaces, flowArguments, flowOperand, flowOperands, mentions,
 import { keep } from "./keeping.ts";
 
 /** What to call a passed function in a path. One that is written in place has no name. */
-export function passedName({ node, path = [], value }: Operand): string {
-  const written = node && ts.isExpression(node) ? shortName(node) : undefined;
-  if (written !== undefined && !path.includes(ANY)) return [written, ...path].join(".");
-  const [atom, other] = value;
-  if (!atom || other) return "";
+export function passedName({ node, path, value }: Operand): string {
+  const written = node && !path?.includes(ANY) && ts.isExpression(node) ? shortName(node) : undefined;
+  if (written !== undefined) return path?.length ? `${written}.${path.join(".")}` : written;
+  const atom = sole(value);
+  if (!atom) return "";
   if (atom instanceof Obj) return atom.shape.described?.name ?? (atom.shape.code && nameOf(atom.shape.code)) ?? "";
   const { root, path: keys } = atom;
   if (root.kind === "external") return [root.symbol.name, ...keys].join(".");
@@ -26,9 +37,15 @@ export function passedName({ node, path = [], value }: Operand): string {
 }
 
 /** The call that a callee makes, on behalf of `outer`, of a function that it was given. */
-export function onBehalfOf(outer: Call, passed: Operand, rest: Pick<Call, "args" | "receiver" | "manner">): Call {
+export function onBehalfOf(
+  outer: Call,
+  passed: Operand,
+  { args, receiver, manner }: Pick<Call, "args" | "receiver" | "manner">,
+  fallbackName = "",
+): Call {
   const callee = passed.path?.length ? undefined : passed.node;
-  return { site: outer.site, name: passedName(passed), via: outer.via ?? outer.name, callee, ...rest };
+  const name = passedName(passed) || fallbackName;
+  return { site: outer.site, name, via: outer.via ?? outer.name, callee, args, receiver, manner };
 }
 
 function hasFunctionType(run: Run, ref: Ref, { node, path = [] }: Operand, isExpected: boolean): boolean {

@@ -2,7 +2,7 @@ import { ANY } from "../../../catalog/flows.ts";
 import type { Behaviour, Flow } from "../../../catalog/types.ts";
 import { cached } from "../../cached.ts";
 import type { Operand } from "../../model/summary.ts";
-import { NOTHING, Obj, OPAQUE, OWNED, Slot, union, unionOf, type Value } from "../../model/values.ts";
+import { NOTHING, Obj, OPAQUE, OWNED, Slot, sole, union, unionOf, type Value } from "../../model/values.ts";
 import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
 import { argumentAt, argumentsFrom, copyOfList, partsOf, restOf, spreadOut, valueOf } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
@@ -114,8 +114,7 @@ export const flowValue = (scene: Scene, flow: Flow): Value => valueOf(flowOperan
 
 export function flowOperand(scene: Scene, flow: Flow): Operand {
   const operands = flowOperands(scene, flow);
-  const [only, other] = operands;
-  return only && !other ? only : { value: valueOf(operands) };
+  return sole(operands) ?? { value: valueOf(operands) };
 }
 
 export const fillsSeveralPlaces = (flow: Flow): boolean =>

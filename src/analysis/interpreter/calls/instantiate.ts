@@ -1,13 +1,6 @@
 import ts from "typescript";
-import {
-  witnessAt,
-  type CapturedRead,
-  type Mutation,
-  type Operand,
-  type Summary,
-  type Witness,
-} from "../../model/summary.ts";
-import { DEEP, isObj, NOTHING, Ref, type Atom, type Obj, type Value } from "../../model/values.ts";
+import { witnessAt, type CapturedRead, type Mutation, type Summary, type Witness } from "../../model/summary.ts";
+import { DEEP, isObj, isRef, NOTHING, Ref, sole, type Atom, type Obj, type Value } from "../../model/values.ts";
 import type { Code } from "../../syntax/functions.ts";
 import { isModuleLevel } from "../../syntax/variables.ts";
 import { isFrozen } from "../heap.ts";
@@ -28,8 +21,9 @@ export interface Instance {
 
 const through = ({ call, code }: Instance, inner: Witness): Witness => witnessAt(call, code, inner);
 
-function isUnwatched(run: Run, atom: Atom, { node }: Operand): boolean {
-  if (atom instanceof Ref) return atom.root.kind === "opaque" && !(run.findings && node);
+/** Most of what a callee changes is new or unknown to its caller, and needs no more than a mark. */
+function isUnwatched({ run, substitution }: Instance, target: Ref, atom: Atom): boolean {
+  if (atom instanceof Ref) return atom.root.kind === "opaque" && !(run.findings && substitution.operandOf(target).node);
   return !atom.owner && atom.born >= run.horizon && !isFrozen(run, atom) && atom.shape.type === undefined;
 }
 
@@ -39,17 +33,19 @@ function prepare(
   { target, key, rebinds, stored: given, witness: inner }: Mutation,
 ): (() => void) | undefined {
   const { run, substitution } = instance;
-  const operand = rebinds ? undefined : substitution.operandOf(target);
-  // Most of what a callee changes is new or unknown to its caller, and needs no more than a mark.
-  if (operand && given.length === 0 && operand.value.every((atom) => isUnwatched(run, atom, operand))) {
+  const changed = rebinds ? undefined : substitution.valueOf(target);
+  const before = sole(given);
+  const storesNoObject =
+    given.length === 0 || (before instanceof Ref && before.parent === target && before.key === key);
+  if (changed?.every((atom) => storesNoObject && isUnwatched(instance, target, atom))) {
     run.activity += 1;
-    if (operand.value.some((atom) => atom instanceof Ref)) run.act();
+    if (changed.some(isRef)) run.act();
     return undefined;
   }
-  if (operand?.value.length === 0) return undefined;
   const witness = through(instance, inner);
   const stored = substitution.value(given);
-  if (operand) {
+  if (changed) {
+    const operand = substitution.operandOf(target);
     return () => {
       mutate(run, { target: operand, key, stored, witness, inCallee: target });
     };
@@ -80,7 +76,7 @@ function apply(instance: Instance, summary: Summary): Value {
   for (const effect of isTrusted ? [] : summary.effects) {
     const witness = through(instance, effect.witness);
     if (effect.kind === "state" && !effect.writes) readState(run, witness);
-    else if (!effect.provisional) run.record({ ...effect, witness });
+    else if (!effect.provisional) run.record({ kind: effect.kind, writes: effect.writes, witness });
   }
   const result = substitution.value(replayPending(instance, summary));
   if (isTrusted) return result;

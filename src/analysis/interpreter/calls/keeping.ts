@@ -1,19 +1,19 @@
 import ts from "typescript";
+import { ANY } from "../../../catalog/flows.ts";
 import { cached } from "../../cached.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { witnessAt, type Keeping, type Operand, type PendingCall } from "../../model/summary.ts";
 import { isObj, NOTHING, Obj, OPAQUE, OWNED_REF, Ref, Slot, union, type Atom, type Value } from "../../model/values.ts";
 import { matchesSpecifier } from "../../symbols/specifiers.ts";
-import { codeOf, enclosingFunction, holderOf, parametersOf, type FunctionNode } from "../../syntax/functions.ts";
 import { withWrappers } from "../../syntax/expressions.ts";
 import { namesWithin } from "../../syntax/file-index.ts";
+import { codeOf, enclosingFunction, holderOf, parametersOf, type FunctionNode } from "../../syntax/functions.ts";
 import { isParameter } from "../../syntax/variables.ts";
 import { capturedCellsOf } from "../closures.ts";
 import { mergeOperands, partsOf, valueOf } from "../operands.ts";
 import { outcomeOfValue } from "../outcomes.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
-import { ANY } from "../../../catalog/flows.ts";
 
 const isSanctioning = ({ timing }: Keeping): boolean => timing === "deferred" || timing === "handler";
 
@@ -52,7 +52,7 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
     each.keeping?.demand === keeping?.demand &&
     (each.site === site || keeping !== undefined || pending.length >= LIMITS.summaryPendingCalls / 2);
   const index = pending.findIndex(isSame);
-  const known = pending[index];
+  const known = index < 0 ? undefined : pending[index];
   if (known) {
     pending[index] = { ...known, args: mergeOperands(known.args, args), receiver: union(known.receiver, receiver) };
     return [known.result];

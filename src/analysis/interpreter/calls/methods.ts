@@ -3,21 +3,20 @@ import ts from "typescript";
 import { COMPUTES } from "../../../catalog/behaviours.ts";
 import { findBuiltInMethod, QUERY_METHODS } from "../../../catalog/lookup.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
-import { cached } from "../../cached.ts";
-import { NOTHING, Obj, OPAQUE, Ref, union, type Atom, type Value } from "../../model/values.ts";
+import { NOTHING, Obj, OPAQUE, Ref, sole, union, type Atom, type Value } from "../../model/values.ts";
+import { hasSource } from "../../symbols/bindings.ts";
 import type { Callee } from "../../symbols/callees.ts";
+import { isWritten } from "../../symbols/references.ts";
 import { builtInNameOf, propertyOf } from "../../symbols/type-paths.ts";
 import { declaredKey, dottedName, isAccess, unwrap } from "../../syntax/expressions.ts";
 import { codeOf, hasModifier, holderOf, isPrivateMember } from "../../syntax/functions.ts";
-import { hasSource } from "../../symbols/bindings.ts";
-import { isWritten } from "../../symbols/references.ts";
 import { evaluate } from "../expressions.ts";
 import { cellOf, isComputed, readAtom, type FieldKey } from "../heap.ts";
 import { isGlobal, isLiteralsReceiver, memberOf, readProperty } from "../properties.ts";
-import type { Call, Run } from "../run.ts";
+import { withReceiver, type Call, type Run } from "../run.ts";
 import { isModuleRef, resolveStatics } from "../statics.ts";
 import { applyBehaviour } from "./described.ts";
-import { calleeByType, callDeclared, callSymbol, eachOf, invoke, withEffectType } from "./dispatch.ts";
+import { callDeclared, calleeByType, callSymbol, eachOf, invoke, withEffectType } from "./dispatch.ts";
 import { postpone, withHandlersKept } from "./keeping.ts";
 
 /** How a method is found for one receiver. Receivers with the same `id` are called together. */
@@ -185,20 +184,21 @@ function onPrimitive(run: Run, key: FieldKey, call: Call): Value {
 
 /** Calls a member of the call's receiver. */
 export function callMethod(run: Run, key: FieldKey, call: Call): Value {
-  if (call.receiver.value.length === 0) return onPrimitive(run, key, call);
-  const groups = new Map<object, { readonly route: Route; receivers: Value }>();
-  for (const receiver of call.receiver.value) {
+  const { value } = call.receiver;
+  if (value.length === 0) return onPrimitive(run, key, call);
+  const only = sole(value);
+  if (only && !isModuleRef(only)) return routeOf(run, only, key, call).follow(call);
+  const groups: { readonly route: Route; receivers: Value }[] = [];
+  for (const receiver of value) {
     // The initial value of a module's variable has the method, yet what the method changes is the variable's state.
     const isStatic = isModuleRef(receiver) && !cellOf(run, receiver, key);
     for (const holder of isStatic ? resolveStatics(run, [receiver]) : [receiver]) {
       const route = routeOf(run, holder, key, call);
-      const group = cached(groups, route.id, () => ({ route, receivers: NOTHING }));
-      group.receivers = union(group.receivers, [
-        holder instanceof Ref && holder.root.kind === "world" ? holder : receiver,
-      ]);
+      const receivers = [holder instanceof Ref && holder.root.kind === "world" ? holder : receiver];
+      const group = groups.find((each) => each.route.id === route.id);
+      if (group) group.receivers = union(group.receivers, receivers);
+      else groups.push({ route, receivers });
     }
   }
-  return eachOf(run, [...groups.values()], ({ route, receivers }) =>
-    route.follow({ ...call, receiver: { ...call.receiver, value: receivers } }),
-  );
+  return eachOf(run, groups, ({ route, receivers }) => route.follow(withReceiver(call, receivers)));
 }

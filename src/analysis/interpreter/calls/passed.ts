@@ -2,7 +2,7 @@ import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Operand, PendingCall, Summary } from "../../model/summary.ts";
-import { isObj, isRef, NOTHING, OPAQUE, type Value } from "../../model/values.ts";
+import { isObj, isRef, NOTHING, OPAQUE, sole, type Value } from "../../model/values.ts";
 import { enclosingFunction, parametersOf } from "../../syntax/functions.ts";
 import { spreadOut } from "../operands.ts";
 import type { Call, Passing, Run } from "../run.ts";
@@ -47,8 +47,8 @@ function settle(instance: Instance, passing: Passing, pending: PendingCall, targ
   const receiver = method === undefined ? substitution.operand({ value: pending.receiver }) : target;
   const passed =
     method === undefined ? target : { value: NOTHING, node: target.node, path: [...(target.path ?? []), method] };
-  const inner = onBehalfOf(call, passed, { args, receiver, manner: manner.staged ? {} : manner });
-  if (!keeping) return followOnce(run, passing, target.value, method, { ...inner, name: inner.name || (method ?? "") });
+  const inner = onBehalfOf(call, passed, { args, receiver, manner: manner.staged ? {} : manner }, method);
+  if (!keeping) return followOnce(run, passing, target.value, method, inner);
   keep(run, target, inner, keeping);
   return NOTHING;
 }
@@ -83,8 +83,8 @@ function given(args: readonly Operand[]): Operand[] {
 
 /** Whether a curried function has all its arguments. Nothing, where that cannot be told. */
 function isSaturated(run: Run, target: Value, { args }: Call): boolean | undefined {
-  const [only, other] = resolveStatics(run, target);
-  const code = only && !other && isObj(only) ? only.shape.code : undefined;
+  const only = sole(resolveStatics(run, target));
+  const code = only && isObj(only) ? only.shape.code : undefined;
   if (!code || args.some(({ spread }) => spread)) return undefined;
   const isRequired = ({ initializer, dotDotDotToken, questionToken }: ts.ParameterDeclaration): boolean =>
     !initializer && !dotDotDotToken && !questionToken;
@@ -104,17 +104,20 @@ export function replayPending(instance: Instance, { pending: calls, result: all 
       substitution.settled.set(result, { value: callUnknown(run, { ...call, args: [] }) });
       continue;
     }
-    const callee = substitution.operandOf(target);
     const isMuted = call.manner.isTrusted && !keeping && target.root.kind !== "parameter";
-    const isReady = manner.staged && isSaturated(run, callee.value, call);
-    const fed = args.findIndex(({ value }) => value.includes(result));
+    const callee = isMuted ? NOTHING : substitution.valueOf(target);
+    const isReady = manner.staged && isSaturated(run, callee, call);
     let value = isMuted ? OPAQUE : NOTHING;
-    if (!isMuted && callee.value.length > 0 && (!manner.staged || isReady !== false)) {
-      const operands = given(args.map((each) => substitution.operand(each)));
-      value = fed < 0 ? settle(instance, passing, pending, callee, operands) : thread(instance, passing, pending, fed);
+    if (callee.length > 0 && (!manner.staged || isReady !== false)) {
+      const fed = args.findIndex((each) => each.value.includes(result));
+      if (fed >= 0) value = thread(instance, passing, pending, fed);
+      else {
+        const operands = given(args.map((each) => substitution.operand(each)));
+        value = settle(instance, passing, pending, substitution.operandOf(target), operands);
+      }
       // With all its arguments, `curry` gives no function that waits. The last step of a pipeline replaces its seed.
       if (isReady) remaining = remaining.filter(isRef);
-      const seed = target.key === ANY && remaining.includes(result) ? args[fed]?.value : undefined;
+      const seed = fed >= 0 && target.key === ANY && remaining.includes(result) ? args[fed]?.value : undefined;
       if (seed) remaining = remaining.filter((atom) => atom === result || !seed.includes(atom));
     }
     substitution.settled.set(result, { value });

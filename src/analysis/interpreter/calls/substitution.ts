@@ -1,12 +1,12 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
 import type { Operand } from "../../model/summary.ts";
-import { NOTHING, Obj, OPAQUE, Ref, Slot, unionOf, type Cell, type Value } from "../../model/values.ts";
+import { NOTHING, Obj, OPAQUE, Ref, Slot, sole, union, type Atom, type Cell, type Value } from "../../model/values.ts";
 import { contains } from "../../syntax/expressions.ts";
 import type { Code } from "../../syntax/functions.ts";
 import { containerOf, type Variable } from "../../syntax/variables.ts";
 import { capturedCellsOf } from "../closures.ts";
-import { argumentAt, below, restOf } from "../operands.ts";
+import { argumentAt, below, restOf, valueBelow } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
 import { capturedValue, findScope, selfIn, thisContainerOf, variableCell } from "../variables.ts";
 
@@ -19,8 +19,7 @@ export class Substitution {
   readonly #code: Code;
   readonly #call: Call;
   readonly #copies = new Map<Obj, Obj>();
-  readonly #variables = new Map<Cell, Cell>();
-  readonly #restLists = new Map<Ref, Operand>();
+  #variables: Map<Cell, Cell> | undefined;
 
   constructor(run: Run, closure: Obj, code: Code, call: Call) {
     this.#run = run;
@@ -30,18 +29,31 @@ export class Substitution {
   }
 
   value(value: Value): Value {
-    return unionOf(value, (atom) => (atom instanceof Ref ? this.operandOf(atom).value : [this.#copy(atom)]));
+    let all = NOTHING;
+    for (let index = 0; index < value.length; index += 1) {
+      const atom = value[index] as Atom;
+      all = union(all, atom instanceof Ref ? this.valueOf(atom) : [this.#copy(atom)]);
+    }
+    return all;
+  }
+
+  valueOf(ref: Ref): Value {
+    if (!ref.isSymbolic) return ref.value;
+    const settled = this.settled.get(ref);
+    if (settled) return settled.value;
+    return ref.parent ? valueBelow(this.#run, this.valueOf(ref.parent), ref.key) : this.#root(ref).value;
   }
 
   /** An argument that is handed on unchanged keeps its expression. */
   operand({ value, spread, omitted }: Operand): Operand {
-    const [only, other] = value;
-    if (only instanceof Ref && !other) return { ...this.operandOf(only), spread };
-    return { value: this.value(value), spread, omitted };
+    const only = sole(value);
+    if (!(only instanceof Ref)) return { value: this.value(value), spread, omitted };
+    const operand = this.operandOf(only);
+    return operand.spread === spread ? operand : { ...operand, spread };
   }
 
   operandOf(ref: Ref): Operand {
-    if (!ref.isSymbolic) return { value: [ref] };
+    if (!ref.isSymbolic) return { value: ref.value };
     return (
       this.settled.get(ref) ?? (ref.parent ? below(this.#run, this.operandOf(ref.parent), ref.key) : this.#root(ref))
     );
@@ -73,7 +85,7 @@ export class Substitution {
     const { args } = this.#call;
     if (root.kind === "parameter" && root.code === this.#code) {
       if (!root.rest) return argumentAt(run, args, root.index);
-      return cached(this.#restLists, ref, () => ({ value: [restOf(run, args, root.index)] }));
+      return cached(this.settled, ref, () => ({ value: [restOf(run, args, root.index)] }));
     }
     if (root.kind === "receiver") return this.#receiver(ref, root.code);
     if (root.kind !== "captured") return { value: root.kind === "result" ? NOTHING : OPAQUE };
@@ -105,16 +117,17 @@ export class Substitution {
   }
 
   #fill(original: Obj, copy: Obj): void {
-    for (const [key, cell] of original.fields) {
+    original.fields.forEach((cell, key) => {
+      const isVariable = typeof key !== "string";
       // Two closures of one call share the variables that they both capture.
-      const shared = cell.owner ? cell : this.#variables.get(cell);
+      const shared = cell.owner ? cell : isVariable ? this.#variables?.get(cell) : undefined;
       if (shared) copy.fields.set(key, shared);
       else {
         const made = copy.define(key, NOTHING);
-        if (typeof key !== "string") this.#variables.set(cell, made);
+        if (isVariable) (this.#variables ??= new Map()).set(cell, made);
         made.value = this.value(cell.value);
       }
-    }
+    });
   }
 
   /** A closure made by a closure also captures what its maker did. */

@@ -2,15 +2,15 @@ import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
 import type { Operand } from "../../model/summary.ts";
 import { NOTHING, OPAQUE, Ref, unionOf, type Value } from "../../model/values.ts";
+import { alternativesOf } from "../../symbols/type-paths.ts";
 import { isAccess, isUndefined, shortName, unwrap } from "../../syntax/expressions.ts";
 import { callBaseConstructor, callBaseMethod } from "../classes.ts";
 import { evaluate } from "../expressions.ts";
+import { isComputed } from "../heap.ts";
 import { spreadOut } from "../operands.ts";
 import { keyOfAccess } from "../patterns.ts";
-import { NO_OPERAND, type Call, type Run } from "../run.ts";
-import { alternativesOf } from "../../symbols/type-paths.ts";
-import { isComputed } from "../heap.ts";
 import { isGlobal } from "../properties.ts";
+import { NO_OPERAND, type Call, type Run } from "../run.ts";
 import { eachOf, invoke } from "./dispatch.ts";
 import { callMethod } from "./methods.ts";
 
@@ -26,9 +26,12 @@ function operandsOf(run: Run, node: WrittenCall): Operand[] {
     const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
     return [{ value: OPAQUE }, ...spans.map(({ expression }) => operandOf(expression))];
   }
-  return (node.arguments ?? []).flatMap((each) =>
-    ts.isSpreadElement(each) ? spreadOut(run, operandOf(each.expression)) : operandOf(each),
-  );
+  const operands: Operand[] = [];
+  for (const each of node.arguments ?? []) {
+    if (ts.isSpreadElement(each)) operands.push(...spreadOut(run, operandOf(each.expression)));
+    else operands.push(operandOf(each));
+  }
+  return operands;
 }
 
 /** The module that `import("x")` or `require("x")` gives. */
@@ -62,8 +65,9 @@ function callAccess(run: Run, access: ts.AccessExpression, finish: (receiver: Op
   if (access.expression.kind === ts.SyntaxKind.SuperKeyword && key !== ANY) return callBaseMethod(run, key, call);
   const isAmbient = isComputed(key) && receiver.value.some(isGlobal) && ts.isElementAccessExpression(access);
   const names = isAmbient ? literalKeysOf(run, access.argumentExpression) : undefined;
-  return eachOf(run, names ?? [key], (name) =>
-    callMethod(run, name, names ? { ...call, name: `${call.receiver.node?.getText() ?? ""}.${name}` } : call),
+  if (!names) return callMethod(run, key, call);
+  return eachOf(run, names, (name) =>
+    callMethod(run, name, { ...call, name: `${access.expression.getText()}.${name}` }),
   );
 }
 
@@ -77,6 +81,7 @@ export function evaluateCall(run: Run, node: WrittenCall): Value {
     return {
       site: node,
       name: (isNew ? "new " : "") + (shortName(callee) ?? (callee.kind === ts.SyntaxKind.SuperKeyword ? "super" : "")),
+      via: undefined,
       callee,
       args,
       receiver,

@@ -8,6 +8,7 @@ import { Solver } from "./solver.ts";
 import { Bindings } from "./symbols/bindings.ts";
 import { Callees } from "./symbols/callees.ts";
 import { ExpressionTypes } from "./symbols/expression-types.ts";
+import { MemberNames } from "./symbols/member-names.ts";
 import { Members } from "./symbols/members.ts";
 import { References } from "./symbols/references.ts";
 import { Roots } from "./symbols/roots.ts";
@@ -21,6 +22,7 @@ export class Project {
   readonly settings: Settings;
   readonly bindings: Bindings;
   readonly references: References;
+  readonly memberNames: MemberNames;
   readonly members: Members;
   readonly callees: Callees;
   readonly declaredTypes: DeclaredTypes;
@@ -40,7 +42,8 @@ export class Project {
     this.bindings = new Bindings(this.checker);
     this.references = new References(this.checker, this.bindings);
     this.expressionTypes = new ExpressionTypes(this.checker, this.bindings);
-    this.members = new Members(program, this.bindings, this.expressionTypes);
+    this.memberNames = new MemberNames(program);
+    this.members = new Members(this.checker, this.bindings, this.expressionTypes, this.memberNames);
     this.callees = new Callees(this.checker, settings);
     this.declaredTypes = new DeclaredTypes(this.checker);
     this.typeRoles = new TypeRoles(program, settings, this.callees);

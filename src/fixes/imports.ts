@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
 import type { Edit } from "./edit.ts";
-import { indentationAt, quoted, startsLine, styleOf } from "./style.ts";
+import { indentationAt, newlineOf, quoted, startsLine, styleOf } from "./style.ts";
 
 /** A name that an import declaration brings into a file. */
 export interface ImportBinding {
@@ -94,7 +94,7 @@ function addition(source: ts.SourceFile, from: string, imports: readonly NewImpo
   )?.declaration;
   if (first) {
     const start = first.getStart(source);
-    const gap = startsLine(source, start) ? style.newline + indentationAt(source, start) : " ";
+    const gap = startsLine(source, start) ? newlineOf(source) + indentationAt(source, start) : " ";
     return insertion(start, names.map((name) => `${name},${gap}`).join(""));
   }
   const last = statements.findLast((each) => specifierText(each) === from) ?? statements.at(-1);
@@ -102,7 +102,7 @@ function addition(source: ts.SourceFile, from: string, imports: readonly NewImpo
   const lineEnd = ts.getTrailingCommentRanges(source.text, end)?.at(-1)?.end ?? end;
   const endsLine = /^[ \t]*(\r|\n|$)/.test(source.text.slice(lineEnd, lineEnd + 80));
   const text = `import { ${names.join(", ")} } from ${quoted(from, style)}${endsLine ? style.semicolon : ";"}`;
-  return insertion(lineEnd, style.newline + indentationAt(source, last?.getStart(source) ?? 0) + text);
+  return insertion(lineEnd, newlineOf(source) + indentationAt(source, last?.getStart(source) ?? 0) + text);
 }
 
 /** Turns imports of types into imports of values, and adds new ones, to a file that has imports. */

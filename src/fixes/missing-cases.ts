@@ -5,7 +5,7 @@ import { canThrowOnMissing } from "../analysis/unions/reliance.ts";
 import type { SwitchGap } from "../analysis/unions/switches.ts";
 import { labelsFor } from "./case-labels.ts";
 import type { Edit } from "./edit.ts";
-import { indentationAt, onSameLine, quoted, startsLine, styleOf } from "./style.ts";
+import { indentationAt, newlineOf, onSameLine, quoted, startsLine, styleOf } from "./style.ts";
 
 /**
  * - `throwing`: a case for each member, which throws.
@@ -58,7 +58,8 @@ function pastComments(source: ts.SourceFile, position: number, indent: string): 
 }
 
 function insertCases(source: ts.SourceFile, node: ts.SwitchStatement, cases: readonly NewCase[]): Edit {
-  const { newline, semicolon } = styleOf(source);
+  const { semicolon } = styleOf(source);
+  const newline = newlineOf(source);
   const { caseBlock } = node;
   const anchor = anchorOf(caseBlock);
   const position = anchor?.end ?? caseBlock.clauses.pos;
@@ -84,7 +85,7 @@ function insertCases(source: ts.SourceFile, node: ts.SwitchStatement, cases: rea
 
 function stackOn(source: ts.SourceFile, fallback: ts.DefaultClause, labels: readonly string[]): Edit {
   const start = fallback.getStart(source);
-  const gap = startsLine(source, start) ? styleOf(source).newline + indentationAt(source, start) : " ";
+  const gap = startsLine(source, start) ? newlineOf(source) + indentationAt(source, start) : " ";
   return { start, end: start, text: labels.map((label) => `case ${label}:${gap}`).join("") };
 }
 

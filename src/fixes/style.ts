@@ -1,16 +1,17 @@
 import ts from "typescript";
+import { cached } from "../analysis/cached.ts";
 
 /** How a file is written, so that added code looks like the rest. */
 export interface Style {
   readonly quote: '"' | "'";
   /** One level of indentation. */
   readonly indent: string;
-  readonly newline: "\n" | "\r\n";
   /** What ends a statement. */
   readonly semicolon: ";" | "";
 }
 
 const styles = new WeakMap<ts.SourceFile, Style>();
+const newlines = new WeakMap<ts.SourceFile, string>();
 
 function lineStartAt({ text }: ts.SourceFile, position: number): number {
   return position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
@@ -79,7 +80,6 @@ function measureStyle(source: ts.SourceFile): Style {
   return {
     quote: winner(quotes) ?? '"',
     indent: winner(indents) ?? "  ",
-    newline: winner(text.match(/\r?\n/g) ?? []) === "\r\n" ? "\r\n" : "\n",
     semicolon: winner(semicolons) ?? ";",
   };
 }
@@ -88,6 +88,11 @@ export function styleOf(source: ts.SourceFile): Style {
   let style = styles.get(source);
   if (!style) styles.set(source, (style = measureStyle(source)));
   return style;
+}
+
+export function newlineOf(source: ts.SourceFile): string {
+  const { text } = source;
+  return text.includes("\r") ? cached(newlines, source, () => winner(text.match(/\r?\n/g) ?? []) ?? "\n") : "\n";
 }
 
 /** A string literal with the given value. */

@@ -6,7 +6,7 @@ import { enclosingFunction, hasModifier, isFunctionLiteral } from "../analysis/s
 import { admitsUndefined, usesOfHolder } from "../analysis/unwraps/assertions.ts";
 import type { Site } from "../analysis/unwraps/sites.ts";
 import type { Edit } from "./edit.ts";
-import { indentationAt, quoted, startsLine, styleOf } from "./style.ts";
+import { indentationAt, newlineOf, quoted, startsLine, styleOf } from "./style.ts";
 
 export interface UnwrapRepair {
   readonly form: "seed" | "check" | "optional" | "drop";
@@ -88,7 +88,7 @@ function checked(checker: ts.TypeChecker, bang: ts.NonNullExpression): UnwrapRep
   const check = `if (${name} ${mayBeNull ? "== null" : "=== undefined"}) throw ${error}${style.semicolon}`;
   const lineEnd = ts.getTrailingCommentRanges(source.text, statement.end)?.at(-1)?.end ?? statement.end;
   if (!/^[ \t]*(\r?\n|$)/.test(source.text.slice(lineEnd, lineEnd + 200))) return undefined;
-  const line = style.newline + indentationAt(source, statement.getStart()) + check;
+  const line = newlineOf(source) + indentationAt(source, statement.getStart()) + check;
   return { form: "check", text: name, edits: [bangOf(bang), insert(lineEnd, line)] };
 }
 

@@ -2,18 +2,27 @@ import vm from "node:vm";
 import fc from "fast-check";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { indentationAt, memberAccess, onSameLine, quoted, startsLine, styleOf } from "../../src/fixes/style.ts";
+import {
+  indentationAt,
+  memberAccess,
+  newlineOf,
+  onSameLine,
+  quoted,
+  startsLine,
+  styleOf,
+} from "../../src/fixes/style.ts";
 
 const parse = (text: string) => ts.createSourceFile("main.tsx", text, ts.ScriptTarget.Latest, true);
 
 describe("a file's style", () => {
   it("has defaults for an empty file", () => {
-    expect(styleOf(parse(""))).toEqual({ quote: '"', indent: "  ", newline: "\n", semicolon: ";" });
+    expect(styleOf(parse(""))).toEqual({ quote: '"', indent: "  ", semicolon: ";" });
   });
 
   it("follows the file", () => {
     const text = "function f() {\r\n\treturn 'a'\r\n}\r\n";
-    expect(styleOf(parse(text))).toEqual({ quote: "'", indent: "\t", newline: "\r\n", semicolon: "" });
+    expect(styleOf(parse(text))).toEqual({ quote: "'", indent: "\t", semicolon: "" });
+    expect([text, "a\nb\nc\r\n", ""].map((each) => newlineOf(parse(each)))).toEqual(["\r\n", "\n", "\n"]);
   });
 
   it("is not misled by comments, JSX attributes or strings that hold a quote", () => {

@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Operand } from "../model/summary.ts";
 import { isObj, NOTHING, OPAQUE, union, type Obj, type Value } from "../model/values.ts";
 import { declaredKey, shortName, unwrap } from "../syntax/expressions.ts";
-import { baseClassOf, codeOf, constructorOf, hasModifier, isFunctionNode, parametersOf } from "../syntax/functions.ts";
+import { baseClassOf, codeOf, constructorOf, isFunctionNode, isStatic, parametersOf } from "../syntax/functions.ts";
 import { callCode } from "./calls/code.ts";
 import { callDeclared, callUnknown, eachOf, invoke } from "./calls/dispatch.ts";
 import { instantiate } from "./calls/instantiate.ts";
@@ -14,8 +14,6 @@ import { NO_OPERAND, type Call, type Run } from "./run.ts";
 import { executeAll } from "./statements.ts";
 import { resolveStatics } from "./statics.ts";
 import { closureOf, variableCell } from "./variables.ts";
-
-const isStatic = (member: ts.Node): boolean => hasModifier(member, ts.ModifierFlags.Static);
 
 /** Runs the field initialisers of one side of a class. Those that are functions count as methods. */
 function initialiseFields(run: Run, node: ts.ClassLikeDeclaration, holder: Obj, statics: boolean): void {

@@ -4,6 +4,7 @@ import { findProperty, isOwnedPropertyName } from "../../catalog/lookup.ts";
 import type { Property } from "../../catalog/types.ts";
 import { witnessAt, type Operand, type Step } from "../model/summary.ts";
 import { isCallable, NOTHING, Obj, OWNED, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
+import type { Project } from "../project.ts";
 import { hasSource, untypedOrigin } from "../symbols/bindings.ts";
 import {
   accessedKey,
@@ -14,11 +15,11 @@ import {
   shortName,
   withWrappers,
 } from "../syntax/expressions.ts";
-import { holderOf, isFunctionNode } from "../syntax/functions.ts";
+import { holderOf, isFunctionNode, thisContainerOf } from "../syntax/functions.ts";
 import { invoke } from "./calls/dispatch.ts";
+import { keep } from "./calls/keeping.ts";
 import { isComputed, readAtom, type FieldKey } from "./heap.ts";
 import { mutate } from "./mutation.ts";
-import { keep } from "./calls/keeping.ts";
 import { NO_OPERAND, type Run } from "./run.ts";
 import { isModuleRef, resolveStatics } from "./statics.ts";
 import { readShared } from "./variables.ts";
@@ -46,12 +47,19 @@ export function isLiteralsReceiver(atom: Atom | undefined): boolean {
   );
 }
 
+export function isLiteralsThis(node: ts.Node): boolean {
+  const container = node.kind === ts.SyntaxKind.ThisKeyword ? thisContainerOf(node) : undefined;
+  return container !== undefined && ts.isObjectLiteralExpression(holderOf(container).parent);
+}
+
 /** The member that a mention names: by the declared type of its holder where that tells, else by the checker. */
 export function memberOf(run: Run, holder: Atom | undefined, key: string, mention?: ts.Node): ts.Symbol | undefined {
   const { declaredTypes, members } = run.project;
   const declared = holder instanceof Ref ? declaredTypes.member(holder, key) : undefined;
   if (declared ?? isLiteralsReceiver(holder)) return declared;
-  return mention && (isAccess(mention) || ts.isBindingElement(mention)) ? members.at(mention) : undefined;
+  if (!mention) return undefined;
+  if (isAccess(mention)) return isLiteralsThis(mention.expression) ? undefined : members.at(mention);
+  return ts.isBindingElement(mention) ? members.at(mention) : undefined;
 }
 
 function ambientProperty(run: Run, ref: Ref): Property | undefined {
@@ -105,37 +113,30 @@ export function readAmbient(run: Run, ref: Ref, step: Step): Value {
 }
 
 /** Whether the catalog may have something to say about a property. Asking for every one would cost too much. */
-function mayBeCatalogued(
-  { project: { members, typeRoles } }: Run,
-  holder: Atom,
-  key: string,
-  mention: Mention,
-): boolean {
-  if (holder instanceof Obj)
-    return !!holder.shape.instanceOf && !holder.fields.has(key) && members.mentionsDom(mention);
-  return (
-    holder.root.kind === "world" ||
-    (isOwnedPropertyName(key) && typeRoles.hasCallableTypes) ||
-    (key !== "length" && members.mentionsDom(mention))
-  );
+function mayBeCatalogued({ memberNames, typeRoles }: Project, holder: Atom, key: string, mention: Mention): boolean {
+  if (holder instanceof Obj) {
+    if (!holder.shape.instanceOf || holder.fields.has(key)) return false;
+  } else if (holder.root.kind === "world" || (isOwnedPropertyName(key) && typeRoles.hasCallableTypes)) return true;
+  return key !== "length" && memberNames.mentionsDom(mention) && memberNames.isOfPlatform(key);
 }
 
 function propertyOf(run: Run, holder: Atom, key: FieldKey, mention: Mention): Property | undefined {
   if (isComputed(key)) return undefined;
-  const { members, declaredTypes, checker, callees } = run.project;
-  let member = mayBeCatalogued(run, holder, key, mention) ? memberOf(run, holder, key, mention) : undefined;
+  const { memberNames, declaredTypes, checker, callees } = run.project;
+  let member = mayBeCatalogued(run.project, holder, key, mention) ? memberOf(run, holder, key, mention) : undefined;
   // A file can be given a node without naming the DOM.
-  if (!member && holder instanceof Ref && (members.mayBeOfElement(key) || members.mentionsDom(mention))) {
-    const isInferred = holder.root.kind === "module" && members.mentionsDom(holder.root.variable);
-    const [type] = isInferred ? declaredTypes.inferred(holder) : declaredTypes.of(holder);
+  if (!member && holder instanceof Ref && (memberNames.isOfElement(key) || memberNames.mentionsDom(mention))) {
+    const isInferred =
+      holder.root.kind === "module" && memberNames.isOfPlatform(key) && memberNames.mentionsDom(holder.root.variable);
+    const type = (isInferred ? declaredTypes.inferred(holder) : declaredTypes.of(holder)).at(0);
     member = type && checker.getPropertyOfType(type, key);
   }
   return member && callees.property(member);
 }
 
 function accessorsOf(run: Run, holder: Atom, key: FieldKey, mention: Mention, side: "getter" | "setter"): Value {
-  const { members, roots } = run.project;
-  if (!members.mayBeAccessor(key)) return NOTHING;
+  const { members, memberNames, roots } = run.project;
+  if (!memberNames.has("accessors", key)) return NOTHING;
   const isWanted = side === "getter" ? ts.isGetAccessor : ts.isSetAccessor;
   const functionsIn = (declarations: readonly ts.Node[]): Value =>
     declarations.flatMap((each) =>
@@ -143,7 +144,7 @@ function accessorsOf(run: Run, holder: Atom, key: FieldKey, mention: Mention, si
     );
   return unionOf(isModuleRef(holder) ? resolveStatics(run, [holder]) : [holder], (atom) => {
     if (atom instanceof Ref || atom.shape.deep) {
-      const typed = members.mayBeWorldlyAccessor(key) ? mention : undefined;
+      const typed = memberNames.has("worldlyAccessors", key) ? mention : undefined;
       const declarations = memberOf(run, holder, key, typed)?.declarations ?? [];
       // An object literal only lends its type to a parameter: the argument may be any other.
       const isInjected = atom instanceof Ref && atom.isSymbolic && atom.root.kind !== "receiver";

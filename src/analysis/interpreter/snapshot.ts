@@ -1,7 +1,8 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
-import { NOTHING, Obj, OPAQUE_REF, RECENT, Slot, union, unionOf } from "../model/values.ts";
+import { LIMITS } from "../model/limits.ts";
 import type { Atom, Cell, Key, Value } from "../model/values.ts";
+import { NOTHING, Obj, OPAQUE_REF, RECENT, Slot, union, unionOf } from "../model/values.ts";
 import type { Variable } from "../syntax/variables.ts";
 import { capturedCellsOf, usesReceiver } from "./closures.ts";
 import { selfIn } from "./variables.ts";
@@ -36,6 +37,8 @@ export class Snapshot {
   readonly #owner: Variable | undefined;
   readonly #copies = new Map<Obj, Obj>();
   readonly #originals = new Map<Obj, [Obj, ...Obj[]]>();
+  readonly #depths = new Map<Obj, number>();
+  #depth = 0;
   readonly #cells = new Map<Cell, Cell>();
 
   /** With an `owner`, the objects are that module-level variable's: all callers share them. */
@@ -54,6 +57,7 @@ export class Snapshot {
   finish(): void {
     for (const [copy, originals] of this.#originals) {
       const first = originals[0];
+      this.#depth = (this.#depths.get(copy) ?? 0) + 1;
       const fill = (key: Key): Value => this.take(unionOf(originals, (each) => each.slot(key)));
       // The elements come last: those that also have a place of their own are no alternatives of each other.
       for (const key of first.fields.keys()) {
@@ -87,13 +91,15 @@ export class Snapshot {
     const group = this.#owner ? undefined : groups.find((each) => areAlike(each[0], atom));
     copy = group && this.#copies.get(group[0]);
     if (group && copy) group.push(atom);
-    else if (this.#originals.size >= this.#limit) return OPAQUE_REF;
+    else if (this.#originals.size >= this.#limit || (!this.#owner && this.#depth > LIMITS.summaryDepth))
+      return OPAQUE_REF;
     else {
       const originals: [Obj] = [atom];
       copy = new Obj(atom.shape, 0);
       copy.length = atom.length;
       copy.owner = this.#owner;
       groups.push(originals);
+      this.#depths.set(copy, this.#depth);
       this.#originals.set(copy, originals);
     }
     this.#copies.set(atom, copy);

@@ -7,7 +7,14 @@ import type { Project } from "../project.ts";
 import type { Unit } from "../solver.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
-import { initializerOf, isFunctionNode, nameNodeOf, type Code, type FunctionNode } from "../syntax/functions.ts";
+import {
+  initializerOf,
+  isFunctionNode,
+  nameNodeOf,
+  thisContainerOf,
+  type Code,
+  type FunctionNode,
+} from "../syntax/functions.ts";
 import { bindingPathOf, isModuleLevel, isParameter, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { construct } from "./classes.ts";
 import { evaluate } from "./expressions.ts";
@@ -15,7 +22,7 @@ import { bindParameters, symbolicArguments, walkBody } from "./functions.ts";
 import { cellOf, read } from "./heap.ts";
 import { Run } from "./run.ts";
 import { Snapshot } from "./snapshot.ts";
-import { thisContainerOf } from "./variables.ts";
+import {} from "./variables.ts";
 
 function enterAlone(run: Run, code: Code, node: FunctionNode): void {
   const self = thisContainerOf(node) === node ? [run.project.roots.receiver(node)] : undefined;

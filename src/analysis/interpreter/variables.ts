@@ -3,7 +3,7 @@ import { cached } from "../cached.ts";
 import { witnessAt, type Step, type Witness } from "../model/summary.ts";
 import { isRef, NOTHING, OPAQUE, Ref, Slot, sole, union, type Cell, type Scope, type Value } from "../model/values.ts";
 import { dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
-import { codeOf, holderOf, initializerOf, isFunctionNode, type Code } from "../syntax/functions.ts";
+import { codeOf, initializerOf, isFunctionNode, thisContainerOf, type Code } from "../syntax/functions.ts";
 import { containerOf, isConstant, isModuleLevel, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { cellOf } from "./heap.ts";
 import { rebind } from "./mutation.ts";
@@ -136,15 +136,6 @@ export function assignName(run: Run, name: ts.Identifier, value: Value, site: ts
   if (scope && variable) rebind(run, { variable, cell: variableCell(run, scope, variable) }, value, witness);
   else if (binding instanceof Ref) rebind(run, binding, value, witness);
   else rebind(run, run.project.bindings.refTo(binding.variable, "captured"), value, witness);
-}
-
-/** The function or class member that gives a node its `this`. An arrow that initialises a field is a method. */
-export function thisContainerOf(node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node, (ancestor) =>
-    ts.isArrowFunction(ancestor)
-      ? ts.isPropertyDeclaration(holderOf(ancestor))
-      : ts.isFunctionLike(ancestor) || ts.isPropertyDeclaration(ancestor) || ts.isClassStaticBlockDeclaration(ancestor),
-  );
 }
 
 export function selfIn(start: Scope | undefined): Value | undefined {

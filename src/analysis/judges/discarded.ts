@@ -94,6 +94,7 @@ function judge(
   if ((!mayBeValue && !mayBeEffect && !mayBeResult) || call.expression.kind === ts.SyntaxKind.SuperKeyword)
     return undefined;
 
+  if (project.expressionTypes.isVoid(call)) return undefined;
   const own = checker.getTypeAtLocation(call);
   const type = checker.getAwaitedType(own) ?? own;
   const parts = unionConstituents(type);

@@ -12,6 +12,8 @@ export const LIMITS = {
   /** Objects that a summary keeps: for a function, and for a module-level variable. */
   summaryObjects: 24,
   moduleObjects: 1000,
+  /** How far below its result, or what it stores, a function's summary keeps objects. */
+  summaryDepth: 3,
   /** Changes that a summary names for each parameter, the shallowest first. */
   summaryMutations: 16,
   /** Different pieces of module state that a summary names. One is enough for its verdict. */

@@ -4,6 +4,7 @@ import { libraryOf } from "../../catalog/lookup.ts";
 import type { Origin } from "../../catalog/types.ts";
 import { OPAQUE_REF, Ref } from "../model/values.ts";
 import { declaredKey } from "../syntax/expressions.ts";
+import { isUse } from "../syntax/file-index.ts";
 import { hasModifier, isFunctionNode } from "../syntax/functions.ts";
 import { containerOf, isModuleLevel, type Variable } from "../syntax/variables.ts";
 import { homeOf } from "./origins.ts";
@@ -53,12 +54,11 @@ export class Bindings {
 
   #lookUp(name: ts.Identifier): Binding {
     const { parent } = name;
-    const symbol =
-      ts.isShorthandPropertyAssignment(parent) && parent.name === name
-        ? this.#checker.getShorthandAssignmentValueSymbol(parent)
-        : ts.isExportSpecifier(parent)
-          ? this.#checker.getExportSpecifierLocalTargetSymbol(parent)
-          : this.#checker.getSymbolAtLocation(name);
+    const symbol = ts.isExportSpecifier(parent)
+      ? this.#checker.getExportSpecifierLocalTargetSymbol(parent)
+      : isUse(name)
+        ? this.#checker.resolveName(name.text, name, ts.SymbolFlags.Value, false)
+        : this.#checker.getSymbolAtLocation(name);
     return symbol ? this.ofSymbol(symbol) : OPAQUE_REF;
   }
 

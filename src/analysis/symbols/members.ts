@@ -2,31 +2,25 @@ import ts from "typescript";
 import { cached } from "../cached.ts";
 import { accessedKey, declaredKey, unwrap } from "../syntax/expressions.ts";
 import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember, nameOf, type Code } from "../syntax/functions.ts";
-import { indexOf } from "../syntax/file-index.ts";
-import { textIndexOf, type TextIndex } from "../syntax/text-index.ts";
-import { hasSource, type Bindings } from "./bindings.ts";
+import { type Bindings } from "./bindings.ts";
 import type { ExpressionTypes } from "./expression-types.ts";
+import type { MemberNames } from "./member-names.ts";
 import { propertyOf, soleMemberOf } from "./type-paths.ts";
-
-type Names = Readonly<Record<keyof TextIndex, ReadonlySet<string>>>;
 
 /** Finds the members of classes and of accessed values. */
 export class Members {
-  readonly #program: ts.Program;
   readonly #checker: ts.TypeChecker;
   readonly #bindings: Bindings;
   readonly #types: ExpressionTypes;
   readonly #accessed = new Map<ts.Node, ts.Symbol | undefined>();
   readonly #byName = new Map<ts.ClassLikeDeclaration, Map<string, ts.ClassElement[]>>();
-  readonly #mentionsDom = new Map<ts.SourceFile, boolean>();
-  #elementKeys: ReadonlySet<string> | undefined;
-  #names: Names | undefined;
+  readonly #names: MemberNames;
 
-  constructor(program: ts.Program, bindings: Bindings, types: ExpressionTypes) {
-    this.#types = types;
-    this.#program = program;
-    this.#checker = program.getTypeChecker();
+  constructor(checker: ts.TypeChecker, bindings: Bindings, types: ExpressionTypes, names: MemberNames) {
+    this.#checker = checker;
     this.#bindings = bindings;
+    this.#types = types;
+    this.#names = names;
   }
 
   /** The member that an access or a destructured name refers to. This makes the checker type an expression. */
@@ -49,46 +43,6 @@ export class Members {
     });
   }
 
-  mayBeAccessor(key: string): boolean {
-    return this.#scan().accessors.has(key);
-  }
-
-  /** Whether the project may have a method of this name. */
-  mayBeMethod(key: string): boolean {
-    return this.#scan().methods.has(key);
-  }
-
-  /** Whether an accessor of this name is worth having the checker type an expression for. */
-  mayBeWorldlyAccessor(key: string): boolean {
-    return this.#scan().worldlyAccessors.has(key);
-  }
-
-  /** Whether a file has JSX, or names a global or a type of the live DOM. */
-  mentionsDom(node: ts.Node): boolean {
-    const file = node.getSourceFile();
-    return cached(this.#mentionsDom, file, () => {
-      const isForeign = (name: ts.Identifier): boolean => {
-        const named = this.#checker.resolveName(name.text, name, ts.SymbolFlags.Type | ts.SymbolFlags.Value, false);
-        const symbol = named && named.flags & ts.SymbolFlags.Alias ? this.#checker.getAliasedSymbol(named) : named;
-        return symbol?.declarations?.some((declaration) => !hasSource(declaration)) === true;
-      };
-      return file.fileName.endsWith("x") || indexOf(file).domLikeNames.some(isForeign);
-    });
-  }
-
-  /** Whether an element of the DOM has a property of this name. */
-  mayBeOfElement(key: string): boolean {
-    if (!this.#elementKeys) {
-      const element = this.#checker.resolveName("HTMLInputElement", undefined, ts.SymbolFlags.Type, false);
-      const properties = element ? this.#checker.getDeclaredTypeOfSymbol(element).getProperties() : [];
-      // Names of one word (`value`, `id`) are too common to be worth asking about.
-      this.#elementKeys = new Set(
-        properties.map(({ name }) => name).filter((name) => /[A-Z]|^(style|dataset|checked)$/.test(name)),
-      );
-    }
-    return this.#elementKeys.has(key);
-  }
-
   /** Whether a subclass may replace a method. */
   isOverridable(code: Code): boolean {
     const member = holderOf(code);
@@ -97,7 +51,7 @@ export class Members {
     return (
       hasModifier(member, ts.ModifierFlags.Protected) ||
       hasModifier(owner, ts.ModifierFlags.Abstract) ||
-      this.#scan().extended.has(nameOf(owner)?.replace("new ", "") ?? "")
+      this.#names.has("extended", nameOf(owner)?.replace("new ", "") ?? "")
     );
   }
 
@@ -136,19 +90,5 @@ export class Members {
       }
       return members;
     });
-  }
-
-  #scan(): Names {
-    if (!this.#names) {
-      const indexes = this.#program.getSourceFiles().filter(hasSource).map(textIndexOf);
-      const all = (part: keyof TextIndex): Set<string> => new Set(indexes.flatMap((index) => index[part]));
-      this.#names = {
-        accessors: all("accessors"),
-        worldlyAccessors: all("worldlyAccessors"),
-        methods: all("methods"),
-        extended: all("extended"),
-      };
-    }
-    return this.#names;
   }
 }

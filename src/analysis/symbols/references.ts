@@ -1,7 +1,14 @@
 import ts from "typescript";
 import { declaredKey, isAssignment, isUpdate, withWrappers } from "../syntax/expressions.ts";
 import { indexOf, namesWithin } from "../syntax/file-index.ts";
-import { enclosingFunction, hasModifier, isPrivateMember } from "../syntax/functions.ts";
+import {
+  enclosingFunction,
+  hasModifier,
+  holderOf,
+  isPrivateMember,
+  isStatic,
+  thisContainerOf,
+} from "../syntax/functions.ts";
 import { containerOf, isConstant, isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
 import type { Bindings } from "./bindings.ts";
 
@@ -69,8 +76,13 @@ export class References {
 
   #toMember(member: ts.ClassElement): readonly ts.Expression[] {
     const candidates = indexOf(member.getSourceFile()).accesses.get(declaredKey(member.name) ?? "") ?? [];
-    return candidates.filter((access) =>
-      this.#checker.getSymbolAtLocation(access.name)?.declarations?.includes(member),
+    const isOwnThis = ({ expression }: ts.PropertyAccessExpression): boolean => {
+      const container = expression.kind === ts.SyntaxKind.ThisKeyword ? thisContainerOf(expression) : undefined;
+      const sibling = container && holderOf(container);
+      return sibling?.parent === member.parent && isStatic(sibling) === isStatic(member);
+    };
+    return candidates.filter(
+      (access) => isOwnThis(access) || this.#checker.getSymbolAtLocation(access.name)?.declarations?.includes(member),
     );
   }
 }

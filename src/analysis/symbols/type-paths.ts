@@ -101,7 +101,7 @@ export function typesAlong(
   return types;
 }
 
-function receiverType(checker: ts.TypeChecker, code: ts.Node): ts.Type | undefined {
+export function receiverType(checker: ts.TypeChecker, code: ts.Node): ts.Type | undefined {
   const declared = ts.isFunctionLike(code) ? code.parameters[0] : undefined;
   if (declared?.type && declared.name.getText() === "this") return checker.getTypeFromTypeNode(declared.type);
   const member = holderOf(code);

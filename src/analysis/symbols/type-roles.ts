@@ -8,11 +8,18 @@ import { homeOf } from "./origins.ts";
 import { matchesSpecifier } from "./specifiers.ts";
 import { alternativesOf } from "./type-paths.ts";
 
+const reactUsers = new WeakMap<ts.SourceFile, boolean>();
+
+const mayUseReact = (file: ts.SourceFile): boolean =>
+  !homeOf(file) &&
+  cached(reactUsers, file, () => file.fileName.endsWith("x") || /from ["'][^"']*react|\bReact\./.test(file.text));
+
 /** Tells effect types, result types and drafts, by the catalog and the settings. */
 export class TypeRoles {
   readonly #program: ts.Program;
   readonly #checker: ts.TypeChecker;
   readonly #callees: Callees;
+  readonly #packages: ReadonlySet<string>;
   readonly #configured: Partial<Record<TypeRole, readonly Specifier[]>>;
   readonly #possible = new Map<TypeRole, boolean>();
   #hasCallableTypes: boolean | undefined;
@@ -22,6 +29,7 @@ export class TypeRoles {
     this.#program = program;
     this.#checker = program.getTypeChecker();
     this.#callees = callees;
+    this.#packages = new Set(program.getSourceFiles().map((file) => homeOf(file)?.package ?? ""));
     this.#configured = { effectTypes: settings.effectTypes, resultTypes: settings.resultTypes };
   }
 
@@ -32,15 +40,18 @@ export class TypeRoles {
       role,
       () =>
         (this.#configured[role]?.length ?? 0) > 0 ||
-        this.#program.getSourceFiles().some((file) => libraryOf(homeOf(file)?.package ?? "")?.[role]?.length),
+        [...this.#packages].some((name) => libraryOf(name)?.[role]?.length),
     );
   }
 
   /** Whether the program has a library with types whose every value is a known function, such as React's `Dispatch`. */
   get hasCallableTypes(): boolean {
-    const describesCalls = (file: ts.SourceFile): boolean =>
-      PACKAGES_WITH_CALLABLE_TYPES.has(homeOf(file)?.package ?? "");
-    return (this.#hasCallableTypes ??= this.#program.getSourceFiles().some(describesCalls));
+    return (this.#hasCallableTypes ??= [...this.#packages].some(
+      // The `jsx` option brings React's types into a program that may never use them.
+      (name) =>
+        PACKAGES_WITH_CALLABLE_TYPES.has(name) &&
+        (name !== "react" || this.#program.getSourceFiles().some(mayUseReact)),
+    ));
   }
 
   symbolHas(symbol: ts.Symbol, role: TypeRole): boolean {

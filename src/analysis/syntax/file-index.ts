@@ -25,7 +25,8 @@ function add<Item>(lists: Map<string, Item[]>, name: string, item: Item): void {
   else lists.set(name, [item]);
 }
 
-function isUse(node: ts.Identifier): boolean {
+/** Whether an identifier refers to something in scope, and is no name of a declaration or a member. */
+export function isUse(node: ts.Identifier): boolean {
   const { parent } = node;
   if (ts.isShorthandPropertyAssignment(parent) || ts.isExportSpecifier(parent)) return true;
   const named = parent as { name?: ts.Node; propertyName?: ts.Node };

@@ -22,6 +22,8 @@ export function hasModifier(node: ts.Node, flags: ts.ModifierFlags): boolean {
   return (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0;
 }
 
+export const isStatic = (member: ts.Node): boolean => hasModifier(member, ts.ModifierFlags.Static);
+
 export function isPrivateMember(node: ts.Node): boolean {
   const name = ts.getNameOfDeclaration(node as ts.Declaration);
   return hasModifier(node, ts.ModifierFlags.Private) || (name !== undefined && ts.isPrivateIdentifier(name));
@@ -89,4 +91,13 @@ export function nameOf(code: ts.Node): string | undefined {
 
 export function isAsync(code: ts.Node): boolean {
   return hasModifier(code, ts.ModifierFlags.Async);
+}
+
+/** The function or class member that gives a node its `this`. An arrow that initialises a field is a method. */
+export function thisContainerOf(node: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(node, (ancestor) =>
+    ts.isArrowFunction(ancestor)
+      ? ts.isPropertyDeclaration(holderOf(ancestor))
+      : ts.isFunctionLike(ancestor) || ts.isPropertyDeclaration(ancestor) || ts.isClassStaticBlockDeclaration(ancestor),
+  );
 }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { commentsBefore, type Span } from "../../analysis/syntax/tags.ts";
 import type { Edit } from "../edit.ts";
-import { indentationAt, onSameLine, startsLine, styleOf } from "../style.ts";
+import { indentationAt, newlineOf, onSameLine, startsLine } from "../style.ts";
 import { insert, remove, removeComment } from "../text.ts";
 
 /** A comment that must stay on the line above the code that it is about. */
@@ -23,7 +23,7 @@ function appendTag(source: ts.SourceFile, comment: ts.CommentRange, tag: string)
     .trimEnd();
   const bodyEnd = start + "/**".length + body.length;
   if (body === "" || !startsLine(source, start)) return { start: bodyEnd, end, text: ` ${tag} */` };
-  const line = `${styleOf(source).newline}${indentationAt(source, start)} *`;
+  const line = `${newlineOf(source)}${indentationAt(source, start)} *`;
   if (onSameLine(source, start, end)) return { start, end, text: `/**${line} ${body.trim()}${line} ${tag}${line}/` };
   if (onSameLine(source, bodyEnd, end)) return { start: bodyEnd, end, text: `${line} ${tag}${line}/` };
   return insert(bodyEnd, `${line} ${tag}`);
@@ -39,7 +39,7 @@ export function addTag(host: ts.Node, tag: string): Edit {
   const isDirective = (each: ts.CommentRange): boolean =>
     LINE_DIRECTIVE.test(textOf(source, each)) || onSameLine(source, each.end, host.getStart());
   const start = own[own.findLastIndex((each) => !isDirective(each)) + 1]?.pos ?? host.getStart();
-  const gap = startsLine(source, start) ? styleOf(source).newline + indentationAt(source, start) : " ";
+  const gap = startsLine(source, start) ? newlineOf(source) + indentationAt(source, start) : " ";
   return insert(start, `/** ${tag} */${gap}`);
 }
 
@@ -52,7 +52,7 @@ export function addFileTag(source: ts.SourceFile, tag: string): Edit {
     );
   if (header) return appendTag(source, header, tag);
   const afterShebang = /^#!.*\r?\n/.exec(source.text)?.[0].length ?? 0;
-  return insert(afterShebang, `/** ${tag} */${styleOf(source).newline.repeat(2)}`);
+  return insert(afterShebang, `/** ${tag} */${newlineOf(source).repeat(2)}`);
 }
 
 /** Removes a tag from a doc comment, with its line if that is all it has, and the comment if nothing else is left. */

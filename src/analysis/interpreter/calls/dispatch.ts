@@ -2,14 +2,14 @@ import ts from "typescript";
 import type { Kind } from "../../../catalog/kinds.ts";
 import { isWorldKind } from "../../../catalog/kinds.ts";
 import { witnessAt, type Gap, type Witness } from "../../model/summary.ts";
-import { NOTHING, Obj, OPAQUE, Ref, union, unionOf, type Atom, type Value } from "../../model/values.ts";
+import { NOTHING, Obj, OPAQUE, Ref, sole, union, unionOf, type Atom, type Value } from "../../model/values.ts";
 import { UNRESOLVED, type Callee } from "../../symbols/callees.ts";
-import { isAccess } from "../../syntax/expressions.ts";
+import { dottedName, isAccess } from "../../syntax/expressions.ts";
 import { codeOf } from "../../syntax/functions.ts";
 import { valueOf } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
-import { callCode, callClaimed } from "./code.ts";
+import { callClaimed, callCode } from "./code.ts";
 import { applyBehaviour, callDescribed } from "./described.ts";
 import { postpone, withHandlersKept } from "./keeping.ts";
 import { callSuspended } from "./suspended.ts";
@@ -56,18 +56,20 @@ export function callDeclared(run: Run, callee: Callee, call: Call): Value {
 }
 
 /** The types of a called value: the declared ones, or with `infer` those of the expression. */
-function typesOf(run: Run, ref: Ref | undefined, { callee }: Call, infer: boolean): readonly ts.Type[] {
+function typesOf(run: Run, ref: Ref | undefined, { callee, via }: Call, infer: boolean): readonly ts.Type[] {
   const { declaredTypes, expressionTypes } = run.project;
   const declared = ref ? declaredTypes.of(ref) : [];
   if (declared.length > 0 || !infer || !callee) return declared;
-  return expressionTypes.of(callee);
+  // An argument that a callee goes on to call is worth typing only if it has a name.
+  const isNamed = ts.isExpression(callee) && dottedName(callee) !== undefined;
+  return via === undefined || isNamed ? expressionTypes.of(callee) : expressionTypes.written(callee);
 }
 
 /** What the catalog says about calling a value of this type, whichever value it is: a React state setter. */
 export function calleeByType(run: Run, ref: Ref | undefined, call: Call, infer: boolean): Callee | undefined {
   if (call.manner.isNew) return undefined;
-  const [type, other] = typesOf(run, ref, call, infer && run.project.typeRoles.hasCallableTypes);
-  return type && !other ? run.project.callees.ofType(type) : undefined;
+  const type = sole(typesOf(run, ref, call, infer && run.project.typeRoles.hasCallableTypes));
+  return type ? run.project.callees.ofType(type) : undefined;
 }
 
 /** Marks a call with no arguments of a value that has an effect type. */

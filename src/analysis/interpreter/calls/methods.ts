@@ -12,7 +12,7 @@ import { declaredKey, dottedName, isAccess, unwrap } from "../../syntax/expressi
 import { codeOf, hasModifier, holderOf, isPrivateMember } from "../../syntax/functions.ts";
 import { evaluate } from "../expressions.ts";
 import { cellOf, isComputed, readAtom, type FieldKey } from "../heap.ts";
-import { isGlobal, isLiteralsReceiver, memberOf, readProperty } from "../properties.ts";
+import { isGlobal, isLiteralsReceiver, isLiteralsThis, memberOf, readProperty } from "../properties.ts";
 import { withReceiver, type Call, type Run } from "../run.ts";
 import { isModuleRef, resolveStatics } from "../statics.ts";
 import { applyBehaviour } from "./described.ts";
@@ -41,7 +41,7 @@ function receiverTypes(run: Run, holder: Atom | undefined, { receiver, via }: Ca
   const { declaredTypes, expressionTypes } = run.project;
   const declared = holder instanceof Ref ? declaredTypes.of(holder) : [];
   const node = receiver.path?.length ? undefined : (receiver.node as ts.Expression | undefined);
-  if (!node) return declared;
+  if (!node || isLiteralsThis(node)) return declared;
   // A callee may try many methods on one argument, and most are not there.
   const isWorthInferring = via === undefined || (holder instanceof Ref && holder.root.kind === "opaque");
   return [...declared, ...(isWorthInferring ? expressionTypes.of(unwrap(node)) : expressionTypes.written(node))];
@@ -156,7 +156,7 @@ function onLiteral(run: Run, self: Ref, key: string): Route {
 
 function routeOf(run: Run, holder: Atom, key: FieldKey, call: Call): Route {
   const { callee, receiver } = call;
-  if (callee && isAccess(callee) && run.project.members.mayBeAccessor(key)) {
+  if (callee && isAccess(callee) && run.project.memberNames.has("accessors", key)) {
     const declarations = memberOf(run, holder, key)?.declarations ?? [];
     if (declarations.some(ts.isGetAccessor)) {
       return through(run, readProperty(run, { value: [holder], node: receiver.node }, key, callee));
@@ -169,7 +169,9 @@ function routeOf(run: Run, holder: Atom, key: FieldKey, call: Call): Route {
     return builtIn(run, "Function", key) ?? through(run, OPAQUE);
   }
   const isPlainQuery =
-    QUERY_METHODS.has(key) && !ts.isExpressionStatement(call.site.parent) && !run.project.members.mayBeMethod(key);
+    QUERY_METHODS.has(key) &&
+    !ts.isExpressionStatement(call.site.parent) &&
+    !run.project.memberNames.has("methods", key);
   if (isPlainQuery && (holder.isSymbolic || holder.isVague)) return described(run, COMPUTES);
   if (isLiteralsReceiver(holder) && !memberOf(run, holder, key)) return onLiteral(run, holder, key);
   return isGlobal(holder) ? through(run, readAtom(run, holder, key)) : byDeclaration(run, holder, key, call);

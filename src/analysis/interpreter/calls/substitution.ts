@@ -3,12 +3,12 @@ import { cached } from "../../cached.ts";
 import type { Operand } from "../../model/summary.ts";
 import { NOTHING, Obj, OPAQUE, Ref, Slot, sole, union, type Atom, type Cell, type Value } from "../../model/values.ts";
 import { contains } from "../../syntax/expressions.ts";
-import type { Code } from "../../syntax/functions.ts";
+import { thisContainerOf, type Code } from "../../syntax/functions.ts";
 import { containerOf, type Variable } from "../../syntax/variables.ts";
 import { capturedCellsOf } from "../closures.ts";
 import { argumentAt, below, restOf, valueBelow } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
-import { capturedValue, findScope, selfIn, thisContainerOf, variableCell } from "../variables.ts";
+import { capturedValue, findScope, selfIn, variableCell } from "../variables.ts";
 
 /** Turns the values in a summary into the caller's own, for one call. */
 export class Substitution {

@@ -14,6 +14,7 @@ import { References } from "./symbols/references.ts";
 import { Roots } from "./symbols/roots.ts";
 import { DeclaredTypes } from "./symbols/type-paths.ts";
 import { TypeRoles } from "./symbols/type-roles.ts";
+import { Variants } from "./variants/variants.ts";
 
 /** Everything that is known about one program under one set of settings. It all fills in on demand. */
 export class Project {
@@ -30,6 +31,7 @@ export class Project {
   readonly typeRoles: TypeRoles;
   readonly caches: MemoCaches;
   readonly memoizers: Memoizers;
+  readonly variants = new Variants(this);
   readonly roots = new Roots();
   /** What references to module-level variables were initialised with. */
   readonly statics = new Map<Ref, Value>();

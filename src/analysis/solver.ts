@@ -1,9 +1,13 @@
 import type ts from "typescript";
 import { LIMITS } from "./model/limits.ts";
 import { EMPTY_SUMMARY, type Summary } from "./model/summary.ts";
+import type { Variant } from "./variants/variants.ts";
 
-/** What has a summary: a function, a class, a default argument, or a module-level variable. */
-export type Unit = ts.Node;
+/** What has a summary: a function, a class, a default argument, a module-level variable, or a variant of a function. */
+export type Unit = ts.Node | Variant;
+
+export const variantOf = (unit: Unit): Variant | undefined => ("outcomes" in unit ? unit : undefined);
+export const nodeOf = (unit: Unit): ts.Node => ("outcomes" in unit ? unit.code : unit);
 
 interface Entry {
   readonly unit: Unit;
@@ -20,9 +24,17 @@ class TooDeep extends Error {}
 const TOO_DEEP = new TooDeep();
 const NESTING_BEFORE_UNWINDING = 200;
 
-function byPosition({ unit: a }: Entry, { unit: b }: Entry): number {
-  const [first, second] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
-  return first === second ? a.pos - b.pos || a.end - b.end : first < second ? -1 : 1;
+const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
+
+function byPosition({ unit: first }: Entry, { unit: second }: Entry): number {
+  const a = nodeOf(first);
+  const b = nodeOf(second);
+  return (
+    byText(a.getSourceFile().fileName, b.getSourceFile().fileName) ||
+    a.pos - b.pos ||
+    a.end - b.end ||
+    byText(variantOf(first)?.key ?? "", variantOf(second)?.key ?? "")
+  );
 }
 
 const kindsOf = ({ effects, acts }: Summary): string =>
@@ -56,6 +68,10 @@ export class Solver {
   get isInCycle(): boolean {
     const running = this.#running;
     return running !== undefined && (running.low < running.index || running.dependents.size > 0);
+  }
+
+  isFinished(unit: Unit): boolean {
+    return this.#finished.has(unit);
   }
 
   summaryOf(unit: Unit): Summary {

@@ -31,6 +31,8 @@ export const elementOf = (of: Flow): Flow => member(of, ANY);
 export const flattened = (of: Flow): Flow => ({ from: "member", of, key: ANY, orSelf: true });
 /** The value that a map holds under the key given as an argument. */
 export const lookup = (of: Flow, keyArgument: number): Flow => ({ from: "lookup", of, keyArgument });
+/** The element of a list at the index given as an argument. */
+export const place = (of: Flow, keyArgument: number): Flow => ({ from: "place", of, keyArgument });
 export const either = (...of: readonly Flow[]): Flow => ({ from: "either", of });
 export const fn = (behaviour: Behaviour): Flow => ({ from: "function", behaviour });
 

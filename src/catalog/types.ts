@@ -8,7 +8,7 @@ export type Flow =
   | { readonly from: "callback"; readonly index: number }
   | { readonly from: "outer" | "spread"; readonly of: Flow }
   | { readonly from: "member"; readonly of: Flow; readonly key: string; readonly orSelf?: true }
-  | { readonly from: "lookup"; readonly of: Flow; readonly keyArgument: number }
+  | { readonly from: "lookup" | "place"; readonly of: Flow; readonly keyArgument: number }
   | { readonly from: "either"; readonly of: readonly Flow[] }
   | { readonly from: "function"; readonly behaviour: Behaviour }
   | {
@@ -45,7 +45,8 @@ export interface Mutation {
 export type Timing = "now" | "later" | "kept" | "deferred" | "handler";
 
 /** Why a callback has to be pure. */
-export type Demand = "memoizer" | "render-memo" | "reducer" | "transaction" | "comparator" | "collection" | "tagged";
+export type Demand =
+  "memoizer" | "render-memo" | "reducer" | "updater" | "transaction" | "comparator" | "collection" | "tagged";
 
 export interface Callback {
   /** The function or functions. Values that are not functions are passed over, so `args(0)` means "any callback". */

@@ -3,19 +3,25 @@ import { cached } from "../cached.ts";
 import type { Bindings } from "../symbols/bindings.ts";
 import type { Members } from "../symbols/members.ts";
 import type { References } from "../symbols/references.ts";
-import { accessedKey, contains, isAccess, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
+import { accessedKey, contains, isAccess, isPrimitiveLiteral, isWrapper, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
-import { variableName, type Variable } from "../syntax/variables.ts";
+import { isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
+import { computedOnce } from "./flags.ts";
 import { fillThroughHelper } from "./helpers.ts";
 import { remembersLastCall } from "./last-call.ts";
 import { sliceOf, type Resolvers, type Slice } from "./slices.ts";
-import { isTested, useOf, type Fill, type Use } from "./uses.ts";
-
-/** For each site that changes a cache, the code that must be free of effects. */
-type Cache = ReadonlyMap<ts.Node, readonly ts.Node[]>;
+import { acrossTiers } from "./tiers.ts";
+import { growingTable, putsBack } from "./upkeep.ts";
+import { isTested, useOf, type Cache, type Fill, type Use } from "./uses.ts";
 
 const isFill = (use: Use): use is Fill => use.role === "fill";
+
+/** What a node takes its value out of: `a` in `a.b`, `a()`, `a ?? b` and `a ??= b`. */
+function holderIn(node: ts.Node): ts.Node | undefined {
+  if (ts.isBinaryExpression(node)) return node.left;
+  return isWrapper(node) || isAccess(node) || ts.isCallExpression(node) ? node.expression : undefined;
+}
 
 /** Recognises memo caches by their form. Whether what fills them is pure, the interpreter finds out. */
 export class MemoCaches {
@@ -34,12 +40,20 @@ export class MemoCaches {
 
   /** If a site fills a cache or evicts from one, the code that has to be free of effects for that to be harmless. */
   fillAt(site: ts.Node): readonly ts.Node[] | undefined {
-    const changed = ts.isCallExpression(site) ? unwrap(site.expression) : site;
-    const candidates = isAccess(changed) ? [changed, unwrap(changed.expression)] : [changed];
-    return [...candidates, ...(ts.isCallExpression(site) ? site.arguments : [])]
-      .map((candidate) => this.#declarationOf(candidate))
-      .map((declaration) => declaration && this.#cacheOf(declaration)?.get(site))
-      .find((parts) => parts);
+    const candidates = new Set<ts.Node>(ts.isCallExpression(site) ? site.arguments : []);
+    const addChain = (start: ts.Node | undefined): void => {
+      for (let node = start; node; node = holderIn(node)) candidates.add(node);
+    };
+    addChain(site);
+    for (const candidate of candidates) {
+      const declaration = this.#declarationOf(candidate);
+      const parts = declaration && this.#cacheOf(declaration)?.get(site);
+      if (parts) return parts;
+      // A local variable may hold an inner table of a cache.
+      if (declaration && ts.isVariableDeclaration(declaration) && !isModuleLevel(declaration))
+        addChain(declaration.initializer);
+    }
+    return undefined;
   }
 
   #declarationOf(node: ts.Node): ts.Declaration | undefined {
@@ -59,10 +73,13 @@ export class MemoCaches {
       const host = enclosingFunction(site);
       return role === "fill" && (host === home || (host !== undefined && ts.isConstructorDeclaration(host)));
     };
-    return this.#resolvers.references
+    const uses = this.#resolvers.references
       .to(declaration)
       .map((use) => fillThroughHelper(this.#resolvers, use) ?? useOf(use))
       .filter((use) => !isSetUp(use));
+    return uses.map((use) =>
+      isFill(use) && putsBack(this.#resolvers, use, uses) ? { role: "evict", site: use.site } : use,
+    );
   }
 
   #cacheOf(declaration: ts.Declaration): Cache | undefined {
@@ -70,20 +87,25 @@ export class MemoCaches {
       const isHolder = ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration);
       if (!isHolder || !this.#resolvers.references.isPrivate(declaration)) return undefined;
       const uses = this.#usesOf(declaration);
-      const fills = uses.filter(isFill);
-      const isKeyed = fills.some(({ key }) => key);
-      if (fills.length === 0 || uses.some(({ role }) => role === "other" || (isKeyed && role === "leak")))
-        return undefined;
-      const evictions = uses.filter(({ role }) => role === "evict");
-      const sites = new Map<ts.Node, readonly ts.Node[]>(evictions.map(({ site }) => [site, []]));
-      for (const fill of fills) {
-        const slice = this.#computationOf(declaration, fill, uses);
-        if (!slice) return undefined;
-        // What a helper runs, it runs at the call.
-        sites.set(fill.site, [...slice.parts, fill.site]);
-      }
-      return sites;
+      if (uses.some(({ role }) => role === "grow")) return growingTable(this.#resolvers, uses);
+      return this.#filledBy(declaration, uses) ?? this.#filledBy(declaration, acrossTiers(this.#resolvers, uses));
     });
+  }
+
+  #filledBy(declaration: ts.Declaration, uses: readonly Use[]): Cache | undefined {
+    const fills = uses.filter(isFill);
+    const isKeyed = fills.some(({ key }) => key);
+    const isMisuse = ({ role }: Use): boolean => role === "other" || role === "grow" || (isKeyed && role === "leak");
+    if (fills.length === 0 || uses.some(isMisuse)) return undefined;
+    const evictions = uses.filter(({ role }) => role === "evict");
+    const sites = new Map<ts.Node, readonly ts.Node[]>(evictions.map(({ site }) => [site, []]));
+    for (const fill of fills) {
+      const slice = this.#computationOf(declaration, fill, uses);
+      if (!slice) return undefined;
+      // What a helper runs, it runs at the call.
+      sites.set(fill.site, [...slice.parts, fill.site]);
+    }
+    return sites;
   }
 
   /** What a fill stores, if it is looked up first and depends on nothing but its key. */
@@ -105,10 +127,12 @@ export class MemoCaches {
         slice.calls.length > 0 &&
         ts.isObjectLiteralExpression(unwrap(fill.value)) &&
         lookups.some(({ site }) => isComparedWith(site, slice.inputs));
-      return isLazy || isOneEntry || remembersLastCall(this.#resolvers, host, declaration) ? slice : undefined;
+      if (isLazy || isOneEntry || remembersLastCall(this.#resolvers, host, declaration)) return slice;
+      return computedOnce(this.#resolvers, fill, host);
     }
     const key = sliceOf(this.#resolvers, fill.key, host);
-    const isOfKey = slice.inputs.every((input) => key.variables.has(input));
+    const keys = [key, ...(fill.outerKeys ?? []).map((each) => sliceOf(this.#resolvers, each, host))];
+    const isOfKey = slice.inputs.every((input) => keys.some(({ variables }) => variables.has(input)));
     // A helper hands the key to the function that computes the entry.
     const isHelped =
       ts.isCallExpression(fill.site) &&

@@ -4,9 +4,12 @@ import {
   accessedKey,
   accessOn,
   callOf,
+  dottedName,
+  isAccess,
   isAssignment,
   isUndefined,
   unwrap,
+  walk,
   withWrappers,
 } from "../syntax/expressions.ts";
 
@@ -16,23 +19,33 @@ export interface Fill {
   readonly site: ts.Node;
   /** Absent where the variable itself is given the value. */
   readonly key: ts.Expression | undefined;
+  /** The keys that lead to its table, in a cache of several tiers. */
+  readonly outerKeys?: readonly ts.Expression[];
   readonly value: ts.Expression;
   /** `??=` or `||=`, which carry their own guard. */
   readonly isGuarded: boolean;
 }
 
 /** What one mention of a would-be cache does with it. */
-export type Use = Fill | { readonly role: "evict" | "read" | "leak" | "other"; readonly site: ts.Node };
+export type Use = Fill | { readonly role: "evict" | "grow" | "read" | "leak" | "other"; readonly site: ts.Node };
+
+/** For each site that changes a cache, the code that must be free of effects. */
+export type Cache = ReadonlyMap<ts.Node, readonly ts.Node[]>;
 
 const { SyntaxKind } = ts;
 const READERS = new Set(["get", "has", "keys", "values", "entries", "hasOwnProperty"]);
 
-function isEmpty(written: ts.Expression): boolean {
-  const node = unwrap(written);
-  if (ts.isNewExpression(node)) return /^(Weak)?Map$/.test(node.expression.getText()) && !node.arguments?.length;
-  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
-  return isUndefined(node) || node.kind === SyntaxKind.NullKeyword;
+/** `new Map()`, `{}` or `Object.create(null)`. */
+export function isEmptyTable(written: ts.Node): boolean {
+  const node = ts.isExpression(written) ? unwrap(written) : written;
+  if (ts.isNewExpression(node))
+    return /^(Weak)?Map$/.test(dottedName(node.expression) ?? "") && !node.arguments?.length;
+  if (ts.isCallExpression(node)) return dottedName(node.expression) === "Object.create";
+  return ts.isObjectLiteralExpression(node) && node.properties.length === 0;
 }
+
+const isEmpty = (node: ts.Expression): boolean =>
+  isEmptyTable(node) || isUndefined(node) || unwrap(node).kind === SyntaxKind.NullKeyword;
 
 function assignmentTo(site: ts.Node, key: ts.Expression | undefined): Use {
   const { parent } = withWrappers(site);
@@ -44,9 +57,26 @@ function assignmentTo(site: ts.Node, key: ts.Expression | undefined): Use {
   return { role: "fill", site, key, value: parent.right, isGuarded };
 }
 
+/** Whether a `push` is in a loop that is steered by the length of its list: `while (primes.length <= n)`. */
+function isLengthTested(call: ts.CallExpression | ts.NewExpression): boolean {
+  const list = dottedName((unwrap(call.expression) as ts.AccessExpression).expression);
+  const loop = ts.findAncestor(call, (node) =>
+    ts.isFunctionLike(node) ? "quit" : ts.isForStatement(node) || ts.isWhileStatement(node),
+  );
+  let isTested = false;
+  if (loop) {
+    walk(loop, (node) => {
+      isTested ||= isAccess(node) && dottedName(node) === `${String(list)}.length`;
+      return node !== (loop as ts.IterationStatement).statement;
+    });
+  }
+  return isTested;
+}
+
 function methodCall(call: ts.CallExpression | ts.NewExpression, method: string): Use {
   const [key, value] = call.arguments ?? [];
   if (method === "set" && key && value) return { role: "fill", site: call, key, value, isGuarded: false };
+  if (method === "push" && key && !value && isLengthTested(call)) return { role: "grow", site: call };
   if (method === "delete" || method === "clear") return { role: "evict", site: call };
   return { role: READERS.has(method) ? "read" : "leak", site: call };
 }

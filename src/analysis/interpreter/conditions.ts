@@ -1,20 +1,22 @@
 import ts from "typescript";
 import { NOTHING, Ref, sole, type Cell, type Value } from "../model/values.ts";
-import { accessedKey, callOf, isAccess, isAssignment, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
+import {
+  accessedKey,
+  baseOf,
+  callOf,
+  isAccess,
+  isAssignment,
+  isPrimitiveLiteral,
+  unwrap,
+} from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
+import { recallChoices } from "./choices.ts";
 import { cellOf, read } from "./heap.ts";
 import type { Run } from "./run.ts";
-import { findScope } from "./variables.ts";
+import { localCellOf } from "./variables.ts";
 
 const { SyntaxKind } = ts;
-
-function variableCellOf(run: Run, name: ts.Identifier): Cell | undefined {
-  const binding = run.project.bindings.of(name);
-  return binding instanceof Ref
-    ? undefined
-    : findScope(run.frame.scope, binding.container)?.cells.get(binding.variable);
-}
 
 /** The value of a name or a dotted path, without running anything. */
 function peek(run: Run, written: ts.Expression): Value {
@@ -25,12 +27,12 @@ function peek(run: Run, written: ts.Expression): Value {
   }
   if (!ts.isIdentifier(node)) return NOTHING;
   const binding = run.project.bindings.of(node);
-  return binding instanceof Ref ? [binding] : (variableCellOf(run, node)?.value ?? NOTHING);
+  return binding instanceof Ref ? [binding] : (localCellOf(run, node)?.value ?? NOTHING);
 }
 
 function cellAt(run: Run, written: ts.Expression): Cell | undefined {
   const node = unwrap(written);
-  if (ts.isIdentifier(node)) return variableCellOf(run, node);
+  if (ts.isIdentifier(node)) return localCellOf(run, node);
   const key = isAccess(node) ? accessedKey(node) : undefined;
   if (!isAccess(node) || key === undefined) return undefined;
   const holder = sole(peek(run, node.expression));
@@ -98,6 +100,7 @@ export function narrow(run: Run, condition: ts.Expression, outcome: boolean): vo
   const known: [ts.Expression, boolean][] = [[condition, outcome]];
   for (let next; (next = known.pop());) {
     const [node, holds] = [unwrap(next[0]), next[1]];
+    recallChoices(run, node, holds);
     const nonObject = nonObjectIn(node, holds);
     if (nonObject && !namesWithin(enclosingFunction(node) ?? node, nonObject.text).some(callOf))
       holdsPrimitive(run, nonObject);
@@ -120,14 +123,32 @@ export function narrow(run: Run, condition: ts.Expression, outcome: boolean): vo
   }
 }
 
+/** The name that a statement marks as seen: `copied` in `copied = true` and in `copied.add(key)`. */
+function flagSetBy(statement: ts.Statement): ts.Expression | undefined {
+  const node = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+  if (node && ts.isCallExpression(node) && isAccess(node.expression) && accessedKey(node.expression) === "add") {
+    return node.expression.expression;
+  }
+  if (!node || !isAssignment(node)) return undefined;
+  const { kind } = node.right;
+  return kind === SyntaxKind.TrueKeyword || kind === SyntaxKind.FalseKeyword ? baseOf(node.left) : undefined;
+}
+
+/** `if (next[key] === last[key]) next[key] = …`, which replaces what is still the original's. */
+function replacesOriginal(test: ts.Expression, statement: ts.Statement): boolean {
+  const node = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+  const isSame = ts.isBinaryExpression(test) && test.operatorToken.kind === SyntaxKind.EqualsEqualsEqualsToken;
+  if (!isSame || !node || !isAssignment(node) || !isAccess(test.left) || !isAccess(test.right)) return false;
+  return [test.left, test.right].some((side) => side.getText() === node.left.getText());
+}
+
 /** `if (!copied) { list = [...list]; copied = true; }`: whichever way this goes, the body has run at some time. */
 export function runsOnce({ expression, thenStatement, elseStatement }: ts.IfStatement): boolean {
-  if (elseStatement || !ts.isBlock(thenStatement)) return false;
-  return thenStatement.statements.some((statement) => {
-    const assignment = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-    if (!assignment || !isAssignment(assignment) || !ts.isIdentifier(assignment.left)) return false;
-    const { kind } = assignment.right;
-    const isFlag = kind === SyntaxKind.TrueKeyword || kind === SyntaxKind.FalseKeyword;
-    return isFlag && namesWithin(expression, assignment.left.text).length > 0;
+  if (elseStatement) return false;
+  const statements = ts.isBlock(thenStatement) ? thenStatement.statements : [thenStatement];
+  return statements.some((statement) => {
+    const flag = statements.length > 1 ? flagSetBy(statement) : undefined;
+    if (!flag) return replacesOriginal(expression, statement);
+    return ts.isIdentifier(flag) && namesWithin(expression, flag.text).length > 0;
   });
 }

@@ -4,6 +4,7 @@ import { NOTHING, OPAQUE, union, type Value } from "../model/values.ts";
 import { isAssignment, isUpdate, isWrapper } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { evaluateCall } from "./calls/written.ts";
+import { rememberChoice } from "./choices.ts";
 import { defineClass } from "./classes.ts";
 import { narrow } from "./conditions.ts";
 import { elementsOf } from "./heap.ts";
@@ -34,6 +35,8 @@ export function nested<Result>(run: Run, node: ts.Node, work: (run: Run, node: n
 
 /** Evaluates `right` only where `left` came out as `outcome`. */
 function shortCircuit(run: Run, left: ts.Expression, outcome: boolean, right: () => Value): Value {
+  const settled = run.variant?.outcomes.get(left);
+  if (settled !== undefined) return settled === outcome ? right() : NOTHING;
   let value = NOTHING;
   run.fork([
     (): void => {
@@ -94,15 +97,21 @@ function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
   return operations.reduceRight((value, operation) => applyOperator(run, operation, value), evaluate(run, first));
 }
 
-function evaluateConditional(run: Run, { condition, whenTrue, whenFalse }: ts.ConditionalExpression): Value {
-  let value = NOTHING;
-  const arm = (outcome: boolean, result: ts.Expression) => (): void => {
-    narrow(run, condition, outcome);
-    value = union(value, evaluate(run, result));
-  };
+function evaluateConditional(run: Run, node: ts.ConditionalExpression): Value {
+  const { condition } = node;
   evaluate(run, condition);
-  run.fork([arm(true, whenTrue), arm(false, whenFalse)]);
-  return value;
+  const settled = run.variant?.outcomes.get(condition);
+  if (settled !== undefined) return evaluate(run, settled ? node.whenTrue : node.whenFalse);
+  const values = { whenTrue: NOTHING, whenFalse: NOTHING };
+  const arm = (side: keyof typeof values) => (): void => {
+    narrow(run, condition, side === "whenTrue");
+    values[side] = evaluate(run, node[side]);
+  };
+  run.fork([arm("whenTrue"), arm("whenFalse")]);
+  const { whenTrue, whenFalse } = values;
+  const joined = union(whenTrue, whenFalse);
+  rememberChoice(run, condition, { joined, whenTrue, whenFalse });
+  return joined;
 }
 
 function evaluateYield(run: Run, { expression, asteriskToken }: ts.YieldExpression): Value {

@@ -22,17 +22,24 @@ import {
   type Key,
   type Value,
 } from "../model/values.ts";
+import { baseOf } from "../syntax/expressions.ts";
 import { codeOf } from "../syntax/functions.ts";
 import type { Run } from "./run.ts";
+import { localCellOf } from "./variables.ts";
 
 /** A property name, or for a computed one the text of its expression, which finds what was last stored under it. */
 export type FieldKey = string;
 
-export const computedKey = (node: ts.Node): FieldKey => RECENT + node.getText();
+export function computedKey(run: Run, node: ts.Node): FieldKey {
+  const base = ts.isExpression(node) ? baseOf(node) : node;
+  // A variable that has been declared again, as in the next round of a loop, is another key.
+  const born = ts.isIdentifier(base) ? localCellOf(run, base)?.born : undefined;
+  return `${RECENT}${node.getText()} ${String(born)}`;
+}
 /** Finds what was last pushed, for `list[list.length - 1]`. */
 export const LAST: FieldKey = `${RECENT}last`;
 export const isComputed = (key: FieldKey): boolean => key === ANY || key[0] === RECENT;
-const isIndex = (key: string): boolean => /^\d+$/.test(key);
+export const isIndex = (key: string): boolean => /^\d+$/.test(key);
 
 export function cellOf(run: Run, atom: Atom, key: Key): Cell | undefined {
   return (atom instanceof Ref ? run.overrides.get(atom) : atom.fields)?.get(key);
@@ -151,17 +158,6 @@ export function addElement(run: Run, holder: Obj, value: Value): void {
   if (holder.shape.deep) readAny(run, holder);
   const cell = ensureCell(run, holder, ANY, () => NOTHING);
   if (cell) run.store.add(cell, value);
-}
-
-/** After a change to a list as a whole, any element may be in any place. */
-export function shuffle(run: Run, list: Obj, added: Value): void {
-  if (list.owner) return;
-  const places = [...list.fields].filter(([key]) => isProperty(key) && isIndex(key));
-  list.length = undefined;
-  if (places.length === 0) return;
-  const all = union(readAny(run, list), added);
-  addElement(run, list, all);
-  for (const [, cell] of places) run.store.set(cell, all);
 }
 
 /** A named field is replaced even where the target is one of several: the next read goes through the same name. */

@@ -3,12 +3,13 @@ import { ANY } from "../../catalog/flows.ts";
 import { cached } from "../cached.ts";
 import type { Change, Owner, Target } from "../model/findings.ts";
 import { LIMITS } from "../model/limits.ts";
-import { sourceOf, type Mutation, type Operand, type Witness } from "../model/summary.ts";
+import { type Mutation, type Operand, type Witness } from "../model/summary.ts";
 import { DEEP, isObj, NOTHING, Obj, Ref, Slot, union, type Atom, type Cell, type Value } from "../model/values.ts";
 import { contains, dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { isModuleLevel, type Variable } from "../syntax/variables.ts";
-import { addElement, ensureCell, isComputed, isFrozen, LAST, readAtom, shuffle, write, type FieldKey } from "./heap.ts";
+import { ensureCell, isComputed, isFrozen, write, type FieldKey } from "./heap.ts";
+import { changeContents, clear, isClearing } from "./lists.ts";
 import type { Run } from "./run.ts";
 import { isModuleRef, resolveStatics, unfold } from "./statics.ts";
 
@@ -179,14 +180,10 @@ function targetOf(run: Run, atom: Atom, { target: { node }, inCallee, key }: Wri
 }
 
 function store(run: Run, atom: Atom, { key, stored, witness }: Write): void {
-  if (key !== undefined) write(run, atom, key, stored);
-  else if (atom instanceof Obj) {
-    const isAppending = sourceOf(witness).name.endsWith("push");
-    const last = atom.shape.type === "Array" ? ensureCell(run, atom, LAST, () => readAtom(run, atom, ANY)) : undefined;
-    shuffle(run, atom, isAppending ? NOTHING : stored);
-    addElement(run, atom, stored);
-    if (last) run.store.set(last, isAppending ? stored : readAtom(run, atom, ANY));
-  }
+  const isCollection = atom instanceof Obj && !atom.owner && atom.shape.type !== undefined;
+  if (isCollection && isClearing(witness)) clear(run, atom);
+  else if (key !== undefined) write(run, atom, key, stored);
+  else if (atom instanceof Obj) changeContents(run, atom, stored, witness);
 }
 
 export function mutate(run: Run, change: Write): void {

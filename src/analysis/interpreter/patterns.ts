@@ -35,14 +35,14 @@ export function keyOfAccess(run: Run, access: ts.AccessExpression): FieldKey {
   const index = access.argumentExpression;
   evaluate(run, index);
   const isLast = ts.isBinaryExpression(index) && index.getText() === `${access.expression.getText()}.length - 1`;
-  return isLast ? LAST : (constantKey(run, index) ?? computedKey(index));
+  return isLast ? LAST : (constantKey(run, index) ?? computedKey(run, index));
 }
 
 export function keyOfName(run: Run, name: ts.Node): FieldKey {
   const key = declaredKey(name);
   if (key !== undefined || !ts.isComputedPropertyName(name)) return key ?? ANY;
   evaluate(run, name.expression);
-  return constantKey(run, name.expression) ?? computedKey(name.expression);
+  return constantKey(run, name.expression) ?? computedKey(run, name.expression);
 }
 
 function restOfObject(run: Run, value: Value, taken: readonly string[]): Value {

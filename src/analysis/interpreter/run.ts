@@ -16,6 +16,8 @@ import {
 } from "../model/summary.ts";
 import { NOTHING, Obj, type Cell, type Key, type Ref, type Scope, type Shape, type Value } from "../model/values.ts";
 import type { Project } from "../project.ts";
+import type { Variant } from "../variants/variants.ts";
+import type { Choice } from "./choices.ts";
 import { Store, type Branch, type Mark } from "./store.ts";
 
 /** One call, whether it is written at `site` or made on its behalf by a callee. */
@@ -88,6 +90,10 @@ export class Run {
   readonly closures: Obj[] = [];
   readonly departures: Departure[] = [];
   readonly inlineRuns = new Map<ts.Node, number>();
+  /** Where the unit is walked for some of its calls alone. */
+  variant: Variant | undefined;
+  /** The values that were chosen by a condition, by its text. */
+  choices: Map<string, Choice[]> | undefined;
   passing: Passing | undefined;
   findings: Findings | undefined;
   facts = new Gathered();

@@ -4,6 +4,7 @@ import { NOTHING, OPAQUE, union } from "../model/values.ts";
 import { unwrap } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
+import { rememberChoice, sidesOf } from "./choices.ts";
 import { defineClass } from "./classes.ts";
 import { narrow, runsOnce } from "./conditions.ts";
 import { evaluate, nested } from "./expressions.ts";
@@ -18,7 +19,10 @@ export function executeAll(run: Run, statements: readonly ts.Statement[]): void 
     const isHoisted = ts.isFunctionDeclaration(statement) && isFunctionNode(statement) && !isModuleLevel(statement);
     if (isHoisted) variableCell(run, run.frame.scope, statement);
   }
-  for (const statement of statements) execute(run, statement);
+  for (const statement of statements) {
+    if (run.variant && run.frame.isUnreachable) return;
+    execute(run, statement);
+  }
 }
 
 function declareAll(run: Run, { declarations }: ts.VariableDeclarationList): void {
@@ -37,6 +41,12 @@ function executeIf(run: Run, first: ts.IfStatement): void {
   let rest: ts.Statement | undefined = first;
   for (; rest && ts.isIfStatement(rest); rest = rest.elseStatement) {
     evaluate(run, rest.expression);
+    const settled = run.variant?.outcomes.get(rest.expression);
+    if (settled === false) continue;
+    if (settled) {
+      rest = rest.thenStatement;
+      break;
+    }
     const undecided = store.mark();
     narrow(run, rest.expression, true);
     execute(run, rest.thenStatement);
@@ -48,7 +58,12 @@ function executeIf(run: Run, first: ts.IfStatement): void {
   }
   if (rest) execute(run, rest);
   run.arriveAt(start, ends);
+  const isTwoWay = ends.length === 2 && rest === first.elseStatement;
+  const sides = isTwoWay ? sidesOf(run, start, ends) : [];
   run.resume(start, ends);
+  for (const { cell, whenTrue, whenFalse } of sides) {
+    rememberChoice(run, first.expression, { joined: cell.value, whenTrue, whenFalse });
+  }
 }
 
 function withJumpTarget(run: Run, node: ts.Statement, work: (target: JumpTarget) => void): void {
@@ -132,15 +147,19 @@ function executeSwitch(run: Run, node: ts.SwitchStatement): void {
   withJumpTarget(run, node, ({ mark, breaks }) => {
     const entry: Branch[] = [];
     run.arriveAt(mark, entry);
+    const isTaken = (clause: ts.CaseOrDefaultClause): boolean | undefined =>
+      ts.isCaseClause(clause) ? run.variant?.outcomes.get(clause.expression) : undefined;
+    const taken = clauses.find(isTaken);
+    run.frame.isUnreachable = true;
     for (const clause of clauses) {
-      const entries = [...entry];
+      const entries = (taken ? clause === taken : isTaken(clause) !== false) ? [...entry] : [];
       run.arriveAt(mark, entries);
       run.resume(mark, entries);
       executeAll(run, clause.statements);
     }
     run.arriveAt(mark, breaks);
     // A switch with no default is taken to be exhaustive, if any case comes out of it.
-    run.resume(mark, breaks.length > 0 || clauses.some(ts.isDefaultClause) ? breaks : entry);
+    run.resume(mark, breaks.length > 0 || taken || clauses.some(ts.isDefaultClause) ? breaks : entry);
   });
 }
 

@@ -4,7 +4,7 @@ import { LIMITS } from "../model/limits.ts";
 import type { Mutation, Summary } from "../model/summary.ts";
 import { isObj, isRef, NOTHING, OPAQUE, unionOf, type Atom, type Value } from "../model/values.ts";
 import type { Project } from "../project.ts";
-import type { Unit } from "../solver.ts";
+import { nodeOf, variantOf, type Unit } from "../solver.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import {
@@ -52,7 +52,7 @@ function walkInitializer(run: Run, variable: Variable): Value {
   return bindingPathOf(variable, ANY).reduce((value, key) => read(run, value, key), evaluate(run, initializer));
 }
 
-function walkUnit(run: Run, unit: Unit): Value {
+function walkUnit(run: Run, unit: ts.Node): Value {
   if (isFunctionNode(unit) || ts.isClassLike(unit)) return walkAlone(run, unit);
   return isParameter(unit as Variable) ? walkDefault(run, unit as Variable) : walkInitializer(run, unit as Variable);
 }
@@ -63,7 +63,7 @@ function lastStored(run: Run, { target, key, stored }: Mutation): Value {
 }
 
 /** A deep clone tests what sort of value it has, and gives back only those that it cannot go into. */
-function withoutLeaves(unit: Unit, result: Value): Value {
+function withoutLeaves(unit: ts.Node, result: Value): Value {
   const isArgument = (atom: Atom): boolean => isRef(atom) && atom.root.kind === "parameter" && !atom.parent;
   const name = result.some(isArgument) && result.some(isObj) ? declaredKey(nameNodeOf(unit)) : undefined;
   const isRecursive =
@@ -73,8 +73,10 @@ function withoutLeaves(unit: Unit, result: Value): Value {
   return isRecursive ? unionOf(result, (atom) => (isArgument(atom) ? OPAQUE : [atom])) : result;
 }
 
-export function summarise(project: Project, unit: Unit): Summary {
+export function summarise(project: Project, subject: Unit): Summary {
+  const unit = nodeOf(subject);
   const run = new Run(project, unit);
+  run.variant = variantOf(subject);
   const value = walkUnit(run, unit);
   const isVariable = !isFunctionNode(unit) && !ts.isClassLike(unit) && isModuleLevel(unit as Variable);
   const snapshot = isVariable

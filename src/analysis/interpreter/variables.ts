@@ -17,6 +17,14 @@ export function findScope(start: Scope | undefined, node: ts.Node): Scope | unde
   return scope;
 }
 
+/** The cell of a name, if it is a variable of a function that is being walked. */
+export function localCellOf(run: Run, name: ts.Identifier): Cell | undefined {
+  const binding = run.project.bindings.of(name);
+  return binding instanceof Ref
+    ? undefined
+    : findScope(run.frame.scope, binding.container)?.cells.get(binding.variable);
+}
+
 export function closureOf(run: Run, code: Code, scope: Scope = run.frame.scope): Value {
   const closure = run.make({ code });
   closure.scope = scope;
@@ -45,8 +53,10 @@ export function declare(run: Run, variable: Variable, value: Value): void {
   }
   const { cells } = run.frame.scope;
   const cell = cells.get(variable);
-  if (cell) run.store.set(cell, value);
-  else cells.set(variable, { value, born: run.store.now, isField: false, readAt: 0, owner: undefined });
+  if (cell) {
+    run.store.set(cell, value);
+    if (run.loopDepth > 0) cell.born = run.store.tick();
+  } else cells.set(variable, { value, born: run.store.now, isField: false, readAt: 0, owner: undefined });
 }
 
 export function isChangingState(run: Run, variable: Variable): boolean {

@@ -42,9 +42,8 @@ export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: 
     const { demand, node } = place;
     if (faults.has(node) || (demand === "collection" && !collections)) continue;
     const isTolerated = ({ kind, writes, witness }: KnownEffect): boolean => {
-      // `setForm((form) => ({ ...form, name: event.target.value }))` reads the event that it answers.
-      if (demand === "reducer" && kind === "dom" && !writes && /\btarget\b/.test(witness.next?.site.getText() ?? ""))
-        return true;
+      // An updater runs within a moment of its event, and finds the same input and the same window if it runs twice.
+      if (demand === "updater" && kind === "dom" && !writes) return true;
       if (demand === "tagged") return false;
       if (covers(settings.allow, kind) || isDevelopmentOnly(witness)) return true;
       // A table of earlier results does no harm by being filled again. A reducer's own state is no such table.

@@ -7,6 +7,7 @@ import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { builtInNameOf, typesAlong } from "../symbols/type-paths.ts";
 import { isAccess, unwrap } from "../syntax/expressions.ts";
+import { isMismatch } from "./mismatches.ts";
 import { forbids } from "./readonly-types.ts";
 import { currentViewOf, viewsOf, type View } from "./readonly-views.ts";
 
@@ -113,5 +114,6 @@ export function readonlyTargetOf(project: Project, change: Change): Target | und
       : undefined;
   }
   const target = forbiddenAmong(project, change, shared);
-  return target && !isUnderSymbol(project, change) && !isCalleesAffair(project, change) ? target : undefined;
+  if (!target || isUnderSymbol(project, change) || isMismatch(project, change, target)) return undefined;
+  return isCalleesAffair(project, change) ? undefined : target;
 }

@@ -37,6 +37,10 @@ function isWhollyReadonly(checker: ts.TypeChecker, type: ts.Type): boolean {
   return properties.length > 0 && properties.every(({ name }) => isReadonlyProperty(checker, type, name));
 }
 
+/** `Readonly<Float64Array>` keeps `fill` and `sort`, though its elements are readonly. */
+const isReadonlyView = (checker: ts.TypeChecker, type: ts.Type): boolean =>
+  !!type.getProperty("BYTES_PER_ELEMENT") && checker.getIndexInfoOfType(type, ts.IndexKind.Number)?.isReadonly === true;
+
 const isObject = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
 
 /**
@@ -56,7 +60,7 @@ export function forbids(
   const collections = objects.filter((type) => meant !== undefined && builtInNameOf(checker, type) === meant);
   const isOfContents = key === undefined || (meant === "Array" && (key === ANY || /^(length|\d+)$/.test(key)));
   if (isOfContents && collections.length > 0) return collections.some((type) => isReadonlyCollection(checker, type));
-  if (key === undefined) return false;
+  if (key === undefined) return objects.length > 0 && objects.every((type) => isReadonlyView(checker, type));
   const verdicts = objects
     .map((type) => (key === ANY ? isWhollyReadonly(checker, type) : isReadonlyProperty(checker, type, key)))
     .filter((verdict) => verdict !== undefined);

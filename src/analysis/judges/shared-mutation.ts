@@ -4,12 +4,13 @@ import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
 import type { Effect } from "../model/summary.ts";
 import { DEEP, Ref } from "../model/values.ts";
-import { alternativesOf, rootType } from "../symbols/type-paths.ts";
+import { alternativesOf, isPrimitive, rootType } from "../symbols/type-paths.ts";
 import { accessedKey, contains, declaredKey, isAccess, unwrap } from "../syntax/expressions.ts";
 import { enclosingFunction, holderOf, initializerOf } from "../syntax/functions.ts";
 import { isConstant } from "../syntax/variables.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
 import { callAt, Handovers } from "./handovers.ts";
+import { isMismatch } from "./mismatches.ts";
 import { privateHostOf, Reach, type Verdict } from "./reach.ts";
 import type { MutationFault } from "./readonly.ts";
 
@@ -19,13 +20,6 @@ export interface SharedMutation extends MutationFault {
 
 const kindOf = ({ owner }: Target): SharedMutation["kind"] =>
   owner === "argument" || owner === "receiver" ? "mutation" : "state";
-
-const PRIMITIVE =
-  ts.TypeFlags.StringLike |
-  ts.TypeFlags.NumberLike |
-  ts.TypeFlags.BooleanLike |
-  ts.TypeFlags.BigIntLike |
-  ts.TypeFlags.ESSymbolLike;
 
 class SharedMutationJudge {
   readonly #analysis: FileAnalysis;
@@ -56,7 +50,7 @@ class SharedMutationJudge {
     if (owner === "receiver" && this.#allowsThis) return false;
     if (atom instanceof Ref && (this.#isSetUp(atom, site) || this.#isDraft(atom))) return false;
     if (boundaries.allows(site, kindOf(target)) || readonlyTargetOf(change)) return false;
-    if (this.#isRuledOutByKey(change, target)) return false;
+    if (this.#isRuledOutByKey(change, target) || isMismatch(this.#analysis.project, change, target)) return false;
     return change.rebinds || !(atom instanceof Ref) || this.#canChange(atom, change.targets.length > 1);
   }
 
@@ -80,12 +74,14 @@ class SharedMutationJudge {
   #canChange(ref: Ref, isOneOfSeveral: boolean): boolean {
     const { declaredTypes } = this.#analysis.project;
     const types = declaredTypes.inferred(ref);
-    if (types.length > 0) return types.some(({ flags }) => !(flags & PRIMITIVE));
+    if (types.length > 0) return !types.every(isPrimitive);
     if (!ref.parent) return true;
     const holders = declaredTypes.inferred(ref.parent);
     if (holders.length === 0) return this.#canChange(ref.parent, isOneOfSeveral);
     return (
-      !isOneOfSeveral || ref.key === DEEP || holders.some(({ flags }) => !(flags & (ts.TypeFlags.Object | PRIMITIVE)))
+      !isOneOfSeveral ||
+      ref.key === DEEP ||
+      holders.some((type) => !(type.flags & ts.TypeFlags.Object) && !isPrimitive(type))
     );
   }
 

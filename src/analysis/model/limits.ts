@@ -21,6 +21,8 @@ export const LIMITS = {
   /** Different changes that are judged at one site. */
   siteChanges: 64,
   summaryPendingCalls: 24,
+  /** Tests of its parameters that a call's arguments may settle for a function. */
+  variantTests: 24,
   /** Steps for following passed functions: what each written call earns, and how many can be saved up. */
   workPerCall: 60,
   savedWork: 1500,

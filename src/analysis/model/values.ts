@@ -73,7 +73,7 @@ export class Ref {
 export interface Cell {
   value: Value;
   /** When its variable or object came to be, by the run's clock. */
-  readonly born: number;
+  born: number;
   readonly isField: boolean;
   readAt: number;
   /** The module-level variable whose closures capture it. Such a cell is shared by all, and never changes here. */

@@ -8,6 +8,15 @@ import { hasModifier, holderOf } from "../syntax/functions.ts";
 
 const EMPTY = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never;
 
+const PRIMITIVE =
+  ts.TypeFlags.StringLike |
+  ts.TypeFlags.NumberLike |
+  ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.BigIntLike |
+  ts.TypeFlags.ESSymbolLike;
+
+export const isPrimitive = ({ flags }: ts.Type): boolean => (flags & PRIMITIVE) !== 0;
+
 /** The alternatives of a type that can have members. A type parameter stands for its constraint. */
 export function alternativesOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
   if (type.flags & ts.TypeFlags.Object) return [type];

@@ -1,9 +1,10 @@
 import { CALLS_CALLBACKS, COMPUTES, each, PURE, returns, table } from "../behaviours.ts";
 import { ANY, arg, args, fn, member, OWNED, pairOf, resultOf, UNKNOWN } from "../flows.ts";
-import type { Behaviour, Library } from "../types.ts";
+import type { Behaviour, Callback, Library } from "../types.ts";
 import { acting, ACTS, handler, IDENTITY, reducer, WRAPS } from "./common.ts";
 
-const SETS_STATE: Behaviour = { calls: [reducer(arg(0))], acts: true };
+const UPDATER: Callback = { fn: arg(0), when: "kept", demand: "updater" };
+const SETS_STATE: Behaviour = { calls: [UPDATER], acts: true };
 const TAKES_EFFECTS: Behaviour = { calls: [handler(args(0))], acts: true };
 const CALLS_NOW = acting(CALLS_CALLBACKS);
 
@@ -44,7 +45,7 @@ export const REACT: Library = {
     ...each("MutableRefObject RefObject", { properties: { current: { owned: true } } }),
     Component: {
       construct: PURE,
-      functions: { setState: { calls: [reducer(arg(0)), handler(arg(1))], acts: true }, forceUpdate: TAKES_EFFECTS },
+      functions: { setState: { calls: [UPDATER, handler(arg(1))], acts: true }, forceUpdate: TAKES_EFFECTS },
     },
     PureComponent: { construct: PURE },
     BaseSyntheticEvent: {

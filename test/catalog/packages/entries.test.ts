@@ -154,10 +154,10 @@ describe("state libraries", () => {
         "React.useContext": "acts",
         "React.cloneElement": "handler",
         "React.Children.map": "now acts",
-        setCount: "kept:reducer acts",
+        setCount: "kept:updater acts",
         dispatch: "acts",
         start: "now acts",
-        "component.setState": "kept:reducer handler acts",
+        "component.setState": "kept:updater handler acts",
       },
     );
   });

@@ -37,6 +37,7 @@ it("is silent on ordinary components", () => {
         setPicked(({ gone, ...rest }) => rest);
         setPicked((before) => { const next = { ...before }; delete next.x; return next; });
         setHandler(() => () => console.log("x"));
+        setText((before) => before.slice(0, window.innerWidth));
       }, []);
       return <input onChange={(event) => setText((before) => before + event.target.value)} />;
     }, (before, after) => before.rows === after.rows);

@@ -98,3 +98,24 @@ it("knows the libraries' mutators from their copying twins", () => {
      table.set("a", 1).delete("b").clear();`,
   );
 });
+
+describe("a helper that is told which properties to set", () => {
+  it("is judged by those properties", () => {
+    expectBodies(
+      "ship: Ship",
+      `m.put(ship, "x", 1); // report
+       m.put(ship, "hits", 1);
+       m.patch(ship, { x: 1 }); // report
+       m.patch(ship, { hits: 1 });`,
+    );
+  });
+});
+
+it("takes a `Readonly` typed array for readonly, though it keeps its methods", () => {
+  expectBodies(
+    "fixed: Readonly<Float64Array>, free: Float64Array",
+    `fixed.fill(0); // report
+     fixed.slice().fill(0);
+     free.fill(0);`,
+  );
+});

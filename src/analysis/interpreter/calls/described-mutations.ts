@@ -63,7 +63,7 @@ function setInMap(scene: Scene, target: Operand, key: Operand, stored: Value): v
   const { run, call } = scene;
   const node = literalOf(key) && key.node;
   const cells = target.value.map(
-    (map) => node && ensureCell(run, map, computedKey(node), () => lookUp(run, [map], key)),
+    (map) => node && ensureCell(run, map, computedKey(run, node), () => lookUp(run, [map], key)),
   );
   mutate(run, { target, key: undefined, stored: [listOf(run, [key.value, stored])], witness: witnessAt(call) });
   for (const cell of cells) if (cell) run.store.set(cell, stored);

@@ -4,6 +4,7 @@ import { cached } from "../../cached.ts";
 import type { Operand } from "../../model/summary.ts";
 import { NOTHING, Obj, OPAQUE, OWNED, Slot, sole, union, unionOf, type Value } from "../../model/values.ts";
 import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
+import { placeAt } from "../lists.ts";
 import { argumentAt, argumentsFrom, copyOfList, partsOf, restOf, spreadOut, valueOf } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
 import { suspend } from "./suspended.ts";
@@ -35,7 +36,7 @@ function flattened(run: Run, value: Value): Value {
 /** What a map holds under a key: what was last set under the same expression, or else any of its values. */
 export function lookUp(run: Run, map: Value, key: Operand): Value {
   return unionOf(map, (atom) => {
-    const recent = key.node && !key.path?.length ? cellOf(run, atom, computedKey(key.node)) : undefined;
+    const recent = key.node && !key.path?.length ? cellOf(run, atom, computedKey(run, key.node)) : undefined;
     return recent ? run.store.get(recent) : read(run, elementsOf(run, [atom]), "1");
   });
 }
@@ -69,6 +70,10 @@ function madeValue(scene: Scene, flow: Flow): Value {
       return scene.results[flow.index] ?? NOTHING;
     case "lookup":
       return lookUp(run, flowValue(scene, flow.of), argumentAt(run, call.args, flow.keyArgument));
+    case "place": {
+      const { node, path } = argumentAt(run, call.args, flow.keyArgument);
+      return read(run, flowValue(scene, flow.of), path?.length ? ANY : placeAt(run, node));
+    }
     case "suspended":
       return suspend(run, scene.deferred, union(call.receiver.value, valueOf(call.args)));
     case "fresh":

@@ -1,10 +1,25 @@
 import ts from "typescript";
+import { ANY } from "../../../catalog/flows.ts";
 import { witnessAt, type CapturedRead, type Mutation, type Summary, type Witness } from "../../model/summary.ts";
-import { DEEP, isObj, isRef, NOTHING, Ref, sole, type Atom, type Obj, type Value } from "../../model/values.ts";
-import type { Code } from "../../syntax/functions.ts";
+import {
+  DEEP,
+  isObj,
+  isRef,
+  NOTHING,
+  OPAQUE,
+  Ref,
+  sole,
+  unionOf,
+  type Atom,
+  type Obj,
+  type Value,
+} from "../../model/values.ts";
+import { unwrap } from "../../syntax/expressions.ts";
+import { parametersOf, type Code } from "../../syntax/functions.ts";
 import { isModuleLevel } from "../../syntax/variables.ts";
 import { isFrozen } from "../heap.ts";
-import { mutate, rebind } from "../mutation.ts";
+import { mutate, rebind, type Write } from "../mutation.ts";
+import { argumentAt } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
 import { readCaptured, readState } from "../variables.ts";
 import { defaultsOf, lacks } from "./defaults.ts";
@@ -27,6 +42,23 @@ function isUnwatched({ run, substitution }: Instance, target: Ref, atom: Atom): 
   return !atom.owner && atom.born >= run.horizon && !isFrozen(run, atom) && atom.shape.type === undefined;
 }
 
+/** The properties that a helper such as `put(target, key, value)` or `patch(target, changes)` is told to set. */
+function keysNamedByCaller(
+  { run, call, code }: Instance,
+  { site, name, next }: Witness,
+): Pick<Write, "key" | "keysFrom"> | undefined {
+  const isCopy = ts.isCallExpression(site) && name === "Object.assign" && site.arguments.length === 2;
+  const named = isCopy ? site.arguments[1] : ts.isElementAccessExpression(site) ? site.argumentExpression : undefined;
+  const inner = named && !next ? unwrap(named) : undefined;
+  const variable = inner && ts.isIdentifier(inner) ? run.project.bindings.variableOf(inner) : undefined;
+  const index = variable && ts.isParameter(variable) ? parametersOf(code).indexOf(variable) : -1;
+  if (index < 0) return undefined;
+  const { node, path } = argumentAt(run, call.args, index);
+  if (!node || path?.length) return undefined;
+  if (isCopy) return { key: ANY, keysFrom: node };
+  return ts.isStringLiteralLike(node) ? { key: node.text } : undefined;
+}
+
 /** Resolves a mutation now and applies it later: every path in a summary means what it did before the call. */
 function prepare(
   instance: Instance,
@@ -43,11 +75,21 @@ function prepare(
     return undefined;
   }
   const witness = through(instance, inner);
-  const stored = substitution.value(given);
+  // A deep merge goes on into the objects that it makes, and not into the leaves that it puts beside them.
+  const isBuilding = key === ANY && given.some(isObj);
+  const stored = substitution.value(isBuilding ? unionOf(given, (atom) => (isRef(atom) ? OPAQUE : [atom])) : given);
   if (changed) {
     const operand = substitution.operandOf(target);
+    const named = key === ANY && target.isSymbolic ? keysNamedByCaller(instance, inner) : undefined;
     return () => {
-      mutate(run, { target: operand, key, stored, witness, inCallee: target });
+      mutate(run, {
+        target: operand,
+        key: named?.key ?? key,
+        keysFrom: named?.keysFrom,
+        stored,
+        witness,
+        inCallee: target,
+      });
     };
   }
   const variable = target.root.kind === "captured" ? target.root.variable : undefined;
@@ -98,9 +140,21 @@ function applyDefaults(instance: Instance): void {
   }
 }
 
+/** The summary of a callee for the arguments of one call. Inside a cycle, that is its summary for all. */
+function summaryFor(run: Run, code: Code, { args, manner }: Call): Summary {
+  const { solver, variants } = run.project;
+  const general = solver.summaryOf(code);
+  const variant =
+    solver.isFinished(code) && !manner.usesDefaults ? variants.of(code, general, args, run.variant) : undefined;
+  if (!variant) return general;
+  // A call whose work is switched off by an argument is no forgotten result.
+  if (general.acts || general.effects.length + general.mutations.length > 0) run.act();
+  return solver.summaryOf(variant);
+}
+
 /** Does at a call what a summary says. A base class builds `into`, and no object of its own. */
 export function instantiate(run: Run, closure: Obj, code: Code, call: Call, into?: Obj): Value {
-  const summary = run.project.solver.summaryOf(code);
+  const summary = summaryFor(run, code, call);
   const instance = { run, call, code, substitution: new Substitution(run, closure, code, call) };
   run.work += 2 + summary.mutations.length;
   applyDefaults(instance);

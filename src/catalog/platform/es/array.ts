@@ -7,6 +7,7 @@ import {
   elementOf,
   flattened,
   pairOf,
+  place,
   PRIMITIVE,
   RECEIVER,
   resultOf,
@@ -32,7 +33,7 @@ export const INDEXED_METHODS = table<Behaviour>(
   each("reverse copyWithin", MUTATES_AND_CHAINS),
   each("values [Symbol.iterator]", returns(iteratorOf(ELEMENT))),
   {
-    at: returns(ELEMENT),
+    at: returns(place(RECEIVER, 0)),
     forEach: forEachWith(STEP),
     keys: returns(iteratorOf(PRIMITIVE)),
     entries: returns(iteratorOf(pairOf(PRIMITIVE, ELEMENT))),

@@ -107,6 +107,8 @@ class Trial {
             ? [holder]
             : this.#entriesOf(holder).flatMap(([key, value]) => ([ANY, key].includes(flow.key) ? [value] : [])),
         );
+      case "place":
+        return this.#valuesOf(flow.of).map((list) => (list as unknown[]).at(this.#given[flow.keyArgument] as number));
       case "lookup":
         return this.#valuesOf(flow.of)
           .flatMap((map) => this.#entriesOf(map).map(([, pair]) => pair as [unknown, unknown]))

@@ -1,0 +1,62 @@
+import ts from "typescript";
+import { cached } from "../cached.ts";
+import { isRef, type Cell, type Value } from "../model/values.ts";
+import { unwrap } from "../syntax/expressions.ts";
+import type { Run } from "./run.ts";
+import type { Branch, Mark } from "./store.ts";
+
+/** A value that is one of two, by a condition: `copy ? [...rows] : rows`. */
+export interface Choice {
+  readonly joined: Value;
+  readonly whenTrue: Value;
+  readonly whenFalse: Value;
+}
+
+/** A condition's text without its negations, and whether their number is even. */
+function coreOf(condition: ts.Expression): { text: string; isPlain: boolean } {
+  let node = unwrap(condition);
+  let isPlain = true;
+  for (; ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken; isPlain = !isPlain) {
+    node = unwrap(node.operand);
+  }
+  const isUnequal =
+    ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.ExclamationEqualsEqualsToken;
+  return isUnequal
+    ? { text: node.getText().replace("!==", "==="), isPlain: !isPlain }
+    : { text: node.getText(), isPlain };
+}
+
+/** What each of two branches leaves in the variables that either of them changes. This goes back to `start`. */
+export function sidesOf(
+  run: Run,
+  start: Mark,
+  branches: readonly Branch[],
+): { cell: Cell; whenTrue: Value; whenFalse: Value }[] {
+  const [first, second] = branches as readonly [Branch, Branch];
+  if (first.size + second.size === 0) return [];
+  run.store.rewind(start);
+  return [...new Set([...first.keys(), ...second.keys()])]
+    .filter(({ isField, born }) => !isField && born < start.time)
+    .map((cell) => ({ cell, whenTrue: first.get(cell) ?? cell.value, whenFalse: second.get(cell) ?? cell.value }));
+}
+
+/** Only a choice between a function's own value and a shared one is worth keeping. */
+export function rememberChoice(run: Run, condition: ts.Expression, choice: Choice): void {
+  const { joined, whenTrue, whenFalse } = choice;
+  if (whenTrue.length === 0 || whenFalse.length === 0 || whenTrue.some(isRef) === whenFalse.some(isRef)) return;
+  const { text, isPlain } = coreOf(condition);
+  cached((run.choices ??= new Map<string, Choice[]>()), text, () => []).push(
+    isPlain ? choice : { joined, whenTrue: whenFalse, whenFalse: whenTrue },
+  );
+}
+
+/** Where the same condition is tested again, a variable that still holds such a value holds that side of it. */
+export function recallChoices(run: Run, condition: ts.Expression, holds: boolean): void {
+  if (!run.choices) return;
+  const { text, isPlain } = coreOf(condition);
+  for (const { joined, whenTrue, whenFalse } of run.choices.get(text) ?? []) {
+    for (const cell of run.frame.scope.cells.values()) {
+      if (cell.value === joined) run.store.set(cell, holds === isPlain ? whenTrue : whenFalse);
+    }
+  }
+}

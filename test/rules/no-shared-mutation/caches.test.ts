@@ -1,0 +1,73 @@
+import { describe, it } from "vitest";
+import { casesFor } from "../../support/bodies.ts";
+
+const { expectModule } = casesFor("no-shared-mutation");
+
+describe("a memo cache", () => {
+  it("may have tiers, grow as a list, or drop its oldest entries, unlike a tally or a registry", () => {
+    expectModule(`
+    const two = new Map<string, Map<string, number>>();
+    export function dist(a: string, b: string): number {
+      let inner = two.get(a);
+      if (!inner) { inner = new Map(); two.set(a, inner); }
+      let d = inner.get(b);
+      if (d === undefined) { d = a.length + b.length; inner.set(b, d); }
+      return d;
+    }
+    const nested: Record<string, Record<string, string>> = {};
+    export function fmt(l: string, c: string) {
+      nested[l] ??= {};
+      return (nested[l][c] ??= l + c);
+    }
+    const wk = new WeakMap<object, Map<string, string>>();
+    export function path(o: object, k: string) {
+      if (!wk.has(o)) wk.set(o, new Map());
+      const m = wk.get(o)!;
+      if (!m.has(k)) m.set(k, JSON.stringify(o) + k);
+      return m.get(k)!;
+    }
+    const reg = new Map<string, Map<string, number>>();
+    export function count(a: string, b: string) {
+      let inner = reg.get(a);
+      if (!inner) { inner = new Map(); reg.set(a, inner); } // report
+      inner.set(b, (inner.get(b) ?? 0) + 1); // report
+    }
+    const groups = new Map<string, string[]>();
+    export function addTo(a: string, b: string) {
+      if (!groups.has(a)) groups.set(a, []); // report
+      groups.get(a)!.push(b); // report
+    }
+    const fibs = [0, 1];
+    export function fib(n: number): number {
+      while (fibs.length <= n) fibs.push(fibs[fibs.length - 1] + fibs[fibs.length - 2]);
+      return fibs[n];
+    }
+    const lru = new Map<string, RegExp>();
+    export function re(p: string) {
+      const hit = lru.get(p);
+      if (hit) { lru.delete(p); lru.set(p, hit); return hit; }
+      const made = new RegExp(p);
+      if (lru.size > 100) lru.delete(lru.keys().next().value!);
+      lru.set(p, made);
+      return made;
+    }
+    export class Geo { #c = new Map<string, number>(); area(k: string) { let v = this.#c.get(k); if (v === undefined) { v = k.length; this.#c.set(k, v); } return v; } }
+    export const useGeo = (g: Geo) => g.area("x");
+    const seen: string[] = [];
+    export function e(n: number, s: string) { while (seen.length < n) seen.push(s); return seen[0]; } // report`);
+  });
+
+  it("may be guarded by a flag, unless it keeps the first call's arguments", () => {
+    expectModule(`
+    export function lazy<T>(f: () => T) { let done = false, v: T; return () => { if (!done) { v = f(); done = true; } return v; }; }
+    export function once<A extends unknown[], T>(f: (...a: A) => T) { let r: { v: T } | undefined; return (...a: A) => (r ??= { v: f(...a) }).v; } // report
+    let ready = false;
+    export function start() { if (!ready) { ready = true; return 1; } return 0; } // report`);
+  });
+
+  it("is not spoilt by a stack trace limit that is put back", () => {
+    expectModule(`
+    export function trace() { const old = Error.stackTraceLimit; Error.stackTraceLimit = 0; const e = new Error(); Error.stackTraceLimit = old; return e; }
+    export function deepen() { Error.stackTraceLimit = 50; } // report`);
+  });
+});

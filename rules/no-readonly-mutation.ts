@@ -4,16 +4,15 @@ import { createRule } from "../src/eslint/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
 import { COPY_MESSAGES, copyRepair } from "../src/fixes/mutation/index.ts";
 import { offering } from "../src/fixes/repair.ts";
-import { describeMeans, describeOwner, describeTarget } from "../src/wording/mutations.ts";
+import { describeChange } from "../src/wording/mutations.ts";
 import { subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
 
 const messages = {
   ...UNCHECKED_MESSAGES,
   ...COPY_MESSAGES,
-  type: "{{subject}} changes {{target}}{{means}}, but that is readonly and belongs to {{owner}}. Change a copy, or declare it mutable.",
-  frozen:
-    "{{subject}} changes {{target}}{{means}}, but that is frozen or `as const` and belongs to {{owner}}. Change a copy.",
+  type: "{{subject}} changes {{change}}, but it is readonly. Change a copy, or declare it mutable.",
+  frozen: "{{subject}} changes {{change}}, but it is frozen or `as const`. Change a copy.",
 };
 
 export default createRule<[], keyof typeof messages>({
@@ -35,12 +34,7 @@ export default createRule<[], keyof typeof messages>({
         context.report({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.reason,
-          data: {
-            subject: subjectAt(fault.site),
-            target: describeTarget(fault),
-            means: describeMeans(fault),
-            owner: describeOwner(fault),
-          },
+          data: { subject: subjectAt(fault.site), change: describeChange(fault) },
           ...offering([copyRepair(analysis, fault, "readonly")]),
         });
       }

@@ -5,7 +5,7 @@ import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
 import { COPY_MESSAGES, copyRepair } from "../src/fixes/mutation/index.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
-import { describeMeans, describeOwner, describeTarget } from "../src/wording/mutations.ts";
+import { describeChange } from "../src/wording/mutations.ts";
 import { subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
 
@@ -18,9 +18,9 @@ const messages = {
   ...COPY_MESSAGES,
   ...ALLOWING_MESSAGES,
   mutation:
-    "{{subject}} changes {{target}}{{means}}, and that belongs to {{owner}} (mutation). Change a copy and return it, or mark the function `@impure mutation`.",
+    "{{subject}} changes {{change}} (mutation). Change a copy and return it, or mark the function `@impure mutation`.",
   state:
-    "{{subject}} changes {{target}}{{means}}, and that belongs to {{owner}} (state). Pass the state in and return the new one, or mark the code `@impure state`.",
+    "{{subject}} changes {{change}} (state). Pass the state in and return the new one, or mark the code `@impure state`.",
 };
 
 export default createRule<[Options], keyof typeof messages>({
@@ -48,12 +48,7 @@ export default createRule<[Options], keyof typeof messages>({
         context.report({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.kind,
-          data: {
-            subject: subjectAt(fault.site),
-            target: describeTarget(fault),
-            means: describeMeans(fault),
-            owner: describeOwner(fault),
-          },
+          data: { subject: subjectAt(fault.site), change: describeChange(fault) },
           ...offering([copyRepair(analysis, fault, "shared"), allowByTag(fault.site, [fault.kind])]),
         });
       }

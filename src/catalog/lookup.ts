@@ -49,12 +49,16 @@ function first<Table, Entry>(tables: readonly Table[], pick: (table: Table) => E
 
 /** A symbol may have several declarations (`fetch`, in the DOM and in Node). A listed name beats any default. */
 function findDeclaredFunction(origins: readonly Origin[]): Behaviour | undefined {
+  const isQuestion = origins.some(({ name }) => /^(get|has|is|count)([A-Z]|$)/.test(name));
   return (
     first(origins, (origin) => first(membersOf(origin), (members) => own(members.functions, origin.name))) ??
     first(origins, (origin) =>
       origin.owners.length === 0 ? first(modulesOf(origin), ({ types }) => own(types, origin.name)?.call) : undefined,
     ) ??
-    first(origins.flatMap(membersOf), (members) => members.otherFunctions)
+    first(
+      origins.flatMap(membersOf),
+      (members) => (isQuestion ? members.otherQuestions : undefined) ?? members.otherFunctions,
+    )
   );
 }
 

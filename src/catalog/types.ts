@@ -106,6 +106,8 @@ export interface Members {
   readonly functions?: Readonly<Record<string, Behaviour>>;
   /** For functions that are not listed. Without it they are unknown. */
   readonly otherFunctions?: Behaviour;
+  /** For those of them that are named as questions: `get…`, `has…`, `is…` and `count…`. */
+  readonly otherQuestions?: Behaviour;
   readonly properties?: Readonly<Record<string, Property>>;
   readonly otherProperties?: Property;
   /** Names that `otherProperties` does not cover, since they are constants (`node.TEXT_NODE`). */

@@ -1,10 +1,10 @@
 import ts from "typescript";
-import { ANY } from "../catalog/flows.ts";
 import type { MutationFault } from "../analysis/judges/readonly.ts";
 import type { Owner } from "../analysis/model/findings.ts";
 import { DEEP, Ref } from "../analysis/model/values.ts";
 import { dottedName, unwrap } from "../analysis/syntax/expressions.ts";
 import { variableName, type Variable } from "../analysis/syntax/variables.ts";
+import { ANY } from "../catalog/flows.ts";
 import { quoted } from "./effects.ts";
 import { describePath } from "./paths.ts";
 
@@ -23,7 +23,7 @@ function rootNameOf({ root }: Ref): string | undefined {
 }
 
 /** What is changed, as the code at the site would spell it. */
-export function describeTarget({ change, target }: MutationFault): string {
+function describeTarget({ change, target }: MutationFault): string {
   const { subject, path, key, witness } = change;
   const keys = key === undefined || (key === ANY && change.keysFrom) ? [] : [key];
   const written =
@@ -38,25 +38,34 @@ export function describeTarget({ change, target }: MutationFault): string {
   return change.rebinds && !witness.next ? quoted(witness.name) : "a value";
 }
 
-const OWNERS: Readonly<Record<Owner, readonly [named: string, unnamed: string]>> = {
+const OWNERS: Readonly<Record<Owner, readonly [named: string, unnamed?: string]>> = {
   argument: ["the argument", "an argument"],
-  receiver: ["its receiver,", "its receiver"],
+  receiver: ["its receiver", "its receiver"],
   captured: ["the captured variable", "state that it captures"],
   module: ["the module-level", "module-level state"],
   "set-up": ["the module-level", "module-level state"],
   global: ["the global", "global state"],
-  local: ["the local", "a local value"],
-  unknown: ["", "code elsewhere"],
+  local: ["the local"],
+  unknown: [""],
 };
 
-/** Whose the changed value is: "the argument `cart`". */
-export function describeOwner({ target: { atom, variable, owner } }: MutationFault): string {
+/**
+ * The target, its owner and the callee that changes it: "the argument `xs` through xs.sort", or "`cart.lines`, which
+ * belongs to the argument `cart`, through add (cart.ts:4) → push".
+ */
+export function describeChange(fault: MutationFault): string {
+  const {
+    site,
+    change,
+    target: { atom, variable, owner },
+  } = fault;
+  const target = describeTarget(fault);
   const name = atom instanceof Ref ? rootNameOf(atom) : variable && variableName(variable);
   const [named, unnamed] = OWNERS[owner];
-  return name === undefined ? unnamed : `${named} ${quoted(name)}`;
-}
-
-/** " through promote (store.ts:20) → …", or nothing for a plain assignment. */
-export function describeMeans({ site, change: { witness } }: MutationFault): string {
-  return witness.next || ts.isCallExpression(site) ? ` through ${describePath(undefined, witness)}` : "";
+  const whose = name === undefined ? unnamed : `${named} ${quoted(name)}`;
+  const isByCall = change.witness.next !== undefined || ts.isCallExpression(site);
+  const means = isByCall ? ` through ${describePath(undefined, change.witness)}` : "";
+  if (whose === undefined) return target + means;
+  if (name !== undefined && quoted(name) === target) return whose + means;
+  return `${target}, which belongs to ${whose}${isByCall ? "," : ""}${means}`;
 }

@@ -140,7 +140,9 @@ export class MemoCaches {
       !(ts.isArrowFunction(fill.value) && fill.value.parameters.length === 0);
     const usesKey =
       isHelped || [...key.variables].some((variable) => contains(host, variable) && slice.variables.has(variable));
-    const isParameter = ts.isIdentifier(unwrap(fill.value)) && slice.parts.length === 1 && !isHelped;
+    // Interning stores the key under itself, and looks it up again.
+    const isInterning = fill.value.getText() === fill.key.getText() && lookups.length > 1;
+    const isParameter = ts.isIdentifier(unwrap(fill.value)) && slice.parts.length === 1 && !isHelped && !isInterning;
     return (fill.isGuarded || lookups.some(({ site }) => site.pos < fill.value.pos)) &&
       isOfKey &&
       usesKey &&

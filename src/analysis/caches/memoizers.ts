@@ -56,7 +56,9 @@ export class Memoizers {
       if (!holder || !inner || use?.role !== "fill" || !this.#isRemembered(holder, use, inner, scope)) return true;
       for (const { expression, arguments: args } of sliceOf(this.#resolvers, use.value, inner).calls) {
         const [parameter, path] = (args?.length ? this.#parameterBehind(expression, host) : undefined) ?? [];
-        if (parameter?.parent === host && path && !EXPIRES.test(scope.getText())) found.set(parameter, path);
+        // A class that caches what a method of a collaborator gives is a store, and no memoizer.
+        const isWrapped = path && (path.length === 0 || scope === host);
+        if (parameter?.parent === host && isWrapped && !EXPIRES.test(scope.getText())) found.set(parameter, path);
       }
       return true;
     });

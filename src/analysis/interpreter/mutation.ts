@@ -4,7 +4,21 @@ import { cached } from "../cached.ts";
 import type { Change, Owner, Target } from "../model/findings.ts";
 import { LIMITS } from "../model/limits.ts";
 import { type Mutation, type Operand, type Witness } from "../model/summary.ts";
-import { DEEP, isObj, NOTHING, Obj, Ref, Slot, union, type Atom, type Cell, type Value } from "../model/values.ts";
+import {
+  DEEP,
+  isObj,
+  isRef,
+  NOTHING,
+  Obj,
+  OPAQUE,
+  Ref,
+  Slot,
+  union,
+  unionOf,
+  type Atom,
+  type Cell,
+  type Value,
+} from "../model/values.ts";
 import { contains, dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { isModuleLevel, type Variable } from "../syntax/variables.ts";
@@ -174,7 +188,8 @@ function targetOf(run: Run, atom: Atom, { target: { node }, inCallee, key }: Wri
   const frozen = isFrozen(run, atom) || (run.findings !== undefined && isModuleRef(atom) && isFrozenForGood(run, atom));
   // Once stored in shared state, a new object is still its maker's to fill, but not by way of that state.
   const isThroughState = !inCallee && node !== undefined && isAccess(unwrap(node as ts.Expression));
-  const published = run.findings && isThroughState && atom instanceof Obj ? atom.publishedAs : undefined;
+  const isPublished = run.findings && atom instanceof Obj && (isThroughState || atom.born < run.horizon);
+  const published = isPublished ? atom.publishedAs : undefined;
   const seen = published ?? importBehind(run, atom) ?? atom;
   return { atom: seen, owner: ownerOf(run, seen), frozen: frozen && !key?.startsWith("#") };
 }
@@ -186,12 +201,20 @@ function store(run: Run, atom: Atom, { key, stored, witness }: Write): void {
   else if (atom instanceof Obj) changeContents(run, atom, stored, witness);
 }
 
+/** A promise stands for its value, but `Object.assign(promise, { cancel })` changes the promise alone. */
+function withoutPromised({ project }: Run, { target: { value, node, path }, key, inCallee }: Write): Value {
+  if (inCallee || key === undefined || !node || path?.length) return value;
+  const isPromise = (type: ts.Type): boolean => type.getSymbol()?.name === "Promise";
+  if (!project.expressionTypes.written(node).some(isPromise)) return value;
+  return unionOf(value, (atom) => (isRef(atom) && project.declaredTypes.of(atom).some(isPromise) ? [atom] : OPAQUE));
+}
+
 export function mutate(run: Run, change: Write): void {
   const { target, stored, witness, keysFrom, inCallee } = change;
   const key = change.key !== undefined && isComputed(change.key) ? ANY : change.key;
   const targets: Target[] = [];
   if (target.value.length === 0) run.activity += 1;
-  for (const held of target.value) {
+  for (const held of withoutPromised(run, change)) {
     const atom = sharedFormOf(run, held);
     // A new typed array or library object may be a view of something older.
     const isPlain = atom instanceof Obj && (key !== undefined || atom.shape.type !== undefined || atom.shape.deep);

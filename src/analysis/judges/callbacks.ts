@@ -3,7 +3,7 @@ import ts from "typescript";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { DemandedFunction } from "../model/findings.ts";
-import { isKnown, sourceOf, type KnownEffect } from "../model/summary.ts";
+import { isKnown, sourceOf, type KnownEffect, type Witness } from "../model/summary.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
 import { distinctKinds } from "./claims.ts";
 import { isDevelopmentOnly } from "./development.ts";
@@ -34,6 +34,14 @@ function isLookupTable(site: ts.Node): boolean {
   );
 }
 
+/** Whether a path goes through a `catch`. Logging a failure once is no reason not to cache. */
+function isOnFailure(witness: Witness): boolean {
+  for (let step: Witness | undefined = witness; step; step = step.next) {
+    if (ts.findAncestor(step.site, ts.isCatchClause) ?? step.via?.endsWith("catch")) return true;
+  }
+  return false;
+}
+
 /** Impure functions in places that need a pure one. */
 export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: CallbackPolicy): ImpureCallback[] {
   const { settings } = analysis.project;
@@ -46,6 +54,7 @@ export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: 
       if (demand === "updater" && kind === "dom" && !writes) return true;
       if (demand === "tagged") return false;
       if (covers(settings.allow, kind) || isDevelopmentOnly(witness)) return true;
+      if (demand === "memoizer" && kind === "console" && !allow && isOnFailure(witness)) return true;
       // A table of earlier results does no harm by being filled again. A reducer's own state is no such table.
       const mayBeCaching = writes && (kind === "state" || (kind === "mutation" && demand === "memoizer"));
       if (mayBeCaching && isLookupTable(sourceOf(witness).site)) return true;

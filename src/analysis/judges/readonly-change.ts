@@ -2,11 +2,11 @@ import { isObjectFlagSet, isObjectType } from "ts-api-utils";
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import type { Change, Target } from "../model/findings.ts";
-import { sourceOf } from "../model/summary.ts";
+import { sourceOf, type Witness } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { builtInNameOf, typesAlong } from "../symbols/type-paths.ts";
-import { isAccess, unwrap } from "../syntax/expressions.ts";
+import { isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { isMismatch } from "./mismatches.ts";
 import { forbids } from "./readonly-types.ts";
 import { currentViewOf, viewsOf, type View } from "./readonly-views.ts";
@@ -74,6 +74,11 @@ function isMethodsRight(project: Project, { subject, inCallee, targets }: Change
   return !targets.some(isBorrowed) && !(subject && viewsOf(project, subject, false).flat().some(isMapped));
 }
 
+function isFillingIn(witness: Witness): boolean {
+  const { parent } = withWrappers(sourceOf(witness).site);
+  return ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionEqualsToken;
+}
+
 /**
  * A method that writes to its own receiver, or a function that fills in a part of what it is given. If its own types
  * forbid that, it is reported there, and each call would only repeat the report.
@@ -81,9 +86,8 @@ function isMethodsRight(project: Project, { subject, inCallee, targets }: Change
 function isCalleesAffair(project: Project, change: Change): boolean {
   const { key, witness, inCallee } = change;
   if (!inCallee) return false;
-  const { parent } = sourceOf(witness).site;
-  const isFillingIn = ts.isBinaryExpression(parent) && parent.operatorToken.getText() === "??=";
-  const isInternal = inCallee.root.kind === "receiver" || isFillingIn || (key !== undefined && inCallee.depth > 0);
+  const isInternal =
+    inCallee.root.kind === "receiver" || isFillingIn(witness) || (key !== undefined && inCallee.depth > 0);
   return isInternal && isForbidden(project, change, project.declaredTypes.inferred(inCallee));
 }
 
@@ -105,6 +109,8 @@ export function readonlyTargetOf(project: Project, change: Change): Target | und
   const { targets, inCallee, rebinds, subject } = change;
   // Where nothing is handed over, the callee alone is at fault.
   if (rebinds || (inCallee && !inCallee.isSymbolic)) return undefined;
+  // A polyfill, such as `Symbol.dispose ??= …`, adds what the declarations say is there.
+  if (targets.every(({ owner }) => owner === "global") && isFillingIn(change.witness)) return undefined;
   const frozen = targets.find((target) => target.frozen);
   if (frozen || isMethodsRight(project, change)) return frozen;
   const shared = targets.filter((target) => !isOwn(target));

@@ -51,7 +51,12 @@ class SharedMutationJudge {
     if (atom instanceof Ref && (this.#isSetUp(atom, site) || this.#isDraft(atom))) return false;
     if (boundaries.allows(site, kindOf(target)) || readonlyTargetOf(change)) return false;
     if (this.#isRuledOutByKey(change, target) || isMismatch(this.#analysis.project, change, target)) return false;
-    return change.rebinds || !(atom instanceof Ref) || this.#canChange(atom, change.targets.length > 1);
+    if (change.rebinds || !(atom instanceof Ref)) return true;
+    // A summary names each alternative apart, so a constant that a callee may have been handed is one of several too.
+    return this.#canChange(
+      atom,
+      change.targets.length > 1 || (atom.root.kind === "module" && change.inCallee === atom),
+    );
   }
 
   /** In `groups[key].push(x)`, the type of `key` may leave only properties that the function has made itself. */
@@ -78,6 +83,7 @@ class SharedMutationJudge {
     if (!ref.parent) return true;
     const holders = declaredTypes.inferred(ref.parent);
     if (holders.length === 0) return this.#canChange(ref.parent, isOneOfSeveral);
+    if (holders.every(isPrimitive)) return false;
     return (
       !isOneOfSeveral ||
       ref.key === DEEP ||

@@ -10,7 +10,7 @@ function statementsAfter(node: ts.Node): readonly ts.Statement[] {
   return siblingsOf(node)?.filter(({ pos }) => pos >= node.end) ?? [];
 }
 
-function returnsValue(node: ts.SwitchStatement): boolean {
+export function returnsValue(node: ts.SwitchStatement): boolean {
   const returns: ts.Node[] = [];
   walk(node.caseBlock, (each) => {
     if (ts.isReturnStatement(each) && each.expression) returns.push(each);

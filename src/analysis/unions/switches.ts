@@ -4,7 +4,7 @@ import { placeOf } from "../guards/places.ts";
 import { isPrimitiveLiteral, walk } from "../syntax/expressions.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
 import { excludedAt } from "./exclusions.ts";
-import { hasImplicitDefault, isContinued } from "./later-code.ts";
+import { hasImplicitDefault, isContinued, returnsValue } from "./later-code.ts";
 import { domainOf, isNullish, labelDomain, type Member, type Value } from "./members.ts";
 import { inStableOrder } from "./naming.ts";
 import { isMention, narrowedWith } from "./subject.ts";
@@ -75,6 +75,13 @@ function countsInOpenType({ value }: Member, handled: ReadonlySet<Value>): boole
   return typeof value === "boolean" ? handled.has(!value) : !isNullish(value);
 }
 
+/** Several labels on one action, with more left out than named: a test of membership, like an `if` with no `else`. */
+function picksOut(node: ts.SwitchStatement, missing: number): boolean {
+  const { clauses } = node.caseBlock;
+  const hasOneBody = clauses.slice(0, -1).every(({ statements }) => statements.length === 0);
+  return clauses.length > 1 && hasOneBody && missing > clauses.length && !returnsValue(node);
+}
+
 /** `deliberateToo` asks for gaps behind a deliberate catch-all as well, which takes more questions to the checker. */
 export function gapInSwitch(
   checker: ts.TypeChecker,
@@ -108,7 +115,8 @@ export function gapInSwitch(
     (leavesMost(missing.length, members.length)
       ? hasImplicitDefault(checker, node)
       : isContinued(checker, node, missing));
-  const isDeliberate = isWaived || ending === "works" || rejectsMost || isLeftToLaterCode;
+  const isDeliberate =
+    isWaived || ending === "works" || rejectsMost || isLeftToLaterCode || (!fallback && picksOut(node, missing.length));
   if (isDeliberate && !deliberateToo) return undefined;
   return { missing: inStableOrder(checker, expression, missing), ending, isDeliberate };
 }

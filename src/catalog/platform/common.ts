@@ -45,6 +45,7 @@ export const READS_CLOCK: Behaviour = { reads: ["time"], returns: PRIMITIVE };
 export const handle = (kind: WorldKind): TypeTable => ({
   construct: affects(kind),
   otherFunctions: affects(kind),
+  otherQuestions: observes(kind),
   statics: { otherFunctions: affects(kind) },
 });
 

@@ -1,4 +1,5 @@
 import { describe, it } from "vitest";
+import { casesFor } from "../../support/bodies.ts";
 import { expectReports } from "../../support/lint.ts";
 
 const RULE = "exhaustive-switch";
@@ -50,4 +51,14 @@ describe("a chain that ends in a throw", () => {
       }`,
     );
   });
+});
+
+it("takes a few labels on one action for a test of membership", () => {
+  casesFor("exhaustive-switch").expectBodies(
+    `side: "n" | "e" | "s" | "w" | "all", out: string[]`,
+    `switch (side) { case "n": case "all": out.push("top"); }
+     switch (side) { case "n": case "s": case "all": out.push("tall"); } // report
+     switch (side) { case "n": out.push("top"); break; case "s": out.push("bottom"); } // report
+     switch (side) { case "n": case "all": return "top"; } // report`,
+  );
 });

@@ -16,7 +16,7 @@ it("tells a promise from its value", () => {
 
 it("does not take a polyfill for a change to a readonly value", () => {
   readonly.expectModule(`
-    (Symbol as any).asyncIterator ??= Symbol();
+    (Symbol as any).dispose ??= Symbol();
     export const fill = (row: { readonly id?: string }) => ((row as any).id ??= "x"); // report`);
 });
 

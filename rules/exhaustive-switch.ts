@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { walk } from "../src/analysis/syntax/expressions.ts";
+import { indexOf } from "../src/analysis/syntax/file-index.ts";
 import { gapInChain } from "../src/analysis/unions/chain-gaps.ts";
 import { chainOfIf, chainOfSwitch, isSwitchOnTrue, type Chain } from "../src/analysis/unions/chains.ts";
 import type { Ending } from "../src/analysis/unions/endings.ts";
@@ -112,12 +112,11 @@ export default createRule<[Options], MessageId>({
     }
 
     return checkTypedFile(context, (file) => {
-      walk(file.source, (node) => {
+      for (const node of indexOf(file.source).branches) {
         if (ts.isIfStatement(node)) checkChain(file, chainOfIf(node));
-        else if (ts.isSwitchStatement(node) && isSwitchOnTrue(node)) checkChain(file, chainOfSwitch(node));
-        else if (ts.isSwitchStatement(node)) checkSwitch(file, node);
-        return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
-      });
+        else if (isSwitchOnTrue(node)) checkChain(file, chainOfSwitch(node));
+        else checkSwitch(file, node);
+      }
     });
   },
 });

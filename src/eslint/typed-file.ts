@@ -27,6 +27,20 @@ const DECLARATION_FILE = /\.d\.([cm]?ts|[^./\\]+\.ts)$/;
 /** Files that one rule has called unchecked in the current pass, so that the others need not. */
 const announced = new WeakSet<TSESTree.Program>();
 
+const lastSettings = new WeakMap<
+  object,
+  { readonly written: unknown; readonly file: string; readonly settings: Settings }
+>();
+
+/** All rules ask about one file in turn. */
+function settingsOf({ sourceCode, settings: { purity: written }, filename: file, cwd }: Context): Settings {
+  const last = lastSettings.get(sourceCode);
+  if (last && last.written === written && last.file === file) return last.settings;
+  const settings = resolveSettings(written, file, cwd);
+  lastSettings.set(sourceCode, { written, file, settings });
+  return settings;
+}
+
 function announce(context: Context, settings: Settings, obstacle: Obstacle): void {
   const { filename, sourceCode } = context;
   if (announced.has(sourceCode.ast) || settings.isBoundaryFile(filename) || DECLARATION_FILE.test(filename)) return;
@@ -46,8 +60,8 @@ function failure(rule: string, error: unknown): Obstacle {
 
 /** The listener of a rule that checks a whole file at once. A file that it cannot check gets a message instead. */
 export function checkTypedFile(context: Context, check: (file: TypedFile) => void): TSESLint.RuleListener {
-  const settings = resolveSettings(context.settings.purity, context.filename, context.cwd);
   const { sourceCode } = context;
+  const settings = settingsOf(context);
   return {
     Program(): void {
       const types = typeInformationOf(sourceCode);

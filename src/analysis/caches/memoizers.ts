@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { cached } from "../cached.ts";
-import { accessedKey, contains, declaredKey, isAccess, isAssignment, unwrap, walk } from "../syntax/expressions.ts";
-import { namesWithin } from "../syntax/file-index.ts";
+import { accessedKey, contains, declaredKey, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
+import { indexOf, namesWithin, within } from "../syntax/file-index.ts";
 import { enclosingFunction, initializerOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
 import { bindingPathOf, isConstant, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import type { MemoCaches } from "./memo-caches.ts";
@@ -11,9 +11,11 @@ import { useOf, type Fill } from "./uses.ts";
 type Memoized = ReadonlyMap<ts.Node, readonly string[]>;
 
 const NONE: Memoized = new Map();
-const MAY_STORE = /\.set\(|[\w\]] *(\?\?|\|\|)?= /;
 /** A cache with a clock is meant for results that change. */
 const EXPIRES = /\b(Date|performance|setTimeout|ttl|maxAge|expires?\w*)\b/i;
+
+const mayBeFunction = ({ type }: ts.ParameterDeclaration): boolean =>
+  !type || !ts.isToken(type) || type.kind === ts.SyntaxKind.AnyKeyword;
 
 /** What a node may store into: `cache` in `cache.set(k, v)`, `cache[k] = v` and `cache = v`. */
 function holderAt(node: ts.Node): ts.Expression | undefined {
@@ -45,23 +47,21 @@ export class Memoizers {
 
   #find(host: FunctionNode): Memoized {
     const scope = ts.isConstructorDeclaration(host) ? host.parent : host;
-    const text = scope.getSourceFile().text.slice(host.pos, scope.end);
-    const hasInner = scope !== host || /=>|\bfunction\b|\) *\{/.test(text.slice(host.body.pos - host.pos));
-    if (!hasInner || !MAY_STORE.test(text)) return NONE;
+    const stores = within(scope, indexOf(scope.getSourceFile()).stores);
+    if (stores.length === 0 || !host.parameters.some(mayBeFunction)) return NONE;
     const found = new Map<ts.Node, readonly string[]>();
-    walk(scope, (node) => {
-      const holder = holderAt(node);
-      const inner = holder && enclosingFunction(node);
+    for (const store of stores) {
+      const holder = holderAt(store);
+      const inner = holder && enclosingFunction(store);
       const use = holder && inner && inner !== host ? useOf(holder) : undefined;
-      if (!holder || !inner || use?.role !== "fill" || !this.#isRemembered(holder, use, inner, scope)) return true;
+      if (!holder || !inner || use?.role !== "fill" || !this.#isRemembered(holder, use, inner, scope)) continue;
       for (const { expression, arguments: args } of sliceOf(this.#resolvers, use.value, inner).calls) {
         const [parameter, path] = (args?.length ? this.#parameterBehind(expression, host) : undefined) ?? [];
         // A class that caches what a method of a collaborator gives is a store, and no memoizer.
         const isWrapped = path && (path.length === 0 || scope === host);
         if (parameter?.parent === host && isWrapped && !EXPIRES.test(scope.getText())) found.set(parameter, path);
       }
-      return true;
-    });
+    }
     return found;
   }
 
@@ -73,13 +73,12 @@ export class Memoizers {
     }
     const name = ts.isIdentifier(holder) ? holder.text : undefined;
     const spelling = holder.getText();
-    const mentions: ts.Expression[] = name === undefined ? [] : [...namesWithin(scope, name)];
-    if (name === undefined) {
-      walk(scope, (node) => {
-        if (isAccess(node) && node.getText() === spelling) mentions.push(node);
-        return true;
-      });
-    }
+    const { accesses } = indexOf(scope.getSourceFile());
+    const alike = isAccess(holder) ? accesses.get(accessedKey(holder) ?? "") : undefined;
+    const mentions: readonly ts.Expression[] =
+      name === undefined
+        ? (alike ?? []).filter((each) => contains(scope, each) && each.getText() === spelling)
+        : namesWithin(scope, name);
     const uses = mentions.map(useOf);
     const isLookedUp =
       fill.isGuarded ||

@@ -24,6 +24,7 @@ import { indexOf } from "../syntax/file-index.ts";
 import { isModuleLevel, type Variable } from "../syntax/variables.ts";
 import { ensureCell, isComputed, isFrozen, write, type FieldKey } from "./heap.ts";
 import { changeContents, clear, isClearing } from "./lists.ts";
+import { isPrimitiveRef } from "./pruning.ts";
 import type { Run } from "./run.ts";
 import { isModuleRef, resolveStatics, unfold } from "./statics.ts";
 
@@ -101,6 +102,7 @@ function gather(run: Run, mutation: Mutation): void {
     mutations[index] = { target, key, rebinds, stored: union(known.stored, mutation.stored), witness };
     return;
   }
+  if (!rebinds && isPrimitiveRef(run.project, target)) return;
   const isState = !target.isSymbolic;
   const alike = mutations.filter((each) => (isState ? !each.target.isSymbolic : each.target.root === target.root));
   // The first lap of a recursive structure stands for the rest.
@@ -236,6 +238,17 @@ export function mutate(run: Run, change: Write): void {
   const { node: subject, path = [] } = target;
   if (target.value.length === 0) targets.push({ atom: undefined, owner: "local", frozen: false });
   note(run, { witness, subject, path, key, keysFrom, rebinds: false, targets, inCallee }, stored);
+}
+
+/** Repeats at a call a change that its callee makes to state of its own choosing, which was judged in full there. */
+export function changeState(run: Run, { target, key, rebinds }: Mutation, stored: Value, witness: Witness): void {
+  run.activity += 1;
+  const targets = [{ atom: target, owner: ownerOf(run, target), frozen: false }];
+  note(
+    run,
+    { witness, subject: undefined, path: [], key, keysFrom: undefined, rebinds, targets, inCallee: target },
+    stored,
+  );
 }
 
 /** Gives a variable another value. */

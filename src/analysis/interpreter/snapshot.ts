@@ -3,8 +3,10 @@ import { ANY } from "../../catalog/flows.ts";
 import { LIMITS } from "../model/limits.ts";
 import type { Atom, Cell, Key, Value } from "../model/values.ts";
 import { NOTHING, Obj, OPAQUE_REF, RECENT, Slot, union, unionOf } from "../model/values.ts";
+import type { Project } from "../project.ts";
 import type { Variable } from "../syntax/variables.ts";
 import { capturedCellsOf, usesReceiver } from "./closures.ts";
+import { pruned } from "./pruning.ts";
 import { selfIn } from "./variables.ts";
 
 /** Whether two objects differ only in what their fields hold. */
@@ -33,6 +35,7 @@ function areAlike(a: Obj, b: Obj): boolean {
  * Alternatives that are alike become one object, or each caller would multiply those of its callees.
  */
 export class Snapshot {
+  readonly #project: Project;
   readonly #limit: number;
   readonly #owner: Variable | undefined;
   readonly #copies = new Map<Obj, Obj>();
@@ -42,13 +45,15 @@ export class Snapshot {
   readonly #cells = new Map<Cell, Cell>();
 
   /** With an `owner`, the objects are that module-level variable's: all callers share them. */
-  constructor(limit: number, owner?: Variable) {
-    this.#limit = limit;
+  constructor(project: Project, owner?: Variable) {
+    this.#project = project;
+    this.#limit = owner ? LIMITS.moduleObjects : LIMITS.summaryObjects;
     this.#owner = owner;
   }
 
   /** The objects in the result are empty until `finish`. */
-  take(value: Value): Value {
+  take(whole: Value): Value {
+    const value = this.#owner ? whole : pruned(this.#project, whole);
     if (!value.some((atom) => atom instanceof Obj && !atom.owner)) return value;
     const groups: [Obj, ...Obj[]][] = [];
     return unionOf(value, (atom) => [this.#copy(atom, groups)]);

@@ -1,6 +1,5 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
-import { LIMITS } from "../model/limits.ts";
 import type { Mutation, Summary } from "../model/summary.ts";
 import { isObj, isRef, NOTHING, OPAQUE, unionOf, type Atom, type Value } from "../model/values.ts";
 import type { Project } from "../project.ts";
@@ -79,9 +78,7 @@ export function summarise(project: Project, subject: Unit): Summary {
   run.variant = variantOf(subject);
   const value = walkUnit(run, unit);
   const isVariable = !isFunctionNode(unit) && !ts.isClassLike(unit) && isModuleLevel(unit as Variable);
-  const snapshot = isVariable
-    ? new Snapshot(LIMITS.moduleObjects, unit as Variable)
-    : new Snapshot(LIMITS.summaryObjects);
+  const snapshot = new Snapshot(project, isVariable ? (unit as Variable) : undefined);
   const { effects, mutations, pending, capturedReads, acts } = run.facts;
   const summary = {
     result: snapshot.take(withoutLeaves(unit, value)),

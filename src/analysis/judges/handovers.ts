@@ -21,16 +21,24 @@ export class Handovers {
   readonly #analysis: FileAnalysis;
   readonly #isForeign: (change: Change, target: Target) => boolean;
   readonly #filled = new Map<Ref, boolean>();
-  /** The changes that calls in this file make to each part of their callees' parameters. */
-  readonly #changes = new Map<Ref, Change[]>();
+  #changes: Map<Ref, Change[]> | undefined;
 
   /** `isForeign` says whether a caller has no right to have a target changed. */
   constructor(analysis: FileAnalysis, isForeign: (change: Change, target: Target) => boolean) {
     this.#analysis = analysis;
     this.#isForeign = isForeign;
-    for (const change of [...analysis.findings.changes.values()].flat()) {
-      if (change.inCallee) cached(this.#changes, change.inCallee, () => []).push(change);
+  }
+
+  /** The changes that calls in this file make to a part of their callee's parameters. */
+  #changesTo(ref: Ref): readonly Change[] {
+    if (!this.#changes) {
+      this.#changes = new Map();
+      for (const changes of this.#analysis.findings.changes.values()) {
+        for (const change of changes)
+          if (change.inCallee) cached(this.#changes, change.inCallee, () => []).push(change);
+      }
     }
+    return this.#changes.get(ref) ?? [];
   }
 
   isFilledForCallers({ atom }: Target): boolean {
@@ -40,7 +48,7 @@ export class Handovers {
       const known = this.#filled.get(ref);
       if (known) continue;
       const isOpen = known === false || !("code" in ref.root) || !this.#hasKnownCallers(ref.root.code as Code);
-      const sources = (isOpen ? [] : (this.#changes.get(ref) ?? [])).flatMap((change) =>
+      const sources = (isOpen ? [] : this.#changesTo(ref)).flatMap((change) =>
         change.targets
           .filter((target) => this.#isForeign(change, target))
           .map((target) => (target.frozen ? undefined : target.atom)),

@@ -1,6 +1,7 @@
 import { isPropertyReadonlyInType } from "ts-api-utils";
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
+import { cached } from "../cached.ts";
 import { homeOf } from "../symbols/origins.ts";
 import { builtInNameOf, propertyOf } from "../symbols/type-paths.ts";
 
@@ -12,8 +13,18 @@ function isReadonlyCollection(checker: ts.TypeChecker, type: ts.Type): boolean {
   return mutator !== undefined && !propertyOf(checker, type, mutator);
 }
 
+const verdictsByType = new WeakMap<ts.Type, Map<string, boolean | undefined>>();
+
 /** Nothing where the type has no such property. */
 function isReadonlyProperty(checker: ts.TypeChecker, type: ts.Type, key: string): boolean | undefined {
+  return cached(
+    cached(verdictsByType, type, () => new Map()),
+    key,
+    () => judgeProperty(checker, type, key),
+  );
+}
+
+function judgeProperty(checker: ts.TypeChecker, type: ts.Type, key: string): boolean | undefined {
   const isList = builtInNameOf(checker, type) === "Array";
   if (isList && (key === "length" || /^\d+$/.test(key))) return isReadonlyCollection(checker, type);
   const property = propertyOf(checker, type, key);

@@ -32,10 +32,13 @@ function isHandedIn({ project }: FileAnalysis, { subject, witness }: Change): bo
 export function readonlyMutations(analysis: FileAnalysis): ReadonlyMutation[] {
   const { findings, project } = analysis;
   const handovers = new Handovers(analysis, (_, target) => target.frozen || !isOwn(target));
+  const changesHandedIn = once((site: ts.Node) =>
+    findings.changes.get(site)?.some((each) => isHandedIn(analysis, each)),
+  );
   const targetAtFault = once((change: Change): Target | undefined => {
     // The call of a closure repeats what happens in it, which is judged there unless the call hands the value in.
     const inner = (change.subject ?? change.inCallee) ? undefined : change.witness.next;
-    if (inner && !findings.changes.get(inner.site)?.some((each) => isHandedIn(analysis, each))) return undefined;
+    if (inner && !changesHandedIn(inner.site)) return undefined;
     const target = analysis.readonlyTargetOf(change);
     const isCallers =
       target && change.subject && (isHandedIn(analysis, change) || handovers.isFilledForCallers(target));

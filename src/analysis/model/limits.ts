@@ -20,6 +20,8 @@ export const LIMITS = {
   summaryStateChanges: 4,
   /** Different changes that are judged at one site. */
   siteChanges: 64,
+  /** Parts of arguments and of state that one value in a summary may be, the shallowest first. */
+  summaryPaths: 4,
   summaryPendingCalls: 24,
   /** Tests of its parameters that a call's arguments may settle for a function. */
   variantTests: 24,

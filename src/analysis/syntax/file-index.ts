@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { walk } from "./expressions.ts";
+import { isAssignment, walk } from "./expressions.ts";
 import { isFunctionNode, type Code } from "./functions.ts";
 
 /** Purely syntactic facts, which stay true for as long as the `SourceFile` lives. */
@@ -10,6 +10,10 @@ export interface FileIndex {
   readonly accesses: ReadonlyMap<string, readonly ts.PropertyAccessExpression[]>;
   /** Every function with a body and every class, outermost first. */
   readonly code: readonly Code[];
+  /** Every `if` and `switch`, in source order. */
+  readonly branches: readonly (ts.IfStatement | ts.SwitchStatement)[];
+  /** Every assignment and call of a `set` method, in source order. */
+  readonly stores: readonly ts.Node[];
   /** The names in it that may be globals or types of the live DOM. */
   readonly domLikeNames: readonly ts.Identifier[];
 }
@@ -37,23 +41,43 @@ function build(file: ts.SourceFile): FileIndex {
   const names = new Map<string, ts.Identifier[]>();
   const accesses = new Map<string, ts.PropertyAccessExpression[]>();
   const code: Code[] = [];
+  const branches: FileIndex["branches"][number][] = [];
+  const stores: ts.Node[] = [];
   const typeNames = new Map<string, ts.Identifier>();
+  const noteName = (node: ts.Identifier): void => {
+    const { parent } = node;
+    if (ts.isTypeReferenceNode(parent)) typeNames.set(node.text, node);
+    else if (!ts.isQualifiedName(parent)) {
+      if (isUse(node) && !ts.isTypeQueryNode(parent)) add(names, node.text, node);
+    } else if (parent.left === node) typeNames.set(node.text, node);
+  };
   walk(file, (node) => {
-    if (ts.isIdentifier(node)) {
-      if (ts.isTypeReferenceNode(node.parent) || (ts.isQualifiedName(node.parent) && node.parent.left === node))
-        typeNames.set(node.text, node);
-      else if (!ts.isTypeQueryNode(node.parent) && !ts.isQualifiedName(node.parent) && isUse(node))
-        add(names, node.text, node);
-      return false;
+    switch (node.kind) {
+      case ts.SyntaxKind.Identifier:
+        noteName(node as ts.Identifier);
+        return false;
+      case ts.SyntaxKind.PropertyAccessExpression: {
+        const access = node as ts.PropertyAccessExpression;
+        add(accesses, access.name.text, access);
+        if (access.name.text === "set" && ts.isCallExpression(node.parent)) stores.push(node.parent);
+        break;
+      }
+      case ts.SyntaxKind.IfStatement:
+      case ts.SyntaxKind.SwitchStatement:
+        branches.push(node as ts.IfStatement | ts.SwitchStatement);
+        break;
+      case ts.SyntaxKind.BinaryExpression:
+        if (isAssignment(node)) stores.push(node);
+        break;
+      default:
+        if (isFunctionNode(node) || ts.isClassLike(node)) code.push(node);
     }
-    if (ts.isPropertyAccessExpression(node)) add(accesses, node.name.text, node);
-    else if (isFunctionNode(node) || ts.isClassLike(node)) code.push(node);
     return true;
   });
   const domLikeNames = [...typeNames.values(), ...[...names.values()].flatMap((uses) => uses.slice(0, 1))].filter(
     ({ text }) => DOM_NAME.test(text),
   );
-  return { names, accesses, code, domLikeNames };
+  return { names, accesses, code, branches, stores, domLikeNames };
 }
 
 export function indexOf(file: ts.SourceFile): FileIndex {
@@ -72,8 +96,12 @@ function firstFrom(nodes: readonly ts.Node[], position: number): number {
   return low;
 }
 
+/** Those of a list of nodes, in source order, that are inside another. */
+export function within<Each extends ts.Node>(scope: ts.Node, all: readonly Each[]): readonly Each[] {
+  return all.slice(firstFrom(all, scope.pos), firstFrom(all, scope.end));
+}
+
 /** The identifiers with this spelling inside a node. */
 export function namesWithin(scope: ts.Node, name: string): readonly ts.Identifier[] {
-  const all = indexOf(scope.getSourceFile()).names.get(name) ?? [];
-  return all.slice(firstFrom(all, scope.pos), firstFrom(all, scope.end));
+  return within(scope, indexOf(scope.getSourceFile()).names.get(name) ?? []);
 }

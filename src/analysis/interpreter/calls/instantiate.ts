@@ -18,7 +18,7 @@ import { unwrap } from "../../syntax/expressions.ts";
 import { parametersOf, type Code } from "../../syntax/functions.ts";
 import { isModuleLevel } from "../../syntax/variables.ts";
 import { isFrozen } from "../heap.ts";
-import { mutate, rebind, type Write } from "../mutation.ts";
+import { changeState, mutate, rebind, type Write } from "../mutation.ts";
 import { argumentAt } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
 import { readCaptured, readState } from "../variables.ts";
@@ -60,11 +60,13 @@ function keysNamedByCaller(
 }
 
 /** Resolves a mutation now and applies it later: every path in a summary means what it did before the call. */
-function prepare(
-  instance: Instance,
-  { target, key, rebinds, stored: given, witness: inner }: Mutation,
-): (() => void) | undefined {
+function prepare(instance: Instance, mutation: Mutation): (() => void) | undefined {
   const { run, substitution } = instance;
+  const { target, key, rebinds, stored: given, witness: inner } = mutation;
+  if (!target.isSymbolic && !given.some((atom) => isRef(atom) && atom.isSymbolic)) {
+    changeState(run, mutation, given, through(instance, inner));
+    return undefined;
+  }
   const changed = rebinds ? undefined : substitution.valueOf(target);
   const before = sole(given);
   const storesNoObject =

@@ -8,6 +8,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     // The default leaves one core idle, which is half of a small CI machine.
     maxWorkers: Math.min(os.availableParallelism(), 4),
+    // The hard inputs must fit in the heap that a small CI machine gives.
+    execArgv: ["--max-old-space-size=2048"],
     // Workers keep their modules, so the libs are parsed once per worker.
     isolate: false,
     // Under CI=true the parser would assume one run, and ignore edits to a file that it has seen.

@@ -19,11 +19,6 @@ const TESTS = [...FOLDERS, ...END_TO_END].map((name) => `test/${name}`);
 // Only TypeScript 6 declares `Temporal`.
 const VITEST = ["node_modules/vitest/vitest.mjs", "run", "--testNamePattern", "^(?!.*Temporal)", ...TESTS];
 
-/** TypeScript 5.4 has the `lib` es2023, but not the `target`. */
-function lowerTarget(file: string): void {
-  fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace(`target: "es2023"`, `target: "es2022"`));
-}
-
 const checkout = fileURLToPath(new URL("..", import.meta.url));
 
 function passes(packages: readonly string[]): boolean {
@@ -33,7 +28,6 @@ function passes(packages: readonly string[]): boolean {
       recursive: true,
       filter: (name) => !/^(node_modules|dist|\.git)$/.test(path.basename(name)),
     });
-    lowerTarget(path.join(cwd, "test/support/project.ts"));
     const npm = (...args: string[]): void => {
       execFileSync("npm", [...args, "--no-audit", "--no-fund"], { cwd, stdio: "inherit" });
     };

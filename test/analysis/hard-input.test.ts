@@ -72,6 +72,15 @@ describe("a call graph with 2^59 paths", () => {
     expectReports("no-impure-calls", caller("Date.now"), { files: { "graph.ts": graph } });
   });
 
+  it("copes when each level passes on another set of flags", () => {
+    const flags = Array.from({ length: 20 }, (_, index) => `a${String(index)}`);
+    const parameters = flags.map((name) => `${name}: boolean`).join();
+    const level = (i: number, next: string) =>
+      `export function f${String(i)}(${parameters}): number { if (a0) return 1; return f${next}(${flags.slice(1).join()}, false) + f${next}(false, ${flags.slice(2).join()}, true); }`;
+    const graph = `${times(59, level)}\nconst f59 = (..._: boolean[]) => Date.now();`;
+    expectReports("no-impure-calls", caller(flags.map(() => "false").join()), { files: { "graph.ts": graph } });
+  });
+
   it("copes when its functions are closures of one function", () => {
     const closures = times(59, (i, next) => `function f${String(i)}(): number { return f${next}() + f${next}(); }`);
     const graph = `export function f0() { ${closures.replaceAll("f0", "start")} function f59() { return Date.now(); } return start(); }`;

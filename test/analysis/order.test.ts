@@ -14,12 +14,19 @@ const statement = fc.oneof(
     "xs.push(Date.now());",
     "console.log(xs);",
     "count++;",
+    "if (loud) console.log(xs);",
     "return k;",
     "return () => xs.pop();",
   ),
   fc
-    .tuple(index, fc.constantFrom("xs", "[...xs]"), fc.constantFrom("k", "Math.random", "() => k()", "() => xs.pop()"))
-    .chain(([to, list, next]) => {
+    .tuple(
+      index,
+      fc.constantFrom("xs", "[...xs]"),
+      fc.constantFrom("k", "Math.random", "() => k()", "() => xs.pop()"),
+      fc.constantFrom("", ", true", ", loud"),
+    )
+    .chain(([to, list, callback, flag]) => {
+      const next = callback + flag;
       const call = `f${to}(${list}, ${next})`;
       return fc.constantFrom(`${call};`, `return ${call};`, `${call}?.();`, `table.m${to}(${list}, ${next});`);
     }),
@@ -33,7 +40,7 @@ function filesOf(bodies: string[][]): Files {
     const name = `f${String(each)}`;
     const statements = body.map((line) => `if (xs.length > count) ${line}`).join("\n");
     const code = `${importsFor(name)} import { table } from "./table"; let count = 0;
-      export function ${name}(xs: number[], k: () => unknown): any {\n${statements}\n}`;
+      export function ${name}(xs: number[], k: () => unknown, loud = false): any {\n${statements}\n}`;
     return [`${name}.ts`, code] as const;
   });
   const table = `${importsFor()} export const table = { ${names.map((name) => `m${name.slice(1)}: ${name}`).join(", ")} };`;

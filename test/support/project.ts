@@ -10,7 +10,7 @@ export type Files = Record<string, string>;
 
 const COMPILER_OPTIONS = {
   strict: true,
-  target: "es2023",
+  target: "es2022",
   lib: ["es2023", "dom", "dom.iterable"],
   module: "esnext",
   moduleResolution: "bundler",

@@ -25,6 +25,8 @@ export const LIMITS = {
   summaryPendingCalls: 24,
   /** Tests of its parameters that a call's arguments may settle for a function. */
   variantTests: 24,
+  /** Optional parameters whose values go on to its own callees. Each one multiplies the variants that it can have. */
+  variantOptions: 3,
   /** Steps for following passed functions: what each written call earns, and how many can be saved up. */
   workPerCall: 60,
   savedWork: 1500,

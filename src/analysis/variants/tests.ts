@@ -58,7 +58,9 @@ export class Tests {
 
   constructor(references: References, code: Code) {
     this.#references = references;
-    for (const parameter of parametersOf(code)) this.#follow(parameter, isOptional(parameter));
+    const parameters = parametersOf(code);
+    const options = parameters.filter(isOptional).slice(0, LIMITS.variantOptions);
+    for (const parameter of parameters) this.#follow(parameter, options.includes(parameter));
     for (const use of namesWithin(code, "arguments")) if (thisContainerOf(use) === code) this.#climb(use, false);
   }
 

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { LIMITS } from "./model/limits.ts";
 import { EMPTY_SUMMARY, type Summary } from "./model/summary.ts";
+import { byPlace, byText } from "./syntax/expressions.ts";
 import type { Variant } from "./variants/variants.ts";
 
 /** What has a summary: a function, a class, a default argument, a module-level variable, or a variant of a function. */
@@ -24,17 +25,8 @@ class TooDeep extends Error {}
 const TOO_DEEP = new TooDeep();
 const NESTING_BEFORE_UNWINDING = 200;
 
-const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
-
-function byPosition({ unit: first }: Entry, { unit: second }: Entry): number {
-  const a = nodeOf(first);
-  const b = nodeOf(second);
-  return (
-    byText(a.getSourceFile().fileName, b.getSourceFile().fileName) ||
-    a.pos - b.pos ||
-    a.end - b.end ||
-    byText(variantOf(first)?.key ?? "", variantOf(second)?.key ?? "")
-  );
+function byPosition({ unit: a }: Entry, { unit: b }: Entry): number {
+  return byPlace(nodeOf(a), nodeOf(b)) || byText(variantOf(a)?.key ?? "", variantOf(b)?.key ?? "");
 }
 
 const kindsOf = ({ effects, acts }: Summary): string =>

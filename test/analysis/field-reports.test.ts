@@ -68,3 +68,21 @@ it("tells a question to the platform from an order", () => {
      return store.get("a"); // report: reads browser storage`,
   );
 });
+
+it("takes a memoized component for a new value", () => {
+  shared.expectModule(`
+    import { memo, type FC } from "react";
+    export function named(inner: FC) { const outer = memo(inner); outer.displayName = "Named"; return outer; }
+    export function renamed(inner: FC) { inner.displayName = "Named"; return memo(inner); } // report`);
+});
+
+it("is not swayed by the words in a comment", () => {
+  callbacks.expectModule(`
+    function remember(compute: (key: string) => number) {
+      // No Date, ttl or expiry: a result is kept for good, once it is done.
+      const known = new Map<string, number>();
+      return (key: string) => { if (!known.has(key)) known.set(key, compute(key)); return known.get(key); };
+    }
+    export const sized = remember((key) => key.length);
+    export const stamped = remember((key) => key.length + Date.now()); // report`);
+});

@@ -6,6 +6,7 @@ const TOOLS = `
   export function stamp(now?: number) { return now ?? Date.now(); }
   export function stampOf(options: Options = {}) { return options.now ?? Date.now(); }
   export function stampBy({ clock }: Options) { return (clock ?? Date.now)(); }
+  export function stampIn(options: Options) { const { now = Date.now() } = options; return now; }
   export function filled(now?: number) { now ??= Date.now(); return now; }
   export function checked(now?: number) { if (now === undefined) now = Date.now(); return now; }
   export function named(name?: string) { return name || String(Math.random()); }
@@ -14,6 +15,8 @@ const TOOLS = `
   export function relay(n: number, options?: Options) { return total(n, options); }
   export function relayTime(now?: number) { return stamp(now); }
   export function forced(n: number, verbose: boolean) { verbose = true; if (verbose) console.log(n); return n; }
+  export function merged(options: Options) { Object.assign(options, shared); if (options.verbose) console.log(1); return 1; }
+  export function levelled(level: number) { if (level >= 0) console.log(level); return level; }
   export function later(ns: number[], verbose: boolean) { for (const n of ns) { if (verbose) console.log(n); verbose = true; } return ns; }
   export function id(mode: "fixed" | "random" | "both") { switch (mode) { case "both": case "random": return Math.random(); default: return 1; } }
   export function hash(value: unknown) { return typeof value === "string" ? value.length : Math.random(); }
@@ -51,6 +54,8 @@ describe("a call whose arguments settle a test in its callee", () => {
       return t.stampOf({ now: at, ...options }); // report
       return t.stampOf(options); // report
       return t.stampBy({}); // report
+      return t.stampIn({ now: at });
+      return t.stampIn({ now: maybe }); // report
       return t.named("x") + t.named(text);
       return t.named(""); // report
       return t.counted(at);
@@ -73,6 +78,8 @@ describe("a call whose arguments settle a test in its callee", () => {
       return t.id("fixed") + t.hash("a") + t.hash(text);
       return [t.id(t.DRY), t.ship(t.Mode.Dry)];
       return t.ship(t.Mode.Live); // report
+      return t.levelled(-1);
+      return t.levelled(0); // report
       return t.id("both"); // report
       return t.hash(options); // report`,
     );
@@ -83,6 +90,7 @@ describe("a call whose arguments settle a test in its callee", () => {
       parameters,
       `
       return t.forced(1, false); // report
+      return t.merged({}); // report
       return t.later([1, 2], false); // report
       return t.total(1, t.shared); // report
       const given = { verbose: false }; given.verbose = flag; return t.total(1, given); // report

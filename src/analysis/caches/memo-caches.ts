@@ -3,9 +3,18 @@ import { cached } from "../cached.ts";
 import type { Bindings } from "../symbols/bindings.ts";
 import type { Members } from "../symbols/members.ts";
 import type { References } from "../symbols/references.ts";
-import { accessedKey, contains, isAccess, isPrimitiveLiteral, isWrapper, unwrap } from "../syntax/expressions.ts";
+import {
+  accessedKey,
+  contains,
+  isAccess,
+  isEmptyContainer,
+  isPrimitiveLiteral,
+  isWrapper,
+  unwrap,
+} from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
+import { equalityOf, isFallback } from "../syntax/operators.ts";
 import { isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
 import { computedOnce } from "./flags.ts";
 import { fillThroughHelper } from "./helpers.ts";
@@ -116,7 +125,7 @@ export class MemoCaches {
     const isLookup = (source: ts.Node): boolean => lookups.some(({ site }) => site === unwrap(source as ts.Expression));
     const slice = sliceOf(this.#resolvers, fill.value, host, isLookup);
     const isStepping = lookups.some(
-      ({ site }) => slice.parts.some((part) => contains(part, site)) && !isFallback(site),
+      ({ site }) => slice.parts.some((part) => contains(part, site)) && !hasFallback(site),
     );
     if (isStepping) return undefined;
     if (!fill.key) {
@@ -153,22 +162,17 @@ export class MemoCaches {
 }
 
 /** `cache.get(key) ?? compute(key)` puts back what it found, and so is no counter. */
-function isFallback(lookup: ts.Node): boolean {
+function hasFallback(lookup: ts.Node): boolean {
   const { parent } = lookup;
-  return (
-    ts.isBinaryExpression(parent) &&
-    parent.left === lookup &&
-    /^(\?\?|\|\|)$/.test(parent.operatorToken.getText()) &&
-    !ts.isParenthesizedExpression(parent.parent)
-  );
+  return isFallback(parent) && parent.left === lookup && !ts.isParenthesizedExpression(parent.parent);
 }
 
 /** An empty container that is made on first use is filled afterwards, and is state. */
 function isComputed({ parts }: Slice): boolean {
-  return !parts.every((part) => /^(\[\]|\{\}|new (Weak)?(Map|Set)(<.*>)?\(\))$/.test(part.getText()));
+  return !parts.every(isEmptyContainer);
 }
 
 function isComparedWith({ parent }: ts.Node, inputs: readonly Variable[]): boolean {
-  if (!ts.isBinaryExpression(parent) || !/^[!=]==$/.test(parent.operatorToken.getText())) return false;
+  if (!equalityOf(parent)?.isStrict) return false;
   return inputs.some((input) => namesWithin(parent, variableName(input)).length > 0);
 }

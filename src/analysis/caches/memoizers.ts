@@ -3,6 +3,7 @@ import { cached } from "../cached.ts";
 import { accessedKey, contains, declaredKey, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
 import { indexOf, namesWithin, within } from "../syntax/file-index.ts";
 import { enclosingFunction, initializerOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
+import { mentionsName, mentionsReceiver, someNode } from "../syntax/search.ts";
 import { bindingPathOf, isConstant, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import type { MemoCaches } from "./memo-caches.ts";
 import { sliceOf, type Resolvers } from "./slices.ts";
@@ -12,10 +13,12 @@ type Memoized = ReadonlyMap<ts.Node, readonly string[]>;
 
 const NONE: Memoized = new Map();
 /** A cache with a clock is meant for results that change. */
-const EXPIRES = /\b(Date|performance|setTimeout|ttl|maxAge|expires?\w*)\b/i;
+const EXPIRES = /^(Date|performance|setTimeout|ttl\w*|maxAge|expires?\w*)$/i;
 
 const mayBeFunction = ({ type }: ts.ParameterDeclaration): boolean =>
   !type || !ts.isToken(type) || type.kind === ts.SyntaxKind.AnyKeyword;
+
+const hasFinally = (node: ts.Node): boolean => ts.isTryStatement(node) && node.finallyBlock !== undefined;
 
 /** What a node may store into: `cache` in `cache.set(k, v)`, `cache[k] = v` and `cache = v`. */
 function holderAt(node: ts.Node): ts.Expression | undefined {
@@ -59,7 +62,7 @@ export class Memoizers {
         const [parameter, path] = (args?.length ? this.#parameterBehind(expression, host) : undefined) ?? [];
         // A class that caches what a method of a collaborator gives is a store, and no memoizer.
         const isWrapped = path && (path.length === 0 || scope === host);
-        if (parameter?.parent === host && isWrapped && !EXPIRES.test(scope.getText())) found.set(parameter, path);
+        if (parameter?.parent === host && isWrapped && !mentionsName(scope, EXPIRES)) found.set(parameter, path);
       }
     }
     return found;
@@ -69,7 +72,7 @@ export class Memoizers {
   #isRemembered(holder: ts.Expression, fill: Fill, inner: FunctionNode, scope: ts.Node): boolean {
     if (!fill.key) {
       const inputs = this.#caches.fillAt(fill.site) && sliceOf(this.#resolvers, fill.value, inner).inputs;
-      return !!inputs?.length && !/\b(called|once|done)\b/i.test(inner.getText());
+      return !!inputs?.length && !mentionsName(inner, /^(called|once|done)$/i);
     }
     const name = ts.isIdentifier(holder) ? holder.text : undefined;
     const spelling = holder.getText();
@@ -88,11 +91,10 @@ export class Memoizers {
       ({ role, site }) =>
         role === "evict" &&
         contains(inner, site) &&
-        (enclosingFunction(site) !== inner || (site.pos > fill.value.pos && /\bfinally\b/.test(inner.getText()))),
+        (enclosingFunction(site) !== inner || (site.pos > fill.value.pos && someNode(inner, hasFinally))),
     );
     const { variables, parts } = sliceOf(this.#resolvers, holder, inner);
-    const outlives =
-      [...variables].some((each) => !contains(inner, each)) || parts.some((part) => /\bthis\b/.test(part.getText()));
+    const outlives = [...variables].some((each) => !contains(inner, each)) || parts.some(mentionsReceiver);
     return isLookedUp && outlives && !isForgotten && this.#escapes(inner, scope);
   }
 

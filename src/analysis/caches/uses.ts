@@ -7,11 +7,13 @@ import {
   dottedName,
   isAccess,
   isAssignment,
+  isEmptyContainer,
   isUndefined,
   unwrap,
-  walk,
   withWrappers,
 } from "../syntax/expressions.ts";
+import { isShortCircuit } from "../syntax/operators.ts";
+import { someNode } from "../syntax/search.ts";
 
 export interface Fill {
   readonly role: "fill";
@@ -35,13 +37,11 @@ export type Cache = ReadonlyMap<ts.Node, readonly ts.Node[]>;
 const { SyntaxKind } = ts;
 const READERS = new Set(["get", "has", "keys", "values", "entries", "hasOwnProperty"]);
 
-/** `new Map()`, `{}` or `Object.create(null)`. */
+/** An empty container with keys, which `Object.create(null)` is too. */
 export function isEmptyTable(written: ts.Node): boolean {
   const node = ts.isExpression(written) ? unwrap(written) : written;
-  if (ts.isNewExpression(node))
-    return /^(Weak)?Map$/.test(dottedName(node.expression) ?? "") && !node.arguments?.length;
   if (ts.isCallExpression(node)) return dottedName(node.expression) === "Object.create";
-  return ts.isObjectLiteralExpression(node) && node.properties.length === 0;
+  return isEmptyContainer(node) && !ts.isArrayLiteralExpression(node);
 }
 
 const isEmpty = (node: ts.Expression): boolean =>
@@ -63,14 +63,9 @@ function isLengthTested(call: ts.CallExpression | ts.NewExpression): boolean {
   const loop = ts.findAncestor(call, (node) =>
     ts.isFunctionLike(node) ? "quit" : ts.isForStatement(node) || ts.isWhileStatement(node),
   );
-  let isTested = false;
-  if (loop) {
-    walk(loop, (node) => {
-      isTested ||= isAccess(node) && dottedName(node) === `${String(list)}.length`;
-      return node !== (loop as ts.IterationStatement).statement;
-    });
-  }
-  return isTested;
+  const condition =
+    loop && (ts.isForStatement(loop) ? (loop.initializer ?? loop.condition) : (loop as ts.WhileStatement).expression);
+  return !!condition && someNode(condition, (node) => isAccess(node) && dottedName(node) === `${String(list)}.length`);
 }
 
 function methodCall(call: ts.CallExpression | ts.NewExpression, method: string): Use {
@@ -105,13 +100,7 @@ export function isTested(node: ts.Node): boolean {
   for (let inner = node; ts.isExpression(inner); inner = inner.parent) {
     const { parent } = inner;
     if (ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === inner)) return true;
-    if (
-      ts.isBinaryExpression(parent) &&
-      parent.left === inner &&
-      /^(&&|\|\||\?\?)$/.test(parent.operatorToken.getText())
-    ) {
-      return true;
-    }
+    if (isShortCircuit(parent) && parent.left === inner) return true;
   }
   return false;
 }

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { isAccess, isAssignment, isUpdate, unwrap, walk } from "../syntax/expressions.ts";
 import { isFunctionLiteral } from "../syntax/functions.ts";
+import { isNegation } from "../syntax/operators.ts";
 import { amountAddedBy, changesToOwner, targetsOf } from "./changes.ts";
 import { definitionOf, partsOf } from "./definitions.ts";
 import { equal, every, flag, isAbout, present, renamed, type Facts } from "./facts.ts";
@@ -8,8 +9,8 @@ import { join, learn, stepped, type Knowledge } from "./knowledge.ts";
 import { Measure, methodCallOf } from "./measures.ts";
 import { isReference } from "./places.ts";
 import type { Summaries } from "./summaries.ts";
-import { afterCertainChange, afterPossibleChanges } from "./survival.ts";
 import { plus, unknown } from "./sums.ts";
+import { afterCertainChange, afterPossibleChanges } from "./survival.ts";
 import { EACH, namesIn, termOf, type Term } from "./terms.ts";
 import { presenceOf, swapped, testOutcomes, type Outcomes } from "./tests.ts";
 
@@ -23,9 +24,6 @@ const MAX_NESTING = 150;
 
 const isLogical = ({ operatorToken: { kind } }: ts.BinaryExpression): boolean =>
   kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken;
-
-const isNegation = (node: ts.Node): node is ts.PrefixUnaryExpression =>
-  ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken;
 
 /** Whether a value may be stored so as to be tested later: `const isEmpty = xs.length === 0`. */
 function looksLikeTest(node: ts.Expression): boolean {

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { cached } from "../cached.ts";
 import { isAccess, shortName, unwrap } from "../syntax/expressions.ts";
 import { isAsync, isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
+import { someNode } from "../syntax/search.ts";
 import { calledSourceOf, receiverTermOf, sourceNamedBy } from "./callees.ts";
 import type { Changes } from "./changes.ts";
 import { signaturesOf } from "./exits.ts";
@@ -92,7 +93,7 @@ export class Summaries {
         !isAsync(code) &&
         ts.isBlock(code.body) &&
         code.body.statements.some(ts.isThrowStatement) &&
-        !/\breturn\b/.test(code.body.getText());
+        !someNode(code.body, ts.isReturnStatement);
       if (onlyThrows || (signatures.length > 0 && signatures.every(isNever))) return "never";
       for (const signature of signatures) {
         const predicate = this.#checker.getTypePredicateOfSignature(signature);

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { cached } from "../cached.ts";
 import { isRef, type Cell, type Value } from "../model/values.ts";
 import { unwrap } from "../syntax/expressions.ts";
+import { equalityOf, isNegation } from "../syntax/operators.ts";
 import type { Run } from "./run.ts";
 import type { Branch, Mark } from "./store.ts";
 
@@ -16,14 +17,9 @@ export interface Choice {
 function coreOf(condition: ts.Expression): { text: string; isPlain: boolean } {
   let node = unwrap(condition);
   let isPlain = true;
-  for (; ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken; isPlain = !isPlain) {
-    node = unwrap(node.operand);
-  }
-  const isUnequal =
-    ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.ExclamationEqualsEqualsToken;
-  return isUnequal
-    ? { text: node.getText().replace("!==", "==="), isPlain: !isPlain }
-    : { text: node.getText(), isPlain };
+  for (; isNegation(node); isPlain = !isPlain) node = unwrap(node.operand);
+  const isUnequal = equalityOf(node)?.isNegated === true;
+  return { text: isUnequal ? node.getText().replace("!=", "==") : node.getText(), isPlain: isPlain !== isUnequal };
 }
 
 /** What each of two branches leaves in the variables that either of them changes. This goes back to `start`. */

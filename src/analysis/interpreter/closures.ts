@@ -24,7 +24,3 @@ export function capturedCellsOf(closure: Obj, code: ts.Node): [Variable, Cell][]
   }
   return [...reached];
 }
-
-export function usesReceiver(code: ts.Node): boolean {
-  return /\b(this|super)\b/.test(code.getText());
-}

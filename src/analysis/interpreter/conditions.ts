@@ -11,6 +11,7 @@ import {
 } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
+import { equalityOf, isNegation } from "../syntax/operators.ts";
 import { recallChoices } from "./choices.ts";
 import { cellOf, read } from "./heap.ts";
 import type { Run } from "./run.ts";
@@ -73,8 +74,7 @@ function narrowComparison(run: Run, left: ts.Expression, right: ts.Expression, a
 function nonObjectIn(written: ts.Expression, holds: boolean, depth = 0): ts.Identifier | undefined {
   const node = unwrap(written);
   const nameIn = (inner: ts.Expression): ts.Identifier | undefined => (ts.isIdentifier(inner) ? inner : undefined);
-  if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken)
-    return nonObjectIn(node.operand, !holds, depth);
+  if (isNegation(node)) return nonObjectIn(node.operand, !holds, depth);
   if (!ts.isBinaryExpression(node) || depth > 4) return holds || depth === 0 ? undefined : nameIn(node);
   const {
     left,
@@ -85,10 +85,9 @@ function nonObjectIn(written: ts.Expression, holds: boolean, depth = 0): ts.Iden
     const first = nonObjectIn(left, holds, depth + 1);
     return first && first.text === nonObjectIn(right, holds, depth + 1)?.text ? first : undefined;
   }
-  const isEquality = kind === SyntaxKind.EqualsEqualsEqualsToken || kind === SyntaxKind.EqualsEqualsToken;
-  if (!isEquality && kind !== SyntaxKind.ExclamationEqualsEqualsToken && kind !== SyntaxKind.ExclamationEqualsToken)
-    return undefined;
-  const areEqual = isEquality === holds;
+  const equality = equalityOf(node);
+  if (!equality) return undefined;
+  const areEqual = equality.isNegated !== holds;
   if (!ts.isTypeOfExpression(left))
     return areEqual && depth > 0 && isPrimitiveLiteral(right) ? nameIn(left) : undefined;
   const isObject = ts.isStringLiteralLike(right) && right.text === "object";
@@ -104,20 +103,16 @@ export function narrow(run: Run, condition: ts.Expression, outcome: boolean): vo
     const nonObject = nonObjectIn(node, holds);
     if (nonObject && !namesWithin(enclosingFunction(node) ?? node, nonObject.text).some(callOf))
       holdsPrimitive(run, nonObject);
-    if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken) {
+    if (isNegation(node)) {
       known.push([node.operand, !holds]);
     } else if (ts.isBinaryExpression(node)) {
       const { kind } = node.operatorToken;
-      const isEquality = kind === SyntaxKind.EqualsEqualsEqualsToken || kind === SyntaxKind.EqualsEqualsToken;
+      const equality = equalityOf(node);
       if (kind === (holds ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken)) {
         known.push([node.left, holds], [node.right, holds]);
-      } else if (
-        isEquality ||
-        kind === SyntaxKind.ExclamationEqualsEqualsToken ||
-        kind === SyntaxKind.ExclamationEqualsToken
-      ) {
-        narrowComparison(run, node.left, node.right, isEquality === holds);
-        narrowComparison(run, node.right, node.left, isEquality === holds);
+      } else if (equality) {
+        narrowComparison(run, node.left, node.right, equality.isNegated !== holds);
+        narrowComparison(run, node.right, node.left, equality.isNegated !== holds);
       }
     } else if (!holds) holdsPrimitive(run, node);
   }

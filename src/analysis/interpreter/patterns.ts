@@ -56,7 +56,8 @@ function elementAt(run: Run, list: Value, index: number, isRest: boolean): Value
 }
 
 function orDefault(run: Run, value: Value, initializer: ts.Expression | undefined): Value {
-  return initializer ? union(value, evaluate(run, initializer)) : value;
+  const isInForce = initializer && run.variant?.outcomes.get(initializer) !== false;
+  return isInForce ? union(value, evaluate(run, initializer)) : value;
 }
 
 /**

@@ -4,8 +4,9 @@ import { LIMITS } from "../model/limits.ts";
 import type { Atom, Cell, Key, Value } from "../model/values.ts";
 import { NOTHING, Obj, OPAQUE_REF, RECENT, Slot, union, unionOf } from "../model/values.ts";
 import type { Project } from "../project.ts";
+import { mentionsReceiver } from "../syntax/search.ts";
 import type { Variable } from "../syntax/variables.ts";
-import { capturedCellsOf, usesReceiver } from "./closures.ts";
+import { capturedCellsOf } from "./closures.ts";
 import { pruned } from "./pruning.ts";
 import { selfIn } from "./variables.ts";
 
@@ -74,7 +75,7 @@ export class Snapshot {
       for (const original of originals) {
         for (const [variable, cell] of capturedCellsOf(original, code)) this.#capture(copy, variable, cell);
       }
-      const hasSelf = ts.isArrowFunction(code) && selfIn(first.scope) !== undefined && usesReceiver(code);
+      const hasSelf = ts.isArrowFunction(code) && selfIn(first.scope) !== undefined && mentionsReceiver(code);
       if (hasSelf) copy.define(Slot.receiver, this.take(unionOf(originals, ({ scope }) => selfIn(scope) ?? NOTHING)));
     }
   }

@@ -4,7 +4,7 @@ import type { Mutation, Summary } from "../model/summary.ts";
 import { isObj, isRef, NOTHING, OPAQUE, unionOf, type Atom, type Value } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { nodeOf, variantOf, type Unit } from "../solver.ts";
-import { declaredKey } from "../syntax/expressions.ts";
+import { declaredKey, shortName } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import {
   initializerOf,
@@ -14,6 +14,7 @@ import {
   type Code,
   type FunctionNode,
 } from "../syntax/functions.ts";
+import { someNode } from "../syntax/search.ts";
 import { bindingPathOf, isModuleLevel, isParameter, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { construct } from "./classes.ts";
 import { evaluate } from "./expressions.ts";
@@ -61,14 +62,16 @@ function lastStored(run: Run, { target, key, stored }: Mutation): Value {
   return (key === undefined || key === ANY ? undefined : cellOf(run, target, key)?.value) ?? stored;
 }
 
+function testsType(node: ts.Node): boolean {
+  if (ts.isCallExpression(node)) return /(^|\.)is[A-Z]\w*$/.test(shortName(node.expression) ?? "");
+  return ts.isTypeOfExpression(node) || node.kind === ts.SyntaxKind.InstanceOfKeyword;
+}
+
 /** A deep clone tests what sort of value it has, and gives back only those that it cannot go into. */
 function withoutLeaves(unit: ts.Node, result: Value): Value {
   const isArgument = (atom: Atom): boolean => isRef(atom) && atom.root.kind === "parameter" && !atom.parent;
   const name = result.some(isArgument) && result.some(isObj) ? declaredKey(nameNodeOf(unit)) : undefined;
-  const isRecursive =
-    name !== undefined &&
-    namesWithin(unit, name).length > 0 &&
-    /\b(typeof|instanceof|is[A-Z]\w*\()/.test(unit.getText());
+  const isRecursive = name !== undefined && namesWithin(unit, name).length > 0 && someNode(unit, testsType);
   return isRecursive ? unionOf(result, (atom) => (isArgument(atom) ? OPAQUE : [atom])) : result;
 }
 

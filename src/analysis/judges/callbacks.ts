@@ -4,7 +4,10 @@ import { covers, type Kind } from "../../catalog/kinds.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { DemandedFunction } from "../model/findings.ts";
 import { isKnown, sourceOf, type KnownEffect, type Witness } from "../model/summary.ts";
+import { dottedName } from "../syntax/expressions.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
+import { isFallback } from "../syntax/operators.ts";
+import { someNode } from "../syntax/search.ts";
 import { distinctKinds } from "./claims.ts";
 import { isDevelopmentOnly } from "./development.ts";
 
@@ -25,13 +28,14 @@ function returnsPromise({ project: { checker } }: FileAnalysis, node: ts.Node): 
 
 /** `table.set(key, value)` after `const last = table.get(key)`, where the value is not computed from the last. */
 function isLookupTable(site: ts.Node): boolean {
-  const callee = ts.isCallExpression(site) ? site.expression.getText() : "";
-  const before = enclosingFunction(site)?.getText().split(site.getText())[0] ?? "";
-  return (
-    callee.endsWith(".set") &&
-    before.includes(`= ${callee.slice(0, -"set".length)}get(`) &&
-    !/[+-] *\d/.test(site.getText())
-  );
+  const table = ts.isCallExpression(site) ? /^(.+)\.set$/.exec(dottedName(site.expression) ?? "")?.[1] : undefined;
+  const host = enclosingFunction(site);
+  if (table === undefined || !host) return false;
+  const isLookup = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && node.end <= site.pos && dottedName(node.expression) === `${table}.get`;
+  const isStep = (node: ts.Node): boolean =>
+    ts.isBinaryExpression(node) && ts.isNumericLiteral(node.right) && !isFallback(node);
+  return someNode(host, isLookup) && !someNode(site, isStep);
 }
 
 /** Whether a path goes through a `catch`. Logging a failure once is no reason not to cache. */

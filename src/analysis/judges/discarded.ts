@@ -4,6 +4,7 @@ import type { FileAnalysis } from "../file-analysis.ts";
 import { isKnown } from "../model/summary.ts";
 import { contains, isPrimitiveLiteral, shortName, unwrap } from "../syntax/expressions.ts";
 import { holderOf, isFunctionLiteral, isFunctionNode, isPrivateMember, type Code } from "../syntax/functions.ts";
+import { isShortCircuit } from "../syntax/operators.ts";
 
 export interface DiscardedResult {
   readonly statement: ts.ExpressionStatement;
@@ -21,8 +22,7 @@ function lastCallsOf(written: ts.Expression): (ts.CallExpression | ts.NewExpress
   if (ts.isCallOrNewExpression(node)) return [node];
   if (ts.isAwaitExpression(node)) return lastCallsOf(node.expression);
   if (ts.isConditionalExpression(node)) return [...lastCallsOf(node.whenTrue), ...lastCallsOf(node.whenFalse)];
-  const isGuard = ts.isBinaryExpression(node) && /^(&&|\|\||\?\?)$/.test(node.operatorToken.getText());
-  return isGuard ? lastCallsOf(node.right) : [];
+  return isShortCircuit(node) ? lastCallsOf(node.right) : [];
 }
 
 /** A call that is made to see whether it throws, or how long it takes. */

@@ -6,7 +6,7 @@ import { sourceOf, type Witness } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { builtInNameOf, typesAlong } from "../symbols/type-paths.ts";
-import { isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
+import { dottedName, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { isMismatch } from "./mismatches.ts";
 import { forbids } from "./readonly-types.ts";
 import { currentViewOf, viewsOf, type View } from "./readonly-views.ts";
@@ -52,8 +52,10 @@ export function isRejectedByCompiler(project: Project, change: Change): boolean 
   const variable = ts.isIdentifier(subject) ? project.bindings.variableOf(subject) : undefined;
   const made = variable && ts.isVariableDeclaration(variable) && !variable.type ? variable.initializer : undefined;
   // A literal or a new collection is mutable, and needs no question to the checker.
+  const isCollection =
+    made && ts.isNewExpression(made) && /^(Weak)?(Map|Set|Array)$/.test(dottedName(made.expression) ?? "");
   const isPlain =
-    made && /^(\[|\{|new (Weak)?(Map|Set|Array)\b)/.test(made.getText()) && !ts.isAssertionExpression(made);
+    made && (isCollection === true || ts.isArrayLiteralExpression(made) || ts.isObjectLiteralExpression(made));
   return !isPlain && isForbidden(project, change, seenAs(project, change, subject));
 }
 

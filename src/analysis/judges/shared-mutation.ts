@@ -5,7 +5,7 @@ import type { Change, Target } from "../model/findings.ts";
 import type { Effect } from "../model/summary.ts";
 import { DEEP, Ref } from "../model/values.ts";
 import { alternativesOf, isPrimitive, rootType } from "../symbols/type-paths.ts";
-import { accessedKey, contains, declaredKey, isAccess, unwrap } from "../syntax/expressions.ts";
+import { accessedKey, contains, declaredKey, isAccess, isEmptyContainer, unwrap } from "../syntax/expressions.ts";
 import { enclosingFunction, holderOf, initializerOf } from "../syntax/functions.ts";
 import { isConstant } from "../syntax/variables.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
@@ -70,7 +70,7 @@ class SharedMutationJudge {
     const isNew = (key: ts.Type): boolean => {
       const property = key.isStringLiteral() && literal.properties.find(({ name }) => declaredKey(name) === key.value);
       const value = property ? initializerOf(property) : undefined;
-      return value !== undefined && /^(\[\]|\{\}|new \w+(<.*>)?\(\))$/.test(unwrap(value).getText());
+      return value !== undefined && isEmptyContainer(value);
     };
     return alternativesOf(checker, checker.getTypeAtLocation(subject.argumentExpression)).every(isNew);
   }

@@ -6,6 +6,7 @@ import type { Behaviour, Callback, Origin, Property } from "../../catalog/types.
 import type { Settings } from "../../settings/types.ts";
 import { cached } from "../cached.ts";
 import type { Gap } from "../model/summary.ts";
+import { byPlace } from "../syntax/expressions.ts";
 import { codeOf, enclosingFunction, parametersOf, type Code } from "../syntax/functions.ts";
 import { tagsOf, type Tags } from "../syntax/tags.ts";
 import { hasSource, untypedOrigin } from "./bindings.ts";
@@ -124,7 +125,7 @@ export class Callees {
   #describe(symbol: ts.Symbol, isNew: boolean): Callee {
     const declarations = symbol.declarations ?? [];
     const codes = declarations.flatMap((declaration) => (hasSource(declaration) && codeOf(declaration)) || []);
-    if (codes.length > 0) return { from: "source", codes };
+    if (codes.length > 0) return { from: "source", codes: codes.sort(byPlace) };
 
     const origins = this.originsOf(symbol);
     const behaviour = isNew ? findConstructor(origins) : findFunction(origins);

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { declaredKey, isAssignment, isUpdate, withWrappers } from "../syntax/expressions.ts";
+import { declaredKey, dottedName, isAssignment, isUpdate, withWrappers } from "../syntax/expressions.ts";
 import { indexOf, namesWithin } from "../syntax/file-index.ts";
 import {
   enclosingFunction,
@@ -21,6 +21,14 @@ export function isWritten(reference: ts.Node): boolean {
   if (ts.isArrayLiteralExpression(parent)) return isWritten(parent);
   if (ts.isSpreadElement(parent) || ts.isObjectLiteralElement(parent)) return isWritten(parent.parent);
   return isUpdate(parent);
+}
+
+/** As `isWritten`, or the target of `Object.assign`. */
+export function isOverwritten(reference: ts.Node): boolean {
+  const node = withWrappers(reference);
+  const { parent } = node;
+  const isTarget = ts.isCallExpression(parent) && parent.arguments[0] === node;
+  return isTarget ? dottedName(parent.expression) === "Object.assign" : isWritten(reference);
 }
 
 /** Finds the uses of a declaration in its own file. */

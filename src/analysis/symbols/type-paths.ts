@@ -3,7 +3,7 @@ import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { cached } from "../cached.ts";
 import { DEEP, sole, type Ref, type Root } from "../model/values.ts";
-import { declaredKey } from "../syntax/expressions.ts";
+import { byPlace, declaredKey } from "../syntax/expressions.ts";
 import { hasModifier, holderOf } from "../syntax/functions.ts";
 
 const EMPTY = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never;
@@ -17,14 +17,26 @@ const PRIMITIVE =
 
 export const isPrimitive = ({ flags }: ts.Type): boolean => (flags & PRIMITIVE) !== 0;
 
+const alternatives = new WeakMap<ts.Type, readonly ts.Type[]>();
+
+/** The compiler orders a union by when it first met each member, which depends on the order of linting. */
+function byDeclaration(a: ts.Type, b: ts.Type): number {
+  const first = a.getSymbol()?.declarations?.[0];
+  const second = b.getSymbol()?.declarations?.[0];
+  return first && second ? byPlace(first, second) : Number(!first) - Number(!second);
+}
+
 /** The alternatives of a type that can have members. A type parameter stands for its constraint. */
-export function alternativesOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
+export function alternativesOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (type.flags & ts.TypeFlags.Object) return [type];
-  return unionConstituents(type)
-    .flatMap((part) =>
-      part.flags & ts.TypeFlags.Instantiable ? unionConstituents(checker.getBaseConstraintOfType(part) ?? part) : part,
-    )
-    .filter((part) => !(part.flags & EMPTY));
+  const constrained = (part: ts.Type): ts.Type | ts.Type[] =>
+    part.flags & ts.TypeFlags.Instantiable ? unionConstituents(checker.getBaseConstraintOfType(part) ?? part) : part;
+  return cached(alternatives, type, () =>
+    unionConstituents(type)
+      .flatMap(constrained)
+      .filter((part) => !(part.flags & EMPTY))
+      .sort(byDeclaration),
+  );
 }
 
 export function propertyOf(checker: ts.TypeChecker, type: ts.Type, key: string): ts.Symbol | undefined {

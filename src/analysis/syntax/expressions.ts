@@ -111,6 +111,16 @@ export function isPrimitiveLiteral(node: ts.Expression): boolean {
   );
 }
 
+/** `[]`, `{}`, or a new `Map` or `Set` with nothing in it. */
+export function isEmptyContainer(written: ts.Node): boolean {
+  const node = ts.isExpression(written) ? unwrap(written) : written;
+  if (ts.isNewExpression(node))
+    return /^(Weak)?(Map|Set)$/.test(dottedName(node.expression) ?? "") && !node.arguments?.length;
+  return ts.isArrayLiteralExpression(node)
+    ? node.elements.length === 0
+    : ts.isObjectLiteralExpression(node) && node.properties.length === 0;
+}
+
 /** The text of a name or a dotted path, without casts; nothing for any other expression. */
 export function dottedName(node: ts.Expression): string | undefined {
   let keys = "";
@@ -137,6 +147,13 @@ export function shortName(node: ts.Expression): string | undefined {
 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
+}
+
+export const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
+
+/** An order of nodes that owes nothing to the order in which they were met. */
+export function byPlace(a: ts.Node, b: ts.Node): number {
+  return byText(a.getSourceFile().fileName, b.getSourceFile().fileName) || a.pos - b.pos || a.end - b.end;
 }
 
 /** Visits a subtree in source order, without recursion. Returning `false` skips a node's children. */

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { placeOf, type Place } from "../guards/places.ts";
 import { accessedKey, isAccess, unwrap } from "../syntax/expressions.ts";
-import { alternativesOf, isNullish, labelDomain, memberOf, typeofName, type Member, type Value } from "./members.ts";
 import type { Question, Test } from "./conditions.ts";
+import { constituentsOf, isNullish, labelDomain, memberOf, typeofName, type Member, type Value } from "./members.ts";
 
 /** Whether a test passes for every value of a type, for none, or (`undefined`) for some or for who knows which. */
 export type Answer = boolean | undefined;
@@ -16,7 +16,7 @@ export interface Candidate {
 type Judge = (candidate: Candidate) => Answer;
 
 export function candidatesOf(checker: ts.TypeChecker, type: ts.Type): Candidate[] {
-  return alternativesOf(checker, type).map((each) => ({ type: each, member: memberOf(checker, each) }));
+  return constituentsOf(checker, type).map((each) => ({ type: each, member: memberOf(checker, each) }));
 }
 
 function agreed(answers: readonly Answer[]): Answer {
@@ -45,7 +45,7 @@ function lineageOf(checker: ts.TypeChecker, type: ts.Type): Set<ts.Symbol | unde
 }
 
 function isOfType(checker: ts.TypeChecker, target: ts.Type): Judge {
-  const parts = alternativesOf(checker, target);
+  const parts = constituentsOf(checker, target);
   return ({ type }) => {
     if (checker.isTypeAssignableTo(type, target)) return true;
     if (checker.isArrayType(target) && checker.isArrayLikeType(type)) return undefined;

@@ -27,8 +27,8 @@ const WIDE_OPEN: Domain = { members: [], isOpen: true };
 
 export const isNullish = (value: Value): value is null | undefined => value === null || value === undefined;
 
-/** The alternatives of a type, with each type parameter replaced by its constraint. */
-export function alternativesOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
+/** The members of a union, `null` and `undefined` too, with each type parameter replaced by its constraint. */
+export function constituentsOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
   const bound = checker.getBaseConstraintOfType(type) ?? type;
   return bound.flags & ts.TypeFlags.Never ? [] : unionConstituents(bound);
 }
@@ -59,7 +59,7 @@ export function memberOf(checker: ts.TypeChecker, type: ts.Type): Member | undef
 export function domainOfType(checker: ts.TypeChecker, type: ts.Type): Domain {
   const members = new Map<Value, Member>();
   let isOpen = false;
-  for (const alternative of alternativesOf(checker, type)) {
+  for (const alternative of constituentsOf(checker, type)) {
     const member = memberOf(checker, alternative);
     if (!member || isBitFlags(checker, member.symbol)) isOpen = true;
     else if (!members.has(member.value)) members.set(member.value, member);
@@ -90,7 +90,7 @@ export function typeofName(checker: ts.TypeChecker, type: ts.Type): string | und
 
 function typeofDomain(checker: ts.TypeChecker, operand: ts.Expression): Domain {
   const names = new Set(
-    alternativesOf(checker, checker.getTypeAtLocation(operand)).map((type) => typeofName(checker, type)),
+    constituentsOf(checker, checker.getTypeAtLocation(operand)).map((type) => typeofName(checker, type)),
   );
   return names.has(undefined) ? WIDE_OPEN : { members: [...names].map((value) => ({ value })), isOpen: false };
 }

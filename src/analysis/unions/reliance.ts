@@ -2,6 +2,7 @@ import ts from "typescript";
 import { anyExits, breaksOf, siblingsOf } from "../guards/exits.ts";
 import { placeOf, type Place } from "../guards/places.ts";
 import { walk, withWrappers } from "../syntax/expressions.ts";
+import { equalityOf } from "../syntax/operators.ts";
 import { isAssertedNever } from "./endings.ts";
 import { labelDomain, type Member, type Value } from "./members.ts";
 import { isMention, narrowedWith } from "./subject.ts";
@@ -36,7 +37,7 @@ function comparands(mention: ts.Expression): ts.Expression[] {
   const { parent } = operand;
   if (ts.isSwitchStatement(parent))
     return parent.caseBlock.clauses.filter(ts.isCaseClause).map((each) => each.expression);
-  const isEquality = ts.isBinaryExpression(parent) && /^[=!]==?$/.test(parent.operatorToken.getText());
+  const isEquality = ts.isBinaryExpression(parent) && equalityOf(parent) !== undefined;
   return isEquality ? [parent.left === operand ? parent.right : parent.left] : [];
 }
 

@@ -1,12 +1,12 @@
 import ts from "typescript";
 import { constantValueOf, isReference, placeOf, type Place } from "../guards/places.ts";
 import { isAccess, isUndefined, unwrap } from "../syntax/expressions.ts";
-import { alternativesOf } from "./members.ts";
+import { constituentsOf } from "./members.ts";
 
 function isUnionTyped(checker: ts.TypeChecker, node: ts.Expression): boolean {
   const symbol = checker.getSymbolAtLocation(node);
   const types = [checker.getTypeAtLocation(node), ...(symbol ? [checker.getTypeOfSymbol(symbol)] : [])];
-  return types.some((type) => alternativesOf(checker, type).length > 1);
+  return types.some((type) => constituentsOf(checker, type).length > 1);
 }
 
 /** The names destructured together with this one, and the object that they were taken from. */
@@ -14,7 +14,7 @@ function destructuredWith(checker: ts.TypeChecker, name: ts.Expression): ts.Expr
   const element = checker.getSymbolAtLocation(name)?.valueDeclaration;
   if (!element || !ts.isBindingElement(element)) return [];
   const { elements, parent: holder } = element.parent;
-  if (alternativesOf(checker, checker.getTypeAtLocation(element.parent)).length < 2) return [];
+  if (constituentsOf(checker, checker.getTypeAtLocation(element.parent)).length < 2) return [];
   const names = elements.flatMap((each) => (ts.isBindingElement(each) && ts.isIdentifier(each.name) ? each.name : []));
   return holder.initializer ? [...names, holder.initializer] : names;
 }

@@ -7,6 +7,7 @@ import { unknown } from "../guards/sums.ts";
 import { lengthTerm, soleResultOf, termOf, type Term } from "../guards/terms.ts";
 import { declaredKey, unwrap } from "../syntax/expressions.ts";
 import { initializerOf, isFunctionLiteral } from "../syntax/functions.ts";
+import { equalityOf } from "../syntax/operators.ts";
 import { termsOfMember } from "../unions/exclusions.ts";
 import { domainOf } from "../unions/members.ts";
 
@@ -30,7 +31,7 @@ export function hasEveryKey(
 function soughtBy(predicate: ts.Expression): { field: string; value: ts.Expression } | undefined {
   const code = unwrap(predicate);
   const test = isFunctionLiteral(code) ? soleResultOf(code) : undefined;
-  if (!isFunctionLiteral(code) || !test || !ts.isBinaryExpression(test) || !/^===?$/.test(test.operatorToken.getText()))
+  if (!isFunctionLiteral(code) || !test || !ts.isBinaryExpression(test) || equalityOf(test)?.isNegated !== false)
     return undefined;
   const row = code.parameters[0]?.name.getText();
   const field = [test.left, test.right]

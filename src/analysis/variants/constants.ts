@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
-import { isWritten } from "../symbols/references.ts";
+import { isOverwritten } from "../symbols/references.ts";
 import {
   accessedKey,
   baseOf,
@@ -13,6 +13,7 @@ import {
   unwrap,
 } from "../syntax/expressions.ts";
 import { initializerOf, isFunctionLiteral, isFunctionNode } from "../syntax/functions.ts";
+import { equalityOf, isNegation } from "../syntax/operators.ts";
 import { isConstant, isModuleLevel, isParameter } from "../syntax/variables.ts";
 import { areEqual, FUNCTION, isNullish, literal, OBJECT, UNDEFINED, type Known } from "./known.ts";
 
@@ -49,18 +50,29 @@ function ofObject(setting: Setting, { properties }: ts.ObjectLiteralExpression, 
   return { ...OBJECT, member, keys: names.every((name) => name !== undefined) ? names : undefined };
 }
 
-function ofDeclaration(setting: Setting, use: ts.Identifier, node: ts.Node, depth: number): Known | undefined {
+/** What a destructured name is given, before its default. */
+export function givenTo(
+  setting: Setting,
+  element: ts.BindingElement,
+  depth = 0,
+  use?: ts.Identifier,
+): Known | undefined {
+  if (!ts.isObjectBindingPattern(element.parent) || element.dotDotDotToken) return undefined;
+  const holder = ofDeclaration(setting, use, element.parent.parent, depth);
+  return memberOf(holder, declaredKey(element.propertyName ?? element.name));
+}
+
+function ofDeclaration(
+  setting: Setting,
+  use: ts.Identifier | undefined,
+  node: ts.Node,
+  depth: number,
+): Known | undefined {
   if (isFunctionNode(node)) return FUNCTION;
   const initializer = initializerOf(node);
   if (ts.isVariableDeclaration(node)) return initializer && constantOf(setting, initializer, depth);
-  let given: Known | undefined;
-  if (ts.isParameter(node)) given = setting.argumentFor(use, node);
-  else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken) {
-    given = memberOf(
-      ofDeclaration(setting, use, node.parent.parent, depth),
-      declaredKey(node.propertyName ?? node.name),
-    );
-  }
+  const passed = ts.isParameter(node) && use ? setting.argumentFor(use, node) : undefined;
+  const given = ts.isBindingElement(node) ? givenTo(setting, node, depth, use) : passed;
   if (initializer && given?.type === "undefined") return constantOf(setting, initializer, depth);
   // `name || fallback()` asks whether an optional argument is there, and is not meant for an empty one.
   const isThere =
@@ -83,7 +95,7 @@ function ofName(setting: Setting, name: ts.Identifier, depth: number): Known | u
   const { references } = setting.project;
   const isFilled = (): boolean =>
     (isModuleLevel(variable) && !references.isPrivate(variable)) ||
-    references.to(variable).map(chainOf).some(isWritten);
+    references.to(variable).map(chainOf).some(isOverwritten);
   return { ...OBJECT, member: (key) => (isFilled() ? undefined : member(key)) };
 }
 
@@ -104,13 +116,13 @@ function ofExport(setting: Setting, access: ts.AccessExpression, depth: number):
   return known?.literal && known;
 }
 
-function compare(kind: ts.SyntaxKind, left: Known, right: Known): boolean | undefined {
-  const isStrict = kind === SyntaxKind.EqualsEqualsEqualsToken || kind === SyntaxKind.ExclamationEqualsEqualsToken;
-  const isNegated = kind === SyntaxKind.ExclamationEqualsToken || kind === SyntaxKind.ExclamationEqualsEqualsToken;
-  if (isStrict || isNegated || kind === SyntaxKind.EqualsEqualsToken) {
-    const equal = areEqual(left, right, isStrict);
-    return equal === undefined ? undefined : equal !== isNegated;
+function compare(node: ts.BinaryExpression, left: Known, right: Known): boolean | undefined {
+  const equality = equalityOf(node);
+  if (equality) {
+    const equal = areEqual(left, right, equality.isStrict);
+    return equal === undefined ? undefined : equal !== equality.isNegated;
   }
+  const { kind } = node.operatorToken;
   const a = left.literal?.value;
   const b = right.literal?.value;
   if (typeof a !== "number" || typeof b !== "number") return undefined;
@@ -132,7 +144,7 @@ function ofBinary(setting: Setting, node: ts.BinaryExpression, depth: number): K
     return left.isTruthy === (kind === SyntaxKind.BarBarToken) ? left : right();
   }
   const other = right();
-  const outcome = other && compare(kind, left, other);
+  const outcome = other && compare(node, left, other);
   return outcome === undefined ? undefined : literal(outcome);
 }
 
@@ -144,6 +156,13 @@ function bySyntax(setting: Setting, node: ts.Expression, depth: number): Known |
   if (ts.isBinaryExpression(node)) return ofBinary(setting, node, depth);
   if (ts.isStringLiteralLike(node)) return literal(node.text);
   if (ts.isNumericLiteral(node)) return literal(Number(node.text));
+  if (
+    ts.isPrefixUnaryExpression(node) &&
+    node.operator === SyntaxKind.MinusToken &&
+    ts.isNumericLiteral(node.operand)
+  ) {
+    return literal(-Number(node.operand.text));
+  }
   if (ts.isObjectLiteralExpression(node)) return ofObject(setting, node, depth);
   if (isFunctionLiteral(node)) return FUNCTION;
   if (ts.isArrayLiteralExpression(node)) return OBJECT;
@@ -153,7 +172,7 @@ function bySyntax(setting: Setting, node: ts.Expression, depth: number): Known |
     const type = constantOf(setting, node.expression, depth)?.type;
     return type === undefined ? undefined : literal(type);
   }
-  if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken) {
+  if (isNegation(node)) {
     const isTruthy = constantOf(setting, node.operand, depth)?.isTruthy;
     return isTruthy === undefined ? undefined : literal(!isTruthy);
   }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { LIMITS } from "../model/limits.ts";
-import { isWritten, type References } from "../symbols/references.ts";
-import { accessOn, chainOf, contains, isAssignment, withWrappers } from "../syntax/expressions.ts";
+import { isOverwritten, type References } from "../symbols/references.ts";
+import { accessOn, chainOf, contains, isAssignment, isPrimitiveLiteral, withWrappers } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { parametersOf, thisContainerOf, type Code } from "../syntax/functions.ts";
 import { isConstant } from "../syntax/variables.ts";
@@ -10,8 +10,8 @@ const { SyntaxKind } = ts;
 
 /** A place where what a function does may turn on an argument. */
 export interface Test {
-  /** `handed` is an argument to another function, which may test it. */
-  readonly asks: "truthy" | "present" | "case" | "handed";
+  /** `default` is that of a destructured name. `handed` is an argument to another function, which may test it. */
+  readonly asks: "truthy" | "present" | "case" | "default" | "handed";
   readonly node: ts.Expression;
   /** The code that it decides about. */
   readonly governs: ts.Node;
@@ -27,7 +27,7 @@ function namesIn(declaration: Declaration): Declaration[] {
 /** The uses that see what was passed: those up to the first write, unless a loop or a closure may repeat them. */
 function freshUses(references: References, variable: Declaration): readonly ts.Expression[] {
   const uses = references.to(variable);
-  const write = uses.map(chainOf).find(isWritten);
+  const write = uses.map(chainOf).find(isOverwritten);
   if (!write) return uses;
   const scope = ts.findAncestor(variable, ts.isFunctionLike);
   const runsOnce = (use: ts.Node): boolean =>
@@ -70,6 +70,8 @@ export class Tests {
 
   #follow(declaration: Declaration, isOption: boolean): void {
     for (const variable of namesIn(declaration)) {
+      const fallback = ts.isBindingElement(variable) && !ts.isParameter(declaration) ? variable.initializer : undefined;
+      if (fallback && !isPrimitiveLiteral(fallback)) this.#add("default", fallback, variable);
       for (const use of freshUses(this.#references, variable)) if (!this.uses.has(use)) this.#climb(use, isOption);
     }
   }

@@ -5,7 +5,7 @@ import { isKnown, type Operand, type Summary } from "../model/summary.ts";
 import type { Project } from "../project.ts";
 import { contains } from "../syntax/expressions.ts";
 import { parametersOf, type Code } from "../syntax/functions.ts";
-import { constantOf, type Setting } from "./constants.ts";
+import { constantOf, givenTo, type Setting } from "./constants.ts";
 import { areEqual, isNullish, knownByType, literal, OBJECT, outlineOf, UNDEFINED, type Known } from "./known.ts";
 import { Tests, type Test } from "./tests.ts";
 
@@ -33,6 +33,10 @@ function hasAlternatives({ effects, mutations, pending, result }: Summary): bool
 }
 
 function outcomeOf(setting: Setting, { asks, node, governs }: Test): boolean | undefined {
+  if (ts.isBindingElement(governs)) {
+    const given = givenTo(setting, governs);
+    return given && given.type === "undefined";
+  }
   const known = constantOf(setting, ts.isSwitchStatement(governs) ? governs.expression : node);
   if (!known || asks === "truthy") return known?.isTruthy;
   if (asks === "present") return !isNullish(known);

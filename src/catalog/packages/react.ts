@@ -28,7 +28,7 @@ const FUNCTIONS = table<Behaviour>(
     "lazy useActionState useEffect useImperativeHandle useInsertionEffect useLayoutEffect useSyncExternalStore",
     TAKES_EFFECTS,
   ),
-  each("forwardRef memo", IDENTITY),
+  each("forwardRef memo", WRAPS),
   each("act startTransition", CALLS_NOW),
   // The functions among props are handlers, as `onClick` is in JSX.
   each("cloneElement createElement", { calls: [handler(member(arg(1), ANY))] }),

@@ -5,9 +5,11 @@ import { LIMITS } from "../../model/limits.ts";
 import { witnessAt, type Keeping, type Operand, type PendingCall } from "../../model/summary.ts";
 import { isObj, NOTHING, Obj, OPAQUE, OWNED_REF, Ref, Slot, union, type Atom, type Value } from "../../model/values.ts";
 import { matchesSpecifier } from "../../symbols/specifiers.ts";
-import { withWrappers } from "../../syntax/expressions.ts";
+import { accessedKey, dottedName, isAccess, withWrappers } from "../../syntax/expressions.ts";
 import { namesWithin } from "../../syntax/file-index.ts";
 import { codeOf, enclosingFunction, holderOf, parametersOf, type FunctionNode } from "../../syntax/functions.ts";
+import { isOrdering } from "../../syntax/operators.ts";
+import { someNode } from "../../syntax/search.ts";
 import { isParameter } from "../../syntax/variables.ts";
 import { capturedCellsOf } from "../closures.ts";
 import { mergeOperands, partsOf, valueOf } from "../operands.ts";
@@ -19,12 +21,19 @@ const isSanctioning = ({ timing }: Keeping): boolean => timing === "deferred" ||
 
 const arityGuards = new WeakMap<ts.Node, boolean>();
 
+/** `given.length >= arity`, `arguments.length === 2` or `isDataFirst(arguments)`. */
+function isArityTest(node: ts.Node): boolean {
+  if (ts.isCallExpression(node)) return node.arguments.length === 1 && node.arguments[0]?.getText() === "arguments";
+  if (!ts.isBinaryExpression(node) || !isAccess(node.left) || accessedKey(node.left) !== "length") return false;
+  return dottedName(node.left) === "arguments.length" || (isOrdering(node) && !ts.isNumericLiteral(node.right));
+}
+
 /** Whether a function tests how many arguments it got, as `curry` and `dual` do before they call anything. */
 function countsArguments(host: FunctionNode): boolean {
   return cached(arityGuards, host, () => {
     const rest = parametersOf(host).find(({ dotDotDotToken }) => dotDotDotToken);
     if (!rest && namesWithin(host, "arguments").length === 0) return false;
-    return /\barguments\.length\s*[<>=]|\(arguments\)\)|\.length\s*[<>]=?\s*[\w.]*[A-Za-z]/.test(host.body.getText());
+    return someNode(host.body, isArityTest);
   });
 }
 

@@ -125,7 +125,9 @@ function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Ca
   if (holder instanceof Ref && holder.isSymbolic && isInjected(run, holder, member, callee)) {
     return injected(run, holder, key, member, callee);
   }
-  if (callee.from === "nothing" && holder instanceof Ref && holder.root.kind === "world") return through(run, [holder]);
+  // Beside a stand-in of the project's own, as in `Storage | MemoryStorage`, the real thing has no source.
+  const isUnlisted = callee.from === "nothing" || callee.from === "source";
+  if (isUnlisted && holder instanceof Ref && holder.root.kind === "world") return through(run, [holder]);
   const follow = (each: Call): Value => {
     if (callee.from === "source" && callee.codes.some((code) => members.isOverridable(code))) run.act();
     return callSymbol(run, member, callee, each);

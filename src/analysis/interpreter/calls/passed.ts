@@ -3,7 +3,9 @@ import { ANY } from "../../../catalog/flows.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Operand, PendingCall, Summary } from "../../model/summary.ts";
 import { isObj, isRef, NOTHING, OPAQUE, sole, type Value } from "../../model/values.ts";
+import { isUpdate } from "../../syntax/expressions.ts";
 import { enclosingFunction, parametersOf } from "../../syntax/functions.ts";
+import { someNode } from "../../syntax/search.ts";
 import { spreadOut } from "../operands.ts";
 import type { Call, Passing, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
@@ -53,12 +55,17 @@ function settle(instance: Instance, passing: Passing, pending: PendingCall, targ
   return NOTHING;
 }
 
+const goesBackwards = (node: ts.Node): boolean =>
+  ts.isIdentifier(node)
+    ? /reduceRight|[rR]everse/.test(node.text)
+    : isUpdate(node) && node.operator === ts.SyntaxKind.MinusMinusToken;
+
 /** The steps of a hand-written `pipe` in their order, where the caller lists them and the callee goes forwards. */
 function stepsOf({ run, substitution }: Instance, { target, site }: PendingCall): Operand[] | undefined {
   if (target.key !== ANY || !target.parent) return undefined;
   const steps = spreadOut(run, substitution.operandOf(target.parent));
   const host = ts.findAncestor(site, (node) => ts.isFunctionLike(node) && !enclosingFunction(node)) ?? site;
-  return steps.some(({ spread }) => spread) || /reduceRight|[rR]everse|--/.test(host.getText()) ? undefined : steps;
+  return steps.some(({ spread }) => spread) || someNode(host, goesBackwards) ? undefined : steps;
 }
 
 /** Settles a call that is fed its own result, so that each step gets only what the one before gave. */

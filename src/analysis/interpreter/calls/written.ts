@@ -4,6 +4,7 @@ import type { Operand } from "../../model/summary.ts";
 import { NOTHING, OPAQUE, Ref, unionOf, type Value } from "../../model/values.ts";
 import { alternativesOf } from "../../symbols/type-paths.ts";
 import { isAccess, isUndefined, shortName, unwrap } from "../../syntax/expressions.ts";
+import { mentionsName } from "../../syntax/search.ts";
 import { callBaseConstructor, callBaseMethod } from "../classes.ts";
 import { evaluate } from "../expressions.ts";
 import { isComputed } from "../heap.ts";
@@ -46,7 +47,7 @@ function moduleNamed(run: Run, specifier: ts.Node | undefined): Value {
 function isRequire(run: Run, callee: ts.Expression): boolean {
   if (!ts.isIdentifier(callee) || callee.text !== "require") return false;
   const variable = run.project.bindings.variableOf(callee);
-  return !variable || /\bcreateRequire\(/.test(variable.getText());
+  return !variable || mentionsName(variable, /^createRequire$/);
 }
 
 /** `"warn"` and `"error"` in `console[level]`, by the type of `level`. */

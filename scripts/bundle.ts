@@ -1,5 +1,6 @@
-// The build is shaped for a short run of ESLint, in which loading and cold code are much of the plugin's time.
-import { defineConfig, type Plugin } from "rolldown";
+// Makes the JavaScript in `dist`, shaped for a short run of ESLint, in which loading is much of the plugin's time.
+import fs from "node:fs";
+import { build, type Plugin } from "rolldown";
 
 const PACKAGE_IMPORT = /^import (?:\* as )?(.+) from "((?!node:|\.)[^"]+)";\n/gm;
 const COMPILER_NAME = /(?<![\w$.])(?:ts\.(is[A-Z]\w*|\w+(?:Kind|Flags)\.\w+)|SyntaxKind(?:\$\d+)?\.(\w+))/g;
@@ -36,7 +37,8 @@ const quickStart: Plugin = {
   },
 };
 
-export default defineConfig({
+fs.rmSync("dist", { recursive: true, force: true });
+await build({
   input: { "src/index": "src/index.ts", "src/cli/bin": "src/cli/bin.ts" },
   external: /^(@?[a-z][\w-]*|node:.*|@typescript-eslint\/.*)$/,
   platform: "node",

@@ -1,0 +1,88 @@
+import ts from "typescript";
+import type { Owner, Target } from "../model/findings.ts";
+import { DEEP, isObj, Obj, Ref, type Atom } from "../model/values.ts";
+import { dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
+import { indexOf } from "../syntax/file-index.ts";
+import { isModuleLevel, type Variable } from "../syntax/variables.ts";
+import { isFrozen } from "./heap.ts";
+import type { Write } from "./mutation.ts";
+import type { Run } from "./run.ts";
+import { isModuleRef, resolveStatics, unfold } from "./statics.ts";
+
+function moduleOwner(run: Run, variable: Variable): Owner {
+  return run.isSettingUp && variable.getSourceFile() === run.unit ? "set-up" : "module";
+}
+
+export function ownerOf(run: Run, atom: Atom): Owner {
+  if (atom instanceof Obj) {
+    if (atom.born >= run.horizon) return "local";
+    return run.instance && isPartOf(run.instance, atom) ? "receiver" : "captured";
+  }
+  const { root } = atom;
+  switch (root.kind) {
+    case "parameter":
+      return "argument";
+    case "receiver":
+    case "captured":
+      return root.kind;
+    case "module":
+      return moduleOwner(run, root.variable);
+    case "external": {
+      const declaration = root.symbol.valueDeclaration;
+      const isOwn = declaration && (ts.isEnumDeclaration(declaration) || ts.isModuleDeclaration(declaration));
+      return isOwn && moduleOwner(run, declaration) === "set-up" ? "set-up" : "global";
+    }
+    case "untyped":
+      return "global";
+    case "owned":
+      return "local";
+    default:
+      return "unknown";
+  }
+}
+
+function isPartOf(whole: Obj, part: Obj): boolean {
+  const seen = new Set([whole]);
+  for (const each of seen)
+    for (const { value } of each.fields.values()) for (const atom of value.filter(isObj)) seen.add(atom);
+  return seen.has(part);
+}
+
+/** An object that a module-level variable holds is that variable's state. */
+export function sharedFormOf(run: Run, atom: Atom): Atom {
+  if (!(atom instanceof Obj) || !atom.owner) return atom;
+  const { bindings } = run.project;
+  if (!isModuleLevel(atom.owner)) return bindings.refTo(atom.owner, "captured");
+  const variable = bindings.refTo(atom.owner, "module");
+  return atom.isCallable && atom.fields.size === 0 ? variable : variable.child(DEEP);
+}
+
+/** A module's own variable may hold another module's value, which is not its own to set up. */
+function importBehind(run: Run, atom: Atom): Atom | undefined {
+  if (!run.findings || !(atom instanceof Ref) || ownerOf(run, atom) !== "set-up") return undefined;
+  const [held, other] = unfold(run, atom);
+  return held && !other && isModuleRef(held) && ownerOf(run, held) === "module" ? held : undefined;
+}
+
+/** Whether a module-level value is frozen where it is made, or by a later statement of its module. */
+function isFrozenForGood(run: Run, atom: Atom): boolean {
+  const variable = atom instanceof Ref && !atom.parent && atom.root.kind === "module" ? atom.root.variable : undefined;
+  const freezes = ({ parent }: ts.Node): boolean =>
+    ts.isCallExpression(parent) &&
+    dottedName(parent.expression) === "Object.freeze" &&
+    ts.isSourceFile(parent.parent.parent);
+  const isLoaded = variable !== undefined && moduleOwner(run, variable) === "module";
+  const mayBeFrozen = isLoaded && indexOf(variable.getSourceFile()).accesses.has("freeze");
+  if (mayBeFrozen && run.project.references.to(variable).some(freezes)) return true;
+  return resolveStatics(run, [atom]).some((each) => isFrozen(run, each));
+}
+
+export function targetOf(run: Run, atom: Atom, { target: { node }, inCallee, key }: Write): Target {
+  const frozen = isFrozen(run, atom) || (run.findings !== undefined && isModuleRef(atom) && isFrozenForGood(run, atom));
+  // Once stored in shared state, a new object is still its maker's to fill, but not by way of that state.
+  const isThroughState = !inCallee && node !== undefined && isAccess(unwrap(node as ts.Expression));
+  const isPublished = run.findings && atom instanceof Obj && (isThroughState || atom.born < run.horizon);
+  const published = isPublished ? atom.publishedAs : undefined;
+  const seen = published ?? importBehind(run, atom) ?? atom;
+  return { atom: seen, owner: ownerOf(run, seen), frozen: frozen && !key?.startsWith("#") };
+}

@@ -1,0 +1,15 @@
+import ts from "typescript";
+import { walk } from "./expressions.ts";
+
+/** Whether a node, or any inside it, passes a test. Unlike a search of the text, this sees no comment or string. */
+export function someNode(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)));
+  return found;
+}
+
+export const mentionsName = (root: ts.Node, pattern: RegExp): boolean =>
+  someNode(root, (node) => ts.isMemberName(node) && pattern.test(node.text));
+
+export const mentionsReceiver = (root: ts.Node): boolean =>
+  someNode(root, ({ kind }) => kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword);

@@ -53,7 +53,7 @@ describe("a call whose arguments settle a test in its callee", () => {
       const given = { now: at }; return t.stampOf(given);
       return t.stampOf({ now: at, ...options }); // report
       return t.stampOf(options); // report
-      return t.stampBy({}); // report
+      return t.stampBy({}); // report: Date.now (tools.ts
       return t.stampIn({ now: at });
       return t.stampIn({ now: maybe }); // report
       return t.named("x") + t.named(text);

@@ -152,3 +152,12 @@ describe("verdicts", () => {
     ]);
   });
 });
+
+test("a method of a type that does not resolve is unknown, unlike one of an interface", () => {
+  expect(
+    verdictsIn(`
+      import type { Pool } from "not-installed";
+      export const missing = (app: { pool: Pool }) => app.pool.connection.query("x");
+      export const injected = (app: { pool: { query(text: string): void } }) => app.pool.query("x");`),
+  ).toEqual(["missing: unknown", "injected: pure"]);
+});

@@ -15,6 +15,7 @@ import {
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
 import { equalityOf, isFallback } from "../syntax/operators.ts";
+import { mentionsReceiver } from "../syntax/search.ts";
 import { isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
 import { computedOnce } from "./flags.ts";
 import { fillThroughHelper } from "./helpers.ts";
@@ -148,7 +149,9 @@ export class MemoCaches {
       fill.isGuarded &&
       !(ts.isArrowFunction(fill.value) && fill.value.parameters.length === 0);
     const usesKey =
-      isHelped || [...key.variables].some((variable) => contains(host, variable) && slice.variables.has(variable));
+      isHelped ||
+      (key.parts.some(mentionsReceiver) && slice.parts.some(mentionsReceiver)) ||
+      [...key.variables].some((variable) => contains(host, variable) && slice.variables.has(variable));
     // Interning stores the key under itself, and looks it up again.
     const isInterning = fill.value.getText() === fill.key.getText() && lookups.length > 1;
     const isParameter = ts.isIdentifier(unwrap(fill.value)) && slice.parts.length === 1 && !isHelped && !isInterning;

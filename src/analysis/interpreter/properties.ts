@@ -6,19 +6,16 @@ import { witnessAt, type Operand, type Step } from "../model/summary.ts";
 import { isCallable, NOTHING, Obj, OWNED, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { hasSource, untypedOrigin } from "../symbols/bindings.ts";
-import { isWritten } from "../symbols/references.ts";
 import {
   accessedKey,
   accessOn,
   callOf,
-  contains,
   declaredKey,
   isAccess,
   shortName,
   withWrappers,
 } from "../syntax/expressions.ts";
-import { indexOf } from "../syntax/file-index.ts";
-import { enclosingFunction, holderOf, isFunctionNode, thisContainerOf } from "../syntax/functions.ts";
+import { holderOf, isFunctionNode, thisContainerOf } from "../syntax/functions.ts";
 import { invoke } from "./calls/dispatch.ts";
 import { keep } from "./calls/keeping.ts";
 import { isComputed, readAtom, type FieldKey } from "./heap.ts";
@@ -178,14 +175,8 @@ export function readProperty(run: Run, holder: Operand, key: FieldKey, mention: 
   return unionOf(holder.value, (atom) => readFrom(run, atom, holder, key, mention));
 }
 
-/** `Error.stackTraceLimit` is set to make an error cheaply, and put back at once. */
-function isRestored(key: FieldKey, mention: ts.Node): boolean {
-  const host = key === "stackTraceLimit" ? enclosingFunction(mention) : undefined;
-  const accesses = host && indexOf(host.getSourceFile()).accesses.get(key);
-  return (
-    accesses !== undefined && accesses.filter((each) => contains(host as ts.Node, each) && isWritten(each)).length > 1
-  );
-}
+/** Settings of the engine that code sets in passing: where a regex resumes, and how long a stack trace is. */
+const SCRATCH_KEYS: readonly string[] = ["lastIndex", "stackTraceLimit"];
 
 /** Returns whether the write is something other than a change to plain data, and has been dealt with. */
 function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, mention: ts.AccessExpression): boolean {
@@ -198,7 +189,7 @@ function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, ment
   }
   const property = isGlobal(holder) ? ambientProperty(run, holder.child(key)) : propertyOf(run, holder, key, mention);
   if (property?.kind) run.record({ kind: property.kind, writes: true, witness: witnessAt(step) });
-  else if (property?.owned ?? (key === "lastIndex" || isRestored(key, mention))) run.act();
+  else if (property?.owned ?? SCRATCH_KEYS.includes(key)) run.act();
   else return false;
   if (property?.owned) {
     const call = { ...step, args: [], receiver: NO_OPERAND, manner: {} };

@@ -32,7 +32,13 @@ export function areEqual(a: Known, b: Known, isStrict: boolean): boolean | undef
 
 const { TypeFlags } = ts;
 const MAY_BE_MISSING = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable | TypeFlags.VoidLike | TypeFlags.Null;
-const PRIMITIVES = { string: TypeFlags.StringLike, number: TypeFlags.NumberLike, boolean: TypeFlags.BooleanLike };
+const PRIMITIVES = {
+  string: TypeFlags.StringLike,
+  number: TypeFlags.NumberLike,
+  boolean: TypeFlags.BooleanLike,
+  bigint: TypeFlags.BigIntLike,
+  symbol: TypeFlags.ESSymbolLike,
+};
 
 /** What a type makes certain. It never shows that a property is absent. */
 export function knownByType(checker: ts.TypeChecker, type: ts.Type): Known | undefined {

@@ -57,6 +57,17 @@ describe("a memo cache", () => {
     export function e(n: number, s: string) { while (seen.length < n) seen.push(s); return seen[0]; } // report`);
   });
 
+  it("may be kept by the receiver", () => {
+    expectModule(`
+    const areas = new WeakMap<object, number>();
+    const stamps = new WeakMap<object, number>();
+    export class Plot {
+      side = 2;
+      area() { let area = areas.get(this); if (!area) { area = this.side ** 2; areas.set(this, area); } return area; }
+      stamp(at: number) { if (!stamps.has(this)) stamps.set(this, at + this.side); return stamps.get(this); } // report
+    }`);
+  });
+
   it("may be guarded by a flag, unless it keeps the first call's arguments", () => {
     expectModule(`
     export function lazy<T>(f: () => T) { let done = false, v: T; return () => { if (!done) { v = f(); done = true; } return v; }; }
@@ -65,9 +76,9 @@ describe("a memo cache", () => {
     export function start() { if (!ready) { ready = true; return 1; } return 0; } // report`);
   });
 
-  it("is not spoilt by a stack trace limit that is put back", () => {
+  it("is not spoilt by a change to the length of stack traces", () => {
     expectModule(`
     export function trace() { const old = Error.stackTraceLimit; Error.stackTraceLimit = 0; const e = new Error(); Error.stackTraceLimit = old; return e; }
-    export function deepen() { Error.stackTraceLimit = 50; } // report`);
+    export function hook() { Error.prepareStackTrace = () => ""; } // report`);
   });
 });

@@ -9,6 +9,7 @@ import { codeOf } from "../../syntax/functions.ts";
 import { valueOf } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
+import { passedName } from "./callbacks.ts";
 import { callClaimed, callCode } from "./code.ts";
 import { applyBehaviour, callDescribed } from "./described.ts";
 import { postpone, withHandlersKept } from "./keeping.ts";
@@ -92,8 +93,10 @@ export function callSymbol(run: Run, symbol: ts.Symbol, callee: Callee, written:
   return byType ? callDeclared(run, byType, call) : callDeclared(run, callee, withEffectType(run, ref, call));
 }
 
-function callExternal(run: Run, ref: Ref, call: Call): Value {
+function callExternal(run: Run, ref: Ref, written: Call): Value {
   const { declaredTypes, members, callees } = run.project;
+  // The callee of `(custom ?? setTimeout)(…)` has no name of its own.
+  const call = written.name === "" ? { ...written, name: passedName({ value: ref.value }) } : written;
   const symbol =
     declaredTypes.symbolOf(ref) ?? (call.callee && isAccess(call.callee) ? members.at(call.callee) : undefined);
   if (!symbol) return callOpaque(run, call);

@@ -1,4 +1,4 @@
-import { isObjectFlagSet, isObjectType } from "ts-api-utils";
+import { isIntrinsicErrorType, isObjectFlagSet, isObjectType } from "ts-api-utils";
 import ts from "typescript";
 import { COMPUTES } from "../../../catalog/behaviours.ts";
 import { findBuiltInMethod, QUERY_METHODS } from "../../../catalog/lookup.ts";
@@ -72,11 +72,19 @@ function isInjected(run: Run, holder: Ref, member: ts.Symbol, callee: Callee): b
   }
 }
 
+/** Whether a value's type comes from an import that does not resolve. It may be a concrete class, and no interface. */
+function hasMissingType({ project }: Run, holder: Ref): boolean {
+  let ref: Ref | undefined = holder;
+  while (ref && project.declaredTypes.of(ref).length === 0) ref = ref.parent;
+  return ref !== undefined && project.declaredTypes.of(ref).some(isIntrinsicErrorType);
+}
+
 function injected(run: Run, holder: Ref, key: string, member?: ts.Symbol, declared?: Callee): Route {
   const follow = (written: Call): Value => {
     const call = withHandlersKept(run, member?.declarations ?? [], written);
     if (declared?.from === "nothing" && declared.callbacks.length > 0)
       applyBehaviour(run, { calls: declared.callbacks }, call);
+    if (!member && hasMissingType(run, holder)) run.recordGap(call);
     const isField = member !== undefined && !(member.flags & ts.SymbolFlags.Method);
     const callee = isField ? calleeByType(run, holder.child(key), call, false) : undefined;
     if (callee) return callDeclared(run, callee, call);

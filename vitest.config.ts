@@ -1,6 +1,9 @@
 import os from "node:os";
 import { defineConfig } from "vitest/config";
 
+/** The largest inputs, which must fit in the heap of a small CI machine. */
+const HARD = ["test/analysis/hard-input.test.ts", "test/rules/exhaustive-switch/members.test.ts"];
+
 export default defineConfig({
   test: {
     // The first typed lint in a worker loads TypeScript's libs.
@@ -8,14 +11,14 @@ export default defineConfig({
     hookTimeout: 120_000,
     // The default leaves one core idle, which is half of a small CI machine.
     maxWorkers: Math.min(os.availableParallelism(), 4),
-    // The hard inputs must fit in the heap that a small CI machine gives.
-    execArgv: ["--max-old-space-size=2048"],
     // Workers keep their modules, so the libs are parsed once per worker.
     isolate: false,
     // Under CI=true the parser would assume one run, and ignore edits to a file that it has seen.
     env: { TSESTREE_SINGLE_RUN: "false" },
     projects: [
-      { extends: true, test: { name: "source", include: ["test/**/*.test.ts"], exclude: ["test/e2e/**"] } },
+      { extends: true, test: { name: "source", include: ["test/**/*.test.ts"], exclude: ["test/e2e/**", ...HARD] } },
+      // Workers of their own, since those of the other tests hold the types of every catalogued package.
+      { extends: true, test: { name: "hard", include: HARD, execArgv: ["--max-old-space-size=2048"] } },
       {
         extends: true,
         test: { name: "built", include: ["test/e2e/**/*.test.ts"], globalSetup: "test/e2e/support/build.ts" },

@@ -11,11 +11,15 @@ import {
   accessOn,
   callOf,
   declaredKey,
+  dottedName,
   isAccess,
+  isAssignment,
+  isPrimitiveLiteral,
   shortName,
   withWrappers,
 } from "../syntax/expressions.ts";
-import { holderOf, isFunctionNode, thisContainerOf } from "../syntax/functions.ts";
+import { enclosingFunction, holderOf, isFunctionNode, thisContainerOf } from "../syntax/functions.ts";
+import { someNode } from "../syntax/search.ts";
 import { invoke } from "./calls/dispatch.ts";
 import { keep } from "./calls/keeping.ts";
 import { isComputed, readAtom, type FieldKey } from "./heap.ts";
@@ -175,8 +179,17 @@ export function readProperty(run: Run, holder: Operand, key: FieldKey, mention: 
   return unionOf(holder.value, (atom) => readFrom(run, atom, holder, key, mention));
 }
 
-/** Settings of the engine that code sets in passing: where a regex resumes, and how long a stack trace is. */
-const SCRATCH_KEYS: readonly string[] = ["lastIndex", "stackTraceLimit"];
+/** `Error.stackTraceLimit` is set to make one error cheaply and then put back, unless a constant is all that it gets. */
+function isPassingLimit(key: FieldKey, mention: ts.Node): boolean {
+  const host = key === "stackTraceLimit" ? enclosingFunction(mention) : undefined;
+  const putsBack = (node: ts.Node): boolean =>
+    isAssignment(node) &&
+    isAccess(node.left) &&
+    accessedKey(node.left) === key &&
+    !isPrimitiveLiteral(node.right) &&
+    dottedName(node.right) !== "Infinity";
+  return host !== undefined && someNode(host, putsBack);
+}
 
 /** Returns whether the write is something other than a change to plain data, and has been dealt with. */
 function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, mention: ts.AccessExpression): boolean {
@@ -189,7 +202,7 @@ function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, ment
   }
   const property = isGlobal(holder) ? ambientProperty(run, holder.child(key)) : propertyOf(run, holder, key, mention);
   if (property?.kind) run.record({ kind: property.kind, writes: true, witness: witnessAt(step) });
-  else if (property?.owned ?? SCRATCH_KEYS.includes(key)) run.act();
+  else if (property?.owned ?? (key === "lastIndex" || isPassingLimit(key, mention))) run.act();
   else return false;
   if (property?.owned) {
     const call = { ...step, args: [], receiver: NO_OPERAND, manner: {} };

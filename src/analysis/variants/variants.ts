@@ -32,6 +32,11 @@ function hasAlternatives({ effects, mutations, pending, result }: Summary): bool
   return result.length > 1 || mutations.length > 0 || pending.length > 0 || effects.some(isKnown);
 }
 
+const listOfLength = (length: number): Known => ({
+  ...OBJECT,
+  member: (key) => (key === "length" ? literal(length) : undefined),
+});
+
 function outcomeOf(setting: Setting, { asks, node, governs }: Test): boolean | undefined {
   if (ts.isBindingElement(governs)) {
     const given = givenTo(setting, governs);
@@ -103,11 +108,7 @@ export class Variants {
       const index = parameter ? parametersOf(code).indexOf(parameter) : 0;
       const isList = !parameter || parameter.dotDotDotToken !== undefined;
       if (!uses.has(use) || index < 0 || (listed >= 0 && (isList || index >= listed))) return undefined;
-      if (isList)
-        return {
-          ...OBJECT,
-          member: (key) => (key === "length" ? literal(Math.max(args.length - index, 0)) : undefined),
-        };
+      if (isList) return listOfLength(Math.max(args.length - index, 0));
       const operand = args[index];
       if (!operand || operand.omitted) return UNDEFINED;
       const { node, path } = operand;

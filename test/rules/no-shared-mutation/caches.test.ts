@@ -76,9 +76,9 @@ describe("a memo cache", () => {
     export function start() { if (!ready) { ready = true; return 1; } return 0; } // report`);
   });
 
-  it("is not spoilt by a change to the length of stack traces", () => {
+  it("is not spoilt by a stack trace limit that is put back", () => {
     expectModule(`
     export function trace() { const old = Error.stackTraceLimit; Error.stackTraceLimit = 0; const e = new Error(); Error.stackTraceLimit = old; return e; }
-    export function hook() { Error.prepareStackTrace = () => ""; } // report`);
+    export function deepen() { Error.stackTraceLimit = Infinity; } // report`);
   });
 });

@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
 import type { Witness } from "../analysis/model/summary.ts";
-import { enclosingFunction, hasModifier, nameNodeOf, nameOf } from "../analysis/syntax/functions.ts";
+import { enclosingFunction, isStatic, nameNodeOf, nameOf } from "../analysis/syntax/functions.ts";
 import { isModuleLevel } from "../analysis/syntax/variables.ts";
 import { quoted } from "./effects.ts";
 
@@ -41,8 +41,7 @@ export function describePath(start: string | undefined, witness: Witness, isFar 
 }
 
 function ownNameOf(node: ts.Node, isInFunction: boolean): string | undefined {
-  if (ts.isPropertyDeclaration(node))
-    return hasModifier(node, ts.ModifierFlags.Static) ? undefined : nameOf(node.parent);
+  if (ts.isPropertyDeclaration(node)) return isStatic(node) ? undefined : nameOf(node.parent);
   // `const total = memoize(() => …)` is known by its variable.
   if (ts.isVariableDeclaration(node)) return isInFunction && isModuleLevel(node) ? nameOf(node) : undefined;
   if (!ts.isFunctionLike(node)) return undefined;

@@ -4,7 +4,7 @@ import { accessOn, isAssignment, unwrap, withWrappers } from "../syntax/expressi
 import { enclosingFunction } from "../syntax/functions.ts";
 import type { Variable } from "../syntax/variables.ts";
 import { sliceOf, type Resolvers } from "./slices.ts";
-import { isEmptyTable, isTested, useOf, type Fill, type Use } from "./uses.ts";
+import { isEmptyTable, isSearched, isTested, useOf, type Fill, type Use } from "./uses.ts";
 
 /** Whether a fill only makes room for a table of the next tier: `byLocale.set(locale, new Map())`. */
 function opensTier(resolvers: Resolvers, { site, key, value }: Fill, uses: readonly Use[]): boolean {
@@ -52,9 +52,4 @@ export function acrossTiers(resolvers: Resolvers, uses: readonly Use[], depth = 
     ...uses.map((use): Use => (openings.includes(use as Fill) ? { role: "evict", site: use.site } : use)),
     ...acrossTiers(resolvers, below, depth + 1),
   ];
-}
-
-function isSearched(table: ts.Node): boolean {
-  const { parent } = withWrappers(table);
-  return ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword;
 }

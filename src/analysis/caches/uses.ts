@@ -76,14 +76,18 @@ function methodCall(call: ts.CallExpression | ts.NewExpression, method: string):
   return { role: READERS.has(method) ? "read" : "leak", site: call };
 }
 
+/** Whether a node is an operand of `in`. */
+export function isSearched(table: ts.Node): boolean {
+  const { parent } = withWrappers(table);
+  return ts.isBinaryExpression(parent) && parent.operatorToken.kind === SyntaxKind.InKeyword;
+}
+
 export function useOf(reference: ts.Expression): Use {
   if (isWritten(reference)) return assignmentTo(reference, undefined);
   const access = accessOn(reference);
   if (!access) {
     const { parent } = withWrappers(reference);
-    const isTest =
-      (ts.isBinaryExpression(parent) && parent.operatorToken.kind === SyntaxKind.InKeyword) ||
-      (ts.isCallExpression(parent) && /hasOwn/.test(parent.expression.getText()));
+    const isTest = isSearched(reference) || (ts.isCallExpression(parent) && /hasOwn/.test(parent.expression.getText()));
     return { role: isTest ? "read" : "leak", site: reference };
   }
   const call = callOf(access);

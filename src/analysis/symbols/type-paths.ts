@@ -4,7 +4,7 @@ import { ANY } from "../../catalog/flows.ts";
 import { cached } from "../cached.ts";
 import { DEEP, sole, type Ref, type Root } from "../model/values.ts";
 import { byPlace, declaredKey } from "../syntax/expressions.ts";
-import { hasModifier, holderOf } from "../syntax/functions.ts";
+import { holderOf, isStatic } from "../syntax/functions.ts";
 
 const EMPTY = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never;
 
@@ -129,9 +129,7 @@ export function receiverType(checker: ts.TypeChecker, code: ts.Node): ts.Type | 
   if (!ts.isClassLike(member.parent)) return undefined;
   const symbol = checker.getTypeAtLocation(member.parent).getSymbol();
   if (!symbol) return undefined;
-  return hasModifier(member, ts.ModifierFlags.Static)
-    ? checker.getTypeOfSymbol(symbol)
-    : checker.getDeclaredTypeOfSymbol(symbol);
+  return isStatic(member) ? checker.getTypeOfSymbol(symbol) : checker.getDeclaredTypeOfSymbol(symbol);
 }
 
 /** The type of a root. Without `infer`, only one that is written down, which costs the checker no expression. */

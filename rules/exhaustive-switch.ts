@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { projectOf } from "../src/analysis/index.ts";
 import { indexOf } from "../src/analysis/syntax/file-index.ts";
 import { gapInChain } from "../src/analysis/unions/chain-gaps.ts";
 import { chainOfIf, chainOfSwitch, isSwitchOnTrue, type Chain } from "../src/analysis/unions/chains.ts";
@@ -87,8 +88,8 @@ export default createRule<[Options], MessageId>({
   create(context, [options]) {
     const deliberateToo = options.catchAll === "report";
 
-    function checkSwitch({ program, locate }: TypedFile, node: ts.SwitchStatement): void {
-      const gap = gapInSwitch(program.getTypeChecker(), node, deliberateToo);
+    function checkSwitch({ program, settings, locate }: TypedFile, node: ts.SwitchStatement): void {
+      const gap = gapInSwitch(projectOf(program, settings), node, deliberateToo);
       if (!gap) return;
       const data = describe(node.expression, gap.missing.map(memberName));
       const repairs = caseRepairs(program, node, gap);

@@ -7,12 +7,12 @@ import type { Ref, Value } from "./model/values.ts";
 import { Solver } from "./solver.ts";
 import { Bindings } from "./symbols/bindings.ts";
 import { Callees } from "./symbols/callees.ts";
+import { DeclaredTypes } from "./symbols/declared-types.ts";
 import { ExpressionTypes } from "./symbols/expression-types.ts";
 import { MemberNames } from "./symbols/member-names.ts";
 import { Members } from "./symbols/members.ts";
 import { References } from "./symbols/references.ts";
 import { Roots } from "./symbols/roots.ts";
-import { DeclaredTypes } from "./symbols/type-paths.ts";
 import { TypeRoles } from "./symbols/type-roles.ts";
 import { Variants } from "./variants/variants.ts";
 
@@ -47,7 +47,7 @@ export class Project {
     this.memberNames = new MemberNames(program);
     this.members = new Members(this.checker, this.bindings, this.expressionTypes, this.memberNames);
     this.callees = new Callees(this.checker, settings);
-    this.declaredTypes = new DeclaredTypes(this.checker);
+    this.declaredTypes = new DeclaredTypes(this.checker, this.expressionTypes);
     this.typeRoles = new TypeRoles(program, settings, this.callees);
     this.caches = new MemoCaches(this.bindings, this.references, this.members);
     this.memoizers = new Memoizers(this, this.caches);

@@ -108,9 +108,9 @@ export class Boundaries {
 
   /** Whether a function is named in a place where one written out would be a boundary. */
   #isHandedOver(use: ts.Expression): boolean {
-    const { checker, typeRoles } = this.#project;
+    const { expressionTypes, typeRoles } = this.#project;
     if (isHandlerProperty(withWrappers(use).parent) || isInHandlerProp(use)) return true;
-    const type = typeRoles.isPossible("effectTypes") && !callOf(use) ? checker.getContextualType(use) : undefined;
+    const type = typeRoles.isPossible("effectTypes") && !callOf(use) ? expressionTypes.expected(use) : undefined;
     return type !== undefined && typeRoles.effectNameOf(type) !== undefined;
   }
 
@@ -129,7 +129,7 @@ export class Boundaries {
 
   /** Whether a function has an effect type, is a member of a value that has one, or goes into making one. */
   #isDeferred(code: FunctionNode): boolean {
-    const { checker, typeRoles } = this.#project;
+    const { expressionTypes, typeRoles } = this.#project;
     if (!typeRoles.isPossible("effectTypes")) return false;
     return cached(this.#deferred, code, () => {
       const isEffect = (type: ts.Type | undefined): boolean => !!type && !!typeRoles.nameIn(type, "effectTypes");
@@ -139,16 +139,16 @@ export class Boundaries {
         if (!value) return false;
         const { parent } = withWrappers(value);
         const isArgument = ts.isCallOrNewExpression(parent) && !contains(parent.expression, value);
-        return isEffect(checker.getContextualType(value)) || (isArgument && this.#suspends(parent, code));
+        return isEffect(expressionTypes.expected(value)) || (isArgument && this.#suspends(parent, code));
       });
     });
   }
 
   /** A call that makes an effect value, and is not seen to run the function while it does. */
   #suspends(call: ts.CallExpression | ts.NewExpression, code: FunctionNode): boolean {
-    const { checker, typeRoles } = this.#project;
+    const { checker, expressionTypes, typeRoles } = this.#project;
     if (this.#findings.callers.get(code)?.has(call)) return false;
-    let type = checker.getTypeAtLocation(call);
+    let type = expressionTypes.nominal(call);
     // An operator in data-last style gives a function that makes the value.
     const [signature] = typeRoles.effectNameOf(type) === undefined ? type.getCallSignatures() : [];
     if (signature?.parameters.some((each) => typeRoles.effectNameOf(checker.getTypeOfSymbol(each)))) {

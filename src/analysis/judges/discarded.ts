@@ -85,7 +85,7 @@ function judge(
   isIdle: boolean,
 ): DiscardedResult | undefined {
   const { project, findings } = analysis;
-  const { checker, typeRoles } = project;
+  const { checker, expressionTypes, typeRoles } = project;
   const changes = findings.changes.get(call) ?? [];
   const writes = changes.length > 0 || findings.effects.get(call)?.some((effect) => isKnown(effect) && effect.writes);
   const mayBeEffect = !writes && typeRoles.isPossible("effectTypes");
@@ -94,7 +94,10 @@ function judge(
   if ((!mayBeValue && !mayBeEffect && !mayBeResult) || call.expression.kind === ts.SyntaxKind.SuperKeyword)
     return undefined;
 
-  if (project.expressionTypes.isVoid(call)) return undefined;
+  if (expressionTypes.isVoid(call)) return undefined;
+  const named = expressionTypes.nominal(call, true);
+  const hasRole = (): boolean => !!(typeRoles.effectNameOf(named) ?? typeRoles.nameIn(named, "resultTypes"));
+  if (!mayBeValue && !hasRole()) return undefined;
   const own = checker.getTypeAtLocation(call);
   const type = checker.getAwaitedType(own) ?? own;
   const parts = unionConstituents(type);

@@ -5,7 +5,7 @@ import type { Change, Target } from "../model/findings.ts";
 import { sourceOf, type Witness } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
-import { builtInNameOf, typesAlong } from "../symbols/type-paths.ts";
+import { builtInNameOf } from "../symbols/type-paths.ts";
 import { dottedName, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { isMismatch } from "./mismatches.ts";
 import { forbids } from "./readonly-types.ts";
@@ -20,7 +20,7 @@ const hasDeclaredRoot = ({ atom }: Target): boolean =>
 
 /** What the code at the site takes the changed value for. */
 function seenAs(project: Project, { path }: Change, node: ts.Node | undefined): View {
-  return node ? typesAlong(project.checker, currentViewOf(project, node), path) : [];
+  return node ? currentViewOf(project, node, path) : [];
 }
 
 /** The keys of a `Partial` count only where most of them are readonly. */
@@ -73,7 +73,7 @@ function isMethodsRight(project: Project, { subject, inCallee, targets }: Change
   // What the receiver was built around, as in `new Mover(ship).go()`, is not its own.
   const isBorrowed = ({ atom }: Target): boolean =>
     atom instanceof Ref && !atom.isVague && inCallee.depth > 0 && atom.key !== inCallee.key;
-  return !targets.some(isBorrowed) && !(subject && viewsOf(project, subject, false).flat().some(isMapped));
+  return !targets.some(isBorrowed) && !(subject && viewsOf(project, subject, [], false).flat().some(isMapped));
 }
 
 function isFillingIn(witness: Witness): boolean {
@@ -100,10 +100,8 @@ function forbiddenAmong(project: Project, change: Change, shared: readonly Targe
   );
   if (declared || !subject) return declared;
   // Where a value has no declaration to go by, what the compiler infers is all there is.
-  const views = viewsOf(project, subject, !shared.every(hasDeclaredRoot) && (!inCallee || path.length === 0));
-  return views.some((view) => isForbidden(project, change, typesAlong(project.checker, view, path)))
-    ? shared[0]
-    : undefined;
+  const views = viewsOf(project, subject, path, !shared.every(hasDeclaredRoot) && (!inCallee || path.length === 0));
+  return views.some((view) => isForbidden(project, change, view)) ? shared[0] : undefined;
 }
 
 /** The target of a change that is frozen, or whose type forbids the change. */

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Project } from "../project.ts";
-import { alternativesOf } from "../symbols/type-paths.ts";
+import { alternativesOf, typesAlong } from "../symbols/type-paths.ts";
 import { isWrapper } from "../syntax/expressions.ts";
 import { initializerOf } from "../syntax/functions.ts";
 import { isConstant, isParameter } from "../syntax/variables.ts";
@@ -8,10 +8,10 @@ import { isConstant, isParameter } from "../syntax/variables.ts";
 /** The alternatives of one type that a value has had. */
 export type View = readonly ts.Type[];
 
-/** The type that the compiler gives an expression. An annotation that leaves nothing to narrow saves asking. */
-export function currentViewOf({ expressionTypes }: Project, node: ts.Node): View {
-  const written = expressionTypes.written(node);
-  return written.length === 1 ? written : expressionTypes.of(node);
+/** The type that the compiler gives a part of an expression. An annotation that leaves nothing to narrow saves asking. */
+export function currentViewOf({ checker, expressionTypes }: Project, node: ts.Node, path: readonly string[]): View {
+  const written = expressionTypes.written(node).length === 1 ? expressionTypes.written(node, path) : [];
+  return written.length > 0 ? written : typesAlong(checker, expressionTypes.of(node), path);
 }
 
 /** The expressions that a value has passed through: under each cast, in each arm, and in each constant. */
@@ -39,11 +39,15 @@ function declaredViewOf({ checker, bindings }: Project, node: ts.Node): View {
   return symbol ? alternativesOf(checker, checker.getTypeOfSymbol(symbol)) : [];
 }
 
-/** Every type that a value has had on its way to an expression. Without `infer`, those that are written down. */
-export function viewsOf(project: Project, subject: ts.Node, infer: boolean): View[] {
+/** Every type that a part of a value has had on its way to an expression. Without `infer`, those that are written down. */
+export function viewsOf(project: Project, subject: ts.Node, path: readonly string[], infer: boolean): View[] {
+  const { checker, expressionTypes } = project;
   return stagesOf(project, subject).flatMap((node) => {
-    const written = project.expressionTypes.written(node);
-    const isSettled = written.length > 0 || ts.isAssertionExpression(node) || node.kind === ts.SyntaxKind.ThisKeyword;
-    return isSettled || !infer ? [written] : [project.expressionTypes.of(node), declaredViewOf(project, node)];
+    const isSettled =
+      expressionTypes.written(node).length > 0 ||
+      ts.isAssertionExpression(node) ||
+      node.kind === ts.SyntaxKind.ThisKeyword;
+    if (isSettled || !infer) return [expressionTypes.written(node, path)];
+    return [expressionTypes.of(node), declaredViewOf(project, node)].map((view) => typesAlong(checker, view, path));
   });
 }

@@ -40,6 +40,8 @@ export const LIMITS = {
   /** Loops nested deeper than this are walked once, not twice. */
   loopDepth: 3,
   expressionDepth: 400,
+  /** Steps from an expression to the annotation that gives its type. The checker is asked beyond that. */
+  annotationDepth: 100,
   /** How often a function in a cycle passes on a changed result, and changed mutations or pending calls. */
   resultRounds: 3,
   factRounds: 8,

@@ -1,27 +1,27 @@
-import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import { ANY } from "../../catalog/flows.ts";
+import { Annotations } from "../annotations/annotations.ts";
+import { overloadsAt, type Invocation } from "../annotations/calls.ts";
+import { awaited, isOpen, partOf, type Terms } from "../annotations/terms.ts";
 import { cached } from "../cached.ts";
-import { Ref, sole } from "../model/values.ts";
-import { accessedKey, isAccess, isWrapper } from "../syntax/expressions.ts";
-import { initializerOf, isFunctionLiteral, parametersOf, thisContainerOf } from "../syntax/functions.ts";
-import { isConstant } from "../syntax/variables.ts";
+import { sole } from "../model/values.ts";
 import type { Bindings } from "./bindings.ts";
-import { alternativesOf, receiverType, rootType, typesAlong } from "./type-paths.ts";
+import { alternativesOf, byDeclaration, typesAlong } from "./type-paths.ts";
 
-const isOpen = ({ flags }: ts.Type): boolean =>
-  (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable)) !== 0;
+function typesIn(terms: Terms): readonly ts.Type[] {
+  if (!terms || terms.some(({ type }) => isOpen(type))) return [];
+  const types = terms.map(({ type }) => type);
+  return types.length < 2 ? types : [...new Set(types)].sort(byDeclaration);
+}
 
 /** The types of expressions. Inferring one can mean resolving every generic call around it. */
 export class ExpressionTypes {
   readonly #checker: ts.TypeChecker;
-  readonly #bindings: Bindings;
+  readonly #annotations: Annotations;
   readonly #inferred = new Map<ts.Node, readonly ts.Type[]>();
-  readonly #written = new Map<ts.Node, readonly ts.Type[]>();
 
   constructor(checker: ts.TypeChecker, bindings: Bindings) {
     this.#checker = checker;
-    this.#bindings = bindings;
+    this.#annotations = new Annotations(checker, bindings);
   }
 
   /** The alternatives of the type that the compiler gives a node. */
@@ -29,91 +29,38 @@ export class ExpressionTypes {
     return cached(this.#inferred, node, () => alternativesOf(this.#checker, this.#checker.getTypeAtLocation(node)));
   }
 
-  /** What annotations alone say that an expression may be, with no narrowing or type arguments. Empty if nothing. */
-  written(node: ts.Node, depth = 0): readonly ts.Type[] {
-    let types = this.#written.get(node);
-    if (!types && depth < 20) {
-      types = this.#read(node, depth + 1);
-      if (types.some(isOpen)) types = [];
-      if (depth === 0) this.#written.set(node, types);
-    }
-    return types ?? [];
+  /** What annotations say that an expression or variable, or a part of it, may be before any narrowing. Empty if nothing. */
+  written(node: ts.Node, path?: readonly string[]): readonly ts.Type[] {
+    const terms = this.#annotations.of(node);
+    return typesIn(path ? path.reduce((holders, key) => partOf(this.#checker, holders, key), terms) : terms);
   }
 
-  #annotated(annotation: ts.TypeNode): readonly ts.Type[] {
-    return alternativesOf(this.#checker, this.#checker.getTypeFromTypeNode(annotation));
+  /** As `written`, but the checker is asked where annotations say nothing. */
+  likely(node: ts.Node, path: readonly string[] = []): readonly ts.Type[] {
+    const written = this.written(node, path);
+    return written.length > 0 ? written : typesAlong(this.#checker, this.of(node), path);
   }
 
-  #read(node: ts.Node, depth: number): readonly ts.Type[] {
+  /** The type of an expression, for a question about its name: its type arguments may not be filled in. */
+  nominal(node: ts.Node, isAwaited = false): ts.Type {
     const checker = this.#checker;
-    if (ts.isIdentifier(node)) return this.#named(node, depth);
-    if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) return this.#annotated(node.type);
-    if (isWrapper(node)) return this.written(node.expression, depth);
-    if (isAccess(node)) return typesAlong(checker, this.written(node.expression, depth), [accessedKey(node) ?? ANY]);
-    if (node.kind === ts.SyntaxKind.ThisKeyword) {
-      const container = thisContainerOf(node);
-      const type = container && receiverType(checker, container);
-      return type ? alternativesOf(checker, type) : [];
-    }
-    if (!ts.isCallOrNewExpression(node)) return [];
-    const signatures = this.#signaturesAt(node, depth);
-    const isWritten = ({ declaration }: ts.Signature): boolean =>
-      declaration?.type !== undefined && ts.isTypeNode(declaration.type) && !ts.isTypePredicateNode(declaration.type);
-    if (ts.isCallExpression(node) && !signatures.every(isWritten)) return [];
-    const types = signatures.map((signature) => signature.getReturnType());
-    return types.some(isOpen) ? [] : types.flatMap((type) => alternativesOf(checker, type));
+    const terms = this.#annotations.of(node);
+    const written = sole(typesIn(isAwaited ? awaited(checker, terms) : terms));
+    if (written) return written;
+    const type = checker.getTypeAtLocation(node);
+    return (isAwaited ? checker.getAwaitedType(type) : undefined) ?? type;
   }
 
-  #signaturesAt(call: ts.CallExpression | ts.NewExpression, depth: number): readonly ts.Signature[] {
-    const callees = this.written(call.expression, depth);
-    return callees.flatMap((type) =>
-      ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures(),
-    );
+  /** As `nominal`, for what the place of an expression expects. */
+  expected(node: ts.Expression): ts.Type | undefined {
+    return sole(typesIn(this.#annotations.expectedOf(node))) ?? this.#checker.getContextualType(node);
   }
 
   /** Whether every signature that a call may have is written to return `void`. */
-  isVoid(call: ts.CallExpression | ts.NewExpression): boolean {
-    const signatures = this.#signaturesAt(call, 0);
-    const returnsVoid = ({ declaration }: ts.Signature): boolean =>
-      declaration?.type?.kind === ts.SyntaxKind.VoidKeyword;
-    return signatures.length > 0 && signatures.every(returnsVoid);
-  }
-
-  #named(name: ts.Identifier, depth: number): readonly ts.Type[] {
-    const checker = this.#checker;
-    const binding = this.#bindings.of(name);
-    const variable = this.#bindings.variableOf(name);
-    const isDeclared = variable ? ts.isFunctionDeclaration(variable) || ts.isClassDeclaration(variable) : false;
-    if (binding instanceof Ref && !binding.parent && (isDeclared || binding.root.kind === "external")) {
-      const type = rootType(checker, binding.root, true);
-      return type ? alternativesOf(checker, type) : [];
-    }
-    if (variable && ts.isFunctionDeclaration(variable)) return [checker.getTypeAtLocation(variable)];
-    if (!variable || (!ts.isParameter(variable) && !ts.isVariableDeclaration(variable))) return [];
-    if (variable.type) return this.#annotated(variable.type);
-    if (ts.isParameter(variable)) return this.#expected(variable, depth);
-    const initializer = isConstant(variable) ? initializerOf(variable) : undefined;
-    if (!initializer) return [];
-    return ts.isArrowFunction(initializer) && initializer.type
-      ? this.of(initializer)
-      : this.written(initializer, depth);
-  }
-
-  /** The type of a callback's parameter, where the one signature that takes the callback spells it out. */
-  #expected(parameter: ts.ParameterDeclaration, depth: number): readonly ts.Type[] {
-    const callback = parameter.parent;
-    const call = callback.parent;
-    if (!isFunctionLiteral(callback) || !ts.isCallOrNewExpression(call)) return [];
-    const taken = this.#typeAt(this.#signaturesAt(call, depth), call.arguments?.indexOf(callback) ?? -1);
-    const signatures = taken.flatMap((type) => type.getCallSignatures());
-    return parameter.dotDotDotToken ? [] : this.#typeAt(signatures, parametersOf(callback).indexOf(parameter));
-  }
-
-  #typeAt(signatures: readonly ts.Signature[], index: number): readonly ts.Type[] {
-    const parameter = sole(signatures)?.parameters[index];
-    const declaration = parameter?.valueDeclaration;
-    if (!declaration || !ts.isParameter(declaration) || !declaration.type || declaration.dotDotDotToken) return [];
-    const type = this.#checker.getTypeOfSymbol(parameter);
-    return unionConstituents(type).some(isOpen) ? [] : alternativesOf(this.#checker, type);
+  isVoid(call: Invocation): boolean {
+    const overloads = overloadsAt(this.#annotations, call);
+    return (
+      overloads?.every(({ signature }) => signature.declaration?.type?.kind === ts.SyntaxKind.VoidKeyword) === true
+    );
   }
 }

@@ -71,7 +71,7 @@ export class MemberNames {
       const isForeign = (name: ts.Identifier): boolean => {
         const named = checker.resolveName(name.text, name, ts.SymbolFlags.Type | ts.SymbolFlags.Value, false);
         const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
-        return symbol?.declarations?.some((declaration) => !hasSource(declaration)) === true;
+        return symbol?.declarations?.some((declaration) => !hasSource(declaration.getSourceFile())) === true;
       };
       return file.fileName.endsWith("x") || indexOf(file).domLikeNames.some(isForeign);
     });

@@ -34,9 +34,9 @@ export class Members {
           .of(holder)
           .map((type) => propertyOf(this.#checker, type, key))
           .find((member) => member);
-      if (isBinding) return memberOf(node.parent);
-      const written = soleMemberOf(this.#checker, this.#types.written(node.expression), key);
+      const written = soleMemberOf(this.#checker, this.#types.written(isBinding ? node.parent : node.expression), key);
       if (written) return written;
+      if (isBinding) return memberOf(node.parent);
       const named = ts.isPropertyAccessExpression(node) ? this.#checker.getSymbolAtLocation(node.name) : undefined;
       // A cast to `any` hides the member, but not the value.
       return named ?? memberOf(node.expression) ?? memberOf(unwrap(node.expression));

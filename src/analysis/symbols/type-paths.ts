@@ -2,9 +2,11 @@ import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { cached } from "../cached.ts";
-import { DEEP, sole, type Ref, type Root } from "../model/values.ts";
+import { DEEP, sole, type Root } from "../model/values.ts";
 import { byPlace, declaredKey } from "../syntax/expressions.ts";
 import { holderOf, isStatic } from "../syntax/functions.ts";
+import { mayHaveTags } from "../syntax/tags.ts";
+import { homeOf } from "./origins.ts";
 
 const EMPTY = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Never;
 
@@ -15,12 +17,13 @@ const PRIMITIVE =
   ts.TypeFlags.BigIntLike |
   ts.TypeFlags.ESSymbolLike;
 
+export const isEmptyType = ({ flags }: ts.Type): boolean => (flags & EMPTY) !== 0;
 export const isPrimitive = ({ flags }: ts.Type): boolean => (flags & PRIMITIVE) !== 0;
 
 const alternatives = new WeakMap<ts.Type, readonly ts.Type[]>();
 
 /** The compiler orders a union by when it first met each member, which depends on the order of linting. */
-function byDeclaration(a: ts.Type, b: ts.Type): number {
+export function byDeclaration(a: ts.Type, b: ts.Type): number {
   const first = a.getSymbol()?.declarations?.[0];
   const second = b.getSymbol()?.declarations?.[0];
   return first && second ? byPlace(first, second) : Number(!first) - Number(!second);
@@ -34,7 +37,7 @@ export function alternativesOf(checker: ts.TypeChecker, type: ts.Type): readonly
   return cached(alternatives, type, () =>
     unionConstituents(type)
       .flatMap(constrained)
-      .filter((part) => !(part.flags & EMPTY))
+      .filter((part) => !isEmptyType(part))
       .sort(byDeclaration),
   );
 }
@@ -46,6 +49,12 @@ export function propertyOf(checker: ts.TypeChecker, type: ts.Type, key: string):
   return checker.getPropertyOfType(apparent, key);
 }
 
+/** A method of one of the project's own interfaces, with no tag. One such says no more than another. */
+function isBareMethod({ valueDeclaration: method }: ts.Symbol): boolean {
+  const file = method && ts.isMethodSignature(method) ? method.getSourceFile() : undefined;
+  return !!file && !homeOf(file) && !mayHaveTags(file);
+}
+
 /** A member of a value that has one of these types, if all that have such a member have the same one. */
 export function soleMemberOf(checker: ts.TypeChecker, types: readonly ts.Type[], key: string): ts.Symbol | undefined {
   const members = types.map((type) => propertyOf(checker, type, key)).filter((member) => member !== undefined);
@@ -55,9 +64,8 @@ export function soleMemberOf(checker: ts.TypeChecker, types: readonly ts.Type[],
     /^(Readonly)?Array$/.test(
       declaredKey(ts.getNameOfDeclaration(member.valueDeclaration?.parent as ts.Declaration | undefined)) ?? "",
     );
-  return members.every((member) => member.valueDeclaration === first?.valueDeclaration) || members.every(isList)
-    ? first
-    : undefined;
+  const isSame = (member: ts.Symbol): boolean => member.valueDeclaration === first?.valueDeclaration;
+  return members.every(isSame) || members.every(isList) || members.every(isBareMethod) ? first : undefined;
 }
 
 /** `Array`, `Map` or `Set`, for such a type or its readonly form. */
@@ -93,19 +101,23 @@ export function stepInto(checker: ts.TypeChecker, type: ts.Type, key: string): r
   );
 }
 
-function typesBelow(checker: ts.TypeChecker, type: ts.Type, key: string): readonly ts.Type[] {
+/** The declared types of a property, of the elements, or with `ANY` of all properties. */
+export function stepTypesOf(checker: ts.TypeChecker, type: ts.Type, key: string): readonly ts.Type[] {
   if (key === DEEP) return [];
   const property = key === ANY ? undefined : propertyOf(checker, type, key);
-  if (property) return alternativesOf(checker, checker.getTypeOfSymbol(property));
-  if (type.getSymbol()?.name === "Promise") {
-    const awaited = alternativesOf(checker, checker.getAwaitedType(type) ?? checker.getNeverType());
-    return awaited.flatMap((value) => (value === type ? [] : stepInto(checker, value, key)));
-  }
+  if (property) return [checker.getTypeOfSymbol(property)];
   const indexed = key === ANY || /^\d+$/.test(key) ? type.getNumberIndexType() : undefined;
   const element = indexed ?? type.getStringIndexType() ?? (key === ANY ? iteratedType(checker, type) : undefined);
-  if (element) return alternativesOf(checker, element);
-  if (key !== ANY) return [];
-  return type.getProperties().flatMap((each) => alternativesOf(checker, checker.getTypeOfSymbol(each)));
+  if (element) return [element];
+  return key === ANY ? type.getProperties().map((each) => checker.getTypeOfSymbol(each)) : [];
+}
+
+function typesBelow(checker: ts.TypeChecker, type: ts.Type, key: string): readonly ts.Type[] {
+  if (type.getSymbol()?.name !== "Promise" || propertyOf(checker, type, key)) {
+    return stepTypesOf(checker, type, key).flatMap((each) => alternativesOf(checker, each));
+  }
+  const awaited = alternativesOf(checker, checker.getAwaitedType(type) ?? checker.getNeverType());
+  return awaited.flatMap((value) => (value === type ? [] : stepInto(checker, value, key)));
 }
 
 export function typesAlong(
@@ -144,49 +156,4 @@ export function rootType(checker: ts.TypeChecker, root: Root, infer: boolean): t
   if (ts.isExportAssignment(variable)) return checker.getTypeAtLocation(variable.expression);
   const symbol = ts.isClassLike(variable) && variable.name && checker.getSymbolAtLocation(variable.name);
   return symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(variable);
-}
-
-/** The types of references, from annotations alone. This is far cheaper than asking about an expression. */
-export class DeclaredTypes {
-  readonly #checker: ts.TypeChecker;
-  readonly #inferred = new WeakMap<Ref, readonly ts.Type[]>();
-  readonly #types = new WeakMap<Ref, readonly ts.Type[]>();
-
-  constructor(checker: ts.TypeChecker) {
-    this.#checker = checker;
-  }
-
-  /** Empty where nothing is written down. */
-  of(ref: Ref): readonly ts.Type[] {
-    let types = this.#types.get(ref);
-    if (!types) {
-      const root = ref.parent ? undefined : rootType(this.#checker, ref.root, false);
-      if (ref.parent) types = typesAlong(this.#checker, this.of(ref.parent), [ref.key]);
-      else types = root ? alternativesOf(this.#checker, root) : [];
-      this.#types.set(ref, types);
-    }
-    return types;
-  }
-
-  /** As `of`, but inferred where nothing is written down. */
-  inferred(ref: Ref): readonly ts.Type[] {
-    const declared = this.of(ref);
-    if (declared.length > 0) return declared;
-    return cached(this.#inferred, ref, () => {
-      if (ref.parent) return typesAlong(this.#checker, this.inferred(ref.parent), [ref.key]);
-      const root = rootType(this.#checker, ref.root, true);
-      return root ? alternativesOf(this.#checker, root) : [];
-    });
-  }
-
-  /** A member of a reference, where its type leaves no choice. */
-  member(ref: Ref, key: string): ts.Symbol | undefined {
-    return soleMemberOf(this.#checker, this.of(ref), key);
-  }
-
-  /** The symbol that declares a reference: a global, an export, or a member of its parent. */
-  symbolOf(ref: Ref): ts.Symbol | undefined {
-    if (ref.parent) return this.member(ref.parent, ref.key);
-    return ref.root.kind === "external" ? ref.root.symbol : undefined;
-  }
 }

@@ -1,11 +1,13 @@
 import ts from "typescript";
 import { anyExits } from "../guards/exits.ts";
 import { placeOf } from "../guards/places.ts";
+import type { Project } from "../project.ts";
+import { propertyOf } from "../symbols/type-paths.ts";
 import { isPrimitiveLiteral, walk } from "../syntax/expressions.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
 import { excludedAt } from "./exclusions.ts";
 import { hasImplicitDefault, isContinued, returnsValue } from "./later-code.ts";
-import { domainOf, isNullish, labelDomain, type Member, type Value } from "./members.ts";
+import { domainOf, domainOfType, isNullish, labelDomain, type Member, type Value } from "./members.ts";
 import { inStableOrder } from "./naming.ts";
 import { isMention, narrowedWith } from "./subject.ts";
 
@@ -82,12 +84,25 @@ function picksOut(node: ts.SwitchStatement, missing: number): boolean {
   return clauses.length > 1 && hasOneBody && missing > clauses.length && !returnsValue(node);
 }
 
+/** Whether the cases cover all that a tag is declared to be, so that there is no need to ask what it is narrowed to. */
+function coversDeclaredTag(
+  { checker, expressionTypes }: Project,
+  { expression, caseBlock }: ts.SwitchStatement,
+): boolean {
+  if (!ts.isPropertyAccessExpression(expression) || ts.isOptionalChain(expression)) return false;
+  const holders = expressionTypes.written(expression.expression);
+  const handled = holders.length > 0 ? handledValues(checker, caseBlock) : undefined;
+  const isCovered = (holder: ts.Type): boolean => {
+    const tag = propertyOf(checker, holder, expression.name.text);
+    const domain = tag && domainOfType(checker, checker.getTypeOfSymbol(tag));
+    return domain?.isOpen === false && domain.members.every(({ value }) => handled?.has(value));
+  };
+  return handled !== undefined && holders.every(isCovered);
+}
+
 /** `deliberateToo` asks for gaps behind a deliberate catch-all as well, which takes more questions to the checker. */
-export function gapInSwitch(
-  checker: ts.TypeChecker,
-  node: ts.SwitchStatement,
-  deliberateToo: boolean,
-): SwitchGap | undefined {
+export function gapInSwitch(project: Project, node: ts.SwitchStatement, deliberateToo: boolean): SwitchGap | undefined {
+  const { checker } = project;
   const { expression, caseBlock } = node;
   const source = node.getSourceFile();
   const fallback = caseBlock.clauses.find(ts.isDefaultClause);
@@ -95,7 +110,8 @@ export function gapInSwitch(
   const isWaived = fallback
     ? plainlyWork(statements) || (essenceOf(statements).length === 0 && isExplained(source, fallback))
     : closesWithNoDefault(source, caseBlock);
-  if ((isWaived && !deliberateToo) || isPrimitiveLiteral(expression)) return undefined;
+  if ((isWaived && !deliberateToo) || isPrimitiveLiteral(expression) || coversDeclaredTag(project, node))
+    return undefined;
 
   const { members, isOpen } = domainOf(checker, expression);
   const handled = members.length === 0 || (isOpen && fallback) ? undefined : handledValues(checker, caseBlock);

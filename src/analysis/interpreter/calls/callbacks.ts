@@ -14,7 +14,6 @@ import {
   type Ref,
   type Value,
 } from "../../model/values.ts";
-import { typesAlong } from "../../symbols/type-paths.ts";
 import { shortName } from "../../syntax/expressions.ts";
 import { nameOf } from "../../syntax/functions.ts";
 import { UNKNOWN_ARGUMENTS } from "../operands.ts";
@@ -49,10 +48,9 @@ export function onBehalfOf(
 }
 
 function hasFunctionType(run: Run, ref: Ref, { node, path = [] }: Operand, isExpected: boolean): boolean {
-  const { checker, declaredTypes } = run.project;
+  const { declaredTypes, expressionTypes } = run.project;
   let types = declaredTypes.of(ref);
-  if (types.length === 0 && node) types = typesAlong(checker, run.project.expressionTypes.written(node), path);
-  if (types.length === 0 && node) types = typesAlong(checker, run.project.expressionTypes.of(node), path);
+  if (types.length === 0 && node) types = expressionTypes.likely(node, path);
   const isOpen = (type: ts.Type): boolean =>
     (type.flags & ts.TypeFlags.Any) !== 0 || type.getSymbol()?.name === "Function";
   return types.some((type) => type.getCallSignatures().length > 0) || (isExpected && types.every(isOpen));

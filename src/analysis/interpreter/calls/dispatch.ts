@@ -63,7 +63,7 @@ function typesOf(run: Run, ref: Ref | undefined, { callee, via }: Call, infer: b
   if (declared.length > 0 || !infer || !callee) return declared;
   // An argument that a callee goes on to call is worth typing only if it has a name.
   const isNamed = ts.isExpression(callee) && dottedName(callee) !== undefined;
-  return via === undefined || isNamed ? expressionTypes.of(callee) : expressionTypes.written(callee);
+  return via === undefined || isNamed ? expressionTypes.likely(callee) : expressionTypes.written(callee);
 }
 
 /** What the catalog says about calling a value of this type, whichever value it is: a React state setter. */

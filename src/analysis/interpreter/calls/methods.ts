@@ -42,9 +42,10 @@ function receiverTypes(run: Run, holder: Atom | undefined, { receiver, via }: Ca
   const declared = holder instanceof Ref ? declaredTypes.of(holder) : [];
   const node = receiver.path?.length ? undefined : (receiver.node as ts.Expression | undefined);
   if (!node || isLiteralsThis(node)) return declared;
+  if (via === undefined) return [...declared, ...expressionTypes.of(unwrap(node))];
   // A callee may try many methods on one argument, and most are not there.
-  const isWorthInferring = via === undefined || (holder instanceof Ref && holder.root.kind === "opaque");
-  return [...declared, ...(isWorthInferring ? expressionTypes.of(unwrap(node)) : expressionTypes.written(node))];
+  const isWorthInferring = holder instanceof Ref && holder.root.kind === "opaque";
+  return [...declared, ...(isWorthInferring ? expressionTypes.likely(unwrap(node)) : expressionTypes.written(node))];
 }
 
 /** `Pick<Console, "log">` names a capability. It borrows the declaration of a method, but not its body. */

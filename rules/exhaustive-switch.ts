@@ -13,6 +13,7 @@ import { listed } from "../src/wording/effects.ts";
 
 interface Options {
   catchAll?: "allow" | "report";
+  partial?: "allow" | "report";
   fix?: boolean;
 }
 
@@ -79,17 +80,23 @@ export default createRule<[Options], MessageId>({
             enum: ["allow", "report"],
             description: "Whether a deliberate catch-all may stand in for missing members.",
           },
+          partial: {
+            type: "string",
+            enum: ["allow", "report"],
+            description: "Whether a switch may do nothing for some members, where no value goes missing by it.",
+          },
           fix: { type: "boolean", description: "Whether `--fix` adds the missing cases." },
         },
       },
     ],
-    defaultOptions: [{ catchAll: "allow", fix: false }],
+    defaultOptions: [{ catchAll: "allow", partial: "report", fix: false }],
   },
   create(context, [options]) {
     const deliberateToo = options.catchAll === "report";
+    const harmlessToo = options.partial !== "allow";
 
     function checkSwitch({ program, settings, locate }: TypedFile, node: ts.SwitchStatement): void {
-      const gap = gapInSwitch(projectOf(program, settings), node, deliberateToo);
+      const gap = gapInSwitch(projectOf(program, settings), node, { deliberateToo, harmlessToo });
       if (!gap) return;
       const data = describe(node.expression, gap.missing.map(memberName));
       const repairs = caseRepairs(program, node, gap);

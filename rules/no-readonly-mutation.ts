@@ -1,4 +1,4 @@
-import { readonlyMutations } from "../src/analysis/judges/readonly.ts";
+import { isCastWrite, readonlyMutations } from "../src/analysis/judges/readonly.ts";
 import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
@@ -8,6 +8,10 @@ import { describeChange } from "../src/wording/mutations.ts";
 import { subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
 
+interface Options {
+  castWrites?: "allow" | "report";
+}
+
 const messages = {
   ...UNCHECKED_MESSAGES,
   ...COPY_MESSAGES,
@@ -15,7 +19,7 @@ const messages = {
   frozen: "{{subject}} changes {{change}}, but it is frozen or `as const`. Change a copy.",
 };
 
-export default createRule<[], keyof typeof messages>({
+export default createRule<[Options], keyof typeof messages>({
   name: "no-readonly-mutation",
   meta: {
     type: "problem",
@@ -26,11 +30,25 @@ export default createRule<[], keyof typeof messages>({
     fixable: "code",
     hasSuggestions: true,
     messages,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          castWrites: {
+            type: "string",
+            enum: ["allow", "report"],
+            description: "Whether a cast may open an unfrozen value for an assignment to one of its properties.",
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ castWrites: "report" }],
   },
-  create(context) {
+  create(context, [{ castWrites }]) {
     return checkAnalysedFile(context, (file, analysis) => {
       for (const fault of readonlyMutations(analysis)) {
+        if (castWrites === "allow" && isCastWrite(analysis, fault)) continue;
         context.report({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.reason,

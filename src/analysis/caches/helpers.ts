@@ -1,8 +1,9 @@
 import ts from "typescript";
-import { unwrap } from "../syntax/expressions.ts";
-import { codeOf, isFunctionNode, parametersOf } from "../syntax/functions.ts";
+import { callOf, unwrap, withWrappers } from "../syntax/expressions.ts";
+import { codeOf, enclosingFunction, holderOf, isFunctionNode, parametersOf } from "../syntax/functions.ts";
+import { isConstant, isModuleLevel } from "../syntax/variables.ts";
 import { sliceOf, type Resolvers } from "./slices.ts";
-import { useOf, type Fill } from "./uses.ts";
+import { useOf, type Fill, type Use } from "./uses.ts";
 
 /** The fill in `getOrCreate(cache, key, () => …)`, where the helper only looks the key up and stores what it computes. */
 export function fillThroughHelper(resolvers: Resolvers, reference: ts.Expression): Fill | undefined {
@@ -29,4 +30,34 @@ export function fillThroughHelper(resolvers: Resolvers, reference: ts.Expression
     ({ expression }) => argumentFor(expression) ?? [],
   );
   return key && value && { role: "fill", site: call, key, value, isGuarded: true };
+}
+
+/** The mentions of a table, with those of each local constant that is only another name for it. */
+export function mentionsOf(resolvers: Resolvers, declaration: ts.Declaration): ts.Expression[] {
+  return resolvers.references.to(declaration).flatMap((reference) => {
+    const { parent: alias } = withWrappers(reference);
+    const isAlias = ts.isVariableDeclaration(alias) && isConstant(alias) && !isModuleLevel(alias);
+    const mentions = isAlias && ts.isIdentifier(alias.name) ? resolvers.references.to(alias) : [];
+    return mentions.some((each) => useOf(each).role === "fill") ? mentions : [reference];
+  });
+}
+
+/** A private `remember(key, value)` only stores what it is given, so the fills are its calls. */
+export function fillsByCallers({ bindings, references }: Resolvers, fill: Fill): Use[] | undefined {
+  const helper = enclosingFunction(fill.site);
+  if (!helper || !fill.key) return undefined;
+  const parameters: readonly (ts.Node | undefined)[] = parametersOf(helper);
+  const [keyAt = -1, valueAt = -1] = [fill.key, fill.value].map((name) =>
+    ts.isIdentifier(name) ? parameters.indexOf(bindings.variableOf(name)) : -1,
+  );
+  const holder = holderOf(helper) as ts.Declaration;
+  if (keyAt < 0 || valueAt < 0 || keyAt === valueAt || !references.isPrivate(holder)) return undefined;
+  const fills = references.to(holder).map((use): Use => {
+    const call = callOf(use);
+    const [key, value] = [call?.arguments?.[keyAt], call?.arguments?.[valueAt]];
+    return call && key && value
+      ? { role: "fill", site: call, key, value, isGuarded: false }
+      : { role: "other", site: use };
+  });
+  return [{ role: "evict", site: fill.site }, ...fills];
 }

@@ -18,8 +18,9 @@ import { equalityOf, isFallback } from "../syntax/operators.ts";
 import { mentionsReceiver } from "../syntax/search.ts";
 import { isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
 import { computedOnce } from "./flags.ts";
-import { fillThroughHelper } from "./helpers.ts";
+import { fillsByCallers, fillThroughHelper, mentionsOf } from "./helpers.ts";
 import { remembersLastCall } from "./last-call.ts";
+import { refreshAt } from "./refresh.ts";
 import { sliceOf, type Resolvers, type Slice } from "./slices.ts";
 import { acrossTiers } from "./tiers.ts";
 import { growingTable, putsBack } from "./upkeep.ts";
@@ -37,6 +38,7 @@ function holderIn(node: ts.Node): ts.Node | undefined {
 export class MemoCaches {
   readonly #resolvers: Resolvers;
   readonly #members: Members;
+  readonly #fills = new Map<ts.Node, readonly ts.Node[] | undefined>();
   readonly #caches = new Map<ts.Declaration, Cache | undefined>();
 
   constructor(bindings: Bindings, references: References, members: Members) {
@@ -50,6 +52,10 @@ export class MemoCaches {
 
   /** If a site fills a cache or evicts from one, the code that has to be free of effects for that to be harmless. */
   fillAt(site: ts.Node): readonly ts.Node[] | undefined {
+    return cached(this.#fills, site, () => this.#tableFilledAt(site) ?? refreshAt(this.#resolvers, site));
+  }
+
+  #tableFilledAt(site: ts.Node): readonly ts.Node[] | undefined {
     const candidates = new Set<ts.Node>(ts.isCallExpression(site) ? site.arguments : []);
     const addChain = (start: ts.Node | undefined): void => {
       for (let node = start; node; node = holderIn(node)) candidates.add(node);
@@ -83,9 +89,9 @@ export class MemoCaches {
       const host = enclosingFunction(site);
       return role === "fill" && (host === home || (host !== undefined && ts.isConstructorDeclaration(host)));
     };
-    const uses = this.#resolvers.references
-      .to(declaration)
+    const uses = mentionsOf(this.#resolvers, declaration)
       .map((use) => fillThroughHelper(this.#resolvers, use) ?? useOf(use))
+      .flatMap((use) => (isFill(use) ? fillsByCallers(this.#resolvers, use) : undefined) ?? use)
       .filter((use) => !isSetUp(use));
     return uses.map((use) =>
       isFill(use) && putsBack(this.#resolvers, use, uses) ? { role: "evict", site: use.site } : use,

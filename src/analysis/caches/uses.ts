@@ -63,9 +63,10 @@ function isLengthTested(call: ts.CallExpression | ts.NewExpression): boolean {
   const loop = ts.findAncestor(call, (node) =>
     ts.isFunctionLike(node) ? "quit" : ts.isForStatement(node) || ts.isWhileStatement(node),
   );
-  const condition =
-    loop && (ts.isForStatement(loop) ? (loop.initializer ?? loop.condition) : (loop as ts.WhileStatement).expression);
-  return !!condition && someNode(condition, (node) => isAccess(node) && dottedName(node) === `${String(list)}.length`);
+  if (!loop) return false;
+  const head = ts.isForStatement(loop) ? [loop.initializer, loop.condition] : [(loop as ts.WhileStatement).expression];
+  const isLength = (node: ts.Node): boolean => isAccess(node) && dottedName(node) === `${String(list)}.length`;
+  return head.some((part) => part && someNode(part, isLength));
 }
 
 function methodCall(call: ts.CallExpression | ts.NewExpression, method: string): Use {

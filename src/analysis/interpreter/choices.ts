@@ -1,10 +1,18 @@
 import ts from "typescript";
 import { cached } from "../cached.ts";
-import { isRef, type Cell, type Value } from "../model/values.ts";
-import { unwrap } from "../syntax/expressions.ts";
+import { isObj, isRef, type Cell, type Value } from "../model/values.ts";
+import { isAssignment, unwrap } from "../syntax/expressions.ts";
 import { equalityOf, isNegation } from "../syntax/operators.ts";
 import type { Run } from "./run.ts";
 import type { Branch, Mark } from "./store.ts";
+import { localCellOf } from "./variables.ts";
+
+/** A variable that is given a new object in the same breath as a flag: `rows = [...rows]; isCopied = true`. */
+export interface Flagged {
+  readonly flag: Cell;
+  readonly isSet: boolean;
+  readonly copy: Cell;
+}
 
 /** A value that is one of two, by a condition: `copy ? [...rows] : rows`. */
 export interface Choice {
@@ -54,5 +62,31 @@ export function recallChoices(run: Run, condition: ts.Expression, holds: boolean
     for (const cell of run.frame.scope.cells.values()) {
       if (cell.value === joined) run.store.set(cell, holds === isPlain ? whenTrue : whenFalse);
     }
+  }
+}
+
+/** Notes which variables a block has just given new objects, beside which flags. */
+export function rememberFlags(run: Run, block: ts.Statement): void {
+  if (!ts.isBlock(block) || block.statements.length < 2) return;
+  const writes = block.statements.flatMap((statement) => {
+    const write = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+    if (!write || !isAssignment(write) || !ts.isIdentifier(write.left)) return [];
+    const cell = localCellOf(run, write.left);
+    return cell ? { cell, kind: write.right.kind } : [];
+  });
+  for (const { cell: flag, kind } of writes) {
+    const isSet = kind === ts.SyntaxKind.TrueKeyword;
+    if (!isSet && kind !== ts.SyntaxKind.FalseKeyword) continue;
+    for (const { cell: copy } of writes) {
+      if (copy.value.length > 0 && copy.value.every(isObj)) run.flagged.push({ flag, isSet, copy });
+    }
+  }
+}
+
+/** Where a flag is found as it was set, the variables that were set with it hold their new objects. */
+export function recallFlags(run: Run, condition: ts.Expression, holds: boolean): void {
+  const tested = run.flagged.length > 0 && ts.isIdentifier(condition) ? localCellOf(run, condition) : undefined;
+  for (const { flag, isSet, copy } of tested ? run.flagged : []) {
+    if (flag === tested && isSet === holds && copy.value.some(isObj)) run.store.set(copy, copy.value.filter(isObj));
   }
 }

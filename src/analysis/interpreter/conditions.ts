@@ -12,10 +12,10 @@ import {
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
 import { equalityOf, isNegation } from "../syntax/operators.ts";
-import { recallChoices } from "./choices.ts";
+import { recallChoices, recallFlags } from "./choices.ts";
 import { cellOf, read } from "./heap.ts";
 import type { Run } from "./run.ts";
-import { localCellOf } from "./variables.ts";
+import { localCellOf, readThis } from "./variables.ts";
 
 const { SyntaxKind } = ts;
 
@@ -26,6 +26,7 @@ function peek(run: Run, written: ts.Expression): Value {
     const key = accessedKey(node);
     return key === undefined ? NOTHING : read(run, peek(run, node.expression), key);
   }
+  if (node.kind === SyntaxKind.ThisKeyword) return readThis(run, node);
   if (!ts.isIdentifier(node)) return NOTHING;
   const binding = run.project.bindings.of(node);
   return binding instanceof Ref ? [binding] : (localCellOf(run, node)?.value ?? NOTHING);
@@ -100,6 +101,7 @@ export function narrow(run: Run, condition: ts.Expression, outcome: boolean): vo
   for (let next; (next = known.pop());) {
     const [node, holds] = [unwrap(next[0]), next[1]];
     recallChoices(run, node, holds);
+    recallFlags(run, node, holds);
     const nonObject = nonObjectIn(node, holds);
     if (nonObject && !namesWithin(enclosingFunction(node) ?? node, nonObject.text).some(callOf))
       holdsPrimitive(run, nonObject);

@@ -22,7 +22,7 @@ import {
   type Key,
   type Value,
 } from "../model/values.ts";
-import { baseOf } from "../syntax/expressions.ts";
+import { baseOf, isIndex } from "../syntax/expressions.ts";
 import { codeOf } from "../syntax/functions.ts";
 import type { Run } from "./run.ts";
 import { localCellOf } from "./variables.ts";
@@ -39,7 +39,6 @@ export function computedKey(run: Run, node: ts.Node): FieldKey {
 /** Finds what was last pushed, for `list[list.length - 1]`. */
 export const LAST: FieldKey = `${RECENT}last`;
 export const isComputed = (key: FieldKey): boolean => key === ANY || key[0] === RECENT;
-export const isIndex = (key: string): boolean => /^\d+$/.test(key);
 
 export function cellOf(run: Run, atom: Atom, key: Key): Cell | undefined {
   return (atom instanceof Ref ? run.overrides.get(atom) : atom.fields)?.get(key);

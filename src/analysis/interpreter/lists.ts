@@ -2,8 +2,8 @@ import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { sourceOf, type Witness } from "../model/summary.ts";
 import { isProperty, NOTHING, RECENT, Slot, union, type Obj, type Value } from "../model/values.ts";
-import { accessedKey, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
-import { addElement, computedKey, ensureCell, isIndex, LAST, readAtom, type FieldKey } from "./heap.ts";
+import { accessedKey, isAccess, isAssignment, isIndex, unwrap } from "../syntax/expressions.ts";
+import { addElement, computedKey, ensureCell, LAST, readAtom, type FieldKey } from "./heap.ts";
 import type { Run } from "./run.ts";
 
 /** The key of the element that `at(index)` or `splice(index, …)` names. */

@@ -18,6 +18,7 @@ import { NOTHING, Obj, type Cell, type Key, type Ref, type Scope, type Shape, ty
 import type { Project } from "../project.ts";
 import type { Variant } from "../variants/variants.ts";
 import type { Choice } from "./choices.ts";
+import type { Flagged } from "./choices.ts";
 import { Store, type Branch, type Mark } from "./store.ts";
 
 /** One call, whether it is written at `site` or made on its behalf by a callee. */
@@ -94,6 +95,7 @@ export class Run {
   variant: Variant | undefined;
   /** The values that were chosen by a condition, by its text. */
   choices: Map<string, Choice[]> | undefined;
+  readonly flagged: Flagged[] = [];
   passing: Passing | undefined;
   findings: Findings | undefined;
   facts = new Gathered();

@@ -3,7 +3,7 @@ import { NOTHING, OPAQUE, union } from "../model/values.ts";
 import { unwrap } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
-import { rememberChoice, sidesOf } from "./choices.ts";
+import { rememberChoice, rememberFlags, sidesOf } from "./choices.ts";
 import { defineClass } from "./classes.ts";
 import { narrow, runsOnce } from "./conditions.ts";
 import { evaluate, nested } from "./expressions.ts";
@@ -49,6 +49,7 @@ function executeIf(run: Run, first: ts.IfStatement): void {
     const undecided = store.mark();
     narrow(run, rest.expression, true);
     execute(run, rest.thenStatement);
+    rememberFlags(run, rest.thenStatement);
     if (rest === first && !frame.isUnreachable && runsOnce(rest)) return;
     run.arriveAt(start, ends);
     store.rewind(undecided);
@@ -56,6 +57,7 @@ function executeIf(run: Run, first: ts.IfStatement): void {
     narrow(run, rest.expression, false);
   }
   if (rest) execute(run, rest);
+  if (rest) rememberFlags(run, rest);
   run.arriveAt(start, ends);
   const isTwoWay = ends.length === 2 && rest === first.elseStatement;
   const sides = isTwoWay ? sidesOf(run, start, ends) : [];

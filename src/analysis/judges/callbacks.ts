@@ -2,10 +2,11 @@ import { isThenableType } from "ts-api-utils";
 import ts from "typescript";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
+import { isLocalTo } from "../guards/scopes.ts";
 import type { DemandedFunction } from "../model/findings.ts";
-import { isKnown, sourceOf, type KnownEffect, type Witness } from "../model/summary.ts";
-import { dottedName } from "../syntax/expressions.ts";
-import { enclosingFunction } from "../syntax/functions.ts";
+import { isKnown, passesThrough, sourceOf, type KnownEffect, type Witness } from "../model/summary.ts";
+import { dottedName, isAccess, isAssignment } from "../syntax/expressions.ts";
+import { enclosingFunction, isFunctionNode } from "../syntax/functions.ts";
 import { isFallback } from "../syntax/operators.ts";
 import { someNode } from "../syntax/search.ts";
 import { distinctKinds } from "./claims.ts";
@@ -38,13 +39,26 @@ function isLookupTable(site: ts.Node): boolean {
   return someNode(host, isLookup) && !someNode(site, isStep);
 }
 
-/** Whether a path goes through a `catch`. Logging a failure once is no reason not to cache. */
-function isOnFailure(witness: Witness): boolean {
-  for (let step: Witness | undefined = witness; step; step = step.next) {
-    if (ts.findAncestor(step.site, ts.isCatchClause) ?? step.via?.endsWith("catch")) return true;
-  }
-  return false;
+/** Logging a failure once is no reason not to cache. */
+const isOnFailure = (witness: Witness): boolean =>
+  passesThrough(
+    witness,
+    ({ site, via }) => !!ts.findAncestor(site, ts.isCatchClause) || via?.endsWith("catch") === true,
+  );
+
+/** `id ??= draw()`, or the branch that fills a table where a lookup has failed. */
+function fillsGap(node: ts.Node): boolean {
+  if (ts.isIfStatement(node)) return someNode(node.thenStatement, isLookupTable);
+  if (!isAssignment(node) || node.operatorToken.kind !== ts.SyntaxKind.QuestionQuestionEqualsToken) return false;
+  return isAccess(node.left) || !isLocalTo(enclosingFunction(node) ?? node, node, node.left.getText());
 }
+
+/** What is drawn once and then kept gives a comparator the same answer each time. */
+const isDoneOnce = (witness: Witness): boolean =>
+  passesThrough(
+    witness,
+    ({ site }) => !!ts.findAncestor(site, (node) => (isFunctionNode(node) ? "quit" : fillsGap(node))),
+  );
 
 /** Impure functions in places that need a pure one. */
 export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: CallbackPolicy): ImpureCallback[] {
@@ -58,7 +72,9 @@ export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: 
       if (demand === "updater" && kind === "dom" && !writes) return true;
       if (demand === "tagged") return false;
       if (covers(settings.allow, kind) || isDevelopmentOnly(witness)) return true;
-      if (demand === "memoizer" && kind === "console" && !allow && isOnFailure(witness)) return true;
+      if (demand === "comparator" && isDoneOnce(witness)) return true;
+      if ((demand === "memoizer" || demand === "render-memo") && kind === "console" && !allow && isOnFailure(witness))
+        return true;
       // A table of earlier results does no harm by being filled again. A reducer's own state is no such table.
       const mayBeCaching = writes && (kind === "state" || (kind === "mutation" && demand === "memoizer"));
       if (mayBeCaching && isLookupTable(sourceOf(witness).site)) return true;

@@ -1,20 +1,19 @@
 import ts from "typescript";
-import type { Witness } from "../model/summary.ts";
+import { passesThrough, type Witness } from "../model/summary.ts";
+import { dottedName } from "../syntax/expressions.ts";
+import { someNode } from "../syntax/search.ts";
 
-const BUILD_FLAG = /\bNODE_ENV\b|import\.meta\.env\.(DEV|PROD|MODE)\b|\b__DEV__\b/;
+const BUILD_FLAG = /(^|\.)(NODE_ENV|__DEV__)$|^import\.meta\.env\.(DEV|PROD|MODE)$/;
 
-function isUnderBuildFlag(site: ts.Node): boolean {
-  const guardOf = (node: ts.Node): ts.Node | undefined =>
-    ts.isIfStatement(node)
-      ? node.expression
-      : ts.isBinaryExpression(node) && node.left.end <= site.pos
-        ? node.left
-        : undefined;
-  return ts.findAncestor(site, (node) => BUILD_FLAG.test(guardOf(node)?.getText() ?? "")) !== undefined;
+const isBuildFlag = (node: ts.Node): boolean => ts.isExpression(node) && BUILD_FLAG.test(dottedName(node) ?? "");
+
+function isUnderBuildFlag({ site }: Witness): boolean {
+  const isGuard = (node: ts.Node): boolean => {
+    if (ts.isIfStatement(node)) return someNode(node.expression, isBuildFlag);
+    return ts.isBinaryExpression(node) && node.left.end <= site.pos && someNode(node.left, isBuildFlag);
+  };
+  return ts.findAncestor(site, isGuard) !== undefined;
 }
 
 /** Whether a path goes through a check that only development builds make, such as a warning to the programmer. */
-export function isDevelopmentOnly(witness: Witness): boolean {
-  for (let step: Witness | undefined = witness; step; step = step.next) if (isUnderBuildFlag(step.site)) return true;
-  return false;
-}
+export const isDevelopmentOnly = (witness: Witness): boolean => passesThrough(witness, isUnderBuildFlag);

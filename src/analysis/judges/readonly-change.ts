@@ -11,6 +11,8 @@ import { isMismatch } from "./mismatches.ts";
 import { forbids } from "./readonly-types.ts";
 import { currentViewOf, viewsOf, type View } from "./readonly-views.ts";
 
+const GLOBAL_OBJECTS: readonly string[] = ["globalThis", "global", "self", "window"];
+
 export const isOwn = ({ owner }: Target): boolean => owner === "local" || owner === "set-up";
 
 const isMapped = (type: ts.Type): boolean => isObjectType(type) && isObjectFlagSet(type, ts.ObjectFlags.Mapped);
@@ -89,7 +91,7 @@ function isCalleesAffair(project: Project, change: Change): boolean {
   const { key, witness, inCallee } = change;
   if (!inCallee) return false;
   const isInternal =
-    inCallee.root.kind === "receiver" || isFillingIn(witness) || (key !== undefined && inCallee.depth > 0);
+    inCallee.root.kind === "receiver" || isFillingIn(witness) || inCallee.depth > Number(key === undefined);
   return isInternal && isForbidden(project, change, project.declaredTypes.inferred(inCallee));
 }
 
@@ -104,13 +106,19 @@ function forbiddenAmong(project: Project, change: Change, shared: readonly Targe
   return views.some((view) => isForbidden(project, change, view)) ? shared[0] : undefined;
 }
 
+/** `Symbol.dispose ??= …` and `(globalThis as any).crypto = …` add what the declarations say is there. */
+function isPolyfill({ targets, witness, subject }: Change): boolean {
+  const isOnGlobalObject = subject && ts.isExpression(subject) && GLOBAL_OBJECTS.includes(dottedName(subject) ?? "");
+  const areGlobal = targets.every(({ owner }) => owner === "global");
+  return areGlobal && (isOnGlobalObject === true || isFillingIn(witness));
+}
+
 /** The target of a change that is frozen, or whose type forbids the change. */
 export function readonlyTargetOf(project: Project, change: Change): Target | undefined {
   const { targets, inCallee, rebinds, subject } = change;
   // Where nothing is handed over, the callee alone is at fault.
   if (rebinds || (inCallee && !inCallee.isSymbolic)) return undefined;
-  // A polyfill, such as `Symbol.dispose ??= …`, adds what the declarations say is there.
-  if (targets.every(({ owner }) => owner === "global") && isFillingIn(change.witness)) return undefined;
+  if (isPolyfill(change)) return undefined;
   const frozen = targets.find((target) => target.frozen);
   if (frozen || isMethodsRight(project, change)) return frozen;
   const shared = targets.filter((target) => !isOwn(target));

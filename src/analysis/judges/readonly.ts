@@ -2,7 +2,7 @@ import ts from "typescript";
 import { once } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
-import { baseOf } from "../syntax/expressions.ts";
+import { baseOf, isWrapper } from "../syntax/expressions.ts";
 import { enclosingFunction, nameOf } from "../syntax/functions.ts";
 import { isParameter } from "../syntax/variables.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
@@ -52,4 +52,17 @@ export function readonlyMutations(analysis: FileAnalysis): ReadonlyMutation[] {
       return target ? [{ site, change, target, reason: target.frozen ? "frozen" : "type" }] : [];
     })
     .sort(bySourceOrder);
+}
+
+/** `(node as any).parent = …`, also by way of a local `any`: the cast is there for this very assignment. */
+export function isCastWrite({ project }: FileAnalysis, { change, reason }: ReadonlyMutation): boolean {
+  const { site, next } = change.witness;
+  if (reason === "frozen" || next || !ts.isPropertyAccessExpression(site) || site.name.text === "length") return false;
+  const isCast = (node: ts.Node | undefined): boolean =>
+    !!node && isWrapper(node) && (ts.isAssertionExpression(node) || isCast(node.expression));
+  const variable = ts.isIdentifier(site.expression) ? project.bindings.variableOf(site.expression) : undefined;
+  const alias = variable && ts.isVariableDeclaration(variable) ? variable : undefined;
+  const isOpened =
+    alias?.type?.kind === ts.SyntaxKind.AnyKeyword || isCast(alias?.initializer) || isCast(site.expression);
+  return isOpened && !isRejectedByCompiler(project, change);
 }

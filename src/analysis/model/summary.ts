@@ -27,6 +27,11 @@ export function sourceOf(witness: Witness): Witness {
   return last;
 }
 
+export function passesThrough(witness: Witness, test: (step: Witness) => boolean): boolean {
+  for (let step: Witness | undefined = witness; step; step = step.next) if (test(step)) return true;
+  return false;
+}
+
 /** A call that could not be followed: into a package that nothing describes, or for any other reason. */
 export type Gap = "undescribed" | "unresolved";
 

@@ -44,6 +44,8 @@ function literalKey(node: ts.Expression): string | undefined {
   return ts.isStringLiteralLike(key) || ts.isNumericLiteral(key) ? key.text : undefined;
 }
 
+export const isIndex = (key: string): boolean => /^\d+$/.test(key);
+
 /** The property that an access names, if it is spelt out. */
 export function accessedKey(node: ts.AccessExpression): string | undefined {
   return ts.isPropertyAccessExpression(node) ? node.name.text : literalKey(node.argumentExpression);

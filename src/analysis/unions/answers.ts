@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { placeOf, type Place } from "../guards/places.ts";
-import { accessedKey, isAccess, unwrap } from "../syntax/expressions.ts";
+import { accessedKey, isAccess, isIndex, unwrap } from "../syntax/expressions.ts";
 import type { Question, Test } from "./conditions.ts";
 import { constituentsOf, isNullish, labelDomain, memberOf, typeofName, type Member, type Value } from "./members.ts";
 
@@ -109,7 +109,8 @@ function ask(checker: ts.TypeChecker, question: Question): Judge {
 /** The alternatives of a candidate's tag, which is `undefined` behind `?.` or where the candidate lacks it. */
 export function tagOf(checker: ts.TypeChecker, { type }: Candidate, key: string): Candidate[] {
   const property = type.getProperty(key);
-  return candidatesOf(checker, property ? checker.getTypeOfSymbol(property) : checker.getUndefinedType());
+  const indexed = (isIndex(key) ? type.getNumberIndexType() : undefined) ?? type.getStringIndexType();
+  return candidatesOf(checker, property ? checker.getTypeOfSymbol(property) : (indexed ?? checker.getUndefinedType()));
 }
 
 /** The key of the tag of `subject` that a question is about, if it is about one. */

@@ -53,6 +53,8 @@ function copyProperties(scene: Scene, mutation: Mutation, target: Operand, sourc
     if (isMerged) mergeBelow(key);
     else mutate(run, { target, key, stored: given ?? stored, witness });
   }
+  // A source that is empty as far as can be seen is no sign that the call is idle.
+  if (!isOpen && keys.size === 0) run.act();
   if (!isOpen) return;
   if (goesDeeper) nestedKeysOf(scene, source).forEach(mergeBelow);
   mutate(run, { target, key: ANY, stored: given ?? NOTHING, witness, keysFrom: literalOf(source) });

@@ -1,5 +1,5 @@
 import { each, reads, table } from "../../behaviours.ts";
-import { arg } from "../../flows.ts";
+import { arg, FRESH } from "../../flows.ts";
 import type { Behaviour, TypeTable } from "../../types.ts";
 import { live, liveTarget, withFunctions } from "../common.ts";
 
@@ -49,12 +49,15 @@ export const DOCUMENT_TYPES = table<TypeTable>(
        getElementsByTagNameNS getHTML hasAttribute hasAttributeNS hasAttributes hasPointerCapture matches`,
     ),
     Document: {
-      ...live(
-        "dom",
-        `caretPositionFromPoint createAttribute createAttributeNS createCDATASection createComment
-         createDocumentFragment createElement createElementNS createEvent createNodeIterator
+      ...withFunctions(
+        live(
+          "dom",
+          `caretPositionFromPoint createAttribute createAttributeNS createCDATASection createComment
+         createDocumentFragment createElement createElementNS createNodeIterator
          createProcessingInstruction createRange createTextNode createTreeWalker getElementsByClassName
          getElementsByName getElementsByTagName getElementsByTagNameNS getSelection hasFocus importNode`,
+        ),
+        { createEvent: { reads: ["dom"], returns: FRESH } },
       ),
       // `URL` only looks like a constant.
       properties: { cookie: { kind: "storage" }, URL: { kind: "dom" } },

@@ -83,7 +83,7 @@ export default createRule<[Options], MessageId>({
           partial: {
             type: "string",
             enum: ["allow", "report"],
-            description: "Whether a switch may do nothing for some members, where no value goes missing by it.",
+            description: "Whether a switch that acts on some members, and gives no value, may pass over the rest.",
           },
           fix: { type: "boolean", description: "Whether `--fix` adds the missing cases." },
         },
@@ -93,10 +93,10 @@ export default createRule<[Options], MessageId>({
   },
   create(context, [options]) {
     const deliberateToo = options.catchAll === "report";
-    const harmlessToo = options.partial !== "allow";
+    const partialToo = options.partial !== "allow";
 
     function checkSwitch({ program, settings, locate }: TypedFile, node: ts.SwitchStatement): void {
-      const gap = gapInSwitch(projectOf(program, settings), node, { deliberateToo, harmlessToo });
+      const gap = gapInSwitch(projectOf(program, settings), node, { deliberateToo, partialToo });
       if (!gap) return;
       const data = describe(node.expression, gap.missing.map(memberName));
       const repairs = caseRepairs(program, node, gap);

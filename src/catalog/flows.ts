@@ -10,6 +10,8 @@ export const UNKNOWN: Flow = { from: "unknown" };
 export const DEEP_FRESH: Flow = { from: "deep-fresh" };
 /** Free to change from anywhere, even from a closure that outlives the call: a React ref. */
 export const OWNED: Flow = { from: "owned" };
+/** The first of a hook's pair, which only the second may change. Where the second is not taken, it is of unknown origin. */
+export const STATE: Flow = { from: "state" };
 /**
  * An effect value, or an operator on one, that holds the receiver, the arguments and the `deferred` callbacks.
  * Calling it with arguments gives another; calling it with none runs it.

@@ -131,9 +131,3 @@ export const PACKAGES_WITH_CALLABLE_TYPES: ReadonlySet<string> = new Set(
     ),
   ).flatMap(({ packages }) => packages),
 );
-
-/** Methods that compute a primitive on every built-in type that has them, so that the type need not be asked for. */
-export const QUERY_METHODS: ReadonlySet<string> = new Set(
-  `charAt charCodeAt codePointAt endsWith getTime includes indexOf lastIndexOf localeCompare padEnd padStart startsWith
-   substring toFixed toISOString toLowerCase toUpperCase trim trimEnd trimStart`.split(/\s+/),
-);

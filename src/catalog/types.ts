@@ -2,7 +2,7 @@ import type { WorldKind } from "./kinds.ts";
 
 /** Where a value comes from, in terms of one call. `flows.ts` has a constructor for each. */
 export type Flow =
-  | { readonly from: "receiver" | "primitive" | "unknown" | "deep-fresh" | "owned" | "suspended" }
+  | { readonly from: "receiver" | "primitive" | "unknown" | "deep-fresh" | "owned" | "state" | "suspended" }
   | { readonly from: "argument"; readonly index: number }
   | { readonly from: "arguments"; readonly start: number }
   | { readonly from: "callback"; readonly index: number }
@@ -83,6 +83,8 @@ export interface Behaviour {
   readonly curried?: true;
   /** Replaces this behaviour for calls with exactly that many arguments (`new Date()`). */
   readonly byArity?: Readonly<Record<number, Behaviour>>;
+  /** Replaces this behaviour where the first argument is declared to be an `ArrayBuffer` or a `SharedArrayBuffer`. */
+  readonly onBuffer?: Behaviour;
   /**
    * A method of a base type that its subtypes point at different things: `write` on a socket, a file or a terminal.
    * `findFunction` prefers what the catalog says of the receiver's own type.

@@ -42,6 +42,7 @@ const OWNERS: Readonly<Record<Owner, readonly [named: string, unnamed?: string]>
   argument: ["the argument", "an argument"],
   receiver: ["its receiver", "its receiver"],
   captured: ["the captured variable", "state that it captures"],
+  component: ["", "the state of a component"],
   module: ["the module-level", "module-level state"],
   "set-up": ["the module-level", "module-level state"],
   global: ["the global", "global state"],

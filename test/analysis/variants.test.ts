@@ -121,3 +121,30 @@ describe("a call whose arguments settle a test in its callee", () => {
     );
   });
 });
+
+it("settles tests in the closures that a call makes, and in a constructor that a class inherits", () => {
+  const makers = `
+    export const stamper = (at?: number) => () => at ?? Date.now();
+    export function parser({ debug = false } = {}) {
+      function trace(text: string) { if (debug) console.log(text); }
+      return { parse(text: string) { trace(text); return text.length; } };
+    }
+    export function toggled(debug = false) { return { on() { debug = true; }, log() { if (debug) console.log(1); } }; }
+    export class Base { at: number; constructor(at?: number) { this.at = at ?? Date.now(); } }
+    class Middle extends Base {}
+    export class Leaf extends Middle {}`;
+  const prelude = `import { Leaf, parser, stamper, toggled } from "./makers";
+    const quiet = parser(), loud = parser({ debug: true });`;
+  casesFor("no-impure-calls", prelude, { files: { "makers.ts": makers } }).expectBodies(
+    "on: boolean",
+    `return stamper(1)();
+     return stamper()(); // report: time
+     return (on ? stamper(1) : stamper())(); // report
+     return quiet.parse("a");
+     return loud.parse("a"); // report: console
+     return parser({ debug: on }).parse("a"); // report
+     const logger = toggled(); logger.on(); logger.log(); // report
+     return new Leaf(1);
+     return new Leaf(); // report: time`,
+  );
+});

@@ -16,3 +16,10 @@ it("leaves out of the milder presets only the rules that ask for a style", () =>
   expect(rulesOf("recommended")).toEqual(without(rulesOf("strict"), /no-unchecked-unwrap$/));
   expect(rulesOf("incremental")).toEqual(without(rulesOf("recommended"), /no-(impure-calls|shared-mutation)$/));
 });
+
+it("has `incremental` pass over what is mostly deliberate", () => {
+  expect(purity.configs.incremental.rules).toMatchObject({
+    "purity/exhaustive-switch": ["error", { partial: "allow" }],
+    "purity/no-readonly-mutation": ["error", { castWrites: "allow" }],
+  });
+});

@@ -1,6 +1,13 @@
 import ts from "typescript";
 import { isWritten } from "../symbols/references.ts";
-import { declaredKey, isAssignment, isEmptyContainer, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
+import {
+  contains,
+  declaredKey,
+  isAssignment,
+  isEmptyContainer,
+  isPrimitiveLiteral,
+  unwrap,
+} from "../syntax/expressions.ts";
 import { enclosingFunction, hasModifier, holderOf } from "../syntax/functions.ts";
 import { isOrdering } from "../syntax/operators.ts";
 import { someNode } from "../syntax/search.ts";
@@ -55,8 +62,9 @@ export function refreshAt(resolvers: Resolvers, site: ts.Node): readonly ts.Node
   const computed = isField(returned) ? written.get(returned.name.text) : undefined;
   if (!computed || isPrimitiveLiteral(computed) || isEmptyContainer(computed) || !readsWritten(guard.expression))
     return undefined;
+  const isSkipped = contains(guard.thenStatement, computed) || someNode(guard.thenStatement, ts.isReturnStatement);
   const values = [...written.values()].filter((value) => !isFlagValue(value));
   const slices = values.map((value) => sliceOf(resolvers, value, host));
   const isDerived = !values.some(readsWritten) && slices.every(({ inputs }) => inputs.length === 0);
-  return isDerived ? slices.flatMap(({ parts }) => parts) : undefined;
+  return isSkipped && isDerived ? slices.flatMap(({ parts }) => parts) : undefined;
 }

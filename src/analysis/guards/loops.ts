@@ -1,9 +1,15 @@
 import ts from "typescript";
-import { walk } from "../syntax/expressions.ts";
-import { atLeast, every, instantiated, isAbout, termsIn, type Fact, type Facts } from "./facts.ts";
+import { isAssignment, walk } from "../syntax/expressions.ts";
+import type { Change } from "./changes.ts";
+import { definitionOf } from "./definitions.ts";
+import { flatten } from "./exits.ts";
+import { atLeast, atMost, every, instantiated, isAbout, termsIn, type Fact, type Facts } from "./facts.ts";
 import { learn } from "./knowledge.ts";
+import { methodCallOf } from "./measures.ts";
+import { plainlyProves } from "./proof.ts";
+import { isLocalBelow } from "./scopes.ts";
 import { plus, unknown } from "./sums.ts";
-import { EACH, termOf, type Term } from "./terms.ts";
+import { EACH, lengthTerm, mentions, termOf, type Term } from "./terms.ts";
 
 const MAX_COUNTERS = 6;
 
@@ -37,6 +43,37 @@ export function withDifferences(known: Facts, loop: ts.IterationStatement): Fact
     known,
     differences.filter(({ factors }) => factors.size === 2).map((sum) => atLeast(sum, 0)),
   );
+}
+
+/** What a round works out last, as a binary search does its `middle`, may hold at the start too, in other words. */
+export function withRecomputed(known: Facts, loop: ts.IterationStatement): Facts {
+  const last = flatten([loop.statement]).at(-1);
+  const write = last && ts.isExpressionStatement(last) ? last.expression : undefined;
+  if (!write || !isAssignment(write) || write.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return known;
+  if (!ts.isIdentifier(write.left) || mentions(termOf(write.right), write.left.text)) return known;
+  const facts = definitionOf(write.left.text, write.right, known, () => [[], []]);
+  return learn(
+    known,
+    facts.filter((fact) => fact.kind === "bound" && plainlyProves(known, fact)),
+  );
+}
+
+/** The empty lists to which a loop only pushes its own elements. All that holds of those holds of theirs. */
+export function collectedBy(loop: ts.ForOfStatement, before: Facts, changes: readonly Change[]): Term[] {
+  const name = ts.isVariableDeclarationList(loop.initializer) ? loop.initializer.declarations[0]?.name : undefined;
+  if (!name || !ts.isIdentifier(name)) return [];
+  const [own, others] = [new Set<Term>(), new Set<Term>()];
+  walk(loop.statement, (node) => {
+    const method = ts.isCallExpression(node) ? methodCallOf(node) : undefined;
+    const isOwn = method?.args.every((each) => termOf(each) === name.text) && !isLocalBelow(loop, node, name.text);
+    if (method?.name === "push") (isOwn ? own : others).add(termOf(method.receiver));
+    return true;
+  });
+  const onlyGrows = (list: Term): boolean =>
+    changes.every((change) => change.target !== list || (change.kind === "resize" && change.step[0] > 0));
+  const isSteady = changes.every((change) => own.has(change.target) || change.kind === "set");
+  const wasEmpty = (list: Term): boolean => plainlyProves(before, atMost(unknown(lengthTerm(list)), 0));
+  return [...own].filter((list) => isSteady && !others.has(list) && onlyGrows(list) && wasEmpty(list));
 }
 
 /** The element that a loop over a list has come to. */

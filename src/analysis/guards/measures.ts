@@ -165,7 +165,8 @@ export class Measure {
     const [first, second] = args;
     const callee = dottedName(node.expression) ?? "";
     if (first && !args.some(ts.isSpreadElement)) {
-      if (/^(\w*Array\.from|Object\.freeze|structuredClone)$/.test(callee)) return this.lengthOf(first);
+      if (/^(\w*Array\.from|Object\.freeze|structuredClone|.*\.getRandomValues)$/.test(callee))
+        return this.lengthOf(first);
       if (/^Object\.(keys|values|entries)$/.test(callee)) return unknown(lengthTerm(`Object.keys(${termOf(first)})`));
       if (callee === "Array.of" || (callee === "Array" && second)) return constant(args.length);
       if (/^(Array|(Big)?(Int|Uint|Float)\d+\w*Array|Buffer\.alloc\w*)$/.test(callee)) {

@@ -3,9 +3,9 @@ import { unwrap } from "../syntax/expressions.ts";
 import { isFunctionLiteral, type FunctionNode } from "../syntax/functions.ts";
 import { elementsOf, isIndexInto } from "./elements.ts";
 import { ExpressionFlow } from "./expression-flow.ts";
-import { atLeast, generalised, instantiated, isAbout, renamed, type Facts } from "./facts.ts";
+import { atLeast, every, generalised, instantiated, isAbout, renamed, type Facts } from "./facts.ts";
 import { holdingIn, join, learn, type Knowledge } from "./knowledge.ts";
-import { forAll, withDifferences, withInstances, type Turn } from "./loops.ts";
+import { collectedBy, forAll, withDifferences, withInstances, withRecomputed, type Turn } from "./loops.ts";
 import { Measure, methodCallOf } from "./measures.ts";
 import { resolved } from "./proof.ts";
 import { namesDeclaredBy } from "./scopes.ts";
@@ -223,7 +223,7 @@ export class StatementFlow {
     if (!start) return undefined;
     const safe = (): Facts => afterPossibleChanges(start, this.#summaries.changes.withinLoop(node));
     const depth = this.#targets.filter((target) => ts.isIterationStatement(target.node, false)).length;
-    let head = depth < MAX_LOOP_NESTING ? withDifferences(start, node) : safe();
+    let head = depth < MAX_LOOP_NESTING ? withDifferences(withRecomputed(start, node), node) : safe();
     for (let round = depth < MAX_LOOP_NESTING ? 0 : MAX_ROUNDS; ; round++) {
       const supposed = head;
       let back = undefined as Knowledge;
@@ -233,9 +233,20 @@ export class StatementFlow {
         return done;
       });
       head = back ? holdingIn(supposed, back) : supposed;
-      if (head.length === supposed.length || round >= MAX_ROUNDS) return after;
+      if (head.length === supposed.length || round >= MAX_ROUNDS) return this.#afterLoop(node, start, after);
       if (round === MAX_ROUNDS - 1) head = safe();
     }
+  }
+
+  #afterLoop(node: ts.IterationStatement, start: Facts, after: Knowledge): Knowledge {
+    if (!after || !ts.isForOfStatement(node)) return after;
+    const lists = collectedBy(node, start, this.#summaries.changes.withinLoop(node));
+    const facts =
+      lists.length > 0 ? elementsOf(after, node.expression, (each) => this.#summaries.ofPredicate(each)) : [];
+    return learn(
+      after,
+      lists.flatMap((list) => every(list, facts)),
+    );
   }
 
   #beforeLoop(node: ts.IterationStatement, known: Knowledge): Knowledge {

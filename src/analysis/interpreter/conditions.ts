@@ -1,14 +1,6 @@
 import ts from "typescript";
 import { NOTHING, Ref, sole, type Cell, type Value } from "../model/values.ts";
-import {
-  accessedKey,
-  baseOf,
-  callOf,
-  isAccess,
-  isAssignment,
-  isPrimitiveLiteral,
-  unwrap,
-} from "../syntax/expressions.ts";
+import { accessedKey, callOf, dottedName, isAccess, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
 import { equalityOf, isNegation } from "../syntax/operators.ts";
@@ -61,7 +53,7 @@ function differsFrom(run: Run, node: ts.Expression, other: ts.Expression): void 
   );
 }
 
-function narrowComparison(run: Run, left: ts.Expression, right: ts.Expression, areEqual: boolean): void {
+function narrowSide(run: Run, left: ts.Expression, right: ts.Expression, areEqual: boolean): void {
   const [subject, literal] = [unwrap(left), unwrap(right)];
   if (ts.isTypeOfExpression(subject)) {
     const isPrimitive = ts.isStringLiteralLike(literal) && literal.text !== "object" && literal.text !== "function";
@@ -69,6 +61,11 @@ function narrowComparison(run: Run, left: ts.Expression, right: ts.Expression, a
   } else if (isPrimitiveLiteral(literal)) {
     if (areEqual) holdsPrimitive(run, subject);
   } else if (!areEqual) differsFrom(run, subject, literal);
+}
+
+function narrowComparison(run: Run, left: ts.Expression, right: ts.Expression, areEqual: boolean): void {
+  narrowSide(run, left, right, areEqual);
+  narrowSide(run, right, left, areEqual);
 }
 
 /** The name that a test shows to be no object: `typeof x !== "object" || x === null`, or its opposite failing. */
@@ -114,38 +111,10 @@ export function narrow(run: Run, condition: ts.Expression, outcome: boolean): vo
         known.push([node.left, holds], [node.right, holds]);
       } else if (equality) {
         narrowComparison(run, node.left, node.right, equality.isNegated !== holds);
-        narrowComparison(run, node.right, node.left, equality.isNegated !== holds);
       }
+    } else if (ts.isCallExpression(node)) {
+      const [left, right] = dottedName(node.expression) === "Object.is" ? node.arguments : [];
+      if (left && right) narrowComparison(run, left, right, holds);
     } else if (!holds) holdsPrimitive(run, node);
   }
-}
-
-/** The name that a statement marks as seen: `copied` in `copied = true` and in `copied.add(key)`. */
-function flagSetBy(statement: ts.Statement): ts.Expression | undefined {
-  const node = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-  if (node && ts.isCallExpression(node) && isAccess(node.expression) && accessedKey(node.expression) === "add") {
-    return node.expression.expression;
-  }
-  if (!node || !isAssignment(node)) return undefined;
-  const { kind } = node.right;
-  return kind === SyntaxKind.TrueKeyword || kind === SyntaxKind.FalseKeyword ? baseOf(node.left) : undefined;
-}
-
-/** `if (next[key] === last[key]) next[key] = …`, which replaces what is still the original's. */
-function replacesOriginal(test: ts.Expression, statement: ts.Statement): boolean {
-  const node = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-  const isSame = ts.isBinaryExpression(test) && test.operatorToken.kind === SyntaxKind.EqualsEqualsEqualsToken;
-  if (!isSame || !node || !isAssignment(node) || !isAccess(test.left) || !isAccess(test.right)) return false;
-  return [test.left, test.right].some((side) => side.getText() === node.left.getText());
-}
-
-/** `if (!copied) { list = [...list]; copied = true; }`: whichever way this goes, the body has run at some time. */
-export function runsOnce({ expression, thenStatement, elseStatement }: ts.IfStatement): boolean {
-  if (elseStatement) return false;
-  const statements = ts.isBlock(thenStatement) ? thenStatement.statements : [thenStatement];
-  return statements.some((statement) => {
-    const flag = statements.length > 1 ? flagSetBy(statement) : undefined;
-    if (!flag) return replacesOriginal(expression, statement);
-    return ts.isIdentifier(flag) && namesWithin(expression, flag.text).length > 0;
-  });
 }

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { LIMITS } from "../model/limits.ts";
-import { NOTHING, OPAQUE, union, type Value } from "../model/values.ts";
+import { isObj, NOTHING, OPAQUE, union, type Value } from "../model/values.ts";
 import { isAssignment, isUpdate, isWrapper } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { evaluateCall } from "./calls/written.ts";
@@ -9,6 +9,7 @@ import { defineClass } from "./classes.ts";
 import { narrow } from "./conditions.ts";
 import { elementsOf } from "./heap.ts";
 import { evaluateJsx } from "./jsx.ts";
+import { firstOutcomeOf } from "./latches.ts";
 import { evaluateArray, evaluateObject } from "./literals.ts";
 import { assign, keyOfAccess, update } from "./patterns.ts";
 import { IMPORT_META, readProperty } from "./properties.ts";
@@ -109,6 +110,12 @@ function evaluateConditional(run: Run, node: ts.ConditionalExpression): Value {
   };
   run.fork([arm("whenTrue"), arm("whenFalse")]);
   const { whenTrue, whenFalse } = values;
+  // In `copied ? list : [...list]`, the name holds the copy that the other arm has made before.
+  const first = whenTrue.length > 0 && whenFalse.length > 0 ? firstOutcomeOf(run, condition) : undefined;
+  if (first !== undefined && ts.isIdentifier(first ? node.whenFalse : node.whenTrue) && isAssignment(node.parent)) {
+    const copy = first ? whenTrue : whenFalse;
+    if (copy.every(isObj)) return union(copy, union(whenTrue, whenFalse).filter(isObj));
+  }
   const joined = union(whenTrue, whenFalse);
   rememberChoice(run, condition, { joined, whenTrue, whenFalse });
   return joined;

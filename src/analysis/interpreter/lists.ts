@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { PLACEMENTS } from "../../catalog/by-name.ts";
 import { ANY } from "../../catalog/flows.ts";
 import { sourceOf, type Witness } from "../model/summary.ts";
 import { isProperty, NOTHING, RECENT, Slot, union, type Obj, type Value } from "../model/values.ts";
@@ -14,15 +15,15 @@ export function placeAt(run: Run, written: ts.Node | undefined): FieldKey {
   return ts.isPrefixUnaryExpression(index) && index.getText() === "-1" ? LAST : computedKey(run, index);
 }
 
-function methodAt(site: ts.Node): string | undefined {
-  const callee = ts.isCallExpression(site) ? unwrap(site.expression) : undefined;
-  return callee && isAccess(callee) ? accessedKey(callee) : undefined;
-}
+/** A borrowed or bound method is known by the end of its name: `Array.prototype.push`. */
+const placementOf = ({ name }: Witness): ReturnType<typeof PLACEMENTS.get> =>
+  PLACEMENTS.get(name.slice(name.lastIndexOf(".") + 1));
 
 /** Whether a change is `list.length = 0` or `clear()`. */
-export function isClearing({ site }: Witness): boolean {
+export function isClearing(witness: Witness): boolean {
+  const { site, next } = witness;
   const { parent } = site;
-  if (!isAccess(site) || accessedKey(site) !== "length") return methodAt(site) === "clear";
+  if (!isAccess(site) || accessedKey(site) !== "length") return !next && placementOf(witness) === "clears";
   return isAssignment(parent) && ts.isNumericLiteral(parent.right) && parent.right.text === "0";
 }
 
@@ -46,10 +47,11 @@ function shuffle(run: Run, list: Obj, added: Value): void {
 
 /** Where the new elements of a list go, if that can be told. */
 function placeFilledBy(run: Run, witness: Witness): FieldKey | undefined {
-  const { site, name } = sourceOf(witness);
-  if (name.endsWith("push")) return LAST;
-  if (name.endsWith("unshift")) return "0";
-  return methodAt(witness.site) === "splice" ? placeAt(run, (site as ts.CallExpression).arguments[0]) : undefined;
+  const { site, next } = witness;
+  const placement = placementOf(sourceOf(witness));
+  if (placement === "last") return LAST;
+  if (placement === "first") return "0";
+  return placement === "at-index" && !next && ts.isCallExpression(site) ? placeAt(run, site.arguments[0]) : undefined;
 }
 
 /** Changes the contents of a collection as a whole, and adds `stored` to them. */

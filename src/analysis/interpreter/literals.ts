@@ -4,6 +4,7 @@ import type { Operand } from "../model/summary.ts";
 import { NOTHING, Slot, union, type Obj, type Value } from "../model/values.ts";
 import { isWrapper } from "../syntax/expressions.ts";
 import { initializerOf, isFunctionNode } from "../syntax/functions.ts";
+import { iterated, runGetters } from "./calls/implicit.ts";
 import { evaluate } from "./expressions.ts";
 import { copyInto, freeze, isComputed } from "./heap.ts";
 import { restOf, spreadOut } from "./operands.ts";
@@ -29,7 +30,7 @@ function finish(run: Run, literal: ts.Node, made: Obj): Value {
 export function evaluateArray(run: Run, node: ts.ArrayLiteralExpression): Value {
   const elements = node.elements.flatMap((element): Operand | Operand[] =>
     ts.isSpreadElement(element)
-      ? spreadOut(run, { value: evaluate(run, element.expression) })
+      ? spreadOut(run, { value: iterated(run, element.expression) })
       : { value: evaluate(run, element) },
   );
   const list = restOf(run, elements, 0);
@@ -42,7 +43,9 @@ export function evaluateObject(run: Run, node: ts.ObjectLiteralExpression): Valu
   const made = run.make();
   for (const property of node.properties) {
     if (ts.isSpreadAssignment(property)) {
-      copyInto(run, made, evaluate(run, property.expression));
+      const source = evaluate(run, property.expression);
+      runGetters(run, property, source);
+      copyInto(run, made, source);
       continue;
     }
     const key = keyOfName(run, property.name);

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { LIMITS } from "../model/limits.ts";
 import { NOTHING } from "../model/values.ts";
+import { iterated } from "./calls/implicit.ts";
 import { evaluate } from "./expressions.ts";
 import { elementsOf } from "./heap.ts";
 import { assign, bind } from "./patterns.ts";
@@ -73,7 +74,7 @@ export function executeWhile(run: Run, node: ts.ForStatement | ts.WhileStatement
 
 export function executeForEach(run: Run, node: ts.ForInOrOfStatement): void {
   const { initializer } = node;
-  const collection = evaluate(run, node.expression);
+  const collection = (ts.isForOfStatement(node) ? iterated : evaluate)(run, node.expression);
   const enter = (): void => {
     const value = ts.isForOfStatement(node) ? elementsOf(run, collection) : NOTHING;
     if (!ts.isVariableDeclarationList(initializer)) assign(run, initializer, value);

@@ -36,6 +36,8 @@ export function ownerOf(run: Run, atom: Atom): Owner {
       return "global";
     case "owned":
       return "local";
+    case "opaque":
+      return root.isState ? "component" : "unknown";
     default:
       return "unknown";
   }

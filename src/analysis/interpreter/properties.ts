@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { CURSORS, PASSING_LIMITS } from "../../catalog/by-name.ts";
 import type { WorldKind } from "../../catalog/kinds.ts";
 import { findProperty, isOwnedPropertyName } from "../../catalog/lookup.ts";
 import type { Property } from "../../catalog/types.ts";
@@ -179,9 +180,9 @@ export function readProperty(run: Run, holder: Operand, key: FieldKey, mention: 
   return unionOf(holder.value, (atom) => readFrom(run, atom, holder, key, mention));
 }
 
-/** `Error.stackTraceLimit` is set to make one error cheaply and then put back, unless a constant is all that it gets. */
+/** Whether a limit such as `Error.stackTraceLimit` is put back, as it is unless a constant is all that it gets. */
 function isPassingLimit(key: FieldKey, mention: ts.Node): boolean {
-  const host = key === "stackTraceLimit" ? enclosingFunction(mention) : undefined;
+  const host = PASSING_LIMITS.has(key) ? enclosingFunction(mention) : undefined;
   const putsBack = (node: ts.Node): boolean =>
     isAssignment(node) &&
     isAccess(node.left) &&
@@ -202,7 +203,7 @@ function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, ment
   }
   const property = isGlobal(holder) ? ambientProperty(run, holder.child(key)) : propertyOf(run, holder, key, mention);
   if (property?.kind) run.record({ kind: property.kind, writes: true, witness: witnessAt(step) });
-  else if (property?.owned ?? (key === "lastIndex" || isPassingLimit(key, mention))) run.act();
+  else if (property?.owned ?? (CURSORS.has(key) || isPassingLimit(key, mention))) run.act();
   else return false;
   if (property?.owned) {
     const call = { ...step, args: [], receiver: NO_OPERAND, manner: {} };

@@ -1,8 +1,19 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { LIMITS } from "../model/limits.ts";
-import type { Atom, Cell, Key, Value } from "../model/values.ts";
-import { NOTHING, Obj, OPAQUE_REF, RECENT, Slot, union, unionOf } from "../model/values.ts";
+import {
+  NOTHING,
+  Obj,
+  OPAQUE_REF,
+  RECENT,
+  Slot,
+  union,
+  unionOf,
+  type Atom,
+  type Cell,
+  type Key,
+  type Value,
+} from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { mentionsReceiver } from "../syntax/search.ts";
 import type { Variable } from "../syntax/variables.ts";
@@ -18,6 +29,7 @@ function areAlike(a: Obj, b: Obj): boolean {
     a.fields.size === b.fields.size &&
     shape.type === b.shape.type &&
     shape.code === b.shape.code &&
+    shape.settled?.key === b.shape.settled?.key &&
     shape.instanceOf === b.shape.instanceOf &&
     shape.described?.behaviour === b.shape.described?.behaviour &&
     shape.described?.staged === b.shape.described?.staged &&

@@ -3,10 +3,12 @@ import { NOTHING, OPAQUE, union } from "../model/values.ts";
 import { unwrap } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
+import { dispose } from "./calls/implicit.ts";
 import { rememberChoice, rememberFlags, sidesOf } from "./choices.ts";
 import { defineClass } from "./classes.ts";
-import { narrow, runsOnce } from "./conditions.ts";
+import { narrow } from "./conditions.ts";
 import { evaluate, nested } from "./expressions.ts";
+import { runsOnce, skipsRepetition } from "./latches.ts";
 import { executeForEach, executeWhile, jump, withJumpTarget } from "./loops.ts";
 import { bind } from "./patterns.ts";
 import type { Run } from "./run.ts";
@@ -24,10 +26,12 @@ export function executeAll(run: Run, statements: readonly ts.Statement[]): void 
   }
 }
 
-export function declareAll(run: Run, { declarations }: ts.VariableDeclarationList): void {
+export function declareAll(run: Run, { declarations, flags }: ts.VariableDeclarationList): void {
   for (const declaration of declarations) {
     const { initializer } = declaration;
-    bind(run, declaration, { value: initializer ? evaluate(run, initializer) : NOTHING, node: initializer });
+    const value = initializer ? evaluate(run, initializer) : NOTHING;
+    bind(run, declaration, { value, node: initializer });
+    if (flags & ts.NodeFlags.Using) dispose(run, declaration, value);
   }
 }
 
@@ -41,7 +45,7 @@ function executeIf(run: Run, first: ts.IfStatement): void {
   for (; rest && ts.isIfStatement(rest); rest = rest.elseStatement) {
     evaluate(run, rest.expression);
     const settled = run.variant?.outcomes.get(rest.expression);
-    if (settled === false) continue;
+    if (settled === false || skipsRepetition(run, rest)) continue;
     if (settled) {
       rest = rest.thenStatement;
       break;
@@ -50,7 +54,7 @@ function executeIf(run: Run, first: ts.IfStatement): void {
     narrow(run, rest.expression, true);
     execute(run, rest.thenStatement);
     rememberFlags(run, rest.thenStatement);
-    if (rest === first && !frame.isUnreachable && runsOnce(rest)) return;
+    if (rest === first && !frame.isUnreachable && runsOnce(run, rest)) return;
     run.arriveAt(start, ends);
     store.rewind(undecided);
     frame.isUnreachable = isUnreachable;

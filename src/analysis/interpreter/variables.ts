@@ -26,7 +26,7 @@ export function localCellOf(run: Run, name: ts.Identifier): Cell | undefined {
 }
 
 export function closureOf(run: Run, code: Code, scope: Scope = run.frame.scope): Value {
-  const closure = run.make({ code });
+  const closure = run.make({ code, settled: run.variant?.forClosures });
   closure.scope = scope;
   if (run.findings) run.closures.push(closure);
   return [closure];

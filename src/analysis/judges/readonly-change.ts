@@ -1,5 +1,6 @@
 import { isObjectFlagSet, isObjectType } from "ts-api-utils";
 import ts from "typescript";
+import { GLOBAL_OBJECTS } from "../../catalog/by-name.ts";
 import { ANY } from "../../catalog/flows.ts";
 import type { Change, Target } from "../model/findings.ts";
 import { sourceOf, type Witness } from "../model/summary.ts";
@@ -10,8 +11,6 @@ import { dottedName, isAccess, unwrap, withWrappers } from "../syntax/expression
 import { isMismatch } from "./mismatches.ts";
 import { forbids } from "./readonly-types.ts";
 import { currentViewOf, viewsOf, type View } from "./readonly-views.ts";
-
-const GLOBAL_OBJECTS: readonly string[] = ["globalThis", "global", "self", "window"];
 
 export const isOwn = ({ owner }: Target): boolean => owner === "local" || owner === "set-up";
 
@@ -108,7 +107,7 @@ function forbiddenAmong(project: Project, change: Change, shared: readonly Targe
 
 /** `Symbol.dispose ??= …` and `(globalThis as any).crypto = …` add what the declarations say is there. */
 function isPolyfill({ targets, witness, subject }: Change): boolean {
-  const isOnGlobalObject = subject && ts.isExpression(subject) && GLOBAL_OBJECTS.includes(dottedName(subject) ?? "");
+  const isOnGlobalObject = subject && ts.isExpression(subject) && GLOBAL_OBJECTS.has(dottedName(subject) ?? "");
   const areGlobal = targets.every(({ owner }) => owner === "global");
   return areGlobal && (isOnGlobalObject === true || isFillingIn(witness));
 }

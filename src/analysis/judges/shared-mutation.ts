@@ -1,10 +1,12 @@
 import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
 import { cached, once } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
 import type { Effect } from "../model/summary.ts";
 import { DEEP, Ref } from "../model/values.ts";
-import { alternativesOf, isPrimitive, rootType } from "../symbols/type-paths.ts";
+import { Project } from "../project.ts";
+import { alternativesOf, builtInNameOf, isPrimitive, rootType } from "../symbols/type-paths.ts";
 import { accessedKey, contains, declaredKey, isAccess, isEmptyContainer, unwrap } from "../syntax/expressions.ts";
 import { enclosingFunction, holderOf, initializerOf } from "../syntax/functions.ts";
 import { isConstant } from "../syntax/variables.ts";
@@ -20,6 +22,12 @@ export interface SharedMutation extends MutationFault {
 
 const kindOf = ({ owner }: Target): SharedMutation["kind"] =>
   owner === "argument" || owner === "receiver" ? "mutation" : "state";
+
+/** The pairs that a map gives out are made anew each time. */
+function isMapEntry({ checker, declaredTypes }: Project, { parent, key }: Ref): boolean {
+  const holders = parent && key === ANY ? declaredTypes.inferred(parent) : [];
+  return holders.length > 0 && holders.every((type) => builtInNameOf(checker, type) === "Map");
+}
 
 class SharedMutationJudge {
   readonly #analysis: FileAnalysis;
@@ -78,6 +86,7 @@ class SharedMutationJudge {
   /** A value is known by all that it may be. Some of those are primitives, or properties that a spread never had. */
   #canChange(ref: Ref, isOneOfSeveral: boolean): boolean {
     const { declaredTypes } = this.#analysis.project;
+    if (isMapEntry(this.#analysis.project, ref)) return false;
     const types = declaredTypes.inferred(ref);
     if (types.length > 0) return !types.every(isPrimitive);
     if (!ref.parent) return true;

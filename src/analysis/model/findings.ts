@@ -9,7 +9,8 @@ import type { Atom, Ref } from "./values.ts";
  * Whose a value is, seen from the place that changes it. `set-up` is a module's own value, changed by its top level.
  * Only `local`, `set-up` and `unknown` values may be changed freely.
  */
-export type Owner = "local" | "set-up" | "unknown" | "argument" | "receiver" | "captured" | "module" | "global";
+export type Owner =
+  "local" | "set-up" | "unknown" | "argument" | "receiver" | "captured" | "component" | "module" | "global";
 
 export interface Target {
   readonly atom: Atom | undefined;

@@ -24,7 +24,9 @@ export type Root =
   | { readonly kind: "external"; readonly symbol: ts.Symbol }
   | { readonly kind: "untyped"; readonly specifier: string }
   | { readonly kind: "world"; readonly effect: WorldKind }
-  | { readonly kind: "result" | "opaque" | "owned" };
+  | { readonly kind: "result" | "owned" }
+  /** With `isState`, all that is known is that a framework keeps it between calls. */
+  | { readonly kind: "opaque"; readonly isState?: true };
 
 /** The step to anything further down than paths are followed. */
 export const DEEP = "…";
@@ -124,11 +126,20 @@ export interface Described {
   readonly staged?: boolean;
 }
 
+/** How the arguments of one call have settled the tests in the closures that it makes. */
+export interface Settled {
+  readonly maker: Code;
+  /** Equal for equal outcomes. */
+  readonly key: string;
+  readonly outcomes: ReadonlyMap<ts.Node, boolean>;
+}
+
 /** What an object is, apart from its fields. */
 export interface Shape {
   /** A built-in type whose methods the catalog has. */
   readonly type?: string;
   readonly code?: Code;
+  readonly settled?: Settled;
   readonly described?: Described;
   readonly instanceOf?: ts.ClassLikeDeclaration;
   readonly suspended?: boolean;
@@ -177,6 +188,7 @@ export const OWNED_REF = new Ref({ kind: "owned" });
 /** A value of unknown origin. */
 export const OPAQUE: Value = OPAQUE_REF.value;
 export const OWNED: Value = OWNED_REF.value;
+export const KEPT_STATE: Value = new Ref({ kind: "opaque", isState: true }).value;
 
 export function union(a: Value, b: Value): Value {
   if (a === b || b.length === 0) return a;

@@ -55,12 +55,20 @@ export class MemberNames {
 
   /** Whether the project's own code may have an accessor, a method or a base class of this name. */
   has(sort: keyof TextIndex, name: string): boolean {
+    return this.#namesOf(sort).has(name);
+  }
+
+  hasAny(sort: keyof TextIndex): boolean {
+    return this.#namesOf(sort).size > 0;
+  }
+
+  #namesOf(sort: keyof TextIndex): ReadonlySet<string> {
     let names = this.#inProject.get(sort);
     if (!names) {
       const files = this.#program.getSourceFiles().filter(hasSource);
       this.#inProject.set(sort, (names = new Set(files.flatMap((file) => textIndexOf(file)[sort]))));
     }
-    return names.has(name);
+    return names;
   }
 
   /** Whether a file has JSX, or names a global or a type of the live DOM. */

@@ -1,8 +1,17 @@
 import ts from "typescript";
 import { cached } from "../cached.ts";
-import { accessedKey, declaredKey, unwrap } from "../syntax/expressions.ts";
-import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember, nameOf, type Code } from "../syntax/functions.ts";
-import { type Bindings } from "./bindings.ts";
+import { accessedKey, declaredKey, symbolKey, unwrap } from "../syntax/expressions.ts";
+import {
+  baseClassOf,
+  codeOf,
+  constructorOf,
+  hasModifier,
+  holderOf,
+  isPrivateMember,
+  nameOf,
+  type Code,
+} from "../syntax/functions.ts";
+import type { Bindings } from "./bindings.ts";
 import type { ExpressionTypes } from "./expression-types.ts";
 import type { MemberNames } from "./member-names.ts";
 import { propertyOf, soleMemberOf } from "./type-paths.ts";
@@ -70,6 +79,16 @@ export class Members {
     return nearest ?? [];
   }
 
+  /** The nearest of a class and its bases that declares a constructor. */
+  constructorOwnerOf(start: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
+    const classes = new Set([start]);
+    for (const each of classes) {
+      if (constructorOf(each)) return each;
+      classes.add(this.baseOf(each) ?? each);
+    }
+    return undefined;
+  }
+
   /** The class that a class extends, if it is named and has source. */
   baseOf(derived: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
     const clause = baseClassOf(derived);
@@ -84,7 +103,7 @@ export class Members {
     return cached(this.#byName, node, () => {
       const members = new Map<string, ts.ClassElement[]>();
       for (const member of node.members) {
-        const key = declaredKey(member.name);
+        const key = declaredKey(member.name) ?? symbolKey(member.name);
         const prefix = hasModifier(member, ts.ModifierFlags.Static) ? "static " : "";
         if (key !== undefined) cached(members, prefix + key, () => []).push(member);
       }

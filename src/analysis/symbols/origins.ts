@@ -2,6 +2,7 @@ import ts from "typescript";
 import { libraryOf } from "../../catalog/lookup.ts";
 import type { Origin } from "../../catalog/types.ts";
 import { cached } from "../cached.ts";
+import { symbolKey } from "../syntax/expressions.ts";
 
 interface Home {
   readonly package: string;
@@ -53,11 +54,7 @@ const withoutSuffix = (name: string): string => name.replace(/\$\d+$/, "");
 
 function declaredName(declaration: ts.Declaration): string | undefined {
   const name = ts.getNameOfDeclaration(declaration);
-  if (name && ts.isComputedPropertyName(name) && ts.isPropertyAccessExpression(name.expression)) {
-    const { expression: holder, name: key } = name.expression;
-    if (ts.isIdentifier(holder) && holder.text === "Symbol") return `[Symbol.${key.text}]`;
-  }
-  return name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? withoutSuffix(name.text) : undefined;
+  return name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? withoutSuffix(name.text) : symbolKey(name);
 }
 
 function ambientModuleOf(node: ts.Node): string | undefined {

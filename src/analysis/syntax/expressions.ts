@@ -57,6 +57,12 @@ export function declaredKey(name: ts.Node | undefined): string | undefined {
   return ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name) ? name.text : undefined;
 }
 
+/** `[Symbol.iterator]`, for a member that is declared under a well-known symbol. */
+export function symbolKey(name: ts.Node | undefined): string | undefined {
+  const spelling = name && ts.isComputedPropertyName(name) ? dottedName(name.expression) : undefined;
+  return spelling?.startsWith("Symbol.") ? `[${spelling}]` : undefined;
+}
+
 /** `a` in `a.b[c].d`. */
 export function baseOf(node: ts.Expression): ts.Expression {
   let base = unwrap(node);

@@ -7,6 +7,8 @@ export interface TextIndex {
   readonly worldlyAccessors: readonly string[];
   readonly methods: readonly string[];
   readonly extended: readonly string[];
+  /** The well-known symbols that methods stand under: `iterator`, `dispose`. */
+  readonly symbols: readonly string[];
 }
 
 const ACCESSOR = /\b[gs]et\s+(#?[\p{ID_Continue}$]+)\s*\(/gu;
@@ -14,6 +16,7 @@ const METHOD = /(?:^|[{};,])[ \t]*(?:(?:public|private|protected|static|async|ov
 const WORLD =
   /\b(Date|random|now|process|performance|\w+Storage|document|window|navigator|fetch|crypto|console|\w+Sync)\b/;
 const BASE_CLASS = /\bclass\b[^{;]{0,400}?\bextends\s+([^{;]{1,400})/gu;
+const SYMBOL = /\[Symbol\.(\w+)\]\s*[(<:]/g;
 const WORD = /[\p{ID_Continue}$]+/gu;
 
 const indexes = new WeakMap<ts.SourceFile, TextIndex>();
@@ -34,6 +37,7 @@ export function textIndexOf(file: ts.SourceFile): TextIndex {
       accessors: accessors.map(nameIn),
       worldlyAccessors: accessors.filter(isWorldly).map(nameIn),
       methods: captured(file.text, METHOD),
+      symbols: captured(file.text, SYMBOL),
       extended,
     };
     indexes.set(file, index);

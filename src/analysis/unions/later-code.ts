@@ -1,12 +1,11 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import { anyExits, breaksOf, flatten, siblingsOf } from "../guards/exits.ts";
+import { anyExits, breaksOf, siblingsOf } from "../guards/exits.ts";
 import { placeOf } from "../guards/places.ts";
 import { isAssignment, walk } from "../syntax/expressions.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
-import { endingOf, essenceOf } from "./endings.ts";
+import { essenceOf } from "./endings.ts";
 import { labelDomain, type Member } from "./members.ts";
-import { isMention } from "./subject.ts";
 
 function statementsAfter(node: ts.Node): readonly ts.Statement[] {
   return siblingsOf(node)?.filter(({ pos }) => pos >= node.end) ?? [];
@@ -21,7 +20,7 @@ export function returnsValue(node: ts.SwitchStatement): boolean {
   return returns.length > 0;
 }
 
-function admitsUndefined(checker: ts.TypeChecker, annotation: ts.TypeNode | undefined): boolean {
+function isDeclaredOptional(checker: ts.TypeChecker, annotation: ts.TypeNode | undefined): boolean {
   const written = annotation && checker.getTypeFromTypeNode(annotation);
   const declared = written ? unionConstituents(checker.getAwaitedType(written) ?? written) : [];
   return declared.some(({ flags }) => flags & ts.TypeFlags.VoidLike);
@@ -33,7 +32,7 @@ export function hasImplicitDefault(checker: ts.TypeChecker, node: ts.SwitchState
   if (!code || !returnsValue(node)) return false;
   const isFollowed = (each: ts.Node): boolean | "quit" =>
     each === code ? "quit" : !statementsAfter(each).every(ts.isBreakStatement);
-  return ts.findAncestor(node, isFollowed) !== undefined || admitsUndefined(checker, code.type);
+  return ts.findAncestor(node, isFollowed) !== undefined || isDeclaredOptional(checker, code.type);
 }
 
 /** Whether every case leaves, and a second switch on the same subject takes the members that this one lets through. */
@@ -50,29 +49,26 @@ export function isContinued(checker: ts.TypeChecker, node: ts.SwitchStatement, m
   return missing.every(({ value }) => handled.has(value));
 }
 
-/** Whether every case gives a value to a variable that has none without them, and is not declared to lack one. */
-function initialisesVariable(checker: ts.TypeChecker, { caseBlock }: ts.SwitchStatement): boolean {
-  const assignedIn = ({ statements }: ts.CaseOrDefaultClause): (ts.Declaration | undefined)[] =>
-    flatten(statements).flatMap((statement) => {
-      const write = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-      const isToName = write && isAssignment(write) && ts.isIdentifier(write.left);
-      return isToName ? [checker.getSymbolAtLocation(write.left)?.valueDeclaration] : [];
-    });
-  const lacksValue = (variable: ts.Declaration | undefined): boolean =>
-    !!variable &&
-    ts.isVariableDeclaration(variable) &&
-    !variable.initializer &&
-    !admitsUndefined(checker, variable.type);
-  const [first = [], ...others] = caseBlock.clauses
-    .filter(({ statements }) => essenceOf(statements).some((each) => !ts.isThrowStatement(each)))
-    .map(assignedIn);
-  return first.some((variable) => lacksValue(variable) && others.every((each) => each.includes(variable)));
+/** The variables that some statements assign, among those that start with no value and are not declared to lack one. */
+function initialisedIn(checker: ts.TypeChecker, statements: readonly ts.Statement[]): ts.Declaration[] {
+  return statements.flatMap((statement) => {
+    const write = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+    const isToName = write && isAssignment(write) && ts.isIdentifier(write.left);
+    const variable = isToName ? checker.getSymbolAtLocation(write.left)?.valueDeclaration : undefined;
+    const startsEmpty = variable && ts.isVariableDeclaration(variable) && !variable.initializer;
+    return startsEmpty && !isDeclaredOptional(checker, variable.type) ? variable : [];
+  });
 }
 
-/** Whether a member that no case takes ends in a throw, or goes without the value that the others get. */
-export function failsWithoutCase(checker: ts.TypeChecker, node: ts.SwitchStatement): boolean {
+/** Whether each case returns an answer or initialises one variable, so that a member with no case goes without its own. */
+export function givesEachAValue(checker: ts.TypeChecker, node: ts.SwitchStatement): boolean {
+  const bodies = node.caseBlock.clauses
+    .map(({ statements }) => essenceOf(statements))
+    .filter((body) => body.some((each) => !ts.isThrowStatement(each)));
+  const answers = (body: readonly ts.Statement[]): boolean =>
+    body.some((each) => ts.isReturnStatement(each) && each.expression);
   if (node.caseBlock.clauses.length === 0) return true;
-  if (!returnsValue(node)) return initialisesVariable(checker, node);
-  const ending = endingOf(checker, statementsAfter(node).slice(0, 2), (each) => isMention(each));
-  return ending === "throws" || ending === "asserts-never" || !hasImplicitDefault(checker, node);
+  if (bodies.length > 0 && bodies.every(answers)) return !isDeclaredOptional(checker, enclosingFunction(node)?.type);
+  const [first = [], ...others] = bodies.map((body) => initialisedIn(checker, body));
+  return first.some((variable) => others.every((each) => each.includes(variable)));
 }

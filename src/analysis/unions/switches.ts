@@ -6,7 +6,7 @@ import { propertyOf } from "../symbols/type-paths.ts";
 import { isPrimitiveLiteral, walk } from "../syntax/expressions.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
 import { excludedAt } from "./exclusions.ts";
-import { failsWithoutCase, hasImplicitDefault, isContinued, returnsValue } from "./later-code.ts";
+import { givesEachAValue, hasImplicitDefault, isContinued, returnsValue } from "./later-code.ts";
 import { domainOf, domainOfType, isNullish, labelDomain, type Member, type Value } from "./members.ts";
 import { inStableOrder } from "./naming.ts";
 import { isMention, narrowedWith } from "./subject.ts";
@@ -24,7 +24,7 @@ export interface SwitchPolicy {
   /** Asks for gaps behind a deliberate catch-all as well, which takes more questions to the checker. */
   readonly deliberateToo: boolean;
   /** Asks for switches that merely do nothing for the members left. */
-  readonly harmlessToo: boolean;
+  readonly partialToo: boolean;
 }
 
 /** The clauses that run for a value that enters at `first`, following fall-through. */
@@ -109,7 +109,7 @@ function coversDeclaredTag(
 
 export function gapInSwitch(project: Project, node: ts.SwitchStatement, policy: SwitchPolicy): SwitchGap | undefined {
   const { checker } = project;
-  const { deliberateToo, harmlessToo } = policy;
+  const { deliberateToo, partialToo } = policy;
   const { expression, caseBlock } = node;
   const source = node.getSourceFile();
   const fallback = caseBlock.clauses.find(ts.isDefaultClause);
@@ -120,7 +120,7 @@ export function gapInSwitch(project: Project, node: ts.SwitchStatement, policy: 
   if ((isWaived && !deliberateToo) || isPrimitiveLiteral(expression) || coversDeclaredTag(project, node))
     return undefined;
 
-  if (!harmlessToo && essenceOf(statements).length === 0 && !failsWithoutCase(checker, node)) return undefined;
+  if (!partialToo && essenceOf(statements).length === 0 && !givesEachAValue(checker, node)) return undefined;
   const { members, isOpen } = domainOf(checker, expression);
   const handled = members.length === 0 || (isOpen && fallback) ? undefined : handledValues(checker, caseBlock);
   if (!handled) return undefined;

@@ -3,14 +3,15 @@ import { SIDE_KEEPERS, type Side } from "../../catalog/partial-operations.ts";
 import { makesSuccess } from "../guards/definitions.ts";
 import { atLeast, atMost, below, present, termsIn, type Facts } from "../guards/facts.ts";
 import type { Guards } from "../guards/index.ts";
-import { Measure, methodCallOf } from "../guards/measures.ts";
+import { lookupTerm, Measure, methodCallOf } from "../guards/measures.ts";
+import { constantValueOf, isReference } from "../guards/places.ts";
 import { proves, resolved, rulesOut } from "../guards/proof.ts";
 import { constant, minus, plus, scaled, unknown, valueOf, type Sum } from "../guards/sums.ts";
 import { EACH, lengthTerm, mentions, termOf } from "../guards/terms.ts";
 import { presenceTerm } from "../guards/tests.ts";
 import type { Project } from "../project.ts";
 import type { References } from "../symbols/references.ts";
-import { callOf, shortName, unwrap } from "../syntax/expressions.ts";
+import { callOf, dottedName, shortName, unwrap } from "../syntax/expressions.ts";
 import { enclosingFunction, holderOf, type FunctionNode } from "../syntax/functions.ts";
 import { backgroundOf, limitsBefore } from "./background.ts";
 import { isSurelyOn, isTestedFor, sideNamed } from "./sides.ts";
@@ -120,12 +121,33 @@ export class Verdicts {
         return (
           isJustSet(subject, site.operand) ||
           proves(known, present(termOf(site.operation))) ||
-          hasEveryKey(this.#checker, known, subject, site.operand)
+          hasEveryKey(this.#checker, known, subject, site.operand) ||
+          this.#isKeyOfOriginal(known, site, subject)
         );
       case "success":
       case "failure":
         return this.#isOnSide(known, subject, site.needs, site.isOwn);
     }
+  }
+
+  /** A copy of a map has each key of its original, for as long as it loses none and the original gains none. */
+  #isKeyOfOriginal(known: Facts, { operation, operand }: Site, map: ts.Expression): boolean {
+    const made = constantValueOf(this.#checker, map);
+    const original =
+      made && ts.isNewExpression(made) && dottedName(made.expression) === "Map" ? made.arguments?.[0] : undefined;
+    const host = made && enclosingFunction(made);
+    if (!operand || !original || !host || !isReference(original)) return false;
+    const [copy, source] = [termOf(map), termOf(original)];
+    const changes = this.#guards.changes.ofVariablesIn(
+      host.body,
+      (name) => name === copy || mentions(source, name),
+      () => true,
+    );
+    const drifts = changes.some(({ target, kind }) => (target === copy ? kind !== "set" : mentions(source, target)));
+    return (
+      !drifts &&
+      rulesOut(known, [present(termOf(operation), false), present(lookupTerm(source, termOf(operand)), false)])
+    );
   }
 
   #isOnSide(known: Facts, container: ts.Expression, side: Side, isOwn: boolean): boolean {

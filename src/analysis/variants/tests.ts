@@ -45,7 +45,7 @@ function questionOf({ kind }: ts.Node): Test["asks"] | undefined {
 }
 
 /** An option, and not the data that a function works on. */
-function isOptional({ questionToken, initializer, type, name }: ts.ParameterDeclaration): boolean {
+export function isOptional({ questionToken, initializer, type, name }: ts.ParameterDeclaration): boolean {
   return !!(questionToken ?? initializer) || type?.kind === SyntaxKind.BooleanKeyword || /^opt/i.test(name.getText());
 }
 

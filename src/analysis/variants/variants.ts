@@ -2,12 +2,13 @@ import ts from "typescript";
 import { isWorldKind } from "../../catalog/kinds.ts";
 import { cached } from "../cached.ts";
 import { isKnown, type Operand, type Summary } from "../model/summary.ts";
+import { isObj, type Settled } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { contains } from "../syntax/expressions.ts";
-import { parametersOf, type Code } from "../syntax/functions.ts";
+import { constructorOf, enclosingFunction, parametersOf, type Code } from "../syntax/functions.ts";
 import { constantOf, givenTo, type Setting } from "./constants.ts";
 import { areEqual, isNullish, knownByType, literal, OBJECT, outlineOf, UNDEFINED, type Known } from "./known.ts";
-import { Tests, type Test } from "./tests.ts";
+import { isOptional, Tests, type Test } from "./tests.ts";
 
 /** A function as it runs for some calls: those whose arguments settle the same tests in the same way. */
 export interface Variant {
@@ -17,6 +18,10 @@ export interface Variant {
   readonly outcomes: ReadonlyMap<ts.Node, boolean>;
   /** What is known about the arguments that it hands on. */
   readonly handed: ReadonlyMap<ts.Node, Known>;
+  /** The outcomes that go on to hold in its closures, whenever those are called. */
+  readonly forClosures: Settled | undefined;
+  /** For a class that inherits its constructor, the variant of its base. */
+  readonly base?: Variant;
 }
 
 interface Choices {
@@ -24,7 +29,6 @@ interface Choices {
   readonly uses: ReadonlySet<ts.Node>;
   /** The tests that stand before contact with the world, and are worth asking the checker about. */
   readonly weighty: ReadonlySet<Test>;
-  readonly variants: Map<string, Variant>;
 }
 
 /** Whether there is anything that a call could be spared: an effect, a change, or one of several results. */
@@ -49,10 +53,21 @@ function outcomeOf(setting: Setting, { asks, node, governs }: Test): boolean | u
   return label && areEqual(known, label, true);
 }
 
+const NO_ENTRIES: ReadonlyMap<never, never> = new Map<never, never>();
+
+const isInClosure = (code: Code, node: ts.Node): boolean => !ts.isClassLike(code) && enclosingFunction(node) !== code;
+
+function settledIn(maker: Code, all: Variant["outcomes"]): Settled | undefined {
+  const nested = [...all].filter(([node]) => isInClosure(maker, node));
+  const key = String(nested.map(([{ pos, end }, outcome]) => [pos, end, outcome]));
+  return nested.length > 0 ? { maker, key, outcomes: new Map(nested) } : undefined;
+}
+
 /** Chooses, for a call, the variant of its callee that leaves out what the arguments rule out. */
 export class Variants {
   readonly #project: Project;
   readonly #choices = new Map<Code, Choices | undefined>();
+  readonly #variants = new Map<Code, Map<string, Variant>>();
 
   constructor(project: Project) {
     this.#project = project;
@@ -60,6 +75,7 @@ export class Variants {
 
   /** `general` is the callee's finished summary, and `caller` the variant in which the call stands. */
   of(code: Code, general: Summary, args: readonly Operand[], caller: Variant | undefined): Variant | undefined {
+    if (ts.isClassLike(code) && !constructorOf(code)) return this.#inherited(code, args, caller);
     const choices = cached(this.#choices, code, () => this.#choicesOf(code, general));
     if (!choices) return undefined;
     const plain = this.#settingFor(code, choices, args, caller, false);
@@ -76,12 +92,56 @@ export class Variants {
       if (outline?.known) variant.handed.set(test.node, outline.known);
       else variant.outcomes.set(test.node, outcome === true);
     }
-    return variant && cached(choices.variants, key, () => ({ code, key, ...variant }));
+    return variant && this.#intern(code, key, () => ({ ...variant, forClosures: settledIn(code, variant.outcomes) }));
+  }
+
+  /** A closure as it runs for one call of its maker, and for the arguments that chose `own`. */
+  within(settled: Settled, code: Code, own: Variant | undefined): Variant | undefined {
+    if (code === settled.maker || !contains(settled.maker, code)) return own;
+    return this.#intern(code, `${settled.key}/${own?.key ?? ""}`, () => ({
+      outcomes: new Map([...settled.outcomes, ...(own?.outcomes ?? [])]),
+      handed: own?.handed ?? NO_ENTRIES,
+      forClosures: settled,
+    }));
+  }
+
+  /** The variant of a class whose constructor, its own or an inherited one, runs as `base`. */
+  inheriting(code: Code, base: Variant): Variant {
+    if (code === base.code) return base;
+    return this.#intern(code, base.key, () => ({
+      outcomes: NO_ENTRIES,
+      handed: NO_ENTRIES,
+      forClosures: undefined,
+      base,
+    }));
+  }
+
+  #intern(code: Code, key: string, make: () => Omit<Variant, "code" | "key">): Variant {
+    const variants = cached(this.#variants, code, () => new Map<string, Variant>());
+    return cached(variants, key, () => ({ code, key, ...make() }));
+  }
+
+  #inherited(
+    code: ts.ClassLikeDeclaration,
+    args: readonly Operand[],
+    caller: Variant | undefined,
+  ): Variant | undefined {
+    const { members, solver } = this.#project;
+    const declaring = members.constructorOwnerOf(code);
+    const base =
+      declaring && solver.isFinished(declaring)
+        ? this.of(declaring, solver.summaryOf(declaring), args, caller)
+        : undefined;
+    return base && this.inheriting(code, base);
   }
 
   #choicesOf(code: Code, general: Summary): Choices | undefined {
-    if (!hasAlternatives(general)) return undefined;
-    const { all, uses } = new Tests(this.#project.references, code);
+    const isFactory = general.result.some(isObj) && parametersOf(code).some(isOptional);
+    if (!isFactory && !hasAlternatives(general)) return undefined;
+    const { all: found, uses } = new Tests(this.#project.references, code);
+    const all = hasAlternatives(general)
+      ? found
+      : found.filter(({ asks, node }) => asks !== "handed" && isInClosure(code, node));
     const contacts = general.effects.filter((effect) => isKnown(effect) && isWorldKind(effect.kind));
     const facts = [...general.effects.filter(isKnown), ...general.mutations];
     // Handing an option on matters only where some call that it is handed to has something to spare.
@@ -89,7 +149,7 @@ export class Variants {
       asks !== "handed" || general.result.length > 1 || facts.some(({ witness }) => witness.site === governs);
     const tests = all.some(matters) ? all : [];
     const weighty = tests.filter(({ governs }) => contacts.some(({ witness }) => contains(governs, witness.site)));
-    return tests.length > 0 ? { tests, uses, weighty: new Set(weighty), variants: new Map() } : undefined;
+    return tests.length > 0 ? { tests, uses, weighty: new Set(weighty) } : undefined;
   }
 
   #settingFor(

@@ -1,5 +1,5 @@
 import { CALLS_CALLBACKS, COMPUTES, each, PURE, returns, table } from "../behaviours.ts";
-import { ANY, arg, args, fn, member, OWNED, pairOf, resultOf, UNKNOWN } from "../flows.ts";
+import { ANY, arg, args, fn, member, OWNED, pairOf, resultOf, STATE } from "../flows.ts";
 import type { Behaviour, Callback, Library } from "../types.ts";
 import { acting, ACTS, handler, IDENTITY, reducer, WRAPS } from "./common.ts";
 
@@ -10,8 +10,8 @@ const CALLS_NOW = acting(CALLS_CALLBACKS);
 
 const FUNCTIONS = table<Behaviour>(
   {
-    useState: { ...TAKES_EFFECTS, returns: pairOf(UNKNOWN, fn(SETS_STATE)) },
-    useReducer: { calls: [reducer(arg(0)), handler(arg(2))], returns: pairOf(UNKNOWN, fn(ACTS)), acts: true },
+    useState: { ...TAKES_EFFECTS, returns: pairOf(STATE, fn(SETS_STATE)) },
+    useReducer: { calls: [reducer(arg(0)), handler(arg(2))], returns: pairOf(STATE, fn(ACTS)), acts: true },
     useOptimistic: { calls: [reducer(arg(1))], acts: true },
     useMemo: { calls: [{ fn: arg(0), when: "now", demand: "render-memo" }], returns: resultOf(0), acts: true },
     useCallback: acting(IDENTITY),

@@ -135,3 +135,12 @@ describe("chains of tests", () => {
     );
   });
 });
+
+it("does not take an element or an entry for a tag that a member lacks", () => {
+  expectReports(
+    RULE,
+    `type One = { id: string };
+     export function a(given: One | One[]) { if (Array.isArray(given) && given[0]) return 1; else if ("id" in given) return 2; else throw new Error(); }
+     export function b(given: One | One[] | Date) { if (Array.isArray(given) && given[0]) return 1; else if ("id" in given) return 2; else throw new Error(); } // report: Date`,
+  );
+});

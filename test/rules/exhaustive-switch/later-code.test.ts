@@ -62,3 +62,32 @@ it("takes a few labels on one action for a test of membership", () => {
      switch (side) { case "n": case "all": return "top"; } // report`,
   );
 });
+
+describe("a partial switch", () => {
+  const { expectBodies } = casesFor(RULE, `${TYPES}\ndeclare function never(value: unknown): never;`);
+  const acting = (marker: string) =>
+    `switch (k) { case "a": act(); break; case "b": act(); }${marker}
+     switch (k) { case "a": act(); break; default: }${marker}
+     switch (k) { case "a": if (act()) return 1; break; case "b": return 2; } return 3;${marker}
+     let n = 0; switch (k) { case "a": n = 1; break; case "b": n = 2; } return n;${marker}
+     let n: number | undefined; switch (k) { case "a": n = 1; break; case "b": n = 2; } return n;${marker}
+     return (): number | undefined => { switch (k) { case "a": return 1; case "b": return 2; } };${marker}`;
+
+  it("is reported by default", () => {
+    expectBodies("k: Few, act: () => boolean", acting(" // report"));
+  });
+
+  it("may pass over members where it gives no value and rejects none", () => {
+    expectBodies(
+      "k: Few, act: () => boolean",
+      `${acting("")}
+       switch (k) { case "a": return 1; case "b": { act(); return 2; } } // report: "c"
+       switch (k) { case "a": return 1; case "b": throw new Error(); } return 0; // report
+       let n; switch (k) { case "a": n = 1; break; case "b": act(); n = 2; } return n; // report
+       switch (k) { case "a": act(); break; default: throw new Error(); } // report
+       switch (k) { case "a": act(); break; default: never(k); } // report
+       switch (k) {} // report`,
+      { options: { partial: "allow" } },
+    );
+  });
+});

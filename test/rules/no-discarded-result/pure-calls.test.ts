@@ -241,3 +241,10 @@ it("leaves alone the calls of ordinary imperative code", () => {
       return [seen, hash, query, stack, groups, rows, decoder];
     }`);
 });
+
+it("does not take a copy into a table for idle because its source seems empty", () => {
+  casesFor(RULE).expectModule(`
+    function gather(names: Record<string, string>, depth: number) { if (depth > 0) Object.assign(names, compile(depth - 1).names); }
+    export function compile(depth: number) { const names: Record<string, string> = {}; gather(names, depth); return { names }; }
+    export function lost(names: Record<string, string>) { Object.assign({}, names); } // report`);
+});

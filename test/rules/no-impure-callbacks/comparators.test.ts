@@ -44,3 +44,12 @@ it("follows a comparator through a function that sorts with it", () => {
     export const b = sorted([1], (x, y) => x - y);
   `);
 });
+
+it("lets a comparator use what is drawn once and kept", () => {
+  check(`
+    const ranks = new Map<string, number>();
+    function rank(key: string) { let known = ranks.get(key); if (known === undefined) { known = Math.random(); ranks.set(key, known); } return known; }
+    function fresh(given?: number) { given ??= Math.random(); return given; }
+    export const a = (keys: string[]) => keys.toSorted((x, y) => rank(x) - rank(y));
+    export const b = (keys: string[]) => keys.toSorted(() => fresh() - 0.5); // report: random`);
+});

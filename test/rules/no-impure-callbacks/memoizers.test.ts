@@ -58,3 +58,12 @@ it("lets `allow` replace what a memoizer may wrap", () => {
     { options: { allow: ["process"] }, settings: { allow: ["console"] } },
   );
 });
+
+it("lets `useMemo` log a failure, and nothing else", () => {
+  expectReports(
+    "no-impure-callbacks",
+    `import { useMemo } from "react";
+     export const useA = (text: string) => useMemo(() => { try { return JSON.parse(text); } catch (error) { console.warn(error); } }, [text]);
+     export const useB = (text: string) => useMemo(() => { console.warn(text); return JSON.parse(text); }, [text]); // report`,
+  );
+});

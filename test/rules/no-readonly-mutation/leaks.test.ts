@@ -141,3 +141,49 @@ it("applies in boundaries too", () => {
     { name: "main.test.ts", settings: { allow: ["mutation"] } },
   );
 });
+
+describe("an assignment through a cast", () => {
+  const PARAMETERS = "spot: Spot, route: Route, move: (to: { x: number }) => void";
+  const writes = (marker: string) =>
+    `(spot as any).x = 1;${marker}
+     (route.start as Writable<Spot>).x++;${marker}
+     const open: any = spot; open.name ??= "";${marker}
+     const open = spot as Writable<Spot>; open.x = 1;${marker}`;
+
+  it("is reported by default", () => {
+    expectBodies(PARAMETERS, writes(" // report"));
+  });
+
+  it("may be allowed, unlike what a cast lets happen unseen", () => {
+    expectBodies(
+      PARAMETERS,
+      `${writes("")}
+       (route.stops as Spot[]).sort(); // report
+       (route.stops as Spot[])[0] = spot; // report
+       (route.stops as Spot[]).length = 0; // report
+       Object.assign(spot as any, { x: 1 }); // report
+       const open: { x: number } = spot; open.x = 1; // report
+       const fixed = Object.freeze({ x: 1 }); (fixed as any).x = 2; // report: frozen`,
+      { options: { castWrites: "allow" } },
+    );
+  });
+});
+
+it("lets code complete an event that it has made, and the global object", () => {
+  expectBodies(
+    "given: KeyboardEvent",
+    `const made = document.createEvent("Event") as KeyboardEvent; (made as any).key = "a";
+     (given as any).key = "a"; // report
+     (self as any).globalThis = self;
+     const window = given; (window as any).key = "a"; // report`,
+  );
+});
+
+it("follows a receiver's list that is copied on the first change", () => {
+  expectModule(`
+    export class Path {
+      constructor(readonly stops: readonly number[]) {}
+      with(stop: number) { let stops = this.stops as number[]; if (stops === this.stops) stops = stops.slice(); stops.push(stop); }
+      broken(stop: number) { let stops = this.stops as number[]; if (stops !== this.stops) stops = stops.slice(); stops.push(stop); } // report
+    }`);
+});

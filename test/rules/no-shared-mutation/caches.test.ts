@@ -82,3 +82,46 @@ describe("a memo cache", () => {
     export function deepen() { Error.stackTraceLimit = Infinity; } // report`);
   });
 });
+
+it("knows a cache by another name, or filled through a private helper", () => {
+  expectModule(`
+    const lengths = new Map<string, number>();
+    export function measure(key: string) { const known = lengths; if (!known.has(key)) known.set(key, key.length); return known.get(key); }
+    const seen = new Map<string, number>();
+    export function count(key: string) { const known = seen; known.set(key, (known.get(key) ?? 0) + 1); } // report
+    const patterns = new Map<string, RegExp>();
+    function remember(key: string, value: RegExp) { patterns.set(key, value); return value; }
+    export const compile = (key: string) => patterns.get(key) ?? remember(key, new RegExp(key));
+    const owners = new Map<string, string>();
+    function assign(key: string, value: string) { owners.set(key, value); return value; } // report
+    export const claim = (key: string, who: string) => owners.get(key) ?? assign(key, who.trim());
+    const squares = [0];
+    export function square(n: number) { for (let i = 1; squares.length <= n; i++) squares.push(squares.length ** 2); return squares[n]; }`);
+});
+
+it("lets a reader bring a hidden field up to date, but not advance it", () => {
+  expectModule(`
+    export class Disc {
+      radius = 1;
+      total = 0;
+      private dirty = true;
+      private cached = 0;
+      private _outline: { radius: number } | undefined;
+      private _turn = 0;
+      private _ids = [1];
+      private _id: number | undefined;
+      grow() { this.radius++; this.dirty = true; this._outline = this._id = undefined; this.cached = 0; }
+      get area() { if (this.dirty) { this.cached = Math.PI * this.radius ** 2; this.dirty = false; } return this.cached; }
+      size() { if (!this.dirty) return this.cached; this.cached = Math.sqrt(this.radius); this.dirty = false; return this.cached; }
+      get outline() { const last = this._outline; if (last?.radius !== this.radius) this._outline = { radius: this.radius }; return this._outline; }
+      scaled(by: number) { if (this.dirty) { this.cached = this.radius * by; this.dirty = false; } return this.cached; }
+      shown() { if (this.dirty) { this.total = this.radius * 2; this.dirty = false; } return this.total; }
+      turn() { if (this._turn) this._turn = this._turn + 1; return this._turn; }
+      id() { if (!this._id) this._id = this._ids.pop(); return this._id; }
+    }
+    export const a = (disc: Disc) => [disc.area, disc.size(), disc.outline];
+    export const b = (disc: Disc) => disc.scaled(2); // report
+    export const c = (disc: Disc) => disc.shown(); // report
+    export const d = (disc: Disc) => disc.turn(); // report
+    export const e = (disc: Disc) => disc.id(); // report`);
+});

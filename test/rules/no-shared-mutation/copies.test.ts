@@ -153,3 +153,45 @@ describe("built-in objects", () => {
     );
   });
 });
+
+describe("a copy that is made on the first change", () => {
+  it("is known by a flag, a count or a comparison with the original", () => {
+    expectBodies(
+      "xs: number[], on: boolean",
+      `let r = xs, own = false; if (on) { r = [...xs]; own = true; } if (own) r.sort();
+       let r = xs, own = false; if (on) { r = [...xs]; own = true; } if (!own) r.sort(); // report
+       let r = xs, shared = true; if (on) { r = [...xs]; shared = false; } return shared ? r : r.sort();
+       let r = xs, own = false; for (const x of xs) if (x < 0) { r = own ? r : [...xs]; own = true; r.pop(); }
+       let r = xs, own = false; for (const x of xs) if (x < 0) { r = own ? [...xs] : r; own = true; r.pop(); } // report
+       let r = xs, n = 0; for (const x of xs) if (x < 0) { if (n++ === 0) r = xs.slice(); r.pop(); }
+       let r = xs, n = 0; for (const x of xs) if (x < 0) { if (n++ !== 0) r = xs.slice(); r.pop(); } // report
+       let r = xs; for (let i = 0; i < 9; i++) { if (i === 0 && on) r = xs.slice(); r.pop(); } // report
+       let r = xs; if (Object.is(r, xs)) r = xs.slice(); r.pop();
+       let r = xs; if (!Object.is(r, xs)) r = xs.slice(); r.pop(); // report
+       let r = xs, own = false; const take = () => { if (own) return; r = [...xs]; own = true; }; take(); r.pop();
+       let r = xs; const take = () => { if (on) return; r = [...xs]; }; take(); r.pop(); // report`,
+    );
+  });
+});
+
+it("owns the pairs that a map gives out, but not what they hold, nor those of a list", () => {
+  expectBodies(
+    "map: Map<string, number[]>, pairs: [string, number[]][]",
+    `for (const pair of map) pair[1] = [];
+     [...map].forEach((pair) => pair.reverse());
+     for (const pair of map) pair[1].pop(); // report
+     for (const pair of pairs) pair[1] = []; // report`,
+  );
+});
+
+it("takes a typed array on a buffer for a view, and one on anything else for a copy", () => {
+  expectBodies(
+    "buffer: ArrayBuffer, bytes: Uint8Array, count: number",
+    `new Uint8Array(buffer)[0] = 1; // report: buffer
+     new Uint32Array(bytes.buffer).fill(0); // report: bytes
+     new Uint8Array(buffer.slice(0))[0] = 1;
+     new Uint8Array(new ArrayBuffer(count))[0] = 1;
+     new Uint8Array(bytes)[0] = 1;
+     new Uint8Array(count)[0] = 1;`,
+  );
+});

@@ -296,3 +296,13 @@ describe("taking an element of a list", () => {
     expectBodies("return xs[0] as number; // report", "", { compilerOptions: { noUncheckedIndexedAccess: true } });
   });
 });
+
+it("follows a search that works out its middle last, and a list that is filled with random bytes", () => {
+  const search = (start: string) =>
+    `let lo = 0, hi = xs.length, mid = ${start}; while (lo < hi) { if (xs[mid]! < n) lo = mid + 1; else hi = mid; mid = (lo + hi) >> 1; }`;
+  expectBodies(`
+    ${search("hi >> 1")}
+    ${search("hi")} // report
+    return crypto.getRandomValues(new Uint8Array(16))[15]!;
+    return crypto.getRandomValues(new Uint8Array(16))[16]!; // report`);
+});

@@ -59,3 +59,16 @@ describe("taking a value from a map", () => {
     );
   });
 });
+
+it("follows keys into a copy of their map, and into a list that collects them", () => {
+  bodiesWith("m: Map<string, number>, s: string, names: string[]")(`
+    const copy = new Map(m); if (!m.has(s)) copy.set(s, 0); return copy.get(s)!;
+    const copy = new Map(m); if (m.has(s)) copy.set(s, 0); return copy.get(s)!; // report
+    const copy = new Map(m); m.set(s, 0); return copy.get(s)!; // report
+    const copy = new Map(m); copy.delete(s); return m.has(s) ? copy.get(s)! : 0; // report
+    const keys: string[] = []; for (const key of m.keys()) if (key) keys.push(key); return keys.map((key) => m.get(key)!);
+    const keys = [s]; for (const key of m.keys()) keys.push(key); return keys.map((key) => m.get(key)!); // report
+    const keys: string[] = []; for (const key of m.keys()) keys.push(key, s); return keys.map((key) => m.get(key)!); // report
+    const keys: string[] = []; for (const key of m.keys()) { keys.push(key); m.delete(key); } return keys.map((key) => m.get(key)!); // report
+    const keys: string[] = []; for (const key of names) keys.push(key); return keys.map((key) => m.get(key)!); // report`);
+});

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Behaviour } from "../../../catalog/types.ts";
 import { witnessAt, type Operand } from "../../model/summary.ts";
-import { NOTHING, OPAQUE, OWNED_REF, Slot, type Described, type Obj, type Value } from "../../model/values.ts";
+import { isRef, NOTHING, OPAQUE, OWNED_REF, Slot, type Described, type Obj, type Value } from "../../model/values.ts";
 import { declaredKey, unwrap } from "../../syntax/expressions.ts";
 import { initializerOf } from "../../syntax/functions.ts";
 import { freeze } from "../heap.ts";
@@ -47,10 +47,21 @@ function stage(scene: Scene, behaviour: Behaviour): Value {
   return [made];
 }
 
+function isBuffer({ project }: Run, { value, node, path }: Operand): boolean {
+  const types = node && value.some(isRef) ? project.expressionTypes.written(node, path) : [];
+  return types.length > 0 && types.every((type) => type.getSymbol()?.name.endsWith("ArrayBuffer"));
+}
+
+function overloadOf(run: Run, general: Behaviour, args: readonly Operand[]): Behaviour {
+  const { onBuffer, byArity } = general;
+  if (!(onBuffer ?? byArity) || args.some(({ spread }) => spread)) return general;
+  return (onBuffer && args[0] && isBuffer(run, args[0]) ? onBuffer : byArity?.[args.length]) ?? general;
+}
+
 /** Does what the catalog says that a function does. */
 export function applyBehaviour(run: Run, general: Behaviour, call: Call, maker?: Obj): Value {
   const { args } = call;
-  const behaviour = (args.some(({ spread }) => spread) ? undefined : general.byArity?.[args.length]) ?? general;
+  const behaviour = overloadOf(run, general, args);
   const scene: Scene = { run, call, maker, results: [], deferred: NOTHING };
   if (behaviour.curried && isPartial(run, call)) return stage(scene, behaviour);
 

@@ -1,8 +1,9 @@
+import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
 import type { Behaviour, Flow } from "../../../catalog/types.ts";
 import { cached } from "../../cached.ts";
 import type { Operand } from "../../model/summary.ts";
-import { NOTHING, Obj, OPAQUE, OWNED, Slot, sole, union, unionOf, type Value } from "../../model/values.ts";
+import { KEPT_STATE, NOTHING, Obj, OPAQUE, OWNED, Slot, sole, union, unionOf, type Value } from "../../model/values.ts";
 import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
 import { placeAt } from "../lists.ts";
 import { argumentAt, argumentsFrom, copyOfList, partsOf, restOf, spreadOut, valueOf } from "../operands.ts";
@@ -57,6 +58,11 @@ function usesOuter(behaviour: Behaviour): boolean {
   return cached(outerUses, behaviour, () => JSON.stringify(behaviour).includes('"from":"outer"'));
 }
 
+/** `const [cache] = useState(() => new Map())` makes one instance to be changed, and no state to be replaced. */
+function takesBoth({ parent }: ts.Node): boolean {
+  return ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name) && parent.name.elements.length > 1;
+}
+
 function madeValue(scene: Scene, flow: Flow): Value {
   const { run, call } = scene;
   switch (flow.from) {
@@ -64,6 +70,8 @@ function madeValue(scene: Scene, flow: Flow): Value {
       return OPAQUE;
     case "owned":
       return OWNED;
+    case "state":
+      return takesBoth(call.site) ? KEPT_STATE : OPAQUE;
     case "deep-fresh":
       return [run.make({ deep: true })];
     case "callback":

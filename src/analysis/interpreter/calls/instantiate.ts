@@ -17,6 +17,7 @@ import {
 import { unwrap } from "../../syntax/expressions.ts";
 import { parametersOf, type Code } from "../../syntax/functions.ts";
 import { isModuleLevel } from "../../syntax/variables.ts";
+import type { Variant } from "../../variants/variants.ts";
 import { isFrozen } from "../heap.ts";
 import { changeState, mutate, rebind, type Write } from "../mutation.ts";
 import { argumentAt } from "../operands.ts";
@@ -142,12 +143,23 @@ function applyDefaults(instance: Instance): void {
   }
 }
 
+function variantFor(run: Run, closure: Obj, code: Code, general: Summary, { args, site }: Call): Variant | undefined {
+  const { variants } = run.project;
+  const { variant: caller } = run;
+  // A class with no constructor hands all its arguments to its base.
+  if (caller?.base && ts.isHeritageClause(site.parent)) return variants.inheriting(code, caller.base);
+  const own = variants.of(code, general, args, caller);
+  // A local function that is called by its name belongs to the same call of its maker as the caller does.
+  const settled = closure.shape.settled ?? (closure.owner && caller?.forClosures);
+  return settled ? variants.within(settled, code, own) : own;
+}
+
 /** The summary of a callee for the arguments of one call. Inside a cycle, that is its summary for all. */
-function summaryFor(run: Run, code: Code, { args, manner }: Call): Summary {
-  const { solver, variants } = run.project;
+function summaryFor(run: Run, closure: Obj, code: Code, call: Call): Summary {
+  const { solver } = run.project;
   const general = solver.summaryOf(code);
   const variant =
-    solver.isFinished(code) && !manner.usesDefaults ? variants.of(code, general, args, run.variant) : undefined;
+    solver.isFinished(code) && !call.manner.usesDefaults ? variantFor(run, closure, code, general, call) : undefined;
   if (!variant) return general;
   // A call whose work is switched off by an argument is no forgotten result.
   if (general.acts || general.effects.length + general.mutations.length > 0) run.act();
@@ -156,7 +168,7 @@ function summaryFor(run: Run, code: Code, { args, manner }: Call): Summary {
 
 /** Does at a call what a summary says. A base class builds `into`, and no object of its own. */
 export function instantiate(run: Run, closure: Obj, code: Code, call: Call, into?: Obj): Value {
-  const summary = summaryFor(run, code, call);
+  const summary = summaryFor(run, closure, code, call);
   const instance = { run, call, code, substitution: new Substitution(run, closure, code, call) };
   run.work += 2 + summary.mutations.length;
   applyDefaults(instance);

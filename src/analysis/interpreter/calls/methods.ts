@@ -1,7 +1,8 @@
 import { isIntrinsicErrorType, isObjectFlagSet, isObjectType } from "ts-api-utils";
 import ts from "typescript";
 import { COMPUTES } from "../../../catalog/behaviours.ts";
-import { findBuiltInMethod, QUERY_METHODS } from "../../../catalog/lookup.ts";
+import { QUERY_METHODS } from "../../../catalog/by-name.ts";
+import { findBuiltInMethod } from "../../../catalog/lookup.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
 import { NOTHING, Obj, OPAQUE, Ref, sole, union, type Atom, type Value } from "../../model/values.ts";
 import { hasSource } from "../../symbols/bindings.ts";

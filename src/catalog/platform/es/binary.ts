@@ -11,8 +11,8 @@ const VIEW = returns(arg(0));
 const NUMBERS = fresh("Uint8Array", PRIMITIVE);
 
 const TYPED_ARRAY: TypeTable = {
-  // A lone argument is mostly a length or a list to copy. One with an offset is always a buffer.
-  construct: { returns: NUMBERS, byArity: { 2: VIEW, 3: VIEW } },
+  // A lone argument may be a length or a list to copy. One with an offset is always a buffer.
+  construct: { returns: NUMBERS, onBuffer: VIEW, byArity: { 2: VIEW, 3: VIEW } },
   statics: {
     functions: {
       of: returns(NUMBERS),

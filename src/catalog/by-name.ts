@@ -1,0 +1,23 @@
+// What is taken from a member's name alone, where its declaration is costly to find or no longer at hand.
+
+/** Methods that compute a primitive on every built-in type that has them, so that the type need not be asked for. */
+export const QUERY_METHODS: ReadonlySet<string> = new Set(
+  `charAt charCodeAt codePointAt endsWith getTime includes indexOf lastIndexOf localeCompare padEnd padStart startsWith
+   substring toFixed toISOString toLowerCase toUpperCase trim trimEnd trimStart`.split(/\s+/),
+);
+
+/** What a mutating method of a built-in collection does to the places of its elements. Any other may reorder them. */
+export const PLACEMENTS: ReadonlyMap<string, "last" | "first" | "at-index" | "clears"> = new Map([
+  ["push", "last"],
+  ["unshift", "first"],
+  ["splice", "at-index"],
+  ["clear", "clears"],
+] as const);
+
+/** Properties that hold the progress of a search, which is no effect. */
+export const CURSORS: ReadonlySet<string> = new Set(["lastIndex"]);
+
+/** Limits of the runtime that code lowers for a moment, as to make one error cheaply, and then puts back. */
+export const PASSING_LIMITS: ReadonlySet<string> = new Set(["stackTraceLimit"]);
+
+export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(["globalThis", "global", "self", "window"]);

@@ -3,6 +3,7 @@ import type { Project } from "../project.ts";
 import { alternativesOf, typesAlong } from "../symbols/type-paths.ts";
 import { isWrapper } from "../syntax/expressions.ts";
 import { initializerOf } from "../syntax/functions.ts";
+import { mayBeNarrowed } from "../syntax/narrowing.ts";
 import { isConstant, isParameter } from "../syntax/variables.ts";
 
 /** The alternatives of one type that a value has had. */
@@ -48,6 +49,11 @@ export function viewsOf(project: Project, subject: ts.Node, path: readonly strin
       ts.isAssertionExpression(node) ||
       node.kind === ts.SyntaxKind.ThisKeyword;
     if (isSettled || !infer) return [expressionTypes.written(node, path)];
-    return [expressionTypes.of(node), declaredViewOf(project, node)].map((view) => typesAlong(checker, view, path));
+    const declared = declaredViewOf(project, node);
+    // To type an argument, the checker resolves the call around it. Only a test could tell more than the declaration.
+    const isSteady = declared.length > 0 && ts.isIdentifier(node) && !mayBeNarrowed(node);
+    return (isSteady ? [declared] : [expressionTypes.of(node), declared]).map((view) =>
+      typesAlong(checker, view, path),
+    );
   });
 }

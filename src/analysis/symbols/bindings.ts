@@ -2,6 +2,7 @@ import { isBuiltin } from "node:module";
 import ts from "typescript";
 import { libraryOf } from "../../catalog/lookup.ts";
 import type { Origin } from "../../catalog/types.ts";
+import { cached } from "../cached.ts";
 import { OPAQUE_REF, Ref } from "../model/values.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 import { isUse } from "../syntax/file-index.ts";
@@ -35,10 +36,28 @@ function isVariable(declaration: ts.Declaration): boolean {
   );
 }
 
+function mayOpenScope(node: ts.Node): boolean {
+  switch (node.kind) {
+    case ts.SyntaxKind.Block:
+    case ts.SyntaxKind.CaseBlock:
+    case ts.SyntaxKind.CatchClause:
+    case ts.SyntaxKind.EnumDeclaration:
+    case ts.SyntaxKind.ForInStatement:
+    case ts.SyntaxKind.ForOfStatement:
+    case ts.SyntaxKind.ForStatement:
+    case ts.SyntaxKind.ModuleBlock:
+    case ts.SyntaxKind.SourceFile:
+      return true;
+    default:
+      return ts.isFunctionLike(node) || ts.isClassLike(node);
+  }
+}
+
 /** Resolves names by symbol, through imports and re-exports. */
 export class Bindings {
   readonly #checker: ts.TypeChecker;
   readonly #byName = new Map<ts.Identifier, Binding>();
+  readonly #byBlock = new Map<ts.Block, Map<string, ts.Symbol | undefined>>();
   readonly #bySymbol = new Map<ts.Symbol, Binding>();
   readonly #shared = new Map<Variable | ts.Symbol | string, Ref>();
 
@@ -57,9 +76,24 @@ export class Bindings {
     const symbol = ts.isExportSpecifier(parent)
       ? this.#checker.getExportSpecifierLocalTargetSymbol(parent)
       : isUse(name)
-        ? this.#checker.resolveName(name.text, name, ts.SymbolFlags.Value, false)
+        ? this.#symbolNamed(name)
         : this.#checker.getSymbolAtLocation(name);
     return symbol ? this.ofSymbol(symbol) : OPAQUE_REF;
+  }
+
+  /** Within one scope, all uses of a name mean the same. */
+  #symbolNamed(name: ts.Identifier): ts.Symbol | undefined {
+    let scope = name.parent;
+    while (!mayOpenScope(scope)) scope = scope.parent;
+    const resolve = (): ts.Symbol | undefined =>
+      this.#checker.resolveName(name.text, name, ts.SymbolFlags.Value, false);
+    return ts.isBlock(scope)
+      ? cached(
+          cached(this.#byBlock, scope, () => new Map()),
+          name.text,
+          resolve,
+        )
+      : resolve();
   }
 
   /** The variable that a name refers to, if its declaration has source. */

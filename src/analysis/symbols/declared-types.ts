@@ -9,7 +9,8 @@ export class DeclaredTypes {
   readonly #checker: ts.TypeChecker;
   readonly #expressions: ExpressionTypes;
   readonly #inferred = new WeakMap<Ref, readonly ts.Type[]>();
-  readonly #types = new WeakMap<Ref, readonly ts.Type[]>();
+  readonly #types = new Map<Ref, readonly ts.Type[]>();
+  readonly #members = new Map<readonly ts.Type[], Map<string, ts.Symbol | undefined>>();
 
   constructor(checker: ts.TypeChecker, expressions: ExpressionTypes) {
     this.#expressions = expressions;
@@ -42,7 +43,10 @@ export class DeclaredTypes {
 
   /** A member of a reference, where its type leaves no choice. */
   member(ref: Ref, key: string): ts.Symbol | undefined {
-    return soleMemberOf(this.#checker, this.of(ref), key);
+    const types = this.of(ref);
+    if (types.length === 0) return undefined;
+    const members = cached(this.#members, types, () => new Map<string, ts.Symbol | undefined>());
+    return cached(members, key, () => soleMemberOf(this.#checker, types, key));
   }
 
   /** The symbol that declares a reference: a global, an export, or a member of its parent. */

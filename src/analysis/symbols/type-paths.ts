@@ -57,6 +57,7 @@ function isBareMethod({ valueDeclaration: method }: ts.Symbol): boolean {
 
 /** A member of a value that has one of these types, if all that have such a member have the same one. */
 export function soleMemberOf(checker: ts.TypeChecker, types: readonly ts.Type[], key: string): ts.Symbol | undefined {
+  if (types.length < 2) return types[0] && propertyOf(checker, types[0], key);
   const members = types.map((type) => propertyOf(checker, type, key)).filter((member) => member !== undefined);
   const first = members[0];
   if (members.length < 2) return first;

@@ -4,12 +4,12 @@ import { accessOn, accessedKey, isAccess, unwrap, walk } from "../syntax/express
 import { candidatesOf, judgeOf, tagKeyIn, tagOf, type Candidate } from "./answers.ts";
 import { isBitFlags } from "./bit-flags.ts";
 import type { Chain } from "./chains.ts";
+import { questionsIn, readTest, type Question } from "./conditions.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
 import { excludedAt } from "./exclusions.ts";
 import { isNullish } from "./members.ts";
 import { compareNames, inStableOrder, memberName } from "./naming.ts";
 import { isMention, narrowedWith } from "./subject.ts";
-import { questionsIn, readTest, type Question } from "./conditions.ts";
 
 /** A chain that rejects members of its subject's type. */
 export interface ChainGap {
@@ -125,14 +125,16 @@ export function gapInChain(checker: ts.TypeChecker, chain: Chain): ChainGap | un
 
   const all = candidatesOf(checker, checker.getTypeAtLocation(subject));
   if (all.length < 2 || comparesOpenType(checker, questions, place, all)) return undefined;
-  const isExcluded = excludedAt(checker, subject);
-  const possible = all.filter(({ member }) => !member || !isExcluded(member));
-  let left = possible;
+  let untaken = all;
   for (const test of tests) {
     const judge = judgeOf(checker, test, place);
-    left = left.filter((candidate) => judge(candidate) === false);
+    untaken = untaken.filter((candidate) => judge(candidate) === false);
   }
-  if (left.length === 0 || left.length === possible.length) return undefined;
+  if (untaken.length === 0) return undefined;
+  const isExcluded = excludedAt(checker, subject);
+  const isPossible = ({ member }: Candidate): boolean => !member || !isExcluded(member);
+  const left = untaken.filter(isPossible);
+  if (left.length === 0 || left.length === all.filter(isPossible).length) return undefined;
 
   // Testing what kind of value came in, and throwing where none did, is a check of the input.
   const isValidation =

@@ -6,6 +6,7 @@ import { isObj, type Settled } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { contains } from "../syntax/expressions.ts";
 import { constructorOf, enclosingFunction, parametersOf, type Code } from "../syntax/functions.ts";
+import { mayBeNarrowed } from "../syntax/narrowing.ts";
 import { constantOf, givenTo, type Setting } from "./constants.ts";
 import { areEqual, isNullish, knownByType, literal, OBJECT, outlineOf, UNDEFINED, type Known } from "./known.ts";
 import { isOptional, Tests, type Test } from "./tests.ts";
@@ -63,10 +64,19 @@ function settledIn(maker: Code, all: Variant["outcomes"]): Settled | undefined {
   return nested.length > 0 ? { maker, key, outcomes: new Map(nested) } : undefined;
 }
 
+/** To type an argument, the checker resolves the call around it. A parameter that nothing narrows is as it is declared. */
+function typeOf({ checker, bindings }: Project, node: ts.Expression): ts.Type {
+  const variable = ts.isIdentifier(node) && !mayBeNarrowed(node) ? bindings.variableOf(node) : undefined;
+  const annotation = variable && ts.isParameter(variable) && !variable.questionToken ? variable.type : undefined;
+  const declared = annotation && checker.getTypeFromTypeNode(annotation);
+  return declared ? (checker.getBaseConstraintOfType(declared) ?? declared) : checker.getTypeAtLocation(node);
+}
+
 /** Chooses, for a call, the variant of its callee that leaves out what the arguments rule out. */
 export class Variants {
   readonly #project: Project;
   readonly #choices = new Map<Code, Choices | undefined>();
+  readonly #bySite = new Map<ts.Node, { readonly code: Code; readonly variant: Variant | undefined }>();
   readonly #variants = new Map<Code, Map<string, Variant>>();
 
   constructor(project: Project) {
@@ -93,6 +103,23 @@ export class Variants {
       else variant.outcomes.set(test.node, outcome === true);
     }
     return variant && this.#intern(code, key, () => ({ ...variant, forClosures: settledIn(code, variant.outcomes) }));
+  }
+
+  /** As `of`. A site is walked several times, and mostly with the very arguments that are written there. */
+  at(
+    site: ts.Node,
+    code: Code,
+    general: Summary,
+    args: readonly Operand[],
+    caller: Variant | undefined,
+  ): Variant | undefined {
+    const written = ts.isCallOrNewExpression(site) && !caller?.handed.size ? site.arguments : undefined;
+    const isAsWritten =
+      written?.length === args.length && args.every(({ node, path }, index) => node === written[index] && !path);
+    if (!isAsWritten) return this.of(code, general, args, caller);
+    let known = this.#bySite.get(site);
+    if (known?.code !== code) this.#bySite.set(site, (known = { code, variant: this.of(code, general, args, caller) }));
+    return known.variant;
   }
 
   /** A closure as it runs for one call of its maker, and for the arguments that chose `own`. */
@@ -160,8 +187,7 @@ export class Variants {
     isTyped: boolean,
   ): Setting {
     const project = this.#project;
-    const { checker } = project;
-    const byType = (node: ts.Expression): Known | undefined => knownByType(checker, checker.getTypeAtLocation(node));
+    const byType = (node: ts.Expression): Known | undefined => knownByType(project.checker, typeOf(project, node));
     const atCall: Setting = { project, argumentFor: () => undefined, otherwise: isTyped ? byType : undefined };
     const listed = args.findIndex(({ spread }) => spread);
     const argumentFor: Setting["argumentFor"] = (use, parameter) => {

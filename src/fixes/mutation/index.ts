@@ -27,6 +27,8 @@ type CopyRepair = Repair<keyof typeof COPY_MESSAGES>;
 /** Nobody may rely on a change to a readonly value. A caller may rely on a change to a shared one. */
 export type Reliance = "readonly" | "shared";
 
+const REPAIRABLE: ReadonlySet<string> = new Set(["sort", "reverse", "splice", "push", "unshift", "Object.assign"]);
+
 /** A call that changes its subject itself, and not through some function of the project. */
 interface DirectChange {
   readonly analysis: FileAnalysis;
@@ -144,7 +146,7 @@ function assignCopy(change: DirectChange, reliance: Reliance): CopyRepair | unde
 /** Turns a change to a value into a change to a copy of it. */
 export function copyRepair(analysis: FileAnalysis, fault: MutationFault, reliance: Reliance): CopyRepair | undefined {
   const change = directChangeOf(analysis, fault);
-  if (!change) return undefined;
+  if (!change || !REPAIRABLE.has(change.method)) return undefined;
   const usage = usageOf(analysis.project.checker, analysis.findings, change.call);
   if (usage === "dropped") return assignCopy(change, reliance);
   return changeCopy(change, usage === "consumed" || (usage === "kept" && reliance === "readonly"));

@@ -148,7 +148,7 @@ function variantFor(run: Run, closure: Obj, code: Code, general: Summary, { args
   const { variant: caller } = run;
   // A class with no constructor hands all its arguments to its base.
   if (caller?.base && ts.isHeritageClause(site.parent)) return variants.inheriting(code, caller.base);
-  const own = variants.of(code, general, args, caller);
+  const own = variants.at(site, code, general, args, caller);
   // A local function that is called by its name belongs to the same call of its maker as the caller does.
   const settled = closure.shape.settled ?? (closure.owner && caller?.forClosures);
   return settled ? variants.within(settled, code, own) : own;

@@ -133,7 +133,8 @@ export class Substitution {
   /** A closure made by a closure also captures what its maker did. */
   #inherit(copy: Obj): void {
     const { code } = copy.shape;
-    if (!code || !contains(this.#code, code)) return;
+    const capturesNothing = !this.#closure.scope && this.#closure.fields.size === 0;
+    if (!code || capturesNothing || !contains(this.#code, code)) return;
     for (const [variable, cell] of capturedCellsOf(this.#closure, code)) {
       if (!copy.fields.has(variable)) copy.fields.set(variable, cell);
     }

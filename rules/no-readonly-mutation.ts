@@ -1,4 +1,4 @@
-import { isCastWrite, readonlyMutations } from "../src/analysis/judges/readonly.ts";
+import { readonlyMutations } from "../src/analysis/judges/readonly.ts";
 import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
 import { createRule } from "../src/eslint/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
@@ -47,8 +47,7 @@ export default createRule<[Options], keyof typeof messages>({
   },
   create(context, [{ castWrites }]) {
     return checkAnalysedFile(context, (file, analysis) => {
-      for (const fault of readonlyMutations(analysis)) {
-        if (castWrites === "allow" && isCastWrite(analysis, fault)) continue;
+      for (const fault of readonlyMutations(analysis, castWrites === "allow")) {
         context.report({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.reason,

@@ -161,3 +161,12 @@ test("a method of a type that does not resolve is unknown, unlike one of an inte
       export const injected = (app: { pool: { query(text: string): void } }) => app.pool.query("x");`),
   ).toEqual(["missing: unknown", "injected: pure"]);
 });
+
+test("a method that is inherited from a class which does not resolve is unknown", () => {
+  expect(
+    verdictsIn(`
+      import { Missing } from "not-installed";
+      interface Port { send(): void }
+      export class Cell extends Missing { grow() { return this.getWritable(); } size(port: Port) { port.send(); } }`),
+  ).toEqual(["new Cell: unknown", "Cell.grow: unknown", "Cell.size: pure"]);
+});

@@ -1,14 +1,17 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { isWorldKind } from "../../catalog/kinds.ts";
+import { isMadeOnDemand } from "../caches/tables.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
+import type { Change } from "../model/findings.ts";
 import { isKnown, sourceOf, type Effect, type KnownEffect, type Witness } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
-import { initializerOf } from "../syntax/functions.ts";
-import { isModuleLevel } from "../syntax/variables.ts";
 import { baseOf, unwrap, walk } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
+import { initializerOf } from "../syntax/functions.ts";
+import { mentionsName } from "../syntax/search.ts";
 import { isMarkedDroppable, mayHaveTags, tagsOf } from "../syntax/tags.ts";
+import { isModuleLevel } from "../syntax/variables.ts";
 
 import { isDevelopmentOnly } from "./development.ts";
 
@@ -25,8 +28,8 @@ function isOnNewNode({ project }: FileAnalysis, witness: Witness): boolean {
   const { site } = sourceOf(witness);
   const base = ts.isExpression(site) ? baseOf(ts.isCallExpression(site) ? site.expression : site) : undefined;
   const variable = base && ts.isIdentifier(base) ? project.bindings.variableOf(base) : undefined;
-  const made = variable && !isModuleLevel(variable) ? initializerOf(variable)?.getText() : undefined;
-  return /\.(create[A-Z]\w*|cloneNode)\(/.test(made ?? "");
+  const made = variable && !isModuleLevel(variable) ? initializerOf(variable) : undefined;
+  return made !== undefined && mentionsName(made, /^(create[A-Z]\w*|cloneNode)$/);
 }
 
 function lostIn(analysis: FileAnalysis, effects: readonly Effect[]): KnownEffect | undefined {
@@ -39,10 +42,16 @@ function lostIn(analysis: FileAnalysis, effects: readonly Effect[]): KnownEffect
   return effects.filter(isKnown).find(isLost);
 }
 
-/** An entry goes into a collection or under a computed key. A counter or a flag is no registry. */
-function isEntry(target: Ref, key: string | undefined, rebinds: boolean): boolean {
+/** An entry goes into a collection or under a computed key. A counter, a flag or a table of results is no registry. */
+function isEntry(target: Ref, { key, rebinds, witness }: Pick<Change, "key" | "rebinds" | "witness">): boolean {
   const isShared = target.root.kind === "module" || target.root.kind === "external";
-  return isShared && !rebinds && (key === undefined || key === ANY) && !target.isVague;
+  return (
+    isShared &&
+    !rebinds &&
+    (key === undefined || key === ANY) &&
+    !target.isVague &&
+    !isMadeOnDemand(sourceOf(witness).site)
+  );
 }
 
 const registering = (witness: Witness | undefined): KnownEffect | undefined =>
@@ -53,8 +62,7 @@ function lostByCall(analysis: FileAnalysis, call: ts.Node): KnownEffect | undefi
   const entry = findings.changes
     .get(call)
     ?.find(
-      ({ targets, key, rebinds, keysFrom }) =>
-        !keysFrom && targets.some(({ atom }) => atom instanceof Ref && isEntry(atom, key, rebinds)),
+      (change) => !change.keysFrom && change.targets.some(({ atom }) => atom instanceof Ref && isEntry(atom, change)),
     );
   return lostIn(analysis, findings.effects.get(call) ?? []) ?? registering(entry?.witness);
 }
@@ -66,7 +74,7 @@ export function brokenPromises(analysis: FileAnalysis): BrokenPromise[] {
   const broken = indexOf(file).code.flatMap((node): BrokenPromise[] => {
     if (!tagsOf(node).noSideEffects || tagsOf(node).assumePure || ts.isConstructorDeclaration(node)) return [];
     const { effects, mutations } = project.solver.summaryOf(node);
-    const entry = mutations.find(({ target, key, rebinds }) => isEntry(target, key, rebinds));
+    const entry = mutations.find((mutation) => isEntry(mutation.target, mutation));
     const effect = lostIn(analysis, effects) ?? registering(entry?.witness);
     return effect ? [{ node, isCall: false, effect }] : [];
   });

@@ -1,13 +1,13 @@
 import { isThenableType } from "ts-api-utils";
 import ts from "typescript";
 import { covers, type Kind } from "../../catalog/kinds.ts";
+import { isLookupTable } from "../caches/tables.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { isLocalTo } from "../guards/scopes.ts";
 import type { DemandedFunction } from "../model/findings.ts";
 import { isKnown, passesThrough, sourceOf, type KnownEffect, type Witness } from "../model/summary.ts";
-import { dottedName, isAccess, isAssignment } from "../syntax/expressions.ts";
+import { isAccess, isAssignment } from "../syntax/expressions.ts";
 import { enclosingFunction, isFunctionNode } from "../syntax/functions.ts";
-import { isFallback } from "../syntax/operators.ts";
 import { someNode } from "../syntax/search.ts";
 import { distinctKinds } from "./claims.ts";
 import { isDevelopmentOnly } from "./development.ts";
@@ -25,18 +25,6 @@ export interface ImpureCallback extends Omit<DemandedFunction, "outcome"> {
 function returnsPromise({ project: { checker } }: FileAnalysis, node: ts.Node): boolean {
   const signatures = checker.getTypeAtLocation(node).getCallSignatures();
   return signatures.some((signature) => isThenableType(checker, node, signature.getReturnType()));
-}
-
-/** `table.set(key, value)` after `const last = table.get(key)`, where the value is not computed from the last. */
-function isLookupTable(site: ts.Node): boolean {
-  const table = ts.isCallExpression(site) ? /^(.+)\.set$/.exec(dottedName(site.expression) ?? "")?.[1] : undefined;
-  const host = enclosingFunction(site);
-  if (table === undefined || !host) return false;
-  const isLookup = (node: ts.Node): boolean =>
-    ts.isCallExpression(node) && node.end <= site.pos && dottedName(node.expression) === `${table}.get`;
-  const isStep = (node: ts.Node): boolean =>
-    ts.isBinaryExpression(node) && ts.isNumericLiteral(node.right) && !isFallback(node);
-  return someNode(host, isLookup) && !someNode(site, isStep);
 }
 
 /** Logging a failure once is no reason not to cache. */

@@ -2,8 +2,15 @@ import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { isKnown } from "../model/summary.ts";
-import { contains, isPrimitiveLiteral, shortName, unwrap } from "../syntax/expressions.ts";
-import { holderOf, isFunctionLiteral, isFunctionNode, isPrivateMember, type Code } from "../syntax/functions.ts";
+import { contains, declaredKey, dottedName, isPrimitiveLiteral, shortName, unwrap } from "../syntax/expressions.ts";
+import {
+  holderOf,
+  isFunctionLiteral,
+  isFunctionNode,
+  isPrivateMember,
+  parametersOf,
+  type Code,
+} from "../syntax/functions.ts";
 import { isShortCircuit } from "../syntax/operators.ts";
 
 export interface DiscardedResult {
@@ -54,13 +61,17 @@ function hasOtherPurpose(
   return args.some((each) => isTelling(checker.getTypeAtLocation(each)));
 }
 
-/** A function that only gives a constant is a hook, there to be replaced. */
+/** A function that only gives a constant, or its argument, is a hook, there to be replaced. */
 function isStub(code: Code): boolean {
   if (!isFunctionNode(code) || isPrivateMember(holderOf(code))) return false;
   const [first] = ts.isBlock(code.body) ? code.body.statements : [];
   const result =
     first && ts.isReturnStatement(first) ? first.expression : ts.isBlock(code.body) ? undefined : code.body;
-  return result !== undefined && isPrimitiveLiteral(result);
+  if (!result) return false;
+  return (
+    isPrimitiveLiteral(result) ||
+    parametersOf(code).some(({ name }) => declaredKey(name) === dottedName(result) && ts.isIdentifier(name))
+  );
 }
 
 function calleesAt({ findings }: FileAnalysis, call: ts.Node): Code[] {

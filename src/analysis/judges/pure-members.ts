@@ -40,9 +40,8 @@ export function pureMemberNames(program: ts.Program): ReadonlySet<string> {
 
 /** All that a class and its bases extend or implement, or what is expected of an expression. */
 function promisedTypesOf({ checker, members }: Project, holder: ts.Node): ts.Type[] {
-  const classes = new Set(ts.isClassLike(holder) ? [holder] : []);
-  for (const each of classes) classes.add(members.baseOf(each) ?? each);
-  const clauses = [...classes].flatMap(({ heritageClauses = [] }) => [...heritageClauses]);
+  const classes = ts.isClassLike(holder) ? members.lineageOf(holder) : [];
+  const clauses = classes.flatMap(({ heritageClauses = [] }) => [...heritageClauses]);
   const types = ts.isClassLike(holder)
     ? clauses.flatMap((clause) => clause.types.map((each) => checker.getTypeAtLocation(each)))
     : [checker.getContextualType(holder as ts.Expression) ?? []].flat();

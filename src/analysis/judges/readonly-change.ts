@@ -8,6 +8,7 @@ import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { builtInNameOf } from "../symbols/type-paths.ts";
 import { dottedName, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
+import { completesResult } from "./casts.ts";
 import { isMismatch } from "./mismatches.ts";
 import { forbids } from "./readonly-types.ts";
 import { currentViewOf, viewsOf, type View } from "./readonly-views.ts";
@@ -119,7 +120,7 @@ export function readonlyTargetOf(project: Project, change: Change): Target | und
   if (rebinds || (inCallee && !inCallee.isSymbolic)) return undefined;
   if (isPolyfill(change)) return undefined;
   const frozen = targets.find((target) => target.frozen);
-  if (frozen || isMethodsRight(project, change)) return frozen;
+  if (frozen || isMethodsRight(project, change) || completesResult(project, change)) return frozen;
   const shared = targets.filter((target) => !isOwn(target));
   if (shared.length === 0) {
     return subject?.kind !== ts.SyntaxKind.ThisKeyword && isRejectedByCompiler(project, change)

@@ -2,9 +2,10 @@ import ts from "typescript";
 import { once } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
-import { baseOf, isWrapper } from "../syntax/expressions.ts";
+import { baseOf } from "../syntax/expressions.ts";
 import { enclosingFunction, nameOf } from "../syntax/functions.ts";
 import { isParameter } from "../syntax/variables.ts";
+import { isCastWrite } from "./casts.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
 import { Handovers } from "./handovers.ts";
 import { isOwn, isRejectedByCompiler } from "./readonly-change.ts";
@@ -29,7 +30,7 @@ function isHandedIn({ project }: FileAnalysis, { subject, witness }: Change): bo
 }
 
 /** Changes to readonly and frozen values, boundaries included. */
-export function readonlyMutations(analysis: FileAnalysis): ReadonlyMutation[] {
+export function readonlyMutations(analysis: FileAnalysis, allowsCastWrites: boolean): ReadonlyMutation[] {
   const { findings, project } = analysis;
   const handovers = new Handovers(analysis, (_, target) => target.frozen || !isOwn(target));
   const changesHandedIn = once((site: ts.Node) =>
@@ -49,20 +50,10 @@ export function readonlyMutations(analysis: FileAnalysis): ReadonlyMutation[] {
     .flatMap(([site, changes]): ReadonlyMutation[] => {
       const change = changes.find((each) => targetAtFault(each) && !isReportedAtCause(each.witness, isReported));
       const target = change && targetAtFault(change);
-      return target ? [{ site, change, target, reason: target.frozen ? "frozen" : "type" }] : [];
+      if (!target) return [];
+      const isOverruled =
+        allowsCastWrites && !target.frozen && isCastWrite(project, change) && !isRejectedByCompiler(project, change);
+      return isOverruled ? [] : [{ site, change, target, reason: target.frozen ? "frozen" : "type" }];
     })
     .sort(bySourceOrder);
-}
-
-/** `(node as any).parent = …`, also by way of a local `any`: the cast is there for this very assignment. */
-export function isCastWrite({ project }: FileAnalysis, { change, reason }: ReadonlyMutation): boolean {
-  const { site, next } = change.witness;
-  if (reason === "frozen" || next || !ts.isPropertyAccessExpression(site) || site.name.text === "length") return false;
-  const isCast = (node: ts.Node | undefined): boolean =>
-    !!node && isWrapper(node) && (ts.isAssertionExpression(node) || isCast(node.expression));
-  const variable = ts.isIdentifier(site.expression) ? project.bindings.variableOf(site.expression) : undefined;
-  const alias = variable && ts.isVariableDeclaration(variable) ? variable : undefined;
-  const isOpened =
-    alias?.type?.kind === ts.SyntaxKind.AnyKeyword || isCast(alias?.initializer) || isCast(site.expression);
-  return isOpened && !isRejectedByCompiler(project, change);
 }

@@ -1,16 +1,7 @@
 import ts from "typescript";
 import { cached } from "../cached.ts";
 import { accessedKey, declaredKey, symbolKey, unwrap } from "../syntax/expressions.ts";
-import {
-  baseClassOf,
-  codeOf,
-  constructorOf,
-  hasModifier,
-  holderOf,
-  isPrivateMember,
-  nameOf,
-  type Code,
-} from "../syntax/functions.ts";
+import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember, nameOf, type Code } from "../syntax/functions.ts";
 import type { Bindings } from "./bindings.ts";
 import type { ExpressionTypes } from "./expression-types.ts";
 import type { MemberNames } from "./member-names.ts";
@@ -23,6 +14,7 @@ export class Members {
   readonly #types: ExpressionTypes;
   readonly #accessed = new Map<ts.Node, ts.Symbol | undefined>();
   readonly #byName = new Map<ts.ClassLikeDeclaration, Map<string, ts.ClassElement[]>>();
+  readonly #lineages = new Map<ts.ClassLikeDeclaration, readonly ts.ClassLikeDeclaration[]>();
   readonly #names: MemberNames;
 
   constructor(checker: ts.TypeChecker, bindings: Bindings, types: ExpressionTypes, names: MemberNames) {
@@ -66,27 +58,23 @@ export class Members {
 
   /** The declarations of a member in a class, or in the nearest base class that has it. */
   inClass(start: ts.ClassLikeDeclaration, key: string, isStatic: boolean): readonly ts.ClassElement[] {
-    const classes = new Set([start]);
     let nearest: readonly ts.ClassElement[] | undefined;
-    for (const each of classes) {
+    for (const each of this.lineageOf(start)) {
       const found = this.#membersOf(each).get(isStatic ? `static ${key}` : key);
       // `fetch!: Narrower` gives an inherited member another type, and nothing else.
       if (found?.some((member) => !ts.isPropertyDeclaration(member) || member.initializer)) return found;
       nearest ??= found;
-      const base = this.baseOf(each);
-      if (base) classes.add(base);
     }
     return nearest ?? [];
   }
 
-  /** The nearest of a class and its bases that declares a constructor. */
-  constructorOwnerOf(start: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
-    const classes = new Set([start]);
-    for (const each of classes) {
-      if (constructorOf(each)) return each;
-      classes.add(this.baseOf(each) ?? each);
-    }
-    return undefined;
+  /** A class and those of its bases that have source, nearest first. */
+  lineageOf(start: ts.ClassLikeDeclaration): readonly ts.ClassLikeDeclaration[] {
+    return cached(this.#lineages, start, () => {
+      const classes = new Set([start]);
+      for (const each of classes) classes.add(this.baseOf(each) ?? each);
+      return [...classes];
+    });
   }
 
   /** The class that a class extends, if it is named and has source. */

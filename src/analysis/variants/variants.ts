@@ -154,7 +154,7 @@ export class Variants {
     caller: Variant | undefined,
   ): Variant | undefined {
     const { members, solver } = this.#project;
-    const declaring = members.constructorOwnerOf(code);
+    const declaring = members.lineageOf(code).find(constructorOf);
     const base =
       declaring && solver.isFinished(declaring)
         ? this.of(declaring, solver.summaryOf(declaring), args, caller)

@@ -248,3 +248,10 @@ it("does not take a copy into a table for idle because its source seems empty", 
     export function compile(depth: number) { const names: Record<string, string> = {}; gather(names, depth); return { names }; }
     export function lost(names: Record<string, string>) { Object.assign({}, names); } // report`);
 });
+
+it("takes a function that only gives back its argument for a hook", () => {
+  casesFor(RULE).expectModule(`
+    export const hooks = { freeze<T>(value: T) { return value; }, wrap<T>(value: T) { return [value]; } };
+    export function a(value: object) { hooks.freeze(value); }
+    export function b(value: object) { hooks.wrap(value); } // report`);
+});

@@ -278,3 +278,13 @@ it("takes a lazy getter for `once`, not for a memoizer", () => {
     export class Session { @lazy get id() { return crypto.randomUUID(); } }
   `);
 });
+
+it("does not blame the caller of a method that caches what its object's collaborator gives", () => {
+  expectReports(
+    "no-impure-callbacks",
+    `const perKey = (make: (key: string) => number) => { const known = new Map<string, number>(); return (key: string) => { if (!known.has(key)) known.set(key, make(key)); return known.get(key); }; };
+     class Store { constructor(readonly make: (key: string) => number) {} reader() { return perKey(this.make); } }
+     export const a = () => new Store(() => Math.random()).reader();
+     export const b = () => perKey(() => Math.random()); // report`,
+  );
+});

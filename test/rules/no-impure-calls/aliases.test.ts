@@ -143,3 +143,21 @@ it("follows require", () => {
     { compilerOptions: { module: "preserve" } },
   );
 });
+
+it("keeps methods apart that a loop copies to another object", () => {
+  check(
+    `import { table } from "./table";
+     export const a = () => table().where();
+     export const b = () => table().trace(); // report: console`,
+    {
+      files: {
+        "table.ts": `const query = () => ({ where: () => 1, trace() { console.log(1); } });
+          export function table() {
+            const [from, to] = [query() as any, {} as any];
+            for (const key of Object.keys(from)) to[key] = from[key];
+            return to as ReturnType<typeof query>;
+          }`,
+      },
+    },
+  );
+});

@@ -148,6 +148,7 @@ describe("an assignment through a cast", () => {
     `(spot as any).x = 1;${marker}
      (route.start as Writable<Spot>).x++;${marker}
      const open: any = spot; open.name ??= "";${marker}
+     const open: Writable<Spot> = spot; open["x"] = 1;${marker}
      const open = spot as Writable<Spot>; open.x = 1;${marker}`;
 
   it("is reported by default", () => {
@@ -186,4 +187,16 @@ it("follows a receiver's list that is copied on the first change", () => {
       with(stop: number) { let stops = this.stops as number[]; if (stops === this.stops) stops = stops.slice(); stops.push(stop); }
       broken(stop: number) { let stops = this.stops as number[]; if (stops !== this.stops) stops = stops.slice(); stops.push(stop); } // report
     }`);
+});
+
+it("lets a result of unknown origin be completed under a writable type, and no value that is known to be shared", () => {
+  expectModule(`
+    import { Struct } from "effect";
+    declare function moved(spot: Spot): Spot;
+    const same = (spot: Spot) => spot;
+    export function a(spot: Spot) { const next: Writable<Spot> = moved(spot); next.x = 1; }
+    export function b(spot: Spot) { const next: Writable<Spot> = same(spot); next.x = 1; } // report
+    export function c(spot: Spot) { const next: { x: number } = moved(spot); next.x = 1; } // report
+    export function d(route: Route) { const rest: { stops: readonly Spot[] } = Struct.omit(route, "log"); rest.stops = []; }
+    export function e(route: Route) { const rest: { start: { x: number } } = Struct.omit(route, "log"); rest.start.x = 1; } // report`);
 });

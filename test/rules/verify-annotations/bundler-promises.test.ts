@@ -71,3 +71,14 @@ it("reports a marked function whose calls would be missed", () => {
     { files },
   );
 });
+
+it("does not take a table of what is made on demand for a registry", () => {
+  expectReports(
+    "verify-annotations",
+    `export const contexts = new Map<string, object>();
+     function contextFor(name: string) { let found = contexts.get(name); if (!found) contexts.set(name, (found = { name })); return found; }
+     function register(name: string) { const taken = contexts.get(name); if (taken) throw new Error(); contexts.set(name, {}); return name; }
+     export const a = /*#__PURE__*/ contextFor("a");
+     export const b = /*#__PURE__*/ register("b"); // report`,
+  );
+});

@@ -121,6 +121,13 @@ function noteKept(run: Run, kept: Obj, call: Call, keeping: Keeping): void {
   });
 }
 
+/**
+ * A function that hands its parameter to `map` does not become a `map` itself, nor is a method that caches what a
+ * collaborator of its object gives a memoizer to those who call it.
+ */
+const isCallersAffair = ({ root }: Ref, demand: Keeping["demand"]): boolean =>
+  demand !== "collection" && (demand !== "memoizer" || root.kind !== "receiver");
+
 /** Passes a function to something that keeps it, or that needs it to be pure. `call` has what it will be given. */
 export function keep(run: Run, operand: Operand, call: Call, keeping: Keeping): void {
   const { demand, timing } = keeping;
@@ -128,8 +135,7 @@ export function keep(run: Run, operand: Operand, call: Call, keeping: Keeping): 
   const kept = isDrafted ? resolveStatics(run, operand.value) : operand.value;
   for (const atom of isSanctioning(keeping) ? functionsBehind(run, kept) : kept) {
     if (atom instanceof Obj) noteKept(run, atom, call, keeping);
-    // A function that hands its parameter to `map` does not become a `map` itself.
-    else if (atom.isSymbolic && demand !== "collection") postpone(run, atom, undefined, call, keeping);
+    else if (atom.isSymbolic && isCallersAffair(atom, demand)) postpone(run, atom, undefined, call, keeping);
   }
   if (timing !== "now") run.depart(operand.value, "outside", call.args);
   if (!demand || !run.findings) return;

@@ -2,6 +2,7 @@ import { isIntrinsicErrorType, isObjectFlagSet, isObjectType } from "ts-api-util
 import ts from "typescript";
 import { COMPUTES } from "../../../catalog/behaviours.ts";
 import { QUERY_METHODS } from "../../../catalog/by-name.ts";
+import { ANY } from "../../../catalog/flows.ts";
 import { findBuiltInMethod } from "../../../catalog/lookup.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
 import { NOTHING, Obj, OPAQUE, Ref, sole, union, type Atom, type Value } from "../../model/values.ts";
@@ -10,7 +11,7 @@ import type { Callee } from "../../symbols/callees.ts";
 import { isWritten } from "../../symbols/references.ts";
 import { builtInNameOf, propertyOf } from "../../symbols/type-paths.ts";
 import { declaredKey, dottedName, isAccess, unwrap } from "../../syntax/expressions.ts";
-import { codeOf, hasModifier, holderOf, isPrivateMember } from "../../syntax/functions.ts";
+import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember } from "../../syntax/functions.ts";
 import { evaluate } from "../expressions.ts";
 import { cellOf, isComputed, readAtom, type FieldKey } from "../heap.ts";
 import { isGlobal, isLiteralsReceiver, isLiteralsThis, memberOf, readProperty } from "../properties.ts";
@@ -78,7 +79,16 @@ function isInjected(run: Run, holder: Ref, member: ts.Symbol, callee: Callee): b
 function hasMissingType({ project }: Run, holder: Ref): boolean {
   let ref: Ref | undefined = holder;
   while (ref && project.declaredTypes.of(ref).length === 0) ref = ref.parent;
-  return ref !== undefined && project.declaredTypes.of(ref).some(isIntrinsicErrorType);
+  const extendsMissing = ({ symbol }: ts.Type): boolean => {
+    const declaration = (symbol as ts.Symbol | undefined)?.valueDeclaration;
+    const classes = declaration && ts.isClassLike(declaration) ? project.members.lineageOf(declaration) : [];
+    const base = classes.map(baseClassOf).at(-1);
+    return base !== undefined && isIntrinsicErrorType(project.checker.getTypeAtLocation(base));
+  };
+  return (
+    ref !== undefined &&
+    project.declaredTypes.of(ref).some((type) => isIntrinsicErrorType(type) || extendsMissing(type))
+  );
 }
 
 function injected(run: Run, holder: Ref, key: string, member?: ts.Symbol, declared?: Callee): Route {
@@ -145,13 +155,28 @@ function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Ca
   return { id: callee.from === "catalog" ? callee.behaviour : callee, follow };
 }
 
+/** A loop that copies methods from one object to another leaves them all under any key, yet each has kept its name. */
+function methodsUnder(run: Run, holder: Obj, key: string): Value {
+  const value = readAtom(run, holder, key);
+  const isNamedOtherwise = (atom: Atom): boolean => {
+    const member = atom instanceof Obj && atom.shape.code ? holderOf(atom.shape.code) : undefined;
+    return (
+      !!member &&
+      ts.isObjectLiteralElement(member) &&
+      (declaredKey(member.name) ?? key) !== key &&
+      holder.slot(ANY).includes(atom)
+    );
+  };
+  return holder.fields.has(ANY) ? value.filter((atom) => !isNamedOtherwise(atom)) : value;
+}
+
 function onObject(run: Run, holder: Obj, key: string, call: Call): Route {
   const { type, instanceOf, code, deep } = holder.shape;
   const owner = instanceOf ?? (code && ts.isClassLike(code) ? code : undefined);
   const isOwn = owner
     ? run.project.members.inClass(owner, key, !instanceOf).length > 0
     : !type && !deep && !holder.isCallable;
-  const value = isOwn ? readAtom(run, holder, key) : NOTHING;
+  const value = isOwn ? methodsUnder(run, holder, key) : NOTHING;
   if (value.length > 0) return through(run, value);
   // The key of a plain object that is known to lack it: `options.onDone?.()`.
   if (isOwn && !owner && call.manner.optional) return through(run, NOTHING);

@@ -1,3 +1,5 @@
+import { shallowCopyOf } from "../../flows.ts";
+
 // The modules of Effect that work on plain values, and run their callbacks at once.
 import { CALLS_CALLBACKS, each, PURE, reads, returns, table } from "../../behaviours.ts";
 import { arg, fn, FRESH } from "../../flows.ts";
@@ -64,11 +66,15 @@ const CREATES = returns(FRESH);
 export const DATA_MODULES = table<ModuleTable>(
   each(
     `Array BigDecimal BigInt Boolean Cause Chunk Duration Either Equivalence Exit Iterable List Number Order Ordering
-     Record RedBlackTree Result SortedMap SortedSet String Struct Trie Tuple UndefinedOr`,
+     Record RedBlackTree Result SortedMap SortedSet String Trie Tuple UndefinedOr`,
     DATA,
   ),
   each("HashMap HashSet", HASHED),
   {
+    Struct: {
+      ...DATA,
+      functions: { ...DATA_FUNCTIONS, ...each("omit pick", curried(returns(shallowCopyOf(arg(0))))) },
+    },
     Option: { ...DATA, functions: { ...DATA_FUNCTIONS, some: PURE } },
     Predicate: { otherFunctions: CURRIED_DATA, functions: each("and compose mapInput not or", CURRIED_CALLS) },
     Equal: { otherFunctions: acting(CURRIED_DATA) },

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { callOf, unwrap, withWrappers } from "../syntax/expressions.ts";
+import { callOf, contains, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { codeOf, enclosingFunction, holderOf, isFunctionNode, parametersOf } from "../syntax/functions.ts";
 import { isConstant, isModuleLevel } from "../syntax/variables.ts";
 import { sliceOf, type Resolvers } from "./slices.ts";
@@ -32,13 +32,16 @@ export function fillThroughHelper(resolvers: Resolvers, reference: ts.Expression
   return key && value && { role: "fill", site: call, key, value, isGuarded: true };
 }
 
-/** The mentions of a table, with those of each local constant that is only another name for it. */
-export function mentionsOf(resolvers: Resolvers, declaration: ts.Declaration): ts.Expression[] {
+/** The uses of a table, also by way of a local constant that names it. A test that picks the table is part of the key. */
+export function usesThroughAliases(resolvers: Resolvers, declaration: ts.Declaration): Use[] {
   return resolvers.references.to(declaration).flatMap((reference) => {
-    const { parent: alias } = withWrappers(reference);
+    const { parent } = withWrappers(reference);
+    const choice = ts.isConditionalExpression(parent) && !contains(parent.condition, reference) ? parent : undefined;
+    const alias = choice?.parent ?? parent;
     const isAlias = ts.isVariableDeclaration(alias) && isConstant(alias) && !isModuleLevel(alias);
-    const mentions = isAlias && ts.isIdentifier(alias.name) ? resolvers.references.to(alias) : [];
-    return mentions.some((each) => useOf(each).role === "fill") ? mentions : [reference];
+    const uses = isAlias && ts.isIdentifier(alias.name) ? resolvers.references.to(alias).map(useOf) : [];
+    if (!uses.some(({ role }) => role === "fill")) return fillThroughHelper(resolvers, reference) ?? useOf(reference);
+    return uses.map((use) => (use.role === "fill" && choice ? { ...use, outerKeys: [choice.condition] } : use));
   });
 }
 

@@ -13,24 +13,25 @@ import {
   unwrap,
 } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
-import { enclosingFunction } from "../syntax/functions.ts";
+import { enclosingFunction, initializerOf } from "../syntax/functions.ts";
 import { equalityOf, isFallback } from "../syntax/operators.ts";
 import { mentionsReceiver } from "../syntax/search.ts";
 import { isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
 import { computedOnce } from "./flags.ts";
-import { fillsByCallers, fillThroughHelper, mentionsOf } from "./helpers.ts";
+import { fillsByCallers, usesThroughAliases } from "./helpers.ts";
 import { remembersLastCall } from "./last-call.ts";
 import { refreshAt } from "./refresh.ts";
 import { sliceOf, type Resolvers, type Slice } from "./slices.ts";
 import { acrossTiers } from "./tiers.ts";
-import { growingTable, putsBack } from "./upkeep.ts";
-import { isTested, useOf, type Cache, type Fill, type Use } from "./uses.ts";
+import { growingTable, putsBack, withBuildersAsFills } from "./upkeep.ts";
+import { isTested, type Cache, type Fill, type Use } from "./uses.ts";
 
 const isFill = (use: Use): use is Fill => use.role === "fill";
 
-/** What a node takes its value out of: `a` in `a.b`, `a()`, `a ?? b` and `a ??= b`. */
+/** What a node takes its value out of: `a` in `a.b`, `a()`, `a ?? b`, `a ??= b` and `c ? a : b`. */
 function holderIn(node: ts.Node): ts.Node | undefined {
   if (ts.isBinaryExpression(node)) return node.left;
+  if (ts.isConditionalExpression(node)) return node.whenTrue;
   return isWrapper(node) || isAccess(node) || ts.isCallExpression(node) ? node.expression : undefined;
 }
 
@@ -89,10 +90,10 @@ export class MemoCaches {
       const host = enclosingFunction(site);
       return role === "fill" && (host === home || (host !== undefined && ts.isConstructorDeclaration(host)));
     };
-    const uses = mentionsOf(this.#resolvers, declaration)
-      .map((use) => fillThroughHelper(this.#resolvers, use) ?? useOf(use))
+    const written = usesThroughAliases(this.#resolvers, declaration)
       .flatMap((use) => (isFill(use) ? fillsByCallers(this.#resolvers, use) : undefined) ?? use)
       .filter((use) => !isSetUp(use));
+    const uses = withBuildersAsFills(written);
     return uses.map((use) =>
       isFill(use) && putsBack(this.#resolvers, use, uses) ? { role: "evict", site: use.site } : use,
     );
@@ -130,7 +131,7 @@ export class MemoCaches {
     if (!host) return undefined;
     const lookups = uses.filter(({ role, site }) => (role === "read" || role === "leak") && contains(host, site));
     const isLookup = (source: ts.Node): boolean => lookups.some(({ site }) => site === unwrap(source as ts.Expression));
-    const slice = sliceOf(this.#resolvers, fill.value, host, isLookup);
+    const slice = sliceOf(this.#resolvers, fill.builder ?? fill.value, host, isLookup);
     const isStepping = lookups.some(
       ({ site }) => slice.parts.some((part) => contains(part, site)) && !hasFallback(site),
     );
@@ -148,7 +149,9 @@ export class MemoCaches {
     }
     const key = sliceOf(this.#resolvers, fill.key, host);
     const keys = [key, ...(fill.outerKeys ?? []).map((each) => sliceOf(this.#resolvers, each, host))];
-    const isOfKey = slice.inputs.every((input) => keys.some(({ variables }) => variables.has(input)));
+    const isOfKey = slice.inputs.every(
+      (input) => keys.some(({ variables }) => variables.has(input)) || isCheckedOnHit(fill, input, host),
+    );
     // A helper hands the key to the function that computes the entry.
     const isHelped =
       ts.isCallExpression(fill.site) &&
@@ -184,4 +187,13 @@ function isComputed({ parts }: Slice): boolean {
 function isComparedWith({ parent }: ts.Node, inputs: readonly Variable[]): boolean {
   if (!equalityOf(parent)?.isStrict) return false;
   return inputs.some((input) => namesWithin(parent, variableName(input)).length > 0);
+}
+
+/** `if (hit?.version === version) …; cache.set(key, { version, value })` keeps an input beside the entry, to compare. */
+function isCheckedOnHit({ value }: Fill, input: Variable, host: ts.Node): boolean {
+  const entry = unwrap(value);
+  const name = variableName(input);
+  const isKept =
+    ts.isObjectLiteralExpression(entry) && entry.properties.some((each) => initializerOf(each)?.getText() === name);
+  return isKept && namesWithin(host, name).some(({ parent, pos }) => pos < value.pos && equalityOf(parent));
 }

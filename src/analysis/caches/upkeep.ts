@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { unwrap } from "../syntax/expressions.ts";
+import { contains, isAssignment, isEmptyContainer, unwrap } from "../syntax/expressions.ts";
 import { enclosingFunction, initializerOf } from "../syntax/functions.ts";
 import { isConstant } from "../syntax/variables.ts";
 import { sliceOf, type Resolvers } from "./slices.ts";
@@ -27,4 +27,24 @@ export function growingTable(resolvers: Resolvers, uses: readonly Use[]): Cache 
     sites.set(site, slice.parts);
   }
   return sites;
+}
+
+/** In `if (!index) { index = new Map(); for (…) index.set(…); }`, the whole block is one fill. */
+function builtInPlace({ site }: Use, uses: readonly Use[]): Fill | undefined {
+  const { parent: write } = site;
+  const block =
+    isAssignment(write) && write.left === site && !ts.isElementAccessExpression(site) ? write.parent.parent : undefined;
+  if (!block || !ts.isBlock(block) || !ts.isIfStatement(block.parent) || block.parent.thenStatement !== block)
+    return undefined;
+  const value = (write as ts.BinaryExpression).right;
+  const goesOn = isEmptyContainer(value) && uses.some((use) => use.site.pos >= write.end && contains(block, use.site));
+  return goesOn ? { role: "fill", site, key: undefined, value, isGuarded: false, builder: block } : undefined;
+}
+
+/** The uses of a cache, where those that build its value are as harmless as evictions. */
+export function withBuildersAsFills(uses: readonly Use[]): readonly Use[] {
+  const fills = uses.map((use) => builtInPlace(use, uses));
+  const builders = fills.flatMap((fill) => fill?.builder ?? []);
+  const isBuilding = ({ site }: Use): boolean => builders.some((block) => contains(block, site));
+  return uses.map((use, index) => fills[index] ?? (isBuilding(use) ? { role: "evict", site: use.site } : use));
 }

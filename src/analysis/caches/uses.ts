@@ -26,6 +26,8 @@ export interface Fill {
   readonly value: ts.Expression;
   /** `??=` or `||=`, which carry their own guard. */
   readonly isGuarded: boolean;
+  /** The block that goes on to build the value in place. */
+  readonly builder?: ts.Block;
 }
 
 /** What one mention of a would-be cache does with it. */

@@ -172,7 +172,8 @@ function readFrom(run: Run, holder: Atom, { node }: Operand, key: FieldKey, ment
   }
   const property = propertyOf(run, holder, key, mention);
   if (property?.owned) return OWNED;
-  return property?.kind ? readWorld(run, property.kind, property, stepAt(mention, key)) : value;
+  if (property?.kind) return readWorld(run, property.kind, property, stepAt(mention, key));
+  return key === "length" && holder instanceof Ref ? NOTHING : value;
 }
 
 /** Reads a property as the program does: a getter runs, and the state of the world is an effect. */

@@ -4,7 +4,7 @@ import type { Mutation, Summary } from "../model/summary.ts";
 import { isObj, isRef, NOTHING, OPAQUE, unionOf, type Atom, type Value } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { nodeOf, variantOf, type Unit } from "../solver.ts";
-import { declaredKey, shortName } from "../syntax/expressions.ts";
+import { declaredKey, shortName, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import {
   initializerOf,
@@ -22,7 +22,7 @@ import { bindParameters, symbolicArguments, walkBody } from "./functions.ts";
 import { cellOf, read } from "./heap.ts";
 import { Run } from "./run.ts";
 import { Snapshot } from "./snapshot.ts";
-import {} from "./variables.ts";
+import type {} from "./variables.ts";
 
 function enterAlone(run: Run, code: Code, node: FunctionNode): void {
   const self = thisContainerOf(node) === node ? [run.project.roots.receiver(node)] : undefined;
@@ -67,12 +67,21 @@ function testsType(node: ts.Node): boolean {
   return ts.isTypeOfExpression(node) || node.kind === ts.SyntaxKind.InstanceOfKeyword;
 }
 
-/** A deep clone tests what sort of value it has, and gives back only those that it cannot go into. */
+/** Whether a function copies values of several sorts, and as a last resort gives back a name. */
+function copiesBySort(unit: ts.Node, result: Value): boolean {
+  const last = isFunctionNode(unit) && ts.isBlock(unit.body) ? unit.body.statements.at(-1) : undefined;
+  const givesName = last && ts.isReturnStatement(last) && last.expression && ts.isIdentifier(unwrap(last.expression));
+  return givesName === true && new Set(result.filter(isObj).map(({ shape }) => shape.type)).size > 1;
+}
+
+/** A clone tests what sort of value it has, and gives back only those that it cannot go into. */
 function withoutLeaves(unit: ts.Node, result: Value): Value {
   const isArgument = (atom: Atom): boolean => isRef(atom) && atom.root.kind === "parameter" && !atom.parent;
-  const name = result.some(isArgument) && result.some(isObj) ? declaredKey(nameNodeOf(unit)) : undefined;
-  const isRecursive = name !== undefined && namesWithin(unit, name).length > 0 && someNode(unit, testsType);
-  return isRecursive ? unionOf(result, (atom) => (isArgument(atom) ? OPAQUE : [atom])) : result;
+  if (!result.some(isArgument) || !result.some(isObj)) return result;
+  const name = declaredKey(nameNodeOf(unit));
+  const isRecursive = name !== undefined && namesWithin(unit, name).length > 0;
+  const isClone = (isRecursive || copiesBySort(unit, result)) && someNode(unit, testsType);
+  return isClone ? unionOf(result, (atom) => (isArgument(atom) ? OPAQUE : [atom])) : result;
 }
 
 export function summarise(project: Project, subject: Unit): Summary {

@@ -1,16 +1,15 @@
 import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
+import { findBuiltInMethod } from "../../catalog/lookup.ts";
 import type { Change, Target } from "../model/findings.ts";
 import { sourceOf } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
 import { builtInNameOf, isPrimitive, propertyOf } from "../symbols/type-paths.ts";
-import { isAccess } from "../syntax/expressions.ts";
+import { accessedKey, isAccess, unwrap } from "../syntax/expressions.ts";
 
-/**
- * Whether a target cannot be what a callee changes, since it lacks properties that the changing code requires. A value
- * is known by all that it may be, and some of those were ruled out on the way by a test of a tag.
- */
-export function isMismatch(
+/** Whether a target lacks properties that the callee which changes it requires. */
+function lacksProperties(
   { checker, declaredTypes, expressionTypes }: Project,
   change: Change,
   { atom }: Target,
@@ -29,4 +28,35 @@ export function isMismatch(
   const isApart = (type: ts.Type): boolean =>
     isPlain(type) ? wanted.every((shape) => !fits(type, shape) && !fits(shape, type)) : isPrimitive(type);
   return actual.length > 0 && actual.every(isApart);
+}
+
+/** In `toList(item).push(…)`, an `item` whose type has no `push` is not the list that comes back. */
+function lacksMethod(
+  { checker, declaredTypes }: Project,
+  { key, witness, targets, subject }: Change,
+  { atom }: Target,
+): boolean {
+  const call =
+    key === undefined && !witness.next && targets.length > 1 && ts.isCallExpression(witness.site)
+      ? unwrap(witness.site.expression)
+      : undefined;
+  const method = call && isAccess(call) && call.expression === subject ? accessedKey(call) : undefined;
+  const types =
+    method !== undefined && atom instanceof Ref && !atom.path.includes(ANY) ? declaredTypes.inferred(atom) : [];
+  const lacks = (type: ts.Type): boolean => {
+    if (method === undefined || !(type.flags & ts.TypeFlags.Object) || propertyOf(checker, type, method)) return false;
+    const family = builtInNameOf(checker, type);
+    // A readonly collection has its mutators at run time, and an `Iterable` or an `ArrayLike` may be any collection.
+    if (family !== undefined) return !findBuiltInMethod(family, method);
+    return !type.getProperties().some(({ name }) => name === "length" || name.startsWith("__@iterator"));
+  };
+  return types.length > 0 && types.every(lacks);
+}
+
+/**
+ * Whether a target cannot be what is changed. A value is known by all that it may be, and some of those were ruled out on
+ * the way by a test of a tag or a type.
+ */
+export function isMismatch(project: Project, change: Change, target: Target): boolean {
+  return lacksProperties(project, change, target) || lacksMethod(project, change, target);
 }

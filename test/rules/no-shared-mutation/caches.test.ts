@@ -125,3 +125,24 @@ it("lets a reader bring a hidden field up to date, but not advance it", () => {
     export const d = (disc: Disc) => disc.turn(); // report
     export const e = (disc: Disc) => disc.id(); // report`);
 });
+
+it("knows a table that is built in place on first use, one of two that a flag picks, and one that checks its entries", () => {
+  expectModule(`
+    let codes: Map<string, number> | undefined;
+    export function codeOf(name: string) { if (!codes) { codes = new Map(); for (const each of "abc") codes.set(each, 1); } return codes.get(name); }
+    let firsts: Map<string, number> | undefined;
+    export function first(name: string) { if (!firsts) { firsts = new Map(); // report
+      firsts.set(name, 1); } return firsts.get(name); } // report
+    export class Team {
+      private byName: Map<string, number> | undefined;
+      constructor(private readonly names: string[]) {}
+      index() { if (!this.byName) { this.byName = new Map(); this.names.forEach((name, at) => this.byName?.set(name, at)); } return this.byName; }
+    }
+    export const size = (team: Team) => team.index().size;
+    const upper = new Map<string, string>(), lower = new Map<string, string>();
+    export function cased(key: string, up: boolean) { const known = up ? upper : lower; if (!known.has(key)) known.set(key, up ? key.toUpperCase() : key); return known.get(key); }
+    const padded = new Map<string, { width: number; text: string }>();
+    export function pad(key: string, width: number) { const hit = padded.get(key); if (hit?.width === width) return hit.text; const text = key.padEnd(width); padded.set(key, { width, text }); return text; }
+    const stale = new Map<string, { width: number; text: string }>();
+    export function cut(key: string, width: number) { const hit = stale.get(key); if (hit) return hit.text; const text = key.slice(width); stale.set(key, { width, text }); return text; } // report`);
+});

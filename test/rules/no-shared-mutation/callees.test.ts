@@ -217,3 +217,24 @@ describe("a closure", () => {
     );
   });
 });
+
+it("goes by an argument's type to tell whether a helper gives it back or makes something new", () => {
+  casesFor(
+    "no-shared-mutation",
+    `const toList = <T,>(given: T | T[]) => (Array.isArray(given) ? given : [given]);
+     const toMap = <K, V>(given: Map<K, V> | [K, V][]) => (given instanceof Map ? given : new Map(given));
+     const listed = <T,>(given: Iterable<T>): T[] => (Array.isArray(given) ? given : [...given]);
+     const isPlain = (value: unknown): value is object => Object.getPrototypeOf(value) === Object.prototype;
+     function copy<T>(value: T): T { if (Array.isArray(value)) return [...value] as T; if (isPlain(value)) return { ...value }; return value; }
+     function thawed<T>(list: T[]) { if (Object.isFrozen(list)) return [...list]; return list; }`,
+  ).expectBodies(
+    "item: { id: number }, items: number[], pairs: [string, number][], map: Map<string, number>, any: Iterable<number>",
+    `toList(item).push(item);
+     toList(items).push(1); // report
+     toMap(pairs).set("a", 1);
+     toMap(map).set("a", 1); // report
+     listed(any).push(1); // report
+     copy(item).id = 1; copy(items).push(1);
+     thawed(items).push(1); // report`,
+  );
+});

@@ -195,3 +195,11 @@ it("takes a typed array on a buffer for a view, and one on anything else for a c
      new Uint8Array(count)[0] = 1;`,
   );
 });
+
+it("does not take the length of a list for an element of the one that is made that long", () => {
+  expectBodies(
+    "given: any",
+    `const made = new Array(given.length); made[0].seen = true;
+     const made = new Array(given.first, given.second); made[0].seen = true; // report`,
+  );
+});

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { NOTHING, Ref, sole, type Cell, type Value } from "../model/values.ts";
+import { NOTHING, Ref, sole, type Atom, type Cell, type Value } from "../model/values.ts";
 import { accessedKey, callOf, dottedName, isAccess, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
@@ -33,9 +33,21 @@ function cellAt(run: Run, written: ts.Expression): Cell | undefined {
   return holder && cellOf(run, holder, key);
 }
 
+const isCalled = (name: ts.Identifier): boolean => namesWithin(enclosingFunction(name) ?? name, name.text).some(callOf);
+
 function holdsPrimitive(run: Run, node: ts.Expression): void {
   const cell = cellAt(run, node);
   if (cell) run.store.set(cell, NOTHING);
+}
+
+/** What is no object is a primitive, unless it is declared or used as a function. */
+function holdsNoObject(run: Run, node: ts.Expression): void {
+  const cell = ts.isIdentifier(node) && !isCalled(node) ? cellAt(run, node) : undefined;
+  const mayBeFunction = (atom: Atom): boolean =>
+    atom instanceof Ref
+      ? !atom.isSymbolic || run.project.declaredTypes.of(atom).some((type) => type.getCallSignatures().length > 0)
+      : atom.isCallable;
+  if (cell && !cell.value.every(mayBeFunction)) run.store.set(cell, cell.value.filter(mayBeFunction));
 }
 
 function differsFrom(run: Run, node: ts.Expression, other: ts.Expression): void {
@@ -58,6 +70,8 @@ function narrowSide(run: Run, left: ts.Expression, right: ts.Expression, areEqua
   if (ts.isTypeOfExpression(subject)) {
     const isPrimitive = ts.isStringLiteralLike(literal) && literal.text !== "object" && literal.text !== "function";
     if (areEqual && isPrimitive) holdsPrimitive(run, subject.expression);
+    else if (!areEqual && ts.isStringLiteralLike(literal) && literal.text === "object")
+      holdsNoObject(run, subject.expression);
   } else if (isPrimitiveLiteral(literal)) {
     if (areEqual) holdsPrimitive(run, subject);
   } else if (!areEqual) differsFrom(run, subject, literal);
@@ -100,8 +114,7 @@ export function narrow(run: Run, condition: ts.Expression, outcome: boolean): vo
     recallChoices(run, node, holds);
     recallFlags(run, node, holds);
     const nonObject = nonObjectIn(node, holds);
-    if (nonObject && !namesWithin(enclosingFunction(node) ?? node, nonObject.text).some(callOf))
-      holdsPrimitive(run, nonObject);
+    if (nonObject && !isCalled(nonObject)) holdsPrimitive(run, nonObject);
     if (isNegation(node)) {
       known.push([node.operand, !holds]);
     } else if (ts.isBinaryExpression(node)) {

@@ -83,7 +83,16 @@ export class Sites {
 
   #index(node: ts.ElementAccessExpression): Site | undefined {
     const assertion = assertionOn(this.#checker, node);
-    if (!assertion || !isSequence(this.#checker, this.#checker.getTypeAtLocation(node.expression))) return undefined;
+    const type = assertion && this.#checker.getTypeAtLocation(node.expression);
+    if (!assertion || !type || !isSequence(this.#checker, type)) return undefined;
+    // An optional argument is cast back to the type that it was declared with, which may well allow for its absence.
+    const isArguments = alternativesOf(this.#checker, type).some((each) => this.#checker.isTupleType(each));
+    if (
+      isArguments &&
+      ts.isAssertionExpression(assertion) &&
+      this.#checker.getTypeAtLocation(assertion).isTypeParameter()
+    )
+      return undefined;
     const { expression: subject, argumentExpression: operand } = node;
     return { operation: node, assertion, needs: "position", subject, operand, isOwn: false };
   }

@@ -203,3 +203,15 @@ it("does not take the length of a list for an element of the one that is made th
      const made = new Array(given.first, given.second); made[0].seen = true; // report`,
   );
 });
+
+it("knows that what a clone passes through as no object cannot be changed", () => {
+  casesFor(
+    "no-shared-mutation",
+    `function clone(from: any): any { const to: any = {}; for (let [key, value] of Object.entries(from)) { if (typeof value === "object") value = clone(value); to[key] = value; } return to; }
+     function inverted(from: any): any { const to: any = {}; for (let [key, value] of Object.entries(from)) { if (typeof value !== "object") value = String(value); to[key] = value; } return to; }`,
+  ).expectBodies(
+    "given: any",
+    `clone(given).inner.seen = true;
+     inverted(given).inner.seen = true; // report`,
+  );
+});

@@ -306,3 +306,10 @@ it("follows a search that works out its middle last, and a list that is filled w
     return crypto.getRandomValues(new Uint8Array(16))[15]!;
     return crypto.getRandomValues(new Uint8Array(16))[16]!; // report`);
 });
+
+it("does not take the cast of an optional argument to its own type parameter for an unwrap", () => {
+  expectBodies(`
+    return <T,>(...given: [value?: T]) => use(given[0] as T);
+    return (...given: [value?: string]) => use(given[0] as string); // report
+    return <T,>(...given: [value?: T]) => use(given[0]!); // report`);
+});

@@ -64,8 +64,7 @@ export class Annotations {
   remembered<Key>(answers: Map<Key, Terms>, key: Key, find: (key: Key) => Terms): Terms {
     const known = answers.get(key);
     if (known || answers.has(key)) return known;
-    if (this.#depth === 0) this.#isCutShort = false;
-    if ((this.#isCutShort ||= this.#depth >= LIMITS.annotationDepth)) return undefined;
+    if (!this.#hasRoom()) return undefined;
     answers.set(key, undefined);
     this.#depth += 1;
     const terms = find(key);
@@ -73,6 +72,12 @@ export class Annotations {
     if (this.#isCutShort) answers.delete(key);
     else answers.set(key, terms);
     return terms;
+  }
+
+  /** Once a search has been too deep, all of it is given up and none of it is kept. */
+  #hasRoom(): boolean {
+    this.#isCutShort = this.#depth > 0 && (this.#isCutShort || this.#depth >= LIMITS.annotationDepth);
+    return !this.#isCutShort;
   }
 
   #termsOf(node: ts.Node): Terms {

@@ -30,11 +30,8 @@ function ofDeclaration(annotations: Annotations, variable: ts.VariableDeclaratio
     return loop.awaitModifier ? awaited(annotations.checker, elements) : elements;
   }
   // What starts out as `null` or `[]` takes its type from what is put into it later.
-  const evolves =
-    !initializer || isEmptyContainer(initializer) || (!isConstant(variable) && isPrimitiveLiteral(initializer));
-  return evolves && !(initializer && ts.isNewExpression(initializer))
-    ? undefined
-    : initializer && annotations.of(initializer);
+  if (!initializer || (isEmptyContainer(initializer) && !ts.isNewExpression(initializer))) return undefined;
+  return !isConstant(variable) && isPrimitiveLiteral(initializer) ? undefined : annotations.of(initializer);
 }
 
 /** The type of a variable, parameter or destructured name where it is declared. */

@@ -59,7 +59,7 @@ export function iterated(run: Run, node: ts.Expression): Value {
 
 /** What `using` does at the end of its block is charged to its declaration. */
 export function dispose(run: Run, { name, parent }: ts.VariableDeclaration, value: Value): void {
-  const isAwaited = (parent.flags & ts.NodeFlags.AwaitUsing) === ts.NodeFlags.AwaitUsing;
+  const isAwaited = parent.getFirstToken()?.kind === ts.SyntaxKind.AwaitKeyword;
   const symbol = isAwaited && methodsUnder(run, value, "asyncDispose").length > 0 ? "asyncDispose" : "dispose";
   const methods = methodsUnder(run, value, symbol);
   if (methods.length > 0) callImplicitly(run, { value, node: name }, name, symbol, methods);

@@ -135,3 +135,31 @@ it("sees a memo cache that is filled through a helper", () => {
     },
   );
 });
+
+it("takes a wait for a promise that was there before as the purpose of its statement", () => {
+  expectReports(
+    "no-discarded-result",
+    `const pendingOf = (jobs: { pending: Promise<number> }) => jobs.pending;
+     const doubled = async (n: number) => n * 2;
+     export async function f(running: Map<string, Promise<number>>, jobs: { pending: Promise<number> }) {
+       await running.get("a");
+       running.get("a"); // report
+       await pendingOf(jobs);
+       await doubled(1); // report
+     }`,
+  );
+});
+
+it("runs the callback of any of the browser's `forEach` methods at once", () => {
+  expectReports(
+    "no-shared-mutation",
+    `export function a(stats: RTCStatsReport) { let n = 0; stats.forEach(() => { n++; }); return n; }
+     export function b(keys: MediaKeyStatusMap) { let n = 0; keys.forEach(() => { n++; }); return n; }
+     export function c(locks: LockManager) { let n = 0; void locks.request("a", () => { n++; }); return n; } // report`,
+  );
+  expectReports(
+    "no-impure-calls",
+    `export const a = (stats: RTCStatsReport) => stats.forEach(() => undefined);
+     export const b = (sender: RTCRtpSender) => sender.getStats(); // report: (network)`,
+  );
+});

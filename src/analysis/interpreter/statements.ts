@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { NOTHING, OPAQUE, union } from "../model/values.ts";
+import { isRef, NOTHING, OPAQUE, union } from "../model/values.ts";
 import { unwrap } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
@@ -122,8 +122,10 @@ function executeExpression(run: Run, node: ts.ExpressionStatement): void {
   run.oldestChanged = Infinity;
   const inner = unwrap(node.expression);
   const isAwaited = ts.isAwaitExpression(inner);
-  evaluate(run, node.expression);
-  const isIdle = run.activity === activity + Number(isAwaited) && run.oldestChanged >= start;
+  const value = evaluate(run, node.expression);
+  // To wait for a promise that was there before is the statement's purpose.
+  const isIdleWait = isAwaited && !value.some(isRef);
+  const isIdle = run.activity === activity + Number(isIdleWait) && run.oldestChanged >= start;
   run.oldestChanged = Math.min(run.oldestChanged, oldestChanged);
   findings?.idle.set(node, isIdle && findings.idle.get(node) !== false);
 }

@@ -76,6 +76,23 @@ describe("a memo cache", () => {
     export function start() { if (!ready) { ready = true; return 1; } return 0; } // report`);
   });
 
+  it("may leave early on its flag or keep a failure, if every call gives the same", () => {
+    expectModule(`
+    export function a<T>(f: () => T) { let done = false, v: T; return () => { if (done) return v; v = f(); done = true; return v; }; }
+    export function b<T>(f: () => T) { let done = false, v: T; return () => { if (done) { return v; } done = true; return (v = f()); }; }
+    export function c<T>(f: () => T) { let done = false, v: T; return () => { if (!done) { try { v = f(); } finally { done = true; } } return v; }; }
+    export function d<T>(f: () => T) { let done = false, v: T, failure: unknown; return () => { if (!done) { try { v = f(); } catch (e) { failure = e; } done = true; } if (failure) throw failure; return v; }; }
+    export function e<T>(f: () => T) {
+      let done = false, v: T;
+      return () => {
+        if (done) return undefined;
+        done = true; // report
+        v = f(); // report
+        return v;
+      };
+    }`);
+  });
+
   it("is not spoilt by a stack trace limit that is put back", () => {
     expectModule(`
     export function trace() { const old = Error.stackTraceLimit; Error.stackTraceLimit = 0; const e = new Error(); Error.stackTraceLimit = old; return e; }

@@ -3,7 +3,7 @@ import { arg, FRESH } from "../../flows.ts";
 import type { Behaviour, TypeTable } from "../../types.ts";
 import { live, liveTarget, withFunctions } from "../common.ts";
 
-const FOR_EACH: Behaviour = { reads: ["dom"], calls: [{ fn: arg(0), when: "now" }] };
+export const FOR_EACH: Behaviour = { reads: ["dom"], calls: [{ fn: arg(0), when: "now" }] };
 
 const list = (readers: string): TypeTable =>
   withFunctions(live("dom", `${readers} entries keys values [Symbol.iterator]`), { forEach: FOR_EACH });

@@ -1,5 +1,5 @@
 import { COMPUTES, each, reads, returns, table, writes } from "../../behaviours.ts";
-import { UNKNOWN } from "../../flows.ts";
+import { PRIMITIVE, RECEIVER, UNKNOWN } from "../../flows.ts";
 import type { TypeTable } from "../../types.ts";
 import {
   ACTS,
@@ -11,6 +11,7 @@ import {
   PARSES,
   unlessReceiverKnown,
 } from "../common.ts";
+import { forEachWith } from "../es/traversals.ts";
 import { BODY } from "../web/values.ts";
 
 /** Methods only compute new values. */
@@ -64,6 +65,7 @@ export const DOM_VALUE_TYPES = table<TypeTable>(
   each("DOMRectList FileList TouchList", { functions: { item: returns(ELEMENT) }, otherFunctions: returns(UNKNOWN) }),
   {
     Body: BODY,
+    RTCStatsReport: { functions: { forEach: forEachWith([ELEMENT, PRIMITIVE, RECEIVER]) } },
     DOMMatrix: { ...IMMUTABLE, otherFunctions: MUTATES_AND_CHAINS },
     DOMStringList: { otherFunctions: COMPUTES },
     DOMParser: { construct: CREATES, functions: { parseFromString: returns(UNKNOWN) } },

@@ -55,7 +55,7 @@ export const WINDOW_TYPES = table<TypeTable>(
   each("IDBDatabase IDBRequest IDBTransaction", liveTarget("storage")),
   each("WindowLocalStorage WindowSessionStorage", { otherProperties: { kind: "storage" } }),
   each("RTCPeerConnection RTCDataChannel XMLHttpRequestEventTarget", liveTarget("network")),
-  each("WebTransport PushManager PushSubscription", live("network")),
+  each("WebTransport PushManager PushSubscription RTCRtpReceiver RTCRtpSender RTCRtpTransceiver", live("network")),
   each("SharedWorker ServiceWorker ServiceWorkerContainer ServiceWorkerRegistration", liveTarget("io")),
   each("AbstractWorker MessageEventTarget LockManager NavigatorLocks", live("io")),
   {

@@ -9,7 +9,7 @@ import { subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
 
 interface Options {
-  castWrites?: "allow" | "report";
+  forcedWrites?: "allow" | "report";
 }
 
 const messages = {
@@ -35,19 +35,20 @@ export default createRule<[Options], keyof typeof messages>({
         type: "object",
         additionalProperties: false,
         properties: {
-          castWrites: {
+          forcedWrites: {
             type: "string",
             enum: ["allow", "report"],
-            description: "Whether a cast may open an unfrozen value for an assignment to one of its properties.",
+            description:
+              "Whether a cast, a directive or reflection may force a write to a property of an unfrozen value.",
           },
         },
       },
     ],
-    defaultOptions: [{ castWrites: "report" }],
+    defaultOptions: [{ forcedWrites: "report" }],
   },
-  create(context, [{ castWrites }]) {
+  create(context, [{ forcedWrites }]) {
     return checkAnalysedFile(context, (file, analysis) => {
-      for (const fault of readonlyMutations(analysis, castWrites === "allow")) {
+      for (const fault of readonlyMutations(analysis, forcedWrites === "allow")) {
         context.report({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.reason,

@@ -20,6 +20,6 @@ it("leaves out of the milder presets only the rules that ask for a style", () =>
 it("has `incremental` pass over what is mostly deliberate", () => {
   expect(purity.configs.incremental.rules).toMatchObject({
     "purity/exhaustive-switch": ["error", { partial: "allow" }],
-    "purity/no-readonly-mutation": ["error", { castWrites: "allow" }],
+    "purity/no-readonly-mutation": ["error", { forcedWrites: "allow" }],
   });
 });

@@ -8,17 +8,21 @@ import type { Project } from "../project.ts";
 import { builtInNameOf, isPrimitive, propertyOf } from "../symbols/type-paths.ts";
 import { accessedKey, isAccess, unwrap } from "../syntax/expressions.ts";
 
+/** The types of a target that is a part of something else, or an instance that was made in sight. */
+function typesOf({ checker, declaredTypes }: Project, { atom }: Target): readonly ts.Type[] {
+  if (atom instanceof Ref) return atom.parent ? declaredTypes.inferred(atom) : [];
+  return atom?.shape.instanceOf ? [checker.getTypeAtLocation(atom.shape.instanceOf)] : [];
+}
+
 /** Whether a target lacks properties that the callee which changes it requires. */
-function lacksProperties(
-  { checker, declaredTypes, expressionTypes }: Project,
-  change: Change,
-  { atom }: Target,
-): boolean {
+function lacksProperties(project: Project, change: Change, target: Target): boolean {
+  const { checker, expressionTypes } = project;
   const { site } = sourceOf(change.witness);
-  if (!change.witness.next || !(atom instanceof Ref) || !atom.parent || !isAccess(site)) return false;
+  if (!change.witness.next || !isAccess(site)) return false;
   const isPlain = (type: ts.Type): boolean => (type.flags & ts.TypeFlags.Object) !== 0 && !builtInNameOf(checker, type);
-  const wanted = expressionTypes.written(site.expression);
-  const actual = wanted.length > 0 && wanted.every(isPlain) ? declaredTypes.inferred(atom) : [];
+  // Few changes reach a frozen value, so those can afford a question to the checker.
+  const wanted = target.frozen ? expressionTypes.of(site.expression) : expressionTypes.written(site.expression);
+  const actual = wanted.length > 0 && wanted.every(isPlain) ? typesOf(project, target) : [];
   const fits = (type: ts.Type, shape: ts.Type): boolean =>
     shape.getProperties().every(({ flags, escapedName, name }) => {
       const isNeeded = !(flags & ts.SymbolFlags.Optional) && !String(escapedName).startsWith("__");

@@ -6,9 +6,9 @@ import type { Change, Target } from "../model/findings.ts";
 import { sourceOf, type Witness } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
-import { builtInNameOf } from "../symbols/type-paths.ts";
+import { alternativesOf, builtInNameOf, typesAlong } from "../symbols/type-paths.ts";
 import { dottedName, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
-import { completesResult } from "./casts.ts";
+import { completesResult } from "./forced-writes.ts";
 import { isMismatch } from "./mismatches.ts";
 import { forbids } from "./readonly-types.ts";
 import { currentViewOf, viewsOf, type View } from "./readonly-views.ts";
@@ -83,16 +83,28 @@ function isFillingIn(witness: Witness): boolean {
   return ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionEqualsToken;
 }
 
+/** A class that declares no constructor takes its arguments as the one that it inherits does. */
+function typesInCallee({ checker, declaredTypes }: Project, inCallee: Ref): View {
+  const { root, path } = inCallee;
+  if (root.kind !== "parameter" || root.variable || !ts.isClassLike(root.code)) return declaredTypes.inferred(inCallee);
+  const owner = checker.getTypeAtLocation(root.code).getSymbol();
+  const [signature] = owner ? checker.getTypeOfSymbol(owner).getConstructSignatures() : [];
+  const parameter = signature?.parameters[Number(path[0])];
+  return parameter
+    ? typesAlong(checker, alternativesOf(checker, checker.getTypeOfSymbol(parameter)), path.slice(1))
+    : [];
+}
+
 /**
  * A method that writes to its own receiver, or a function that fills in a part of what it is given. If its own types
  * forbid that, it is reported there, and each call would only repeat the report.
  */
-function isCalleesAffair(project: Project, change: Change): boolean {
+export function isCalleesAffair(project: Project, change: Change): boolean {
   const { key, witness, inCallee } = change;
   if (!inCallee) return false;
   const isInternal =
     inCallee.root.kind === "receiver" || isFillingIn(witness) || inCallee.depth > Number(key === undefined);
-  return isInternal && isForbidden(project, change, project.declaredTypes.inferred(inCallee));
+  return isInternal && isForbidden(project, change, typesInCallee(project, inCallee));
 }
 
 function forbiddenAmong(project: Project, change: Change, shared: readonly Target[]): Target | undefined {
@@ -119,7 +131,7 @@ export function readonlyTargetOf(project: Project, change: Change): Target | und
   // Where nothing is handed over, the callee alone is at fault.
   if (rebinds || (inCallee && !inCallee.isSymbolic)) return undefined;
   if (isPolyfill(change)) return undefined;
-  const frozen = targets.find((target) => target.frozen);
+  const frozen = targets.find((target) => target.frozen && !isMismatch(project, change, target));
   if (frozen || isMethodsRight(project, change) || completesResult(project, change)) return frozen;
   const shared = targets.filter((target) => !isOwn(target));
   if (shared.length === 0) {

@@ -30,6 +30,12 @@ function judgeProperty(checker: ts.TypeChecker, type: ts.Type, key: string): boo
   const property = propertyOf(checker, type, key);
   if (!property)
     return checker.getIndexInfosOfType(type).find(({ keyType }) => keyType.flags & ts.TypeFlags.String)?.isReadonly;
+  // As the compiler has it, one part of an intersection is enough to allow a write.
+  if (
+    type.isIntersection() &&
+    type.types.some((part) => part.getProperty(key) && !isReadonlyProperty(checker, part, key))
+  )
+    return false;
   // A lone getter and the `name` of a function are redefined on purpose.
   const declaration = property.declarations?.[0];
   const isIncidental =

@@ -2,13 +2,14 @@ import ts from "typescript";
 import { once } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
+import { sourceOf } from "../model/summary.ts";
 import { baseOf } from "../syntax/expressions.ts";
 import { enclosingFunction, nameOf } from "../syntax/functions.ts";
 import { isParameter } from "../syntax/variables.ts";
-import { isCastWrite } from "./casts.ts";
+import { failsAtRunTime, isForcedWrite } from "./forced-writes.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
 import { Handovers } from "./handovers.ts";
-import { isOwn, isRejectedByCompiler } from "./readonly-change.ts";
+import { isCalleesAffair, isOwn, isRejectedByCompiler } from "./readonly-change.ts";
 
 export interface MutationFault {
   readonly site: ts.Node;
@@ -30,16 +31,19 @@ function isHandedIn({ project }: FileAnalysis, { subject, witness }: Change): bo
 }
 
 /** Changes to readonly and frozen values, boundaries included. */
-export function readonlyMutations(analysis: FileAnalysis, allowsCastWrites: boolean): ReadonlyMutation[] {
+export function readonlyMutations(analysis: FileAnalysis, allowsForcedWrites: boolean): ReadonlyMutation[] {
   const { findings, project } = analysis;
   const handovers = new Handovers(analysis, (_, target) => target.frozen || !isOwn(target));
-  const changesHandedIn = once((site: ts.Node) =>
-    findings.changes.get(site)?.some((each) => isHandedIn(analysis, each)),
+  /** The writes that a site leads to, in values that its function's caller is to answer for. */
+  const writesHandedIn = once((site: ts.Node) =>
+    (findings.changes.get(site) ?? [])
+      .filter((each) => isHandedIn(analysis, each) && !isCalleesAffair(project, each))
+      .map(({ witness }) => sourceOf(witness).site),
   );
   const targetAtFault = once((change: Change): Target | undefined => {
     // The call of a closure repeats what happens in it, which is judged there unless the call hands the value in.
     const inner = (change.subject ?? change.inCallee) ? undefined : change.witness.next;
-    if (inner && !changesHandedIn(inner.site)) return undefined;
+    if (inner && !writesHandedIn(inner.site).includes(sourceOf(inner).site)) return undefined;
     const target = analysis.readonlyTargetOf(change);
     const isCallers =
       target && change.subject && (isHandedIn(analysis, change) || handovers.isFilledForCallers(target));
@@ -52,7 +56,9 @@ export function readonlyMutations(analysis: FileAnalysis, allowsCastWrites: bool
       const target = change && targetAtFault(change);
       if (!target) return [];
       const isOverruled =
-        allowsCastWrites && !target.frozen && isCastWrite(project, change) && !isRejectedByCompiler(project, change);
+        allowsForcedWrites &&
+        !failsAtRunTime(target) &&
+        isForcedWrite(project, change, () => isRejectedByCompiler(project, change));
       return isOverruled ? [] : [{ site, change, target, reason: target.frozen ? "frozen" : "type" }];
     })
     .sort(bySourceOrder);

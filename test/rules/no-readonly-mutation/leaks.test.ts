@@ -142,14 +142,16 @@ it("applies in boundaries too", () => {
   );
 });
 
-describe("an assignment through a cast", () => {
+describe("a forced write", () => {
   const PARAMETERS = "spot: Spot, route: Route, move: (to: { x: number }) => void";
   const writes = (marker: string) =>
     `(spot as any).x = 1;${marker}
      (route.start as Writable<Spot>).x++;${marker}
      const open: any = spot; open.name ??= "";${marker}
      const open: Writable<Spot> = spot; open["x"] = 1;${marker}
-     const open = spot as Writable<Spot>; open.x = 1;${marker}`;
+     const open = spot as Writable<Spot>; open.x = 1;${marker}
+     Object.defineProperty(spot, "x", { value: 1 });${marker}
+     Reflect.set(spot, "x", 1);${marker}`;
 
   it("is reported by default", () => {
     expectBodies(PARAMETERS, writes(" // report"));
@@ -165,9 +167,69 @@ describe("an assignment through a cast", () => {
        Object.assign(spot as any, { x: 1 }); // report
        const open: { x: number } = spot; open.x = 1; // report
        const fixed = Object.freeze({ x: 1 }); (fixed as any).x = 2; // report: frozen`,
-      { options: { castWrites: "allow" } },
+      { options: { forcedWrites: "allow" } },
     );
   });
+
+  it("may be allowed under a directive, and on what is only `as const`", () => {
+    expectReports(
+      RULE,
+      `${TYPES}
+       const MODES = { plain: 1 } as const;
+       export const extend = () => Object.defineProperty(MODES, "old", { value: 1 });
+       export const merge = () => Object.assign(MODES, { plain: 2 }); // report
+       export function move(spot: Spot, xs: readonly number[]) {
+         // @ts-expect-error: only this function moves a spot
+         spot.x = 1;
+         spot.y = 1; // report
+         // @ts-expect-error: sorting is not seen as a change
+         return xs.sort(); // report
+       }`,
+      { options: { forcedWrites: "allow" } },
+    );
+  });
+});
+
+it("lets one part of an intersection allow a write, as the compiler does", () => {
+  expectBodies(
+    "spot: Spot & { x: number }",
+    `spot.x = 1;
+     Object.assign(spot, { x: 1 });
+     Object.assign(spot, { y: 1 }); // report`,
+  );
+});
+
+it("does not repeat a callee's fault at an inherited constructor or a local function", () => {
+  expectReports(
+    RULE,
+    `import { Client, Cursor, reconnect } from "./client.ts";
+     export class Finder extends Cursor { constructor(client: Client) { super(client); } }
+     export function close(client: Client, limits: Readonly<{ tries: number }>) {
+       function end(open: Client) { reconnect(open); }
+       function reset(open: { tries: number }) { open.tries = 0; }
+       end(client);
+       reset(limits); // report
+     }`,
+    {
+      files: {
+        "client.ts": `export class Client { uses = 0; options: Readonly<{ tries: number }> = { tries: 0 }; }
+          const count = (options: { tries: number }) => options.tries++;
+          export const reconnect = (client: Client) => { client.uses++; count(client.options); };
+          class Base { constructor(client: Client) { reconnect(client); } }
+          export class Cursor extends Base {}`,
+      },
+    },
+  );
+});
+
+it("rules out a frozen instance of a class that the callee does not take", () => {
+  expectModule(`
+    class Login { user = ""; constructor() { Object.freeze(this); } }
+    class Tagged { tags: string[] = []; }
+    class Fixed extends Tagged { constructor() { super(); Object.freeze(this); } }
+    const retag = (given: Tagged | string) => { const value = given; if (typeof value !== "string") value.tags = []; };
+    export function a(key: string) { const all: Record<string, any> = {}; all[key] = new Login(); retag(all.tagged); }
+    export function b(key: string) { const all: Record<string, any> = {}; all[key] = new Fixed(); retag(all.tagged); } // report`);
 });
 
 it("lets code complete an event that it has made, and the global object", () => {

@@ -1,10 +1,16 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
-import type { Change } from "../model/findings.ts";
-import { Project } from "../project.ts";
-import { isAccess, isIndex, isWrapper } from "../syntax/expressions.ts";
+import type { Change, Target } from "../model/findings.ts";
+import { Ref } from "../model/values.ts";
+import type { Project } from "../project.ts";
+import { dottedName, isAccess, isIndex, isWrapper } from "../syntax/expressions.ts";
+import { indexOf } from "../syntax/file-index.ts";
+import { initializerOf } from "../syntax/functions.ts";
 
 const OPENING_TYPE = /(Mutable|Write?able)$/;
+const DIRECTIVE = /@ts-(expect-error|ignore)\b/;
+/** What nobody calls by accident, unlike `Object.assign`. */
+const REDEFINER = /^(Object|Reflect)\.(definePropert(y|ies)|deleteProperty|set|setPrototypeOf)$/;
 
 /** `any`, or a type such as `Mutable<T>`, whose whole purpose is to take `readonly` away. */
 function opens(annotation: ts.TypeNode | undefined): boolean {
@@ -26,10 +32,31 @@ function assignmentIn(
   return { holder: site.expression, alias: variable && ts.isVariableDeclaration(variable) ? variable : undefined };
 }
 
-/** `(node as any).parent = …`, also by way of a local variable: the cast is there for this very assignment. */
-export function isCastWrite(project: Project, change: Change): boolean {
+function isUnderDirective(node: ts.Node): boolean {
+  const source = node.getSourceFile();
+  const starts = source.getLineStarts();
+  const { line } = source.getLineAndCharacterOfPosition(node.end);
+  return line > 0 && DIRECTIVE.test(source.text.slice(starts[line - 1], starts[line]));
+}
+
+/**
+ * Whether the author has gone round the compiler for this very write: `(node as any).parent = …`, also by way of a local
+ * variable, a directive above an assignment, or `Object.defineProperty`.
+ */
+export function isForcedWrite(project: Project, change: Change, isRejected: () => boolean): boolean {
+  const { site, next } = change.witness;
+  if (!next && ts.isCallExpression(site)) return REDEFINER.test(dottedName(site.expression) ?? "");
   const { holder, alias } = assignmentIn(project, change) ?? {};
-  return isCast(holder) || opens(alias?.type) || isCast(alias?.initializer);
+  if (holder && isUnderDirective(site)) return true;
+  return (isCast(holder) || opens(alias?.type) || isCast(alias?.initializer)) && !isRejected();
+}
+
+/** `as const` is a promise to the compiler alone, while a write to a frozen value fails. */
+export function failsAtRunTime({ frozen, atom }: Target): boolean {
+  const variable = atom instanceof Ref && atom.root.kind === "module" && !atom.parent ? atom.root.variable : undefined;
+  const made = variable && initializerOf(variable);
+  const isOnlyConst = !!made && ts.isAssertionExpression(made) && !indexOf(made.getSourceFile()).accesses.has("freeze");
+  return frozen && !isOnlyConst;
 }
 
 /** `const draft: Mutable<Page> = copyOf(page); draft.title = …` completes a value that the author knows to be new. */

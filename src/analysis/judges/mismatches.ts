@@ -8,6 +8,15 @@ import type { Project } from "../project.ts";
 import { builtInNameOf, isPrimitive, propertyOf } from "../symbols/type-paths.ts";
 import { accessedKey, isAccess, unwrap } from "../syntax/expressions.ts";
 
+/** Whether a type has what a shape requires. As for the compiler, it must share a property with a wholly optional one. */
+function fits(checker: ts.TypeChecker, type: ts.Type, shape: ts.Type): boolean {
+  const has = ({ name }: ts.Symbol): boolean => propertyOf(checker, type, name) !== undefined;
+  const properties = shape.getProperties().filter(({ escapedName }) => !String(escapedName).startsWith("__"));
+  const needed = properties.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+  if (needed.length > 0) return needed.every(has);
+  return properties.length === 0 || type.getProperties().length === 0 || properties.some(has);
+}
+
 /** The types of a target that is a part of something else, or an instance that was made in sight. */
 function typesOf({ checker, declaredTypes }: Project, { atom }: Target): readonly ts.Type[] {
   if (atom instanceof Ref) return atom.parent ? declaredTypes.inferred(atom) : [];
@@ -23,14 +32,11 @@ function lacksProperties(project: Project, change: Change, target: Target): bool
   // Few changes reach a frozen value, so those can afford a question to the checker.
   const wanted = target.frozen ? expressionTypes.of(site.expression) : expressionTypes.written(site.expression);
   const actual = wanted.length > 0 && wanted.every(isPlain) ? typesOf(project, target) : [];
-  const fits = (type: ts.Type, shape: ts.Type): boolean =>
-    shape.getProperties().every(({ flags, escapedName, name }) => {
-      const isNeeded = !(flags & ts.SymbolFlags.Optional) && !String(escapedName).startsWith("__");
-      return !isNeeded || propertyOf(checker, type, name) !== undefined;
-    });
   // A base type may stand for the type that the callee narrows it to.
   const isApart = (type: ts.Type): boolean =>
-    isPlain(type) ? wanted.every((shape) => !fits(type, shape) && !fits(shape, type)) : isPrimitive(type);
+    isPlain(type)
+      ? wanted.every((shape) => !fits(checker, type, shape) && !fits(checker, shape, type))
+      : isPrimitive(type);
   return actual.length > 0 && actual.every(isApart);
 }
 

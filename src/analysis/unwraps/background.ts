@@ -5,11 +5,11 @@ import { atLeast, atMost, either, flag, renamed, renamedAll, termsIn, type Facts
 import type { Guards } from "../guards/index.ts";
 import { unknown } from "../guards/sums.ts";
 import { afterPossibleChanges } from "../guards/survival.ts";
-import { lengthTerm, memberTerm, mentions, rootOf, termOf, type Term } from "../guards/terms.ts";
+import { lengthTerm, memberTerm, mentions, termOf, type Term } from "../guards/terms.ts";
 import { hasSource } from "../symbols/bindings.ts";
 import { alternativesOf } from "../symbols/type-paths.ts";
-import { accessOn, declaredKey, isAccess, isAssignment, unwrap, walk } from "../syntax/expressions.ts";
-import { namesWithin } from "../syntax/file-index.ts";
+import { declaredKey, isAccess, isAssignment, unwrap, walk } from "../syntax/expressions.ts";
+import { indexOf, namesWithin, within } from "../syntax/file-index.ts";
 import { constructorOf, hasModifier } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
 
@@ -146,9 +146,12 @@ export function limitsBefore(site: ts.Node, known: Facts): ts.Expression[] {
   const uses = [...terms]
     .filter((term) => /^[\w$.]+$/.test(term) && !term.endsWith(".length"))
     .flatMap((term) => {
-      const whole = (name: ts.Identifier): ts.Expression => (term.includes(".") ? (accessOn(name) ?? name) : name);
-      const before = namesWithin(scope, rootOf(term)).filter(({ end }) => end <= site.pos);
-      return before.map(whole).findLast((use) => termOf(use) === term) ?? [];
+      const key = /\.([\w$]+)$/.exec(term)?.[1];
+      const all: readonly ts.Expression[] =
+        key === undefined
+          ? namesWithin(scope, term)
+          : within(scope, indexOf(site.getSourceFile()).accesses.get(key) ?? []);
+      return all.findLast((use) => use.end <= site.pos && termOf(use) === term) ?? [];
     });
   return uses.slice(-MAX_PARTS / 2);
 }

@@ -7,7 +7,7 @@ import { lookupTerm, Measure, methodCallOf } from "../guards/measures.ts";
 import { constantValueOf, isReference } from "../guards/places.ts";
 import { proves, resolved, rulesOut } from "../guards/proof.ts";
 import { constant, minus, plus, scaled, unknown, valueOf, type Sum } from "../guards/sums.ts";
-import { EACH, lengthTerm, mentions, termOf } from "../guards/terms.ts";
+import { EACH, lengthTerm, mentions, termOf, type Term } from "../guards/terms.ts";
 import { presenceTerm } from "../guards/tests.ts";
 import type { Project } from "../project.ts";
 import type { References } from "../symbols/references.ts";
@@ -22,8 +22,8 @@ const MAX_CALLERS = 8;
 const FAR_BELOW_ZERO = -(2 ** 30);
 
 /** A number that nothing bounds from below is taken for a count, so that `i < xs.length` is a whole check. */
-function countsAmong(known: Facts, index: Sum): Facts {
-  const counts = [...index.factors.keys()].map(unknown);
+function countsAmong(known: Facts, terms: Iterable<Term>): Facts {
+  const counts = [...terms].map(unknown);
   return counts.filter((count) => !proves(known, atLeast(count, FAR_BELOW_ZERO))).map((count) => atLeast(count, 0));
 }
 
@@ -45,7 +45,7 @@ function isInBounds(known: Facts, { operation, operand }: Site, subject: ts.Expr
   const facts = [...known, ...measure.notes];
   const isAt = ts.isCallExpression(operation);
   const index = isAt && (valueOf(written) ?? 0) < 0 ? plus(length, written) : written;
-  const assumed = [...countsAmong(facts, index), present(termOf(operation), false)];
+  const assumed = [...countsAmong(facts, index.factors.keys()), present(termOf(operation), false)];
   const lowest = isAt && index === written ? scaled(length, -1) : constant(0);
   const fits =
     rulesOut(facts, [...assumed, atLeast(index, length)]) &&
@@ -56,7 +56,10 @@ function isInBounds(known: Facts, { operation, operand }: Site, subject: ts.Expr
 function hasElement(known: Facts, subject: ts.Expression): boolean {
   const measure = new Measure();
   const length = measure.lengthOf(subject);
-  return rulesOut([...known, ...measure.notes], [atMost(length, 0)]);
+  const facts = [...known, ...measure.notes];
+  if (rulesOut(facts, [atMost(length, 0)])) return true;
+  const limits = new Set(known.filter(({ kind }) => kind === "bound").flatMap(termsIn));
+  return limits.size > 0 && rulesOut(facts, [...countsAmong(facts, limits), atMost(length, 0)]);
 }
 
 /** `map.set(key, value).get(key)`. */

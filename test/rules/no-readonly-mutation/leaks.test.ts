@@ -227,7 +227,7 @@ it("rules out a frozen instance of a class that the callee does not take", () =>
     class Login { user = ""; constructor() { Object.freeze(this); } }
     class Tagged { tags: string[] = []; }
     class Fixed extends Tagged { constructor() { super(); Object.freeze(this); } }
-    const retag = (given: Tagged | string) => { const value = given; if (typeof value !== "string") value.tags = []; };
+    const retag = (given: Tagged | { tags?: string[] } | string) => { const value = given; if (typeof value !== "string") value.tags = []; };
     export function a(key: string) { const all: Record<string, any> = {}; all[key] = new Login(); retag(all.tagged); }
     export function b(key: string) { const all: Record<string, any> = {}; all[key] = new Fixed(); retag(all.tagged); } // report`);
 });

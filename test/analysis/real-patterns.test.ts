@@ -179,3 +179,41 @@ it("reads a limit from a field or a nested constant, and takes any other for a c
      }`,
   );
 });
+
+it("lets a comparator or a memoized function fill in a place that it finds empty", () => {
+  expectReports(
+    "no-impure-callbacks",
+    `import { useMemo } from "react";
+     import memoize from "lodash/memoize";
+     interface Row { width?: number; reads: number; text: string }
+     function widthOf(row: Row) { const known = row.width; if (known === undefined) return (row.width = row.text.length); return known; }
+     function counted(row: Row) { if (!row.text) row.reads = row.reads + 1; return row.reads; }
+     export const a = (rows: Row[]) => rows.toSorted((x, y) => widthOf(x) - widthOf(y));
+     export const b = (rows: Row[]) => rows.toSorted((x, y) => counted(x) - counted(y)); // report
+     export const useC = (row: Row) => useMemo(() => widthOf(row), [row]);
+     export const useD = (row: Row) => useMemo(() => counted(row), [row]); // report
+     const cleanups = new FinalizationRegistry<string>(() => undefined);
+     export const e = memoize((name: string) => { const made = { name }; cleanups.register(made, name); return made; });`,
+  );
+});
+
+it("takes a function that always gives back its argument to have another purpose", () => {
+  expectReports(
+    "no-discarded-result",
+    `function touch<T extends object>(item: T): T { for (const key in item) void item[key]; return item; }
+     function tidy(text: string) { text = text.trim(); return text; }
+     export function f(services: object, text: string) {
+       touch(services);
+       tidy(text); // report
+     }`,
+  );
+});
+
+it("takes untyped text that was read from the browser at load for a constant", () => {
+  expectReports(
+    "no-impure-calls",
+    `function fromNavigator(field: string) { return (navigator as any)[field] || ""; } // report
+     const agent = fromNavigator("userAgent");
+     export const isChrome = () => agent.match(/Chrome/) !== null;`,
+  );
+});

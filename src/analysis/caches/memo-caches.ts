@@ -13,7 +13,7 @@ import {
   unwrap,
 } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
-import { enclosingFunction, initializerOf } from "../syntax/functions.ts";
+import { enclosingFunction, hasModifier, initializerOf } from "../syntax/functions.ts";
 import { equalityOf, isFallback } from "../syntax/operators.ts";
 import { mentionsReceiver } from "../syntax/search.ts";
 import { isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
@@ -102,7 +102,9 @@ export class MemoCaches {
   #cacheOf(declaration: ts.Declaration): Cache | undefined {
     return cached(this.#caches, declaration, () => {
       const isHolder = ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration);
-      if (!isHolder || !this.#resolvers.references.isPrivate(declaration)) return undefined;
+      const isHidden = (): boolean =>
+        this.#resolvers.references.isPrivate(declaration) || hasModifier(declaration, ts.ModifierFlags.Protected);
+      if (!isHolder || !isHidden()) return undefined;
       const uses = this.#usesOf(declaration);
       if (uses.some(({ role }) => role === "grow")) return growingTable(this.#resolvers, uses);
       return this.#filledBy(declaration, uses) ?? this.#filledBy(declaration, acrossTiers(this.#resolvers, uses));

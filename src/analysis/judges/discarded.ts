@@ -2,7 +2,17 @@ import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { isKnown } from "../model/summary.ts";
-import { contains, declaredKey, dottedName, isPrimitiveLiteral, shortName, unwrap } from "../syntax/expressions.ts";
+import type { Project } from "../project.ts";
+import { isWritten } from "../symbols/references.ts";
+import {
+  contains,
+  declaredKey,
+  dottedName,
+  isPrimitiveLiteral,
+  shortName,
+  unwrap,
+  walk,
+} from "../syntax/expressions.ts";
 import {
   holderOf,
   isFunctionLiteral,
@@ -74,6 +84,20 @@ function isStub(code: Code): boolean {
   );
 }
 
+/** A function that always gives back one argument as it came is called for something that the analysis cannot see. */
+function passesArgumentOn({ bindings, references }: Project, code: Code): boolean {
+  if (!isFunctionNode(code) || !ts.isBlock(code.body)) return false;
+  const results = new Set<ts.Node | undefined>();
+  walk(code.body, (node) => {
+    const result = ts.isReturnStatement(node) ? node.expression && unwrap(node.expression) : undefined;
+    if (ts.isReturnStatement(node))
+      results.add(result && ts.isIdentifier(result) ? bindings.variableOf(result) : undefined);
+    return !ts.isFunctionLike(node);
+  });
+  const parameter = results.size === 1 ? parametersOf(code).find((each) => results.has(each)) : undefined;
+  return !!parameter && !references.to(parameter).some(isWritten);
+}
+
 function calleesAt({ findings }: FileAnalysis, call: ts.Node): Code[] {
   return [...findings.callers].flatMap(([code, sites]) => (sites.has(call) && !contains(call, code) ? [code] : []));
 }
@@ -129,7 +153,9 @@ function judge(
     return isHandled ? undefined : found("result", resultName);
   }
   if (!mayBeValue || isTrial(statement) || hasOtherPurpose(checker, call)) return undefined;
-  return calleesAt(analysis, call).some(isStub) ? undefined : found("value");
+  return calleesAt(analysis, call).some((code) => isStub(code) || passesArgumentOn(project, code))
+    ? undefined
+    : found("value");
 }
 
 /** Statements that throw away the only thing that they do. */

@@ -3,7 +3,8 @@ import { ANY } from "../../catalog/flows.ts";
 import type { Change, Target } from "../model/findings.ts";
 import { Ref } from "../model/values.ts";
 import type { Project } from "../project.ts";
-import { dottedName, isAccess, isIndex, isWrapper } from "../syntax/expressions.ts";
+import { builtInNameOf } from "../symbols/type-paths.ts";
+import { dottedName, isAccess, isIndex, isWrapper, withWrappers } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { initializerOf } from "../syntax/functions.ts";
 
@@ -22,14 +23,15 @@ function opens(annotation: ts.TypeNode | undefined): boolean {
 const isCast = (node: ts.Node | undefined): boolean =>
   !!node && isWrapper(node) && (ts.isAssertionExpression(node) || isCast(node.expression));
 
-/** The place that a plain assignment to a named property writes, and the variable that it goes through. */
-function assignmentIn(
-  { bindings }: Project,
-  { witness: { site, next }, key }: Change,
-): { holder: ts.Expression; alias?: ts.VariableDeclaration } | undefined {
-  if (next || !isAccess(site) || key === undefined || key === ANY || key === "length" || isIndex(key)) return undefined;
-  const variable = ts.isIdentifier(site.expression) ? bindings.variableOf(site.expression) : undefined;
-  return { holder: site.expression, alias: variable && ts.isVariableDeclaration(variable) ? variable : undefined };
+/** The local variable that an expression names. */
+function aliasIn({ bindings }: Project, node: ts.Expression): ts.VariableDeclaration | undefined {
+  const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : undefined;
+  return variable && ts.isVariableDeclaration(variable) ? variable : undefined;
+}
+
+/** Whether a value is taken from something that was cast: `(node as Impl).children`. */
+function isBelowCast(node: ts.Expression | undefined): boolean {
+  return !!node && isAccess(node) && (isCast(node.expression) || isBelowCast(node.expression));
 }
 
 function isUnderDirective(node: ts.Node): boolean {
@@ -39,16 +41,27 @@ function isUnderDirective(node: ts.Node): boolean {
   return line > 0 && DIRECTIVE.test(source.text.slice(starts[line - 1], starts[line]));
 }
 
+function isForcedAssignment(project: Project, place: ts.AccessExpression): boolean {
+  const { checker, expressionTypes } = project;
+  const holder = place.expression;
+  if (expressionTypes.of(holder).some((type) => builtInNameOf(checker, type))) return isBelowCast(holder);
+  const alias = aliasIn(project, holder);
+  const isOpened = [holder, alias?.initializer].some((node) => isCast(node) || isBelowCast(node));
+  return isOpened || opens(alias?.type) || isCast(withWrappers(place)) || isUnderDirective(place);
+}
+
+function isForcedCall({ expression: callee, arguments: [target] }: ts.CallExpression): boolean {
+  const name = dottedName(callee) ?? "";
+  if (name === "Object.assign") return target?.kind === ts.SyntaxKind.ThisKeyword;
+  return REDEFINER.test(name) || (isAccess(callee) && isBelowCast(callee.expression));
+}
+
 /**
  * Whether the author has gone round the compiler for this very write: `(node as any).parent = …`, also by way of a local
  * variable, a directive above an assignment, or `Object.defineProperty`.
  */
-export function isForcedWrite(project: Project, change: Change, isRejected: () => boolean): boolean {
-  const { site, next } = change.witness;
-  if (!next && ts.isCallExpression(site)) return REDEFINER.test(dottedName(site.expression) ?? "");
-  const { holder, alias } = assignmentIn(project, change) ?? {};
-  if (holder && isUnderDirective(site)) return true;
-  return (isCast(holder) || opens(alias?.type) || isCast(alias?.initializer)) && !isRejected();
+export function isForcedWrite(project: Project, site: ts.Node): boolean {
+  return ts.isCallExpression(site) ? isForcedCall(site) : isAccess(site) && isForcedAssignment(project, site);
 }
 
 /** `as const` is a promise to the compiler alone, while a write to a frozen value fails. */
@@ -61,7 +74,10 @@ export function failsAtRunTime({ frozen, atom }: Target): boolean {
 
 /** `const draft: Mutable<Page> = copyOf(page); draft.title = …` completes a value that the author knows to be new. */
 export function completesResult(project: Project, change: Change): boolean {
-  const { alias } = assignmentIn(project, change) ?? {};
+  const { key, witness } = change;
+  const isNamed = key !== undefined && key !== ANY && key !== "length" && !isIndex(key);
+  const alias =
+    isNamed && !witness.next && isAccess(witness.site) ? aliasIn(project, witness.site.expression) : undefined;
   const isResult = alias?.initializer !== undefined && ts.isCallExpression(alias.initializer);
   const isUntraced = change.targets.every(({ owner }) => owner === "unknown" || owner === "local");
   return isResult && isUntraced && alias.type?.kind !== ts.SyntaxKind.AnyKeyword && opens(alias.type);

@@ -95,6 +95,9 @@ function typesInCallee({ checker, declaredTypes }: Project, inCallee: Ref): View
     : [];
 }
 
+export const isForbiddenInCallee = (project: Project, change: Change): boolean =>
+  !!change.inCallee && isForbidden(project, change, typesInCallee(project, change.inCallee));
+
 /**
  * A method that writes to its own receiver, or a function that fills in a part of what it is given. If its own types
  * forbid that, it is reported there, and each call would only repeat the report.
@@ -104,7 +107,7 @@ export function isCalleesAffair(project: Project, change: Change): boolean {
   if (!inCallee) return false;
   const isInternal =
     inCallee.root.kind === "receiver" || isFillingIn(witness) || inCallee.depth > Number(key === undefined);
-  return isInternal && isForbidden(project, change, typesInCallee(project, inCallee));
+  return isInternal && isForbiddenInCallee(project, change);
 }
 
 function forbiddenAmong(project: Project, change: Change, shared: readonly Target[]): Target | undefined {

@@ -3,13 +3,14 @@ import { once } from "../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../model/findings.ts";
 import { sourceOf } from "../model/summary.ts";
+import type { Project } from "../project.ts";
 import { baseOf } from "../syntax/expressions.ts";
 import { enclosingFunction, nameOf } from "../syntax/functions.ts";
 import { isParameter } from "../syntax/variables.ts";
 import { failsAtRunTime, isForcedWrite } from "./forced-writes.ts";
 import { bySourceOrder, isReportedAtCause } from "./causes.ts";
 import { Handovers } from "./handovers.ts";
-import { isCalleesAffair, isOwn, isRejectedByCompiler } from "./readonly-change.ts";
+import { isCalleesAffair, isForbiddenInCallee, isOwn, isRejectedByCompiler } from "./readonly-change.ts";
 
 export interface MutationFault {
   readonly site: ts.Node;
@@ -28,6 +29,13 @@ function isHandedIn({ project }: FileAnalysis, { subject, witness }: Change): bo
   const base = baseOf(subject as ts.Expression);
   const variable = ts.isIdentifier(base) ? project.bindings.variableOf(base) : undefined;
   return variable !== undefined && isParameter(variable) && enclosingFunction(variable) === host;
+}
+
+/** A callee that forces a write has meant to break `readonly` only if its own types have it. */
+function isDeliberate(project: Project, change: Change, target: Target): boolean {
+  const { witness } = change;
+  if (failsAtRunTime(target) || !isForcedWrite(project, sourceOf(witness).site)) return false;
+  return !witness.next || isForbiddenInCallee(project, change);
 }
 
 /** Changes to readonly and frozen values, boundaries included. */
@@ -54,12 +62,8 @@ export function readonlyMutations(analysis: FileAnalysis, allowsForcedWrites: bo
     .flatMap(([site, changes]): ReadonlyMutation[] => {
       const change = changes.find((each) => targetAtFault(each) && !isReportedAtCause(each.witness, isReported));
       const target = change && targetAtFault(change);
-      if (!target) return [];
-      const isOverruled =
-        allowsForcedWrites &&
-        !failsAtRunTime(target) &&
-        isForcedWrite(project, change, () => isRejectedByCompiler(project, change));
-      return isOverruled ? [] : [{ site, change, target, reason: target.frozen ? "frozen" : "type" }];
+      if (!target || (allowsForcedWrites && isDeliberate(project, change, target))) return [];
+      return [{ site, change, target, reason: target.frozen ? "frozen" : "type" }];
     })
     .sort(bySourceOrder);
 }

@@ -151,7 +151,11 @@ describe("a forced write", () => {
      const open: Writable<Spot> = spot; open["x"] = 1;${marker}
      const open = spot as Writable<Spot>; open.x = 1;${marker}
      Object.defineProperty(spot, "x", { value: 1 });${marker}
-     Reflect.set(spot, "x", 1);${marker}`;
+     Reflect.set(spot, "x", 1);${marker}
+     (spot.x as any) = 1;${marker}
+     const open = spot as unknown as Record<string, unknown>; open[String(route.uses)] = 1;${marker}
+     const start = (route as any).start; start.x = 1;${marker}
+     (route as Route & { stops: Spot[] }).stops.push(spot);${marker}`;
 
   it("is reported by default", () => {
     expectBodies(PARAMETERS, writes(" // report"));
@@ -188,6 +192,24 @@ describe("a forced write", () => {
       { options: { forcedWrites: "allow" } },
     );
   });
+});
+
+it("allows a write that a callee forces only where that callee knows of `readonly`", () => {
+  expectReports(
+    RULE,
+    `import { force, put, type Spot } from "./writes.ts";
+     export const a = (spot: Spot) => force(spot);
+     export const b = (spot: Spot) => put(spot); // report
+     export class Pin { readonly x: number = 0; move(x: number) { Object.assign(this, { x }); } }`,
+    {
+      options: { forcedWrites: "allow" },
+      files: {
+        "writes.ts": `export interface Spot { readonly x: number }
+          export const force = (spot: Spot) => { (spot as any).x = 1; };
+          export const put = (target: object) => { (target as any).x = 1; };`,
+      },
+    },
+  );
 });
 
 it("lets one part of an intersection allow a write, as the compiler does", () => {

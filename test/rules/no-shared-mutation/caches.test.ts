@@ -76,6 +76,27 @@ describe("a memo cache", () => {
     export function start() { if (!ready) { ready = true; return 1; } return 0; } // report`);
   });
 
+  it("may be protected, but not public", () => {
+    expectModule(`
+    class Kinds {
+      protected known: Record<string, Record<string, boolean | undefined>> = {};
+      open: Record<string, boolean | undefined> = {};
+      isSubtype(kind: string, base: string): boolean {
+        let nested = this.known[kind];
+        if (!nested) nested = this.known[kind] = {};
+        const existing = nested[base];
+        if (existing !== undefined) return existing;
+        const result = kind.startsWith(base);
+        nested[base] = result;
+        return result;
+      }
+      isLong(kind: string) { return (this.open[kind] ??= kind.length > 9); }
+    }
+    const kinds = new Kinds();
+    export const a = (kind: string) => kinds.isSubtype(kind, "node");
+    export const b = (kind: string) => kinds.isLong(kind); // report`);
+  });
+
   it("may leave early on its flag or keep a failure, if every call gives the same", () => {
     expectModule(`
     export function a<T>(f: () => T) { let done = false, v: T; return () => { if (done) return v; v = f(); done = true; return v; }; }

@@ -110,7 +110,9 @@ function undeclared(run: Run, holder: Atom | undefined, key: string, types: read
   const route = types.map((type) => builtIn(run, builtInNameOf(run.project.checker, type), key)).find((each) => each);
   if (route) return route;
   if (holder instanceof Ref && holder.isSymbolic) return injected(run, holder, key);
-  if (holder instanceof Ref && holder.root.kind === "world") return through(run, [holder]);
+  // An untyped part of the world that has a string's method is text, which was read when it was taken.
+  if (holder instanceof Ref && holder.root.kind === "world")
+    return builtIn(run, "String", key) ?? through(run, [holder]);
   return through(run, holder ? OPAQUE : NOTHING);
 }
 

@@ -12,7 +12,7 @@ import {
   resultOf,
 } from "../../flows.ts";
 import type { Behaviour, Callback, Flow, TypeTable } from "../../types.ts";
-import { CALLS_LATER, ELEMENT, fresh, iteratorOf, keyOf, MUTATES, valueOf } from "../common.ts";
+import { ACTS, CALLS_LATER, ELEMENT, fresh, iteratorOf, keyOf, MUTATES, valueOf } from "../common.ts";
 import { forEachWith } from "./traversals.ts";
 
 /** A map neither keeps the pairs that it is given nor hands out its own. */
@@ -84,7 +84,8 @@ export const COLLECTION_TYPES = table<TypeTable>(
     WeakRef: { construct: returns(collectionOf(arg(0))), functions: { deref: returns(ELEMENT) } },
     FinalizationRegistry: {
       construct: { calls: CALLS_LATER, returns: fresh("FinalizationRegistry") },
-      functions: each("register unregister", MUTATES),
+      // No code can read what is registered.
+      functions: each("register unregister", ACTS),
     },
   },
 );

@@ -217,3 +217,30 @@ it("takes untyped text that was read from the browser at load for a constant", (
      export const isChrome = () => agent.match(/Chrome/) !== null;`,
   );
 });
+
+it("lets a component keep an id that it draws from a counter", () => {
+  expectReports(
+    "no-impure-callbacks",
+    `import { useMemo } from "react";
+     import memoize from "lodash/memoize";
+     let last = 0, wrapped = 0, hits = 0;
+     const nextId = () => last++;
+     function nextKey() { wrapped = (wrapped + 1) % 1000; return wrapped; }
+     const hit = () => hits++;
+     export const total = () => hits;
+     export const useA = () => useMemo(() => "row-" + nextId() + nextKey(), []);
+     export const useB = () => useMemo(() => hit(), []); // report
+     export const c = memoize((n: number) => n + nextId()); // report`,
+  );
+});
+
+it("judges a computed key by the names that its type allows", () => {
+  expectReports(
+    "no-readonly-mutation",
+    `type Link = Readonly<Record<string, unknown>> & { and: unknown; or: unknown };
+     export function f(link: Link, key: "and" | "or", other: "and" | "not") {
+       (link as any)[key] = 1;
+       (link as any)[other] = 1; // report
+     }`,
+  );
+});

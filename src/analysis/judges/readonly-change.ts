@@ -25,11 +25,22 @@ function seenAs(project: Project, { path }: Change, node: ts.Node | undefined): 
   return node ? currentViewOf(project, node, path) : [];
 }
 
+/** What a computed key may be, if its type lists that. */
+function keysAt({ expressionTypes }: Project, { key, witness: { site, next } }: Change): string[] {
+  const types =
+    key === ANY && !next && ts.isElementAccessExpression(site) ? expressionTypes.of(site.argumentExpression) : [];
+  return types.every((type) => type.isStringLiteral()) ? types.map(({ value }) => value) : [];
+}
+
 /** The keys of a `Partial` count only where most of them are readonly. */
-function forbidsKeys({ checker, expressionTypes }: Project, change: Change, types: View, family?: string): boolean {
+function forbidsKeys(project: Project, change: Change, types: View, family?: string): boolean {
+  const { checker, expressionTypes } = project;
   const { key, keysFrom } = change;
   const properties = (keysFrom ? expressionTypes.of(keysFrom) : []).flatMap((type) => type.getProperties());
-  if (properties.length === 0) return forbids(checker, types, key, family);
+  if (properties.length === 0) {
+    const keys = forbids(checker, types, key, family) ? keysAt(project, change) : undefined;
+    return keys !== undefined && (keys.length === 0 || keys.some((each) => forbids(checker, types, each, family)));
+  }
   const forbidden = properties.filter(({ name }) => forbids(checker, types, name, family));
   return forbidden.some(({ flags }) => !(flags & ts.SymbolFlags.Optional)) || forbidden.length * 2 >= properties.length;
 }

@@ -132,7 +132,7 @@ it("tells live parts of the browser from its data", () => {
     window.requestAnimationFrame(String); // writes timer
     requestIdleCallback(String); // writes timer
     alert(""); // writes dom
-    new Image(); // writes dom
+    new Image(); // reads dom
     new CustomEvent("a"); // pure
     new DOMMatrix().translate(1); // pure
     new DOMMatrix().translateSelf(1); // mutates receiver

@@ -73,6 +73,7 @@ export const DOCUMENT_TYPES = table<TypeTable>(
     Selection: live("dom", "containsNode getRangeAt toString"),
     DataTransfer: live("dom", "getData"),
     CustomElementRegistry: live("dom", "get getName whenDefined"),
+    ...each("Audio Image Option", { construct: reads("dom") }),
     XMLSerializer: { construct: {}, functions: { serializeToString: reads("dom") } },
   },
 );

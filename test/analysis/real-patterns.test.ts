@@ -241,6 +241,43 @@ it("judges a computed key by the names that its type allows", () => {
      export function f(link: Link, key: "and" | "or", other: "and" | "not") {
        (link as any)[key] = 1;
        (link as any)[other] = 1; // report
+     }
+     interface Node { readonly kind: string }
+     interface OpenNode extends Node { [key: string]: unknown }
+     export function g(node: Node, key: string) {
+       (node as OpenNode)[key] = 1;
+       (node as unknown as Record<string, unknown>)[key] = 1; // report
      }`,
+  );
+});
+
+it("settles a test of `typeof` by a union of primitives, or a type parameter that has one as its bound", () => {
+  expectReports(
+    "no-impure-calls",
+    `import { hash } from "./hash.ts";
+     export const a = (id: string | number) => hash(id);
+     export const b = <Id extends number | bigint>(id: Id) => hash(id);
+     export const c = (id: string | object) => hash(id); // report
+     export const d = <Id>(id: Id) => hash(id); // report
+     export const e = (id: string | symbol) => hash(id); // report`,
+    {
+      files: {
+        "hash.ts": `export function hash(value: unknown): number {
+            if (typeof value === "symbol") return Date.now();
+            switch (typeof value) {
+              case "object": return Math.random();
+              default: return String(value).length;
+            }
+          }`,
+      },
+    },
+  );
+});
+
+it("lets a lookup that may fail be spread into an object, but not into a list", () => {
+  expectReports(
+    "no-unchecked-unwrap",
+    `export const a = (rows: Map<string, object>) => ({ ...rows.get("a")!, id: 1 });
+     export const b = (rows: Map<string, object[]>) => [...rows.get("a")!]; // report`,
   );
 });

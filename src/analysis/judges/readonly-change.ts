@@ -45,11 +45,18 @@ function forbidsKeys(project: Project, change: Change, types: View, family?: str
   return forbidden.some(({ flags }) => !(flags & ts.SymbolFlags.Optional)) || forbidden.length * 2 >= properties.length;
 }
 
+/** A type that lists its properties, and has a writable index for any others, says that a computed key is another. */
+function hasOtherKeys({ checker }: Project, type: ts.Type): boolean {
+  return checker.getIndexInfoOfType(type, ts.IndexKind.String)?.isReadonly === false && type.getProperties().length > 0;
+}
+
 /** Whether a value of one of these types must not have the change. */
 function isForbidden(project: Project, change: Change, types: View): boolean {
   if (!types.some((type) => forbidsKeys(project, change, [type]))) return false;
   const { subject } = change;
-  const families = new Set(seenAs(project, change, subject).map((type) => builtInNameOf(project.checker, type)));
+  const seen = seenAs(project, change, subject);
+  if (change.key === ANY && !change.keysFrom && seen.some((type) => hasOtherKeys(project, type))) return false;
+  const families = new Set(seen.map((type) => builtInNameOf(project.checker, type)));
   const [family] = families.size === 1 ? families : [];
   // A test may have ruled out the readonly alternatives.
   const narrowed = types.length > 1 ? seenAs(project, change, subject && unwrap(subject as ts.Expression)) : [];

@@ -36,6 +36,7 @@ function toleratesAbsence(value: ts.Node): boolean {
   if (isAccess(parent) || ts.isCallExpression(parent)) return parent.expression === node && !!parent.questionDotToken;
   if (ts.isPrefixUnaryExpression(parent)) return parent.operator === SyntaxKind.ExclamationToken;
   if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (ts.isSpreadAssignment(parent)) return true;
   if (
     ts.isIfStatement(parent) ||
     ts.isWhileStatement(parent) ||

@@ -169,8 +169,8 @@ function bySyntax(setting: Setting, node: ts.Expression, depth: number): Known |
   if (ts.isNewExpression(node)) return { isTruthy: true };
   if (ts.isTemplateExpression(node)) return { type: "string" };
   if (ts.isTypeOfExpression(node)) {
-    const type = constantOf(setting, node.expression, depth)?.type;
-    return type === undefined ? undefined : literal(type);
+    const { type, types } = constantOf(setting, node.expression, depth) ?? {};
+    return type === undefined ? types && { type: "string", among: types } : literal(type);
   }
   if (isNegation(node)) {
     const isTruthy = constantOf(setting, node.operand, depth)?.isTruthy;

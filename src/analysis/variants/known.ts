@@ -8,6 +8,10 @@ export interface Known {
   readonly literal?: { readonly value: Primitive };
   /** What `typeof` gives. */
   readonly type?: string;
+  /** Where it is one of several kinds of primitive, all that `typeof` may give. */
+  readonly types?: readonly string[];
+  /** All that it may be, where it is what `typeof` gives for such a value. */
+  readonly among?: readonly Primitive[];
   readonly isTruthy?: boolean;
   readonly member?: (key: string) => Known | undefined;
   /** All the properties that it has. */
@@ -26,6 +30,9 @@ export const isNullish = (known: Known): boolean =>
 export function areEqual(a: Known, b: Known, isStrict: boolean): boolean | undefined {
   if (!isStrict && (isNullish(a) || isNullish(b))) return isNullish(a) === isNullish(b);
   if (a.literal && b.literal && (isStrict || a.type === b.type)) return a.literal.value === b.literal.value;
+  const excludes = ({ among }: Known, { literal: other }: Known): boolean =>
+    !!among && !!other && !among.includes(other.value);
+  if (excludes(a, b) || excludes(b, a)) return false;
   const areApart = isNullish(a) !== isNullish(b) || (isStrict && !!a.type && !!b.type && a.type !== b.type);
   return areApart ? false : undefined;
 }
@@ -42,10 +49,12 @@ const PRIMITIVES = {
 
 /** What a type makes certain. It never shows that a property is absent. */
 export function knownByType(checker: ts.TypeChecker, type: ts.Type): Known | undefined {
-  const parts = unionConstituents(type);
+  const parts = unionConstituents(type.isTypeParameter() ? (checker.getBaseConstraintOfType(type) ?? type) : type);
   if (parts.some(({ flags }) => flags & MAY_BE_MISSING)) return undefined;
-  const primitive = Object.entries(PRIMITIVES).find(([, mask]) => parts.every(({ flags }) => flags & mask));
-  if (primitive) return { type: primitive[0] };
+  const names = new Set(parts.map(({ flags }) => Object.entries(PRIMITIVES).find(([, mask]) => flags & mask)?.[0]));
+  const types = [...names].filter((name) => name !== undefined);
+  if (types.length === names.size) return types.length === 1 ? { type: types[0] } : { types };
+  if (type.isTypeParameter()) return undefined;
   const member = (key: string): Known | undefined => {
     const property = checker.getPropertyOfType(type, key);
     const isRequired = property && !(property.flags & ts.SymbolFlags.Optional);

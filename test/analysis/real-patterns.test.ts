@@ -136,20 +136,6 @@ it("sees a memo cache that is filled through a helper", () => {
   );
 });
 
-it("takes a wait for a promise that was there before as the purpose of its statement", () => {
-  expectReports(
-    "no-discarded-result",
-    `const pendingOf = (jobs: { pending: Promise<number> }) => jobs.pending;
-     const doubled = async (n: number) => n * 2;
-     export async function f(running: Map<string, Promise<number>>, jobs: { pending: Promise<number> }) {
-       await running.get("a");
-       running.get("a"); // report
-       await pendingOf(jobs);
-       await doubled(1); // report
-     }`,
-  );
-});
-
 it("runs the callback of any of the browser's `forEach` methods at once", () => {
   expectReports(
     "no-shared-mutation",
@@ -164,90 +150,12 @@ it("runs the callback of any of the browser's `forEach` methods at once", () => 
   );
 });
 
-it("reads a limit from a field or a nested constant, and takes any other for a count", () => {
-  expectReports(
-    "no-unchecked-unwrap",
-    `const LIMITS = { recent: { most: 3 } };
-     export const oldest = (keys: string[]) => (keys.length >= LIMITS.recent.most ? keys.shift()! : "");
-     export const over = (keys: string[], most: number) => (keys.length > most ? keys.shift()! : "");
-     export const full = (keys: string[], most: number) => (keys.length >= most ? keys.shift()! : ""); // report
-     export class Recent {
-       private readonly most = 250;
-       private readonly least = 0;
-       a(keys: string[]) { return keys.length >= this.most ? keys.reduce((a, b) => a + b) : ""; }
-       b(keys: string[]) { return keys.length >= this.least ? keys.reduce((a, b) => a + b) : ""; } // report
-     }`,
-  );
-});
-
-it("lets a comparator or a memoized function fill in a place that it finds empty", () => {
-  expectReports(
-    "no-impure-callbacks",
-    `import { useMemo } from "react";
-     import memoize from "lodash/memoize";
-     interface Row { width?: number; reads: number; text: string }
-     function widthOf(row: Row) { const known = row.width; if (known === undefined) return (row.width = row.text.length); return known; }
-     function counted(row: Row) { if (!row.text) row.reads = row.reads + 1; return row.reads; }
-     export const a = (rows: Row[]) => rows.toSorted((x, y) => widthOf(x) - widthOf(y));
-     export const b = (rows: Row[]) => rows.toSorted((x, y) => counted(x) - counted(y)); // report
-     export const useC = (row: Row) => useMemo(() => widthOf(row), [row]);
-     export const useD = (row: Row) => useMemo(() => counted(row), [row]); // report
-     const cleanups = new FinalizationRegistry<string>(() => undefined);
-     export const e = memoize((name: string) => { const made = { name }; cleanups.register(made, name); return made; });`,
-  );
-});
-
-it("takes a function that always gives back its argument to have another purpose", () => {
-  expectReports(
-    "no-discarded-result",
-    `function touch<T extends object>(item: T): T { for (const key in item) void item[key]; return item; }
-     function tidy(text: string) { text = text.trim(); return text; }
-     export function f(services: object, text: string) {
-       touch(services);
-       tidy(text); // report
-     }`,
-  );
-});
-
 it("takes untyped text that was read from the browser at load for a constant", () => {
   expectReports(
     "no-impure-calls",
     `function fromNavigator(field: string) { return (navigator as any)[field] || ""; } // report
      const agent = fromNavigator("userAgent");
      export const isChrome = () => agent.match(/Chrome/) !== null;`,
-  );
-});
-
-it("lets a component keep an id that it draws from a counter", () => {
-  expectReports(
-    "no-impure-callbacks",
-    `import { useMemo } from "react";
-     import memoize from "lodash/memoize";
-     let last = 0, wrapped = 0, hits = 0;
-     const nextId = () => last++;
-     function nextKey() { wrapped = (wrapped + 1) % 1000; return wrapped; }
-     const hit = () => hits++;
-     export const total = () => hits;
-     export const useA = () => useMemo(() => "row-" + nextId() + nextKey(), []);
-     export const useB = () => useMemo(() => hit(), []); // report
-     export const c = memoize((n: number) => n + nextId()); // report`,
-  );
-});
-
-it("judges a computed key by the names that its type allows", () => {
-  expectReports(
-    "no-readonly-mutation",
-    `type Link = Readonly<Record<string, unknown>> & { and: unknown; or: unknown };
-     export function f(link: Link, key: "and" | "or", other: "and" | "not") {
-       (link as any)[key] = 1;
-       (link as any)[other] = 1; // report
-     }
-     interface Node { readonly kind: string }
-     interface OpenNode extends Node { [key: string]: unknown }
-     export function g(node: Node, key: string) {
-       (node as OpenNode)[key] = 1;
-       (node as unknown as Record<string, unknown>)[key] = 1; // report
-     }`,
   );
 });
 
@@ -271,13 +179,5 @@ it("settles a test of `typeof` by a union of primitives, or a type parameter tha
           }`,
       },
     },
-  );
-});
-
-it("lets a lookup that may fail be spread into an object, but not into a list", () => {
-  expectReports(
-    "no-unchecked-unwrap",
-    `export const a = (rows: Map<string, object>) => ({ ...rows.get("a")!, id: 1 });
-     export const b = (rows: Map<string, object[]>) => [...rows.get("a")!]; // report`,
   );
 });

@@ -4,8 +4,9 @@ import { LIMITS } from "../model/limits.ts";
 import { Ref } from "../model/values.ts";
 import type { Bindings } from "../symbols/bindings.ts";
 import { receiverType, rootType } from "../symbols/type-paths.ts";
-import { accessedKey, isEmptyContainer, isWrapper, walk } from "../syntax/expressions.ts";
+import { accessedKey, isEmptyContainer, isWrapper } from "../syntax/expressions.ts";
 import { isAsync, thisContainerOf, type FunctionNode } from "../syntax/functions.ts";
+import { returnsIn } from "../syntax/statements.ts";
 import { resultOf, type Invocation } from "./calls.ts";
 import { contextOf } from "./contexts.ts";
 import { allOf, awaited, expand, partOf, type Terms } from "./terms.ts";
@@ -14,13 +15,7 @@ import { declaredTermsOf } from "./variables.ts";
 const { SyntaxKind } = ts;
 
 function returnedIn({ body }: FunctionNode): ts.Expression[] {
-  if (!ts.isBlock(body)) return [body];
-  const returned: ts.Expression[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression);
-    return !ts.isExpression(node) && !ts.isFunctionLike(node);
-  });
-  return returned;
+  return ts.isBlock(body) ? returnsIn(body).flatMap(({ expression }) => expression ?? []) : [body];
 }
 
 /**

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { sole } from "../model/values.ts";
 import { isWritten } from "../symbols/references.ts";
 import { contains, isAssignment, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
+import { statementsOf } from "../syntax/statements.ts";
 import { sliceOf, type Resolvers, type Slice } from "./slices.ts";
 import type { Fill } from "./uses.ts";
 
@@ -10,9 +11,6 @@ interface Guarded {
   /** What the statements under the test evaluate. */
   readonly steps: readonly (ts.Expression | undefined)[];
 }
-
-const statementsOf = (node: ts.Statement | undefined): readonly ts.Statement[] =>
-  !node ? [] : ts.isBlock(node) ? node.statements : [node];
 
 /** A statement that is more than an expression, or a `try` around some, gives `undefined`. */
 function stepsOf(statement: ts.Statement): (ts.Expression | undefined)[] {

@@ -4,6 +4,7 @@ import { isWritten } from "../symbols/references.ts";
 import { accessedKey, baseOf, contains, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { equalityOf, isNegation } from "../syntax/operators.ts";
+import { statementsOf } from "../syntax/statements.ts";
 import { isConstant, isModuleLevel } from "../syntax/variables.ts";
 import { Run } from "./run.ts";
 
@@ -62,7 +63,7 @@ export function firstOutcomeOf({ project }: Run, condition: ts.Expression): bool
 /** `if (!copied) { list = [...list]; copied = true; }`: whichever way this goes, the body has run at some time. */
 export function runsOnce(run: Run, { expression, thenStatement, elseStatement }: ts.IfStatement): boolean {
   if (elseStatement) return false;
-  const statements = ts.isBlock(thenStatement) ? thenStatement.statements : [thenStatement];
+  const statements = statementsOf(thenStatement);
   const isGuardedByItself = (statement: ts.Statement): boolean => {
     const flag = statements.length > 1 ? flagSetBy(statement) : undefined;
     if (!flag) return replacesOriginal(expression, statement);
@@ -73,7 +74,7 @@ export function runsOnce(run: Run, { expression, thenStatement, elseStatement }:
 
 /** `if (copied) return;`, which leaves things as the rest of the function has made them before. */
 export function skipsRepetition(run: Run, { expression, thenStatement, elseStatement }: ts.IfStatement): boolean {
-  const exit = ts.isBlock(thenStatement) ? sole(thenStatement.statements) : thenStatement;
+  const exit = sole(statementsOf(thenStatement));
   const isBare = exit && ts.isReturnStatement(exit) && (!exit.expression || ts.isIdentifier(exit.expression));
   return !elseStatement && isBare === true && run.frame.call !== undefined && firstOutcomeOf(run, expression) === false;
 }

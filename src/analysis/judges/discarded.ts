@@ -4,15 +4,7 @@ import type { FileAnalysis } from "../file-analysis.ts";
 import { isKnown } from "../model/summary.ts";
 import type { Project } from "../project.ts";
 import { isWritten } from "../symbols/references.ts";
-import {
-  contains,
-  declaredKey,
-  dottedName,
-  isPrimitiveLiteral,
-  shortName,
-  unwrap,
-  walk,
-} from "../syntax/expressions.ts";
+import { contains, declaredKey, dottedName, isPrimitiveLiteral, shortName, unwrap } from "../syntax/expressions.ts";
 import {
   holderOf,
   isFunctionLiteral,
@@ -22,6 +14,7 @@ import {
   type Code,
 } from "../syntax/functions.ts";
 import { isShortCircuit } from "../syntax/operators.ts";
+import { returnsIn } from "../syntax/statements.ts";
 
 export interface DiscardedResult {
   readonly statement: ts.ExpressionStatement;
@@ -87,13 +80,12 @@ function isStub(code: Code): boolean {
 /** A function that always gives back one argument as it came is called for something that the analysis cannot see. */
 function passesArgumentOn({ bindings, references }: Project, code: Code): boolean {
   if (!isFunctionNode(code) || !ts.isBlock(code.body)) return false;
-  const results = new Set<ts.Node | undefined>();
-  walk(code.body, (node) => {
-    const result = ts.isReturnStatement(node) ? node.expression && unwrap(node.expression) : undefined;
-    if (ts.isReturnStatement(node))
-      results.add(result && ts.isIdentifier(result) ? bindings.variableOf(result) : undefined);
-    return !ts.isFunctionLike(node);
-  });
+  const results = new Set<ts.Node | undefined>(
+    returnsIn(code.body).map(({ expression }) => {
+      const result = expression && unwrap(expression);
+      return result && ts.isIdentifier(result) ? bindings.variableOf(result) : undefined;
+    }),
+  );
   const parameter = results.size === 1 ? parametersOf(code).find((each) => results.has(each)) : undefined;
   return !!parameter && !references.to(parameter).some(isWritten);
 }

@@ -38,8 +38,9 @@ function forbidsKeys(project: Project, change: Change, types: View, family?: str
   const { key, keysFrom } = change;
   const properties = (keysFrom ? expressionTypes.of(keysFrom) : []).flatMap((type) => type.getProperties());
   if (properties.length === 0) {
-    const keys = forbids(checker, types, key, family) ? keysAt(project, change) : undefined;
-    return keys !== undefined && (keys.length === 0 || keys.some((each) => forbids(checker, types, each, family)));
+    if (!forbids(checker, types, key, family)) return false;
+    const keys = keysAt(project, change);
+    return keys.length === 0 || keys.some((each) => forbids(checker, types, each, family));
   }
   const forbidden = properties.filter(({ name }) => forbids(checker, types, name, family));
   return forbidden.some(({ flags }) => !(flags & ts.SymbolFlags.Optional)) || forbidden.length * 2 >= properties.length;

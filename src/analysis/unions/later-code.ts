@@ -2,8 +2,9 @@ import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import { anyExits, breaksOf, siblingsOf } from "../guards/exits.ts";
 import { placeOf } from "../guards/places.ts";
-import { isAssignment, walk } from "../syntax/expressions.ts";
+import { isAssignment } from "../syntax/expressions.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
+import { returnsIn } from "../syntax/statements.ts";
 import { essenceOf } from "./endings.ts";
 import { labelDomain, type Member } from "./members.ts";
 
@@ -12,12 +13,7 @@ function statementsAfter(node: ts.Node): readonly ts.Statement[] {
 }
 
 export function returnsValue(node: ts.SwitchStatement): boolean {
-  const returns: ts.Node[] = [];
-  walk(node.caseBlock, (each) => {
-    if (ts.isReturnStatement(each) && each.expression) returns.push(each);
-    return returns.length === 0 && !ts.isExpression(each) && !ts.isFunctionLike(each);
-  });
-  return returns.length > 0;
+  return returnsIn(node.caseBlock).some(({ expression }) => expression);
 }
 
 function isDeclaredOptional(checker: ts.TypeChecker, annotation: ts.TypeNode | undefined): boolean {

@@ -1,13 +1,13 @@
 import ts from "typescript";
-import { projectOf } from "../src/analysis/index.ts";
+import { projectOf } from "../src/checks/analyses.ts";
 import { indexOf } from "../src/analysis/syntax/file-index.ts";
-import { gapInChain } from "../src/analysis/unions/chain-gaps.ts";
-import { chainOfIf, chainOfSwitch, isSwitchOnTrue, type Chain } from "../src/analysis/unions/chains.ts";
-import type { Ending } from "../src/analysis/unions/endings.ts";
-import { memberName } from "../src/analysis/unions/naming.ts";
-import { gapInSwitch } from "../src/analysis/unions/switches.ts";
-import { createRule } from "../src/eslint/create-rule.ts";
-import { applying, checkTypedFile, UNCHECKED_MESSAGES, type TypedFile } from "../src/eslint/typed-file.ts";
+import { gapInChain } from "../src/checks/exhaustiveness/chain-gaps.ts";
+import { chainOfIf, chainOfSwitch, isSwitchOnTrue, type Chain } from "../src/checks/exhaustiveness/chains.ts";
+import type { Ending } from "../src/checks/exhaustiveness/endings.ts";
+import { memberName } from "../src/checks/exhaustiveness/naming.ts";
+import { gapInSwitch } from "../src/checks/exhaustiveness/switches.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { applying, checkTypedFile, UNCHECKED_MESSAGES, type TypedFile } from "../src/host/typed-file.ts";
 import { caseRepairs } from "../src/fixes/missing-cases.ts";
 import { listed } from "../src/wording/effects.ts";
 

@@ -1,8 +1,8 @@
-import { discardedResults } from "../src/analysis/judges/discarded.ts";
+import { discardedResults } from "../src/checks/discarded-results/discarded-results.ts";
 import { shortName } from "../src/analysis/syntax/expressions.ts";
-import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
-import { createRule } from "../src/eslint/create-rule.ts";
-import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { checkAnalysedFile } from "../src/host/analysed-file.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { resultUses, USE_MESSAGES } from "../src/fixes/use-result.ts";
 import { quoted } from "../src/wording/effects.ts";

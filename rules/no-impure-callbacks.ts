@@ -1,8 +1,8 @@
-import { impureCallbacks } from "../src/analysis/judges/callbacks.ts";
+import { impureCallbacks } from "../src/checks/callbacks/impure-callbacks.ts";
 import { KINDS, type Kind } from "../src/catalog/kinds.ts";
-import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
-import { createRule } from "../src/eslint/create-rule.ts";
-import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { checkAnalysedFile } from "../src/host/analysed-file.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { describeEffects, quoted } from "../src/wording/effects.ts";
 import { describePath } from "../src/wording/paths.ts";
 import { headSpan } from "../src/wording/spans.ts";

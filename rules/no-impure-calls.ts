@@ -1,10 +1,10 @@
-import { impureCalls } from "../src/analysis/judges/impure-calls.ts";
+import { impureCalls } from "../src/checks/impure-calls/impure-calls.ts";
 import { isKnown } from "../src/analysis/model/summary.ts";
 import { shortName } from "../src/analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../src/analysis/syntax/functions.ts";
-import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
-import { createRule } from "../src/eslint/create-rule.ts";
-import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { checkAnalysedFile } from "../src/host/analysed-file.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { suspend, SUSPEND_MESSAGES } from "../src/fixes/suspend.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";

@@ -1,7 +1,7 @@
-import { readonlyMutations } from "../src/analysis/judges/readonly.ts";
-import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
-import { createRule } from "../src/eslint/create-rule.ts";
-import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { readonlyMutations } from "../src/checks/readonly-mutation/readonly-mutation.ts";
+import { checkAnalysedFile } from "../src/host/analysed-file.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { COPY_MESSAGES, copyRepair } from "../src/fixes/mutation/index.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { describeChange } from "../src/wording/mutations.ts";

@@ -1,10 +1,10 @@
 import ts from "typescript";
-import { analysisOf } from "../src/analysis/index.ts";
+import { analysisOf } from "../src/checks/analyses.ts";
 import { contains } from "../src/analysis/syntax/expressions.ts";
-import { uncheckedUnwraps } from "../src/analysis/unwraps/index.ts";
-import type { Site } from "../src/analysis/unwraps/sites.ts";
-import { createRule } from "../src/eslint/create-rule.ts";
-import { applying, checkTypedFile, UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { uncheckedUnwraps } from "../src/checks/unwraps/index.ts";
+import type { Site } from "../src/checks/unwraps/sites.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { applying, checkTypedFile, UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { unwrapRepairs } from "../src/fixes/unwraps.ts";
 
 const messages = {

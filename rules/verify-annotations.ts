@@ -1,10 +1,10 @@
-import { brokenPromises } from "../src/analysis/judges/bundler-promises.ts";
-import { brokenClaims, type BrokenClaim } from "../src/analysis/judges/claims.ts";
+import { brokenPromises } from "../src/checks/claims/bundler-promises.ts";
+import { brokenClaims, type BrokenClaim } from "../src/checks/claims/claims.ts";
 import { nameOf } from "../src/analysis/syntax/functions.ts";
 import { KINDS } from "../src/catalog/kinds.ts";
-import { checkAnalysedFile } from "../src/eslint/analysed-file.ts";
-import { createRule } from "../src/eslint/create-rule.ts";
-import { UNCHECKED_MESSAGES } from "../src/eslint/typed-file.ts";
+import { checkAnalysedFile } from "../src/host/analysed-file.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { CLAIM_MESSAGES, claimRepairs } from "../src/fixes/tags/claims.ts";
 import { nearest } from "../src/settings/nearest.ts";

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { ESLint, type Linter } from "eslint";
-import { createRule } from "../eslint/create-rule.ts";
-import { meta } from "../eslint/meta.ts";
-import { checkTypedFile, UNCHECKED_MESSAGES, type TypedFile } from "../eslint/typed-file.ts";
+import { createRule } from "../host/create-rule.ts";
+import { meta } from "../host/meta.ts";
+import { checkTypedFile, UNCHECKED_MESSAGES, type TypedFile } from "../host/typed-file.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import type { Settings } from "../settings/types.ts";
 import { CommandError, messageOf } from "./exit.ts";

@@ -1,4 +1,4 @@
-import { meta } from "../eslint/meta.ts";
+import { meta } from "../host/meta.ts";
 import { parseArguments, type Request } from "./arguments.ts";
 import { CommandError, EXIT, type ExitCode } from "./exit.ts";
 import { HELP } from "./help.ts";

@@ -1,6 +1,6 @@
 import { isPropertyReadonlyInType } from "ts-api-utils";
 import ts from "typescript";
-import type { Project } from "../analysis/project.ts";
+import type { Project } from "../analysis/effects/engine.ts";
 import { dottedName } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../analysis/syntax/functions.ts";
 import { isConstant } from "../analysis/syntax/variables.ts";

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { isReference } from "../analysis/guards/places.ts";
 import { isAccess, unwrap } from "../analysis/syntax/expressions.ts";
-import { memberOf, type Literal, type Member, type Value } from "../analysis/unions/members.ts";
-import { literalText } from "../analysis/unions/naming.ts";
+import { memberOf, type Literal, type Member, type Value } from "../checks/exhaustiveness/members.ts";
+import { literalText } from "../checks/exhaustiveness/naming.ts";
 import type { Edit } from "./edit.ts";
 import { memberAccess, quoted, styleOf } from "./style.ts";
 import { ValueNames } from "./value-names.ts";

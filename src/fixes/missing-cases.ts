@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { anyExits } from "../analysis/guards/exits.ts";
-import { memberName } from "../analysis/unions/naming.ts";
-import { canThrowOnMissing } from "../analysis/unions/reliance.ts";
-import type { SwitchGap } from "../analysis/unions/switches.ts";
+import { memberName } from "../checks/exhaustiveness/naming.ts";
+import { canThrowOnMissing } from "../checks/exhaustiveness/reliance.ts";
+import type { SwitchGap } from "../checks/exhaustiveness/switches.ts";
 import { labelsFor } from "./case-labels.ts";
 import type { Edit } from "./edit.ts";
 import { indentationAt, newlineOf, onSameLine, quoted, startsLine, styleOf } from "./style.ts";

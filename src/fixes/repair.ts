@@ -1,5 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { applying } from "../eslint/typed-file.ts";
+import { applying } from "../host/typed-file.ts";
 import type { Edit } from "./edit.ts";
 
 /** One way to cure a report. */

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { cached } from "../analysis/cached.ts";
+import { cached } from "../cached.ts";
 
 /** How a file is written, so that added code looks like the rest. */
 export interface Style {

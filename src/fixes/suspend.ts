@@ -1,7 +1,7 @@
 import ts from "typescript";
-import type { ImpureCall } from "../analysis/judges/impure-calls.ts";
-import type { Project } from "../analysis/project.ts";
-import { isWritten } from "../analysis/symbols/references.ts";
+import type { ImpureCall } from "../checks/impure-calls/impure-calls.ts";
+import type { Project } from "../analysis/effects/engine.ts";
+import { isWritten } from "../analysis/resolve/references.ts";
 import { contains, isAccess, walk } from "../analysis/syntax/expressions.ts";
 import { namesWithin } from "../analysis/syntax/file-index.ts";
 import { isModuleLevel, isConstant } from "../analysis/syntax/variables.ts";

@@ -3,8 +3,8 @@ import ts from "typescript";
 import { soleResultOf } from "../analysis/guards/terms.ts";
 import { dottedName, isAccess, unwrap, withWrappers } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction, hasModifier, isFunctionLiteral } from "../analysis/syntax/functions.ts";
-import { admitsUndefined, usesOfHolder } from "../analysis/unwraps/assertions.ts";
-import type { Site } from "../analysis/unwraps/sites.ts";
+import { admitsUndefined, usesOfHolder } from "../checks/unwraps/assertions.ts";
+import type { Site } from "../checks/unwraps/sites.ts";
 import type { Edit } from "./edit.ts";
 import { indentationAt, newlineOf, quoted, startsLine, styleOf } from "./style.ts";
 

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { DiscardedResult } from "../analysis/judges/discarded.ts";
-import type { Project } from "../analysis/project.ts";
+import type { DiscardedResult } from "../checks/discarded-results/discarded-results.ts";
+import type { Project } from "../analysis/effects/engine.ts";
 import { isAccess, unwrap, walk, withWrappers } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction, isAsync, isFunctionLiteral, type FunctionNode } from "../analysis/syntax/functions.ts";
 import { canAssign } from "./assign-back.ts";

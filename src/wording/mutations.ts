@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { MutationFault } from "../analysis/judges/readonly.ts";
+import type { MutationFault } from "../checks/readonly-mutation/readonly-mutation.ts";
 import type { Owner } from "../analysis/model/findings.ts";
 import { DEEP, Ref } from "../analysis/model/values.ts";
 import { dottedName, unwrap } from "../analysis/syntax/expressions.ts";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { projectOf } from "../../src/analysis/index.ts";
+import { projectOf } from "../../src/checks/analyses.ts";
 import { walk } from "../../src/analysis/syntax/expressions.ts";
 import { resolveSettings } from "../../src/settings/resolve.ts";
 import { casesFor } from "../support/bodies.ts";

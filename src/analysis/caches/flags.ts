@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { sole } from "../model/values.ts";
-import { isWritten } from "../symbols/references.ts";
+import { isWritten } from "../resolve/references.ts";
 import { contains, isAssignment, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
 import { statementsOf } from "../syntax/statements.ts";
 import { sliceOf, type Resolvers, type Slice } from "./slices.ts";

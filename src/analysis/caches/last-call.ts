@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isWritten } from "../symbols/references.ts";
+import { isWritten } from "../resolve/references.ts";
 import { contains, walk } from "../syntax/expressions.ts";
 import { containerOf, type Variable } from "../syntax/variables.ts";
 import { sliceOf, type Resolvers, type Slice } from "./slices.ts";

@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { cached } from "../cached.ts";
-import type { Bindings } from "../symbols/bindings.ts";
-import type { Members } from "../symbols/members.ts";
-import type { References } from "../symbols/references.ts";
+import { cached } from "../../cached.ts";
+import type { Bindings } from "../resolve/bindings.ts";
+import type { Members } from "../resolve/members.ts";
+import type { References } from "../resolve/references.ts";
 import {
   accessedKey,
   contains,

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { cached } from "../cached.ts";
+import { cached } from "../../cached.ts";
 import { accessedKey, contains, declaredKey, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
 import { indexOf, namesWithin, within } from "../syntax/file-index.ts";
 import { enclosingFunction, initializerOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isWritten } from "../symbols/references.ts";
+import { isWritten } from "../resolve/references.ts";
 import {
   contains,
   declaredKey,

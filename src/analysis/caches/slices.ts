@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Bindings } from "../symbols/bindings.ts";
-import { isWritten, type References } from "../symbols/references.ts";
+import type { Bindings } from "../resolve/bindings.ts";
+import { isWritten, type References } from "../resolve/references.ts";
 import { chainOf, contains, isAccess, isAssignment, walk, withWrappers } from "../syntax/expressions.ts";
 import { initializerOf } from "../syntax/functions.ts";
 import { isParameter, rootDeclarationOf, type Variable } from "../syntax/variables.ts";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isWritten } from "../symbols/references.ts";
+import { isWritten } from "../resolve/references.ts";
 import { accessOn, isAssignment, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
 import type { Variable } from "../syntax/variables.ts";

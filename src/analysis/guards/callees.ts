@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { cached } from "../cached.ts";
-import { hasSource } from "../symbols/bindings.ts";
+import { cached } from "../../cached.ts";
+import { hasSource } from "../resolve/bindings.ts";
 import { isAccess, unwrap } from "../syntax/expressions.ts";
 import { codeOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
 import { termOf, type Term } from "./terms.ts";

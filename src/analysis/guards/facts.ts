@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { cached } from "../../cached.ts";
 import { constant, factorsKey, minus, plus, unknown, type Sum } from "./sums.ts";
 import { EACH, mentions, rename, type Term } from "./terms.ts";
 

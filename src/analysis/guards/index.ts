@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { findFunction } from "../../catalog/lookup.ts";
-import { cached } from "../cached.ts";
-import { originsOf } from "../symbols/origins.ts";
+import { cached } from "../../cached.ts";
+import { originsOf } from "../resolve/origins.ts";
 import { dottedName, isWrapper, withWrappers } from "../syntax/expressions.ts";
 import { enclosingFunction, isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
 import { calleeSymbolOf } from "./callees.ts";

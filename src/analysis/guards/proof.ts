@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { cached } from "../../cached.ts";
 import { keyOf, mapTerms, negationOf, renamed, termsIn, type Fact, type Facts } from "./facts.ts";
 import { areContradictory, unknown } from "./sums.ts";
 import { EACH, mentions, rename, type Term } from "./terms.ts";

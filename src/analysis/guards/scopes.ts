@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { cached } from "../cached.ts";
+import { cached } from "../../cached.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { namesIn } from "./terms.ts";
 

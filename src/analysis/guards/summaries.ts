@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { cached } from "../cached.ts";
+import { cached } from "../../cached.ts";
 import { isAccess, shortName, unwrap } from "../syntax/expressions.ts";
 import { isAsync, isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
 import { someNode } from "../syntax/search.ts";

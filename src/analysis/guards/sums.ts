@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { cached } from "../../cached.ts";
 import type { Term } from "./terms.ts";
 
 /** A whole number as a linear expression: `2 * i - xs.length + 1`. */

@@ -1,13 +1,13 @@
 import ts from "typescript";
-import { projectOf } from "../../analysis/index.ts";
-import { outcomeOfExpression } from "../../analysis/interpreter/outcomes.ts";
-import { isBoundaryFile } from "../../analysis/judges/boundaries.ts";
-import type { Project } from "../../analysis/project.ts";
+import { projectOf } from "../../checks/analyses.ts";
+import { outcomeOfExpression } from "../../analysis/effects/outcomes.ts";
+import { isBoundaryFile } from "../../checks/boundaries/boundaries.ts";
+import type { Project } from "../../analysis/effects/engine.ts";
 import { walk } from "../../analysis/syntax/expressions.ts";
 import { codeOf, initializerOf } from "../../analysis/syntax/functions.ts";
 import { docHostOf, tagsOf } from "../../analysis/syntax/tags.ts";
 import { isModuleLevel } from "../../analysis/syntax/variables.ts";
-import type { TypedFile } from "../../eslint/typed-file.ts";
+import type { TypedFile } from "../../host/typed-file.ts";
 import { nearest } from "../../settings/nearest.ts";
 import type { Target } from "../arguments.ts";
 import { CommandError } from "../exit.ts";

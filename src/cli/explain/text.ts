@@ -1,4 +1,4 @@
-import { outcomeOfCode } from "../../analysis/interpreter/outcomes.ts";
+import { outcomeOfCode } from "../../analysis/effects/outcomes.ts";
 import { isKnown, type Effect } from "../../analysis/model/summary.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import { isFunctionNode } from "../../analysis/syntax/functions.ts";

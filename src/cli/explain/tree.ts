@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { cached } from "../../analysis/cached.ts";
+import { cached } from "../../cached.ts";
 import { sourceOf, type Effect, type Witness } from "../../analysis/model/summary.ts";
 import { lineOf } from "../../wording/paths.ts";
 import { chainOf, pathOf, stepOf, type Path } from "../survey/steps.ts";

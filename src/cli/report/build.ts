@@ -1,5 +1,5 @@
 import path from "node:path";
-import { cached } from "../../analysis/cached.ts";
+import { cached } from "../../cached.ts";
 import { tagsOf } from "../../analysis/syntax/tags.ts";
 import { isKind } from "../../catalog/kinds.ts";
 import { stepName } from "../../wording/paths.ts";

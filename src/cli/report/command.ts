@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { cached } from "../../analysis/cached.ts";
+import { cached } from "../../cached.ts";
 import { boundaryTest } from "../../settings/boundaries.ts";
 import type { Settings } from "../../settings/types.ts";
 import type { ReportRequest } from "../arguments.ts";

@@ -1,4 +1,4 @@
-import { cached } from "../../analysis/cached.ts";
+import { cached } from "../../cached.ts";
 import type { Place } from "../survey/functions.ts";
 import { counted, printable, type Paint } from "../terminal.ts";
 import { percent, titleOf, type Report } from "./model.ts";

@@ -1,12 +1,12 @@
 import ts from "typescript";
-import { cached } from "../../analysis/cached.ts";
-import { callClaimed } from "../../analysis/interpreter/calls/code.ts";
-import { outcomeOfCode } from "../../analysis/interpreter/outcomes.ts";
-import { NO_OPERAND, Run } from "../../analysis/interpreter/run.ts";
+import { cached } from "../../cached.ts";
+import { callClaimed } from "../../analysis/effects/calls/code.ts";
+import { outcomeOfCode } from "../../analysis/effects/outcomes.ts";
+import { NO_OPERAND, Run } from "../../analysis/effects/run.ts";
 import type { Change, Findings, Target } from "../../analysis/model/findings.ts";
 import { witnessAt, type Effect, type Witness } from "../../analysis/model/summary.ts";
 import { NOTHING, Ref } from "../../analysis/model/values.ts";
-import type { Project } from "../../analysis/project.ts";
+import type { Project } from "../../analysis/effects/engine.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import type { Code } from "../../analysis/syntax/functions.ts";
 import { isCode, isNested, runnerOf } from "./functions.ts";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { cached } from "../../analysis/cached.ts";
+import { cached } from "../../cached.ts";
 import { sourceOf, type Effect, type Witness } from "../../analysis/model/summary.ts";
 import { isKind } from "../../catalog/kinds.ts";
 import type { Cause } from "./causes.ts";

@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { analysisOf } from "../../analysis/index.ts";
-import { bySourceOrder } from "../../analysis/judges/causes.ts";
+import { analysisOf } from "../../checks/analyses.ts";
+import { bySourceOrder } from "../../checks/boundaries/causes.ts";
 import type { Effect, Gap } from "../../analysis/model/summary.ts";
-import type { Project } from "../../analysis/project.ts";
+import type { Project } from "../../analysis/effects/engine.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { isKind, KINDS, type Kind } from "../../catalog/kinds.ts";
 import { behaviourOf, causesBySite, type Behaviour, type Cause } from "./causes.ts";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { alternativesOf } from "../../analysis/symbols/type-paths.ts";
+import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import type { Edit } from "../edit.ts";
 import { startsLine } from "../style.ts";
 import type { MethodCall } from "./copies.ts";

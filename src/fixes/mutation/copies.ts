@@ -1,7 +1,7 @@
 import ts from "typescript";
-import type { MutationFault } from "../../analysis/judges/readonly.ts";
-import type { Project } from "../../analysis/project.ts";
-import { alternativesOf, propertyOf } from "../../analysis/symbols/type-paths.ts";
+import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
+import type { Project } from "../../analysis/effects/engine.ts";
+import { alternativesOf, propertyOf } from "../../analysis/resolve/type-paths.ts";
 import { accessOn, callOf, dottedName, withWrappers } from "../../analysis/syntax/expressions.ts";
 import type { Edit } from "../edit.ts";
 import { insert, replace, wrap } from "../text.ts";

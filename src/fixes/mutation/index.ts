@@ -1,7 +1,7 @@
 import ts from "typescript";
-import type { FileAnalysis } from "../../analysis/file-analysis.ts";
-import type { MutationFault } from "../../analysis/judges/readonly.ts";
-import { isWritten } from "../../analysis/symbols/references.ts";
+import type { FileAnalysis } from "../../checks/file-analysis.ts";
+import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
+import { isWritten } from "../../analysis/resolve/references.ts";
 import { contains, dottedName, isAssignment, unwrap, walk, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { isParameter, type Variable } from "../../analysis/syntax/variables.ts";

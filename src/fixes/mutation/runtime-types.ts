@@ -1,8 +1,8 @@
 import ts from "typescript";
-import type { MutationFault } from "../../analysis/judges/readonly.ts";
+import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
 import { Ref } from "../../analysis/model/values.ts";
-import type { Project } from "../../analysis/project.ts";
-import { alternativesOf } from "../../analysis/symbols/type-paths.ts";
+import type { Project } from "../../analysis/effects/engine.ts";
+import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { unwrap } from "../../analysis/syntax/expressions.ts";
 
 const UNTYPED = ts.TypeFlags.Any | ts.TypeFlags.Unknown;

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Findings } from "../../analysis/model/findings.ts";
-import { isWritten } from "../../analysis/symbols/references.ts";
+import { isWritten } from "../../analysis/resolve/references.ts";
 import { callOf, isAccess, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, isFunctionLiteral, type FunctionNode } from "../../analysis/syntax/functions.ts";
 import { isChoice } from "./reads/paths.ts";

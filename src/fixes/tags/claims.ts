@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { BrokenClaim } from "../../analysis/judges/claims.ts";
+import type { BrokenClaim } from "../../checks/claims/claims.ts";
 import { docHostOf, type ImpureTag, type TagWord } from "../../analysis/syntax/tags.ts";
 import { KINDS } from "../../catalog/kinds.ts";
 import { nearest } from "../../settings/nearest.ts";

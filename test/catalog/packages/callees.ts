@@ -1,6 +1,6 @@
 import path from "node:path";
 import ts from "typescript";
-import { originsOf } from "../../../src/analysis/symbols/origins.ts";
+import { originsOf } from "../../../src/analysis/resolve/origins.ts";
 import { findCallSignature, findConstructor, findFunction } from "../../../src/catalog/lookup.ts";
 import type { Behaviour, Origin } from "../../../src/catalog/types.ts";
 import { createProgram, PROJECT_ROOT, type Files } from "../../support/project.ts";

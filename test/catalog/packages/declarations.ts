@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
-import { originsOf } from "../../../src/analysis/symbols/origins.ts";
+import { originsOf } from "../../../src/analysis/resolve/origins.ts";
 import type { Library, Origin } from "../../../src/catalog/types.ts";
 import { PROJECT_ROOT } from "../../support/project.ts";
 

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { originsOf } from "../../../src/analysis/symbols/origins.ts";
+import { originsOf } from "../../../src/analysis/resolve/origins.ts";
 import { COMPUTES, returns } from "../../../src/catalog/behaviours.ts";
 import { arrayOf, DEEP_FRESH, elementOf, RECEIVER } from "../../../src/catalog/flows.ts";
 import { findBuiltInMethod, findFunction } from "../../../src/catalog/lookup.ts";

@@ -1,4 +1,4 @@
-import { cached } from "../../../analysis/cached.ts";
+import { cached } from "../../../cached.ts";
 import { counted } from "../../terminal.ts";
 import { percent, type ReportedFunction, type Tally } from "../model.ts";
 import { html, type Markup } from "./markup.ts";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { cached } from "../../../analysis/cached.ts";
-import { meta } from "../../../eslint/meta.ts";
+import { cached } from "../../../cached.ts";
+import { meta } from "../../../host/meta.ts";
 import { counted } from "../../terminal.ts";
 import { percent, tally, type Report, type ReportedFunction } from "../model.ts";
 import { mapOf, type ReportedFile } from "./map.ts";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { FileAnalysis } from "../../../analysis/file-analysis.ts";
+import type { FileAnalysis } from "../../../checks/file-analysis.ts";
 import { DEEP } from "../../../analysis/model/values.ts";
 import {
   accessedKey,

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { cached } from "../../../analysis/cached.ts";
-import type { FileAnalysis } from "../../../analysis/file-analysis.ts";
+import { cached } from "../../../cached.ts";
+import type { FileAnalysis } from "../../../checks/file-analysis.ts";
 import { DEEP, Ref } from "../../../analysis/model/values.ts";
 import { callOf, contains, isAccess, isAssignment, walk, withWrappers } from "../../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../../analysis/syntax/file-index.ts";

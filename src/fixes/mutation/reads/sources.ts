@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { FileAnalysis } from "../../../analysis/file-analysis.ts";
-import { isWritten } from "../../../analysis/symbols/references.ts";
+import type { FileAnalysis } from "../../../checks/file-analysis.ts";
+import { isWritten } from "../../../analysis/resolve/references.ts";
 import {
   contains,
   declaredKey,

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { originsOf } from "../../../../src/analysis/symbols/origins.ts";
+import { originsOf } from "../../../../src/analysis/resolve/origins.ts";
 import { findConstructor, findFunction, findProperty } from "../../../../src/catalog/lookup.ts";
 import type { Behaviour, Origin, Property } from "../../../../src/catalog/types.ts";
 import { createProgram, PROJECT_ROOT } from "../../../support/project.ts";

@@ -1,0 +1,110 @@
+import ts from "typescript";
+import { Findings } from "../model/findings.ts";
+import type { Operand } from "../model/summary.ts";
+import { isObj, isProperty, OPAQUE, type Obj, type Value } from "../model/values.ts";
+import type { Project } from "./engine.ts";
+import { indexOf } from "../syntax/file-index.ts";
+import { codeOf, holderOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
+import { isModuleLevel } from "../syntax/variables.ts";
+import { bindParameters, enter, walkBody } from "./functions.ts";
+import { UNKNOWN_ARGUMENTS } from "./operands.ts";
+import { withSymbolicArguments } from "./outcomes.ts";
+import { Gathered, Run, type Departure } from "./run.ts";
+import { executeAll } from "./statements.ts";
+import { walkAlone } from "./units.ts";
+
+/** How a closure comes to be called, where this run does not call it. */
+type Fate = Departure["to"] | "wrapped" | "unused";
+
+type Probed = Map<FunctionNode, Set<Fate>>;
+
+interface Held {
+  readonly closure: Obj;
+  readonly isWrapped: boolean;
+}
+
+/**
+ * The closures of this run that a value holds, at any depth, apart from those in objects already `seen`. One that is
+ * held by another function is `wrapped`: that function, and no stranger, decides what it is given.
+ */
+function closuresIn(value: Value, seen: Set<Obj>): Held[] {
+  const found: Held[] = [];
+  const visit = (atoms: Value, isWrapped: boolean): void => {
+    for (const atom of atoms) {
+      if (!isObj(atom) || atom.owner || seen.has(atom)) continue;
+      seen.add(atom);
+      found.push({ closure: atom, isWrapped });
+    }
+  };
+  visit(value, false);
+  for (const { closure, isWrapped } of found) {
+    closure.fields.forEach((cell, key) => {
+      if (cell.value.length > 0) visit(cell.value, isWrapped || (closure.shape.code !== undefined && !isProperty(key)));
+    });
+  }
+  return found.filter(({ closure }) => closure.scope);
+}
+
+/** A function that a module-level variable names captures nothing, and is walked alone. */
+function standsAlone(code: FunctionNode): boolean {
+  const holder = holderOf(code);
+  return (
+    (ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)) &&
+    isModuleLevel(holder) &&
+    codeOf(holder) === code
+  );
+}
+
+/** Walks a closure as it will be called after its maker has returned, or by code that cannot be followed. */
+function probe(run: Run, closure: Obj, fate: Fate, probed: Probed, given: readonly Operand[] = []): void {
+  const { code } = closure.shape;
+  if (!code || !isFunctionNode(code) || !closure.scope || standsAlone(code)) return;
+  const fates = probed.get(code) ?? new Set();
+  if (fates.has(fate) || (fate === "unused" && run.findings?.walked.has(code))) return;
+  probed.set(code, fates.add(fate));
+  if (fate !== "unused") run.findings?.escaping.add(code);
+  run.inlineRuns.clear();
+  const outlives = fate === "outside" || fate === "wrapped";
+  const hasKnownCaller = fate === "unknown" || fate === "wrapped";
+  run.isolated({ facts: new Gathered(), scope: closure.scope, outlives }, () => {
+    enter(run, closure, code, hasKnownCaller ? OPAQUE : [run.project.roots.receiver(code)]);
+    bindParameters(run, code, hasKnownCaller ? UNKNOWN_ARGUMENTS : withSymbolicArguments(run, code, given));
+    run.depart(walkBody(run, code), outlives ? "outside" : "unknown");
+    probeAll(run, probed);
+  });
+}
+
+function probeAll(run: Run, probed: Probed): void {
+  if (run.departures.length + run.closures.length === 0) return;
+  const departures = run.departures.splice(0);
+  const closures = run.closures.splice(0);
+  const seen = { outside: new Set<Obj>(), unknown: new Set<Obj>() };
+  // What a library is known to pass says more than a stranger's call does.
+  for (const { value, to, args } of departures.toSorted((a, b) => Number(!a.args) - Number(!b.args))) {
+    for (const { closure, isWrapped } of closuresIn(value, seen[to])) {
+      probe(run, closure, isWrapped && to === "outside" ? "wrapped" : to, probed, args);
+    }
+  }
+  for (const closure of closures) probe(run, closure, "unused", probed);
+}
+
+function auditUnit(project: Project, unit: ts.Node, findings: Findings, walk: (run: Run) => Value): void {
+  const run = new Run(project, unit, findings);
+  project.solver.nesting = 0;
+  run.depart(walk(run), "outside");
+  probeAll(run, new Map());
+}
+
+/** Walks all the code of a file, and notes what happens at each site. */
+export function audit(project: Project, file: ts.SourceFile): Findings {
+  const findings = new Findings();
+  auditUnit(project, file, findings, (run) => {
+    executeAll(run, file.statements);
+    return [];
+  });
+  for (const code of indexOf(file).code) {
+    if (findings.walked.has(code) || ts.isConstructorDeclaration(code)) continue;
+    auditUnit(project, code, findings, (run) => walkAlone(run, code));
+  }
+  return findings;
+}

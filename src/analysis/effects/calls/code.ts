@@ -1,0 +1,68 @@
+import ts from "typescript";
+import { isWorldKind } from "../../../catalog/kinds.ts";
+import { cached } from "../../../cached.ts";
+import { LIMITS } from "../../model/limits.ts";
+import { isKnown, witnessAt } from "../../model/summary.ts";
+import { isObj, union, type Obj, type Value } from "../../model/values.ts";
+import { codeOf, holderOf, isFunctionNode, type Code, type FunctionNode } from "../../syntax/functions.ts";
+import { tagsOf } from "../../syntax/tags.ts";
+import { walkFunction } from "../functions.ts";
+import type { Call, Frame, Run } from "../run.ts";
+import { recordClaim } from "./dispatch.ts";
+import { instantiate } from "./instantiate.ts";
+import { withHandlersKept } from "./keeping.ts";
+
+/** Applies what the settings and tags say about a declaration that has source. */
+export function callClaimed(run: Run, declaration: ts.Node, written: Call, follow: (call: Call) => Value): Value {
+  const holder = holderOf(declaration);
+  const call = withHandlersKept(run, [holder], written);
+  const { assumePure, impure } = tagsOf(declaration);
+  const configured = run.project.callees.configured([holder], true);
+  if (configured ?? assumePure) {
+    recordClaim(run, configured ?? [], witnessAt(call));
+    run.act();
+    if (!codeOf(declaration)) return run.silently(() => follow(call));
+    return follow({ ...call, manner: { ...call.manner, isTrusted: true } });
+  }
+  if (!impure) return follow(call);
+
+  const summary = run.project.solver.summaryOf(declaration);
+  const inferred = summary.effects.filter(isKnown).map(({ kind }) => kind);
+  const isFullySeen =
+    (isFunctionNode(declaration) || ts.isClassLike(declaration)) &&
+    summary.effects.length === inferred.length &&
+    summary.pending.length === 0;
+  const witness = witnessAt(call, declaration);
+  if (impure.words.length === 0) recordClaim(run, inferred.some(isWorldKind) ? [] : ["io"], witness);
+  else if (!isFullySeen) {
+    const unseen = impure.kinds.filter(isWorldKind).filter((kind) => !inferred.includes(kind));
+    recordClaim(run, inferred.some(isWorldKind) ? unseen.filter((kind) => kind !== "io") : unseen, witness);
+  }
+  run.act();
+  return follow(call);
+}
+
+function canWalkInPlace(run: Run, closure: Obj, code: Code, call: Call): code is FunctionNode {
+  if (!closure.scope || ts.isClassLike(code) || call.manner.isTrusted) return false;
+  let depth = 0;
+  for (let frame: Frame | undefined = run.frame; frame; frame = frame.parent, depth += 1) {
+    if (frame.scope.node === code) return false;
+  }
+  const runs = (run.inlineRuns.get(code) ?? 0) + 1;
+  run.inlineRuns.set(code, runs);
+  return runs <= LIMITS.inlineRuns && depth <= LIMITS.inlineDepth;
+}
+
+/** Calls a function or class that has source: a closure of this run in place, and any other by its summary. */
+export function callCode(run: Run, closure: Obj, code: Code, written: Call): Value {
+  if (run.findings) cached(run.findings.callers, code, () => new Set()).add(written.site);
+  if (isFunctionNode(code) && code.asteriskToken && written.via === undefined)
+    run.findings?.unstarted.add(written.site);
+  const made = written.manner.isNew && !ts.isClassLike(code) ? [run.make({ deep: true })] : undefined;
+  const result = callClaimed(run, code, made ? { ...written, receiver: { value: made } } : written, (call) =>
+    canWalkInPlace(run, closure, code, call)
+      ? walkFunction(run, closure, code, call)
+      : instantiate(run, closure, code, call),
+  );
+  return made ? union(made, result.filter(isObj)) : result;
+}

@@ -1,0 +1,156 @@
+import ts from "typescript";
+import type { Kind } from "../../../catalog/kinds.ts";
+import { isWorldKind } from "../../../catalog/kinds.ts";
+import { witnessAt, type Gap, type Witness } from "../../model/summary.ts";
+import { NOTHING, Obj, OPAQUE, Ref, sole, union, unionOf, type Atom, type Value } from "../../model/values.ts";
+import { UNRESOLVED, type Callee } from "../../resolve/callees.ts";
+import { dottedName, isAccess } from "../../syntax/expressions.ts";
+import { codeOf } from "../../syntax/functions.ts";
+import { valueOf } from "../operands.ts";
+import type { Call, Run } from "../run.ts";
+import { resolveStatics } from "../statics.ts";
+import { passedName } from "./callbacks.ts";
+import { callClaimed, callCode } from "./code.ts";
+import { applyBehaviour, callDescribed } from "./described.ts";
+import { postpone, withHandlersKept } from "./keeping.ts";
+import { callSuspended } from "./suspended.ts";
+
+/** Follows each of several things that a call may be, from the same state. */
+export function eachOf<Item>(run: Run, items: readonly Item[], follow: (item: Item) => Value): Value {
+  if (items.length <= 1) return unionOf(items, follow);
+  let result = NOTHING;
+  run.fork(items.map((item) => (): void => void (result = union(result, follow(item)))));
+  return result;
+}
+
+/** A call that cannot be followed. The functions that it is given are not taken to run. */
+export function callUnknown(run: Run, call: Call, gap: Gap = "unresolved"): Value {
+  if (call.manner.runsEffect) run.record({ kind: "io", writes: true, witness: witnessAt(call) });
+  run.recordGap(call, gap);
+  run.depart(valueOf(call.args), "unknown");
+  return OPAQUE;
+}
+
+/** A tag or a setting names kinds, and does not say whether they read or write. */
+export function recordClaim(run: Run, kinds: readonly Kind[], witness: Witness): void {
+  for (const kind of kinds) {
+    const writes = kind === "console" || kind === "timer" || kind === "io" || !isWorldKind(kind);
+    run.record({ kind, writes, witness });
+  }
+}
+
+/** Calls what a declaration describes. */
+export function callDeclared(run: Run, callee: Callee, call: Call): Value {
+  switch (callee.from) {
+    case "source":
+      return eachOf(run, callee.codes, (code) => callCode(run, run.project.roots.function(code), code, call));
+    case "catalog":
+      return applyBehaviour(run, callee.behaviour, call);
+    case "claim":
+      recordClaim(run, callee.kinds, witnessAt(call));
+      run.depart(valueOf(call.args), "unknown");
+      return applyBehaviour(run, { calls: callee.callbacks, acts: true }, call);
+    case "nothing":
+      applyBehaviour(run, { calls: callee.callbacks }, call);
+      return callUnknown(run, call, callee.gap);
+  }
+}
+
+/** The types of a called value: the declared ones, or with `infer` those of the expression. */
+function typesOf(run: Run, ref: Ref | undefined, { callee, via }: Call, infer: boolean): readonly ts.Type[] {
+  const { declaredTypes, expressionTypes } = run.project;
+  const declared = ref ? declaredTypes.of(ref) : [];
+  if (declared.length > 0 || !infer || !callee) return declared;
+  // An argument that a callee goes on to call is worth typing only if it has a name.
+  const isNamed = ts.isExpression(callee) && dottedName(callee) !== undefined;
+  return via === undefined || isNamed ? expressionTypes.likely(callee) : expressionTypes.written(callee);
+}
+
+/** What the catalog says about calling a value of this type, whichever value it is: a React state setter. */
+export function calleeByType(run: Run, ref: Ref | undefined, call: Call, infer: boolean): Callee | undefined {
+  if (call.manner.isNew) return undefined;
+  const type = sole(typesOf(run, ref, call, infer && run.project.typeRoles.hasCallableTypes));
+  return type ? run.project.callees.ofType(type) : undefined;
+}
+
+/** Marks a call with no arguments of a value that has an effect type. */
+export function withEffectType(run: Run, ref: Ref | undefined, call: Call): Call {
+  const { typeRoles } = run.project;
+  if (call.args.length > 0 || call.manner.isNew || !typeRoles.isPossible("effectTypes")) return call;
+  const runsEffect = typesOf(run, ref, call, true).some((type) => typeRoles.effectNameOf(type));
+  return runsEffect ? { ...call, manner: { ...call.manner, runsEffect } } : call;
+}
+
+function callOpaque(run: Run, call: Call): Value {
+  const callee = calleeByType(run, undefined, call, true);
+  return callee ? callDeclared(run, callee, call) : callUnknown(run, withEffectType(run, undefined, call));
+}
+
+export function callSymbol(run: Run, symbol: ts.Symbol, callee: Callee, written: Call, ref?: Ref): Value {
+  const call = callee.from === "source" ? written : withHandlersKept(run, symbol.declarations ?? [], written);
+  if (callee.from !== "nothing") return callDeclared(run, callee, call);
+  const byType = symbol.flags & ts.SymbolFlags.Method ? undefined : calleeByType(run, ref, call, true);
+  return byType ? callDeclared(run, byType, call) : callDeclared(run, callee, withEffectType(run, ref, call));
+}
+
+function callExternal(run: Run, ref: Ref, written: Call): Value {
+  const { declaredTypes, members, callees } = run.project;
+  // The callee of `(custom ?? setTimeout)(…)` has no name of its own.
+  const call = written.name === "" ? { ...written, name: passedName({ value: ref.value }) } : written;
+  const symbol =
+    declaredTypes.symbolOf(ref) ?? (call.callee && isAccess(call.callee) ? members.at(call.callee) : undefined);
+  if (!symbol) return callOpaque(run, call);
+  const holderTypes = (): readonly ts.Type[] => (ref.parent ? declaredTypes.of(ref.parent) : []);
+  return callSymbol(run, symbol, callees.on(symbol, call.manner.isNew === true, holderTypes), call, ref);
+}
+
+/** A variable that is not initialised with a function literal carries its own tags. */
+function callModuleValue(run: Run, ref: Ref, call: Call): Value {
+  const variable = !ref.parent && ref.root.kind === "module" ? ref.root.variable : undefined;
+  const follow = (each: Call): Value => invoke(run, resolveStatics(run, [ref]), each);
+  return variable && !codeOf(variable) ? callClaimed(run, variable, call, follow) : follow(call);
+}
+
+function callRef(run: Run, ref: Ref, call: Call): Value {
+  const { root } = ref;
+  switch (root.kind) {
+    case "module":
+      return callModuleValue(run, ref, call);
+    case "external":
+      return callExternal(run, ref, call);
+    case "untyped":
+      return callDeclared(run, run.project.callees.ofUntyped(root.specifier, ref.path, call.manner.isNew), call);
+    case "world":
+      run.record({ kind: root.effect, writes: false, witness: witnessAt(call) });
+      run.depart(valueOf(call.args), "outside");
+      return OPAQUE;
+    case "opaque":
+    case "owned":
+      return callOpaque(run, call);
+    default: {
+      // `list.push.apply(list, more)` calls a method by way of its value.
+      const member = call.via === undefined ? undefined : run.project.declaredTypes.symbolOf(ref);
+      const method = member && member.flags & ts.SymbolFlags.Method ? run.project.callees.of(member, false) : undefined;
+      if (method?.from === "catalog") return callDeclared(run, method, call);
+      // A captured variable is mostly not annotated, as in `const [count, setCount] = useState(0)`.
+      const callee = calleeByType(run, ref, call, root.kind === "captured");
+      return callee ? callDeclared(run, callee, call) : postpone(run, ref, undefined, withEffectType(run, ref, call));
+    }
+  }
+}
+
+function callAtom(run: Run, atom: Atom, call: Call): Value {
+  if (!(atom instanceof Obj)) return callRef(run, atom, call);
+  const { code, described, suspended } = atom.shape;
+  if (code) return callCode(run, atom, code, call);
+  if (described) return callDescribed(run, atom, described, call);
+  if (suspended) return callSuspended(run, atom, call);
+  return call.manner.optional ? NOTHING : callOpaque(run, call);
+}
+
+/** Calls a value, whatever it may be. */
+export function invoke(run: Run, value: Value, call: Call): Value {
+  if (value.length > 0) return eachOf(run, value, (atom) => callAtom(run, atom, call));
+  const isAbsent = call.manner.optional === true || call.via !== undefined || run.project.solver.isInCycle;
+  return isAbsent ? NOTHING : callDeclared(run, UNRESOLVED, call);
+}

@@ -1,0 +1,153 @@
+import ts from "typescript";
+import { ANY } from "../../../catalog/flows.ts";
+import type { Behaviour, Flow } from "../../../catalog/types.ts";
+import { cached } from "../../../cached.ts";
+import type { Operand } from "../../model/summary.ts";
+import { KEPT_STATE, NOTHING, Obj, OPAQUE, OWNED, Slot, sole, union, unionOf, type Value } from "../../model/values.ts";
+import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
+import { placeAt } from "../lists.ts";
+import { argumentAt, argumentsFrom, copyOfList, partsOf, restOf, spreadOut, valueOf } from "../operands.ts";
+import type { Call, Run } from "../run.ts";
+import { suspend } from "./suspended.ts";
+
+/** One call of a described function: what its flows refer to. */
+export interface Scene {
+  readonly run: Run;
+  readonly call: Call;
+  /** The described function that is called, which holds the arguments of the call that made it. */
+  readonly maker: Obj | undefined;
+  readonly results: Value[];
+  deferred: Value;
+}
+
+function outerScene(scene: Scene): Scene {
+  const { run, call, maker } = scene;
+  const args = spreadOut(run, { value: maker?.slot(Slot.arguments) ?? NOTHING });
+  const receiver = { value: maker?.slot(Slot.receiver) ?? NOTHING };
+  return { ...scene, maker: undefined, results: [], call: { ...call, args, receiver } };
+}
+
+function flattened(run: Run, value: Value): Value {
+  return unionOf(value, (atom) => {
+    if (atom instanceof Obj) return atom.shape.type === "Array" ? elementsOf(run, [atom]) : [atom];
+    return union(elementsOf(run, [atom]), [atom]);
+  });
+}
+
+/** What a map holds under a key: what was last set under the same expression, or else any of its values. */
+export function lookUp(run: Run, map: Value, key: Operand): Value {
+  return unionOf(map, (atom) => {
+    const recent = key.node && !key.path?.length ? cellOf(run, atom, computedKey(run, key.node)) : undefined;
+    return recent ? run.store.get(recent) : read(run, elementsOf(run, [atom]), "1");
+  });
+}
+
+function freshValue(scene: Scene, { type, fields = {}, copies }: Flow & { from: "fresh" }): Value {
+  const { run } = scene;
+  if (copies && type === "Array") return [copyOfList(run, flowValue(scene, copies))];
+  const made = run.make({ type });
+  if (type !== undefined) made.define(ANY, NOTHING);
+  if (copies) copyInto(run, made, flowValue(scene, copies));
+  for (const [key, flow] of Object.entries(fields)) made.define(key, flowValue(scene, flow));
+  return [made];
+}
+
+const outerUses = new WeakMap<Behaviour, boolean>();
+
+function usesOuter(behaviour: Behaviour): boolean {
+  return cached(outerUses, behaviour, () => JSON.stringify(behaviour).includes('"from":"outer"'));
+}
+
+/** `const [cache] = useState(() => new Map())` makes one instance to be changed, and no state to be replaced. */
+function takesBoth({ parent }: ts.Node): boolean {
+  return ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name) && parent.name.elements.length > 1;
+}
+
+function madeValue(scene: Scene, flow: Flow): Value {
+  const { run, call } = scene;
+  switch (flow.from) {
+    case "unknown":
+      return OPAQUE;
+    case "owned":
+      return OWNED;
+    case "state":
+      return takesBoth(call.site) ? KEPT_STATE : OPAQUE;
+    case "deep-fresh":
+      return [run.make({ deep: true })];
+    case "callback":
+      return scene.results[flow.index] ?? NOTHING;
+    case "lookup":
+      return lookUp(run, flowValue(scene, flow.of), argumentAt(run, call.args, flow.keyArgument));
+    case "place": {
+      const { node, path } = argumentAt(run, call.args, flow.keyArgument);
+      return read(run, flowValue(scene, flow.of), path?.length ? ANY : placeAt(run, node));
+    }
+    case "suspended":
+      return suspend(run, scene.deferred, union(call.receiver.value, valueOf(call.args)));
+    case "fresh":
+      return freshValue(scene, flow);
+    case "function": {
+      const made = run.make({ described: { behaviour: flow.behaviour, name: call.name } });
+      // Holding on to more than it uses would make the caller's closures seem to escape with it.
+      if (!usesOuter(flow.behaviour)) return [made];
+      made.define(Slot.arguments, [restOf(run, call.args, 0)]);
+      made.define(Slot.receiver, call.receiver.value);
+      return [made];
+    }
+    default:
+      return NOTHING;
+  }
+}
+
+/** The values that a flow names, each with its expression where it has one. */
+export function flowOperands(scene: Scene, flow: Flow): Operand[] {
+  const { run, call } = scene;
+  switch (flow.from) {
+    case "receiver":
+      return [call.receiver];
+    case "argument":
+      return [argumentAt(run, call.args, flow.index)];
+    case "arguments":
+      return argumentsFrom(run, call.args, flow.start);
+    case "outer":
+      return flowOperands(outerScene(scene), flow.of);
+    case "either":
+      return flow.of.flatMap((each) => flowOperands(scene, each));
+    case "spread":
+      return flowOperands(scene, flow.of).flatMap((list) => partsOf(run, list, ANY));
+    case "member":
+      if (flow.orSelf) return [{ value: flattened(run, flowValue(scene, flow.of)) }];
+      return flowOperands(scene, flow.of).flatMap((holder) => partsOf(run, holder, flow.key));
+    default:
+      return [{ value: madeValue(scene, flow) }];
+  }
+}
+
+export const flowValue = (scene: Scene, flow: Flow): Value => valueOf(flowOperands(scene, flow));
+
+export function flowOperand(scene: Scene, flow: Flow): Operand {
+  const operands = flowOperands(scene, flow);
+  return sole(operands) ?? { value: valueOf(operands) };
+}
+
+export const fillsSeveralPlaces = (flow: Flow): boolean =>
+  flow.from === "outer" ? fillsSeveralPlaces(flow.of) : flow.from === "arguments" || flow.from === "spread";
+
+/** The arguments that one flow of a callback's `with` stands for. */
+export function flowArguments(scene: Scene, flow: Flow): readonly Operand[] {
+  const { run, call } = scene;
+  if (flow.from === "outer") return flowArguments(outerScene(scene), flow.of);
+  if (flow.from === "spread") {
+    const list = flowOperand(scene, flow.of);
+    return list.omitted ? [] : spreadOut(run, list);
+  }
+  if (flow.from !== "arguments") return [flowOperand(scene, flow)];
+  const isCut = call.args.slice(0, flow.start).some(({ spread }) => spread);
+  return isCut ? [{ value: [restOf(run, call.args, flow.start)], spread: true }] : call.args.slice(flow.start);
+}
+
+/** Whether a flow, at any depth, passes a test. */
+export function mentions(flow: Flow, test: (part: Flow) => boolean): boolean {
+  if (test(flow)) return true;
+  return "of" in flow && [flow.of].flat().some((part) => mentions(part, test));
+}

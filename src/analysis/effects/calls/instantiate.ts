@@ -1,0 +1,179 @@
+import ts from "typescript";
+import { ANY } from "../../../catalog/flows.ts";
+import { witnessAt, type CapturedRead, type Mutation, type Summary, type Witness } from "../../model/summary.ts";
+import {
+  DEEP,
+  isObj,
+  isRef,
+  NOTHING,
+  OPAQUE,
+  Ref,
+  sole,
+  unionOf,
+  type Atom,
+  type Obj,
+  type Value,
+} from "../../model/values.ts";
+import { unwrap } from "../../syntax/expressions.ts";
+import { parametersOf, type Code } from "../../syntax/functions.ts";
+import { isModuleLevel } from "../../syntax/variables.ts";
+import type { Variant } from "../variants/variants.ts";
+import { isFrozen } from "../heap.ts";
+import { changeState, mutate, rebind, type Write } from "../mutation.ts";
+import { argumentAt } from "../operands.ts";
+import type { Call, Run } from "../run.ts";
+import { readCaptured, readState } from "../variables.ts";
+import { defaultsOf, lacks } from "./defaults.ts";
+import { replayPending } from "./passed.ts";
+import { Substitution } from "./substitution.ts";
+
+/** One call that is made by way of a summary. */
+export interface Instance {
+  readonly run: Run;
+  readonly call: Call;
+  readonly code: Code;
+  readonly substitution: Substitution;
+}
+
+const through = ({ call, code }: Instance, inner: Witness): Witness => witnessAt(call, code, inner);
+
+/** Most of what a callee changes is new or unknown to its caller, and needs no more than a mark. */
+function isUnwatched({ run, substitution }: Instance, target: Ref, atom: Atom): boolean {
+  if (atom instanceof Ref) return atom.root.kind === "opaque" && !(run.findings && substitution.operandOf(target).node);
+  return !atom.owner && atom.born >= run.horizon && !isFrozen(run, atom) && atom.shape.type === undefined;
+}
+
+/** The properties that a helper such as `put(target, key, value)` or `patch(target, changes)` is told to set. */
+function keysNamedByCaller(
+  { run, call, code }: Instance,
+  { site, name, next }: Witness,
+): Pick<Write, "key" | "keysFrom"> | undefined {
+  const isCopy = ts.isCallExpression(site) && name === "Object.assign" && site.arguments.length === 2;
+  const named = isCopy ? site.arguments[1] : ts.isElementAccessExpression(site) ? site.argumentExpression : undefined;
+  const inner = named && !next ? unwrap(named) : undefined;
+  const variable = inner && ts.isIdentifier(inner) ? run.project.bindings.variableOf(inner) : undefined;
+  const index = variable && ts.isParameter(variable) ? parametersOf(code).indexOf(variable) : -1;
+  if (index < 0) return undefined;
+  const { node, path } = argumentAt(run, call.args, index);
+  if (!node || path?.length) return undefined;
+  if (isCopy) return { key: ANY, keysFrom: node };
+  return ts.isStringLiteralLike(node) ? { key: node.text } : undefined;
+}
+
+/** Resolves a mutation now and applies it later: every path in a summary means what it did before the call. */
+function prepare(instance: Instance, mutation: Mutation): (() => void) | undefined {
+  const { run, substitution } = instance;
+  const { target, key, rebinds, stored: given, witness: inner } = mutation;
+  if (!target.isSymbolic && !given.some((atom) => isRef(atom) && atom.isSymbolic)) {
+    changeState(run, mutation, given, through(instance, inner));
+    return undefined;
+  }
+  const changed = rebinds ? undefined : substitution.valueOf(target);
+  const before = sole(given);
+  const storesNoObject =
+    given.length === 0 || (before instanceof Ref && before.parent === target && before.key === key);
+  if (changed?.every((atom) => storesNoObject && isUnwatched(instance, target, atom))) {
+    run.activity += 1;
+    if (changed.some(isRef)) run.act();
+    return undefined;
+  }
+  const witness = through(instance, inner);
+  // A deep merge goes on into the objects that it makes, and not into the leaves that it puts beside them.
+  const isBuilding = key === ANY && given.some(isObj);
+  const stored = substitution.value(isBuilding ? unionOf(given, (atom) => (isRef(atom) ? OPAQUE : [atom])) : given);
+  if (changed) {
+    const operand = substitution.operandOf(target);
+    const named = key === ANY && target.isSymbolic ? keysNamedByCaller(instance, inner) : undefined;
+    return () => {
+      mutate(run, {
+        target: operand,
+        key: named?.key ?? key,
+        keysFrom: named?.keysFrom,
+        stored,
+        witness,
+        inCallee: target,
+      });
+    };
+  }
+  const variable = target.root.kind === "captured" ? target.root.variable : undefined;
+  const cell = variable && substitution.cellOf(variable);
+  return () => {
+    if (cell?.owner) {
+      const owner = run.project.bindings.refTo(cell.owner, isModuleLevel(cell.owner) ? "module" : "captured");
+      mutate(run, { target: { value: [owner.child(DEEP)] }, key: undefined, stored, witness, inCallee: target });
+    } else if (variable && cell) rebind(run, { variable, cell }, stored, witness, target);
+    else if (!variable || substitution.isShared(variable)) rebind(run, target, stored, witness, target);
+    else run.act();
+  };
+}
+
+function readVariable(instance: Instance, { variable, witness }: CapturedRead): void {
+  const { run, substitution } = instance;
+  const cell = substitution.cellOf(variable);
+  if (!cell && substitution.isShared(variable)) readCaptured(run, variable, through(instance, witness));
+  else if (cell && (cell.owner ?? cell.born < run.horizon)) readState(run, through(instance, witness));
+}
+
+function apply(instance: Instance, summary: Summary): Value {
+  const { run, call, substitution } = instance;
+  const { isTrusted } = call.manner;
+  if (summary.acts) run.act();
+  for (const effect of isTrusted ? [] : summary.effects) {
+    const witness = through(instance, effect.witness);
+    if (effect.kind === "state" && !effect.writes) readState(run, witness);
+    else if (!effect.provisional) run.record({ kind: effect.kind, writes: effect.writes, witness });
+  }
+  const result = substitution.value(replayPending(instance, summary));
+  if (isTrusted) return result;
+  for (const each of summary.capturedReads) readVariable(instance, each);
+  for (const change of summary.mutations.map((each) => prepare(instance, each))) change?.();
+  return result;
+}
+
+/** A default is the work of the call that leaves it in force. */
+function applyDefaults(instance: Instance): void {
+  const { run, call, code, substitution } = instance;
+  for (const { declaration, index, path } of defaultsOf(code)) {
+    const parameter = run.project.roots.parameters(code)[index];
+    if (!parameter) continue;
+    const ref = path.reduce((holder, key) => holder.child(key), parameter);
+    const isInForce = ref.parent ? lacks(substitution.operandOf(ref.parent), ref) : substitution.operandOf(ref).omitted;
+    if (!isInForce && !call.manner.usesDefaults) continue;
+    substitution.settled.set(ref, { value: apply(instance, run.project.solver.summaryOf(declaration)) });
+  }
+}
+
+function variantFor(run: Run, closure: Obj, code: Code, general: Summary, { args, site }: Call): Variant | undefined {
+  const { variants } = run.project;
+  const { variant: caller } = run;
+  // A class with no constructor hands all its arguments to its base.
+  if (caller?.base && ts.isHeritageClause(site.parent)) return variants.inheriting(code, caller.base);
+  const own = variants.at(site, code, general, args, caller);
+  // A local function that is called by its name belongs to the same call of its maker as the caller does.
+  const settled = closure.shape.settled ?? (closure.owner && caller?.forClosures);
+  return settled ? variants.within(settled, code, own) : own;
+}
+
+/** The summary of a callee for the arguments of one call. Inside a cycle, that is its summary for all. */
+function summaryFor(run: Run, closure: Obj, code: Code, call: Call): Summary {
+  const { solver } = run.project;
+  const general = solver.summaryOf(code);
+  const variant =
+    solver.isFinished(code) && !call.manner.usesDefaults ? variantFor(run, closure, code, general, call) : undefined;
+  if (!variant) return general;
+  // A call whose work is switched off by an argument is no forgotten result.
+  if (general.acts || general.effects.length + general.mutations.length > 0) run.act();
+  return solver.summaryOf(variant);
+}
+
+/** Does at a call what a summary says. A base class builds `into`, and no object of its own. */
+export function instantiate(run: Run, closure: Obj, code: Code, call: Call, into?: Obj): Value {
+  const summary = summaryFor(run, closure, code, call);
+  const instance = { run, call, code, substitution: new Substitution(run, closure, code, call) };
+  run.work += 2 + summary.mutations.length;
+  applyDefaults(instance);
+  const built = ts.isClassLike(code) ? summary.result.find(isObj) : undefined;
+  if (into && built) instance.substitution.merge(built, into);
+  const result = apply(instance, summary);
+  return into ? NOTHING : result;
+}

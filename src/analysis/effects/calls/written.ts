@@ -1,0 +1,103 @@
+import ts from "typescript";
+import { ANY } from "../../../catalog/flows.ts";
+import type { Operand } from "../../model/summary.ts";
+import { NOTHING, OPAQUE, Ref, unionOf, type Value } from "../../model/values.ts";
+import { alternativesOf } from "../../resolve/type-paths.ts";
+import { isAccess, isUndefined, shortName, unwrap } from "../../syntax/expressions.ts";
+import { mentionsName } from "../../syntax/search.ts";
+import { callBaseConstructor, callBaseMethod } from "../classes.ts";
+import { evaluate } from "../expressions.ts";
+import { isComputed } from "../heap.ts";
+import { spreadOut } from "../operands.ts";
+import { keyOfAccess } from "../patterns.ts";
+import { isGlobal } from "../properties.ts";
+import { NO_OPERAND, type Call, type Run } from "../run.ts";
+import { eachOf, invoke } from "./dispatch.ts";
+import { callMethod } from "./methods.ts";
+
+type WrittenCall = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+
+function operandsOf(run: Run, node: WrittenCall): Operand[] {
+  const operandOf = (each: ts.Expression): Operand => ({
+    value: evaluate(run, each),
+    node: each,
+    omitted: isUndefined(each),
+  });
+  if (ts.isTaggedTemplateExpression(node)) {
+    const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
+    return [{ value: OPAQUE }, ...spans.map(({ expression }) => operandOf(expression))];
+  }
+  const operands: Operand[] = [];
+  for (const each of node.arguments ?? []) {
+    if (ts.isSpreadElement(each)) operands.push(...spreadOut(run, operandOf(each.expression)));
+    else operands.push(operandOf(each));
+  }
+  return operands;
+}
+
+/** The module that `import("x")` or `require("x")` gives. */
+function moduleNamed(run: Run, specifier: ts.Node | undefined): Value {
+  if (!specifier || !ts.isStringLiteralLike(specifier)) return OPAQUE;
+  const { checker, bindings } = run.project;
+  const symbol = checker.getSymbolAtLocation(specifier);
+  const module = symbol ? bindings.ofSymbol(symbol) : bindings.untyped(specifier.text);
+  return module instanceof Ref ? [module] : OPAQUE;
+}
+
+function isRequire(run: Run, callee: ts.Expression): boolean {
+  if (!ts.isIdentifier(callee) || callee.text !== "require") return false;
+  const variable = run.project.bindings.variableOf(callee);
+  return !variable || mentionsName(variable, /^createRequire$/);
+}
+
+/** `"warn"` and `"error"` in `console[level]`, by the type of `level`. */
+function literalKeysOf(run: Run, index: ts.Expression): string[] | undefined {
+  const { checker } = run.project;
+  const types = alternativesOf(checker, checker.getTypeAtLocation(index));
+  return types.length > 0 && types.every((type) => type.isStringLiteral())
+    ? types.map(({ value }) => value)
+    : undefined;
+}
+
+function callAccess(run: Run, access: ts.AccessExpression, finish: (receiver: Operand) => Call): Value {
+  const receiver = { value: evaluate(run, access.expression), node: access.expression };
+  const key = keyOfAccess(run, access);
+  const call = finish(receiver);
+  if (access.expression.kind === ts.SyntaxKind.SuperKeyword && key !== ANY) return callBaseMethod(run, key, call);
+  const isAmbient = isComputed(key) && receiver.value.some(isGlobal) && ts.isElementAccessExpression(access);
+  const names = isAmbient ? literalKeysOf(run, access.argumentExpression) : undefined;
+  if (!names) return callMethod(run, key, call);
+  return eachOf(run, names, (name) =>
+    callMethod(run, name, { ...call, name: `${access.expression.getText()}.${name}` }),
+  );
+}
+
+/** A call, a `new` or a tagged template, as it stands in the source. */
+export function evaluateCall(run: Run, node: WrittenCall): Value {
+  const callee = unwrap(ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
+  const isNew = ts.isNewExpression(node);
+  const finish = (receiver: Operand): Call => {
+    const args = operandsOf(run, node);
+    run.earnWork();
+    return {
+      site: node,
+      name: (isNew ? "new " : "") + (shortName(callee) ?? (callee.kind === ts.SyntaxKind.SuperKeyword ? "super" : "")),
+      via: undefined,
+      callee,
+      args,
+      receiver,
+      manner: { isNew, optional: ts.isCallExpression(node) && node.questionDotToken !== undefined },
+    };
+  };
+  if (isAccess(callee)) return callAccess(run, callee, finish);
+  if (callee.kind === ts.SyntaxKind.SuperKeyword) {
+    callBaseConstructor(run, finish(NO_OPERAND));
+    return NOTHING;
+  }
+  if (callee.kind === ts.SyntaxKind.ImportKeyword || isRequire(run, callee)) {
+    run.act();
+    return unionOf(operandsOf(run, node).slice(0, 1), (specifier) => moduleNamed(run, specifier.node));
+  }
+  const value = evaluate(run, callee);
+  return invoke(run, value, finish(NO_OPERAND));
+}

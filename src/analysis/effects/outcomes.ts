@@ -1,0 +1,91 @@
+import type ts from "typescript";
+import { evaluate } from "./expressions.ts";
+import type { Demand, Timing } from "../../catalog/types.ts";
+import type { Outcome } from "../model/findings.ts";
+import { addEffect, type Effect, type Facts, type Operand } from "../model/summary.ts";
+import { isObj, OWNED_REF, type Value } from "../model/values.ts";
+import type { Project } from "./engine.ts";
+import { parametersOf, type Code } from "../syntax/functions.ts";
+import { defaultsOf } from "./calls/defaults.ts";
+import { eachOf, invoke } from "./calls/dispatch.ts";
+import { instantiate } from "./calls/instantiate.ts";
+import { passedName } from "./calls/callbacks.ts";
+import { symbolicArguments } from "./functions.ts";
+import { UNKNOWN_ARGUMENTS } from "./operands.ts";
+import { Gathered, NO_OPERAND, Run, type Call } from "./run.ts";
+import { resolveStatics } from "./statics.ts";
+
+export function outcomeOfFacts({ effects, mutations, pending, capturedReads }: Facts): Outcome {
+  const all: Effect[] = [];
+  for (const effect of effects) addEffect(all, effect);
+  for (const { witness } of capturedReads) addEffect(all, { kind: "state", writes: false, witness });
+  for (const { target, witness } of mutations) {
+    const { kind } = target.root;
+    if (kind === "result") continue;
+    addEffect(all, { kind: kind === "parameter" || kind === "receiver" ? "mutation" : "state", writes: true, witness });
+  }
+  return { effects: all, callsInjected: pending.some(({ keeping }) => !keeping) };
+}
+
+/** What a function does, whoever calls it. `withDefaults` adds what it does when its defaults are in force. */
+export function outcomeOfCode(project: Project, code: Code, withDefaults: boolean): Outcome {
+  const own = outcomeOfFacts(project.solver.summaryOf(code));
+  if (!withDefaults || defaultsOf(code).length === 0) return own;
+  const run = new Run(project, code);
+  const call = { site: code, name: "", args: symbolicArguments(run, code), receiver: NO_OPERAND };
+  instantiate(run, project.roots.function(code), code, { ...call, manner: { usesDefaults: true } });
+  const effects = [...own.effects];
+  for (const effect of outcomeOfFacts(run.facts).effects) {
+    addEffect(effects, { ...effect, witness: effect.witness.next ?? effect.witness });
+  }
+  return { ...own, effects };
+}
+
+/** What a library passes is its own, as far as the callback is concerned, unless it is a draft. */
+export function withSymbolicArguments(run: Run, code: Code, given: readonly Operand[]): Operand[] {
+  return symbolicArguments(run, code).map((own, index) =>
+    given[index]?.value.includes(OWNED_REF) ? given[index] : own,
+  );
+}
+
+/** Calls each function in a value as a stranger would. With `omitsDefaults`, the later defaults are in force. */
+function callFromOutside(run: Run, value: Value, call: Call, omitsDefaults = false): void {
+  eachOf(run, resolveStatics(run, value), (atom) => {
+    const code = isObj(atom) ? atom.shape.code : undefined;
+    if (!code) return invoke(run, [atom], { ...call, args: UNKNOWN_ARGUMENTS });
+    const args = withSymbolicArguments(run, code, call.args);
+    const firstDefault = parametersOf(code).findIndex(({ initializer }, index) => index > 0 && initializer);
+    return invoke(run, [atom], {
+      ...call,
+      args: omitsDefaults && firstDefault > 0 ? args.slice(0, firstDefault) : args,
+    });
+  });
+}
+
+/** What the function does that an expression gives: `compose(f, g)`, or a name. */
+export function outcomeOfExpression(project: Project, node: ts.Expression): Outcome {
+  const run = new Run(project, node);
+  const value = run.silently(() => evaluate(run, node));
+  const call = { site: node, name: passedName({ value, node }), args: [], receiver: NO_OPERAND };
+  run.isolated({ facts: run.facts, scope: run.frame.scope, outlives: true }, () => {
+    callFromOutside(run, value, { ...call, manner: { optional: true } });
+  });
+  return outcomeOfFacts(run.facts);
+}
+
+/** What a passed function does in its place. Few are ever asked about, so the work waits until then. */
+export function outcomeOfValue(run: Run, passed: Operand, given: Call, demand: Demand, timing: Timing): () => Outcome {
+  const { scope } = run.frame;
+  const call = { ...given, name: passedName(passed), via: undefined };
+  const sharesOwnership = timing === "now" && demand !== "memoizer" && demand !== "tagged";
+  return () => {
+    const facts = new Gathered();
+    run.findings = undefined;
+    run.inlineRuns.clear();
+    run.isolated({ facts, scope, outlives: !sharesOwnership && demand !== "tagged" }, () => {
+      if (sharesOwnership) invoke(run, passed.value, call);
+      else callFromOutside(run, passed.value, call, demand === "memoizer");
+    });
+    return outcomeOfFacts(facts);
+  };
+}

@@ -1,0 +1,254 @@
+import ts from "typescript";
+import type { Findings } from "../model/findings.ts";
+import { LIMITS } from "../model/limits.ts";
+import {
+  addEffect,
+  witnessAt,
+  type CapturedRead,
+  type Effect,
+  type Gap,
+  type Manner,
+  type Mutation,
+  type Operand,
+  type PendingCall,
+  type Step,
+  type Witness,
+} from "../model/summary.ts";
+import { NOTHING, Obj, type Cell, type Key, type Ref, type Scope, type Shape, type Value } from "../model/values.ts";
+import type { Project } from "./engine.ts";
+import type { Variant } from "./variants/variants.ts";
+import type { Choice } from "./choices.ts";
+import type { Flagged } from "./choices.ts";
+import { Store, type Branch, type Mark } from "./store.ts";
+
+/** One call, whether it is written at `site` or made on its behalf by a callee. */
+export interface Call extends Step {
+  /** The expression whose value is called, where there is one. */
+  readonly callee?: ts.Node;
+  readonly args: readonly Operand[];
+  readonly receiver: Operand;
+  readonly manner: Manner;
+}
+
+/** A statement that `break` or `continue` can leave. */
+export interface JumpTarget {
+  readonly node: ts.Statement;
+  readonly mark: Mark;
+  readonly breaks: Branch[];
+  readonly continues: Branch[];
+}
+
+/** A function that is being walked. */
+export interface Frame {
+  readonly scope: Scope;
+  readonly parent: Frame | undefined;
+  /** The call that it is walked in place of. */
+  readonly call: Call | undefined;
+  readonly mark: Mark;
+  readonly exits: Branch[];
+  readonly jumpTargets: JumpTarget[];
+  returned: Value;
+  yielded: Value;
+  isUnreachable: boolean;
+}
+
+export class Gathered {
+  readonly effects: Effect[] = [];
+  readonly mutations: Mutation[] = [];
+  readonly pending: PendingCall[] = [];
+  readonly capturedReads: CapturedRead[] = [];
+  /** Where effects happened, to tell whether a given expression had one. */
+  readonly effectSites: ts.Node[] = [];
+  /** Every effect in turn, to tell whether a given step had one. */
+  readonly log: Effect[] = [];
+  acts = false;
+}
+
+/** A value that leaves the run: for good, or for code that cannot be followed. */
+export interface Departure {
+  readonly value: Value;
+  readonly to: "outside" | "unknown";
+  /** What a library is known to call it with. */
+  readonly args?: readonly Operand[];
+}
+
+/** The calls of passed functions that one written call has led to. */
+export interface Passing {
+  readonly followed: { readonly inputs: readonly Value[]; readonly method: string | undefined; result: Value }[];
+  depth: number;
+}
+
+export const NO_OPERAND: Operand = { value: NOTHING };
+
+/** The state of one abstract execution. With `findings` it audits a piece of a file; without, it only gathers facts. */
+export class Run {
+  readonly project: Project;
+  /** The function, class, declaration or file that is walked. */
+  readonly unit: ts.Node;
+  readonly store = new Store();
+  /** What has been stored in values that existed before the run. */
+  readonly overrides = new Map<Ref, Map<Key, Cell>>();
+  readonly closures: Obj[] = [];
+  readonly departures: Departure[] = [];
+  readonly inlineRuns = new Map<ts.Node, number>();
+  /** Where the unit is walked for some of its calls alone. */
+  variant: Variant | undefined;
+  /** The values that were chosen by a condition, by its text. */
+  choices: Map<string, Choice[]> | undefined;
+  readonly flagged: Flagged[] = [];
+  passing: Passing | undefined;
+  findings: Findings | undefined;
+  facts = new Gathered();
+  frame: Frame;
+  /** Inside a closure that outlives its parent: whatever was born before this time is captured state. */
+  horizon = 0;
+  /** Whether the code being walked runs while its module loads. */
+  isSettingUp: boolean;
+  /** The object that a constructor is building. */
+  instance: Obj | undefined;
+  /** Counts everything that happens apart from computing values and changing new objects. */
+  activity = 0;
+  /** When the oldest of the new objects that have been changed was born. */
+  oldestChanged = Infinity;
+  /** Counts objects made and looked through, which is where the time goes. */
+  work = 0;
+  /** The count at which passed functions are no longer followed. It keeps the work in proportion to the code. */
+  deadline: number = LIMITS.savedWork;
+  depth = 0;
+  loopDepth = 0;
+
+  constructor(project: Project, unit: ts.Node, findings?: Findings) {
+    this.project = project;
+    this.unit = unit;
+    this.findings = findings;
+    this.isSettingUp = ts.isSourceFile(unit);
+    this.frame = this.newFrame(this.newScope(unit, undefined, undefined), undefined, undefined);
+  }
+
+  newScope(node: ts.Node, parent: Scope | undefined, self: Value | undefined): Scope {
+    return { node, parent, self, born: this.store.now, cells: new Map() };
+  }
+
+  newFrame(scope: Scope, parent: Frame | undefined, call: Call | undefined): Frame {
+    const mark = this.store.mark();
+    return {
+      scope,
+      parent,
+      call,
+      mark,
+      exits: [],
+      jumpTargets: [],
+      returned: NOTHING,
+      yielded: NOTHING,
+      isUnreachable: false,
+    };
+  }
+
+  earnWork(): void {
+    this.deadline = Math.min(Math.max(this.deadline, this.work) + LIMITS.workPerCall, this.work + LIMITS.savedWork);
+  }
+
+  make(shape: Shape = {}): Obj {
+    this.work += 1;
+    return new Obj(shape, this.store.now);
+  }
+
+  /** A witness as seen from its own site, then from each call that is being walked in place, innermost first. */
+  outwards(innermost: Witness): Witness[] {
+    const witnesses = [innermost];
+    for (let frame: Frame | undefined = this.frame; frame?.call; frame = frame.parent) {
+      witnesses.push(witnessAt(frame.call, frame.scope.node, witnesses.at(-1)));
+    }
+    return witnesses;
+  }
+
+  record(effect: Effect): void {
+    this.activity += 1;
+    const { kind, writes, provisional } = effect;
+    const { facts, findings } = this;
+    let seen = effect;
+    for (const witness of this.outwards(effect.witness)) {
+      seen = { kind, writes, witness, provisional };
+      if (kind !== "unresolved" && kind !== "undescribed") facts.effectSites.push(witness.site);
+      const known = findings?.effects.get(witness.site);
+      if (known) addEffect(known, seen);
+      else findings?.effects.set(witness.site, [seen]);
+    }
+    addEffect(facts.effects, seen);
+    facts.log.push(seen);
+  }
+
+  recordGap(step: Step, kind: Gap = "unresolved"): void {
+    this.record({ kind, writes: false, witness: witnessAt(step) });
+  }
+
+  /** Something happens that is no effect, but may be the point of a call. */
+  act(): void {
+    this.activity += 1;
+    this.facts.acts = true;
+  }
+
+  depart(value: Value, to: Departure["to"], args?: readonly Operand[]): void {
+    if (this.findings && value.some((atom) => atom instanceof Obj && !atom.owner))
+      this.departures.push({ value, to, args });
+  }
+
+  /** Finds a value without charging the work to anyone. */
+  silently(work: () => Value): Value {
+    const { facts, findings, activity } = this;
+    this.facts = new Gathered();
+    this.findings = undefined;
+    const value = work();
+    this.facts = facts;
+    this.findings = findings;
+    this.activity = activity;
+    return value;
+  }
+
+  /** Tries out what may happen later, and undoes it. With `outlives`, all that exists so far is captured state. */
+  isolated(trial: { facts: Gathered; scope: Scope; outlives: boolean }, work: () => void): void {
+    const { facts, frame, horizon, isSettingUp } = this;
+    const mark = this.store.mark();
+    this.facts = trial.facts;
+    this.frame = this.newFrame(trial.scope, undefined, undefined);
+    this.isSettingUp = false;
+    this.deadline = Math.max(this.deadline, this.work + LIMITS.savedWork / 4);
+    if (trial.outlives) this.horizon = mark.time;
+    work();
+    this.store.rewind(mark);
+    this.facts = facts;
+    this.frame = frame;
+    this.horizon = horizon;
+    this.isSettingUp = isSettingUp;
+  }
+
+  /** Walks alternatives from one state, and goes on from all those that do not jump away. */
+  fork(arms: readonly (() => void)[]): void {
+    const { store, frame } = this;
+    const { isUnreachable } = frame;
+    const mark = store.mark();
+    const ends: Branch[] = [];
+    for (const arm of arms) {
+      store.rewind(mark);
+      frame.isUnreachable = isUnreachable;
+      arm();
+      this.arriveAt(mark, ends);
+    }
+    this.resume(mark, ends);
+  }
+
+  /** Adds the present state to the branches that reach some point. */
+  arriveAt(mark: Mark, branches: Branch[]): void {
+    if (!this.frame.isUnreachable) branches.push(this.store.changesSince(mark));
+  }
+
+  resume(mark: Mark, branches: readonly Branch[], mayBeSkipped = false): void {
+    this.store.merge(mark, branches, mayBeSkipped);
+    this.frame.isUnreachable = branches.length === 0 && !mayBeSkipped;
+  }
+}
+
+/** The same call of another receiver. Spelt out, since this is the commonest copy, and a spread is slow. */
+export function withReceiver({ site, name, via, callee, args, receiver, manner }: Call, value: Value): Call {
+  return { site, name, via, callee, args, receiver: { value, node: receiver.node, path: receiver.path }, manner };
+}

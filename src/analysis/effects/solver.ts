@@ -1,0 +1,164 @@
+import type ts from "typescript";
+import { LIMITS } from "../model/limits.ts";
+import { EMPTY_SUMMARY, type Summary } from "../model/summary.ts";
+import { byPlace, byText } from "../syntax/expressions.ts";
+import type { Variant } from "./variants/variants.ts";
+
+/** What has a summary: a function, a class, a default argument, a module-level variable, or a variant of a function. */
+export type Unit = ts.Node | Variant;
+
+export const variantOf = (unit: Unit): Variant | undefined => ("outcomes" in unit ? unit : undefined);
+export const nodeOf = (unit: Unit): ts.Node => ("outcomes" in unit ? unit.code : unit);
+
+interface Entry {
+  readonly unit: Unit;
+  /** Its place on the stack of unfinished units, and the lowest place that it depends on. */
+  readonly index: number;
+  low: number;
+  summary: Summary;
+  readonly dependents: Set<Entry>;
+}
+
+/** Abandons the runs in progress, so that a long chain of calls is followed from a worklist and not the JS stack. */
+class TooDeep extends Error {}
+
+const TOO_DEEP = new TooDeep();
+const NESTING_BEFORE_UNWINDING = 200;
+
+function byPosition({ unit: a }: Entry, { unit: b }: Entry): number {
+  return byPlace(nodeOf(a), nodeOf(b)) || byText(variantOf(a)?.key ?? "", variantOf(b)?.key ?? "");
+}
+
+const kindsOf = ({ effects, acts }: Summary): string =>
+  String([acts, effects.map(({ kind, writes }) => kind + String(writes)).sort()]);
+
+const factsOf = ({ mutations, pending, capturedReads }: Summary): string =>
+  String([mutations.length, pending.length, capturedReads.length]);
+
+const resultOf = ({ result }: Summary): string =>
+  String(result.map((atom) => ("fields" in atom ? atom.fields.size : atom.root.kind)));
+
+/**
+ * Computes summaries on demand. Cycles are found by Tarjan's algorithm, and each is then solved afresh in source
+ * order, so that the answer does not depend on where the cycle was entered.
+ */
+export class Solver {
+  /** How deep the runs in progress are in the JS stack, counted in syntax nodes. */
+  nesting = 0;
+  readonly #summarise: (unit: Unit) => Summary;
+  readonly #finished = new Map<Unit, Summary>();
+  readonly #unfinished = new Map<Unit, Entry>();
+  readonly #stack: Entry[] = [];
+  readonly #visiting: Entry[] = [];
+  #running: Entry | undefined;
+
+  constructor(summarise: (unit: Unit) => Summary) {
+    this.#summarise = summarise;
+  }
+
+  /** Whether the run in progress may have been given summaries that are still growing. */
+  get isInCycle(): boolean {
+    const running = this.#running;
+    return running !== undefined && (running.low < running.index || running.dependents.size > 0);
+  }
+
+  isFinished(unit: Unit): boolean {
+    return this.#finished.has(unit);
+  }
+
+  summaryOf(unit: Unit): Summary {
+    const finished = this.#finished.get(unit);
+    if (finished) return finished;
+    const caller = this.#running;
+    if (!caller) return this.#solve(unit);
+
+    let entry = this.#unfinished.get(unit);
+    if (!entry) {
+      entry = this.#open(unit);
+      if (this.nesting > NESTING_BEFORE_UNWINDING) throw TOO_DEEP;
+      this.#visit(entry);
+      this.#running = caller;
+    }
+    if (this.#unfinished.has(unit)) {
+      caller.low = Math.min(caller.low, entry.low);
+      entry.dependents.add(caller);
+    }
+    return entry.summary;
+  }
+
+  #solve(unit: Unit): Summary {
+    const { nesting } = this;
+    const root = this.#open(unit);
+    try {
+      for (let entry; (entry = this.#visiting.at(-1));) {
+        this.nesting = 0;
+        try {
+          this.#visit(entry);
+        } catch (error) {
+          if (error !== TOO_DEEP) throw error;
+        }
+      }
+    } finally {
+      this.nesting = nesting;
+      this.#running = undefined;
+      this.#visiting.length = this.#stack.length = 0;
+      this.#unfinished.clear();
+    }
+    return root.summary;
+  }
+
+  #open(unit: Unit): Entry {
+    const index = this.#stack.length;
+    const entry = { unit, index, low: index, summary: EMPTY_SUMMARY, dependents: new Set<Entry>() };
+    this.#stack.push(entry);
+    this.#visiting.push(entry);
+    this.#unfinished.set(unit, entry);
+    return entry;
+  }
+
+  #run(entry: Entry): void {
+    this.#running = entry;
+    entry.summary = this.#summarise(entry.unit);
+  }
+
+  #visit(entry: Entry): void {
+    this.#run(entry);
+    if (entry.low === entry.index && entry.dependents.size > 0) this.#solveCycle(entry);
+    this.#visiting.pop();
+    if (entry.low < entry.index) return;
+    for (const { unit, summary } of this.#stack.splice(entry.index)) {
+      this.#finished.set(unit, summary);
+      this.#unfinished.delete(unit);
+    }
+  }
+
+  /** Better summaries can reveal more calls. These may add members, or show that the cycle is part of a larger one. */
+  #solveCycle(root: Entry): void {
+    for (let size = 0; size !== this.#stack.length && root.low === root.index;) {
+      size = this.#stack.length;
+      const members = this.#stack.slice(root.index).sort(byPosition);
+      for (const member of members) member.summary = EMPTY_SUMMARY;
+      this.#iterate(members, root);
+    }
+  }
+
+  #iterate(members: readonly Entry[], root: Entry): void {
+    const rounds = new Map<Entry, number>();
+    const queue = new Set(members);
+    for (const entry of queue) {
+      queue.delete(entry);
+      const before = entry.summary;
+      this.#run(entry);
+      root.low = Math.min(root.low, entry.low);
+      if (root.low < root.index) return;
+      const round = (rounds.get(entry) ?? 0) + 1;
+      rounds.set(entry, round);
+      const differs = (view: (summary: Summary) => string): boolean => view(before) !== view(entry.summary);
+      const hasGrown =
+        (round <= LIMITS.kindRounds && differs(kindsOf)) ||
+        (round <= LIMITS.factRounds && differs(factsOf)) ||
+        (round <= LIMITS.resultRounds && differs(resultOf));
+      if (hasGrown) for (const dependent of [...entry.dependents].sort(byPosition)) queue.add(dependent);
+    }
+  }
+}

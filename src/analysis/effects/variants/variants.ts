@@ -1,0 +1,206 @@
+import ts from "typescript";
+import { isWorldKind } from "../../../catalog/kinds.ts";
+import { cached } from "../../../cached.ts";
+import { isKnown, type Operand, type Summary } from "../../model/summary.ts";
+import { isObj, type Settled } from "../../model/values.ts";
+import type { Project } from "../engine.ts";
+import { contains } from "../../syntax/expressions.ts";
+import { constructorOf, enclosingFunction, parametersOf, type Code } from "../../syntax/functions.ts";
+import { mayBeNarrowed } from "../../syntax/narrowing.ts";
+import { constantOf, givenTo, type Setting } from "./constants.ts";
+import { areEqual, isNullish, knownByType, literal, OBJECT, outlineOf, UNDEFINED, type Known } from "./known.ts";
+import { isOptional, Tests, type Test } from "./tests.ts";
+
+/** A function as it runs for some calls: those whose arguments settle the same tests in the same way. */
+export interface Variant {
+  readonly code: Code;
+  /** Tells it from the function's other variants. */
+  readonly key: string;
+  readonly outcomes: ReadonlyMap<ts.Node, boolean>;
+  /** What is known about the arguments that it hands on. */
+  readonly handed: ReadonlyMap<ts.Node, Known>;
+  /** The outcomes that go on to hold in its closures, whenever those are called. */
+  readonly forClosures: Settled | undefined;
+  /** For a class that inherits its constructor, the variant of its base. */
+  readonly base?: Variant;
+}
+
+interface Choices {
+  readonly tests: readonly Test[];
+  readonly uses: ReadonlySet<ts.Node>;
+  /** The tests that stand before contact with the world, and are worth asking the checker about. */
+  readonly weighty: ReadonlySet<Test>;
+}
+
+/** Whether there is anything that a call could be spared: an effect, a change, or one of several results. */
+function hasAlternatives({ effects, mutations, pending, result }: Summary): boolean {
+  return result.length > 1 || mutations.length > 0 || pending.length > 0 || effects.some(isKnown);
+}
+
+const listOfLength = (length: number): Known => ({
+  ...OBJECT,
+  member: (key) => (key === "length" ? literal(length) : undefined),
+});
+
+function outcomeOf(setting: Setting, { asks, node, governs }: Test): boolean | undefined {
+  if (ts.isBindingElement(governs)) {
+    const given = givenTo(setting, governs);
+    return given && given.type === "undefined";
+  }
+  const known = constantOf(setting, ts.isSwitchStatement(governs) ? governs.expression : node);
+  if (!known || asks === "truthy") return known?.isTruthy;
+  if (asks === "present") return !isNullish(known);
+  const label = constantOf(setting, node);
+  return label && areEqual(known, label, true);
+}
+
+const NO_ENTRIES: ReadonlyMap<never, never> = new Map<never, never>();
+
+const isInClosure = (code: Code, node: ts.Node): boolean => !ts.isClassLike(code) && enclosingFunction(node) !== code;
+
+function settledIn(maker: Code, all: Variant["outcomes"]): Settled | undefined {
+  const nested = [...all].filter(([node]) => isInClosure(maker, node));
+  const key = String(nested.map(([{ pos, end }, outcome]) => [pos, end, outcome]));
+  return nested.length > 0 ? { maker, key, outcomes: new Map(nested) } : undefined;
+}
+
+/** To type an argument, the checker resolves the call around it. A parameter that nothing narrows is as it is declared. */
+function typeOf({ checker, bindings }: Project, node: ts.Expression): ts.Type {
+  const variable = ts.isIdentifier(node) && !mayBeNarrowed(node) ? bindings.variableOf(node) : undefined;
+  const annotation = variable && ts.isParameter(variable) && !variable.questionToken ? variable.type : undefined;
+  const declared = annotation && checker.getTypeFromTypeNode(annotation);
+  return declared ? (checker.getBaseConstraintOfType(declared) ?? declared) : checker.getTypeAtLocation(node);
+}
+
+/** Chooses, for a call, the variant of its callee that leaves out what the arguments rule out. */
+export class Variants {
+  readonly #project: Project;
+  readonly #choices = new Map<Code, Choices | undefined>();
+  readonly #bySite = new Map<ts.Node, { readonly code: Code; readonly variant: Variant | undefined }>();
+  readonly #variants = new Map<Code, Map<string, Variant>>();
+
+  constructor(project: Project) {
+    this.#project = project;
+  }
+
+  /** `general` is the callee's finished summary, and `caller` the variant in which the call stands. */
+  of(code: Code, general: Summary, args: readonly Operand[], caller: Variant | undefined): Variant | undefined {
+    if (ts.isClassLike(code) && !constructorOf(code)) return this.#inherited(code, args, caller);
+    const choices = cached(this.#choices, code, () => this.#choicesOf(code, general));
+    if (!choices) return undefined;
+    const plain = this.#settingFor(code, choices, args, caller, false);
+    const typed = choices.weighty.size > 0 ? this.#settingFor(code, choices, args, caller, true) : plain;
+    let variant: { outcomes: Map<ts.Node, boolean>; handed: Map<ts.Node, Known> } | undefined;
+    let key = "";
+    for (const test of choices.tests) {
+      const setting = choices.weighty.has(test) ? typed : plain;
+      const outline = test.asks === "handed" ? outlineOf(constantOf(setting, test.node)) : undefined;
+      const outcome = outline ? undefined : outcomeOf(setting, test);
+      key += `${outline?.text ?? String(outcome)} `;
+      if (outcome === undefined && !outline?.known) continue;
+      variant ??= { outcomes: new Map(), handed: new Map() };
+      if (outline?.known) variant.handed.set(test.node, outline.known);
+      else variant.outcomes.set(test.node, outcome === true);
+    }
+    return variant && this.#intern(code, key, () => ({ ...variant, forClosures: settledIn(code, variant.outcomes) }));
+  }
+
+  /** As `of`. A site is walked several times, and mostly with the very arguments that are written there. */
+  at(
+    site: ts.Node,
+    code: Code,
+    general: Summary,
+    args: readonly Operand[],
+    caller: Variant | undefined,
+  ): Variant | undefined {
+    const written = ts.isCallOrNewExpression(site) && !caller?.handed.size ? site.arguments : undefined;
+    const isAsWritten =
+      written?.length === args.length && args.every(({ node, path }, index) => node === written[index] && !path);
+    if (!isAsWritten) return this.of(code, general, args, caller);
+    let known = this.#bySite.get(site);
+    if (known?.code !== code) this.#bySite.set(site, (known = { code, variant: this.of(code, general, args, caller) }));
+    return known.variant;
+  }
+
+  /** A closure as it runs for one call of its maker, and for the arguments that chose `own`. */
+  within(settled: Settled, code: Code, own: Variant | undefined): Variant | undefined {
+    if (code === settled.maker || !contains(settled.maker, code)) return own;
+    return this.#intern(code, `${settled.key}/${own?.key ?? ""}`, () => ({
+      outcomes: new Map([...settled.outcomes, ...(own?.outcomes ?? [])]),
+      handed: own?.handed ?? NO_ENTRIES,
+      forClosures: settled,
+    }));
+  }
+
+  /** The variant of a class whose constructor, its own or an inherited one, runs as `base`. */
+  inheriting(code: Code, base: Variant): Variant {
+    if (code === base.code) return base;
+    return this.#intern(code, base.key, () => ({
+      outcomes: NO_ENTRIES,
+      handed: NO_ENTRIES,
+      forClosures: undefined,
+      base,
+    }));
+  }
+
+  #intern(code: Code, key: string, make: () => Omit<Variant, "code" | "key">): Variant {
+    const variants = cached(this.#variants, code, () => new Map<string, Variant>());
+    return cached(variants, key, () => ({ code, key, ...make() }));
+  }
+
+  #inherited(
+    code: ts.ClassLikeDeclaration,
+    args: readonly Operand[],
+    caller: Variant | undefined,
+  ): Variant | undefined {
+    const { members, solver } = this.#project;
+    const declaring = members.lineageOf(code).find(constructorOf);
+    const base =
+      declaring && solver.isFinished(declaring)
+        ? this.of(declaring, solver.summaryOf(declaring), args, caller)
+        : undefined;
+    return base && this.inheriting(code, base);
+  }
+
+  #choicesOf(code: Code, general: Summary): Choices | undefined {
+    const isFactory = general.result.some(isObj) && parametersOf(code).some(isOptional);
+    if (!isFactory && !hasAlternatives(general)) return undefined;
+    const { all: found, uses } = new Tests(this.#project.references, code);
+    const all = hasAlternatives(general)
+      ? found
+      : found.filter(({ asks, node }) => asks !== "handed" && isInClosure(code, node));
+    const contacts = general.effects.filter((effect) => isKnown(effect) && isWorldKind(effect.kind));
+    const facts = [...general.effects.filter(isKnown), ...general.mutations];
+    // Handing an option on matters only where some call that it is handed to has something to spare.
+    const matters = ({ asks, governs }: Test): boolean =>
+      asks !== "handed" || general.result.length > 1 || facts.some(({ witness }) => witness.site === governs);
+    const tests = all.some(matters) ? all : [];
+    const weighty = tests.filter(({ governs }) => contacts.some(({ witness }) => contains(governs, witness.site)));
+    return tests.length > 0 ? { tests, uses, weighty: new Set(weighty) } : undefined;
+  }
+
+  #settingFor(
+    code: Code,
+    { uses }: Choices,
+    args: readonly Operand[],
+    caller: Variant | undefined,
+    isTyped: boolean,
+  ): Setting {
+    const project = this.#project;
+    const byType = (node: ts.Expression): Known | undefined => knownByType(project.checker, typeOf(project, node));
+    const atCall: Setting = { project, argumentFor: () => undefined, otherwise: isTyped ? byType : undefined };
+    const listed = args.findIndex(({ spread }) => spread);
+    const argumentFor: Setting["argumentFor"] = (use, parameter) => {
+      const index = parameter ? parametersOf(code).indexOf(parameter) : 0;
+      const isList = !parameter || parameter.dotDotDotToken !== undefined;
+      if (!uses.has(use) || index < 0 || (listed >= 0 && (isList || index >= listed))) return undefined;
+      if (isList) return listOfLength(Math.max(args.length - index, 0));
+      const operand = args[index];
+      if (!operand || operand.omitted) return UNDEFINED;
+      const { node, path } = operand;
+      if (!node || path?.length || !ts.isExpression(node)) return undefined;
+      return caller?.handed.get(node) ?? constantOf(atCall, node);
+    };
+    return { project, argumentFor };
+  }
+}

@@ -1,0 +1,159 @@
+import { isBuiltin } from "node:module";
+import ts from "typescript";
+import { libraryOf } from "../../catalog/lookup.ts";
+import type { Origin } from "../../catalog/types.ts";
+import { cached } from "../../cached.ts";
+import { OPAQUE_REF, Ref } from "../model/values.ts";
+import { declaredKey } from "../syntax/expressions.ts";
+import { isUse } from "../syntax/file-index.ts";
+import { hasModifier, isFunctionNode } from "../syntax/functions.ts";
+import { containerOf, isModuleLevel, type Variable } from "../syntax/variables.ts";
+import { homeOf } from "./origins.ts";
+
+/** What a name stands for: a variable of some function, or something of which the program has only one. */
+export type Binding = { readonly variable: Variable; readonly container: ts.Node } | Ref;
+
+/** Whether the analysis reads a declaration's source. A package that ships its source still goes by the catalog. */
+export function hasSource(declaration: ts.Node): boolean {
+  const file = declaration.getSourceFile();
+  if (file.isDeclarationFile || libraryOf(homeOf(file)?.package ?? "")) return false;
+  return !ts.findAncestor(declaration, (node) => ts.isStatement(node) && isDeclared(node));
+}
+
+function isDeclared(statement: ts.Statement): boolean {
+  return ts.canHaveModifiers(statement) && hasModifier(statement, ts.ModifierFlags.Ambient);
+}
+
+function isVariable(declaration: ts.Declaration): boolean {
+  return (
+    ts.isVariableDeclaration(declaration) ||
+    ts.isParameter(declaration) ||
+    ts.isBindingElement(declaration) ||
+    ts.isExportAssignment(declaration) ||
+    ts.isFunctionExpression(declaration) ||
+    ts.isFunctionDeclaration(declaration) ||
+    ts.isClassLike(declaration)
+  );
+}
+
+function mayOpenScope(node: ts.Node): boolean {
+  switch (node.kind) {
+    case ts.SyntaxKind.Block:
+    case ts.SyntaxKind.CaseBlock:
+    case ts.SyntaxKind.CatchClause:
+    case ts.SyntaxKind.EnumDeclaration:
+    case ts.SyntaxKind.ForInStatement:
+    case ts.SyntaxKind.ForOfStatement:
+    case ts.SyntaxKind.ForStatement:
+    case ts.SyntaxKind.ModuleBlock:
+    case ts.SyntaxKind.SourceFile:
+      return true;
+    default:
+      return ts.isFunctionLike(node) || ts.isClassLike(node);
+  }
+}
+
+/** Resolves names by symbol, through imports and re-exports. */
+export class Bindings {
+  readonly #checker: ts.TypeChecker;
+  readonly #byName = new Map<ts.Identifier, Binding>();
+  readonly #byBlock = new Map<ts.Block, Map<string, ts.Symbol | undefined>>();
+  readonly #bySymbol = new Map<ts.Symbol, Binding>();
+  readonly #shared = new Map<Variable | ts.Symbol | string, Ref>();
+
+  constructor(checker: ts.TypeChecker) {
+    this.#checker = checker;
+  }
+
+  of(name: ts.Identifier): Binding {
+    let binding = this.#byName.get(name);
+    if (!binding) this.#byName.set(name, (binding = this.#lookUp(name)));
+    return binding;
+  }
+
+  #lookUp(name: ts.Identifier): Binding {
+    const { parent } = name;
+    const symbol = ts.isExportSpecifier(parent)
+      ? this.#checker.getExportSpecifierLocalTargetSymbol(parent)
+      : isUse(name)
+        ? this.#symbolNamed(name)
+        : this.#checker.getSymbolAtLocation(name);
+    return symbol ? this.ofSymbol(symbol) : OPAQUE_REF;
+  }
+
+  /** Within one scope, all uses of a name mean the same. */
+  #symbolNamed(name: ts.Identifier): ts.Symbol | undefined {
+    let scope = name.parent;
+    while (!mayOpenScope(scope)) scope = scope.parent;
+    const resolve = (): ts.Symbol | undefined =>
+      this.#checker.resolveName(name.text, name, ts.SymbolFlags.Value, false);
+    return ts.isBlock(scope)
+      ? cached(
+          cached(this.#byBlock, scope, () => new Map()),
+          name.text,
+          resolve,
+        )
+      : resolve();
+  }
+
+  /** The variable that a name refers to, if its declaration has source. */
+  variableOf(name: ts.Identifier): Variable | undefined {
+    const binding = this.of(name);
+    if (!(binding instanceof Ref)) return binding.variable;
+    return binding.root.kind === "module" ? binding.root.variable : undefined;
+  }
+
+  ofSymbol(symbol: ts.Symbol): Binding {
+    let binding = this.#bySymbol.get(symbol);
+    if (!binding) this.#bySymbol.set(symbol, (binding = this.#resolve(symbol)));
+    return binding;
+  }
+
+  /** A variable as seen from outside the run that holds it. */
+  refTo(variable: Variable, kind: "module" | "captured"): Ref {
+    return this.#intern(variable, { kind, variable });
+  }
+
+  /** A module for which the program has no types. The catalog may still know it by name. */
+  untyped(specifier: string): Ref {
+    return specifier.startsWith(".") ? OPAQUE_REF : this.#intern(specifier, { kind: "untyped", specifier });
+  }
+
+  #intern(key: Variable | ts.Symbol | string, root: Ref["root"]): Ref {
+    let ref = this.#shared.get(key);
+    if (!ref) this.#shared.set(key, (ref = new Ref(root)));
+    return ref;
+  }
+
+  #resolve(named: ts.Symbol): Binding {
+    const symbol = named.flags & ts.SymbolFlags.Alias ? this.#checker.getAliasedSymbol(named) : named;
+    if (named.name === "globalThis") return this.#intern(symbol, { kind: "external", symbol });
+    const declarations = symbol.declarations ?? [];
+    const declaration = declarations.find(isFunctionNode) ?? symbol.valueDeclaration;
+    // `declare module "name";` resolves, but to a module with no members.
+    const isShorthandModule = declaration && ts.isModuleDeclaration(declaration) && !declaration.body;
+    if (!declaration || isShorthandModule) return this.#unresolvedImport(named);
+    if (symbol.flags & ts.SymbolFlags.ModuleExports) return OPAQUE_REF;
+    if (!isVariable(declaration) || !hasSource(declaration)) return this.#intern(symbol, { kind: "external", symbol });
+    if (isModuleLevel(declaration)) return this.refTo(declaration, "module");
+    return { variable: declaration, container: containerOf(declaration) };
+  }
+
+  #unresolvedImport(alias: ts.Symbol): Ref {
+    const declaration = alias.declarations?.[0];
+    const from = ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
+    if (!declaration || !from || !ts.isStringLiteral(from)) return OPAQUE_REF;
+    const module = this.untyped(from.text);
+    if (!ts.isImportSpecifier(declaration)) return module;
+    return module.child(declaredKey(declaration.propertyName) ?? declaration.name.text);
+  }
+}
+
+/** Where a member of an untyped module would be declared. */
+export function untypedOrigin(specifier: string, path: readonly string[]): Origin {
+  const isNode = isBuiltin(specifier);
+  const packageName = isNode ? "node" : (/^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier);
+  const module = isNode ? specifier.replace(/^node:/, "") : specifier.slice(packageName.length + 1);
+  const name = path.at(-1) ?? (module.split("/").at(-1) || "default");
+  return { package: packageName, module, owners: [], isStatic: false, name };
+}

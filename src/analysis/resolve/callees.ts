@@ -1,0 +1,145 @@
+import ts from "typescript";
+import { arg } from "../../catalog/flows.ts";
+import type { Kind } from "../../catalog/kinds.ts";
+import { findCallSignature, findConstructor, findFunction, findProperty } from "../../catalog/lookup.ts";
+import type { Behaviour, Callback, Origin, Property } from "../../catalog/types.ts";
+import type { Settings } from "../../settings/types.ts";
+import { cached } from "../../cached.ts";
+import type { Gap } from "../model/summary.ts";
+import { byPlace } from "../syntax/expressions.ts";
+import { codeOf, enclosingFunction, parametersOf, type Code } from "../syntax/functions.ts";
+import { tagsOf, type Tags } from "../syntax/tags.ts";
+import { hasSource, untypedOrigin } from "./bindings.ts";
+import { originsOf } from "./origins.ts";
+import { matchesSpecifier } from "./specifiers.ts";
+
+/** What is known about a function from its declaration. */
+export type Callee =
+  | { readonly from: "source"; readonly codes: readonly Code[] }
+  | { readonly from: "catalog"; readonly behaviour: Behaviour }
+  /** A setting or a tag lists its kinds. */
+  | { readonly from: "claim"; readonly kinds: readonly Kind[]; readonly callbacks: readonly Callback[] }
+  | {
+      readonly from: "nothing";
+      readonly gap: Gap;
+      /** A member that any implementation may supply, unlike a method of a concrete class. */
+      readonly isInjectable: boolean;
+      readonly callbacks: readonly Callback[];
+    };
+
+export const UNRESOLVED: Callee = { from: "nothing", gap: "unresolved", isInjectable: true, callbacks: [] };
+
+export function claimedKinds({ pure, assumePure, impure }: Tags): readonly Kind[] | undefined {
+  if (impure) return impure.kinds.length > 0 ? impure.kinds : ["io"];
+  return (pure ?? assumePure) ? [] : undefined;
+}
+
+function taggedCallbacks(declaration: ts.Declaration): Callback[] {
+  const signature = ts.isFunctionLike(declaration) ? declaration : (declaration as { type?: ts.Node }).type;
+  if (!signature || !ts.isFunctionLike(signature)) return [];
+  return parametersOf(signature).flatMap((parameter, index) =>
+    tagsOf(parameter).pure ? [{ fn: arg(index), when: "kept", demand: "tagged" } as const] : [],
+  );
+}
+
+const isPlatform = ({ package: name }: Origin): boolean => name === "node" || name.startsWith("lib:");
+
+const CODE = ts.SymbolFlags.Function | ts.SymbolFlags.Method | ts.SymbolFlags.Class | ts.SymbolFlags.Module;
+
+/** Looks symbols up in the settings, the source, the catalog and their tags, in that order. */
+export class Callees {
+  readonly #checker: ts.TypeChecker;
+  readonly #settings: Settings;
+  readonly #origins = new Map<ts.Symbol, readonly Origin[]>();
+  readonly #called = new Map<ts.Symbol, Callee>();
+  readonly #constructed = new Map<ts.Symbol, Callee>();
+  readonly #properties = new Map<ts.Symbol, Property | undefined>();
+
+  constructor(checker: ts.TypeChecker, settings: Settings) {
+    this.#checker = checker;
+    this.#settings = settings;
+  }
+
+  originsOf(symbol: ts.Symbol): readonly Origin[] {
+    return cached(this.#origins, symbol, () => originsOf(this.#checker, symbol));
+  }
+
+  of(symbol: ts.Symbol, isNew: boolean): Callee {
+    return cached(isNew ? this.#constructed : this.#called, symbol, () => this.#describe(symbol, isNew));
+  }
+
+  /** As `of`, for a method. The receiver's types are asked for only where the catalog needs them. */
+  on(symbol: ts.Symbol, isNew: boolean, receiverTypes: () => readonly ts.Type[]): Callee {
+    const callee = this.of(symbol, isNew);
+    if (callee.from !== "catalog" || !callee.behaviour.dependsOnReceiver) return callee;
+    const receiverOrigins = (): Origin[] =>
+      receiverTypes()
+        .flatMap((type) => (type.isIntersection() ? type.types : type))
+        .flatMap((type) => (type.getSymbol() ? this.originsOf(type.symbol) : []));
+    return { from: "catalog", behaviour: findFunction(this.originsOf(symbol), receiverOrigins) ?? callee.behaviour };
+  }
+
+  /** What the catalog says about calling any value of a type. */
+  ofType(type: ts.Type): Callee | undefined {
+    const symbols = [type.aliasSymbol, type.getSymbol()].filter((symbol) => symbol !== undefined);
+    const origins = symbols.flatMap((symbol) => this.originsOf(symbol));
+    const behaviour = findCallSignature(origins);
+    return behaviour && { from: "catalog", behaviour };
+  }
+
+  ofUntyped(specifier: string, path: readonly string[], isNew = false): Callee {
+    const origin = untypedOrigin(specifier, path);
+    const configured = this.#settings.functions.findLast(
+      ({ specifier: { names, ...where } }) =>
+        (!names || names.includes(origin.name)) &&
+        (where.from === "anywhere" ||
+          (where.from === "package" && [specifier, origin.package].includes(where.package))),
+    );
+    if (configured) return { from: "claim", kinds: configured.effects, callbacks: [] };
+    const behaviour = isNew ? findConstructor([origin]) : findFunction([origin]);
+    if (behaviour) return { from: "catalog", behaviour };
+    return {
+      from: "nothing",
+      gap: isPlatform(origin) ? "unresolved" : "undescribed",
+      isInjectable: false,
+      callbacks: [],
+    };
+  }
+
+  /** What `settings.purity.functions` says. An entry with names beats one for a whole package. */
+  configured(declarations: readonly ts.Node[], isSource = false): readonly Kind[] | undefined {
+    if (this.#settings.functions.length === 0) return undefined;
+    const matching = this.#settings.functions.filter(({ specifier }) =>
+      // An entry for a whole package or file is about its exports, not the closures inside them.
+      declarations.some((each) => (!isSource || !enclosingFunction(each)) && matchesSpecifier(specifier, each)),
+    );
+    return (matching.findLast(({ specifier }) => specifier.names) ?? matching.at(-1))?.effects;
+  }
+
+  property(symbol: ts.Symbol): Property | undefined {
+    return cached(this.#properties, symbol, () =>
+      symbol.flags & CODE ? undefined : findProperty(this.originsOf(symbol)),
+    );
+  }
+
+  #describe(symbol: ts.Symbol, isNew: boolean): Callee {
+    const declarations = symbol.declarations ?? [];
+    const codes = declarations.flatMap((declaration) => (hasSource(declaration) && codeOf(declaration)) || []);
+    if (codes.length > 0) return { from: "source", codes: codes.sort(byPlace) };
+
+    const origins = this.originsOf(symbol);
+    const behaviour = isNew ? findConstructor(origins) : findFunction(origins);
+    const configured = this.configured(declarations);
+    if (behaviour && !configured) return { from: "catalog", behaviour };
+
+    const callbacks = behaviour?.calls ?? declarations.flatMap(taggedCallbacks);
+    const kinds = configured ?? declarations.map((each) => claimedKinds(tagsOf(each))).find((each) => each);
+    if (kinds) return { from: "claim", kinds, callbacks };
+
+    const isForeign = origins.length > 0 && !origins.some(isPlatform);
+    const isInjectable = declarations.some(
+      (declaration) => !ts.isSourceFile(declaration) && (ts.isTypeElement(declaration) || hasSource(declaration)),
+    );
+    return { from: "nothing", gap: isForeign ? "undescribed" : "unresolved", isInjectable, callbacks };
+  }
+}

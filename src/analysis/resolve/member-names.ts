@@ -1,0 +1,106 @@
+import ts from "typescript";
+import { cached } from "../../cached.ts";
+import { declaredKey } from "../syntax/expressions.ts";
+import { indexOf } from "../syntax/file-index.ts";
+import { textIndexOf, type TextIndex } from "../syntax/text-index.ts";
+import { hasSource } from "./bindings.ts";
+import { homeOf } from "./origins.ts";
+
+type Owner = ts.InterfaceDeclaration | ts.ClassDeclaration;
+
+const propertiesByFile = new WeakMap<ts.SourceFile, ReadonlySet<string>>();
+const elementKeysByFile = new WeakMap<ts.SourceFile, ReadonlySet<string>>();
+
+function ownersIn(node: ts.SourceFile | ts.ModuleBlock): Owner[] {
+  const owners: Owner[] = [];
+  for (const each of node.statements) {
+    if (ts.isInterfaceDeclaration(each) || ts.isClassDeclaration(each)) owners.push(each);
+    else if (ts.isModuleDeclaration(each) && each.body && ts.isModuleBlock(each.body))
+      owners.push(...ownersIn(each.body));
+  }
+  return owners;
+}
+
+function propertiesOf(owners: readonly Owner[]): Set<string> {
+  const names = new Set<string>();
+  for (const { members } of owners) {
+    for (const member of members) if (!ts.isMethodSignature(member)) names.add(declaredKey(member.name) ?? "");
+  }
+  return names;
+}
+
+/** Names of one word (`value`, `id`) are too common to be worth asking about. */
+function elementKeysIn(lib: ts.SourceFile): Set<string> {
+  const byName = new Map(ownersIn(lib).map((owner) => [owner.name?.text, owner]));
+  const owners = new Set([byName.get("HTMLInputElement")]);
+  for (const owner of owners) {
+    for (const { expression } of owner?.heritageClauses?.[0]?.types ?? [])
+      owners.add(byName.get(declaredKey(expression)));
+  }
+  const names = propertiesOf([...owners].filter((owner) => owner !== undefined));
+  return new Set([...names].filter((name) => /[A-Z]|^(style|dataset|checked)$/.test(name)));
+}
+
+/** Tells from a member's name alone whether it is worth having the checker type an expression for. */
+export class MemberNames {
+  readonly #program: ts.Program;
+  readonly #inProject = new Map<keyof TextIndex, ReadonlySet<string>>();
+  readonly #mentionsDom = new Map<ts.SourceFile, boolean>();
+  readonly #ofPlatform = new Map<string, boolean>();
+  #elementKeys: readonly ReadonlySet<string>[] | undefined;
+
+  constructor(program: ts.Program) {
+    this.#program = program;
+  }
+
+  /** Whether the project's own code may have an accessor, a method or a base class of this name. */
+  has(sort: keyof TextIndex, name: string): boolean {
+    return this.#namesOf(sort).has(name);
+  }
+
+  hasAny(sort: keyof TextIndex): boolean {
+    return this.#namesOf(sort).size > 0;
+  }
+
+  #namesOf(sort: keyof TextIndex): ReadonlySet<string> {
+    let names = this.#inProject.get(sort);
+    if (!names) {
+      const files = this.#program.getSourceFiles().filter(hasSource);
+      this.#inProject.set(sort, (names = new Set(files.flatMap((file) => textIndexOf(file)[sort]))));
+    }
+    return names;
+  }
+
+  /** Whether a file has JSX, or names a global or a type of the live DOM. */
+  mentionsDom(node: ts.Node): boolean {
+    const file = node.getSourceFile();
+    return cached(this.#mentionsDom, file, () => {
+      const checker = this.#program.getTypeChecker();
+      const isForeign = (name: ts.Identifier): boolean => {
+        const named = checker.resolveName(name.text, name, ts.SymbolFlags.Type | ts.SymbolFlags.Value, false);
+        const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
+        return symbol?.declarations?.some((declaration) => !hasSource(declaration.getSourceFile())) === true;
+      };
+      return file.fileName.endsWith("x") || indexOf(file).domLikeNames.some(isForeign);
+    });
+  }
+
+  /** Whether an element of the DOM has a property of this name. */
+  isOfElement(key: string): boolean {
+    this.#elementKeys ??= this.#filesOf("lib:dom").map((lib) =>
+      cached(elementKeysByFile, lib, () => elementKeysIn(lib)),
+    );
+    return this.#elementKeys.some((keys) => keys.has(key));
+  }
+
+  /** Whether any type of the DOM or of Node has a property of this name. */
+  isOfPlatform(key: string): boolean {
+    const declares = (file: ts.SourceFile): boolean =>
+      cached(propertiesByFile, file, () => propertiesOf(ownersIn(file))).has(key);
+    return cached(this.#ofPlatform, key, () => this.#filesOf("lib:dom", "node").some(declares));
+  }
+
+  #filesOf(...packages: string[]): ts.SourceFile[] {
+    return this.#program.getSourceFiles().filter((file) => packages.includes(homeOf(file)?.package ?? ""));
+  }
+}

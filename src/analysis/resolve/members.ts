@@ -1,0 +1,101 @@
+import ts from "typescript";
+import { cached } from "../../cached.ts";
+import { accessedKey, declaredKey, symbolKey, unwrap } from "../syntax/expressions.ts";
+import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember, nameOf, type Code } from "../syntax/functions.ts";
+import type { Bindings } from "./bindings.ts";
+import type { ExpressionTypes } from "./expression-types.ts";
+import type { MemberNames } from "./member-names.ts";
+import { propertyOf, soleMemberOf } from "./type-paths.ts";
+
+/** Finds the members of classes and of accessed values. */
+export class Members {
+  readonly #checker: ts.TypeChecker;
+  readonly #bindings: Bindings;
+  readonly #types: ExpressionTypes;
+  readonly #accessed = new Map<ts.Node, ts.Symbol | undefined>();
+  readonly #byName = new Map<ts.ClassLikeDeclaration, Map<string, ts.ClassElement[]>>();
+  readonly #lineages = new Map<ts.ClassLikeDeclaration, readonly ts.ClassLikeDeclaration[]>();
+  readonly #names: MemberNames;
+
+  constructor(checker: ts.TypeChecker, bindings: Bindings, types: ExpressionTypes, names: MemberNames) {
+    this.#checker = checker;
+    this.#bindings = bindings;
+    this.#types = types;
+    this.#names = names;
+  }
+
+  /** The member that an access or a destructured name refers to. This makes the checker type an expression. */
+  at(node: ts.AccessExpression | ts.BindingElement): ts.Symbol | undefined {
+    return cached(this.#accessed, node, () => {
+      const isBinding = ts.isBindingElement(node);
+      const key = isBinding ? declaredKey(node.propertyName ?? node.name) : accessedKey(node);
+      if (key === undefined) return undefined;
+      const memberOf = (holder: ts.Node): ts.Symbol | undefined =>
+        this.#types
+          .of(holder)
+          .map((type) => propertyOf(this.#checker, type, key))
+          .find((member) => member);
+      const written = soleMemberOf(this.#checker, this.#types.written(isBinding ? node.parent : node.expression), key);
+      if (written) return written;
+      if (isBinding) return memberOf(node.parent);
+      const named = ts.isPropertyAccessExpression(node) ? this.#checker.getSymbolAtLocation(node.name) : undefined;
+      // A cast to `any` hides the member, but not the value.
+      return named ?? memberOf(node.expression) ?? memberOf(unwrap(node.expression));
+    });
+  }
+
+  /** Whether a subclass may replace a method. */
+  isOverridable(code: Code): boolean {
+    const member = holderOf(code);
+    const owner = member.parent;
+    if (!ts.isClassLike(owner) || isPrivateMember(member) || hasModifier(member, ts.ModifierFlags.Static)) return false;
+    return (
+      hasModifier(member, ts.ModifierFlags.Protected) ||
+      hasModifier(owner, ts.ModifierFlags.Abstract) ||
+      this.#names.has("extended", nameOf(owner)?.replace("new ", "") ?? "")
+    );
+  }
+
+  /** The declarations of a member in a class, or in the nearest base class that has it. */
+  inClass(start: ts.ClassLikeDeclaration, key: string, isStatic: boolean): readonly ts.ClassElement[] {
+    let nearest: readonly ts.ClassElement[] | undefined;
+    for (const each of this.lineageOf(start)) {
+      const found = this.#membersOf(each).get(isStatic ? `static ${key}` : key);
+      // `fetch!: Narrower` gives an inherited member another type, and nothing else.
+      if (found?.some((member) => !ts.isPropertyDeclaration(member) || member.initializer)) return found;
+      nearest ??= found;
+    }
+    return nearest ?? [];
+  }
+
+  /** A class and those of its bases that have source, nearest first. */
+  lineageOf(start: ts.ClassLikeDeclaration): readonly ts.ClassLikeDeclaration[] {
+    return cached(this.#lineages, start, () => {
+      const classes = new Set([start]);
+      for (const each of classes) classes.add(this.baseOf(each) ?? each);
+      return [...classes];
+    });
+  }
+
+  /** The class that a class extends, if it is named and has source. */
+  baseOf(derived: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
+    const clause = baseClassOf(derived);
+    const base = clause && unwrap(clause);
+    const name = base && ts.isPropertyAccessExpression(base) ? base.name : base;
+    const variable = name && ts.isIdentifier(name) ? this.#bindings.variableOf(name) : undefined;
+    const code = variable && codeOf(variable);
+    return code && ts.isClassLike(code) ? code : undefined;
+  }
+
+  #membersOf(node: ts.ClassLikeDeclaration): ReadonlyMap<string, ts.ClassElement[]> {
+    return cached(this.#byName, node, () => {
+      const members = new Map<string, ts.ClassElement[]>();
+      for (const member of node.members) {
+        const key = declaredKey(member.name) ?? symbolKey(member.name);
+        const prefix = hasModifier(member, ts.ModifierFlags.Static) ? "static " : "";
+        if (key !== undefined) cached(members, prefix + key, () => []).push(member);
+      }
+      return members;
+    });
+  }
+}

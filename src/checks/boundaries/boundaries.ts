@@ -1,0 +1,159 @@
+import ts from "typescript";
+import { HANDLER_PROPERTIES, isHandlerProp, LIFECYCLE_HANDLERS } from "../../catalog/handlers.ts";
+import { covers, type Kind } from "../../catalog/kinds.ts";
+import { cached } from "../../cached.ts";
+import type { Findings } from "../../analysis/model/findings.ts";
+import type { Project } from "../../analysis/effects/engine.ts";
+import { callOf, contains, declaredKey, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
+import {
+  baseClassOf,
+  enclosingFunction,
+  holderOf,
+  isFunctionLiteral,
+  isFunctionNode,
+  type FunctionNode,
+} from "../../analysis/syntax/functions.ts";
+import { isImpureModule, mayHaveTags, tagsOf, type Tags } from "../../analysis/syntax/tags.ts";
+import { isParameter } from "../../analysis/syntax/variables.ts";
+import { Reach, type Verdict } from "./reach.ts";
+
+export const isBoundaryFile = ({ settings }: Project, file: ts.SourceFile): boolean =>
+  settings.isBoundaryFile(file.fileName) || isImpureModule(file);
+
+function canBeTagged(node: ts.Node): boolean {
+  return (
+    isFunctionNode(node) ||
+    ts.isClassLike(node) ||
+    ts.isVariableDeclaration(node) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isPropertyAssignment(node) ||
+    ts.isExportAssignment(node) ||
+    ts.isExpressionStatement(node)
+  );
+}
+
+/** The tags in force at a site, innermost first. A constructor's tag covers the fields, but not the methods. */
+function tagsAround(site: ts.Node): Tags[] {
+  const all: Tags[] = [];
+  if (!mayHaveTags(site.getSourceFile())) return all;
+  let isInMethod = false;
+  for (let node = site; !ts.isSourceFile(node); node = node.parent) {
+    const tags = canBeTagged(node) ? tagsOf(node) : {};
+    const isConstructors = ts.isClassLike(node) && tags.impure !== undefined && tags.impure.start > node.members.pos;
+    if (!isConstructors || !isInMethod) all.push(tags);
+    isInMethod ||= isFunctionNode(node);
+  }
+  return all;
+}
+
+function isInDefault(site: ts.Node): boolean {
+  const isDefault = (node: ts.Node): boolean => {
+    const parent = node.parent as ts.Node | undefined;
+    if (!parent || !(ts.isParameter(parent) || ts.isBindingElement(parent))) return false;
+    return parent.initializer === node && isParameter(parent);
+  };
+  return ts.findAncestor(site, isDefault) !== undefined;
+}
+
+function isHandlerProperty(node: ts.Node): boolean {
+  return ts.isObjectLiteralElement(node) && HANDLER_PROPERTIES.includes(declaredKey(node.name) ?? "");
+}
+
+/** `send` in `onSubmit={send}`, and in `onSubmit={handleSubmit(send)}`. */
+function isInHandlerProp(value: ts.Node): boolean {
+  let node = withWrappers(value);
+  while (ts.isCallExpression(node.parent) && node.parent.expression !== node) node = withWrappers(node.parent);
+  const attribute = ts.isJsxExpression(node.parent) ? node.parent.parent : undefined;
+  return attribute !== undefined && ts.isJsxAttribute(attribute) && isHandlerProp(attribute.name.getText());
+}
+
+function isNamedAsHandler(code: FunctionNode): boolean {
+  const member = holderOf(code);
+  if (isHandlerProperty(member) || isInHandlerProp(code)) return true;
+  const name = ts.isClassElement(member) ? declaredKey(member.name) : undefined;
+  return LIFECYCLE_HANDLERS.includes(name ?? "") && baseClassOf(member.parent as ts.ClassLikeDeclaration) !== undefined;
+}
+
+/** `[save]` in `useEffect(…, [save])` compares the function, and does not call it. */
+function isDependency({ parent }: ts.Node): boolean {
+  if (!ts.isArrayLiteralExpression(parent) || !ts.isCallExpression(parent.parent)) return false;
+  return /(^|\.)use[A-Z]\w*$/.test(shortName(parent.parent.expression) ?? "");
+}
+
+/** Where in one file effects are allowed. */
+export class Boundaries {
+  readonly #project: Project;
+  readonly #findings: Findings;
+  readonly #isWholeFile: boolean;
+  readonly #deferred = new Map<FunctionNode, boolean>();
+  readonly #helpers = new Map<Kind, Reach>();
+
+  constructor(project: Project, file: ts.SourceFile, findings: Findings) {
+    this.#project = project;
+    this.#findings = findings;
+    this.#isWholeFile = isBoundaryFile(project, file);
+  }
+
+  allows(site: ts.Node, kind: Kind): boolean {
+    if (this.#allowsHere(site, kind)) return true;
+    const judge = (use: ts.Expression): Verdict =>
+      isDependency(use) ? "ignored" : this.#allowsHere(use, kind) || this.#isHandedOver(use) ? "accepted" : "follow";
+    return cached(this.#helpers, kind, () => new Reach(this.#project.references, judge)).isConfined(site);
+  }
+
+  /** A list of kinds is taken to describe the calls under it that nothing else does. */
+  allowsUnknown(site: ts.Node): boolean {
+    return tagsAround(site).some(({ impure }) => impure) || this.allows(site, "io");
+  }
+
+  /** Whether a function is named in a place where one written out would be a boundary. */
+  #isHandedOver(use: ts.Expression): boolean {
+    const { expressionTypes, typeRoles } = this.#project;
+    if (isHandlerProperty(withWrappers(use).parent) || isInHandlerProp(use)) return true;
+    const type = typeRoles.isPossible("effectTypes") && !callOf(use) ? expressionTypes.expected(use) : undefined;
+    return type !== undefined && typeRoles.effectNameOf(type) !== undefined;
+  }
+
+  #allowsHere(site: ts.Node, kind: Kind): boolean {
+    if (this.#isWholeFile || isInDefault(site)) return true;
+    const tags = tagsAround(site);
+    const permits = ({ impure, assumePure }: Tags): boolean =>
+      assumePure === true || (impure !== undefined && (impure.words.length === 0 || covers(impure.kinds, kind)));
+    if (tags.some(permits)) return true;
+    if (covers(this.#project.settings.allow, kind) && !tags.some(({ pure }) => pure)) return true;
+    for (let code = enclosingFunction(site); code; code = enclosingFunction(code)) {
+      if (this.#findings.sanctioned.has(code) || isNamedAsHandler(code) || this.#isDeferred(code)) return true;
+    }
+    return false;
+  }
+
+  /** Whether a function has an effect type, is a member of a value that has one, or goes into making one. */
+  #isDeferred(code: FunctionNode): boolean {
+    const { expressionTypes, typeRoles } = this.#project;
+    if (!typeRoles.isPossible("effectTypes")) return false;
+    return cached(this.#deferred, code, () => {
+      const isEffect = (type: ts.Type | undefined): boolean => !!type && !!typeRoles.nameIn(type, "effectTypes");
+      const member = holderOf(code);
+      const literal = ts.isObjectLiteralExpression(member.parent) ? member.parent : undefined;
+      return [isFunctionLiteral(code) ? code : undefined, literal].some((value) => {
+        if (!value) return false;
+        const { parent } = withWrappers(value);
+        const isArgument = ts.isCallOrNewExpression(parent) && !contains(parent.expression, value);
+        return isEffect(expressionTypes.expected(value)) || (isArgument && this.#suspends(parent, code));
+      });
+    });
+  }
+
+  /** A call that makes an effect value, and is not seen to run the function while it does. */
+  #suspends(call: ts.CallExpression | ts.NewExpression, code: FunctionNode): boolean {
+    const { checker, expressionTypes, typeRoles } = this.#project;
+    if (this.#findings.callers.get(code)?.has(call)) return false;
+    let type = expressionTypes.nominal(call);
+    // An operator in data-last style gives a function that makes the value.
+    const [signature] = typeRoles.effectNameOf(type) === undefined ? type.getCallSignatures() : [];
+    if (signature?.parameters.some((each) => typeRoles.effectNameOf(checker.getTypeOfSymbol(each)))) {
+      type = signature.getReturnType();
+    }
+    return typeRoles.effectNameOf(type) !== undefined;
+  }
+}

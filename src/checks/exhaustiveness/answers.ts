@@ -1,0 +1,145 @@
+import ts from "typescript";
+import { placeOf, type Place } from "../../analysis/guards/places.ts";
+import { accessedKey, isAccess, isIndex, unwrap } from "../../analysis/syntax/expressions.ts";
+import type { Question, Test } from "./conditions.ts";
+import { constituentsOf, isNullish, labelDomain, memberOf, typeofName, type Member, type Value } from "./members.ts";
+
+/** Whether a test passes for every value of a type, for none, or (`undefined`) for some or for who knows which. */
+export type Answer = boolean | undefined;
+
+/** One alternative of a subject's type. */
+export interface Candidate {
+  readonly type: ts.Type;
+  readonly member: Member | undefined;
+}
+
+type Judge = (candidate: Candidate) => Answer;
+
+export function candidatesOf(checker: ts.TypeChecker, type: ts.Type): Candidate[] {
+  return constituentsOf(checker, type).map((each) => ({ type: each, member: memberOf(checker, each) }));
+}
+
+function agreed(answers: readonly Answer[]): Answer {
+  return answers.every((answer) => answer === answers[0]) ? answers[0] : undefined;
+}
+
+function equals(checker: ts.TypeChecker, operand: ts.Expression, isLoose: boolean): Judge {
+  const { members, isOpen } = labelDomain(checker, operand);
+  const matches = (a: Value, b: Value): boolean => a === b || (isLoose && isNullish(a) && isNullish(b));
+  return ({ type, member }) => {
+    if (isOpen) return undefined;
+    if (member) return agreed(members.map(({ value }) => matches(value, member.value)));
+    const isObject = (type.flags & ts.TypeFlags.Object) !== 0;
+    return isObject || members.every(({ value }) => isNullish(value)) ? false : undefined;
+  };
+}
+
+function lineageOf(checker: ts.TypeChecker, type: ts.Type): Set<ts.Symbol | undefined> {
+  const types = new Set([type]);
+  for (const each of types) {
+    const declared = (each as Partial<ts.TypeReference>).target ?? each;
+    if (declared.isClassOrInterface()) for (const base of checker.getBaseTypes(declared)) types.add(base);
+    else if (declared.isIntersection()) for (const part of declared.types) types.add(part);
+  }
+  return new Set([...types].map((each) => each.getSymbol()));
+}
+
+function isOfType(checker: ts.TypeChecker, target: ts.Type): Judge {
+  const parts = constituentsOf(checker, target);
+  return ({ type }) => {
+    if (checker.isTypeAssignableTo(type, target)) return true;
+    if (checker.isArrayType(target) && checker.isArrayLikeType(type)) return undefined;
+    return parts.some((part) => checker.isTypeAssignableTo(part, type)) ? undefined : false;
+  };
+}
+
+/** Classes go by descent, since two classes of the same shape are still two classes. */
+function isInstance(checker: ts.TypeChecker, constructor: ts.Expression): Judge {
+  const prototype = checker.getTypeAtLocation(constructor).getProperty("prototype");
+  const instance = prototype && checker.getTypeOfSymbol(prototype);
+  if (!instance?.getSymbol()) return () => undefined;
+  const byShape = isOfType(checker, instance);
+  const ancestors = lineageOf(checker, instance);
+  return (candidate) => {
+    const symbol = candidate.type.getSymbol();
+    if (lineageOf(checker, candidate.type).has(instance.symbol)) return true;
+    if (symbol && ancestors.has(symbol)) return undefined;
+    return symbol && symbol.flags & ts.SymbolFlags.Class && instance.isClass() ? false : byShape(candidate);
+  };
+}
+
+function hasProperty(name: string): Judge {
+  return ({ type }) => {
+    const property = type.getProperty(name);
+    if (property) return property.flags & ts.SymbolFlags.Optional ? undefined : true;
+    return type.getStringIndexType() ? undefined : false;
+  };
+}
+
+function passesGuard(checker: ts.TypeChecker, call: ts.CallExpression, subject: ts.Expression): Judge {
+  const signature = checker.getResolvedSignature(call);
+  const predicate = signature && checker.getTypePredicateOfSignature(signature);
+  const isAboutSubject =
+    predicate?.parameterIndex === undefined || call.arguments[predicate.parameterIndex] === subject;
+  return predicate?.type && isAboutSubject ? isOfType(checker, predicate.type) : () => undefined;
+}
+
+function ask(checker: ts.TypeChecker, question: Question): Judge {
+  switch (question.kind) {
+    case "equals":
+      return equals(checker, question.operand, question.isLoose);
+    case "typeof":
+      return ({ type }) => {
+        const name = typeofName(checker, type);
+        // The type `object` has functions in it too.
+        return name === undefined || type.flags & ts.TypeFlags.NonPrimitive ? undefined : name === question.name;
+      };
+    case "instanceof":
+      return isInstance(checker, question.constructor);
+    case "in":
+      return hasProperty(question.name);
+    case "guard":
+      return passesGuard(checker, question.call, question.subject);
+    case "truthy":
+      return ({ type, member }) =>
+        member ? Boolean(member.value) : type.flags & ts.TypeFlags.Object ? true : undefined;
+  }
+}
+
+/** The alternatives of a candidate's tag, which is `undefined` behind `?.` or where the candidate lacks it. */
+export function tagOf(checker: ts.TypeChecker, { type }: Candidate, key: string): Candidate[] {
+  const property = type.getProperty(key);
+  const indexed = (isIndex(key) ? type.getNumberIndexType() : undefined) ?? type.getStringIndexType();
+  return candidatesOf(checker, property ? checker.getTypeOfSymbol(property) : (indexed ?? checker.getUndefinedType()));
+}
+
+/** The key of the tag of `subject` that a question is about, if it is about one. */
+export function tagKeyIn(question: Question, subject: Place): string | undefined {
+  const node = unwrap(question.subject);
+  return isAccess(node) && placeOf(node.expression) === subject ? accessedKey(node) : undefined;
+}
+
+/** Prepares a test to be answered for each alternative of `subject`. */
+export function judgeOf(checker: ts.TypeChecker, test: Test, subject: Place): Judge {
+  if (test.kind === "other") return () => undefined;
+  if (test.kind === "not") {
+    const judge = judgeOf(checker, test.test, subject);
+    return (candidate) => {
+      const answer = judge(candidate);
+      return answer === undefined ? undefined : !answer;
+    };
+  }
+  if ("tests" in test) {
+    const judges = test.tests.map((each) => judgeOf(checker, each, subject));
+    const decisive = test.kind === "any";
+    return (candidate) => {
+      const answers = judges.map((judge) => judge(candidate));
+      return answers.includes(decisive) ? decisive : agreed(answers);
+    };
+  }
+  if (placeOf(test.subject) === subject) return ask(checker, test);
+  const key = tagKeyIn(test, subject);
+  if (key === undefined) return () => undefined;
+  const judge = ask(checker, test);
+  return (candidate) => agreed(tagOf(checker, candidate, key).map(judge));
+}

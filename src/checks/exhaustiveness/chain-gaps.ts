@@ -1,0 +1,147 @@
+import ts from "typescript";
+import { isWithin, placeOf, type Place } from "../../analysis/guards/places.ts";
+import { accessOn, accessedKey, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
+import { candidatesOf, judgeOf, tagKeyIn, tagOf, type Candidate } from "./answers.ts";
+import { isBitFlags } from "./bit-flags.ts";
+import type { Chain } from "./chains.ts";
+import { questionsIn, readTest, type Question } from "./conditions.ts";
+import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
+import { excludedAt } from "./exclusions.ts";
+import { isNullish } from "./members.ts";
+import { compareNames, inStableOrder, memberName } from "./naming.ts";
+import { isMention, narrowedWith } from "./subject.ts";
+
+/** A chain that rejects members of its subject's type. */
+export interface ChainGap {
+  readonly subject: ts.Expression;
+  readonly missing: readonly string[];
+  readonly ending: Ending;
+  readonly isDeliberate: boolean;
+}
+
+const HINTS_AT_NEVER = /never|unreachable|absurd|exhaust|impossible/i;
+
+/**
+ * By syntax alone. A lone `if` before a throw is a precondition, and one before a call is too common to ask the checker
+ * about, so it takes a word that hints at an assertion.
+ */
+function mayReject({ head, conditions, otherwise }: Chain): boolean {
+  const essence = essenceOf(otherwise);
+  const hints = (): boolean => essence.some((statement) => HINTS_AT_NEVER.test(statement.getText()));
+  const last = essence.at(-1);
+  if (!last) return false;
+  if (conditions.length < 2 && ts.isIfStatement(head)) return essence.length <= 2 && hints();
+  const expression = ts.isExpressionStatement(last) || ts.isReturnStatement(last) ? last.expression : undefined;
+  return ts.isThrowStatement(last) || (expression !== undefined && ts.isCallExpression(unwrap(expression))) || hints();
+}
+
+/** The one value that all the questions are about, themselves or through one tag of it. */
+function commonSubject(questions: readonly Question[]): ts.Expression | undefined {
+  const first = questions[0]?.subject;
+  if (!first) return undefined;
+  const inner = unwrap(first);
+  return (isAccess(inner) ? [first, inner.expression] : [first]).find((subject) => {
+    const place = placeOf(subject);
+    const others = questions.filter((question) => placeOf(question.subject) !== place);
+    const keys = new Set(others.map((question) => tagKeyIn(question, place)));
+    return keys.size <= 1 && !keys.has(undefined);
+  });
+}
+
+/** Comparing a `string` with some literals and throwing on the rest is validation. */
+function comparesOpenType(
+  checker: ts.TypeChecker,
+  questions: readonly Question[],
+  subject: Place,
+  all: readonly Candidate[],
+): boolean {
+  const comparisons = questions.filter(
+    (each) => each.kind === "equals" && !/^(null|undefined)$/.test(placeOf(each.operand)),
+  );
+  return [...new Set(comparisons.map((each) => tagKeyIn(each, subject)))]
+    .flatMap((key) => (key === undefined ? all : all.flatMap((candidate) => tagOf(checker, candidate, key))))
+    .some(({ type, member }) => (member ? isBitFlags(checker, member.symbol) : !(type.flags & ts.TypeFlags.Object)));
+}
+
+/** `throw error` and `throw new Error(result.reason)` are how the last member is handled. */
+function throwsWhatIsLeft(
+  checker: ts.TypeChecker,
+  { otherwise }: Chain,
+  subject: ts.Expression,
+  places: ReadonlySet<Place>,
+): boolean {
+  const last = essenceOf(otherwise).at(-1);
+  if (!last || !ts.isThrowStatement(last)) return false;
+  const inner = unwrap(subject);
+  const union = isAccess(inner) && places.has(placeOf(inner.expression)) ? inner.expression : inner;
+  const place = placeOf(union);
+  if (isWithin(placeOf(last.expression), place)) return true;
+  const shared = checker.getTypeAtLocation(union).getNonNullableType();
+  let readsOwnField = false;
+  walk(last, (node) => {
+    const access = isMention(node) && placeOf(node) === place ? accessOn(node) : undefined;
+    const key = access && access.expression === node ? accessedKey(access) : undefined;
+    if (key !== undefined && shared.isUnion() && !shared.getProperty(key)) readsOwnField = true;
+    return true;
+  });
+  return readsOwnField;
+}
+
+function namesOf(
+  checker: ts.TypeChecker,
+  subject: ts.Expression,
+  left: readonly Candidate[],
+  key: string | undefined,
+): string[] {
+  const named = left.flatMap((candidate) => {
+    const tags = key === undefined || candidate.member ? [] : tagOf(checker, candidate, key);
+    return tags.length > 0 && tags.every(({ member }) => member && !isNullish(member.value)) ? tags : [candidate];
+  });
+  const members = inStableOrder(
+    checker,
+    subject,
+    named.flatMap(({ member }) => member ?? []),
+  ).map(memberName);
+  const types = named.filter(({ member }) => !member).map(({ type }) => checker.typeToString(type));
+  const names = [...new Set([...types.sort(compareNames), ...members])];
+  if (!names.includes("true") || !names.includes("false")) return names;
+  return [...names.filter((name) => name !== "true" && name !== "false"), "boolean"];
+}
+
+export function gapInChain(checker: ts.TypeChecker, chain: Chain): ChainGap | undefined {
+  if (!mayReject(chain)) return undefined;
+  const tests = chain.conditions.map(readTest);
+  const parts = tests.flatMap(questionsIn);
+  const questions = parts.filter((question) => question !== undefined);
+  const subject = questions.length === parts.length ? commonSubject(questions) : undefined;
+  if (!subject) return undefined;
+
+  const place = placeOf(subject);
+  let places: Set<Place> | undefined;
+  const narrowed = (): Set<Place> => (places ??= narrowedWith(checker, subject));
+  const ending = endingOf(checker, chain.otherwise, (node) => isMention(node) && narrowed().has(placeOf(node)));
+  const isLoneIf = tests.length < 2 && ts.isIfStatement(chain.head);
+  if (ending !== "asserts-never" && (ending !== "throws" || isLoneIf)) return undefined;
+
+  const all = candidatesOf(checker, checker.getTypeAtLocation(subject));
+  if (all.length < 2 || comparesOpenType(checker, questions, place, all)) return undefined;
+  let untaken = all;
+  for (const test of tests) {
+    const judge = judgeOf(checker, test, place);
+    untaken = untaken.filter((candidate) => judge(candidate) === false);
+  }
+  if (untaken.length === 0) return undefined;
+  const isExcluded = excludedAt(checker, subject);
+  const isPossible = ({ member }: Candidate): boolean => !member || !isExcluded(member);
+  const left = untaken.filter(isPossible);
+  if (left.length === 0 || left.length === all.filter(isPossible).length) return undefined;
+
+  // Testing what kind of value came in, and throwing where none did, is a check of the input.
+  const isValidation =
+    questions.every(({ kind }) => kind !== "equals") && left.every(({ member }) => member && isNullish(member.value));
+  const isDeliberate =
+    ending === "throws" &&
+    (isValidation || leavesMost(left.length, all.length) || throwsWhatIsLeft(checker, chain, subject, narrowed()));
+  const key = questions.map((question) => tagKeyIn(question, place)).find((each) => each !== undefined);
+  return { subject, missing: namesOf(checker, subject, left, key), ending, isDeliberate };
+}

@@ -1,0 +1,99 @@
+import ts from "typescript";
+import { exits, flatten, siblingsOf } from "../../analysis/guards/exits.ts";
+import { isWithin, placeOf } from "../../analysis/guards/places.ts";
+import { isPrimitiveLiteral, unwrap } from "../../analysis/syntax/expressions.ts";
+import { statementsFrom } from "./switches.ts";
+import { questionsIn, readTest, type Test } from "./conditions.ts";
+
+/** Conditions that are tried in turn, and the statements that run when all of them fail. */
+export interface Chain {
+  readonly head: ts.IfStatement | ts.SwitchStatement;
+  readonly conditions: readonly ts.Expression[];
+  readonly otherwise: readonly ts.Statement[];
+}
+
+export function isSwitchOnTrue(node: ts.SwitchStatement): boolean {
+  return unwrap(node.expression).kind === ts.SyntaxKind.TrueKeyword;
+}
+
+export function chainOfSwitch(head: ts.SwitchStatement): Chain {
+  const { clauses } = head.caseBlock;
+  const fallback = clauses.find(ts.isDefaultClause);
+  const conditions = clauses.filter(ts.isCaseClause).map(({ expression }) => expression);
+  if (fallback) return { head, conditions, otherwise: statementsFrom(fallback) };
+  const leaves = (clause: ts.CaseOrDefaultClause): boolean => {
+    const last = flatten(clause.statements).at(-1);
+    return last ? exits(last) && !ts.isBreakStatement(last) : clause !== clauses.at(-1);
+  };
+  return { head, conditions, otherwise: clauses.every(leaves) ? statementAfter(head) : [] };
+}
+
+function positionAmong(siblings: readonly ts.Statement[], node: ts.Statement): number {
+  let low = 0;
+  for (let high = siblings.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((siblings[middle]?.pos ?? node.pos) < node.pos) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** What follows a chain whose branches all leave is its `else`, if that is no more than a check and a throw. */
+function statementAfter(node: ts.Statement): ts.Statement[] {
+  const siblings = siblingsOf(node) ?? [];
+  const next = positionAmong(siblings, node) + 1;
+  const rest = siblings.slice(next, next + 3);
+  return rest.length > 2 || rest.some(ts.isIfStatement) ? [] : rest;
+}
+
+/** The `if` that an `else` goes on to, also as `else { if … }`. */
+function nextLink({ elseStatement }: ts.IfStatement): ts.IfStatement | undefined {
+  const only = elseStatement && ts.isBlock(elseStatement) && elseStatement.statements.length === 1;
+  const next = only ? elseStatement.statements[0] : elseStatement;
+  return next && ts.isIfStatement(next) ? next : undefined;
+}
+
+function isLaterLink(node: ts.IfStatement): boolean {
+  const holder = ts.isBlock(node.parent) ? node.parent.parent : node.parent;
+  return ts.isIfStatement(holder) && nextLink(holder) === node;
+}
+
+/** A test of the same value that handles something, unlike a check for `null` or one that only rejects. */
+function isEarlierBranch(node: ts.Statement | undefined, last: Test): node is ts.IfStatement {
+  if (!node || !ts.isIfStatement(node) || node.elseStatement || !exits(node.thenStatement)) return false;
+  if (flatten([node.thenStatement]).some(ts.isThrowStatement)) return false;
+  const subject = questionsIn(last)[0]?.subject;
+  return questionsIn(readTest(node.expression)).every((question) => {
+    if (!subject || !question || question.kind === "truthy") return false;
+    const [place, lastPlace] = [placeOf(question.subject), placeOf(subject)];
+    const isNullCheck = question.kind === "equals" && isPrimitiveLiteral(question.operand) && place !== lastPlace;
+    return !isNullCheck && (isWithin(place, lastPlace) || isWithin(lastPlace, place));
+  });
+}
+
+/** `if (…) return a; if (…) return b; throw …` is a chain too. It is found from its last `if`. */
+function runEndingAt(last: ts.IfStatement, otherwise: readonly ts.Statement[]): Chain {
+  const siblings = siblingsOf(last) ?? [];
+  const test = readTest(last.expression);
+  const links = [last];
+  for (let index = positionAmong(siblings, last) - 1; ; index--) {
+    const earlier = siblings[index];
+    if (!isEarlierBranch(earlier, test)) break;
+    links.push(earlier);
+  }
+  links.reverse();
+  return { head: links[0] ?? last, conditions: links.map(({ expression }) => expression), otherwise };
+}
+
+export function chainOfIf(node: ts.IfStatement): Chain | undefined {
+  if (isLaterLink(node)) return undefined;
+  const links = [node];
+  for (let next = nextLink(node); next; next = nextLink(next)) links.push(next);
+  const conditions = links.map(({ expression }) => expression);
+  const lastElse = links.at(-1)?.elseStatement;
+  if (lastElse) return { head: node, conditions, otherwise: [lastElse] };
+  if (!links.every(({ thenStatement }) => exits(thenStatement))) return undefined;
+  const otherwise = statementAfter(node);
+  if (otherwise.length === 0) return undefined;
+  return links.length > 1 ? { head: node, conditions, otherwise } : runEndingAt(node, otherwise);
+}

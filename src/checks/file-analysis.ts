@@ -1,0 +1,39 @@
+import type ts from "typescript";
+import { once } from "../cached.ts";
+import { audit } from "../analysis/effects/audit.ts";
+import { Boundaries, isBoundaryFile } from "./boundaries/boundaries.ts";
+import { readonlyTargetOf } from "./readonly-mutation/readonly-change.ts";
+import type { Change, Findings } from "../analysis/model/findings.ts";
+import type { Project } from "../analysis/effects/engine.ts";
+
+/** What all rules share about one file. Each part is computed when the first of them asks. */
+export class FileAnalysis {
+  readonly project: Project;
+  readonly file: ts.SourceFile;
+  /** Both mutation rules ask, since a readonly target belongs to one of them alone. */
+  readonly readonlyTargetOf = once((change: Change) => readonlyTargetOf(this.project, change));
+  #findings: Findings | undefined;
+  #boundaries: Boundaries | undefined;
+
+  constructor(project: Project, file: ts.SourceFile) {
+    this.project = project;
+    this.file = file;
+  }
+
+  get isBoundary(): boolean {
+    return isBoundaryFile(this.project, this.file);
+  }
+
+  get findings(): Findings {
+    return (this.#findings ??= audit(this.project, this.file));
+  }
+
+  /** The first place that was nested too deeply to follow, if the file has been walked at all. */
+  get skipped(): ts.Node | undefined {
+    return this.#findings?.skipped[0];
+  }
+
+  get boundaries(): Boundaries {
+    return (this.#boundaries ??= new Boundaries(this.project, this.file, this.findings));
+  }
+}

@@ -1,0 +1,81 @@
+import { isWritten } from "../../analysis/resolve/references.ts";
+import { enclosingFunction, initializerOf } from "../../analysis/syntax/functions.ts";
+import ts from "typescript";
+import { isWorldKind } from "../../catalog/kinds.ts";
+import { cached } from "../../cached.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import { firstOfEachKind, isKnown, type Effect } from "../../analysis/model/summary.ts";
+import { chainOf, unwrap } from "../../analysis/syntax/expressions.ts";
+import { isParameter, rootDeclarationOf } from "../../analysis/syntax/variables.ts";
+import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
+
+export interface ImpureCall {
+  readonly site: ts.Node;
+  /** One for each kind, the first being the site's own. */
+  readonly effects: readonly [Effect, ...Effect[]];
+  /** The call around the site that takes a value now, and the name of its sibling that takes a thunk. */
+  readonly eager: { readonly call: ts.CallExpression; readonly lazyForm: string } | undefined;
+}
+
+/** Calling a parameter is pure for the callee, even where a nested function's argument can be seen. */
+function isRelayed({ project, findings }: FileAnalysis, { witness, provisional }: Effect): boolean {
+  const { site, via, name } = witness;
+  if (!ts.isCallExpression(site) || provisional) return false;
+  const called = via === undefined ? [site.expression] : site.arguments.filter((each) => each.getText() === name);
+  return called.map(unwrap).some((node) => {
+    const variable = ts.isIdentifier(node) ? project.bindings.variableOf(node) : undefined;
+    const host = variable && isParameter(variable) ? enclosingFunction(variable) : undefined;
+    return !!variable && !!host && findings.callers.has(host) && !project.references.to(variable).some(isWritten);
+  });
+}
+
+function eagerCallAround({ findings }: FileAnalysis, site: ts.Node): ImpureCall["eager"] {
+  for (let node = site.parent; !ts.isStatement(node) && !ts.isFunctionLike(node); node = node.parent) {
+    const lazyForm = findings.lazyForms.get(node);
+    if (lazyForm !== undefined && ts.isCallExpression(node) && site.pos >= node.arguments.pos)
+      return { call: node, lazyForm };
+    if (ts.isSourceFile(node)) break;
+  }
+  return undefined;
+}
+
+/** Destructuring goes on with the chain that it takes apart. */
+function chainAt(site: ts.Node): ts.Node {
+  const source = ts.isBindingElement(site) ? initializerOf(rootDeclarationOf(site)) : undefined;
+  return chainOf(source ? unwrap(source) : site);
+}
+
+/** Contact with the world outside a boundary: one fault for each member chain, and for each cause in the file. */
+export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): ImpureCall[] {
+  if (analysis.isBoundary) return [];
+  const { findings, boundaries } = analysis;
+  const isFaulty = (effect: Effect): boolean => {
+    const isWanted = isKnown(effect) ? isWorldKind(effect.kind) : reportsUnknown && effect.kind === "undescribed";
+    if (!isWanted || isRelayed(analysis, effect)) return false;
+    const { site } = effect.witness;
+    return !(isKnown(effect) ? boundaries.allows(site, effect.kind) : boundaries.allowsUnknown(site));
+  };
+  const isOwnReport = (effect: Effect): boolean => {
+    const { site, via } = effect.witness;
+    const isReported = (other: ts.Node): boolean =>
+      (findings.effects.get(other) ?? []).some((each) => each.kind === effect.kind && isFaulty(each));
+    // In `load(localStorage)`, naming the argument is the report.
+    const args = via !== undefined && ts.isCallOrNewExpression(site) ? (site.arguments ?? []) : [];
+    return isFaulty(effect) && !isReportedAtCause(effect.witness, isReported) && !args.map(unwrap).some(isReported);
+  };
+
+  const chains = new Map<ts.Node, Effect[]>();
+  for (const [site, effects] of findings.effects) {
+    for (const effect of effects.filter(isOwnReport)) cached(chains, chainAt(site), () => []).push(effect);
+  }
+  return [...chains.values()]
+    .flatMap((all): ImpureCall[] => {
+      const known = all.filter(isKnown);
+      const ordered = (known.length > 0 ? known : all).toSorted((a, b) => bySourceOrder(a.witness, b.witness));
+      const effects = firstOfEachKind(ordered);
+      if (!effects) return [];
+      const { site } = effects[0].witness;
+      return [{ site, effects, eager: eagerCallAround(analysis, site) }];
+    })
+    .sort(bySourceOrder);
+}

@@ -1,0 +1,158 @@
+import ts from "typescript";
+import { CONTAINER_NAME, type PartialOperation } from "../../catalog/partial-operations.ts";
+import { cached } from "../../cached.ts";
+import { hasSource } from "../../analysis/resolve/bindings.ts";
+import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
+import { accessedKey, declaredKey, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
+import { codeOf, holderOf, isFunctionNode, nameNodeOf, parametersOf, type FunctionNode } from "../../analysis/syntax/functions.ts";
+import { isContainer, sideNamed } from "./sides.ts";
+
+/** A function that does nothing but throw, or hand back one field of its receiver or first argument. */
+interface Shape {
+  readonly code: FunctionNode;
+  readonly throws: boolean;
+  readonly gives: { readonly subject: PartialOperation["subject"]; readonly field: string } | undefined;
+}
+
+const MAX_BODY_WIDTH = 800;
+const FAILS = /^(panic|fail|raise|die|throw\w*|unreachable|assertNever|absurd)$/;
+const ASSERTS = /^(assert\w*(\.ok)?|invariant)$/;
+
+const shapes = new WeakMap<ts.SourceFile, ReadonlyMap<string, readonly Shape[]>>();
+
+function fieldGivenBy(code: FunctionNode, result: ts.Expression): Shape["gives"] {
+  let field: string | undefined;
+  let base = unwrap(result);
+  for (; isAccess(base); base = unwrap(base.expression)) field ??= accessedKey(base);
+  if (field === undefined) return undefined;
+  if (base.kind === ts.SyntaxKind.ThisKeyword) return { subject: "receiver", field };
+  return base.getText() === parametersOf(code)[0]?.name.getText() ? { subject: "argument", field } : undefined;
+}
+
+function shapeOf(code: FunctionNode): Shape | undefined {
+  if (code.body.end - code.body.pos > MAX_BODY_WIDTH) return undefined;
+  const isCallOf = (node: ts.Node, name: RegExp): boolean =>
+    ts.isCallExpression(node) && name.test(node.expression.getText());
+  const results: ts.Expression[] = ts.isBlock(code.body) ? [] : [code.body];
+  let throws = false;
+  walk(code.body, (node) => {
+    if (ts.isThrowStatement(node) || isCallOf(node, FAILS) || isCallOf(node, ASSERTS)) throws = true;
+    if (ts.isReturnStatement(node) && node.expression) results.push(node.expression);
+    return !ts.isFunctionLike(node);
+  });
+  const values = results
+    .map(unwrap)
+    .flatMap((result) => (ts.isConditionalExpression(result) ? [result.whenTrue, result.whenFalse] : result))
+    .filter((result) => !isCallOf(result, FAILS));
+  const fields = values.map((value) => fieldGivenBy(code, value));
+  return fields.includes(undefined) ? undefined : { code, throws, gives: fields[0] };
+}
+
+function shapesIn(file: ts.SourceFile): ReadonlyMap<string, readonly Shape[]> {
+  return cached(shapes, file, () => {
+    const byName = new Map<string, Shape[]>();
+    if (!/\b(throw|assert|invariant|panic|fail|raise|die)/.test(file.text)) return byName;
+    walk(file, (node) => {
+      const name = isFunctionNode(node) ? declaredKey(nameNodeOf(node)) : undefined;
+      const shape = name === undefined ? undefined : shapeOf(node as FunctionNode);
+      if (name !== undefined && shape) cached(byName, name, () => []).push(shape);
+      return !ts.isTypeNode(node);
+    });
+    return byName;
+  });
+}
+
+/** Recognises a project's own `unwrap`: it throws on one side of a container and gives the value of the other. */
+export class OwnUnwraps {
+  readonly #program: ts.Program;
+  readonly #checker: ts.TypeChecker;
+  readonly #isResultType: (declaration: ts.Node) => boolean;
+  readonly #operations = new Map<ts.Symbol, PartialOperation | undefined>();
+  #throwers: Map<string, Shape[]> | undefined;
+
+  constructor(program: ts.Program, isResultType: (declaration: ts.Node) => boolean) {
+    this.#program = program;
+    this.#checker = program.getTypeChecker();
+    this.#isResultType = isResultType;
+  }
+
+  /** By syntax alone, so that most calls need no question to the checker. */
+  mayBeNamed(name: string): boolean {
+    return this.#throwersNamed(name).length > 0;
+  }
+
+  operationOf(symbol: ts.Symbol): PartialOperation | undefined {
+    return cached(this.#operations, symbol, () => {
+      const declarations = (symbol.declarations ?? []).filter(hasSource);
+      const found = declarations.flatMap((declaration) => this.#implementationsOf(declaration));
+      const gives = found.find((shape) => shape.gives)?.gives;
+      if (!gives || !found.some(({ throws }) => throws)) return undefined;
+      const isUnwrap = found.some(({ code }) => this.#takesContainer(code, gives.subject, declarations));
+      const needs = sideNamed(gives.field) === "failure" ? "failure" : "success";
+      return isUnwrap ? { needs, otherwise: "throws", subject: gives.subject } : undefined;
+    });
+  }
+
+  #throwersNamed(name: string): readonly Shape[] {
+    if (!this.#throwers) {
+      this.#throwers = new Map();
+      for (const file of this.#program.getSourceFiles().filter(hasSource)) {
+        for (const [each, found] of shapesIn(file)) {
+          const throwers = found.filter(({ throws }) => throws);
+          if (throwers.length > 0) cached(this.#throwers, each, () => []).push(...throwers);
+        }
+      }
+    }
+    return this.#throwers.get(name) ?? [];
+  }
+
+  /** An abstract or interface member is implemented beside it. */
+  #implementationsOf(declaration: ts.Declaration): readonly Shape[] {
+    const name = declaredKey(ts.getNameOfDeclaration(declaration)) ?? "";
+    const named = shapesIn(declaration.getSourceFile()).get(name) ?? [];
+    const code = codeOf(declaration);
+    if (code) return named.filter((shape) => shape.code === code);
+    if (ts.isShorthandPropertyAssignment(declaration)) return named;
+    return ts.isClassElement(declaration) || ts.isTypeElement(declaration) ? named.filter(isMember) : [];
+  }
+
+  #isContainerByName(declaration: ts.Node): boolean {
+    const name = declaredKey(ts.getNameOfDeclaration(declaration as ts.Declaration)) ?? "";
+    return CONTAINER_NAME.test(name) || this.#isResultType(declaration);
+  }
+
+  #takesContainer(
+    code: FunctionNode,
+    subject: PartialOperation["subject"],
+    members: readonly ts.Declaration[],
+  ): boolean {
+    if (subject === "receiver") {
+      const owners = members.map(({ parent }) => (ts.isTypeLiteralNode(parent) ? parent.parent : parent));
+      const sides = owners.map((owner) =>
+        sideNamed(declaredKey(ts.getNameOfDeclaration(owner as ts.Declaration)) ?? ""),
+      );
+      if (owners.some((owner) => this.#isContainerByName(owner))) return true;
+      if (sides.includes("success") && sides.includes("failure")) return true;
+      // Under any other name, it takes a generic class that only ever throws, beside one that never does.
+      return new Set(owners).size === 2 && owners.some((owner) => ts.isClassLike(owner) && owner.typeParameters);
+    }
+    const parameter = parametersOf(code)[0];
+    if (!parameter) return false;
+    const type = this.#checker.getTypeAtLocation(parameter);
+    const declarations = (type.aliasSymbol ?? type.getSymbol())?.declarations ?? [];
+    if (isContainer(this.#checker, type) || declarations.some((each) => this.#isContainerByName(each))) return true;
+    const result = this.#checker.getSignatureFromDeclaration(code)?.getReturnType();
+    const alternatives = alternativesOf(this.#checker, type);
+    // A linked list has the same shape, and holds another of its kind.
+    const holdsItself = (each: ts.Type): boolean =>
+      each
+        .getProperties()
+        .some((field) => type.aliasSymbol && this.#checker.getTypeOfSymbol(field).aliasSymbol === type.aliasSymbol);
+    return alternatives.length === 2 && result?.isTypeParameter() === true && !alternatives.some(holdsItself);
+  }
+}
+
+function isMember({ code }: Shape): boolean {
+  const { parent } = holderOf(code);
+  return ts.isClassLike(parent) || ts.isObjectLiteralExpression(parent);
+}

@@ -13,7 +13,7 @@ export default defineConfig(
     extends: [tseslint.configs.strictTypeChecked, purity.configs.recommended],
     settings: {
       purity: {
-        boundaries: ["rules", "test", "scripts", "src/cli", "src/eslint", "src/settings/{resolve,root}.ts"],
+        boundaries: ["rules", "test", "scripts", "src/cli", "src/host", "src/settings/{resolve,root}.ts"],
       },
     },
     rules: {
@@ -23,7 +23,10 @@ export default defineConfig(
     },
   },
   // The analysis fills caches and an abstract heap as it is asked, but must not touch the world.
-  { files: ["rules/*.ts", "src/{analysis,fixes}/**/*.ts"], settings: { purity: { allow: ["state", "mutation"] } } },
+  {
+    files: ["rules/*.ts", "src/{analysis,checks,fixes}/**/*.ts", "src/cached.ts"],
+    settings: { purity: { allow: ["state", "mutation"] } },
+  },
   { files: ["test/**/*.ts"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
   {
     files: ["rules/*.ts"],

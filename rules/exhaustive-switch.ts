@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { projectOf } from "../src/checks/analyses.ts";
+import { engineOf } from "../src/checks/analyses.ts";
 import { indexOf } from "../src/analysis/syntax/file-index.ts";
 import { gapInChain } from "../src/checks/exhaustiveness/chain-gaps.ts";
 import { chainOfIf, chainOfSwitch, isSwitchOnTrue, type Chain } from "../src/checks/exhaustiveness/chains.ts";
@@ -96,7 +96,7 @@ export default createRule<[Options], MessageId>({
     const partialToo = options.partial !== "allow";
 
     function checkSwitch({ program, settings, locate }: TypedFile, node: ts.SwitchStatement): void {
-      const gap = gapInSwitch(projectOf(program, settings), node, { deliberateToo, partialToo });
+      const gap = gapInSwitch(engineOf(program, settings).resolver, node, { deliberateToo, partialToo });
       if (!gap) return;
       const data = describe(node.expression, gap.missing.map(memberName));
       const repairs = caseRepairs(program, node, gap);

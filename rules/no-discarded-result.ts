@@ -36,7 +36,7 @@ export default createRule<[], keyof typeof messages>({
           loc: file.locate(headSpan(call)),
           messageId: what,
           data: { callee: name === undefined ? "This call" : quoted(name), typeName },
-          ...offering(resultUses(analysis.project, result)),
+          ...offering(resultUses(analysis.resolver, result)),
         });
       }
     });

@@ -73,7 +73,7 @@ export default createRule<[Options], MessageId>({
             kinds: kinds.join(", "),
             lazyForm: eager && shortName(eager.call.expression)?.replace(/\w+$/, eager.lazyForm),
           },
-          ...offering<MessageId>([suspend(analysis.project, call), allowByTag(site, kinds)]),
+          ...offering<MessageId>([suspend(analysis.resolver, call), allowByTag(site, kinds)]),
         });
       }
     });

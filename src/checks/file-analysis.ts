@@ -4,28 +4,31 @@ import { audit } from "../analysis/effects/audit.ts";
 import { Boundaries, isBoundaryFile } from "./boundaries/boundaries.ts";
 import { readonlyTargetOf } from "./readonly-mutation/readonly-change.ts";
 import type { Change, Findings } from "../analysis/model/findings.ts";
-import type { Project } from "../analysis/effects/engine.ts";
+import type { Engine } from "../analysis/effects/engine.ts";
+import type { Resolver } from "../analysis/resolve/resolver.ts";
 
 /** What all rules share about one file. Each part is computed when the first of them asks. */
 export class FileAnalysis {
-  readonly project: Project;
+  readonly engine: Engine;
+  readonly resolver: Resolver;
   readonly file: ts.SourceFile;
   /** Both mutation rules ask, since a readonly target belongs to one of them alone. */
-  readonly readonlyTargetOf = once((change: Change) => readonlyTargetOf(this.project, change));
+  readonly readonlyTargetOf = once((change: Change) => readonlyTargetOf(this.resolver, change));
   #findings: Findings | undefined;
   #boundaries: Boundaries | undefined;
 
-  constructor(project: Project, file: ts.SourceFile) {
-    this.project = project;
+  constructor(engine: Engine, file: ts.SourceFile) {
+    this.engine = engine;
+    this.resolver = engine.resolver;
     this.file = file;
   }
 
   get isBoundary(): boolean {
-    return isBoundaryFile(this.project, this.file);
+    return isBoundaryFile(this.resolver, this.file);
   }
 
   get findings(): Findings {
-    return (this.#findings ??= audit(this.project, this.file));
+    return (this.#findings ??= audit(this.engine, this.file));
   }
 
   /** The first place that was nested too deeply to follow, if the file has been walked at all. */
@@ -34,6 +37,6 @@ export class FileAnalysis {
   }
 
   get boundaries(): Boundaries {
-    return (this.#boundaries ??= new Boundaries(this.project, this.file, this.findings));
+    return (this.#boundaries ??= new Boundaries(this.resolver, this.file, this.findings));
   }
 }

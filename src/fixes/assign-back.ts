@@ -1,11 +1,11 @@
 import { isPropertyReadonlyInType } from "ts-api-utils";
 import ts from "typescript";
-import type { Project } from "../analysis/effects/engine.ts";
+import type { Resolver } from "../analysis/resolve/resolver.ts";
 import { dottedName } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../analysis/syntax/functions.ts";
 import { isConstant } from "../analysis/syntax/variables.ts";
 
-function isWritableVariable({ bindings, references, checker }: Project, name: ts.Identifier): boolean {
+function isWritableVariable({ bindings, references, checker }: Resolver, name: ts.Identifier): boolean {
   const variable = bindings.variableOf(name);
   if (!variable || isConstant(variable) || variable.getSourceFile() !== name.getSourceFile()) return false;
   // An assignment makes the compiler forget, in nested functions, what it knew of the variable.
@@ -16,7 +16,7 @@ function isWritableVariable({ bindings, references, checker }: Project, name: ts
   return !references.to(variable).some(isNarrowedInClosure);
 }
 
-function isWritableProperty({ checker }: Project, access: ts.PropertyAccessExpression): boolean {
+function isWritableProperty({ checker }: Resolver, access: ts.PropertyAccessExpression): boolean {
   const symbol = checker.getSymbolAtLocation(access);
   if (!symbol || dottedName(access) === undefined || /\?\.|\n/.test(access.getText())) return false;
   if (symbol.flags & ts.SymbolFlags.Accessor) return (symbol.flags & ts.SymbolFlags.SetAccessor) !== 0;
@@ -26,13 +26,13 @@ function isWritableProperty({ checker }: Project, access: ts.PropertyAccessExpre
 }
 
 /** Whether `place = …` can stand where `place` is read, types apart. */
-export function isWritable(project: Project, place: ts.Expression): boolean {
-  if (ts.isIdentifier(place)) return isWritableVariable(project, place);
-  return ts.isPropertyAccessExpression(place) && isWritableProperty(project, place);
+export function isWritable(resolver: Resolver, place: ts.Expression): boolean {
+  if (ts.isIdentifier(place)) return isWritableVariable(resolver, place);
+  return ts.isPropertyAccessExpression(place) && isWritableProperty(resolver, place);
 }
 
 /** Whether `place = value` compiles, and leaves the place as narrow as the code after it expects. */
-export function canAssign(project: Project, place: ts.Expression, value: ts.Type): boolean {
-  const { checker } = project;
-  return isWritable(project, place) && checker.isTypeAssignableTo(value, checker.getTypeAtLocation(place));
+export function canAssign(resolver: Resolver, place: ts.Expression, value: ts.Type): boolean {
+  const { checker } = resolver;
+  return isWritable(resolver, place) && checker.isTypeAssignableTo(value, checker.getTypeAtLocation(place));
 }

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { ImpureCall } from "../checks/impure-calls/impure-calls.ts";
-import type { Project } from "../analysis/effects/engine.ts";
+import type { Resolver } from "../analysis/resolve/resolver.ts";
 import { isWritten } from "../analysis/resolve/references.ts";
 import { contains, isAccess, walk } from "../analysis/syntax/expressions.ts";
 import { namesWithin } from "../analysis/syntax/file-index.ts";
@@ -13,7 +13,7 @@ import { replace, wrap } from "./text.ts";
 export const SUSPEND_MESSAGES = { suspend: "Suspend it with `{{lazyForm}}`." } as const;
 
 /** Inside a new function, the compiler forgets what it knew of properties, and of variables that are reassigned. */
-function losesNarrowing({ checker, bindings, references }: Project, node: ts.Node): boolean {
+function losesNarrowing({ checker, bindings, references }: Resolver, node: ts.Node): boolean {
   if (ts.isIdentifier(node)) {
     const variable = isAccess(node.parent) && node.parent.expression !== node ? undefined : bindings.variableOf(node);
     if (!variable || isConstant(variable)) return false;
@@ -24,18 +24,18 @@ function losesNarrowing({ checker, bindings, references }: Project, node: ts.Nod
   return !checker.isTypeAssignableTo(checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(node));
 }
 
-function canMoveIntoFunction(project: Project, value: ts.Expression): boolean {
+function canMoveIntoFunction(resolver: Resolver, value: ts.Expression): boolean {
   const parts: ts.Node[] = [];
   walk(value, (node) => {
     parts.push(node);
     return !ts.isFunctionLike(node) && !ts.isTypeNode(node);
   });
   const isBound = (node: ts.Node): boolean => ts.isAwaitExpression(node) || ts.isYieldExpression(node);
-  return !ts.isSpreadElement(value) && !parts.some(isBound) && !parts.some((node) => losesNarrowing(project, node));
+  return !ts.isSpreadElement(value) && !parts.some(isBound) && !parts.some((node) => losesNarrowing(resolver, node));
 }
 
 /** Calls a sibling of a function that is imported by name, and leaves no import unused. */
-function importSibling({ checker }: Project, callee: ts.Identifier, exported: string): Edit[] | undefined {
+function importSibling({ checker }: Resolver, callee: ts.Identifier, exported: string): Edit[] | undefined {
   const source = callee.getSourceFile();
   const specifier = checker.getSymbolAtLocation(callee)?.declarations?.find(ts.isImportSpecifier);
   const from = specifier?.parent.parent.parent.moduleSpecifier;
@@ -71,19 +71,19 @@ function dropSpecifier(specifier: ts.ImportSpecifier): Edit[] {
   return [{ start, end: specifier.end, text: "" }];
 }
 
-function callSibling(project: Project, callee: ts.Expression, name: string): Edit[] | undefined {
-  if (ts.isIdentifier(callee)) return importSibling(project, callee, name);
+function callSibling(resolver: Resolver, callee: ts.Expression, name: string): Edit[] | undefined {
+  if (ts.isIdentifier(callee)) return importSibling(resolver, callee, name);
   const exists =
-    ts.isPropertyAccessExpression(callee) && project.checker.getTypeAtLocation(callee.expression).getProperty(name);
+    ts.isPropertyAccessExpression(callee) && resolver.checker.getTypeAtLocation(callee.expression).getProperty(name);
   return exists ? [replace(callee.name, name)] : undefined;
 }
 
 /** `Effect.succeed(x)` to `Effect.sync(() => x)`. */
-export function suspend(project: Project, { site, eager }: ImpureCall): Repair<"suspend"> | undefined {
+export function suspend(resolver: Resolver, { site, eager }: ImpureCall): Repair<"suspend"> | undefined {
   const value = eager?.call.arguments.at(-1);
-  if (!eager || !value || !contains(value, site) || !canMoveIntoFunction(project, value)) return undefined;
+  if (!eager || !value || !contains(value, site) || !canMoveIntoFunction(resolver, value)) return undefined;
   const { call, lazyForm } = eager;
-  const renaming = callSibling(project, call.expression, lazyForm);
+  const renaming = callSibling(resolver, call.expression, lazyForm);
   const thunk = value.getText().startsWith("{") ? wrap(value, "() => (", ")") : wrap(value, "() => ", "");
   return renaming && { messageId: "suspend", data: { lazyForm }, edits: [...renaming, ...thunk] };
 }

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { DiscardedResult } from "../checks/discarded-results/discarded-results.ts";
-import type { Project } from "../analysis/effects/engine.ts";
+import type { Resolver } from "../analysis/resolve/resolver.ts";
 import { isAccess, unwrap, walk, withWrappers } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction, isAsync, isFunctionLiteral, type FunctionNode } from "../analysis/syntax/functions.ts";
 import { canAssign } from "./assign-back.ts";
@@ -43,15 +43,15 @@ function inputsOf(call: DiscardedResult["call"]): ts.Expression[] {
   return [receiver, first].filter((input) => input !== undefined);
 }
 
-function assignBack(project: Project, result: DiscardedResult): UseRepair {
+function assignBack(resolver: Resolver, result: DiscardedResult): UseRepair {
   if (!isWholeStatement(result)) return undefined;
-  const { checker, bindings } = project;
+  const { checker, bindings } = resolver;
   const { expression } = result.statement;
   const [receiver, first] = inputsOf(result.call);
   // The argument of `Math.abs(n)` is its input; that of `list.concat(more)` is not.
   const isNamespace = receiver && ts.isIdentifier(receiver) && !bindings.variableOf(receiver);
   const place = isNamespace && first ? first : receiver;
-  if (!place || !canAssign(project, place, checker.getTypeAtLocation(expression))) return undefined;
+  if (!place || !canAssign(resolver, place, checker.getTypeAtLocation(expression))) return undefined;
   const text = place.getText();
   return { messageId: "assignBack", data: { place: text }, edits: [insert(expression.getStart(), `${text} = `)] };
 }
@@ -65,7 +65,7 @@ function fitsDeclaredEffect(checker: ts.TypeChecker, generator: FunctionNode, ef
   return channelsOf(effect).every((channel, index) => checker.isTypeAssignableTo(channel, allowed[index] ?? channel));
 }
 
-function yieldIt({ checker }: Project, result: DiscardedResult): UseRepair {
+function yieldIt({ checker }: Resolver, result: DiscardedResult): UseRepair {
   const host = enclosingFunction(result.call);
   if (result.what === "value" || !host?.asteriskToken) return undefined;
   const delegates = (node: ts.Node): boolean => ts.isYieldExpression(node) && node.asteriskToken !== undefined;
@@ -80,7 +80,7 @@ function yieldIt({ checker }: Project, result: DiscardedResult): UseRepair {
 }
 
 /** An `IO` or a `Task` is run by calling it. */
-function runIt({ checker }: Project, { what, call }: DiscardedResult): UseRepair {
+function runIt({ checker }: Resolver, { what, call }: DiscardedResult): UseRepair {
   const [signature] = what === "effect" ? checker.getTypeAtLocation(call).getCallSignatures() : [];
   if (signature?.parameters.length !== 0) return undefined;
   const host = enclosingFunction(call);
@@ -89,7 +89,7 @@ function runIt({ checker }: Project, { what, call }: DiscardedResult): UseRepair
   return { messageId: "runIt", edits: wrap(call, awaits ? "await " : "", "()") };
 }
 
-function returnIt({ checker }: Project, result: DiscardedResult): UseRepair {
+function returnIt({ checker }: Resolver, result: DiscardedResult): UseRepair {
   const { statement } = result;
   const host = enclosingFunction(statement);
   if (!host || !ts.isBlock(host.body) || host.body.statements.at(-1) !== statement) return undefined;
@@ -113,6 +113,6 @@ function voidIt({ call }: DiscardedResult): UseRepair {
 }
 
 /** Ways to use a dropped result, the likeliest first. Only its author knows which was meant. */
-export function resultUses(project: Project, result: DiscardedResult): UseRepair[] {
-  return [...[yieldIt, assignBack, runIt, returnIt].map((use) => use(project, result)), voidIt(result)];
+export function resultUses(resolver: Resolver, result: DiscardedResult): UseRepair[] {
+  return [...[yieldIt, assignBack, runIt, returnIt].map((use) => use(resolver, result)), voidIt(result)];
 }

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { Findings } from "../model/findings.ts";
 import type { Operand } from "../model/summary.ts";
 import { isObj, isProperty, OPAQUE, type Obj, type Value } from "../model/values.ts";
-import type { Project } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { codeOf, holderOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
@@ -67,7 +67,7 @@ function probe(run: Run, closure: Obj, fate: Fate, probed: Probed, given: readon
   const outlives = fate === "outside" || fate === "wrapped";
   const hasKnownCaller = fate === "unknown" || fate === "wrapped";
   run.isolated({ facts: new Gathered(), scope: closure.scope, outlives }, () => {
-    enter(run, closure, code, hasKnownCaller ? OPAQUE : [run.project.roots.receiver(code)]);
+    enter(run, closure, code, hasKnownCaller ? OPAQUE : [run.engine.roots.receiver(code)]);
     bindParameters(run, code, hasKnownCaller ? UNKNOWN_ARGUMENTS : withSymbolicArguments(run, code, given));
     run.depart(walkBody(run, code), outlives ? "outside" : "unknown");
     probeAll(run, probed);
@@ -88,23 +88,23 @@ function probeAll(run: Run, probed: Probed): void {
   for (const closure of closures) probe(run, closure, "unused", probed);
 }
 
-function auditUnit(project: Project, unit: ts.Node, findings: Findings, walk: (run: Run) => Value): void {
-  const run = new Run(project, unit, findings);
-  project.solver.nesting = 0;
+function auditUnit(engine: Engine, unit: ts.Node, findings: Findings, walk: (run: Run) => Value): void {
+  const run = new Run(engine, unit, findings);
+  engine.solver.nesting = 0;
   run.depart(walk(run), "outside");
   probeAll(run, new Map());
 }
 
 /** Walks all the code of a file, and notes what happens at each site. */
-export function audit(project: Project, file: ts.SourceFile): Findings {
+export function audit(engine: Engine, file: ts.SourceFile): Findings {
   const findings = new Findings();
-  auditUnit(project, file, findings, (run) => {
+  auditUnit(engine, file, findings, (run) => {
     executeAll(run, file.statements);
     return [];
   });
   for (const code of indexOf(file).code) {
     if (findings.walked.has(code) || ts.isConstructorDeclaration(code)) continue;
-    auditUnit(project, code, findings, (run) => walkAlone(run, code));
+    auditUnit(engine, code, findings, (run) => walkAlone(run, code));
   }
   return findings;
 }

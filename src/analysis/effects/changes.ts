@@ -17,7 +17,7 @@ function gather(run: Run, mutation: Mutation): void {
     mutations[index] = { target, key, rebinds, stored: union(known.stored, mutation.stored), witness };
     return;
   }
-  if (!rebinds && isPrimitiveRef(run.project, target)) return;
+  if (!rebinds && isPrimitiveRef(run.resolver, target)) return;
   const isState = !target.isSymbolic;
   const alike = mutations.filter((each) => (isState ? !each.target.isSymbolic : each.target.root === target.root));
   // The first lap of a recursive structure stands for the rest.

@@ -31,11 +31,11 @@ function applyDecorators(run: Run, decorated: ts.Node): void {
     const code = codeOf(decorated);
     const node = (decorated as Partial<ts.NamedDeclaration>).name ?? expression;
     const subject: Operand = {
-      value: code && isFunctionNode(code) ? [run.project.roots.function(code)] : OPAQUE,
+      value: code && isFunctionNode(code) ? [run.engine.roots.function(code)] : OPAQUE,
       node,
     };
     let args: Operand[] = [subject, { value: OPAQUE }];
-    if (run.project.program.getCompilerOptions().experimentalDecorators) {
+    if (run.resolver.program.getCompilerOptions().experimentalDecorators) {
       const descriptor = run.make();
       descriptor.define(ts.isGetAccessor(decorated) ? "get" : "value", subject.value);
       args = [{ value: OPAQUE }, NO_OPERAND, { value: [descriptor], node }];
@@ -91,7 +91,8 @@ export function callBaseConstructor(run: Run, written: Call): void {
 }
 
 export function callBaseMethod(run: Run, key: string, call: Call): Value {
-  const { members, callees, roots } = run.project;
+  const { members, callees } = run.resolver;
+  const { roots } = run.engine;
   const member = ts.findAncestor(call.site, (node) => ts.isClassLike(node.parent));
   const base = member && members.baseOf(member.parent as ts.ClassLikeDeclaration);
   const codes = (base ? members.inClass(base, key, isStatic(member)) : []).flatMap((each) => codeOf(each) ?? []);
@@ -109,7 +110,7 @@ export function construct(run: Run, node: ts.ClassLikeDeclaration): Value {
   bindParameters(run, node, symbolicArguments(run, node));
   if (!baseClassOf(node)) initialiseInstance(run, node, instance);
   else if (!constructor) {
-    const args = [{ value: [run.project.roots.argumentList(node)], spread: true }];
+    const args = [{ value: [run.engine.roots.argumentList(node)], spread: true }];
     callBaseConstructor(run, { site: baseClassOf(node) ?? node, name: "", args, receiver: NO_OPERAND, manner: {} });
   }
   return union([instance], constructor ? walkBody(run, constructor) : NOTHING);

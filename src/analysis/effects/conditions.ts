@@ -20,7 +20,7 @@ function peek(run: Run, written: ts.Expression): Value {
   }
   if (node.kind === SyntaxKind.ThisKeyword) return readThis(run, node);
   if (!ts.isIdentifier(node)) return NOTHING;
-  const binding = run.project.bindings.of(node);
+  const binding = run.resolver.bindings.of(node);
   return binding instanceof Ref ? [binding] : (localCellOf(run, node)?.value ?? NOTHING);
 }
 
@@ -45,7 +45,7 @@ function holdsNoObject(run: Run, node: ts.Expression): void {
   const cell = ts.isIdentifier(node) && !isCalled(node) ? cellAt(run, node) : undefined;
   const mayBeFunction = (atom: Atom): boolean =>
     atom instanceof Ref
-      ? !atom.isSymbolic || run.project.declaredTypes.of(atom).some((type) => type.getCallSignatures().length > 0)
+      ? !atom.isSymbolic || run.resolver.declaredTypes.of(atom).some((type) => type.getCallSignatures().length > 0)
       : atom.isCallable;
   if (cell && !cell.value.every(mayBeFunction)) run.store.set(cell, cell.value.filter(mayBeFunction));
 }
@@ -57,7 +57,7 @@ function differsFrom(run: Run, node: ts.Expression, other: ts.Expression): void 
   if (!(excluded instanceof Ref) || second || excluded.isVague || !cell.value.includes(excluded)) return;
   // Of `copy !== original`, only the side that can be reassigned is narrowed.
   const name = unwrap(node);
-  const variable = ts.isIdentifier(name) ? run.project.bindings.variableOf(name) : undefined;
+  const variable = ts.isIdentifier(name) ? run.resolver.bindings.variableOf(name) : undefined;
   if (variable && "variable" in excluded.root && excluded.root.variable === variable && !excluded.parent) return;
   run.store.set(
     cell,

@@ -25,7 +25,7 @@ export function nested<Result>(run: Run, node: ts.Node, work: (run: Run, node: n
     run.recordGap({ site: node, name: "deeply nested code" });
     return undefined;
   }
-  const { solver } = run.project;
+  const { solver } = run.engine;
   run.depth += 1;
   solver.nesting += 1;
   const result = work(run, node as never);

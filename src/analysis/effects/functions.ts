@@ -17,14 +17,14 @@ const ignoreDefault = (_run: Run, value: Value): Value => value;
 
 /** The arguments of a call about which nothing is known. */
 export function symbolicArguments(run: Run, code: Code): Operand[] {
-  return run.project.roots
+  return run.engine.roots
     .parameters(code)
     .map((ref) => ({ value: [ref], spread: ref.root.kind === "parameter" && ref.root.rest }));
 }
 
 /** A parameter that is tagged `@pure`, or that the function memoizes, asks for a pure argument. */
 function demandPurity(run: Run, parameter: ts.ParameterDeclaration, operand: Operand, call: Call | undefined): void {
-  const memoized = run.project.memoizers.pathOf(parameter);
+  const memoized = run.engine.memoizers.pathOf(parameter);
   if (!memoized && !tagsOf(parameter).pure) return;
   const demanded = (memoized ?? (parameter.dotDotDotToken ? [ANY] : [])).reduce(
     (holder, key) => below(run, holder, key),

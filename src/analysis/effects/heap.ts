@@ -56,8 +56,8 @@ function exportOf(run: Run, module: Ref, key: string): Ref | undefined {
   if (module.parent || module.root.kind !== "external" || !(module.root.symbol.flags & ts.SymbolFlags.ValueModule)) {
     return undefined;
   }
-  const member = run.project.declaredTypes.member(module, key);
-  const binding = member && run.project.bindings.ofSymbol(member);
+  const member = run.resolver.declaredTypes.member(module, key);
+  const binding = member && run.resolver.bindings.ofSymbol(member);
   return binding instanceof Ref ? binding : undefined;
 }
 
@@ -65,10 +65,10 @@ function methodOf(run: Run, holder: Obj, key: string): Value {
   const { instanceOf, code } = holder.shape;
   const owner = instanceOf ?? (code && ts.isClassLike(code) ? code : undefined);
   if (!owner) return NOTHING;
-  return unionOf(run.project.members.inClass(owner, key, !instanceOf), (member) => {
+  return unionOf(run.resolver.members.inClass(owner, key, !instanceOf), (member) => {
     const method = ts.isAccessor(member) ? undefined : codeOf(member);
     if (!method) return NOTHING;
-    if (!ts.isArrowFunction(method)) return [run.project.roots.function(method)];
+    if (!ts.isArrowFunction(method)) return [run.engine.roots.function(method)];
     const closure = run.make({ code: method });
     closure.define(Slot.receiver, [holder]);
     closure.owner = holder.owner;

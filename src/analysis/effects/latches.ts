@@ -45,16 +45,16 @@ function zeroTestIn(written: ts.Expression): { name: ts.Identifier; whenZero: bo
 }
 
 /** How a test first comes out, if it is of a latch: a local flag or count that the block around the test trips. */
-export function firstOutcomeOf({ project }: Run, condition: ts.Expression): boolean | undefined {
+export function firstOutcomeOf({ resolver }: Run, condition: ts.Expression): boolean | undefined {
   const test = zeroTestIn(condition);
-  const latch = test && project.bindings.variableOf(test.name);
+  const latch = test && resolver.bindings.variableOf(test.name);
   const start = latch && ts.isVariableDeclaration(latch) && !isConstant(latch) ? latch.initializer : undefined;
   if (!test || !latch || !start || isModuleLevel(latch)) return undefined;
   const startsSet = start.kind === SyntaxKind.TrueKeyword;
   if (!startsSet && start.kind !== SyntaxKind.FalseKeyword && !(ts.isNumericLiteral(start) && start.text === "0"))
     return undefined;
   const block = ts.findAncestor(condition, ts.isBlock);
-  const writes = project.references.to(latch).filter(isWritten);
+  const writes = resolver.references.to(latch).filter(isWritten);
   const isTrippedHere =
     writes.length > 0 && writes.every((write) => write.pos >= condition.pos && !!block && contains(block, write));
   return isTrippedHere ? test.whenZero !== startsSet : undefined;

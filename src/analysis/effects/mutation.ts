@@ -42,7 +42,7 @@ export interface LiveVariable {
 
 /** Whether this write only fills a memo cache, or evicts from one. */
 function isCaching(run: Run, { site, next }: Witness): boolean {
-  const filling = next?.next ? undefined : run.project.caches.fillAt(site);
+  const filling = next?.next ? undefined : run.engine.caches.fillAt(site);
   const isPure = (part: ts.Node): boolean => !run.facts.effectSites.some((each) => contains(part, each));
   if (!filling?.every(isPure)) return false;
   run.act();
@@ -57,11 +57,11 @@ function store(run: Run, atom: Atom, { key, stored, witness }: Write): void {
 }
 
 /** A promise stands for its value, but `Object.assign(promise, { cancel })` changes the promise alone. */
-function withoutPromised({ project }: Run, { target: { value, node, path }, key, inCallee }: Write): Value {
+function withoutPromised({ resolver }: Run, { target: { value, node, path }, key, inCallee }: Write): Value {
   if (inCallee || key === undefined || !node || path?.length) return value;
   const isPromise = (type: ts.Type): boolean => type.getSymbol()?.name === "Promise";
-  if (!project.expressionTypes.written(node).some(isPromise)) return value;
-  return unionOf(value, (atom) => (isRef(atom) && project.declaredTypes.of(atom).some(isPromise) ? [atom] : OPAQUE));
+  if (!resolver.expressionTypes.written(node).some(isPromise)) return value;
+  return unionOf(value, (atom) => (isRef(atom) && resolver.declaredTypes.of(atom).some(isPromise) ? [atom] : OPAQUE));
 }
 
 export function mutate(run: Run, change: Write): void {

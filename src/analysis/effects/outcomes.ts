@@ -4,7 +4,7 @@ import type { Demand, Timing } from "../../catalog/types.ts";
 import type { Outcome } from "../model/findings.ts";
 import { addEffect, type Effect, type Facts, type Operand } from "../model/summary.ts";
 import { isObj, OWNED_REF, type Value } from "../model/values.ts";
-import type { Project } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import { parametersOf, type Code } from "../syntax/functions.ts";
 import { defaultsOf } from "./calls/defaults.ts";
 import { eachOf, invoke } from "./calls/dispatch.ts";
@@ -28,12 +28,12 @@ export function outcomeOfFacts({ effects, mutations, pending, capturedReads }: F
 }
 
 /** What a function does, whoever calls it. `withDefaults` adds what it does when its defaults are in force. */
-export function outcomeOfCode(project: Project, code: Code, withDefaults: boolean): Outcome {
-  const own = outcomeOfFacts(project.solver.summaryOf(code));
+export function outcomeOfCode(engine: Engine, code: Code, withDefaults: boolean): Outcome {
+  const own = outcomeOfFacts(engine.solver.summaryOf(code));
   if (!withDefaults || defaultsOf(code).length === 0) return own;
-  const run = new Run(project, code);
+  const run = new Run(engine, code);
   const call = { site: code, name: "", args: symbolicArguments(run, code), receiver: NO_OPERAND };
-  instantiate(run, project.roots.function(code), code, { ...call, manner: { usesDefaults: true } });
+  instantiate(run, engine.roots.function(code), code, { ...call, manner: { usesDefaults: true } });
   const effects = [...own.effects];
   for (const effect of outcomeOfFacts(run.facts).effects) {
     addEffect(effects, { ...effect, witness: effect.witness.next ?? effect.witness });
@@ -63,8 +63,8 @@ function callFromOutside(run: Run, value: Value, call: Call, omitsDefaults = fal
 }
 
 /** What the function does that an expression gives: `compose(f, g)`, or a name. */
-export function outcomeOfExpression(project: Project, node: ts.Expression): Outcome {
-  const run = new Run(project, node);
+export function outcomeOfExpression(engine: Engine, node: ts.Expression): Outcome {
+  const run = new Run(engine, node);
   const value = run.silently(() => evaluate(run, node));
   const call = { site: node, name: passedName({ value, node }), args: [], receiver: NO_OPERAND };
   run.isolated({ facts: run.facts, scope: run.frame.scope, outlives: true }, () => {

@@ -53,7 +53,7 @@ function isPartOf(whole: Obj, part: Obj): boolean {
 /** An object that a module-level variable holds is that variable's state. */
 export function sharedFormOf(run: Run, atom: Atom): Atom {
   if (!(atom instanceof Obj) || !atom.owner) return atom;
-  const { bindings } = run.project;
+  const { bindings } = run.resolver;
   if (!isModuleLevel(atom.owner)) return bindings.refTo(atom.owner, "captured");
   const variable = bindings.refTo(atom.owner, "module");
   return atom.isCallable && atom.fields.size === 0 ? variable : variable.child(DEEP);
@@ -75,7 +75,7 @@ function isFrozenForGood(run: Run, atom: Atom): boolean {
     ts.isSourceFile(parent.parent.parent);
   const isLoaded = variable !== undefined && moduleOwner(run, variable) === "module";
   const mayBeFrozen = isLoaded && indexOf(variable.getSourceFile()).accesses.has("freeze");
-  if (mayBeFrozen && run.project.references.to(variable).some(freezes)) return true;
+  if (mayBeFrozen && run.resolver.references.to(variable).some(freezes)) return true;
   return resolveStatics(run, [atom]).some((each) => isFrozen(run, each));
 }
 

@@ -15,7 +15,7 @@ function constantKey(run: Run, written: ts.Expression): string | undefined {
   const node = unwrap(written);
   const spelling = dottedName(node);
   if (spelling === undefined || spelling.startsWith("Symbol.")) return spelling && `[${spelling}]`;
-  const { bindings, declaredTypes } = run.project;
+  const { bindings, declaredTypes } = run.resolver;
   const holder =
     ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression) && bindings.of(node.expression);
   const isModule = holder instanceof Ref && holder.root.kind === "external";

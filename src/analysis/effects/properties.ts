@@ -5,7 +5,7 @@ import { findProperty, isOwnedPropertyName } from "../../catalog/lookup.ts";
 import type { Property } from "../../catalog/types.ts";
 import { witnessAt, type Operand, type Step } from "../model/summary.ts";
 import { isCallable, NOTHING, Obj, OWNED, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
-import type { Project } from "./engine.ts";
+import type { Resolver } from "../resolve/resolver.ts";
 import { hasSource, untypedOrigin } from "../resolve/bindings.ts";
 import {
   accessedKey,
@@ -59,7 +59,7 @@ export function isLiteralsThis(node: ts.Node): boolean {
 
 /** The member that a mention names: by the declared type of its holder where that tells, else by the checker. */
 export function memberOf(run: Run, holder: Atom | undefined, key: string, mention?: ts.Node): ts.Symbol | undefined {
-  const { declaredTypes, members } = run.project;
+  const { declaredTypes, members } = run.resolver;
   const declared = holder instanceof Ref ? declaredTypes.member(holder, key) : undefined;
   if (declared ?? isLiteralsReceiver(holder)) return declared;
   if (!mention) return undefined;
@@ -72,8 +72,8 @@ function ambientProperty(run: Run, ref: Ref): Property | undefined {
   if (root.kind === "world") return { kind: root.effect };
   if (ref.parent === IMPORT_META) return ref.key === "env" ? IMPORT_META_ENV : undefined;
   if (root.kind === "untyped") return ref.parent && findProperty([untypedOrigin(root.specifier, ref.path)]);
-  const symbol = root.kind === "external" ? run.project.declaredTypes.symbolOf(ref) : undefined;
-  return symbol && run.project.callees.property(symbol);
+  const symbol = root.kind === "external" ? run.resolver.declaredTypes.symbolOf(ref) : undefined;
+  return symbol && run.resolver.callees.property(symbol);
 }
 
 /** The names that are taken from a value at once, by an access or by destructuring. */
@@ -90,7 +90,7 @@ function keysTakenFrom(site: ts.Node): (string | undefined)[] {
 
 /** In `document.cookie`, the member tells better than `document` what the effect is. */
 function isSuperseded(run: Run, site: ts.Node): boolean {
-  const { members, callees } = run.project;
+  const { members, callees } = run.resolver;
   const access = accessOn(site);
   const member = access && members.at(access);
   if (!access || !member) return false;
@@ -108,7 +108,7 @@ function readWorld(run: Run, kind: WorldKind, { buildTime = [] }: Property, step
     const name = (access && !callOf(access) ? shortName(access) : undefined) ?? step.name;
     run.record({ kind, writes: false, witness: witnessAt({ ...step, name }) });
   }
-  return [run.project.roots.world(kind)];
+  return [run.engine.roots.world(kind)];
 }
 
 /** Reads a global, an export of a package, or a member of one. */
@@ -118,7 +118,7 @@ export function readAmbient(run: Run, ref: Ref, step: Step): Value {
 }
 
 /** Whether the catalog may have something to say about a property. Asking for every one would cost too much. */
-function mayBeCatalogued({ memberNames, typeRoles }: Project, holder: Atom, key: string, mention: Mention): boolean {
+function mayBeCatalogued({ memberNames, typeRoles }: Resolver, holder: Atom, key: string, mention: Mention): boolean {
   if (holder instanceof Obj) {
     if (!holder.shape.instanceOf || holder.fields.has(key)) return false;
   } else if (holder.root.kind === "world" || (isOwnedPropertyName(key) && typeRoles.hasCallableTypes)) return true;
@@ -127,8 +127,8 @@ function mayBeCatalogued({ memberNames, typeRoles }: Project, holder: Atom, key:
 
 function propertyOf(run: Run, holder: Atom, key: FieldKey, mention: Mention): Property | undefined {
   if (isComputed(key)) return undefined;
-  const { memberNames, declaredTypes, checker, callees } = run.project;
-  let member = mayBeCatalogued(run.project, holder, key, mention) ? memberOf(run, holder, key, mention) : undefined;
+  const { memberNames, declaredTypes, checker, callees } = run.resolver;
+  let member = mayBeCatalogued(run.resolver, holder, key, mention) ? memberOf(run, holder, key, mention) : undefined;
   // A file can be given a node without naming the DOM.
   if (!member && holder instanceof Ref && (memberNames.isOfElement(key) || memberNames.mentionsDom(mention))) {
     const isInferred =
@@ -140,7 +140,8 @@ function propertyOf(run: Run, holder: Atom, key: FieldKey, mention: Mention): Pr
 }
 
 function accessorsOf(run: Run, holder: Atom, key: FieldKey, mention: Mention, side: "getter" | "setter"): Value {
-  const { members, memberNames, roots } = run.project;
+  const { members, memberNames } = run.resolver;
+  const { roots } = run.engine;
   if (!memberNames.has("accessors", key)) return NOTHING;
   const isWanted = side === "getter" ? ts.isGetAccessor : ts.isSetAccessor;
   const functionsIn = (declarations: readonly ts.Node[]): Value =>

@@ -15,7 +15,8 @@ import {
   type Witness,
 } from "../model/summary.ts";
 import { NOTHING, Obj, type Cell, type Key, type Ref, type Scope, type Shape, type Value } from "../model/values.ts";
-import type { Project } from "./engine.ts";
+import type { Resolver } from "../resolve/resolver.ts";
+import type { Engine } from "./engine.ts";
 import type { Variant } from "./variants/variants.ts";
 import type { Choice } from "./choices.ts";
 import type { Flagged } from "./choices.ts";
@@ -82,7 +83,8 @@ export const NO_OPERAND: Operand = { value: NOTHING };
 
 /** The state of one abstract execution. With `findings` it audits a piece of a file; without, it only gathers facts. */
 export class Run {
-  readonly project: Project;
+  readonly engine: Engine;
+  readonly resolver: Resolver;
   /** The function, class, declaration or file that is walked. */
   readonly unit: ts.Node;
   readonly store = new Store();
@@ -117,8 +119,9 @@ export class Run {
   depth = 0;
   loopDepth = 0;
 
-  constructor(project: Project, unit: ts.Node, findings?: Findings) {
-    this.project = project;
+  constructor(engine: Engine, unit: ts.Node, findings?: Findings) {
+    this.engine = engine;
+    this.resolver = engine.resolver;
     this.unit = unit;
     this.findings = findings;
     this.isSettingUp = ts.isSourceFile(unit);

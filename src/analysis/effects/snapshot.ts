@@ -14,7 +14,7 @@ import {
   type Key,
   type Value,
 } from "../model/values.ts";
-import type { Project } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import { mentionsReceiver } from "../syntax/search.ts";
 import type { Variable } from "../syntax/variables.ts";
 import { capturedCellsOf } from "./closures.ts";
@@ -48,7 +48,7 @@ function areAlike(a: Obj, b: Obj): boolean {
  * Alternatives that are alike become one object, or each caller would multiply those of its callees.
  */
 export class Snapshot {
-  readonly #project: Project;
+  readonly #engine: Engine;
   readonly #limit: number;
   readonly #owner: Variable | undefined;
   readonly #copies = new Map<Obj, Obj>();
@@ -58,15 +58,15 @@ export class Snapshot {
   readonly #cells = new Map<Cell, Cell>();
 
   /** With an `owner`, the objects are that module-level variable's: all callers share them. */
-  constructor(project: Project, owner?: Variable) {
-    this.#project = project;
+  constructor(engine: Engine, owner?: Variable) {
+    this.#engine = engine;
     this.#limit = owner ? LIMITS.moduleObjects : LIMITS.summaryObjects;
     this.#owner = owner;
   }
 
   /** The objects in the result are empty until `finish`. */
   take(whole: Value): Value {
-    const value = this.#owner ? whole : pruned(this.#project, whole);
+    const value = this.#owner ? whole : pruned(this.#engine.resolver, whole);
     if (!value.some((atom) => atom instanceof Obj && !atom.owner)) return value;
     const groups: [Obj, ...Obj[]][] = [];
     return unionOf(value, (atom) => [this.#copy(atom, groups)]);

@@ -7,7 +7,8 @@ import { Run } from "./run.ts";
 export const isModuleRef = (atom: Atom): boolean => isRef(atom) && atom.root.kind === "module";
 
 function initialValueOf(run: Run, variable: Variable): Value {
-  const { roots, solver, references } = run.project;
+  const { references } = run.resolver;
+  const { roots, solver } = run.engine;
   const code = codeOf(variable);
   const initial = code ? [roots.function(code)] : solver.summaryOf(variable).result;
   return references.isChanging(variable) ? union(initial, OPAQUE) : initial;
@@ -20,11 +21,11 @@ export function unfold(run: Run, ref: Ref): Value {
 }
 
 function resolve(run: Run, ref: Ref): Value {
-  const { statics, solver } = run.project;
+  const { statics, solver } = run.engine;
   const known = statics.get(ref);
   if (known) return known;
   // A run of its own, so that the answer owes nothing to who asks first.
-  const blank = new Run(run.project, run.unit);
+  const blank = new Run(run.engine, run.unit);
   const seen = new Set<Atom>([ref]);
   for (const atom of seen) if (isRef(atom) && isModuleRef(atom)) for (const next of unfold(blank, atom)) seen.add(next);
   const resolved = [...seen].filter((atom) => !isModuleRef(atom));

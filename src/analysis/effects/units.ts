@@ -2,7 +2,7 @@ import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import type { Mutation, Summary } from "../model/summary.ts";
 import { isObj, isRef, NOTHING, OPAQUE, unionOf, type Atom, type Value } from "../model/values.ts";
-import type { Project } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import { nodeOf, variantOf, type Unit } from "./solver.ts";
 import { declaredKey, shortName, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
@@ -25,7 +25,7 @@ import { Snapshot } from "./snapshot.ts";
 import type {} from "./variables.ts";
 
 function enterAlone(run: Run, code: Code, node: FunctionNode): void {
-  const self = thisContainerOf(node) === node ? [run.project.roots.receiver(node)] : undefined;
+  const self = thisContainerOf(node) === node ? [run.engine.roots.receiver(node)] : undefined;
   run.frame = run.newFrame(run.newScope(node, undefined, self), undefined, undefined);
   bindParameters(run, code, symbolicArguments(run, code));
 }
@@ -84,13 +84,13 @@ function withoutLeaves(unit: ts.Node, result: Value): Value {
   return isClone ? unionOf(result, (atom) => (isArgument(atom) ? OPAQUE : [atom])) : result;
 }
 
-export function summarise(project: Project, subject: Unit): Summary {
+export function summarise(engine: Engine, subject: Unit): Summary {
   const unit = nodeOf(subject);
-  const run = new Run(project, unit);
+  const run = new Run(engine, unit);
   run.variant = variantOf(subject);
   const value = walkUnit(run, unit);
   const isVariable = !isFunctionNode(unit) && !ts.isClassLike(unit) && isModuleLevel(unit as Variable);
-  const snapshot = new Snapshot(project, isVariable ? (unit as Variable) : undefined);
+  const snapshot = new Snapshot(engine, isVariable ? (unit as Variable) : undefined);
   const { effects, mutations, pending, capturedReads, acts } = run.facts;
   const summary = {
     result: snapshot.take(withoutLeaves(unit, value)),

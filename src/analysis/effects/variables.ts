@@ -19,7 +19,7 @@ export function findScope(start: Scope | undefined, node: ts.Node): Scope | unde
 
 /** The cell of a name, if it is a variable of a function that is being walked. */
 export function localCellOf(run: Run, name: ts.Identifier): Cell | undefined {
-  const binding = run.project.bindings.of(name);
+  const binding = run.resolver.bindings.of(name);
   return binding instanceof Ref
     ? undefined
     : findScope(run.frame.scope, binding.container)?.cells.get(binding.variable);
@@ -60,7 +60,8 @@ export function declare(run: Run, variable: Variable, value: Value): void {
 }
 
 export function isChangingState(run: Run, variable: Variable): boolean {
-  const { references, caches } = run.project;
+  const { references } = run.resolver;
+  const { caches } = run.engine;
   return references.isChanging(variable) && !caches.isCache(variable);
 }
 
@@ -78,7 +79,8 @@ export function readCaptured(run: Run, variable: Variable, witness: Witness): vo
 
 /** A variable of an enclosing function that is not part of this run. */
 export function capturedValue(run: Run, variable: Variable): Value {
-  const { bindings, roots } = run.project;
+  const { bindings } = run.resolver;
+  const { roots } = run.engine;
   const code = isConstant(variable) ? codeOf(variable) : undefined;
   return [code ? roots.function(code) : bindings.refTo(variable, "captured")];
 }
@@ -99,26 +101,26 @@ export function readShared(run: Run, ref: Ref, step: Step): Value {
   if (isChangingState(run, variable)) readState(run, witnessAt(step));
   const filled = cellOf(run, ref, Slot.value);
   if (filled) return run.store.get(filled);
-  const aliased = isAlias(variable) ? sole(run.project.solver.summaryOf(variable).result) : undefined;
+  const aliased = isAlias(variable) ? sole(run.engine.solver.summaryOf(variable).result) : undefined;
   if (!aliased || !isRef(aliased) || aliased.root.kind === "opaque") return ref.value;
   if (aliased.root.kind !== "world") return [aliased];
   // `const port = process.env.PORT` was read once, and is a string by now.
-  const isLive = run.project.declaredTypes
+  const isLive = run.resolver.declaredTypes
     .inferred(ref)
-    .some((type) => type.flags & ts.TypeFlags.Object && !run.project.checker.isArrayLikeType(type));
+    .some((type) => type.flags & ts.TypeFlags.Object && !run.resolver.checker.isArrayLikeType(type));
   return isLive ? readAmbient(run, aliased, step) : [ref];
 }
 
 function argumentsObject(run: Run, name: ts.Identifier): Value {
   const code = thisContainerOf(name);
   if (!code || !isFunctionNode(code)) return NOTHING;
-  return code === run.unit ? [copyOfList(run, [run.project.roots.argumentList(code)])] : OPAQUE;
+  return code === run.unit ? [copyOfList(run, [run.engine.roots.argumentList(code)])] : OPAQUE;
 }
 
 export function readName(run: Run, name: ts.Identifier): Value {
   if (name.text === "undefined") return NOTHING;
   if (name.text === "arguments") return argumentsObject(run, name);
-  const binding = run.project.bindings.of(name);
+  const binding = run.resolver.bindings.of(name);
   const step = { site: name, name: name.text };
   if (binding instanceof Ref) return readShared(run, binding, step);
 
@@ -139,13 +141,13 @@ export function readName(run: Run, name: ts.Identifier): Value {
 }
 
 export function assignName(run: Run, name: ts.Identifier, value: Value, site: ts.Node): void {
-  const variable = run.project.bindings.variableOf(name);
-  const binding = run.project.bindings.of(name);
+  const variable = run.resolver.bindings.variableOf(name);
+  const binding = run.resolver.bindings.of(name);
   const scope = variable && !isModuleLevel(variable) ? findScope(run.frame.scope, containerOf(variable)) : undefined;
   const witness = witnessAt({ site, name: name.text });
   if (scope && variable) rebind(run, { variable, cell: variableCell(run, scope, variable) }, value, witness);
   else if (binding instanceof Ref) rebind(run, binding, value, witness);
-  else rebind(run, run.project.bindings.refTo(binding.variable, "captured"), value, witness);
+  else rebind(run, run.resolver.bindings.refTo(binding.variable, "captured"), value, witness);
 }
 
 export function selfIn(start: Scope | undefined): Value | undefined {
@@ -156,5 +158,5 @@ export function selfIn(start: Scope | undefined): Value | undefined {
 
 export function readThis(run: Run, node: ts.Node): Value {
   const container = thisContainerOf(node);
-  return selfIn(run.frame.scope) ?? (container ? [run.project.roots.receiver(container)] : NOTHING);
+  return selfIn(run.frame.scope) ?? (container ? [run.engine.roots.receiver(container)] : NOTHING);
 }

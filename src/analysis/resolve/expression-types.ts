@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { Annotations } from "./written-types/written-types.ts";
+import { WrittenTypes } from "./written-types/written-types.ts";
 import { overloadsAt, type Invocation } from "./written-types/calls.ts";
 import { awaited, isOpen, partOf, type Terms } from "./written-types/terms.ts";
 import { cached } from "../../cached.ts";
@@ -16,12 +16,12 @@ function typesIn(terms: Terms): readonly ts.Type[] {
 /** The types of expressions. Inferring one can mean resolving every generic call around it. */
 export class ExpressionTypes {
   readonly #checker: ts.TypeChecker;
-  readonly #annotations: Annotations;
+  readonly #writtenTypes: WrittenTypes;
   readonly #inferred = new Map<ts.Node, readonly ts.Type[]>();
 
   constructor(checker: ts.TypeChecker, bindings: Bindings) {
     this.#checker = checker;
-    this.#annotations = new Annotations(checker, bindings);
+    this.#writtenTypes = new WrittenTypes(checker, bindings);
   }
 
   /** The alternatives of the type that the compiler gives a node. */
@@ -31,7 +31,7 @@ export class ExpressionTypes {
 
   /** What annotations say that an expression or variable, or a part of it, may be before any narrowing. Empty if nothing. */
   written(node: ts.Node, path?: readonly string[]): readonly ts.Type[] {
-    const terms = this.#annotations.of(node);
+    const terms = this.#writtenTypes.of(node);
     return typesIn(path ? path.reduce((holders, key) => partOf(this.#checker, holders, key), terms) : terms);
   }
 
@@ -44,7 +44,7 @@ export class ExpressionTypes {
   /** The type of an expression, for a question about its name: its type arguments may not be filled in. */
   nominal(node: ts.Node, isAwaited = false): ts.Type {
     const checker = this.#checker;
-    const terms = this.#annotations.of(node);
+    const terms = this.#writtenTypes.of(node);
     const written = sole(typesIn(isAwaited ? awaited(checker, terms) : terms));
     if (written) return written;
     const type = checker.getTypeAtLocation(node);
@@ -53,12 +53,12 @@ export class ExpressionTypes {
 
   /** As `nominal`, for what the place of an expression expects. */
   expected(node: ts.Expression): ts.Type | undefined {
-    return sole(typesIn(this.#annotations.expectedOf(node))) ?? this.#checker.getContextualType(node);
+    return sole(typesIn(this.#writtenTypes.expectedOf(node))) ?? this.#checker.getContextualType(node);
   }
 
   /** Whether every signature that a call may have is written to return `void`. */
   isVoid(call: Invocation): boolean {
-    const overloads = overloadsAt(this.#annotations, call);
+    const overloads = overloadsAt(this.#writtenTypes, call);
     return (
       overloads?.every(({ signature }) => signature.declaration?.type?.kind === ts.SyntaxKind.VoidKeyword) === true
     );

@@ -3,7 +3,7 @@ import { HANDLER_PROPERTIES, isHandlerProp, LIFECYCLE_HANDLERS } from "../../cat
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { cached } from "../../cached.ts";
 import type { Findings } from "../../analysis/model/findings.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { callOf, contains, declaredKey, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
 import {
   baseClassOf,
@@ -17,7 +17,7 @@ import { isImpureModule, mayHaveTags, tagsOf, type Tags } from "../../analysis/s
 import { isParameter } from "../../analysis/syntax/variables.ts";
 import { Reach, type Verdict } from "./reach.ts";
 
-export const isBoundaryFile = ({ settings }: Project, file: ts.SourceFile): boolean =>
+export const isBoundaryFile = ({ settings }: Resolver, file: ts.SourceFile): boolean =>
   settings.isBoundaryFile(file.fileName) || isImpureModule(file);
 
 function canBeTagged(node: ts.Node): boolean {
@@ -82,23 +82,23 @@ function isDependency({ parent }: ts.Node): boolean {
 
 /** Where in one file effects are allowed. */
 export class Boundaries {
-  readonly #project: Project;
+  readonly #resolver: Resolver;
   readonly #findings: Findings;
   readonly #isWholeFile: boolean;
   readonly #deferred = new Map<FunctionNode, boolean>();
   readonly #helpers = new Map<Kind, Reach>();
 
-  constructor(project: Project, file: ts.SourceFile, findings: Findings) {
-    this.#project = project;
+  constructor(resolver: Resolver, file: ts.SourceFile, findings: Findings) {
+    this.#resolver = resolver;
     this.#findings = findings;
-    this.#isWholeFile = isBoundaryFile(project, file);
+    this.#isWholeFile = isBoundaryFile(resolver, file);
   }
 
   allows(site: ts.Node, kind: Kind): boolean {
     if (this.#allowsHere(site, kind)) return true;
     const judge = (use: ts.Expression): Verdict =>
       isDependency(use) ? "ignored" : this.#allowsHere(use, kind) || this.#isHandedOver(use) ? "accepted" : "follow";
-    return cached(this.#helpers, kind, () => new Reach(this.#project.references, judge)).isConfined(site);
+    return cached(this.#helpers, kind, () => new Reach(this.#resolver.references, judge)).isConfined(site);
   }
 
   /** A list of kinds is taken to describe the calls under it that nothing else does. */
@@ -108,7 +108,7 @@ export class Boundaries {
 
   /** Whether a function is named in a place where one written out would be a boundary. */
   #isHandedOver(use: ts.Expression): boolean {
-    const { expressionTypes, typeRoles } = this.#project;
+    const { expressionTypes, typeRoles } = this.#resolver;
     if (isHandlerProperty(withWrappers(use).parent) || isInHandlerProp(use)) return true;
     const type = typeRoles.isPossible("effectTypes") && !callOf(use) ? expressionTypes.expected(use) : undefined;
     return type !== undefined && typeRoles.effectNameOf(type) !== undefined;
@@ -120,7 +120,7 @@ export class Boundaries {
     const permits = ({ impure, assumePure }: Tags): boolean =>
       assumePure === true || (impure !== undefined && (impure.words.length === 0 || covers(impure.kinds, kind)));
     if (tags.some(permits)) return true;
-    if (covers(this.#project.settings.allow, kind) && !tags.some(({ pure }) => pure)) return true;
+    if (covers(this.#resolver.settings.allow, kind) && !tags.some(({ pure }) => pure)) return true;
     for (let code = enclosingFunction(site); code; code = enclosingFunction(code)) {
       if (this.#findings.sanctioned.has(code) || isNamedAsHandler(code) || this.#isDeferred(code)) return true;
     }
@@ -129,7 +129,7 @@ export class Boundaries {
 
   /** Whether a function has an effect type, is a member of a value that has one, or goes into making one. */
   #isDeferred(code: FunctionNode): boolean {
-    const { expressionTypes, typeRoles } = this.#project;
+    const { expressionTypes, typeRoles } = this.#resolver;
     if (!typeRoles.isPossible("effectTypes")) return false;
     return cached(this.#deferred, code, () => {
       const isEffect = (type: ts.Type | undefined): boolean => !!type && !!typeRoles.nameIn(type, "effectTypes");
@@ -146,7 +146,7 @@ export class Boundaries {
 
   /** A call that makes an effect value, and is not seen to run the function while it does. */
   #suspends(call: ts.CallExpression | ts.NewExpression, code: FunctionNode): boolean {
-    const { checker, expressionTypes, typeRoles } = this.#project;
+    const { checker, expressionTypes, typeRoles } = this.#resolver;
     if (this.#findings.callers.get(code)?.has(call)) return false;
     let type = expressionTypes.nominal(call);
     // An operator in data-last style gives a function that makes the value.

@@ -65,13 +65,13 @@ export class Handovers {
 
   /** Whether every call of a function is in this file, and has been followed. */
   #hasKnownCallers(code: Code): boolean {
-    const { project, findings } = this.#analysis;
+    const { resolver, findings } = this.#analysis;
     const own = holderOf(code);
     // A function in a private table is reached through the table.
     const table = ts.isObjectLiteralElement(own) ? withWrappers(own.parent).parent : undefined;
     const holder = (table && ts.isVariableDeclaration(table) ? table : own) as ts.Declaration;
-    if (!project.references.isPrivate(holder)) return false;
-    const uses = project.references.to(holder).filter((use) => !contains(code, use));
+    if (!resolver.references.isPrivate(holder)) return false;
+    const uses = resolver.references.to(holder).filter((use) => !contains(code, use));
     if (holder !== own) return findings.callers.has(code) && uses.every((use) => callOf(accessOn(use) ?? use));
     const isFollowed = (use: ts.Node): boolean => {
       const sites = findings.callers.get(code);

@@ -19,7 +19,7 @@ export interface ImpureCallback extends Omit<DemandedFunction, "outcome"> {
   readonly effects: readonly [KnownEffect, ...KnownEffect[]];
 }
 
-function returnsPromise({ project: { checker } }: FileAnalysis, node: ts.Node): boolean {
+function returnsPromise({ resolver: { checker } }: FileAnalysis, node: ts.Node): boolean {
   const signatures = checker.getTypeAtLocation(node).getCallSignatures();
   return signatures.some((signature) => isThenableType(checker, node, signature.getReturnType()));
 }
@@ -33,8 +33,8 @@ const isOnFailure = (witness: Witness): boolean =>
 
 /** Impure functions in places that need a pure one. */
 export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: CallbackPolicy): ImpureCallback[] {
-  const { project } = analysis;
-  const { settings } = project;
+  const { resolver } = analysis;
+  const { settings } = resolver;
   const faults = new Map<ts.Node, ImpureCallback>();
   for (const { outcome, ...place } of analysis.findings.demands) {
     const { demand, node } = place;
@@ -46,10 +46,10 @@ export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: 
       if (demand === "tagged") return false;
       if (covers(settings.allow, kind) || isDevelopmentOnly(witness)) return true;
       const isKeeping = isMemo && writes && (kind === "state" || kind === "mutation");
-      if ((demand === "comparator" || isKeeping) && isDoneOnce(project, witness)) return true;
+      if ((demand === "comparator" || isKeeping) && isDoneOnce(resolver, witness)) return true;
       if (isMemo && kind === "console" && !allow && isOnFailure(witness)) return true;
       // Whenever a component computes its id anew, any unused one will do.
-      if (demand === "render-memo" && kind === "state" && witness.next && drawsId(project, sourceOf(witness).site))
+      if (demand === "render-memo" && kind === "state" && witness.next && drawsId(resolver, sourceOf(witness).site))
         return true;
       // A table of earlier results does no harm by being filled again. A reducer's own state is no such table.
       const mayBeCaching = writes && (kind === "state" || (kind === "mutation" && demand === "memoizer"));

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { isLookupTable } from "../../analysis/caches/tables.ts";
 import { isLocalTo } from "../../analysis/guards/scopes.ts";
 import { passesThrough, type Witness } from "../../analysis/model/summary.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isWritten } from "../../analysis/resolve/references.ts";
 import { isAccess, isAssignment, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, initializerOf, isFunctionNode } from "../../analysis/syntax/functions.ts";
@@ -19,7 +19,7 @@ function missedBy(written: ts.Expression): ts.Expression | undefined {
 }
 
 /** `if (!this.plan) this.plan = …`, also where the test is of a variable that was read from that place. */
-function fillsMissedPlace({ bindings }: Project, { expression, thenStatement }: ts.IfStatement): boolean {
+function fillsMissedPlace({ bindings }: Resolver, { expression, thenStatement }: ts.IfStatement): boolean {
   const missed = missedBy(expression);
   const variable = missed && ts.isIdentifier(missed) ? bindings.variableOf(missed) : undefined;
   const place = (variable ? initializerOf(variable) : missed)?.getText();
@@ -27,21 +27,21 @@ function fillsMissedPlace({ bindings }: Project, { expression, thenStatement }: 
 }
 
 /** `id ??= draw()`, or the branch that fills a place or a table where a lookup has failed. */
-function fillsGap(project: Project, node: ts.Node): boolean {
-  if (ts.isIfStatement(node)) return someNode(node.thenStatement, isLookupTable) || fillsMissedPlace(project, node);
+function fillsGap(resolver: Resolver, node: ts.Node): boolean {
+  if (ts.isIfStatement(node)) return someNode(node.thenStatement, isLookupTable) || fillsMissedPlace(resolver, node);
   if (!isAssignment(node) || node.operatorToken.kind !== ts.SyntaxKind.QuestionQuestionEqualsToken) return false;
   return isAccess(node.left) || !isLocalTo(enclosingFunction(node) ?? node, node, node.left.getText());
 }
 
 /** What is done once and then kept gives the same answer each time. */
-export const isDoneOnce = (project: Project, witness: Witness): boolean =>
+export const isDoneOnce = (resolver: Resolver, witness: Witness): boolean =>
   passesThrough(
     witness,
-    ({ site }) => !!ts.findAncestor(site, (node) => (isFunctionNode(node) ? "quit" : fillsGap(project, node))),
+    ({ site }) => !!ts.findAncestor(site, (node) => (isFunctionNode(node) ? "quit" : fillsGap(resolver, node))),
   );
 
 /** Whether a site is in a function that hands out ids: it alone uses a variable, and only steps it on. */
-export function drawsId({ bindings, references }: Project, site: ts.Node): boolean {
+export function drawsId({ bindings, references }: Resolver, site: ts.Node): boolean {
   const counter = ts.isIdentifier(site) ? bindings.variableOf(site) : undefined;
   const start = counter && initializerOf(counter);
   if (!counter || !start || !ts.isNumericLiteral(start)) return false;

@@ -24,10 +24,10 @@ export interface BrokenPromise {
 }
 
 /** A write to a node that the same code has just made, and that nobody else can see yet. */
-function isOnNewNode({ project }: FileAnalysis, witness: Witness): boolean {
+function isOnNewNode({ resolver }: FileAnalysis, witness: Witness): boolean {
   const { site } = sourceOf(witness);
   const base = ts.isExpression(site) ? baseOf(ts.isCallExpression(site) ? site.expression : site) : undefined;
-  const variable = base && ts.isIdentifier(base) ? project.bindings.variableOf(base) : undefined;
+  const variable = base && ts.isIdentifier(base) ? resolver.bindings.variableOf(base) : undefined;
   const made = variable && !isModuleLevel(variable) ? initializerOf(variable) : undefined;
   return made !== undefined && mentionsName(made, /^(create[A-Z]\w*|cloneNode)$/);
 }
@@ -69,11 +69,11 @@ function lostByCall(analysis: FileAnalysis, call: ts.Node): KnownEffect | undefi
 
 /** Functions and calls that a bundler is told it may drop, and that would be missed. */
 export function brokenPromises(analysis: FileAnalysis): BrokenPromise[] {
-  const { file, project } = analysis;
+  const { file, engine } = analysis;
   if (!mayHaveTags(file)) return [];
   const broken = indexOf(file).code.flatMap((node): BrokenPromise[] => {
     if (!tagsOf(node).noSideEffects || tagsOf(node).assumePure || ts.isConstructorDeclaration(node)) return [];
-    const { effects, mutations } = project.solver.summaryOf(node);
+    const { effects, mutations } = engine.solver.summaryOf(node);
     const entry = mutations.find((mutation) => isEntry(mutation.target, mutation));
     const effect = lostIn(analysis, effects) ?? registering(entry?.witness);
     return effect ? [{ node, isCall: false, effect }] : [];

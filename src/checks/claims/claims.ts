@@ -5,7 +5,6 @@ import { outcomeOfCode, outcomeOfExpression } from "../../analysis/effects/outco
 import type { Outcome } from "../../analysis/model/findings.ts";
 import { firstOfEachKind, isKnown, type KnownEffect } from "../../analysis/model/summary.ts";
 import { isObj } from "../../analysis/model/values.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
 import { contains, walk } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import {
@@ -34,15 +33,15 @@ export function distinctKinds(effects: readonly KnownEffect[]): Effects | undefi
   return firstOfEachKind(effects.toSorted((a, b) => a.witness.length - b.witness.length));
 }
 
-function outcomeOf({ project }: FileAnalysis, declaration: ts.Node, withDefaults: boolean): Outcome | undefined {
+function outcomeOf({ engine }: FileAnalysis, declaration: ts.Node, withDefaults: boolean): Outcome | undefined {
   const code = codeOf(declaration);
-  if (code) return outcomeOfCode(project, code, withDefaults);
+  if (code) return outcomeOfCode(engine, code, withDefaults);
   const initializer = initializerOf(declaration);
-  return initializer && outcomeOfExpression(project, initializer);
+  return initializer && outcomeOfExpression(engine, initializer);
 }
 
 /** Whether a function's result holds a function or an effect value from elsewhere, which its tag may be about. */
-function handsOutFunction({ solver, declaredTypes }: Project, code: ts.Node): boolean {
+function handsOutFunction({ engine: { solver }, resolver: { declaredTypes } }: FileAnalysis, code: ts.Node): boolean {
   const atoms = new Set(solver.summaryOf(code).result);
   for (const atom of atoms) {
     if (isObj(atom)) {
@@ -56,24 +55,24 @@ function handsOutFunction({ solver, declaredTypes }: Project, code: ts.Node): bo
 
 /** Every kind that occurs in a function or in what is nested in it. Nothing, where some call cannot be followed. */
 function kindsWithin(analysis: FileAnalysis, declaration: ts.Node): Kind[] | undefined {
-  const { file, findings, project } = analysis;
+  const { file, findings, engine, resolver } = analysis;
   if (!codeOf(declaration)) return undefined;
   // A closure that only runs in place is part of its parent, whose arguments and variables it uses.
   const runsApart = (code: Code): boolean =>
     code === declaration || findings.escaping.has(code) || !findings.callers.has(code) || !enclosingFunction(code);
   const outcomes = indexOf(file)
     .code.filter((code) => contains(declaration, code) && !ts.isConstructorDeclaration(code) && runsApart(code))
-    .map((code) => outcomeOfCode(project, code, true));
+    .map((code) => outcomeOfCode(engine, code, true));
   const effects = [
     ...[...findings.effects].flatMap(([site, each]) => (contains(declaration, site) ? each : [])),
     ...outcomes.flatMap((outcome) => outcome.effects),
   ];
   const callsOverridable = [...findings.callers].some(
-    ([code, sites]) => project.members.isOverridable(code) && [...sites].some((site) => contains(declaration, site)),
+    ([code, sites]) => resolver.members.isOverridable(code) && [...sites].some((site) => contains(declaration, site)),
   );
   const isOpen =
     callsOverridable ||
-    handsOutFunction(project, codeOf(declaration) ?? declaration) ||
+    handsOutFunction(analysis, codeOf(declaration) ?? declaration) ||
     outcomes.some(({ callsInjected }) => callsInjected);
   return !isOpen && effects.every(isKnown) ? effects.map(({ kind }) => kind) : undefined;
 }
@@ -86,7 +85,7 @@ function checkSpelling(declaration: ts.Node): BrokenClaim[] {
 
 function checkList(analysis: FileAnalysis, declaration: ts.Node, tag: ImpureTag): BrokenClaim[] {
   if (tag.words.length === 0 || tag.words.length > tag.kinds.length) return checkSpelling(declaration);
-  const allowed = [...tag.kinds, ...analysis.project.settings.allow];
+  const allowed = [...tag.kinds, ...analysis.resolver.settings.allow];
   const known = outcomeOf(analysis, declaration, false)?.effects.filter(isKnown) ?? [];
   const effects = distinctKinds(known.filter(({ kind }) => !covers(allowed, kind)));
   const kinds = kindsWithin(analysis, declaration);
@@ -106,8 +105,8 @@ function check(analysis: FileAnalysis, declaration: ts.Node): BrokenClaim[] {
   const holder = holderOf(declaration);
   const signature = pure
     ? undefined
-    : (pureSignatureOf(analysis.project, holder) ??
-      (holder === declaration ? undefined : pureSignatureOf(analysis.project, declaration)));
+    : (pureSignatureOf(analysis.resolver, holder) ??
+      (holder === declaration ? undefined : pureSignatureOf(analysis.resolver, declaration)));
   const known = (pure ?? signature) ? outcomeOf(analysis, declaration, true)?.effects.filter(isKnown) : undefined;
   const effects = known && distinctKinds(known);
   if (effects) return [{ fault: "impure", declaration, effects, signature }];
@@ -134,9 +133,9 @@ function isBodiless(node: ts.Node): boolean {
 
 /** The `@pure` and `@impure` tags in a file, or on the types that it implements, that are not true. */
 export function brokenClaims(analysis: FileAnalysis): BrokenClaim[] {
-  const { file, project } = analysis;
+  const { file, resolver } = analysis;
   const claims: BrokenClaim[] = [];
-  if (!/@(im)?pure/.test(mayHaveTags(file) ? file.text : "") && pureMemberNames(project.program).size === 0)
+  if (!/@(im)?pure/.test(mayHaveTags(file) ? file.text : "") && pureMemberNames(resolver.program).size === 0)
     return claims;
   walk(file, (node) => {
     if (canClaim(node)) claims.push(...check(analysis, node));

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, propertyOf } from "../../analysis/resolve/type-paths.ts";
 import { declaredKey, walk } from "../../analysis/syntax/expressions.ts";
 import { hasModifier, isFunctionLiteral, isFunctionNode } from "../../analysis/syntax/functions.ts";
@@ -39,7 +39,7 @@ export function pureMemberNames(program: ts.Program): ReadonlySet<string> {
 }
 
 /** All that a class and its bases extend or implement, or what is expected of an expression. */
-function promisedTypesOf({ checker, members }: Project, holder: ts.Node): ts.Type[] {
+function promisedTypesOf({ checker, members }: Resolver, holder: ts.Node): ts.Type[] {
   const classes = ts.isClassLike(holder) ? members.lineageOf(holder) : [];
   const clauses = classes.flatMap(({ heritageClauses = [] }) => [...heritageClauses]);
   const types = ts.isClassLike(holder)
@@ -53,17 +53,17 @@ function signaturesOf(type: ts.Type): ts.Node[] {
 }
 
 /** The `@pure` signature that a member of a class or object, or a function in a typed place, implements. */
-export function pureSignatureOf(project: Project, node: ts.Node): ts.Node | undefined {
-  const names = pureMemberNames(project.program);
+export function pureSignatureOf(resolver: Resolver, node: ts.Node): ts.Node | undefined {
+  const names = pureMemberNames(resolver.program);
   if (isFunctionLiteral(node)) {
-    return names.has(CALL) ? promisedTypesOf(project, node).flatMap(signaturesOf).find(isPureSignature) : undefined;
+    return names.has(CALL) ? promisedTypesOf(resolver, node).flatMap(signaturesOf).find(isPureSignature) : undefined;
   }
   const isMember =
     (ts.isClassElement(node) && ts.isClassLike(node.parent)) ||
     (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent));
   const key = isMember ? declaredKey(node.name) : undefined;
   if (key === undefined || !names.has(key) || hasModifier(node, ts.ModifierFlags.Static)) return undefined;
-  return promisedTypesOf(project, node.parent)
-    .flatMap((type) => propertyOf(project.checker, type, key)?.declarations ?? [])
+  return promisedTypesOf(resolver, node.parent)
+    .flatMap((type) => propertyOf(resolver.checker, type, key)?.declarations ?? [])
     .find(isPureSignature);
 }

@@ -2,9 +2,16 @@ import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { isKnown } from "../../analysis/model/summary.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isWritten } from "../../analysis/resolve/references.ts";
-import { contains, declaredKey, dottedName, isPrimitiveLiteral, shortName, unwrap } from "../../analysis/syntax/expressions.ts";
+import {
+  contains,
+  declaredKey,
+  dottedName,
+  isPrimitiveLiteral,
+  shortName,
+  unwrap,
+} from "../../analysis/syntax/expressions.ts";
 import {
   holderOf,
   isFunctionLiteral,
@@ -78,7 +85,7 @@ function isStub(code: Code): boolean {
 }
 
 /** A function that always gives back one argument as it came is called for something that the analysis cannot see. */
-function passesArgumentOn({ bindings, references }: Project, code: Code): boolean {
+function passesArgumentOn({ bindings, references }: Resolver, code: Code): boolean {
   if (!isFunctionNode(code) || !ts.isBlock(code.body)) return false;
   const results = new Set<ts.Node | undefined>(
     returnsIn(code.body).map(({ expression }) => {
@@ -111,8 +118,8 @@ function judge(
   call: DiscardedResult["call"],
   isIdle: boolean,
 ): DiscardedResult | undefined {
-  const { project, findings } = analysis;
-  const { checker, expressionTypes, typeRoles } = project;
+  const { resolver, findings } = analysis;
+  const { checker, expressionTypes, typeRoles } = resolver;
   const changes = findings.changes.get(call) ?? [];
   const writes = changes.length > 0 || findings.effects.get(call)?.some((effect) => isKnown(effect) && effect.writes);
   const mayBeEffect = !writes && typeRoles.isPossible("effectTypes");
@@ -145,7 +152,7 @@ function judge(
     return isHandled ? undefined : found("result", resultName);
   }
   if (!mayBeValue || isTrial(statement) || hasOtherPurpose(checker, call)) return undefined;
-  return calleesAt(analysis, call).some((code) => isStub(code) || passesArgumentOn(project, code))
+  return calleesAt(analysis, call).some((code) => isStub(code) || passesArgumentOn(resolver, code))
     ? undefined
     : found("value");
 }

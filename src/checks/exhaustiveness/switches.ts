@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { anyExits } from "../../analysis/guards/exits.ts";
 import { placeOf } from "../../analysis/guards/places.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { propertyOf } from "../../analysis/resolve/type-paths.ts";
 import { isPrimitiveLiteral, walk } from "../../analysis/syntax/expressions.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
@@ -93,7 +93,7 @@ function picksOut(node: ts.SwitchStatement, missing: number): boolean {
 
 /** Whether the cases cover all that a tag is declared to be, so that there is no need to ask what it is narrowed to. */
 function coversDeclaredTag(
-  { checker, expressionTypes }: Project,
+  { checker, expressionTypes }: Resolver,
   { expression, caseBlock }: ts.SwitchStatement,
 ): boolean {
   if (!ts.isPropertyAccessExpression(expression) || ts.isOptionalChain(expression)) return false;
@@ -107,8 +107,8 @@ function coversDeclaredTag(
   return handled !== undefined && holders.every(isCovered);
 }
 
-export function gapInSwitch(project: Project, node: ts.SwitchStatement, policy: SwitchPolicy): SwitchGap | undefined {
-  const { checker } = project;
+export function gapInSwitch(resolver: Resolver, node: ts.SwitchStatement, policy: SwitchPolicy): SwitchGap | undefined {
+  const { checker } = resolver;
   const { deliberateToo, partialToo } = policy;
   const { expression, caseBlock } = node;
   const source = node.getSourceFile();
@@ -117,7 +117,7 @@ export function gapInSwitch(project: Project, node: ts.SwitchStatement, policy: 
   const isWaived = fallback
     ? plainlyWork(statements) || (essenceOf(statements).length === 0 && isExplained(source, fallback))
     : closesWithNoDefault(source, caseBlock);
-  if ((isWaived && !deliberateToo) || isPrimitiveLiteral(expression) || coversDeclaredTag(project, node))
+  if ((isWaived && !deliberateToo) || isPrimitiveLiteral(expression) || coversDeclaredTag(resolver, node))
     return undefined;
 
   if (!partialToo && essenceOf(statements).length === 0 && !givesEachAValue(checker, node)) return undefined;

@@ -18,14 +18,14 @@ export interface ImpureCall {
 }
 
 /** Calling a parameter is pure for the callee, even where a nested function's argument can be seen. */
-function isRelayed({ project, findings }: FileAnalysis, { witness, provisional }: Effect): boolean {
+function isRelayed({ resolver, findings }: FileAnalysis, { witness, provisional }: Effect): boolean {
   const { site, via, name } = witness;
   if (!ts.isCallExpression(site) || provisional) return false;
   const called = via === undefined ? [site.expression] : site.arguments.filter((each) => each.getText() === name);
   return called.map(unwrap).some((node) => {
-    const variable = ts.isIdentifier(node) ? project.bindings.variableOf(node) : undefined;
+    const variable = ts.isIdentifier(node) ? resolver.bindings.variableOf(node) : undefined;
     const host = variable && isParameter(variable) ? enclosingFunction(variable) : undefined;
-    return !!variable && !!host && findings.callers.has(host) && !project.references.to(variable).some(isWritten);
+    return !!variable && !!host && findings.callers.has(host) && !resolver.references.to(variable).some(isWritten);
   });
 }
 

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import type { Change, Target } from "../../analysis/model/findings.ts";
 import { Ref } from "../../analysis/model/values.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { builtInNameOf } from "../../analysis/resolve/type-paths.ts";
 import { dottedName, isAccess, isIndex, isWrapper, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
@@ -24,7 +24,7 @@ const isCast = (node: ts.Node | undefined): boolean =>
   !!node && isWrapper(node) && (ts.isAssertionExpression(node) || isCast(node.expression));
 
 /** The local variable that an expression names. */
-function aliasIn({ bindings }: Project, node: ts.Expression): ts.VariableDeclaration | undefined {
+function aliasIn({ bindings }: Resolver, node: ts.Expression): ts.VariableDeclaration | undefined {
   const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : undefined;
   return variable && ts.isVariableDeclaration(variable) ? variable : undefined;
 }
@@ -41,11 +41,11 @@ function isUnderDirective(node: ts.Node): boolean {
   return line > 0 && DIRECTIVE.test(source.text.slice(starts[line - 1], starts[line]));
 }
 
-function isForcedAssignment(project: Project, place: ts.AccessExpression): boolean {
-  const { checker, expressionTypes } = project;
+function isForcedAssignment(resolver: Resolver, place: ts.AccessExpression): boolean {
+  const { checker, expressionTypes } = resolver;
   const holder = place.expression;
   if (expressionTypes.of(holder).some((type) => builtInNameOf(checker, type))) return isBelowCast(holder);
-  const alias = aliasIn(project, holder);
+  const alias = aliasIn(resolver, holder);
   const isOpened = [holder, alias?.initializer].some((node) => isCast(node) || isBelowCast(node));
   return isOpened || opens(alias?.type) || isCast(withWrappers(place)) || isUnderDirective(place);
 }
@@ -60,8 +60,8 @@ function isForcedCall({ expression: callee, arguments: [target] }: ts.CallExpres
  * Whether the author has gone round the compiler for this very write: `(node as any).parent = …`, also by way of a local
  * variable, a directive above an assignment, or `Object.defineProperty`.
  */
-export function isForcedWrite(project: Project, site: ts.Node): boolean {
-  return ts.isCallExpression(site) ? isForcedCall(site) : isAccess(site) && isForcedAssignment(project, site);
+export function isForcedWrite(resolver: Resolver, site: ts.Node): boolean {
+  return ts.isCallExpression(site) ? isForcedCall(site) : isAccess(site) && isForcedAssignment(resolver, site);
 }
 
 /** `as const` is a promise to the compiler alone, while a write to a frozen value fails. */
@@ -73,11 +73,11 @@ export function failsAtRunTime({ frozen, atom }: Target): boolean {
 }
 
 /** `const draft: Mutable<Page> = copyOf(page); draft.title = …` completes a value that the author knows to be new. */
-export function completesResult(project: Project, change: Change): boolean {
+export function completesResult(resolver: Resolver, change: Change): boolean {
   const { key, witness } = change;
   const isNamed = key !== undefined && key !== ANY && key !== "length" && !isIndex(key);
   const alias =
-    isNamed && !witness.next && isAccess(witness.site) ? aliasIn(project, witness.site.expression) : undefined;
+    isNamed && !witness.next && isAccess(witness.site) ? aliasIn(resolver, witness.site.expression) : undefined;
   const isResult = alias?.initializer !== undefined && ts.isCallExpression(alias.initializer);
   const isUntraced = change.targets.every(({ owner }) => owner === "unknown" || owner === "local");
   return isResult && isUntraced && alias.type?.kind !== ts.SyntaxKind.AnyKeyword && opens(alias.type);

@@ -4,7 +4,7 @@ import { findBuiltInMethod } from "../../catalog/lookup.ts";
 import type { Change, Target } from "../../analysis/model/findings.ts";
 import { sourceOf } from "../../analysis/model/summary.ts";
 import { Ref } from "../../analysis/model/values.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { builtInNameOf, isPrimitive, propertyOf } from "../../analysis/resolve/type-paths.ts";
 import { accessedKey, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
 
@@ -18,20 +18,20 @@ function fits(checker: ts.TypeChecker, type: ts.Type, shape: ts.Type): boolean {
 }
 
 /** The types of a target that is a part of something else, or an instance that was made in sight. */
-function typesOf({ checker, declaredTypes }: Project, { atom }: Target): readonly ts.Type[] {
+function typesOf({ checker, declaredTypes }: Resolver, { atom }: Target): readonly ts.Type[] {
   if (atom instanceof Ref) return atom.parent ? declaredTypes.inferred(atom) : [];
   return atom?.shape.instanceOf ? [checker.getTypeAtLocation(atom.shape.instanceOf)] : [];
 }
 
 /** Whether a target lacks properties that the callee which changes it requires. */
-function lacksProperties(project: Project, change: Change, target: Target): boolean {
-  const { checker, expressionTypes } = project;
+function lacksProperties(resolver: Resolver, change: Change, target: Target): boolean {
+  const { checker, expressionTypes } = resolver;
   const { site } = sourceOf(change.witness);
   if (!change.witness.next || !isAccess(site)) return false;
   const isPlain = (type: ts.Type): boolean => (type.flags & ts.TypeFlags.Object) !== 0 && !builtInNameOf(checker, type);
   // Few changes reach a frozen value, so those can afford a question to the checker.
   const wanted = target.frozen ? expressionTypes.of(site.expression) : expressionTypes.written(site.expression);
-  const actual = wanted.length > 0 && wanted.every(isPlain) ? typesOf(project, target) : [];
+  const actual = wanted.length > 0 && wanted.every(isPlain) ? typesOf(resolver, target) : [];
   // A base type may stand for the type that the callee narrows it to.
   const isApart = (type: ts.Type): boolean =>
     isPlain(type)
@@ -42,7 +42,7 @@ function lacksProperties(project: Project, change: Change, target: Target): bool
 
 /** In `toList(item).push(…)`, an `item` whose type has no `push` is not the list that comes back. */
 function lacksMethod(
-  { checker, declaredTypes }: Project,
+  { checker, declaredTypes }: Resolver,
   { key, witness, targets, subject }: Change,
   { atom }: Target,
 ): boolean {
@@ -67,6 +67,6 @@ function lacksMethod(
  * Whether a target cannot be what is changed. A value is known by all that it may be, and some of those were ruled out on
  * the way by a test of a tag or a type.
  */
-export function isMismatch(project: Project, change: Change, target: Target): boolean {
-  return lacksProperties(project, change, target) || lacksMethod(project, change, target);
+export function isMismatch(resolver: Resolver, change: Change, target: Target): boolean {
+  return lacksProperties(resolver, change, target) || lacksMethod(resolver, change, target);
 }

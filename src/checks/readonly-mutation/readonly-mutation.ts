@@ -3,7 +3,7 @@ import { once } from "../../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../../analysis/model/findings.ts";
 import { sourceOf } from "../../analysis/model/summary.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { baseOf } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, nameOf } from "../../analysis/syntax/functions.ts";
 import { isParameter } from "../../analysis/syntax/variables.ts";
@@ -23,29 +23,29 @@ export interface ReadonlyMutation extends MutationFault {
 }
 
 /** Whether a change is to a parameter of a nested function with a name, so that its call is the place to report. */
-function isHandedIn({ project }: FileAnalysis, { subject, witness }: Change): boolean {
+function isHandedIn({ resolver }: FileAnalysis, { subject, witness }: Change): boolean {
   const host = enclosingFunction(witness.site);
   if (!subject || !host || nameOf(host) === undefined || !enclosingFunction(host)) return false;
   const base = baseOf(subject as ts.Expression);
-  const variable = ts.isIdentifier(base) ? project.bindings.variableOf(base) : undefined;
+  const variable = ts.isIdentifier(base) ? resolver.bindings.variableOf(base) : undefined;
   return variable !== undefined && isParameter(variable) && enclosingFunction(variable) === host;
 }
 
 /** A callee that forces a write has meant to break `readonly` only if its own types have it. */
-function isDeliberate(project: Project, change: Change, target: Target): boolean {
+function isDeliberate(resolver: Resolver, change: Change, target: Target): boolean {
   const { witness } = change;
-  if (failsAtRunTime(target) || !isForcedWrite(project, sourceOf(witness).site)) return false;
-  return !witness.next || isForbiddenInCallee(project, change);
+  if (failsAtRunTime(target) || !isForcedWrite(resolver, sourceOf(witness).site)) return false;
+  return !witness.next || isForbiddenInCallee(resolver, change);
 }
 
 /** Changes to readonly and frozen values, boundaries included. */
 export function readonlyMutations(analysis: FileAnalysis, allowsForcedWrites: boolean): ReadonlyMutation[] {
-  const { findings, project } = analysis;
+  const { findings, resolver } = analysis;
   const handovers = new Handovers(analysis, (_, target) => target.frozen || !isOwn(target));
   /** The writes that a site leads to, in values that its function's caller is to answer for. */
   const writesHandedIn = once((site: ts.Node) =>
     (findings.changes.get(site) ?? [])
-      .filter((each) => isHandedIn(analysis, each) && !isCalleesAffair(project, each))
+      .filter((each) => isHandedIn(analysis, each) && !isCalleesAffair(resolver, each))
       .map(({ witness }) => sourceOf(witness).site),
   );
   const targetAtFault = once((change: Change): Target | undefined => {
@@ -55,14 +55,14 @@ export function readonlyMutations(analysis: FileAnalysis, allowsForcedWrites: bo
     const target = analysis.readonlyTargetOf(change);
     const isCallers =
       target && change.subject && (isHandedIn(analysis, change) || handovers.isFilledForCallers(target));
-    return !isCallers || isRejectedByCompiler(project, change) ? target : undefined;
+    return !isCallers || isRejectedByCompiler(resolver, change) ? target : undefined;
   });
   const isReported = once((site: ts.Node) => (findings.changes.get(site) ?? []).some(targetAtFault));
   return [...findings.changes]
     .flatMap(([site, changes]): ReadonlyMutation[] => {
       const change = changes.find((each) => targetAtFault(each) && !isReportedAtCause(each.witness, isReported));
       const target = change && targetAtFault(change);
-      if (!target || (allowsForcedWrites && isDeliberate(project, change, target))) return [];
+      if (!target || (allowsForcedWrites && isDeliberate(resolver, change, target))) return [];
       return [{ site, change, target, reason: target.frozen ? "frozen" : "type" }];
     })
     .sort(bySourceOrder);

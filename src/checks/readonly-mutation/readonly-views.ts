@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, typesAlong } from "../../analysis/resolve/type-paths.ts";
 import { isWrapper } from "../../analysis/syntax/expressions.ts";
 import { initializerOf } from "../../analysis/syntax/functions.ts";
@@ -10,13 +10,13 @@ import { isConstant, isParameter } from "../../analysis/syntax/variables.ts";
 export type View = readonly ts.Type[];
 
 /** The type that the compiler gives a part of an expression. An annotation that leaves nothing to narrow saves asking. */
-export function currentViewOf({ checker, expressionTypes }: Project, node: ts.Node, path: readonly string[]): View {
+export function currentViewOf({ checker, expressionTypes }: Resolver, node: ts.Node, path: readonly string[]): View {
   const written = expressionTypes.written(node).length === 1 ? expressionTypes.written(node, path) : [];
   return written.length > 0 ? written : typesAlong(checker, expressionTypes.of(node), path);
 }
 
 /** The expressions that a value has passed through: under each cast, in each arm, and in each constant. */
-function stagesOf({ bindings }: Project, subject: ts.Node): ts.Node[] {
+function stagesOf({ bindings }: Resolver, subject: ts.Node): ts.Node[] {
   const nodes = new Set([subject]);
   for (const node of nodes) {
     const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : undefined;
@@ -33,7 +33,7 @@ function stagesOf({ bindings }: Project, subject: ts.Node): ts.Node[] {
 }
 
 /** The type of a name or member before any narrowing. */
-function declaredViewOf({ checker, bindings }: Project, node: ts.Node): View {
+function declaredViewOf({ checker, bindings }: Resolver, node: ts.Node): View {
   const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : undefined;
   const isSteady = variable ? isConstant(variable) || isParameter(variable) : ts.isPropertyAccessExpression(node);
   const symbol = isSteady ? checker.getSymbolAtLocation(node) : undefined;
@@ -41,15 +41,15 @@ function declaredViewOf({ checker, bindings }: Project, node: ts.Node): View {
 }
 
 /** Every type that a part of a value has had on its way to an expression. Without `infer`, those that are written down. */
-export function viewsOf(project: Project, subject: ts.Node, path: readonly string[], infer: boolean): View[] {
-  const { checker, expressionTypes } = project;
-  return stagesOf(project, subject).flatMap((node) => {
+export function viewsOf(resolver: Resolver, subject: ts.Node, path: readonly string[], infer: boolean): View[] {
+  const { checker, expressionTypes } = resolver;
+  return stagesOf(resolver, subject).flatMap((node) => {
     const isSettled =
       expressionTypes.written(node).length > 0 ||
       ts.isAssertionExpression(node) ||
       node.kind === ts.SyntaxKind.ThisKeyword;
     if (isSettled || !infer) return [expressionTypes.written(node, path)];
-    const declared = declaredViewOf(project, node);
+    const declared = declaredViewOf(resolver, node);
     // To type an argument, the checker resolves the call around it. Only a test could tell more than the declaration.
     const isSteady = declared.length > 0 && ts.isIdentifier(node) && !mayBeNarrowed(node);
     return (isSteady ? [declared] : [expressionTypes.of(node), declared]).map((view) =>

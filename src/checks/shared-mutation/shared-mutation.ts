@@ -5,9 +5,16 @@ import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../../analysis/model/findings.ts";
 import type { Effect } from "../../analysis/model/summary.ts";
 import { DEEP, Ref } from "../../analysis/model/values.ts";
-import { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, builtInNameOf, isPrimitive, rootType } from "../../analysis/resolve/type-paths.ts";
-import { accessedKey, contains, declaredKey, isAccess, isEmptyContainer, unwrap } from "../../analysis/syntax/expressions.ts";
+import {
+  accessedKey,
+  contains,
+  declaredKey,
+  isAccess,
+  isEmptyContainer,
+  unwrap,
+} from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, holderOf, initializerOf } from "../../analysis/syntax/functions.ts";
 import { isConstant } from "../../analysis/syntax/variables.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
@@ -24,7 +31,7 @@ const kindOf = ({ owner }: Target): SharedMutation["kind"] =>
   owner === "argument" || owner === "receiver" ? "mutation" : "state";
 
 /** The pairs that a map gives out are made anew each time. */
-function isMapEntry({ checker, declaredTypes }: Project, { parent, key }: Ref): boolean {
+function isMapEntry({ checker, declaredTypes }: Resolver, { parent, key }: Ref): boolean {
   const holders = parent && key === ANY ? declaredTypes.inferred(parent) : [];
   return holders.length > 0 && holders.every((type) => builtInNameOf(checker, type) === "Map");
 }
@@ -39,7 +46,7 @@ class SharedMutationJudge {
   constructor(analysis: FileAnalysis, allowsThis: boolean) {
     this.#analysis = analysis;
     this.#allowsThis = allowsThis;
-    this.#setUp = new Reach(analysis.project.references, (use) => this.#judgeSetUp(use));
+    this.#setUp = new Reach(analysis.resolver.references, (use) => this.#judgeSetUp(use));
     this.#handovers = new Handovers(analysis, (change, target) => this.#isShared(change, target));
   }
 
@@ -58,7 +65,7 @@ class SharedMutationJudge {
     if (owner === "receiver" && this.#allowsThis) return false;
     if (atom instanceof Ref && (this.#isSetUp(atom, site) || this.#isDraft(atom))) return false;
     if (boundaries.allows(site, kindOf(target)) || readonlyTargetOf(change)) return false;
-    if (this.#isRuledOutByKey(change, target) || isMismatch(this.#analysis.project, change, target)) return false;
+    if (this.#isRuledOutByKey(change, target) || isMismatch(this.#analysis.resolver, change, target)) return false;
     if (change.rebinds || !(atom instanceof Ref)) return true;
     // A summary names each alternative apart, so a constant that a callee may have been handed is one of several too.
     return this.#canChange(
@@ -69,7 +76,7 @@ class SharedMutationJudge {
 
   /** In `groups[key].push(x)`, the type of `key` may leave only properties that the function has made itself. */
   #isRuledOutByKey({ subject, path, targets }: Change, { atom }: Target): boolean {
-    const { checker, bindings } = this.#analysis.project;
+    const { checker, bindings } = this.#analysis.resolver;
     if (!subject || path.length > 0 || !ts.isElementAccessExpression(subject) || targets.length < 2 || !atom)
       return false;
     const variable = ts.isIdentifier(subject.expression) ? bindings.variableOf(subject.expression) : undefined;
@@ -85,8 +92,8 @@ class SharedMutationJudge {
 
   /** A value is known by all that it may be. Some of those are primitives, or properties that a spread never had. */
   #canChange(ref: Ref, isOneOfSeveral: boolean): boolean {
-    const { declaredTypes } = this.#analysis.project;
-    if (isMapEntry(this.#analysis.project, ref)) return false;
+    const { declaredTypes } = this.#analysis.resolver;
+    if (isMapEntry(this.#analysis.resolver, ref)) return false;
     const types = declaredTypes.inferred(ref);
     if (types.length > 0) return !types.every(isPrimitive);
     if (!ref.parent) return true;
@@ -101,21 +108,21 @@ class SharedMutationJudge {
   }
 
   #isDraft({ root }: Ref): boolean {
-    const { project, findings } = this.#analysis;
+    const { resolver, findings } = this.#analysis;
     if (root.kind !== "parameter" || !root.variable) return false;
     if (findings.drafts.has(root.variable)) return true;
-    if (!project.typeRoles.isPossible("draftTypes")) return false;
+    if (!resolver.typeRoles.isPossible("draftTypes")) return false;
     const { type: annotation } = root.variable as ts.ParameterDeclaration;
     const name = annotation && ts.isTypeReferenceNode(annotation) ? annotation.typeName : undefined;
-    const named = name && project.checker.getSymbolAtLocation(name);
-    const symbol = named && named.flags & ts.SymbolFlags.Alias ? project.checker.getAliasedSymbol(named) : named;
-    if (symbol && project.typeRoles.symbolHas(symbol, "draftTypes")) return true;
-    const type = rootType(project.checker, root, true);
-    return type !== undefined && project.typeRoles.nameIn(type, "draftTypes") !== undefined;
+    const named = name && resolver.checker.getSymbolAtLocation(name);
+    const symbol = named && named.flags & ts.SymbolFlags.Alias ? resolver.checker.getAliasedSymbol(named) : named;
+    if (symbol && resolver.typeRoles.symbolHas(symbol, "draftTypes")) return true;
+    const type = rootType(resolver.checker, root, true);
+    return type !== undefined && resolver.typeRoles.nameIn(type, "draftTypes") !== undefined;
   }
 
   #runsAtOnce(node: ts.Node): boolean {
-    const host = privateHostOf(this.#analysis.project.references, node);
+    const host = privateHostOf(this.#analysis.resolver.references, node);
     for (let code = enclosingFunction(node); code; code = enclosingFunction(code)) {
       if (holderOf(code) === host) return true;
       if (this.#analysis.findings.escaping.has(code) || !this.#analysis.findings.callers.has(code)) return false;

@@ -1,7 +1,16 @@
 import { intersectionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import { calleeSymbolOf } from "../../analysis/guards/callees.ts";
-import { atLeast, atMost, either, flag, renamed, renamedAll, termsIn, type Facts } from "../../analysis/guards/facts.ts";
+import {
+  atLeast,
+  atMost,
+  either,
+  flag,
+  renamed,
+  renamedAll,
+  termsIn,
+  type Facts,
+} from "../../analysis/guards/facts.ts";
 import type { Guards } from "../../analysis/guards/index.ts";
 import { unknown } from "../../analysis/guards/sums.ts";
 import { afterPossibleChanges } from "../../analysis/guards/survival.ts";

@@ -7,7 +7,7 @@ import { Guards } from "../../analysis/guards/index.ts";
 import { isReference } from "../../analysis/guards/places.ts";
 import { isLocalTo } from "../../analysis/guards/scopes.ts";
 import { mentions, rootOf, termOf, type Term } from "../../analysis/guards/terms.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { matchesSpecifier } from "../../analysis/resolve/specifiers.ts";
 import { walk } from "../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../analysis/syntax/file-index.ts";
@@ -15,12 +15,12 @@ import { OwnUnwraps } from "./own-unwraps.ts";
 import { Sites, type Site } from "./sites.ts";
 import { Verdicts } from "./verdicts.ts";
 
-const ownUnwraps = new WeakMap<Project, OwnUnwraps>();
+const ownUnwraps = new WeakMap<Resolver, OwnUnwraps>();
 
-function ownUnwrapsOf(project: Project): OwnUnwraps {
+function ownUnwrapsOf(resolver: Resolver): OwnUnwraps {
   const isResultType = (declaration: ts.Node): boolean =>
-    project.settings.resultTypes.some((specifier) => matchesSpecifier(specifier, declaration));
-  return cached(ownUnwraps, project, () => new OwnUnwraps(project.program, isResultType));
+    resolver.settings.resultTypes.some((specifier) => matchesSpecifier(specifier, declaration));
+  return cached(ownUnwraps, resolver, () => new OwnUnwraps(resolver.program, isResultType));
 }
 
 /** Whether a call is given one of these values or its owner, or is of a function that can see one for itself. */
@@ -35,9 +35,9 @@ function mayReach(checker: ts.TypeChecker, call: ts.CallExpression, subjects: re
 
 /** The partial operations in a file that nothing guards. */
 export function uncheckedUnwraps(analysis: FileAnalysis): Site[] {
-  const { project, file } = analysis;
-  const { checker } = project;
-  const finder = new Sites(checker, ownUnwrapsOf(project), file);
+  const { resolver, file } = analysis;
+  const { checker } = resolver;
+  const finder = new Sites(checker, ownUnwrapsOf(resolver), file);
   const sites: Site[] = [];
   walk(file, (node) => {
     const site = finder.at(node);
@@ -45,7 +45,7 @@ export function uncheckedUnwraps(analysis: FileAnalysis): Site[] {
     return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
   });
   const unguarded = (findingsAt: FindingsAt): ((site: Site) => boolean) => {
-    const verdicts = new Verdicts(project, new Guards(checker, findingsAt));
+    const verdicts = new Verdicts(resolver, new Guards(checker, findingsAt));
     return (site) => !verdicts.isGuarded(site);
   };
 

@@ -4,7 +4,14 @@ import { cached } from "../../cached.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { accessedKey, declaredKey, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
-import { codeOf, holderOf, isFunctionNode, nameNodeOf, parametersOf, type FunctionNode } from "../../analysis/syntax/functions.ts";
+import {
+  codeOf,
+  holderOf,
+  isFunctionNode,
+  nameNodeOf,
+  parametersOf,
+  type FunctionNode,
+} from "../../analysis/syntax/functions.ts";
 import { isContainer, sideNamed } from "./sides.ts";
 
 /** A function that does nothing but throw, or hand back one field of its receiver or first argument. */

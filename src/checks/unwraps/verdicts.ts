@@ -9,7 +9,7 @@ import { proves, resolved, rulesOut } from "../../analysis/guards/proof.ts";
 import { constant, minus, plus, scaled, unknown, valueOf, type Sum } from "../../analysis/guards/sums.ts";
 import { EACH, lengthTerm, mentions, termOf, type Term } from "../../analysis/guards/terms.ts";
 import { presenceTerm } from "../../analysis/guards/tests.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import type { References } from "../../analysis/resolve/references.ts";
 import { callOf, dottedName, shortName, unwrap } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, holderOf, type FunctionNode } from "../../analysis/syntax/functions.ts";
@@ -75,7 +75,7 @@ export class Verdicts {
   readonly #references: References;
   readonly #guards: Guards;
 
-  constructor({ checker, references }: Project, guards: Guards) {
+  constructor({ checker, references }: Resolver, guards: Guards) {
     this.#references = references;
     this.#checker = checker;
     this.#guards = guards;

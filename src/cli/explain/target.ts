@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { projectOf } from "../../checks/analyses.ts";
+import { engineOf } from "../../checks/analyses.ts";
 import { outcomeOfExpression } from "../../analysis/effects/outcomes.ts";
 import { isBoundaryFile } from "../../checks/boundaries/boundaries.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Engine } from "../../analysis/effects/engine.ts";
 import { walk } from "../../analysis/syntax/expressions.ts";
 import { codeOf, initializerOf } from "../../analysis/syntax/functions.ts";
 import { docHostOf, tagsOf } from "../../analysis/syntax/tags.ts";
@@ -17,17 +17,17 @@ import type { Routine, Survey } from "../survey/survey.ts";
 import { counted, printable } from "../terminal.ts";
 
 /** Names for functions that are made and not written: `const stamp = compose(format, now)`. */
-function madeFunctionsOf(project: Project, file: ts.SourceFile): Routine[] {
+function madeFunctionsOf(engine: Engine, file: ts.SourceFile): Routine[] {
   const routines: Routine[] = [];
   walk(file, (node) => {
     const isNamed = ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && isModuleLevel(node);
     const value = (isNamed || ts.isExportAssignment(node)) && !codeOf(node) ? initializerOf(node) : undefined;
-    if (value && project.checker.getTypeAtLocation(value).getCallSignatures().length > 0) {
+    if (value && engine.resolver.checker.getTypeAtLocation(value).getCallSignatures().length > 0) {
       const isTrusted = tagsOf(node).assumePure === true;
-      const { effects, callsInjected } = outcomeOfExpression(project, value);
+      const { effects, callsInjected } = outcomeOfExpression(engine, value);
       const causes = isTrusted ? [] : effects.map(causeOf);
-      const isInBoundaryFile = isBoundaryFile(project, file);
-      routines.push({ node, project, causes, isTrusted, callsInjected, isCounted: true, isInBoundaryFile });
+      const isInBoundaryFile = isBoundaryFile(engine.resolver, file);
+      routines.push({ node, engine, causes, isTrusted, callsInjected, isCounted: true, isInBoundaryFile });
     }
     return !ts.isFunctionLike(node);
   });
@@ -42,7 +42,7 @@ export interface Choices {
 
 export function choicesIn(survey: Survey, file: Omit<TypedFile, "locate">): Choices {
   const { program, settings, source } = file;
-  return { source, routines: [...survey.add(file, source), ...madeFunctionsOf(projectOf(program, settings), source)] };
+  return { source, routines: [...survey.add(file, source), ...madeFunctionsOf(engineOf(program, settings), source)] };
 }
 
 function firstSignatureOf(node: ts.Node): ts.Node {

@@ -20,10 +20,10 @@ function headline(routine: Routine, paint: Paint): string {
 }
 
 function defaultNotes(routine: Routine): string[] {
-  const { node, project, isTrusted } = routine;
+  const { node, engine, isTrusted } = routine;
   if (!isCode(node) || isTrusted) return [];
-  const own = new Set(outcomeOfCode(project, node, false).effects.map(({ kind }) => kind));
-  return outcomeOfCode(project, node, true)
+  const own = new Set(outcomeOfCode(engine, node, false).effects.map(({ kind }) => kind));
+  return outcomeOfCode(engine, node, true)
     .effects.filter((effect) => isKnown(effect) && !own.has(effect.kind))
     .map(
       (effect) =>
@@ -33,10 +33,10 @@ function defaultNotes(routine: Routine): string[] {
 }
 
 function notesOn(routine: Routine): string[] {
-  const { node, project, isTrusted, callsInjected, isInBoundaryFile, isCounted } = routine;
+  const { node, engine, isTrusted, callsInjected, isInBoundaryFile, isCounted } = routine;
   const { assumePure, impure, pure } = tagsOf(node);
   const kinds = kindsOf(routine);
-  const allowed = pure ? [] : kinds.filter((kind) => covers(project.settings.allow, kind));
+  const allowed = pure ? [] : kinds.filter((kind) => covers(engine.resolver.settings.allow, kind));
   const notes = [
     isTrusted &&
       `Its body is not consulted: ${assumePure ? "`@assumePure`" : "`settings.purity.functions`"} is trusted.`,

@@ -6,7 +6,7 @@ import { NO_OPERAND, Run } from "../../analysis/effects/run.ts";
 import type { Change, Findings, Target } from "../../analysis/model/findings.ts";
 import { witnessAt, type Effect, type Witness } from "../../analysis/model/summary.ts";
 import { NOTHING, Ref } from "../../analysis/model/values.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Engine } from "../../analysis/effects/engine.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import type { Code } from "../../analysis/syntax/functions.ts";
 import { isCode, isNested, runnerOf } from "./functions.ts";
@@ -98,8 +98,8 @@ export function causesBySite(findings: Findings): Map<Code, Cause[]> {
 }
 
 /** What the tags and settings of a function add to every call of it, or put in the place of its body. */
-function claimsOf(project: Project, code: Code): { claimed: Cause[]; isTrusted: boolean } {
-  const run = new Run(project, code);
+function claimsOf(engine: Engine, code: Code): { claimed: Cause[]; isTrusted: boolean } {
+  const run = new Run(engine, code);
   let isTrusted = false;
   callClaimed(run, code, { site: code, name: "", args: [], receiver: NO_OPERAND, manner: {} }, ({ manner }) => {
     isTrusted = manner.isTrusted === true;
@@ -116,10 +116,10 @@ function claimsOf(project: Project, code: Code): { claimed: Cause[]; isTrusted: 
  * A function's summary has the last word on its kinds, and its sites give the paths. A closure's summary knows nothing
  * of what it captures, so there the sites decide, as they do for the rules.
  */
-export function behaviourOf(project: Project, code: Code, atSites: readonly Cause[]): Behaviour {
-  const { claimed, isTrusted } = claimsOf(project, code);
+export function behaviourOf(engine: Engine, code: Code, atSites: readonly Cause[]): Behaviour {
+  const { claimed, isTrusted } = claimsOf(engine, code);
   if (isTrusted) return { causes: claimed, isTrusted, callsInjected: false };
-  const { effects, callsInjected } = outcomeOfCode(project, code, false);
+  const { effects, callsInjected } = outcomeOfCode(engine, code, false);
   if (isNested(code)) return { causes: [...claimed, ...atSites], isTrusted, callsInjected };
   const confirmed = atSites.filter(({ kind }) => effects.some((effect) => effect.kind === kind));
   const unplaced = effects.filter(

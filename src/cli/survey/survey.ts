@@ -2,7 +2,8 @@ import ts from "typescript";
 import { analysisOf } from "../../checks/analyses.ts";
 import { bySourceOrder } from "../../checks/boundaries/causes.ts";
 import type { Effect, Gap } from "../../analysis/model/summary.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import type { Engine } from "../../analysis/effects/engine.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { isKind, KINDS, type Kind } from "../../catalog/kinds.ts";
 import { behaviourOf, causesBySite, type Behaviour, type Cause } from "./causes.ts";
@@ -13,7 +14,7 @@ export type Verdict = "pure" | "impure" | "unknown";
 /** A function or constructor, with every cause of its effects. */
 export interface Routine extends Behaviour {
   readonly node: ts.Node;
-  readonly project: Project;
+  readonly engine: Engine;
   readonly isCounted: boolean;
   readonly isInBoundaryFile: boolean;
 }
@@ -48,16 +49,16 @@ export class Survey {
   readonly #files = new Set<string>();
   readonly #routines = new Map<string, Routine>();
 
-  add({ program, settings }: Pick<Project, "program" | "settings">, source: ts.SourceFile): Routine[] {
+  add({ program, settings }: Pick<Resolver, "program" | "settings">, source: ts.SourceFile): Routine[] {
     this.#files.add(source.fileName);
-    const { project, findings, isBoundary } = analysisOf({ program, settings, source });
+    const { engine, findings, isBoundary } = analysisOf({ program, settings, source });
     const atSites = causesBySite(findings);
     const routines = indexOf(source)
       .code.filter((code) => !ts.isConstructorDeclaration(code))
       .map((code) => ({
-        ...behaviourOf(project, code, atSites.get(code) ?? []),
+        ...behaviourOf(engine, code, atSites.get(code) ?? []),
         node: code,
-        project,
+        engine,
         isCounted: standsApart(code, findings),
         isInBoundaryFile: isBoundary,
       }));
@@ -66,20 +67,20 @@ export class Survey {
   }
 
   /** In source order. */
-  linksOf({ causes, project }: Routine, kind: Effect["kind"]): Link[] {
+  linksOf({ causes, engine }: Routine, kind: Effect["kind"]): Link[] {
     return causes
       .filter((cause) => cause.kind === kind)
       .sort((a, b) => bySourceOrder(a.witness, b.witness))
       .flatMap((cause): Link[] => {
-        const callee = cause.callee && this.#routineAt(project, cause.callee);
+        const callee = cause.callee && this.#routineAt(engine, cause.callee);
         if (callee && passesOn(callee, kind)) return [{ cause, next: callee }];
         return cause.arises === "nowhere" ? [] : [{ cause, next: undefined }];
       });
   }
 
-  #routineAt(project: Project, code: ts.Node): Routine | undefined {
+  #routineAt(engine: Engine, code: ts.Node): Routine | undefined {
     const source = code.getSourceFile();
-    if (!this.#files.has(source.fileName)) this.add(project, source);
+    if (!this.#files.has(source.fileName)) this.add(engine.resolver, source);
     return this.#routines.get(keyOf(code));
   }
 }

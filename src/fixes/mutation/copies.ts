@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, propertyOf } from "../../analysis/resolve/type-paths.ts";
 import { accessOn, callOf, dottedName, withWrappers } from "../../analysis/syntax/expressions.ts";
 import type { Edit } from "../edit.ts";
@@ -25,7 +25,7 @@ const COPYING_FORMS: Readonly<Record<string, string>> = {
 const isAny = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.Any) !== 0;
 
 /** The name of a method's copying form, where the project's `lib` has it for these types. */
-export function copyingFormOf({ checker }: Project, method: string, types: readonly ts.Type[]): string | undefined {
+export function copyingFormOf({ checker }: Resolver, method: string, types: readonly ts.Type[]): string | undefined {
   const form = COPYING_FORMS[method];
   return form !== undefined && types.length > 0 && types.every((type) => propertyOf(checker, type, form))
     ? form
@@ -63,11 +63,11 @@ function typeTextOf(node: ts.Expression): string | undefined {
 }
 
 /** `xs.sort()` to `xs.toSorted()` or `[...xs].sort()`, and likewise `reverse`. */
-export function reorderedCopy(project: Project, call: MethodCall, fault: MutationFault): Copy | undefined {
-  const { checker } = project;
+export function reorderedCopy(resolver: Resolver, call: MethodCall, fault: MutationFault): Copy | undefined {
+  const { checker } = resolver;
   const { expression: receiver, name } = call.expression;
   const seen = checker.getTypeAtLocation(receiver);
-  const types = runtimeTypesOf(project, receiver, fault).filter((type) => type.getProperty("length"));
+  const types = runtimeTypesOf(resolver, receiver, fault).filter((type) => type.getProperty("length"));
   const lists = types.map(listNameOf);
   if (lists.length === 0 || lists.includes(undefined)) return undefined;
   const isExact = types.every(isBareList);
@@ -79,17 +79,17 @@ export function reorderedCopy(project: Project, call: MethodCall, fault: Mutatio
     const type = isOptional ? undefined : typeTextOf(receiver);
     return type === undefined ? undefined : { edits: wrap(receiver, "(", `.${copier} as ${type})`), isExact };
   }
-  const form = isExact ? copyingFormOf(project, name.text, types) : undefined;
+  const form = isExact ? copyingFormOf(resolver, name.text, types) : undefined;
   if (form !== undefined) return { edits: [replace(name, form)], isExact };
   const canSpread = isExact && !isOptional && !isAny(seen) && lists.every((list) => list === "Array");
   return { edits: canSpread ? wrap(receiver, "[...", "]") : [insert(name.getStart(), `${copier}.`)], isExact };
 }
 
 /** `Object.assign(target, …)` to `Object.assign({ ...target }, …)`. */
-export function assignedCopy(project: Project, target: ts.Expression, fault: MutationFault): Copy | undefined {
+export function assignedCopy(resolver: Resolver, target: ts.Expression, fault: MutationFault): Copy | undefined {
   if (ts.isSpreadElement(target)) return undefined;
-  const { checker, program } = project;
-  const types = runtimeTypesOf(project, target, fault);
+  const { checker, program } = resolver;
+  const types = runtimeTypesOf(resolver, target, fault);
   if (types.some((type) => listNameOf(type) !== undefined)) {
     const isArray = checker.isArrayType(checker.getTypeAtLocation(target)) && types.every(isBareList);
     return isArray ? { edits: wrap(target, "[...", "]"), isExact: true } : undefined;

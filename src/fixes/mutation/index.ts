@@ -56,16 +56,16 @@ function directChangeOf(analysis: FileAnalysis, fault: MutationFault): DirectCha
 }
 
 /** A copy for the calls that give back what they change. */
-function copyFor({ analysis: { project }, fault, call, subject, method }: DirectChange): Copy | undefined {
-  if (method === "Object.assign") return assignedCopy(project, subject, fault);
-  return method === "sort" || method === "reverse" ? reorderedCopy(project, call, fault) : undefined;
+function copyFor({ analysis: { resolver }, fault, call, subject, method }: DirectChange): Copy | undefined {
+  if (method === "Object.assign") return assignedCopy(resolver, subject, fault);
+  return method === "sort" || method === "reverse" ? reorderedCopy(resolver, call, fault) : undefined;
 }
 
 /** `xs` in `xs = xs.sort()`. */
 function variableGivenResult({ analysis, call }: DirectChange): Variable | undefined {
   const { parent } = withWrappers(call);
   if (!isAssignment(parent) || parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
-  return ts.isIdentifier(parent.left) ? analysis.project.bindings.variableOf(parent.left) : undefined;
+  return ts.isIdentifier(parent.left) ? analysis.resolver.bindings.variableOf(parent.left) : undefined;
 }
 
 function changeCopy(change: DirectChange, mayBeAutomatic: boolean): CopyRepair | undefined {
@@ -74,7 +74,7 @@ function changeCopy(change: DirectChange, mayBeAutomatic: boolean): CopyRepair |
   if (!copy) return undefined;
   return {
     messageId: "changeCopy",
-    edits: [...dropExpectedError(analysis.project.checker, call), ...copy.edits],
+    edits: [...dropExpectedError(analysis.resolver.checker, call), ...copy.edits],
     isAutomatic:
       mayBeAutomatic && copy.isExact && !mayBeReadAgain(analysis, call, subject, variableGivenResult(change)),
   };
@@ -95,8 +95,8 @@ function mayInterfere({ analysis: { findings }, call }: DirectChange): boolean {
 
 function reassignment(change: DirectChange, name: ts.Identifier): readonly Edit[] | undefined {
   const { analysis, fault, call, subject, method } = change;
-  const { project } = analysis;
-  const { checker } = project;
+  const { resolver } = analysis;
+  const { checker } = resolver;
   if (method === "push" || method === "unshift") return appendedCopy(checker, call, name);
   const type = checker.getTypeAtLocation(name);
   const seen = checker.getTypeAtLocation(subject);
@@ -104,7 +104,7 @@ function reassignment(change: DirectChange, name: ts.Identifier): readonly Edit[
   const fits = checker.isTypeAssignableTo(isList ? seen : checker.getTypeAtLocation(call), type);
   if (!fits || ts.isOptionalChain(call) || (isList && !checker.isArrayType(type))) return undefined;
   const form =
-    method === "splice" ? copyingFormOf(project, method, runtimeTypesOf(project, subject, fault)) : undefined;
+    method === "splice" ? copyingFormOf(resolver, method, runtimeTypesOf(resolver, subject, fault)) : undefined;
   const edits = form === undefined ? copyFor(change)?.edits : [replace(call.expression.name, form)];
   // With the assignment in front, the statement needs no semicolon to guard it.
   const unguarded = edits?.map((edit) => ({ ...edit, text: edit.text.replace(/^;/, "") }));
@@ -114,11 +114,11 @@ function reassignment(change: DirectChange, name: ts.Identifier): readonly Edit[
 /** Where a statement changes what a local variable holds, gives the variable a copy for the code after it to read. */
 function assignCopy(change: DirectChange, reliance: Reliance): CopyRepair | undefined {
   const { analysis, fault, call, subject, method } = change;
-  const { project } = analysis;
+  const { resolver } = analysis;
   const name = unwrap(subject);
   if (!ts.isIdentifier(name) || !ts.isExpressionStatement(call.parent)) return undefined;
-  const variable = project.bindings.variableOf(name);
-  if (!variable || !enclosingFunction(variable) || !isWritable(project, name)) return undefined;
+  const variable = resolver.bindings.variableOf(name);
+  if (!variable || !enclosingFunction(variable) || !isWritable(resolver, name)) return undefined;
   const later = laterThan(call);
   const seesCopy = (use: ts.Node): boolean =>
     !contains(call, use) &&
@@ -126,19 +126,19 @@ function assignCopy(change: DirectChange, reliance: Reliance): CopyRepair | unde
     (follows(later, use) ||
       later.repeating.some((each) => contains(each, use)) ||
       enclosingFunction(use) !== enclosingFunction(call));
-  const edits = project.references.to(variable).some(seesCopy) ? reassignment(change, name) : undefined;
+  const edits = resolver.references.to(variable).some(seesCopy) ? reassignment(change, name) : undefined;
   if (!edits) return undefined;
   const isAutomatic =
     reliance === "readonly" &&
     method === "push" &&
     !isParameter(variable) &&
-    runtimeTypesOf(project, subject, fault).every(isBareList) &&
+    runtimeTypesOf(resolver, subject, fault).every(isBareList) &&
     !mayInterfere(change) &&
     !mayBeReadAgain(analysis, call, subject, variable);
   return {
     messageId: "assignCopy",
     data: { name: name.text },
-    edits: [...dropExpectedError(project.checker, call), ...edits],
+    edits: [...dropExpectedError(resolver.checker, call), ...edits],
     isAutomatic,
   };
 }
@@ -147,7 +147,7 @@ function assignCopy(change: DirectChange, reliance: Reliance): CopyRepair | unde
 export function copyRepair(analysis: FileAnalysis, fault: MutationFault, reliance: Reliance): CopyRepair | undefined {
   const change = directChangeOf(analysis, fault);
   if (!change || !REPAIRABLE.has(change.method)) return undefined;
-  const usage = usageOf(analysis.project.checker, analysis.findings, change.call);
+  const usage = usageOf(analysis.resolver.checker, analysis.findings, change.call);
   if (usage === "dropped") return assignCopy(change, reliance);
   return changeCopy(change, usage === "consumed" || (usage === "kept" && reliance === "readonly"));
 }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
 import { Ref } from "../../analysis/model/values.ts";
-import type { Project } from "../../analysis/effects/engine.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { unwrap } from "../../analysis/syntax/expressions.ts";
 
@@ -9,7 +9,7 @@ const UNTYPED = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 
 /** All that is known of what a changed value really is: its type, that under its casts, and that where it came from. */
 export function runtimeTypesOf(
-  { checker, declaredTypes }: Project,
+  { checker, declaredTypes }: Resolver,
   subject: ts.Expression,
   { change }: MutationFault,
 ): ts.Type[] {

@@ -48,7 +48,7 @@ export function onBehalfOf(
 }
 
 function hasFunctionType(run: Run, ref: Ref, { node, path = [] }: Operand, isExpected: boolean): boolean {
-  const { declaredTypes, expressionTypes } = run.project;
+  const { declaredTypes, expressionTypes } = run.resolver;
   let types = declaredTypes.of(ref);
   if (types.length === 0 && node) types = expressionTypes.likely(node, path);
   const isOpen = (type: ts.Type): boolean =>

@@ -17,7 +17,7 @@ export function callClaimed(run: Run, declaration: ts.Node, written: Call, follo
   const holder = holderOf(declaration);
   const call = withHandlersKept(run, [holder], written);
   const { assumePure, impure } = tagsOf(declaration);
-  const configured = run.project.callees.configured([holder], true);
+  const configured = run.resolver.callees.configured([holder], true);
   if (configured ?? assumePure) {
     recordClaim(run, configured ?? [], witnessAt(call));
     run.act();
@@ -26,7 +26,7 @@ export function callClaimed(run: Run, declaration: ts.Node, written: Call, follo
   }
   if (!impure) return follow(call);
 
-  const summary = run.project.solver.summaryOf(declaration);
+  const summary = run.engine.solver.summaryOf(declaration);
   const inferred = summary.effects.filter(isKnown).map(({ kind }) => kind);
   const isFullySeen =
     (isFunctionNode(declaration) || ts.isClassLike(declaration)) &&

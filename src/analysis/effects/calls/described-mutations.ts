@@ -27,7 +27,7 @@ function stepsIn(node: ts.Expression | undefined): string[] {
 
 /** The properties of a source that hold objects, which a deep merge goes into. */
 function nestedKeysOf({ run }: Scene, source: Operand): string[] {
-  const { checker } = run.project;
+  const { checker } = run.resolver;
   const node = literalOf(source);
   const holdsObject = (property: ts.Symbol): boolean =>
     alternativesOf(checker, checker.getTypeOfSymbol(property)).some(({ flags }) => flags & ts.TypeFlags.Object);

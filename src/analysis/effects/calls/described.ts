@@ -15,7 +15,7 @@ import { runSuspended } from "./suspended.ts";
 /** Whether a request's options spell out a method other than GET or HEAD. */
 function sendsData(run: Run, options: Operand | undefined): boolean {
   let node = options?.node && unwrap(options.node as ts.Expression);
-  const variable = node && ts.isIdentifier(node) ? run.project.bindings.variableOf(node) : undefined;
+  const variable = node && ts.isIdentifier(node) ? run.resolver.bindings.variableOf(node) : undefined;
   const initializer = variable && initializerOf(variable);
   if (initializer) node = unwrap(initializer);
   const property =
@@ -34,7 +34,7 @@ function recordEffects(run: Run, { reads = [], writes = [], methodIn }: Behaviou
 /** Whether a call of a curried function gives a function that waits for more. */
 function isPartial(run: Run, { site, via }: Call): boolean {
   if (via !== undefined || !ts.isCallExpression(site)) return false;
-  const { checker, typeRoles } = run.project;
+  const { checker, typeRoles } = run.resolver;
   const type = checker.getTypeAtLocation(site);
   return type.getCallSignatures().length > 0 && typeRoles.effectNameOf(type) === undefined;
 }
@@ -47,8 +47,8 @@ function stage(scene: Scene, behaviour: Behaviour): Value {
   return [made];
 }
 
-function isBuffer({ project }: Run, { value, node, path }: Operand): boolean {
-  const types = node && value.some(isRef) ? project.expressionTypes.written(node, path) : [];
+function isBuffer({ resolver }: Run, { value, node, path }: Operand): boolean {
+  const types = node && value.some(isRef) ? resolver.expressionTypes.written(node, path) : [];
   return types.length > 0 && types.every((type) => type.getSymbol()?.name.endsWith("ArrayBuffer"));
 }
 

@@ -43,7 +43,7 @@ export function recordClaim(run: Run, kinds: readonly Kind[], witness: Witness):
 export function callDeclared(run: Run, callee: Callee, call: Call): Value {
   switch (callee.from) {
     case "source":
-      return eachOf(run, callee.codes, (code) => callCode(run, run.project.roots.function(code), code, call));
+      return eachOf(run, callee.codes, (code) => callCode(run, run.engine.roots.function(code), code, call));
     case "catalog":
       return applyBehaviour(run, callee.behaviour, call);
     case "claim":
@@ -58,7 +58,7 @@ export function callDeclared(run: Run, callee: Callee, call: Call): Value {
 
 /** The types of a called value: the declared ones, or with `infer` those of the expression. */
 function typesOf(run: Run, ref: Ref | undefined, { callee, via }: Call, infer: boolean): readonly ts.Type[] {
-  const { declaredTypes, expressionTypes } = run.project;
+  const { declaredTypes, expressionTypes } = run.resolver;
   const declared = ref ? declaredTypes.of(ref) : [];
   if (declared.length > 0 || !infer || !callee) return declared;
   // An argument that a callee goes on to call is worth typing only if it has a name.
@@ -69,13 +69,13 @@ function typesOf(run: Run, ref: Ref | undefined, { callee, via }: Call, infer: b
 /** What the catalog says about calling a value of this type, whichever value it is: a React state setter. */
 export function calleeByType(run: Run, ref: Ref | undefined, call: Call, infer: boolean): Callee | undefined {
   if (call.manner.isNew) return undefined;
-  const type = sole(typesOf(run, ref, call, infer && run.project.typeRoles.hasCallableTypes));
-  return type ? run.project.callees.ofType(type) : undefined;
+  const type = sole(typesOf(run, ref, call, infer && run.resolver.typeRoles.hasCallableTypes));
+  return type ? run.resolver.callees.ofType(type) : undefined;
 }
 
 /** Marks a call with no arguments of a value that has an effect type. */
 export function withEffectType(run: Run, ref: Ref | undefined, call: Call): Call {
-  const { typeRoles } = run.project;
+  const { typeRoles } = run.resolver;
   if (call.args.length > 0 || call.manner.isNew || !typeRoles.isPossible("effectTypes")) return call;
   const runsEffect = typesOf(run, ref, call, true).some((type) => typeRoles.effectNameOf(type));
   return runsEffect ? { ...call, manner: { ...call.manner, runsEffect } } : call;
@@ -94,7 +94,7 @@ export function callSymbol(run: Run, symbol: ts.Symbol, callee: Callee, written:
 }
 
 function callExternal(run: Run, ref: Ref, written: Call): Value {
-  const { declaredTypes, members, callees } = run.project;
+  const { declaredTypes, members, callees } = run.resolver;
   // The callee of `(custom ?? setTimeout)(…)` has no name of its own.
   const call = written.name === "" ? { ...written, name: passedName({ value: ref.value }) } : written;
   const symbol =
@@ -119,7 +119,7 @@ function callRef(run: Run, ref: Ref, call: Call): Value {
     case "external":
       return callExternal(run, ref, call);
     case "untyped":
-      return callDeclared(run, run.project.callees.ofUntyped(root.specifier, ref.path, call.manner.isNew), call);
+      return callDeclared(run, run.resolver.callees.ofUntyped(root.specifier, ref.path, call.manner.isNew), call);
     case "world":
       run.record({ kind: root.effect, writes: false, witness: witnessAt(call) });
       run.depart(valueOf(call.args), "outside");
@@ -129,8 +129,9 @@ function callRef(run: Run, ref: Ref, call: Call): Value {
       return callOpaque(run, call);
     default: {
       // `list.push.apply(list, more)` calls a method by way of its value.
-      const member = call.via === undefined ? undefined : run.project.declaredTypes.symbolOf(ref);
-      const method = member && member.flags & ts.SymbolFlags.Method ? run.project.callees.of(member, false) : undefined;
+      const member = call.via === undefined ? undefined : run.resolver.declaredTypes.symbolOf(ref);
+      const method =
+        member && member.flags & ts.SymbolFlags.Method ? run.resolver.callees.of(member, false) : undefined;
       if (method?.from === "catalog") return callDeclared(run, method, call);
       // A captured variable is mostly not annotated, as in `const [count, setCount] = useState(0)`.
       const callee = calleeByType(run, ref, call, root.kind === "captured");
@@ -151,6 +152,6 @@ function callAtom(run: Run, atom: Atom, call: Call): Value {
 /** Calls a value, whatever it may be. */
 export function invoke(run: Run, value: Value, call: Call): Value {
   if (value.length > 0) return eachOf(run, value, (atom) => callAtom(run, atom, call));
-  const isAbsent = call.manner.optional === true || call.via !== undefined || run.project.solver.isInCycle;
+  const isAbsent = call.manner.optional === true || call.via !== undefined || run.engine.solver.isInCycle;
   return isAbsent ? NOTHING : callDeclared(run, UNRESOLVED, call);
 }

@@ -12,7 +12,7 @@ import { invoke } from "./dispatch.ts";
 
 /** The methods of the project's classes and literals that stand under a well-known symbol of a value. */
 function methodsUnder(run: Run, value: Value, symbol: string): FunctionNode[] {
-  const { declaredTypes, members, memberNames } = run.project;
+  const { declaredTypes, members, memberNames } = run.resolver;
   if (!memberNames.has("symbols", symbol)) return [];
   const key = `[Symbol.${symbol}]`;
   const classesOf = (atom: Atom): readonly (ts.Node | undefined)[] =>
@@ -38,7 +38,7 @@ function callImplicitly(run: Run, receiver: Operand, site: ts.Node, symbol: stri
   const own = receiver.value.filter(isObj).flatMap((holder) => holder.slot(key).filter(isObj));
   return invoke(
     run,
-    methods.map((code) => own.find(({ shape }) => shape.code === code) ?? run.project.roots.function(code)),
+    methods.map((code) => own.find(({ shape }) => shape.code === code) ?? run.engine.roots.function(code)),
     call,
   );
 }
@@ -52,7 +52,7 @@ export function iterated(run: Run, node: ts.Expression): Value {
   const generators = methodsUnder(run, value, symbol).filter(({ asteriskToken }) => asteriskToken);
   if (generators.length === 0) return value;
   // A value is known by all that it may be, and its type may rule out the one that has the generator.
-  const { checker, expressionTypes } = run.project;
+  const { checker, expressionTypes } = run.resolver;
   if (expressionTypes.likely(node).every((type) => builtInNameOf(checker, type))) return value;
   return callImplicitly(run, { value, node }, node, symbol, generators);
 }
@@ -67,7 +67,7 @@ export function dispose(run: Run, { name, parent }: ts.VariableDeclaration, valu
 
 /** A spread reads every property, so the getters of a literal run. Those of a class are on its prototype, and do not. */
 export function runGetters(run: Run, spread: ts.SpreadAssignment, value: Value): void {
-  const { memberNames } = run.project;
+  const { memberNames } = run.resolver;
   if (!memberNames.hasAny("worldlyAccessors")) return;
   for (const holder of resolveStatics(run, value).filter(isObj)) {
     for (const [key, { value: getters }] of holder.fields) {

@@ -51,7 +51,7 @@ function keysNamedByCaller(
   const isCopy = ts.isCallExpression(site) && name === "Object.assign" && site.arguments.length === 2;
   const named = isCopy ? site.arguments[1] : ts.isElementAccessExpression(site) ? site.argumentExpression : undefined;
   const inner = named && !next ? unwrap(named) : undefined;
-  const variable = inner && ts.isIdentifier(inner) ? run.project.bindings.variableOf(inner) : undefined;
+  const variable = inner && ts.isIdentifier(inner) ? run.resolver.bindings.variableOf(inner) : undefined;
   const index = variable && ts.isParameter(variable) ? parametersOf(code).indexOf(variable) : -1;
   if (index < 0) return undefined;
   const { node, path } = argumentAt(run, call.args, index);
@@ -99,7 +99,7 @@ function prepare(instance: Instance, mutation: Mutation): (() => void) | undefin
   const cell = variable && substitution.cellOf(variable);
   return () => {
     if (cell?.owner) {
-      const owner = run.project.bindings.refTo(cell.owner, isModuleLevel(cell.owner) ? "module" : "captured");
+      const owner = run.resolver.bindings.refTo(cell.owner, isModuleLevel(cell.owner) ? "module" : "captured");
       mutate(run, { target: { value: [owner.child(DEEP)] }, key: undefined, stored, witness, inCallee: target });
     } else if (variable && cell) rebind(run, { variable, cell }, stored, witness, target);
     else if (!variable || substitution.isShared(variable)) rebind(run, target, stored, witness, target);
@@ -134,17 +134,17 @@ function apply(instance: Instance, summary: Summary): Value {
 function applyDefaults(instance: Instance): void {
   const { run, call, code, substitution } = instance;
   for (const { declaration, index, path } of defaultsOf(code)) {
-    const parameter = run.project.roots.parameters(code)[index];
+    const parameter = run.engine.roots.parameters(code)[index];
     if (!parameter) continue;
     const ref = path.reduce((holder, key) => holder.child(key), parameter);
     const isInForce = ref.parent ? lacks(substitution.operandOf(ref.parent), ref) : substitution.operandOf(ref).omitted;
     if (!isInForce && !call.manner.usesDefaults) continue;
-    substitution.settled.set(ref, { value: apply(instance, run.project.solver.summaryOf(declaration)) });
+    substitution.settled.set(ref, { value: apply(instance, run.engine.solver.summaryOf(declaration)) });
   }
 }
 
 function variantFor(run: Run, closure: Obj, code: Code, general: Summary, { args, site }: Call): Variant | undefined {
-  const { variants } = run.project;
+  const { variants } = run.engine;
   const { variant: caller } = run;
   // A class with no constructor hands all its arguments to its base.
   if (caller?.base && ts.isHeritageClause(site.parent)) return variants.inheriting(code, caller.base);
@@ -156,7 +156,7 @@ function variantFor(run: Run, closure: Obj, code: Code, general: Summary, { args
 
 /** The summary of a callee for the arguments of one call. Inside a cycle, that is its summary for all. */
 function summaryFor(run: Run, closure: Obj, code: Code, call: Call): Summary {
-  const { solver } = run.project;
+  const { solver } = run.engine;
   const general = solver.summaryOf(code);
   const variant =
     solver.isFinished(code) && !call.manner.usesDefaults ? variantFor(run, closure, code, general, call) : undefined;

@@ -89,7 +89,7 @@ function functionsBehind(run: Run, value: Value): Value {
   const isFunction = (atom: Atom): boolean =>
     atom instanceof Obj
       ? atom.isCallable
-      : run.project.declaredTypes.of(atom).some((type) => type.getCallSignatures().length > 0);
+      : run.resolver.declaredTypes.of(atom).some((type) => type.getCallSignatures().length > 0);
   for (const atom of atoms) {
     if (atom instanceof Obj && atom.shape.described) {
       const held = atom
@@ -104,8 +104,8 @@ function functionsBehind(run: Run, value: Value): Value {
       }
     } else if (atom instanceof Ref && atom.root.kind === "receiver" && atom.depth === 1) {
       const owner = holderOf(atom.root.code).parent;
-      const members = ts.isClassLike(owner) ? run.project.members.inClass(owner, atom.key, false) : [];
-      for (const code of members.flatMap((member) => codeOf(member) ?? [])) atoms.add(run.project.roots.function(code));
+      const members = ts.isClassLike(owner) ? run.resolver.members.inClass(owner, atom.key, false) : [];
+      for (const code of members.flatMap((member) => codeOf(member) ?? [])) atoms.add(run.engine.roots.function(code));
     }
   }
   return [...atoms];
@@ -146,7 +146,7 @@ export function keep(run: Run, operand: Operand, call: Call, keeping: Keeping): 
 
 /** The arguments of a function named in `effectCallbacks` are handlers: it may call them, and is not charged. */
 export function withHandlersKept(run: Run, declarations: readonly ts.Node[], call: Call): Call {
-  const isNamed = run.project.settings.effectCallbacks.some((specifier) =>
+  const isNamed = run.resolver.settings.effectCallbacks.some((specifier) =>
     declarations.some((declaration) => matchesSpecifier(specifier, declaration)),
   );
   if (!isNamed) return call;

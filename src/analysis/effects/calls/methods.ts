@@ -40,7 +40,7 @@ function builtIn(run: Run, type: string | undefined, key: string): Route | undef
 }
 
 function receiverTypes(run: Run, holder: Atom | undefined, { receiver, via }: Call): readonly ts.Type[] {
-  const { declaredTypes, expressionTypes } = run.project;
+  const { declaredTypes, expressionTypes } = run.resolver;
   const declared = holder instanceof Ref ? declaredTypes.of(holder) : [];
   const node = receiver.path?.length ? undefined : (receiver.node as ts.Expression | undefined);
   if (!node || isLiteralsThis(node)) return declared;
@@ -58,7 +58,7 @@ function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
       : isObjectType(type) &&
         isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
         !type.aliasSymbol?.name.includes("Readonly");
-  return (member.flags & ts.SymbolFlags.Property) !== 0 && run.project.declaredTypes.inferred(holder).some(isPicked);
+  return (member.flags & ts.SymbolFlags.Property) !== 0 && run.resolver.declaredTypes.inferred(holder).some(isPicked);
 }
 
 /** Whether the caller, by its choice of argument, decides what a member does. */
@@ -76,18 +76,18 @@ function isInjected(run: Run, holder: Ref, member: ts.Symbol, callee: Callee): b
 }
 
 /** Whether a value's type comes from an import that does not resolve. It may be a concrete class, and no interface. */
-function hasMissingType({ project }: Run, holder: Ref): boolean {
+function hasMissingType({ resolver }: Run, holder: Ref): boolean {
   let ref: Ref | undefined = holder;
-  while (ref && project.declaredTypes.of(ref).length === 0) ref = ref.parent;
+  while (ref && resolver.declaredTypes.of(ref).length === 0) ref = ref.parent;
   const extendsMissing = ({ symbol }: ts.Type): boolean => {
     const declaration = (symbol as ts.Symbol | undefined)?.valueDeclaration;
-    const classes = declaration && ts.isClassLike(declaration) ? project.members.lineageOf(declaration) : [];
+    const classes = declaration && ts.isClassLike(declaration) ? resolver.members.lineageOf(declaration) : [];
     const base = classes.map(baseClassOf).at(-1);
-    return base !== undefined && isIntrinsicErrorType(project.checker.getTypeAtLocation(base));
+    return base !== undefined && isIntrinsicErrorType(resolver.checker.getTypeAtLocation(base));
   };
   return (
     ref !== undefined &&
-    project.declaredTypes.of(ref).some((type) => isIntrinsicErrorType(type) || extendsMissing(type))
+    resolver.declaredTypes.of(ref).some((type) => isIntrinsicErrorType(type) || extendsMissing(type))
   );
 }
 
@@ -107,7 +107,7 @@ function injected(run: Run, holder: Ref, key: string, member?: ts.Symbol, declar
 
 function undeclared(run: Run, holder: Atom | undefined, key: string, types: readonly ts.Type[]): Route {
   // A readonly collection lacks the mutators, but has them at run time.
-  const route = types.map((type) => builtIn(run, builtInNameOf(run.project.checker, type), key)).find((each) => each);
+  const route = types.map((type) => builtIn(run, builtInNameOf(run.resolver.checker, type), key)).find((each) => each);
   if (route) return route;
   if (holder instanceof Ref && holder.isSymbolic) return injected(run, holder, key);
   // An untyped part of the world that has a string's method is text, which was read when it was taken.
@@ -119,7 +119,8 @@ function undeclared(run: Run, holder: Atom | undefined, key: string, types: read
 /** The function in a field that nobody can have replaced: `private readonly now = Date.now`, or an inherited method. */
 function fixedValueOf(run: Run, { valueDeclaration: field, name }: ts.Symbol): Value | undefined {
   if (!field || !ts.isPropertyDeclaration(field) || !hasSource(field)) return undefined;
-  const { members, references, roots } = run.project;
+  const { members, references } = run.resolver;
+  const { roots } = run.engine;
   const { initializer } = field;
   if (!initializer) {
     const inherited = members.inClass(field.parent, name, false).flatMap((member) => codeOf(member) ?? []);
@@ -133,7 +134,7 @@ function fixedValueOf(run: Run, { valueDeclaration: field, name }: ts.Symbol): V
 }
 
 function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Call): Route {
-  const { checker, callees, members } = run.project;
+  const { checker, callees, members } = run.resolver;
   const types = (): readonly ts.Type[] => receiverTypes(run, holder, call);
   const member =
     memberOf(run, holder, key, call.callee) ??
@@ -176,7 +177,7 @@ function onObject(run: Run, holder: Obj, key: string, call: Call): Route {
   const { type, instanceOf, code, deep } = holder.shape;
   const owner = instanceOf ?? (code && ts.isClassLike(code) ? code : undefined);
   const isOwn = owner
-    ? run.project.members.inClass(owner, key, !instanceOf).length > 0
+    ? run.resolver.members.inClass(owner, key, !instanceOf).length > 0
     : !type && !deep && !holder.isCallable;
   const value = isOwn ? methodsUnder(run, holder, key) : NOTHING;
   if (value.length > 0) return through(run, value);
@@ -190,12 +191,12 @@ function onLiteral(run: Run, self: Ref, key: string): Route {
   const literal = "code" in self.root ? (holderOf(self.root.code).parent as ts.ObjectLiteralExpression) : undefined;
   const sibling = literal?.properties.find(({ name }) => declaredKey(name) === key);
   const code = sibling && !ts.isAccessor(sibling) ? codeOf(sibling) : undefined;
-  return code ? through(run, [run.project.roots.function(code)]) : injected(run, self, key);
+  return code ? through(run, [run.engine.roots.function(code)]) : injected(run, self, key);
 }
 
 function routeOf(run: Run, holder: Atom, key: FieldKey, call: Call): Route {
   const { callee, receiver } = call;
-  if (callee && isAccess(callee) && run.project.memberNames.has("accessors", key)) {
+  if (callee && isAccess(callee) && run.resolver.memberNames.has("accessors", key)) {
     const declarations = memberOf(run, holder, key)?.declarations ?? [];
     if (declarations.some(ts.isGetAccessor)) {
       return through(run, readProperty(run, { value: [holder], node: receiver.node }, key, callee));
@@ -210,7 +211,7 @@ function routeOf(run: Run, holder: Atom, key: FieldKey, call: Call): Route {
   const isPlainQuery =
     QUERY_METHODS.has(key) &&
     !ts.isExpressionStatement(call.site.parent) &&
-    !run.project.memberNames.has("methods", key);
+    !run.resolver.memberNames.has("methods", key);
   if (isPlainQuery && (holder.isSymbolic || holder.isVague)) return described(run, COMPUTES);
   if (isLiteralsReceiver(holder) && !memberOf(run, holder, key)) return onLiteral(run, holder, key);
   return isGlobal(holder) ? through(run, readAtom(run, holder, key)) : byDeclaration(run, holder, key, call);

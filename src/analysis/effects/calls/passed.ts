@@ -35,9 +35,9 @@ function followOnce(run: Run, passing: Passing, target: Value, method: string | 
   const entry = { inputs, method, result: NOTHING };
   passing.followed.push(entry);
   passing.depth += 1;
-  run.project.solver.nesting += 2;
+  run.engine.solver.nesting += 2;
   entry.result = method === undefined ? invoke(run, target, call) : callMethod(run, method, call);
-  run.project.solver.nesting -= 2;
+  run.engine.solver.nesting -= 2;
   passing.depth -= 1;
   return entry.result;
 }

@@ -38,7 +38,7 @@ function operandsOf(run: Run, node: WrittenCall): Operand[] {
 /** The module that `import("x")` or `require("x")` gives. */
 function moduleNamed(run: Run, specifier: ts.Node | undefined): Value {
   if (!specifier || !ts.isStringLiteralLike(specifier)) return OPAQUE;
-  const { checker, bindings } = run.project;
+  const { checker, bindings } = run.resolver;
   const symbol = checker.getSymbolAtLocation(specifier);
   const module = symbol ? bindings.ofSymbol(symbol) : bindings.untyped(specifier.text);
   return module instanceof Ref ? [module] : OPAQUE;
@@ -46,13 +46,13 @@ function moduleNamed(run: Run, specifier: ts.Node | undefined): Value {
 
 function isRequire(run: Run, callee: ts.Expression): boolean {
   if (!ts.isIdentifier(callee) || callee.text !== "require") return false;
-  const variable = run.project.bindings.variableOf(callee);
+  const variable = run.resolver.bindings.variableOf(callee);
   return !variable || mentionsName(variable, /^createRequire$/);
 }
 
 /** `"warn"` and `"error"` in `console[level]`, by the type of `level`. */
 function literalKeysOf(run: Run, index: ts.Expression): string[] | undefined {
-  const { checker } = run.project;
+  const { checker } = run.resolver;
   const types = alternativesOf(checker, checker.getTypeAtLocation(index));
   return types.length > 0 && types.every((type) => type.isStringLiteral())
     ? types.map(({ value }) => value)

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { Ref } from "../../model/values.ts";
-import type { Project } from "../engine.ts";
+import type { Resolver } from "../../resolve/resolver.ts";
 import { isOverwritten } from "../../resolve/references.ts";
 import {
   accessedKey,
@@ -21,7 +21,7 @@ const { SyntaxKind } = ts;
 
 /** Where an expression is worked out. */
 export interface Setting {
-  readonly project: Project;
+  readonly resolver: Resolver;
   /** What a parameter, or `arguments`, is given. */
   readonly argumentFor: (use: ts.Identifier, parameter?: ts.ParameterDeclaration) => Known | undefined;
   /** A second opinion, where the syntax tells nothing. */
@@ -86,13 +86,13 @@ function ofDeclaration(
 
 function ofName(setting: Setting, name: ts.Identifier, depth: number): Known | undefined {
   if (name.text === "arguments") return setting.argumentFor(name);
-  const variable = setting.project.bindings.variableOf(name);
+  const variable = setting.resolver.bindings.variableOf(name);
   if (!variable || (!isConstant(variable) && !isParameter(variable))) return undefined;
   const known = ofDeclaration(setting, name, variable, depth);
   const { member } = known ?? {};
   if (!member || isParameter(variable)) return known;
   // A constant's properties can still be set, also from other files.
-  const { references } = setting.project;
+  const { references } = setting.resolver;
   const isFilled = (): boolean =>
     (isModuleLevel(variable) && !references.isPrivate(variable)) ||
     references.to(variable).map(chainOf).some(isOverwritten);
@@ -101,7 +101,7 @@ function ofName(setting: Setting, name: ts.Identifier, depth: number): Known | u
 
 /** A member of an enum, or a primitive constant that is reached through a namespace. */
 function ofExport(setting: Setting, access: ts.AccessExpression, depth: number): Known | undefined {
-  const { bindings, checker, declaredTypes } = setting.project;
+  const { bindings, checker, declaredTypes } = setting.resolver;
   const base = baseOf(access);
   const binding = ts.isIdentifier(base) ? bindings.of(base) : undefined;
   const keys = binding instanceof Ref && binding.root.kind === "external" ? dottedName(access)?.split(".") : undefined;

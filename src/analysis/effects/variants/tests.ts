@@ -1,7 +1,14 @@
 import ts from "typescript";
 import { LIMITS } from "../../model/limits.ts";
 import { isOverwritten, type References } from "../../resolve/references.ts";
-import { accessOn, chainOf, contains, isAssignment, isPrimitiveLiteral, withWrappers } from "../../syntax/expressions.ts";
+import {
+  accessOn,
+  chainOf,
+  contains,
+  isAssignment,
+  isPrimitiveLiteral,
+  withWrappers,
+} from "../../syntax/expressions.ts";
 import { namesWithin } from "../../syntax/file-index.ts";
 import { parametersOf, thisContainerOf, type Code } from "../../syntax/functions.ts";
 import { isConstant } from "../../syntax/variables.ts";

@@ -3,7 +3,8 @@ import { isWorldKind } from "../../../catalog/kinds.ts";
 import { cached } from "../../../cached.ts";
 import { isKnown, type Operand, type Summary } from "../../model/summary.ts";
 import { isObj, type Settled } from "../../model/values.ts";
-import type { Project } from "../engine.ts";
+import type { Solver } from "../solver.ts";
+import type { Resolver } from "../../resolve/resolver.ts";
 import { contains } from "../../syntax/expressions.ts";
 import { constructorOf, enclosingFunction, parametersOf, type Code } from "../../syntax/functions.ts";
 import { mayBeNarrowed } from "../../syntax/narrowing.ts";
@@ -65,7 +66,7 @@ function settledIn(maker: Code, all: Variant["outcomes"]): Settled | undefined {
 }
 
 /** To type an argument, the checker resolves the call around it. A parameter that nothing narrows is as it is declared. */
-function typeOf({ checker, bindings }: Project, node: ts.Expression): ts.Type {
+function typeOf({ checker, bindings }: Resolver, node: ts.Expression): ts.Type {
   const variable = ts.isIdentifier(node) && !mayBeNarrowed(node) ? bindings.variableOf(node) : undefined;
   const annotation = variable && ts.isParameter(variable) && !variable.questionToken ? variable.type : undefined;
   const declared = annotation && checker.getTypeFromTypeNode(annotation);
@@ -74,13 +75,15 @@ function typeOf({ checker, bindings }: Project, node: ts.Expression): ts.Type {
 
 /** Chooses, for a call, the variant of its callee that leaves out what the arguments rule out. */
 export class Variants {
-  readonly #project: Project;
+  readonly #resolver: Resolver;
+  readonly #solver: Solver;
   readonly #choices = new Map<Code, Choices | undefined>();
   readonly #bySite = new Map<ts.Node, { readonly code: Code; readonly variant: Variant | undefined }>();
   readonly #variants = new Map<Code, Map<string, Variant>>();
 
-  constructor(project: Project) {
-    this.#project = project;
+  constructor(resolver: Resolver, solver: Solver) {
+    this.#solver = solver;
+    this.#resolver = resolver;
   }
 
   /** `general` is the callee's finished summary, and `caller` the variant in which the call stands. */
@@ -153,7 +156,8 @@ export class Variants {
     args: readonly Operand[],
     caller: Variant | undefined,
   ): Variant | undefined {
-    const { members, solver } = this.#project;
+    const { members } = this.#resolver;
+    const solver = this.#solver;
     const declaring = members.lineageOf(code).find(constructorOf);
     const base =
       declaring && solver.isFinished(declaring)
@@ -165,7 +169,7 @@ export class Variants {
   #choicesOf(code: Code, general: Summary): Choices | undefined {
     const isFactory = general.result.some(isObj) && parametersOf(code).some(isOptional);
     if (!isFactory && !hasAlternatives(general)) return undefined;
-    const { all: found, uses } = new Tests(this.#project.references, code);
+    const { all: found, uses } = new Tests(this.#resolver.references, code);
     const all = hasAlternatives(general)
       ? found
       : found.filter(({ asks, node }) => asks !== "handed" && isInClosure(code, node));
@@ -186,9 +190,9 @@ export class Variants {
     caller: Variant | undefined,
     isTyped: boolean,
   ): Setting {
-    const project = this.#project;
-    const byType = (node: ts.Expression): Known | undefined => knownByType(project.checker, typeOf(project, node));
-    const atCall: Setting = { project, argumentFor: () => undefined, otherwise: isTyped ? byType : undefined };
+    const resolver = this.#resolver;
+    const byType = (node: ts.Expression): Known | undefined => knownByType(resolver.checker, typeOf(resolver, node));
+    const atCall: Setting = { resolver, argumentFor: () => undefined, otherwise: isTyped ? byType : undefined };
     const listed = args.findIndex(({ spread }) => spread);
     const argumentFor: Setting["argumentFor"] = (use, parameter) => {
       const index = parameter ? parametersOf(code).indexOf(parameter) : 0;
@@ -201,6 +205,6 @@ export class Variants {
       if (!node || path?.length || !ts.isExpression(node)) return undefined;
       return caller?.handed.get(node) ?? constantOf(atCall, node);
     };
-    return { project, argumentFor };
+    return { resolver, argumentFor };
   }
 }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { dottedName, isPrimitiveLiteral, unwrap } from "../../syntax/expressions.ts";
 import { isFunctionLiteral } from "../../syntax/functions.ts";
-import type { Annotations } from "./written-types.ts";
+import type { WrittenTypes } from "./written-types.ts";
 import { holds, match, signatureOf, type Search } from "./matching.ts";
 import { allOf, expand, isOpen, type Solution, type Term, type Terms } from "./terms.ts";
 
@@ -34,8 +34,8 @@ function takes({ parameters }: ts.Signature, count: number): boolean {
 }
 
 /** The signatures that take as many arguments as a call has. */
-export function overloadsAt(annotations: Annotations, call: Invocation): readonly Overload[] | undefined {
-  const callees = annotations.of(call.expression);
+export function overloadsAt(writtenTypes: WrittenTypes, call: Invocation): readonly Overload[] | undefined {
+  const callees = writtenTypes.of(call.expression);
   if (!callees || callees.some(({ type }) => isOpen(type))) return undefined;
   const all = callees.flatMap(({ type, solution: outer }) =>
     (ts.isNewExpression(call) ? type.getConstructSignatures() : type.getCallSignatures()).map((signature) => ({
@@ -53,22 +53,22 @@ const isPlain = (argument: ts.Expression): boolean =>
   dottedName(argument) !== undefined || isPrimitiveLiteral(argument);
 
 /** What an argument says about a type parameter. A function literal tells by what it returns. */
-function learnFrom(annotations: Annotations, search: Search, declared: ts.Type, argument: ts.Expression): Terms {
+function learnFrom(writtenTypes: WrittenTypes, search: Search, declared: ts.Type, argument: ts.Expression): Terms {
   const literal = unwrap(argument);
-  if (!isFunctionLiteral(literal)) return match(search, declared, annotations.of(argument));
+  if (!isFunctionLiteral(literal)) return match(search, declared, writtenTypes.of(argument));
   const signature = signatureOf(search.checker.getNonNullableType(declared));
-  return signature && match(search, signature.getReturnType(), annotations.returnedBy(literal));
+  return signature && match(search, signature.getReturnType(), writtenTypes.returnedBy(literal));
 }
 
 /** As the compiler does, this goes by the arguments before `place`, and by later ones that need no context. */
 function infer(
-  annotations: Annotations,
+  writtenTypes: WrittenTypes,
   call: Invocation,
   signature: ts.Signature,
   wanted: ts.Type,
   place: number,
 ): Terms {
-  const { checker } = annotations;
+  const { checker } = writtenTypes;
   const search = { checker, wanted, readsParameters: false };
   const sources: { declared: ts.Type; argument: ts.Expression }[] = [];
   for (const [index, argument] of (call.arguments ?? []).entries()) {
@@ -81,16 +81,16 @@ function infer(
   const values = sources.filter(({ argument }) => !isFunctionLiteral(argument));
   if (sources.length > 0) {
     return allOf(values.length > 0 ? values : sources, ({ declared, argument }) =>
-      learnFrom(annotations, search, declared, argument),
+      learnFrom(writtenTypes, search, declared, argument),
     );
   }
   const fromContext = { checker, wanted, readsParameters: true };
   const result = signature.getReturnType();
-  return holds(fromContext, result) ? match(fromContext, result, annotations.expectedOf(call)) : undefined;
+  return holds(fromContext, result) ? match(fromContext, result, writtenTypes.expectedOf(call)) : undefined;
 }
 
 function solutionFor(
-  annotations: Annotations,
+  writtenTypes: WrittenTypes,
   call: Invocation,
   overload: Overload,
   place: number,
@@ -101,25 +101,25 @@ function solutionFor(
   const solved = new Map<number, Terms>();
   const solve = (index: number): Terms => {
     const written = call.typeArguments?.[index];
-    if (call.typeArguments) return written && annotations.ofAnnotation(written);
-    return parameters[index] && infer(annotations, call, signature, parameters[index], place);
+    if (call.typeArguments) return written && writtenTypes.ofAnnotation(written);
+    return parameters[index] && infer(writtenTypes, call, signature, parameters[index], place);
   };
-  return { parameters, outer, solve: (index) => annotations.remembered(solved, index, solve) };
+  return { parameters, outer, solve: (index) => writtenTypes.remembered(solved, index, solve) };
 }
 
-export function resultOf(annotations: Annotations, call: Invocation): Terms {
-  return allOf(overloadsAt(annotations, call), (overload) => {
-    const solution = solutionFor(annotations, call, overload, Infinity);
-    return expand(annotations.checker, overload.signature.getReturnType(), solution);
+export function resultOf(writtenTypes: WrittenTypes, call: Invocation): Terms {
+  return allOf(overloadsAt(writtenTypes, call), (overload) => {
+    const solution = solutionFor(writtenTypes, call, overload, Infinity);
+    return expand(writtenTypes.checker, overload.signature.getReturnType(), solution);
   });
 }
 
 /** What a call expects of one of its arguments. */
-export function expectedBy(annotations: Annotations, call: Invocation, place: number): Terms {
+export function expectedBy(writtenTypes: WrittenTypes, call: Invocation, place: number): Terms {
   if (call.arguments?.slice(0, place).some(ts.isSpreadElement)) return undefined;
-  return allOf(overloadsAt(annotations, call), (overload) => {
-    const declared = parameterAt(annotations.checker, overload.signature, place);
-    return declared && expand(annotations.checker, declared, solutionFor(annotations, call, overload, place));
+  return allOf(overloadsAt(writtenTypes, call), (overload) => {
+    const declared = parameterAt(writtenTypes.checker, overload.signature, place);
+    return declared && expand(writtenTypes.checker, declared, solutionFor(writtenTypes, call, overload, place));
   });
 }
 

@@ -22,7 +22,7 @@ function returnedIn({ body }: FunctionNode): ts.Expression[] {
  * Carries declared types from where they are written to the expressions that have them. The checker would resolve and
  * check every call on the way, which is most of its cost. This narrows nothing, and gives up where it would have to guess.
  */
-export class Annotations {
+export class WrittenTypes {
   readonly checker: ts.TypeChecker;
   readonly #bindings: Bindings;
   readonly #terms = new Map<ts.Node, Terms>();

@@ -52,7 +52,7 @@ function throughCall({ findings }: FileAnalysis, call: ts.CallExpression | ts.Ne
 }
 
 function throughAccess(analysis: FileAnalysis, access: ts.AccessExpression, path: Path): Flow {
-  const { checker } = analysis.project;
+  const { checker } = analysis.resolver;
   const call = callOf(access);
   if (path.length === 0 && checker.getTypeAtLocation(access.expression).getNumberIndexType()) {
     const isView = VIEWS.test(accessedKey(access) ?? "values") && ts.isPropertyAccessExpression(access);
@@ -108,6 +108,6 @@ function flowOf(analysis: FileAnalysis, { node, path }: Carrier): Flow {
 export function flowFrom(analysis: FileAnalysis, carrier: Carrier): Flow {
   const flow = flowOf(analysis, carrier);
   const ends =
-    flow.next && !ts.isSpreadElement(flow.next.node) && isPrimitive(analysis.project.checker, flow.next.node);
+    flow.next && !ts.isSpreadElement(flow.next.node) && isPrimitive(analysis.resolver.checker, flow.next.node);
   return ends ? { ...flow, next: undefined } : flow;
 }

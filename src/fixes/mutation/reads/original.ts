@@ -63,7 +63,7 @@ class Search {
   }
 
   findsRead(): boolean {
-    const { checker } = this.#analysis.project;
+    const { checker } = this.#analysis.resolver;
     for (const carrier of this.#pending) {
       const { node, path } = carrier;
       if (this.#pending.length > BUDGET) return true;
@@ -81,8 +81,8 @@ class Search {
   }
 
   #isHolderRead(name: ts.Node, path: Path): boolean {
-    const { project, file } = this.#analysis;
-    const { bindings, references } = project;
+    const { resolver, file } = this.#analysis;
+    const { bindings, references } = resolver;
     if (!ts.isIdentifier(name)) return this.#isNew("this", path) && this.#isRead(this.#usesOf(isThis), path, undefined);
     const variable = bindings.variableOf(name);
     const binding = bindings.of(name);
@@ -93,8 +93,8 @@ class Search {
       return unnamed || this.#isRead(references.to(variable), path, variable);
     }
     // `Object.freeze(x)` gives nothing of `Object`'s own.
-    const home = variable ? undefined : project.checker.getSymbolAtLocation(name)?.valueDeclaration?.getSourceFile();
-    if (home && path[0] === DEEP && project.program.isSourceFileDefaultLibrary(home)) return false;
+    const home = variable ? undefined : resolver.checker.getSymbolAtLocation(name)?.valueDeclaration?.getSourceFile();
+    if (home && path[0] === DEEP && resolver.program.isSourceFileDefaultLibrary(home)) return false;
     // Other functions can name it too, and may be called later.
     const uses = namesWithin(file, name.text).filter((use) => bindings.of(use) === binding);
     const isNear = (use: ts.Node): boolean => contains(this.#later.scope, use) || !enclosingFunction(use);
@@ -127,7 +127,7 @@ class Search {
   #isRead(uses: readonly ts.Node[], path: Path, variable: Variable | undefined): boolean {
     const isRebound = variable !== undefined && variable === this.#rebound && path.length === 0;
     return uses.some((node) => {
-      const use = approach(this.#analysis.project.checker, { node, path });
+      const use = approach(this.#analysis.resolver.checker, { node, path });
       if (!use) return false;
       const mayRunAgain = this.#repeats(node, variable) || this.#isInClosure(node);
       const isAfter = follows(this.#later, node);
@@ -196,7 +196,7 @@ class Search {
 
   /** Follows an earlier use to the places that keep it. Says whether it is still in hand at the site, or is lost. */
   #outlives(use: Carrier): boolean {
-    const { bindings } = this.#analysis.project;
+    const { bindings } = this.#analysis.resolver;
     for (let carrier: Carrier | undefined = use; carrier && carrier.node !== this.#subject;) {
       const { node, path }: Carrier = carrier;
       const { next, stored = [], isLost } = flowFrom(this.#analysis, carrier);

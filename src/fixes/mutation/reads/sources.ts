@@ -84,12 +84,12 @@ export function sourcesOfVariable(analysis: FileAnalysis, variable: Variable, pa
   if (ts.isParameter(root) || ts.isVariableDeclaration(root)) add(root.initializer, whole);
   if (ts.isVariableDeclaration(root) && ts.isForOfStatement(root.parent.parent)) {
     const loop = root.parent.parent;
-    const isArray = analysis.project.checker.isArrayLikeType(
-      analysis.project.checker.getTypeAtLocation(loop.expression),
+    const isArray = analysis.resolver.checker.isArrayLikeType(
+      analysis.resolver.checker.getTypeAtLocation(loop.expression),
     );
     add(loop.expression, isArray ? above(ANY, whole) : ANYWHERE);
   }
-  for (const use of analysis.project.references.to(variable)) {
+  for (const use of analysis.resolver.references.to(variable)) {
     let place = withWrappers(use);
     const isOwnValue = isWritten(place);
     while (isAccess(place.parent) && place.parent.expression === place) place = withWrappers(place.parent);

@@ -1,0 +1,46 @@
+import type ts from "typescript";
+import type { Settings } from "../../settings/types.ts";
+import { Bindings } from "./bindings.ts";
+import { Callees } from "./callees.ts";
+import { DeclaredTypes } from "./declared-types.ts";
+import { ExpressionTypes } from "./expression-types.ts";
+import { MemberNames } from "./member-names.ts";
+import { Members } from "./members.ts";
+import { References } from "./references.ts";
+import { TypeRoles } from "./type-roles.ts";
+
+/** What the names and types of one program mean. A function `Pick`s the services that it uses. */
+export interface Resolver {
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  readonly settings: Settings;
+  readonly bindings: Bindings;
+  readonly references: References;
+  readonly memberNames: MemberNames;
+  readonly members: Members;
+  readonly callees: Callees;
+  readonly declaredTypes: DeclaredTypes;
+  readonly expressionTypes: ExpressionTypes;
+  readonly typeRoles: TypeRoles;
+}
+
+export function createResolver(program: ts.Program, settings: Settings): Resolver {
+  const checker = program.getTypeChecker();
+  const bindings = new Bindings(checker);
+  const expressionTypes = new ExpressionTypes(checker, bindings);
+  const memberNames = new MemberNames(program);
+  const callees = new Callees(checker, settings);
+  return {
+    program,
+    checker,
+    settings,
+    bindings,
+    references: new References(checker, bindings),
+    memberNames,
+    members: new Members(checker, bindings, expressionTypes, memberNames),
+    callees,
+    declaredTypes: new DeclaredTypes(checker, expressionTypes),
+    expressionTypes,
+    typeRoles: new TypeRoles(program, settings, callees),
+  };
+}

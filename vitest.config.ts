@@ -16,12 +16,20 @@ export default defineConfig({
     // Under CI=true the parser would assume one run, and ignore edits to a file that it has seen.
     env: { TSESTREE_SINGLE_RUN: "false" },
     projects: [
-      { extends: true, test: { name: "source", include: ["test/**/*.test.ts"], exclude: ["test/e2e/**", ...HARD] } },
+      {
+        extends: true,
+        test: { name: "source", include: ["test/**/*.test.ts"], exclude: ["test/{e2e,outside}/**", ...HARD] },
+      },
       // Workers of their own, since those of the other tests hold the types of every catalogued package.
       { extends: true, test: { name: "hard", include: HARD, execArgv: ["--max-old-space-size=2048"] } },
       {
         extends: true,
         test: { name: "built", include: ["test/e2e/**/*.test.ts"], globalSetup: "test/e2e/support/build.ts" },
+      },
+      // These need packages from the registry, which `npm run test:outside` installs.
+      {
+        extends: true,
+        test: { name: "outside", include: ["test/outside/**/*.test.ts"], globalSetup: "test/e2e/support/build.ts" },
       },
     ],
   },

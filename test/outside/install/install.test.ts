@@ -2,9 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it, vi } from "vitest";
-import { CHECKOUT } from "./support/build.ts";
-import { LIGHTS, LIGHTS_REPORT } from "./support/samples.ts";
-import { COMPILER_OPTIONS, config, Scratch } from "./support/scratch.ts";
+import { CHECKOUT } from "../../e2e/support/build.ts";
+import { LIGHTS, LIGHTS_REPORT } from "../../e2e/support/samples.ts";
+import { COMPILER_OPTIONS, config, Scratch } from "../../e2e/support/scratch.ts";
 
 // These tests install from the registry.
 vi.setConfig({ testTimeout: 400_000 });

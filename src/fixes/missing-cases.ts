@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { anyExits } from "../analysis/guards/exits.ts";
+import { anyExits } from "../analysis/syntax/exits.ts";
 import { memberName } from "../checks/exhaustiveness/naming.ts";
 import { canThrowOnMissing } from "../checks/exhaustiveness/reliance.ts";
 import type { SwitchGap } from "../checks/exhaustiveness/switches.ts";

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { isAssignment, walk } from "../syntax/expressions.ts";
 import type { Change } from "./changes.ts";
 import { definitionOf } from "./definitions.ts";
-import { flatten } from "./exits.ts";
+import { flatten } from "../syntax/exits.ts";
 import { atLeast, atMost, every, instantiated, isAbout, termsIn, type Fact, type Facts } from "./facts.ts";
 import { learn } from "./knowledge.ts";
 import { methodCallOf } from "./measures.ts";

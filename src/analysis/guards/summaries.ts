@@ -5,7 +5,7 @@ import { isAsync, isFunctionLiteral, parametersOf, type FunctionNode } from "../
 import { someNode } from "../syntax/search.ts";
 import { calledSourceOf, receiverTermOf, sourceNamedBy } from "./callees.ts";
 import type { Changes } from "./changes.ts";
-import { signaturesOf } from "./exits.ts";
+import { signaturesOf } from "../syntax/exits.ts";
 import { equal, flag, generalised, mapTerms, renamedAll, type Facts } from "./facts.ts";
 import { Measure } from "./measures.ts";
 import { StatementFlow, type Returns } from "./statement-flow.ts";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { declaredKey, dottedName, isAssignment, isUpdate, withWrappers } from "../syntax/expressions.ts";
+import { declaredKey, dottedName, isWritten, withWrappers } from "../syntax/expressions.ts";
 import { indexOf, namesWithin } from "../syntax/file-index.ts";
 import {
   enclosingFunction,
@@ -12,16 +12,7 @@ import {
 import { containerOf, isConstant, isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
 import type { Bindings } from "./bindings.ts";
 
-/** Whether a name or access is written to, also as part of a destructuring assignment or a loop head. */
-export function isWritten(reference: ts.Node): boolean {
-  const node = withWrappers(reference);
-  const { parent } = node;
-  if (isAssignment(parent)) return parent.left === node;
-  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === node;
-  if (ts.isArrayLiteralExpression(parent)) return isWritten(parent);
-  if (ts.isSpreadElement(parent) || ts.isObjectLiteralElement(parent)) return isWritten(parent.parent);
-  return isUpdate(parent);
-}
+export { isWritten };
 
 /** As `isWritten`, or the target of `Object.assign`. */
 export function isOverwritten(reference: ts.Node): boolean {

@@ -82,6 +82,21 @@ export function callOf(node: ts.Node): ts.CallExpression | ts.NewExpression | un
   return ts.isCallOrNewExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
 }
 
+export interface MethodCall {
+  readonly receiver: ts.Expression;
+  readonly name: string;
+  readonly args: readonly ts.Expression[];
+}
+
+export function methodCallOf(expression: ts.Expression): MethodCall | undefined {
+  const node = unwrap(expression);
+  if (!ts.isCallExpression(node)) return undefined;
+  const callee = unwrap(node.expression);
+  if (!isAccess(callee)) return undefined;
+  const name = accessedKey(callee);
+  return name === undefined ? undefined : { receiver: callee.expression, name, args: node.arguments };
+}
+
 /** The whole of the member chain that a node starts: `a.b().c()` for `a.b`. */
 export function chainOf(node: ts.Node): ts.Node {
   let chain = node;
@@ -100,6 +115,17 @@ export function isUpdate(node: ts.Node): node is ts.PrefixUnaryExpression | ts.P
     (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
     (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken)
   );
+}
+
+/** Whether a name or access is written to, also as part of a destructuring assignment or a loop head. */
+export function isWritten(reference: ts.Node): boolean {
+  const node = withWrappers(reference);
+  const { parent } = node;
+  if (isAssignment(parent)) return parent.left === node;
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === node;
+  if (ts.isArrayLiteralExpression(parent)) return isWritten(parent);
+  if (ts.isSpreadElement(parent) || ts.isObjectLiteralElement(parent)) return isWritten(parent.parent);
+  return isUpdate(parent);
 }
 
 export function isUndefined(node: ts.Expression): boolean {

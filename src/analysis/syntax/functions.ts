@@ -89,6 +89,13 @@ export function nameOf(code: ts.Node): string | undefined {
   return ts.isClassLike(parent) && parent.name ? `${parent.name.text}.${name}` : name;
 }
 
+/** The expression that a function consists of. */
+export function soleResultOf({ body }: ts.FunctionLikeDeclaration): ts.Expression | undefined {
+  if (!body || !ts.isBlock(body)) return body;
+  const [only, more] = body.statements;
+  return only && !more && ts.isReturnStatement(only) ? only.expression : undefined;
+}
+
 export function isAsync(code: ts.Node): boolean {
   return hasModifier(code, ts.ModifierFlags.Async);
 }

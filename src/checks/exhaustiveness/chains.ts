@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { exits, flatten, siblingsOf } from "../../analysis/guards/exits.ts";
+import { exits, flatten, siblingsOf } from "../../analysis/syntax/exits.ts";
 import { isWithin, placeOf } from "../../analysis/guards/places.ts";
 import { isPrimitiveLiteral, unwrap } from "../../analysis/syntax/expressions.ts";
 import { statementsFrom } from "./switches.ts";

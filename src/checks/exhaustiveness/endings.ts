@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { flatten, neverReturnsIn, signaturesOf } from "../../analysis/guards/exits.ts";
+import { flatten, neverReturnsIn, signaturesOf } from "../../analysis/syntax/exits.ts";
 import { isWrapper, unwrap, walk } from "../../analysis/syntax/expressions.ts";
 
 /** What a `default` or a last `else` does with the values that reach it. */

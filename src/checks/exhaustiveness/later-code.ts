@@ -1,6 +1,6 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import { anyExits, breaksOf, siblingsOf } from "../../analysis/guards/exits.ts";
+import { anyExits, breaksOf, siblingsOf } from "../../analysis/syntax/exits.ts";
 import { placeOf } from "../../analysis/guards/places.ts";
 import { isAssignment } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";

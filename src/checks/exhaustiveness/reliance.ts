@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { anyExits, breaksOf, siblingsOf } from "../../analysis/guards/exits.ts";
+import { anyExits, breaksOf, siblingsOf } from "../../analysis/syntax/exits.ts";
 import { placeOf, type Place } from "../../analysis/guards/places.ts";
 import { walk, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { equalityOf } from "../../analysis/syntax/operators.ts";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { anyExits } from "../../analysis/guards/exits.ts";
+import { anyExits } from "../../analysis/syntax/exits.ts";
 import { placeOf } from "../../analysis/guards/places.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { propertyOf } from "../../analysis/resolve/type-paths.ts";

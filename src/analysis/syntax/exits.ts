@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { unwrap, walk } from "../syntax/expressions.ts";
+import { unwrap, walk } from "./expressions.ts";
 
 /** Tells whether a call never returns. Without one, every call is taken to return. */
 export type NeverReturns = (call: ts.CallExpression) => boolean;

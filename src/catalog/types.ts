@@ -79,6 +79,8 @@ export interface Behaviour {
    * hidden state that is no effect (`iterator.next`, `regex.test`, `hash.update`).
    */
   readonly acts?: true;
+  /** Not known to be complete, as a table's default or an inference is not. It proves no `@impure` tag stale. */
+  readonly assumed?: true;
   /** Takes its arguments in stages: while the result's type is a function, nothing has run yet. */
   readonly curried?: true;
   /** Replaces this behaviour for calls with exactly that many arguments (`new Date()`). */

@@ -43,6 +43,7 @@ export function note(run: Run, change: Change, stored: Value): void {
       run.depart(stored, "outside");
     } else if (atom instanceof Ref) {
       run.act();
+      run.assume();
       run.depart(stored, "unknown");
     } else if (owner !== "local") {
       run.facts.effects.push({ kind: owner === "receiver" ? "mutation" : "state", writes: true, witness: outermost });

@@ -46,6 +46,7 @@ function isCaching(run: Run, { site, next }: Witness): boolean {
   const isPure = (part: ts.Node): boolean => !run.facts.effectSites.some((each) => contains(part, each));
   if (!filling?.every(isPure)) return false;
   run.act();
+  run.assume();
   return true;
 }
 

@@ -208,6 +208,7 @@ function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, ment
   else if (property?.owned ?? (CURSORS.has(key) || isPassingLimit(key, mention))) run.act();
   else return false;
   if (property?.owned) {
+    run.assume();
     const call = { ...step, args: [], receiver: NO_OPERAND, manner: {} };
     keep(run, { value: stored.filter(isCallable) }, call, { timing: "handler" });
   }

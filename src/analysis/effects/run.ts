@@ -63,6 +63,7 @@ export class Gathered {
   /** Every effect in turn, to tell whether a given step had one. */
   readonly log: Effect[] = [];
   acts = false;
+  assumes = false;
 }
 
 /** A value that leaves the run: for good, or for code that cannot be followed. */
@@ -189,6 +190,11 @@ export class Run {
   act(): void {
     this.activity += 1;
     this.facts.acts = true;
+  }
+
+  /** Something is taken to have no further effect, without proof. */
+  assume(): void {
+    this.facts.assumes = true;
   }
 
   depart(value: Value, to: Departure["to"], args?: readonly Operand[]): void {

@@ -140,6 +140,8 @@ export interface Summary extends Facts {
   readonly result: Value;
   /** Whether a call can matter apart from its result and its facts: it may throw, wait, or fill a cache. */
   readonly acts: boolean;
+  /** Whether its facts may be incomplete, though no call is unknown: they rest on a default, or leave a write out. */
+  readonly assumes: boolean;
 }
 
 /** Where the search for a recursive function's summary starts. */
@@ -150,4 +152,5 @@ export const EMPTY_SUMMARY: Summary = {
   capturedReads: [],
   result: NOTHING,
   acts: false,
+  assumes: false,
 };

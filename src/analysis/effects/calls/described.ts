@@ -62,6 +62,7 @@ function overloadOf(run: Run, general: Behaviour, args: readonly Operand[]): Beh
 export function applyBehaviour(run: Run, general: Behaviour, call: Call, maker?: Obj): Value {
   const { args } = call;
   const behaviour = overloadOf(run, general, args);
+  if (general.assumed) run.assume();
   const scene: Scene = { run, call, maker, results: [], deferred: NOTHING };
   if (behaviour.curried && isPartial(run, call)) return stage(scene, behaviour);
 

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { nearest } from "../settings/nearest.ts";
+import { didYouMean } from "../settings/nearest.ts";
 import { CommandError } from "./exit.ts";
 
 const COMMANDS = ["explain", "report"] as const;
@@ -50,8 +50,8 @@ const DEFAULT_TOP = 10;
 function oneOf<Word extends string>(what: string, word: string, valid: readonly Word[]): Word {
   const found = valid.find((each) => each === word);
   if (found !== undefined) return found;
-  const guess = nearest(word, valid) ?? "";
-  throw new CommandError(`Unknown ${what} "${word}". Did you mean "${guess}"? The choices are ${valid.join(", ")}.`);
+  const hint = didYouMean(word, valid, (each) => `"${each}"`);
+  throw new CommandError(`Unknown ${what} "${word}".${hint} The choices are ${valid.join(", ")}.`);
 }
 
 /** Node's own strict mode would do, but its errors suggest nothing. */
@@ -63,7 +63,8 @@ function split(args: readonly string[]): { words: string[]; options: Map<OptionN
     const { rawName, value = "", inlineValue } = token;
     const name = OPTION_NAMES.find((each) => each === token.name);
     if (name === undefined) {
-      throw new CommandError(`Unknown option ${rawName}. Did you mean --${nearest(token.name, OPTION_NAMES) ?? ""}?`);
+      const hint = didYouMean(token.name, OPTION_NAMES, (each) => `--${each}`) || " See `purity --help`.";
+      throw new CommandError(`Unknown option ${rawName}.${hint}`);
     }
     const isMissing = value === "" || (!inlineValue && /^--?[a-z]/.test(value));
     if (OPTIONS[name].type === "string" && isMissing) throw new CommandError(`${rawName} needs a value.`);

@@ -1,34 +1,21 @@
-import picomatch from "picomatch";
+import { globMatcher, type Matcher } from "./globs.ts";
 import { relative } from "./paths.ts";
 
 const DEFAULT_BOUNDARY = /\.(test|spec|config)\.[^/]+$|(^|\/)__tests__\//;
 
-/** A backslash before a bracket or the like escapes it. Any other is a Windows separator. */
-const SEPARATOR = /\\(?![()[\]{}!+@])/g;
-
-function matcherOf(root: string, written: string): (name: string) => boolean {
-  const escapes: string[] = [];
-  const hidden = written.replace(SEPARATOR, "/").replace(/\\./g, (escape) => `\0${String(escapes.push(escape) - 1)}\0`);
-  const glob = relative(root, hidden).replace(/\0(\d+)\0/g, (_, index: string) => escapes[Number(index)] ?? "");
-  if (glob === "") return (name) => !name.startsWith("../");
-  // Parentheses name route groups far more often than regex groups.
-  const literal = glob.replace(/(?<![\\!?*+@])\(([^()|]*)\)/g, "\\($1\\)");
-  const mayBeFolder = !/\*[^/]*$/.test(glob);
-  const matches = picomatch(mayBeFolder ? [literal, `${literal}/**`] : literal, { dot: true, windows: false });
-  // Linked packages lie outside the root, where a leading `**` should find them too.
-  return (name) => matches(glob.startsWith("**") ? name.replace(/^(\.\.\/)+/, "") : name);
+/** An entry of `boundaries`. One that starts with `!` takes files back out. */
+export function readBoundary(root: string, glob: string): { isNegated: boolean; matches: Matcher } {
+  const isNegated = /^!(?!\()/.test(glob);
+  return { isNegated, matches: globMatcher(root, isNegated ? glob.slice(1) : glob) };
 }
 
-/** Tells boundary files. The last glob that matches decides, and one that starts with `!` takes files back out. */
+/** Tells boundary files. The last glob that matches decides. */
 export function boundaryTest(
   root: string,
   globs: readonly string[],
   withDefaults: boolean,
 ): (fileName: string) => boolean {
-  const entries = globs.map((glob) => {
-    const isNegated = /^!(?!\()/.test(glob);
-    return { isNegated, matches: matcherOf(root, isNegated ? glob.slice(1) : glob) };
-  });
+  const entries = globs.map((glob) => readBoundary(root, glob));
   const answers = new Map<string, boolean>();
   function decide(name: string): boolean {
     const entry = entries.findLast(({ matches }) => matches(name));

@@ -1,5 +1,7 @@
+const MOST_EDITS_PER_LETTER = 0.35;
+
 /** The fewest insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`. */
-function distance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let twoBack: readonly number[] = [];
   let previous: readonly number[] = Array.from({ length: b.length + 1 }, (_, column) => column);
   for (let row = 1; row <= a.length; row++) {
@@ -18,7 +20,14 @@ function distance(a: string, b: string): number {
   return previous[b.length] ?? Infinity;
 }
 
-/** The candidate that `word` most resembles, however little; the earliest of equals. */
+/** `pkg` for `package`. */
+function abbreviates(written: string, valid: string): boolean {
+  let next = 0;
+  for (const letter of valid) if (letter === written[next]) next += 1;
+  return written.length > 2 && written[0] === valid[0] && next === written.length;
+}
+
+/** The candidate that `word` is likely a slip for, if there is one; the earliest of equals. */
 export function nearest<Candidate extends string>(
   word: string,
   candidates: readonly Candidate[],
@@ -26,10 +35,17 @@ export function nearest<Candidate extends string>(
   const written = word.toLowerCase();
   const scores = candidates.map((candidate) => {
     const valid = candidate.toLowerCase();
-    const edits = distance(written, valid) / Math.max(written.length, valid.length, 1);
+    const edits = editDistance(written, valid) / Math.max(written.length, valid.length, 1);
     // `net` and `randomness` are many edits from the word that they plainly mean.
     const hasStem = written.length > 2 && valid.startsWith(written.slice(0, 3));
-    return hasStem ? edits / 2 : edits;
+    return hasStem || abbreviates(written, valid) ? edits / 2 : edits;
   });
-  return candidates[scores.indexOf(Math.min(...scores))];
+  const best = Math.min(...scores);
+  return best <= MOST_EDITS_PER_LETTER ? candidates[scores.indexOf(best)] : undefined;
+}
+
+/** A sentence to put after another, or nothing. */
+export function didYouMean(word: string, candidates: readonly string[], show: (name: string) => string): string {
+  const guess = nearest(word, candidates);
+  return guess === undefined ? "" : ` Did you mean ${show(guess)}?`;
 }

@@ -1,7 +1,7 @@
 import { boundaryTest } from "./boundaries.ts";
 import { absolute } from "./paths.ts";
 import { configFolderOf } from "./root.ts";
-import type { Settings, Specifier } from "./types.ts";
+import type { FunctionDescription, Settings, Specifier } from "./types.ts";
 import { validateSettings } from "./validate.ts";
 import type { WrittenFunction, WrittenSettings, WrittenSpecifier } from "./written.ts";
 
@@ -20,20 +20,25 @@ function toSpecifier(written: WrittenSpecifier | WrittenFunction, root: string):
   }
 }
 
+function toDescription(written: WrittenFunction, root: string): FunctionDescription {
+  const { effects = [], reads, writes } = written;
+  const all = new Set([...effects, ...(reads ?? []), ...(writes ?? [])]);
+  return { specifier: toSpecifier(written, root), effects: [...all], reads: reads?.slice(), writes: writes?.slice() };
+}
+
 function build(written: WrittenSettings, root: string): Settings {
   const specifiers = (list: readonly WrittenSpecifier[] = []): Specifier[] =>
     list.map((each) => toSpecifier(each, root));
   return {
     root,
+    boundaries: [...(written.boundaries ?? [])],
     isBoundaryFile: boundaryTest(root, written.boundaries ?? [], written.defaultBoundaries ?? true),
     allow: [...(written.allow ?? [])],
     effectTypes: specifiers(written.effectTypes),
     effectCallbacks: specifiers(written.effectCallbacks),
     resultTypes: specifiers(written.resultTypes),
-    functions: (written.functions ?? []).map((entry) => ({
-      specifier: toSpecifier(entry, root),
-      effects: [...entry.effects],
-    })),
+    functions: (written.functions ?? []).map((entry) => toDescription(entry, root)),
+    reportAt: written.reportAt ?? "callers",
   };
 }
 

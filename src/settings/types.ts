@@ -6,24 +6,33 @@ export type Specifier =
   | { readonly from: "package"; readonly package: string; readonly names?: readonly string[] }
   | {
       readonly from: "file";
-      /** Absolute, with forward slashes. Without it, any file of the project matches. */
+      /** A file, folder or glob: absolute, with forward slashes. Without it, any file of the project matches. */
       readonly path?: string;
       readonly names?: readonly string[];
     };
 
-export interface FunctionDescription {
-  readonly specifier: Specifier;
+/** What a setting or a tag says that a function does. */
+export interface Claim {
+  /** All its kinds. Those in neither of the other lists may be read or written. */
   readonly effects: readonly Kind[];
+  readonly reads?: readonly Kind[];
+  readonly writes?: readonly Kind[];
+}
+
+export interface FunctionDescription extends Claim {
+  readonly specifier: Specifier;
 }
 
 /** `settings.purity`, validated, with its defaults filled in and its paths resolved. */
 export interface Settings {
   /** The folder that globs and paths are relative to: absolute, with forward slashes. */
   readonly root: string;
+  readonly boundaries: readonly string[];
   readonly isBoundaryFile: (fileName: string) => boolean;
   readonly allow: readonly Kind[];
   readonly effectTypes: readonly Specifier[];
   readonly effectCallbacks: readonly Specifier[];
   readonly resultTypes: readonly Specifier[];
   readonly functions: readonly FunctionDescription[];
+  readonly reportAt: "callers" | "cause";
 }

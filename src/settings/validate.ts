@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { KINDS } from "../catalog/kinds.ts";
-import { nearest } from "./nearest.ts";
+import { didYouMean } from "./nearest.ts";
 import type { WrittenSettings } from "./written.ts";
 
 /** A mistake in `settings.purity`. */
@@ -46,7 +46,7 @@ const oneOf =
   (words: readonly string[]): Check =>
   (value, key) => {
     if (typeof value === "string" && words.includes(value)) return;
-    const hint = typeof value === "string" ? ` Did you mean ${show(nearest(value, words))}?` : "";
+    const hint = typeof value === "string" ? didYouMean(value, words, show) : "";
     throw wrong(key, `one of ${words.join(", ")}`, value, hint);
   };
 
@@ -67,8 +67,8 @@ const optional =
 function checkKeys(value: object, key: string, valid: readonly string[]): void {
   const unknown = Object.keys(value).find((name) => !valid.includes(name));
   if (unknown === undefined) return;
-  const hint = `Did you mean \`${String(nearest(unknown, valid))}\`? The keys are ${valid.join(", ")}.`;
-  throw new SettingsError(`\`${key}.${unknown}\` is not a known key. ${hint}`);
+  const hint = didYouMean(unknown, valid, (name) => `\`${name}\``);
+  throw new SettingsError(`\`${key}.${unknown}\` is not a known key.${hint} The keys are ${valid.join(", ")}.`);
 }
 
 const shape =
@@ -111,9 +111,11 @@ const specifier: Check = (value, key) => {
 const kinds = listOf(oneOf(KINDS));
 
 const description: Check = (value, key) => {
-  const isBareName = isRecord(value) && Object.keys(value).every((name) => name === "name" || name === "effects");
-  if (isBareName) shape({ name: names, effects: kinds })(value, key);
-  else source({ effects: kinds }, "a `{ from, name, effects }` object")(value, key);
+  const isDirected = isRecord(value) && (value.reads ?? value.writes) !== undefined;
+  const claim = { effects: isDirected ? optional(kinds) : kinds, reads: optional(kinds), writes: optional(kinds) };
+  const isBareName = isRecord(value) && Object.keys(value).every((name) => name === "name" || name in claim);
+  if (isBareName) shape({ name: names, ...claim })(value, key);
+  else source(claim, "a `{ from, name, effects }` object")(value, key);
 };
 
 const SETTINGS = {
@@ -124,6 +126,7 @@ const SETTINGS = {
   effectCallbacks: optional(listOf(specifier)),
   resultTypes: optional(listOf(specifier)),
   functions: optional(listOf(description)),
+  reportAt: optional(oneOf(["callers", "cause"])),
   root: optional(text),
 } satisfies Record<keyof WrittenSettings, Check>;
 

@@ -11,7 +11,12 @@ export type WrittenSource =
 export type WrittenSpecifier = string | WrittenSource;
 
 export type WrittenFunction = (WrittenSource | { readonly from?: undefined; readonly name: Names }) & {
-  readonly effects: readonly Kind[];
+  /** Kinds that it has, where it does not matter which way. An empty list means pure. */
+  readonly effects?: readonly Kind[];
+  /** Kinds that it only reads. */
+  readonly reads?: readonly Kind[];
+  /** Kinds that it changes or sends: something is lost if the call is dropped. */
+  readonly writes?: readonly Kind[];
 };
 
 /** `settings.purity`, as a user writes it. */
@@ -30,6 +35,8 @@ export interface WrittenSettings {
   readonly resultTypes?: readonly WrittenSpecifier[];
   /** The effects of functions that have no source, or that the catalog has wrong. */
   readonly functions?: readonly WrittenFunction[];
+  /** Where an effect that passes through several files is reported: in each of them (the default), or where it starts. */
+  readonly reportAt?: "callers" | "cause";
   /** The folder that globs and paths are relative to. By default, that of the nearest `eslint.config.*`. */
   readonly root?: string;
 }

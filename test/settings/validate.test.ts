@@ -17,6 +17,10 @@ describe("nearest", () => {
     expect(nearest(word, KINDS)).toBe(kind);
   });
 
+  it.each(["database", "cache", "x", "ui", "logging"])("has no guess for %s", (word) => {
+    expect(nearest(word, KINDS)).toBeUndefined();
+  });
+
   it("has no answer without candidates", () => {
     expect(nearest<string>("time", [])).toBeUndefined();
   });
@@ -34,7 +38,9 @@ describe("validateSettings", () => {
       functions: [
         { from: "package", package: "pino", effects: ["console"] },
         { name: "escape", effects: [] },
+        { name: "save", reads: ["time"], writes: ["fs"] },
       ],
+      reportAt: "cause",
       root: undefined,
     };
     expect(validateSettings(settings)).toBe(settings);
@@ -66,6 +72,9 @@ describe("validateSettings", () => {
     [{ functions: [{ name: "log", effect: [] }] }, "functions[0].effect` is not a known key. Did you mean `effects`?"],
     [{ functions: [{ package: "pino", effects: [] }] }, "functions[0].from` must be one of file, lib, package"],
     [{ functions: [{ name: "f", effects: ["netwrok"] }] }, 'Did you mean "network"?'],
+    [{ functions: [{ name: "f", writes: true }] }, "functions[0].writes` must be an array, but it is true."],
+    [{ reportAt: "causes" }, 'must be one of callers, cause, but it is "causes". Did you mean "cause"?'],
+    [{ colour: 1 }, "`settings.purity.colour` is not a known key. The keys are boundaries,"],
     [[], "`settings.purity` must be an object, but it is []."],
     [null, "`settings.purity` must be an object, but it is null."],
   ])("refuses %j", (settings, message) => {

@@ -2,11 +2,9 @@ import ts from "typescript";
 import { isKind, type Kind } from "../../catalog/kinds.ts";
 import { declaredKey, isAssignment } from "./expressions.ts";
 import { constructorOf, holderOf } from "./functions.ts";
+import { isDocComment, tagsWrittenIn, type Span, type WrittenTag } from "./tag-comments.ts";
 
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+export type { Span };
 
 export interface TagWord extends Span {
   readonly text: string;
@@ -29,9 +27,10 @@ export interface Tags {
 }
 
 const NO_TAGS: Tags = {};
-const ANY_TAG = /@(?:pure|impure|assumePure)|[@#]__(?:PURE|NO_SIDE_EFFECTS)__/;
-const TAG = /(?<=[\s*])@(pure|impure|assumePure)(?![\w-])(.*?)(?=\s@|\*+\/$|$)/gmu;
-const FREE_TEXT = /(?:^|\s)[-–—](?:\s|$)/u;
+const ANY_TAG = /@(?:pure|impure|assume[-_]?pure)|[@#]__(?:PURE|NO_SIDE_EFFECTS)__/i;
+/** After a dash, the end of a sentence, or a colon or bracket that follows a word. */
+const FREE_TEXT = /(?:^|\s)(?:[-–—]+|\/\/)(?:\s|$)|\.(?:\s|$)|(?<=\w)(?::|\s+\()/u;
+const LISTED_WORD = /[^\s,;:|&+/()[\]{}"'`]+/gu;
 
 const taggedFiles = new WeakMap<ts.SourceFile, boolean>();
 const tagsByNode = new WeakMap<ts.Node, Tags>();
@@ -49,28 +48,35 @@ export function commentsBefore(node: ts.Node): ts.CommentRange[] {
   return node.pos === 0 ? leading : [...(ts.getTrailingCommentRanges(text, node.pos) ?? []), ...leading];
 }
 
-function parseImpure(start: number, rest: string, comment: Span): ImpureTag {
-  const listStart = start + "@impure".length;
-  const list = rest.slice(0, FREE_TEXT.exec(rest)?.index);
-  const words = Array.from(list.matchAll(/[^\s,]+/gu), ({ 0: text, index }) => ({
-    text,
-    start: listStart + index,
-    end: listStart + index + text.length,
-  }));
-  const kinds = words.map(({ text }) => text).filter(isKind);
-  const textEnd = listStart + rest.trimEnd().length;
-  return { start, end: words.at(-1)?.end ?? listStart, words, kinds, textEnd, comment };
+/** The comments that may hold a node's tags. A plain one at the end of the line before is about that line. */
+export function ownCommentsOf(node: ts.Node): ts.CommentRange[] {
+  const { text } = node.getSourceFile();
+  const endsEarlierLine = ({ pos, end }: ts.CommentRange): boolean =>
+    node.pos > 0 && !text.slice(node.pos, pos).includes("\n") && text.slice(end, node.getStart()).includes("\n");
+  return commentsBefore(node).filter((comment) => isDocComment(text, comment) || !endsEarlierLine(comment));
 }
 
-function parseComment(source: string, { pos, end }: ts.CommentRange): Tags {
-  // A tag that is only mentioned, in backticks, claims nothing.
-  const text = source.slice(pos, end).replace(/`[^`\n]*`/g, (code) => "`".repeat(code.length));
+function parseImpure(source: string, { start, end, textEnd }: WrittenTag, comment: Span): ImpureTag {
+  const rest = source.slice(end, textEnd);
+  const list = rest.slice(0, FREE_TEXT.exec(rest)?.index);
+  const words = Array.from(list.matchAll(LISTED_WORD), ({ 0: text, index }) => ({
+    text,
+    start: end + index,
+    end: end + index + text.length,
+  })).filter(({ text }, index, all) => text !== "and" || !isKind(all[index + 1]?.text ?? ""));
+  const kinds = words.map(({ text }) => text).filter(isKind);
+  return { start, end: words.at(-1)?.end ?? end, words, kinds, textEnd, comment };
+}
+
+function parseComment(source: string, comment: ts.CommentRange): Tags {
+  const { pos: start, end } = comment;
+  const text = source.slice(start, end).replace(/`[^`\n]*`/g, "");
   let tags: Tags = /[@#]__NO_SIDE_EFFECTS__/.test(text) ? { noSideEffects: true } : NO_TAGS;
-  if (!text.startsWith("/**")) return tags;
-  for (const { 1: name, 2: rest = "", index } of text.matchAll(TAG)) {
-    if (name === "impure") tags = { ...tags, impure: parseImpure(pos + index, rest, { start: pos, end }) };
-    else if (name === "assumePure") tags = { ...tags, assumePure: true };
-    else if (!/^\s*false\b/.test(rest)) tags = { ...tags, pure: true };
+  for (const tag of tagsWrittenIn(source, comment)) {
+    const isDenied = /^\s*false\b/.test(source.slice(tag.end, tag.textEnd));
+    if (tag.name === "impure") tags = { ...tags, impure: parseImpure(source, tag, { start, end }) };
+    else if (tag.name === "assumePure") tags = { ...tags, assumePure: true };
+    else if (tag.name === "pure" && !isDenied) tags = { ...tags, pure: true };
   }
   return tags;
 }
@@ -110,7 +116,7 @@ export function tagsOf(declaration: ts.Node): Tags {
     const constructor = ts.isClassLike(declaration) ? constructorOf(declaration) : undefined;
     const hosts = new Set([...overloadsOf(declaration), docHostOf(declaration), declaration]);
     tags = [...hosts]
-      .flatMap(commentsBefore)
+      .flatMap(ownCommentsOf)
       .reduce<Tags>((all, comment) => ({ ...all, ...parseComment(file.text, comment) }), NO_TAGS);
     if (constructor) tags = { ...tags, ...tagsOf(constructor) };
     tagsByNode.set(declaration, tags);
@@ -118,9 +124,17 @@ export function tagsOf(declaration: ts.Node): Tags {
   return tags;
 }
 
+/** The comments above a file's code: before, among and straight after its directives and imports. */
+export function headerCommentsOf(file: ts.SourceFile): ts.CommentRange[] {
+  const isHeader = (node: ts.Node): boolean =>
+    ts.isImportDeclaration(node) || (ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression));
+  const nodes = [...file.statements, file.endOfFileToken];
+  return nodes.slice(0, nodes.findIndex((node) => !isHeader(node)) + 1).flatMap(commentsBefore);
+}
+
 export function isImpureModule(file: ts.SourceFile): boolean {
-  const comments = ts.getLeadingCommentRanges(file.text, 0) ?? [];
-  return comments.some(({ pos, end }) => /(?<=[\s*/])@impureModule(?![\w-])/.test(file.text.slice(pos, end)));
+  const tags = mayHaveTags(file) ? headerCommentsOf(file).flatMap((comment) => tagsWrittenIn(file.text, comment)) : [];
+  return tags.some(({ name }) => name === "impureModule");
 }
 
 /** Whether a bundler is told that it may drop this call. */

@@ -8,7 +8,7 @@ import { codeOf, initializerOf } from "../../analysis/syntax/functions.ts";
 import { docHostOf, tagsOf } from "../../analysis/syntax/tags.ts";
 import { isModuleLevel } from "../../analysis/syntax/variables.ts";
 import type { TypedFile } from "../../host/typed-file.ts";
-import { nearest } from "../../settings/nearest.ts";
+import { didYouMean } from "../../settings/nearest.ts";
 import type { Target } from "../arguments.ts";
 import { CommandError } from "../exit.ts";
 import { causeOf } from "../survey/causes.ts";
@@ -92,11 +92,10 @@ function named(routines: readonly Routine[], file: string, name: string): Routin
     const found = routines.filter((routine) => spellingsOf(routine)[exactness]?.includes(name));
     if (found.length > 0) return found;
   }
-  const guess = nearest(
-    name,
-    routines.map(({ node }) => labelOf(node).replace(/^new /, "")).filter((label) => !label.endsWith(")")),
-  );
-  const hint = guess === undefined ? "" : ` Did you mean \`${printable(guess)}\`?`;
+  const labels = routines.map(({ node }) => labelOf(node).replace(/^new /, "")).filter((label) => !label.endsWith(")"));
+  const quote = (label: string): string => `\`${printable(label)}\``;
+  const members = labels.map((label) => label.slice(label.lastIndexOf(".") + 1));
+  const hint = didYouMean(name, [...labels, ...members], quote);
   throw new CommandError(`${file} has no function named \`${name}\`.${hint}`);
 }
 

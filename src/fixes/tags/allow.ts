@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { enclosingFunction, isFunctionNode, nameOf } from "../../analysis/syntax/functions.ts";
-import { commentsBefore, docHostOf, tagsOf, type ImpureTag } from "../../analysis/syntax/tags.ts";
+import { tagsWrittenIn } from "../../analysis/syntax/tag-comments.ts";
+import { docHostOf, ownCommentsOf, tagsOf, type ImpureTag } from "../../analysis/syntax/tags.ts";
 import type { Kind } from "../../catalog/kinds.ts";
 import type { Repair } from "../repair.ts";
 import { insert } from "../text.ts";
@@ -17,8 +18,6 @@ export const ALLOWING_MESSAGES = {
   addModuleTag: "Mark the file `@impureModule`.",
 } as const;
 
-const PURE_TAG = /(?<=[\s*])@pure(?![\w-])[ \t]*/;
-
 export function widenTag(tag: ImpureTag, added: readonly Kind[]): Repair<"widenTag"> {
   const kinds = added.join(", ");
   return { messageId: "widenTag", data: { kinds }, edits: [insert(tag.end, `, ${kinds}`)] };
@@ -29,16 +28,13 @@ export function replacePure(declaration: ts.Node, added: readonly Kind[]): Repai
   if (tagsOf(declaration).impure) return undefined;
   const { text } = declaration.getSourceFile();
   const kinds = added.join(", ");
-  for (const { pos, end } of commentsBefore(docHostOf(declaration))) {
-    const comment = text.slice(pos, end).replace(/`[^`\n]*`/g, (code) => "`".repeat(code.length));
-    const match = comment.startsWith("/**") ? PURE_TAG.exec(comment) : null;
-    if (!match) continue;
-    const start = pos + match.index;
-    const hasProse = /^[^\s*@–—-]/u.test(comment.slice(match.index + match[0].length));
-    const edit = { start, end: start + "@pure".length, text: `@impure ${kinds}${hasProse ? " -" : ""}` };
-    return { messageId: "replacePure", data: { kinds }, edits: [edit] };
-  }
-  return undefined;
+  const tag = ownCommentsOf(docHostOf(declaration))
+    .flatMap((comment) => tagsWrittenIn(text, comment))
+    .find(({ name }) => name === "pure");
+  if (!tag) return undefined;
+  const hasProse = /^\s*[^\s–—-]/u.test(text.slice(tag.end, tag.textEnd));
+  const edit = { start: tag.start, end: tag.end, text: `@impure ${kinds}${hasProse ? " -" : ""}` };
+  return { messageId: "replacePure", data: { kinds }, edits: [edit] };
 }
 
 /** What can carry a tag for the functions in it that have no name. */

@@ -1,8 +1,11 @@
 import path from "node:path";
 import ts from "typescript";
+import { cached, once } from "../../cached.ts";
+import { pathTest } from "../../settings/globs.ts";
 import type { Specifier } from "../../settings/types.ts";
-import { declaredKey } from "../syntax/expressions.ts";
-import { nameNodeOf } from "../syntax/functions.ts";
+import { declaredKey, withWrappers } from "../syntax/expressions.ts";
+import { holderOf, nameNodeOf } from "../syntax/functions.ts";
+import { importedPackage, importsOf } from "./imported-packages.ts";
 import { homeOf } from "./origins.ts";
 
 const workspaceNames = new WeakMap<ts.SourceFile, string | undefined>();
@@ -29,7 +32,21 @@ function isInPackage(declaration: ts.Node, name: string): boolean {
   return (homeOf(file)?.package ?? workspacePackageOf(file)) === name.replace(/^@types\//, "");
 }
 
-function isFrom(specifier: Specifier, declaration: ts.Node): boolean {
+/** Whether a project gets a declaration by importing a package that does not declare it: `ref` from `vue`. */
+function comesWithPackage(program: ts.Program, name: string, declaration: ts.Node, isNamed: boolean): boolean {
+  const file = declaration.getSourceFile();
+  const home = homeOf(file)?.package ?? "";
+  const isPlatform = home === "node" || home.startsWith("lib:");
+  const { exports, files } = importedPackage(program, name);
+  const isExported = ts.findAncestor(declaration, (node) => exports.has(node)) !== undefined;
+  if (!isExported && (isPlatform || !files.has(file))) return false;
+  // An entry for a whole package says nothing of what the project also uses under its own name.
+  return isNamed || (!isPlatform && importsOf(program, home).length === 0);
+}
+
+const testOfPath = once(pathTest);
+
+function isFrom(specifier: Specifier, declaration: ts.Node, program: ts.Program | undefined): boolean {
   const file = declaration.getSourceFile();
   switch (specifier.from) {
     case "anywhere":
@@ -37,25 +54,46 @@ function isFrom(specifier: Specifier, declaration: ts.Node): boolean {
     case "lib":
       return homeOf(file)?.package.startsWith("lib:") === true;
     case "package":
-      return isInPackage(declaration, specifier.package);
+      return (
+        isInPackage(declaration, specifier.package) ||
+        (!!program && comesWithPackage(program, specifier.package, declaration, specifier.names !== undefined))
+      );
     case "file":
-      return specifier.path === undefined ? !homeOf(file) : specifier.path === file.fileName;
+      return specifier.path === undefined ? !homeOf(file) : testOfPath(specifier.path)(file.fileName);
   }
 }
 
-/** A member answers to `name`, and to `Owner.name`. */
-function namesOf(declaration: ts.Node): string[] {
-  const name = declaredKey(nameNodeOf(declaration)) ?? "default";
-  const owner = ts.findAncestor(
-    declaration.parent,
+/** The class, interface or namespace that has a member, or the name that its object or its type literal is given. */
+function ownerNamesOf(declaration: ts.Node): string[] {
+  const { parent } = holderOf(declaration);
+  const isInLiteral = ts.isObjectLiteralExpression(parent) || ts.isTypeLiteralNode(parent);
+  const named = ts.findAncestor(
+    parent,
     (node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isModuleDeclaration(node),
   );
-  const ownerName = owner && declaredKey(nameNodeOf(owner));
-  if (ownerName === undefined) return [name];
-  return [name, `${ownerName}.${name}`, `${ownerName.replace(/Constructor$/, "")}.${name}`];
+  const owners = [named, isInLiteral ? withWrappers(parent).parent : undefined];
+  return owners.flatMap((owner) => (owner && declaredKey(nameNodeOf(owner))) ?? []);
 }
 
-export function matchesSpecifier(specifier: Specifier, declaration: ts.Node): boolean {
+const namesByDeclaration = new WeakMap<ts.Node, readonly string[]>();
+
+/** A member answers to `name`, to `Owner.name`, and to `owner.name`, as `console.log` does. */
+function namesOf(declaration: ts.Node): readonly string[] {
+  return cached(namesByDeclaration, declaration, () => {
+    const name = declaredKey(nameNodeOf(declaration)) ?? "default";
+    const owners = (ts.isSourceFile(declaration) ? [] : ownerNamesOf(declaration)).flatMap((owner) => [
+      owner,
+      owner.replace(/Constructor$/, ""),
+      owner.charAt(0).toLowerCase() + owner.slice(1),
+    ]);
+    return [name, ...owners.map((owner) => `${owner}.${name}`)];
+  });
+}
+
+export function matchesSpecifier(specifier: Specifier, declaration: ts.Node, program?: ts.Program): boolean {
   const { names } = specifier;
-  return (!names || namesOf(declaration).some((name) => names.includes(name))) && isFrom(specifier, declaration);
+  const isListed = (name: string): boolean => !names || names.includes(name);
+  const imported = program && specifier.from === "package" ? importedPackage(program, specifier.package) : undefined;
+  const isNamed = namesOf(declaration).some(isListed) || imported?.exports.get(declaration)?.some(isListed) === true;
+  return isNamed && isFrom(specifier, declaration, program);
 }

@@ -1,0 +1,71 @@
+import ts from "typescript";
+import { cached, once } from "../../cached.ts";
+import { homeOf } from "./origins.ts";
+
+/** What a project gets by importing one package, wherever that is declared. */
+export interface ImportedPackage {
+  /** Each declaration that it exports, with the names that it has there. */
+  readonly exports: ReadonlyMap<ts.Node, readonly string[]>;
+  /** The files of the dependencies that its types are made of. */
+  readonly files: ReadonlySet<ts.SourceFile>;
+}
+
+/** The module names in a file's `import` and `export … from` statements. */
+export function moduleNamesIn(file: ts.SourceFile): ts.StringLiteral[] {
+  return file.statements.flatMap((statement) => {
+    const required = ts.isImportEqualsDeclaration(statement) ? statement.moduleReference : undefined;
+    const name =
+      ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)
+        ? statement.moduleSpecifier
+        : required && ts.isExternalModuleReference(required) && required.expression;
+    return name && ts.isStringLiteral(name) ? name : [];
+  });
+}
+
+const importsByProgram = new WeakMap<ts.Program, (name: string) => readonly ts.StringLiteral[]>();
+
+/** Where the project's own files import a package or a path in it. */
+export function importsOf(program: ts.Program, name: string): readonly ts.StringLiteral[] {
+  return cached(importsByProgram, program, () => {
+    const all = program.getSourceFiles().flatMap((file) => (homeOf(file) ? [] : moduleNamesIn(file)));
+    return once((each) => all.filter(({ text }) => text === each || text.startsWith(`${each}/`)));
+  })(name);
+}
+
+function exportsOf(checker: ts.TypeChecker, entries: readonly ts.Symbol[]): ImportedPackage["exports"] {
+  const found = new Map<ts.Node, string[]>();
+  const modules = new Set(entries);
+  for (const module of modules) {
+    const whole = module.exports?.get(ts.InternalSymbolName.ExportEquals);
+    for (const exported of [...checker.getExportsOfModule(module), ...(whole ? [whole] : [])]) {
+      const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+      for (const declaration of symbol.declarations ?? []) {
+        if (ts.isSourceFile(declaration)) modules.add(symbol);
+        else cached(found, declaration, () => []).push(exported === whole ? "default" : exported.name);
+      }
+    }
+  }
+  return found;
+}
+
+function filesBehind(checker: ts.TypeChecker, entries: readonly ts.Symbol[]): ImportedPackage["files"] {
+  const filesOf = (module: ts.Symbol | undefined): ts.SourceFile[] =>
+    module?.declarations?.filter(ts.isSourceFile).filter((file) => file.isDeclarationFile) ?? [];
+  const files = new Set(entries.flatMap(filesOf));
+  for (const file of files) {
+    for (const name of moduleNamesIn(file))
+      for (const next of filesOf(checker.getSymbolAtLocation(name))) files.add(next);
+  }
+  return files;
+}
+
+const packagesByProgram = new WeakMap<ts.Program, Map<string, ImportedPackage>>();
+
+export function importedPackage(program: ts.Program, name: string): ImportedPackage {
+  const packages = cached(packagesByProgram, program, () => new Map<string, ImportedPackage>());
+  return cached(packages, name, () => {
+    const checker = program.getTypeChecker();
+    const entries = importsOf(program, name).flatMap((each) => checker.getSymbolAtLocation(each) ?? []);
+    return { exports: exportsOf(checker, entries), files: filesBehind(checker, entries) };
+  });
+}

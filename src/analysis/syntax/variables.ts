@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { isInSetUp } from "./components.ts";
 import { declaredKey } from "./expressions.ts";
 import { enclosingFunction, type FunctionNode } from "./functions.ts";
 
@@ -18,7 +19,8 @@ export function isParameter(variable: Variable): boolean {
 export function isModuleLevel(variable: Variable): boolean {
   const root = rootDeclarationOf(variable);
   const statement = ts.isVariableDeclaration(root) ? root.parent.parent : root;
-  return ts.isStatement(statement) && (ts.isSourceFile(statement.parent) || ts.isModuleBlock(statement.parent));
+  if (!ts.isStatement(statement)) return false;
+  return ts.isSourceFile(statement.parent) ? !isInSetUp(statement) : ts.isModuleBlock(statement.parent);
 }
 
 /** The function or file whose every run has its own copy of a variable. */

@@ -1,0 +1,19 @@
+import type ts from "typescript";
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+const setUps = new WeakMap<ts.SourceFile, Span>();
+
+/** Says which part of a Vue or Svelte file runs once for each instance. Only the markup shows that, and it is gone. */
+export function markSetUp(file: ts.SourceFile, span: Span): void {
+  setUps.set(file, span);
+}
+
+/** Whether a node is in `<script setup>` or Svelte's instance script, whose top level is the body of a function. */
+export function isInSetUp(node: ts.Node): boolean {
+  const span = setUps.get(node.getSourceFile());
+  return span !== undefined && node.end > span.start && node.end <= span.end;
+}

@@ -35,6 +35,8 @@ export const flattened = (of: Flow): Flow => ({ from: "member", of, key: ANY, or
 export const lookup = (of: Flow, keyArgument: number): Flow => ({ from: "lookup", of, keyArgument });
 /** The element of a list at the index given as an argument. */
 export const place = (of: Flow, keyArgument: number): Flow => ({ from: "place", of, keyArgument });
+/** The functions that a value is, or holds at any depth: those of a table of cases, or of a schema. */
+export const held = (of: Flow): Flow => ({ from: "held", of });
 export const either = (...of: readonly Flow[]): Flow => ({ from: "either", of });
 export const fn = (behaviour: Behaviour): Flow => ({ from: "function", behaviour });
 
@@ -46,6 +48,8 @@ export const pairOf = (first: Flow, second: Flow): Flow => ({
   type: "Array",
   fields: { 0: first, 1: second },
 });
+/** A new object of a library's type, which keeps what it was made from for its methods to use. */
+export const holderOf = (type: string, parts: Flow): Flow => ({ from: "fresh", type, fields: { [ANY]: parts } });
 /** A new top level that shares everything below it. */
 export const shallowCopyOf = (copies: Flow): Flow => ({ from: "fresh", copies });
 /** A new object that holds nothing of the caller's. */

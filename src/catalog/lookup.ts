@@ -1,7 +1,8 @@
+import { cached } from "../cached.ts";
 import { PLAIN_DATA } from "./behaviours.ts";
 import { PACKAGE_LIBRARIES } from "./packages/index.ts";
 import { PLATFORM_LIBRARIES } from "./platform/index.ts";
-import type { Behaviour, Library, Members, ModuleTable, Origin, Property, TypeTable } from "./types.ts";
+import type { Behaviour, Library, Members, ModuleTable, Origin, Property } from "./types.ts";
 
 export const LIBRARIES: readonly Library[] = [...PLATFORM_LIBRARIES, ...PACKAGE_LIBRARIES];
 
@@ -27,15 +28,18 @@ function modulesOf(origin: Origin): ModuleTable[] {
   return [...matching.map(([, module]) => module), library];
 }
 
-function typesOf(modules: readonly ModuleTable[], names: readonly string[]): TypeTable[] {
-  const listed = names.flatMap((name) => modules.flatMap((module) => own(module.types, name) ?? []));
-  return [...listed, ...modules.flatMap((module) => module.otherTypes ?? [])];
+const assumptions = new WeakMap<Behaviour, Behaviour>();
+
+/** A default is a guess at whatever it is applied to. */
+function assumed(behaviour: Behaviour | undefined): Behaviour | undefined {
+  return behaviour && cached(assumptions, behaviour, () => ({ ...behaviour, assumed: true }));
 }
 
 function membersOf(origin: Origin): Members[] {
   const modules = modulesOf(origin);
   if (origin.owners.length === 0) return modules;
-  const types = typesOf(modules, origin.owners);
+  const listed = origin.owners.flatMap((name) => modules.flatMap((module) => own(module.types, name) ?? []));
+  const types = [...listed, ...modules.flatMap((module) => module.otherTypes ?? [])];
   return origin.isStatic ? types.flatMap((type) => type.statics ?? []) : types;
 }
 
@@ -55,9 +59,11 @@ function findDeclaredFunction(origins: readonly Origin[]): Behaviour | undefined
     first(origins, (origin) =>
       origin.owners.length === 0 ? first(modulesOf(origin), ({ types }) => own(types, origin.name)?.call) : undefined,
     ) ??
-    first(
-      origins.flatMap(membersOf),
-      (members) => (isQuestion ? members.otherQuestions : undefined) ?? members.otherFunctions,
+    assumed(
+      first(
+        origins.flatMap(membersOf),
+        (members) => (isQuestion ? members.otherQuestions : undefined) ?? members.otherFunctions,
+      ),
     )
   );
 }
@@ -92,7 +98,7 @@ export function findProperty(origins: readonly Origin[]): Property | undefined {
 export function findConstructor(origins: readonly Origin[]): Behaviour | undefined {
   return (
     first(origins, (origin) => first(modulesOf(origin), ({ types }) => own(types, origin.name)?.construct)) ??
-    first(origins.flatMap(modulesOf), (module) => module.otherTypes?.construct)
+    assumed(first(origins.flatMap(modulesOf), (module) => module.otherTypes?.construct))
   );
 }
 

@@ -6,7 +6,7 @@ export type Flow =
   | { readonly from: "argument"; readonly index: number }
   | { readonly from: "arguments"; readonly start: number }
   | { readonly from: "callback"; readonly index: number }
-  | { readonly from: "outer" | "spread"; readonly of: Flow }
+  | { readonly from: "outer" | "spread" | "held"; readonly of: Flow }
   | { readonly from: "member"; readonly of: Flow; readonly key: string; readonly orSelf?: true }
   | { readonly from: "lookup" | "place"; readonly of: Flow; readonly keyArgument: number }
   | { readonly from: "either"; readonly of: readonly Flow[] }
@@ -60,13 +60,22 @@ export interface Callback {
   readonly demand?: Demand;
 }
 
+/** Something that may be known of an argument, the receiver or a member of one. `conditions.ts` has the constructors. */
+export type Condition = { readonly of: Flow } & (
+  | { readonly is: "given" | "absent" | "callable" }
+  | { readonly is: "spelt" | "absent-or-spelt" | "typed"; readonly text: RegExp }
+);
+
+export interface Case {
+  readonly conditions: readonly Condition[];
+  readonly behaviour: Behaviour;
+}
+
 /** What a function without source does. `{}` is a pure function that never throws and calls nothing. */
 export interface Behaviour {
   readonly reads?: readonly WorldKind[];
   /** Output, or a change to the world: something is lost if the call is dropped. */
   readonly writes?: readonly WorldKind[];
-  /** `reads` become `writes` where this argument has a `method` other than GET or HEAD (`fetch`). */
-  readonly methodIn?: number;
   readonly mutates?: readonly Mutation[];
   readonly calls?: readonly Callback[];
   /** Of unknown origin if absent: changing such a value is never reported as shared mutation. */
@@ -79,14 +88,15 @@ export interface Behaviour {
    * hidden state that is no effect (`iterator.next`, `regex.test`, `hash.update`).
    */
   readonly acts?: true;
-  /** Not known to be complete, as a table's default or an inference is not. It proves no `@impure` tag stale. */
-  readonly assumed?: true;
-  /** Takes its arguments in stages: while the result's type is a function, nothing has run yet. */
-  readonly curried?: true;
-  /** Replaces this behaviour for calls with exactly that many arguments (`new Date()`). */
+  /**
+   * Takes its arguments in stages: while the result's type is a function, nothing has run yet. The flows are those of
+   * the whole call, in which a later stage comes first (Effect, Remeda) or last (Ramda). With `true` that is not known.
+   */
+  readonly curried?: true | "data-first" | "data-last";
+  /** The first of these that is known to hold for a call replaces this behaviour. */
+  readonly cases?: readonly Case[];
+  /** Where no case holds, replaces this behaviour for calls with exactly that many arguments (`new Date()`). */
   readonly byArity?: Readonly<Record<number, Behaviour>>;
-  /** Replaces this behaviour where the first argument is declared to be an `ArrayBuffer` or a `SharedArrayBuffer`. */
-  readonly onBuffer?: Behaviour;
   /**
    * A method of a base type that its subtypes point at different things: `write` on a socket, a file or a terminal.
    * `findFunction` prefers what the catalog says of the receiver's own type.

@@ -1,10 +1,11 @@
 import { COMPUTES, each, PURE, reads, returns, table, writes } from "../behaviours.ts";
-import { FRESH, RECEIVER } from "../flows.ts";
+import { arg, FRESH, RECEIVER } from "../flows.ts";
+import { requests } from "../platform/common.ts";
 import type { Behaviour, Library } from "../types.ts";
 import { ACTS, ADAPTS, TAKES_HANDLERS } from "./common.ts";
 
 /** `axios(config)` or `axios(url, config)`. */
-const REQUEST: Behaviour = { reads: ["network"], methodIn: 0, byArity: { 2: { reads: ["network"], methodIn: 1 } } };
+const REQUEST = requests([arg(1), arg(0)]);
 
 /** Exported by name, and members of the default export too. */
 const HELPERS = table<Behaviour>(

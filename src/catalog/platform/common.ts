@@ -1,7 +1,8 @@
 import { each, table, writes } from "../behaviours.ts";
+import { spelt, typed, where } from "../conditions.ts";
 import { ANY, arg, args, arrayOf, DEEP_FRESH, elementOf, FRESH, member, PRIMITIVE, RECEIVER } from "../flows.ts";
 import type { WorldKind } from "../kinds.ts";
-import type { Behaviour, Callback, Flow, TypeTable } from "../types.ts";
+import type { Behaviour, Callback, Condition, Flow, TypeTable } from "../types.ts";
 
 export const ELEMENT: Flow = elementOf(RECEIVER);
 export const keyOf = (pair: Flow): Flow => member(pair, "0");
@@ -11,6 +12,8 @@ export const valueOf = (pair: Flow): Flow => member(pair, "1");
 export const fresh = (type: string, element?: Flow): Flow =>
   element ? { from: "fresh", type, fields: { [ANY]: element } } : { from: "fresh", type };
 export const iteratorOf = (element: Flow): Flow => fresh("IteratorObject", element);
+
+export const isMemory = (of: Flow): Condition => typed(of, /ArrayBuffer$/);
 
 export const ACTS: Behaviour = { acts: true };
 /** Computes a primitive, and is also called just to see whether it throws. */
@@ -36,6 +39,15 @@ export const CALLS_LATER: readonly Callback[] = [{ fn: args(0), when: "later" }]
 export const observes = (kind: WorldKind): Behaviour => ({ reads: [kind], calls: CALLS_LATER });
 /** Changes the world, and may call back when it is done or when something happens. */
 export const affects = (kind: WorldKind): Behaviour => ({ writes: [kind], calls: CALLS_LATER });
+
+/** An HTTP request, which writes where one of these options spells out a method that is not for reading. */
+export const requests = (options: readonly Flow[], rest: Behaviour = {}): Behaviour => ({
+  ...rest,
+  reads: ["network"],
+  cases: options.map((at) =>
+    where(spelt(member(at, "method"), /^(?!(GET|HEAD|OPTIONS|QUERY)$)/i), { ...rest, writes: ["network"] }),
+  ),
+});
 
 export const unlessReceiverKnown = (behaviour: Behaviour): Behaviour => ({ ...behaviour, dependsOnReceiver: true });
 

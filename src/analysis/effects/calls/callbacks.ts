@@ -57,7 +57,7 @@ function hasFunctionType(run: Run, ref: Ref, { node, path = [] }: Operand, isExp
 }
 
 /** The part of an operand that may be a function. `isExpected` says that one normally stands in its place. */
-function functionsIn(run: Run, operand: Operand, isExpected: boolean): Value {
+export function functionsIn(run: Run, operand: Operand, isExpected: boolean): Value {
   const mayBeFunction = (atom: Atom): boolean => {
     if (atom instanceof Obj) return atom.isCallable && !(atom.shape.code && ts.isClassLike(atom.shape.code));
     if (isModuleRef(atom)) return resolveStatics(run, [atom]).some(mayBeFunction);

@@ -8,6 +8,7 @@ import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
 import { placeAt } from "../lists.ts";
 import { argumentAt, argumentsFrom, copyOfList, partsOf, restOf, spreadOut, valueOf } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
+import { heldFunctions } from "./held.ts";
 import { suspend } from "./suspended.ts";
 
 /** One call of a described function: what its flows refer to. */
@@ -115,6 +116,8 @@ export function flowOperands(scene: Scene, flow: Flow): Operand[] {
       return flow.of.flatMap((each) => flowOperands(scene, each));
     case "spread":
       return flowOperands(scene, flow.of).flatMap((list) => partsOf(run, list, ANY));
+    case "held":
+      return heldFunctions(run, flowValue(scene, flow.of));
     case "member":
       if (flow.orSelf) return [{ value: flattened(run, flowValue(scene, flow.of)) }];
       return flowOperands(scene, flow.of).flatMap((holder) => partsOf(run, holder, flow.key));

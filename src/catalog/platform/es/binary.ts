@@ -1,7 +1,8 @@
 import { COMPUTES, each, returns, table, writes } from "../../behaviours.ts";
+import { where } from "../../conditions.ts";
 import { arg, FRESH, PRIMITIVE, RECEIVER } from "../../flows.ts";
 import type { Behaviour, TypeTable } from "../../types.ts";
-import { ACTS, CREATES, fresh, MUTATES, mutatesArgument, RETURNS_RECEIVER } from "../common.ts";
+import { ACTS, CREATES, fresh, isMemory, MUTATES, mutatesArgument, RETURNS_RECEIVER } from "../common.ts";
 import { collectsInto, INDEXED_METHODS, sortsInto, visits } from "./array.ts";
 
 /** A view counts as the memory that it shows, since a write to one is a write to the other. */
@@ -12,7 +13,7 @@ const NUMBERS = fresh("Uint8Array", PRIMITIVE);
 
 const TYPED_ARRAY: TypeTable = {
   // A lone argument may be a length or a list to copy. One with an offset is always a buffer.
-  construct: { returns: NUMBERS, onBuffer: VIEW, byArity: { 2: VIEW, 3: VIEW } },
+  construct: { returns: NUMBERS, cases: [where(isMemory(arg(0)), VIEW)], byArity: { 2: VIEW, 3: VIEW } },
   statics: {
     functions: {
       of: returns(NUMBERS),

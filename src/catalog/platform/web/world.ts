@@ -1,7 +1,7 @@
 import { each, table, writes } from "../../behaviours.ts";
 import { arg, args, DEEP_FRESH, PRIMITIVE } from "../../flows.ts";
 import type { Behaviour, Property, TypeTable } from "../../types.ts";
-import { CREATES_DATA, live, liveTarget, PARSES, READS_CLOCK, VALIDATES, withFunctions } from "../common.ts";
+import { CREATES_DATA, live, liveTarget, PARSES, READS_CLOCK, requests, VALIDATES, withFunctions } from "../common.ts";
 
 /** Runs its first argument later, with the arguments from an index on. */
 export const schedules = (firstPassedOn: number): Behaviour => ({
@@ -19,7 +19,7 @@ export const WEB_FUNCTIONS = table<Behaviour>(
   {
     queueMicrotask: schedules(1),
     structuredClone: PARSES,
-    fetch: { reads: ["network"], methodIn: 1, returns: DEEP_FRESH },
+    fetch: requests([arg(1), arg(0)], CREATES_DATA),
   },
 );
 

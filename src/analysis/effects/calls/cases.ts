@@ -1,0 +1,56 @@
+import ts from "typescript";
+import type { Behaviour, Condition, Flow } from "../../../catalog/types.ts";
+import type { Operand } from "../../model/summary.ts";
+import { isRef } from "../../model/values.ts";
+import { spellingsOf, spellingsOfType, typeNamesOf, type Spelling } from "../../resolve/spellings.ts";
+import type { Run } from "../run.ts";
+import { functionsIn } from "./callbacks.ts";
+import { flowOperand, type Scene } from "./flows.ts";
+
+/** The argument or receiver that a flow starts from, and the properties that it takes. */
+function partNamed(scene: Scene, flow: Flow, keys: readonly string[] = []): [Operand, readonly string[]] {
+  return flow.from === "member" ? partNamed(scene, flow.of, [flow.key, ...keys]) : [flowOperand(scene, flow), keys];
+}
+
+/** An operand that a callee passes on has no expression, but may still be something with an annotation. */
+function declaredTypesOf({ resolver }: Run, { value }: Operand): readonly ts.Type[] {
+  const types = value.map((atom) => (isRef(atom) ? resolver.declaredTypes.of(atom) : []));
+  return types.every(({ length }) => length > 0) ? types.flat() : [];
+}
+
+function spellingsAt(run: Run, operand: Operand, keys: readonly string[]): readonly Spelling[] {
+  const { node, path = [], omitted } = operand;
+  if (omitted) return [{ is: "absent" }];
+  if (node && ts.isExpression(node)) return spellingsOf(run.resolver, node, [...path, ...keys]);
+  return declaredTypesOf(run, operand).flatMap((type) => spellingsOfType(run.resolver.checker, type, keys));
+}
+
+function typeNamesAt(run: Run, operand: Operand, keys: readonly string[]): readonly string[] {
+  const { checker, expressionTypes } = run.resolver;
+  const types = operand.node ? expressionTypes.likely(operand.node, operand.path) : declaredTypesOf(run, operand);
+  return typeNamesOf(checker, types, keys);
+}
+
+const all = <Item>(items: readonly Item[], test: (item: Item) => boolean): boolean =>
+  items.length > 0 && items.every(test);
+
+function holds(scene: Scene, condition: Condition): boolean {
+  const { run } = scene;
+  if (condition.is === "callable") return functionsIn(run, flowOperand(scene, condition.of), false).length > 0;
+  const [operand, keys] = partNamed(scene, condition.of);
+  if (condition.is === "typed") return all(typeNamesAt(run, operand, keys), (name) => condition.text.test(name));
+  const spellings = spellingsAt(run, operand, keys);
+  if (condition.is === "given") return all(spellings, ({ is }) => is === "given" || is === "constant");
+  if (condition.is === "absent") return all(spellings, ({ is }) => is === "absent");
+  const present = spellings.filter(({ is }) => is !== "absent");
+  const matches = (each: Spelling): boolean =>
+    each.is === "constant" && "text" in condition && condition.text.test(each.text);
+  return (condition.is === "spelt" ? present : spellings).length > 0 && present.every(matches);
+}
+
+/** What takes the place of a behaviour for the arguments of one call, if anything does. */
+export function caseFor(scene: Scene, { cases, byArity }: Behaviour): Behaviour | undefined {
+  const { args } = scene.call;
+  const found = cases?.find(({ conditions }) => conditions.every((each) => holds(scene, each)));
+  return found?.behaviour ?? (byArity && !args.some(({ spread }) => spread) ? byArity[args.length] : undefined);
+}

@@ -12,6 +12,8 @@ export const DEEP_FRESH: Flow = { from: "deep-fresh" };
 export const OWNED: Flow = { from: "owned" };
 /** The first of a hook's pair, which only the second may change. Where the second is not taken, it is of unknown origin. */
 export const STATE: Flow = { from: "state" };
+/** A framework's reactive state: free to change, except while a value is derived from it. */
+export const REACTIVE: Flow = { from: "reactive" };
 /**
  * An effect value, or an operator on one, that holds the receiver, the arguments and the `deferred` callbacks.
  * Calling it with arguments gives another; calling it with none runs it.

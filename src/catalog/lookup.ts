@@ -32,7 +32,7 @@ const assumptions = new WeakMap<Behaviour, Behaviour>();
 
 /** A default is a guess at whatever it is applied to. */
 function assumed(behaviour: Behaviour | undefined): Behaviour | undefined {
-  return behaviour && cached(assumptions, behaviour, () => ({ ...behaviour, assumed: true }));
+  return behaviour && cached(assumptions, behaviour, () => ({ assumed: true, ...behaviour }));
 }
 
 function membersOf(origin: Origin): Members[] {
@@ -112,7 +112,7 @@ export function findBuiltInMethod(type: string, name: string): Behaviour | undef
   return own(own(byPackage.get("lib:es")?.types, type)?.functions, name);
 }
 
-export type TypeRole = "effectTypes" | "settledTypes" | "resultTypes" | "draftTypes";
+export type TypeRole = "effectTypes" | "settledTypes" | "lazyTypes" | "builderTypes" | "resultTypes" | "draftTypes";
 
 export function hasRole(origins: readonly Origin[], role: TypeRole): boolean {
   return origins.some((origin) => byPackage.get(origin.package)?.[role]?.includes(origin.name));

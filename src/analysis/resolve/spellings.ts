@@ -1,9 +1,8 @@
 import ts from "typescript";
 import type { Flow } from "../../catalog/types.ts";
 import { Ref } from "../model/values.ts";
-import { accessedKey, declaredKey, isAccess, isUndefined, unwrap } from "../syntax/expressions.ts";
+import { accessedKey, declaredKey, isAccess, isUndefined, isWritten, unwrap } from "../syntax/expressions.ts";
 import { hasModifier, initializerOf } from "../syntax/functions.ts";
-import { isWritten } from "./references.ts";
 import type { Resolver } from "./resolver.ts";
 import { alternativesOf, propertyOf, typesAlong } from "./type-paths.ts";
 
@@ -75,6 +74,11 @@ class Reader {
     const [key, ...rest] = path;
     if (isUndefined(node)) return [ABSENT];
     if (key === undefined && (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node))) return [constant(node.text)];
+    if (key === undefined && ts.isTemplateExpression(node) && node.head.text !== "") {
+      return [
+        constant([node.head, ...node.templateSpans.map(({ literal }) => literal)].map(({ text }) => text).join("?")),
+      ];
+    }
     if (key === "flags" && ts.isRegularExpressionLiteral(node)) {
       return [constant(node.text.slice(node.text.lastIndexOf("/") + 1))];
     }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Behaviour, Condition, Flow } from "../../../catalog/types.ts";
 import type { Operand } from "../../model/summary.ts";
-import { isRef } from "../../model/values.ts";
+import { isRef, NOTHING } from "../../model/values.ts";
 import { spellingsOf, spellingsOfType, typeNamesOf, type Spelling } from "../../resolve/spellings.ts";
 import type { Run } from "../run.ts";
 import { functionsIn } from "./callbacks.ts";
@@ -9,7 +9,11 @@ import { flowOperand, type Scene } from "./flows.ts";
 
 /** The argument or receiver that a flow starts from, and the properties that it takes. */
 function partNamed(scene: Scene, flow: Flow, keys: readonly string[] = []): [Operand, readonly string[]] {
-  return flow.from === "member" ? partNamed(scene, flow.of, [flow.key, ...keys]) : [flowOperand(scene, flow), keys];
+  if (flow.from === "member") return partNamed(scene, flow.of, [flow.key, ...keys]);
+  const { site, via } = scene.call;
+  const isTemplate =
+    flow.from === "argument" && flow.index === 0 && via === undefined && ts.isTaggedTemplateExpression(site);
+  return [isTemplate ? { value: NOTHING, node: site.template } : flowOperand(scene, flow), keys];
 }
 
 /** An operand that a callee passes on has no expression, but may still be something with an annotation. */

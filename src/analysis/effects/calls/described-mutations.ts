@@ -9,6 +9,7 @@ import { unwrap } from "../../syntax/expressions.ts";
 import { computedKey, copyInto, ensureCell, listOf, read } from "../heap.ts";
 import { mutate } from "../mutation.ts";
 import { argumentAt, argumentsFrom, below } from "../operands.ts";
+import type { Run } from "../run.ts";
 import { flowOperands, flowValue, lookUp, type Scene } from "./flows.ts";
 
 function literalOf({ node, path }: Operand): ts.Expression | undefined {
@@ -23,6 +24,16 @@ function keyIn(node: ts.Node | undefined): string {
 function stepsIn(node: ts.Expression | undefined): string[] {
   if (node && ts.isArrayLiteralExpression(node)) return node.elements.map(keyIn);
   return keyIn(node).match(/[^.[\]]+/g) ?? [ANY];
+}
+
+/** Whether a path that is not spelt out may have several steps, as any string or list may and a key of a type cannot. */
+function mayGoOn({ resolver: { checker } }: Run, path: ts.Expression): boolean {
+  if (ts.isArrayLiteralExpression(path) || ts.isLiteralExpression(path)) return false;
+  const type = checker.getTypeAtLocation(path);
+  const isOneKey = (each: ts.Type): boolean =>
+    each.isStringLiteral() ? !/[.[]/.test(each.value) : (each.flags & ts.TypeFlags.NumberLike) !== 0;
+  // `keyof T` and a type parameter are constrained to `string`, yet stand for one key.
+  return !(type.flags & ts.TypeFlags.Instantiable) && !alternativesOf(checker, type).every(isOneKey);
 }
 
 /** The properties of a source that hold objects, which a deep merge goes into. */
@@ -86,9 +97,12 @@ function change(scene: Scene, mutation: Mutation, target: Operand): void {
   else if (!keys) mutate(run, { target, key: undefined, stored, witness });
   else if ("namedBy" in keys) mutate(run, { target, key: keyIn(literalAt(keys.namedBy)), stored, witness });
   else {
-    const steps = stepsIn(literalAt(keys.pathIn));
+    const path = literalAt(keys.pathIn);
+    const steps = stepsIn(path);
     const holder = (deep ? steps.slice(0, -1) : []).reduce((each, key) => below(run, each, key), target);
     mutate(run, { target: holder, key: (deep ? steps.at(-1) : steps[0]) ?? ANY, stored, witness });
+    const inner = deep && path && mayGoOn(run, path) ? below(run, target, ANY) : undefined;
+    if (inner?.value.length) mutate(run, { target: inner, key: ANY, stored: NOTHING, witness });
   }
 }
 

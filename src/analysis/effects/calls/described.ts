@@ -19,6 +19,7 @@ function recordEffects(run: Run, { reads = [], writes = [] }: Behaviour, call: C
 /** Does what the catalog says that a function does. */
 export function applyBehaviour(run: Run, behaviour: Behaviour, call: Call, maker?: Obj): Value {
   const scene: Scene = { run, call, maker, results: [], deferred: NOTHING };
+  if (behaviour.assumed) run.assume();
   if (behaviour.curried && isPartial(run, call)) return stage(scene, behaviour);
   const special = caseFor(scene, behaviour);
   if (special) return applyBehaviour(run, special, call, maker);

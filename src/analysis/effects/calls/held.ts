@@ -10,10 +10,7 @@ export function heldFunctions(run: Run, value: Value): Operand[] {
   const found: Operand[] = [];
   const seen = new Set<Atom>(value);
   for (const atom of seen) {
-    if (found.length >= LIMITS.suspendedParts) {
-      run.assume();
-      break;
-    }
+    if (found.length >= LIMITS.suspendedParts) break;
     // A module's function is called by way of its variable, which may have tags of its own.
     const forms = isModuleRef(atom) ? resolveStatics(run, [atom]) : [atom];
     if (forms.some((form) => isCallable(form) || !(isObj(form) || form.isVague))) found.push({ value: [atom] });

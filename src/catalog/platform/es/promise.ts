@@ -17,29 +17,35 @@ import type { Behaviour, Callback, Flow, TypeTable } from "../../types.ts";
 /** Every use of a promise acts: it is awaited, or it handles a rejection. */
 const settlesTo = (result: Flow, ...calls: readonly Callback[]): Behaviour => ({ calls, returns: result, acts: true });
 
+const gathers = (result: Flow): Behaviour => ({ ...settlesTo(result), awaits: elementOf(arg(0)) });
+const continues = (result: Flow, ...calls: readonly Callback[]): Behaviour => ({
+  ...settlesTo(result, ...calls),
+  awaits: either(RECEIVER, ...calls.map((_, index) => resultOf(index))),
+});
+
 const SETTLE = fn({ returns: PRIMITIVE, acts: true });
 const ON_VALUE: Callback = { fn: arg(0), when: "now", with: [RECEIVER] };
 
 const PROMISE: TypeTable = {
   construct: settlesTo(UNKNOWN, { fn: arg(0), when: "now", with: [SETTLE, SETTLE] }),
   statics: {
-    functions: table(each("race any", settlesTo(elementOf(arg(0)))), {
-      resolve: settlesTo(arg(0)),
+    functions: table(each("race any", gathers(elementOf(arg(0)))), {
+      resolve: { ...settlesTo(arg(0)), awaits: arg(0) },
       reject: settlesTo(PRIMITIVE),
       // A copy keeps the places of a tuple apart.
-      all: settlesTo({ from: "fresh", type: "Array", copies: arg(0) }),
-      allSettled: settlesTo(arrayOf(objectOf({ status: PRIMITIVE, value: elementOf(arg(0)), reason: UNKNOWN }))),
+      all: gathers({ from: "fresh", type: "Array", copies: arg(0) }),
+      allSettled: gathers(arrayOf(objectOf({ status: PRIMITIVE, value: elementOf(arg(0)), reason: UNKNOWN }))),
       try: settlesTo(resultOf(0), { fn: arg(0), when: "now", with: [args(1)] }),
       withResolvers: { returns: objectOf({ promise: UNKNOWN, resolve: SETTLE, reject: SETTLE }) },
     }),
   },
   functions: {
     then: {
-      ...settlesTo(either(resultOf(0), resultOf(1)), ON_VALUE, { fn: arg(1), when: "now" }),
-      byArity: { 1: settlesTo(resultOf(0), ON_VALUE) },
+      ...continues(either(resultOf(0), resultOf(1)), ON_VALUE, { fn: arg(1), when: "now" }),
+      byArity: { 1: continues(resultOf(0), ON_VALUE) },
     },
-    catch: settlesTo(either(RECEIVER, resultOf(0)), { fn: arg(0), when: "now" }),
-    finally: settlesTo(RECEIVER, { fn: arg(0), when: "now" }),
+    catch: continues(either(RECEIVER, resultOf(0)), { fn: arg(0), when: "now" }),
+    finally: continues(RECEIVER, { fn: arg(0), when: "now" }),
   },
 };
 

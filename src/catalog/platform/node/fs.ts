@@ -1,7 +1,7 @@
 import { COMPUTES, each, table } from "../../behaviours.ts";
 import { arg, DEEP_FRESH } from "../../flows.ts";
 import type { Behaviour, ModuleTable, TypeTable } from "../../types.ts";
-import { observes } from "../common.ts";
+import { affects, observes } from "../common.ts";
 import { worldModule } from "./modules.ts";
 
 const READS: Behaviour = { ...observes("fs"), returns: DEEP_FRESH };
@@ -12,6 +12,7 @@ const READERS = "access exists fstat glob lstat opendir readFile readdir readlin
 /** Also serves `fs/promises`. Opening a file counts as a write, since it may create or empty it. */
 export const FS: ModuleTable = {
   ...worldModule("fs"),
+  otherFunctions: { ...affects("fs"), assumed: false },
   functions: table(
     each(READERS.replace(/\w+/g, "$& $&Sync"), READS),
     each("createReadStream openAsBlob", READS),

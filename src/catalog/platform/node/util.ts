@@ -36,7 +36,7 @@ export const UTIL: ModuleTable = {
 export const UTIL_TYPES = uniformModule(COMPUTES);
 
 /** `path.resolve` looks at the working directory for a relative path, yet is used as a function of its arguments. */
-export const TEXT_MODULE = uniformModule(CREATES_DATA);
+export const TEXT_MODULE = uniformModule({ ...CREATES_DATA, assumed: false });
 
 export const URL_MODULE: ModuleTable = { otherFunctions: PARSES };
 

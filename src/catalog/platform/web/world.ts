@@ -33,7 +33,7 @@ export const WEB_WORLD_TYPES = table<TypeTable>(
   each("PerformanceEntry PerformanceObserverEntryList", { otherFunctions: CREATES_DATA }),
   {
     // It prints the functions that it is given, and does not call them.
-    Console: { otherFunctions: writes("console"), construct: CREATES_DATA },
+    Console: { otherFunctions: { ...writes("console"), assumed: false }, construct: CREATES_DATA },
     Storage: live("storage", "getItem key"),
     MessageChannel: { construct: writes("io") },
     Performance: withFunctions(live("time", "getEntries getEntriesByName getEntriesByType toJSON"), {

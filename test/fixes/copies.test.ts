@@ -78,6 +78,7 @@ describe("lists that are not plain arrays", () => {
     ["Float64Array", ES2023, "xs.toSorted()"],
     ["Float64Array", ES2020, "xs.slice().sort()"],
     ["Float64Array | number[]", ES2020, "xs.slice().sort()"],
+    ["Uint8Array", ES2023, "xs.map((byte) => byte).sort()"],
     ["Uint8Array", ES2020, "xs.map((byte) => byte).sort()"],
     ["[number, number]", ES2023, "xs.toSorted()"],
     ["[number, number]", ES2020, "[...xs].sort()"],
@@ -96,10 +97,11 @@ describe("lists that are not plain arrays", () => {
     expectFix(holding("readonly [number, number]"), before, after, ES2023);
   });
 
-  test("a type parameter is kept", () => {
+  test("a type parameter is kept, by a suggestion since it may have more than its elements", () => {
     const around = (code: string) =>
       `export function f<T extends number[]>(xs: T, use: (xs: T) => void) { use(${code}); }`;
-    expect(repairsOf(SHARED, around("xs.sort()"), ES2023).fixes).toEqual([around("(xs.slice() as typeof xs).sort()")]);
+    const { fixes, suggestions } = repairsOf(SHARED, around("xs.sort()"), ES2023);
+    expect([fixes, suggestions[0]]).toEqual([[], around("(xs.slice() as typeof xs).sort()")]);
   });
 
   test.each([
@@ -127,7 +129,6 @@ describe("Object.assign", () => {
 
   test.each([
     ["Theme", "Object.assign(base, patch)", "Object.assign({ ...base }, patch)"],
-    ["T", "Object.assign(base, patch)", "Object.assign({ ...base }, patch)"],
     [
       "Theme",
       "Object.assign(/* a */ base /* b */, patch, patch, patch)",
@@ -141,6 +142,7 @@ describe("Object.assign", () => {
 
   test.each([
     ["Sized", "Object.assign(base, patch)", "suggestion"],
+    ["T", "Object.assign(base, patch)", "suggestion"],
     ["Box", "Object.assign(base, patch)", "nothing"],
     ["Theme", "Object.assign(base, patch, base)", "suggestion"],
     ["Theme", "Object.assign(base, patch, { self: base })", "suggestion"],

@@ -5,6 +5,7 @@ const inFunction = (body: string) => `
   type List = readonly number[];
   interface Box { readonly xs: List; readonly ys: List }
   const TABLE: List = [2, 1];
+  const OWN: List = [2, 1];
   const first = () => TABLE[0];
   export function f(xs: List, box: Box, boxes: readonly Box[], on: boolean, use: (value: unknown) => void) { ${body} }`;
 
@@ -102,7 +103,8 @@ describe("a fix needs an original that is not read again", () => {
       "const it = xs.slice().values(); return [xs.sort(), ...it];",
       "const it = xs.values(); return [xs.sort(), ...it];",
     ],
-    ["a module's value", "const n = first(); return [TABLE.sort(), n];", "return [TABLE.sort(), first()];"],
+    ["a module's value", "const n = first(); return [OWN.sort(), n];", "return [TABLE.sort(), first()];"],
+    ["another function's read", "return OWN.sort();", "return TABLE.sort();"],
     ["assigning back", "xs = xs.sort(); return xs;", "const old = xs; xs = xs.sort(); return old;"],
     ["arguments", "return [xs.sort(), on];", "return [xs.sort(), arguments[0]];"],
   ])("%s", (_, safe, unsafe) => {

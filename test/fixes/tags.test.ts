@@ -89,7 +89,9 @@ describe("verify-annotations", () => {
   test.each([
     ["/** @impure time */\n", ""],
     ["/** @impure time */ ", ""],
-    ["\uFEFF/**\r\n * @impure time, fs - why\r\n */\r\n", "\uFEFF"],
+    ["\uFEFF/**\r\n * @impure time, fs\r\n */\r\n", "\uFEFF"],
+    ["/**\r\n * @impure time, fs - why\r\n */\r\n", "/**\r\n * why\r\n */\r\n"],
+    ["/** @returns one @impure time - why */\n", "/** @returns one @remarks why */\n"],
     ["// Kept.\n/** @impure time */\n// Also.\n", "// Kept.\n// Also.\n"],
     ["/** One. @impure time */\n", "/** One. */\n"],
     ["/** @impure time @returns one */\n", "/** @returns one */\n"],
@@ -98,7 +100,7 @@ describe("verify-annotations", () => {
     ["/**\r\n * One.\r\n * @impure time\r\n * @returns one\r\n */\r\n", "/**\r\n * One.\r\n * @returns one\r\n */\r\n"],
     [
       "/**\n * One.\n * @impure time - a long\n *   reason\n * @returns one\n */\n",
-      "/**\n * One.\n * @returns one\n */\n",
+      "/**\n * One.\n * a long\n *   reason\n * @returns one\n */\n",
     ],
   ])("drops the tag with its last kind in %j", (before, after) => {
     expect(repairs(before + PURE).fixes).toEqual([after + PURE]);

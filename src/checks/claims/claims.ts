@@ -1,23 +1,20 @@
 import ts from "typescript";
-import { covers, isKind, isWorldKind, type Kind } from "../../catalog/kinds.ts";
+import { covers, isKind } from "../../catalog/kinds.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { outcomeOfCode, outcomeOfExpression } from "../../analysis/effects/outcomes.ts";
 import type { Outcome } from "../../analysis/model/findings.ts";
 import { firstOfEachKind, isKnown, type KnownEffect } from "../../analysis/model/summary.ts";
-import { isObj } from "../../analysis/model/values.ts";
-import { contains, walk } from "../../analysis/syntax/expressions.ts";
-import { indexOf } from "../../analysis/syntax/file-index.ts";
+import { walk } from "../../analysis/syntax/expressions.ts";
 import {
   codeOf,
-  enclosingFunction,
   hasModifier,
   holderOf,
   initializerOf,
   isFunctionLiteral,
   isFunctionNode,
-  type Code,
 } from "../../analysis/syntax/functions.ts";
 import { mayHaveTags, tagsOf, type ImpureTag, type TagWord } from "../../analysis/syntax/tags.ts";
+import { absentKinds } from "./absent-kinds.ts";
 import { pureMemberNames, pureSignatureOf } from "./pure-members.ts";
 
 type Effects = readonly [KnownEffect, ...KnownEffect[]];
@@ -40,43 +37,6 @@ function outcomeOf({ engine }: FileAnalysis, declaration: ts.Node, withDefaults:
   return initializer && outcomeOfExpression(engine, initializer);
 }
 
-/** Whether a function's result holds a function or an effect value from elsewhere, which its tag may be about. */
-function handsOutFunction({ engine: { solver }, resolver: { declaredTypes } }: FileAnalysis, code: ts.Node): boolean {
-  const atoms = new Set(solver.summaryOf(code).result);
-  for (const atom of atoms) {
-    if (isObj(atom)) {
-      if (atom.isCallable && !(atom.shape.code && contains(code, atom.shape.code))) return true;
-      for (const { value } of atom.fields.values()) for (const each of value) atoms.add(each);
-    } else if (!atom.isSymbolic && declaredTypes.inferred(atom).some((type) => type.getCallSignatures().length > 0))
-      return true;
-  }
-  return false;
-}
-
-/** Every kind that occurs in a function or in what is nested in it. Nothing, where some call cannot be followed. */
-function kindsWithin(analysis: FileAnalysis, declaration: ts.Node): Kind[] | undefined {
-  const { file, findings, engine, resolver } = analysis;
-  if (!codeOf(declaration)) return undefined;
-  // A closure that only runs in place is part of its parent, whose arguments and variables it uses.
-  const runsApart = (code: Code): boolean =>
-    code === declaration || findings.escaping.has(code) || !findings.callers.has(code) || !enclosingFunction(code);
-  const outcomes = indexOf(file)
-    .code.filter((code) => contains(declaration, code) && !ts.isConstructorDeclaration(code) && runsApart(code))
-    .map((code) => outcomeOfCode(engine, code, true));
-  const effects = [
-    ...[...findings.effects].flatMap(([site, each]) => (contains(declaration, site) ? each : [])),
-    ...outcomes.flatMap((outcome) => outcome.effects),
-  ];
-  const callsOverridable = [...findings.callers].some(
-    ([code, sites]) => resolver.members.isOverridable(code) && [...sites].some((site) => contains(declaration, site)),
-  );
-  const isOpen =
-    callsOverridable ||
-    handsOutFunction(analysis, codeOf(declaration) ?? declaration) ||
-    outcomes.some(({ callsInjected }) => callsInjected);
-  return !isOpen && effects.every(isKnown) ? effects.map(({ kind }) => kind) : undefined;
-}
-
 function checkSpelling(declaration: ts.Node): BrokenClaim[] {
   const tag = tagsOf(declaration).impure;
   const words = tag?.words.filter(({ text }) => !isKind(text)) ?? [];
@@ -88,11 +48,8 @@ function checkList(analysis: FileAnalysis, declaration: ts.Node, tag: ImpureTag)
   const allowed = [...tag.kinds, ...analysis.resolver.settings.allow];
   const known = outcomeOf(analysis, declaration, false)?.effects.filter(isKnown) ?? [];
   const effects = distinctKinds(known.filter(({ kind }) => !covers(allowed, kind)));
-  const kinds = kindsWithin(analysis, declaration);
-  // What is only known as `io` may be any contact with the world.
-  const occurs = (word: Kind): boolean =>
-    !kinds || kinds.some((kind) => covers([word], kind) || (kind === "io" && isWorldKind(word)));
-  const stale = tag.words.filter(({ text }) => isKind(text) && !occurs(text));
+  const absent: readonly string[] = absentKinds(analysis, declaration, tag.kinds);
+  const stale = tag.words.filter(({ text }) => absent.includes(text));
   return [
     ...(effects ? [{ fault: "missing", declaration, effects, tag } as const] : []),
     ...(stale.length > 0 ? [{ fault: "stale", declaration, words: stale, tag } as const] : []),

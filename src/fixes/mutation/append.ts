@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
+import { declaredKey } from "../../analysis/syntax/expressions.ts";
 import type { Edit } from "../edit.ts";
 import { startsLine } from "../style.ts";
 import type { MethodCall } from "./copies.ts";
@@ -13,7 +14,7 @@ function accepts(checker: ts.TypeChecker, list: ts.Type, item: ts.Expression): b
   if (checker.isTypeAssignableTo(given, element)) return true;
   // A call that the compiler rejects gives a literal no context, so `{ kind: "a" }` has been widened to a string.
   const fits = (property: ts.ObjectLiteralElementLike, type: ts.Type): boolean => {
-    const wanted = property.name && type.getProperty(property.name.getText());
+    const wanted = type.getProperty(declaredKey(property.name) ?? "");
     const value = ts.isPropertyAssignment(property) ? property.initializer : property.name;
     return (
       !!wanted &&

@@ -2,10 +2,12 @@ import ts from "typescript";
 import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, propertyOf } from "../../analysis/resolve/type-paths.ts";
-import { accessOn, callOf, dottedName, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { accessedKey, accessOn, callOf, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import type { Edit } from "../edit.ts";
 import { insert, replace, wrap } from "../text.ts";
-import { isBareList, listNameOf, runtimeTypesOf, spreadFidelity } from "./runtime-types.ts";
+import { mayHaveHoles } from "./holes.ts";
+import { spreadFidelity } from "./plain-data.ts";
+import { isBareList, isGeneric, isOnlyAsserted, listNameOf, runtimeTypesOf } from "./runtime-types.ts";
 
 /** The edits that make a call change a copy, and give that. */
 export interface Copy {
@@ -21,6 +23,9 @@ const COPYING_FORMS: Readonly<Record<string, string>> = {
   reverse: "toReversed",
   splice: "toSpliced",
 };
+
+/** The methods of a list whose result has the receiver's own type. */
+const GIVES_RECEIVER: ReadonlySet<string | undefined> = new Set(["sort", "fill", "copyWithin"]);
 
 const isAny = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.Any) !== 0;
 
@@ -46,10 +51,16 @@ function needsOwnType(checker: ts.TypeChecker, call: MethodCall, seen: ts.Type):
   if (accepts(checker.getTypeAtLocation(call))) return false;
   const access = accessOn(call);
   const isListMethod = access && callOf(access) && parts.every((part) => isBareList(checker.getApparentType(part)));
-  if (isListMethod && !/\.(sort|fill|copyWithin)$/.test(access.getText())) return false;
+  if (isListMethod && !GIVES_RECEIVER.has(accessedKey(access))) return false;
   const isReturnedOrPassed = !ts.isVariableDeclaration(withWrappers(call).parent) && !access;
   const expected = isReturnedOrPassed && !ts.isCallOrNewExpression(call.parent) && checker.getContextualType(call);
   return !expected || !accepts(expected);
+}
+
+/** Whether an expression may follow `typeof` in a type. */
+function isQueryable(node: ts.Expression): boolean {
+  if (!ts.isPropertyAccessExpression(node)) return ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+  return ts.isIdentifier(node.name) && !node.questionDotToken && isQueryable(node.expression);
 }
 
 /** How a cast would name the type of an expression. */
@@ -57,9 +68,7 @@ function typeTextOf(node: ts.Expression): string | undefined {
   if (/\.[cm]?jsx?$/.test(node.getSourceFile().fileName)) return undefined;
   if (ts.isParenthesizedExpression(node)) return typeTextOf(node.expression);
   if (ts.isAssertionExpression(node)) return node.type.getText();
-  return dottedName(node) === node.getText() && !/\.[#\d]/.test(node.getText())
-    ? `typeof ${node.getText()}`
-    : undefined;
+  return isQueryable(node) ? `typeof ${node.getText()}` : undefined;
 }
 
 /** `xs.sort()` to `xs.toSorted()` or `[...xs].sort()`, and likewise `reverse`. */
@@ -70,31 +79,44 @@ export function reorderedCopy(resolver: Resolver, call: MethodCall, fault: Mutat
   const types = runtimeTypesOf(resolver, receiver, fault).filter((type) => type.getProperty("length"));
   const lists = types.map(listNameOf);
   if (lists.length === 0 || lists.includes(undefined)) return undefined;
-  const isExact = types.every(isBareList);
+  const isBare = types.every(isBareList);
+  const isExact = isBare && !isOnlyAsserted(checker, receiver);
   const isOptional = ts.isOptionalChain(call.expression);
-  // A `Uint8Array` may be a `Buffer`, whose `slice` is a view of the same bytes.
-  const copier = lists.includes("Uint8Array") ? `map((byte${isAny(seen) ? ": number" : ""}) => byte)` : "slice()";
+  // A `Uint8Array` may be a `Buffer`, whose `slice` is a view of the same bytes, and whose `toSorted` is no `Buffer`.
+  const mayBeBuffer = lists.includes("Uint8Array");
+  const copier = mayBeBuffer ? `map((byte${isAny(seen) ? ": number" : ""}) => byte)` : "slice()";
 
   if (needsOwnType(checker, call, seen)) {
     const type = isOptional ? undefined : typeTextOf(receiver);
-    return type === undefined ? undefined : { edits: wrap(receiver, "(", `.${copier} as ${type})`), isExact };
+    if (type === undefined) return undefined;
+    const isOpen = isGeneric(checker.getTypeAtLocation(unwrap(receiver)));
+    return { edits: wrap(receiver, "(", `.${copier} as ${type})`), isExact: isExact && !isOpen };
   }
-  const form = isExact ? copyingFormOf(resolver, name.text, types) : undefined;
+  const isOrdinary = isBare && !mayBeBuffer && !(lists.includes("Array") && mayHaveHoles(checker, receiver));
+  const form = isOrdinary ? copyingFormOf(resolver, name.text, types) : undefined;
   if (form !== undefined) return { edits: [replace(name, form)], isExact };
-  const canSpread = isExact && !isOptional && !isAny(seen) && lists.every((list) => list === "Array");
+  const canSpread = isOrdinary && !isOptional && !isAny(seen) && lists.every((list) => list === "Array");
   return { edits: canSpread ? wrap(receiver, "[...", "]") : [insert(name.getStart(), `${copier}.`)], isExact };
+}
+
+/** Whether `[...list]` has all that a list has, and no more. */
+export function spreadsExactly(resolver: Resolver, list: ts.Expression, fault: MutationFault): boolean {
+  const { checker } = resolver;
+  const types = runtimeTypesOf(resolver, list, fault);
+  const isKnown = !isOnlyAsserted(checker, list) && !isGeneric(checker.getTypeAtLocation(unwrap(list)));
+  const isArray = (type: ts.Type): boolean => isBareList(type) && listNameOf(type) === "Array";
+  return isKnown && types.length > 0 && types.every(isArray) && !mayHaveHoles(checker, list);
 }
 
 /** `Object.assign(target, …)` to `Object.assign({ ...target }, …)`. */
 export function assignedCopy(resolver: Resolver, target: ts.Expression, fault: MutationFault): Copy | undefined {
   if (ts.isSpreadElement(target)) return undefined;
-  const { checker, program } = resolver;
+  const { checker } = resolver;
   const types = runtimeTypesOf(resolver, target, fault);
   if (types.some((type) => listNameOf(type) !== undefined)) {
     const isArray = checker.isArrayType(checker.getTypeAtLocation(target)) && types.every(isBareList);
-    return isArray ? { edits: wrap(target, "[...", "]"), isExact: true } : undefined;
+    return isArray ? { edits: wrap(target, "[...", "]"), isExact: spreadsExactly(resolver, target, fault) } : undefined;
   }
-  const fidelities = types.map((type) => spreadFidelity(program, type));
-  if (fidelities.includes("lossy")) return undefined;
-  return { edits: wrap(target, "{ ...", " }"), isExact: !fidelities.includes("likely") };
+  const fidelity = spreadFidelity(resolver, target, fault);
+  return fidelity === "lossy" ? undefined : { edits: wrap(target, "{ ...", " }"), isExact: fidelity === "exact" };
 }

@@ -2,20 +2,22 @@ import ts from "typescript";
 import type { FileAnalysis } from "../../checks/file-analysis.ts";
 import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
 import { isWritten } from "../../analysis/resolve/references.ts";
-import { contains, dottedName, isAssignment, unwrap, walk, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { contains, dottedName, isAssignment, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
+import { someNode } from "../../analysis/syntax/search.ts";
 import { isParameter, type Variable } from "../../analysis/syntax/variables.ts";
 import { isWritable } from "../assign-back.ts";
 import type { Edit } from "../edit.ts";
 import type { Repair } from "../repair.ts";
 import { insert, replace } from "../text.ts";
 import { appendedCopy } from "./append.ts";
-import { assignedCopy, copyingFormOf, reorderedCopy, type Copy, type MethodCall } from "./copies.ts";
+import { assignedCopy, copyingFormOf, reorderedCopy, spreadsExactly, type Copy, type MethodCall } from "./copies.ts";
 import { dropExpectedError } from "./expected-errors.ts";
-import { follows, laterThan } from "./reads/later.ts";
+import { mayBeReadElsewhere, type Reliance } from "./reads/elsewhere.ts";
+import { follows, laterThan } from "../../analysis/syntax/later.ts";
 import { mayBeReadAgain } from "./reads/original.ts";
-import { isBareList, runtimeTypesOf } from "./runtime-types.ts";
-import { usageOf } from "./usage.ts";
+import { runtimeTypesOf } from "./runtime-types.ts";
+import { usageOf, type Usage } from "../../checks/usage.ts";
 
 export const COPY_MESSAGES = {
   changeCopy: "Change a copy, and leave the original as it is.",
@@ -23,9 +25,6 @@ export const COPY_MESSAGES = {
 } as const;
 
 type CopyRepair = Repair<keyof typeof COPY_MESSAGES>;
-
-/** Nobody may rely on a change to a readonly value. A caller may rely on a change to a shared one. */
-export type Reliance = "readonly" | "shared";
 
 const REPAIRABLE: ReadonlySet<string> = new Set(["sort", "reverse", "splice", "push", "unshift", "Object.assign"]);
 
@@ -68,29 +67,33 @@ function variableGivenResult({ analysis, call }: DirectChange): Variable | undef
   return ts.isIdentifier(parent.left) ? analysis.resolver.bindings.variableOf(parent.left) : undefined;
 }
 
-function changeCopy(change: DirectChange, mayBeAutomatic: boolean): CopyRepair | undefined {
-  const { analysis, call, subject } = change;
+/** Whether no code could tell that the original has stayed as it was. `rebound` is a variable that gets the copy. */
+function goesUnnoticed(change: DirectChange, reliance: Reliance, rebound: Variable | undefined): boolean {
+  const { analysis, fault, call, subject, method } = change;
+  const operation = method === "sort" || method === "reverse" ? method : "write";
+  return (
+    !mayBeReadElsewhere({ analysis, reliance, operation }, fault.change) &&
+    !mayBeReadAgain(analysis, call, { node: subject, path: [] }, rebound)
+  );
+}
+
+function changeCopy(change: DirectChange, reliance: Reliance, usage: Usage): CopyRepair | undefined {
+  const { analysis, call } = change;
   const copy = copyFor(change);
   if (!copy) return undefined;
+  const isForResult = usage === "consumed" || (usage === "kept" && reliance === "readonly");
   return {
     messageId: "changeCopy",
     edits: [...dropExpectedError(analysis.resolver.checker, call), ...copy.edits],
-    isAutomatic:
-      mayBeAutomatic && copy.isExact && !mayBeReadAgain(analysis, call, subject, variableGivenResult(change)),
+    isAutomatic: isForResult && copy.isExact && goesUnnoticed(change, reliance, variableGivenResult(change)),
   };
 }
 
 /** `[...xs, f()]` copies the list before it calls `f`, where `xs.push(f())` adds to the list as `f` leaves it. */
 function mayInterfere({ analysis: { findings }, call }: DirectChange): boolean {
-  let found = false;
-  for (const item of call.arguments) {
-    walk(item, (node) => {
-      found ||=
-        findings.changes.has(node) || isAssignment(node) || ts.isAwaitExpression(node) || ts.isYieldExpression(node);
-      return !found;
-    });
-  }
-  return found;
+  const mayChangeList = (node: ts.Node): boolean =>
+    findings.changes.has(node) || isAssignment(node) || ts.isAwaitExpression(node) || ts.isYieldExpression(node);
+  return call.arguments.some((item) => someNode(item, mayChangeList));
 }
 
 function reassignment(change: DirectChange, name: ts.Identifier): readonly Edit[] | undefined {
@@ -132,9 +135,9 @@ function assignCopy(change: DirectChange, reliance: Reliance): CopyRepair | unde
     reliance === "readonly" &&
     method === "push" &&
     !isParameter(variable) &&
-    runtimeTypesOf(resolver, subject, fault).every(isBareList) &&
+    spreadsExactly(resolver, subject, fault) &&
     !mayInterfere(change) &&
-    !mayBeReadAgain(analysis, call, subject, variable);
+    goesUnnoticed(change, reliance, variable);
   return {
     messageId: "assignCopy",
     data: { name: name.text },
@@ -148,6 +151,5 @@ export function copyRepair(analysis: FileAnalysis, fault: MutationFault, relianc
   const change = directChangeOf(analysis, fault);
   if (!change || !REPAIRABLE.has(change.method)) return undefined;
   const usage = usageOf(analysis.resolver.checker, analysis.findings, change.call);
-  if (usage === "dropped") return assignCopy(change, reliance);
-  return changeCopy(change, usage === "consumed" || (usage === "kept" && reliance === "readonly"));
+  return usage === "dropped" ? assignCopy(change, reliance) : changeCopy(change, reliance, usage);
 }

@@ -1,3 +1,4 @@
+import { isObjectFlagSet, isObjectType, unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
 import { Ref } from "../../analysis/model/values.ts";
@@ -5,20 +6,39 @@ import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { unwrap } from "../../analysis/syntax/expressions.ts";
 
-const UNTYPED = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
+export const isUntyped = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+
+export const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isIntersection() ? type.types : [type]);
 
 /** All that is known of what a changed value really is: its type, that under its casts, and that where it came from. */
 export function runtimeTypesOf(
-  { checker, declaredTypes }: Resolver,
+  { checker, declaredTypes }: Pick<Resolver, "checker" | "declaredTypes">,
   subject: ts.Expression,
   { change }: MutationFault,
 ): ts.Type[] {
   const seen = [subject, unwrap(subject)].flatMap((node) => alternativesOf(checker, checker.getTypeAtLocation(node)));
   const origins = change.targets.flatMap(({ atom }) => (atom instanceof Ref ? declaredTypes.inferred(atom) : []));
-  return [...seen, ...origins].filter(
-    ({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !(flags & UNTYPED),
-  );
+  return [...seen, ...origins].filter(({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
 }
+
+/** Whether only a cast says what a value is. */
+export function isOnlyAsserted(checker: ts.TypeChecker, subject: ts.Expression): boolean {
+  const isOpen = (type: ts.Type): boolean => isUntyped(type) || (type.flags & ts.TypeFlags.NonPrimitive) !== 0;
+  return alternativesOf(checker, checker.getTypeAtLocation(unwrap(subject))).some(isOpen);
+}
+
+/** Whether the caller chooses the type, as for `T` and `Readonly<T>`, so that it may have more than is declared. */
+export function isGeneric(type: ts.Type): boolean {
+  const isMapped = (part: ts.Type): boolean => isObjectType(part) && isObjectFlagSet(part, ts.ObjectFlags.Mapped);
+  const mapsGeneric = (part: ts.Type): boolean =>
+    isMapped(part) && !!part.aliasTypeArguments?.[0] && isGeneric(part.aliasTypeArguments[0]);
+  return unionConstituents(type)
+    .flatMap(partsOf)
+    .some((part) => part.flags & ts.TypeFlags.Instantiable || mapsGeneric(part));
+}
+
+export const isInstance = (type: ts.Type): boolean =>
+  partsOf(type).some((part) => (part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
 
 function ownerOf({ declarations }: ts.Symbol): string | undefined {
   const owner = declarations?.[0]?.parent;
@@ -34,23 +54,9 @@ export function listNameOf(type: ts.Type): string | undefined {
   return name !== undefined && LIST.test(name) ? name.replace("Readonly", "") : undefined;
 }
 
-const isInstance = (type: ts.Type): boolean =>
-  (type.isIntersection() ? type.types : [type]).some((part) => (part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
-
 /** Whether a list has nothing but its elements, so that a built-in copy has all that it has. */
 export function isBareList(type: ts.Type): boolean {
   const isBuiltIn = (property: ts.Symbol): boolean =>
     /^(\d+|length|at)$/.test(property.name) || LIST.test(ownerOf(property) ?? "");
   return listNameOf(type) !== undefined && !isInstance(type) && type.getProperties().every(isBuiltIn);
-}
-
-/** How well a spread copies an object: one with methods may have them from a prototype. */
-export function spreadFidelity(program: ts.Program, type: ts.Type): "exact" | "likely" | "lossy" {
-  const members = type.getProperties().flatMap(({ declarations = [] }) => declarations);
-  const isForeign = (member: ts.Node): boolean =>
-    ts.isClassLike(member.parent) ||
-    (ts.isMethodSignature(member) && program.isSourceFileDefaultLibrary(member.getSourceFile()));
-  const isCallable = type.getCallSignatures().length + type.getConstructSignatures().length > 0;
-  if (isCallable || isInstance(type) || members.some(isForeign)) return "lossy";
-  return members.some((member) => ts.isMethodSignature(member) || ts.isAccessor(member)) ? "likely" : "exact";
 }

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { BrokenClaim } from "../../checks/claims/claims.ts";
+import { declaredKey } from "../../analysis/syntax/expressions.ts";
 import { docHostOf, type ImpureTag, type TagWord } from "../../analysis/syntax/tags.ts";
 import { KINDS } from "../../catalog/kinds.ts";
 import { nearest } from "../../settings/nearest.ts";
@@ -24,19 +25,20 @@ function relist(source: ts.SourceFile, { words, end }: ImpureTag, kinds: readonl
   return { start: first?.start ?? end, end, text: kinds.join(separator) };
 }
 
-/** Free text runs on to a blank line or the next tag. */
-function endOfTag({ text }: ts.SourceFile, { end, textEnd, comment }: ImpureTag): number {
-  if (!/[^\s,]/.test(text.slice(end, textEnd))) return textEnd;
-  const rest = text.slice(textEnd, comment.end).replace(/\s*\*+\/$/, "");
-  return textEnd + (/^(?:[ \t]*\r?\n[ \t]*\*?[ \t]*[^\s*@](?:(?!\s@).)*)*/.exec(rest)?.[0].length ?? 0);
+/** Removes a tag, and keeps its free text: as it stands, or as a remark where it would run on from another tag. */
+function dropTag(source: ts.SourceFile, { start, end, textEnd, comment }: ImpureTag): Edit {
+  const gap = source.text.slice(end, textEnd).search(/[^\s,.:;–—-]/u);
+  if (gap < 0) return removeTag(source, comment, { start, end: textEnd });
+  const followsTag = /[\s*]@\w/.test(source.text.slice(comment.start, start));
+  return { start, end: end + gap, text: followsTag ? "@remarks " : "" };
 }
 
 /** Whether a second `@impure`, which this one overrides, may come into force when this one goes. */
 function hidesAnotherTag(declaration: ts.Node, { start }: ImpureTag): boolean {
   const host = docHostOf(declaration);
-  const name = ts.getNameOfDeclaration(host as ts.Declaration)?.getText();
+  const name = declaredKey(ts.getNameOfDeclaration(host as ts.Declaration));
   const isOverload = (other: ts.Node): boolean =>
-    name !== undefined && ts.isFunctionLike(other) && other.name?.getText() === name;
+    name !== undefined && ts.isFunctionLike(other) && declaredKey(other.name) === name;
   const first = ts.forEachChild(host.parent, (other) => (isOverload(other) ? other : undefined)) ?? host;
   return /@impure(?![\w-])/.test(host.getSourceFile().text.slice(first.pos, start));
 }
@@ -52,7 +54,7 @@ function dropKinds(
   if (kept.length > 0) return { messageId: "dropKinds", edits: [relist(source, tag, kept)], isAutomatic: true };
   return {
     messageId: "dropKinds",
-    edits: [removeTag(source, tag.comment, { start: tag.start, end: endOfTag(source, tag) })],
+    edits: [dropTag(source, tag)],
     // With the tag would go the report of what it leaves out.
     isAutomatic: !isIncomplete && !hidesAnotherTag(declaration, tag),
   };

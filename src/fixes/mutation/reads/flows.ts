@@ -11,9 +11,9 @@ import {
   unwrap,
 } from "../../../analysis/syntax/expressions.ts";
 import { isFunctionLiteral } from "../../../analysis/syntax/functions.ts";
+import { isFallback, isShortCircuit } from "../../../analysis/syntax/operators.ts";
 import { ANY } from "../../../catalog/flows.ts";
-import { above, ANYWHERE, below, isChoice, isPrimitive, stepOf, type Path } from "./paths.ts";
-import type { Carrier } from "./sources.ts";
+import { above, ANYWHERE, below, isPrimitive, stepOf, type Carrier, type Path } from "./paths.ts";
 
 /** Where a value goes from the expression that has it: into a larger one, into places, or out of sight. */
 export interface Flow {
@@ -68,8 +68,7 @@ function flowOf(analysis: FileAnalysis, { node, path }: Carrier): Flow {
   const into = (outer: ts.Node, at: Path): Flow => ({ next: { node: outer, path: at } });
   if (isWrapper(parent) || ts.isAwaitExpression(parent)) return into(parent, path);
   if (ts.isConditionalExpression(parent)) return parent.condition === node ? {} : into(parent, path);
-  if (isChoice(parent))
-    return parent.left === node && parent.operatorToken.getText() === "&&" ? {} : into(parent, path);
+  if (isShortCircuit(parent)) return parent.left === node && !isFallback(parent) ? {} : into(parent, path);
   if (isAccess(parent)) return parent.expression === node ? throughAccess(analysis, parent, path) : {};
   if (ts.isCallOrNewExpression(parent)) return throughCall(analysis, parent);
   if (isAssignment(parent))

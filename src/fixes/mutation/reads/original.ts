@@ -2,14 +2,15 @@ import ts from "typescript";
 import { cached } from "../../../cached.ts";
 import type { FileAnalysis } from "../../../checks/file-analysis.ts";
 import { DEEP, Ref } from "../../../analysis/model/values.ts";
-import { callOf, contains, isAccess, isAssignment, walk, withWrappers } from "../../../analysis/syntax/expressions.ts";
+import { baseOf, callOf, contains, isAccess, walk } from "../../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../../analysis/syntax/file-index.ts";
 import { enclosingFunction, isFunctionLiteral } from "../../../analysis/syntax/functions.ts";
+import { equalityOf } from "../../../analysis/syntax/operators.ts";
 import { containerOf, isModuleLevel, type Variable } from "../../../analysis/syntax/variables.ts";
 import { flowFrom } from "./flows.ts";
-import { follows, laterThan, type Later } from "./later.ts";
-import { below, isPrimitive, stepOf, type Path } from "./paths.ts";
-import { sourcesOfExpression, sourcesOfVariable, type Carrier } from "./sources.ts";
+import { follows, laterThan, type Later } from "../../../analysis/syntax/later.ts";
+import { approach, isPrimitive, type Carrier, type Path } from "./paths.ts";
+import { sourcesOfExpression, sourcesOfVariable } from "./sources.ts";
 
 /** Past this many steps the answer is "it may be". */
 const BUDGET = 2000;
@@ -25,21 +26,6 @@ function isOtherBranch(node: ts.Node, site: ts.Node): boolean {
   return contains(node === parent.whenTrue ? parent.whenFalse : parent.whenTrue, site);
 }
 
-/** A use without the accesses that lead towards the original; nothing, where they lead elsewhere or only overwrite it. */
-function approach(checker: ts.TypeChecker, use: Carrier): Carrier | undefined {
-  const node = withWrappers(use.node);
-  const { parent } = node;
-  if (isAssignment(parent) && parent.left === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
-    return undefined;
-  }
-  const { path } = use;
-  if (!isAccess(parent) || parent.expression !== node || path.length === 0 || callOf(parent)) return use;
-  const inner = below(stepOf(checker, parent), path);
-  // Below a vague path, this access may already be a read of the original.
-  if (inner && inner.length >= path.length) return use;
-  return inner && approach(checker, { node: parent, path: inner });
-}
-
 /**
  * Finds every name that may hold the value that a call changes: backwards to where the value came from, and forwards
  * to where those names were copied. Unlike the analysis behind the reports, it assumes the worst of what it cannot see.
@@ -53,13 +39,13 @@ class Search {
   readonly #pending: Carrier[];
   readonly #seen = new Map<unknown, Set<string>>();
 
-  constructor(analysis: FileAnalysis, site: ts.Node, subject: ts.Node, rebound: Variable | undefined) {
+  constructor(analysis: FileAnalysis, site: ts.Node, subject: Carrier, rebound: Variable | undefined) {
     this.#analysis = analysis;
     this.#site = site;
-    this.#subject = subject;
+    this.#subject = subject.node;
     this.#rebound = rebound;
     this.#later = laterThan(site);
-    this.#pending = [{ node: subject, path: [] }];
+    this.#pending = [subject];
   }
 
   findsRead(): boolean {
@@ -189,9 +175,16 @@ class Search {
   /** Whether an expression that has been evaluated is still waiting to be used while the site runs. */
   #isInHand(node: ts.Node, user: ts.Node, next: Carrier | undefined): boolean {
     if (next && contains(next.node, this.#site)) return true;
-    const isComparison = ts.isBinaryExpression(user) && /^[=!]=/.test(user.operatorToken.getText());
-    const waits = isComparison || ts.isCallOrNewExpression(user) || isAccess(user) || ts.isForOfStatement(user);
+    const waits =
+      equalityOf(user) !== undefined || ts.isCallOrNewExpression(user) || isAccess(user) || ts.isForOfStatement(user);
     return (waits || next !== undefined) && contains(user, this.#site) && !contains(node, this.#site);
+  }
+
+  /** Whether other functions can read what is stored in a place. */
+  #isLasting(place: ts.Node): boolean {
+    const base = baseOf(place as ts.Expression);
+    if (ts.isSourceFile(this.#later.scope) || !ts.isIdentifier(base)) return isThis(base);
+    return this.#analysis.resolver.bindings.of(base) instanceof Ref;
   }
 
   /** Follows an earlier use to the places that keep it. Says whether it is still in hand at the site, or is lost. */
@@ -208,7 +201,13 @@ class Search {
         this.#pending.push(...stored.filter((each) => !isItem(each.node)));
         return false;
       }
-      if (isLost || this.#isReturnedBefore(node) || this.#isInHand(node, user, next)) return true;
+      if (
+        isLost ||
+        stored.some((each) => this.#isLasting(each.node)) ||
+        this.#isReturnedBefore(node) ||
+        this.#isInHand(node, user, next)
+      )
+        return true;
       this.#pending.push(...stored.filter((each) => !contains(each.node, node)));
       carrier = next;
     }
@@ -220,6 +219,6 @@ class Search {
  * Whether the function around a call may see the value of `subject` again once the call has changed it. `rebound` is a
  * variable that will be given the copy.
  */
-export function mayBeReadAgain(analysis: FileAnalysis, call: ts.Node, subject: ts.Node, rebound?: Variable): boolean {
+export function mayBeReadAgain(analysis: FileAnalysis, call: ts.Node, subject: Carrier, rebound?: Variable): boolean {
   return new Search(analysis, call, subject, rebound).findsRead();
 }

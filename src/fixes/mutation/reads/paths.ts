@@ -1,10 +1,16 @@
 import ts from "typescript";
 import { DEEP } from "../../../analysis/model/values.ts";
-import { accessedKey } from "../../../analysis/syntax/expressions.ts";
+import { accessedKey, callOf, isAccess, isAssignment, withWrappers } from "../../../analysis/syntax/expressions.ts";
 import { ANY } from "../../../catalog/flows.ts";
 
 /** The keys that lead from some value down to the original. `ANY` is any one key, and `DEEP` any number, or none. */
 export type Path = readonly string[];
+
+/** An expression whose value may be the original, or have it at `path`. */
+export interface Carrier {
+  readonly node: ts.Node;
+  readonly path: Path;
+}
 
 export const ANYWHERE: Path = [DEEP];
 
@@ -37,6 +43,17 @@ export function isPrimitive(checker: ts.TypeChecker, node: ts.Node): boolean {
   return (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);
 }
 
-export function isChoice(node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && /^(&&|\|\||\?\?)$/.test(node.operatorToken.getText());
+/** A use without the accesses that lead towards the original; nothing, where they lead elsewhere or only overwrite it. */
+export function approach(checker: ts.TypeChecker, use: Carrier): Carrier | undefined {
+  const node = withWrappers(use.node);
+  const { parent } = node;
+  if (isAssignment(parent) && parent.left === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+    return undefined;
+  }
+  const { path } = use;
+  if (!isAccess(parent) || parent.expression !== node || path.length === 0 || callOf(parent)) return use;
+  const inner = below(stepOf(checker, parent), path);
+  // Below a vague path, this access may already be a read of the original.
+  if (inner && inner.length >= path.length) return use;
+  return inner && approach(checker, { node: parent, path: inner });
 }

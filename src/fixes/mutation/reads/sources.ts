@@ -10,15 +10,10 @@ import {
   withWrappers,
 } from "../../../analysis/syntax/expressions.ts";
 import { enclosingFunction, initializerOf, isFunctionNode } from "../../../analysis/syntax/functions.ts";
+import { isShortCircuit } from "../../../analysis/syntax/operators.ts";
 import { bindingPathOf, rootDeclarationOf, type Variable } from "../../../analysis/syntax/variables.ts";
 import { ANY } from "../../../catalog/flows.ts";
-import { above, ANYWHERE, below, isChoice, isPrimitive, stepOf, type Path } from "./paths.ts";
-
-/** An expression whose value may be the original, or have it at `path`. */
-export interface Carrier {
-  readonly node: ts.Node;
-  readonly path: Path;
-}
+import { above, ANYWHERE, below, isPrimitive, stepOf, type Carrier, type Path } from "./paths.ts";
 
 function partsOf(node: ts.Node): Carrier[] {
   const parts: Carrier[] = [];
@@ -41,7 +36,7 @@ export function sourcesOfExpression(checker: ts.TypeChecker, { node, path }: Car
   const same = (...nodes: ts.Node[]): Carrier[] => nodes.map((each) => ({ node: each, path }));
   if (isWrapper(node) || ts.isAwaitExpression(node)) return same(node.expression);
   if (ts.isConditionalExpression(node)) return same(node.whenTrue, node.whenFalse);
-  if (isChoice(node) || isAssignment(node)) return same(node.left, node.right);
+  if (isShortCircuit(node) || isAssignment(node)) return same(node.left, node.right);
   if (isAccess(node)) return [{ node: node.expression, path: above(stepOf(checker, node), path) }];
   if (ts.isTypeNode(node) || (ts.isExpression(node) && isPrimitive(checker, node))) return [];
   if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)) {

@@ -1,9 +1,9 @@
 import ts from "typescript";
-import type { Findings } from "../../analysis/model/findings.ts";
-import { isWritten } from "../../analysis/resolve/references.ts";
-import { callOf, isAccess, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
-import { enclosingFunction, isFunctionLiteral, type FunctionNode } from "../../analysis/syntax/functions.ts";
-import { isChoice } from "./reads/paths.ts";
+import type { Findings } from "../analysis/model/findings.ts";
+import { isWritten } from "../analysis/resolve/references.ts";
+import { callOf, isAccess, unwrap, withWrappers } from "../analysis/syntax/expressions.ts";
+import { enclosingFunction, isFunctionLiteral, type FunctionNode } from "../analysis/syntax/functions.ts";
+import { isShortCircuit } from "../analysis/syntax/operators.ts";
 
 /**
  * What becomes of a value. It is `consumed` inside a larger expression, and `kept` in a variable or a result.
@@ -32,7 +32,8 @@ export function usageOf(checker: ts.TypeChecker, findings: Findings, value: ts.N
   const { parent } = node;
   const outer = (next: ts.Node): Usage => usageOf(checker, findings, next);
   if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent) || ts.isForStatement(parent)) return "dropped";
-  if (ts.isAwaitExpression(parent) || isChoice(parent) || ts.isConditionalExpression(parent)) return outer(parent);
+  if (ts.isAwaitExpression(parent) || isShortCircuit(parent) || ts.isConditionalExpression(parent))
+    return outer(parent);
   if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.CommaToken) {
     return parent.left === node ? "dropped" : outer(parent);
   }

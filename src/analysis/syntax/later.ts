@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { contains, walk } from "../../../analysis/syntax/expressions.ts";
-import { enclosingFunction, isFunctionLiteral, isFunctionNode } from "../../../analysis/syntax/functions.ts";
+import { contains, walk } from "./expressions.ts";
+import { enclosingFunction, isFunctionLiteral, isFunctionNode } from "./functions.ts";
 
 /** The code that may run once a site has run, up to the end of the outermost function around it. */
 export interface Later {

@@ -1,0 +1,93 @@
+import ts from "typescript";
+import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
+import { Obj, Ref } from "../../analysis/model/values.ts";
+import { hasSource } from "../../analysis/resolve/bindings.ts";
+import { homeOf } from "../../analysis/resolve/origins.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
+import { unwrap } from "../../analysis/syntax/expressions.ts";
+import { indexOf } from "../../analysis/syntax/file-index.ts";
+import { cached } from "../../cached.ts";
+import { isGeneric, isInstance, isOnlyAsserted, isUntyped, partsOf, runtimeTypesOf } from "./runtime-types.ts";
+
+type Services = Pick<Resolver, "program" | "checker" | "declaredTypes">;
+
+const membersOf = (type: ts.Type): ts.Declaration[] => type.getProperties().flatMap((each) => each.declarations ?? []);
+
+/** The platform declares a class as an interface and a variable of one name: `Error`, `DOMRect`. */
+function isOfClass(checker: ts.TypeChecker, { parent }: ts.Node): boolean {
+  if (!ts.isInterfaceDeclaration(parent)) return ts.isClassLike(parent) || ts.isConstructorDeclaration(parent);
+  const owner = checker.getSymbolAtLocation(parent.name);
+  return !!owner?.valueDeclaration && checker.getTypeOfSymbol(owner).getConstructSignatures().length > 0;
+}
+
+/** Whether a spread is certain to drop something: a prototype, hidden slots, or the power to be called. */
+function isInstanceOrFunction({ program, checker }: Services, type: ts.Type): boolean {
+  const isInherited = (member: ts.Node): boolean =>
+    isOfClass(checker, member) ||
+    (ts.isMethodSignature(member) && program.isSourceFileDefaultLibrary(member.getSourceFile()));
+  const isCallable = type.getCallSignatures().length + type.getConstructSignatures().length > 0;
+  return isCallable || isInstance(type) || membersOf(type).some(isInherited);
+}
+
+const implementedByProgram = new WeakMap<ts.Program, ReadonlySet<ts.Declaration>>();
+
+/** Whether a class of the project says that it is such an object. */
+function isImplemented({ program, checker }: Services, type: ts.Type): boolean {
+  const implemented = cached(implementedByProgram, program, () => {
+    const classes = program
+      .getSourceFiles()
+      .filter(hasSource)
+      .flatMap((file) => indexOf(file).code.filter(ts.isClassLike));
+    const named = classes
+      .flatMap(({ heritageClauses }) => heritageClauses ?? [])
+      .flatMap(({ token, types }) => (token === ts.SyntaxKind.ImplementsKeyword ? types : []));
+    return new Set(named.flatMap((each) => membersOf(checker.getTypeAtLocation(each))));
+  });
+  return membersOf(type).some((member) => implemented.has(member));
+}
+
+/** An error's `message` and `stack` are not enumerable. */
+function mayBeError(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const error = checker.resolveName("Error", undefined, ts.SymbolFlags.Type, false);
+  if (type.getProperty("stack")) return true;
+  return (
+    !!error && !!type.getProperty("message") && checker.isTypeAssignableTo(checker.getDeclaredTypeOfSymbol(error), type)
+  );
+}
+
+/** Whether the project itself describes an object by its fields, or as a table of some particular values. */
+function isRecord(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const isOwn = (node: ts.Node): boolean => !homeOf(node.getSourceFile());
+  const isField = (property: ts.Symbol): boolean =>
+    !(property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor)) &&
+    (property.declarations ?? []).every((each) => isOwn(each) && !ts.isAccessor(each)) &&
+    !alternativesOf(checker, checker.getTypeOfSymbol(property)).some((each) => each.getCallSignatures().length > 0);
+  const properties = type.getProperties();
+  const entries = partsOf(type).flatMap((part) => checker.getIndexInfosOfType(part));
+  const isDescribed = properties.length > 0 || entries.some((entry) => !isUntyped(entry.type));
+  return (
+    isDescribed && properties.every(isField) && entries.every(({ declaration }) => !declaration || isOwn(declaration))
+  );
+}
+
+/** How well a spread copies a value. It is `exact` only where all that is known of the value says "plain data". */
+export function spreadFidelity(
+  services: Services,
+  subject: ts.Expression,
+  fault: MutationFault,
+): "exact" | "unproven" | "lossy" {
+  const { checker, declaredTypes } = services;
+  const types = runtimeTypesOf(services, subject, fault);
+  const atoms = fault.change.targets.map(({ atom }) => atom);
+  const isBuilt = atoms.some((atom) => atom instanceof Obj && atom.shape.instanceOf);
+  if (isBuilt || types.some((type) => isInstanceOrFunction(services, type))) return "lossy";
+
+  const isOpen =
+    isOnlyAsserted(checker, subject) ||
+    isGeneric(checker.getTypeAtLocation(unwrap(subject))) ||
+    atoms.some((atom) => atom instanceof Ref && declaredTypes.inferred(atom).some(isUntyped));
+  const isPlain = (type: ts.Type): boolean =>
+    isRecord(checker, type) && !mayBeError(checker, type) && !isImplemented(services, type);
+  return !isOpen && types.length > 0 && types.every(isPlain) ? "exact" : "unproven";
+}

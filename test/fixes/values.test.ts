@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import type { Setup } from "../support/lint.ts";
 import { compilerErrors } from "../support/project.ts";
 import { ES2020, ES2023 } from "./repairs.ts";
-import { fixAll, load } from "./running.ts";
+import { fixAll, load, type Exports } from "./running.ts";
 
-/** Code with an `export const run§`, in which `§` makes a name its own. `true` says that `--fix` changes it. */
+/** Code that exports `run§`, and perhaps `input§` to make its argument, in which `§` makes a name its own. */
 type Case = readonly [isFixed: boolean, code: string];
 
 /** All that tells one value from another: its prototype, its hidden properties and its holes. */
@@ -21,14 +21,15 @@ function expectSameResults(rule: string, cases: readonly Case[], setup: Setup): 
   expect(compilerErrors({ "main.ts": after }, "main.ts", setup.compilerOptions)).toEqual([]);
   const [original, repaired] = [load(before), load(after)];
   for (const [index, line] of newLines.entries()) {
-    expect.soft(portrait(repaired[`run${index}`]!()), line).toBe(portrait(original[`run${index}`]!()));
+    const resultIn = (exports: Exports) => portrait(exports[`run${index}`]!(exports[`input${index}`]?.()));
+    expect.soft(resultIn(repaired), line).toBe(resultIn(original));
   }
 }
 
-/** A function that writes to its argument, and a call of it. */
+/** A function that writes to its argument, and a value for that. */
 const assigning = (type: string, value: string, declarations = "", parameters = ""): string => `${declarations}
-  export const mark§ = ${parameters}(target: ${type}) => Array.of(Object.assign(target, { seen: true }));
-  export const run§ = () => mark§(${value});`;
+  export const run§ = ${parameters}(target: ${type}) => Array.of(Object.assign(target, { seen: true }));
+  export const input§ = () => ${value};`;
 
 const ERROR = `new RangeError("too far")`;
 const ACCOUNT = "class Account§ { id = 1; get label() { return `#${this.id}`; } close() {} }";
@@ -68,8 +69,8 @@ test("Object.assign is given a copy only of plain data", () => {
     [false, assigning("T", "new Map([[1, 2]])", "", "<T extends object>")],
     [
       false,
-      `export const mark§ = (value: unknown) => Array.of(Object.assign(value as { id: number }, { id: 2 }));
-      export const run§ = () => mark§(new Date(0));`,
+      `export const run§ = (value: unknown) => Array.of(Object.assign(value as { id: number }, { id: 2 }));
+      export const input§ = () => new Date(0);`,
     ],
   ];
   expectSameResults("no-shared-mutation", cases, ES2023);
@@ -157,7 +158,7 @@ test.each([
   ["ES2020", ES2020],
 ])("a copy of a list on %s keeps its holes, and its class", (_, setup) => {
   const reordering = (type: string, value: string, declarations = ""): string => `${declarations}
-    export const order§ = (xs: ${type}) => Array.of(xs.reverse()); export const run§ = () => order§(${value});`;
+    export const run§ = (xs: ${type}) => Array.of(xs.reverse()); export const input§ = () => ${value};`;
   const cases: Case[] = [
     [true, reordering("(string | undefined)[]", `JSON.parse('["a"]').concat(Array<never>(2))`)],
     [
@@ -176,8 +177,8 @@ test.each([
     [false, reordering("RegExpMatchArray", `/(a)b/.exec("ab")!`)],
     [
       false,
-      `export const order§ = (xs: unknown) => (xs as number[]).sort().join();
-      export const run§ = () => order§(Float64Array.of(10, 9));`,
+      `export const run§ = (xs: unknown) => (xs as number[]).sort().join();
+      export const input§ = () => Float64Array.of(10, 9);`,
     ],
   ];
   expectSameResults("no-shared-mutation", cases, setup);

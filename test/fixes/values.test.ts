@@ -29,7 +29,7 @@ function expectSameResults(rule: string, cases: readonly Case[], setup: Setup): 
 /** A function that writes to its argument, and a value for that. */
 const assigning = (type: string, value: string, declarations = "", parameters = ""): string => `${declarations}
   export const run§ = ${parameters}(target: ${type}) => Array.of(Object.assign(target, { seen: true }));
-  export const input§ = () => ${value};`;
+  export const input§ = () => (${value});`;
 
 const ERROR = `new RangeError("too far")`;
 const ACCOUNT = "class Account§ { id = 1; get label() { return `#${this.id}`; } close() {} }";
@@ -158,7 +158,7 @@ test.each([
   ["ES2020", ES2020],
 ])("a copy of a list on %s keeps its holes, and its class", (_, setup) => {
   const reordering = (type: string, value: string, declarations = ""): string => `${declarations}
-    export const run§ = (xs: ${type}) => Array.of(xs.reverse()); export const input§ = () => ${value};`;
+    export const run§ = (xs: ${type}) => Array.of(xs.reverse()); export const input§ = () => (${value});`;
   const cases: Case[] = [
     [true, reordering("(string | undefined)[]", `JSON.parse('["a"]').concat(Array<never>(2))`)],
     [

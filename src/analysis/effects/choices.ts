@@ -1,8 +1,12 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
+import { literal, outcomeOf } from "../logic/answers.ts";
+import { termOf } from "../logic/places.ts";
+import type { Term } from "../logic/terms.ts";
+import { impliedBy, spelledOut, termOfTest, type Test } from "../logic/tests.ts";
+import { writesAmong, type Write } from "../logic/writes.ts";
 import { isObj, isRef, type Cell, type Value } from "../model/values.ts";
-import { isAssignment, unwrap } from "../syntax/expressions.ts";
-import { equalityOf, isNegation } from "../syntax/operators.ts";
+import { unwrap } from "../syntax/expressions.ts";
 import type { Run } from "./run.ts";
 import type { Branch, Mark } from "./store.ts";
 import { localCellOf } from "./variables.ts";
@@ -21,15 +25,6 @@ export interface Choice {
   readonly whenFalse: Value;
 }
 
-/** A condition's text without its negations, and whether their number is even. */
-function coreOf(condition: ts.Expression): { text: string; isPlain: boolean } {
-  let node = unwrap(condition);
-  let isPlain = true;
-  for (; isNegation(node); isPlain = !isPlain) node = unwrap(node.operand);
-  const isUnequal = equalityOf(node)?.isNegated === true;
-  return { text: isUnequal ? node.getText().replace("!=", "==") : node.getText(), isPlain: isPlain !== isUnequal };
-}
-
 /** What each of two branches leaves in the variables that either of them changes. This goes back to `start`. */
 export function sidesOf(
   run: Run,
@@ -45,48 +40,46 @@ export function sidesOf(
 }
 
 /** Only a choice between a function's own value and a shared one is worth keeping. */
-export function rememberChoice(run: Run, condition: ts.Expression, choice: Choice): void {
+export function rememberChoice(run: Run, test: Test, choice: Choice): void {
   const { joined, whenTrue, whenFalse } = choice;
   if (whenTrue.length === 0 || whenFalse.length === 0 || whenTrue.some(isRef) === whenFalse.some(isRef)) return;
-  const { text, isPlain } = coreOf(condition);
-  cached((run.choices ??= new Map<string, Choice[]>()), text, () => []).push(
-    isPlain ? choice : { joined, whenTrue: whenFalse, whenFalse: whenTrue },
-  );
+  const core = spelledOut(test);
+  if (core.kind === "not") rememberChoice(run, core.test, { joined, whenTrue: whenFalse, whenFalse: whenTrue });
+  else cached((run.choices ??= new Map<Term, Choice[]>()), termOfTest(core), () => []).push(choice);
 }
 
-/** Where the same condition is tested again, a variable that still holds such a value holds that side of it. */
-export function recallChoices(run: Run, condition: ts.Expression, holds: boolean): void {
-  if (!run.choices) return;
-  const { text, isPlain } = coreOf(condition);
-  for (const { joined, whenTrue, whenFalse } of run.choices.get(text) ?? []) {
-    for (const cell of run.frame.scope.cells.values()) {
-      if (cell.value === joined) run.store.set(cell, holds === isPlain ? whenTrue : whenFalse);
+/** Where the same test is made again, a variable that still holds such a value holds that side of it. */
+export function recallChoices(run: Run, whole: Test, outcome: boolean): void {
+  for (const { test, holds } of run.choices ? impliedBy(whole, outcome) : []) {
+    for (const { joined, whenTrue, whenFalse } of run.choices?.get(termOfTest(test)) ?? []) {
+      for (const cell of run.frame.scope.cells.values()) {
+        if (cell.value === joined) run.store.set(cell, holds ? whenTrue : whenFalse);
+      }
     }
   }
 }
 
 /** Notes which variables a block has just given new objects, beside which flags. */
 export function rememberFlags(run: Run, block: ts.Statement): void {
-  if (!ts.isBlock(block) || block.statements.length < 2) return;
-  const writes = block.statements.flatMap((statement) => {
-    const write = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-    if (!write || !isAssignment(write) || !ts.isIdentifier(write.left)) return [];
-    const cell = localCellOf(run, write.left);
-    return cell ? { cell, kind: write.right.kind } : [];
-  });
-  for (const { cell: flag, kind } of writes) {
-    const isSet = kind === ts.SyntaxKind.TrueKeyword;
-    if (!isSet && kind !== ts.SyntaxKind.FalseKeyword) continue;
-    for (const { cell: copy } of writes) {
-      if (copy.value.length > 0 && copy.value.every(isObj)) run.flagged.push({ flag, isSet, copy });
+  const writes = writesAmong(block);
+  const cellOf = ({ site }: Write): Cell | undefined => (ts.isIdentifier(site) ? localCellOf(run, site) : undefined);
+  for (const write of writes.length > 1 ? writes : []) {
+    const stored = write.value && termOf(write.value);
+    if (stored?.kind !== "constant" || typeof stored.value !== "boolean") continue;
+    const flag = cellOf(write);
+    for (const copy of writes.map(cellOf)) {
+      if (flag && copy?.value.length && copy.value.every(isObj)) run.flagged.push({ flag, isSet: stored.value, copy });
     }
   }
 }
 
 /** Where a flag is found as it was set, the variables that were set with it hold their new objects. */
-export function recallFlags(run: Run, condition: ts.Expression, holds: boolean): void {
-  const tested = run.flagged.length > 0 && ts.isIdentifier(condition) ? localCellOf(run, condition) : undefined;
-  for (const { flag, isSet, copy } of tested ? run.flagged : []) {
-    if (flag === tested && isSet === holds && copy.value.some(isObj)) run.store.set(copy, copy.value.filter(isObj));
+export function recallFlags(run: Run, test: Test, holds: boolean): void {
+  for (const { flag, isSet, copy } of run.flagged) {
+    const otherwise = outcomeOf(test, (operand) => {
+      const node = unwrap(operand);
+      return ts.isIdentifier(node) && localCellOf(run, node) === flag ? literal(!isSet) : undefined;
+    });
+    if (otherwise === !holds && copy.value.some(isObj)) run.store.set(copy, copy.value.filter(isObj));
   }
 }

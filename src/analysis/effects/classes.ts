@@ -2,14 +2,22 @@ import ts from "typescript";
 import type { Operand } from "../model/summary.ts";
 import { isObj, NOTHING, OPAQUE, union, type Obj, type Value } from "../model/values.ts";
 import { declaredKey, shortName, unwrap } from "../syntax/expressions.ts";
-import { baseClassOf, codeOf, constructorOf, isFunctionNode, isStatic, parametersOf } from "../syntax/functions.ts";
+import {
+  baseClassOf,
+  codeOf,
+  constructorOf,
+  isFunctionLiteral,
+  isFunctionNode,
+  isStatic,
+  parametersOf,
+} from "../syntax/functions.ts";
 import { callCode } from "./calls/code.ts";
 import { callDeclared, callUnknown, eachOf, invoke } from "./calls/dispatch.ts";
 import { instantiate } from "./calls/instantiate.ts";
 import { evaluate } from "./expressions.ts";
 import { bindParameters, symbolicArguments, walkBody } from "./functions.ts";
 import { ensureCell, write } from "./heap.ts";
-import { keyOfName } from "./patterns.ts";
+import { keyOfKnownName } from "./patterns.ts";
 import { NO_OPERAND, type Call, type Run } from "./run.ts";
 import { executeAll } from "./statements.ts";
 import { resolveStatics } from "./statics.ts";
@@ -19,9 +27,10 @@ import { closureOf, variableCell } from "./variables.ts";
 function initialiseFields(run: Run, node: ts.ClassLikeDeclaration, holder: Obj, statics: boolean): void {
   for (const member of node.members) {
     if (statics && ts.isClassStaticBlockDeclaration(member)) executeAll(run, member.body.statements);
-    if (!ts.isPropertyDeclaration(member) || isStatic(member) !== statics || codeOf(member)) continue;
-    const value = member.initializer && evaluate(run, member.initializer);
-    if (value) write(run, holder, keyOfName(run, member.name), value);
+    if (!ts.isPropertyDeclaration(member) || isStatic(member) !== statics || !member.initializer) continue;
+    if (isFunctionLiteral(unwrap(member.initializer))) continue;
+    const value = evaluate(run, member.initializer);
+    if (!codeOf(member)) write(run, holder, keyOfKnownName(run, member.name), value);
   }
 }
 
@@ -46,12 +55,16 @@ function applyDecorators(run: Run, decorated: ts.Node): void {
   }
 }
 
-/** What a class declaration itself runs: its base expression, its decorators and its static initialisers. */
+/** What a class declaration itself runs: its base expression, its computed names, its decorators and its static initialisers. */
 export function defineClass(run: Run, node: ts.ClassLikeDeclaration): Value {
   const value = closureOf(run, node);
   const base = baseClassOf(node);
   if (base) evaluate(run, base);
-  for (const each of [...node.members, node]) applyDecorators(run, each);
+  for (const member of node.members) {
+    if (member.name && ts.isComputedPropertyName(member.name)) evaluate(run, member.name.expression);
+    for (const each of [...(ts.isFunctionLike(member) ? member.parameters : []), member]) applyDecorators(run, each);
+  }
+  applyDecorators(run, node);
   const [holder] = value.filter(isObj);
   if (holder && node.members.some((member) => isStatic(member) || ts.isClassStaticBlockDeclaration(member))) {
     const { frame } = run;
@@ -72,9 +85,9 @@ function initialiseInstance(run: Run, node: ts.ClassLikeDeclaration, instance: O
   initialiseFields(run, node, instance, false);
 }
 
-/** `super(…)`, and the field initialisers that follow it. */
-export function callBaseConstructor(run: Run, written: Call): void {
-  const { instance } = run;
+/** `super(…)`, and the field initialisers that follow it. Where it is implicit, `new` is the site to report. */
+export function callBaseConstructor(run: Run, written: Call, isImplicit = false): void {
+  const { instance, findings } = run;
   const node = instance?.shape.instanceOf;
   const clause = node && baseClassOf(node);
   if (!instance || !node || !clause) return;
@@ -82,11 +95,13 @@ export function callBaseConstructor(run: Run, written: Call): void {
   const call = { ...written, name: `new ${shortName(callee) ?? "super"}`, callee, manner: { isNew: true } };
   // The base expression ran when the class was defined, and is not charged again.
   const bases = run.silently(() => resolveStatics(run, evaluate(run, clause)));
+  if (isImplicit) run.findings = undefined;
   eachOf(run, bases, (base) => {
     const code = isObj(base) ? base.shape.code : undefined;
     if (isObj(base) && code && ts.isClassLike(code)) return instantiate(run, base, code, call, instance);
     return invoke(run, [base], call);
   });
+  run.findings = findings;
   initialiseInstance(run, node, instance);
 }
 
@@ -111,7 +126,11 @@ export function construct(run: Run, node: ts.ClassLikeDeclaration): Value {
   if (!baseClassOf(node)) initialiseInstance(run, node, instance);
   else if (!constructor) {
     const args = [{ value: [run.engine.roots.argumentList(node)], spread: true }];
-    callBaseConstructor(run, { site: baseClassOf(node) ?? node, name: "", args, receiver: NO_OPERAND, manner: {} });
+    callBaseConstructor(
+      run,
+      { site: baseClassOf(node) ?? node, name: "", args, receiver: NO_OPERAND, manner: {} },
+      true,
+    );
   }
   return union([instance], constructor ? walkBody(run, constructor) : NOTHING);
 }

@@ -1,12 +1,14 @@
 import ts from "typescript";
+import { testBeforeRight } from "../logic/guards.ts";
+import { readTest, type Test } from "../logic/tests.ts";
 import { LIMITS } from "../model/limits.ts";
 import { isObj, NOTHING, OPAQUE, union, type Value } from "../model/values.ts";
-import { isAssignment, isUpdate, isWrapper } from "../syntax/expressions.ts";
+import { isAssignment, isUpdate, isWrapper, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { evaluateCall } from "./calls/written.ts";
 import { rememberChoice } from "./choices.ts";
 import { defineClass } from "./classes.ts";
-import { narrow } from "./conditions.ts";
+import { narrow } from "./narrowing.ts";
 import { elementsOf } from "./heap.ts";
 import { evaluateJsx } from "./jsx.ts";
 import { firstOutcomeOf } from "./latches.ts";
@@ -17,6 +19,24 @@ import type { Run } from "./run.ts";
 import { closureOf, readName, readThis } from "./variables.ts";
 
 const { SyntaxKind } = ts;
+
+/** The other expressions, which run nothing and give a primitive. */
+const INERT: ReadonlySet<ts.SyntaxKind> = new Set([
+  SyntaxKind.BigIntLiteral,
+  SyntaxKind.FalseKeyword,
+  SyntaxKind.NoSubstitutionTemplateLiteral,
+  SyntaxKind.NullKeyword,
+  SyntaxKind.OmittedExpression,
+  SyntaxKind.PrivateIdentifier,
+  SyntaxKind.TrueKeyword,
+]);
+
+/** Syntax that is neither followed nor listed as `inert` is a gap, so that a later TypeScript's is never called pure. */
+export function evaluateInert(run: Run, node: ts.Node, inert: ReadonlySet<ts.SyntaxKind>): Value {
+  if (inert.has(node.kind)) return NOTHING;
+  run.recordGap({ site: node, name: `unknown syntax (${SyntaxKind[node.kind]})` });
+  return OPAQUE;
+}
 
 /** Runs `work` one level deeper in the syntax, unless that is past the budget. */
 export function nested<Result>(run: Run, node: ts.Node, work: (run: Run, node: never) => Result): Result | undefined {
@@ -34,59 +54,43 @@ export function nested<Result>(run: Run, node: ts.Node, work: (run: Run, node: n
   return result;
 }
 
-/** Evaluates `right` only where `left` came out as `outcome`. */
-function shortCircuit(run: Run, left: ts.Expression, outcome: boolean, right: () => Value): Value {
-  const settled = run.variant?.outcomes.get(left);
-  if (settled !== undefined) return settled === outcome ? right() : NOTHING;
+/** `a && b`, `a || b` and `a ?? b`, also with `=`. The right side runs only where `test` holds. */
+function shortCircuit(run: Run, node: ts.BinaryExpression, test: Test, leftValue: Value, right: () => Value): Value {
+  const { kind } = node.operatorToken;
+  const isAnd = kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.AmpersandAmpersandEqualsToken;
+  const kept = isAnd ? NOTHING : leftValue;
+  const settled = run.variant?.outcomes.get(node.left);
+  if (settled !== undefined) return settled ? union(kept, right()) : kept;
   let value = NOTHING;
   run.fork([
     (): void => {
-      narrow(run, left, outcome);
+      narrow(run, test, true);
       value = right();
     },
     (): void => {
-      narrow(run, left, !outcome);
+      narrow(run, test, false);
     },
   ]);
-  return value;
+  return union(kept, value);
 }
 
-function evaluateAssignment(run: Run, { left, operatorToken, right }: ts.BinaryExpression): Value {
+function evaluateAssignment(run: Run, node: ts.BinaryExpression): Value {
+  const { left, operatorToken, right } = node;
   const store = (): Value => {
     const value = evaluate(run, right);
     assign(run, left, value);
     return value;
   };
-  switch (operatorToken.kind) {
-    case SyntaxKind.EqualsToken:
-      return store();
-    case SyntaxKind.QuestionQuestionEqualsToken:
-    case SyntaxKind.BarBarEqualsToken:
-      return union(evaluate(run, left), shortCircuit(run, left, false, store));
-    case SyntaxKind.AmpersandAmpersandEqualsToken:
-      evaluate(run, left);
-      return shortCircuit(run, left, true, store);
-    default:
-      return update(run, left, right);
-  }
+  if (operatorToken.kind === SyntaxKind.EqualsToken) return store();
+  const test = testBeforeRight(node);
+  return test ? shortCircuit(run, node, test, evaluate(run, left), store) : update(run, left, right);
 }
 
-function applyOperator(run: Run, { left, operatorToken, right }: ts.BinaryExpression, leftValue: Value): Value {
-  switch (operatorToken.kind) {
-    case SyntaxKind.AmpersandAmpersandToken:
-      return shortCircuit(run, left, true, () => evaluate(run, right));
-    case SyntaxKind.BarBarToken:
-    case SyntaxKind.QuestionQuestionToken:
-      return union(
-        leftValue,
-        shortCircuit(run, left, false, () => evaluate(run, right)),
-      );
-    case SyntaxKind.CommaToken:
-      return evaluate(run, right);
-    default:
-      evaluate(run, right);
-      return NOTHING;
-  }
+function applyOperator(run: Run, node: ts.BinaryExpression, leftValue: Value): Value {
+  const test = testBeforeRight(node);
+  if (test) return shortCircuit(run, node, test, leftValue, () => evaluate(run, node.right));
+  const value = evaluate(run, node.right);
+  return node.operatorToken.kind === SyntaxKind.CommaToken ? value : NOTHING;
 }
 
 /** A long `a + b + c + …` is deep on the left, so that side is followed by a loop. */
@@ -94,7 +98,7 @@ function evaluateBinary(run: Run, node: ts.BinaryExpression): Value {
   if (isAssignment(node)) return evaluateAssignment(run, node);
   const operations: ts.BinaryExpression[] = [];
   let first: ts.Expression = node;
-  for (; ts.isBinaryExpression(first); first = first.left) operations.push(first);
+  for (; ts.isBinaryExpression(first) && !isAssignment(first); first = first.left) operations.push(first);
   return operations.reduceRight((value, operation) => applyOperator(run, operation, value), evaluate(run, first));
 }
 
@@ -105,19 +109,23 @@ function evaluateConditional(run: Run, node: ts.ConditionalExpression): Value {
   if (settled !== undefined) return evaluate(run, settled ? node.whenTrue : node.whenFalse);
   const values = { whenTrue: NOTHING, whenFalse: NOTHING };
   const arm = (side: keyof typeof values) => (): void => {
-    narrow(run, condition, side === "whenTrue");
+    narrow(run, readTest(condition), side === "whenTrue");
     values[side] = evaluate(run, node[side]);
   };
   run.fork([arm("whenTrue"), arm("whenFalse")]);
   const { whenTrue, whenFalse } = values;
   // In `copied ? list : [...list]`, the name holds the copy that the other arm has made before.
   const first = whenTrue.length > 0 && whenFalse.length > 0 ? firstOutcomeOf(run, condition) : undefined;
-  if (first !== undefined && ts.isIdentifier(first ? node.whenFalse : node.whenTrue) && isAssignment(node.parent)) {
+  if (
+    first !== undefined &&
+    ts.isIdentifier(unwrap(first ? node.whenFalse : node.whenTrue)) &&
+    isAssignment(withWrappers(node).parent)
+  ) {
     const copy = first ? whenTrue : whenFalse;
     if (copy.every(isObj)) return union(copy, union(whenTrue, whenFalse).filter(isObj));
   }
   const joined = union(whenTrue, whenFalse);
-  rememberChoice(run, condition, { joined, whenTrue, whenFalse });
+  rememberChoice(run, readTest(condition), { joined, whenTrue, whenFalse });
   return joined;
 }
 
@@ -177,7 +185,7 @@ function evaluateCompound(run: Run, node: ts.Expression): Value {
     case SyntaxKind.MetaProperty:
       return (node as ts.MetaProperty).keywordToken === SyntaxKind.ImportKeyword ? [IMPORT_META] : OPAQUE;
     default:
-      return NOTHING;
+      return evaluateInert(run, node, INERT);
   }
 }
 

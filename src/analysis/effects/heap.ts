@@ -22,19 +22,21 @@ import {
   type Key,
   type Value,
 } from "../model/values.ts";
+import { termOf } from "../logic/places.ts";
 import { baseOf, isIndex } from "../syntax/expressions.ts";
 import { codeOf } from "../syntax/functions.ts";
 import type { Run } from "./run.ts";
 import { localCellOf } from "./variables.ts";
 
-/** A property name, or for a computed one the text of its expression, which finds what was last stored under it. */
+/** A property name, or for a computed one a mark for the term of its expression, which finds what was last stored under it. */
 export type FieldKey = string;
 
 export function computedKey(run: Run, node: ts.Node): FieldKey {
-  const base = ts.isExpression(node) ? baseOf(node) : node;
+  if (!ts.isExpression(node)) return ANY;
+  const base = baseOf(node);
   // A variable that has been declared again, as in the next round of a loop, is another key.
   const born = ts.isIdentifier(base) ? localCellOf(run, base)?.born : undefined;
-  return `${RECENT}${node.getText()} ${String(born)}`;
+  return `${RECENT}${termOf(node).id} ${String(born)}`;
 }
 /** Finds what was last pushed, for `list[list.length - 1]`. */
 export const LAST: FieldKey = `${RECENT}last`;

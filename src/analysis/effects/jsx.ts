@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { isHandlerProp } from "../../catalog/handlers.ts";
 import { isObj, isProperty, OPAQUE, type Value } from "../model/values.ts";
+import { attributeName } from "../syntax/expressions.ts";
 import { evaluate } from "./expressions.ts";
 import { keep } from "./calls/keeping.ts";
 import { NO_OPERAND, type Run } from "./run.ts";
@@ -23,7 +24,7 @@ export function evaluateJsx(run: Run, node: Jsx): Value {
   const opening = ts.isJsxElement(node) ? node.openingElement : node;
   for (const attribute of ts.isJsxFragment(opening) ? [] : opening.attributes.properties) {
     if (!ts.isJsxSpreadAttribute(attribute)) {
-      passProp(run, attribute, attribute.name.getText(), valueIn(run, attribute.initializer));
+      passProp(run, attribute, attributeName(attribute), valueIn(run, attribute.initializer));
       continue;
     }
     for (const props of evaluate(run, attribute.expression).filter(isObj)) {

@@ -1,9 +1,10 @@
 import ts from "typescript";
 import { PLACEMENTS } from "../../catalog/by-name.ts";
 import { ANY } from "../../catalog/flows.ts";
+import { isConstantOf } from "../logic/places.ts";
 import { sourceOf, type Witness } from "../model/summary.ts";
 import { isProperty, NOTHING, RECENT, Slot, union, type Obj, type Value } from "../model/values.ts";
-import { accessedKey, isAccess, isAssignment, isIndex, unwrap } from "../syntax/expressions.ts";
+import { accessedKey, isAccess, isAssignment, isIndex, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { addElement, computedKey, ensureCell, LAST, readAtom, type FieldKey } from "./heap.ts";
 import type { Run } from "./run.ts";
 
@@ -12,7 +13,7 @@ export function placeAt(run: Run, written: ts.Node | undefined): FieldKey {
   const index = written && ts.isExpression(written) ? unwrap(written) : undefined;
   if (!index) return ANY;
   if (ts.isNumericLiteral(index)) return index.text;
-  return ts.isPrefixUnaryExpression(index) && index.getText() === "-1" ? LAST : computedKey(run, index);
+  return isConstantOf(index, -1) ? LAST : computedKey(run, index);
 }
 
 /** A borrowed or bound method is known by the end of its name: `Array.prototype.push`. */
@@ -22,9 +23,9 @@ const placementOf = ({ name }: Witness): ReturnType<typeof PLACEMENTS.get> =>
 /** Whether a change is `list.length = 0` or `clear()`. */
 export function isClearing(witness: Witness): boolean {
   const { site, next } = witness;
-  const { parent } = site;
+  const { parent } = withWrappers(site);
   if (!isAccess(site) || accessedKey(site) !== "length") return !next && placementOf(witness) === "clears";
-  return isAssignment(parent) && ts.isNumericLiteral(parent.right) && parent.right.text === "0";
+  return isAssignment(parent) && isConstantOf(parent.right, 0);
 }
 
 export function clear(run: Run, collection: Obj): void {

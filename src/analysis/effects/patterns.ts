@@ -1,5 +1,7 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
+import { termOf } from "../logic/places.ts";
+import { constantTerm, lengthTerm, operationTerm, type Term } from "../logic/terms.ts";
 import type { Operand } from "../model/summary.ts";
 import { NOTHING, Ref, union, type Value } from "../model/values.ts";
 import { accessedKey, declaredKey, dottedName, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
@@ -34,15 +36,23 @@ export function keyOfAccess(run: Run, access: ts.AccessExpression): FieldKey {
   if (key !== undefined || !ts.isElementAccessExpression(access)) return key ?? ANY;
   const index = access.argumentExpression;
   evaluate(run, index);
-  const isLast = ts.isBinaryExpression(index) && index.getText() === `${access.expression.getText()}.length - 1`;
-  return isLast ? LAST : (constantKey(run, index) ?? computedKey(run, index));
+  const last = (): Term =>
+    operationTerm(ts.SyntaxKind.MinusToken, [lengthTerm(termOf(access.expression)), constantTerm(1)]);
+  return ts.isBinaryExpression(unwrap(index)) && termOf(index) === last()
+    ? LAST
+    : (constantKey(run, index) ?? computedKey(run, index));
+}
+
+/** The key of a name whose expression, if it is computed, has run before. */
+export function keyOfKnownName(run: Run, name: ts.Node): FieldKey {
+  const key = declaredKey(name);
+  if (key !== undefined || !ts.isComputedPropertyName(name)) return key ?? ANY;
+  return constantKey(run, name.expression) ?? computedKey(run, name.expression);
 }
 
 export function keyOfName(run: Run, name: ts.Node): FieldKey {
-  const key = declaredKey(name);
-  if (key !== undefined || !ts.isComputedPropertyName(name)) return key ?? ANY;
-  evaluate(run, name.expression);
-  return constantKey(run, name.expression) ?? computedKey(run, name.expression);
+  if (ts.isComputedPropertyName(name)) evaluate(run, name.expression);
+  return keyOfKnownName(run, name);
 }
 
 function restOfObject(run: Run, value: Value, taken: readonly string[]): Value {
@@ -126,7 +136,7 @@ export function assign(run: Run, written: ts.Expression, value: Value): void {
 
 /** `x += y`, `x++` and `delete x.y`, which leave a primitive or nothing. */
 export function update(run: Run, target: ts.Expression, operand?: ts.Expression): Value {
-  if (ts.isIdentifier(unwrap(target))) evaluate(run, target);
+  if (!isAccess(unwrap(target))) evaluate(run, target);
   if (operand) evaluate(run, operand);
   assign(run, target, NOTHING);
   return NOTHING;

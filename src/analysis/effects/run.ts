@@ -1,4 +1,5 @@
 import ts from "typescript";
+import type { Term } from "../logic/terms.ts";
 import type { Findings } from "../model/findings.ts";
 import { LIMITS } from "../model/limits.ts";
 import {
@@ -18,8 +19,7 @@ import { NOTHING, Obj, type Cell, type Key, type Ref, type Scope, type Shape, ty
 import type { Resolver } from "../resolve/resolver.ts";
 import type { Engine } from "./engine.ts";
 import type { Variant } from "./variants/variants.ts";
-import type { Choice } from "./choices.ts";
-import type { Flagged } from "./choices.ts";
+import type { Choice, Flagged } from "./choices.ts";
 import { Store, type Branch, type Mark } from "./store.ts";
 
 /** One call, whether it is written at `site` or made on its behalf by a callee. */
@@ -96,8 +96,8 @@ export class Run {
   readonly inlineRuns = new Map<ts.Node, number>();
   /** Where the unit is walked for some of its calls alone. */
   variant: Variant | undefined;
-  /** The values that were chosen by a condition, by its text. */
-  choices: Map<string, Choice[]> | undefined;
+  /** The values that were chosen by a test, by its term. */
+  choices: Map<Term, Choice[]> | undefined;
   readonly flagged: Flagged[] = [];
   passing: Passing | undefined;
   findings: Findings | undefined;

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { readTest } from "../logic/tests.ts";
 import { isRef, NOTHING, OPAQUE, union } from "../model/values.ts";
 import { unwrap } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
@@ -6,14 +7,28 @@ import { isModuleLevel } from "../syntax/variables.ts";
 import { dispose } from "./calls/implicit.ts";
 import { rememberChoice, rememberFlags, sidesOf } from "./choices.ts";
 import { defineClass } from "./classes.ts";
-import { narrow } from "./conditions.ts";
-import { evaluate, nested } from "./expressions.ts";
+import { narrow } from "./narrowing.ts";
+import { evaluate, evaluateInert, nested } from "./expressions.ts";
 import { runsOnce, skipsRepetition } from "./latches.ts";
 import { executeForEach, executeWhile, jump, withJumpTarget } from "./loops.ts";
 import { bind } from "./patterns.ts";
 import type { Run } from "./run.ts";
 import type { Branch } from "./store.ts";
 import { declare, variableCell } from "./variables.ts";
+
+/** The other statements, which run nothing. */
+const INERT: ReadonlySet<ts.SyntaxKind> = new Set([
+  ts.SyntaxKind.DebuggerStatement,
+  ts.SyntaxKind.EmptyStatement,
+  ts.SyntaxKind.ExportDeclaration,
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.ImportDeclaration,
+  ts.SyntaxKind.ImportEqualsDeclaration,
+  ts.SyntaxKind.InterfaceDeclaration,
+  ts.SyntaxKind.ModuleDeclaration,
+  ts.SyntaxKind.NamespaceExportDeclaration,
+  ts.SyntaxKind.TypeAliasDeclaration,
+]);
 
 export function executeAll(run: Run, statements: readonly ts.Statement[]): void {
   for (const statement of statements) {
@@ -51,14 +66,14 @@ function executeIf(run: Run, first: ts.IfStatement): void {
       break;
     }
     const undecided = store.mark();
-    narrow(run, rest.expression, true);
+    narrow(run, readTest(rest.expression), true);
     execute(run, rest.thenStatement);
     rememberFlags(run, rest.thenStatement);
     if (rest === first && !frame.isUnreachable && runsOnce(run, rest)) return;
     run.arriveAt(start, ends);
     store.rewind(undecided);
     frame.isUnreachable = isUnreachable;
-    narrow(run, rest.expression, false);
+    narrow(run, readTest(rest.expression), false);
   }
   if (rest) execute(run, rest);
   if (rest) rememberFlags(run, rest);
@@ -67,7 +82,7 @@ function executeIf(run: Run, first: ts.IfStatement): void {
   const sides = isTwoWay ? sidesOf(run, start, ends) : [];
   run.resume(start, ends);
   for (const { cell, whenTrue, whenFalse } of sides) {
-    rememberChoice(run, first.expression, { joined: cell.value, whenTrue, whenFalse });
+    rememberChoice(run, readTest(first.expression), { joined: cell.value, whenTrue, whenFalse });
   }
 }
 
@@ -163,7 +178,12 @@ function executeStatement(run: Run, node: ts.Statement): void {
   } else if (ts.isModuleDeclaration(node) && node.body) {
     if (ts.isModuleBlock(node.body)) executeAll(run, node.body.statements);
     else if (ts.isModuleDeclaration(node.body)) execute(run, node.body);
-  } else if (ts.isWithStatement(node)) execute(run, node.statement);
+  } else if (ts.isWithStatement(node)) {
+    // Any name inside may be a property of the object.
+    evaluate(run, node.expression);
+    run.recordGap({ site: node.expression, name: "with" });
+    execute(run, node.statement);
+  } else evaluateInert(run, node, INERT);
 }
 
 export function execute(run: Run, node: ts.Statement): void {

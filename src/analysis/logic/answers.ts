@@ -1,5 +1,6 @@
 // Works out how a test comes out, from what is known about the values that it looks at.
 import type ts from "typescript";
+import { termOf } from "./places.ts";
 import type { Constant } from "./terms.ts";
 import type { Question, Test } from "./tests.ts";
 
@@ -56,8 +57,12 @@ function areEqual(a: Known, b: Known, isLoose: boolean): Answer {
   return excludes(a, b) || excludes(b, a) || isNullish(a) !== isNullish(b) || haveOtherTypes ? false : undefined;
 }
 
-/** Answers a question from what `knownOf` says about its subject and its operand. */
-export function answerOf(question: Question, knownOf: (node: ts.Expression) => Known | undefined): Answer {
+/** Answers a question from what `given` says about its subject and its operand. */
+export function answerOf(question: Question, given: (node: ts.Expression) => Known | undefined): Answer {
+  const knownOf = (node: ts.Expression): Known | undefined => {
+    const term = termOf(node);
+    return term.kind === "constant" ? literal(term.value) : given(node);
+  };
   const subject = knownOf(question.subject);
   if (!subject) return undefined;
   switch (question.kind) {

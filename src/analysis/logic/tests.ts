@@ -27,21 +27,21 @@ export type Test =
   | { readonly kind: "not"; readonly test: Test }
   | { readonly kind: "all" | "any"; readonly tests: readonly Test[] };
 
-/** A condition that is nested deeper than this is only truthy or not. */
+/** A condition that is deeper or longer than this is only truthy or not. */
 const MAX_DEPTH = 24;
+const MAX_OPERANDS = 64;
 const PREDICATE_NAME = /(^|\.)((is|has|can|in)([A-Z]\w*)?|some|every|includes)$/;
 
 const tests = new WeakMap<ts.Node, Test>();
+const nullishTests = new WeakMap<ts.Node, Test>();
+const negations = new WeakMap<Test, Test>();
 
-export const not = (test: Test): Test => (test.kind === "not" ? test.test : { kind: "not", test });
+export const not = (test: Test): Test =>
+  test.kind === "not" ? test.test : cached(negations, test, () => ({ kind: "not", test }));
 
 /** What `subject ?? fallback` asks. */
-export const nullishTest = (subject: ts.Expression): Test => ({
-  kind: "nullish",
-  node: subject,
-  subject,
-  values: [null, undefined],
-});
+export const nullishTest = (subject: ts.Expression): Test =>
+  cached(nullishTests, subject, () => ({ kind: "nullish", node: subject, subject, values: [null, undefined] }));
 
 /** How surely an operand is the fixed side of a comparison: `"disc"`, or `Kind.Disc` or `DISC` by its capital. */
 export function fixedness(node: ts.Expression): number {
@@ -74,8 +74,10 @@ export function equalityTest(node: ts.Expression, a: ts.Expression, b: ts.Expres
 function operandsOf(node: ts.BinaryExpression): ts.Expression[] {
   const operands: ts.Expression[] = [];
   let left: ts.Expression = node;
-  for (; ts.isBinaryExpression(left) && left.operatorToken.kind === node.operatorToken.kind; left = unwrap(left.left))
+  for (; ts.isBinaryExpression(left) && left.operatorToken.kind === node.operatorToken.kind; left = unwrap(left.left)) {
     operands.push(left.right);
+    if (operands.length >= MAX_OPERANDS) return [];
+  }
   return [left, ...operands.reverse()];
 }
 
@@ -91,7 +93,8 @@ function readBinary(node: ts.BinaryExpression, depth: number): Test | undefined 
     case SyntaxKind.AmpersandAmpersandToken:
     case SyntaxKind.BarBarToken: {
       const kind = operatorToken.kind === SyntaxKind.BarBarToken ? "any" : "all";
-      return { kind, tests: operandsOf(node).map((operand) => read(operand, depth + 1)) };
+      const parts = operandsOf(node).map((operand) => read(operand, depth + 1));
+      return parts.length > 0 ? { kind, tests: parts } : undefined;
     }
     case SyntaxKind.LessThanToken:
       return less(left, right);

@@ -1,7 +1,9 @@
 // Guarded writes. `x ??= v`, `x ||= v`, `x = x ?? v`, `if (!x) x = v` and an early return are one thing here.
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 import { isAssignment, isUpdate, methodCallOf, unwrap, walk, withWrappers } from "../syntax/expressions.ts";
 import { isFallback } from "../syntax/operators.ts";
+import { statementsOf } from "../syntax/statements.ts";
 import { asEntry, placesBehind } from "./aliases.ts";
 import { answerOf, decide, UNDEFINED, type Answer, type Known } from "./answers.ts";
 import { guardsOf, testBeforeRight, type Guard } from "./guards.ts";
@@ -66,6 +68,15 @@ export function writesIn(region: readonly ts.Node[]): Write[] {
     });
   }
   return writes;
+}
+
+const plainWrites = new WeakMap<ts.Statement, readonly Write[]>();
+
+/** The writes that a branch makes as statements of its own. */
+export function writesAmong(branch: ts.Statement): readonly Write[] {
+  return cached(plainWrites, branch, () =>
+    statementsOf(branch).flatMap((node) => (ts.isExpressionStatement(node) && writeOf(unwrap(node.expression))) || []),
+  );
 }
 
 /** The guards under which a write stores something new, innermost first. Each region takes in the whole write. */

@@ -57,6 +57,9 @@ export function declaredKey(name: ts.Node | undefined): string | undefined {
   return ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name) ? name.text : undefined;
 }
 
+export const attributeName = ({ name }: ts.JsxAttribute): string =>
+  ts.isIdentifier(name) ? name.text : `${name.namespace.text}:${name.name.text}`;
+
 /** `[Symbol.iterator]`, for a member that is declared under a well-known symbol. */
 export function symbolKey(name: ts.Node | undefined): string | undefined {
   const spelling = name && ts.isComputedPropertyName(name) ? dottedName(name.expression) : undefined;
@@ -104,7 +107,9 @@ export function chainOf(node: ts.Node): ts.Node {
   return chain;
 }
 
-export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+export type Assignment = ts.BinaryExpression & { readonly operatorToken: ts.AssignmentOperatorToken };
+
+export function isAssignment(node: ts.Node): node is Assignment {
   if (!ts.isBinaryExpression(node)) return false;
   const { kind } = node.operatorToken;
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;

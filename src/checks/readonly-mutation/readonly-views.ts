@@ -3,7 +3,7 @@ import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, typesAlong } from "../../analysis/resolve/type-paths.ts";
 import { isWrapper } from "../../analysis/syntax/expressions.ts";
 import { initializerOf } from "../../analysis/syntax/functions.ts";
-import { mayBeNarrowed } from "../../analysis/syntax/narrowing.ts";
+import { mayBeNarrowed } from "../../analysis/syntax/narrowed-names.ts";
 import { isConstant, isParameter } from "../../analysis/syntax/variables.ts";
 
 /** The alternatives of one type that a value has had. */

@@ -15,7 +15,7 @@ import {
   type Value,
 } from "../../model/values.ts";
 import { unwrap } from "../../syntax/expressions.ts";
-import { parametersOf, type Code } from "../../syntax/functions.ts";
+import { constructorOf, parametersOf, type Code } from "../../syntax/functions.ts";
 import { isModuleLevel } from "../../syntax/variables.ts";
 import type { Variant } from "../variants/variants.ts";
 import { isFrozen } from "../heap.ts";
@@ -144,6 +144,18 @@ function applyDefaults(instance: Instance): void {
   }
 }
 
+/** A class with no constructor hands its arguments on, and so leaves its base's defaults to its own caller. */
+function applyInheritedDefaults({ run, call, code }: Instance): void {
+  const base = ts.isClassLike(code) ? run.resolver.members.lineageOf(code).find(constructorOf) : undefined;
+  if (!base || base === code) return;
+  applyDefaults({
+    run,
+    call,
+    code: base,
+    substitution: new Substitution(run, run.engine.roots.function(base), base, call),
+  });
+}
+
 function variantFor(run: Run, closure: Obj, code: Code, general: Summary, { args, site }: Call): Variant | undefined {
   const { variants } = run.engine;
   const { variant: caller } = run;
@@ -173,6 +185,7 @@ export function instantiate(run: Run, closure: Obj, code: Code, call: Call, into
   const instance = { run, call, code, substitution: new Substitution(run, closure, code, call) };
   run.work += 2 + summary.mutations.length;
   applyDefaults(instance);
+  applyInheritedDefaults(instance);
   const built = ts.isClassLike(code) ? summary.result.find(isObj) : undefined;
   if (into && built) instance.substitution.merge(built, into);
   const result = apply(instance, summary);

@@ -1,4 +1,19 @@
 import ts from "typescript";
+import {
+  answerOf,
+  decide,
+  FUNCTION,
+  isAbsent,
+  isNullish,
+  literal,
+  OBJECT,
+  UNDEFINED,
+  type Answer,
+  type Known,
+} from "../../logic/answers.ts";
+import { testBeforeRight } from "../../logic/guards.ts";
+import { termOf } from "../../logic/places.ts";
+import { isTest, readTest, type Test } from "../../logic/tests.ts";
 import { Ref } from "../../model/values.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
 import { isOverwritten } from "../../resolve/references.ts";
@@ -9,21 +24,23 @@ import {
   declaredKey,
   dottedName,
   isAccess,
-  isUndefined,
+  isPrimitiveLiteral,
   unwrap,
 } from "../../syntax/expressions.ts";
 import { initializerOf, isFunctionLiteral, isFunctionNode } from "../../syntax/functions.ts";
-import { equalityOf, isNegation } from "../../syntax/operators.ts";
+import { isShortCircuit } from "../../syntax/operators.ts";
 import { isConstant, isModuleLevel, isParameter } from "../../syntax/variables.ts";
-import { areEqual, FUNCTION, isNullish, literal, OBJECT, UNDEFINED, type Known } from "./known.ts";
+import { failsTypeGuard } from "./by-type.ts";
 
 const { SyntaxKind } = ts;
 
 /** Where an expression is worked out. */
 export interface Setting {
-  readonly resolver: Resolver;
+  readonly resolver: Pick<Resolver, "bindings" | "checker" | "declaredTypes" | "references">;
   /** What a parameter, or `arguments`, is given. */
   readonly argumentFor: (use: ts.Identifier, parameter?: ts.ParameterDeclaration) => Known | undefined;
+  /** Whether a type guard is worth a question to the checker. */
+  readonly asksChecker?: boolean;
   /** A second opinion, where the syntax tells nothing. */
   readonly otherwise?: (node: ts.Expression) => Known | undefined;
 }
@@ -73,13 +90,13 @@ function ofDeclaration(
   if (ts.isVariableDeclaration(node)) return initializer && constantOf(setting, initializer, depth);
   const passed = ts.isParameter(node) && use ? setting.argumentFor(use, node) : undefined;
   const given = ts.isBindingElement(node) ? givenTo(setting, node, depth, use) : passed;
-  if (initializer && given?.type === "undefined") return constantOf(setting, initializer, depth);
+  if (initializer && given && isAbsent(given)) return constantOf(setting, initializer, depth);
   // `name || fallback()` asks whether an optional argument is there, and is not meant for an empty one.
   const isThere =
     ts.isParameter(node) &&
     node.questionToken &&
     given &&
-    given.type !== "boolean" &&
+    !given.types?.includes("boolean") &&
     node.type?.kind !== SyntaxKind.BooleanKeyword;
   return isThere ? { isTruthy: true, ...given } : given;
 }
@@ -116,69 +133,44 @@ function ofExport(setting: Setting, access: ts.AccessExpression, depth: number):
   return known?.literal && known;
 }
 
-function compare(node: ts.BinaryExpression, left: Known, right: Known): boolean | undefined {
-  const equality = equalityOf(node);
-  if (equality) {
-    const equal = areEqual(left, right, equality.isStrict);
-    return equal === undefined ? undefined : equal !== equality.isNegated;
-  }
-  const { kind } = node.operatorToken;
-  const a = left.literal?.value;
-  const b = right.literal?.value;
-  if (typeof a !== "number" || typeof b !== "number") return undefined;
-  if (kind === SyntaxKind.LessThanToken || kind === SyntaxKind.GreaterThanEqualsToken)
-    return a < b === (kind === SyntaxKind.LessThanToken);
-  if (kind === SyntaxKind.GreaterThanToken || kind === SyntaxKind.LessThanEqualsToken)
-    return a > b === (kind === SyntaxKind.GreaterThanToken);
-  return undefined;
-}
-
-function ofBinary(setting: Setting, node: ts.BinaryExpression, depth: number): Known | undefined {
-  const { kind } = node.operatorToken;
-  const left = constantOf(setting, node.left, depth);
-  const right = (): Known | undefined => constantOf(setting, node.right, depth);
-  if (!left) return undefined;
-  if (kind === SyntaxKind.QuestionQuestionToken) return isNullish(left) ? right() : left;
-  if (kind === SyntaxKind.BarBarToken || kind === SyntaxKind.AmpersandAmpersandToken) {
-    if (left.isTruthy === undefined) return undefined;
-    return left.isTruthy === (kind === SyntaxKind.BarBarToken) ? left : right();
-  }
-  const other = right();
-  const outcome = other && compare(node, left, other);
-  return outcome === undefined ? undefined : literal(outcome);
+/** `a ?? b`, `a || b` and `a && b` are one of their sides. */
+function ofShortCircuit(setting: Setting, node: ts.BinaryExpression, depth: number): Known | undefined {
+  const test = testBeforeRight(node);
+  const goesOn = test && outcomeIn(setting, test, depth);
+  return goesOn === undefined ? undefined : constantOf(setting, goesOn ? node.right : node.left, depth);
 }
 
 function bySyntax(setting: Setting, node: ts.Expression, depth: number): Known | undefined {
-  if (isUndefined(node)) return UNDEFINED;
+  if (isPrimitiveLiteral(node)) {
+    const term = termOf(node);
+    return term.kind === "constant" ? literal(term.value) : undefined;
+  }
   if (ts.isIdentifier(node)) return ofName(setting, node, depth);
   if (isAccess(node))
     return ofExport(setting, node, depth) ?? memberOf(constantOf(setting, node.expression, depth), accessedKey(node));
-  if (ts.isBinaryExpression(node)) return ofBinary(setting, node, depth);
-  if (ts.isStringLiteralLike(node)) return literal(node.text);
-  if (ts.isNumericLiteral(node)) return literal(Number(node.text));
-  if (
-    ts.isPrefixUnaryExpression(node) &&
-    node.operator === SyntaxKind.MinusToken &&
-    ts.isNumericLiteral(node.operand)
-  ) {
-    return literal(-Number(node.operand.text));
-  }
+  if (isShortCircuit(node)) return ofShortCircuit(setting, node, depth);
   if (ts.isObjectLiteralExpression(node)) return ofObject(setting, node, depth);
   if (isFunctionLiteral(node)) return FUNCTION;
   if (ts.isArrayLiteralExpression(node)) return OBJECT;
   if (ts.isNewExpression(node)) return { isTruthy: true };
-  if (ts.isTemplateExpression(node)) return { type: "string" };
+  if (ts.isTemplateExpression(node)) return { types: ["string"] };
   if (ts.isTypeOfExpression(node)) {
-    const { type, types } = constantOf(setting, node.expression, depth) ?? {};
-    return type === undefined ? types && { type: "string", among: types } : literal(type);
+    const among = constantOf(setting, node.expression, depth)?.types;
+    return among?.length === 1 ? literal(among[0]) : among && { types: ["string"], among };
   }
-  if (isNegation(node)) {
-    const isTruthy = constantOf(setting, node.operand, depth)?.isTruthy;
-    return isTruthy === undefined ? undefined : literal(!isTruthy);
-  }
-  if (node.kind === SyntaxKind.NullKeyword) return literal(null);
-  const isTrue = node.kind === SyntaxKind.TrueKeyword;
-  return isTrue || node.kind === SyntaxKind.FalseKeyword ? literal(isTrue) : undefined;
+  const test = ts.isCallExpression(node) || !isTest(node) ? undefined : readTest(node);
+  const outcome = test && outcomeIn(setting, test, depth);
+  return outcome === undefined ? undefined : literal(outcome);
+}
+
+/** How a test comes out for one call. */
+export function outcomeIn(setting: Setting, test: Test, depth = 0): Answer {
+  const knownOf = (node: ts.Expression): Known | undefined => constantOf(setting, node, depth);
+  return decide(test, (question) => {
+    const { kind, node } = question;
+    const isGuard = kind === "truthy" && setting.asksChecker && ts.isCallExpression(node);
+    return isGuard && failsTypeGuard(setting.resolver.checker, node, knownOf) ? false : answerOf(question, knownOf);
+  });
 }
 
 /** What is certain about an expression, from literals, constants and the arguments of one call. */

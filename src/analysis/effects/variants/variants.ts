@@ -1,16 +1,21 @@
 import ts from "typescript";
 import { isWorldKind } from "../../../catalog/kinds.ts";
 import { cached } from "../../../cached.ts";
+import { isAbsent, literal, OBJECT, UNDEFINED, type Answer, type Known } from "../../logic/answers.ts";
+import { isPlace } from "../../logic/places.ts";
+import { questionsIn, type Question } from "../../logic/tests.ts";
+import { exits } from "../../syntax/exits.ts";
 import { isKnown, type Operand, type Summary } from "../../model/summary.ts";
 import { isObj, type Settled } from "../../model/values.ts";
 import type { Solver } from "../solver.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
 import { contains } from "../../syntax/expressions.ts";
 import { constructorOf, enclosingFunction, parametersOf, type Code } from "../../syntax/functions.ts";
-import { mayBeNarrowed } from "../../syntax/narrowing.ts";
-import { constantOf, givenTo, type Setting } from "./constants.ts";
-import { areEqual, isNullish, knownByType, literal, OBJECT, outlineOf, UNDEFINED, type Known } from "./known.ts";
-import { isOptional, Tests, type Test } from "./tests.ts";
+import { mayBeNarrowed } from "../../syntax/narrowed-names.ts";
+import { knownByType } from "./by-type.ts";
+import { constantOf, givenTo, outcomeIn, type Setting } from "./constants.ts";
+import { Decisions, isOptional, type Decision } from "./decisions.ts";
+import { outlineOf } from "./outlines.ts";
 
 /** A function as it runs for some calls: those whose arguments settle the same tests in the same way. */
 export interface Variant {
@@ -27,10 +32,10 @@ export interface Variant {
 }
 
 interface Choices {
-  readonly tests: readonly Test[];
+  readonly tests: readonly Decision[];
   readonly uses: ReadonlySet<ts.Node>;
-  /** The tests that stand before contact with the world, and are worth asking the checker about. */
-  readonly weighty: ReadonlySet<Test>;
+  /** The tests that stand before contact with the world or a change, and are worth asking the checker about. */
+  readonly weighty: ReadonlySet<Decision>;
 }
 
 /** Whether there is anything that a call could be spared: an effect, a change, or one of several results. */
@@ -43,16 +48,23 @@ const listOfLength = (length: number): Known => ({
   member: (key) => (key === "length" ? literal(length) : undefined),
 });
 
-function outcomeOf(setting: Setting, { asks, node, governs }: Test): boolean | undefined {
-  if (ts.isBindingElement(governs)) {
-    const given = givenTo(setting, governs);
-    return given && given.type === "undefined";
-  }
-  const known = constantOf(setting, ts.isSwitchStatement(governs) ? governs.expression : node);
-  if (!known || asks === "truthy") return known?.isTruthy;
-  if (asks === "present") return !isNullish(known);
-  const label = constantOf(setting, node);
-  return label && areEqual(known, label, true);
+function outcomeOf(setting: Setting, decision: Decision): Answer {
+  if (decision.kind === "test") return outcomeIn(setting, decision.test);
+  const given = decision.kind === "default" ? givenTo(setting, decision.element) : undefined;
+  return given && isAbsent(given);
+}
+
+/** Whether a site runs on one side of a decision only, if only because the other side leaves. */
+function isDecidedBy({ governs }: Decision, site: ts.Node): boolean {
+  const leaves = ts.isIfStatement(governs) && exits(governs.thenStatement);
+  return contains(leaves ? governs.parent : governs, site) && site.pos >= governs.pos;
+}
+
+/** Whether a test asks what sort of value it has, by a type guard, `typeof` or a tag. */
+function asksForSort(decision: Decision): boolean {
+  const isOfSort = ({ kind, node, subject }: Question): boolean =>
+    kind === "typeof" || (kind === "truthy" && ts.isCallExpression(node)) || (kind === "equals" && isPlace(subject));
+  return decision.kind === "test" && questionsIn(decision.test).some(isOfSort);
 }
 
 const NO_ENTRIES: ReadonlyMap<never, never> = new Map<never, never>();
@@ -66,7 +78,7 @@ function settledIn(maker: Code, all: Variant["outcomes"]): Settled | undefined {
 }
 
 /** To type an argument, the checker resolves the call around it. A parameter that nothing narrows is as it is declared. */
-function typeOf({ checker, bindings }: Resolver, node: ts.Expression): ts.Type {
+function typeOf({ checker, bindings }: Pick<Resolver, "checker" | "bindings">, node: ts.Expression): ts.Type {
   const variable = ts.isIdentifier(node) && !mayBeNarrowed(node) ? bindings.variableOf(node) : undefined;
   const annotation = variable && ts.isParameter(variable) && !variable.questionToken ? variable.type : undefined;
   const declared = annotation && checker.getTypeFromTypeNode(annotation);
@@ -97,7 +109,7 @@ export class Variants {
     let key = "";
     for (const test of choices.tests) {
       const setting = choices.weighty.has(test) ? typed : plain;
-      const outline = test.asks === "handed" ? outlineOf(constantOf(setting, test.node)) : undefined;
+      const outline = test.kind === "handed" ? outlineOf(constantOf(setting, test.value)) : undefined;
       const outcome = outline ? undefined : outcomeOf(setting, test);
       key += `${outline?.text ?? String(outcome)} `;
       if (outcome === undefined && !outline?.known) continue;
@@ -169,17 +181,21 @@ export class Variants {
   #choicesOf(code: Code, general: Summary): Choices | undefined {
     const isFactory = general.result.some(isObj) && parametersOf(code).some(isOptional);
     if (!isFactory && !hasAlternatives(general)) return undefined;
-    const { all: found, uses } = new Tests(this.#resolver.references, code);
+    const { all: found, uses } = new Decisions(this.#resolver.references, code);
     const all = hasAlternatives(general)
       ? found
-      : found.filter(({ asks, node }) => asks !== "handed" && isInClosure(code, node));
+      : found.filter(({ kind, node }) => kind !== "handed" && isInClosure(code, node));
     const contacts = general.effects.filter((effect) => isKnown(effect) && isWorldKind(effect.kind));
     const facts = [...general.effects.filter(isKnown), ...general.mutations];
     // Handing an option on matters only where some call that it is handed to has something to spare.
-    const matters = ({ asks, governs }: Test): boolean =>
-      asks !== "handed" || general.result.length > 1 || facts.some(({ witness }) => witness.site === governs);
+    const matters = ({ kind, governs }: Decision): boolean =>
+      kind !== "handed" || general.result.length > 1 || facts.some(({ witness }) => witness.site === governs);
     const tests = all.some(matters) ? all : [];
-    const weighty = tests.filter(({ governs }) => contacts.some(({ witness }) => contains(governs, witness.site)));
+    const weighty = tests.filter((test) =>
+      [...contacts, ...(asksForSort(test) ? general.mutations : [])].some(({ witness }) =>
+        isDecidedBy(test, witness.site),
+      ),
+    );
     return tests.length > 0 ? { tests, uses, weighty: new Set(weighty) } : undefined;
   }
 
@@ -205,6 +221,6 @@ export class Variants {
       if (!node || path?.length || !ts.isExpression(node)) return undefined;
       return caller?.handed.get(node) ?? constantOf(atCall, node);
     };
-    return { resolver, argumentFor };
+    return { resolver, argumentFor, asksChecker: isTyped };
   }
 }

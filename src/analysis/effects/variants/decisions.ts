@@ -1,38 +1,40 @@
 import ts from "typescript";
+import { testBeforeRight } from "../../logic/guards.ts";
+import { equalityTest, isTest, readTest, type Test } from "../../logic/tests.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { isOverwritten, type References } from "../../resolve/references.ts";
 import {
   accessOn,
   chainOf,
   contains,
+  declaredKey,
   isAssignment,
   isPrimitiveLiteral,
   withWrappers,
 } from "../../syntax/expressions.ts";
 import { namesWithin } from "../../syntax/file-index.ts";
 import { parametersOf, thisContainerOf, type Code } from "../../syntax/functions.ts";
+import { variablesIn } from "../../syntax/scopes.ts";
 import { isConstant } from "../../syntax/variables.ts";
 
 const { SyntaxKind } = ts;
 
 /** A place where what a function does may turn on an argument. */
-export interface Test {
-  /** `default` is that of a destructured name. `handed` is an argument to another function, which may test it. */
-  readonly asks: "truthy" | "present" | "case" | "default" | "handed";
-  readonly node: ts.Expression;
+export type Decision = {
+  /** What the interpreter finds the outcome by. */
+  readonly node: ts.Node;
   /** The code that it decides about. */
   readonly governs: ts.Node;
-}
-
-type Declaration = ts.ParameterDeclaration | ts.VariableDeclaration | ts.BindingElement;
-
-function namesIn(declaration: Declaration): Declaration[] {
-  const { name } = declaration;
-  return ts.isIdentifier(name) ? [declaration] : [...name.elements].filter(ts.isBindingElement).flatMap(namesIn);
-}
+} & (
+  | { readonly kind: "test"; readonly test: Test }
+  /** Whether the default of a destructured name is in force. */
+  | { readonly kind: "default"; readonly element: ts.BindingElement }
+  /** An argument to another function, which may test it. */
+  | { readonly kind: "handed"; readonly value: ts.Expression }
+);
 
 /** The uses that see what was passed: those up to the first write, unless a loop or a closure may repeat them. */
-function freshUses(references: References, variable: Declaration): readonly ts.Expression[] {
+function freshUses(references: References, variable: ts.Declaration): readonly ts.Expression[] {
   const uses = references.to(variable);
   const write = uses.map(chainOf).find(isOverwritten);
   if (!write) return uses;
@@ -42,25 +44,20 @@ function freshUses(references: References, variable: Declaration): readonly ts.E
   return uses.filter((use) => use.pos < write.parent.end && runsOnce(use));
 }
 
-function questionOf({ kind }: ts.Node): Test["asks"] | undefined {
-  if (kind === SyntaxKind.QuestionQuestionToken || kind === SyntaxKind.QuestionQuestionEqualsToken) return "present";
-  const isLogical =
-    kind === SyntaxKind.AmpersandAmpersandToken ||
-    kind === SyntaxKind.BarBarToken ||
-    kind === SyntaxKind.BarBarEqualsToken;
-  return isLogical ? "truthy" : undefined;
-}
-
 /** An option, and not the data that a function works on. */
 export function isOptional({ questionToken, initializer, type, name }: ts.ParameterDeclaration): boolean {
-  return !!(questionToken ?? initializer) || type?.kind === SyntaxKind.BooleanKeyword || /^opt/i.test(name.getText());
+  return (
+    !!(questionToken ?? initializer) ||
+    type?.kind === SyntaxKind.BooleanKeyword ||
+    /^opt/i.test(declaredKey(name) ?? "")
+  );
 }
 
 /** Finds the tests that a function makes of its parameters, and of the constants that it takes from them. */
-export class Tests {
+export class Decisions {
   /** The mentions of parameters that still stand for the argument. */
   readonly uses = new Set<ts.Node>();
-  readonly #found = new Map<ts.Node, Test>();
+  readonly #found = new Map<ts.Node, Decision>();
   readonly #references: References;
 
   constructor(references: References, code: Code) {
@@ -71,20 +68,21 @@ export class Tests {
     for (const use of namesWithin(code, "arguments")) if (thisContainerOf(use) === code) this.#climb(use, false);
   }
 
-  get all(): Test[] {
+  get all(): Decision[] {
     return [...this.#found.values()].slice(0, LIMITS.variantTests);
   }
 
-  #follow(declaration: Declaration, isOption: boolean): void {
-    for (const variable of namesIn(declaration)) {
-      const fallback = ts.isBindingElement(variable) && !ts.isParameter(declaration) ? variable.initializer : undefined;
-      if (fallback && !isPrimitiveLiteral(fallback)) this.#add("default", fallback, variable);
+  #follow(declaration: ts.NamedDeclaration, isOption: boolean): void {
+    for (const variable of variablesIn(declaration)) {
+      const element = ts.isBindingElement(variable) && !ts.isParameter(declaration) ? variable : undefined;
+      if (element?.initializer && !isPrimitiveLiteral(element.initializer))
+        this.#add({ kind: "default", node: element.initializer, governs: element, element });
       for (const use of freshUses(this.#references, variable)) if (!this.uses.has(use)) this.#climb(use, isOption);
     }
   }
 
-  #add(asks: Test["asks"], node: ts.Node, governs: ts.Node): void {
-    this.#found.set(node, { asks, node: node as ts.Expression, governs });
+  #add(decision: Decision): void {
+    this.#found.set(decision.node, decision);
   }
 
   #climb(use: ts.Node, isOption: boolean): void {
@@ -92,25 +90,27 @@ export class Tests {
     for (let node = withWrappers(use); ; node = withWrappers(node.parent)) {
       const { parent } = node;
       if (ts.isBinaryExpression(parent)) {
-        const question = parent.left === node ? questionOf(parent.operatorToken) : undefined;
-        if (question) this.#add(question, node, parent);
+        const test = parent.left === node ? testBeforeRight(parent) : undefined;
+        if (test) this.#add({ kind: "test", node, governs: parent, test });
         if (isAssignment(parent)) return;
       } else if (!accessOn(node) && !ts.isPrefixUnaryExpression(parent) && !ts.isTypeOfExpression(parent)) {
-        this.#arrive(node, isOption);
+        this.#arrive(node as ts.Expression, isOption);
         return;
       }
     }
   }
 
-  #arrive(node: ts.Node, isOption: boolean): void {
+  #arrive(node: ts.Expression, isOption: boolean): void {
     const { parent } = node;
     if (ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === node)) {
-      this.#add("truthy", node, parent);
+      this.#add({ kind: "test", node, governs: parent, test: readTest(node) });
     } else if (ts.isSwitchStatement(parent)) {
-      for (const { expression } of parent.caseBlock.clauses.filter(ts.isCaseClause))
-        this.#add("case", expression, parent);
+      for (const { expression: label } of parent.caseBlock.clauses.filter(ts.isCaseClause))
+        this.#add({ kind: "test", node: label, governs: parent, test: equalityTest(label, node, label) });
     } else if (ts.isVariableDeclaration(parent) && isConstant(parent)) this.#follow(parent, isOption);
-    else if (isOption && ts.isCallOrNewExpression(parent) && !contains(parent.expression, node))
-      this.#add("handed", node, parent);
+    else if (ts.isCallOrNewExpression(parent) && !contains(parent.expression, node)) {
+      if (isOption) this.#add({ kind: "handed", node, governs: parent, value: node });
+      if (isTest(parent)) this.#climb(parent, false);
+    }
   }
 }

@@ -1,0 +1,62 @@
+import { intersectionConstituents, unionConstituents } from "ts-api-utils";
+import ts from "typescript";
+import { type Known } from "../../logic/answers.ts";
+
+const { TypeFlags } = ts;
+const MAY_BE_MISSING = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable | TypeFlags.VoidLike | TypeFlags.Null;
+const PRIMITIVES = {
+  string: TypeFlags.StringLike,
+  number: TypeFlags.NumberLike,
+  boolean: TypeFlags.BooleanLike,
+  bigint: TypeFlags.BigIntLike,
+  symbol: TypeFlags.ESSymbolLike,
+};
+
+/** What a type makes certain. It never shows that a property is absent. */
+export function knownByType(checker: ts.TypeChecker, type: ts.Type): Known | undefined {
+  const bound = type.isTypeParameter() ? (checker.getBaseConstraintOfType(type) ?? type) : type;
+  const parts = unionConstituents(bound);
+  if (parts.some(({ flags }) => flags & MAY_BE_MISSING)) return undefined;
+  const names = new Set(parts.map(({ flags }) => Object.entries(PRIMITIVES).find(([, mask]) => flags & mask)?.[0]));
+  const types = [...names].filter((name) => name !== undefined);
+  if (types.length === names.size) {
+    const among = parts.flatMap((part) => (part.isStringLiteral() || part.isNumberLiteral() ? part.value : []));
+    return { types, among: among.length === parts.length ? among : undefined };
+  }
+  const member = (key: string): Known | undefined => {
+    const property = checker.getPropertyOfType(bound, key);
+    const isRequired = property && !(property.flags & ts.SymbolFlags.Optional);
+    return isRequired ? knownByType(checker, checker.getTypeOfSymbol(property)) : undefined;
+  };
+  const isObject = (part: ts.Type): boolean =>
+    intersectionConstituents(part).every(({ flags }) => flags & TypeFlags.Object);
+  return parts.every(isObject) ? { isTruthy: type === bound || undefined, member } : {};
+}
+
+const valuesOf = (known: Known | undefined): Known["among"] => (known?.literal ? [known.literal.value] : known?.among);
+
+/** Whether a value cannot be of a type: it is another sort of primitive, or it has another tag. */
+function isApart(checker: ts.TypeChecker, known: Known, type: ts.Type): boolean {
+  const lack = <Item>(own?: readonly Item[], other?: readonly Item[]): boolean =>
+    own !== undefined && other !== undefined && !own.some((each) => other.includes(each));
+  const other = knownByType(checker, type);
+  if (lack(known.types, other?.types) || lack(valuesOf(known), valuesOf(other))) return true;
+  const isTag = ({ name }: ts.Symbol): boolean => {
+    const tags = valuesOf(other?.member?.(name));
+    return tags !== undefined && lack(valuesOf(known.member?.(name)), tags);
+  };
+  return known.member !== undefined && type.getProperties().some(isTag);
+}
+
+/** Whether a call is of a type guard that its argument cannot pass. One that could pass may still be turned down. */
+export function failsTypeGuard(
+  checker: ts.TypeChecker,
+  call: ts.CallExpression,
+  knownOf: (node: ts.Expression) => Known | undefined,
+): boolean {
+  const known = call.arguments[0] && knownOf(call.arguments[0]);
+  const signature = known && checker.getResolvedSignature(call);
+  const predicate = signature && checker.getTypePredicateOfSignature(signature);
+  if (!known || predicate?.kind !== ts.TypePredicateKind.Identifier || predicate.parameterIndex !== 0) return false;
+  return unionConstituents(predicate.type).every((type) => isApart(checker, known, type));
+}

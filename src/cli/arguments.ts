@@ -24,6 +24,8 @@ export interface ReportRequest {
   readonly outputFile: string | undefined;
   readonly minPure: number | undefined;
   readonly top: number;
+  /** About an option that may not mean what was meant. */
+  readonly notice: string | undefined;
 }
 
 export type Request =
@@ -85,9 +87,21 @@ function parseTarget(words: readonly string[]): Target {
 
 function parsePercent(text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
-  const percent = /^\d+(\.\d+)?%?$/.test(text) ? parseFloat(text) : NaN;
+  const percent = /^(\d*\.)?\d+%?$/.test(text) ? parseFloat(text) : NaN;
   if (percent <= 100) return percent;
   throw new CommandError(`--min-pure takes a percentage from 0 to 100, not "${text}".`);
+}
+
+function noticeOfFraction(text: string | undefined): string | undefined {
+  const share = Number(text);
+  if (!(share > 0 && share <= 1)) return undefined;
+  const percent = Number((share * 100).toFixed(6));
+  return `--min-pure ${share} means ${share}%. For ${percent}%, write --min-pure ${percent}.`;
+}
+
+function formatOfFile(file = ""): Format {
+  if (/\.html?$/i.test(file)) return "html";
+  return /\.json$/i.test(file) ? "json" : "text";
 }
 
 function parseTop(text: string | undefined): number {
@@ -115,9 +129,10 @@ export function parseArguments(args: readonly string[]): Request {
     command,
     config,
     paths: rest.length > 0 ? rest : ["."],
-    format: oneOf("format", options.get("format") ?? "text", FORMATS),
+    format: oneOf("format", options.get("format")?.toLowerCase() ?? formatOfFile(options.get("output-file")), FORMATS),
     outputFile: options.get("output-file"),
     minPure: parsePercent(options.get("min-pure")),
     top: parseTop(options.get("top")),
+    notice: noticeOfFraction(options.get("min-pure")),
   };
 }

@@ -46,9 +46,9 @@ sources that taint the most functions. Paths are files, folders or globs, as for
 ESLint; the default is the working directory.
 
 Options:
-  -f, --format <format>     text (the default), json or html
+  -f, --format <format>     text, json or html; by default text, or as -o ends
   -o, --output-file <file>  Write the report to a file
-      --min-pure <percent>  Fail if a smaller share of the functions is pure
+      --min-pure <percent>  Fail if a smaller share of the functions is pure (0 to 100)
       --top <count>         How many effect sources to show in text and html (10)
 ${COMMON}
 

@@ -28,6 +28,20 @@ test("report has defaults, and takes options in any place and either form", () =
 });
 
 test.each([
+  ["-o out/r.HTML", { format: "html" }],
+  ["-o r.json", { format: "json" }],
+  ["-o r.txt", { format: "text" }],
+  ["-o r.html -f text", { format: "text" }],
+  ["-f JSON", { format: "json" }],
+  ["--min-pure 0.9", { minPure: 0.9, notice: "--min-pure 0.9 means 0.9%. For 90%, write --min-pure 90." }],
+  ["--min-pure .57", { minPure: 0.57, notice: "--min-pure 0.57 means 0.57%. For 57%, write --min-pure 57." }],
+  ["--min-pure 0.9%", { minPure: 0.9, notice: undefined }],
+  ["--min-pure 0", { minPure: 0, notice: undefined }],
+])("report %s", (line, request) => {
+  expect(parse(`report ${line}`)).toMatchObject(request);
+});
+
+test.each([
   ["--help", { command: "help", topic: "purity" }],
   ["explain -h", { command: "help", topic: "explain" }],
   ["help report", { command: "help", topic: "report" }],
@@ -40,6 +54,8 @@ test.each([
   ["", "Name a command"],
   ["reprot", 'Unknown command "reprot". Did you mean "report"?'],
   ["report --fromat json", "Unknown option --fromat. Did you mean --format?"],
+  ["report --quiet", "Unknown option --quiet. See `purity --help`."],
+  ["lint", 'Unknown command "lint". The choices are'],
   ["report --format jsno", 'Did you mean "json"? The choices are text, json, html.'],
   ["report --format", "--format needs a value"],
   ["report -o --top 3", "-o needs a value"],

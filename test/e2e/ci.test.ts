@@ -51,6 +51,18 @@ it("writes SARIF with the formatter that the manual names", () => {
   });
 });
 
+it("leaves suppressed reports out of SARIF under the variable that the manual sets", () => {
+  expect(MANUAL).toContain(`SARIF_ESLINT_IGNORE_SUPPRESSED: "true"`);
+  const repo = project({
+    ...LIGHTS,
+    "eslint-suppressions.json": { "src/wait.ts": { "purity/exhaustive-switch": { count: 1 } } },
+  });
+  const env = { SARIF_ESLINT_IGNORE_SUPPRESSED: "true" };
+  const { status, stdout } = repo.eslint(["--format", "@microsoft/eslint-formatter-sarif", "."], { env });
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({ runs: [{ results: [] }] });
+});
+
 it("misses a change in another file under `--cache`, as the manual warns", () => {
   const repo = project({ ...LIGHTS, "src/light.ts": `export type Light = "red" | "green";` });
   expect(repo.reports(["--cache", "."])).toEqual([]);

@@ -3,13 +3,16 @@ import { isKnown, type Effect } from "../../analysis/model/summary.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import { isFunctionNode } from "../../analysis/syntax/functions.ts";
 import { tagsOf } from "../../analysis/syntax/tags.ts";
-import { covers } from "../../catalog/kinds.ts";
+import { covers, isKind } from "../../catalog/kinds.ts";
 import { listed, phraseOf } from "../../wording/effects.ts";
 import { describePath } from "../../wording/paths.ts";
 import { declaredAt, isCode, labelOf } from "../survey/functions.ts";
+import { sourcesOf } from "../survey/sources.ts";
 import { has, kindsOf, verdictOf, type Routine, type Survey } from "../survey/survey.ts";
 import { printable, type Paint } from "../terminal.ts";
 import { drawTree, treeOf } from "./tree.ts";
+
+const DESCRIBABLE = ", into packages that `settings.purity.functions` could describe";
 
 function headline(routine: Routine, paint: Paint): string {
   const { file, line } = declaredAt(routine.node);
@@ -58,14 +61,18 @@ export function explanationOf(survey: Survey, routine: Routine, all: readonly Ro
     return section(kind, `${paint("bold", kind)}: ${listed([...new Set(ways)])}`);
   });
   const unresolved = paint("bold", "Calls that could not be resolved");
+  const gaps = sourcesOf(survey, [routine]).filter(({ kind }) => !isKind(kind));
+  const broken = new Set(gaps.flatMap(({ brokenImports }) => [...brokenImports]));
+  const isDescribable = gaps.some(({ kind, brokenImports }) => kind === "undescribed" && brokenImports.size === 0);
   const inner = all
     .filter((each) => each !== routine && each.isCounted && contains(routine.node, each.node))
     .filter((each) => verdictOf(each) !== "pure");
   const blocks = [
     [headline(routine, paint), ...notesOn(routine)],
     ...effects,
-    section("undescribed", `${unresolved}, into packages that \`settings.purity.functions\` could describe`),
+    section("undescribed", unresolved + (isDescribable ? DESCRIBABLE : "")),
     section("unresolved", unresolved),
+    [...broken].map((each) => `Calls are lost: ${printable(each)}.`),
     inner.length === 0
       ? []
       : [paint("bold", "Functions in it that are judged apart"), ...inner.map((each) => `  ${headline(each, paint)}`)],

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { cached } from "../../cached.ts";
+import { byText } from "../../analysis/syntax/expressions.ts";
 import { tagsOf } from "../../analysis/syntax/tags.ts";
 import { isKind } from "../../catalog/kinds.ts";
 import { stepName } from "../../wording/paths.ts";
@@ -12,8 +13,6 @@ import { planFor } from "./plan.ts";
 
 const PATHS_PER_SOURCE = 4;
 
-/** The same on every machine, which `localeCompare` is not. */
-const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
 const byPlace = (a: Place, b: Place): number => byText(a.file, b.file) || a.line - b.line;
 
 const headOf = ({ node }: Routine): Step => ({ name: labelOf(node), ...declaredAt(node) });
@@ -64,11 +63,12 @@ function foldersOf(functions: readonly ReportedFunction[]): Folder[] {
 export function buildReport(
   survey: Survey,
   routines: readonly Routine[],
-  notes: Pick<Report, "unchecked" | "skipped">,
+  notes: Pick<Report, "unchecked" | "skipped"> & Partial<Pick<Report, "notices">>,
   planLength: number,
 ): Report {
   const counted = new Set(routines);
-  const reaches = sourcesOf(survey, routines)
+  const found = sourcesOf(survey, routines);
+  const reaches = found
     .flatMap((source) => reachOf(source, counted))
     .sort(
       (a, b) =>
@@ -103,13 +103,19 @@ export function buildReport(
     paths,
   }));
   const unresolved = reaches
-    .flatMap(({ source: { kind }, first, tainted }) => {
+    .flatMap(({ source, first, tainted }) => {
+      const { kind } = source;
       const obscures = tainted.filter((routine) => verdictOf(routine) === "unknown").length;
-      return isKind(kind) || obscures === 0 ? [] : { ...first, reason: kind, obscures };
+      return isKind(kind) || obscures === 0
+        ? []
+        : { ...first, reason: source.brokenImports.size > 0 ? "unresolved" : kind, obscures };
     })
     .sort((a, b) => b.obscures - a.obscures);
 
   const plan = planFor(functions, planLength);
   const summary = tally(functions);
-  return { version: 1, summary, folders: foldersOf(functions), sources, plan, unresolved, functions, ...notes };
+  const broken = new Set(found.flatMap(({ brokenImports }) => [...brokenImports]));
+  const notices = [...(notes.notices ?? []), ...[...broken].sort(byText).map((each) => `Calls are lost: ${each}.`)];
+  const folders = foldersOf(functions);
+  return { version: 1, summary, folders, sources, plan, unresolved, functions, ...notes, notices };
 }

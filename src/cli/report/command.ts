@@ -12,6 +12,7 @@ import { buildReport } from "./build.ts";
 import { formatHtml } from "./html/page.ts";
 import { percent, type FileNote, type Report } from "./model.ts";
 import { formatText } from "./text.ts";
+import { SettingsInUse } from "./unmatched.ts";
 
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 const DECLARATIONS = /\.d\.[cm]?ts$/;
@@ -58,7 +59,11 @@ async function gather({ paths, config, top }: ReportRequest, progress: Progress)
 
   const survey = new Survey();
   const routines: Routine[][] = [];
-  const unread = await readFiles(wanted, config, progress, (file) => routines.push(survey.add(file, file.source)));
+  const inUse = new SettingsInUse();
+  const unread = await readFiles(wanted, config, progress, (file) => {
+    inUse.add(file);
+    routines.push(survey.add(file, file.source));
+  });
   const unchecked: FileNote[] = [];
   for (const { fileName, reason, isExcused } of unread) {
     (isExcused ? skipped : unchecked).push({ file: shownPath(fileName), reason });
@@ -67,7 +72,7 @@ async function gather({ paths, config, top }: ReportRequest, progress: Progress)
 
   progress.begin("Tracing effects to their sources");
   const functions = routines.flat().filter(({ isCounted }) => isCounted);
-  return buildReport(survey, functions, { unchecked, skipped }, top);
+  return buildReport(survey, functions, { unchecked, skipped, notices: inUse.unmatched() }, top);
 }
 
 function render(found: Report, { format, outputFile, top }: ReportRequest): string {
@@ -108,6 +113,8 @@ export async function report(request: ReportRequest): Promise<ExitCode> {
   else save(request.outputFile, text);
   // On standard error, so that they are seen whatever the format, and wherever the report goes.
   const failures = failuresOf(found, request.minPure);
-  for (const failure of failures) console.error(`purity: ${failure}`);
+  const isShown = request.format === "text" && request.outputFile === undefined;
+  const notices = [...(request.notice === undefined ? [] : [request.notice]), ...(isShown ? [] : found.notices)];
+  for (const line of [...notices.map(printable), ...failures]) console.error(`purity: ${line}`);
   return failures.length > 0 ? EXIT.findings : EXIT.clean;
 }

@@ -17,6 +17,8 @@ export interface Report {
   readonly functions: readonly ReportedFunction[];
   readonly unchecked: readonly FileNote[];
   readonly skipped: readonly FileNote[];
+  /** Settings that match nothing, imports that do not resolve, and the like. They fail no run. */
+  readonly notices: readonly string[];
 }
 
 export type Tally = Readonly<Record<Verdict | "functions", number>>;

@@ -58,9 +58,9 @@ function planTable({ plan, sources, summary }: Report, paint: Paint): string {
     if (!source) return [];
     pure += purifies;
     const title = `${printable(titleOf(source))}  ${paint("dim", at(source))}`;
-    return [[`+${purifies}`, `+${leavesUnknown}`, percent(pure, summary.functions), source.kind, title]];
+    return [[String(purifies + leavesUnknown), `+${purifies}`, percent(pure, summary.functions), source.kind, title]];
   });
-  return table(paint, "rrrl", ["pure", "unknown", "share", "kind", "after removing"], rows);
+  return table(paint, "rrrl", ["cleared", "pure", "share", "kind", "after removing"], rows);
 }
 
 function unresolvedTable({ unresolved }: Report, paint: Paint): string {
@@ -80,7 +80,7 @@ function skippedLines({ skipped }: Report): string {
 }
 
 export function formatText(report: Report, top: number, paint: Paint): string {
-  const { summary, folders, sources, plan, unresolved, skipped, unchecked } = report;
+  const { summary, folders, sources, plan, unresolved, skipped, unchecked, notices } = report;
   const shares = (["pure", "impure", "unknown"] as const).map((verdict) =>
     paint(verdict, `${summary[verdict]} ${verdict} (${percent(summary[verdict], summary.functions)})`),
   );
@@ -93,6 +93,7 @@ export function formatText(report: Report, top: number, paint: Paint): string {
     ...section("What to move first", plan, planTable(report, paint)),
     ...section("Calls that leave the most functions unknown", unresolved, unresolvedTable(report, paint)),
     ...section("Not counted", skipped, skippedLines(report)),
+    ...section("Notices", notices, notices.map((notice) => `  ${printable(notice)}`).join("\n")),
     `${paint("bold", counted(summary.functions, "function"))}: ${shares.join(", ")}${caveat}`,
   ];
   return `${sections.join("\n\n")}\n`;

@@ -1,7 +1,9 @@
 import type ts from "typescript";
 import { cached } from "../../cached.ts";
 import { sourceOf, type Effect, type Witness } from "../../analysis/model/summary.ts";
+import { brokenImportBehind } from "../../analysis/resolve/broken-imports.ts";
 import { isKind } from "../../catalog/kinds.ts";
+import { describeBrokenImport } from "../../wording/imports.ts";
 import type { Cause } from "./causes.ts";
 import { namedHostOf } from "./functions.ts";
 import { chainOf } from "./steps.ts";
@@ -23,6 +25,8 @@ export interface Source {
   writes: boolean;
   readonly host: ts.Node | undefined;
   readonly sites: Map<string, Witness>;
+  /** For calls that cannot be followed, the imports that are to blame. */
+  readonly brokenImports: Set<string>;
   /** The routines whose paths end here, each with the shortest of them. */
   readonly entries: Map<Vertex, Cause>;
 }
@@ -39,9 +43,18 @@ function noteSource(sources: Map<string, Source>, vertex: Vertex, cause: Cause):
   const origin = typeof cause.arises === "object" ? cause.arises : sourceOf(cause.witness);
   const host = isKind(kind) ? namedHostOf(origin.site) : undefined;
   const key = `${kind} ${isKind(kind) ? keyOf(host ?? origin.site) : origin.name}`;
-  const source = cached(sources, key, () => ({ kind, writes: false, host, sites: new Map(), entries: new Map() }));
+  const source = cached(sources, key, () => ({
+    kind,
+    writes: false,
+    host,
+    sites: new Map(),
+    brokenImports: new Set<string>(),
+    entries: new Map(),
+  }));
   source.writes ||= cause.writes;
   source.sites.set(keyOf(origin.site), origin);
+  const broken = isKind(kind) ? undefined : brokenImportBehind(vertex.routine.engine.resolver, origin);
+  if (broken) source.brokenImports.add(describeBrokenImport(broken));
   const known = source.entries.get(vertex);
   if (!known || cause.witness.length < known.witness.length) source.entries.set(vertex, cause);
 }

@@ -74,11 +74,20 @@ function advice(report: Report, files: readonly ReportedFile[], top: number): Ma
 }
 
 function body(report: Report, project: string, top: number): Markup {
-  const { plan, sources, unresolved, skipped } = report;
+  const { plan, sources, unresolved, skipped, notices } = report;
   const files = filesOf(report);
   const offered = new Set([...plan.map(({ source }) => source), ...sources.slice(0, top).keys()]);
   return html`${header(report, project, files)}
     <main>
+      ${
+        notices.length > 0 &&
+        html`<section id="notices">
+          <h2>Notices</h2>
+          <ul>
+            ${notices.map((notice) => html`<li>${notice}</li>`)}
+          </ul>
+        </section>`
+      }
       <div class="overview">
         <section class="map">
           <h2>Map</h2>

@@ -52,11 +52,9 @@ function card(source: EffectSource, index: number, files: readonly ReportedFile[
 export function planList({ plan, sources }: Report, files: readonly ReportedFile[]): Markup {
   const cards = plan.map(({ source: index, purifies, leavesUnknown }) => {
     const source = sources[index];
-
-    const unknown = leavesUnknown > 0 && `+${leavesUnknown} unknown`;
-    let figure = html`needed for<br />a later step`;
-    if (purifies > 0) figure = html`<b class="gain">+${purifies} pure</b><br />${unknown}`;
-    else if (unknown) figure = html`<b>${unknown}</b>`;
+    const cleared = purifies + leavesUnknown;
+    const gain = html`<b class="gain">clears ${cleared}</b><br />+${purifies} pure`;
+    const figure = cleared > 0 ? gain : html`needed for<br />a later step`;
     return source && card(source, index, files, figure);
   });
   return html`<ol id="plan" class="sources">

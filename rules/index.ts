@@ -1,4 +1,5 @@
 import exhaustiveSwitch from "./exhaustive-switch.ts";
+import noAccidentalMutation from "./no-accidental-mutation.ts";
 import noDiscardedResult from "./no-discarded-result.ts";
 import noImpureCallbacks from "./no-impure-callbacks.ts";
 import noImpureCalls from "./no-impure-calls.ts";
@@ -9,6 +10,7 @@ import verifyAnnotations from "./verify-annotations.ts";
 
 export const rules = {
   "exhaustive-switch": exhaustiveSwitch,
+  "no-accidental-mutation": noAccidentalMutation,
   "no-discarded-result": noDiscardedResult,
   "no-impure-callbacks": noImpureCallbacks,
   "no-impure-calls": noImpureCalls,

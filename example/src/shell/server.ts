@@ -7,6 +7,7 @@ import { memoize } from "./memoize";
 
 const stations = JSON.parse(readFileSync("stations.json", "utf8")) as Station[];
 const tariff = { unlockCents: 100, minuteCents: 15 };
+const suggested: string[] = [];
 
 const isOpen = memoize((district: string) => district === "centre" || currentHour() >= 6);
 
@@ -14,5 +15,7 @@ createServer((request, response) => {
   const query = new URL(request.url ?? "/", "http://localhost").searchParams;
   const station = nearest(stations, Number(query.get("kilometre")));
   const cents = fare(tariff, Number(query.get("minutes")));
-  response.end(JSON.stringify({ station: station.name, open: isOpen(station.district), cents }));
+  suggested.push(station.name);
+  const recent = suggested.reverse().slice(0, 3);
+  response.end(JSON.stringify({ station: station.name, open: isOpen(station.district), cents, recent }));
 }).listen(process.env.PORT ?? 8080);

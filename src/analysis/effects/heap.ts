@@ -104,6 +104,7 @@ function unlisted(run: Run, holder: Obj, key: string): Value {
   for (const source of sources) {
     const isLeaf =
       source instanceof Ref || (source !== holder && (source.shape.deep ?? (key !== ANY && source.fields.has(key))));
+    if (source instanceof Ref) run.findings?.copied.add(source);
     if (isLeaf) all = union(all, readAtom(run, source, key));
     else {
       all = union(all, ownElements(run, source, key));

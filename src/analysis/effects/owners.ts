@@ -7,6 +7,7 @@ import { isModuleLevel, type Variable } from "../syntax/variables.ts";
 import { isFrozen } from "./heap.ts";
 import type { Write } from "./mutation.ts";
 import type { Run } from "./run.ts";
+import { sourceOfAtom } from "./sources.ts";
 import { isModuleRef, resolveStatics, unfold } from "./statics.ts";
 
 function moduleOwner(run: Run, variable: Variable): Owner {
@@ -86,5 +87,5 @@ export function targetOf(run: Run, atom: Atom, { target: { node }, inCallee, key
   const isPublished = run.findings && atom instanceof Obj && (isThroughState || atom.born < run.horizon);
   const published = isPublished ? atom.publishedAs : undefined;
   const seen = published ?? importBehind(run, atom) ?? atom;
-  return { atom: seen, owner: ownerOf(run, seen), frozen: frozen && !key?.startsWith("#") };
+  return { atom: seen, owner: ownerOf(run, seen), frozen: frozen && !key?.startsWith("#"), source: sourceOfAtom(seen) };
 }

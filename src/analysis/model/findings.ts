@@ -18,6 +18,8 @@ export interface Target {
   readonly variable?: Variable;
   readonly owner: Owner;
   readonly frozen: boolean;
+  /** The result of a call that it was known to be, or to be a part of, when it was changed. */
+  readonly source?: Ref;
 }
 
 /** One change that a site makes. */
@@ -60,6 +62,8 @@ export class Findings {
   readonly demands: DemandedFunction[] = [];
   /** Functions that are suspended in an effect value, or given to a sanctioned handler, and where. */
   readonly sanctioned = new Map<Code, Set<ts.Node>>();
+  /** Values that something is read from by way of a shallow copy. */
+  readonly copied = new Set<Ref>();
   /** Closures that may be called after their maker has returned. */
   readonly escaping = new Set<ts.Node>();
   /** The sites from which each function is seen to be called, directly or as a callback. */

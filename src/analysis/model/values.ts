@@ -25,8 +25,13 @@ export type Root =
   | { readonly kind: "untyped"; readonly specifier: string }
   | { readonly kind: "world"; readonly effect: WorldKind }
   | { readonly kind: "result" | "owned" }
-  /** With `isState`, all that is known is that a framework keeps it between calls. */
-  | { readonly kind: "opaque"; readonly isState?: true };
+  | {
+      readonly kind: "opaque";
+      /** A framework keeps it between calls, as the state of a component. */
+      readonly isState?: true;
+      /** The call that gave it, or the function that was given it first. Paths below it are told apart, though nothing is known of what they hold. */
+      readonly source?: ts.Node;
+    };
 
 /** The step to anything further down than paths are followed. */
 export const DEEP = "…";
@@ -63,7 +68,7 @@ export class Ref {
   }
 
   child(key: string): Ref {
-    if (this.isVague) return this;
+    if (this.isVague && (this.key === DEEP || !("source" in this.root))) return this;
     const step = this.depth < LIMITS.pathDepth ? key : DEEP;
     let child = (this.#children ??= new Map<string, Ref>()).get(step);
     if (!child) this.#children.set(step, (child = new Ref(this.root, this, step)));
@@ -106,6 +111,8 @@ export const Slot = {
   value: "\0value",
   /** What a suspended effect is made of. */
   parts: "\0parts",
+  /** The result of a call that the object is, or is a part of, where that matters to whoever changes it. */
+  source: "\0source",
   getter: (key: string): string => `\0get ${key}`,
   setter: (key: string): string => `\0set ${key}`,
 } as const;

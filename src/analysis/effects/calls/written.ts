@@ -12,6 +12,7 @@ import { spreadOut } from "../operands.ts";
 import { keyOfAccess } from "../patterns.ts";
 import { isGlobal } from "../properties.ts";
 import { NO_OPERAND, type Call, type Run } from "../run.ts";
+import { withSource } from "../sources.ts";
 import { eachOf, invoke } from "./dispatch.ts";
 import { callMethod } from "./methods.ts";
 
@@ -72,8 +73,7 @@ function callAccess(run: Run, access: ts.AccessExpression, finish: (receiver: Op
   );
 }
 
-/** A call, a `new` or a tagged template, as it stands in the source. */
-export function evaluateCall(run: Run, node: WrittenCall): Value {
+function follow(run: Run, node: WrittenCall): Value {
   const callee = unwrap(ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
   const isNew = ts.isNewExpression(node);
   const finish = (receiver: Operand): Call => {
@@ -100,4 +100,9 @@ export function evaluateCall(run: Run, node: WrittenCall): Value {
   }
   const value = evaluate(run, callee);
   return invoke(run, value, finish(NO_OPERAND));
+}
+
+/** A call, a `new` or a tagged template, as it stands in the source. */
+export function evaluateCall(run: Run, node: WrittenCall): Value {
+  return ts.isCallExpression(node) ? withSource(run, node, () => follow(run, node)) : follow(run, node);
 }

@@ -1,0 +1,55 @@
+import { accidentalMutations } from "../src/checks/accidental-mutation/accidents.ts";
+import { withoutTaken } from "../src/checks/accidental-mutation/taken.ts";
+import { ACCIDENT_REPAIRS, accidentRepair } from "../src/fixes/accidents.ts";
+import { offering } from "../src/fixes/repair.ts";
+import { optionsIfActive } from "../src/host/active-rules.ts";
+import { checkAnalysedFile } from "../src/host/analysed-file.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
+import { describeAccident } from "../src/wording/accidents.ts";
+import { siteSpan } from "../src/wording/spans.ts";
+
+const messages = {
+  ...UNCHECKED_MESSAGES,
+  ...ACCIDENT_REPAIRS,
+  copyMeant: "{{actor}} changes {{target}} in place and makes no copy, so {{harm}}. Copy it first.",
+  kept: "{{actor}} changes {{target}}, which {{harm}}. Change a copy.",
+  question: "{{actor}} changes {{target}} on the way to an answer, so {{harm}}. Work on a copy.",
+  defaults:
+    "{{actor}} changes {{target}}, which {{how}} {{template}}, so every later use of {{template}} starts from the changed value. Copy that part too.",
+  filled:
+    "`fill` puts one and the same object in every place, so the write at {{place}} shows in all of them. Make each with `Array.from`.",
+  walked:
+    "{{actor}} takes an element out of {{list}} inside a loop over it, so the loop skips the next one. Filter the list, or go through it backwards.",
+  notified:
+    "A listener that takes itself out of {{list}} ({{place}}) while this loop calls it makes the loop skip the next one. Go through a copy.",
+};
+
+export default createRule<[], keyof typeof messages>({
+  name: "no-accidental-mutation",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow changes that were not meant: to props, state, defaults, or in place of a copy" },
+    fixable: "code",
+    hasSuggestions: true,
+    messages,
+    schema: [],
+  },
+  create(context) {
+    return checkAnalysedFile(context, (file, analysis) => {
+      const rivals = {
+        shared: optionsIfActive("no-shared-mutation", context),
+        readonly: optionsIfActive("no-readonly-mutation", context),
+        callbacks: optionsIfActive("no-impure-callbacks", context),
+      };
+      for (const accident of withoutTaken(analysis, accidentalMutations(analysis), rivals)) {
+        context.report({
+          loc: file.locate(siteSpan(accident.site)),
+          messageId: accident.reason,
+          data: describeAccident(accident),
+          ...offering([accidentRepair(analysis, accident)]),
+        });
+      }
+    });
+  },
+});

@@ -1,0 +1,34 @@
+import ts from "typescript";
+import { accessedKey, declaredKey, isAccess, unwrap, withWrappers } from "./expressions.ts";
+import { holderOf, isFunctionNode, nameNodeOf } from "./functions.ts";
+import { someNode } from "./search.ts";
+
+export const isHookName = (name: string): boolean => /^use($|[A-Z\d])/.test(name);
+
+/** The last name in what a call calls: `memo` in `React.memo(…)`. */
+export function calledName({ expression }: ts.CallExpression): string | undefined {
+  const callee = unwrap(expression);
+  return isAccess(callee) ? accessedKey(callee) : declaredKey(callee);
+}
+
+/** The declaration that names a function, also through the calls that wrap it: `const Row = memo(() => …)`. */
+function namedBy(code: ts.Node): ts.Node {
+  let outer = withWrappers(code);
+  while (ts.isCallExpression(outer.parent) && outer.parent.arguments[0] === outer) outer = withWrappers(outer.parent);
+  const isNamed = ts.isVariableDeclaration(outer.parent) || ts.isExportAssignment(outer.parent);
+  return isNamed ? outer.parent : holderOf(code);
+}
+
+function renders(node: ts.Node): boolean {
+  if (ts.isCallExpression(node)) return isHookName(calledName(node) ?? "") || calledName(node) === "createElement";
+  return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
+}
+
+/** A function component: one that has a capital or is its module's default export, and makes elements or calls hooks. */
+export function isComponent(code: ts.Node): boolean {
+  if (!isFunctionNode(code) || ts.isClassElement(code)) return false;
+  const holder = namedBy(code);
+  const name = declaredKey(nameNodeOf(code)) ?? declaredKey(nameNodeOf(holder));
+  const isDefault = ts.isExportAssignment(holder) || ts.isFunctionDeclaration(holder);
+  return (name === undefined ? isDefault : /^[A-Z]/.test(name)) && someNode(code.body, renders);
+}

@@ -1,0 +1,92 @@
+// Values that a framework keeps, and hands out on the understanding that nobody changes them.
+import { each, table } from "./behaviours.ts";
+
+/** What such a value is to its framework. */
+export type Keeper = "prop" | "state" | "context" | "memo" | "query" | "store" | "input";
+
+/** A function that is given a kept value as its first argument: an argument of a call, or an option in one. */
+export interface Borrower {
+  /** The call, where it is not just any of the framework's hooks. */
+  readonly of?: string;
+  readonly option?: string;
+  readonly keeper: Keeper;
+}
+
+export interface Framework {
+  readonly packages: readonly string[];
+  /** Functions that give a kept value. */
+  readonly results?: Readonly<Record<string, Keeper>>;
+  /** What its other hooks give, and those that it makes for a project (`useAppSelector`, `useGetPostsQuery`). */
+  readonly hooks?: Keeper;
+  /** Functions that make a class's field a getter of a kept value. */
+  readonly signals?: Readonly<Record<string, Keeper>>;
+  /** Decorators of a field that holds one. */
+  readonly decorators?: Readonly<Record<string, Keeper>>;
+  /** Inherited fields that hold one. */
+  readonly fields?: Readonly<Record<string, Keeper>>;
+  /** The parameters of the methods that it calls on a subclass. */
+  readonly methods?: Readonly<Record<string, readonly Keeper[]>>;
+  readonly borrowers?: readonly Borrower[];
+}
+
+export const FRAMEWORKS: readonly Framework[] = [
+  {
+    packages: ["react", "preact"],
+    results: table<Keeper>(
+      each("useState useReducer useOptimistic useActionState", "state"),
+      each("use useContext", "context"),
+      { useMemo: "memo", useSyncExternalStore: "store" },
+    ),
+    fields: { props: "prop", state: "state", context: "context" },
+    methods: each(
+      "componentDidUpdate getDerivedStateFromProps getSnapshotBeforeUpdate shouldComponentUpdate componentWillReceiveProps",
+      ["prop", "state"],
+    ),
+  },
+  {
+    packages: [
+      ...["query-core", "react-query", "vue-query", "solid-query"].map((name) => `@tanstack/${name}`),
+      ...["react-query", "swr", "@apollo/client", "urql", "@trpc/react-query"],
+    ],
+    hooks: "query",
+    results: each("getQueryData ensureQueryData fetchQuery readQuery readFragment", "query"),
+    borrowers: [
+      { option: "select", keeper: "query" },
+      { of: "setQueryData", keeper: "query" },
+    ],
+  },
+  { packages: ["@reduxjs/toolkit"], hooks: "query", results: { getState: "store" } },
+  {
+    packages: ["redux", "redux-thunk", "react-redux", "zustand", "jotai", "recoil"],
+    hooks: "store",
+    results: { getState: "store" },
+    borrowers: [{ keeper: "store" }],
+  },
+  {
+    packages: ["vue", "@vue/runtime-core"],
+    results: each("defineProps withDefaults", "prop"),
+    borrowers: [
+      { of: "defineComponent", keeper: "prop" },
+      { of: "defineComponent", option: "setup", keeper: "prop" },
+    ],
+  },
+  {
+    packages: ["@angular/core"],
+    decorators: { Input: "input" },
+    signals: { input: "input", required: "input", computed: "memo" },
+  },
+  { packages: ["@ngrx/store"], signals: { selectSignal: "store" } },
+];
+
+const namesIn = (part: "results" | "signals"): ReadonlySet<string> =>
+  new Set(FRAMEWORKS.flatMap((framework) => Object.keys(framework[part] ?? {})));
+
+/** By these, and by the names of hooks, a call is worth remembering before anything is known of its callee. */
+export const KEEPING_FUNCTIONS = namesIn("results");
+export const SIGNAL_FUNCTIONS = namesIn("signals");
+export const BORROWER_NAMES: ReadonlySet<string> = new Set(
+  FRAMEWORKS.flatMap(({ borrowers = [] }) => borrowers.flatMap(({ of, option }) => option ?? of ?? [])),
+);
+
+export const frameworkOf = (packageName: string | undefined): Framework | undefined =>
+  FRAMEWORKS.find(({ packages }) => packageName !== undefined && packages.includes(packageName));

@@ -1,0 +1,39 @@
+import type ts from "typescript";
+import type { Change } from "../../analysis/model/findings.ts";
+import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import type { Accident } from "./accident.ts";
+import { changedSubject } from "./changed-subject.ts";
+import { shrunkByListeners, shrunkInOwnLoop } from "./changed-while-walked.ts";
+import { copyMeant } from "./copy-meant.ts";
+import { frameworkOwned } from "./framework-owned.ts";
+import { changedDefaults, changedFilling } from "./shared-by-mistake.ts";
+
+type Signal = (analysis: FileAnalysis, change: Change) => Accident | undefined;
+
+/** Those that can say most about the harm come first. */
+const SIGNALS: readonly Signal[] = [frameworkOwned, copyMeant, changedSubject, changedDefaults, changedFilling];
+
+function accidentIn(analysis: FileAnalysis, change: Change): Accident | undefined {
+  const shrunk = shrunkInOwnLoop(analysis, change);
+  // A change with no subject is made in a closure or to a callee's own state, and is judged there.
+  if (shrunk ?? !change.subject) return shrunk;
+  for (const signal of SIGNALS) {
+    const accident = signal(analysis, change);
+    if (accident) return accident;
+  }
+  return undefined;
+}
+
+/** Changes that come with evidence that their author did not mean them, boundaries included. One for each site. */
+export function accidentalMutations(analysis: FileAnalysis): Accident[] {
+  const bySite = new Map<ts.Node, Accident>();
+  for (const change of [...analysis.findings.changes.values()].flat()) {
+    const accident = bySite.has(change.witness.site) ? undefined : accidentIn(analysis, change);
+    if (accident && !bySite.has(accident.site)) bySite.set(accident.site, accident);
+  }
+  const atCause = [...bySite.values()].filter(
+    ({ change }) => !isReportedAtCause(change.witness, (site) => bySite.has(site)),
+  );
+  return [...atCause, ...shrunkByListeners(analysis)].sort(bySourceOrder);
+}

@@ -1,0 +1,84 @@
+import ts from "typescript";
+import { termOf } from "../../analysis/logic/places.ts";
+import { lastNameOf } from "../../analysis/logic/terms.ts";
+import type { Change } from "../../analysis/model/findings.ts";
+import { sourceOf } from "../../analysis/model/summary.ts";
+import { calledName } from "../../analysis/syntax/react.ts";
+import { contains, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { enclosingFunction, nameOf } from "../../analysis/syntax/functions.ts";
+import { declarationOf } from "../../analysis/syntax/scopes.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import { usageOf } from "../usage.ts";
+import type { Accident } from "./accident.ts";
+import { isCommand, isTemplateName } from "./names.ts";
+import { operationAt, type Operation } from "./operations.ts";
+import { suffererOf } from "./ownership.ts";
+import { changesPlainData } from "./plain-data.ts";
+
+export function isUsedForValue({ resolver, findings }: FileAnalysis, call: ts.Node): boolean {
+  const usage = usageOf(resolver.checker, findings, call);
+  return usage === "kept" || usage === "consumed";
+}
+
+const isTemplate = (subject: ts.Expression): boolean => isTemplateName(lastNameOf(termOf(subject)) ?? "");
+
+function isAccumulator(subject: ts.Expression): boolean {
+  const name = unwrap(subject);
+  const parameter = ts.isIdentifier(name) ? declarationOf(name) : undefined;
+  if (!parameter || !ts.isParameter(parameter) || parameter.parent.parameters[0] !== parameter) return false;
+  const { parent } = withWrappers(parameter.parent);
+  return ts.isCallExpression(parent) && /^reduce(Right)?$/.test(calledName(parent) ?? "");
+}
+
+/** `while (day.add(1, "day").isBefore(end))` is there to step. */
+function stepsLoop(call: ts.Node): boolean {
+  const statement = ts.findAncestor(call, ts.isStatement);
+  return !!statement && ts.isIterationStatement(statement, false) && !contains(statement.statement, call);
+}
+
+/** A setter or a handler may well end with its change, and so return what it has changed. */
+function endsCommand({ call, subject, material }: Operation): boolean {
+  const { parent } = withWrappers(call);
+  const host = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(call) : undefined;
+  if (!host || isTemplate(subject)) return false;
+  if (nameOf(host) !== undefined) return material !== "list" && isCommand(host);
+  const { parent: taker } = withWrappers(host);
+  return material !== "list" && !(ts.isCallExpression(taker) && /^(map|flatMap|from)$/.test(calledName(taker) ?? ""));
+}
+
+/** An in-place operation whose result is used, with nothing to say that the change is wanted too. */
+export function takenForCopy(analysis: FileAnalysis, site: ts.Node): Operation | undefined {
+  const operation = operationAt(analysis.resolver, site);
+  if (!operation || !isUsedForValue(analysis, site) || isAccumulator(operation.subject)) return undefined;
+  // Of a chain of them, the first is to blame.
+  if (operationAt(analysis.resolver, unwrap(operation.subject))) return undefined;
+  return operation.material === "date" && stepsLoop(site) ? undefined : operation;
+}
+
+/** A call that hands a value to a function of the project's which changes it and gives it back: `deepMerge(a, b)`. */
+function helperTakenForCopy(analysis: FileAnalysis, { witness, inCallee, subject }: Change): Operation | undefined {
+  const { site, callee, name } = witness;
+  const root = inCallee?.root;
+  if (root?.kind !== "parameter" || !callee || !ts.isCallExpression(site) || !isUsedForValue(analysis, site))
+    return undefined;
+  const inner = takenForCopy(analysis, sourceOf(witness).site);
+  // A date is reported where it is set.
+  if (inner?.material === "date") return undefined;
+  if (inner && !(isCommand(callee) && inner.material === "record") && inCallee?.depth === 0) return inner;
+  const parameter = analysis.engine.roots.parameters(root.code as ts.ArrowFunction)[root.index];
+  const givesBack = parameter !== undefined && analysis.engine.solver.summaryOf(callee).result.includes(parameter);
+  return givesBack && subject && ts.isExpression(subject) && isTemplate(subject)
+    ? { call: site, name, subject, material: "record" }
+    : undefined;
+}
+
+/** An in-place operation that is used for its value, on something that others go on to use. */
+export function copyMeant(analysis: FileAnalysis, change: Change): Accident | undefined {
+  const { site, next } = change.witness;
+  const operation = next ? helperTakenForCopy(analysis, change) : takenForCopy(analysis, site);
+  if (!operation || (!next && endsCommand(operation))) return undefined;
+  const sufferer = suffererOf(change, operation);
+  // A function that is given properties is being decorated, and a model or a node updated.
+  if (!sufferer || (operation.material === "record" && !changesPlainData(analysis.resolver, change))) return undefined;
+  return { site, change, ...sufferer, reason: "copyMeant", operation };
+}

@@ -1,0 +1,80 @@
+import ts from "typescript";
+import type { Keeper } from "../../catalog/keepers.ts";
+import { sourceOfAtom } from "../../analysis/effects/sources.ts";
+import type { Change } from "../../analysis/model/findings.ts";
+import { Ref, type Atom } from "../../analysis/model/values.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { typesAlong } from "../../analysis/resolve/type-paths.ts";
+import { isEmptyContainer } from "../../analysis/syntax/expressions.ts";
+import { isFunctionLiteral, parametersOf, type Code } from "../../analysis/syntax/functions.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import type { Accident } from "./accident.ts";
+import { classOf, trailOf } from "./initial-values.ts";
+import { keeperOfField, keeperOfParameter, keeperOfResult } from "./keepers.ts";
+import { changesPlainData, isLive } from "./plain-data.ts";
+
+/** A kept value: the node that has its type, and the way from there to the part that is changed. */
+interface Kept {
+  readonly keeper: Keeper | undefined;
+  readonly node: ts.Node | undefined;
+  readonly path: readonly string[];
+}
+
+/** `useState(() => new Map())` without its setter, and `useMemo(() => new Map(), …)`, make an instance to be filled. */
+function makesInstance({ parent, arguments: [maker] }: ts.CallExpression, keeper: Keeper | undefined): boolean {
+  if (keeper === "memo") return !!maker && isFunctionLiteral(maker) && isEmptyContainer(maker.body);
+  const pattern = keeper === "state" && ts.isVariableDeclaration(parent) ? parent.name : undefined;
+  return !!pattern && ts.isArrayBindingPattern(pattern) && pattern.elements.length < 2;
+}
+
+function keptAs(resolver: Resolver, ref: Ref): Kept | undefined {
+  const { root, path } = ref;
+  const given = (code: ts.Node, index: number): Kept => ({
+    keeper: keeperOfParameter(resolver, code, index),
+    node: parametersOf(code as Code)[index],
+    path,
+  });
+  if (root.kind === "parameter") return given(root.code, root.index);
+  if (root.kind === "opaque" && root.source) {
+    if (!ts.isCallExpression(root.source)) return given(root.source, 0);
+    const keeper = keeperOfResult(resolver, root.source);
+    return makesInstance(root.source, keeper) ? undefined : { keeper, node: root.source, path };
+  }
+  const owner = classOf(ref);
+  return owner && path[0] !== undefined
+    ? { keeper: keeperOfField(resolver, owner, path[0]), node: owner, path }
+    : undefined;
+}
+
+/** Whether the changed part belongs to something that is there to be changed, such as an observable model. */
+function isPartOfLive({ checker, expressionTypes }: Resolver, { keeper, node, path }: Kept): boolean {
+  if (!node || keeper === "query") return false;
+  const start = expressionTypes.of(node);
+  // Props and contexts have their functions beside their data, and a component's class is no model.
+  const isModel = (type: ts.Type): boolean => !ts.isClassLike(node) && type.getSymbol()?.flags === ts.SymbolFlags.Class;
+  const holders = path.flatMap((_, depth) =>
+    depth === 0 ? start.filter(isModel) : typesAlong(checker, start, path.slice(0, depth)),
+  );
+  return path.includes("current") || holders.some((type) => isLive(checker, type));
+}
+
+function keeperOf(resolver: Resolver, atom: Atom): Keeper | undefined {
+  const ref = sourceOfAtom(atom) ?? atom;
+  const kept = ref instanceof Ref ? keptAs(resolver, ref) : undefined;
+  return kept?.keeper && !isPartOfLive(resolver, kept) ? kept.keeper : undefined;
+}
+
+/** A change to props, state, a query's result or the like, which the framework does not notice and others share. */
+export function frameworkOwned(analysis: FileAnalysis, change: Change): Accident | undefined {
+  const { resolver } = analysis;
+  // A method changes its own object as that object sees fit.
+  if (change.inCallee?.root.kind === "receiver" || change.key === "current") return undefined;
+  for (const target of change.targets) {
+    const seen = target.source ?? target.atom;
+    const atoms = seen instanceof Ref ? trailOf(analysis, seen).value : [];
+    const keeper = atoms.map((atom) => keeperOf(resolver, atom)).find((each) => each);
+    if (keeper && changesPlainData(resolver, change))
+      return { site: change.witness.site, change, target, reason: "kept", keeper };
+  }
+  return undefined;
+}

@@ -1,0 +1,62 @@
+import ts from "typescript";
+import { frameworkOf, type Framework, type Keeper } from "../../catalog/keepers.ts";
+import { borrowingOf, signalReadBy } from "../../analysis/effects/sources.ts";
+import { homeOf } from "../../analysis/resolve/origins.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { calledName, isComponent, isHookName } from "../../analysis/syntax/react.ts";
+import { declaredKey, isWritten } from "../../analysis/syntax/expressions.ts";
+import { holderOf } from "../../analysis/syntax/functions.ts";
+
+const entryIn = <Entry>(entries: Readonly<Record<string, Entry>> | undefined, name = ""): Entry | undefined =>
+  entries && Object.hasOwn(entries, name) ? entries[name] : undefined;
+
+const frameworkAt = (declaration: ts.Node | undefined): Framework | undefined =>
+  declaration && frameworkOf(homeOf(declaration.getSourceFile())?.package);
+
+/** The framework that declares what a call calls, whatever the project has named it, and the name that it has there. */
+function calleeOf({ expressionTypes }: Resolver, call: ts.CallExpression): Framework & { readonly name: string } {
+  const [signature] = expressionTypes.of(call.expression).flatMap((type) => type.getCallSignatures());
+  const declaration = signature?.declaration;
+  const name = declaredKey(declaration && ts.getNameOfDeclaration(declaration)) ?? calledName(call) ?? "";
+  return { packages: [], ...frameworkAt(declaration), name };
+}
+
+export function keeperOfResult(resolver: Resolver, call: ts.CallExpression): Keeper | undefined {
+  const signal = signalReadBy(resolver, call);
+  const { name, results, hooks, signals } = calleeOf(resolver, signal ?? call);
+  if (signal) return entryIn(signals, name);
+  return entryIn(results, name) ?? (isHookName(calledName(call) ?? "") ? hooks : undefined);
+}
+
+/** The framework whose class a class extends, at any distance. */
+function baseFrameworkOf({ checker }: Resolver, owner: ts.ClassLikeDeclaration): Framework | undefined {
+  const symbol = checker.getTypeAtLocation(owner).getSymbol();
+  const members = symbol ? checker.getDeclaredTypeOfSymbol(symbol).getProperties() : [];
+  return members.map(({ valueDeclaration }) => frameworkAt(valueDeclaration)).find((framework) => framework?.fields);
+}
+
+export function keeperOfParameter(resolver: Resolver, code: ts.Node, index: number): Keeper | undefined {
+  const member = holderOf(code);
+  if (ts.isClassLike(code)) return index === 0 ? entryIn(baseFrameworkOf(resolver, code)?.fields, "props") : undefined;
+  if (ts.isClassElement(member) && ts.isClassLike(member.parent))
+    return entryIn(baseFrameworkOf(resolver, member.parent)?.methods, declaredKey(member.name))?.[index];
+  if (index > 0) return undefined;
+  if (isComponent(code)) return "prop";
+  const borrowing = borrowingOf(code);
+  if (!borrowing) return undefined;
+  const { name, borrowers } = calleeOf(resolver, borrowing.call);
+  const isHook = isHookName(calledName(borrowing.call) ?? "");
+  return borrowers?.find(({ of, option }) => (of ? of === name : isHook) && option === borrowing.option)?.keeper;
+}
+
+export function keeperOfField(resolver: Resolver, owner: ts.ClassLikeDeclaration, key: string): Keeper | undefined {
+  const inherited = entryIn(baseFrameworkOf(resolver, owner)?.fields, key);
+  const [field] = resolver.members.inClass(owner, key, false);
+  if (inherited !== undefined || !field) return inherited;
+  const keepers = (ts.canHaveDecorators(field) ? (ts.getDecorators(field) ?? []) : []).map(({ expression }) => {
+    const callee = ts.isCallExpression(expression) ? calleeOf(resolver, expression) : undefined;
+    return entryIn(callee?.decorators, callee?.name);
+  });
+  // A class that gives the field a value of its own may be changing that one.
+  return resolver.references.to(field).some(isWritten) ? undefined : keepers.find((keeper) => keeper);
+}

@@ -1,0 +1,27 @@
+import type ts from "typescript";
+import { declaredKey, isAccess, accessedKey } from "../../analysis/syntax/expressions.ts";
+import { nameNodeOf } from "../../analysis/syntax/functions.ts";
+
+const wordsIn = (name: string): string[] => name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map(lowered) ?? [];
+const lowered = (word: string): string => word.toLowerCase();
+const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
+
+const COMMANDS = wordSet(
+  `add advance append apply assign configure extend increment init initialize install load move mutate next override
+   patch prev previous put register reset reverse save set setup shift shuffle sort step tick update use`,
+);
+const TEMPLATES = wordSet("base blank default defaults empty fallback initial template");
+
+function wordsOf(code: ts.Node): string[] {
+  const name = nameNodeOf(code);
+  return wordsIn((name && (isAccess(name) ? accessedKey(name) : declaredKey(name))) ?? "");
+}
+
+/** Whether a function's name tells its callers that it changes something: `setLocale`, `roundInPlace`. */
+export function isCommand(code: ts.Node): boolean {
+  const words = wordsOf(code);
+  return COMMANDS.has(words[0] ?? "") || words.slice(-2).join("") === "inplace";
+}
+
+/** Whether a value is named as the starting point of others: `DEFAULT_OPTIONS`, `initialState`. */
+export const isTemplateName = (name: string): boolean => wordsIn(name).some((word) => TEMPLATES.has(word));

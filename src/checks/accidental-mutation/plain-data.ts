@@ -1,0 +1,35 @@
+import ts from "typescript";
+import type { Change } from "../../analysis/model/findings.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { builtInNameOf } from "../../analysis/resolve/type-paths.ts";
+import { codeOf } from "../../analysis/syntax/functions.ts";
+
+const VALUE_TYPES: ReadonlySet<string> = new Set(["Date", "Moment", "Duration", "URL", "URLSearchParams"]);
+
+const isObject = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
+
+/** A method, an accessor, an observable field, or the symbol that a library marks its cells with. */
+function isBehaviour(member: ts.Declaration): boolean {
+  if (ts.isMethodSignature(member) || ts.isAccessor(member)) return true;
+  if (ts.isClassElement(member) && codeOf(member)) return true;
+  if (ts.canHaveDecorators(member) && ts.getDecorators(member)) return true;
+  const name = ts.getNameOfDeclaration(member);
+  return name !== undefined && ts.isComputedPropertyName(name) && member.getSourceFile().isDeclarationFile;
+}
+
+/** Whether values of a type are there to be changed: models, DOM nodes, refs, signals, functions. */
+export function isLive(checker: ts.TypeChecker, type: ts.Type): boolean {
+  if (!isObject(type) || builtInNameOf(checker, type) || VALUE_TYPES.has(type.getSymbol()?.name ?? "")) return false;
+  const members = type.getProperties();
+  const isRef = members.length === 1 && members[0]?.name === "current";
+  return isRef || type.getCallSignatures().length > 0 || members.some((each) => each.declarations?.some(isBehaviour));
+}
+
+/** Whether a change is known to be to a list, a date, a collection or a plain record. */
+export function changesPlainData(
+  { checker, expressionTypes }: Pick<Resolver, "checker" | "expressionTypes">,
+  { subject, path }: Change,
+): boolean {
+  const types = subject ? expressionTypes.likely(subject, path) : [];
+  return types.some(isObject) && !types.some((type) => isLive(checker, type));
+}

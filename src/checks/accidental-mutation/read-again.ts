@@ -1,0 +1,59 @@
+import ts from "typescript";
+import { ABSOLUTE_SETTERS, ORDERLESS } from "../../catalog/in-place.ts";
+import { isPlace, termOf } from "../../analysis/logic/places.ts";
+import { isDeclaredIn, lastNameOf, rootOf } from "../../analysis/logic/terms.ts";
+import { accessedKey, accessOn, callOf, contains, isWritten, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { indexOf, namesWithin, within } from "../../analysis/syntax/file-index.ts";
+import { enclosingFunction } from "../../analysis/syntax/functions.ts";
+import { follows, laterThan } from "../../analysis/syntax/later.ts";
+import type { Operation } from "./operations.ts";
+
+/** The mentions of a place inside a node, in source order. */
+function mentionsWithin(scope: ts.Node, place: ts.Expression): ts.Expression[] {
+  const term = termOf(place);
+  const name = lastNameOf(term) ?? "";
+  const accesses = indexOf(scope.getSourceFile()).accesses.get(name) ?? [];
+  const candidates: readonly ts.Expression[] =
+    term.kind === "variable" ? namesWithin(scope, name) : within(scope, accesses);
+  return candidates.filter((each) => termOf(each) === term);
+}
+
+function holdsSubject(call: ts.Node): boolean {
+  const next = accessOn(call);
+  return !next || (ABSOLUTE_SETTERS.test(accessedKey(next) ?? "") && holdsSubject(callOf(next) ?? next));
+}
+
+/** Whether a use gives the same with and without the operation before it. */
+function isIndifferent({ call, name, material }: Operation, use: ts.Expression): boolean {
+  const access = accessOn(use);
+  const key = (access && accessedKey(access)) ?? "";
+  const isSameObject = material === "list" || !name.startsWith("set");
+  // Two results that are both the subject are one value, whatever was done to it.
+  const isTwin = isSameObject && !!access && !!callOf(access) && holdsSubject(call);
+  if (material === "list") return ORDERLESS.has(key) && !(isTwin && key === "sort");
+  return material === "date" && !isTwin && ABSOLUTE_SETTERS.test(name) && ABSOLUTE_SETTERS.test(key);
+}
+
+/** Whether a merge runs for each element of a list, into one object from outside. */
+function isRepeated(site: ts.Node, subject: ts.Expression): boolean {
+  const root = rootOf(termOf(subject));
+  const round = ts.findAncestor(site, (node) => ts.isIterationStatement(node, false) || ts.isFunctionLike(node));
+  if (!round || !ts.isIdentifier(subject) || isDeclaredIn(root, round)) return false;
+  const { parent } = withWrappers(round);
+  const isMapper =
+    ts.isCallExpression(parent) && /^(map|flatMap|from)$/.test(lastNameOf(termOf(parent.expression)) ?? "");
+  return ts.isFunctionLike(round) ? isMapper : true;
+}
+
+/** A later use of the value that a site has changed, which reads as if it had not been. */
+export function readAgain(site: ts.Node, subject: ts.Expression, operation: Operation): ts.Node | undefined {
+  if (!isPlace(subject)) return undefined;
+  const later = laterThan(site);
+  const host = enclosingFunction(site) ?? site.getSourceFile();
+  for (const use of mentionsWithin(host, subject)) {
+    if (contains(site, use) || !follows(later, use)) continue;
+    if (isWritten(use)) break;
+    if (!isIndifferent(operation, use)) return use;
+  }
+  return operation.material === "record" && isRepeated(site, subject) ? subject : undefined;
+}

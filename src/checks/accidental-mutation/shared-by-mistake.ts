@@ -1,0 +1,68 @@
+import ts from "typescript";
+import { isPrimitiveRef } from "../../analysis/effects/pruning.ts";
+import { sourceOfAtom } from "../../analysis/effects/sources.ts";
+import type { Change } from "../../analysis/model/findings.ts";
+import { isObj, Ref, type Atom } from "../../analysis/model/values.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { calledName } from "../../analysis/syntax/react.ts";
+import { baseOf, unwrap } from "../../analysis/syntax/expressions.ts";
+import { isConstant, variableName, type Variable } from "../../analysis/syntax/variables.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import type { Accident } from "./accident.ts";
+import { trailOf } from "./initial-values.ts";
+import { isTemplateName } from "./names.ts";
+import { changesPlainData } from "./plain-data.ts";
+
+function variableAt({ bindings }: Pick<Resolver, "bindings">, node: ts.Node | undefined): Variable | undefined {
+  const base = node && ts.isExpression(node) ? baseOf(node) : undefined;
+  return base && ts.isIdentifier(base) ? bindings.variableOf(base) : undefined;
+}
+
+const isBelow = (ref: Ref, holders: ReadonlySet<Ref>): boolean =>
+  ref.parent !== undefined && (holders.has(ref.parent) || isBelow(ref.parent, holders));
+
+/** A constant that code changes under its own name is state, and no template. */
+function isChangedByName({ resolver, findings }: FileAnalysis, constant: Variable): boolean {
+  return [...findings.changes.values()].flat().some(({ subject }) => variableAt(resolver, subject) === constant);
+}
+
+/** A write that reaches a module-level constant under another name: below a shallow copy, or as an alias of defaults. */
+export function changedDefaults(analysis: FileAnalysis, change: Change): Accident | undefined {
+  const { subject, rebinds, witness } = change;
+  if (rebinds || !subject) return undefined;
+  for (const target of change.targets) {
+    if (!target.atom) continue;
+    const { value, copied } = trailOf(analysis, target.atom);
+    for (const ref of value) {
+      if (!(ref instanceof Ref) || ref.root.kind !== "module" || !isConstant(ref.root.variable)) continue;
+      const template = ref.root.variable;
+      const isCopied = isBelow(ref, copied);
+      const isSetUp = target.owner === "set-up" && ref === target.atom;
+      if (isSetUp || !(isCopied || isTemplateName(variableName(template)))) continue;
+      if (isChangedByName(analysis, template) || !trailOf(analysis, ref).value.some(isObj)) continue;
+      if (changesPlainData(analysis.resolver, change))
+        return { site: witness.site, change, target, reason: "defaults", template, isCopied };
+    }
+  }
+  return undefined;
+}
+
+function fillBehind(atom: Atom): ts.CallExpression | undefined {
+  const root = isObj(atom) ? sourceOfAtom(atom)?.root : undefined;
+  const call = root?.kind === "opaque" ? root.source : undefined;
+  return call && ts.isCallExpression(call) && calledName(call) === "fill" ? call : undefined;
+}
+
+/** A write into an element of a list that `fill` gave the same object for every place. */
+export function changedFilling(analysis: FileAnalysis, change: Change): Accident | undefined {
+  const { resolver, file } = analysis;
+  const [target] = change.targets.filter(({ atom }) => !(atom instanceof Ref && isPrimitiveRef(resolver, atom)));
+  const atoms = change.targets.flatMap(({ atom }) => (atom ? trailOf(analysis, atom).value : []));
+  // Where other objects have been put in, they may have replaced them all.
+  const fills = new Set(atoms.filter(isObj).map(fillBehind));
+  const [fill] = fills;
+  if (!target || !fill || fills.size > 1 || !change.subject) return undefined;
+  const filler = variableAt(resolver, change.subject);
+  if (filler && fill.arguments.some((each) => variableAt(resolver, unwrap(each)) === filler)) return undefined;
+  return { site: fill.getSourceFile() === file ? fill : change.witness.site, change, target, reason: "filled" };
+}

@@ -1,0 +1,78 @@
+import ts from "typescript";
+import { isPlace } from "../analysis/logic/places.ts";
+import { isAccess, unwrap } from "../analysis/syntax/expressions.ts";
+import type { Accident } from "../checks/accidental-mutation/accident.ts";
+import { isUsedForValue } from "../checks/accidental-mutation/copy-meant.ts";
+import { operationAt, type Operation } from "../checks/accidental-mutation/operations.ts";
+import type { Walk } from "../checks/accidental-mutation/walks.ts";
+import type { FileAnalysis } from "../checks/file-analysis.ts";
+import type { Edit } from "./edit.ts";
+import { COPY_MESSAGES, copyRepair } from "./mutation/index.ts";
+import type { Repair } from "./repair.ts";
+import { insert, wrap } from "./text.ts";
+
+export const ACCIDENT_REPAIRS = {
+  ...COPY_MESSAGES,
+  walkCopy: "Go through a copy of the list.",
+  fillEach: "Make a new object for each place.",
+} as const;
+
+type AccidentRepair = Repair<keyof typeof ACCIDENT_REPAIRS>;
+
+/** A copy for the operations that the other rules' repairs do not know: on dates, and the merges of libraries. */
+function copyOfSubject({ resolver }: FileAnalysis, { subject, material }: Operation): Edit[] | undefined {
+  const types = resolver.expressionTypes.of(subject);
+  if (material === "list") return wrap(subject, "[...", "]");
+  if (material === "record")
+    return (
+      resolver.checker.resolveName("structuredClone", subject, ts.SymbolFlags.Value, false) &&
+      wrap(subject, "structuredClone(", ")")
+    );
+  if (ts.isOptionalChain(subject.parent)) return undefined;
+  return types.every((type) => type.getProperty("clone"))
+    ? [insert(subject.end, ".clone()")]
+    : wrap(subject, "new Date(", ")");
+}
+
+function changeCopy(analysis: FileAnalysis, accident: Accident): AccidentRepair | undefined {
+  const { site } = accident.change.witness;
+  const operation = operationAt(analysis.resolver, site);
+  const isForValue = operation !== undefined && isUsedForValue(analysis, site);
+  const isShallow = accident.change.path.length === 0;
+  // Code that takes an operation for a copy does not rely on the change.
+  const known = copyRepair(analysis, accident, isForValue ? "readonly" : "shared");
+  const isBuiltIn =
+    operation &&
+    isAccess(unwrap(operation.call.expression)) &&
+    /^(sort|reverse|assign)$/.test(operation.name) &&
+    isShallow;
+  const edits = !known && isForValue && !isBuiltIn ? copyOfSubject(analysis, operation) : undefined;
+  return edits ? { messageId: "changeCopy", edits } : known;
+}
+
+/** An index into a copy would be stale once the list has lost an element. */
+function walkCopy({ list, index }: Walk): AccidentRepair | undefined {
+  if (index ?? !isPlace(list)) return undefined;
+  const isOptional = isAccess(list.parent) && list.parent.questionDotToken !== undefined;
+  return { messageId: "walkCopy", edits: isOptional ? [insert(list.end, "?.slice()")] : wrap(list, "[...", "]") };
+}
+
+/** `Array(n).fill([])` to `Array.from(Array(n), () => [])`. */
+function fillEach(fill: ts.Node): AccidentRepair | undefined {
+  if (!ts.isCallExpression(fill) || !isAccess(fill.expression)) return undefined;
+  const list = fill.expression.expression;
+  const [filler, start] = fill.arguments;
+  if (!filler || start || !ts.isCallOrNewExpression(list) || isPlace(filler)) return undefined;
+  const isBraced = filler.getFirstToken()?.kind === ts.SyntaxKind.OpenBraceToken;
+  const edits = [
+    insert(list.getStart(), "Array.from("),
+    { start: list.end, end: fill.arguments.pos, text: ", () => " },
+    ...(isBraced ? wrap(filler, "(", ")") : []),
+  ];
+  return { messageId: "fillEach", edits };
+}
+
+export function accidentRepair(analysis: FileAnalysis, accident: Accident): AccidentRepair | undefined {
+  if (accident.reason === "walked" || accident.reason === "notified") return walkCopy(accident.walk);
+  return accident.reason === "filled" ? fillEach(accident.site) : changeCopy(analysis, accident);
+}

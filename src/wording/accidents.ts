@@ -1,0 +1,64 @@
+import ts from "typescript";
+import { Ref } from "../analysis/model/values.ts";
+import { sourceOf } from "../analysis/model/summary.ts";
+import { shortName } from "../analysis/syntax/expressions.ts";
+import { variableName } from "../analysis/syntax/variables.ts";
+import type { Keeper } from "../catalog/keepers.ts";
+import type { Accident } from "../checks/accidental-mutation/accident.ts";
+import { quoted } from "./effects.ts";
+import { lineOf, placeOf, stepName } from "./paths.ts";
+
+const KEPT: Readonly<Record<Keeper, string>> = {
+  prop: "belongs to a prop: the parent and its other children get the change too, and nothing renders again for it",
+  input: "belongs to an input: the parent's own data changes, and does so again each time that this runs",
+  state: "belongs to the component's state: React sees the same object, so the screen and its memos may stay stale",
+  context: "belongs to a context: every other reader gets the change, and none renders again for it",
+  memo: "belongs to a memoized value: later renders get it already changed, and changes pile up",
+  query: "belongs to the query cache: every other reader of that query gets the change, and none is told",
+  store: "belongs to the store: its state changes with no subscriber told, or this throws where it is frozen",
+};
+
+const MAX_NAME = 40;
+
+function named(node: ts.Node | undefined, path: readonly string[] = []): string {
+  const name = node && ts.isExpression(node) ? shortName(node) : undefined;
+  if (name === undefined || name.length > MAX_NAME) return "a value";
+  return path.length > 0 ? `a part of ${quoted(name)}` : quoted(name);
+}
+
+/** "`sort`", or "`newest` (list.ts:4)" for a function of the project's, or "This" for an assignment. */
+function actorOf({ change: { witness } }: Accident): string {
+  if (witness.next) return `${quoted(stepName(witness))} (${placeOf(sourceOf(witness).site)})`;
+  return ts.isCallExpression(witness.site) ? quoted(witness.name.replace(/^(?!Object\.).*\./, "")) : "This";
+}
+
+function harmOf({ target: { owner, atom }, site }: Accident, read: ts.Node | undefined): string {
+  if (read && read.pos >= site.end) return `line ${String(lineOf(read))} gets it already changed`;
+  if (read) return "each round adds to the same object, and all results are that one";
+  if (owner === "argument") return "the caller's own value changes";
+  const root = atom instanceof Ref && atom.root.kind === "module" ? atom.root.variable : undefined;
+  const whose = root ? `the module-level ${quoted(variableName(root))}` : owner === "receiver" ? "this object" : "it";
+  return `every later use of ${whose} gets it already changed`;
+}
+
+/** What the message of an accident needs. */
+export function describeAccident(accident: Accident): Record<string, string> {
+  const { change } = accident;
+  const common = { actor: actorOf(accident), target: named(change.subject, change.path) };
+  switch (accident.reason) {
+    case "kept":
+      return { ...common, harm: KEPT[accident.keeper] };
+    case "copyMeant":
+    case "question":
+      return { ...common, harm: harmOf(accident, accident.read) };
+    case "defaults": {
+      const how = accident.isCopied ? "a shallow copy still shares with" : "is the same object as in";
+      return { ...common, how, template: quoted(variableName(accident.template)) };
+    }
+    case "filled":
+      return { place: placeOf(change.witness.site) };
+    case "walked":
+    case "notified":
+      return { ...common, list: named(accident.walk.list), place: placeOf(change.witness.site) };
+  }
+}

@@ -1,0 +1,66 @@
+import { it } from "vitest";
+import { expectReports } from "../../support/lint.ts";
+
+const expectMarked = (code: string, files = {}) => {
+  expectReports("no-accidental-mutation", code, { name: "main.tsx", files });
+};
+
+it("reports changes to props, and none to refs, models, nodes or copies among them", () => {
+  expectMarked(
+    `import { Component, forwardRef, memo, type RefObject } from "react";
+     class Cart { lines: string[] = []; add() { this.lines.push(""); } }
+     interface Props { tags: string[]; user: { name: string }; at: Date; box: RefObject<string[]>; cart: Cart; node: HTMLElement }
+     export function List({ tags }: Props) { return <p>{tags.sort()}</p>; } // report: belongs to a prop
+     export const Name = (props: Props) => <p onClick={() => { props.user.name = ""; }} />; // report
+     export const Day = memo(({ at }: Props) => { at.setHours(0); return <p />; }); // report
+     export const Last = forwardRef<HTMLElement, Props>(function Last(props, _ref) { return <p>{props.tags.pop()}</p>; }); // report
+     export default function ({ tags }: Props) { tags.push(""); return <p />; } // report
+     export function Live({ box, cart, node }: Props) { box.current = []; box.current.push(""); cart.add(); cart.lines.push(""); node.title = ""; return <p />; }
+     export function Copies({ tags, user }: Props) { const own = { ...user }; own.name = ""; return <p>{[...tags].sort()}</p>; }
+     export function cell({ tags }: Props) { tags.push(""); return <p />; }
+     export class Table extends Component<Props, { rows: number[] }> {
+       state = { rows: [1] };
+       private seen: number[] = [];
+       add = () => { this.state.rows.push(1); }; // report: the component's state
+       render() { return <p>{this.props.tags.reverse()}</p>; } // report: a prop
+       componentDidUpdate(last: Props) { last.tags.sort(); } // report
+       note() { this.seen.push(1); this.props.cart.lines.push(""); }
+     }`,
+  );
+});
+
+it("reports changes to state, contexts and memoized values, also by way of the project's hooks and helpers", () => {
+  expectMarked(
+    `import React, { useContext, useEffect, useMemo, useRef, useState } from "react";
+     import { Shop, useBasket, useDraft, useOpenItems } from "./hooks";
+     const tag = (all: string[]) => { all.push(""); };
+     export function useAll(given: string[]) {
+       const [form, setForm] = useState({ tags: [""] });
+       useEffect(() => { form.tags.push(""); }); // report: the component's state
+       const edit = () => { const next = { ...form }; next.tags[0] = ""; setForm(next); }; // report
+       tag(form.tags); // report: \`tag\` (main.tsx:3)
+       React.useContext(Shop).basket.pop(); // report: a context
+       useBasket().sort(); // report: a context
+       useDraft()[0].push(""); // report: the component's state
+       const open = useMemo(() => given.filter(Boolean), [given]);
+       open.reverse(); // report: a memoized value
+       useOpenItems(given).items.shift(); // report: a memoized value
+       const built = useMemo(() => { const all = [...given]; all.sort(); return all; }, [given]);
+       const [seen] = useState(() => new Set<string>());
+       const cache = useMemo(() => new Map<string, string>(), []);
+       const queue = useRef<string[]>([]);
+       seen.add(""); cache.set("", ""); queue.current.push("");
+       const { latest, model } = useContext(Shop);
+       latest.current.push(""); model.names.push(""); model.clear();
+       return [edit, [...built].reverse()];
+     }`,
+    {
+      "hooks.ts": `import { createContext, useContext, useMemo, useState } from "react";
+        class Model { names: string[] = []; clear() { this.names.length = 0; } }
+        export const Shop = createContext({ basket: [""], latest: { current: [""] }, model: new Model() });
+        export const useBasket = () => useContext(Shop).basket;
+        export const useDraft = () => useState<string[]>([]);
+        export const useOpenItems = (all: string[]) => useMemo(() => ({ items: all.filter(Boolean) }), [all]);`,
+    },
+  );
+});

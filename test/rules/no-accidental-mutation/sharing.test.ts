@@ -1,0 +1,110 @@
+import { it } from "vitest";
+import { expectReports } from "../../support/lint.ts";
+
+const expectMarked = (code: string, files = {}) => {
+  expectReports("no-accidental-mutation", code, { files });
+};
+
+it("reports a write that reaches module-level defaults under another name", () => {
+  expectMarked(
+    `import { merge } from "lodash";
+     import { make, STOCK } from "./stock";
+     const DEFAULTS = { tries: 1, headers: {} as Record<string, string> };
+     export function spread() { const own = { ...STOCK }; own.tags.push(""); return own; } // report: a shallow copy still shares with \`STOCK\`
+     export function assigned() { const own = Object.assign({}, STOCK); own.limits.max = 1; return own; } // report
+     export function made() { const { tags } = make(); tags.push(""); } // report
+     export function merged(more: { limits: { max: number } }) { return merge({ ...STOCK }, more); } // report
+     export function aliased(given?: typeof DEFAULTS) { const own = given ?? DEFAULTS; own.tries++; } // report: \`DEFAULTS\`
+     export function top() { const own = { ...STOCK }; own.name = ""; return own; }
+     export function renewed() { const own = { ...STOCK, tags: [] as string[] }; own.tags.push(""); return own; }
+     export function deep() { const own = structuredClone(STOCK); own.tags.push(""); return own; }
+     let session = { ...STOCK };
+     export function tag() { session.tags.push(""); } // report
+     export function reset() { session = { ...STOCK }; }
+     const registry = { names: [] as string[] };
+     export function register() { registry.names.push(""); const view = { ...registry }; view.names.push(""); }
+     export class Form {
+       private values = { ...STOCK };
+       private own = { ...STOCK, tags: [] as string[] };
+       private late!: typeof STOCK;
+       open() { this.late = { ...STOCK }; }
+       tag() { this.values.tags.push(""); } // report
+       tagLate() { this.late.tags.push(""); } // report
+       tagOwn() { this.own.tags.push(""); this.values.name = ""; }
+     }`,
+    {
+      "stock.ts": `export const STOCK = { name: "", tags: [] as string[], limits: { max: 0 } };
+        export const make = () => ({ ...STOCK });`,
+    },
+  );
+});
+
+it("reports a fill whose one object is then written to", () => {
+  expectMarked(
+    `export function buckets(xs: number[]) {
+       const all: number[][] = Array(4).fill([]); // report: the write at main.ts:3
+       for (const x of xs) all[x % 4].push(x);
+       return all;
+     }
+     export function totals() { const all = new Array<{ n: number }>(4).fill({ n: 0 }); all.forEach((each, at) => { each.n = at; }); return all; } // report
+     export class Board {
+       private cells: number[][] = Array(3).fill(Array(3).fill(0)); // report
+       mark(x: number, y: number) { this.cells[x][y] = 1; }
+     }
+     export function replaced() { const all: number[][] = Array(4).fill([]); all[0] = [1]; all[0].push(2); return all; }
+     export function mapped() { const all = Array(4).fill([]).map((): number[] => []); all[0].push(1); return all; }
+     export function flat(n: number, at: number) { const all = Array(n).fill(0); all[at] = 1; return all; }
+     export function read() { const all: number[][] = Array(4).fill([]); return all[0].length; }
+     export function named() { const row = [0]; const all = Array(4).fill(row); row.push(1); return all; }`,
+  );
+});
+
+it("reports a list that loses elements inside its own forward loop", () => {
+  expectMarked(
+    `import { pull } from "lodash";
+     export function each(xs: number[]) { xs.forEach((x, at) => { if (x) xs.splice(at, 1); }); } // report: skips the next one
+     export function of(xs: number[]) { for (const x of xs) if (x) pull(xs, x); } // report
+     export function entries(xs: number[]) { for (const [at, x] of xs.entries()) if (x) xs.splice(at, 1); } // report
+     export function counted(xs: number[]) { for (let at = 0; at < xs.length; at++) if (xs[at]) xs.splice(at, 1); } // report
+     export function stepsBack(xs: number[]) { for (let at = 0; at < xs.length; at++) if (xs[at]) xs.splice(at--, 1); }
+     export function backwards(xs: number[]) { for (let at = xs.length - 1; at >= 0; at--) if (xs[at]) xs.splice(at, 1); }
+     export function stops(xs: number[]) { for (const x of xs) if (x) { xs.splice(xs.indexOf(x), 1); break; } }
+     export function swaps(xs: number[]) { xs.forEach((x, at) => { xs.splice(at, 1, x + 1); }); }
+     export function copy(xs: number[]) { for (const x of [...xs]) pull(xs, x); }
+     export function other(xs: number[], ys: number[]) { for (const x of xs) pull(ys, x); }
+     export function set(xs: Set<number>) { for (const x of xs) xs.delete(x); }
+     export function afterwards(xs: number[]) { xs.forEach((x) => { setTimeout(() => pull(xs, x)); }); }
+     export class Tabs {
+       private open: string[] = [];
+       close(tab: string) { this.open.splice(this.open.indexOf(tab), 1); }
+       closeAll() { this.open.forEach((tab) => this.close(tab)); } // report
+     }
+     export function pool() {
+       const jobs: string[] = [];
+       const drop = (job: string) => { jobs.splice(jobs.indexOf(job), 1); };
+       for (const job of jobs) drop(job); // report
+     }`,
+  );
+});
+
+it("reports listeners that are called from a list which they can leave", () => {
+  expectMarked(
+    `export function store() {
+       const listeners: (() => void)[] = [];
+       return {
+         subscribe(listener: () => void) { listeners.push(listener); return () => { listeners.splice(listeners.indexOf(listener), 1); }; },
+         emit() { for (const listener of listeners) listener(); }, // report: main.ts:4
+         emitCopy() { for (const listener of [...listeners]) listener(); },
+         names() { listeners.forEach((listener) => console.log(listener.name)); },
+       };
+     }
+     export class Bus {
+       private topics: Record<string, (() => void)[]> = {};
+       private kept: (() => void)[] = [];
+       off(topic: string, at: number) { this.topics[topic].splice(at, 1); }
+       emit(name: string) { this.topics[name]?.forEach((each) => each()); } // report
+       forget(gone: () => void) { this.kept = this.kept.filter((each) => each !== gone); }
+       tell() { this.kept.forEach((each) => each()); }
+     }`,
+  );
+});

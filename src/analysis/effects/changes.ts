@@ -1,4 +1,5 @@
 import { cached } from "../../cached.ts";
+import { REACTIVE_STATE } from "../model/demands.ts";
 import type { Change, Target } from "../model/findings.ts";
 import { LIMITS } from "../model/limits.ts";
 import { type Mutation } from "../model/summary.ts";
@@ -42,6 +43,7 @@ export function note(run: Run, change: Change, stored: Value): void {
       for (const { site } of witnesses) run.facts.effectSites.push(site);
       run.depart(stored, "outside");
     } else if (atom instanceof Ref) {
+      if (REACTIVE_STATE.includes(atom)) run.notify(change.witness);
       run.act();
       run.assume();
       run.depart(stored, "unknown");

@@ -1,6 +1,5 @@
 import type ts from "typescript";
 import { evaluate } from "./expressions.ts";
-import type { Demand, Timing } from "../../catalog/types.ts";
 import type { Outcome } from "../model/findings.ts";
 import { addEffect, type Effect, type Facts, type Operand } from "../model/summary.ts";
 import { isObj, OWNED_REF, type Value } from "../model/values.ts";
@@ -12,7 +11,7 @@ import { instantiate } from "./calls/instantiate.ts";
 import { passedName } from "./calls/callbacks.ts";
 import { symbolicArguments } from "./functions.ts";
 import { UNKNOWN_ARGUMENTS } from "./operands.ts";
-import { Gathered, NO_OPERAND, Run, type Call } from "./run.ts";
+import { NO_OPERAND, Run, type Call } from "./run.ts";
 import { resolveStatics } from "./statics.ts";
 
 export function outcomeOfFacts({ effects, mutations, pending, capturedReads }: Facts): Outcome {
@@ -49,7 +48,7 @@ export function withSymbolicArguments(run: Run, code: Code, given: readonly Oper
 }
 
 /** Calls each function in a value as a stranger would. With `omitsDefaults`, the later defaults are in force. */
-function callFromOutside(run: Run, value: Value, call: Call, omitsDefaults = false): void {
+export function callFromOutside(run: Run, value: Value, call: Call, omitsDefaults = false): void {
   eachOf(run, resolveStatics(run, value), (atom) => {
     const code = isObj(atom) ? atom.shape.code : undefined;
     if (!code) return invoke(run, [atom], { ...call, args: UNKNOWN_ARGUMENTS });
@@ -71,21 +70,4 @@ export function outcomeOfExpression(engine: Engine, node: ts.Expression): Outcom
     callFromOutside(run, value, { ...call, manner: { optional: true } });
   });
   return outcomeOfFacts(run.facts);
-}
-
-/** What a passed function does in its place. Few are ever asked about, so the work waits until then. */
-export function outcomeOfValue(run: Run, passed: Operand, given: Call, demand: Demand, timing: Timing): () => Outcome {
-  const { scope } = run.frame;
-  const call = { ...given, name: passedName(passed), via: undefined };
-  const sharesOwnership = timing === "now" && demand !== "memoizer" && demand !== "tagged";
-  return () => {
-    const facts = new Gathered();
-    run.findings = undefined;
-    run.inlineRuns.clear();
-    run.isolated({ facts, scope, outlives: !sharesOwnership && demand !== "tagged" }, () => {
-      if (sharesOwnership) invoke(run, passed.value, call);
-      else callFromOutside(run, passed.value, call, demand === "memoizer");
-    });
-    return outcomeOfFacts(facts);
-  };
 }

@@ -62,6 +62,8 @@ export class Gathered {
   readonly effectSites: ts.Node[] = [];
   /** Every effect in turn, to tell whether a given step had one. */
   readonly log: Effect[] = [];
+  /** Where a framework is told that its state has changed. That is no effect, except where purity is demanded. */
+  readonly notices: Witness[] = [];
   acts = false;
   assumes = false;
 }
@@ -184,6 +186,10 @@ export class Run {
 
   recordGap(step: Step, kind: Gap = "unresolved"): void {
     this.record({ kind, writes: false, witness: witnessAt(step) });
+  }
+
+  notify(witness: Witness): void {
+    this.facts.notices.push(this.outwards(witness).at(-1) ?? witness);
   }
 
   /** Something happens that is no effect, but may be the point of a call. */

@@ -56,7 +56,7 @@ export class TypeRoles {
 
   symbolHas(symbol: ts.Symbol, role: TypeRole): boolean {
     const isConfigured = (specifier: Specifier): boolean =>
-      symbol.declarations?.some((declaration) => matchesSpecifier(specifier, declaration)) === true;
+      symbol.declarations?.some((declaration) => matchesSpecifier(specifier, declaration, this.#program)) === true;
     return hasRole(this.#callees.originsOf(symbol), role) || this.#configured[role]?.some(isConfigured) === true;
   }
 
@@ -75,6 +75,14 @@ export class TypeRoles {
       !!(this.nameIn(each, "settledTypes") ?? this.nameIn(each, "resultTypes"));
     const name = this.nameIn(type, "effectTypes");
     return name === undefined || isSettled(type) ? undefined : name;
+  }
+
+  /** Whether awaiting a value sends a query. A builder that omits the methods already used is known by its `then`. */
+  isLazy(type: ts.Type): boolean {
+    const then = this.#checker.getPropertyOfType(type, "then");
+    if (!then) return false;
+    const owners = this.#callees.originsOf(then).map((origin) => ({ ...origin, name: origin.owners[0] ?? "" }));
+    return hasRole(owners, "lazyTypes") || this.nameIn(type, "lazyTypes") !== undefined;
   }
 
   /** A union loses its alias when it is awaited or inferred, but its members are still declared beside it. */

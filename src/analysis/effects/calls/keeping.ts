@@ -12,8 +12,8 @@ import { isOrdering } from "../../syntax/operators.ts";
 import { someNode } from "../../syntax/search.ts";
 import { isParameter } from "../../syntax/variables.ts";
 import { capturedCellsOf } from "../closures.ts";
+import { conductOfValue } from "../conduct.ts";
 import { mergeOperands, partsOf, valueOf } from "../operands.ts";
-import { outcomeOfValue } from "../outcomes.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 
@@ -140,14 +140,15 @@ export function keep(run: Run, operand: Operand, call: Call, keeping: Keeping): 
   if (timing !== "now") run.depart(operand.value, "outside", call.args);
   if (!demand || !run.findings) return;
   const node = operand.node ?? call.site;
-  const outcome = outcomeOfValue(run, operand, { ...call, site: node }, demand, timing);
-  run.findings.demands.push({ demand, node, taker: call.via ?? call.name, outcome });
+  const outcome = conductOfValue(run, operand, { ...call, site: node }, demand, timing);
+  const demanded = { demand, node, taker: call.via ?? call.name, site: call.site, outcome };
+  run.findings.demands.push(demanded);
 }
 
 /** The arguments of a function named in `effectCallbacks` are handlers: it may call them, and is not charged. */
 export function withHandlersKept(run: Run, declarations: readonly ts.Node[], call: Call): Call {
   const isNamed = run.resolver.settings.effectCallbacks.some((specifier) =>
-    declarations.some((declaration) => matchesSpecifier(specifier, declaration)),
+    declarations.some((declaration) => matchesSpecifier(specifier, declaration, run.resolver.program)),
   );
   if (!isNamed) return call;
   const args = call.args.map((operand) => {

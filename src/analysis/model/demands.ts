@@ -1,0 +1,37 @@
+// What libraries ask of the functions and values that they are given.
+import type ts from "typescript";
+import type { Demand, Retained } from "../../catalog/types.ts";
+import type { Effect, Witness } from "./summary.ts";
+import { Ref, type Value } from "./values.ts";
+
+/** A Vue ref, the value of a signal, and all below them. Anyone may change it, except to derive a value from it. */
+export const REACTIVE_STATE: Value = new Ref({ kind: "owned" }).value;
+
+/** What a passed function does in its place. */
+export interface Conduct {
+  readonly effects: readonly Effect[];
+  readonly callsInjected: boolean;
+  /** Where it sets a framework's state, which is no effect anywhere else. */
+  readonly notices: readonly Witness[];
+  /** Its calls of functions that the code around it was given, or that cannot be found. */
+  readonly callsOut: readonly Witness[];
+}
+
+/** A function in a place that needs a pure one. */
+export interface DemandedFunction {
+  readonly demand: Demand;
+  /** The function as it is passed. */
+  readonly node: ts.Node;
+  /** What it is passed to. */
+  readonly taker: string;
+  readonly site: ts.Node;
+  readonly outcome: () => Conduct;
+}
+
+/** A value that a library keeps for as long as the result of a call lives. */
+export interface RetainedValue extends Omit<Retained, "value"> {
+  readonly node: ts.Node;
+  /** The call that is given it. */
+  readonly site: ts.Node;
+  readonly taker: string;
+}

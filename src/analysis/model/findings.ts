@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import type { Demand } from "../../catalog/types.ts";
 import type { Code } from "../syntax/functions.ts";
 import type { Variable } from "../syntax/variables.ts";
+import type { DemandedFunction, RetainedValue } from "./demands.ts";
 import type { Effect, Witness } from "./summary.ts";
 import type { Atom, Ref } from "./values.ts";
 
@@ -45,15 +45,7 @@ export interface Outcome {
   readonly callsInjected: boolean;
 }
 
-/** A function in a place that needs a pure one. */
-export interface DemandedFunction {
-  readonly demand: Demand;
-  /** The function as it is passed. */
-  readonly node: ts.Node;
-  /** What it is passed to. */
-  readonly taker: string;
-  readonly outcome: () => Outcome;
-}
+export type { DemandedFunction };
 
 /** What the code of one file does, site by site. Rules judge these; nothing here knows of boundaries. */
 export class Findings {
@@ -77,6 +69,12 @@ export class Findings {
   readonly unstarted = new Set<ts.Node>();
   /** Calls that the catalog has a lazy form for, and its name. */
   readonly lazyForms = new Map<ts.Node, string>();
+  /** Values that a library keeps for good. */
+  readonly retained: RetainedValue[] = [];
+  /** Calls that make a memoizer which never forgets, and the arguments that it finds results by. */
+  readonly memoTables = new Map<ts.Node, "first" | "all">();
+  /** Calls that end a statement with a query which nothing else holds. */
+  readonly unsent = new Set<ts.Node>();
   /** Places nested too deeply to follow. */
   readonly skipped: ts.Node[] = [];
 }

@@ -4,14 +4,15 @@ import type { Behaviour, Callback, Library } from "../types.ts";
 import { acting, ACTS, handler, IDENTITY, reducer, WRAPS } from "./common.ts";
 
 const UPDATER: Callback = { fn: arg(0), when: "kept", demand: "updater" };
-const SETS_STATE: Behaviour = { calls: [UPDATER], acts: true };
+const SETS_STATE: Behaviour = { calls: [UPDATER], acts: true, notifies: true };
+const DISPATCHES: Behaviour = { acts: true, notifies: true };
 const TAKES_EFFECTS: Behaviour = { calls: [handler(args(0))], acts: true };
 const CALLS_NOW = acting(CALLS_CALLBACKS);
 
 const FUNCTIONS = table<Behaviour>(
   {
     useState: { ...TAKES_EFFECTS, returns: pairOf(STATE, fn(SETS_STATE)) },
-    useReducer: { calls: [reducer(arg(0)), handler(arg(2))], returns: pairOf(STATE, fn(ACTS)), acts: true },
+    useReducer: { calls: [reducer(arg(0)), handler(arg(2))], returns: pairOf(STATE, fn(DISPATCHES)), acts: true },
     useOptimistic: { calls: [reducer(arg(1))], acts: true },
     useMemo: { calls: [{ fn: arg(0), when: "now", demand: "render-memo" }], returns: resultOf(0), acts: true },
     useCallback: acting(IDENTITY),
@@ -40,12 +41,15 @@ export const REACT: Library = {
     React: { statics: { functions: FUNCTIONS, otherFunctions: ACTS } },
     Children: { statics: { otherFunctions: CALLS_NOW } },
     Dispatch: { call: SETS_STATE },
-    ...each("ActionDispatch DispatchWithoutAction", { call: ACTS }),
+    ...each("ActionDispatch DispatchWithoutAction", { call: DISPATCHES }),
     TransitionStartFunction: { call: CALLS_NOW },
     ...each("MutableRefObject RefObject", { properties: { current: { owned: true } } }),
     Component: {
       construct: PURE,
-      functions: { setState: { calls: [UPDATER, handler(arg(1))], acts: true }, forceUpdate: TAKES_EFFECTS },
+      functions: {
+        setState: { ...SETS_STATE, calls: [UPDATER, handler(arg(1))] },
+        forceUpdate: { ...TAKES_EFFECTS, notifies: true },
+      },
     },
     PureComponent: { construct: PURE },
     BaseSyntheticEvent: {

@@ -48,7 +48,17 @@ export type Timing = "now" | "later" | "kept" | "deferred" | "handler";
 
 /** Why a callback has to be pure. */
 export type Demand =
-  "memoizer" | "render-memo" | "reducer" | "updater" | "transaction" | "comparator" | "collection" | "tagged";
+  | "memoizer"
+  | "render-memo"
+  | "reducer"
+  | "updater"
+  | "transaction"
+  | "atomic"
+  | "retried"
+  | "derived"
+  | "comparator"
+  | "collection"
+  | "tagged";
 
 export interface Callback {
   /** The function or functions. Values that are not functions are passed over, so `args(0)` means "any callback". */

@@ -80,7 +80,7 @@ function methodOf(run: Run, holder: Obj, key: string): Value {
 
 function freshBelow(holder: Obj, key: string): Value {
   if (holder.owner) return [holder];
-  return holder.define(key, [new Obj({ deep: true }, holder.born)]).value;
+  return holder.define(key, [new Obj({ deep: holder.shape.deep }, holder.born)]).value;
 }
 
 /** What an object holds under a key without a field of that name, or with `ANY` under any key. */
@@ -219,5 +219,6 @@ export function freeze(run: Run, value: Value): void {
 }
 
 export function isFrozen(run: Run, atom: Atom): boolean {
+  if (atom instanceof Obj && atom.shape.deep === "frozen") return true;
   return sole(cellOf(run, atom, Slot.frozen)?.value ?? NOTHING) === OPAQUE_REF;
 }

@@ -71,8 +71,8 @@ export class Findings {
   readonly lazyForms = new Map<ts.Node, string>();
   /** Values that a library keeps for good. */
   readonly retained: RetainedValue[] = [];
-  /** Calls that make a memoizer which never forgets, and the arguments that it finds results by. */
-  readonly memoTables = new Map<ts.Node, "first" | "all">();
+  /** Calls of a module-level memoized function with a key that is new, and the variable that holds the function. */
+  readonly freshKeys = new Map<ts.Node, Variable>();
   /** Calls that end a statement with a query which nothing else holds. */
   readonly unsent = new Set<ts.Node>();
   /** Places nested too deeply to follow. */

@@ -150,8 +150,8 @@ export interface Shape {
   readonly described?: Described;
   readonly instanceOf?: ts.ClassLikeDeclaration;
   readonly suspended?: boolean;
-  /** New at every depth, so that whatever is read from it is another such object. */
-  readonly deep?: boolean;
+  /** New at every depth, so that whatever is read from it is another such object. It may all be `frozen`. */
+  readonly deep?: boolean | "frozen";
 }
 
 /** An object or function whose making the analysis has seen. */

@@ -1,12 +1,13 @@
 import { brokenPromises } from "../src/checks/claims/bundler-promises.ts";
 import { brokenClaims, type BrokenClaim } from "../src/checks/claims/claims.ts";
 import { nameOf } from "../src/analysis/syntax/functions.ts";
+import { strayTagsIn } from "../src/analysis/syntax/stray-tags.ts";
 import { KINDS } from "../src/catalog/kinds.ts";
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { offering } from "../src/fixes/repair.ts";
-import { CLAIM_MESSAGES, claimRepairs } from "../src/fixes/tags/claims.ts";
+import { CLAIM_MESSAGES, claimRepairs, strayTagRepair } from "../src/fixes/tags/claims.ts";
 import { nearest } from "../src/settings/nearest.ts";
 import { describeEffects, listed, quoted } from "../src/wording/effects.ts";
 import { describePath, placeOf, subjectOf } from "../src/wording/paths.ts";
@@ -22,7 +23,10 @@ const messages = {
     "{{subject}} also {{effects}}, which its `@impure` list leaves out: {{path}}. Remove the effect, or list it.",
   stale: "{{subject}} lists {{words}} under `@impure`, but has no such effect. Drop it from the tag.",
   misspelt:
-    "{{subject}} lists {{words}} under `@impure`, which is no kind of effect. Did you mean `{{nearest}}`? Free text goes after ` - `.",
+    "{{subject}} lists {{words}} under `@impure`, which is no kind of effect. {{advice}} Free text goes after ` - `.",
+  misspeltTag: "`{{text}}` is not a tag, so it has no effect. Did you mean `{{meant}}`?",
+  misplacedTag: "`{{text}}` stands before no function, so it has no effect. Put it in a comment above the declaration.",
+  lateTag: "`{{text}}` has no effect here. Put it at the top of the file.",
   droppableFunction:
     "{{subject}} is marked `@__NO_SIDE_EFFECTS__`, but {{effects}}: {{path}}. A bundler may drop its calls, so remove the effect or the mark.",
   droppableCall:
@@ -35,8 +39,9 @@ function wordingOf(claim: BrokenClaim): { messageId: MessageId; data: Record<str
   const subject = subjectOf(claim.declaration);
   if ("words" in claim) {
     const words = claim.words.map(({ text }) => text);
-    const data = { subject, words: listed(words.map(quoted)), nearest: nearest(words[0] ?? "", KINDS) };
-    return { messageId: claim.fault, data };
+    const guess = nearest(words[0] ?? "", KINDS);
+    const advice = guess ? `Did you mean ${quoted(guess)}?` : `The kinds are ${listed(KINDS.map(quoted))}.`;
+    return { messageId: claim.fault, data: { subject, words: listed(words.map(quoted)), advice } };
   }
   const signature = claim.fault === "impure" ? claim.signature : undefined;
   const path = describePath(nameOf(claim.declaration), claim.effects[0].witness, true);
@@ -62,6 +67,14 @@ export default createRule<[], MessageId>({
           loc: file.locate(nameSpan(claim.declaration)),
           ...wordingOf(claim),
           ...offering(claimRepairs(claim, claims)),
+        });
+      }
+      for (const tag of strayTagsIn(file.source)) {
+        context.report({
+          loc: file.locate(tag),
+          messageId: `${tag.fault}Tag`,
+          data: { text: tag.text, meant: tag.fault === "misspelt" ? tag.meant : undefined },
+          ...offering([strayTagRepair(tag)]),
         });
       }
       for (const { node, isCall, effect } of brokenPromises(analysis)) {

@@ -89,6 +89,10 @@ describe("verify-annotations", () => {
   test.each([
     ["/** @impure time */\n", ""],
     ["/** @impure time */ ", ""],
+    ["// @impure time\n", ""],
+    ["/* @Impure(time). */\n", ""],
+    ["// @impure time: `now` was here\n", "// `now` was here\n"],
+    ["/** @impure time (once) */\n", "/** (once) */\n"],
     ["\uFEFF/**\r\n * @impure time, fs\r\n */\r\n", "\uFEFF"],
     ["/**\r\n * @impure time, fs - why\r\n */\r\n", "/**\r\n * why\r\n */\r\n"],
     ["/** @returns one @impure time - why */\n", "/** @returns one @remarks why */\n"],
@@ -121,6 +125,8 @@ describe("verify-annotations", () => {
     ["@pure", ["@impure time"]],
     ["@impure tiem", ["@impure time"]],
     ["@impure time, Time, randomness - why", ["@impure time, random - why"]],
+    ["@impure time, database", []],
+    ["@impuer time", ["@impure time"]],
     ["@impure reads the clock", ["@impure - reads the clock"]],
     ["@impure time randon", ["@impure time random", "@impure time - randon"]],
   ])("only suggests a cure for %j", (before, after) => {

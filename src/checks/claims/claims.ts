@@ -92,8 +92,7 @@ function isBodiless(node: ts.Node): boolean {
 export function brokenClaims(analysis: FileAnalysis): BrokenClaim[] {
   const { file, resolver } = analysis;
   const claims: BrokenClaim[] = [];
-  if (!/@(im)?pure/.test(mayHaveTags(file) ? file.text : "") && pureMemberNames(resolver.program).size === 0)
-    return claims;
+  if (!mayHaveTags(file) && pureMemberNames(resolver.program).size === 0) return claims;
   walk(file, (node) => {
     if (canClaim(node)) claims.push(...check(analysis, node));
     else if (isBodiless(node)) claims.push(...checkSpelling(node));

@@ -23,7 +23,7 @@ function isPureSignature(node: ts.Node): boolean {
 function pureNamesIn(file: ts.SourceFile): readonly string[] {
   return cached(namesByFile, file, () => {
     const names: string[] = [];
-    if (!mayHaveTags(file) || !/@pure(?!\s+false)/.test(file.text)) return names;
+    if (!mayHaveTags(file) || !/@pure(?!\s+false)/i.test(file.text)) return names;
     walk(file, (node) => {
       if (isPureSignature(node))
         names.push((ts.isTypeAliasDeclaration(node) ? undefined : declaredKey((node as ts.TypeElement).name)) ?? CALL);

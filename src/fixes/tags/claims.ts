@@ -1,8 +1,9 @@
 import ts from "typescript";
 import type { BrokenClaim } from "../../checks/claims/claims.ts";
 import { declaredKey } from "../../analysis/syntax/expressions.ts";
+import type { StrayTag } from "../../analysis/syntax/stray-tags.ts";
 import { docHostOf, type ImpureTag, type TagWord } from "../../analysis/syntax/tags.ts";
-import { KINDS } from "../../catalog/kinds.ts";
+import { isKind, KINDS } from "../../catalog/kinds.ts";
 import { nearest } from "../../settings/nearest.ts";
 import type { Edit } from "../edit.ts";
 import type { Repair } from "../repair.ts";
@@ -13,10 +14,14 @@ export const CLAIM_MESSAGES = {
   ...WIDENING_MESSAGES,
   dropKinds: "Drop what no longer occurs from the `@impure` tag.",
   respell: "Change the list to `{{kinds}}`.",
+  respellTag: "Change it to `{{meant}}`.",
   markFreeText: "Make the words from `{{word}}` on free text.",
 } as const;
 
 type ClaimRepair = Repair<keyof typeof CLAIM_MESSAGES>;
+
+/** What closes a list of kinds, and sets free text apart from it. */
+const END_OF_LIST = /^[)\]}"'`]*(?:[\s,.:;–—-]|\/\/)*/u;
 
 /** Rewrites a tag's list, with the separator that it has. */
 function relist(source: ts.SourceFile, { words, end }: ImpureTag, kinds: readonly string[]): Edit {
@@ -27,8 +32,8 @@ function relist(source: ts.SourceFile, { words, end }: ImpureTag, kinds: readonl
 
 /** Removes a tag, and keeps its free text: as it stands, or as a remark where it would run on from another tag. */
 function dropTag(source: ts.SourceFile, { start, end, textEnd, comment }: ImpureTag): Edit {
-  const gap = source.text.slice(end, textEnd).search(/[^\s,.:;–—-]/u);
-  if (gap < 0) return removeTag(source, comment, { start, end: textEnd });
+  const gap = END_OF_LIST.exec(source.text.slice(end, textEnd))?.[0].length ?? 0;
+  if (end + gap >= textEnd) return removeTag(source, comment, { start, end: textEnd });
   const followsTag = /[\s*]@\w/.test(source.text.slice(comment.start, start));
   return { start, end: end + gap, text: followsTag ? "@remarks " : "" };
 }
@@ -40,7 +45,7 @@ function hidesAnotherTag(declaration: ts.Node, { start }: ImpureTag): boolean {
   const isOverload = (other: ts.Node): boolean =>
     name !== undefined && ts.isFunctionLike(other) && declaredKey(other.name) === name;
   const first = ts.forEachChild(host.parent, (other) => (isOverload(other) ? other : undefined)) ?? host;
-  return /@impure(?![\w-])/.test(host.getSourceFile().text.slice(first.pos, start));
+  return /@impure(?![\w-])/i.test(host.getSourceFile().text.slice(first.pos, start));
 }
 
 function dropKinds(
@@ -67,9 +72,10 @@ function respell(source: ts.SourceFile, tag: ImpureTag, misspelt: readonly TagWo
     data: { kinds: kinds.join(", ") },
     edits: [relist(source, tag, kinds)],
   };
+  const respellings = kinds.every(isKind) ? [respelt] : [];
   const [first] = misspelt;
   const gaps = tag.words.slice(1).map((word, index) => source.text.slice(tag.words[index]?.end, word.start));
-  if (!first || gaps.every((gap) => gap.includes(","))) return [respelt];
+  if (!first || gaps.every((gap) => gap.includes(","))) return respellings;
   const start = tag.words[tag.words.indexOf(first) - 1]?.end ?? tag.start + "@impure".length;
   const freed: ClaimRepair = {
     messageId: "markFreeText",
@@ -77,7 +83,13 @@ function respell(source: ts.SourceFile, tag: ImpureTag, misspelt: readonly TagWo
     edits: [{ start, end: first.start, text: " - " }],
   };
   // Several unknown words with only spaces between them are a sentence.
-  return misspelt.length > 1 ? [freed] : [respelt, freed];
+  return misspelt.length > 1 ? [freed] : [...respellings, freed];
+}
+
+export function strayTagRepair(tag: StrayTag): ClaimRepair | undefined {
+  if (tag.fault !== "misspelt") return undefined;
+  const { start, end, meant } = tag;
+  return { messageId: "respellTag", data: { meant }, edits: [{ start, end, text: meant }] };
 }
 
 /** The repairs of one among the broken claims of a file. */

@@ -55,12 +55,12 @@ export function addFileTag(source: ts.SourceFile, tag: string): Edit {
   return insert(afterShebang, `/** ${tag} */${newlineOf(source).repeat(2)}`);
 }
 
-/** Removes a tag from a doc comment, with its line if that is all it has, and the comment if nothing else is left. */
+/** Removes a tag from a comment, with its line if that is all it has, and the comment if nothing else is left. */
 export function removeTag(source: ts.SourceFile, comment: Span, { start, end }: Span): Edit {
   const before = source.text.slice(comment.start, start);
   const after = source.text.slice(end, comment.end);
-  const isFirst = /^\/[\s*]*$/.test(before);
-  const isLast = /^[\s*]*\/$/.test(after);
+  const isFirst = /^\/[\s*/]*$/.test(before);
+  const isLast = /^[\s*]*\/?$/.test(after);
   if (isFirst && isLast) return removeComment(source, comment);
   const lengthOf = (pattern: RegExp, text: string): number => pattern.exec(text)?.[0].length ?? 0;
   // At either end of the comment, the blank lines that set the tag apart go with it.

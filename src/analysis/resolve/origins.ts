@@ -3,6 +3,7 @@ import { libraryOf } from "../../catalog/lookup.ts";
 import type { Origin } from "../../catalog/types.ts";
 import { cached } from "../../cached.ts";
 import { symbolKey } from "../syntax/expressions.ts";
+import { generatingPackageOf } from "./generated.ts";
 
 interface Home {
   readonly package: string;
@@ -101,7 +102,7 @@ function originOf(checker: ts.TypeChecker, declaration: ts.Declaration): Origin 
   if (ts.isSourceFile(declaration)) return undefined;
   const home = homeOf(declaration.getSourceFile());
   const ambient = ambientModuleOf(declaration);
-  const packageName = home?.package ?? /^(@[^/]+\/)?[^/]+/.exec(ambient ?? "")?.[0];
+  const packageName = home?.package ?? /^(@[^/]+\/)?[^/]+/.exec(ambient ?? "")?.[0] ?? generatingPackageOf(declaration);
   if (packageName === undefined) return undefined;
   return {
     package: packageName,

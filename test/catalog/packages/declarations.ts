@@ -18,8 +18,8 @@ const FOLDERS: Record<string, string[]> = {
   rxjs: ["rxjs/dist/types"],
 };
 
-function declarationFiles(place: string): string[] {
-  const start = `${NODE_MODULES}/${place}`;
+function declarationFiles(nodeModules: string, place: string): string[] {
+  const start = `${nodeModules}/${place}`;
   if (!fs.existsSync(start)) return [];
   if (place.endsWith(".d.ts")) return [start];
   // Effect 4 has whole frameworks in its subfolders, and the catalog names nothing in them.
@@ -50,8 +50,10 @@ export interface Declared {
 }
 
 /** Everything that the installed packages of a library declare. */
-export function declaredBy(library: Library): Declared[] {
-  const files = library.packages.flatMap((name) => FOLDERS[name] ?? [name]).flatMap(declarationFiles);
+export function declaredBy(library: Library, nodeModules = NODE_MODULES, folders = FOLDERS): Declared[] {
+  const files = library.packages
+    .flatMap((name) => folders[name] ?? [name])
+    .flatMap((place) => declarationFiles(nodeModules, place));
   const program = ts.createProgram(files, {
     noLib: true,
     noResolve: true,
@@ -61,7 +63,7 @@ export function declaredBy(library: Library): Declared[] {
   const checker = program.getTypeChecker();
   const found: Declared[] = [];
   for (const file of files) {
-    const installedAs = file.slice(NODE_MODULES.length + 1).split("/")[0]!;
+    const installedAs = file.slice(nodeModules.length + 1).split("/")[0]!;
     const visit = (node: ts.Node): void => {
       const symbol = isNamedDeclaration(node) && node.name && checker.getSymbolAtLocation(node.name);
       if (symbol) found.push(...originsOf(checker, symbol).map((origin) => ({ origin, installedAs })));

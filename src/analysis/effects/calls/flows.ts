@@ -2,6 +2,7 @@ import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
 import type { Behaviour, Flow } from "../../../catalog/types.ts";
 import { cached } from "../../../cached.ts";
+import { REACTIVE_STATE } from "../../model/demands.ts";
 import type { Operand } from "../../model/summary.ts";
 import { KEPT_STATE, NOTHING, Obj, OPAQUE, OWNED, Slot, sole, union, unionOf, type Value } from "../../model/values.ts";
 import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
@@ -71,6 +72,8 @@ function madeValue(scene: Scene, flow: Flow): Value {
       return OPAQUE;
     case "owned":
       return OWNED;
+    case "reactive":
+      return REACTIVE_STATE;
     case "state":
       return takesBoth(call.site) ? KEPT_STATE : OPAQUE;
     case "deep-fresh":

@@ -1,5 +1,7 @@
 import { impureCalls } from "../src/checks/impure-calls/impure-calls.ts";
 import { isKnown } from "../src/analysis/model/summary.ts";
+import { brokenImportBehind } from "../src/analysis/resolve/broken-imports.ts";
+import { isInSetUp } from "../src/analysis/syntax/components.ts";
 import { shortName } from "../src/analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../src/analysis/syntax/functions.ts";
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
@@ -9,7 +11,8 @@ import { offering } from "../src/fixes/repair.ts";
 import { suspend, SUSPEND_MESSAGES } from "../src/fixes/suspend.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
 import { describeEffects } from "../src/wording/effects.ts";
-import { describePath, hostNameOf, subjectAt } from "../src/wording/paths.ts";
+import { describeBrokenImport } from "../src/wording/imports.ts";
+import { actorNameOf, describePath, hostNameOf, subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
 
 interface Options {
@@ -29,6 +32,7 @@ const messages = {
     "{{subject}} {{effects}} while it builds an effect, not when that is run: {{path}}. Suspend it with `{{lazyForm}}`.",
   undescribed:
     "{{subject}} calls into a package that nothing describes: {{path}}. List its effects, or none, in `settings.purity.functions`.",
+  brokenImport: "{{subject}} makes a call that cannot be followed, since {{brokenImport}}: {{path}}. Mend the import.",
 };
 
 type MessageId = keyof typeof messages;
@@ -62,14 +66,17 @@ export default createRule<[Options], MessageId>({
         const kinds = effects.map((effect) => (isKnown(effect) ? effect.kind : "io"));
         const [{ kind, witness }] = effects;
         const inFunction = effects.some(({ writes }) => writes) ? "writes" : "reads";
-        const placed = eager ? "eager" : enclosingFunction(site) || hostNameOf(site) ? inFunction : "onLoad";
+        const isCalled = (enclosingFunction(site) ?? hostNameOf(site)) !== undefined || isInSetUp(site);
+        const placed = eager ? "eager" : isCalled ? inFunction : "onLoad";
+        const broken = kind === "undescribed" ? brokenImportBehind(analysis.resolver, witness) : undefined;
         context.report({
           loc: file.locate(siteSpan(site)),
-          messageId: kind === "undescribed" ? "undescribed" : placed,
+          messageId: broken ? "brokenImport" : kind === "undescribed" ? "undescribed" : placed,
           data: {
-            subject: subjectAt(site),
+            subject: subjectAt(site, analysis.findings),
             effects: describeEffects(effects),
-            path: describePath(hostNameOf(site), witness),
+            path: describePath(actorNameOf(site, analysis.findings), witness),
+            brokenImport: broken && describeBrokenImport(broken),
             kinds: kinds.join(", "),
             lazyForm: eager && shortName(eager.call.expression)?.replace(/\w+$/, eager.lazyForm),
           },

@@ -48,7 +48,7 @@ export default createRule<[Options], keyof typeof messages>({
         context.report({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.kind,
-          data: { subject: subjectAt(fault.site), change: describeChange(fault) },
+          data: { subject: subjectAt(fault.site, analysis.findings), change: describeChange(fault) },
           ...offering([copyRepair(analysis, fault, "shared"), allowByTag(fault.site, [fault.kind])]),
         });
       }

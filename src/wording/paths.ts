@@ -1,11 +1,15 @@
 import path from "node:path";
 import ts from "typescript";
+import type { Findings } from "../analysis/model/findings.ts";
 import type { Witness } from "../analysis/model/summary.ts";
+import { isInSetUp } from "../analysis/syntax/components.ts";
 import { enclosingFunction, isStatic, nameNodeOf, nameOf } from "../analysis/syntax/functions.ts";
+import { runnerOf } from "../analysis/syntax/runners.ts";
 import { isModuleLevel } from "../analysis/syntax/variables.ts";
 import { quoted } from "./effects.ts";
 
-const STEPS_AT_EACH_END = 4;
+/** The length up to which a path is given whole. With the rest of a message, it then fits in a tooltip. */
+const PATH_LENGTH = 90;
 
 export function lineOf(node: ts.Node): number {
   return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
@@ -20,24 +24,33 @@ export function stepName({ name, callee }: Witness): string {
   return shown.length > 60 ? `${shown.slice(0, 59)}…` : shown;
 }
 
-function stepsOf(first: Witness, isFar: boolean): string[] {
-  const steps: string[] = [];
-  for (let step: Witness | undefined = first; step; step = step.next) {
-    const { via, callee, site, length } = step;
-    if (first.length - length >= STEPS_AT_EACH_END && length > STEPS_AT_EACH_END) {
-      if (length === STEPS_AT_EACH_END + 1) steps.push(`(${String(first.length - 2 * STEPS_AT_EACH_END)} more)`);
-      continue;
-    }
-    const place = callee ? (nameNodeOf(callee) ?? callee) : step === first && !isFar ? undefined : site;
-    if (via) steps.push(via);
-    steps.push(place ? `${stepName(step)} (${placeOf(place)})` : stepName(step));
-  }
-  return steps;
+export function chainOf(first: Witness): Witness[] {
+  const chain: Witness[] = [];
+  for (let step: Witness | undefined = first; step; step = step.next) chain.push(step);
+  return chain;
 }
 
-/** `total → discount (pricing.ts:12) → Date.now (clock.ts:3)`. `isFar` says that the report is not at the first step. */
+function describeStep(step: Witness, isAtReport: boolean): string {
+  const { via, callee, site } = step;
+  const place = callee ? (nameNodeOf(callee) ?? callee) : isAtReport ? undefined : site;
+  return `${via ? `${via} → ` : ""}${stepName(step)}${place ? ` (${placeOf(place)})` : ""}`;
+}
+
+/**
+ * `total → discount (pricing.ts:12) → Date.now (clock.ts:3)`. A long path loses `start`, and then its middle, but never
+ * its first or last step. `isFar` says that the report is not at the first step.
+ */
 export function describePath(start: string | undefined, witness: Witness, isFar = false): string {
-  return [...(start === undefined ? [] : [start]), ...stepsOf(witness, isFar)].join(" → ");
+  const [, ...rest] = chainOf(witness);
+  const first = describeStep(witness, !isFar);
+  const endingIn = (count: number): string => {
+    const gap = count < rest.length ? [`(${rest.length - count} more)`] : [];
+    return [first, ...gap, ...rest.slice(rest.length - count).map((step) => describeStep(step, false))].join(" → ");
+  };
+  let count = Math.min(1, rest.length);
+  while (count < rest.length && endingIn(count + 1).length <= PATH_LENGTH) count += 1;
+  const whole = `${start ?? ""} → ${endingIn(count)}`;
+  return start !== undefined && count === rest.length && whole.length <= PATH_LENGTH ? whole : endingIn(count);
 }
 
 function ownNameOf(node: ts.Node, isInFunction: boolean): string | undefined {
@@ -59,11 +72,31 @@ export function hostNameOf(node: ts.Node): string | undefined {
   return undefined;
 }
 
+/** Whether a site is in a function without a name that the named one around it makes, and does not run. */
+function isApart({ callers }: Pick<Findings, "callers">, site: ts.Node): boolean {
+  for (
+    let code = enclosingFunction(site);
+    code && ownNameOf(code, true) === undefined;
+    code = enclosingFunction(code)
+  ) {
+    const maker = runnerOf(code);
+    if (maker && ![...(callers.get(code) ?? [])].some((call) => runnerOf(call) === maker)) return true;
+  }
+  return false;
+}
+
+/** The name of the function that does what happens at a site, if it has one. */
+export function actorNameOf(site: ts.Node, findings?: Pick<Findings, "callers">): string | undefined {
+  return findings && isApart(findings, site) ? undefined : hostNameOf(site);
+}
+
 /** The subject of a sentence about what happens at a site. */
-export function subjectAt(site: ts.Node): string {
+export function subjectAt(site: ts.Node, findings?: Pick<Findings, "callers">): string {
   const name = hostNameOf(site);
-  if (name !== undefined) return quoted(name);
-  return enclosingFunction(site) ? "This function" : "This module's top level";
+  if (name !== undefined)
+    return actorNameOf(site, findings) === undefined ? `A function in ${quoted(name)}` : quoted(name);
+  if (enclosingFunction(site)) return "This function";
+  return isInSetUp(site) ? "This component's set-up" : "This module's top level";
 }
 
 export function subjectOf(declaration: ts.Node): string {

@@ -1,12 +1,10 @@
 import ts from "typescript";
-import { HANDLER_PROPERTIES, isHandlerProp, LIFECYCLE_HANDLERS } from "../../catalog/handlers.ts";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { cached } from "../../cached.ts";
 import type { Findings } from "../../analysis/model/findings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { callOf, contains, declaredKey, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { callOf, contains, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
 import {
-  baseClassOf,
   enclosingFunction,
   holderOf,
   isFunctionLiteral,
@@ -15,7 +13,9 @@ import {
 } from "../../analysis/syntax/functions.ts";
 import { isImpureModule, mayHaveTags, tagsOf, type Tags } from "../../analysis/syntax/tags.ts";
 import { isParameter } from "../../analysis/syntax/variables.ts";
+import { isNamedAsHandler, standsAsHandler } from "./handlers.ts";
 import { Reach, type Verdict } from "./reach.ts";
+import { Rendering } from "./rendering.ts";
 
 export const isBoundaryFile = ({ settings }: Resolver, file: ts.SourceFile): boolean =>
   settings.isBoundaryFile(file.fileName) || isImpureModule(file);
@@ -55,25 +55,6 @@ function isInDefault(site: ts.Node): boolean {
   return ts.findAncestor(site, isDefault) !== undefined;
 }
 
-function isHandlerProperty(node: ts.Node): boolean {
-  return ts.isObjectLiteralElement(node) && HANDLER_PROPERTIES.includes(declaredKey(node.name) ?? "");
-}
-
-/** `send` in `onSubmit={send}`, and in `onSubmit={handleSubmit(send)}`. */
-function isInHandlerProp(value: ts.Node): boolean {
-  let node = withWrappers(value);
-  while (ts.isCallExpression(node.parent) && node.parent.expression !== node) node = withWrappers(node.parent);
-  const attribute = ts.isJsxExpression(node.parent) ? node.parent.parent : undefined;
-  return attribute !== undefined && ts.isJsxAttribute(attribute) && isHandlerProp(attribute.name.getText());
-}
-
-function isNamedAsHandler(code: FunctionNode): boolean {
-  const member = holderOf(code);
-  if (isHandlerProperty(member) || isInHandlerProp(code)) return true;
-  const name = ts.isClassElement(member) ? declaredKey(member.name) : undefined;
-  return LIFECYCLE_HANDLERS.includes(name ?? "") && baseClassOf(member.parent as ts.ClassLikeDeclaration) !== undefined;
-}
-
 /** `[save]` in `useEffect(…, [save])` compares the function, and does not call it. */
 function isDependency({ parent }: ts.Node): boolean {
   if (!ts.isArrayLiteralExpression(parent) || !ts.isCallExpression(parent.parent)) return false;
@@ -85,12 +66,14 @@ export class Boundaries {
   readonly #resolver: Resolver;
   readonly #findings: Findings;
   readonly #isWholeFile: boolean;
-  readonly #deferred = new Map<FunctionNode, boolean>();
+  readonly #rendering: Rendering;
+  readonly #exempt = new Map<FunctionNode, boolean>();
   readonly #helpers = new Map<Kind, Reach>();
 
   constructor(resolver: Resolver, file: ts.SourceFile, findings: Findings) {
     this.#resolver = resolver;
     this.#findings = findings;
+    this.#rendering = new Rendering(findings);
     this.#isWholeFile = isBoundaryFile(resolver, file);
   }
 
@@ -108,8 +91,8 @@ export class Boundaries {
 
   /** Whether a function is named in a place where one written out would be a boundary. */
   #isHandedOver(use: ts.Expression): boolean {
-    const { expressionTypes, typeRoles } = this.#resolver;
-    if (isHandlerProperty(withWrappers(use).parent) || isInHandlerProp(use)) return true;
+    const { expressionTypes, references, typeRoles } = this.#resolver;
+    if (standsAsHandler(references, use)) return true;
     const type = typeRoles.isPossible("effectTypes") && !callOf(use) ? expressionTypes.expected(use) : undefined;
     return type !== undefined && typeRoles.effectNameOf(type) !== undefined;
   }
@@ -122,25 +105,42 @@ export class Boundaries {
     if (tags.some(permits)) return true;
     if (covers(this.#resolver.settings.allow, kind) && !tags.some(({ pure }) => pure)) return true;
     for (let code = enclosingFunction(site); code; code = enclosingFunction(code)) {
-      if (this.#findings.sanctioned.has(code) || isNamedAsHandler(code) || this.#isDeferred(code)) return true;
+      if (this.#isExempt(code) || this.#isDescribedWithout(code, kind)) return true;
     }
     return false;
+  }
+
+  #isExempt(code: FunctionNode): boolean {
+    const findings = this.#findings;
+    return cached(
+      this.#exempt,
+      code,
+      () =>
+        findings.sanctioned.has(code) ||
+        isNamedAsHandler(this.#resolver.references, findings, code) ||
+        this.#rendering.isHandler(code) ||
+        this.#isDeferred(code),
+    );
+  }
+
+  /** A setting has the last word on a function, for the rules as for its callers and for the report. */
+  #isDescribedWithout(code: FunctionNode, kind: Kind): boolean {
+    const described = this.#resolver.callees.configured([holderOf(code)], true);
+    return described !== undefined && !covers(described, kind);
   }
 
   /** Whether a function has an effect type, is a member of a value that has one, or goes into making one. */
   #isDeferred(code: FunctionNode): boolean {
     const { expressionTypes, typeRoles } = this.#resolver;
     if (!typeRoles.isPossible("effectTypes")) return false;
-    return cached(this.#deferred, code, () => {
-      const isEffect = (type: ts.Type | undefined): boolean => !!type && !!typeRoles.nameIn(type, "effectTypes");
-      const member = holderOf(code);
-      const literal = ts.isObjectLiteralExpression(member.parent) ? member.parent : undefined;
-      return [isFunctionLiteral(code) ? code : undefined, literal].some((value) => {
-        if (!value) return false;
-        const { parent } = withWrappers(value);
-        const isArgument = ts.isCallOrNewExpression(parent) && !contains(parent.expression, value);
-        return isEffect(expressionTypes.expected(value)) || (isArgument && this.#suspends(parent, code));
-      });
+    const isEffect = (type: ts.Type | undefined): boolean => !!type && !!typeRoles.nameIn(type, "effectTypes");
+    const member = holderOf(code);
+    const literal = ts.isObjectLiteralExpression(member.parent) ? member.parent : undefined;
+    return [isFunctionLiteral(code) ? code : undefined, literal].some((value) => {
+      if (!value) return false;
+      const { parent } = withWrappers(value);
+      const isArgument = ts.isCallOrNewExpression(parent) && !contains(parent.expression, value);
+      return isEffect(expressionTypes.expected(value)) || (isArgument && this.#suspends(parent, code));
     });
   }
 

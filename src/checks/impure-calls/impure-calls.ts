@@ -2,12 +2,13 @@ import { isWritten } from "../../analysis/resolve/references.ts";
 import { enclosingFunction, initializerOf } from "../../analysis/syntax/functions.ts";
 import ts from "typescript";
 import { isWorldKind } from "../../catalog/kinds.ts";
-import { cached } from "../../cached.ts";
+import { cached, once } from "../../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { firstOfEachKind, isKnown, type Effect } from "../../analysis/model/summary.ts";
 import { chainOf, unwrap } from "../../analysis/syntax/expressions.ts";
 import { isParameter, rootDeclarationOf } from "../../analysis/syntax/variables.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
+import { FaultsElsewhere } from "../boundaries/elsewhere.ts";
 
 export interface ImpureCall {
   readonly site: ts.Node;
@@ -45,23 +46,38 @@ function chainAt(site: ts.Node): ts.Node {
   return chainOf(source ? unwrap(source) : site);
 }
 
+function isFault(analysis: FileAnalysis, effect: Effect, reportsUnknown: boolean): boolean {
+  const isWanted = isKnown(effect) ? isWorldKind(effect.kind) : reportsUnknown && effect.kind === "undescribed";
+  if (!isWanted || isRelayed(analysis, effect)) return false;
+  const { boundaries } = analysis;
+  const { site } = effect.witness;
+  return !(isKnown(effect) ? boundaries.allows(site, effect.kind) : boundaries.allowsUnknown(site));
+}
+
+const faultsElsewhere = once(
+  (reportsUnknown: boolean) =>
+    new FaultsElsewhere((analysis) => {
+      const kindsOf = (effects: readonly Effect[]): Effect["kind"][] =>
+        effects.filter((effect) => isFault(analysis, effect, reportsUnknown)).map(({ kind }) => kind);
+      const sites = analysis.isBoundary ? [] : [...analysis.findings.effects];
+      return new Map(sites.map(([site, effects]) => [site, kindsOf(effects)]));
+    }),
+);
+
 /** Contact with the world outside a boundary: one fault for each member chain, and for each cause in the file. */
 export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): ImpureCall[] {
   if (analysis.isBoundary) return [];
-  const { findings, boundaries } = analysis;
-  const isFaulty = (effect: Effect): boolean => {
-    const isWanted = isKnown(effect) ? isWorldKind(effect.kind) : reportsUnknown && effect.kind === "undescribed";
-    if (!isWanted || isRelayed(analysis, effect)) return false;
-    const { site } = effect.witness;
-    return !(isKnown(effect) ? boundaries.allows(site, effect.kind) : boundaries.allowsUnknown(site));
-  };
+  const { findings } = analysis;
+  const isFaulty = (effect: Effect): boolean => isFault(analysis, effect, reportsUnknown);
   const isOwnReport = (effect: Effect): boolean => {
     const { site, via } = effect.witness;
     const isReported = (other: ts.Node): boolean =>
       (findings.effects.get(other) ?? []).some((each) => each.kind === effect.kind && isFaulty(each));
     // In `load(localStorage)`, naming the argument is the report.
     const args = via !== undefined && ts.isCallOrNewExpression(site) ? (site.arguments ?? []) : [];
-    return isFaulty(effect) && !isReportedAtCause(effect.witness, isReported) && !args.map(unwrap).some(isReported);
+    if (!isFaulty(effect) || isReportedAtCause(effect.witness, isReported) || args.map(unwrap).some(isReported))
+      return false;
+    return !faultsElsewhere(reportsUnknown).lieOn(analysis, effect.witness, (kinds) => kinds.includes(effect.kind));
   };
 
   const chains = new Map<ts.Node, Effect[]>();

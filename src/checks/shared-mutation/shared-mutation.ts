@@ -1,166 +1,48 @@
-import ts from "typescript";
-import { ANY } from "../../catalog/flows.ts";
-import { cached, once } from "../../cached.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import type { Change, Target } from "../../analysis/model/findings.ts";
-import type { Effect } from "../../analysis/model/summary.ts";
-import { DEEP, Ref } from "../../analysis/model/values.ts";
-import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { alternativesOf, builtInNameOf, isPrimitive, rootType } from "../../analysis/resolve/type-paths.ts";
-import {
-  accessedKey,
-  contains,
-  declaredKey,
-  isAccess,
-  isEmptyContainer,
-  unwrap,
-} from "../../analysis/syntax/expressions.ts";
-import { enclosingFunction, holderOf, initializerOf } from "../../analysis/syntax/functions.ts";
-import { isConstant } from "../../analysis/syntax/variables.ts";
+import type ts from "typescript";
+import type { Change } from "../../analysis/model/findings.ts";
+import type { Effect, Witness } from "../../analysis/model/summary.ts";
+import { once } from "../../cached.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
-import { callAt, Handovers } from "../boundaries/handovers.ts";
-import { isMismatch } from "../readonly-mutation/mismatches.ts";
-import { privateHostOf, Reach, type Verdict } from "../boundaries/reach.ts";
+import { FaultsElsewhere } from "../boundaries/elsewhere.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
 import type { MutationFault } from "../readonly-mutation/readonly-mutation.ts";
+import { kindOf, SharedMutationJudge } from "./judge.ts";
 
 export interface SharedMutation extends MutationFault {
   readonly kind: "mutation" | "state";
 }
 
-const kindOf = ({ owner }: Target): SharedMutation["kind"] =>
-  owner === "argument" || owner === "receiver" ? "mutation" : "state";
-
-/** The pairs that a map gives out are made anew each time. */
-function isMapEntry({ checker, declaredTypes }: Resolver, { parent, key }: Ref): boolean {
-  const holders = parent && key === ANY ? declaredTypes.inferred(parent) : [];
-  return holders.length > 0 && holders.every((type) => builtInNameOf(checker, type) === "Map");
-}
-
-class SharedMutationJudge {
-  readonly #analysis: FileAnalysis;
-  readonly #allowsThis: boolean;
-  readonly #setUp: Reach;
-  readonly #handovers: Handovers;
-  readonly #faults = new Map<Change, Target | undefined>();
-
-  constructor(analysis: FileAnalysis, allowsThis: boolean) {
-    this.#analysis = analysis;
-    this.#allowsThis = allowsThis;
-    this.#setUp = new Reach(analysis.resolver.references, (use) => this.#judgeSetUp(use));
-    this.#handovers = new Handovers(analysis, (change, target) => this.#isShared(change, target));
-  }
-
-  /** The target that makes a change a fault. */
-  targetAtFault(change: Change): Target | undefined {
-    return cached(this.#faults, change, () =>
-      change.targets.find((target) => this.#isShared(change, target) && !this.#handovers.isFilledForCallers(target)),
-    );
-  }
-
-  #isShared(change: Change, target: Target): boolean {
-    const { boundaries, readonlyTargetOf } = this.#analysis;
-    const { owner, atom } = target;
-    const { site } = change.witness;
-    if (owner === "local" || owner === "set-up" || owner === "unknown") return false;
-    if (owner === "receiver" && this.#allowsThis) return false;
-    if (atom instanceof Ref && (this.#isSetUp(atom, site) || this.#isDraft(atom))) return false;
-    if (boundaries.allows(site, kindOf(target)) || readonlyTargetOf(change)) return false;
-    if (this.#isRuledOutByKey(change, target) || isMismatch(this.#analysis.resolver, change, target)) return false;
-    if (change.rebinds || !(atom instanceof Ref)) return true;
-    // A summary names each alternative apart, so a constant that a callee may have been handed is one of several too.
-    return this.#canChange(
-      atom,
-      change.targets.length > 1 || (atom.root.kind === "module" && change.inCallee === atom),
-    );
-  }
-
-  /** In `groups[key].push(x)`, the type of `key` may leave only properties that the function has made itself. */
-  #isRuledOutByKey({ subject, path, targets }: Change, { atom }: Target): boolean {
-    const { checker, bindings } = this.#analysis.resolver;
-    if (!subject || path.length > 0 || !ts.isElementAccessExpression(subject) || targets.length < 2 || !atom)
-      return false;
-    const variable = ts.isIdentifier(subject.expression) ? bindings.variableOf(subject.expression) : undefined;
-    const literal = variable && isConstant(variable) ? initializerOf(variable) : undefined;
-    if (!literal || !ts.isObjectLiteralExpression(literal)) return false;
-    const isNew = (key: ts.Type): boolean => {
-      const property = key.isStringLiteral() && literal.properties.find(({ name }) => declaredKey(name) === key.value);
-      const value = property ? initializerOf(property) : undefined;
-      return value !== undefined && isEmptyContainer(value);
-    };
-    return alternativesOf(checker, checker.getTypeAtLocation(subject.argumentExpression)).every(isNew);
-  }
-
-  /** A value is known by all that it may be. Some of those are primitives, or properties that a spread never had. */
-  #canChange(ref: Ref, isOneOfSeveral: boolean): boolean {
-    const { declaredTypes } = this.#analysis.resolver;
-    if (isMapEntry(this.#analysis.resolver, ref)) return false;
-    const types = declaredTypes.inferred(ref);
-    if (types.length > 0) return !types.every(isPrimitive);
-    if (!ref.parent) return true;
-    const holders = declaredTypes.inferred(ref.parent);
-    if (holders.length === 0) return this.#canChange(ref.parent, isOneOfSeveral);
-    if (holders.every(isPrimitive)) return false;
-    return (
-      !isOneOfSeveral ||
-      ref.key === DEEP ||
-      holders.some((type) => !(type.flags & ts.TypeFlags.Object) && !isPrimitive(type))
-    );
-  }
-
-  #isDraft({ root }: Ref): boolean {
-    const { resolver, findings } = this.#analysis;
-    if (root.kind !== "parameter" || !root.variable) return false;
-    if (findings.drafts.has(root.variable)) return true;
-    if (!resolver.typeRoles.isPossible("draftTypes")) return false;
-    const { type: annotation } = root.variable as ts.ParameterDeclaration;
-    const name = annotation && ts.isTypeReferenceNode(annotation) ? annotation.typeName : undefined;
-    const named = name && resolver.checker.getSymbolAtLocation(name);
-    const symbol = named && named.flags & ts.SymbolFlags.Alias ? resolver.checker.getAliasedSymbol(named) : named;
-    if (symbol && resolver.typeRoles.symbolHas(symbol, "draftTypes")) return true;
-    const type = rootType(resolver.checker, root, true);
-    return type !== undefined && resolver.typeRoles.nameIn(type, "draftTypes") !== undefined;
-  }
-
-  #runsAtOnce(node: ts.Node): boolean {
-    const host = privateHostOf(this.#analysis.resolver.references, node);
-    for (let code = enclosingFunction(node); code; code = enclosingFunction(code)) {
-      if (holderOf(code) === host) return true;
-      if (this.#analysis.findings.escaping.has(code) || !this.#analysis.findings.callers.has(code)) return false;
-    }
-    return true;
-  }
-
-  #judgeSetUp(use: ts.Expression): Verdict {
-    const call = callAt(use);
-    const callee = call && unwrap((call as ts.CallExpression).expression);
-    const isCalledNow =
-      callee && (contains(callee, use) || (isAccess(callee) && /^(forEach|map)$/.test(accessedKey(callee) ?? "")));
-    if (!isCalledNow || !this.#runsAtOnce(use)) return "rejected";
-    const isNamed = (node: ts.Node): boolean =>
-      ts.isClassLike(node) || (ts.isFunctionLike(node) && !ts.isExpression(holderOf(node)));
-    return ts.findAncestor(use, isNamed) ? "follow" : "accepted";
-  }
-
-  /** A module may set up its own values through helpers that nothing else calls. */
-  #isSetUp({ root }: Ref, site: ts.Node): boolean {
-    const isOwn = root.kind === "module" && root.variable.getSourceFile() === site.getSourceFile();
-    return isOwn && this.#runsAtOnce(site) && this.#setUp.isConfined(site);
-  }
-}
-
 /** A tag or a setting may say that a function writes state, without saying which. */
-function claimedChanges({ findings, boundaries }: FileAnalysis): SharedMutation[] {
-  const isFaulty = ({ kind, writes, witness }: Effect): boolean =>
-    kind === "state" && writes && !boundaries.allows(witness.site, kind);
-  const isReported = (site: ts.Node): boolean => (findings.effects.get(site) ?? []).some(isFaulty);
-  return [...findings.effects].flatMap(([site, effects]) => {
-    const { witness } = effects.find(isFaulty) ?? {};
+function claimedWriteAt({ findings, boundaries }: FileAnalysis, site: ts.Node): Witness | undefined {
+  const isFaulty = ({ kind, writes }: Effect): boolean => kind === "state" && writes && !boundaries.allows(site, kind);
+  return findings.effects.get(site)?.find(isFaulty)?.witness;
+}
+
+function claimedChanges(analysis: FileAnalysis): SharedMutation[] {
+  const isReported = (site: ts.Node): boolean => claimedWriteAt(analysis, site) !== undefined;
+  return [...analysis.findings.effects.keys()].flatMap((site) => {
+    const witness = claimedWriteAt(analysis, site);
     if (!witness || isReportedAtCause(witness, isReported)) return [];
     const target = { atom: undefined, owner: "global", frozen: false } as const;
     const unnamed = { subject: undefined, path: [], key: undefined, keysFrom: undefined, inCallee: undefined };
     return { site, kind: "state", target, change: { ...unnamed, witness, rebinds: false, targets: [target] } };
   });
 }
+
+function faultySites(analysis: FileAnalysis, allowsThis: boolean): ts.Node[] {
+  if (analysis.isBoundary) return [];
+  const { changes, effects } = analysis.findings;
+  const judge = new SharedMutationJudge(analysis, allowsThis);
+  return [
+    ...[...changes].flatMap(([site, all]) => (all.some((change) => judge.targetAtFault(change)) ? site : [])),
+    ...[...effects.keys()].filter((site) => claimedWriteAt(analysis, site)),
+  ];
+}
+
+const faultsElsewhere = once(
+  (allowsThis: boolean) =>
+    new FaultsElsewhere((analysis) => new Map(faultySites(analysis, allowsThis).map((site) => [site, true]))),
+);
 
 /** Changes, outside boundaries, to values that the code does not own. */
 export function sharedMutations(analysis: FileAnalysis, allowsThis: boolean): SharedMutation[] {
@@ -170,9 +52,14 @@ export function sharedMutations(analysis: FileAnalysis, allowsThis: boolean): Sh
   const isReported = once((site: ts.Node) =>
     (changes.get(site) ?? []).some((change) => judge.targetAtFault(change) ?? analysis.readonlyTargetOf(change)),
   );
-  const faults = new Map(claimedChanges(analysis).map((fault) => [fault.site, fault]));
+  const isEcho = ({ witness }: Change): boolean => faultsElsewhere(allowsThis).lieOn(analysis, witness);
+  const faults = new Map(
+    claimedChanges(analysis).flatMap((fault) => (isEcho(fault.change) ? [] : [[fault.site, fault]])),
+  );
   for (const [site, all] of changes) {
-    const change = all.find((each) => !isReportedAtCause(each.witness, isReported) && judge.targetAtFault(each));
+    const change = all.find(
+      (each) => !isReportedAtCause(each.witness, isReported) && judge.targetAtFault(each) && !isEcho(each),
+    );
     const target = change && judge.targetAtFault(change);
     if (target) faults.set(site, { site, change, target, kind: kindOf(target) });
   }

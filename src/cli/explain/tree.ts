@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import { cached } from "../../cached.ts";
 import { sourceOf, type Effect, type Witness } from "../../analysis/model/summary.ts";
-import { lineOf } from "../../wording/paths.ts";
-import { chainOf, pathOf, stepOf, type Path } from "../survey/steps.ts";
+import { chainOf, lineOf } from "../../wording/paths.ts";
+import { pathOf, stepOf, type Path } from "../survey/steps.ts";
 import type { Link, Routine, Survey } from "../survey/survey.ts";
 import { printable, type Paint } from "../terminal.ts";
 

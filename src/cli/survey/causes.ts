@@ -9,7 +9,8 @@ import { NOTHING, Ref } from "../../analysis/model/values.ts";
 import type { Engine } from "../../analysis/effects/engine.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import type { Code } from "../../analysis/syntax/functions.ts";
-import { isCode, isNested, runnerOf } from "./functions.ts";
+import { runnerOf } from "../../analysis/syntax/runners.ts";
+import { isCode, isNested } from "./functions.ts";
 
 /** One reason, at one site of a function, why it has an effect. */
 export interface Cause extends Effect {

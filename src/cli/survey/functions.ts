@@ -13,27 +13,11 @@ import {
   nameOf,
   type Code,
 } from "../../analysis/syntax/functions.ts";
+import { isInstanceField } from "../../analysis/syntax/runners.ts";
 import { lineOf } from "../../wording/paths.ts";
 import { shownPath } from "../terminal.ts";
 
 export const isCode = (node: ts.Node): node is Code => isFunctionNode(node) || ts.isClassLike(node);
-
-const isInstanceField = (node: ts.Node): node is ts.PropertyDeclaration =>
-  ts.isPropertyDeclaration(node) && !hasModifier(node, ts.ModifierFlags.Static);
-
-/** The function whose call runs a site. A default belongs to the callers, and so to no one here. */
-export function runnerOf(site: ts.Node): Code | undefined {
-  for (let node = site; !ts.isSourceFile(node); node = node.parent) {
-    const { parent } = node;
-    if (ts.isParameter(parent) && parent.initializer === node) return undefined;
-    if (isInstanceField(parent) && parent.initializer === node) return parent.parent;
-    if (node === site && ts.isHeritageClause(parent) && ts.isClassLike(parent.parent)) return parent.parent;
-    if (isFunctionNode(parent) && (parent.body === node || ts.isParameter(node))) {
-      return ts.isConstructorDeclaration(parent) ? parent.parent : parent;
-    }
-  }
-  return undefined;
-}
 
 /** Whether the variables that a function captures belong to a call of another function. */
 export const isNested = (code: ts.Node): boolean => ts.findAncestor(code.parent, isFunctionNode) !== undefined;

@@ -4,9 +4,9 @@ import { sourceOf, type Effect, type Witness } from "../../analysis/model/summar
 import { brokenImportBehind } from "../../analysis/resolve/broken-imports.ts";
 import { isKind } from "../../catalog/kinds.ts";
 import { describeBrokenImport } from "../../wording/imports.ts";
+import { chainOf } from "../../wording/paths.ts";
 import type { Cause } from "./causes.ts";
 import { namedHostOf } from "./functions.ts";
-import { chainOf } from "./steps.ts";
 import { keyOf, type Routine, type Survey } from "./survey.ts";
 
 /** A routine, seen for one kind of effect. */

@@ -24,12 +24,6 @@ export function stepOf(witness: Witness): Step {
   };
 }
 
-export function chainOf(first: Witness): Witness[] {
-  const chain: Witness[] = [];
-  for (let step: Witness | undefined = first; step; step = step.next) chain.push(step);
-  return chain;
-}
-
 export function pathOf(chain: readonly Witness[]): Path {
   const omitted = chain.length - 2 * STEPS_AT_EACH_END;
   if (omitted < 2) return chain.map(stepOf);

@@ -73,12 +73,15 @@ it("does not charge a component for the effects and handlers of its hooks and ch
   );
 });
 
-it("reports a handler that a hook only hands out", () => {
+it("takes what a hook hands out for a handler, but not what any other function does", () => {
   check(
     `
     import { useCallback } from "react";
     export function useCopy() {
-      return useCallback(() => navigator.clipboard.writeText("x"), []); // report
+      return useCallback(() => navigator.clipboard.writeText("x"), []);
+    }
+    export function copier() {
+      return useCallback(() => navigator.clipboard.writeText("x"), []); // report: A function in \`copier\`
     }
     `,
     { name },
@@ -95,6 +98,6 @@ it("does not take a look-alike for a sanctioned place", () => {
     export const b = () => tap(1, console.log); // report: (console)
     export const c = () => Effect.sync(() => Date.now()); // report: (time)
     export const d: IO<number> = () => Date.now(); // report: (time)
-    export const e = { onClick: () => console.log("x") }; // report: (console)
+    export const e = { once: () => console.log("x") }; // report: (console)
   `);
 });

@@ -1,0 +1,109 @@
+import ts from "typescript";
+import type { Findings } from "../../analysis/model/findings.ts";
+import type { References } from "../../analysis/resolve/references.ts";
+import { contains, declaredKey, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { baseClassOf, hasModifier, holderOf, type FunctionNode } from "../../analysis/syntax/functions.ts";
+import { calledName } from "../../analysis/syntax/react.ts";
+import { isModuleLevel, variableName } from "../../analysis/syntax/variables.ts";
+import {
+  COMPONENT_DEFINERS,
+  HANDLER_DECORATORS,
+  HANDLER_OPTIONS,
+  INHERITED_LIFECYCLE,
+  isEntryExport,
+  isHandlerMember,
+  isHandlerProp,
+  LIFECYCLE,
+  TELLING_OPTIONS,
+} from "../../catalog/handlers.ts";
+
+/** A function with the calls that wrap it: `handleSubmit(send)` for `send`. */
+function wrapped(value: ts.Node): ts.Node {
+  let node = withWrappers(value);
+  while (ts.isCallExpression(node.parent) && node.parent.expression !== node) node = withWrappers(node.parent);
+  return node;
+}
+
+/** The member of an object literal that a function is, or is the value of. */
+function memberOf(value: ts.Node): ts.ObjectLiteralElement | undefined {
+  const member = ts.isMethodDeclaration(value) ? value : wrapped(value).parent;
+  return ts.isObjectLiteralElement(member) && ts.isObjectLiteralExpression(member.parent) ? member : undefined;
+}
+
+export function propNameOf(value: ts.Node): string | undefined {
+  const { parent } = wrapped(value);
+  if (!ts.isJsxExpression(parent)) return undefined;
+  return ts.isJsxAttribute(parent.parent) ? parent.parent.name.getText() : "children";
+}
+
+export function hasDecorator(node: ts.Node, names: ReadonlySet<string>): boolean {
+  const decorators = ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined;
+  return !!decorators?.some(({ expression: call }) => ts.isCallExpression(call) && names.has(calledName(call) ?? ""));
+}
+
+/** Whether an object or a function is what a Vue component is defined by. */
+export function definesComponent(value: ts.Node): boolean {
+  const { parent } = withWrappers(value);
+  if (ts.isCallExpression(parent)) return COMPONENT_DEFINERS.has(calledName(parent) ?? "");
+  return ts.isExportAssignment(parent) && value.getSourceFile().fileName.includes(".vue");
+}
+
+/** `mounted`, or anything under `methods` or `watch`. */
+function isHandlerOption(member: ts.ObjectLiteralElement): boolean {
+  const options = member.parent as ts.ObjectLiteralExpression;
+  const isTelling = ({ name }: ts.ObjectLiteralElement): boolean => TELLING_OPTIONS.has(declaredKey(name) ?? "");
+  if (HANDLER_OPTIONS.has(declaredKey(member.name) ?? "")) {
+    if (definesComponent(options) || options.properties.some(isTelling)) return true;
+  }
+  const { parent } = withWrappers(options);
+  return ts.isPropertyAssignment(parent) && isHandlerOption(parent);
+}
+
+function isLifecycleMethod(member: ts.Node): boolean {
+  if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) return false;
+  const name = declaredKey(member.name) ?? "";
+  const isInherited = INHERITED_LIFECYCLE.has(name) && baseClassOf(member.parent) !== undefined;
+  return isInherited || LIFECYCLE.has(name) || hasDecorator(member, HANDLER_DECORATORS);
+}
+
+function usesServer(body: ts.Node): boolean {
+  for (const statement of ts.isBlock(body) || ts.isSourceFile(body) ? body.statements : []) {
+    if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) return false;
+    if (statement.expression.text === "use server") return true;
+  }
+  return false;
+}
+
+function exportedNamesOf(references: References, declaration: ts.Declaration): string[] {
+  if (ts.isExportAssignment(declaration) || hasModifier(declaration, ts.ModifierFlags.Default)) return ["default"];
+  if (hasModifier(declaration, ts.ModifierFlags.Export)) return [variableName(declaration)];
+  return references
+    .to(declaration)
+    .flatMap(({ parent }) =>
+      ts.isExportSpecifier(parent) ? parent.name.text : ts.isExportAssignment(parent) ? "default" : [],
+    );
+}
+
+/** Whether a function is, or goes into making, a route handler or a server action that its file exports. */
+function isEntryPoint(references: References, value: ts.Node): boolean {
+  const member = memberOf(value);
+  if (member) return isEntryPoint(references, member.parent);
+  const holder = ts.isFunctionDeclaration(value) ? value : wrapped(value).parent;
+  const isNamed = ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder);
+  if (!isNamed || !isModuleLevel(holder)) return false;
+  const file = value.getSourceFile();
+  return exportedNamesOf(references, holder).some((name) => usesServer(file) || isEntryExport(file.fileName, name));
+}
+
+/** Whether a function, written out or named, stands where only a handler does. */
+export function standsAsHandler(references: References, value: ts.Node): boolean {
+  const member = memberOf(value);
+  if (member && (isHandlerMember(declaredKey(member.name) ?? "") || isHandlerOption(member))) return true;
+  return isHandlerProp(propNameOf(value) ?? "") || isEntryPoint(references, value);
+}
+
+export function isNamedAsHandler(references: References, { callers }: Findings, code: FunctionNode): boolean {
+  // The `onNone` of `match(option, { onNone })` is a branch of the code around it.
+  const isBranch = memberOf(code) !== undefined && [...(callers.get(code) ?? [])].some((site) => contains(site, code));
+  return (!isBranch && standsAsHandler(references, code)) || isLifecycleMethod(holderOf(code)) || usesServer(code.body);
+}

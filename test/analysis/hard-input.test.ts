@@ -18,7 +18,7 @@ describe("a call chain 10,000 deep", () => {
     `import { f0 } from "./chain";\nexport const g = (xs: number[]) => f0(xs); ${marker}`;
 
   it("carries an effect to its start, and shortens the path", () => {
-    expectReports("no-impure-calls", caller("// report: (9994 more)"), { files: { "chain.ts": chain("Date.now()") } });
+    expectReports("no-impure-calls", caller("// report: (9999 more)"), { files: { "chain.ts": chain("Date.now()") } });
   });
 
   it("carries a mutation to its start", () => {

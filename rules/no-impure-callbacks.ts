@@ -1,11 +1,16 @@
+import { frozenValues } from "../src/checks/callbacks/frozen-values.ts";
+import { growingMemos } from "../src/checks/callbacks/growing-memos.ts";
 import { impureCallbacks } from "../src/checks/callbacks/impure-callbacks.ts";
+import { strayWrites } from "../src/checks/callbacks/transactions.ts";
 import { KINDS, type Kind } from "../src/catalog/kinds.ts";
+import { CALLBACK_MESSAGES, passFunction, useHandle } from "../src/fixes/callbacks.ts";
+import { offering } from "../src/fixes/repair.ts";
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { describeEffects, quoted } from "../src/wording/effects.ts";
-import { describePath } from "../src/wording/paths.ts";
-import { headSpan } from "../src/wording/spans.ts";
+import { describePath, lineOf } from "../src/wording/paths.ts";
+import { headSpan, siteSpan } from "../src/wording/spans.ts";
 
 interface Options {
   allow?: Kind[];
@@ -16,18 +21,31 @@ const FACT = "This function {{effects}}: {{path}}.";
 
 const messages = {
   ...UNCHECKED_MESSAGES,
+  ...CALLBACK_MESSAGES,
   memoizer: `${FACT} {{taker}} remembers its results, so later calls get a stale answer and skip the effect. Make what varies an argument.`,
   "render-memo": `${FACT} {{taker}} may keep its result or run it again at any time. Make what varies a dependency, or move the effect to a handler.`,
   reducer: `${FACT} {{taker}} takes a reducer, which may be replayed or run twice. Do that beforehand, and pass the result in.`,
   updater: `${FACT} {{taker}} takes an updater, which may run later or twice. Do that beforehand, and pass the result in.`,
   transaction: `${FACT} {{taker}} runs it again whenever the transaction is retried. Move the effect out of the transaction.`,
-  derived: `${FACT} {{taker}} runs it again only when reactive state changes, or not at all. Keep it to computing its value.`,
-  retried: `${FACT} {{taker}} runs it again whenever the transaction is retried. Move the effect out of the transaction.`,
-  atomic: `${FACT} {{taker}} rolls back only what goes through its handle. Write through the handle.`,
+  derived: `${FACT} {{taker}} runs it only when it is read after reactive state has changed, so that its value goes stale or its effect comes at odd times. Keep it to computing a value.`,
+  repeated:
+    "{{path}} writes past the handle of {{taker}}, so it is not rolled back, and happens again whenever the transaction is retried. Write through the handle, or after the transaction.",
+  "not-rolled-back":
+    "{{path}} writes past the handle of {{taker}}, so it stays written if the transaction is rolled back. Write through the handle.",
+  accumulates:
+    "{{path}} adds to a value from outside {{taker}}, and adds again whenever the transaction is retried. Return the value from the callback.",
+  growing:
+    "{{callee}} finds its results by the identity of a key, and the call on line {{line}} gives it a new one each time, so its cache never hits and only grows. Key it by a primitive, or drop the memoizer.",
+  frozen:
+    "This value {{effects}} once, when the module loads, and {{taker}} keeps that reading for as long as the program runs. {{advice}}",
   comparator: `${FACT} {{taker}} needs a comparator that gives the same answer each time. Compute the sort keys first.`,
   collection: `${FACT} {{taker}} is for computing values. Use a loop or \`forEach\` for effects.`,
   tagged: `${FACT} {{taker}} marks that parameter \`@pure\`. Remove the effect, or the tag.`,
 };
+
+const SIGNALS = { notice: "sets state", call: "calls back for an effect" };
+
+const takerName = (taker: string): string => (taker === "" ? "Its taker" : quoted(taker));
 
 export default createRule<[Options], keyof typeof messages>({
   name: "no-impure-callbacks",
@@ -37,6 +55,7 @@ export default createRule<[Options], keyof typeof messages>({
       description:
         "Disallow impure functions where a pure one is needed: memoizers, reducers, transactions and comparators",
     },
+    hasSuggestions: true,
     messages,
     schema: [
       {
@@ -59,15 +78,38 @@ export default createRule<[Options], keyof typeof messages>({
   },
   create(context, [{ allow, collections = false }]) {
     return checkAnalysedFile(context, (file, analysis) => {
-      for (const { node, demand, taker, effects } of impureCallbacks(analysis, { allow, collections })) {
+      for (const { node, demand, taker, effects, signal } of impureCallbacks(analysis, { allow, collections })) {
         context.report({
           loc: file.locate(headSpan(node)),
           messageId: demand,
           data: {
-            effects: describeEffects(effects),
+            effects: signal ? SIGNALS[signal] : describeEffects(effects),
             path: describePath(undefined, effects[0].witness),
-            taker: taker === "" ? "Its taker" : quoted(taker),
+            taker: takerName(taker),
           },
+        });
+      }
+      for (const stray of strayWrites(analysis)) {
+        const { witness, fault, taker } = stray;
+        context.report({
+          loc: file.locate(siteSpan(witness.site)),
+          messageId: fault,
+          data: { path: quoted(describePath(undefined, witness)), taker: takerName(taker) },
+          ...offering([useHandle(analysis.resolver, stray)]),
+        });
+      }
+      for (const { node, call, name } of growingMemos(analysis)) {
+        const data = { callee: quoted(name), line: lineOf(call) };
+        context.report({ loc: file.locate(headSpan(node)), messageId: "growing", data });
+      }
+      for (const frozen of frozenValues(analysis)) {
+        const { node, effect, taker, orFunction, lazyForm } = frozen;
+        const advice = (orFunction ?? lazyForm) ? "Pass a function." : "Check it in a callback that runs each time.";
+        context.report({
+          loc: file.locate(headSpan(node)),
+          messageId: "frozen",
+          data: { effects: describeEffects([effect]), taker: takerName(taker), advice },
+          ...offering([passFunction(frozen)]),
         });
       }
     });

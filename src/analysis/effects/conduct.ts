@@ -28,7 +28,12 @@ function tryOut(run: Run, outlives: boolean, work: () => void): () => Conduct {
     run.findings = undefined;
     run.inlineRuns.clear();
     run.isolated({ facts, scope, outlives }, work);
-    return { ...outcomeOfFacts(facts), notices: facts.notices, callsOut: callsOut(facts) };
+    return {
+      effects: outcomeOfFacts(facts).effects,
+      log: facts.log,
+      notices: facts.notices,
+      callsOut: callsOut(facts),
+    };
   };
 }
 

@@ -7,6 +7,7 @@ import { isAssignment, isUpdate, isWrapper, unwrap, withWrappers } from "../synt
 import { isFunctionNode } from "../syntax/functions.ts";
 import { evaluateCall } from "./calls/written.ts";
 import { rememberChoice } from "./choices.ts";
+import { awaited } from "./calls/queries.ts";
 import { defineClass } from "./classes.ts";
 import { narrow } from "./narrowing.ts";
 import { elementsOf } from "./heap.ts";
@@ -129,6 +130,11 @@ function evaluateConditional(run: Run, node: ts.ConditionalExpression): Value {
   return joined;
 }
 
+function evaluateAwait(run: Run, { expression: node }: ts.AwaitExpression): Value {
+  run.act();
+  return awaited(run, { value: evaluate(run, node), node }, unwrap(node));
+}
+
 function evaluateYield(run: Run, { expression, asteriskToken }: ts.YieldExpression): Value {
   const value = expression ? evaluate(run, expression) : NOTHING;
   run.frame.yielded = union(run.frame.yielded, asteriskToken ? elementsOf(run, value) : value);
@@ -162,8 +168,7 @@ function evaluateCompound(run: Run, node: ts.Expression): Value {
     case SyntaxKind.ClassExpression:
       return defineClass(run, node as ts.ClassExpression);
     case SyntaxKind.AwaitExpression:
-      run.act();
-      return evaluate(run, (node as ts.AwaitExpression).expression);
+      return evaluateAwait(run, node as ts.AwaitExpression);
     case SyntaxKind.YieldExpression:
       return evaluateYield(run, node as ts.YieldExpression);
     case SyntaxKind.DeleteExpression:

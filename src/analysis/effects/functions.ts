@@ -5,6 +5,7 @@ import { Slot, union, type Obj, type Value } from "../model/values.ts";
 import { parametersOf, type Code, type FunctionNode } from "../syntax/functions.ts";
 import { tagsOf } from "../syntax/tags.ts";
 import { keep } from "./calls/keeping.ts";
+import { returned } from "./calls/queries.ts";
 import { evaluate } from "./expressions.ts";
 import { collectionOf } from "./heap.ts";
 import { argumentAt, below, restOf } from "./operands.ts";
@@ -50,7 +51,7 @@ export function bindParameters(run: Run, code: Code, args: readonly Operand[], c
 export function walkBody(run: Run, { body, asteriskToken }: FunctionNode): Value {
   const { frame } = run;
   if (ts.isBlock(body)) executeAll(run, body.statements);
-  else frame.returned = evaluate(run, body);
+  else frame.returned = returned(run, body, evaluate(run, body));
   run.arriveAt(frame.mark, frame.exits);
   if (frame.exits.length > 1 || (frame.exits.length === 1 && frame.isUnreachable)) run.resume(frame.mark, frame.exits);
   return asteriskToken ? [collectionOf(run, union(frame.yielded, frame.returned), "IteratorObject")] : frame.returned;

@@ -4,6 +4,7 @@ import { isRef, NOTHING, OPAQUE, union } from "../model/values.ts";
 import { unwrap } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
+import { noteUnsent, returned } from "./calls/queries.ts";
 import { dispose } from "./calls/implicit.ts";
 import { rememberChoice, rememberFlags, sidesOf } from "./choices.ts";
 import { defineClass } from "./classes.ts";
@@ -137,7 +138,9 @@ function executeExpression(run: Run, node: ts.ExpressionStatement): void {
   run.oldestChanged = Infinity;
   const inner = unwrap(node.expression);
   const isAwaited = ts.isAwaitExpression(inner);
-  const value = evaluate(run, node.expression);
+  const dropped = ts.isVoidExpression(inner) ? inner.expression : node.expression;
+  const value = evaluate(run, dropped);
+  noteUnsent(run, dropped, value, start);
   // To wait for a promise that was there before is the statement's purpose.
   const isIdleWait = isAwaited && !value.some(isRef);
   const isIdle = run.activity === activity + Number(isIdleWait) && run.oldestChanged >= start;
@@ -150,7 +153,7 @@ function executeStatement(run: Run, node: ts.Statement): void {
   if (ts.isExpressionStatement(node)) executeExpression(run, node);
   else if (ts.isVariableStatement(node)) declareAll(run, node.declarationList);
   else if (ts.isReturnStatement(node)) {
-    const value = node.expression ? evaluate(run, node.expression) : NOTHING;
+    const value = node.expression ? returned(run, node.expression, evaluate(run, node.expression)) : NOTHING;
     frame.returned = union(frame.returned, value);
     run.arriveAt(frame.mark, frame.exits);
     frame.isUnreachable = true;

@@ -10,7 +10,8 @@ export const REACTIVE_STATE: Value = new Ref({ kind: "owned" }).value;
 /** What a passed function does in its place. */
 export interface Conduct {
   readonly effects: readonly Effect[];
-  readonly callsInjected: boolean;
+  /** Every effect in turn, where `effects` has one of each kind. */
+  readonly log: readonly Effect[];
   /** Where it sets a framework's state, which is no effect anywhere else. */
   readonly notices: readonly Witness[];
   /** Its calls of functions that the code around it was given, or that cannot be found. */

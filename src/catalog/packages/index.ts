@@ -1,13 +1,34 @@
 import type { Library } from "../types.ts";
 import { AXIOS } from "./axios.ts";
+import { DRIZZLE } from "./databases/drizzle.ts";
+import { FIRESTORE } from "./databases/firestore.ts";
+import { KNEX } from "./databases/knex.ts";
+import { KYSELY } from "./databases/kysely.ts";
+import { MONGODB, MONGOOSE, NEST_MONGOOSE } from "./databases/mongo.ts";
+import { PRISMA } from "./databases/prisma.ts";
+import { SEQUELIZE } from "./databases/sequelize.ts";
+import { SUPABASE } from "./databases/supabase.ts";
+import { TYPEORM } from "./databases/typeorm.ts";
 import { DATE_FNS } from "./date-fns.ts";
+import { DAYJS } from "./dates/dayjs.ts";
+import { LUXON } from "./dates/luxon.ts";
+import { MOMENT } from "./dates/moment.ts";
 import { EFFECT } from "./effect/index.ts";
 import { ES_TOOLKIT } from "./es-toolkit.ts";
 import { FP_TS } from "./fp-ts.ts";
+import { ANGULAR } from "./frameworks/angular.ts";
+import { NEST } from "./frameworks/nest.ts";
+import { NEXT } from "./frameworks/next.ts";
+import { MOBX, PREACT_SIGNALS, SOLID } from "./frameworks/signals.ts";
+import { JOTAI, ZUSTAND } from "./frameworks/stores.ts";
+import { SVELTE } from "./frameworks/svelte.ts";
+import { PINIA, VUE } from "./frameworks/vue.ts";
 import { IMMER } from "./immer.ts";
 import { IMMUTABLE } from "./immutable.ts";
 import { LODASH } from "./lodash.ts";
+import { LOGGERS } from "./loggers.ts";
 import { MEMOIZE_ONE } from "./memoize-one.ts";
+import { MEMOIZERS } from "./memoizers.ts";
 import { NANOID } from "./nanoid.ts";
 import { NEVERTHROW } from "./neverthrow.ts";
 import { PURIFY_TS } from "./purify-ts.ts";
@@ -17,12 +38,14 @@ import { REDUX, REDUX_TOOLKIT } from "./redux.ts";
 import { REMEDA } from "./remeda.ts";
 import { RESELECT } from "./reselect.ts";
 import { RXJS } from "./rxjs.ts";
+import { SCHEMA_LIBRARIES } from "./schemas.ts";
 import { TANSTACK_QUERY } from "./tanstack-query.ts";
 import { TS_PATTERN } from "./ts-pattern.ts";
 import { UUID } from "./uuid.ts";
 import { ZOD } from "./zod.ts";
 
-export const PACKAGE_LIBRARIES: readonly Library[] = [
+/** Utilities, effect systems and React's family. */
+export const GENERAL_LIBRARIES: readonly Library[] = [
   AXIOS,
   DATE_FNS,
   EFFECT,
@@ -47,3 +70,37 @@ export const PACKAGE_LIBRARIES: readonly Library[] = [
   UUID,
   ZOD,
 ];
+
+/** Databases, dates, frameworks, loggers and schemas. */
+export const APPLICATION_LIBRARIES: readonly Library[] = [
+  ANGULAR,
+  DAYJS,
+  DRIZZLE,
+  FIRESTORE,
+  JOTAI,
+  KNEX,
+  KYSELY,
+  ...LOGGERS,
+  LUXON,
+  ...MEMOIZERS,
+  MOBX,
+  MOMENT,
+  MONGODB,
+  MONGOOSE,
+  NEST,
+  NEST_MONGOOSE,
+  NEXT,
+  PINIA,
+  PREACT_SIGNALS,
+  PRISMA,
+  ...SCHEMA_LIBRARIES,
+  SEQUELIZE,
+  SOLID,
+  SUPABASE,
+  SVELTE,
+  TYPEORM,
+  VUE,
+  ZUSTAND,
+];
+
+export const PACKAGE_LIBRARIES: readonly Library[] = [...GENERAL_LIBRARIES, ...APPLICATION_LIBRARIES];

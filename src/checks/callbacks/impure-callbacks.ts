@@ -1,13 +1,16 @@
 import { isThenableType } from "ts-api-utils";
 import ts from "typescript";
-import { covers, type Kind } from "../../catalog/kinds.ts";
-import { isLookupTable } from "../../analysis/caches/tables.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import type { DemandedFunction } from "../../analysis/model/findings.ts";
-import { isKnown, passesThrough, sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
+import type { DemandedFunction } from "../../analysis/model/demands.ts";
+import { isKnown, type KnownEffect } from "../../analysis/model/summary.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import type { Kind } from "../../catalog/kinds.ts";
+import type { Demand } from "../../catalog/types.ts";
 import { distinctKinds } from "../claims/claims.ts";
-import { isDevelopmentOnly } from "../boundaries/development.ts";
-import { drawsId, isDoneOnce } from "./repeatable.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import { codePassedAs } from "./passed.ts";
+import { signalsOf, type Signal } from "./signals.ts";
+import { isTolerated } from "./tolerance.ts";
+import { hasHandle, type WithHandle } from "./transactions.ts";
 
 export interface CallbackPolicy {
   readonly collections: boolean;
@@ -16,53 +19,50 @@ export interface CallbackPolicy {
 }
 
 export interface ImpureCallback extends Omit<DemandedFunction, "outcome"> {
+  readonly demand: Exclude<Demand, WithHandle>;
   readonly effects: readonly [KnownEffect, ...KnownEffect[]];
+  /** Where it has no effect but this. It stands in `effects` as a change of state. */
+  readonly signal?: Signal["what"];
 }
 
-function returnsPromise({ resolver: { checker } }: FileAnalysis, node: ts.Node): boolean {
+function returnsPromise({ checker }: Resolver, node: ts.Node): boolean {
   const signatures = checker.getTypeAtLocation(node).getCallSignatures();
   return signatures.some((signature) => isThenableType(checker, node, signature.getReturnType()));
 }
 
-/** Logging a failure once is no reason not to cache. */
-const isOnFailure = (witness: Witness): boolean =>
-  passesThrough(
-    witness,
-    ({ site, via }) => !!ts.findAncestor(site, ts.isCatchClause) || via?.endsWith("catch") === true,
-  );
+/** `derived(store, (value, set) => …)` delivers its values later, and is there to have effects. */
+function setsItsValue(resolver: Resolver, node: ts.Node): boolean {
+  const setter = codePassedAs(resolver, node)?.parameters[1];
+  return setter !== undefined && resolver.checker.getTypeAtLocation(setter).getCallSignatures().length > 0;
+}
+
+type Fault = Pick<ImpureCallback, "effects" | "signal">;
+
+function faultOf(resolver: Resolver, place: DemandedFunction, allow?: readonly Kind[]): Fault | undefined {
+  const conduct = place.outcome();
+  const isFault = (effect: KnownEffect): boolean => !isTolerated(resolver, place, effect, allow);
+  const effects = distinctKinds(conduct.effects.filter(isKnown).filter(isFault));
+  if (effects) return { effects };
+  for (const { what, witness } of signalsOf(resolver, place, conduct)) {
+    const effect = { kind: "state", writes: true, witness } as const;
+    if (isFault(effect)) return { effects: [effect], signal: what };
+  }
+  return undefined;
+}
 
 /** Impure functions in places that need a pure one. */
-export function impureCallbacks(analysis: FileAnalysis, { collections, allow }: CallbackPolicy): ImpureCallback[] {
-  const { resolver } = analysis;
-  const { settings } = resolver;
+export function impureCallbacks(
+  { resolver, findings }: FileAnalysis,
+  { collections, allow }: CallbackPolicy,
+): ImpureCallback[] {
   const faults = new Map<ts.Node, ImpureCallback>();
-  for (const { outcome, ...place } of analysis.findings.demands) {
-    const { demand, node } = place;
-    if (faults.has(node) || (demand === "collection" && !collections)) continue;
-    const isMemo = demand === "memoizer" || demand === "render-memo";
-    const isTolerated = ({ kind, writes, witness }: KnownEffect): boolean => {
-      // An updater runs within a moment of its event, and finds the same input and the same window if it runs twice.
-      if (demand === "updater" && kind === "dom" && !writes) return true;
-      if (demand === "tagged") return false;
-      if (covers(settings.allow, kind) || isDevelopmentOnly(witness)) return true;
-      const isKeeping = isMemo && writes && (kind === "state" || kind === "mutation");
-      if ((demand === "comparator" || isKeeping) && isDoneOnce(resolver, witness)) return true;
-      if (isMemo && kind === "console" && !allow && isOnFailure(witness)) return true;
-      // Whenever a component computes its id anew, any unused one will do.
-      if (demand === "render-memo" && kind === "state" && witness.next && drawsId(resolver, sourceOf(witness).site))
-        return true;
-      // A table of earlier results does no harm by being filled again. A reducer's own state is no such table.
-      const mayBeCaching = writes && (kind === "state" || (kind === "mutation" && demand === "memoizer"));
-      if (mayBeCaching && isLookupTable(sourceOf(witness).site)) return true;
-      return demand === "memoizer" && (allow ? covers(allow, kind) : !writes && (kind === "network" || kind === "fs"));
-    };
-    const effects = distinctKinds(
-      outcome()
-        .effects.filter(isKnown)
-        .filter((effect) => !isTolerated(effect)),
-    );
-    if (effects && !(demand === "collection" && returnsPromise(analysis, node)))
-      faults.set(node, { ...place, effects });
+  for (const demanded of findings.demands) {
+    const { demand, node, taker, site } = demanded;
+    if (faults.has(node) || hasHandle(demand) || (demand === "collection" && !collections)) continue;
+    const fault = faultOf(resolver, demanded, allow);
+    if (!fault || (demand === "collection" && returnsPromise(resolver, node))) continue;
+    if (demand !== "derived" || !setsItsValue(resolver, node))
+      faults.set(node, { demand, node, taker, site, ...fault });
   }
   return [...faults.values()];
 }

@@ -52,7 +52,7 @@ it("checks React's reducers and updaters", () => {
         setState(stamp); // report: (time)
         setOuter(stamp); // report: (time)
         setState(stamp({ items: [] }));
-        setState((state) => { onChange(); return state; });
+        setState((state) => { onChange(); return state; }); // report: calls back for an effect
         setState((state) => { const next = { ...state }; next.items.push(1); return next; }); // report: (mutation)
         setState(produce((draft) => void draft.items.push(1)));
         setSeen((seen) => seen.add(1)); // report: (mutation)

@@ -141,8 +141,7 @@ export function keep(run: Run, operand: Operand, call: Call, keeping: Keeping): 
   if (!demand || !run.findings) return;
   const node = operand.node ?? call.site;
   const outcome = conductOfValue(run, operand, { ...call, site: node }, demand, timing);
-  const demanded = { demand, node, taker: call.via ?? call.name, site: call.site, outcome };
-  run.findings.demands.push(demanded);
+  run.findings.demands.push({ demand, node, taker: call.via ?? call.name, site: call.site, outcome });
 }
 
 /** The arguments of a function named in `effectCallbacks` are handlers: it may call them, and is not charged. */

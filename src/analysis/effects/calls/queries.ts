@@ -1,0 +1,70 @@
+// A query does nothing while it is built. It is sent by a method such as `execute`, or, if it is lazy, by being awaited.
+import ts from "typescript";
+import { READS, SENDING } from "../../../catalog/packages/databases/queries.ts";
+import type { Operand } from "../../model/summary.ts";
+import { isObj, isRef, OPAQUE, union, type Atom, type Obj, type Value } from "../../model/values.ts";
+import { shortName, unwrap } from "../../syntax/expressions.ts";
+import { enclosingFunction, isAsync } from "../../syntax/functions.ts";
+import { NO_OPERAND, type Run } from "../run.ts";
+import { resolveStatics } from "../statics.ts";
+import { applyBehaviour } from "./described.ts";
+
+const isQuery = (atom: Atom): atom is Obj => isObj(atom) && atom.fields.has(SENDING);
+
+function isLazy({ resolver: { expressionTypes, typeRoles } }: Run, { value, node, path }: Operand): boolean {
+  if (!typeRoles.isPossible("lazyTypes") || !value.some((atom) => isRef(atom) || isQuery(atom))) return false;
+  // What a callback returns has no expression.
+  return node ? expressionTypes.likely(node, path).some((type) => typeRoles.isLazy(type)) : value.some(isQuery);
+}
+
+/** Sends the queries that are seen to be built. Returns whether there were any. */
+function sendKnown(run: Run, value: Value, site: ts.Node): boolean {
+  const queries = resolveStatics(run, value).filter(isQuery);
+  for (const { shape } of queries.flatMap((query) => query.slot(SENDING).filter(isObj))) {
+    const call = { site, name: shape.described?.name ?? "", args: [], receiver: NO_OPERAND, manner: {} };
+    applyBehaviour(run, shape.described?.behaviour ?? READS, call);
+  }
+  return queries.length > 0;
+}
+
+/** Sends a lazy query, and gives what it comes to. One that was built out of sight at least reads. */
+export function awaited(run: Run, operand: Operand, site: ts.Node): Value {
+  const { value, node } = operand;
+  if (!isLazy(run, operand)) return value;
+  if (!sendKnown(run, value, site)) {
+    const name = (node && ts.isExpression(node) ? shortName(node) : undefined) ?? "a query";
+    applyBehaviour(run, READS, { site, name, args: [], receiver: NO_OPERAND, manner: {} });
+  }
+  return OPAQUE;
+}
+
+/** A method that waits for its own receiver sends it, lazy or not. */
+export function sendReceiver(run: Run, receiver: Operand, site: ts.Node): void {
+  if (!receiver.value.some(isQuery) || !sendKnown(run, receiver.value, site)) awaited(run, receiver, site);
+}
+
+function promises({ resolver: { checker } }: Run, { type }: ts.SignatureDeclaration): boolean {
+  return type !== undefined && /^Promise(Like)?$/.test(checker.getTypeFromTypeNode(type).getSymbol()?.name ?? "");
+}
+
+/** An async function awaits what it returns. One that passes a query off as a promise is charged with it too. */
+export function returned(run: Run, node: ts.Expression, value: Value): Value {
+  const host = run.resolver.typeRoles.isPossible("lazyTypes") ? enclosingFunction(node) : undefined;
+  if (!host || !(isAsync(host) || (value.some(isQuery) && promises(run, host)))) return value;
+  const result = awaited(run, { value, node }, unwrap(node));
+  // Another branch of the expression may give something else.
+  return result === value
+    ? value
+    : union(
+        result,
+        value.filter((atom) => isObj(atom) && !isQuery(atom)),
+      );
+}
+
+/** Notes a statement that builds a query from nothing and lets go of it. `start` is when the statement began. */
+export function noteUnsent({ findings }: Run, expression: ts.Expression, value: Value, start: number): void {
+  const inner = unwrap(expression);
+  const last = ts.isAwaitExpression(inner) ? unwrap(inner.expression) : inner;
+  const isNew = (atom: Atom): boolean => isQuery(atom) && !atom.owner && !atom.publishedAs && atom.born >= start;
+  if (value.length > 0 && value.every(isNew)) findings?.unsent.add(last);
+}

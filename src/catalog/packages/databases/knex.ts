@@ -1,0 +1,64 @@
+import { COMPUTES, each, PURE, returns, table } from "../../behaviours.ts";
+import { either, RECEIVER, shallowCopyOf } from "../../flows.ts";
+import type { Behaviour, Library, TypeTable } from "../../types.ts";
+import { ACTS, TAKES_HANDLERS } from "../common.ts";
+import {
+  building,
+  MAKES_WRITING,
+  PREPARES_SQL,
+  READING_QUERY,
+  READS,
+  REFINES,
+  SENDS,
+  transacting,
+  WRITES,
+  WRITING_QUERY,
+} from "./queries.ts";
+
+const CHANGES = "decrement del delete increment insert truncate update upsert";
+
+/** The client has a builder's methods, and there each of them starts a new query. */
+const CLIENT: TypeTable = {
+  call: building(READING_QUERY),
+  otherFunctions: building(READING_QUERY),
+  functions: table<Behaviour>(
+    each(CHANGES, building(WRITING_QUERY)),
+    each("batchInsert commit destroy rollback", WRITES),
+    each("savepoint transaction", transacting("atomic")),
+    each("initialize transactionProvider withUserParams", ACTS),
+    { isCompleted: COMPUTES, ref: PURE, raw: PREPARES_SQL },
+  ),
+};
+
+export const KNEX: Library = {
+  packages: ["knex"],
+  functions: { knex: ACTS },
+  types: {
+    ...each("Knex Transaction", CLIENT),
+    QueryBuilder: {
+      functions: { clone: returns(shallowCopyOf(RECEIVER)), toSQL: PURE, columnInfo: READS, on: TAKES_HANDLERS },
+    },
+    QueryInterface: {
+      otherFunctions: { ...REFINES, dependsOnReceiver: true },
+      functions: each(CHANGES, { ...MAKES_WRITING, dependsOnReceiver: true }),
+    },
+    ChainableInterface: {
+      otherFunctions: REFINES,
+      functions: table<Behaviour>(each("asCallback pipe stream", SENDS), { toQuery: COMPUTES }),
+    },
+    OnConflictQueryBuilder: { otherFunctions: REFINES },
+    Raw: { functions: { toSQL: PURE } },
+    // `knex.schema` gives a new builder each time that it is read.
+    SchemaBuilder: {
+      otherFunctions: building(either(RECEIVER, WRITING_QUERY)),
+      functions: table<Behaviour>(each("hasColumn hasTable", READS), each("toSQL toString", PURE), {
+        renameTable: WRITES,
+      }),
+    },
+    ...each("JoinClause TableBuilder ColumnBuilder", { otherFunctions: { ...building(RECEIVER), acts: true } }),
+    FunctionHelper: { otherFunctions: PURE },
+    RawBuilder: { call: PREPARES_SQL },
+  },
+  lazyTypes: ["ChainableInterface"],
+  draftTypes: ["QueryBuilder"],
+};

@@ -1,0 +1,44 @@
+import { each, PURE, reads, returns, table, writes } from "../../behaviours.ts";
+import { arg, FRESH, member, RECEIVER } from "../../flows.ts";
+import type { Behaviour, Library, TypeTable } from "../../types.ts";
+import { ACTS, KEEPS_CALLBACKS, running, suspending, TAKES_HANDLERS } from "../common.ts";
+import { derivation, GIVES_STATE, NOTIFIES, REACTS, RUNS_NOW, UPDATES } from "./reactivity.ts";
+
+const IMMUTABLE: TypeTable = { construct: returns(FRESH), otherFunctions: PURE };
+
+export const ANGULAR: Library = {
+  packages: ["@angular/core", "@angular/common"],
+  functions: table<Behaviour>(
+    {
+      computed: { calls: [derivation(arg(0))] },
+      linkedSignal: { calls: [derivation(arg(0)), derivation(member(arg(0), "computation"))] },
+      untracked: RUNS_NOW,
+      toSignal: running(arg(0)),
+      forwardRef: KEEPS_CALLBACKS,
+    },
+    each("afterEveryRender afterNextRender afterRenderEffect effect provideAppInitializer", TAKES_HANDLERS),
+    each("resource rxResource", TAKES_HANDLERS),
+    each("contentChild contentChildren inject input model output signal viewChild viewChildren", ACTS),
+    each("Component Directive HostBinding HostListener Injectable Input NgModule Output Pipe ViewChild", ACTS),
+  ),
+  types: {
+    ...each("ModelSignal Signal", { call: GIVES_STATE }),
+    WritableSignal: { call: GIVES_STATE, functions: { set: NOTIFIES, update: UPDATES, asReadonly: PURE } },
+    // What it gives is the parent's.
+    ...each("InputSignal InputSignalWithTransform", { call: PURE }),
+    InputFunction: { functions: { required: ACTS } },
+    ...each("EventEmitter OutputEmitterRef", { functions: { emit: NOTIFIES } }),
+    DestroyRef: { functions: { onDestroy: REACTS } },
+    HttpClient: {
+      functions: table<Behaviour>(
+        each("get head jsonp options request", suspending(reads("network"))),
+        each("delete patch post put", suspending(writes("network"))),
+      ),
+    },
+    ...each("HttpHeaders HttpParams HttpRequest HttpResponse", IMMUTABLE),
+    HttpContext: {
+      ...IMMUTABLE,
+      functions: each("delete set", { mutates: [{ target: RECEIVER }], returns: RECEIVER }),
+    },
+  },
+};

@@ -1,0 +1,57 @@
+import { each, PURE, returns, table } from "../../behaviours.ts";
+import { ANY, arg, args, fn, member, pairOf, RECEIVER, resultOf, UNKNOWN } from "../../flows.ts";
+import type { Behaviour, Library } from "../../types.ts";
+import { ACTS, handler, IDENTITY, reducer, TAKES_HANDLERS } from "../common.ts";
+import { derivation, GIVES_STATE, NOTIFIES, REACTS, UPDATES } from "./reactivity.ts";
+
+const changesStore = (setter: Behaviour): Behaviour => ({ ...setter, mutates: [{ target: RECEIVER }] });
+
+/** The functions in a store's first state are its actions. */
+const INITIALIZES: Behaviour = {
+  calls: [{ fn: arg(0), when: "now", with: [fn(UPDATES), fn(ACTS)] }, handler(member(resultOf(0), ANY))],
+  acts: true,
+};
+const SELECTS: Behaviour = { calls: [{ fn: args(0), when: "now" }], acts: true };
+
+export const ZUSTAND: Library = {
+  packages: ["zustand"],
+  functions: table<Behaviour>(
+    // `create<State>()(initializer)`
+    each("create createStore createWithEqualityFn", { ...INITIALIZES, byArity: { 0: returns(fn(INITIALIZES)) } }),
+    each("devtools immer subscribeWithSelector", IDENTITY),
+    each("useStore useStoreWithEqualityFn", SELECTS),
+    {
+      persist: { ...IDENTITY, calls: [handler(member(arg(1), ANY))] },
+      combine: returns(arg(1)),
+      createJSONStorage: REACTS,
+      useShallow: IDENTITY,
+      shallow: PURE,
+    },
+  ),
+  types: each("UseBoundStore UseBoundStoreWithEqualityFn", { call: SELECTS }),
+  // Each middleware declares these again.
+  otherTypes: {
+    functions: { setState: changesStore(UPDATES), subscribe: REACTS, ...each("getInitialState getState", ACTS) },
+  },
+};
+
+export const JOTAI: Library = {
+  packages: ["jotai"],
+  functions: table<Behaviour>(
+    {
+      atom: { calls: [{ ...derivation(arg(0)), with: [fn(GIVES_STATE)] }, handler(arg(1))] },
+      selectAtom: { calls: [derivation(arg(1))] },
+      atomWithReducer: { calls: [reducer(arg(1))] },
+      useAtom: { returns: pairOf(UNKNOWN, fn(UPDATES)), acts: true },
+      useAtomCallback: { ...TAKES_HANDLERS, returns: fn(NOTIFIES) },
+    },
+    each("useResetAtom useSetAtom", { returns: fn(UPDATES), acts: true }),
+    each("createStore getDefaultStore useAtomValue useHydrateAtoms useStore", ACTS),
+  ),
+  types: {
+    Store: { functions: { get: ACTS, set: changesStore(NOTIFIES), sub: REACTS } },
+    SetAtom: { call: UPDATES },
+    Getter: { call: GIVES_STATE },
+    Setter: { call: NOTIFIES },
+  },
+};

@@ -1,0 +1,29 @@
+import { each, PURE, returns, table } from "../../behaviours.ts";
+import { arg, DEEP_FRESH, fn, REACTIVE } from "../../flows.ts";
+import type { Behaviour, Library } from "../../types.ts";
+import { ACTS, TAKES_HANDLERS } from "../common.ts";
+import { derivation, DERIVES, GIVES_STATE, NOTIFIES, REACTS, RUNS_NOW, UPDATES } from "./reactivity.ts";
+
+export const SVELTE: Library = {
+  packages: ["svelte"],
+  functions: table<Behaviour>(
+    {
+      $derived: { derives: arg(0), returns: REACTIVE },
+      derived: { calls: [derivation(arg(1))] },
+      createEventDispatcher: returns(fn(NOTIFIES)),
+      setContext: TAKES_HANDLERS,
+    },
+    each("$bindable $state get", GIVES_STATE),
+    each("$effect afterUpdate beforeUpdate createSubscriber onDestroy onMount readable writable", REACTS),
+    each("flushSync untrack", RUNS_NOW),
+    each("$inspect $props getContext hasContext tick", ACTS),
+  ),
+  types: {
+    $state: { statics: { functions: { raw: GIVES_STATE, snapshot: returns(DEEP_FRESH) } } },
+    $derived: { statics: { functions: { by: DERIVES } } },
+    $effect: { statics: { functions: { ...each("pre root", REACTS), tracking: PURE } } },
+    Readable: { functions: { subscribe: REACTS } },
+    Writable: { functions: { set: NOTIFIES, update: UPDATES } },
+    EventDispatcher: { call: NOTIFIES },
+  },
+};

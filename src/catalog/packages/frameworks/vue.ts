@@ -1,0 +1,76 @@
+import { COMPUTES, each, returns, table } from "../../behaviours.ts";
+import { ANY, arg, args, collectionOf, either, fn, member, objectOf, REACTIVE, resultOf } from "../../flows.ts";
+import type { Behaviour, Callback, Flow, Library } from "../../types.ts";
+import { ACTS, handler, IDENTITY, TAKES_HANDLERS } from "../common.ts";
+import { derivation, GIVES_STATE, NOTIFIES, REACTS, RUNS_NOW } from "./reactivity.ts";
+
+/** A getter, or `{ get, set }`. */
+const computing = (at: Flow): Callback[] => [derivation(at), derivation(member(at, "get")), handler(member(at, "set"))];
+
+const defaultsIn = (props: Flow): Behaviour["retains"] => [
+  { value: member(member(props, ANY), "default"), orFunction: true },
+];
+
+const PROPERTY_REF = objectOf({ value: member(arg(0), ANY) });
+
+export const VUE: Library = {
+  packages: ["vue", "@vue/reactivity", "@vue/runtime-core", "@vue/runtime-dom"],
+  functions: table<Behaviour>(
+    {
+      computed: { calls: computing(arg(0)), returns: REACTIVE },
+      defineComponent: {
+        calls: computing(member(member(arg(0), "computed"), ANY)),
+        retains: defaultsIn(member(arg(0), "props")),
+      },
+      defineProps: { acts: true, retains: defaultsIn(arg(0)) },
+      defineEmits: returns(fn(NOTIFIES)),
+      toRef: returns(either(REACTIVE, PROPERTY_REF)),
+      toRefs: returns(either(REACTIVE, collectionOf(PROPERTY_REF))),
+      triggerRef: NOTIFIES,
+      // The functions among props are handlers.
+      h: { calls: [handler(member(arg(1), ANY))] },
+    },
+    each("defineModel reactive ref shallowReactive shallowRef useTemplateRef", { ...GIVES_STATE, acts: true }),
+    each(
+      `defineAsyncComponent effect nextTick onActivated onBeforeMount onBeforeUnmount onBeforeUpdate onDeactivated
+       onErrorCaptured onMounted onRenderTracked onRenderTriggered onScopeDispose onServerPrefetch onUnmounted onUpdated
+       onWatcherCleanup watch watchEffect watchPostEffect watchSyncEffect`,
+      REACTS,
+    ),
+    each("defineExpose provide", TAKES_HANDLERS),
+    each("isProxy isReactive isReadonly isRef isShallow", COMPUTES),
+    each("readonly shallowReadonly toRaw", IDENTITY),
+    each("toValue unref", { calls: [{ fn: arg(0), when: "now" }], returns: either(arg(0), member(arg(0), "value")) }),
+    each("defineOptions defineSlots effectScope inject markRaw useAttrs useId useSlots withDefaults", ACTS),
+  ),
+  types: { EffectScope: { functions: { run: RUNS_NOW, stop: ACTS } } },
+};
+
+/** `defineStore(id, options)`, `defineStore(id, setUp)`, or before version 3 `defineStore(options)`. */
+const OPTIONS = either(arg(0), arg(1));
+
+export const PINIA: Library = {
+  packages: ["pinia"],
+  functions: {
+    defineStore: {
+      calls: [
+        { fn: arg(1), when: "now" },
+        handler(member(resultOf(0), ANY)),
+        derivation(member(member(OPTIONS, "getters"), ANY)),
+        handler(member(member(OPTIONS, "actions"), ANY)),
+        handler(member(OPTIONS, "state")),
+      ],
+    },
+    storeToRefs: GIVES_STATE,
+    createPinia: ACTS,
+  },
+  types: {
+    StoreDefinition: { call: { ...GIVES_STATE, acts: true } },
+    _StoreWithState: {
+      functions: table<Behaviour>(each("$onAction $subscribe", REACTS), {
+        $patch: { ...NOTIFIES, calls: [{ fn: args(0), when: "now", with: [REACTIVE] }] },
+        $reset: NOTIFIES,
+      }),
+    },
+  },
+};

@@ -1,0 +1,57 @@
+// Validation libraries other than zod: where they keep a bound or a default, and that their schemas are immutable.
+import { each, PURE, table } from "../behaviours.ts";
+import { arg } from "../flows.ts";
+import type { Behaviour, Library } from "../types.ts";
+import { ACTS, KEEPS_CALLBACKS } from "./common.ts";
+
+export const keepsBound = (index = 0): Behaviour => ({ retains: [{ value: arg(index) }] });
+/** A function in that place is there to read the clock or draw an id. */
+export const keepsDefault = (index = 0): Behaviour => ({
+  calls: [{ fn: arg(index), when: "handler" }],
+  retains: [{ value: arg(index), orFunction: true }],
+});
+
+const YUP: Library = {
+  packages: ["yup"],
+  types: {
+    Schema: {
+      functions: table<Behaviour>(
+        each("lessThan max min moreThan", keepsBound()),
+        each("concat defined label notOneOf notRequired nullable oneOf optional required strip typeError", PURE),
+        each("test transform when", KEEPS_CALLBACKS),
+        { default: keepsDefault() },
+      ),
+    },
+  },
+};
+
+const JOI: Library = {
+  packages: ["joi"],
+  types: {
+    AnySchema: {
+      functions: table<Behaviour>(
+        each("greater less max min", keepsBound()),
+        each("allow concat forbidden invalid label messages optional required strip valid", PURE),
+        each("default failover", keepsDefault()),
+      ),
+    },
+  },
+};
+
+const VALIBOT: Library = {
+  packages: ["valibot"],
+  functions: table<Behaviour>(
+    each("gtValue ltValue maxValue minValue", keepsBound()),
+    each("exactOptional fallback nullable nullish optional undefinedable", keepsDefault(1)),
+  ),
+};
+
+const CLASS_VALIDATOR: Library = {
+  packages: ["class-validator"],
+  functions: table<Behaviour>(
+    each("MaxDate MinDate", { ...keepsDefault(), ...ACTS }),
+    each("Max Min", { ...keepsBound(), ...ACTS }),
+  ),
+};
+
+export const SCHEMA_LIBRARIES: readonly Library[] = [CLASS_VALIDATOR, JOI, VALIBOT, YUP];

@@ -1,0 +1,47 @@
+// The opposite of an impure callback: the clock or a random value, read once where a function was meant.
+import ts from "typescript";
+import { constantValueOf } from "../../analysis/logic/aliases.ts";
+import type { RetainedValue } from "../../analysis/model/demands.ts";
+import { isKnown, type KnownEffect } from "../../analysis/model/summary.ts";
+import { contains, walk } from "../../analysis/syntax/expressions.ts";
+import { isUse } from "../../analysis/syntax/file-index.ts";
+import { isFunctionNode, isStatic } from "../../analysis/syntax/functions.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+
+export interface FrozenValue extends RetainedValue {
+  readonly effect: KnownEffect;
+  /** Whether the value itself does the reading, and not a constant that it names. */
+  readonly isDirect: boolean;
+}
+
+/** A name that says that one reading is wanted. */
+const OF_START_UP = /boot|build|instance|launch|load|process|session|start/i;
+
+function runsAtImport(node: ts.Node): boolean {
+  const runsLater = (outer: ts.Node): boolean =>
+    (isFunctionNode(outer) && contains(outer.body, node)) ||
+    (ts.isPropertyDeclaration(outer) && !isStatic(outer) && !!outer.initializer && contains(outer.initializer, node));
+  return !ts.findAncestor(node, runsLater);
+}
+
+function readingIn({ findings }: FileAnalysis, value: ts.Node): KnownEffect | undefined {
+  const values = new Set([value]);
+  const effects: KnownEffect[] = [];
+  for (const each of values) {
+    walk(each, (node) => {
+      effects.push(...(findings.effects.get(node)?.filter(isKnown) ?? []));
+      const named = ts.isIdentifier(node) && isUse(node) && !OF_START_UP.test(node.text) && constantValueOf(node);
+      if (named) values.add(named);
+      return !ts.isFunctionLike(node);
+    });
+  }
+  return effects.find(({ kind }) => kind === "time" || kind === "random");
+}
+
+export function frozenValues(analysis: FileAnalysis): FrozenValue[] {
+  const retained = new Map(analysis.findings.retained.map((each) => [each.node, each]));
+  return [...retained.values()].flatMap((each) => {
+    const effect = runsAtImport(each.site) ? readingIn(analysis, each.node) : undefined;
+    return effect ? { ...each, effect, isDirect: contains(each.node, effect.witness.site) } : [];
+  });
+}

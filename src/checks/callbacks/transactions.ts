@@ -1,0 +1,115 @@
+// What a database transaction does past its handle is not rolled back with it, and is repeated if it is retried.
+import ts from "typescript";
+import { termOf } from "../../analysis/logic/places.ts";
+import { isDeclaredIn, isWithin, rootOf, type Term } from "../../analysis/logic/terms.ts";
+import { writeAt, writesIn } from "../../analysis/logic/writes.ts";
+import type { DemandedFunction } from "../../analysis/model/demands.ts";
+import { isKnown, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { accessedKey, contains, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import type { FunctionNode } from "../../analysis/syntax/functions.ts";
+import { PLACEMENTS } from "../../catalog/by-name.ts";
+import { covers, type Kind } from "../../catalog/kinds.ts";
+import { libraryOf } from "../../catalog/lookup.ts";
+import type { Demand, Library } from "../../catalog/types.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import { namesHandle, usesHandle } from "./handles.ts";
+import { codePassedAs } from "./passed.ts";
+import { isOnFailure } from "./tolerance.ts";
+
+export interface StrayWrite extends Pick<DemandedFunction, "taker" | "site"> {
+  readonly fault: "repeated" | "not-rolled-back" | "accumulates";
+  readonly witness: Witness;
+  readonly code: FunctionNode;
+}
+
+export type WithHandle = "atomic" | "retried";
+
+export const hasHandle = (demand: Demand): demand is WithHandle => demand === "atomic" || demand === "retried";
+
+const LASTING: readonly Kind[] = ["network", "fs", "storage", "io"];
+
+/** The last step of a path that is still inside a function. */
+function stepWithin(code: FunctionNode, first: Witness): Witness | undefined {
+  let last: Witness | undefined;
+  for (let step: Witness | undefined = first; step; step = step.next) if (contains(code.body, step.site)) last = step;
+  return last;
+}
+
+export function receiverOf(site: ts.Node): ts.Expression | undefined {
+  const access = accessCalledAt(site);
+  return access && unwrap(access.expression);
+}
+
+function accessCalledAt(site: ts.Node): ts.AccessExpression | undefined {
+  const callee = ts.isCallExpression(site) ? site.expression : ts.isTaggedTemplateExpression(site) && site.tag;
+  const access = callee && unwrap(callee);
+  return access && isAccess(access) ? access : undefined;
+}
+
+/** The library whose method is called at a site. */
+function librariesAt({ members, callees }: Resolver, site: ts.Node): (Library | undefined)[] {
+  const access = accessCalledAt(site);
+  const member = access && members.at(access);
+  return member ? callees.originsOf(member).map((origin) => libraryOf(origin.package)) : [];
+}
+
+function strayEffects(resolver: Resolver, demanded: DemandedFunction, code: FunctionNode): Witness[] {
+  const { bindings, references, settings } = resolver;
+  const { demand, site } = demanded;
+  // `session.withTransaction(() => …)` needs no parameter.
+  const receiver = demand === "retried" ? receiverOf(site) : undefined;
+  const [parameter] = code.parameters;
+  const handle = parameter ?? (receiver && ts.isIdentifier(receiver) ? bindings.variableOf(receiver) : undefined);
+  const transaction = handle && { bindings, references, code, handle };
+  // Where the handle is not taken, the transaction may reach its queries through the async context.
+  if (!transaction || (!parameter && !namesHandle(transaction, code))) return [];
+  const own = librariesAt(resolver, site);
+  const isLasting = ({ kind, writes }: KnownEffect): boolean =>
+    writes && LASTING.includes(kind) && !covers(settings.allow, kind);
+  // Any other effect inside a transaction that runs once may well be meant, and so may a record of its failure.
+  const isOwnQuery = (step: Witness): boolean =>
+    !isOnFailure(step) && librariesAt(resolver, step.site).some((library) => library && own.includes(library));
+  return demanded
+    .outcome()
+    .log.filter(isKnown)
+    .filter(isLasting)
+    .flatMap(({ witness }) => stepWithin(code, witness) ?? [])
+    .filter((step) => !usesHandle(transaction, step.site) && (demand === "retried" || isOwnQuery(step)));
+}
+
+/** The place that a site adds to or counts in. */
+function placeGrownAt(site: ts.Node): Term | undefined {
+  const access = accessCalledAt(site);
+  const placement = PLACEMENTS.get((access && accessedKey(access)) ?? "");
+  if (access && (placement === "last" || placement === "first")) return termOf(access.expression);
+  const write = writeAt(site);
+  return write && !write.value ? write.place : undefined;
+}
+
+/** Lists and totals from outside that each attempt adds to, and none starts afresh. A count of attempts is meant. */
+function accumulations({ findings }: FileAnalysis, code: FunctionNode): Witness[] {
+  const resets = writesIn([code]).filter(({ value }) => value);
+  return [...findings.changes].flatMap(([site, [change]]) => {
+    const place = change && contains(code.body, site) ? placeGrownAt(site) : undefined;
+    if (!change || !place || isDeclaredIn(rootOf(place), code) || /attempt|tries|retr/i.test(change.witness.name))
+      return [];
+    return resets.some((reset) => isWithin(place, reset.place) || isWithin(reset.place, place)) ? [] : change.witness;
+  });
+}
+
+export function strayWrites(analysis: FileAnalysis): StrayWrite[] {
+  const { resolver, findings } = analysis;
+  const faults = new Map<ts.Node, StrayWrite>();
+  for (const demanded of findings.demands.filter(({ demand }) => hasHandle(demand))) {
+    const { demand, node, taker, site } = demanded;
+    const code = codePassedAs(resolver, node);
+    if (code?.getSourceFile() !== site.getSourceFile()) continue;
+    const add = (fault: StrayWrite["fault"], witnesses: readonly Witness[]): void => {
+      for (const witness of witnesses) faults.set(witness.site, { fault, witness, code, taker, site });
+    };
+    add(demand === "retried" ? "repeated" : "not-rolled-back", strayEffects(resolver, demanded, code));
+    if (demand === "retried") add("accumulates", accumulations(analysis, code));
+  }
+  return [...faults.values()];
+}

@@ -1,0 +1,48 @@
+import ts from "typescript";
+import { termOf } from "../analysis/logic/places.ts";
+import type { Resolver } from "../analysis/resolve/resolver.ts";
+import { accessedKey, isAccess } from "../analysis/syntax/expressions.ts";
+import { someNode } from "../analysis/syntax/search.ts";
+import type { FrozenValue } from "../checks/callbacks/frozen-values.ts";
+import { startOf } from "../checks/callbacks/handles.ts";
+import { receiverOf, type StrayWrite } from "../checks/callbacks/transactions.ts";
+import type { Repair } from "./repair.ts";
+import { replace, wrap } from "./text.ts";
+
+export const CALLBACK_MESSAGES = {
+  passFunction: "Pass a function, which is called each time.",
+  useHandle: "Write through `{{handle}}`.",
+} as const;
+
+type CallbackRepair = Repair<keyof typeof CALLBACK_MESSAGES> | undefined;
+
+export function passFunction({ node, site, orFunction, lazyForm, isDirect }: FrozenValue): CallbackRepair {
+  if (!isDirect || someNode(node, ts.isAwaitExpression)) return undefined;
+  const edits =
+    node.getFirstToken()?.kind === ts.SyntaxKind.OpenBraceToken ? wrap(node, "() => (", ")") : wrap(node, "() => ", "");
+  if (orFunction) return { messageId: "passFunction", edits };
+  const method = ts.isCallExpression(site) ? site.expression : undefined;
+  if (lazyForm === undefined || !method || !ts.isPropertyAccessExpression(method)) return undefined;
+  return { messageId: "passFunction", edits: [replace(method.name, lazyForm), ...edits] };
+}
+
+/** `db.user.update(…)` inside `db.transaction((tx) => …)` becomes `tx.user.update(…)`. */
+export function useHandle({ checker }: Pick<Resolver, "checker">, { code, site, witness }: StrayWrite): CallbackRepair {
+  const handle = code.parameters[0]?.name;
+  const opener = receiverOf(site);
+  if (!handle || !ts.isIdentifier(handle) || !opener || !ts.isExpression(witness.site)) return undefined;
+  // Kysely's transaction is opened by `db.transaction().execute`.
+  const client = termOf((ts.isCallExpression(opener) ? receiverOf(opener) : undefined) ?? opener);
+  const start = startOf(witness.site);
+  const used = ts.findAncestor(start, (node) =>
+    node === witness.site ? "quit" : ts.isExpression(node) && termOf(node) === client,
+  );
+  if (!used || checker.resolveName(handle.text, used, ts.SymbolFlags.Value, false)?.valueDeclaration !== handle.parent)
+    return undefined;
+  const type = checker.getTypeAtLocation(handle);
+  const { parent } = used;
+  const fits = isAccess(parent) ? !!type.getProperty(accessedKey(parent) ?? "") : type.getCallSignatures().length > 0;
+  return fits
+    ? { messageId: "useHandle", data: { handle: handle.text }, edits: [replace(used, handle.text)] }
+    : undefined;
+}

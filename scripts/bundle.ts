@@ -1,15 +1,25 @@
 // Makes the JavaScript in `dist`, shaped for a short run of ESLint, in which loading is much of the plugin's time.
 import fs from "node:fs";
-import { build, type Plugin } from "rolldown";
+import path from "node:path";
+import { build, type Plugin, type RenderedChunk } from "rolldown";
+import { PRESET_NAMES, presetRules } from "../src/host/preset-rules.ts";
+
+/** Says which compiler `typescript` means: the project's, or the plugin's own. */
+const CHOICE = "src/host/compiler/choice";
+/** An installed copy would load whichever compiler lies beside it. */
+const BUNDLED = "ts-api-utils";
 
 const PACKAGE_IMPORT = /^import (?:\* as )?(.+) from "((?!node:|\.)[^"]+)";\n/gm;
 const COMPILER_NAME = /(?<![\w$.])(?:ts\.(is[A-Z]\w*|\w+(?:Kind|Flags)\.\w+)|SyntaxKind(?:\$\d+)?\.(\w+))/g;
 
 /** To `import` a CommonJS package, Node scans its text for exports: half a second for the compiler. */
-function requirePackages(code: string): { prelude: string[]; body: string } {
+function requirePackages(code: string, fileName: string): { prelude: string[]; body: string } {
   const prelude = [`import { createRequire as requireFrom } from "node:module";`];
+  const choice = path.posix.relative(path.posix.dirname(fileName), `${CHOICE}.js`);
   const body = code.replace(PACKAGE_IMPORT, (_: string, names: string, name: string) => {
-    prelude.push(`const ${names.replaceAll(" as ", ": ")} = requireFrom(import.meta.url)("${name}");`);
+    if (name === "typescript") prelude.push(`import { analysisCompiler as chosenCompiler } from "./${choice}";`);
+    const target = name === "typescript" ? "chosenCompiler.main" : `"${name}"`;
+    prelude.push(`const ${names.replaceAll(" as ", ": ")} = requireFrom(import.meta.url)(${target});`);
     return "";
   });
   return { prelude, body };
@@ -29,8 +39,8 @@ function readCompilerNamesOnce(code: string): { prelude: string[]; body: string 
 
 const quickStart: Plugin = {
   name: "quick-start",
-  renderChunk(code: string): string {
-    const required = requirePackages(code);
+  renderChunk(code: string, { fileName }: RenderedChunk): string {
+    const required = requirePackages(code, fileName);
     const { prelude, body } = readCompilerNamesOnce(required.body);
     const head = [...required.prelude, ...prelude, ""].join("\n");
     return body.replace(/^(#!.*\n)?/, (shebang: string) => shebang + head);
@@ -39,9 +49,24 @@ const quickStart: Plugin = {
 
 fs.rmSync("dist", { recursive: true, force: true });
 await build({
-  input: { "src/index": "src/index.ts", "src/cli/bin": "src/cli/bin.ts" },
-  external: /^(@?[a-z][\w-]*|node:.*|@typescript-eslint\/.*)$/,
+  input: { "src/index": "src/index.ts", "src/cli/bin": "src/cli/bin.ts", [CHOICE]: `${CHOICE}.ts` },
+  external: (id) => id !== BUNDLED && /^(@?[a-z][\w-]*|node:.*|@typescript-eslint\/.*)$/.test(id),
   platform: "node",
   plugins: [quickStart],
   output: { dir: "dist", chunkFileNames: "chunks/[name].js" },
 });
+fs.copyFileSync(`node_modules/${BUNDLED}/LICENSE.md`, `dist/${BUNDLED}.LICENSE.md`);
+
+// oxlint and `.eslintrc` can only extend a file.
+const ruleNames = fs.readdirSync("rules").map((name) => path.basename(name, ".ts"));
+for (const preset of PRESET_NAMES) {
+  const rules = presetRules(preset, ruleNames);
+  const files = {
+    oxlint: { jsPlugins: ["eslint-plugin-purity"], rules },
+    eslintrc: { plugins: ["purity"], rules },
+  };
+  for (const [host, config] of Object.entries(files)) {
+    fs.mkdirSync(`dist/${host}`, { recursive: true });
+    fs.writeFileSync(`dist/${host}/${preset}.json`, `${JSON.stringify(config, undefined, 2)}\n`);
+  }
+}

@@ -2,7 +2,6 @@ import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type { ESLintUtils } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
-import { whileActive } from "./active-rules.ts";
 import { ruleModuleOf } from "./rule-module.ts";
 
 const manifest = pathToFileURL(createRequire(import.meta.url).resolve("eslint-plugin-purity/package.json"));
@@ -10,8 +9,6 @@ const manifest = pathToFileURL(createRequire(import.meta.url).resolve("eslint-pl
 export function createRule<Options extends readonly unknown[], MessageId extends string>(
   rule: Readonly<ESLintUtils.RuleWithMetaAndName<Options, MessageId>>,
 ): Rule.RuleModule {
-  const create: typeof rule.create = (context, options) =>
-    whileActive(rule.name, context, options, rule.create(context, options));
   // The pages ship with the package, so they are those of the installed version.
-  return ruleModuleOf({ ...rule, create }, new URL(`docs/rules/${rule.name}.md`, manifest).href);
+  return ruleModuleOf(rule, new URL(`docs/rules/${rule.name}.md`, manifest).href);
 }

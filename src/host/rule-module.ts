@@ -1,5 +1,8 @@
-import type { ESLintUtils } from "@typescript-eslint/utils";
+import type { ESLintUtils, TSESLint } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
+import { reportingWithin } from "./components/excerpt.ts";
+import { runWithoutTree } from "./oxlint/without-tree.ts";
+import { isOxlint, join, type AnyContext } from "./pass.ts";
 
 /** ESLint 8 does not apply `meta.defaultOptions`. Each of our options is a flat object. */
 function withDefaults<Options extends readonly unknown[]>(given: Options, defaults: readonly unknown[] = []): Options {
@@ -18,7 +21,16 @@ export function ruleModuleOf<Options extends readonly unknown[], MessageId exten
   url: string,
 ): Rule.RuleModule {
   const { name, meta } = rule;
-  const create: typeof rule.create = (context) =>
-    rule.create(context, withDefaults(context.options, meta.defaultOptions));
+  function create(context: AnyContext): TSESLint.RuleListener {
+    const options = withDefaults(context.options as Options, meta.defaultOptions);
+    const pass = join(context, name, options);
+    const report: AnyContext["report"] = (descriptor) => {
+      const kept = pass.excerpt ? reportingWithin(pass.excerpt, descriptor) : descriptor;
+      if (kept) context.report(kept);
+    };
+    const listenerWith = (value: AnyContext["report"]): TSESLint.RuleListener =>
+      rule.create(Object.create(context, { report: { value } }) as Parameters<typeof rule.create>[0], options);
+    return isOxlint(context) ? runWithoutTree(pass, report, listenerWith) : listenerWith(report);
+  }
   return { name, meta: { ...meta, docs: { ...meta.docs, url } }, create } as unknown as Rule.RuleModule;
 }

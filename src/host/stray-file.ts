@@ -1,9 +1,9 @@
 import path from "node:path";
-import { parseForESLint, withoutProjectParserOptions, type ParserOptions } from "@typescript-eslint/parser";
+import type { ParserOptions } from "@typescript-eslint/parser";
 import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
-
-export type ParseResult = ReturnType<typeof parseForESLint>;
+import { isFromOurCompiler } from "./compiler/identity.ts";
+import { stockParser, type ParseResult } from "./compiler/stock-parser.ts";
 
 const DEFAULT_OPTIONS: ts.CompilerOptions = {
   strict: true,
@@ -39,10 +39,12 @@ function programAround(source: ts.SourceFile): ts.Program {
  * the whole run if they found no program, so one is built around the file when one of them asks.
  */
 export function parseStrayFile(code: string, options: ParserOptions): ParseResult {
+  const { parseForESLint, withoutProjectParserOptions } = stockParser();
   const untyped = { ...withoutProjectParserOptions(options), programs: null, jsDocParsingMode: "all" } as const;
   const result = parseForESLint(code, untyped);
   const nodes = result.services.esTreeNodeToTSNodeMap;
   const source = nodes.get(result.ast);
+  if (!isFromOurCompiler(source)) return result;
   strayFiles.add(source);
 
   let built: ts.Program | undefined;

@@ -1,34 +1,13 @@
-import type { TSESLint } from "@typescript-eslint/utils";
+import path from "node:path";
 import type ts from "typescript";
+import { isFromOurCompiler } from "./compiler/identity.ts";
+import { oneScript, wholeComponent } from "./components/excerpt.ts";
+import { isComponentFile, isSameText } from "./file-kinds.ts";
+import { isOxlint, type AnyContext, type Pass } from "./pass.ts";
+import { ownProgramFor, type TypeInformation } from "./programs/own-program.ts";
 import { isStray } from "./stray-file.ts";
 
-/** Why a file could not be checked, and what to do about it. */
-export type Obstacle = Readonly<Record<"cause" | "cure", string>>;
-
-const OTHERWISE = "or list it in `settings.purity.boundaries`.";
-
-const OBSTACLES = {
-  foreignParser: {
-    cause: "its parser gives no type information",
-    cure: `Add it to the \`files\` of a purity preset, after any config that sets another parser, ${OTHERWISE}`,
-  },
-  stray: {
-    cause: "no tsconfig.json includes it, so it has no type information",
-    cure: `Add it to the \`include\` of a tsconfig.json (with \`allowJs\` for JavaScript), ${OTHERWISE}`,
-  },
-  typesOff: {
-    cause: "type information is turned off for it",
-    cure: `Set \`languageOptions.parserOptions.projectService\` to \`true\` for it, ${OTHERWISE}`,
-  },
-  singleRun: {
-    cause: "the parser assumed a single run, and has no type information for text that differs from the file on disk",
-    cure: "Set `parserOptions.disallowAutomaticSingleRunInference` to `true`, or use `projectService` in place of `project`.",
-  },
-  embedded: {
-    cause: "only a part of it is TypeScript",
-    cure: `Move its logic to a TypeScript file, ${OTHERWISE}`,
-  },
-} satisfies Record<string, Obstacle>;
+type Context = Omit<AnyContext, "report">;
 
 /** The one-file program that the parser makes for a second pass in a single run. Its checker crashes on imports. */
 export function isIsolated(program: ts.Program): boolean {
@@ -36,22 +15,34 @@ export function isIsolated(program: ts.Program): boolean {
   return noResolve === true && configFilePath === undefined && program.getRootFileNames().length === 1;
 }
 
-/** ESLint turns a leading `#!` into `//` for the parser. */
-export function isSameText(source: ts.SourceFile, text: string): boolean {
-  return source.text === text || source.text.replace(/^#!/, "//") === text.replace(/^#!/, "//");
-}
-
-/** The file's program and syntax tree, where they can be trusted. */
-export function typeInformationOf(
-  sourceCode: Readonly<TSESLint.SourceCode>,
-): { readonly program: ts.Program; readonly source: ts.SourceFile } | Obstacle {
+/** The parser's program and syntax tree, where they can be trusted. */
+function fromParser({ sourceCode }: Context): TypeInformation | undefined {
   const services = sourceCode.parserServices;
   const source = services?.esTreeNodeToTSNodeMap?.get(sourceCode.ast);
-  if (!source) return OBSTACLES.foreignParser;
-  if (isStray(source)) return OBSTACLES.stray;
+  if (!source || isStray(source) || !isFromOurCompiler(source)) return undefined;
   const program = services?.program;
-  if (!program) return OBSTACLES.typesOff;
-  if (isIsolated(program)) return OBSTACLES.singleRun;
-  if (isSameText(source, sourceCode.text)) return { program, source };
-  return /\.[cm]?[jt]sx?$/.test(source.fileName) ? OBSTACLES.singleRun : OBSTACLES.embedded;
+  return program && !isIsolated(program) && isSameText(source.text, sourceCode.text) ? { program, source } : undefined;
+}
+
+/** The tsconfigs that the user has named for typed linting, which may not be the nearest. */
+function namedConfigs({ languageOptions, cwd }: Context): string[] {
+  const { project, tsconfigRootDir = cwd } = languageOptions.parserOptions ?? {};
+  return [project].flat().flatMap((each) => (typeof each === "string" ? path.resolve(tsconfigRootDir, each) : []));
+}
+
+/** Code that was cut out of a page or a template is in no project, and is often only an example. */
+function isBlock({ filename, physicalFilename }: Context): boolean {
+  return filename !== physicalFilename || filename.endsWith(".astro");
+}
+
+/** Where the types of the linted text come from: the parser, or else a program of our own. */
+export function typeInformationOf(context: Context): Required<Pick<Pass, "types">> & Pick<Pass, "excerpt"> {
+  const { text } = context.sourceCode;
+  const fileName = path.resolve(context.cwd, context.filename);
+  const own = (whole: string): Required<Pass>["types"] =>
+    isBlock(context) ? "skipped" : ownProgramFor(fileName, whole, namedConfigs(context));
+  if (!isComponentFile(fileName)) return { types: fromParser(context) ?? own(text) };
+
+  const excerpt = isOxlint(context) ? oneScript(fileName, text) : wholeComponent(fileName, text);
+  return { types: own(excerpt.text), excerpt };
 }

@@ -1,12 +1,16 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type ts from "typescript";
+import ts from "typescript";
 import { isImpureModule } from "../analysis/syntax/tags.ts";
 import type { Edit } from "../fixes/edit.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import type { Settings } from "../settings/types.ts";
-import { typeInformationOf, type Obstacle } from "./type-information.ts";
+import { ELSEWHERE, holds } from "./components/excerpt.ts";
+import { isDeclarationFile } from "./file-kinds.ts";
+import type { Obstacle } from "./obstacles.ts";
+import { passOf, type Pass } from "./pass.ts";
+import { typeInformationOf } from "./type-information.ts";
 
-/** The file being linted, as the analysis sees it. Offsets in `source` are ESLint's offsets too. */
+/** The file being linted, as the analysis sees it. Spans and edits are given in the offsets of `source`. */
 export interface TypedFile {
   readonly program: ts.Program;
   readonly source: ts.SourceFile;
@@ -22,32 +26,19 @@ export const UNCHECKED_MESSAGES = {
 type Context = Readonly<TSESLint.RuleContext<keyof typeof UNCHECKED_MESSAGES, readonly unknown[]>>;
 
 const FILE_START = { line: 1, column: 0 };
-const DECLARATION_FILE = /\.d\.([cm]?ts|[^./\\]+\.ts)$/;
 
-/** Files that one rule has called unchecked in the current pass, so that the others need not. */
-const announced = new WeakSet<TSESTree.Program>();
-
-const lastSettings = new WeakMap<
-  object,
-  { readonly written: unknown; readonly file: string; readonly settings: Settings }
->();
-
-/** All rules ask about one file in turn. */
-function settingsOf({ sourceCode, settings: { purity: written }, filename: file, cwd }: Context): Settings {
-  const last = lastSettings.get(sourceCode);
-  if (last && last.written === written && last.file === file) return last.settings;
-  const settings = resolveSettings(written, file, cwd);
-  lastSettings.set(sourceCode, { written, file, settings });
-  return settings;
+/** Says that the file, or what is at `loc`, was not checked, unless another rule has. */
+export function announce(context: Context, obstacle: Obstacle, loc?: TSESTree.SourceLocation): void {
+  const pass = passOf(context);
+  if (pass.isAnnounced) return;
+  pass.isAnnounced = true;
+  context.report({ loc: loc ?? FILE_START, messageId: "unchecked", data: obstacle });
 }
 
-function announce(context: Context, settings: Settings, obstacle: Obstacle): void {
-  const { filename, sourceCode } = context;
-  if (announced.has(sourceCode.ast) || settings.isBoundaryFile(filename) || DECLARATION_FILE.test(filename)) return;
-  const source = sourceCode.parserServices?.esTreeNodeToTSNodeMap?.get(sourceCode.ast);
-  if (source && isImpureModule(source)) return;
-  announced.add(sourceCode.ast);
-  context.report({ loc: FILE_START, messageId: "unchecked", data: obstacle });
+/** Files that nobody expects to be checked. */
+function isExcused({ filename, text }: Pass, settings: Settings): boolean {
+  if (settings.isBoundaryFile(filename) || isDeclarationFile(filename)) return true;
+  return text.includes("@impureModule") && isImpureModule(ts.createSourceFile("", text, ts.ScriptTarget.Latest, true));
 }
 
 function failure(rule: string, error: unknown): Obstacle {
@@ -58,29 +49,29 @@ function failure(rule: string, error: unknown): Obstacle {
   };
 }
 
+function locator({ sourceCode }: Context, { excerpt }: Pass, source: ts.SourceFile): TypedFile["locate"] {
+  const offset = excerpt?.offset ?? 0;
+  return (span) => {
+    const start = "start" in span ? span.start : span.getStart(source);
+    if (excerpt && !holds(excerpt, start, span.end)) return ELSEWHERE;
+    return { start: sourceCode.getLocFromIndex(start - offset), end: sourceCode.getLocFromIndex(span.end - offset) };
+  };
+}
+
 /** The listener of a rule that checks a whole file at once. A file that it cannot check gets a message instead. */
 export function checkTypedFile(context: Context, check: (file: TypedFile) => void): TSESLint.RuleListener {
-  const { sourceCode } = context;
-  const settings = settingsOf(context);
+  const pass = passOf(context);
+  const settings = (pass.settings ??= resolveSettings(context.settings.purity, context.filename, context.cwd));
   return {
     Program(): void {
-      const types = typeInformationOf(sourceCode);
-      if ("cause" in types) {
-        announce(context, settings, types);
-        return;
-      }
-      const locate: TypedFile["locate"] = (span) => ({
-        start: sourceCode.getLocFromIndex("start" in span ? span.start : span.getStart(types.source)),
-        end: sourceCode.getLocFromIndex(span.end),
-      });
       try {
-        check({ ...types, settings, locate });
+        const types = pass.types ?? Object.assign(pass, typeInformationOf(context)).types;
+        if (types === "skipped") return;
+        if ("source" in types) check({ ...types, settings, locate: locator(context, pass, types.source) });
+        else if (!pass.isAnnounced && !isExcused(pass, settings)) announce(context, types);
       } catch (error) {
         context.report({ loc: FILE_START, messageId: "unchecked", data: failure(context.id, error) });
       }
-    },
-    "Program:exit"(node): void {
-      announced.delete(node);
     },
   };
 }

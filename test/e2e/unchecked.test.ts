@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import { LIGHTS, LIGHTS_REPORT } from "./support/samples.ts";
 import { config, project } from "./support/scratch.ts";
@@ -31,9 +32,9 @@ describe("a file with no type information", () => {
     expect(scratch.reports(["."], { cwd: "tools" })).toEqual(reports.slice(1));
   });
 
-  it("gets one message where types are off, or the parser is another", () => {
+  it("is checked where types are off, and under another parser gets one message outside the tsconfig", () => {
     const scratch = project({
-      "src/off.ts": "export const a = 1;",
+      "src/off.ts": "export const a = () => Date.now();",
       "src/plain.js": "export const a = 1;",
       "eslint.config.js": config(
         STRICT,
@@ -42,8 +43,8 @@ describe("a file with no type information", () => {
       ),
     });
     expect(scratch.reports()).toEqual([
-      matching(/^src\/off.ts This file was not checked .* turned off.*projectService/),
-      matching(/^src\/plain.js This file was not checked .* its parser gives no type information/),
+      "src/off.ts:1 purity/no-impure-calls",
+      matching(/^src\/plain.js This file was not checked .* no tsconfig.json includes it.*allowJs/),
     ]);
   });
 });
@@ -61,11 +62,13 @@ describe("text that is not on disk, in a single run with `project`", () => {
     ]);
   });
 
-  it("gets a message and no fix with typescript-eslint's parser", () => {
-    const scratch = project({ ...LIGHTS, "eslint.config.js": config(STRICT, PROJECT, FIXING, STOCK_PARSER) });
-    const unchecked = [matching(/^src\/wait.ts This file was not checked .*disallowAutomaticSingleRunInference/)];
-    expect(scratch.reports(["--fix-dry-run", "src/wait.ts"])).toEqual(unchecked);
-    expect(scratch.reports(["--fix-dry-run", ...STDIN], edited)).toEqual(unchecked);
+  it("is checked and fixed with typescript-eslint's parser, by the tsconfig that `project` names", () => {
+    const named = PROJECT.replace("tsconfig.json", "tsconfig.lint.json");
+    const scratch = project({ ...LIGHTS, "eslint.config.js": config(STRICT, named, FIXING, STOCK_PARSER) });
+    fs.renameSync(scratch.path("tsconfig.json"), scratch.path("tsconfig.lint.json"));
+    const fixed = (start: string) => [{ messages: [], output: matching(RegExp(`^${start}.*case "amber"`, "s")) }];
+    expect(scratch.results(["--fix-dry-run", "src/wait.ts"])).toMatchObject(fixed("import"));
+    expect(scratch.results(["--fix-dry-run", ...STDIN], edited)).toMatchObject(fixed("\n\nimport"));
   });
 });
 

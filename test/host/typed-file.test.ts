@@ -19,14 +19,14 @@ const failing = createRule({
 
 const linter = new Linter({ cwd: PROJECT_ROOT });
 
-function verify(code: Parameters<Linter["verify"]>[0], parserOptions: object) {
+function verify(code: Parameters<Linter["verify"]>[0], parserOptions: object, name = "main.ts") {
   const config: Linter.Config = {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,js}"],
     plugins: { test: { rules: { first: failing, second: failing } } },
     languageOptions: { parser, parserOptions: { tsconfigRootDir: PROJECT_ROOT, ...parserOptions } },
     rules: { "test/first": "error", "test/second": "error" },
   };
-  return linter.verify(code, config, path.join(PROJECT_ROOT, "main.ts")).map(({ message }) => message);
+  return linter.verify(code, config, path.join(PROJECT_ROOT, name)).map(({ message }) => message);
 }
 
 it("turns each rule's exception into a message", () => {
@@ -37,7 +37,7 @@ it("turns each rule's exception into a message", () => {
 });
 
 it("says once in each pass that a file has no types", () => {
-  const once = [expect.stringContaining("type information is turned off")];
-  expect(verify(CODE, {})).toEqual(once);
-  expect(verify(linter.getSourceCode(), {})).toEqual(once);
+  const once = [expect.stringContaining("no tsconfig.json includes it")];
+  expect(verify(CODE, {}, "main.js")).toEqual(once);
+  expect(verify(linter.getSourceCode(), {}, "main.js")).toEqual(once);
 });

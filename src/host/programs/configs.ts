@@ -1,0 +1,108 @@
+import path from "node:path";
+import ts from "typescript";
+import { isOlder, projectCompiler } from "../compiler/choice.ts";
+import { COMPONENT_EXTENSIONS } from "../file-kinds.ts";
+import { brokenConfig, type Obstacle } from "../obstacles.ts";
+import { foldersAbove, keyOf, normalised } from "./disk.ts";
+import { Poll } from "./polling.ts";
+
+/** A tsconfig or jsconfig. It is the same object for as long as it says the same and includes the same files. */
+export interface Config {
+  readonly fileName: string;
+  readonly parsed: ts.ParsedCommandLine;
+  readonly keys: ReadonlySet<string>;
+  readonly fault: Obstacle | undefined;
+}
+
+const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
+
+const COMPONENTS = COMPONENT_EXTENSIONS.map((extension) => ({
+  extension,
+  isMixedContent: true,
+  scriptKind: ts.ScriptKind.Deferred,
+}));
+
+/** What JavaScript is read with where there is no jsconfig. */
+const IMPLIED = {
+  compilerOptions: { strict: true, target: "esnext", module: "preserve", jsx: "preserve", maxNodeModuleJsDepth: 0 },
+  exclude: ["**/node_modules", "**/dist", "**/build", "**/out", "**/coverage", "**/*.min.js"],
+};
+
+const known = new Map<string, { readonly config: Config; readonly poll: Poll }>();
+
+/** TypeScript 6 changed some defaults, which neither JavaScript nor a project on an older compiler has asked for. */
+function formerDefaults(fileName: string): ts.CompilerOptions {
+  if (isOlder(ts, "6.0.0")) return {};
+  if (projectCompiler && isOlder(projectCompiler, "6.0.0")) return { types: ["*"], strict: false };
+  return path.basename(fileName) === "jsconfig.json" ? { types: ["*"] } : {};
+}
+
+function read(fileName: string): Config {
+  const text = ts.sys.readFile(fileName) ?? JSON.stringify(IMPLIED);
+  const json = ts.parseJsonText(fileName, text);
+  const folder = path.dirname(fileName);
+  const parsed = ts.parseJsonSourceFileConfigFileContent(json, ts.sys, folder, {}, fileName, [], COMPONENTS);
+  for (const [name, value] of Object.entries(formerDefaults(fileName))) parsed.options[name] ??= value;
+  // Unknown options are no fault, since the project's compiler may be newer than ours.
+  const { error } = ts.parseConfigFileTextToJson(fileName, text);
+  const fault = error && brokenConfig(fileName, ts.flattenDiagnosticMessageText(error.messageText, " "));
+  return { fileName, parsed, keys: new Set(parsed.fileNames.map(keyOf)), fault };
+}
+
+const contentOf = ({ parsed, fault }: Config): string =>
+  JSON.stringify([parsed.fileNames, parsed.options, parsed.projectReferences, parsed.wildcardDirectories, fault]);
+
+function readAgain(last: Config): Config {
+  const fresh = read(last.fileName);
+  return contentOf(fresh) === contentOf(last) ? last : fresh;
+}
+
+/** The config in a file, as it is now. One that does not exist is taken to include the JavaScript around it. */
+export function configIn(fileName: string): Config {
+  const last = known.get(fileName);
+  const config = last ? (last.poll.ifDue(() => readAgain(last.config)) ?? last.config) : read(fileName);
+  known.set(fileName, { config, poll: last?.poll ?? new Poll() });
+  return config;
+}
+
+export function forgetConfigs(isGone: (fileName: string) => boolean): void {
+  for (const fileName of known.keys()) if (isGone(fileName)) known.delete(fileName);
+}
+
+/** These configs, each followed by those that it references. They are read only as far as they are asked for. */
+function* withReferences(fileNames: Iterable<string>, seen = new Set<string>()): Generator<Config> {
+  for (const fileName of fileNames) {
+    if (seen.has(fileName) || !ts.sys.fileExists(fileName)) continue;
+    seen.add(fileName);
+    const config = configIn(fileName);
+    yield config;
+    yield* withReferences(config.parsed.projectReferences?.map(ts.resolveProjectReferencePath) ?? [], seen);
+  }
+}
+
+function configNamesAbove(fileName: string): string[] {
+  return foldersAbove(fileName).flatMap((folder) => CONFIG_NAMES.map((name) => normalised(path.join(folder, name))));
+}
+
+/** The configs that a file may belong to, in the order in which an editor tries them. */
+export function configsFor(fileName: string, preferred: readonly string[] = []): Iterable<Config> {
+  return withReferences([...preferred.map(normalised), ...configNamesAbove(fileName)]);
+}
+
+/** Stands for the jsconfig that the package of a file does not have. */
+export function impliedConfigFor(fileName: string): Config {
+  const folder = path.dirname(fileName);
+  const manifest = ts.findConfigFile(folder, (name) => ts.sys.fileExists(name), "package.json");
+  return configIn(normalised(path.join(manifest === undefined ? folder : path.dirname(manifest), "jsconfig.json")));
+}
+
+/** The source files in a folder that the configs above it and below it include, components among them. */
+export function filesOfProjectsAt(folder: string): string[] {
+  const inside = normalised(path.join(folder, "file"));
+  const patterns = CONFIG_NAMES.map((name) => `**/${name}`);
+  const below = ts.sys.readDirectory(folder, [".json"], IMPLIED.exclude, patterns);
+  const configs = [...withReferences([...configNamesAbove(inside), ...below])];
+  const all = (configs.length > 0 ? configs : [impliedConfigFor(inside)]).flatMap(({ parsed }) => parsed.fileNames);
+  const prefix = keyOf(inside.slice(0, -"file".length));
+  return [...new Set(all)].flatMap((name) => (keyOf(name).startsWith(prefix) ? path.resolve(name) : [])).sort();
+}

@@ -1,0 +1,68 @@
+import fs from "node:fs";
+import path from "node:path";
+import ts from "typescript";
+
+/** A path as the compiler writes it. */
+export const normalised = (fileName: string): string => path.resolve(fileName).replaceAll(path.sep, "/");
+
+/** Equal for the names of one file. */
+export const keyOf = (fileName: string): string =>
+  ts.sys.useCaseSensitiveFileNames ? fileName : fileName.toLowerCase();
+
+/** The folders above a path, the nearest first. */
+export function foldersAbove(name: string): string[] {
+  const folder = path.dirname(name);
+  return folder === name ? [] : [folder, ...foldersAbove(folder)];
+}
+
+export function statsOf(name: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(name, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Changes whenever a file, or the list of a folder, does. What does not exist has none. */
+export function stampOf(name: string): string | undefined {
+  const stats = statsOf(name);
+  return stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
+}
+
+/** What a program has seen of the disk: the files that it read, and those that it looked for in vain. */
+export class Sightings {
+  readonly #read = new Map<string, string | undefined>();
+  /** By folder, since module resolution misses many names in few folders. */
+  readonly #missed = new Map<string, { stamp: string | undefined; readonly names: Set<string> }>();
+
+  /** The stamp of a file when it was first asked for, or last seen to change. */
+  stamp(fileName: string): string | undefined {
+    if (!this.#read.has(fileName)) this.#read.set(fileName, stampOf(fileName));
+    return this.#read.get(fileName);
+  }
+
+  noteIfMissing(name: string, exists: boolean): boolean {
+    if (exists) return true;
+    const folder = path.dirname(name);
+    const missed = this.#missed.get(folder) ?? { stamp: stampOf(folder), names: new Set() };
+    // A folder that is sought as a file was not missed.
+    if (!missed.names.has(name) && stampOf(name) === undefined) missed.names.add(name);
+    this.#missed.set(folder, missed);
+    return false;
+  }
+
+  /** The files that were changed or removed since the last call. */
+  takeChanges(among: Iterable<string> = this.#read.keys()): string[] {
+    const changed = [...among].filter((name) => this.#read.has(name) && stampOf(name) !== this.#read.get(name));
+    for (const name of changed) this.#read.set(name, stampOf(name));
+    return changed;
+  }
+
+  hasMissedNameAppeared(): boolean {
+    return [...this.#missed].some(([folder, missed]) => {
+      const last = missed.stamp;
+      missed.stamp = stampOf(folder);
+      return missed.stamp !== last && [...missed.names].some((name) => stampOf(name) !== undefined);
+    });
+  }
+}

@@ -1,0 +1,125 @@
+import path from "node:path";
+import ts from "typescript";
+import { cached } from "../../cached.ts";
+import { componentOf, type Component } from "../components/component.ts";
+import { isComponentFile } from "../file-kinds.ts";
+import { configIn, type Config } from "./configs.ts";
+import { Sightings, stampOf } from "./disk.ts";
+import { Poll } from "./polling.ts";
+import { forgetOverwritten, unsavedAt, unsavedVersion } from "./unsaved.ts";
+
+/** Projects with like options share their parsed files, the libs above all. It counts their users. */
+const registry = ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames);
+
+/** The service asks for every file at every edit, but reads only those whose version has changed. */
+function lazySnapshot(content: string | (() => string)): ts.IScriptSnapshot {
+  // A parsed file keeps its snapshot and may outlive this project, so the snapshot lets go of the function.
+  const text = (): string => (content = typeof content === "string" ? content : content());
+  return {
+    getText: (start, end) => text().slice(start, end),
+    getLength: () => text().length,
+    getChangeRange: () => undefined,
+  };
+}
+
+/** A language service on one config. It takes in edits; when imports may resolve differently, it is replaced. */
+export class Project {
+  readonly config: Config;
+  /** Files that the config does not list, and that are checked with it all the same. */
+  readonly guests: Set<string>;
+  readonly #service: ts.LanguageService;
+  readonly #sightings = new Sightings();
+  readonly #references = new Map<string, Config>();
+  readonly #components = new Map<string, { readonly version: string; readonly component: Component }>();
+  readonly #poll = new Poll();
+  #diskVersion = 0;
+  #program: ts.Program | undefined;
+
+  /** Takes the place of `outdated`, and the files that it has parsed. */
+  constructor(config: Config, outdated?: Project) {
+    this.config = config;
+    this.guests = new Set([...(outdated?.guests ?? [])].filter((name) => unsavedAt(name) ?? stampOf(name)));
+    this.#service = ts.createLanguageService(this.#host(), registry);
+    if (!outdated) return;
+    forgetOverwritten();
+    this.#program = this.#service.getProgram();
+    outdated.close();
+  }
+
+  get program(): ts.Program {
+    return (this.#program = this.#service.getProgram() as ts.Program);
+  }
+
+  /** Takes in the files that have changed on disk, and says whether the changes go beyond that. */
+  isOutdated(): boolean {
+    if ([...this.#references].some(([fileName, config]) => configIn(fileName) !== config)) return true;
+    const look = (): boolean => {
+      forgetOverwritten();
+      const changed = this.#sightings.takeChanges();
+      this.#diskVersion += changed.length;
+      const isEdit = (name: string): boolean => !!this.#program?.getSourceFile(name) && stampOf(name) !== undefined;
+      return !changed.every(isEdit) || this.#sightings.hasMissedNameAppeared();
+    };
+    return this.#poll.ifDue(look) ?? false;
+  }
+
+  /** Takes in a change to one file, whether or not a look at the others is due. */
+  refresh(fileName: string): void {
+    this.#diskVersion += this.#sightings.takeChanges([fileName]).length;
+  }
+
+  componentAt(fileName: string): Component {
+    const version = this.#versionOf(fileName);
+    const last = this.#components.get(fileName);
+    const component = last?.version === version ? last.component : componentOf(fileName, this.#textOf(fileName));
+    this.#components.set(fileName, { version, component });
+    return component;
+  }
+
+  close(): void {
+    this.#service.dispose();
+  }
+
+  #versionOf(fileName: string): string {
+    const onDisk = this.#sightings.stamp(fileName);
+    return unsavedAt(fileName)?.version ?? onDisk ?? "";
+  }
+
+  #textOf(fileName: string): string {
+    return unsavedAt(fileName)?.text ?? ts.sys.readFile(fileName) ?? "";
+  }
+
+  #snapshotOf(fileName: string): ts.IScriptSnapshot | undefined {
+    if (this.#versionOf(fileName) === "") return undefined;
+    return lazySnapshot(() => (isComponentFile(fileName) ? this.componentAt(fileName).code : this.#textOf(fileName)));
+  }
+
+  #host(): ts.LanguageServiceHost & Pick<ts.WatchCompilerHost<never>, "useSourceOfProjectReferenceRedirect"> {
+    const { fileName: configName, parsed } = this.config;
+    const sightings = this.#sightings;
+    const options = { ...parsed.options, allowNonTsExtensions: true };
+    return {
+      getProjectVersion: () => [this.#diskVersion, unsavedVersion(), this.guests.size].join(),
+      getCompilationSettings: () => options,
+      getScriptFileNames: () => [...new Set([...parsed.fileNames, ...this.guests])],
+      getScriptVersion: (name) => this.#versionOf(name),
+      getScriptSnapshot: (name) => this.#snapshotOf(name),
+      getScriptKind: (name) => (isComponentFile(name) ? this.componentAt(name).scriptKind : ts.ScriptKind.Unknown),
+      getProjectReferences: () => parsed.projectReferences,
+      getParsedCommandLine: (name) =>
+        sightings.noteIfMissing(name, ts.sys.fileExists(name))
+          ? cached(this.#references, name, () => configIn(name)).parsed
+          : undefined,
+      // A referenced project is read as source, so nothing has to be built.
+      useSourceOfProjectReferenceRedirect: () => true,
+      getCurrentDirectory: () => path.dirname(configName),
+      getDefaultLibFileName: ts.getDefaultLibFilePath,
+      useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+      fileExists: (name) => sightings.noteIfMissing(name, ts.sys.fileExists(name)),
+      directoryExists: (name) => sightings.noteIfMissing(name, ts.sys.directoryExists(name)),
+      readFile: (name) => (sightings.stamp(name) === undefined ? undefined : ts.sys.readFile(name)),
+      getDirectories: (name) => (sightings.stamp(name) === undefined ? [] : ts.sys.getDirectories(name)),
+      realpath: (name) => ts.sys.realpath?.(name) ?? name,
+    };
+  }
+}

@@ -1,0 +1,164 @@
+import fs from "node:fs";
+import v8 from "node:v8";
+import vm from "node:vm";
+import * as parser from "@typescript-eslint/parser";
+import { Linter } from "eslint";
+import type ts from "typescript";
+import { describe, expect, it } from "vitest";
+import { filesOfProjectsAt } from "../../src/host/programs/configs.ts";
+import { ownProgramFor } from "../../src/host/programs/own-program.ts";
+import purity from "../../src/index.ts";
+import { Scratch, type Files } from "../e2e/support/scratch.ts";
+
+const compilerOptions = { strict: true, lib: ["es5"], module: "preserve", types: [] };
+const PURE = "export const rate = () => 5;";
+const IMPURE = "export const rate = () => Date.now();";
+const caller = (from = "./rate") => `import { rate } from "${from}";\nexport const total = () => rate();`;
+const CLOCK = [expect.stringContaining("Date.now")];
+
+const RULES = { plugins: { purity }, rules: purity.configs.recommended.rules };
+const CONFIGS: Record<string, Linter.Config> = {
+  "a parser with no types": { files: ["**/*.{ts,js}"], languageOptions: { parser }, ...RULES },
+  "the preset's parser": { ...purity.configs.recommended, files: ["**/*.{ts,js}"] },
+};
+
+const project = (files: Files) =>
+  new Scratch({ "package.json": {}, "tsconfig.json": { compilerOptions, include: ["src"] }, ...files });
+
+function programOf(scratch: Scratch, name: string): ts.Program {
+  const types = ownProgramFor(scratch.path(name));
+  if ("cause" in types) throw new Error(types.cause);
+  return types.program;
+}
+
+describe.each(Object.entries(CONFIGS))("under %s", (_, config) => {
+  const lint = (scratch: Scratch, name: string, text = scratch.read(name)) =>
+    new Linter({ cwd: scratch.root }).verify(text, config, scratch.path(name)).map(({ message }) => message);
+
+  it("follows unsaved text, until that file is linted as saved or changes on disk", () => {
+    const scratch = project({ "src/rate.ts": PURE, "src/cart.ts": caller() });
+    expect(lint(scratch, "src/cart.ts")).toEqual([]);
+    expect(lint(scratch, "src/rate.ts", IMPURE)).toEqual(CLOCK);
+    expect(lint(scratch, "src/cart.ts")).toEqual(CLOCK);
+    expect(lint(scratch, "src/rate.ts")).toEqual([]);
+    expect(lint(scratch, "src/cart.ts")).toEqual([]);
+
+    lint(scratch, "src/rate.ts", IMPURE);
+    scratch.write({ "src/rate.ts": `${PURE}\n` });
+    expect(lint(scratch, "src/cart.ts")).toEqual([]);
+    expect(lint(scratch, "src/unsaved.ts", IMPURE)).toEqual(CLOCK);
+  });
+
+  it("sees files change, go and come on disk, inside the tsconfig and outside it", () => {
+    const scratch = project({ "src/rate.ts": PURE, "src/cart.ts": caller(), "src/far.ts": caller("../lib/deep/rate") });
+    expect(lint(scratch, "src/cart.ts")).toEqual([]);
+    scratch.write({ "src/rate.ts": IMPURE });
+    expect(lint(scratch, "src/cart.ts")).toEqual(CLOCK);
+    fs.rmSync(scratch.path("src/rate.ts"));
+    expect(lint(scratch, "src/cart.ts")).toEqual([]);
+    scratch.write({ "src/rate/index.ts": IMPURE });
+    expect(lint(scratch, "src/cart.ts")).toEqual(CLOCK);
+
+    expect(lint(scratch, "src/far.ts")).toEqual([]);
+    scratch.write({ "lib/deep/rate.ts": IMPURE });
+    expect(lint(scratch, "src/far.ts")).toEqual(CLOCK);
+    expect(lint(scratch, "lib/deep/rate.ts")).toEqual(CLOCK);
+
+    scratch.write({ "src/saved.ts": IMPURE });
+    expect(lint(scratch, "src/saved.ts")).toEqual(CLOCK);
+  });
+
+  it("sees a change to a config that the tsconfig extends, and names a tsconfig that is broken", () => {
+    const base = (target: string) => ({ compilerOptions: { ...compilerOptions, paths: { "@rate": [target] } } });
+    const scratch = project({
+      "base.json": base("./src/pure.ts"),
+      "tsconfig.json": { extends: "./base.json", compilerOptions: { optionOfANewerCompiler: true } },
+      "src/pure.ts": PURE,
+      "src/impure.ts": IMPURE,
+      "src/cart.ts": caller("@rate"),
+    });
+    expect(lint(scratch, "src/cart.ts")).toEqual([]);
+    scratch.write({ "base.json": base("./src/impure.ts") });
+    expect(lint(scratch, "src/cart.ts")).toEqual(CLOCK);
+    scratch.write({ "tsconfig.json": `{ "include": ["src"` });
+    expect(lint(scratch, "src/cart.ts")).toEqual([expect.stringMatching(/tsconfig.json cannot be read \(.* expected/)]);
+  });
+
+  it("finds a file through references, and reads a referenced project as source", () => {
+    const scratch = project({
+      "tsconfig.json": { files: [], references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.app.json" }] },
+      "tsconfig.node.json": { compilerOptions, include: ["tools"], references: [{ path: "." }] },
+      "tsconfig.app.json": { compilerOptions, include: ["src"], references: [{ path: "./lib" }, { path: "./gone" }] },
+      "lib/tsconfig.json": { compilerOptions: { ...compilerOptions, composite: true, outDir: "dist" } },
+      "lib/rate.ts": IMPURE,
+      "src/cart.ts": caller("../lib/rate"),
+      "loose.ts": IMPURE,
+    });
+    expect(lint(scratch, "src/cart.ts")).toEqual(CLOCK);
+    expect(lint(scratch, "loose.ts")).toEqual([expect.stringContaining("no tsconfig.json includes it")]);
+    scratch.write({ "lib/rate.ts": PURE });
+    expect(lint(scratch, "src/cart.ts")).toEqual([]);
+  });
+
+  it("reads JavaScript by a jsconfig, and says how where a tsconfig leaves it out", () => {
+    const files = { "src/rate.js": IMPURE, "src/cart.js": caller("@/rate") };
+    const jsconfig = { compilerOptions: { ...compilerOptions, paths: { "@/*": ["./src/*"] } } };
+    expect(lint(new Scratch({ ...files, "jsconfig.json": jsconfig }), "src/cart.js")).toEqual(CLOCK);
+    expect(lint(project(files), "src/cart.js")).toEqual([expect.stringContaining("`allowJs`")]);
+  });
+
+  it("keeps a callee in UTF-16, which ESLint cannot read, for its callers", () => {
+    const scratch = project({ "src/cart.ts": caller() });
+    fs.writeFileSync(scratch.path("src/rate.ts"), `\uFEFF${IMPURE}`, "utf16le");
+    expect(lint(scratch, "src/rate.ts")).toHaveLength(1);
+    expect(lint(scratch, "src/cart.ts")).toEqual(CLOCK);
+  });
+});
+
+it("makes one program for a tsconfig, and parses again only what has changed", () => {
+  const scratch = project({ "src/rate.ts": PURE, "src/cart.ts": caller() });
+  const first = programOf(scratch, "src/cart.ts");
+  for (const name of ["src/rate.ts", "src/cart.ts", "src/rate.ts"]) expect(programOf(scratch, name)).toBe(first);
+
+  scratch.write({ "src/rate.ts": IMPURE, "src/new.ts": "" });
+  const second = programOf(scratch, "src/rate.ts");
+  const parsedAgain = second.getSourceFiles().filter((source) => first.getSourceFile(source.fileName) !== source);
+  expect(parsedAgain.map(({ text }) => text).sort()).toEqual(["", IMPURE]);
+});
+
+it("lets go of programs that were replaced, whose folder is gone, or that were not used for longest", async () => {
+  const weakly = (scratch: Scratch, name: string) => {
+    const program = programOf(scratch, name);
+    return [new WeakRef(program), new WeakRef(program.getSourceFile(scratch.path(name))!)];
+  };
+  const tiny = { compilerOptions: { noLib: true, types: [] } };
+  const packages = (count: number) => Array.from({ length: count }, (_, index) => `p${index}`);
+  const scratch = new Scratch();
+  for (const name of packages(40)) scratch.write({ [`${name}/tsconfig.json`]: tiny, [`${name}/a.ts`]: PURE });
+
+  const leastUsed = weakly(scratch, "p0/a.ts");
+  for (const name of packages(37).slice(1)) programOf(scratch, `${name}/a.ts`);
+  const removed = weakly(scratch, "p37/a.ts");
+  fs.rmSync(scratch.path("p37"), { recursive: true });
+  const edited = weakly(scratch, "p38/a.ts");
+  scratch.write({ "p38/a.ts": IMPURE });
+  const current = weakly(scratch, "p38/a.ts");
+
+  await new Promise((resolve) => setImmediate(resolve));
+  v8.setFlagsFromString("--expose-gc");
+  (vm.runInNewContext("gc") as () => void)();
+  const alive = (refs: WeakRef<object>[]) => refs.filter((ref) => ref.deref()).length;
+  expect([leastUsed, removed, edited, current].map(alive)).toEqual([0, 0, 0, 2]);
+});
+
+it("lists the files of the projects above a folder and below it", () => {
+  const scratch = project({
+    ...Object.fromEntries(["src/a.ts", "src/B.vue", "app/c.ts", "loose.ts"].map((name) => [name, ""])),
+    "app/tsconfig.json": {},
+    "node_modules/x/tsconfig.json": {},
+    "node_modules/x/d.ts": "",
+  });
+  const paths = (...names: string[]) => names.map((name) => scratch.path(name));
+  expect(filesOfProjectsAt(scratch.root)).toEqual(paths("app/c.ts", "src/B.vue", "src/a.ts"));
+  expect(filesOfProjectsAt(scratch.path("src"))).toEqual(paths("src/B.vue", "src/a.ts"));
+});

@@ -13,6 +13,10 @@ export interface Witness {
   readonly callee?: ts.Node;
   readonly next?: Witness;
   readonly length: number;
+  /** At a source: it is not known whether the effect reads or writes. */
+  readonly isUndirected?: true;
+  /** At a source that is a call into a package: what its code shows, or why it shows too little. */
+  readonly inferred?: { readonly package: string; readonly evidence: string };
 }
 
 export type Step = Pick<Witness, "site" | "name" | "via">;

@@ -3,7 +3,7 @@ import { arg } from "../../catalog/flows.ts";
 import type { Kind } from "../../catalog/kinds.ts";
 import { findCallSignature, findConstructor, findFunction, findProperty } from "../../catalog/lookup.ts";
 import type { Behaviour, Callback, Origin, Property } from "../../catalog/types.ts";
-import type { Settings } from "../../settings/types.ts";
+import type { Claim, Settings } from "../../settings/types.ts";
 import { cached } from "../../cached.ts";
 import type { Gap } from "../model/summary.ts";
 import { byPlace } from "../syntax/expressions.ts";
@@ -18,10 +18,11 @@ export type Callee =
   | { readonly from: "source"; readonly codes: readonly Code[] }
   | { readonly from: "catalog"; readonly behaviour: Behaviour }
   /** A setting or a tag lists its kinds. */
-  | { readonly from: "claim"; readonly kinds: readonly Kind[]; readonly callbacks: readonly Callback[] }
+  | { readonly from: "claim"; readonly claim: Claim; readonly callbacks: readonly Callback[] }
   | {
       readonly from: "nothing";
       readonly gap: Gap;
+      readonly symbol?: ts.Symbol;
       /** A member that any implementation may supply, unlike a method of a concrete class. */
       readonly isInjectable: boolean;
       readonly callbacks: readonly Callback[];
@@ -48,6 +49,7 @@ const CODE = ts.SymbolFlags.Function | ts.SymbolFlags.Method | ts.SymbolFlags.Cl
 
 /** Looks symbols up in the settings, the source, the catalog and their tags, in that order. */
 export class Callees {
+  readonly #program: ts.Program;
   readonly #checker: ts.TypeChecker;
   readonly #settings: Settings;
   readonly #origins = new Map<ts.Symbol, readonly Origin[]>();
@@ -55,8 +57,9 @@ export class Callees {
   readonly #constructed = new Map<ts.Symbol, Callee>();
   readonly #properties = new Map<ts.Symbol, Property | undefined>();
 
-  constructor(checker: ts.TypeChecker, settings: Settings) {
-    this.#checker = checker;
+  constructor(program: ts.Program, settings: Settings) {
+    this.#program = program;
+    this.#checker = program.getTypeChecker();
     this.#settings = settings;
   }
 
@@ -95,7 +98,7 @@ export class Callees {
         (where.from === "anywhere" ||
           (where.from === "package" && [specifier, origin.package].includes(where.package))),
     );
-    if (configured) return { from: "claim", kinds: configured.effects, callbacks: [] };
+    if (configured) return { from: "claim", claim: configured, callbacks: [] };
     const behaviour = isNew ? findConstructor([origin]) : findFunction([origin]);
     if (behaviour) return { from: "catalog", behaviour };
     return {
@@ -107,13 +110,15 @@ export class Callees {
   }
 
   /** What `settings.purity.functions` says. An entry with names beats one for a whole package. */
-  configured(declarations: readonly ts.Node[], isSource = false): readonly Kind[] | undefined {
+  configured(declarations: readonly ts.Node[], isSource = false): Claim | undefined {
     if (this.#settings.functions.length === 0) return undefined;
     const matching = this.#settings.functions.filter(({ specifier }) =>
       // An entry for a whole package or file is about its exports, not the closures inside them.
-      declarations.some((each) => (!isSource || !enclosingFunction(each)) && matchesSpecifier(specifier, each)),
+      declarations.some(
+        (each) => (!isSource || !enclosingFunction(each)) && matchesSpecifier(specifier, each, this.#program),
+      ),
     );
-    return (matching.findLast(({ specifier }) => specifier.names) ?? matching.at(-1))?.effects;
+    return matching.findLast(({ specifier }) => specifier.names) ?? matching.at(-1);
   }
 
   property(symbol: ts.Symbol): Property | undefined {
@@ -133,13 +138,14 @@ export class Callees {
     if (behaviour && !configured) return { from: "catalog", behaviour };
 
     const callbacks = behaviour?.calls ?? declarations.flatMap(taggedCallbacks);
-    const kinds = configured ?? declarations.map((each) => claimedKinds(tagsOf(each))).find((each) => each);
-    if (kinds) return { from: "claim", kinds, callbacks };
+    const tagged = declarations.map((each) => claimedKinds(tagsOf(each))).find((each) => each);
+    const claim = configured ?? (tagged && { effects: tagged });
+    if (claim) return { from: "claim", claim, callbacks };
 
     const isForeign = origins.length > 0 && !origins.some(isPlatform);
     const isInjectable = declarations.some(
       (declaration) => !ts.isSourceFile(declaration) && (ts.isTypeElement(declaration) || hasSource(declaration)),
     );
-    return { from: "nothing", gap: isForeign ? "undescribed" : "unresolved", isInjectable, callbacks };
+    return { from: "nothing", gap: isForeign ? "undescribed" : "unresolved", symbol, isInjectable, callbacks };
   }
 }

@@ -6,6 +6,7 @@ import { DeclaredTypes } from "./declared-types.ts";
 import { ExpressionTypes } from "./expression-types.ts";
 import { MemberNames } from "./member-names.ts";
 import { Members } from "./members.ts";
+import { PackageCalls } from "./package-calls/package-calls.ts";
 import { References } from "./references.ts";
 import { TypeRoles } from "./type-roles.ts";
 
@@ -19,6 +20,7 @@ export interface Resolver {
   readonly memberNames: MemberNames;
   readonly members: Members;
   readonly callees: Callees;
+  readonly packageCalls: PackageCalls;
   readonly declaredTypes: DeclaredTypes;
   readonly expressionTypes: ExpressionTypes;
   readonly typeRoles: TypeRoles;
@@ -29,7 +31,8 @@ export function createResolver(program: ts.Program, settings: Settings): Resolve
   const bindings = new Bindings(checker);
   const expressionTypes = new ExpressionTypes(checker, bindings);
   const memberNames = new MemberNames(program);
-  const callees = new Callees(checker, settings);
+  const callees = new Callees(program, settings);
+  const members = new Members(checker, bindings, expressionTypes, memberNames);
   return {
     program,
     checker,
@@ -37,8 +40,9 @@ export function createResolver(program: ts.Program, settings: Settings): Resolve
     bindings,
     references: new References(checker, bindings),
     memberNames,
-    members: new Members(checker, bindings, expressionTypes, memberNames),
+    members,
     callees,
+    packageCalls: new PackageCalls({ checker, bindings, expressionTypes }),
     declaredTypes: new DeclaredTypes(checker, expressionTypes),
     expressionTypes,
     typeRoles: new TypeRoles(program, settings, callees),

@@ -19,7 +19,7 @@ export function callClaimed(run: Run, declaration: ts.Node, written: Call, follo
   const { assumePure, impure } = tagsOf(declaration);
   const configured = run.resolver.callees.configured([holder], true);
   if (configured ?? assumePure) {
-    recordClaim(run, configured ?? [], witnessAt(call));
+    if (configured) recordClaim(run, configured, witnessAt(call));
     run.act();
     if (!codeOf(declaration)) return run.silently(() => follow(call));
     return follow({ ...call, manner: { ...call.manner, isTrusted: true } });
@@ -33,10 +33,14 @@ export function callClaimed(run: Run, declaration: ts.Node, written: Call, follo
     summary.effects.length === inferred.length &&
     summary.pending.length === 0;
   const witness = witnessAt(call, declaration);
-  if (impure.words.length === 0) recordClaim(run, inferred.some(isWorldKind) ? [] : ["io"], witness);
+  if (impure.words.length === 0) recordClaim(run, { effects: inferred.some(isWorldKind) ? [] : ["io"] }, witness);
   else if (!isFullySeen) {
     const unseen = impure.kinds.filter(isWorldKind).filter((kind) => !inferred.includes(kind));
-    recordClaim(run, inferred.some(isWorldKind) ? unseen.filter((kind) => kind !== "io") : unseen, witness);
+    recordClaim(
+      run,
+      { effects: inferred.some(isWorldKind) ? unseen.filter((kind) => kind !== "io") : unseen },
+      witness,
+    );
   }
   run.act();
   return follow(call);

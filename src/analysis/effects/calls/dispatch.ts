@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Kind } from "../../../catalog/kinds.ts";
 import { isWorldKind } from "../../../catalog/kinds.ts";
+import type { Claim } from "../../../settings/types.ts";
 import { witnessAt, type Gap, type Witness } from "../../model/summary.ts";
 import { NOTHING, Obj, OPAQUE, Ref, sole, union, unionOf, type Atom, type Value } from "../../model/values.ts";
 import { UNRESOLVED, type Callee } from "../../resolve/callees.ts";
@@ -12,6 +12,7 @@ import { resolveStatics } from "../statics.ts";
 import { passedName } from "./callbacks.ts";
 import { callClaimed, callCode } from "./code.ts";
 import { applyBehaviour, callDescribed } from "./described.ts";
+import { callInferred, inferredAt } from "./inferred.ts";
 import { postpone, withHandlersKept } from "./keeping.ts";
 import { callSuspended } from "./suspended.ts";
 
@@ -31,11 +32,18 @@ export function callUnknown(run: Run, call: Call, gap: Gap = "unresolved"): Valu
   return OPAQUE;
 }
 
-/** A tag or a setting names kinds, and does not say whether they read or write. */
-export function recordClaim(run: Run, kinds: readonly Kind[], witness: Witness): void {
-  for (const kind of kinds) {
-    const writes = kind === "console" || kind === "timer" || kind === "io" || !isWorldKind(kind);
-    run.record({ kind, writes, witness });
+/** A call that nothing describes. Where it leads into an installed package, that package's code may tell. */
+function callUndescribed(run: Run, call: Call, gap?: Gap, symbol?: ts.Symbol): Value {
+  const inferred = inferredAt(run, call, symbol);
+  return inferred ? callInferred(run, inferred, call) : callUnknown(run, call, gap);
+}
+
+/** A tag names kinds without saying whether they read or write, and a setting need not say so. */
+export function recordClaim(run: Run, { effects, reads = [], writes = [] }: Claim, witness: Witness): void {
+  for (const kind of effects) {
+    const isOutput = kind === "console" || kind === "timer" || kind === "io" || !isWorldKind(kind);
+    if (reads.includes(kind) || writes.includes(kind)) run.record({ kind, writes: writes.includes(kind), witness });
+    else run.record({ kind, writes: isOutput, witness: { ...witness, isUndirected: true } });
   }
 }
 
@@ -47,12 +55,12 @@ export function callDeclared(run: Run, callee: Callee, call: Call): Value {
     case "catalog":
       return applyBehaviour(run, callee.behaviour, call);
     case "claim":
-      recordClaim(run, callee.kinds, witnessAt(call));
+      recordClaim(run, callee.claim, witnessAt(call));
       run.depart(valueOf(call.args), "unknown");
       return applyBehaviour(run, { calls: callee.callbacks, acts: true }, call);
     case "nothing":
       applyBehaviour(run, { calls: callee.callbacks }, call);
-      return callUnknown(run, call, callee.gap);
+      return callUndescribed(run, call, callee.gap, callee.symbol);
   }
 }
 
@@ -83,7 +91,7 @@ export function withEffectType(run: Run, ref: Ref | undefined, call: Call): Call
 
 function callOpaque(run: Run, call: Call): Value {
   const callee = calleeByType(run, undefined, call, true);
-  return callee ? callDeclared(run, callee, call) : callUnknown(run, withEffectType(run, undefined, call));
+  return callee ? callDeclared(run, callee, call) : callUndescribed(run, withEffectType(run, undefined, call));
 }
 
 export function callSymbol(run: Run, symbol: ts.Symbol, callee: Callee, written: Call, ref?: Ref): Value {

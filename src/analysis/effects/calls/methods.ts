@@ -19,6 +19,7 @@ import { withReceiver, type Call, type Run } from "../run.ts";
 import { isModuleRef, resolveStatics } from "../statics.ts";
 import { applyBehaviour } from "./described.ts";
 import { callDeclared, calleeByType, callSymbol, eachOf, invoke, withEffectType } from "./dispatch.ts";
+import { isClientMember } from "./inferred.ts";
 import { postpone, withHandlersKept } from "./keeping.ts";
 
 /** How a method is found for one receiver. Receivers with the same `id` are called together. */
@@ -62,10 +63,10 @@ function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
 }
 
 /** Whether the caller, by its choice of argument, decides what a member does. */
-function isInjected(run: Run, holder: Ref, member: ts.Symbol, callee: Callee): boolean {
+function isInjected(run: Run, holder: Ref, member: ts.Symbol, callee: Callee, call: Call): boolean {
   switch (callee.from) {
     case "nothing":
-      return callee.isInjectable;
+      return callee.isInjectable && !isClientMember(run, call, member);
     case "source":
       return !callee.codes.every((code) => ts.isClassLike(holderOf(code).parent)) || isBorrowed(run, holder, member);
     case "catalog":
@@ -145,7 +146,7 @@ function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Ca
   const callee = callees.on(member, call.manner.isNew === true, types);
   const fixed = callee.from === "nothing" ? fixedValueOf(run, member) : undefined;
   if (fixed) return through(run, fixed);
-  if (holder instanceof Ref && holder.isSymbolic && isInjected(run, holder, member, callee)) {
+  if (holder instanceof Ref && holder.isSymbolic && isInjected(run, holder, member, callee, call)) {
     return injected(run, holder, key, member, callee);
   }
   // Beside a stand-in of the project's own, as in `Storage | MemoryStorage`, the real thing has no source.

@@ -1,0 +1,57 @@
+import type ts from "typescript";
+import { isHandlerProp } from "../../../catalog/handlers.ts";
+import type { Callback, Flow } from "../../../catalog/types.ts";
+import { witnessAt, type Witness } from "../../model/summary.ts";
+import { OPAQUE, type Value } from "../../model/values.ts";
+import type { PackageCall } from "../../resolve/package-calls/package-calls.ts";
+import { valueOf } from "../operands.ts";
+import { Gathered, type Call, type Run } from "../run.ts";
+import { applyBehaviour } from "./described.ts";
+
+export function inferredAt(run: Run, { site, callee, manner }: Call, symbol?: ts.Symbol): PackageCall | undefined {
+  if (manner.runsEffect) return undefined;
+  return run.resolver.packageCalls.at({ site, callee, symbol, isNew: manner.isNew === true });
+}
+
+/** Whether a member of a package's interface is the package's own work, and no contract for others to fulfil. */
+export function isClientMember(run: Run, call: Call, member: ts.Symbol): boolean {
+  const inferred = isHandlerProp(member.name) ? undefined : inferredAt(run, call, member);
+  return inferred !== undefined && (inferred.isFound || inferred.effects.length > 0);
+}
+
+/** Whether it would matter if these callbacks ran. */
+function wouldMatter(run: Run, callbacks: readonly Flow[], call: Call): boolean {
+  const { findings, activity } = run;
+  const facts = new Gathered();
+  run.findings = undefined;
+  run.isolated({ facts, scope: run.frame.scope, outlives: false }, () => {
+    applyBehaviour(run, { calls: callbacks.map((fn) => ({ fn, when: "now" })) }, call);
+  });
+  Object.assign(run, { findings, activity });
+  return facts.effects.length + facts.mutations.length + facts.pending.length > 0;
+}
+
+/** Does what a package's code shows that a call does. Only callbacks that are seen to run are taken to. */
+export function callInferred(run: Run, inferred: PackageCall, call: Call): Value {
+  const { effects, callbacks, runs, isComplete, isIdle } = inferred;
+  const witness = (evidence: string): Witness => ({
+    ...witnessAt(call),
+    inferred: { package: inferred.package, evidence },
+  });
+  for (const { kind, writes, evidence } of effects) {
+    run.record({
+      kind,
+      writes: writes ?? true,
+      witness: { ...witness(evidence), isUndirected: writes === undefined || undefined },
+    });
+  }
+  const calls = callbacks.flatMap((fn, index): Callback[] => (runs[index] ? [{ fn, when: runs[index] }] : []));
+  const unseen = callbacks.filter((_, index) => !runs[index]);
+  const mayRun = effects.length === 0 && !isComplete && unseen.length > 0 && wouldMatter(run, unseen, call);
+  const doubt = inferred.doubt ?? (mayRun ? "it may call a function that it is given" : undefined);
+  if (doubt !== undefined) run.record({ kind: "undescribed", writes: false, witness: witness(doubt) });
+  const isProven = isIdle && unseen.length === 0;
+  applyBehaviour(run, { calls, acts: !isProven || undefined, assumed: !isProven }, call);
+  if (!isProven) run.depart(valueOf(call.args), "unknown");
+  return OPAQUE;
+}

@@ -1,0 +1,141 @@
+import type { Files } from "../files.ts";
+import { ODDS } from "../limits.ts";
+import { PROTOTYPE } from "../platform.ts";
+import type { Contact, Invocation, Shape, Step, Trace } from "../questions.ts";
+import { construct, invoke } from "./calls.ts";
+import { instanceOf } from "./classes.ts";
+import type { Items } from "./lists.ts";
+import { exportOf, loadFile } from "./modules.ts";
+import { awaited } from "./promises.ts";
+import { get, present, put } from "./properties.ts";
+import { atomsOf, Host, isFunction, OTHER, readingsOf, Thing, Unknown, type Value } from "./values.ts";
+import { Exhausted, Notes, Walk } from "./walk.ts";
+
+const CONSTANTS = { undefined, null: null, true: true, false: false };
+
+function valueOf(walk: Walk, shape: Shape): Value {
+  switch (shape.is) {
+    case "function":
+      return new Unknown({ type: "function", callback: walk.era === "call" ? shape.callback : -1 });
+    case "record": {
+      const record = new Thing("Object", { time: walk.tick(), era: "given" });
+      for (const [key, field] of Object.entries(shape.fields)) put(record, key, valueOf(walk, field));
+      return record;
+    }
+    case "undefined":
+    case "null":
+    case "true":
+    case "false":
+      return CONSTANTS[shape.is];
+    default: {
+      const isGiven = shape.is !== "string" && shape.is !== "number";
+      return new Unknown({ type: shape.is === "unknown" ? undefined : shape.is, chance: 1 - ODDS.rare, isGiven });
+    }
+  }
+}
+
+/** A value, and the object that it was taken from. */
+type Position = readonly [value: Value, holder?: Value];
+
+function call(walk: Walk, [callee, self]: Position, { step, args, isOpen }: Invocation): Value {
+  const items: Items = {
+    args: args.map((shape) => valueOf(walk, shape)),
+    more: isOpen ? new Unknown({ isGiven: true }) : undefined,
+  };
+  walk.chance = 1;
+  return step === "new" ? construct(walk, callee, items) : invoke(walk, callee, { ...items, self });
+}
+
+/** An object of a class, made from arguments about which nothing is known. */
+function someInstance(walk: Walk, type: Value): Value {
+  if (!isFunction(type)) return type;
+  const built = present(call(walk, [type], { step: "new", args: [], isOpen: true }));
+  if (walk.chance > 0 && atomsOf(built).some((atom) => atom instanceof Thing)) return built;
+  const bare = instanceOf(walk, type);
+  bare.fallback = (): Value => new Unknown();
+  return bare;
+}
+
+function take(walk: Walk, position: Position, step: Step): Position {
+  const [value] = position;
+  walk.chance = 1;
+  if (step.step === "instance") return [someInstance(walk, value)];
+  if (step.step !== "get") return [call(walk, position, step)];
+  // The steps leave out `await`.
+  const holder =
+    step.key === "then"
+      ? value
+      : (awaited(walk, value instanceof Thing && value.type === "Promise" ? value : undefined) ?? value);
+  return [get(walk, holder, step.key), holder];
+}
+
+/** Declarations and code often disagree on whether the default export is the module or a member of it. */
+function start(walk: Walk, exports: Value, steps: readonly Step[]): [Position, readonly Step[]] {
+  const [first, second] = steps;
+  const main = exportOf(walk, exports, "default");
+  const has = (holder: Value, key: string): boolean => get(walk, holder, key) !== undefined;
+  if (first?.step !== "get") return [[isFunction(exports) ? exports : main], steps];
+  if (first.key !== "default") return [[has(exports, first.key) ? exports : main], steps];
+  return [[second?.step === "get" && !has(main, second.key) ? exports : main], steps.slice(1)];
+}
+
+/** Marks the readings that a result is, or holds near its surface. */
+function markReturned(value: Value, depth: number): void {
+  for (const reading of readingsOf(value)) reading.use = "returned";
+  for (const atom of depth > 0 ? atomsOf(value) : []) {
+    if (!(atom instanceof Thing) || atom.birth.era !== "call") continue;
+    for (const [key, cell] of atom.cells)
+      markReturned(cell.value, key === OTHER && atom.type === "Promise" ? depth - 0.5 : depth - 1);
+  }
+}
+
+/** The likeliest contact of each sort. */
+function contactsIn({ sightings }: Notes): Contact[] {
+  const sorted = sightings.toSorted((a, b) => b.chance - a.chance || a.path.length - b.path.length);
+  const bySort = new Map(sorted.toReversed().map((each) => [`${each.kind} ${each.api} ${each.use}`, each]));
+  return sorted.filter((each) => [...bySort.values()].includes(each)).slice(0, 24);
+}
+
+function traceOf(notes: Notes, derives: boolean): Trace {
+  const { [-1]: earlier, ...runs } = notes.runs;
+  const { lost, isThorough, changesInput, changesPackage, throws } = notes;
+  return {
+    contacts: contactsIn(notes),
+    lost,
+    isThorough,
+    runs,
+    runsEarlier: earlier !== undefined,
+    changesInput,
+    changesPackage,
+    throws,
+    derives,
+  };
+}
+
+/** What the last of some steps from a module does, or nothing if they lead to no code. Each call has a heap of its own. */
+export function follow(files: Files, entry: string, steps: readonly Step[], last: Invocation): Trace | undefined {
+  const walk = new Walk(files);
+  const notes = new Notes();
+  try {
+    const [first, rest] = start(walk, loadFile(walk, entry), steps);
+    walk.era = "setup";
+    const position = rest.reduce((each, step) => take(walk, each, step), first);
+    const [callee, self] = position;
+    if (!atomsOf(callee).some((atom) => atom instanceof Host || isFunction(atom))) return undefined;
+    Object.assign(walk, { era: "call", notes });
+    const result = call(walk, position, last);
+    // A call that can only throw is abstract, or was given the wrong arguments here.
+    if (walk.chance === 0) notes.lost = 1;
+    walk.chance = 1;
+    if (result instanceof Thing && result.type === "Promise") awaited(walk, result);
+    markReturned(result, 2);
+    const classOf = (value: Value): Value[] =>
+      atomsOf(value).flatMap((atom) => (atom instanceof Thing && atom.prototype ? [atom.prototype] : []));
+    const isKin = classOf(result).some((each) => classOf(self).includes(each) || each === get(walk, self, PROTOTYPE));
+    return traceOf(notes, isKin && atomsOf(result).some((atom) => atom instanceof Thing && atom.birth.era === "call"));
+  } catch (error) {
+    if (!(error instanceof Exhausted)) throw error;
+    for (const sighting of notes.sightings) sighting.use = "used";
+    return walk.era === "call" ? traceOf(Object.assign(notes, { lost: 1, isThorough: false }), false) : undefined;
+  }
+}

@@ -1,0 +1,151 @@
+import ts from "typescript";
+import { cached } from "../../../cached.ts";
+import { ODDS, PACKAGE_LIMITS } from "../limits.ts";
+import { assignTo, withDefault } from "./assignments.ts";
+import { evaluate } from "./expressions.ts";
+import { listOf } from "./lists.ts";
+import { promiseOf } from "./promises.ts";
+import { set } from "./properties.ts";
+import { declaredBy, define, Implicit, type Scope } from "./scopes.ts";
+import { executeAll, giveBack } from "./statements.ts";
+import {
+  atomsOf,
+  derived,
+  Host,
+  isFunction,
+  mix,
+  Thing,
+  Unknown,
+  widened,
+  type Birth,
+  type Call,
+  type Closure,
+  type Value,
+} from "./values.ts";
+import { readName } from "./variables.ts";
+import type { Frame, Walk } from "./walk.ts";
+
+/** A function with this much code that runs on loading is a module in a bundle or a wrapper. */
+const MODULE_SIZE = 3000;
+/** A function with less code than this is walked as often as it is called. */
+const HELPER_SIZE = 160;
+
+export function closureOf(
+  walk: Walk,
+  node: Closure["node"],
+  scope: Scope,
+  birth: Birth = walk.now,
+  parent?: Value,
+): Thing {
+  const made = new Thing("Function", birth);
+  made.closure = { node, scope, parent };
+  return made;
+}
+
+export const hasKeyword = (node: ts.Node, kind: ts.SyntaxKind): boolean =>
+  (node as { modifiers?: readonly ts.Node[] }).modifiers?.some((each) => each.kind === kind) === true;
+
+/** The scope of one call. */
+export function scopeOfCall(
+  walk: Walk,
+  callee: Thing,
+  { node, scope: parent, ...closure }: Closure,
+  call: Call,
+): Scope {
+  const isLazy = walk.era === "load" && node.end - node.pos > MODULE_SIZE;
+  const scope: Scope = { ...parent, parent, declared: declaredBy(node), cells: new Map(), birth: walk.now, isLazy };
+  scope.home = scope;
+  if (ts.isArrowFunction(node)) return scope;
+  define(scope, Implicit.self, call.self);
+  define(scope, Implicit.target, call.target);
+  define(scope, Implicit.parent, closure.parent);
+  let list: Thing | undefined;
+  Object.defineProperty(define(scope, "arguments", undefined), "value", {
+    get: () => (list ??= listOf(walk, call)),
+    set: Boolean,
+  });
+  if (ts.isFunctionExpression(node) && node.name && !scope.declared.has(node.name.text))
+    define(scope, node.name.text, callee);
+  return scope;
+}
+
+function bindParameters(walk: Walk, node: ts.FunctionLikeDeclaration, scope: Scope, { self, args, more }: Call): void {
+  const parameters = node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
+  parameters.forEach(({ name, dotDotDotToken, initializer, modifiers }, index) => {
+    const given = index < args.length ? args[index] : more;
+    const value = dotDotDotToken
+      ? listOf(walk, { args: args.slice(index), more })
+      : withDefault(walk, given, initializer, scope);
+    if (ts.isIdentifier(name)) define(scope, name.text, value);
+    else assignTo(walk, name, value, scope);
+    if (modifiers && ts.isIdentifier(name)) set(walk, self, name.text, value);
+  });
+}
+
+/** Walks the body of a function or a module, and gives what it returns. */
+export function inFrame(walk: Walk, scope: Scope, name: string, work: () => void): Value {
+  const frame: Frame = { scope, name, results: [], targets: [] };
+  const before = walk.chance;
+  walk.frames.push(frame);
+  work();
+  if (walk.chance > 0) giveBack(walk, undefined);
+  walk.frames.pop();
+  // A function that only throws ends its caller's path too.
+  if (frame.results.length > 0) walk.chance = before;
+  else walk.leave("throw");
+  return mix(frame.results);
+}
+
+export function runBody(walk: Walk, node: ts.FunctionLikeDeclaration, scope: Scope, call: Call, name: string): Value {
+  const { body, asteriskToken } = node;
+  const result = inFrame(walk, scope, name, () => {
+    bindParameters(walk, node, scope, call);
+    if (body && ts.isBlock(body)) executeAll(walk, body.statements, scope);
+    else giveBack(walk, body && evaluate(walk, body, scope));
+  });
+  if (asteriskToken) return derived([result], "object");
+  if (call.target !== undefined)
+    return atomsOf(result).some((atom) => typeof atom === "object") ? result : readName(walk, scope, Implicit.self);
+  return hasKeyword(node, ts.SyntaxKind.AsyncKeyword) ? promiseOf(walk, result) : result;
+}
+
+/** What makes one call of a function differ from another, as far as what it goes on to call. */
+function callablesIn({ self, args }: Call): unknown[] {
+  return [self, ...args].flatMap(atomsOf).flatMap((atom) => {
+    if (isFunction(atom)) return atom.closure?.node ?? atom;
+    if (atom instanceof Thing) return atom.prototype instanceof Thing ? atom.prototype : [];
+    return atom instanceof Host ? atom.name.path.join() : atom instanceof Unknown ? (atom.traits.callback ?? []) : [];
+  });
+}
+
+/** Walks a call, unless it is too unlikely, or one like it was walked often enough. */
+export function withinBudget(walk: Walk, callee: Thing, { node }: Closure, call: Call, work: () => Value): Value {
+  const { notes, chance, frames } = walk;
+  const depth = frames.reduce((count, { scope }) => count + Number(scope.declared === declaredBy(node)), 0);
+  const earlier = cached(notes.walked, callee, () => ({ count: 0, chance: 0, given: new Set(), result: derived([]) }));
+  const given = callablesIn(call);
+  const isNew = given.some((each) => !earlier.given.has(each));
+  const isCheap = node.end - node.pos < HELPER_SIZE || (walk.era !== "call" && chance === 1);
+  const isRepeated = earlier.count >= PACKAGE_LIMITS.walks && chance <= earlier.chance * 2 && !isCheap;
+  // As the budget runs out, it is kept for the likelier paths.
+  const isUnlikely = chance < Math.max(ODDS.negligible, (walk.steps / PACKAGE_LIMITS.steps) ** 3);
+  if (isUnlikely || depth > (isNew ? 6 : Number(isCheap)) || (isRepeated && !isNew)) {
+    if (earlier.count === 0) notes.isThorough = false;
+    if (earlier.count === 0 && chance >= ODDS.negligible) walk.lose();
+    walk.use(call.args);
+    return call.target === undefined ? widened(earlier.result) : (call.self ?? earlier.result);
+  }
+  for (const each of given) earlier.given.add(each);
+  earlier.count += 1;
+  earlier.chance = Math.max(earlier.chance, chance);
+  const result = work();
+  // The next call may have other arguments, and so another answer.
+  earlier.result =
+    result instanceof Thing
+      ? result
+      : mix([
+          [result, 1],
+          [derived([result]), 1],
+        ]);
+  return result;
+}

@@ -1,0 +1,145 @@
+// Calls of what is not the package's own code: the caller's callbacks, and values of unknown origin.
+import { findBuiltInMethod } from "../../../catalog/lookup.ts";
+import type { Behaviour, Flow } from "../../../catalog/types.ts";
+import { ODDS } from "../limits.ts";
+import { behaviourOf, PROTOTYPE } from "../platform.ts";
+import { invoke } from "./calls.ts";
+import { repeatedly } from "./loops.ts";
+import { modelOf } from "./models.ts";
+import { anyPartOf, store } from "./properties.ts";
+import {
+  anyOf,
+  atomsOf,
+  derived,
+  Host,
+  isFunction,
+  isGiven,
+  mix,
+  optionsOf,
+  OTHER,
+  Thing,
+  typeOf,
+  Unknown,
+  type Atom,
+  type Call,
+  type Value,
+} from "./values.ts";
+import type { Walk } from "./walk.ts";
+
+const isCallback = (atom: Atom): atom is Unknown => atom instanceof Unknown && atom.traits.callback !== undefined;
+
+export function later(walk: Walk, work: () => Value): Value {
+  const { isLater } = walk;
+  walk.isLater = true;
+  const value = work();
+  walk.isLater = isLater;
+  return value;
+}
+
+/** Calls a function as the platform would. It does not end the path of its caller by throwing. */
+export function callBack(walk: Walk, callee: Value, argument: Value): Value {
+  const { chance } = walk;
+  const result = invoke(walk, callee, { self: derived([]), args: [], more: argument ?? derived([]) });
+  walk.chance = chance;
+  return result;
+}
+
+export function callUnknown(walk: Walk, callee: Atom, call: Call): Value {
+  const inputs = [call.self, ...call.args, call.more];
+  walk.use(inputs);
+  if (isCallback(callee)) {
+    const { callback = 0 } = callee.traits;
+    if (!walk.isLater || !(callback in walk.notes.runs)) walk.notes.runs[callback] = walk.isLater ? "later" : "now";
+    return new Unknown({ isGiven: true });
+  }
+  walk.lose();
+  // What the package hands to code of its own is likely to be called there. Of the caller's callbacks that is not known.
+  for (const passed of call.args.flatMap(atomsOf).filter(isFunction)) {
+    walk.perhaps(ODDS.even, () => later(walk, () => callBack(walk, passed, undefined)));
+  }
+  return derived([callee, ...inputs], call.target === undefined ? undefined : "object");
+}
+
+function valuesAt(flow: Flow, { self, args }: Call): readonly Value[] {
+  if (flow.from === "argument") return [args.at(flow.index)];
+  return flow.from === "arguments" ? args.slice(flow.start) : flow.from === "receiver" ? [self] : [];
+}
+
+/** Does what the catalog says, apart from contact with the world: the changes, and the calls of what is passed. */
+export function applyBehaviour(
+  walk: Walk,
+  { calls = [], mutates = [], acts, returns }: Behaviour,
+  call: Call,
+  type?: string,
+): Value {
+  const inputs = [call.self, ...call.args];
+  const results: Value[] = [];
+  if (acts) walk.notes.throws = true;
+  for (const target of mutates.flatMap((each) => valuesAt(each.target, call)).flatMap(atomsOf)) {
+    if (target instanceof Thing) store(walk, target, OTHER, anyOf([derived([]), ...call.args]));
+    else walk.use(call.args);
+    if (isGiven(target)) walk.notes.changesInput = true;
+  }
+  for (const { fn, when } of calls) {
+    const isCallable = (atom: Atom): boolean =>
+      isFunction(atom) || isCallback(atom) || (atom instanceof Host && !atom.world);
+    for (const passed of valuesAt(fn, call)) {
+      const callee = mix(optionsOf(passed).filter(([atom]) => isCallable(atom)));
+      const run = (): Value =>
+        callBack(walk, callee, call.self instanceof Host ? undefined : anyPartOf(walk, call.self));
+      if (callee && when === "now") repeatedly(walk, () => results.push(run()));
+      else if (callee && when === "later") walk.perhaps(ODDS.usual, () => later(walk, run));
+    }
+  }
+  if (returns?.from === "receiver") return call.self;
+  const isList = returns?.from === "fresh" && returns.type === "Array";
+  // A primitive holds nothing of the caller's, whatever its type.
+  const isPlain = returns?.from === "primitive" || returns?.from === "deep-fresh";
+  const result = derived([...inputs, ...results], isList ? "list" : type);
+  return isPlain ? new Unknown({ ...result.traits, isGiven: false }) : result;
+}
+
+/** The built-in types that an unknown value with a method of some name is taken for, the commonest first. */
+const LIKELY_TYPES =
+  "Array String Map Set RegExp Promise Date Number Object Function IteratorObject DataView Uint8Array".split(" ");
+const NODE_TYPES = [["Buffer"], ["TextEncoder"], ["TextDecoder"], ["URLSearchParams"]];
+
+const TEXT_METHODS: ReadonlySet<string> = new Set(
+  `charAt concat join normalize padEnd padStart repeat replace replaceAll slice substr substring toFixed toISOString
+   toLowerCase toString toUpperCase trim trimEnd trimStart`.split(/\s+/),
+);
+
+/** Names that collections share with clients, so that they only suggest a built-in type. */
+const AMBIGUOUS: ReadonlySet<string> = new Set(["get", "set", "delete", "add", "exec", "write", "next", "find"]);
+
+function callOnFunction(walk: Walk, self: Atom, key: string, call: Call): Value {
+  return modelOf(`Function.${PROTOTYPE}.${key}`)?.(walk, call) ?? derived([self]);
+}
+
+export function callUnknownMethod(walk: Walk, self: Atom, key: string | undefined, call: Call): Value {
+  if (key === "call" || key === "apply" || key === "bind") return callOnFunction(walk, self, key, call);
+  const known = typeOf(self);
+  const types = known === "string" ? ["String", "Object"] : LIKELY_TYPES;
+  const type = key === undefined ? undefined : types.find((each) => findBuiltInMethod(each, key));
+  const behaviour =
+    key === undefined
+      ? undefined
+      : type === undefined
+        ? NODE_TYPES.map((path) => behaviourOf({ path: [...path, PROTOTYPE, key] })).find(
+            (each) => each && !each.assumed,
+          )
+        : findBuiltInMethod(type, key);
+  if (key === undefined || !behaviour) return callUnknown(walk, derived([self]), call);
+  const modelled =
+    type === "String" || type === "Promise" || type === "Object"
+      ? modelOf(`${type}.${PROTOTYPE}.${key}`)?.(walk, call)
+      : undefined;
+  if (modelled !== undefined) return modelled;
+  if (known === undefined && AMBIGUOUS.has(key)) walk.perhaps(ODDS.equal, () => void (walk.lose(), 0));
+  const isText = TEXT_METHODS.has(key) && (known === "string" || (key !== "slice" && key !== "concat"));
+  const result = applyBehaviour(walk, behaviour, call, isText ? "string" : undefined);
+  // Without a type, `slice` may as well be a string's.
+  return known !== "list" && (key === "slice" || key === "concat") && !isText
+    ? derived([result], undefined, ODDS.usual)
+    : result;
+}

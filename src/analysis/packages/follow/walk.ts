@@ -1,0 +1,242 @@
+import type ts from "typescript";
+import type { WorldKind } from "../../../catalog/kinds.ts";
+import type { Files } from "../files.ts";
+import { PACKAGE_LIMITS } from "../limits.ts";
+import type { Scope } from "./scopes.ts";
+import {
+  mix,
+  readingsOf,
+  Thing,
+  UNKNOWN,
+  type Birth,
+  type Call,
+  type Cell,
+  type Era,
+  type Sighting,
+  type Value,
+} from "./values.ts";
+
+/** Thrown when the budget of steps is spent. */
+export class Exhausted extends Error {}
+
+/** A statement that `break` or `continue` can leave, and how likely each is. */
+export interface JumpTarget {
+  readonly label: string | undefined;
+  readonly isLoop: boolean;
+  breaks: number;
+  continues: number;
+}
+
+export interface Frame {
+  readonly scope: Scope;
+  readonly name: string;
+  readonly results: [Value, number][];
+  readonly targets: JumpTarget[];
+}
+
+/** What is learned about a call. Loading and the steps before the call have their own, which nobody reads. */
+export class Notes {
+  readonly sightings: Sighting[] = [];
+  readonly runs: Record<number, "now" | "later"> = {};
+  /** How often each function was walked, how likely at best, with which functions, and what it gave. */
+  readonly walked = new Map<object, { count: number; chance: number; given: Set<unknown>; result: Value }>();
+  lost = 0;
+  isThorough = true;
+  changesInput = false;
+  changesPackage = false;
+  throws = false;
+}
+
+export type Arm = readonly [chance: number, walk: () => Value];
+
+/** The state of following one call: a heap of its own, and how likely the present path is. */
+export class Walk {
+  readonly files: Files;
+  readonly modules = new Map<string, Thing>();
+  readonly global: Thing;
+  room: number = PACKAGE_LIMITS.followedBytes;
+  steps = 0;
+  nesting = 0;
+  era: Era = "load";
+  notes = new Notes();
+  frames: Frame[] = [];
+  /** How likely the present path is. Zero once it has jumped away. */
+  chance = 1;
+  /** How it jumped away. */
+  exit: "return" | "throw" | "jump" | undefined;
+  /** Whether the code that is walked runs after the call has returned. */
+  isLater = false;
+  loopDepth = 0;
+  #clock = 0;
+  /** What the cells that are older than the present arm held before it. */
+  #undo: { readonly since: number; readonly values: Map<Cell, Value> } | undefined;
+
+  constructor(files: Files) {
+    this.files = files;
+    this.global = this.make();
+  }
+
+  get now(): Birth {
+    return { time: this.tick(), era: this.era };
+  }
+
+  tick(): number {
+    return (this.#clock += 1);
+  }
+
+  make(type = "Object"): Thing {
+    return new Thing(type, this.now);
+  }
+
+  makeFunction(native: (call: Call) => Value): Thing {
+    const made = this.make("Function");
+    made.native = native;
+    return made;
+  }
+
+  read(cell: Cell): Value {
+    const { lazy } = cell;
+    if (lazy) {
+      cell.lazy = undefined;
+      // In a cycle of imports, it is not known yet.
+      cell.value = UNKNOWN;
+      cell.value = this.loading(lazy);
+    }
+    return cell.value;
+  }
+
+  write(cell: Cell, value: Value): void {
+    const undo = this.#undo;
+    const { time, era } = cell.birth;
+    if (undo && (time < undo.since || era !== this.era) && !undo.values.has(cell))
+      undo.values.set(cell, this.read(cell));
+    if (era === "load") this.notes.changesPackage = true;
+    else if (era !== this.era) this.notes.changesInput = true;
+    cell.lazy = undefined;
+    cell.value = value;
+  }
+
+  /** Does work that happens when a module loads, whichever call first needs it. */
+  loading(work: () => Value): Value {
+    const { era, notes, frames, chance, exit, isLater, loopDepth } = this;
+    const undo = this.#undo;
+    Object.assign(this, { era: "load", notes: new Notes(), frames: [], chance: 1, isLater: false, loopDepth: 0 });
+    this.#undo = undefined;
+    try {
+      return work();
+    } finally {
+      Object.assign(this, { era, notes, frames, chance, exit, isLater, loopDepth });
+      this.#undo = undo;
+    }
+  }
+
+  /** Walks alternatives from one state, and goes on from a mixture of their ends. `settle` may adjust what changed. */
+  fork(arms: readonly Arm[], settle?: (value: Value) => Value): Value {
+    const possible = arms.filter(([chance]) => chance > 0);
+    if (possible.length <= 1 && !settle) return possible[0]?.[1]();
+    const before = this.chance;
+    const ends = possible.map((arm) => this.#walkArm(arm, before));
+    const home = this.frames.at(-1)?.scope;
+    for (const cell of new Set(ends.flatMap(({ written }) => [...written.keys()]))) {
+      const isLocal = home !== undefined && cell.home === home;
+      const living = ends.filter(({ exit }) => exit !== "throw" && !(isLocal && exit === "return"));
+      const value = mix(
+        living.map(({ written, share }) => [written.has(cell) ? written.get(cell) : cell.value, share]),
+      );
+      if (living.length > 0) this.write(cell, settle && value !== cell.value ? settle(value) : value);
+    }
+    addUp(ends.map(({ sightings }) => sightings));
+    // What is asked is what a call does when it works, so the share of an arm that throws goes to the others.
+    const working = ends.reduce((sum, { exit, share }) => sum + (exit === "throw" ? 0 : share), 0);
+    const after = ends.reduce((sum, { chance }) => sum + chance, 0);
+    this.chance = working > 0 ? Math.min(after / working, before) : 0;
+    this.exit = this.chance > 0 ? undefined : (ends.find(({ exit }) => exit !== "throw")?.exit ?? "throw");
+    return mix(ends.map(({ value, chance }) => [value, chance]));
+  }
+
+  /** Does something with some chance, and otherwise nothing. */
+  perhaps(chance: number, walk: () => Value): Value {
+    let value: Value;
+    this.fork([
+      [chance, (): Value => (value = walk())],
+      [1 - chance, (): Value => undefined],
+    ]);
+    return value;
+  }
+
+  #walkArm([share, walk]: Arm, before: number): End {
+    const outer = this.#undo;
+    const undo = (this.#undo = { since: this.tick(), values: new Map<Cell, Value>() });
+    const seen = this.notes.sightings.length;
+    this.chance = before * share;
+    const value = walk();
+    const written = new Map<Cell, Value>();
+    for (const [cell, old] of undo.values) {
+      written.set(cell, cell.value);
+      cell.value = old;
+    }
+    this.#undo = outer;
+    const { chance, exit, notes } = this;
+    return {
+      share,
+      value,
+      written,
+      chance,
+      exit: chance > 0 ? undefined : exit,
+      sightings: notes.sightings.slice(seen),
+    };
+  }
+
+  leave(exit: Walk["exit"]): void {
+    this.exit = exit;
+    this.chance = 0;
+  }
+
+  sight(kind: WorldKind, writes: boolean, api: string): Sighting {
+    const path = this.frames.map(({ name }) => name).filter((name) => name.length > 2);
+    const sighting: Sighting = { kind, writes, api, path, chance: this.chance, use: "noted" };
+    this.notes.sightings.push(sighting);
+    return sighting;
+  }
+
+  /** The values go where they can make a difference. */
+  use(values: readonly Value[]): void {
+    for (const value of values) for (const reading of readingsOf(value)) reading.use = "used";
+  }
+
+  /** The path goes into code that cannot be followed. */
+  lose(): void {
+    this.notes.lost = Math.max(this.notes.lost, this.chance);
+  }
+
+  /** Counts a step into a node. The caller lowers `nesting` again. */
+  enter(node: ts.Node): ts.SyntaxKind {
+    this.steps += 1;
+    this.nesting += 1;
+    if (this.steps > PACKAGE_LIMITS.steps || this.nesting > PACKAGE_LIMITS.nesting) throw new Exhausted();
+    return node.kind;
+  }
+}
+
+interface End {
+  readonly share: number;
+  readonly value: Value;
+  readonly written: ReadonlyMap<Cell, Value>;
+  readonly chance: number;
+  readonly exit: Walk["exit"];
+  readonly sightings: readonly Sighting[];
+}
+
+/** A kind that several arms come to is as likely as they are together. */
+function addUp(arms: readonly (readonly Sighting[])[]): void {
+  for (const kind of new Set(arms.flatMap((sightings) => sightings.map((each) => each.kind)))) {
+    const likeliest = arms.flatMap((sightings) =>
+      sightings
+        .filter((each) => each.kind === kind)
+        .sort((a, b) => b.chance - a.chance)
+        .slice(0, 1),
+    );
+    const total = likeliest.reduce((sum, { chance }) => sum + chance, 0);
+    for (const sighting of likeliest) sighting.chance = total;
+  }
+}

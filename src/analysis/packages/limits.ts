@@ -1,0 +1,36 @@
+/** The budgets of inference. Each is counted within one question, so no answer depends on what was asked before. */
+export const PACKAGE_LIMITS = {
+  /** A larger file is not parsed. */
+  fileBytes: 2_000_000,
+  /** Code that is read to follow one call, and to find one module's reach. */
+  followedBytes: 2_500_000,
+  reachBytes: 2_000_000,
+  /** Code whose trees stay in memory. */
+  keptBytes: 6_000_000,
+  /** Expressions that are evaluated to follow one call, loading included. */
+  steps: 120_000,
+  nesting: 400,
+  /** How often one function is walked for one call, unless it is given something new to call. */
+  walks: 3,
+  /** Rounds of a loop that are walked one by one: while a module loads, and in a call. */
+  loadingRounds: 600,
+  rounds: 12,
+  /** Different things that one value may be. */
+  alternatives: 5,
+  /** Steps from an import to a call, and levels of an argument that is written in place. */
+  chain: 12,
+  shapeDepth: 2,
+} as const;
+
+/** How likely a branch is taken to be where nothing decides it, after Ball and Larus's static branch prediction. */
+export const ODDS = {
+  even: 0.5,
+  /** That a value equals some given one, or has some given type. */
+  equal: 0.3,
+  /** That a loop runs, an argument is present, or a field still holds what its constructor stored. */
+  usual: 0.9,
+  /** That an error is thrown or caught, or a variable of the environment is set. */
+  rare: 0.02,
+  /** Calls that are less likely than this are not followed. */
+  negligible: 0.004,
+} as const;

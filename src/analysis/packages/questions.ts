@@ -1,0 +1,58 @@
+// What is asked about a package, and what reading it answers. All of it is plain data, since it is kept on disk.
+import type { WorldKind } from "../../catalog/kinds.ts";
+
+/** What a call's source shows of an argument. A function is numbered by its place among the call's callbacks. */
+export type Shape =
+  | { readonly is: "unknown" | "string" | "number" | "object" | "list" | "undefined" | "null" | "true" | "false" }
+  | { readonly is: "function"; readonly callback: number }
+  | { readonly is: "record"; readonly fields: Readonly<Record<string, Shape>> };
+
+export interface Invocation {
+  readonly step: "call" | "new";
+  readonly args: readonly Shape[];
+  /** More arguments may follow. */
+  readonly isOpen: boolean;
+}
+
+/** One step from a module to a call. `instance` gives an object of a class, however it was made. */
+export type Step = Invocation | { readonly step: "get"; readonly key: string } | { readonly step: "instance" };
+
+/** A use of the platform that a call may come to. */
+export interface Contact {
+  readonly kind: WorldKind;
+  readonly writes: boolean;
+  /** `fs.readFileSync`. */
+  readonly api: string;
+  /** The package's functions on the way. */
+  readonly path: readonly string[];
+  /** How likely the call is to get there. */
+  readonly chance: number;
+  /** Where what was read goes: into the call's result, into a decision or other code, or only into a record. */
+  readonly use: "returned" | "used" | "noted";
+}
+
+/** What following the last of some steps showed. */
+export interface Trace {
+  readonly contacts: readonly Contact[];
+  /** How likely the call is to reach code that could not be followed. */
+  readonly lost: number;
+  /** Whether no branch was left out for being unlikely or repeated. */
+  readonly isThorough: boolean;
+  /** The callbacks of the call that it is seen to run, at once or later. */
+  readonly runs: Readonly<Record<number, "now" | "later">>;
+  /** Whether it runs a function that an earlier step was given. */
+  readonly runsEarlier: boolean;
+  readonly changesInput: boolean;
+  readonly changesPackage: boolean;
+  readonly throws: boolean;
+  /** Whether it gives a new object of its receiver's class. */
+  readonly derives: boolean;
+}
+
+/** What a module's code can get at, with all that it imports. */
+export interface Reach {
+  /** The first name that was found for each kind. `process` is for starting processes only. */
+  readonly kinds: Readonly<Partial<Record<WorldKind, string>>>;
+  /** Whether all of the code was read. */
+  readonly isWhole: boolean;
+}

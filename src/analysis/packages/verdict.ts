@@ -1,0 +1,161 @@
+import type { WorldKind } from "../../catalog/kinds.ts";
+import { ODDS } from "./limits.ts";
+import { startsProcess } from "./platform.ts";
+import type { Contact, Reach, Trace } from "./questions.ts";
+
+/** What a call's declaration says of it. */
+export interface Signature {
+  readonly name: string;
+  /** `builder` is an object or function of a package, with more to call on it. */
+  readonly gives: "promise" | "stream" | "builder" | "nothing" | "value";
+  readonly takesNodeCallback: boolean;
+  readonly isLogging: boolean;
+}
+
+/** The three sources of evidence. Each is costly, so it is asked for only where the others leave the verdict open. */
+export interface Evidence {
+  readonly trace: () => Trace | undefined;
+  readonly reach: () => Reach;
+  readonly signature: () => Signature;
+}
+
+export interface InferredEffect {
+  readonly kind: WorldKind;
+  /** Absent where the direction is not known. */
+  readonly writes?: boolean;
+  readonly evidence: string;
+}
+
+export interface Verdict {
+  readonly effects: readonly InferredEffect[];
+  /** Why it cannot be told whether the call touches the world. */
+  readonly doubt?: string;
+  /** Whether the call's code was found, so that its declaration is no mere contract. */
+  readonly isFound: boolean;
+  readonly runs: Trace["runs"];
+  /** Whether all of its code was followed, so that a callback that is not seen to run does not. */
+  readonly isComplete: boolean;
+  /** Whether it is known to touch no world and to change nothing, so that its result is all that it is called for. */
+  readonly isIdle: boolean;
+}
+
+/** How likely a contact must be to count as what a call does. */
+const LIKELY = { io: 0.2, ioOfCommand: 0.01, other: 0.5, outputOfCommand: 0.15 } as const;
+
+const IO_KINDS = ["network", "process", "fs", "storage"] as const;
+/** Putting work off for a moment, or calling it off, is no use of the clock. */
+const SCHEDULING = /(^|\.)(nextTick|queueMicrotask|setImmediate|clear[A-Z]\w*|cancel[A-Z]\w*)$/;
+const WARNING = /\.(warn|error|trace|emitWarning|assert)$|^util\.|^tty\./;
+const READING =
+  /^(get|find|list|read|load|fetch|count|exists|has|is|head|search|describe|retrieve|select|stat)([A-Z]|$)/;
+
+const isIo = ({ kind, api }: Contact): boolean =>
+  kind === "process" ? startsProcess(api) : IO_KINDS.some((each) => each === kind);
+
+function effectOf({ kind, writes, api, path }: Contact): InferredEffect {
+  const names = [...new Set(path)].map((name) => `\`${name}\``);
+  const way = names.length > 4 ? [...names.slice(0, 2), "…", ...names.slice(-2)] : names;
+  const evidence = `its code reaches \`${api}\`${way.length > 0 ? ` by way of ${way.join(", ")}` : ""}`;
+  // A socket is written to in order to ask, too.
+  return { kind, writes: kind === "network" ? undefined : writes, evidence };
+}
+
+function firstOfEachKind(contacts: readonly Contact[]): InferredEffect[] {
+  const ordered = contacts.toSorted((a, b) => Number(b.writes && isIo(b)) - Number(a.writes && isIo(a)));
+  return ordered.filter(({ kind }, index) => ordered.findIndex((each) => each.kind === kind) === index).map(effectOf);
+}
+
+/** Whether a contact that is no I/O is the point of a call. Debug flags, warnings and private ids are not. */
+function isIntended({ kind, api, chance, use, writes }: Contact, isCommand: () => boolean): boolean {
+  switch (kind) {
+    case "time":
+    case "random":
+      return chance >= LIKELY.other && (use !== "noted" || isCommand());
+    case "process":
+      return chance >= LIKELY.other && (writes ? isCommand() : use === "returned");
+    case "timer":
+      return chance >= LIKELY.other && !SCHEDULING.test(api);
+    case "console":
+      if (!writes || chance < LIKELY.outputOfCommand) return false;
+      return WARNING.test(api) ? chance >= LIKELY.other && isCommand() : chance >= LIKELY.other || isCommand();
+    case "dom":
+      return writes
+        ? chance >= LIKELY.other || (chance >= LIKELY.outputOfCommand && isCommand())
+        : chance >= LIKELY.other && use === "returned";
+    default:
+      return false;
+  }
+}
+
+/** Why a declaration suggests that its call waits for something. */
+function waitingOf({ gives, takesNodeCallback }: Signature): string | undefined {
+  if (gives === "promise" || gives === "stream") return `it returns a ${gives}`;
+  return takesNodeCallback ? "it takes a Node-style callback" : undefined;
+}
+
+function seenEffects({ contacts }: Trace, { signature }: Evidence): InferredEffect[] {
+  const isCommand = (): boolean => signature().gives === "nothing";
+  const isMeantForIo = (): boolean =>
+    isCommand() || waitingOf(signature()) !== undefined || /sync$/i.test(signature().name);
+  const io = contacts.filter(isIo);
+  const likely = io.filter(({ chance }) => chance >= LIKELY.io);
+  const done = likely.length > 0 ? likely : io.filter(({ chance }) => chance >= LIKELY.ioOfCommand && isMeantForIo());
+  // The clock and the timers of a request are part of it.
+  return firstOfEachKind(done.length > 0 ? done : contacts.filter((each) => isIntended(each, isCommand)));
+}
+
+function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): InferredEffect | undefined {
+  const waiting = waitingOf(signature());
+  if (waiting === undefined) return undefined;
+  const { kinds } = reach();
+  const kind = IO_KINDS.find((each) => kinds[each] !== undefined);
+  // Files and processes are used near the call. Where much was followed and none was met, a promise is too little to go by.
+  const isUnlikely = kind !== "network" && trace !== undefined && !trace.isThorough && !trace.contacts.some(isIo);
+  if (kind === undefined || isUnlikely) return undefined;
+  const writes = READING.test(signature().name) ? false : undefined;
+  return { kind, writes, evidence: `${waiting}, and the package reaches \`${kinds[kind] ?? ""}\`` };
+}
+
+function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): string | undefined {
+  const isWaiting = (): boolean => waitingOf(signature()) !== undefined;
+  const unlikely = trace?.contacts.find((each) => isIo(each) && each.chance >= ODDS.rare);
+  if (unlikely && signature().gives !== "builder") return `for some arguments ${effectOf(unlikely).evidence}`;
+  if (trace?.runsEarlier) return "it calls a function that an earlier call was given";
+  if (trace && (trace.lost < LIKELY.io || (signature().gives === "builder" && !isWaiting()))) return undefined;
+  const { kinds, isWhole } = reach();
+  // Code that was followed shows its use of the clock, the console and the like, so only I/O can hide behind a gap.
+  const hidden = trace ? IO_KINDS.map((kind) => kinds[kind]) : Object.values(kinds);
+  const name = hidden.find((each) => each !== undefined);
+  if (!trace && signature().gives === "builder" && !isWaiting() && kinds.network !== undefined) return undefined;
+  if (name !== undefined) return `its code could not be followed, and the package reaches \`${name}\``;
+  return isWhole ? undefined : "not all of the package's code could be read";
+}
+
+function effectsOf(evidence: Evidence, trace: Trace | undefined): InferredEffect[] {
+  const seen = trace ? seenEffects(trace, evidence) : [];
+  const isIoSeen = seen.some(({ kind }) => IO_KINDS.some((each) => each === kind));
+  // A method that only queues its work has changed its client.
+  const isSettled = trace !== undefined && trace.lost < ODDS.rare && trace.isThorough && !trace.changesInput;
+  const guessed = isIoSeen || isSettled ? undefined : bySignature(evidence, trace);
+  return guessed ? [guessed] : seen;
+}
+
+function logging({ signature, reach }: Evidence): InferredEffect[] {
+  const { isLogging, name } = signature();
+  const writesSomewhere = isLogging && (Object.keys(reach().kinds).length > 0 || !reach().isWhole);
+  return writesSomewhere ? [{ kind: "console", writes: true, evidence: `\`${name}\` is a level of a logger` }] : [];
+}
+
+/** Weighs the evidence about one call. */
+export function judge(evidence: Evidence, mayLog: boolean): Verdict {
+  const logged = mayLog ? logging(evidence) : [];
+  if (logged.length > 0) return { effects: logged, isFound: true, runs: {}, isComplete: false, isIdle: false };
+  const trace = evidence.trace();
+  const effects = effectsOf(evidence, trace);
+  const doubt = effects.length > 0 ? undefined : doubtOf(evidence, trace);
+  const isComplete = trace !== undefined && trace.lost === 0 && trace.isThorough && doubt === undefined;
+  // A method of an immutable value may check its arguments and keep caches, and is still called for its result.
+  const isQuiet = trace?.derives === true || (trace?.throws === false && !trace.changesPackage);
+  const isIdle = isComplete && isQuiet && !trace.changesInput && trace.contacts.length === 0;
+  return { effects, doubt, isFound: trace !== undefined, runs: trace?.runs ?? {}, isComplete, isIdle };
+}

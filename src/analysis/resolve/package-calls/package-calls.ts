@@ -1,0 +1,85 @@
+import ts from "typescript";
+import type { Flow } from "../../../catalog/types.ts";
+import { cached } from "../../../cached.ts";
+import { Packages } from "../../packages/packages.ts";
+import type { Invocation, Trace } from "../../packages/questions.ts";
+import { judge, type Signature, type Verdict } from "../../packages/verdict.ts";
+import { accessedKey, declaredKey, isAccess } from "../../syntax/expressions.ts";
+import { hasSource } from "../bindings.ts";
+import { declaredRoutes, routeOf, type Route, type Services } from "./routes.ts";
+import { calleeOf, invocationOf, type WrittenCall } from "./shapes.ts";
+import { describeSignature, LOG_LEVELS } from "./signatures.ts";
+
+/** What a package's code and declarations show of one call. */
+export interface PackageCall extends Verdict {
+  readonly package: string;
+  /** Where the call's callbacks are. `runs` has their numbers. */
+  readonly callbacks: readonly Flow[];
+}
+
+export interface Question {
+  readonly site: ts.Node;
+  /** The expression whose value is called. It need not be the site's own callee. */
+  readonly callee?: ts.Node;
+  readonly symbol?: ts.Symbol;
+  readonly isNew: boolean;
+}
+
+const isWritten = (node: ts.Node): node is WrittenCall =>
+  ts.isCallOrNewExpression(node) || ts.isTaggedTemplateExpression(node);
+
+/** Finds the installed code behind calls that neither the settings, the catalog nor a tag describe. */
+export class PackageCalls {
+  readonly #services: Services;
+  readonly #known = new Map<ts.Node, Map<ts.Symbol | undefined, PackageCall | undefined>>();
+
+  constructor(services: Omit<Services, "packages">) {
+    this.#services = { ...services, packages: new Packages() };
+  }
+
+  /** Nothing where the call leads into no package that has code. */
+  at(question: Question): PackageCall | undefined {
+    const { site, callee, symbol } = question;
+    if (symbol?.declarations?.some(hasSource)) return undefined;
+    const written = isWritten(site) && calleeOf(site) === callee ? site : undefined;
+    const bySymbol = cached(
+      this.#known,
+      written ?? callee ?? site.getSourceFile(),
+      () => new Map<ts.Symbol | undefined, PackageCall | undefined>(),
+    );
+    return cached(bySymbol, symbol, () => this.#infer(question, written));
+  }
+
+  #infer({ site, callee, symbol, isNew }: Question, written: WrittenCall | undefined): PackageCall | undefined {
+    const services = this.#services;
+    const { checker, packages, expressionTypes } = services;
+    const expression = callee && ts.isExpression(callee) ? callee : undefined;
+    const spelt = expression && routeOf(services, expression);
+    let declared: Route[] | undefined;
+    const routes = (): Route[] => (declared ??= declaredRoutes(services, symbol, site));
+    const home = (spelt ?? routes().at(-1))?.module;
+    if (!home) return undefined;
+
+    const unseen: Invocation = { step: isNew ? "new" : "call", args: [], isOpen: true };
+    const { invocation, callbacks } = written ? invocationOf(services, written) : { invocation: unseen, callbacks: [] };
+    const along = ({ module, steps }: Route): Trace | undefined => packages.trace(module, steps, invocation);
+    const trace = (): Trace | undefined => {
+      let found = spelt && along(spelt);
+      for (const route of found ? [] : routes()) if (route.steps.length > 0) found ??= along(route);
+      return found;
+    };
+    const access = expression && isAccess(expression) ? expression : undefined;
+    const name = (access ? accessedKey(access) : (symbol?.name ?? declaredKey(expression))) ?? "";
+    const holder = (): readonly ts.Type[] => (access ? expressionTypes.likely(access.expression) : []);
+    let signature: Signature | undefined;
+    const verdict = judge(
+      {
+        trace,
+        reach: () => packages.reach(home),
+        signature: () => (signature ??= describeSignature(checker, { name, symbol, site: written, holder, isNew })),
+      },
+      LOG_LEVELS.includes(name),
+    );
+    return { ...verdict, package: home.manifest.name, callbacks };
+  }
+}

@@ -1,0 +1,135 @@
+// How a value is got from a package: the module, and the steps from there.
+import ts from "typescript";
+import { PACKAGE_LIMITS } from "../../packages/limits.ts";
+import type { Module, Packages } from "../../packages/packages.ts";
+import { builtInModule } from "../../packages/platform.ts";
+import type { Step } from "../../packages/questions.ts";
+import { accessedKey, declaredKey, isAccess, unwrap } from "../../syntax/expressions.ts";
+import { hasModifier, initializerOf } from "../../syntax/functions.ts";
+import { bindingPathOf, isConstant, rootDeclarationOf } from "../../syntax/variables.ts";
+import { hasSource } from "../bindings.ts";
+import { homeOf } from "../origins.ts";
+import type { Resolver } from "../resolver.ts";
+import { calleeOf, invocationOf } from "./shapes.ts";
+
+export type Services = Pick<Resolver, "checker" | "bindings" | "expressionTypes"> & { readonly packages: Packages };
+
+export interface Route {
+  readonly module: Module;
+  readonly steps: readonly Step[];
+}
+
+const gets = (keys: readonly string[]): Step[] => keys.map((key) => ({ step: "get", key }));
+
+const extended = (route: Route | undefined, steps: () => readonly Step[]): Route | undefined =>
+  route && { module: route.module, steps: [...route.steps, ...steps()] };
+
+function fromSpecifier(
+  { packages }: Services,
+  specifier: ts.Node | undefined,
+  keys: readonly string[],
+): Route | undefined {
+  if (!specifier || !ts.isStringLiteralLike(specifier) || specifier.text.startsWith(".")) return undefined;
+  const module = builtInModule(specifier.text)
+    ? undefined
+    : packages.imported(specifier.text, specifier.getSourceFile().fileName);
+  return module && { module, steps: gets(keys) };
+}
+
+/** An import, through any re-exports of the project's own. */
+function ofAlias(services: Services, alias: ts.Symbol | undefined): Route | undefined {
+  const { checker, packages } = services;
+  const seen = new Set<ts.Symbol>();
+  for (let symbol = alias; symbol && symbol.flags & ts.SymbolFlags.Alias && !seen.has(symbol);) {
+    seen.add(symbol);
+    const [node] = symbol.declarations ?? [];
+    if (!node || !hasSource(node)) return undefined;
+    const statement = ts.findAncestor(node, (each) => ts.isImportDeclaration(each) || ts.isExportDeclaration(each));
+    const isNamed = ts.isImportSpecifier(node) || ts.isExportSpecifier(node);
+    const keys = isNamed ? [(node.propertyName ?? node.name).text] : ts.isImportClause(node) ? ["default"] : [];
+    const specifier = ts.isImportEqualsDeclaration(node)
+      ? (node.moduleReference as Partial<ts.ExternalModuleReference>).expression
+      : statement?.moduleSpecifier;
+    const file = specifier && checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
+    // A package of the workspace is read from its source, where the map of its declarations leads there.
+    const linked = file?.isDeclarationFile && !homeOf(file) ? packages.behind(file.fileName) : undefined;
+    if (linked) return { module: linked, steps: gets(keys) };
+    const route = file && hasSource(file) ? undefined : fromSpecifier(services, specifier, keys);
+    if (route) return route;
+    symbol = checker.getImmediateAliasedSymbol(symbol);
+  }
+  return undefined;
+}
+
+function ofName(services: Services, name: ts.Identifier, depth: number): Route | undefined {
+  const variable = services.bindings.variableOf(name);
+  if (!variable) return ofAlias(services, services.checker.resolveName(name.text, name, ts.SymbolFlags.Value, false));
+  const initializer = ts.isExportAssignment(variable)
+    ? variable.expression
+    : isConstant(variable)
+      ? initializerOf(rootDeclarationOf(variable))
+      : undefined;
+  const path = bindingPathOf(variable, "");
+  return initializer && !path.includes("")
+    ? extended(routeOf(services, initializer, depth + 1), () => gets(path))
+    : undefined;
+}
+
+/** The modules that may hold the code of a declaration: the one beside it, and the package's main one. */
+function modulesOf({ packages }: Services, declaration: ts.Node, site: ts.Node): Module[] {
+  const file = declaration.getSourceFile();
+  const home = homeOf(file)?.package;
+  if (home === "node" || home?.startsWith("lib:")) return [];
+  const ambient = ts.findAncestor(declaration, (node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name));
+  const name = ambient ? (ambient as ts.ModuleDeclaration).name.text : home;
+  const main =
+    name === undefined || builtInModule(name)
+      ? undefined
+      : (packages.imported(name, file.fileName) ?? packages.imported(name, site.getSourceFile().fileName));
+  const beside = packages.behind(file.fileName);
+  return [beside, main?.file === beside?.file ? undefined : main].filter((each) => each !== undefined);
+}
+
+/** The ways to a declaration's code by its name alone: as an export, or as a member of an exported class. */
+function stepsTo(declaration: ts.Declaration): Step[][] {
+  const nameOf = (node: ts.Node): string =>
+    declaredKey(ts.getNameOfDeclaration(node as ts.Declaration))?.replace(/\$\d+$/, "") ?? "default";
+  const { parent } = declaration;
+  const own = nameOf(declaration);
+  if (!ts.isClassLike(parent) && !ts.isInterfaceDeclaration(parent)) {
+    return ts.isTypeLiteralNode(parent)
+      ? []
+      : [gets([own]), ...(hasModifier(declaration, ts.ModifierFlags.Default) ? [gets(["default"])] : [])];
+  }
+  const instance: Step[] = hasModifier(declaration, ts.ModifierFlags.Static) ? [] : [{ step: "instance" }];
+  const owners = ts.isClassLike(parent) ? [nameOf(parent), "default"] : [nameOf(parent)];
+  return owners.map((owner) => [...gets([owner]), ...instance, ...gets([own])]);
+}
+
+/** The routes to what a package declares, whatever value it is called on. One without steps leads only to the package. */
+export function declaredRoutes(services: Services, symbol: ts.Symbol | undefined, site: ts.Node): Route[] {
+  const declaration = symbol?.declarations?.find((each) => !ts.isSourceFile(each));
+  if (!declaration || hasSource(declaration)) return [];
+  const ways = stepsTo(declaration);
+  return modulesOf(services, declaration, site).flatMap((module) =>
+    (ways.length > 0 ? ways : [[]]).map((steps) => ({ module, steps })),
+  );
+}
+
+/** The route that an expression spells out, through constants and calls. */
+export function routeOf(services: Services, written: ts.Expression, depth = 0): Route | undefined {
+  const node = unwrap(written);
+  if (depth > PACKAGE_LIMITS.chain) return undefined;
+  if (ts.isIdentifier(node)) return ofName(services, node, depth);
+  if (ts.isAwaitExpression(node)) return routeOf(services, node.expression, depth + 1);
+  if (isAccess(node)) {
+    const key = accessedKey(node);
+    return key === undefined ? undefined : extended(routeOf(services, node.expression, depth + 1), () => gets([key]));
+  }
+  if (!ts.isCallOrNewExpression(node) && !ts.isTaggedTemplateExpression(node)) return undefined;
+  const callee = calleeOf(node);
+  if (ts.isCallExpression(node) && (callee.kind === ts.SyntaxKind.ImportKeyword || declaredKey(callee) === "require")) {
+    return fromSpecifier(services, node.arguments[0], []);
+  }
+  return extended(routeOf(services, callee, depth + 1), () => [invocationOf(services, node).invocation]);
+}

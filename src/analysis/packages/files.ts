@@ -66,7 +66,8 @@ export class Files {
   readonly #host: ts.ModuleResolutionHost = {
     fileExists: (name) => this.entry(name)?.isFile === true,
     directoryExists: (name) => this.entry(name)?.isFile === false,
-    readFile: (name) => this.text(name),
+    // It reads only manifests, and would let `typesVersions` redirect the code too.
+    readFile: (name) => JSON.stringify({ ...parseRecord(this.text(name)), typesVersions: undefined }),
     realpath: realPath,
   };
 

@@ -59,7 +59,12 @@ function originsOf(name: Name): Origin[] {
   return homesOf(name).flatMap((home): Origin[] => {
     const origin = { ...home, name: member, owners: [], isStatic: false };
     if (owner !== undefined && listsType(home, owner)) {
-      return (isMethod ? [false] : [true, false]).map((isStatic) => ({ ...origin, owners: [owner], isStatic }));
+      // `console` is the one object of its type, while `Math` and `Date` may be either that or a class.
+      return (isMethod || (owner !== written && holder !== undefined) ? [false] : [true, false]).map((isStatic) => ({
+        ...origin,
+        owners: [owner],
+        isStatic,
+      }));
     }
     if (module !== undefined) return [isMethod ? { ...origin, owners: [owner ?? "default"] } : origin];
     const { functions = {}, properties = {} } = libraryOf(home.package) ?? {};

@@ -8,7 +8,7 @@ import type { Items } from "./lists.ts";
 import { exportOf, loadFile } from "./modules.ts";
 import { awaited } from "./promises.ts";
 import { get, present, put } from "./properties.ts";
-import { atomsOf, Host, isFunction, OTHER, readingsOf, Thing, Unknown, type Value } from "./values.ts";
+import { atomsOf, Host, isFunction, readingsWithin, Thing, Unknown, type Value } from "./values.ts";
 import { Exhausted, Notes, Walk } from "./walk.ts";
 
 const CONSTANTS = { undefined, null: null, true: true, false: false };
@@ -79,16 +79,6 @@ function start(walk: Walk, exports: Value, steps: readonly Step[]): [Position, r
   return [[second?.step === "get" && !has(main, second.key) ? exports : main], steps.slice(1)];
 }
 
-/** Marks the readings that a result is, or holds near its surface. */
-function markReturned(value: Value, depth: number): void {
-  for (const reading of readingsOf(value)) reading.use = "returned";
-  for (const atom of depth > 0 ? atomsOf(value) : []) {
-    if (!(atom instanceof Thing) || atom.birth.era !== "call") continue;
-    for (const [key, cell] of atom.cells)
-      markReturned(cell.value, key === OTHER && atom.type === "Promise" ? depth - 0.5 : depth - 1);
-  }
-}
-
 /** The likeliest contact of each sort. */
 function contactsIn({ sightings }: Notes): Contact[] {
   const sorted = sightings.toSorted((a, b) => b.chance - a.chance || a.path.length - b.path.length);
@@ -128,7 +118,7 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
     if (walk.chance === 0) notes.lost = 1;
     walk.chance = 1;
     if (result instanceof Thing && result.type === "Promise") awaited(walk, result);
-    markReturned(result, 2);
+    for (const reading of readingsWithin(result)) reading.use = "returned";
     const classOf = (value: Value): Value[] =>
       atomsOf(value).flatMap((atom) => (atom instanceof Thing && atom.prototype ? [atom.prototype] : []));
     const isKin = classOf(result).some((each) => classOf(self).includes(each) || each === get(walk, self, PROTOTYPE));

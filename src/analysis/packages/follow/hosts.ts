@@ -80,6 +80,7 @@ export function memberOfHost(walk: Walk, host: Host, key: string | undefined): V
 
 /** What an object has that inherits from the platform. It may as well be a field that was never set. */
 export function inheritedFrom(walk: Walk, base: Host, key: string): Value {
+  if (key === "__esModule") return undefined;
   if (!base.name.path.includes(PROTOTYPE)) return memberOfHost(walk, base, key);
   const name = below(base.name, key);
   const behaviour = key.startsWith("_") || key.startsWith("\0") ? undefined : behaviourOf(name);
@@ -118,7 +119,11 @@ export function callHost(walk: Walk, host: Host, call: Call): Value {
       : callUnknown(walk, host, call);
   }
   const behaviour = overloadOf(general, call);
-  const readings = kindsOf(behaviour).map((kind) => walk.sight(kind, behaviour.writes?.includes(kind) === true, api));
+  // A socket that is made without an address leads nowhere yet.
+  const isBlank = isNew && name.module !== undefined && call.args.every((each) => each instanceof Thing);
+  const readings = (isBlank ? [] : kindsOf(behaviour)).map((kind) =>
+    walk.sight(kind, behaviour.writes?.includes(kind) === true, api),
+  );
   if (readings.length > 0) walk.use(call.args);
   // What is written into an argument, or given to a callback, goes out of sight.
   if (behaviour.mutates ?? call.args.some(isFunction)) for (const reading of readings) reading.use = "used";

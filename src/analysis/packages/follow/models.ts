@@ -9,7 +9,10 @@ import { OBJECT_MODELS } from "./objects.ts";
 import { PROMISE_MODELS } from "./promises.ts";
 import { get } from "./properties.ts";
 import {
+  chanceThat,
   derived,
+  typeOf,
+  type Atom,
   isFunction,
   isPrimitive,
   maybe,
@@ -75,6 +78,12 @@ function onText(work: (text: string, ...args: Primitive[]) => Primitive): Model 
   return (_, { self, args }) => (typeof self === "string" && args.every(isPrimitive) ? work(self, ...args) : undefined);
 }
 
+/** A test that only values of one type pass, with some chance. No object whose making was seen does. */
+function ifOfType(type: string, chance: number): Model {
+  const passes = (atom: Atom): number => (atom instanceof Thing || (typeOf(atom) ?? type) !== type ? 0 : chance);
+  return (_, { args }) => maybe(chanceThat(args[0], passes), args);
+}
+
 const PRIMITIVE_MODELS: Models = {
   Symbol: (walk) => SYMBOL + String(walk.tick()),
   "Symbol.for": (_, { args: [name] }) => (isPrimitive(name) ? `${SYMBOL}for ${String(name)}` : undefined),
@@ -82,6 +91,13 @@ const PRIMITIVE_MODELS: Models = {
   String: (_, { args }) => (isPrimitive(args[0]) ? String(args[0]) : derived(args, "string")),
   Number: (_, { args }) => derived(args, "number"),
   isNaN: (_, { args }) => maybe(args[0] === undefined ? 1 : 1 - ODDS.usual, args),
+  "Number.isNaN": ifOfType("number", 1 - ODDS.usual),
+  "Number.isFinite": ifOfType("number", ODDS.usual),
+  "Number.isInteger": ifOfType("number", ODDS.usual),
+  "Number.isSafeInteger": ifOfType("number", ODDS.usual),
+  "Buffer.isBuffer": ifOfType("object", ODDS.equal),
+  "buffer.Buffer.isBuffer": ifOfType("object", ODDS.equal),
+  "ArrayBuffer.isView": ifOfType("object", ODDS.equal),
   "String.prototype.toLowerCase": onText((text) => text.toLowerCase()),
   "String.prototype.toUpperCase": onText((text) => text.toUpperCase()),
   "String.prototype.charAt": onText((text, index) => text.charAt(Number(index))),

@@ -70,6 +70,7 @@ export function typeNameOf(value: Value): Value {
 
 function hostType({ name }: Host): string | undefined {
   if (name.path[0] === "Symbol" && name.path.length > 1 && !behaviourOf(name)) return "symbol";
+  if (name.path.at(-1) === PROTOTYPE) return "object";
   if (name.path.length > 0 && (behaviourOf(name) ?? behaviourOf(name, true))) return "function";
   return name.path.length <= 1 ? "object" : undefined;
 }
@@ -77,7 +78,7 @@ function hostType({ name }: Host): string | undefined {
 function instanceChance(walk: Walk, atom: Atom, type: Atom): number {
   const name = type instanceof Host ? spell(type.name) : undefined;
   if (isPrimitive(atom) || ["string", "number", "boolean"].includes(typeOf(atom) ?? "")) return 0;
-  if (name === "Object") return typeOf(atom) === undefined ? ODDS.even : 1;
+  if (name === "Object") return atom instanceof Unknown && typeOf(atom) === undefined ? ODDS.even : 1;
   if (typeOf(atom) === "list") return Number(name === "Array");
   if (!(atom instanceof Thing) || type instanceof Unknown) return ODDS.equal;
   const lineage = lineageOf(atom);

@@ -203,6 +203,9 @@ export function copyInto(walk: Walk, target: Value, source: Value): void {
     else if (atom instanceof Unknown) store(walk, target, OTHER, derived([atom], undefined, ODDS.equal));
     else {
       target.fallback ??= atom.fallback;
+      target.prototype ??= atomsOf(atom.prototype).find(
+        (each) => each instanceof Host && !each.name.path.includes(PROTOTYPE),
+      );
       for (const key of [...ownKeys(atom), ...(atom.cells.has(OTHER) ? [OTHER] : [])]) {
         const { lazy, getter } = atom.cells.get(key) ?? {};
         walk.steps += 1;

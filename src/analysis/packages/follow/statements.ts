@@ -111,6 +111,8 @@ function jump(walk: Walk, node: ts.BreakOrContinueStatement): void {
 }
 
 export function giveBack(walk: Walk, value: Value): void {
+  // Finding the value may have thrown.
+  if (walk.chance === 0) return;
   walk.frames.at(-1)?.results.push([value, walk.chance]);
   walk.leave("return");
 }

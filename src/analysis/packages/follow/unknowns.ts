@@ -17,6 +17,7 @@ import {
   mix,
   optionsOf,
   OTHER,
+  readingsWithin,
   Thing,
   typeOf,
   Unknown,
@@ -73,7 +74,8 @@ export function applyBehaviour(
   type?: string,
 ): Value {
   const inputs = [call.self, ...call.args];
-  const results: Value[] = [];
+  const held = walk.notes.sightings.length > 0 ? call.args.flatMap((each) => readingsWithin(each)) : [];
+  const results: Value[] = [new Unknown({ readings: held })];
   if (acts) walk.notes.throws = true;
   for (const target of mutates.flatMap((each) => valuesAt(each.target, call)).flatMap(atomsOf)) {
     if (target instanceof Thing) store(walk, target, OTHER, anyOf([derived([]), ...call.args]));

@@ -134,6 +134,16 @@ export function readingsOf(value: Value): readonly Sighting[] {
   return (value instanceof Unknown ? value.traits.readings : value instanceof Host ? value.readings : undefined) ?? [];
 }
 
+/** The readings that a value is, or that a new object holds near its surface. */
+export function readingsWithin(value: Value, depth = 2): readonly Sighting[] {
+  const things =
+    depth > 0 ? atomsOf(value).filter((atom): atom is Thing => atom instanceof Thing && atom.birth.era === "call") : [];
+  const held = things.flatMap(({ cells, type }) =>
+    [...cells.values()].flatMap((cell) => readingsWithin(cell.value, depth - (type === "Promise" ? 0.5 : 1))),
+  );
+  return [...readingsOf(value), ...held];
+}
+
 export function isGiven(value: Value): boolean {
   if (value instanceof Either) return value.options.some(([atom]) => isGiven(atom));
   return value instanceof Unknown

@@ -27,10 +27,13 @@ export function spell({ module, path }: Name): string {
   return [...(module === undefined ? [] : [module.replace(/^node:/, "")]), ...path].join(".");
 }
 
-const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
-
-/** Objects whose type is not named after them. */
+/** The types under which the catalog lists the members of some objects. */
 const TYPE_NAMES: ReadonlyMap<string, string> = new Map([
+  ["console", "Console"],
+  ["crypto", "Crypto"],
+  ["performance", "Performance"],
+  ["process", "Process"],
+  ["react", "React"],
   ["subtle", "SubtleCrypto"],
   ["webcrypto", "Crypto"],
   ["hrtime", "HRTime"],
@@ -55,7 +58,7 @@ function originsOf(name: Name): Origin[] {
   const [member = "default", holder, outer] = path.toReversed();
   const isMethod = holder === PROTOTYPE;
   const written = isMethod ? outer : (holder ?? (module?.startsWith("node:") === false ? module : undefined));
-  const owner = written === undefined ? undefined : (TYPE_NAMES.get(written) ?? capitalised(written));
+  const owner = written === undefined ? undefined : (TYPE_NAMES.get(written) ?? written);
   return homesOf(name).flatMap((home): Origin[] => {
     const origin = { ...home, name: member, owners: [], isStatic: false };
     if (owner !== undefined && listsType(home, owner)) {
@@ -78,9 +81,11 @@ const properties = new Map<string, Property | undefined>();
 const keyOf = ({ module = "", path }: Name): string => `${module} ${path.join(".")}`;
 
 export function behaviourOf(name: Name, isNew = false): Behaviour | undefined {
-  return cached(behaviours, `${String(isNew)} ${keyOf(name)}`, () =>
-    (isNew ? findConstructor : findFunction)(originsOf(name)),
-  );
+  return cached(behaviours, `${String(isNew)} ${keyOf(name)}`, () => {
+    const behaviour = (isNew ? findConstructor : findFunction)(originsOf(name));
+    // Every global function is listed, so a default means that this one is no function.
+    return name.module === undefined && name.path.length === 1 && behaviour?.assumed ? undefined : behaviour;
+  });
 }
 
 export function propertyOf(name: Name): Property | undefined {
@@ -89,7 +94,7 @@ export function propertyOf(name: Name): Property | undefined {
 
 /** Where a global is defined: wherever JavaScript runs, only in browsers, or nowhere that the catalog knows. */
 export function availabilityOf(global: string): "everywhere" | "browsers" | undefined {
-  const origins = [global, capitalised(global)].flatMap((name) => originsOf({ path: [name] }));
+  const origins = originsOf({ path: [TYPE_NAMES.get(global) ?? global] });
   if (global === "process" || origins.some((origin) => origin.package !== "lib:dom")) return "everywhere";
   return origins.length > 0 ? "browsers" : undefined;
 }

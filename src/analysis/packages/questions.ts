@@ -36,6 +36,8 @@ export interface Trace {
   readonly contacts: readonly Contact[];
   /** How likely the call is to reach code that could not be followed. */
   readonly lost: number;
+  /** Where a part of the call was lost: the kinds that the files on its way name, if all of them could be read. */
+  readonly near?: Reach["kinds"];
   /** Whether no branch was left out for being unlikely or repeated. */
   readonly isThorough: boolean;
   /** The callbacks of the call that it is seen to run, at once or later. */

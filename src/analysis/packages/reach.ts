@@ -89,12 +89,23 @@ const cataloguedKinds = once((name: string): WorldKind[] | undefined => {
   return library && [...kinds];
 });
 
+/** The kinds that some files name themselves, whatever they import from other packages. */
+export function kindsNamedIn(trees: readonly ts.SourceFile[]): Reach["kinds"] {
+  const kinds: Partial<Record<WorldKind, string>> = {};
+  for (const tree of trees) {
+    const { imports, globals } = cached(mentions, tree, () => findMentions(tree));
+    // What a module's unlisted functions do is what the module is for.
+    const modules = [...imports.keys()].flatMap((specifier) => builtInModule(specifier) ?? []);
+    for (const name of [...globals, ...modules.map(({ module, path }) => ({ module, path: [...path, "*"] }))]) {
+      for (const kind of kindsBehind(name)) kinds[kind] ??= name.module ?? spell(name);
+    }
+  }
+  return kinds;
+}
+
 /** Reads outwards from a module, until it finds the network or the budget is spent. Nothing more could change a verdict. */
 export function reachOf(files: Files, entry: string): Reach {
-  const kinds: Partial<Record<WorldKind, string>> = {};
-  const note = (found: readonly WorldKind[], name: string): void => {
-    for (const kind of found) kinds[kind] ??= name;
-  };
+  let kinds: Reach["kinds"] = {};
   const own = files.manifestOf(entry)?.name;
   const queue = new Set([entry]);
   let room: number = PACKAGE_LIMITS.reachBytes;
@@ -105,15 +116,12 @@ export function reachOf(files: Files, entry: string): Reach {
     isWhole &&= tree !== undefined;
     if (!tree) continue;
     room -= tree.end;
-    const { imports, globals } = cached(mentions, tree, () => findMentions(tree));
-    for (const name of globals) note(kindsBehind(name), spell(name));
-    for (const [specifier, format] of imports) {
-      const builtIn = builtInModule(specifier);
+    kinds = { ...kindsNamedIn([tree]), ...kinds };
+    for (const [specifier, format] of mentions.get(tree)?.imports ?? []) {
+      if (builtInModule(specifier)) continue;
       const listed = packageOf(specifier) === own ? undefined : cataloguedKinds(packageOf(specifier));
-      const next = (builtIn ?? listed) ? undefined : files.resolve(specifier, file, format);
-      // What a module's unlisted functions do is what the module is for.
-      if (builtIn) note(kindsBehind({ ...builtIn, path: [...builtIn.path, "*"] }), specifier);
-      else if (listed) note(listed, specifier);
+      const next = listed ? undefined : files.resolve(specifier, file, format);
+      if (listed) kinds = { ...Object.fromEntries(listed.map((kind) => [kind, specifier])), ...kinds };
       else if (next !== undefined && isCode(next)) queue.add(next);
       else if (next === undefined && specifier.startsWith(".")) isWhole = false;
     }

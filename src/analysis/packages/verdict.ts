@@ -66,13 +66,14 @@ function firstOfEachKind(contacts: readonly Contact[]): InferredEffect[] {
 }
 
 /** Whether a contact that is no I/O is the point of a call. Debug flags, warnings and private ids are not. */
-function isIntended({ kind, api, chance, use, writes }: Contact, isCommand: () => boolean): boolean {
+function isIntended({ kind, api, chance, use, writes }: Contact, signature: () => Signature): boolean {
+  const isCommand = (): boolean => signature().gives === "nothing";
   switch (kind) {
     case "time":
     case "random":
       return chance >= LIKELY.other && (use !== "noted" || isCommand());
     case "process":
-      return chance >= LIKELY.other && (writes ? isCommand() : use === "returned");
+      return chance >= LIKELY.other && (writes ? isCommand() : use === "returned" && signature().gives !== "builder");
     case "timer":
       return chance >= LIKELY.other && !SCHEDULING.test(api);
     case "console":
@@ -101,7 +102,7 @@ function seenEffects({ contacts }: Trace, { signature }: Evidence): InferredEffe
   const likely = io.filter(({ chance }) => chance >= LIKELY.io);
   const done = likely.length > 0 ? likely : io.filter(({ chance }) => chance >= LIKELY.ioOfCommand && isMeantForIo());
   // The clock and the timers of a request are part of it.
-  return firstOfEachKind(done.length > 0 ? done : contacts.filter((each) => isIntended(each, isCommand)));
+  return firstOfEachKind(done.length > 0 ? done : contacts.filter((each) => isIntended(each, signature)));
 }
 
 function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): InferredEffect | undefined {
@@ -122,7 +123,9 @@ function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): stri
   if (unlikely && signature().gives !== "builder") return `for some arguments ${effectOf(unlikely).evidence}`;
   if (trace?.runsEarlier) return "it calls a function that an earlier call was given";
   if (trace && (trace.lost < LIKELY.io || (signature().gives === "builder" && !isWaiting()))) return undefined;
-  const { kinds, isWhole } = reach();
+  // A call that answers at once does its work in the files that were read for it.
+  const isPrompt = trace?.near !== undefined && signature().gives === "value" && !isWaiting();
+  const { kinds, isWhole } = isPrompt ? { kinds: trace.near, isWhole: true } : reach();
   // Code that was followed shows its use of the clock, the console and the like, so only I/O can hide behind a gap.
   const hidden = trace ? IO_KINDS.map((kind) => kinds[kind]) : Object.values(kinds);
   const name = hidden.find((each) => each !== undefined);

@@ -18,7 +18,13 @@ export type Callee =
   | { readonly from: "source"; readonly codes: readonly Code[] }
   | { readonly from: "catalog"; readonly behaviour: Behaviour }
   /** A setting or a tag lists its kinds. */
-  | { readonly from: "claim"; readonly claim: Claim; readonly callbacks: readonly Callback[] }
+  | {
+      readonly from: "claim";
+      readonly claim: Claim;
+      readonly callbacks: readonly Callback[];
+      /** The user has said that it does nothing at all, so its result is all that it is called for. */
+      readonly isIdle?: boolean;
+    }
   | {
       readonly from: "nothing";
       readonly gap: Gap;
@@ -98,7 +104,7 @@ export class Callees {
         (where.from === "anywhere" ||
           (where.from === "package" && [specifier, origin.package].includes(where.package))),
     );
-    if (configured) return { from: "claim", claim: configured, callbacks: [] };
+    if (configured) return { from: "claim", claim: configured, callbacks: [], isIdle: configured.effects.length === 0 };
     const behaviour = isNew ? findConstructor([origin]) : findFunction([origin]);
     if (behaviour) return { from: "catalog", behaviour };
     return {
@@ -109,8 +115,13 @@ export class Callees {
     };
   }
 
+  /** The kinds that `settings.purity.functions` lists. */
+  configured(declarations: readonly ts.Node[], isSource = false): readonly Kind[] | undefined {
+    return this.entryFor(declarations, isSource)?.effects;
+  }
+
   /** What `settings.purity.functions` says. An entry with names beats one for a whole package. */
-  configured(declarations: readonly ts.Node[], isSource = false): Claim | undefined {
+  entryFor(declarations: readonly ts.Node[], isSource = false): Claim | undefined {
     if (this.#settings.functions.length === 0) return undefined;
     const matching = this.#settings.functions.filter(({ specifier }) =>
       // An entry for a whole package or file is about its exports, not the closures inside them.
@@ -134,13 +145,13 @@ export class Callees {
 
     const origins = this.originsOf(symbol);
     const behaviour = isNew ? findConstructor(origins) : findFunction(origins);
-    const configured = this.configured(declarations);
+    const configured = this.entryFor(declarations);
     if (behaviour && !configured) return { from: "catalog", behaviour };
 
     const callbacks = behaviour?.calls ?? declarations.flatMap(taggedCallbacks);
     const tagged = declarations.map((each) => claimedKinds(tagsOf(each))).find((each) => each);
     const claim = configured ?? (tagged && { effects: tagged });
-    if (claim) return { from: "claim", claim, callbacks };
+    if (claim) return { from: "claim", claim, callbacks, isIdle: configured?.effects.length === 0 };
 
     const isForeign = origins.length > 0 && !origins.some(isPlatform);
     const isInjectable = declarations.some(

@@ -134,7 +134,7 @@ it("has nothing to call unknown in the platform or the catalog", () => {
     import _ from "lodash";
     import { err } from "neverthrow";
     import { useState } from "react";
-    import type { Node } from "prosemirror-model";
+    import type { Node } from "sealed";
     import { BehaviorSubject, map } from "rxjs";
     import { z } from "zod";
     export const a = () => [path.parse("x"), addDays(0, 1), A.head([]), Dictionary().set(1, 2), _.chain([1]).uniq().value()];
@@ -146,7 +146,10 @@ it("has nothing to call unknown in the platform or the catalog", () => {
     export const g = (node: Node) => node.attrs;
     export const h = (node: Node) => node.child(0); // report: nothing describes
     `,
-    { options: { unknown: "report" } },
+    {
+      options: { unknown: "report" },
+      files: { "node_modules/sealed/index.d.ts": "export class Node { attrs: object; child(at: number): Node }" },
+    },
   );
 });
 

@@ -17,7 +17,7 @@ export function callClaimed(run: Run, declaration: ts.Node, written: Call, follo
   const holder = holderOf(declaration);
   const call = withHandlersKept(run, [holder], written);
   const { assumePure, impure } = tagsOf(declaration);
-  const configured = run.resolver.callees.configured([holder], true);
+  const configured = run.resolver.callees.entryFor([holder], true);
   if (configured ?? assumePure) {
     if (configured) recordClaim(run, configured, witnessAt(call));
     run.act();

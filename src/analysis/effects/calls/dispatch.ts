@@ -57,7 +57,7 @@ export function callDeclared(run: Run, callee: Callee, call: Call): Value {
     case "claim":
       recordClaim(run, callee.claim, witnessAt(call));
       run.depart(valueOf(call.args), "unknown");
-      return applyBehaviour(run, { calls: callee.callbacks, acts: true }, call);
+      return applyBehaviour(run, { calls: callee.callbacks, acts: !callee.isIdle || undefined }, call);
     case "nothing":
       applyBehaviour(run, { calls: callee.callbacks }, call);
       return callUndescribed(run, call, callee.gap, callee.symbol);

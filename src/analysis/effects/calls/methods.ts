@@ -51,6 +51,9 @@ function receiverTypes(run: Run, holder: Atom | undefined, { receiver, via }: Ca
   return [...declared, ...(isWorthInferring ? expressionTypes.likely(unwrap(node)) : expressionTypes.written(node))];
 }
 
+/** A mapped type with more members than this is a client with a few left out, as the handle of a transaction is. */
+const CAPABILITY_SIZE = 8;
+
 /** `Pick<Console, "log">` names a capability. It borrows the declaration of a method, but not its body. */
 function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
   const isPicked = (type: ts.Type): boolean =>
@@ -58,7 +61,8 @@ function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
       ? type.types.some(isPicked)
       : isObjectType(type) &&
         isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
-        !type.aliasSymbol?.name.includes("Readonly");
+        !/Readonly|^Omit$/.test(type.aliasSymbol?.name ?? "") &&
+        type.getProperties().length <= CAPABILITY_SIZE;
   return (member.flags & ts.SymbolFlags.Property) !== 0 && run.resolver.declaredTypes.inferred(holder).some(isPicked);
 }
 

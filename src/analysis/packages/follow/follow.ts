@@ -2,12 +2,13 @@ import type { Files } from "../files.ts";
 import { ODDS } from "../limits.ts";
 import { PROTOTYPE } from "../platform.ts";
 import type { Contact, Invocation, Shape, Step, Trace } from "../questions.ts";
+import { kindsNamedIn } from "../reach.ts";
 import { construct, invoke } from "./calls.ts";
 import { instanceOf } from "./classes.ts";
 import type { Items } from "./lists.ts";
 import { exportOf, loadFile } from "./modules.ts";
 import { awaited } from "./promises.ts";
-import { get, present, put } from "./properties.ts";
+import { findCell, get, present, put } from "./properties.ts";
 import { atomsOf, Host, isFunction, readingsWithin, Thing, Unknown, type Value } from "./values.ts";
 import { Exhausted, Notes, Walk } from "./walk.ts";
 
@@ -86,11 +87,12 @@ function contactsIn({ sightings }: Notes): Contact[] {
   return sorted.filter((each) => [...bySort.values()].includes(each)).slice(0, 24);
 }
 
-function traceOf(notes: Notes, derives: boolean): Trace {
+function traceOf({ trees, isPartial }: Walk, notes: Notes, derives: boolean): Trace {
   const { [-1]: earlier, ...runs } = notes.runs;
   const { lost, isThorough, changesInput, changesPackage, throws } = notes;
   return {
     contacts: contactsIn(notes),
+    near: lost > 0 && !isPartial ? kindsNamedIn(trees) : undefined,
     lost,
     isThorough,
     runs,
@@ -118,14 +120,21 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
     if (walk.chance === 0) notes.lost = 1;
     walk.chance = 1;
     if (result instanceof Thing && result.type === "Promise") awaited(walk, result);
+    // A lazy query does its work when it is awaited.
+    else if (atomsOf(result).some((atom) => atom instanceof Thing && findCell(walk, atom, "then")))
+      notes.lost ||= ODDS.rare;
     for (const reading of readingsWithin(result)) reading.use = "returned";
     const classOf = (value: Value): Value[] =>
       atomsOf(value).flatMap((atom) => (atom instanceof Thing && atom.prototype ? [atom.prototype] : []));
     const isKin = classOf(result).some((each) => classOf(self).includes(each) || each === get(walk, self, PROTOTYPE));
-    return traceOf(notes, isKin && atomsOf(result).some((atom) => atom instanceof Thing && atom.birth.era === "call"));
+    return traceOf(
+      walk,
+      notes,
+      isKin && atomsOf(result).some((atom) => atom instanceof Thing && atom.birth.era === "call"),
+    );
   } catch (error) {
     if (!(error instanceof Exhausted)) throw error;
     for (const sighting of notes.sightings) sighting.use = "used";
-    return walk.era === "call" ? traceOf(Object.assign(notes, { lost: 1, isThorough: false }), false) : undefined;
+    return walk.era === "call" ? traceOf(walk, Object.assign(notes, { lost: 1, isThorough: false }), false) : undefined;
   }
 }

@@ -1,5 +1,6 @@
 // The platform as a package sees it: Node in production with an empty environment, or with some chance a browser.
 import { GLOBAL_OBJECTS } from "../../../catalog/by-name.ts";
+import { findBuiltInMethod } from "../../../catalog/lookup.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
 import { ODDS } from "../limits.ts";
 import { availabilityOf, behaviourOf, kindsOf, PROTOTYPE, propertyOf, spell, type Name } from "../platform.ts";
@@ -73,6 +74,13 @@ export function memberOfHost(walk: Walk, host: Host, key: string | undefined): V
     return new Host({ path: ["Function", PROTOTYPE, key] });
   }
   const inner = below(name, key);
+  if (name.path.at(-1) === PROTOTYPE && key !== "constructor") {
+    const method = behaviourOf(inner) ?? findBuiltInMethod("Object", key);
+    // It is a property, which the prototypes of the language have none of.
+    if (!method)
+      return name.module === undefined && findBuiltInMethod(name.path[0] ?? "", "toString") ? undefined : UNKNOWN;
+    return new Host(inner, method.assumed ? ODDS.even : 1);
+  }
   // `process.browser` and its like are left by bundlers, and not by Node.
   const isInDoubt = name.path.join() === "process" && /^(browser|type|__nwjs)$/.test(key);
   return isInDoubt ? undefined : hostAt(walk, inner, chance);

@@ -92,7 +92,10 @@ export function loadFile(walk: Walk, file: string): Value {
   let module = walk.modules.get(file);
   if (!module) {
     const tree = walk.files.tree(file, walk.room);
-    if (!tree) return file.endsWith(".json") ? derived([], "object") : UNKNOWN;
+    if (file.endsWith(".json")) return derived([], "object");
+    walk.isPartial ||= !tree;
+    if (!tree) return UNKNOWN;
+    walk.trees.push(tree);
     walk.room -= tree.end;
     walk.loading(() => {
       walk.modules.set(file, (module = walk.make()));

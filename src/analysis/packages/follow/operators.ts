@@ -42,7 +42,12 @@ function atomEquality(a: Atom, b: Atom, isStrict: boolean): number {
   if (a instanceof Host && b instanceof Host) return Number(spell(a.name) === spell(b.name));
   if (isPrimitive(a) && isPrimitive(b)) return Number(isStrict ? a === b : String(a) === String(b));
   const open = [a, b].filter((atom) => atom instanceof Unknown);
-  if (open.length === 0) return a instanceof Host || b instanceof Host ? ODDS.rare : Number(a === b);
+  if (open.length === 0)
+    return a instanceof Host || b instanceof Host
+      ? isPrimitive(a) || isPrimitive(b)
+        ? ODDS.equal
+        : 0
+      : Number(a === b);
   const [first, second] = [typeOf(a), typeOf(b)];
   if (isStrict && first !== undefined && second !== undefined && first !== second) return 0;
   const flag = [a, b].find((atom) => typeof atom === "boolean");

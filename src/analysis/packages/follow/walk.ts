@@ -53,6 +53,9 @@ export type Arm = readonly [chance: number, walk: () => Value];
 export class Walk {
   readonly files: Files;
   readonly modules = new Map<string, Thing>();
+  readonly trees: ts.SourceFile[] = [];
+  /** Whether some module was needed and could not be read. */
+  isPartial = false;
   readonly global: Thing;
   room: number = PACKAGE_LIMITS.followedBytes;
   steps = 0;

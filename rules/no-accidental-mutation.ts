@@ -13,6 +13,8 @@ const messages = {
   ...UNCHECKED_MESSAGES,
   ...ACCIDENT_REPAIRS,
   copyMeant: "{{actor}} changes {{target}} in place and makes no copy, so {{harm}}. Copy it first.",
+  aliased:
+    "{{actor}} changes {{target}}, and {{alias}} is only a second name and no copy, so {{harm}}. Copy the value where it gets that name.",
   kept: "{{actor}} changes {{target}}, which {{harm}}. Change a copy.",
   question: "{{actor}} changes {{target}} on the way to an answer, so {{harm}}. Work on a copy.",
   defaults:

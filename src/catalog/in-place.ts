@@ -21,3 +21,8 @@ export const FORWARD_WALKS: ReadonlySet<string> = new Set(["forEach", "map", "fl
 
 /** Methods and functions after which the later elements of a list have moved down. */
 export const REMOVALS: ReadonlySet<string> = new Set(["splice", "shift", "remove", "pull", "pullAt", "pullAll"]);
+
+/** Methods that few but lists and dates have. `push` is none: a router has it too. */
+export const UNMISTAKABLE_MUTATORS: ReadonlySet<string> = new Set(
+  "sort reverse splice pop shift unshift setFullYear setMonth setHours setMinutes".split(" "),
+);

@@ -78,6 +78,9 @@ export const FRAMEWORKS: readonly Framework[] = [
   { packages: ["@ngrx/store"], signals: { selectSignal: "store" } },
 ];
 
+/** The methods that Angular calls with new inputs. */
+export const INPUT_HOOKS: ReadonlySet<string> = new Set(["ngOnInit", "ngOnChanges", "ngDoCheck"]);
+
 const namesIn = (part: "results" | "signals"): ReadonlySet<string> =>
   new Set(FRAMEWORKS.flatMap((framework) => Object.keys(framework[part] ?? {})));
 

@@ -55,6 +55,8 @@ export function describeAccident(accident: Accident): Record<string, string> {
       const how = accident.isCopied ? "a shallow copy still shares with" : "is the same object as in";
       return { ...common, how, template: quoted(variableName(accident.template)) };
     }
+    case "aliased":
+      return { ...common, alias: quoted(accident.alias.text), harm: harmOf(accident, accident.read) };
     case "filled":
       return { place: placeOf(change.witness.site) };
     case "walked":

@@ -51,6 +51,8 @@ export type { DemandedFunction };
 export class Findings {
   readonly effects = new Map<ts.Node, Effect[]>();
   readonly changes = new Map<ts.Node, Change[]>();
+  /** Calls on untyped values that are changes to judge by their names. */
+  readonly presumed: Change[] = [];
   readonly demands: DemandedFunction[] = [];
   /** Functions that are suspended in an effect value, or given to a sanctioned handler, and where. */
   readonly sanctioned = new Map<Code, Set<ts.Node>>();

@@ -3,6 +3,7 @@ import type { Change } from "../../analysis/model/findings.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
+import { aliasForCopy } from "./alias-for-copy.ts";
 import { changedSubject } from "./changed-subject.ts";
 import { shrunkByListeners, shrunkInOwnLoop } from "./changed-while-walked.ts";
 import { copyMeant } from "./copy-meant.ts";
@@ -12,7 +13,14 @@ import { changedDefaults, changedFilling } from "./shared-by-mistake.ts";
 type Signal = (analysis: FileAnalysis, change: Change) => Accident | undefined;
 
 /** Those that can say most about the harm come first. */
-const SIGNALS: readonly Signal[] = [frameworkOwned, copyMeant, changedSubject, changedDefaults, changedFilling];
+const SIGNALS: readonly Signal[] = [
+  frameworkOwned,
+  copyMeant,
+  changedSubject,
+  changedDefaults,
+  changedFilling,
+  aliasForCopy,
+];
 
 function accidentIn(analysis: FileAnalysis, change: Change): Accident | undefined {
   const shrunk = shrunkInOwnLoop(analysis, change);
@@ -28,10 +36,12 @@ function accidentIn(analysis: FileAnalysis, change: Change): Accident | undefine
 /** Changes that come with evidence that their author did not mean them, boundaries included. One for each site. */
 export function accidentalMutations(analysis: FileAnalysis): Accident[] {
   const bySite = new Map<ts.Node, Accident>();
-  for (const change of [...analysis.findings.changes.values()].flat()) {
-    const accident = bySite.has(change.witness.site) ? undefined : accidentIn(analysis, change);
-    if (accident && !bySite.has(accident.site)) bySite.set(accident.site, accident);
-  }
+  const { changes, presumed } = analysis.findings;
+  const accidents = [
+    ...[...changes.values()].flat().map((change) => accidentIn(analysis, change)),
+    ...presumed.map((change) => frameworkOwned(analysis, change)),
+  ];
+  for (const accident of accidents) if (accident && !bySite.has(accident.site)) bySite.set(accident.site, accident);
   const atCause = [...bySite.values()].filter(
     ({ change }) => !isReportedAtCause(change.witness, (site) => bySite.has(site)),
   );

@@ -34,7 +34,8 @@ function isQuestionAbout(analysis: FileAnalysis, { root, path }: Ref, { call }: 
 function setInQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Target | undefined {
   const handovers = new Handovers(
     analysis,
-    (each, { owner }) => (owner !== "local" && owner !== "unknown") || suffererOf(each, operation) !== undefined,
+    (each, { owner }) =>
+      (owner !== "local" && owner !== "unknown") || suffererOf(analysis.resolver, each, operation) !== undefined,
   );
   return change.targets.find(
     (target) =>
@@ -62,6 +63,6 @@ export function changedSubject(analysis: FileAnalysis, change: Change): Accident
   // A date that is set and given back is a mistake only where the caller shows it, and likewise a list in any question.
   const isQuestion = isQuestionAbout(analysis, inCallee, operation);
   const isSuspect = isDate ? !isQuestion && witness.length === 2 && inCallee.depth === 0 : isQuestion;
-  const sufferer = isSuspect ? suffererOf(change, operation) : undefined;
+  const sufferer = isSuspect ? suffererOf(analysis.resolver, change, operation) : undefined;
   return sufferer && { site, change, ...sufferer, reason: "question", operation };
 }

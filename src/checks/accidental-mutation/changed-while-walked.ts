@@ -13,6 +13,7 @@ import { calledName } from "../../analysis/syntax/react.ts";
 import { siblingsOf } from "../../analysis/syntax/exits.ts";
 import { contains, isAccess, unwrap, walk as visit } from "../../analysis/syntax/expressions.ts";
 import { codeOf, enclosingFunction, holderOf, isPrivateMember } from "../../analysis/syntax/functions.ts";
+import { someNode } from "../../analysis/syntax/search.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { isList } from "./operations.ts";
@@ -68,10 +69,12 @@ function makesUpFor(site: ts.Node, { node, body, index }: Walk): boolean {
       : undefined;
   if (writesIn([body]).some(({ place }) => place === counter)) return true;
   const leaves = (each: ts.Node): boolean =>
-    ts.isThrowStatement(each) ||
-    (ts.isIterationStatement(node, false) && (ts.isReturnStatement(each) || ts.isBreakStatement(each)));
+    ts.isIterationStatement(node, false) && (ts.isReturnStatement(each) || ts.isBreakStatement(each));
+  // A search may note what it has found, and leave on that further down.
   const isLeft = (each: ts.Node): boolean | "quit" =>
-    each === node ? "quit" : leaves(each) || !!siblingsOf(each)?.some((next) => next.pos >= each.end && leaves(next));
+    each === node
+      ? "quit"
+      : leaves(each) || !!siblingsOf(each)?.some((next) => next.pos >= each.end && someNode(next, leaves));
   return ts.findAncestor(site, isLeft) !== undefined;
 }
 

@@ -77,7 +77,7 @@ export function copyMeant(analysis: FileAnalysis, change: Change): Accident | un
   const { site, next } = change.witness;
   const operation = next ? helperTakenForCopy(analysis, change) : takenForCopy(analysis, site);
   if (!operation || (!next && endsCommand(operation))) return undefined;
-  const sufferer = suffererOf(change, operation);
+  const sufferer = suffererOf(analysis.resolver, change, operation);
   // A function that is given properties is being decorated, and a model or a node updated.
   if (!sufferer || (operation.material === "record" && !changesPlainData(analysis.resolver, change))) return undefined;
   return { site, change, ...sufferer, reason: "copyMeant", operation };

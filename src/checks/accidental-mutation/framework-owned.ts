@@ -1,16 +1,18 @@
 import ts from "typescript";
-import type { Keeper } from "../../catalog/keepers.ts";
+import { INPUT_HOOKS, type Keeper } from "../../catalog/keepers.ts";
 import { sourceOfAtom } from "../../analysis/effects/sources.ts";
+import { fillsGap, writeAt } from "../../analysis/logic/writes.ts";
 import type { Change } from "../../analysis/model/findings.ts";
 import { Ref, type Atom } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { typesAlong } from "../../analysis/resolve/type-paths.ts";
-import { isEmptyContainer } from "../../analysis/syntax/expressions.ts";
-import { isFunctionLiteral, parametersOf, type Code } from "../../analysis/syntax/functions.ts";
+import { declaredKey, isEmptyContainer } from "../../analysis/syntax/expressions.ts";
+import { codeOf, isFunctionLiteral, parametersOf, type Code } from "../../analysis/syntax/functions.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { classOf, trailOf } from "./initial-values.ts";
 import { keeperOfField, keeperOfParameter, keeperOfResult } from "./keepers.ts";
+import { operationAt } from "./operations.ts";
 import { changesPlainData, isLive } from "./plain-data.ts";
 
 /** A kept value: the node that has its type, and the way from there to the part that is changed. */
@@ -58,10 +60,33 @@ function isPartOfLive({ checker, expressionTypes }: Resolver, { keeper, node, pa
   return path.includes("current") || holders.some((type) => isLive(checker, type));
 }
 
-function keeperOf(resolver: Resolver, atom: Atom): Keeper | undefined {
+/** Whether code runs each time that a component's inputs change or its view is checked, and not on a user's action. */
+function isDerivation({ findings }: FileAnalysis, site: ts.Node): boolean {
+  const members = new Set([ts.findAncestor(site, ts.isClassElement)]);
+  for (const member of members) {
+    if (!member) continue;
+    if (ts.isAccessor(member) || INPUT_HOOKS.has(declaredKey(member.name) ?? "")) return true;
+    const code = codeOf(member);
+    for (const call of (code && findings.callers.get(code)) ?? [])
+      members.add(ts.findAncestor(call, ts.isClassElement));
+  }
+  return false;
+}
+
+/** Angular lets a form edit the record that it is given as an input, and many do. */
+function editsModel(analysis: FileAnalysis, { keeper, node, path }: Kept, { key, witness }: Change): boolean {
+  if (keeper !== "input" || !node || !ts.isClassLike(node)) return false;
+  const write = writeAt(witness.site);
+  if (write && fillsGap(write)) return true;
+  const isEdit = (key !== undefined || path.length > 1) && !operationAt(analysis.resolver, witness.site);
+  return isEdit && !isDerivation(analysis, witness.site);
+}
+
+function keeperOf(analysis: FileAnalysis, change: Change, atom: Atom): Keeper | undefined {
+  const { resolver } = analysis;
   const ref = sourceOfAtom(atom) ?? atom;
   const kept = ref instanceof Ref ? keptAs(resolver, ref) : undefined;
-  return kept?.keeper && !isPartOfLive(resolver, kept) ? kept.keeper : undefined;
+  return kept?.keeper && !isPartOfLive(resolver, kept) && !editsModel(analysis, kept, change) ? kept.keeper : undefined;
 }
 
 /** A change to props, state, a query's result or the like, which the framework does not notice and others share. */
@@ -72,7 +97,7 @@ export function frameworkOwned(analysis: FileAnalysis, change: Change): Accident
   for (const target of change.targets) {
     const seen = target.source ?? target.atom;
     const atoms = seen instanceof Ref ? trailOf(analysis, seen).value : [];
-    const keeper = atoms.map((atom) => keeperOf(resolver, atom)).find((each) => each);
+    const keeper = atoms.map((atom) => keeperOf(analysis, change, atom)).find((each) => each);
     if (keeper && changesPlainData(resolver, change))
       return { site: change.witness.site, change, target, reason: "kept", keeper };
   }

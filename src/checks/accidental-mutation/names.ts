@@ -11,6 +11,13 @@ const COMMANDS = wordSet(
    patch prev previous put register reset reverse save set setup shift shuffle sort step tick update use`,
 );
 const TEMPLATES = wordSet("base blank default defaults empty fallback initial template");
+const COPIES = wordSet("clone cloned copy copied modified new reversed sorted updated");
+const SNAPSHOTS = wordSet("backup before old orig original prev previous snapshot");
+
+const having =
+  (words: ReadonlySet<string>) =>
+  (name: string): boolean =>
+    wordsIn(name).some((word) => words.has(word));
 
 function wordsOf(code: ts.Node): string[] {
   const name = nameNodeOf(code);
@@ -24,4 +31,6 @@ export function isCommand(code: ts.Node): boolean {
 }
 
 /** Whether a value is named as the starting point of others: `DEFAULT_OPTIONS`, `initialState`. */
-export const isTemplateName = (name: string): boolean => wordsIn(name).some((word) => TEMPLATES.has(word));
+export const isTemplateName = having(TEMPLATES);
+export const isCopyName = having(COPIES);
+export const isSnapshotName = having(SNAPSHOTS);

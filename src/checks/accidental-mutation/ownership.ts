@@ -1,9 +1,15 @@
 import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
 import { termOf } from "../../analysis/logic/places.ts";
-import { isWithin } from "../../analysis/logic/terms.ts";
+import { isWithin, lastNameOf, rootOf } from "../../analysis/logic/terms.ts";
 import type { Change, Target } from "../../analysis/model/findings.ts";
 import { Ref } from "../../analysis/model/values.ts";
-import { isAssignment } from "../../analysis/syntax/expressions.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { isAccess, isAssignment, unwrap } from "../../analysis/syntax/expressions.ts";
+import { enclosingFunction, isFunctionNode, nameOf } from "../../analysis/syntax/functions.ts";
+import { isComponent, isHookName } from "../../analysis/syntax/react.ts";
+import { containerOf } from "../../analysis/syntax/variables.ts";
+import { isTemplateName } from "./names.ts";
 import type { Operation } from "./operations.ts";
 import { readAgain } from "./read-again.ts";
 
@@ -13,10 +19,33 @@ export interface Sufferer {
   readonly read?: ts.Node;
 }
 
-/** Whether a value outlives the function that changes it, and is more than a plain parameter. */
-function isSomeoneElses({ owner, atom }: Target): boolean {
+/** A parameter is its function's to change, unless it is a hook's, named as defaults, or only the way to the value. */
+function isLent({ root, depth, path }: Ref, subject: ts.Expression): boolean {
+  if (root.kind !== "parameter") return false;
+  if (isHookName(nameOf(root.code) ?? "") || isTemplateName(lastNameOf(termOf(subject)) ?? "")) return true;
+  const isUnpacked = !root.variable || !ts.isIdentifier((root.variable as ts.ParameterDeclaration).name);
+  return depth > Number(isUnpacked) && path.at(-1) !== ANY && isAccess(unwrap(subject));
+}
+
+/** A closure with a name is a method of the function that made it. A component's variables last one render. */
+function isClosureState(subject: ts.Expression): boolean {
+  const root = rootOf(termOf(subject));
+  const home = root.kind === "variable" && root.declaration ? containerOf(root.declaration) : undefined;
+  const closure = ts.findAncestor(subject, (node) => isFunctionNode(node) && enclosingFunction(node) === home);
+  return !!home && !!closure && nameOf(closure) !== undefined && !isComponent(home);
+}
+
+/** Whether others use a value once the function that changes it has returned. */
+function isSomeoneElses({ owner, atom }: Target, subject: ts.Expression): boolean {
   if (owner === "receiver") return !(atom instanceof Ref) || atom.parent !== undefined;
-  return owner === "module" || owner === "component";
+  if (owner === "argument") return atom instanceof Ref && isLent(atom, subject);
+  return owner === "captured" ? isClosureState(subject) : owner === "module" || owner === "component";
+}
+
+/** Sorting a constant again changes nothing, where nothing else names it. */
+function isSoleUse({ references }: Pick<Resolver, "references">, { atom }: Target, { name }: Operation): boolean {
+  const variable = atom instanceof Ref && atom.root.kind === "module" && !atom.parent ? atom.root.variable : undefined;
+  return name === "sort" && !!variable && references.isPrivate(variable) && references.to(variable).length === 1;
 }
 
 /** `this.rows = this.rows.sort()` says that the old value is done with. */
@@ -27,9 +56,13 @@ function isReplaced(site: ts.Node, subject: ts.Expression): boolean {
 }
 
 /** Who is left with the changed value, and did not ask for it. */
-export function suffererOf({ subject, path, targets, witness }: Change, operation: Operation): Sufferer | undefined {
+export function suffererOf(
+  resolver: Resolver,
+  { subject, path, targets, witness }: Change,
+  operation: Operation,
+): Sufferer | undefined {
   if (!subject || !ts.isExpression(subject) || isReplaced(witness.site, subject)) return undefined;
-  const target = targets.find(isSomeoneElses);
+  const target = targets.find((each) => isSomeoneElses(each, subject) && !isSoleUse(resolver, each, operation));
   if (target) return { target };
   const read = path.length === 0 ? readAgain(witness.site, subject, operation) : undefined;
   return read && targets[0] && { target: targets[0], read };

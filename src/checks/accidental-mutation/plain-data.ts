@@ -28,8 +28,11 @@ export function isLive(checker: ts.TypeChecker, type: ts.Type): boolean {
 /** Whether a change is known to be to a list, a date, a collection or a plain record. */
 export function changesPlainData(
   { checker, expressionTypes }: Pick<Resolver, "checker" | "expressionTypes">,
-  { subject, path }: Change,
+  { subject, path, key }: Change,
 ): boolean {
   const types = subject ? expressionTypes.likely(subject, path) : [];
-  return types.some(isObject) && !types.some((type) => isLive(checker, type));
+  // The method that changes an untyped value tells what it is.
+  const isKnown = (type: ts.Type): boolean =>
+    isObject(type) || (key === undefined && !!(type.flags & ts.TypeFlags.Any));
+  return types.some(isKnown) && !types.some((type) => isLive(checker, type));
 }

@@ -4,12 +4,11 @@ import { isPlace, termOf } from "../../analysis/logic/places.ts";
 import { isDeclaredIn, lastNameOf, rootOf } from "../../analysis/logic/terms.ts";
 import { accessedKey, accessOn, callOf, contains, isWritten, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { indexOf, namesWithin, within } from "../../analysis/syntax/file-index.ts";
-import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { follows, laterThan } from "../../analysis/syntax/later.ts";
 import type { Operation } from "./operations.ts";
 
 /** The mentions of a place inside a node, in source order. */
-function mentionsWithin(scope: ts.Node, place: ts.Expression): ts.Expression[] {
+export function mentionsWithin(scope: ts.Node, place: ts.Expression): ts.Expression[] {
   const term = termOf(place);
   const name = lastNameOf(term) ?? "";
   const accesses = indexOf(scope.getSourceFile()).accesses.get(name) ?? [];
@@ -45,15 +44,17 @@ function isRepeated(site: ts.Node, subject: ts.Expression): boolean {
   return ts.isFunctionLike(round) ? isMapper : true;
 }
 
+/** The uses of a place that may run after a site, up to where the place is given another value. */
+export function laterReads(site: ts.Node, place: ts.Expression): ts.Expression[] {
+  const later = laterThan(site);
+  const uses = mentionsWithin(later.scope, place).filter((use) => !contains(site, use) && follows(later, use));
+  const replaced = uses.findIndex(isWritten);
+  return replaced < 0 ? uses : uses.slice(0, replaced);
+}
+
 /** A later use of the value that a site has changed, which reads as if it had not been. */
 export function readAgain(site: ts.Node, subject: ts.Expression, operation: Operation): ts.Node | undefined {
   if (!isPlace(subject)) return undefined;
-  const later = laterThan(site);
-  const host = enclosingFunction(site) ?? site.getSourceFile();
-  for (const use of mentionsWithin(host, subject)) {
-    if (contains(site, use) || !follows(later, use)) continue;
-    if (isWritten(use)) break;
-    if (!isIndifferent(operation, use)) return use;
-  }
-  return operation.material === "record" && isRepeated(site, subject) ? subject : undefined;
+  const read = laterReads(site, subject).find((use) => !isIndifferent(operation, use));
+  return read ?? (operation.material === "record" && isRepeated(site, subject) ? subject : undefined);
 }

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { isPrimitiveRef } from "../../analysis/effects/pruning.ts";
 import { sourceOfAtom } from "../../analysis/effects/sources.ts";
 import type { Change } from "../../analysis/model/findings.ts";
-import { isObj, Ref, type Atom } from "../../analysis/model/values.ts";
+import { isObj, Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
 import { baseOf, unwrap } from "../../analysis/syntax/expressions.ts";
@@ -47,8 +47,8 @@ export function changedDefaults(analysis: FileAnalysis, change: Change): Acciden
   return undefined;
 }
 
-function fillBehind(atom: Atom): ts.CallExpression | undefined {
-  const root = isObj(atom) ? sourceOfAtom(atom)?.root : undefined;
+function fillBehind(source: Ref | undefined): ts.CallExpression | undefined {
+  const root = source?.root;
   const call = root?.kind === "opaque" ? root.source : undefined;
   return call && ts.isCallExpression(call) && calledName(call) === "fill" ? call : undefined;
 }
@@ -57,9 +57,11 @@ function fillBehind(atom: Atom): ts.CallExpression | undefined {
 export function changedFilling(analysis: FileAnalysis, change: Change): Accident | undefined {
   const { resolver, file } = analysis;
   const [target] = change.targets.filter(({ atom }) => !(atom instanceof Ref && isPrimitiveRef(resolver, atom)));
-  const atoms = change.targets.flatMap(({ atom }) => (atom ? trailOf(analysis, atom).value : []));
+  const sources = change.targets.flatMap(({ atom, source }) =>
+    atom instanceof Ref ? trailOf(analysis, atom).value.filter(isObj).map(sourceOfAtom) : [source],
+  );
   // Where other objects have been put in, they may have replaced them all.
-  const fills = new Set(atoms.filter(isObj).map(fillBehind));
+  const fills = new Set(sources.map(fillBehind));
   const [fill] = fills;
   if (!target || !fill || fills.size > 1 || !change.subject) return undefined;
   const filler = variableAt(resolver, change.subject);

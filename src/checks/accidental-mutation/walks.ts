@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { FORWARD_WALKS } from "../../catalog/in-place.ts";
+import { lastGiven } from "../../analysis/logic/aliases.ts";
 import { termOf } from "../../analysis/logic/places.ts";
 import { isLength, type Term } from "../../analysis/logic/terms.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
@@ -50,7 +51,9 @@ function countingLoop(node: ts.ForStatement): Walk | undefined {
   const counter = countedUpBy(node.incrementor);
   const test = node.condition && unwrap(node.condition);
   const sides = test && ts.isBinaryExpression(test) ? [test.left, test.right].map(unwrap) : [];
-  const bound = sides.some((side) => termOf(side) === counter) && sides.find((side) => isLength(termOf(side)));
+  // `for (let at = 0, count = list.length; at < count; at++)`
+  const given = sides.map((side) => (ts.isIdentifier(side) ? lastGiven(side)?.value : undefined) ?? side);
+  const bound = sides.some((side) => termOf(side) === counter) && given.find((side) => isLength(termOf(side)));
   if (!bound || !isAccess(bound)) return undefined;
   return { node, list: bound.expression, body: node.statement, element: undefined, index: declaredBy(node) };
 }

@@ -15,6 +15,7 @@ import { NO_OPERAND, type Call, type Run } from "../run.ts";
 import { withSource } from "../sources.ts";
 import { eachOf, invoke } from "./dispatch.ts";
 import { callMethod } from "./methods.ts";
+import { presumeChange } from "./untyped.ts";
 
 type WrittenCall = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
@@ -67,7 +68,11 @@ function callAccess(run: Run, access: ts.AccessExpression, finish: (receiver: Op
   if (access.expression.kind === ts.SyntaxKind.SuperKeyword && key !== ANY) return callBaseMethod(run, key, call);
   const isAmbient = isComputed(key) && receiver.value.some(isGlobal) && ts.isElementAccessExpression(access);
   const names = isAmbient ? literalKeysOf(run, access.argumentExpression) : undefined;
-  if (!names) return callMethod(run, key, call);
+  if (!names) {
+    const result = callMethod(run, key, call);
+    presumeChange(run, key, call);
+    return result;
+  }
   return eachOf(run, names, (name) =>
     callMethod(run, name, { ...call, name: `${access.expression.getText()}.${name}` }),
   );

@@ -1,0 +1,63 @@
+import ts from "typescript";
+import { standsFor } from "../../analysis/logic/aliases.ts";
+import { isPlace, termOf } from "../../analysis/logic/places.ts";
+import type { Change } from "../../analysis/model/findings.ts";
+import { accessedKey, accessOn, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { namesWithin } from "../../analysis/syntax/file-index.ts";
+import { containerOf } from "../../analysis/syntax/variables.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import type { Accident } from "./accident.ts";
+import { isCopyName, isSnapshotName } from "./names.ts";
+import { operationAt } from "./operations.ts";
+import { changesPlainData } from "./plain-data.ts";
+import { laterReads, mentionsWithin } from "./read-again.ts";
+
+/** A read that expects the old value, and the constant that was taken for a second value. */
+interface Confusion {
+  readonly alias: ts.Identifier;
+  readonly read: ts.Expression;
+}
+
+/** Whether a use of a value may see a change to one of its properties, or to its contents. */
+function sees(use: ts.Expression, { key }: Change): boolean {
+  const access = accessOn(use);
+  return key === undefined || !access || accessedKey(access) === key;
+}
+
+/** `const end = start`, a change to `end`, and then a use of `start`. */
+function changedCopy(analysis: FileAnalysis, change: Change, alias: ts.Expression): Confusion | undefined {
+  const { site } = change.witness;
+  const original = ts.isIdentifier(alias) ? standsFor(alias) : undefined;
+  if (!ts.isIdentifier(alias) || !original || !isPlace(original)) return undefined;
+  const isDate = ts.isIdentifier(original) && operationAt(analysis.resolver, site)?.material === "date";
+  const read =
+    isDate || isCopyName(alias.text) ? laterReads(site, original).find((use) => sees(use, change)) : undefined;
+  return read && laterReads(site, alias).length > 0 ? { alias, read } : undefined;
+}
+
+/** `const before = cart`, a change to `cart`, and then a use of `before`. */
+function changedSnapshot(change: Change, original: ts.Expression): Confusion | undefined {
+  const { site } = change.witness;
+  for (const mention of mentionsWithin(site.getSourceFile(), original)) {
+    const { parent: declaration } = withWrappers(mention);
+    if (!ts.isVariableDeclaration(declaration) || declaration.end > site.pos) continue;
+    const { name } = declaration;
+    if (!ts.isIdentifier(name) || !isSnapshotName(name.text)) continue;
+    const [use] = namesWithin(containerOf(declaration), name.text).filter((each) => each.pos >= declaration.end);
+    const read = use && laterReads(site, use).find((each) => sees(each, change));
+    const held = read && standsFor(read);
+    if (held && termOf(held) === termOf(original)) return { alias: name, read };
+  }
+  return undefined;
+}
+
+/** A second name for a value, which the code goes on to treat as a second value. */
+export function aliasForCopy(analysis: FileAnalysis, change: Change): Accident | undefined {
+  const { subject, path, targets, witness } = change;
+  const [target] = targets;
+  if (!target || !subject || !ts.isExpression(subject) || !isPlace(subject) || path.length > 0) return undefined;
+  const confusion = changedCopy(analysis, change, unwrap(subject)) ?? changedSnapshot(change, subject);
+  return confusion && changesPlainData(analysis.resolver, change)
+    ? { site: witness.site, change, target, reason: "aliased", ...confusion }
+    : undefined;
+}

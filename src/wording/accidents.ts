@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { Ref } from "../analysis/model/values.ts";
 import { sourceOf } from "../analysis/model/summary.ts";
-import { shortName } from "../analysis/syntax/expressions.ts";
+import { dottedName, isAccess, shortName, unwrap } from "../analysis/syntax/expressions.ts";
 import { variableName } from "../analysis/syntax/variables.ts";
 import type { Keeper } from "../catalog/keepers.ts";
 import type { Accident } from "../checks/accidental-mutation/accident.ts";
@@ -20,10 +20,14 @@ const KEPT: Readonly<Record<Keeper, string>> = {
 
 const MAX_NAME = 40;
 
-function named(node: ts.Node | undefined, path: readonly string[] = []): string {
-  const name = node && ts.isExpression(node) ? shortName(node) : undefined;
-  if (name === undefined || name.length > MAX_NAME) return "a value";
-  return path.length > 0 ? `a part of ${quoted(name)}` : quoted(name);
+/** A value by its name, or as a part of the nearest holder that has one. */
+function named(node: ts.Node | undefined, isPart = false): string {
+  const inner = node && ts.isExpression(node) ? unwrap(node) : undefined;
+  if (inner && ts.isElementAccessExpression(inner)) return named(inner.expression, true);
+  const name = inner && (dottedName(inner) ?? (isAccess(inner) ? undefined : shortName(inner)));
+  if (name === undefined) return inner && isAccess(inner) ? named(inner.expression, true) : "a value";
+  const shown = quoted(name.length > MAX_NAME ? `…${name.slice(-MAX_NAME)}` : name.replace(/\.(\d+)\b/g, "[$1]"));
+  return isPart ? `a part of ${shown}` : shown;
 }
 
 /** "`sort`", or "`newest` (list.ts:4)" for a function of the project's, or "This" for an assignment. */
@@ -44,7 +48,7 @@ function harmOf({ target: { owner, atom }, site }: Accident, read: ts.Node | und
 /** What the message of an accident needs. */
 export function describeAccident(accident: Accident): Record<string, string> {
   const { change } = accident;
-  const common = { actor: actorOf(accident), target: named(change.subject, change.path) };
+  const common = { actor: actorOf(accident), target: named(change.subject, change.path.length > 0) };
   switch (accident.reason) {
     case "kept":
       return { ...common, harm: KEPT[accident.keeper] };

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { BORROWER_NAMES, KEEPING_FUNCTIONS, SIGNAL_FUNCTIONS } from "../../catalog/keepers.ts";
 import type { Operand } from "../model/summary.ts";
-import { isObj, isProperty, Obj, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
+import { isObj, isProperty, Obj, OPAQUE, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
 import type { Resolver } from "../resolve/resolver.ts";
 import { calledName, isComponent, isHookName } from "../syntax/react.ts";
 import { accessedKey, declaredKey, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
@@ -79,13 +79,16 @@ export function borrowingOf(code: ts.Node): { call: ts.CallExpression; option: s
   return ts.isCallExpression(call) ? { call, option: isOption ? declaredKey(holder.name) : undefined } : undefined;
 }
 
-/** The arguments of a function that code out of sight calls. The first may be a framework's: props, or a store's state. */
-export function unseenArgumentsOf(code: ts.Node): readonly Operand[] {
+/** A first argument of unknown origin may be a framework's: a component's props, or the state that a selector reads. */
+export function lentTo(code: ts.Node, first: Operand): Operand {
+  if (first.value !== OPAQUE) return first;
   const borrowing = borrowingOf(code);
   const name = (borrowing && calledName(borrowing.call)) ?? "";
   const mayBorrow = isHookName(name) || BORROWER_NAMES.has(borrowing?.option ?? name) || isComponent(code);
-  return mayBorrow ? [{ value: resultOf(code).value }, ...UNKNOWN_ARGUMENTS] : UNKNOWN_ARGUMENTS;
+  return mayBorrow ? { value: resultOf(code).value } : first;
 }
+
+export const unseenArgumentsOf = (code: ts.Node): Operand[] => [lentTo(code, { value: OPAQUE }), ...UNKNOWN_ARGUMENTS];
 
 /** The result of a call, or the part of it, that something is known to be. */
 export function sourceOfAtom(atom: Atom): Ref | undefined {

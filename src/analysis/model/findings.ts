@@ -45,8 +45,6 @@ export interface Outcome {
   readonly callsInjected: boolean;
 }
 
-export type { DemandedFunction };
-
 /** What the code of one file does, site by site. Rules judge these; nothing here knows of boundaries. */
 export class Findings {
   readonly effects = new Map<ts.Node, Effect[]>();

@@ -39,7 +39,7 @@ export function accidentalMutations(analysis: FileAnalysis): Accident[] {
   const { changes, presumed } = analysis.findings;
   const accidents = [
     ...[...changes.values()].flat().map((change) => accidentIn(analysis, change)),
-    ...presumed.map((change) => frameworkOwned(analysis, change)),
+    ...presumed.map((change) => shrunkInOwnLoop(analysis, change) ?? frameworkOwned(analysis, change)),
   ];
   for (const accident of accidents) if (accident && !bySite.has(accident.site)) bySite.set(accident.site, accident);
   const atCause = [...bySite.values()].filter(

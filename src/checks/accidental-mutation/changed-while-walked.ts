@@ -16,7 +16,6 @@ import { codeOf, enclosingFunction, holderOf, isPrivateMember } from "../../anal
 import { someNode } from "../../analysis/syntax/search.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
-import { isList } from "./operations.ts";
 import { walkAt, type Walk } from "./walks.ts";
 
 /** The call that takes elements out of a list, at the end of a change's path. */
@@ -58,7 +57,7 @@ function isOver(analysis: FileAnalysis, { list, body }: Walk, change: Change): b
   const isElsewhere = change.witness.next !== undefined || !contains(body, change.witness.site);
   const compared = (places: Term[]): Term[] => (isElsewhere ? places.map(withAnyKeys) : places);
   const changed = compared(placesChangedBy(analysis, change));
-  return compared(placesBehind(list)).some((place) => changed.includes(place)) && isList(analysis.resolver, list);
+  return compared(placesBehind(list)).some((place) => changed.includes(place));
 }
 
 /** Whether the loop ends after the statement that has a site, or sets its own counter. */

@@ -1,8 +1,11 @@
 import ts from "typescript";
 import { INPUT_HOOKS, type Keeper } from "../../catalog/keepers.ts";
 import { sourceOfAtom } from "../../analysis/effects/sources.ts";
+import { termOf } from "../../analysis/logic/places.ts";
+import { lastNameOf } from "../../analysis/logic/terms.ts";
 import { fillsGap, writeAt } from "../../analysis/logic/writes.ts";
 import type { Change } from "../../analysis/model/findings.ts";
+import { passesThrough } from "../../analysis/model/summary.ts";
 import { Ref, type Atom } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { typesAlong } from "../../analysis/resolve/type-paths.ts";
@@ -12,6 +15,7 @@ import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { classOf, trailOf } from "./initial-values.ts";
 import { keeperOfField, keeperOfParameter, keeperOfResult } from "./keepers.ts";
+import { isMutatorName, isScratchName } from "./names.ts";
 import { operationAt } from "./operations.ts";
 import { changesPlainData, isLive } from "./plain-data.ts";
 
@@ -89,16 +93,25 @@ function keeperOf(analysis: FileAnalysis, change: Change, atom: Atom): Keeper | 
   return kept?.keeper && !isPartOfLive(resolver, kept) && !editsModel(analysis, kept, change) ? kept.keeper : undefined;
 }
 
+/** The call, a helper, and that helper's helper. Further off, the change is no slip of the caller's. */
+const MAX_STEPS = 3;
+
+function isAnnounced({ subject, inCallee, key, witness }: Change): boolean {
+  // A method changes its own object as that object sees fit.
+  if (inCallee?.root.kind === "receiver" || key === "current") return true;
+  if (witness.length > MAX_STEPS || passesThrough(witness, ({ callee, name }) => !!callee && isMutatorName(name)))
+    return true;
+  return !!subject && ts.isExpression(subject) && isScratchName(lastNameOf(termOf(subject)) ?? "");
+}
+
 /** A change to props, state, a query's result or the like, which the framework does not notice and others share. */
 export function frameworkOwned(analysis: FileAnalysis, change: Change): Accident | undefined {
   const { resolver } = analysis;
-  // A method changes its own object as that object sees fit.
-  if (change.inCallee?.root.kind === "receiver" || change.key === "current") return undefined;
   for (const target of change.targets) {
     const seen = target.source ?? target.atom;
     const atoms = seen instanceof Ref ? trailOf(analysis, seen).value : [];
     const keeper = atoms.map((atom) => keeperOf(analysis, change, atom)).find((each) => each);
-    if (keeper && changesPlainData(resolver, change))
+    if (keeper && !isAnnounced(change) && changesPlainData(resolver, change))
       return { site: change.witness.site, change, target, reason: "kept", keeper };
   }
   return undefined;

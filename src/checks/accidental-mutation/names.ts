@@ -14,6 +14,9 @@ const TEMPLATES = wordSet("base blank default defaults empty fallback initial te
 const COPIES = wordSet("clone cloned copy copied modified new reversed sorted updated");
 const SNAPSHOTS = wordSet("backup before old orig original prev previous snapshot");
 
+const SCRATCH = wordSet("cache mutable ref refs registry");
+const MUTATORS = wordSet("mutate mutating");
+
 const having =
   (words: ReadonlySet<string>) =>
   (name: string): boolean =>
@@ -34,3 +37,6 @@ export function isCommand(code: ts.Node): boolean {
 export const isTemplateName = having(TEMPLATES);
 export const isCopyName = having(COPIES);
 export const isSnapshotName = having(SNAPSHOTS);
+/** Whether a value is named as one that is there to be changed. */
+export const isScratchName = having(SCRATCH);
+export const isMutatorName = having(MUTATORS);

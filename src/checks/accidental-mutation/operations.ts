@@ -17,15 +17,15 @@ export interface Operation {
 
 type Services = Pick<Resolver, "bindings" | "callees" | "checker" | "declaredTypes" | "expressionTypes" | "members">;
 
-export function symbolCalledBy(resolver: Services, { expression }: ts.CallExpression): ts.Symbol | undefined {
+function symbolCalledBy(resolver: Services, { expression }: ts.CallExpression): ts.Symbol | undefined {
   const callee = unwrap(expression);
   if (isAccess(callee)) return resolver.members.at(callee);
   const binding = ts.isIdentifier(callee) ? resolver.bindings.of(callee) : undefined;
   return binding instanceof Ref ? resolver.declaredTypes.symbolOf(binding) : undefined;
 }
 
-export function isList({ checker, expressionTypes }: Services, node: ts.Node, path?: readonly string[]): boolean {
-  return expressionTypes.likely(node, path).some((type) => builtInNameOf(checker, type) === "Array");
+function isList({ checker, expressionTypes }: Services, node: ts.Node): boolean {
+  return expressionTypes.likely(node).some((type) => builtInNameOf(checker, type) === "Array");
 }
 
 const isFirstArgument = (flow: Flow | undefined): boolean => flow?.from === "argument" && flow.index === 0;

@@ -6,7 +6,7 @@ import type { Change, Target } from "../../analysis/model/findings.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isAccess, isAssignment, unwrap } from "../../analysis/syntax/expressions.ts";
-import { enclosingFunction, isFunctionNode, nameOf } from "../../analysis/syntax/functions.ts";
+import { isFunctionNode, nameOf } from "../../analysis/syntax/functions.ts";
 import { isComponent, isHookName } from "../../analysis/syntax/react.ts";
 import { containerOf } from "../../analysis/syntax/variables.ts";
 import { isTemplateName } from "./names.ts";
@@ -31,7 +31,7 @@ function isLent({ root, depth, path }: Ref, subject: ts.Expression): boolean {
 function isClosureState(subject: ts.Expression): boolean {
   const root = rootOf(termOf(subject));
   const home = root.kind === "variable" && root.declaration ? containerOf(root.declaration) : undefined;
-  const closure = ts.findAncestor(subject, (node) => isFunctionNode(node) && enclosingFunction(node) === home);
+  const closure = ts.findAncestor(subject, (node) => isFunctionNode(node) && containerOf(node) === home);
   return !!home && !!closure && nameOf(closure) !== undefined && !isComponent(home);
 }
 

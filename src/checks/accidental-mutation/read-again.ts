@@ -17,9 +17,14 @@ export function mentionsWithin(scope: ts.Node, place: ts.Expression): ts.Express
   return candidates.filter((each) => termOf(each) === term);
 }
 
-function holdsSubject(call: ts.Node): boolean {
+/** Whether the subject itself comes out of a chain of calls, and is still in use at a later place. */
+function isHeldUntil(call: ts.Node, use: ts.Node): boolean {
   const next = accessOn(call);
-  return !next || (ABSOLUTE_SETTERS.test(accessedKey(next) ?? "") && holdsSubject(callOf(next) ?? next));
+  if (next) return ABSOLUTE_SETTERS.test(accessedKey(next) ?? "") && isHeldUntil(callOf(next) ?? next, use);
+  const { parent } = withWrappers(call);
+  if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name)) return !ts.isSpreadElement(parent);
+  const later = laterThan(use);
+  return namesWithin(later.scope, parent.name.text).some((each) => follows(later, each));
 }
 
 /** Whether a use gives the same with and without the operation before it. */
@@ -28,7 +33,7 @@ function isIndifferent({ call, name, material }: Operation, use: ts.Expression):
   const key = (access && accessedKey(access)) ?? "";
   const isSameObject = material === "list" || !name.startsWith("set");
   // Two results that are both the subject are one value, whatever was done to it.
-  const isTwin = isSameObject && !!access && !!callOf(access) && holdsSubject(call);
+  const isTwin = isSameObject && !!access && !!callOf(access) && isHeldUntil(call, use);
   if (material === "list") return ORDERLESS.has(key) && !(isTwin && key === "sort");
   return material === "date" && !isTwin && ABSOLUTE_SETTERS.test(name) && ABSOLUTE_SETTERS.test(key);
 }

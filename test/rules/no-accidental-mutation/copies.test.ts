@@ -43,6 +43,7 @@ it("reports one whose subject is read again as if unchanged", () => {
      export function both(xs: number[]) { const up = xs.sort((a, b) => a - b); const down = xs.sort((a, b) => b - a); return [up, down]; } // report
      export function rows(all: object[]) { const base = { n: 0 }; return all.map((each) => Object.assign(base, each)); } // report: each round
      export function span() { const now = new Date(); const end = new Date(now.setDate(now.getDate() + 7)); return [now, end]; } // report
+     export function inTurn(xs: number[]) { const up = xs.sort((a, b) => a - b); const least = up[0]; return xs.sort((a, b) => b - a)[0] - least; }
      export const plain = (xs: number[]) => xs.sort();
      export function counted(xs: number[]) { const sorted = xs.sort(); return sorted[xs.length >> 1]; }
      export function either(xs: number[], up: boolean) { if (up) return xs.sort(); return xs.reverse(); }
@@ -91,5 +92,31 @@ it("reports a question that changes its subject", () => {
      const samples = [3, 1, 2];
      export const typical = () => median(samples); // report: on the way to an answer
      export const typicalCopy = () => median([...samples]);`,
+  );
+});
+
+it("reports a parameter only with more evidence", () => {
+  expectMarked(
+    `export const newest = (order: { lines: string[] }) => order.lines.reverse()[0]; // report: the caller's own value
+     export const load = <T extends { n: number }>(defaultSettings: T, own: T) => Object.assign(defaultSettings, own); // report
+     export const useKey = (ids: string[]) => ids.sort().join(); // report
+     export const unpacked = ({ lines }: { lines: string[] }) => lines.reverse();
+     export function history() { const all: string[] = []; return { add: (one: string) => all.push(one), last: () => all.reverse()[0] }; } // report
+     export function once(all: string[]) { const own = [...all]; return Promise.resolve().then(() => own.reverse()); }
+     const NAMES = ["b", "a"];
+     export const names = () => NAMES.sort();`,
+  );
+});
+
+it("reports a second name that is taken for a second value", () => {
+  expectMarked(
+    `export function week(start: Date) { const end = start; end.setDate(end.getDate() + 7); console.log(start, end); } // report: \`end\` is only a second name
+     export function add(tags: string[]) { const newTags = tags; newTags.push(""); return newTags.length > tags.length; } // report
+     export function rename(user: { name: string }) { const before = user; user.name = ""; return before.name; } // report: \`before\`
+     export function copied(user: { name: string }) { const before = { ...user }; user.name = ""; return before.name; }
+     export function other(user: { name: string; id: number }) { const before = user; user.name = ""; return before.id; }
+     export function short(cart: { lines: string[] }) { const lines = cart.lines; lines.push(""); return [lines, cart.lines]; }
+     interface Link { next?: Link }
+     export function step(link: Link) { const previous = link; link = {}; link.next = undefined; return previous.next; }`,
   );
 });

@@ -17,6 +17,9 @@ it("reports changes to props, and none to refs, models, nodes or copies among th
      export default function ({ tags }: Props) { tags.push(""); return <p />; } // report
      export function Live({ box, cart, node }: Props) { box.current = []; box.current.push(""); cart.add(); cart.lines.push(""); node.title = ""; return <p />; }
      export function Copies({ tags, user }: Props) { const own = { ...user }; own.name = ""; return <p>{[...tags].sort()}</p>; }
+     export function Untyped({ rows, history }: any) { history.push("/"); rows.seen = true; return <p>{rows.reverse()}</p>; } // report: \`reverse\`
+     const mutateUser = (user: Props["user"]) => { user.name = ""; };
+     export function Announced({ user, sizeCache }: Props & { sizeCache: Map<string, number> }) { mutateUser(user); sizeCache.clear(); return <p />; }
      export function cell({ tags }: Props) { tags.push(""); return <p />; }
      export class Table extends Component<Props, { rows: number[] }> {
        state = { rows: [1] };

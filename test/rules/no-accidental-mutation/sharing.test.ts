@@ -54,6 +54,7 @@ it("reports a fill whose one object is then written to", () => {
      export function replaced() { const all: number[][] = Array(4).fill([]); all[0] = [1]; all[0].push(2); return all; }
      export function mapped() { const all = Array(4).fill([]).map((): number[] => []); all[0].push(1); return all; }
      export function flat(n: number, at: number) { const all = Array(n).fill(0); all[at] = 1; return all; }
+     export const blank = (): string[][] => Array(4).fill(Array(4).fill(""));
      export function read() { const all: number[][] = Array(4).fill([]); return all[0].length; }
      export function named() { const row = [0]; const all = Array(4).fill(row); row.push(1); return all; }`,
   );
@@ -66,9 +67,11 @@ it("reports a list that loses elements inside its own forward loop", () => {
      export function of(xs: number[]) { for (const x of xs) if (x) pull(xs, x); } // report
      export function entries(xs: number[]) { for (const [at, x] of xs.entries()) if (x) xs.splice(at, 1); } // report
      export function counted(xs: number[]) { for (let at = 0; at < xs.length; at++) if (xs[at]) xs.splice(at, 1); } // report
+     export function untyped(xs: any) { xs.forEach((x: number, at: number) => { if (x) xs.splice(at, 1); }); } // report
      export function stepsBack(xs: number[]) { for (let at = 0; at < xs.length; at++) if (xs[at]) xs.splice(at--, 1); }
      export function backwards(xs: number[]) { for (let at = xs.length - 1; at >= 0; at--) if (xs[at]) xs.splice(at, 1); }
      export function stops(xs: number[]) { for (const x of xs) if (x) { xs.splice(xs.indexOf(x), 1); break; } }
+     export function finds(xs: number[]) { let found; for (const x of xs) { if (x) found = xs.splice(0, 1); if (found) break; } }
      export function swaps(xs: number[]) { xs.forEach((x, at) => { xs.splice(at, 1, x + 1); }); }
      export function copy(xs: number[]) { for (const x of [...xs]) pull(xs, x); }
      export function other(xs: number[], ys: number[]) { for (const x of xs) pull(ys, x); }
@@ -94,6 +97,7 @@ it("reports listeners that are called from a list which they can leave", () => {
        return {
          subscribe(listener: () => void) { listeners.push(listener); return () => { listeners.splice(listeners.indexOf(listener), 1); }; },
          emit() { for (const listener of listeners) listener(); }, // report: main.ts:4
+         emitCounted() { for (let at = 0, count = listeners.length; at < count; at++) listeners[at](); }, // report
          emitCopy() { for (const listener of [...listeners]) listener(); },
          names() { listeners.forEach((listener) => console.log(listener.name)); },
        };

@@ -24,11 +24,7 @@ describe("repairs", () => {
       "Array(n).fill({ n: 0 })",
       "Array.from(Array(n), () => ({ n: 0 }))",
     ],
-    [
-      "export function f(xs: number[]) { for (const x of xs) xs.splice(xs.indexOf(x), 1); }",
-      "of xs",
-      "of [...xs]",
-    ],
+    ["export function f(xs: number[]) { for (const x of xs) xs.splice(xs.indexOf(x), 1); }", "of xs", "of [...xs]"],
   ])("suggests a copy in %s", (code, before, after) => {
     expect(suggested(RULE, code)).toEqual([code.replace(before, after)]);
   });

@@ -36,7 +36,7 @@ export function announce(context: Context, obstacle: Obstacle, loc?: TSESTree.So
 }
 
 /** Files that nobody expects to be checked. */
-function isExcused({ filename, text }: Pass, settings: Settings): boolean {
+export function isExcused({ filename, text }: Pick<Pass, "filename" | "text">, settings: Settings): boolean {
   if (settings.isBoundaryFile(filename) || isDeclarationFile(filename)) return true;
   return text.includes("@impureModule") && isImpureModule(ts.createSourceFile("", text, ts.ScriptTarget.Latest, true));
 }

@@ -1,8 +1,9 @@
 import { parseArgs } from "node:util";
+import { PRESET_NAMES, type PresetName } from "../host/preset-rules.ts";
 import { didYouMean } from "../settings/nearest.ts";
 import { CommandError } from "./exit.ts";
 
-const COMMANDS = ["explain", "report"] as const;
+const COMMANDS = ["explain", "report", "init"] as const;
 const FORMATS = ["text", "json", "html"] as const;
 
 type Command = (typeof COMMANDS)[number];
@@ -28,7 +29,14 @@ export interface ReportRequest {
   readonly notice: string | undefined;
 }
 
+export interface InitRequest {
+  readonly command: "init";
+  readonly preset: PresetName;
+  readonly isDryRun: boolean;
+}
+
 export type Request =
+  | InitRequest
   | ExplainRequest
   | ReportRequest
   | { readonly command: "help"; readonly topic: Command | "purity" }
@@ -42,11 +50,18 @@ const OPTIONS = {
   "output-file": { type: "string", short: "o" },
   "min-pure": { type: "string" },
   top: { type: "string" },
+  preset: { type: "string" },
+  "dry-run": { type: "boolean" },
 } as const;
 
 type OptionName = keyof typeof OPTIONS;
 
 const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
+const OPTIONS_OF: Readonly<Record<Command, readonly OptionName[]>> = {
+  explain: ["config"],
+  report: ["config", "format", "output-file", "min-pure", "top"],
+  init: ["preset", "dry-run"],
+};
 const DEFAULT_TOP = 10;
 
 function oneOf<Word extends string>(what: string, word: string, valid: readonly Word[]): Word {
@@ -70,6 +85,7 @@ function split(args: readonly string[]): { words: string[]; options: Map<OptionN
     }
     const isMissing = value === "" || (!inlineValue && /^--?[a-z]/.test(value));
     if (OPTIONS[name].type === "string" && isMissing) throw new CommandError(`${rawName} needs a value.`);
+    if (OPTIONS[name].type === "boolean" && inlineValue) throw new CommandError(`${rawName} takes no value.`);
     options.set(name, value);
   }
   return { words: positionals, options };
@@ -110,6 +126,14 @@ function parseTop(text: string | undefined): number {
   throw new CommandError(`--top takes a whole number above 0, not "${text}".`);
 }
 
+function parseInit(words: readonly string[], options: ReadonlyMap<OptionName, string>): InitRequest {
+  if (words.length > 0) {
+    throw new CommandError(`init works in the current folder, and takes no "${words.join(" ")}". A preset goes after --preset.`);
+  }
+  const preset = oneOf("preset", options.get("preset") ?? "incremental", PRESET_NAMES);
+  return { command: "init", preset, isDryRun: options.has("dry-run") };
+}
+
 export function parseArguments(args: readonly string[]): Request {
   const { words, options } = split(args);
   const asksForHelp = words[0] === "help";
@@ -117,14 +141,16 @@ export function parseArguments(args: readonly string[]): Request {
   if (options.has("version")) return { command: "version" };
   const command = first === undefined ? undefined : oneOf("command", first, COMMANDS);
   if (asksForHelp || options.has("help")) return { command: "help", topic: command ?? "purity" };
-  if (command === undefined) throw new CommandError("Name a command: explain or report. See `purity --help`.");
+  if (command === undefined) throw new CommandError("Name a command: init, explain or report. See `purity --help`.");
 
-  const config = options.get("config");
-  if (command === "explain") {
-    const misplaced = [...options.keys()].find((name) => name !== "config");
-    if (misplaced) throw new CommandError(`--${misplaced} is an option of report, not of explain.`);
-    return { command, config, target: parseTarget(rest) };
+  const misplaced = [...options.keys()].find((name) => !OPTIONS_OF[command].includes(name));
+  if (misplaced) {
+    const owners = COMMANDS.filter((each) => OPTIONS_OF[each].includes(misplaced));
+    throw new CommandError(`--${misplaced} is an option of ${owners.join(" and ")}, not of ${command}.`);
   }
+  if (command === "init") return parseInit(rest, options);
+  const config = options.get("config");
+  if (command === "explain") return { command, config, target: parseTarget(rest) };
   return {
     command,
     config,

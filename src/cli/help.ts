@@ -1,13 +1,14 @@
-const COMMON = `  -c, --config <file>       Use this ESLint config in place of eslint.config.*
+const COMMON = `  -c, --config <file>       Use this ESLint or oxlint config, and not the nearest
   -h, --help                Show this help`;
 
 export const HELP = {
   purity: `Usage: purity <command> [options]
 
 Shows what the functions of a TypeScript project really do. It reads the
-project's ESLint config, so it agrees with the rules of eslint-plugin-purity.
+linter's config, if there is one, so it agrees with eslint-plugin-purity.
 
 Commands:
+  init                              Write a first config, with boundaries that fit the project
   explain <file:line | file#name>   One function's effects, as a tree of paths
   report [paths]                    The share of pure functions, and what to move first
 
@@ -16,11 +17,25 @@ Options:
   -v, --version   Show the version
 
 Examples:
+  purity init --preset recommended
   purity explain src/cart.ts#total
   purity report src --min-pure 90
   purity report --format html --output-file purity.html
 
 Exit codes: 0 clean, 1 findings, 2 could not run.
+`,
+
+  init: `Usage: purity init [options]
+
+Reads the project in this folder, proposes its boundaries and writes a first
+ESLint config. Where a config exists, it prints the lines to add instead.
+
+Options:
+      --preset <name>       incremental (the default), recommended or strict
+      --dry-run             Print the config, and write nothing
+  -h, --help                Show this help
+
+Exit codes: 0 done, however many reports are left; 2 could not run.
 `,
 
   explain: `Usage: purity explain <file:line | file#name> [options]

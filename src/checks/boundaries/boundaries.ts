@@ -73,7 +73,7 @@ export class Boundaries {
   constructor(resolver: Resolver, file: ts.SourceFile, findings: Findings) {
     this.#resolver = resolver;
     this.#findings = findings;
-    this.#rendering = new Rendering(findings);
+    this.#rendering = new Rendering(resolver.references, findings);
     this.#isWholeFile = isBoundaryFile(resolver, file);
   }
 

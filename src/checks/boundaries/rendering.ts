@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Findings } from "../../analysis/model/findings.ts";
+import type { References } from "../../analysis/resolve/references.ts";
 import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { declaredKey, unwrap } from "../../analysis/syntax/expressions.ts";
 import {
@@ -57,12 +58,14 @@ function isRenderer(code: Code): boolean {
 
 /** Tells the functions that a component or hook makes, and that rendering it does not run. */
 export class Rendering {
+  readonly #references: References;
   readonly #callers: Findings["callers"];
   readonly #demanded: ReadonlySet<ts.Node>;
   readonly #isRenderer = once(isRenderer);
   readonly #handlers = new Map<FunctionNode, boolean>();
 
-  constructor({ callers, demands }: Findings) {
+  constructor(references: References, { callers, demands }: Findings) {
+    this.#references = references;
     this.#callers = callers;
     this.#demanded = new Set(demands.map(({ node }) => (ts.isExpression(node) ? unwrap(node) : node)));
   }
@@ -76,10 +79,17 @@ export class Rendering {
     return !ts.isConstructorDeclaration(code) && (isInSetUp(code) || !!ts.findAncestor(code.parent, isHost));
   }
 
+  /** The names that a Vue or Svelte template renders are listed after the end of its script. */
+  #isShown(code: FunctionNode): boolean {
+    const holder = holderOf(code);
+    const isNamed = isInSetUp(code) && (ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder));
+    return isNamed && this.#references.to(holder).some((use) => !isInSetUp(use) && ts.isArrayLiteralExpression(use.parent));
+  }
+
   #runsWhileRendering(start: FunctionNode): boolean {
     const codes = new Set<Code | undefined>([start]);
     for (const code of codes) {
-      if (!code || ts.isClassLike(code) || this.#isRenderer(code)) return true;
+      if (!code || ts.isClassLike(code) || this.#isRenderer(code) || this.#isShown(code)) return true;
       for (const site of this.#callers.get(code) ?? []) codes.add(runnerOf(site));
       // The framework runs a render prop, a reducer or a memo on behalf of the code that hands it over.
       const name = propNameOf(code) ?? declaredKey(nameNodeOf(code)) ?? "";

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import type { ExplainRequest } from "../arguments.ts";
 import { CommandError, EXIT, type ExitCode } from "../exit.ts";
-import { ADD_A_PRESET, findFiles, readFiles } from "../linting.ts";
+import { openProject } from "../project/open.ts";
+import { ADD_A_PRESET } from "../project/project.ts";
 import { Survey } from "../survey/survey.ts";
 import { paintFor, withProgress, type Progress } from "../terminal.ts";
 import { choicesIn, select, type Choices } from "./target.ts";
@@ -14,13 +15,14 @@ async function load(
 ): Promise<Choices> {
   const stats = fs.existsSync(file) ? fs.statSync(file) : undefined;
   if (!stats?.isFile()) throw new CommandError(`${file} ${stats ? "is not a file" : "does not exist"}.`);
-  progress.begin("Reading the ESLint config");
-  const [candidate] = await findFiles([file], config);
+  progress.begin("Reading the config");
+  const project = await openProject([file], config);
+  const [candidate] = project.candidates;
   if (!candidate || "leftOut" in candidate) {
     throw new CommandError(`${file} was not checked: ${candidate?.leftOut ?? "ESLint ignores it"}. ${ADD_A_PRESET}`);
   }
   const loaded: Choices[] = [];
-  const [unread] = await readFiles([candidate.fileName], config, progress, (typed) =>
+  const [unread] = await project.read([candidate], progress, (typed) =>
     loaded.push(choicesIn(survey, typed)),
   );
   if (loaded[0]) return loaded[0];

@@ -1,11 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { cached } from "../../cached.ts";
+import { isComponentFile, isDeclarationFile, isTypeScriptFile } from "../../host/file-kinds.ts";
 import { boundaryTest } from "../../settings/boundaries.ts";
 import type { Settings } from "../../settings/types.ts";
 import type { ReportRequest } from "../arguments.ts";
 import { CommandError, EXIT, messageOf, type ExitCode } from "../exit.ts";
-import { ADD_A_PRESET, findFiles, readFiles, type Candidate } from "../linting.ts";
+import { isSourceFile } from "../project/files.ts";
+import { openProject } from "../project/open.ts";
+import { ADD_A_PRESET, NO_RULE, type Candidate, type Covered } from "../project/project.ts";
 import { Survey, type Routine } from "../survey/survey.ts";
 import { counted, paintFor, plain, printable, shownPath, withProgress, type Progress } from "../terminal.ts";
 import { buildReport } from "./build.ts";
@@ -14,30 +17,36 @@ import { percent, type FileNote, type Report } from "./model.ts";
 import { formatText } from "./text.ts";
 import { SettingsInUse } from "./unmatched.ts";
 
-const TYPESCRIPT = /\.[cm]?tsx?$/;
-const DECLARATIONS = /\.d\.[cm]?ts$/;
 
 /** Tests and tool configs would swamp the share, so they count only where they are named or are no boundaries. */
 function sortOut(
   candidates: readonly Candidate[],
   paths: readonly string[],
-): { wanted: string[]; skipped: FileNote[] } {
+): { wanted: Covered[]; skipped: FileNote[] } {
   const named = new Set(paths.map((each) => path.resolve(each)));
   const testMatchers = new Map<Settings, Settings["isBoundaryFile"]>();
   const isTest = (settings: Settings, fileName: string): boolean =>
     settings.isBoundaryFile(fileName) &&
     cached(testMatchers, settings, () => boundaryTest(settings.root, [], true))(fileName);
-  const wanted: string[] = [];
+  const wanted: Covered[] = [];
   const skipped: FileNote[] = [];
-  for (const candidate of candidates.filter(({ fileName }) => !DECLARATIONS.test(fileName))) {
+  for (const candidate of candidates.filter(({ fileName }) => !isDeclarationFile(fileName))) {
     const { fileName } = candidate;
     const file = shownPath(fileName);
     if ("leftOut" in candidate) {
-      if (named.has(fileName) || TYPESCRIPT.test(fileName)) skipped.push({ file, reason: candidate.leftOut });
-    } else if (named.has(fileName) || !isTest(candidate.settings, fileName)) wanted.push(fileName);
+      const isExpected = named.has(fileName) || isTypeScriptFile(fileName) || isComponentFile(fileName);
+      if (isExpected) skipped.push({ file, reason: candidate.leftOut });
+    } else if (!isSourceFile(fileName)) skipped.push({ file, reason: "it is not a script or a component" });
+    else if (named.has(fileName) || !isTest(candidate.settings, fileName)) wanted.push(candidate);
     else skipped.push({ file, reason: "it is a test or a config file" });
   }
   return { wanted, skipped };
+}
+
+function noticeOfComponents(skipped: readonly FileNote[]): string[] {
+  const { length } = skipped.filter(({ file, reason }) => reason === NO_RULE && isComponentFile(file));
+  const entry = `{ files: ["**/*.{vue,svelte}"], plugins: { purity }, rules: purity.configs.recommended.rules }`;
+  return length > 0 ? [`No purity rule is on for ${counted(length, "component")}. Add \`${entry}\` to the config.`] : [];
 }
 
 const noteLines = (notes: readonly FileNote[]): string =>
@@ -50,8 +59,9 @@ function nothingToReport(paths: readonly string[], notes: readonly FileNote[], a
 }
 
 async function gather({ paths, config, top }: ReportRequest, progress: Progress): Promise<Report> {
-  progress.begin("Reading the ESLint config");
-  const candidates = await findFiles(paths, config);
+  progress.begin("Reading the config");
+  const project = await openProject(paths, config);
+  const { candidates } = project;
   const { wanted, skipped } = sortOut(candidates, paths);
   if (wanted.length === 0) {
     throw nothingToReport(paths, skipped, candidates.some((each) => "settings" in each) ? "" : ` ${ADD_A_PRESET}`);
@@ -60,7 +70,7 @@ async function gather({ paths, config, top }: ReportRequest, progress: Progress)
   const survey = new Survey();
   const routines: Routine[][] = [];
   const inUse = new SettingsInUse();
-  const unread = await readFiles(wanted, config, progress, (file) => {
+  const unread = await project.read(wanted, progress, (file) => {
     inUse.add(file);
     routines.push(survey.add(file, file.source));
   });
@@ -72,7 +82,8 @@ async function gather({ paths, config, top }: ReportRequest, progress: Progress)
 
   progress.begin("Tracing effects to their sources");
   const functions = routines.flat().filter(({ isCounted }) => isCounted);
-  return buildReport(survey, functions, { unchecked, skipped, notices: inUse.unmatched() }, top);
+  const notices = [project.notice ?? [], noticeOfComponents(skipped), inUse.unmatched()].flat();
+  return buildReport(survey, functions, { unchecked, skipped, notices }, top);
 }
 
 function render(found: Report, { format, outputFile, top }: ReportRequest): string {

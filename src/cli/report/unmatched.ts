@@ -9,7 +9,7 @@ import { readBoundary } from "../../settings/boundaries.ts";
 import { didYouMean } from "../../settings/nearest.ts";
 import { relative } from "../../settings/paths.ts";
 import type { Settings, Specifier } from "../../settings/types.ts";
-import { sourceFilesBelow } from "../files.ts";
+import { sourceFilesBelow } from "../project/files.ts";
 
 const DECLARATIONS = [
   ts.isFunctionLike,

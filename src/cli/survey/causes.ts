@@ -7,6 +7,7 @@ import type { Change, Findings, Target } from "../../analysis/model/findings.ts"
 import { witnessAt, type Effect, type Witness } from "../../analysis/model/summary.ts";
 import { NOTHING, Ref } from "../../analysis/model/values.ts";
 import type { Engine } from "../../analysis/effects/engine.ts";
+import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import type { Code } from "../../analysis/syntax/functions.ts";
 import { runnerOf } from "../../analysis/syntax/runners.ts";
@@ -41,7 +42,7 @@ export function causeOf(effect: Effect): Cause {
   return { ...effect, callee: effect.kind === "mutation" ? undefined : calleeOf(effect.witness), arises: "at the end" };
 }
 
-function kindOfChange(code: Code, { owner, atom }: Target): "state" | "mutation" | undefined {
+function kindOfChange(code: ts.Node, { owner, atom }: Target): "state" | "mutation" | undefined {
   if (owner === "local" || owner === "set-up" || owner === "unknown") return undefined;
   if (owner !== "argument" && owner !== "receiver") return "state";
   // To a closure, its maker's arguments are captured state.
@@ -50,7 +51,7 @@ function kindOfChange(code: Code, { owner, atom }: Target): "state" | "mutation"
 }
 
 /** Handing shared state to something that changes its argument is the source of `state`; the callee has `mutation`. */
-function causesOfChange(code: Code, { targets, witness }: Change, innermost: Change): Cause[] {
+function causesOfChange(code: ts.Node, { targets, witness }: Change, innermost: Change): Cause[] {
   const changed = innermost.inCallee?.root.kind;
   const isHandedOver = changed === "parameter" || changed === "receiver";
   return [...new Set(targets.flatMap((target) => kindOfChange(code, target) ?? []))].map((kind) =>
@@ -78,15 +79,15 @@ function otherCauses(effect: Effect, callees: readonly Code[]): Cause[] {
     .map((callee) => ({ ...effect, witness: witnessAt({ site, name: "", via }, callee), callee, arises: "nowhere" }));
 }
 
-/** What is found at the sites of a file, by the function that runs them. */
-export function causesBySite(findings: Findings): Map<Code, Cause[]> {
+/** What is found at the sites of a file, by the function that runs them. The file stands for a component's set-up. */
+export function causesBySite(findings: Findings): Map<ts.Node, Cause[]> {
   const { effects, changes, callers } = findings;
   const innermost = innermostChanges(findings);
   const callees = new Map<ts.Node, Code[]>();
   for (const [code, sites] of callers) for (const site of sites) cached(callees, site, () => []).push(code);
-  const causes = new Map<Code, Cause[]>();
+  const causes = new Map<ts.Node, Cause[]>();
   for (const site of new Set([...effects.keys(), ...changes.keys()])) {
-    const code = runnerOf(site);
+    const code = runnerOf(site) ?? (isInSetUp(site) ? site.getSourceFile() : undefined);
     if (!code) continue;
     const own = cached(causes, code, () => []);
     for (const effect of effects.get(site) ?? [])

@@ -1,10 +1,12 @@
 import ts from "typescript";
 import type { Findings } from "../../analysis/model/findings.ts";
+import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { contains, declaredKey, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
 import {
   baseClassOf,
   codeOf,
   constructorOf,
+  enclosingFunction,
   hasModifier,
   holderOf,
   isFunctionLiteral,
@@ -20,7 +22,8 @@ import { shownPath } from "../terminal.ts";
 export const isCode = (node: ts.Node): node is Code => isFunctionNode(node) || ts.isClassLike(node);
 
 /** Whether the variables that a function captures belong to a call of another function. */
-export const isNested = (code: ts.Node): boolean => ts.findAncestor(code.parent, isFunctionNode) !== undefined;
+export const isNested = (code: ts.Node): boolean =>
+  !ts.isSourceFile(code) && (enclosingFunction(code) !== undefined || isInSetUp(code));
 
 /** The call that a function is written as an argument of, or that calls it on the spot. */
 function callAround(code: ts.Node): ts.CallExpression | ts.NewExpression | undefined {
@@ -39,7 +42,7 @@ export function standsApart(code: Code, { callers, escaping }: Findings): boolea
   if (ts.isClassLike(code)) return constructs(code);
   const sites = callers.get(code);
   if (!sites || escaping.has(code) || ts.isClassLike(holderOf(code).parent)) return true;
-  if (isNested(code)) return false;
+  if (enclosingFunction(code)) return false;
   const call = callAround(code);
   return !call || !sites.has(call);
 }
@@ -74,6 +77,7 @@ export function namedHostOf(node: ts.Node): ts.Node | undefined {
 
 /** `total`, `Cart.add`, `new Cart`; an anonymous function is named by its place: `load (callback of then)`. */
 export function labelOf(node: ts.Node): string {
+  if (ts.isSourceFile(node)) return "(set-up)";
   const name = ownNameOf(node);
   if (name !== undefined) return name;
   const call = callAround(node);

@@ -4,6 +4,7 @@ import { bySourceOrder } from "../../checks/boundaries/causes.ts";
 import type { Effect, Gap } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import type { Engine } from "../../analysis/effects/engine.ts";
+import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { isKind, KINDS, type Kind } from "../../catalog/kinds.ts";
 import { behaviourOf, causesBySite, type Behaviour, type Cause } from "./causes.ts";
@@ -53,7 +54,7 @@ export class Survey {
     this.#files.add(source.fileName);
     const { engine, findings, isBoundary } = analysisOf({ program, settings, source });
     const atSites = causesBySite(findings);
-    const routines = indexOf(source)
+    const routines: Routine[] = indexOf(source)
       .code.filter((code) => !ts.isConstructorDeclaration(code))
       .map((code) => ({
         ...behaviourOf(engine, code, atSites.get(code) ?? []),
@@ -62,6 +63,10 @@ export class Survey {
         isCounted: standsApart(code, findings),
         isInBoundaryFile: isBoundary,
       }));
+    if (source.statements.some(isInSetUp)) {
+      const behaviour = { causes: atSites.get(source) ?? [], isTrusted: false, callsInjected: false };
+      routines.unshift({ ...behaviour, node: source, engine, isCounted: true, isInBoundaryFile: isBoundary });
+    }
     for (const routine of routines) this.#routines.set(keyOf(routine.node), routine);
     return routines;
   }

@@ -1,0 +1,59 @@
+import { cached } from "../../cached.ts";
+import type { Measure } from "./measure.ts";
+
+/** Files that one glob names. */
+export interface Group {
+  readonly glob: string;
+  readonly members: readonly Measure[];
+}
+
+const LEAST_TOUCHING = 2;
+
+/** Parentheses and brackets need no escape in a boundary glob. */
+export const literalGlob = (name: string): string => name.replace(/[{}]|^!|(?<=[+@!])\(/g, "\\$&");
+
+export function countsOf(members: readonly Measure[]): Pick<Measure, "functions" | "touching"> {
+  const sum = (key: "functions" | "touching"): number => members.reduce((total, each) => total + each[key], 0);
+  return { functions: sum("functions"), touching: sum("touching") };
+}
+
+function mostlyTouches(members: readonly Measure[]): boolean {
+  const { functions, touching } = countsOf(members);
+  return touching >= LEAST_TOUCHING && touching * 2 > functions;
+}
+
+function groupedBy(members: readonly Measure[], keyOf: (file: string) => string | undefined): Map<string, Measure[]> {
+  const groups = new Map<string, Measure[]>();
+  for (const each of members) {
+    const key = keyOf(each.file);
+    if (key !== undefined) cached(groups, key, () => []).push(each);
+  }
+  return groups;
+}
+
+/** Most of its files must agree, so that one large client does not take the pure modules beside it along. */
+function isShell(members: readonly Measure[]): boolean {
+  const withCode = members.filter(({ functions }) => functions > 0);
+  const touching = withCode.filter((each) => each.touching > 0);
+  return touching.length > 1 && touching.length * 3 >= withCode.length * 2 && mostlyTouches(members);
+}
+
+/** The widest folders that qualify, and outside them the files that do. `src` as a whole is no boundary. */
+function placesIn(folder: string, members: readonly Measure[]): Group[] {
+  const children = groupedBy(members, (file) => /^[^/]+\/?/.exec(file.slice(folder.length))?.[0]);
+  return [...children].flatMap(([name, inside]): Group[] => {
+    const path = folder + name;
+    if (!name.endsWith("/")) return mostlyTouches(inside) ? [{ glob: literalGlob(path), members: inside }] : [];
+    const isWhole = name !== "src/" && inside.length < members.length && isShell(inside);
+    return isWhole ? [{ glob: `${literalGlob(path)}**`, members: inside }] : placesIn(path, inside);
+  });
+}
+
+/** The families (`*.service.ts`), folders and files whose functions mostly touch the world. No two share a file. */
+export function groupsThatTouch(all: readonly Measure[]): Group[] {
+  const families = [...groupedBy(all, (file) => /\.([\w-]+)\.\w+$/.exec(file)?.[1])]
+    .filter(([, members]) => isShell(members))
+    .map(([suffix, members]) => ({ glob: `**/*.${suffix}.*`, members }));
+  const taken = new Set(families.flatMap(({ members }) => members));
+  return [...families, ...placesIn("", all.filter((each) => !taken.has(each)))];
+}

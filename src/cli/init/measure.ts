@@ -1,0 +1,53 @@
+import ts from "typescript";
+import { isKnown } from "../../analysis/model/summary.ts";
+import { moduleNamesIn } from "../../analysis/resolve/imported-packages.ts";
+import { isInSetUp } from "../../analysis/syntax/components.ts";
+import { contains } from "../../analysis/syntax/expressions.ts";
+import { indexOf } from "../../analysis/syntax/file-index.ts";
+import { enclosingFunction, isFunctionNode } from "../../analysis/syntax/functions.ts";
+import { runnerOf } from "../../analysis/syntax/runners.ts";
+import { isWorldKind } from "../../catalog/kinds.ts";
+import { analysisOf } from "../../checks/analyses.ts";
+import { impureCalls } from "../../checks/impure-calls/impure-calls.ts";
+import { relative } from "../../settings/paths.ts";
+import { chainOf } from "../../wording/paths.ts";
+import type { ReadFile } from "../project/project.ts";
+
+/** What one file does while nothing is a boundary yet. All paths are relative to the root. */
+export interface Measure {
+  readonly file: string;
+  /** Its outermost functions and methods. Those whose effects are all in handlers do not touch the world. */
+  readonly functions: number;
+  readonly touching: number;
+  readonly actsOnLoad: boolean;
+  /** For each report that it would get, the other files that its path goes on through. */
+  readonly reports: readonly (readonly string[])[];
+  /** The module names that it imports, and the files behind them. */
+  readonly modules: readonly string[];
+  readonly imports: readonly string[];
+}
+
+export function measure(read: ReadFile): Measure {
+  const { source, settings, program } = read;
+  const pathOf = (node: ts.Node): string => relative(settings.root, node.getSourceFile().fileName);
+  const calls = impureCalls(analysisOf(read), false);
+  const { findings, boundaries } = analysisOf(read);
+  const sites = [...findings.effects].flatMap(([site, effects]) =>
+    effects.filter(isKnown).some(({ kind }) => isWorldKind(kind) && !boundaries.allows(site, kind)) ? site : [],
+  );
+  const functions = indexOf(source).code.filter((code) => isFunctionNode(code) && !enclosingFunction(code));
+  const file = pathOf(source);
+  const names = moduleNamesIn(source);
+  const checker = program.getTypeChecker();
+  return {
+    file,
+    functions: functions.length,
+    touching: functions.filter((code) => sites.some((site) => contains(code, site))).length,
+    actsOnLoad: sites.some((site) => !runnerOf(site) && !isInSetUp(site)),
+    reports: calls.map(({ effects: [{ witness }] }) =>
+      chainOf(witness).flatMap(({ site }) => (site.getSourceFile() === source ? [] : pathOf(site))),
+    ),
+    modules: names.map(({ text }) => text),
+    imports: names.flatMap((name) => checker.getSymbolAtLocation(name)?.declarations?.filter(ts.isSourceFile).map(pathOf) ?? []),
+  };
+}

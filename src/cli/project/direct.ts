@@ -1,0 +1,64 @@
+import fs from "node:fs";
+import path from "node:path";
+import ts from "typescript";
+import { isDeclarationFile, isJavaScriptFile } from "../../host/file-kinds.ts";
+import { isJavaScriptProject } from "../../host/javascript-project.ts";
+import { filesOfProjectsAt } from "../../host/programs/configs.ts";
+import { ownProgramFor } from "../../host/programs/own-program.ts";
+import { isExcused } from "../../host/typed-file.ts";
+import { globMatcher } from "../../settings/globs.ts";
+import { absolute, relative } from "../../settings/paths.ts";
+import { CommandError } from "../exit.ts";
+import { counted, shownPath, type Progress } from "../terminal.ts";
+import { outputFolderOf } from "./files.ts";
+import { UNTYPED_BOUNDARY, type Covered, type ReadFile, type Unread } from "./project.ts";
+
+/** What the tsconfigs include of a folder, and the presets cover. */
+export function filesIn(folder: string): string[] {
+  const root = absolute(process.cwd(), folder);
+  const takesJavaScript = isJavaScriptProject(root);
+  return filesOfProjectsAt(root)
+    .map((each) => absolute(root, each))
+    .filter((each) => (takesJavaScript || !isJavaScriptFile(each)) && !isDeclarationFile(each))
+    .filter((each) => outputFolderOf(root, each) === undefined);
+}
+
+function filesMatching(pattern: string): string[] {
+  const cwd = process.cwd();
+  const stats = fs.statSync(pattern, { throwIfNoEntry: false });
+  if (stats) return stats.isFile() ? [absolute(cwd, pattern)] : filesIn(pattern);
+  const matches = globMatcher(cwd, pattern);
+  const files = filesIn(".").filter((each) => matches(relative(cwd, each)));
+  if (files.length === 0) throw new CommandError(`No files match "${pattern}".`);
+  return files;
+}
+
+/** The files that some paths name, with no linter to ask. */
+export function listFiles(patterns: readonly string[]): string[] {
+  const files = [...new Set(patterns.flatMap(filesMatching))].map((each) => path.resolve(each)).sort();
+  if (files.length === 0) throw new CommandError(`No tsconfig.json includes a file in "${patterns.join(" ")}".`);
+  return files;
+}
+
+/** Reads files in the plugin's own programs. */
+export function readDirectly(files: readonly Covered[], progress: Progress, read: (file: ReadFile) => void): Unread[] {
+  progress.begin(`Loading the types of ${counted(files.length, "file")}`);
+  return files.flatMap(({ fileName, settings }, index): Unread[] => {
+    const types = ownProgramFor(fileName);
+    progress.advance(`Analysing ${index + 1}/${files.length} ${shownPath(fileName)}`);
+    if ("cause" in types) {
+      const excused = isExcused({ filename: fileName, text: fs.readFileSync(fileName, "utf8") }, settings);
+      return [{ fileName, reason: excused ? UNTYPED_BOUNDARY : `${types.cause}. ${types.cure}`, isExcused: excused }];
+    }
+    const reason = syntaxErrorIn(types);
+    if (reason === undefined) read({ ...types, settings });
+    return reason === undefined ? [] : [{ fileName, reason, isExcused: false }];
+  });
+}
+
+function syntaxErrorIn({ program, source }: Pick<ReadFile, "program" | "source">): string | undefined {
+  const [error] = program.getSyntacticDiagnostics(source);
+  if (!error) return undefined;
+  const { line } = source.getLineAndCharacterOfPosition(error.start);
+  return `Parsing error: ${ts.flattenDiagnosticMessageText(error.messageText, " ")} (line ${line + 1})`;
+}

@@ -1,0 +1,135 @@
+import type { ESLint, Linter } from "eslint";
+import { createRule } from "../../host/create-rule.ts";
+import { COMPONENT_EXTENSIONS } from "../../host/file-kinds.ts";
+import { meta } from "../../host/meta.ts";
+import { checkTypedFile, UNCHECKED_MESSAGES } from "../../host/typed-file.ts";
+import { resolveSettings } from "../../settings/resolve.ts";
+import { CommandError, messageOf } from "../exit.ts";
+import { counted, shownPath, type Progress } from "../terminal.ts";
+import { NO_RULE, UNTYPED_BOUNDARY, type Candidate, type Covered, type Project, type ReadFile, type Unread } from "./project.ts";
+
+const READER = { plugin: "purity-command", rule: "read" };
+
+/** Gives ESLint nothing to parse, so that a run only lists its files. */
+const LIST_ONLY: Linter.Processor = { preprocess: () => [], postprocess: () => [] };
+
+/** ESLint passes over components that no entry names, and the user should hear of them. */
+const LIST_COMPONENTS: Linter.Config = { files: COMPONENT_EXTENSIONS.map((extension) => `**/*${extension}`) };
+
+/** ESLint is an optional peer, and before version 10 has a class for each format of config. */
+async function loadEslint(useFlatConfig: boolean): Promise<typeof ESLint> {
+  const loaded = await import("eslint").catch(() => undefined);
+  const found = await (loaded as Partial<typeof loaded>)?.loadESLint?.({ useFlatConfig });
+  if (!found) throw new CommandError("The project has an ESLint config, but ESLint 8.57 or later is not installed.");
+  return found as typeof ESLint;
+}
+
+function explained(error: unknown): CommandError {
+  if (error instanceof CommandError) return error;
+  const { messageTemplate, messageData } = Object(error) as { messageTemplate?: string; messageData?: object };
+  const { pattern = "" } = { ...messageData } as { pattern?: string };
+  switch (messageTemplate) {
+    case "config-file-missing":
+      return new CommandError(
+        "No eslint.config.* was found. Create one with `purity init`, or name one with --config.",
+      );
+    case "file-not-found":
+      return new CommandError(`No files match "${pattern}".`);
+    case "all-matched-files-ignored":
+      return new CommandError(`ESLint ignores all the files that match "${pattern}".`);
+    default:
+      return new CommandError(`The ESLint config could not be used: ${messageOf(error).trim()}`);
+  }
+}
+
+/** In an `.eslintrc`, a plugin's prefix is its name, and a severity may still be a word. */
+function hasPurityRule({ plugins = {}, rules = {} }: Linter.Config): boolean {
+  const isOurs = (prefix: string): boolean => plugins[prefix]?.meta?.name === meta.name;
+  const prefixes = Array.isArray(plugins) ? [meta.namespace] : Object.keys(plugins).filter(isOurs);
+  const isOn = (entry: unknown): boolean => ![0, "off"].includes([entry].flat()[0] as string);
+  return Object.entries(rules).some(([id, entry]) => isOn(entry) && prefixes.some((prefix) => id.startsWith(`${prefix}/`)));
+}
+
+async function candidatesAmong(eslint: ESLint, fileNames: readonly string[]): Promise<Candidate[]> {
+  const candidates: Candidate[] = [];
+  for (const fileName of fileNames) {
+    const isIgnored = await eslint.isPathIgnored(fileName);
+    const config = isIgnored ? undefined : ((await eslint.calculateConfigForFile(fileName)) as Linter.Config);
+    if (!config) candidates.push({ fileName, leftOut: "ESLint ignores it" });
+    else if (!hasPurityRule(config)) candidates.push({ fileName, leftOut: NO_RULE });
+    else candidates.push({ fileName, settings: resolveSettings(config.settings?.purity, fileName, process.cwd()) });
+  }
+  return candidates;
+}
+
+export async function eslintrcCandidates(fileNames: readonly string[], configFile?: string): Promise<Candidate[]> {
+  try {
+    const Eslint = await loadEslint(false);
+    if (Eslint.configType === "flat") throw new CommandError(`ESLint ${Eslint.version} does not read .eslintrc files.`);
+    return await candidatesAmong(new Eslint({ overrideConfigFile: configFile }), fileNames);
+  } catch (error) {
+    throw explained(error);
+  }
+}
+
+/** The files that `eslint <patterns>` would visit. */
+export async function flatProject(patterns: readonly string[], configFile: string | undefined): Promise<Project> {
+  try {
+    const Eslint = await loadEslint(true);
+    const eslint = new Eslint({ overrideConfigFile: configFile, overrideConfig: [LIST_COMPONENTS, { processor: LIST_ONLY }] });
+    const fileNames = (await eslint.lintFiles([...patterns])).map(({ filePath }) => filePath).sort();
+    return { candidates: await candidatesAmong(eslint, fileNames), read: (...args) => readFiles(Eslint, configFile, ...args) };
+  } catch (error) {
+    throw explained(error);
+  }
+}
+
+/** Hands over each file exactly as a rule would get it, by being the only rule of an ESLint run. */
+async function readFiles(
+  Eslint: typeof ESLint,
+  configFile: string | undefined,
+  files: readonly Covered[],
+  progress: Progress,
+  read: (file: ReadFile) => void,
+): Promise<Unread[]> {
+  const fileNames = files.map(({ fileName }) => fileName);
+  const done = new Set<string>();
+  const seen = new Set<string>();
+  const rule = createRule({
+    name: READER.rule,
+    meta: {
+      type: "problem",
+      docs: { description: "Hand each file to the purity command" },
+      messages: { ...UNCHECKED_MESSAGES, unchecked: "{{cause}}. {{cure}}" },
+      schema: [],
+    },
+    create(context) {
+      seen.add(context.physicalFilename);
+      progress.advance(`Analysing ${seen.size}/${fileNames.length} ${shownPath(context.physicalFilename)}`);
+      return checkTypedFile(context, (file) => {
+        read(file);
+        done.add(context.physicalFilename);
+      });
+    },
+  });
+  const id = `${READER.plugin}/${READER.rule}`;
+  const eslint = new Eslint({
+    overrideConfigFile: configFile,
+    overrideConfig: { plugins: { [READER.plugin]: { rules: { [READER.rule]: rule } } }, rules: { [id]: "error" } },
+    // ESLint 8 has no filter, and runs the other rules too.
+    ...(Eslint.version.startsWith("8.") ? {} : { ruleFilter: ({ ruleId }) => ruleId === id }),
+    // A comment that silences a report does not make a function pure.
+    allowInlineConfig: false,
+    globInputPaths: false,
+  });
+  progress.begin(`Loading the types of ${counted(fileNames.length, "file")}`);
+  const results = await eslint.lintFiles(fileNames);
+  return results.flatMap(({ filePath: fileName, messages }): Unread[] => {
+    const fault = messages.find(({ fatal, ruleId }) => fatal === true || ruleId === id);
+    if (!fault) {
+      return done.has(fileName) ? [] : [{ fileName, reason: UNTYPED_BOUNDARY, isExcused: true }];
+    }
+    const place = fault.fatal && fault.line ? ` (line ${fault.line})` : "";
+    return [{ fileName, reason: fault.message.trim() + place, isExcused: false }];
+  });
+}

@@ -1,0 +1,71 @@
+import fs from "node:fs";
+import path from "node:path";
+import { oxlintConfigFor } from "../../host/oxlint/config.ts";
+import { resolveSettings } from "../../settings/resolve.ts";
+import { configAbove, type ConfigFormat } from "../../settings/root.ts";
+import { CommandError, messageOf } from "../exit.ts";
+import { listFiles, readDirectly } from "./direct.ts";
+import { eslintrcCandidates, flatProject } from "./eslint.ts";
+import { NO_RULE, type Candidate, type Project } from "./project.ts";
+
+const NO_CONFIG = "No config has a purity rule on, so the default settings are used. `purity init` proposes one.";
+
+const hasRules = (candidates: readonly Candidate[]): boolean => candidates.some((each) => "settings" in each);
+
+const directProject = (candidates: readonly Candidate[]): Project => ({
+  candidates,
+  read: (...args) => Promise.resolve(readDirectly(...args)),
+});
+
+async function oxlintCandidates(fileNames: readonly string[], configFile?: string): Promise<Candidate[]> {
+  const candidateOf = async (fileName: string): Promise<Candidate> => {
+    const config = await oxlintConfigFor(fileName, configFile);
+    if (config?.isIgnored) return { fileName, leftOut: "oxlint ignores it" };
+    if (!config?.hasPurityRule) return { fileName, leftOut: NO_RULE };
+    return { fileName, settings: resolveSettings(config.settings, fileName, process.cwd()) };
+  };
+  try {
+    return await Promise.all(fileNames.map(candidateOf));
+  } catch (error) {
+    throw new CommandError(messageOf(error));
+  }
+}
+
+function formatOf(configFile: string): ConfigFormat {
+  const name = path.basename(configFile);
+  if (name.includes("eslintrc")) return "eslintrc";
+  return name.includes("oxlint") || /\.jsonc?$/.test(name) ? "oxlint" : "flat";
+}
+
+async function openWith(format: ConfigFormat, patterns: readonly string[], configFile?: string): Promise<Project> {
+  if (format === "flat") return flatProject(patterns, configFile);
+  const candidatesOf = format === "oxlint" ? oxlintCandidates : eslintrcCandidates;
+  return directProject(await candidatesOf(listFiles(patterns), configFile));
+}
+
+/** Takes the first config that has a purity rule on: ESLint's, oxlint's, or an `.eslintrc`. */
+export async function openProject(patterns: readonly string[], configFile: string | undefined): Promise<Project> {
+  if (configFile !== undefined) {
+    if (!fs.existsSync(configFile)) throw new CommandError(`The config file ${configFile} does not exist.`);
+    return openWith(formatOf(configFile), patterns, configFile);
+  }
+  const folders = [".", ...patterns].map((each) => path.resolve(each));
+  const configOf = (format: ConfigFormat): string | undefined =>
+    folders.map((folder) => configAbove(folder, format)).find((each) => each !== undefined);
+  // The packages of a monorepo may each have a config, with none above them.
+  const isFlat = configOf("flat") ?? listFiles(patterns).every((each) => configAbove(path.dirname(each), "flat"));
+  const flat = isFlat ? await openWith("flat", patterns) : undefined;
+  if (flat && hasRules(flat.candidates)) return flat;
+
+  const eslintrc = configOf("eslintrc");
+  // Loading one runs its plugins, which need not be installed for the sake of this command.
+  const usesEslintrc = eslintrc !== undefined && fs.readFileSync(eslintrc, "utf8").includes("purity");
+  const others: ConfigFormat[] = [...(configOf("oxlint") ? ["oxlint" as const] : []), ...(usesEslintrc ? ["eslintrc" as const] : [])];
+  for (const format of others) {
+    const project = await openWith(format, patterns);
+    if (hasRules(project.candidates)) return project;
+  }
+  if (flat) return flat;
+  const withDefaults = (fileName: string): Candidate => ({ fileName, settings: resolveSettings({}, fileName, process.cwd()) });
+  return { ...directProject(listFiles(patterns).map(withDefaults)), notice: NO_CONFIG };
+}

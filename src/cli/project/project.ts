@@ -1,0 +1,34 @@
+import type { TypedFile } from "../../host/typed-file.ts";
+import type { Settings } from "../../settings/types.ts";
+import type { Progress } from "../terminal.ts";
+
+export type ReadFile = Omit<TypedFile, "locate">;
+
+export interface Covered {
+  readonly fileName: string;
+  readonly settings: Settings;
+}
+
+/** A file that the user's paths match, with its settings if the rules apply to it. */
+export type Candidate = Covered | { readonly fileName: string; readonly leftOut: string };
+
+export interface Unread {
+  readonly fileName: string;
+  readonly reason: string;
+  /** The rules, too, pass over a boundary that has no types. */
+  readonly isExcused: boolean;
+}
+
+/** The files that some paths match, as the project's linter would give them to the rules. */
+export interface Project {
+  readonly candidates: readonly Candidate[];
+  /** What the user should know about where the settings come from. */
+  readonly notice?: string;
+  readonly read: (files: readonly Covered[], progress: Progress, read: (file: ReadFile) => void) => Promise<Unread[]>;
+}
+
+export const NO_RULE = "no purity rule is on for it";
+export const UNTYPED_BOUNDARY = "it is a boundary with no types";
+
+export const ADD_A_PRESET =
+  "Add `purity.configs.recommended` to the linter's config (`purity init` prints the lines), and check which files it covers.";

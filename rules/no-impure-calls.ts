@@ -1,6 +1,7 @@
 import { impureCalls } from "../src/checks/impure-calls/impure-calls.ts";
 import { isKnown } from "../src/analysis/model/summary.ts";
 import { brokenImportBehind } from "../src/analysis/resolve/broken-imports.ts";
+import { packageAtSource } from "../src/analysis/resolve/source-package.ts";
 import { isInSetUp } from "../src/analysis/syntax/components.ts";
 import { shortName } from "../src/analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../src/analysis/syntax/functions.ts";
@@ -10,7 +11,7 @@ import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { suspend, SUSPEND_MESSAGES } from "../src/fixes/suspend.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
-import { describeEffects } from "../src/wording/effects.ts";
+import { describeEffects, onlyReads } from "../src/wording/effects.ts";
 import { describeBrokenImport } from "../src/wording/imports.ts";
 import { actorNameOf, describePath, hostNameOf, subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
@@ -65,7 +66,7 @@ export default createRule<[Options], MessageId>({
         const { site, effects, eager } = call;
         const kinds = effects.map((effect) => (isKnown(effect) ? effect.kind : "io"));
         const [{ kind, witness }] = effects;
-        const inFunction = effects.some(({ writes }) => writes) ? "writes" : "reads";
+        const inFunction = effects.every(onlyReads) ? "reads" : "writes";
         const isCalled = (enclosingFunction(site) ?? hostNameOf(site)) !== undefined || isInSetUp(site);
         const placed = eager ? "eager" : isCalled ? inFunction : "onLoad";
         const broken = kind === "undescribed" ? brokenImportBehind(analysis.resolver, witness) : undefined;
@@ -75,7 +76,12 @@ export default createRule<[Options], MessageId>({
           data: {
             subject: subjectAt(site, analysis.findings),
             effects: describeEffects(effects),
-            path: describePath(actorNameOf(site, analysis.findings), witness),
+            path: describePath(
+              actorNameOf(site, analysis.findings),
+              witness,
+              false,
+              packageAtSource(analysis.resolver, witness),
+            ),
             brokenImport: broken && describeBrokenImport(broken),
             kinds: kinds.join(", "),
             lazyForm: eager && shortName(eager.call.expression)?.replace(/\w+$/, eager.lazyForm),

@@ -128,7 +128,9 @@ function parseTop(text: string | undefined): number {
 
 function parseInit(words: readonly string[], options: ReadonlyMap<OptionName, string>): InitRequest {
   if (words.length > 0) {
-    throw new CommandError(`init works in the current folder, and takes no "${words.join(" ")}". A preset goes after --preset.`);
+    throw new CommandError(
+      `init works in the current folder, and takes no "${words.join(" ")}". A preset goes after --preset.`,
+    );
   }
   const preset = oneOf("preset", options.get("preset") ?? "incremental", PRESET_NAMES);
   return { command: "init", preset, isDryRun: options.has("dry-run") };

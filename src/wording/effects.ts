@@ -1,14 +1,18 @@
 import type { Kind } from "../catalog/kinds.ts";
-import type { Effect, Gap } from "../analysis/model/summary.ts";
+import { sourceOf, type Effect, type Gap } from "../analysis/model/summary.ts";
 
-/** What a function does when it reads, and when it writes. */
-const PHRASES: Readonly<Record<Kind | Gap, readonly [reads: string, writes?: string]>> = {
+/** What a function does when it reads, when it writes, and when it is not known which. */
+const PHRASES: Readonly<Record<Kind | Gap, readonly [reads: string, writes?: string, either?: string]>> = {
   console: ["uses the console", "writes to the console"],
-  fs: ["reads the file system", "writes to the file system"],
+  fs: ["reads the file system", "writes to the file system", "uses the file system"],
   network: ["uses the network"],
-  process: ["reads the process or its environment", "acts on the process or its environment"],
-  dom: ["reads the DOM", "changes the DOM"],
-  storage: ["reads browser storage", "writes browser storage"],
+  process: [
+    "reads the process or its environment",
+    "acts on the process or its environment",
+    "uses the process or its environment",
+  ],
+  dom: ["reads the DOM", "changes the DOM", "uses the DOM"],
+  storage: ["reads browser storage", "writes browser storage", "uses browser storage"],
   timer: ["uses a timer"],
   time: ["reads the clock"],
   random: ["draws a random value"],
@@ -25,9 +29,16 @@ export function listed(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1) ?? ""}` : items.join("");
 }
 
-export function phraseOf({ kind, writes }: Pick<Effect, "kind" | "writes">): string {
-  const [reading, writing = reading] = PHRASES[kind];
-  return writes ? writing : reading;
+const isUndirected = (witness: Effect["witness"] | undefined): boolean => !!witness && !!sourceOf(witness).isUndirected;
+
+export function phraseOf({ kind, writes, witness }: Pick<Effect, "kind" | "writes"> & Partial<Effect>): string {
+  const [reading, writing = reading, either] = PHRASES[kind];
+  return (isUndirected(witness) ? either : undefined) ?? (writes ? writing : reading);
+}
+
+/** Whether all that an effect gives is a value, which a caller could pass in. */
+export function onlyReads({ kind, writes, witness }: Effect): boolean {
+  return !writes && (kind === "time" || kind === "random" || !isUndirected(witness));
 }
 
 /** "reads the clock (time) and uses the network (network)" */

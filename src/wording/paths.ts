@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
 import type { Findings } from "../analysis/model/findings.ts";
-import type { Witness } from "../analysis/model/summary.ts";
+import { sourceOf, type Witness } from "../analysis/model/summary.ts";
 import { isInSetUp } from "../analysis/syntax/components.ts";
 import { enclosingFunction, isStatic, nameNodeOf, nameOf } from "../analysis/syntax/functions.ts";
 import { runnerOf } from "../analysis/syntax/runners.ts";
@@ -30,22 +30,33 @@ export function chainOf(first: Witness): Witness[] {
   return chain;
 }
 
-function describeStep(step: Witness, isAtReport: boolean): string {
-  const { via, callee, site } = step;
+function describeStep(step: Witness, isAtReport: boolean, packageName: string | undefined): string {
+  const { via, callee, site, next, name } = step;
   const place = callee ? (nameNodeOf(callee) ?? callee) : isAtReport ? undefined : site;
-  return `${via ? `${via} → ` : ""}${stepName(step)}${place ? ` (${placeOf(place)})` : ""}`;
+  const isNews = !next && packageName !== name.split(".")[0];
+  const notes = [isNews && packageName, place && placeOf(place)].filter(Boolean);
+  return `${via ? `${via} → ` : ""}${stepName(step)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
 }
 
 /**
  * `total → discount (pricing.ts:12) → Date.now (clock.ts:3)`. A long path loses `start`, and then its middle, but never
  * its first or last step. `isFar` says that the report is not at the first step.
  */
-export function describePath(start: string | undefined, witness: Witness, isFar = false): string {
+export function describePath(
+  start: string | undefined,
+  witness: Witness,
+  isFar = false,
+  packageName = sourceOf(witness).inferred?.package,
+): string {
   const [, ...rest] = chainOf(witness);
-  const first = describeStep(witness, !isFar);
+  const first = describeStep(witness, !isFar, packageName);
   const endingIn = (count: number): string => {
     const gap = count < rest.length ? [`(${rest.length - count} more)`] : [];
-    return [first, ...gap, ...rest.slice(rest.length - count).map((step) => describeStep(step, false))].join(" → ");
+    return [
+      first,
+      ...gap,
+      ...rest.slice(rest.length - count).map((step) => describeStep(step, false, packageName)),
+    ].join(" → ");
   };
   let count = Math.min(1, rest.length);
   while (count < rest.length && endingIn(count + 1).length <= PATH_LENGTH) count += 1;

@@ -45,6 +45,8 @@ test.each([
   ["--help", { command: "help", topic: "purity" }],
   ["explain -h", { command: "help", topic: "explain" }],
   ["help report", { command: "help", topic: "report" }],
+  ["init", { command: "init", preset: "incremental", isDryRun: false }],
+  ["init --dry-run --preset=recommended", { command: "init", preset: "recommended", isDryRun: true }],
   ["-v", { command: "version" }],
 ])("%s", (line, request) => {
   expect(parse(line)).toEqual(request);
@@ -63,6 +65,10 @@ test.each([
   ["report --min-pure 101", 'from 0 to 100, not "101"'],
   ["report --min-pure -1", 'from 0 to 100, not "-1"'],
   ["report --min-pure most", 'from 0 to 100, not "most"'],
+  ["init --preset recomended", 'Did you mean "recommended"?'],
+  ["init recommended", "A preset goes after --preset."],
+  ["init --dry-run=false", "--dry-run takes no value"],
+  ["init -c a.js", "--config is an option of explain and report, not of init."],
   ["report --top 0", "above 0"],
   ["explain", "file:line or file#name"],
   ["explain src/cart.ts", 'not "src/cart.ts"'],

@@ -27,7 +27,9 @@ test("--version and --help need no project", () => {
   const empty = new Scratch();
   expect(purity(empty, "--version")).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: "" });
   expect(purity(empty, "--help").stdout).toMatch(/^Usage: purity[^]*explain[^]*report/);
-  for (const option of purity(empty, "report --help").stdout.match(/--[a-z-]+/g)!) {
+  for (const option of (purity(empty, "report --help").stdout + purity(empty, "init --help").stdout).match(
+    /--[a-z-]+/g,
+  )!) {
     expect(read("docs/cli.md")).toContain(option);
   }
 });
@@ -151,5 +153,6 @@ describe("exits with 2 and names the cause", () => {
     ["ESLint ignores all the files", "report src/shell", config("purity.configs.strict", "{ ignores: ['src/shell'] }")],
   ])("%s", (cause, line, text) => expectRefusal(shop({ "eslint.config.js": text }), line, cause));
 
-  test("no config", () => expectRefusal(new Scratch({ "a.ts": "" }), "report", "No eslint.config.* was found"));
+  test("no config and no tsconfig", () => expectRefusal(new Scratch({ "a.ts": "" }), "report", "No tsconfig.json"));
+  test("nothing for init to read", () => expectRefusal(new Scratch(), "init", "No tsconfig.json here includes"));
 });

@@ -18,7 +18,8 @@ time: reads the clock
 
 test("lists the calls that could not be resolved, however far down", () => {
   const text = explainerOf({
-    "a.ts": `import { Fragment } from "prosemirror-model";
+    "node_modules/sealed/index.d.ts": "export declare class Fragment { static from(x: null): Fragment }",
+    "a.ts": `import { Fragment } from "sealed";
       const empty = () => Fragment.from(null);
       export const run = (text: string) => [empty(), JSON.parse(text).go()];`,
   })("a.ts#run");

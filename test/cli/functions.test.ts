@@ -98,13 +98,17 @@ describe("what counts as a function", () => {
 
 describe("verdicts", () => {
   test("a gap makes a function unknown, unless it has a known effect", () => {
-    const { functions, unresolved } = reportOn({
-      "main.ts": `
-        import { Fragment } from "prosemirror-model";
+    const { functions, unresolved } = reportOn(
+      {
+        "node_modules/sealed/index.d.ts": "export declare class Fragment { static from(x: null): Fragment }",
+        "main.ts": `
+        import { Fragment } from "sealed";
         export const empty = () => Fragment.from(null);
         export const both = () => [empty(), Date.now()];
         export const viaEmpty = () => empty();`,
-    });
+      },
+      { only: ["main.ts"] },
+    );
     expect(functions).toMatchObject([
       { name: "empty", verdict: "unknown", effects: [], incomplete: true },
       { name: "both", verdict: "impure", effects: ["time"], incomplete: true },

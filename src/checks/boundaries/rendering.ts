@@ -83,7 +83,9 @@ export class Rendering {
   #isShown(code: FunctionNode): boolean {
     const holder = holderOf(code);
     const isNamed = isInSetUp(code) && (ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder));
-    return isNamed && this.#references.to(holder).some((use) => !isInSetUp(use) && ts.isArrayLiteralExpression(use.parent));
+    return (
+      isNamed && this.#references.to(holder).some((use) => !isInSetUp(use) && ts.isArrayLiteralExpression(use.parent))
+    );
   }
 
   #runsWhileRendering(start: FunctionNode): boolean {

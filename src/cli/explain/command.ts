@@ -22,9 +22,7 @@ async function load(
     throw new CommandError(`${file} was not checked: ${candidate?.leftOut ?? "ESLint ignores it"}. ${ADD_A_PRESET}`);
   }
   const loaded: Choices[] = [];
-  const [unread] = await project.read([candidate], progress, (typed) =>
-    loaded.push(choicesIn(survey, typed)),
-  );
+  const [unread] = await project.read([candidate], progress, (typed) => loaded.push(choicesIn(survey, typed)));
   if (loaded[0]) return loaded[0];
   const cure = unread?.isExcused ? ". Add it to the `include` of a tsconfig.json." : "";
   throw new CommandError(`${file} was not checked: ${unread?.reason ?? "ESLint passed over it"}${cure}`);

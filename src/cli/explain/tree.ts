@@ -14,20 +14,25 @@ export interface Branch {
   /** The lines of the caller that lead here. */
   readonly calledAt: Set<number>;
   readonly children: Branches;
+  /** For a call into a package: what its code shows. */
+  readonly evidence: string | undefined;
   /** The function's paths are in another branch. */
   isRepeat: boolean;
 }
 
 type Branches = Map<string, Branch>;
 
-function branchFor(siblings: Branches, step: Path[number]): Branch {
+function branchFor(siblings: Branches, step: Path[number], { inferred }: Pick<Witness, "inferred">): Branch {
+  const evidence = inferred && `${inferred.package}: ${inferred.evidence}`;
   const key = JSON.stringify(step);
-  return cached(siblings, key, () => ({ step, calledAt: new Set(), children: new Map(), isRepeat: false }));
+  return cached(siblings, key, () => ({ step, evidence, calledAt: new Set(), children: new Map(), isRepeat: false }));
 }
 
 function addChain(siblings: Branches, first: Witness | undefined): void {
+  if (!first) return;
   let level = siblings;
-  for (const step of first ? pathOf(chainOf(first)) : []) level = branchFor(level, step).children;
+  const path = pathOf(chainOf(first));
+  for (const step of path) level = branchFor(level, step, step === path.at(-1) ? sourceOf(first) : {}).children;
 }
 
 /** Recursion gives one site many paths to the same end, each a little longer than the last. */
@@ -47,7 +52,7 @@ export function treeOf(survey: Survey, root: Routine, kind: Effect["kind"]): Bra
   const top: Branches = new Map();
   const opened = new Map([[root, { level: top, depth: 0 }]]);
   const add = ({ cause: { witness }, next }: Link, level: Branches, depth: number): void => {
-    const branch = branchFor(level, stepOf(witness));
+    const branch = branchFor(level, stepOf(witness), witness);
     if (witness.callee) branch.calledAt.add(lineOf(witness.site));
     const shown = next && opened.get(next);
     if (shown) branch.isRepeat = shown.level !== branch.children;
@@ -75,9 +80,11 @@ function describe({ step, calledAt, children, isRepeat }: Branch, paint: Paint):
 export function drawTree(branches: Branches, paint: Paint, indent = ""): string[] {
   return [...branches.values()].flatMap((branch, index) => {
     const isLast = index === branches.size - 1;
+    const below = indent + (isLast ? "   " : "│  ");
     return [
       `${indent}${isLast ? "└─" : "├─"} ${describe(branch, paint)}`,
-      ...drawTree(branch.children, paint, indent + (isLast ? "   " : "│  ")),
+      ...(branch.evidence === undefined ? [] : [below + paint("dim", printable(branch.evidence))]),
+      ...drawTree(branch.children, paint, below),
     ];
   });
 }

@@ -21,7 +21,9 @@ import { countReports } from "./trial.ts";
 function outputGlobs(root: string, onDisk: readonly string[]): string[] {
   const gitignore = absolute(root, ".gitignore");
   const lines = fs.existsSync(gitignore) ? fs.readFileSync(gitignore, "utf8").split("\n") : [];
-  const foreseen = lines.map((line) => line.trim().replace(/^\/|\/$/g, "")).filter((each) => OUTPUT_FOLDERS.includes(each));
+  const foreseen = lines
+    .map((line) => line.trim().replace(/^\/|\/$/g, ""))
+    .filter((each) => OUTPUT_FOLDERS.includes(each));
   const present = onDisk.flatMap((file) => outputFolderOf(root, file) ?? []).map((folder) => relative(root, folder));
   return [...new Set([...foreseen, ...present])].sort().map((folder) => `${literalGlob(folder)}/`);
 }
@@ -33,7 +35,9 @@ function study(root: string, { preset }: InitRequest, progress: Progress): { pla
     throw new CommandError("No tsconfig.json here includes a source file. Run `purity init` in your project's folder.");
   }
   const onDisk = sourceFilesBelow(absolute(cwd, "."));
-  const others = onDisk.filter((file) => isTypeScriptFile(file) && !isDeclarationFile(file) && !outputFolderOf(root, file));
+  const others = onDisk.filter(
+    (file) => isTypeScriptFile(file) && !isDeclarationFile(file) && !outputFolderOf(root, file),
+  );
   const fileNames = [...new Set([...included, ...others])];
 
   const settings = resolveSettings({ root }, "", cwd);
@@ -60,7 +64,12 @@ function create(root: string, plan: Plan, isDryRun: boolean): string {
     throw new CommandError(`${name} could not be written: ${messageOf(error)}`);
   }
   const needed = ["eslint", "eslint-plugin-purity", ...plan.dialects.map((dialect) => COMPONENT_PARSERS[dialect])];
-  return creationText(name, lines, isDryRun, needed.filter((each) => !isInstalled(root, each)));
+  return creationText(
+    name,
+    lines,
+    isDryRun,
+    needed.filter((each) => !isInstalled(root, each)),
+  );
 }
 
 export async function init(request: InitRequest): Promise<ExitCode> {

@@ -41,7 +41,11 @@ export const CONVENTIONS: readonly Convention[] = [
   {
     signs: ["express", "fastify", "koa", "hono"],
     why: "they answer HTTP requests",
-    globs: [...inFolders("controllers middleware middlewares"), ...withSuffixes("controller routes router"), "**/routes/*.*"],
+    globs: [
+      ...inFolders("controllers middleware middlewares"),
+      ...withSuffixes("controller routes router"),
+      "**/routes/*.*",
+    ],
   },
   {
     signs: ["@angular/core"],

@@ -35,7 +35,7 @@ function groupedBy(members: readonly Measure[], keyOf: (file: string) => string 
 function isShell(members: readonly Measure[]): boolean {
   const withCode = members.filter(({ functions }) => functions > 0);
   const touching = withCode.filter((each) => each.touching > 0);
-  return touching.length > 1 && touching.length * 3 >= withCode.length * 2 && mostlyTouches(members);
+  return touching.length > 1 && touching.length * 4 >= withCode.length * 3 && mostlyTouches(members);
 }
 
 /** The widest folders that qualify, and outside them the files that do. `src` as a whole is no boundary. */
@@ -55,5 +55,11 @@ export function groupsThatTouch(all: readonly Measure[]): Group[] {
     .filter(([, members]) => isShell(members))
     .map(([suffix, members]) => ({ glob: `**/*.${suffix}.*`, members }));
   const taken = new Set(families.flatMap(({ members }) => members));
-  return [...families, ...placesIn("", all.filter((each) => !taken.has(each)))];
+  return [
+    ...families,
+    ...placesIn(
+      "",
+      all.filter((each) => !taken.has(each)),
+    ),
+  ];
 }

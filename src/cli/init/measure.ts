@@ -48,6 +48,8 @@ export function measure(read: ReadFile): Measure {
       chainOf(witness).flatMap(({ site }) => (site.getSourceFile() === source ? [] : pathOf(site))),
     ),
     modules: names.map(({ text }) => text),
-    imports: names.flatMap((name) => checker.getSymbolAtLocation(name)?.declarations?.filter(ts.isSourceFile).map(pathOf) ?? []),
+    imports: names.flatMap(
+      (name) => checker.getSymbolAtLocation(name)?.declarations?.filter(ts.isSourceFile).map(pathOf) ?? [],
+    ),
   };
 }

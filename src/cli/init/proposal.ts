@@ -65,7 +65,8 @@ export function proposeBoundaries({ root, measures, strays, dependencies }: Stud
   }
   const imported = new Set(measures.flatMap(({ imports }) => imports));
   for (const { file, actsOnLoad } of core()) {
-    if (actsOnLoad && !imported.has(file)) propose(literalGlob(file), "an entry point: it acts when it is loaded, and nothing imports it");
+    if (actsOnLoad && !imported.has(file))
+      propose(literalGlob(file), "an entry point: it acts when it is loaded, and nothing imports it");
   }
   for (const file of strays) propose(placeOfStray(file, measures), "no tsconfig includes it, so it cannot be checked");
   for (const { glob, members } of atTheEdge(groupsThatTouch(core()), core())) {

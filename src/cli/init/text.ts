@@ -13,7 +13,10 @@ const COMMANDS: Readonly<Record<ConfigFormat, { readonly lint: string; readonly 
     lint: "npx eslint .",
     baseline: "run `npx eslint --suppress-all .` and commit eslint-suppressions.json",
   },
-  oxlint: { lint: "npx oxlint", baseline: "set their rules to `warn`, and gate on `npx oxlint --max-warnings <count>`" },
+  oxlint: {
+    lint: "npx oxlint",
+    baseline: "set their rules to `warn`, and gate on `npx oxlint --max-warnings <count>`",
+  },
   eslintrc: {
     lint: "npx eslint --ext .ts,.tsx .",
     baseline: "run it with `--suppress-all` (ESLint 9.24 or later) and commit eslint-suppressions.json",
@@ -22,7 +25,12 @@ const COMMANDS: Readonly<Record<ConfigFormat, { readonly lint: string; readonly 
 
 const listing = (lines: readonly string[]): string => lines.map((line) => `  ${line}`.trimEnd()).join("\n");
 
-export function creationText(name: string, lines: readonly string[], isDryRun: boolean, missing: readonly string[]): string {
+export function creationText(
+  name: string,
+  lines: readonly string[],
+  isDryRun: boolean,
+  missing: readonly string[],
+): string {
   const install = missing.length > 0 ? `\n\nIt needs more packages: npm install --save-dev ${missing.join(" ")}` : "";
   return `${isDryRun ? "Would write" : "Wrote"} ${name}:\n\n${listing(lines)}${install}`;
 }
@@ -40,7 +48,9 @@ export function countsText(counts: ReadonlyMap<string, number>, { preset }: Plan
   const { lint, baseline } = COMMANDS[format];
   const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
   if (total === 0) return `That leaves 0 reports under \`${preset}\`. Check with \`${lint}\`.`;
-  const rows = [...counts].sort(([, a], [, b]) => b - a).map(([rule, count]) => `${String(count).padStart(5)}  ${rule}`);
+  const rows = [...counts]
+    .sort(([, a], [, b]) => b - a)
+    .map(([rule, count]) => `${String(count).padStart(5)}  ${rule}`);
   return [
     `That leaves ${counted(total, "report")} under \`${preset}\`:`,
     ...rows,

@@ -5,13 +5,12 @@ import { isDeclarationFile, isJavaScriptFile } from "../../host/file-kinds.ts";
 import { isJavaScriptProject } from "../../host/javascript-project.ts";
 import { filesOfProjectsAt } from "../../host/programs/configs.ts";
 import { ownProgramFor } from "../../host/programs/own-program.ts";
-import { isExcused } from "../../host/typed-file.ts";
 import { globMatcher } from "../../settings/globs.ts";
 import { absolute, relative } from "../../settings/paths.ts";
 import { CommandError } from "../exit.ts";
 import { counted, shownPath, type Progress } from "../terminal.ts";
 import { outputFolderOf } from "./files.ts";
-import { UNTYPED_BOUNDARY, type Covered, type ReadFile, type Unread } from "./project.ts";
+import { UNTYPED_BOUNDARY, type Candidate, type Covered, type Project, type ReadFile, type Unread } from "./project.ts";
 
 /** What the tsconfigs include of a folder, and the presets cover. */
 export function filesIn(folder: string): string[] {
@@ -47,13 +46,17 @@ export function readDirectly(files: readonly Covered[], progress: Progress, read
     const types = ownProgramFor(fileName);
     progress.advance(`Analysing ${index + 1}/${files.length} ${shownPath(fileName)}`);
     if ("cause" in types) {
-      const excused = isExcused({ filename: fileName, text: fs.readFileSync(fileName, "utf8") }, settings);
+      const excused = settings.isBoundaryFile(fileName);
       return [{ fileName, reason: excused ? UNTYPED_BOUNDARY : `${types.cause}. ${types.cure}`, isExcused: excused }];
     }
     const reason = syntaxErrorIn(types);
     if (reason === undefined) read({ ...types, settings });
     return reason === undefined ? [] : [{ fileName, reason, isExcused: false }];
   });
+}
+
+export function directProject(candidates: readonly Candidate[]): Project {
+  return { candidates, read: (...args) => Promise.resolve(readDirectly(...args)) };
 }
 
 function syntaxErrorIn({ program, source }: Pick<ReadFile, "program" | "source">): string | undefined {

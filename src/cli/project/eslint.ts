@@ -6,7 +6,18 @@ import { checkTypedFile, UNCHECKED_MESSAGES } from "../../host/typed-file.ts";
 import { resolveSettings } from "../../settings/resolve.ts";
 import { CommandError, messageOf } from "../exit.ts";
 import { counted, shownPath, type Progress } from "../terminal.ts";
-import { NO_RULE, UNTYPED_BOUNDARY, type Candidate, type Covered, type Project, type ReadFile, type Unread } from "./project.ts";
+import { directProject } from "./direct.ts";
+import {
+  NO_RULE,
+  UNTYPED_BOUNDARY,
+  type Candidate,
+  type Covered,
+  type Project,
+  type ReadFile,
+  type Unread,
+} from "./project.ts";
+
+type ResolvedConfig = Pick<Linter.Config, "plugins" | "rules" | "settings">;
 
 const READER = { plugin: "purity-command", rule: "read" };
 
@@ -18,10 +29,12 @@ const LIST_COMPONENTS: Linter.Config = { files: COMPONENT_EXTENSIONS.map((extens
 
 /** ESLint is an optional peer, and before version 10 has a class for each format of config. */
 async function loadEslint(useFlatConfig: boolean): Promise<typeof ESLint> {
-  const loaded = await import("eslint").catch(() => undefined);
-  const found = await (loaded as Partial<typeof loaded>)?.loadESLint?.({ useFlatConfig });
+  const loaded = (await import("eslint").catch(() => ({}))) as {
+    loadESLint?: (options: object) => Promise<typeof ESLint>;
+  };
+  const found = await loaded.loadESLint?.({ useFlatConfig });
   if (!found) throw new CommandError("The project has an ESLint config, but ESLint 8.57 or later is not installed.");
-  return found as typeof ESLint;
+  return found;
 }
 
 function explained(error: unknown): CommandError {
@@ -43,18 +56,20 @@ function explained(error: unknown): CommandError {
 }
 
 /** In an `.eslintrc`, a plugin's prefix is its name, and a severity may still be a word. */
-function hasPurityRule({ plugins = {}, rules = {} }: Linter.Config): boolean {
+function hasPurityRule({ plugins = {}, rules = {} }: ResolvedConfig): boolean {
   const isOurs = (prefix: string): boolean => plugins[prefix]?.meta?.name === meta.name;
   const prefixes = Array.isArray(plugins) ? [meta.namespace] : Object.keys(plugins).filter(isOurs);
   const isOn = (entry: unknown): boolean => ![0, "off"].includes([entry].flat()[0] as string);
-  return Object.entries(rules).some(([id, entry]) => isOn(entry) && prefixes.some((prefix) => id.startsWith(`${prefix}/`)));
+  return Object.entries(rules).some(
+    ([id, entry]) => isOn(entry) && prefixes.some((prefix) => id.startsWith(`${prefix}/`)),
+  );
 }
 
 async function candidatesAmong(eslint: ESLint, fileNames: readonly string[]): Promise<Candidate[]> {
   const candidates: Candidate[] = [];
   for (const fileName of fileNames) {
     const isIgnored = await eslint.isPathIgnored(fileName);
-    const config = isIgnored ? undefined : ((await eslint.calculateConfigForFile(fileName)) as Linter.Config);
+    const config = isIgnored ? undefined : ((await eslint.calculateConfigForFile(fileName)) as ResolvedConfig);
     if (!config) candidates.push({ fileName, leftOut: "ESLint ignores it" });
     else if (!hasPurityRule(config)) candidates.push({ fileName, leftOut: NO_RULE });
     else candidates.push({ fileName, settings: resolveSettings(config.settings?.purity, fileName, process.cwd()) });
@@ -76,9 +91,15 @@ export async function eslintrcCandidates(fileNames: readonly string[], configFil
 export async function flatProject(patterns: readonly string[], configFile: string | undefined): Promise<Project> {
   try {
     const Eslint = await loadEslint(true);
-    const eslint = new Eslint({ overrideConfigFile: configFile, overrideConfig: [LIST_COMPONENTS, { processor: LIST_ONLY }] });
+    const eslint = new Eslint({
+      overrideConfigFile: configFile,
+      overrideConfig: [LIST_COMPONENTS, { processor: LIST_ONLY }],
+    });
     const fileNames = (await eslint.lintFiles([...patterns])).map(({ filePath }) => filePath).sort();
-    return { candidates: await candidatesAmong(eslint, fileNames), read: (...args) => readFiles(Eslint, configFile, ...args) };
+    const candidates = await candidatesAmong(eslint, fileNames);
+    // ESLint 8 cannot be told to leave the other rules out.
+    if (Eslint.version.startsWith("8.")) return directProject(candidates);
+    return { candidates, read: (...args) => readFiles(Eslint, configFile, ...args) };
   } catch (error) {
     throw explained(error);
   }
@@ -116,8 +137,7 @@ async function readFiles(
   const eslint = new Eslint({
     overrideConfigFile: configFile,
     overrideConfig: { plugins: { [READER.plugin]: { rules: { [READER.rule]: rule } } }, rules: { [id]: "error" } },
-    // ESLint 8 has no filter, and runs the other rules too.
-    ...(Eslint.version.startsWith("8.") ? {} : { ruleFilter: ({ ruleId }) => ruleId === id }),
+    ruleFilter: ({ ruleId }) => ruleId === id,
     // A comment that silences a report does not make a function pure.
     allowInlineConfig: false,
     globInputPaths: false,

@@ -4,18 +4,13 @@ import { oxlintConfigFor } from "../../host/oxlint/config.ts";
 import { resolveSettings } from "../../settings/resolve.ts";
 import { configAbove, type ConfigFormat } from "../../settings/root.ts";
 import { CommandError, messageOf } from "../exit.ts";
-import { listFiles, readDirectly } from "./direct.ts";
+import { directProject, listFiles } from "./direct.ts";
 import { eslintrcCandidates, flatProject } from "./eslint.ts";
 import { NO_RULE, type Candidate, type Project } from "./project.ts";
 
 const NO_CONFIG = "No config has a purity rule on, so the default settings are used. `purity init` proposes one.";
 
 const hasRules = (candidates: readonly Candidate[]): boolean => candidates.some((each) => "settings" in each);
-
-const directProject = (candidates: readonly Candidate[]): Project => ({
-  candidates,
-  read: (...args) => Promise.resolve(readDirectly(...args)),
-});
 
 async function oxlintCandidates(fileNames: readonly string[], configFile?: string): Promise<Candidate[]> {
   const candidateOf = async (fileName: string): Promise<Candidate> => {
@@ -60,12 +55,18 @@ export async function openProject(patterns: readonly string[], configFile: strin
   const eslintrc = configOf("eslintrc");
   // Loading one runs its plugins, which need not be installed for the sake of this command.
   const usesEslintrc = eslintrc !== undefined && fs.readFileSync(eslintrc, "utf8").includes("purity");
-  const others: ConfigFormat[] = [...(configOf("oxlint") ? ["oxlint" as const] : []), ...(usesEslintrc ? ["eslintrc" as const] : [])];
+  const others: ConfigFormat[] = [
+    ...(configOf("oxlint") ? ["oxlint" as const] : []),
+    ...(usesEslintrc ? ["eslintrc" as const] : []),
+  ];
   for (const format of others) {
     const project = await openWith(format, patterns);
     if (hasRules(project.candidates)) return project;
   }
   if (flat) return flat;
-  const withDefaults = (fileName: string): Candidate => ({ fileName, settings: resolveSettings({}, fileName, process.cwd()) });
+  const withDefaults = (fileName: string): Candidate => ({
+    fileName,
+    settings: resolveSettings({}, fileName, process.cwd()),
+  });
   return { ...directProject(listFiles(patterns).map(withDefaults)), notice: NO_CONFIG };
 }

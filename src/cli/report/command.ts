@@ -17,7 +17,6 @@ import { percent, type FileNote, type Report } from "./model.ts";
 import { formatText } from "./text.ts";
 import { SettingsInUse } from "./unmatched.ts";
 
-
 /** Tests and tool configs would swamp the share, so they count only where they are named or are no boundaries. */
 function sortOut(
   candidates: readonly Candidate[],
@@ -46,7 +45,9 @@ function sortOut(
 function noticeOfComponents(skipped: readonly FileNote[]): string[] {
   const { length } = skipped.filter(({ file, reason }) => reason === NO_RULE && isComponentFile(file));
   const entry = `{ files: ["**/*.{vue,svelte}"], plugins: { purity }, rules: purity.configs.recommended.rules }`;
-  return length > 0 ? [`No purity rule is on for ${counted(length, "component")}. Add \`${entry}\` to the config.`] : [];
+  return length > 0
+    ? [`No purity rule is on for ${counted(length, "component")}. Add \`${entry}\` to the config.`]
+    : [];
 }
 
 const noteLines = (notes: readonly FileNote[]): string =>

@@ -1,0 +1,130 @@
+import fs from "node:fs";
+import { beforeAll, expect, test } from "vitest";
+import { proposeBoundaries } from "../../src/cli/init/proposal.ts";
+import { CHECKOUT, setup } from "../e2e/support/build.ts";
+import { COMPILER_OPTIONS, project, type Files, type Scratch } from "../e2e/support/scratch.ts";
+
+beforeAll(setup);
+
+const purity = (scratch: Scratch, line: string) =>
+  scratch.run(process.execPath, [`${CHECKOUT}/dist/src/cli/bin.js`, ...line.split(" ")]);
+
+const APP = {
+  "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, lib: ["es2022", "dom"] }, include: ["src"] },
+  ".gitignore": "node_modules\n/coverage/\n",
+  "dist/main.js": "<not parsed>",
+  "tools/release.ts": "export const version = 1;",
+  "src/boot.ts": `import { load } from "./api/orders";\nvoid load();\n`,
+  "src/api/orders.ts": `export const load = () => fetch("/orders");\n`,
+  "src/api/users.ts": `export const find = () => fetch("/users");\n`,
+  "src/cart.ts": `import { discount } from "./pricing";\nexport const total = (sum: number) => sum - discount();\n`,
+  "src/pricing.ts": `export const discount = () => Date.now() % 2;\nexport const tax = (sum: number) => sum / 5;\n`,
+};
+
+function unconfigured(files: Files = {}) {
+  const scratch = project({ ...APP, ...files });
+  fs.rmSync(scratch.path("eslint.config.js"));
+  return scratch;
+}
+
+test("init writes what the manual shows, ESLint agrees with its count, and a second run changes nothing", () => {
+  const app = unconfigured();
+  const { status, stdout, stderr } = purity(app, "init --preset recommended");
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  expect(fs.readFileSync(`${CHECKOUT}/docs/cli.md`, "utf8")).toContain(`--preset recommended\n${stdout}\`\`\``);
+  expect(app.reports()).toEqual(["src/pricing.ts:1 purity/no-impure-calls"]);
+
+  const written = app.read("eslint.config.js");
+  expect(purity(app, "init").stdout).toMatch(
+    /^eslint\.config\.js exists, and was not changed[^]*configs\.incremental,/,
+  );
+  expect(app.read("eslint.config.js")).toBe(written);
+});
+
+test("with no config, --dry-run writes nothing, and explain and report use the nearest tsconfig", () => {
+  const app = unconfigured({
+    "package.json": {},
+    "src/Card.vue": `<script setup lang="ts">\nconst at = Date.now();\n</script>`,
+  });
+  const { stdout } = purity(app, "init --dry-run");
+  expect(stdout).toMatch(
+    /^Would write eslint\.config\.mjs[^]*"\*\*\/\*\.vue"[^]*--save-dev vue-eslint-parser[^]*0 reports/,
+  );
+  expect(fs.readdirSync(app.root).filter((name) => name.startsWith("eslint"))).toEqual([]);
+
+  expect(purity(app, "explain src/cart.ts#total").stdout).toMatch(/^total \(src\/cart\.ts:2\) is impure: time/);
+  const report = purity(app, "report -f json");
+  expect(report).toMatchObject({ status: 0, stderr: expect.stringContaining("default settings") as string });
+  expect(JSON.parse(report.stdout)).toMatchObject({
+    summary: { functions: 6, pure: 1 },
+    functions: expect.arrayContaining([
+      expect.objectContaining({ file: "src/Card.vue", name: "(set-up)", effects: ["time"] }),
+    ]) as [],
+  });
+});
+
+test("the lines that init prints for oxlint make a config that report reads", () => {
+  const app = unconfigured({ ".oxlintrc.json": {} });
+  const [, lines] = /Add these lines to it:\n\n([^]*?)\n\n/.exec(purity(app, "init").stdout) ?? [];
+  expect(fs.existsSync(app.path("eslint.config.js"))).toBe(false);
+  app.write({ ".oxlintrc.json": `{ "ignorePatterns": ["cart.ts"],\n${lines!.replace("src/boot.ts", "src/bot.ts")} }` });
+  const { status, stdout } = purity(app, "report -f json");
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({
+    functions: [
+      { name: "load", boundary: true },
+      { name: "find", boundary: true },
+      { boundary: false },
+      { name: "tax" },
+    ],
+    skipped: [{ file: "src/cart.ts", reason: "oxlint ignores it" }],
+    notices: [expect.stringMatching(/^"src\/bot\.ts" in .* Did you mean "src\/boot\.ts"\?$/)],
+  });
+});
+
+test("report names components that no rule is on for, and follows calls into a UTF-16 file", () => {
+  const app = project({ ...APP, "src/Card.svelte": "<p></p>" });
+  fs.writeFileSync(app.path("src/pricing.ts"), `\uFEFF${APP["src/pricing.ts"]}`, "utf16le");
+  app.write({ "src/total.ts": APP["src/cart.ts"] });
+  const { status, stdout, stderr } = purity(app, "report src -f json");
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/No purity rule is on for 1 component[^]*src\/pricing\.ts: .*UTF-16/);
+  expect(JSON.parse(stdout)).toMatchObject({ summary: { functions: 4, impure: 4 } });
+});
+
+/** Each file has its touching and its pure functions, and calls into others. */
+function propose(files: Record<string, [touching: number, pure: number, calls?: string[]]>, modules: string[] = []) {
+  const measures = Object.entries(files).map(([file, [touching, pure, calls = []]]) => {
+    const reports = [...Array.from({ length: touching }, () => []), ...calls.map((callee) => [callee])];
+    return { file, touching, functions: touching + pure, actsOnLoad: false, reports, modules, imports: calls };
+  });
+  return proposeBoundaries({ root: "/app", measures, strays: [], dependencies: [] }).map(({ glob }) => glob);
+}
+
+test("a convention is proposed only for a project that follows it", () => {
+  const files = {
+    "app/[id]/page.tsx": [0, 1],
+    "src/cats.controller.ts": [0, 1],
+    "e2e/login.ts": [0, 1],
+  } satisfies Parameters<typeof propose>[0];
+  expect(propose(files)).toEqual(["**/e2e/**"]);
+  expect(propose(files, ["next"])).toEqual(["**/e2e/**", "app/**/page.*"]);
+  expect(propose(files, ["@nestjs/common"])).toEqual(["**/e2e/**", "**/*.controller.*"]);
+});
+
+test("families, folders and files that mostly touch the world are proposed, but not one that the core keeps calling", () => {
+  const log = "src/log.ts";
+  expect(
+    propose({
+      "src/a/a.service.ts": [2, 1],
+      "src/b/b.service.ts": [2, 0],
+      "src/db/read.ts": [2, 0],
+      "src/db/write.ts": [1, 1],
+      "src/lib/{client}.ts": [9, 0],
+      "src/lib/format.ts": [0, 2],
+      "src/lib/half.ts": [2, 2],
+      [log]: [2, 0],
+      "src/cart.ts": [0, 5, [log, log, log]],
+    }),
+  ).toEqual(["**/*.service.*", "src/db/**", "src/lib/\\{client\\}.ts"]);
+});

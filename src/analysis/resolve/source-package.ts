@@ -2,9 +2,10 @@ import ts from "typescript";
 import { sourceOf, type Witness } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
 import { isAccess, unwrap } from "../syntax/expressions.ts";
+import { importedPackage, importsOf, moduleNamesIn } from "./imported-packages.ts";
 import type { Resolver } from "./resolver.ts";
 
-type Services = Pick<Resolver, "bindings" | "callees" | "members">;
+type Services = Pick<Resolver, "program" | "bindings" | "callees" | "members">;
 
 function calledSymbolAt({ bindings, members }: Services, site: ts.Node): ts.Symbol | undefined {
   const callee = ts.isCallOrNewExpression(site) ? unwrap(site.expression) : undefined;
@@ -19,5 +20,13 @@ export function packageAtSource(resolver: Services, witness: Witness): string | 
   if (inferred) return inferred.package;
   const symbol = via === undefined ? calledSymbolAt(resolver, site) : undefined;
   const names = symbol ? resolver.callees.originsOf(symbol).map((origin) => origin.package) : [];
-  return names.some((name) => name === "node" || name.startsWith("lib:")) ? undefined : names[0];
+  const [declaring] = names;
+  const file = symbol?.declarations?.[0]?.getSourceFile();
+  if (!file || declaring === undefined || names.some((name) => name === "node" || name.startsWith("lib:")))
+    return undefined;
+  const { program } = resolver;
+  if (importsOf(program, declaring).length > 0) return declaring;
+  // The user knows `@vue/reactivity` as `vue`.
+  const imported = moduleNamesIn(site.getSourceFile()).map(({ text }) => text);
+  return imported.find((name) => importedPackage(program, name).files.has(file)) ?? declaring;
 }

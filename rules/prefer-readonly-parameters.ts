@@ -1,0 +1,45 @@
+import { needlesslyMutableParameters } from "../src/checks/readonly-parameters/readonly-parameters.ts";
+import { declaredKey } from "../src/analysis/syntax/expressions.ts";
+import { checkAnalysedFile } from "../src/host/analysed-file.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { applying, UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
+import { editedText, readonlyEdits } from "../src/fixes/readonly-types.ts";
+import { quoted } from "../src/wording/effects.ts";
+import { subjectOf } from "../src/wording/paths.ts";
+
+const messages = {
+  ...UNCHECKED_MESSAGES,
+  mutable: "{{subject}} never changes {{parameter}}. Declare it {{type}}, so that it stays that way.",
+};
+
+const MAX_TYPE_LENGTH = 60;
+
+export default createRule<[], keyof typeof messages>({
+  name: "prefer-readonly-parameters",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Require a readonly type for an array, tuple, map or set parameter that is never changed" },
+    fixable: "code",
+    messages,
+    schema: [],
+  },
+  create(context) {
+    return checkAnalysedFile(context, (file, analysis) => {
+      for (const { code, parameter, annotation, spots } of needlesslyMutableParameters(analysis)) {
+        const edits = readonlyEdits(spots);
+        const name = declaredKey(parameter.name);
+        const type = editedText(annotation, edits).replace(/\s+/g, " ");
+        context.report({
+          loc: file.locate(parameter),
+          messageId: "mutable",
+          data: {
+            subject: subjectOf(code),
+            parameter: name === undefined ? "this parameter" : quoted(name),
+            type: type.length > MAX_TYPE_LENGTH ? "readonly" : quoted(type),
+          },
+          fix: applying(edits),
+        });
+      }
+    });
+  },
+});

@@ -6,6 +6,9 @@ export const PURE: Behaviour = {};
 export const COMPUTES: Behaviour = { returns: PRIMITIVE };
 export const PLAIN_DATA: Property = {};
 
+/** The names of methods that ask something, for a table's `patterns`. */
+export const QUESTIONS = /^(get|has|is|count)([A-Z]|$)/;
+
 export const reads = (...kinds: readonly WorldKind[]): Behaviour => ({ reads: kinds });
 export const writes = (...kinds: readonly WorldKind[]): Behaviour => ({ writes: kinds });
 export const returns = (flow: Flow): Behaviour => ({ returns: flow });

@@ -21,3 +21,12 @@ export const CURSORS: ReadonlySet<string> = new Set(["lastIndex"]);
 export const PASSING_LIMITS: ReadonlySet<string> = new Set(["stackTraceLimit"]);
 
 export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(["globalThis", "global", "self", "window"]);
+
+/** The globals that are the one instance of a type, and members of them that are. */
+export const GLOBAL_INSTANCES: ReadonlyMap<string, string> = new Map([
+  ["console", "Console"],
+  ["crypto", "Crypto"],
+  ["performance", "Performance"],
+  ["process", "Process"],
+  ["subtle", "SubtleCrypto"],
+]);

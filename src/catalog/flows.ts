@@ -8,6 +8,8 @@ export const PRIMITIVE: Flow = { from: "primitive" };
 export const UNKNOWN: Flow = { from: "unknown" };
 /** New at every depth: a deep copy, parsed JSON, a draft. */
 export const DEEP_FRESH: Flow = { from: "deep-fresh" };
+/** Frozen at every depth. */
+export const FROZEN: Flow = { from: "frozen" };
 /** Free to change from anywhere, even from a closure that outlives the call: a React ref. */
 export const OWNED: Flow = { from: "owned" };
 /** The first of a hook's pair, which only the second may change. Where the second is not taken, it is of unknown origin. */

@@ -2,9 +2,10 @@ import { cached } from "../cached.ts";
 import { PLAIN_DATA } from "./behaviours.ts";
 import { PACKAGE_LIBRARIES } from "./packages/index.ts";
 import { PLATFORM_LIBRARIES } from "./platform/index.ts";
+import { RUNTIME_LIBRARIES } from "./runtimes/index.ts";
 import type { Behaviour, Library, Members, ModuleTable, Origin, Property } from "./types.ts";
 
-export const LIBRARIES: readonly Library[] = [...PLATFORM_LIBRARIES, ...PACKAGE_LIBRARIES];
+export const LIBRARIES: readonly Library[] = [...PLATFORM_LIBRARIES, ...RUNTIME_LIBRARIES, ...PACKAGE_LIBRARIES];
 
 const byPackage = new Map(LIBRARIES.flatMap((library) => library.packages.map((name) => [name, library] as const)));
 
@@ -62,7 +63,10 @@ function findDeclaredFunction(origins: readonly Origin[]): Behaviour | undefined
     assumed(
       first(
         origins.flatMap(membersOf),
-        (members) => (isQuestion ? members.otherQuestions : undefined) ?? members.otherFunctions,
+        ({ patterns, otherQuestions, otherFunctions }) =>
+          patterns?.find(([pattern]) => origins.some(({ name }) => pattern.test(name)))?.[1] ??
+          (isQuestion ? otherQuestions : undefined) ??
+          otherFunctions,
       ),
     )
   );

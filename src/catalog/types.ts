@@ -3,7 +3,8 @@ import type { WorldKind } from "./kinds.ts";
 /** Where a value comes from, in terms of one call. `flows.ts` has a constructor for each. */
 export type Flow =
   | {
-      readonly from: "receiver" | "primitive" | "unknown" | "deep-fresh" | "owned" | "state" | "reactive" | "suspended";
+      readonly from:
+        "receiver" | "primitive" | "unknown" | "deep-fresh" | "frozen" | "owned" | "state" | "reactive" | "suspended";
     }
   | { readonly from: "argument"; readonly index: number }
   | { readonly from: "arguments"; readonly start: number }
@@ -82,8 +83,8 @@ export interface Retained {
 
 /** Something that may be known of an argument, the receiver or a member of one. `conditions.ts` has the constructors. */
 export type Condition = { readonly of: Flow } & (
-  | { readonly is: "given" | "absent" | "callable" }
-  | { readonly is: "spelt" | "absent-or-spelt" | "typed"; readonly text: RegExp }
+  | { readonly is: "given" | "absent" | "callable" | "batched" }
+  | { readonly is: "spelt" | "absent-or-spelt" | "typed" | "made"; readonly text: RegExp }
 );
 
 export interface Case {
@@ -134,8 +135,8 @@ export interface Behaviour {
   readonly derives?: Flow;
   /** Values that the call keeps for as long as its result lives: a schema's bound, a column's default. */
   readonly retains?: readonly Retained[];
-  /** A memoizer that never forgets, and finds results by the identity of these arguments unless `unless` is given. */
-  readonly remembers?: { readonly by: "first" | "all"; readonly unless?: Flow };
+  /** A memoized function that never forgets, and finds its results by the identity of these arguments. */
+  readonly remembers?: { readonly by: "first" | "all" };
   /** The sibling export that takes a thunk where this one takes a value (`succeed` has `sync`). */
   readonly lazyForm?: string;
 }
@@ -152,6 +153,8 @@ export interface Property {
 /** The members of a module, a namespace, or one side of a class or interface. */
 export interface Members {
   readonly functions?: Readonly<Record<string, Behaviour>>;
+  /** For functions that are not listed, by the first pattern that their name matches. */
+  readonly patterns?: readonly (readonly [RegExp, Behaviour])[];
   /** For functions that are not listed. Without it they are unknown. */
   readonly otherFunctions?: Behaviour;
   /** For those of them that are named as questions: `get…`, `has…`, `is…` and `count…`. */
@@ -180,6 +183,8 @@ export interface ModuleTable extends Members {
 export interface Library extends ModuleTable {
   /** npm names, without `@types/`. TypeScript's own libs are `lib:es` and `lib:dom`, and Node is `node`. */
   readonly packages: readonly string[];
+  /** A declaration file that has all of these globals is the package's, wherever it lies. */
+  readonly declares?: readonly string[];
   /**
    * Tables for parts of the package, which are consulted before the library's own. The key is an ambient module's
    * name (`fs/promises`), or whole segments of the declaring file's path without its extension (`Either`, `compat`).

@@ -1,13 +1,13 @@
 // Behaviours that several packages share.
 import { CALLS_CALLBACKS, WRAPPER } from "../behaviours.ts";
-import { ANY, arg, args, DEEP_FRESH, fn, member, outer, RECEIVER, resultOf, SUSPENDED } from "../flows.ts";
+import { ANY, arg, args, DEEP_FRESH, fn, held, member, outer, RECEIVER, resultOf, SUSPENDED } from "../flows.ts";
 import type { Behaviour, Callback, Demand, Flow, Timing, TypeTable } from "../types.ts";
 
 export const acting = (behaviour: Behaviour): Behaviour => ({ ...behaviour, acts: true });
 export const curried = (behaviour: Behaviour): Behaviour => ({ ...behaviour, curried: true });
 
-/** Calls nothing that it is given, and may be called for more than its result. */
-export const ACTS: Behaviour = { acts: true };
+/** Calls nothing that it is given, and may be called for more than its result: to throw, or to change its library. */
+export const ACTS: Behaviour = { acts: true, assumed: true };
 
 /** The same default for every method and static member of a type. */
 export const allMembers = (behaviour: Behaviour): TypeTable => ({
@@ -22,7 +22,9 @@ export const anyCallbacks = (when: Timing): Callback[] => [
 ];
 
 export const CALLS_OPTIONS: Behaviour = { calls: anyCallbacks("now") };
-export const TAKES_HANDLERS: Behaviour = { calls: anyCallbacks("handler"), acts: true };
+/** Runs the functions in a table of cases or a specification, however deep they lie. */
+export const CALLS_HELD: Behaviour = { calls: [{ fn: held(args(0)), when: "now" }] };
+export const TAKES_HANDLERS: Behaviour = { calls: anyCallbacks("handler"), acts: true, assumed: true };
 export const KEEPS_CALLBACKS: Behaviour = { calls: [{ fn: args(0), when: "kept" }] };
 
 const demanding = (demand: Demand): Behaviour => ({ calls: [{ fn: args(0), when: "now", demand }] });

@@ -7,8 +7,12 @@ export const DATE_FNS: Library = {
   otherFunctions: PURE,
   functions: table<Behaviour>(
     { setDefaultOptions: writes("io") },
-    // A pattern or an interval is checked by trying it.
-    each("format interval lightFormat parse", ACTS),
+    // A date, a pattern or an interval is checked by trying it.
+    each(
+      `format formatDistance formatDistanceStrict formatISO formatISO9075 formatRelative formatRFC3339 formatRFC7231
+       interval intlFormat intlFormatDistance lightFormat parse`,
+      ACTS,
+    ),
     each(
       `constructNow endOfToday endOfTomorrow endOfYesterday formatDistanceToNow formatDistanceToNowStrict isFuture
        isPast isThisHour isThisISOWeek isThisMinute isThisMonth isThisQuarter isThisSecond isThisWeek isThisYear isToday

@@ -6,15 +6,14 @@ import {
   CONSTANT,
   curried,
   CURRIED_CALLS,
-  CURRIED_DATA,
   FLOW,
   IDENTITY,
   KEEPS_CALLBACKS,
   LIFTS,
   PIPE,
   suspending,
-  TRANSFORMS,
 } from "./common.ts";
+import { DATA_MODULES } from "./fp-ts-data.ts";
 
 const EFFECTS = `IO IOEither IOOption ReaderIO ReaderTask ReaderTaskEither StateReaderTaskEither Task TaskEither
   TaskOption TaskThese`;
@@ -45,21 +44,6 @@ const FALLIBLE = effectModule({
   ...each("fromNullableK fromOptionK", LIFTS_IN_TWO_STEPS),
 });
 
-const DATA: ModuleTable = {
-  functions: table<Behaviour>(
-    each(
-      `chain chainW every exists filter filterMap filterWithIndex findFirst findFirstMap findIndex findLast flatMap
-       foldMap map mapLeft mapWithIndex partition partitionMap reduce reduceRight reduceWithIndex`,
-      curried(TRANSFORMS),
-    ),
-    each(
-      `append appendW as both elem fromNullable insert insertAt intersperse left make of prepend prependW replicate
-       right singleton updateAt upsertAt`,
-      CURRIED_DATA,
-    ),
-  ),
-};
-
 /** Their arguments may be functions that are only combined: tasks in `sequenceT`, a reader in `Reader.map`. */
 const COMBINING: ModuleTable = { otherFunctions: curried(KEEPS_CALLBACKS) };
 
@@ -71,18 +55,13 @@ export const FP_TS: Library = {
     each("ReaderTask Task", INFALLIBLE),
     each("IOOption TaskOption", OPTIONAL),
     each("IOEither ReaderTaskEither StateReaderTaskEither TaskEither TaskThese", FALLIBLE),
-    each(
-      `Array Either Identity Map NonEmptyArray ReadonlyArray ReadonlyMap ReadonlyNonEmptyArray ReadonlyRecord
-       ReadonlySet Record Set These Tree`,
-      DATA,
-    ),
+    DATA_MODULES,
     each(
       `Apply Chain EitherT FromEither FromIO FromReader FromState FromTask FromThese Functor OptionT Reader ReaderEither
        ReaderT State StateT TheseT`,
       COMBINING,
     ),
     {
-      Option: { functions: { ...DATA.functions, some: PURE } },
       function: {
         functions: {
           pipe: PIPE,

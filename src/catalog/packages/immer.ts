@@ -1,25 +1,31 @@
 import { COMPUTES, each, PURE, returns, table } from "../behaviours.ts";
-import { arg, args, DEEP_FRESH, fn, FRESH, outer } from "../flows.ts";
-import type { Behaviour, Callback, Library } from "../types.ts";
-import { ACTS } from "./common.ts";
+import { callable, where } from "../conditions.ts";
+import { arg, args, DEEP_FRESH, fn, FRESH, FROZEN, outer, pairOf, UNKNOWN } from "../flows.ts";
+import type { Behaviour, Callback, Flow, Library } from "../types.ts";
+import { ACTS, IDENTITY } from "./common.ts";
 
 const KEPT_RECIPE: Callback = { fn: arg(0), when: "kept", with: [DEEP_FRESH] };
 
-const PRODUCE: Behaviour = {
-  // The recipe comes first in `produce(recipe, initialState)`.
-  calls: [{ fn: arg(1), when: "now", with: [DEEP_FRESH] }, KEPT_RECIPE, { fn: arg(2), when: "now" }],
-  byArity: {
-    1: {
-      calls: [KEPT_RECIPE],
-      returns: fn({ calls: [{ fn: outer(arg(0)), when: "now", with: [DEEP_FRESH, args(1)] }] }),
-    },
-  },
-};
+function produces(result: Flow): Behaviour {
+  const producer: Behaviour = {
+    calls: [KEPT_RECIPE],
+    returns: fn({ calls: [{ fn: outer(arg(0)), when: "now", with: [DEEP_FRESH, args(1)] }], returns: result }),
+  };
+  return {
+    calls: [{ fn: arg(1), when: "now", with: [DEEP_FRESH] }, KEPT_RECIPE, { fn: arg(2), when: "now" }],
+    returns: result,
+    // The recipe comes first in `produce(recipe, initialState)`.
+    cases: [where(callable(arg(0)), producer)],
+    byArity: { 1: producer },
+  };
+}
 
 /** Exported by name, and methods of the class `Immer` too. */
-const PRODUCERS = table<Behaviour>(each("produce produceWithPatches", PRODUCE), {
+const producers = (result: Flow): Record<string, Behaviour> => ({
+  produce: produces(result),
+  produceWithPatches: produces(pairOf(result, UNKNOWN)),
   createDraft: returns(DEEP_FRESH),
-  finishDraft: { calls: [{ fn: arg(1), when: "now" }], acts: true },
+  finishDraft: { calls: [{ fn: arg(1), when: "now" }], returns: result, acts: true },
 });
 
 export const DRAFT_TYPES: readonly string[] = ["Draft", "WritableDraft", "WritableNonArrayDraft"];
@@ -29,15 +35,17 @@ export const IMMER: Library = {
   // Switches such as `enableMapSet`, and `applyPatches`, which changes a draft in place.
   otherFunctions: ACTS,
   functions: table<Behaviour>(
-    PRODUCERS,
+    producers(FROZEN),
     { freeze: { freezes: arg(0), returns: arg(0), acts: true } },
-    each("castDraft castImmutable current original", PURE),
+    each("castDraft castImmutable", IDENTITY),
+    each("current original", PURE),
     each("isDraft isDraftable", COMPUTES),
   ),
   types: {
-    Immer: { functions: PRODUCERS, otherFunctions: ACTS, construct: returns(FRESH) },
-    IProduce: { call: PRODUCE },
-    IProduceWithPatches: { call: PRODUCE },
+    // An instance may be told not to freeze.
+    Immer: { functions: producers(UNKNOWN), otherFunctions: ACTS, construct: returns(FRESH) },
+    IProduce: { call: produces(FROZEN) },
+    IProduceWithPatches: { call: produces(pairOf(FROZEN, UNKNOWN)) },
   },
   draftTypes: DRAFT_TYPES,
 };

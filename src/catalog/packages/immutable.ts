@@ -1,31 +1,46 @@
 import { CALLS_CALLBACKS, COMPUTES, each, PURE, returns, table } from "../behaviours.ts";
-import { arg, either, FRESH, OWNED, RECEIVER } from "../flows.ts";
+import { batched, where } from "../conditions.ts";
+import { arg, either, FRESH, OWNED, PRIMITIVE, RECEIVER } from "../flows.ts";
 import type { Behaviour, Library } from "../types.ts";
-import { acting, ACTS, SORTS, TRANSFORMS } from "./common.ts";
+import { acting, ACTS } from "./common.ts";
+import { operationsOf } from "./operations.ts";
 
-/** An update gives back the receiver itself when nothing changes, and always inside `withMutations`. */
-const UPDATED = either(RECEIVER, FRESH);
+/** An update gives back the receiver itself when nothing changes. In a batch it always does, and works in place. */
+const updates = (behaviour: Behaviour): Behaviour => ({
+  ...behaviour,
+  returns: either(RECEIVER, FRESH),
+  cases: [where(batched(RECEIVER), { ...behaviour, returns: RECEIVER, acts: true })],
+});
+
+const { element, visits, transforms, sorts, folds } = operationsOf({ data: RECEIVER, callbacks: arg(0) });
 
 const METHODS = table<Behaviour>(
   {
     withMutations: { calls: [{ fn: arg(0), when: "now", with: [OWNED] }] },
     asMutable: returns(OWNED),
     asImmutable: ACTS,
-    forEach: acting(CALLS_CALLBACKS),
+    forEach: acting(visits(PRIMITIVE)),
     shuffle: { reads: ["random"], byArity: { 1: CALLS_CALLBACKS } },
   },
   each(
     `add clear concat delete deleteAll deleteIn insert intersect merge mergeDeep mergeDeepIn mergeIn pop push pushAll
      remove removeAll removeIn set setIn setSize shift subtract union unshift unshiftAll`,
-    returns(UPDATED),
+    updates(PURE),
   ),
-  each("mergeDeepWith mergeWith update updateIn", { ...CALLS_CALLBACKS, returns: UPDATED }),
-  each(
-    `every filter filterNot find findIndex findKey findLast flatMap groupBy map mapEntries mapKeys partition reduce
-     reduceRight some`,
-    TRANSFORMS,
-  ),
-  each("max min sort", SORTS),
+  each("mergeDeepWith mergeWith update updateIn", updates(CALLS_CALLBACKS)),
+  each("every findIndex findKey some", transforms(PRIMITIVE)),
+  each("filter filterNot flatMap groupBy map partition", transforms()),
+  each("find findLast", transforms(element)),
+  each("mapEntries mapKeys", transforms(undefined, [])),
+  each("reduce reduceRight", folds(arg(1))),
+  each("count countBy findLastIndex findLastKey skipUntil skipWhile takeUntil takeWhile", visits()),
+  each("maxBy minBy sortBy", {
+    calls: [
+      { fn: arg(0), when: "now", with: [element] },
+      { fn: arg(1), when: "now", demand: "comparator" },
+    ],
+  }),
+  each("max min sort", sorts()),
   each("contains equals has hasIn includes indexOf lastIndexOf", COMPUTES),
   each("first get getIn interpose keyOf last splice", PURE),
   { cacheResult: ACTS },

@@ -1,4 +1,4 @@
-import { CALLS_CALLBACKS, COMPUTES, each, PURE, reads, returns, table } from "../behaviours.ts";
+import { CALLS_CALLBACKS, COMPUTES, each, PURE, returns, table } from "../behaviours.ts";
 import {
   arg,
   args,
@@ -7,36 +7,44 @@ import {
   DEEP_FRESH,
   either,
   elementOf,
+  flattened,
   fn,
   FRESH,
   outer,
+  pairOf,
   PRIMITIVE,
   resultOf,
   shallowCopyOf,
+  UNKNOWN,
 } from "../flows.ts";
-import type { Behaviour, Callback, Flow, Library, Mutation, TypeTable } from "../types.ts";
+import type { Behaviour, Callback, Flow, Library, Mutation } from "../types.ts";
 import {
   acting,
   ACTS,
   ADAPTS,
-  CALLS_OPTIONS,
+  CALLS_HELD,
   COMPOSE,
   CONSTANT,
   curried,
   CURRIED_CALLS,
-  CURRIED_DATA,
   FLOW,
   IDENTITY,
-  MEMOIZES,
   RATE_LIMITED,
-  TRANSFORMS,
   WRAPS,
 } from "./common.ts";
+import { chainTypes, wrapperOf } from "./lodash-chains.ts";
+import { FP } from "./lodash-fp.ts";
+import { memoizingBy } from "./memoizers.ts";
+import { FLAT_RESULTS, keepsArrays, operationsOf, RESULTS } from "./operations.ts";
 
 const ELEMENT = elementOf(arg(0));
 const ELEMENTS = arrayOf(ELEMENT);
 const ITERATEE: Callback = { fn: args(1), when: "now", with: [ELEMENT, PRIMITIVE, arg(0)] };
 const ACCUMULATOR = either(arg(2), resultOf(0));
+
+const OTHER = elementOf(arg(1));
+const BOTH = arrayOf(either(ELEMENT, OTHER));
+const { visits, compares } = operationsOf({ data: arg(0), callbacks: args(1) });
 
 const iterates = (result: Flow): Behaviour => ({ calls: [{ ...ITERATEE, demand: "collection" }], returns: result });
 const changes = (how: Omit<Mutation, "target"> = {}): Behaviour => ({
@@ -75,10 +83,15 @@ export const CORE_FUNCTIONS = table<Behaviour>(
     mapValues: iterates(collectionOf(resultOf(0))),
     mapKeys: iterates(collectionOf(ELEMENT)),
     countBy: iterates(FRESH),
-    flatMap: TRANSFORMS,
+    flatMap: iterates(FLAT_RESULTS),
+    flatMapDeep: visits(),
+    flatten: returns(arrayOf(flattened(ELEMENT))),
+    uniqWith: compares(ELEMENTS),
+    zip: returns(arrayOf(pairOf(ELEMENT, OTHER))),
+    zipWith: visits(RESULTS, [ELEMENT, OTHER]),
 
     identity: IDENTITY,
-    memoize: MEMOIZES,
+    memoize: memoizingBy("first"),
     flow: FLOW,
     flowRight: COMPOSE,
     attempt: { calls: [{ fn: arg(0), when: "now", with: [args(1)] }], acts: true },
@@ -88,6 +101,11 @@ export const CORE_FUNCTIONS = table<Behaviour>(
   each("head last", returns(ELEMENT)),
   each("compact difference drop dropRight initial intersection tail take takeRight uniq without", returns(ELEMENTS)),
   each("dropRightWhile dropWhile orderBy sortBy takeRightWhile takeWhile uniqBy", iterates(ELEMENTS)),
+  each("union xor", returns(BOTH)),
+  each("differenceBy intersectionBy", visits(ELEMENTS)),
+  each("unionBy xorBy", visits(BOTH, [either(ELEMENT, OTHER)])),
+  each("differenceWith intersectionWith", visits(ELEMENTS, [ELEMENT])),
+  each("unionWith xorWith", visits(BOTH, [either(ELEMENT, OTHER)])),
   each("maxBy minBy", iterates(ELEMENT)),
   each("findKey meanBy sumBy", iterates(PRIMITIVE)),
   each("omit pick", returns(shallowCopyOf(arg(0)))),
@@ -122,9 +140,16 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
 
     get: returns(either(ELEMENT, arg(2))),
     map: iterates(arrayOf(resultOf(0))),
-    concat: PURE,
+    castArray: keepsArrays(arg(0)),
+    concat: returns(arrayOf(flattened(args(0)))),
+    // Compiling a template is how its syntax is checked.
+    template: ACTS,
     defaultTo: returns(either(arg(0), arg(1))),
-    transform: { calls: [{ fn: arg(1), when: "now", with: [either(arg(2), FRESH), ELEMENT] }], acts: true },
+    transform: {
+      calls: [{ fn: arg(1), when: "now", with: [either(arg(2), FRESH), ELEMENT] }],
+      returns: either(arg(2), UNKNOWN),
+      acts: true,
+    },
     times: acting(CALLS_CALLBACKS),
     constant: CONSTANT,
   },
@@ -134,10 +159,12 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
   each("assignInWith assignWith", customised(ASSIGNS, 2)),
   each("update updateWith", customised(SETS, 2)),
   each("max min nth", returns(ELEMENT)),
-  each("slice toArray values", returns(ELEMENTS)),
+  each("slice toArray values valuesIn", returns(ELEMENTS)),
+  each("toPairs toPairsIn", returns(arrayOf(pairOf(PRIMITIVE, ELEMENT)))),
+  each("flatMapDepth invertBy", visits()),
   each("filter reject", iterates(ELEMENTS)),
   each("find findLast", iterates(ELEMENT)),
-  each("every findIndex findLastIndex some", iterates(PRIMITIVE)),
+  each("every findIndex findLastIndex findLastKey some", iterates(PRIMITIVE)),
   each("reduce reduceRight", {
     calls: [{ fn: arg(1), when: "now", with: [ACCUMULATOR, ELEMENT], demand: "collection" }],
     returns: ACCUMULATOR,
@@ -146,9 +173,9 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
   // These call a method by its name, which may do anything.
   each("invoke invokeMap result", ACTS),
   each("bind flip rearg", ADAPTS),
-  each("cond conforms over overArgs overEvery overSome wrap", curried(CALLS_OPTIONS)),
-  each("castArray create functions keys toPairs", PURE),
-  each("bindKey iteratee matches matchesProperty method methodOf nthArg property propertyOf template", PURE),
+  each("cond conforms over overArgs overEvery overSome wrap", curried(CALLS_HELD)),
+  each("create functions keys", PURE),
+  each("bindKey iteratee matches matchesProperty method methodOf nthArg property propertyOf", PURE),
   each(
     `eq has hasIn includes indexOf isArray isArrayLike isElement isEmpty isFinite isInteger isMatch isNaN isNative
      isObject isObjectLike lastIndexOf size toNumber toString`,
@@ -156,13 +183,18 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
   ),
 );
 
+const WRAPS_VALUE = returns(wrapperOf(arg(0)));
+
 const LODASH_FUNCTIONS = table<Behaviour>(COMPAT_FUNCTIONS, {
   each: VISITS,
   eachRight: VISITS,
   extend: ASSIGNS,
   extendWith: customised(ASSIGNS, 2),
   first: returns(ELEMENT),
-  chain: PURE,
+  chain: WRAPS_VALUE,
+  sortedUniq: returns(ELEMENTS),
+  sortedUniqBy: visits(ELEMENTS),
+  entries: returns(arrayOf(pairOf(PRIMITIVE, ELEMENT))),
   tap: { calls: [{ fn: arg(1), when: "now", with: [arg(0)] }], returns: arg(0), acts: true },
   thru: { calls: [{ fn: arg(1), when: "now", with: [arg(0)] }], returns: resultOf(0) },
   // With one argument it extends lodash itself.
@@ -170,60 +202,14 @@ const LODASH_FUNCTIONS = table<Behaviour>(COMPAT_FUNCTIONS, {
   noConflict: ACTS,
 });
 
-/** `lodash/fp` takes its data last, and copies where lodash changes its argument. */
-const FP: TypeTable = {
-  otherFunctions: CURRIED_CALLS,
-  functions: table<Behaviour>(
-    {
-      now: reads("time"),
-      uniqueId: reads("io"),
-      clone: returns(shallowCopyOf(arg(0))),
-      cloneDeep: returns(DEEP_FRESH),
-      identity: IDENTITY,
-      memoize: MEMOIZES,
-      once: WRAPS,
-      noop: ACTS,
-    },
-    each("random sample sampleSize shuffle", curried(reads("random"))),
-    each("debounce defer delay throttle", curried({ writes: ["timer"], calls: [{ fn: args(0), when: "later" }] })),
-    each("flow pipe", FLOW),
-    each("compose flowRight", COMPOSE),
-    each("always constant", CONSTANT),
-    each(
-      "every filter find flatMap groupBy keyBy map mapValues partition reduce reject some sortBy",
-      curried(TRANSFORMS),
-    ),
-    each("each eachRight forEach forEachRight forIn forInRight forOwn forOwnRight", {
-      calls: [{ fn: arg(0), when: "now", with: [elementOf(arg(1))] }],
-      curried: true,
-      acts: true,
-    }),
-    each("attempt invoke invokeArgs invokeArgsMap invokeMap result tap times", acting(CURRIED_CALLS)),
-    each("allPass anyPass cond conforms juxt over overEvery overSome where", curried(CALLS_OPTIONS)),
-    each(
-      `assoc assocPath castArray concat contains defaultTo eq equals fill get getOr includes indexOf isEmpty isEqual
-       isFunction isNil isObject isString isUndefined pathOr propEq propOr pull set`,
-      CURRIED_DATA,
-    ),
-  ),
-};
-
-/** The methods of `_(x)` and `_.chain(x)`. Which value they change is not followed. */
-const WRAPPERS: TypeTable = {
-  otherFunctions: acting(CALLS_CALLBACKS),
-  functions: table<Behaviour>(
-    each("random sample sampleSize shuffle", reads("random")),
-    each("concat defaultTo get includes indexOf pull push set unshift", ACTS),
-  ),
-};
-
 /** `lodash-es` and the per-method packages take their declarations from `@types/lodash`. */
 export const LODASH: Library = {
   packages: ["lodash"],
   types: {
-    LoDashStatic: { functions: LODASH_FUNCTIONS, otherFunctions: CALLS_CALLBACKS, call: PURE },
+    LoDashStatic: { functions: LODASH_FUNCTIONS, otherFunctions: CALLS_CALLBACKS, call: WRAPS_VALUE },
     LoDashFp: FP,
+    ...chainTypes(LODASH_FUNCTIONS),
   },
-  functions: { _: PURE },
-  otherTypes: WRAPPERS,
+  functions: { _: WRAPS_VALUE },
+  otherTypes: { otherFunctions: acting(CALLS_CALLBACKS) },
 };

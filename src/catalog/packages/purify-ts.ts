@@ -1,29 +1,30 @@
-import { CALLS_CALLBACKS, each, PURE, SUSPENDS, table } from "../behaviours.ts";
-import { arg, RECEIVER } from "../flows.ts";
+import { CALLS_CALLBACKS, each, PURE, returns, SUSPENDS, table } from "../behaviours.ts";
+import { ANY, arg, args, either, member, RECEIVER } from "../flows.ts";
 import type { Behaviour, Library, ModuleTable } from "../types.ts";
-import {
-  acting,
-  ACTS,
-  CALLS_OPTIONS,
-  CONSTANT,
-  curried,
-  CURRIED_CALLS,
-  IDENTITY,
-  KEEPS_CALLBACKS,
-  running,
-  SORTS,
-  TRANSFORMS,
-} from "./common.ts";
+import { acting, ACTS, CALLS_OPTIONS, CONSTANT, curried, CURRIED_CALLS, IDENTITY, running, SORTS } from "./common.ts";
+import { operationsOf } from "./operations.ts";
+import { buildsSchema, PARSES_BY_SCHEMA } from "./parsers.ts";
+
+/** Either side, which is kept in one private field. */
+const VALUE = member(RECEIVER, "__value");
+const { visits, transforms, folds } = operationsOf({ data: RECEIVER, callbacks: args(0), element: VALUE });
 
 const DATA: ModuleTable = {
   functions: each("just left right", PURE),
   otherTypes: {
     otherFunctions: CURRIED_CALLS,
     functions: table<Behaviour>(
-      { caseOf: acting(CALLS_OPTIONS), unsafeCoerce: ACTS },
-      each("bimap chain chainLeft chainNullable filter map mapLeft reduce", TRANSFORMS),
-      each("encase ifJust ifLeft ifNothing ifRight", acting(CALLS_CALLBACKS)),
-      each("fromFalsy fromNullable leftOrDefault of orDefault toEither", PURE),
+      {
+        caseOf: { calls: [{ fn: member(arg(0), ANY), when: "now", with: [VALUE] }], acts: true },
+        encase: acting(CALLS_CALLBACKS),
+        orDefault: returns(either(VALUE, arg(0))),
+        reduce: folds(arg(1)),
+        unsafeCoerce: acting(returns(VALUE)),
+      },
+      each("extract extractNullable", returns(VALUE)),
+      each("bimap chain chainLeft chainNullable filter map mapLeft", transforms()),
+      each("ifJust ifLeft ifNothing ifRight", acting(visits(RECEIVER))),
+      each("fromFalsy fromNullable leftOrDefault of toEither", PURE),
     ),
   },
 };
@@ -48,8 +49,12 @@ export const PURIFY_TS: Library = {
     ...each("Either Maybe", DATA),
     ...each("EitherAsync MaybeAsync", LAZY),
     Codec: {
-      otherFunctions: KEEPS_CALLBACKS,
-      otherTypes: { functions: { unsafeDecode: ACTS }, otherFunctions: PURE, statics: { otherFunctions: PURE } },
+      otherFunctions: buildsSchema(),
+      otherTypes: {
+        functions: { unsafeDecode: acting(PARSES_BY_SCHEMA), ...each("decode encode", PARSES_BY_SCHEMA) },
+        otherFunctions: PURE,
+        statics: { functions: each("custom interface", buildsSchema()), otherFunctions: PURE },
+      },
     },
     Function: { functions: { always: CONSTANT, identity: IDENTITY } },
     List: { types: { List: { statics: { functions: { sort: curried(SORTS) } } } } },

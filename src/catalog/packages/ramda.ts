@@ -1,9 +1,24 @@
 import { each, returns, table } from "../behaviours.ts";
-import { arg, args, arrayOf, DEEP_FRESH, elementOf, fn, outer, resultOf } from "../flows.ts";
-import type { Behaviour, Callback, Flow, Library } from "../types.ts";
+import {
+  arg,
+  args,
+  arrayOf,
+  collectionOf,
+  DEEP_FRESH,
+  either,
+  elementOf,
+  flattened,
+  fn,
+  outer,
+  pairOf,
+  PRIMITIVE,
+  resultOf,
+  shallowCopyOf,
+} from "../flows.ts";
+import type { Behaviour, Library } from "../types.ts";
 import {
   acting,
-  CALLS_OPTIONS,
+  CALLS_HELD,
   COMPOSE,
   CONSTANT,
   curried,
@@ -11,16 +26,18 @@ import {
   CURRIED_DATA,
   FLOW,
   IDENTITY,
-  SORTS,
-  TRANSFORMS,
   WRAPS,
 } from "./common.ts";
+import { DATA_LAST, FLAT_RESULTS, operationsOf, RESULT, RESULTS } from "./operations.ts";
 
-const ELEMENT = elementOf(arg(-1));
-const ITERATEE: Callback = { fn: arg(0), when: "now", with: [ELEMENT] };
-
-const iterates = (result: Flow): Behaviour =>
-  curried({ calls: [{ ...ITERATEE, demand: "collection" }], returns: result });
+const { data, element, elements, gives, visits, transforms, compares, sorts, folds } = operationsOf({
+  ...DATA_LAST,
+  callbacks: arg(0),
+});
+const anywhere = operationsOf(DATA_LAST);
+/** An element of the list that comes before the last. */
+const OTHER = elementOf(arg(-2));
+const TOTAL = either(arg(1), RESULT);
 
 export const RAMDA: Library = {
   // `@types/ramda` re-exports `types-ramda` since 0.29.
@@ -33,30 +50,60 @@ export const RAMDA: Library = {
       identity: IDENTITY,
       once: WRAPS,
       clone: returns(DEEP_FRESH),
-      map: iterates(arrayOf(resultOf(0))),
-      sort: curried(SORTS),
       compose: COMPOSE,
       memoizeWith: {
         calls: [{ fn: arg(1), when: "kept", demand: "memoizer" }],
         returns: fn({ calls: [{ fn: outer(arg(1)), when: "now", with: [args(0)] }], returns: resultOf(0) }),
       },
+
+      concat: gives(arrayOf(either(OTHER, element))),
+      defaultTo: gives(either(arg(0), data)),
+      toPairs: gives(arrayOf(pairOf(PRIMITIVE, element))),
+      unnest: gives(arrayOf(flattened(element))),
+      zip: gives(arrayOf(pairOf(OTHER, element))),
+
+      adjust: anywhere.visits(arrayOf(either(element, RESULT))),
+      applyTo: acting(anywhere.visits(RESULT, [arg(0)])),
+      chain: transforms(FLAT_RESULTS),
+      countBy: transforms(),
+      groupBy: transforms(collectionOf(elements)),
+      groupWith: compares(arrayOf(elements)),
+      indexBy: transforms(collectionOf(element)),
+      map: transforms(RESULTS),
+      mapObjIndexed: transforms(collectionOf(RESULT)),
+      partition: transforms(arrayOf(elements)),
+      pickBy: visits(shallowCopyOf(data)),
+      reduce: folds(arg(1)),
+      reduceRight: folds(arg(1), (total) => [element, total]),
+      reduceWhile: anywhere.visits(undefined, [arg(2), element]),
+      scan: visits(arrayOf(TOTAL), [TOTAL, element]),
+      sort: sorts(elements),
+      sortWith: operationsOf({ ...DATA_LAST, callbacks: elementOf(arg(0)) }).sorts(elements),
+      tap: acting(visits(data, [data])),
+      zipWith: visits(RESULTS, [OTHER, element]),
     },
-    each("filter reject sortBy uniqBy", iterates(arrayOf(ELEMENT))),
-    each("find findLast", iterates(ELEMENT)),
-    each("head last nth", curried(returns(ELEMENT))),
-    each("forEach forEachObjIndexed", { calls: [ITERATEE], curried: true, acts: true }),
+    each("head last nth", gives(element)),
+    each("drop dropLast dropRepeats init move reverse slice tail take takeLast uniq values without", gives(elements)),
+    each("aperture splitAt splitEvery", gives(arrayOf(elements))),
+    each("dissoc omit pick", gives(shallowCopyOf(data))),
+    each("filter reject sortBy uniqBy", transforms(elements)),
+    each("dropLastWhile dropRepeatsBy dropWhile takeLastWhile takeWhile", visits(elements)),
+    each("collectBy splitWhen splitWhenever", visits(arrayOf(elements))),
+    each("dropRepeatsWith uniqWith", compares(elements)),
+    each("find findLast", transforms(element)),
+    each("all any findIndex none", transforms(PRIMITIVE)),
+    each("count findLastIndex", visits(PRIMITIVE)),
+    each("mapAccum mapAccumRight", visits(undefined, [arg(1), element])),
+    each("forEach forEachObjIndexed", acting(visits(data))),
+    each("ifElse unless when", acting(anywhere.visits(undefined, [data]))),
+    each("andThen apply call invoker otherwise times tryCatch", acting(CURRIED_CALLS)),
     each(
-      "all any chain countBy findIndex groupBy indexBy mapObjIndexed none partition reduce reduceRight",
-      curried(TRANSFORMS),
-    ),
-    each("andThen apply applyTo call ifElse invoker otherwise tap times tryCatch unless when", acting(CURRIED_CALLS)),
-    each(
-      "allPass anyPass applySpec composeWith cond converge evolve flow juxt pipeWith sortWith useWith where whereAny",
-      acting(curried(CALLS_OPTIONS)),
+      "allPass anyPass applySpec composeWith cond converge evolve flow juxt pipeWith useWith where whereAny",
+      acting(curried(CALLS_HELD)),
     ),
     // `is(Date, x)` and `of(Array, x)` take a constructor.
     each(
-      `and append assoc assocPath construct constructN defaultTo equals identical includes indexOf insert is isEmpty
+      `and append assoc assocPath construct constructN equals identical includes indexOf insert is isEmpty
        isNil isNotNil lastIndexOf objOf of or pair pathEq pathOr prepend propEq propIs propOr repeat set toString type
        update`,
       CURRIED_DATA,

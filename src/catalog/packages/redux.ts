@@ -6,7 +6,7 @@ import { DRAFT_TYPES } from "./immer.ts";
 import { CREATES_SELECTOR } from "./reselect.ts";
 
 /** A thunk is where Redux puts effects. */
-const DISPATCHES: Behaviour = { calls: [handler(arg(0))], acts: true };
+const DISPATCHES: Behaviour = { calls: [handler(arg(0))], acts: true, assumed: true };
 
 export const REDUX: Library = {
   packages: ["redux", "redux-thunk"],
@@ -22,7 +22,7 @@ export const REDUX: Library = {
       functions: {
         dispatch: DISPATCHES,
         subscribe: TAKES_HANDLERS,
-        replaceReducer: { calls: [reducer(arg(0))], acts: true },
+        replaceReducer: { calls: [reducer(arg(0))], acts: true, assumed: true },
       },
     },
     MiddlewareAPI: { functions: { dispatch: DISPATCHES } },

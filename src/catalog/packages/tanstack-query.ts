@@ -1,4 +1,5 @@
 import { each, table } from "../behaviours.ts";
+import { spelt, where } from "../conditions.ts";
 import { ANY, arg, args, member } from "../flows.ts";
 import type { Behaviour, Library } from "../types.ts";
 import { handler } from "./common.ts";
@@ -14,7 +15,11 @@ const TAKES_OPTIONS: Behaviour = {
     handler(member(member(member(arg(0), "queries"), ANY), "queryFn")),
   ],
   acts: true,
+  assumed: true,
 };
+
+const FETCHES: Behaviour = { ...TAKES_OPTIONS, reads: ["network"] };
+const SENDS: Behaviour = { ...TAKES_OPTIONS, writes: ["network"] };
 
 /** `{ defaultOptions: { queries, mutations } }` */
 const DEFAULT_OPTIONS = member(member(arg(0), "defaultOptions"), ANY);
@@ -28,15 +33,26 @@ export const TANSTACK_QUERY: Library = {
     QueryClient: {
       construct: { calls: HANDLER_OPTIONS.map((key) => handler(member(DEFAULT_OPTIONS, key))) },
       functions: table<Behaviour>(
-        each("ensureInfiniteQueryData ensureQueryData fetchInfiniteQuery fetchQuery", {
-          ...TAKES_OPTIONS,
-          reads: ["network"],
-        }),
-        each("prefetchInfiniteQuery prefetchQuery", { ...TAKES_OPTIONS, writes: ["network"] }),
-        each("setQueriesData setQueryData", { calls: [{ fn: arg(1), when: "now" }], acts: true }),
+        each("ensureInfiniteQueryData ensureQueryData fetchInfiniteQuery fetchQuery infiniteQuery query", FETCHES),
+        each("prefetchInfiniteQuery prefetchQuery refetchQueries resetQueries resumePausedMutations", SENDS),
+        each("setQueriesData setQueryData", { calls: [{ fn: arg(1), when: "now" }], acts: true, assumed: true }),
+        {
+          invalidateQueries: {
+            ...SENDS,
+            cases: [where(spelt(member(arg(0), "refetchType"), /^none$/), TAKES_OPTIONS)],
+          },
+        },
       ),
     },
-    MutateFunction: { call: TAKES_OPTIONS },
+    MutateFunction: { call: SENDS },
   },
-  otherTypes: { otherFunctions: TAKES_OPTIONS, construct: TAKES_OPTIONS },
+  otherTypes: {
+    // Of observers, of the results of hooks, and of queries and mutations themselves.
+    patterns: [
+      [/^(mutate|mutateAsync|execute|refetch|fetch(Next|Previous)Page)$/, SENDS],
+      [/^fetch(Optimistic)?$/, FETCHES],
+    ],
+    otherFunctions: TAKES_OPTIONS,
+    construct: TAKES_OPTIONS,
+  },
 };

@@ -1,13 +1,25 @@
-import { CALLS_CALLBACKS, PURE } from "../behaviours.ts";
-import type { Library } from "../types.ts";
-import { acting, CURRIED_DATA, KEEPS_CALLBACKS } from "./common.ts";
+import { PURE, returns } from "../behaviours.ts";
+import { arg, args, elementOf, held, holderOf, RECEIVER } from "../flows.ts";
+import type { Behaviour, Library } from "../types.ts";
+import { CURRIED_DATA } from "./common.ts";
+import { buildsSchema } from "./parsers.ts";
+
+/** A handler runs as soon as its pattern matches, and is given the value or a part of it. */
+const TRIES: Behaviour = {
+  calls: [
+    { fn: args(0), when: "now", with: [elementOf(RECEIVER)] },
+    { fn: held(elementOf(args(0))), when: "now" },
+  ],
+  // `exhaustive` throws if no pattern matched.
+  acts: true,
+};
+const GOES_ON: Behaviour = { ...TRIES, returns: RECEIVER };
 
 export const TS_PATTERN: Library = {
   packages: ["ts-pattern"],
-  // Patterns: `P.when(predicate)`, `P.instanceOf(Date)`.
-  otherFunctions: KEEPS_CALLBACKS,
-  functions: { match: PURE, isMatching: CURRIED_DATA },
-  // A handler runs as soon as its pattern matches, and `exhaustive` throws if none did.
-  types: { Match: { otherFunctions: acting(CALLS_CALLBACKS) } },
+  // Patterns: `P.when(predicate)`, `P.array(pattern)`.
+  otherFunctions: buildsSchema(),
+  functions: { match: returns(holderOf("Match", arg(0))), instanceOf: PURE, isMatching: CURRIED_DATA },
+  types: { Match: { patterns: [[/^(with|when|returnType|narrow)$/, GOES_ON]], otherFunctions: TRIES } },
   otherTypes: { otherFunctions: PURE, construct: PURE },
 };

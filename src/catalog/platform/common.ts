@@ -1,5 +1,5 @@
-import { each, table, writes } from "../behaviours.ts";
-import { spelt, typed, where } from "../conditions.ts";
+import { each, QUESTIONS, table, writes } from "../behaviours.ts";
+import { checking, spelt, typed, where } from "../conditions.ts";
 import { ANY, arg, args, arrayOf, DEEP_FRESH, elementOf, FRESH, member, PRIMITIVE, RECEIVER } from "../flows.ts";
 import type { WorldKind } from "../kinds.ts";
 import type { Behaviour, Callback, Condition, Flow, TypeTable } from "../types.ts";
@@ -18,6 +18,12 @@ export const isMemory = (of: Flow): Condition => typed(of, /ArrayBuffer$/);
 export const ACTS: Behaviour = { acts: true };
 /** Computes a primitive, and is also called just to see whether it throws. */
 export const VALIDATES: Behaviour = { returns: PRIMITIVE, acts: true };
+/** Formats for a locale, which is how a locale, a time zone, a currency or a unit is checked. */
+export const LOCALISES: Behaviour = checking(
+  { returns: PRIMITIVE },
+  arg(0),
+  ...["timeZone", "calendar", "numberingSystem", "currency", "unit"].map((option) => member(arg(1), option)),
+);
 export const CREATES: Behaviour = { returns: FRESH };
 export const CREATES_DATA: Behaviour = { returns: DEEP_FRESH };
 /** Makes new data, and is also called just to see whether it throws. */
@@ -34,6 +40,9 @@ export const mutatesArgument = (index: number, returns: Flow = PRIMITIVE): Behav
 
 /** Whichever arguments are functions run after the call has returned. */
 export const CALLS_LATER: readonly Callback[] = [{ fn: args(0), when: "later" }];
+
+/** Adds to a list of listeners in memory. */
+export const LISTENS: Behaviour = { calls: CALLS_LATER, acts: true };
 
 /** Reads the world, and answers through its result or a callback. */
 export const observes = (kind: WorldKind): Behaviour => ({ reads: [kind], calls: CALLS_LATER });
@@ -57,7 +66,7 @@ export const READS_CLOCK: Behaviour = { reads: ["time"], returns: PRIMITIVE };
 export const handle = (kind: WorldKind): TypeTable => ({
   construct: affects(kind),
   otherFunctions: affects(kind),
-  otherQuestions: observes(kind),
+  patterns: [[QUESTIONS, observes(kind)]],
   statics: { otherFunctions: affects(kind) },
 });
 

@@ -239,11 +239,12 @@ it.each([
 
 it("leaves a namesake alone, in the project or in another package", () => {
   const header = `
-    import { Schema } from "prosemirror-model";
+    import { Schema } from "sealed";
     import { shuffle } from "./lodash";
     import { nanoid } from "nanoid-like";`;
   const files = {
     "lodash.ts": "export declare function shuffle(): void;",
+    "node_modules/sealed/index.d.ts": "export declare class Schema {}",
     "node_modules/nanoid-like/index.d.ts": "export function nanoid(): string;",
   };
   const expected = { shuffle: "unknown", nanoid: "unknown", "new Schema()": "unknown" };

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { findFunction } from "../../../src/catalog/lookup.ts";
-import { PACKAGE_LIBRARIES } from "../../../src/catalog/packages/index.ts";
+import { GENERAL_LIBRARIES } from "../../../src/catalog/packages/index.ts";
 import type { Library } from "../../../src/catalog/types.ts";
 import { declaredBy, type Declared } from "./declarations.ts";
 import { missingFrom } from "./listings.ts";
 
-describe.each(PACKAGE_LIBRARIES.map((library) => [library.packages[0], library] as const))("%s", (_name, library) => {
+describe.each(GENERAL_LIBRARIES.map((library) => [library.packages[0], library] as const))("%s", (_name, library) => {
   let cached: Declared[] | undefined;
   const declared = () => (cached ??= declaredBy(library));
 

@@ -110,7 +110,7 @@ describe.each(Object.keys(MODULES))("%s", (specifier) => {
       const index = indexOf(entry?.returns);
       return (
         index !== undefined &&
-        !trials.some(({ given, outcome }) => lodash.isObject(given[index]) && outcome?.result === given[index])
+        !trials.some(({ given, outcome }) => lodash.isObject(given.at(index)) && outcome?.result === given.at(index))
       );
     });
     expect(wrong).toEqual([]);

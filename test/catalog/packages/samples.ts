@@ -36,6 +36,7 @@ const SAMPLES: (() => unknown[])[] = [
   () => [() => 1],
   () => [() => 1, 1],
   () => [2, () => 1],
+  () => [() => true, rows()],
 ];
 
 export interface Trial {

@@ -17,7 +17,10 @@ const fullName = ({ owners, name }: Origin): string => [...owners.slice(0, 1), n
 /** Declared only by a later `@types/node`, or an earlier TypeScript, than the one that is installed. */
 const OTHER_VERSIONS = new Set([
   ...["sqlite", "Navigator", "navigator", "localStorage", "sessionStorage"],
-  ...["glob", "globSync", "diff", "getSystemErrorMessage"],
+  ...["glob", "globSync", "diff", "getSystemErrorMessage", "getCallSites", "convertProcessSignalToExitCode"],
+  ...["argon2", "argon2Sync", "decapsulate", "decapsulateBits", "decapsulateKey", "getPublicKey"],
+  ...["isBlockList", "fromJSON", "isMarkedAsUntransferable", "isStringOneByteRepresentation", "stripTypeScriptTypes"],
+  ...["isWritable", "Dir.[Symbol.asyncDispose]", "Dir.[Symbol.dispose]", "BlockList.toJSON", "SocketAddress.parse"],
   ...["InnerHTML", "PopoverInvokerElement"],
 ]);
 
@@ -78,9 +81,10 @@ describe("the names in the catalog", () => {
       ];
     });
     const missing = listings.filter(
-      ({ table, name, exists }) =>
+      ({ table, name, label, exists }) =>
         !exists &&
         !OTHER_VERSIONS.has(name) &&
+        !OTHER_VERSIONS.has(label.split(" ")[1]!) &&
         !listings.some((other) => other.exists && other.table === table && other.name === name),
     );
     expect(listings.length).toBeGreaterThan(1000);

@@ -2,8 +2,13 @@ import ts from "typescript";
 import type { Behaviour, Condition, Flow } from "../../../catalog/types.ts";
 import type { Operand } from "../../model/summary.ts";
 import { isRef, NOTHING } from "../../model/values.ts";
+import { mayBeBatch } from "../../resolve/batches.ts";
+import { hasSource } from "../../resolve/bindings.ts";
 import { spellingsOf, spellingsOfType, typeNamesOf, type Spelling } from "../../resolve/spellings.ts";
+import { dottedName } from "../../syntax/expressions.ts";
+import { baseClassOf } from "../../syntax/functions.ts";
 import type { Run } from "../run.ts";
+import { resolveStatics } from "../statics.ts";
 import { functionsIn } from "./callbacks.ts";
 import { flowOperand, type Scene } from "./flows.ts";
 
@@ -35,6 +40,21 @@ function typeNamesAt(run: Run, operand: Operand, keys: readonly string[]): reado
   return typeNamesOf(checker, types, keys);
 }
 
+/** The built-in constructor behind each thing that a value may be, or nothing for one that is not seen to have any. */
+function constructorNamesOf(run: Run, { value }: Operand): string[] {
+  const { declaredTypes, members } = run.resolver;
+  const baseOf = (declaration: ts.Node | undefined): string => {
+    const isOwnClass = declaration && ts.isClassLike(declaration) && hasSource(declaration);
+    const base = isOwnClass ? members.lineageOf(declaration).map(baseClassOf).at(-1) : undefined;
+    return (base && dottedName(base)) ?? "";
+  };
+  return resolveStatics(run, value).flatMap((atom) => {
+    if (!isRef(atom)) return atom.shape.instanceOf ? baseOf(atom.shape.instanceOf) : (atom.shape.type ?? "");
+    const types = declaredTypes.of(atom);
+    return types.length > 0 ? types.map((type) => baseOf(type.getSymbol()?.valueDeclaration)) : "";
+  });
+}
+
 const all = <Item>(items: readonly Item[], test: (item: Item) => boolean): boolean =>
   items.length > 0 && items.every(test);
 
@@ -42,6 +62,9 @@ function holds(scene: Scene, condition: Condition): boolean {
   const { run } = scene;
   if (condition.is === "callable") return functionsIn(run, flowOperand(scene, condition.of), false).length > 0;
   const [operand, keys] = partNamed(scene, condition.of);
+  if (condition.is === "batched")
+    return !!operand.node && ts.isExpression(operand.node) && mayBeBatch(run.resolver, operand.node);
+  if (condition.is === "made") return all(constructorNamesOf(run, operand), (name) => condition.text.test(name));
   if (condition.is === "typed") return all(typeNamesAt(run, operand, keys), (name) => condition.text.test(name));
   const spellings = spellingsAt(run, operand, keys);
   if (condition.is === "given") return all(spellings, ({ is }) => is === "given" || is === "constant");

@@ -52,7 +52,7 @@ function copyProperties(scene: Scene, mutation: Mutation, target: Operand, sourc
   const given = mutation.stores && flowValue(scene, mutation.stores);
   const objects = source.value.filter(isObj);
   const keys = new Set(objects.flatMap((each) => [...each.fields.keys()].filter(isProperty)));
-  const isOpen = source.value.some((atom) => !isObj(atom) || atom.shape.deep === true || atom.fields.has(Slot.copies));
+  const isOpen = source.value.some((atom) => !isObj(atom) || !!atom.shape.deep || atom.fields.has(Slot.copies));
   const goesDeeper = mutation.deep && depth < LIMITS.pathDepth;
   const mergeBelow = (key: string): void => {
     const inner = below(run, target, key);

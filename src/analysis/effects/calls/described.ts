@@ -8,6 +8,7 @@ import { applyCallback } from "./callbacks.ts";
 import { caseFor } from "./cases.ts";
 import { applyMutation } from "./described-mutations.ts";
 import { flowValue, type Scene } from "./flows.ts";
+import { applyObligations } from "./obligations.ts";
 import { isPartial, nextStage, stage } from "./staged.ts";
 import { runSuspended } from "./suspended.ts";
 
@@ -29,6 +30,7 @@ export function applyBehaviour(run: Run, behaviour: Behaviour, call: Call, maker
   if (behaviour.acts || call.receiver.value.includes(OWNED_REF)) run.act();
   if (behaviour.lazyForm && call.via === undefined) run.findings?.lazyForms.set(call.site, behaviour.lazyForm);
   behaviour.calls?.forEach((callback, index) => (scene.results[index] = applyCallback(scene, callback, index)));
+  applyObligations(scene, behaviour);
   for (const mutation of behaviour.mutates ?? []) applyMutation(scene, mutation);
   if (behaviour.freezes) freeze(run, flowValue(scene, behaviour.freezes));
   if (behaviour.runs) runSuspended(run, flowValue(scene, behaviour.runs), call);

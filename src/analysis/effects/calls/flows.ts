@@ -78,6 +78,8 @@ function madeValue(scene: Scene, flow: Flow): Value {
       return takesBoth(call.site) ? KEPT_STATE : OPAQUE;
     case "deep-fresh":
       return [run.make({ deep: true })];
+    case "frozen":
+      return [run.make({ deep: "frozen" })];
     case "callback":
       return scene.results[flow.index] ?? NOTHING;
     case "lookup":
@@ -120,7 +122,7 @@ export function flowOperands(scene: Scene, flow: Flow): Operand[] {
     case "spread":
       return flowOperands(scene, flow.of).flatMap((list) => partsOf(run, list, ANY));
     case "held":
-      return heldFunctions(run, flowValue(scene, flow.of));
+      return heldFunctions(run, flowOperands(scene, flow.of));
     case "member":
       if (flow.orSelf) return [{ value: flattened(run, flowValue(scene, flow.of)) }];
       return flowOperands(scene, flow.of).flatMap((holder) => partsOf(run, holder, flow.key));

@@ -1,8 +1,7 @@
-import { shallowCopyOf } from "../../flows.ts";
-
 // The modules of Effect that work on plain values, and run their callbacks at once.
 import { CALLS_CALLBACKS, each, PURE, reads, returns, table } from "../../behaviours.ts";
-import { arg, fn, FRESH } from "../../flows.ts";
+import { absent, where } from "../../conditions.ts";
+import { arg, fn, FRESH, shallowCopyOf } from "../../flows.ts";
 import type { Behaviour, ModuleTable } from "../../types.ts";
 import {
   acting,
@@ -16,37 +15,43 @@ import {
   IDENTITY,
   MEMOIZES,
   PIPE,
-  SORTS,
   TRANSFORMS,
 } from "../common.ts";
+import {
+  ARRAY_FUNCTIONS,
+  CHUNK_FUNCTIONS,
+  ITERABLE_FUNCTIONS,
+  MAP_FUNCTIONS,
+  RECORD_FUNCTIONS,
+} from "./collections.ts";
+import { EITHER_FUNCTIONS, OPTION_FUNCTIONS, RESULT_FUNCTIONS } from "./containers.ts";
 
 const DATA_FUNCTIONS = table<Behaviour>(
-  each(
-    `andThen every filter filterMap findFirst findFirstIndex findLast flatMap groupBy map mapError mapLeft partition
-     reduce reduceRight`,
-    curried(TRANSFORMS),
-  ),
-  each("sort sortBy", curried(SORTS)),
+  each("andThen every filter filterMap findFirst flatMap map mapError reduce", curried(TRANSFORMS)),
   each("evolve mapBoth match matchLeft matchRight try_", acting(curried(CALLS_OPTIONS))),
-  each("forEach getOrThrow getOrThrowWith tap", acting(CURRIED_CALLS)),
+  each("forEach getOrThrow getOrThrowWith", acting(CURRIED_CALLS)),
   each(
-    `add append as contains die ensure fail fromNullable fromNullishOr has insertAt left make of prepend replace
-     replicate right set singleton succeed`,
+    `add append as contains die fail fromNullable fromNullishOr has insertAt left make of prepend replace
+     replicate set singleton succeed`,
     CURRIED_DATA,
   ),
 );
 
-const DATA: ModuleTable = { otherFunctions: CURRIED_CALLS, functions: DATA_FUNCTIONS };
+/** What may throw says so in its name, and may be called to see whether it does. */
+const dataModule = (functions: Readonly<Record<string, Behaviour>> = {}): ModuleTable => ({
+  otherFunctions: CURRIED_CALLS,
+  patterns: [[/^unsafe|Unsafe/, acting(CURRIED_CALLS)]],
+  functions: { ...DATA_FUNCTIONS, ...functions },
+});
 
 /** Between `beginMutation` and `endMutation`, or inside `mutate`, the updates work in place. */
-const HASHED: ModuleTable = {
-  otherFunctions: CURRIED_CALLS,
-  functions: {
-    ...DATA_FUNCTIONS,
-    ...each("add endMutation remove removeMany set setMany toggle", acting(CURRIED_DATA)),
-    ...each("modify modifyAt modifyHash", acting(CURRIED_CALLS)),
-  },
-};
+const HASHED = table<Behaviour>(
+  each("add endMutation remove removeMany set setMany toggle", acting(CURRIED_DATA)),
+  each("modify modifyAt modifyHash", acting(CURRIED_CALLS)),
+);
+
+/** Starts from the present unless it is given a time. */
+const SCHEDULES: Behaviour = { cases: [where(absent(arg(1)), reads("time"))] };
 
 const CHANGES: Behaviour = { mutates: [{ target: arg(0) }] };
 
@@ -65,17 +70,25 @@ const CREATES = returns(FRESH);
 
 export const DATA_MODULES = table<ModuleTable>(
   each(
-    `Array BigDecimal BigInt Boolean Cause Chunk Duration Either Equivalence Exit Iterable List Number Order Ordering
-     Record RedBlackTree Result SortedMap SortedSet String Trie Tuple UndefinedOr`,
-    DATA,
+    "BigDecimal BigInt Boolean Cause Equivalence Exit Number Order Ordering RedBlackTree String Trie Tuple UndefinedOr",
+    dataModule(),
   ),
-  each("HashMap HashSet", HASHED),
+  each("Iterable List SortedSet", dataModule(ITERABLE_FUNCTIONS)),
   {
-    Struct: {
-      ...DATA,
-      functions: { ...DATA_FUNCTIONS, ...each("omit pick", curried(returns(shallowCopyOf(arg(0))))) },
+    Array: dataModule(ARRAY_FUNCTIONS),
+    Chunk: dataModule(CHUNK_FUNCTIONS),
+    Record: dataModule(RECORD_FUNCTIONS),
+    SortedMap: dataModule(MAP_FUNCTIONS),
+    HashMap: dataModule({ ...MAP_FUNCTIONS, ...HASHED }),
+    HashSet: dataModule({ ...ITERABLE_FUNCTIONS, ...HASHED }),
+    Option: dataModule(OPTION_FUNCTIONS),
+    Either: dataModule(EITHER_FUNCTIONS),
+    Result: dataModule(RESULT_FUNCTIONS),
+    Struct: dataModule(each("omit pick", { returns: shallowCopyOf(arg(0)), curried: "data-first" })),
+    Duration: dataModule({ decode: ACTS }),
+    Cron: {
+      functions: each("next prev sequence sequenceReverse", SCHEDULES),
     },
-    Option: { ...DATA, functions: { ...DATA_FUNCTIONS, some: PURE } },
     Predicate: { otherFunctions: CURRIED_DATA, functions: each("and compose mapInput not or", CURRIED_CALLS) },
     Equal: { otherFunctions: acting(CURRIED_DATA) },
     Data: { otherFunctions: CURRIED_DATA, otherTypes: { functions: { $match: acting(curried(CALLS_OPTIONS)) } } },
@@ -92,7 +105,7 @@ export const DATA_MODULES = table<ModuleTable>(
       },
     },
     DateTime: {
-      otherFunctions: CURRIED_CALLS,
+      ...dataModule(),
       functions: each("isFutureUnsafe isPastUnsafe nowUnsafe unsafeIsFuture unsafeIsPast unsafeNow", reads("time")),
     },
     MutableRef: mutable(

@@ -1,12 +1,26 @@
-import { each, reads, table } from "../../behaviours.ts";
-import { arg, FRESH } from "../../flows.ts";
+import { each, reads, returns, table, writes } from "../../behaviours.ts";
+import { made, where } from "../../conditions.ts";
+import { arg, FRESH, RECEIVER } from "../../flows.ts";
 import type { Behaviour, TypeTable } from "../../types.ts";
-import { live, liveTarget, withFunctions } from "../common.ts";
+import { ACTS, affects, fresh, LISTENS, live, withFunctions } from "../common.ts";
 
 export const FOR_EACH: Behaviour = { reads: ["dom"], calls: [{ fn: arg(0), when: "now" }] };
 
 const list = (readers: string): TypeTable =>
   withFunctions(live("dom", `${readers} entries keys values [Symbol.iterator]`), { forEach: FOR_EACH });
+
+/** A value of this type may be any node, but one that the program has made of it is only a list of listeners. */
+const unlessMade = (general: Behaviour, inMemory: Behaviour): Behaviour => ({
+  ...general,
+  cases: [where(made(RECEIVER, /^EventTarget$/), inMemory)],
+});
+
+const EVENT_TARGET: TypeTable = {
+  ...live("dom"),
+  construct: returns(fresh("EventTarget")),
+  functions: { removeEventListener: unlessMade(writes("dom"), ACTS) },
+  otherFunctions: unlessMade(affects("dom"), LISTENS),
+};
 
 /** The document and all that hangs from it. Making a node changes nothing that is shown, so it counts as a read. */
 export const DOCUMENT_TYPES = table<TypeTable>(
@@ -33,7 +47,7 @@ export const DOCUMENT_TYPES = table<TypeTable>(
   each("CSSRuleList StyleSheetList HTMLAllCollection HTMLCollectionBase", live("dom", "item")),
   each("HTMLCollection HTMLCollectionOf", live("dom", "item namedItem")),
   {
-    EventTarget: liveTarget("dom"),
+    EventTarget: EVENT_TARGET,
     Node: live(
       "dom",
       `cloneNode compareDocumentPosition contains getRootNode hasChildNodes isDefaultNamespace isEqualNode isSameNode

@@ -26,7 +26,10 @@ const EVENT_TYPES = table<TypeTable>(
   each(
     `AnimationEvent ClipboardEvent CloseEvent CompositionEvent CustomEvent DragEvent ErrorEvent FocusEvent FormDataEvent
      HashChangeEvent InputEvent MediaQueryListEvent MessageEvent PageTransitionEvent PopStateEvent ProgressEvent
-     PromiseRejectionEvent StorageEvent SubmitEvent ToggleEvent Touch TouchEvent TransitionEvent UIEvent WheelEvent`,
+     PromiseRejectionEvent StorageEvent SubmitEvent ToggleEvent Touch TouchEvent TransitionEvent UIEvent WheelEvent
+     AnimationPlaybackEvent BlobEvent CommandEvent CookieChangeEvent DeviceMotionEvent DeviceOrientationEvent
+     GamepadEvent IDBVersionChangeEvent MediaStreamTrackEvent NavigateEvent RTCErrorEvent SecurityPolicyViolationEvent
+     TrackEvent WebGLContextEvent`,
     { construct: CREATES },
   ),
   each("KeyboardEvent MouseEvent", { construct: CREATES, functions: { getModifierState: COMPUTES } }),
@@ -61,6 +64,15 @@ export const DOM_VALUE_TYPES = table<TypeTable>(
      GeolocationCoordinates GeolocationPosition IDBKeyRange ImageData MediaDeviceInfo RTCIceCandidate
      RTCSessionDescription TimeRanges`,
     IMMUTABLE,
+  ),
+  // Making one shows, plays and sends nothing.
+  each(
+    `AudioBuffer AudioData CSSKeywordValue CSSMathClamp CSSMathInvert CSSMathMax CSSMathMin CSSMathNegate CSSMathProduct
+     CSSMathSum CSSMatrixComponent CSSPerspective CSSRotate CSSScale CSSSkew CSSSkewX CSSSkewY CSSTransformValue
+     CSSTranslate CSSUnitValue CSSUnparsedValue CSSVariableReferenceValue EncodedAudioChunk EncodedVideoChunk
+     GPUInternalError GPUOutOfMemoryError GPUPipelineError GPUValidationError MediaMetadata OverconstrainedError
+     RTCError Sanitizer SpeechSynthesisUtterance TaskController VTTCue VideoColorSpace WebTransportError`,
+    { construct: returns(UNKNOWN) },
   ),
   each("DOMRectList FileList TouchList", { functions: { item: returns(ELEMENT) }, otherFunctions: returns(UNKNOWN) }),
   {

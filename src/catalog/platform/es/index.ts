@@ -14,8 +14,8 @@ import { TIME_TYPES } from "./time.ts";
 export const ECMASCRIPT: Library = {
   packages: ["lib:es"],
   functions: table(
-    each("parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent escape unescape", COMPUTES),
-    each("decodeURI decodeURIComponent", VALIDATES),
+    each("parseInt parseFloat isNaN isFinite escape unescape", COMPUTES),
+    each("decodeURI decodeURIComponent encodeURI encodeURIComponent", VALIDATES),
     each("eval Function", writes("io")),
   ),
   types: table(

@@ -1,13 +1,13 @@
 import { COMPUTES, each, table } from "../../behaviours.ts";
 import { DEEP_FRESH } from "../../flows.ts";
 import type { TypeTable } from "../../types.ts";
-import { CREATES_DATA, LISTS_PRIMITIVES, PARSES, READS_CLOCK } from "../common.ts";
+import { CREATES_DATA, LISTS_PRIMITIVES, PARSES, READS_CLOCK, VALIDATES } from "../common.ts";
 
 // Constructing one is the usual way to check a locale, a currency or a time zone.
 const FORMATTER: TypeTable = {
   construct: PARSES,
   statics: { otherFunctions: PARSES },
-  functions: each("compare format formatRange of select toString", COMPUTES),
+  functions: { ...each("compare format formatRange select toString", COMPUTES), of: VALIDATES },
   otherFunctions: CREATES_DATA,
 };
 

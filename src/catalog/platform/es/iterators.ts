@@ -7,6 +7,9 @@ import { forEachWith, reducesWith, visitsWith } from "./traversals.ts";
 const STEP = [ELEMENT, PRIMITIVE];
 const visits = (result: Flow): Behaviour => visitsWith(STEP, result);
 
+/** Takes elements from the iterator, which may be why it is called. */
+const consumes = (result: Flow): Behaviour => ({ ...visits(result), acts: true });
+
 const ADVANCES: Behaviour = { returns: objectOf({ value: ELEMENT, done: PRIMITIVE }), acts: true };
 
 // The helpers are lazy, but their callbacks are charged where they are given: nothing else says who steps the result.
@@ -17,12 +20,12 @@ const ITERATOR: TypeTable = {
     each("next return throw", ADVANCES),
     each("[Symbol.iterator] [Symbol.asyncIterator]", RETURNS_RECEIVER),
     each("take drop", returns(iteratorOf(ELEMENT))),
-    each("some every", visits(PRIMITIVE)),
+    each("some every", consumes(PRIMITIVE)),
     {
       map: visits(iteratorOf(resultOf(0))),
       flatMap: visits(iteratorOf(elementOf(resultOf(0)))),
       filter: visits(iteratorOf(ELEMENT)),
-      find: visits(ELEMENT),
+      find: consumes(ELEMENT),
       reduce: reducesWith(STEP),
       forEach: forEachWith(STEP),
       // Drains the iterator, which runs a generator to its end.

@@ -1,12 +1,13 @@
 import { COMPUTES, each, returns, table } from "../../behaviours.ts";
-import { arg, arrayOf, DEEP_FRESH, PRIMITIVE } from "../../flows.ts";
+import { absentOrSpelt, checking, where } from "../../conditions.ts";
+import { arg, arrayOf, DEEP_FRESH, either, member, PRIMITIVE, RECEIVER } from "../../flows.ts";
 import type { Behaviour, TypeTable } from "../../types.ts";
 import {
   CREATES,
   CREATES_DATA,
-  fresh,
   iteratorOf,
   LISTS_PRIMITIVES,
+  LOCALISES,
   MUTATES_AND_CHAINS,
   VALIDATES,
 } from "../common.ts";
@@ -17,18 +18,29 @@ const REPLACES: Behaviour = {
 };
 const MATCHES_ALL = returns(iteratorOf(DEEP_FRESH));
 /** Compiling a pattern is how its syntax is checked. */
-const COMPILES: Behaviour = { returns: fresh("RegExp"), acts: true };
+const COMPILES: Behaviour = {
+  returns: { from: "fresh", type: "RegExp", fields: { flags: either(arg(1), member(arg(0), "flags")) } },
+  acts: true,
+};
+/** With the flag `g` or `y`, a search moves `lastIndex`. */
+const searches = (behaviour: Behaviour): Behaviour => ({
+  ...behaviour,
+  acts: true,
+  cases: [where(absentOrSpelt(member(RECEIVER, "flags"), /^[^gy]*$/), behaviour)],
+});
 
 const STRING_METHODS = table(
   each(
-    `at charAt charCodeAt codePointAt concat endsWith includes indexOf isWellFormed lastIndexOf localeCompare normalize
-     padEnd padStart repeat search slice startsWith substr substring toLocaleLowerCase toLocaleUpperCase toLowerCase
+    `at charAt charCodeAt codePointAt concat endsWith includes indexOf isWellFormed lastIndexOf
+     padEnd padStart repeat search slice startsWith substr substring toLowerCase
      toString toUpperCase toWellFormed trim trimEnd trimLeft trimRight trimStart valueOf
      anchor big blink bold fixed fontcolor fontsize italics link small strike sub sup`,
     COMPUTES,
   ),
+  each("normalize toLocaleLowerCase toLocaleUpperCase", checking(COMPUTES, arg(0))),
   each("replace replaceAll", REPLACES),
   {
+    localeCompare: checking(COMPUTES, arg(1)),
     split: LISTS_PRIMITIVES,
     match: CREATES_DATA,
     matchAll: MATCHES_ALL,
@@ -50,18 +62,18 @@ export const PRIMITIVE_TYPES: Record<string, TypeTable> = {
     construct: CREATES,
     call: COMPUTES,
     functions: STRING_METHODS,
-    statics: { functions: each("fromCharCode fromCodePoint raw", COMPUTES) },
+    statics: { functions: { ...each("fromCharCode raw", COMPUTES), fromCodePoint: VALIDATES } },
   },
   Number: {
     construct: CREATES,
     call: COMPUTES,
-    functions: each("toExponential toFixed toLocaleString toPrecision toString valueOf", COMPUTES),
+    functions: { ...each("toExponential toFixed toPrecision toString valueOf", COMPUTES), toLocaleString: LOCALISES },
     statics: { functions: each("isFinite isInteger isNaN isSafeInteger parseFloat parseInt", COMPUTES) },
   },
   Boolean: { construct: CREATES, call: COMPUTES, functions: { valueOf: COMPUTES } },
   BigInt: {
     call: VALIDATES,
-    functions: each("toLocaleString toString valueOf", COMPUTES),
+    functions: { ...each("toString valueOf", COMPUTES), toLocaleString: LOCALISES },
     statics: { functions: each("asIntN asUintN", COMPUTES) },
   },
   Symbol: {
@@ -75,9 +87,8 @@ export const PRIMITIVE_TYPES: Record<string, TypeTable> = {
     call: COMPILES,
     statics: { functions: { escape: COMPUTES } },
     functions: {
-      // Both move `lastIndex`.
-      test: VALIDATES,
-      exec: { returns: DEEP_FRESH, acts: true },
+      test: searches(COMPUTES),
+      exec: searches(CREATES_DATA),
       compile: MUTATES_AND_CHAINS,
       "[Symbol.match]": CREATES_DATA,
       "[Symbol.matchAll]": MATCHES_ALL,

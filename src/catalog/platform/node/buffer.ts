@@ -1,8 +1,11 @@
-import { COMPUTES, each, table } from "../../behaviours.ts";
-import type { ModuleTable } from "../../types.ts";
+import { COMPUTES, each, returns, table } from "../../behaviours.ts";
+import { where } from "../../conditions.ts";
+import { arg } from "../../flows.ts";
+import type { Behaviour, ModuleTable } from "../../types.ts";
 import {
   CREATES,
   CREATES_DATA,
+  isMemory,
   MUTATES,
   MUTATES_AND_CHAINS,
   mutatesArgument,
@@ -13,15 +16,24 @@ import {
 const WIDE_NUMBERS = "Int UInt Uint Int16 UInt16 Uint16 Int32 UInt32 Uint32 BigInt64 BigUInt64 BigUint64 Float Double";
 const NUMBERS = `Int8 UInt8 Uint8 ${WIDE_NUMBERS.replace(/\w+/g, "$&BE $&LE")}`;
 
+/** Copies a list, a string or another view, but shares the memory of an `ArrayBuffer`. */
+const COPIES_OR_VIEWS: Behaviour = { ...CREATES, cases: [where(isMemory(arg(0)), returns(arg(0)))] };
+
 /** Methods that a Buffer only inherits are those of `Uint8Array`. */
 export const BUFFER: ModuleTable = {
-  functions: { isAscii: COMPUTES, isUtf8: COMPUTES, transcode: CREATES, resolveObjectURL: observes("io") },
+  functions: {
+    isAscii: COMPUTES,
+    isUtf8: COMPUTES,
+    transcode: { ...CREATES, acts: true },
+    resolveObjectURL: observes("io"),
+  },
   types: {
     Buffer: {
-      construct: CREATES,
+      construct: COPIES_OR_VIEWS,
       statics: {
         functions: table(
-          each("alloc allocUnsafe allocUnsafeSlow concat copyBytesFrom from of", CREATES),
+          each("alloc allocUnsafe allocUnsafeSlow concat copyBytesFrom of", CREATES),
+          { from: COPIES_OR_VIEWS },
           each("byteLength compare isBuffer isEncoding", COMPUTES),
         ),
       },

@@ -1,5 +1,6 @@
 import { COMPUTES, each, table, writes } from "../../behaviours.ts";
-import { DEEP_FRESH, RECEIVER } from "../../flows.ts";
+import { checking, typed, where } from "../../conditions.ts";
+import { arg, DEEP_FRESH, RECEIVER } from "../../flows.ts";
 import type { Behaviour, ModuleTable, TypeTable } from "../../types.ts";
 import { CALLS_LATER, CREATES_DATA, observes, PARSES } from "../common.ts";
 import { FILLS_RANDOMLY } from "../web/world.ts";
@@ -12,19 +13,22 @@ const FEEDS: Behaviour = { returns: RECEIVER, acts: true };
 
 export const CRYPTO: ModuleTable = {
   functions: table<Behaviour>(
-    each(
-      "createHash createHmac createSign createVerify getCipherInfo getCiphers getCurves getHashes hash",
-      CREATES_DATA,
-    ),
+    each("getCipherInfo getCiphers getCurves getHashes", CREATES_DATA),
+    each("createHash createHmac createSign createVerify hash", checking(CREATES_DATA, arg(0))),
+    each("argon2 argon2Sync createDiffieHellmanGroup decapsulate", DERIVES),
     each(
       `checkPrime checkPrimeSync createCipher createCipheriv createDecipher createDecipheriv createECDH createPrivateKey
        createPublicKey createSecretKey diffieHellman getDiffieHellman hkdf hkdfSync pbkdf2 pbkdf2Sync privateDecrypt
-       privateEncrypt publicDecrypt publicEncrypt scrypt scryptSync sign verify`,
+       privateEncrypt publicDecrypt scrypt scryptSync sign verify`,
       DERIVES,
     ),
     each("getRandomValues randomFillSync", FILLS_RANDOMLY),
     each("setEngine setFips", writes("process")),
     each("getFips secureHeapUsed", observes("process")),
+    // Its padding is random.
+    { publicEncrypt: RANDOM },
+    // A number is the length of a prime to be found.
+    { createDiffieHellman: { ...RANDOM, cases: [where(typed(arg(0), /^(?!number$|any$)/), PARSES)] } },
     { randomFill: { ...FILLS_RANDOMLY, calls: CALLS_LATER }, timingSafeEqual: COMPUTES },
   ),
   otherFunctions: RANDOM,

@@ -1,6 +1,6 @@
 import { COMPUTES, each, returns, table, writes } from "../../behaviours.ts";
 import type { Library, ModuleTable } from "../../types.ts";
-import { ACTS, affects, CREATES_DATA, ELEMENT, handle, live } from "../common.ts";
+import { ACTS, affects, ELEMENT, handle, live, PARSES } from "../common.ts";
 import { WEB_STREAM_TYPES, WEB_VALUE_TYPES } from "../web/values.ts";
 import { schedules, WEB_FUNCTIONS, WEB_PROPERTIES, WEB_WORLD_TYPES } from "../web/world.ts";
 import { ASYNC_HOOKS } from "./async-hooks.ts";
@@ -8,16 +8,16 @@ import { BUFFER } from "./buffer.ts";
 import { CRYPTO } from "./crypto.ts";
 import { EVENTS } from "./events.ts";
 import { FS } from "./fs.ts";
-import { worldModule } from "./modules.ts";
-import { DNS, HTTP, NET, NETWORK } from "./network.ts";
-import { CLUSTER, MODULE, OS, PROCESS, TTY, WORKER_THREADS } from "./process.ts";
+import { PERF_HOOKS, V8 } from "./measures.ts";
+import { uniformModule, worldModule } from "./modules.ts";
+import { DNS, HTTP, HTTP2, NET, NETWORK, TLS } from "./network.ts";
+import { CLUSTER, MODULE, OS, PROCESS, TTY, VM, WORKER_THREADS } from "./process.ts";
 import { STREAM, STREAM_INTERFACES } from "./stream.ts";
 import { ASSERT, STRING_DECODER, TEXT_MODULE, URL_MODULE, UTIL, UTIL_TYPES, ZLIB } from "./util.ts";
 
 const MODULES = table<ModuleTable>(
-  each("dgram http2 tls", NETWORK),
   each("http https", HTTP),
-  each("path punycode querystring", TEXT_MODULE),
+  each("path querystring", TEXT_MODULE),
   each("console readline repl", worldModule("console")),
   each("child_process inspector sea trace_events", worldModule("process")),
   {
@@ -26,15 +26,18 @@ const MODULES = table<ModuleTable>(
     buffer: BUFFER,
     cluster: CLUSTER,
     crypto: CRYPTO,
+    dgram: NETWORK,
     dns: DNS,
     events: EVENTS,
     fs: FS,
     globals: { types: STREAM_INTERFACES },
+    http2: HTTP2,
     module: MODULE,
     net: NET,
     os: OS,
-    perf_hooks: worldModule("time"),
+    perf_hooks: PERF_HOOKS,
     process: PROCESS,
+    punycode: uniformModule(PARSES),
     sqlite: worldModule("storage"),
     stream: STREAM,
     "stream/web": { types: WEB_STREAM_TYPES },
@@ -42,11 +45,13 @@ const MODULES = table<ModuleTable>(
     timers: { ...worldModule("timer"), functions: { setImmediate: schedules(1) } },
     // These take a value to resolve with, where the others take a callback.
     "timers/promises": { functions: each("setImmediate setInterval setTimeout", writes("timer")) },
+    tls: TLS,
     tty: TTY,
     url: URL_MODULE,
     util: UTIL,
     "util/types": UTIL_TYPES,
-    v8: { ...worldModule("process"), functions: each("deserialize serialize", CREATES_DATA) },
+    v8: V8,
+    vm: VM,
     worker_threads: WORKER_THREADS,
     zlib: ZLIB,
   },

@@ -1,6 +1,8 @@
 import { COMPUTES, each, table } from "../../behaviours.ts";
+import { absentOrSpelt, where } from "../../conditions.ts";
+import { arg, member } from "../../flows.ts";
 import type { Library, ModuleTable } from "../../types.ts";
-import { CREATES, CREATES_DATA, MUTATES, mutatesArgument, observes, VALIDATES } from "../common.ts";
+import { affects, CREATES, CREATES_DATA, MUTATES, mutatesArgument, observes, PARSES, VALIDATES } from "../common.ts";
 import { BODY, WEB_VALUE_TYPES } from "../web/values.ts";
 import { WEB_FUNCTIONS, WEB_WORLD_TYPES } from "../web/world.ts";
 import { baseStream, uniformModule, worldModule } from "./modules.ts";
@@ -11,10 +13,19 @@ export const HTTP: ModuleTable = {
   ...NETWORK,
   functions: table(each("validateHeaderName validateHeaderValue", VALIDATES), {
     get: observes("network"),
+    request: {
+      ...affects("network"),
+      cases: [
+        where(
+          [0, 1].map((index) => absentOrSpelt(member(arg(index), "method"), /^(GET|HEAD)$/i)),
+          observes("network"),
+        ),
+      ],
+    },
   }),
   types: {
     // An agent is settings for connections, and opens none by itself.
-    Agent: { construct: CREATES },
+    Agent: { construct: CREATES, functions: { getName: COMPUTES } },
     OutgoingMessage: { functions: each("getHeader getHeaderNames getHeaders hasHeader", observes("network")) },
   },
 };
@@ -25,11 +36,22 @@ export const NET: ModuleTable = {
   types: {
     BlockList: {
       construct: CREATES,
-      functions: { check: COMPUTES, ...each("addAddress addRange addSubnet", MUTATES) },
+      functions: { check: COMPUTES, toJSON: CREATES, ...each("addAddress addRange addSubnet fromJSON", MUTATES) },
+      statics: { functions: { isBlockList: COMPUTES } },
     },
     Socket: baseStream("network"),
-    SocketAddress: { construct: CREATES },
+    SocketAddress: { construct: PARSES, statics: { functions: { parse: CREATES_DATA } } },
   },
+};
+
+export const TLS: ModuleTable = {
+  ...NETWORK,
+  functions: { createSecureContext: PARSES, ...each("checkServerIdentity getCiphers", CREATES_DATA) },
+};
+
+export const HTTP2: ModuleTable = {
+  ...NETWORK,
+  functions: each("getDefaultSettings getPackedSettings getUnpackedSettings", PARSES),
 };
 
 export const DNS: ModuleTable = {
@@ -46,9 +68,8 @@ export const UNDICI: Library = {
     each("getCookies getSetCookies parseMIMEType serializeAMimeType", CREATES_DATA),
     each("deleteCookie setCookie", mutatesArgument(0)),
   ),
-  types: table(WEB_VALUE_TYPES, WEB_WORLD_TYPES, {
+  types: table(WEB_VALUE_TYPES, WEB_WORLD_TYPES, each("CloseEvent ErrorEvent MessageEvent", { construct: CREATES }), {
     BodyMixin: BODY,
-    MessageEvent: { construct: CREATES },
     SpecIterator: { functions: { next: { acts: true } } },
   }),
 };

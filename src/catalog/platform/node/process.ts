@@ -1,7 +1,7 @@
 import { COMPUTES, each, reads, returns, table, writes } from "../../behaviours.ts";
 import { DEEP_FRESH, fn } from "../../flows.ts";
 import type { Behaviour, ModuleTable, Property } from "../../types.ts";
-import { ACTS, live, READS_CLOCK, withFunctions } from "../common.ts";
+import { ACTS, live, PARSES, READS_CLOCK, VALIDATES, withFunctions } from "../common.ts";
 import { schedules } from "../web/world.ts";
 import { uniformModule, worldModule } from "./modules.ts";
 
@@ -51,8 +51,14 @@ export const CLUSTER: ModuleTable = { ...worldModule("process"), types: { Cluste
 
 export const WORKER_THREADS: ModuleTable = {
   ...worldModule("io"),
-  functions: { getEnvironmentData: reads("process") },
+  functions: { getEnvironmentData: reads("process"), isMarkedAsUntransferable: COMPUTES },
   properties: each<Property>("isMainThread parentPort resourceLimits threadId workerData", { kind: "process" }),
+};
+
+/** Compiling code runs none of it, and is how its syntax is checked. */
+export const VM: ModuleTable = {
+  functions: { isContext: COMPUTES, compileFunction: { returns: fn(writes("io")), acts: true } },
+  types: { Script: { construct: PARSES, functions: { createCachedData: PARSES } } },
 };
 
 /** Loading a module is no more of an effect through `require` than through `import`. */
@@ -63,7 +69,11 @@ export const MODULE: ModuleTable = {
     Module: {
       functions: { require: ACTS },
       statics: {
-        functions: { createRequire: returns(fn(ACTS)), isBuiltin: COMPUTES },
+        functions: {
+          createRequire: returns(fn(ACTS)),
+          ...each("isBuiltin wrap", COMPUTES),
+          stripTypeScriptTypes: VALIDATES,
+        },
       },
     },
     Require: { call: ACTS, functions: { resolve: ACTS } },

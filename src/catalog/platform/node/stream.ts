@@ -1,4 +1,4 @@
-import { each, table } from "../../behaviours.ts";
+import { COMPUTES, each, table } from "../../behaviours.ts";
 import type { ModuleTable, TypeTable } from "../../types.ts";
 import { affects, CREATES, MUTATES } from "../common.ts";
 import { baseStream } from "./modules.ts";
@@ -15,7 +15,10 @@ export const STREAM: ModuleTable = {
     each("Writable Duplex", { construct: CREATES, statics: { otherFunctions: CREATES } }),
     each("Transform PassThrough", { construct: CREATES }),
     {
-      Stream: { construct: CREATES },
+      Stream: {
+        construct: CREATES,
+        statics: { functions: { ...each("isErrored isReadable isWritable", COMPUTES), duplexPair: CREATES } },
+      },
       Readable: {
         construct: CREATES,
         statics: { otherFunctions: CREATES },

@@ -1,5 +1,6 @@
 import { CALLS_CALLBACKS, COMPUTES, each, reads, returns, table, WRAPPER, writes } from "../../behaviours.ts";
-import { DEEP_FRESH, fn } from "../../flows.ts";
+import { absent, where } from "../../conditions.ts";
+import { arg, fn, member } from "../../flows.ts";
 import type { Behaviour, ModuleTable } from "../../types.ts";
 import { ACTS, CALLS_LATER, CREATES, CREATES_DATA, MUTATES, mutatesArgument, PARSES, VALIDATES } from "../common.ts";
 import { uniformModule } from "./modules.ts";
@@ -21,8 +22,13 @@ export const UTIL: ModuleTable = {
     {
       log: writes("console"),
       inherits: mutatesArgument(0),
-      // Its options may name the arguments to parse. With no options they are the process's own.
-      parseArgs: { ...PARSES, byArity: { 0: { ...reads("process"), returns: DEEP_FRESH } } },
+      parseArgs: {
+        ...PARSES,
+        cases: [where(absent(member(arg(0), "args")), { ...PARSES, ...reads("process") })],
+        assumed: true,
+      },
+      getCallSites: ACTS,
+      convertProcessSignalToExitCode: VALIDATES,
     },
   ),
   types: {

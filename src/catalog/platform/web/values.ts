@@ -1,13 +1,14 @@
 import { COMPUTES, each, returns, table, writes } from "../../behaviours.ts";
-import { DEEP_FRESH, FRESH, pairOf, PRIMITIVE, RECEIVER } from "../../flows.ts";
-import type { Behaviour, TypeTable } from "../../types.ts";
+import { absent, where } from "../../conditions.ts";
+import { arg, DEEP_FRESH, either, FRESH, member, pairOf, PRIMITIVE, RECEIVER } from "../../flows.ts";
+import type { Behaviour, Flow, TypeTable } from "../../types.ts";
 import {
   ACTS,
   affects,
-  CALLS_LATER,
   CREATES,
   CREATES_DATA,
   iteratorOf,
+  LISTENS,
   LISTS_PRIMITIVES,
   MUTATES,
   mutatesArgument,
@@ -27,6 +28,11 @@ const FIELD_METHODS = table<Behaviour>(
 
 /** The contact is the `fetch` that gave the body. Reading one is like stepping an iterator. */
 export const BODY: TypeTable = { functions: each("arrayBuffer blob bytes formData json text", PARSES) };
+const REQUEST: Flow = {
+  from: "fresh",
+  copies: DEEP_FRESH,
+  fields: { method: either(member(arg(1), "method"), member(arg(0), "method")) },
+};
 const STREAM_END: TypeTable = { construct: PARSES, otherFunctions: ACTS };
 
 export const WEB_STREAM_TYPES = table<TypeTable>(
@@ -68,14 +74,19 @@ export const WEB_VALUE_TYPES = table<TypeTable>(WEB_STREAM_TYPES, {
     construct: { reads: ["dom"], returns: DEEP_FRESH, byArity: { 0: CREATES_DATA } },
     functions: table(FIELD_METHODS, { getAll: LISTS_PRIMITIVES }),
   },
-  Request: { construct: PARSES, functions: { clone: CREATES_DATA } },
+  Request: { construct: { ...PARSES, returns: REQUEST }, functions: { clone: CREATES_DATA } },
   Response: {
     construct: CREATES_DATA,
     functions: { clone: CREATES_DATA },
-    statics: { functions: each("error json redirect", CREATES_DATA) },
+    statics: { functions: { ...each("error json", CREATES_DATA), redirect: PARSES } },
   },
   Blob: { construct: CREATES_DATA, functions: each("arrayBuffer bytes slice stream text", CREATES_DATA) },
-  File: { construct: CREATES_DATA },
+  File: {
+    construct: {
+      ...CREATES_DATA,
+      cases: [where(absent(member(arg(2), "lastModified")), { ...CREATES_DATA, reads: ["time"] })],
+    },
+  },
   TextEncoder: { construct: CREATES, functions: { encode: CREATES, encodeInto: mutatesArgument(1, FRESH) } },
   TextDecoder: { construct: PARSES, functions: { decode: VALIDATES } },
   DOMException: { construct: CREATES },
@@ -83,7 +94,7 @@ export const WEB_VALUE_TYPES = table<TypeTable>(WEB_STREAM_TYPES, {
   // A signal is a capability that was handed in: listening to it is no contact with the world.
   AbortSignal: {
     functions: {
-      addEventListener: { calls: CALLS_LATER, acts: true },
+      addEventListener: LISTENS,
       ...each("removeEventListener throwIfAborted", ACTS),
     },
     otherProperties: {},

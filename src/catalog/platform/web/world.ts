@@ -1,5 +1,6 @@
 import { each, table, writes } from "../../behaviours.ts";
-import { arg, args, DEEP_FRESH, PRIMITIVE } from "../../flows.ts";
+import { given, spelt, where } from "../../conditions.ts";
+import { arg, args, DEEP_FRESH, elementOf, member, PRIMITIVE } from "../../flows.ts";
 import type { Behaviour, Property, TypeTable } from "../../types.ts";
 import { CREATES_DATA, live, liveTarget, PARSES, READS_CLOCK, requests, VALIDATES, withFunctions } from "../common.ts";
 
@@ -11,6 +12,18 @@ export const schedules = (firstPassedOn: number): Behaviour => ({
 
 export const FILLS_RANDOMLY: Behaviour = { reads: ["random"], mutates: [{ target: arg(0) }], returns: arg(0) };
 
+/** What is transferred is left empty. */
+const TRANSFER = member(arg(1), "transfer");
+
+const DRAWS: Behaviour = { reads: ["random"], returns: DEEP_FRESH };
+const RANDOMISED = /^(RSA-OAEP|RSA-PSS|ECDSA)$/i;
+const dependsOnAlgorithm = (index: number): Behaviour => ({
+  ...PARSES,
+  cases: [arg(index), member(arg(index), "name")].map((name) => where(spelt(name, RANDOMISED), DRAWS)),
+});
+
+export const FETCH = requests([arg(1), arg(0)], CREATES_DATA);
+
 /** Global functions of browsers and Node alike. */
 export const WEB_FUNCTIONS = table<Behaviour>(
   each("setTimeout setInterval", schedules(2)),
@@ -18,8 +31,11 @@ export const WEB_FUNCTIONS = table<Behaviour>(
   each("atob btoa", VALIDATES),
   {
     queueMicrotask: schedules(1),
-    structuredClone: PARSES,
-    fetch: requests([arg(1), arg(0)], CREATES_DATA),
+    structuredClone: {
+      ...PARSES,
+      cases: [where(given(TRANSFER), { ...PARSES, mutates: [{ target: elementOf(TRANSFER) }] })],
+    },
+    fetch: FETCH,
   },
 );
 
@@ -44,11 +60,13 @@ export const WEB_WORLD_TYPES = table<TypeTable>(
       functions: { getRandomValues: FILLS_RANDOMLY, randomUUID: { reads: ["random"], returns: PRIMITIVE } },
     },
     SubtleCrypto: {
-      functions: each(
-        "decrypt deriveBits deriveKey digest encrypt exportKey importKey sign unwrapKey verify wrapKey",
-        PARSES,
+      functions: table(
+        each("decrypt deriveBits deriveKey digest exportKey importKey unwrapKey verify", PARSES),
+        each("encrypt sign", dependsOnAlgorithm(0)),
+        each("decapsulateBits decapsulateKey getPublicKey", PARSES),
+        { wrapKey: dependsOnAlgorithm(3) },
       ),
-      otherFunctions: { reads: ["random"], returns: DEEP_FRESH },
+      otherFunctions: DRAWS,
     },
   },
 );

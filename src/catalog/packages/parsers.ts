@@ -1,0 +1,20 @@
+// Schemas and patterns keep the functions that they are built from, and run them when they are given a value.
+import { args, either, held, holderOf, OWNED, RECEIVER, resultOf, UNKNOWN } from "../flows.ts";
+import type { Behaviour, Callback, Flow } from "../types.ts";
+
+export const schemaOf = (parts: Flow): Flow => holderOf("Schema", parts);
+
+/** A function or a method that makes a schema of its receiver and its arguments. */
+export const buildsSchema = (kept: Omit<Callback, "when"> = { fn: args(0) }): Behaviour => ({
+  calls: [{ ...kept, when: "kept" }],
+  returns: schemaOf(either(RECEIVER, args(0))),
+});
+
+/** A function may report issues by changing its context, or give a further schema, as that of `lazy` does. */
+export const runsSchema = (schema: Flow): Behaviour => ({
+  calls: [held(schema), held(resultOf(0))].map((fn) => ({ fn, when: "now", with: [UNKNOWN, OWNED] })),
+  // A schema that was handed in may hold anything.
+  assumed: true,
+});
+
+export const PARSES_BY_SCHEMA = runsSchema(RECEIVER);

@@ -97,7 +97,11 @@ export class Scratch {
 
   /** Each message as `file:line rule`. One that is about the whole file has its text in place of the rule. */
   reports(args?: string[], options?: RunOptions) {
-    return this.results(args, options)
+    return this.reportsIn(this.results(args, options));
+  }
+
+  reportsIn(results: ESLint.LintResult[]) {
+    return results
       .flatMap(({ filePath, messages }) =>
         messages.map(({ line, ruleId, messageId, message }) => {
           const file = path.relative(this.root, filePath).replaceAll("\\", "/");

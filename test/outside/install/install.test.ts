@@ -1,21 +1,13 @@
-import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it, vi } from "vitest";
 import { CHECKOUT } from "../../e2e/support/build.ts";
 import { LIGHTS, LIGHTS_REPORT } from "../../e2e/support/samples.ts";
 import { COMPILER_OPTIONS, config, Scratch } from "../../e2e/support/scratch.ts";
+import { freshRepository, freshSource } from "./source.ts";
 
 // These tests install from the registry.
 vi.setConfig({ testTimeout: 400_000 });
-
-/** The source as a fresh clone has it: nothing built and nothing installed. */
-function freshSource() {
-  const source = new Scratch();
-  const isSource = (name: string) => !["node_modules", "dist", ".git"].includes(path.basename(name));
-  fs.cpSync(CHECKOUT, source.root, { recursive: true, filter: isSource });
-  return source;
-}
 
 function consumer() {
   return new Scratch({
@@ -67,11 +59,7 @@ it("installs from its tarball, loads from every kind of config, and works beside
 });
 
 it("installs from a git URL", () => {
-  const source = freshSource();
-  source.git("init");
-  source.git("add", ".");
-  source.git("commit", "-m", "Start");
-
+  const source = freshRepository();
   const user = consumer();
   install(user, "eslint", `git+${pathToFileURL(source.root).href}`);
   expect(user.reports()).toEqual([LIGHTS_REPORT]);

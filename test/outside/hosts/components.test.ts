@@ -1,0 +1,183 @@
+import { describe, expect, it } from "vitest";
+import type { Report } from "../../../src/cli/report/model.ts";
+import { LIGHTS } from "../../e2e/support/samples.ts";
+import { brief, consumer, documented, marked, purityCommand, underEslint, underOxlint } from "./support.ts";
+
+const SHARED = {
+  "src/light.ts": LIGHTS["src/light.ts"],
+  "src/shell/api.ts": `export const send = (body: string) => fetch("/", { body });`,
+};
+
+const VUE = {
+  "src/Cart.vue": `<!-- <script>Date.now()</script> é😀 -->
+<template>
+  <template v-if="count > 0">{{ label() }} {{ doubled }} {{ stamp() }}</template>
+  <button v-focus :title="total > 1 ? 'a' : 'b'" @click="add(); save()" />
+  <Dialog :on-close="close" :ranked="ranked(items)" />
+</template>
+
+<script lang="ts">
+let instances = 0;
+export const nextId = () => {
+  instances += 1; // purity/no-shared-mutation
+};
+</script>
+
+<script setup lang="ts" generic="T extends Array<string>">
+import { computed, onMounted, ref, watch } from "vue";
+import type { Light } from "./light";
+import { send } from "./shell/api";
+
+const props = defineProps<{ items: string[]; light: Light }>();
+const count = ref(0);
+const doubled = computed(() => count.value * 2);
+const seen: string[] = [];
+let total = 0;
+for (const item of props.items) total += item.length;
+seen.push("set-up");
+const createdAt = Date.now(); // purity/no-impure-calls
+const vFocus = { mounted: (element: HTMLElement) => element.focus() };
+
+const label = () => \`\${total} \${seen.length}\`;
+function add() {
+  count.value++;
+  total += 1;
+  seen.push("click");
+}
+function post() {
+  return send(String(count.value));
+}
+const save = async () => {
+  await post();
+};
+function close() {
+  localStorage.clear();
+}
+function stamp() {
+  return Date.now(); // purity/no-impure-calls
+}
+function ranked(names: string[]) {
+  return names.sort(); // purity/no-shared-mutation
+}
+function wait() {
+  switch (props.light) { // purity/exhaustive-switch
+    case "red":
+      return 30;
+  }
+}
+onMounted(() => console.log(createdAt));
+watch(count, () => send("changed"));
+</script>
+
+<style>p::after { content: "<script>"; }</style>
+`,
+  "src/Plain.vue": `<script setup>\r\nconst total = Math.random(); // purity/no-impure-calls\r\n</script>\r\n`,
+  "src/Empty.vue": `<template><p /></template>\n`,
+};
+
+const SVELTE = {
+  "src/Cart.svelte": `<script module lang="ts">
+  let instances = 0;
+  export const nextId = () => {
+    instances += 1; // purity/no-shared-mutation
+  };
+</script>
+
+<script lang="ts">
+  import { onMount } from "svelte";
+  import type { Light } from "./light";
+  import { roll } from "./dice.svelte";
+  import { send } from "./shell/api";
+
+  let { items, light }: { items: string[]; light: Light } = $props();
+  let count = $state(0);
+  const todos = $state<string[]>([]);
+  const doubled = $derived(count * 2);
+  const tripled = $derived.by(() => count * 3);
+  const first = roll(); // purity/no-impure-calls
+
+  const label = () => \`\${count} of \${todos.length}\`;
+  function add() {
+    count += 1;
+    todos.push("é😀");
+  }
+  const save = () => send(String(count));
+  function focus(node: HTMLElement) {
+    node.focus();
+  }
+  function stamp() {
+    return Date.now(); // purity/no-impure-calls
+  }
+  function ranked(names: string[]) {
+    return names.sort(); // purity/no-shared-mutation
+  }
+  function wait() {
+    switch (light) { // purity/exhaustive-switch
+      case "red":
+        return 30;
+    }
+  }
+  onMount(() => console.log(first));
+  $effect(() => {
+    document.title = String(count);
+  });
+</script>
+
+<svelte:head><script>document.title = String(Date.now());</script></svelte:head>
+{#if count < 3}<p title="at {stamp()}">{label()} {doubled} {tripled} {ranked(items)} {wait()}</p>{/if}
+<button use:focus onclick={() => { add(); }} onblur={save}>Don't</button>
+`,
+  "src/Legacy.svelte": `<script>
+  export let name = "";
+  let clicks = 0;
+  $: loud = name.toUpperCase();
+  $: console.log(loud);
+  const click = () => (clicks += 1);
+</script>
+<button on:click={click}>{loud} {clicks}</button>
+`,
+  "src/dice.svelte.ts": `export function roll() {
+  const sides = $state(6);
+  return Math.random() * sides; // purity/no-impure-calls
+}
+`,
+};
+
+describe.each([
+  { framework: "Vue", files: VUE, main: "src/Cart.vue", packages: ["vue", "eslint-plugin-vue", "vue-eslint-parser"] },
+  { framework: "Svelte", files: SVELTE, main: "src/Cart.svelte", packages: ["svelte", "eslint-plugin-svelte"] },
+])("$framework", ({ framework, files, main, packages }) => {
+  const project = () =>
+    consumer(["eslint", "oxlint", "typescript-eslint", ...packages], {
+      ...SHARED,
+      ...files,
+      "eslint.config.js": documented(framework),
+      ".oxlintrc.json": documented("oxlint"),
+    });
+
+  it("has its scripts checked, with the top level as a function and the template's handlers as boundaries", () => {
+    const scratch = project();
+    const reports = underEslint(scratch);
+    expect(brief(reports)).toEqual(marked(files));
+    expect(reports.filter(({ message }) => message.includes("when it is imported"))).toEqual([]);
+    expect(underOxlint(scratch)).toEqual(reports);
+  });
+
+  it.each([
+    ["ESLint", underEslint],
+    ["oxlint", underOxlint],
+  ])("is fixed at the right place by %s", (_, lint) => {
+    const scratch = project();
+    const before = scratch.read(main);
+    lint(scratch, "--fix");
+    expect(scratch.read(main)).toBe(before.replace("names.sort()", "names.toSorted()"));
+  });
+
+  it("is counted by `purity report`", () => {
+    const { status, stdout } = purityCommand(project(), "report", "--format=json", "src");
+    expect(status).toBe(0);
+    expect((JSON.parse(stdout) as Report).functions).toContainEqual(
+      expect.objectContaining({ file: main, name: "stamp", verdict: "impure" }),
+    );
+  });
+});

@@ -13,7 +13,7 @@ const MATRIX: Readonly<Record<string, readonly string[]>> = {
 };
 
 // The tests of the catalog, docs and example are tied to the pinned libs, and the install tests choose their own versions.
-const FOLDERS = ["analysis", "cli", "eslint", "fixes", "rules", "settings"];
+const FOLDERS = ["analysis", "cli", "fixes", "host", "rules", "settings"];
 const END_TO_END = ["across-files", "ci.", "editor", "presets", "unchecked"].map((name) => `e2e/${name}`);
 const TESTS = [...FOLDERS, ...END_TO_END].map((name) => `test/${name}`);
 // Only TypeScript 6 declares `Temporal`.

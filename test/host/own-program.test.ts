@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import v8 from "node:v8";
 import vm from "node:vm";
 import * as parser from "@typescript-eslint/parser";
@@ -113,6 +114,17 @@ describe.each(Object.entries(CONFIGS))("under %s", (_, config) => {
     expect(lint(scratch, "src/rate.ts")).toHaveLength(1);
     expect(lint(scratch, "src/cart.ts")).toEqual(CLOCK);
   });
+});
+
+it("reads a tsconfig that names a newer edition of the language than its compiler knows", () => {
+  const scratch = project({
+    "tsconfig.json": { compilerOptions: { target: "es2099", lib: ["es2099"], types: [] } },
+    "src/rate.ts": IMPURE,
+  });
+  const libs = programOf(scratch, "src/rate.ts")
+    .getSourceFiles()
+    .map(({ fileName }) => path.basename(fileName));
+  expect(libs).toContain("lib.es2023.array.d.ts");
 });
 
 it("makes one program for a tsconfig, and parses again only what has changed", () => {

@@ -1,4 +1,5 @@
-import type ts from "typescript";
+import ts from "typescript";
+import { isAccess, isAssignment, unwrap } from "./expressions.ts";
 
 export interface Span {
   readonly start: number;
@@ -16,4 +17,12 @@ export function markSetUp(file: ts.SourceFile, span: Span): void {
 export function isInSetUp(node: ts.Node): boolean {
   const span = setUps.get(node.getSourceFile());
   return span !== undefined && node.end > span.start && node.end <= span.end;
+}
+
+/** Whether a node is in a `$:` statement of Svelte that is there for its effect. `$: name = …` derives a value. */
+export function isInReactiveEffect(node: ts.Node): boolean {
+  const statement = isInSetUp(node) ? ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) : undefined;
+  if (!statement || !ts.isLabeledStatement(statement) || statement.label.text !== "$") return false;
+  const expression = ts.isExpressionStatement(statement.statement) && unwrap(statement.statement.expression);
+  return !expression || !isAssignment(expression) || isAccess(expression.left);
 }

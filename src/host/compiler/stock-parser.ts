@@ -1,4 +1,5 @@
 import Module, { createRequire } from "node:module";
+import path from "node:path";
 import type * as typescriptParser from "@typescript-eslint/parser";
 import { parserCompiler } from "./choice.ts";
 
@@ -18,7 +19,8 @@ function requireWithCompiler(name: string, compiler: string): unknown {
   function redirecting(this: Module, id: string): unknown {
     // The module keeps this for what it requires later.
     this.require = redirecting;
-    return usual.call(this, /^typescript(\/lib\/tsserverlibrary)?$/.test(id) ? compiler : id);
+    const beside = id.replace(/^typescript\/lib\//, () => path.dirname(compiler) + path.sep);
+    return usual.call(this, id === "typescript" ? compiler : beside);
   }
   prototype.require = redirecting;
   try {

@@ -59,6 +59,9 @@ function stamp() {
 function ranked(names: string[]) {
   return names.sort(); // purity/no-shared-mutation
 }
+function unused() {
+  return Math.random(); // purity/no-impure-calls
+}
 function wait() {
   switch (props.light) { // purity/exhaustive-switch
     case "red":

@@ -50,6 +50,10 @@ function applied(text: string, fixes: Rule.Fix[]) {
 
 it("gives ESLint's reports, fixes and suggestions on the example project", () => {
   const scratch = example();
+  // The example has only suggestions. This has a fix, after characters that take more than a byte.
+  scratch.write({
+    "src/core/names.ts": `\uFEFF// é😀\r\nexport const ranked = (names: string[]) => names.sort();\r\n`,
+  });
   const before = sourcesOf(scratch);
   const reports = underEslint(scratch);
   expect(new Set(reports.map(({ rule }) => rule)).size).toBeGreaterThanOrEqual(8);
@@ -60,7 +64,7 @@ it("gives ESLint's reports, fixes and suggestions on the example project", () =>
     const wanted = results.map(({ filePath, messages }) => {
       const name = path.relative(scratch.root, filePath);
       const fixes = messages.flatMap(({ fix, suggestions }) => fix ?? (flags[1] && suggestions?.[0]?.fix) ?? []);
-      return [name, applied(before[name]!, fixes as Rule.Fix[])];
+      return [name, before[name]!.replace(/[^\uFEFF]+/, (text) => applied(text, fixes as Rule.Fix[]))];
     });
     underOxlint(scratch, ...flags);
     expect(sourcesOf(scratch)).not.toEqual(before);

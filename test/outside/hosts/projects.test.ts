@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import { describe, expect, it } from "vitest";
+import type { Report } from "../../../src/cli/report/model.ts";
 import { LIGHTS, LIGHTS_REPORT } from "../../e2e/support/samples.ts";
 import { config } from "../../e2e/support/scratch.ts";
-import { brief, consumer, documented, underEslint, underOxlint } from "./support.ts";
+import { brief, consumer, documented, purityCommand, underEslint, underOxlint } from "./support.ts";
 
 const PURITY = "purity.configs.recommended";
 
@@ -10,7 +11,7 @@ describe("a JavaScript project", () => {
   const FILES = {
     "eslint.config.js": config(PURITY),
     ".oxlintrc.json": documented("oxlint"),
-    "src/shell/clock.cjs": "module.exports = {};",
+    "src/names.cjs": "exports.first = (names) => names[0];\nexports = module.exports = { ...exports };",
     "src/dice.js": "export const roll = () => Math.random();",
     "src/Game.jsx": `import { roll } from "./dice";\nexport const Game = () => <p>{roll()}</p>;`,
   };
@@ -42,6 +43,8 @@ it("runs from an `.eslintrc` under ESLint 8", () => {
     ".eslintrc.json": documented("`.eslintrc`"),
   });
   expect(brief(underEslint(scratch))).toEqual([LIGHTS_REPORT]);
+  const { functions } = JSON.parse(purityCommand(scratch, "report", "--format=json", "src/shell").stdout) as Report;
+  expect(functions).toMatchObject([{ name: "now", verdict: "impure" }]);
 });
 
 describe("the compiler", () => {

@@ -1,13 +1,27 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { accessedKey, contains, declaredKey, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
-import { indexOf, namesWithin, within } from "../syntax/file-index.ts";
-import { enclosingFunction, initializerOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
+import { termOf } from "../logic/places.ts";
+import { fillsGap, writeOf, type Write } from "../logic/writes.ts";
+import {
+  accessedKey,
+  callOf,
+  contains,
+  declaredKey,
+  isAccess,
+  methodCallOf,
+  unwrap,
+  walk,
+  withWrappers,
+} from "../syntax/expressions.ts";
+import { indexOf, isUse, within } from "../syntax/file-index.ts";
+import { enclosingFunction, holderOf, initializerOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
+import { declarationOf, usesOf } from "../syntax/scopes.ts";
 import { mentionsName, mentionsReceiver, someNode } from "../syntax/search.ts";
 import { bindingPathOf, isConstant, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import type { MemoCaches } from "./memo-caches.ts";
-import { sliceOf, type Resolvers } from "./slices.ts";
-import { useOf, type Fill } from "./uses.ts";
+import { sliceOf } from "./slices.ts";
+import { recomputationOf } from "./slots.ts";
+import { usesFrom } from "./uses.ts";
 
 type Memoized = ReadonlyMap<ts.Node, readonly string[]>;
 
@@ -20,25 +34,40 @@ const mayBeFunction = ({ type }: ts.ParameterDeclaration): boolean =>
 
 const hasFinally = (node: ts.Node): boolean => ts.isTryStatement(node) && node.finallyBlock !== undefined;
 
-/** What a node may store into: `cache` in `cache.set(k, v)`, `cache[k] = v` and `cache = v`. */
-function holderAt(node: ts.Node): ts.Expression | undefined {
-  const place = ts.isCallExpression(node)
-    ? unwrap(node.expression)
-    : isAssignment(node)
-      ? unwrap(node.left)
+/** `cache` in `cache.set(key, value)` and in `cache[key] = value`. */
+function tableOf({ site }: Write): ts.Expression | undefined {
+  return ts.isElementAccessExpression(site)
+    ? site.expression
+    : ts.isCallExpression(site)
+      ? methodCallOf(site)?.receiver
       : undefined;
-  if (!place || ts.isIdentifier(place)) return isAssignment(node) ? place : undefined;
-  return isAccess(place) ? place.expression : undefined;
+}
+
+function mentionsIn(scope: ts.Node, place: ts.Expression): ts.Node[] {
+  const found: ts.Node[] = [];
+  walk(scope, (node) => {
+    if ((isAccess(node) || (ts.isIdentifier(node) && isUse(node))) && termOf(node) === termOf(place)) found.push(node);
+    return true;
+  });
+  return found;
+}
+
+/** A table that a function fills and drops within one call, as `groupBy` does, remembers nothing for later. */
+function escapes(inner: FunctionNode): boolean {
+  if (ts.isCallExpression(withWrappers(inner).parent)) return false;
+  const holder = holderOf(inner);
+  const isMapped = ({ parent }: ts.Node): boolean =>
+    ts.isCallExpression(parent) && /^(map|forEach)$/.test(methodCallOf(parent)?.name ?? "");
+  const isNamed = ts.isVariableDeclaration(holder) || ts.isFunctionDeclaration(holder);
+  return !isNamed || usesOf(holder).some((use) => !callOf(use) && !isMapped(use));
 }
 
 /** Recognises hand-written memoizers: functions and classes that keep what a parameter returns, and reuse it. */
 export class Memoizers {
-  readonly #resolvers: Resolvers;
   readonly #caches: MemoCaches;
   readonly #byHost = new Map<ts.Node, Memoized>();
 
-  constructor(resolvers: Resolvers, caches: MemoCaches) {
-    this.#resolvers = resolvers;
+  constructor(caches: MemoCaches) {
     this.#caches = caches;
   }
 
@@ -54,11 +83,10 @@ export class Memoizers {
     if (stores.length === 0 || !host.parameters.some(mayBeFunction)) return NONE;
     const found = new Map<ts.Node, readonly string[]>();
     for (const store of stores) {
-      const holder = holderAt(store);
-      const inner = holder && enclosingFunction(store);
-      const use = holder && inner && inner !== host ? useOf(holder) : undefined;
-      if (!holder || !inner || use?.role !== "fill" || !this.#isRemembered(holder, use, inner, scope)) continue;
-      for (const { expression, arguments: args } of sliceOf(this.#resolvers, use.value, inner).calls) {
+      const write = writeOf(store);
+      const inner = enclosingFunction(store);
+      if (!write?.value || !inner || inner === host || !this.#isRemembered(write, write.value, inner, scope)) continue;
+      for (const { expression, arguments: args } of sliceOf([write.value], inner).calls) {
         const [parameter, path] = (args?.length ? this.#parameterBehind(expression, host) : undefined) ?? [];
         // A class that caches what a method of a collaborator gives is a store, and no memoizer.
         const isWrapped = path && (path.length === 0 || scope === host);
@@ -69,47 +97,23 @@ export class Memoizers {
   }
 
   /** Whether what a fill stores outlives the call, is looked up first the next time, and is not dropped when done. */
-  #isRemembered(holder: ts.Expression, fill: Fill, inner: FunctionNode, scope: ts.Node): boolean {
-    if (!fill.key) {
-      const inputs = this.#caches.fillAt(fill.site) && sliceOf(this.#resolvers, fill.value, inner).inputs;
-      return !!inputs?.length && !mentionsName(inner, /^(called|once|done)$/i);
-    }
-    const name = ts.isIdentifier(holder) ? holder.text : undefined;
-    const spelling = holder.getText();
-    const { accesses } = indexOf(scope.getSourceFile());
-    const alike = isAccess(holder) ? accesses.get(accessedKey(holder) ?? "") : undefined;
-    const mentions: readonly ts.Expression[] =
-      name === undefined
-        ? (alike ?? []).filter((each) => contains(scope, each) && each.getText() === spelling)
-        : namesWithin(scope, name);
-    const uses = mentions.map(useOf);
+  #isRemembered(write: Write, value: ts.Expression, inner: FunctionNode, scope: ts.Node): boolean {
+    const table = tableOf(write);
+    if (!table) return recomputationOf(write)?.isKeyed === true && this.#caches.fillAt(write.site) !== undefined;
+    const uses = usesFrom(mentionsIn(scope, table));
     const isLookedUp =
-      fill.isGuarded ||
-      uses.some(({ role, site }) => role === "read" && contains(inner, site) && site.pos < fill.value.pos);
+      fillsGap(write) ||
+      uses.some(({ role, site }) => role === "lookup" && contains(inner, site) && site.pos < value.pos);
     // Calls in flight are shared, and forgotten as soon as they settle.
     const isForgotten = uses.some(
       ({ role, site }) =>
         role === "evict" &&
         contains(inner, site) &&
-        (enclosingFunction(site) !== inner || (site.pos > fill.value.pos && someNode(inner, hasFinally))),
+        (enclosingFunction(site) !== inner || (site.pos > value.pos && someNode(inner, hasFinally))),
     );
-    const { variables, parts } = sliceOf(this.#resolvers, holder, inner);
+    const { variables, parts } = sliceOf([table], inner);
     const outlives = [...variables].some((each) => !contains(inner, each)) || parts.some(mentionsReceiver);
-    return isLookedUp && outlives && !isForgotten && this.#escapes(inner, scope);
-  }
-
-  /** A table that a function fills and drops within one call, as `groupBy` does, remembers nothing for later. */
-  #escapes(inner: FunctionNode, scope: ts.Node): boolean {
-    const { parent } = inner;
-    if (ts.isCallExpression(parent)) return false;
-    const named = ts.isVariableDeclaration(parent) ? parent : ts.isFunctionDeclaration(inner) ? inner : undefined;
-    const isCalled = (use: ts.Node): boolean => ts.isCallExpression(use.parent) && use.parent.expression === use;
-    const isMapped = (use: ts.Node): boolean =>
-      ts.isCallExpression(use.parent) && /\.(map|forEach)$/.test(use.parent.expression.getText());
-    return (
-      !named ||
-      this.#resolvers.references.to(named).some((use) => contains(scope, use) && !isCalled(use) && !isMapped(use))
-    );
+    return isLookedUp && outlives && !isForgotten && escapes(inner);
   }
 
   /** The parameter, and the path below it, that an expression names by way of constants and fields. */
@@ -127,9 +131,7 @@ export class Memoizers {
         node = node.expression;
         continue;
       }
-      const variable: Variable | undefined = ts.isIdentifier(node)
-        ? this.#resolvers.bindings.variableOf(node)
-        : undefined;
+      const variable: Variable | undefined = ts.isIdentifier(node) ? declarationOf(node) : undefined;
       if (!variable || seen.has(variable)) return undefined;
       seen.add(variable);
       path.unshift(...bindingPathOf(variable, ""));

@@ -1,54 +1,51 @@
 import ts from "typescript";
-import type { Bindings } from "../resolve/bindings.ts";
-import { isWritten, type References } from "../resolve/references.ts";
-import { chainOf, contains, isAccess, isAssignment, walk, withWrappers } from "../syntax/expressions.ts";
+import { termOf } from "../logic/places.ts";
+import type { Term } from "../logic/terms.ts";
+import {
+  chainOf,
+  contains,
+  isAccess,
+  isAssignment,
+  isWritten,
+  unwrap,
+  walk,
+  withWrappers,
+} from "../syntax/expressions.ts";
+import { isUse } from "../syntax/file-index.ts";
 import { initializerOf } from "../syntax/functions.ts";
+import { isFallback } from "../syntax/operators.ts";
+import { declarationOf, usesOf } from "../syntax/scopes.ts";
+import { someNode } from "../syntax/search.ts";
 import { isParameter, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 
-/** All that goes into an expression within one function. */
+/** All that goes into some expressions within one function. */
 export interface Slice {
   readonly parts: readonly ts.Node[];
-  /** Every variable that the parts name. */
+  /** Every variable of the file that the parts name. */
   readonly variables: ReadonlySet<Variable>;
   /** The function's own parameters among them. */
   readonly inputs: readonly Variable[];
   readonly calls: readonly (ts.CallExpression | ts.NewExpression)[];
 }
 
-export interface Resolvers {
-  readonly bindings: Bindings;
-  readonly references: References;
-}
+const isLocal = (variable: Variable, host: ts.Node): boolean => variable !== host && contains(host, variable);
 
-/** The expressions that a local variable is given. */
-function sourcesOf({ references }: Resolvers, variable: Variable): ts.Node[] {
+/** The expressions that a local variable is given, and what is put into it afterwards: `index.set(id, seat)`. */
+function sourcesOf(variable: Variable): ts.Expression[] {
   const root = rootDeclarationOf(variable);
   const loop = root.parent.parent;
-  const assigned = references.to(variable).filter(isWritten).map(withWrappers);
-  // What is put into it afterwards: `index.set(id, seat)`, `out[i] = x`.
-  const fillings = references
-    .to(variable)
-    .map(chainOf)
-    .flatMap((chain) => {
-      const { parent } = chain;
-      if (ts.isCallExpression(chain) && ts.isExpressionStatement(parent)) return [...chain.arguments];
-      return isAssignment(parent) && parent.left === chain && isAccess(chain) ? [parent.right] : [];
-    });
-  return [
-    ...fillings,
-    ts.isForOfStatement(loop) || ts.isForInStatement(loop) ? loop.expression : initializerOf(root),
-    ...assigned.map(({ parent }) => (isAssignment(parent) ? parent.right : undefined)),
-  ].filter((node) => node !== undefined);
+  const start = ts.isForOfStatement(loop) || ts.isForInStatement(loop) ? loop.expression : initializerOf(root);
+  const later = usesOf(variable).flatMap((use): readonly ts.Expression[] => {
+    const chain = withWrappers(chainOf(use));
+    const { parent } = chain;
+    if (ts.isCallExpression(chain) && ts.isExpressionStatement(parent)) return chain.arguments;
+    return isAssignment(parent) && parent.left === chain ? [parent.right] : [];
+  });
+  return start ? [start, ...later] : later;
 }
 
-/** `isSkipped` leaves out what a variable was given, where that is not what the expression sees. */
-export function sliceOf(
-  resolvers: Resolvers,
-  start: ts.Node,
-  host: ts.Node,
-  isSkipped?: (source: ts.Node) => boolean,
-): Slice {
-  const parts = new Set([start]);
+export function sliceOf(starts: readonly ts.Node[], host: ts.Node): Slice {
+  const parts = new Set(starts);
   const variables = new Set<Variable>();
   const inputs: Variable[] = [];
   const calls: (ts.CallExpression | ts.NewExpression)[] = [];
@@ -56,15 +53,58 @@ export function sliceOf(
     walk(part, (node) => {
       if (ts.isCallOrNewExpression(node)) calls.push(node);
       if (!ts.isIdentifier(node)) return !ts.isTypeNode(node);
-      const isProperty = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
-      const variable = isProperty ? undefined : resolvers.bindings.variableOf(node);
+      const variable = isUse(node) ? declarationOf(node) : undefined;
       if (!variable || variables.has(variable)) return false;
       variables.add(variable);
-      if (!contains(host, variable) || variable === host || contains(part, variable)) return false;
+      if (!isLocal(variable, host) || contains(part, variable)) return false;
       if (isParameter(variable)) inputs.push(variable);
-      else for (const source of sourcesOf(resolvers, variable)) if (!isSkipped?.(source)) parts.add(source);
+      else for (const source of sourcesOf(variable)) parts.add(source);
       return false;
     });
   }
   return { parts: [...parts], variables, inputs, calls };
+}
+
+/** Whether a slice reads a place that passes a test. */
+export function readsPlace({ parts }: Slice, test: (place: Term) => boolean): boolean {
+  const isRead = (node: ts.Node): boolean =>
+    (isAccess(node) || (ts.isIdentifier(node) && isUse(node))) && test(termOf(node));
+  return parts.some((part) => someNode(part, isRead));
+}
+
+/** The expressions that a stored value may be, less those that only put back what `isLookup` found. */
+export function computationsOf(
+  value: ts.Expression,
+  host: ts.Node,
+  isLookup: (node: ts.Expression) => boolean,
+): ts.Expression[] {
+  const seen = new Set<Variable>();
+  let lookups = 0;
+  const expand = (written: ts.Expression): ts.Expression[] => {
+    const node = unwrap(written);
+    if (isLookup(node)) {
+      lookups += 1;
+      return [];
+    }
+    if (isAssignment(node)) return expand(node.right);
+    if (isFallback(node)) return [node.left, node.right].flatMap(expand);
+    if (ts.isConditionalExpression(node)) {
+      const before = lookups;
+      const sides = [node.whenTrue, node.whenFalse].flatMap(expand);
+      return lookups > before ? sides : [node];
+    }
+    const variable = ts.isIdentifier(node) ? declarationOf(node) : undefined;
+    if (!variable || !ts.isVariableDeclaration(variable) || !isLocal(variable, host)) return [node];
+    if (seen.has(variable)) return [];
+    seen.add(variable);
+    const before = lookups;
+    const assigned = usesOf(variable)
+      .filter(isWritten)
+      .map(withWrappers)
+      .map(({ parent }) => parent)
+      .filter(isAssignment);
+    const given = [variable.initializer ?? [], assigned.map(({ right }) => right)].flat().flatMap(expand);
+    return lookups > before ? given : [node];
+  };
+  return expand(value);
 }

@@ -1,113 +1,134 @@
+// What code does with a would-be cache, and with the tables inside it, also by way of local variables.
 import ts from "typescript";
-import { isWritten } from "../resolve/references.ts";
-import {
-  accessedKey,
-  accessOn,
-  callOf,
-  dottedName,
-  isAccess,
-  isAssignment,
-  isEmptyContainer,
-  isUndefined,
-  unwrap,
-  withWrappers,
-} from "../syntax/expressions.ts";
-import { isShortCircuit } from "../syntax/operators.ts";
-import { someNode } from "../syntax/search.ts";
+import { questionsIn, readTest } from "../logic/tests.ts";
+import { writeAt, type Write } from "../logic/writes.ts";
+import { accessedKey, accessOn, callOf, isAssignment, isWritten, unwrap, withWrappers } from "../syntax/expressions.ts";
+import { isFallback } from "../syntax/operators.ts";
+import { declarationOf, usesOf, variablesIn } from "../syntax/scopes.ts";
+import { containerOf, type Variable } from "../syntax/variables.ts";
 
-export interface Fill {
-  readonly role: "fill";
+export interface Store {
+  readonly role: "store";
   /** Where the interpreter sees the change. */
   readonly site: ts.Node;
-  /** Absent where the variable itself is given the value. */
-  readonly key: ts.Expression | undefined;
-  /** The keys that lead to its table, in a cache of several tiers. */
-  readonly outerKeys?: readonly ts.Expression[];
-  readonly value: ts.Expression;
-  /** `??=` or `||=`, which carry their own guard. */
-  readonly isGuarded: boolean;
-  /** The block that goes on to build the value in place. */
-  readonly builder?: ts.Block;
+  /** The keys that lead to the entry, and the tests that pick its table. None, where the holder itself is assigned. */
+  readonly keys: readonly ts.Expression[];
+  readonly tier: number;
+  readonly write: Write & { readonly value: ts.Expression };
 }
 
-/** What one mention of a would-be cache does with it. */
-export type Use = Fill | { readonly role: "evict" | "grow" | "read" | "leak" | "other"; readonly site: ts.Node };
+/** One thing that is done with a holder. It `leak`s where it goes out of sight, and `other` is any other change. */
+export type Use =
+  Store | { readonly role: "lookup" | "read" | "evict" | "append" | "leak" | "other"; readonly site: ts.Node };
 
 /** For each site that changes a cache, the code that must be free of effects. */
 export type Cache = ReadonlyMap<ts.Node, readonly ts.Node[]>;
 
-const { SyntaxKind } = ts;
-const READERS = new Set(["get", "has", "keys", "values", "entries", "hasOwnProperty"]);
+type Path = Pick<Store, "keys" | "tier">;
 
-/** An empty container with keys, which `Object.create(null)` is too. */
-export function isEmptyTable(written: ts.Node): boolean {
-  const node = ts.isExpression(written) ? unwrap(written) : written;
-  if (ts.isCallExpression(node)) return dottedName(node.expression) === "Object.create";
-  return isEmptyContainer(node) && !ts.isArrayLiteralExpression(node);
+const LISTERS = new Set(["keys", "values", "entries"]);
+const MAX_TIERS = 4;
+
+export const isStore = (use: Use): use is Store => use.role === "store";
+
+/** The membership test that a table is the subject of: `key in table`, `table.has(key)`, `Object.hasOwn(table, key)`. */
+function searchIn(table: ts.Node): ts.Node | undefined {
+  const access = accessOn(table);
+  const node = access ? callOf(access) : withWrappers(table).parent;
+  if (!node || !(ts.isCallExpression(node) || ts.isBinaryExpression(node))) return undefined;
+  const [question] = questionsIn(readTest(node));
+  const isSearch = question?.kind === "entry" || question?.kind === "property";
+  return isSearch && unwrap(question.subject) === table ? node : undefined;
 }
 
-const isEmpty = (node: ts.Expression): boolean =>
-  isEmptyTable(node) || isUndefined(node) || unwrap(node).kind === SyntaxKind.NullKeyword;
-
-function assignmentTo(site: ts.Node, key: ts.Expression | undefined): Use {
-  const { parent } = withWrappers(site);
-  if (!isAssignment(parent)) return { role: "other", site };
-  const { kind } = parent.operatorToken;
-  const isGuarded = kind === SyntaxKind.QuestionQuestionEqualsToken || kind === SyntaxKind.BarBarEqualsToken;
-  if (!isGuarded && kind !== SyntaxKind.EqualsToken) return { role: "other", site };
-  if (!key && !isGuarded && isEmpty(parent.right)) return { role: "evict", site };
-  return { role: "fill", site, key, value: parent.right, isGuarded };
+/** The local variables that a value goes into, whole or in parts. */
+function variablesGiven({ parent }: ts.Node): readonly Variable[] {
+  const name = isAssignment(parent) ? unwrap(parent.left) : undefined;
+  const assigned = name && ts.isIdentifier(name) ? declarationOf(name) : undefined;
+  const variables = ts.isVariableDeclaration(parent) ? variablesIn(parent) : assigned ? [assigned] : [];
+  return variables.filter((variable) => !ts.isSourceFile(containerOf(variable)));
 }
 
-/** Whether a `push` is in a loop that is steered by the length of its list: `while (primes.length <= n)`. */
-function isLengthTested(call: ts.CallExpression | ts.NewExpression): boolean {
-  const list = dottedName((unwrap(call.expression) as ts.AccessExpression).expression);
-  const loop = ts.findAncestor(call, (node) =>
-    ts.isFunctionLike(node) ? "quit" : ts.isForStatement(node) || ts.isWhileStatement(node),
-  );
-  if (!loop) return false;
-  const head = ts.isForStatement(loop) ? [loop.initializer, loop.condition] : [(loop as ts.WhileStatement).expression];
-  const isLength = (node: ts.Node): boolean => isAccess(node) && dottedName(node) === `${String(list)}.length`;
-  return head.some((part) => part && someNode(part, isLength));
-}
+class Follower {
+  readonly uses: Use[] = [];
+  readonly #followed = new Set<Variable>();
 
-function methodCall(call: ts.CallExpression | ts.NewExpression, method: string): Use {
-  const [key, value] = call.arguments ?? [];
-  if (method === "set" && key && value) return { role: "fill", site: call, key, value, isGuarded: false };
-  if (method === "push" && key && !value && isLengthTested(call)) return { role: "grow", site: call };
-  if (method === "delete" || method === "clear") return { role: "evict", site: call };
-  return { role: READERS.has(method) ? "read" : "leak", site: call };
-}
-
-/** Whether a node is an operand of `in`. */
-export function isSearched(table: ts.Node): boolean {
-  const { parent } = withWrappers(table);
-  return ts.isBinaryExpression(parent) && parent.operatorToken.kind === SyntaxKind.InKeyword;
-}
-
-export function useOf(reference: ts.Expression): Use {
-  if (isWritten(reference)) return assignmentTo(reference, undefined);
-  const access = accessOn(reference);
-  if (!access) {
-    const { parent } = withWrappers(reference);
-    const isTest = isSearched(reference) || (ts.isCallExpression(parent) && /hasOwn/.test(parent.expression.getText()));
-    return { role: isTest ? "read" : "leak", site: reference };
+  /** `node` is the holder, or what `path` leads to inside it. */
+  visit(node: ts.Node, path: Path): void {
+    const outer = withWrappers(node);
+    const { parent } = outer;
+    const search = searchIn(node);
+    const access = accessOn(node);
+    if (isWritten(node)) this.#store(node, path);
+    else if (ts.isDeleteExpression(parent)) this.#note("evict", node);
+    else if (search) this.#note("lookup", search);
+    else if (access) this.#member(access, path);
+    else if (isFallback(parent)) this.visit(parent, path);
+    else if (ts.isConditionalExpression(parent) && parent.condition !== outer)
+      this.visit(parent, path.tier > 0 ? path : { ...path, keys: [...path.keys, parent.condition] });
+    else if (!this.#follow(variablesGiven(outer), path) && path.tier === 0)
+      this.#note(isOnlyTested(outer) ? "read" : "leak", node);
   }
-  const call = callOf(access);
-  if (call) return methodCall(call, accessedKey(access) ?? "");
-  if (ts.isDeleteExpression(withWrappers(access).parent)) return { role: "evict", site: access };
-  if (!isWritten(access)) return { role: "read", site: access };
-  return ts.isElementAccessExpression(access)
-    ? assignmentTo(access, access.argumentExpression)
-    : { role: "other", site: access };
+
+  #note(role: Exclude<Use["role"], "store">, site: ts.Node): void {
+    this.uses.push({ role, site });
+  }
+
+  #follow(variables: readonly Variable[], path: Path): boolean {
+    for (const variable of variables.filter((each) => !this.#followed.has(each))) {
+      this.#followed.add(variable);
+      for (const use of usesOf(variable)) if (!isWritten(use)) this.visit(use, path);
+    }
+    return variables.length > 0;
+  }
+
+  #store(site: ts.Node, path: Path): void {
+    const write = writeAt(site);
+    if (!write?.value) {
+      if (path.tier <= 1) this.#note("other", site);
+      return;
+    }
+    this.uses.push({ role: "store", site, ...path, write: { ...write, value: write.value } });
+    if (!ts.isExpressionStatement(withWrappers(write.node).parent) && isAssignment(write.node))
+      this.visit(write.node, path);
+  }
+
+  #member(access: ts.AccessExpression, path: Path): void {
+    const { keys, tier } = path;
+    const below = (key: ts.Expression): Path => ({ keys: [...keys, key], tier: tier + 1 });
+    const call = callOf(access);
+    const name = accessedKey(access);
+    const key = call
+      ? call.arguments?.[0]
+      : ts.isElementAccessExpression(access)
+        ? access.argumentExpression
+        : undefined;
+    if (tier >= MAX_TIERS) return;
+    if (key && (!call || name === "get")) {
+      if (!isWritten(access)) this.#note("lookup", call ?? access);
+      this.visit(call ?? access, below(key));
+    } else if (!call) {
+      if (isWritten(access) || ts.isDeleteExpression(withWrappers(access).parent)) {
+        if (tier === 0) this.#note(isWritten(access) ? "other" : "evict", access);
+      } else if (tier > 0) this.visit(access, path);
+      else this.#note("read", access);
+    } else if (name === "set" && key) this.#store(call, below(key));
+    else if (tier > 0) return;
+    else if (name === "delete" || name === "clear") this.#note("evict", call);
+    else this.#note(name === "push" ? "append" : LISTERS.has(name ?? "") ? "read" : "leak", call);
+  }
 }
 
-/** Whether a node is part of a test: of an `if`, a `?:`, or the left of `&&`, `||` or `??`. */
-export function isTested(node: ts.Node): boolean {
-  for (let inner = node; ts.isExpression(inner); inner = inner.parent) {
-    const { parent } = inner;
-    if (ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === inner)) return true;
-    if (isShortCircuit(parent) && parent.left === inner) return true;
-  }
-  return false;
+/** Whether a value is only asked about: `if (table)`, `!table`, `table === undefined`. */
+function isOnlyTested(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isIfStatement(parent) || ts.isConditionalExpression(parent) || ts.isTypeOfExpression(parent)) return true;
+  return ts.isExpression(parent) && !ts.isCallExpression(parent) && readTest(parent).kind !== "truthy";
+}
+
+/** The uses that start from some mentions of a holder. */
+export function usesFrom(mentions: readonly ts.Node[]): Use[] {
+  const follower = new Follower();
+  for (const mention of mentions) follower.visit(mention, { keys: [], tier: 0 });
+  return follower.uses;
 }

@@ -20,8 +20,8 @@ export class Engine {
 
   constructor(resolver: Resolver) {
     this.resolver = resolver;
-    this.caches = new MemoCaches(resolver.bindings, resolver.references, resolver.members);
-    this.memoizers = new Memoizers(resolver, this.caches);
+    this.caches = new MemoCaches(resolver);
+    this.memoizers = new Memoizers(this.caches);
     this.variants = new Variants(resolver, this.solver);
   }
 }

@@ -1,9 +1,11 @@
 import ts from "typescript";
+import { covers } from "../../catalog/kinds.ts";
 import type { Term } from "../logic/terms.ts";
 import type { Findings } from "../model/findings.ts";
 import { LIMITS } from "../model/limits.ts";
 import {
   addEffect,
+  isKnown,
   witnessAt,
   type CapturedRead,
   type Effect,
@@ -58,7 +60,7 @@ export class Gathered {
   readonly mutations: Mutation[] = [];
   readonly pending: PendingCall[] = [];
   readonly capturedReads: CapturedRead[] = [];
-  /** Where effects happened, to tell whether a given expression had one. */
+  /** Where effects happened that spoil a memo cache. Logging does not, nor a kind that the settings allow. */
   readonly effectSites: ts.Node[] = [];
   /** Every effect in turn, to tell whether a given step had one. */
   readonly log: Effect[] = [];
@@ -172,10 +174,11 @@ export class Run {
     this.activity += 1;
     const { kind, writes, provisional } = effect;
     const { facts, findings } = this;
+    const spoilsCache = isKnown(effect) && kind !== "console" && !covers(this.resolver.settings.allow, effect.kind);
     let seen = effect;
     for (const witness of this.outwards(effect.witness)) {
       seen = { kind, writes, witness, provisional };
-      if (kind !== "unresolved" && kind !== "undescribed") facts.effectSites.push(witness.site);
+      if (spoilsCache) facts.effectSites.push(witness.site);
       const known = findings?.effects.get(witness.site);
       if (known) addEffect(known, seen);
       else findings?.effects.set(witness.site, [seen]);

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { contains, isAssignment, isWritten, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { indexOf, namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
-import { declarationOf } from "../syntax/scopes.ts";
+import { declarationOf, usesOf } from "../syntax/scopes.ts";
 import { containerOf, isConstant, rootDeclarationOf } from "../syntax/variables.ts";
 import { partsBoundBy, termOf } from "./places.ts";
 import { lastNameOf, memberTerm, replaced, subtermsOf, type Term } from "./terms.ts";
@@ -56,8 +56,8 @@ export function lastGiven(name: ts.Identifier): { readonly value: ts.Expression;
   const variable = declarationOf(name);
   const host = enclosingFunction(name);
   if (!variable || !host || containerOf(variable) !== host) return undefined;
-  const write = namesWithin(host, name.text)
-    .filter((each) => isWritten(each) && declarationOf(each) === variable)
+  const write = usesOf(variable)
+    .filter(isWritten)
     .map((each) => withWrappers(each).parent)
     .findLast(({ end }) => end <= name.pos);
   if (write) {

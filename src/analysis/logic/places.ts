@@ -135,3 +135,5 @@ export function isPlace(node: ts.Expression): boolean {
 
 /** Whether an expression is a number, string, boolean, `null` or `undefined` with this value. */
 export const isConstantOf = (node: ts.Expression, value: Constant): boolean => termOf(node) === constantTerm(value);
+
+export const isNothing = (node: ts.Expression): boolean => isConstantOf(node, undefined) || isConstantOf(node, null);

@@ -150,9 +150,11 @@ export function isPrimitiveLiteral(node: ts.Expression): boolean {
   );
 }
 
-/** `[]`, `{}`, or a new `Map` or `Set` with nothing in it. */
+/** `[]`, `{}`, `Object.create(null)`, or a new `Map` or `Set` with nothing in it. */
 export function isEmptyContainer(written: ts.Node): boolean {
   const node = ts.isExpression(written) ? unwrap(written) : written;
+  if (ts.isCallExpression(node))
+    return dottedName(node.expression) === "Object.create" && node.arguments[0]?.kind === ts.SyntaxKind.NullKeyword;
   if (ts.isNewExpression(node))
     return /^(Weak)?(Map|Set)$/.test(dottedName(node.expression) ?? "") && !node.arguments?.length;
   return ts.isArrayLiteralExpression(node)

@@ -1,12 +1,14 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { walk } from "./expressions.ts";
-import type { Variable } from "./variables.ts";
+import { namesWithin } from "./file-index.ts";
+import { containerOf, variableName, type Variable } from "./variables.ts";
 
 type Declared = ReadonlyMap<string, Variable>;
 
 const NO_NAMES: Declared = new Map();
 const byScope = new WeakMap<ts.Node, Declared>();
+const uses = new WeakMap<Variable, readonly ts.Identifier[]>();
 
 const isBlockScoped = (list: ts.Node): boolean => (list.flags & ts.NodeFlags.BlockScoped) !== 0;
 
@@ -79,4 +81,11 @@ export function declarationOf(name: ts.Identifier): Variable | undefined {
     if (variable) return variable;
   }
   return undefined;
+}
+
+/** The names that refer to a variable in its own file, in source order. */
+export function usesOf(variable: Variable): readonly ts.Identifier[] {
+  return cached(uses, variable, () =>
+    namesWithin(containerOf(variable), variableName(variable)).filter((name) => declarationOf(name) === variable),
+  );
 }

@@ -1,55 +1,59 @@
 // Effects that do no harm when their function runs again, or does not.
 import ts from "typescript";
-import { isLookupTable } from "../../analysis/caches/tables.ts";
-import { isLocalTo } from "../../analysis/guards/scopes.ts";
+import { isLookupTable } from "../../analysis/caches/lookup-tables.ts";
+import { placesBehind } from "../../analysis/logic/aliases.ts";
+import { guardsOf } from "../../analysis/logic/guards.ts";
+import { termOf } from "../../analysis/logic/places.ts";
+import { isDeclaredIn, isWithin, mentions } from "../../analysis/logic/terms.ts";
+import { operandsIn, type Test } from "../../analysis/logic/tests.ts";
+import { fillsGap, findsEmpty, writeAt, writeOf, writesIn, type Write } from "../../analysis/logic/writes.ts";
 import { passesThrough, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { isWritten } from "../../analysis/resolve/references.ts";
-import { isAccess, isAssignment, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
-import { enclosingFunction, initializerOf, isFunctionNode } from "../../analysis/syntax/functions.ts";
-import { equalityOf, isNegation } from "../../analysis/syntax/operators.ts";
-import { someNode } from "../../analysis/syntax/search.ts";
+import { isWritten } from "../../analysis/syntax/expressions.ts";
+import { enclosingFunction, initializerOf } from "../../analysis/syntax/functions.ts";
 
-/** The expression that a test finds missing: `a` in `!a`, `a === undefined` and `a == null`. */
-function missedBy(written: ts.Expression): ts.Expression | undefined {
-  const test = unwrap(written);
-  if (isNegation(test)) return unwrap(test.operand);
-  const isWithNothing = ts.isBinaryExpression(test) && /^(undefined|null)$/.test(test.right.getText());
-  return isWithNothing && equalityOf(test)?.isNegated === false ? unwrap(test.left) : undefined;
-}
+/** A table's entry is stored again where a test of what the table held finds it out of date. */
+const isRefill = (test: Test, { site, place }: Write): boolean =>
+  isLookupTable(site) &&
+  operandsIn(test)
+    .flatMap((each) => placesBehind(each))
+    .some((each) => isWithin(each, place));
 
-/** `if (!this.plan) this.plan = …`, also where the test is of a variable that was read from that place. */
-function fillsMissedPlace({ bindings }: Resolver, { expression, thenStatement }: ts.IfStatement): boolean {
-  const missed = missedBy(expression);
-  const variable = missed && ts.isIdentifier(missed) ? bindings.variableOf(missed) : undefined;
-  const place = (variable ? initializerOf(variable) : missed)?.getText();
-  return someNode(thenStatement, (node) => isAssignment(node) && isAccess(node.left) && node.left.getText() === place);
-}
-
-/** `id ??= draw()`, or the branch that fills a place or a table where a lookup has failed. */
-function fillsGap(resolver: Resolver, node: ts.Node): boolean {
-  if (ts.isIfStatement(node)) return someNode(node.thenStatement, isLookupTable) || fillsMissedPlace(resolver, node);
-  if (!isAssignment(node) || node.operatorToken.kind !== ts.SyntaxKind.QuestionQuestionEqualsToken) return false;
-  return isAccess(node.left) || !isLocalTo(enclosingFunction(node) ?? node, node, node.left.getText());
+/** Whether a site is part of a write that fills a place found empty, or of a branch that makes one. */
+function isInFill(site: ts.Node): boolean {
+  const host = enclosingFunction(site) ?? site;
+  const isKept = ({ place, value }: Write): boolean => value !== undefined && !isDeclaredIn(place, host);
+  for (let node = site; ts.isExpression(node); node = node.parent) {
+    const write = writeOf(node);
+    if (write && isKept(write) && fillsGap(write)) return true;
+  }
+  return guardsOf(site).some(({ test, region }) =>
+    writesIn(region).some((write) => isKept(write) && (findsEmpty(test, write.place) || isRefill(test, write))),
+  );
 }
 
 /** What is done once and then kept gives the same answer each time. */
-export const isDoneOnce = (resolver: Resolver, witness: Witness): boolean =>
-  passesThrough(
-    witness,
-    ({ site }) => !!ts.findAncestor(site, (node) => (isFunctionNode(node) ? "quit" : fillsGap(resolver, node))),
-  );
+export const isDoneOnce = (witness: Witness): boolean =>
+  passesThrough(witness, ({ site }) => isInFill(site));
 
-/** Whether a site is in a function that hands out ids: it alone uses a variable, and only steps it on. */
-export function drawsId({ bindings, references }: Resolver, site: ts.Node): boolean {
-  const counter = ts.isIdentifier(site) ? bindings.variableOf(site) : undefined;
+/** Whether a site is in a function that hands out ids: it alone uses a number, and only steps it on. */
+export function drawsId(
+  { bindings, references, members }: Pick<Resolver, "bindings" | "references" | "members">,
+  site: ts.Node,
+): boolean {
+  const field = ts.isPropertyAccessExpression(site) ? members.at(site)?.valueDeclaration : undefined;
+  const counter = ts.isIdentifier(site)
+    ? bindings.variableOf(site)
+    : field && ts.isClassElement(field)
+      ? field
+      : undefined;
   const start = counter && initializerOf(counter);
-  if (!counter || !start || !ts.isNumericLiteral(start)) return false;
-  const uses = references.to(counter);
-  const isStep = (use: ts.Node): boolean => {
-    const { parent } = withWrappers(use);
-    return !isAssignment(parent) || /\+=? ?1\b/.test(parent.getText());
+  if (!counter || !start || termOf(start).kind !== "constant") return false;
+  const isStep = (use: ts.Expression): boolean => {
+    const write = writeAt(use);
+    return write !== undefined && (!write.value || mentions(termOf(write.value), write.place));
   };
+  const uses = references.to(counter);
   return (
     uses.every((use) => enclosingFunction(use) === enclosingFunction(site)) && uses.filter(isWritten).every(isStep)
   );

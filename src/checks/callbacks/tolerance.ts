@@ -1,6 +1,6 @@
 // The effects that do no harm in each kind of place.
 import ts from "typescript";
-import { isLookupTable } from "../../analysis/caches/tables.ts";
+import { isLookupTable } from "../../analysis/caches/lookup-tables.ts";
 import type { DemandedFunction } from "../../analysis/model/demands.ts";
 import { passesThrough, sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
@@ -42,7 +42,7 @@ export function isTolerated(resolver: Resolver, place: Place, effect: KnownEffec
   if (covers(resolver.settings.allow, kind) || isDevelopmentOnly(witness)) return true;
   if (demand === "derived" && !writes && !UNTRACKED.includes(kind)) return true;
   const isKeeping = isMemo && writes && (kind === "state" || kind === "mutation");
-  if ((demand === "comparator" || isKeeping) && isDoneOnce(resolver, witness)) return true;
+  if ((demand === "comparator" || isKeeping) && isDoneOnce(witness)) return true;
   // Logging a failure once is no reason not to cache.
   if (isMemo && kind === "console" && !allow && isOnFailure(witness)) return true;
   if (demand === "render-memo" && kind === "state" && isOwnScratch(resolver, place, effect)) return true;

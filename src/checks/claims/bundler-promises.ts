@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { isWorldKind } from "../../catalog/kinds.ts";
-import { isMadeOnDemand } from "../../analysis/caches/tables.ts";
+import { isMadeOnDemand } from "../../analysis/caches/lookup-tables.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change } from "../../analysis/model/findings.ts";
 import { isKnown, sourceOf, type Effect, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { analysisOf } from "../src/checks/analyses.ts";
 import { contains } from "../src/analysis/syntax/expressions.ts";
-import { uncheckedUnwraps } from "../src/checks/unwraps/index.ts";
+import { uncheckedUnwraps } from "../src/checks/unwraps/unchecked-unwraps.ts";
 import type { Site } from "../src/checks/unwraps/sites.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { applying, checkTypedFile, UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isReference } from "../analysis/guards/places.ts";
+import { isPlace } from "../analysis/logic/places.ts";
 import { isAccess, unwrap } from "../analysis/syntax/expressions.ts";
 import { memberOf, type Literal, type Member, type Value } from "../checks/exhaustiveness/members.ts";
 import { literalText } from "../checks/exhaustiveness/naming.ts";
@@ -28,7 +28,7 @@ function siblingLabels(checker: ts.TypeChecker, node: ts.SwitchStatement): Map<V
   const owners = new Map(
     labels
       .filter(isAccess)
-      .filter(isReference)
+      .filter(isPlace)
       .map(({ expression }) => [expression.getText(), expression]),
   );
   const siblings = new Map<Value, string>();

@@ -1,8 +1,7 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import { soleResultOf } from "../analysis/guards/terms.ts";
 import { dottedName, isAccess, unwrap, withWrappers } from "../analysis/syntax/expressions.ts";
-import { enclosingFunction, hasModifier, isFunctionLiteral } from "../analysis/syntax/functions.ts";
+import { enclosingFunction, hasModifier, isFunctionLiteral, soleResultOf } from "../analysis/syntax/functions.ts";
 import { admitsUndefined, usesOfHolder } from "../checks/unwraps/assertions.ts";
 import type { Site } from "../checks/unwraps/sites.ts";
 import type { Edit } from "./edit.ts";
@@ -76,7 +75,7 @@ function checked(checker: ts.TypeChecker, bang: ts.NonNullExpression): UnwrapRep
       node === statement.parent ? "quit" : ts.isFunctionDeclaration(node) || ts.isClassLike(node),
     ) !== undefined;
   const source = bang.getSourceFile();
-  if (usesOfHolder(checker, bang).some(losesNarrowing) || !startsLine(source, statement.getStart())) return undefined;
+  if (usesOfHolder(bang).some(losesNarrowing) || !startsLine(source, statement.getStart())) return undefined;
 
   const style = styleOf(source);
   const { text: name } = variable.name;

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { LIMITS } from "../model/limits.ts";
 import { NOTHING } from "../model/values.ts";
+import { isTargetOf } from "../syntax/exits.ts";
 import { iterated } from "./calls/implicit.ts";
 import { evaluate } from "./expressions.ts";
 import { elementsOf } from "./heap.ts";
@@ -18,11 +19,7 @@ export function withJumpTarget(run: Run, node: ts.Statement, work: (target: Jump
 
 export function jump(run: Run, node: ts.BreakOrContinueStatement): void {
   const isBreak = ts.isBreakStatement(node);
-  const target = run.frame.jumpTargets.findLast(({ node: statement }) => {
-    const labelled = isBreak ? statement : statement.parent;
-    if (node.label) return ts.isLabeledStatement(labelled) && labelled.label.text === node.label.text;
-    return ts.isIterationStatement(statement, false) || (isBreak && ts.isSwitchStatement(statement));
-  });
+  const target = run.frame.jumpTargets.findLast((each) => isTargetOf(node, each.node));
   if (target) run.arriveAt(target.mark, isBreak ? target.breaks : target.continues);
   run.frame.isUnreachable = true;
 }

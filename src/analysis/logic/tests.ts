@@ -4,7 +4,7 @@ import { cached } from "../../cached.ts";
 import { dottedName, methodCallOf, shortName, unwrap } from "../syntax/expressions.ts";
 import { equalityOf, isNegation } from "../syntax/operators.ts";
 import { standsFor } from "./aliases.ts";
-import { isPlace, termOf } from "./places.ts";
+import { isConstantOf, isPlace, termOf } from "./places.ts";
 import { constantTerm, lastNameOf, operationTerm, type Term } from "./terms.ts";
 
 const { SyntaxKind } = ts;
@@ -51,8 +51,8 @@ export function fixedness(node: ts.Expression): number {
   return 1;
 }
 
-/** What `a === b` asks, or a `case` label. */
-export function equalityTest(node: ts.Expression, a: ts.Expression, b: ts.Expression, isLoose = false): Test {
+/** What `a === b` asks. */
+function equalityTest(node: ts.Expression, a: ts.Expression, b: ts.Expression, isLoose = false): Test {
   const [subject, operand] = fixedness(a) > fixedness(b) ? [b, a] : [a, b];
   const [inner, fixed] = [unwrap(subject), termOf(operand)];
   if (fixed.kind === "constant") {
@@ -143,6 +143,15 @@ function read(condition: ts.Expression, depth: number): Test {
 /** Reads a condition, through parentheses, casts, swapped operands, `typeof`, optional chains and named constants. */
 export const readTest = (condition: ts.Expression): Test => cached(tests, condition, () => read(condition, 0));
 
+/** What a `case` asks, also under `switch (true)`. */
+export function caseTest(clause: ts.CaseClause): Test {
+  const { expression } = clause.parent.parent;
+  const label = clause.expression;
+  return cached(tests, clause, () =>
+    isConstantOf(expression, true) ? readTest(label) : equalityTest(label, expression, label),
+  );
+}
+
 /** Whether an expression gives an answer, and not some other value: `a === b`, `!a`, `isEmpty(a)`. */
 export function isTest(expression: ts.Expression): boolean {
   const node = unwrap(expression);
@@ -152,9 +161,10 @@ export function isTest(expression: ts.Expression): boolean {
   return test.kind !== "truthy" || test.node !== node;
 }
 
-/** The test that a name stands for, or the test itself. */
+/** The test that a name stands for. A name for a mere value stays as it is. */
 export function spelledOut(test: Test): Test {
-  return test.kind === "truthy" && test.meaning ? spelledOut(test.meaning) : test;
+  const meaning = test.kind === "truthy" && test.meaning ? spelledOut(test.meaning) : test;
+  return meaning.kind === "truthy" && isPlace(meaning.subject) ? test : meaning;
 }
 
 /** The simple parts of a test, with names spelled out. */
@@ -178,8 +188,8 @@ export function impliedBy(test: Test, holds = true): { readonly test: Test; read
 }
 
 /** Equal for tests that ask the same. */
-export function termOfTest(written: Test): Term {
-  const test = spelledOut(written);
+export function termOfTest(test: Test): Term {
+  if (test.kind === "truthy" && test.meaning) return termOfTest(test.meaning);
   if (test.kind === "not") return operationTerm(SyntaxKind.ExclamationToken, [termOfTest(test.test)]);
   const label = constantTerm(test.kind);
   if ("tests" in test) return operationTerm(SyntaxKind.SyntaxList, [label, ...test.tests.map(termOfTest)]);

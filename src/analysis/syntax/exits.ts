@@ -4,6 +4,14 @@ import { unwrap, walk } from "./expressions.ts";
 /** Tells whether a call never returns. Without one, every call is taken to return. */
 export type NeverReturns = (call: ts.CallExpression) => boolean;
 
+/** Whether a loop, a switch or a labelled statement is of the sort that a jump inside it goes to. */
+export function isTargetOf(jump: ts.BreakOrContinueStatement, statement: ts.Node): boolean {
+  const isBreak = ts.isBreakStatement(jump);
+  const labelled = isBreak ? statement : statement.parent;
+  if (jump.label) return ts.isLabeledStatement(labelled) && labelled.label.text === jump.label.text;
+  return ts.isIterationStatement(statement, false) || (isBreak && ts.isSwitchStatement(statement));
+}
+
 /** The `break`s that end this loop or switch. */
 export function breaksOf(target: ts.IterationStatement | ts.SwitchStatement): ts.BreakStatement[] {
   const label = ts.isLabeledStatement(target.parent) ? target.parent.label.text : undefined;

@@ -1,11 +1,21 @@
 import ts from "typescript";
-import { placeOf, type Place } from "../../analysis/guards/places.ts";
-import { accessedKey, isAccess, isIndex, unwrap } from "../../analysis/syntax/expressions.ts";
-import type { Question, Test } from "./conditions.ts";
-import { constituentsOf, isNullish, labelDomain, memberOf, typeofName, type Member, type Value } from "./members.ts";
-
-/** Whether a test passes for every value of a type, for none, or (`undefined`) for some or for who knows which. */
-export type Answer = boolean | undefined;
+import { agreed, decide, type Answer } from "../../analysis/logic/answers.ts";
+import { termOf } from "../../analysis/logic/places.ts";
+import type { Term } from "../../analysis/logic/terms.ts";
+import type { Question, Test } from "../../analysis/logic/tests.ts";
+import { isIndex } from "../../analysis/syntax/expressions.ts";
+import { once } from "../../cached.ts";
+import {
+  constituentsOf,
+  isNullish,
+  labelDomain,
+  memberOf,
+  typeofName,
+  type Domain,
+  type Member,
+  type Value,
+} from "./members.ts";
+import { placeAskedAbout, subjectOf, tagKeyIn } from "./questions.ts";
 
 /** One alternative of a subject's type. */
 export interface Candidate {
@@ -19,12 +29,7 @@ export function candidatesOf(checker: ts.TypeChecker, type: ts.Type): Candidate[
   return constituentsOf(checker, type).map((each) => ({ type: each, member: memberOf(checker, each) }));
 }
 
-function agreed(answers: readonly Answer[]): Answer {
-  return answers.every((answer) => answer === answers[0]) ? answers[0] : undefined;
-}
-
-function equals(checker: ts.TypeChecker, operand: ts.Expression, isLoose: boolean): Judge {
-  const { members, isOpen } = labelDomain(checker, operand);
+function equals({ members, isOpen }: Domain, isLoose: boolean): Judge {
   const matches = (a: Value, b: Value): boolean => a === b || (isLoose && isNullish(a) && isNullish(b));
   return ({ type, member }) => {
     if (isOpen) return undefined;
@@ -76,7 +81,7 @@ function hasProperty(name: string): Judge {
   };
 }
 
-function passesGuard(checker: ts.TypeChecker, call: ts.CallExpression, subject: ts.Expression): Judge {
+function passesGuard(checker: ts.TypeChecker, call: ts.CallExpression, subject: ts.Expression | undefined): Judge {
   const signature = checker.getResolvedSignature(call);
   const predicate = signature && checker.getTypePredicateOfSignature(signature);
   const isAboutSubject =
@@ -87,7 +92,12 @@ function passesGuard(checker: ts.TypeChecker, call: ts.CallExpression, subject: 
 function ask(checker: ts.TypeChecker, question: Question): Judge {
   switch (question.kind) {
     case "equals":
-      return equals(checker, question.operand, question.isLoose);
+      return equals(labelDomain(checker, question.operand), question.isLoose);
+    case "nullish":
+      return equals(
+        { members: question.values.map((value) => ({ value })), isOpen: false },
+        question.values.length > 1,
+      );
     case "typeof":
       return ({ type }) => {
         const name = typeofName(checker, type);
@@ -95,12 +105,16 @@ function ask(checker: ts.TypeChecker, question: Question): Judge {
         return name === undefined || type.flags & ts.TypeFlags.NonPrimitive ? undefined : name === question.name;
       };
     case "instanceof":
-      return isInstance(checker, question.constructor);
-    case "in":
-      return hasProperty(question.name);
-    case "guard":
-      return passesGuard(checker, question.call, question.subject);
+      return isInstance(checker, question.operand);
+    case "property": {
+      const key = termOf(question.operand);
+      return hasProperty(key.kind === "constant" ? String(key.value) : "");
+    }
+    case "less":
+    case "entry":
+      return () => undefined;
     case "truthy":
+      if (ts.isCallExpression(question.node)) return passesGuard(checker, question.node, subjectOf(question));
       return ({ type, member }) =>
         member ? Boolean(member.value) : type.flags & ts.TypeFlags.Object ? true : undefined;
   }
@@ -113,33 +127,13 @@ export function tagOf(checker: ts.TypeChecker, { type }: Candidate, key: string)
   return candidatesOf(checker, property ? checker.getTypeOfSymbol(property) : (indexed ?? checker.getUndefinedType()));
 }
 
-/** The key of the tag of `subject` that a question is about, if it is about one. */
-export function tagKeyIn(question: Question, subject: Place): string | undefined {
-  const node = unwrap(question.subject);
-  return isAccess(node) && placeOf(node.expression) === subject ? accessedKey(node) : undefined;
-}
-
 /** Prepares a test to be answered for each alternative of `subject`. */
-export function judgeOf(checker: ts.TypeChecker, test: Test, subject: Place): Judge {
-  if (test.kind === "other") return () => undefined;
-  if (test.kind === "not") {
-    const judge = judgeOf(checker, test.test, subject);
-    return (candidate) => {
-      const answer = judge(candidate);
-      return answer === undefined ? undefined : !answer;
-    };
-  }
-  if ("tests" in test) {
-    const judges = test.tests.map((each) => judgeOf(checker, each, subject));
-    const decisive = test.kind === "any";
-    return (candidate) => {
-      const answers = judges.map((judge) => judge(candidate));
-      return answers.includes(decisive) ? decisive : agreed(answers);
-    };
-  }
-  if (placeOf(test.subject) === subject) return ask(checker, test);
-  const key = tagKeyIn(test, subject);
-  if (key === undefined) return () => undefined;
-  const judge = ask(checker, test);
-  return (candidate) => agreed(tagOf(checker, candidate, key).map(judge));
+export function judgeOf(checker: ts.TypeChecker, test: Test, subject: Term): Judge {
+  const judges = once((question: Question): Judge => {
+    if (placeAskedAbout(question) === subject) return ask(checker, question);
+    const key = tagKeyIn(question, subject);
+    const judge = key === undefined ? undefined : ask(checker, question);
+    return (candidate) => (judge && key !== undefined ? agreed(tagOf(checker, candidate, key).map(judge)) : undefined);
+  });
+  return (candidate) => decide(test, (question) => judges(question)(candidate));
 }

@@ -1,14 +1,17 @@
 import ts from "typescript";
-import { isWithin, placeOf, type Place } from "../../analysis/guards/places.ts";
-import { accessOn, accessedKey, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
-import { candidatesOf, judgeOf, tagKeyIn, tagOf, type Candidate } from "./answers.ts";
+import { termOf } from "../../analysis/logic/places.ts";
+import { isWithin, type Term } from "../../analysis/logic/terms.ts";
+import { questionsIn, readTest, type Question } from "../../analysis/logic/tests.ts";
+import { accessedKey, accessOn, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
+import { someNode } from "../../analysis/syntax/search.ts";
+import { candidatesOf, judgeOf, tagOf, type Candidate } from "./answers.ts";
 import { isBitFlags } from "./bit-flags.ts";
 import type { Chain } from "./chains.ts";
-import { questionsIn, readTest, type Question } from "./conditions.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
 import { excludedAt } from "./exclusions.ts";
 import { isNullish } from "./members.ts";
 import { compareNames, inStableOrder, memberName } from "./naming.ts";
+import { placeAskedAbout, subjectOf, tagKeyIn } from "./questions.ts";
 import { isMention, narrowedWith } from "./subject.ts";
 
 /** A chain that rejects members of its subject's type. */
@@ -21,13 +24,17 @@ export interface ChainGap {
 
 const HINTS_AT_NEVER = /never|unreachable|absurd|exhaust|impossible/i;
 
+const hintsAtNever = (node: ts.Node): boolean =>
+  node.kind === ts.SyntaxKind.NeverKeyword ||
+  ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && HINTS_AT_NEVER.test(node.text));
+
 /**
  * By syntax alone. A lone `if` before a throw is a precondition, and one before a call is too common to ask the checker
  * about, so it takes a word that hints at an assertion.
  */
 function mayReject({ head, conditions, otherwise }: Chain): boolean {
   const essence = essenceOf(otherwise);
-  const hints = (): boolean => essence.some((statement) => HINTS_AT_NEVER.test(statement.getText()));
+  const hints = (): boolean => essence.some((statement) => someNode(statement, hintsAtNever));
   const last = essence.at(-1);
   if (!last) return false;
   if (conditions.length < 2 && ts.isIfStatement(head)) return essence.length <= 2 && hints();
@@ -37,12 +44,12 @@ function mayReject({ head, conditions, otherwise }: Chain): boolean {
 
 /** The one value that all the questions are about, themselves or through one tag of it. */
 function commonSubject(questions: readonly Question[]): ts.Expression | undefined {
-  const first = questions[0]?.subject;
+  const first = questions[0] && subjectOf(questions[0]);
   if (!first) return undefined;
   const inner = unwrap(first);
   return (isAccess(inner) ? [first, inner.expression] : [first]).find((subject) => {
-    const place = placeOf(subject);
-    const others = questions.filter((question) => placeOf(question.subject) !== place);
+    const place = termOf(subject);
+    const others = questions.filter((question) => placeAskedAbout(question) !== place);
     const keys = new Set(others.map((question) => tagKeyIn(question, place)));
     return keys.size <= 1 && !keys.has(undefined);
   });
@@ -52,12 +59,10 @@ function commonSubject(questions: readonly Question[]): ts.Expression | undefine
 function comparesOpenType(
   checker: ts.TypeChecker,
   questions: readonly Question[],
-  subject: Place,
+  subject: Term,
   all: readonly Candidate[],
 ): boolean {
-  const comparisons = questions.filter(
-    (each) => each.kind === "equals" && !/^(null|undefined)$/.test(placeOf(each.operand)),
-  );
+  const comparisons = questions.filter(({ kind }) => kind === "equals");
   return [...new Set(comparisons.map((each) => tagKeyIn(each, subject)))]
     .flatMap((key) => (key === undefined ? all : all.flatMap((candidate) => tagOf(checker, candidate, key))))
     .some(({ type, member }) => (member ? isBitFlags(checker, member.symbol) : !(type.flags & ts.TypeFlags.Object)));
@@ -68,18 +73,18 @@ function throwsWhatIsLeft(
   checker: ts.TypeChecker,
   { otherwise }: Chain,
   subject: ts.Expression,
-  places: ReadonlySet<Place>,
+  places: ReadonlySet<Term>,
 ): boolean {
   const last = essenceOf(otherwise).at(-1);
   if (!last || !ts.isThrowStatement(last)) return false;
   const inner = unwrap(subject);
-  const union = isAccess(inner) && places.has(placeOf(inner.expression)) ? inner.expression : inner;
-  const place = placeOf(union);
-  if (isWithin(placeOf(last.expression), place)) return true;
+  const union = isAccess(inner) && places.has(termOf(inner.expression)) ? inner.expression : inner;
+  const place = termOf(union);
+  if (isWithin(termOf(last.expression), place)) return true;
   const shared = checker.getTypeAtLocation(union).getNonNullableType();
   let readsOwnField = false;
   walk(last, (node) => {
-    const access = isMention(node) && placeOf(node) === place ? accessOn(node) : undefined;
+    const access = isMention(node) && termOf(node) === place ? accessOn(node) : undefined;
     const key = access && access.expression === node ? accessedKey(access) : undefined;
     if (key !== undefined && shared.isUnion() && !shared.getProperty(key)) readsOwnField = true;
     return true;
@@ -111,15 +116,14 @@ function namesOf(
 export function gapInChain(checker: ts.TypeChecker, chain: Chain): ChainGap | undefined {
   if (!mayReject(chain)) return undefined;
   const tests = chain.conditions.map(readTest);
-  const parts = tests.flatMap(questionsIn);
-  const questions = parts.filter((question) => question !== undefined);
-  const subject = questions.length === parts.length ? commonSubject(questions) : undefined;
+  const questions = tests.flatMap(questionsIn);
+  const subject = commonSubject(questions);
   if (!subject) return undefined;
 
-  const place = placeOf(subject);
-  let places: Set<Place> | undefined;
-  const narrowed = (): Set<Place> => (places ??= narrowedWith(checker, subject));
-  const ending = endingOf(checker, chain.otherwise, (node) => isMention(node) && narrowed().has(placeOf(node)));
+  const place = termOf(subject);
+  let places: Set<Term> | undefined;
+  const narrowed = (): Set<Term> => (places ??= narrowedWith(checker, subject));
+  const ending = endingOf(checker, chain.otherwise, (node) => isMention(node) && narrowed().has(termOf(node)));
   const isLoneIf = tests.length < 2 && ts.isIfStatement(chain.head);
   if (ending !== "asserts-never" && (ending !== "throws" || isLoneIf)) return undefined;
 

@@ -1,9 +1,11 @@
 import ts from "typescript";
+import { isConstantOf } from "../../analysis/logic/places.ts";
+import { isWithin } from "../../analysis/logic/terms.ts";
+import { questionsIn, readTest, type Test } from "../../analysis/logic/tests.ts";
 import { exits, flatten, siblingsOf } from "../../analysis/syntax/exits.ts";
-import { isWithin, placeOf } from "../../analysis/guards/places.ts";
-import { isPrimitiveLiteral, unwrap } from "../../analysis/syntax/expressions.ts";
+import { isPrimitiveLiteral } from "../../analysis/syntax/expressions.ts";
+import { placeAskedAbout } from "./questions.ts";
 import { statementsFrom } from "./switches.ts";
-import { questionsIn, readTest, type Test } from "./conditions.ts";
 
 /** Conditions that are tried in turn, and the statements that run when all of them fail. */
 export interface Chain {
@@ -13,7 +15,7 @@ export interface Chain {
 }
 
 export function isSwitchOnTrue(node: ts.SwitchStatement): boolean {
-  return unwrap(node.expression).kind === ts.SyntaxKind.TrueKeyword;
+  return isConstantOf(node.expression, true);
 }
 
 export function chainOfSwitch(head: ts.SwitchStatement): Chain {
@@ -62,12 +64,13 @@ function isLaterLink(node: ts.IfStatement): boolean {
 function isEarlierBranch(node: ts.Statement | undefined, last: Test): node is ts.IfStatement {
   if (!node || !ts.isIfStatement(node) || node.elseStatement || !exits(node.thenStatement)) return false;
   if (flatten([node.thenStatement]).some(ts.isThrowStatement)) return false;
-  const subject = questionsIn(last)[0]?.subject;
+  const lastPlace = questionsIn(last).map(placeAskedAbout)[0];
   return questionsIn(readTest(node.expression)).every((question) => {
-    if (!subject || !question || question.kind === "truthy") return false;
-    const [place, lastPlace] = [placeOf(question.subject), placeOf(subject)];
-    const isNullCheck = question.kind === "equals" && isPrimitiveLiteral(question.operand) && place !== lastPlace;
-    return !isNullCheck && (isWithin(place, lastPlace) || isWithin(lastPlace, place));
+    const place = placeAskedAbout(question);
+    if (!lastPlace || !place || (question.kind === "truthy" && !ts.isCallExpression(question.node))) return false;
+    const isWithLiteral =
+      question.kind === "nullish" || (question.kind === "equals" && isPrimitiveLiteral(question.operand));
+    return isWithLiteral ? place === lastPlace : isWithin(place, lastPlace) || isWithin(lastPlace, place);
   });
 }
 

@@ -1,7 +1,7 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
+import { termOf } from "../../analysis/logic/places.ts";
 import { anyExits, breaksOf, siblingsOf } from "../../analysis/syntax/exits.ts";
-import { placeOf } from "../../analysis/guards/places.ts";
 import { isAssignment } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { returnsIn } from "../../analysis/syntax/statements.ts";
@@ -34,10 +34,10 @@ export function hasImplicitDefault(checker: ts.TypeChecker, node: ts.SwitchState
 /** Whether every case leaves, and a second switch on the same subject takes the members that this one lets through. */
 export function isContinued(checker: ts.TypeChecker, node: ts.SwitchStatement, missing: readonly Member[]): boolean {
   if (!anyExits(node.caseBlock.clauses.at(-1)?.statements ?? []) || breaksOf(node).length > 0) return false;
-  const subject = placeOf(node.expression);
+  const subject = termOf(node.expression);
   const labels = statementsAfter(node)
     .filter(ts.isSwitchStatement)
-    .filter(({ expression }) => placeOf(expression) === subject)
+    .filter(({ expression }) => termOf(expression) === subject)
     .flatMap(({ caseBlock }) => caseBlock.clauses.filter(ts.isCaseClause));
   const handled = new Set(
     labels.flatMap(({ expression }) => labelDomain(checker, expression).members).map(({ value }) => value),

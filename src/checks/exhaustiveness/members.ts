@@ -1,6 +1,6 @@
 import { intersectionConstituents, unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import { constantValueOf } from "../../analysis/guards/places.ts";
+import { constantValueOf } from "../../analysis/logic/aliases.ts";
 import { unwrap } from "../../analysis/syntax/expressions.ts";
 import { isBitFlags } from "./bit-flags.ts";
 
@@ -102,7 +102,7 @@ export function domainOf(checker: ts.TypeChecker, node: ts.Expression): Domain {
   const domain = domainOfType(checker, checker.getTypeAtLocation(node));
   // `const kind = typeof x` has all eight names for its type, whatever `x` is.
   const isTypeName = ({ value }: Member): boolean => value === "function" || value === "bigint" || value === "symbol";
-  const stored = domain.members.some(isTypeName) ? constantValueOf(checker, inner) : undefined;
+  const stored = domain.members.some(isTypeName) ? constantValueOf(inner) : undefined;
   if (!stored || !ts.isTypeOfExpression(stored)) return domain;
   const { members, isOpen } = typeofDomain(checker, stored.expression);
   return { members: members.filter(({ value }) => domain.members.some((each) => each.value === value)), isOpen };

@@ -1,6 +1,7 @@
 import ts from "typescript";
+import { termOf } from "../../analysis/logic/places.ts";
+import { isWithin, type Term } from "../../analysis/logic/terms.ts";
 import { anyExits, breaksOf, siblingsOf } from "../../analysis/syntax/exits.ts";
-import { placeOf, type Place } from "../../analysis/guards/places.ts";
 import { walk, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { equalityOf } from "../../analysis/syntax/operators.ts";
 import { isAssertedNever } from "./endings.ts";
@@ -9,25 +10,28 @@ import { isMention, narrowedWith } from "./subject.ts";
 import { runFrom } from "./switches.ts";
 
 /** The outermost mentions of some places in a node, from a position on. */
-function mentionsIn(root: ts.Node, places: ReadonlySet<Place>, from = 0): ts.Expression[] {
+function mentionsIn(root: ts.Node, places: ReadonlySet<Term>, from = 0): ts.Expression[] {
   const mentions: ts.Expression[] = [];
   walk(root, (node) => {
     if (node.end <= from) return false;
-    if (!isMention(node) || !places.has(placeOf(node))) return true;
+    if (!isMention(node) || !places.has(termOf(node))) return true;
     mentions.push(node);
     return false;
   });
   return mentions;
 }
 
+const isTag = (node: ts.Expression, places: ReadonlySet<Term>): boolean =>
+  [...places].some((place) => termOf(node) !== place && isWithin(termOf(node), place));
+
 /** A `never` assertion wants its subject to be `never`, unless that is a tag, which `never` would not have. */
-function defaultUsesSubject(checker: ts.TypeChecker, fallback: ts.DefaultClause, places: ReadonlySet<Place>): boolean {
+function defaultUsesSubject(checker: ts.TypeChecker, fallback: ts.DefaultClause, places: ReadonlySet<Term>): boolean {
   const clauses = runFrom(fallback);
-  if (clauses.some((clause) => clause.getText().includes("@ts-expect-error"))) return true;
-  const isTag = (node: ts.Expression): boolean => [...places].some((place) => placeOf(node).startsWith(`${place}.`));
+  const { text } = fallback.getSourceFile();
+  if (clauses.some(({ pos, end }) => text.slice(pos, end).includes("@ts-expect-error"))) return true;
   return clauses
     .flatMap((clause) => mentionsIn(clause, places))
-    .some((mention) => isTag(mention) || !isAssertedNever(checker, mention));
+    .some((mention) => isTag(mention, places) || !isAssertedNever(checker, mention));
 }
 
 /** The constants that a mention is compared with. */
@@ -42,14 +46,14 @@ function comparands(mention: ts.Expression): ts.Expression[] {
 }
 
 /** Taking a `never` apart, or computing with it, does not compile. Handing it on does. */
-function needsValue(mention: ts.Expression, places: ReadonlySet<Place>): boolean {
+function needsValue(mention: ts.Expression, places: ReadonlySet<Term>): boolean {
   const { parent } = withWrappers(mention);
   const isHandedOn =
     ts.isReturnStatement(parent) ||
     ts.isTemplateSpan(parent) ||
     (ts.isCallOrNewExpression(parent) && parent.expression !== mention) ||
     comparands(mention).length > 0;
-  return !isHandedOn || [...places].some((place) => placeOf(mention).startsWith(`${place}.`));
+  return !isHandedOn || isTag(mention, places);
 }
 
 /** Whether a mention is in a condition, and so narrows what the code after it sees. */
@@ -66,7 +70,7 @@ function narrows(mention: ts.Expression): boolean {
 function laterCodeNeeds(
   program: ts.Program,
   node: ts.SwitchStatement,
-  places: ReadonlySet<Place>,
+  places: ReadonlySet<Term>,
   missing: ReadonlySet<Value>,
 ): boolean {
   const checker = program.getTypeChecker();

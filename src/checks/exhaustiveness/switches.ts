@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { anyExits } from "../../analysis/syntax/exits.ts";
-import { placeOf } from "../../analysis/guards/places.ts";
+import { termOf } from "../../analysis/logic/places.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { propertyOf } from "../../analysis/resolve/type-paths.ts";
+import { anyExits } from "../../analysis/syntax/exits.ts";
 import { isPrimitiveLiteral, walk } from "../../analysis/syntax/expressions.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
 import { excludedAt } from "./exclusions.ts";
@@ -132,7 +132,7 @@ export function gapInSwitch(resolver: Resolver, node: ts.SwitchStatement, policy
   if (missing.length === 0) return undefined;
 
   const places = fallback && narrowedWith(checker, expression);
-  const ending = places && endingOf(checker, statements, (each) => isMention(each) && places.has(placeOf(each)));
+  const ending = places && endingOf(checker, statements, (each) => isMention(each) && places.has(termOf(each)));
   const rejectsMost = ending !== undefined && ending !== "asserts-never" && leavesMost(missing.length, members.length);
   const isLeftToLaterCode =
     !fallback &&

@@ -1,7 +1,10 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
+import { testBeforeRight } from "../../analysis/logic/guards.ts";
+import { questionsIn, readTest } from "../../analysis/logic/tests.ts";
 import { isAccess, isWrapper, withWrappers } from "../../analysis/syntax/expressions.ts";
-import { namesWithin } from "../../analysis/syntax/file-index.ts";
+import { equalityOf } from "../../analysis/syntax/operators.ts";
+import { usesOf } from "../../analysis/syntax/scopes.ts";
 
 const { SyntaxKind } = ts;
 const ABSENT = ts.TypeFlags.Undefined | ts.TypeFlags.Null | ts.TypeFlags.Void;
@@ -45,41 +48,24 @@ function toleratesAbsence(value: ts.Node): boolean {
   )
     return true;
   if (!ts.isBinaryExpression(parent)) return ts.isExpressionStatement(parent) || ts.isForStatement(parent);
-  const operator = parent.operatorToken.getText();
-  if (/^[=!]==?$/.test(operator))
-    return /^(null|undefined)$/.test((parent.left === node ? parent.right : parent.left).getText());
-  if (operator === "=" && parent.right === node)
-    return !ts.isExpressionStatement(parent.parent) && toleratesAbsence(parent);
-  return parent.left === node && /^(=|\?\?=?|\|\|=?|&&)$/.test(operator);
+  if (equalityOf(parent)) return questionsIn(readTest(parent)).every(({ kind }) => kind === "nullish");
+  const isPlainAssignment = parent.operatorToken.kind === SyntaxKind.EqualsToken;
+  if (parent.left === node) return isPlainAssignment || testBeforeRight(parent) !== undefined;
+  return isPlainAssignment && !ts.isExpressionStatement(parent.parent) && toleratesAbsence(parent);
 }
 
 /** The later uses of the variable that a value initialises. */
-export function usesOfHolder(checker: ts.TypeChecker, value: ts.Node): ts.Identifier[] {
+export function usesOfHolder(value: ts.Node): ts.Identifier[] {
   const { parent: holder } = withWrappers(value);
-  if (!ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name)) return [];
-  const names = namesWithin(holder.parent.parent.parent, holder.name.text).filter(({ pos }) => pos >= holder.end);
-  const symbol = checker.getSymbolAtLocation(holder.name);
-  return names.filter(
-    (name) =>
-      ts.isShorthandPropertyAssignment(name.parent) ||
-      ts.isExportSpecifier(name.parent) ||
-      checker.getSymbolAtLocation(name) === symbol,
-  );
-}
-
-function firstUseOfHolder(value: ts.Node): ts.Identifier | undefined {
-  const { parent: holder } = withWrappers(value);
-  if (!ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name)) return undefined;
-  return namesWithin(holder.parent.parent.parent, holder.name.text).find(({ pos }) => pos >= holder.end);
+  const isNamed = ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name);
+  return isNamed ? usesOf(holder).filter(({ pos }) => pos >= holder.end) : [];
 }
 
 /** The `!` or cast by which the code counts on a result: on the result itself, or on the first use of its variable. */
 export function assertionOn(checker: ts.TypeChecker, result: ts.Expression): ts.Expression | undefined {
   const direct = directAssertionOn(checker, result);
-  const use = firstUseOfHolder(result);
+  const [use] = usesOfHolder(result);
   if (direct) return toleratesAbsence(result) || (use && toleratesAbsence(use)) ? undefined : direct;
   if (!use || !ts.isNonNullExpression(use.parent) || toleratesAbsence(use)) return undefined;
-  const isNeeded =
-    usesOfHolder(checker, result)[0] === use && !(checker.getTypeAtLocation(use).flags & ts.TypeFlags.Any);
-  return isNeeded ? use.parent : undefined;
+  return checker.getTypeAtLocation(use).flags & ts.TypeFlags.Any ? undefined : use.parent;
 }

@@ -1,20 +1,22 @@
 import { intersectionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import { calleeSymbolOf } from "../../analysis/guards/callees.ts";
+import { termOf } from "../../analysis/logic/places.ts";
 import {
-  atLeast,
-  atMost,
-  either,
-  flag,
-  renamed,
-  renamedAll,
-  termsIn,
-  type Facts,
-} from "../../analysis/guards/facts.ts";
-import type { Guards } from "../../analysis/guards/index.ts";
-import { unknown } from "../../analysis/guards/sums.ts";
-import { afterPossibleChanges } from "../../analysis/guards/survival.ts";
-import { lengthTerm, memberTerm, mentions, termOf, type Term } from "../../analysis/guards/terms.ts";
+  isDeclaredIn,
+  isLength,
+  lastNameOf,
+  lengthTerm,
+  memberTerm,
+  mentions,
+  RECEIVER,
+  variableTerm,
+  type Term,
+} from "../../analysis/logic/terms.ts";
+import { calleeSymbolOf } from "../../analysis/proofs/callees.ts";
+import { atLeast, atMost, either, flag, renamed, retired, termsIn, type Facts } from "../../analysis/proofs/facts.ts";
+import type { Prover } from "../../analysis/proofs/prover.ts";
+import { unknown } from "../../analysis/proofs/sums.ts";
+import { afterPossibleChanges } from "../../analysis/proofs/survival.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { declaredKey, isAccess, isAssignment, unwrap, walk } from "../../analysis/syntax/expressions.ts";
@@ -60,12 +62,14 @@ function factsFromType(checker: ts.TypeChecker, node: ts.Expression): Facts {
   ];
 }
 
+const fieldTerm = (name: ts.Node): Term => memberTerm(RECEIVER, declaredKey(name) ?? "");
+
 function constructedValueOf({ parent, name }: ts.PropertyDeclaration): ts.Expression | undefined {
   const body = constructorOf(parent)?.body;
   return (body && ts.isBlock(body) ? [...body.statements] : [])
     .flatMap((statement) => (ts.isExpressionStatement(statement) ? statement.expression : []))
     .filter(isAssignment)
-    .find(({ left }) => termOf(left) === `this.${name.getText()}`)?.right;
+    .find(({ left }) => termOf(left) === fieldTerm(name))?.right;
 }
 
 /** The initialiser of a module's constant, a readonly field, or a property of a constant object. */
@@ -74,23 +78,26 @@ function lastingValueOf(declaration: ts.Declaration): { value: ts.Expression; na
   const written = ts.hasOnlyExpressionInitializer(declaration) ? declaration.initializer : undefined;
   const value = written ?? (ts.isPropertyDeclaration(declaration) ? constructedValueOf(declaration) : undefined);
   if (name === undefined || !value) return undefined;
-  if (ts.isVariableDeclaration(declaration)) return isModuleLevel(declaration) ? { value, name } : undefined;
+  if (ts.isVariableDeclaration(declaration))
+    return isModuleLevel(declaration) ? { value, name: variableTerm(declaration) } : undefined;
   if (ts.isPropertyDeclaration(declaration)) {
     const isStatic = hasModifier(declaration, ts.ModifierFlags.Static);
     const isClosed =
       hasModifier(declaration, ts.ModifierFlags.Readonly | ts.ModifierFlags.Private) || name.startsWith("#");
-    const owner = isStatic ? (declaration.parent.name?.text ?? "this") : "this";
-    return isClosed ? { value, name: `${owner}.${name}` } : undefined;
+    const owner = isStatic && declaration.parent.name ? variableTerm(declaration.parent) : RECEIVER;
+    return isClosed ? { value, name: memberTerm(owner, name) } : undefined;
   }
   if (!ts.isPropertyAssignment(declaration)) return undefined;
   const holder = ts.findAncestor(declaration.parent, (node) => !ts.isExpression(node));
   const outer =
     holder && (ts.isVariableDeclaration(holder) || ts.isPropertyAssignment(holder)) && lastingValueOf(holder);
-  return outer && unwrap(outer.value) === declaration.parent ? { value, name: `${outer.name}.${name}` } : undefined;
+  return outer && unwrap(outer.value) === declaration.parent
+    ? { value, name: memberTerm(outer.name, name) }
+    : undefined;
 }
 
 /** What a declaration's initialiser says, as far as nothing in its file or the user's changes it. */
-function factsFromDeclaration(checker: ts.TypeChecker, guards: Guards, node: ts.Expression): Facts {
+function factsFromDeclaration(checker: ts.TypeChecker, prover: Prover, node: ts.Expression): Facts {
   const declaration = calleeSymbolOf(checker, node)?.valueDeclaration;
   const lasting = declaration && hasSource(declaration) ? lastingValueOf(declaration) : undefined;
   if (!declaration || !lasting) return [];
@@ -98,42 +105,37 @@ function factsFromDeclaration(checker: ts.TypeChecker, guards: Guards, node: ts.
     const changes =
       facts.length === 0
         ? []
-        : guards.changes.ofVariablesIn(
+        : prover.changes.ofVariablesIn(
             file,
             (name) => mentions(term, name),
             (writer) => writer !== lasting.value.parent,
           );
     return afterPossibleChanges(facts, changes);
   };
-  const atHome = surviving(guards.definitionOf(lasting.name, lasting.value), declaration.getSourceFile(), lasting.name);
+  const atHome = surviving(prover.definitionOf(lasting.name, lasting.value), declaration.getSourceFile(), lasting.name);
   return surviving(renamed(atHome, lasting.name, termOf(node)), node.getSourceFile(), termOf(node));
 }
 
 /** How a constructor has tied readonly fields together: `this.last = text.length - 1`, `this.slots = new Array(capacity)`. */
-function factsFromConstructor(guards: Guards, owner: ts.ClassLikeDeclaration): Facts {
+function factsFromConstructor(prover: Prover, owner: ts.ClassLikeDeclaration): Facts {
   const parameters = constructorOf(owner)?.parameters ?? [];
-  const given = (name: Term): Term => `§'constructed_${name}`;
   const isReadonly = (node: ts.Node): boolean => hasModifier(node, ts.ModifierFlags.Readonly);
-  const kept = parameters.filter(isReadonly).map((each) => each.name.getText());
+  const kept = parameters.filter(isReadonly);
   const fields = owner.members.filter(ts.isPropertyDeclaration).filter(isReadonly);
   const values = fields.flatMap((field) => {
     const value = constructedValueOf(field);
-    return value ? { term: memberTerm("this", field.name.getText()).replace(/\.size$/, ".length"), value } : [];
+    return value ? { term: fieldTerm(field.name), value } : [];
   });
-  const names = parameters.map(({ name }) => [name.getText(), given(name.getText())] as const);
   const facts: Facts = [
-    ...kept.map((name) => ({ kind: "alias", name: `this.${name}`, term: given(name) }) as const),
-    ...renamedAll(
-      values.flatMap(({ term, value }) => guards.definitionOf(term, value)),
-      names,
-    ),
+    ...kept.map((each) => ({ kind: "alias", name: fieldTerm(each.name), term: variableTerm(each) }) as const),
+    ...values.flatMap(({ term, value }) => prover.definitionOf(term, value)),
   ];
   const isLater = (writer: ts.Node): boolean => !values.some(({ value }) => value.parent === writer);
   return values.length === 0
     ? []
     : afterPossibleChanges(
-        facts,
-        guards.changes.ofVariablesIn(owner, (name) => name === "this", isLater),
+        retired(facts, (term) => isDeclaredIn(term, owner)),
+        prover.changes.ofVariablesIn(owner, (name) => name === RECEIVER, isLater),
       );
 }
 
@@ -153,20 +155,20 @@ export function limitsBefore(site: ts.Node, known: Facts): ts.Expression[] {
   const terms = new Set(known.filter(({ kind }) => kind === "bound" || kind === "either").flatMap(termsIn));
   const scope = ts.findAncestor(site, ({ parent }) => ts.isSourceFile(parent)) ?? site;
   const uses = [...terms]
-    .filter((term) => /^[\w$.]+$/.test(term) && !term.endsWith(".length"))
+    .filter((term) => !isLength(term))
     .flatMap((term) => {
-      const key = /\.([\w$]+)$/.exec(term)?.[1];
+      const name = lastNameOf(term) ?? "";
       const all: readonly ts.Expression[] =
-        key === undefined
-          ? namesWithin(scope, term)
-          : within(scope, indexOf(site.getSourceFile()).accesses.get(key) ?? []);
+        term.kind === "variable"
+          ? namesWithin(scope, name)
+          : within(scope, indexOf(site.getSourceFile()).accesses.get(name) ?? []);
       return all.findLast((use) => use.end <= site.pos && termOf(use) === term) ?? [];
     });
   return uses.slice(-MAX_PARTS / 2);
 }
 
 /** What types, constants and called functions say about the parts of some expressions, wherever they stand. */
-export function backgroundOf(checker: ts.TypeChecker, guards: Guards, roots: readonly ts.Expression[]): Facts {
+export function backgroundOf(checker: ts.TypeChecker, prover: Prover, roots: readonly ts.Expression[]): Facts {
   const parts = roots.flatMap(partsIn).slice(0, MAX_PARTS);
   // `const sorted = [...team].sort()` is as long as the type of `team` says.
   for (const part of parts) {
@@ -179,11 +181,11 @@ export function backgroundOf(checker: ts.TypeChecker, guards: Guards, roots: rea
   const owner = ts.findAncestor(field, ts.isClassLike);
   const ofParts = parts.flatMap((part) => [
     ...factsFromType(checker, part),
-    ...(ts.isCallExpression(part) ? [] : factsFromDeclaration(checker, guards, part)),
-    ...(ts.isCallExpression(part) || isAccess(part) ? guards.resultOf(part) : []),
+    ...(ts.isCallExpression(part) ? [] : factsFromDeclaration(checker, prover, part)),
+    ...(ts.isCallExpression(part) || isAccess(part) ? prover.resultOf(part) : []),
   ]);
   return [
     ...ofParts.filter(({ kind }) => !owner || kind !== "alias"),
-    ...(owner ? factsFromConstructor(guards, owner) : []),
+    ...(owner ? factsFromConstructor(prover, owner) : []),
   ];
 }

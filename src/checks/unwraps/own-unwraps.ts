@@ -1,9 +1,8 @@
 import ts from "typescript";
-import { CONTAINER_NAME, type PartialOperation } from "../../catalog/partial-operations.ts";
-import { cached } from "../../cached.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
-import { accessedKey, declaredKey, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
+import { accessedKey, declaredKey, dottedName, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
+import { indexOf } from "../../analysis/syntax/file-index.ts";
 import {
   codeOf,
   holderOf,
@@ -12,6 +11,10 @@ import {
   parametersOf,
   type FunctionNode,
 } from "../../analysis/syntax/functions.ts";
+import { declarationOf } from "../../analysis/syntax/scopes.ts";
+import { resultsOf } from "../../analysis/syntax/statements.ts";
+import { cached } from "../../cached.ts";
+import { CONTAINER_NAME, type PartialOperation } from "../../catalog/partial-operations.ts";
 import { isContainer, sideNamed } from "./sides.ts";
 
 /** A function that does nothing but throw, or hand back one field of its receiver or first argument. */
@@ -33,21 +36,21 @@ function fieldGivenBy(code: FunctionNode, result: ts.Expression): Shape["gives"]
   for (; isAccess(base); base = unwrap(base.expression)) field ??= accessedKey(base);
   if (field === undefined) return undefined;
   if (base.kind === ts.SyntaxKind.ThisKeyword) return { subject: "receiver", field };
-  return base.getText() === parametersOf(code)[0]?.name.getText() ? { subject: "argument", field } : undefined;
+  return ts.isIdentifier(base) && declarationOf(base) === parametersOf(code)[0]
+    ? { subject: "argument", field }
+    : undefined;
 }
 
 function shapeOf(code: FunctionNode): Shape | undefined {
   if (code.body.end - code.body.pos > MAX_BODY_WIDTH) return undefined;
   const isCallOf = (node: ts.Node, name: RegExp): boolean =>
-    ts.isCallExpression(node) && name.test(node.expression.getText());
-  const results: ts.Expression[] = ts.isBlock(code.body) ? [] : [code.body];
+    ts.isCallExpression(node) && name.test(dottedName(node.expression) ?? "");
   let throws = false;
   walk(code.body, (node) => {
     if (ts.isThrowStatement(node) || isCallOf(node, FAILS) || isCallOf(node, ASSERTS)) throws = true;
-    if (ts.isReturnStatement(node) && node.expression) results.push(node.expression);
     return !ts.isFunctionLike(node);
   });
-  const values = results
+  const values = resultsOf(code)
     .map(unwrap)
     .flatMap((result) => (ts.isConditionalExpression(result) ? [result.whenTrue, result.whenFalse] : result))
     .filter((result) => !isCallOf(result, FAILS));
@@ -58,13 +61,11 @@ function shapeOf(code: FunctionNode): Shape | undefined {
 function shapesIn(file: ts.SourceFile): ReadonlyMap<string, readonly Shape[]> {
   return cached(shapes, file, () => {
     const byName = new Map<string, Shape[]>();
-    if (!/\b(throw|assert|invariant|panic|fail|raise|die)/.test(file.text)) return byName;
-    walk(file, (node) => {
+    for (const node of indexOf(file).code) {
       const name = isFunctionNode(node) ? declaredKey(nameNodeOf(node)) : undefined;
       const shape = name === undefined ? undefined : shapeOf(node as FunctionNode);
       if (name !== undefined && shape) cached(byName, name, () => []).push(shape);
-      return !ts.isTypeNode(node);
-    });
+    }
     return byName;
   });
 }

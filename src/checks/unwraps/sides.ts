@@ -1,9 +1,10 @@
 import ts from "typescript";
-import { CONTAINER_NAME, SIDE_WORDS, type Side } from "../../catalog/partial-operations.ts";
-import { flag, termsIn, type Fact, type Facts } from "../../analysis/guards/facts.ts";
-import { resolved, rulesOut } from "../../analysis/guards/proof.ts";
-import { rename, type Term } from "../../analysis/guards/terms.ts";
+import { constantTerm, lastNameOf, otherOperand, type Term } from "../../analysis/logic/terms.ts";
+import { flag, termsIn, type Fact, type Facts } from "../../analysis/proofs/facts.ts";
+import { resolved, rulesOut } from "../../analysis/proofs/proof.ts";
+import { valueBehind } from "../../analysis/proofs/vocabulary.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
+import { CONTAINER_NAME, SIDE_WORDS, type Side } from "../../catalog/partial-operations.ts";
 import { memberOf } from "../exhaustiveness/members.ts";
 
 export const opposite = (side: Side): Side => (side === "success" ? "failure" : "success");
@@ -60,18 +61,26 @@ export function isSurelyOn(checker: ts.TypeChecker, type: ts.Type, side: Side): 
   return possible.every((each) => sideOfType(checker, each) === side);
 }
 
-const TESTS = [
-  /^@\.(#?[\w$]+)(?:\(\))?!?$/,
-  /^([\w$.]+)\(@\)$/,
-  /^\(@(?:\.#?[\w$]+)? (?:===|instanceof) (?!null\)|undefined\))(.+)\)$/,
-  /^\((.+) === @(?:\.[\w$]+)?\)$/,
-  /^\((.+) in @\)$/,
-];
+const wordOf = (term: Term): string => (term.kind === "constant" ? String(term.value) : (lastNameOf(term) ?? ""));
 
 /** The name, tag or field by which a term tests the subject. */
-function testedWord(term: Term, subject: Term): string | undefined {
-  const shape = rename(term, subject, "@");
-  return TESTS.map((test) => test.exec(shape)?.[1]).find((word) => word !== undefined);
+function testedWord(written: Term, subject: Term): string | undefined {
+  const fieldIn = (each: Term): string | undefined =>
+    each.kind === "member" && each.owner === subject ? lastNameOf(each) : undefined;
+  const term = valueBehind(written);
+  if (term.kind === "call") {
+    const isAsked = term === written && term.args.length === 1 && term.args[0] === subject;
+    return isAsked ? lastNameOf(term.callee) : term.args.length === 0 ? fieldIn(term.callee) : undefined;
+  }
+  if (term.kind !== "operation") return fieldIn(term);
+  const isComparison = [
+    ts.SyntaxKind.EqualsEqualsEqualsToken,
+    ts.SyntaxKind.InstanceOfKeyword,
+    ts.SyntaxKind.InKeyword,
+  ].includes(term.operator);
+  const tested = isComparison ? term.parts.find((part) => part === subject || fieldIn(part) !== undefined) : undefined;
+  const other = tested && otherOperand(term, tested);
+  return other && other !== constantTerm(null) && other !== constantTerm(undefined) ? wordOf(other) : undefined;
 }
 
 /** Whether the tests that came before put a container on one side. `trustsAny` takes a test in unknown words as enough. */

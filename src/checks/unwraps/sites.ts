@@ -1,9 +1,9 @@
 import ts from "typescript";
-import { PARTIAL_OPERATIONS, type Need, type PartialOperation } from "../../catalog/partial-operations.ts";
-import { calleeSymbolOf } from "../../analysis/guards/callees.ts";
+import { calleeSymbolOf } from "../../analysis/proofs/callees.ts";
 import { originsOf } from "../../analysis/resolve/origins.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { accessedKey, callOf, isAccess, isWrapper, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { PARTIAL_OPERATIONS, type Need, type PartialOperation } from "../../catalog/partial-operations.ts";
 import { assertionOn } from "./assertions.ts";
 import type { OwnUnwraps } from "./own-unwraps.ts";
 import { isContainer, sideOfType } from "./sides.ts";

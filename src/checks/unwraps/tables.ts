@@ -1,13 +1,14 @@
 import ts from "typescript";
-import { calleeSymbolOf } from "../../analysis/guards/callees.ts";
-import { atLeast, present, type Facts } from "../../analysis/guards/facts.ts";
-import { lookupTerm } from "../../analysis/guards/measures.ts";
-import { proves } from "../../analysis/guards/proof.ts";
-import { unknown } from "../../analysis/guards/sums.ts";
-import { lengthTerm, soleResultOf, termOf, type Term } from "../../analysis/guards/terms.ts";
+import { termOf } from "../../analysis/logic/places.ts";
+import { lastNameOf, lengthTerm, variableTerm, type Term } from "../../analysis/logic/terms.ts";
+import { readTest } from "../../analysis/logic/tests.ts";
+import { calleeSymbolOf } from "../../analysis/proofs/callees.ts";
+import { atLeast, present, type Facts } from "../../analysis/proofs/facts.ts";
+import { proves } from "../../analysis/proofs/proof.ts";
+import { unknown } from "../../analysis/proofs/sums.ts";
+import { lookupTerm } from "../../analysis/proofs/vocabulary.ts";
 import { declaredKey, unwrap } from "../../analysis/syntax/expressions.ts";
-import { initializerOf, isFunctionLiteral } from "../../analysis/syntax/functions.ts";
-import { equalityOf } from "../../analysis/syntax/operators.ts";
+import { initializerOf, isFunctionLiteral, soleResultOf } from "../../analysis/syntax/functions.ts";
 import { termsOfMember } from "../exhaustiveness/exclusions.ts";
 import { domainOf } from "../exhaustiveness/members.ts";
 
@@ -30,14 +31,15 @@ export function hasEveryKey(
 /** The field and the value in `(row) => row.field === value`. */
 function soughtBy(predicate: ts.Expression): { field: string; value: ts.Expression } | undefined {
   const code = unwrap(predicate);
-  const test = isFunctionLiteral(code) ? soleResultOf(code) : undefined;
-  if (!isFunctionLiteral(code) || !test || !ts.isBinaryExpression(test) || equalityOf(test)?.isNegated !== false)
-    return undefined;
-  const row = code.parameters[0]?.name.getText();
-  const field = [test.left, test.right]
-    .filter(ts.isPropertyAccessExpression)
-    .find(({ expression }) => termOf(expression) === row);
-  return field && { field: field.name.text, value: field === test.left ? test.right : test.left };
+  const [row, result] = isFunctionLiteral(code) ? [code.parameters[0], soleResultOf(code)] : [];
+  const test = result && readTest(result);
+  if (!row || test?.kind !== "equals") return undefined;
+  const sought = (side: ts.Expression, value: ts.Expression): ReturnType<typeof soughtBy> => {
+    const term = termOf(side);
+    const field = term.kind === "member" && term.owner === variableTerm(row) ? lastNameOf(term) : undefined;
+    return field === undefined ? undefined : { field, value };
+  };
+  return sought(test.subject, test.operand) ?? sought(test.operand, test.subject);
 }
 
 /** A list of rows that is written out, has lost none, and has one for whatever the predicate can ask for. */

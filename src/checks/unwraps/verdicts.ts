@@ -1,18 +1,21 @@
 import ts from "typescript";
-import { SIDE_KEEPERS, type Side } from "../../catalog/partial-operations.ts";
-import { makesSuccess } from "../../analysis/guards/definitions.ts";
-import { atLeast, atMost, below, present, termsIn, type Facts } from "../../analysis/guards/facts.ts";
-import type { Guards } from "../../analysis/guards/index.ts";
-import { lookupTerm, Measure, methodCallOf } from "../../analysis/guards/measures.ts";
-import { constantValueOf, isReference } from "../../analysis/guards/places.ts";
-import { proves, resolved, rulesOut } from "../../analysis/guards/proof.ts";
-import { constant, minus, plus, scaled, unknown, valueOf, type Sum } from "../../analysis/guards/sums.ts";
-import { EACH, lengthTerm, mentions, termOf, type Term } from "../../analysis/guards/terms.ts";
-import { presenceTerm } from "../../analysis/guards/tests.ts";
-import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { constantValueOf } from "../../analysis/logic/aliases.ts";
+import { isPlace, termOf } from "../../analysis/logic/places.ts";
+import { isOperation, lengthTerm, mentions, type Term } from "../../analysis/logic/terms.ts";
+import { makesSuccess } from "../../analysis/proofs/definitions.ts";
+import { atLeast, atMost, below, present, termsIn, type Facts } from "../../analysis/proofs/facts.ts";
+import { Measure } from "../../analysis/proofs/measures.ts";
+import { soughtTerm } from "../../analysis/proofs/outcomes.ts";
+import { proves, resolved, rulesOut } from "../../analysis/proofs/proof.ts";
+import type { Prover } from "../../analysis/proofs/prover.ts";
+import { constant, minus, plus, scaled, unknown, valueOf, type Sum } from "../../analysis/proofs/sums.ts";
+import { EACH, lookupTerm } from "../../analysis/proofs/vocabulary.ts";
 import type { References } from "../../analysis/resolve/references.ts";
-import { callOf, dottedName, shortName, unwrap } from "../../analysis/syntax/expressions.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { callOf, dottedName, methodCallOf, shortName, unwrap } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, holderOf, type FunctionNode } from "../../analysis/syntax/functions.ts";
+import { mentionsName } from "../../analysis/syntax/search.ts";
+import { SIDE_KEEPERS, type Side } from "../../catalog/partial-operations.ts";
 import { backgroundOf, limitsBefore } from "./background.ts";
 import { isSurelyOn, isTestedFor, sideNamed } from "./sides.ts";
 import type { Site } from "./sites.ts";
@@ -32,8 +35,12 @@ function isBeyondJudging(known: Facts, subject: ts.Expression, index: Sum): bool
   const { facts, resolve } = resolved(known);
   const length = resolve(lengthTerm(termOf(subject)));
   const terms = facts.flatMap(termsIn);
-  const hasProduct = (term: string): boolean => term.includes(" * ");
-  if (terms.some((term) => term.startsWith(`(${length} % `)) && index.factors.size > 0) return true;
+  const hasProduct = (term: Term): boolean => mentions(term, (part) => isOperation(part, ts.SyntaxKind.AsteriskToken));
+  if (
+    terms.some((term) => isOperation(term, ts.SyntaxKind.PercentToken) && term.parts[0] === length) &&
+    index.factors.size > 0
+  )
+    return true;
   const related = facts.filter((fact) => termsIn(fact).some((term) => index.factors.has(term))).flatMap(termsIn);
   return [...index.factors.keys(), ...related].some(hasProduct) && terms.some((term) => mentions(term, length));
 }
@@ -73,28 +80,28 @@ function isJustSet(map: ts.Expression, key: ts.Expression | undefined): boolean 
 export class Verdicts {
   readonly #checker: ts.TypeChecker;
   readonly #references: References;
-  readonly #guards: Guards;
+  readonly #prover: Prover;
 
-  constructor({ checker, references }: Resolver, guards: Guards) {
+  constructor({ checker, references }: Resolver, prover: Prover) {
     this.#references = references;
     this.#checker = checker;
-    this.#guards = guards;
+    this.#prover = prover;
   }
 
   isGuarded(site: Site): boolean {
     const { operation, subject, operand, needs } = site;
-    const known = this.#guards.before(operation);
+    const known = this.#prover.before(operation);
     if (!known || (!site.assertion && isCaught(operation))) return true;
     if (!subject) return this.#isGuardedStep(known, site);
     if (this.#holds(known, site, subject)) return true;
     const roots = [subject, ...(operand && needs !== "element" ? [operand] : []), ...limitsBefore(operation, known)];
     const holdsWith = (facts: Facts, parts: readonly ts.Expression[]): boolean =>
-      this.#holds([...backgroundOf(this.#checker, this.#guards, parts), ...facts], site, subject);
+      this.#holds([...backgroundOf(this.#checker, this.#prover, parts), ...facts], site, subject);
     if (holdsWith(known, roots)) return true;
     const code = enclosingFunction(operation);
     const calls = code && this.#allCallsOf(code);
     return !!calls?.every((call) => {
-      const inside = code && this.#guards.beforeWhenCalledAt(operation, code, call);
+      const inside = code && this.#prover.beforeWhenCalledAt(operation, code, call);
       return !inside || holdsWith(inside, [...roots, ...call.arguments]);
     });
   }
@@ -117,8 +124,7 @@ export class Verdicts {
         return isInBounds(known, site, subject);
       case "match":
         return (
-          proves(known, present(presenceTerm(site.operation))) ||
-          listsMatch(this.#checker, known, subject, site.operand)
+          proves(known, present(soughtTerm(site.operation))) || listsMatch(this.#checker, known, subject, site.operand)
         );
       case "key":
         return (
@@ -135,13 +141,13 @@ export class Verdicts {
 
   /** A copy of a map has each key of its original, for as long as it loses none and the original gains none. */
   #isKeyOfOriginal(known: Facts, { operation, operand }: Site, map: ts.Expression): boolean {
-    const made = constantValueOf(this.#checker, map);
+    const made = constantValueOf(map);
     const original =
       made && ts.isNewExpression(made) && dottedName(made.expression) === "Map" ? made.arguments?.[0] : undefined;
     const host = made && enclosingFunction(made);
-    if (!operand || !original || !host || !isReference(original)) return false;
+    if (!operand || !original || !host || !isPlace(original)) return false;
     const [copy, source] = [termOf(map), termOf(original)];
-    const changes = this.#guards.changes.ofVariablesIn(
+    const changes = this.#prover.changes.ofVariablesIn(
       host.body,
       (name) => name === copy || mentions(source, name),
       () => true,
@@ -181,7 +187,7 @@ export class Verdicts {
     }
     if (!method && name !== "map" && name !== "flow") return true;
     const list = earlier[0] ?? method?.receiver;
-    if (list && isTestedFor([...known, ...this.#guards.elementsOf(known, list)], EACH, needs, isOwn)) return true;
+    if (list && isTestedFor([...known, ...this.#prover.elementsOf(known, list)], EACH, needs, isOwn)) return true;
     const [parameter] = this.#checker.getContextualType(operation)?.getCallSignatures()[0]?.parameters ?? [];
     const given = list && this.#checker.getTypeAtLocation(list).getNumberIndexType();
     const type = given ?? (parameter && this.#checker.getTypeOfSymbol(parameter));
@@ -194,7 +200,7 @@ function followsFilter(step: ts.CallExpression): boolean {
   const { parent } = step;
   return (
     ts.isCallExpression(parent) &&
-    parent.arguments.some((each) => each.end <= step.pos && /filter/i.test(each.getText()))
+    parent.arguments.some((each) => each.end <= step.pos && mentionsName(each, /filter/i))
   );
 }
 

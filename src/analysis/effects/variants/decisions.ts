@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { testBeforeRight } from "../../logic/guards.ts";
-import { equalityTest, isTest, readTest, type Test } from "../../logic/tests.ts";
+import { caseTest, isTest, readTest, type Test } from "../../logic/tests.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { isOverwritten, type References } from "../../resolve/references.ts";
 import {
@@ -105,8 +105,8 @@ export class Decisions {
     if (ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === node)) {
       this.#add({ kind: "test", node, governs: parent, test: readTest(node) });
     } else if (ts.isSwitchStatement(parent)) {
-      for (const { expression: label } of parent.caseBlock.clauses.filter(ts.isCaseClause))
-        this.#add({ kind: "test", node: label, governs: parent, test: equalityTest(label, node, label) });
+      for (const clause of parent.caseBlock.clauses.filter(ts.isCaseClause))
+        this.#add({ kind: "test", node: clause.expression, governs: parent, test: caseTest(clause) });
     } else if (ts.isVariableDeclaration(parent) && isConstant(parent)) this.#follow(parent, isOption);
     else if (ts.isCallOrNewExpression(parent) && !contains(parent.expression, node)) {
       if (isOption) this.#add({ kind: "handed", node, governs: parent, value: node });

@@ -1,18 +1,30 @@
 import ts from "typescript";
 import { SUCCESS_CONSTRUCTOR } from "../../catalog/partial-operations.ts";
-import { declaredKey, dottedName, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
-import { isFunctionLiteral } from "../syntax/functions.ts";
+import { isNothing, isPlace, partsBoundBy, termOf } from "../logic/places.ts";
+import { callTerm, isLength, lengthTerm, memberTerm, nameTerm, variableTerm, type Term } from "../logic/terms.ts";
+import { declaredKey, dottedName, isPrimitiveLiteral, methodCallOf, unwrap } from "../syntax/expressions.ts";
+import { isFunctionLiteral, soleResultOf } from "../syntax/functions.ts";
 import { elementsOf, type PredicateReader } from "./elements.ts";
-import { atLeast, either, equal, every, flag, isAbout, present, renamed, renamedAll } from "./facts.ts";
-import type { Fact, Facts } from "./facts.ts";
-import { lookupTerm, Measure, methodCallOf } from "./measures.ts";
-import { isReference } from "./places.ts";
-import { unknown, type Sum } from "./sums.ts";
-import { EACH, isTooWide, lengthTerm, memberTerm, namesIn, soleResultOf, termOf, type Term } from "./terms.ts";
-import { isLookup, presenceOf } from "./tests.ts";
+import {
+  atLeast,
+  either,
+  equal,
+  every,
+  flag,
+  isAbout,
+  present,
+  renamed,
+  renamedAll,
+  type Fact,
+  type Facts,
+} from "./facts.ts";
+import { Measure } from "./measures.ts";
+import { isLookup, presenceOf } from "./outcomes.ts";
+import { minus, unknown, type Sum } from "./sums.ts";
+import { EACH, isTooWide, lookupTerm } from "./vocabulary.ts";
 
 /** A test that the vocabulary of sides reads as "is a success". */
-export const successFlag = (term: Term): Fact => flag(`isSome(${term})`);
+export const successFlag = (term: Term): Fact => flag(callTerm(nameTerm("isSome"), [term]));
 
 export function makesSuccess(node: ts.Expression): boolean {
   return ts.isCallOrNewExpression(node) && SUCCESS_CONSTRUCTOR.test(dottedName(node.expression) ?? "");
@@ -36,15 +48,17 @@ function keyOfPair(pair: ts.Expression | undefined): Term | undefined {
 function keysOf(name: Term, entries: ts.Expression, known: Facts): Facts {
   const has = (key: Term | undefined): Fact[] => (key === undefined ? [] : [present(lookupTerm(name, key))]);
   if (ts.isArrayLiteralExpression(entries)) return entries.elements.flatMap((pair) => has(keyOfPair(pair)));
-  if (isReference(entries)) {
-    const lookup = `${termOf(entries)}.get(`;
+  if (isPlace(entries)) {
+    const lookup = memberTerm(termOf(entries), "get");
     const found = known.filter((fact) => fact.kind !== "alias" && isAbout(fact, lookup));
-    return renamed(found, lookup, `${name}.get(`);
+    return renamed(found, lookup, memberTerm(name, "get"));
   }
   const method = methodCallOf(entries);
   const maker = method?.name === "map" && method.args[0] ? unwrap(method.args[0]) : undefined;
   if (!method || !maker || !isFunctionLiteral(maker) || !maker.parameters[0]) return [];
-  const parts = namesIn(maker.parameters[0].name, EACH).map(([{ text }, part]) => [text, part] as const);
+  const parts = partsBoundBy(maker.parameters[0], EACH).map(
+    ([variable, part]) => [variableTerm(variable), part] as const,
+  );
   return every(termOf(method.receiver), renamedAll(has(keyOfPair(soleResultOf(maker))), parts));
 }
 
@@ -65,7 +79,7 @@ export function definitionOf(name: Term, value: ts.Expression, known: Facts, rea
   if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) {
     return [flag(name, node.kind === ts.SyntaxKind.TrueKeyword)];
   }
-  if (/^(null|undefined)$/.test(term)) return [flag(name, false), present(name, false)];
+  if (isNothing(node)) return [flag(name, false), present(name, false)];
 
   const facts: Fact[] = [];
   if (isLookup(node) || ts.isOptionalChain(node)) {
@@ -73,7 +87,7 @@ export function definitionOf(name: Term, value: ts.Expression, known: Facts, rea
     const found = presenceOf(node, measure);
     facts.push(...measure.notes, ...either([present(name), ...found], [present(name, false)]));
   }
-  if (isReference(node) && !term.endsWith(".length")) {
+  if (isPlace(node) && !isLength(term)) {
     return [
       ...facts,
       { kind: "alias", name, term },
@@ -81,7 +95,7 @@ export function definitionOf(name: Term, value: ts.Expression, known: Facts, rea
     ];
   }
   // A length stays the length of its list, so it needs the equation.
-  facts.push(...measured(name, term.endsWith(".length") ? name : term, (measure) => measure.of(node)));
+  facts.push(...measured(name, isLength(term) ? name : term, (measure) => measure.of(node)));
   if (isPrimitiveLiteral(node) && !ts.isStringLiteralLike(node)) return facts;
   facts.push(...measured(lengthTerm(name), lengthTerm(term), (measure) => measure.lengthOf(node)));
   if (makesSuccess(node)) facts.push(successFlag(name));
@@ -100,17 +114,17 @@ export function definitionOf(name: Term, value: ts.Expression, known: Facts, rea
 }
 
 /** What is known of the names in a pattern that takes `value` apart. */
-export function partsOf(pattern: ts.BindingName, value: Term): Facts {
-  const parts = namesIn(pattern, value).filter(([, part]) => !part.startsWith("§at"));
-  const facts = parts.flatMap(([{ text: name }, term]): Facts => {
-    if (term.endsWith(".length")) return equal(unknown(name), unknown(term));
-    const index = ts.isArrayBindingPattern(pattern) ? /^\[(\d+)\]$/.exec(term.slice(value.length))?.[1] : undefined;
-    const found = index === undefined ? [] : [present(name), atLeast(unknown(lengthTerm(value)), Number(index) + 1)];
+export function partsOf(declaration: ts.NamedDeclaration, value: Term): Facts {
+  const pattern = declaration.name as ts.BindingName;
+  const facts = partsBoundBy(declaration, value).flatMap(([variable, term]): Facts => {
+    const name = variableTerm(variable);
+    if (!term || isLength(term)) return term ? equal(unknown(name), unknown(term)) : [];
+    const index = ts.isArrayBindingPattern(pattern) ? pattern.elements.indexOf(variable as ts.BindingElement) : -1;
+    const found = index < 0 ? [] : [present(name), atLeast(unknown(lengthTerm(value)), index + 1)];
     return [{ kind: "alias", name, term }, ...either(found, [present(name, false)])];
   });
   const rest = ts.isArrayBindingPattern(pattern) ? pattern.elements.at(-1) : undefined;
   if (!rest || ts.isOmittedExpression(rest) || !rest.dotDotDotToken || !ts.isIdentifier(rest.name)) return facts;
-  const taken = rest.parent.elements.length - 1;
-  const left = { ...unknown(lengthTerm(value)), constant: -taken };
-  return [...facts, atLeast(unknown(lengthTerm(rest.name.text)), left)];
+  const left = minus(unknown(lengthTerm(value)), rest.parent.elements.length - 1);
+  return [...facts, atLeast(unknown(lengthTerm(variableTerm(rest))), left)];
 }

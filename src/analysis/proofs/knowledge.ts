@@ -1,3 +1,4 @@
+import { ghost, isGhost, isLength, mentions, rename, type Pattern, type Term } from "../logic/terms.ts";
 import {
   atLeast,
   either,
@@ -7,13 +8,14 @@ import {
   negationOf,
   renamed,
   rewrite,
+  sizeOf,
   termsIn,
   type Fact,
   type Facts,
 } from "./facts.ts";
 import { plainlyProves, resolved, states } from "./proof.ts";
 import { factorsKey, minus, plus, substitute, unknown, valueOf } from "./sums.ts";
-import { mentions, rename, type Term } from "./terms.ts";
+import { valueBehind } from "./vocabulary.ts";
 
 /** What is known at a point; nothing at all where control cannot reach it. */
 export type Knowledge = Facts | undefined;
@@ -25,16 +27,17 @@ const MAX_FACTS = 250;
 const MAX_PROOFS = 16;
 const MAX_CHOICES = 24;
 const MAX_BRANCH_FACTS = 10;
-const MAX_CHOICE_LENGTH = 1500;
+const MAX_CHOICE_SIZE = 48;
 
-const isHistory = (fact: Fact): boolean => termsIn(fact).some((term) => term.includes("'"));
+const isHistory = (fact: Fact): boolean => isAbout(fact, isGhost);
 
 /** Over the limits, choices and history go first, facts about lengths and calls last, and the old before the new. */
 function trimmed(facts: Facts): Facts {
   const surplus = new Set<Fact>(facts.filter(({ kind }) => kind === "either").slice(0, -MAX_CHOICES));
   if (facts.length > MAX_FACTS) {
     const isExpendable = (fact: Fact): boolean => isHistory(fact) || fact.kind === "alias";
-    const isAside = (fact: Fact): boolean => !termsIn(fact).some((term) => /\.length$|\)!?$/.test(term));
+    const isComputed = (term: Term): boolean => isLength(term) || term.kind === "call" || term.kind === "operation";
+    const isAside = (fact: Fact): boolean => !termsIn(fact).some((term) => isComputed(valueBehind(term)));
     for (const fact of [...facts.filter(isExpendable), ...facts.filter(isAside), ...facts]) {
       if (facts.length - surplus.size > MAX_FACTS * 0.9) surplus.add(fact);
     }
@@ -85,11 +88,11 @@ function joinTwo(a: Facts, b: Facts): Facts {
   const ownFacts = (facts: Facts, other: Facts): Facts =>
     facts
       .filter((fact) => !common.has(fact) && !states(other, fact) && fact.kind !== "alias" && fact.kind !== "every")
-      .filter((fact) => keyOf(fact).length < MAX_CHOICE_LENGTH / 3)
+      .filter((fact) => sizeOf(fact) < MAX_CHOICE_SIZE / 3)
       .slice(-MAX_BRANCH_FACTS);
   const [onlyA, onlyB] = [ownFacts(a, b), ownFacts(b, a)];
   const choice = areOpposite(onlyA, onlyB) ? [] : either(onlyA, onlyB);
-  return trimmed([...common, ...choice.filter((fact) => keyOf(fact).length < MAX_CHOICE_LENGTH)]);
+  return trimmed([...common, ...choice.filter((fact) => sizeOf(fact) < MAX_CHOICE_SIZE)]);
 }
 
 /** What is known where several paths meet. */
@@ -97,7 +100,7 @@ export function join(...paths: readonly Knowledge[]): Knowledge {
   return paths.reduce((a, b) => (a && b ? joinTwo(a, b) : (a ?? b)), undefined);
 }
 
-export function forget(known: Facts, part: Term): Facts {
+export function forget(known: Facts, part: Pattern): Facts {
   return rewrite(known, part, () => []);
 }
 
@@ -122,12 +125,13 @@ export function moved(known: Facts, term: Term, [least, most]: Step): Facts {
 }
 
 /** `i++`: as `moved`, but a copy of the old value (`const j = i`) keeps all that was known of it. */
-export function stepped(known: Facts, term: Term, amount: number, ghost: Term): Facts {
+export function stepped(known: Facts, term: Term, amount: number): Facts {
   const isCopied = known.some((fact) => fact.kind === "alias" && isAbout(fact, term));
   const current = moved(known, term, [amount, amount]);
   if (!isCopied) return current;
-  return learn(renamed(known, term, ghost), [
+  const old = ghost();
+  return learn(renamed(known, term, old), [
     ...current.filter((fact) => isAbout(fact, term)),
-    ...equal(unknown(term), plus(unknown(ghost), amount)),
+    ...equal(unknown(term), plus(unknown(old), amount)),
   ]);
 }

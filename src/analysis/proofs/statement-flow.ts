@@ -1,29 +1,28 @@
 import ts from "typescript";
-import { unwrap } from "../syntax/expressions.ts";
-import { isFunctionLiteral, type FunctionNode } from "../syntax/functions.ts";
+import { termOf } from "../logic/places.ts";
+import { ghost, isDeclaredIn, variableTerm, type Term } from "../logic/terms.ts";
+import { caseTest, readTest } from "../logic/tests.ts";
+import { isTargetOf } from "../syntax/exits.ts";
+import { methodCallOf, unwrap } from "../syntax/expressions.ts";
+import { isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
+import { declarationOf, declaredIn } from "../syntax/scopes.ts";
 import { elementsOf, isIndexInto } from "./elements.ts";
 import { ExpressionFlow } from "./expression-flow.ts";
-import { atLeast, every, generalised, instantiated, isAbout, renamed, type Facts } from "./facts.ts";
+import { atLeast, every, generalised, instantiated, isAbout, retired, type Facts } from "./facts.ts";
 import { holdingIn, join, learn, type Knowledge } from "./knowledge.ts";
 import { collectedBy, forAll, withDifferences, withInstances, withRecomputed, type Turn } from "./loops.ts";
-import { Measure, methodCallOf } from "./measures.ts";
+import { Measure } from "./measures.ts";
 import { resolved } from "./proof.ts";
-import { namesDeclaredBy } from "./scopes.ts";
 import type { Summaries } from "./summaries.ts";
 import { afterPossibleChanges } from "./survival.ts";
-import { EACH, RESULT, termOf, type Term } from "./terms.ts";
-import { equalityOutcomes } from "./tests.ts";
+import { EACH, RESULT } from "./vocabulary.ts";
 
 /** A statement that `break` or `continue` can name, and the knowledge that they bring to it. */
 interface JumpTarget {
   readonly node: ts.Statement;
-  readonly scopeDepth: number;
   breaks: Knowledge;
   continues: Knowledge;
 }
-
-/** Each name that a scope declares, and the ghost that keeps the outer variable of that name meanwhile. */
-type Scope = readonly (readonly [name: Term, outer: Term])[];
 
 /** What is known on return, and on returning something truthy or falsy. */
 export interface Returns {
@@ -36,13 +35,18 @@ const MAX_ROUNDS = 4;
 /** Loops inside more loops than this get one round, from whatever they cannot change. */
 const MAX_LOOP_NESTING = 3;
 
+/** What is still known of a scope's variables after it is about values with no name. */
+function leaving(scope: ts.Node, known: Knowledge): Knowledge {
+  const variables = new Set([...declaredIn(scope).values()].map(variableTerm));
+  return known && variables.size > 0 ? retired(known, (term) => variables.has(term)) : known;
+}
+
 /** Carries knowledge through the statements of one function or file. */
 export class StatementFlow {
   readonly expressions: ExpressionFlow;
   readonly returns: Returns = { returned: undefined, passed: undefined, failed: undefined };
   readonly #summaries: Summaries;
   readonly #tracksResult: boolean;
-  readonly #scopes: Scope[] = [];
   readonly #targets: JumpTarget[] = [];
   readonly #turns: Turn[] = [];
 
@@ -53,47 +57,25 @@ export class StatementFlow {
   }
 
   /** `values` are the terms for the arguments, where anything is known of them. */
-  runFunction(
-    code: FunctionNode,
-    parameters: readonly ts.ParameterDeclaration[],
-    values: readonly Term[],
-    entry: Facts,
-  ): void {
-    this.#scoped(code, entry, (inside) => {
-      const known = parameters.reduce((facts, parameter, index) => {
-        const value = parameter.dotDotDotToken || parameter.initializer ? undefined : values[index];
-        const after = this.expressions.evaluate(parameter, facts);
-        const isKnown = value !== undefined && (this.#tracksResult || entry.some((fact) => isAbout(fact, value)));
-        if (!isKnown && ts.isIdentifier(parameter.name)) return after;
-        return this.expressions.bind(parameter.name, value ?? this.expressions.ghost(), after);
-      }, inside);
-      if (ts.isBlock(code.body)) this.#return(undefined, this.#run(code.body, known));
-      else this.#return(code.body, known);
-      return undefined;
-    });
+  runFunction(code: FunctionNode, values: readonly Term[], entry: Facts): void {
+    const known = parametersOf(code).reduce<Knowledge>((facts, parameter, index) => {
+      const value = parameter.dotDotDotToken || parameter.initializer ? undefined : values[index];
+      const after = this.expressions.evaluate(parameter, facts);
+      const isKnown = value !== undefined && (this.#tracksResult || entry.some((fact) => isAbout(fact, value)));
+      return isKnown || !ts.isIdentifier(parameter.name)
+        ? this.expressions.bind(parameter, value ?? ghost(), after)
+        : after;
+    }, entry);
+    if (ts.isBlock(code.body)) this.#return(undefined, this.#run(code.body, known));
+    else this.#return(code.body, known);
   }
 
   runAll(statements: readonly ts.Statement[], known: Knowledge): Knowledge {
     return statements.reduce((facts, statement) => this.#run(statement, facts), known);
   }
 
-  #leave(depth: number, known: Knowledge): Knowledge {
-    const restore = (facts: Facts, [name, outer]: Scope[number]): Facts =>
-      renamed(renamed(facts, name, this.expressions.ghost()), outer, name);
-    return known && this.#scopes.slice(depth).toReversed().flat().reduce(restore, known);
-  }
-
-  #scoped(node: ts.Node, known: Knowledge, work: (inside: Knowledge) => Knowledge): Knowledge {
-    const scope = [...namesDeclaredBy(node)].map((name) => [name, this.expressions.ghost()] as const);
-    const depth = this.#scopes.push(scope) - 1;
-    const inside = known && scope.reduce((facts, [name, outer]) => renamed(facts, name, outer), known);
-    const after = this.#leave(depth, work(inside));
-    this.#scopes.pop();
-    return after;
-  }
-
   #jumpable(node: ts.Statement, work: (target: JumpTarget) => Knowledge): Knowledge {
-    const target: JumpTarget = { node, scopeDepth: this.#scopes.length, breaks: undefined, continues: undefined };
+    const target: JumpTarget = { node, breaks: undefined, continues: undefined };
     this.#targets.push(target);
     const after = work(target);
     this.#targets.pop();
@@ -106,21 +88,19 @@ export class StatementFlow {
     expressions.recorded.set(node, known);
     if (!known) return undefined;
     return expressions.nested<Knowledge>(known, () => {
-      if (ts.isBlock(node)) return this.#scoped(node, known, (inside) => this.runAll(node.statements, inside));
+      if (ts.isBlock(node)) return leaving(node, this.runAll(node.statements, known));
       if (ts.isExpressionStatement(node)) return this.#expression(node.expression, known);
       if (ts.isVariableStatement(node)) return this.#declare(node.declarationList, known);
       if (ts.isIfStatement(node)) {
-        const [whenTrue, whenFalse] = expressions.branch(node.expression, known);
+        const [whenTrue, whenFalse] = expressions.branch(readTest(node.expression), known);
         return join(this.#run(node.thenStatement, whenTrue), this.#run(node.elseStatement, whenFalse));
       }
-      if (ts.isIterationStatement(node, false)) return this.#scoped(node, known, (inside) => this.#loop(node, inside));
+      if (ts.isIterationStatement(node, false)) return leaving(node, this.#loop(node, known));
       if (ts.isSwitchStatement(node)) return this.#jumpable(node, () => this.#switch(node, known));
       if (ts.isTryStatement(node)) return this.#try(node, known);
       if (ts.isLabeledStatement(node)) return this.#jumpable(node, () => this.#run(node.statement, known));
-      if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body)) {
-        const { body } = node;
-        return this.#scoped(body, known, (inside) => this.runAll(body.statements, inside));
-      }
+      if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body))
+        return this.runAll(node.body.statements, known);
       if (ts.isBreakOrContinueStatement(node)) this.#jump(node, known);
       else if (ts.isReturnStatement(node)) this.#return(node.expression, known);
       else if (ts.isThrowStatement(node)) expressions.evaluate(node.expression, known);
@@ -141,15 +121,13 @@ export class StatementFlow {
     const asserted = this.#summaries.assertedBy(call);
     const after = expressions.evaluate(expression, known);
     if (asserted === "never") return undefined;
-    if (asserted) return expressions.branch(asserted, known)[0];
+    if (asserted) return expressions.branch(readTest(asserted), known)[0];
     const method = methodCallOf(call);
     const visitor = method?.name === "forEach" && method.args[0] ? unwrap(method.args[0]) : undefined;
     if (method && visitor && isFunctionLiteral(visitor)) {
       return after && learn(after, forAll(method.receiver, this.#summaries.ofVisitor(visitor), []));
     }
-    return (
-      after && learn(after, this.#summaries.ofCall(call, expressions.ghost(), expressions.ghost())?.returned ?? [])
-    );
+    return after && learn(after, this.#summaries.ofCall(call, ghost())?.returned ?? []);
   }
 
   #return(value: ts.Expression | undefined, known: Knowledge): void {
@@ -158,11 +136,8 @@ export class StatementFlow {
       expressions.evaluate(value, known);
       return;
     }
-    const [passed, failed] = value ? expressions.branch(value, known) : [undefined, known];
-    const settled = (facts: Knowledge): Knowledge => {
-      const outside = this.#leave(0, facts);
-      return outside && resolved(outside).facts;
-    };
+    const [passed, failed] = value ? expressions.branch(readTest(value), known) : [undefined, known];
+    const settled = (facts: Knowledge): Knowledge => facts && resolved(facts).facts;
     returns.passed = join(returns.passed, settled(passed));
     returns.failed = join(returns.failed, settled(failed));
     returns.returned = join(returns.returned, settled(value ? expressions.assign(RESULT, value, known) : known));
@@ -170,35 +145,25 @@ export class StatementFlow {
 
   #jump(jump: ts.BreakOrContinueStatement, known: Facts): void {
     const isBreak = ts.isBreakStatement(jump);
-    const target = this.#targets.findLast(({ node }) => {
-      const labelled = isBreak ? node : node.parent;
-      if (jump.label) return ts.isLabeledStatement(labelled) && labelled.label.text === jump.label.text;
-      return ts.isIterationStatement(node, false) || (isBreak && ts.isSwitchStatement(node));
-    });
+    const target = this.#targets.findLast(({ node }) => isTargetOf(jump, node));
     const kind = isBreak ? "breaks" : "continues";
-    if (target) target[kind] = join(target[kind], this.#leave(target.scopeDepth, known));
+    if (target) target[kind] = join(target[kind], known);
   }
 
   #switch({ expression, caseBlock }: ts.SwitchStatement, known: Facts): Knowledge {
-    const isOnTrue = unwrap(expression).kind === ts.SyntaxKind.TrueKeyword;
-    return this.#scoped(caseBlock, this.expressions.evaluate(expression, known), (inside) => {
-      let unmatched = inside;
-      const entries = caseBlock.clauses.map((clause) => {
-        if (ts.isDefaultClause(clause) || !unmatched) return undefined;
-        const before = unmatched;
-        const [matched, rest] = isOnTrue
-          ? this.expressions.branch(clause.expression, before)
-          : equalityOutcomes(expression, clause.expression).map((facts) => learn(before, facts));
-        unmatched = rest;
-        return matched;
-      });
-      const last = caseBlock.clauses.reduce<Knowledge>(
-        (above, clause, index) =>
-          this.runAll(clause.statements, join(above, ts.isDefaultClause(clause) ? unmatched : entries[index])),
-        undefined,
-      );
-      return caseBlock.clauses.some(ts.isDefaultClause) ? last : join(last, unmatched);
+    let unmatched = this.expressions.evaluate(expression, known);
+    const entries = caseBlock.clauses.map((clause) => {
+      if (ts.isDefaultClause(clause)) return undefined;
+      const [matched, rest] = this.expressions.branch(caseTest(clause), unmatched);
+      unmatched = rest;
+      return matched;
     });
+    const last = caseBlock.clauses.reduce<Knowledge>(
+      (above, clause, index) =>
+        this.runAll(clause.statements, join(above, ts.isDefaultClause(clause) ? unmatched : entries[index])),
+      undefined,
+    );
+    return leaving(caseBlock, caseBlock.clauses.some(ts.isDefaultClause) ? last : join(last, unmatched));
   }
 
   #try(node: ts.TryStatement, known: Facts): Knowledge {
@@ -209,8 +174,7 @@ export class StatementFlow {
         parts.flatMap((part) => this.#summaries.changes.within(part)),
       );
     const tried = this.#run(tryBlock, known);
-    const caught =
-      catchClause && this.#scoped(catchClause, interrupted(tryBlock), (inside) => this.#run(catchClause.block, inside));
+    const caught = catchClause && this.#run(catchClause.block, interrupted(tryBlock));
     const after = this.#run(finallyBlock, join(tried, caught));
     // The last run is the one on record, and `finally` may be entered from anywhere.
     if (finallyBlock) this.#run(finallyBlock, interrupted(tryBlock, ...(catchClause ? [catchClause] : [])));
@@ -260,9 +224,9 @@ export class StatementFlow {
   #round(node: ts.IterationStatement, target: JumpTarget, head: Facts): readonly [again: Knowledge, done: Knowledge] {
     const { expressions } = this;
     const body = (known: Knowledge): Knowledge => join(this.#run(node.statement, known), target.continues);
-    if (ts.isDoStatement(node)) return expressions.branch(node.expression, body(head));
+    if (ts.isDoStatement(node)) return expressions.branch(readTest(node.expression), body(head));
     if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
-      const element = expressions.ghost();
+      const element = ghost();
       const list = node.expression;
       const measure = new Measure();
       const facts = ts.isForInStatement(node)
@@ -274,15 +238,21 @@ export class StatementFlow {
         ...withInstances(instantiated(facts, element), [...this.#turns, turn]),
       ]);
       const variable = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations[0] : undefined;
-      const pattern = variable?.name ?? (ts.isIdentifier(node.initializer) ? node.initializer : undefined);
+      const pattern = variable ?? (ts.isIdentifier(node.initializer) ? declarationOf(node.initializer) : undefined);
       this.#turns.push(turn);
       const again = body(pattern ? expressions.bind(pattern, element, entered) : entered);
       this.#turns.pop();
-      const visited = again && ts.isForOfStatement(node) ? generalised(resolved(again).facts, element) : [];
+      const visited =
+        again && ts.isForOfStatement(node)
+          ? generalised(
+              retired(resolved(again).facts, (term) => isDeclaredIn(term, node)),
+              element,
+            )
+          : [];
       return [again, learn(head, forAll(list, visited, head))];
     }
     const condition = ts.isForStatement(node) ? node.condition : (node as ts.WhileStatement).expression;
-    const [entered, done] = condition ? expressions.branch(condition, head) : [head, undefined];
+    const [entered, done] = condition ? expressions.branch(readTest(condition), head) : [head, undefined];
     return [expressions.evaluate(ts.isForStatement(node) ? node.incrementor : undefined, body(entered)), done];
   }
 }

@@ -1,16 +1,15 @@
 import ts from "typescript";
-import { cached } from "../../cached.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import { calledSourceOf, receiverTermOf } from "../../analysis/guards/callees.ts";
-import type { FindingsAt } from "../../analysis/guards/changes.ts";
-import { Guards } from "../../analysis/guards/index.ts";
-import { isReference } from "../../analysis/guards/places.ts";
-import { isLocalTo } from "../../analysis/guards/scopes.ts";
-import { mentions, rootOf, termOf, type Term } from "../../analysis/guards/terms.ts";
+import { isPlace, termOf } from "../../analysis/logic/places.ts";
+import { isDeclaredIn, mentions, rootOf, type Term } from "../../analysis/logic/terms.ts";
+import { calledSourceOf, receiverTermOf } from "../../analysis/proofs/callees.ts";
+import type { FindingsAt } from "../../analysis/proofs/changes.ts";
+import { Prover } from "../../analysis/proofs/prover.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { matchesSpecifier } from "../../analysis/resolve/specifiers.ts";
 import { walk } from "../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../analysis/syntax/file-index.ts";
+import { cached } from "../../cached.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
 import { OwnUnwraps } from "./own-unwraps.ts";
 import { Sites, type Site } from "./sites.ts";
 import { Verdicts } from "./verdicts.ts";
@@ -25,15 +24,18 @@ function ownUnwrapsOf(resolver: Resolver): OwnUnwraps {
 
 /** Whether a call is given one of these values or its owner, or is of a function that can see one for itself. */
 function mayReach(checker: ts.TypeChecker, call: ts.CallExpression, subjects: readonly Term[]): boolean {
-  const given = [receiverTermOf(call.expression), ...call.arguments.filter(isReference).map(termOf)];
+  const given = [receiverTermOf(call.expression), ...call.arguments.filter(isPlace).map(termOf)];
   if (given.some((term) => term !== undefined && subjects.some((subject) => mentions(subject, term)))) return true;
   const callee = calledSourceOf(checker, call);
   if (callee?.getSourceFile() !== call.getSourceFile()) return false;
-  const isCaptured = (name: Term): boolean => namesWithin(callee, name).some((use) => !isLocalTo(callee, use, name));
+  const isCaptured = (root: Term): boolean =>
+    root.kind === "variable" &&
+    !isDeclaredIn(root, callee) &&
+    namesWithin(callee, root.name).some((use) => termOf(use) === root);
   return subjects.map(rootOf).some(isCaptured);
 }
 
-/** The partial operations in a file that nothing guards. */
+/** The partial operations in a file that nothing prover. */
 export function uncheckedUnwraps(analysis: FileAnalysis): Site[] {
   const { resolver, file } = analysis;
   const { checker } = resolver;
@@ -45,7 +47,7 @@ export function uncheckedUnwraps(analysis: FileAnalysis): Site[] {
     return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
   });
   const unguarded = (findingsAt: FindingsAt): ((site: Site) => boolean) => {
-    const verdicts = new Verdicts(resolver, new Guards(checker, findingsAt));
+    const verdicts = new Verdicts(resolver, new Prover(checker, findingsAt));
     return (site) => !verdicts.isGuarded(site);
   };
 

@@ -1,21 +1,20 @@
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 import { ANY } from "../../catalog/flows.ts";
 import { findFunction } from "../../catalog/lookup.ts";
 import { LENGTH_STEPS } from "../../catalog/partial-operations.ts";
-import { cached } from "../../cached.ts";
+import { isPlace, termOf } from "../logic/places.ts";
+import { isDeclaredIn, memberTerm, RECEIVER, rootOf, type Term } from "../logic/terms.ts";
 import type { Change as Finding } from "../model/findings.ts";
 import { sourceOf } from "../model/summary.ts";
 import { hasSource } from "../resolve/bindings.ts";
 import { originsOf } from "../resolve/origins.ts";
-import { accessedKey, isAccess, isAssignment, isUpdate, unwrap, walk } from "../syntax/expressions.ts";
+import { accessedKey, isAccess, isAssignment, isUpdate, methodCallOf, unwrap, walk } from "../syntax/expressions.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
 import { calleeSymbolOf } from "./callees.ts";
 import type { Step } from "./knowledge.ts";
-import { Measure, methodCallOf } from "./measures.ts";
-import { isReference } from "./places.ts";
-import { isLocalBelow, isLocalTo } from "./scopes.ts";
+import { Measure } from "./measures.ts";
 import { minus, scaled, unknown, valueOf } from "./sums.ts";
-import { memberTerm, rootOf, termOf, type Term } from "./terms.ts";
 
 /** What the analysis of mutation has found that a call changes. */
 export type FindingsAt = (call: ts.CallExpression) => readonly Finding[];
@@ -100,7 +99,7 @@ function isWriter(node: ts.Node): boolean {
 /** The variables that a writer names, and so might change. */
 function rootsTouchedBy(node: ts.Node): Term[] {
   if (!ts.isCallExpression(node)) return changesByWrite(node).map(({ target }) => rootOf(target));
-  return [node.expression, ...node.arguments].filter(isReference).map((each) => rootOf(termOf(each)));
+  return [node.expression, ...node.arguments].filter(isPlace).map((each) => rootOf(termOf(each)));
 }
 
 /** Finds what code changes. */
@@ -138,10 +137,10 @@ export class Changes {
       const deeds = this.#direct(ts.findAncestor(site, isWriter) ?? site);
       if (!subject || !ts.isExpression(subject)) {
         const home = site.getSourceFile() === call.getSourceFile() ? enclosingFunction(site) : undefined;
-        const isShared = (name: Term): boolean => !!home && name !== "this" && !isLocalTo(home, site, name);
+        const isShared = (root: Term): boolean => !!home && root !== RECEIVER && !isDeclaredIn(root, home);
         return deeds.filter(({ target }) => isShared(rootOf(target)));
       }
-      const target = path.reduce(memberTerm, termOf(subject));
+      const target = path.reduce<Term>(memberTerm, termOf(subject));
       if (key === ANY) return [{ kind: "resize", target, step: GROWS }];
       if (key === "length") return [{ kind: "resize", target, step: ANY_STEP }];
       if (key !== undefined) return [{ kind: "assign", target: memberTerm(target, key), step: ANY_STEP }];
@@ -156,23 +155,32 @@ export class Changes {
 
   /** The changes in a piece of code, nested functions included, to what is declared outside it. */
   within(scope: ts.Node): Change[] {
-    return this.#collect(this.#writersIn(scope), (node, name) => !isLocalTo(scope, node, name));
+    return this.#collect(this.#writersIn(scope), scope);
   }
 
   /** The same, with the changes to the loop's own counters. */
   withinLoop(loop: ts.IterationStatement): Change[] {
-    return this.#collect(this.#writersIn(loop), (node, name) => !isLocalBelow(loop, node, name));
+    return this.#collect(this.#writersIn(loop), loop.statement);
   }
 
   /** The changes to some of a scope's own or outer variables, by the writers that `where` picks. */
   ofVariablesIn(scope: ts.Node, matters: (name: Term) => boolean, where: (writer: ts.Node) => boolean): Change[] {
     const writers = this.#writersIn(scope).filter((node) => rootsTouchedBy(node).some(matters) && where(node));
-    return this.#collect(writers, (node, name) => !isLocalBelow(scope, node, name));
+    return this.#collect(writers);
   }
 
-  #collect(writers: readonly ts.Node[], isVisible: (node: ts.Node, name: Term) => boolean): Change[] {
-    const changes = writers.flatMap((node) => this.#at(node).filter(({ target }) => isVisible(node, rootOf(target))));
-    return [...new Map(changes.map((change) => [JSON.stringify(change), change])).values()];
+  #collect(writers: readonly ts.Node[], except?: ts.Node): Change[] {
+    const changes = writers
+      .flatMap((node) => this.#at(node))
+      .filter(({ target }) => !except || !isDeclaredIn(rootOf(target), except));
+    const keyOf = (change: Change): string =>
+      String([
+        change.kind,
+        change.target.id,
+        "key" in change ? change.key.id : change.step,
+        "keepsElements" in change && change.keepsElements,
+      ]);
+    return [...new Map(changes.map((change) => [keyOf(change), change])).values()];
   }
 
   #at(node: ts.Node): readonly Change[] {

@@ -1,15 +1,16 @@
 import ts from "typescript";
 import { SELECTING_METHODS } from "../../catalog/partial-operations.ts";
-import { dottedName, unwrap } from "../syntax/expressions.ts";
-import { isFunctionLiteral } from "../syntax/functions.ts";
+import { termOf } from "../logic/places.ts";
+import { isDeclaredIn, lengthTerm, memberTerm, type Term } from "../logic/terms.ts";
+import { dottedName, methodCallOf, unwrap } from "../syntax/expressions.ts";
+import { isFunctionLiteral, soleResultOf } from "../syntax/functions.ts";
 import { atLeast, below, equal, isAbout, present, type Facts } from "./facts.ts";
 import { forget } from "./knowledge.ts";
-import { lookupTerm, Measure, methodCallOf } from "./measures.ts";
+import { Measure } from "./measures.ts";
+import type { Outcomes } from "./outcomes.ts";
 import { aboutElements } from "./proof.ts";
-import { namesDeclaredBy } from "./scopes.ts";
 import { unknown, valueOf } from "./sums.ts";
-import { EACH, isTooWide, lengthTerm, soleResultOf, termOf, type Term } from "./terms.ts";
-import type { Outcomes } from "./tests.ts";
+import { EACH, isTooWide, lookupTerm } from "./vocabulary.ts";
 
 /** What a predicate's answers say about `EACH`. */
 export type PredicateReader = (predicate: ts.Expression) => Outcomes;
@@ -34,7 +35,7 @@ function asLongAs(row: ts.Expression): Facts {
 function madeBy(maker: ts.Expression): Facts {
   const node = unwrap(maker);
   const row = isFunctionLiteral(node) ? soleResultOf(node) : undefined;
-  return row ? [...namesDeclaredBy(node)].reduce(forget, asLongAs(row)) : [];
+  return row ? forget(asLongAs(row), (term) => isDeclaredIn(term, node)) : [];
 }
 
 function ofLiteral({ elements }: ts.ArrayLiteralExpression): Facts {
@@ -52,7 +53,7 @@ export function elementsOf(known: Facts, list: ts.Expression, readPredicate: Pre
     const [only, more] = node.elements;
     return only && !more && ts.isSpreadElement(only) ? from(only.expression) : ofLiteral(node);
   }
-  if (!ts.isCallOrNewExpression(node)) return [...stated, present(lookupTerm(termOf(node), `${EACH}[0]`))];
+  if (!ts.isCallOrNewExpression(node)) return [...stated, present(lookupTerm(termOf(node), memberTerm(EACH, "0")))];
   const [first, second] = node.arguments ?? [];
   if (first && /^(Array\.from|Object\.freeze|Set)$/.test(dottedName(node.expression) ?? "")) {
     return second ? madeBy(second) : from(first);
@@ -61,7 +62,7 @@ export function elementsOf(known: Facts, list: ts.Expression, readPredicate: Pre
   if (!method || isTooWide(method.receiver)) return stated;
   const { name, receiver } = method;
   if (name === "keys" && !first) return isKeyOf(receiver, EACH);
-  if (name === "entries" && !first) return isKeyOf(receiver, `${EACH}[0]`);
+  if (name === "entries" && !first) return isKeyOf(receiver, memberTerm(EACH, "0"));
   if (name === "map" && first) return madeBy(first);
   if (name === "fill" && first) return asLongAs(first);
   if (!SELECTING_METHODS.has(name) || (name === "values" && first)) return stated;

@@ -1,18 +1,22 @@
 import ts from "typescript";
-import { isAccess, isAssignment, isUpdate, unwrap, walk } from "../syntax/expressions.ts";
+import { answerOf } from "../logic/answers.ts";
+import { testBeforeRight } from "../logic/guards.ts";
+import { isPlace, termOf } from "../logic/places.ts";
+import { ghost, isLength, variableTerm, type Term } from "../logic/terms.ts";
+import { isTest, operandsIn, readTest, type Question, type Test } from "../logic/tests.ts";
+import { isAccess, isAssignment, isUpdate, methodCallOf, unwrap, walk } from "../syntax/expressions.ts";
 import { isFunctionLiteral } from "../syntax/functions.ts";
-import { isNegation } from "../syntax/operators.ts";
+import { variablesIn } from "../syntax/scopes.ts";
 import { amountAddedBy, changesToOwner, targetsOf } from "./changes.ts";
 import { definitionOf, partsOf } from "./definitions.ts";
-import { equal, every, flag, isAbout, present, renamed, type Facts } from "./facts.ts";
+import { equal, every, flag, isAbout, present, renamed, retired, type Facts } from "./facts.ts";
 import { join, learn, stepped, type Knowledge } from "./knowledge.ts";
-import { Measure, methodCallOf } from "./measures.ts";
-import { isReference } from "./places.ts";
+import { Measure } from "./measures.ts";
+import { outcomesOf, swapped, type Outcomes } from "./outcomes.ts";
 import type { Summaries } from "./summaries.ts";
 import { plus, unknown } from "./sums.ts";
 import { afterCertainChange, afterPossibleChanges } from "./survival.ts";
-import { EACH, namesIn, termOf, type Term } from "./terms.ts";
-import { presenceOf, swapped, testOutcomes, type Outcomes } from "./tests.ts";
+import { EACH } from "./vocabulary.ts";
 
 const { SyntaxKind } = ts;
 
@@ -21,16 +25,6 @@ export type Branches = readonly [whenTrue: Knowledge, whenFalse: Knowledge];
 
 /** Code that is nested deeper than this is not followed, and nothing in it is judged. */
 const MAX_NESTING = 150;
-
-const isLogical = ({ operatorToken: { kind } }: ts.BinaryExpression): boolean =>
-  kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken;
-
-/** Whether a value may be stored so as to be tested later: `const isEmpty = xs.length === 0`. */
-function looksLikeTest(node: ts.Expression): boolean {
-  if (ts.isBinaryExpression(node)) return /^([=!]==?|[<>]=?|&&|\|\||in|instanceof)$/.test(node.operatorToken.getText());
-  const name = ts.isCallExpression(node) ? termOf(node.expression) : "";
-  return isNegation(node) || /(^|\.)((is|has|can|in)([A-Z]\w*)?|some|every|includes|Boolean)$/.test(name);
-}
 
 function hasUpdate(root: ts.Node): boolean {
   let found = false;
@@ -42,15 +36,10 @@ function hasUpdate(root: ts.Node): boolean {
 export class ExpressionFlow {
   readonly recorded = new Map<ts.Node, Knowledge>();
   readonly #summaries: Summaries;
-  #ghosts = 0;
   #nesting = 0;
 
   constructor(summaries: Summaries) {
     this.#summaries = summaries;
-  }
-
-  ghost(): Term {
-    return `§'${String(this.#ghosts++)}`;
   }
 
   /** Runs `work` one level deeper, if there is room. */
@@ -69,64 +58,76 @@ export class ExpressionFlow {
     return this.nested<Knowledge>(known, () => this.#evaluate(node, known));
   }
 
-  branch(condition: ts.Expression, known: Knowledge): Branches {
-    const node = unwrap(condition);
+  branch(test: Test, known: Knowledge): Branches {
     if (!known) return [undefined, undefined];
-    if (node.kind === SyntaxKind.TrueKeyword) return [known, undefined];
-    if (node.kind === SyntaxKind.FalseKeyword) return [undefined, known];
     return this.nested<Branches>([known, known], () => {
-      if (isNegation(node)) return swapped(this.branch(node.operand, known));
-      if (ts.isBinaryExpression(node) && isLogical(node)) {
-        const [leftTrue, leftFalse] = this.branch(node.left, known);
-        const isAnd = node.operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
-        const [rightTrue, rightFalse] = this.branch(node.right, isAnd ? leftTrue : leftFalse);
-        return isAnd ? [rightTrue, join(leftFalse, rightFalse)] : [join(leftTrue, rightTrue), rightFalse];
+      if (test.kind === "not") return swapped(this.branch(test.test, known));
+      if (!("tests" in test)) return this.#ask(test, known);
+      const inOrder = (branches: Branches): Branches => (test.kind === "all" ? branches : swapped(branches));
+      let [goesOn, stops]: Branches = [known, undefined];
+      for (const part of test.tests) {
+        const [next, stopped] = inOrder(this.branch(part, goesOn));
+        [goesOn, stops] = [next, join(stops, stopped)];
       }
-      const [passed, failed] = this.#outcomesOf(node);
-      if (hasUpdate(node)) {
-        const after = (facts: Facts): Knowledge => this.evaluate(node, learn(known, facts));
-        const branches: Branches = [after(passed), after(failed)];
-        // The last evaluation is the one on record, and it must not presume the outcome.
-        this.evaluate(node, known);
-        return branches;
-      }
-      const after = this.evaluate(node, known);
-      return [after && learn(after, passed), after && learn(after, failed)];
+      return inOrder([goesOn, stops]);
     });
   }
 
-  declare({ name, initializer }: ts.VariableDeclaration, known: Knowledge): Knowledge {
-    if (ts.isIdentifier(name)) return initializer ? this.assign(name.text, initializer, known) : known;
+  #ask(question: Question, known: Facts): Branches {
+    const { node } = question;
+    const constant = answerOf(question, () => undefined);
+    if (constant !== undefined) return constant ? [known, undefined] : [undefined, known];
+    const [passed, failed] = this.#outcomesOf(question);
+    if (hasUpdate(node)) {
+      const after = (facts: Facts): Knowledge => this.evaluate(node, learn(known, facts));
+      const branches: Branches = [after(passed), after(failed)];
+      // The last evaluation is the one on record, and it must not presume the outcome.
+      this.evaluate(node, known);
+      return branches;
+    }
+    const after = this.evaluate(node, known);
+    return [after && learn(after, passed), after && learn(after, failed)];
+  }
+
+  declare(declaration: ts.VariableDeclaration, known: Knowledge): Knowledge {
+    const { name, initializer } = declaration;
     if (!initializer) return known;
-    const isNamed = isReference(initializer);
-    const whole = isNamed ? termOf(initializer) : this.ghost();
+    if (ts.isIdentifier(name)) return this.assign(variableTerm(declaration), initializer, known);
+    const isNamed = isPlace(initializer);
+    const whole = isNamed ? termOf(initializer) : ghost();
     const after = isNamed ? this.evaluate(initializer, known) : this.assign(whole, initializer, known);
-    return this.bind(name, whole, this.evaluate(name, after));
+    return this.bind(declaration, whole, this.evaluate(name, after));
   }
 
   /** Gives the names in a pattern their parts of a value. */
-  bind(pattern: ts.BindingName, value: Term, known: Knowledge): Knowledge {
-    const cleared = known && namesIn(pattern, value).reduce((facts, [{ text }]) => this.#retire(text, facts), known);
-    return cleared && learn(cleared, partsOf(pattern, value));
+  bind(declaration: ts.NamedDeclaration, value: Term, known: Knowledge): Knowledge {
+    const variables = variablesIn(declaration).map(variableTerm);
+    return (
+      known &&
+      learn(
+        retired(known, (term) => variables.includes(term)),
+        partsOf(declaration, value),
+      )
+    );
   }
 
   assign(target: Term, value: ts.Expression, known: Knowledge): Knowledge {
     const node = unwrap(value);
-    const fresh = this.ghost();
+    const fresh = ghost();
     const settle = (after: Knowledge, facts: Facts): Knowledge =>
       after && renamed(this.#retire(target, learn(after, facts)), fresh, target);
     if (ts.isConditionalExpression(node)) {
-      const [whenTrue, whenFalse] = this.branch(node.condition, known);
+      const [whenTrue, whenFalse] = this.branch(readTest(node.condition), known);
       return this.nested(undefined, () =>
         join(this.assign(target, node.whenTrue, whenTrue), this.assign(target, node.whenFalse, whenFalse)),
       );
     }
     const facts = known ? definitionOf(fresh, node, known, (each) => this.#summaries.ofPredicate(each)) : [];
-    if (looksLikeTest(node)) {
-      const [whenTrue, whenFalse] = this.branch(node, known);
+    if (isTest(node)) {
+      const [whenTrue, whenFalse] = this.branch(readTest(node), known);
       return join(settle(whenTrue, [...facts, flag(fresh)]), settle(whenFalse, [...facts, flag(fresh, false)]));
     }
-    const returned = ts.isCallExpression(node) ? this.#summaries.ofCall(node, fresh, this.ghost())?.returned : [];
+    const returned = ts.isCallExpression(node) ? this.#summaries.ofCall(node, fresh)?.returned : [];
     // The facts are in terms of the moment before, so they go through whatever the expression changes.
     const after = this.evaluate(value, known && learn(known, facts));
     return settle(after, returned ?? []);
@@ -134,11 +135,12 @@ export class ExpressionFlow {
 
   /** Hands what was known of a place to a ghost, since the place is about to hold something else. */
   #retire(target: Term, known: Facts): Facts {
-    return renamed(known, target, this.ghost());
+    return renamed(known, target, ghost());
   }
 
-  #outcomesOf(node: ts.Expression): Outcomes {
-    const [passed, failed] = testOutcomes(node);
+  #outcomesOf(question: Question): Outcomes {
+    const [passed, failed] = outcomesOf(question);
+    const { node } = question;
     const method = methodCallOf(node);
     const predicate = method?.args[0];
     if (method && predicate && (method.name === "every" || method.name === "some")) {
@@ -151,20 +153,19 @@ export class ExpressionFlow {
       if (method.name === "some") return [passed, [...failed, ...all(rejected)]];
       return [[...passed, ...all(accepted)], failed];
     }
-    const summary =
-      ts.isCallExpression(node) || isAccess(node)
-        ? this.#summaries.ofCall(node, termOf(node), this.ghost())
-        : undefined;
+    const isAnswer =
+      (question.kind === "truthy" || question.kind === "entry") && (ts.isCallExpression(node) || isAccess(node));
+    const summary = isAnswer ? this.#summaries.ofCall(node, termOf(node)) : undefined;
     if (summary)
       return [
         [...passed, ...summary.passed],
         [...failed, ...summary.failed],
       ];
     // A method or getter may stand for a length: `queue.size() > 0`.
-    const operands = ts.isBinaryExpression(node) ? [unwrap(node.left), unwrap(node.right)] : [];
+    const operands = ts.isBinaryExpression(node) ? operandsIn(question).map(unwrap) : [];
     const meanings = operands
       .filter((operand) => ts.isCallExpression(operand) || isAccess(operand))
-      .flatMap((operand) => this.#summaries.ofCall(operand, termOf(operand), this.ghost())?.returned ?? []);
+      .flatMap((operand) => this.#summaries.ofCall(operand, termOf(operand))?.returned ?? []);
     return [
       [...meanings, ...passed],
       [...meanings, ...failed],
@@ -173,19 +174,14 @@ export class ExpressionFlow {
 
   #evaluate(node: ts.Node, known: Facts): Knowledge {
     if (ts.isConditionalExpression(node)) {
-      const [whenTrue, whenFalse] = this.branch(node.condition, known);
+      const [whenTrue, whenFalse] = this.branch(readTest(node.condition), known);
       return join(this.evaluate(node.whenTrue, whenTrue), this.evaluate(node.whenFalse, whenFalse));
     }
     if (isAssignment(node)) return this.#assignment(node, known);
-    if (ts.isBinaryExpression(node) && isLogical(node)) {
-      const branches = this.branch(node.left, known);
-      const [goesOn, stops] = node.operatorToken.kind === SyntaxKind.BarBarToken ? swapped(branches) : branches;
-      return join(stops, this.evaluate(node.right, goesOn));
-    }
-    if (ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.QuestionQuestionToken) {
-      const after = this.evaluate(node.left, known);
-      const found = after && learn(after, presenceOf(node.left, new Measure()));
-      return join(found, this.evaluate(node.right, after));
+    const test = ts.isBinaryExpression(node) ? testBeforeRight(node) : undefined;
+    if (test) {
+      const [goesOn, stops] = this.branch(test, known);
+      return join(stops, this.evaluate((node as ts.BinaryExpression).right, goesOn));
     }
     let after: Knowledge = known;
     ts.forEachChild(node, (child) => void (after = this.evaluate(child, after)));
@@ -198,7 +194,7 @@ export class ExpressionFlow {
   }
 
   #step(target: ts.Expression, amount: number, known: Knowledge): Knowledge {
-    return known && stepped(known, termOf(target), amount, this.ghost());
+    return known && stepped(known, termOf(target), amount);
   }
 
   #overwrite(left: ts.Expression, known: Knowledge): Knowledge {
@@ -221,16 +217,16 @@ export class ExpressionFlow {
       const amount = measure.of(right);
       const after = this.evaluate(right, before);
 
-      const fresh = this.ghost();
+      const fresh = ghost();
       const total = [...measure.notes, ...equal(unknown(fresh), plus(unknown(term), amount, sign))];
       return after && renamed(this.#retire(term, learn(after, total)), fresh, term);
     }
-    const isPlain = kind === SyntaxKind.EqualsToken && isReference(target);
+    const isPlain = kind === SyntaxKind.EqualsToken && isPlace(target);
     const after = isPlain ? this.assign(term, right, before) : this.#overwrite(left, this.evaluate(right, before));
     if (!after || !isAccess(target)) return after;
     // `assign` has already worked out a new length.
     const changes = isPlain ? changesToOwner(target) : [];
-    const length = term.endsWith(".length") ? after.filter((fact) => fact.kind === "bound" && isAbout(fact, term)) : [];
+    const length = isLength(term) ? after.filter((fact) => fact.kind === "bound" && isAbout(fact, term)) : [];
     const filled = ts.isElementAccessExpression(target) ? [present(term)] : [];
     return learn(changes.reduce(afterCertainChange, after), [...length, ...filled]);
   }

@@ -1,9 +1,10 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
+import { termOf } from "../logic/places.ts";
+import { RECEIVER, type Term } from "../logic/terms.ts";
 import { hasSource } from "../resolve/bindings.ts";
 import { isAccess, unwrap } from "../syntax/expressions.ts";
 import { codeOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
-import { termOf, type Term } from "./terms.ts";
 
 const symbols = new WeakMap<ts.TypeChecker, WeakMap<ts.Node, ts.Symbol | undefined>>();
 
@@ -40,5 +41,5 @@ export function calledSourceOf(checker: ts.TypeChecker, call: ts.CallExpression)
 export function receiverTermOf(callee: ts.Expression): Term | undefined {
   const node = unwrap(callee);
   if (!isAccess(node)) return undefined;
-  return node.expression.kind === ts.SyntaxKind.SuperKeyword ? "this" : termOf(node.expression);
+  return node.expression.kind === ts.SyntaxKind.SuperKeyword ? RECEIVER : termOf(node.expression);
 }

@@ -1,10 +1,10 @@
+import { lengthTerm, memberTerm, type Term } from "../logic/terms.ts";
 import type { Change } from "./changes.ts";
 import { atLeast, isAbout, present, type Facts } from "./facts.ts";
 import { forget, learn, moved, spellingsOf } from "./knowledge.ts";
-import { lookupTerm } from "./measures.ts";
 import { proves } from "./proof.ts";
 import { unknown } from "./sums.ts";
-import { lengthTerm, type Term } from "./terms.ts";
+import { elementOf, elementsTerm, lookupTerm } from "./vocabulary.ts";
 
 function applyTo(known: Facts, target: Term, change: Change): Facts {
   const length = lengthTerm(target);
@@ -12,16 +12,22 @@ function applyTo(known: Facts, target: Term, change: Change): Facts {
     case "assign":
       return moved(known, target, change.step);
     case "set":
-      return moved(forget(known, `${lookupTerm(target, change.key)}.`), length, [0, 1]);
+      return moved(
+        forget(known, (term) => term.kind === "member" && term.owner === lookupTerm(target, change.key)),
+        length,
+        [0, 1],
+      );
     case "delete":
       return moved(forget(known, lookupTerm(target, change.key)), length, [-1, 0]);
     case "resize": {
       const [least, most] = change.step;
       const isExact = most >= 0 || proves(known, atLeast(unknown(length), -most));
       const resized = moved(known, length, [least, isExact ? most : 0]);
-      const calls = ["pop(", "shift(", ...(least < 0 ? ["at(", "get(", "find("] : [])].map((call) => `.${call}`);
-      const elements = least < 0 && !change.keepsElements ? ["["] : change.keepsElements ? [] : ["[*]"];
-      const stale = [...calls, ...elements].reduce((facts, part) => forget(facts, target + part), resized);
+      const calls = ["pop", "shift", ...(least < 0 ? ["at", "get", "find"] : [])].map((name) =>
+        memberTerm(target, name),
+      );
+      const elements = change.keepsElements ? [] : [least < 0 ? elementOf(target) : elementsTerm(target)];
+      const stale = [...calls, ...elements].reduce(forget, resized);
       return least < 0 && change.keepsElements ? withoutPositions(stale, target) : stale;
     }
   }
@@ -30,7 +36,7 @@ function applyTo(known: Facts, target: Term, change: Change): Facts {
 /** Forgets what was at each index, and keeps what holds for all the elements. */
 function withoutPositions(known: Facts, list: Term): Facts {
   const general = known.filter((fact) => fact.kind === "every" && fact.list === list);
-  return learn(forget(known, `${list}[`), general);
+  return learn(forget(known, elementOf(list)), general);
 }
 
 function afterChange(known: Facts, change: Change): Facts {
@@ -39,7 +45,7 @@ function afterChange(known: Facts, change: Change): Facts {
   if (change.kind !== "set") return kept;
   // A key that was missing may be this one.
   const isMiss = (fact: Facts[number]): boolean =>
-    fact.kind === "flag" && !fact.truth && names.some((name) => isAbout(fact, `${name}.get(`));
+    fact.kind === "flag" && !fact.truth && names.some((name) => isAbout(fact, memberTerm(name, "get")));
   return kept.filter((fact) => !isMiss(fact));
 }
 

@@ -1,36 +1,25 @@
 import ts from "typescript";
 import { SAME_LENGTH_METHODS, SEARCH_METHODS } from "../../catalog/partial-operations.ts";
-import { accessedKey, dottedName, isAccess, isUpdate, unwrap } from "../syntax/expressions.ts";
+import { isConstantOf, termOf } from "../logic/places.ts";
+import { callTerm, lastNameOf, lengthTerm, memberTerm, nameTerm } from "../logic/terms.ts";
+import {
+  accessedKey,
+  dottedName,
+  isAccess,
+  isUpdate,
+  methodCallOf,
+  unwrap,
+  type MethodCall,
+} from "../syntax/expressions.ts";
 import { atLeast, atMost, below, either, equal, present, type Fact } from "./facts.ts";
 import { constant, minus, plus, scaled, unknown, valueOf, type Sum } from "./sums.ts";
-import { isTooWide, lengthTerm, termOf, type Term } from "./terms.ts";
+import { isTooWide, searchTerm } from "./vocabulary.ts";
 
 const { SyntaxKind } = ts;
 
-export interface MethodCall {
-  readonly receiver: ts.Expression;
-  readonly name: string;
-  readonly args: readonly ts.Expression[];
-}
-
-export function methodCallOf(expression: ts.Expression): MethodCall | undefined {
-  const node = unwrap(expression);
-  if (!ts.isCallExpression(node)) return undefined;
-  const callee = unwrap(node.expression);
-  if (!isAccess(callee)) return undefined;
-  const name = accessedKey(callee);
-  return name === undefined ? undefined : { receiver: callee.expression, name, args: node.arguments };
-}
-
-/** One term for the element that `some`, `find` and their kin look for. */
-export function searchTerm({ receiver, args }: MethodCall): Term {
-  // `includes(x)` looks for the same as `find((each) => each === x)`.
-  const sought = args.map((each) => termOf(each).replace(/^\{\((?:§0 === ([^§]+)|([^§]+) === §0)\)\}$/, "$1$2"));
-  return `${termOf(receiver)}.find(${sought.join(",")})`;
-}
-
-export function lookupTerm(map: Term, key: Term): Term {
-  return `${map}.get(${key})`;
+function isDraw(factor: ts.Expression): boolean {
+  const term = termOf(factor);
+  return term.kind === "call" && term.args.length === 0 && /rand|rng|next/i.test(lastNameOf(term.callee) ?? "");
 }
 
 /** Reads expressions as sums. What is not linear becomes an unknown, and `notes` gathers what is known about it. */
@@ -113,7 +102,6 @@ export class Measure {
         return minus(left, right);
       case SyntaxKind.AsteriskToken: {
         // A call times a count is a random pick: `Math.random() * xs.length`.
-        const isDraw = (factor: ts.Expression): boolean => /(rand\w*|rng\w*|next\w*)\(\)$/i.test(termOf(factor));
         if (isDraw(node.left) || isDraw(node.right)) return this.#within(self, isDraw(node.left) ? right : left);
         if (rightValue !== undefined) return scaled(left, rightValue);
         return leftValue === undefined ? self : scaled(right, leftValue);
@@ -167,7 +155,8 @@ export class Measure {
     if (first && !args.some(ts.isSpreadElement)) {
       if (/^(\w*Array\.from|Object\.freeze|structuredClone|.*\.getRandomValues)$/.test(callee))
         return this.lengthOf(first);
-      if (/^Object\.(keys|values|entries)$/.test(callee)) return unknown(lengthTerm(`Object.keys(${termOf(first)})`));
+      if (/^Object\.(keys|values|entries)$/.test(callee))
+        return unknown(lengthTerm(callTerm(memberTerm(nameTerm("Object"), "keys"), [termOf(first)])));
       if (callee === "Array.of" || (callee === "Array" && second)) return constant(args.length);
       if (/^(Array|(Big)?(Int|Uint|Float)\d+\w*Array|Buffer\.alloc\w*)$/.test(callee)) {
         return ts.isArrayLiteralExpression(unwrap(first)) ? this.lengthOf(first) : this.of(first);
@@ -180,7 +169,7 @@ export class Measure {
     if (SAME_LENGTH_METHODS.has(method.name) || (method.name === "slice" && !first)) return source();
     switch (method.name) {
       case "split":
-        if (first && termOf(first) === '""') return source();
+        if (first && isConstantOf(first, "")) return source();
         return this.#note(self, atLeast(self, 1), ...this.#secondPiece(method, self));
       case "concat": {
         const lists = args.filter((each) => !ts.isSpreadElement(each));

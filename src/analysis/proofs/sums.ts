@@ -1,5 +1,5 @@
 import { cached } from "../../cached.ts";
-import type { Term } from "./terms.ts";
+import type { Term } from "../logic/terms.ts";
 
 /** A whole number as a linear expression: `2 * i - xs.length + 1`. */
 export interface Sum {
@@ -42,7 +42,7 @@ const factorsKeys = new WeakMap<Sum["factors"], string>();
 export function factorsKey({ factors }: Sum): string {
   return cached(factorsKeys, factors, () =>
     [...factors]
-      .map(([term, factor]) => `${term}*${String(factor)}`)
+      .map(([term, factor]) => `${term.id}*${String(factor)}`)
       .sort()
       .join(" + "),
   );

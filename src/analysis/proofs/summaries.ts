@@ -1,25 +1,25 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
+import { termOf } from "../logic/places.ts";
+import { callTerm, ghost, isDeclaredIn, isGhost, nameTerm, RECEIVER, type Term } from "../logic/terms.ts";
+import { signaturesOf } from "../syntax/exits.ts";
 import { isAccess, shortName, unwrap } from "../syntax/expressions.ts";
 import { isAsync, isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
 import { someNode } from "../syntax/search.ts";
 import { calledSourceOf, receiverTermOf, sourceNamedBy } from "./callees.ts";
 import type { Changes } from "./changes.ts";
-import { signaturesOf } from "../syntax/exits.ts";
-import { equal, flag, generalised, mapTerms, renamedAll, type Facts } from "./facts.ts";
+import { equal, flag, generalised, renamedAll, retired, type Facts } from "./facts.ts";
 import { Measure } from "./measures.ts";
+import type { Outcomes } from "./outcomes.ts";
 import { StatementFlow, type Returns } from "./statement-flow.ts";
 import { unknown } from "./sums.ts";
-import { EACH, RESULT, termOf, type Term } from "./terms.ts";
-import type { Outcomes } from "./tests.ts";
+import { argumentTerm, EACH, RESULT } from "./vocabulary.ts";
 
 type Summary = Readonly<Record<keyof Returns, Facts>>;
 
 /** A guard that is tucked away in a function is a short one. */
 const MAX_BODY_WIDTH = 1000;
 const MAX_SUMMARY_FACTS = 24;
-
-export const argumentTerm = (index: number): Term => `§argument${String(index)}`;
 
 /** What calling a function makes known. Each level reads callees through the next, and the last reads none. */
 export class Summaries {
@@ -35,8 +35,8 @@ export class Summaries {
     this.#next = depth > 0 ? new Summaries(checker, changes, depth - 1) : undefined;
   }
 
-  /** The summary of a call or a getter in the caller's terms. `ghost` keeps the callee's ghosts apart from all others. */
-  ofCall(node: ts.CallExpression | ts.AccessExpression, result: Term, ghost: Term): Summary | undefined {
+  /** The summary of a call or a getter in the caller's terms. Each call has ghosts of its own. */
+  ofCall(node: ts.CallExpression | ts.AccessExpression, result: Term): Summary | undefined {
     if (!this.#next) return undefined;
     const code = isAccess(node) ? sourceNamedBy(this.#checker, node) : calledSourceOf(this.#checker, node);
     const summary = code && isAccess(node) === ts.isGetAccessor(code) ? this.#of(code) : undefined;
@@ -47,16 +47,14 @@ export class Summaries {
       [RESULT, result],
       ...parametersOf(code).map((_, index) => {
         const argument = args[index];
-        return [argumentTerm(index), argument ? termOf(argument) : `${ghost}_missing`] as const;
+        return [argumentTerm(index), argument ? termOf(argument) : ghost()] as const;
       }),
-      ...(receiver === undefined ? [] : [["this", receiver] as const]),
+      ...(receiver === undefined ? [] : [[RECEIVER, receiver] as const]),
     ];
     const measure = new Measure();
     const values = args.flatMap((argument) => equal(unknown(termOf(argument)), measure.of(argument)));
-    const translate = (facts: Facts): Facts => {
-      const apart = facts.map((fact) => mapTerms(fact, (term) => term.replaceAll("§'", `${ghost}_`)));
-      return facts.length === 0 ? [] : [...measure.notes, ...values, ...renamedAll(apart, pairs)];
-    };
+    const translate = (facts: Facts): Facts =>
+      facts.length === 0 ? [] : [...measure.notes, ...values, ...renamedAll(retired(facts, isGhost), pairs)];
     return {
       returned: translate(summary.returned),
       passed: translate(summary.passed),
@@ -69,7 +67,7 @@ export class Summaries {
     const node = unwrap(predicate);
     const code = isFunctionLiteral(node) ? node : this.#next && sourceNamedBy(this.#checker, node);
     const summary = code && this.#of(code);
-    const test = termOf(node) === "Boolean" ? EACH : `${termOf(node)}(${EACH})`;
+    const test = termOf(node) === nameTerm("Boolean") ? EACH : callTerm(termOf(node), [EACH]);
     const named: Outcomes = isFunctionLiteral(node) ? [[], []] : [[flag(test)], [flag(test, false)]];
     return [
       [...named[0], ...aboutFirstArgument(summary?.passed)],
@@ -115,21 +113,16 @@ export class Summaries {
     return cached(this.#summaries, code, () => {
       if (!this.#next || isAsync(code) || code.body.end - code.body.pos > MAX_BODY_WIDTH) return undefined;
       const flow = new StatementFlow(this.#next, true);
-      const parameters = parametersOf(code);
       flow.runFunction(
         code,
-        parameters,
-        parameters.map((_, index) => argumentTerm(index)),
+        parametersOf(code).map((_, index) => argumentTerm(index)),
         [],
       );
       const { returned = [], passed = [], failed = [] } = flow.returns;
-      const cut = (facts: Facts): Facts => facts.slice(-MAX_SUMMARY_FACTS);
+      const cut = (facts: Facts): Facts => retired(facts.slice(-MAX_SUMMARY_FACTS), (term) => isDeclaredIn(term, code));
       return { returned: cut(returned), passed: cut(passed), failed: cut(failed) };
     });
   }
 }
 
-function aboutFirstArgument(facts: Facts = []): Facts {
-  const apart = facts.map((fact) => mapTerms(fact, (term) => term.replaceAll("§'", "§'callback_")));
-  return generalised(apart, argumentTerm(0));
-}
+const aboutFirstArgument = (facts: Facts = []): Facts => generalised(facts, argumentTerm(0));

@@ -1,32 +1,26 @@
 import ts from "typescript";
-import { findFunction } from "../../catalog/lookup.ts";
 import { cached } from "../../cached.ts";
+import { findFunction } from "../../catalog/lookup.ts";
+import { isPlace, termOf } from "../logic/places.ts";
+import { ghost, isDeclaredIn, RECEIVER, type Term } from "../logic/terms.ts";
 import { originsOf } from "../resolve/origins.ts";
-import { dottedName, isWrapper, withWrappers } from "../syntax/expressions.ts";
+import { dottedName, isWrapper, methodCallOf, withWrappers } from "../syntax/expressions.ts";
 import { enclosingFunction, isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
 import { calleeSymbolOf } from "./callees.ts";
 import { Changes, type FindingsAt } from "./changes.ts";
 import { definitionOf } from "./definitions.ts";
 import { elementsOf, isIndexInto, isKeyOf } from "./elements.ts";
-import { instantiated, renamedAll, termsIn, mapTerms, type Facts } from "./facts.ts";
+import { instantiated, isAbout, renamed, retired, type Facts } from "./facts.ts";
 import { forget, learn, type Knowledge } from "./knowledge.ts";
-import { methodCallOf } from "./measures.ts";
-import { isReference } from "./places.ts";
 import { StatementFlow } from "./statement-flow.ts";
 import { Summaries } from "./summaries.ts";
 import { afterPossibleChanges } from "./survival.ts";
-import { mentions, termOf, type Term } from "./terms.ts";
 
 const SUMMARY_DEPTH = 3;
 const VISITS = /^(map|flatMap|forEach|filter|find\w*|some|every)$/;
 
-const givenTerm = (index: number): Term => `§'given${String(index)}`;
-
-/** Keeps the ghosts of one run apart from those of the run that inherits its facts. */
-const asHistory = (known: Facts): Facts => known.map((fact) => mapTerms(fact, (term) => term.replaceAll("§'", "§'_")));
-
 /** Answers what is known at a point: the checks that came before it and still hold. */
-export class Guards {
+export class Prover {
   readonly #checker: ts.TypeChecker;
   readonly #summaries: Summaries;
   readonly #runs = new Map<ts.Node, ReadonlyMap<ts.Node, Knowledge>>();
@@ -52,11 +46,16 @@ export class Guards {
     const recorded = cached(this.#runs, call, () => {
       const atCall = this.before(call);
       if (!atCall) return new Map();
-      const known = asHistory(atCall);
-      const values = call.arguments.map((_, index) => givenTerm(index));
-      const given = call.arguments.flatMap((argument, index) => this.definitionOf(givenTerm(index), argument, known));
+      const args = call.arguments.map((argument) => ({ argument, value: ghost() }));
+      const given = args.flatMap(({ argument, value }) => this.definitionOf(value, argument, atCall));
+      // In a recursive call, the function's own variables are those of another run.
+      const entry = retired(learn(atCall, given), (term) => isDeclaredIn(term, code));
       const flow = new StatementFlow(this.#summaries, false);
-      flow.runFunction(code, parametersOf(code), values, learn(known, given));
+      flow.runFunction(
+        code,
+        args.map(({ value }) => value),
+        entry,
+      );
       return flow.expressions.recorded;
     });
     return recorded.get(innermost(node, recorded));
@@ -73,24 +72,23 @@ export class Guards {
 
   /** What the source of a called function says about its result. */
   resultOf(node: ts.CallExpression | ts.AccessExpression): Facts {
-    return this.#summaries.ofCall(node, termOf(node), `§'at${String(node.end)}`)?.returned ?? [];
+    return this.#summaries.ofCall(node, termOf(node))?.returned ?? [];
   }
 
   #run(unit: FunctionNode | ts.SourceFile): ReadonlyMap<ts.Node, Knowledge> {
     const flow = new StatementFlow(this.#summaries, false);
     if (ts.isSourceFile(unit)) flow.runAll(unit.statements, []);
     else {
-      const parameters = parametersOf(unit);
-      const values = parameters.map((_, index) => givenTerm(index));
-      flow.runFunction(unit, parameters, values, this.#entryOf(unit, values));
+      const values = parametersOf(unit).map(ghost);
+      flow.runFunction(unit, values, this.#entryOf(unit, values));
     }
     return flow.expressions.recorded;
   }
 
   /** What was known where a function was made, less what may change before it runs. */
   #entryOf(code: FunctionNode, values: readonly Term[]): Facts {
-    const outer = asHistory((mayInherit(code) && this.before(code)) || []);
-    const inherited = ts.isArrowFunction(code) ? outer : forget(outer, "this");
+    const outer = (mayInherit(code) && this.before(code)) || [];
+    const inherited = ts.isArrowFunction(code) ? outer : forget(outer, RECEIVER);
     const { parent } = withWrappers(code);
     const call = isFunctionLiteral(code) && ts.isCallExpression(parent) && !this.#defers(parent) ? parent : undefined;
     if (call) {
@@ -102,10 +100,13 @@ export class Guards {
     }
     if (inherited.length === 0) return inherited;
     const home = enclosingFunction(code);
-    const terms = inherited.flatMap(termsIn).join(" ");
     const mayRunFirst = (node: ts.Node): boolean => node.pos >= code.pos || enclosingFunction(node) !== home;
     const scope = home?.body ?? code.getSourceFile();
-    const changes = this.changes.ofVariablesIn(scope, (name) => mentions(terms, name), mayRunFirst);
+    const changes = this.changes.ofVariablesIn(
+      scope,
+      (root) => inherited.some((fact) => isAbout(fact, root)),
+      mayRunFirst,
+    );
     return afterPossibleChanges(inherited, changes);
   }
 
@@ -124,13 +125,13 @@ export class Guards {
     const isFold = /^reduce(Right)?$/.test(method.name);
     const list = isFrom ? first : method.receiver;
     if (call.arguments[isFrom ? 1 : 0] !== withWrappers(callback)) return [];
-    const [element = "§'element", index = "§'index", whole] = values.slice(isFold ? 1 : 0);
+    const [element = ghost(), index = ghost(), whole] = values.slice(isFold ? 1 : 0);
     const elements = this.elementsOf(known, list);
     if (/^(sort|toSorted)$/.test(method.name)) return values.flatMap((value) => instantiated(elements, value));
     if (!isFrom && !isFold && !VISITS.test(method.name)) return [];
-    const position = method.name === "forEach" && isReference(list) ? isKeyOf(list, index) : isIndexInto(list, index);
+    const position = method.name === "forEach" && isPlace(list) ? isKeyOf(list, index) : isIndexInto(list, index);
     const self: Facts = whole === undefined ? [] : [{ kind: "alias", name: whole, term: termOf(list) }];
-    const own = whole === undefined ? [] : renamedAll(position, [[termOf(list), whole]]);
+    const own = whole === undefined ? [] : renamed(position, termOf(list), whole);
     return [...instantiated(elements, element), ...position, ...own, ...self];
   }
 }

@@ -1,6 +1,7 @@
-import { cached } from "../../cached.ts";
+import { cached, once } from "../../cached.ts";
+import { ghost, hole, mentions, rename, replaced, type Pattern, type Term } from "../logic/terms.ts";
 import { constant, factorsKey, minus, plus, unknown, type Sum } from "./sums.ts";
-import { EACH, mentions, rename, type Term } from "./terms.ts";
+import { EACH, elementsTerm, presenceTerm } from "./vocabulary.ts";
 
 /** Something that is true at a point in the code. */
 export type Fact =
@@ -25,9 +26,7 @@ export const equal = (a: Sum, b: Sum | number): Fact[] => [atLeast(a, b), atMost
 export const flag = (term: Term, truth = true): Fact => ({ kind: "flag", term, truth });
 
 /** The term is neither `undefined` nor `null`. A map has a key where its `get` is present. */
-export const present = (term: Term, truth = true): Fact => flag(`${term}!`, truth);
-
-export const equalityTerm = (a: Term, b: Term): Term => `(${a} === ${b})`;
+export const present = (term: Term, truth = true): Fact => flag(presenceTerm(term), truth);
 
 export function either(...branches: Facts[]): Fact[] {
   return branches.some((branch) => branch.length === 0) ? [] : [{ kind: "either", branches }];
@@ -37,7 +36,7 @@ export function every(list: Term, facts: Facts): Fact[] {
   return facts.map((fact) => ({ kind: "every", list, facts: [fact] }));
 }
 
-const INNER: Term = "§inner";
+const INNER = hole();
 
 /** Turns facts about one element into facts about `EACH`. A fact about all of another list keeps its own apart. */
 export function generalised(facts: Facts, element: Term): Facts {
@@ -62,7 +61,7 @@ export function termsIn(fact: Fact): readonly Term[] {
     if (fact.kind === "bound") return [...fact.sum.factors.keys()];
     if (fact.kind === "flag") return [fact.term];
     if (fact.kind === "alias") return [fact.name, fact.term];
-    if (fact.kind === "every") return [`${fact.list}[*]`, ...fact.facts.flatMap(termsIn)];
+    if (fact.kind === "every") return [elementsTerm(fact.list), ...fact.facts.flatMap(termsIn)];
     return [...new Set(fact.branches.flat().flatMap(termsIn))];
   });
 }
@@ -71,24 +70,24 @@ export function termsIn(fact: Fact): readonly Term[] {
 export function keyOf(fact: Fact): string {
   return cached(keys, fact, () => {
     if (fact.kind === "bound") return `${factorsKey(fact.sum)} + ${String(fact.sum.constant)}`;
-    if (fact.kind === "flag") return `${fact.term} is ${String(fact.truth)}`;
-    if (fact.kind === "alias") return `${fact.name} := ${fact.term}`;
-    if (fact.kind === "every") return `${fact.list}: ${fact.facts.map(keyOf).join(" & ")}`;
+    if (fact.kind === "flag") return `${fact.term.id} is ${String(fact.truth)}`;
+    if (fact.kind === "alias") return `${fact.name.id} := ${fact.term.id}`;
+    if (fact.kind === "every") return `${fact.list.id}: ${fact.facts.map(keyOf).join(" & ")}`;
     return fact.branches.map((branch) => `[${branch.map(keyOf).join(" & ")}]`).join(" | ");
   });
 }
 
-export function isAbout(fact: Fact, part: Term): boolean {
+export function isAbout(fact: Fact, part: Pattern): boolean {
   return termsIn(fact).some((term) => mentions(term, part));
 }
 
 /** Replaces each simple fact that mentions `part`, however deep it lies. */
-export function rewrite(facts: Facts, part: Term, replace: (fact: Fact) => Facts): Facts {
+export function rewrite(facts: Facts, part: Pattern, replace: (fact: Fact) => Facts): Facts {
   if (!facts.some((fact) => isAbout(fact, part))) return facts;
   return facts.flatMap((fact) => {
     if (!isAbout(fact, part)) return fact;
     if (fact.kind === "either") return either(...fact.branches.map((branch) => rewrite(branch, part, replace)));
-    if (fact.kind !== "every" || mentions(`${fact.list}[*]`, part)) return replace(fact);
+    if (fact.kind !== "every" || mentions(elementsTerm(fact.list), part)) return replace(fact);
     return every(fact.list, rewrite(fact.facts, part, replace));
   });
 }
@@ -116,9 +115,23 @@ export function renamed(facts: Facts, part: Term, replacement: Term): Facts {
   return rewrite(facts, part, (fact) => [mapTerms(fact, (term) => rename(term, part, replacement))]);
 }
 
-/** Renames several parts at once, so that `a` and `b` can change places. */
-export function renamedAll(facts: Facts, pairs: readonly (readonly [part: Term, replacement: Term])[]): Facts {
-  const slot = (index: number): Term => `§slot${String(index)}`;
-  const parked = pairs.reduce((all, [part], index) => renamed(all, part, slot(index)), facts);
-  return pairs.reduce((all, [, replacement], index) => renamed(all, slot(index), replacement), parked);
+/** Replaces several parts at once, so that `a` and `b` can change places. */
+export function replacedIn(facts: Facts, replacement: (part: Term) => Term | undefined): Facts {
+  const isReplaced = (part: Term): boolean => replacement(part) !== undefined;
+  return rewrite(facts, isReplaced, (fact) => [mapTerms(fact, (term) => replaced(term, replacement))]);
 }
+
+export function renamedAll(facts: Facts, pairs: Iterable<readonly [part: Term, replacement: Term | undefined]>): Facts {
+  const replacements = new Map(pairs);
+  return replacedIn(facts, (part) => replacements.get(part));
+}
+
+/** Hands what is known of some terms to new ghosts, where those are about to go out of reach or to mean something else. */
+export function retired(facts: Facts, isGone: (term: Term) => boolean): Facts {
+  const ghosts = once<Term, Term>(ghost);
+  return replacedIn(facts, (part) => (isGone(part) ? ghosts(part) : undefined));
+}
+
+/** How many simple facts a fact is made of. */
+export const sizeOf = (fact: Fact): number =>
+  fact.kind === "either" ? fact.branches.flat().reduce((size, each) => size + sizeOf(each), 0) : 1;

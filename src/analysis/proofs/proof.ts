@@ -1,7 +1,8 @@
 import { cached } from "../../cached.ts";
+import { isLength, rename, subtermsOf, type Term } from "../logic/terms.ts";
 import { keyOf, mapTerms, negationOf, renamed, termsIn, type Fact, type Facts } from "./facts.ts";
 import { areContradictory, unknown } from "./sums.ts";
-import { EACH, mentions, rename, type Term } from "./terms.ts";
+import { EACH, elementOf } from "./vocabulary.ts";
 
 /** How hard a proof tries. */
 interface Effort {
@@ -12,7 +13,7 @@ interface Effort {
 const FULL: Effort = { facts: 60, splits: 7 };
 /** For the many small questions at each join and loop. */
 const QUICK: Effort = { facts: 16, splits: 2 };
-const MAX_TERM_LENGTH = 1000;
+const MAX_TERM_SIZE = 200;
 
 /** Facts with their aliases resolved, so that each value has one term. */
 interface Resolved {
@@ -34,8 +35,7 @@ export function resolved(known: Facts): Resolved {
     const resolve = (term: Term): Term =>
       cached(terms, term, () =>
         aliases.reduceRight(
-          (text, alias) =>
-            text.length > MAX_TERM_LENGTH || !text.includes(alias.name) ? text : rename(text, alias.name, alias.term),
+          (each, alias) => (subtermsOf(each).size > MAX_TERM_SIZE ? each : rename(each, alias.name, alias.term)),
           term,
         ),
       );
@@ -54,17 +54,6 @@ export function aboutElements(known: Facts, list: Term): Facts {
   return facts.flatMap((fact) => (fact.kind === "every" && fact.list === resolve(list) ? fact.facts : []));
 }
 
-/** `rows[i]` in a term about `rows[i].length`. */
-function elementIn(term: Term, list: Term): Term | undefined {
-  const start = term.indexOf(`${list}[`);
-  if (start < 0 || !mentions(term, `${list}[`)) return undefined;
-  for (let at = start + list.length, depth = 0; at < term.length; at++) {
-    if (term[at] === "[") depth++;
-    else if (term[at] === "]" && --depth === 0) return term.slice(start, at + 1);
-  }
-  return undefined;
-}
-
 /** The facts that share a term with the assumptions, directly or through each other, nearest first. */
 function relevantTo({ facts, byTerm }: Resolved, assumptions: Facts, limit: number): Facts {
   const general = facts.filter((fact) => fact.kind === "every");
@@ -72,7 +61,7 @@ function relevantTo({ facts, byTerm }: Resolved, assumptions: Facts, limit: numb
   const terms = new Set(assumptions.flatMap(termsIn));
   for (const term of terms) {
     const instances = general.flatMap((fact) => {
-      const element = elementIn(term, fact.list);
+      const element = [...subtermsOf(term)].find(elementOf(fact.list));
       return element === undefined ? [] : renamed(fact.facts, EACH, element);
     });
     for (const fact of [...(byTerm.get(term) ?? []), ...instances]) {
@@ -89,9 +78,7 @@ function clash(facts: Facts): boolean {
   const truths = new Set(flags.filter(({ truth }) => truth).map(({ term }) => term));
   if (flags.some(({ term, truth }) => !truth && truths.has(term))) return true;
   const sums = facts.flatMap((fact) => (fact.kind === "bound" ? fact.sum : []));
-  const lengths = new Set(
-    sums.flatMap(({ factors }) => [...factors.keys()].filter((term) => term.endsWith(".length"))),
-  );
+  const lengths = new Set(sums.flatMap(({ factors }) => [...factors.keys()].filter(isLength)));
   return areContradictory([...sums, ...[...lengths].map(unknown)]);
 }
 

@@ -1,15 +1,15 @@
 import ts from "typescript";
-import { isAssignment, walk } from "../syntax/expressions.ts";
+import { termOf } from "../logic/places.ts";
+import { isGhost, lengthTerm, mentions, variableTerm, type Term } from "../logic/terms.ts";
+import { flatten } from "../syntax/exits.ts";
+import { isAssignment, methodCallOf, walk } from "../syntax/expressions.ts";
 import type { Change } from "./changes.ts";
 import { definitionOf } from "./definitions.ts";
-import { flatten } from "../syntax/exits.ts";
-import { atLeast, atMost, every, instantiated, isAbout, termsIn, type Fact, type Facts } from "./facts.ts";
+import { atLeast, atMost, every, instantiated, isAbout, type Fact, type Facts } from "./facts.ts";
 import { learn } from "./knowledge.ts";
-import { methodCallOf } from "./measures.ts";
 import { plainlyProves } from "./proof.ts";
-import { isLocalBelow } from "./scopes.ts";
 import { plus, unknown } from "./sums.ts";
-import { EACH, lengthTerm, mentions, termOf, type Term } from "./terms.ts";
+import { EACH } from "./vocabulary.ts";
 
 const MAX_COUNTERS = 6;
 
@@ -35,7 +35,7 @@ export function withDifferences(known: Facts, loop: ts.IterationStatement): Fact
     fact.kind === "bound" && fact.sum.factors.size === 1 ? fact.sum : [],
   );
   const withSign = (sign: number): typeof simple =>
-    simple.filter(({ factors }) => [...factors].every(([term, factor]) => factor === sign && !term.includes("'")));
+    simple.filter(({ factors }) => [...factors].every(([term, factor]) => factor === sign && !mentions(term, isGhost)));
   const uppers = withSign(-1).slice(-MAX_COUNTERS);
   const lowers = withSign(1).slice(-MAX_COUNTERS);
   const differences = lowers.flatMap((lower) => uppers.map((upper) => plus(lower, upper)));
@@ -50,8 +50,8 @@ export function withRecomputed(known: Facts, loop: ts.IterationStatement): Facts
   const last = flatten([loop.statement]).at(-1);
   const write = last && ts.isExpressionStatement(last) ? last.expression : undefined;
   if (!write || !isAssignment(write) || write.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return known;
-  if (!ts.isIdentifier(write.left) || mentions(termOf(write.right), write.left.text)) return known;
-  const facts = definitionOf(write.left.text, write.right, known, () => [[], []]);
+  if (!ts.isIdentifier(write.left) || mentions(termOf(write.right), termOf(write.left))) return known;
+  const facts = definitionOf(termOf(write.left), write.right, known, () => [[], []]);
   return learn(
     known,
     facts.filter((fact) => fact.kind === "bound" && plainlyProves(known, fact)),
@@ -60,12 +60,12 @@ export function withRecomputed(known: Facts, loop: ts.IterationStatement): Facts
 
 /** The empty lists to which a loop only pushes its own elements. All that holds of those holds of theirs. */
 export function collectedBy(loop: ts.ForOfStatement, before: Facts, changes: readonly Change[]): Term[] {
-  const name = ts.isVariableDeclarationList(loop.initializer) ? loop.initializer.declarations[0]?.name : undefined;
-  if (!name || !ts.isIdentifier(name)) return [];
+  const element = ts.isVariableDeclarationList(loop.initializer) ? loop.initializer.declarations[0] : undefined;
+  if (!element || !ts.isIdentifier(element.name)) return [];
   const [own, others] = [new Set<Term>(), new Set<Term>()];
   walk(loop.statement, (node) => {
     const method = ts.isCallExpression(node) ? methodCallOf(node) : undefined;
-    const isOwn = method?.args.every((each) => termOf(each) === name.text) && !isLocalBelow(loop, node, name.text);
+    const isOwn = method?.args.every((each) => termOf(each) === variableTerm(element));
     if (method?.name === "push") (isOwn ? own : others).add(termOf(method.receiver));
     return true;
   });
@@ -94,10 +94,9 @@ export function withInstances(facts: Facts, turns: readonly Turn[]): Facts {
 /** What a complete pass over a list has made sure of, given what held of each element at the end of its turn. */
 export function forAll(list: ts.Expression, visited: Facts, before: Facts): Facts {
   // A ghost that the loop itself made stands for another value in each turn.
-  const isOld = (ghost: Term): boolean => before.some((fact) => isAbout(fact, ghost));
-  const isLasting = (fact: Fact): boolean => termsIn(fact).every((term) => (term.match(/§'\w+/g) ?? []).every(isOld));
+  const isNew = (term: Term): boolean => isGhost(term) && !before.some((fact) => isAbout(fact, term));
   return every(
     termOf(list),
-    visited.filter((fact) => fact.kind !== "either" && isAbout(fact, EACH) && isLasting(fact)),
+    visited.filter((fact) => fact.kind !== "either" && isAbout(fact, EACH) && !isAbout(fact, isNew)),
   );
 }

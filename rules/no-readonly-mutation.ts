@@ -52,7 +52,7 @@ export default createRule<[Options], keyof typeof messages>({
         context.report({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.reason,
-          data: { subject: subjectAt(fault.site), change: describeChange(fault) },
+          data: { subject: subjectAt(fault.site, analysis.findings), change: describeChange(fault) },
           ...offering([copyRepair(analysis, fault, "readonly")]),
         });
       }

@@ -1,7 +1,6 @@
 import ts from "typescript";
 import type { Findings } from "../analysis/model/findings.ts";
-import { isWritten } from "../analysis/resolve/references.ts";
-import { callOf, isAccess, unwrap, withWrappers } from "../analysis/syntax/expressions.ts";
+import { callOf, isAccess, isWritten, unwrap, withWrappers } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction, isFunctionLiteral, type FunctionNode } from "../analysis/syntax/functions.ts";
 import { isShortCircuit } from "../analysis/syntax/operators.ts";
 

@@ -1,10 +1,9 @@
 import ts from "typescript";
-import type { ImpureCall } from "../checks/impure-calls/impure-calls.ts";
 import type { Resolver } from "../analysis/resolve/resolver.ts";
-import { isWritten } from "../analysis/resolve/references.ts";
-import { contains, isAccess, walk } from "../analysis/syntax/expressions.ts";
+import { contains, isAccess, isWritten, walk } from "../analysis/syntax/expressions.ts";
 import { namesWithin } from "../analysis/syntax/file-index.ts";
-import { isModuleLevel, isConstant } from "../analysis/syntax/variables.ts";
+import { isConstant, isModuleLevel } from "../analysis/syntax/variables.ts";
+import type { ImpureCall } from "../checks/impure-calls/impure-calls.ts";
 import type { Edit } from "./edit.ts";
 import { importBindingsOf, importEdits } from "./imports.ts";
 import type { Repair } from "./repair.ts";

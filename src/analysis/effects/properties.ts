@@ -5,8 +5,8 @@ import { findProperty, isOwnedPropertyName } from "../../catalog/lookup.ts";
 import type { Property } from "../../catalog/types.ts";
 import { witnessAt, type Operand, type Step } from "../model/summary.ts";
 import { isCallable, NOTHING, Obj, OWNED, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
-import type { Resolver } from "../resolve/resolver.ts";
 import { hasSource, untypedOrigin } from "../resolve/bindings.ts";
+import type { Resolver } from "../resolve/resolver.ts";
 import {
   accessedKey,
   accessOn,
@@ -225,6 +225,9 @@ export function writeProperty(
 ): void {
   const plain = holder.filter((atom) => !writeSpecial(run, atom, key, stored, mention));
   if (plain.length === 0 && holder.length > 0) return;
-  const witness = witnessAt(stepAt(mention, isComputed(key) ? mention.getText() : key));
+  const index = ts.isElementAccessExpression(mention) ? shortName(mention.argumentExpression) : undefined;
+  const witness = witnessAt(
+    stepAt(mention, isComputed(key) ? `${shortName(mention.expression) ?? ""}[${index ?? "…"}]` : key),
+  );
   mutate(run, { target: { value: plain, node: mention.expression }, key, stored, witness });
 }

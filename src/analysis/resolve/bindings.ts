@@ -1,12 +1,13 @@
 import { isBuiltin } from "node:module";
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 import { libraryOf } from "../../catalog/lookup.ts";
 import type { Origin } from "../../catalog/types.ts";
-import { cached } from "../../cached.ts";
 import { OPAQUE_REF, Ref } from "../model/values.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 import { isUse } from "../syntax/file-index.ts";
 import { hasModifier, isFunctionNode } from "../syntax/functions.ts";
+import { opensScope } from "../syntax/scopes.ts";
 import { containerOf, isModuleLevel, type Variable } from "../syntax/variables.ts";
 import { homeOf } from "./origins.ts";
 
@@ -36,22 +37,7 @@ function isVariable(declaration: ts.Declaration): boolean {
   );
 }
 
-function mayOpenScope(node: ts.Node): boolean {
-  switch (node.kind) {
-    case ts.SyntaxKind.Block:
-    case ts.SyntaxKind.CaseBlock:
-    case ts.SyntaxKind.CatchClause:
-    case ts.SyntaxKind.EnumDeclaration:
-    case ts.SyntaxKind.ForInStatement:
-    case ts.SyntaxKind.ForOfStatement:
-    case ts.SyntaxKind.ForStatement:
-    case ts.SyntaxKind.ModuleBlock:
-    case ts.SyntaxKind.SourceFile:
-      return true;
-    default:
-      return ts.isFunctionLike(node) || ts.isClassLike(node);
-  }
-}
+const mayOpenScope = (node: ts.Node): boolean => opensScope(node) || ts.isClassLike(node) || ts.isEnumDeclaration(node);
 
 /** Resolves names by symbol, through imports and re-exports. */
 export class Bindings {

@@ -12,8 +12,6 @@ import {
 import { containerOf, isConstant, isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
 import type { Bindings } from "./bindings.ts";
 
-export { isWritten };
-
 /** As `isWritten`, or the target of `Object.assign`. */
 export function isOverwritten(reference: ts.Node): boolean {
   const node = withWrappers(reference);

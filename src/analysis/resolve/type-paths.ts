@@ -1,7 +1,7 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import { ANY } from "../../catalog/flows.ts";
 import { cached } from "../../cached.ts";
+import { ANY } from "../../catalog/flows.ts";
 import { DEEP, sole, type Root } from "../model/values.ts";
 import { byPlace, declaredKey } from "../syntax/expressions.ts";
 import { holderOf, isStatic } from "../syntax/functions.ts";
@@ -137,7 +137,7 @@ export function typesAlong(
 
 export function receiverType(checker: ts.TypeChecker, code: ts.Node): ts.Type | undefined {
   const declared = ts.isFunctionLike(code) ? code.parameters[0] : undefined;
-  if (declared?.type && declared.name.getText() === "this") return checker.getTypeFromTypeNode(declared.type);
+  if (declared?.type && declaredKey(declared.name) === "this") return checker.getTypeFromTypeNode(declared.type);
   const member = holderOf(code);
   if (!ts.isClassLike(member.parent)) return undefined;
   const symbol = checker.getTypeAtLocation(member.parent).getSymbol();

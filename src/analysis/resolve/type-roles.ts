@@ -1,8 +1,10 @@
 import { isIntersectionType } from "ts-api-utils";
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 import { hasRole, libraryOf, PACKAGES_WITH_CALLABLE_TYPES, type TypeRole } from "../../catalog/lookup.ts";
 import type { Settings, Specifier } from "../../settings/types.ts";
-import { cached } from "../../cached.ts";
+import { declaredKey } from "../syntax/expressions.ts";
+import { indexOf } from "../syntax/file-index.ts";
 import type { Callees } from "./callees.ts";
 import { homeOf } from "./origins.ts";
 import { matchesSpecifier } from "./specifiers.ts";
@@ -10,9 +12,19 @@ import { alternativesOf } from "./type-paths.ts";
 
 const reactUsers = new WeakMap<ts.SourceFile, boolean>();
 
+const importsReact = (node: ts.Node): boolean =>
+  ts.isImportDeclaration(node) && declaredKey(node.moduleSpecifier)?.includes("react") === true;
+
 const mayUseReact = (file: ts.SourceFile): boolean =>
   !homeOf(file) &&
-  cached(reactUsers, file, () => file.fileName.endsWith("x") || /from ["'][^"']*react|\bReact\./.test(file.text));
+  cached(
+    reactUsers,
+    file,
+    () =>
+      file.fileName.endsWith("x") ||
+      file.statements.some(importsReact) ||
+      indexOf(file).domLikeNames.some(({ text }) => text === "React"),
+  );
 
 /** Tells effect types, result types and drafts, by the catalog and the settings. */
 export class TypeRoles {

@@ -1,6 +1,9 @@
 import ts from "typescript";
+import { guardsOf, type Guard } from "../../analysis/logic/guards.ts";
+import { operandsIn, readTest, type Test } from "../../analysis/logic/tests.ts";
 import { passesThrough, type Witness } from "../../analysis/model/summary.ts";
-import { dottedName } from "../../analysis/syntax/expressions.ts";
+import { contains, dottedName } from "../../analysis/syntax/expressions.ts";
+import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
 
 const BUILD_FLAG = /(^|\.)(NODE_ENV|__DEV__)$|^import\.meta\.env\.(DEV|PROD|MODE)$/;
@@ -8,11 +11,15 @@ const BUILD_FLAG = /(^|\.)(NODE_ENV|__DEV__)$|^import\.meta\.env\.(DEV|PROD|MODE
 const isBuildFlag = (node: ts.Node): boolean => ts.isExpression(node) && BUILD_FLAG.test(dottedName(node) ?? "");
 
 function isUnderBuildFlag({ site }: Witness): boolean {
-  const isGuard = (node: ts.Node): boolean => {
-    if (ts.isIfStatement(node)) return someNode(node.expression, isBuildFlag);
-    return ts.isBinaryExpression(node) && node.left.end <= site.pos && someNode(node.left, isBuildFlag);
-  };
-  return ts.findAncestor(site, isGuard) !== undefined;
+  const asksForFlag = (test: Test): boolean => operandsIn(test).some((operand) => someNode(operand, isBuildFlag));
+  const own = ts.findAncestor(site, ts.isIfStatement);
+  if (own && contains(own.expression, site) && asksForFlag(readTest(own.expression))) return true;
+  for (let node: ts.Node | undefined = site; node; node = enclosingFunction(node)?.parent) {
+    // What follows a check that throws runs in every build.
+    const isBranch = ({ otherwise }: Guard): boolean => !otherwise.some((each) => someNode(each, ts.isThrowStatement));
+    if (guardsOf(node).some((guard) => asksForFlag(guard.test) && isBranch(guard))) return true;
+  }
+  return false;
 }
 
 /** Whether a path goes through a check that only development builds make, such as a warning to the programmer. */

@@ -18,12 +18,16 @@ export class FaultsElsewhere<Fault> {
     this.#faultsIn = faultsIn;
   }
 
-  lieOn(
+  lieOn(analysis: FileAnalysis, witness: Witness, isSame?: (fault: Fault) => boolean): boolean {
+    return analysis.resolver.settings.reportAt === "cause" && this.arePassedBy(analysis, witness, isSame);
+  }
+
+  /** The same question, whatever `reportAt` is. */
+  arePassedBy(
     { engine, resolver, file }: FileAnalysis,
     witness: Witness,
     isSame: (fault: Fault) => boolean = () => true,
   ): boolean {
-    if (resolver.settings.reportAt !== "cause") return false;
     const known = cached(this.#known, engine, () => new Map());
     return passesThrough(witness, ({ site }) => {
       const source = site.getSourceFile();

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Findings } from "../../analysis/model/findings.ts";
 import type { References } from "../../analysis/resolve/references.ts";
-import { contains, declaredKey, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { attributeName, contains, declaredKey, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { baseClassOf, hasModifier, holderOf, type FunctionNode } from "../../analysis/syntax/functions.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
 import { isModuleLevel, variableName } from "../../analysis/syntax/variables.ts";
@@ -33,7 +33,7 @@ function memberOf(value: ts.Node): ts.ObjectLiteralElement | undefined {
 export function propNameOf(value: ts.Node): string | undefined {
   const { parent } = wrapped(value);
   if (!ts.isJsxExpression(parent)) return undefined;
-  return ts.isJsxAttribute(parent.parent) ? parent.parent.name.getText() : "children";
+  return ts.isJsxAttribute(parent.parent) ? attributeName(parent.parent) : "children";
 }
 
 export function hasDecorator(node: ts.Node, names: ReadonlySet<string>): boolean {

@@ -33,8 +33,7 @@ function isInFill(site: ts.Node): boolean {
 }
 
 /** What is done once and then kept gives the same answer each time. */
-export const isDoneOnce = (witness: Witness): boolean =>
-  passesThrough(witness, ({ site }) => isInFill(site));
+export const isDoneOnce = (witness: Witness): boolean => passesThrough(witness, ({ site }) => isInFill(site));
 
 /** Whether a site is in a function that hands out ids: it alone uses a number, and only steps it on. */
 export function drawsId(

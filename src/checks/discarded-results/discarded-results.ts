@@ -1,14 +1,13 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import type { FileAnalysis } from "../file-analysis.ts";
 import { isKnown } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { isWritten } from "../../analysis/resolve/references.ts";
 import {
   contains,
   declaredKey,
   dottedName,
   isPrimitiveLiteral,
+  isWritten,
   shortName,
   unwrap,
 } from "../../analysis/syntax/expressions.ts";
@@ -22,6 +21,7 @@ import {
 } from "../../analysis/syntax/functions.ts";
 import { isShortCircuit } from "../../analysis/syntax/operators.ts";
 import { returnsIn } from "../../analysis/syntax/statements.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
 
 export interface DiscardedResult {
   readonly statement: ts.ExpressionStatement;

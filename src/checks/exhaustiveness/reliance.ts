@@ -41,8 +41,9 @@ function comparands(mention: ts.Expression): ts.Expression[] {
   const { parent } = operand;
   if (ts.isSwitchStatement(parent))
     return parent.caseBlock.clauses.filter(ts.isCaseClause).map((each) => each.expression);
-  const isEquality = ts.isBinaryExpression(parent) && equalityOf(parent) !== undefined;
-  return isEquality ? [parent.left === operand ? parent.right : parent.left] : [];
+  return ts.isBinaryExpression(parent) && equalityOf(parent)
+    ? [parent.left, parent.right].filter((side) => side !== operand)
+    : [];
 }
 
 /** Taking a `never` apart, or computing with it, does not compile. Handing it on does. */

@@ -1,14 +1,13 @@
-import { isWritten } from "../../analysis/resolve/references.ts";
-import { enclosingFunction, initializerOf } from "../../analysis/syntax/functions.ts";
 import ts from "typescript";
-import { isWorldKind } from "../../catalog/kinds.ts";
-import { cached, once } from "../../cached.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 import { firstOfEachKind, isKnown, type Effect } from "../../analysis/model/summary.ts";
-import { chainOf, unwrap } from "../../analysis/syntax/expressions.ts";
+import { chainOf, dottedName, isWritten, unwrap } from "../../analysis/syntax/expressions.ts";
+import { enclosingFunction, initializerOf } from "../../analysis/syntax/functions.ts";
 import { isParameter, rootDeclarationOf } from "../../analysis/syntax/variables.ts";
+import { cached, once } from "../../cached.ts";
+import { isWorldKind } from "../../catalog/kinds.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
 import { FaultsElsewhere } from "../boundaries/elsewhere.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
 
 export interface ImpureCall {
   readonly site: ts.Node;
@@ -22,7 +21,7 @@ export interface ImpureCall {
 function isRelayed({ resolver, findings }: FileAnalysis, { witness, provisional }: Effect): boolean {
   const { site, via, name } = witness;
   if (!ts.isCallExpression(site) || provisional) return false;
-  const called = via === undefined ? [site.expression] : site.arguments.filter((each) => each.getText() === name);
+  const called = via === undefined ? [site.expression] : site.arguments.filter((each) => dottedName(each) === name);
   return called.map(unwrap).some((node) => {
     const variable = ts.isIdentifier(node) ? resolver.bindings.variableOf(node) : undefined;
     const host = variable && isParameter(variable) ? enclosingFunction(variable) : undefined;

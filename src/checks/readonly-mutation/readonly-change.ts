@@ -1,13 +1,14 @@
 import { isObjectFlagSet, isObjectType } from "ts-api-utils";
 import ts from "typescript";
-import { GLOBAL_OBJECTS } from "../../catalog/by-name.ts";
-import { ANY } from "../../catalog/flows.ts";
+import { fillsGap, writeAt } from "../../analysis/logic/writes.ts";
 import type { Change, Target } from "../../analysis/model/findings.ts";
 import { sourceOf, type Witness } from "../../analysis/model/summary.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, builtInNameOf, typesAlong } from "../../analysis/resolve/type-paths.ts";
-import { dottedName, isAccess, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { dottedName, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { GLOBAL_OBJECTS } from "../../catalog/by-name.ts";
+import { ANY } from "../../catalog/flows.ts";
 import { completesResult } from "./forced-writes.ts";
 import { isMismatch } from "./mismatches.ts";
 import { forbids } from "./readonly-types.ts";
@@ -98,8 +99,8 @@ function isMethodsRight(resolver: Resolver, { subject, inCallee, targets }: Chan
 }
 
 function isFillingIn(witness: Witness): boolean {
-  const { parent } = withWrappers(sourceOf(witness).site);
-  return ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.QuestionQuestionEqualsToken;
+  const write = writeAt(sourceOf(witness).site);
+  return write !== undefined && fillsGap(write);
 }
 
 /** A class that declares no constructor takes its arguments as the one that it inherits does. */

@@ -1,15 +1,17 @@
 import ts from "typescript";
-import { once } from "../../cached.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 import type { Change, Target } from "../../analysis/model/findings.ts";
 import { sourceOf } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { baseOf } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, nameOf } from "../../analysis/syntax/functions.ts";
 import { isParameter } from "../../analysis/syntax/variables.ts";
-import { failsAtRunTime, isForcedWrite } from "./forced-writes.ts";
+import { once } from "../../cached.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
+import { FaultsElsewhere } from "../boundaries/elsewhere.ts";
 import { Handovers } from "../boundaries/handovers.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import { failsAtRunTime, isForcedWrite } from "./forced-writes.ts";
+import { changesSubjectOfQuestion, isThroughMutator } from "./mutators.ts";
 import { isCalleesAffair, isForbiddenInCallee, isOwn, isRejectedByCompiler } from "./readonly-change.ts";
 
 export interface MutationFault {
@@ -34,12 +36,13 @@ function isHandedIn({ resolver }: FileAnalysis, { subject, witness }: Change): b
 /** A callee that forces a write has meant to break `readonly` only if its own types have it. */
 function isDeliberate(resolver: Resolver, change: Change, target: Target): boolean {
   const { witness } = change;
-  if (failsAtRunTime(target) || !isForcedWrite(resolver, sourceOf(witness).site)) return false;
-  return !witness.next || isForbiddenInCallee(resolver, change);
+  if (failsAtRunTime(target)) return false;
+  if (isThroughMutator(resolver, witness)) return !changesSubjectOfQuestion(change, target);
+  return isForcedWrite(resolver, sourceOf(witness).site) && (!witness.next || isForbiddenInCallee(resolver, change));
 }
 
-/** Changes to readonly and frozen values, boundaries included. */
-export function readonlyMutations(analysis: FileAnalysis, allowsForcedWrites: boolean): ReadonlyMutation[] {
+/** Gives the target of a change that its own site has to answer for. */
+function judgeOf(analysis: FileAnalysis): (change: Change) => Target | undefined {
   const { findings, resolver } = analysis;
   const handovers = new Handovers(analysis, (_, target) => target.frozen || !isOwn(target));
   /** The writes that a site leads to, in values that its function's caller is to answer for. */
@@ -48,7 +51,7 @@ export function readonlyMutations(analysis: FileAnalysis, allowsForcedWrites: bo
       .filter((each) => isHandedIn(analysis, each) && !isCalleesAffair(resolver, each))
       .map(({ witness }) => sourceOf(witness).site),
   );
-  const targetAtFault = once((change: Change): Target | undefined => {
+  return once((change: Change): Target | undefined => {
     // The call of a closure repeats what happens in it, which is judged there unless the call hands the value in.
     const inner = (change.subject ?? change.inCallee) ? undefined : change.witness.next;
     if (inner && !writesHandedIn(inner.site).includes(sourceOf(inner).site)) return undefined;
@@ -57,12 +60,29 @@ export function readonlyMutations(analysis: FileAnalysis, allowsForcedWrites: bo
       target && change.subject && (isHandedIn(analysis, change) || handovers.isFilledForCallers(target));
     return !isCallers || isRejectedByCompiler(resolver, change) ? target : undefined;
   });
+}
+
+const faultsElsewhere = new FaultsElsewhere((analysis) => {
+  const targetAtFault = judgeOf(analysis);
+  return new Map([...analysis.findings.changes].filter(([, changes]) => changes.some(targetAtFault)));
+});
+
+/** Changes to readonly and frozen values, boundaries included. */
+export function readonlyMutations(analysis: FileAnalysis, allowsForcedWrites: boolean): ReadonlyMutation[] {
+  const { findings, resolver } = analysis;
+  const targetAtFault = judgeOf(analysis);
   const isReported = once((site: ts.Node) => (findings.changes.get(site) ?? []).some(targetAtFault));
+  // Where forced writes are allowed, the callee's fault is either reported there or meant.
+  const isEcho = ({ witness }: Change, target: Target): boolean =>
+    allowsForcedWrites && !failsAtRunTime(target)
+      ? faultsElsewhere.arePassedBy(analysis, witness)
+      : faultsElsewhere.lieOn(analysis, witness);
   return [...findings.changes]
     .flatMap(([site, changes]): ReadonlyMutation[] => {
       const change = changes.find((each) => targetAtFault(each) && !isReportedAtCause(each.witness, isReported));
       const target = change && targetAtFault(change);
-      if (!target || (allowsForcedWrites && isDeliberate(resolver, change, target))) return [];
+      if (!target || (allowsForcedWrites && isDeliberate(resolver, change, target)) || isEcho(change, target))
+        return [];
       return [{ site, change, target, reason: target.frozen ? "frozen" : "type" }];
     })
     .sort(bySourceOrder);

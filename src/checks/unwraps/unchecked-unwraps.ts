@@ -18,7 +18,7 @@ const ownUnwraps = new WeakMap<Resolver, OwnUnwraps>();
 
 function ownUnwrapsOf(resolver: Resolver): OwnUnwraps {
   const isResultType = (declaration: ts.Node): boolean =>
-    resolver.settings.resultTypes.some((specifier) => matchesSpecifier(specifier, declaration));
+    resolver.settings.resultTypes.some((specifier) => matchesSpecifier(specifier, declaration, resolver.program));
   return cached(ownUnwraps, resolver, () => new OwnUnwraps(resolver.program, isResultType));
 }
 

@@ -1,7 +1,13 @@
 import ts from "typescript";
-import { isWritten } from "../../analysis/resolve/references.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
-import { accessedKey, accessOn, dottedName, isAssignment, unwrap } from "../../analysis/syntax/expressions.ts";
+import {
+  accessedKey,
+  accessOn,
+  dottedName,
+  isAssignment,
+  isWritten,
+  unwrap,
+} from "../../analysis/syntax/expressions.ts";
 import { initializerOf } from "../../analysis/syntax/functions.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
 

@@ -1,11 +1,19 @@
 import ts from "typescript";
-import type { FileAnalysis } from "../../checks/file-analysis.ts";
-import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
-import { isWritten } from "../../analysis/resolve/references.ts";
-import { contains, dottedName, isAssignment, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import {
+  contains,
+  dottedName,
+  isAssignment,
+  isWritten,
+  unwrap,
+  withWrappers,
+} from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
+import { follows, laterThan } from "../../analysis/syntax/later.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
 import { isParameter, type Variable } from "../../analysis/syntax/variables.ts";
+import type { FileAnalysis } from "../../checks/file-analysis.ts";
+import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
+import { usageOf, type Usage } from "../../checks/usage.ts";
 import { isWritable } from "../assign-back.ts";
 import type { Edit } from "../edit.ts";
 import type { Repair } from "../repair.ts";
@@ -14,10 +22,8 @@ import { appendedCopy } from "./append.ts";
 import { assignedCopy, copyingFormOf, reorderedCopy, spreadsExactly, type Copy, type MethodCall } from "./copies.ts";
 import { dropExpectedError } from "./expected-errors.ts";
 import { mayBeReadElsewhere, type Reliance } from "./reads/elsewhere.ts";
-import { follows, laterThan } from "../../analysis/syntax/later.ts";
 import { mayBeReadAgain } from "./reads/original.ts";
 import { runtimeTypesOf } from "./runtime-types.ts";
-import { usageOf, type Usage } from "../../checks/usage.ts";
 
 export const COPY_MESSAGES = {
   changeCopy: "Change a copy, and leave the original as it is.",

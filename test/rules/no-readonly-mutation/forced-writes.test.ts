@@ -75,3 +75,60 @@ it("allows a write that a callee forces only where that callee knows of `readonl
     },
   );
 });
+
+describe("a project's own mutator", () => {
+  const files = {
+    "tiles.ts": `export interface Tile { readonly left: number; readonly marks: readonly string[] }
+      type Open<T> = { -readonly [K in keyof T]: T[K] };
+      export function edit<T extends Open<Tile>>(tile: T, left: number) { tile.left = left; }
+      export const board = { move(tile: Open<Tile> | undefined) { if (tile) edit(tile, 0); } };
+      export function shift(box: { left: number }) { box.left++; }
+      export function unmark(tile: Tile) { (tile.marks as string[]).pop(); }
+      export function nudge(tile: Tile) { shift(tile); }
+      export function relay(box: { left: number; marks: string[] }) { nudge(box); }`,
+  };
+  const calls = (marker: string) => `import { board, edit, nudge, relay, shift, type Tile } from "./tiles";
+    export function a(tile: Tile) { edit(tile, 1); }${marker}
+    export function b(tile: Tile) { board.move(tile); }${marker}
+    export function c(tile: Tile) { nudge(tile); }${marker}
+    export function d(tile: Readonly<{ left: number; marks: string[] }>) { relay(tile); }${marker}`;
+
+  it("may be called where forced writes are allowed, but not by a getter, and no callee's fault is repeated", () => {
+    expectReports(
+      RULE,
+      `${calls("")}
+       export function e(tile: Tile) { shift(tile); } // report
+       export function getLeft(tile: Tile) { if (tile.left < 0) edit(tile, 0); return tile.left; } // report
+       export function reset() { edit(Object.freeze({ left: 1, marks: [] }), 0); } // report: frozen`,
+      { options: { forcedWrites: "allow" }, files },
+    );
+  });
+
+  it("is reported by default", () => {
+    expectReports(RULE, calls(" // report"), { files });
+  });
+
+  it("leaves a fault in another file to that file under `reportAt: cause`", () => {
+    expectReports(RULE, calls("").replace(/(edit|move)\(tile.*/g, "$& // report"), {
+      files,
+      settings: { reportAt: "cause" },
+    });
+  });
+});
+
+it("spares a value the branch that its tag rules out", () => {
+  const parts = `export interface Bolt { readonly kind: "bolt"; readonly grams: number }
+    export interface Crate { readonly kind: "crate"; readonly grams: number }
+    const isCrate = (part: Bolt | Crate): part is Crate => part.kind === "crate";
+    const tare = (load: { grams: number }) => void (load.grams -= 400);
+    export function byGuard(part: Bolt | Crate) { if (!isCrate(part)) return; tare(part); }
+    export function byTag(part: Bolt | Crate) { if (part.kind === "crate") tare(part); }
+    export function byCase(part: Bolt | Crate) { switch (part.kind) { case "crate": tare(part); } }`;
+  casesFor(RULE, `import * as parts from "./parts";`, { files: { "parts.ts": parts } }).expectBodies(
+    "bolt: parts.Bolt, crate: parts.Crate, either: parts.Bolt | parts.Crate",
+    `parts.byGuard(bolt); parts.byTag(bolt); parts.byCase(bolt);
+     parts.byGuard(crate); // report
+     parts.byTag(either); // report
+     parts.byCase(crate); // report`,
+  );
+});

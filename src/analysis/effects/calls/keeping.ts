@@ -1,14 +1,16 @@
 import ts from "typescript";
-import { ANY } from "../../../catalog/flows.ts";
 import { cached } from "../../../cached.ts";
+import { ANY } from "../../../catalog/flows.ts";
+import { termOf } from "../../logic/places.ts";
+import { isLength, lengthTerm, nameTerm } from "../../logic/terms.ts";
+import { operandsIn, questionsIn, readTest } from "../../logic/tests.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { witnessAt, type Keeping, type Operand, type PendingCall } from "../../model/summary.ts";
 import { isObj, NOTHING, Obj, OPAQUE, OWNED_REF, Ref, Slot, union, type Atom, type Value } from "../../model/values.ts";
 import { matchesSpecifier } from "../../resolve/specifiers.ts";
-import { accessedKey, dottedName, isAccess, withWrappers } from "../../syntax/expressions.ts";
+import { withWrappers } from "../../syntax/expressions.ts";
 import { namesWithin } from "../../syntax/file-index.ts";
 import { codeOf, enclosingFunction, holderOf, parametersOf, type FunctionNode } from "../../syntax/functions.ts";
-import { isOrdering } from "../../syntax/operators.ts";
 import { someNode } from "../../syntax/search.ts";
 import { isParameter } from "../../syntax/variables.ts";
 import { capturedCellsOf } from "../closures.ts";
@@ -23,9 +25,13 @@ const arityGuards = new WeakMap<ts.Node, boolean>();
 
 /** `given.length >= arity`, `arguments.length === 2` or `isDataFirst(arguments)`. */
 function isArityTest(node: ts.Node): boolean {
-  if (ts.isCallExpression(node)) return node.arguments.length === 1 && node.arguments[0]?.getText() === "arguments";
-  if (!ts.isBinaryExpression(node) || !isAccess(node.left) || accessedKey(node.left) !== "length") return false;
-  return dottedName(node.left) === "arguments.length" || (isOrdering(node) && !ts.isNumericLiteral(node.right));
+  if (ts.isCallExpression(node))
+    return node.arguments.length === 1 && node.arguments.map(termOf).includes(nameTerm("arguments"));
+  const [question] = ts.isBinaryExpression(node) ? questionsIn(readTest(node)) : [];
+  const sides = question && "operand" in question ? operandsIn(question).map(termOf) : [];
+  const isWithArity =
+    question?.kind === "less" && sides.some(isLength) && sides.every(({ kind }) => kind !== "constant");
+  return isWithArity || sides.includes(lengthTerm(nameTerm("arguments")));
 }
 
 /** Whether a function tests how many arguments it got, as `curry` and `dual` do before they call anything. */

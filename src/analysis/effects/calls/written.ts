@@ -74,7 +74,7 @@ function callAccess(run: Run, access: ts.AccessExpression, finish: (receiver: Op
     return result;
   }
   return eachOf(run, names, (name) =>
-    callMethod(run, name, { ...call, name: `${access.expression.getText()}.${name}` }),
+    callMethod(run, name, { ...call, name: `${shortName(access.expression) ?? ""}.${name}` }),
   );
 }
 

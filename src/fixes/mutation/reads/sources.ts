@@ -1,18 +1,18 @@
 import ts from "typescript";
-import type { FileAnalysis } from "../../../checks/file-analysis.ts";
-import { isWritten } from "../../../analysis/resolve/references.ts";
 import {
   contains,
   declaredKey,
   isAccess,
   isAssignment,
   isWrapper,
+  isWritten,
   withWrappers,
 } from "../../../analysis/syntax/expressions.ts";
 import { enclosingFunction, initializerOf, isFunctionNode } from "../../../analysis/syntax/functions.ts";
 import { isShortCircuit } from "../../../analysis/syntax/operators.ts";
 import { bindingPathOf, rootDeclarationOf, type Variable } from "../../../analysis/syntax/variables.ts";
 import { ANY } from "../../../catalog/flows.ts";
+import type { FileAnalysis } from "../../../checks/file-analysis.ts";
 import { above, ANYWHERE, below, isPrimitive, stepOf, type Carrier, type Path } from "./paths.ts";
 
 function partsOf(node: ts.Node): Carrier[] {

@@ -1,28 +1,33 @@
 // Operations that look as if they computed a new value, and change the old one.
 import { each } from "./behaviours.ts";
 
-/** What such an operation works on. */
-export type Material = "list" | "record" | "date";
+const words = (names: string): ReadonlySet<string> => new Set(names.split(" "));
+
+/** What such an operation works on. A `value` is a date or the like: an object that people think of as they do of a number. */
+export type Material = "list" | "record" | "value";
 
 /** Types whose mutating methods are such operations: all of them, or those that are named. */
 export const IN_PLACE_METHODS: Readonly<Record<string, { readonly material: Material; readonly names?: string[] }>> = {
   ...each("Array Int32Array Uint32Array Float32Array Float64Array", { material: "list", names: ["sort", "reverse"] }),
-  ...each("Date Moment Duration", { material: "date" }),
+  ...each("Date Moment Duration URLSearchParams", { material: "value" }),
 };
 
 /** Changes to a date that give the same result whatever another of them did to it before. */
 export const ABSOLUTE_SETTERS = /^(set(UTC)?(Hours|Minutes|Seconds|Milliseconds)|startOf|endOf|utc|local|locale|tz)$/;
 
 /** Members of a list whose answer does not depend on its order. */
-export const ORDERLESS: ReadonlySet<string> = new Set(["length", "includes", "some", "every", "sort", "toSorted"]);
+export const ORDERLESS = words("length includes some every sort toSorted");
 
-/** Methods that call back for each element of a list, first to last. */
-export const FORWARD_WALKS: ReadonlySet<string> = new Set(["forEach", "map", "flatMap", "filter", "reduce", "every"]);
+/** Methods and functions that call back for each element of a list, first to last. */
+export const FORWARD_WALKS = words("forEach each map flatMap filter reduce every");
 
-/** Methods and functions after which the later elements of a list have moved down. */
-export const REMOVALS: ReadonlySet<string> = new Set(["splice", "shift", "remove", "pull", "pullAt", "pullAll"]);
+/** Methods and functions that take elements out of a list. */
+export const REMOVALS = words("splice shift pop remove pull pullAt pullAll");
+
+/** Collections that are looked up by name, and iterated by index: unlike a `Map`, they skip an entry after a `delete`. */
+export const LISTS_BY_NAME = words("URLSearchParams FormData Headers");
 
 /** Methods that few but lists and dates have. `push` is none: a router has it too. */
-export const UNMISTAKABLE_MUTATORS: ReadonlySet<string> = new Set(
-  "sort reverse splice pop shift unshift setFullYear setMonth setHours setMinutes".split(" "),
+export const UNMISTAKABLE_MUTATORS = words(
+  "sort reverse splice pop shift unshift setFullYear setMonth setHours setMinutes",
 );

@@ -20,11 +20,11 @@ export interface Framework {
   readonly hooks?: Keeper;
   /** Functions that make a class's field a getter of a kept value. */
   readonly signals?: Readonly<Record<string, Keeper>>;
-  /** Decorators of a field that holds one. */
+  /** Decorators of a field that holds one, or of a setter that is given one. */
   readonly decorators?: Readonly<Record<string, Keeper>>;
   /** Inherited fields that hold one. */
   readonly fields?: Readonly<Record<string, Keeper>>;
-  /** The parameters of the methods that it calls on a subclass. */
+  /** The parameters of the methods that it calls on a subclass, or on a class that has one of its decorators. */
   readonly methods?: Readonly<Record<string, readonly Keeper[]>>;
   readonly borrowers?: readonly Borrower[];
 }
@@ -73,13 +73,14 @@ export const FRAMEWORKS: readonly Framework[] = [
   {
     packages: ["@angular/core"],
     decorators: { Input: "input" },
+    methods: { transform: ["input"] },
     signals: { input: "input", required: "input", computed: "memo" },
   },
   { packages: ["@ngrx/store"], signals: { selectSignal: "store" } },
 ];
 
-/** The methods that Angular calls with new inputs. */
-export const INPUT_HOOKS: ReadonlySet<string> = new Set(["ngOnInit", "ngOnChanges", "ngDoCheck"]);
+/** The methods that Angular calls as it sets up and checks a component. */
+export const LIFECYCLE_HOOK = /^ng(OnInit|OnChanges|DoCheck|After\w+)$/;
 
 const namesIn = (part: "results" | "signals"): ReadonlySet<string> =>
   new Set(FRAMEWORKS.flatMap((framework) => Object.keys(framework[part] ?? {})));

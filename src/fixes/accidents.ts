@@ -51,10 +51,11 @@ function changeCopy(analysis: FileAnalysis, accident: Accident): AccidentRepair 
 }
 
 /** An index into a copy would be stale once the list has lost an element. */
-function walkCopy({ list, index }: Walk): AccidentRepair | undefined {
-  if (index ?? !isPlace(list)) return undefined;
-  const isOptional = isAccess(list.parent) && list.parent.questionDotToken !== undefined;
-  return { messageId: "walkCopy", edits: isOptional ? [insert(list.end, "?.slice()")] : wrap(list, "[...", "]") };
+function walkCopy({ node, list, index }: Walk): AccidentRepair | undefined {
+  const walked = ts.isForOfStatement(node) ? node.expression : list;
+  const isOptional = isAccess(walked.parent) && walked.parent.questionDotToken !== undefined;
+  const edits = isOptional ? [insert(walked.end, "?.slice()")] : wrap(walked, "[...", "]");
+  return index ? undefined : { messageId: "walkCopy", edits };
 }
 
 /** `Array(n).fill([])` to `Array.from(Array(n), () => [])`. */

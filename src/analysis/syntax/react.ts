@@ -21,12 +21,14 @@ function namedBy(code: ts.Node): ts.Node {
 
 function renders(node: ts.Node): boolean {
   if (ts.isCallExpression(node)) return isHookName(calledName(node) ?? "") || calledName(node) === "createElement";
+  if (ts.isReturnStatement(node) && node.expression?.kind === ts.SyntaxKind.NullKeyword)
+    return node.getSourceFile().fileName.endsWith("x");
   return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
 }
 
-/** A function component: one that has a capital or is its module's default export, and makes elements or calls hooks. */
+/** A function component: one that has a capital or is its module's default export, and renders or calls hooks. */
 export function isComponent(code: ts.Node): boolean {
-  if (!isFunctionNode(code) || ts.isClassElement(code)) return false;
+  if (!isFunctionNode(code) || ts.isClassLike(code.parent)) return false;
   const holder = namedBy(code);
   const name = declaredKey(nameNodeOf(code)) ?? declaredKey(nameNodeOf(holder));
   const isDefault = ts.isExportAssignment(holder) || ts.isFunctionDeclaration(holder);

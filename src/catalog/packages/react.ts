@@ -15,7 +15,7 @@ const FUNCTIONS = table<Behaviour>(
     useReducer: { calls: [reducer(arg(0)), handler(arg(2))], returns: pairOf(STATE, fn(DISPATCHES)), acts: true },
     useOptimistic: { calls: [reducer(arg(1))], acts: true },
     useMemo: { calls: [{ fn: arg(0), when: "now", demand: "render-memo" }], returns: resultOf(0), acts: true },
-    useCallback: acting(IDENTITY),
+    ...each("useCallback useDeferredValue", acting(IDENTITY)),
     useEffectEvent: { ...TAKES_EFFECTS, returns: arg(0) },
     // A function in a ref is there for an effect or a handler to call.
     useRef: { ...TAKES_EFFECTS, returns: OWNED },

@@ -29,7 +29,7 @@ function changedCopy(analysis: FileAnalysis, change: Change, alias: ts.Expressio
   const { site } = change.witness;
   const original = ts.isIdentifier(alias) ? standsFor(alias) : undefined;
   if (!ts.isIdentifier(alias) || !original || !isPlace(original)) return undefined;
-  const isDate = ts.isIdentifier(original) && operationAt(analysis.resolver, site)?.material === "date";
+  const isDate = ts.isIdentifier(original) && operationAt(analysis.resolver, site)?.material === "value";
   const read =
     isDate || isCopyName(alias.text) ? laterReads(site, original).find((use) => sees(use, change)) : undefined;
   return read && laterReads(site, alias).length > 0 ? { alias, read } : undefined;

@@ -1,17 +1,18 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
+import { standsFor } from "../../analysis/logic/aliases.ts";
 import type { Change, Target } from "../../analysis/model/findings.ts";
 import { sourceOf } from "../../analysis/model/summary.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import { alternativesOf, isPrimitive } from "../../analysis/resolve/type-paths.ts";
-import { isFunctionNode, type FunctionNode } from "../../analysis/syntax/functions.ts";
+import { enclosingFunction, isFunctionNode, type FunctionNode } from "../../analysis/syntax/functions.ts";
 import { Handovers } from "../boundaries/handovers.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { isUsedForValue, takenForCopy } from "./copy-meant.ts";
-import { isCommand } from "./names.ts";
+import { isCommand, isQuestionName } from "./names.ts";
 import { operationAt, type Operation } from "./operations.ts";
-import { suffererOf } from "./ownership.ts";
+import { suffererOf, type Sufferer } from "./ownership.ts";
 
 function answersOf({ resolver: { checker } }: FileAnalysis, code: FunctionNode): readonly ts.Type[] {
   const returned = checker.getSignatureFromDeclaration(code)?.getReturnType();
@@ -19,50 +20,62 @@ function answersOf({ resolver: { checker } }: FileAnalysis, code: FunctionNode):
 }
 
 /** Whether a function is there to answer something about the part of a parameter that an operation in it changes. */
-function isQuestionAbout(analysis: FileAnalysis, { root, path }: Ref, { call }: Operation): boolean {
+function isQuestionAbout(analysis: FileAnalysis, { root, path }: Ref, { call, subject }: Operation): boolean {
   if (root.kind !== "parameter" || !isFunctionNode(root.code)) return false;
   const answers = answersOf(analysis, root.code);
   if (answers.length === 0) return false;
   if (takenForCopy(analysis, call)) return true;
   const { result } = analysis.engine.solver.summaryOf(root.code);
-  if (isCommand(root.code) || result.some((atom) => atom instanceof Ref && atom.root === root)) return false;
+  // To give a parameter back is to own up to the change, unless it has been given a new name as if it were a copy.
+  const givesBack = result.some((atom) => atom instanceof Ref && atom.root === root);
+  if (isCommand(root.code) || (givesBack && !(path.length === 0 && standsFor(subject)))) return false;
   // One that is given a whole record may be there to prepare it.
   return path.every((key) => key === ANY) || answers.every(isPrimitive);
 }
 
 /** A date that a function sets, though it was only asked something. Nobody expects that, so any caller may suffer. */
-function setInQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Target | undefined {
+function setInQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Sufferer | undefined {
   const handovers = new Handovers(
     analysis,
     (each, { owner }) =>
       (owner !== "local" && owner !== "unknown") || suffererOf(analysis.resolver, each, operation) !== undefined,
   );
-  return change.targets.find(
-    (target) =>
-      target.atom instanceof Ref &&
-      isQuestionAbout(analysis, target.atom, operation) &&
-      !handovers.isFilledForCallers(target),
-  );
+  const isAsked = (target: Target): boolean =>
+    target.atom instanceof Ref &&
+    isQuestionAbout(analysis, target.atom, operation) &&
+    !handovers.isFilledForCallers(target);
+  const target = change.targets.find(isAsked);
+  return target && { target };
 }
 
-/** A function that changes a date or reorders a list on the way to an answer, for a caller that still needs it. */
-export function changedSubject(analysis: FileAnalysis, change: Change): Accident | undefined {
+/** The operation is in the function itself: a value is set in a question about a parameter, or about lasting state. */
+function inQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Sufferer | undefined {
+  if (operation.material !== "value" || operationAt(analysis.resolver, operation.subject)) return undefined;
+  const host = enclosingFunction(operation.call);
+  const lasting = host && isQuestionName(host) ? suffererOf(analysis.resolver, change, operation) : undefined;
+  return lasting && !lasting.read && lasting.target.owner !== "argument"
+    ? lasting
+    : setInQuestion(analysis, change, operation);
+}
+
+/** The operation is in a callee: a list that it reorders, or a value that it sets and gives back. */
+function inCalledQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Sufferer | undefined {
   const { witness, inCallee } = change;
-  const { site, next, callee } = witness;
-  const isHandedOver = inCallee?.root.kind === "parameter";
-  if (next ? !isHandedOver : !change.targets.some(({ owner }) => owner === "argument")) return undefined;
-  const operation = operationAt(analysis.resolver, sourceOf(witness).site);
-  if (!operation || operation.material === "record") return undefined;
-  const isDate = operation.material === "date";
-  if (!next) {
-    const isFirst = isDate && !operationAt(analysis.resolver, operation.subject);
-    const target = isFirst ? setInQuestion(analysis, change, operation) : undefined;
-    return target && { site, change, target, reason: "question", operation };
-  }
-  if (!inCallee || !callee || !isUsedForValue(analysis, site)) return undefined;
-  // A date that is set and given back is a mistake only where the caller shows it, and likewise a list in any question.
+  if (!inCallee || operation.material === "record" || !isUsedForValue(analysis, witness.site)) return undefined;
   const isQuestion = isQuestionAbout(analysis, inCallee, operation);
-  const isSuspect = isDate ? !isQuestion && witness.length === 2 && inCallee.depth === 0 : isQuestion;
-  const sufferer = isSuspect ? suffererOf(analysis.resolver, change, operation) : undefined;
-  return sufferer && { site, change, ...sufferer, reason: "question", operation };
+  if (operation.material === "list") return isQuestion ? suffererOf(analysis.resolver, change, operation) : undefined;
+  // A value that is set in a question is reported there.
+  if (isQuestion || witness.length > 2 || inCallee.depth > 0) return undefined;
+  return suffererOf(analysis.resolver, change, operation) ?? setInQuestion(analysis, change, operation);
+}
+
+/** A function that sets a date or reorders a list on the way to an answer, for a caller that still needs it. */
+export function changedSubject(analysis: FileAnalysis, change: Change): Accident | undefined {
+  const { witness, inCallee, targets } = change;
+  const isWorthAsking = witness.next
+    ? inCallee?.root.kind === "parameter"
+    : targets.some(({ owner }) => owner !== "local");
+  const operation = isWorthAsking ? operationAt(analysis.resolver, sourceOf(witness).site) : undefined;
+  const sufferer = operation && (witness.next ? inCalledQuestion : inQuestion)(analysis, change, operation);
+  return sufferer && { site: witness.site, change, ...sufferer, reason: "question", operation };
 }

@@ -52,7 +52,7 @@ export function takenForCopy(analysis: FileAnalysis, site: ts.Node): Operation |
   if (!operation || !isUsedForValue(analysis, site) || isAccumulator(operation.subject)) return undefined;
   // Of a chain of them, the first is to blame.
   if (operationAt(analysis.resolver, unwrap(operation.subject))) return undefined;
-  return operation.material === "date" && stepsLoop(site) ? undefined : operation;
+  return operation.material === "value" && stepsLoop(site) ? undefined : operation;
 }
 
 /** A call that hands a value to a function of the project's which changes it and gives it back: `deepMerge(a, b)`. */
@@ -63,7 +63,7 @@ function helperTakenForCopy(analysis: FileAnalysis, { witness, inCallee, subject
     return undefined;
   const inner = takenForCopy(analysis, sourceOf(witness).site);
   // A date is reported where it is set.
-  if (inner?.material === "date") return undefined;
+  if (inner?.material === "value") return undefined;
   if (inner && !(isCommand(callee) && inner.material === "record") && inCallee?.depth === 0) return inner;
   const parameter = analysis.engine.roots.parameters(root.code as ts.ArrowFunction)[root.index];
   const givesBack = parameter !== undefined && analysis.engine.solver.summaryOf(callee).result.includes(parameter);

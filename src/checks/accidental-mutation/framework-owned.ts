@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { INPUT_HOOKS, type Keeper } from "../../catalog/keepers.ts";
+import { LIFECYCLE_HOOK, type Keeper } from "../../catalog/keepers.ts";
 import { sourceOfAtom } from "../../analysis/effects/sources.ts";
 import { termOf } from "../../analysis/logic/places.ts";
 import { lastNameOf } from "../../analysis/logic/terms.ts";
@@ -26,13 +26,6 @@ interface Kept {
   readonly path: readonly string[];
 }
 
-/** `useState(() => new Map())` without its setter, and `useMemo(() => new Map(), …)`, make an instance to be filled. */
-function makesInstance({ parent, arguments: [maker] }: ts.CallExpression, keeper: Keeper | undefined): boolean {
-  if (keeper === "memo") return !!maker && isFunctionLiteral(maker) && isEmptyContainer(maker.body);
-  const pattern = keeper === "state" && ts.isVariableDeclaration(parent) ? parent.name : undefined;
-  return !!pattern && ts.isArrayBindingPattern(pattern) && pattern.elements.length < 2;
-}
-
 function keptAs(resolver: Resolver, ref: Ref): Kept | undefined {
   const { root, path } = ref;
   const given = (code: ts.Node, index: number): Kept => ({
@@ -43,8 +36,7 @@ function keptAs(resolver: Resolver, ref: Ref): Kept | undefined {
   if (root.kind === "parameter") return given(root.code, root.index);
   if (root.kind === "opaque" && root.source) {
     if (!ts.isCallExpression(root.source)) return given(root.source, 0);
-    const keeper = keeperOfResult(resolver, root.source);
-    return makesInstance(root.source, keeper) ? undefined : { keeper, node: root.source, path };
+    return { keeper: keeperOfResult(resolver, root.source), node: root.source, path };
   }
   const owner = classOf(ref);
   return owner && path[0] !== undefined
@@ -64,12 +56,21 @@ function isPartOfLive({ checker, expressionTypes }: Resolver, { keeper, node, pa
   return path.includes("current") || holders.some((type) => isLive(checker, type));
 }
 
+/** `useState(() => new Map())` without its setter, and `useMemo(…, [])`, make an instance to be filled. */
+function fillsInstance({ resolver }: FileAnalysis, { keeper, node }: Kept, { witness }: Change): boolean {
+  if (!node || !ts.isCallExpression(node)) return false;
+  const pattern = ts.isVariableDeclaration(node.parent) ? node.parent.name : undefined;
+  if (keeper === "state") return !!pattern && ts.isArrayBindingPattern(pattern) && pattern.elements.length < 2;
+  const isEmpty = (part: ts.Node): boolean => isEmptyContainer(isFunctionLiteral(part) ? part.body : part);
+  return keeper === "memo" && node.arguments.some(isEmpty) && !operationAt(resolver, witness.site);
+}
+
 /** Whether code runs each time that a component's inputs change or its view is checked, and not on a user's action. */
 function isDerivation({ findings }: FileAnalysis, site: ts.Node): boolean {
   const members = new Set([ts.findAncestor(site, ts.isClassElement)]);
   for (const member of members) {
     if (!member) continue;
-    if (ts.isAccessor(member) || INPUT_HOOKS.has(declaredKey(member.name) ?? "")) return true;
+    if (ts.isAccessor(member) || LIFECYCLE_HOOK.test(declaredKey(member.name) ?? "")) return true;
     const code = codeOf(member);
     for (const call of (code && findings.callers.get(code)) ?? [])
       members.add(ts.findAncestor(call, ts.isClassElement));
@@ -90,7 +91,8 @@ function keeperOf(analysis: FileAnalysis, change: Change, atom: Atom): Keeper | 
   const { resolver } = analysis;
   const ref = sourceOfAtom(atom) ?? atom;
   const kept = ref instanceof Ref ? keptAs(resolver, ref) : undefined;
-  return kept?.keeper && !isPartOfLive(resolver, kept) && !editsModel(analysis, kept, change) ? kept.keeper : undefined;
+  if (!kept?.keeper || isPartOfLive(resolver, kept)) return undefined;
+  return fillsInstance(analysis, kept, change) || editsModel(analysis, kept, change) ? undefined : kept.keeper;
 }
 
 /** The call, a helper, and that helper's helper. Further off, the change is no slip of the caller's. */

@@ -13,8 +13,10 @@ const entryIn = <Entry>(entries: Readonly<Record<string, Entry>> | undefined, na
 const frameworkAt = (declaration: ts.Node | undefined): Framework | undefined =>
   declaration && frameworkOf(homeOf(declaration.getSourceFile())?.package);
 
+type Callee = Framework & { readonly name: string };
+
 /** The framework that declares what a call calls, whatever the project has named it, and the name that it has there. */
-function calleeOf({ expressionTypes }: Resolver, call: ts.CallExpression): Framework & { readonly name: string } {
+function calleeOf({ expressionTypes }: Resolver, call: ts.CallExpression): Callee {
   const [signature] = expressionTypes.of(call.expression).flatMap((type) => type.getCallSignatures());
   const declaration = signature?.declaration;
   const name = declaredKey(declaration && ts.getNameOfDeclaration(declaration)) ?? calledName(call) ?? "";
@@ -28,6 +30,18 @@ export function keeperOfResult(resolver: Resolver, call: ts.CallExpression): Kee
   return entryIn(results, name) ?? (isHookName(calledName(call) ?? "") ? hooks : undefined);
 }
 
+function decoratorsOf(resolver: Resolver, node: ts.Node): Callee[] {
+  const decorators = ts.canHaveDecorators(node) ? (ts.getDecorators(node) ?? []) : [];
+  return decorators.flatMap(({ expression }) =>
+    ts.isCallExpression(expression) ? calleeOf(resolver, expression) : [],
+  );
+}
+
+const keeperByDecorator = (resolver: Resolver, member: ts.Node): Keeper | undefined =>
+  decoratorsOf(resolver, member)
+    .map(({ decorators, name }) => entryIn(decorators, name))
+    .find((keeper) => keeper);
+
 /** The framework whose class a class extends, at any distance. */
 function baseFrameworkOf({ checker }: Resolver, owner: ts.ClassLikeDeclaration): Framework | undefined {
   const symbol = checker.getTypeAtLocation(owner).getSymbol();
@@ -35,11 +49,18 @@ function baseFrameworkOf({ checker }: Resolver, owner: ts.ClassLikeDeclaration):
   return members.map(({ valueDeclaration }) => frameworkAt(valueDeclaration)).find((framework) => framework?.fields);
 }
 
+function keeperOfMethodParameter(resolver: Resolver, member: ts.ClassElement, index: number): Keeper | undefined {
+  if (ts.isSetAccessor(member)) return keeperByDecorator(resolver, member);
+  const owner = member.parent as ts.ClassLikeDeclaration;
+  const framework = baseFrameworkOf(resolver, owner) ?? decoratorsOf(resolver, owner).find(({ methods }) => methods);
+  return entryIn(framework?.methods, declaredKey(member.name))?.[index];
+}
+
 export function keeperOfParameter(resolver: Resolver, code: ts.Node, index: number): Keeper | undefined {
   const member = holderOf(code);
   if (ts.isClassLike(code)) return index === 0 ? entryIn(baseFrameworkOf(resolver, code)?.fields, "props") : undefined;
   if (ts.isClassElement(member) && ts.isClassLike(member.parent))
-    return entryIn(baseFrameworkOf(resolver, member.parent)?.methods, declaredKey(member.name))?.[index];
+    return keeperOfMethodParameter(resolver, member, index);
   if (index > 0) return undefined;
   if (isComponent(code)) return "prop";
   const borrowing = borrowingOf(code);
@@ -53,10 +74,7 @@ export function keeperOfField(resolver: Resolver, owner: ts.ClassLikeDeclaration
   const inherited = entryIn(baseFrameworkOf(resolver, owner)?.fields, key);
   const [field] = resolver.members.inClass(owner, key, false);
   if (inherited !== undefined || !field) return inherited;
-  const keepers = (ts.canHaveDecorators(field) ? (ts.getDecorators(field) ?? []) : []).map(({ expression }) => {
-    const callee = ts.isCallExpression(expression) ? calleeOf(resolver, expression) : undefined;
-    return entryIn(callee?.decorators, callee?.name);
-  });
+  const keeper = keeperByDecorator(resolver, field);
   // A class that gives the field a value of its own may be changing that one.
-  return resolver.references.to(field).some(isWritten) ? undefined : keepers.find((keeper) => keeper);
+  return keeper && !resolver.references.to(field).some(isWritten) ? keeper : undefined;
 }

@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import ts from "typescript";
 import { declaredKey, isAccess, accessedKey } from "../../analysis/syntax/expressions.ts";
 import { nameNodeOf } from "../../analysis/syntax/functions.ts";
 
@@ -10,6 +10,7 @@ const COMMANDS = wordSet(
   `add advance append apply assign configure extend increment init initialize install load move mutate next override
    patch prev previous put register reset reverse save set setup shift shuffle sort step tick update use`,
 );
+const QUESTIONS = wordSet("can format get has is should to");
 const TEMPLATES = wordSet("base blank default defaults empty fallback initial template");
 const COPIES = wordSet("clone cloned copy copied modified new reversed sorted updated");
 const SNAPSHOTS = wordSet("backup before old orig original prev previous snapshot");
@@ -32,6 +33,9 @@ export function isCommand(code: ts.Node): boolean {
   const words = wordsOf(code);
   return COMMANDS.has(words[0] ?? "") || words.slice(-2).join("") === "inplace";
 }
+
+export const isQuestionName = (code: ts.Node): boolean =>
+  ts.isGetAccessor(code) || QUESTIONS.has(wordsOf(code)[0] ?? "");
 
 /** Whether a value is named as the starting point of others: `DEFAULT_OPTIONS`, `initialState`. */
 export const isTemplateName = having(TEMPLATES);

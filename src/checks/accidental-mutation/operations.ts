@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { IN_PLACE_METHODS, type Material } from "../../catalog/in-place.ts";
-import type { Behaviour, Flow } from "../../catalog/types.ts";
+import type { Behaviour, Flow, Origin } from "../../catalog/types.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { builtInNameOf } from "../../analysis/resolve/type-paths.ts";
@@ -24,6 +24,11 @@ function symbolCalledBy(resolver: Services, { expression }: ts.CallExpression): 
   return binding instanceof Ref ? resolver.declaredTypes.symbolOf(binding) : undefined;
 }
 
+export function originCalledBy(resolver: Services, call: ts.CallExpression): Origin | undefined {
+  const symbol = symbolCalledBy(resolver, call);
+  return symbol && resolver.callees.originsOf(symbol)[0];
+}
+
 function isList({ checker, expressionTypes }: Services, node: ts.Node): boolean {
   return expressionTypes.likely(node).some((type) => builtInNameOf(checker, type) === "Array");
 }
@@ -36,8 +41,8 @@ const changesAndReturnsArgument = ({ mutates = [], returns }: Behaviour): boolea
 export function operationAt(resolver: Services, call: ts.Node): Operation | undefined {
   if (!ts.isCallExpression(call)) return undefined;
   const symbol = symbolCalledBy(resolver, call);
-  const origin = symbol && resolver.callees.originsOf(symbol)[0];
-  if (!origin) return undefined;
+  const origin = originCalledBy(resolver, call);
+  if (!symbol || !origin) return undefined;
   const name = calledName(call) ?? origin.name;
   const callee = unwrap(call.expression);
   const methods = origin.isStatic ? undefined : IN_PLACE_METHODS[origin.owners[0] ?? ""];

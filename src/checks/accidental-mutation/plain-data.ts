@@ -2,6 +2,7 @@ import ts from "typescript";
 import type { Change } from "../../analysis/model/findings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { builtInNameOf } from "../../analysis/resolve/type-paths.ts";
+import { unwrap } from "../../analysis/syntax/expressions.ts";
 import { codeOf } from "../../analysis/syntax/functions.ts";
 
 const VALUE_TYPES: ReadonlySet<string> = new Set(["Date", "Moment", "Duration", "URL", "URLSearchParams"]);
@@ -30,7 +31,7 @@ export function changesPlainData(
   { checker, expressionTypes }: Pick<Resolver, "checker" | "expressionTypes">,
   { subject, path, key }: Change,
 ): boolean {
-  const types = subject ? expressionTypes.likely(subject, path) : [];
+  const types = subject && ts.isExpression(subject) ? expressionTypes.likely(unwrap(subject), path) : [];
   // The method that changes an untyped value tells what it is.
   const isKnown = (type: ts.Type): boolean =>
     isObject(type) || (key === undefined && !!(type.flags & ts.TypeFlags.Any));

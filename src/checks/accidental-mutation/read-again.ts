@@ -35,7 +35,7 @@ function isIndifferent({ call, name, material }: Operation, use: ts.Expression):
   // Two results that are both the subject are one value, whatever was done to it.
   const isTwin = isSameObject && !!access && !!callOf(access) && isHeldUntil(call, use);
   if (material === "list") return ORDERLESS.has(key) && !(isTwin && key === "sort");
-  return material === "date" && !isTwin && ABSOLUTE_SETTERS.test(name) && ABSOLUTE_SETTERS.test(key);
+  return material === "value" && !isTwin && ABSOLUTE_SETTERS.test(name) && ABSOLUTE_SETTERS.test(key);
 }
 
 /** Whether a merge runs for each element of a list, into one object from outside. */

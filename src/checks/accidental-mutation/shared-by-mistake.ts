@@ -1,14 +1,17 @@
 import ts from "typescript";
+import { ANY } from "../../catalog/flows.ts";
 import { isPrimitiveRef } from "../../analysis/effects/pruning.ts";
 import { sourceOfAtom } from "../../analysis/effects/sources.ts";
 import type { Change } from "../../analysis/model/findings.ts";
 import { isObj, Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
-import { baseOf, unwrap } from "../../analysis/syntax/expressions.ts";
+import { accessedKey, accessOn, baseOf, unwrap } from "../../analysis/syntax/expressions.ts";
+import { namesWithin } from "../../analysis/syntax/file-index.ts";
 import { isConstant, variableName, type Variable } from "../../analysis/syntax/variables.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
+import { takenForCopy } from "./copy-meant.ts";
 import { trailOf } from "./initial-values.ts";
 import { isTemplateName } from "./names.ts";
 import { changesPlainData } from "./plain-data.ts";
@@ -22,8 +25,21 @@ const isBelow = (ref: Ref, holders: ReadonlySet<Ref>): boolean =>
   ref.parent !== undefined && (holders.has(ref.parent) || isBelow(ref.parent, holders));
 
 /** A constant that code changes under its own name is state, and no template. */
-function isChangedByName({ resolver, findings }: FileAnalysis, constant: Variable): boolean {
-  return [...findings.changes.values()].flat().some(({ subject }) => variableAt(resolver, subject) === constant);
+function isChangedByName(analysis: FileAnalysis, constant: Variable): boolean {
+  const isDeliberate = ({ subject, witness }: Change): boolean =>
+    variableAt(analysis.resolver, subject) === constant && !takenForCopy(analysis, witness.site);
+  return [...analysis.findings.changes.values()].flat().some(isDeliberate);
+}
+
+/** A copy of a list holds the elements, and does not remember where they came from: `[...ROWS]`, `ROWS.slice()`. */
+function isCopiedList({ resolver, file }: FileAnalysis, constant: Variable, { path }: Ref): boolean {
+  const name = variableName(constant);
+  const copies = (use: ts.Identifier): boolean => {
+    const access = accessOn(use);
+    const isCopy = access ? accessedKey(access) === "slice" : ts.isSpreadElement(use.parent);
+    return isCopy && resolver.bindings.variableOf(use) === constant;
+  };
+  return path[0] === ANY && name === name.toUpperCase() && namesWithin(file, name).some(copies);
 }
 
 /** A write that reaches a module-level constant under another name: below a shallow copy, or as an alias of defaults. */
@@ -36,7 +52,7 @@ export function changedDefaults(analysis: FileAnalysis, change: Change): Acciden
     for (const ref of value) {
       if (!(ref instanceof Ref) || ref.root.kind !== "module" || !isConstant(ref.root.variable)) continue;
       const template = ref.root.variable;
-      const isCopied = isBelow(ref, copied);
+      const isCopied = isBelow(ref, copied) || isCopiedList(analysis, template, ref);
       const isSetUp = target.owner === "set-up" && ref === target.atom;
       if (isSetUp || !(isCopied || isTemplateName(variableName(template)))) continue;
       if (isChangedByName(analysis, template) || !trailOf(analysis, ref).value.some(isObj)) continue;

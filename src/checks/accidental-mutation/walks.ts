@@ -2,10 +2,11 @@ import ts from "typescript";
 import { FORWARD_WALKS } from "../../catalog/in-place.ts";
 import { lastGiven } from "../../analysis/logic/aliases.ts";
 import { termOf } from "../../analysis/logic/places.ts";
-import { isLength, type Term } from "../../analysis/logic/terms.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
+import { isLength, variableTerm, type Term } from "../../analysis/logic/terms.ts";
 import { isAccess, isAssignment, isUpdate, unwrap } from "../../analysis/syntax/expressions.ts";
 import { isFunctionLiteral } from "../../analysis/syntax/functions.ts";
+import { calledName } from "../../analysis/syntax/react.ts";
+import { statementsOf } from "../../analysis/syntax/statements.ts";
 
 /** A loop that goes through a list from its first element to its last. */
 export interface Walk {
@@ -13,53 +14,69 @@ export interface Walk {
   readonly list: ts.Expression;
   /** What runs for each element. */
   readonly body: ts.Node;
-  /** The names that it has for the element and for its place. */
-  readonly element: ts.BindingName | undefined;
-  readonly index: ts.BindingName | undefined;
+  /** The variables that hold the element or its parts. */
+  readonly elements: readonly Term[];
+  /** The variable that holds its place. */
+  readonly index?: Term;
+  /** The expression that counts `index` up, where the loop does that itself. */
+  readonly step?: ts.Expression;
 }
 
-const declaredBy = ({ initializer }: ts.ForStatement | ts.ForOfStatement): ts.BindingName | undefined =>
-  initializer && ts.isVariableDeclarationList(initializer) ? initializer.declarations[0]?.name : undefined;
+function variablesIn(declaration: ts.Node | undefined): Term[] {
+  const { name } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
+  if (!name) return [];
+  return ts.isIdentifier(name) ? [variableTerm(declaration as ts.Declaration)] : name.elements.flatMap(variablesIn);
+}
 
+/** `list.forEach(visit)`, or a library's `forEach(list, visit)`. */
 function callbackWalk(node: ts.CallExpression): Walk | undefined {
-  const callee = unwrap(node.expression);
   const name = calledName(node) ?? "";
-  const [body] = node.arguments;
-  if (!isAccess(callee) || !FORWARD_WALKS.has(name) || !body || !isFunctionLiteral(body)) return undefined;
+  const at = FORWARD_WALKS.has(name) ? node.arguments.findIndex(isFunctionLiteral) : -1;
+  const callee = unwrap(node.expression);
+  const list = at === 0 && isAccess(callee) ? callee.expression : node.arguments[at - 1];
+  if (!list) return undefined;
+  const body = node.arguments[at] as ts.ArrowFunction;
   const [element, index] = body.parameters.slice(name === "reduce" ? 1 : 0);
-  return { node, list: callee.expression, body, element: element?.name, index: index?.name };
+  return { node, list, body, elements: variablesIn(element), index: variablesIn(index)[0] };
 }
 
-function iteration(node: ts.ForOfStatement): Walk {
-  const source = unwrap(node.expression);
-  const name = declaredBy(node);
-  const isEntries = ts.isCallExpression(source) && isAccess(source.expression) && calledName(source) === "entries";
-  if (!isEntries || !name || !ts.isArrayBindingPattern(name))
-    return { node, list: source, body: node.statement, element: name, index: undefined };
-  const [index, element] = name.elements.map((each) => (ts.isBindingElement(each) ? each.name : undefined));
-  return { node, list: (source.expression as ts.AccessExpression).expression, body: node.statement, element, index };
+function iteration(node: ts.ForInOrOfStatement): Walk {
+  const { initializer, expression, statement: body } = node;
+  const variables = variablesIn(ts.isVariableDeclarationList(initializer) ? initializer.declarations[0] : undefined);
+  if (ts.isForInStatement(node)) return { node, list: expression, body, elements: [], index: variables[0] };
+  const source = unwrap(expression);
+  const view = ts.isCallExpression(source) && /^(entries|keys|values)$/.test(calledName(source) ?? "") && source;
+  if (!view || view.arguments.length > 0 || !isAccess(view.expression))
+    return { node, list: expression, body, elements: variables };
+  const [index, ...elements] = calledName(view) === "values" ? [undefined, ...variables] : variables;
+  return { node, list: view.expression.expression, body, elements: elements.filter((each) => !!each), index };
 }
 
 /** The variable that an expression counts up. */
-function countedUpBy(step: ts.Expression | undefined): Term | undefined {
-  if (step && isUpdate(step) && step.operator === ts.SyntaxKind.PlusPlusToken) return termOf(step.operand);
-  const adds = step && isAssignment(step) && step.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken;
-  return adds ? termOf(step.left) : undefined;
+function countedUpBy(step: ts.Expression): Term | undefined {
+  if (isUpdate(step)) return step.operator === ts.SyntaxKind.PlusPlusToken ? termOf(step.operand) : undefined;
+  return isAssignment(step) && step.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken
+    ? termOf(step.left)
+    : undefined;
 }
 
-function countingLoop(node: ts.ForStatement): Walk | undefined {
-  const counter = countedUpBy(node.incrementor);
-  const test = node.condition && unwrap(node.condition);
+function countingLoop(node: ts.ForStatement | ts.WhileStatement): Walk | undefined {
+  const last = statementsOf(node.statement).at(-1);
+  const [condition, step] = ts.isForStatement(node)
+    ? [node.condition, node.incrementor]
+    : [node.expression, last && ts.isExpressionStatement(last) ? last.expression : undefined];
+  const test = condition && unwrap(condition);
+  const index = step && countedUpBy(step);
   const sides = test && ts.isBinaryExpression(test) ? [test.left, test.right].map(unwrap) : [];
+  if (!index || !sides.some((side) => termOf(side) === index)) return undefined;
   // `for (let at = 0, count = list.length; at < count; at++)`
   const given = sides.map((side) => (ts.isIdentifier(side) ? lastGiven(side)?.value : undefined) ?? side);
-  const bound = sides.some((side) => termOf(side) === counter) && given.find((side) => isLength(termOf(side)));
-  if (!bound || !isAccess(bound)) return undefined;
-  return { node, list: bound.expression, body: node.statement, element: undefined, index: declaredBy(node) };
+  const bound = given.filter(isAccess).find((side) => isLength(termOf(side)));
+  return bound && { node, list: bound.expression, body: node.statement, elements: [], index, step };
 }
 
 export function walkAt(node: ts.Node): Walk | undefined {
   if (ts.isCallExpression(node)) return callbackWalk(node);
-  if (ts.isForOfStatement(node)) return iteration(node);
-  return ts.isForStatement(node) ? countingLoop(node) : undefined;
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node)) return iteration(node);
+  return ts.isForStatement(node) || ts.isWhileStatement(node) ? countingLoop(node) : undefined;
 }

@@ -6,6 +6,7 @@ import noImpureCalls from "./no-impure-calls.ts";
 import noReadonlyMutation from "./no-readonly-mutation.ts";
 import noSharedMutation from "./no-shared-mutation.ts";
 import noUncheckedUnwrap from "./no-unchecked-unwrap.ts";
+import preferReadonlyParameters from "./prefer-readonly-parameters.ts";
 import verifyAnnotations from "./verify-annotations.ts";
 
 export const rules = {
@@ -17,5 +18,6 @@ export const rules = {
   "no-readonly-mutation": noReadonlyMutation,
   "no-shared-mutation": noSharedMutation,
   "no-unchecked-unwrap": noUncheckedUnwrap,
+  "prefer-readonly-parameters": preferReadonlyParameters,
   "verify-annotations": verifyAnnotations,
 };

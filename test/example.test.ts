@@ -31,9 +31,10 @@ describe("the example project", () => {
     expect(run("npx tsc -p example")).toMatchObject({ status: 0, stdout: "" });
   });
 
-  it("has a finding from each rule", () => {
+  it("has a finding from each rule of `strict`", () => {
+    const rules = Object.keys(purity.configs.strict.rules ?? {}).map((id) => id.replace("purity/", ""));
     expect(linted).toMatchObject({ status: 1, stderr: "" });
-    expect(new Set(findings().map((pair) => pair.split(" ")[1]))).toEqual(new Set(Object.keys(purity.rules)));
+    expect(new Set(findings().map((pair) => pair.split(" ")[1]))).toEqual(new Set(rules));
   });
 
   it("has the findings that its page lists, and no others", () => {

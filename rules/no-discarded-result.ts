@@ -1,3 +1,4 @@
+import ts from "typescript";
 import { discardedResults } from "../src/checks/discarded-results/discarded-results.ts";
 import { shortName } from "../src/analysis/syntax/expressions.ts";
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
@@ -12,6 +13,12 @@ const messages = {
   ...UNCHECKED_MESSAGES,
   ...USE_MESSAGES,
   value: "{{callee}} only computes a result, and this statement drops it. Use the result, or remove the call.",
+  copy: "{{callee}} changes nothing: it gives a new `{{typeName}}`, and this statement drops it. Use the result.",
+  unawaited: "This query is sent only when it is awaited, and this statement drops it, so it never runs. Await it.",
+  unexecuted:
+    "This query is built and never executed, so it never runs: `await` does not send it. Call the method that does.",
+  returned:
+    "{{callee}} builds a value of type `{{typeName}}`, and the generator returns it as it is, so it never runs and cannot fail. Write `return yield*`.",
   effect:
     "{{callee}} builds a value of type `{{typeName}}`, which does nothing until it is run, and this statement drops it. Run, yield or return it.",
   result:
@@ -30,10 +37,10 @@ export default createRule<[], keyof typeof messages>({
   create(context) {
     return checkAnalysedFile(context, (file, analysis) => {
       for (const result of discardedResults(analysis)) {
-        const { call, what, typeName } = result;
-        const name = shortName(call.expression);
+        const { node, what, typeName } = result;
+        const name = ts.isCallOrNewExpression(node) ? shortName(node.expression) : undefined;
         context.report({
-          loc: file.locate(headSpan(call)),
+          loc: file.locate(headSpan(node)),
           messageId: what,
           data: { callee: name === undefined ? "This call" : quoted(name), typeName },
           ...offering(resultUses(analysis.resolver, result)),

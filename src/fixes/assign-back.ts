@@ -3,17 +3,23 @@ import ts from "typescript";
 import type { Resolver } from "../analysis/resolve/resolver.ts";
 import { dottedName } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../analysis/syntax/functions.ts";
-import { isConstant } from "../analysis/syntax/variables.ts";
+import { isConstant, isModuleLevel, type Variable } from "../analysis/syntax/variables.ts";
+import type { Edit } from "./edit.ts";
+import { replace } from "./text.ts";
 
-function isWritableVariable({ bindings, references, checker }: Resolver, name: ts.Identifier): boolean {
-  const variable = bindings.variableOf(name);
-  if (!variable || isConstant(variable) || variable.getSourceFile() !== name.getSourceFile()) return false;
-  // An assignment makes the compiler forget, in nested functions, what it knew of the variable.
+/** An assignment makes the compiler forget, in nested functions, what it knew of the variable. */
+function keepsNarrowing({ references, checker }: Resolver, variable: Variable): boolean {
   const declared = checker.getTypeAtLocation(variable);
   const isNarrowedInClosure = (use: ts.Node): boolean =>
     enclosingFunction(use) !== enclosingFunction(variable) &&
     !checker.isTypeAssignableTo(declared, checker.getTypeAtLocation(use));
   return !references.to(variable).some(isNarrowedInClosure);
+}
+
+function isWritableVariable(resolver: Resolver, name: ts.Identifier): boolean {
+  const variable = resolver.bindings.variableOf(name);
+  if (!variable || isConstant(variable) || variable.getSourceFile() !== name.getSourceFile()) return false;
+  return keepsNarrowing(resolver, variable);
 }
 
 function isWritableProperty({ checker }: Resolver, access: ts.PropertyAccessExpression): boolean {
@@ -35,4 +41,17 @@ export function isWritable(resolver: Resolver, place: ts.Expression): boolean {
 export function canAssign(resolver: Resolver, place: ts.Expression, value: ts.Type): boolean {
   const { checker } = resolver;
   return isWritable(resolver, place) && checker.isTypeAssignableTo(value, checker.getTypeAtLocation(place));
+}
+
+/** What turns a function's own `const` into a `let` that can take a value. */
+export function unlocking(resolver: Resolver, place: ts.Expression, value: ts.Type): Edit[] | undefined {
+  const { bindings, checker } = resolver;
+  const variable = ts.isIdentifier(place) ? bindings.variableOf(place) : undefined;
+  if (!variable || !ts.isVariableDeclaration(variable) || isModuleLevel(variable)) return undefined;
+  const list = variable.parent;
+  const keyword =
+    ts.isVariableDeclarationList(list) && list.declarations.length === 1 ? list.getFirstToken() : undefined;
+  const fits =
+    checker.isTypeAssignableTo(value, checker.getTypeAtLocation(place)) && keepsNarrowing(resolver, variable);
+  return keyword?.kind === ts.SyntaxKind.ConstKeyword && fits ? [replace(keyword, "let")] : undefined;
 }

@@ -9,7 +9,7 @@ export function casesFor(rule: string, prelude = "", common: Setup = {}) {
     const setup = { ...common, ...own, files: { ...common.files, ...own.files } };
     const { name = "main.ts", files, compilerOptions } = setup;
     const marked = `${prelude}\n${code}`;
-    expect(compilerErrors({ ...files, [name]: marked }, name, compilerOptions)).toEqual([]);
+    expect(compilerErrors({ ...files, [name]: marked }, name, compilerOptions, setup.home)).toEqual([]);
     expectReports(rule, marked, setup);
   }
 

@@ -13,6 +13,8 @@ export interface Setup {
   options?: object;
   settings?: object;
   compilerOptions?: object;
+  /** A folder whose packages are imported, in place of the checkout's. */
+  home?: string;
 }
 
 const linter = new Linter({ cwd: PROJECT_ROOT });
@@ -20,7 +22,7 @@ const linter = new Linter({ cwd: PROJECT_ROOT });
 /** Lints `code` with one rule alone, through the real ESLint, parser and compiler. */
 export function lint(rule: string, code: string, setup: Setup = {}): Linter.LintMessage[] {
   const { name = "main.ts", files, options, settings = {}, compilerOptions } = setup;
-  const program = createProgram({ ...files, [name]: code }, compilerOptions);
+  const program = createProgram({ ...files, [name]: code }, compilerOptions, setup.home);
   const config: Linter.Config = {
     files: ["**/*.{ts,tsx,mts,cts,js,jsx}"],
     plugins: { purity: purity as unknown as ESLint.Plugin },
@@ -73,7 +75,7 @@ export function expectReports(rule: string, marked: string, setup: Setup = {}): 
   expect(messages.map(({ line, message }) => ({ line, code: lines[line - 1]?.trim(), message }))).toEqual(wanted);
 
   const { name = "main.ts", files, compilerOptions } = setup;
-  const errorsIn = (text: string) => compilerErrors({ ...files, [name]: text }, name, compilerOptions);
+  const errorsIn = (text: string) => compilerErrors({ ...files, [name]: text }, name, compilerOptions, setup.home);
   const repairs = messages.flatMap(({ fix, suggestions = [] }) =>
     [fix ?? [], suggestions.map((each) => each.fix)].flat(),
   );

@@ -23,8 +23,8 @@ const COMPILER_OPTIONS = {
 const parsedFromDisk = new Map<string, ts.SourceFile>();
 const resolutionCaches = new Map<string, ts.ModuleResolutionCache>();
 
-/** A real program over `files`. Libs and packages are parsed once per worker. */
-export function createProgram(files: Files, compilerOptions: object = {}): ts.Program {
+/** A real program over `files`, which import packages as from `home`. Libs and packages are parsed once per worker. */
+export function createProgram(files: Files, compilerOptions: object = {}, home?: string): ts.Program {
   const { options } = ts.convertCompilerOptionsFromJson({ ...COMPILER_OPTIONS, ...compilerOptions }, PROJECT_ROOT);
   const texts = new Map(
     Object.entries(files).map(([name, text]) => [path.posix.join(PROJECT_ROOT, name), text.replace(/^\uFEFF/, "")]),
@@ -53,7 +53,16 @@ export function createProgram(files: Files, compilerOptions: object = {}): ts.Pr
       const cache = isInMemory(from) ? undefined : resolutionCaches.get(key);
       return literals.map((literal) => {
         const mode = ts.getModeForUsageLocation(source, literal, options);
-        return ts.resolveModuleName(literal.text, from, options, host, cache, undefined, mode);
+        const isMoved = home !== undefined && isInMemory(from) && !literal.text.startsWith(".");
+        return ts.resolveModuleName(
+          literal.text,
+          isMoved ? `${home}/main.ts` : from,
+          options,
+          host,
+          cache,
+          undefined,
+          mode,
+        );
       });
     },
   };
@@ -61,9 +70,9 @@ export function createProgram(files: Files, compilerOptions: object = {}): ts.Pr
   return ts.createProgram(roots, options, host);
 }
 
-export function compilerErrors(files: Files, name: string, compilerOptions: object = {}): string[] {
+export function compilerErrors(files: Files, name: string, compilerOptions: object = {}, home?: string): string[] {
   const UNUSED_EXPECT_ERROR = 2578;
-  const program = createProgram(files, compilerOptions);
+  const program = createProgram(files, compilerOptions, home);
   const source = program.getSourceFile(path.posix.join(PROJECT_ROOT, name));
   return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]
     .filter(({ code }) => code !== UNUSED_EXPECT_ERROR)

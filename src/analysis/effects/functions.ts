@@ -11,6 +11,7 @@ import { collectionOf } from "./heap.ts";
 import { argumentAt, below, restOf } from "./operands.ts";
 import { bind } from "./patterns.ts";
 import { NO_OPERAND, type Call, type Run } from "./run.ts";
+import { lentTo } from "./sources.ts";
 import { executeAll } from "./statements.ts";
 import { declare } from "./variables.ts";
 
@@ -38,7 +39,7 @@ function demandPurity(run: Run, parameter: ts.ParameterDeclaration, operand: Ope
 /** Declares a function's parameters. Defaults apply only in a call that is seen: otherwise they are the caller's. */
 export function bindParameters(run: Run, code: Code, args: readonly Operand[], call?: Call): void {
   parametersOf(code).forEach((parameter, index) => {
-    let operand = argumentAt(run, args, index);
+    let operand = index === 0 ? lentTo(code, argumentAt(run, args, 0)) : argumentAt(run, args, index);
     if (parameter.dotDotDotToken) operand = { value: [restOf(run, args, index)] };
     else if (call && operand.omitted && parameter.initializer)
       operand = { value: evaluate(run, parameter.initializer) };

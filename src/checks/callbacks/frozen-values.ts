@@ -3,6 +3,7 @@ import ts from "typescript";
 import { constantValueOf } from "../../analysis/logic/aliases.ts";
 import type { RetainedValue } from "../../analysis/model/demands.ts";
 import { isKnown, type KnownEffect } from "../../analysis/model/summary.ts";
+import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { contains, walk } from "../../analysis/syntax/expressions.ts";
 import { isUse } from "../../analysis/syntax/file-index.ts";
 import { isFunctionNode, isStatic } from "../../analysis/syntax/functions.ts";
@@ -21,7 +22,7 @@ function runsAtImport(node: ts.Node): boolean {
   const runsLater = (outer: ts.Node): boolean =>
     (isFunctionNode(outer) && contains(outer.body, node)) ||
     (ts.isPropertyDeclaration(outer) && !isStatic(outer) && !!outer.initializer && contains(outer.initializer, node));
-  return !ts.findAncestor(node, runsLater);
+  return !isInSetUp(node) && !ts.findAncestor(node, runsLater);
 }
 
 function readingIn({ findings }: FileAnalysis, value: ts.Node): KnownEffect | undefined {

@@ -1,0 +1,100 @@
+// Why a pure call may be made although its result is dropped.
+import ts from "typescript";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import {
+  contains,
+  declaredKey,
+  dottedName,
+  isPrimitiveLiteral,
+  isWritten,
+  shortName,
+  unwrap,
+} from "../../analysis/syntax/expressions.ts";
+import { namesWithin } from "../../analysis/syntax/file-index.ts";
+import {
+  holderOf,
+  isFunctionLiteral,
+  isFunctionNode,
+  isPrivateMember,
+  parametersOf,
+  type Code,
+} from "../../analysis/syntax/functions.ts";
+import { returnsIn } from "../../analysis/syntax/statements.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+
+/** A call that is made to see whether it throws, or how long it takes. */
+function isTrial({ parent: block }: ts.ExpressionStatement): boolean {
+  if (!ts.isBlock(block)) return false;
+  const { parent } = block;
+  if (ts.isTryStatement(parent)) {
+    return (
+      parent.tryBlock === block &&
+      !!parent.catchClause &&
+      block.statements.every((each, index) => index === 0 || ts.isReturnStatement(each))
+    );
+  }
+  const taker = isFunctionLiteral(parent) && ts.isCallExpression(parent.parent) ? parent.parent.expression : undefined;
+  return taker !== undefined && /expect|assert|throws|bench|measure/i.test(shortName(taker) ?? "");
+}
+
+/** `expectType<T>(x)` and `exhaustive(x)` are questions to the compiler, and `Array.from(steps)` drains a generator. */
+function isForCompilerOrGenerator(
+  checker: ts.TypeChecker,
+  { expression, typeArguments, arguments: args }: ts.CallExpression,
+): boolean {
+  // `Base.call(this)` is how a constructor function calls its parent.
+  if (/^[A-Z]\w*\.(call|apply)$/.test(shortName(expression) ?? "")) return true;
+  if (typeArguments && /assert|check|ensure|equal|exact|expect|satisf|type/i.test(shortName(expression) ?? ""))
+    return true;
+  const isTelling = (type: ts.Type): boolean =>
+    (type.flags & ts.TypeFlags.Never) !== 0 || /Generator$/.test(type.getSymbol()?.name ?? "");
+  return args.some((each) => isTelling(checker.getTypeAtLocation(each)));
+}
+
+/** A function that only gives a constant, or its argument, is a hook, there to be replaced. */
+function isStub(code: Code): boolean {
+  if (!isFunctionNode(code) || isPrivateMember(holderOf(code))) return false;
+  const [first] = ts.isBlock(code.body) ? code.body.statements : [];
+  const result =
+    first && ts.isReturnStatement(first) ? first.expression : ts.isBlock(code.body) ? undefined : code.body;
+  if (!result) return false;
+  return (
+    isPrimitiveLiteral(result) ||
+    parametersOf(code).some(({ name }) => declaredKey(name) === dottedName(result) && ts.isIdentifier(name))
+  );
+}
+
+/** A function that always gives back one argument as it came is called for something that the analysis cannot see. */
+function passesArgumentOn({ bindings, references }: Resolver, code: Code): boolean {
+  if (!isFunctionNode(code) || !ts.isBlock(code.body)) return false;
+  const results = new Set<ts.Node | undefined>(
+    returnsIn(code.body).map(({ expression }) => {
+      const result = expression && unwrap(expression);
+      return result && ts.isIdentifier(result) ? bindings.variableOf(result) : undefined;
+    }),
+  );
+  const parameter = results.size === 1 ? parametersOf(code).find((each) => results.has(each)) : undefined;
+  return !!parameter && !references.to(parameter).some(isWritten);
+}
+
+function calleesAt({ findings }: FileAnalysis, call: ts.Node): Code[] {
+  return [...findings.callers].flatMap(([code, sites]) => (sites.has(call) && !contains(call, code) ? [code] : []));
+}
+
+/** A match leaves its groups in `RegExp.$1` and its like. */
+function leavesGroups(call: ts.CallExpression): boolean {
+  if (!/(^|\.)(exec|match|test)$/.test(shortName(call.expression) ?? "")) return false;
+  return namesWithin(call.getSourceFile(), "RegExp").some(
+    ({ parent }) => ts.isPropertyAccessExpression(parent) && parent.name.text !== "prototype",
+  );
+}
+
+export function hasOtherPurpose(
+  analysis: FileAnalysis,
+  statement: ts.ExpressionStatement,
+  call: ts.CallExpression,
+): boolean {
+  const { resolver } = analysis;
+  if (isTrial(statement) || isForCompilerOrGenerator(resolver.checker, call) || leavesGroups(call)) return true;
+  return calleesAt(analysis, call).some((code) => isStub(code) || passesArgumentOn(resolver, code));
+}

@@ -1,0 +1,61 @@
+import { describe, it } from "vitest";
+import { rulesOn } from "./support.ts";
+
+it("knows Next's request, cache and router", () => {
+  rulesOn(`import { revalidateTag } from "next/cache";
+    import { cookies, headers } from "next/headers";
+    import { notFound, useRouter } from "next/navigation";
+    import { after, NextResponse } from "next/server";`).calls.expectBodies(
+    "",
+    `return (await cookies()).get("id"); // report: (io)
+     return (await headers()).get("host"); // report: (io)
+     revalidateTag("books", "max"); // report: (io)
+     useRouter().push("/"); // report: (dom)
+     after(() => console.log("sent"));
+     notFound();
+     const response = NextResponse.json({}); response.cookies.set("id", "1"); return response;`,
+  );
+});
+
+it("knows Nest's services, whoever injects them", () => {
+  rulesOn(`import { Logger, NotFoundException, type LoggerService } from "@nestjs/common";
+    import type { ConfigService } from "@nestjs/config";
+    import type { CommandBus } from "@nestjs/cqrs";
+    import type { JwtService } from "@nestjs/jwt";`).calls.expectBodies(
+    "log: LoggerService, config: ConfigService, bus: CommandBus, jwt: JwtService",
+    `log.warn(""); // report: (console)
+     new Logger().log(""); // report: (console)
+     Logger.error(""); // report: (console)
+     return config.get("PORT"); // report: (process)
+     return bus.execute({}); // report: (io)
+     return jwt.sign({}); // report: (time)
+     return [new Logger("books"), new NotFoundException().getStatus(), jwt.decode("")];`,
+  );
+});
+
+describe("stores", () => {
+  const { knownCalls, mutations } = rulesOn(`import { atom, createStore as createAtoms } from "jotai/vanilla";
+    import { create } from "zustand";
+    import { devtools, persist } from "zustand/middleware";
+    import { immer } from "zustand/middleware/immer";
+    interface Cart { list: number[]; add(): void }
+    const useCart = create<Cart>()(
+      devtools(persist(immer((set) => ({ list: [], add: () => set((cart) => { cart.list.push(Date.now()); }) })), { name: "cart" })),
+    );
+    const visits = atom(0);
+    const atoms = createAtoms();`);
+
+  it("takes a module's store for its state", () => {
+    mutations.expectBodies(
+      "",
+      `useCart.setState({ list: [] }); // report
+       atoms.set(visits, 1); // report
+       return [useCart((cart) => cart.list), useCart.getState(), atoms.get(visits)];
+       const own = createAtoms(); own.set(visits, 1); return own;`,
+    );
+  });
+
+  it("takes a store's actions for handlers, and not its first state", () => {
+    knownCalls.expectModule(`export const makeStore = () => create(() => ({ start: Date.now() })); // report`);
+  });
+});

@@ -5,6 +5,7 @@ import { dottedName } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../analysis/syntax/functions.ts";
 import { isConstant, isModuleLevel, type Variable } from "../analysis/syntax/variables.ts";
 import type { Edit } from "./edit.ts";
+import { onSameLine } from "./style.ts";
 import { replace } from "./text.ts";
 
 /** An assignment makes the compiler forget, in nested functions, what it knew of the variable. */
@@ -24,7 +25,13 @@ function isWritableVariable(resolver: Resolver, name: ts.Identifier): boolean {
 
 function isWritableProperty({ checker }: Resolver, access: ts.PropertyAccessExpression): boolean {
   const symbol = checker.getSymbolAtLocation(access);
-  if (!symbol || dottedName(access) === undefined || /\?\.|\n/.test(access.getText())) return false;
+  if (
+    !symbol ||
+    dottedName(access) === undefined ||
+    ts.isOptionalChain(access) ||
+    !onSameLine(access.getSourceFile(), access.getStart(), access.end)
+  )
+    return false;
   if (symbol.flags & ts.SymbolFlags.Accessor) return (symbol.flags & ts.SymbolFlags.SetAccessor) !== 0;
   const owner = checker.getApparentType(checker.getTypeAtLocation(access.expression));
   const isReadonly = isPropertyReadonlyInType(owner, symbol.escapedName, checker);

@@ -1,14 +1,17 @@
 // What is no effect elsewhere, and is one in a function that a framework may skip or run twice.
 import ts from "typescript";
+import { constantValueOf } from "../../analysis/logic/aliases.ts";
 import { termOf } from "../../analysis/logic/places.ts";
 import { isDeclaredIn, rootOf } from "../../analysis/logic/terms.ts";
 import type { Conduct, DemandedFunction } from "../../analysis/model/demands.ts";
-import { passesThrough, type Witness } from "../../analysis/model/summary.ts";
+import { passesThrough, sourceOf, type Witness } from "../../analysis/model/summary.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { withWrappers } from "../../analysis/syntax/expressions.ts";
+import { shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { isFunctionNode } from "../../analysis/syntax/functions.ts";
+import { STATE_MAKERS } from "../../catalog/packages/frameworks/reactivity.ts";
 import type { Demand } from "../../catalog/types.ts";
+import { startOf } from "./handles.ts";
 import { codePassedAs } from "./passed.ts";
 
 export interface Signal {
@@ -21,6 +24,14 @@ const RUN_BY_FRAMEWORK: ReadonlySet<Demand> = new Set(["derived", "reducer", "re
 /** A framework's own way to say that a write is meant. */
 const isUntracked = (witness: Witness): boolean =>
   passesThrough(witness, ({ via }) => /\buntrack(ed)?$/.test(via ?? ""));
+
+/** Reactive state that the function has made itself is still its own to fill. */
+function fillsOwnState(code: ts.Node, witness: Witness): boolean {
+  const { site } = sourceOf(witness);
+  const name = ts.isExpression(site) ? startOf(site) : undefined;
+  const made = name && isDeclaredIn(termOf(name), code) ? constantValueOf(name) : undefined;
+  return !!made && ts.isCallExpression(made) && STATE_MAKERS.has(shortName(made.expression)?.split(".").at(-1) ?? "");
+}
 
 /** A call of something that only a type describes, such as a prop, where nothing but its effect can be wanted. */
 function isCallback({ checker }: Pick<Resolver, "checker">, code: ts.Node, site: ts.Node): boolean {
@@ -42,7 +53,9 @@ export function signalsOf(
   if (!RUN_BY_FRAMEWORK.has(demand)) return [];
   const code = codePassedAs(resolver, node) ?? node;
   return [
-    ...notices.filter((witness) => !isUntracked(witness)).map((witness) => ({ what: "notice" as const, witness })),
+    ...notices
+      .filter((witness) => !isUntracked(witness) && !fillsOwnState(code, witness))
+      .map((witness) => ({ what: "notice" as const, witness })),
     ...callsOut
       .filter(({ site }) => isCallback(resolver, code, site))
       .map((witness) => ({ what: "call" as const, witness })),

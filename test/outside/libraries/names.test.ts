@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { APPLICATION_LIBRARIES } from "../../../src/catalog/packages/index.ts";
-import { declaredBy } from "../../catalog/packages/declarations.ts";
+import { declaredBy, type Declared } from "../../catalog/packages/declarations.ts";
 import { missingFrom } from "../../catalog/packages/listings.ts";
 import { HOME } from "./support.ts";
 
@@ -9,6 +9,12 @@ const FOLDERS: Record<string, string[]> = {
   ...Object.fromEntries(["bunyan", "debug", "luxon", "memoizee"].map((name) => [name, [`@types/${name}`]])),
   "@firebase/firestore": ["@firebase/firestore/dist/index.d.ts"],
   "@google-cloud/firestore": ["@google-cloud/firestore/types/firestore.d.ts"],
+  ...Object.fromEntries(
+    ["valibot", "@supabase/supabase-js", "@supabase/postgrest-js", "@supabase/storage-js"].map((name) => [
+      name,
+      [`${name}/dist/index.d.mts`],
+    ]),
+  ),
   kysely: ["kysely/dist/esm"],
   next: [
     "server/request",
@@ -30,11 +36,20 @@ const FOLDERS: Record<string, string[]> = {
   ].map((folder) => `typeorm/${folder}`),
 };
 
+/** Knex's client and transaction inherit a builder's methods, and the catalog tells them by their receiver. */
+function withHeirs(declared: Declared): Declared {
+  const { origin } = declared;
+  return origin.owners[0] === "QueryInterface"
+    ? { ...declared, origin: { ...origin, owners: [...origin.owners, "Knex"] } }
+    : declared;
+}
+
 it.each(APPLICATION_LIBRARIES.map((library) => [library.packages[0], library] as const))(
   "%s declares every name that the catalog lists",
   (_name, library) => {
     const { lazyTypes = [], builderTypes = [], draftTypes = [] } = library;
     const listed = { ...library, draftTypes: [...lazyTypes, ...builderTypes, ...draftTypes] };
-    expect(missingFrom(listed, declaredBy(library, `${HOME}/node_modules`, FOLDERS))).toEqual([]);
+    const declared = declaredBy(library, `${HOME}/node_modules`, FOLDERS).map(withHeirs);
+    expect(missingFrom(listed, declared)).toEqual([]);
   },
 );

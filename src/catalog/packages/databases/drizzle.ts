@@ -17,7 +17,7 @@ import {
 const STARTS = table<Behaviour>(
   each("select selectDistinct selectDistinctOn $count", building(READING_QUERY)),
   each("delete insert refreshMaterializedView update", building(WRITING_QUERY)),
-  each("with $with as", building(READING_QUERY)),
+  each("with $with", building(READING_QUERY)),
 );
 
 /** The last four are SQLite's. */

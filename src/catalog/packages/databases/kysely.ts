@@ -19,6 +19,7 @@ const BUILDERS: ModuleTable = { otherFunctions: PURE, otherTypes: executing(WRIT
 
 export const KYSELY: Library = {
   packages: ["kysely"],
+  functions: { sql: PREPARES_SQL },
   types: {
     Kysely: {
       construct: PURE,

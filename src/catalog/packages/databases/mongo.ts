@@ -19,7 +19,7 @@ export const MONGODB: Library = {
   types: { ClientSession: { functions: { withTransaction: transacting("retried") } } },
 };
 
-const CHANGES = `deleteMany deleteOne findByIdAndDelete findByIdAndUpdate findOneAndDelete findOneAndReplace
+const CHANGES = `deleteMany deleteOne findByIdAndDelete findByIdAndUpdate findOneAndDelete
   findOneAndUpdate replaceOne updateMany updateOne`;
 
 const FIELD = member(arg(0), ANY);
@@ -47,7 +47,7 @@ export const MONGOOSE: Library = {
           "aggregate countDocuments distinct estimatedDocumentCount exists find findById findOne where",
           returns(READING_QUERY),
         ),
-        each(CHANGES, returns(WRITING_QUERY)),
+        each(`${CHANGES} findOneAndReplace`, returns(WRITING_QUERY)),
         each("bulkSave bulkWrite create createCollection insertMany insertOne", WRITES),
         each("populate watch", READS),
         each("castObject hydrate", ACTS),

@@ -11,7 +11,7 @@ export const DAYJS: Library = {
     dayjs: {
       statics: {
         otherFunctions: PURE,
-        functions: table<Behaviour>(each("tz utc", defaultsToNow()), each("extend locale updateLocale", ACTS)),
+        functions: each("extend locale", ACTS),
       },
     },
     Dayjs: {

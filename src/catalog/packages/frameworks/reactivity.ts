@@ -7,6 +7,11 @@ import { handler } from "../common.ts";
 /** A function that is run again when, and only when, the reactive state that it read has changed. */
 export const derivation = (at: Flow): Callback => ({ fn: at, when: "kept", demand: "derived", receiver: REACTIVE });
 
+/** The functions that make new reactive state, where the others give what was there. */
+export const STATE_MAKERS: ReadonlySet<string> = new Set(
+  "$state observable reactive ref shallowReactive shallowRef signal writable".split(" "),
+);
+
 export const GIVES_STATE: Behaviour = returns(REACTIVE);
 export const DERIVES: Behaviour = { calls: [derivation(arg(0))], returns: REACTIVE };
 export const NOTIFIES: Behaviour = { notifies: true, acts: true };

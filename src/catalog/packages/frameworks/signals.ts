@@ -1,5 +1,5 @@
 import { each, returns, table } from "../../behaviours.ts";
-import { arg, args, fn, pairOf, REACTIVE } from "../../flows.ts";
+import { arg, args, fn, member, pairOf, REACTIVE } from "../../flows.ts";
 import type { Behaviour, Library } from "../../types.ts";
 import { ACTS, handler, WRAPS } from "../common.ts";
 import { derivation, DERIVES, GIVES_STATE, REACTS, RUNS_NOW, UPDATES } from "./reactivity.ts";
@@ -7,7 +7,12 @@ import { derivation, DERIVES, GIVES_STATE, REACTS, RUNS_NOW, UPDATES } from "./r
 export const MOBX: Library = {
   packages: ["mobx"],
   functions: table<Behaviour>(
-    { computed: DERIVES, observable: GIVES_STATE, action: { ...WRAPS, calls: [handler(args(0))] } },
+    {
+      // As a legacy decorator, it is given the getter's descriptor.
+      computed: { ...DERIVES, calls: [derivation(arg(0)), derivation(member(arg(2), "get"))] },
+      observable: GIVES_STATE,
+      action: { ...WRAPS, calls: [handler(args(0))] },
+    },
     each("autorun reaction when", REACTS),
     each("runInAction transaction untracked", RUNS_NOW),
     each("makeAutoObservable makeObservable", ACTS),

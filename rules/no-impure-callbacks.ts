@@ -27,13 +27,13 @@ const messages = {
   reducer: `${FACT} {{taker}} takes a reducer, which may be replayed or run twice. Do that beforehand, and pass the result in.`,
   updater: `${FACT} {{taker}} takes an updater, which may run later or twice. Do that beforehand, and pass the result in.`,
   transaction: `${FACT} {{taker}} runs it again whenever the transaction is retried. Move the effect out of the transaction.`,
-  derived: `${FACT} {{taker}} runs it only when it is read after reactive state has changed, so that its value goes stale or its effect comes at odd times. Keep it to computing a value.`,
+  derived: `${FACT} {{taker}} caches its result and reruns it only when reactive state changes. Derive from that state alone, and change nothing.`,
   repeated:
     "{{path}} writes past the handle of {{taker}}, so it is not rolled back, and happens again whenever the transaction is retried. Write through the handle, or after the transaction.",
   "not-rolled-back":
     "{{path}} writes past the handle of {{taker}}, so it stays written if the transaction is rolled back. Write through the handle.",
   accumulates:
-    "{{path}} adds to a value from outside {{taker}}, and adds again whenever the transaction is retried. Return the value from the callback.",
+    "This adds to {{path}} outside the transaction, and adds again whenever {{taker}} retries it. Return the value from the callback.",
   growing:
     "{{callee}} finds its results by the identity of a key, and the call on line {{line}} gives it a new one each time, so its cache never hits and only grows. Key it by a primitive, or drop the memoizer.",
   frozen:

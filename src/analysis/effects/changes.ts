@@ -4,6 +4,7 @@ import type { Change, Target } from "../model/findings.ts";
 import { LIMITS } from "../model/limits.ts";
 import { type Mutation } from "../model/summary.ts";
 import { Ref, union, type Value } from "../model/values.ts";
+import { isCommonJsExport } from "../syntax/commonjs.ts";
 import { isPrimitiveRef } from "./pruning.ts";
 import type { Run } from "./run.ts";
 
@@ -33,6 +34,10 @@ function gather(run: Run, mutation: Mutation): void {
 
 /** Tells the summary of a change, or in an audit each site that it is seen from. */
 export function note(run: Run, change: Change, stored: Value): void {
+  if (isCommonJsExport(change.rebinds ? change.witness.site : (change.subject ?? change.witness.site))) {
+    run.depart(stored, "outside");
+    return;
+  }
   const witnesses = run.outwards(change.witness);
   const outermost = witnesses.at(-1) ?? change.witness;
   for (const { atom, owner } of change.targets) {

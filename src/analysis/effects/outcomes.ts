@@ -40,10 +40,12 @@ export function outcomeOfCode(engine: Engine, code: Code, withDefaults: boolean)
   return { ...own, effects };
 }
 
-/** What a library passes is its own, as far as the callback is concerned, unless it is a draft. */
+/** What a library passes is its own, as far as the callback is concerned, unless it is a draft or a known function. */
 export function withSymbolicArguments(run: Run, code: Code, given: readonly Operand[]): Operand[] {
   return symbolicArguments(run, code).map((own, index) =>
-    given[index]?.value.includes(OWNED_REF) ? given[index] : own,
+    given[index]?.value.some((atom) => atom === OWNED_REF || (isObj(atom) && atom.shape.described))
+      ? given[index]
+      : own,
   );
 }
 

@@ -1,5 +1,5 @@
 // Where a logger's lines go is set up elsewhere. They count as the console, so that one setting allows all logging.
-import { COMPUTES, each, PURE, table, writes } from "../behaviours.ts";
+import { COMPUTES, each, PURE, QUESTIONS, table, writes } from "../behaviours.ts";
 import type { Behaviour, Library, Members } from "../types.ts";
 import { ACTS } from "./common.ts";
 
@@ -8,7 +8,7 @@ export const LOGS: Behaviour = writes("console");
 /** `isDebugEnabled` and its like are questions. */
 const logging = (levels: string, others: Readonly<Record<string, Behaviour>>): Members => ({
   functions: table<Behaviour>(each(levels, LOGS), others),
-  otherQuestions: COMPUTES,
+  patterns: [[QUESTIONS, COMPUTES]],
 });
 
 const PINO: Library = {
@@ -16,7 +16,6 @@ const PINO: Library = {
   functions: { pino: ACTS },
   types: {
     BaseLogger: logging("debug error fatal info trace warn", { silent: ACTS }),
-    LogFn: { call: LOGS },
     LoggerExtras: logging("flush", { child: ACTS, bindings: PURE }),
   },
 };
@@ -24,12 +23,18 @@ const PINO: Library = {
 const WINSTON: Library = {
   packages: ["winston"],
   types: {
-    winston: { statics: { functions: each("child createLogger", ACTS) } },
+    winston: {
+      statics: {
+        functions: {
+          ...each("debug error http info log silly verbose warn", LOGS),
+          ...each("child createLogger", ACTS),
+        },
+      },
+    },
     Logger: logging(
       "alert crit data debug emerg error help http info input log notice profile prompt silly verbose warn warning",
       { child: ACTS },
     ),
-    ...each("LeveledLogMethod LogMethod", { call: LOGS }),
   },
 };
 

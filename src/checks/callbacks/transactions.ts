@@ -1,18 +1,15 @@
 // What a database transaction does past its handle is not rolled back with it, and is repeated if it is retried.
 import ts from "typescript";
-import { termOf } from "../../analysis/logic/places.ts";
-import { isDeclaredIn, isWithin, rootOf, type Term } from "../../analysis/logic/terms.ts";
-import { writeAt, writesIn } from "../../analysis/logic/writes.ts";
 import type { DemandedFunction } from "../../analysis/model/demands.ts";
 import { isKnown, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { accessedKey, contains, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { contains, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
 import type { FunctionNode } from "../../analysis/syntax/functions.ts";
-import { PLACEMENTS } from "../../catalog/by-name.ts";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { libraryOf } from "../../catalog/lookup.ts";
 import type { Demand, Library } from "../../catalog/types.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
+import { accumulationsIn } from "./accumulations.ts";
 import { namesHandle, usesHandle } from "./handles.ts";
 import { codePassedAs } from "./passed.ts";
 import { isOnFailure } from "./tolerance.ts";
@@ -78,28 +75,7 @@ function strayEffects(resolver: Resolver, demanded: DemandedFunction, code: Func
     .filter((step) => !usesHandle(transaction, step.site) && (demand === "retried" || isOwnQuery(step)));
 }
 
-/** The place that a site adds to or counts in. */
-function placeGrownAt(site: ts.Node): Term | undefined {
-  const access = accessCalledAt(site);
-  const placement = PLACEMENTS.get((access && accessedKey(access)) ?? "");
-  if (access && (placement === "last" || placement === "first")) return termOf(access.expression);
-  const write = writeAt(site);
-  return write && !write.value ? write.place : undefined;
-}
-
-/** Lists and totals from outside that each attempt adds to, and none starts afresh. A count of attempts is meant. */
-function accumulations({ findings }: FileAnalysis, code: FunctionNode): Witness[] {
-  const resets = writesIn([code]).filter(({ value }) => value);
-  return [...findings.changes].flatMap(([site, [change]]) => {
-    const place = change && contains(code.body, site) ? placeGrownAt(site) : undefined;
-    if (!change || !place || isDeclaredIn(rootOf(place), code) || /attempt|tries|retr/i.test(change.witness.name))
-      return [];
-    return resets.some((reset) => isWithin(place, reset.place) || isWithin(reset.place, place)) ? [] : change.witness;
-  });
-}
-
-export function strayWrites(analysis: FileAnalysis): StrayWrite[] {
-  const { resolver, findings } = analysis;
+export function strayWrites({ resolver, findings }: FileAnalysis): StrayWrite[] {
   const faults = new Map<ts.Node, StrayWrite>();
   for (const demanded of findings.demands.filter(({ demand }) => hasHandle(demand))) {
     const { demand, node, taker, site } = demanded;
@@ -109,7 +85,7 @@ export function strayWrites(analysis: FileAnalysis): StrayWrite[] {
       for (const witness of witnesses) faults.set(witness.site, { fault, witness, code, taker, site });
     };
     add(demand === "retried" ? "repeated" : "not-rolled-back", strayEffects(resolver, demanded, code));
-    if (demand === "retried") add("accumulates", accumulations(analysis, code));
+    if (demand === "retried") add("accumulates", accumulationsIn(findings, code));
   }
   return [...faults.values()];
 }

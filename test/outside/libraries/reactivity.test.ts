@@ -16,7 +16,7 @@ describe("Vue", () => {
        return computed(() => given.value.sort()); // report: (mutation)
        return computed(() => Date.now()); // report: (time)
        return computed(() => localStorage.getItem("token")); // report: (storage)
-       let reads = 0; return computed(() => ++reads); // report: (state)
+       let reads = 0; return [computed(() => ++reads), () => reads]; // report: (state)
        return computed(() => { onRead(); return 1; }); // report: calls back
        const n = ref(0); return computed({ get: () => n.value, set: (value) => { n.value = value; console.log(value); } });
        const n = ref(0); return computed({ get: () => n.value++, set: () => undefined }); // report

@@ -1,4 +1,4 @@
-import { COMPUTES, each, PURE, returns, table } from "../../behaviours.ts";
+import { COMPUTES, each, PURE, QUESTIONS, returns, table } from "../../behaviours.ts";
 import { arg, args, member } from "../../flows.ts";
 import type { Behaviour, Library, TypeTable } from "../../types.ts";
 import { ACTS, KEEPS_CALLBACKS } from "../common.ts";
@@ -40,7 +40,7 @@ export const TYPEORM: Library = {
         createQueryRunner: ACTS,
       },
     },
-    QueryRunner: { otherFunctions: WRITES, otherQuestions: READS, functions: { query: RUNS_SQL } },
+    QueryRunner: { otherFunctions: WRITES, patterns: [[QUESTIONS, READS]], functions: { query: RUNS_SQL } },
     QueryBuilder: {
       otherFunctions: REFINES,
       functions: table<Behaviour>(

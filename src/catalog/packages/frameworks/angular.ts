@@ -22,10 +22,8 @@ export const ANGULAR: Library = {
     each("Component Directive HostBinding HostListener Injectable Input NgModule Output Pipe ViewChild", ACTS),
   ),
   types: {
-    ...each("ModelSignal Signal", { call: GIVES_STATE }),
+    ...each("InputSignal InputSignalWithTransform ModelSignal Signal", { call: GIVES_STATE }),
     WritableSignal: { call: GIVES_STATE, functions: { set: NOTIFIES, update: UPDATES, asReadonly: PURE } },
-    // What it gives is the parent's.
-    ...each("InputSignal InputSignalWithTransform", { call: PURE }),
     InputFunction: { functions: { required: ACTS } },
     ...each("EventEmitter OutputEmitterRef", { functions: { emit: NOTIFIES } }),
     DestroyRef: { functions: { onDestroy: REACTS } },

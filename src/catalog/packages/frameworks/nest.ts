@@ -1,9 +1,12 @@
-import { COMPUTES, each, PURE, reads, table, writes } from "../../behaviours.ts";
+import { COMPUTES, each, PURE, QUESTIONS, reads, table, writes } from "../../behaviours.ts";
 import type { Behaviour, Library, Members } from "../../types.ts";
 import { ACTS, suspending, TAKES_HANDLERS } from "../common.ts";
 import { LOGS } from "../loggers.ts";
 
-const LEVELS: Members = { functions: each("debug error fatal log verbose warn", LOGS), otherQuestions: COMPUTES };
+const LEVELS: Members = {
+  functions: each("debug error fatal log verbose warn", LOGS),
+  patterns: [[QUESTIONS, COMPUTES]],
+};
 
 /** Runs whichever handlers are registered. */
 const DISPATCHES = writes("io");

@@ -22,7 +22,7 @@ export const VUE: Library = {
         calls: computing(member(member(arg(0), "computed"), ANY)),
         retains: defaultsIn(member(arg(0), "props")),
       },
-      defineProps: { acts: true, retains: defaultsIn(arg(0)) },
+      defineProps: { ...GIVES_STATE, acts: true, retains: defaultsIn(arg(0)) },
       defineEmits: returns(fn(NOTIFIES)),
       toRef: returns(either(REACTIVE, PROPERTY_REF)),
       toRefs: returns(either(REACTIVE, collectionOf(PROPERTY_REF))),
@@ -39,15 +39,17 @@ export const VUE: Library = {
     ),
     each("defineExpose provide", TAKES_HANDLERS),
     each("isProxy isReactive isReadonly isRef isShallow", COMPUTES),
-    each("readonly shallowReadonly toRaw", IDENTITY),
+    each("readonly shallowReadonly toRaw withDefaults", IDENTITY),
     each("toValue unref", { calls: [{ fn: arg(0), when: "now" }], returns: either(arg(0), member(arg(0), "value")) }),
-    each("defineOptions defineSlots effectScope inject markRaw useAttrs useId useSlots withDefaults", ACTS),
+    each("defineOptions defineSlots effectScope inject markRaw useAttrs useId useSlots", ACTS),
   ),
   types: { EffectScope: { functions: { run: RUNS_NOW, stop: ACTS } } },
 };
 
 /** `defineStore(id, options)`, `defineStore(id, setUp)`, or before version 3 `defineStore(options)`. */
 const OPTIONS = either(arg(0), arg(1));
+
+const USES_STORE: Behaviour = { ...GIVES_STATE, acts: true };
 
 export const PINIA: Library = {
   packages: ["pinia"],
@@ -60,12 +62,13 @@ export const PINIA: Library = {
         handler(member(member(OPTIONS, "actions"), ANY)),
         handler(member(OPTIONS, "state")),
       ],
+      returns: fn(USES_STORE),
     },
     storeToRefs: GIVES_STATE,
     createPinia: ACTS,
   },
   types: {
-    StoreDefinition: { call: { ...GIVES_STATE, acts: true } },
+    StoreDefinition: { call: USES_STORE },
     _StoreWithState: {
       functions: table<Behaviour>(each("$onAction $subscribe", REACTS), {
         $patch: { ...NOTIFIES, calls: [{ fn: args(0), when: "now", with: [REACTIVE] }] },

@@ -1,4 +1,5 @@
 // What is taken from a member's name alone, where its declaration is costly to find or no longer at hand.
+import type { Origin } from "./types.ts";
 
 /** Methods that compute a primitive on every built-in type that has them, so that the type need not be asked for. */
 export const QUERY_METHODS: ReadonlySet<string> = new Set(
@@ -29,4 +30,12 @@ export const GLOBAL_INSTANCES: ReadonlyMap<string, string> = new Map([
   ["performance", "Performance"],
   ["process", "Process"],
   ["subtle", "SubtleCrypto"],
+]);
+
+/** Where the catalog has the globals that belong to one runtime. */
+export const RUNTIME_GLOBALS: ReadonlyMap<string, Pick<Origin, "package" | "module">> = new Map([
+  ["Buffer", { package: "node", module: "buffer" }],
+  ["Bun", { package: "bun-types", module: "bun" }],
+  ["Deno", { package: "deno", module: "" }],
+  ["process", { package: "node", module: "process" }],
 ]);

@@ -9,10 +9,14 @@ import { isUse } from "../syntax/file-index.ts";
 import { hasModifier, isFunctionNode } from "../syntax/functions.ts";
 import { opensScope } from "../syntax/scopes.ts";
 import { containerOf, isModuleLevel, type Variable } from "../syntax/variables.ts";
-import { homeOf } from "./origins.ts";
+import { isImprovised, isKnownGlobal, undeclaredOrigin } from "./globals.ts";
+import { homeOf } from "./homes.ts";
 
 /** What a name stands for: a variable of some function, or something of which the program has only one. */
 export type Binding = { readonly variable: Variable; readonly container: ts.Node } | Ref;
+
+/** Stands for a module whose members are the globals that the program has no declarations of. */
+const GLOBAL_SCOPE = "globalThis";
 
 /** Whether the analysis reads a declaration's source. A package that ships its source still goes by the catalog. */
 export function hasSource(declaration: ts.Node): boolean {
@@ -64,7 +68,8 @@ export class Bindings {
       : isUse(name)
         ? this.#symbolNamed(name)
         : this.#checker.getSymbolAtLocation(name);
-    return symbol ? this.ofSymbol(symbol) : OPAQUE_REF;
+    if (symbol) return this.ofSymbol(symbol);
+    return isKnownGlobal(name.text) ? this.untyped(GLOBAL_SCOPE).child(name.text) : OPAQUE_REF;
   }
 
   /** Within one scope, all uses of a name mean the same. */
@@ -114,6 +119,7 @@ export class Bindings {
   #resolve(named: ts.Symbol): Binding {
     const symbol = named.flags & ts.SymbolFlags.Alias ? this.#checker.getAliasedSymbol(named) : named;
     if (named.name === "globalThis") return this.#intern(symbol, { kind: "external", symbol });
+    if (isImprovised(symbol)) return this.untyped(GLOBAL_SCOPE).child(symbol.name);
     const declarations = symbol.declarations ?? [];
     const declaration = declarations.find(isFunctionNode) ?? symbol.valueDeclaration;
     // `declare module "name";` resolves, but to a module with no members.
@@ -137,6 +143,8 @@ export class Bindings {
 
 /** Where a member of an untyped module would be declared. */
 export function untypedOrigin(specifier: string, path: readonly string[]): Origin {
+  if (specifier === GLOBAL_SCOPE) return undeclaredOrigin(path);
+  if (/^(node:)?process$/.test(specifier)) return undeclaredOrigin(["process", ...path]);
   const isNode = isBuiltin(specifier);
   const packageName = isNode ? "node" : (/^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier);
   const module = isNode ? specifier.replace(/^node:/, "") : specifier.slice(packageName.length + 1);

@@ -1,54 +1,11 @@
 import ts from "typescript";
-import { libraryOf } from "../../catalog/lookup.ts";
 import type { Origin } from "../../catalog/types.ts";
-import { cached } from "../../cached.ts";
 import { symbolKey } from "../syntax/expressions.ts";
 import { generatingPackageOf } from "./generated.ts";
+import { standardOriginOf } from "./globals.ts";
+import { homeOf } from "./homes.ts";
 
-interface Home {
-  readonly package: string;
-  readonly module: string;
-}
-
-const homes = new WeakMap<ts.SourceFile, Home | null>();
-
-/** A project may have a `lib.domain.d.ts` of its own. */
-const LIB_FILE = /\/lib\.((?:es\d+|esnext|dom|webworker|decorators|scripthost)(?:\.\w+)*)\.d\.ts$/;
-/** Packages that stand in for `lib.dom.d.ts` or `lib.webworker.d.ts`. */
-const WEB_LIB_PACKAGE = /^(@types\/(web|webworker|serviceworker|sharedworker)|@typescript\/lib-(dom|webworker))$/;
-
-const namesByFolder = new Map<string, string | undefined>();
-
-/** A package that is installed under another name (`"effect-4": "npm:effect@4"`) is still the catalogued one. */
-function unaliased(name: string, folder: string): string {
-  if (libraryOf(name)) return name;
-  const declared = cached(
-    namesByFolder,
-    folder,
-    () => /"name":\s*"([^"]+)"/.exec(ts.sys.readFile(`${folder}package.json`) ?? "")?.[1],
-  );
-  return declared !== undefined && libraryOf(declared) ? declared : name;
-}
-
-function findHome(fileName: string): Home | null {
-  const lib = LIB_FILE.exec(fileName)?.[1];
-  if (lib !== undefined) return { package: /^(dom|webworker)/.test(lib) ? "lib:dom" : "lib:es", module: lib };
-  const [, name, path] = /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)\/(.*)$/.exec(fileName) ?? [];
-  if (name === undefined || path === undefined) return null;
-  if (WEB_LIB_PACKAGE.test(name)) return { package: "lib:dom", module: "dom" };
-  const untyped = name.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+)__/, "@$1/") : name;
-  return {
-    package: unaliased(untyped, fileName.slice(0, -path.length)),
-    module: path.replace(/(\.d)?\.[cm]?[jt]sx?$/, ""),
-  };
-}
-
-/** The package or TypeScript lib that a file belongs to. A project's own files have none. */
-export function homeOf(file: ts.SourceFile): Home | undefined {
-  let home = homes.get(file);
-  if (home === undefined) homes.set(file, (home = findHome(file.fileName)));
-  return home ?? undefined;
-}
+export { homeOf };
 
 /** Bundlers of declarations tell clashing names apart with a suffix: `set$1`. */
 const withoutSuffix = (name: string): string => name.replace(/\$\d+$/, "");
@@ -100,16 +57,17 @@ function ownershipOf(checker: ts.TypeChecker, declaration: ts.Declaration): Owne
 
 function originOf(checker: ts.TypeChecker, declaration: ts.Declaration): Origin | undefined {
   if (ts.isSourceFile(declaration)) return undefined;
+  const naming = (): Ownership & Pick<Origin, "name"> => ({
+    ...ownershipOf(checker, declaration),
+    name: declaredName(declaration) ?? "default",
+  });
+  const standard = standardOriginOf(checker, declaration, naming);
+  if (standard) return standard;
   const home = homeOf(declaration.getSourceFile());
   const ambient = ambientModuleOf(declaration);
   const packageName = home?.package ?? /^(@[^/]+\/)?[^/]+/.exec(ambient ?? "")?.[0] ?? generatingPackageOf(declaration);
   if (packageName === undefined) return undefined;
-  return {
-    package: packageName,
-    module: ambient ?? home?.module ?? "",
-    ...ownershipOf(checker, declaration),
-    name: declaredName(declaration) ?? "default",
-  };
+  return { package: packageName, module: ambient ?? home?.module ?? "", ...naming() };
 }
 
 /** Where a symbol is declared outside the project: one origin for each distinct place. Aliases must be resolved. */

@@ -104,7 +104,6 @@ function containing(key: string, failure: Flow): Functions {
       curried: "data-last",
     }),
     ...each("getOrElse getOrElseW", box.visits(either(box.element, RESULT), [failure])),
-    ...each("toNullable toUndefined", box.gives(box.element)),
     map: box.transforms(objectOf({ [key]: RESULT })),
     tap: acting(dual(valueIn)),
   };
@@ -124,6 +123,7 @@ export const DATA_MODULES = table<ModuleTable>(
     Option: moduleOf(
       containing("value", PRIMITIVE),
       filtering(operationsOn((data) => member(data, "value"))),
+      each("toNullable toUndefined", gives(member(arg(-1), "value"))),
       each("fromNullable of some", returns(some(arg(0)))),
     ),
     Either: moduleOf(containing("right", LEFT), each("of right", gives(objectOf({ right: arg(0) }))), {

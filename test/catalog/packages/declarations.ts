@@ -21,7 +21,7 @@ const FOLDERS: Record<string, string[]> = {
 function declarationFiles(nodeModules: string, place: string): string[] {
   const start = `${nodeModules}/${place}`;
   if (!fs.existsSync(start)) return [];
-  if (place.endsWith(".d.ts")) return [start];
+  if (/\.d\.m?ts$/.test(place)) return [start];
   // Effect 4 has whole frameworks in its subfolders, and the catalog names nothing in them.
   return fs
     .readdirSync(start, { recursive: place !== "effect-4/dist", encoding: "utf8" })

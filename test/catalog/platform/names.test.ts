@@ -21,6 +21,8 @@ const OTHER_VERSIONS = new Set([
   ...["argon2", "argon2Sync", "decapsulate", "decapsulateBits", "decapsulateKey", "getPublicKey"],
   ...["isBlockList", "fromJSON", "isMarkedAsUntransferable", "isStringOneByteRepresentation", "stripTypeScriptTypes"],
   ...["isWritable", "Dir.[Symbol.asyncDispose]", "Dir.[Symbol.dispose]", "BlockList.toJSON", "SocketAddress.parse"],
+  // Declared by Bun.
+  ...["Blob.json", "File.json"],
   ...["InnerHTML", "PopoverInvokerElement"],
 ]);
 

@@ -13,6 +13,7 @@ import {
   MUTATES,
   mutatesArgument,
   PARSES,
+  unlessReceiverKnown,
   VALIDATES,
 } from "../common.ts";
 import { forEachWith } from "../es/traversals.ts";
@@ -33,6 +34,8 @@ const REQUEST: Flow = {
   copies: DEEP_FRESH,
   fields: { method: either(member(arg(1), "method"), member(arg(0), "method")) },
 };
+/** One of Bun's files is a blob too, and has a `json` method. */
+const BLOB_METHODS = each("arrayBuffer bytes json slice stream text", unlessReceiverKnown(CREATES_DATA));
 const STREAM_END: TypeTable = { construct: PARSES, otherFunctions: ACTS };
 
 export const WEB_STREAM_TYPES = table<TypeTable>(
@@ -80,8 +83,9 @@ export const WEB_VALUE_TYPES = table<TypeTable>(WEB_STREAM_TYPES, {
     functions: { clone: CREATES_DATA },
     statics: { functions: { ...each("error json", CREATES_DATA), redirect: PARSES } },
   },
-  Blob: { construct: CREATES_DATA, functions: each("arrayBuffer bytes slice stream text", CREATES_DATA) },
+  Blob: { construct: CREATES_DATA, functions: BLOB_METHODS },
   File: {
+    functions: BLOB_METHODS,
     construct: {
       ...CREATES_DATA,
       cases: [where(absent(member(arg(2), "lastModified")), { ...CREATES_DATA, reads: ["time"] })],

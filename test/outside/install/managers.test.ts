@@ -78,7 +78,12 @@ it.each(process.env.PURITY_INSTALLS === "all" ? ALL : HARDEST)("%s adds it to %s
     "eslint.config.js": isTyped
       ? `import ts from "typescript";${config("tseslint.configs.base", "purity.configs.incremental", SAME_COMPILER)}`
       : config("purity.configs.incremental"),
-    ".oxlintrc.json": { jsPlugins: ["eslint-plugin-purity"], rules: { "purity/exhaustive-switch": "error" } },
+    // oxlint cannot look into Plug'n'Play's archives, but Node can.
+    "purity.js": `export { default } from "eslint-plugin-purity";`,
+    ".oxlintrc.json":
+      manager === "Yarn 4"
+        ? { jsPlugins: ["./purity.js"], rules: { "purity/exhaustive-switch": "error" } }
+        : documented("oxlint"),
   });
   fs.writeFileSync(user.path("plugin.tgz"), packed());
   const plugin = from === "the tarball" ? "./plugin.tgz" : `git+${pathToFileURL(freshRepository().root).href}`;
@@ -94,8 +99,6 @@ it.each(process.env.PURITY_INSTALLS === "all" ? ALL : HARDEST)("%s adds it to %s
     ...(isTyped ? ["src/floating.ts:1 @typescript-eslint/no-floating-promises"] : []),
     LIGHTS_REPORT,
   ]);
-  // Plug'n'Play has no folder in which to name a preset's file.
-  if (manager !== "Yarn 4") user.write({ ".oxlintrc.json": documented("oxlint") });
   expect(run("oxlint", "--format=unix", "src").stdout).toMatch(/wait.ts:3:3: .*purity\(exhaustive-switch\)/);
-  expect(run("purity", "explain", "src/wait.ts")).toMatchObject({ status: 0 });
+  expect(run("purity", "explain", "src/wait.ts:2")).toMatchObject({ status: 0, stderr: "" });
 });

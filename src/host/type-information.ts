@@ -5,6 +5,7 @@ import { oneScript, wholeComponent } from "./components/excerpt.ts";
 import { isComponentFile, isSameText } from "./file-kinds.ts";
 import { isOxlint, type AnyContext, type Pass } from "./pass.ts";
 import { ownProgramFor, type TypeInformation } from "./programs/own-program.ts";
+import { skipDocComments } from "./programs/parsed-files.ts";
 import { isStray } from "./stray-file.ts";
 
 type Context = Omit<AnyContext, "report">;
@@ -39,6 +40,7 @@ function isBlock({ filename, physicalFilename }: Context): boolean {
 export function typeInformationOf(context: Context): Required<Pick<Pass, "types">> & Pick<Pass, "excerpt"> {
   const { text } = context.sourceCode;
   const fileName = path.resolve(context.cwd, context.filename);
+  if (isOxlint(context)) skipDocComments();
   const own = (whole: string): Required<Pass>["types"] =>
     isBlock(context) ? "skipped" : ownProgramFor(fileName, whole, namedConfigs(context));
   if (!isComponentFile(fileName)) return { types: fromParser(context) ?? own(text) };

@@ -5,11 +5,9 @@ import { componentOf, type Component } from "../components/component.ts";
 import { isComponentFile } from "../file-kinds.ts";
 import { configIn, type Config } from "./configs.ts";
 import { Sightings, stampOf } from "./disk.ts";
+import { parsedFiles } from "./parsed-files.ts";
 import { Poll } from "./polling.ts";
 import { forgetOverwritten, unsavedAt, unsavedVersion } from "./unsaved.ts";
-
-/** Projects with like options share their parsed files, the libs above all. It counts their users. */
-const registry = ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames);
 
 /** The service asks for every file at every edit, but reads only those whose version has changed. */
 function lazySnapshot(content: string | (() => string)): ts.IScriptSnapshot {
@@ -39,7 +37,7 @@ export class Project {
   constructor(config: Config, outdated?: Project) {
     this.config = config;
     this.guests = new Set([...(outdated?.guests ?? [])].filter((name) => unsavedAt(name) ?? stampOf(name)));
-    this.#service = ts.createLanguageService(this.#host(), registry);
+    this.#service = ts.createLanguageService(this.#host(), parsedFiles().registry);
     if (!outdated) return;
     forgetOverwritten();
     this.#program = this.#service.getProgram();
@@ -112,6 +110,7 @@ export class Project {
           : undefined,
       // A referenced project is read as source, so nothing has to be built.
       useSourceOfProjectReferenceRedirect: () => true,
+      jsDocParsingMode: parsedFiles().jsDocParsingMode,
       getCurrentDirectory: () => path.dirname(configName),
       getDefaultLibFileName: ts.getDefaultLibFilePath,
       useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,

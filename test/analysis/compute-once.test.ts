@@ -135,3 +135,26 @@ it("knows caches behind helpers, with entries that say when they are stale, and 
       current = Number(id); } } // report
     export const selected = () => current + currentId;`);
 });
+
+it("tells a value that is kept behind `false` from the state of an iterator", () => {
+  casesFor("no-shared-mutation").expectModule(`
+    export function trace(error: Error) {
+      let kept: false | string = false;
+      return () => { if (kept !== false) return kept; if (error.stack) { kept = error.stack.trim(); return kept; } };
+    }
+    export function cycle(all: Set<number>) {
+      let cursor = all.values();
+      return () => { let step = cursor.next(); if (step.done) { cursor = all.values(); step = cursor.next(); } return step; }; // report
+    }
+    export function concat(a: Iterator<number>, rest: number[]) {
+      let isPast = false, b: Iterator<number>;
+      return () => {
+        if (isPast) return b.next();
+        const step = a.next();
+        if (!step.done) return step;
+        isPast = true; // report
+        b = rest.values(); // report
+        return b.next();
+      };
+    }`);
+});

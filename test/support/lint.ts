@@ -4,6 +4,7 @@ import { Linter, type ESLint, type Rule } from "eslint";
 import { expect } from "vitest";
 import purity from "../../src/index.ts";
 import { compilerErrors, createProgram, PROJECT_ROOT, type Files } from "./project.ts";
+import { isDrawn, respelt } from "./spellings.ts";
 
 export interface Setup {
   /** The name of the linted file. */
@@ -57,11 +58,35 @@ export function suggested(rule: string, code: string, setup: Setup = {}): string
   return lint(rule, code, setup).flatMap(({ suggestions = [] }) => suggestions.map(({ fix }) => applyFix(code, fix)));
 }
 
+/** The same idea in other words gets the same verdict. A rewrite that the compiler takes otherwise proves nothing. */
+function expectSameWhenRespelt(rule: string, code: string, setup: Setup, messages: Linter.LintMessage[]): void {
+  const { name = "main.ts", compilerOptions } = setup;
+  const original = { ...setup.files, [name]: code };
+  const files = Object.fromEntries(Object.entries(original).map(([file, text]) => [file, respelt(file, text)]));
+  const text = files[name] ?? code;
+  const linesOf = (all: Linter.LintMessage[]) => all.map(({ line }) => line);
+  const [before, after] = [linesOf(messages), linesOf(lint(rule, text, { ...setup, files }))];
+  const changed = [
+    ...after.filter((line) => !before.includes(line)),
+    ...before.filter((line) => !after.includes(line)),
+  ];
+  const errorCount = (all: Files) =>
+    Object.keys(all)
+      .filter((file) => /\.tsx?$/.test(file))
+      .flatMap((file) => compilerErrors(all, file, compilerOptions)).length;
+  if (changed.length === 0 || errorCount(files) > errorCount(original)) return;
+  const lines = changed.map(
+    (line) => `${after.includes(line) ? "gained" : "lost"}: ${text.split("\n")[line - 1]?.trim() ?? ""}`,
+  );
+  expect(lines, "Reports differ in another spelling").toEqual([]);
+}
+
 const MARKER = /[ \t]*\/\/ report(?:: (.*?))?(?=\r?$)/;
 
 /**
  * Asserts that exactly the lines ending in `// report` are reported, once each; that the message contains the text
- * after `// report: `; and that no fix or suggestion adds a compiler error.
+ * after `// report: `; and that no fix or suggestion adds a compiler error. A seeded share of the programs is also
+ * linted in another spelling.
  */
 export function expectReports(rule: string, marked: string, setup: Setup = {}): void {
   const lines = marked.split("\n");
@@ -73,6 +98,8 @@ export function expectReports(rule: string, marked: string, setup: Setup = {}): 
     return marker ? [{ line: index + 1, code: line.trim(), message }] : [];
   });
   expect(messages.map(({ line, message }) => ({ line, code: lines[line - 1]?.trim(), message }))).toEqual(wanted);
+
+  if (isDrawn(code)) expectSameWhenRespelt(rule, code, setup, messages);
 
   const { name = "main.ts", files, compilerOptions } = setup;
   const errorsIn = (text: string) => compilerErrors({ ...files, [name]: text }, name, compilerOptions, setup.home);

@@ -5,8 +5,8 @@ import { placesBehind } from "../logic/aliases.ts";
 import type { Guard } from "../logic/guards.ts";
 import { isNothing, isPlace, termOf } from "../logic/places.ts";
 import { isDeclaredIn, isWithin, lastNameOf, RECEIVER, rootOf, type Term } from "../logic/terms.ts";
-import { not, operandsIn, questionsIn } from "../logic/tests.ts";
-import { findsEmpty, guardsOfWrite, writeAt, writesIn, type Write } from "../logic/writes.ts";
+import { operandsIn, questionsIn, type Test } from "../logic/tests.ts";
+import { findsFilled, guardsOfWrite, writeAt, writesIn, type Write } from "../logic/writes.ts";
 import {
   contains,
   declaredKey,
@@ -17,7 +17,7 @@ import {
 } from "../syntax/expressions.ts";
 import { enclosingFunction, hasModifier, holderOf, initializerOf, type FunctionNode } from "../syntax/functions.ts";
 import { someNode } from "../syntax/search.ts";
-import { resultsOf, returnsIn } from "../syntax/statements.ts";
+import { resultsOf } from "../syntax/statements.ts";
 import { computationsOf, readsPlace, sliceOf, type Slice } from "./slices.ts";
 import { isStore, type Cache, type Use } from "./uses.ts";
 
@@ -60,6 +60,14 @@ function slotsIn({ region }: Guard, host: FunctionNode): Slot[] | undefined {
   return slots;
 }
 
+/** Whether a test is of a place itself, or compares a part of it with something. `!cursor.done` is neither. */
+const asksAbout = (test: Test, place: Term): boolean =>
+  questionsIn(test).some((question) =>
+    operandsIn(question)
+      .flatMap((each) => placesBehind(each))
+      .some((each) => (question.kind === "equals" ? isWithin(each, place) : each === place)),
+  );
+
 function recomputationUnder(guard: Guard, host: FunctionNode, own: Term): Recomputation | undefined {
   const test = sliceOf(operandsIn(guard.test), host);
   const slots = readsPlace(test, (place) => !isDeclaredIn(rootOf(place), host)) ? slotsIn(guard, host) : undefined;
@@ -67,18 +75,20 @@ function recomputationUnder(guard: Guard, host: FunctionNode, own: Term): Recomp
   const computed = slots?.filter(({ isFlag }) => !isFlag) ?? [];
   if (!slots?.some(({ place }) => place === own) || tested.length === 0 || computed.length === 0) return undefined;
 
-  if (computed.some(({ place }) => findsEmpty(not(guard.test), place))) return undefined;
+  if (computed.some(({ place }) => findsFilled(guard.test, place))) return undefined;
 
   const isKeyed = computed.some(({ value }) => value.inputs.length > 0);
   const isKey = ({ value }: Slot): boolean => value.inputs.some((input) => test.variables.has(input));
   const isResult = ({ value }: Slot): boolean => value.inputs.length > 0 && value.calls.length > 0;
   if (isKeyed && !(tested.some(isKey) && computed.some(isResult))) return undefined;
 
+  if (!isKeyed && !tested.some(({ place }) => asksAbout(guard.test, place))) return undefined;
+
   const hasFlag = computed.length < slots.length;
-  const isKeptIn = ({ expression }: ts.ReturnStatement): boolean =>
-    !!expression && readsPlace(sliceOf([expression], host), (place) => computed.some((slot) => slot.place === place));
-  // Behind a flag, a later call must give what the first did.
-  if (hasFlag && !guard.otherwise.flatMap(returnsIn).every(isKeptIn)) return undefined;
+  const isKept = (result: ts.Expression): boolean =>
+    readsPlace(sliceOf([result], host), (read) => computed.some(({ place }) => place === read));
+  // Behind a flag, every call must give what the first did.
+  if (hasFlag && !resultsOf(host).every(isKept)) return undefined;
   const parts = [...computed.flatMap(({ value }) => value.parts), ...(hasFlag ? guard.region : [])];
   return { host, guard, slots, parts, isKeyed };
 }

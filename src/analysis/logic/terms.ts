@@ -87,7 +87,14 @@ const SYMMETRIC: ReadonlySet<ts.SyntaxKind> = new Set([
   ts.SyntaxKind.ExclamationEqualsToken,
 ]);
 
+const MIRRORED: ReadonlyMap<ts.SyntaxKind, ts.SyntaxKind> = new Map([
+  [ts.SyntaxKind.GreaterThanToken, ts.SyntaxKind.LessThanToken],
+  [ts.SyntaxKind.GreaterThanEqualsToken, ts.SyntaxKind.LessThanEqualsToken],
+]);
+
 export function operationTerm(operator: ts.SyntaxKind, operands: readonly Term[]): Term {
+  const mirrored = MIRRORED.get(operator);
+  if (mirrored) return operationTerm(mirrored, operands.toReversed());
   const parts = SYMMETRIC.has(operator) ? operands.toSorted((a, b) => a.id - b.id) : operands;
   return intern({ kind: "operation", operator }, operator, parts);
 }

@@ -105,6 +105,10 @@ export function findsEmpty(test: Test, place: Term): boolean {
   return whenEmpty !== whenFilled && (whenEmpty === true || whenFilled === false);
 }
 
+/** Whether a test passes exactly where a place is filled. */
+export const findsFilled = (test: Test, place: Term): boolean =>
+  outcomeWhere(test, place, true) === true && outcomeWhere(test, place, false) === false;
+
 /** Whether a write gives a value to a place that it has found empty. */
 export const fillsGap = (write: Write): boolean =>
   write.value !== undefined && guardsOfWrite(write).some(({ test }) => findsEmpty(test, write.place));

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { isKind, type Kind } from "../../catalog/kinds.ts";
-import { declaredKey, isAssignment } from "./expressions.ts";
+import { declaredKey, isAssignment, withWrappers } from "./expressions.ts";
 import { constructorOf, holderOf } from "./functions.ts";
 import { isDocComment, tagsWrittenIn, type Span, type WrittenTag } from "./tag-comments.ts";
 
@@ -114,7 +114,12 @@ export function tagsOf(declaration: ts.Node): Tags {
   let tags = tagsByNode.get(declaration);
   if (!tags) {
     const constructor = ts.isClassLike(declaration) ? constructorOf(declaration) : undefined;
-    const hosts = new Set([...overloadsOf(declaration), docHostOf(declaration), declaration]);
+    const hosts = new Set([
+      ...overloadsOf(declaration),
+      docHostOf(declaration),
+      withWrappers(declaration),
+      declaration,
+    ]);
     tags = [...hosts]
       .flatMap(ownCommentsOf)
       .reduce<Tags>((all, comment) => ({ ...all, ...parseComment(file.text, comment) }), NO_TAGS);

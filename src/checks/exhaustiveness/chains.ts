@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { isConstantOf } from "../../analysis/logic/places.ts";
 import { isWithin } from "../../analysis/logic/terms.ts";
-import { questionsIn, readTest, type Test } from "../../analysis/logic/tests.ts";
+import { isTest, questionsIn, readTest, type Test } from "../../analysis/logic/tests.ts";
 import { exits, flatten, siblingsOf } from "../../analysis/syntax/exits.ts";
 import { isPrimitiveLiteral } from "../../analysis/syntax/expressions.ts";
 import { placeAskedAbout } from "./questions.ts";
@@ -74,29 +74,32 @@ function isEarlierBranch(node: ts.Statement | undefined, last: Test): node is ts
   });
 }
 
-/** `if (…) return a; if (…) return b; throw …` is a chain too. It is found from its last `if`. */
-function runEndingAt(last: ts.IfStatement, otherwise: readonly ts.Statement[]): Chain {
+/** A constant that only names a condition does not break a run of tests. */
+const namesTest = (node: ts.Statement | undefined): boolean =>
+  !!node &&
+  ts.isVariableStatement(node) &&
+  node.declarationList.declarations.every(({ initializer }) => initializer && isTest(initializer));
+
+/** `if (…) return a; if (…) return b; throw …` is a chain too. These are the links before its last `if`. */
+function linksBefore(last: ts.IfStatement): ts.IfStatement[] {
   const siblings = siblingsOf(last) ?? [];
   const test = readTest(last.expression);
-  const links = [last];
+  const links: ts.IfStatement[] = [];
   for (let index = positionAmong(siblings, last) - 1; ; index--) {
     const earlier = siblings[index];
-    if (!isEarlierBranch(earlier, test)) break;
-    links.push(earlier);
+    if (isEarlierBranch(earlier, test)) links.push(earlier);
+    else if (!namesTest(earlier)) return links.reverse();
   }
-  links.reverse();
-  return { head: links[0] ?? last, conditions: links.map(({ expression }) => expression), otherwise };
 }
 
 export function chainOfIf(node: ts.IfStatement): Chain | undefined {
   if (isLaterLink(node)) return undefined;
   const links = [node];
   for (let next = nextLink(node); next; next = nextLink(next)) links.push(next);
-  const conditions = links.map(({ expression }) => expression);
   const lastElse = links.at(-1)?.elseStatement;
-  if (lastElse) return { head: node, conditions, otherwise: [lastElse] };
-  if (!links.every(({ thenStatement }) => exits(thenStatement))) return undefined;
-  const otherwise = statementAfter(node);
+  if (!lastElse && !links.every(({ thenStatement }) => exits(thenStatement))) return undefined;
+  const otherwise = lastElse ? [lastElse] : statementAfter(node);
   if (otherwise.length === 0) return undefined;
-  return links.length > 1 ? { head: node, conditions, otherwise } : runEndingAt(node, otherwise);
+  const all = [...linksBefore(node), ...links];
+  return { head: all[0] ?? node, conditions: all.map(({ expression }) => expression), otherwise };
 }

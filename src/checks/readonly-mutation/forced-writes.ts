@@ -1,5 +1,4 @@
 import ts from "typescript";
-import { ANY } from "../../catalog/flows.ts";
 import type { Change, Target } from "../../analysis/model/findings.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
@@ -7,6 +6,7 @@ import { builtInNameOf } from "../../analysis/resolve/type-paths.ts";
 import { dottedName, isAccess, isIndex, isWrapper, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { initializerOf } from "../../analysis/syntax/functions.ts";
+import { ANY } from "../../catalog/flows.ts";
 
 const OPENING_TYPE = /(Mutable|Write?able)$/;
 const DIRECTIVE = /@ts-(expect-error|ignore)\b/;
@@ -68,7 +68,7 @@ export function isForcedWrite(resolver: Resolver, site: ts.Node): boolean {
 export function failsAtRunTime({ frozen, atom }: Target): boolean {
   const variable = atom instanceof Ref && atom.root.kind === "module" && !atom.parent ? atom.root.variable : undefined;
   const made = variable && initializerOf(variable);
-  const isOnlyConst = !!made && ts.isAssertionExpression(made) && !indexOf(made.getSourceFile()).accesses.has("freeze");
+  const isOnlyConst = !!made && isCast(made) && !indexOf(made.getSourceFile()).accesses.has("freeze");
   return frozen && !isOnlyConst;
 }
 

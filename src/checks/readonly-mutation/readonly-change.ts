@@ -148,12 +148,16 @@ function isPolyfill({ targets, witness, subject }: Change): boolean {
   return areGlobal && (isOnGlobalObject === true || isFillingIn(witness));
 }
 
+/** The compiler calls `module.exports` readonly in JavaScript, yet assigning it is how CommonJS exports. */
+const setsModuleExports = ({ key, subject }: Change): boolean =>
+  key === "exports" && !!subject && ts.isIdentifier(subject) && subject.text === "module";
+
 /** The target of a change that is frozen, or whose type forbids the change. */
 export function readonlyTargetOf(resolver: Resolver, change: Change): Target | undefined {
   const { targets, inCallee, rebinds, subject } = change;
   // Where nothing is handed over, the callee alone is at fault.
   if (rebinds || (inCallee && !inCallee.isSymbolic)) return undefined;
-  if (isPolyfill(change)) return undefined;
+  if (isPolyfill(change) || setsModuleExports(change)) return undefined;
   const frozen = targets.find((target) => target.frozen && !isMismatch(resolver, change, target));
   if (frozen || isMethodsRight(resolver, change) || completesResult(resolver, change)) return frozen;
   const shared = targets.filter((target) => !isOwn(target));

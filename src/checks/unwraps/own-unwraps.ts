@@ -52,7 +52,9 @@ function shapeOf(code: FunctionNode): Shape | undefined {
   });
   const values = resultsOf(code)
     .map(unwrap)
-    .flatMap((result) => (ts.isConditionalExpression(result) ? [result.whenTrue, result.whenFalse] : result))
+    .flatMap((result) =>
+      ts.isConditionalExpression(result) ? [result.whenTrue, result.whenFalse].map(unwrap) : result,
+    )
     .filter((result) => !isCallOf(result, FAILS));
   const fields = values.map((value) => fieldGivenBy(code, value));
   return fields.includes(undefined) ? undefined : { code, throws, gives: fields[0] };

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { constantTerm, lastNameOf, otherOperand, type Term } from "../../analysis/logic/terms.ts";
 import { flag, termsIn, type Fact, type Facts } from "../../analysis/proofs/facts.ts";
-import { resolved, rulesOut } from "../../analysis/proofs/proof.ts";
+import { proves, resolved, rulesOut } from "../../analysis/proofs/proof.ts";
 import { valueBehind } from "../../analysis/proofs/vocabulary.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { CONTAINER_NAME, SIDE_WORDS, type Side } from "../../catalog/partial-operations.ts";
@@ -93,7 +93,7 @@ export function isTestedFor(known: Facts, container: Term, side: Side, trustsAny
     const word = testedWord(term, subject);
     const tested = word === undefined ? undefined : sideNamed(word);
     if (tested) otherwise.push(flag(term, tested !== side));
-    else if (word !== undefined) hasUnknownTest ||= facts.some((fact) => fact.kind === "flag" && fact.term === term);
+    else if (word !== undefined) hasUnknownTest ||= [true, false].some((truth) => proves(known, flag(term, truth)));
   }
   return otherwise.length > 0 ? rulesOut(known, otherwise) : trustsAny && hasUnknownTest;
 }

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { calleeSymbolOf } from "../../analysis/proofs/callees.ts";
 import { originsOf } from "../../analysis/resolve/origins.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
-import { accessedKey, callOf, isAccess, isWrapper, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { accessedKey, callOf, isAccess, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { PARTIAL_OPERATIONS, type Need, type PartialOperation } from "../../catalog/partial-operations.ts";
 import { assertionOn } from "./assertions.ts";
 import type { OwnUnwraps } from "./own-unwraps.ts";
@@ -114,7 +114,7 @@ export class Sites {
     const outer = withWrappers(callee);
     const made = callOf(callee);
     const call = made && ts.isCallExpression(made) ? made : undefined;
-    const isPassed = ts.isCallExpression(outer.parent) && !call && !isWrapper(outer);
+    const isPassed = ts.isCallExpression(outer.parent) && !call && !ts.isAssertionExpression(outer);
     if (!call && !isPassed) return undefined;
     const mayBeOwn = this.#own.mayBeNamed(name);
     if (!mayBeOwn && !CATALOGUED_NAMES.has(name)) return undefined;

@@ -12,7 +12,14 @@ import { constant, minus, plus, scaled, unknown, valueOf, type Sum } from "../..
 import { EACH, lookupTerm } from "../../analysis/proofs/vocabulary.ts";
 import type { References } from "../../analysis/resolve/references.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { callOf, dottedName, methodCallOf, shortName, unwrap } from "../../analysis/syntax/expressions.ts";
+import {
+  callOf,
+  dottedName,
+  methodCallOf,
+  shortName,
+  unwrap,
+  withWrappers,
+} from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, holderOf, type FunctionNode } from "../../analysis/syntax/functions.ts";
 import { mentionsName } from "../../analysis/syntax/search.ts";
 import { SIDE_KEEPERS, type Side } from "../../catalog/partial-operations.ts";
@@ -170,17 +177,18 @@ export class Verdicts {
 
   /** An unwrap that is handed to `pipe` or `map` works on what came before it there. */
   #isGuardedStep(known: Facts, { operation, needs, isOwn }: Site): boolean {
-    const call = operation.parent;
+    const step = withWrappers(operation) as ts.Expression;
+    const call = step.parent;
     if (!ts.isCallExpression(call) || (needs !== "success" && needs !== "failure")) return true;
     const method = methodCallOf(call);
     const name = method?.name ?? shortName(call.expression);
-    const earlier = call.arguments.slice(0, call.arguments.indexOf(operation));
+    const earlier = call.arguments.slice(0, call.arguments.indexOf(step)).map(unwrap);
     if (name === "pipe") {
       const isMethod = method && this.#checker.getTypeAtLocation(method.receiver).getProperty("flow") === undefined;
       const steps = isMethod ? [method.receiver, ...earlier] : earlier;
-      const keepsSide = (step: ts.Expression): boolean =>
-        ts.isCallExpression(step) && SIDE_KEEPERS.test(shortName(step.expression) ?? "");
-      const last = steps.findLastIndex((step, index) => index === 0 || !keepsSide(step));
+      const keepsSide = (each: ts.Expression): boolean =>
+        ts.isCallExpression(each) && SIDE_KEEPERS.test(shortName(each.expression) ?? "");
+      const last = steps.findLastIndex((each, index) => index === 0 || !keepsSide(each));
       const source = steps[last];
       if (!source) return true;
       return last === 0 ? this.#isOnSide(known, source, needs, isOwn) : sideNamed(shortName(source) ?? "") === needs;
@@ -197,7 +205,7 @@ export class Verdicts {
 
 /** A step of a pipeline that has filtered its values before. */
 function followsFilter(step: ts.CallExpression): boolean {
-  const { parent } = step;
+  const { parent } = withWrappers(step);
   return (
     ts.isCallExpression(parent) &&
     parent.arguments.some((each) => each.end <= step.pos && mentionsName(each, /filter/i))

@@ -1,5 +1,6 @@
-import { describe, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { casesFor } from "../../support/bodies.ts";
+import { lint } from "../../support/lint.ts";
 
 const { expectBodies, expectModule } = casesFor(
   "no-readonly-mutation",
@@ -183,4 +184,11 @@ it("judges a value by what it is at the change", () => {
     export const q = (lazy: Deep<Lazy>) => lazy.size;
     export const SHARED = Object.freeze(new Lazy());
     export const r = () => SHARED.size;`);
+});
+
+it("takes a CommonJS module's exports for its own", () => {
+  const code = `function Day() {}\nDay.prototype.next = function () {};\nmodule.exports = Day;`;
+  expect(lint("no-readonly-mutation", code, { name: "day.js", compilerOptions: { allowJs: true, types: [] } })).toEqual(
+    [],
+  );
 });

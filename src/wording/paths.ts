@@ -48,6 +48,8 @@ export function describePath(
   isFar = false,
   packageName = sourceOf(witness).inferred?.package,
 ): string {
+  // A function that is reported where it is written is no step of its own path.
+  if (witness.callee === witness.site && witness.next) return describePath(start, witness.next, true, packageName);
   const [, ...rest] = chainOf(witness);
   const first = describeStep(witness, !isFar, packageName);
   const endingIn = (count: number): string => {

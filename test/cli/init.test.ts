@@ -96,7 +96,16 @@ test("report names components that no rule is on for, and follows calls into a U
 function propose(files: Record<string, [touching: number, pure: number, calls?: string[]]>, modules: string[] = []) {
   const measures = Object.entries(files).map(([file, [touching, pure, calls = []]]) => {
     const reports = [...Array.from({ length: touching }, () => []), ...calls.map((callee) => [callee])];
-    return { file, touching, functions: touching + pure, actsOnLoad: false, reports, modules, imports: calls };
+    return {
+      file,
+      touching,
+      functions: touching + pure,
+      actsOnLoad: false,
+      renders: file.endsWith("x"),
+      reports,
+      modules,
+      imports: calls,
+    };
   });
   return proposeBoundaries({ root: "/app", measures, strays: [], dependencies: [] }).map(({ glob }) => glob);
 }
@@ -116,15 +125,18 @@ test("families, folders and files that mostly touch the world are proposed, but 
   const log = "src/log.ts";
   expect(
     propose({
-      "src/a/a.service.ts": [2, 1],
-      "src/b/b.service.ts": [2, 0],
-      "src/db/read.ts": [2, 0],
-      "src/db/write.ts": [1, 1],
+      "src/a/api/get.ts": [1, 2],
+      "src/a/config/limits.ts": [0, 2],
+      "src/a/a.store.ts": [2, 1],
+      "src/b/b.store.ts": [2, 0],
+      "src/disk/read.ts": [2, 0],
+      "src/disk/write.ts": [1, 1],
+      "src/Clock.tsx": [3, 0],
       "src/lib/{client}.ts": [9, 0],
       "src/lib/format.ts": [0, 2],
       "src/lib/half.ts": [2, 2],
       [log]: [2, 0],
       "src/cart.ts": [0, 5, [log, log, log]],
     }),
-  ).toEqual(["**/*.service.*", "src/db/**", "src/lib/\\{client\\}.ts"]);
+  ).toEqual(["**/api/**", "**/*.store.*", "src/disk/**", "src/lib/\\{client\\}.ts"]);
 });

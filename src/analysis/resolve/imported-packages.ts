@@ -10,6 +10,8 @@ export interface ImportedPackage {
   readonly files: ReadonlySet<ts.SourceFile>;
 }
 
+export const isPlatform = (name: string): boolean => name === "node" || name.startsWith("lib:");
+
 /** The module names in a file's `import` and `export … from` statements. */
 export function moduleNamesIn(file: ts.SourceFile): ts.StringLiteral[] {
   return file.statements.flatMap((statement) => {

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { sourceOf, type Witness } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
 import { isAccess, unwrap } from "../syntax/expressions.ts";
-import { importedPackage, importsOf, moduleNamesIn } from "./imported-packages.ts";
+import { importedPackage, importsOf, isPlatform, moduleNamesIn } from "./imported-packages.ts";
 import type { Resolver } from "./resolver.ts";
 
 type Services = Pick<Resolver, "program" | "bindings" | "callees" | "members">;
@@ -22,8 +22,7 @@ export function packageAtSource(resolver: Services, witness: Witness): string | 
   const names = symbol ? resolver.callees.originsOf(symbol).map((origin) => origin.package) : [];
   const [declaring] = names;
   const file = symbol?.declarations?.[0]?.getSourceFile();
-  if (!file || declaring === undefined || names.some((name) => name === "node" || name.startsWith("lib:")))
-    return undefined;
+  if (!file || declaring === undefined || names.some(isPlatform)) return undefined;
   const { program } = resolver;
   if (importsOf(program, declaring).length > 0) return declaring;
   // The user knows `@vue/reactivity` as `vue`.

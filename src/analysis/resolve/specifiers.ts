@@ -5,7 +5,7 @@ import { pathTest } from "../../settings/globs.ts";
 import type { Specifier } from "../../settings/types.ts";
 import { declaredKey, withWrappers } from "../syntax/expressions.ts";
 import { holderOf, nameNodeOf } from "../syntax/functions.ts";
-import { importedPackage, importsOf } from "./imported-packages.ts";
+import { importedPackage, importsOf, isPlatform } from "./imported-packages.ts";
 import { homeOf } from "./origins.ts";
 
 const workspaceNames = new WeakMap<ts.SourceFile, string | undefined>();
@@ -36,12 +36,11 @@ function isInPackage(declaration: ts.Node, name: string): boolean {
 function comesWithPackage(program: ts.Program, name: string, declaration: ts.Node, isNamed: boolean): boolean {
   const file = declaration.getSourceFile();
   const home = homeOf(file)?.package ?? "";
-  const isPlatform = home === "node" || home.startsWith("lib:");
   const { exports, files } = importedPackage(program, name);
   const isExported = ts.findAncestor(declaration, (node) => exports.has(node)) !== undefined;
-  if (!isExported && (isPlatform || !files.has(file))) return false;
+  if (!isExported && (isPlatform(home) || !files.has(file))) return false;
   // An entry for a whole package says nothing of what the project also uses under its own name.
-  return isNamed || (!isPlatform && importsOf(program, home).length === 0);
+  return isNamed || (!isPlatform(home) && importsOf(program, home).length === 0);
 }
 
 const testOfPath = once(pathTest);

@@ -23,6 +23,7 @@ function takesTags(node: ts.Node): boolean {
     ts.isClassLike(node) ||
     ts.isClassElement(node) ||
     ts.isTypeElement(node) ||
+    ts.isTypeAliasDeclaration(node) ||
     ts.isObjectLiteralElement(node) ||
     ts.isParameter(node) ||
     ts.isVariableStatement(node) ||

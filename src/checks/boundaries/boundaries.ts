@@ -3,6 +3,7 @@ import { covers, type Kind } from "../../catalog/kinds.ts";
 import { cached } from "../../cached.ts";
 import type { Findings } from "../../analysis/model/findings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { isInReactiveEffect } from "../../analysis/syntax/components.ts";
 import { callOf, contains, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
 import {
   enclosingFunction,
@@ -98,7 +99,7 @@ export class Boundaries {
   }
 
   #allowsHere(site: ts.Node, kind: Kind): boolean {
-    if (this.#isWholeFile || isInDefault(site)) return true;
+    if (this.#isWholeFile || isInDefault(site) || isInReactiveEffect(site)) return true;
     const tags = tagsAround(site);
     const permits = ({ impure, assumePure }: Tags): boolean =>
       assumePure === true || (impure !== undefined && (impure.words.length === 0 || covers(impure.kinds, kind)));

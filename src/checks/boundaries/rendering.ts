@@ -6,6 +6,7 @@ import { declaredKey, unwrap } from "../../analysis/syntax/expressions.ts";
 import {
   baseClassOf,
   codeOf,
+  enclosingFunction,
   holderOf,
   isAsync,
   isFunctionNode,
@@ -79,19 +80,20 @@ export class Rendering {
     return !ts.isConstructorDeclaration(code) && (isInSetUp(code) || !!ts.findAncestor(code.parent, isHost));
   }
 
-  /** The names that a Vue or Svelte template renders are listed after the end of its script. */
-  #isShown(code: FunctionNode): boolean {
+  /** The names that a Vue or Svelte template uses are listed after its script: bare if it renders them. */
+  #isShownOrUnused(code: FunctionNode): boolean {
     const holder = holderOf(code);
-    const isNamed = isInSetUp(code) && (ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder));
-    return (
-      isNamed && this.#references.to(holder).some((use) => !isInSetUp(use) && ts.isArrayLiteralExpression(use.parent))
-    );
+    const isNamed = ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder);
+    if (!isNamed || !isInSetUp(code) || enclosingFunction(code)) return false;
+    const uses = this.#references.to(holder);
+    if (uses.length === 0) return this.#references.isPrivate(holder);
+    return uses.some((use) => !isInSetUp(use) && ts.isArrayLiteralExpression(use.parent));
   }
 
   #runsWhileRendering(start: FunctionNode): boolean {
     const codes = new Set<Code | undefined>([start]);
     for (const code of codes) {
-      if (!code || ts.isClassLike(code) || this.#isRenderer(code) || this.#isShown(code)) return true;
+      if (!code || ts.isClassLike(code) || this.#isRenderer(code) || this.#isShownOrUnused(code)) return true;
       for (const site of this.#callers.get(code) ?? []) codes.add(runnerOf(site));
       // The framework runs a render prop, a reducer or a memo on behalf of the code that hands it over.
       const name = propNameOf(code) ?? declaredKey(nameNodeOf(code)) ?? "";

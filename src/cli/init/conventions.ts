@@ -7,6 +7,7 @@ export interface Convention {
 
 const inFolders = (list: string): string[] => list.split(" ").map((name) => `**/${name}/**`);
 const withSuffixes = (list: string): string[] => list.split(" ").map((name) => `**/*.${name}.*`);
+const withRoles = (list: string): string[] => list.split(" ").flatMap((name) => [`**/*.${name}.*`, `**/*-${name}.*`]);
 const atTop = (list: string): string[] => list.split(" ").flatMap((name) => [name, `src/${name}`]);
 
 /** Where projects keep the code that is meant to touch the world. Only globs that match a file are proposed. */
@@ -15,7 +16,7 @@ export const CONVENTIONS: readonly Convention[] = [
     why: "tests, stories and their helpers",
     globs: [
       ...inFolders("test tests testing e2e cypress __mocks__ .storybook"),
-      ...withSuffixes("stories e2e-spec cy"),
+      ...withSuffixes("stories e2e-spec cy mock"),
       ...["**/setupTests.*", "**/*.setup.*"],
     ],
   },
@@ -36,7 +37,7 @@ export const CONVENTIONS: readonly Convention[] = [
   {
     signs: ["@nestjs/common"],
     why: "NestJS's transport, wiring and persistence",
-    globs: withSuffixes("controller resolver gateway guard interceptor middleware filter module repository"),
+    globs: withRoles("controller resolver gateway guard interceptor middleware filter module repository"),
   },
   {
     signs: ["express", "fastify", "koa", "hono"],
@@ -50,6 +51,13 @@ export const CONVENTIONS: readonly Convention[] = [
   {
     signs: ["@angular/core"],
     why: "Angular's router and HTTP client run these",
-    globs: ["**/*[.-]guard.ts", "**/*[.-]interceptor.ts", "**/*[.-]resolver.ts"],
+    globs: withRoles("guard interceptor resolver"),
   },
+];
+
+/** Names that often hold a project's I/O. Each is proposed only where it does, and is at the edge of the project. */
+export const USUAL_SHELLS: readonly string[] = [
+  ...inFolders("api db database prisma repositories services infrastructure adapters shell config configs"),
+  ...withSuffixes("service query-handler"),
+  "**/env.*",
 ];

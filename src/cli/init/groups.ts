@@ -1,4 +1,6 @@
 import { cached } from "../../cached.ts";
+import { globMatcher } from "../../settings/globs.ts";
+import { USUAL_SHELLS } from "./conventions.ts";
 import type { Measure } from "./measure.ts";
 
 /** Files that one glob names. */
@@ -17,9 +19,10 @@ export function countsOf(members: readonly Measure[]): Pick<Measure, "functions"
   return { functions: sum("functions"), touching: sum("touching") };
 }
 
+/** Components never qualify, since rendering is what should be pure. */
 function mostlyTouches(members: readonly Measure[]): boolean {
   const { functions, touching } = countsOf(members);
-  return touching >= LEAST_TOUCHING && touching * 2 > functions;
+  return !members.some(({ renders }) => renders) && touching >= LEAST_TOUCHING && touching * 2 > functions;
 }
 
 function groupedBy(members: readonly Measure[], keyOf: (file: string) => string | undefined): Map<string, Measure[]> {
@@ -49,17 +52,32 @@ function placesIn(folder: string, members: readonly Measure[]): Group[] {
   });
 }
 
-/** The families (`*.service.ts`), folders and files whose functions mostly touch the world. No two share a file. */
-export function groupsThatTouch(all: readonly Measure[]): Group[] {
-  const families = [...groupedBy(all, (file) => /\.([\w-]+)\.\w+$/.exec(file)?.[1])]
+function usualShellsIn(root: string, all: readonly Measure[]): Group[] {
+  const tests = USUAL_SHELLS.map((glob) => ({ glob, matches: globMatcher(root, glob) }));
+  return [...groupedBy(all, (file) => tests.find(({ matches }) => matches(file))?.glob)]
+    .map(([glob, members]) => ({ glob, members }))
+    .filter(({ members }) => {
+      const { functions, touching } = countsOf(members);
+      return touching * 10 > functions || members.some(({ actsOnLoad }) => actsOnLoad);
+    });
+}
+
+function familiesIn(all: readonly Measure[]): Group[] {
+  return [...groupedBy(all, (file) => /\.([\w-]+)\.\w+$/.exec(file)?.[1])]
     .filter(([, members]) => isShell(members))
     .map(([suffix, members]) => ({ glob: `**/*.${suffix}.*`, members }));
-  const taken = new Set(families.flatMap(({ members }) => members));
-  return [
-    ...families,
-    ...placesIn(
-      "",
-      all.filter((each) => !taken.has(each)),
-    ),
-  ];
+}
+
+/**
+ * The usual places of I/O that have some, and then the families (`*.store.ts`), folders and files whose functions mostly
+ * touch the world. No two share a file.
+ */
+export function groupsThatTouch(root: string, all: readonly Measure[]): Group[] {
+  const outside = (groups: readonly Group[]): Measure[] => {
+    const taken = new Set(groups.flatMap(({ members }) => members));
+    return all.filter((each) => !taken.has(each));
+  };
+  const usual = usualShellsIn(root, all);
+  const named = [...usual, ...familiesIn(outside(usual))];
+  return [...named, ...placesIn("", outside(named))];
 }

@@ -8,7 +8,6 @@ import { shownPath } from "../terminal.ts";
 interface Written {
   readonly type?: unknown;
   readonly dependencies?: object;
-  readonly devDependencies?: object;
   readonly eslintConfig?: object;
 }
 
@@ -20,15 +19,15 @@ export function manifestIn(folder: string): { isModule: boolean; dependencies: s
     const reason = ts.flattenDiagnosticMessageText(parsed.error.messageText, " ");
     throw new CommandError(`${shownPath(file)} cannot be read: ${reason}`);
   }
-  const { type, dependencies, devDependencies, eslintConfig } = parsed.config as Written;
+  const { type, dependencies, eslintConfig } = parsed.config as Written;
   return {
     isModule: type === "module",
-    dependencies: Object.keys({ ...dependencies, ...devDependencies }),
+    dependencies: Object.keys(dependencies ?? {}),
     hasEslintConfig: eslintConfig !== undefined,
   };
 }
 
 export function isInstalled(root: string, name: string): boolean {
   const isThere = (folder: string): boolean => fs.existsSync(path.join(folder, "node_modules", name));
-  return manifestIn(root).dependencies.includes(name) || foldersAbove(path.join(root, "file")).some(isThere);
+  return foldersAbove(path.join(root, "file")).some(isThere);
 }

@@ -5,10 +5,12 @@ import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { enclosingFunction, isFunctionNode } from "../../analysis/syntax/functions.ts";
+import { isComponent } from "../../analysis/syntax/react.ts";
 import { runnerOf } from "../../analysis/syntax/runners.ts";
 import { isWorldKind } from "../../catalog/kinds.ts";
 import { analysisOf } from "../../checks/analyses.ts";
 import { impureCalls } from "../../checks/impure-calls/impure-calls.ts";
+import { isComponentFile } from "../../host/file-kinds.ts";
 import { relative } from "../../settings/paths.ts";
 import { chainOf } from "../../wording/paths.ts";
 import type { ReadFile } from "../project/project.ts";
@@ -20,6 +22,8 @@ export interface Measure {
   readonly functions: number;
   readonly touching: number;
   readonly actsOnLoad: boolean;
+  /** It has a component. */
+  readonly renders: boolean;
   /** For each report that it would get, the other files that its path goes on through. */
   readonly reports: readonly (readonly string[])[];
   /** The module names that it imports, and the files behind them. */
@@ -30,8 +34,8 @@ export interface Measure {
 export function measure(read: ReadFile): Measure {
   const { source, settings, program } = read;
   const pathOf = (node: ts.Node): string => relative(settings.root, node.getSourceFile().fileName);
-  const calls = impureCalls(analysisOf(read), false);
-  const { findings, boundaries } = analysisOf(read);
+  const analysis = analysisOf(read);
+  const { findings, boundaries } = analysis;
   const sites = [...findings.effects].flatMap(([site, effects]) =>
     effects.filter(isKnown).some(({ kind }) => isWorldKind(kind) && !boundaries.allows(site, kind)) ? site : [],
   );
@@ -44,7 +48,8 @@ export function measure(read: ReadFile): Measure {
     functions: functions.length,
     touching: functions.filter((code) => sites.some((site) => contains(code, site))).length,
     actsOnLoad: sites.some((site) => !runnerOf(site) && !isInSetUp(site)),
-    reports: calls.map(({ effects: [{ witness }] }) =>
+    renders: isComponentFile(file) || indexOf(source).code.some(isComponent),
+    reports: impureCalls(analysis, false).map(({ effects: [{ witness }] }) =>
       chainOf(witness).flatMap(({ site }) => (site.getSourceFile() === source ? [] : pathOf(site))),
     ),
     modules: names.map(({ text }) => text),

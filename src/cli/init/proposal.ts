@@ -1,4 +1,5 @@
 import { boundaryTest } from "../../settings/boundaries.ts";
+import { counted } from "../terminal.ts";
 import { CONVENTIONS } from "./conventions.ts";
 import { countsOf, groupsThatTouch, literalGlob, type Group } from "./groups.ts";
 import type { Measure } from "./measure.ts";
@@ -14,7 +15,7 @@ interface Study {
   readonly measures: readonly Measure[];
   /** The files that the rules would see, and that no tsconfig includes. */
   readonly strays: readonly string[];
-  /** The packages that its manifest names. */
+  /** The packages that it needs at run time. */
   readonly dependencies: readonly string[];
 }
 
@@ -60,8 +61,9 @@ export function proposeBoundaries({ root, measures, strays, dependencies }: Stud
   };
 
   const modules = new Set([...dependencies, ...measures.flatMap((each) => each.modules)]);
+  const isUsed = (name: string): boolean => [...modules].some((each) => `${each}/`.startsWith(`${name}/`));
   for (const { signs, why, globs } of CONVENTIONS) {
-    if (signs?.some((name) => modules.has(name)) ?? true) for (const glob of globs) propose(glob, why);
+    if (signs?.some(isUsed) ?? true) for (const glob of globs) propose(glob, why);
   }
   const imported = new Set(measures.flatMap(({ imports }) => imports));
   for (const { file, actsOnLoad } of core()) {
@@ -69,9 +71,12 @@ export function proposeBoundaries({ root, measures, strays, dependencies }: Stud
       propose(literalGlob(file), "an entry point: it acts when it is loaded, and nothing imports it");
   }
   for (const file of strays) propose(placeOfStray(file, measures), "no tsconfig includes it, so it cannot be checked");
-  for (const { glob, members } of atTheEdge(groupsThatTouch(core()), core())) {
+  for (const { glob, members } of atTheEdge(groupsThatTouch(root, core()), core())) {
     const { functions, touching } = countsOf(members);
-    propose(glob, `${touching} of ${functions} functions touch the world`);
+    propose(
+      glob,
+      touching > 0 ? `${touching} of ${counted(functions, "function")} touch the world` : "it acts when it is loaded",
+    );
   }
   return boundaries;
 }

@@ -5,6 +5,7 @@ import { isDeclarationFile, isJavaScriptFile } from "../../host/file-kinds.ts";
 import { isJavaScriptProject } from "../../host/javascript-project.ts";
 import { filesOfProjectsAt } from "../../host/programs/configs.ts";
 import { ownProgramFor } from "../../host/programs/own-program.ts";
+import { isExcused } from "../../host/typed-file.ts";
 import { globMatcher } from "../../settings/globs.ts";
 import { absolute, relative } from "../../settings/paths.ts";
 import { CommandError } from "../exit.ts";
@@ -46,7 +47,7 @@ export function readDirectly(files: readonly Covered[], progress: Progress, read
     const types = ownProgramFor(fileName);
     progress.advance(`Analysing ${index + 1}/${files.length} ${shownPath(fileName)}`);
     if ("cause" in types) {
-      const excused = settings.isBoundaryFile(fileName);
+      const excused = isExcused({ filename: fileName, text: ts.sys.readFile(fileName) ?? "" }, settings);
       return [{ fileName, reason: excused ? UNTYPED_BOUNDARY : `${types.cause}. ${types.cure}`, isExcused: excused }];
     }
     const reason = syntaxErrorIn(types);

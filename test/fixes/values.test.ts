@@ -59,6 +59,10 @@ test("Object.assign is given a copy only of plain data", () => {
         "interface Named§ { name: string } class User§ implements Named§ { get name() { return 'u'; } }",
       ),
     ],
+    [
+      false,
+      assigning("{ id: number }", "new Account§()", `${ACCOUNT} export const use§ = () => run§(new Account§());`),
+    ],
     [false, assigning("RegExp", "/a/g")],
     [false, assigning("{ id: number } | Date", "new Date(0)")],
     [false, assigning("PropertyDescriptor", "Object.create({ value: 1 })")],

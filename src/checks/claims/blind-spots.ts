@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Kind } from "../../catalog/kinds.ts";
+import { covers, isWorldKind, type Kind } from "../../catalog/kinds.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { audit } from "../../analysis/effects/audit.ts";
 import { Ref } from "../../analysis/model/values.ts";
@@ -7,12 +7,12 @@ import { hasSource } from "../../analysis/resolve/bindings.ts";
 import { homeOf } from "../../analysis/resolve/origins.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, builtInNameOf, isPrimitive } from "../../analysis/resolve/type-paths.ts";
-import { callOf, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
+import { baseOf, callOf, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
 import { isUse } from "../../analysis/syntax/file-index.ts";
 import { codeOf } from "../../analysis/syntax/functions.ts";
 import type { Variable } from "../../analysis/syntax/variables.ts";
 
-type Services = Pick<Resolver, "checker" | "bindings" | "members">;
+type Services = Pick<Resolver, "checker" | "bindings" | "members" | "callees">;
 
 /** The expressions in a declaration, and in all the source that it names, at any depth. */
 function expressionsBelow({ bindings, members }: Services, declaration: ts.Node): ts.Expression[] {
@@ -50,6 +50,23 @@ function isOfPlatform(declaration: ts.Node): boolean {
   return name === "node" || name.startsWith("lib:");
 }
 
+/** `typeof window` and `process.env.NODE_ENV` are settled before the program runs, and are about the world all the same. */
+function namesWorld({ checker, members, callees }: Services, node: ts.Expression, kind: Kind): boolean {
+  const symbol = isAccess(node) ? members.at(node) : ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
+  const named = symbol && callees.property(symbol)?.kind;
+  return !!named && covers([kind], named);
+}
+
+/** `regex.exec`, `iterator.next` and `hash.update` move their receiver on. */
+function stepsReceiver({ checker, bindings, members, callees }: Services, node: ts.Expression): boolean {
+  const method = isAccess(node) && callOf(node) ? members.at(node) : undefined;
+  const callee = method && callees.of(method, false);
+  if (!isAccess(node) || callee?.from !== "catalog" || !callee.behaviour.acts) return false;
+  const base = baseOf(node);
+  const isHeld = ts.isIdentifier(base) ? !!bindings.variableOf(base) : base.kind === ts.SyntaxKind.ThisKeyword;
+  return isHeld && !alternativesOf(checker, checker.getTypeAtLocation(node.expression)).every(isPrimitive);
+}
+
 /** Waiting for a value, or stepping through it, runs whatever is behind it: a lazy query, a stream, a generator. */
 function drivesValue({ checker }: Services, node: ts.Expression): boolean {
   const { parent } = node;
@@ -85,6 +102,7 @@ export function mayHideKind(analysis: FileAnalysis, declaration: ts.Node, kind: 
     (node) =>
       drivesValue(resolver, node) ||
       (kind !== "mutation" && isOpaqueRead(resolver, node)) ||
+      (isWorldKind(kind) ? namesWorld(resolver, node, kind) : stepsReceiver(resolver, node)) ||
       (kind === "state" && readsState(node)),
   );
 }

@@ -2,15 +2,17 @@ import ts from "typescript";
 import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
 import { Obj, Ref } from "../../analysis/model/values.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
+import { expressionAt, mentionsOf } from "../../analysis/resolve/mentions.ts";
 import { homeOf } from "../../analysis/resolve/origins.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
-import { unwrap } from "../../analysis/syntax/expressions.ts";
+import { alternativesOf, typesAlong } from "../../analysis/resolve/type-paths.ts";
+import { callOf, unwrap } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
+import { holderOf } from "../../analysis/syntax/functions.ts";
 import { cached } from "../../cached.ts";
 import { isGeneric, isInstance, isOnlyAsserted, isUntyped, partsOf, runtimeTypesOf } from "./runtime-types.ts";
 
-type Services = Pick<Resolver, "program" | "checker" | "declaredTypes">;
+type Services = Pick<Resolver, "program" | "checker" | "declaredTypes" | "references">;
 
 const membersOf = (type: ts.Type): ts.Declaration[] => type.getProperties().flatMap((each) => each.declarations ?? []);
 
@@ -71,6 +73,16 @@ function isRecord(checker: ts.TypeChecker, type: ts.Type): boolean {
   );
 }
 
+/** Whether some call in the project hands a function an instance, where its parameter's type asks only for fields. */
+function isGivenInstance(services: Services, { root, path }: Ref): boolean {
+  if (root.kind !== "parameter") return false;
+  const { checker } = services;
+  return mentionsOf(services, holderOf(root.code) as ts.Declaration)
+    .flatMap((mention) => callOf(expressionAt(mention))?.arguments?.[root.index] ?? [])
+    .flatMap((given) => typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(unwrap(given))), path))
+    .some((type) => isInstanceOrFunction(services, type));
+}
+
 /** How well a spread copies a value. It is `exact` only where all that is known of the value says "plain data". */
 export function spreadFidelity(
   services: Services,
@@ -86,7 +98,10 @@ export function spreadFidelity(
   const isOpen =
     isOnlyAsserted(checker, subject) ||
     isGeneric(checker.getTypeAtLocation(unwrap(subject))) ||
-    atoms.some((atom) => atom instanceof Ref && declaredTypes.inferred(atom).some(isUntyped));
+    atoms.some(
+      (atom) =>
+        atom instanceof Ref && (declaredTypes.inferred(atom).some(isUntyped) || isGivenInstance(services, atom)),
+    );
   const isPlain = (type: ts.Type): boolean =>
     isRecord(checker, type) && !mayBeError(checker, type) && !isImplemented(services, type);
   return !isOpen && types.length > 0 && types.every(isPlain) ? "exact" : "unproven";

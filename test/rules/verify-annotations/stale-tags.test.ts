@@ -43,3 +43,18 @@ it("keeps a tag on a function that reads or drives a value which it cannot see i
     /** @impure fs */ export function g(lines: string[]) { for (const line of lines) return line; } // report
   `);
 });
+
+it("keeps a tag for what is spared a report, and is an effect all the same", () => {
+  const code = `
+    const WORD = /\\w+/g;
+    /** @impure process */ export const a = () => process.env.NODE_ENV === "test";
+    /** @impure dom */ export const b = () => typeof window !== "undefined";
+    /** @impure time */ export const c = () => typeof window !== "undefined"; // report
+    /** @impure state */ export const d = (text: string) => WORD.exec(text);
+    /** @impure mutation */ export const e = (ids: Generator<number>) => ids.next();
+    /** @impure mutation */ export const f = (text: string) => JSON.parse(text.repeat(1)); // report
+    /** @impure console, time */ export const g = () => console.log("x"); // report: lists \`time\`
+    /** @impure time */ export const h = () => new Intl.NumberFormat().format(1);
+  `;
+  expectReports("verify-annotations", code);
+});

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isPlace } from "../analysis/logic/places.ts";
+import { isPlace, termOf } from "../analysis/logic/places.ts";
 import { isAccess, unwrap } from "../analysis/syntax/expressions.ts";
 import { memberOf, type Literal, type Member, type Value } from "../checks/exhaustiveness/members.ts";
 import { literalText } from "../checks/exhaustiveness/naming.ts";
@@ -29,16 +29,17 @@ function siblingLabels(checker: ts.TypeChecker, node: ts.SwitchStatement): Map<V
     labels
       .filter(isAccess)
       .filter(isPlace)
-      .map(({ expression }) => [expression.getText(), expression]),
+      .map(({ expression }) => [termOf(expression), expression]),
   );
   const siblings = new Map<Value, string>();
-  for (const [text, owner] of owners) {
+  for (const owner of owners.values()) {
     for (const property of checker.getTypeAtLocation(owner).getProperties()) {
       const member =
         isHidden(property) || /^(#|__@)/.test(property.name)
           ? undefined
           : memberOf(checker, checker.getTypeOfSymbol(property));
-      if (member && !siblings.has(member.value)) siblings.set(member.value, memberAccess(text, property.name, style));
+      if (member && !siblings.has(member.value))
+        siblings.set(member.value, memberAccess(owner.getText(), property.name, style));
     }
   }
   return siblings;

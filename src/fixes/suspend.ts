@@ -83,6 +83,7 @@ export function suspend(resolver: Resolver, { site, eager }: ImpureCall): Repair
   if (!eager || !value || !contains(value, site) || !canMoveIntoFunction(resolver, value)) return undefined;
   const { call, lazyForm } = eager;
   const renaming = callSibling(resolver, call.expression, lazyForm);
-  const thunk = value.getText().startsWith("{") ? wrap(value, "() => (", ")") : wrap(value, "() => ", "");
+  const opensBlock = value.getFirstToken()?.kind === ts.SyntaxKind.OpenBraceToken;
+  const thunk = opensBlock ? wrap(value, "() => (", ")") : wrap(value, "() => ", "");
   return renaming && { messageId: "suspend", data: { lazyForm }, edits: [...renaming, ...thunk] };
 }

@@ -1,11 +1,14 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
+import { termOf } from "../analysis/logic/places.ts";
+import { variableTerm } from "../analysis/logic/terms.ts";
 import { dottedName, isAccess, unwrap, withWrappers } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction, hasModifier, isFunctionLiteral, soleResultOf } from "../analysis/syntax/functions.ts";
 import { admitsUndefined, usesOfHolder } from "../checks/unwraps/assertions.ts";
 import type { Site } from "../checks/unwraps/sites.ts";
 import type { Edit } from "./edit.ts";
 import { indentationAt, newlineOf, quoted, startsLine, styleOf } from "./style.ts";
+import { insert } from "./text.ts";
 
 export interface UnwrapRepair {
   readonly form: "seed" | "check" | "optional" | "drop";
@@ -14,7 +17,6 @@ export interface UnwrapRepair {
   readonly edits: readonly Edit[];
 }
 
-const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
 const bangOf = ({ end }: ts.NonNullExpression, text = ""): Edit => ({ start: end - 1, end, text });
 
 /** The value that leaves a fold's result as it is for every list that has elements. */
@@ -28,14 +30,13 @@ function identityOf(checker: ts.TypeChecker, call: ts.CallExpression): string | 
     : ts.isCallExpression(body)
       ? body.arguments
       : [];
-  const sorted = (nodes: readonly ts.Node[]): string =>
-    nodes
-      .map((node) => node.getText())
-      .sort()
-      .join();
-  if (sorted(operands) !== sorted(reducer.parameters.map(({ name }) => name))) return undefined;
+  const given = operands.map(termOf);
+  const takesBoth =
+    given.length === 2 &&
+    reducer.parameters.every((each) => ts.isIdentifier(each.name) && given.includes(variableTerm(each)));
+  if (!takesBoth) return undefined;
   const operator = ts.isBinaryExpression(body)
-    ? body.operatorToken.getText()
+    ? ts.tokenToString(body.operatorToken.kind)
     : dottedName((body as ts.CallExpression).expression);
   const identities: Record<string, string | undefined> = {
     "number +": "0",

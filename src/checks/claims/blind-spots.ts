@@ -51,7 +51,8 @@ function isOfPlatform(declaration: ts.Node): boolean {
 }
 
 /** `typeof window` and `process.env.NODE_ENV` are settled before the program runs, and are about the world all the same. */
-function namesWorld({ checker, members, callees }: Services, node: ts.Expression, kind: Kind): boolean {
+function namesWorld({ checker, bindings, members, callees }: Services, node: ts.Expression, kind: Kind): boolean {
+  if (ts.isTypeOfExpression(node.parent) && ts.isIdentifier(node)) return !bindings.variableOf(node);
   const symbol = isAccess(node) ? members.at(node) : ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
   const named = symbol && callees.property(symbol)?.kind;
   return !!named && covers([kind], named);

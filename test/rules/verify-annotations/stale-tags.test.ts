@@ -44,17 +44,19 @@ it("keeps a tag on a function that reads or drives a value which it cannot see i
   `);
 });
 
-it("keeps a tag for what is spared a report, and is an effect all the same", () => {
+it("keeps a tag for what is only spared a report, or taken to be harmless by default", () => {
   const code = `
+    import { addDays } from "date-fns/addDays";
+    const tomorrow = (day: Date) => addDays(day, 1);
     const WORD = /\\w+/g;
     /** @impure process */ export const a = () => process.env.NODE_ENV === "test";
     /** @impure dom */ export const b = () => typeof window !== "undefined";
-    /** @impure time */ export const c = () => typeof window !== "undefined"; // report
+    /** @impure dom */ export const c = (window?: object) => typeof window !== "undefined"; // report
     /** @impure state */ export const d = (text: string) => WORD.exec(text);
     /** @impure mutation */ export const e = (ids: Generator<number>) => ids.next();
     /** @impure mutation */ export const f = (text: string) => JSON.parse(text.repeat(1)); // report
     /** @impure console, time */ export const g = () => console.log("x"); // report: lists \`time\`
-    /** @impure time */ export const h = () => new Intl.NumberFormat().format(1);
+    /** @impure time - only a default says otherwise */ export const h = (day: Date) => tomorrow(day);
   `;
   expectReports("verify-annotations", code);
 });

@@ -8,10 +8,17 @@ export const PACKAGE_LIMITS = {
   /** Code whose trees stay in memory. */
   keptBytes: 6_000_000,
   /** Expressions that are evaluated to follow one call, loading included. */
-  steps: 120_000,
+  steps: 100_000,
+  /** Those after which only certain paths are followed: in the call, and in the steps that lead to it. */
+  callSteps: 14_000,
+  setUpSteps: 6000,
+  /** Those that are left once the call is seen to do I/O, to find whether it writes too. */
+  lastSteps: 1500,
   nesting: 400,
   /** How often one function is walked for one call, unless it is given something new to call. */
   walks: 3,
+  /** The same for all closures of one function. */
+  closureWalks: 12,
   /** Rounds of a loop that are walked one by one: while a module loads, and in a call. */
   loadingRounds: 600,
   rounds: 12,
@@ -31,6 +38,11 @@ export const ODDS = {
   usual: 0.9,
   /** That an error is thrown or caught, or a variable of the environment is set. */
   rare: 0.02,
+  /** That a listener is called by what the call itself sets off. */
+  event: 0.1,
   /** Calls that are less likely than this are not followed. */
   negligible: 0.004,
 } as const;
+
+/** How likely a contact must be to count as what a call does. A command is a call that returns nothing. */
+export const LIKELY = { io: 0.2, ioOfCommand: 0.01, other: 0.5, outputOfCommand: 0.15 } as const;

@@ -103,3 +103,9 @@ export const kindsOf = ({ reads = [], writes = [] }: Behaviour): WorldKind[] => 
 
 /** Modules that start processes or threads. The rest of the kind `process` only asks about this one. */
 export const startsProcess = (api: string): boolean => /^(child_process|cluster|worker_threads)\b/.test(api);
+
+/** Contact that no package makes in passing, the most telling first. */
+export const IO_KINDS = ["network", "process", "fs", "storage"] as const;
+
+export const isIo = ({ kind, api }: { readonly kind: WorldKind; readonly api: string }): boolean =>
+  kind === "process" ? startsProcess(api) : IO_KINDS.some((each) => each === kind);

@@ -1,6 +1,6 @@
 import type { WorldKind } from "../../catalog/kinds.ts";
-import { ODDS } from "./limits.ts";
-import { startsProcess } from "./platform.ts";
+import { LIKELY, ODDS } from "./limits.ts";
+import { IO_KINDS, isIo } from "./platform.ts";
 import type { Contact, Reach, Trace } from "./questions.ts";
 
 /** What a call's declaration says of it. */
@@ -39,18 +39,11 @@ export interface Verdict {
   readonly isIdle: boolean;
 }
 
-/** How likely a contact must be to count as what a call does. */
-const LIKELY = { io: 0.2, ioOfCommand: 0.01, other: 0.5, outputOfCommand: 0.15 } as const;
-
-const IO_KINDS = ["network", "process", "fs", "storage"] as const;
 /** Putting work off for a moment, or calling it off, is no use of the clock. */
 const SCHEDULING = /(^|\.)(nextTick|queueMicrotask|setImmediate|clear[A-Z]\w*|cancel[A-Z]\w*)$/;
 const WARNING = /\.(warn|error|trace|emitWarning|assert)$|^util\.|^tty\./;
 const READING =
   /^(get|find|list|read|load|fetch|count|exists|has|is|head|search|describe|retrieve|select|stat)([A-Z]|$)/;
-
-const isIo = ({ kind, api }: Contact): boolean =>
-  kind === "process" ? startsProcess(api) : IO_KINDS.some((each) => each === kind);
 
 function effectOf({ kind, writes, api, path }: Contact): InferredEffect {
   const names = [...new Set(path)].map((name) => `\`${name}\``);
@@ -66,7 +59,7 @@ function firstOfEachKind(contacts: readonly Contact[]): InferredEffect[] {
 }
 
 /** Whether a contact that is no I/O is the point of a call. Debug flags, warnings and private ids are not. */
-function isIntended({ kind, api, chance, use, writes }: Contact, signature: () => Signature): boolean {
+function isIntended({ kind, api, path, chance, use, writes }: Contact, signature: () => Signature): boolean {
   const isCommand = (): boolean => signature().gives === "nothing";
   switch (kind) {
     case "time":
@@ -78,6 +71,7 @@ function isIntended({ kind, api, chance, use, writes }: Contact, signature: () =
       return chance >= LIKELY.other && !SCHEDULING.test(api);
     case "console":
       if (!writes || chance < LIKELY.outputOfCommand) return false;
+      if (path.slice(1).some((name) => /warn|deprecat/i.test(name))) return false;
       return WARNING.test(api) ? chance >= LIKELY.other && isCommand() : chance >= LIKELY.other || isCommand();
     case "dom":
       return writes
@@ -109,7 +103,7 @@ function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): 
   const waiting = waitingOf(signature());
   if (waiting === undefined) return undefined;
   const { kinds } = reach();
-  const kind = IO_KINDS.find((each) => kinds[each] !== undefined);
+  const kind = IO_KINDS.find((each) => kinds[each]?.includes("Storage") === false);
   // Files and processes are used near the call. Where much was followed and none was met, a promise is too little to go by.
   const isUnlikely = kind !== "network" && trace !== undefined && !trace.isThorough && !trace.contacts.some(isIo);
   if (kind === undefined || isUnlikely) return undefined;

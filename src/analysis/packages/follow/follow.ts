@@ -1,5 +1,5 @@
 import type { Files } from "../files.ts";
-import { ODDS } from "../limits.ts";
+import { LIKELY, ODDS, PACKAGE_LIMITS } from "../limits.ts";
 import { PROTOTYPE } from "../platform.ts";
 import type { Contact, Invocation, Shape, Step, Trace } from "../questions.ts";
 import { kindsNamedIn } from "../reach.ts";
@@ -87,12 +87,12 @@ function contactsIn({ sightings }: Notes): Contact[] {
   return sorted.filter((each) => [...bySort.values()].includes(each)).slice(0, 24);
 }
 
-function traceOf({ trees, isPartial }: Walk, notes: Notes, derives: boolean): Trace {
+function traceOf({ trees, isPartial, deadline }: Walk, notes: Notes, derives: boolean): Trace {
   const { [-1]: earlier, ...runs } = notes.runs;
   const { lost, isThorough, changesInput, changesPackage, throws } = notes;
   return {
     contacts: contactsIn(notes),
-    near: lost > 0 && !isPartial ? kindsNamedIn(trees) : undefined,
+    near: lost >= LIKELY.io && !isPartial && deadline === PACKAGE_LIMITS.steps ? kindsNamedIn(trees) : undefined,
     lost,
     isThorough,
     runs,
@@ -108,6 +108,7 @@ function traceOf({ trees, isPartial }: Walk, notes: Notes, derives: boolean): Tr
 export function follow(files: Files, entry: string, steps: readonly Step[], last: Invocation): Trace | undefined {
   const walk = new Walk(files);
   const notes = new Notes();
+  let hasBegun = false;
   try {
     const [first, rest] = start(walk, loadFile(walk, entry), steps);
     walk.era = "setup";
@@ -115,6 +116,7 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
     const [callee, self] = position;
     if (!atomsOf(callee).some((atom) => atom instanceof Host || isFunction(atom))) return undefined;
     Object.assign(walk, { era: "call", notes });
+    hasBegun = true;
     const result = call(walk, position, last);
     // A call that can only throw is abstract, or was given the wrong arguments here.
     if (walk.chance === 0) notes.lost = 1;
@@ -135,6 +137,6 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
   } catch (error) {
     if (!(error instanceof Exhausted)) throw error;
     for (const sighting of notes.sightings) sighting.use = "used";
-    return walk.era === "call" ? traceOf(walk, Object.assign(notes, { lost: 1, isThorough: false }), false) : undefined;
+    return hasBegun ? traceOf(walk, Object.assign(notes, { lost: 1, isThorough: false }), false) : undefined;
   }
 }

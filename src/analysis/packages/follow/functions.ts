@@ -126,9 +126,13 @@ export function withinBudget(walk: Walk, callee: Thing, { node }: Closure, call:
   const given = callablesIn(call);
   const isNew = given.some((each) => !earlier.given.has(each));
   const isCheap = node.end - node.pos < HELPER_SIZE || (walk.era !== "call" && chance === 1);
-  const isRepeated = earlier.count >= PACKAGE_LIMITS.walks && chance <= earlier.chance * 2 && !isCheap;
+  const closures = notes.closuresWalked.get(node) ?? 0;
+  const isSpent = earlier.count >= PACKAGE_LIMITS.walks && chance <= earlier.chance * 2;
+  const isRepeated = !isCheap && (isSpent || closures >= PACKAGE_LIMITS.closureWalks);
   // As the budget runs out, it is kept for the likelier paths.
-  const isUnlikely = chance < Math.max(ODDS.negligible, (walk.steps / PACKAGE_LIMITS.steps) ** 3);
+  const spent = notes.steps / (walk.era === "call" ? PACKAGE_LIMITS.callSteps : PACKAGE_LIMITS.setUpSteps);
+  const isUnlikely =
+    chance < Math.max(walk.era === "call" ? ODDS.negligible : ODDS.event, Math.min(spent ** 3, ODDS.usual));
   if (isUnlikely || depth > (isNew ? 6 : Number(isCheap)) || (isRepeated && !isNew)) {
     if (earlier.count === 0) notes.isThorough = false;
     if (earlier.count === 0 && chance >= ODDS.negligible) walk.lose();
@@ -136,6 +140,7 @@ export function withinBudget(walk: Walk, callee: Thing, { node }: Closure, call:
     return call.target === undefined ? widened(earlier.result) : (call.self ?? earlier.result);
   }
   for (const each of given) earlier.given.add(each);
+  notes.closuresWalked.set(node, closures + 1);
   earlier.count += 1;
   earlier.chance = Math.max(earlier.chance, chance);
   const result = work();

@@ -129,7 +129,8 @@ export function callHost(walk: Walk, host: Host, call: Call): Value {
   const behaviour = overloadOf(general, call);
   // A socket that is made without an address leads nowhere yet.
   const isBlank = isNew && name.module !== undefined && call.args.every((each) => each instanceof Thing);
-  const readings = (isBlank ? [] : kindsOf(behaviour)).map((kind) =>
+  const isPrompt = /(^|\.)setTimeout$/.test(api) && call.args.length > 0 && (call.args[1] ?? 0) === 0;
+  const readings = (isBlank || isPrompt ? [] : kindsOf(behaviour)).map((kind) =>
     walk.sight(kind, behaviour.writes?.includes(kind) === true, api),
   );
   if (readings.length > 0) walk.use(call.args);

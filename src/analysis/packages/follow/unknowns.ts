@@ -56,7 +56,9 @@ export function callUnknown(walk: Walk, callee: Atom, call: Call): Value {
   walk.lose();
   // What the package hands to code of its own is likely to be called there. Of the caller's callbacks that is not known.
   for (const passed of call.args.flatMap(atomsOf).filter(isFunction)) {
-    walk.perhaps(ODDS.even, () => later(walk, () => callBack(walk, passed, undefined)));
+    walk.perhaps(typeof call.args[0] === "string" ? ODDS.event : ODDS.even, () =>
+      later(walk, () => callBack(walk, passed, undefined)),
+    );
   }
   return derived([callee, ...inputs], call.target === undefined ? undefined : "object");
 }
@@ -76,6 +78,8 @@ export function applyBehaviour(
   const inputs = [call.self, ...call.args];
   const held = walk.notes.sightings.length > 0 ? call.args.flatMap((each) => readingsWithin(each)) : [];
   const results: Value[] = [new Unknown({ readings: held })];
+  // A listener comes after the name of its event.
+  const isListening = call.args.length <= 3 && typeof call.args[0] === "string" && /^[a-z]+$/i.test(call.args[0]);
   if (acts) walk.notes.throws = true;
   for (const target of mutates.flatMap((each) => valuesAt(each.target, call)).flatMap(atomsOf)) {
     if (target instanceof Thing) store(walk, target, OTHER, anyOf([derived([]), ...call.args]));
@@ -90,7 +94,7 @@ export function applyBehaviour(
       const run = (): Value =>
         callBack(walk, callee, call.self instanceof Host ? undefined : anyPartOf(walk, call.self));
       if (callee && when === "now") repeatedly(walk, () => results.push(run()));
-      else if (callee && when === "later") walk.perhaps(ODDS.usual, () => later(walk, run));
+      else if (callee && when === "later") walk.perhaps(isListening ? ODDS.event : ODDS.usual, () => later(walk, run));
     }
   }
   if (returns?.from === "receiver") return call.self;

@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import type { WorldKind } from "../../../catalog/kinds.ts";
 import type { Files } from "../files.ts";
-import { PACKAGE_LIMITS } from "../limits.ts";
+import { LIKELY, PACKAGE_LIMITS } from "../limits.ts";
+import { isIo } from "../platform.ts";
 import type { Scope } from "./scopes.ts";
 import {
   mix,
@@ -40,6 +41,8 @@ export class Notes {
   readonly runs: Record<number, "now" | "later"> = {};
   /** How often each function was walked, how likely at best, with which functions, and what it gave. */
   readonly walked = new Map<object, { count: number; chance: number; given: Set<unknown>; result: Value }>();
+  readonly closuresWalked = new Map<ts.Node, number>();
+  steps = 0;
   lost = 0;
   isThorough = true;
   changesInput = false;
@@ -59,6 +62,7 @@ export class Walk {
   readonly global: Thing;
   room: number = PACKAGE_LIMITS.followedBytes;
   steps = 0;
+  deadline: number = PACKAGE_LIMITS.steps;
   nesting = 0;
   era: Era = "load";
   notes = new Notes();
@@ -199,6 +203,11 @@ export class Walk {
     const path = this.frames.map(({ name }) => name).filter((name) => name.length > 2);
     const sighting: Sighting = { kind, writes, api, path, chance: this.chance, use: "noted" };
     this.notes.sightings.push(sighting);
+    const isDecisive = isIo(sighting)
+      ? this.chance >= LIKELY.io
+      : kind === "dom" && writes && this.chance >= LIKELY.other;
+    if (isDecisive && this.era === "call")
+      this.deadline = Math.min(this.deadline, this.steps + PACKAGE_LIMITS.lastSteps);
     return sighting;
   }
 
@@ -215,8 +224,9 @@ export class Walk {
   /** Counts a step into a node. The caller lowers `nesting` again. */
   enter(node: ts.Node): ts.SyntaxKind {
     this.steps += 1;
+    this.notes.steps += 1;
     this.nesting += 1;
-    if (this.steps > PACKAGE_LIMITS.steps || this.nesting > PACKAGE_LIMITS.nesting) throw new Exhausted();
+    if (this.steps > this.deadline || this.nesting > PACKAGE_LIMITS.nesting) throw new Exhausted();
     return node.kind;
   }
 }

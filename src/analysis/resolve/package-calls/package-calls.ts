@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { libraryOf } from "../../../catalog/lookup.ts";
 import type { Flow } from "../../../catalog/types.ts";
 import { cached } from "../../../cached.ts";
 import { Packages } from "../../packages/packages.ts";
@@ -6,6 +7,7 @@ import type { Invocation, Trace } from "../../packages/questions.ts";
 import { judge, type Signature, type Verdict } from "../../packages/verdict.ts";
 import { accessedKey, declaredKey, isAccess } from "../../syntax/expressions.ts";
 import { hasSource } from "../bindings.ts";
+import { homeOf } from "../origins.ts";
 import { declaredRoutes, routeOf, type Route, type Services } from "./routes.ts";
 import { calleeOf, invocationOf, type WrittenCall } from "./shapes.ts";
 import { describeSignature, LOG_LEVELS } from "./signatures.ts";
@@ -27,6 +29,11 @@ export interface Question {
 
 const isWritten = (node: ts.Node): node is WrittenCall =>
   ts.isCallOrNewExpression(node) || ts.isTaggedTemplateExpression(node);
+
+function packageOfSymbol(symbol: ts.Symbol | undefined): string | undefined {
+  const file = symbol?.declarations?.[0]?.getSourceFile();
+  return file && homeOf(file)?.package;
+}
 
 /** Finds the installed code behind calls that neither the settings, the catalog nor a tag describe. */
 export class PackageCalls {
@@ -54,7 +61,10 @@ export class PackageCalls {
     const services = this.#services;
     const { checker, packages, expressionTypes } = services;
     const expression = callee && ts.isExpression(callee) ? callee : undefined;
-    const spelt = expression && routeOf(services, expression);
+    const route = expression && routeOf(services, expression);
+    // What a catalogued function gives, as `useRef` does, is mostly not of its own package.
+    const isRelayed = route && libraryOf(route.module.manifest.name) && route.steps.some(({ step }) => step === "call");
+    const spelt = isRelayed && packageOfSymbol(symbol) !== route.module.manifest.name ? undefined : route;
     let declared: Route[] | undefined;
     const routes = (): Route[] => (declared ??= declaredRoutes(services, symbol, site));
     const home = (spelt ?? routes().at(-1))?.module;

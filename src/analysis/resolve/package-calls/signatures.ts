@@ -1,7 +1,7 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import type { Signature } from "../../packages/verdict.ts";
-import { accessedKey, accessOn } from "../../syntax/expressions.ts";
+import { accessedKey, accessOn, declaredKey } from "../../syntax/expressions.ts";
 import { homeOf } from "../origins.ts";
 import type { WrittenCall } from "./shapes.ts";
 
@@ -31,6 +31,11 @@ function isPackagesOwn(type: ts.Type): boolean {
   return type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method);
 }
 
+function writtenTypeOf({ valueDeclaration }: ts.Symbol): string {
+  const type = (valueDeclaration as { type?: ts.TypeNode } | undefined)?.type;
+  return (type && ts.isTypeReferenceNode(type) ? declaredKey(type.typeName) : undefined) ?? "";
+}
+
 function resultOf(checker: ts.TypeChecker, returned: ts.Type, site: ts.Node | undefined): Signature["gives"] {
   if (returned.flags & (ts.TypeFlags.Void | ts.TypeFlags.Undefined)) return "nothing";
   const parts = unionConstituents(returned).filter(
@@ -50,7 +55,13 @@ function resultOf(checker: ts.TypeChecker, returned: ts.Type, site: ts.Node | un
     (has(type, "pipe") && has(type, "on")) ||
     has(type, "getReader") ||
     /^Async(Iter|Generator)/.test(type.getSymbol()?.name ?? "");
-  if (all(isStream)) return "stream";
+  // The result of work that is under way has little but promises and streams.
+  const isPending = (type: ts.Type): boolean =>
+    type
+      .getProperties()
+      .filter((each) => each.flags & ts.SymbolFlags.Property && /^Promise(Like)?$/.test(writtenTypeOf(each))).length >=
+    3;
+  if (all(isStream) || all(isPending)) return "stream";
   return parts.length > 0 && parts.every(isPackagesOwn) ? "builder" : "value";
 }
 

@@ -64,7 +64,8 @@ export class Files {
   readonly #manifests = new Map<string, Manifest | undefined>();
   readonly #resolutions = ts.createModuleResolutionCache("/", (name) => name, RESOLUTION);
   readonly #host: ts.ModuleResolutionHost = {
-    fileExists: (name) => this.entry(name)?.isFile === true,
+    // The resolver prefers TypeScript, which an installed package may ship beside the code that runs.
+    fileExists: (name) => !/\/node_modules\/.*\.[cm]?tsx?$/.test(name) && this.entry(name)?.isFile === true,
     directoryExists: (name) => this.entry(name)?.isFile === false,
     // It reads only manifests, and would let `typesVersions` redirect the code too.
     readFile: (name) => JSON.stringify({ ...parseRecord(this.text(name)), typesVersions: undefined }),
@@ -79,11 +80,9 @@ export class Files {
     return this.entry(name)?.isFile ? readText(name) : undefined;
   }
 
-  /** The state of each path that was looked at. The resolver's search for TypeScript beside each script is left out. */
+  /** The state of each path that was looked at. */
   stamps(): [path: string, stamp: string][] {
-    return [...this.#entries]
-      .filter(([name, entry]) => entry !== undefined || !/\.[cm]?tsx?$/.test(name))
-      .map(([name, entry]) => [name, entry?.stamp ?? ""]);
+    return [...this.#entries].map(([name, entry]) => [name, entry?.stamp ?? ""]);
   }
 
   resolve(specifier: string, from: string, format: Format): string | undefined {

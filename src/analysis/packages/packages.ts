@@ -32,8 +32,9 @@ export class Packages {
     return found ?? undefined;
   }
 
-  reach({ file, manifest }: Module): Reach {
-    return this.#storeOf(manifest).answer([file], (files) => reachOf(files, file));
+  /** What a module reaches, or some of the files behind it. */
+  reach({ file, manifest }: Module, from: readonly string[] = [file]): Reach {
+    return this.#storeOf(manifest).answer(from, (files) => reachOf(files, from));
   }
 
   #moduleAt(file: string | undefined): Module | undefined {

@@ -5,6 +5,8 @@ import type { WorldKind } from "../../catalog/kinds.ts";
 export type Shape =
   | { readonly is: "unknown" | "string" | "number" | "object" | "list" | "undefined" | "null" | "true" | "false" }
   | { readonly is: "function"; readonly callback: number }
+  /** An instance that the caller made of a package's class. */
+  | { readonly is: "made"; readonly file: string; readonly steps: readonly Step[] }
   | { readonly is: "record"; readonly fields: Readonly<Record<string, Shape>> };
 
 export interface Invocation {
@@ -36,8 +38,10 @@ export interface Trace {
   readonly contacts: readonly Contact[];
   /** How likely the call is to reach code that could not be followed. */
   readonly lost: number;
-  /** Where a part of the call was lost: the kinds that the files on its way name, if all of them could be read. */
-  readonly near?: Reach["kinds"];
+  /** How likely it is to call a method of one of the caller's objects: an adapter, a driver. */
+  readonly delegates: number;
+  /** The files whose functions it or the steps before it ran. */
+  readonly files: readonly string[];
   /** Whether no branch was left out for being unlikely or repeated. */
   readonly isThorough: boolean;
   /** The callbacks of the call that it is seen to run, at once or later. */

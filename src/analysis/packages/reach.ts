@@ -20,7 +20,7 @@ import type { Reach } from "./questions.ts";
 /** What one file names outside itself. */
 interface Mentions {
   readonly imports: Map<string, Format>;
-  readonly globals: Name[];
+  readonly kinds: Reach["kinds"];
 }
 
 function importOf(node: ts.Node): readonly [ts.Node | undefined, Format] | undefined {
@@ -62,7 +62,7 @@ function findMentions(tree: ts.SourceFile): Mentions {
     if (GLOBAL_OBJECTS.has(first)) return rest.length > 0 ? [{ path: rest }] : [];
     return declared.has(first) ? [] : [{ path: [first, ...rest] }];
   });
-  return { imports, globals };
+  return { imports, kinds: kindsNamedIn(imports, globals) };
 }
 
 const mentions = new WeakMap<ts.SourceFile, Mentions>();
@@ -89,25 +89,20 @@ const cataloguedKinds = once((name: string): WorldKind[] | undefined => {
   return library && [...kinds];
 });
 
-/** The kinds that some files name themselves, whatever they import from other packages. */
-export function kindsNamedIn(trees: readonly ts.SourceFile[]): Reach["kinds"] {
+function kindsNamedIn(imports: Mentions["imports"], globals: readonly Name[]): Reach["kinds"] {
   const kinds: Partial<Record<WorldKind, string>> = {};
-  for (const tree of trees) {
-    const { imports, globals } = cached(mentions, tree, () => findMentions(tree));
-    // What a module's unlisted functions do is what the module is for.
-    const modules = [...imports.keys()].flatMap((specifier) => builtInModule(specifier) ?? []);
-    for (const name of [...globals, ...modules.map(({ module, path }) => ({ module, path: [...path, "*"] }))]) {
-      for (const kind of kindsBehind(name)) kinds[kind] ??= name.module ?? spell(name);
-    }
+  // What a module's unlisted functions do is what the module is for.
+  const modules = [...imports.keys()].flatMap((specifier) => builtInModule(specifier) ?? []);
+  for (const name of [...globals, ...modules.map(({ module, path }) => ({ module, path: [...path, "*"] }))]) {
+    for (const kind of kindsBehind(name)) kinds[kind] ??= name.module ?? spell(name);
   }
   return kinds;
 }
 
-/** Reads outwards from a module, until it finds the network or the budget is spent. Nothing more could change a verdict. */
-export function reachOf(files: Files, entry: string): Reach {
+/** Reads outwards from some files, until it finds the network or the budget is spent. Nothing more could change a verdict. */
+export function reachOf(files: Files, entries: readonly string[]): Reach {
   let kinds: Reach["kinds"] = {};
-  const own = files.manifestOf(entry)?.name;
-  const queue = new Set([entry]);
+  const queue = new Set(entries);
   let room: number = PACKAGE_LIMITS.reachBytes;
   let isWhole = true;
   for (const file of queue) {
@@ -116,8 +111,10 @@ export function reachOf(files: Files, entry: string): Reach {
     isWhole &&= tree !== undefined;
     if (!tree) continue;
     room -= tree.end;
-    kinds = { ...kindsNamedIn([tree]), ...kinds };
-    for (const [specifier, format] of mentions.get(tree)?.imports ?? []) {
+    const named = cached(mentions, tree, () => findMentions(tree));
+    const own = files.manifestOf(file)?.name;
+    kinds = { ...named.kinds, ...kinds };
+    for (const [specifier, format] of named.imports) {
       if (builtInModule(specifier)) continue;
       const listed = packageOf(specifier) === own ? undefined : cataloguedKinds(packageOf(specifier));
       const next = listed ? undefined : files.resolve(specifier, file, format);

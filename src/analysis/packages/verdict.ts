@@ -15,7 +15,8 @@ export interface Signature {
 /** The three sources of evidence. Each is costly, so it is asked for only where the others leave the verdict open. */
 export interface Evidence {
   readonly trace: () => Trace | undefined;
-  readonly reach: () => Reach;
+  /** Of the whole module, or of some files. */
+  readonly reach: (from?: readonly string[]) => Reach;
   readonly signature: () => Signature;
 }
 
@@ -99,10 +100,13 @@ function seenEffects({ contacts }: Trace, { signature }: Evidence): InferredEffe
   return firstOfEachKind(done.length > 0 ? done : contacts.filter((each) => isIntended(each, signature)));
 }
 
+/** What was lost of a call is within the reach of the files that it was seen to run in. */
+const nearFiles = ({ files }: Trace): readonly string[] | undefined => (files.length > 0 ? files : undefined);
+
 function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): InferredEffect | undefined {
   const waiting = waitingOf(signature());
   if (waiting === undefined) return undefined;
-  const { kinds } = reach();
+  const { kinds } = reach(trace && trace.lost < LIKELY.other && !trace.changesInput ? nearFiles(trace) : undefined);
   const kind = IO_KINDS.find((each) => kinds[each]?.includes("Storage") === false);
   // Files and processes are used near the call. Where much was followed and none was met, a promise is too little to go by.
   const isUnlikely = kind !== "network" && trace !== undefined && !trace.isThorough && !trace.contacts.some(isIo);
@@ -116,10 +120,11 @@ function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): stri
   const unlikely = trace?.contacts.find((each) => isIo(each) && each.chance >= ODDS.rare);
   if (unlikely && signature().gives !== "builder") return `for some arguments ${effectOf(unlikely).evidence}`;
   if (trace?.runsEarlier) return "it calls a function that an earlier call was given";
+  const isDelegated = trace !== undefined && trace.delegates >= LIKELY.other;
+  if (isDelegated && (isWaiting() || signature().gives === "nothing"))
+    return "it leaves its work to an object that it is given";
   if (trace && (trace.lost < LIKELY.io || (signature().gives === "builder" && !isWaiting()))) return undefined;
-  // A call that answers at once does its work in the files that were read for it.
-  const isPrompt = trace?.near !== undefined && signature().gives === "value" && !isWaiting();
-  const { kinds, isWhole } = isPrompt ? { kinds: trace.near, isWhole: true } : reach();
+  const { kinds, isWhole } = reach(trace && nearFiles(trace));
   // Code that was followed shows its use of the clock, the console and the like, so only I/O can hide behind a gap.
   const hidden = trace ? IO_KINDS.map((kind) => kinds[kind]) : Object.values(kinds);
   const name = hidden.find((each) => each !== undefined);

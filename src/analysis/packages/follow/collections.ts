@@ -1,4 +1,5 @@
 import { ODDS } from "../limits.ts";
+import { spell } from "../platform.ts";
 import { invoke } from "./calls.ts";
 import { NOTHING } from "./hosts.ts";
 import { append, itemsOf, joined, listOf, type Items } from "./lists.ts";
@@ -10,6 +11,7 @@ import {
   anyOf,
   chanceThat,
   derived,
+  Host,
   isPrimitive,
   maybe,
   mix,
@@ -111,16 +113,17 @@ const LIST_MODELS: Models = {
       : undefined,
 };
 
-/** An entry of a map is a property. Objects are told apart by when they were made, which serves for private fields. */
-function entryKey(key: Value): string {
-  if (key instanceof Thing) return `entry ${key.birth.time}`;
+/** An entry of a map is a property. Compilers keep private fields in maps, under the objects that have them. */
+function entryKey(walk: Walk, key: Value): string {
+  if (key instanceof Thing) return `object ${(key.serial ??= walk.tick())}`;
+  if (key instanceof Host) return `host ${spell(key.name)}`;
   return isPrimitive(key) ? `entry ${String(key)}` : OTHER;
 }
 
 function lookUp(walk: Walk, map: Thing, key: Value): Value {
-  const cell = map.cells.get(entryKey(key));
-  if (cell && entryKey(key) !== OTHER) return cell.value;
-  const candidates = entryKey(key) === OTHER ? anyPartOf(walk, map) : map.cells.get(OTHER)?.value;
+  const cell = map.cells.get(entryKey(walk, key));
+  if (cell && entryKey(walk, key) !== OTHER) return cell.value;
+  const candidates = entryKey(walk, key) === OTHER ? anyPartOf(walk, map) : map.cells.get(OTHER)?.value;
   // Other calls may have filled a map that is older than this one.
   const earlier = map.birth.era === walk.era ? 0 : 1 - ODDS.usual;
   return mix([
@@ -137,7 +140,7 @@ function mapModels(type: string): Models {
       self instanceof Thing && self.type === type ? orNothing(work(walk, self, args)) : undefined;
   const isSet = type.endsWith("Set");
   const enter = (walk: Walk, map: Thing, [key, value]: readonly Value[]): Value => {
-    store(walk, map, entryKey(key), isSet ? key : value);
+    store(walk, map, entryKey(walk, key), isSet ? key : value);
     return map;
   };
   return {
@@ -151,7 +154,7 @@ function mapModels(type: string): Models {
     [`${type}.prototype.${isSet ? "add" : "set"}`]: onMap(enter),
     [`${type}.prototype.get`]: onMap((walk, map, [key]) => lookUp(walk, map, key)),
     [`${type}.prototype.has`]: onMap((walk, map, [key]) =>
-      map.cells.has(entryKey(key)) && entryKey(key) !== OTHER
+      map.cells.has(entryKey(walk, key)) && entryKey(walk, key) !== OTHER
         ? true
         : maybe(truthOf(lookUp(walk, map, key) ?? NOTHING)),
     ),

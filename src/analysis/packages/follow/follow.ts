@@ -1,8 +1,7 @@
 import type { Files } from "../files.ts";
-import { LIKELY, ODDS, PACKAGE_LIMITS } from "../limits.ts";
+import { ODDS } from "../limits.ts";
 import { PROTOTYPE } from "../platform.ts";
 import type { Contact, Invocation, Shape, Step, Trace } from "../questions.ts";
-import { kindsNamedIn } from "../reach.ts";
 import { construct, invoke } from "./calls.ts";
 import { instanceOf } from "./classes.ts";
 import type { Items } from "./lists.ts";
@@ -18,6 +17,8 @@ function valueOf(walk: Walk, shape: Shape): Value {
   switch (shape.is) {
     case "function":
       return new Unknown({ type: "function", callback: walk.era === "call" ? shape.callback : -1 });
+    case "made":
+      return arrive(walk, shape.file, shape.steps)[0];
     case "record": {
       const record = new Thing("Object", { time: walk.tick(), era: "given" });
       for (const [key, field] of Object.entries(shape.fields)) put(record, key, valueOf(walk, field));
@@ -80,6 +81,16 @@ function start(walk: Walk, exports: Value, steps: readonly Step[]): [Position, r
   return [[second?.step === "get" && !has(main, second.key) ? exports : main], steps.slice(1)];
 }
 
+/** Takes the steps that lead to a call or to one of its arguments. What they do is not the call's. */
+function arrive(walk: Walk, file: string, steps: readonly Step[]): Position {
+  const { era, notes } = walk;
+  const [first, rest] = start(walk, loadFile(walk, file), steps);
+  Object.assign(walk, { era: "setup", notes: new Notes() });
+  const position = rest.reduce((each, step) => take(walk, each, step), first);
+  Object.assign(walk, { era, notes });
+  return position;
+}
+
 /** The likeliest contact of each sort. */
 function contactsIn({ sightings }: Notes): Contact[] {
   const sorted = sightings.toSorted((a, b) => b.chance - a.chance || a.path.length - b.path.length);
@@ -87,12 +98,13 @@ function contactsIn({ sightings }: Notes): Contact[] {
   return sorted.filter((each) => [...bySort.values()].includes(each)).slice(0, 24);
 }
 
-function traceOf({ trees, isPartial, deadline }: Walk, notes: Notes, derives: boolean): Trace {
+function traceOf({ filesRun }: Walk, notes: Notes, derives: boolean): Trace {
   const { [-1]: earlier, ...runs } = notes.runs;
   const { lost, isThorough, changesInput, changesPackage, throws } = notes;
   return {
     contacts: contactsIn(notes),
-    near: lost >= LIKELY.io && !isPartial && deadline === PACKAGE_LIMITS.steps ? kindsNamedIn(trees) : undefined,
+    files: [...filesRun].sort(),
+    delegates: notes.delegates,
     lost,
     isThorough,
     runs,
@@ -110,9 +122,7 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
   const notes = new Notes();
   let hasBegun = false;
   try {
-    const [first, rest] = start(walk, loadFile(walk, entry), steps);
-    walk.era = "setup";
-    const position = rest.reduce((each, step) => take(walk, each, step), first);
+    const position = arrive(walk, entry, steps);
     const [callee, self] = position;
     if (!atomsOf(callee).some((atom) => atom instanceof Host || isFunction(atom))) return undefined;
     Object.assign(walk, { era: "call", notes });

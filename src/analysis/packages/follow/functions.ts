@@ -55,6 +55,7 @@ export function scopeOfCall(
   const isLazy = walk.era === "load" && node.end - node.pos > MODULE_SIZE;
   const scope: Scope = { ...parent, parent, declared: declaredBy(node), cells: new Map(), birth: walk.now, isLazy };
   scope.home = scope;
+  if (walk.era !== "load") walk.filesRun.add(scope.file);
   if (ts.isArrowFunction(node)) return scope;
   define(scope, Implicit.self, call.self);
   define(scope, Implicit.target, call.target);
@@ -125,7 +126,7 @@ export function withinBudget(walk: Walk, callee: Thing, { node }: Closure, call:
   const earlier = cached(notes.walked, callee, () => ({ count: 0, chance: 0, given: new Set(), result: derived([]) }));
   const given = callablesIn(call);
   const isNew = given.some((each) => !earlier.given.has(each));
-  const isCheap = node.end - node.pos < HELPER_SIZE || (walk.era !== "call" && chance === 1);
+  const isCheap = node.end - node.pos < HELPER_SIZE || (walk.era !== "call" && chance >= ODDS.usual);
   const closures = notes.closuresWalked.get(node) ?? 0;
   const isSpent = earlier.count >= PACKAGE_LIMITS.walks && chance <= earlier.chance * 2;
   const isRepeated = !isCheap && (isSpent || closures >= PACKAGE_LIMITS.closureWalks);

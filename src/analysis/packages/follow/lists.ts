@@ -19,6 +19,9 @@ export function listOf(walk: Walk, { args, more }: Items, type = "Array"): Thing
 }
 
 export function itemsOf(walk: Walk, list: Value): Items {
+  if (list instanceof Thing && list.type === "Set") {
+    return { args: ownKeys(list).map((key) => list.cells.get(key)?.value), more: list.cells.get(OTHER)?.value };
+  }
   const length = list instanceof Thing && !list.cells.has(OTHER) ? list.cells.get("length")?.value : undefined;
   if (list === undefined || list === null) return { args: [] };
   if (typeof length !== "number" || length > 2000) return { args: [], more: anyPartOf(walk, list) ?? derived([list]) };

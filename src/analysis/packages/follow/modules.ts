@@ -93,9 +93,7 @@ export function loadFile(walk: Walk, file: string): Value {
   if (!module) {
     const tree = walk.files.tree(file, walk.room);
     if (file.endsWith(".json")) return derived([], "object");
-    walk.isPartial ||= !tree;
     if (!tree) return UNKNOWN;
-    walk.trees.push(tree);
     walk.room -= tree.end;
     walk.loading(() => {
       walk.modules.set(file, (module = walk.make()));

@@ -22,6 +22,9 @@ import {
 } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
+/** What `typeof` gives for an unknown value that is there. */
+const SOME_TYPE = new Unknown({ type: "string", chance: 1 });
+
 const isNullish = (atom: Atom): boolean => atom === undefined || atom === null;
 
 export function absenceOf(value: Value): number {
@@ -41,6 +44,10 @@ function atomEquality(a: Atom, b: Atom, isStrict: boolean): number {
   }
   if (a instanceof Host && b instanceof Host) return Number(spell(a.name) === spell(b.name));
   if (isPrimitive(a) && isPrimitive(b)) return Number(isStrict ? a === b : String(a) === String(b));
+  if (a === SOME_TYPE || b === SOME_TYPE) {
+    const name = a === SOME_TYPE ? b : a;
+    return name === "undefined" ? 0 : name === "object" || name === "string" ? ODDS.equal : 1 - ODDS.usual;
+  }
   const open = [a, b].filter((atom) => atom instanceof Unknown);
   if (open.length === 0)
     return a instanceof Host || b instanceof Host
@@ -62,9 +69,8 @@ export const equalityOf = (a: Value, b: Value, isStrict = true): number =>
 export function typeNameOf(value: Value): Value {
   return mapped(value, (atom) => {
     const type = atom instanceof Host && !atom.world ? hostType(atom) : typeOf(atom);
-    const named = type === "list" ? "object" : (type ?? derived([], "string"));
+    const named = type === "list" ? "object" : (type ?? SOME_TYPE);
     const absence = isPrimitive(atom) ? 0 : absenceOf(atom);
-    // An unknown name might still be "undefined", so it is spelt out where that is all that is in doubt.
     const present = atom instanceof Host && atom.world ? "object" : named;
     return mix([
       ["undefined", absence],
@@ -141,6 +147,8 @@ const ORDERINGS: ReadonlySet<ts.SyntaxKind> = new Set([
 function computed(operator: ts.SyntaxKind, left: Value, right: Value): Value {
   const both = [left, right];
   if (ORDERINGS.has(operator)) {
+    // Minifiers write `typeof x < "u"` for `typeof x !== "undefined"`.
+    const spelt = (atom: Atom): Atom => (atom === SOME_TYPE ? "object" : atom);
     const order = (a: Atom, b: Atom): number =>
       isPrimitive(a) && isPrimitive(b)
         ? Number(folded(operator, a, b))
@@ -148,7 +156,7 @@ function computed(operator: ts.SyntaxKind, left: Value, right: Value): Value {
           ? 0
           : ODDS.even;
     return maybe(
-      chanceThat(left, (a) => chanceThat(right, (b) => order(a, b))),
+      chanceThat(left, (a) => chanceThat(right, (b) => order(spelt(a), b))),
       both,
     );
   }

@@ -54,6 +54,7 @@ export function callUnknown(walk: Walk, callee: Atom, call: Call): Value {
     return new Unknown({ isGiven: true });
   }
   walk.lose();
+  if (isGiven(call.self)) walk.notes.delegates = Math.max(walk.notes.delegates, walk.chance);
   // What the package hands to code of its own is likely to be called there. Of the caller's callbacks that is not known.
   for (const passed of call.args.flatMap(atomsOf).filter(isFunction)) {
     walk.perhaps(typeof call.args[0] === "string" ? ODDS.event : ODDS.even, () =>

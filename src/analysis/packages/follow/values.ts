@@ -107,6 +107,8 @@ export class Thing {
   readonly birth: Birth;
   readonly cells = new Map<string, Cell>();
   prototype: Value;
+  /** Given once it is the key of a map. */
+  serial: number | undefined;
   closure: Closure | undefined;
   /** What calling it does, for a function that the platform made. */
   native: ((call: Call) => Value) | undefined;

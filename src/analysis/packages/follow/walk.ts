@@ -44,6 +44,7 @@ export class Notes {
   readonly closuresWalked = new Map<ts.Node, number>();
   steps = 0;
   lost = 0;
+  delegates = 0;
   isThorough = true;
   changesInput = false;
   changesPackage = false;
@@ -56,9 +57,7 @@ export type Arm = readonly [chance: number, walk: () => Value];
 export class Walk {
   readonly files: Files;
   readonly modules = new Map<string, Thing>();
-  readonly trees: ts.SourceFile[] = [];
-  /** Whether some module was needed and could not be read. */
-  isPartial = false;
+  readonly filesRun = new Set<string>();
   readonly global: Thing;
   room: number = PACKAGE_LIMITS.followedBytes;
   steps = 0;

@@ -8,8 +8,8 @@ import { judge, type Signature, type Verdict } from "../../packages/verdict.ts";
 import { accessedKey, declaredKey, isAccess } from "../../syntax/expressions.ts";
 import { hasSource } from "../bindings.ts";
 import { homeOf } from "../origins.ts";
-import { declaredRoutes, routeOf, type Route, type Services } from "./routes.ts";
-import { calleeOf, invocationOf, type WrittenCall } from "./shapes.ts";
+import { declaredRoutes, invocationAt, routeOf, type Route, type Services } from "./routes.ts";
+import { calleeOf, type WrittenCall } from "./shapes.ts";
 import { describeSignature, LOG_LEVELS } from "./signatures.ts";
 
 /** What a package's code and declarations show of one call. */
@@ -71,7 +71,7 @@ export class PackageCalls {
     if (!home) return undefined;
 
     const unseen: Invocation = { step: isNew ? "new" : "call", args: [], isOpen: true };
-    const { invocation, callbacks } = written ? invocationOf(services, written) : { invocation: unseen, callbacks: [] };
+    const { invocation, callbacks } = written ? invocationAt(services, written) : { invocation: unseen, callbacks: [] };
     const along = ({ module, steps }: Route): Trace | undefined => packages.trace(module, steps, invocation);
     const trace = (): Trace | undefined => {
       let found = spelt && along(spelt);
@@ -85,7 +85,7 @@ export class PackageCalls {
     const verdict = judge(
       {
         trace,
-        reach: () => packages.reach(home),
+        reach: (from) => packages.reach(home, from),
         signature: () => (signature ??= describeSignature(checker, { name, symbol, site: written, holder, isNew })),
       },
       LOG_LEVELS.includes(name),

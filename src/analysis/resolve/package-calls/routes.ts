@@ -10,7 +10,7 @@ import { bindingPathOf, isConstant, rootDeclarationOf } from "../../syntax/varia
 import { hasSource } from "../bindings.ts";
 import { homeOf } from "../origins.ts";
 import type { Resolver } from "../resolver.ts";
-import { calleeOf, invocationOf } from "./shapes.ts";
+import { calleeOf, invocationOf, type Described, type WrittenCall } from "./shapes.ts";
 
 export type Services = Pick<Resolver, "checker" | "bindings" | "expressionTypes"> & { readonly packages: Packages };
 
@@ -116,6 +116,15 @@ export function declaredRoutes(services: Services, symbol: ts.Symbol | undefined
   );
 }
 
+export function invocationAt(services: Services, call: WrittenCall, depth = 0): Described {
+  return invocationOf(services, call, (node) => {
+    const route = routeOf(services, node, depth + PACKAGE_LIMITS.chain / 3);
+    return route?.steps.at(-1)?.step === "new"
+      ? { is: "made", file: route.module.file, steps: route.steps }
+      : undefined;
+  });
+}
+
 /** The route that an expression spells out, through constants and calls. */
 export function routeOf(services: Services, written: ts.Expression, depth = 0): Route | undefined {
   const node = unwrap(written);
@@ -131,5 +140,5 @@ export function routeOf(services: Services, written: ts.Expression, depth = 0): 
   if (ts.isCallExpression(node) && (callee.kind === ts.SyntaxKind.ImportKeyword || declaredKey(callee) === "require")) {
     return fromSpecifier(services, node.arguments[0], []);
   }
-  return extended(routeOf(services, callee, depth + 1), () => [invocationOf(services, node).invocation]);
+  return extended(routeOf(services, callee, depth + 1), () => [invocationAt(services, node, depth).invocation]);
 }

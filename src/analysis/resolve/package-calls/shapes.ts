@@ -8,7 +8,7 @@ import { isFunctionLiteral } from "../../syntax/functions.ts";
 import type { Resolver } from "../resolver.ts";
 
 type Services = Pick<Resolver, "checker" | "expressionTypes">;
-type Plain = Exclude<Shape["is"], "record">;
+type Plain = Exclude<Shape["is"], "record" | "made">;
 
 export type WrittenCall = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
@@ -40,8 +40,18 @@ function plainShapeOf({ checker, expressionTypes }: Services, node: ts.Node): Pl
   return shapes.has("function") ? "function" : shapes.size === 1 ? only : "unknown";
 }
 
-/** What a call's source shows of its arguments, and where its callbacks are, in the order of their numbers. */
-export function invocationOf(services: Services, call: WrittenCall): { invocation: Invocation; callbacks: Flow[] } {
+export interface Described {
+  readonly invocation: Invocation;
+  /** Where its callbacks are, in the order of their numbers. */
+  readonly callbacks: readonly Flow[];
+}
+
+/** What a call's source shows of its arguments. `madeOf` tells which of them are instances of a package's classes. */
+export function invocationOf(
+  services: Services,
+  call: WrittenCall,
+  madeOf: (node: ts.Expression) => Shape | undefined,
+): Described {
   const callbacks: Flow[] = [];
   const shapeOf = (written: ts.Node, place: Flow, depth: number): Shape => {
     const node = ts.isExpression(written) ? unwrap(written) : written;
@@ -60,7 +70,8 @@ export function invocationOf(services: Services, call: WrittenCall): { invocatio
       return { is: "record", fields: Object.fromEntries(fields) };
     }
     const is = plainShapeOf(services, node);
-    return is === "function" ? { is, callback: callbacks.push(place) - 1 } : { is };
+    if (is === "function") return { is, callback: callbacks.push(place) - 1 };
+    return (is === "object" && ts.isExpression(node) ? madeOf(node) : undefined) ?? { is };
   };
   if (ts.isTaggedTemplateExpression(call)) {
     return {

@@ -61,6 +61,7 @@ function treeOf(file: string, { stamp }: Entry): ts.SourceFile | undefined {
 /** Finds and parses shipped code, and notes all that it looks at, so that an answer can be told to be out of date. */
 export class Files {
   readonly #entries = new Map<string, Entry | undefined>();
+  readonly #texts = new Map<string, string | undefined>();
   readonly #manifests = new Map<string, Manifest | undefined>();
   readonly #resolutions = ts.createModuleResolutionCache("/", (name) => name, RESOLUTION);
   readonly #host: ts.ModuleResolutionHost = {
@@ -98,6 +99,12 @@ export class Files {
       // The resolver trusts the fields of a manifest to have their proper types.
       return undefined;
     }
+  }
+
+  /** A file's text, if it is small enough to be parsed. */
+  code(file: string): string | undefined {
+    const fits = (this.entry(file)?.size ?? 0) <= PACKAGE_LIMITS.fileBytes;
+    return fits ? cached(this.#texts, file, () => this.text(file)) : undefined;
   }
 
   /** A file's tree, if it is code that fits in `room` bytes. */

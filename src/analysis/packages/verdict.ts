@@ -117,6 +117,8 @@ function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): 
 
 function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): string | undefined {
   const isWaiting = (): boolean => waitingOf(signature()) !== undefined;
+  // A hook leaves its contact with the world to effects and handlers.
+  if (trace && /^use[A-Z]/.test(signature().name)) return undefined;
   const unlikely = trace?.contacts.find((each) => isIo(each) && each.chance >= ODDS.rare);
   if (unlikely && signature().gives !== "builder") return `for some arguments ${effectOf(unlikely).evidence}`;
   if (trace?.runsEarlier) return "it calls a function that an earlier call was given";
@@ -126,7 +128,8 @@ function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): stri
   if (trace && (trace.lost < LIKELY.io || (signature().gives === "builder" && !isWaiting()))) return undefined;
   const { kinds, isWhole } = reach(trace && nearFiles(trace));
   // Code that was followed shows its use of the clock, the console and the like, so only I/O can hide behind a gap.
-  const hidden = trace ? IO_KINDS.map((kind) => kinds[kind]) : Object.values(kinds);
+  const answering = [...IO_KINDS, ...(trace ? [] : (["time", "random"] as const))];
+  const hidden = trace || signature().gives !== "nothing" ? answering.map((kind) => kinds[kind]) : Object.values(kinds);
   const name = hidden.find((each) => each !== undefined);
   if (!trace && signature().gives === "builder" && !isWaiting() && kinds.network !== undefined) return undefined;
   if (name !== undefined) return `its code could not be followed, and the package reaches \`${name}\``;
@@ -147,6 +150,9 @@ function logging({ signature, reach }: Evidence): InferredEffect[] {
   const writesSomewhere = isLogging && (Object.keys(reach().kinds).length > 0 || !reach().isWhole);
   return writesSomewhere ? [{ kind: "console", writes: true, evidence: `\`${name}\` is a level of a logger` }] : [];
 }
+
+/** A decorator's factory gives a builder, and what it builds only registers its target. Reading that would be waste. */
+export const DECORATES: Verdict = { effects: [], isFound: false, runs: {}, isComplete: true, isIdle: false };
 
 /** Weighs the evidence about one call. */
 export function judge(evidence: Evidence, mayLog: boolean): Verdict {

@@ -55,6 +55,7 @@ export function globalNamed(walk: Walk, name: string, isMember = false): Value {
 
 function memberOfWorld(walk: Walk, { name, world, chance }: Host & { world: string }, key: string | undefined): Value {
   if (world === "process" && key === "NODE_ENV") return "production";
+  if (world === "process" && walk.era === "load") return undefined;
   const inner = below(name, key ?? "*");
   const readings = [walk.sight(world, false, spell(inner))];
   if (world !== "process") return new Host(inner, Math.min(chance, ODDS.even), world, readings);

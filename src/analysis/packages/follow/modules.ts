@@ -7,11 +7,12 @@ import { hasKeyword, inFrame } from "./functions.ts";
 import { get, put, putLazily } from "./properties.ts";
 import { declaredBy, define, Implicit, namesIn, type Scope } from "./scopes.ts";
 import { executeAll } from "./statements.ts";
-import { derived, Host, Thing, truthOf, Unknown, UNKNOWN, type Value } from "./values.ts";
+import { isNeeded, starsOf } from "./stars.ts";
+import { derived, Host, Thing, truthOf, UNKNOWN, type Value } from "./values.ts";
 import { readName } from "./variables.ts";
 import type { Walk } from "./walk.ts";
 
-export function requireIn(walk: Walk, file: string): Thing {
+function requireIn(walk: Walk, file: string): Thing {
   return walk.makeFunction(({ args: [specifier] }) => load(walk, specifier, file, "require"));
 }
 
@@ -37,28 +38,6 @@ function exportFrom(walk: Walk, namespace: Thing, node: ts.Statement, scope: Sco
   }
 }
 
-/** Looks for a name in the modules that `export *` names, one after another. */
-function starsOf(walk: Walk, tree: ts.SourceFile): Thing["fallback"] {
-  const stars = tree.statements.flatMap((node) =>
-    ts.isExportDeclaration(node) && !node.exportClause ? (node.moduleSpecifier ?? []) : [],
-  );
-  const asked = new Set<string>();
-  return stars.length === 0
-    ? undefined
-    : (key): Value => {
-        if (key === "default" || asked.has(key)) return undefined;
-        asked.add(key);
-        let found: Value;
-        for (const from of stars) {
-          // A module that could not be read may have it, unless a later one does.
-          if (found === undefined || found instanceof Unknown)
-            found = importFrom(walk, from, key, tree.fileName) ?? found;
-        }
-        asked.delete(key);
-        return found;
-      };
-}
-
 function run(walk: Walk, tree: ts.SourceFile, module: Thing): void {
   const { fileName: file, statements } = tree;
   const exports = walk.make();
@@ -77,14 +56,14 @@ function run(walk: Walk, tree: ts.SourceFile, module: Thing): void {
   if (ts.isExternalModule(tree)) {
     put(exports, "__esModule", true).isHidden = true;
     for (const statement of statements) exportFrom(walk, exports, statement, scope);
-    exports.fallback = starsOf(walk, tree);
     define(wrapper, Implicit.self, undefined);
   } else {
     for (const name of ["exports", Implicit.self]) define(wrapper, name, exports);
     for (const name of ["__dirname", "__filename"]) define(wrapper, name, derived([], "string"));
     define(wrapper, "module", module);
   }
-  inFrame(walk, scope, "", () => executeAll(walk, statements, scope));
+  exports.fallback = starsOf(walk, tree);
+  inFrame(walk, scope, "", () => executeAll(walk, statements.filter(isNeeded), scope));
 }
 
 /** What a file exports. */

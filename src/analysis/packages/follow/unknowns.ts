@@ -4,6 +4,7 @@ import type { Behaviour, Flow } from "../../../catalog/types.ts";
 import { ODDS } from "../limits.ts";
 import { behaviourOf, PROTOTYPE } from "../platform.ts";
 import { invoke } from "./calls.ts";
+import { listOf } from "./lists.ts";
 import { repeatedly } from "./loops.ts";
 import { modelOf } from "./models.ts";
 import { anyPartOf, store } from "./properties.ts";
@@ -125,6 +126,9 @@ function callOnFunction(walk: Walk, self: Atom, key: string, call: Call): Value 
 
 export function callUnknownMethod(walk: Walk, self: Atom, key: string | undefined, call: Call): Value {
   if (key === "call" || key === "apply" || key === "bind") return callOnFunction(walk, self, key, call);
+  // An unset list of switches stays empty, however it is tidied and split.
+  if (self === "" && /^(trim|replace)/.test(key ?? "")) return self;
+  if (self === "" && key === "split") return listOf(walk, { args: [self] });
   const known = typeOf(self);
   const types = known === "string" ? ["String", "Object"] : LIKELY_TYPES;
   const type = key === undefined ? undefined : types.find((each) => findBuiltInMethod(each, key));

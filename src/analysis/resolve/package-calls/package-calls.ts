@@ -4,7 +4,7 @@ import type { Flow } from "../../../catalog/types.ts";
 import { cached } from "../../../cached.ts";
 import { Packages } from "../../packages/packages.ts";
 import type { Invocation, Trace } from "../../packages/questions.ts";
-import { judge, type Signature, type Verdict } from "../../packages/verdict.ts";
+import { DECORATES, judge, type Signature, type Verdict } from "../../packages/verdict.ts";
 import { accessedKey, declaredKey, isAccess } from "../../syntax/expressions.ts";
 import { hasSource } from "../bindings.ts";
 import { homeOf } from "../origins.ts";
@@ -69,6 +69,8 @@ export class PackageCalls {
     const routes = (): Route[] => (declared ??= declaredRoutes(services, symbol, site));
     const home = (spelt ?? routes().at(-1))?.module;
     if (!home) return undefined;
+    if (ts.isDecorator(site) || ts.isDecorator(site.parent))
+      return { ...DECORATES, package: home.manifest.name, callbacks: [] };
 
     const unseen: Invocation = { step: isNew ? "new" : "call", args: [], isOpen: true };
     const { invocation, callbacks } = written ? invocationAt(services, written) : { invocation: unseen, callbacks: [] };

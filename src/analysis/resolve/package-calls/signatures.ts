@@ -37,9 +37,13 @@ function writtenTypeOf({ valueDeclaration }: ts.Symbol): string {
 }
 
 function resultOf(checker: ts.TypeChecker, returned: ts.Type, site: ts.Node | undefined): Signature["gives"] {
-  if (returned.flags & (ts.TypeFlags.Void | ts.TypeFlags.Undefined)) return "nothing";
+  if (
+    returned.flags & ts.TypeFlags.Undefined ||
+    unionConstituents(returned).some(({ flags }) => flags & ts.TypeFlags.Void)
+  )
+    return "nothing";
   const parts = unionConstituents(returned).filter(
-    ({ flags }) => !(flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null | ts.TypeFlags.Void)),
+    ({ flags }) => !(flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null)),
   );
   const all = (test: (type: ts.Type) => boolean): boolean =>
     parts.length > 0 && parts.every((each) => test(checker.getApparentType(each)));

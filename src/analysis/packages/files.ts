@@ -121,7 +121,8 @@ export class Files {
     return cached(this.#manifests, folder, () => {
       const { name, version } = parseRecord(this.text(`${folder}/package.json`));
       const installed = /\/node_modules\/((?:@[^/]+\/)?[^/]+)$/.exec(folder)?.[1];
-      const own = typeof name === "string" && (installed ?? version) !== undefined ? name : installed;
+      const isRoot = installed !== undefined || !folder.includes("/node_modules/") || version !== undefined;
+      const own = typeof name === "string" && isRoot ? name : installed;
       if (own === undefined) return this.manifestOf(folder);
       return { folder, name: own, version: typeof version === "string" ? version : "" };
     });

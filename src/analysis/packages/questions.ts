@@ -51,6 +51,8 @@ export interface Trace {
   readonly changesInput: boolean;
   readonly changesPackage: boolean;
   readonly throws: boolean;
+  /** Whether it gives a constant, as a stand-in does that a compiler or another platform replaces. */
+  readonly isStub: boolean;
   /** Whether it gives a new object of its receiver's class. */
   readonly derives: boolean;
 }
@@ -61,4 +63,6 @@ export interface Reach {
   readonly kinds: Readonly<Partial<Record<WorldKind, string>>>;
   /** Whether all of the code was read. */
   readonly isWhole: boolean;
+  /** A dependency that is not installed. Most such are optional. */
+  readonly missing?: string;
 }

@@ -105,6 +105,7 @@ export function reachOf(files: Files, entries: readonly string[]): Reach {
   const queue = new Set(entries);
   let room: number = PACKAGE_LIMITS.reachBytes;
   let isWhole = true;
+  let missing: string | undefined;
   for (const file of queue) {
     if (kinds.network !== undefined) return { kinds, isWhole: false };
     const tree = files.tree(file, room);
@@ -121,7 +122,8 @@ export function reachOf(files: Files, entries: readonly string[]): Reach {
       if (listed) kinds = { ...Object.fromEntries(listed.map((kind) => [kind, specifier])), ...kinds };
       else if (next !== undefined && isCode(next)) queue.add(next);
       else if (next === undefined && specifier.startsWith(".")) isWhole = false;
+      else if (next === undefined) missing ??= specifier;
     }
   }
-  return { kinds, isWhole };
+  return { kinds, isWhole, missing };
 }

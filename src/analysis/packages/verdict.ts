@@ -126,13 +126,14 @@ function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): stri
   if (isDelegated && (isWaiting() || signature().gives === "nothing"))
     return "it leaves its work to an object that it is given";
   if (trace && (trace.lost < LIKELY.io || (signature().gives === "builder" && !isWaiting()))) return undefined;
-  const { kinds, isWhole } = reach(trace && nearFiles(trace));
+  const { kinds, isWhole, missing } = reach(trace && nearFiles(trace));
   // Code that was followed shows its use of the clock, the console and the like, so only I/O can hide behind a gap.
   const answering = [...IO_KINDS, ...(trace ? [] : (["time", "random"] as const))];
   const hidden = trace || signature().gives !== "nothing" ? answering.map((kind) => kinds[kind]) : Object.values(kinds);
   const name = hidden.find((each) => each !== undefined);
   if (!trace && signature().gives === "builder" && !isWaiting() && kinds.network !== undefined) return undefined;
   if (name !== undefined) return `its code could not be followed, and the package reaches \`${name}\``;
+  if (!trace && missing !== undefined) return `its code was not found, and \`${missing}\` is not installed`;
   return isWhole ? undefined : "not all of the package's code could be read";
 }
 
@@ -164,6 +165,6 @@ export function judge(evidence: Evidence, mayLog: boolean): Verdict {
   const isComplete = trace !== undefined && trace.lost === 0 && trace.isThorough && doubt === undefined;
   // A method of an immutable value may check its arguments and keep caches, and is still called for its result.
   const isQuiet = trace?.derives === true || (trace?.throws === false && !trace.changesPackage);
-  const isIdle = isComplete && isQuiet && !trace.changesInput && trace.contacts.length === 0;
+  const isIdle = isComplete && isQuiet && !trace.isStub && !trace.changesInput && trace.contacts.length === 0;
   return { effects, doubt, isFound: trace !== undefined, runs: trace?.runs ?? {}, isComplete, isIdle };
 }

@@ -53,6 +53,12 @@ function receiverTypes(run: Run, holder: Atom | undefined, { receiver, via }: Ca
 /** A mapped type with more members than this is a client with a few left out, as the handle of a transaction is. */
 const CAPABILITY_SIZE = 8;
 
+/** `Handle` and `Omit`, for `type Handle = Omit<…>`. */
+function aliasNamesOf({ aliasSymbol }: ts.Type): string[] {
+  const written = aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration)?.type;
+  return [aliasSymbol?.name ?? "", (written && ts.isTypeReferenceNode(written) && declaredKey(written.typeName)) || ""];
+}
+
 /** `Pick<Console, "log">` names a capability. It borrows the declaration of a method, but not its body. */
 function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
   const isPicked = (type: ts.Type): boolean =>
@@ -60,7 +66,7 @@ function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
       ? type.types.some(isPicked)
       : isObjectType(type) &&
         isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
-        !/Readonly|^Omit$/.test(type.aliasSymbol?.name ?? "") &&
+        !aliasNamesOf(type).some((name) => /Readonly|^Omit$/.test(name)) &&
         type.getProperties().length <= CAPABILITY_SIZE;
   return (member.flags & ts.SymbolFlags.Property) !== 0 && run.resolver.declaredTypes.inferred(holder).some(isPicked);
 }

@@ -8,7 +8,7 @@ import type { Items } from "./lists.ts";
 import { exportOf, loadFile } from "./modules.ts";
 import { awaited } from "./promises.ts";
 import { findCell, get, present, put } from "./properties.ts";
-import { atomsOf, Host, isFunction, readingsWithin, Thing, Unknown, type Value } from "./values.ts";
+import { atomsOf, Host, isFunction, isPrimitive, readingsWithin, Thing, Unknown, type Value } from "./values.ts";
 import { Exhausted, Notes, Walk } from "./walk.ts";
 
 const CONSTANTS = { undefined, null: null, true: true, false: false };
@@ -50,6 +50,7 @@ function call(walk: Walk, [callee, self]: Position, { step, args, isOpen }: Invo
 
 /** An object of a class, made from arguments about which nothing is known. */
 function someInstance(walk: Walk, type: Value): Value {
+  if (type instanceof Host) return call(walk, [type], { step: "new", args: [], isOpen: true });
   if (!isFunction(type)) return type;
   const built = present(call(walk, [type], { step: "new", args: [], isOpen: true }));
   if (walk.chance > 0 && atomsOf(built).some((atom) => atom instanceof Thing)) return built;
@@ -98,7 +99,7 @@ function contactsIn({ sightings }: Notes): Contact[] {
   return sorted.filter((each) => [...bySort.values()].includes(each)).slice(0, 24);
 }
 
-function traceOf({ filesRun }: Walk, notes: Notes, derives: boolean): Trace {
+function traceOf({ filesRun }: Walk, notes: Notes, derives: boolean, isStub = false): Trace {
   const { [-1]: earlier, ...runs } = notes.runs;
   const { lost, isThorough, changesInput, changesPackage, throws } = notes;
   return {
@@ -113,6 +114,7 @@ function traceOf({ filesRun }: Walk, notes: Notes, derives: boolean): Trace {
     changesPackage,
     throws,
     derives,
+    isStub,
   };
 }
 
@@ -143,6 +145,7 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
       walk,
       notes,
       isKin && atomsOf(result).some((atom) => atom instanceof Thing && atom.birth.era === "call"),
+      isPrimitive(result),
     );
   } catch (error) {
     if (!(error instanceof Exhausted)) throw error;

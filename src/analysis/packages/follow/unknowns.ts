@@ -86,6 +86,7 @@ export function applyBehaviour(
   for (const target of mutates.flatMap((each) => valuesAt(each.target, call)).flatMap(atomsOf)) {
     if (target instanceof Thing) store(walk, target, OTHER, anyOf([derived([]), ...call.args]));
     else walk.use(call.args);
+    if (target instanceof Host) walk.notes.changesPackage = true;
     if (isGiven(target)) walk.notes.changesInput = true;
   }
   for (const { fn, when } of calls) {

@@ -1,0 +1,179 @@
+import { it } from "vitest";
+import { installed, projects } from "./support.ts";
+
+const project = projects();
+
+/** A package of functions from text to text, each given as the body of one. */
+function library(prelude: string, bodies: Record<string, string>) {
+  const names = Object.keys(bodies);
+  const code = names.map((name) => `exports.${name} = function (text, options) { ${bodies[name] ?? ""} };`);
+  const types = names.map((name) => `export function ${name}(text?: string, options?: object): string;`);
+  return installed("tool", [prelude, ...code].join("\n"), types.join("\n"));
+}
+
+it("tells what a call is for from what it does in passing", () => {
+  project(
+    library(
+      `const debug = /tool/.test(process.env.DEBUG || "") ? console.log : () => {}; const seen = new Map(); let warned;`,
+      {
+        debugs: `debug(text); if (process.env.VERBOSE) console.log(text); return text;`,
+        prints: `console.log(text); return text;`,
+        warns: `if (!warned) { warned = true; process.emitWarning("old"); console.warn("old"); } return text;`,
+        detects: `return typeof window !== "undefined" && window.document ? text : process.platform === "win32" ? "\\\\" : text;`,
+        caches: `if (!seen.has(text)) seen.set(text, { text, at: Date.now(), id: Math.random() }); return text;`,
+        stamps: `return text + Date.now();`,
+        loads: `return require("node:path").basename(text);`,
+        fails: `try { return JSON.parse(text); } catch (error) { console.error(Date.now(), error); throw error; }`,
+        reads: `return require("fs").readFileSync(text, "utf8");`,
+        variable: `return process.env[text];`,
+        checks: `return require("net").isIP(text) ? text : "";`,
+        runs: `return String(require("child_process").execSync(text));`,
+      },
+    ),
+  ).check(`
+    import * as tool from "tool";
+    void (() => tool.debugs("a"));
+    void (() => tool.prints("a")); // report: (console)
+    void (() => tool.warns("a"));
+    void (() => tool.detects("a"));
+    void (() => tool.caches("a"));
+    void (() => tool.stamps("a")); // report: (time)
+    void (() => tool.loads("a"));
+    void (() => tool.fails("a"));
+    void (() => tool.reads("a")); // report: reads the file system (fs)
+    void (() => tool.variable("a")); // report: (process)
+    void (() => tool.checks("a"));
+    void (() => tool.runs("a")); // report: (process)`);
+});
+
+it("lets the arguments choose the branch", () => {
+  project(
+    library("", {
+      parse: `return new Date(text === undefined ? Date.now() : text).toISOString();`,
+      render: `const { file = false } = { ...options }; return file ? require("fs").readFileSync(text, "utf8") : text;`,
+    }),
+  ).check(`
+    import { parse, render } from "tool";
+    void (() => parse()); // report: (time)
+    void ((day: string) => parse(day));
+    void (() => render("a", { file: true })); // report: (fs)
+    void (() => [render("a"), render("a", { file: false })]);
+    void ((options: object) => render("a", options)); // unknown`);
+});
+
+const CLIENT = `const net = require("net");
+  exports.connect = () => new Function("net", "return net.client")(net);`;
+const CLIENT_TYPES = `
+  export interface Query { where(text: string): Query; text(): string; run(): Promise<string[]> }
+  export interface Client {
+    table(name: string): Query;
+    get(key: string): Promise<string>;
+    watch(): AsyncIterable<string>;
+    ping(callback: (error: Error | null) => void): void;
+    info(text: string): void; warn(text: string): void; error(text: string): void;
+    onClose(): Promise<void>;
+  }
+  export function connect(): Client;`;
+
+it("judges by the signature what it cannot follow", () => {
+  project({
+    ...installed("store", CLIENT, CLIENT_TYPES),
+    ...installed("memory", CLIENT.replace(`require("net")`, "{}"), CLIENT_TYPES),
+  }).check(`
+    import { connect } from "store";
+    import * as memory from "memory";
+    const client = connect(), local = memory.connect();
+    void (() => client.get("a")); // report: (network)
+    void (() => client.watch()); // report: (network)
+    void (() => client.ping(() => undefined)); // report: (network)
+    void (() => client.warn("a")); // report: (console)
+    void (() => client.table("a").where("b"));
+    void (() => client.table("a").where("b").run()); // report: (network)
+    void (() => client.table("a").text()); // unknown
+    void (() => [local.get("a"), local.table("a").text()]);`);
+});
+
+it("takes a package's client for the real thing, and the project's interfaces for capabilities", () => {
+  project({ ...installed("store", CLIENT, CLIENT_TYPES), "node_modules/contract/index.d.ts": CLIENT_TYPES }).check(`
+    import type { Client } from "store";
+    import type { Client as Contract } from "contract";
+    interface Own { get(key: string): Promise<string> }
+    export const a = (client: Client) => client.get("a"); // report: (network)
+    export class B { constructor(private client: Client) {} load() { return this.client.get("a"); } } // report: (network)
+    export const c = (own: Own) => own.get("a");
+    export const d = (contract: Contract) => contract.get("a");
+    export const e = (client: Client) => client.onClose();`);
+});
+
+it("follows a call into the adapter that it is given", () => {
+  const code = `exports.Db = class { constructor(adapter) { this.adapter = adapter } load() { this.data = this.adapter.fetchAll() } };
+    exports.OnDisk = class { fetchAll() { return require("fs").readFileSync("db") } }; exports.InMemory = class { fetchAll() { return 1 } };`;
+  const types = `export class Db { constructor(adapter: { fetchAll(): unknown }); load(): void }
+    export class OnDisk { fetchAll(): unknown } export class InMemory { fetchAll(): unknown }`;
+  project(installed("db", code, types)).check(`
+    import { Db, InMemory, OnDisk } from "db";
+    const kept = new Db(new OnDisk()), passing = new Db(new InMemory());
+    void (() => kept.load()); // report: (fs)
+    void (() => passing.load());
+    void ((db: Db) => db.load()); // unknown`);
+});
+
+it("runs a callback only on evidence, and takes none for pure without it", () => {
+  const code = `exports.each = (work) => [1].map((n) => work(n)); exports.option = ({ work }) => work(); exports.box = (work) => ({ work });
+    exports.hide = (work) => new Function("return this.lost")()(work); exports.wrap = (work) => () => work();`;
+  const types = `type Work = () => unknown; export function each(work: Work): unknown; export function option(given: { work: Work }): unknown;
+    export function box(work: Work): unknown; export function hide(work: Work): unknown; export function wrap(work: Work): Work;`;
+  project(installed("calls", code, types)).check(`
+    import { box, each, hide, option, wrap } from "calls";
+    /** @impure time */ const now = () => Date.now();
+    const wrapped = wrap(now);
+    void (() => each(now)); // report: (time)
+    void (() => option({ work: now })); // report: (time)
+    void (() => box(now));
+    void (() => hide(now)); // unknown
+    void (() => wrapped()); // unknown
+    void (() => [each(() => 1), hide(() => 1)]);`);
+});
+
+const LISTS = installed(
+  "lists",
+  `const names = [];
+  exports.sorted = (list) => [...list].sort(); exports.sort = (list) => list.sort(); exports.register = (name) => names.push(name);
+  exports.checked = (list) => { if (list.length === 0) throw new Error("empty"); return list; };
+  exports.macro = () => null; exports.Bag = Set;
+  exports.hidden = (list) => new Function("return this.lost")()(list);
+  exports.Sum = class Sum { constructor(n) { if (n < 0) throw new Error("negative"); this.n = n } plus(n) { return new Sum(this.n + n) } add(n) { this.n += n; return this } };`,
+  `export function sorted(list: number[]): number[]; export function sort(list: number[]): number[]; export function register(name: string): number;
+  export function checked(list: number[]): number[]; export function hidden(list: number[]): number[];
+  export function macro(): object; export class Bag { add(n: number): this }
+  export class Sum { constructor(n: number); plus(n: number): Sum; add(n: number): Sum }`,
+);
+
+it("calls a result dropped only where the call is known to change nothing", () => {
+  project(LISTS).check(
+    `import * as lists from "lists";
+    export function use(list: number[], sum: lists.Sum, bag: lists.Bag) {
+      lists.macro();
+      bag.add(1);
+      lists.sorted(list); // report
+      lists.sort(list);
+      lists.register("a");
+      lists.checked(list);
+      lists.hidden(list);
+      sum.plus(1); // report
+      sum.add(1);
+    }`,
+    "no-discarded-result",
+  );
+});
+
+it("calls a tag stale on the same terms", () => {
+  project(LISTS).check(
+    `import * as lists from "lists";
+    /** @impure mutation */ export const a = (list: number[]) => lists.sorted(list); // report
+    /** @impure mutation */ export const b = (list: number[]) => lists.sort(list);
+    /** @impure state */ export const c = () => lists.register("a");
+    /** @impure fs */ export const d = (list: number[]) => lists.hidden(list);`,
+    "verify-annotations",
+  );
+});

@@ -54,7 +54,6 @@ function first<Table, Entry>(tables: readonly Table[], pick: (table: Table) => E
 
 /** A symbol may have several declarations (`fetch`, in the DOM and in Node). A listed name beats any default. */
 function findDeclaredFunction(origins: readonly Origin[]): Behaviour | undefined {
-  const isQuestion = origins.some(({ name }) => /^(get|has|is|count)([A-Z]|$)/.test(name));
   return (
     first(origins, (origin) => first(membersOf(origin), (members) => own(members.functions, origin.name))) ??
     first(origins, (origin) =>
@@ -63,10 +62,8 @@ function findDeclaredFunction(origins: readonly Origin[]): Behaviour | undefined
     assumed(
       first(
         origins.flatMap(membersOf),
-        ({ patterns, otherQuestions, otherFunctions }) =>
-          patterns?.find(([pattern]) => origins.some(({ name }) => pattern.test(name)))?.[1] ??
-          (isQuestion ? otherQuestions : undefined) ??
-          otherFunctions,
+        ({ patterns, otherFunctions }) =>
+          patterns?.find(([pattern]) => origins.some(({ name }) => pattern.test(name)))?.[1] ?? otherFunctions,
       ),
     )
   );

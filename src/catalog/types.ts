@@ -77,6 +77,8 @@ export interface Retained {
   readonly value: Flow;
   /** A function may stand there instead, and is called at each use. */
   readonly orFunction?: true;
+  /** It outlives the program, as a column default in a migration does. */
+  readonly isStored?: true;
   /** The sibling method that takes such a function. */
   readonly lazyForm?: string;
 }
@@ -157,8 +159,6 @@ export interface Members {
   readonly patterns?: readonly (readonly [RegExp, Behaviour])[];
   /** For functions that are not listed. Without it they are unknown. */
   readonly otherFunctions?: Behaviour;
-  /** For those of them that are named as questions: `get…`, `has…`, `is…` and `count…`. */
-  readonly otherQuestions?: Behaviour;
   readonly properties?: Readonly<Record<string, Property>>;
   readonly otherProperties?: Property;
   /** Names that `otherProperties` does not cover, since they are constants (`node.TEXT_NODE`). */

@@ -72,6 +72,7 @@ class Reader {
   /** An object that `isNamed` may have been given more properties since. */
   #written(node: ts.Expression, path: readonly string[], isNamed: boolean): Spelling[] | undefined {
     const [key, ...rest] = path;
+    if (ts.isTaggedTemplateExpression(node) && key === undefined) return this.#written(node.template, path, isNamed);
     if (isUndefined(node)) return [ABSENT];
     if (key === undefined && (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node))) return [constant(node.text)];
     if (key === undefined && ts.isTemplateExpression(node) && node.head.text !== "") {

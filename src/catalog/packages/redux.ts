@@ -6,7 +6,7 @@ import { DRAFT_TYPES } from "./immer.ts";
 import { CREATES_SELECTOR } from "./reselect.ts";
 
 /** A thunk is where Redux puts effects. */
-const DISPATCHES: Behaviour = { calls: [handler(arg(0))], acts: true, assumed: true };
+const DISPATCHES: Behaviour = { calls: [handler(arg(0))], acts: true, assumed: true, notifies: true };
 
 export const REDUX: Library = {
   packages: ["redux", "redux-thunk"],

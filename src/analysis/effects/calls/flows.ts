@@ -5,6 +5,7 @@ import { cached } from "../../../cached.ts";
 import { REACTIVE_STATE } from "../../model/demands.ts";
 import type { Operand } from "../../model/summary.ts";
 import { KEPT_STATE, NOTHING, Obj, OPAQUE, OWNED, Slot, sole, union, unionOf, type Value } from "../../model/values.ts";
+import { withWrappers } from "../../syntax/expressions.ts";
 import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
 import { placeAt } from "../lists.ts";
 import { argumentAt, argumentsFrom, copyOfList, partsOf, restOf, spreadOut, valueOf } from "../operands.ts";
@@ -61,7 +62,8 @@ function usesOuter(behaviour: Behaviour): boolean {
 }
 
 /** `const [cache] = useState(() => new Map())` makes one instance to be changed, and no state to be replaced. */
-function takesBoth({ parent }: ts.Node): boolean {
+function takesBoth(site: ts.Node): boolean {
+  const { parent } = withWrappers(site);
   return ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name) && parent.name.elements.length > 1;
 }
 

@@ -1,80 +1,104 @@
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import type { ESLint } from "eslint";
+import { BASELINES, CHECKOUT, CONFIG_NAMES, type Contender } from "./contenders.ts";
 import type { EditFigures } from "./edits.ts";
-import { countReports, median } from "./figures.ts";
-import { CHECKOUT, CONFIG_NAMES, createProject, type BenchProject, type ConfigName } from "./project.ts";
+import { median } from "./figures.ts";
+import { projectOfLibrary, projectWithPackages, type BenchProject } from "./project.ts";
+import { configFileOf, lintOnce, node, OXLINT, type Figures, type Target } from "./runs.ts";
 
-const USAGE = `Usage: npm run bench -- [--runs 3] [--edits 200] [library ...]
+const USAGE = `Usage: npm run bench -- [--runs 3] [--edits 200] [--growth] [--app FOLDER[,PATH...]] [library ...]
 
-Lints each library's source (by default rxjs, zod and effect) with the parser alone, with three peer rules and with
-\`recommended\`, then re-lints one file of the first library after each edit. A count of 0 skips that part.`;
+Lints each library's source (by default rxjs and zod) with this plugin and with other setups, then re-lints one file of
+the first after each edit. A count of 0 skips that part. --growth lints ten times the code, and ten times the packages.
+--app lints an application that has its dependencies installed, with a cold and with a warm cache.`;
 
 const EDITED_FILE_LINES = 500;
-const PRINT_PEAK_MEMORY = `data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))`;
-
-function node(cwd: string, args: readonly string[], env: NodeJS.ProcessEnv = {}): string {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd,
-    env: { ...process.env, ...env },
-    encoding: "utf8",
-  });
-  // ESLint exits with 1 when it has reports, and Node when it has an uncaught error.
-  if (status !== 0 && (status !== 1 || stdout === "")) throw new Error(`A run failed:\n${stderr}`);
-  return stdout;
-}
-
-function lintOnce({ folder }: BenchProject, config: ConfigName): Record<"seconds" | "megabytes" | "reports", number> {
-  const eslint = path.join(CHECKOUT, "node_modules/eslint/bin/eslint.js");
-  const options = ["-c", `${config}.config.mjs`, "--no-inline-config", "-f", "json", "-o", "results.json"];
-  const started = performance.now();
-  const peak = node(folder, ["--import", PRINT_PEAK_MEMORY, eslint, ...options, "src"]);
-  const seconds = (performance.now() - started) / 1000;
-  const results = JSON.parse(fs.readFileSync(path.join(folder, "results.json"), "utf8")) as ESLint.LintResult[];
-  return { seconds, megabytes: Number(peak) / 1024, reports: countReports(results) };
-}
+const COLUMNS = ["setup", "seconds", "peak MB", "reports", "time ratio", "memory ratio"];
 
 function printRow(cells: readonly string[]): void {
-  console.log(`| ${cells.map((cell) => cell.padEnd(12)).join(" | ")} |`);
+  console.log(`| ${cells.map((cell) => cell.padEnd(18)).join(" | ")} |`);
 }
 
 function printHead(title: string, columns: readonly string[]): void {
   console.log(`\n${title}\n`);
   printRow(columns);
-  printRow(columns.map(() => "-".repeat(12)));
+  printRow(columns.map(() => "-".repeat(18)));
 }
 
-function benchRuns(library: string, project: BenchProject, runs: number): void {
-  const lines = project.files.reduce((sum, file) => sum + file.lines, 0);
-  printHead(`${library}: ${lines} lines, median of ${runs}`, ["config", "seconds", "over parse", "peak MB", "reports"]);
-  // The configs take turns, so that a slow spell of the machine falls on all of them.
-  const samples = Array.from({ length: runs }).flatMap(() =>
-    CONFIG_NAMES.map((config) => ({ config, ...lintOnce(project, config) })),
-  );
-  const of = (config: ConfigName, figure: "seconds" | "megabytes" | "reports"): number =>
-    median(samples.filter((sample) => sample.config === config).map((sample) => sample[figure]));
-  for (const config of CONFIG_NAMES) {
-    const seconds = [of(config, "seconds"), of(config, "seconds") - of("parse", "seconds")];
-    const counts = [of(config, "megabytes"), of(config, "reports")];
-    printRow([config, ...seconds.map((each) => each.toFixed(2)), ...counts.map((each) => each.toFixed(0))]);
+interface Trial {
+  readonly name: string;
+  readonly run: () => Figures;
+  /** The name of the trial that its ratios are to. */
+  readonly baseline?: string;
+}
+
+/** The trials take turns, so that a slow spell of the machine falls on all of them. */
+function compare(title: string, trials: readonly Trial[], runs: number): void {
+  printHead(`${title}, median of ${runs}`, COLUMNS);
+  const samples = Array.from({ length: runs }).flatMap(() => trials.map(({ name, run }) => ({ name, ...run() })));
+  const of = (name: string, figure: keyof Figures): number =>
+    median(samples.filter((sample) => sample.name === name).map((sample) => sample[figure]));
+  for (const { name, baseline } of trials) {
+    const ratio = (figure: keyof Figures): string =>
+      baseline === undefined ? "" : `${(of(name, figure) / of(baseline, figure)).toFixed(2)} × ${baseline}`;
+    const counts = [of(name, "megabytes"), of(name, "reports")].map((each) => each.toFixed(0));
+    printRow([name, of(name, "seconds").toFixed(2), ...counts, ratio("seconds"), ratio("megabytes")]);
   }
 }
 
-function benchEdits({ folder, files }: BenchProject, edits: number): void {
+function benchLibrary(library: string, project: BenchProject, runs: number): void {
+  const hasOxlint = fs.existsSync(OXLINT);
+  if (!hasOxlint) console.log("oxlint is left out: `npm run test:outside -- hosts` installs it.");
+  const contenders: Contender[] = hasOxlint ? [...CONFIG_NAMES, "oxlint"] : CONFIG_NAMES;
+  const trials = contenders.map((name) => ({ name, run: () => lintOnce(project, name), baseline: BASELINES[name] }));
+  compare(`${library}: ${project.files.reduce((sum, file) => sum + file.lines, 0)} lines`, trials, runs);
+}
+
+function withColdCache(modules: string, target: Target, nodeOptions: readonly string[] = []): Figures {
+  fs.rmSync(path.join(modules, ".cache/eslint-plugin-purity"), { recursive: true, force: true });
+  return lintOnce(target, "recommended", nodeOptions);
+}
+
+function benchApplication([folder = ".", ...paths]: readonly string[], scratch: string, runs: number): void {
+  const target = { folder: path.resolve(folder), paths: paths.length > 0 ? paths : ["src"], scratch };
+  const trials = [
+    { name: "typed", run: () => lintOnce(target, "typed") },
+    { name: "cold", run: () => withColdCache(path.join(target.folder, "node_modules"), target), baseline: "warm" },
+    { name: "warm", run: () => lintOnce(target, "recommended"), baseline: "typed" },
+  ];
+  compare(path.basename(target.folder), trials, runs);
+}
+
+function benchGrowth(home: string): void {
+  const trialOf = (name: string, project: BenchProject, baseline?: string): Trial => ({
+    name,
+    baseline,
+    run: () => withColdCache(path.join(project.folder, "src/node_modules"), project, ["--max-old-space-size=2048"]),
+  });
+  const trials = [
+    trialOf("1 rxjs", projectOfLibrary(path.join(home, "one"), "rxjs")),
+    trialOf("10 rxjs", projectOfLibrary(path.join(home, "ten"), "rxjs", 10), "1 rxjs"),
+    trialOf("10 packages", projectWithPackages(path.join(home, "few"), 10)),
+    trialOf("100 packages", projectWithPackages(path.join(home, "many"), 100), "10 packages"),
+  ];
+  compare("Growth of `recommended` within a 2 GB heap", trials, 1);
+}
+
+function benchEdits(project: BenchProject, edits: number): void {
+  const { folder, files } = project;
   const [file] = files.toSorted(
     (a, b) => Math.abs(a.lines - EDITED_FILE_LINES) - Math.abs(b.lines - EDITED_FILE_LINES),
   );
   if (!file) throw new Error("The library has no TypeScript source.");
   const title = `${edits} edits of ${file.name} (${file.lines} lines); live heap after a tenth of them, and after all`;
-  printHead(title, ["config", "median ms", "early MB", "final MB"]);
+  printHead(title, ["setup", "median ms", "early MB", "final MB"]);
   const script = ["node_modules/jiti/lib/jiti-cli.mjs", "scripts/bench/edits.ts"].map((name) =>
     path.join(CHECKOUT, name),
   );
-  for (const config of CONFIG_NAMES) {
-    const args = ["--expose-gc", ...script, `${config}.config.mjs`, file.name, String(edits)];
+  for (const config of ["parse", "peers", "recommended"] as const) {
+    const args = ["--expose-gc", ...script, configFileOf(project, config), file.name, String(edits)];
     const figures = JSON.parse(node(folder, args, { TSESTREE_SINGLE_RUN: "false" })) as EditFigures;
     printRow([config, ...[figures.milliseconds, figures.earlyHeap, figures.finalHeap].map((each) => each.toFixed(1))]);
   }
@@ -85,6 +109,8 @@ const { values, positionals } = parseArgs({
   options: {
     runs: { type: "string", default: "3" },
     edits: { type: "string", default: "200" },
+    growth: { type: "boolean" },
+    app: { type: "string" },
     help: { type: "boolean" },
   },
 });
@@ -98,11 +124,13 @@ try {
   console.log(
     `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model ?? "unknown make"}`,
   );
-  for (const [index, library] of (positionals.length > 0 ? positionals : ["rxjs", "zod", "effect"]).entries()) {
-    const project = createProject(path.join(home, String(index)), library);
-    if (Number(values.runs) > 0) benchRuns(library, project, Number(values.runs));
+  for (const [index, library] of (positionals.length > 0 ? positionals : ["rxjs", "zod"]).entries()) {
+    const project = projectOfLibrary(path.join(home, String(index)), library);
+    if (Number(values.runs) > 0) benchLibrary(library, project, Number(values.runs));
     if (index === 0 && Number(values.edits) > 0) benchEdits(project, Number(values.edits));
   }
+  if (values.growth) benchGrowth(home);
+  if (values.app !== undefined) benchApplication(values.app.split(","), home, Math.max(Number(values.runs), 1));
 } finally {
   fs.rmSync(home, { recursive: true });
 }

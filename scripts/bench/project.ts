@@ -1,33 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-
-export const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
-
-const PEER_RULES = {
-  "functional/immutable-data": "error",
-  "functional/no-expression-statements": "error",
-  "ts/switch-exhaustiveness-check": "error",
-};
-
-const typed = (rules: object): string => `{
-  files: ["**/*.{ts,tsx}"],
-  plugins: { ts: tseslint.plugin, functional },
-  languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } },
-  rules: ${JSON.stringify(rules)},
-}`;
-
-const ENTRIES = { parse: typed({}), peers: typed(PEER_RULES), recommended: "purity.configs.recommended" };
-
-export type ConfigName = keyof typeof ENTRIES;
-export const CONFIG_NAMES = Object.keys(ENTRIES) as ConfigName[];
-
-// Every config loads the same modules, so that start-up does not decide the comparison.
-const configOf = (entry: string): string => `
-  import functional from "eslint-plugin-functional";
-  import tseslint from "typescript-eslint";
-  import purity from ${JSON.stringify(pathToFileURL(path.join(CHECKOUT, "dist/src/index.js")))};
-  export default [${entry}];`;
+import { CHECKOUT } from "./contenders.ts";
+import type { Target } from "./runs.ts";
 
 const COMPILER_OPTIONS = {
   strict: true,
@@ -43,29 +17,49 @@ const COMPILER_OPTIONS = {
 
 const TEST_CODE = /(^|[\\/])(tests?|__tests__|benchmarks)[\\/]|\.(test|test-d|spec)\.tsx?$/;
 
-export interface BenchProject {
-  readonly folder: string;
+export interface BenchProject extends Target {
   readonly files: readonly { readonly name: string; readonly lines: number }[];
 }
 
-/** Makes a project in `folder` from the source that an installed library ships, with a config for each contender. */
-export function createProject(folder: string, library: string): BenchProject {
-  const source = path.join(CHECKOUT, "node_modules", library, "src");
-  if (!fs.existsSync(source)) throw new Error(`${library} is not installed with its source: ${source} is missing.`);
-  const write = (name: string, text: string): void => {
+function createProject(folder: string, sources: readonly (readonly [name: string, text: string])[]): BenchProject {
+  const tsconfig = JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ["src"] });
+  for (const [name, text] of [["tsconfig.json", tsconfig], ...sources]) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), text);
-  };
-  write("tsconfig.json", JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ["src"] }));
-  for (const name of CONFIG_NAMES) write(`${name}.config.mjs`, configOf(ENTRIES[name]));
-  fs.symlinkSync(path.join(CHECKOUT, "node_modules"), path.join(folder, "node_modules"), "junction");
-
-  const files = [];
-  for (const name of fs.readdirSync(source, { recursive: true, encoding: "utf8" }).sort()) {
-    if (!/\.tsx?$/.test(name) || TEST_CODE.test(name)) continue;
-    const text = fs.readFileSync(path.join(source, name), "utf8");
-    write(path.join("src", name), text);
-    files.push({ name: path.join("src", name), lines: text.split("\n").length });
   }
-  return { folder, files };
+  fs.symlinkSync(path.join(CHECKOUT, "node_modules"), path.join(folder, "node_modules"), "junction");
+  const files = sources.map(([name, text]) => ({ name, lines: text.split("\n").length }));
+  return { folder, paths: ["src"], scratch: folder, files };
+}
+
+/** Makes a project in `folder` from some copies of the source that an installed library ships. */
+export function projectOfLibrary(folder: string, library: string, copies = 1): BenchProject {
+  const source = path.join(CHECKOUT, "node_modules", library, "src");
+  if (!fs.existsSync(source)) throw new Error(`${library} is not installed with its source: ${source} is missing.`);
+  const names = fs
+    .readdirSync(source, { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.tsx?$/.test(name) && !TEST_CODE.test(name));
+  const copy = (index: number): [string, string][] =>
+    names
+      .sort()
+      .map((name) => [path.join("src", String(index), name), fs.readFileSync(path.join(source, name), "utf8")]);
+  return createProject(folder, Array.from({ length: copies }, (_, index) => copy(index)).flat());
+}
+
+/** Makes a project that calls into so many packages, each a renamed copy of one that the catalog does not have. */
+export function projectWithPackages(folder: string, count: number): BenchProject {
+  const original = path.join(CHECKOUT, "node_modules/prosemirror-model");
+  const manifest = JSON.parse(fs.readFileSync(path.join(original, "package.json"), "utf8")) as object;
+  const names = Array.from({ length: count }, (_, index) => `model-${index}`);
+  for (const name of names) {
+    const copy = path.join(folder, "src/node_modules", name);
+    fs.cpSync(path.join(original, "dist"), path.join(copy, "dist"), { recursive: true });
+    fs.writeFileSync(path.join(copy, "package.json"), JSON.stringify({ ...manifest, name }));
+  }
+  const user = (name: string): string => `import { Fragment, Schema } from "${name}";
+    export const emptyDocument = () => new Schema({ nodes: { doc: {}, text: {} } }).node("doc", null, Fragment.fromArray([]));`;
+  return createProject(
+    folder,
+    names.map((name) => [`src/${name}.ts`, user(name)]),
+  );
 }

@@ -1,0 +1,43 @@
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+export const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
+export const PLUGIN = path.join(CHECKOUT, "dist/src/index.js");
+
+const SWITCHES = `"ts/switch-exhaustiveness-check": "error"`;
+const SERVICE = `{ languageOptions: { parserOptions: { projectService: true } } }`;
+
+const withRules = (rules: string): string => `{
+  files: ["**/*.{ts,tsx}"],
+  plugins: { ts: tseslint.plugin, functional },
+  languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true } },
+  rules: { ${rules} },
+}`;
+
+const ENTRIES = {
+  parse: withRules(""),
+  peers: withRules(`"functional/immutable-data": "error", "functional/no-expression-statements": "error", ${SWITCHES}`),
+  functional: withRules(`...functional.configs.recommended.rules, ${SWITCHES}`),
+  recommended: "purity.configs.recommended",
+  typed: `...tseslint.configs.recommendedTypeChecked, ${SERVICE}`,
+  "typed+recommended": `...tseslint.configs.recommendedTypeChecked, ${SERVICE}, purity.configs.recommended`,
+};
+
+export type ConfigName = keyof typeof ENTRIES;
+export type Contender = ConfigName | "oxlint";
+
+export const CONFIG_NAMES = Object.keys(ENTRIES) as ConfigName[];
+
+/** What each of ours is measured against. */
+export const BASELINES: Partial<Record<Contender, Contender>> = {
+  recommended: "functional",
+  "typed+recommended": "typed",
+  oxlint: "peers",
+};
+
+/** Every config loads the same modules, so that start-up does not decide the comparison. */
+export const eslintConfigOf = (name: ConfigName): string => `
+  import functional from ${JSON.stringify(import.meta.resolve("eslint-plugin-functional"))};
+  import tseslint from ${JSON.stringify(import.meta.resolve("typescript-eslint"))};
+  import purity from ${JSON.stringify(pathToFileURL(PLUGIN))};
+  export default [${ENTRIES[name]}];`;

@@ -80,8 +80,10 @@ it("calls a kind of node that it does not know a gap", () => {
   const functions = source.statements.filter(ts.isFunctionDeclaration);
   const [returned, paused] = functions.map(({ body }) => body!.statements[0]!);
   // No parser makes these two kinds, so they stand in for the syntax of a later version.
+  /* eslint-disable purity/no-readonly-mutation -- the forgery is the test */
   Object.assign((returned as ts.ReturnStatement).expression!, { kind: ts.SyntaxKind.SyntheticExpression });
   Object.assign(paused!, { kind: ts.SyntaxKind.NotEmittedStatement });
+  /* eslint-enable purity/no-readonly-mutation */
   const kinds = functions.map((code) => engine.solver.summaryOf(code).effects.map(({ kind }) => kind));
   expect(kinds).toEqual([["unresolved"], ["unresolved"]]);
 });

@@ -18,7 +18,7 @@ const messages = {
   unexecuted:
     "This query is built and never executed, so it never runs: `await` does not send it. Call the method that does.",
   returned:
-    "{{callee}} builds a value of type `{{typeName}}`, and the generator returns it as it is, so it never runs and cannot fail. Write `return yield*`.",
+    "{{callee}} builds a value of type `{{typeName}}`, and the generator returns it as it is, so it never runs. Yield it.",
   effect:
     "{{callee}} builds a value of type `{{typeName}}`, which does nothing until it is run, and this statement drops it. Run, yield or return it.",
   result:

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import type { Demand, Timing } from "../../catalog/types.ts";
 import type { Conduct } from "../model/demands.ts";
-import { witnessAt, type Operand, type Witness } from "../model/summary.ts";
+import { isKnown, witnessAt, type Operand, type Witness } from "../model/summary.ts";
 import { shortName } from "../syntax/expressions.ts";
 import { passedName } from "./calls/callbacks.ts";
 import { invoke } from "./calls/dispatch.ts";
@@ -17,7 +17,7 @@ function callsOut({ pending, log }: Gathered): Witness[] {
   const nameAt = (site: ts.Node): string => (ts.isCallExpression(site) ? shortName(site.expression) : undefined) ?? "";
   return [
     ...pending.flatMap(({ site, keeping }) => (keeping ? [] : witnessAt({ site, name: nameAt(site) }))),
-    ...log.flatMap(({ kind, witness }) => (kind === "unresolved" ? witness : [])),
+    ...log.flatMap((effect) => (isKnown(effect) ? [] : effect.witness)),
   ];
 }
 

@@ -1,10 +1,11 @@
 import type { Library } from "../types.ts";
 import { AXIOS } from "./axios.ts";
 import { DRIZZLE } from "./databases/drizzle.ts";
-import { FIRESTORE } from "./databases/firestore.ts";
+import { FIRESTORE, REALTIME_DATABASE } from "./databases/firestore.ts";
 import { KNEX } from "./databases/knex.ts";
 import { KYSELY } from "./databases/kysely.ts";
-import { MONGODB, MONGOOSE, NEST_MONGOOSE } from "./databases/mongo.ts";
+import { MONGODB, MONGOOSE, MONGOOSE_DECORATORS } from "./databases/mongo.ts";
+import { NEO4J } from "./databases/neo4j.ts";
 import { PRISMA } from "./databases/prisma.ts";
 import { SEQUELIZE } from "./databases/sequelize.ts";
 import { SUPABASE } from "./databases/supabase.ts";
@@ -19,6 +20,7 @@ import { FP_TS } from "./fp-ts.ts";
 import { ANGULAR } from "./frameworks/angular.ts";
 import { NEST } from "./frameworks/nest.ts";
 import { NEXT } from "./frameworks/next.ts";
+import { REDUX_SAGA } from "./frameworks/sagas.ts";
 import { MOBX, PREACT_SIGNALS, SOLID } from "./frameworks/signals.ts";
 import { JOTAI, ZUSTAND } from "./frameworks/stores.ts";
 import { SVELTE } from "./frameworks/svelte.ts";
@@ -87,12 +89,15 @@ export const APPLICATION_LIBRARIES: readonly Library[] = [
   MOMENT,
   MONGODB,
   MONGOOSE,
+  MONGOOSE_DECORATORS,
+  NEO4J,
   NEST,
-  NEST_MONGOOSE,
   NEXT,
   PINIA,
   PREACT_SIGNALS,
   PRISMA,
+  REALTIME_DATABASE,
+  REDUX_SAGA,
   ...SCHEMA_LIBRARIES,
   SEQUELIZE,
   SOLID,

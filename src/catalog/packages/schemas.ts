@@ -54,4 +54,9 @@ const CLASS_VALIDATOR: Library = {
   ),
 };
 
-export const SCHEMA_LIBRARIES: readonly Library[] = [CLASS_VALIDATOR, JOI, VALIBOT, YUP];
+const SUPERSTRUCT: Library = {
+  packages: ["superstruct"],
+  functions: { defaulted: keepsDefault(1), ...each("max min", keepsBound(1)) },
+};
+
+export const SCHEMA_LIBRARIES: readonly Library[] = [CLASS_VALIDATOR, JOI, SUPERSTRUCT, VALIBOT, YUP];

@@ -2,13 +2,13 @@
 import ts from "typescript";
 import { constantValueOf } from "../../analysis/logic/aliases.ts";
 import { termOf } from "../../analysis/logic/places.ts";
-import { isDeclaredIn, rootOf } from "../../analysis/logic/terms.ts";
+import { isDeclaredIn, RECEIVER, rootOf } from "../../analysis/logic/terms.ts";
 import type { Conduct, DemandedFunction } from "../../analysis/model/demands.ts";
 import { passesThrough, sourceOf, type Witness } from "../../analysis/model/summary.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
-import { isFunctionNode } from "../../analysis/syntax/functions.ts";
+import { contains, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { enclosingFunction, isFunctionNode } from "../../analysis/syntax/functions.ts";
 import { STATE_MAKERS } from "../../catalog/packages/frameworks/reactivity.ts";
 import type { Demand } from "../../catalog/types.ts";
 import { startOf } from "./handles.ts";
@@ -33,15 +33,20 @@ function fillsOwnState(code: ts.Node, witness: Witness): boolean {
   return !!made && ts.isCallExpression(made) && STATE_MAKERS.has(shortName(made.expression)?.split(".").at(-1) ?? "");
 }
 
-/** A call of something that only a type describes, such as a prop, where nothing but its effect can be wanted. */
+/** A prop, or what a hook gave, that is called where nothing but its effect can be wanted. An import is neither. */
 function isCallback({ checker }: Pick<Resolver, "checker">, code: ts.Node, site: ts.Node): boolean {
-  if (!ts.isCallExpression(site) || isDeclaredIn(rootOf(termOf(site.expression)), code)) return false;
+  if (!ts.isCallExpression(site)) return false;
+  const root = rootOf(termOf(site.expression));
+  const variable = root.kind === "variable" ? root.declaration : undefined;
+  if (root !== RECEIVER && (!variable || contains(code, variable) || !enclosingFunction(variable))) return false;
   const signature = checker.getResolvedSignature(site);
   const declaration = signature?.declaration;
-  if (!signature || !declaration || isFunctionNode(declaration) || !hasSource(declaration)) return false;
+  if (!signature || !declaration || isFunctionNode(declaration)) return false;
   const { flags } = signature.getReturnType();
   if (flags & ts.TypeFlags.Never || checker.getTypePredicateOfSignature(signature)) return false;
-  return (flags & ts.TypeFlags.Void) !== 0 || ts.isExpressionStatement(withWrappers(site).parent);
+  return (
+    (flags & ts.TypeFlags.Void) !== 0 || (hasSource(declaration) && ts.isExpressionStatement(withWrappers(site).parent))
+  );
 }
 
 /** Where a function sets a framework's state, or calls back to whoever made it. */

@@ -1,9 +1,9 @@
-// A generator's `return` hands its value on as it is, so an effect there needs `yield*` like any other.
+// A generator's `return` hands its value on as it is, so an effect there needs yielding like any other.
 import ts from "typescript";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { unwrap } from "../../analysis/syntax/expressions.ts";
+import { walk } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
-import { isFunctionLiteral, type FunctionNode } from "../../analysis/syntax/functions.ts";
+import { isFunctionNode, type FunctionNode } from "../../analysis/syntax/functions.ts";
 import { mentionsName } from "../../analysis/syntax/search.ts";
 import { returnsIn } from "../../analysis/syntax/statements.ts";
 import { lastCallsOf, type DiscardedResult } from "./results.ts";
@@ -20,41 +20,45 @@ function effectMadeBy({ expressionTypes }: Services, taker: ts.CallExpression): 
 }
 
 /** Whether the code around a generator expects an effect of an effect: it declares one, or flattens it. */
-function isNestedOnPurpose(
-  { checker, typeRoles }: Services,
-  generator: FunctionNode,
-  taker: ts.CallExpression,
-): boolean {
-  const expected = checker.getContextualType(taker);
-  const [success] = expected ? argumentsOf(expected) : [];
-  if (generator.type || (success && typeRoles.effectNameOf(success) !== undefined)) return true;
-  const statement = ts.findAncestor(taker, ts.isStatement);
+function isNestedOnPurpose({ checker, typeRoles }: Services, { parent, type }: FunctionNode): boolean {
+  const declared = type && argumentsOf(checker.getTypeFromTypeNode(type))[1];
+  const expected = ts.isCallExpression(parent) ? checker.getContextualType(parent) : undefined;
+  const result = declared ?? (expected && argumentsOf(expected)[0]);
+  if (result && typeRoles.effectNameOf(result) !== undefined) return true;
+  const statement = ts.isCallExpression(parent) ? ts.findAncestor(parent, ts.isStatement) : undefined;
   return statement !== undefined && mentionsName(statement, /^flatten$/);
+}
+
+/** The sorts of effect that a generator is there to run: those that it yields, and the one that is made of it. */
+function sortsRunBy(services: Services, generator: FunctionNode): (ts.Symbol | undefined)[] {
+  const types = ts.isCallExpression(generator.parent) ? [effectMadeBy(services, generator.parent)] : [];
+  walk(generator.body, (node) => {
+    if (ts.isYieldExpression(node) && node.expression) types.push(services.expressionTypes.nominal(node.expression));
+    return !ts.isFunctionLike(node);
+  });
+  return types.map((type) => type.getSymbol());
 }
 
 function returnedBy(services: Services, generator: FunctionNode): DiscardedResult[] {
   const { expressionTypes, typeRoles } = services;
-  const { parent: taker, body } = generator;
-  if (!ts.isCallExpression(taker) || !ts.isBlock(body)) return [];
-  const results = returnsIn(body).flatMap((statement) =>
-    (statement.expression && !ts.isAwaitExpression(unwrap(statement.expression))
-      ? lastCallsOf(statement.expression)
-      : []
-    )
-      .map((call) => ({ statement, call, type: expressionTypes.nominal(call) }))
-      .filter(({ type }) => typeRoles.effectNameOf(type) !== undefined),
+  const results = (ts.isBlock(generator.body) ? returnsIn(generator.body) : []).flatMap((statement) =>
+    (statement.expression ? lastCallsOf(statement.expression) : []).flatMap((node) => {
+      const type = expressionTypes.nominal(node);
+      const typeName = typeRoles.effectNameOf(type);
+      return typeName === undefined ? [] : { statement, node, typeName, sort: type.getSymbol() };
+    }),
   );
-  if (results.length === 0 || isNestedOnPurpose(services, generator, taker)) return [];
-  // A stream, a layer or a reference is a value that a generator may well give.
-  const made = effectMadeBy(services, taker).getSymbol();
-  return results.flatMap(({ statement, call, type }) =>
-    made && type.getSymbol() === made ? { statement, node: call, what: "returned" as const, typeName: made.name } : [],
+  if (results.length === 0 || isNestedOnPurpose(services, generator)) return [];
+  // A stream, a layer or a reference is a value that a generator of effects may well give.
+  const sorts = sortsRunBy(services, generator);
+  return results.flatMap(({ sort, ...result }) =>
+    sort && sorts.includes(sort) ? { ...result, what: "returned" } : [],
   );
 }
 
 export function returnedEffects(services: Services, file: ts.SourceFile): DiscardedResult[] {
   if (!services.typeRoles.isPossible("effectTypes")) return [];
   return indexOf(file).code.flatMap((code) =>
-    isFunctionLiteral(code) && code.asteriskToken ? returnedBy(services, code) : [],
+    isFunctionNode(code) && code.asteriskToken ? returnedBy(services, code) : [],
   );
 }

@@ -170,3 +170,14 @@ describe("Firestore", () => {
     `);
   });
 });
+
+it("knows the retried transactions of Neo4j and of the Realtime Database", () => {
+  rulesOn(`import { runTransaction, type DatabaseReference } from "@firebase/database";
+    import type { Session } from "neo4j-driver-core";`).callbacks.expectBodies(
+    "session: Session, likes: DatabaseReference",
+    `await session.executeWrite(async (tx) => { await tx.run(""); await fetch("", { method: "PUT" }); }); // report
+     await session.executeWrite((tx) => tx.run(""));
+     await runTransaction(likes, (post: { n: number }) => { post.n++; return post; });
+     await runTransaction(likes, (n: number) => { void fetch("", { method: "PUT" }); return n + 1; }); // report`,
+  );
+});

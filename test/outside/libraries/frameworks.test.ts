@@ -59,3 +59,13 @@ describe("stores", () => {
     knownCalls.expectModule(`export const makeStore = () => create(() => ({ start: Date.now() })); // report`);
   });
 });
+
+it("reports an effect that a saga does not yield", () => {
+  rulesOn(`import { call, put } from "@redux-saga/core/effects";`).results.expectModule(`
+    export function* load(): Generator<unknown, unknown> {
+      put({ type: "started" }); // report
+      if (!(yield call(fetch, "/books"))) return put({ type: "failed" }); // report: never runs
+      return yield put({ type: "loaded" });
+    }
+  `);
+});

@@ -257,3 +257,16 @@ describe("TypeORM", () => {
     `);
   });
 });
+
+it("follows the transaction that Sequelize takes as an option", () => {
+  rulesOn(`import { Model, type Sequelize } from "sequelize";
+    declare const sequelize: Sequelize;
+    class Book extends Model {}`).callbacks.expectModule(`
+    export const move = (old: Book) => sequelize.transaction(async (transaction) => {
+      await Book.create({}, { transaction });
+      await Book.count();
+      await old.destroy(); // report: stays written
+    });
+    export const ambient = () => sequelize.transaction(async () => { await Book.create(); });
+  `);
+});

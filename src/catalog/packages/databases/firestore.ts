@@ -1,5 +1,5 @@
 import { each, PURE, reads, returns, table } from "../../behaviours.ts";
-import { arg, args, RECEIVER } from "../../flows.ts";
+import { arg, args, DEEP_FRESH, RECEIVER } from "../../flows.ts";
 import type { Behaviour, Library } from "../../types.ts";
 import { ACTS, allMembers, handler } from "../common.ts";
 import { QUERY, READS, transacting, WRITES } from "./queries.ts";
@@ -68,4 +68,12 @@ export const FIRESTORE: Library = {
   },
   builderTypes: ["AggregateQuery", "Query"],
   draftTypes: ["WriteBatch"],
+};
+
+/** Its transaction has no handle: it computes a new value from the old one, as often as it takes. */
+export const REALTIME_DATABASE: Library = {
+  packages: ["@firebase/database"],
+  functions: {
+    runTransaction: { ...WRITES, calls: [{ fn: arg(1), when: "now", with: [DEEP_FRESH], demand: "transaction" }] },
+  },
 };

@@ -79,7 +79,7 @@ export const MONGOOSE: Library = {
   draftTypes: ["Aggregate", "Query"],
 };
 
-export const NEST_MONGOOSE: Library = {
-  packages: ["@nestjs/mongoose"],
-  functions: { Prop: { acts: true, retains: limitsOf(arg(0)) } },
+export const MONGOOSE_DECORATORS: Library = {
+  packages: ["@nestjs/mongoose", "@typegoose/typegoose"],
+  functions: each("Prop prop", { acts: true, retains: limitsOf(arg(0)) }),
 };

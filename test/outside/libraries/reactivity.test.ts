@@ -2,8 +2,8 @@ import { describe, it } from "vitest";
 import { rulesOn } from "./support.ts";
 
 describe("Vue", () => {
-  const { knownCalls, callbacks, mutations } = rulesOn(`import { defineStore } from "pinia";
-    import { computed, defineComponent, onMounted, reactive, ref, watch, watchEffect, type Ref } from "vue";`);
+  const { knownCalls, callbacks, mutations, results } = rulesOn(`import { defineStore } from "pinia";
+    import { computed, defineComponent, defineEmits, defineProps, withDefaults, toValue, onMounted, reactive, ref, watch, watchEffect, type Ref } from "vue";`);
 
   it("needs a computed value to be pure", () => {
     callbacks.expectBodies(
@@ -48,6 +48,15 @@ describe("Vue", () => {
         return computed(() => cart.list.reverse()); // report
       }
     `);
+  });
+
+  it("leaves alone a macro, and a read that only makes a dependency", () => {
+    results.expectBodies(
+      "given: Ref<string>",
+      `defineEmits<{ close: [] }>(); withDefaults(defineProps<{ n?: number }>(), { n: 1 });
+       watchEffect(() => { toValue(given); });
+       given.value.trim(); // report`,
+    );
   });
 
   it("takes hooks, watchers and actions for handlers", () => {
@@ -108,6 +117,7 @@ describe("Angular", () => {
       `const params = new HttpParams(); params.set("a", 1); return params; // report: gives a new \`HttpParams\`
        given.append("a", "b"); // report
        let headers = new HttpHeaders(); headers = headers.set("a", "b"); return headers;
+       const n = signal(1); effect(() => { n(); });
        http.delete("/books"); // report`,
     );
   });

@@ -1,5 +1,4 @@
 // What the frameworks with reactive state share.
-import { returns } from "../../behaviours.ts";
 import { arg, args, REACTIVE, resultOf } from "../../flows.ts";
 import type { Behaviour, Callback, Flow } from "../../types.ts";
 import { handler } from "../common.ts";
@@ -12,7 +11,8 @@ export const STATE_MAKERS: ReadonlySet<string> = new Set(
   "$state observable reactive ref shallowReactive shallowRef signal writable".split(" "),
 );
 
-export const GIVES_STATE: Behaviour = returns(REACTIVE);
+/** Reactive state may be read only to depend on it. */
+export const GIVES_STATE: Behaviour = { returns: REACTIVE, acts: true };
 export const DERIVES: Behaviour = { calls: [derivation(arg(0))], returns: REACTIVE };
 export const NOTIFIES: Behaviour = { notifies: true, acts: true };
 /** A setter that may be given a function of the old value, and calls it once. */

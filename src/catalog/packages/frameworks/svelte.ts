@@ -1,7 +1,7 @@
 import { each, PURE, returns, table } from "../../behaviours.ts";
 import { arg, DEEP_FRESH, fn, REACTIVE } from "../../flows.ts";
 import type { Behaviour, Library } from "../../types.ts";
-import { ACTS, TAKES_HANDLERS } from "../common.ts";
+import { acting, ACTS, TAKES_HANDLERS } from "../common.ts";
 import { derivation, DERIVES, GIVES_STATE, NOTIFIES, REACTS, RUNS_NOW, UPDATES } from "./reactivity.ts";
 
 export const SVELTE: Library = {
@@ -16,10 +16,10 @@ export const SVELTE: Library = {
     each("$bindable $state get", GIVES_STATE),
     each("$effect afterUpdate beforeUpdate createSubscriber onDestroy onMount readable writable", REACTS),
     each("flushSync untrack", RUNS_NOW),
-    each("$inspect $props getContext hasContext tick", ACTS),
+    each("$host $inspect $props getContext hasContext tick", ACTS),
   ),
   types: {
-    $state: { statics: { functions: { raw: GIVES_STATE, snapshot: returns(DEEP_FRESH) } } },
+    $state: { statics: { functions: { raw: GIVES_STATE, snapshot: acting(returns(DEEP_FRESH)) } } },
     $derived: { statics: { functions: { by: DERIVES } } },
     $effect: { statics: { functions: { ...each("pre root", REACTS), tracking: PURE } } },
     Readable: { functions: { subscribe: REACTS } },

@@ -1,7 +1,7 @@
 import { COMPUTES, each, returns, table } from "../../behaviours.ts";
 import { ANY, arg, args, collectionOf, either, fn, member, objectOf, REACTIVE, resultOf } from "../../flows.ts";
 import type { Behaviour, Callback, Flow, Library } from "../../types.ts";
-import { ACTS, handler, IDENTITY, TAKES_HANDLERS } from "../common.ts";
+import { acting, ACTS, handler, IDENTITY, TAKES_HANDLERS } from "../common.ts";
 import { derivation, GIVES_STATE, NOTIFIES, REACTS, RUNS_NOW } from "./reactivity.ts";
 
 /** A getter, or `{ get, set }`. */
@@ -22,15 +22,15 @@ export const VUE: Library = {
         calls: computing(member(member(arg(0), "computed"), ANY)),
         retains: defaultsIn(member(arg(0), "props")),
       },
-      defineProps: { ...GIVES_STATE, acts: true, retains: defaultsIn(arg(0)) },
-      defineEmits: returns(fn(NOTIFIES)),
+      defineProps: { ...GIVES_STATE, retains: defaultsIn(arg(0)) },
+      defineEmits: acting(returns(fn(NOTIFIES))),
       toRef: returns(either(REACTIVE, PROPERTY_REF)),
       toRefs: returns(either(REACTIVE, collectionOf(PROPERTY_REF))),
       triggerRef: NOTIFIES,
       // The functions among props are handlers.
       h: { calls: [handler(member(arg(1), ANY))] },
     },
-    each("defineModel reactive ref shallowReactive shallowRef useTemplateRef", { ...GIVES_STATE, acts: true }),
+    each("defineModel reactive ref shallowReactive shallowRef useTemplateRef", GIVES_STATE),
     each(
       `defineAsyncComponent effect nextTick onActivated onBeforeMount onBeforeUnmount onBeforeUpdate onDeactivated
        onErrorCaptured onMounted onRenderTracked onRenderTriggered onScopeDispose onServerPrefetch onUnmounted onUpdated
@@ -39,8 +39,12 @@ export const VUE: Library = {
     ),
     each("defineExpose provide", TAKES_HANDLERS),
     each("isProxy isReactive isReadonly isRef isShallow", COMPUTES),
-    each("readonly shallowReadonly toRaw withDefaults", IDENTITY),
-    each("toValue unref", { calls: [{ fn: arg(0), when: "now" }], returns: either(arg(0), member(arg(0), "value")) }),
+    each("readonly shallowReadonly toRaw withDefaults", acting(IDENTITY)),
+    each("toValue unref", {
+      calls: [{ fn: arg(0), when: "now" }],
+      returns: either(arg(0), member(arg(0), "value")),
+      acts: true,
+    }),
     each("defineOptions defineSlots effectScope inject markRaw useAttrs useId useSlots", ACTS),
   ),
   types: { EffectScope: { functions: { run: RUNS_NOW, stop: ACTS } } },
@@ -48,8 +52,6 @@ export const VUE: Library = {
 
 /** `defineStore(id, options)`, `defineStore(id, setUp)`, or before version 3 `defineStore(options)`. */
 const OPTIONS = either(arg(0), arg(1));
-
-const USES_STORE: Behaviour = { ...GIVES_STATE, acts: true };
 
 export const PINIA: Library = {
   packages: ["pinia"],
@@ -62,13 +64,13 @@ export const PINIA: Library = {
         handler(member(member(OPTIONS, "actions"), ANY)),
         handler(member(OPTIONS, "state")),
       ],
-      returns: fn(USES_STORE),
+      returns: fn(GIVES_STATE),
     },
     storeToRefs: GIVES_STATE,
     createPinia: ACTS,
   },
   types: {
-    StoreDefinition: { call: USES_STORE },
+    StoreDefinition: { call: GIVES_STATE },
     _StoreWithState: {
       functions: table<Behaviour>(each("$onAction $subscribe", REACTS), {
         $patch: { ...NOTIFIES, calls: [{ fn: args(0), when: "now", with: [REACTIVE] }] },

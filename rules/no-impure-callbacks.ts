@@ -1,4 +1,4 @@
-import { frozenValues } from "../src/checks/callbacks/frozen-values.ts";
+import { frozenValues, type FrozenValue } from "../src/checks/callbacks/frozen-values.ts";
 import { growingMemos } from "../src/checks/callbacks/growing-memos.ts";
 import { impureCallbacks } from "../src/checks/callbacks/impure-callbacks.ts";
 import { strayWrites } from "../src/checks/callbacks/transactions.ts";
@@ -36,8 +36,7 @@ const messages = {
     "This adds to {{path}} outside the transaction, and adds again whenever {{taker}} retries it. Return the value from the callback.",
   growing:
     "{{callee}} finds its results by the identity of a key, and the call on line {{line}} gives it a new one each time, so its cache never hits and only grows. Key it by a primitive, or drop the memoizer.",
-  frozen:
-    "This value {{effects}} once, when the module loads, and {{taker}} keeps that reading for as long as the program runs. {{advice}}",
+  frozen: "This value {{effects}} only once, and {{taker}} keeps that reading for every later use. {{advice}}",
   comparator: `${FACT} {{taker}} needs a comparator that gives the same answer each time. Compute the sort keys first.`,
   collection: `${FACT} {{taker}} is for computing values. Use a loop or \`forEach\` for effects.`,
   tagged: `${FACT} {{taker}} marks that parameter \`@pure\`. Remove the effect, or the tag.`,
@@ -46,6 +45,11 @@ const messages = {
 const SIGNALS = { notice: "sets state", call: "calls back for an effect" };
 
 const takerName = (taker: string): string => (taker === "" ? "Its taker" : quoted(taker));
+
+function adviceFor({ isStored, orFunction, lazyForm }: FrozenValue): string {
+  if (isStored) return "Let the database compute it.";
+  return (orFunction ?? lazyForm) ? "Pass a function." : "Compute it in a callback that runs each time.";
+}
 
 export default createRule<[Options], keyof typeof messages>({
   name: "no-impure-callbacks",
@@ -103,12 +107,11 @@ export default createRule<[Options], keyof typeof messages>({
         context.report({ loc: file.locate(headSpan(node)), messageId: "growing", data });
       }
       for (const frozen of frozenValues(analysis)) {
-        const { node, effect, taker, orFunction, lazyForm } = frozen;
-        const advice = (orFunction ?? lazyForm) ? "Pass a function." : "Check it in a callback that runs each time.";
+        const { node, effect, taker } = frozen;
         context.report({
           loc: file.locate(headSpan(node)),
           messageId: "frozen",
-          data: { effects: describeEffects([effect]), taker: takerName(taker), advice },
+          data: { effects: describeEffects([effect]), taker: takerName(taker), advice: adviceFor(frozen) },
           ...offering([passFunction(frozen)]),
         });
       }

@@ -42,7 +42,7 @@ function readingIn({ findings }: FileAnalysis, value: ts.Node): KnownEffect | un
 export function frozenValues(analysis: FileAnalysis): FrozenValue[] {
   const retained = new Map(analysis.findings.retained.map((each) => [each.node, each]));
   return [...retained.values()].flatMap((each) => {
-    const effect = runsAtImport(each.site) ? readingIn(analysis, each.node) : undefined;
+    const effect = (each.isStored ?? runsAtImport(each.site)) ? readingIn(analysis, each.node) : undefined;
     return effect ? { ...each, effect, isDirect: contains(each.node, effect.witness.site) } : [];
   });
 }

@@ -62,7 +62,8 @@ export function signalsOf(
       .filter((witness) => !isUntracked(witness) && !fillsOwnState(code, witness))
       .map((witness) => ({ what: "notice" as const, witness })),
     ...callsOut
-      .filter(({ site }) => isCallback(resolver, code, site))
+      .filter((witness) => !witness.next || contains(code, sourceOf(witness).site))
+      .filter((witness) => isCallback(resolver, code, sourceOf(witness).site))
       .map((witness) => ({ what: "call" as const, witness })),
   ];
 }

@@ -12,9 +12,10 @@ function described(name: string, owner: string, method: string, module = "") {
   return behaviour;
 }
 
-/** The cases of the date libraries are all about a first argument that is left out. */
-const forArguments = (behaviour: Behaviour, args: unknown[]) =>
-  behaviour.byArity?.[args.length] ?? (args.length === 0 ? behaviour.cases?.[0]?.behaviour : undefined) ?? behaviour;
+function forArguments(behaviour: Behaviour, args: unknown[]) {
+  const withoutDate = behaviour.cases?.find(({ conditions }) => conditions[0]?.is === "absent")?.behaviour;
+  return behaviour.byArity?.[args.length] ?? (args.length === 0 ? withoutDate : undefined) ?? behaviour;
+}
 
 afterEach(() => vi.useRealTimers());
 
@@ -23,7 +24,7 @@ describe("dates", () => {
   const [dayjs, moment, { DateTime }] = [load("dayjs"), load("moment"), load("luxon")];
   for (const plugin of ["relativeTime", "calendar", "isToday", "isSameOrAfter"])
     dayjs.extend(load(`dayjs/plugin/${plugin}`));
-  moment.deprecationHandler = () => undefined;
+  moment.suppressDeprecationWarnings = true;
   const ARGUMENTS = [[], [2], ["month"], [2, "days"], [{ hours: 2 }]];
 
   function observe(make: () => Methods, method: string, args: unknown[], now: string) {
@@ -65,8 +66,8 @@ describe("dates", () => {
     expect(unlisted.filter((each) => !NEEDS_ARGUMENT.test(each))).toEqual([]);
   });
 
-  /** These read the clock only where an argument that their types require is left out. */
-  const NEEDS_ARGUMENT = /^(diff|from|to|isBetween|max|min)\(\[(2|"month")?\]\) reads/;
+  /** These read the clock only where they are not given the date that their types require. */
+  const NEEDS_ARGUMENT = /^(diff|from|to|isBetween|max|min)\(.*reads$/;
 });
 
 describe("query builders", () => {
@@ -92,14 +93,14 @@ describe("query builders", () => {
     },
   });
   const { Firestore } = load("@google-cloud/firestore");
-  const { SelectQueryBuilder } = load("typeorm");
+  const { DataSource } = load("typeorm");
 
   it.each([
     ["drizzle-orm", "PgSelectQueryBuilderBase", () => drizzle.select().from(books)],
     ["@supabase/postgrest-js", "PostgrestBuilder", () => supabase.from("books").select()],
     ["knex", "QueryInterface", () => load("knex")({ client: "pg" })("books")],
     ["mongoose", "Query", () => new (load("mongoose").Query)()],
-    ["typeorm", "QueryBuilder", () => new SelectQueryBuilder({ driver: { options: {} }, options: {} })],
+    ["typeorm", "QueryBuilder", () => new DataSource({ type: "postgres", driver: {} }).createQueryBuilder()],
     ["kysely", "SelectQueryBuilder", () => kysely.selectFrom("books")],
     ["@google-cloud/firestore", "Query", () => new Firestore({ projectId: "none" }).collection("books")],
   ])(

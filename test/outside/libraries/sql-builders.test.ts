@@ -188,7 +188,7 @@ describe("Knex", () => {
     `);
   });
 
-  it("follows a transaction's handle", () => {
+  it("checks transactions and defaults", () => {
     callbacks.expectModule(`
       export const move = () => knex.transaction(async (trx) => {
         await trx("books").del();
@@ -197,6 +197,10 @@ describe("Knex", () => {
         query.transacting(trx);
         await query.del();
         await knex("books").insert({}); // report: stays written
+      });
+      export const up = () => knex.schema.createTable("loans", (table) => {
+        table.timestamp("at").defaultTo(new Date().toISOString()); // report: Let the database
+        table.timestamp("due").defaultTo(knex.fn.now());
       });
     `);
   });

@@ -10,6 +10,7 @@ import {
   READS,
   REFINES,
   SENDS,
+  storingDefault,
   transacting,
   WRITES,
   WRITING_QUERY,
@@ -29,6 +30,9 @@ const CLIENT: TypeTable = {
     { isCompleted: COMPUTES, ref: PURE, raw: PREPARES_SQL },
   ),
 };
+
+/** Fills in a part of a statement, for the callback that is given it. */
+const DESCRIBES: Behaviour = { ...building(RECEIVER), acts: true };
 
 export const KNEX: Library = {
   packages: ["knex"],
@@ -55,7 +59,8 @@ export const KNEX: Library = {
         renameTable: WRITES,
       }),
     },
-    ...each("JoinClause TableBuilder ColumnBuilder", { otherFunctions: { ...building(RECEIVER), acts: true } }),
+    ...each("JoinClause TableBuilder", { otherFunctions: DESCRIBES }),
+    ColumnBuilder: { otherFunctions: DESCRIBES, functions: { defaultTo: storingDefault(DESCRIBES) } },
     FunctionHelper: { otherFunctions: PURE },
     RawBuilder: { call: PREPARES_SQL },
   },

@@ -1,7 +1,7 @@
 import { each, PURE, table } from "../../behaviours.ts";
 import { arg, RECEIVER, resultOf } from "../../flows.ts";
 import type { Behaviour, Library, ModuleTable, TypeTable } from "../../types.ts";
-import { building, PREPARES_SQL, QUERY, READS, SENDS, transacting, WRITES } from "./queries.ts";
+import { building, PREPARES_SQL, QUERY, READS, SENDS, storingDefault, transacting, WRITES } from "./queries.ts";
 
 /** Every builder is immutable: each method gives a new one. */
 const BUILDS = building(QUERY);
@@ -30,6 +30,7 @@ export const KYSELY: Library = {
     SelectQueryBuilder: executing(READS),
     RawBuilder: { otherFunctions: BUILDS, functions: { execute: SENDS, compile: PURE } },
     ...each("ExpressionBuilder FunctionModule", { call: BUILDS }),
+    ColumnDefinitionBuilder: { functions: { defaultTo: storingDefault(BUILDS) } },
     Sql: { call: PREPARES_SQL },
     TransactionBuilder: { otherFunctions: PURE, functions: { execute: transacting("atomic") } },
     ConnectionBuilder: { functions: { execute: { ...READS, calls: [{ fn: arg(0), when: "now" }] } } },

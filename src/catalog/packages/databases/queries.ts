@@ -35,6 +35,12 @@ export const building = (query: Flow): Behaviour => ({ calls: [FILLS_IN], return
 export const REFINES: Behaviour = { ...building(RECEIVER), mutates: [{ target: RECEIVER }] };
 export const MAKES_WRITING: Behaviour = { ...REFINES, returns: either(RECEIVER, WRITING_QUERY) };
 
+/** `defaultTo` in a migration, whose value is written into the table's definition. */
+export const storingDefault = (step: Behaviour): Behaviour => ({
+  ...step,
+  retains: [{ value: arg(0), isStored: true }],
+});
+
 export const SENDS: Behaviour = { ...READS, awaits: RECEIVER };
 
 /** `then`, `catch` and `finally`, where a query declares them itself. */

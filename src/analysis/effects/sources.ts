@@ -27,14 +27,16 @@ export function signalReadBy(
   const isOwn = call.arguments.length === 0 && isAccess(callee) && callee.expression.kind === ts.SyntaxKind.ThisKeyword;
   const owner = isOwn ? ts.findAncestor(call, ts.isClassLike) : undefined;
   const [field] = owner && isAccess(callee) ? members.inClass(owner, accessedKey(callee) ?? "", false) : [];
-  const maker = field && initializerOf(field);
+  const initializer = field && initializerOf(field);
+  const maker = initializer && unwrap(initializer);
   return maker && ts.isCallExpression(maker) && SIGNAL_FUNCTIONS.has(calledName(maker) ?? "") ? maker : undefined;
 }
 
 function mayBeKept({ resolver }: Run, call: ts.CallExpression, name: string): boolean {
   if (!isHookName(name) && !KEEPING_FUNCTIONS.has(name)) return signalReadBy(resolver, call) !== undefined;
   // What a project's own hook gives has its source inside that hook.
-  const variable = ts.isIdentifier(call.expression) ? resolver.bindings.variableOf(call.expression) : undefined;
+  const callee = unwrap(call.expression);
+  const variable = ts.isIdentifier(callee) ? resolver.bindings.variableOf(callee) : undefined;
   return !variable || !codeOf(variable);
 }
 

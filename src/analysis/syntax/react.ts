@@ -21,7 +21,7 @@ function namedBy(code: ts.Node): ts.Node {
 
 function renders(node: ts.Node): boolean {
   if (ts.isCallExpression(node)) return isHookName(calledName(node) ?? "") || calledName(node) === "createElement";
-  if (ts.isReturnStatement(node) && node.expression?.kind === ts.SyntaxKind.NullKeyword)
+  if (ts.isReturnStatement(node) && node.expression && unwrap(node.expression).kind === ts.SyntaxKind.NullKeyword)
     return node.getSourceFile().fileName.endsWith("x");
   return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
 }

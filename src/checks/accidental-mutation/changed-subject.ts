@@ -5,6 +5,7 @@ import type { Change, Target } from "../../analysis/model/findings.ts";
 import { sourceOf } from "../../analysis/model/summary.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import { alternativesOf, isPrimitive } from "../../analysis/resolve/type-paths.ts";
+import { unwrap } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, isFunctionNode, type FunctionNode } from "../../analysis/syntax/functions.ts";
 import { Handovers } from "../boundaries/handovers.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
@@ -50,7 +51,7 @@ function setInQuestion(analysis: FileAnalysis, change: Change, operation: Operat
 
 /** The operation is in the function itself: a value is set in a question about a parameter, or about lasting state. */
 function inQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Sufferer | undefined {
-  if (operation.material !== "value" || operationAt(analysis.resolver, operation.subject)) return undefined;
+  if (operation.material !== "value" || operationAt(analysis.resolver, unwrap(operation.subject))) return undefined;
   const host = enclosingFunction(operation.call);
   const lasting = host && isQuestionName(host) ? suffererOf(analysis.resolver, change, operation) : undefined;
   return lasting && !lasting.read && lasting.target.owner !== "argument"

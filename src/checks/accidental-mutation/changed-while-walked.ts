@@ -7,7 +7,7 @@ import type { Change } from "../../analysis/model/findings.ts";
 import { passesThrough } from "../../analysis/model/summary.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import { siblingsOf } from "../../analysis/syntax/exits.ts";
-import { contains, isAccess, unwrap, walk as visit } from "../../analysis/syntax/expressions.ts";
+import { contains, isAccess, unwrap, walk as visit, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { codeOf, enclosingFunction, holderOf, isPrivateMember } from "../../analysis/syntax/functions.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
@@ -41,7 +41,7 @@ export function shrunkInOwnLoop(analysis: FileAnalysis, change: Change): Acciden
     if (walk && contains(walk.body, site) && isOver(analysis, walk, change))
       return makesUpFor(site, walk) ? undefined : { site, change, target, reason: "walked", walk };
     // Any other function may run when the loop is over.
-    if (ts.isFunctionLike(node) && walkAt(node.parent)?.body !== node) break;
+    if (ts.isFunctionLike(node) && walkAt(withWrappers(node).parent)?.body !== node) break;
   }
   return undefined;
 }

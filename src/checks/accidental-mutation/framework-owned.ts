@@ -2,14 +2,14 @@ import ts from "typescript";
 import { LIFECYCLE_HOOK, type Keeper } from "../../catalog/keepers.ts";
 import { sourceOfAtom } from "../../analysis/effects/sources.ts";
 import { termOf } from "../../analysis/logic/places.ts";
-import { lastNameOf } from "../../analysis/logic/terms.ts";
+import { lastNameOf, RECEIVER, rootOf } from "../../analysis/logic/terms.ts";
 import { fillsGap, writeAt } from "../../analysis/logic/writes.ts";
 import type { Change } from "../../analysis/model/findings.ts";
-import { passesThrough } from "../../analysis/model/summary.ts";
+import { passesThrough, sourceOf } from "../../analysis/model/summary.ts";
 import { Ref, type Atom } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { typesAlong } from "../../analysis/resolve/type-paths.ts";
-import { declaredKey, isEmptyContainer } from "../../analysis/syntax/expressions.ts";
+import { declaredKey, isEmptyContainer, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { codeOf, isFunctionLiteral, parametersOf, type Code } from "../../analysis/syntax/functions.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
@@ -53,16 +53,19 @@ function isPartOfLive({ checker, expressionTypes }: Resolver, { keeper, node, pa
   const holders = path.flatMap((_, depth) =>
     depth === 0 ? start.filter(isModel) : typesAlong(checker, start, path.slice(0, depth)),
   );
-  return path.includes("current") || holders.some((type) => isLive(checker, type));
+  // An untyped context is mostly cast to a store of models.
+  const isUntyped = keeper === "context" && holders.some(({ flags }) => flags & ts.TypeFlags.Any);
+  return isUntyped || path.includes("current") || holders.some((type) => isLive(checker, type));
 }
 
 /** `useState(() => new Map())` without its setter, and `useMemo(…, [])`, make an instance to be filled. */
 function fillsInstance({ resolver }: FileAnalysis, { keeper, node }: Kept, { witness }: Change): boolean {
   if (!node || !ts.isCallExpression(node)) return false;
-  const pattern = ts.isVariableDeclaration(node.parent) ? node.parent.name : undefined;
+  const { parent } = withWrappers(node);
+  const pattern = ts.isVariableDeclaration(parent) ? parent.name : undefined;
   if (keeper === "state") return !!pattern && ts.isArrayBindingPattern(pattern) && pattern.elements.length < 2;
   const isEmpty = (part: ts.Node): boolean => isEmptyContainer(isFunctionLiteral(part) ? part.body : part);
-  return keeper === "memo" && node.arguments.some(isEmpty) && !operationAt(resolver, witness.site);
+  return keeper === "memo" && node.arguments.map(unwrap).some(isEmpty) && !operationAt(resolver, witness.site);
 }
 
 /** Whether code runs each time that a component's inputs change or its view is checked, and not on a user's action. */
@@ -100,7 +103,9 @@ const MAX_STEPS = 3;
 
 function isAnnounced({ subject, inCallee, key, witness }: Change): boolean {
   // A method changes its own object as that object sees fit.
-  if (inCallee?.root.kind === "receiver" || key === "current") return true;
+  const { site } = sourceOf(witness);
+  const isMethodsOwn = inCallee !== undefined && ts.isExpression(site) && rootOf(termOf(site)) === RECEIVER;
+  if (isMethodsOwn || inCallee?.root.kind === "receiver" || key === "current") return true;
   if (witness.length > MAX_STEPS || passesThrough(witness, ({ callee, name }) => !!callee && isMutatorName(name)))
     return true;
   return !!subject && ts.isExpression(subject) && isScratchName(lastNameOf(termOf(subject)) ?? "");

@@ -5,7 +5,7 @@ import { builtInNameOf } from "../../analysis/resolve/type-paths.ts";
 import { unwrap } from "../../analysis/syntax/expressions.ts";
 import { codeOf } from "../../analysis/syntax/functions.ts";
 
-const VALUE_TYPES: ReadonlySet<string> = new Set(["Date", "Moment", "Duration", "URL", "URLSearchParams"]);
+const VALUE_TYPES: ReadonlySet<string> = new Set(["Date", "Moment", "Duration", "URL"]);
 
 const isObject = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
 

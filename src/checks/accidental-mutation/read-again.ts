@@ -42,7 +42,7 @@ function isIndifferent({ call, name, material }: Operation, use: ts.Expression):
 function isRepeated(site: ts.Node, subject: ts.Expression): boolean {
   const root = rootOf(termOf(subject));
   const round = ts.findAncestor(site, (node) => ts.isIterationStatement(node, false) || ts.isFunctionLike(node));
-  if (!round || !ts.isIdentifier(subject) || isDeclaredIn(root, round)) return false;
+  if (!round || termOf(subject) !== root || isDeclaredIn(root, round)) return false;
   const { parent } = withWrappers(round);
   const isMapper =
     ts.isCallExpression(parent) && /^(map|flatMap|from)$/.test(lastNameOf(termOf(parent.expression)) ?? "");

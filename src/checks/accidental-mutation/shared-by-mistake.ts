@@ -6,7 +6,7 @@ import type { Change } from "../../analysis/model/findings.ts";
 import { isObj, Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
-import { accessedKey, accessOn, baseOf, unwrap } from "../../analysis/syntax/expressions.ts";
+import { accessedKey, accessOn, baseOf, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../analysis/syntax/file-index.ts";
 import { isConstant, variableName, type Variable } from "../../analysis/syntax/variables.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
@@ -36,7 +36,7 @@ function isCopiedList({ resolver, file }: FileAnalysis, constant: Variable, { pa
   const name = variableName(constant);
   const copies = (use: ts.Identifier): boolean => {
     const access = accessOn(use);
-    const isCopy = access ? accessedKey(access) === "slice" : ts.isSpreadElement(use.parent);
+    const isCopy = access ? accessedKey(access) === "slice" : ts.isSpreadElement(withWrappers(use).parent);
     return isCopy && resolver.bindings.variableOf(use) === constant;
   };
   return path[0] === ANY && name === name.toUpperCase() && namesWithin(file, name).some(copies);
@@ -81,6 +81,6 @@ export function changedFilling(analysis: FileAnalysis, change: Change): Accident
   const [fill] = fills;
   if (!target || !fill || fills.size > 1 || !change.subject) return undefined;
   const filler = variableAt(resolver, change.subject);
-  if (filler && fill.arguments.some((each) => variableAt(resolver, unwrap(each)) === filler)) return undefined;
+  if (filler && fill.arguments.some((each) => variableAt(resolver, each) === filler)) return undefined;
   return { site: fill.getSourceFile() === file ? fill : change.witness.site, change, target, reason: "filled" };
 }

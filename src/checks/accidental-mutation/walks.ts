@@ -31,11 +31,12 @@ function variablesIn(declaration: ts.Node | undefined): Term[] {
 /** `list.forEach(visit)`, or a library's `forEach(list, visit)`. */
 function callbackWalk(node: ts.CallExpression): Walk | undefined {
   const name = calledName(node) ?? "";
-  const at = FORWARD_WALKS.has(name) ? node.arguments.findIndex(isFunctionLiteral) : -1;
+  const given = FORWARD_WALKS.has(name) ? node.arguments.map(unwrap) : [];
+  const at = given.findIndex(isFunctionLiteral);
   const callee = unwrap(node.expression);
   const list = at === 0 && isAccess(callee) ? callee.expression : node.arguments[at - 1];
   if (!list) return undefined;
-  const body = node.arguments[at] as ts.ArrowFunction;
+  const body = given[at] as ts.ArrowFunction;
   const [element, index] = body.parameters.slice(name === "reduce" ? 1 : 0);
   return { node, list, body, elements: variablesIn(element), index: variablesIn(index)[0] };
 }
@@ -66,13 +67,16 @@ function countingLoop(node: ts.ForStatement | ts.WhileStatement): Walk | undefin
     ? [node.condition, node.incrementor]
     : [node.expression, last && ts.isExpressionStatement(last) ? last.expression : undefined];
   const test = condition && unwrap(condition);
-  const index = step && countedUpBy(step);
+  const index = step && countedUpBy(unwrap(step));
   const sides = test && ts.isBinaryExpression(test) ? [test.left, test.right].map(unwrap) : [];
   if (!index || !sides.some((side) => termOf(side) === index)) return undefined;
   // `for (let at = 0, count = list.length; at < count; at++)`
   const given = sides.map((side) => (ts.isIdentifier(side) ? lastGiven(side)?.value : undefined) ?? side);
-  const bound = given.filter(isAccess).find((side) => isLength(termOf(side)));
-  return bound && { node, list: bound.expression, body: node.statement, elements: [], index, step };
+  const bound = given
+    .map(unwrap)
+    .filter(isAccess)
+    .find((side) => isLength(termOf(side)));
+  return bound && { node, list: bound.expression, body: node.statement, elements: [], index, step: unwrap(step) };
 }
 
 export function walkAt(node: ts.Node): Walk | undefined {

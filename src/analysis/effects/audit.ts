@@ -7,9 +7,9 @@ import { indexOf } from "../syntax/file-index.ts";
 import { codeOf, holderOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
 import { bindParameters, enter, walkBody } from "./functions.ts";
+import { UNKNOWN_ARGUMENTS } from "./operands.ts";
 import { withSymbolicArguments } from "./outcomes.ts";
 import { Gathered, Run, type Departure } from "./run.ts";
-import { unseenArgumentsOf } from "./sources.ts";
 import { executeAll } from "./statements.ts";
 import { walkAlone } from "./units.ts";
 
@@ -68,7 +68,7 @@ function probe(run: Run, closure: Obj, fate: Fate, probed: Probed, given: readon
   const hasKnownCaller = fate === "unknown" || fate === "wrapped";
   run.isolated({ facts: new Gathered(), scope: closure.scope, outlives }, () => {
     enter(run, closure, code, hasKnownCaller ? OPAQUE : [run.engine.roots.receiver(code)]);
-    bindParameters(run, code, hasKnownCaller ? unseenArgumentsOf(code) : withSymbolicArguments(run, code, given));
+    bindParameters(run, code, hasKnownCaller ? UNKNOWN_ARGUMENTS : withSymbolicArguments(run, code, given));
     run.depart(walkBody(run, code), outlives ? "outside" : "unknown");
     probeAll(run, probed);
   });

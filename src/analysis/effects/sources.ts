@@ -8,7 +8,6 @@ import { calledName, isComponent, isHookName } from "../syntax/react.ts";
 import { accessedKey, declaredKey, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { codeOf, holderOf, initializerOf } from "../syntax/functions.ts";
 import { elementsOf } from "./heap.ts";
-import { UNKNOWN_ARGUMENTS } from "./operands.ts";
 import type { Run } from "./run.ts";
 
 const results = new WeakMap<ts.Node, Map<true | undefined, Ref>>();
@@ -89,8 +88,6 @@ export function lentTo(code: ts.Node, first: Operand): Operand {
   const mayBorrow = isHookName(name) || BORROWER_NAMES.has(borrowing?.option ?? name) || isComponent(code);
   return mayBorrow ? { value: resultOf(code).value } : first;
 }
-
-export const unseenArgumentsOf = (code: ts.Node): Operand[] => [lentTo(code, { value: OPAQUE }), ...UNKNOWN_ARGUMENTS];
 
 /** The result of a call, or the part of it, that something is known to be. */
 export function sourceOfAtom(atom: Atom): Ref | undefined {

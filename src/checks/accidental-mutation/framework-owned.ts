@@ -54,7 +54,7 @@ function isPartOfLive({ checker, expressionTypes }: Resolver, { keeper, node, pa
     depth === 0 ? start.filter(isModel) : typesAlong(checker, start, path.slice(0, depth)),
   );
   // An untyped context is mostly cast to a store of models.
-  const isUntyped = keeper === "context" && holders.some(({ flags }) => flags & ts.TypeFlags.Any);
+  const isUntyped = keeper === "context" && [...start, ...holders].some(({ flags }) => flags & ts.TypeFlags.Any);
   return isUntyped || path.includes("current") || holders.some((type) => isLive(checker, type));
 }
 

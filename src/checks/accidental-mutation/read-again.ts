@@ -5,6 +5,7 @@ import { isDeclaredIn, lastNameOf, rootOf } from "../../analysis/logic/terms.ts"
 import { accessedKey, accessOn, callOf, contains, isWritten, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { indexOf, namesWithin, within } from "../../analysis/syntax/file-index.ts";
 import { follows, laterThan } from "../../analysis/syntax/later.ts";
+import { containerOf } from "../../analysis/syntax/variables.ts";
 import type { Operation } from "./operations.ts";
 
 /** The mentions of a place inside a node, in source order. */
@@ -23,8 +24,8 @@ function isHeldUntil(call: ts.Node, use: ts.Node): boolean {
   if (next) return ABSOLUTE_SETTERS.test(accessedKey(next) ?? "") && isHeldUntil(callOf(next) ?? next, use);
   const { parent } = withWrappers(call);
   if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name)) return !ts.isSpreadElement(parent);
-  const later = laterThan(use);
-  return namesWithin(later.scope, parent.name.text).some((each) => follows(later, each));
+  const { pos } = ts.findAncestor(use, ts.isStatement) ?? use;
+  return namesWithin(containerOf(parent), parent.name.text).some((each) => each.pos >= pos);
 }
 
 /** Whether a use gives the same with and without the operation before it. */

@@ -88,6 +88,14 @@ it("reports a question that changes its subject", () => {
      export function addDays(at: Date, days: number) { at.setDate(at.getDate() + days); return at; }
      export function week() { const start = new Date(); const end = addDays(start, 7); return [start, end]; } // report
      export const nextWeek = () => addDays(new Date(), 7);
+     export const isOverdue = (start: Date, now: number) => +addDays(start, 7) < now; // report
+     export function tomorrow(at: Date) { const next = at; next.setDate(next.getDate() + 1); return next; } // report
+     export function linkTo(url: URL) { url.searchParams.delete("token"); return url.href; } // report
+     export class Deadline {
+       private day = new Date();
+       isPast(now: number) { this.day.setHours(23); return +this.day < now; } // report: this object
+       advance() { return this.day.setDate(this.day.getDate() + 1); }
+     }
      export function median(xs: number[]) { xs.sort(); return xs[xs.length >> 1]; }
      const samples = [3, 1, 2];
      export const typical = () => median(samples); // report: on the way to an answer

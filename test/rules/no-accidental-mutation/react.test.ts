@@ -18,6 +18,9 @@ it("reports changes to props, and none to refs, models, nodes or copies among th
      export function Live({ box, cart, node }: Props) { box.current = []; box.current.push(""); cart.add(); cart.lines.push(""); node.title = ""; return <p />; }
      export function Copies({ tags, user }: Props) { const own = { ...user }; own.name = ""; return <p>{[...tags].sort()}</p>; }
      export function Untyped({ rows, history }: any) { history.push("/"); rows.seen = true; return <p>{rows.reverse()}</p>; } // report: \`reverse\`
+     export const Silent = memo(function Silent({ tags }: Props) { tags.length = 0; return null; }); // report
+     const emptied = ({ cart }: { cart: Cart }) => { cart.add(); };
+     export function Modelled({ cart, query }: Props & { query: URLSearchParams }) { emptied({ cart }); query.set("a", ""); return <p />; }
      const mutateUser = (user: Props["user"]) => { user.name = ""; };
      export function Announced({ user, sizeCache }: Props & { sizeCache: Map<string, number> }) { mutateUser(user); sizeCache.clear(); return <p />; }
      export function cell({ tags }: Props) { tags.push(""); return <p />; }
@@ -51,6 +54,9 @@ it("reports changes to state, contexts and memoized values, also by way of the p
        const built = useMemo(() => { const all = [...given]; all.sort(); return all; }, [given]);
        const [seen] = useState(() => new Set<string>());
        const cache = useMemo(() => new Map<string, string>(), []);
+       const offsets = useMemo(() => ({ rows: 0 }), []);
+       offsets.rows++;
+       (useContext(React.createContext<any>({})) as { names: string[] }).names.push("");
        const queue = useRef<string[]>([]);
        seen.add(""); cache.set("", ""); queue.current.push("");
        const { latest, model } = useContext(Shop);

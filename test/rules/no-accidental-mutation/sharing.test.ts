@@ -18,6 +18,10 @@ it("reports a write that reaches module-level defaults under another name", () =
      export function top() { const own = { ...STOCK }; own.name = ""; return own; }
      export function renewed() { const own = { ...STOCK, tags: [] as string[] }; own.tags.push(""); return own; }
      export function deep() { const own = structuredClone(STOCK); own.tags.push(""); return own; }
+     const ROWS = [{ n: 0 }];
+     export function rows() { const own = ROWS.slice(); for (const row of own) row.n++; return own; } // report: \`ROWS\`
+     const USERS = [{ active: true }];
+     export function retire() { USERS.filter((user) => user.active).forEach((user) => { user.active = false; }); }
      let session = { ...STOCK };
      export function tag() { session.tags.push(""); } // report
      export function reset() { session = { ...STOCK }; }
@@ -62,12 +66,17 @@ it("reports a fill whose one object is then written to", () => {
 
 it("reports a list that loses elements inside its own forward loop", () => {
   expectMarked(
-    `import { pull } from "lodash";
+    `import { forEach, pull } from "lodash";
      export function each(xs: number[]) { xs.forEach((x, at) => { if (x) xs.splice(at, 1); }); } // report: skips the next one
      export function of(xs: number[]) { for (const x of xs) if (x) pull(xs, x); } // report
      export function entries(xs: number[]) { for (const [at, x] of xs.entries()) if (x) xs.splice(at, 1); } // report
      export function counted(xs: number[]) { for (let at = 0; at < xs.length; at++) if (xs[at]) xs.splice(at, 1); } // report
      export function untyped(xs: any) { xs.forEach((x: number, at: number) => { if (x) xs.splice(at, 1); }); } // report
+     export function library(xs: number[]) { forEach(xs, (x, at) => { if (x) xs.splice(at, 1); }); } // report
+     export function keys(xs: number[]) { for (const at in xs) if (xs[at]) xs.splice(Number(at), 1); } // report
+     export function stepped(xs: number[]) { let at = 0; while (at < xs.length) { if (xs[at]) xs.splice(at, 1); at++; } } // report
+     export function query(all: URLSearchParams) { for (const name of all.keys()) if (name) all.delete(name); } // report
+     export function waits(xs: number[]) { let at = 0; while (at < xs.length) { if (xs[at]) { xs.splice(at, 1); continue; } at++; } }
      export function stepsBack(xs: number[]) { for (let at = 0; at < xs.length; at++) if (xs[at]) xs.splice(at--, 1); }
      export function backwards(xs: number[]) { for (let at = xs.length - 1; at >= 0; at--) if (xs[at]) xs.splice(at, 1); }
      export function stops(xs: number[]) { for (const x of xs) if (x) { xs.splice(xs.indexOf(x), 1); break; } }
@@ -107,6 +116,7 @@ it("reports listeners that are called from a list which they can leave", () => {
        private kept: (() => void)[] = [];
        off(topic: string, at: number) { this.topics[topic].splice(at, 1); }
        emit(name: string) { this.topics[name]?.forEach((each) => each()); } // report
+       emitAll(name: string) { for (const each of this.topics[name] ?? []) each(); } // report
        forget(gone: () => void) { this.kept = this.kept.filter((each) => each !== gone); }
        tell() { this.kept.forEach((each) => each()); }
      }`,

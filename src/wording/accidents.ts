@@ -60,7 +60,7 @@ export function describeAccident(accident: Accident): Record<string, string> {
       return { ...common, how, template: quoted(variableName(accident.template)) };
     }
     case "aliased":
-      return { ...common, alias: quoted(accident.alias.text), harm: harmOf(accident, accident.read) };
+      return { ...common, alias: quoted(variableName(accident.alias)), harm: harmOf(accident, accident.read) };
     case "filled":
       return { place: placeOf(change.witness.site) };
     case "walked":

@@ -11,7 +11,7 @@ export type Evidence =
   /** Without a later `read`, the value is someone else's. */
   | { readonly reason: "copyMeant" | "question"; readonly operation: Operation; readonly read?: ts.Node }
   | { readonly reason: "defaults"; readonly template: Variable; readonly isCopied: boolean }
-  | { readonly reason: "aliased"; readonly alias: ts.Identifier; readonly read: ts.Node }
+  | { readonly reason: "aliased"; readonly alias: Variable; readonly read: ts.Node }
   | { readonly reason: "filled" }
   | { readonly reason: "walked" | "notified"; readonly walk: Walk };
 

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { cached } from "../../cached.ts";
 import type { Change } from "../../analysis/model/findings.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
@@ -24,8 +25,9 @@ const SIGNALS: readonly Signal[] = [
 
 function accidentIn(analysis: FileAnalysis, change: Change): Accident | undefined {
   const shrunk = shrunkInOwnLoop(analysis, change);
+  if (shrunk) return shrunk;
   // A change with no subject is made in a closure or to a callee's own state, and is judged there.
-  if (shrunk ?? !change.subject) return shrunk;
+  if (!change.subject) return undefined;
   for (const signal of SIGNALS) {
     const accident = signal(analysis, change);
     if (accident) return accident;
@@ -35,15 +37,16 @@ function accidentIn(analysis: FileAnalysis, change: Change): Accident | undefine
 
 /** Changes that come with evidence that their author did not mean them, boundaries included. One for each site. */
 export function accidentalMutations(analysis: FileAnalysis): Accident[] {
-  const bySite = new Map<ts.Node, Accident>();
   const { changes, presumed } = analysis.findings;
   const accidents = [
     ...[...changes.values()].flat().map((change) => accidentIn(analysis, change)),
     ...presumed.map((change) => shrunkInOwnLoop(analysis, change) ?? frameworkOwned(analysis, change)),
-  ];
-  for (const accident of accidents) if (accident && !bySite.has(accident.site)) bySite.set(accident.site, accident);
-  const atCause = [...bySite.values()].filter(
-    ({ change }) => !isReportedAtCause(change.witness, (site) => bySite.has(site)),
+  ].filter((accident) => accident !== undefined);
+  const byCause = new Map<ts.Node, Accident>();
+  for (const accident of accidents)
+    cached(byCause, accident.reason === "aliased" ? accident.alias : accident.site, () => accident);
+  const atCause = [...byCause.values()].filter(
+    ({ change }) => !isReportedAtCause(change.witness, (site) => byCause.has(site)),
   );
   return [...atCause, ...shrunkByListeners(analysis)].sort(bySourceOrder);
 }

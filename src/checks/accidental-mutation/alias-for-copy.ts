@@ -4,7 +4,8 @@ import { isPlace, termOf } from "../../analysis/logic/places.ts";
 import type { Change } from "../../analysis/model/findings.ts";
 import { accessedKey, accessOn, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../analysis/syntax/file-index.ts";
-import { containerOf } from "../../analysis/syntax/variables.ts";
+import { declarationOf } from "../../analysis/syntax/scopes.ts";
+import { containerOf, type Variable } from "../../analysis/syntax/variables.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { isCopyName, isSnapshotName } from "./names.ts";
@@ -14,7 +15,7 @@ import { laterReads, mentionsWithin } from "./read-again.ts";
 
 /** A read that expects the old value, and the constant that was taken for a second value. */
 interface Confusion {
-  readonly alias: ts.Identifier;
+  readonly alias: Variable;
   readonly read: ts.Expression;
 }
 
@@ -32,7 +33,8 @@ function changedCopy(analysis: FileAnalysis, change: Change, alias: ts.Expressio
   const isDate = ts.isIdentifier(original) && operationAt(analysis.resolver, site)?.material === "value";
   const read =
     isDate || isCopyName(alias.text) ? laterReads(site, original).find((use) => sees(use, change)) : undefined;
-  return read && laterReads(site, alias).length > 0 ? { alias, read } : undefined;
+  const declaration = declarationOf(alias);
+  return read && declaration && laterReads(site, alias).length > 0 ? { alias: declaration, read } : undefined;
 }
 
 /** `const before = cart`, a change to `cart`, and then a use of `before`. */
@@ -46,7 +48,7 @@ function changedSnapshot(change: Change, original: ts.Expression): Confusion | u
     const [use] = namesWithin(containerOf(declaration), name.text).filter((each) => each.pos >= declaration.end);
     const read = use && laterReads(site, use).find((each) => sees(each, change));
     const held = read && standsFor(read);
-    if (held && termOf(held) === termOf(original)) return { alias: name, read };
+    if (held && termOf(held) === termOf(original)) return { alias: declaration, read };
   }
   return undefined;
 }

@@ -3,6 +3,7 @@ import { termOf } from "../../analysis/logic/places.ts";
 import { lastNameOf } from "../../analysis/logic/terms.ts";
 import type { Change } from "../../analysis/model/findings.ts";
 import { sourceOf } from "../../analysis/model/summary.ts";
+import { isRef } from "../../analysis/model/values.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
 import { contains, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, nameOf } from "../../analysis/syntax/functions.ts";
@@ -13,7 +14,8 @@ import type { Accident } from "./accident.ts";
 import { isCommand, isTemplateName } from "./names.ts";
 import { operationAt, type Operation } from "./operations.ts";
 import { suffererOf } from "./ownership.ts";
-import { changesPlainData } from "./plain-data.ts";
+import { changesLiveValue } from "./plain-data.ts";
+import { isMapper } from "./walks.ts";
 
 export function isUsedForValue({ resolver, findings }: FileAnalysis, call: ts.Node): boolean {
   const usage = usageOf(resolver.checker, findings, call);
@@ -40,10 +42,8 @@ function stepsLoop(call: ts.Node): boolean {
 function endsCommand({ call, subject, material }: Operation): boolean {
   const { parent } = withWrappers(call);
   const host = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(call) : undefined;
-  if (!host || isTemplate(subject)) return false;
-  if (nameOf(host) !== undefined) return material !== "list" && isCommand(host);
-  const { parent: taker } = withWrappers(host);
-  return material !== "list" && !(ts.isCallExpression(taker) && /^(map|flatMap|from)$/.test(calledName(taker) ?? ""));
+  if (!host || material === "list" || isTemplate(subject)) return false;
+  return nameOf(host) === undefined ? !isMapper(host) : isCommand(host);
 }
 
 /** An in-place operation whose result is used, with nothing to say that the change is wanted too. */
@@ -65,8 +65,8 @@ function helperTakenForCopy(analysis: FileAnalysis, { witness, inCallee, subject
   // A date is reported where it is set.
   if (inner?.material === "value") return undefined;
   if (inner && !(isCommand(callee) && inner.material === "record") && inCallee?.depth === 0) return inner;
-  const parameter = analysis.engine.roots.parameters(root.code as ts.ArrowFunction)[root.index];
-  const givesBack = parameter !== undefined && analysis.engine.solver.summaryOf(callee).result.includes(parameter);
+  const { result } = analysis.engine.solver.summaryOf(callee);
+  const givesBack = result.some((atom) => isRef(atom) && atom.root === root && !atom.parent);
   return givesBack && subject && ts.isExpression(subject) && isTemplate(subject)
     ? { call: site, name, subject, material: "record" }
     : undefined;
@@ -79,6 +79,6 @@ export function copyMeant(analysis: FileAnalysis, change: Change): Accident | un
   if (!operation || (!next && endsCommand(operation))) return undefined;
   const sufferer = suffererOf(analysis.resolver, change, operation);
   // A function that is given properties is being decorated, and a model or a node updated.
-  if (!sufferer || (operation.material === "record" && !changesPlainData(analysis.resolver, change))) return undefined;
+  if (!sufferer || (operation.material === "record" && changesLiveValue(analysis.resolver, change))) return undefined;
   return { site, change, ...sufferer, reason: "copyMeant", operation };
 }

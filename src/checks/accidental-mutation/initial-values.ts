@@ -1,9 +1,10 @@
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 import { read } from "../../analysis/effects/heap.ts";
 import { Run } from "../../analysis/effects/run.ts";
 import { unfold } from "../../analysis/effects/statics.ts";
 import { Findings } from "../../analysis/model/findings.ts";
-import { NOTHING, Ref, union, unionOf, type Atom, type Value } from "../../analysis/model/values.ts";
+import { union, unionOf, type Ref, type Value } from "../../analysis/model/values.ts";
 import { isWritten } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, holderOf, isStatic } from "../../analysis/syntax/functions.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
@@ -38,19 +39,26 @@ function givenToField(run: Run, owner: ts.ClassLikeDeclaration, key: string): Va
   );
 }
 
+function follow({ engine, file, findings }: FileAnalysis, ref: Ref): Trail {
+  const owner = classOf(ref);
+  const [field, ...path] = ref.path;
+  const isField = owner !== undefined && field !== undefined;
+  if (!isField && ref.root.kind !== "module") return { value: ref.value, copied: findings.copied };
+  const notes = new Findings();
+  const run = new Run(engine, file, notes);
+  const initial = isField
+    ? path.reduce((holder, key) => read(run, holder, key), givenToField(run, owner, field))
+    : unfold(run, ref);
+  return { value: union(ref.value, initial), copied: new Set([...findings.copied, ...notes.copied]) };
+}
+
+const trails = new WeakMap<FileAnalysis, Map<Ref, Trail>>();
+
 /**
  * A field and a module-level variable get their values far from the code that changes them. This adds those values to
  * what the audit saw at the change.
  */
-export function trailOf({ engine, file, findings }: FileAnalysis, atom: Atom): Trail {
-  const seen = { value: [atom], copied: findings.copied };
-  if (!(atom instanceof Ref)) return seen;
-  const owner = classOf(atom);
-  const [field, ...path] = atom.path;
-  if (atom.root.kind !== "module" && !(owner && field !== undefined)) return seen;
-  const notes = new Findings();
-  const run = new Run(engine, file, notes);
-  const held = owner && field !== undefined ? givenToField(run, owner, field) : NOTHING;
-  const initial = owner ? path.reduce((holder, key) => read(run, holder, key), held) : unfold(run, atom);
-  return { value: union([atom], initial), copied: new Set([...findings.copied, ...notes.copied]) };
+export function trailOf(analysis: FileAnalysis, ref: Ref): Trail {
+  const known = cached(trails, analysis, () => new Map<Ref, Trail>());
+  return cached(known, ref, () => follow(analysis, ref));
 }

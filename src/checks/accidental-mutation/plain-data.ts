@@ -5,6 +5,8 @@ import { builtInNameOf } from "../../analysis/resolve/type-paths.ts";
 import { unwrap } from "../../analysis/syntax/expressions.ts";
 import { codeOf } from "../../analysis/syntax/functions.ts";
 
+type Services = Pick<Resolver, "checker" | "expressionTypes">;
+
 const VALUE_TYPES: ReadonlySet<string> = new Set(["Date", "Moment", "Duration", "URL"]);
 
 const isObject = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) !== 0;
@@ -26,14 +28,17 @@ export function isLive(checker: ts.TypeChecker, type: ts.Type): boolean {
   return isRef || type.getCallSignatures().length > 0 || members.some((each) => each.declarations?.some(isBehaviour));
 }
 
+function typesChangedBy({ expressionTypes }: Services, { subject, path }: Change): readonly ts.Type[] {
+  return subject && ts.isExpression(subject) ? expressionTypes.likely(unwrap(subject), path) : [];
+}
+
+export const changesLiveValue = (resolver: Services, change: Change): boolean =>
+  typesChangedBy(resolver, change).some((type) => isLive(resolver.checker, type));
+
 /** Whether a change is known to be to a list, a date, a collection or a plain record. */
-export function changesPlainData(
-  { checker, expressionTypes }: Pick<Resolver, "checker" | "expressionTypes">,
-  { subject, path, key }: Change,
-): boolean {
-  const types = subject && ts.isExpression(subject) ? expressionTypes.likely(unwrap(subject), path) : [];
+export function changesPlainData(resolver: Services, change: Change): boolean {
   // The method that changes an untyped value tells what it is.
   const isKnown = (type: ts.Type): boolean =>
-    isObject(type) || (key === undefined && !!(type.flags & ts.TypeFlags.Any));
-  return types.some(isKnown) && !types.some((type) => isLive(checker, type));
+    isObject(type) || (change.key === undefined && !!(type.flags & ts.TypeFlags.Any));
+  return typesChangedBy(resolver, change).some(isKnown) && !changesLiveValue(resolver, change);
 }

@@ -7,6 +7,7 @@ import { indexOf, namesWithin, within } from "../../analysis/syntax/file-index.t
 import { follows, laterThan } from "../../analysis/syntax/later.ts";
 import { containerOf } from "../../analysis/syntax/variables.ts";
 import type { Operation } from "./operations.ts";
+import { isMapper } from "./walks.ts";
 
 /** The mentions of a place inside a node, in source order. */
 export function mentionsWithin(scope: ts.Node, place: ts.Expression): ts.Expression[] {
@@ -44,10 +45,7 @@ function isRepeated(site: ts.Node, subject: ts.Expression): boolean {
   const root = rootOf(termOf(subject));
   const round = ts.findAncestor(site, (node) => ts.isIterationStatement(node, false) || ts.isFunctionLike(node));
   if (!round || termOf(subject) !== root || isDeclaredIn(root, round)) return false;
-  const { parent } = withWrappers(round);
-  const isMapper =
-    ts.isCallExpression(parent) && /^(map|flatMap|from)$/.test(lastNameOf(termOf(parent.expression)) ?? "");
-  return ts.isFunctionLike(round) ? isMapper : true;
+  return !ts.isFunctionLike(round) || isMapper(round);
 }
 
 /** The uses of a place that may run after a site, up to where the place is given another value. */

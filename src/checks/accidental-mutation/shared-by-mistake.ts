@@ -44,10 +44,8 @@ function isCopiedList({ resolver, file }: FileAnalysis, constant: Variable, { pa
 
 /** A write that reaches a module-level constant under another name: below a shallow copy, or as an alias of defaults. */
 export function changedDefaults(analysis: FileAnalysis, change: Change): Accident | undefined {
-  const { subject, rebinds, witness } = change;
-  if (rebinds || !subject) return undefined;
   for (const target of change.targets) {
-    if (!target.atom) continue;
+    if (!(target.atom instanceof Ref)) continue;
     const { value, copied } = trailOf(analysis, target.atom);
     for (const ref of value) {
       if (!(ref instanceof Ref) || ref.root.kind !== "module" || !isConstant(ref.root.variable)) continue;
@@ -57,7 +55,7 @@ export function changedDefaults(analysis: FileAnalysis, change: Change): Acciden
       if (isSetUp || !(isCopied || isTemplateName(variableName(template)))) continue;
       if (isChangedByName(analysis, template) || !trailOf(analysis, ref).value.some(isObj)) continue;
       if (changesPlainData(analysis.resolver, change))
-        return { site: witness.site, change, target, reason: "defaults", template, isCopied };
+        return { site: change.witness.site, change, target, reason: "defaults", template, isCopied };
     }
   }
   return undefined;
@@ -79,7 +77,7 @@ export function changedFilling(analysis: FileAnalysis, change: Change): Accident
   // Where other objects have been put in, they may have replaced them all.
   const fills = new Set(sources.map(fillBehind));
   const [fill] = fills;
-  if (!target || !fill || fills.size > 1 || !change.subject) return undefined;
+  if (!target || !fill || fills.size > 1) return undefined;
   const filler = variableAt(resolver, change.subject);
   if (filler && fill.arguments.some((each) => variableAt(resolver, each) === filler)) return undefined;
   return { site: fill.getSourceFile() === file ? fill : change.witness.site, change, target, reason: "filled" };

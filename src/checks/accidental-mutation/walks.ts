@@ -3,7 +3,7 @@ import { FORWARD_WALKS } from "../../catalog/in-place.ts";
 import { lastGiven } from "../../analysis/logic/aliases.ts";
 import { termOf } from "../../analysis/logic/places.ts";
 import { isLength, variableTerm, type Term } from "../../analysis/logic/terms.ts";
-import { isAccess, isAssignment, isUpdate, unwrap } from "../../analysis/syntax/expressions.ts";
+import { isAccess, isAssignment, isUpdate, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { isFunctionLiteral } from "../../analysis/syntax/functions.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
 import { statementsOf } from "../../analysis/syntax/statements.ts";
@@ -83,4 +83,10 @@ export function walkAt(node: ts.Node): Walk | undefined {
   if (ts.isCallExpression(node)) return callbackWalk(node);
   if (ts.isForOfStatement(node) || ts.isForInStatement(node)) return iteration(node);
   return ts.isForStatement(node) || ts.isWhileStatement(node) ? countingLoop(node) : undefined;
+}
+
+/** Whether a function makes one element of a list from each of another's. */
+export function isMapper(code: ts.Node): boolean {
+  const { parent } = withWrappers(code);
+  return ts.isCallExpression(parent) && /^(map|flatMap|from)$/.test(calledName(parent) ?? "");
 }

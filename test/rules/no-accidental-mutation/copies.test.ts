@@ -106,7 +106,7 @@ it("reports a question that changes its subject", () => {
 it("reports a parameter only with more evidence", () => {
   expectMarked(
     `export const newest = (order: { lines: string[] }) => order.lines.reverse()[0]; // report: the caller's own value
-     export const load = <T extends { n: number }>(defaultSettings: T, own: T) => Object.assign(defaultSettings, own); // report
+     export const load = <T extends object>(defaultSettings: T, own: T) => Object.assign(defaultSettings, own); // report
      export const useKey = (ids: string[]) => ids.sort().join(); // report
      export const unpacked = ({ lines }: { lines: string[] }) => lines.reverse();
      export function history() { const all: string[] = []; return { add: (one: string) => all.push(one), last: () => all.reverse()[0] }; } // report
@@ -120,7 +120,7 @@ it("reports a second name that is taken for a second value", () => {
   expectMarked(
     `export function week(start: Date) { const end = start; end.setDate(end.getDate() + 7); console.log(start, end); } // report: \`end\` is only a second name
      export function add(tags: string[]) { const newTags = tags; newTags.push(""); return newTags.length > tags.length; } // report
-     export function rename(user: { name: string }) { const before = user; user.name = ""; return before.name; } // report: \`before\`
+     export function rename(user: { name: string }) { const before = user; user.name = ""; user.name += "!"; return before.name; } // report: \`before\`
      export function copied(user: { name: string }) { const before = { ...user }; user.name = ""; return before.name; }
      export function other(user: { name: string; id: number }) { const before = user; user.name = ""; return before.id; }
      export function short(cart: { lines: string[] }) { const lines = cart.lines; lines.push(""); return [lines, cart.lines]; }

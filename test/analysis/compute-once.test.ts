@@ -158,3 +158,16 @@ it("tells a value that is kept behind `false` from the state of an iterator", ()
       };
     }`);
 });
+
+it("knows caches in a private record, and a constant entry beside computed ones", () => {
+  casesFor("no-shared-mutation").expectModule(`
+    const tables = { upper: new Map<string, string>(), calls: 0 };
+    export function upper(text: string) { if (!tables.upper.has(text)) tables.upper.set(text, text.toUpperCase()); return tables.upper.get(text); }
+    export const count = () => tables.calls++; // report
+    const last = { input: "", output: 0 };
+    export function parse(text: string) { if (last.input !== text) { last.input = text; last.output = Number(text); } return last.output; }
+    const shown = { table: new Map<string, number>() };
+    export function size(text: string) { if (!shown.table.has(text)) shown.table.set(text, text.length); return shown; } // report
+    const valid = new Map<string, boolean>();
+    export function isValid(text: string) { if (!valid.has(text)) { if (text === "") valid.set(text, false); else valid.set(text, text > "a"); } return valid.get(text); }`);
+});

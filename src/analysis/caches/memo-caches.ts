@@ -1,7 +1,8 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
+import { constantValueOf } from "../logic/aliases.ts";
 import type { Resolver } from "../resolve/resolver.ts";
-import { isAccess, isWrapper, unwrap } from "../syntax/expressions.ts";
+import { accessOn, declaredKey, isAccess, isWrapper, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { enclosingFunction, hasModifier, initializerOf } from "../syntax/functions.ts";
 import { isModuleLevel, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { refreshAt, slotCache } from "./slots.ts";
@@ -51,25 +52,41 @@ export class MemoCaches {
   #declarationOf(node: ts.Node): ts.Declaration | undefined {
     const { bindings, members } = this.#resolver;
     if (ts.isIdentifier(node)) return bindings.variableOf(node);
-    const owner = ts.isPropertyAccessExpression(node) && ts.findAncestor(node, ts.isClassLike);
-    if (!owner) return undefined;
-    return [false, true]
-      .flatMap((isStatic) => members.inClass(owner, node.name.text, isStatic))
-      .find(ts.isPropertyDeclaration);
+    if (!ts.isPropertyAccessExpression(node)) return undefined;
+    const key = node.name.text;
+    const record = constantValueOf(node.expression);
+    if (record && ts.isObjectLiteralExpression(record))
+      return record.properties.find(({ name }) => declaredKey(name) === key);
+    const owner = ts.findAncestor(node, ts.isClassLike);
+    return (
+      owner && [false, true].flatMap((isStatic) => members.inClass(owner, key, isStatic)).find(ts.isPropertyDeclaration)
+    );
+  }
+
+  /** All the mentions of a variable, a field or a property of a constant record. Nothing, if other code can reach it. */
+  #mentionsOf(holder: ts.Declaration): readonly ts.Node[] | undefined {
+    const { references } = this.#resolver;
+    if (ts.isPropertyAssignment(holder)) {
+      const record = withWrappers(holder.parent).parent;
+      const accesses = ts.isVariableDeclaration(record) ? this.#mentionsOf(record)?.map(accessOn) : undefined;
+      if (!accesses?.every((access) => access !== undefined && ts.isPropertyAccessExpression(access))) return undefined;
+      return accesses.filter(({ name }) => name.text === declaredKey(holder.name));
+    }
+    const isHolder = ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder);
+    const isHidden = isHolder && (references.isPrivate(holder) || hasModifier(holder, ts.ModifierFlags.Protected));
+    return isHidden ? references.to(holder) : undefined;
   }
 
   #cacheOf(holder: ts.Declaration): Cache | undefined {
     return cached(this.#caches, holder, () => {
-      const { references } = this.#resolver;
-      if (!ts.isVariableDeclaration(holder) && !ts.isPropertyDeclaration(holder)) return undefined;
-      if (!references.isPrivate(holder) && !hasModifier(holder, ts.ModifierFlags.Protected)) return undefined;
+      const mentions = this.#mentionsOf(holder);
+      if (!mentions) return undefined;
       const home = ts.isClassElement(holder) ? undefined : enclosingFunction(holder);
       // What its own function or constructor puts in it is where it starts from.
       const isSetUp = ({ role, site }: Use): boolean => {
         const host = enclosingFunction(site);
         return role === "store" && (host === home || (host !== undefined && ts.isConstructorDeclaration(host)));
       };
-      const mentions = references.to(holder);
       const uses = usesFrom(mentions).filter((use) => !isSetUp(use));
       return tableCache(this.#resolver, uses) ?? slotCache(holder, mentions, uses);
     });

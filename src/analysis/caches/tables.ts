@@ -197,8 +197,12 @@ export function tableCache(names: Names, uses: readonly Use[]): Cache | undefine
     1,
     ...upkeep.filter(({ values }) => values.some(isEmptyContainer)).map(({ tier }) => tier + 1),
   );
-  for (const fill of fills) {
-    const parts = fill.tier > 0 ? table?.partsOf(fill) : undefined;
+  const isConstant = ({ values }: Fill): boolean => values.every(isPrimitiveLiteral);
+  for (const fill of fills.toSorted((a, b) => Number(isConstant(a)) - Number(isConstant(b)))) {
+    // Beside a computed entry, a constant one is the answer for the keys that need no computing.
+    const isShortcut =
+      isConstant(fill) && [...sites.keys()].some((site) => enclosingFunction(site) === enclosingFunction(fill.site));
+    const parts = fill.tier === 0 ? undefined : isShortcut ? [] : table?.partsOf(fill);
     if (parts) sites.set(fill.site, parts);
     else if (fill.tier <= tiers) return undefined;
   }

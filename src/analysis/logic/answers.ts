@@ -16,6 +16,7 @@ export interface Known {
   readonly among?: readonly Constant[];
   readonly isTruthy?: boolean;
   readonly member?: (key: string) => Known | undefined;
+  readonly lacks?: (key: string) => boolean;
   /** All the properties that it has. */
   readonly keys?: readonly string[];
 }
@@ -82,7 +83,10 @@ export function answerOf(question: Question, given: (node: ts.Expression) => Kno
     }
     case "instanceof":
       return subject.literal && false;
-    case "property":
+    case "property": {
+      const key = knownOf(question.operand)?.literal?.value;
+      return typeof key === "string" && !(key in {}) && subject.lacks?.(key) ? false : undefined;
+    }
     case "entry":
       return undefined;
   }

@@ -118,15 +118,17 @@ describe("a project's own mutator", () => {
 
 it("spares a value the branch that its tag rules out", () => {
   const parts = `export interface Bolt { readonly kind: "bolt"; readonly grams: number }
-    export interface Crate { readonly kind: "crate"; readonly grams: number }
-    const isCrate = (part: Bolt | Crate): part is Crate => part.kind === "crate";
+    export interface Crate { readonly kind: "crate"; readonly grams: number; readonly lid: 1 }
+    const holdsParts = (part: Bolt | Crate): part is Crate => part.kind === "crate";
     const tare = (load: { grams: number }) => void (load.grams -= 400);
-    export function byGuard(part: Bolt | Crate) { if (!isCrate(part)) return; tare(part); }
+    export function byGuard(part: Bolt | Crate) { if (!holdsParts(part)) return; tare(part); }
     export function byTag(part: Bolt | Crate) { if (part.kind === "crate") tare(part); }
+    export function byKey(part: Bolt | Crate) { if ("lid" in part) tare(part); }
     export function byCase(part: Bolt | Crate) { switch (part.kind) { case "crate": tare(part); } }`;
   casesFor(RULE, `import * as parts from "./parts";`, { files: { "parts.ts": parts } }).expectBodies(
     "bolt: parts.Bolt, crate: parts.Crate, either: parts.Bolt | parts.Crate",
-    `parts.byGuard(bolt); parts.byTag(bolt); parts.byCase(bolt);
+    `parts.byGuard(bolt); parts.byTag(bolt); parts.byCase(bolt); parts.byKey(bolt);
+     parts.byKey(either); // report
      parts.byGuard(crate); // report
      parts.byTag(either); // report
      parts.byCase(crate); // report`,

@@ -12,7 +12,7 @@ const PRIMITIVES = {
   symbol: TypeFlags.ESSymbolLike,
 };
 
-/** What a type makes certain. It never shows that a property is absent. */
+/** What a type makes certain. A property that it does not list may still be read, with any value. */
 export function knownByType(checker: ts.TypeChecker, type: ts.Type): Known | undefined {
   const bound = type.isTypeParameter() ? (checker.getBaseConstraintOfType(type) ?? type) : type;
   const parts = unionConstituents(bound);
@@ -28,9 +28,13 @@ export function knownByType(checker: ts.TypeChecker, type: ts.Type): Known | und
     const isRequired = property && !(property.flags & ts.SymbolFlags.Optional);
     return isRequired ? knownByType(checker, checker.getTypeOfSymbol(property)) : undefined;
   };
+  // As the compiler narrows by `in`: a type that lists its properties is taken to have no others.
+  const lacks = (key: string): boolean =>
+    type === bound &&
+    parts.every((part) => part.getProperties().length > 0 && !part.getProperty(key) && !part.getStringIndexType());
   const isObject = (part: ts.Type): boolean =>
     intersectionConstituents(part).every(({ flags }) => flags & TypeFlags.Object);
-  return parts.every(isObject) ? { isTruthy: type === bound || undefined, member } : {};
+  return parts.every(isObject) ? { isTruthy: type === bound || undefined, member, lacks } : {};
 }
 
 const valuesOf = (known: Known | undefined): Known["among"] => (known?.literal ? [known.literal.value] : known?.among);

@@ -110,7 +110,10 @@ export class Decisions {
     } else if (ts.isVariableDeclaration(parent) && isConstant(parent)) this.#follow(parent, isOption);
     else if (ts.isCallOrNewExpression(parent) && !contains(parent.expression, node)) {
       if (isOption) this.#add({ kind: "handed", node, governs: parent, value: node });
-      if (isTest(parent)) this.#climb(parent, false);
+      // It may be a type guard, under any name.
+      const isKept = ts.isVariableDeclaration(withWrappers(parent).parent);
+      if (ts.isCallExpression(parent) && parent.arguments[0] === node && (!isKept || isTest(parent)))
+        this.#climb(parent, false);
     }
   }
 }

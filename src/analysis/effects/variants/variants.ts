@@ -60,10 +60,13 @@ function isDecidedBy({ governs }: Decision, site: ts.Node): boolean {
   return contains(leaves ? governs.parent : governs, site) && site.pos >= governs.pos;
 }
 
-/** Whether a test asks what sort of value it has, by a type guard, `typeof` or a tag. */
+/** Whether a test asks what sort of value it has, by a type guard, `typeof`, `in` or a tag. */
 function asksForSort(decision: Decision): boolean {
   const isOfSort = ({ kind, node, subject }: Question): boolean =>
-    kind === "typeof" || (kind === "truthy" && ts.isCallExpression(node)) || (kind === "equals" && isPlace(subject));
+    kind === "typeof" ||
+    kind === "property" ||
+    (kind === "truthy" && ts.isCallExpression(node)) ||
+    (kind === "equals" && isPlace(subject));
   return decision.kind === "test" && questionsIn(decision.test).some(isOfSort);
 }
 

@@ -48,7 +48,7 @@ test("with no config, --dry-run writes nothing, and explain and report use the n
   });
   const { stdout } = purity(app, "init --dry-run");
   expect(stdout).toMatch(
-    /^Would write eslint\.config\.mjs[^]*"\*\*\/\*\.vue"[^]*--save-dev vue-eslint-parser[^]*0 reports/,
+    /^Would write eslint\.config\.mjs[^]*--save-dev vue-eslint-parser[^]*"\*\*\/\*\.vue"[^]*0 reports/,
   );
   expect(fs.readdirSync(app.root).filter((name) => name.startsWith("eslint"))).toEqual([]);
 

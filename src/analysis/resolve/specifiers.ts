@@ -45,7 +45,7 @@ function comesWithPackage(program: ts.Program, name: string, declaration: ts.Nod
 
 const testOfPath = once(pathTest);
 
-function isFrom(specifier: Specifier, declaration: ts.Node, program: ts.Program | undefined): boolean {
+function isFrom(specifier: Specifier, declaration: ts.Node, program: ts.Program): boolean {
   const file = declaration.getSourceFile();
   switch (specifier.from) {
     case "anywhere":
@@ -55,7 +55,7 @@ function isFrom(specifier: Specifier, declaration: ts.Node, program: ts.Program 
     case "package":
       return (
         isInPackage(declaration, specifier.package) ||
-        (!!program && comesWithPackage(program, specifier.package, declaration, specifier.names !== undefined))
+        comesWithPackage(program, specifier.package, declaration, specifier.names !== undefined)
       );
     case "file":
       return specifier.path === undefined ? !homeOf(file) : testOfPath(specifier.path)(file.fileName);
@@ -89,10 +89,10 @@ function namesOf(declaration: ts.Node): readonly string[] {
   });
 }
 
-export function matchesSpecifier(specifier: Specifier, declaration: ts.Node, program?: ts.Program): boolean {
+export function matchesSpecifier(specifier: Specifier, declaration: ts.Node, program: ts.Program): boolean {
   const { names } = specifier;
   const isListed = (name: string): boolean => !names || names.includes(name);
-  const imported = program && specifier.from === "package" ? importedPackage(program, specifier.package) : undefined;
+  const imported = specifier.from === "package" ? importedPackage(program, specifier.package) : undefined;
   const isNamed = namesOf(declaration).some(isListed) || imported?.exports.get(declaration)?.some(isListed) === true;
   return isNamed && isFrom(specifier, declaration, program);
 }

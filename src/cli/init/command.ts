@@ -14,7 +14,7 @@ import { literalGlob } from "./groups.ts";
 import { isInstalled, manifestIn } from "./manifest.ts";
 import { measure, type Measure } from "./measure.ts";
 import { proposeBoundaries } from "./proposal.ts";
-import { additionsText, countsText, creationText, type Existing } from "./text.ts";
+import { additionsText, countsText, creationText, parserText, type Existing } from "./text.ts";
 import { countReports } from "./trial.ts";
 
 /** Those that hold files now, and those that git is told a build will make. */
@@ -57,19 +57,17 @@ function study(root: string, { preset }: InitRequest, progress: Progress): { pla
 
 function create(root: string, plan: Plan, isDryRun: boolean): string {
   const name = manifestIn(root).isModule ? "eslint.config.js" : "eslint.config.mjs";
-  const lines = flatConfig(plan);
+  // A config that imports a missing parser would not load at all.
+  const waiting = plan.dialects.filter((dialect) => !isInstalled(root, COMPONENT_PARSERS[dialect]));
+  const lines = flatConfig({ ...plan, dialects: plan.dialects.filter((dialect) => !waiting.includes(dialect)) });
   try {
     if (!isDryRun) fs.writeFileSync(path.join(root, name), `${lines.join("\n")}\n`, { flag: "wx" });
   } catch (error) {
     throw new CommandError(`${name} could not be written: ${messageOf(error)}`);
   }
-  const needed = ["eslint", "eslint-plugin-purity", ...plan.dialects.map((dialect) => COMPONENT_PARSERS[dialect])];
-  return creationText(
-    name,
-    lines,
-    isDryRun,
-    needed.filter((each) => !isInstalled(root, each)),
-  );
+  const missing = ["eslint", "eslint-plugin-purity"].filter((each) => !isInstalled(root, each));
+  const parsers = waiting.map((dialect) => parserText(dialect, plan));
+  return [creationText(name, lines, isDryRun, missing), ...parsers].join("\n\n");
 }
 
 export async function init(request: InitRequest): Promise<ExitCode> {

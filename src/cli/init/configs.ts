@@ -29,10 +29,11 @@ function boundaryLines(key: string, boundaries: readonly Boundary[], last: strin
 
 const PLUGIN_IMPORT = `import purity from "eslint-plugin-purity";`;
 
-const parserImport = (dialect: Dialect): string => `import ${dialect}Parser from ${quote(COMPONENT_PARSERS[dialect])};`;
+export const parserImport = (dialect: Dialect): string =>
+  `import ${dialect}Parser from ${quote(COMPONENT_PARSERS[dialect])};`;
 
 /** `withParser` is for a config that has not set one up for these files already. */
-function componentEntry(dialect: Dialect, preset: PresetName, withParser: boolean): string[] {
+export function componentEntry(dialect: Dialect, preset: PresetName, withParser: boolean): string[] {
   const config = `purity.configs.${preset}`;
   const parser = `languageOptions: { parser: ${dialect}Parser, parserOptions: { parser: ${config}.languageOptions.parser } },`;
   const lines = [`files: ["**/*.${dialect}"],`, "plugins: { purity },", `rules: ${config}.rules,`];

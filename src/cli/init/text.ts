@@ -1,7 +1,16 @@
 import fs from "node:fs";
 import type { ConfigFormat } from "../../settings/root.ts";
 import { counted, shownPath } from "../terminal.ts";
-import { eslintrcAdditions, flatAdditions, oxlintAdditions, type Plan } from "./configs.ts";
+import {
+  COMPONENT_PARSERS,
+  componentEntry,
+  eslintrcAdditions,
+  flatAdditions,
+  oxlintAdditions,
+  parserImport,
+  type Dialect,
+  type Plan,
+} from "./configs.ts";
 
 export interface Existing {
   readonly format: ConfigFormat;
@@ -33,6 +42,12 @@ export function creationText(
 ): string {
   const install = missing.length > 0 ? `\n\nIt needs more packages: npm install --save-dev ${missing.join(" ")}` : "";
   return `${isDryRun ? "Would write" : "Wrote"} ${name}:\n\n${listing(lines)}${install}`;
+}
+
+export function parserText(dialect: Dialect, { preset }: Plan): string {
+  const install = `npm install --save-dev ${COMPONENT_PARSERS[dialect]}`;
+  const lines = [parserImport(dialect), "", ...componentEntry(dialect, preset, true)];
+  return `ESLint skips .${dialect} files until you run \`${install}\` and add:\n\n${listing(lines)}`;
 }
 
 function additionsTo({ format, file }: Existing, plan: Plan): string[] {

@@ -10,6 +10,7 @@ import { filesIn, readDirectly } from "../project/direct.ts";
 import { OUTPUT_FOLDERS, outputFolderOf, sourceFilesBelow } from "../project/files.ts";
 import { withProgress, type Progress } from "../terminal.ts";
 import { COMPONENT_PARSERS, flatConfig, type Dialect, type Plan } from "./configs.ts";
+import { CONVENTIONS } from "./conventions.ts";
 import { literalGlob } from "./groups.ts";
 import { isInstalled, manifestIn } from "./manifest.ts";
 import { measure, type Measure } from "./measure.ts";
@@ -40,11 +41,14 @@ function study(root: string, { preset }: InitRequest, progress: Progress): { pla
   );
   const fileNames = [...new Set([...included, ...others])];
 
-  const settings = resolveSettings({ root }, "", cwd);
+  // What is a boundary in any project need not be analysed.
+  const certain = CONVENTIONS.flatMap(({ signs, globs }) => (signs ? [] : globs));
+  const settings = resolveSettings({ root, boundaries: certain }, "", cwd);
   const measures: Measure[] = [];
   const covered = fileNames.map((fileName) => ({ fileName, settings }));
   const unread = readDirectly(covered, progress, (file) => measures.push(measure(file)));
-  const strays = unread.flatMap(({ fileName }) => (included.includes(fileName) ? [] : relative(root, fileName)));
+  const listed = new Set(included);
+  const strays = unread.flatMap(({ fileName }) => (listed.has(fileName) ? [] : relative(root, fileName)));
   const boundaries = proposeBoundaries({ root, measures, strays, dependencies: manifestIn(cwd).dependencies });
 
   const written = { root, boundaries: boundaries.map(({ glob }) => glob), reportAt: "cause" };

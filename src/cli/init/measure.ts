@@ -15,7 +15,7 @@ import { relative } from "../../settings/paths.ts";
 import { chainOf } from "../../wording/paths.ts";
 import type { ReadFile } from "../project/project.ts";
 
-/** What one file does while nothing is a boundary yet. All paths are relative to the root. */
+/** What one file does while few files are boundaries yet. All paths are relative to the root. */
 export interface Measure {
   readonly file: string;
   /** Its outermost functions and methods. Those whose effects are all in handlers do not touch the world. */
@@ -35,9 +35,10 @@ export function measure(read: ReadFile): Measure {
   const { source, settings, program } = read;
   const pathOf = (node: ts.Node): string => relative(settings.root, node.getSourceFile().fileName);
   const analysis = analysisOf(read);
-  const { findings, boundaries } = analysis;
-  const sites = [...findings.effects].flatMap(([site, effects]) =>
-    effects.filter(isKnown).some(({ kind }) => isWorldKind(kind) && !boundaries.allows(site, kind)) ? site : [],
+  const sites = (analysis.isBoundary ? [] : [...analysis.findings.effects]).flatMap(([site, effects]) =>
+    effects.filter(isKnown).some(({ kind }) => isWorldKind(kind) && !analysis.boundaries.allows(site, kind))
+      ? site
+      : [],
   );
   const functions = indexOf(source).code.filter((code) => isFunctionNode(code) && !enclosingFunction(code));
   const file = pathOf(source);

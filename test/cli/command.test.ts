@@ -153,6 +153,8 @@ describe("exits with 2 and names the cause", () => {
     ["ESLint ignores all the files", "report src/shell", config("purity.configs.strict", "{ ignores: ['src/shell'] }")],
   ])("%s", (cause, line, text) => expectRefusal(shop({ "eslint.config.js": text }), line, cause));
 
-  test("no config and no tsconfig", () => expectRefusal(new Scratch({ "a.ts": "" }), "report", "No tsconfig.json"));
-  test("nothing for init to read", () => expectRefusal(new Scratch(), "init", "No tsconfig.json here includes"));
+  test("no config and no tsconfig", () =>
+    expectRefusal(new Scratch({ "a.ts": "" }), "report", "no tsconfig.json includes it"));
+  test("nothing for init to read", () =>
+    expectRefusal(new Scratch({ "a.ts": "" }), "init", "No tsconfig.json here includes"));
 });

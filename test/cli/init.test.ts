@@ -44,6 +44,7 @@ test("init writes what the manual shows, ESLint agrees with its count, and a sec
 test("with no config, --dry-run writes nothing, and explain and report use the nearest tsconfig", () => {
   const app = unconfigured({
     "package.json": {},
+    ".eslintrc.json": {},
     "src/Card.vue": `<script setup lang="ts">\nconst at = Date.now();\n</script>`,
   });
   const { stdout } = purity(app, "init --dry-run");

@@ -3,7 +3,7 @@ import path from "node:path";
 import { isDeclarationFile, isTypeScriptFile } from "../../host/file-kinds.ts";
 import { absolute, relative } from "../../settings/paths.ts";
 import { resolveSettings } from "../../settings/resolve.ts";
-import { CONFIG_FORMATS, configAbove, configFolderOf } from "../../settings/root.ts";
+import { CONFIG_FORMATS, configAbove } from "../../settings/root.ts";
 import type { InitRequest } from "../arguments.ts";
 import { CommandError, EXIT, messageOf, type ExitCode } from "../exit.ts";
 import { filesIn, readDirectly } from "../project/direct.ts";
@@ -12,7 +12,7 @@ import { withProgress, type Progress } from "../terminal.ts";
 import { COMPONENT_PARSERS, flatConfig, type Dialect, type Plan } from "./configs.ts";
 import { CONVENTIONS } from "./conventions.ts";
 import { literalGlob } from "./groups.ts";
-import { isInstalled, manifestIn } from "./manifest.ts";
+import { installed, manifestIn } from "./manifest.ts";
 import { measure, type Measure } from "./measure.ts";
 import { proposeBoundaries } from "./proposal.ts";
 import { additionsText, countsText, creationText, parserText, type Existing } from "./text.ts";
@@ -32,9 +32,6 @@ function outputGlobs(root: string, onDisk: readonly string[]): string[] {
 function study(root: string, { preset }: InitRequest, progress: Progress): { plan: Plan; counts: Map<string, number> } {
   const cwd = process.cwd();
   const included = filesIn(cwd);
-  if (included.length === 0) {
-    throw new CommandError("No tsconfig.json here includes a source file. Run `purity init` in your project's folder.");
-  }
   const onDisk = sourceFilesBelow(absolute(cwd, "."));
   const others = onDisk.filter(
     (file) => isTypeScriptFile(file) && !isDeclarationFile(file) && !outputFolderOf(root, file),
@@ -47,6 +44,9 @@ function study(root: string, { preset }: InitRequest, progress: Progress): { pla
   const measures: Measure[] = [];
   const covered = fileNames.map((fileName) => ({ fileName, settings }));
   const unread = readDirectly(covered, progress, (file) => measures.push(measure(file)));
+  if (measures.length === 0) {
+    throw new CommandError("No tsconfig.json here includes a source file. Run `purity init` in your project's folder.");
+  }
   const listed = new Set(included);
   const strays = unread.flatMap(({ fileName }) => (listed.has(fileName) ? [] : relative(root, fileName)));
   const boundaries = proposeBoundaries({ root, measures, strays, dependencies: manifestIn(cwd).dependencies });
@@ -61,29 +61,40 @@ function study(root: string, { preset }: InitRequest, progress: Progress): { pla
 
 function create(root: string, plan: Plan, isDryRun: boolean): string {
   const name = manifestIn(root).isModule ? "eslint.config.js" : "eslint.config.mjs";
-  // A config that imports a missing parser would not load at all.
-  const waiting = plan.dialects.filter((dialect) => !isInstalled(root, COMPONENT_PARSERS[dialect]));
-  const lines = flatConfig({ ...plan, dialects: plan.dialects.filter((dialect) => !waiting.includes(dialect)) });
+  const lines = flatConfig(plan);
   try {
     if (!isDryRun) fs.writeFileSync(path.join(root, name), `${lines.join("\n")}\n`, { flag: "wx" });
   } catch (error) {
     throw new CommandError(`${name} could not be written: ${messageOf(error)}`);
   }
-  const missing = ["eslint", "eslint-plugin-purity"].filter((each) => !isInstalled(root, each));
-  const parsers = waiting.map((dialect) => parserText(dialect, plan));
-  return [creationText(name, lines, isDryRun, missing), ...parsers].join("\n\n");
+  const missing = ["eslint", "eslint-plugin-purity"].filter((each) => !installed(root, each));
+  return creationText(name, lines, isDryRun, missing);
+}
+
+function existingConfig(cwd: string): Existing | undefined {
+  const readsEslintrc = !(parseInt(installed(cwd, "eslint")?.version ?? "") >= 10);
+  const formats = CONFIG_FORMATS.filter((format) => format !== "eslintrc" || readsEslintrc);
+  return formats.flatMap((format): Existing[] => {
+    const isInManifest = format === "eslintrc" && manifestIn(cwd).hasEslintConfig;
+    const file = isInManifest ? path.join(cwd, "package.json") : configAbove(cwd, format);
+    return file === undefined ? [] : [{ format, file }];
+  })[0];
 }
 
 export async function init(request: InitRequest): Promise<ExitCode> {
   const cwd = process.cwd();
-  const [existing] = CONFIG_FORMATS.flatMap((format): Existing[] => {
-    const isInManifest = format === "eslintrc" && manifestIn(cwd).hasEslintConfig;
-    const file = isInManifest ? path.join(cwd, "package.json") : configAbove(cwd, format);
-    return file === undefined ? [] : [{ format, file }];
-  });
-  const root = absolute(cwd, configFolderOf(path.join(cwd, "file")) ?? ".");
+  const existing = existingConfig(cwd);
+  const format = existing?.format ?? "flat";
+  const root = absolute(cwd, existing ? path.dirname(existing.file) : ".");
   const { plan, counts } = await withProgress((progress) => Promise.resolve(study(root, request, progress)));
-  const config = existing ? additionsText(existing, plan) : create(root, plan, request.isDryRun);
-  process.stdout.write(`${config}\n\n${countsText(counts, plan, existing?.format ?? "flat")}\n`);
+  // ESLint would fail on an entry for components whose parser is missing.
+  const waiting = plan.dialects.filter((each) => format === "flat" && !installed(root, COMPONENT_PARSERS[each]));
+  const ready = { ...plan, dialects: plan.dialects.filter((each) => !waiting.includes(each)) };
+  const texts = [
+    existing ? additionsText(existing, ready) : create(root, ready, request.isDryRun),
+    ...waiting.map((dialect) => parserText(dialect, plan)),
+    countsText(counts, plan, format),
+  ];
+  process.stdout.write(`${texts.join("\n\n")}\n`);
   return EXIT.clean;
 }

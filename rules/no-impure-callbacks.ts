@@ -42,7 +42,11 @@ const messages = {
   tagged: `${FACT} {{taker}} marks that parameter \`@pure\`. Remove the effect, or the tag.`,
 };
 
-const SIGNALS = { notice: "sets state", call: "calls back for an effect" };
+const SIGNALS = {
+  notice: "sets state",
+  call: "calls back for an effect",
+  local: "changes a variable that is reset at each render",
+};
 
 const takerName = (taker: string): string => (taker === "" ? "Its taker" : quoted(taker));
 

@@ -3,15 +3,13 @@ import ts from "typescript";
 import type { Demand, Timing } from "../../catalog/types.ts";
 import type { Conduct } from "../model/demands.ts";
 import { isKnown, witnessAt, type Operand, type Witness } from "../model/summary.ts";
+import type { Scope } from "../model/values.ts";
 import { shortName } from "../syntax/expressions.ts";
 import { passedName } from "./calls/callbacks.ts";
 import { invoke } from "./calls/dispatch.ts";
 import { evaluate } from "./expressions.ts";
 import { callFromOutside, outcomeOfFacts } from "./outcomes.ts";
 import { Gathered, type Call, type Run } from "./run.ts";
-
-/** These may be skipped or run again, so that the variables around them are not theirs to change. */
-const OUTLIVING: ReadonlySet<Demand> = new Set(["memoizer", "render-memo"]);
 
 function callsOut({ pending, log }: Gathered): Witness[] {
   const nameAt = (site: ts.Node): string => (ts.isCallExpression(site) ? shortName(site.expression) : undefined) ?? "";
@@ -21,32 +19,41 @@ function callsOut({ pending, log }: Gathered): Witness[] {
   ];
 }
 
-function tryOut(run: Run, outlives: boolean, work: () => void): () => Conduct {
-  const { scope } = run.frame;
-  return () => {
-    const facts = new Gathered();
-    run.findings = undefined;
-    run.inlineRuns.clear();
-    run.isolated({ facts, scope, outlives }, work);
-    return {
-      effects: outcomeOfFacts(facts).effects,
-      log: facts.log,
-      notices: facts.notices,
-      callsOut: callsOut(facts),
-    };
-  };
+/** Walks a function again, after the audit and with no trace in its findings. */
+function tryOut(run: Run, scope: Scope, outlives: boolean, work: () => void): Gathered {
+  const facts = new Gathered();
+  run.findings = undefined;
+  run.inlineRuns.clear();
+  run.isolated({ facts, scope, outlives }, work);
+  return facts;
 }
 
+function conductOf(facts: Gathered, outerWrites: readonly Witness[] = []): Conduct {
+  const { log, notices } = facts;
+  return { effects: outcomeOfFacts(facts).effects, log, notices, callsOut: callsOut(facts), outerWrites };
+}
+
+/** A change to what the run itself made is not logged, as an effect on the world or on a module is. */
+const outerWritesOf = ({ effects, log }: Gathered): Witness[] =>
+  effects.flatMap((effect) => (effect.writes && !log.includes(effect) ? effect.witness : []));
+
 export function conductOfValue(run: Run, passed: Operand, given: Call, demand: Demand, timing: Timing): () => Conduct {
+  const { scope } = run.frame;
   const call = { ...given, name: passedName(passed), via: undefined };
-  const isCalledHere = timing === "now" && demand !== "memoizer" && demand !== "tagged";
-  const outlives = demand !== "tagged" && (timing !== "now" || OUTLIVING.has(demand));
-  return tryOut(run, outlives, () => {
-    if (isCalledHere) invoke(run, passed.value, call);
+  const sharesOwnership = timing === "now" && demand !== "memoizer" && demand !== "tagged";
+  const work = (): void => {
+    if (sharesOwnership) invoke(run, passed.value, call);
     else callFromOutside(run, passed.value, call, demand === "memoizer");
-  });
+  };
+  return () =>
+    conductOf(
+      tryOut(run, scope, !sharesOwnership && demand !== "tagged", work),
+      demand === "render-memo" ? outerWritesOf(tryOut(run, scope, true, work)) : [],
+    );
 }
 
 /** For an expression that a compiler turns into a function. */
-export const conductOfExpression = (run: Run, node: ts.Expression): (() => Conduct) =>
-  tryOut(run, true, () => void evaluate(run, node));
+export function conductOfExpression(run: Run, node: ts.Expression): () => Conduct {
+  const { scope } = run.frame;
+  return () => conductOf(tryOut(run, scope, true, () => void evaluate(run, node)));
+}

@@ -16,6 +16,8 @@ export interface Conduct {
   readonly notices: readonly Witness[];
   /** Its calls of functions that the code around it was given, or that cannot be found. */
   readonly callsOut: readonly Witness[];
+  /** Where a memo changes what its component made. */
+  readonly outerWrites: readonly Witness[];
 }
 
 /** A function in a place that needs a pure one. */

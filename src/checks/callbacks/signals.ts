@@ -7,17 +7,23 @@ import type { Conduct, DemandedFunction } from "../../analysis/model/demands.ts"
 import { passesThrough, sourceOf, type Witness } from "../../analysis/model/summary.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { contains, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
-import { enclosingFunction, isFunctionNode } from "../../analysis/syntax/functions.ts";
+import { contains, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { isUse } from "../../analysis/syntax/file-index.ts";
+import { codeOf, enclosingFunction, initializerOf, isFunctionNode } from "../../analysis/syntax/functions.ts";
+import { calledName, isHookName } from "../../analysis/syntax/react.ts";
+import { someNode } from "../../analysis/syntax/search.ts";
+import { isParameter, rootDeclarationOf } from "../../analysis/syntax/variables.ts";
 import { STATE_MAKERS } from "../../catalog/packages/frameworks/reactivity.ts";
 import type { Demand } from "../../catalog/types.ts";
 import { startOf } from "./handles.ts";
-import { codePassedAs } from "./passed.ts";
+import { codePassedAs, stepWithin } from "./passed.ts";
 
 export interface Signal {
-  readonly what: "notice" | "call";
+  readonly what: "notice" | "call" | "local";
   readonly witness: Witness;
 }
+
+type Services = Pick<Resolver, "bindings" | "checker" | "references">;
 
 const RUN_BY_FRAMEWORK: ReadonlySet<Demand> = new Set(["derived", "reducer", "render-memo", "updater"]);
 
@@ -30,11 +36,11 @@ function fillsOwnState(code: ts.Node, witness: Witness): boolean {
   const { site } = sourceOf(witness);
   const name = ts.isExpression(site) ? startOf(site) : undefined;
   const made = name && isDeclaredIn(termOf(name), code) ? constantValueOf(name) : undefined;
-  return !!made && ts.isCallExpression(made) && STATE_MAKERS.has(shortName(made.expression)?.split(".").at(-1) ?? "");
+  return !!made && ts.isCallExpression(made) && STATE_MAKERS.has(calledName(made) ?? "");
 }
 
 /** A prop, or what a hook gave, that is called where nothing but its effect can be wanted. An import is neither. */
-function isCallback({ checker }: Pick<Resolver, "checker">, code: ts.Node, site: ts.Node): boolean {
+function isCallback({ checker }: Services, code: ts.Node, site: ts.Node): boolean {
   if (!ts.isCallExpression(site)) return false;
   const root = rootOf(termOf(site.expression));
   const variable = root.kind === "variable" ? root.declaration : undefined;
@@ -49,21 +55,37 @@ function isCallback({ checker }: Pick<Resolver, "checker">, code: ts.Node, site:
   );
 }
 
-/** Where a function sets a framework's state, or calls back to whoever made it. */
-export function signalsOf(
-  resolver: Pick<Resolver, "bindings" | "checker">,
-  { demand, node }: Pick<DemandedFunction, "demand" | "node">,
-  { notices, callsOut }: Conduct,
-): Signal[] {
+/** A variable that each render makes anew and goes on to use, so that it lacks what a skipped memo would have put in. */
+function isLostWrite({ bindings, references }: Services, memo: ts.Node, witness: Witness): boolean {
+  const component = enclosingFunction(memo);
+  const site = component && stepWithin(component, witness)?.site;
+  return (
+    site !== undefined &&
+    someNode(site, (node) => {
+      const variable = ts.isIdentifier(node) && isUse(node) ? bindings.variableOf(node) : undefined;
+      if (!variable || enclosingFunction(variable) !== component || isParameter(variable) || codeOf(variable))
+        return false;
+      const value = initializerOf(rootDeclarationOf(variable));
+      const made = value && unwrap(value);
+      const isKept = made && ts.isCallExpression(made) && isHookName(calledName(made) ?? "");
+      return !isKept && references.to(variable).some((use) => !contains(memo, use) && !contains(site, use));
+    })
+  );
+}
+
+/** Where a function sets a framework's state, calls back to whoever made it, or writes their variables. */
+export function signalsOf(services: Services, { demand, node, site }: DemandedFunction, conduct: Conduct): Signal[] {
   if (!RUN_BY_FRAMEWORK.has(demand)) return [];
-  const code = codePassedAs(resolver, node) ?? node;
+  const code = codePassedAs(services, node) ?? node;
+  const isOwnCall = (witness: Witness): boolean => !witness.next || contains(code, sourceOf(witness).site);
+  const found = (
+    what: Signal["what"],
+    witnesses: readonly Witness[],
+    isFault: (witness: Witness) => boolean,
+  ): Signal[] => witnesses.filter(isFault).map((witness) => ({ what, witness }));
   return [
-    ...notices
-      .filter((witness) => !isUntracked(witness) && !fillsOwnState(code, witness))
-      .map((witness) => ({ what: "notice" as const, witness })),
-    ...callsOut
-      .filter((witness) => !witness.next || contains(code, sourceOf(witness).site))
-      .filter((witness) => isCallback(resolver, code, sourceOf(witness).site))
-      .map((witness) => ({ what: "call" as const, witness })),
+    ...found("notice", conduct.notices, (each) => !isUntracked(each) && !fillsOwnState(code, each)),
+    ...found("call", conduct.callsOut, (each) => isOwnCall(each) && isCallback(services, code, sourceOf(each).site)),
+    ...found("local", conduct.outerWrites, (each) => isLostWrite(services, site, each)),
   ];
 }

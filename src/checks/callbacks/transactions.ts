@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { DemandedFunction } from "../../analysis/model/demands.ts";
 import { isKnown, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { contains, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
 import type { FunctionNode } from "../../analysis/syntax/functions.ts";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { libraryOf } from "../../catalog/lookup.ts";
@@ -11,7 +11,7 @@ import type { Demand, Library } from "../../catalog/types.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { accumulationsIn } from "./accumulations.ts";
 import { namesHandle, usesHandle } from "./handles.ts";
-import { codePassedAs } from "./passed.ts";
+import { codePassedAs, stepWithin } from "./passed.ts";
 import { isOnFailure } from "./tolerance.ts";
 
 export interface StrayWrite extends Pick<DemandedFunction, "taker" | "site"> {
@@ -25,13 +25,6 @@ export type WithHandle = "atomic" | "retried";
 export const hasHandle = (demand: Demand): demand is WithHandle => demand === "atomic" || demand === "retried";
 
 const LASTING: readonly Kind[] = ["network", "fs", "storage", "io"];
-
-/** The last step of a path that is still inside a function. */
-function stepWithin(code: FunctionNode, first: Witness): Witness | undefined {
-  let last: Witness | undefined;
-  for (let step: Witness | undefined = first; step; step = step.next) if (contains(code.body, step.site)) last = step;
-  return last;
-}
 
 export function receiverOf(site: ts.Node): ts.Expression | undefined {
   const access = accessCalledAt(site);

@@ -15,6 +15,9 @@ describe("Vue", () => {
        const all = computed(() => [1]); return computed(() => all.value.reverse()); // report
        return computed(() => given.value.sort()); // report: (mutation)
        return computed(() => Date.now()); // report: (time)
+       return computed(() => given.value.some((due) => due < Date.now())); // report: (time)
+       return computed(() => given.value.map((n) => ({ n, example: new Date() })));
+       return computed(() => "field-" + Math.random());
        return computed(() => localStorage.getItem("token")); // report: (storage)
        let reads = 0; return [computed(() => ++reads), () => reads]; // report: (state)
        return computed(() => { onRead(); return 1; }); // report: calls back

@@ -172,6 +172,7 @@ describe("Knex", () => {
       `knex("books").insert({}); await 0; // report: never runs
        const query = knex("books"); query.where("id", 1); query.update({}); await query;
        held.where("id", 1).orderBy("id");
+       const start = () => { const query = knex("books").del(); query.catch(console.error); return query; }; start();
        await knex("books").where(function () { this.where("id", 1); });
        await knex.schema.createTable("t", (table) => { table.integer("id").notNullable(); });`,
     );

@@ -40,9 +40,10 @@ it("reports a setter or a callback inside an updater or a memo", () => {
 it("reports a memo that writes a variable which its component reads", () => {
   casesFor(RULE, `import { useMemo } from "react";`).expectBodies(
     "marks: readonly number[]",
-    `let n = 0; return [useMemo(() => marks.map(() => n++), [marks]), n]; // report: (state)
+    `let n = 0; return [useMemo(() => marks.map(() => n++), [marks]), n]; // report: reset at each render
      const low: number[] = []; return [useMemo(() => marks.filter((mark) => low.push(mark)), [marks]), low]; // report
      const sum = { n: 0 }; useMemo(() => { sum.n = marks.length; }, [marks]); return sum; // report
+     const kept = useMemo((): number[] => [], []); useMemo(() => kept.push(marks.length), [marks]); return kept;
      const copy = [...marks]; return useMemo(() => copy.sort(), [copy]);
      return useMemo(() => { let n = 0; marks.forEach(() => n++); return n; }, [marks]);
      let n = 0; marks.forEach(() => n++); return useMemo(() => n * 2, [n]);`,

@@ -4,8 +4,9 @@ import type { Behaviour, Flow } from "../../../catalog/types.ts";
 import { constantValueOf } from "../../logic/aliases.ts";
 import { witnessAt, type Operand } from "../../model/summary.ts";
 import { isObj, type Atom } from "../../model/values.ts";
-import { shortName, unwrap } from "../../syntax/expressions.ts";
+import { unwrap } from "../../syntax/expressions.ts";
 import { enclosingFunction } from "../../syntax/functions.ts";
+import { calledName, isHookName } from "../../syntax/react.ts";
 import { isModuleLevel } from "../../syntax/variables.ts";
 import { conductOfExpression } from "../conduct.ts";
 import { flowOperands, type Scene } from "./flows.ts";
@@ -27,8 +28,7 @@ const writtenAt = (scene: Scene, flow: Flow): ts.Expression[] =>
 /** An object that is made for this call, so that no earlier call can have been given it. A hook keeps what it gives. */
 function isFresh({ value, node }: Operand): boolean {
   const source = node && ts.isExpression(node) ? (constantValueOf(node) ?? unwrap(node)) : undefined;
-  if (!source || (ts.isCallExpression(source) && /(^|\.)use[A-Z]/.test(shortName(source.expression) ?? "")))
-    return false;
+  if (!source || (ts.isCallExpression(source) && isHookName(calledName(source) ?? ""))) return false;
   const isNew = (atom: Atom): boolean =>
     isObj(atom) && !atom.owner && !atom.publishedAs && !atom.shape.deep && (!atom.isCallable || !!atom.scope);
   return value.length > 0 && value.every(isNew);

@@ -2,12 +2,15 @@
 import ts from "typescript";
 import { READS, SENDING } from "../../../catalog/packages/databases/queries.ts";
 import type { Operand } from "../../model/summary.ts";
-import { isObj, isRef, OPAQUE, union, type Atom, type Obj, type Value } from "../../model/values.ts";
+import { isObj, isRef, NOTHING, OPAQUE, union, type Atom, type Obj, type Value } from "../../model/values.ts";
 import { shortName, unwrap } from "../../syntax/expressions.ts";
 import { enclosingFunction, isAsync } from "../../syntax/functions.ts";
 import { NO_OPERAND, type Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 import { applyBehaviour } from "./described.ts";
+
+/** Marks a query that has been sent, so that letting go of it loses nothing. */
+const SENT = "\0sent";
 
 const isQuery = (atom: Atom): atom is Obj => isObj(atom) && atom.fields.has(SENDING);
 
@@ -24,6 +27,7 @@ function sendKnown(run: Run, value: Value, site: ts.Node): boolean {
     const call = { site, name: shape.described?.name ?? "", args: [], receiver: NO_OPERAND, manner: {} };
     applyBehaviour(run, shape.described?.behaviour ?? READS, call);
   }
+  for (const query of queries) if (!query.owner) query.define(SENT, NOTHING);
   return queries.length > 0;
 }
 
@@ -65,6 +69,7 @@ export function returned(run: Run, node: ts.Expression, value: Value): Value {
 export function noteUnsent({ findings }: Run, expression: ts.Expression, value: Value, start: number): void {
   const inner = unwrap(expression);
   const last = ts.isAwaitExpression(inner) ? unwrap(inner.expression) : inner;
-  const isNew = (atom: Atom): boolean => isQuery(atom) && !atom.owner && !atom.publishedAs && atom.born >= start;
+  const isNew = (atom: Atom): boolean =>
+    isQuery(atom) && !atom.fields.has(SENT) && !atom.owner && !atom.publishedAs && atom.born >= start;
   if (value.length > 0 && value.every(isNew)) findings?.unsent.add(last);
 }

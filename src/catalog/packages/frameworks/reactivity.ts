@@ -1,7 +1,7 @@
 // What the frameworks with reactive state share.
 import { arg, args, REACTIVE, resultOf } from "../../flows.ts";
 import type { Behaviour, Callback, Flow } from "../../types.ts";
-import { handler } from "../common.ts";
+import { ACTS, handler } from "../common.ts";
 
 /** A function that is run again when, and only when, the reactive state that it read has changed. */
 export const derivation = (at: Flow): Callback => ({ fn: at, when: "kept", demand: "derived", receiver: REACTIVE });
@@ -12,12 +12,12 @@ export const STATE_MAKERS: ReadonlySet<string> = new Set(
 );
 
 /** Reactive state may be read only to depend on it. */
-export const GIVES_STATE: Behaviour = { returns: REACTIVE, acts: true };
+export const GIVES_STATE: Behaviour = { ...ACTS, returns: REACTIVE };
 export const DERIVES: Behaviour = { calls: [derivation(arg(0))], returns: REACTIVE };
-export const NOTIFIES: Behaviour = { notifies: true, acts: true };
+export const NOTIFIES: Behaviour = { ...ACTS, notifies: true };
 /** A setter that may be given a function of the old value, and calls it once. */
 export const UPDATES: Behaviour = { ...NOTIFIES, calls: [{ fn: arg(0), when: "now" }] };
 /** Lifecycle hooks, watchers and effects. */
-export const REACTS: Behaviour = { calls: [handler(args(0))], acts: true };
+export const REACTS: Behaviour = { ...ACTS, calls: [handler(args(0))] };
 /** `batch`, `untracked` and their like. */
 export const RUNS_NOW: Behaviour = { calls: [{ fn: arg(0), when: "now" }], returns: resultOf(0), acts: true };

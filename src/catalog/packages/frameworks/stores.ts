@@ -1,5 +1,5 @@
 import { each, PURE, returns, table } from "../../behaviours.ts";
-import { ANY, arg, args, fn, member, pairOf, RECEIVER, resultOf, UNKNOWN } from "../../flows.ts";
+import { ANY, arg, args, fn, held, member, pairOf, RECEIVER, resultOf, UNKNOWN } from "../../flows.ts";
 import type { Behaviour, Library } from "../../types.ts";
 import { ACTS, handler, IDENTITY, reducer, TAKES_HANDLERS } from "../common.ts";
 import { derivation, GIVES_STATE, NOTIFIES, REACTS, UPDATES } from "./reactivity.ts";
@@ -8,7 +8,7 @@ const changesStore = (setter: Behaviour): Behaviour => ({ ...setter, mutates: [{
 
 /** The functions in a store's first state are its actions. */
 const INITIALIZES: Behaviour = {
-  calls: [{ fn: arg(0), when: "now", with: [fn(UPDATES), fn(ACTS)] }, handler(member(resultOf(0), ANY))],
+  calls: [{ fn: arg(0), when: "now", with: [fn(UPDATES), fn(ACTS)] }, handler(held(resultOf(0)))],
   acts: true,
 };
 const SELECTS: Behaviour = { calls: [{ fn: args(0), when: "now" }], acts: true };

@@ -37,7 +37,7 @@ export const elementOf = (of: Flow): Flow => member(of, ANY);
 export const flattened = (of: Flow): Flow => ({ from: "member", of, key: ANY, orSelf: true });
 /** The value that a map holds under the key given as an argument. */
 export const lookup = (of: Flow, keyArgument: number): Flow => ({ from: "lookup", of, keyArgument });
-/** The element of a list at the index given as an argument. */
+/** The element or property at the index or key given as an argument. */
 export const place = (of: Flow, keyArgument: number): Flow => ({ from: "place", of, keyArgument });
 /** The functions that a value is, or holds at any depth: those of a table of cases, or of a schema. */
 export const held = (of: Flow): Flow => ({ from: "held", of });

@@ -56,7 +56,11 @@ const filtering = ({ transforms }: Operations): Functions =>
 
 const indexed = ({ element, visits, transforms, folds }: Operations): Functions => ({
   ...each("filterWithIndex mapWithIndex", transforms(undefined, afterKey(element))),
-  ...each("filterMapWithIndex foldMapWithIndex partitionWithIndex", visits(undefined, afterKey(element))),
+  ...each(
+    "filterMapWithIndex foldMapWithIndex partitionMapWithIndex partitionWithIndex",
+    visits(undefined, afterKey(element)),
+  ),
+  reduceRightWithIndex: folds(arg(-3), (total) => afterKey(element, total)),
   reduceWithIndex: folds(arg(-3), (total) => afterKey(total, element)),
 });
 
@@ -70,7 +74,7 @@ const LIST = table<Behaviour>(
   each("findFirst findLast", transforms(some(element))),
   each("exists findFirstMap findIndex", transforms()),
   each("dropLeftWhile takeLeftWhile", visits(elements)),
-  each("findLastIndex findLastMap groupBy modifyAt spanLeft", visits()),
+  each("chainFirst findLastIndex findLastMap groupBy modifyAt spanLeft", visits()),
   {
     chain: transforms(FLAT_RESULTS),
     filter: transforms(elements),

@@ -1,7 +1,7 @@
 import { CALLS_CALLBACKS, COMPUTES, each, PURE, returns, table } from "../behaviours.ts";
-import { batched, where } from "../conditions.ts";
-import { arg, either, FRESH, OWNED, PRIMITIVE, RECEIVER } from "../flows.ts";
-import type { Behaviour, Library } from "../types.ts";
+import { batched, typed, where } from "../conditions.ts";
+import { arg, either, elementOf, FRESH, member, OWNED, PRIMITIVE, RECEIVER } from "../flows.ts";
+import type { Behaviour, Flow, Library } from "../types.ts";
 import { acting, ACTS } from "./common.ts";
 import { operationsOf } from "./operations.ts";
 
@@ -12,14 +12,40 @@ const updates = (behaviour: Behaviour): Behaviour => ({
   cases: [where(batched(RECEIVER), { ...behaviour, returns: RECEIVER, acts: true })],
 });
 
-const { element, visits, transforms, sorts, folds } = operationsOf({ data: RECEIVER, callbacks: arg(0) });
+function traversalsOf(element: Flow): Record<string, Behaviour> {
+  const { visits, transforms, sorts, folds } = operationsOf({ data: RECEIVER, callbacks: arg(0), element });
+  return table<Behaviour>(
+    { forEach: acting(visits(PRIMITIVE)) },
+    each("every findIndex findKey some", transforms(PRIMITIVE)),
+    each("filter filterNot flatMap groupBy map partition", transforms()),
+    each("find findLast", transforms(element)),
+    each("mapEntries mapKeys", transforms(undefined, [])),
+    each("reduce reduceRight", folds(arg(1))),
+    each("count countBy findLastIndex findLastKey skipUntil skipWhile takeUntil takeWhile", visits()),
+    each("maxBy minBy sortBy", {
+      calls: [
+        { fn: arg(0), when: "now", with: [element] },
+        { fn: arg(1), when: "now", demand: "comparator" },
+      ],
+    }),
+    each("max min sort", sorts()),
+  );
+}
+
+/** Iterating a keyed collection gives pairs, but its callbacks get the values. */
+const KEYED = traversalsOf(member(elementOf(RECEIVER), "1"));
+const TRAVERSALS = Object.fromEntries(
+  Object.entries(traversalsOf(elementOf(RECEIVER))).map(([name, general]) => [
+    name,
+    { ...general, cases: [where(typed(RECEIVER, /^((Ordered)?Map|Keyed)$/), KEYED[name] ?? general)] },
+  ]),
+);
 
 const METHODS = table<Behaviour>(
   {
     withMutations: { calls: [{ fn: arg(0), when: "now", with: [OWNED] }] },
     asMutable: returns(OWNED),
     asImmutable: ACTS,
-    forEach: acting(visits(PRIMITIVE)),
     shuffle: { reads: ["random"], byArity: { 1: CALLS_CALLBACKS } },
   },
   each(
@@ -28,19 +54,7 @@ const METHODS = table<Behaviour>(
     updates(PURE),
   ),
   each("mergeDeepWith mergeWith update updateIn", updates(CALLS_CALLBACKS)),
-  each("every findIndex findKey some", transforms(PRIMITIVE)),
-  each("filter filterNot flatMap groupBy map partition", transforms()),
-  each("find findLast", transforms(element)),
-  each("mapEntries mapKeys", transforms(undefined, [])),
-  each("reduce reduceRight", folds(arg(1))),
-  each("count countBy findLastIndex findLastKey skipUntil skipWhile takeUntil takeWhile", visits()),
-  each("maxBy minBy sortBy", {
-    calls: [
-      { fn: arg(0), when: "now", with: [element] },
-      { fn: arg(1), when: "now", demand: "comparator" },
-    ],
-  }),
-  each("max min sort", sorts()),
+  TRAVERSALS,
   each("contains equals has hasIn includes indexOf lastIndexOf", COMPUTES),
   each("first get getIn interpose keyOf last splice", PURE),
   { cacheResult: ACTS },

@@ -44,7 +44,7 @@ const ACCUMULATOR = either(arg(2), resultOf(0));
 
 const OTHER = elementOf(arg(1));
 const BOTH = arrayOf(either(ELEMENT, OTHER));
-const { visits, compares } = operationsOf({ data: arg(0), callbacks: args(1) });
+const { visits, transforms, compares } = operationsOf({ data: arg(0), callbacks: args(1) });
 
 const iterates = (result: Flow): Behaviour => ({ calls: [{ ...ITERATEE, demand: "collection" }], returns: result });
 const changes = (how: Omit<Mutation, "target"> = {}): Behaviour => ({
@@ -66,7 +66,7 @@ export const CORE_FUNCTIONS = table<Behaviour>(
   {
     pull: changes(),
     pullAt: { ...changes(), returns: ELEMENTS },
-    remove: { ...changes(), calls: [ITERATEE], returns: ELEMENTS },
+    remove: { ...changes(), ...visits(ELEMENTS) },
     fill: changes({ stores: arg(1) }),
     merge: MERGES,
     mergeWith: customised(MERGES, 2),
@@ -77,12 +77,12 @@ export const CORE_FUNCTIONS = table<Behaviour>(
     clone: returns(shallowCopyOf(arg(0))),
     cloneDeep: returns(DEEP_FRESH),
     chunk: returns(arrayOf(ELEMENTS)),
-    groupBy: iterates(collectionOf(ELEMENTS)),
-    keyBy: iterates(collectionOf(ELEMENT)),
-    partition: iterates(arrayOf(ELEMENTS)),
+    groupBy: transforms(collectionOf(ELEMENTS)),
+    keyBy: transforms(collectionOf(ELEMENT)),
+    partition: transforms(arrayOf(ELEMENTS)),
     mapValues: iterates(collectionOf(resultOf(0))),
     mapKeys: iterates(collectionOf(ELEMENT)),
-    countBy: iterates(FRESH),
+    countBy: transforms(FRESH),
     flatMap: iterates(FLAT_RESULTS),
     flatMapDeep: visits(),
     flatten: returns(arrayOf(flattened(ELEMENT))),
@@ -100,16 +100,22 @@ export const CORE_FUNCTIONS = table<Behaviour>(
   each("shuffle sampleSize", { reads: ["random"], returns: ELEMENTS }),
   each("head last", returns(ELEMENT)),
   each("compact difference drop dropRight initial intersection tail take takeRight uniq without", returns(ELEMENTS)),
-  each("dropRightWhile dropWhile orderBy sortBy takeRightWhile takeWhile uniqBy", iterates(ELEMENTS)),
+  each("dropRightWhile dropWhile takeRightWhile takeWhile", iterates(ELEMENTS)),
+  // The criteria may come in a list.
+  each(
+    "orderBy sortBy",
+    operationsOf({ data: arg(0), callbacks: either(args(1), elementOf(arg(1))) }).transforms(ELEMENTS),
+  ),
+  { uniqBy: transforms(ELEMENTS), findKey: iterates(PRIMITIVE) },
   each("union xor", returns(BOTH)),
-  each("differenceBy intersectionBy", visits(ELEMENTS)),
+  each("differenceBy intersectionBy", visits(ELEMENTS, [either(ELEMENT, OTHER)])),
   each("unionBy xorBy", visits(BOTH, [either(ELEMENT, OTHER)])),
   each("differenceWith intersectionWith", visits(ELEMENTS, [ELEMENT])),
   each("unionWith xorWith", visits(BOTH, [either(ELEMENT, OTHER)])),
-  each("maxBy minBy", iterates(ELEMENT)),
-  each("findKey meanBy sumBy", iterates(PRIMITIVE)),
+  each("maxBy minBy", transforms(ELEMENT)),
+  each("meanBy sumBy", transforms(PRIMITIVE)),
   each("omit pick", returns(shallowCopyOf(arg(0)))),
-  each("omitBy pickBy", iterates(shallowCopyOf(arg(0)))),
+  each("omitBy pickBy", transforms(shallowCopyOf(arg(0)))),
   each("debounce throttle", returns(RATE_LIMITED)),
   each("once unary", WRAPS),
   each("negate partial partialRight rest spread ary", ADAPTS),
@@ -134,7 +140,7 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
 
     now: { reads: ["time"], returns: PRIMITIVE },
     // Steps a counter that the whole program shares.
-    uniqueId: { reads: ["io"], returns: PRIMITIVE },
+    uniqueId: { reads: ["io"], returns: PRIMITIVE, assumed: true },
     defer: { writes: ["timer"], calls: [{ fn: arg(0), when: "later", with: [args(1)] }] },
     delay: { writes: ["timer"], calls: [{ fn: arg(0), when: "later", with: [args(2)] }] },
 
@@ -154,7 +160,7 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
     constant: CONSTANT,
   },
   each("pullAll reverse", changes()),
-  each("pullAllBy pullAllWith", customised(changes(), 2)),
+  each("pullAllBy pullAllWith", { ...changes(), ...visits(arg(0), [either(ELEMENT, OTHER)]) }),
   each("assign assignIn defaults", ASSIGNS),
   each("assignInWith assignWith", customised(ASSIGNS, 2)),
   each("update updateWith", customised(SETS, 2)),

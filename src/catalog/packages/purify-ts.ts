@@ -1,5 +1,5 @@
 import { CALLS_CALLBACKS, each, PURE, returns, SUSPENDS, table } from "../behaviours.ts";
-import { ANY, arg, args, either, member, RECEIVER } from "../flows.ts";
+import { ANY, arg, args, either, member, objectOf, RECEIVER } from "../flows.ts";
 import type { Behaviour, Library, ModuleTable } from "../types.ts";
 import { acting, ACTS, CALLS_OPTIONS, CONSTANT, curried, CURRIED_CALLS, IDENTITY, running, SORTS } from "./common.ts";
 import { operationsOf } from "./operations.ts";
@@ -10,7 +10,7 @@ const VALUE = member(RECEIVER, "__value");
 const { visits, transforms, folds } = operationsOf({ data: RECEIVER, callbacks: args(0), element: VALUE });
 
 const DATA: ModuleTable = {
-  functions: each("just left right", PURE),
+  functions: each("just left right", returns(objectOf({ __value: arg(0) }))),
   otherTypes: {
     otherFunctions: CURRIED_CALLS,
     functions: table<Behaviour>(

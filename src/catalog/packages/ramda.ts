@@ -9,8 +9,10 @@ import {
   elementOf,
   flattened,
   fn,
+  member,
   outer,
   pairOf,
+  place,
   PRIMITIVE,
   resultOf,
   shallowCopyOf,
@@ -57,7 +59,8 @@ export const RAMDA: Library = {
       },
 
       concat: gives(arrayOf(either(OTHER, element))),
-      defaultTo: gives(either(arg(0), data)),
+
+      prop: curried(returns(place(arg(1), 0))),
       toPairs: gives(arrayOf(pairOf(PRIMITIVE, element))),
       unnest: gives(arrayOf(flattened(element))),
       zip: gives(arrayOf(pairOf(OTHER, element))),
@@ -75,13 +78,14 @@ export const RAMDA: Library = {
       pickBy: visits(shallowCopyOf(data)),
       reduce: folds(arg(1)),
       reduceRight: folds(arg(1), (total) => [element, total]),
-      reduceWhile: anywhere.visits(undefined, [arg(2), element]),
+      reduceWhile: anywhere.visits(undefined, [either(arg(2), RESULT), element]),
       scan: visits(arrayOf(TOTAL), [TOTAL, element]),
       sort: sorts(elements),
       sortWith: operationsOf({ ...DATA_LAST, callbacks: elementOf(arg(0)) }).sorts(elements),
       tap: acting(visits(data, [data])),
       zipWith: visits(RESULTS, [OTHER, element]),
     },
+    each("and defaultTo or", gives(either(arg(0), data))),
     each("head last nth", gives(element)),
     each("drop dropLast dropRepeats init move reverse slice tail take takeLast uniq values without", gives(elements)),
     each("aperture splitAt splitEvery", gives(arrayOf(elements))),
@@ -90,10 +94,14 @@ export const RAMDA: Library = {
     each("dropLastWhile dropRepeatsBy dropWhile takeLastWhile takeWhile", visits(elements)),
     each("collectBy splitWhen splitWhenever", visits(arrayOf(elements))),
     each("dropRepeatsWith uniqWith", compares(elements)),
+    each(
+      "differenceWith innerJoin symmetricDifferenceWith unionWith",
+      visits(undefined, [either(OTHER, element), either(OTHER, element)]),
+    ),
     each("find findLast", transforms(element)),
     each("all any findIndex none", transforms(PRIMITIVE)),
     each("count findLastIndex", visits(PRIMITIVE)),
-    each("mapAccum mapAccumRight", visits(undefined, [arg(1), element])),
+    each("mapAccum mapAccumRight", visits(undefined, [either(arg(1), member(RESULT, "0")), element])),
     each("forEach forEachObjIndexed", acting(visits(data))),
     each("ifElse unless when", acting(anywhere.visits(undefined, [data]))),
     each("andThen apply call invoker otherwise times tryCatch", acting(CURRIED_CALLS)),
@@ -103,8 +111,8 @@ export const RAMDA: Library = {
     ),
     // `is(Date, x)` and `of(Array, x)` take a constructor.
     each(
-      `and append assoc assocPath construct constructN equals identical includes indexOf insert is isEmpty
-       isNil isNotNil lastIndexOf objOf of or pair pathEq pathOr prepend propEq propIs propOr repeat set toString type
+      `append assoc assocPath construct constructN equals identical includes indexOf insert is isEmpty
+       isNil isNotNil lastIndexOf objOf of pair pathEq pathOr prepend propEq propIs propOr repeat set toString type
        update`,
       CURRIED_DATA,
     ),

@@ -12,6 +12,7 @@ import {
   held,
   objectOf,
   pairOf,
+  place,
   PRIMITIVE,
   shallowCopyOf,
 } from "../flows.ts";
@@ -53,6 +54,7 @@ export const REMEDA: Library = {
       defaultTo: gives(either(data, arg(1))),
       entries: gives(arrayOf(pairOf(PRIMITIVE, element))),
       flat: gives(arrayOf(flattened(element))),
+      prop: { returns: place(data, 1), curried: true },
       splitAt: gives(arrayOf(elements)),
       zip: gives(arrayOf(pairOf(element, OTHER))),
 
@@ -83,7 +85,7 @@ export const REMEDA: Library = {
     each("find findLast", transforms(element)),
     each("firstBy nthBy", visits(element)),
     each("findIndex findLastIndex meanBy sumBy", transforms(PRIMITIVE)),
-    each("rankBy sortedIndexBy sortedIndexWith sortedLastIndexBy", visits(PRIMITIVE)),
+    each("rankBy sortedIndexBy sortedIndexWith sortedLastIndexBy", visits(PRIMITIVE, [either(element, arg(1))])),
     each("countBy mapToObj", transforms()),
     each("omitBy pickBy", transforms(shallowCopyOf(data))),
     each("randomBigInt randomInteger randomString sample shuffle", curried(reads("random"))),

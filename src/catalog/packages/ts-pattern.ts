@@ -1,7 +1,6 @@
 import { PURE, returns } from "../behaviours.ts";
 import { arg, args, elementOf, held, holderOf, RECEIVER } from "../flows.ts";
 import type { Behaviour, Library } from "../types.ts";
-import { CURRIED_DATA } from "./common.ts";
 import { buildsSchema } from "./parsers.ts";
 
 /** A handler runs as soon as its pattern matches, and is given the value or a part of it. */
@@ -19,7 +18,11 @@ export const TS_PATTERN: Library = {
   packages: ["ts-pattern"],
   // Patterns: `P.when(predicate)`, `P.array(pattern)`.
   otherFunctions: buildsSchema(),
-  functions: { match: returns(holderOf("Match", arg(0))), instanceOf: PURE, isMatching: CURRIED_DATA },
+  functions: {
+    match: returns(holderOf("Match", arg(0))),
+    instanceOf: PURE,
+    isMatching: { calls: [{ fn: held(arg(0)), when: "now" }], curried: "data-last" },
+  },
   types: { Match: { patterns: [[/^(with|when|returnType|narrow)$/, GOES_ON]], otherFunctions: TRIES } },
   otherTypes: { otherFunctions: PURE, construct: PURE },
 };

@@ -36,6 +36,8 @@ it("gives callbacks the elements, in lodash, Remeda, Ramda and es-toolkit", () =
     export const c4 = (all: Crate[]) => R.reduceRight((crate: Crate, tags: string[]) => (tags.push(...crate.tags), tags), [], all);
     export const c5 = (all: Crate[]) => R.reduce((tags: string[], crate: Crate) => (tags.push(...crate.tags), tags), [])(all);
     export const c6 = (all: Crate[]) => R.defaultTo([] as Crate[], all).reverse(); // no-shared-mutation
+    export const d1 = (crate: Crate) => R.prop("tags", crate).sort(); // no-shared-mutation
+    export const d2 = (crate: Crate) => Re.prop({ ...crate, tags: [...crate.tags] }, "tags").sort();
     export const c7 = (lists: Crate[][]) => lists.map(R.map(copy)).map(R.map((each: Crate) => each.weight++));`);
 });
 
@@ -49,7 +51,7 @@ it("gives callbacks the elements and the contents, in Effect, fp-ts and the resu
     import * as E from "fp-ts/Either";
     import * as O from "fp-ts/Option";
     import { pipe } from "fp-ts/function";
-    import { List } from "immutable";
+    import { List, type Map } from "immutable";
     import { ok, type Result } from "neverthrow";
     import type { Maybe } from "purify-ts";
     import { match } from "ts-pattern";
@@ -73,6 +75,7 @@ it("gives callbacks the elements and the contents, in Effect, fp-ts and the resu
     export const c3 = (crate: Crate) => ok(copy(crate)).match((each: Crate) => each.weight++, () => 0);
     export const c4 = (found: Maybe<Crate>) => found.map((each: Crate) => each.weight++); // no-shared-mutation
     export const c5 = (all: List<Crate>) => all.forEach((each: Crate) => each.weight++); // no-shared-mutation
+    export const d1 = (all: Map<string, Crate>) => all.map((each) => each.weight++); // no-shared-mutation
     export const c6 = (all: List<Crate>) => all.map(copy).forEach((each: Crate) => each.weight++);
     export const c7 = (crate: Crate) => match(crate).with({ weight: 0 }, (each: Crate) => each.weight++).otherwise(() => 0); // no-shared-mutation
     export const c8 = (crate: Crate) => match(copy(crate)).with({ weight: 0 }, (each: Crate) => each.weight++).otherwise(() => 0);`);
@@ -109,7 +112,8 @@ it("runs the functions that a schema or a table of cases has kept", () => {
       export const tools = { draw };`,
   };
   expectVerdicts(
-    `import _ from "lodash";
+    `import * as Match from "effect/Match";
+    import _ from "lodash";
     import * as R from "ramda";
     import { match, P } from "ts-pattern";
     import { z } from "zod";
@@ -123,6 +127,10 @@ it("runs the functions that a schema or a table of cases has kept", () => {
     export const a3 = (input: unknown) => z.parse(Seat, input); // no-impure-calls
     export const a4 = (input: unknown) => Plain.parse(input);
     export const a5 = () => z.union([Ticket, Visit]);
+    const describe = Match.type<number>().pipe(Match.when(isPast, () => "past"), Match.orElse(() => "soon"));
+    export const c1 = (time: number) => describe(time); // no-impure-calls
+    export const c2 = (time: number) => Match.value(time).pipe(Match.when(isPast, () => 1), Match.option); // no-impure-calls
+    export const c3 = () => Match.type<number>().pipe(Match.when(isPast, () => 1), Match.option);
     const choose = _.cond([[isPast, () => 1]]);
     const pick = R.cond([[isPast, () => 1]]);
     export const b1 = (time: number) => choose(time); // no-impure-calls

@@ -5,7 +5,7 @@ import { cached } from "../../../cached.ts";
 import { REACTIVE_STATE } from "../../model/demands.ts";
 import type { Operand } from "../../model/summary.ts";
 import { KEPT_STATE, NOTHING, Obj, OPAQUE, OWNED, Slot, sole, union, unionOf, type Value } from "../../model/values.ts";
-import { withWrappers } from "../../syntax/expressions.ts";
+import { unwrap, withWrappers } from "../../syntax/expressions.ts";
 import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
 import { placeAt } from "../lists.ts";
 import { argumentAt, argumentsFrom, copyOfList, partsOf, restOf, spreadOut, valueOf } from "../operands.ts";
@@ -88,7 +88,9 @@ function madeValue(scene: Scene, flow: Flow): Value {
       return lookUp(run, flowValue(scene, flow.of), argumentAt(run, call.args, flow.keyArgument));
     case "place": {
       const { node, path } = argumentAt(run, call.args, flow.keyArgument);
-      return read(run, flowValue(scene, flow.of), path?.length ? ANY : placeAt(run, node));
+      const named = node && ts.isExpression(node) ? unwrap(node) : undefined;
+      const key = named && ts.isStringLiteralLike(named) ? named.text : placeAt(run, node);
+      return read(run, flowValue(scene, flow.of), path?.length ? ANY : key);
     }
     case "suspended":
       return suspend(run, scene.deferred, union(call.receiver.value, valueOf(call.args)));

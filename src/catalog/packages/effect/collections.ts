@@ -42,7 +42,7 @@ export const ITERABLE_FUNCTIONS: Functions = table(
     every: LIST.transforms(PRIMITIVE),
     findFirstIndex: LIST.transforms(),
     forEach: acting(LIST.visits(PRIMITIVE)),
-    mapAccum: LIST.visits(undefined, [arg(1), LIST.element]),
+    mapAccum: LIST.visits(undefined, [either(arg(1), member(RESULT, "0")), LIST.element]),
     some: LIST.visits(PRIMITIVE),
     sort: LIST.sorts(),
     zipWith: LIST.visits(undefined, [LIST.element, OTHER]),
@@ -67,9 +67,19 @@ export const ARRAY_FUNCTIONS: Functions = {
     each("dedupeAdjacentWith dedupeWith", LIST.compares(LIST.elements)),
     each("max min", LIST.compares(LIST.element)),
     each("sort sortBy", LIST.sorts(LIST.elements)),
-    each("countBy findFirstWithIndex flatMapNullable flatMapNullishOr modify sortWith", LIST.visits()),
+    each("countBy findFirstWithIndex flatMapNullable flatMapNullishOr modify modifyOption", LIST.visits()),
     each("scan scanRight", LIST.visits(undefined, [either(arg(1), RESULT), LIST.element])),
     {
+      // Where one list is empty, it gives back the other.
+      union: LIST.gives(either(arg(0), arg(1), arrayOf(either(LIST.element, OTHER)))),
+      sortWith: {
+        calls: [
+          { fn: arg(1), when: "now", with: [LIST.element] },
+          { fn: arg(2), when: "now", demand: "comparator" },
+        ],
+        returns: LIST.elements,
+        curried: "data-first",
+      },
       ensure: keepsArrays(arg(0)),
       fromIterable: keepsArrays(LIST.element),
       filter: LIST.transforms(LIST.elements),

@@ -1,11 +1,12 @@
 // The modules of Effect that work on plain values, and run their callbacks at once.
 import { CALLS_CALLBACKS, each, PURE, reads, returns, table } from "../../behaviours.ts";
-import { absent, where } from "../../conditions.ts";
-import { arg, fn, FRESH, shallowCopyOf } from "../../flows.ts";
-import type { Behaviour, ModuleTable } from "../../types.ts";
+import { absent, made, where } from "../../conditions.ts";
+import { arg, args, fn, FRESH, held, holderOf, outer, shallowCopyOf } from "../../flows.ts";
+import type { Behaviour, Flow, ModuleTable } from "../../types.ts";
 import {
   acting,
   ACTS,
+  CALLS_HELD,
   CALLS_OPTIONS,
   CONSTANT,
   curried,
@@ -68,6 +69,25 @@ const mutable = (...functions: readonly Readonly<Record<string, Behaviour>>[]): 
 });
 const CREATES = returns(FRESH);
 
+const TRIES_CASES: Behaviour = { ...CALLS_HELD, curried: "data-first", acts: true };
+const MATCHER = holderOf("Matcher", args(0));
+const ofTypes = (result: Flow): Behaviour => ({
+  ...TRIES_CASES,
+  cases: [where(made(arg(0), /^Matcher$/), returns(result))],
+});
+
+/** A matcher of a value tries each case as it is added. One of a type keeps them, and ends as a function. */
+const MATCH: ModuleTable = {
+  functions: { type: returns(MATCHER), ...each("instanceOf instanceOfUnsafe value", PURE) },
+  patterns: [
+    [
+      /^(orElse|either$|option$|result$)|[eE]xhaustive$/,
+      ofTypes(fn({ calls: [{ fn: held(outer(args(0))), when: "now" }], acts: true })),
+    ],
+  ],
+  otherFunctions: ofTypes(MATCHER),
+};
+
 export const DATA_MODULES = table<ModuleTable>(
   each(
     "BigDecimal BigInt Boolean Cause Equivalence Exit Number Order Ordering RedBlackTree String Trie Tuple UndefinedOr",
@@ -91,8 +111,12 @@ export const DATA_MODULES = table<ModuleTable>(
     },
     Predicate: { otherFunctions: CURRIED_DATA, functions: each("and compose mapInput not or", CURRIED_CALLS) },
     Equal: { otherFunctions: acting(CURRIED_DATA) },
-    Data: { otherFunctions: CURRIED_DATA, otherTypes: { functions: { $match: acting(curried(CALLS_OPTIONS)) } } },
-    Match: { otherFunctions: acting(curried(CALLS_OPTIONS)), functions: each("instanceOf instanceOfUnsafe", PURE) },
+    Data: {
+      functions: each("unsafeArray unsafeStruct", acting(IDENTITY)),
+      otherFunctions: CURRIED_DATA,
+      otherTypes: { functions: { $match: acting(curried(CALLS_OPTIONS)) } },
+    },
+    Match: MATCH,
     Function: {
       otherFunctions: CURRIED_CALLS,
       functions: {

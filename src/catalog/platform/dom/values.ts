@@ -71,7 +71,7 @@ export const DOM_VALUE_TYPES = table<TypeTable>(
      CSSMathSum CSSMatrixComponent CSSPerspective CSSRotate CSSScale CSSSkew CSSSkewX CSSSkewY CSSTransformValue
      CSSTranslate CSSUnitValue CSSUnparsedValue CSSVariableReferenceValue EncodedAudioChunk EncodedVideoChunk
      GPUInternalError GPUOutOfMemoryError GPUPipelineError GPUValidationError MediaMetadata OverconstrainedError
-     RTCError Sanitizer SpeechSynthesisUtterance TaskController VTTCue VideoColorSpace WebTransportError`,
+     CSSStyleSheet Highlight MediaStream RTCError Sanitizer SpeechSynthesisUtterance TaskController VTTCue VideoColorSpace WebTransportError`,
     { construct: returns(UNKNOWN) },
   ),
   each("DOMRectList FileList TouchList", { functions: { item: returns(ELEMENT) }, otherFunctions: returns(UNKNOWN) }),

@@ -26,7 +26,7 @@ const ITERATOR: TypeTable = {
       flatMap: visits(iteratorOf(elementOf(resultOf(0)))),
       filter: visits(iteratorOf(ELEMENT)),
       find: consumes(ELEMENT),
-      reduce: reducesWith(STEP),
+      reduce: { ...reducesWith(STEP), acts: true },
       forEach: forEachWith(STEP),
       // Drains the iterator, which runs a generator to its end.
       toArray: { returns: arrayOf(ELEMENT), acts: true },

@@ -19,7 +19,7 @@ export const CRYPTO: ModuleTable = {
     each(
       `checkPrime checkPrimeSync createCipher createCipheriv createDecipher createDecipheriv createECDH createPrivateKey
        createPublicKey createSecretKey diffieHellman getDiffieHellman hkdf hkdfSync pbkdf2 pbkdf2Sync privateDecrypt
-       privateEncrypt publicDecrypt scrypt scryptSync sign verify`,
+       privateEncrypt publicDecrypt scrypt scryptSync verify`,
       DERIVES,
     ),
     each("getRandomValues randomFillSync", FILLS_RANDOMLY),
@@ -27,6 +27,8 @@ export const CRYPTO: ModuleTable = {
     each("getFips secureHeapUsed", observes("process")),
     // Its padding is random.
     { publicEncrypt: RANDOM },
+    // Whether a signature is random depends on the key.
+    { sign: { ...DERIVES, assumed: true } },
     // A number is the length of a prime to be found.
     { createDiffieHellman: { ...RANDOM, cases: [where(typed(arg(0), /^(?!number$|any$)/), PARSES)] } },
     { randomFill: { ...FILLS_RANDOMLY, calls: CALLS_LATER }, timingSafeEqual: COMPUTES },

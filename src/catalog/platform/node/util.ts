@@ -1,7 +1,7 @@
 import { CALLS_CALLBACKS, COMPUTES, each, reads, returns, table, WRAPPER, writes } from "../../behaviours.ts";
 import { absent, where } from "../../conditions.ts";
 import { arg, fn, member } from "../../flows.ts";
-import type { Behaviour, ModuleTable } from "../../types.ts";
+import type { Behaviour, Members, ModuleTable } from "../../types.ts";
 import { ACTS, CALLS_LATER, CREATES, CREATES_DATA, MUTATES, mutatesArgument, PARSES, VALIDATES } from "../common.ts";
 import { uniformModule } from "./modules.ts";
 
@@ -42,7 +42,11 @@ export const UTIL: ModuleTable = {
 export const UTIL_TYPES = uniformModule(COMPUTES);
 
 /** `path.resolve` looks at the working directory for a relative path, yet is used as a function of its arguments. */
-export const TEXT_MODULE = uniformModule({ ...CREATES_DATA, assumed: false });
+const TEXT: Members = {
+  patterns: [[/^(relative|resolve)$/, CREATES_DATA]],
+  otherFunctions: { ...CREATES_DATA, assumed: false },
+};
+export const TEXT_MODULE: ModuleTable = { ...TEXT, otherTypes: { ...TEXT, statics: TEXT } };
 
 export const URL_MODULE: ModuleTable = { otherFunctions: PARSES };
 

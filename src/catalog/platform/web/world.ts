@@ -19,6 +19,7 @@ const DRAWS: Behaviour = { reads: ["random"], returns: DEEP_FRESH };
 const RANDOMISED = /^(RSA-OAEP|RSA-PSS|ECDSA)$/i;
 const dependsOnAlgorithm = (index: number): Behaviour => ({
   ...PARSES,
+  assumed: true,
   cases: [arg(index), member(arg(index), "name")].map((name) => where(spelt(name, RANDOMISED), DRAWS)),
 });
 
@@ -55,6 +56,7 @@ export const WEB_WORLD_TYPES = table<TypeTable>(
     Performance: withFunctions(live("time", "getEntries getEntriesByName getEntriesByType toJSON"), {
       now: READS_CLOCK,
     }),
+    PerformanceMark: { construct: { reads: ["time"], returns: DEEP_FRESH } },
     PerformanceObserver: live("time"),
     Crypto: {
       functions: { getRandomValues: FILLS_RANDOMLY, randomUUID: { reads: ["random"], returns: PRIMITIVE } },

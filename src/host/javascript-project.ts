@@ -3,7 +3,7 @@ import path from "node:path";
 import { configFolderOf } from "../settings/root.ts";
 import { isDeclarationFile, isTypeScriptFile } from "./file-kinds.ts";
 
-const NOT_SOURCE = /^(\.|(node_modules|dist|build|out|coverage)$)|\.config\./;
+const NOT_SOURCE = /^(\.|(node_modules|dist|build|out|coverage|__tests__)$)|\.(config|test|spec)\./;
 
 function entriesIn(folder: string): fs.Dirent[] {
   try {

@@ -5,7 +5,7 @@ import type { Linter } from "eslint";
 import { configFolderOf } from "../settings/root.ts";
 import { isFromOurCompiler } from "./compiler/identity.ts";
 import { stockParser, stockParserVersion, type ParseResult } from "./compiler/stock-parser.ts";
-import { isMisreadUtf16, isSameText } from "./file-kinds.ts";
+import { isComponentFile, isMisreadUtf16, isSameText } from "./file-kinds.ts";
 import { meta } from "./meta.ts";
 import { ownProgramFor } from "./programs/own-program.ts";
 import { parseStrayFile } from "./stray-file.ts";
@@ -40,6 +40,8 @@ function canReadOurTrees(): boolean {
 }
 
 function parseInOwnProgram(code: string, filePath: string, options: ParserOptions): ParseResult {
+  // A framework's parser hands over a component in pieces.
+  if (isComponentFile(filePath)) return parseStrayFile(code, options);
   const types = ownProgramFor(filePath, code);
   if ("cause" in types) return parseStrayFile(code, options);
   return stockParser().parseForESLint(code, { ...options, projectService: false, programs: [types.program] });

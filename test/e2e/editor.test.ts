@@ -16,7 +16,7 @@ it("underlines a fault tightly, links to its page, and applies its quick fix", a
   expect(await editor.diagnostics("src/wait.ts")).toEqual([]);
 });
 
-it("changes a caller's report with an unsaved edit to its callee", async () => {
+it("changes a caller's report with an unsaved edit to its callee, and with one on disk", async () => {
   const pure = "export const discount = () => 5;";
   const scratch = project({
     "src/pricing.ts": pure,
@@ -41,4 +41,7 @@ it("changes a caller's report with an unsaved edit to its callee", async () => {
   expect(scratch.read("src/pricing.ts")).toBe(pure);
 
   expect(await afterTyping(pure)).toEqual([]);
+
+  scratch.write({ "src/pricing.ts": "export const discount = () => Math.random();" });
+  expect(await editor.diagnostics("src/cart.ts")).toMatchObject([{ code: "purity/no-impure-calls" }]);
 });

@@ -45,6 +45,13 @@ function deferredIn(attribute: Attribute, dialect: Dialect): string {
   return EVENT.svelte.test(name) || isAttachment ? [/:(.*)/.exec(name)?.[1], ...expressions].join(" ") : "";
 }
 
+/** `format` in `format(x)` and `xs.map(format)`, but not in `debounced(format)` or `() => format(x)`. */
+function runsAtOnce(name: ts.Identifier): boolean {
+  const call = ts.findAncestor(name, ts.isCallOrNewExpression);
+  if (!call || ts.findAncestor(name, ts.isFunctionLike)) return false;
+  return call.expression === name || !ts.isIdentifier(call.expression);
+}
+
 export function templateUsesOf(markup: Markup, dialect: Dialect, script: string, kind: ts.ScriptKind): TemplateUses {
   const declared = declaredIn(parse(script, kind));
   const uses: TemplateUses = { handedOn: new Set(), rendered: new Set() };
@@ -54,9 +61,7 @@ export function templateUsesOf(markup: Markup, dialect: Dialect, script: string,
     if (namesIn(code).length === 0) return;
     walk(parse(`[${code.replace(SVELTE_KEYWORD, "")}]`, ts.ScriptKind.TS), (node) => {
       if (!ts.isIdentifier(node) || !declared.has(node.text) || !isUse(node)) return true;
-      const around = ts.findAncestor(node, (each) => ts.isFunctionLike(each) || ts.isCallOrNewExpression(each));
-      const isLater = isProp && (!around || ts.findAncestor(around, ts.isFunctionLike) !== undefined);
-      uses[isLater ? "handedOn" : "rendered"].add(node.text);
+      uses[isProp && !runsAtOnce(node) ? "handedOn" : "rendered"].add(node.text);
       return false;
     });
   }

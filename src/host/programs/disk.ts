@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 
 /** A path as the compiler writes it. */
 export const normalised = (fileName: string): string => path.resolve(fileName).replaceAll(path.sep, "/");
@@ -29,11 +30,13 @@ export function stampOf(name: string): string | undefined {
   return stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
 }
 
+type Test = "fileExists" | "directoryExists";
+
 /** What a program has seen of the disk: the files that it read, and those that it looked for in vain. */
 export class Sightings {
   readonly #read = new Map<string, string | undefined>();
   /** By folder, since module resolution misses many names in few folders. */
-  readonly #missed = new Map<string, { stamp: string | undefined; readonly names: Set<string> }>();
+  readonly #missed = new Map<string, { stamp: string | undefined; readonly tests: Map<string, Set<Test>> }>();
 
   /** The stamp of a file when it was first asked for, or last seen to change. */
   stamp(fileName: string): string | undefined {
@@ -41,13 +44,12 @@ export class Sightings {
     return this.#read.get(fileName);
   }
 
-  noteIfMissing(name: string, exists: boolean): boolean {
-    if (exists) return true;
+  /** Asks whether something exists, and remembers the question if it does not. */
+  probe(name: string, test: Test): boolean {
+    if (ts.sys[test](name)) return true;
     const folder = path.dirname(name);
-    const missed = this.#missed.get(folder) ?? { stamp: stampOf(folder), names: new Set() };
-    // A folder that is sought as a file was not missed.
-    if (!missed.names.has(name) && stampOf(name) === undefined) missed.names.add(name);
-    this.#missed.set(folder, missed);
+    const { tests } = cached(this.#missed, folder, () => ({ stamp: stampOf(folder), tests: new Map() }));
+    cached(tests, name, () => new Set()).add(test);
     return false;
   }
 
@@ -62,7 +64,10 @@ export class Sightings {
     return [...this.#missed].some(([folder, missed]) => {
       const last = missed.stamp;
       missed.stamp = stampOf(folder);
-      return missed.stamp !== last && [...missed.names].some((name) => stampOf(name) !== undefined);
+      return (
+        missed.stamp !== last &&
+        [...missed.tests].some(([name, tests]) => [...tests].some((test) => ts.sys[test](name)))
+      );
     });
   }
 }

@@ -105,17 +105,15 @@ export class Project {
       getScriptKind: (name) => (isComponentFile(name) ? this.componentAt(name).scriptKind : ts.ScriptKind.Unknown),
       getProjectReferences: () => parsed.projectReferences,
       getParsedCommandLine: (name) =>
-        sightings.noteIfMissing(name, ts.sys.fileExists(name))
-          ? cached(this.#references, name, () => configIn(name)).parsed
-          : undefined,
+        sightings.probe(name, "fileExists") ? cached(this.#references, name, () => configIn(name)).parsed : undefined,
       // A referenced project is read as source, so nothing has to be built.
       useSourceOfProjectReferenceRedirect: () => true,
       jsDocParsingMode: parsedFiles().jsDocParsingMode,
       getCurrentDirectory: () => path.dirname(configName),
       getDefaultLibFileName: ts.getDefaultLibFilePath,
       useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
-      fileExists: (name) => sightings.noteIfMissing(name, ts.sys.fileExists(name)),
-      directoryExists: (name) => sightings.noteIfMissing(name, ts.sys.directoryExists(name)),
+      fileExists: (name) => sightings.probe(name, "fileExists"),
+      directoryExists: (name) => sightings.probe(name, "directoryExists"),
       readFile: (name) => (sightings.stamp(name) === undefined ? undefined : ts.sys.readFile(name)),
       getDirectories: (name) => (sightings.stamp(name) === undefined ? [] : ts.sys.getDirectories(name)),
       realpath: (name) => ts.sys.realpath?.(name) ?? name,

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import type { Report } from "../../../src/cli/report/model.ts";
 import { LIGHTS } from "../../e2e/support/samples.ts";
@@ -174,6 +175,17 @@ describe.each([
     const before = scratch.read(main);
     lint(scratch, "--fix");
     expect(scratch.read(main)).toBe(before.replace("names.sort()", "names.toSorted()"));
+  });
+
+  it("gets the tag for a whole file at the top of its script, and then no report", () => {
+    const name = main.replace("Cart", "Tagged");
+    const scratch = project();
+    fs.rmSync(scratch.path("src"), { recursive: true });
+    const tag = framework === "Vue" ? `<script lang="ts">` : `<script module lang="ts">`;
+    scratch.write({ [name]: `<!-- Top -->\n${tag}\nconsole.log(1);\n</script>\n` });
+    underOxlint(scratch, "--fix-suggestions");
+    expect(scratch.read(name)).toMatch(RegExp(`^<!-- Top -->\n${tag}\n/\\*\\* @impureModule \\*/\n+console`));
+    expect(underOxlint(scratch)).toEqual([]);
   });
 
   it("is counted by `purity report`", () => {

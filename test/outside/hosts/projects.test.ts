@@ -12,6 +12,7 @@ describe("a JavaScript project", () => {
     "eslint.config.js": config(PURITY),
     ".oxlintrc.json": documented("oxlint"),
     "src/names.cjs": "exports.first = (names) => names[0];\nexports = module.exports = { ...exports };",
+    "e2e/game.spec.ts": "",
     "src/dice.js": "export const roll = () => Math.random();",
     "src/Game.jsx": `import { roll } from "./dice";\nexport const Game = () => <p>{roll()}</p>;`,
   };

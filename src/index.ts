@@ -1,7 +1,8 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { rules as ruleModules } from "../rules/index.ts";
 import { meta } from "./host/meta.ts";
-import { createPresets, type PresetName } from "./host/presets.ts";
+import type { PresetName } from "./host/preset-rules.ts";
+import { createPresets } from "./host/presets.ts";
 
 export type { WrittenSettings as PuritySettings } from "./settings/written.ts";
 

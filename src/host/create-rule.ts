@@ -1,14 +1,41 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import type { ESLintUtils } from "@typescript-eslint/utils";
+import type { ESLintUtils, TSESLint } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
-import { ruleModuleOf } from "./rule-module.ts";
+import { reportingWithin } from "./components/excerpt.ts";
+import { runWithoutTree } from "./oxlint/without-tree.ts";
+import { isOxlint, join, type AnyContext } from "./pass.ts";
 
 const manifest = pathToFileURL(createRequire(import.meta.url).resolve("eslint-plugin-purity/package.json"));
 
+/** ESLint 8 does not apply `meta.defaultOptions`. Each of our options is a flat object. */
+function withDefaults<Options extends readonly unknown[]>(given: Options, defaults: readonly unknown[] = []): Options {
+  return Object.assign(
+    [...given],
+    defaults.map((each, index) => ({ ...(each as object), ...(given[index] as object | undefined) })),
+  ) as unknown as Options;
+}
+
+/**
+ * A rule is written against typescript-eslint's types and published under ESLint's, which `defineConfig` wants. Only
+ * the types are used, since loading those utilities loads ESLint and a compiler that the project may not have.
+ */
 export function createRule<Options extends readonly unknown[], MessageId extends string>(
   rule: Readonly<ESLintUtils.RuleWithMetaAndName<Options, MessageId>>,
 ): Rule.RuleModule {
+  const { name, meta } = rule;
+  function create(context: AnyContext): TSESLint.RuleListener {
+    const options = withDefaults(context.options as Options, meta.defaultOptions);
+    const pass = join(context, name, options);
+    const report: AnyContext["report"] = (descriptor) => {
+      const kept = pass.excerpt ? reportingWithin(pass.excerpt, descriptor) : descriptor;
+      if (kept) context.report(kept);
+    };
+    const listenerWith = (value: AnyContext["report"]): TSESLint.RuleListener =>
+      rule.create(Object.create(context, { report: { value } }) as Parameters<typeof rule.create>[0], options);
+    return isOxlint(context) ? runWithoutTree(pass, report, listenerWith) : listenerWith(report);
+  }
   // The pages ship with the package, so they are those of the installed version.
-  return ruleModuleOf(rule, new URL(`docs/rules/${rule.name}.md`, manifest).href);
+  const url = new URL(`docs/rules/${name}.md`, manifest).href;
+  return { name, meta: { ...meta, docs: { ...meta.docs, url } }, create } as unknown as Rule.RuleModule;
 }

@@ -3,8 +3,6 @@ import { isJavaScriptProject } from "./javascript-project.ts";
 import { parser } from "./parser.ts";
 import { presetRules, type PresetName } from "./preset-rules.ts";
 
-export type { PresetName };
-
 const TYPESCRIPT = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
 const JAVASCRIPT = ["**/*.js", "**/*.jsx", "**/*.mjs", "**/*.cjs"];
 

@@ -1,16 +1,9 @@
-import path from "node:path";
 import type { ParserOptions } from "@typescript-eslint/parser";
 import type { TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { isFromOurCompiler } from "./compiler/identity.ts";
 import { stockParser, type ParseResult } from "./compiler/stock-parser.ts";
-
-const DEFAULT_OPTIONS: ts.CompilerOptions = {
-  strict: true,
-  target: ts.ScriptTarget.ESNext,
-  module: ts.ModuleKind.Preserve,
-  jsx: ts.JsxEmit.Preserve,
-};
+import { configsFor, impliedConfigFor } from "./programs/configs.ts";
 
 const strayFiles = new WeakSet<ts.SourceFile>();
 
@@ -19,15 +12,9 @@ export function isStray(source: ts.SourceFile): boolean {
   return strayFiles.has(source);
 }
 
-function nearestCompilerOptions(fileName: string): ts.CompilerOptions {
-  const tsconfig = ts.findConfigFile(path.dirname(fileName), (name) => ts.sys.fileExists(name));
-  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
-  const parsed = tsconfig === undefined ? undefined : ts.getParsedCommandLineOfConfigFile(tsconfig, undefined, host);
-  return parsed?.options ?? DEFAULT_OPTIONS;
-}
-
 function programAround(source: ts.SourceFile): ts.Program {
-  const options = { ...nearestCompilerOptions(source.fileName), allowJs: true };
+  const [nearest = impliedConfigFor(source.fileName)] = configsFor(source.fileName);
+  const options = { ...nearest.parsed.options, allowJs: true };
   const disk = ts.createCompilerHost(options, true);
   const getSourceFile: ts.CompilerHost["getSourceFile"] = (name, ...rest) =>
     name === source.fileName ? source : disk.getSourceFile(name, ...rest);

@@ -7,7 +7,10 @@ const MAX_CREDIT_MS = 200;
 /** The clock of a file system is coarser than ours. */
 const CLOCK_SLACK_MS = 20;
 
-const lintedThisRound = new Set<string>();
+/** An editor goes back and forth between a few files. A second run over more than these is one round. */
+const FEW_FILES = 100;
+
+const linted = new Set<string>();
 let round = 0;
 let roundBegan = Date.now();
 
@@ -15,12 +18,12 @@ let roundBegan = Date.now();
 export function noteLinted(fileName: string): void {
   const changedAt = statsOf(fileName)?.ctimeMs ?? 0;
   const isFresh = changedAt > roundBegan - CLOCK_SLACK_MS && changedAt < Date.now() + CLOCK_SLACK_MS;
-  if (isFresh || lintedThisRound.has(fileName)) {
-    lintedThisRound.clear();
+  if (isFresh || linted.has(fileName)) {
+    if (linted.size > FEW_FILES) linted.clear();
     round += 1;
     roundBegan = Date.now();
   }
-  lintedThisRound.add(fileName);
+  linted.add(fileName);
 }
 
 /** Rations the looks at one part of the disk. */

@@ -58,7 +58,7 @@ function stamp() {
   return Date.now(); // purity/no-impure-calls
 }
 function ranked(names: string[]) {
-  return names.sort(); // purity/no-shared-mutation
+  return names.sort().join(); // purity/no-shared-mutation
 }
 function unused() {
   return Math.random(); // purity/no-impure-calls
@@ -113,7 +113,7 @@ const SVELTE = {
     return Date.now(); // purity/no-impure-calls
   }
   function ranked(names: string[]) {
-    return names.sort(); // purity/no-shared-mutation
+    return names.sort().join(); // purity/no-shared-mutation
   }
   function wait() {
     switch (light) { // purity/exhaustive-switch

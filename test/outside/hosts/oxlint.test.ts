@@ -52,7 +52,7 @@ it("gives ESLint's reports, fixes and suggestions on the example project", () =>
   const scratch = example();
   // The example has only suggestions. This has a fix, after characters that take more than a byte.
   scratch.write({
-    "src/core/names.ts": `\uFEFF// é😀\r\nexport const ranked = (names: string[]) => names.sort();\r\n`,
+    "src/core/names.ts": `\uFEFF// é😀\r\nexport const ranked = (names: string[]) => names.sort().join();\r\n`,
   });
   const before = sourcesOf(scratch);
   const reports = underEslint(scratch);
@@ -138,7 +138,7 @@ it("gives its settings and its choice of files to the purity command", () => {
     { file: "src/shell/clock.ts", boundary: true },
     { file: "src/wait.ts", boundary: false },
   ]);
-  expect(purityCommand(scratch, "explain", "src/shell/clock.ts").stdout).toContain("Date.now");
+  expect(purityCommand(scratch, "explain", "src/shell/clock.ts:1").stdout).toContain("Date.now");
 });
 
 it("can run these rules alone, beside Biome", () => {

@@ -1,9 +1,11 @@
 // Prints how inference fares against running the calls. Usage: npm run judge -- [package ...]
 import { fileURLToPath } from "node:url";
+import { libraryOf } from "../../src/catalog/lookup.ts";
 import { SAMPLES } from "../../test/outside/inference/samples/index.ts";
 import { hasEffect, isBroken, isRight, judge, type Judged } from "./judge.ts";
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SAMPLES);
+// The figure is for inference alone, so a package that has an entry in the catalog is left out.
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SAMPLES).filter((name) => !libraryOf(name));
 const absent = names.find((name) => !Object.hasOwn(SAMPLES, name));
 if (absent !== undefined) {
   console.error(`There is no sample for "${absent}".`);

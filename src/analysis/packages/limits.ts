@@ -6,10 +6,10 @@ export const PACKAGE_LIMITS = {
   followedBytes: 2_500_000,
   reachBytes: 2_000_000,
   /** Code whose trees stay in memory. */
-  keptBytes: 6_000_000,
+  keptBytes: 10_000_000,
   /** Expressions that are evaluated to follow one call, loading included. */
   steps: 100_000,
-  /** Those after which only certain paths are followed: in the call, and in the steps that lead to it. */
+  /** Those after which only likely paths are followed, and after twice as many none: in the call, and before it. */
   callSteps: 14_000,
   setUpSteps: 6000,
   /** Those that are left once the call is seen to do I/O, to find whether it writes too. */

@@ -43,6 +43,9 @@ export interface Verdict {
 /** Putting work off for a moment, or calling it off, is no use of the clock. */
 const SCHEDULING = /(^|\.)(nextTick|queueMicrotask|setImmediate|clear[A-Z]\w*|cancel[A-Z]\w*)$/;
 const WARNING = /\.(warn|error|trace|emitWarning|assert)$|^util\.|^tty\./;
+const BLOCKING = /(^s|S)ync$/;
+const TRANSFORMING =
+  /^(format|parse|render|compile|transform|minify|optimize|process|stringify|validate|convert|encode|decode|hash|compare|verify)(?!.*File)/;
 const READING =
   /^(get|find|list|read|load|fetch|count|exists|has|is|head|search|describe|retrieve|select|stat)([A-Z]|$)/;
 
@@ -92,7 +95,7 @@ function waitingOf({ gives, takesNodeCallback }: Signature): string | undefined 
 function seenEffects({ contacts }: Trace, { signature }: Evidence): InferredEffect[] {
   const isCommand = (): boolean => signature().gives === "nothing";
   const isMeantForIo = (): boolean =>
-    isCommand() || waitingOf(signature()) !== undefined || /sync$/i.test(signature().name);
+    isCommand() || waitingOf(signature()) !== undefined || BLOCKING.test(signature().name);
   const io = contacts.filter(isIo);
   const likely = io.filter(({ chance }) => chance >= LIKELY.io);
   const done = likely.length > 0 ? likely : io.filter(({ chance }) => chance >= LIKELY.ioOfCommand && isMeantForIo());
@@ -104,12 +107,17 @@ function seenEffects({ contacts }: Trace, { signature }: Evidence): InferredEffe
 const nearFiles = ({ files }: Trace): readonly string[] | undefined => (files.length > 0 ? files : undefined);
 
 function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): InferredEffect | undefined {
-  const waiting = waitingOf(signature());
+  const isLost = trace === undefined || trace.lost >= LIKELY.other;
+  const waiting =
+    waitingOf(signature()) ??
+    (isLost && BLOCKING.test(signature().name) ? "it is named as blocking calls are" : undefined);
   if (waiting === undefined) return undefined;
-  const { kinds } = reach(trace && trace.lost < LIKELY.other && !trace.changesInput ? nearFiles(trace) : undefined);
-  const kind = IO_KINDS.find((each) => kinds[each]?.includes("Storage") === false);
-  // Files and processes are used near the call. Where much was followed and none was met, a promise is too little to go by.
-  const isUnlikely = kind !== "network" && trace !== undefined && !trace.isThorough && !trace.contacts.some(isIo);
+  const { kinds } = reach(!isLost && !trace.changesInput && trace.delegates < LIKELY.io ? nearFiles(trace) : undefined);
+  // The web's `localStorage` never makes a call wait, and the network always does.
+  const isPossible = (each: WorldKind): boolean => each !== "network" || waitingOf(signature()) !== undefined;
+  const kind = IO_KINDS.filter(isPossible).find((each) => kinds[each]?.includes("Storage") === false);
+  // Formatters and compilers can load files, and mostly work on the text that they are given.
+  const isUnlikely = kind !== "network" && TRANSFORMING.test(signature().name);
   if (kind === undefined || isUnlikely) return undefined;
   const writes = READING.test(signature().name) ? false : undefined;
   return { kind, writes, evidence: `${waiting}, and the package reaches \`${kinds[kind] ?? ""}\`` };

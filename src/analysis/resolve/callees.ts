@@ -10,6 +10,7 @@ import { byPlace } from "../syntax/expressions.ts";
 import { codeOf, enclosingFunction, parametersOf, type Code } from "../syntax/functions.ts";
 import { tagsOf, type Tags } from "../syntax/tags.ts";
 import { hasSource, untypedOrigin } from "./bindings.ts";
+import { isPlatform } from "./imported-packages.ts";
 import { originsOf } from "./origins.ts";
 import { matchesSpecifier } from "./specifiers.ts";
 
@@ -48,8 +49,6 @@ function taggedCallbacks(declaration: ts.Declaration): Callback[] {
     tagsOf(parameter).pure ? [{ fn: arg(index), when: "kept", demand: "tagged" } as const] : [],
   );
 }
-
-const isPlatform = ({ package: name }: Origin): boolean => name === "node" || name.startsWith("lib:");
 
 const CODE = ts.SymbolFlags.Function | ts.SymbolFlags.Method | ts.SymbolFlags.Class | ts.SymbolFlags.Module;
 
@@ -109,7 +108,7 @@ export class Callees {
     if (behaviour) return { from: "catalog", behaviour };
     return {
       from: "nothing",
-      gap: isPlatform(origin) ? "unresolved" : "undescribed",
+      gap: isPlatform(origin.package) ? "unresolved" : "undescribed",
       isInjectable: false,
       callbacks: [],
     };
@@ -153,7 +152,7 @@ export class Callees {
     const claim = configured ?? (tagged && { effects: tagged });
     if (claim) return { from: "claim", claim, callbacks, isIdle: configured?.effects.length === 0 };
 
-    const isForeign = origins.length > 0 && !origins.some(isPlatform);
+    const isForeign = origins.length > 0 && !origins.some((origin) => isPlatform(origin.package));
     const isInjectable = declarations.some(
       (declaration) => !ts.isSourceFile(declaration) && (ts.isTypeElement(declaration) || hasSource(declaration)),
     );

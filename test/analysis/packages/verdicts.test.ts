@@ -73,6 +73,7 @@ const CLIENT_TYPES = `
     info(text: string): void; warn(text: string): void; error(text: string): void;
     onClose(): Promise<void>;
   }
+  export type Http = ((url: string) => Promise<string>) & Record<"get" | "post", (url: string) => Promise<string>>;
   export function connect(): Client;`;
 
 it("judges by the signature what it cannot follow", () => {
@@ -93,13 +94,24 @@ it("judges by the signature what it cannot follow", () => {
     void (() => [local.get("a"), local.table("a").text()]);`);
 });
 
+it("goes by the name where a package that reaches files cannot be followed", () => {
+  const types = `export function listSync(): string[]; export function list(): Promise<string[]>; export function format(): Promise<string>;`;
+  project(installed("files", `module.exports = new Function("fs", "return fs.all")(require("fs"));`, types)).check(`
+    import { format, list, listSync } from "files";
+    void (() => list()); // report: (fs)
+    void (() => listSync()); // report: (fs)
+    void (() => format()); // unknown`);
+});
+
 it("takes a package's client for the real thing, and the project's interfaces for capabilities", () => {
   project({ ...installed("store", CLIENT, CLIENT_TYPES), "node_modules/contract/index.d.ts": CLIENT_TYPES }).check(`
-    import type { Client } from "store";
+    import type { Client, Http } from "store";
     import type { Client as Contract } from "contract";
     interface Own { get(key: string): Promise<string> }
     export const a = (client: Client) => client.get("a"); // report: (network)
     export class B { constructor(private client: Client) {} load() { return this.client.get("a"); } } // report: (network)
+    export const called = (http: Http) => http("a"); // report: (network)
+    export const mapped = (http: Http) => http.post("a"); // report: (network)
     export const c = (own: Own) => own.get("a");
     export const d = (contract: Contract) => contract.get("a");
     export const e = (client: Client) => client.onClose();`);

@@ -12,7 +12,7 @@ import { resolveStatics } from "../statics.ts";
 import { passedName } from "./callbacks.ts";
 import { callClaimed, callCode } from "./code.ts";
 import { applyBehaviour, callDescribed } from "./described.ts";
-import { callInferred, inferredAt } from "./inferred.ts";
+import { callInferred, inferredAt, inferredByType } from "./inferred.ts";
 import { postpone, withHandlersKept } from "./keeping.ts";
 import { callSuspended } from "./suspended.ts";
 
@@ -143,7 +143,11 @@ function callRef(run: Run, ref: Ref, call: Call): Value {
       if (method?.from === "catalog") return callDeclared(run, method, call);
       // A captured variable is mostly not annotated, as in `const [count, setCount] = useState(0)`.
       const callee = calleeByType(run, ref, call, root.kind === "captured");
-      return callee ? callDeclared(run, callee, call) : postpone(run, ref, undefined, withEffectType(run, ref, call));
+      if (callee) return callDeclared(run, callee, call);
+      const inferred = inferredByType(run, ref, call);
+      return inferred
+        ? callInferred(run, inferred, call)
+        : postpone(run, ref, undefined, withEffectType(run, ref, call));
     }
   }
 }

@@ -2,8 +2,8 @@ import type ts from "typescript";
 import { isHandlerProp } from "../../../catalog/handlers.ts";
 import type { Callback, Flow } from "../../../catalog/types.ts";
 import { witnessAt, type Witness } from "../../model/summary.ts";
-import { OPAQUE, type Value } from "../../model/values.ts";
-import type { PackageCall } from "../../resolve/package-calls/package-calls.ts";
+import { OPAQUE, sole, type Ref, type Value } from "../../model/values.ts";
+import { nameOfType, type PackageCall } from "../../resolve/package-calls/package-calls.ts";
 import { valueOf } from "../operands.ts";
 import { Gathered, type Call, type Run } from "../run.ts";
 import { applyBehaviour } from "./described.ts";
@@ -17,6 +17,13 @@ export function inferredAt(run: Run, { site, callee, manner }: Call, symbol?: ts
 export function isClientMember(run: Run, call: Call, member: ts.Symbol): boolean {
   const inferred = isHandlerProp(member.name) ? undefined : inferredAt(run, call, member);
   return inferred !== undefined && (inferred.isFound || inferred.effects.length > 0);
+}
+
+/** The call of a value whose type is a package's client, where that can be called itself, as HTTP clients can. */
+export function inferredByType(run: Run, ref: Ref, call: Call): PackageCall | undefined {
+  const type = sole(run.resolver.declaredTypes.of(ref));
+  const inferred = type?.getProperty("get") ? inferredAt(run, call, nameOfType(type)) : undefined;
+  return inferred?.effects.length ? inferred : undefined;
 }
 
 /** Whether it would matter if these callbacks ran. */

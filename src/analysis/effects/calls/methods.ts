@@ -67,6 +67,7 @@ function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
       : isObjectType(type) &&
         isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
         !aliasNamesOf(type).some((name) => /Readonly|^Omit$/.test(name)) &&
+        type.getProperty(member.name) !== undefined &&
         type.getProperties().length <= CAPABILITY_SIZE;
   return (member.flags & ts.SymbolFlags.Property) !== 0 && run.resolver.declaredTypes.inferred(holder).some(isPicked);
 }

@@ -1,3 +1,4 @@
+import { cached } from "../../../cached.ts";
 import type { Files } from "../files.ts";
 import { ODDS } from "../limits.ts";
 import { PROTOTYPE } from "../platform.ts";
@@ -6,10 +7,11 @@ import { construct, invoke } from "./calls.ts";
 import { instanceOf } from "./classes.ts";
 import type { Items } from "./lists.ts";
 import { exportOf, loadFile } from "./modules.ts";
+import { Notes } from "./notes.ts";
 import { awaited } from "./promises.ts";
 import { findCell, get, present, put } from "./properties.ts";
 import { atomsOf, Host, isFunction, isPrimitive, readingsWithin, Thing, Unknown, type Value } from "./values.ts";
-import { Exhausted, Notes, Walk } from "./walk.ts";
+import { Exhausted, Walk } from "./walk.ts";
 
 const CONSTANTS = { undefined, null: null, true: true, false: false };
 
@@ -95,8 +97,11 @@ function arrive(walk: Walk, file: string, steps: readonly Step[]): Position {
 /** The likeliest contact of each sort. */
 function contactsIn({ sightings }: Notes): Contact[] {
   const sorted = sightings.toSorted((a, b) => b.chance - a.chance || a.path.length - b.path.length);
-  const bySort = new Map(sorted.toReversed().map((each) => [`${each.kind} ${each.api} ${each.use}`, each]));
-  return sorted.filter((each) => [...bySort.values()].includes(each)).slice(0, 24);
+  const bySort = new Map<string, Contact>();
+  // The parts of the DOM have many names, and must not crowd the other kinds out.
+  for (const each of sorted)
+    cached(bySort, [each.kind, each.kind === "dom" ? each.writes : each.api, each.use].join(), () => each);
+  return [...bySort.values()];
 }
 
 function traceOf({ filesRun }: Walk, notes: Notes, derives: boolean, isStub = false): Trace {
@@ -135,8 +140,7 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
     walk.chance = 1;
     if (result instanceof Thing && result.type === "Promise") awaited(walk, result);
     // A lazy query does its work when it is awaited.
-    else if (atomsOf(result).some((atom) => atom instanceof Thing && findCell(walk, atom, "then")))
-      notes.lost ||= ODDS.rare;
+    else if (atomsOf(result).some((atom) => atom instanceof Thing && findCell(atom, "then"))) notes.lost ||= ODDS.rare;
     for (const reading of readingsWithin(result)) reading.use = "returned";
     const classOf = (value: Value): Value[] =>
       atomsOf(value).flatMap((atom) => (atom instanceof Thing && atom.prototype ? [atom.prototype] : []));

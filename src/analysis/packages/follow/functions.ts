@@ -53,18 +53,22 @@ export function scopeOfCall(
   call: Call,
 ): Scope {
   const isLazy = walk.era === "load" && node.end - node.pos > MODULE_SIZE;
-  const scope: Scope = { ...parent, parent, declared: declaredBy(node), cells: new Map(), birth: walk.now, isLazy };
+  const scope: Scope = {
+    ...parent,
+    parent,
+    declared: declaredBy(node),
+    cells: new Map(),
+    birth: walk.now,
+    isLazy,
+    call: undefined,
+  };
   scope.home = scope;
   if (walk.era !== "load") walk.filesRun.add(scope.file);
   if (ts.isArrowFunction(node)) return scope;
   define(scope, Implicit.self, call.self);
   define(scope, Implicit.target, call.target);
   define(scope, Implicit.parent, closure.parent);
-  let list: Thing | undefined;
-  Object.defineProperty(define(scope, "arguments", undefined), "value", {
-    get: () => (list ??= listOf(walk, call)),
-    set: Boolean,
-  });
+  scope.call = call;
   if (ts.isFunctionExpression(node) && node.name && !scope.declared.has(node.name.text))
     define(scope, node.name.text, callee);
   return scope;
@@ -119,6 +123,14 @@ function callablesIn({ self, args }: Call): unknown[] {
   });
 }
 
+/** How likely a call must be to be followed. As the budget runs out, it is kept for the likelier paths. */
+function leastChance({ era, notes }: Walk, isFirst: boolean): number {
+  const spent = notes.steps / (era === "call" ? PACKAGE_LIMITS.callSteps : PACKAGE_LIMITS.setUpSteps);
+  if (spent > 2 && era !== "load") return Infinity;
+  const ceiling = isFirst && spent < 2 ? ODDS.even : ODDS.usual;
+  return Math.max(era === "call" ? ODDS.negligible : ODDS.event, Math.min(spent ** 3, ceiling));
+}
+
 /** Walks a call, unless it is too unlikely, or one like it was walked often enough. */
 export function withinBudget(walk: Walk, callee: Thing, { node }: Closure, call: Call, work: () => Value): Value {
   const { notes, chance, frames } = walk;
@@ -130,10 +142,7 @@ export function withinBudget(walk: Walk, callee: Thing, { node }: Closure, call:
   const closures = notes.closuresWalked.get(node) ?? 0;
   const isSpent = earlier.count >= PACKAGE_LIMITS.walks && chance <= earlier.chance * 2;
   const isRepeated = !isCheap && (isSpent || closures >= PACKAGE_LIMITS.closureWalks);
-  // As the budget runs out, it is kept for the likelier paths.
-  const spent = notes.steps / (walk.era === "call" ? PACKAGE_LIMITS.callSteps : PACKAGE_LIMITS.setUpSteps);
-  const isUnlikely =
-    chance < Math.max(walk.era === "call" ? ODDS.negligible : ODDS.event, Math.min(spent ** 3, ODDS.usual));
+  const isUnlikely = chance < leastChance(walk, earlier.count === 0);
   if (isUnlikely || depth > (isNew ? 6 : Number(isCheap)) || (isRepeated && !isNew)) {
     if (earlier.count === 0) notes.isThorough = false;
     if (earlier.count === 0 && chance >= ODDS.negligible) walk.lose();

@@ -1,4 +1,4 @@
-// The platform as a package sees it: Node in production with an empty environment, or with some chance a browser.
+// The platform as a package sees it: Node on Linux, in production with an empty environment, or with some chance a browser.
 import { GLOBAL_OBJECTS } from "../../../catalog/by-name.ts";
 import { findBuiltInMethod } from "../../../catalog/lookup.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
@@ -31,6 +31,7 @@ function hostAt(walk: Walk, name: Name, chance: number): Value {
     return new Host(name, chance);
   if (kind !== "process") return new Host(name, chance, kind);
   // The rest of `process` describes the machine, and is read to choose an implementation.
+  if (name.path.at(-1) === "platform") return "linux";
   if (name.path.at(-1) === "env") return new Host(name, 1, kind);
   return name.path.at(-1) === "argv"
     ? new Unknown({ type: "list", readings: [walk.sight(kind, false, spell(name))] })
@@ -96,7 +97,6 @@ export function inheritedFrom(walk: Walk, base: Host, key: string): Value {
   return behaviour ? new Host(name, behaviour.assumed ? ODDS.equal : 1) : new Unknown({ chance: ODDS.equal });
 }
 
-/** The entry for this call. Where the catalog tells calls apart by their arguments, the number of them decides. */
 function overloadOf(general: Behaviour, { args, more }: Call): Behaviour {
   return (more === undefined ? general.byArity?.[args.length] : undefined) ?? general;
 }

@@ -1,7 +1,6 @@
 import ts from "typescript";
-import { libraryOf } from "../../../catalog/lookup.ts";
 import type { Format } from "../files.ts";
-import { behaviourOf, builtInModule, packageOf } from "../platform.ts";
+import { behaviourOf, builtInModule } from "../platform.ts";
 import { evaluate } from "./expressions.ts";
 import { hasKeyword, inFrame } from "./functions.ts";
 import { get, put, putLazily } from "./properties.ts";
@@ -83,7 +82,7 @@ export function loadFile(walk: Walk, file: string): Value {
   return get(walk, module, "exports");
 }
 
-/** A dependency that the catalog describes. What it knows better than code can show, it is believed about. */
+/** React's hooks only pass on to a renderer, so its code cannot show which callbacks are handlers. The catalog does. */
 function catalogued(walk: Walk, module: string, code: () => Value): Thing {
   const namespace = walk.make("Function");
   namespace.fallback = (key): Value => {
@@ -105,7 +104,7 @@ export function load(walk: Walk, specifier: Value, from: string, format: Format)
     const file = walk.files.resolve(specifier, from, format);
     return file === undefined ? UNKNOWN : loadFile(walk, file);
   };
-  return specifier === "react" && libraryOf(packageOf(specifier)) ? catalogued(walk, specifier, code) : code();
+  return specifier === "react" ? catalogued(walk, specifier, code) : code();
 }
 
 /** One export of a module, as an `import` sees it. The default of a CommonJS module is all that it exports. */

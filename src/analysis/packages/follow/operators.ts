@@ -106,7 +106,7 @@ export function presenceOf(walk: Walk, holder: Value, name: Value, isInherited: 
     if (atom instanceof Host && key !== undefined) return truthOf(get(walk, atom, key));
     if (!(atom instanceof Thing) || key === undefined)
       return key === undefined || !isGiven(atom) ? ODDS.even : ODDS.equal;
-    if (isInherited ? findCell(walk, atom, key) : atom.cells.has(key)) return 1;
+    if (isInherited ? findCell(atom, key) : atom.cells.has(key)) return 1;
     if (isInherited) return 1 - absenceOf(get(walk, atom, key));
     return atom.cells.has(OTHER) ? ODDS.equal : 0;
   });

@@ -27,7 +27,7 @@ export function awaited(walk: Walk, value: Value): Value {
   return mapped(value, (atom) => {
     if (atom instanceof Unknown && atom.traits.type === "object") return derived([atom]);
     if (!(atom instanceof Thing)) return atom;
-    const isThenable = atom.type !== "Promise" && findCell(walk, atom, "then") !== undefined;
+    const isThenable = atom.type !== "Promise" && findCell(atom, "then") !== undefined;
     const promise = isThenable ? settledBy(walk, (args) => callMethod(walk, atom, "then", { args })) : atom;
     if (promise.type !== "Promise") return atom;
     const cell = promise.cells.get(OTHER);

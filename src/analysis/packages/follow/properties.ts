@@ -43,7 +43,7 @@ export function putLazily(thing: Thing, key: string, find: () => Value): void {
   put(thing, key, undefined).lazy = find;
 }
 
-function ownCell(walk: Walk, thing: Thing, key: string): Cell | undefined {
+function ownCell(thing: Thing, key: string): Cell | undefined {
   const cell = thing.cells.get(key);
   if (cell || key !== PROTOTYPE || !thing.closure) return cell;
   const prototype = new Thing("Object", thing.birth);
@@ -61,8 +61,8 @@ export function lineageOf(thing: Thing): Atom[] {
   return [...lineage];
 }
 
-export function findCell(walk: Walk, thing: Thing, key: string): Cell | undefined {
-  const own = ownCell(walk, thing, key);
+export function findCell(thing: Thing, key: string): Cell | undefined {
+  const own = ownCell(thing, key);
   if (own ?? !thing.prototype) return own;
   for (const each of lineageOf(thing)) if (each instanceof Thing && each.cells.has(key)) return each.cells.get(key);
   return undefined;
@@ -90,14 +90,14 @@ function missing(walk: Walk, thing: Thing, key: string): Value {
   if (type !== undefined) return new Host({ path: [type, PROTOTYPE, key] });
   if (key === "constructor") return new Host({ path: [thing.type] });
   if (key === "size" || (thing.type === "Function" && (key === "length" || key === "name"))) return UNKNOWN;
-  const other = thing.type === "Array" && !isIndex(key) ? undefined : findCell(walk, thing, OTHER);
+  const other = thing.type === "Array" && !isIndex(key) ? undefined : findCell(thing, OTHER);
   if (other) return anyOf([walk.read(other), inherited]);
   return inherited ?? aged(walk, thing, undefined);
 }
 
 function fromThing(walk: Walk, thing: Thing, key: string, self: Value): Value {
   if (key === "__proto__") return thing.prototype;
-  const cell = findCell(walk, thing, key);
+  const cell = findCell(thing, key);
   if (!cell) return missing(walk, thing, key);
   if (cell.getter) return invoke(walk, cell.getter, { self, args: [] });
   return aged(walk, thing, walk.read(cell));
@@ -156,7 +156,7 @@ export function get(walk: Walk, holder: Value, name: Value, self: Value = holder
 
 /** Sets a property of the object itself, with some chance. */
 export function store(walk: Walk, thing: Thing, key: string, value: Value, share = 1): void {
-  const cell = ownCell(walk, thing, key) ?? put(thing, key, key === OTHER ? value : findCell(walk, thing, key)?.value);
+  const cell = ownCell(thing, key) ?? put(thing, key, key === OTHER ? value : findCell(thing, key)?.value);
   const kept = key === OTHER ? ODDS.even : 1 - share;
   cell.getter = undefined;
   walk.write(
@@ -171,7 +171,7 @@ export function store(walk: Walk, thing: Thing, key: string, value: Value, share
 }
 
 function setOnThing(walk: Walk, thing: Thing, key: string | undefined, value: Value, share: number): void {
-  const { getter, setter } = (key === undefined ? undefined : findCell(walk, thing, key)) ?? {};
+  const { getter, setter } = (key === undefined ? undefined : findCell(thing, key)) ?? {};
   if (key === "__proto__") thing.prototype = value;
   else if (setter) invoke(walk, setter, { self: thing, args: [value] });
   else if (!getter) store(walk, thing, key ?? OTHER, value, share);

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../../cached.ts";
-import type { Birth, Cell, Value } from "./values.ts";
+import type { Birth, Call, Cell, Value } from "./values.ts";
 
 /** What a name is declared by: a function, an import, or anything that starts as `undefined`. */
 export type Declared = ReadonlyMap<string, ts.Node>;
@@ -16,6 +16,8 @@ export interface Scope {
   readonly isLazy: boolean;
   /** The scope of the function that it is part of. */
   home: Scope | undefined;
+  /** The call that it is the scope of, for `arguments`. */
+  call?: Call;
 }
 
 /** Names for what a function is given apart from its parameters. No variable can have them. */

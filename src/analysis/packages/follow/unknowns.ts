@@ -4,6 +4,7 @@ import type { Behaviour, Flow } from "../../../catalog/types.ts";
 import { ODDS } from "../limits.ts";
 import { behaviourOf, PROTOTYPE } from "../platform.ts";
 import { invoke } from "./calls.ts";
+import { NOTHING } from "./hosts.ts";
 import { listOf } from "./lists.ts";
 import { repeatedly } from "./loops.ts";
 import { modelOf } from "./models.ts";
@@ -39,9 +40,9 @@ export function later(walk: Walk, work: () => Value): Value {
 }
 
 /** Calls a function as the platform would. It does not end the path of its caller by throwing. */
-export function callBack(walk: Walk, callee: Value, argument: Value): Value {
+export function callBack(walk: Walk, callee: Value, argument: Value, self: Value = derived([])): Value {
   const { chance } = walk;
-  const result = invoke(walk, callee, { self: derived([]), args: [], more: argument ?? derived([]) });
+  const result = invoke(walk, callee, { self, args: [], more: argument ?? derived([]) });
   walk.chance = chance;
   return result;
 }
@@ -89,13 +90,18 @@ export function applyBehaviour(
     if (target instanceof Host) walk.notes.changesPackage = true;
     if (isGiven(target)) walk.notes.changesInput = true;
   }
-  for (const { fn, when } of calls) {
+  for (const { fn, when, receiver } of calls) {
     const isCallable = (atom: Atom): boolean =>
       isFunction(atom) || isCallback(atom) || (atom instanceof Host && !atom.world);
     for (const passed of valuesAt(fn, call)) {
       const callee = mix(optionsOf(passed).filter(([atom]) => isCallable(atom)));
       const run = (): Value =>
-        callBack(walk, callee, call.self instanceof Host ? undefined : anyPartOf(walk, call.self));
+        callBack(
+          walk,
+          callee,
+          call.self instanceof Host ? undefined : anyPartOf(walk, call.self),
+          receiver && valuesAt(receiver, call)[0],
+        );
       if (callee && when === "now") repeatedly(walk, () => results.push(run()));
       else if (callee && when === "later") walk.perhaps(isListening ? ODDS.event : ODDS.usual, () => later(walk, run));
     }
@@ -111,7 +117,7 @@ export function applyBehaviour(
 /** The built-in types that an unknown value with a method of some name is taken for, the commonest first. */
 const LIKELY_TYPES =
   "Array String Map Set RegExp Promise Date Number Object Function IteratorObject DataView Uint8Array".split(" ");
-const NODE_TYPES = [["Buffer"], ["TextEncoder"], ["TextDecoder"], ["URLSearchParams"]];
+const NODE_TYPES = ["Buffer", "TextEncoder", "TextDecoder", "URLSearchParams"];
 
 const TEXT_METHODS: ReadonlySet<string> = new Set(
   `charAt concat join normalize padEnd padStart repeat replace replaceAll slice substr substring toFixed toISOString
@@ -121,37 +127,33 @@ const TEXT_METHODS: ReadonlySet<string> = new Set(
 /** Names that collections share with clients, so that they only suggest a built-in type. */
 const AMBIGUOUS: ReadonlySet<string> = new Set(["get", "set", "delete", "add", "exec", "write", "next", "find"]);
 
-function callOnFunction(walk: Walk, self: Atom, key: string, call: Call): Value {
-  return modelOf(`Function.${PROTOTYPE}.${key}`)?.(walk, call) ?? derived([self]);
+/** The built-in type that a value with a method of this name most likely has, and what that method does. */
+function likelyMethod(self: Atom, key: string): [type: string, behaviour: Behaviour] | undefined {
+  for (const type of typeOf(self) === "string" ? ["String", "Object"] : LIKELY_TYPES) {
+    const behaviour = findBuiltInMethod(type, key);
+    if (behaviour) return [type, behaviour];
+  }
+  for (const type of NODE_TYPES) {
+    const behaviour = behaviourOf({ path: [type, PROTOTYPE, key] });
+    if (behaviour && !behaviour.assumed) return [type, behaviour];
+  }
+  return undefined;
 }
 
 export function callUnknownMethod(walk: Walk, self: Atom, key: string | undefined, call: Call): Value {
-  if (key === "call" || key === "apply" || key === "bind") return callOnFunction(walk, self, key, call);
+  const [type, behaviour] = (key === undefined ? undefined : likelyMethod(self, key)) ?? [];
+  if (key === undefined || type === undefined || !behaviour) return callUnknown(walk, derived([self]), call);
   // An unset list of switches stays empty, however it is tidied and split.
-  if (self === "" && /^(trim|replace)/.test(key ?? "")) return self;
+  if (self === "" && /^(trim|replace)/.test(key)) return self;
   if (self === "" && key === "split") return listOf(walk, { args: [self] });
+  // Any type has a `toString` of its own, which is not that of `Object`.
+  const modelled = key === "toString" ? undefined : modelOf(`${type}.${PROTOTYPE}.${key}`)?.(walk, call);
+  if (modelled !== undefined) return modelled === NOTHING ? undefined : modelled;
   const known = typeOf(self);
-  const types = known === "string" ? ["String", "Object"] : LIKELY_TYPES;
-  const type = key === undefined ? undefined : types.find((each) => findBuiltInMethod(each, key));
-  const behaviour =
-    key === undefined
-      ? undefined
-      : type === undefined
-        ? NODE_TYPES.map((path) => behaviourOf({ path: [...path, PROTOTYPE, key] })).find(
-            (each) => each && !each.assumed,
-          )
-        : findBuiltInMethod(type, key);
-  if (key === undefined || !behaviour) return callUnknown(walk, derived([self]), call);
-  const modelled =
-    type === "String" || type === "Promise" || type === "Object"
-      ? modelOf(`${type}.${PROTOTYPE}.${key}`)?.(walk, call)
-      : undefined;
-  if (modelled !== undefined) return modelled;
-  if (known === undefined && AMBIGUOUS.has(key)) walk.perhaps(ODDS.equal, () => void (walk.lose(), 0));
-  const isText = TEXT_METHODS.has(key) && (known === "string" || (key !== "slice" && key !== "concat"));
+  if (known === undefined && AMBIGUOUS.has(key)) walk.lose(ODDS.equal);
+  const isOfEither = key === "slice" || key === "concat";
+  const isText = TEXT_METHODS.has(key) && (known === "string" || !isOfEither);
   const result = applyBehaviour(walk, behaviour, call, isText ? "string" : undefined);
   // Without a type, `slice` may as well be a string's.
-  return known !== "list" && (key === "slice" || key === "concat") && !isText
-    ? derived([result], undefined, ODDS.usual)
-    : result;
+  return isOfEither && !isText && known !== "list" ? derived([result], undefined, ODDS.usual) : result;
 }

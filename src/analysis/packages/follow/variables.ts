@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { closureOf } from "./functions.ts";
 import { globalNamed } from "./hosts.ts";
+import { listOf } from "./lists.ts";
 import { importFrom } from "./modules.ts";
 import { set } from "./properties.ts";
 import { define, importedNames, type Scope } from "./scopes.ts";
@@ -21,6 +22,7 @@ export function cellNamed(walk: Walk, start: Scope, name: string): Cell | undefi
   for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
     const cell = scope.cells.get(name);
     if (cell) return cell;
+    if (scope.call && name === "arguments") return define(scope, name, listOf(walk, scope.call));
     const declaration = scope.declared.get(name);
     if (declaration) return firstValue(walk, scope, name, declaration);
   }

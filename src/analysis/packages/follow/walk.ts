@@ -3,6 +3,7 @@ import type { WorldKind } from "../../../catalog/kinds.ts";
 import type { Files } from "../files.ts";
 import { LIKELY, PACKAGE_LIMITS } from "../limits.ts";
 import { isIo } from "../platform.ts";
+import { addUp, Notes } from "./notes.ts";
 import type { Scope } from "./scopes.ts";
 import {
   mix,
@@ -33,22 +34,6 @@ export interface Frame {
   readonly name: string;
   readonly results: [Value, number][];
   readonly targets: JumpTarget[];
-}
-
-/** What is learned about a call. Loading and the steps before the call have their own, which nobody reads. */
-export class Notes {
-  readonly sightings: Sighting[] = [];
-  readonly runs: Record<number, "now" | "later"> = {};
-  /** How often each function was walked, how likely at best, with which functions, and what it gave. */
-  readonly walked = new Map<object, { count: number; chance: number; given: Set<unknown>; result: Value }>();
-  readonly closuresWalked = new Map<ts.Node, number>();
-  steps = 0;
-  lost = 0;
-  delegates = 0;
-  isThorough = true;
-  changesInput = false;
-  changesPackage = false;
-  throws = false;
 }
 
 export type Arm = readonly [chance: number, walk: () => Value];
@@ -206,7 +191,10 @@ export class Walk {
       ? this.chance >= LIKELY.io
       : kind === "dom" && writes && this.chance >= LIKELY.other;
     if (isDecisive && this.era === "call")
-      this.deadline = Math.min(this.deadline, this.steps + PACKAGE_LIMITS.lastSteps);
+      this.deadline = Math.min(
+        this.deadline,
+        this.steps + PACKAGE_LIMITS.lastSteps * (kind === "fs" && !writes ? 3 : 1),
+      );
     return sighting;
   }
 
@@ -215,9 +203,9 @@ export class Walk {
     for (const value of values) for (const reading of readingsOf(value)) reading.use = "used";
   }
 
-  /** The path goes into code that cannot be followed. */
-  lose(): void {
-    this.notes.lost = Math.max(this.notes.lost, this.chance);
+  /** The path goes, with some chance, into code that cannot be followed. */
+  lose(chance = 1): void {
+    this.notes.lost = Math.max(this.notes.lost, this.chance * chance);
   }
 
   /** Counts a step into a node. The caller lowers `nesting` again. */
@@ -237,18 +225,4 @@ interface End {
   readonly chance: number;
   readonly exit: Walk["exit"];
   readonly sightings: readonly Sighting[];
-}
-
-/** A kind that several arms come to is as likely as they are together. */
-function addUp(arms: readonly (readonly Sighting[])[]): void {
-  for (const kind of new Set(arms.flatMap((sightings) => sightings.map((each) => each.kind)))) {
-    const likeliest = arms.flatMap((sightings) =>
-      sightings
-        .filter((each) => each.kind === kind)
-        .sort((a, b) => b.chance - a.chance)
-        .slice(0, 1),
-    );
-    const total = likeliest.reduce((sum, { chance }) => sum + chance, 0);
-    for (const sighting of likeliest) sighting.chance = total;
-  }
 }

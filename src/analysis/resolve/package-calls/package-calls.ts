@@ -35,6 +35,8 @@ function packageOfSymbol(symbol: ts.Symbol | undefined): string | undefined {
   return file && homeOf(file)?.package;
 }
 
+export const nameOfType = (type: ts.Type): ts.Symbol | undefined => type.aliasSymbol ?? type.getSymbol();
+
 /** Finds the installed code behind calls that neither the settings, the catalog nor a tag describe. */
 export class PackageCalls {
   readonly #services: Services;
@@ -65,8 +67,18 @@ export class PackageCalls {
     // What a catalogued function gives, as `useRef` does, is mostly not of its own package.
     const isRelayed = route && libraryOf(route.module.manifest.name) && route.steps.some(({ step }) => step === "call");
     const spelt = isRelayed && packageOfSymbol(symbol) !== route.module.manifest.name ? undefined : route;
+    const access = expression && isAccess(expression) ? expression : undefined;
+    const holder = (): readonly ts.Type[] => (access ? expressionTypes.likely(access.expression) : []);
+    // A member that a mapped type generates is declared nowhere, so its holder has to name the package.
+    const isMapped = symbol !== undefined && !symbol.declarations?.length;
     let declared: Route[] | undefined;
-    const routes = (): Route[] => (declared ??= declaredRoutes(services, symbol, site));
+    const routes = (): Route[] =>
+      (declared ??= declaredRoutes(
+        services,
+        isMapped ? holder().map(nameOfType).find(Boolean) : symbol,
+        site,
+        isMapped,
+      ));
     const home = (spelt ?? routes().at(-1))?.module;
     if (!home) return undefined;
     if (ts.isDecorator(site) || ts.isDecorator(site.parent))
@@ -80,9 +92,7 @@ export class PackageCalls {
       for (const route of found ? [] : routes()) if (route.steps.length > 0) found ??= along(route);
       return found;
     };
-    const access = expression && isAccess(expression) ? expression : undefined;
     const name = (access ? accessedKey(access) : (symbol?.name ?? declaredKey(expression))) ?? "";
-    const holder = (): readonly ts.Type[] => (access ? expressionTypes.likely(access.expression) : []);
     let signature: Signature | undefined;
     const verdict = judge(
       {

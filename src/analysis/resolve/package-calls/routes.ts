@@ -8,6 +8,7 @@ import { accessedKey, declaredKey, isAccess, unwrap } from "../../syntax/express
 import { hasModifier, initializerOf } from "../../syntax/functions.ts";
 import { bindingPathOf, isConstant, rootDeclarationOf } from "../../syntax/variables.ts";
 import { hasSource } from "../bindings.ts";
+import { isPlatform } from "../imported-packages.ts";
 import { homeOf } from "../origins.ts";
 import type { Resolver } from "../resolver.ts";
 import { calleeOf, invocationOf, type Described, type WrittenCall } from "./shapes.ts";
@@ -79,7 +80,7 @@ function ofName(services: Services, name: ts.Identifier, depth: number): Route |
 function modulesOf({ packages }: Services, declaration: ts.Node, site: ts.Node): Module[] {
   const file = declaration.getSourceFile();
   const home = homeOf(file)?.package;
-  if (home === "node" || home?.startsWith("lib:")) return [];
+  if (isPlatform(home ?? "")) return [];
   const ambient = ts.findAncestor(declaration, (node) => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name));
   const name = ambient ? (ambient as ts.ModuleDeclaration).name.text : home;
   const main =
@@ -107,10 +108,15 @@ function stepsTo(declaration: ts.Declaration): Step[][] {
 }
 
 /** The routes to what a package declares, whatever value it is called on. One without steps leads only to the package. */
-export function declaredRoutes(services: Services, symbol: ts.Symbol | undefined, site: ts.Node): Route[] {
+export function declaredRoutes(
+  services: Services,
+  symbol: ts.Symbol | undefined,
+  site: ts.Node,
+  isHolder = false,
+): Route[] {
   const declaration = symbol?.declarations?.find((each) => !ts.isSourceFile(each));
   if (!declaration || hasSource(declaration)) return [];
-  const ways = stepsTo(declaration);
+  const ways = isHolder ? [] : stepsTo(declaration);
   return modulesOf(services, declaration, site).flatMap((module) =>
     (ways.length > 0 ? ways : [[]]).map((steps) => ({ module, steps })),
   );

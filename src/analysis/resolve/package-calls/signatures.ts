@@ -2,6 +2,7 @@ import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import type { Signature } from "../../packages/verdict.ts";
 import { accessedKey, accessOn, declaredKey } from "../../syntax/expressions.ts";
+import { isPlatform } from "../imported-packages.ts";
 import { homeOf } from "../origins.ts";
 import type { WrittenCall } from "./shapes.ts";
 
@@ -27,7 +28,7 @@ function isPackagesOwn(type: ts.Type): boolean {
   if (type.getCallSignatures().length > 0 || (type as { isThisType?: boolean }).isThisType) return true;
   const file = type.getSymbol()?.declarations?.[0]?.getSourceFile();
   const home = file && homeOf(file)?.package;
-  if (!file?.isDeclarationFile || home === "node" || home?.startsWith("lib:")) return false;
+  if (!file?.isDeclarationFile || isPlatform(home ?? "")) return false;
   return type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method);
 }
 

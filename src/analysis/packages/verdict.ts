@@ -1,16 +1,9 @@
 import type { WorldKind } from "../../catalog/kinds.ts";
+import { effectOf, seenIo, seenOtherwise, type InferredEffect } from "./contacts.ts";
 import { LIKELY, ODDS } from "./limits.ts";
 import { IO_KINDS, isIo } from "./platform.ts";
-import type { Contact, Reach, Trace } from "./questions.ts";
-
-/** What a call's declaration says of it. */
-export interface Signature {
-  readonly name: string;
-  /** `builder` is an object or function of a package, with more to call on it. */
-  readonly gives: "promise" | "stream" | "builder" | "nothing" | "value";
-  readonly takesNodeCallback: boolean;
-  readonly isLogging: boolean;
-}
+import type { Reach, Trace } from "./questions.ts";
+import { isBlocking, LOG_LEVELS, waitingOf, type Signature } from "./signature.ts";
 
 /** The three sources of evidence. Each is costly, so it is asked for only where the others leave the verdict open. */
 export interface Evidence {
@@ -18,13 +11,6 @@ export interface Evidence {
   /** Of the whole module, or of some files. */
   readonly reach: (from?: readonly string[]) => Reach;
   readonly signature: () => Signature;
-}
-
-export interface InferredEffect {
-  readonly kind: WorldKind;
-  /** Absent where the direction is not known. */
-  readonly writes?: boolean;
-  readonly evidence: string;
 }
 
 export interface Verdict {
@@ -40,68 +26,10 @@ export interface Verdict {
   readonly isIdle: boolean;
 }
 
-/** Putting work off for a moment, or calling it off, is no use of the clock. */
-const SCHEDULING = /(^|\.)(nextTick|queueMicrotask|setImmediate|clear[A-Z]\w*|cancel[A-Z]\w*)$/;
-const WARNING = /\.(warn|error|trace|emitWarning|assert)$|^util\.|^tty\./;
-const BLOCKING = /(^s|S)ync$/;
 const TRANSFORMING =
   /^(format|parse|render|compile|transform|minify|optimize|process|stringify|validate|convert|encode|decode|hash|compare|verify)(?!.*File)/;
 const READING =
   /^(get|find|list|read|load|fetch|count|exists|has|is|head|search|describe|retrieve|select|stat)([A-Z]|$)/;
-
-function effectOf({ kind, writes, api, path }: Contact): InferredEffect {
-  const names = [...new Set(path)].map((name) => `\`${name}\``);
-  const way = names.length > 4 ? [...names.slice(0, 2), "…", ...names.slice(-2)] : names;
-  const evidence = `its code reaches \`${api}\`${way.length > 0 ? ` by way of ${way.join(", ")}` : ""}`;
-  // A socket is written to in order to ask, too.
-  return { kind, writes: kind === "network" ? undefined : writes, evidence };
-}
-
-function firstOfEachKind(contacts: readonly Contact[]): InferredEffect[] {
-  const ordered = contacts.toSorted((a, b) => Number(b.writes && isIo(b)) - Number(a.writes && isIo(a)));
-  return ordered.filter(({ kind }, index) => ordered.findIndex((each) => each.kind === kind) === index).map(effectOf);
-}
-
-/** Whether a contact that is no I/O is the point of a call. Debug flags, warnings and private ids are not. */
-function isIntended({ kind, api, path, chance, use, writes }: Contact, signature: () => Signature): boolean {
-  const isCommand = (): boolean => signature().gives === "nothing";
-  switch (kind) {
-    case "time":
-    case "random":
-      return chance >= LIKELY.other && (use !== "noted" || isCommand());
-    case "process":
-      return chance >= LIKELY.other && (writes ? isCommand() : use === "returned" && signature().gives !== "builder");
-    case "timer":
-      return chance >= LIKELY.other && !SCHEDULING.test(api);
-    case "console":
-      if (!writes || chance < LIKELY.outputOfCommand) return false;
-      if (path.slice(1).some((name) => /warn|deprecat/i.test(name))) return false;
-      return WARNING.test(api) ? chance >= LIKELY.other && isCommand() : chance >= LIKELY.other || isCommand();
-    case "dom":
-      return writes
-        ? chance >= LIKELY.other || (chance >= LIKELY.outputOfCommand && isCommand())
-        : chance >= LIKELY.other && use === "returned";
-    default:
-      return false;
-  }
-}
-
-/** Why a declaration suggests that its call waits for something. */
-function waitingOf({ gives, takesNodeCallback }: Signature): string | undefined {
-  if (gives === "promise" || gives === "stream") return `it returns a ${gives}`;
-  return takesNodeCallback ? "it takes a Node-style callback" : undefined;
-}
-
-function seenEffects({ contacts }: Trace, { signature }: Evidence): InferredEffect[] {
-  const isCommand = (): boolean => signature().gives === "nothing";
-  const isMeantForIo = (): boolean =>
-    isCommand() || waitingOf(signature()) !== undefined || BLOCKING.test(signature().name);
-  const io = contacts.filter(isIo);
-  const likely = io.filter(({ chance }) => chance >= LIKELY.io);
-  const done = likely.length > 0 ? likely : io.filter(({ chance }) => chance >= LIKELY.ioOfCommand && isMeantForIo());
-  // The clock and the timers of a request are part of it.
-  return firstOfEachKind(done.length > 0 ? done : contacts.filter((each) => isIntended(each, signature)));
-}
 
 /** What was lost of a call is within the reach of the files that it was seen to run in. */
 const nearFiles = ({ files }: Trace): readonly string[] | undefined => (files.length > 0 ? files : undefined);
@@ -109,8 +37,7 @@ const nearFiles = ({ files }: Trace): readonly string[] | undefined => (files.le
 function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): InferredEffect | undefined {
   const isLost = trace === undefined || trace.lost >= LIKELY.other;
   const waiting =
-    waitingOf(signature()) ??
-    (isLost && BLOCKING.test(signature().name) ? "it is named as blocking calls are" : undefined);
+    waitingOf(signature()) ?? (isLost && isBlocking(signature()) ? "it is named as blocking calls are" : undefined);
   if (waiting === undefined) return undefined;
   const { kinds } = reach(!isLost && !trace.changesInput && trace.delegates < LIKELY.io ? nearFiles(trace) : undefined);
   // The web's `localStorage` never makes a call wait, and the network always does.
@@ -125,8 +52,6 @@ function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): 
 
 function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): string | undefined {
   const isWaiting = (): boolean => waitingOf(signature()) !== undefined;
-  // A hook leaves its contact with the world to effects and handlers.
-  if (trace && /^use[A-Z]/.test(signature().name)) return undefined;
   const unlikely = trace?.contacts.find((each) => isIo(each) && each.chance >= ODDS.rare);
   if (unlikely && signature().gives !== "builder") return `for some arguments ${effectOf(unlikely).evidence}`;
   if (trace?.runsEarlier) return "it calls a function that an earlier call was given";
@@ -146,12 +71,14 @@ function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): stri
 }
 
 function effectsOf(evidence: Evidence, trace: Trace | undefined): InferredEffect[] {
-  const seen = trace ? seenEffects(trace, evidence) : [];
-  const isIoSeen = seen.some(({ kind }) => IO_KINDS.some((each) => each === kind));
+  const contacts = trace?.contacts ?? [];
+  const io = seenIo(contacts, evidence.signature);
+  // The clock and the timers of a request are part of it.
+  if (io.length > 0) return io;
   // A method that only queues its work has changed its client.
   const isSettled = trace !== undefined && trace.lost < ODDS.rare && trace.isThorough && !trace.changesInput;
-  const guessed = isIoSeen || isSettled ? undefined : bySignature(evidence, trace);
-  return guessed ? [guessed] : seen;
+  const guessed = isSettled ? undefined : bySignature(evidence, trace);
+  return guessed ? [guessed] : seenOtherwise(contacts, evidence.signature);
 }
 
 function logging({ signature, reach }: Evidence): InferredEffect[] {
@@ -164,10 +91,13 @@ function logging({ signature, reach }: Evidence): InferredEffect[] {
 export const DECORATES: Verdict = { effects: [], isFound: false, runs: {}, isComplete: true, isIdle: false };
 
 /** Weighs the evidence about one call. */
-export function judge(evidence: Evidence, mayLog: boolean): Verdict {
-  const logged = mayLog ? logging(evidence) : [];
+export function judge(evidence: Evidence, name: string): Verdict {
+  const logged = LOG_LEVELS.includes(name) ? logging(evidence) : [];
   if (logged.length > 0) return { effects: logged, isFound: true, runs: {}, isComplete: false, isIdle: false };
   const trace = evidence.trace();
+  // A hook leaves its I/O, and the functions that it is given, to effects and handlers.
+  if (trace && /^use[A-Z]/.test(name))
+    return { effects: [], isFound: true, runs: {}, isComplete: false, isIdle: false };
   const effects = effectsOf(evidence, trace);
   const doubt = effects.length > 0 ? undefined : doubtOf(evidence, trace);
   const isComplete = trace !== undefined && trace.lost === 0 && trace.isThorough && doubt === undefined;

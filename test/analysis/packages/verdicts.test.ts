@@ -132,17 +132,18 @@ it("follows a call into the adapter that it is given", () => {
 
 it("runs a callback only on evidence, and takes none for pure without it", () => {
   const code = `exports.each = (work) => [1].map((n) => work(n)); exports.option = ({ work }) => work(); exports.box = (work) => ({ work });
-    exports.hide = (work) => new Function("return this.lost")()(work); exports.wrap = (work) => () => work();`;
+    exports.hide = (work) => new Function("return this.lost")()(work); exports.useWork = exports.each; exports.wrap = (work) => () => work();`;
   const types = `type Work = () => unknown; export function each(work: Work): unknown; export function option(given: { work: Work }): unknown;
-    export function box(work: Work): unknown; export function hide(work: Work): unknown; export function wrap(work: Work): Work;`;
+    export function box(work: Work): unknown; export function hide(work: Work): unknown; export function useWork(work: Work): unknown; export function wrap(work: Work): Work;`;
   project(installed("calls", code, types)).check(`
-    import { box, each, hide, option, wrap } from "calls";
+    import { box, each, hide, option, useWork, wrap } from "calls";
     /** @impure time */ const now = () => Date.now();
     const wrapped = wrap(now);
     void (() => each(now)); // report: (time)
     void (() => option({ work: now })); // report: (time)
     void (() => box(now));
     void (() => hide(now)); // unknown
+    void (() => useWork(now)); // unknown
     void (() => wrapped()); // unknown
     void (() => [each(() => 1), hide(() => 1)]);`);
 });

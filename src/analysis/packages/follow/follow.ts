@@ -67,10 +67,8 @@ function take(walk: Walk, position: Position, step: Step): Position {
   if (step.step === "instance") return [someInstance(walk, value)];
   if (step.step !== "get") return [call(walk, position, step)];
   // The steps leave out `await`.
-  const holder =
-    step.key === "then"
-      ? value
-      : (awaited(walk, value instanceof Thing && value.type === "Promise" ? value : undefined) ?? value);
+  const isAwaited = value instanceof Thing && value.type === "Promise" && step.key !== "then";
+  const holder = isAwaited ? awaited(walk, value) : value;
   return [get(walk, holder, step.key), holder];
 }
 
@@ -152,7 +150,8 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
       isPrimitive(result),
     );
   } catch (error) {
-    if (!(error instanceof Exhausted)) throw error;
+    // The stack may have been deep already when the question was asked.
+    if (!(error instanceof Exhausted || error instanceof RangeError)) throw error;
     for (const sighting of notes.sightings) sighting.use = "used";
     return hasBegun ? traceOf(walk, Object.assign(notes, { lost: 1, isThorough: false }), false) : undefined;
   }

@@ -139,10 +139,10 @@ export function callHost(walk: Walk, host: Host, call: Call): Value {
   if (behaviour.mutates ?? call.args.some(isFunction)) for (const reading of readings) reading.use = "used";
   const result = applyBehaviour(walk, behaviour, call, RESULT_TYPES.get(name.path[0] ?? ""));
   if (isNew && call.self instanceof Thing) return call.self;
-  if (isNew && readings.some(({ kind }) => kind !== "time")) return new Host(below(name, PROTOTYPE));
-  if (isNew && name.module !== undefined) return new Host(below(name, PROTOTYPE));
+  const isHandle = name.module !== undefined || readings.some(({ kind }) => kind !== "time");
+  if (isNew && isHandle) return new Host(below(name, PROTOTYPE));
   if (!(result instanceof Unknown)) return result;
-  const traits = isNew ? { ...derived([result], "object").traits } : result.traits;
+  const traits = isNew ? derived([result], "object").traits : result.traits;
   return new Unknown({ ...traits, readings: [...readingsOf(result), ...readings] });
 }
 

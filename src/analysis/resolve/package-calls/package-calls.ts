@@ -4,13 +4,14 @@ import type { Flow } from "../../../catalog/types.ts";
 import { cached } from "../../../cached.ts";
 import { Packages } from "../../packages/packages.ts";
 import type { Invocation, Trace } from "../../packages/questions.ts";
-import { DECORATES, judge, type Signature, type Verdict } from "../../packages/verdict.ts";
+import type { Signature } from "../../packages/signature.ts";
+import { DECORATES, judge, type Verdict } from "../../packages/verdict.ts";
 import { accessedKey, declaredKey, isAccess } from "../../syntax/expressions.ts";
 import { hasSource } from "../bindings.ts";
 import { homeOf } from "../origins.ts";
 import { declaredRoutes, invocationAt, routeOf, type Route, type Services } from "./routes.ts";
 import { calleeOf, type WrittenCall } from "./shapes.ts";
-import { describeSignature, LOG_LEVELS } from "./signatures.ts";
+import { describeSignature } from "./signatures.ts";
 
 /** What a package's code and declarations show of one call. */
 export interface PackageCall extends Verdict {
@@ -100,7 +101,7 @@ export class PackageCalls {
         reach: (from) => packages.reach(home, from),
         signature: () => (signature ??= describeSignature(checker, { name, symbol, site: written, holder, isNew })),
       },
-      LOG_LEVELS.includes(name),
+      name,
     );
     return { ...verdict, package: home.manifest.name, callbacks };
   }

@@ -1,25 +1,10 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import type { Signature } from "../../packages/verdict.ts";
+import { LOG_LEVELS, type Signature } from "../../packages/signature.ts";
 import { accessedKey, accessOn, declaredKey } from "../../syntax/expressions.ts";
 import { isPlatform } from "../imported-packages.ts";
 import { homeOf } from "../origins.ts";
 import type { WrittenCall } from "./shapes.ts";
-
-/** The methods of a logger. A type needs the first three to be one. */
-export const LOG_LEVELS = [
-  "info",
-  "warn",
-  "error",
-  "debug",
-  "trace",
-  "fatal",
-  "log",
-  "verbose",
-  "silly",
-  "success",
-  "notice",
-];
 
 const has = (type: ts.Type, name: string): boolean => type.getProperty(name) !== undefined;
 

@@ -1,0 +1,32 @@
+/** What a call's declaration says of it. */
+export interface Signature {
+  readonly name: string;
+  /** `builder` is an object or function of a package, with more to call on it. */
+  readonly gives: "promise" | "stream" | "builder" | "nothing" | "value";
+  readonly takesNodeCallback: boolean;
+  readonly isLogging: boolean;
+}
+
+/** Why a declaration suggests that its call waits for something. */
+export function waitingOf({ gives, takesNodeCallback }: Signature): string | undefined {
+  if (gives === "promise" || gives === "stream") return `it returns a ${gives}`;
+  return takesNodeCallback ? "it takes a Node-style callback" : undefined;
+}
+
+/** Node's convention for the twin of a call that waits. */
+export const isBlocking = ({ name }: Signature): boolean => /(^s|S)ync$/.test(name);
+
+/** The methods of a logger. A type needs the first three to be one. */
+export const LOG_LEVELS = [
+  "info",
+  "warn",
+  "error",
+  "debug",
+  "trace",
+  "fatal",
+  "log",
+  "verbose",
+  "silly",
+  "success",
+  "notice",
+];

@@ -7,6 +7,8 @@ const PACKAGES_BY_RESULT = new Map(
   LIBRARIES.flatMap(({ packages, generatedResults = [] }) => generatedResults.map((name) => [name, packages[0]])),
 );
 
+export const isGeneratedResult = (typeName: string | undefined): boolean => PACKAGES_BY_RESULT.has(typeName ?? "");
+
 function resultNameOf(member: ts.Node): string | undefined {
   const type = ts.isMethodSignature(member) || ts.isMethodDeclaration(member) ? member.type : undefined;
   if (!type || !ts.isTypeReferenceNode(type)) return undefined;

@@ -1,8 +1,11 @@
 // Statements that build a query and never send it.
 import ts from "typescript";
+import { isKnown } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { declaredKey, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
-import { isFunctionLiteral } from "../../analysis/syntax/functions.ts";
+import { isAsync, isFunctionLiteral } from "../../analysis/syntax/functions.ts";
+import { calledName } from "../../analysis/syntax/react.ts";
+import { returnsIn } from "../../analysis/syntax/statements.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { DiscardedResult } from "./results.ts";
 
@@ -38,20 +41,45 @@ function elementTypesOf(checker: ts.TypeChecker, list: ts.Expression): readonly 
   return element?.isUnion() ? element.types : element ? [element] : [];
 }
 
+/** What a list's callback gives, where nothing waits for it: `forEach` drops it, and a list of queries sends none. */
+function resultsOfCallback(call: ts.Expression): ts.Expression[] {
+  const [callback] =
+    ts.isCallExpression(call) && ["forEach", "map"].includes(calledName(call) ?? "") ? call.arguments : [];
+  const code = callback && unwrap(callback);
+  if (!code || !isFunctionLiteral(code) || isAsync(code)) return [];
+  const results = ts.isBlock(code.body)
+    ? returnsIn(code.body).flatMap(({ expression }) => expression ?? [])
+    : [code.body];
+  return results.map(unwrap);
+}
+
+/** Why a new query that is let go never runs. */
+function faultOfDropping(services: Services, call: ts.Expression): DiscardedResult["what"] | undefined {
+  if (!ts.isCallExpression(call)) return undefined;
+  const type = services.expressionTypes.nominal(call);
+  if (!isQuery(services, type) || continuesQuery(services, call)) return undefined;
+  if (!services.typeRoles.isLazy(type)) return "unexecuted";
+  // Mongoose before version 7 sends a query that is given a callback.
+  const last = call.arguments.at(-1);
+  const first = last && isFunctionLiteral(last) ? declaredKey(last.parameters[0]?.name) : undefined;
+  return /^e(rr(or)?)?$/.test(first ?? "") ? undefined : "unawaited";
+}
+
 export function unsentQuery(
   { resolver, findings }: FileAnalysis,
   statement: ts.ExpressionStatement,
 ): DiscardedResult | undefined {
+  const { typeRoles } = resolver;
+  if (!typeRoles.isPossible("lazyTypes") && !typeRoles.isPossible("builderTypes")) return undefined;
   const inner = unwrap(statement.expression);
-  const call = ts.isAwaitExpression(inner) || ts.isVoidExpression(inner) ? unwrap(inner.expression) : inner;
-  const found = (what: DiscardedResult["what"]): DiscardedResult => ({ statement, node: call, what });
-  if (ts.isAwaitExpression(inner)) return awaitsBuilder(resolver, call) ? found("unexecuted") : undefined;
-  if (!findings.unsent.has(call) || !ts.isCallExpression(call) || continuesQuery(resolver, call)) return undefined;
-  const type = resolver.expressionTypes.nominal(call);
-  if (!resolver.typeRoles.isLazy(type)) return isQuery(resolver, type) ? found("unexecuted") : undefined;
-  // Mongoose before version 7 sends a query that is given a callback.
-  const last = call.arguments.at(-1);
-  return last && isFunctionLiteral(last) && /^e(rr(or)?)?$/.test(declaredKey(last.parameters[0]?.name) ?? "")
-    ? undefined
-    : found("unawaited");
+  const isAwaited = ts.isAwaitExpression(inner);
+  const value = isAwaited || ts.isVoidExpression(inner) ? unwrap(inner.expression) : inner;
+  // Firestore's `listCollections` is sent, and gives queries.
+  if (isAwaited && !findings.effects.get(value)?.some(isKnown) && awaitsBuilder(resolver, value))
+    return { statement, node: value, what: "unexecuted" };
+  for (const node of findings.unsent.has(value) && !isAwaited ? [value] : resultsOfCallback(value)) {
+    const what = faultOfDropping(resolver, node);
+    if (what) return { statement, node, what };
+  }
+  return undefined;
 }

@@ -13,6 +13,7 @@ describe("Mongoose", () => {
        return mongoose.isValidObjectId("");
        return await given.findById(1).lean(); // report: (network)
        return Book.find().exec(); // report: (network)
+       for await (const book of Book.find()) return book; // report: (network)
        return Book.aggregate().match({}).then((rows) => rows); // report: (network)
        return Book.create({ title: "" }); // report: (network)`,
     );
@@ -130,6 +131,7 @@ describe("Firestore", () => {
       `const query = store.collection("books").limit(1); query.where("n", ">", 1); await query.get(); // report: changes nothing
        const query = store.collection("books"); query.where("n", ">", 1); await query.get(); // report: drops it
        await store.collection("books").where("n", ">", 1); // report: never executed
+       await store.listCollections();
        const batch = store.batch(); batch.delete(store.doc("a/b")); await batch.commit();`,
     );
   });

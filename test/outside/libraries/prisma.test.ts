@@ -43,6 +43,14 @@ describe.each([
     `);
   });
 
+  it("is known by its results once it is extended", () => {
+    rulesOn(prelude, setup()).knownCalls.expectModule(`
+      const extended = db.$extends({});
+      export const all = () => extended.key.findMany(); // report: (network)
+      export const size = async (given: typeof extended) => (await given.key.findMany()).length; // report: (network)
+    `);
+  });
+
   it("tells reads from writes", () => {
     expectWrites(
       prelude,
@@ -71,6 +79,9 @@ describe.each([
       export async function reset() {
         db.key.deleteMany(); // report: never runs
         void db.key.deleteMany(); // report: never runs
+        [1].forEach((id) => db.key.delete({ where: { id } })); // report: never runs
+        await [1].map((id) => db.key.delete({ where: { id } })); // report: never runs
+        await Promise.all([1].map((id) => db.key.delete({ where: { id } })));
         await db.key.deleteMany();
         db.key.deleteMany().catch(console.error);
         await db.$transaction([db.key.deleteMany()]);

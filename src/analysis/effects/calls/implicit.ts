@@ -3,12 +3,14 @@ import type { Operand } from "../../model/summary.ts";
 import { isObj, isRef, Slot, type Atom, type Value } from "../../model/values.ts";
 import { hasSource } from "../../resolve/bindings.ts";
 import { builtInNameOf } from "../../resolve/type-paths.ts";
+import { unwrap } from "../../syntax/expressions.ts";
 import { isFunctionNode, type FunctionNode } from "../../syntax/functions.ts";
 import { evaluate } from "../expressions.ts";
 import { Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 import { passedName } from "./callbacks.ts";
 import { invoke } from "./dispatch.ts";
+import { awaited } from "./queries.ts";
 
 /** The methods of the project's classes and literals that stand under a well-known symbol of a value. */
 function methodsUnder(run: Run, value: Value, symbol: string): FunctionNode[] {
@@ -48,6 +50,7 @@ export function iterated(run: Run, node: ts.Expression): Value {
   const value = evaluate(run, node);
   const { parent } = node;
   const symbol = ts.isForOfStatement(parent) && parent.awaitModifier ? "asyncIterator" : "iterator";
+  if (symbol === "asyncIterator") awaited(run, { value, node }, unwrap(node));
   // Any other iterator does its work as it is stepped, which is no effect.
   const generators = methodsUnder(run, value, symbol).filter(({ asteriskToken }) => asteriskToken);
   if (generators.length === 0) return value;

@@ -1,8 +1,9 @@
 // A query does nothing while it is built. It is sent by a method such as `execute`, or, if it is lazy, by being awaited.
 import ts from "typescript";
 import { READS, SENDING } from "../../../catalog/packages/databases/queries.ts";
-import type { Operand } from "../../model/summary.ts";
+import { isKnown, sourceOf, type Operand } from "../../model/summary.ts";
 import { isObj, isRef, NOTHING, OPAQUE, union, type Atom, type Obj, type Value } from "../../model/values.ts";
+import { isGeneratedResult } from "../../resolve/generated.ts";
 import { shortName, unwrap } from "../../syntax/expressions.ts";
 import { enclosingFunction, isAsync } from "../../syntax/functions.ts";
 import { NO_OPERAND, type Run } from "../run.ts";
@@ -47,22 +48,36 @@ export function sendReceiver(run: Run, receiver: Operand, site: ts.Node): void {
   if (!receiver.value.some(isQuery) || !sendKnown(run, receiver.value, site)) awaited(run, receiver, site);
 }
 
-function promises({ resolver: { checker } }: Run, { type }: ts.SignatureDeclaration): boolean {
-  return type !== undefined && /^Promise(Like)?$/.test(checker.getTypeFromTypeNode(type).getSymbol()?.name ?? "");
+const isPromise = (type: ts.Type | undefined): boolean => /^Promise(Like)?$/.test(type?.getSymbol()?.name ?? "");
+
+/** The methods of an extended Prisma client have no declarations, and are known only by what they give. */
+function isGeneratedCall({ resolver: { expressionTypes, typeRoles }, facts }: Run, node: ts.Expression): boolean {
+  const last = facts.log.at(-1);
+  const isUnfollowed =
+    (last && !isKnown(last) && sourceOf(last.witness).site === node) || facts.pending.at(-1)?.site === node;
+  return isUnfollowed && isGeneratedResult(typeRoles.nameIn(expressionTypes.nominal(node), "lazyTypes"));
+}
+
+/** As `awaited`, for an expression whose other branches may give something else. */
+function sent(run: Run, node: ts.Expression, value: Value): Value {
+  const result = awaited(run, { value, node }, unwrap(node));
+  const others = value.filter((atom) => isObj(atom) && !isQuery(atom));
+  return result === value ? value : union(result, others);
 }
 
 /** An async function awaits what it returns. One that passes a query off as a promise is charged with it too. */
 export function returned(run: Run, node: ts.Expression, value: Value): Value {
-  const host = run.resolver.typeRoles.isPossible("lazyTypes") ? enclosingFunction(node) : undefined;
-  if (!host || !(isAsync(host) || (value.some(isQuery) && promises(run, host)))) return value;
-  const result = awaited(run, { value, node }, unwrap(node));
-  // Another branch of the expression may give something else.
-  return result === value
-    ? value
-    : union(
-        result,
-        value.filter((atom) => isObj(atom) && !isQuery(atom)),
-      );
+  const { checker, typeRoles } = run.resolver;
+  const host = typeRoles.isPossible("lazyTypes") ? enclosingFunction(node) : undefined;
+  if (!host) return value;
+  const isPassedOff = value.some(isQuery) && isPromise(host.type && checker.getTypeFromTypeNode(host.type));
+  return isAsync(host) || isPassedOff || isGeneratedCall(run, unwrap(node)) ? sent(run, node, value) : value;
+}
+
+/** A function that takes a promise is going to wait for it. */
+export function handedOn(run: Run, argument: ts.Expression, value: Value): Value {
+  const isPassedOff = value.some(isQuery) && isPromise(run.resolver.expressionTypes.expected(argument));
+  return isPassedOff ? sent(run, argument, value) : value;
 }
 
 /** Notes a statement that builds a query from nothing and lets go of it. `start` is when the statement began. */

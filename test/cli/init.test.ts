@@ -28,7 +28,9 @@ function unconfigured(files: Files = {}) {
 }
 
 test("init writes what the manual shows, ESLint agrees with its count, and a second run changes nothing", () => {
-  const app = unconfigured();
+  const app = unconfigured({
+    "src/pricing.ts": `export const discount = () => Date.now() % 2;\nexport const twice = () => 2 * discount();`,
+  });
   const { status, stdout, stderr } = purity(app, "init --preset recommended");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(fs.readFileSync(`${CHECKOUT}/docs/cli.md`, "utf8")).toContain(`--preset recommended\n${stdout}\`\`\``);

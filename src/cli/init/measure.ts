@@ -7,7 +7,7 @@ import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { enclosingFunction, isFunctionNode } from "../../analysis/syntax/functions.ts";
 import { isComponent } from "../../analysis/syntax/react.ts";
 import { runnerOf } from "../../analysis/syntax/runners.ts";
-import { isWorldKind } from "../../catalog/kinds.ts";
+import { isWorldKind, type Kind } from "../../catalog/kinds.ts";
 import { analysisOf } from "../../checks/analyses.ts";
 import { impureCalls } from "../../checks/impure-calls/impure-calls.ts";
 import { isComponentFile } from "../../host/file-kinds.ts";
@@ -18,7 +18,7 @@ import type { ReadFile } from "../project/project.ts";
 /** What one file does while few files are boundaries yet. All paths are relative to the root. */
 export interface Measure {
   readonly file: string;
-  /** Its outermost functions and methods. Those whose effects are all in handlers do not touch the world. */
+  /** Its outermost functions and methods, and those of them that do I/O outside handlers. */
   readonly functions: number;
   readonly touching: number;
   readonly actsOnLoad: boolean;
@@ -31,15 +31,18 @@ export interface Measure {
   readonly imports: readonly string[];
 }
 
+/** These slip into any code, and make none a shell: a domain model that reads the clock is what the rules are for. */
+const SLIPS: readonly Kind[] = ["time", "random", "console"];
+
 export function measure(read: ReadFile): Measure {
   const { source, settings, program } = read;
   const pathOf = (node: ts.Node): string => relative(settings.root, node.getSourceFile().fileName);
   const analysis = analysisOf(read);
-  const sites = (analysis.isBoundary ? [] : [...analysis.findings.effects]).flatMap(([site, effects]) =>
-    effects.filter(isKnown).some(({ kind }) => isWorldKind(kind) && !analysis.boundaries.allows(site, kind))
-      ? site
-      : [],
-  );
+  const faults = (analysis.isBoundary ? [] : [...analysis.findings.effects.values()].flat())
+    .filter(isKnown)
+    .filter(({ kind, witness }) => isWorldKind(kind) && !analysis.boundaries.allows(witness.site, kind))
+    .map(({ kind, witness: { site } }) => ({ kind, site }));
+  const io = faults.filter(({ kind }) => !SLIPS.includes(kind));
   const functions = indexOf(source).code.filter((code) => isFunctionNode(code) && !enclosingFunction(code));
   const file = pathOf(source);
   const names = moduleNamesIn(source);
@@ -47,8 +50,8 @@ export function measure(read: ReadFile): Measure {
   return {
     file,
     functions: functions.length,
-    touching: functions.filter((code) => sites.some((site) => contains(code, site))).length,
-    actsOnLoad: sites.some((site) => !runnerOf(site) && !isInSetUp(site)),
+    touching: functions.filter((code) => io.some(({ site }) => contains(code, site))).length,
+    actsOnLoad: faults.some(({ site }) => !runnerOf(site) && !isInSetUp(site)),
     renders: isComponentFile(file) || indexOf(source).code.some(isComponent),
     reports: impureCalls(analysis, false).map(({ effects: [{ witness }] }) =>
       chainOf(witness).flatMap(({ site }) => (site.getSourceFile() === source ? [] : pathOf(site))),

@@ -75,7 +75,7 @@ export function proposeBoundaries({ root, measures, strays, dependencies }: Stud
     const { functions, touching } = countsOf(members);
     propose(
       glob,
-      touching > 0 ? `${touching} of ${counted(functions, "function")} touch the world` : "it acts when it is loaded",
+      touching > 0 ? `I/O in ${touching} of ${counted(functions, "function")}` : "it acts when it is loaded",
     );
   }
   return boundaries;

@@ -18,6 +18,7 @@ const files = {
     export interface Client { query(): string; insert(): string }`,
   "node_modules/common/index.d.ts": "export function shared(): void;",
   "lib/io/disk.ts": "export const save = () => 1;",
+  "lib/client.ts": `import { connect } from "suite"; export declare const client: ReturnType<typeof connect>;`,
   "lib/math.ts": "export const add = () => 1;",
 };
 
@@ -60,5 +61,15 @@ it("matches exported names, paths in a package, and globs of files; and tells a 
     export const f = () => add(); // report: (random): f → add. Pass the value in
     export const g = () => every(() => console.log(track()));`,
     { files, settings: { functions, effectCallbacks: [{ from: "package", package: "suite", name: "every" }] } },
+  );
+});
+
+it("names the package that a neighbour imports for a client", () => {
+  check(
+    `import { client } from "./lib/client";\nexport const a = () => client.query(); // report: client.query (suite).`,
+    {
+      files,
+      settings: { functions: [{ from: "package", package: "suite", reads: ["network"] }] },
+    },
   );
 });

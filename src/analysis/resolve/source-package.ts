@@ -3,9 +3,10 @@ import { sourceOf, type Witness } from "../model/summary.ts";
 import { Ref } from "../model/values.ts";
 import { isAccess, unwrap } from "../syntax/expressions.ts";
 import { importedPackage, importsOf, isPlatform, moduleNamesIn } from "./imported-packages.ts";
+import { homeOf } from "./origins.ts";
 import type { Resolver } from "./resolver.ts";
 
-type Services = Pick<Resolver, "program" | "bindings" | "callees" | "members">;
+type Services = Pick<Resolver, "program" | "checker" | "bindings" | "callees" | "members">;
 
 function calledSymbolAt({ bindings, members }: Services, site: ts.Node): ts.Symbol | undefined {
   const callee = ts.isCallOrNewExpression(site) ? unwrap(site.expression) : undefined;
@@ -14,18 +15,25 @@ function calledSymbolAt({ bindings, members }: Services, site: ts.Node): ts.Symb
   return binding instanceof Ref && binding.root.kind === "external" ? binding.root.symbol : undefined;
 }
 
+/** What a file imports, and then what the project's files among those do, such as the one that sets up a client. */
+function modulesNear(checker: ts.TypeChecker, file: ts.SourceFile): string[] {
+  const names = moduleNamesIn(file);
+  const neighbours = names.flatMap(
+    (name) => checker.getSymbolAtLocation(name)?.declarations?.filter(ts.isSourceFile) ?? [],
+  );
+  return [...names, ...neighbours.filter((each) => !homeOf(each)).flatMap(moduleNamesIn)].map(({ text }) => text);
+}
+
 /** The package that the last step of a path calls, whoever describes it. The platform is none. */
 export function packageAtSource(resolver: Services, witness: Witness): string | undefined {
+  const { program, checker, callees } = resolver;
   const { site, via, inferred } = sourceOf(witness);
-  if (inferred) return inferred.package;
   const symbol = via === undefined ? calledSymbolAt(resolver, site) : undefined;
-  const names = symbol ? resolver.callees.originsOf(symbol).map((origin) => origin.package) : [];
-  const [declaring] = names;
+  const names = symbol ? callees.originsOf(symbol).map((origin) => origin.package) : [];
+  const declaring = inferred?.package ?? (names.some(isPlatform) ? undefined : names[0]);
   const file = symbol?.declarations?.[0]?.getSourceFile();
-  if (!file || declaring === undefined || names.some(isPlatform)) return undefined;
-  const { program } = resolver;
-  if (importsOf(program, declaring).length > 0) return declaring;
-  // The user knows `@vue/reactivity` as `vue`.
-  const imported = moduleNamesIn(site.getSourceFile()).map(({ text }) => text);
-  return imported.find((name) => importedPackage(program, name).files.has(file)) ?? declaring;
+  if (declaring === undefined || !file || !homeOf(file) || importsOf(program, declaring).length > 0) return declaring;
+  // The user knows `@vue/reactivity` as `vue`, and `.prisma` as `@prisma/client`.
+  const leadsThere = (name: string): boolean => !name.startsWith(".") && importedPackage(program, name).files.has(file);
+  return modulesNear(checker, site.getSourceFile()).find(leadsThere) ?? declaring;
 }

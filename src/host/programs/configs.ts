@@ -1,6 +1,6 @@
 import path from "node:path";
 import ts from "typescript";
-import { isOlder, projectCompiler } from "../compiler/choice.ts";
+import { adaptOptions } from "../compiler/options.ts";
 import { COMPONENT_EXTENSIONS } from "../file-kinds.ts";
 import { brokenConfig, type Obstacle } from "../obstacles.ts";
 import { foldersAbove, keyOf, normalised } from "./disk.ts";
@@ -28,34 +28,14 @@ const IMPLIED = {
   exclude: ["**/node_modules", "**/dist", "**/build", "**/out", "**/coverage", "**/*.min.js"],
 };
 
-const UNKNOWN_VALUE = 6046;
-
 const known = new Map<string, { readonly config: Config; readonly poll: Poll }>();
-
-/** TypeScript 6 changed some defaults, which neither JavaScript nor a project on an older compiler has asked for. */
-function formerDefaults(fileName: string): ts.CompilerOptions {
-  if (isOlder(ts, "6.0.0")) return {};
-  if (projectCompiler && isOlder(projectCompiler, "6.0.0")) return { types: ["*"], strict: false };
-  return path.basename(fileName) === "jsconfig.json" ? { types: ["*"] } : {};
-}
-
-/** A newer compiler knows newer editions of the language. To drop one from `lib` would leave no `Array` or `Date`. */
-function withKnownEditions(parsed: ts.ParsedCommandLine): ts.CompilerOptions {
-  const { lib } = parsed.options;
-  const hasUnknownLib = parsed.errors.some(
-    ({ code, messageText }) =>
-      code === UNKNOWN_VALUE && typeof messageText === "string" && messageText.includes("'--lib'"),
-  );
-  return lib && hasUnknownLib ? { lib: [...lib.filter(Boolean), "lib.esnext.d.ts"] } : {};
-}
 
 function read(fileName: string): Config {
   const text = ts.sys.readFile(fileName) ?? JSON.stringify(IMPLIED);
   const json = ts.parseJsonText(fileName, text);
   const folder = path.dirname(fileName);
   const parsed = ts.parseJsonSourceFileConfigFileContent(json, ts.sys, folder, {}, fileName, [], COMPONENTS);
-  for (const [name, value] of Object.entries(formerDefaults(fileName))) parsed.options[name] ??= value;
-  Object.assign(parsed.options, withKnownEditions(parsed));
+  adaptOptions(parsed, fileName);
   // Unknown options are no fault, since the project's compiler may be newer than ours.
   const { error } = ts.parseConfigFileTextToJson(fileName, text);
   const fault = error && brokenConfig(fileName, ts.flattenDiagnosticMessageText(error.messageText, " "));

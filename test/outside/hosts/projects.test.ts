@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import { describe, expect, it } from "vitest";
 import type { Report } from "../../../src/cli/report/model.ts";
 import { LIGHTS, LIGHTS_REPORT } from "../../e2e/support/samples.ts";
@@ -64,6 +65,24 @@ describe("the compiler", () => {
       "eslint.config.js": `import ts from "typescript";${config(PURITY, SPY)}`,
     });
     expect(brief(underEslint(scratch))).toEqual([LIGHTS_REPORT]);
+  });
+
+  it("of the plugin, left at 5 by a lockfile, takes on the defaults of a project on 7", () => {
+    const scratch = consumer(["oxlint", "typescript=typescript-7"], {
+      ".oxlintrc.json": documented("oxlint"),
+      "tsconfig.json": { include: ["src"] },
+      "src/mark.ts": `export function mark(seen: Set<string>, step?: 1) {
+        switch (step) { case 1: return 1; }
+        seen.add("a");
+      }`,
+    });
+    const own = "node_modules/eslint-plugin-purity/node_modules/typescript";
+    fs.rmSync(scratch.path(own));
+    scratch.link(own, path.join(import.meta.dirname, "node_modules/typescript-5.4"));
+    expect(brief(underOxlint(scratch))).toEqual([
+      "src/mark.ts:2 purity/exhaustive-switch",
+      "src/mark.ts:3 purity/no-shared-mutation",
+    ]);
   });
 
   it("does not read the trees of a parser that runs on another", () => {

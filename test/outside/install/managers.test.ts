@@ -23,7 +23,7 @@ const MANAGERS = {
   },
   pnpm: { add: [...PNPM, "add", "-D", "--prefer-offline"], exec: [...PNPM, "exec"] },
   "Yarn 4": { add: [...YARN, "add", "-D"], exec: YARN },
-  "Yarn 1": { add: [...YARN_1, "add", "-D", "--prefer-offline"], exec: [...YARN_1, "--silent"] },
+  "Yarn 1": { add: [...YARN_1, "add", "-D"], exec: [...YARN_1, "--silent"] },
 };
 
 /** What a project has before the plugin is added, and what its `tsc` must go on saying. */

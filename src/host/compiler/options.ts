@@ -1,0 +1,38 @@
+import path from "node:path";
+import ts from "typescript";
+import { isOlder, projectCompiler } from "./choice.ts";
+
+const UNKNOWN_VALUE = 6046;
+
+const hasNewDefaults = (compiler: { readonly version: string }): boolean => !isOlder(compiler, "6.0.0");
+
+/** TypeScript 6 changed some defaults. Those of the project's compiler hold, and JavaScript gets all its `@types`. */
+function defaultsFor({ options }: ts.ParsedCommandLine, fileName: string): ts.CompilerOptions {
+  const wantsNew = hasNewDefaults(projectCompiler ?? ts);
+  if (hasNewDefaults(ts)) {
+    if (!wantsNew) return { types: ["*"], strict: false };
+    return path.basename(fileName) === "jsconfig.json" ? { types: ["*"] } : {};
+  }
+  // A lockfile keeps the plugin's own compiler at 5 when the project moves on to 7.
+  if (!wantsNew) return {};
+  const { module = ts.ModuleKind.ESNext } = options;
+  const isForNode = module >= ts.ModuleKind.Node16 && module < ts.ModuleKind.Preserve;
+  const moduleResolution = isForNode ? undefined : ts.ModuleResolutionKind.Bundler;
+  return { strict: true, target: ts.ScriptTarget.ESNext, module, moduleResolution };
+}
+
+/** A newer compiler knows newer editions of the language. To drop one from `lib` would leave no `Array` or `Date`. */
+function withKnownEditions(parsed: ts.ParsedCommandLine): ts.CompilerOptions {
+  const { lib } = parsed.options;
+  const hasUnknownLib = parsed.errors.some(
+    ({ code, messageText }) =>
+      code === UNKNOWN_VALUE && typeof messageText === "string" && messageText.includes("'--lib'"),
+  );
+  return lib && hasUnknownLib ? { lib: [...lib.filter(Boolean), "lib.esnext.d.ts"] } : {};
+}
+
+/** Makes a config mean to the analysis's compiler what it means to the project's. */
+export function adaptOptions(parsed: ts.ParsedCommandLine, fileName: string): void {
+  for (const [name, value] of Object.entries(defaultsFor(parsed, fileName))) parsed.options[name] ??= value;
+  Object.assign(parsed.options, withKnownEditions(parsed));
+}

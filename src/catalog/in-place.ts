@@ -15,6 +15,9 @@ export const IN_PLACE_METHODS: Readonly<Record<string, { readonly material: Mate
 /** Changes to a date that give the same result whatever another of them did to it before. */
 export const ABSOLUTE_SETTERS = /^(set(UTC)?(Hours|Minutes|Seconds|Milliseconds)|startOf|endOf|utc|local|locale|tz)$/;
 
+export const TIME_SETTERS = /^set(Hours|Minutes|Seconds|Milliseconds)$/;
+export const DAY_GETTERS = /^(get(FullYear|Month|Date|Day)|toDateString)$/;
+
 /** Members of a list whose answer does not depend on its order. */
 export const ORDERLESS = words("length includes some every sort toSorted");
 

@@ -1,7 +1,9 @@
 import ts from "typescript";
 import { placesBehind } from "../../analysis/logic/aliases.ts";
+import { guardsOf } from "../../analysis/logic/guards.ts";
 import { termOf } from "../../analysis/logic/places.ts";
 import { memberTerm } from "../../analysis/logic/terms.ts";
+import { impliedBy, operandsIn } from "../../analysis/logic/tests.ts";
 import { writesIn } from "../../analysis/logic/writes.ts";
 import type { Change } from "../../analysis/model/findings.ts";
 import { passesThrough } from "../../analysis/model/summary.ts";
@@ -30,6 +32,15 @@ function makesUpFor(site: ts.Node, { node, body, index, step }: Walk): boolean {
   return ts.findAncestor(site, isLeft) !== undefined;
 }
 
+/** Only one element has a given `id`, so the one that is skipped would have stayed anyway. */
+function picksById(site: ts.Node, { body, elements }: Walk): boolean {
+  const isId = (operand: ts.Expression): boolean => elements.some((each) => termOf(operand) === memberTerm(each, "id"));
+  return guardsOf(site)
+    .filter(({ region }) => region.every((part) => contains(body, part)))
+    .flatMap(({ test }) => impliedBy(test))
+    .some(({ test, holds }) => holds && test.kind === "equals" && operandsIn(test).some(isId));
+}
+
 /** A list that loses an element inside its own forward loop, which then misses one. */
 export function shrunkInOwnLoop(analysis: FileAnalysis, change: Change): Accident | undefined {
   const { site } = change.witness;
@@ -39,7 +50,9 @@ export function shrunkInOwnLoop(analysis: FileAnalysis, change: Change): Acciden
   for (let node = site.parent; !ts.isSourceFile(node); node = node.parent) {
     const walk = walkAt(node);
     if (walk && contains(walk.body, site) && isOver(analysis, walk, change))
-      return makesUpFor(site, walk) ? undefined : { site, change, target, reason: "walked", walk };
+      return makesUpFor(site, walk) || picksById(site, walk)
+        ? undefined
+        : { site, change, target, reason: "walked", walk };
     // Any other function may run when the loop is over.
     if (ts.isFunctionLike(node) && walkAt(withWrappers(node).parent)?.body !== node) break;
   }

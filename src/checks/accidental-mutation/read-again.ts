@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { ABSOLUTE_SETTERS, ORDERLESS } from "../../catalog/in-place.ts";
+import { ABSOLUTE_SETTERS, DAY_GETTERS, ORDERLESS, TIME_SETTERS } from "../../catalog/in-place.ts";
 import { isPlace, termOf } from "../../analysis/logic/places.ts";
 import { isDeclaredIn, lastNameOf, rootOf } from "../../analysis/logic/terms.ts";
 import { accessedKey, accessOn, callOf, contains, isWritten, withWrappers } from "../../analysis/syntax/expressions.ts";
@@ -37,6 +37,7 @@ function isIndifferent({ call, name, material }: Operation, use: ts.Expression):
   // Two results that are both the subject are one value, whatever was done to it.
   const isTwin = isSameObject && !!access && !!callOf(access) && isHeldUntil(call, use);
   if (material === "list") return ORDERLESS.has(key) && !(isTwin && key === "sort");
+  if (TIME_SETTERS.test(name) && DAY_GETTERS.test(key)) return true;
   return material === "value" && !isTwin && ABSOLUTE_SETTERS.test(name) && ABSOLUTE_SETTERS.test(key);
 }
 

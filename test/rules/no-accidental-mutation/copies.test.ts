@@ -50,6 +50,7 @@ it("reports one whose subject is read again as if unchanged", () => {
      export function chosen(xs: number[], up: boolean) { return up ? xs.reverse() : xs; }
      export function replaced(xs: number[]) { xs = xs.sort(); return xs[0]; }
      export function day() { const at = new Date(); return [at.setHours(0, 0, 0, 0), at.setHours(23, 59, 59, 999)]; }
+     export function sameDay() { const at = new Date(); return [at.setHours(0, 0, 0, 0), at.getMonth()]; }
      export const folded = (all: object[]) => all.reduce((sum, each) => Object.assign(sum, each), {});
      const render = () => 1;
      export const decorated = () => Object.assign(render, { label: "" });

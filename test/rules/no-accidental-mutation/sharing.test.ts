@@ -81,6 +81,8 @@ it("reports a list that loses elements inside its own forward loop", () => {
      export function backwards(xs: number[]) { for (let at = xs.length - 1; at >= 0; at--) if (xs[at]) xs.splice(at, 1); }
      export function stops(xs: number[]) { for (const x of xs) if (x) { xs.splice(xs.indexOf(x), 1); break; } }
      export function finds(xs: number[]) { let found; for (const x of xs) { if (x) found = xs.splice(0, 1); if (found) break; } }
+     export function byId(xs: { id: number }[], id: number) { xs.forEach((x, at) => { if (x.id === id) xs.splice(at, 1); }); }
+     export function butId(xs: { id: number }[], id: number) { xs.forEach((x, at) => { if (x.id !== id) xs.splice(at, 1); }); } // report
      export function swaps(xs: number[]) { xs.forEach((x, at) => { xs.splice(at, 1, x + 1); }); }
      export function copy(xs: number[]) { for (const x of [...xs]) pull(xs, x); }
      export function other(xs: number[], ys: number[]) { for (const x of xs) pull(ys, x); }

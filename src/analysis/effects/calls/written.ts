@@ -15,13 +15,14 @@ import { NO_OPERAND, type Call, type Run } from "../run.ts";
 import { withSource } from "../sources.ts";
 import { eachOf, invoke } from "./dispatch.ts";
 import { callMethod } from "./methods.ts";
+import { handedOn } from "./queries.ts";
 import { presumeChange } from "./untyped.ts";
 
 type WrittenCall = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
 function operandsOf(run: Run, node: WrittenCall): Operand[] {
   const operandOf = (each: ts.Expression): Operand => ({
-    value: evaluate(run, each),
+    value: handedOn(run, each, evaluate(run, each)),
     node: each,
     omitted: isUndefined(each),
   });

@@ -64,6 +64,17 @@ const SAME_COMPILER = `{ files: ["**/*.ts"], rules: { "spy/compiler": 2, "@types
     if (source.constructor !== ts.createSourceFile("", "", 99).constructor) context.report({ node, message: "Other" });
   } }) } } } } }`;
 
+/** pnpm and Yarn 4 build a package from git only once the project has approved it. */
+function approvedGitUrl(user: Scratch, manager: Row[0]) {
+  const source = freshRepository();
+  // Yarn 4 wants a host in every URL.
+  const url = `git+${pathToFileURL(source.root).href.replace("//", manager === "Yarn 4" ? "//localhost" : "//")}`;
+  const key = `eslint-plugin-purity@${url}#${source.git("rev-parse", "HEAD").trim()}`;
+  if (manager === "pnpm") user.write({ "pnpm-workspace.yaml": { allowBuilds: { [key]: true } } });
+  if (manager === "Yarn 4") user.write({ ".yarnrc.yml": { approvedGitRepositories: ["**"] } });
+  return url;
+}
+
 it.each(process.env.PURITY_INSTALLS === "all" ? ALL : HARDEST)("%s adds it to %s from %s", (manager, project, from) => {
   const { packages, tsc } = PROJECTS[project];
   const isTyped = "typescript-eslint" in packages;
@@ -86,7 +97,7 @@ it.each(process.env.PURITY_INSTALLS === "all" ? ALL : HARDEST)("%s adds it to %s
         : documented("oxlint"),
   });
   fs.writeFileSync(user.path("plugin.tgz"), packed());
-  const plugin = from === "the tarball" ? "./plugin.tgz" : `git+${pathToFileURL(freshRepository().root).href}`;
+  const plugin = from === "the tarball" ? "./plugin.tgz" : approvedGitUrl(user, manager);
   const { add, exec } = MANAGERS[manager];
   const [command = "", ...args] = add;
   user.must(command, [...args, "eslint", manager === "Yarn 4" ? `eslint-plugin-purity@${plugin}` : plugin]);

@@ -37,6 +37,11 @@ export class Packages {
     return this.#storeOf(manifest).answer(from, (files) => reachOf(files, from));
   }
 
+  /** Whether a package builds an addon of its own. */
+  isNative({ manifest }: Module): boolean {
+    return this.#files.entry(`${manifest.folder}/binding.gyp`) !== undefined;
+  }
+
   #moduleAt(file: string | undefined): Module | undefined {
     const manifest = file !== undefined && isCode(file) ? this.#files.manifestOf(file) : undefined;
     return file !== undefined && manifest ? { file, manifest } : undefined;

@@ -5,12 +5,13 @@ import { IO_KINDS, isIo } from "./platform.ts";
 import type { Reach, Trace } from "./questions.ts";
 import { isBlocking, LOG_LEVELS, waitingOf, type Signature } from "./signature.ts";
 
-/** The three sources of evidence. Each is costly, so it is asked for only where the others leave the verdict open. */
+/** The sources of evidence. Each is costly, so it is asked for only where the others leave the verdict open. */
 export interface Evidence {
   readonly trace: () => Trace | undefined;
   /** Of the whole module, or of some files. */
   readonly reach: (from?: readonly string[]) => Reach;
   readonly signature: () => Signature;
+  readonly isNative: () => boolean;
 }
 
 export interface Verdict {
@@ -28,6 +29,7 @@ export interface Verdict {
 
 const TRANSFORMING =
   /^(format|parse|render|compile|transform|minify|optimize|process|stringify|validate|convert|encode|decode|hash|compare|verify)(?!.*File)/;
+const QUERYING = /^(all|get|run|exec|execute|query|iterate|pragma|put|del)$/;
 const READING =
   /^(get|find|list|read|load|fetch|count|exists|has|is|head|search|describe|retrieve|select|stat)([A-Z]|$)/;
 
@@ -50,6 +52,13 @@ function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): 
   return { kind, writes, evidence: `${waiting}, and the package reaches \`${kinds[kind] ?? ""}\`` };
 }
 
+/** An embedded database does its work at once, in an addon that cannot be read. Its scripts show what it works on. */
+function byAddon({ reach, isNative }: Evidence, trace: Trace | undefined, name: string): InferredEffect | undefined {
+  if (!QUERYING.test(name) || (trace && trace.lost < LIKELY.other) || !isNative() || reach().kinds.fs === undefined)
+    return undefined;
+  return { kind: "fs", evidence: "it is a query to a native addon, and the package reaches the file system" };
+}
+
 function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): string | undefined {
   const isWaiting = (): boolean => waitingOf(signature()) !== undefined;
   const unlikely = trace?.contacts.find((each) => isIo(each) && each.chance >= ODDS.rare);
@@ -70,14 +79,14 @@ function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): stri
   return isWhole ? undefined : "not all of the package's code could be read";
 }
 
-function effectsOf(evidence: Evidence, trace: Trace | undefined): InferredEffect[] {
+function effectsOf(evidence: Evidence, trace: Trace | undefined, name: string): InferredEffect[] {
   const contacts = trace?.contacts ?? [];
   const io = seenIo(contacts, evidence.signature);
   // The clock and the timers of a request are part of it.
   if (io.length > 0) return io;
   // A method that only queues its work has changed its client.
   const isSettled = trace !== undefined && trace.lost < ODDS.rare && trace.isThorough && !trace.changesInput;
-  const guessed = isSettled ? undefined : bySignature(evidence, trace);
+  const guessed = isSettled ? undefined : (bySignature(evidence, trace) ?? byAddon(evidence, trace, name));
   return guessed ? [guessed] : seenOtherwise(contacts, evidence.signature);
 }
 
@@ -98,7 +107,7 @@ export function judge(evidence: Evidence, name: string): Verdict {
   // A hook leaves its I/O, and the functions that it is given, to effects and handlers.
   if (trace && /^use[A-Z]/.test(name))
     return { effects: [], isFound: true, runs: {}, isComplete: false, isIdle: false };
-  const effects = effectsOf(evidence, trace);
+  const effects = effectsOf(evidence, trace, name);
   const doubt = effects.length > 0 ? undefined : doubtOf(evidence, trace);
   const isComplete = trace !== undefined && trace.lost === 0 && trace.isThorough && doubt === undefined;
   // A method of an immutable value may check its arguments and keep caches, and is still called for its result.

@@ -42,7 +42,7 @@ export function createResolver(program: ts.Program, settings: Settings): Resolve
     memberNames,
     members,
     callees,
-    packageCalls: new PackageCalls({ checker, bindings, expressionTypes }),
+    packageCalls: new PackageCalls({ program, checker, bindings, expressionTypes }),
     declaredTypes: new DeclaredTypes(checker, expressionTypes),
     expressionTypes,
     typeRoles: new TypeRoles(program, settings, callees),

@@ -117,6 +117,31 @@ it("takes a package's client for the real thing, and the project's interfaces fo
     export const e = (client: Client) => client.onClose();`);
 });
 
+it("finds a client's code in the package that passes its types on, or in an addon", () => {
+  const addon = `require("fs"); module.exports = require("./build/addon.node");`;
+  const types = "export interface Statement { all(): unknown[]; columns(): string[] }";
+  project({
+    ...installed("@acme/core", "", CLIENT_TYPES),
+    ...installed("@acme/client", CLIENT, `export * from "@acme/core";`),
+    ...installed("embedded", { "index.js": addon, "binding.gyp": "{}" }, types),
+  }).check(`
+    import type { Client } from "@acme/client";
+    import type { Statement } from "embedded";
+    export const a = (client: Client) => client.get("a"); // report: (network)
+    export const b = (statement: Statement) => statement.all(); // report: (fs)
+    export const c = (statement: Statement) => statement.columns();`);
+});
+
+it("does not take a method that it cannot find for one of the platform's", () => {
+  const code = `const { EventEmitter } = require("events"); require("net");
+    module.exports = class Mailer extends EventEmitter {}; new Function("type", "type.prototype.send = 1")(module.exports);`;
+  project(installed("mailer", code, "export default class Mailer { send(): Promise<void> }")).check(`
+    import Mailer from "mailer";
+    export const a = (mailer: Mailer) => mailer.send(); // report: (network)
+    export const b = () => new Mailer().send(); // report: (network)
+    export const c = () => new Mailer();`);
+});
+
 it("follows a call into the adapter that it is given", () => {
   const code = `exports.Db = class { constructor(adapter) { this.adapter = adapter } load() { this.data = this.adapter.fetchAll() } };
     exports.OnDisk = class { fetchAll() { return require("fs").readFileSync("db") } }; exports.InMemory = class { fetchAll() { return 1 } };`;

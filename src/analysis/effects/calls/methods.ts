@@ -63,11 +63,10 @@ function aliasNamesOf({ aliasSymbol }: ts.Type): string[] {
 function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
   const isPicked = (type: ts.Type): boolean =>
     type.isIntersection()
-      ? type.types.some(isPicked)
+      ? type.types.filter((part) => part.getProperty(member.name)).every(isPicked)
       : isObjectType(type) &&
         isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
         !aliasNamesOf(type).some((name) => /Readonly|^Omit$/.test(name)) &&
-        type.getProperty(member.name) !== undefined &&
         type.getProperties().length <= CAPABILITY_SIZE;
   return (member.flags & ts.SymbolFlags.Property) !== 0 && run.resolver.declaredTypes.inferred(holder).some(isPicked);
 }

@@ -129,7 +129,8 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
   try {
     const position = arrive(walk, entry, steps);
     const [callee, self] = position;
-    if (!atomsOf(callee).some((atom) => atom instanceof Host || isFunction(atom))) return undefined;
+    if (!atomsOf(callee).some((atom) => (atom instanceof Host && atom.chance > ODDS.even) || isFunction(atom)))
+      return undefined;
     Object.assign(walk, { era: "call", notes });
     hasBegun = true;
     const result = call(walk, position, last);

@@ -91,8 +91,12 @@ export function memberOfHost(walk: Walk, host: Host, key: string | undefined): V
 /** What an object has that inherits from the platform. It may as well be a field that was never set. */
 export function inheritedFrom(walk: Walk, base: Host, key: string): Value {
   if (key === "__esModule") return undefined;
-  if (!base.name.path.includes(PROTOTYPE)) return memberOfHost(walk, base, key);
   const name = below(base.name, key);
+  if (!base.name.path.includes(PROTOTYPE)) {
+    // A copy of a module has its functions. A subclass, whose base may be a module too, has none of its types.
+    const isInherited = /^[a-z]/.test(key) && (base.name.path.length === 0 || !behaviourOf(base.name, true));
+    return isInherited ? memberOfHost(walk, base, key) : undefined;
+  }
   const behaviour = key.startsWith("_") || key.startsWith("\0") ? undefined : behaviourOf(name);
   return behaviour ? new Host(name, behaviour.assumed ? ODDS.equal : 1) : new Unknown({ chance: ODDS.equal });
 }

@@ -99,6 +99,7 @@ export class PackageCalls {
       {
         trace,
         reach: (from) => packages.reach(home, from),
+        isNative: () => packages.isNative(home),
         signature: () => (signature ??= describeSignature(checker, { name, symbol, site: written, holder, isNew })),
       },
       name,

@@ -2,18 +2,20 @@
 import ts from "typescript";
 import { PACKAGE_LIMITS } from "../../packages/limits.ts";
 import type { Module, Packages } from "../../packages/packages.ts";
-import { builtInModule } from "../../packages/platform.ts";
+import { builtInModule, packageOf } from "../../packages/platform.ts";
 import type { Step } from "../../packages/questions.ts";
 import { accessedKey, declaredKey, isAccess, unwrap } from "../../syntax/expressions.ts";
 import { hasModifier, initializerOf } from "../../syntax/functions.ts";
 import { bindingPathOf, isConstant, rootDeclarationOf } from "../../syntax/variables.ts";
 import { hasSource } from "../bindings.ts";
-import { isPlatform } from "../imported-packages.ts";
+import { importedPackage, isPlatform, moduleNamesIn } from "../imported-packages.ts";
 import { homeOf } from "../origins.ts";
 import type { Resolver } from "../resolver.ts";
 import { calleeOf, invocationOf, type Described, type WrittenCall } from "./shapes.ts";
 
-export type Services = Pick<Resolver, "checker" | "bindings" | "expressionTypes"> & { readonly packages: Packages };
+export type Services = Pick<Resolver, "program" | "checker" | "bindings" | "expressionTypes"> & {
+  readonly packages: Packages;
+};
 
 export interface Route {
   readonly module: Module;
@@ -76,8 +78,24 @@ function ofName(services: Services, name: ts.Identifier, depth: number): Route |
     : undefined;
 }
 
-/** The modules that may hold the code of a declaration: the one beside it, and the package's main one. */
-function modulesOf({ packages }: Services, declaration: ts.Node, site: ts.Node): Module[] {
+/** The sibling that a file imports a package's types from: `@acme/client` has the code for `@acme/core`'s interfaces. */
+function facadeOf(
+  program: ts.Program,
+  declarations: ts.SourceFile,
+  home: string,
+  user: ts.SourceFile,
+): string | undefined {
+  const scope = /^@[^/]+\//.exec(home)?.[0];
+  const siblings = moduleNamesIn(user).flatMap(({ text }) =>
+    scope !== undefined && text.startsWith(scope) ? packageOf(text) : [],
+  );
+  return siblings.includes(home)
+    ? undefined
+    : siblings.find((name) => importedPackage(program, name).files.has(declarations));
+}
+
+/** The modules that may hold the code of a declaration, the nearest first. */
+function modulesOf({ packages, program }: Services, declaration: ts.Node, site: ts.Node): Module[] {
   const file = declaration.getSourceFile();
   const home = homeOf(file)?.package;
   if (isPlatform(home ?? "")) return [];
@@ -88,7 +106,9 @@ function modulesOf({ packages }: Services, declaration: ts.Node, site: ts.Node):
       ? undefined
       : (packages.imported(name, file.fileName) ?? packages.imported(name, site.getSourceFile().fileName));
   const beside = packages.behind(file.fileName);
-  return [beside, main?.file === beside?.file ? undefined : main].filter((each) => each !== undefined);
+  const facade = home === undefined ? undefined : facadeOf(program, file, home, site.getSourceFile());
+  const outer = facade === undefined ? undefined : packages.imported(facade, site.getSourceFile().fileName);
+  return [beside, main?.file === beside?.file ? undefined : main, outer].filter((each) => each !== undefined);
 }
 
 /** The ways to a declaration's code by its name alone: as an export, or as a member of an exported class. */

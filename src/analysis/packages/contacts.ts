@@ -39,7 +39,10 @@ function isIntended({ kind, api, path, chance, use, writes }: Contact, signature
     case "process":
       return chance >= LIKELY.other && (writes ? isCommand() : use === "returned" && signature().gives !== "builder");
     case "timer":
-      return chance >= LIKELY.other && !SCHEDULING.test(api);
+      return (
+        !SCHEDULING.test(api) &&
+        (chance >= LIKELY.other || (chance >= LIKELY.timerOfWait && signature().gives === "promise"))
+      );
     case "console":
       if (!writes || chance < LIKELY.outputOfCommand) return false;
       if (path.slice(1).some((name) => /warn|deprecat/i.test(name))) return false;

@@ -45,4 +45,4 @@ export const ODDS = {
 } as const;
 
 /** How likely a contact must be to count as what a call does. A command is a call that returns nothing. */
-export const LIKELY = { io: 0.2, ioOfCommand: 0.01, other: 0.55, outputOfCommand: 0.15 } as const;
+export const LIKELY = { io: 0.2, ioOfCommand: 0.01, other: 0.55, timerOfWait: 0.4, outputOfCommand: 0.15 } as const;

@@ -1,5 +1,5 @@
 // Schemas and patterns keep the functions that they are built from, and run them when they are given a value.
-import { args, either, held, holderOf, OWNED, RECEIVER, resultOf, UNKNOWN } from "../flows.ts";
+import { args, either, held, holderOf, OWNED, RECEIVER, UNKNOWN } from "../flows.ts";
 import type { Behaviour, Callback, Flow } from "../types.ts";
 
 export const schemaOf = (parts: Flow): Flow => holderOf("Schema", parts);
@@ -10,9 +10,9 @@ export const buildsSchema = (kept: Omit<Callback, "when"> = { fn: args(0) }): Be
   returns: schemaOf(either(RECEIVER, args(0))),
 });
 
-/** A function may report issues by changing its context, or give a further schema, as that of `lazy` does. */
+/** A function may report issues by changing its context. */
 export const runsSchema = (schema: Flow): Behaviour => ({
-  calls: [held(schema), held(resultOf(0))].map((fn) => ({ fn, when: "now", with: [UNKNOWN, OWNED] })),
+  calls: [{ fn: held(schema), when: "now", with: [UNKNOWN, OWNED] }],
   // A schema that was handed in may hold anything.
   assumed: true,
 });

@@ -120,12 +120,13 @@ it("runs the functions that a schema or a table of cases has kept", () => {
     import { draw, isPast, tools } from "./world.ts";
     const Seat = z.number().default(draw);
     const Ticket = z.object({ seats: z.array(Seat).min(1) }).optional();
-    const Visit = z.lazy(() => z.number().refine(isPast));
+    const Visit = z.number().refine(isPast);
     const Plain = z.object({ at: z.instanceof(Date), kit: z.any().default(tools), name: z.string().transform((name) => name.trim()) });
     export const a1 = (input: unknown) => Ticket.parse(input); // no-impure-calls
     export const a2 = (input: unknown) => Visit.safeParse(input); // no-impure-calls
     export const a3 = (input: unknown) => z.parse(Seat, input); // no-impure-calls
     export const a4 = (input: unknown) => Plain.parse(input);
+    export const a6 = (input: unknown) => z.string().transform(() => tools).parse(input);
     export const a5 = () => z.union([Ticket, Visit]);
     const describe = Match.type<number>().pipe(Match.when(isPast, () => "past"), Match.orElse(() => "soon"));
     export const c1 = (time: number) => describe(time); // no-impure-calls

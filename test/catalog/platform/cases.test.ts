@@ -74,6 +74,7 @@ it("finds the clock, chance and the command line where an option is left out", (
     export const d1 = (code: string) => new Script(code);
     export const d2 = (code: string) => new Script(code).runInThisContext(); // no-impure-calls
     export const d3 = () => createHistogram().percentile(99);
+    export const d4 = (file: Blob) => new FileReader().readAsText(file);
     export class Bell extends EventTarget {
       ring() { this.dispatchEvent(new Event("ring")); }
     }

@@ -1,6 +1,6 @@
 import { each, reads, returns, table, writes } from "../../behaviours.ts";
 import { made, where } from "../../conditions.ts";
-import { arg, FRESH, RECEIVER } from "../../flows.ts";
+import { arg, FRESH, RECEIVER, UNKNOWN } from "../../flows.ts";
 import type { Behaviour, TypeTable } from "../../types.ts";
 import { ACTS, affects, fresh, LISTENS, live, withFunctions } from "../common.ts";
 
@@ -28,7 +28,7 @@ export const DOCUMENT_TYPES = table<TypeTable>(
   each(
     `ARIAMixin AbstractRange AnimationEffect AnimationTimeline CSSRule CSSStyleProperties CaretPosition ChildNode
      CustomStateSet DOMStringMap DataTransferItem DataTransferItemList ElementCSSInlineStyle ElementContentEditable
-     ElementInternals FontFace FontFaceSource GlobalEventHandlers HTMLOrSVGElement LinkStyle MediaList NodeIterator
+     ElementInternals FontFaceSource GlobalEventHandlers HTMLOrSVGElement LinkStyle MediaList NodeIterator
      NonDocumentTypeChildNode PopoverTargetAttributes Slottable StyleSheet TreeWalker ValidityState ViewTransition
      WindowEventHandlers IntersectionObserver MutationObserver ResizeObserver
      SVGAngle SVGAnimatedAngle SVGAnimatedBoolean SVGAnimatedEnumeration SVGAnimatedInteger SVGAnimatedLength
@@ -48,6 +48,7 @@ export const DOCUMENT_TYPES = table<TypeTable>(
   each("HTMLCollection HTMLCollectionOf", live("dom", "item namedItem")),
   {
     EventTarget: EVENT_TARGET,
+    FontFace: { ...live("dom"), construct: returns(UNKNOWN) },
     Node: live(
       "dom",
       `cloneNode compareDocumentPosition contains getRootNode hasChildNodes isDefaultNamespace isEqualNode isSameNode

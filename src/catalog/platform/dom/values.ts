@@ -1,4 +1,4 @@
-import { COMPUTES, each, reads, returns, table, writes } from "../../behaviours.ts";
+import { COMPUTES, each, PLAIN_DATA, reads, returns, table, writes } from "../../behaviours.ts";
 import { PRIMITIVE, RECEIVER, UNKNOWN } from "../../flows.ts";
 import type { TypeTable } from "../../types.ts";
 import {
@@ -6,6 +6,7 @@ import {
   CREATES,
   CREATES_DATA,
   ELEMENT,
+  LISTENS,
   MUTATES,
   MUTATES_AND_CHAINS,
   PARSES,
@@ -81,6 +82,13 @@ export const DOM_VALUE_TYPES = table<TypeTable>(
     DOMMatrix: { ...IMMUTABLE, otherFunctions: MUTATES_AND_CHAINS },
     DOMStringList: { otherFunctions: COMPUTES },
     DOMParser: { construct: CREATES, functions: { parseFromString: returns(UNKNOWN) } },
+    // Reading a blob is no contact with the world, with a reader as with `blob.text()`.
+    FileReader: {
+      construct: returns(UNKNOWN),
+      functions: { removeEventListener: ACTS },
+      otherFunctions: LISTENS,
+      otherProperties: PLAIN_DATA,
+    },
     Path2D: { construct: CREATES, otherFunctions: MUTATES },
     // Shared by a path, which is a value, and a canvas, which is live.
     CanvasPath: { otherFunctions: unlessReceiverKnown(ACTS) },

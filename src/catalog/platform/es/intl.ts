@@ -21,7 +21,7 @@ export const INTL_TYPES = table<TypeTable>(
       ...FORMATTER,
       // With no date, they format the present.
       functions: {
-        format: { ...VALIDATES, byArity: { 0: READS_CLOCK } },
+        format: { ...COMPUTES, byArity: { 0: READS_CLOCK } },
         formatToParts: { ...CREATES_DATA, byArity: { 0: { reads: ["time"], returns: DEEP_FRESH } } },
         formatRange: COMPUTES,
       },

@@ -65,14 +65,19 @@ const SAME_COMPILER = `{ files: ["**/*.ts"], rules: { "spy/compiler": 2, "@types
   } }) } } } } }`;
 
 /** pnpm and Yarn 4 build a package from git only once the project has approved it. */
-function approvedGitUrl(user: Scratch, manager: Row[0]) {
+function approvedRepository(user: Scratch, manager: Row[0]): { plugin: string; env?: Record<string, string> } {
   const source = freshRepository();
-  // Yarn 4 wants a host in every URL.
-  const url = `git+${pathToFileURL(source.root).href.replace("//", manager === "Yarn 4" ? "//localhost" : "//")}`;
-  const key = `eslint-plugin-purity@${url}#${source.git("rev-parse", "HEAD").trim()}`;
+  if (manager === "Yarn 4") {
+    // It takes no file URL, so git is told which folder the address stands for.
+    const url = "https://localhost/me/plugin.git";
+    user.write({ ".yarnrc.yml": { approvedGitRepositories: [url] } });
+    const env = { GIT_CONFIG_COUNT: "1", GIT_CONFIG_KEY_0: `url.${source.root}.insteadOf`, GIT_CONFIG_VALUE_0: url };
+    return { plugin: `git+${url}`, env };
+  }
+  const plugin = `git+${pathToFileURL(source.root).href}`;
+  const key = `eslint-plugin-purity@${plugin}#${source.git("rev-parse", "HEAD").trim()}`;
   if (manager === "pnpm") user.write({ "pnpm-workspace.yaml": { allowBuilds: { [key]: true } } });
-  if (manager === "Yarn 4") user.write({ ".yarnrc.yml": { approvedGitRepositories: ["**"] } });
-  return url;
+  return { plugin };
 }
 
 it.each(process.env.PURITY_INSTALLS === "all" ? ALL : HARDEST)("%s adds it to %s from %s", (manager, project, from) => {
@@ -97,10 +102,10 @@ it.each(process.env.PURITY_INSTALLS === "all" ? ALL : HARDEST)("%s adds it to %s
         : documented("oxlint"),
   });
   fs.writeFileSync(user.path("plugin.tgz"), packed());
-  const plugin = from === "the tarball" ? "./plugin.tgz" : approvedGitUrl(user, manager);
+  const { plugin, env } = from === "a git URL" ? approvedRepository(user, manager) : { plugin: "./plugin.tgz" };
   const { add, exec } = MANAGERS[manager];
   const [command = "", ...args] = add;
-  user.must(command, [...args, "eslint", manager === "Yarn 4" ? `eslint-plugin-purity@${plugin}` : plugin]);
+  user.must(command, [...args, "eslint", manager === "Yarn 4" ? `eslint-plugin-purity@${plugin}` : plugin], { env });
 
   const run = (...words: string[]) => user.run(exec[0]!, [...exec.slice(1), ...words]);
   if (tsc) expect(run("tsc", "--version").stdout).toContain(`Version ${tsc}`);

@@ -13,7 +13,7 @@ import { suspend, SUSPEND_MESSAGES } from "../src/fixes/suspend.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
 import { describeEffects, onlyReads } from "../src/wording/effects.ts";
 import { describeBrokenImport } from "../src/wording/imports.ts";
-import { actorNameOf, describePath, hostNameOf, subjectAt } from "../src/wording/paths.ts";
+import { actorNameOf, describePath, hostNameOf, isRemote, subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
 
 interface Options {
@@ -27,6 +27,7 @@ const messages = {
   reads: "{{subject}} {{effects}}: {{path}}. Pass the value in, or mark the function `@impure {{kinds}}`.",
   writes:
     "{{subject}} {{effects}}: {{path}}. Leave that to a caller in a boundary, or mark the function `@impure {{kinds}}`.",
+  remote: "{{subject}} {{effects}}: {{path}}. See `purity explain`.",
   onLoad:
     "{{subject}} {{effects}} when it is imported: {{path}}. Move that to a boundary, or mark the file `@impureModule`.",
   eager:
@@ -66,7 +67,7 @@ export default createRule<[Options], MessageId>({
         const { site, effects, eager } = call;
         const kinds = effects.map((effect) => (isKnown(effect) ? effect.kind : "io"));
         const [{ kind, witness }] = effects;
-        const inFunction = effects.every(onlyReads) ? "reads" : "writes";
+        const inFunction = isRemote(witness) ? "remote" : effects.every(onlyReads) ? "reads" : "writes";
         const isCalled = (enclosingFunction(site) ?? hostNameOf(site)) !== undefined || isInSetUp(site);
         const placed = eager ? "eager" : isCalled ? inFunction : "onLoad";
         const broken = kind === "undescribed" ? brokenImportBehind(analysis.resolver, witness) : undefined;

@@ -6,7 +6,7 @@ import { COPY_MESSAGES, copyRepair } from "../src/fixes/mutation/index.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
 import { describeChange } from "../src/wording/mutations.ts";
-import { subjectAt } from "../src/wording/paths.ts";
+import { isRemote, subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
 
 interface Options {
@@ -21,6 +21,7 @@ const messages = {
     "{{subject}} changes {{change}} (mutation). Change a copy and return it, or mark the function `@impure mutation`.",
   state:
     "{{subject}} changes {{change}} (state). Pass the state in and return the new one, or mark the code `@impure state`.",
+  remote: "{{subject}} changes {{change}} ({{kind}}). See `purity explain`.",
 };
 
 export default createRule<[Options], keyof typeof messages>({
@@ -47,8 +48,8 @@ export default createRule<[Options], keyof typeof messages>({
       for (const fault of sharedMutations(analysis, allowThis)) {
         context.report({
           loc: file.locate(siteSpan(fault.site)),
-          messageId: fault.kind,
-          data: { subject: subjectAt(fault.site, analysis.findings), change: describeChange(fault) },
+          messageId: isRemote(fault.change.witness) ? "remote" : fault.kind,
+          data: { subject: subjectAt(fault.site, analysis.findings), change: describeChange(fault), kind: fault.kind },
           ...offering([copyRepair(analysis, fault, "shared"), allowByTag(fault.site, [fault.kind])]),
         });
       }

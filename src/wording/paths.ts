@@ -24,6 +24,9 @@ export function stepName({ name, callee }: Witness): string {
   return shown.length > 60 ? `${shown.slice(0, 59)}…` : shown;
 }
 
+/** Whether a source is so far away that its path says more than any advice could. */
+export const isRemote = ({ length }: Witness): boolean => length > 3;
+
 export function chainOf(first: Witness): Witness[] {
   const chain: Witness[] = [];
   for (let step: Witness | undefined = first; step; step = step.next) chain.push(step);

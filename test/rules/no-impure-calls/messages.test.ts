@@ -20,7 +20,7 @@ it("gives the kind, the shortest path and the way out", () => {
     export const total = () => discount(); // report: \`total\` reads the clock (time): total → discount (pricing.ts:3) → now (clock.ts:1) → Date.now (clock.ts:2). Pass the value in, or mark the function \`@impure time\`.
     export const shout = () => console.log("x"); // report: \`shout\` writes to the console (console): shout → console.log. Leave that to a caller in a boundary
     export const both = () => audit(); // report: \`@impure time, console\`
-    export const far = () => f0(); // report: (random): f0 (chain.ts:1) → (29 more) → f30 (chain.ts:31) → Math.random (chain.ts:31)
+    export const far = () => f0(); // report: (random): f0 (chain.ts:1) → (29 more) → f30 (chain.ts:31) → Math.random (chain.ts:31). See \`purity explain\`.
     export const seed = Math.random(); // report: when it is imported: Math.random. Move that to a boundary, or mark the file \`@impureModule\`.
     export const nested = () => [1].map(() => Date.now()); // report: \`nested\` reads the clock
     export class Cart { stamp() { return new Date(); } } // report: stamp → new Date

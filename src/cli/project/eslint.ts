@@ -80,7 +80,8 @@ async function candidatesAmong(eslint: ESLint, fileNames: readonly string[]): Pr
 export async function eslintrcCandidates(fileNames: readonly string[], configFile?: string): Promise<Candidate[]> {
   try {
     const Eslint = await loadEslint(false);
-    if (Eslint.configType === "flat") throw new CommandError(`ESLint ${Eslint.version} does not read .eslintrc files.`);
+    if (parseInt(Eslint.version) >= 10)
+      throw new CommandError(`ESLint ${Eslint.version} does not read .eslintrc files.`);
     return await candidatesAmong(new Eslint({ overrideConfigFile: configFile }), fileNames);
   } catch (error) {
     throw explained(error);

@@ -1,3 +1,5 @@
+/** @impureModule The presets look at the project, to tell whether it is all JavaScript. */
+
 import type { ESLint, Linter, Rule } from "eslint";
 import { rules as ruleModules } from "../rules/index.ts";
 import { meta } from "./host/meta.ts";

@@ -28,7 +28,8 @@ export function createRule<Options extends readonly unknown[], MessageId extends
     const options = withDefaults(context.options as Options, meta.defaultOptions);
     const pass = join(context, name, options);
     const report: AnyContext["report"] = (descriptor) => {
-      const kept = pass.excerpt ? reportingWithin(pass.excerpt, descriptor) : descriptor;
+      const excerpt = pass.subject?.excerpt;
+      const kept = excerpt ? reportingWithin(excerpt, descriptor) : descriptor;
       if (kept) context.report(kept);
     };
     const listenerWith = (value: AnyContext["report"]): TSESLint.RuleListener =>

@@ -12,6 +12,13 @@ interface Linted {
   readonly sourceCode: { readonly text: string };
 }
 
+/** What there is to check in the linted text. */
+export interface Subject {
+  readonly types: TypeInformation | Obstacle | "skipped";
+  /** Where the file is a component. */
+  readonly excerpt?: Excerpt;
+}
+
 /** One run of the rules over one text. What the first of them finds out is kept here for the others. */
 export interface Pass {
   readonly filename: string;
@@ -22,9 +29,7 @@ export interface Pass {
   unanswered: number;
   /** Whether a rule has said that the file, or a part of it, was not checked. */
   isAnnounced: boolean;
-  types?: TypeInformation | Obstacle | "skipped";
-  /** Where the file is a component. */
-  excerpt?: Excerpt;
+  subject?: Subject;
   settings?: Settings;
 }
 

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { isFromOurCompiler } from "./compiler/identity.ts";
 import { oneScript, wholeComponent } from "./components/excerpt.ts";
 import { isComponentFile, isSameText } from "./file-kinds.ts";
-import { isOxlint, type AnyContext, type Pass } from "./pass.ts";
+import { isOxlint, type AnyContext, type Subject } from "./pass.ts";
 import { ownProgramFor, type TypeInformation } from "./programs/own-program.ts";
 import { skipDocComments } from "./programs/parsed-files.ts";
 import { isStray } from "./stray-file.ts";
@@ -27,7 +27,7 @@ function fromParser({ sourceCode }: Context): TypeInformation | undefined {
 
 /** The tsconfigs that the user has named for typed linting, which may not be the nearest. */
 function namedConfigs({ languageOptions, cwd }: Context): string[] {
-  const { project, tsconfigRootDir = cwd } = languageOptions.parserOptions ?? {};
+  const { project, tsconfigRootDir = cwd } = { ...languageOptions.parserOptions };
   return [project].flat().flatMap((each) => (typeof each === "string" ? path.resolve(tsconfigRootDir, each) : []));
 }
 
@@ -37,11 +37,11 @@ function isBlock({ filename, physicalFilename }: Context): boolean {
 }
 
 /** Where the types of the linted text come from: the parser, or else a program of our own. */
-export function typeInformationOf(context: Context): Required<Pick<Pass, "types">> & Pick<Pass, "excerpt"> {
+export function subjectOf(context: Context): Subject {
   const { text } = context.sourceCode;
   const fileName = path.resolve(context.cwd, context.filename);
   if (isOxlint(context)) skipDocComments();
-  const own = (whole: string): Required<Pass>["types"] =>
+  const own = (whole: string): Subject["types"] =>
     isBlock(context) ? "skipped" : ownProgramFor(fileName, whole, namedConfigs(context));
   if (!isComponentFile(fileName)) return { types: fromParser(context) ?? own(text) };
 

@@ -4,11 +4,11 @@ import { isImpureModule } from "../analysis/syntax/tags.ts";
 import type { Edit } from "../fixes/edit.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import type { Settings } from "../settings/types.ts";
-import { ELSEWHERE, holds } from "./components/excerpt.ts";
+import { ELSEWHERE, holds, type Excerpt } from "./components/excerpt.ts";
 import { isDeclarationFile } from "./file-kinds.ts";
 import type { Obstacle } from "./obstacles.ts";
 import { passOf, type Pass } from "./pass.ts";
-import { typeInformationOf } from "./type-information.ts";
+import { subjectOf } from "./type-information.ts";
 
 /** The file being linted, as the analysis sees it. Spans and edits are given in the offsets of `source`. */
 export interface TypedFile {
@@ -49,7 +49,7 @@ function failure(rule: string, error: unknown): Obstacle {
   };
 }
 
-function locator({ sourceCode }: Context, { excerpt }: Pass, source: ts.SourceFile): TypedFile["locate"] {
+function locator({ sourceCode }: Context, source: ts.SourceFile, excerpt: Excerpt | undefined): TypedFile["locate"] {
   const offset = excerpt?.offset ?? 0;
   return (span) => {
     const start = "start" in span ? span.start : span.getStart(source);
@@ -65,9 +65,9 @@ export function checkTypedFile(context: Context, check: (file: TypedFile) => voi
   return {
     Program(): void {
       try {
-        const types = pass.types ?? Object.assign(pass, typeInformationOf(context)).types;
+        const { types, excerpt } = (pass.subject ??= subjectOf(context));
         if (types === "skipped") return;
-        if ("source" in types) check({ ...types, settings, locate: locator(context, pass, types.source) });
+        if ("source" in types) check({ ...types, settings, locate: locator(context, types.source, excerpt) });
         else if (!pass.isAnnounced && !isExcused(pass, settings)) announce(context, types);
       } catch (error) {
         context.report({ loc: FILE_START, messageId: "unchecked", data: failure(context.id, error) });

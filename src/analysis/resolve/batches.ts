@@ -28,7 +28,9 @@ function valuesOf({ references }: Services, declaration: ts.Declaration): ts.Exp
 export function mayBeBatch(services: Services, start: ts.Expression): boolean {
   const { bindings, members, references } = services;
   const nodes = new Set([unwrap(start)]);
-  const follow = (node: ts.Expression | undefined): void => void (node && nodes.add(unwrap(node)));
+  const follow = (node: ts.Expression | undefined): void => {
+    if (node) nodes.add(unwrap(node));
+  };
 
   const isHandedOut = (parameter: ts.ParameterDeclaration): boolean => {
     const host = parameter.parent;

@@ -116,7 +116,8 @@ async function isBorneOut(entry: Behaviour, { given, run, passed }: Call): Promi
   const flows = { ...entry, returns: entry.returns ?? UNKNOWN };
   const faults = await faultsOf(flows, { run }, "run", given).catch(() => ["throws"]);
   return (
-    !faults.some((fault) => /^(throws|returns|passes)/.test(fault)) && (!handsOn(entry) || passed.some(lodash.isObject))
+    !faults.some((fault) => /^(throws|returns|passes)/.test(fault)) &&
+    (!handsOn(entry) || passed.some((value) => lodash.isObject(value)))
   );
 }
 

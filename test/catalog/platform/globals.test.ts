@@ -55,7 +55,9 @@ it("knows the globals of a runtime whose types are missing", () => {
 
 it("finds the package of a file under each package manager", () => {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), "purity-homes-")).replaceAll("\\", "/");
-  onTestFinished(() => fs.rmSync(root, { recursive: true }));
+  onTestFinished(() => {
+    fs.rmSync(root, { recursive: true });
+  });
   const packageAt = (folder: string, name?: string) => {
     fs.mkdirSync(`${root}/${folder}`, { recursive: true });
     if (name) fs.writeFileSync(`${root}/${folder}/package.json`, JSON.stringify({ author: { name: "Ada" }, name }));

@@ -55,7 +55,9 @@ function findMentions(tree: ts.SourceFile): Mentions {
     }
     const { name } = node as { name?: ts.Node };
     if (name && ts.isIdentifier(name) && isDeclaring(node)) declared.add(name.text);
-    ts.forEachChild(node, (child) => void (child === name && ts.isIdentifier(child) ? 0 : waiting.push(child)));
+    ts.forEachChild(node, (child) => {
+      if (child !== name || !ts.isIdentifier(child)) waiting.push(child);
+    });
   }
   const globals = [...paths].flatMap((dotted): Name[] => {
     const [first = "", ...rest] = dotted.split(".");

@@ -42,7 +42,9 @@ function declareHoisted(declared: Map<string, ts.Node>, body: ts.Node): void {
     if (ts.isVariableDeclarationList(node)) {
       if (!isBlockScoped(node)) declareList(declared, node);
     } else if (!ts.isFunctionLike(node) && !ts.isClassLike(node) && !ts.isExpressionStatement(node)) {
-      ts.forEachChild(node, (child) => void (ts.isReturnStatement(child) ? 0 : waiting.push(child)));
+      ts.forEachChild(node, (child) => {
+        if (!ts.isReturnStatement(child)) waiting.push(child);
+      });
     }
   }
 }

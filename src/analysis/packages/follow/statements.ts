@@ -16,8 +16,10 @@ export function scopeFor(walk: Walk, owner: ts.Node, outer: Scope): Scope {
   return declared.size > 0 ? innerScope(outer, declared, walk.now) : outer;
 }
 
-export function executeAll(walk: Walk, statements: readonly ts.Statement[], scope: Scope): undefined {
+/** Gives a value, as any arm of a fork does. */
+export function executeAll(walk: Walk, statements: readonly ts.Statement[], scope: Scope): Value {
   for (const statement of statements) if (walk.chance > 0) execute(walk, statement, scope);
+  return undefined;
 }
 
 function lastOf(node: ts.Statement | undefined): ts.Statement | undefined {

@@ -102,12 +102,12 @@ function isApart({ callers }: Pick<Findings, "callers">, site: ts.Node): boolean
 }
 
 /** The name of the function that does what happens at a site, if it has one. */
-export function actorNameOf(site: ts.Node, findings?: Pick<Findings, "callers">): string | undefined {
-  return findings && isApart(findings, site) ? undefined : hostNameOf(site);
+export function actorNameOf(site: ts.Node, findings: Pick<Findings, "callers">): string | undefined {
+  return isApart(findings, site) ? undefined : hostNameOf(site);
 }
 
 /** The subject of a sentence about what happens at a site. */
-export function subjectAt(site: ts.Node, findings?: Pick<Findings, "callers">): string {
+export function subjectAt(site: ts.Node, findings: Pick<Findings, "callers">): string {
   const name = hostNameOf(site);
   if (name !== undefined)
     return actorNameOf(site, findings) === undefined ? `A function in ${quoted(name)}` : quoted(name);

@@ -26,7 +26,7 @@ export function headSpan(node: ts.Node): Span {
 export function nameSpan(declaration: ts.Node): Span {
   const constructor = ts.isClassLike(declaration) ? constructorOf(declaration) : undefined;
   const { text } = declaration.getSourceFile();
-  if (constructor && commentsBefore(constructor).some(({ pos, end }) => /@(im)?pure/.test(text.slice(pos, end)))) {
+  if (constructor && commentsBefore(constructor).some(({ pos, end }) => /@(im)?pure/i.test(text.slice(pos, end)))) {
     return headSpan(constructor);
   }
   const name = nameNodeOf(declaration);

@@ -101,13 +101,19 @@ export function callSymbol(run: Run, symbol: ts.Symbol, callee: Callee, written:
   return byType ? callDeclared(run, byType, call) : callDeclared(run, callee, withEffectType(run, ref, call));
 }
 
+/** A module's exports are all declared, so one without a symbol is not there: `routeModule.loader?.()`. */
+function isMemberOfModule({ root, depth }: Ref): boolean {
+  const file = root.kind === "external" && depth === 1 ? root.symbol.valueDeclaration : undefined;
+  return file !== undefined && ts.isSourceFile(file) && !file.isDeclarationFile;
+}
+
 function callExternal(run: Run, ref: Ref, written: Call): Value {
   const { declaredTypes, members, callees } = run.resolver;
   // The callee of `(custom ?? setTimeout)(…)` has no name of its own.
   const call = written.name === "" ? { ...written, name: passedName({ value: ref.value }) } : written;
   const symbol =
     declaredTypes.symbolOf(ref) ?? (call.callee && isAccess(call.callee) ? members.at(call.callee) : undefined);
-  if (!symbol) return callOpaque(run, call);
+  if (!symbol) return call.manner.optional && isMemberOfModule(ref) ? NOTHING : callOpaque(run, call);
   const holderTypes = (): readonly ts.Type[] => (ref.parent ? declaredTypes.of(ref.parent) : []);
   return callSymbol(run, symbol, callees.on(symbol, call.manner.isNew === true, holderTypes), call, ref);
 }

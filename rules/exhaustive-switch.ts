@@ -1,14 +1,15 @@
 import ts from "typescript";
-import { engineOf } from "../src/checks/analyses.ts";
 import { indexOf } from "../src/analysis/syntax/file-index.ts";
+import { engineOf } from "../src/checks/analyses.ts";
 import { gapInChain } from "../src/checks/exhaustiveness/chain-gaps.ts";
 import { chainOfIf, chainOfSwitch, isSwitchOnTrue, type Chain } from "../src/checks/exhaustiveness/chains.ts";
 import type { Ending } from "../src/checks/exhaustiveness/endings.ts";
 import { memberName } from "../src/checks/exhaustiveness/naming.ts";
 import { gapInSwitch } from "../src/checks/exhaustiveness/switches.ts";
-import { createRule } from "../src/host/create-rule.ts";
-import { applying, checkTypedFile, UNCHECKED_MESSAGES, type TypedFile } from "../src/host/typed-file.ts";
 import { caseRepairs } from "../src/fixes/missing-cases.ts";
+import { applying } from "../src/fixes/repair.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { checkTypedFile, UNCHECKED_MESSAGES, type TypedFile } from "../src/host/typed-file.ts";
 import { listed } from "../src/wording/effects.ts";
 
 interface Options {

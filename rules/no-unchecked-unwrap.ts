@@ -1,11 +1,12 @@
 import ts from "typescript";
-import { analysisOf } from "../src/checks/analyses.ts";
 import { contains } from "../src/analysis/syntax/expressions.ts";
-import { uncheckedUnwraps } from "../src/checks/unwraps/unchecked-unwraps.ts";
+import { analysisOf } from "../src/checks/analyses.ts";
 import type { Site } from "../src/checks/unwraps/sites.ts";
-import { createRule } from "../src/host/create-rule.ts";
-import { applying, checkTypedFile, UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
+import { uncheckedUnwraps } from "../src/checks/unwraps/unchecked-unwraps.ts";
+import { applying } from "../src/fixes/repair.ts";
 import { unwrapRepairs } from "../src/fixes/unwraps.ts";
+import { createRule } from "../src/host/create-rule.ts";
+import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 
 const messages = {
   ...UNCHECKED_MESSAGES,

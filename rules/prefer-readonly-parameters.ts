@@ -1,9 +1,10 @@
-import { needlesslyMutableParameters } from "../src/checks/readonly-parameters/readonly-parameters.ts";
 import { declaredKey } from "../src/analysis/syntax/expressions.ts";
+import { needlesslyMutableParameters } from "../src/checks/readonly-parameters/readonly-parameters.ts";
+import { editedText, readonlyEdits } from "../src/fixes/readonly-types.ts";
+import { applying } from "../src/fixes/repair.ts";
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
-import { applying, UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
-import { editedText, readonlyEdits } from "../src/fixes/readonly-types.ts";
+import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { quoted } from "../src/wording/effects.ts";
 import { subjectOf } from "../src/wording/paths.ts";
 

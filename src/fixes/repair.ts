@@ -1,5 +1,4 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { applying } from "../host/typed-file.ts";
 import type { Edit } from "./edit.ts";
 
 /** One way to cure a report. */
@@ -10,6 +9,10 @@ export interface Repair<Id extends string> {
   readonly edits: readonly Edit[];
   /** Whether it is certain enough for `--fix`. */
   readonly isAutomatic?: boolean;
+}
+
+export function applying(edits: readonly Edit[]): TSESLint.ReportFixFunction {
+  return (fixer) => edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text));
 }
 
 /** The part of a report that offers repairs: the first automatic one as its fix, and the others as suggestions. */

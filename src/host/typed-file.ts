@@ -1,7 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { isImpureModule } from "../analysis/syntax/tags.ts";
-import type { Edit } from "../fixes/edit.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import type { Settings } from "../settings/types.ts";
 import { ELSEWHERE, holds, type Excerpt } from "./components/excerpt.ts";
@@ -74,8 +73,4 @@ export function checkTypedFile(context: Context, check: (file: TypedFile) => voi
       }
     },
   };
-}
-
-export function applying(edits: readonly Edit[]): TSESLint.ReportFixFunction {
-  return (fixer) => edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text));
 }

@@ -79,9 +79,10 @@ function handledValues(checker: ts.TypeChecker, { clauses }: ts.CaseBlock): Set<
   return handled;
 }
 
-/** In `string | boolean | undefined`, nobody means the booleans or `undefined` as names that each need a case. */
-function countsInOpenType({ value }: Member, handled: ReadonlySet<Value>): boolean {
-  return typeof value === "boolean" ? handled.has(!value) : !isNullish(value);
+/** In `string | boolean | undefined`, nobody means the booleans or `undefined` as names. A lone `false` is one. */
+function countsInOpenType({ value }: Member, members: readonly Member[], handled: ReadonlySet<Value>): boolean {
+  if (typeof value !== "boolean") return !isNullish(value);
+  return handled.has(!value) || !members.some((other) => other.value === !value);
 }
 
 /** Several labels on one action, with more left out than named: a test of membership, like an `if` with no `else`. */
@@ -125,7 +126,7 @@ export function gapInSwitch(resolver: Resolver, node: ts.SwitchStatement, policy
   const handled = members.length === 0 || (isOpen && fallback) ? undefined : handledValues(checker, caseBlock);
   if (!handled) return undefined;
   const unhandled = members.filter(
-    (member) => !handled.has(member.value) && (!isOpen || countsInOpenType(member, handled)),
+    (member) => !handled.has(member.value) && (!isOpen || countsInOpenType(member, members, handled)),
   );
   const isExcluded = unhandled.length > 0 ? excludedAt(checker, expression) : undefined;
   const missing = unhandled.filter((member) => !isExcluded?.(member));

@@ -165,3 +165,11 @@ describe("the members of a switch", () => {
     ]);
   });
 });
+
+it("takes a lone boolean in an open type for a member, unlike a whole `boolean`", () => {
+  expectReports(
+    "exhaustive-switch",
+    `export function a(retries: number | false) { switch (retries) { case 0: return "none"; case 1: return "one"; } } // report: false
+     export function b(retries: number | boolean) { switch (retries) { case 0: return "none"; case 1: return "one"; } }`,
+  );
+});

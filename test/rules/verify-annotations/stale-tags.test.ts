@@ -16,7 +16,7 @@ it("takes a write that it cannot place, or a cache, for a reason to keep a tag",
   `);
 });
 
-it("keeps \`state\` on a function that reads an object which may change", () => {
+it("keeps `state` on a function that reads an object which may change", () => {
   check(`
     const flags = { debug: false };
     const RATES = { day: 1 };

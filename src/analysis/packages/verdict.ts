@@ -67,6 +67,9 @@ function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): stri
   const isDelegated = trace !== undefined && trace.delegates >= LIKELY.other;
   if (isDelegated && (isWaiting() || signature().gives === "nothing"))
     return "it leaves its work to an object that it is given";
+  // A method of an object that it is given is mostly the package's own, and may be any that the package has.
+  const { dom } = trace && trace.delegates >= ODDS.event ? reach(nearFiles(trace)).kinds : {};
+  if (dom !== undefined) return `it calls methods of an object that it is given, and the package reaches \`${dom}\``;
   if (trace && (trace.lost < LIKELY.io || (signature().gives === "builder" && !isWaiting()))) return undefined;
   const { kinds, isWhole, missing } = reach(trace && nearFiles(trace));
   // Code that was followed shows its use of the clock, the console and the like, so only I/O can hide behind a gap.

@@ -5,8 +5,10 @@ import type { DemandedFunction } from "../../analysis/model/demands.ts";
 import { passesThrough, sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, isPrimitive } from "../../analysis/resolve/type-paths.ts";
+import { contains } from "../../analysis/syntax/expressions.ts";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { isDevelopmentOnly } from "../boundaries/development.ts";
+import { codePassedAs } from "./passed.ts";
 import { drawsId, isDoneOnce } from "./repeatable.ts";
 
 export const isOnFailure = (witness: Witness): boolean =>
@@ -16,11 +18,13 @@ export const isOnFailure = (witness: Witness): boolean =>
   );
 
 /**
- * A derived value goes stale where it is an answer from the clock or from storage, which no framework tracks. A list or
- * a record that only takes a reading in on the way is mostly meant, and so is a random id.
+ * A derived value goes stale where it is an answer from the clock or from storage, which no framework tracks. A reading
+ * that a helper or a record takes in on the way is mostly meant, and so is a random id.
  */
-function goesStale({ checker }: Resolver, node: ts.Node, kind: Kind): boolean {
+function goesStale(resolver: Resolver, node: ts.Node, { kind, witness }: KnownEffect): boolean {
+  const { checker } = resolver;
   if (kind !== "time" && kind !== "storage" && kind !== "random") return false;
+  if (!contains(codePassedAs(resolver, node) ?? node, sourceOf(witness).site)) return false;
   const type = checker.getTypeAtLocation(node);
   const results = alternativesOf(checker, type.getCallSignatures()[0]?.getReturnType() ?? type);
   const isAnswer = (result: ts.Type): boolean =>
@@ -43,7 +47,7 @@ export function isTolerated(
   if (demand === "updater" && kind === "dom" && !writes) return true;
   if (demand === "tagged") return false;
   if (covers(resolver.settings.allow, kind) || isDevelopmentOnly(witness)) return true;
-  if (demand === "derived" && !writes) return !goesStale(resolver, node, kind) || isDoneOnce(witness);
+  if (demand === "derived" && !writes) return !goesStale(resolver, node, effect) || isDoneOnce(witness);
   const isKeeping = isMemo && writes && (kind === "state" || kind === "mutation");
   if ((demand === "comparator" || isKeeping) && isDoneOnce(witness)) return true;
   // Logging a failure once is no reason not to cache.

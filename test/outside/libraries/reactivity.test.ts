@@ -17,6 +17,7 @@ describe("Vue", () => {
        return computed(() => Date.now()); // report: (time)
        return computed(() => given.value.some((due) => due < Date.now())); // report: (time)
        return computed(() => given.value.map((n) => ({ n, example: new Date() })));
+       const pattern = () => new Date().toLocaleDateString(); return computed(() => pattern().length);
        return computed(() => "field-" + Math.random());
        return computed(() => localStorage.getItem("token")); // report: (storage)
        let reads = 0; return [computed(() => ++reads), () => reads]; // report: (state)

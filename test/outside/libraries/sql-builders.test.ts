@@ -24,6 +24,8 @@ describe("Drizzle", () => {
       export const e = () => all().execute(); // report: (network)
       export const f = () => Promise.all([all(), 1]); // report: (network)
       export const g = (ids: number[]) => Promise.all(ids.map(one)); // report: (network)
+      const orNull = <T>(promise: Promise<T>) => promise.catch(() => null);
+      export const passed = () => orNull(all()); // report: (network)
       export const h = async (query: PgSelect) => { await query; }; // report: (network)
       export const i = async () => await db.query.books.findFirst(); // report: (network)
       export const j = async () => await db.$count(books); // report: (network)

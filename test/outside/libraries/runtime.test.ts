@@ -1,10 +1,40 @@
 // Runs the packages, to hold the catalog to what they do. Nothing is connected to.
+import { createRequire } from "node:module";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { findFunction, libraryOf } from "../../../src/catalog/lookup.ts";
 import type { Behaviour } from "../../../src/catalog/types.ts";
-import { load } from "./support.ts";
 
-type Methods = Record<string, (...args: unknown[]) => unknown>;
+type Member =
+  | "extend"
+  | "DateTime"
+  | "fromISO"
+  | "drizzle"
+  | "pgTable"
+  | "integer"
+  | "PostgrestClient"
+  | "Kysely"
+  | "DummyDriver"
+  | "PostgresAdapter"
+  | "PostgresQueryCompiler"
+  | "Firestore"
+  | "DataSource"
+  | "Query"
+  | "select"
+  | "selectFrom"
+  | "from"
+  | "delete"
+  | "limit"
+  | "collection"
+  | "createQueryBuilder";
+
+/** Any part of a package. Its own types cannot be named, since this file must compile where it is not installed. */
+interface Loose extends Record<Member, Loose> {
+  (...args: unknown[]): Loose;
+  new (...args: unknown[]): Loose;
+  toString(): string;
+}
+
+const load = createRequire(import.meta.url) as (name: string) => Loose;
 
 function described(name: string, owner: string, method: string, module = "") {
   const behaviour = findFunction([{ package: name, module, owners: [owner], isStatic: false, name: method }]);
@@ -24,15 +54,15 @@ describe("dates", () => {
   const [dayjs, moment, { DateTime }] = [load("dayjs"), load("moment"), load("luxon")];
   for (const plugin of ["relativeTime", "calendar", "isToday", "isSameOrAfter"])
     dayjs.extend(load(`dayjs/plugin/${plugin}`));
-  moment.suppressDeprecationWarnings = true;
+  Object.assign(moment, { suppressDeprecationWarnings: true });
   const ARGUMENTS = [[], [2], ["month"], [2, "days"], [{ hours: 2 }]];
 
-  function observe(make: () => Methods, method: string, args: unknown[], now: string) {
+  function observe(make: () => Loose, method: string, args: unknown[], now: string) {
     vi.useFakeTimers({ now: new Date(now) });
     const date = make();
     const before = JSON.stringify([date, String(date)]);
     try {
-      const result = JSON.stringify(date[method]?.(...args));
+      const result = JSON.stringify(date[method as Member](...args));
       return { result, changes: JSON.stringify([date, String(date)]) !== before };
     } catch {
       return { result: "throws", changes: false };
@@ -43,7 +73,7 @@ describe("dates", () => {
     ["dayjs", "Dayjs", () => dayjs(DAY)],
     ["moment", "Moment", () => moment(DAY)],
     ["luxon", "DateTime", () => DateTime.fromISO(DAY)],
-  ])("lists every method of %s that changes its date or reads the clock", (name, owner, make: () => Methods) => {
+  ])("lists every method of %s that changes its date or reads the clock", (name, owner, make: () => Loose) => {
     const prototype = Object.getPrototypeOf(make()) as object;
     const methods = Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([key, { value }]) =>
       typeof value === "function" && !/^(\$|_|constructor$|init$|parse$)/.test(key) ? key : [],
@@ -105,9 +135,9 @@ describe("query builders", () => {
     ["@google-cloud/firestore", "Query", () => new Firestore({ projectId: "none" }).collection("books")],
   ])(
     "knows whether a builder of %s changes in place, and whether it can be awaited",
-    (name, owner, make: () => Methods) => {
+    (name, owner, make: () => Loose) => {
       const builder = make();
-      const isInPlace = builder.limit?.(1) === builder;
+      const isInPlace = builder.limit(1) === builder;
       expect(described(name, owner, "limit", "query-builders").mutates !== undefined).toBe(isInPlace);
       expect(libraryOf(name)?.lazyTypes !== undefined).toBe("then" in builder);
     },

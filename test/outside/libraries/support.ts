@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { casesFor } from "../../support/bodies.ts";
 import type { Setup } from "../../support/lint.ts";
@@ -6,10 +5,6 @@ import type { Setup } from "../../support/lint.ts";
 export const HOME = fileURLToPath(new URL(".", import.meta.url))
   .replaceAll("\\", "/")
   .replace(/\/$/, "");
-
-/** A package of this folder. It has no type, since the tests must compile where it is not installed. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- see above
-export const load = createRequire(import.meta.url) as (name: string) => any;
 
 /** The cases of each rule, for code that follows `prelude` and imports the packages of this folder. */
 export function rulesOn(prelude: string, setup: Setup = {}) {

@@ -215,3 +215,13 @@ it("calls a tag stale on the same terms", () => {
     "verify-annotations",
   );
 });
+
+it("cannot tell what a method of a given object does, in a package that reaches the DOM", () => {
+  const code = `exports.Box = class { draw() { document.body.append("box") } };
+    exports.lay = (box) => box.layOut(); exports.widthOf = (box) => box.width * 2;`;
+  const types = `export class Box { width: number } export function lay(box: Box): number; export function widthOf(box: Box): number;`;
+  project(installed("boxes", code, types)).check(`
+    import { lay, widthOf, type Box } from "boxes";
+    void ((box: Box) => lay(box)); // unknown
+    void ((box: Box) => widthOf(box));`);
+});

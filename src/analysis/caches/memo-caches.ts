@@ -2,10 +2,21 @@ import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { constantValueOf } from "../logic/aliases.ts";
 import type { Resolver } from "../resolve/resolver.ts";
-import { accessOn, declaredKey, isAccess, isWrapper, unwrap, withWrappers } from "../syntax/expressions.ts";
+import {
+  accessedKey,
+  accessOn,
+  declaredKey,
+  isAccess,
+  isAssignment,
+  isEmptyContainer,
+  isWrapper,
+  unwrap,
+  withWrappers,
+} from "../syntax/expressions.ts";
 import { enclosingFunction, hasModifier, initializerOf } from "../syntax/functions.ts";
 import { isModuleLevel, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { refreshAt, slotCache } from "./slots.ts";
+import { stampCache } from "./stamps.ts";
 import { tableCache } from "./tables.ts";
 import { usesFrom, type Cache, type Use } from "./uses.ts";
 
@@ -15,6 +26,14 @@ function holdersIn(node: ts.Node): ts.Node[] {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   return isWrapper(node) || isAccess(node) || ts.isCallExpression(node) ? [node.expression] : [];
 }
+
+const isClearing = (node: ts.Node): boolean =>
+  ts.isCallExpression(node)
+    ? isAccess(node.expression) && accessedKey(node.expression) === "clear"
+    : isAssignment(node.parent) && node.parent.left === node && isEmptyContainer(node.parent.right);
+
+const isHolder = (node: ts.Node): node is ts.VariableDeclaration | ts.PropertyDeclaration =>
+  ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
 
 /** Recognises memo caches by what is done with them. Whether what fills them is pure, the interpreter finds out. */
 export class MemoCaches {
@@ -54,7 +73,8 @@ export class MemoCaches {
     if (ts.isIdentifier(node)) return bindings.variableOf(node);
     if (!ts.isPropertyAccessExpression(node)) return undefined;
     const key = node.name.text;
-    const record = constantValueOf(node.expression);
+    const outer = ts.isPropertyAccessExpression(node.expression) ? this.#declarationOf(node.expression) : undefined;
+    const record = outer && ts.isPropertyDeclaration(outer) ? outer.initializer : constantValueOf(node.expression);
     if (record && ts.isObjectLiteralExpression(record))
       return record.properties.find(({ name }) => declaredKey(name) === key);
     const owner = ts.findAncestor(node, ts.isClassLike);
@@ -68,17 +88,19 @@ export class MemoCaches {
     const { references } = this.#resolver;
     if (ts.isPropertyAssignment(holder)) {
       const record = withWrappers(holder.parent).parent;
-      const accesses = ts.isVariableDeclaration(record) ? this.#mentionsOf(record)?.map(accessOn) : undefined;
+      const accesses = isHolder(record) ? this.#mentionsOf(record)?.map(accessOn) : undefined;
       if (!accesses?.every((access) => access !== undefined && ts.isPropertyAccessExpression(access))) return undefined;
       return accesses.filter(({ name }) => name.text === declaredKey(holder.name));
     }
-    const isHolder = ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder);
-    const isHidden = isHolder && (references.isPrivate(holder) || hasModifier(holder, ts.ModifierFlags.Protected));
+    const isHidden =
+      isHolder(holder) && (references.isPrivate(holder) || hasModifier(holder, ts.ModifierFlags.Protected));
     return isHidden ? references.to(holder) : undefined;
   }
 
   #cacheOf(holder: ts.Declaration): Cache | undefined {
     return cached(this.#caches, holder, () => {
+      // A holder that is asked about while it is being judged is no cache.
+      this.#caches.set(holder, undefined);
       const mentions = this.#mentionsOf(holder);
       if (!mentions) return undefined;
       const home = ts.isClassElement(holder) ? undefined : enclosingFunction(holder);
@@ -88,7 +110,11 @@ export class MemoCaches {
         return role === "store" && (host === home || (host !== undefined && ts.isConstructorDeclaration(host)));
       };
       const uses = usesFrom(mentions).filter((use) => !isSetUp(use));
-      return tableCache(this.#resolver, uses) ?? slotCache(holder, mentions, uses);
+      return (
+        tableCache(this.#resolver, uses) ??
+        slotCache(holder, mentions, uses) ??
+        stampCache(mentions, uses, (node) => isClearing(node) && this.#cacheFilledAt(node) !== undefined)
+      );
     });
   }
 }

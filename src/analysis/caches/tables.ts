@@ -28,6 +28,7 @@ import {
 import { mentionsReceiver, someNode } from "../syntax/search.ts";
 import { rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { computationsOf, readsPlace, sliceOf } from "./slices.ts";
+import { comparedBefore } from "./stamps.ts";
 import { isStore, usesFrom, type Cache, type Store, type Use } from "./uses.ts";
 
 type Names = Pick<Resolver, "bindings" | "references">;
@@ -103,6 +104,8 @@ class Table {
   /** The lookups, and the calls of functions that make one. */
   readonly #lookups: readonly ts.Node[];
   readonly #isCheckedOnHit: boolean;
+  /** What is compared to decide whether the table is emptied. It is as good as a part of every key. */
+  readonly #stamps: readonly ts.Node[];
 
   constructor(names: Names, uses: readonly Use[]) {
     const sites = (...roles: Use["role"][]): ts.Node[] =>
@@ -114,6 +117,8 @@ class Table {
       ...sites("lookup"),
       ...[...readers].flatMap((reader) => this.#callsOf(reader).flatMap((call) => call ?? [])),
     ];
+    const resets = uses.filter((use) => use.role === "evict" || (isStore(use) && use.tier === 0));
+    this.#stamps = resets.flatMap(({ site }) => comparedBefore(site));
     this.#isCheckedOnHit = areCheckedOnHit(uses.filter(isStore), sites("lookup"));
   }
 
@@ -126,7 +131,12 @@ class Table {
     const key = sliceOf(fill.keys, host);
     const own = this.#lookups.filter((site) => contains(host, site));
     const isLookedUp = fill.isLookedUp || own.some((site) => isBefore(fill, site));
-    const isOfKey = this.#isCheckedOnHit || value.inputs.every((input) => key.variables.has(input));
+    const stamped = sliceOf(
+      this.#stamps.filter((stamp) => contains(host, stamp)),
+      host,
+    ).inputs;
+    const isOfKey =
+      this.#isCheckedOnHit || value.inputs.every((input) => key.variables.has(input) || stamped.includes(input));
     const usesKey =
       fill.passesKey ||
       (key.parts.some(mentionsReceiver) && value.parts.some(mentionsReceiver)) ||

@@ -5,6 +5,8 @@ export interface Signature {
   readonly gives: "promise" | "stream" | "builder" | "nothing" | "value";
   readonly takesNodeCallback: boolean;
   readonly isLogging: boolean;
+  /** Whether an argument may hold a `seed`, which makes random values repeat. */
+  readonly isSeeded: () => boolean;
 }
 
 /** Why a declaration suggests that its call waits for something. */

@@ -110,8 +110,14 @@ export function judge(evidence: Evidence, name: string): Verdict {
   // A hook leaves its I/O, and the functions that it is given, to effects and handlers.
   if (trace && /^use[A-Z]/.test(name))
     return { effects: [], isFound: true, runs: {}, isComplete: false, isIdle: false };
-  const effects = effectsOf(evidence, trace, name);
-  const doubt = effects.length > 0 ? undefined : doubtOf(evidence, trace);
+  const seen = effectsOf(evidence, trace, name);
+  const effects = seen.filter(({ kind }) => kind !== "random" || !evidence.signature().isSeeded());
+  const doubt =
+    effects.length > 0
+      ? undefined
+      : seen.length > 0
+        ? "it is random unless it is given a seed"
+        : doubtOf(evidence, trace);
   const isComplete = trace !== undefined && trace.lost === 0 && trace.isThorough && doubt === undefined;
   // A method of an immutable value may check its arguments and keep caches, and is still called for its result.
   const isQuiet = trace?.derives === true || (trace?.throws === false && !trace.changesPackage);

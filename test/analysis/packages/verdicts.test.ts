@@ -61,6 +61,13 @@ it("lets the arguments choose the branch", () => {
     void ((options: object) => render("a", options)); // unknown`);
 });
 
+it("does not call random what may be given a seed", () => {
+  project(library("", { draw: `return text + (options.seed ? options.seed * 48271 : Math.random());` })).check(`
+    import { draw } from "tool";
+    void ((options: { size: number }) => draw("a", { ...options, size: 1 })); // report: (random)
+    void ((options: { seed?: number }) => draw("a", options)); // unknown`);
+});
+
 const CLIENT = `const net = require("net");
   exports.connect = () => new Function("net", "return net.client")(net);`;
 const CLIENT_TYPES = `

@@ -184,3 +184,35 @@ it("knows a table that is built in place on first use, one of two that a flag pi
     const stale = new Map<string, { width: number; text: string }>();
     export function cut(key: string, width: number) { const hit = stale.get(key); if (hit) return hit.text; const text = key.slice(width); stale.set(key, { width, text }); return text; } // report`);
 });
+
+it("knows a table that is emptied when its stamp changes, also where one record holds both", () => {
+  expectModule(`
+    let lastText: string | undefined;
+    const counts = new Map<string, number>();
+    export function count(text: string, word: string) {
+      if (text !== lastText) { counts.clear(); lastText = text; }
+      if (!counts.has(word)) counts.set(word, text.split(word).length);
+      return counts.get(word);
+    }
+    export class Board {
+      private rows: readonly string[] = [];
+      private kept: { rows: readonly string[] | null; hits: Map<string, string[]> } = { rows: null, hits: new Map() };
+      find(word: string) {
+        if (this.kept.rows === this.rows) { const hit = this.kept.hits.get(word); if (hit) return hit; }
+        else this.kept.hits.clear();
+        const found = this.rows.filter((row) => row.includes(word));
+        this.kept.rows = this.rows;
+        this.kept.hits.set(word, found);
+        return found;
+      }
+    }
+    export const search = (board: Board) => board.find("a");
+    let lastSeen: string | undefined;
+    const sizes = new Map<string, number>();
+    export const seen = () => lastSeen;
+    export function size(text: string, word: string) {
+      if (text !== lastSeen) { sizes.clear(); lastSeen = text; } // report
+      if (!sizes.has(word)) sizes.set(word, word.length);
+      return sizes.get(word);
+    }`);
+});

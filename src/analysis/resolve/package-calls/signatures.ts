@@ -87,7 +87,10 @@ export function describeSignature(
     isNew,
   }: { name: string; symbol?: ts.Symbol; site?: WrittenCall; holder: () => readonly ts.Type[]; isNew: boolean },
 ): Signature {
-  if (isNew) return { name, gives: "builder", takesNodeCallback: false, isLogging: false };
+  const args = site && !ts.isTaggedTemplateExpression(site) ? (site.arguments ?? []) : [];
+  const isSeeded = (): boolean =>
+    args.some((argument) => has(checker.getNonNullableType(checker.getTypeAtLocation(argument)), "seed"));
+  if (isNew) return { name, gives: "builder", takesNodeCallback: false, isLogging: false, isSeeded };
   const signature = signatureOf(checker, symbol, site);
   const isLogger = (type: ts.Type): boolean => LOG_LEVELS.slice(0, 3).every((level) => has(type, level));
   const gives = signature ? resultOf(checker, signature.getReturnType(), site) : "value";
@@ -95,6 +98,7 @@ export function describeSignature(
   return {
     name,
     gives,
+    isSeeded,
     takesNodeCallback: isNodeCallback(checker, signature?.parameters.at(-1)),
     isLogging: LOG_LEVELS.includes(name) && !isText && holder().some(isLogger),
   };

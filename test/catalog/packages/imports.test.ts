@@ -76,9 +76,9 @@ describe.each(PROJECTS)("with %s", (_name, project) => {
       "axios.post": "network!",
       "axios.isAxiosError": "pure",
       isAxiosError: "pure",
-      "z.string().parse": "acts",
-      "mini.string().parse": "acts",
-      "z3.string().parse": "acts",
+      "z.string().parse": "now acts",
+      "mini.string().parse": "now acts",
+      "z3.string().parse": "now acts",
       "z.string().optional": "kept",
       "z3.string().optional": "kept",
       produce: "now kept",
@@ -116,7 +116,7 @@ describe.each(PROJECTS)("with %s", (_name, project) => {
       ajax: "deferred",
       "ajax.getJSON": "deferred",
       fromFetch: "deferred",
-      "z4.parse": "acts",
+      "z4.parse": "now acts",
       createApi: "handler acts",
       pipe: "now:forward",
     };
@@ -189,8 +189,11 @@ it.each(["@types/web", "@typescript/lib-dom"])("takes %s for the DOM's lib", (na
 });
 
 it("does not take a project's own `lib.domain.d.ts` for the DOM's", () => {
-  const files = { "lib.domain.d.ts": "declare function fetch(id: number): string;" };
-  expect(gistsOf("", { fetch: "" }, { files })).toEqual({ fetch: "unknown" });
+  const declaration = "declare function scrollTo(line: number): string;";
+  const gistIn = (file: string) =>
+    gistsOf(`/// <reference path="${file}" />`, { scrollTo: "" }, { files: { [file]: declaration } });
+  expect(gistIn("lib.domain.d.ts")).toEqual({ scrollTo: "unknown" });
+  expect(gistIn("node_modules/@types/web/index.d.ts")).toEqual({ scrollTo: "dom! later" });
 });
 
 it("follows `import = require` and a re-export", () => {

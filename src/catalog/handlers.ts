@@ -67,3 +67,7 @@ const ENTRY_EXPORTS: readonly (readonly [file: RegExp, exports: ReadonlySet<stri
 export function isEntryExport(fileName: string, name: string): boolean {
   return ENTRY_EXPORTS.some(([file, exports]) => exports.has(name) && file.test(fileName));
 }
+
+/** Calls whose callbacks, and the functions that those return, only a framework runs, as a component comes or goes. */
+export const LIFECYCLE_CALL =
+  /^(use\w*Effect|useSyncExternalStore|on(Mount|Destroy|Cleanup|Unmounted|BeforeUnmount|ScopeDispose))$/;

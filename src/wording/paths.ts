@@ -81,6 +81,8 @@ function ownNameOf(node: ts.Node, isInFunction: boolean): string | undefined {
 export function hostNameOf(node: ts.Node): string | undefined {
   let isInFunction = false;
   for (let outer = node.parent; !ts.isSourceFile(outer); outer = outer.parent) {
+    // A decorator's callback is no part of what it decorates.
+    if (isInFunction && ts.isDecorator(outer)) return undefined;
     const name = ownNameOf(outer, isInFunction);
     if (name !== undefined) return name;
     isInFunction ||= ts.isFunctionLike(outer);

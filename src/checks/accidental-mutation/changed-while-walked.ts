@@ -13,6 +13,7 @@ import { contains, isAccess, unwrap, walk as visit, withWrappers } from "../../a
 import { codeOf, enclosingFunction, holderOf, isPrivateMember } from "../../analysis/syntax/functions.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
+import { LIFECYCLE_CALL } from "../../catalog/handlers.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { isOver, removalIn } from "./removals.ts";
@@ -79,7 +80,9 @@ function callsElement({ resolver }: FileAnalysis, { body, elements, index, list 
 function isOnRequest(analysis: FileAnalysis, change: Change): boolean {
   const removal = change.witness.next ? undefined : removalIn(analysis, change);
   const host = removal?.arguments.length ? enclosingFunction(removal) : undefined;
-  return host !== undefined && !isPrivateMember(holderOf(host));
+  const isLifecycle = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && LIFECYCLE_CALL.test(calledName(node) ?? "");
+  return host !== undefined && !isPrivateMember(holderOf(host)) && !ts.findAncestor(host, isLifecycle);
 }
 
 /** Loops that call listeners straight from a list which those listeners can take themselves out of. */

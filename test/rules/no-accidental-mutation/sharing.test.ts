@@ -101,6 +101,22 @@ it("reports a list that loses elements inside its own forward loop", () => {
   );
 });
 
+it("leaves listeners alone that only a component's clean-up takes out", () => {
+  expectMarked(
+    `import { useCallback, useEffect, useState } from "react";
+     const setters: ((count: number) => void)[] = [];
+     export const publish = (count: number) => { setters.forEach((set) => set(count)); };
+     export function useCount() {
+       const [count, setCount] = useState(0);
+       useEffect(() => { setters.push(setCount); return () => { setters.splice(setters.indexOf(setCount), 1); }; }, []);
+       return count;
+     }
+     const watchers: (() => void)[] = [];
+     export const tell = () => { watchers.forEach((watcher) => watcher()); }; // report
+     export const useUnwatch = () => useCallback((gone: () => void) => { watchers.splice(watchers.indexOf(gone), 1); }, []);`,
+  );
+});
+
 it("reports listeners that are called from a list which they can leave", () => {
   expectMarked(
     `export function store() {

@@ -107,6 +107,18 @@ it("knows the methods that Angular and NestJS call", () => {
   );
 });
 
+it("does not blame a constructor for a decorator's callback", () => {
+  check(
+    `
+    declare const Transform: (change: () => number) => PropertyDecorator;
+    export class Ticket {
+      @Transform(() => Date.now()) seen = 0; // report: This function reads
+      made = Date.now(); // report: \`new Ticket\` reads
+    }`,
+    { compilerOptions: { experimentalDecorators: true } },
+  );
+});
+
 it("knows route handlers and server actions", () => {
   const exports = `
     declare function withAuth<T>(handler: T): T;

@@ -20,6 +20,7 @@ import { FP_TS } from "./fp-ts.ts";
 import { ANGULAR } from "./frameworks/angular.ts";
 import { NEST } from "./frameworks/nest.ts";
 import { NEXT } from "./frameworks/next.ts";
+import { REACT_ROUTER } from "./frameworks/react-router.ts";
 import { REDUX_SAGA } from "./frameworks/sagas.ts";
 import { MOBX, PREACT_SIGNALS, SOLID } from "./frameworks/signals.ts";
 import { JOTAI, ZUSTAND } from "./frameworks/stores.ts";
@@ -96,6 +97,7 @@ export const APPLICATION_LIBRARIES: readonly Library[] = [
   PINIA,
   PREACT_SIGNALS,
   PRISMA,
+  REACT_ROUTER,
   REALTIME_DATABASE,
   REDUX_SAGA,
   ...SCHEMA_LIBRARIES,

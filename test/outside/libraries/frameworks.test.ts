@@ -17,6 +17,15 @@ it("knows Next's request, cache and router", () => {
   );
 });
 
+it("knows React Router's navigation", () => {
+  rulesOn(`import { useNavigate, useSearchParams } from "react-router";`).calls.expectBodies(
+    "",
+    `const navigate = useNavigate(); void navigate("/"); // report: (dom)
+     const [, setQuery] = useSearchParams(); setQuery({ page: "2" }); // report: (dom)
+     return useNavigate();`,
+  );
+});
+
 it("knows Nest's services, whoever injects them", () => {
   rulesOn(`import { Logger, NotFoundException, type LoggerService } from "@nestjs/common";
     import type { ConfigService } from "@nestjs/config";

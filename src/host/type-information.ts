@@ -27,7 +27,8 @@ function fromParser({ sourceCode }: Context): TypeInformation | undefined {
 
 /** The tsconfigs that the user has named for typed linting, which may not be the nearest. */
 function namedConfigs({ languageOptions, cwd }: Context): string[] {
-  const { project, tsconfigRootDir = cwd } = { ...languageOptions.parserOptions };
+  // Not spread, since one of oxlint's getters here builds the file's tree.
+  const { project, tsconfigRootDir = cwd } = (languageOptions as Partial<typeof languageOptions>).parserOptions ?? {};
   return [project].flat().flatMap((each) => (typeof each === "string" ? path.resolve(tsconfigRootDir, each) : []));
 }
 

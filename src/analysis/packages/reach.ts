@@ -70,6 +70,8 @@ function findMentions(tree: ts.SourceFile): Mentions {
 const mentions = new WeakMap<ts.SourceFile, Mentions>();
 
 function kindsBehind(name: Name): WorldKind[] {
+  // The DOM's lib declares it, and a module has no more of the world than the code around it hands in.
+  if (name.path[0] === "WebAssembly") return [];
   const called = [behaviourOf(name), behaviourOf(name, true)].flatMap((each) => (each ? kindsOf(each) : []));
   const kinds = [...called, ...[propertyOf(name)?.kind ?? []].flat()];
   return startsProcess(spell(name)) ? ["process"] : kinds.filter((kind) => kind !== "process" && kind !== "io");

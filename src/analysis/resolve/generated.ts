@@ -15,6 +15,12 @@ function resultNameOf(member: ts.Node): string | undefined {
   return (ts.isQualifiedName(type.typeName) ? type.typeName.right : type.typeName).text;
 }
 
+/** The package whose own declarations a generator has copied into the project, so that nothing imports it by name. */
+export const packageCopiedInto = (file: ts.SourceFile): string | undefined =>
+  (file.isDeclarationFile ? file.statements.filter(ts.isInterfaceDeclaration) : [])
+    .map(({ name }) => PACKAGES_BY_RESULT.get(name.text))
+    .find((name) => name !== undefined);
+
 const generators = new WeakMap<ts.Node, string | undefined>();
 
 function generatorOf(type: ts.InterfaceDeclaration | ts.ClassDeclaration): string | undefined {

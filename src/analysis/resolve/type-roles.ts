@@ -6,6 +6,7 @@ import type { Settings, Specifier } from "../../settings/types.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import type { Callees } from "./callees.ts";
+import { packageCopiedInto } from "./generated.ts";
 import { homeOf } from "./origins.ts";
 import { matchesSpecifier } from "./specifiers.ts";
 import { alternativesOf } from "./type-paths.ts";
@@ -41,7 +42,9 @@ export class TypeRoles {
     this.#program = program;
     this.#checker = program.getTypeChecker();
     this.#callees = callees;
-    this.#packages = new Set(program.getSourceFiles().map((file) => homeOf(file)?.package ?? ""));
+    this.#packages = new Set(
+      program.getSourceFiles().map((file) => homeOf(file)?.package ?? packageCopiedInto(file) ?? ""),
+    );
     this.#configured = { effectTypes: settings.effectTypes, resultTypes: settings.resultTypes };
   }
 

@@ -1,11 +1,13 @@
 // The effects that do no harm in each kind of place.
 import ts from "typescript";
 import { isLookupTable } from "../../analysis/caches/lookup-tables.ts";
+import { guardsOf } from "../../analysis/logic/guards.ts";
 import type { DemandedFunction } from "../../analysis/model/demands.ts";
 import { passesThrough, sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, isPrimitive } from "../../analysis/resolve/type-paths.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
+import { calledName } from "../../analysis/syntax/react.ts";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { isDevelopmentOnly } from "../boundaries/development.ts";
 import { codePassedAs } from "./passed.ts";
@@ -16,6 +18,13 @@ export const isOnFailure = (witness: Witness): boolean =>
     witness,
     ({ site, via }) => !!ts.findAncestor(site, ts.isCatchClause) || via?.endsWith("catch") === true,
   );
+
+/** A warning that a helper gives for some inputs only. Giving it twice harms nobody. */
+function isHelpersComplaint(witness: Witness): boolean {
+  const { site } = sourceOf(witness);
+  const isComplaint = ts.isCallExpression(site) && /^(error|warn)$/.test(calledName(site) ?? "");
+  return isComplaint && site.getSourceFile() !== witness.site.getSourceFile() && guardsOf(site).length > 0;
+}
 
 /**
  * A derived value goes stale where it is an answer from the clock or from storage, which no framework tracks. A reading
@@ -52,6 +61,8 @@ export function isTolerated(
   if ((demand === "comparator" || isKeeping) && isDoneOnce(witness)) return true;
   // Logging a failure once is no reason not to cache.
   if (isMemo && kind === "console" && !allow && isOnFailure(witness)) return true;
+  if ((demand === "updater" || demand === "render-memo") && kind === "console" && isHelpersComplaint(witness))
+    return true;
   // Whenever a component computes its id anew, any unused one will do.
   if (isMemo && demand !== "memoizer" && kind === "state" && witness.next && drawsId(resolver, sourceOf(witness).site))
     return true;

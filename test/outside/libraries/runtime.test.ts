@@ -27,10 +27,11 @@ type Member =
   | "collection"
   | "createQueryBuilder";
 
+type Constructs<Instance> = new (...args: unknown[]) => Instance;
+
 /** Any part of a package. Its own types cannot be named, since this file must compile where it is not installed. */
-interface Loose extends Record<Member, Loose> {
+interface Loose extends Record<Member, Loose>, Constructs<Loose> {
   (...args: unknown[]): Loose;
-  new (...args: unknown[]): Loose;
   toString(): string;
 }
 

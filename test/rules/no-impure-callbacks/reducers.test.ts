@@ -144,3 +144,23 @@ it("checks what a transaction may retry", () => {
     });
   `);
 });
+
+it("lets an updater call a helper that complains of bad input, but not one that always logs", () => {
+  expectReports(
+    "no-impure-callbacks",
+    `import { useState } from "react";
+     import { clamp, traced } from "./numbers";
+     export function useLevel() {
+       const [, setLevel] = useState(0);
+       const lower = () => setLevel((level) => clamp(level - 1));
+       const raise = () => setLevel((level) => traced(level + 1)); // report: (console)
+       return { lower, raise };
+     }`,
+    {
+      files: {
+        "numbers.ts": `export function clamp(n: number) { if (Number.isNaN(n)) console.error("no number"); return Math.max(n, 0); }
+          export function traced(n: number) { console.warn(n); return n; }`,
+      },
+    },
+  );
+});

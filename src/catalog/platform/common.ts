@@ -67,7 +67,7 @@ export const handle = (kind: WorldKind): TypeTable => ({
   construct: affects(kind),
   otherFunctions: affects(kind),
   patterns: [[QUESTIONS, observes(kind)]],
-  statics: { otherFunctions: affects(kind) },
+  statics: { otherFunctions: affects(kind), patterns: [[QUESTIONS, observes(kind)]] },
 });
 
 /** A type that stands for a part of the world, so that its properties are contact too. `readers` change nothing. */

@@ -133,6 +133,7 @@ it("tells live parts of the browser from its data", () => {
     requestIdleCallback(String); // writes timer
     alert(""); // writes dom
     new Image(); // reads dom
+    document.fonts.check("1em serif"); // reads dom
     MediaRecorder.isTypeSupported("video/webm"); // reads dom
     new CustomEvent("a"); // pure
     new DOMMatrix().translate(1); // pure

@@ -49,6 +49,7 @@ export const DOCUMENT_TYPES = table<TypeTable>(
   {
     EventTarget: EVENT_TARGET,
     FontFace: { ...live("dom"), construct: returns(UNKNOWN) },
+    FontFaceSet: withFunctions(live("dom", "check"), { forEach: FOR_EACH }),
     Node: live(
       "dom",
       `cloneNode compareDocumentPosition contains getRootNode hasChildNodes isDefaultNamespace isEqualNode isSameNode

@@ -66,7 +66,7 @@ export function projects() {
       return ts.createProgram([place("main.ts")], OPTIONS, host);
     }
 
-    function lint(code: string, rule = "no-impure-calls") {
+    function lint(code: string, rule = "no-impure-calls"): Linter.LintMessage[] {
       const config: Linter.Config = {
         files: ["**/*.ts"],
         plugins: { purity: purity as unknown as ESLint.Plugin },

@@ -23,6 +23,9 @@ export const PASSING_LIMITS: ReadonlySet<string> = new Set(["stackTraceLimit"]);
 
 export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(["globalThis", "global", "self", "window"]);
 
+/** Globals that the DOM's lib declares, and that have no more of the world than the code around them hands in. */
+export const SANDBOXES: ReadonlySet<string> = new Set(["WebAssembly"]);
+
 /** The globals that are the one instance of a type, and members of them that are. */
 export const GLOBAL_INSTANCES: ReadonlyMap<string, string> = new Map([
   ["console", "Console"],

@@ -29,10 +29,13 @@ function toDescription(written: WrittenFunction, root: string): FunctionDescript
 function build(written: WrittenSettings, root: string): Settings {
   const specifiers = (list: readonly WrittenSpecifier[] = []): Specifier[] =>
     list.map((each) => toSpecifier(each, root));
+  const isBoundaryFile = boundaryTest(root, written.boundaries ?? [], written.defaultBoundaries ?? true);
+  const isNamedAsTest = boundaryTest(root, [], true);
   return {
     root,
     boundaries: [...(written.boundaries ?? [])],
-    isBoundaryFile: boundaryTest(root, written.boundaries ?? [], written.defaultBoundaries ?? true),
+    isBoundaryFile,
+    isTestFile: (fileName) => isNamedAsTest(fileName) && isBoundaryFile(fileName),
     allow: [...(written.allow ?? [])],
     effectTypes: specifiers(written.effectTypes),
     effectCallbacks: specifiers(written.effectCallbacks),

@@ -29,6 +29,8 @@ export interface Settings {
   readonly root: string;
   readonly boundaries: readonly string[];
   readonly isBoundaryFile: (fileName: string) => boolean;
+  /** Whether a file is a boundary, and is named as tests and the configs of tools are. */
+  readonly isTestFile: (fileName: string) => boolean;
   readonly allow: readonly Kind[];
   readonly effectTypes: readonly Specifier[];
   readonly effectCallbacks: readonly Specifier[];

@@ -15,6 +15,8 @@ export interface Module {
 export class Packages {
   readonly #files = new Files();
   readonly #stores = new Map<string, Store>();
+  /** The beginnings of routes that cannot be followed, such as a module that is too large to load. */
+  readonly #deadEnds = new Set<string>();
 
   imported(specifier: string, from: string): Module | undefined {
     return this.#moduleAt(this.#files.resolve(specifier, from, "import"));
@@ -25,11 +27,15 @@ export class Packages {
   }
 
   trace({ file, manifest }: Module, steps: readonly Step[], last: Invocation): Trace | undefined {
-    const found = this.#storeOf(manifest).answer(
-      [file, steps, last],
-      (files) => follow(files, file, steps, last) ?? null,
-    );
-    return found ?? undefined;
+    const wayOf = (count: number): string => JSON.stringify([file, steps.slice(0, count)]);
+    const find = (files: Files): Trace | null => {
+      for (let count = 0; count <= steps.length; count++) if (this.#deadEnds.has(wayOf(count))) return null;
+      const found = follow(files, file, steps, last);
+      if (!found || !("after" in found)) return found ?? null;
+      if (found.after <= steps.length) this.#deadEnds.add(wayOf(found.after));
+      return null;
+    };
+    return this.#storeOf(manifest).answer([file, steps, last], find) ?? undefined;
   }
 
   /** What a module reaches, or some of the files behind it. */

@@ -1,9 +1,10 @@
 // Asks the catalog about a name in untyped code. What the platform does is written there, and nowhere else.
 import { isBuiltin } from "node:module";
+import { GLOBAL_INSTANCES } from "../../catalog/by-name.ts";
 import { findConstructor, findFunction, findProperty, libraryOf } from "../../catalog/lookup.ts";
 import type { WorldKind } from "../../catalog/kinds.ts";
 import type { Behaviour, Origin, Property } from "../../catalog/types.ts";
-import { cached } from "../../cached.ts";
+import { cached, once } from "../../cached.ts";
 
 /** Something of the platform or of a catalogued package: a path from a module, or without one from the global object. */
 export interface Name {
@@ -29,12 +30,8 @@ export function spell({ module, path }: Name): string {
 
 /** The types under which the catalog lists the members of some objects. */
 const TYPE_NAMES: ReadonlyMap<string, string> = new Map([
-  ["console", "Console"],
-  ["crypto", "Crypto"],
-  ["performance", "Performance"],
-  ["process", "Process"],
+  ...GLOBAL_INSTANCES,
   ["react", "React"],
-  ["subtle", "SubtleCrypto"],
   ["webcrypto", "Crypto"],
   ["hrtime", "HRTime"],
 ]);
@@ -93,11 +90,11 @@ export function propertyOf(name: Name): Property | undefined {
 }
 
 /** Where a global is defined: wherever JavaScript runs, only in browsers, or nowhere that the catalog knows. */
-export function availabilityOf(global: string): "everywhere" | "browsers" | undefined {
+export const availabilityOf = once((global: string): "everywhere" | "browsers" | undefined => {
   const origins = originsOf({ path: [TYPE_NAMES.get(global) ?? global] });
   if (global === "process" || origins.some((origin) => origin.package !== "lib:dom")) return "everywhere";
   return origins.length > 0 ? "browsers" : undefined;
-}
+});
 
 export const kindsOf = ({ reads = [], writes = [] }: Behaviour): WorldKind[] => [...reads, ...writes];
 

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { GLOBAL_OBJECTS } from "../../catalog/by-name.ts";
+import { GLOBAL_OBJECTS, SANDBOXES } from "../../catalog/by-name.ts";
 import { isKind, isWorldKind, type WorldKind } from "../../catalog/kinds.ts";
 import { libraryOf } from "../../catalog/lookup.ts";
 import { cached, once } from "../../cached.ts";
@@ -70,8 +70,7 @@ function findMentions(tree: ts.SourceFile): Mentions {
 const mentions = new WeakMap<ts.SourceFile, Mentions>();
 
 function kindsBehind(name: Name): WorldKind[] {
-  // The DOM's lib declares it, and a module has no more of the world than the code around it hands in.
-  if (name.path[0] === "WebAssembly") return [];
+  if (SANDBOXES.has(name.path[0] ?? "")) return [];
   const called = [behaviourOf(name), behaviourOf(name, true)].flatMap((each) => (each ? kindsOf(each) : []));
   const kinds = [...called, ...[propertyOf(name)?.kind ?? []].flat()];
   return startsProcess(spell(name)) ? ["process"] : kinds.filter((kind) => kind !== "process" && kind !== "io");

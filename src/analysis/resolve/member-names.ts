@@ -45,6 +45,7 @@ function elementKeysIn(lib: ts.SourceFile): Set<string> {
 export class MemberNames {
   readonly #program: ts.Program;
   readonly #inProject = new Map<keyof TextIndex, ReadonlySet<string>>();
+  #platformFiles: readonly ts.SourceFile[] | undefined;
   readonly #mentionsDom = new Map<ts.SourceFile, boolean>();
   readonly #ofPlatform = new Map<string, boolean>();
   #elementKeys: readonly ReadonlySet<string>[] | undefined;
@@ -97,7 +98,7 @@ export class MemberNames {
   isOfPlatform(key: string): boolean {
     const declares = (file: ts.SourceFile): boolean =>
       cached(propertiesByFile, file, () => propertiesOf(ownersIn(file))).has(key);
-    return cached(this.#ofPlatform, key, () => this.#filesOf("lib:dom", "node").some(declares));
+    return cached(this.#ofPlatform, key, () => (this.#platformFiles ??= this.#filesOf("lib:dom", "node")).some(declares));
   }
 
   #filesOf(...packages: string[]): ts.SourceFile[] {

@@ -1,9 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { cached } from "../../cached.ts";
 import { isComponentFile, isDeclarationFile, isTypeScriptFile } from "../../host/file-kinds.ts";
-import { boundaryTest } from "../../settings/boundaries.ts";
-import type { Settings } from "../../settings/types.ts";
 import type { ReportRequest } from "../arguments.ts";
 import { CommandError, EXIT, messageOf, type ExitCode } from "../exit.ts";
 import { isSourceFile } from "../project/files.ts";
@@ -23,10 +20,6 @@ function sortOut(
   paths: readonly string[],
 ): { wanted: Covered[]; skipped: FileNote[] } {
   const named = new Set(paths.map((each) => path.resolve(each)));
-  const testMatchers = new Map<Settings, Settings["isBoundaryFile"]>();
-  const isTest = (settings: Settings, fileName: string): boolean =>
-    settings.isBoundaryFile(fileName) &&
-    cached(testMatchers, settings, () => boundaryTest(settings.root, [], true))(fileName);
   const wanted: Covered[] = [];
   const skipped: FileNote[] = [];
   for (const candidate of candidates.filter(({ fileName }) => !isDeclarationFile(fileName))) {
@@ -36,7 +29,7 @@ function sortOut(
       const isExpected = named.has(fileName) || isTypeScriptFile(fileName) || isComponentFile(fileName);
       if (isExpected) skipped.push({ file, reason: candidate.leftOut });
     } else if (!isSourceFile(fileName)) skipped.push({ file, reason: "it is not a script or a component" });
-    else if (named.has(fileName) || !isTest(candidate.settings, fileName)) wanted.push(candidate);
+    else if (named.has(fileName) || !candidate.settings.isTestFile(fileName)) wanted.push(candidate);
     else skipped.push({ file, reason: "it is a test or a config file" });
   }
   return { wanted, skipped };

@@ -9,7 +9,9 @@ import { Gathered, type Call, type Run } from "../run.ts";
 import { applyBehaviour } from "./described.ts";
 
 export function inferredAt(run: Run, { site, callee, manner }: Call, symbol?: ts.Symbol): PackageCall | undefined {
-  if (manner.runsEffect) return undefined;
+  // Test runners and build tools are large, and what they do in a test or a config is allowed anyway.
+  if (manner.runsEffect || (run.findings && run.resolver.settings.isTestFile(site.getSourceFile().fileName)))
+    return undefined;
   return run.resolver.packageCalls.at({ site, callee, symbol, isNew: manner.isNew === true });
 }
 

@@ -12,6 +12,7 @@ import { get, keyOf, present } from "./properties.ts";
 import { Implicit, type Scope } from "./scopes.ts";
 import { callUnknown, callUnknownMethod } from "./unknowns.ts";
 import {
+  Either,
   Host,
   isPrimitive,
   mix,
@@ -44,13 +45,14 @@ function callAtom(walk: Walk, callee: Atom, written: Call, name: string): Value 
 
 /** Does something for each of the atoms that a value may be, as alternatives. */
 function forEachAtom(walk: Walk, value: Value, work: (atom: Atom) => Value): Value {
-  return walk.fork(optionsOf(value).map(([atom, share]): Arm => [share, (): Value => work(atom)]));
+  if (!(value instanceof Either)) return work(value);
+  return walk.fork(value.options.map(([atom, share]): Arm => [share, (): Value => work(atom)]));
 }
 
 /** Calls a value. A primitive among its alternatives would throw, and so is not what it is. */
 export function invoke(walk: Walk, callee: Value, call: Call, name = ""): Value {
   if (walk.chance === 0) return undefined;
-  const callable = mix(optionsOf(callee).filter(([atom]) => !isPrimitive(atom)));
+  const callable = callee instanceof Thing ? callee : mix(optionsOf(callee).filter(([atom]) => !isPrimitive(atom)));
   return forEachAtom(walk, callable, (atom) =>
     callAtom(walk, atom, call.target === callee ? { ...call, target: atom } : call, name),
   );
@@ -63,7 +65,7 @@ export function construct(walk: Walk, callee: Value, items: Items, name = ""): V
 export function callMethod(walk: Walk, holder: Value, name: Value, items: Items, isOptional = false): Value {
   const key = keyOf(name);
   return forEachAtom(walk, present(holder), (self) => {
-    const call = { ...items, self };
+    const call = { self, args: items.args, more: items.more };
     if (self instanceof Unknown || isPrimitive(self)) return callUnknownMethod(walk, self, key, call);
     const method = get(walk, self, name);
     return isOptional && isPrimitive(method) ? undefined : invoke(walk, method, call, key);

@@ -10,7 +10,7 @@ import { exportOf, loadFile } from "./modules.ts";
 import { Notes } from "./notes.ts";
 import { awaited } from "./promises.ts";
 import { findCell, get, present, put } from "./properties.ts";
-import { atomsOf, Host, isFunction, isPrimitive, readingsWithin, Thing, Unknown, type Value } from "./values.ts";
+import { atomsOf, Host, isFunction, isPrimitive, readingsWithin, Thing, Unknown, type Atom, type Value } from "./values.ts";
 import { Exhausted, Walk } from "./walk.ts";
 
 const CONSTANTS = { undefined, null: null, true: true, false: false };
@@ -37,6 +37,8 @@ function valueOf(walk: Walk, shape: Shape): Value {
     }
   }
 }
+
+const isSeen = (atom: Atom): boolean => atom instanceof Thing || atom instanceof Host;
 
 /** A value, and the object that it was taken from. */
 type Position = readonly [value: Value, holder?: Value];
@@ -82,12 +84,26 @@ function start(walk: Walk, exports: Value, steps: readonly Step[]): [Position, r
   return [[second?.step === "get" && !has(main, second.key) ? exports : main], steps.slice(1)];
 }
 
-/** Takes the steps that lead to a call or to one of its arguments. What they do is not the call's. */
-function arrive(walk: Walk, file: string, steps: readonly Step[]): Position {
+/**
+ * Takes the steps that lead to a call or to one of its arguments. What they do is not the call's. `dependsOn` is told
+ * how many of them have a bearing on the work that comes next.
+ */
+function arrive(walk: Walk, file: string, steps: readonly Step[], dependsOn?: (count: number) => void): Position {
   const { era, notes } = walk;
-  const [first, rest] = start(walk, loadFile(walk, file), steps);
+  const exports = loadFile(walk, file);
+  const goOnFrom = (position: Position): Position => {
+    if (dependsOn && !atomsOf(position[0]).some(isSeen)) throw new Exhausted();
+    return position;
+  };
+  goOnFrom([exports]);
+  const opening = steps[0]?.step === "get" && steps[0].key === "default" ? 2 : 1;
+  dependsOn?.(opening);
+  const [first, rest] = start(walk, exports, steps);
   Object.assign(walk, { era: "setup", notes: new Notes() });
-  const position = rest.reduce((each, step) => take(walk, each, step), first);
+  const position = rest.reduce((each, step, index) => {
+    dependsOn?.(steps.length - rest.length + index + 1);
+    return goOnFrom(take(walk, each, step));
+  }, first);
   Object.assign(walk, { era, notes });
   return position;
 }
@@ -121,13 +137,19 @@ function traceOf({ filesRun }: Walk, notes: Notes, derives: boolean, isStub = fa
   };
 }
 
+/** The code was lost sight of, or the budget spent, within so many steps, whatever comes after them. */
+export interface DeadEnd {
+  readonly after: number;
+}
+
 /** What the last of some steps from a module does, or nothing if they lead to no code. Each call has a heap of its own. */
-export function follow(files: Files, entry: string, steps: readonly Step[], last: Invocation): Trace | undefined {
+export function follow(files: Files, entry: string, steps: readonly Step[], last: Invocation): Trace | DeadEnd | undefined {
   const walk = new Walk(files);
   const notes = new Notes();
   let hasBegun = false;
+  let after = 0;
   try {
-    const position = arrive(walk, entry, steps);
+    const position = arrive(walk, entry, steps, (count) => (after = count));
     const [callee, self] = position;
     if (!atomsOf(callee).some((atom) => (atom instanceof Host && atom.chance > ODDS.even) || isFunction(atom)))
       return undefined;
@@ -154,6 +176,6 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
     // The stack may have been deep already when the question was asked.
     if (!(error instanceof Exhausted || error instanceof RangeError)) throw error;
     for (const sighting of notes.sightings) sighting.use = "used";
-    return hasBegun ? traceOf(walk, Object.assign(notes, { lost: 1, isThorough: false }), false) : undefined;
+    return hasBegun ? traceOf(walk, Object.assign(notes, { lost: 1, isThorough: false }), false) : { after };
   }
 }

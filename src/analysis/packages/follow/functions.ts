@@ -17,6 +17,7 @@ import {
   Thing,
   Unknown,
   widened,
+  type Atom,
   type Birth,
   type Call,
   type Closure,
@@ -49,17 +50,19 @@ export const hasKeyword = (node: ts.Node, kind: ts.SyntaxKind): boolean =>
 export function scopeOfCall(
   walk: Walk,
   callee: Thing,
-  { node, scope: parent, ...closure }: Closure,
+  closure: Closure,
   call: Call,
 ): Scope {
+  const { node, scope: parent } = closure;
   const isLazy = walk.era === "load" && node.end - node.pos > MODULE_SIZE;
   const scope: Scope = {
-    ...parent,
     parent,
     declared: declaredBy(node),
     cells: new Map(),
     birth: walk.now,
+    file: parent.file,
     isLazy,
+    home: undefined,
     call: undefined,
   };
   scope.home = scope;
@@ -114,13 +117,22 @@ export function runBody(walk: Walk, node: ts.FunctionLikeDeclaration, scope: Sco
   return hasKeyword(node, ts.SyntaxKind.AsyncKeyword) ? promiseOf(walk, result) : result;
 }
 
+function callableIn(atom: Atom): unknown {
+  if (isFunction(atom)) return atom.closure?.node ?? atom;
+  if (atom instanceof Thing) return atom.prototype instanceof Thing ? atom.prototype : undefined;
+  return atom instanceof Host ? atom.name.path.join() : atom instanceof Unknown ? atom.traits.callback : undefined;
+}
+
 /** What makes one call of a function differ from another, as far as what it goes on to call. */
 function callablesIn({ self, args }: Call): unknown[] {
-  return [self, ...args].flatMap(atomsOf).flatMap((atom) => {
-    if (isFunction(atom)) return atom.closure?.node ?? atom;
-    if (atom instanceof Thing) return atom.prototype instanceof Thing ? atom.prototype : [];
-    return atom instanceof Host ? atom.name.path.join() : atom instanceof Unknown ? (atom.traits.callback ?? []) : [];
-  });
+  const found: unknown[] = [];
+  for (const value of [self, ...args]) {
+    for (const atom of atomsOf(value)) {
+      const callable = callableIn(atom);
+      if (callable !== undefined) found.push(callable);
+    }
+  }
+  return found;
 }
 
 /** How likely a call must be to be followed. As the budget runs out, it is kept for the likelier paths. */
@@ -134,7 +146,8 @@ function leastChance({ era, notes }: Walk, isFirst: boolean): number {
 /** Walks a call, unless it is too unlikely, or one like it was walked often enough. */
 export function withinBudget(walk: Walk, callee: Thing, { node }: Closure, call: Call, work: () => Value): Value {
   const { notes, chance, frames } = walk;
-  const depth = frames.reduce((count, { scope }) => count + Number(scope.declared === declaredBy(node)), 0);
+  const declared = declaredBy(node);
+  const depth = frames.reduce((count, { scope }) => count + Number(scope.declared === declared), 0);
   const earlier = cached(notes.walked, callee, () => ({ count: 0, chance: 0, given: new Set(), result: derived([]) }));
   const given = callablesIn(call);
   const isNew = given.some((each) => !earlier.given.has(each));

@@ -104,16 +104,23 @@ function fromThing(walk: Walk, thing: Thing, key: string, self: Value): Value {
 }
 
 export function ownKeys(thing: Thing, withHidden = false): string[] {
-  return [...thing.cells].flatMap(([key, { isHidden }]) => (key[0] === "\0" || (isHidden && !withHidden) ? [] : key));
+  const keys: string[] = [];
+  thing.cells.forEach(({ isHidden }, key) => {
+    if (!key.startsWith("\0") && (withHidden || !isHidden)) keys.push(key);
+  });
+  return keys;
 }
+
+const SMALL_TABLE = 25;
 
 /** Any one of a value's properties or elements. */
 export function anyPartOf(walk: Walk, holder: Value): Value {
   return mapped(holder, (atom) => {
     if (!(atom instanceof Thing)) return derived([atom], typeof atom === "string" ? "string" : undefined);
-    const cells = [OTHER, ...ownKeys(atom)].flatMap((key) => atom.cells.get(key) ?? []);
     // A large table is not worth loading for one lookup.
-    if (cells.length > 24 || cells.some(({ getter }) => getter) || atom.fallback) return derived([atom]);
+    if (atom.cells.size > SMALL_TABLE || atom.fallback) return derived([atom]);
+    const cells = [OTHER, ...ownKeys(atom)].flatMap((key) => atom.cells.get(key) ?? []);
+    if (cells.some(({ getter }) => getter)) return derived([atom]);
     const parts = cells.map((cell) => walk.read(cell));
     return anyOf(atom.type === "Array" || atom.prototype === undefined ? parts : [...parts, derived([atom])]);
   });

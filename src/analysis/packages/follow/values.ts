@@ -129,11 +129,13 @@ export const SYMBOL = "\0@";
 export const isPrimitive = (value: Value): value is Primitive => typeof value !== "object" || value === null;
 export const isFunction = (value: Value): value is Thing => value instanceof Thing && value.type === "Function";
 export const optionsOf = (value: Value): readonly Option[] => (value instanceof Either ? value.options : [[value, 1]]);
-export const atomsOf = (value: Value): Atom[] => optionsOf(value).map(([atom]) => atom);
+export const atomsOf = (value: Value): Atom[] => (value instanceof Either ? value.options.map(([atom]) => atom) : [value]);
+
+const NO_READINGS: readonly Sighting[] = [];
 
 export function readingsOf(value: Value): readonly Sighting[] {
   if (value instanceof Either) return value.options.flatMap(([atom]) => readingsOf(atom));
-  return (value instanceof Unknown ? value.traits.readings : value instanceof Host ? value.readings : undefined) ?? [];
+  return (value instanceof Unknown ? value.traits.readings : value instanceof Host ? value.readings : undefined) ?? NO_READINGS;
 }
 
 /** The readings that a value is, or that a new object holds near its surface. */
@@ -155,7 +157,7 @@ export function isGiven(value: Value): boolean {
 
 /** An unknown value that was computed from others. */
 export function derived(from: readonly Value[], type?: string, chance?: number): Unknown {
-  const readings = from.flatMap(readingsOf);
+  const readings = from.some((each) => readingsOf(each).length > 0) ? from.flatMap(readingsOf) : NO_READINGS;
   return new Unknown({
     type,
     chance,
@@ -205,6 +207,8 @@ const worth = (atom: Atom): number =>
 
 /** One of some values, each with its weight. */
 export function mix(weighted: readonly (readonly [Value, number])[]): Value {
+  const [first] = weighted;
+  if (first && first[1] > 0 && weighted.every((each) => each[0] === first[0])) return first[0];
   const shares = new Map<Atom, number>();
   let total = 0;
   for (const [value, weight] of weighted) {
@@ -215,7 +219,7 @@ export function mix(weighted: readonly (readonly [Value, number])[]): Value {
   const options = [...shares].map(([atom, share]): Option => [atom, share / total]);
   if (options.length <= 1) return options[0]?.[0];
   if (options.length <= PACKAGE_LIMITS.alternatives) return new Either(options);
-  options.sort(([a, first], [b, second]) => worth(b) - worth(a) || second - first);
+  options.sort(([a, one], [b, other]) => worth(b) - worth(a) || other - one);
   const kept = options.slice(0, PACKAGE_LIMITS.alternatives - 1).filter(([atom]) => worth(atom) > 0);
   const rest = options.slice(kept.length);
   const restShare = rest.reduce((sum, [, share]) => sum + share, 0);

@@ -18,7 +18,7 @@ import {
   type Value,
 } from "./values.ts";
 
-/** Thrown when the budget of steps is spent. */
+/** Thrown when the budget of steps is spent, or there is no code left to follow. */
 export class Exhausted extends Error {}
 
 /** A statement that `break` or `continue` can leave, and how likely each is. */

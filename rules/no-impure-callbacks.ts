@@ -1,8 +1,8 @@
 import { frozenValues, type FrozenValue } from "../src/checks/callbacks/frozen-values.ts";
 import { growingMemos } from "../src/checks/callbacks/growing-memos.ts";
-import { impureCallbacks } from "../src/checks/callbacks/impure-callbacks.ts";
+import { impureCallbacks, type CallbackPolicy } from "../src/checks/callbacks/impure-callbacks.ts";
 import { strayWrites } from "../src/checks/callbacks/transactions.ts";
-import { KINDS, type Kind } from "../src/catalog/kinds.ts";
+import { KINDS } from "../src/catalog/kinds.ts";
 import { CALLBACK_MESSAGES, passFunction, useHandle } from "../src/fixes/callbacks.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
@@ -11,11 +11,6 @@ import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { describeEffects, quoted } from "../src/wording/effects.ts";
 import { describePath, lineOf } from "../src/wording/paths.ts";
 import { headSpan, siteSpan } from "../src/wording/spans.ts";
-
-interface Options {
-  allow?: Kind[];
-  collections?: boolean;
-}
 
 const FACT = "This function {{effects}}: {{path}}.";
 
@@ -55,7 +50,7 @@ function adviceFor({ isStored, orFunction, lazyForm }: FrozenValue): string {
   return (orFunction ?? lazyForm) ? "Pass a function." : "Compute it in a callback that runs each time.";
 }
 
-export default createRule<[Options], keyof typeof messages>({
+export default createRule<[CallbackPolicy], keyof typeof messages>({
   name: "no-impure-callbacks",
   meta: {
     type: "problem",
@@ -79,14 +74,19 @@ export default createRule<[Options], keyof typeof messages>({
             type: "boolean",
             description: "Whether the callbacks of `map`, `filter`, `reduce` and their like must be pure too.",
           },
+          harmless: {
+            type: "string",
+            enum: ["allow", "report"],
+            description: "What to do with effects in a memo, an updater or a comparator that seldom do harm there.",
+          },
         },
       },
     ],
-    defaultOptions: [{ collections: false }],
+    defaultOptions: [{ collections: false, harmless: "report" }],
   },
-  create(context, [{ allow, collections = false }]) {
+  create(context, [policy]) {
     return checkAnalysedFile(context, (file, analysis) => {
-      for (const { node, demand, taker, effects, signal } of impureCallbacks(analysis, { allow, collections })) {
+      for (const { node, demand, taker, effects, signal } of impureCallbacks(analysis, policy)) {
         context.report({
           loc: file.locate(headSpan(node)),
           messageId: demand,

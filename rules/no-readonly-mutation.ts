@@ -1,4 +1,4 @@
-import { readonlyMutations } from "../src/checks/readonly-mutation/readonly-mutation.ts";
+import { readonlyMutations, type ReadonlyPolicy } from "../src/checks/readonly-mutation/readonly-mutation.ts";
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
@@ -8,10 +8,6 @@ import { describeChange } from "../src/wording/mutations.ts";
 import { subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
 
-interface Options {
-  forcedWrites?: "allow" | "report";
-}
-
 const messages = {
   ...UNCHECKED_MESSAGES,
   ...COPY_MESSAGES,
@@ -19,7 +15,7 @@ const messages = {
   frozen: "{{subject}} changes {{change}}, but it is frozen or `as const`. Change a copy.",
 };
 
-export default createRule<[Options], keyof typeof messages>({
+export default createRule<[ReadonlyPolicy], keyof typeof messages>({
   name: "no-readonly-mutation",
   meta: {
     type: "problem",
@@ -41,14 +37,19 @@ export default createRule<[Options], keyof typeof messages>({
             description:
               "Whether a cast, a directive or reflection may force a write to a property of an unfrozen value.",
           },
+          objectAssign: {
+            type: "string",
+            enum: ["allow", "report"],
+            description: "Whether `Object.assign` as a statement may change a value that is neither frozen nor a module's.",
+          },
         },
       },
     ],
-    defaultOptions: [{ forcedWrites: "report" }],
+    defaultOptions: [{ forcedWrites: "report", objectAssign: "report" }],
   },
-  create(context, [{ forcedWrites }]) {
+  create(context, [policy]) {
     return checkAnalysedFile(context, (file, analysis) => {
-      for (const fault of readonlyMutations(analysis, forcedWrites === "allow")) {
+      for (const fault of readonlyMutations(analysis, policy)) {
         context.report({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.reason,

@@ -15,6 +15,17 @@ export const PLACEMENTS: ReadonlyMap<string, "last" | "first" | "at-index" | "cl
   ["clear", "clears"],
 ] as const);
 
+/** Effects that let go of something, and do nothing more when they are repeated. */
+export const RELEASES: ReadonlySet<string> = new Set(
+  "abort cancelAnimationFrame cancelIdleCallback clearImmediate clearInterval clearTimeout revokeObjectURL".split(" "),
+);
+
+/** Effects that only take the next number of a library's own counter. */
+export const ID_COUNTERS: ReadonlySet<string> = new Set(["uniqueId"]);
+
+/** Built-in classes of which no array is an instance. */
+export const NO_LISTS: ReadonlySet<string> = new Set("Date Error Map Promise RegExp Set WeakMap WeakSet".split(" "));
+
 /** Properties that hold the progress of a search, which is no effect. */
 export const CURSORS: ReadonlySet<string> = new Set(["lastIndex"]);
 

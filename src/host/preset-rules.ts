@@ -10,10 +10,10 @@ type Use = boolean | Readonly<Record<string, unknown>>;
 const USES: Readonly<Record<string, Readonly<Record<PresetName, Use>>>> = {
   "no-impure-calls": { incremental: false, recommended: true, strict: { unknown: "report" } },
   "no-shared-mutation": { incremental: false, recommended: true, strict: { allowThis: false } },
-  "no-readonly-mutation": { incremental: { forcedWrites: "allow" }, recommended: true, strict: true },
+  "no-readonly-mutation": { incremental: { forcedWrites: "allow", objectAssign: "allow" }, recommended: true, strict: true },
   "exhaustive-switch": { incremental: { partial: "allow" }, recommended: true, strict: { catchAll: "report" } },
   "verify-annotations": { incremental: true, recommended: true, strict: true },
-  "no-impure-callbacks": { incremental: true, recommended: true, strict: { collections: true } },
+  "no-impure-callbacks": { incremental: { harmless: "allow" }, recommended: true, strict: { collections: true } },
   "no-discarded-result": { incremental: true, recommended: true, strict: true },
   "no-accidental-mutation": { incremental: true, recommended: true, strict: true },
   "no-unchecked-unwrap": { incremental: false, recommended: false, strict: true },

@@ -3,12 +3,9 @@ import { cached } from "../../cached.ts";
 import { constantValueOf } from "../logic/aliases.ts";
 import type { Resolver } from "../resolve/resolver.ts";
 import {
-  accessedKey,
   accessOn,
   declaredKey,
   isAccess,
-  isAssignment,
-  isEmptyContainer,
   isWrapper,
   unwrap,
   withWrappers,
@@ -18,7 +15,7 @@ import { isModuleLevel, rootDeclarationOf, type Variable } from "../syntax/varia
 import { refreshAt, slotCache } from "./slots.ts";
 import { stampCache } from "./stamps.ts";
 import { tableCache } from "./tables.ts";
-import { usesFrom, type Cache, type Use } from "./uses.ts";
+import { isEmptying, usesFrom, type Cache, type Use } from "./uses.ts";
 
 /** What a node takes its value out of: `a` in `a.b`, `a()`, `a ?? b`, `a ??= b` and `c ? a : b`. */
 function holdersIn(node: ts.Node): ts.Node[] {
@@ -26,11 +23,6 @@ function holdersIn(node: ts.Node): ts.Node[] {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   return isWrapper(node) || isAccess(node) || ts.isCallExpression(node) ? [node.expression] : [];
 }
-
-const isClearing = (node: ts.Node): boolean =>
-  ts.isCallExpression(node)
-    ? isAccess(node.expression) && accessedKey(node.expression) === "clear"
-    : isAssignment(node.parent) && node.parent.left === node && isEmptyContainer(node.parent.right);
 
 const isHolder = (node: ts.Node): node is ts.VariableDeclaration | ts.PropertyDeclaration =>
   ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
@@ -113,7 +105,7 @@ export class MemoCaches {
       return (
         tableCache(this.#resolver, uses) ??
         slotCache(holder, mentions, uses) ??
-        stampCache(mentions, uses, (node) => isClearing(node) && this.#cacheFilledAt(node) !== undefined)
+        stampCache(mentions, uses, (node) => isEmptying(node) && this.#cacheFilledAt(node) !== undefined)
       );
     });
   }

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { termOf } from "../logic/places.ts";
+import { mentionsWithin } from "../logic/mentions.ts";
 import { fillsGap, writeOf, type Write } from "../logic/writes.ts";
 import {
   accessedKey,
@@ -10,10 +10,9 @@ import {
   isAccess,
   methodCallOf,
   unwrap,
-  walk,
   withWrappers,
 } from "../syntax/expressions.ts";
-import { indexOf, isUse, within } from "../syntax/file-index.ts";
+import { indexOf, within } from "../syntax/file-index.ts";
 import { enclosingFunction, holderOf, initializerOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
 import { declarationOf, usesOf } from "../syntax/scopes.ts";
 import { mentionsName, mentionsReceiver, someNode } from "../syntax/search.ts";
@@ -41,15 +40,6 @@ function tableOf({ site }: Write): ts.Expression | undefined {
     : ts.isCallExpression(site)
       ? methodCallOf(site)?.receiver
       : undefined;
-}
-
-function mentionsIn(scope: ts.Node, place: ts.Expression): ts.Node[] {
-  const found: ts.Node[] = [];
-  walk(scope, (node) => {
-    if ((isAccess(node) || (ts.isIdentifier(node) && isUse(node))) && termOf(node) === termOf(place)) found.push(node);
-    return true;
-  });
-  return found;
 }
 
 /** A table that a function fills and drops within one call, as `groupBy` does, remembers nothing for later. */
@@ -83,9 +73,10 @@ export class Memoizers {
     if (stores.length === 0 || !host.parameters.some(mayBeFunction)) return NONE;
     const found = new Map<ts.Node, readonly string[]>();
     for (const store of stores) {
-      const write = writeOf(store);
       const inner = enclosingFunction(store);
-      if (!write?.value || !inner || inner === host || !this.#isRemembered(write, write.value, inner, scope)) continue;
+      if (!inner || inner === host) continue;
+      const write = writeOf(store);
+      if (!write?.value || !this.#isRemembered(write, write.value, inner, scope)) continue;
       for (const { expression, arguments: args } of sliceOf([write.value], inner).calls) {
         const [parameter, path] = (args?.length ? this.#parameterBehind(expression, host) : undefined) ?? [];
         // A class that caches what a method of a collaborator gives is a store, and no memoizer.
@@ -100,7 +91,7 @@ export class Memoizers {
   #isRemembered(write: Write, value: ts.Expression, inner: FunctionNode, scope: ts.Node): boolean {
     const table = tableOf(write);
     if (!table) return recomputationOf(write)?.isKeyed === true && this.#caches.fillAt(write.site) !== undefined;
-    const uses = usesFrom(mentionsIn(scope, table));
+    const uses = usesFrom(mentionsWithin(scope, table));
     const isLookedUp =
       fillsGap(write) ||
       uses.some(({ role, site }) => role === "lookup" && contains(inner, site) && site.pos < value.pos);

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { questionsIn, readTest } from "../logic/tests.ts";
 import { writeAt, type Write } from "../logic/writes.ts";
-import { accessedKey, accessOn, callOf, isAssignment, isWritten, unwrap, withWrappers } from "../syntax/expressions.ts";
+import { accessedKey, accessOn, callOf, isAssignment, isEmptyContainer, isWritten, methodCallOf, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { isFallback } from "../syntax/operators.ts";
 import { declarationOf, usesOf, variablesIn } from "../syntax/scopes.ts";
 import { containerOf, type Variable } from "../syntax/variables.ts";
@@ -30,6 +30,13 @@ const LISTERS = new Set(["keys", "values", "entries"]);
 const MAX_TIERS = 4;
 
 export const isStore = (use: Use): use is Store => use.role === "store";
+
+/** Whether a site drops all that a holder has: `cache.clear()`, or the `cache` of `cache = new Map()`. */
+export function isEmptying(site: ts.Node): boolean {
+  if (ts.isCallExpression(site)) return methodCallOf(site)?.name === "clear";
+  const value = isWritten(site) ? writeAt(site)?.value : undefined;
+  return value !== undefined && isEmptyContainer(value);
+}
 
 /** The membership test that a table is the subject of: `key in table`, `table.has(key)`, `Object.hasOwn(table, key)`. */
 function searchIn(table: ts.Node): ts.Node | undefined {

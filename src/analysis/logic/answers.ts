@@ -1,7 +1,8 @@
 // Works out how a test comes out, from what is known about the values that it looks at.
-import type ts from "typescript";
+import ts from "typescript";
+import { NO_LISTS } from "../../catalog/by-name.ts";
 import { termOf } from "./places.ts";
-import type { Constant } from "./terms.ts";
+import { lastNameOf, type Constant } from "./terms.ts";
 import type { Question, Test } from "./tests.ts";
 
 /** Whether a test passes; `undefined` where it may come out either way. */
@@ -15,6 +16,7 @@ export interface Known {
   /** All that it may be, where that is one of a few literals. */
   readonly among?: readonly Constant[];
   readonly isTruthy?: boolean;
+  readonly isList?: boolean;
   readonly member?: (key: string) => Known | undefined;
   readonly lacks?: (key: string) => boolean;
   /** All the properties that it has. */
@@ -81,11 +83,17 @@ export function answerOf(question: Question, given: (node: ts.Expression) => Kno
       const [small, large] = [subject.literal?.value, knownOf(question.operand)?.literal?.value];
       return typeof small === "number" && typeof large === "number" ? small < large : undefined;
     }
-    case "instanceof":
-      return subject.literal && false;
+    case "instanceof": {
+      const isOtherClass = subject.isList === true && NO_LISTS.has(lastNameOf(termOf(question.operand)) ?? "");
+      return subject.literal !== undefined || isOtherClass ? false : undefined;
+    }
     case "property": {
       const key = knownOf(question.operand)?.literal?.value;
-      return typeof key === "string" && !(key in {}) && subject.lacks?.(key) ? false : undefined;
+      if (typeof key !== "string" || key in {}) return undefined;
+      if (subject.lacks?.(key)) return false;
+      // `in` also finds what is inherited.
+      const member = ts.isBinaryExpression(question.node) ? subject.member?.(key) : undefined;
+      return member && !isAbsent(member) ? true : undefined;
     }
     case "entry":
       return undefined;

@@ -53,14 +53,6 @@ export function replaceFile(name: string, text: string): boolean {
   }
 }
 
-/**
- * Puts a write off until the linter has finished its file, so that one serves for many answers.
- * @assumePure
- */
-export function afterThisTask(write: () => void): void {
-  queueMicrotask(write);
-}
-
 /** The object in a piece of JSON. Anything else gives an empty one. */
 export function parseRecord(text: string | undefined): Readonly<Record<string, unknown>> {
   const value = attempt(() => JSON.parse(text ?? "") as unknown);

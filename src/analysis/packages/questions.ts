@@ -51,7 +51,7 @@ export interface Trace {
   readonly changesInput: boolean;
   readonly changesPackage: boolean;
   readonly throws: boolean;
-  /** Whether it gives a constant, as a stand-in does that a compiler or another platform replaces. */
+  /** Whether it gives a constant or its receiver, as a stand-in does that a compiler or another platform replaces. */
   readonly isStub: boolean;
   /** Whether it gives a new object of its receiver's class. */
   readonly derives: boolean;

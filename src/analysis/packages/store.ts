@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterThisTask, entryAt, namesIn, parseRecord, readText, replaceFile } from "./disk.ts";
+import { entryAt, namesIn, parseRecord, readText, replaceFile } from "./disk.ts";
 import { Files, type Manifest } from "./files.ts";
 
 const digest = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 24);
@@ -50,7 +50,6 @@ export class Store {
   readonly #stamps: Content["stamps"];
   readonly #answers: Map<string, unknown>;
   #file: string | undefined;
-  #isSaveDue = false;
 
   constructor({ folder, name, version }: Manifest) {
     const cache = cacheFolderOf(folder);
@@ -65,14 +64,12 @@ export class Store {
     const key = JSON.stringify(question);
     if (!this.#answers.has(key)) {
       this.#answers.set(key, find(this.#files));
-      if (!this.#isSaveDue) afterThisTask(() => { this.#save(); });
-      this.#isSaveDue = true;
+      this.#save();
     }
     return this.#answers.get(key) as Answer;
   }
 
   #save(): void {
-    this.#isSaveDue = false;
     if (this.#file === undefined) return;
     const stamps = [...new Map([...this.#stamps, ...this.#files.stamps()])];
     const body = JSON.stringify({ stamps, answers: [...this.#answers] } satisfies Content);

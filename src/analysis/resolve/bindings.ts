@@ -47,7 +47,7 @@ const mayOpenScope = (node: ts.Node): boolean => opensScope(node) || ts.isClassL
 export class Bindings {
   readonly #checker: ts.TypeChecker;
   readonly #byName = new Map<ts.Identifier, Binding>();
-  readonly #byBlock = new Map<ts.Block, Map<string, ts.Symbol | undefined>>();
+  readonly #byBlock = new Map<ts.Node, Map<string, ts.Symbol | undefined>>();
   readonly #bySymbol = new Map<ts.Symbol, Binding>();
   readonly #shared = new Map<Variable | ts.Symbol | string, Ref>();
 
@@ -78,7 +78,7 @@ export class Bindings {
     while (!mayOpenScope(scope)) scope = scope.parent;
     const resolve = (): ts.Symbol | undefined =>
       this.#checker.resolveName(name.text, name, ts.SymbolFlags.Value, false);
-    return ts.isBlock(scope)
+    return ts.isBlock(scope) || ts.isSourceFile(scope)
       ? cached(
           cached(this.#byBlock, scope, () => new Map()),
           name.text,

@@ -8,6 +8,8 @@ export interface FileIndex {
   readonly names: ReadonlyMap<string, readonly ts.Identifier[]>;
   /** `x.name` accesses, by name, in source order. */
   readonly accesses: ReadonlyMap<string, readonly ts.PropertyAccessExpression[]>;
+  /** `x[key]` accesses, in source order. */
+  readonly lookups: readonly ts.ElementAccessExpression[];
   /** Every function with a body and every class, outermost first. */
   readonly code: readonly Code[];
   /** Every `if` and `switch`, in source order. */
@@ -40,6 +42,7 @@ export function isUse(node: ts.Identifier): boolean {
 function build(file: ts.SourceFile): FileIndex {
   const names = new Map<string, ts.Identifier[]>();
   const accesses = new Map<string, ts.PropertyAccessExpression[]>();
+  const lookups: ts.ElementAccessExpression[] = [];
   const code: Code[] = [];
   const branches: FileIndex["branches"][number][] = [];
   const stores: ts.Node[] = [];
@@ -62,6 +65,9 @@ function build(file: ts.SourceFile): FileIndex {
         if (access.name.text === "set" && ts.isCallExpression(node.parent)) stores.push(node.parent);
         break;
       }
+      case ts.SyntaxKind.ElementAccessExpression:
+        lookups.push(node as ts.ElementAccessExpression);
+        break;
       case ts.SyntaxKind.IfStatement:
       case ts.SyntaxKind.SwitchStatement:
         branches.push(node as ts.IfStatement | ts.SwitchStatement);
@@ -77,7 +83,7 @@ function build(file: ts.SourceFile): FileIndex {
   const domLikeNames = [...typeNames.values(), ...[...names.values()].flatMap((uses) => uses.slice(0, 1))].filter(
     ({ text }) => DOM_NAME.test(text),
   );
-  return { names, accesses, code, branches, stores, domLikeNames };
+  return { names, accesses, lookups, code, branches, stores, domLikeNames };
 }
 
 export function indexOf(file: ts.SourceFile): FileIndex {

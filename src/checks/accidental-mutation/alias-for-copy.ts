@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { standsFor } from "../../analysis/logic/aliases.ts";
+import { candidatesFor } from "../../analysis/logic/mentions.ts";
 import { isPlace, termOf } from "../../analysis/logic/places.ts";
 import type { Change } from "../../analysis/model/findings.ts";
 import { accessedKey, accessOn, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
@@ -11,7 +12,7 @@ import type { Accident } from "./accident.ts";
 import { isCopyName, isSnapshotName } from "./names.ts";
 import { operationAt } from "./operations.ts";
 import { changesPlainData } from "./plain-data.ts";
-import { laterReads, mentionsWithin } from "./read-again.ts";
+import { laterReads } from "./read-again.ts";
 
 /** A read that expects the old value, and the constant that was taken for a second value. */
 interface Confusion {
@@ -40,11 +41,11 @@ function changedCopy(analysis: FileAnalysis, change: Change, alias: ts.Expressio
 /** `const before = cart`, a change to `cart`, and then a use of `before`. */
 function changedSnapshot(change: Change, original: ts.Expression): Confusion | undefined {
   const { site } = change.witness;
-  for (const mention of mentionsWithin(site.getSourceFile(), original)) {
+  for (const mention of candidatesFor(original, site.getSourceFile())) {
     const { parent: declaration } = withWrappers(mention);
     if (!ts.isVariableDeclaration(declaration) || declaration.end > site.pos) continue;
     const { name } = declaration;
-    if (!ts.isIdentifier(name) || !isSnapshotName(name.text)) continue;
+    if (!ts.isIdentifier(name) || !isSnapshotName(name.text) || termOf(mention) !== termOf(original)) continue;
     const [use] = namesWithin(containerOf(declaration), name.text).filter((each) => each.pos >= declaration.end);
     const read = use && laterReads(site, use).find((each) => sees(each, change));
     const held = read && standsFor(read);

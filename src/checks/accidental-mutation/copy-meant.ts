@@ -59,8 +59,7 @@ export function takenForCopy(analysis: FileAnalysis, site: ts.Node): Operation |
 function helperTakenForCopy(analysis: FileAnalysis, { witness, inCallee, subject }: Change): Operation | undefined {
   const { site, callee, name } = witness;
   const root = inCallee?.root;
-  if (root?.kind !== "parameter" || !callee || !ts.isCallExpression(site) || !isUsedForValue(analysis, site))
-    return undefined;
+  if (root?.kind !== "parameter" || !callee || !ts.isCallExpression(site)) return undefined;
   const inner = takenForCopy(analysis, sourceOf(witness).site);
   // A date is reported where it is set.
   if (inner?.material === "value") return undefined;
@@ -76,7 +75,7 @@ function helperTakenForCopy(analysis: FileAnalysis, { witness, inCallee, subject
 export function copyMeant(analysis: FileAnalysis, change: Change): Accident | undefined {
   const { site, next } = change.witness;
   const operation = next ? helperTakenForCopy(analysis, change) : takenForCopy(analysis, site);
-  if (!operation || (!next && endsCommand(operation))) return undefined;
+  if (!operation || (next ? !isUsedForValue(analysis, site) : endsCommand(operation))) return undefined;
   const sufferer = suffererOf(analysis.resolver, change, operation);
   // A function that is given properties is being decorated, and a model or a node updated.
   if (!sufferer || (operation.material === "record" && changesLiveValue(analysis.resolver, change))) return undefined;

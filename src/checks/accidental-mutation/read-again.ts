@@ -1,23 +1,14 @@
 import ts from "typescript";
 import { ABSOLUTE_SETTERS, DAY_GETTERS, ORDERLESS, TIME_SETTERS } from "../../catalog/in-place.ts";
+import { mentionsWithin } from "../../analysis/logic/mentions.ts";
 import { isPlace, termOf } from "../../analysis/logic/places.ts";
-import { isDeclaredIn, lastNameOf, rootOf } from "../../analysis/logic/terms.ts";
+import { isDeclaredIn, rootOf } from "../../analysis/logic/terms.ts";
 import { accessedKey, accessOn, callOf, contains, isWritten, withWrappers } from "../../analysis/syntax/expressions.ts";
-import { indexOf, namesWithin, within } from "../../analysis/syntax/file-index.ts";
+import { namesWithin } from "../../analysis/syntax/file-index.ts";
 import { follows, laterThan } from "../../analysis/syntax/later.ts";
 import { containerOf } from "../../analysis/syntax/variables.ts";
 import type { Operation } from "./operations.ts";
 import { isMapper } from "./walks.ts";
-
-/** The mentions of a place inside a node, in source order. */
-export function mentionsWithin(scope: ts.Node, place: ts.Expression): ts.Expression[] {
-  const term = termOf(place);
-  const name = lastNameOf(term) ?? "";
-  const accesses = indexOf(scope.getSourceFile()).accesses.get(name) ?? [];
-  const candidates: readonly ts.Expression[] =
-    term.kind === "variable" ? namesWithin(scope, name) : within(scope, accesses);
-  return candidates.filter((each) => termOf(each) === term);
-}
 
 /** Whether the subject itself comes out of a chain of calls, and is still in use at a later place. */
 function isHeldUntil(call: ts.Node, use: ts.Node): boolean {

@@ -2,23 +2,23 @@ import type ts from "typescript";
 import { passesThrough, type Witness } from "../../analysis/model/summary.ts";
 import { impureCallbacks, type CallbackPolicy } from "../callbacks/impure-callbacks.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
-import { readonlyMutations } from "../readonly-mutation/readonly-mutation.ts";
+import { readonlyMutations, type ReadonlyPolicy } from "../readonly-mutation/readonly-mutation.ts";
 import { sharedMutations } from "../shared-mutation/shared-mutation.ts";
 import type { Accident } from "./accident.ts";
 
 /** The options of those of the other rules about changes that are on. */
 export interface Rivals {
   readonly shared: { readonly allowThis?: boolean } | undefined;
-  readonly readonly: { readonly forcedWrites?: string } | undefined;
-  readonly callbacks: Partial<CallbackPolicy> | undefined;
+  readonly readonly: ReadonlyPolicy | undefined;
+  readonly callbacks: CallbackPolicy | undefined;
 }
 
 function reportedBy(analysis: FileAnalysis, { shared, readonly, callbacks }: Rivals): Witness[] {
   const mutations = [
     ...(shared ? sharedMutations(analysis, shared.allowThis ?? true) : []),
-    ...(readonly ? readonlyMutations(analysis, readonly.forcedWrites === "allow") : []),
+    ...(readonly ? readonlyMutations(analysis, readonly) : []),
   ];
-  const impure = callbacks ? impureCallbacks(analysis, { collections: false, ...callbacks }) : [];
+  const impure = callbacks ? impureCallbacks(analysis, callbacks) : [];
   return [
     ...mutations.map(({ change }) => change.witness),
     ...impure.flatMap(({ effects }) => effects.map(({ witness }) => witness)),

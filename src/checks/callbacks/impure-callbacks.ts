@@ -7,13 +7,15 @@ import type { Kind } from "../../catalog/kinds.ts";
 import type { Demand } from "../../catalog/types.ts";
 import { distinctKinds } from "../claims/claims.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
+import { isHarmless } from "./harm.ts";
 import { codePassedAs } from "./passed.ts";
 import { signalsOf, type Signal } from "./signals.ts";
 import { isTolerated } from "./tolerance.ts";
 import { hasHandle, type WithHandle } from "./transactions.ts";
 
 export interface CallbackPolicy {
-  readonly collections: boolean;
+  readonly collections?: boolean;
+  readonly harmless?: "allow" | "report";
   /** What a memoizer may wrap. Without it, reads of the network and of files. */
   readonly allow?: readonly Kind[];
 }
@@ -38,10 +40,11 @@ function setsItsValue(resolver: Resolver, node: ts.Node): boolean {
 
 type Fault = Pick<ImpureCallback, "effects" | "signal">;
 
-function faultOf(resolver: Resolver, place: DemandedFunction, allow?: readonly Kind[]): Fault | undefined {
+function faultOf(resolver: Resolver, place: DemandedFunction, { allow, harmless }: CallbackPolicy): Fault | undefined {
   const conduct = place.outcome();
   const isFault = (effect: KnownEffect): boolean => !isTolerated(resolver, place, effect, allow);
-  const effects = distinctKinds(conduct.effects.filter(isKnown).filter(isFault));
+  const doesHarm = (effect: KnownEffect): boolean => harmless !== "allow" || !isHarmless(resolver, place, effect);
+  const effects = distinctKinds(conduct.effects.filter(isKnown).filter(isFault).filter(doesHarm));
   if (effects) return { effects };
   for (const { what, witness } of signalsOf(resolver, place, conduct)) {
     const effect = { kind: "state", writes: true, witness } as const;
@@ -53,13 +56,13 @@ function faultOf(resolver: Resolver, place: DemandedFunction, allow?: readonly K
 /** Impure functions in places that need a pure one. */
 export function impureCallbacks(
   { resolver, findings }: FileAnalysis,
-  { collections, allow }: CallbackPolicy,
+  policy: CallbackPolicy,
 ): ImpureCallback[] {
   const faults = new Map<ts.Node, ImpureCallback>();
   for (const demanded of findings.demands) {
     const { demand, node, taker, site } = demanded;
-    if (faults.has(node) || hasHandle(demand) || (demand === "collection" && !collections)) continue;
-    const fault = faultOf(resolver, demanded, allow);
+    if (faults.has(node) || hasHandle(demand) || (demand === "collection" && !policy.collections)) continue;
+    const fault = faultOf(resolver, demanded, policy);
     if (!fault || (demand === "collection" && returnsPromise(resolver, node))) continue;
     if (demand !== "derived" || !setsItsValue(resolver, node))
       faults.set(node, { demand, node, taker, site, ...fault });

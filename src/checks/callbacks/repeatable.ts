@@ -11,6 +11,8 @@ import { passesThrough, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isWritten } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, initializerOf } from "../../analysis/syntax/functions.ts";
+import { calledName } from "../../analysis/syntax/react.ts";
+import { ID_COUNTERS } from "../../catalog/by-name.ts";
 
 /** A table's entry is stored again where a test of what the table held finds it out of date. */
 const isRefill = (test: Test, { site, place }: Write): boolean =>
@@ -35,11 +37,12 @@ function isInFill(site: ts.Node): boolean {
 /** What is done once and then kept gives the same answer each time. */
 export const isDoneOnce = (witness: Witness): boolean => passesThrough(witness, ({ site }) => isInFill(site));
 
-/** Whether a site is in a function that hands out ids: it alone uses a number, and only steps it on. */
+/** Whether a site is a library's counter, or in a function that hands out ids: it alone uses a number, and only steps it on. */
 export function drawsId(
   { bindings, references, members }: Pick<Resolver, "bindings" | "references" | "members">,
   site: ts.Node,
 ): boolean {
+  if (ts.isCallExpression(site)) return ID_COUNTERS.has(calledName(site) ?? "");
   const field = ts.isPropertyAccessExpression(site) ? members.at(site)?.valueDeclaration : undefined;
   const counter = ts.isIdentifier(site)
     ? bindings.variableOf(site)

@@ -5,13 +5,11 @@ import { guardsOf } from "../../analysis/logic/guards.ts";
 import type { DemandedFunction } from "../../analysis/model/demands.ts";
 import { passesThrough, sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { alternativesOf, isPrimitive } from "../../analysis/resolve/type-paths.ts";
-import { contains } from "../../analysis/syntax/expressions.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { isDevelopmentOnly } from "../boundaries/development.ts";
-import { codePassedAs } from "./passed.ts";
 import { drawsId, isDoneOnce } from "./repeatable.ts";
+import { goesStale } from "./staleness.ts";
 
 export const isOnFailure = (witness: Witness): boolean =>
   passesThrough(
@@ -24,23 +22,6 @@ function isHelpersComplaint(witness: Witness): boolean {
   const { site } = sourceOf(witness);
   const isComplaint = ts.isCallExpression(site) && /^(error|warn)$/.test(calledName(site) ?? "");
   return isComplaint && site.getSourceFile() !== witness.site.getSourceFile() && guardsOf(site).length > 0;
-}
-
-/**
- * A derived value goes stale where it is an answer from the clock or from storage, which no framework tracks. A reading
- * that a helper or a record takes in on the way is mostly meant, and so is a random id.
- */
-function goesStale(resolver: Resolver, node: ts.Node, { kind, witness }: KnownEffect): boolean {
-  const { checker } = resolver;
-  if (kind !== "time" && kind !== "storage" && kind !== "random") return false;
-  if (!contains(codePassedAs(resolver, node) ?? node, sourceOf(witness).site)) return false;
-  const type = checker.getTypeAtLocation(node);
-  const results = alternativesOf(checker, type.getCallSignatures()[0]?.getReturnType() ?? type);
-  const isAnswer = (result: ts.Type): boolean =>
-    kind === "random"
-      ? !(result.flags & ts.TypeFlags.StringLike) && isPrimitive(result)
-      : isPrimitive(result) || result.getSymbol()?.name === "Date";
-  return results.every(isAnswer);
 }
 
 /** `allow` is what a memoizer may wrap. Without it, reads of the network and of files. */
@@ -64,8 +45,8 @@ export function isTolerated(
   if ((demand === "updater" || demand === "render-memo") && kind === "console" && isHelpersComplaint(witness))
     return true;
   // Whenever a component computes its id anew, any unused one will do.
-  if (isMemo && demand !== "memoizer" && kind === "state" && witness.next && drawsId(resolver, sourceOf(witness).site))
-    return true;
+  const isCounted = (kind === "state" && witness.next !== undefined) || kind === "io";
+  if (isMemo && demand !== "memoizer" && isCounted && drawsId(resolver, sourceOf(witness).site)) return true;
   // A table of earlier results does no harm by being filled again. A reducer's own state is no such table.
   const mayBeCaching = writes && (kind === "state" || (kind === "mutation" && isMemo && demand !== "render-memo"));
   if (mayBeCaching && isLookupTable(sourceOf(witness).site)) return true;

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Change, Target } from "../../analysis/model/findings.ts";
+import type { Witness } from "../../analysis/model/summary.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { builtInNameOf } from "../../analysis/resolve/type-paths.ts";
@@ -62,6 +63,12 @@ function isForcedCall({ expression: callee, arguments: [target] }: ts.CallExpres
  */
 export function isForcedWrite(resolver: Resolver, site: ts.Node): boolean {
   return ts.isCallExpression(site) ? isForcedCall(site) : isAccess(site) && isForcedAssignment(resolver, site);
+}
+
+/** `Object.assign(tile, { left })` as a statement sets a readonly property on purpose, unless all share the target. */
+export function isAssignStatement({ site }: Witness, { owner }: Target): boolean {
+  const isAssign = ts.isCallExpression(site) && dottedName(site.expression) === "Object.assign";
+  return isAssign && owner !== "module" && ts.isExpressionStatement(withWrappers(site).parent);
 }
 
 /** `as const` is a promise to the compiler alone, while a write to a frozen value fails. */

@@ -10,9 +10,14 @@ import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
 import { FaultsElsewhere } from "../boundaries/elsewhere.ts";
 import { Handovers } from "../boundaries/handovers.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
-import { failsAtRunTime, isForcedWrite } from "./forced-writes.ts";
+import { failsAtRunTime, isAssignStatement, isForcedWrite } from "./forced-writes.ts";
 import { changesSubjectOfQuestion, isThroughMutator } from "./mutators.ts";
 import { isCalleesAffair, isForbiddenInCallee, isOwn, isRejectedByCompiler } from "./readonly-change.ts";
+
+export interface ReadonlyPolicy {
+  readonly forcedWrites?: "allow" | "report";
+  readonly objectAssign?: "allow" | "report";
+}
 
 export interface MutationFault {
   readonly site: ts.Node;
@@ -36,7 +41,6 @@ function isHandedIn({ resolver }: FileAnalysis, { subject, witness }: Change): b
 /** A callee that forces a write has meant to break `readonly` only if its own types have it. */
 function isDeliberate(resolver: Resolver, change: Change, target: Target): boolean {
   const { witness } = change;
-  if (failsAtRunTime(target)) return false;
   if (isThroughMutator(resolver, witness)) return !changesSubjectOfQuestion(change, target);
   return isForcedWrite(resolver, sourceOf(witness).site) && (!witness.next || isForbiddenInCallee(resolver, change));
 }
@@ -68,8 +72,13 @@ const faultsElsewhere = new FaultsElsewhere((analysis) => {
 });
 
 /** Changes to readonly and frozen values, boundaries included. */
-export function readonlyMutations(analysis: FileAnalysis, allowsForcedWrites: boolean): ReadonlyMutation[] {
+export function readonlyMutations(analysis: FileAnalysis, policy: ReadonlyPolicy): ReadonlyMutation[] {
   const { findings, resolver } = analysis;
+  const allowsForcedWrites = policy.forcedWrites === "allow";
+  const isAllowed = (change: Change, target: Target): boolean =>
+    !failsAtRunTime(target) &&
+    ((allowsForcedWrites && isDeliberate(resolver, change, target)) ||
+      (policy.objectAssign === "allow" && isAssignStatement(sourceOf(change.witness), target)));
   const targetAtFault = judgeOf(analysis);
   const isReported = once((site: ts.Node) => (findings.changes.get(site) ?? []).some(targetAtFault));
   // Where forced writes are allowed, the callee's fault is either reported there or meant.
@@ -81,7 +90,7 @@ export function readonlyMutations(analysis: FileAnalysis, allowsForcedWrites: bo
     .flatMap(([site, changes]): ReadonlyMutation[] => {
       const change = changes.find((each) => targetAtFault(each) && !isReportedAtCause(each.witness, isReported));
       const target = change && targetAtFault(change);
-      if (!target || (allowsForcedWrites && isDeliberate(resolver, change, target)) || isEcho(change, target))
+      if (!target || isAllowed(change, target) || isEcho(change, target))
         return [];
       return [{ site, change, target, reason: target.frozen ? "frozen" : "type" }];
     })

@@ -2,8 +2,11 @@
 // lint that follows a save. So the disk is looked at again, as often as that is cheap.
 import { statsOf } from "./disk.ts";
 
-const SHARE_OF_TIME = 0.02;
+/** An editor's linter waits most of the time, and files change meanwhile. A run from the command line never waits. */
+const SHARE_OF_TIME = { waiting: 0.05, working: 0.002 };
 const MAX_CREDIT_MS = 200;
+/** What has only just been read has had a look. */
+const FIRST_CREDIT_MS = -20;
 /** The clock of a file system is coarser than ours. */
 const CLOCK_SLACK_MS = 20;
 
@@ -26,17 +29,22 @@ export function noteLinted(fileName: string): void {
   linted.add(fileName);
 }
 
+function creditSoFar(): number {
+  const { idle } = performance.eventLoopUtilization();
+  return idle * SHARE_OF_TIME.waiting + (performance.now() - idle) * SHARE_OF_TIME.working;
+}
+
 /** Rations the looks at one part of the disk. */
 export class Poll {
   #round = round;
-  #creditMs = 0;
-  #creditedAt = performance.now();
+  #creditMs = FIRST_CREDIT_MS;
+  #credited = creditSoFar();
 
   /** The result of `look`, unless it has had its share of this round. */
   ifDue<Result>(look: () => Result): Result | undefined {
-    const now = performance.now();
-    this.#creditMs = Math.min(this.#creditMs + (now - this.#creditedAt) * SHARE_OF_TIME, MAX_CREDIT_MS);
-    this.#creditedAt = now;
+    const [now, credit] = [performance.now(), creditSoFar()];
+    this.#creditMs = Math.min(this.#creditMs + credit - this.#credited, MAX_CREDIT_MS);
+    this.#credited = credit;
     if (this.#round === round && this.#creditMs <= 0) return undefined;
     const result = look();
     if (this.#round === round) this.#creditMs -= performance.now() - now;

@@ -124,6 +124,23 @@ describe("the cache", () => {
     check(use.replace("(time)", "(random)"));
   });
 
+  it("is not filled for what only a test calls", () => {
+    const { lint, cache } = project(files);
+    lint(use, "no-accidental-mutation", "main.test.ts");
+    expect(fs.existsSync(cache)).toBe(false);
+    lint(use, "no-accidental-mutation");
+    expect(fs.existsSync(cache)).toBe(true);
+  });
+
+  it("lets a route that leads nowhere hide no other", () => {
+    const code = `${CLOCK.code} exports.lost = new Function("return this")(); exports.make = () => ({ gone: exports.lost, now: exports.now });`;
+    const types = `${CLOCK.types} export const lost: { run(): number }; export function make(): { gone: typeof lost; now(): number };`;
+    const lines = ["void (() => tool.make().gone.run()); // unknown", "void (() => tool.make().now()); // report: (time)"];
+    for (const order of [lines, lines.toReversed()]) {
+      project(installed("tool", code, types)).check(`import * as tool from "tool";\n${order.join("\n")}`);
+    }
+  });
+
   it("gives the same answers in any order", () => {
     const code = "let source = () => 0; exports.now = () => (source = Date.now, 1); exports.twice = () => source();";
     const lines = ["void (() => tool.now());", "void (() => tool.twice(1));"];

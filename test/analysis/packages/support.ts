@@ -57,24 +57,24 @@ export function projects() {
     for (const [name, target] of Object.entries(links))
       fs.symlinkSync(path.join(root, target), place(name), "junction");
 
-    function programOf(code: string) {
-      write({ "main.ts": code });
+    function programOf(code: string, name: string) {
+      write({ [name]: code });
       const host = ts.createCompilerHost(OPTIONS, true);
       const read = host.getSourceFile.bind(host);
-      host.getSourceFile = (name, version) =>
-        name.startsWith(root) ? read(name, version) : cached(libs, name, () => read(name, version));
-      return ts.createProgram([place("main.ts")], OPTIONS, host);
+      host.getSourceFile = (file, version) =>
+        file.startsWith(root) ? read(file, version) : cached(libs, file, () => read(file, version));
+      return ts.createProgram([place(name)], OPTIONS, host);
     }
 
-    function lint(code: string, rule = "no-impure-calls"): Linter.LintMessage[] {
+    function lint(code: string, rule = "no-impure-calls", name = "main.ts"): Linter.LintMessage[] {
       const config: Linter.Config = {
         files: ["**/*.ts"],
         plugins: { purity: purity as unknown as ESLint.Plugin },
-        languageOptions: { parser, parserOptions: { programs: [programOf(code)], tsconfigRootDir: root } },
+        languageOptions: { parser, parserOptions: { programs: [programOf(code, name)], tsconfigRootDir: root } },
         settings: { purity: { root } },
         rules: { [`purity/${rule}`]: rule === "no-impure-calls" ? ["error", { unknown: "report" }] : "error" },
       };
-      return new Linter({ cwd: root }).verify(code, config, place("main.ts"));
+      return new Linter({ cwd: root }).verify(code, config, place(name));
     }
 
     /** A line ends in `// report: TEXT`, in `// unknown`, or in neither where its calls are known to be pure. */

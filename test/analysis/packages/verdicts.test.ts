@@ -185,11 +185,13 @@ const LISTS = installed(
   `const names = [];
   exports.sorted = (list) => [...list].sort(); exports.sort = (list) => list.sort(); exports.register = (name) => names.push(name);
   exports.checked = (list) => { if (list.length === 0) throw new Error("empty"); return list; };
+  exports.Span = class { tag() { return this } };
   exports.macro = () => null; exports.Bag = Set;
   exports.hidden = (list) => new Function("return this.lost")()(list);
   exports.Sum = class Sum { constructor(n) { if (n < 0) throw new Error("negative"); this.n = n } plus(n) { return new Sum(this.n + n) } add(n) { this.n += n; return this } };`,
   `export function sorted(list: number[]): number[]; export function sort(list: number[]): number[]; export function register(name: string): number;
   export function checked(list: number[]): number[]; export function hidden(list: number[]): number[];
+  export class Span { tag(name: string): Span }
   export function macro(): object; export class Bag { add(n: number): this }
   export class Sum { constructor(n: number); plus(n: number): Sum; add(n: number): Sum }`,
 );
@@ -197,9 +199,10 @@ const LISTS = installed(
 it("calls a result dropped only where the call is known to change nothing", () => {
   project(LISTS).check(
     `import * as lists from "lists";
-    export function use(list: number[], sum: lists.Sum, bag: lists.Bag) {
+    export function use(list: number[], sum: lists.Sum, bag: lists.Bag, span: lists.Span) {
       lists.macro();
       bag.add(1);
+      span.tag("a stand-in, where tracing is off");
       lists.sorted(list); // report
       lists.sort(list);
       lists.register("a");

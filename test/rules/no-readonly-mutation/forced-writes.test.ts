@@ -134,3 +134,33 @@ it("spares a value the branch that its tag rules out", () => {
      parts.byCase(crate); // report`,
   );
 });
+
+it("may allow `Object.assign` as a statement, but not for a copy, nor into what is shared or frozen", () => {
+  const code = (marker: string) => `${TYPES}
+    const HOME: Spot = { x: 0 };
+    export function move(spot: Spot, change: Partial<Spot>) {
+      Object.assign(spot, { x: 1 });${marker}
+      Object.assign(spot, change);${marker}
+      Object.assign(HOME, change); // report
+      const fixed = Object.freeze({ x: 1 });
+      Object.assign(fixed, change); // report: frozen
+      return Object.assign(spot, change); // report
+    }`;
+  expectReports(RULE, code(" // report"));
+  expectReports(RULE, code(""), { options: { objectAssign: "allow" } });
+});
+
+it("sees that a helper converts an argument of one type, and uses one of another as it is", () => {
+  expectReports(
+    RULE,
+    `interface Data { marks: string[] }
+     declare class Doc { readonly marks: string[]; toJSON(): Data }
+     const byName = (given: readonly string[] | Map<string, string>) =>
+       given instanceof Map ? given : new Map(given.map((name) => [name, name]));
+     function strip(doc: Doc | Data) { const data = "toJSON" in doc ? doc.toJSON() : doc; data.marks = []; }
+     export const fromList = (names: readonly string[]) => byName(names).delete("");
+     export const fromMap = (names: ReadonlyMap<string, string>) => byName(names as Map<string, string>).delete(""); // report
+     export const fromDoc = (doc: Doc) => strip(doc);
+     export const fromData = (data: Readonly<Data>) => strip(data); // report`,
+  );
+});

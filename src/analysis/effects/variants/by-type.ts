@@ -34,7 +34,8 @@ export function knownByType(checker: ts.TypeChecker, type: ts.Type): Known | und
     parts.every((part) => part.getProperties().length > 0 && !part.getProperty(key) && !part.getStringIndexType());
   const isObject = (part: ts.Type): boolean =>
     intersectionConstituents(part).every(({ flags }) => flags & TypeFlags.Object);
-  return parts.every(isObject) ? { isTruthy: type === bound || undefined, member, lacks } : {};
+  const isList = parts.every((part) => checker.isArrayType(part) || checker.isTupleType(part));
+  return parts.every(isObject) ? { isTruthy: type === bound || undefined, isList, member, lacks } : {};
 }
 
 const valuesOf = (known: Known | undefined): Known["among"] => (known?.literal ? [known.literal.value] : known?.among);

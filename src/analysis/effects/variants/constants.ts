@@ -151,7 +151,7 @@ function bySyntax(setting: Setting, node: ts.Expression, depth: number): Known |
   if (isShortCircuit(node)) return ofShortCircuit(setting, node, depth);
   if (ts.isObjectLiteralExpression(node)) return ofObject(setting, node, depth);
   if (isFunctionLiteral(node)) return FUNCTION;
-  if (ts.isArrayLiteralExpression(node)) return OBJECT;
+  if (ts.isArrayLiteralExpression(node)) return { ...OBJECT, isList: true };
   if (ts.isNewExpression(node)) return { isTruthy: true };
   if (ts.isTemplateExpression(node)) return { types: ["string"] };
   if (ts.isTypeOfExpression(node)) {

@@ -6,7 +6,7 @@ import { isPlace } from "../../logic/places.ts";
 import { questionsIn, type Question } from "../../logic/tests.ts";
 import { exits } from "../../syntax/exits.ts";
 import { isKnown, type Operand, type Summary } from "../../model/summary.ts";
-import { isObj, type Settled } from "../../model/values.ts";
+import { isObj, isRef, type Settled } from "../../model/values.ts";
 import type { Solver } from "../solver.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
 import { contains } from "../../syntax/expressions.ts";
@@ -69,6 +69,10 @@ function asksForSort(decision: Decision): boolean {
     (kind === "equals" && isPlace(subject));
   return decision.kind === "test" && questionsIn(decision.test).some(isOfSort);
 }
+
+/** `given instanceof Map ? given : new Map(given)` decides whether an argument is used as it is, or converted. */
+const asksForClass = (decision: Decision): boolean =>
+  decision.kind === "test" && questionsIn(decision.test).some(({ kind }) => kind === "instanceof" || kind === "property");
 
 const NO_ENTRIES: ReadonlyMap<never, never> = new Map<never, never>();
 
@@ -194,8 +198,9 @@ export class Variants {
     const matters = ({ kind, governs }: Decision): boolean =>
       kind !== "handed" || general.result.length > 1 || facts.some(({ witness }) => witness.site === governs);
     const tests = all.some(matters) ? all : [];
+    const mayShare = general.mutations.length > 0 || (general.result.length > 1 && general.result.some(isRef));
     const weighty = tests.filter((test) =>
-      [...contacts, ...(asksForSort(test) ? general.mutations : [])].some(({ witness }) =>
+      (mayShare && asksForClass(test)) || [...contacts, ...(asksForSort(test) ? general.mutations : [])].some(({ witness }) =>
         isDecidedBy(test, witness.site),
       ),
     );

@@ -170,7 +170,7 @@ export function follow(files: Files, entry: string, steps: readonly Step[], last
       walk,
       notes,
       isKin && atomsOf(result).some((atom) => atom instanceof Thing && atom.birth.era === "call"),
-      isPrimitive(result),
+      isPrimitive(result) || result === self,
     );
   } catch (error) {
     // The stack may have been deep already when the question was asked.

@@ -20,6 +20,9 @@ export const RELEASES: ReadonlySet<string> = new Set(
   "abort cancelAnimationFrame cancelIdleCallback clearImmediate clearInterval clearTimeout revokeObjectURL".split(" "),
 );
 
+/** What makes nodes of the DOM that are in no document yet. */
+export const NODE_MAKER = /^(createElement(NS)?|createDocumentFragment|cloneNode|DOMParser|OffscreenCanvas)$/;
+
 /** Effects that only take the next number of a library's own counter. */
 export const ID_COUNTERS: ReadonlySet<string> = new Set(["uniqueId"]);
 

@@ -54,6 +54,11 @@ export class References {
     return !isModuleLevel(declaration) || !this.to(declaration).some(isExport);
   }
 
+  /** Whether one place alone names it, in all the program. */
+  isUsedOnce(declaration: ts.Declaration): boolean {
+    return this.isPrivate(declaration) && this.to(declaration).length === 1;
+  }
+
   /** Whether a variable is reassigned by some function other than the one that declares it. */
   isChanging(variable: Variable): boolean {
     let changing = this.#changing.get(variable);

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { placesBehind } from "../../analysis/logic/aliases.ts";
 import { guardsOf } from "../../analysis/logic/guards.ts";
 import { termOf } from "../../analysis/logic/places.ts";
-import { memberTerm } from "../../analysis/logic/terms.ts";
+import { isOperation, memberTerm, otherOperand } from "../../analysis/logic/terms.ts";
 import { impliedBy, operandsIn } from "../../analysis/logic/tests.ts";
 import { writesIn } from "../../analysis/logic/writes.ts";
 import type { Change } from "../../analysis/model/findings.ts";
@@ -42,16 +42,24 @@ function picksById(site: ts.Node, { body, elements }: Walk): boolean {
     .some(({ test, holds }) => holds && test.kind === "equals" && operandsIn(test).some(isId));
 }
 
+/** `splice(index + 1, 1)` takes out what the loop has yet to reach, and moves nothing past it. */
+function removesAhead({ arguments: [start] }: ts.CallExpression, { index }: Walk): boolean {
+  const sum = start && termOf(start);
+  const offset = sum && index && isOperation(sum, ts.SyntaxKind.PlusToken) ? otherOperand(sum, index) : undefined;
+  return offset?.kind === "constant" && Number(offset.value) > 0;
+}
+
 /** A list that loses an element inside its own forward loop, which then misses one. */
 export function shrunkInOwnLoop(analysis: FileAnalysis, change: Change): Accident | undefined {
   const { site } = change.witness;
   const [target] = change.targets;
   const isPutOff = passesThrough(change.witness, ({ via }) => via !== undefined && !via.endsWith("forEach"));
-  if (!target || isPutOff || !removalIn(analysis, change)) return undefined;
+  const removal = isPutOff ? undefined : removalIn(analysis, change);
+  if (!target || !removal) return undefined;
   for (let node = site.parent; !ts.isSourceFile(node); node = node.parent) {
     const walk = walkAt(node);
     if (walk && contains(walk.body, site) && isOver(analysis, walk, change))
-      return makesUpFor(site, walk) || picksById(site, walk)
+      return makesUpFor(site, walk) || picksById(site, walk) || removesAhead(removal, walk)
         ? undefined
         : { site, change, target, reason: "walked", walk };
     // Any other function may run when the loop is over.

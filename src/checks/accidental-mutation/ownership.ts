@@ -45,7 +45,7 @@ function isSomeoneElses({ owner, atom }: Target, subject: ts.Expression): boolea
 /** Sorting a constant again changes nothing, where nothing else names it. */
 function isSoleUse({ references }: Pick<Resolver, "references">, { atom }: Target, { name }: Operation): boolean {
   const variable = atom instanceof Ref && atom.root.kind === "module" && !atom.parent ? atom.root.variable : undefined;
-  return name === "sort" && !!variable && references.isPrivate(variable) && references.to(variable).length === 1;
+  return name === "sort" && !!variable && references.isUsedOnce(variable);
 }
 
 /** `this.rows = this.rows.sort()` says that the old value is done with. */

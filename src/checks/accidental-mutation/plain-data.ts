@@ -20,12 +20,14 @@ function isBehaviour(member: ts.Declaration): boolean {
   return name !== undefined && ts.isComputedPropertyName(name) && member.getSourceFile().isDeclarationFile;
 }
 
-/** Whether values of a type are there to be changed: models, DOM nodes, refs, signals, functions. */
+/** Whether values of a type are there to be changed: models, DOM nodes, refs, signals, functions, services. */
 export function isLive(checker: ts.TypeChecker, type: ts.Type): boolean {
   if (!isObject(type) || builtInNameOf(checker, type) || VALUE_TYPES.has(type.getSymbol()?.name ?? "")) return false;
   const members = type.getProperties();
   const isRef = members.length === 1 && members[0]?.name === "current";
-  return isRef || type.getCallSignatures().length > 0 || members.some((each) => each.declarations?.some(isBehaviour));
+  const isFunction = (each: ts.Type): boolean => each.getCallSignatures().length > 0;
+  const isService = members.length > 0 && members.every((each) => isFunction(checker.getTypeOfSymbol(each)));
+  return isRef || isService || isFunction(type) || members.some((each) => each.declarations?.some(isBehaviour));
 }
 
 function typesChangedBy({ expressionTypes }: Services, { subject, path }: Change): readonly ts.Type[] {

@@ -3,9 +3,12 @@ import ts from "typescript";
 import type { DemandedFunction } from "../../analysis/model/demands.ts";
 import { sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { contains, isEmptyContainer, unwrap } from "../../analysis/syntax/expressions.ts";
+import { contains, isEmptyContainer, methodCallOf, unwrap } from "../../analysis/syntax/expressions.ts";
+import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
-import { RELEASES } from "../../catalog/by-name.ts";
+import { mentionsName } from "../../analysis/syntax/search.ts";
+import { isModuleLevel } from "../../analysis/syntax/variables.ts";
+import { NODE_MAKER, RELEASES } from "../../catalog/by-name.ts";
 import type { Kind } from "../../catalog/kinds.ts";
 import { codePassedAs } from "./passed.ts";
 import { goesStale } from "./staleness.ts";
@@ -23,9 +26,14 @@ function isNear(code: ts.Node, witness: Witness): boolean {
   return helpers <= 1;
 }
 
-function isRelease(witness: Witness): boolean {
+/** Whether a write leaves nothing that anyone sees, however often it is made. */
+function leavesNoTrace(resolver: Resolver, { kind, witness }: KnownEffect): boolean {
   const { site } = sourceOf(witness);
-  return ts.isCallExpression(site) && RELEASES.has(calledName(site) ?? "");
+  if (kind === "dom" && mentionsName(enclosingFunction(site) ?? site, NODE_MAKER)) return true;
+  if (!ts.isCallExpression(site)) return false;
+  const { name, receiver } = methodCallOf(site) ?? {};
+  const list = name === "sort" && receiver && ts.isIdentifier(receiver) ? resolver.bindings.variableOf(receiver) : undefined;
+  return RELEASES.has(calledName(site) ?? "") || (!!list && isModuleLevel(list) && resolver.references.isUsedOnce(list));
 }
 
 /** `useMemo(…, [])` is there to take one reading and keep it. */
@@ -40,9 +48,10 @@ export function isHarmless(resolver: Resolver, { demand, node, site }: DemandedF
   if (demand !== "render-memo" && demand !== "updater") return false;
   if (writes) {
     const isIncidental = !LASTING.has(kind) && !isNear(codePassedAs(resolver, node) ?? node, witness);
-    return kind === "console" || isRelease(witness) || isIncidental;
+    return kind === "console" || leavesNoTrace(resolver, effect) || isIncidental;
   }
   // An updater that runs twice sends two requests. A memo is a place to keep one.
   if (demand === "updater") return kind !== "network";
-  return kind === "random" || hasNoDependencies(site) || !goesStale(resolver, node, effect);
+  const makesName = kind === "time" && ts.isTemplateSpan(sourceOf(witness).site.parent);
+  return kind === "random" || makesName || hasNoDependencies(site) || !goesStale(resolver, node, effect);
 }

@@ -73,3 +73,18 @@ it("reports changes to state, contexts and memoized values, also by way of the p
     },
   );
 });
+
+it("takes a record of nothing but functions for a service, and not for data", () => {
+  expectReports(
+    "no-accidental-mutation",
+    `import { useState } from "react";
+    const listen = (target: { heard?: unknown } & object) => { target.heard = []; };
+    export function usePlayer(first: { play: () => void }, second: { play: () => void; title: string }) {
+      const [player, setPlayer] = useState(first);
+      const [track, setTrack] = useState(second);
+      listen(player);
+      listen(track); // report
+      return [setPlayer, setTrack];
+    }`,
+  );
+});

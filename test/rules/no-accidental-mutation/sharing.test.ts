@@ -140,3 +140,15 @@ it("reports listeners that are called from a list which they can leave", () => {
      }`,
   );
 });
+
+it("lets a loop take out what lies ahead of it", () => {
+  expectReports(
+    "no-accidental-mutation",
+    `export function pair(tags: string[]) {
+      tags.forEach((tag, at) => { if (tag === "dt") tags.splice(at + 1, 1); });
+      for (let at = 0; at < tags.length; at++) if (tags[at] === "dt") tags.splice(1 + at, 1);
+      tags.forEach((tag, at) => { if (tag === "dd") tags.splice(at - 1, 1); }); // report
+      tags.forEach((tag, at) => { if (tag === "dd") tags.splice(at, 1); }); // report
+    }`,
+  );
+});

@@ -8,13 +8,17 @@ const files = {
     export function measure(text: string) { count(); return text.length; }
     export function persist(rows: string[]) { localStorage.setItem("rows", rows.join()); }
     export function save(rows: string[]) { persist(rows); }
+    const WIDTHS = [640, 480];
+    export const nearest = (width: number) => WIDTHS.sort((a, b) => Math.abs(a - width) - Math.abs(b - width))[0];
+    export const HEIGHTS = [640, 480];
+    export const largest = () => HEIGHTS.sort().at(-1);
     export const dayOf = (text: string) => Date.parse(text + new Date().getFullYear());`,
 };
 
 /** Lines that end in `// harmless` are reported by default, and those in `// report` always. */
 function check(body: string) {
   const code = `import { useMemo, useReducer, useState } from "react";
-    import { action, count, dayOf, measure, save } from "./helpers";
+    import { action, count, dayOf, largest, measure, nearest, save } from "./helpers";
     export function Panel({ rows, due, onChange }: { rows: string[]; due: number; onChange: () => void }) {
       const [, setRows] = useState(rows);
       ${body}
@@ -30,6 +34,7 @@ describe("`harmless`", () => {
       useMemo(() => Math.random() * due, [due]); // harmless
       useMemo(() => Date.now(), []); // harmless
       useMemo(() => ({ rows, madeAt: Date.now() }), [rows]); // harmless
+      useMemo(() => rows[0] ?? \`row \${Date.now()}\`, [rows]); // harmless
       useMemo(() => window.location.origin, [due]); // harmless
       useMemo(() => Date.now() > due, [due]); // report: (time)
       useMemo(() => localStorage.getItem("rows") ?? rows[0], [rows]); // report: (storage)`);
@@ -48,6 +53,13 @@ describe("`harmless`", () => {
     check(`useMemo(() => rows.map((row) => measure(row)), [rows]); // harmless
       useMemo(() => rows.map(() => count()), [rows]); // report: (state)
       setRows((old) => { save(old); return old; }); // report: (storage)`);
+  });
+
+  it("lets a memo change what nobody else sees", () => {
+    check(`useMemo(() => { const box = document.createElement("p"); box.innerHTML = rows.join(); return box.textContent; }, [rows]); // harmless
+      useMemo(() => { document.title = rows.join(); }, [rows]); // report: (dom)
+      useMemo(() => nearest(due), [due]); // harmless
+      useMemo(() => largest(), [due]); // report: (state)`);
   });
 
   it("still finds a call back behind a harmless effect", () => {

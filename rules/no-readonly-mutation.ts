@@ -40,7 +40,8 @@ export default createRule<[ReadonlyPolicy], keyof typeof messages>({
           objectAssign: {
             type: "string",
             enum: ["allow", "report"],
-            description: "Whether `Object.assign` as a statement may change a value that is neither frozen nor a module's.",
+            description:
+              "Whether `Object.assign` as a statement may change a value that is neither frozen nor a module's.",
           },
         },
       },

@@ -10,7 +10,11 @@ type Use = boolean | Readonly<Record<string, unknown>>;
 const USES: Readonly<Record<string, Readonly<Record<PresetName, Use>>>> = {
   "no-impure-calls": { incremental: false, recommended: true, strict: { unknown: "report" } },
   "no-shared-mutation": { incremental: false, recommended: true, strict: { allowThis: false } },
-  "no-readonly-mutation": { incremental: { forcedWrites: "allow", objectAssign: "allow" }, recommended: true, strict: true },
+  "no-readonly-mutation": {
+    incremental: { forcedWrites: "allow", objectAssign: "allow" },
+    recommended: true,
+    strict: true,
+  },
   "exhaustive-switch": { incremental: { partial: "allow" }, recommended: true, strict: { catchAll: "report" } },
   "verify-annotations": { incremental: true, recommended: true, strict: true },
   "no-impure-callbacks": { incremental: { harmless: "allow" }, recommended: true, strict: { collections: true } },

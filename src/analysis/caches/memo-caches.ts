@@ -2,14 +2,7 @@ import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { constantValueOf } from "../logic/aliases.ts";
 import type { Resolver } from "../resolve/resolver.ts";
-import {
-  accessOn,
-  declaredKey,
-  isAccess,
-  isWrapper,
-  unwrap,
-  withWrappers,
-} from "../syntax/expressions.ts";
+import { accessOn, declaredKey, isAccess, isWrapper, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { enclosingFunction, hasModifier, initializerOf } from "../syntax/functions.ts";
 import { isModuleLevel, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { refreshAt, slotCache } from "./slots.ts";

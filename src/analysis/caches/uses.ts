@@ -2,7 +2,17 @@
 import ts from "typescript";
 import { questionsIn, readTest } from "../logic/tests.ts";
 import { writeAt, type Write } from "../logic/writes.ts";
-import { accessedKey, accessOn, callOf, isAssignment, isEmptyContainer, isWritten, methodCallOf, unwrap, withWrappers } from "../syntax/expressions.ts";
+import {
+  accessedKey,
+  accessOn,
+  callOf,
+  isAssignment,
+  isEmptyContainer,
+  isWritten,
+  methodCallOf,
+  unwrap,
+  withWrappers,
+} from "../syntax/expressions.ts";
 import { isFallback } from "../syntax/operators.ts";
 import { declarationOf, usesOf, variablesIn } from "../syntax/scopes.ts";
 import { containerOf, type Variable } from "../syntax/variables.ts";

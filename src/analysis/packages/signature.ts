@@ -5,12 +5,15 @@ export interface Signature {
   readonly gives: "promise" | "stream" | "builder" | "nothing" | "value";
   readonly takesNodeCallback: boolean;
   readonly isLogging: boolean;
+  /** It is the `write` of a writer or a stream. */
+  readonly isWriting: boolean;
   /** Whether an argument may hold a `seed`, which makes random values repeat. */
   readonly isSeeded: () => boolean;
 }
 
 /** Why a declaration suggests that its call waits for something. */
-export function waitingOf({ gives, takesNodeCallback }: Signature): string | undefined {
+export function waitingOf({ gives, takesNodeCallback, isWriting }: Signature): string | undefined {
+  if (isWriting) return "it writes to a stream";
   if (gives === "promise" || gives === "stream") return `it returns a ${gives}`;
   return takesNodeCallback ? "it takes a Node-style callback" : undefined;
 }

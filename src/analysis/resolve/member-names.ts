@@ -98,7 +98,9 @@ export class MemberNames {
   isOfPlatform(key: string): boolean {
     const declares = (file: ts.SourceFile): boolean =>
       cached(propertiesByFile, file, () => propertiesOf(ownersIn(file))).has(key);
-    return cached(this.#ofPlatform, key, () => (this.#platformFiles ??= this.#filesOf("lib:dom", "node")).some(declares));
+    return cached(this.#ofPlatform, key, () =>
+      (this.#platformFiles ??= this.#filesOf("lib:dom", "node")).some(declares),
+    );
   }
 
   #filesOf(...packages: string[]): ts.SourceFile[] {

@@ -22,6 +22,7 @@ import { NEST } from "./frameworks/nest.ts";
 import { NEXT } from "./frameworks/next.ts";
 import { REACT_ROUTER } from "./frameworks/react-router.ts";
 import { REDUX_SAGA } from "./frameworks/sagas.ts";
+import { REACT_DOM, TOASTS } from "./frameworks/screen.ts";
 import { MOBX, PREACT_SIGNALS, SOLID } from "./frameworks/signals.ts";
 import { JOTAI, ZUSTAND } from "./frameworks/stores.ts";
 import { SVELTE } from "./frameworks/svelte.ts";
@@ -97,6 +98,7 @@ export const APPLICATION_LIBRARIES: readonly Library[] = [
   PINIA,
   PREACT_SIGNALS,
   PRISMA,
+  REACT_DOM,
   REACT_ROUTER,
   REALTIME_DATABASE,
   REDUX_SAGA,
@@ -105,6 +107,7 @@ export const APPLICATION_LIBRARIES: readonly Library[] = [
   SOLID,
   SUPABASE,
   SVELTE,
+  TOASTS,
   TYPEORM,
   VUE,
   ZUSTAND,

@@ -32,8 +32,11 @@ function leavesNoTrace(resolver: Resolver, { kind, witness }: KnownEffect): bool
   if (kind === "dom" && mentionsName(enclosingFunction(site) ?? site, NODE_MAKER)) return true;
   if (!ts.isCallExpression(site)) return false;
   const { name, receiver } = methodCallOf(site) ?? {};
-  const list = name === "sort" && receiver && ts.isIdentifier(receiver) ? resolver.bindings.variableOf(receiver) : undefined;
-  return RELEASES.has(calledName(site) ?? "") || (!!list && isModuleLevel(list) && resolver.references.isUsedOnce(list));
+  const list =
+    name === "sort" && receiver && ts.isIdentifier(receiver) ? resolver.bindings.variableOf(receiver) : undefined;
+  return (
+    RELEASES.has(calledName(site) ?? "") || (!!list && isModuleLevel(list) && resolver.references.isUsedOnce(list))
+  );
 }
 
 /** `useMemo(…, [])` is there to take one reading and keep it. */

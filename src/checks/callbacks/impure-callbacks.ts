@@ -54,10 +54,7 @@ function faultOf(resolver: Resolver, place: DemandedFunction, { allow, harmless 
 }
 
 /** Impure functions in places that need a pure one. */
-export function impureCallbacks(
-  { resolver, findings }: FileAnalysis,
-  policy: CallbackPolicy,
-): ImpureCallback[] {
+export function impureCallbacks({ resolver, findings }: FileAnalysis, policy: CallbackPolicy): ImpureCallback[] {
   const faults = new Map<ts.Node, ImpureCallback>();
   for (const demanded of findings.demands) {
     const { demand, node, taker, site } = demanded;

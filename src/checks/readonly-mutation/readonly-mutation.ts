@@ -90,8 +90,7 @@ export function readonlyMutations(analysis: FileAnalysis, policy: ReadonlyPolicy
     .flatMap(([site, changes]): ReadonlyMutation[] => {
       const change = changes.find((each) => targetAtFault(each) && !isReportedAtCause(each.witness, isReported));
       const target = change && targetAtFault(change);
-      if (!target || isAllowed(change, target) || isEcho(change, target))
-        return [];
+      if (!target || isAllowed(change, target) || isEcho(change, target)) return [];
       return [{ site, change, target, reason: target.frozen ? "frozen" : "type" }];
     })
     .sort(bySourceOrder);

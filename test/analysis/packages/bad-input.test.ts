@@ -135,7 +135,10 @@ describe("the cache", () => {
   it("lets a route that leads nowhere hide no other", () => {
     const code = `${CLOCK.code} exports.lost = new Function("return this")(); exports.make = () => ({ gone: exports.lost, now: exports.now });`;
     const types = `${CLOCK.types} export const lost: { run(): number }; export function make(): { gone: typeof lost; now(): number };`;
-    const lines = ["void (() => tool.make().gone.run()); // unknown", "void (() => tool.make().now()); // report: (time)"];
+    const lines = [
+      "void (() => tool.make().gone.run()); // unknown",
+      "void (() => tool.make().now()); // report: (time)",
+    ];
     for (const order of [lines, lines.toReversed()]) {
       project(installed("tool", code, types)).check(`import * as tool from "tool";\n${order.join("\n")}`);
     }

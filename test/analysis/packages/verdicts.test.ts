@@ -235,3 +235,35 @@ it("cannot tell what a method of a given object does, in a package that reaches 
     void ((box: Box) => lay(box)); // unknown
     void ((box: Box) => widthOf(box));`);
 });
+
+it("takes an untyped argument for what its parameter asks for", () => {
+  const salted = `return typeof text === "string" ? text + Math.random() : "";`;
+  project(library("", { salted })).check(`
+    import { salted } from "tool";
+    void ((body: any) => salted(body.password)); // report: (random)
+    void (() => salted());`);
+});
+
+it("takes the writer of a stream for the real thing, in a package that reaches the network", () => {
+  const types = `export interface ReplyStreamWriter { write(text: string): void } export interface TextWriter { write(text: string): void }`;
+  project({
+    ...installed("replies", `exports.ask = () => fetch("/");`, types),
+    ...installed("texts", `exports.trim = (text) => text.trim();`, types),
+  }).check(`
+    import type { ReplyStreamWriter, TextWriter } from "replies";
+    import type * as texts from "texts";
+    void ((out: ReplyStreamWriter) => out.write("a")); // report: (network)
+    void ((out: TextWriter) => out.write("a"));
+    void ((out: texts.ReplyStreamWriter) => out.write("a"));`);
+});
+
+it("knows Prisma's client by its names where it has not been generated", () => {
+  const code = `module.exports = { ...require(".prisma/client") };`;
+  project(installed("@prisma/client", code, `export * from ".prisma/client";`)).check(`
+    import { PrismaClient } from "@prisma/client";
+    declare const kept: { prisma?: any };
+    const prisma = kept.prisma || new PrismaClient();
+    void (() => prisma.user.findMany()); // report: (network)
+    void (() => prisma.user.delete({})); // report: (network)
+    void ((other: any) => other.user.findMany());`);
+});

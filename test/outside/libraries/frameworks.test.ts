@@ -26,6 +26,24 @@ it("knows React Router's navigation", () => {
   );
 });
 
+it("knows what only queues a change to the page", () => {
+  rulesOn(`import { createRoot, type Root } from "react-dom/client";
+    import hot from "react-hot-toast";
+    import { toast as toastify } from "react-toastify";
+    import { toast } from "sonner";`).knownCalls.expectBodies(
+    "box: Element, root: Root",
+    `return createRoot(box); // report: (dom)
+     root.render(null); // report: (dom)
+     toast("Saved"); // report: (dom)
+     toast.error("Lost", { onDismiss: () => console.log("seen") }); // report: (dom)
+     hot("Saved"); // report: (dom)
+     hot.success("Saved"); // report: (dom)
+     toastify.warn("Late"); // report: (dom)
+     return toast.getHistory();
+     return toastify.isActive(1);`,
+  );
+});
+
 it("knows Nest's services, whoever injects them", () => {
   rulesOn(`import { Logger, NotFoundException, type LoggerService } from "@nestjs/common";
     import type { ConfigService } from "@nestjs/config";

@@ -6,7 +6,9 @@ import { HOME } from "./support.ts";
 
 /** Where the declarations are, for the packages that have several copies, a great many or none of their own. */
 const FOLDERS: Record<string, string[]> = {
-  ...Object.fromEntries(["bunyan", "debug", "luxon", "memoizee"].map((name) => [name, [`@types/${name}`]])),
+  ...Object.fromEntries(
+    ["bunyan", "debug", "luxon", "memoizee", "react-dom"].map((name) => [name, [`@types/${name}`]]),
+  ),
   "@firebase/firestore": ["@firebase/firestore/dist/index.d.ts"],
   "@google-cloud/firestore": ["@google-cloud/firestore/types/firestore.d.ts"],
   ...Object.fromEntries(

@@ -34,6 +34,9 @@ export function callUnknown(run: Run, call: Call, gap: Gap = "unresolved"): Valu
 
 /** A call that nothing describes. Where it leads into an installed package, that package's code may tell. */
 function callUndescribed(run: Run, call: Call, gap?: Gap, symbol?: ts.Symbol): Value {
+  const described =
+    symbol || call.via !== undefined ? undefined : run.resolver.packageCalls.describedWithoutTypes(call.callee);
+  if (described) return applyBehaviour(run, described, call);
   const inferred = inferredAt(run, call, symbol);
   return inferred ? callInferred(run, inferred, call) : callUnknown(run, call, gap);
 }

@@ -72,7 +72,8 @@ function asksForSort(decision: Decision): boolean {
 
 /** `given instanceof Map ? given : new Map(given)` decides whether an argument is used as it is, or converted. */
 const asksForClass = (decision: Decision): boolean =>
-  decision.kind === "test" && questionsIn(decision.test).some(({ kind }) => kind === "instanceof" || kind === "property");
+  decision.kind === "test" &&
+  questionsIn(decision.test).some(({ kind }) => kind === "instanceof" || kind === "property");
 
 const NO_ENTRIES: ReadonlyMap<never, never> = new Map<never, never>();
 
@@ -199,10 +200,12 @@ export class Variants {
       kind !== "handed" || general.result.length > 1 || facts.some(({ witness }) => witness.site === governs);
     const tests = all.some(matters) ? all : [];
     const mayShare = general.mutations.length > 0 || (general.result.length > 1 && general.result.some(isRef));
-    const weighty = tests.filter((test) =>
-      (mayShare && asksForClass(test)) || [...contacts, ...(asksForSort(test) ? general.mutations : [])].some(({ witness }) =>
-        isDecidedBy(test, witness.site),
-      ),
+    const weighty = tests.filter(
+      (test) =>
+        (mayShare && asksForClass(test)) ||
+        [...contacts, ...(asksForSort(test) ? general.mutations : [])].some(({ witness }) =>
+          isDecidedBy(test, witness.site),
+        ),
     );
     return tests.length > 0 ? { tests, uses, weighty: new Set(weighty) } : undefined;
   }

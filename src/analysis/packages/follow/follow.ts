@@ -10,7 +10,17 @@ import { exportOf, loadFile } from "./modules.ts";
 import { Notes } from "./notes.ts";
 import { awaited } from "./promises.ts";
 import { findCell, get, present, put } from "./properties.ts";
-import { atomsOf, Host, isFunction, isPrimitive, readingsWithin, Thing, Unknown, type Atom, type Value } from "./values.ts";
+import {
+  atomsOf,
+  Host,
+  isFunction,
+  isPrimitive,
+  readingsWithin,
+  Thing,
+  Unknown,
+  type Atom,
+  type Value,
+} from "./values.ts";
 import { Exhausted, Walk } from "./walk.ts";
 
 const CONSTANTS = { undefined, null: null, true: true, false: false };
@@ -143,7 +153,12 @@ export interface DeadEnd {
 }
 
 /** What the last of some steps from a module does, or nothing if they lead to no code. Each call has a heap of its own. */
-export function follow(files: Files, entry: string, steps: readonly Step[], last: Invocation): Trace | DeadEnd | undefined {
+export function follow(
+  files: Files,
+  entry: string,
+  steps: readonly Step[],
+  last: Invocation,
+): Trace | DeadEnd | undefined {
   const walk = new Walk(files);
   const notes = new Notes();
   let hasBegun = false;

@@ -47,12 +47,7 @@ export const hasKeyword = (node: ts.Node, kind: ts.SyntaxKind): boolean =>
   (node as { modifiers?: readonly ts.Node[] }).modifiers?.some((each) => each.kind === kind) === true;
 
 /** The scope of one call. */
-export function scopeOfCall(
-  walk: Walk,
-  callee: Thing,
-  closure: Closure,
-  call: Call,
-): Scope {
+export function scopeOfCall(walk: Walk, callee: Thing, closure: Closure, call: Call): Scope {
   const { node, scope: parent } = closure;
   const isLazy = walk.era === "load" && node.end - node.pos > MODULE_SIZE;
   const scope: Scope = {

@@ -91,7 +91,16 @@ const declarations = new WeakMap<ts.Node, Declared>();
 export const declaredBy = (owner: ts.Node): Declared => cached(declarations, owner, () => findDeclared(owner));
 
 export function innerScope(parent: Scope, declared: Declared, birth: Birth): Scope {
-  return { parent, declared, cells: new Map(), birth, file: parent.file, isLazy: false, home: parent.home, call: undefined };
+  return {
+    parent,
+    declared,
+    cells: new Map(),
+    birth,
+    file: parent.file,
+    isLazy: false,
+    home: parent.home,
+    call: undefined,
+  };
 }
 
 export function define(scope: Scope, name: string, value: Value): Cell {

@@ -129,13 +129,17 @@ export const SYMBOL = "\0@";
 export const isPrimitive = (value: Value): value is Primitive => typeof value !== "object" || value === null;
 export const isFunction = (value: Value): value is Thing => value instanceof Thing && value.type === "Function";
 export const optionsOf = (value: Value): readonly Option[] => (value instanceof Either ? value.options : [[value, 1]]);
-export const atomsOf = (value: Value): Atom[] => (value instanceof Either ? value.options.map(([atom]) => atom) : [value]);
+export const atomsOf = (value: Value): Atom[] =>
+  value instanceof Either ? value.options.map(([atom]) => atom) : [value];
 
 const NO_READINGS: readonly Sighting[] = [];
 
 export function readingsOf(value: Value): readonly Sighting[] {
   if (value instanceof Either) return value.options.flatMap(([atom]) => readingsOf(atom));
-  return (value instanceof Unknown ? value.traits.readings : value instanceof Host ? value.readings : undefined) ?? NO_READINGS;
+  return (
+    (value instanceof Unknown ? value.traits.readings : value instanceof Host ? value.readings : undefined) ??
+    NO_READINGS
+  );
 }
 
 /** The readings that a value is, or that a new object holds near its surface. */

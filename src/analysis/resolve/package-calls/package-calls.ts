@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { libraryOf } from "../../../catalog/lookup.ts";
-import type { Flow } from "../../../catalog/types.ts";
+import { findFunction, libraryOf } from "../../../catalog/lookup.ts";
+import type { Behaviour, Flow } from "../../../catalog/types.ts";
 import { cached } from "../../../cached.ts";
 import { Packages } from "../../packages/packages.ts";
 import type { Invocation, Trace } from "../../packages/questions.ts";
@@ -58,6 +58,20 @@ export class PackageCalls {
       () => new Map<ts.Symbol | undefined, PackageCall | undefined>(),
     );
     return cached(bySymbol, symbol, () => this.#infer(question, written));
+  }
+
+  /** What the catalog has for a method of a client that has no types, as Prisma's has none until it is generated. */
+  describedWithoutTypes(callee: ts.Node | undefined): Behaviour | undefined {
+    const access = callee && isAccess(callee) ? callee : undefined;
+    const { module, steps = [] } = (access && routeOf(this.#services, access)) ?? {};
+    const [type, made, ...members] = steps;
+    const isOnInstance = type?.step === "get" && made?.step === "new" && members.every(({ step }) => step === "get");
+    if (!access || !module || !isOnInstance || !libraryOf(module.manifest.name)) return undefined;
+    const name = accessedKey(access) ?? "";
+    const behaviour = findFunction([
+      { package: module.manifest.name, module: "", owners: [type.key], isStatic: false, name },
+    ]);
+    return behaviour?.assumed ? undefined : behaviour;
   }
 
   #infer({ site, callee, symbol, isNew }: Question, written: WrittenCall | undefined): PackageCall | undefined {

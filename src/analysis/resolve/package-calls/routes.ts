@@ -6,6 +6,7 @@ import { builtInModule, packageOf } from "../../packages/platform.ts";
 import type { Step } from "../../packages/questions.ts";
 import { accessedKey, declaredKey, isAccess, unwrap } from "../../syntax/expressions.ts";
 import { hasModifier, initializerOf } from "../../syntax/functions.ts";
+import { isFallback } from "../../syntax/operators.ts";
 import { bindingPathOf, isConstant, rootDeclarationOf } from "../../syntax/variables.ts";
 import { hasSource } from "../bindings.ts";
 import { importedPackage, isPlatform, moduleNamesIn } from "../imported-packages.ts";
@@ -157,6 +158,8 @@ export function routeOf(services: Services, written: ts.Expression, depth = 0): 
   if (depth > PACKAGE_LIMITS.chain) return undefined;
   if (ts.isIdentifier(node)) return ofName(services, node, depth);
   if (ts.isAwaitExpression(node)) return routeOf(services, node.expression, depth + 1);
+  // `globalThis.pool ?? new Pool()` keeps one client across reloads.
+  if (isFallback(node)) return routeOf(services, node.right, depth + 1);
   if (isAccess(node)) {
     const key = accessedKey(node);
     return key === undefined ? undefined : extended(routeOf(services, node.expression, depth + 1), () => gets([key]));

@@ -6,6 +6,7 @@ import type { Invocation, Shape } from "../../packages/questions.ts";
 import { declaredKey, isUndefined, unwrap } from "../../syntax/expressions.ts";
 import { isFunctionLiteral } from "../../syntax/functions.ts";
 import type { Resolver } from "../resolver.ts";
+import { alternativesOf } from "../type-paths.ts";
 
 type Services = Pick<Resolver, "checker" | "expressionTypes">;
 type Plain = Exclude<Shape["is"], "record" | "made">;
@@ -35,7 +36,12 @@ function plainShapeOf({ checker, expressionTypes }: Services, node: ts.Node): Pl
   if (node.kind === ts.SyntaxKind.NullKeyword) return "null";
   if (!ts.isExpression(node)) return "unknown";
   if (isUndefined(node)) return "undefined";
-  const shapes = new Set(expressionTypes.likely(node).map((type) => shapeOfType(checker, type)));
+  const types = expressionTypes.likely(node);
+  // An untyped argument is taken to be what its place asks for.
+  const expected = types.some(({ flags }) => flags & ts.TypeFlags.Any) ? checker.getContextualType(node) : undefined;
+  const shapes = new Set(
+    (expected ? alternativesOf(checker, expected) : types).map((type) => shapeOfType(checker, type)),
+  );
   const [only = "unknown"] = shapes;
   return shapes.has("function") ? "function" : shapes.size === 1 ? only : "unknown";
 }

@@ -55,6 +55,12 @@ function resultOf(checker: ts.TypeChecker, returned: ts.Type, site: ts.Node | un
   return parts.length > 0 && parts.every(isPackagesOwn) ? "builder" : "value";
 }
 
+/** A class would have code to follow. A `BufferWriter` or a `StringWriter` only fills memory. */
+function isStreamWriter(type: ts.Type): boolean {
+  const { name = "", flags = 0 } = type.getSymbol() ?? {};
+  return !(flags & ts.SymbolFlags.Class) && /Stream(Writer)?$/.test(name);
+}
+
 function isNodeCallback(checker: ts.TypeChecker, parameter: ts.Symbol | undefined): boolean {
   const signatures = parameter
     ? checker.getNonNullableType(checker.getTypeOfSymbol(parameter)).getCallSignatures()
@@ -90,7 +96,7 @@ export function describeSignature(
   const args = site && !ts.isTaggedTemplateExpression(site) ? (site.arguments ?? []) : [];
   const isSeeded = (): boolean =>
     args.some((argument) => has(checker.getNonNullableType(checker.getTypeAtLocation(argument)), "seed"));
-  if (isNew) return { name, gives: "builder", takesNodeCallback: false, isLogging: false, isSeeded };
+  if (isNew) return { name, gives: "builder", takesNodeCallback: false, isLogging: false, isWriting: false, isSeeded };
   const signature = signatureOf(checker, symbol, site);
   const isLogger = (type: ts.Type): boolean => LOG_LEVELS.slice(0, 3).every((level) => has(type, level));
   const gives = signature ? resultOf(checker, signature.getReturnType(), site) : "value";
@@ -101,5 +107,6 @@ export function describeSignature(
     isSeeded,
     takesNodeCallback: isNodeCallback(checker, signature?.parameters.at(-1)),
     isLogging: LOG_LEVELS.includes(name) && !isText && holder().some(isLogger),
+    isWriting: name === "write" && gives === "nothing" && holder().some(isStreamWriter),
   };
 }

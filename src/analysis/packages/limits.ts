@@ -5,8 +5,8 @@ export const PACKAGE_LIMITS = {
   /** Code that is read to follow one call, and to find one module's reach. */
   followedBytes: 2_500_000,
   reachBytes: 2_000_000,
-  /** Code whose trees stay in memory. */
-  keptBytes: 10_000_000,
+  /** Code whose trees stay in memory, at some 35 times its size. */
+  keptBytes: 4_000_000,
   /** Expressions that are evaluated to follow one call, loading included. */
   steps: 100_000,
   /** Those after which only likely paths are followed, and after twice as many none: in the call, and before it. */

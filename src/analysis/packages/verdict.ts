@@ -28,7 +28,7 @@ export interface Verdict {
 }
 
 const TRANSFORMING =
-  /^(format|parse|render|compile|transform|minify|optimize|process|stringify|validate|convert|encode|decode|hash|compare|verify)(?!.*File)/;
+  /^(format|parse|render|compile|transform|minify|optimize|process|stringify|validate|convert|encode|decode|hash|compare|verify|(de|in)flate|(un|gun|g)?zip|(de)?compress)(?!.*File)/;
 const QUERYING = /^(all|get|run|exec|execute|query|iterate|pragma|put|del)$/;
 const READING =
   /^(get|find|list|read|load|fetch|count|exists|has|is|head|search|describe|retrieve|select|stat)([A-Z]|$)/;
@@ -38,8 +38,10 @@ const nearFiles = ({ files }: Trace): readonly string[] | undefined => (files.le
 
 function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): InferredEffect | undefined {
   const isLost = trace === undefined || trace.lost >= LIKELY.other;
+  const isPartlyLost = trace === undefined || trace.lost >= LIKELY.io;
   const waiting =
-    waitingOf(signature()) ?? (isLost && isBlocking(signature()) ? "it is named as blocking calls are" : undefined);
+    waitingOf(signature()) ??
+    (isPartlyLost && isBlocking(signature()) ? "it is named as blocking calls are" : undefined);
   if (waiting === undefined) return undefined;
   const { kinds } = reach(!isLost && !trace.changesInput && trace.delegates < LIKELY.io ? nearFiles(trace) : undefined);
   // The web's `localStorage` never makes a call wait, and the network always does.
@@ -63,6 +65,10 @@ function doubtOf({ reach, signature }: Evidence, trace: Trace | undefined): stri
   const isWaiting = (): boolean => waitingOf(signature()) !== undefined;
   const unlikely = trace?.contacts.find((each) => isIo(each) && each.chance >= ODDS.rare);
   if (unlikely && signature().gives !== "builder") return `for some arguments ${effectOf(unlikely).evidence}`;
+  const drawn = trace?.contacts.find(
+    ({ kind, use, chance }) => kind === "random" && use === "returned" && chance >= ODDS.event,
+  );
+  if (drawn) return `for some arguments ${effectOf(drawn).evidence}`;
   if (trace?.runsEarlier) return "it calls a function that an earlier call was given";
   const isDelegated = trace !== undefined && trace.delegates >= LIKELY.other;
   if (isDelegated && (isWaiting() || signature().gives === "nothing"))

@@ -267,3 +267,36 @@ it("knows Prisma's client by its names where it has not been generated", () => {
     void (() => prisma.user.delete({})); // report: (network)
     void ((other: any) => other.user.findMany());`);
 });
+
+it("finds chance that only orders a result, and in a generator that was seeded before the call", () => {
+  project(
+    library(
+      `let state = Math.random(), calls = 0; const ids = new Map();
+      function random() { return (state = (state * 48271) % 2147483647); }
+      function count() { calls += 1; return calls; }`,
+      {
+        shuffle: `return [...text].map((each) => ({ each, at: Math.random() })).sort((a, b) => a.at - b.at).map(({ each }) => each).join("");`,
+        pick: `return text[random() % text.length];`,
+        counted: `count(); return state ? text : "";`,
+        tagged: `ids.set(text, Math.random()); return text;`,
+      },
+    ),
+  ).check(`
+    import * as tool from "tool";
+    void (() => tool.shuffle("ab")); // report: (random)
+    void (() => tool.pick("ab")); // report: (random)
+    void (() => tool.counted("ab"));
+    void (() => tool.tagged("ab"));`);
+});
+
+it("does not charge a compiled template with the helpers that it is handed", () => {
+  project(
+    library(`const include = (name) => require("fs").readFileSync(name, "utf8"), escape = (s) => s, fail = () => "";`, {
+      render: `return new Function("escape, include, fail", text)(escape, include, fail);`,
+      load: `return new Function("include", text)(include);`,
+    }),
+  ).check(`
+    import * as tool from "tool";
+    void (() => tool.render("a")); // unknown
+    void (() => tool.load("a")); // report: (fs)`);
+});

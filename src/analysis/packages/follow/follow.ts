@@ -177,6 +177,8 @@ export function follow(
     if (result instanceof Thing && result.type === "Promise") awaited(walk, result);
     // A lazy query does its work when it is awaited.
     else if (atomsOf(result).some((atom) => atom instanceof Thing && findCell(atom, "then"))) notes.lost ||= ODDS.rare;
+    // Chance is drawn for a purpose, unless it is for an id that the package keeps to itself.
+    if (!notes.changesPackage) for (const each of notes.sightings) if (each.kind === "random") each.use = "used";
     for (const reading of readingsWithin(result)) reading.use = "returned";
     const classOf = (value: Value): Value[] =>
       atomsOf(value).flatMap((atom) => (atom instanceof Thing && atom.prototype ? [atom.prototype] : []));

@@ -58,11 +58,11 @@ export function callUnknown(walk: Walk, callee: Atom, call: Call): Value {
   walk.lose();
   if (isGiven(call.self)) walk.notes.delegates = Math.max(walk.notes.delegates, walk.chance);
   // What the package hands to code of its own is likely to be called there. Of the caller's callbacks that is not known.
-  for (const passed of call.args.flatMap(atomsOf).filter(isFunction)) {
-    walk.perhaps(typeof call.args[0] === "string" ? ODDS.event : ODDS.even, () =>
-      later(walk, () => callBack(walk, passed, undefined)),
-    );
-  }
+  // Of several, as the helpers that a compiled template gets, each is less likely to be.
+  const handed = call.args.filter((each) => atomsOf(each).some(isFunction));
+  const odds = typeof call.args[0] === "string" ? ODDS.event : ODDS.even / handed.length;
+  for (const passed of handed.flatMap(atomsOf).filter(isFunction))
+    walk.perhaps(odds, () => later(walk, () => callBack(walk, passed, undefined)));
   return derived([callee, ...inputs], call.target === undefined ? undefined : "object");
 }
 

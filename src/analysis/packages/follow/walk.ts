@@ -38,6 +38,8 @@ export interface Frame {
 
 export type Arm = readonly [chance: number, walk: () => Value];
 
+const GENERATOR = /random|genrand|prng|^next(U|Int|F|Double)/i;
+
 /** The state of following one call: a heap of its own, and how likely the present path is. */
 export class Walk {
   readonly files: Files;
@@ -59,6 +61,8 @@ export class Walk {
   isLater = false;
   loopDepth = 0;
   #clock = 0;
+  /** Whether a random value was drawn before the call, which a generator may have been seeded with. */
+  #isSeeded = false;
   /** What the cells that are older than the present arm held before it. */
   #undo: { readonly since: number; readonly values: Map<Cell, Value> } | undefined;
 
@@ -103,6 +107,7 @@ export class Walk {
       undo.values.set(cell, this.read(cell));
     if (era === "load") this.notes.changesPackage = true;
     else if (era !== this.era) this.notes.changesInput = true;
+    if (this.#isSeeded && this.era === "call" && era !== "call") this.#noteDraw();
     cell.lazy = undefined;
     cell.value = value;
   }
@@ -187,6 +192,7 @@ export class Walk {
     const path = this.frames.map(({ name }) => name).filter((name) => name.length > 2);
     const sighting: Sighting = { kind, writes, api, path, chance: this.chance, use: "noted" };
     this.notes.sightings.push(sighting);
+    this.#isSeeded ||= kind === "random" && this.era !== "call" && this.chance >= LIKELY.other;
     const isDecisive = isIo(sighting)
       ? this.chance >= LIKELY.io
       : kind === "dom" && writes && this.chance >= LIKELY.other;
@@ -196,6 +202,13 @@ export class Walk {
         this.steps + PACKAGE_LIMITS.lastSteps * (kind === "fs" && !writes ? 3 : 1),
       );
     return sighting;
+  }
+
+  /** A change to lasting state in a function that is named as generators are steps such a generator on. */
+  #noteDraw(): void {
+    const generator = this.frames.findLast(({ name }) => GENERATOR.test(name));
+    const isKnown = this.notes.sightings.some(({ kind, chance }) => kind === "random" && chance >= this.chance);
+    if (generator && !isKnown) this.sight("random", false, generator.name).use = "used";
   }
 
   /** The values go where they can make a difference. */

@@ -1,4 +1,5 @@
 import { EFFECTS } from "./effects.ts";
+import { MIXED } from "./mixed.ts";
 import { MORE_EFFECTS } from "./more-effects.ts";
 import { MORE_UTILITIES } from "./more-utilities.ts";
 import { UTILITIES } from "./utilities.ts";
@@ -8,4 +9,5 @@ export const SAMPLES: Readonly<Record<string, string>> = {
   ...UTILITIES,
   ...MORE_EFFECTS,
   ...MORE_UTILITIES,
+  ...MIXED,
 };

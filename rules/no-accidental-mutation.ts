@@ -21,6 +21,8 @@ const messages = {
     "{{actor}} changes {{target}}, which {{how}} {{template}}, so every later use of {{template}} starts from the changed value. Copy that part too.",
   filled:
     "`fill` puts one and the same object in every place, so the write at {{place}} shows in all of them. Make each with `Array.from`.",
+  stepped:
+    "Each round collects one and the same object, {{target}}, which {{actor}} at {{place}} goes on to change, so all end up with its last value. Collect a copy.",
   walked:
     "{{actor}} takes an element out of {{list}} inside a loop over it, so the loop skips the next one. Filter the list, or go through it backwards.",
   notified:

@@ -2,7 +2,7 @@
 import { each, table } from "./behaviours.ts";
 
 /** What such a value is to its framework. */
-export type Keeper = "prop" | "state" | "context" | "memo" | "query" | "store" | "input";
+export type Keeper = "prop" | "state" | "context" | "memo" | "query" | "loader" | "store" | "input";
 
 /** A function that is given a kept value as its first argument: an argument of a call, or an option in one. */
 export interface Borrower {
@@ -59,8 +59,13 @@ export const FRAMEWORKS: readonly Framework[] = [
   {
     packages: ["redux", "redux-thunk", "react-redux", "zustand", "jotai", "recoil"],
     hooks: "store",
-    results: { getState: "store" },
-    borrowers: [{ keeper: "store" }],
+    results: each("get getState", "store"),
+    borrowers: [{ keeper: "store" }, ...["set", "setState"].map((of) => ({ of, keeper: "store" as const }))],
+  },
+  { packages: ["@nanostores/react", "@xstate/react"], hooks: "store", borrowers: [{ keeper: "store" }] },
+  {
+    packages: ["react-router"],
+    results: { ...each("useActionData useLoaderData useRouteLoaderData", "loader"), useOutletContext: "context" },
   },
   {
     packages: ["vue", "@vue/runtime-core"],
@@ -87,6 +92,8 @@ const namesIn = (part: "results" | "signals"): ReadonlySet<string> =>
 
 /** By these, and by the names of hooks, a call is worth remembering before anything is known of its callee. */
 export const KEEPING_FUNCTIONS = namesIn("results");
+/** A store hands these to its own definition. As members they are a map's. */
+export const HANDED_FUNCTIONS: ReadonlySet<string> = new Set(["get", "set"]);
 export const SIGNAL_FUNCTIONS = namesIn("signals");
 export const BORROWER_NAMES: ReadonlySet<string> = new Set(
   FRAMEWORKS.flatMap(({ borrowers = [] }) => borrowers.flatMap(({ of, option }) => option ?? of ?? [])),

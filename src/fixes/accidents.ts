@@ -14,13 +14,17 @@ import { insert, wrap } from "./text.ts";
 export const ACCIDENT_REPAIRS = {
   ...COPY_MESSAGES,
   walkCopy: "Go through a copy of the list.",
+  collectCopy: "Collect a copy.",
   fillEach: "Make a new object for each place.",
 } as const;
 
 type AccidentRepair = Repair<keyof typeof ACCIDENT_REPAIRS>;
 
 /** A copy for the operations that the other rules' repairs do not know: on dates, and the merges of libraries. */
-function copyOfSubject({ resolver }: FileAnalysis, { subject, material }: Operation): Edit[] | undefined {
+function copyOfSubject(
+  { resolver }: FileAnalysis,
+  { subject, material }: Pick<Operation, "subject" | "material">,
+): Edit[] | undefined {
   const types = resolver.expressionTypes.of(subject);
   if (material === "list") return wrap(subject, "[...", "]");
   if (material === "record")
@@ -29,9 +33,8 @@ function copyOfSubject({ resolver }: FileAnalysis, { subject, material }: Operat
       wrap(subject, "structuredClone(", ")")
     );
   if (ts.isOptionalChain(subject.parent)) return undefined;
-  return types.every((type) => type.getProperty("clone"))
-    ? [insert(subject.end, ".clone()")]
-    : wrap(subject, "new Date(", ")");
+  if (types.every((type) => type.getProperty("clone"))) return [insert(subject.end, ".clone()")];
+  return wrap(subject, types.every((type) => type.getProperty("getTime")) ? "new Date(" : "new URLSearchParams(", ")");
 }
 
 function changeCopy(analysis: FileAnalysis, accident: Accident): AccidentRepair | undefined {
@@ -73,7 +76,18 @@ function fillEach(fill: ts.Node): AccidentRepair | undefined {
   return { messageId: "fillEach", edits };
 }
 
+function collectCopy(analysis: FileAnalysis, date: ts.Identifier): AccidentRepair | undefined {
+  const edits = copyOfSubject(analysis, { subject: date, material: "value" });
+  const label = ts.isShorthandPropertyAssignment(date.parent) ? `${date.text}: ` : "";
+  const [first, ...rest] = edits ?? [];
+  if (!first) return undefined;
+  const isInFront = first.start === date.getStart();
+  const head = isInFront ? [{ ...first, text: label + first.text }] : [insert(date.getStart(), label), first];
+  return { messageId: "collectCopy", edits: [...head, ...rest] };
+}
+
 export function accidentRepair(analysis: FileAnalysis, accident: Accident): AccidentRepair | undefined {
   if (accident.reason === "walked" || accident.reason === "notified") return walkCopy(accident.walk);
+  if (accident.reason === "stepped") return collectCopy(analysis, accident.site as ts.Identifier);
   return accident.reason === "filled" ? fillEach(accident.site) : changeCopy(analysis, accident);
 }

@@ -15,6 +15,7 @@ const KEPT: Readonly<Record<Keeper, string>> = {
   context: "belongs to a context: every other reader gets the change, and none renders again for it",
   memo: "belongs to a memoized value: later renders get it already changed, and changes pile up",
   query: "belongs to the query cache: every other reader of that query gets the change, and none is told",
+  loader: "belongs to the route's data: later renders and other readers get it already changed",
   store: "belongs to the store: its state changes with no subscriber told, or this throws where it is frozen",
 };
 
@@ -62,7 +63,8 @@ export function describeAccident(accident: Accident): Record<string, string> {
     case "aliased":
       return { ...common, alias: quoted(variableName(accident.alias)), harm: harmOf(accident, accident.read) };
     case "filled":
-      return { place: placeOf(change.witness.site) };
+    case "stepped":
+      return { ...common, place: placeOf(change.witness.site) };
     case "walked":
     case "notified":
       return { ...common, list: named(accident.walk.list), place: placeOf(change.witness.site) };

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { BORROWER_NAMES, KEEPING_FUNCTIONS, SIGNAL_FUNCTIONS } from "../../catalog/keepers.ts";
+import { BORROWER_NAMES, HANDED_FUNCTIONS, KEEPING_FUNCTIONS, SIGNAL_FUNCTIONS } from "../../catalog/keepers.ts";
 import type { Operand } from "../model/summary.ts";
 import { isObj, isProperty, Obj, OPAQUE, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
 import type { Resolver } from "../resolve/resolver.ts";
@@ -29,6 +29,12 @@ export function signalReadBy(
   const initializer = field && initializerOf(field);
   const maker = initializer && unwrap(initializer);
   return maker && ts.isCallExpression(maker) && SIGNAL_FUNCTIONS.has(calledName(maker) ?? "") ? maker : undefined;
+}
+
+/** The name by which a call may be a framework's. */
+function nameCalledBy(call: ts.CallExpression): string {
+  const name = calledName(call) ?? "";
+  return HANDED_FUNCTIONS.has(name) && isAccess(unwrap(call.expression)) ? "" : name;
 }
 
 function mayBeKept({ resolver }: Run, call: ts.CallExpression, name: string): boolean {
@@ -64,7 +70,7 @@ function trace(value: Value, call: ts.CallExpression, path: readonly string[], s
  * then does a check ask what was really called.
  */
 export function withSource(run: Run, call: ts.CallExpression, evaluate: () => Value): Value {
-  const name = calledName(call) ?? "";
+  const name = nameCalledBy(call);
   const isKept = mayBeKept(run, call, name);
   const since = isKept ? run.store.tick() : 0;
   const value = evaluate();
@@ -84,7 +90,7 @@ export function borrowingOf(code: ts.Node): { call: ts.CallExpression; option: s
 export function lentTo(code: ts.Node, first: Operand): Operand {
   if (first.value !== OPAQUE) return first;
   const borrowing = borrowingOf(code);
-  const name = (borrowing && calledName(borrowing.call)) ?? "";
+  const name = borrowing ? nameCalledBy(borrowing.call) : "";
   const mayBorrow = isHookName(name) || BORROWER_NAMES.has(borrowing?.option ?? name) || isComponent(code);
   return mayBorrow ? { value: resultOf(code).value } : first;
 }

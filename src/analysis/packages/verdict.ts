@@ -126,7 +126,8 @@ export function judge(evidence: Evidence, name: string): Verdict {
         : doubtOf(evidence, trace);
   const isComplete = trace !== undefined && trace.lost === 0 && trace.isThorough && doubt === undefined;
   // A method of an immutable value may check its arguments and keep caches, and is still called for its result.
-  const isQuiet = trace?.derives === true || (trace?.throws === false && !trace.changesPackage);
-  const isIdle = isComplete && isQuiet && !trace.isStub && !trace.changesInput && trace.contacts.length === 0;
+  const isDerived = trace?.derives === true && trace.lost === 0 && doubt === undefined;
+  const isQuiet = isDerived || (isComplete && !trace.throws && !trace.changesPackage);
+  const isIdle = isQuiet && !trace.isStub && !trace.changesInput && trace.contacts.length === 0;
   return { effects, doubt, isFound: trace !== undefined, runs: trace?.runs ?? {}, isComplete, isIdle };
 }

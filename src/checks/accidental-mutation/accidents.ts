@@ -10,6 +10,7 @@ import { shrunkByListeners, shrunkInOwnLoop } from "./changed-while-walked.ts";
 import { copyMeant } from "./copy-meant.ts";
 import { frameworkOwned } from "./framework-owned.ts";
 import { changedDefaults, changedFilling } from "./shared-by-mistake.ts";
+import { steppedDate } from "./stepped-date.ts";
 
 type Signal = (analysis: FileAnalysis, change: Change) => Accident | undefined;
 
@@ -20,6 +21,7 @@ const SIGNALS: readonly Signal[] = [
   changedSubject,
   changedDefaults,
   changedFilling,
+  steppedDate,
   aliasForCopy,
 ];
 

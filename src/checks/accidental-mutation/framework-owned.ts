@@ -55,7 +55,8 @@ function isPartOfLive({ checker, expressionTypes }: Resolver, { keeper, node, pa
   );
   // An untyped context is mostly cast to a store of models.
   const isUntyped = keeper === "context" && [...start, ...holders].some(({ flags }) => flags & ts.TypeFlags.Any);
-  return isUntyped || path.includes("current") || holders.some((type) => isLive(checker, type));
+  const isDraft = start.some(({ aliasSymbol }) => aliasSymbol?.name.includes("Draft"));
+  return isUntyped || isDraft || path.includes("current") || holders.some((type) => isLive(checker, type));
 }
 
 /** `useState(() => new Map())` without its setter, and `useMemo(…, [])`, make an instance to be filled. */

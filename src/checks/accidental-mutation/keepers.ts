@@ -66,8 +66,9 @@ export function keeperOfParameter(resolver: Resolver, code: ts.Node, index: numb
   const borrowing = borrowingOf(code);
   if (!borrowing) return undefined;
   const { name, borrowers } = calleeOf(resolver, borrowing.call);
-  const isHook = isHookName(calledName(borrowing.call) ?? "");
-  return borrowers?.find(({ of, option }) => (of ? of === name : isHook) && option === borrowing.option)?.keeper;
+  const written = calledName(borrowing.call) ?? "";
+  const isTaker = (of: string | undefined): boolean => (of ? of === name || of === written : isHookName(written));
+  return borrowers?.find(({ of, option }) => isTaker(of) && option === borrowing.option)?.keeper;
 }
 
 export function keeperOfField(resolver: Resolver, owner: ts.ClassLikeDeclaration, key: string): Keeper | undefined {

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
 import { isPrimitiveRef } from "../../analysis/effects/pruning.ts";
 import { sourceOfAtom } from "../../analysis/effects/sources.ts";
+import { REACTIVE_STATE } from "../../analysis/model/demands.ts";
 import type { Change } from "../../analysis/model/findings.ts";
 import { isObj, Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
@@ -12,7 +13,7 @@ import { isConstant, variableName, type Variable } from "../../analysis/syntax/v
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { takenForCopy } from "./copy-meant.ts";
-import { trailOf } from "./initial-values.ts";
+import { trailBehindState, trailOf } from "./initial-values.ts";
 import { isTemplateName } from "./names.ts";
 import { changesPlainData } from "./plain-data.ts";
 
@@ -46,7 +47,8 @@ function isCopiedList({ resolver, file }: FileAnalysis, constant: Variable, { pa
 export function changedDefaults(analysis: FileAnalysis, change: Change): Accident | undefined {
   for (const target of change.targets) {
     if (!(target.atom instanceof Ref)) continue;
-    const { value, copied } = trailOf(analysis, target.atom);
+    const behindState = REACTIVE_STATE.includes(target.atom) ? trailBehindState(analysis, change) : undefined;
+    const { value, copied } = behindState ?? trailOf(analysis, target.atom);
     for (const ref of value) {
       if (!(ref instanceof Ref) || ref.root.kind !== "module" || !isConstant(ref.root.variable)) continue;
       const template = ref.root.variable;

@@ -57,6 +57,69 @@ it("reports changes to what is selected from a Redux or zustand store", () => {
   );
 });
 
+it("reports changes to the state in a store's own actions, unless it is a draft", () => {
+  expectMarked(
+    `import { create } from "zustand";
+     import { devtools } from "zustand/middleware";
+     import { immer } from "zustand/middleware/immer";
+     interface Shop { tags: string[]; add(): void; drop(): void; clear(): void }
+     export const usePlain = create<Shop>((set, get) => ({
+       tags: [],
+       add: () => set((state) => { state.tags.push(""); return { tags: state.tags }; }), // report: the store
+       drop() { const { tags } = get(); tags.pop(); set({ tags }); }, // report: the store
+       clear() { const tags = [...get().tags]; tags.pop(); set((state) => ({ tags: [...state.tags, ...tags] })); },
+     }));
+     export const useDrafted = create<Shop>()(devtools(immer((set, get) => ({
+       tags: [],
+       add: () => set((state) => { state.tags.push(""); }),
+       drop() { get().tags.pop(); }, // report: the store
+       clear() { useDrafted.setState((state) => { state.tags.length = 0; }); },
+     }))));
+     usePlain.setState((state) => { state.tags.pop(); return state; }); // report: the store
+     export const tagged = (lists: Map<string, string[]>) => lists.get("")?.push("");`,
+  );
+});
+
+it("reports changes to a route's data, and to the values of nanostores and XState", () => {
+  expectMarked(
+    `import { useStore } from "@nanostores/react";
+     import { useSelector } from "@xstate/react";
+     import { atom } from "nanostores";
+     import { useLoaderData, useOutletContext, useSearchParams } from "react-router";
+     import { createActor, createMachine } from "xstate";
+     const tags = atom([""]);
+     const actor = createActor(createMachine({ context: { tags: [""] }, types: {} as { context: { tags: string[] } } }));
+     export function useAll() {
+       (useLoaderData() as string[]).sort(); // report: the route's data
+       useOutletContext<string[]>().reverse(); // report: a context
+       useStore(tags).pop(); // report: the store
+       useSelector(actor, (state) => state.context.tags).sort(); // report: the store
+       useSearchParams()[0].set("page", "2");
+       return [...useStore(tags)].sort();
+     }`,
+  );
+});
+
+it("reports reactive state that writes through to the defaults that it was made of", () => {
+  expectMarked(
+    `import { reactive, ref } from "vue";
+     const BLANK = { name: "", tags: [""] };
+     export function useForm() {
+       const copy = reactive({ ...BLANK });
+       const same = ref(BLANK);
+       const own = ref(structuredClone(BLANK));
+       copy.name = "a";
+       copy.tags.push("a"); // report: a shallow copy still shares
+       same.value.name = "a"; // report: the same object
+       same.value = { name: "", tags: [] };
+       own.value.tags.push("a");
+     }
+     const initialState = { count: 0 };
+     const state = reactive(initialState);
+     export const count = () => { state.count++; };`,
+  );
+});
+
 it("reports changes to Vue's props, and none to its reactive state", () => {
   expectMarked(
     `import { defineComponent, defineProps, reactive, ref, toRef, toRefs, withDefaults, type PropType, type Ref } from "vue";

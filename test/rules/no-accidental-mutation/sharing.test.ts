@@ -152,3 +152,31 @@ it("lets a loop take out what lies ahead of it", () => {
     }`,
   );
 });
+
+it("reports a write into a parameter whose default is the module's defaults", () => {
+  expectMarked(
+    `const DEFAULTS = { headers: {} as Record<string, string> };
+     const log: string[] = [];
+     export function signed(token: string, options = DEFAULTS) { options.headers.auth = token; } // report: DEFAULTS
+     export function fresh(token: string, options = { headers: { auth: "" } }) { options.headers.auth = token; }
+     export function copied(token: string, options = DEFAULTS) { return { ...options.headers, auth: token }; }
+     export function note(line: string, into = log) { into.push(line); }`,
+  );
+});
+
+it("reports a loop that collects the one date that it steps on", () => {
+  expectMarked(
+    `export function days(start: Date, end: Date, names: string[]) {
+      const all: unknown[] = [];
+      for (const day = new Date(start); day < end; day.setDate(day.getDate() + 1)) all.push(day); // report: its last value
+      const due = new Date(start);
+      names.forEach((name) => { due.setMonth(due.getMonth() + 1); all.push({ name, due }); }); // report
+      for (const day = new Date(start); day < end; day.setDate(day.getDate() + 1)) all.push(new Date(day), day.getDay());
+      for (let day = new Date(start); day < end; day = new Date(day), day.setDate(day.getDate() + 1)) all.push(day);
+      for (const name of names) { const day = new Date(name); day.setHours(0); all.push(day); }
+      for (const day of names.map((name) => new Date(name))) { day.setHours(0); all.push(day); }
+      names.map((name) => new Date(name)).forEach((day) => { day.setHours(0); all.push(day); });
+      return all;
+    }`,
+  );
+});

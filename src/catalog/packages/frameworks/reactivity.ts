@@ -11,6 +11,14 @@ export const STATE_MAKERS: ReadonlySet<string> = new Set(
   "$state observable reactive ref shallowReactive shallowRef signal writable".split(" "),
 );
 
+/** Those that write through to the object that they are given, and the way from the state to that object. */
+export const STATE_WRAPPERS: ReadonlyMap<string, readonly string[]> = new Map([
+  ["reactive", []],
+  ["shallowReactive", []],
+  ["ref", ["value"]],
+  ["shallowRef", ["value"]],
+]);
+
 /** Reactive state may be read only to depend on it. */
 export const GIVES_STATE: Behaviour = { ...ACTS, returns: REACTIVE };
 export const DERIVES: Behaviour = { calls: [derivation(arg(0))], returns: REACTIVE };

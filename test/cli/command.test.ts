@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { beforeAll, describe, expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { main } from "../../src/cli/main.ts";
 import type { Report } from "../../src/cli/report/model.ts";
-import { CHECKOUT, setup } from "../e2e/support/build.ts";
+import { CHECKOUT } from "../e2e/support/build.ts";
 import { COMPILER_OPTIONS, config, project, Scratch } from "../e2e/support/scratch.ts";
 import { SHOP } from "./support.ts";
 
@@ -20,8 +20,6 @@ const purity = (scratch: Scratch, line: string, options = {}) =>
 
 const verdicts = (json: string) =>
   (JSON.parse(json) as Report).functions.map((f) => `${f.file}#${f.name} ${f.verdict}`);
-
-beforeAll(setup);
 
 test("--version and --help need no project", () => {
   const empty = new Scratch();

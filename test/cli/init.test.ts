@@ -1,10 +1,8 @@
 import fs from "node:fs";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { proposeBoundaries } from "../../src/cli/init/proposal.ts";
-import { CHECKOUT, setup } from "../e2e/support/build.ts";
+import { CHECKOUT } from "../e2e/support/build.ts";
 import { COMPILER_OPTIONS, project, type Files, type Scratch } from "../e2e/support/scratch.ts";
-
-beforeAll(setup);
 
 const purity = (scratch: Scratch, line: string) =>
   scratch.run(process.execPath, [`${CHECKOUT}/dist/src/cli/bin.js`, ...line.split(" ")]);

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { once } from "../../src/cached.ts";
 
 /** Projects exist in memory only, but inside the checkout, so that they resolve its `node_modules`. */
 export const PROJECT_ROOT = fileURLToPath(new URL("../in-memory", import.meta.url)).replaceAll("\\", "/");
@@ -21,7 +22,11 @@ const COMPILER_OPTIONS = {
 };
 
 const parsedFromDisk = new Map<string, ts.SourceFile>();
-const resolutionCaches = new Map<string, ts.ModuleResolutionCache>();
+const resolutionCacheFor = once((_options: string) => ts.createModuleResolutionCache(PROJECT_ROOT, String));
+const isFileOnDisk = once((name: string) => ts.sys.fileExists(name));
+const isFolderOnDisk = once((name: string) => ts.sys.directoryExists(name));
+const realPathOf = once((name: string) => fs.realpathSync(name));
+const textOnDisk = once((name: string) => ts.sys.readFile(name));
 
 /** A real program over `files`, which import packages as from `home`. Libs and packages are parsed once per worker. */
 export function createProgram(files: Files, compilerOptions: object = {}, home?: string): ts.Program {
@@ -30,14 +35,18 @@ export function createProgram(files: Files, compilerOptions: object = {}, home?:
     Object.entries(files).map(([name, text]) => [path.posix.join(PROJECT_ROOT, name), text.replace(/^\uFEFF/, "")]),
   );
   const isInMemory = (name: string) => `${name}/`.startsWith(`${PROJECT_ROOT}/`);
+  const shared = resolutionCacheFor(JSON.stringify(compilerOptions));
+  const hasManifests = [...texts.keys()].some((name) => /package\.json$|\/node_modules\//.test(name));
   const host: ts.CompilerHost = {
     ...ts.createCompilerHost(options, true),
     getCurrentDirectory: () => PROJECT_ROOT,
-    fileExists: (name) => texts.has(name) || ts.sys.fileExists(name),
-    readFile: (name) => texts.get(name) ?? ts.sys.readFile(name),
-    realpath: (name) => (isInMemory(name) ? name : fs.realpathSync(name)),
+    // It holds the manifests that were read, and those that were not there.
+    getModuleResolutionCache: () => (hasManifests ? undefined : shared),
+    fileExists: (name) => texts.has(name) || isFileOnDisk(name),
+    readFile: (name) => texts.get(name) ?? textOnDisk(name),
+    realpath: (name) => (isInMemory(name) ? name : realPathOf(name)),
     directoryExists: (name) =>
-      isInMemory(name) ? [...texts.keys()].some((file) => file.startsWith(`${name}/`)) : ts.sys.directoryExists(name),
+      isInMemory(name) ? [...texts.keys()].some((file) => file.startsWith(`${name}/`)) : isFolderOnDisk(name),
     getSourceFile(name, version) {
       const cached = parsedFromDisk.get(name);
       if (cached) return cached;
@@ -48,9 +57,7 @@ export function createProgram(files: Files, compilerOptions: object = {}, home?:
       return source;
     },
     resolveModuleNameLiterals(literals, from, _reference, _options, source) {
-      const key = JSON.stringify(compilerOptions);
-      if (!resolutionCaches.has(key)) resolutionCaches.set(key, ts.createModuleResolutionCache(PROJECT_ROOT, String));
-      const cache = isInMemory(from) ? undefined : resolutionCaches.get(key);
+      const cache = isInMemory(from) ? undefined : shared;
       return literals.map((literal) => {
         const mode = ts.getModeForUsageLocation(source, literal, options);
         const isMoved = home !== undefined && isInMemory(from) && !literal.text.startsWith(".");

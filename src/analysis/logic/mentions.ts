@@ -4,7 +4,7 @@ import { termOf } from "./places.ts";
 import { lastNameOf } from "./terms.ts";
 
 /** The expressions inside a node that may be mentions of a place, to judge by their last step alone. */
-export function candidatesFor(place: ts.Expression, scope: ts.Node): readonly ts.Expression[] {
+function candidatesFor(place: ts.Expression, scope: ts.Node): readonly ts.Expression[] {
   const term = termOf(place);
   const name = lastNameOf(term) ?? "";
   if (term.kind === "variable") return namesWithin(scope, name);

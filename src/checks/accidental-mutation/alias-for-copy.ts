@@ -1,12 +1,12 @@
 import ts from "typescript";
 import { standsFor } from "../../analysis/logic/aliases.ts";
-import { candidatesFor } from "../../analysis/logic/mentions.ts";
 import { isPlace, termOf } from "../../analysis/logic/places.ts";
 import type { Change } from "../../analysis/model/findings.ts";
-import { accessedKey, accessOn, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
-import { namesWithin } from "../../analysis/syntax/file-index.ts";
+import { accessedKey, accessOn, unwrap } from "../../analysis/syntax/expressions.ts";
+import { indexOf, namesWithin } from "../../analysis/syntax/file-index.ts";
 import { declarationOf } from "../../analysis/syntax/scopes.ts";
 import { containerOf, type Variable } from "../../analysis/syntax/variables.ts";
+import { cached } from "../../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { isCopyName, isSnapshotName } from "./names.ts";
@@ -38,14 +38,26 @@ function changedCopy(analysis: FileAnalysis, change: Change, alias: ts.Expressio
   return read && declaration && laterReads(site, alias).length > 0 ? { alias: declaration, read } : undefined;
 }
 
+type Snapshot = ts.VariableDeclaration & { readonly name: ts.Identifier; readonly initializer: ts.Expression };
+
+const snapshots = new WeakMap<ts.SourceFile, readonly Snapshot[]>();
+
+/** The variables of a file that are named as earlier values, and are given a place as it is. */
+function snapshotsIn(file: ts.SourceFile): readonly Snapshot[] {
+  const isSnapshot = (variable: Variable | undefined): variable is Snapshot =>
+    !!variable && ts.isVariableDeclaration(variable) && !!variable.initializer && isPlace(variable.initializer);
+  return cached(snapshots, file, () => {
+    const uses = [...indexOf(file).names].flatMap(([name, all]) => (isSnapshotName(name) ? all : []));
+    return [...new Set(uses.map(declarationOf))].filter(isSnapshot).sort((a, b) => a.pos - b.pos);
+  });
+}
+
 /** `const before = cart`, a change to `cart`, and then a use of `before`. */
 function changedSnapshot(change: Change, original: ts.Expression): Confusion | undefined {
   const { site } = change.witness;
-  for (const mention of candidatesFor(original, site.getSourceFile())) {
-    const { parent: declaration } = withWrappers(mention);
-    if (!ts.isVariableDeclaration(declaration) || declaration.end > site.pos) continue;
-    const { name } = declaration;
-    if (!ts.isIdentifier(name) || !isSnapshotName(name.text) || termOf(mention) !== termOf(original)) continue;
+  for (const declaration of snapshotsIn(site.getSourceFile())) {
+    const { name, initializer } = declaration;
+    if (declaration.end > site.pos || termOf(initializer) !== termOf(original)) continue;
     const [use] = namesWithin(containerOf(declaration), name.text).filter((each) => each.pos >= declaration.end);
     const read = use && laterReads(site, use).find((each) => sees(each, change));
     const held = read && standsFor(read);

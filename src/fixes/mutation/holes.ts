@@ -7,9 +7,10 @@ import {
   isAssignment,
   isWritten,
   unwrap,
+  walk,
 } from "../../analysis/syntax/expressions.ts";
 import { initializerOf } from "../../analysis/syntax/functions.ts";
-import { someNode } from "../../analysis/syntax/search.ts";
+import { cached } from "../../cached.ts";
 
 /** `new Array(n)`, `[a, , b]`, or a write to a list by which it may skip an index. */
 function makesHoles(node: ts.Node): boolean {
@@ -18,6 +19,19 @@ function makesHoles(node: ts.Node): boolean {
   const access = ts.isExpression(node) ? accessOn(node) : undefined;
   if (!access || (ts.isPropertyAccessExpression(access) && accessedKey(access) !== "length")) return false;
   return ts.isDeleteExpression(access.parent) || (isWritten(access) && isAssignment(access.parent));
+}
+
+const holeMakers = new WeakMap<ts.SourceFile, readonly ts.Node[]>();
+
+function holeMakersIn(file: ts.SourceFile): readonly ts.Node[] {
+  return cached(holeMakers, file, () => {
+    const found: ts.Node[] = [];
+    walk(file, (node) => {
+      if (makesHoles(node)) found.push(node);
+      return true;
+    });
+    return found;
+  });
 }
 
 /**
@@ -34,5 +48,5 @@ export function mayHaveHoles(checker: ts.TypeChecker, list: ts.Expression): bool
     elementsOf(initializerOf(node.parent) === node ? node.parent : node).some(
       (type) => elements.includes(type.getNonNullableType()) || type.flags & ts.TypeFlags.Any,
     );
-  return elements.some(admitsUndefined) || someNode(list.getSourceFile(), (node) => makesHoles(node) && isAlike(node));
+  return elements.some(admitsUndefined) || holeMakersIn(list.getSourceFile()).some(isAlike);
 }

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import purity from "../src/index.ts";
-import { CHECKOUT, setup as build } from "./e2e/support/build.ts";
-import { USER_ENV } from "./e2e/support/scratch.ts";
+import { CHECKOUT, setup as build } from "./support/build.ts";
+import { USER_ENV } from "./support/scratch.ts";
 
 const read = (name: string) => fs.readFileSync(path.join(CHECKOUT, name), "utf8");
 const run = (command: string) => spawnSync(command, { cwd: CHECKOUT, env: USER_ENV, shell: true, encoding: "utf8" });

@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import purity from "../src/index.ts";
-import { CHECKOUT, setup as build } from "./support/build.ts";
+import purity from "../../src/index.ts";
+import { CHECKOUT } from "./support/build.ts";
 import { USER_ENV } from "./support/scratch.ts";
 
 const read = (name: string) => fs.readFileSync(path.join(CHECKOUT, name), "utf8");
@@ -14,7 +14,6 @@ describe("the example project", () => {
   let linted: ReturnType<typeof run>;
 
   beforeAll(() => {
-    build();
     linted = run("npm run --silent example -- --no-color");
   });
 

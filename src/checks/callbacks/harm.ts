@@ -3,11 +3,10 @@ import ts from "typescript";
 import type { DemandedFunction } from "../../analysis/model/demands.ts";
 import { sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { contains, isEmptyContainer, methodCallOf, unwrap } from "../../analysis/syntax/expressions.ts";
+import { contains, isEmptyContainer, unwrap } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
 import { mentionsName } from "../../analysis/syntax/search.ts";
-import { isModuleLevel } from "../../analysis/syntax/variables.ts";
 import { NODE_MAKER, RELEASES } from "../../catalog/by-name.ts";
 import type { Kind } from "../../catalog/kinds.ts";
 import { codePassedAs } from "./passed.ts";
@@ -27,16 +26,10 @@ function isNear(code: ts.Node, witness: Witness): boolean {
 }
 
 /** Whether a write leaves nothing that anyone sees, however often it is made. */
-function leavesNoTrace(resolver: Resolver, { kind, witness }: KnownEffect): boolean {
+function leavesNoTrace({ kind, witness }: KnownEffect): boolean {
   const { site } = sourceOf(witness);
   if (kind === "dom" && mentionsName(enclosingFunction(site) ?? site, NODE_MAKER)) return true;
-  if (!ts.isCallExpression(site)) return false;
-  const { name, receiver } = methodCallOf(site) ?? {};
-  const list =
-    name === "sort" && receiver && ts.isIdentifier(receiver) ? resolver.bindings.variableOf(receiver) : undefined;
-  return (
-    RELEASES.has(calledName(site) ?? "") || (!!list && isModuleLevel(list) && resolver.references.isUsedOnce(list))
-  );
+  return ts.isCallExpression(site) && RELEASES.has(calledName(site) ?? "");
 }
 
 /** `useMemo(…, [])` is there to take one reading and keep it. */
@@ -49,12 +42,12 @@ export function isHarmless(resolver: Resolver, { demand, node, site }: DemandedF
   const { kind, writes, witness } = effect;
   if (demand === "comparator") return !writes && kind !== "random";
   if (demand !== "render-memo" && demand !== "updater") return false;
+  // An updater that runs twice stores the same state twice, and sends two requests.
+  if (demand === "updater" && (!writes || kind === "storage")) return kind !== "network";
   if (writes) {
     const isIncidental = !LASTING.has(kind) && !isNear(codePassedAs(resolver, node) ?? node, witness);
-    return kind === "console" || leavesNoTrace(resolver, effect) || isIncidental;
+    return kind === "console" || leavesNoTrace(effect) || isIncidental;
   }
-  // An updater that runs twice sends two requests. A memo is a place to keep one.
-  if (demand === "updater") return kind !== "network";
   const makesName = kind === "time" && ts.isTemplateSpan(sourceOf(witness).site.parent);
   return kind === "random" || makesName || hasNoDependencies(site) || !goesStale(resolver, node, effect);
 }

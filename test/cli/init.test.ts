@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { ESLint } from "eslint";
 import { expect, test } from "vitest";
 import { proposeBoundaries } from "../../src/cli/init/proposal.ts";
 import { CHECKOUT } from "../e2e/support/build.ts";
@@ -44,7 +45,8 @@ test("init writes what the manual shows, ESLint agrees with its count, and a sec
 test("with no config, --dry-run writes nothing, and explain and report use the nearest tsconfig", () => {
   const app = unconfigured({
     "package.json": {},
-    ".eslintrc.json": {},
+    // An older ESLint can still read this, so there it is a config.
+    ...(parseInt(ESLint.version) >= 10 && { ".eslintrc.json": {} }),
     "src/Card.vue": `<script setup lang="ts">\nconst at = Date.now();\n</script>`,
   });
   const { stdout } = purity(app, "init --dry-run");

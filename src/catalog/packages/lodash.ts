@@ -60,6 +60,11 @@ export const VISITS: Behaviour = { calls: [ITERATEE], returns: arg(0), acts: tru
 const ASSIGNS = changes({ keys: { copiedFrom: 1 } });
 const MERGES = changes({ keys: { copiedFrom: 1 }, deep: true });
 const SETS = changes({ keys: { pathIn: 1 }, deep: true });
+/** A customiser makes the objects on the way, and is mostly `clone`. Then only the top level changes. */
+const setsWith = (from: number): Behaviour => ({
+  ...customised(SETS, from),
+  byArity: { 4: customised(changes({ keys: { pathIn: 1 } }), from) },
+});
 
 /** The functions that es-toolkit has too, with the same arguments. */
 export const CORE_FUNCTIONS = table<Behaviour>(
@@ -134,7 +139,7 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
   {
     defaultsDeep: MERGES,
     set: SETS,
-    setWith: customised(SETS, 3),
+    setWith: setsWith(3),
     unset: { ...SETS, returns: PRIMITIVE },
     bindAll: changes(),
 
@@ -163,7 +168,7 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
   each("pullAllBy pullAllWith", { ...changes(), ...visits(arg(0), [either(ELEMENT, OTHER)]) }),
   each("assign assignIn defaults", ASSIGNS),
   each("assignInWith assignWith", customised(ASSIGNS, 2)),
-  each("update updateWith", customised(SETS, 2)),
+  each("update updateWith", setsWith(2)),
   each("max min nth", returns(ELEMENT)),
   each("slice toArray values valuesIn", returns(ELEMENTS)),
   each("toPairs toPairsIn", returns(arrayOf(pairOf(PRIMITIVE, ELEMENT)))),

@@ -5,7 +5,7 @@ import { termOf } from "../../analysis/logic/places.ts";
 import { lastNameOf, RECEIVER, rootOf } from "../../analysis/logic/terms.ts";
 import { fillsGap, writeAt } from "../../analysis/logic/writes.ts";
 import type { Change } from "../../analysis/model/findings.ts";
-import { passesThrough, sourceOf } from "../../analysis/model/summary.ts";
+import { passesThrough, sourceOf, type Witness } from "../../analysis/model/summary.ts";
 import { Ref, type Atom } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { typesAlong } from "../../analysis/resolve/type-paths.ts";
@@ -102,6 +102,11 @@ function keeperOf(analysis: FileAnalysis, change: Change, atom: Atom): Keeper | 
 /** The call, a helper, and that helper's helper. Further off, the change is no slip of the caller's. */
 const MAX_STEPS = 3;
 
+const isDispatch = ({ site, callee }: Witness): boolean =>
+  !!callee &&
+  ts.isCallExpression(site) &&
+  (ts.isCallExpression(unwrap(site.expression)) || ts.isElementAccessExpression(unwrap(site.expression)));
+
 function isAnnounced({ subject, inCallee, key, witness }: Change): boolean {
   // A method changes its own object as that object sees fit.
   const { site } = sourceOf(witness);
@@ -109,6 +114,8 @@ function isAnnounced({ subject, inCallee, key, witness }: Change): boolean {
   if (isMethodsOwn || inCallee?.root.kind === "receiver" || key === "current") return true;
   if (witness.length > MAX_STEPS || passesThrough(witness, ({ callee, name }) => !!callee && isMutatorName(name)))
     return true;
+  // Of a table of functions, only one is called, and it need not be the one that makes the change.
+  if (passesThrough(witness, isDispatch)) return true;
   return !!subject && ts.isExpression(subject) && isScratchName(lastNameOf(termOf(subject)) ?? "");
 }
 

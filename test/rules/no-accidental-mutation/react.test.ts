@@ -88,3 +88,34 @@ it("takes a record of nothing but functions for a service, and not for data", ()
     }`,
   );
 });
+
+it("knows that lodash copies the way to a change where it is told to", () => {
+  expectMarked(
+    `import { clone, setWith, updateWith } from "lodash";
+     export function Filters({ filters }: { filters: { group: { open: boolean } } }) {
+       setWith(clone(filters), "group.open", true, clone);
+       updateWith(clone(filters), "group.open", (open) => !open, clone);
+       setWith(clone(filters), "group.open", true); // report
+       setWith(filters, "group.open", true, clone); // report
+       return null;
+     }`,
+  );
+});
+
+it("does not blame a call through a table for what one of its entries changes", () => {
+  expectMarked(
+    `import { albums, playlists } from "./api";
+     export function List({ query }: { query: { smart?: boolean } }) {
+       albums(query);
+       playlists(query); // report
+       return null;
+     }`,
+    {
+      "api.ts": `type Query = { smart?: boolean };
+        export const playlists = (query: Query) => { query.smart = undefined; };
+        const ENDPOINTS: Record<string, (query: Query) => void> = { albums: () => undefined, playlists };
+        const endpoint = (name: string) => ENDPOINTS[name];
+        export const albums = (query: Query) => endpoint("albums")(query);`,
+    },
+  );
+});

@@ -1,3 +1,4 @@
+import ts from "typescript";
 import { it } from "vitest";
 import { expectInsertions } from "./check.ts";
 
@@ -112,6 +113,9 @@ it("leaves a parameter whose readonly type would narrow otherwise", () => {
     - return xs ?? [];
     `,
   );
+});
+
+it.skipIf(ts.version.startsWith("5.4."))("leaves a parameter that an inferred type guard is about", () => {
   expectInsertions(`
     export const isGiven = (xs: string[] | undefined) => xs !== undefined;
     export const isFilled = (xs: «readonly »string[] | undefined) => xs !== undefined && xs.length > 0;

@@ -121,6 +121,7 @@ export function tagsOf(declaration: ts.Node): Tags {
       declaration,
     ]);
     tags = [...hosts]
+      .filter((host) => ANY_TAG.test(file.text.slice(host.pos, host.getStart(file))))
       .flatMap(ownCommentsOf)
       .reduce<Tags>((all, comment) => ({ ...all, ...parseComment(file.text, comment) }), NO_TAGS);
     if (constructor) tags = { ...tags, ...tagsOf(constructor) };

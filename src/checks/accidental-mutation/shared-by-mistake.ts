@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 import { ANY } from "../../catalog/flows.ts";
 import { isPrimitiveRef } from "../../analysis/effects/pruning.ts";
 import { sourceOfAtom } from "../../analysis/effects/sources.ts";
@@ -25,11 +26,17 @@ function variableAt({ bindings }: Pick<Resolver, "bindings">, node: ts.Node | un
 const isBelow = (ref: Ref, holders: ReadonlySet<Ref>): boolean =>
   ref.parent !== undefined && (holders.has(ref.parent) || isBelow(ref.parent, holders));
 
+const changedByName = new WeakMap<FileAnalysis, Map<Variable, boolean>>();
+
 /** A constant that code changes under its own name is state, and no template. */
 function isChangedByName(analysis: FileAnalysis, constant: Variable): boolean {
   const isDeliberate = ({ subject, witness }: Change): boolean =>
     variableAt(analysis.resolver, subject) === constant && !takenForCopy(analysis, witness.site);
-  return [...analysis.findings.changes.values()].flat().some(isDeliberate);
+  return cached(
+    cached(changedByName, analysis, () => new Map()),
+    constant,
+    () => [...analysis.findings.changes.values()].flat().some(isDeliberate),
+  );
 }
 
 /** A copy of a list holds the elements, and does not remember where they came from: `[...ROWS]`, `ROWS.slice()`. */
@@ -72,14 +79,15 @@ function fillBehind(source: Ref | undefined): ts.CallExpression | undefined {
 /** A write into an element of a list that `fill` gave the same object for every place. */
 export function changedFilling(analysis: FileAnalysis, change: Change): Accident | undefined {
   const { resolver, file } = analysis;
-  const [target] = change.targets.filter(({ atom }) => !(atom instanceof Ref && isPrimitiveRef(resolver, atom)));
   const sources = change.targets.flatMap(({ atom, source }) =>
     atom instanceof Ref ? trailOf(analysis, atom).value.filter(isObj).map(sourceOfAtom) : [source],
   );
   // Where other objects have been put in, they may have replaced them all.
   const fills = new Set(sources.map(fillBehind));
   const [fill] = fills;
-  if (!target || !fill || fills.size > 1) return undefined;
+  if (!fill || fills.size > 1) return undefined;
+  const target = change.targets.find(({ atom }) => !(atom instanceof Ref && isPrimitiveRef(resolver, atom)));
+  if (!target) return undefined;
   const filler = variableAt(resolver, change.subject);
   if (filler && fill.arguments.some((each) => variableAt(resolver, each) === filler)) return undefined;
   return { site: fill.getSourceFile() === file ? fill : change.witness.site, change, target, reason: "filled" };

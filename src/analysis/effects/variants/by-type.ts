@@ -4,20 +4,20 @@ import { type Known } from "../../logic/answers.ts";
 
 const { TypeFlags } = ts;
 const MAY_BE_MISSING = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable | TypeFlags.VoidLike | TypeFlags.Null;
-const PRIMITIVES = {
+const PRIMITIVES = Object.entries({
   string: TypeFlags.StringLike,
   number: TypeFlags.NumberLike,
   boolean: TypeFlags.BooleanLike,
   bigint: TypeFlags.BigIntLike,
   symbol: TypeFlags.ESSymbolLike,
-};
+});
 
 /** What a type makes certain. A property that it does not list may still be read, with any value. */
 export function knownByType(checker: ts.TypeChecker, type: ts.Type): Known | undefined {
   const bound = type.isTypeParameter() ? (checker.getBaseConstraintOfType(type) ?? type) : type;
   const parts = unionConstituents(bound);
   if (parts.some(({ flags }) => flags & MAY_BE_MISSING)) return undefined;
-  const names = new Set(parts.map(({ flags }) => Object.entries(PRIMITIVES).find(([, mask]) => flags & mask)?.[0]));
+  const names = new Set(parts.map(({ flags }) => PRIMITIVES.find(([, mask]) => flags & mask)?.[0]));
   const types = [...names].filter((name) => name !== undefined);
   if (types.length === names.size) {
     const among = parts.flatMap((part) => (part.isStringLiteral() || part.isNumberLiteral() ? part.value : []));

@@ -12,6 +12,7 @@ import type { Resolver } from "../../resolve/resolver.ts";
 import { contains } from "../../syntax/expressions.ts";
 import { constructorOf, enclosingFunction, parametersOf, type Code } from "../../syntax/functions.ts";
 import { mayBeNarrowed } from "../../syntax/narrowed-names.ts";
+import { isConstant } from "../../syntax/variables.ts";
 import { knownByType } from "./by-type.ts";
 import { constantOf, givenTo, outcomeIn, type Setting } from "./constants.ts";
 import { Decisions, isOptional, type Decision } from "./decisions.ts";
@@ -85,11 +86,13 @@ function settledIn(maker: Code, all: Variant["outcomes"]): Settled | undefined {
   return nested.length > 0 ? { maker, key, outcomes: new Map(nested) } : undefined;
 }
 
-/** To type an argument, the checker resolves the call around it. A parameter that nothing narrows is as it is declared. */
+/** To type an argument, the checker resolves the call around it. A name that nothing narrows is as it is declared. */
 function typeOf({ checker, bindings }: Pick<Resolver, "checker" | "bindings">, node: ts.Expression): ts.Type {
   const variable = ts.isIdentifier(node) && !mayBeNarrowed(node) ? bindings.variableOf(node) : undefined;
-  const annotation = variable && ts.isParameter(variable) && !variable.questionToken ? variable.type : undefined;
-  const declared = annotation && checker.getTypeFromTypeNode(annotation);
+  const isSteady =
+    variable &&
+    (ts.isParameter(variable) || (ts.isVariableDeclaration(variable) && isConstant(variable) && !variable.type));
+  const declared = isSteady ? checker.getTypeAtLocation(variable.name) : undefined;
   return declared ? (checker.getBaseConstraintOfType(declared) ?? declared) : checker.getTypeAtLocation(node);
 }
 

@@ -8,6 +8,7 @@ import { hasOtherPurpose } from "./other-purposes.ts";
 import { unsentQuery } from "./queries.ts";
 import { lastCallsOf, type DiscardedResult } from "./results.ts";
 import { returnedEffects } from "./returned-effects.ts";
+import { mayHaveStarted } from "./started.ts";
 
 const NOTHING_USEFUL = ts.TypeFlags.Void | ts.TypeFlags.Never | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 
@@ -69,6 +70,7 @@ function judge(
   });
 
   const effectName = mayBeEffect ? typeRoles.effectNameOf(type) : undefined;
+  if (effectName === "Observable" && mayHaveStarted(analysis, call)) return undefined;
   if (effectName !== undefined) return found("effect", effectName);
   const resultName = mayBeResult ? typeRoles.nameIn(type, "resultTypes") : undefined;
   if (resultName !== undefined) {

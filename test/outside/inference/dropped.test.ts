@@ -17,3 +17,26 @@ it("finds the dropped results of immutable values that the catalog does not have
     { home: fileURLToPath(new URL(".", import.meta.url)) },
   );
 });
+
+it("reports a package's dropped observable only where its call has started nothing", () => {
+  expectReports(
+    "no-discarded-result",
+    `import { ClientProxy } from "@nestjs/microservices";
+     import { TranslateService } from "@ngx-translate/core";
+     import { Store } from "@ngxs/store";
+     export class Shop {
+       constructor(private store: Store, private words: TranslateService, private client: ClientProxy) {}
+       open() { return this.store.dispatch({}); }
+       ask() { return this.client.send("stock", {}); }
+       start() {
+         this.store.dispatch({});
+         this.open();
+         this.words.use("en");
+         this.client.emit("opened", {});
+         this.client.send("stock", {}); // report
+         this.ask(); // report
+       }
+     }`,
+    { home: fileURLToPath(new URL(".", import.meta.url)) },
+  );
+});

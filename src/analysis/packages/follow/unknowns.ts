@@ -125,7 +125,7 @@ const TEXT_METHODS: ReadonlySet<string> = new Set(
 );
 
 /** Names that collections share with clients, so that they only suggest a built-in type. */
-const AMBIGUOUS: ReadonlySet<string> = new Set(["get", "set", "delete", "add", "exec", "write", "next", "find"]);
+const AMBIGUOUS: ReadonlySet<string> = new Set("get getAll set delete add exec write next find".split(" "));
 
 /** The built-in type that a value with a method of this name most likely has, and what that method does. */
 function likelyMethod(self: Atom, key: string): [type: string, behaviour: Behaviour] | undefined {

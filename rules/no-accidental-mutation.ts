@@ -1,4 +1,6 @@
 import { accidentalMutations } from "../src/checks/accidental-mutation/accidents.ts";
+import { isRepublished } from "../src/checks/accidental-mutation/republished.ts";
+import { withRunsMerged } from "../src/checks/accidental-mutation/runs.ts";
 import { withoutTaken } from "../src/checks/accidental-mutation/taken.ts";
 import { ACCIDENT_REPAIRS, accidentRepair } from "../src/fixes/accidents.ts";
 import { offering } from "../src/fixes/repair.ts";
@@ -15,7 +17,7 @@ const messages = {
   copyMeant: "{{actor}} changes {{target}} in place and makes no copy, so {{harm}}. Copy it first.",
   aliased:
     "{{actor}} changes {{target}}, and {{alias}} is only a second name and no copy, so {{harm}}. Copy the value where it gets that name.",
-  kept: "{{actor}} changes {{target}}, which {{harm}}. Change a copy.",
+  kept: "{{actor}} changes {{target}}, which {{harm}}. Change a copy{{repeats}}.",
   question: "{{actor}} changes {{target}} on the way to an answer, so {{harm}}. Work on a copy.",
   defaults:
     "{{actor}} changes {{target}}, which {{how}} {{template}}, so every later use of {{template}} starts from the changed value. Copy that part too.",
@@ -29,7 +31,9 @@ const messages = {
     "A listener that takes itself out of {{list}} ({{place}}) while this loop calls it makes the loop skip the next one. Go through a copy.",
 };
 
-export default createRule<[], keyof typeof messages>({
+type Options = [{ harmless?: "allow" | "report" }];
+
+export default createRule<Options, keyof typeof messages>({
   name: "no-accidental-mutation",
   meta: {
     type: "problem",
@@ -37,16 +41,30 @@ export default createRule<[], keyof typeof messages>({
     fixable: "code",
     hasSuggestions: true,
     messages,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          harmless: {
+            type: "string",
+            enum: ["allow", "report"],
+            description: "What to do with a change to state or a prop that is then replaced by a copy.",
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ harmless: "report" }],
   },
-  create(context) {
+  create(context, [{ harmless }]) {
     return checkAnalysedFile(context, (file, analysis) => {
       const rivals = {
         shared: optionsIfActive("no-shared-mutation", context),
         readonly: optionsIfActive("no-readonly-mutation", context),
         callbacks: optionsIfActive("no-impure-callbacks", context),
       };
-      for (const accident of withoutTaken(analysis, accidentalMutations(analysis), rivals)) {
+      const accidents = accidentalMutations(analysis).filter((each) => harmless !== "allow" || !isRepublished(each));
+      for (const accident of withRunsMerged(withoutTaken(analysis, accidents, rivals))) {
         context.report({
           loc: file.locate(siteSpan(accident.site)),
           messageId: accident.reason,

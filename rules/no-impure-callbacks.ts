@@ -77,7 +77,7 @@ export default createRule<[CallbackPolicy], keyof typeof messages>({
           harmless: {
             type: "string",
             enum: ["allow", "report"],
-            description: "What to do with effects in a memo, an updater or a comparator that seldom do harm there.",
+            description: "What to do with effects that break the rules of their place, and seldom do harm there.",
           },
         },
       },

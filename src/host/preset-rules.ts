@@ -19,7 +19,7 @@ const USES: Readonly<Record<string, Readonly<Record<PresetName, Use>>>> = {
   "verify-annotations": { incremental: true, recommended: true, strict: true },
   "no-impure-callbacks": { incremental: { harmless: "allow" }, recommended: true, strict: { collections: true } },
   "no-discarded-result": { incremental: true, recommended: true, strict: true },
-  "no-accidental-mutation": { incremental: true, recommended: true, strict: true },
+  "no-accidental-mutation": { incremental: { harmless: "allow" }, recommended: true, strict: true },
   "no-unchecked-unwrap": { incremental: false, recommended: false, strict: true },
 };
 

@@ -51,8 +51,10 @@ export function describeAccident(accident: Accident): Record<string, string> {
   const { change } = accident;
   const common = { actor: actorOf(accident), target: named(change.subject, change.path.length > 0) };
   switch (accident.reason) {
-    case "kept":
-      return { ...common, harm: KEPT[accident.keeper] };
+    case "kept": {
+      const repeats = accident.repeats ? `, here and in the next ${String(accident.repeats)} assignments to it` : "";
+      return { ...common, harm: KEPT[accident.keeper], repeats };
+    }
     case "copyMeant":
     case "question":
       return { ...common, harm: harmOf(accident, accident.read) };

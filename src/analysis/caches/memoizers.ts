@@ -52,6 +52,14 @@ function escapes(inner: FunctionNode): boolean {
   return !isNamed || usesOf(holder).some((use) => !callOf(use) && !isMapped(use));
 }
 
+/** `store.onChange(() => notify(store))` sets up the value that is kept, and computes no part of it. */
+function isInListener(call: ts.Node, inner: FunctionNode): boolean {
+  const code = enclosingFunction(call);
+  const taker = code && code !== inner ? withWrappers(code).parent : undefined;
+  if (!taker || !ts.isCallExpression(taker) || !ts.isExpressionStatement(withWrappers(taker).parent)) return false;
+  return methodCallOf(taker)?.name !== "forEach";
+}
+
 /** Recognises hand-written memoizers: functions and classes that keep what a parameter returns, and reuse it. */
 export class Memoizers {
   readonly #caches: MemoCaches;
@@ -77,7 +85,8 @@ export class Memoizers {
       if (!inner || inner === host) continue;
       const write = writeOf(store);
       if (!write?.value || !this.#isRemembered(write, write.value, inner, scope)) continue;
-      for (const { expression, arguments: args } of sliceOf([write.value], inner).calls) {
+      for (const call of sliceOf([write.value], inner).calls.filter((each) => !isInListener(each, inner))) {
+        const { expression, arguments: args } = call;
         const [parameter, path] = (args?.length ? this.#parameterBehind(expression, host) : undefined) ?? [];
         // A class that caches what a method of a collaborator gives is a store, and no memoizer.
         const isWrapped = path && (path.length === 0 || scope === host);

@@ -44,6 +44,13 @@ function sourcesOf(variable: Variable): ts.Expression[] {
   return start ? [start, ...later] : later;
 }
 
+/** What gives a callback within the host its parameter: `rows.forEach`, for the `row` of `rows.forEach((row) => …)`. */
+function feederOf(variable: Variable, host: ts.Node): ts.Node | undefined {
+  const code = isParameter(variable) ? rootDeclarationOf(variable).parent : host;
+  const taker = code === host ? undefined : withWrappers(code).parent;
+  return taker && ts.isCallExpression(taker) && taker.arguments.length === 1 ? taker.expression : undefined;
+}
+
 export function sliceOf(starts: readonly ts.Node[], host: ts.Node): Slice {
   const parts = new Set(starts);
   const variables = new Set<Variable>();
@@ -57,7 +64,9 @@ export function sliceOf(starts: readonly ts.Node[], host: ts.Node): Slice {
       if (!variable || variables.has(variable)) return false;
       variables.add(variable);
       if (!isLocal(variable, host) || contains(part, variable)) return false;
-      if (isParameter(variable)) inputs.push(variable);
+      const feeder = feederOf(variable, host);
+      if (feeder) parts.add(feeder);
+      else if (isParameter(variable)) inputs.push(variable);
       else for (const source of sourcesOf(variable)) parts.add(source);
       return false;
     });

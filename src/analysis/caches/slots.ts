@@ -4,7 +4,7 @@ import ts from "typescript";
 import { placesBehind } from "../logic/aliases.ts";
 import type { Guard } from "../logic/guards.ts";
 import { isNothing, isPlace, termOf } from "../logic/places.ts";
-import { isDeclaredIn, isWithin, lastNameOf, RECEIVER, rootOf, type Term } from "../logic/terms.ts";
+import { isDeclaredIn, isWithin, lastNameOf, lengthTerm, RECEIVER, rootOf, type Term } from "../logic/terms.ts";
 import { operandsIn, questionsIn, type Test } from "../logic/tests.ts";
 import { findsFilled, guardsOfWrite, writeAt, writesIn, type Write } from "../logic/writes.ts";
 import {
@@ -60,12 +60,12 @@ function slotsIn({ region }: Guard, host: FunctionNode): Slot[] | undefined {
   return slots;
 }
 
-/** Whether a test is of a place itself, or compares a part of it with something. `!cursor.done` is neither. */
+/** Whether a test is of a place itself or its length, or compares a part of it with something. `!cursor.done` is neither. */
 const asksAbout = (test: Test, place: Term): boolean =>
   questionsIn(test).some((question) =>
     operandsIn(question)
       .flatMap((each) => placesBehind(each))
-      .some((each) => (question.kind === "equals" ? isWithin(each, place) : each === place)),
+      .some((each) => (question.kind === "equals" ? isWithin(each, place) : [place, lengthTerm(place)].includes(each))),
   );
 
 function recomputationUnder(guard: Guard, host: FunctionNode, own: Term): Recomputation | undefined {

@@ -1,10 +1,12 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
+import { termOf } from "../logic/places.ts";
+import { memberTerm, RECEIVER } from "../logic/terms.ts";
 import type { Mutation, Summary } from "../model/summary.ts";
 import { isObj, isRef, NOTHING, OPAQUE, unionOf, type Atom, type Value } from "../model/values.ts";
 import type { Engine } from "./engine.ts";
 import { nodeOf, variantOf, type Unit } from "./solver.ts";
-import { declaredKey, shortName, unwrap } from "../syntax/expressions.ts";
+import { declaredKey, isAccess, shortName, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import {
   initializerOf,
@@ -22,7 +24,6 @@ import { bindParameters, symbolicArguments, walkBody } from "./functions.ts";
 import { cellOf, read } from "./heap.ts";
 import { Run } from "./run.ts";
 import { Snapshot } from "./snapshot.ts";
-import type {} from "./variables.ts";
 
 function enterAlone(run: Run, code: Code, node: FunctionNode): void {
   const self = thisContainerOf(node) === node ? [run.engine.roots.receiver(node)] : undefined;
@@ -74,12 +75,21 @@ function copiesBySort(unit: ts.Node, result: Value): boolean {
   return givesName === true && new Set(result.filter(isObj).map(({ shape }) => shape.type)).size > 1;
 }
 
+const CLONE_NAME = /^[_#]?(deep)?(clone|copy)|(Clone|Copy)$/i;
+
+const callsItself = (unit: ts.Node, name: string): boolean =>
+  namesWithin(unit, name).length > 0 ||
+  someNode(unit, (node) => isAccess(node) && termOf(node) === memberTerm(RECEIVER, name));
+
 /** A clone tests what sort of value it has, and gives back only those that it cannot go into. */
 function withoutLeaves(unit: ts.Node, result: Value): Value {
   const isArgument = (atom: Atom): boolean => isRef(atom) && atom.root.kind === "parameter" && !atom.parent;
-  if (!result.some(isArgument) || !result.some(isObj)) return result;
-  const name = declaredKey(nameNodeOf(unit));
-  const isRecursive = name !== undefined && namesWithin(unit, name).length > 0;
+  if (!result.some(isObj)) return result;
+  const name = declaredKey(nameNodeOf(unit)) ?? "";
+  // Which of its shallow copies have no parts to go into is a matter of tags, which values do not carry.
+  if (CLONE_NAME.test(name) && callsItself(unit, name)) return OPAQUE;
+  if (!result.some(isArgument)) return result;
+  const isRecursive = namesWithin(unit, name).length > 0;
   const isClone = (isRecursive || copiesBySort(unit, result)) && someNode(unit, testsType);
   return isClone ? unionOf(result, (atom) => (isArgument(atom) ? OPAQUE : [atom])) : result;
 }

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { anyExits } from "./exits.ts";
 import { contains, walk } from "./expressions.ts";
 import { enclosingFunction, isFunctionLiteral, isFunctionNode } from "./functions.ts";
 
@@ -27,6 +28,7 @@ function siblingsAfter(node: ts.Node): ts.Node[] {
   const { parent } = node;
   if (ts.isIfStatement(parent) && node !== parent.expression) return [];
   if (ts.isConditionalExpression(parent) && node !== parent.condition) return [];
+  if (ts.isCaseOrDefaultClause(node) && anyExits(node.statements)) return [];
   const siblings: ts.Node[] = [];
   // The defaults in a pattern are written before the value, and evaluated after it.
   const isPattern = (child: ts.Node): boolean => ts.isVariableDeclaration(parent) && child === parent.name;
@@ -43,13 +45,16 @@ export function startsLoop(node: ts.Node): boolean {
   return (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) && parent.expression === node;
 }
 
-export function laterThan(site: ts.Node): Later {
+/** With a `home`, the search ends at that function, as the life of its variables does. */
+export function laterThan(site: ts.Node, home?: ts.Node): Later {
   const following: ts.Node[] = [];
   const repeating: ts.Node[] = [];
   let hasLeft = false;
   let mayJump = false;
   let node = site;
-  for (; !ts.isSourceFile(node) && !(isFunctionNode(node) && !enclosingFunction(node)); node = node.parent) {
+  const isEnd = (): boolean =>
+    node === home || ts.isSourceFile(node) || (isFunctionNode(node) && !enclosingFunction(node));
+  for (; !isEnd(); node = node.parent) {
     const { parent } = node;
     if (isFunctionNode(node)) {
       hasLeft = mayJump = false;

@@ -16,4 +16,8 @@ export type Evidence =
   | { readonly reason: "walked" | "notified"; readonly walk: Walk };
 
 /** The `site` is where it is reported, which may be the call that set up the harm, and not the change itself. */
-export type Accident = MutationFault & Evidence;
+export type Accident = MutationFault &
+  Evidence & {
+    /** How many later assignments its report stands for. */
+    readonly repeats?: number;
+  };

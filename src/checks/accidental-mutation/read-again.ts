@@ -42,7 +42,11 @@ function isRepeated(site: ts.Node, subject: ts.Expression): boolean {
 
 /** The uses of a place that may run after a site, up to where the place is given another value. */
 export function laterReads(site: ts.Node, place: ts.Expression): ts.Expression[] {
-  const later = laterThan(site);
+  const root = rootOf(termOf(place));
+  const later = laterThan(
+    site,
+    root.kind === "variable" && root.declaration ? containerOf(root.declaration) : undefined,
+  );
   const uses = mentionsWithin(later.scope, place).filter((use) => !contains(site, use) && follows(later, use));
   const replaced = uses.findIndex(isWritten);
   return replaced < 0 ? uses : uses.slice(0, replaced);

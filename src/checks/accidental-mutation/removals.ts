@@ -36,7 +36,12 @@ function placesOf(node: ts.Node): Term[] {
   const hasFallback = (term: Term): boolean =>
     isOperation(term, ts.SyntaxKind.QuestionQuestionToken) || isOperation(term, ts.SyntaxKind.BarBarToken);
   const places = ts.isExpression(node) ? placesBehind(node) : [];
-  return places.flatMap((place) => (hasFallback(place) ? place.parts.slice(0, 1) : place));
+  // Two variables that start as `[]` or as `rows.slice()` are two lists.
+  const isNamed = (place: Term): boolean =>
+    place.kind === "member" ? isNamed(place.owner) : ["variable", "name", "receiver"].includes(place.kind);
+  return places
+    .flatMap((place) => (hasFallback(place) ? place.parts.slice(0, 1) : place))
+    .filter((place, index) => index === 0 || isNamed(place));
 }
 
 /** The places by which the code at a change knows what is changed. */

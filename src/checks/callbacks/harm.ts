@@ -1,15 +1,16 @@
-// Effects that break the rules of a memo, an updater or a comparator, and that applications show to be meant or harmless.
+// Effects that break the rules of their place, and that applications show to be meant or harmless.
 import ts from "typescript";
 import type { DemandedFunction } from "../../analysis/model/demands.ts";
 import { sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { contains, isEmptyContainer, unwrap } from "../../analysis/syntax/expressions.ts";
+import { contains, isAccess, isEmptyContainer, unwrap } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
 import { mentionsName } from "../../analysis/syntax/search.ts";
 import { NODE_MAKER, RELEASES } from "../../catalog/by-name.ts";
 import type { Kind } from "../../catalog/kinds.ts";
 import { codePassedAs } from "./passed.ts";
+import { drawsId } from "./repeatable.ts";
 import { goesStale } from "./staleness.ts";
 
 /** Writes that outlast the page, and so matter however far off they are made. */
@@ -38,16 +39,54 @@ function hasNoDependencies(site: ts.Node): boolean {
   return dependencies !== undefined && isEmptyContainer(unwrap(dependencies));
 }
 
-export function isHarmless(resolver: Resolver, { demand, node, site }: DemandedFunction, effect: KnownEffect): boolean {
+/** A change that a helper's helper makes, such as a logger's to its history, and that ends with the page. */
+function isIncidental(resolver: Resolver, node: ts.Node, { kind, writes, witness }: KnownEffect): boolean {
+  return writes && !LASTING.has(kind) && !isNear(codePassedAs(resolver, node) ?? node, witness);
+}
+
+/** The process stays as it is while it runs, and a memoized function with no parameters is a set-up that is done once. */
+function isHarmlessInMemoizer(resolver: Resolver, node: ts.Node, { kind, writes }: KnownEffect): boolean {
+  return writes ? codePassedAs(resolver, node)?.parameters.length === 0 : kind === "process";
+}
+
+/** `this.tick();` as a statement asks to be computed again with each tick. */
+function isRefreshed(resolver: Resolver, node: ts.Node): boolean {
+  const body = codePassedAs(resolver, node)?.body;
+  const tracks = (statement: ts.Statement): boolean => {
+    const written = ts.isExpressionStatement(statement) ? unwrap(statement.expression) : undefined;
+    const read = written && ts.isVoidExpression(written) ? unwrap(written.expression) : written;
+    return !!read && (isAccess(read) || (ts.isCallExpression(read) && read.arguments.length === 0));
+  };
+  return !!body && ts.isBlock(body) && body.statements.some(tracks);
+}
+
+function isHarmlessInReact(resolver: Resolver, { demand, node, site }: DemandedFunction, effect: KnownEffect): boolean {
   const { kind, writes, witness } = effect;
-  if (demand === "comparator") return !writes && kind !== "random";
-  if (demand !== "render-memo" && demand !== "updater") return false;
   // An updater that runs twice stores the same state twice, and sends two requests.
   if (demand === "updater" && (!writes || kind === "storage")) return kind !== "network";
-  if (writes) {
-    const isIncidental = !LASTING.has(kind) && !isNear(codePassedAs(resolver, node) ?? node, witness);
-    return kind === "console" || leavesNoTrace(effect) || isIncidental;
-  }
+  if (demand === "updater" && kind === "state" && witness.next && drawsId(resolver, sourceOf(witness).site))
+    return true;
+  if (writes) return kind === "console" || leavesNoTrace(effect) || isIncidental(resolver, node, effect);
   const makesName = kind === "time" && ts.isTemplateSpan(sourceOf(witness).site.parent);
   return kind === "random" || makesName || hasNoDependencies(site) || !goesStale(resolver, node, effect);
+}
+
+export function isHarmless(resolver: Resolver, place: DemandedFunction, effect: KnownEffect): boolean {
+  const { demand, node } = place;
+  const { kind, writes } = effect;
+  switch (demand) {
+    case "render-memo":
+    case "updater":
+      return isHarmlessInReact(resolver, place, effect);
+    case "memoizer":
+      return isHarmlessInMemoizer(resolver, node, effect);
+    case "comparator":
+      return writes ? isIncidental(resolver, node, effect) : kind !== "random";
+    case "derived":
+      return writes ? kind === "console" || isIncidental(resolver, node, effect) : isRefreshed(resolver, node);
+    case "reducer":
+      return kind === "console";
+    default:
+      return false;
+  }
 }

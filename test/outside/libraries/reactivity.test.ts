@@ -5,6 +5,16 @@ describe("Vue", () => {
   const { knownCalls, callbacks, mutations, results } = rulesOn(`import { defineStore } from "pinia";
     import { computed, defineComponent, defineEmits, defineProps, withDefaults, toValue, onMounted, reactive, ref, watch, watchEffect, type Ref } from "vue";`);
 
+  it("lets a computed value read the clock at each tick, where harmless effects are allowed", () => {
+    rulesOn(`import { computed, type Ref } from "vue";`, { options: { harmless: "allow" } }).callbacks.expectBodies(
+      "tick: Ref<number>, due: Ref<number>",
+      `return computed(() => { void tick.value; return due.value < Date.now(); });
+       return computed(() => { return due.value < Date.now(); }); // report: (time)
+       return computed(() => { console.log(due.value); return due.value; });
+       return computed(() => { document.title = ""; return due.value; }); // report: (dom)`,
+    );
+  });
+
   it("needs a computed value to be pure", () => {
     callbacks.expectBodies(
       "given: Ref<number[]>, onRead: () => void",

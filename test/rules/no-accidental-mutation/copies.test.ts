@@ -129,3 +129,35 @@ it("reports a second name that is taken for a second value", () => {
      export function step(link: Link) { const previous = link; link = {}; link.next = undefined; return previous.next; }`,
   );
 });
+
+it("looks for a later read only where the value is still the same, and can be reached", () => {
+  expectReports(
+    "no-accidental-mutation",
+    `export function ports(open: number[]) {
+       function own() { const all = [80]; all.push(443); return all.sort(); }
+       function outer() { return open.sort(); } // report
+       return [own(), outer(), open[0]];
+     }
+     export function due(choice: number, pick: (day: Date) => void) {
+       const today = new Date();
+       switch (choice) {
+         case 1: { const next = today; next.setDate(2); pick(next); break; }
+         case 2: { const next = today; next.setDate(3); pick(next); } // report
+         default: pick(today);
+       }
+     }`,
+  );
+});
+
+it("tells two lists apart that start out alike", () => {
+  expectReports(
+    "no-accidental-mutation",
+    `export function pair(names: string[]) {
+       const left: string[] = [], right: string[] = [];
+       const early = names.slice(), late = names.slice(), same = early;
+       for (let at = 0; at < left.length; at++) right.shift();
+       for (const _name of early) late.shift();
+       for (const _name of early) same.shift(); // report
+     }`,
+  );
+});

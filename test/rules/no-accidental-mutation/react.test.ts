@@ -119,3 +119,51 @@ it("does not blame a call through a table for what one of its entries changes", 
     },
   );
 });
+
+it("lets the first of three assignments or more into one value stand for all", () => {
+  expectMarked(
+    `interface Props { user: { name: string; age: number; city: string }; pet: { name: string; age: number } }
+     export function Form({ user, pet }: Props) {
+       const clear = () => {
+         user.name = ""; // report: Change a copy, here and in the next 2 assignments to it.
+         user.age = 0;
+         pet.name = ""; // report: Change a copy.
+         pet.age = 0; // report
+         user.city = "";
+       };
+       return <p onClick={clear} onBlur={() => { user.age++; }} />; // report: Change a copy.
+     }`,
+  );
+});
+
+it("passes a change that a copy follows, only where harmless changes are allowed", () => {
+  const code = `import { useState } from "react";
+    export function Form({ tags, onChange }: { tags: string[]; onChange: (tags: string[]) => void }) {
+      const [form, setForm] = useState({ name: "", pet: { name: "" } });
+      const [seen, setSeen] = useState(new Set<string>());
+      const rename = () => { form.name = "a"; setForm({ ...form }); }; // harmless
+      const see = () => { seen.add("a"); setSeen(new Set(seen)); }; // harmless
+      const tag = () => { tags.push("a"); onChange([...tags]); }; // harmless
+      const below = () => { form.pet.name = "a"; setForm({ ...form }); }; // report
+      const same = () => { form.name = "a"; setForm(form); }; // report
+      const late = () => { setForm({ ...form }); form.name = "a"; }; // report
+      const logged = () => { tags.push("a"); console.log([...tags]); }; // report
+      return [rename, see, tag, below, same, late, logged].map((each) => <p onClick={each} />);
+    }`;
+  expectMarked(code.replaceAll("// harmless", "// report"));
+  expectReports("no-accidental-mutation", code, { name: "main.tsx", options: { harmless: "allow" } });
+});
+
+it("leaves alone a tree that is cloned by its tags", () => {
+  expectMarked(
+    `type Item = { kind: "folder"; items: Item[] } | { kind: "file" };
+     const cloneItems = (all: Item[]): Item[] =>
+       all.map((item) => (item.kind === "folder" ? { kind: item.kind, items: cloneItems(item.items) } : { ...item }));
+     const copyItems = (all: Item[]): Item[] => all.map((item) => ({ ...item }));
+     export function Tree({ items }: { items: Item[] }) {
+       for (const item of cloneItems(items)) if (item.kind === "folder") item.items.pop();
+       for (const item of copyItems(items)) if (item.kind === "folder") item.items.pop(); // report
+       return <p />;
+     }`,
+  );
+});

@@ -6,6 +6,8 @@ const files = {
     export const usage = { count: 0 };
     export function count() { usage.count++; }
     export function measure(text: string) { count(); return text.length; }
+    let ids = 0;
+    export const nextId = () => String(ids++);
     export function persist(rows: string[]) { localStorage.setItem("rows", rows.join()); }
     export function save(rows: string[]) { persist(rows); }
     export const dayOf = (text: string) => Date.parse(text + new Date().getFullYear());`,
@@ -14,7 +16,8 @@ const files = {
 /** Lines that end in `// harmless` are reported by default, and those in `// report` always. */
 function check(body: string) {
   const code = `import { useMemo, useReducer, useState } from "react";
-    import { action, count, dayOf, measure, save } from "./helpers";
+    import { memoize } from "lodash";
+    import { action, count, dayOf, measure, nextId, save } from "./helpers";
     export function Panel({ rows, due, onChange }: { rows: string[]; due: number; onChange: () => void }) {
       const [, setRows] = useState(rows);
       ${body}
@@ -66,8 +69,26 @@ describe("`harmless`", () => {
       rows.toSorted(() => Math.random() - 0.5); // report: (random)`);
   });
 
-  it("spares no reducer", () => {
-    check(`useReducer((old: string[]) => [...old, crypto.randomUUID()], rows); // report: (random)`);
+  it("lets an updater take an id from a counter", () => {
+    check(`setRows((old) => [...old, nextId()]); // harmless
+      setRows((old) => { count(); return old; }); // report: (state)`);
+  });
+
+  it("lets a memoizer read the process, and set up once", () => {
+    check(`memoize((name: string) => process.env[name]); // harmless
+      memoize(() => save(rows)); // harmless
+      memoize(() => Date.now()); // report: (time)
+      memoize((all: string[]) => save(all)); // report: (storage)`);
+  });
+
+  it("leaves a distant change in a comparator to its helper", () => {
+    check(`rows.toSorted((a, b) => measure(a) - measure(b)); // harmless
+      rows.toSorted((a, b) => (count(), a.length - b.length)); // report: (state)`);
+  });
+
+  it("lets a reducer log, and no more", () => {
+    check(`useReducer((old: string[]) => (console.warn(old), old), rows); // harmless
+      useReducer((old: string[]) => [...old, crypto.randomUUID()], rows); // report: (random)`);
   });
 });
 
@@ -78,5 +99,58 @@ it("lets a memo take an id from a library's counter, but not a memoizer", () => 
      import { useMemo } from "react";
      export const useId = () => useMemo(() => uniqueId("tab-"), []);
      export const idOf = memoize((prefix: string) => uniqueId(prefix)); // report`,
+  );
+});
+
+it("takes a listener on a kept value for no memoized function", () => {
+  expectReports(
+    "no-impure-callbacks",
+    `declare class Feed { constructor(name: string); listen(listener: () => void): void; add(item: unknown): void }
+     class Feeds {
+       private feeds = new Map<string, Feed>();
+       constructor(private changed: (name: string) => void, private first: (name: string) => unknown) {}
+       get(name: string) {
+         let feed = this.feeds.get(name);
+         if (!feed) {
+           feed = new Feed(name);
+           feed.listen(() => this.changed(name));
+           feed.add(this.first(name));
+           this.feeds.set(name, feed);
+         }
+         return feed;
+       }
+     }
+     export const feeds = new Feeds(
+       (name) => localStorage.setItem(name, ""),
+       (name) => localStorage.getItem(name), // report
+     );`,
+  );
+});
+
+it("takes a list that is filled while it is empty for a cache", () => {
+  expectReports(
+    "no-impure-callbacks",
+    `import { useMemo } from "react";
+     class Route {
+       private names: string[] = [];
+       private asked: string[] = [];
+       constructor(private stops: { name: string }[]) {}
+       getNames() {
+         if (this.names.length > 0) return this.names;
+         const names: string[] = [];
+         this.stops.forEach(({ name }) => { names.push(name); });
+         this.names = names;
+         return names;
+       }
+       firstAsked(given: string[]) {
+         if (this.asked.length > 0) return this.asked;
+         const names: string[] = [];
+         given.forEach((name) => { names.push(name); });
+         this.asked = names;
+         return names;
+       }
+     }
+     export const useNames = (route: Route) => useMemo(() => route.getNames(), [route]);
+     export const useAsked = (route: Route) => useMemo(() => route.firstAsked([""]), [route]); // report`,
   );
 });

@@ -179,3 +179,17 @@ export function 合計(xs: readonly number[]) {
     expect(fixed("no-readonly-mutation", save(plain), setup)).toBe(save(plain.replace(".sort()", ".toSorted()")));
   });
 });
+
+it("follows a long chain of a builder whose every step has several generic overloads", () => {
+  const overloads = times(6, (i) => `where<Key${String(i)}>(key: Key${String(i)}): Query<Row | Key${String(i)}>;`);
+  expectReports(
+    "no-impure-calls",
+    `declare class Query<Row> {
+       ${overloads}
+       /** @impure network */
+       run(): Row;
+     }
+     declare const query: Query<string>;
+     export const find = () => query${'.where("a")'.repeat(30)}.run(); // report: (network)`,
+  );
+});

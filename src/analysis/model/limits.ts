@@ -42,6 +42,8 @@ export const LIMITS = {
   expressionDepth: 400,
   /** Steps from an expression to the annotation that gives its type. The checker is asked beyond that. */
   annotationDepth: 100,
+  /** Results of generic overloads that one expression may be. The checker is asked beyond that. */
+  solvedAlternatives: 64,
   /** How often a function in a cycle passes on a changed result, and changed mutations or pending calls. */
   resultRounds: 3,
   factRounds: 8,

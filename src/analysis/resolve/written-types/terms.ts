@@ -1,6 +1,7 @@
 import { isTypeReference } from "ts-api-utils";
 import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
+import { LIMITS } from "../../model/limits.ts";
 import { sole } from "../../model/values.ts";
 import { builtInNameOf, isEmptyType, propertyOf, stepTypesOf } from "../type-paths.ts";
 
@@ -27,11 +28,15 @@ export function allOf<Item>(items: readonly Item[] | undefined, termsOf: (item: 
   if (!items) return undefined;
   if (items.length === 1) return termsOf(items[0] as Item);
   const all: Term[] = [];
+  let solved = 0;
   for (const item of items) {
     const terms = termsOf(item);
     if (!terms) return undefined;
     for (const term of terms) {
-      if (!all.some(({ type, solution }) => type === term.type && solution === term.solution)) all.push(term);
+      if (all.some(({ type, solution }) => type === term.type && solution === term.solution)) continue;
+      // Each step of a builder's chain multiplies them by its overloads.
+      if (term.solution && (solved += 1) > LIMITS.solvedAlternatives) return undefined;
+      all.push(term);
     }
   }
   return all;

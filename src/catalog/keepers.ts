@@ -2,7 +2,7 @@
 import { each, table } from "./behaviours.ts";
 
 /** What such a value is to its framework. */
-export type Keeper = "prop" | "state" | "context" | "memo" | "query" | "loader" | "store" | "input";
+export type Keeper = "prop" | "reactive-prop" | "state" | "context" | "memo" | "query" | "loader" | "store" | "input";
 
 /** A function that is given a kept value as its first argument: an argument of a call, or an option in one. */
 export interface Borrower {
@@ -69,10 +69,10 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   {
     packages: ["vue", "@vue/runtime-core"],
-    results: each("defineProps withDefaults", "prop"),
+    results: each("defineProps withDefaults", "reactive-prop"),
     borrowers: [
-      { of: "defineComponent", keeper: "prop" },
-      { of: "defineComponent", option: "setup", keeper: "prop" },
+      { of: "defineComponent", keeper: "reactive-prop" },
+      { of: "defineComponent", option: "setup", keeper: "reactive-prop" },
     ],
   },
   {

@@ -10,6 +10,7 @@ import { lineOf, placeOf, stepName } from "./paths.ts";
 
 const KEPT: Readonly<Record<Keeper, string>> = {
   prop: "belongs to a prop: the parent and its other children get the change too, and nothing renders again for it",
+  "reactive-prop": "belongs to a prop: the parent's own data changes, and its other children get the change too",
   input: "belongs to an input: the parent's own data changes, and does so again each time that this runs",
   state: "belongs to the component's state: React sees the same object, so the screen and its memos may stay stale",
   context: "belongs to a context: every other reader gets the change, and none renders again for it",

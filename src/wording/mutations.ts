@@ -14,7 +14,8 @@ function withPath(base: string, path: readonly string[]): string {
   return base + path.map(stepOf).join("");
 }
 
-const isNamed = (variable: Variable): boolean => !ts.isParameter(variable) || ts.isIdentifier(variable.name);
+const isNamed = (variable: Variable): boolean =>
+  ts.isParameter(variable) ? ts.isIdentifier(variable.name) : !ts.isExportAssignment(variable);
 
 function rootNameOf({ root }: Ref): string | undefined {
   if (root.kind === "receiver") return "this";

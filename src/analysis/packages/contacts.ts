@@ -14,6 +14,7 @@ export interface InferredEffect {
 
 /** Putting work off for a moment, or calling it off, is no use of the clock. */
 const SCHEDULING = /(^|\.)(nextTick|queueMicrotask|setImmediate|clear[A-Z]\w*|cancel[A-Z]\w*)$/;
+const DEBUGGING = /^(debug|trace|verbose)$/;
 const WARNING = /\.(warn|error|trace|emitWarning|assert)$|^util\.|^tty\./;
 
 export function effectOf({ kind, writes, api, path }: Contact): InferredEffect {
@@ -32,6 +33,8 @@ function firstOfEachKind(contacts: readonly Contact[]): InferredEffect[] {
 /** Whether a contact that is no I/O is the point of a call. Debug flags, warnings and private ids are not. */
 function isIntended({ kind, api, path, chance, use, writes }: Contact, signature: () => Signature): boolean {
   const isCommand = (): boolean => signature().gives === "nothing";
+  // A package's own debug log, with its time stamps, is off or unread.
+  if (path.some((name) => DEBUGGING.test(name)) && !DEBUGGING.test(signature().name)) return false;
   switch (kind) {
     case "time":
     case "random":

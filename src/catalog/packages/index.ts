@@ -17,7 +17,7 @@ import { MOMENT } from "./dates/moment.ts";
 import { EFFECT } from "./effect/index.ts";
 import { ES_TOOLKIT } from "./es-toolkit.ts";
 import { FP_TS } from "./fp-ts.ts";
-import { ANGULAR } from "./frameworks/angular.ts";
+import { ANGULAR, ANGULAR_ROUTER } from "./frameworks/angular.ts";
 import { NEST } from "./frameworks/nest.ts";
 import { NEXT } from "./frameworks/next.ts";
 import { REACT_ROUTER } from "./frameworks/react-router.ts";
@@ -78,6 +78,7 @@ export const GENERAL_LIBRARIES: readonly Library[] = [
 /** Databases, dates, frameworks, loggers and schemas. */
 export const APPLICATION_LIBRARIES: readonly Library[] = [
   ANGULAR,
+  ANGULAR_ROUTER,
   DAYJS,
   DRIZZLE,
   FIRESTORE,

@@ -9,7 +9,7 @@ import { passesThrough, sourceOf, type Witness } from "../../analysis/model/summ
 import { Ref, type Atom } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { typesAlong } from "../../analysis/resolve/type-paths.ts";
-import { declaredKey, isEmptyContainer, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { contains, declaredKey, isEmptyContainer, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { codeOf, isFunctionLiteral, parametersOf, type Code } from "../../analysis/syntax/functions.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
@@ -91,11 +91,22 @@ function editsModel(analysis: FileAnalysis, { keeper, node, path }: Kept, { key,
   return isEdit && !isDerivation(analysis, witness.site);
 }
 
+/** Vue tracks the record behind a prop, and applications hand it to their stores to be updated. */
+function isLeftToStore({ keeper }: Kept, { key, witness }: Change): boolean {
+  const isElsewhere = sourceOf(witness).site.getSourceFile() !== witness.site.getSourceFile();
+  return keeper === "reactive-prop" && key !== undefined && isElsewhere;
+}
+
+/** A callback that cannot be followed is walked afterwards, when what its memo builds already counts as kept. */
+const buildsMemo = ({ keeper, node }: Kept, { witness }: Change): boolean =>
+  keeper === "memo" && !!node && ts.isCallExpression(node) && contains(node, witness.site);
+
 function keeperOf(analysis: FileAnalysis, change: Change, atom: Atom): Keeper | undefined {
   const { resolver } = analysis;
   const ref = sourceOfAtom(atom) ?? atom;
   const kept = ref instanceof Ref ? keptAs(resolver, ref) : undefined;
   if (!kept?.keeper || isPartOfLive(resolver, kept)) return undefined;
+  if (buildsMemo(kept, change) || isLeftToStore(kept, change)) return undefined;
   return fillsInstance(analysis, kept, change) || editsModel(analysis, kept, change) ? undefined : kept.keeper;
 }
 

@@ -9,12 +9,15 @@ import { calledName } from "../../analysis/syntax/react.ts";
 import { mentionsName } from "../../analysis/syntax/search.ts";
 import { NODE_MAKER, RELEASES } from "../../catalog/by-name.ts";
 import type { Kind } from "../../catalog/kinds.ts";
+import type { Demand } from "../../catalog/types.ts";
 import { codePassedAs } from "./passed.ts";
 import { drawsId } from "./repeatable.ts";
 import { goesStale } from "./staleness.ts";
 
 /** Writes that outlast the page, and so matter however far off they are made. */
 const LASTING: ReadonlySet<Kind> = new Set(["fs", "network", "process", "storage"]);
+
+const NOTED_PLACES: ReadonlySet<Demand> = new Set(["derived", "memoizer", "reducer", "render-memo", "updater"]);
 
 /** Whether an effect is in a function, or in a helper that it calls itself. One further off is that helper's affair. */
 function isNear(code: ts.Node, witness: Witness): boolean {
@@ -44,9 +47,11 @@ function isIncidental(resolver: Resolver, node: ts.Node, { kind, writes, witness
   return writes && !LASTING.has(kind) && !isNear(codePassedAs(resolver, node) ?? node, witness);
 }
 
-/** The process stays as it is while it runs, and a memoized function with no parameters is a set-up that is done once. */
-function isHarmlessInMemoizer(resolver: Resolver, node: ts.Node, { kind, writes }: KnownEffect): boolean {
-  return writes ? codePassedAs(resolver, node)?.parameters.length === 0 : kind === "process";
+/** The process and the page's fonts stay as they are, and a function with no parameters is a set-up that is done once. */
+function isHarmlessInMemoizer(resolver: Resolver, node: ts.Node, effect: KnownEffect): boolean {
+  if (!effect.writes) return effect.kind === "process" || effect.kind === "dom";
+  const isSetUp = codePassedAs(resolver, node)?.parameters.length === 0;
+  return isSetUp || leavesNoTrace(effect) || isIncidental(resolver, node, effect);
 }
 
 /** `this.tick();` as a statement asks to be computed again with each tick. */
@@ -66,7 +71,7 @@ function isHarmlessInReact(resolver: Resolver, { demand, node, site }: DemandedF
   if (demand === "updater" && (!writes || kind === "storage")) return kind !== "network";
   if (demand === "updater" && kind === "state" && witness.next && drawsId(resolver, sourceOf(witness).site))
     return true;
-  if (writes) return kind === "console" || leavesNoTrace(effect) || isIncidental(resolver, node, effect);
+  if (writes) return leavesNoTrace(effect) || isIncidental(resolver, node, effect);
   const makesName = kind === "time" && ts.isTemplateSpan(sourceOf(witness).site.parent);
   return kind === "random" || makesName || hasNoDependencies(site) || !goesStale(resolver, node, effect);
 }
@@ -74,6 +79,8 @@ function isHarmlessInReact(resolver: Resolver, { demand, node, site }: DemandedF
 export function isHarmless(resolver: Resolver, place: DemandedFunction, effect: KnownEffect): boolean {
   const { demand, node } = place;
   const { kind, writes } = effect;
+  // A line in a log and a mark on a profile's timeline are only looked at.
+  if (NOTED_PLACES.has(demand) && writes && (kind === "console" || kind === "time")) return true;
   switch (demand) {
     case "render-memo":
     case "updater":
@@ -83,9 +90,7 @@ export function isHarmless(resolver: Resolver, place: DemandedFunction, effect: 
     case "comparator":
       return writes ? isIncidental(resolver, node, effect) : kind !== "random";
     case "derived":
-      return writes ? kind === "console" || isIncidental(resolver, node, effect) : isRefreshed(resolver, node);
-    case "reducer":
-      return kind === "console";
+      return writes ? isIncidental(resolver, node, effect) : isRefreshed(resolver, node);
     default:
       return false;
   }

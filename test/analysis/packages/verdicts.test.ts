@@ -17,6 +17,7 @@ it("tells what a call is for from what it does in passing", () => {
       `const debug = /tool/.test(process.env.DEBUG || "") ? console.log : () => {}; const seen = new Map(); let warned;`,
       {
         debugs: `debug(text); if (process.env.VERBOSE) console.log(text); return text;`,
+        mutters: `const log = { debug(line) { console.log(new Date().toISOString(), line); } }; log.debug(text); return text;`,
         prints: `console.log(text); return text;`,
         warns: `if (!warned) { warned = true; process.emitWarning("old"); console.warn("old"); } return text;`,
         detects: `return typeof window !== "undefined" && window.document ? text : process.platform === "win32" ? "\\\\" : text;`,
@@ -33,6 +34,7 @@ it("tells what a call is for from what it does in passing", () => {
   ).check(`
     import * as tool from "tool";
     void (() => tool.debugs("a"));
+    void (() => tool.mutters("a"));
     void (() => tool.prints("a")); // report: (console)
     void (() => tool.warns("a"));
     void (() => tool.detects("a"));

@@ -17,6 +17,15 @@ it("knows Next's request, cache and router", () => {
   );
 });
 
+it("knows Angular's navigation", () => {
+  rulesOn(`import { Router } from "@angular/router";`).knownCalls.expectBodies(
+    "router: Router",
+    `void router.navigate(["/"]); // report: (dom)
+     void router.navigateByUrl("/"); // report: (dom)
+     return router.parseUrl("/");`,
+  );
+});
+
 it("knows React Router's navigation", () => {
   rulesOn(`import { useNavigate, useSearchParams } from "react-router";`).calls.expectBodies(
     "",

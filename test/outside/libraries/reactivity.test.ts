@@ -1,5 +1,6 @@
 import { describe, it } from "vitest";
-import { rulesOn } from "./support.ts";
+import { expectReports } from "../../support/lint.ts";
+import { HOME, rulesOn } from "./support.ts";
 
 describe("Vue", () => {
   const { knownCalls, callbacks, mutations, results } = rulesOn(`import { defineStore } from "pinia";
@@ -180,5 +181,26 @@ it("checks the derived values of MobX, Solid, Preact and jotai", () => {
      const n = preact.signal(1); return preact.computed(() => n.value + 1);
      const list = atom([1]); return atom((get) => get(list).sort()); // report
      const id = atom(1); return atom((get) => fetch(\`/books/\${get(id)}\`), (_, set) => set(id, Math.random()));`,
+  );
+});
+
+it("lets a store update the record behind a Vue prop, but not reorder a list", () => {
+  expectReports(
+    "no-accidental-mutation",
+    `import { defineProps } from "vue";
+     import { albums, type Album } from "./albums";
+     export function setUp() {
+       const props = defineProps<{ album: Album }>();
+       albums.like(props.album);
+       albums.order(props.album.songs); // report: the parent's own data changes
+       props.album.liked = true; // report
+     }`,
+    {
+      home: HOME,
+      files: {
+        "albums.ts": `export interface Album { liked: boolean; songs: string[] }
+          export const albums = { like(album: Album) { album.liked = true; }, order(songs: string[]) { songs.sort(); } };`,
+      },
+    },
   );
 });

@@ -167,3 +167,19 @@ it("leaves alone a tree that is cloned by its tags", () => {
      }`,
   );
 });
+
+it("lets a memo build its value in a callback that cannot be followed", () => {
+  expectMarked(
+    `import { useMemo } from "react";
+     declare const useOptions: () => any;
+     export function useScores() {
+       const options = useOptions();
+       const scores = useMemo(() => {
+         const all: Record<string, number> = {};
+         options.each((id: string) => { all[id] = 0; });
+         return all;
+       }, [options]);
+       options.each((id: string) => { scores[id] = 1; }); // report: a memoized value
+     }`,
+  );
+});

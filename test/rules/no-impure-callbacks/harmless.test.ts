@@ -77,6 +77,9 @@ describe("`harmless`", () => {
   it("lets a memoizer read the process, and set up once", () => {
     check(`memoize((name: string) => process.env[name]); // harmless
       memoize(() => save(rows)); // harmless
+      memoize((text: string) => (console.warn(text), text)); // harmless
+      memoize((text: string) => (performance.mark(text), measure(text))); // harmless
+      memoize((text: string) => (document.title = text)); // report: (dom)
       memoize(() => Date.now()); // report: (time)
       memoize((all: string[]) => save(all)); // report: (storage)`);
   });

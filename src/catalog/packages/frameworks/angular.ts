@@ -40,3 +40,9 @@ export const ANGULAR: Library = {
     },
   },
 };
+
+/** Its code reaches the network to load routes, which is not what a navigation is called for. */
+export const ANGULAR_ROUTER: Library = {
+  packages: ["@angular/router"],
+  types: { Router: { functions: each("navigate navigateByUrl", writes("dom")) } },
+};

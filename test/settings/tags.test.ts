@@ -52,7 +52,7 @@ it("finds the tags that have no effect", () => {
     /** @puer */ const a = () => 1;
     // @impur time
     const b = () => 1; // @impure time
-    /** @asumePure @param c @private @sure */ function c(/* @pure */ run: () => void) {
+    /** @asumePure @param c @private @sure @PRE */ function c(/* @pure */ run: () => void) {
       // @impure
       return /* @PURE */ run();
     }

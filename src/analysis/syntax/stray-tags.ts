@@ -9,8 +9,12 @@ export type StrayTag = Span & { readonly text: string } & (
     { readonly fault: "misspelt"; readonly meant: string } | { readonly fault: "misplaced" | "late" }
   );
 
+/** Tags in their own right that are one slip from `@pure`. */
+const OTHER_TAGS: ReadonlySet<string> = new Set(["pre", "purge"]);
+
 function meantBy(word: string): string | undefined {
   const written = word.toLowerCase();
+  if (OTHER_TAGS.has(written)) return undefined;
   // One slip in four letters gives many real words, such as `@sure`; those start otherwise.
   const isMeant = (name: string): boolean =>
     written[0] === name[0] && editDistance(written, name.toLowerCase()) <= (name.length > 6 ? 2 : 1);

@@ -9,15 +9,16 @@ import { passesThrough, sourceOf, type Witness } from "../../analysis/model/summ
 import { Ref, type Atom } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { typesAlong } from "../../analysis/resolve/type-paths.ts";
-import { contains, declaredKey, isEmptyContainer, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
-import { codeOf, isFunctionLiteral, parametersOf, type Code } from "../../analysis/syntax/functions.ts";
+import { contains, declaredKey, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { codeOf, parametersOf, type Code } from "../../analysis/syntax/functions.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { classOf, trailOf } from "./initial-values.ts";
+import { makesInstance } from "./instances.ts";
 import { keeperOfField, keeperOfParameter, keeperOfResult } from "./keepers.ts";
 import { isMutatorName, isScratchName } from "./names.ts";
 import { operationAt } from "./operations.ts";
-import { changesPlainData, isLive } from "./plain-data.ts";
+import { changesPlainData, isLive, replacesMethod } from "./plain-data.ts";
 
 /** A kept value: the node that has its type, and the way from there to the part that is changed. */
 interface Kept {
@@ -65,8 +66,7 @@ function fillsInstance({ resolver }: FileAnalysis, { keeper, node }: Kept, { wit
   const { parent } = withWrappers(node);
   const pattern = ts.isVariableDeclaration(parent) ? parent.name : undefined;
   if (keeper === "state") return !!pattern && ts.isArrayBindingPattern(pattern) && pattern.elements.length < 2;
-  const isEmpty = (part: ts.Node): boolean => isEmptyContainer(isFunctionLiteral(part) ? part.body : part);
-  return keeper === "memo" && node.arguments.map(unwrap).some(isEmpty) && !operationAt(resolver, witness.site);
+  return keeper === "memo" && makesInstance(resolver, node) && !operationAt(resolver, witness.site);
 }
 
 /** Whether code runs each time that a component's inputs change or its view is checked, and not on a user's action. */
@@ -74,7 +74,9 @@ function isDerivation({ findings }: FileAnalysis, site: ts.Node): boolean {
   const members = new Set([ts.findAncestor(site, ts.isClassElement)]);
   for (const member of members) {
     if (!member) continue;
-    if (ts.isAccessor(member) || LIFECYCLE_HOOK.test(declaredKey(member.name) ?? "")) return true;
+    // A setter with no decorator is bound to a form's field.
+    const isInput = ts.isSetAccessor(member) && ts.getDecorators(member) !== undefined;
+    if (isInput || ts.isGetAccessor(member) || LIFECYCLE_HOOK.test(declaredKey(member.name) ?? "")) return true;
     const code = codeOf(member);
     for (const call of (code && findings.callers.get(code)) ?? [])
       members.add(ts.findAncestor(call, ts.isClassElement));
@@ -137,7 +139,7 @@ export function frameworkOwned(analysis: FileAnalysis, change: Change): Accident
     const seen = target.source ?? target.atom;
     const atoms = seen instanceof Ref ? trailOf(analysis, seen).value : [];
     const keeper = atoms.map((atom) => keeperOf(analysis, change, atom)).find((each) => each);
-    if (keeper && !isAnnounced(change) && changesPlainData(resolver, change))
+    if (keeper && !isAnnounced(change) && changesPlainData(resolver, change) && !replacesMethod(resolver, change))
       return { site: change.witness.site, change, target, reason: "kept", keeper };
   }
   return undefined;

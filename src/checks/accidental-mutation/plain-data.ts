@@ -44,3 +44,13 @@ export function changesPlainData(resolver: Services, change: Change): boolean {
     isObject(type) || (change.key === undefined && !!(type.flags & ts.TypeFlags.Any));
   return typesChangedBy(resolver, change).some(isKnown) && !changesLiveValue(resolver, change);
 }
+
+/** `editor.insertText = …` wraps a function that the object must have, as its plugins are meant to. */
+export function replacesMethod(resolver: Services, change: Change): boolean {
+  const isMethod = (member: ts.Symbol | undefined): boolean =>
+    !!member &&
+    !(member.flags & ts.SymbolFlags.Optional) &&
+    resolver.checker.getTypeOfSymbol(member).getCallSignatures().length > 0;
+  const { key } = change;
+  return key !== undefined && typesChangedBy(resolver, change).some((type) => isMethod(type.getProperty(key)));
+}

@@ -44,7 +44,10 @@ function hasNoDependencies(site: ts.Node): boolean {
 
 /** A change that a helper's helper makes, such as a logger's to its history, and that ends with the page. */
 function isIncidental(resolver: Resolver, node: ts.Node, { kind, writes, witness }: KnownEffect): boolean {
-  return writes && !LASTING.has(kind) && !isNear(codePassedAs(resolver, node) ?? node, witness);
+  const { site } = sourceOf(witness);
+  // A reader may throw out an entry that has expired.
+  const isTidying = ts.isCallExpression(site) && calledName(site) === "removeItem";
+  return writes && (isTidying || !LASTING.has(kind)) && !isNear(codePassedAs(resolver, node) ?? node, witness);
 }
 
 /** The process and the page's fonts stay as they are, and a function with no parameters is a set-up that is done once. */

@@ -13,6 +13,7 @@ import { codeOf, enclosingFunction, initializerOf, isFunctionNode } from "../../
 import { calledName, isHookName } from "../../analysis/syntax/react.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
 import { isParameter, rootDeclarationOf } from "../../analysis/syntax/variables.ts";
+import { FORWARD_WALKS } from "../../catalog/in-place.ts";
 import { STATE_MAKERS } from "../../catalog/packages/frameworks/reactivity.ts";
 import type { Demand } from "../../catalog/types.ts";
 import { startOf } from "./handles.ts";
@@ -41,7 +42,7 @@ function fillsOwnState(code: ts.Node, witness: Witness): boolean {
 
 /** A prop, or what a hook gave, that is called where nothing but its effect can be wanted. An import is neither. */
 function isCallback({ checker }: Services, code: ts.Node, site: ts.Node): boolean {
-  if (!ts.isCallExpression(site)) return false;
+  if (!ts.isCallExpression(site) || FORWARD_WALKS.has(calledName(site) ?? "")) return false;
   const root = rootOf(termOf(site.expression));
   const variable = root.kind === "variable" ? root.declaration : undefined;
   if (root !== RECEIVER && (!variable || contains(code, variable) || !enclosingFunction(variable))) return false;

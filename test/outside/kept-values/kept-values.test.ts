@@ -167,6 +167,7 @@ it("reports changes to Angular's inputs", () => {
        add() { this.rows.push(1); } // report: belongs to an input
        private scale() { this.share.amount *= 100; } // report: belongs to an input
        rename(name: string) { this.share.name = name; }
+       set name(name: string) { this.share.name = name; }
        ngOnChanges() { this.copied = [...this.copied]; this.share.name ??= ""; this.scale(); }
        order() { this.copied.sort(); this.own.sort(); this.group.controls.push(""); return [...this.tags()].sort(); }
      }`,

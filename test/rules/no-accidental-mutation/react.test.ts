@@ -183,3 +183,25 @@ it("lets a memo build its value in a callback that cannot be followed", () => {
      }`,
   );
 });
+
+it("leaves alone the instance that a memo makes or finds, and a method that is wrapped", () => {
+  expectMarked(
+    `import { useMemo } from "react";
+     const rooms = new Map<string, { guests: string[] }>();
+     const newRoom = (name: string) => ({ guests: [name] });
+     function roomOf(name: string) {
+       let room = rooms.get(name);
+       if (!room) { room = newRoom(name); rooms.set(name, room); }
+       return room;
+     }
+     export function Room({ name, editor }: { name: string; editor: { text: string; type: () => void; onDone?: () => void } }) {
+       useMemo(() => roomOf(name), [name]).guests.push("");
+       useMemo(() => newRoom(name), [name]).guests.push(""); // report
+       useMemo(() => ({ name, failed: new Set<string>() }), [name]).failed.add("");
+       useMemo(() => ({ name, failed: new Set([name]) }), [name]).failed.add(""); // report
+       editor.type = () => {};
+       editor.onDone = () => {}; // report
+       return <p />;
+     }`,
+  );
+});

@@ -9,6 +9,8 @@ const files = {
     let ids = 0;
     export const nextId = () => String(ids++);
     export function persist(rows: string[]) { localStorage.setItem("rows", rows.join()); }
+    function expire() { localStorage.removeItem("rows"); }
+    export function load() { expire(); }
     export function save(rows: string[]) { persist(rows); }
     export const dayOf = (text: string) => Date.parse(text + new Date().getFullYear());`,
 };
@@ -17,7 +19,7 @@ const files = {
 function check(body: string) {
   const code = `import { useMemo, useReducer, useState } from "react";
     import { memoize } from "lodash";
-    import { action, count, dayOf, measure, nextId, save } from "./helpers";
+    import { action, count, dayOf, load, measure, nextId, save } from "./helpers";
     export function Panel({ rows, due, onChange }: { rows: string[]; due: number; onChange: () => void }) {
       const [, setRows] = useState(rows);
       ${body}
@@ -52,6 +54,7 @@ describe("`harmless`", () => {
   it("leaves a distant change to its helper, unless it lasts", () => {
     check(`useMemo(() => rows.map((row) => measure(row)), [rows]); // harmless
       useMemo(() => rows.map(() => count()), [rows]); // report: (state)
+      useMemo(() => load(), [rows]); // harmless
       useMemo(() => save(rows), [rows]); // report: (storage)`);
   });
 
@@ -155,5 +158,18 @@ it("takes a list that is filled while it is empty for a cache", () => {
      }
      export const useNames = (route: Route) => useMemo(() => route.getNames(), [route]);
      export const useAsked = (route: Route) => useMemo(() => route.firstAsked([""]), [route]); // report`,
+  );
+});
+
+it("takes a walk over a hook's collection for no call back", () => {
+  expectReports(
+    "no-impure-callbacks",
+    `import { useMemo } from "react";
+     declare function useFields(): { forEach(visit: (name: string) => void): void; reset(): void };
+     export function useNames() {
+       const fields = useFields();
+       useMemo(() => { fields.reset(); return 0; }, [fields]); // report
+       return useMemo(() => { const names: string[] = []; fields.forEach((name) => names.push(name)); return names; }, [fields]);
+     }`,
   );
 });

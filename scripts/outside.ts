@@ -1,4 +1,5 @@
-// Runs the tests that need packages from the registry. A topic with a package.json has its packages installed first.
+// Runs the tests that need packages from the registry. A topic with a package.json has its packages installed first,
+// and then its prepare.ts run, if it has one.
 // Usage: npm run test:outside -- [topic ...]
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
@@ -27,6 +28,8 @@ for (const topic of topics) {
   if (!fs.existsSync(path.join(folder, "package.json"))) continue;
   console.log(`Installing the packages of test/outside/${topic}`);
   run("npm", ["ci", "--ignore-scripts", "--legacy-peer-deps", "--prefer-offline", "--no-audit", "--no-fund"], folder);
+  if (fs.existsSync(path.join(folder, "prepare.ts")))
+    run(process.execPath, [path.join(checkout, "node_modules/jiti/lib/jiti-cli.mjs"), "prepare.ts"], folder);
 }
 
 const folders = topics.map((topic) => `test/outside/${topic}/`);

@@ -1,6 +1,5 @@
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { beforeAll, describe, it } from "vitest";
+import { describe, it } from "vitest";
 import { expectWrites, HOME, rulesOn } from "./support.ts";
 
 function generated(folder: string) {
@@ -8,12 +7,6 @@ function generated(folder: string) {
   const names = fs.readdirSync(root, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
   return Object.fromEntries(names.map((name) => [`generated/${name}`, fs.readFileSync(`${root}/${name}`, "utf8")]));
 }
-
-beforeAll(() => {
-  // Generating needs no engine. Naming one keeps the command from downloading it.
-  const env = { ...process.env, CHECKPOINT_DISABLE: "1", PRISMA_SCHEMA_ENGINE_BINARY: process.execPath };
-  execFileSync(process.execPath, ["node_modules/prisma/build/index.js", "generate", "--no-hints"], { cwd: HOME, env });
-});
 
 describe.each([
   ["node_modules", "@prisma/client", undefined],

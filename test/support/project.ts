@@ -22,7 +22,9 @@ const COMPILER_OPTIONS = {
 };
 
 const parsedFromDisk = new Map<string, ts.SourceFile>();
-const resolutionCacheFor = once((_options: string) => ts.createModuleResolutionCache(PROJECT_ROOT, String));
+const resolutionCacheFor = once<string, ts.ModuleResolutionCache>(() =>
+  ts.createModuleResolutionCache(PROJECT_ROOT, String),
+);
 const isFileOnDisk = once((name: string) => ts.sys.fileExists(name));
 const isFolderOnDisk = once((name: string) => ts.sys.directoryExists(name));
 const realPathOf = once((name: string) => fs.realpathSync(name));

@@ -22,7 +22,7 @@ const NOTED_PLACES: ReadonlySet<Demand> = new Set(["derived", "memoizer", "reduc
 /** Whether an effect is in a function, or in a helper that it calls itself. One further off is that helper's affair. */
 function isNear(code: ts.Node, witness: Witness): boolean {
   let helpers = 0;
-  for (let step: Witness | undefined = witness; step?.next; step = step.next) {
+  for (let step = witness; step.next; step = step.next) {
     if (contains(code, step.next.site)) helpers = 0;
     else helpers += 1;
   }

@@ -5,8 +5,9 @@ import { isDeclaredIn, rootOf } from "../../analysis/logic/terms.ts";
 import { writesIn } from "../../analysis/logic/writes.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isEmptyContainer, unwrap } from "../../analysis/syntax/expressions.ts";
-import { codeOf, isFunctionLiteral, isFunctionNode, type FunctionNode } from "../../analysis/syntax/functions.ts";
+import { isFunctionLiteral, type FunctionNode } from "../../analysis/syntax/functions.ts";
 import { resultsOf } from "../../analysis/syntax/statements.ts";
+import { codePassedAs } from "../callbacks/passed.ts";
 
 /** An empty list in a record is often a stand-in for data that has not come yet. An empty set or map is not. */
 function holdsEmptyCollection(result: ts.Expression): boolean {
@@ -22,15 +23,14 @@ function registers(code: FunctionNode, result: ts.Expression): boolean {
   );
 }
 
-function givesInstance({ bindings }: Pick<Resolver, "bindings">, start: FunctionNode): boolean {
+function givesInstance(resolver: Pick<Resolver, "bindings">, start: FunctionNode): boolean {
   const codes = new Set([start]);
   for (const code of codes) {
     for (const result of resultsOf(code).map(unwrap)) {
       if (holdsEmptyCollection(result) || registers(code, result)) return true;
       const callee = ts.isCallExpression(result) ? unwrap(result.expression) : undefined;
-      const variable = callee && ts.isIdentifier(callee) ? bindings.variableOf(callee) : undefined;
-      const next = variable && codeOf(variable);
-      if (next && isFunctionNode(next)) codes.add(next);
+      const next = callee && ts.isIdentifier(callee) ? codePassedAs(resolver, callee) : undefined;
+      if (next) codes.add(next);
     }
   }
   return false;

@@ -70,7 +70,7 @@ function judge(
   });
 
   const effectName = mayBeEffect ? typeRoles.effectNameOf(type) : undefined;
-  if (effectName === "Observable" && mayHaveStarted(analysis, call)) return undefined;
+  if (effectName === "Observable" && mayHaveStarted(resolver, call)) return undefined;
   if (effectName !== undefined) return found("effect", effectName);
   const resultName = mayBeResult ? typeRoles.nameIn(type, "resultTypes") : undefined;
   if (resultName !== undefined) {

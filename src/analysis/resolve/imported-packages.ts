@@ -34,7 +34,8 @@ export function importsOf(program: ts.Program, name: string): readonly ts.String
   })(name);
 }
 
-function exportsOf(checker: ts.TypeChecker, entries: readonly ts.Symbol[]): ImportedPackage["exports"] {
+/** What some modules export, also inside the namespaces that they re-export. */
+export function exportsOf(checker: ts.TypeChecker, entries: readonly ts.Symbol[]): ImportedPackage["exports"] {
   const found = new Map<ts.Node, string[]>();
   const modules = new Set(entries);
   for (const module of modules) {

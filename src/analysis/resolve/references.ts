@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { declaredKey, dottedName, isWritten, withWrappers } from "../syntax/expressions.ts";
+import { cached, once } from "../../cached.ts";
+import { accessedKey, accessOn, declaredKey, dottedName, isWritten, withWrappers } from "../syntax/expressions.ts";
 import { indexOf, namesWithin } from "../syntax/file-index.ts";
 import {
   enclosingFunction,
@@ -10,7 +11,18 @@ import {
   thisContainerOf,
 } from "../syntax/functions.ts";
 import { containerOf, isConstant, isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
-import type { Bindings } from "./bindings.ts";
+import { hasSource, type Bindings } from "./bindings.ts";
+import { exportsOf } from "./imported-packages.ts";
+import {
+  computedCalleesIn,
+  declarationsAt,
+  expressionAt,
+  mentionsIn,
+  ownerAt,
+  passedOnAs,
+  WHOLE_MODULE,
+  type Mention,
+} from "./mentions.ts";
 
 /** As `isWritten`, or the target of `Object.assign`. */
 export function isOverwritten(reference: ts.Node): boolean {
@@ -20,19 +32,62 @@ export function isOverwritten(reference: ts.Node): boolean {
   return isTarget ? dottedName(parent.expression) === "Object.assign" : isWritten(reference);
 }
 
-/** Finds the uses of a declaration in its own file. */
+export const isMember = (node: ts.Node): boolean =>
+  ts.isClassElement(node) ||
+  ts.isObjectLiteralElement(node) ||
+  ts.isTypeElement(node) ||
+  ts.isParameterPropertyDeclaration(node, node.parent);
+
+/** Whether a use of a module or an object only takes members that it names, each of which is then a use of its own. */
+function picksMembers(use: ts.Node): boolean {
+  const { parent } = withWrappers(use);
+  if (ts.isAwaitExpression(parent)) return picksMembers(parent);
+  const access = accessOn(use);
+  const isPromise = ts.isCallExpression(use) && use.expression.kind === ts.SyntaxKind.ImportKeyword;
+  if (access) return !isPromise && accessedKey(access) !== undefined;
+  if (ts.isQualifiedName(parent)) return parent.left === use || picksMembers(parent);
+  const pattern = ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name : undefined;
+  const isNamed = (each: ts.BindingElement): boolean =>
+    !each.dotDotDotToken && declaredKey(each.propertyName ?? each.name) !== undefined;
+  return pattern?.elements.every(isNamed) === true;
+}
+
+/** The one finder of a declaration's uses: in its own file, which is cheap, or in the whole program. */
 export class References {
+  readonly #program: ts.Program;
   readonly #checker: ts.TypeChecker;
   readonly #bindings: Bindings;
   readonly #found = new Map<ts.Node, readonly ts.Expression[]>();
   readonly #changing = new Map<Variable, boolean>();
+  readonly #inProgram = new Map<ts.Node, readonly ts.Expression[]>();
+  #sources: readonly ts.SourceFile[] | undefined;
 
-  constructor(checker: ts.TypeChecker, bindings: Bindings) {
-    this.#checker = checker;
+  /** Every mention of a name in the project's source, whatever it means. */
+  readonly named = once((name: string): readonly Mention[] => this.sources.flatMap((file) => mentionsIn(file, name)));
+
+  readonly #byDeclaration = once((name: string) => {
+    const groups = new Map<ts.Node, Mention[]>();
+    for (const mention of this.named(name))
+      for (const each of declarationsAt(this.#checker, mention)) cached(groups, each, () => []).push(mention);
+    return groups;
+  });
+
+  readonly #exportsOf = once((module: ts.SourceFile) =>
+    exportsOf(this.#checker, [this.#checker.getSymbolAtLocation(module) ?? []].flat()),
+  );
+
+  constructor(program: ts.Program, bindings: Bindings) {
+    this.#program = program;
+    this.#checker = program.getTypeChecker();
     this.#bindings = bindings;
   }
 
-  /** The names that refer to a variable, or the accesses that refer to a class member. */
+  /** The files that are searched. */
+  get sources(): readonly ts.SourceFile[] {
+    return (this.#sources ??= this.#program.getSourceFiles().filter(hasSource));
+  }
+
+  /** In its own file, the names that refer to a variable's value, or the accesses that refer to a class member. */
   to(declaration: ts.Declaration): readonly ts.Expression[] {
     let found = this.#found.get(declaration);
     if (!found) {
@@ -40,6 +95,64 @@ export class References {
       this.#found.set(declaration, found);
     }
     return found;
+  }
+
+  /** The uses in the whole program, under any name, as a value or in a type. A file is used as a module object. */
+  inProgram(declaration: ts.Declaration): readonly ts.Expression[] {
+    return cached(this.#inProgram, declaration, () => {
+      const own = ts.isExportAssignment(declaration) ? undefined : ts.getNameOfDeclaration(declaration);
+      const isDefault = ts.isExportAssignment(declaration) || hasModifier(declaration, ts.ModifierFlags.Default);
+      const name = ts.isSourceFile(declaration) ? WHOLE_MODULE : declaredKey(own);
+      const names = new Set([name ?? [], isDefault ? "default" : []].flat());
+      const scope = this.#scopeOf(declaration);
+      const found = new Set<ts.Expression>();
+      for (const each of names) {
+        const mentions = scope
+          ? mentionsIn(scope, each).filter((mention) => declarationsAt(this.#checker, mention).includes(declaration))
+          : this.#byDeclaration(each).get(declaration);
+        for (const mention of mentions ?? []) {
+          const alias = passedOnAs(mention);
+          if (alias !== undefined) names.add(alias);
+          else if (mention !== own) found.add(expressionAt(mention));
+        }
+      }
+      return [...found];
+    });
+  }
+
+  /**
+   * The accesses that may reach a member without resolving to it: by way of an interface, a base class or `any`, or as
+   * `owner[key]()`. Types are compared by the names of their members, which errs towards more.
+   */
+  dispatchedTo(member: ts.Declaration): ts.Expression[] {
+    const checker = this.#checker;
+    const name = declaredKey(ts.getNameOfDeclaration(member)) ?? "";
+    const instance = checker.getTypeAtLocation(member.parent);
+    const own = isStatic(member) ? checker.getTypeOfSymbol(instance.symbol) : instance;
+    const fits = (type: ts.Type): boolean =>
+      !!type.getProperty(name) &&
+      type.getProperties().every((each) => each.flags & ts.SymbolFlags.Optional || own.getProperty(each.name));
+    const typeOf = (owner: ts.Node): ts.Type => checker.getApparentType(checker.getTypeAtLocation(owner));
+    const mayBeOwn = (type: ts.Type): boolean =>
+      type.isUnion() ? type.types.some(mayBeOwn) : !!(type.flags & ts.TypeFlags.Any) || fits(type);
+    const accesses = this.named(name).filter((mention) => {
+      const owner = ownerAt(mention);
+      return owner !== undefined && mayBeOwn(typeOf(owner));
+    });
+    const computed = this.sources
+      .flatMap(computedCalleesIn)
+      .filter((each) => typeOf(each.expression).getProperty(name));
+    return [...accesses.map(expressionAt), ...computed].filter((use) => !this.inProgram(member).includes(use));
+  }
+
+  /**
+   * The uses, as a whole, of the modules, namespaces and constant objects that have a declaration as a member:
+   * `typeof lib`, `Object.values(lib)`. These get at it without naming it.
+   */
+  toOwnersOf(declaration: ts.Declaration): ts.Expression[] {
+    const owners = new Set(this.#ownersOf(declaration));
+    for (const owner of owners) for (const outer of this.#ownersOf(owner)) owners.add(outer);
+    return [...owners].flatMap((owner) => this.inProgram(owner)).filter((use) => !picksMembers(use));
   }
 
   /** Whether code in other files cannot name it. */
@@ -69,6 +182,31 @@ export class References {
       this.#changing.set(variable, changing);
     }
     return changing;
+  }
+
+  /** The node that has all the uses of a declaration, where they cannot be in other files. */
+  #scopeOf(declaration: ts.Declaration): ts.Node | undefined {
+    if (ts.isSourceFile(declaration)) return undefined;
+    const file = declaration.getSourceFile();
+    if (isMember(declaration)) return isPrivateMember(declaration) ? file : undefined;
+    if (ts.isFunctionExpression(declaration) || ts.isClassExpression(declaration)) return declaration;
+    if (!isModuleLevel(declaration)) return containerOf(declaration);
+    return ts.isExternalModule(file) && this.isPrivate(declaration) ? file : undefined;
+  }
+
+  #ownersOf(declaration: ts.Declaration): ts.Declaration[] {
+    if (ts.isSourceFile(declaration) || this.#scopeOf(declaration)) return [];
+    if (ts.isObjectLiteralExpression(declaration.parent)) {
+      const { parent } = withWrappers(declaration.parent);
+      return ts.isVariableDeclaration(parent) || ts.isExportAssignment(parent) || ts.isPropertyAssignment(parent)
+        ? [parent]
+        : [];
+    }
+    if (isMember(declaration)) return [];
+    const namespace = ts.findAncestor(declaration.parent, ts.isModuleDeclaration);
+    if (namespace) return [namespace];
+    const modules = [...this.#byDeclaration(WHOLE_MODULE).keys()].filter(ts.isSourceFile).filter(hasSource);
+    return modules.filter((module) => this.#exportsOf(module).has(declaration));
   }
 
   #toVariable(variable: Variable): readonly ts.Expression[] {

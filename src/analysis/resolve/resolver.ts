@@ -38,7 +38,7 @@ export function createResolver(program: ts.Program, settings: Settings): Resolve
     checker,
     settings,
     bindings,
-    references: new References(checker, bindings),
+    references: new References(program, bindings),
     memberNames,
     members,
     callees,

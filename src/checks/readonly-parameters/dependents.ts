@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { expressionAt, mentionsOf, spellingsOf, type Mention } from "../../analysis/resolve/mentions.ts";
+import { isMember } from "../../analysis/resolve/references.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { accessOn, callOf, declaredKey, withWrappers } from "../../analysis/syntax/expressions.ts";
@@ -7,6 +7,8 @@ import {
   codeOf,
   holderOf,
   isFunctionLiteral,
+  isPrivateMember,
+  isStatic,
   parametersOf,
   type FunctionNode,
 } from "../../analysis/syntax/functions.ts";
@@ -15,7 +17,7 @@ import { annotationOf } from "./annotations.ts";
 import { isReadonlyForm, OUTERMOST, toleratesAll, type Levels } from "./collections.ts";
 import { destinationOf, inferredIn, mentionsAny } from "./destinations.ts";
 
-type Services = Pick<Resolver, "program" | "checker" | "references">;
+type Services = Pick<Resolver, "checker" | "references">;
 
 /** The parameter that changes, by its place. */
 export interface Slot {
@@ -58,9 +60,9 @@ function allowsPassing(checker: ts.TypeChecker, value: ts.Expression, { index }:
   return !!given && !mentionsAny(given, inferredIn(checker, call));
 }
 
-function allowsMention({ checker }: Services, mention: Mention, slot: Slot): boolean {
-  if (isInTypeQuery(mention) || ts.isLiteralTypeNode(mention.parent)) return false;
-  const value = expressionAt(mention);
+function allowsUse({ checker }: Services, value: ts.Expression, slot: Slot): boolean {
+  if (isInTypeQuery(value) || ts.isStringLiteralLike(value)) return false;
+  if (ts.isImportTypeNode(value.parent)) return !value.parent.isTypeOf;
   const call = callOf(value);
   if (call) return allowsCall(checker, call, slot);
   // The compiler compares the parameters of constructors both ways, so a class fits wherever it did.
@@ -80,13 +82,14 @@ function basesOf(checker: ts.TypeChecker, holder: ts.Node): readonly ts.Type[] {
 }
 
 /** Whether all that stands in for a method, in a subclass or in a literal of its class's type, takes as much. */
-function allowsStandIns({ program, checker }: Services, member: ts.Declaration, name: string, slot: Slot): boolean {
-  return spellingsOf(program, name).every((mention) => {
-    const other = mention.parent;
-    const isMember = ts.isClassElement(other) || ts.isObjectLiteralElement(other) || ts.isTypeElement(other);
-    if (!isMember || other === member || other.name !== mention) return true;
-    if (!basesOf(checker, other.parent).some((base) => base.getProperty(name)?.declarations?.includes(member)))
-      return true;
+function allowsStandIns({ checker, references }: Services, member: ts.Declaration, name: string, slot: Slot): boolean {
+  // The compiler compares a method's parameters both ways. For a property it does not, so any look-alike may break.
+  const isRelated = (other: ts.Node): boolean =>
+    (!ts.isMethodDeclaration(member) && !ts.isTypeElement(other)) ||
+    basesOf(checker, other.parent).some((base) => base.getProperty(name)?.declarations?.includes(member));
+  return references.named(name).every((mention) => {
+    const other = mention.parent as ts.NamedDeclaration;
+    if (!isMember(other) || other === member || other.name !== mention || !isRelated(other)) return true;
     const code = codeOf(other);
     const parameter = code && parametersOf(code)[slot.index];
     const annotation = parameter && annotationOf(parameter);
@@ -94,32 +97,37 @@ function allowsStandIns({ program, checker }: Services, member: ts.Declaration, 
   });
 }
 
-/** Whether an object literal is a constant that is only used by way of its members, so that it is no one's model. */
-function isNamespace(services: Services, literal: ts.Node): boolean {
-  const { parent } = withWrappers(literal);
+/** Whether a type is made of a class's members without naming them: `Store[keyof Store]`, or for statics `typeof Store`. */
+function isMappedOver({ references }: Services, member: ts.ClassElement): boolean {
+  const owner = holderOf(member.parent) as ts.Declaration;
+  const takesMembers = (use: ts.Node): boolean => {
+    const type = ts.findAncestor(use, ts.isTypeNode);
+    if (!type || !ts.isIndexedAccessTypeNode(type.parent)) return isStatic(member) && ts.isTypeQueryNode(use.parent);
+    return !ts.isLiteralTypeNode(type.parent.indexType);
+  };
   return (
-    ts.isVariableDeclaration(parent) &&
-    ts.isIdentifier(parent.name) &&
-    mentionsOf(services, parent).every((mention) => accessOn(expressionAt(mention)))
+    references.inProgram(owner).some(takesMembers) || (isStatic(member) && references.toOwnersOf(owner).length > 0)
   );
 }
 
 /** The declaration that other code names a function by. Nothing for one that is only a value. */
-function namedDeclarationOf(services: Services, code: FunctionNode): ts.Declaration | undefined {
+export function namedDeclarationOf(code: FunctionNode): ts.Declaration | undefined {
   const holder = holderOf(ts.isConstructorDeclaration(code) ? code.parent : code);
-  if (ts.isObjectLiteralExpression(holder.parent) && !isNamespace(services, holder.parent)) return undefined;
+  const literal = ts.isObjectLiteralExpression(holder.parent) ? withWrappers(holder.parent) : undefined;
+  if (literal && !(ts.isVariableDeclaration(literal.parent) && ts.isIdentifier(literal.parent.name))) return undefined;
   if (ts.isExpression(holder) || ts.isParameter(holder) || ts.isBindingElement(holder)) return undefined;
   const { name } = holder as ts.NamedDeclaration;
   return !name || declaredKey(name) !== undefined ? (holder as ts.Declaration) : undefined;
 }
 
 /** Whether the rest of the project compiles, and infers what it did, once a function takes a readonly argument. */
-export function dependentsAllow(services: Services, slot: Slot): boolean {
-  const declaration = namedDeclarationOf(services, slot.code);
-  if (!declaration) return false;
-  const name = ts.isClassElement(declaration) ? declaredKey(declaration.name) : undefined;
+export function dependentsAllow(services: Services, declaration: ts.Declaration, slot: Slot): boolean {
+  const { references } = services;
+  const allowsMember = (member: ts.ClassElement): boolean =>
+    isPrivateMember(member) ||
+    (allowsStandIns(services, member, declaredKey(member.name) ?? "", slot) && !isMappedOver(services, member));
   return (
-    (name === undefined || allowsStandIns(services, declaration, name, slot)) &&
-    mentionsOf(services, declaration).every((mention) => allowsMention(services, mention, slot))
+    (ts.isClassElement(declaration) ? allowsMember(declaration) : references.toOwnersOf(declaration).length === 0) &&
+    references.inProgram(declaration).every((use) => allowsUse(services, use, slot))
   );
 }

@@ -1,7 +1,6 @@
 import ts from "typescript";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { Ref, type Atom } from "../../analysis/model/values.ts";
-import { mentionsOf } from "../../analysis/resolve/mentions.ts";
 import { indexOf, namesWithin } from "../../analysis/syntax/file-index.ts";
 import {
   hasModifier,
@@ -14,7 +13,7 @@ import {
 import { tagsOf } from "../../analysis/syntax/tags.ts";
 import { annotationOf, spotsByLevel, type Spot } from "./annotations.ts";
 import { levelsTo } from "./collections.ts";
-import { dependentsAllow } from "./dependents.ts";
+import { dependentsAllow, namedDeclarationOf } from "./dependents.ts";
 import { allowsReadonly } from "./uses.ts";
 
 /** A parameter that may be readonly, and the parts of its annotation to make so, outermost first. */
@@ -49,7 +48,7 @@ function isCandidate({ resolver }: FileAnalysis, parameter: ts.ParameterDeclarat
   const isSharedProperty =
     hasModifier(parameter, ts.ModifierFlags.ParameterPropertyModifier) && !isPrivateMember(parameter);
   if (parameter.dotDotDotToken || isSharedProperty) return false;
-  return !ts.isIdentifier(parameter.name) || mentionsOf(resolver, parameter).length > 0;
+  return !ts.isIdentifier(parameter.name) || resolver.references.inProgram(parameter).length > 0;
 }
 
 /** How many levels of a parameter stay as they are, in the function, its callees and the closures that it makes. */
@@ -76,14 +75,15 @@ function judge(
   const { resolver } = analysis;
   const annotation = annotationOf(parameter);
   const byLevel = annotation ? spotsByLevel(resolver.checker, annotation) : [];
-  if (!annotation || byLevel.length === 0) return [];
+  const declaration = namedDeclarationOf(code);
+  if (!annotation || !declaration || byLevel.length === 0) return [];
   if (!isCandidate(analysis, parameter) || !ownsSignature(resolver.checker, code)) return [];
   for (let depth = byLevel.length; depth > 0; depth -= 1) {
     const levels = levelsTo(depth);
     const isProven =
       allowsReadonly(analysis, parameter, levels) &&
       unchangedDepth(analysis, code, parameter) >= depth &&
-      dependentsAllow(resolver, { code, index, levels });
+      dependentsAllow(resolver, declaration, { code, index, levels });
     if (isProven) return [{ code, parameter, annotation, spots: byLevel.slice(0, depth).flat() }];
   }
   return [];

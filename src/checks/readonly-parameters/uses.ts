@@ -2,7 +2,6 @@ import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import { cached } from "../../cached.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
-import { expressionAt, mentionsOf } from "../../analysis/resolve/mentions.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import {
   accessedKey,
@@ -82,8 +81,7 @@ class TypeFlow {
         .filter(ts.isBindingElement)
         .every((each) => this.allowsBinding(each, each.dotDotDotToken ? ofCopy(levels) : ofElements(levels)));
     }
-    return mentionsOf(this.#analysis.resolver, binding).every((mention) => {
-      const use = expressionAt(mention);
+    return this.#analysis.resolver.references.inProgram(binding).every((use) => {
       const assignment = withWrappers(use).parent;
       const isReplaced =
         ts.isBinaryExpression(assignment) && assignment.left === use && ts.isExpressionStatement(assignment.parent);

@@ -2,7 +2,6 @@ import ts from "typescript";
 import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
 import { Obj, Ref } from "../../analysis/model/values.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
-import { expressionAt, mentionsOf } from "../../analysis/resolve/mentions.ts";
 import { homeOf } from "../../analysis/resolve/origins.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, typesAlong } from "../../analysis/resolve/type-paths.ts";
@@ -77,8 +76,9 @@ function isRecord(checker: ts.TypeChecker, type: ts.Type): boolean {
 function isGivenInstance(services: Services, { root, path }: Ref): boolean {
   if (root.kind !== "parameter") return false;
   const { checker } = services;
-  return mentionsOf(services, holderOf(root.code) as ts.Declaration)
-    .flatMap((mention) => callOf(expressionAt(mention))?.arguments?.[root.index] ?? [])
+  return services.references
+    .inProgram(holderOf(root.code) as ts.Declaration)
+    .flatMap((use) => callOf(use)?.arguments?.[root.index] ?? [])
     .flatMap((given) => typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(unwrap(given))), path))
     .some((type) => isInstanceOrFunction(services, type));
 }

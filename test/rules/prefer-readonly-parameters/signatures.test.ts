@@ -80,6 +80,55 @@ it("leaves a function that other code takes a type from", () => {
   );
 });
 
+it.each([
+  [
+    "a namespace import",
+    `import * as lib from "./main"; export const mock: typeof lib = { total: (xs) => xs.push(1) };`,
+  ],
+  ["an import type", `export const mock: typeof import("./main") = { total: (xs: number[]) => xs.length };`],
+  ["a member of one", `export const mock: typeof import("./main").total = (xs) => xs.push(1);`],
+  [
+    "a barrel",
+    `import * as lib from "./barrel"; export const mock: Partial<typeof lib> = { total: (xs) => xs.push(1) };`,
+  ],
+  [
+    "a re-exported namespace",
+    `import { lib } from "./barrel"; export const mock: typeof lib = { total: (xs) => xs.push(1) };`,
+  ],
+  [
+    "a dynamic import",
+    `const lib = await import("./main"); export const mock: typeof lib = { total: (xs) => xs.push(1) };`,
+  ],
+  ["a spy", `import * as lib from "./main"; spy(lib, "total", (xs) => xs.push(1));`],
+  ["nothing", `import * as lib from "./main"; export const n = lib.total([]) + (await import("./main")).total([]);`],
+])("leaves a function whose module's type is taken by %s", (by, user) => {
+  const files = {
+    "user.ts": `${user} declare function spy<T, K extends keyof T>(owner: T, key: K, fake: T[K]): void;`,
+    "barrel.ts": `export * from "./main"; export * as lib from "./main";`,
+  };
+  const inserted = by === "nothing" ? "«readonly »" : "";
+  expectInsertions(`export const total = (xs: ${inserted}number[]) => xs.length;`, { files });
+});
+
+it("leaves a member whose owner's type is taken as a whole", () => {
+  expectInsertions(`
+    declare function spy<T, K extends keyof T>(owner: T, key: K, fake: T[K]): void;
+    export namespace Maths { export const sum = (xs: number[]) => xs.length; }
+    export const maths: typeof Maths = { sum: (xs) => xs.push(1) };
+    export namespace Plain { export const count = (xs: «readonly »number[]) => xs.length; }
+    export const counted = Plain.count([]);
+    export class Spied { size(xs: number[]) { return xs.length; } other(xs: «readonly »number[]) { return xs.length; } }
+    spy(new Spied(), "size", (xs) => xs.push(1));
+    export class Keyed { first(xs: number[]) { return xs.length; } }
+    export const given: Parameters<Keyed[keyof Keyed]>[0] = []; given.push(1);
+    export class Arrows { width = (xs: number[]) => xs.length; }
+    const alike = { width: (xs: number[]) => xs.push(1) };
+    export const arrows: Arrows = alike;
+    export class Statics { static depth = (xs: number[]) => xs.length; }
+    export const statics: Omit<typeof Statics, "prototype"> = { ...{ ["dep" + "th"]: 1 }, ...Statics };
+  `);
+});
+
 it("follows a parameter into an element's props", () => {
   expectInsertions(
     `

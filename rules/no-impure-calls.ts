@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import { impureCalls } from "../src/checks/impure-calls/impure-calls.ts";
 import { isKnown } from "../src/analysis/model/summary.ts";
 import { brokenImportBehind } from "../src/analysis/resolve/broken-imports.ts";
@@ -5,14 +6,14 @@ import { packageAtSource } from "../src/analysis/resolve/source-package.ts";
 import { isInSetUp } from "../src/analysis/syntax/components.ts";
 import { shortName } from "../src/analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../src/analysis/syntax/functions.ts";
-import { checkAnalysedFile } from "../src/host/analysed-file.ts";
+import { checkAnalysedFile, reportLostCalls } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { suspend, SUSPEND_MESSAGES } from "../src/fixes/suspend.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
 import { describeEffects, onlyReads } from "../src/wording/effects.ts";
-import { describeBrokenImport } from "../src/wording/imports.ts";
+import { cureOfBrokenImport, describeBrokenImport } from "../src/wording/imports.ts";
 import { actorNameOf, describePath, hostNameOf, isRemote, subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
 
@@ -34,7 +35,7 @@ const messages = {
     "{{subject}} {{effects}} while it builds an effect, not when that is run: {{path}}. Suspend it with `{{lazyForm}}`.",
   undescribed:
     "{{subject}} calls into a package that nothing describes: {{path}}. List its effects, or none, in `settings.purity.functions`.",
-  brokenImport: "{{subject}} makes a call that cannot be followed, since {{brokenImport}}: {{path}}. Mend the import.",
+  brokenImport: "{{subject}} makes a call that cannot be followed, since {{brokenImport}}: {{path}}. {{cure}}",
 };
 
 type MessageId = keyof typeof messages;
@@ -63,6 +64,7 @@ export default createRule<[Options], MessageId>({
   },
   create(context, [{ unknown }]) {
     return checkAnalysedFile(context, (file, analysis) => {
+      const named = new Set<ts.Node>();
       for (const call of impureCalls(analysis, unknown === "report")) {
         const { site, effects, eager } = call;
         const kinds = effects.map((effect) => (isKnown(effect) ? effect.kind : "io"));
@@ -71,6 +73,7 @@ export default createRule<[Options], MessageId>({
         const isCalled = (enclosingFunction(site) ?? hostNameOf(site)) !== undefined || isInSetUp(site);
         const placed = eager ? "eager" : isCalled ? inFunction : "onLoad";
         const broken = kind === "undescribed" ? brokenImportBehind(analysis.resolver, witness) : undefined;
+        if (broken) named.add(broken.from);
         context.report({
           loc: file.locate(siteSpan(site)),
           messageId: broken ? "brokenImport" : kind === "undescribed" ? "undescribed" : placed,
@@ -84,12 +87,14 @@ export default createRule<[Options], MessageId>({
               packageAtSource(analysis.resolver, witness),
             ),
             brokenImport: broken && describeBrokenImport(broken),
+            cure: broken && cureOfBrokenImport(broken),
             kinds: kinds.join(", "),
             lazyForm: eager && shortName(eager.call.expression)?.replace(/\w+$/, eager.lazyForm),
           },
           ...offering<MessageId>([suspend(analysis.resolver, call), allowByTag(site, kinds)]),
         });
       }
+      reportLostCalls(context, file, analysis, named);
     });
   },
 });

@@ -1,6 +1,12 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import type ts from "typescript";
 import type { FileAnalysis } from "../checks/file-analysis.ts";
 import { analysisOf } from "../checks/analyses.ts";
+import { lostCalls } from "../checks/imports/lost-calls.ts";
+import { cureOfBrokenImport, describeBrokenImport } from "../wording/imports.ts";
+import { siteSpan } from "../wording/spans.ts";
+import { optionsIfActive } from "./active-rules.ts";
+import { passOf } from "./pass.ts";
 import { announce, checkTypedFile, type TypedFile } from "./typed-file.ts";
 
 type Context = Parameters<typeof checkTypedFile>[0];
@@ -10,6 +16,21 @@ const TOO_DEEP = {
   cure: "Give a part of it a name of its own.",
 };
 
+/** One message for each import that hides calls, but for those that the rule has `named` already. */
+export function reportLostCalls(
+  context: Context,
+  file: TypedFile,
+  analysis: FileAnalysis,
+  named?: ReadonlySet<ts.Node>,
+): void {
+  for (const { broken, site } of lostCalls(analysis)) {
+    if (named?.has(broken.from)) continue;
+    const data = { cause: describeBrokenImport(broken), cure: cureOfBrokenImport(broken) };
+    context.report({ loc: file.locate(siteSpan(site)), messageId: "lostCalls", data });
+    passOf(context).isAnnounced = true;
+  }
+}
+
 /** The listener of a rule that reads the analysis. Code that the analysis had to skip gets a message. */
 export function checkAnalysedFile(
   context: Context,
@@ -18,6 +39,10 @@ export function checkAnalysedFile(
   return checkTypedFile(context, (file) => {
     const analysis = analysisOf(file);
     check(file, analysis);
+    // Lost calls blind every such rule. They are for `no-impure-calls` to report, or else for the first to run.
+    const isOurs =
+      !passOf(context).isAnnounced && lostCalls(analysis).length > 0 && !optionsIfActive("no-impure-calls", context);
+    if (isOurs) reportLostCalls(context, file, analysis);
     const start = analysis.skipped?.getStart();
     if (start !== undefined) announce(context, TOO_DEEP, file.locate({ start, end: start + 1 }));
   });

@@ -20,6 +20,7 @@ export interface TypedFile {
 /** Every rule has these messages, since any of them may be the only one on. */
 export const UNCHECKED_MESSAGES = {
   unchecked: "This file was not checked for purity: {{cause}}. {{cure}}",
+  lostCalls: "Calls in this file were not checked for purity: {{cause}}. {{cure}}",
 } as const;
 
 type Context = Readonly<TSESLint.RuleContext<keyof typeof UNCHECKED_MESSAGES, readonly unknown[]>>;

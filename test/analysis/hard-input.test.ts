@@ -128,8 +128,8 @@ describe("odd programs", () => {
       export const g = () => new A().run();`);
   });
 
-  it("is silent on unresolved imports, and still sees the rest", () => {
-    const code = `import missing, { gone } from "./nowhere";
+  it("names an import of a missing file once, and still sees the rest", () => {
+    const code = `import missing, { gone } from "./nowhere"; // report: does not resolve
       import * as absent from "not-installed";
       export const a = (xs: number[]) => gone(xs) + missing.x() + new absent.Thing(xs).go();
       export const b = () => gone(Date.now()); // report: time`;

@@ -16,6 +16,7 @@ const PURE = "export const rate = () => 5;";
 const IMPURE = "export const rate = () => Date.now();";
 const caller = (from = "./rate") => `import { rate } from "${from}";\nexport const total = () => rate();`;
 const CLOCK = [expect.stringContaining("Date.now")];
+const MISSING = [expect.stringContaining("does not resolve")];
 
 const RULES = { plugins: { purity }, rules: purity.configs.recommended.rules };
 const CONFIGS: Record<string, Linter.Config> = {
@@ -56,11 +57,11 @@ describe.each(Object.entries(CONFIGS))("under %s", (_, config) => {
     scratch.write({ "src/rate.ts": IMPURE });
     expect(lint(scratch, "src/cart.ts")).toEqual(CLOCK);
     fs.rmSync(scratch.path("src/rate.ts"));
-    expect(lint(scratch, "src/cart.ts")).toEqual([]);
+    expect(lint(scratch, "src/cart.ts")).toEqual(MISSING);
     scratch.write({ "src/rate/index.ts": IMPURE });
     expect(lint(scratch, "src/cart.ts")).toEqual(CLOCK);
 
-    expect(lint(scratch, "src/far.ts")).toEqual([]);
+    expect(lint(scratch, "src/far.ts")).toEqual(MISSING);
     scratch.write({ "lib/deep/rate.ts": IMPURE });
     expect(lint(scratch, "src/far.ts")).toEqual(CLOCK);
     expect(lint(scratch, "lib/deep/rate.ts")).toEqual(CLOCK);

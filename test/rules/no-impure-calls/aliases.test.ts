@@ -112,7 +112,7 @@ it("follows every form of import and re-export", () => {
     `
     import { api, clock, now, read, roll, startedAt, tick, time, Time, zero } from "./barrel";
     import * as all from "./barrel";
-    import { gone } from "./missing";
+    import { gone } from "./missing"; // report: does not resolve
     export const a = () => tick(); // report: (time)
     export const b = () => time(); // report: (time)
     export const c = () => roll(); // report: (random)

@@ -1,0 +1,81 @@
+import { isBuiltin } from "node:module";
+import path from "node:path";
+import ts from "typescript";
+
+/**
+ * Why a module name has no module in the program. It names a file of the project that is `missing`, or a workspace
+ * package that is `unbuilt`. Or its file is there, but is `refused` as it is imported, or `unread`, as JavaScript is
+ * without `allowJs`.
+ */
+export type ModuleFault = "missing" | "unbuilt" | "refused" | "unread" | "uninstalled";
+
+/** What bundlers add to a name, and the compiler does not. */
+const BUNDLER_ENDINGS = [
+  ...["", ".vue", ".svelte", ".json", ".node", ".mjs", ".cjs", ".mts", ".cts", ".mdx", ".coffee"],
+  ...["ios", "android", "native", "web"].flatMap((platform) =>
+    ["ts", "tsx", "js", "jsx"].map((extension) => `.${platform}.${extension}`),
+  ),
+];
+
+const isTypeScript = (fileName: string): boolean => /\.[cm]?tsx?$/.test(fileName);
+
+/** Says that `logo.svg.ts` or `logo.d.svg.ts` exists where `logo.svg` does, so that an asset resolves as code would. */
+function existsAsAsset(fileName: string): boolean {
+  const stem = fileName.replace(/(?:\.d(\.\w+))?\.ts$/, "$1");
+  return ts.sys.fileExists(fileName) || BUNDLER_ENDINGS.some((ending) => ts.sys.fileExists(stem + ending));
+}
+
+function matches(pattern: string, name: string): boolean {
+  const [prefix = "", suffix] = pattern.split("*");
+  return suffix === undefined ? name === pattern : pattern !== "*" && name.startsWith(prefix) && name.endsWith(suffix);
+}
+
+type Manifest = Partial<Record<"imports" | "dependencies" | "devDependencies", Record<string, unknown>>>;
+
+function manifestAbove(folder: string): Manifest {
+  const fileName = ts.findConfigFile(folder, (name) => ts.sys.fileExists(name), "package.json");
+  return fileName === undefined
+    ? {}
+    : (Object(ts.readConfigFile(fileName, (name) => ts.sys.readFile(name)).config) as Manifest);
+}
+
+/** A package that is linked from the same repository, or that would be once it is installed. */
+function isInWorkspace(name: string, folder: string, { dependencies, devDependencies }: Manifest): boolean {
+  const packageName = name.split("/", name.startsWith("@") ? 2 : 1).join("/");
+  const manifest = ts.findConfigFile(
+    folder,
+    (each) => ts.sys.fileExists(each),
+    `node_modules/${packageName}/package.json`,
+  );
+  if (manifest !== undefined) return !(ts.sys.realpath?.(manifest) ?? manifest).split(/[/\\]/).includes("node_modules");
+  const range = dependencies?.[packageName] ?? devDependencies?.[packageName];
+  return typeof range === "string" && range.startsWith("workspace:");
+}
+
+function faultOfAbsent(name: string, folder: string, { paths = {}, baseUrl }: ts.CompilerOptions): ModuleFault {
+  if (name.startsWith(".")) return "missing";
+  const manifest = manifestAbove(folder);
+  if (isInWorkspace(name, folder, manifest)) return "unbuilt";
+  const isAlias = Object.keys({ ...paths, ...manifest.imports }).some((pattern) => matches(pattern, name));
+  const [top = "", below] = name.split("/");
+  const isBelowBase = baseUrl !== undefined && below !== undefined && ts.sys.directoryExists(path.join(baseUrl, top));
+  return isAlias || isBelowBase ? "missing" : "uninstalled";
+}
+
+/** A package that is installed without types is not at fault, and nor is what only a bundler can load. */
+export function faultOfModule(program: ts.Program, from: ts.StringLiteralLike): ModuleFault | undefined {
+  const name = from.text;
+  // `./worker?url`, `raw-loader!./page`
+  if (isBuiltin(name) || name.includes("?") || name.includes("!")) return undefined;
+  const { fileName } = from.getSourceFile();
+  const given = program.getCompilerOptions();
+  const asBundler = { ...given, moduleResolution: ts.ModuleResolutionKind.Bundler };
+  const resolve = (options: ts.CompilerOptions, host: ts.ModuleResolutionHost): ts.ResolvedModuleFull | undefined =>
+    ts.resolveModuleName(name, fileName, options, host).resolvedModule;
+
+  const found = resolve(given, ts.sys) ?? resolve(asBundler, ts.sys);
+  if (found?.isExternalLibraryImport) return undefined;
+  if (found) return isTypeScript(fileName) && isTypeScript(found.resolvedFileName) ? "refused" : "unread";
+  if (resolve(asBundler, { ...ts.sys, fileExists: existsAsAsset })) return undefined;
+  return faultOfAbsent(name, path.posix.dirname(fileName), given);
+}

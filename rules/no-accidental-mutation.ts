@@ -21,6 +21,8 @@ const messages = {
   question: "{{actor}} changes {{target}} on the way to an answer, so {{harm}}. Work on a copy.",
   defaults:
     "{{actor}} changes {{target}}, which {{how}} {{template}}, so every later use of {{template}} starts from the changed value. Copy that part too.",
+  resumed:
+    "{{actor}} moves the `lastIndex` of {{target}}, which has the flag `g`, so after a match the next search starts too late. Drop the flag, or test a copy.",
   filled:
     "`fill` puts one and the same object in every place, so the write at {{place}} shows in all of them. Make each with `Array.from`.",
   stepped:

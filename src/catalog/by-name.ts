@@ -32,6 +32,9 @@ export const NO_LISTS: ReadonlySet<string> = new Set("Date Error Map Promise Reg
 /** Properties that hold the progress of a search, which is no effect. */
 export const CURSORS: ReadonlySet<string> = new Set(["lastIndex"]);
 
+/** Methods of a text that leave a global pattern at the start. Of the parts that `split` gives, every other one does. */
+export const REWINDING_SEARCHES: ReadonlySet<string> = new Set(["match", "replace", "replaceAll", "split"]);
+
 /** Limits of the runtime that code lowers for a moment, as to make one error cheaply, and then puts back. */
 export const PASSING_LIMITS: ReadonlySet<string> = new Set(["stackTraceLimit"]);
 

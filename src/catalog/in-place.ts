@@ -34,3 +34,6 @@ export const LISTS_BY_NAME = words("URLSearchParams FormData Headers");
 export const UNMISTAKABLE_MUTATORS = words(
   "sort reverse splice pop shift unshift setFullYear setMonth setHours setMinutes",
 );
+
+/** Methods of a string that a router and a class list have too, though they take no pattern. */
+export const TEXT_REPLACERS = words("replace replaceAll");

@@ -131,6 +131,10 @@ export interface Behaviour {
   readonly assumed?: boolean;
   /** What the call waits for. A lazy query among these values is sent: `Promise.all`, a builder's `execute`. */
   readonly awaits?: Flow;
+  /** What the effect value that it gives only tells of. Whatever work made that is under way already: `from(promise)`. */
+  readonly wraps?: Flow;
+  /** A yes-or-no search that goes on from where its receiver last matched. */
+  readonly resumes?: true;
   /** Tells a framework that its state has changed, as a state setter does. Only a fault where purity is demanded. */
   readonly notifies?: true;
   /** An argument that a compiler turns into a function, to be run again whenever what it reads changes (`$derived`). */

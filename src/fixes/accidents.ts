@@ -15,6 +15,7 @@ export const ACCIDENT_REPAIRS = {
   ...COPY_MESSAGES,
   walkCopy: "Go through a copy of the list.",
   collectCopy: "Collect a copy.",
+  testCopy: "Test a copy of the pattern.",
   fillEach: "Make a new object for each place.",
 } as const;
 
@@ -86,8 +87,14 @@ function collectCopy(analysis: FileAnalysis, date: ts.Identifier): AccidentRepai
   return { messageId: "collectCopy", edits: [...head, ...rest] };
 }
 
+function testCopy(pattern: ts.Node | undefined): AccidentRepair | undefined {
+  if (!pattern || ts.isOptionalChain(pattern.parent)) return undefined;
+  return { messageId: "testCopy", edits: wrap(pattern, "new RegExp(", ")") };
+}
+
 export function accidentRepair(analysis: FileAnalysis, accident: Accident): AccidentRepair | undefined {
   if (accident.reason === "walked" || accident.reason === "notified") return walkCopy(accident.walk);
+  if (accident.reason === "resumed") return testCopy(accident.change.subject);
   if (accident.reason === "stepped") return collectCopy(analysis, accident.site as ts.Identifier);
   return accident.reason === "filled" ? fillEach(accident.site) : changeCopy(analysis, accident);
 }

@@ -65,6 +65,8 @@ export function describeAccident(accident: Accident): Record<string, string> {
     }
     case "aliased":
       return { ...common, alias: quoted(variableName(accident.alias)), harm: harmOf(accident, accident.read) };
+    case "resumed":
+      return common;
     case "filled":
     case "stepped":
       return { ...common, place: placeOf(change.witness.site) };

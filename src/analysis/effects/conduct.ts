@@ -4,7 +4,7 @@ import type { Demand, Timing } from "../../catalog/types.ts";
 import type { Conduct } from "../model/demands.ts";
 import { isKnown, witnessAt, type Operand, type Witness } from "../model/summary.ts";
 import type { Scope } from "../model/values.ts";
-import { shortName } from "../syntax/expressions.ts";
+import { contains, shortName } from "../syntax/expressions.ts";
 import { passedName } from "./calls/callbacks.ts";
 import { invoke } from "./calls/dispatch.ts";
 import { evaluate } from "./expressions.ts";
@@ -28,9 +28,14 @@ function tryOut(run: Run, scope: Scope, outlives: boolean, work: () => void): Ga
   return facts;
 }
 
-function conductOf(facts: Gathered, outerWrites: readonly Witness[] = []): Conduct {
-  const { log, notices } = facts;
-  return { effects: outcomeOfFacts(facts).effects, log, notices, callsOut: callsOut(facts), outerWrites };
+function conductOf(facts: Gathered, site: ts.Node, outerWrites: readonly Witness[] = []): Conduct {
+  const { log, notices, mutations } = facts;
+  // The parameters of the functions around the site are only captured.
+  const argumentWrites = mutations.flatMap(({ target: { root }, witness }) =>
+    root.kind === "parameter" && (root.code === site || !contains(root.code, site)) ? witness : [],
+  );
+  const { effects } = outcomeOfFacts(facts);
+  return { effects, log, notices, callsOut: callsOut(facts), outerWrites, argumentWrites };
 }
 
 /** A change to what the run itself made is not logged, as an effect on the world or on a module is. */
@@ -48,6 +53,7 @@ export function conductOfValue(run: Run, passed: Operand, given: Call, demand: D
   return () =>
     conductOf(
       tryOut(run, scope, !sharesOwnership && demand !== "tagged", work),
+      given.site,
       demand === "render-memo" ? outerWritesOf(tryOut(run, scope, true, work)) : [],
     );
 }
@@ -55,5 +61,9 @@ export function conductOfValue(run: Run, passed: Operand, given: Call, demand: D
 /** For an expression that a compiler turns into a function. */
 export function conductOfExpression(run: Run, node: ts.Expression): () => Conduct {
   const { scope } = run.frame;
-  return () => conductOf(tryOut(run, scope, true, () => void evaluate(run, node)));
+  return () =>
+    conductOf(
+      tryOut(run, scope, true, () => void evaluate(run, node)),
+      node,
+    );
 }

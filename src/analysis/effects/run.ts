@@ -68,6 +68,7 @@ export class Gathered {
   readonly notices: Witness[] = [];
   acts = false;
   assumes = false;
+  starts = false;
 }
 
 /** A value that leaves the run: for good, or for code that cannot be followed. */
@@ -199,6 +200,12 @@ export class Run {
   act(): void {
     this.activity += 1;
     this.facts.acts = true;
+  }
+
+  /** A step sets work going, or may, that no effect stands for. */
+  start(step: Step): void {
+    this.facts.starts = true;
+    if (this.findings) for (const { site } of this.outwards(witnessAt(step))) this.findings.started.add(site);
   }
 
   /** Something is taken to have no further effect, without proof. */

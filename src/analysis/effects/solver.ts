@@ -29,8 +29,8 @@ function byPosition({ unit: a }: Entry, { unit: b }: Entry): number {
   return byPlace(nodeOf(a), nodeOf(b)) || byText(variantOf(a)?.key ?? "", variantOf(b)?.key ?? "");
 }
 
-const kindsOf = ({ effects, acts, assumes }: Summary): string =>
-  String([acts, assumes, effects.map(({ kind, writes }) => kind + String(writes)).sort()]);
+const kindsOf = ({ effects, acts, assumes, starts }: Summary): string =>
+  String([acts, assumes, starts, effects.map(({ kind, writes }) => kind + String(writes)).sort()]);
 
 const factsOf = ({ mutations, pending, capturedReads }: Summary): string =>
   String([mutations.length, pending.length, capturedReads.length]);

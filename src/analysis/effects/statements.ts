@@ -6,6 +6,7 @@ import { isFunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
 import { noteUnsent, returned } from "./calls/queries.ts";
 import { dispose } from "./calls/implicit.ts";
+import { noteCommand } from "./calls/started.ts";
 import { rememberChoice, rememberFlags, sidesOf } from "./choices.ts";
 import { defineClass } from "./classes.ts";
 import { narrow } from "./narrowing.ts";
@@ -135,12 +136,14 @@ function executeTry(run: Run, { tryBlock, catchClause, finallyBlock }: ts.TrySta
 function executeExpression(run: Run, node: ts.ExpressionStatement): void {
   const { activity, oldestChanged, findings } = run;
   const start = run.store.tick();
+  const logged = run.facts.log.length;
   run.oldestChanged = Infinity;
   const inner = unwrap(node.expression);
   const isAwaited = ts.isAwaitExpression(inner);
   const dropped = ts.isVoidExpression(inner) ? inner.expression : node.expression;
   const value = evaluate(run, dropped);
   noteUnsent(run, dropped, value, start);
+  if (run.activity > activity) noteCommand(run, node, logged);
   // To wait for a promise that was there before is the statement's purpose.
   const isIdleWait = isAwaited && !value.some(isRef);
   const isIdle = run.activity === activity + Number(isIdleWait) && run.oldestChanged >= start;

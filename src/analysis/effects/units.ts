@@ -101,13 +101,14 @@ export function summarise(engine: Engine, subject: Unit): Summary {
   const value = walkUnit(run, unit);
   const isVariable = !isFunctionNode(unit) && !ts.isClassLike(unit) && isModuleLevel(unit as Variable);
   const snapshot = new Snapshot(engine, isVariable ? (unit as Variable) : undefined);
-  const { effects, mutations, pending, capturedReads, acts, assumes } = run.facts;
+  const { effects, mutations, pending, capturedReads, acts, assumes, starts } = run.facts;
   const summary = {
     result: snapshot.take(withoutLeaves(unit, value)),
     effects,
     capturedReads,
     acts,
     assumes,
+    starts,
     pending: pending.map((call) => ({
       ...call,
       args: call.args.map(({ value: given, spread, omitted }) => ({ value: snapshot.take(given), spread, omitted })),

@@ -18,6 +18,8 @@ export interface Conduct {
   readonly callsOut: readonly Witness[];
   /** Where a memo changes what its component made. */
   readonly outerWrites: readonly Witness[];
+  /** Where it changes what it is called with, as an updater is with the old state. */
+  readonly argumentWrites: readonly Witness[];
 }
 
 /** A function in a place that needs a pure one. */

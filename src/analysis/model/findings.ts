@@ -67,6 +67,12 @@ export class Findings {
   readonly idle = new Map<ts.ExpressionStatement, boolean>();
   /** Calls of generator functions, which run nothing until their result is stepped. */
   readonly unstarted = new Set<ts.Node>();
+  /** Calls that set work going, whether or not anything subscribes to their result. */
+  readonly started = new Set<ts.Node>();
+  /** Calls on untyped values that only compute, to judge by their names and arguments. */
+  readonly presumedIdle = new Set<ts.Node>();
+  /** Searches that go on from where their pattern last matched, as changes to that pattern. */
+  readonly resumed: Change[] = [];
   /** Calls that the catalog has a lazy form for, and its name. */
   readonly lazyForms = new Map<ts.Node, string>();
   /** Values that a library keeps for good. */

@@ -146,6 +146,8 @@ export interface Summary extends Facts {
   readonly acts: boolean;
   /** Whether its facts may be incomplete, though no call is unknown: they rest on a default, or leave a write out. */
   readonly assumes: boolean;
+  /** Whether it sets work going that its facts do not show, so that an observable which it gives may only tell of that. */
+  readonly starts: boolean;
 }
 
 /** Where the search for a recursive function's summary starts. */
@@ -157,4 +159,5 @@ export const EMPTY_SUMMARY: Summary = {
   result: NOTHING,
   acts: false,
   assumes: false,
+  starts: false,
 };

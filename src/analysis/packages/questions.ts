@@ -38,6 +38,8 @@ export interface Trace {
   readonly contacts: readonly Contact[];
   /** How likely the call is to reach code that could not be followed. */
   readonly lost: number;
+  /** Whether any such code is reached for more than the answer to a test. */
+  readonly losesWork: boolean;
   /** How likely it is to call a method of one of the caller's objects: an adapter, a driver. */
   readonly delegates: number;
   /** The files whose functions it or the steps before it ran. */

@@ -25,6 +25,8 @@ export interface Verdict {
   readonly isComplete: boolean;
   /** Whether it is known to touch no world and to change nothing, so that its result is all that it is called for. */
   readonly isIdle: boolean;
+  /** Whether it may do some work at once, where its result could have left all of that to a subscriber. */
+  readonly mayStartWork: boolean;
 }
 
 const TRANSFORMING =
@@ -105,17 +107,31 @@ function logging({ signature, reach }: Evidence): InferredEffect[] {
   return writesSomewhere ? [{ kind: "console", writes: true, evidence: `\`${name}\` is a level of a logger` }] : [];
 }
 
+/** Whether a call makes its result and no more. It may check its arguments, even by code that was not found. */
+function onlyBuilds(trace: Trace): boolean {
+  const { losesWork, isStub, changesInput, changesPackage, runsEarlier, isThorough, contacts } = trace;
+  return isThorough && contacts.length === 0 && !(losesWork || isStub || changesInput || changesPackage || runsEarlier);
+}
+
 /** A decorator's factory gives a builder, and what it builds only registers its target. Reading that would be waste. */
-export const DECORATES: Verdict = { effects: [], isFound: false, runs: {}, isComplete: true, isIdle: false };
+export const DECORATES: Verdict = {
+  effects: [],
+  isFound: false,
+  runs: {},
+  isComplete: true,
+  isIdle: false,
+  mayStartWork: false,
+};
 
 /** Weighs the evidence about one call. */
 export function judge(evidence: Evidence, name: string): Verdict {
   const logged = LOG_LEVELS.includes(name) ? logging(evidence) : [];
-  if (logged.length > 0) return { effects: logged, isFound: true, runs: {}, isComplete: false, isIdle: false };
+  if (logged.length > 0)
+    return { effects: logged, isFound: true, runs: {}, isComplete: false, isIdle: false, mayStartWork: true };
   const trace = evidence.trace();
   // A hook leaves its I/O, and the functions that it is given, to effects and handlers.
   if (trace && /^use[A-Z]/.test(name))
-    return { effects: [], isFound: true, runs: {}, isComplete: false, isIdle: false };
+    return { effects: [], isFound: true, runs: {}, isComplete: false, isIdle: false, mayStartWork: true };
   const seen = effectsOf(evidence, trace, name);
   const effects = seen.filter(({ kind }) => kind !== "random" || !evidence.signature().isSeeded());
   const doubt =
@@ -129,5 +145,6 @@ export function judge(evidence: Evidence, name: string): Verdict {
   const isDerived = trace?.derives === true && trace.lost === 0 && doubt === undefined;
   const isQuiet = isDerived || (isComplete && !trace.throws && !trace.changesPackage);
   const isIdle = isQuiet && !trace.isStub && !trace.changesInput && trace.contacts.length === 0;
-  return { effects, doubt, isFound: trace !== undefined, runs: trace?.runs ?? {}, isComplete, isIdle };
+  const mayStartWork = !isIdle && (effects.length > 0 || !trace || !onlyBuilds(trace));
+  return { effects, doubt, isFound: trace !== undefined, runs: trace?.runs ?? {}, isComplete, isIdle, mayStartWork };
 }

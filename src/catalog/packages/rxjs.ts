@@ -30,6 +30,7 @@ export const RXJS: Library = {
   functions: table<Behaviour>(
     { pipe: FLOW, identity: IDENTITY, noop: ACTS, isObservable: COMPUTES, fromEvent: suspending(writes("io")) },
     each("firstValueFrom lastValueFrom", running(arg(0))),
+    each("from of", { ...SUSPENDS_OPTIONS, wraps: arg(0) }),
     each("bindCallback bindNodeCallback", LIFTS),
     each(
       "animationFrames auditTime bufferTime debounceTime delay interval sampleTime throttleTime timeout timer",

@@ -12,7 +12,7 @@ export type Evidence =
   | { readonly reason: "copyMeant" | "question"; readonly operation: Operation; readonly read?: ts.Node }
   | { readonly reason: "defaults"; readonly template: Variable; readonly isCopied: boolean }
   | { readonly reason: "aliased"; readonly alias: Variable; readonly read: ts.Node }
-  | { readonly reason: "filled" | "stepped" }
+  | { readonly reason: "filled" | "stepped" | "resumed" }
   | { readonly reason: "walked" | "notified"; readonly walk: Walk };
 
 /** The `site` is where it is reported, which may be the call that set up the harm, and not the change itself. */

@@ -9,6 +9,7 @@ import { changedSubject } from "./changed-subject.ts";
 import { shrunkByListeners, shrunkInOwnLoop } from "./changed-while-walked.ts";
 import { copyMeant } from "./copy-meant.ts";
 import { frameworkOwned } from "./framework-owned.ts";
+import { resumedSearch } from "./resumed-search.ts";
 import { changedDefaults, changedFilling } from "./shared-by-mistake.ts";
 import { steppedDate } from "./stepped-date.ts";
 
@@ -39,10 +40,11 @@ function accidentIn(analysis: FileAnalysis, change: Change): Accident | undefine
 
 /** Changes that come with evidence that their author did not mean them, boundaries included. One for each site. */
 export function accidentalMutations(analysis: FileAnalysis): Accident[] {
-  const { changes, presumed } = analysis.findings;
+  const { changes, presumed, resumed } = analysis.findings;
   const accidents = [
     ...[...changes.values()].flat().map((change) => accidentIn(analysis, change)),
     ...presumed.map((change) => shrunkInOwnLoop(analysis, change) ?? frameworkOwned(analysis, change)),
+    ...resumed.map((change) => resumedSearch(analysis, change)),
   ].filter((accident) => accident !== undefined);
   const byCause = new Map<ts.Node, Accident>();
   for (const accident of accidents)

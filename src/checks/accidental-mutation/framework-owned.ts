@@ -51,8 +51,9 @@ function isPartOfLive({ checker, expressionTypes }: Resolver, { keeper, node, pa
   const start = expressionTypes.of(node);
   // Props and contexts have their functions beside their data, and a component's class is no model.
   const isModel = (type: ts.Type): boolean => !ts.isClassLike(node) && type.getSymbol()?.flags === ts.SymbolFlags.Class;
+  const bundleDepth = ts.isClassLike(node) && keeper === "prop" ? 1 : 0;
   const holders = path.flatMap((_, depth) =>
-    depth === 0 ? start.filter(isModel) : typesAlong(checker, start, path.slice(0, depth)),
+    typesAlong(checker, start, path.slice(0, depth)).filter((type) => depth > bundleDepth || isModel(type)),
   );
   // An untyped context is mostly cast to a store of models.
   const isUntyped = keeper === "context" && [...start, ...holders].some(({ flags }) => flags & ts.TypeFlags.Any);

@@ -5,8 +5,8 @@ import { isWithin, lastNameOf, rootOf } from "../../analysis/logic/terms.ts";
 import type { Change, Target } from "../../analysis/model/findings.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { isAccess, isAssignment, unwrap } from "../../analysis/syntax/expressions.ts";
-import { isFunctionNode, nameOf } from "../../analysis/syntax/functions.ts";
+import { contains, isAccess, isAssignment, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { enclosingFunction, isFunctionNode, nameOf } from "../../analysis/syntax/functions.ts";
 import { isComponent, isHookName } from "../../analysis/syntax/react.ts";
 import { containerOf } from "../../analysis/syntax/variables.ts";
 import { isTemplateName } from "./names.ts";
@@ -48,6 +48,24 @@ function isSoleUse({ references }: Pick<Resolver, "references">, { atom }: Targe
   return name === "sort" && !!variable && references.isUsedOnce(variable);
 }
 
+/** Whether a use of a variable keeps the value itself, or may come at any later time. */
+function outlastsSetUp(use: ts.Expression): boolean {
+  const { parent } = withWrappers(use);
+  const isHeld = ts.isObjectLiteralElement(parent)
+    ? !ts.isSpreadAssignment(parent)
+    : ts.isArrayLiteralExpression(parent);
+  return isHeld || enclosingFunction(use) !== undefined;
+}
+
+/** A module's own constant is needed after a merge into it if it is exported, held in another, or read by a function. */
+function isNeededAfterSetUp({ references }: Resolver, { owner, atom }: Target, { call, material }: Operation): boolean {
+  if (owner !== "set-up" || material !== "record" || !(atom instanceof Ref) || atom.root.kind !== "module")
+    return false;
+  const { variable } = atom.root;
+  const isElsewhere = (use: ts.Expression): boolean => !contains(call, use) && !contains(variable, use);
+  return !references.isPrivate(variable) || references.to(variable).filter(isElsewhere).some(outlastsSetUp);
+}
+
 /** `this.rows = this.rows.sort()` says that the old value is done with. */
 function isReplaced(site: ts.Node, subject: ts.Expression): boolean {
   const replaces = (node: ts.Node): boolean | "quit" =>
@@ -65,5 +83,7 @@ export function suffererOf(
   const target = targets.find((each) => isSomeoneElses(each, subject) && !isSoleUse(resolver, each, operation));
   if (target) return { target };
   const read = path.length === 0 ? readAgain(witness.site, subject, operation) : undefined;
-  return read && targets[0] && { target: targets[0], read };
+  if (read) return targets[0] && { target: targets[0], read };
+  const constant = targets.find((each) => isNeededAfterSetUp(resolver, each, operation));
+  return constant && { target: constant };
 }

@@ -60,7 +60,9 @@ export function changedDefaults(analysis: FileAnalysis, change: Change): Acciden
       if (!(ref instanceof Ref) || ref.root.kind !== "module" || !isConstant(ref.root.variable)) continue;
       const template = ref.root.variable;
       const isCopied = isBelow(ref, copied) || isCopiedList(analysis, template, ref);
-      const isSetUp = target.owner === "set-up" && ref === target.atom;
+      // A module may fill its own constant, but a copy is made to keep the original for its other uses.
+      const isSpared = isCopied && !analysis.resolver.references.isUsedOnce(template);
+      const isSetUp = target.owner === "set-up" && ref === target.atom && !isSpared;
       if (isSetUp || !(isCopied || isTemplateName(variableName(template)))) continue;
       if (isChangedByName(analysis, template) || !trailOf(analysis, ref).value.some(isObj)) continue;
       if (changesPlainData(analysis.resolver, change))

@@ -1,7 +1,7 @@
 // Effects that break the rules of their place, and that applications show to be meant or harmless.
 import ts from "typescript";
-import type { DemandedFunction } from "../../analysis/model/demands.ts";
-import { sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
+import type { Conduct, DemandedFunction } from "../../analysis/model/demands.ts";
+import { isKnown, sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { contains, isAccess, isEmptyContainer, unwrap } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
@@ -12,7 +12,7 @@ import type { Kind } from "../../catalog/kinds.ts";
 import type { Demand } from "../../catalog/types.ts";
 import { codePassedAs } from "./passed.ts";
 import { drawsId } from "./repeatable.ts";
-import { goesStale } from "./staleness.ts";
+import { goesStale, isKeptForGood } from "./staleness.ts";
 
 /** Writes that outlast the page, and so matter however far off they are made. */
 const LASTING: ReadonlySet<Kind> = new Set(["fs", "network", "process", "storage"]);
@@ -36,7 +36,6 @@ function leavesNoTrace({ kind, witness }: KnownEffect): boolean {
   return ts.isCallExpression(site) && RELEASES.has(calledName(site) ?? "");
 }
 
-/** `useMemo(…, [])` is there to take one reading and keep it. */
 function hasNoDependencies(site: ts.Node): boolean {
   const dependencies = ts.isCallExpression(site) ? site.arguments[1] : undefined;
   return dependencies !== undefined && isEmptyContainer(unwrap(dependencies));
@@ -68,7 +67,12 @@ function isRefreshed(resolver: Resolver, node: ts.Node): boolean {
   return !!body && ts.isBlock(body) && body.statements.some(tracks);
 }
 
-function isHarmlessInReact(resolver: Resolver, { demand, node, site }: DemandedFunction, effect: KnownEffect): boolean {
+function isHarmlessInReact(
+  resolver: Resolver,
+  { demand, node, site }: DemandedFunction,
+  effect: KnownEffect,
+  conduct: Conduct,
+): boolean {
   const { kind, writes, witness } = effect;
   // An updater that runs twice stores the same state twice, and sends two requests.
   if (demand === "updater" && (!writes || kind === "storage")) return kind !== "network";
@@ -76,10 +80,11 @@ function isHarmlessInReact(resolver: Resolver, { demand, node, site }: DemandedF
     return true;
   if (writes) return leavesNoTrace(effect) || isIncidental(resolver, node, effect);
   const makesName = kind === "time" && ts.isTemplateSpan(sourceOf(witness).site.parent);
-  return kind === "random" || makesName || hasNoDependencies(site) || !goesStale(resolver, node, effect);
+  if (kind === "random" || makesName) return true;
+  return hasNoDependencies(site) ? !isKeptForGood(resolver, node, effect, conduct) : !goesStale(resolver, node, effect);
 }
 
-export function isHarmless(resolver: Resolver, place: DemandedFunction, effect: KnownEffect): boolean {
+function isHarmless(resolver: Resolver, place: DemandedFunction, effect: KnownEffect, conduct: Conduct): boolean {
   const { demand, node } = place;
   const { kind, writes } = effect;
   // A line in a log and a mark on a profile's timeline are only looked at.
@@ -87,7 +92,7 @@ export function isHarmless(resolver: Resolver, place: DemandedFunction, effect: 
   switch (demand) {
     case "render-memo":
     case "updater":
-      return isHarmlessInReact(resolver, place, effect);
+      return isHarmlessInReact(resolver, place, effect, conduct);
     case "memoizer":
       return isHarmlessInMemoizer(resolver, node, effect);
     case "comparator":
@@ -97,4 +102,13 @@ export function isHarmless(resolver: Resolver, place: DemandedFunction, effect: 
     default:
       return false;
   }
+}
+
+/** The effects that `harmless: "allow"` does not pass. A change to the old state is one, however far off it is made. */
+export function harmfulEffects(resolver: Resolver, place: DemandedFunction, conduct: Conduct): KnownEffect[] {
+  const toOldState = place.demand === "updater" ? conduct.argumentWrites : [];
+  return [
+    ...conduct.effects.filter(isKnown).filter((effect) => !isHarmless(resolver, place, effect, conduct)),
+    ...toOldState.map((witness) => ({ kind: "mutation", writes: true, witness }) as const),
+  ];
 }

@@ -7,7 +7,7 @@ import type { Kind } from "../../catalog/kinds.ts";
 import type { Demand } from "../../catalog/types.ts";
 import { distinctKinds } from "../claims/claims.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
-import { isHarmless } from "./harm.ts";
+import { harmfulEffects } from "./harm.ts";
 import { codePassedAs } from "./passed.ts";
 import { signalsOf, type Signal } from "./signals.ts";
 import { isTolerated } from "./tolerance.ts";
@@ -43,8 +43,8 @@ type Fault = Pick<ImpureCallback, "effects" | "signal">;
 function faultOf(resolver: Resolver, place: DemandedFunction, { allow, harmless }: CallbackPolicy): Fault | undefined {
   const conduct = place.outcome();
   const isFault = (effect: KnownEffect): boolean => !isTolerated(resolver, place, effect, allow);
-  const doesHarm = (effect: KnownEffect): boolean => harmless !== "allow" || !isHarmless(resolver, place, effect);
-  const effects = distinctKinds(conduct.effects.filter(isKnown).filter(isFault).filter(doesHarm));
+  const judged = harmless === "allow" ? harmfulEffects(resolver, place, conduct) : conduct.effects.filter(isKnown);
+  const effects = distinctKinds(judged.filter(isFault));
   if (effects) return { effects };
   for (const { what, witness } of signalsOf(resolver, place, conduct)) {
     const effect = { kind: "state", writes: true, witness } as const;

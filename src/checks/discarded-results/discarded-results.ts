@@ -1,14 +1,14 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import { isKnown } from "../../analysis/model/summary.ts";
+import { isKnown, type Effect } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isAccess, shortName, unwrap } from "../../analysis/syntax/expressions.ts";
+import { lastCallsOf } from "../../analysis/syntax/last-calls.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { hasOtherPurpose } from "./other-purposes.ts";
 import { unsentQuery } from "./queries.ts";
-import { lastCallsOf, type DiscardedResult } from "./results.ts";
+import type { DiscardedResult } from "./results.ts";
 import { returnedEffects } from "./returned-effects.ts";
-import { mayHaveStarted } from "./started.ts";
 
 const NOTHING_USEFUL = ts.TypeFlags.Void | ts.TypeFlags.Never | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 
@@ -37,6 +37,13 @@ function copiedTypeOf(
   return callees.originsOf(symbol).find((origin) => !origin.package.startsWith("lib:"))?.name;
 }
 
+/** Whether a call, or one whose result it goes on from, has set its work going: `store.dispatch(action).pipe(…)`. */
+function hasStarted(analysis: FileAnalysis, call: ts.CallExpression | ts.NewExpression): boolean {
+  const callee = unwrap(call.expression);
+  const earlier = isAccess(callee) ? lastCallsOf(callee.expression) : [];
+  return analysis.findings.started.has(call) || earlier.some((each) => hasStarted(analysis, each));
+}
+
 function judge(
   analysis: FileAnalysis,
   statement: ts.ExpressionStatement,
@@ -45,8 +52,12 @@ function judge(
 ): DiscardedResult | undefined {
   const { resolver, findings } = analysis;
   const { checker, expressionTypes, typeRoles } = resolver;
+  if (findings.presumedIdle.has(call) && ts.isCallExpression(call))
+    return hasOtherPurpose(analysis, statement, call) ? undefined : { statement, node: call, what: "value" };
   const changes = findings.changes.get(call) ?? [];
-  const writes = changes.length > 0 || findings.effects.get(call)?.some((effect) => isKnown(effect) && effect.writes);
+  // A line in the log is not the work that an effect value stands for.
+  const isWork = (effect: Effect): boolean => isKnown(effect) && effect.writes && effect.kind !== "console";
+  const writes = changes.length > 0 || findings.effects.get(call)?.some(isWork);
   const mayBeEffect = !writes && typeRoles.isPossible("effectTypes");
   const mayBeResult = changes.every(({ witness }) => witness.next) && typeRoles.isPossible("resultTypes");
   const mayBeValue = (isIdle || findings.unstarted.has(call)) && ts.isCallExpression(call);
@@ -70,7 +81,7 @@ function judge(
   });
 
   const effectName = mayBeEffect ? typeRoles.effectNameOf(type) : undefined;
-  if (effectName === "Observable" && mayHaveStarted(resolver, call)) return undefined;
+  if (effectName === "Observable" && hasStarted(analysis, call)) return undefined;
   if (effectName !== undefined) return found("effect", effectName);
   const resultName = mayBeResult ? typeRoles.nameIn(type, "resultTypes") : undefined;
   if (resultName !== undefined) {

@@ -1,6 +1,4 @@
-import ts from "typescript";
-import { unwrap } from "../../analysis/syntax/expressions.ts";
-import { isShortCircuit } from "../../analysis/syntax/operators.ts";
+import type ts from "typescript";
 
 export interface DiscardedResult {
   readonly statement: ts.ExpressionStatement | ts.ReturnStatement;
@@ -12,13 +10,4 @@ export interface DiscardedResult {
    */
   readonly what: "value" | "copy" | "effect" | "result" | "unawaited" | "unexecuted" | "returned";
   readonly typeName?: string;
-}
-
-/** The calls whose value is the statement's: `ready && load()` has one, and `ok ? a() : b()` has two. */
-export function lastCallsOf(written: ts.Expression): (ts.CallExpression | ts.NewExpression)[] {
-  const node = unwrap(written);
-  if (ts.isCallOrNewExpression(node)) return [node];
-  if (ts.isAwaitExpression(node)) return lastCallsOf(node.expression);
-  if (ts.isConditionalExpression(node)) return [...lastCallsOf(node.whenTrue), ...lastCallsOf(node.whenFalse)];
-  return isShortCircuit(node) ? lastCallsOf(node.right) : [];
 }

@@ -4,9 +4,10 @@ import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { walk } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { isFunctionNode, type FunctionNode } from "../../analysis/syntax/functions.ts";
+import { lastCallsOf } from "../../analysis/syntax/last-calls.ts";
 import { mentionsName } from "../../analysis/syntax/search.ts";
 import { returnsIn } from "../../analysis/syntax/statements.ts";
-import { lastCallsOf, type DiscardedResult } from "./results.ts";
+import type { DiscardedResult } from "./results.ts";
 
 type Services = Pick<Resolver, "checker" | "expressionTypes" | "typeRoles">;
 

@@ -34,6 +34,8 @@ it("reports a package's dropped observable only where its call has started nothi
          this.words.use("en");
          this.client.emit("opened", {});
          this.client.send("stock", {}); // report
+         this.client.send({ command: "stock" }, { count: 1 }); // report
+         this.store.dispatch({}).pipe();
          this.ask(); // report
        }
      }`,

@@ -205,3 +205,26 @@ it("leaves alone the instance that a memo makes or finds, and a method that is w
      }`,
   );
 });
+
+it("reports a date from a class component's props, with or without a fallback or types", () => {
+  expectReports(
+    "no-accidental-mutation",
+    `import { Component } from "react";
+     interface Model { day: Date; save(): void }
+     interface Props { picked?: Date; model: Model; onPick(day: Date): void }
+     export class Typed extends Component<Props> {
+       open() { const day = this.props.picked ?? new Date(); day.setDate(1); } // report: belongs to a prop
+       current() { return this.props.picked || new Date(); }
+       next() { this.current().setMonth(1); } // report
+       copy() { const day = new Date(this.props.picked ?? new Date()); day.setDate(1); }
+       edit() { this.props.model.day.setDate(1); }
+     }
+     export class Untyped extends Component<any> {
+       open() { const day = this.props.picked || new Date(); day.setHours(0); } // report: belongs to a prop
+       first() { const day = this.props.picked ? this.props.picked : new Date(); day.setDate(1); } // report
+       copy() { const day = this.props.picked ? new Date(this.props.picked) : new Date(); day.setDate(1); }
+       read() { const day = this.props.picked || new Date(); return day.getDate(); }
+       widget() { this.props.picker.setDate(1); }
+     }`,
+  );
+});

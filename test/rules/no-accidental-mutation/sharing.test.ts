@@ -180,3 +180,54 @@ it("reports a loop that collects the one date that it steps on", () => {
     }`,
   );
 });
+
+it("reports a merge at the top level into a constant that is still needed", () => {
+  expectMarked(
+    `import { merge } from "lodash";
+     export const light = { ink: 1 };
+     export const dark = merge(light, { ink: 2 }); // report: the module-level \`light\`
+     const plain = { ink: 1 };
+     export const plainInk = () => plain.ink;
+     export const bold = Object.assign(plain, { ink: 2 }); // report
+     const day = { ink: 1 };
+     export const themes = { day, night: merge(day, { ink: 2 }) }; // report
+     const page = { margin: { top: 1 } };
+     export const wide = merge({ ...page }, { margin: { top: 2 } }); // report: a shallow copy
+     export const narrow = merge({}, page, { margin: { top: 0 } });
+     const draft: { ink?: number } = {};
+     draft.ink = 1;
+     export const finished = merge(draft, { paper: 1 });
+     export const filled = { ink: 1 };
+     Object.assign(filled, { ink: 2 });
+     export const Menu = () => null;
+     export const WithItems = Object.assign(Menu, { size: 1 });
+     const once = { margin: { top: 1 } };
+     export const only = merge({ ...once }, { margin: { top: 2 } });`,
+  );
+});
+
+it("reports a test of a shared global pattern that nothing rewinds", () => {
+  expectMarked(
+    `import { MARK, unmarked } from "./marks";
+     const WORD = /\\w+/g, BUILT = new RegExp("a", "gi"), PLAIN = /a/i, STICKY = /a/gy;
+     export const hasWord = (text: string) => WORD.test(text); // report: moves the \`lastIndex\` of \`WORD\`
+     export const hasA = (text: string) => BUILT.test(text); // report
+     export const isMarked = (text: string) => MARK.test(text); // report
+     export class Filter {
+       private readonly digits = /\\d/g;
+       accepts(text: string) { return this.digits.test(text); } // report
+     }
+     export function found(texts: string[], source: string) { const sought = new RegExp(source, "g"); return texts.filter((text) => sought.test(text)); } // report
+     export function first(texts: string[]) { const sought = /a/g; return texts.find((text) => sought.test(text)); }
+     export function own(text: string) { const sought = /a/g; return sought.test(text) || /b/g.test(text); }
+     export const others = (text: string) => PLAIN.test(text) || STICKY.test(text) || new RegExp(WORD).test(text);
+     export function rewound(text: string) { WORD.lastIndex = 0; return WORD.test(text); }
+     export const replaced = (text: string) => (WORD.test(text) ? text.replace(WORD, "") : text);
+     export const byHelper = (text: string) => (MARK.test(text) ? unmarked(text) : text);
+     export const parts = (text: string) => text.split(MARK).map((part) => MARK.test(part));
+     export function count(text: string) { let words = 0; while (WORD.test(text)) words++; return words; }`,
+    {
+      "marks.ts": `export const MARK: RegExp = /(#\\w+)/g; export const unmarked = (text: string) => text.replace(MARK, "");`,
+    },
+  );
+});

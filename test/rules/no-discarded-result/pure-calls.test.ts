@@ -1,5 +1,6 @@
 import { describe, it } from "vitest";
 import { casesFor } from "../../support/bodies.ts";
+import { expectReports } from "../../support/lint.ts";
 
 const RULE = "no-discarded-result";
 
@@ -254,4 +255,24 @@ it("takes a function that only gives back its argument for a hook", () => {
     export const hooks = { freeze<T>(value: T) { return value; }, wrap<T>(value: T) { return [value]; } };
     export function a(value: object) { hooks.freeze(value); }
     export function b(value: object) { hooks.wrap(value); } // report`);
+});
+
+it("knows the replacement of a pattern in a value without a type, and no look-alike", () => {
+  expectReports(
+    "no-discarded-result",
+    `const BRACKETS = /[()]/g;
+     export function clean(text: any, row: any, router: any, editor: any, found: string[]) {
+       text.replace(/"/g, " "); // report: only computes a result
+       row.title.replace(BRACKETS, ""); // report
+       text.replaceAll(new RegExp(found[0], "g"), found[1]); // report
+       row.title?.trim().replace(/a/, "b").replace(/c/, "d"); // report
+       text = text.replace(/"/g, " ");
+       text.replace(/\\w+/g, (word: string) => found.push(word));
+       text.replace(/\\w+/g, row.visit);
+       router.replace("/home");
+       router.replace("/home", "/start");
+       editor.classList.replace("on", "off");
+       return text;
+     }`,
+  );
 });

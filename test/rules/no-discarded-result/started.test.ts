@@ -25,3 +25,30 @@ it("reports a dropped observable only where the function that gives it has start
      }`,
   );
 });
+
+it("follows started work through helpers and variables, and takes logging for none", () => {
+  expectReports(
+    "no-discarded-result",
+    `import { defer, from as wrap, map, of, type Observable } from "rxjs";
+     interface Queue { add(job: string): void; size(): number; outcome(): Observable<string> }
+     declare function send(): Promise<void>;
+     export class Jobs {
+       constructor(private queue: Queue) {}
+       private enqueue() { this.queue.add("job"); return 1; }
+       queued() { const id = this.enqueue(); return this.queue.outcome().pipe(map(() => id)); }
+       sent() { const sending = send(); return wrap(sending); }
+       logged() { console.log("sending"); return defer(() => send()); }
+       asked() { const size = this.queue.size(); return defer(() => of(size)); }
+       held() { return defer(() => { this.queue.add("job"); return send(); }); }
+       run() {
+         this.queued();
+         this.queued().pipe(map(String));
+         this.sent();
+         this.logged(); // report
+         this.asked(); // report
+         this.held(); // report
+         this.held().pipe(map(String)); // report
+       }
+     }`,
+  );
+});

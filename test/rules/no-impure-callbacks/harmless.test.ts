@@ -12,14 +12,22 @@ const files = {
     function expire() { localStorage.removeItem("rows"); }
     export function load() { expire(); }
     export function save(rows: string[]) { persist(rows); }
-    export const dayOf = (text: string) => Date.parse(text + new Date().getFullYear());`,
+    export const dayOf = (text: string) => Date.parse(text + new Date().getFullYear());
+    const now = () => new Date();
+    export const week = () => ({ from: now().getDate(), days: 7 });
+    export const token = () => Date.now().toString(36) + Math.random();
+    export class Session { openedAt = Date.now(); }
+    export const session = () => ({ openedAt: now(), close() {} });
+    function mark(row: { done: boolean }) { row.done = true; }
+    export function markAll(rows: { done: boolean }[]) { for (const row of rows) mark(row); return rows; }
+    export const finish = (rows: { done: boolean }[]) => markAll([...rows]);`,
 };
 
 /** Lines that end in `// harmless` are reported by default, and those in `// report` always. */
 function check(body: string) {
   const code = `import { useMemo, useReducer, useState } from "react";
     import { memoize } from "lodash";
-    import { action, count, dayOf, load, measure, nextId, save } from "./helpers";
+    import { action, count, dayOf, finish, load, measure, nextId, save, Session, session, token, week } from "./helpers";
     export function Panel({ rows, due, onChange }: { rows: string[]; due: number; onChange: () => void }) {
       const [, setRows] = useState(rows);
       ${body}
@@ -33,12 +41,36 @@ describe("`harmless`", () => {
   it("lets a memo keep a reading, unless its answer goes stale", () => {
     check(`useMemo(() => rows.map(action), [rows]); // harmless
       useMemo(() => Math.random() * due, [due]); // harmless
-      useMemo(() => Date.now(), []); // harmless
+      useMemo(() => Date.now(), []); // report: (time)
       useMemo(() => ({ rows, madeAt: Date.now() }), [rows]); // harmless
       useMemo(() => rows[0] ?? \`row \${Date.now()}\`, [rows]); // harmless
       useMemo(() => window.location.origin, [due]); // harmless
       useMemo(() => Date.now() > due, [due]); // report: (time)
       useMemo(() => localStorage.getItem("rows") ?? rows[0], [rows]); // report: (storage)`);
+  });
+
+  it("lets a memo with no dependencies make an id or an instance, but not keep the time or a stored value", () => {
+    check(`useMemo(() => dayOf(new Date().toDateString()), []); // report: (time)
+      useMemo(() => ({ rows, today: new Date() }), []); // report: (time)
+      useMemo(() => week(), []); // report: (time)
+      useMemo(week, []); // report: (time)
+      useMemo(() => JSON.parse(localStorage.getItem("rows") ?? "[]"), []); // report: (storage)
+      useMemo(() => Math.random(), []); // harmless
+      useMemo(() => token(), []); // harmless
+      useMemo(() => new Session(), []); // harmless
+      useMemo(() => session(), []); // harmless
+      useMemo(() => window.location.origin, []); // harmless`);
+  });
+
+  it("does not let an updater change the old state, at any distance", () => {
+    check(`const [, setTasks] = useState([{ done: false }]);
+      const finishAll = (old: { done: boolean }[]) => finish(old);
+      setTasks((old) => finish(old)); // report: (mutation)
+      setTasks(finish); // report: (mutation)
+      setTasks(finishAll); // report: (mutation)
+      setTasks((old) => (measure(""), finish(old))); // report: (mutation)
+      setTasks((old) => finish(old.map((task) => ({ ...task }))));
+      setTasks((old) => (measure(""), old)); // harmless`);
   });
 
   it("lets an updater read, log, store and let go, but not send", () => {

@@ -7,6 +7,7 @@ import { nameOfType, type PackageCall } from "../../resolve/package-calls/packag
 import { valueOf } from "../operands.ts";
 import { Gathered, type Call, type Run } from "../run.ts";
 import { applyBehaviour } from "./described.ts";
+import { noteEagerCall } from "./started.ts";
 
 export function inferredAt(run: Run, { site, callee, manner }: Call, symbol?: ts.Symbol): PackageCall | undefined {
   // Test runners and build tools are large, and what they do in a test or a config is allowed anyway.
@@ -59,6 +60,7 @@ export function callInferred(run: Run, inferred: PackageCall, call: Call): Value
   const mayRun = effects.length === 0 && !isComplete && unseen.length > 0 && wouldMatter(run, unseen, call);
   const doubt = inferred.doubt ?? (mayRun ? "it may call a function that it is given" : undefined);
   if (doubt !== undefined) run.record({ kind: "undescribed", writes: false, witness: witness(doubt) });
+  if (inferred.mayStartWork) noteEagerCall(run, call);
   const isProven = isIdle && unseen.length === 0;
   applyBehaviour(run, { calls, acts: !isProven || undefined, assumed: !isProven }, call);
   if (!isProven) run.depart(valueOf(call.args), "unknown");

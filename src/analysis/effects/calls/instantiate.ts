@@ -118,6 +118,7 @@ function apply(instance: Instance, summary: Summary): Value {
   const { run, call, substitution } = instance;
   const { isTrusted } = call.manner;
   if (summary.acts) run.act();
+  if (summary.starts) run.start(call);
   if (summary.assumes && !isTrusted) run.assume();
   for (const effect of isTrusted ? [] : summary.effects) {
     const witness = through(instance, effect.witness);

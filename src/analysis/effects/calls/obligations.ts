@@ -11,6 +11,8 @@ import { isModuleLevel } from "../../syntax/variables.ts";
 import { conductOfExpression } from "../conduct.ts";
 import { flowOperands, type Scene } from "./flows.ts";
 import { awaited, sendReceiver } from "./queries.ts";
+import { noteWrapped } from "./started.ts";
+import { changeToReceiver } from "./untyped.ts";
 
 function waitFor(scene: Scene, flow: Flow): void {
   const { run, call } = scene;
@@ -57,6 +59,8 @@ function noteForChecks(scene: Scene, { derives, retains = [], remembers }: Behav
 export function applyObligations(scene: Scene, behaviour: Behaviour): void {
   const { run, call } = scene;
   if (behaviour.awaits) waitFor(scene, behaviour.awaits);
+  if (behaviour.wraps) for (const operand of flowOperands(scene, behaviour.wraps)) noteWrapped(run, operand, call);
+  if (behaviour.resumes && call.via === undefined) run.findings?.resumed.push(changeToReceiver(run, call));
   if (behaviour.notifies) run.notify(witnessAt(call));
   if (behaviour.derives ?? behaviour.retains ?? behaviour.remembers) noteForChecks(scene, behaviour);
 }

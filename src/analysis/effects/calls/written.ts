@@ -16,7 +16,7 @@ import { withSource } from "../sources.ts";
 import { eachOf, invoke } from "./dispatch.ts";
 import { callMethod } from "./methods.ts";
 import { handedOn } from "./queries.ts";
-import { presumeChange } from "./untyped.ts";
+import { presumeByName } from "./untyped.ts";
 
 type WrittenCall = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
@@ -71,7 +71,7 @@ function callAccess(run: Run, access: ts.AccessExpression, finish: (receiver: Op
   const names = isAmbient ? literalKeysOf(run, access.argumentExpression) : undefined;
   if (!names) {
     const result = callMethod(run, key, call);
-    presumeChange(run, key, call);
+    presumeByName(run, key, call);
     return result;
   }
   return eachOf(run, names, (name) =>

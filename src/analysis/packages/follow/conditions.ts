@@ -50,6 +50,15 @@ export function narrow(walk: Walk, written: ts.Expression, holds: boolean, scope
   if (after.some(([, share]) => share > 0)) walk.write(cell, mix(after));
 }
 
+/** Evaluates what only decides between two arms. */
+export function evaluateTest(walk: Walk, test: ts.Expression, scope: Scope): Value {
+  const { notes } = walk;
+  notes.tests += 1;
+  const value = evaluate(walk, test, scope);
+  notes.tests -= 1;
+  return value;
+}
+
 /** Walks the arm that a test leads to. */
 export function narrowed(walk: Walk, test: ts.Expression, holds: boolean, scope: Scope, arm: () => Value): Value {
   narrow(walk, test, holds, scope);

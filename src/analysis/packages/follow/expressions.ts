@@ -3,7 +3,7 @@ import { isAccess, unwrap } from "../../syntax/expressions.ts";
 import { assign, assignTo } from "./assignments.ts";
 import { evaluateCall } from "./calls.ts";
 import { classOf } from "./classes.ts";
-import { narrowed } from "./conditions.ts";
+import { evaluateTest, narrowed } from "./conditions.ts";
 import { closureOf } from "./functions.ts";
 import { evaluateItems, evaluateObject } from "./literals.ts";
 import { listOf } from "./lists.ts";
@@ -112,7 +112,7 @@ function evaluateUnary(walk: Walk, node: ts.PrefixUnaryExpression | ts.PostfixUn
 }
 
 function evaluateConditional(walk: Walk, node: ts.ConditionalExpression, scope: Scope): Value {
-  const test = evaluate(walk, node.condition, scope);
+  const test = evaluateTest(walk, node.condition, scope);
   const arm = (holds: boolean, branch: ts.Expression) => (): Value =>
     narrowed(walk, node.condition, holds, scope, () => evaluate(walk, branch, scope));
   walk.use([test]);

@@ -136,6 +136,7 @@ function traceOf({ filesRun }: Walk, notes: Notes, derives: boolean, isStub = fa
     files: [...filesRun].sort(),
     delegates: notes.delegates,
     lost,
+    losesWork: notes.losesWork,
     isThorough,
     runs,
     runsEarlier: earlier !== undefined,
@@ -172,7 +173,7 @@ export function follow(
     hasBegun = true;
     const result = call(walk, position, last);
     // A call that can only throw is abstract, or was given the wrong arguments here.
-    if (walk.chance === 0) notes.lost = 1;
+    if (walk.chance === 0) Object.assign(notes, { lost: 1, losesWork: true });
     walk.chance = 1;
     if (result instanceof Thing && result.type === "Promise") awaited(walk, result);
     // A lazy query does its work when it is awaited.
@@ -193,6 +194,8 @@ export function follow(
     // The stack may have been deep already when the question was asked.
     if (!(error instanceof Exhausted || error instanceof RangeError)) throw error;
     for (const sighting of notes.sightings) sighting.use = "used";
-    return hasBegun ? traceOf(walk, Object.assign(notes, { lost: 1, isThorough: false }), false) : { after };
+    return hasBegun
+      ? traceOf(walk, Object.assign(notes, { lost: 1, losesWork: true, isThorough: false }), false)
+      : { after };
   }
 }

@@ -10,6 +10,9 @@ export class Notes {
   readonly closuresWalked = new Map<ts.Node, number>();
   steps = 0;
   lost = 0;
+  losesWork = false;
+  /** How many tests are being evaluated. */
+  tests = 0;
   delegates = 0;
   isThorough = true;
   changesInput = false;

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { ODDS } from "../limits.ts";
 import { assignLazily, assignTo, declare } from "./assignments.ts";
 import { classOf } from "./classes.ts";
-import { narrow } from "./conditions.ts";
+import { evaluateTest, narrow } from "./conditions.ts";
 import { evaluate } from "./expressions.ts";
 import { executeLoop, jumpingTo } from "./loops.ts";
 import { equalityOf } from "./operators.ts";
@@ -36,7 +36,7 @@ function predicted(truth: number, { thenStatement, elseStatement }: ts.IfStateme
 }
 
 function executeIf(walk: Walk, node: ts.IfStatement, scope: Scope): void {
-  const test = evaluate(walk, node.expression, scope);
+  const test = evaluateTest(walk, node.expression, scope);
   const truth = predicted(truthOf(test), node);
   const arm = (holds: boolean, branch: ts.Statement | undefined) => (): Value => {
     narrow(walk, node.expression, holds, scope);

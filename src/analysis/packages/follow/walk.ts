@@ -219,6 +219,7 @@ export class Walk {
   /** The path goes, with some chance, into code that cannot be followed. */
   lose(chance = 1): void {
     this.notes.lost = Math.max(this.notes.lost, this.chance * chance);
+    this.notes.losesWork ||= this.notes.tests === 0;
   }
 
   /** Counts a step into a node. The caller lowers `nesting` again. */

@@ -1,7 +1,7 @@
 import { COMPUTES, each, returns, table } from "../../behaviours.ts";
-import { absentOrSpelt, checking, where } from "../../conditions.ts";
+import { absentOrSpelt, checking, spelt, where } from "../../conditions.ts";
 import { arg, arrayOf, DEEP_FRESH, either, member, PRIMITIVE, RECEIVER } from "../../flows.ts";
-import type { Behaviour, TypeTable } from "../../types.ts";
+import type { Behaviour, Case, TypeTable } from "../../types.ts";
 import {
   CREATES,
   CREATES_DATA,
@@ -23,11 +23,16 @@ const COMPILES: Behaviour = {
   acts: true,
 };
 /** With the flag `g` or `y`, a search moves `lastIndex`. */
-const searches = (behaviour: Behaviour): Behaviour => ({
+const searches = (behaviour: Behaviour, ...cases: Case[]): Behaviour => ({
   ...behaviour,
   acts: true,
-  cases: [where(absentOrSpelt(member(RECEIVER, "flags"), /^[^gy]*$/), behaviour)],
+  cases: [where(absentOrSpelt(member(RECEIVER, "flags"), /^[^gy]*$/), behaviour), ...cases],
 });
+/** The flag `y` is only there to go on from the last match. `g` is mostly there for `replace` or `matchAll`. */
+const TESTS = searches(
+  COMPUTES,
+  where(spelt(member(RECEIVER, "flags"), /^[^y]*g[^y]*$/), { ...COMPUTES, acts: true, resumes: true }),
+);
 
 const STRING_METHODS = table(
   each(
@@ -87,7 +92,7 @@ export const PRIMITIVE_TYPES: Record<string, TypeTable> = {
     call: COMPILES,
     statics: { functions: { escape: COMPUTES } },
     functions: {
-      test: searches(COMPUTES),
+      test: TESTS,
       exec: searches(CREATES_DATA),
       compile: MUTATES_AND_CHAINS,
       "[Symbol.match]": CREATES_DATA,

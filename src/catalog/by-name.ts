@@ -40,8 +40,10 @@ export const PASSING_LIMITS: ReadonlySet<string> = new Set(["stackTraceLimit"]);
 
 export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(["globalThis", "global", "self", "window"]);
 
-/** Globals that the DOM's lib declares, and that have no more of the world than the code around them hands in. */
-export const SANDBOXES: ReadonlySet<string> = new Set(["WebAssembly"]);
+/** Types of the platform that hold only data, so that no method of theirs leads into a package or to the world. */
+export const DATA_TYPES: ReadonlySet<string> = new Set(
+  "Blob File FormData Headers ReadableStream Request Response URL URLSearchParams".split(" "),
+);
 
 /** The globals that are the one instance of a type, and members of them that are. */
 export const GLOBAL_INSTANCES: ReadonlyMap<string, string> = new Map([
@@ -49,8 +51,13 @@ export const GLOBAL_INSTANCES: ReadonlyMap<string, string> = new Map([
   ["crypto", "Crypto"],
   ["performance", "Performance"],
   ["process", "Process"],
+  ["hrtime", "HRTime"],
   ["subtle", "SubtleCrypto"],
+  ["webcrypto", "Crypto"],
 ]);
+
+/** The namespace in which a package declares what its module exports. */
+export const MODULE_NAMESPACES: ReadonlyMap<string, string> = new Map([["react", "React"]]);
 
 /** Where the catalog has the globals that belong to one runtime. */
 export const RUNTIME_GLOBALS: ReadonlyMap<string, Pick<Origin, "package" | "module">> = new Map([

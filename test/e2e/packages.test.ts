@@ -3,6 +3,7 @@ import fs from "node:fs";
 import type { ESLint } from "eslint";
 import { expect, it } from "vitest";
 import { CLOCK, installed } from "../analysis/packages/support.ts";
+import { Editor } from "./support/editor.ts";
 import { project, USER_ENV, type Scratch } from "./support/scratch.ts";
 
 function reportsWithinTwoGigabytes(scratch: Scratch) {
@@ -36,4 +37,35 @@ it("gives two runs at once the same verdicts, and leaves a cache that serves the
   expect(before).toHaveLength(4);
   expect(scratch.reports(["src"])).toEqual(expected);
   expect(stored()).toEqual(before);
+});
+
+const CACHE = "node_modules/.cache/eslint-plugin-purity";
+const storedIn = (scratch: Scratch) => (fs.existsSync(scratch.path(CACHE)) ? fs.readdirSync(scratch.path(CACHE)) : []);
+
+it.each([
+  ["ESLint's worker threads", ["node_modules/eslint/bin/eslint.js", "--concurrency", "2", "src"]],
+  ["the command", ["node_modules/eslint-plugin-purity/dist/src/cli/bin.js", "report"]],
+])("is saved by %s", (_, args) => {
+  const scratch = project({
+    ...installed("one", CLOCK.code, CLOCK.types),
+    ...installed("two", CLOCK.code, CLOCK.types),
+    "src/one.ts": CLOCK.use("one"),
+    "src/two.ts": CLOCK.use("two"),
+  });
+  scratch.run(process.execPath, args);
+  expect(storedIn(scratch).map((name) => name.split("@")[0])).toEqual(["one", "two"]);
+});
+
+it("is saved by an editor that stays open, which then notices a patch", async () => {
+  const scratch = project({ ...installed("clock", CLOCK.code, CLOCK.types), "src/main.ts": CLOCK.use("clock") });
+  const editor = await Editor.start(scratch);
+  const lines = async () => (await editor.diagnostics("src/main.ts")).map(({ range }) => range.start.line + 1);
+  editor.open("src/main.ts");
+  expect(await lines()).toEqual([3]);
+  await expect.poll(() => storedIn(scratch), { timeout: 30_000 }).toHaveLength(1);
+
+  scratch.write({ "node_modules/clock/index.js": CLOCK.code.replace("n * 2", "n * Math.random()") });
+  editor.type("src/main.ts", `${editor.text("src/main.ts")}\n`);
+  expect(await lines()).toEqual([3, 4]);
+  expect(scratch.reports(["src"])).toEqual([3, 4].map((line) => `src/main.ts:${line} purity/no-impure-calls`));
 });

@@ -1,8 +1,9 @@
 // Which of the contacts that following saw are what a call does, and which it only makes in passing.
 import type { WorldKind } from "../../catalog/kinds.ts";
 import { LIKELY } from "./limits.ts";
+import { isWarning } from "./names.ts";
 import { isIo } from "./platform.ts";
-import type { Contact } from "./questions.ts";
+import type { Contact } from "./queries.ts";
 import { isBlocking, waitingOf, type Signature } from "./signature.ts";
 
 export interface InferredEffect {
@@ -26,7 +27,8 @@ export function effectOf({ kind, writes, api, path }: Contact): InferredEffect {
 }
 
 function firstOfEachKind(contacts: readonly Contact[]): InferredEffect[] {
-  const ordered = contacts.toSorted((a, b) => Number(b.writes && isIo(b)) - Number(a.writes && isIo(a)));
+  const rank = (contact: Contact): number => (isIo(contact) ? [false, undefined, true].indexOf(contact.writes) : 0);
+  const ordered = contacts.toSorted((a, b) => rank(b) - rank(a));
   return ordered.filter(({ kind }, index) => ordered.findIndex((each) => each.kind === kind) === index).map(effectOf);
 }
 
@@ -48,7 +50,7 @@ function isIntended({ kind, api, path, chance, use, writes }: Contact, signature
       );
     case "console":
       if (!writes || chance < LIKELY.outputOfCommand) return false;
-      if (path.slice(1).some((name) => /warn|deprecat/i.test(name))) return false;
+      if (path.slice(1).some(isWarning)) return false;
       return WARNING.test(api) ? chance >= LIKELY.other && isCommand() : chance >= LIKELY.other || isCommand();
     case "dom":
       return writes

@@ -1,4 +1,5 @@
 // The only contact of the analysis with the file system. Installed packages are input, as the program's files are.
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 
@@ -13,20 +14,47 @@ function attempt<Result>(work: () => Result): Result | undefined {
 export interface Entry {
   readonly isFile: boolean;
   readonly size: number;
-  /** Differs once a file has changed. */
-  readonly stamp: string;
 }
+
+const statsOf = (name: string): fs.Stats | undefined => attempt(() => fs.statSync(name, { throwIfNoEntry: false }));
 
 /** @assumePure */
 export function entryAt(name: string): Entry | undefined {
-  const stats = attempt(() => fs.statSync(name, { throwIfNoEntry: false }));
-  if (!stats) return undefined;
-  const isFile = stats.isFile();
-  return { isFile, size: stats.size, stamp: isFile ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "folder" };
+  const stats = statsOf(name);
+  return stats && { isFile: stats.isFile(), size: stats.size };
 }
 
-/** @assumePure */
-export const readText = (name: string): string | undefined => attempt(() => fs.readFileSync(name, "utf8"));
+/**
+ * A file's text, without a byte order mark.
+ * @assumePure
+ */
+export const readText = (name: string): string | undefined =>
+  attempt(() => new TextDecoder().decode(fs.readFileSync(name)));
+
+export const digest = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 24);
+
+/** The coarsest clock of a file system. Within one tick, a file can change again and keep its times. */
+const TICK_MS = 2000;
+
+const digests = new Map<string, { readonly stamp: string; readonly digest: string }>();
+
+/**
+ * The digest of a file's text. An editor asks at each keystroke, so a file is read again only once it has been touched.
+ * @assumePure
+ */
+export function digestAt(name: string): string | undefined {
+  const stats = statsOf(name);
+  if (!stats?.isFile()) return undefined;
+  const stamp = [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
+  const known = digests.get(name);
+  if (known?.stamp === stamp) return known.digest;
+  const isSettled = Date.now() - stats.ctimeMs > TICK_MS;
+  const text = readText(name);
+  if (text === undefined) return undefined;
+  const found = { stamp, digest: digest(text) };
+  if (isSettled) digests.set(name, found);
+  return found.digest;
+}
 
 /** @assumePure */
 export const realPath = (name: string): string => attempt(() => fs.realpathSync(name).replaceAll("\\", "/")) ?? name;

@@ -1,8 +1,10 @@
 import path from "node:path";
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { entryAt, parseRecord, readText, realPath, type Entry } from "./disk.ts";
+import { parseRecord, type Entry } from "./disk.ts";
+import { Inputs } from "./inputs.ts";
 import { PACKAGE_LIMITS } from "./limits.ts";
+import { builtInModule, packageOf } from "./platform.ts";
 
 export type Format = "import" | "require";
 
@@ -16,11 +18,22 @@ export interface Manifest {
 const RESOLUTION: ts.CompilerOptions = {
   module: ts.ModuleKind.ESNext,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
-  customConditions: ["node"],
+  customConditions: ["node", "node-addons", "module-sync"],
   allowJs: true,
   resolveJsonModule: true,
   noDtsResolution: true,
 };
+
+/** The resolver finds only files, so an entry of `imports` that names one of Node's modules is shown to it as one. */
+const BUILT_IN = /\/node:(.*)\.js$/;
+
+function withBuiltInsAsFiles(target: unknown): unknown {
+  if (typeof target === "string")
+    return builtInModule(packageOf(target)) ? `./node:${target.replace(/^node:/, "")}.js` : target;
+  if (typeof target !== "object" || target === null) return target;
+  if (Array.isArray(target)) return target.map(withBuiltInsAsFiles);
+  return Object.fromEntries(Object.entries(target).map(([key, inner]) => [key, withBuiltInsAsFiles(inner)]));
+}
 
 const PARSING: ts.CreateSourceFileOptions = {
   languageVersion: ts.ScriptTarget.ESNext,
@@ -42,11 +55,11 @@ function parse(file: string, text: string): ts.SourceFile | undefined {
   }
 }
 
-function treeOf(file: string, { stamp }: Entry): ts.SourceFile | undefined {
-  const key = `${stamp} ${file}`;
-  const known = trees.get(key);
-  const text = known ? undefined : readText(file);
-  const tree = text === undefined ? known : parse(file, text);
+function treeOf(file: string, inputs: Inputs): ts.SourceFile | undefined {
+  const keyFor = (digest = ""): string => `${digest} ${file}`;
+  const read = trees.has(keyFor(inputs.digestOf(file))) ? undefined : inputs.text(file);
+  const key = keyFor(read?.digest ?? inputs.digestOf(file));
+  const tree = trees.get(key) ?? (read && parse(file, read.text));
   if (!tree) return undefined;
   if (!trees.delete(key)) keptBytes += tree.end;
   trees.set(key, tree);
@@ -58,43 +71,50 @@ function treeOf(file: string, { stamp }: Entry): ts.SourceFile | undefined {
   return tree;
 }
 
-/** Finds and parses shipped code, and notes all that it looks at, so that an answer can be told to be out of date. */
+/** Finds and parses shipped code. All that it looks at becomes one of its inputs. */
 export class Files {
+  readonly #inputs: Inputs;
   readonly #entries = new Map<string, Entry | undefined>();
   readonly #texts = new Map<string, string | undefined>();
   readonly #manifests = new Map<string, Manifest | undefined>();
+  readonly #types = new Map<string, unknown>();
   readonly #resolutions = ts.createModuleResolutionCache("/", (name) => name, RESOLUTION);
   readonly #host: ts.ModuleResolutionHost = {
     // The resolver prefers TypeScript, which an installed package may ship beside the code that runs.
-    fileExists: (name) => !/\/node_modules\/.*\.[cm]?tsx?$/.test(name) && this.entry(name)?.isFile === true,
-    directoryExists: (name) => this.entry(name)?.isFile === false,
+    fileExists: (name) =>
+      BUILT_IN.test(name) || (!/\/node_modules\/.*\.[cm]?tsx?$/.test(name) && this.entry(name)?.isFile === true),
+    directoryExists: (name) => BUILT_IN.test(`${name}.js`) || this.entry(name)?.isFile === false,
     // It reads only manifests, and would let `typesVersions` redirect the code too.
-    readFile: (name) => JSON.stringify({ ...parseRecord(this.text(name)), typesVersions: undefined }),
-    realpath: realPath,
+    readFile: (name) => {
+      const manifest = parseRecord(this.text(name));
+      return JSON.stringify({ ...manifest, imports: withBuiltInsAsFiles(manifest.imports), typesVersions: undefined });
+    },
+    realpath: (name) => this.#inputs.realPath(name),
   };
 
+  constructor(inputs = new Inputs()) {
+    this.#inputs = inputs;
+  }
+
   entry(name: string): Entry | undefined {
-    return cached(this.#entries, name, () => entryAt(name));
+    return cached(this.#entries, name, () => this.#inputs.entry(name));
   }
 
   text(name: string): string | undefined {
-    return this.entry(name)?.isFile ? readText(name) : undefined;
+    return this.entry(name)?.isFile ? this.#inputs.text(name)?.text : undefined;
   }
 
-  /** The state of each path that was looked at. */
-  stamps(): [path: string, stamp: string][] {
-    return [...this.#entries].map(([name, entry]) => [name, entry?.stamp ?? ""]);
-  }
-
+  /** The file that a specifier leads to, or `node:name` where `imports` map it to one of Node's modules. */
   resolve(specifier: string, from: string, format: Format): string | undefined {
     const resolveAs = (mode: ts.ResolutionMode): string | undefined =>
       ts.resolveModuleName(specifier, from, RESOLUTION, this.#host, this.#resolutions, undefined, mode).resolvedModule
         ?.resolvedFileName;
     const { ESNext, CommonJS } = ts.ModuleKind;
     try {
-      return format === "import"
-        ? (resolveAs(ESNext) ?? resolveAs(CommonJS))
-        : (resolveAs(CommonJS) ?? resolveAs(ESNext));
+      const file =
+        format === "import" ? (resolveAs(ESNext) ?? resolveAs(CommonJS)) : (resolveAs(CommonJS) ?? resolveAs(ESNext));
+      const builtIn = BUILT_IN.exec(file ?? "")?.[1];
+      return builtIn === undefined ? file : `node:${builtIn}`;
     } catch {
       // The resolver trusts the fields of a manifest to have their proper types.
       return undefined;
@@ -111,7 +131,7 @@ export class Files {
   tree(file: string, room: number): ts.SourceFile | undefined {
     const entry = this.entry(file);
     const fits = entry?.isFile === true && entry.size <= Math.min(room, PACKAGE_LIMITS.fileBytes);
-    return fits && isCode(file) ? treeOf(file, entry) : undefined;
+    return fits && isCode(file) ? treeOf(file, this.#inputs) : undefined;
   }
 
   /** The package that a path is in. A manifest without a name only sets the format of its folder. */
@@ -125,6 +145,20 @@ export class Files {
       const own = typeof name === "string" && isRoot ? name : installed;
       if (own === undefined) return this.manifestOf(folder);
       return { folder, name: own, version: typeof version === "string" ? version : "" };
+    });
+  }
+
+  /** Whether a file's `import`s are Node's own, by its extension or by the `type` of the nearest manifest. */
+  isNativeModule(file: string): boolean {
+    return /\.[cm][jt]s$/.test(file) ? /\.m[jt]s$/.test(file) : this.#typeOf(path.posix.dirname(file)) === "module";
+  }
+
+  #typeOf(folder: string): unknown {
+    return cached(this.#types, folder, () => {
+      const parent = path.posix.dirname(folder);
+      if (parent === folder || folder.endsWith("/node_modules")) return undefined;
+      const text = this.text(`${folder}/package.json`);
+      return text === undefined ? this.#typeOf(parent) : parseRecord(text).type;
     });
   }
 

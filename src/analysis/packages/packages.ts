@@ -1,9 +1,9 @@
 import { cached } from "../../cached.ts";
+import { PackageCache } from "./cache.ts";
 import { Files, isCode, type Manifest } from "./files.ts";
 import { follow } from "./follow/follow.ts";
-import type { Invocation, Reach, Step, Trace } from "./questions.ts";
+import type { Invocation, Reach, Step, Trace } from "./queries.ts";
 import { reachOf } from "./reach.ts";
-import { Store } from "./store.ts";
 
 /** A file of shipped code that the project imports, or that stands behind a file of declarations. */
 export interface Module {
@@ -14,7 +14,7 @@ export interface Module {
 /** The installed packages, as one program sees them. Only those that are asked about are read. */
 export class Packages {
   readonly #files = new Files();
-  readonly #stores = new Map<string, Store>();
+  readonly #caches = new Map<string, PackageCache>();
   /** The beginnings of routes that cannot be followed, such as a module that is too large to load. */
   readonly #deadEnds = new Set<string>();
 
@@ -27,20 +27,24 @@ export class Packages {
   }
 
   trace({ file, manifest }: Module, steps: readonly Step[], last: Invocation): Trace | undefined {
+    const cache = this.#cacheOf(manifest);
     const wayOf = (count: number): string => JSON.stringify([file, steps.slice(0, count)]);
     const find = (files: Files): Trace | null => {
       for (let count = 0; count <= steps.length; count++) if (this.#deadEnds.has(wayOf(count))) return null;
       const found = follow(files, file, steps, last);
-      if (!found || !("after" in found)) return found ?? null;
+      if (!found) return null;
+      if (!("after" in found)) return { ...found, files: found.files.map((name) => cache.relative(name)) };
       if (found.after <= steps.length) this.#deadEnds.add(wayOf(found.after));
       return null;
     };
-    return this.#storeOf(manifest).answer([file, steps, last], find) ?? undefined;
+    const trace = cache.answer({ file, steps, last }, find);
+    return trace ? { ...trace, files: trace.files.map((name) => cache.absolute(name)) } : undefined;
   }
 
   /** What a module reaches, or some of the files behind it. */
   reach({ file, manifest }: Module, from: readonly string[] = [file]): Reach {
-    return this.#storeOf(manifest).answer(from, (files) => reachOf(files, from));
+    const query = from.map((name) => ({ file: name }));
+    return this.#cacheOf(manifest).answer(query, (files) => reachOf(files, from));
   }
 
   /** Whether a package builds an addon of its own. */
@@ -53,7 +57,7 @@ export class Packages {
     return file !== undefined && manifest ? { file, manifest } : undefined;
   }
 
-  #storeOf(manifest: Manifest): Store {
-    return cached(this.#stores, manifest.folder, () => new Store(manifest));
+  #cacheOf(manifest: Manifest): PackageCache {
+    return cached(this.#caches, manifest.folder, () => new PackageCache(manifest));
   }
 }

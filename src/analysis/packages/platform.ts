@@ -1,8 +1,9 @@
 // Asks the catalog about a name in untyped code. What the platform does is written there, and nowhere else.
 import { isBuiltin } from "node:module";
-import { GLOBAL_INSTANCES } from "../../catalog/by-name.ts";
+import { GLOBAL_INSTANCES, MODULE_NAMESPACES } from "../../catalog/by-name.ts";
 import { findConstructor, findFunction, findProperty, libraryOf } from "../../catalog/lookup.ts";
 import type { WorldKind } from "../../catalog/kinds.ts";
+import { isDataMember } from "../../catalog/platform/node/modules.ts";
 import type { Behaviour, Origin, Property } from "../../catalog/types.ts";
 import { cached, once } from "../../cached.ts";
 
@@ -28,13 +29,8 @@ export function spell({ module, path }: Name): string {
   return [...(module === undefined ? [] : [module.replace(/^node:/, "")]), ...path].join(".");
 }
 
-/** The types under which the catalog lists the members of some objects. */
-const TYPE_NAMES: ReadonlyMap<string, string> = new Map([
-  ...GLOBAL_INSTANCES,
-  ["react", "React"],
-  ["webcrypto", "Crypto"],
-  ["hrtime", "HRTime"],
-]);
+/** The type under which the catalog lists the members of an object. */
+const typeNameOf = (name: string): string => GLOBAL_INSTANCES.get(name) ?? MODULE_NAMESPACES.get(name) ?? name;
 
 function homesOf({ module, path }: Name): Pick<Origin, "package" | "module">[] {
   if (module?.startsWith("node:")) return [{ package: "node", module: module.slice("node:".length) }];
@@ -55,7 +51,7 @@ function originsOf(name: Name): Origin[] {
   const [member = "default", holder, outer] = path.toReversed();
   const isMethod = holder === PROTOTYPE;
   const written = isMethod ? outer : (holder ?? (module?.startsWith("node:") === false ? module : undefined));
-  const owner = written === undefined ? undefined : (TYPE_NAMES.get(written) ?? written);
+  const owner = written === undefined ? undefined : typeNameOf(written);
   return homesOf(name).flatMap((home): Origin[] => {
     const origin = { ...home, name: member, owners: [], isStatic: false };
     if (owner !== undefined && listsType(home, owner)) {
@@ -89,9 +85,13 @@ export function propertyOf(name: Name): Property | undefined {
   return cached(properties, keyOf(name), () => findProperty(originsOf(name)));
 }
 
+/** Whether a name is a constant of one of Node's modules, or a table of them: `fs.constants`, `http.METHODS`. */
+export const isConstant = ({ module, path }: Name): boolean =>
+  module?.startsWith("node:") === true && !path.includes(PROTOTYPE) && isDataMember(path.at(-1) ?? "");
+
 /** Where a global is defined: wherever JavaScript runs, only in browsers, or nowhere that the catalog knows. */
 export const availabilityOf = once((global: string): "everywhere" | "browsers" | undefined => {
-  const origins = originsOf({ path: [TYPE_NAMES.get(global) ?? global] });
+  const origins = originsOf({ path: [typeNameOf(global)] });
   if (global === "process" || origins.some((origin) => origin.package !== "lib:dom")) return "everywhere";
   return origins.length > 0 ? "browsers" : undefined;
 });

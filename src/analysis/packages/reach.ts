@@ -1,13 +1,14 @@
-import ts from "typescript";
-import { GLOBAL_OBJECTS, SANDBOXES } from "../../catalog/by-name.ts";
+import type ts from "typescript";
 import { isKind, isWorldKind, type WorldKind } from "../../catalog/kinds.ts";
 import { libraryOf } from "../../catalog/lookup.ts";
 import { cached, once } from "../../cached.ts";
-import { isCode, type Files, type Format } from "./files.ts";
+import { isCode, type Files } from "./files.ts";
 import { PACKAGE_LIMITS } from "./limits.ts";
+import { ANY_MEMBER, mentionsIn, type Import, type Mentions } from "./mentions.ts";
 import {
   behaviourOf,
   builtInModule,
+  isConstant,
   kindsOf,
   packageOf,
   propertyOf,
@@ -15,63 +16,13 @@ import {
   startsProcess,
   type Name,
 } from "./platform.ts";
-import type { Reach } from "./questions.ts";
-
-/** What one file names outside itself. */
-interface Mentions {
-  readonly imports: Map<string, Format>;
-  readonly kinds: Reach["kinds"];
-}
-
-function importOf(node: ts.Node): readonly [ts.Node | undefined, Format] | undefined {
-  if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return [node.moduleSpecifier, "import"];
-  if (!ts.isCallExpression(node)) return undefined;
-  const { expression: callee, arguments: args } = node;
-  if (callee.kind === ts.SyntaxKind.ImportKeyword) return [args[0], "import"];
-  // Bundlers and `createRequire` give it names such as `__require`.
-  return ts.isIdentifier(callee) && /^_*require\W?\d*$/.test(callee.text) ? [args[0], "require"] : undefined;
-}
-
-const isDeclaring = (node: ts.Node): boolean =>
-  ts.isVariableDeclaration(node) ||
-  ts.isParameter(node) ||
-  ts.isBindingElement(node) ||
-  ts.isFunctionDeclaration(node) ||
-  ts.isClassDeclaration(node) ||
-  ts.isImportSpecifier(node) ||
-  ts.isImportClause(node);
-
-function findMentions(tree: ts.SourceFile): Mentions {
-  const imports = new Map<string, Format>();
-  const declared = new Set<string>();
-  const paths = new Set<string>();
-  const waiting: ts.Node[] = [tree];
-  for (let node = waiting.pop(); node; node = waiting.pop()) {
-    const [specifier, format] = importOf(node) ?? [];
-    if (specifier && format && ts.isStringLiteralLike(specifier)) imports.set(specifier.text, format);
-    if (ts.isIdentifier(node)) paths.add(node.text);
-    else if (ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)) {
-      paths.add(`${node.expression.text}.${node.name.text}`);
-    }
-    const { name } = node as { name?: ts.Node };
-    if (name && ts.isIdentifier(name) && isDeclaring(node)) declared.add(name.text);
-    ts.forEachChild(node, (child) => {
-      if (child !== name || !ts.isIdentifier(child)) waiting.push(child);
-    });
-  }
-  const globals = [...paths].flatMap((dotted): Name[] => {
-    const [first = "", ...rest] = dotted.split(".");
-    if (GLOBAL_OBJECTS.has(first)) return rest.length > 0 ? [{ path: rest }] : [];
-    return declared.has(first) ? [] : [{ path: [first, ...rest] }];
-  });
-  return { imports, kinds: kindsNamedIn(imports, globals) };
-}
-
-const mentions = new WeakMap<ts.SourceFile, Mentions>();
+import type { Reach } from "./queries.ts";
 
 function kindsBehind(name: Name): WorldKind[] {
-  if (SANDBOXES.has(name.path[0] ?? "")) return [];
-  const called = [behaviourOf(name), behaviourOf(name, true)].flatMap((each) => (each ? kindsOf(each) : []));
+  const behaviours = [behaviourOf(name), behaviourOf(name, true)].filter((each) => each !== undefined);
+  // A table's defaults would make any name both a function and a class.
+  const listed = behaviours.filter(({ assumed }) => !assumed);
+  const called = (listed.length > 0 ? listed : behaviours.slice(0, 1)).flatMap(kindsOf);
   const kinds = [...called, ...[propertyOf(name)?.kind ?? []].flat()];
   return startsProcess(spell(name)) ? ["process"] : kinds.filter((kind) => kind !== "process" && kind !== "io");
 }
@@ -92,15 +43,19 @@ const cataloguedKinds = once((name: string): WorldKind[] | undefined => {
   return library && [...kinds];
 });
 
-function kindsNamedIn(imports: Mentions["imports"], globals: readonly Name[]): Reach["kinds"] {
+function kindsNamedIn(names: readonly Name[]): Reach["kinds"] {
   const kinds: Partial<Record<WorldKind, string>> = {};
-  // What a module's unlisted functions do is what the module is for.
-  const modules = [...imports.keys()].flatMap((specifier) => builtInModule(specifier) ?? []);
-  for (const name of [...globals, ...modules.map(({ module, path }) => ({ module, path: [...path, "*"] }))]) {
-    for (const kind of kindsBehind(name)) kinds[kind] ??= name.module ?? spell(name);
-  }
+  for (const name of names) for (const kind of kindsBehind(name)) kinds[kind] ??= name.module ?? spell(name);
   return kinds;
 }
+
+/** What a module's unlisted functions do is what the module is for. Its constants are no way to that. */
+function kindsOfModule({ module, path }: Name, { members }: Import): Reach["kinds"] {
+  const isUsed = members.some((member) => !isConstant({ module, path: [member] }));
+  return kindsNamedIn(isUsed ? [{ module, path: [...path, ANY_MEMBER] }] : []);
+}
+
+const mentioned = new WeakMap<ts.SourceFile, Pick<Mentions, "imports"> & Pick<Reach, "kinds">>();
 
 /** Reads outwards from some files, until it finds the network or the budget is spent. Nothing more could change a verdict. */
 export function reachOf(files: Files, entries: readonly string[]): Reach {
@@ -115,14 +70,22 @@ export function reachOf(files: Files, entries: readonly string[]): Reach {
     isWhole &&= tree !== undefined;
     if (!tree) continue;
     room -= tree.end;
-    const named = cached(mentions, tree, () => findMentions(tree));
+    const named = cached(mentioned, tree, () => {
+      const { imports, globals } = mentionsIn(tree);
+      return { imports, kinds: kindsNamedIn(globals) };
+    });
     const own = files.manifestOf(file)?.name;
     kinds = { ...named.kinds, ...kinds };
-    for (const [specifier, format] of named.imports) {
-      if (builtInModule(specifier)) continue;
+    for (const [specifier, taken] of named.imports) {
       const listed = packageOf(specifier) === own ? undefined : cataloguedKinds(packageOf(specifier));
-      const next = listed ? undefined : files.resolve(specifier, file, format);
-      if (listed) kinds = { ...Object.fromEntries(listed.map((kind) => [kind, specifier])), ...kinds };
+      const next = builtInModule(specifier)
+        ? specifier
+        : listed
+          ? undefined
+          : files.resolve(specifier, file, taken.format);
+      const builtIn = next === undefined ? undefined : builtInModule(next);
+      if (builtIn) kinds = { ...kindsOfModule(builtIn, taken), ...kinds };
+      else if (listed) kinds = { ...Object.fromEntries(listed.map((kind) => [kind, specifier])), ...kinds };
       else if (next !== undefined && isCode(next)) queue.add(next);
       else if (next === undefined && specifier.startsWith(".")) isWhole = false;
       else if (next === undefined) missing ??= specifier;

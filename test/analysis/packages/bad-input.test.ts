@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { CLOCK, installed, projects } from "./support.ts";
 
 const project = projects();
@@ -75,80 +75,4 @@ it("survives any soup of syntax", () => {
   );
   const messages = project(Object.assign({}, ...files) as Record<string, string>).lint(calls.join("\n"));
   expect(messages.filter(({ messageId }) => messageId !== "undescribed")).toEqual([]);
-});
-
-describe("the cache", () => {
-  const files = {
-    ...installed("clock", `module.exports = require("inner");`, CLOCK.types),
-    ...installed("inner", CLOCK.code, ""),
-  };
-  const use = CLOCK.use("clock");
-  const warmed = () => {
-    const made = project(files);
-    made.check(use);
-    const [name = "", ...others] = fs.readdirSync(made.cache);
-    expect([name, others]).toEqual([expect.stringContaining("clock@1.0.0"), []]);
-    return { ...made, file: path.join(made.cache, name) };
-  };
-
-  it("serves the next run, which writes nothing", () => {
-    const { check, file } = warmed();
-    const { ino } = fs.statSync(file);
-    check(use);
-    expect(fs.statSync(file).ino).toBe(ino);
-  });
-
-  it.each([
-    ["cut short", (text: string) => text.slice(0, text.length / 2)],
-    ["empty", () => ""],
-    ["altered", (text: string) => text.replaceAll(`"time"`, `"random"`)],
-  ])("is replaced where it is %s", (_, damage) => {
-    const { check, file } = warmed();
-    const text = fs.readFileSync(file, "utf8");
-    expect(damage(text)).not.toBe(text);
-    fs.writeFileSync(file, damage(text));
-    check(use);
-    expect(fs.readFileSync(file, "utf8")).toBe(text);
-  });
-
-  it("is not needed, where it cannot be written", () => {
-    project({ ...files, "node_modules/.cache": "A file where a folder should be stops even root." }).check(use);
-  });
-
-  it.each([
-    ["is patched", "node_modules/inner/index.js"],
-    ["is shadowed by another copy", "node_modules/clock/node_modules/inner/index.js"],
-  ])("is out of date once a dependency %s", (_, name) => {
-    const { check, write } = warmed();
-    write({ [name]: CLOCK.code.replace("Date.now", "Math.random") });
-    check(use.replace("(time)", "(random)"));
-  });
-
-  it("is not filled for what only a test calls", () => {
-    const { lint, cache } = project(files);
-    lint(use, "no-accidental-mutation", "main.test.ts");
-    expect(fs.existsSync(cache)).toBe(false);
-    lint(use, "no-accidental-mutation");
-    expect(fs.existsSync(cache)).toBe(true);
-  });
-
-  it("lets a route that leads nowhere hide no other", () => {
-    const code = `${CLOCK.code} exports.lost = new Function("return this")(); exports.make = () => ({ gone: exports.lost, now: exports.now });`;
-    const types = `${CLOCK.types} export const lost: { run(): number }; export function make(): { gone: typeof lost; now(): number };`;
-    const lines = [
-      "void (() => tool.make().gone.run()); // unknown",
-      "void (() => tool.make().now()); // report: (time)",
-    ];
-    for (const order of [lines, lines.toReversed()]) {
-      project(installed("tool", code, types)).check(`import * as tool from "tool";\n${order.join("\n")}`);
-    }
-  });
-
-  it("gives the same answers in any order", () => {
-    const code = "let source = () => 0; exports.now = () => (source = Date.now, 1); exports.twice = () => source();";
-    const lines = ["void (() => tool.now());", "void (() => tool.twice(1));"];
-    for (const order of [lines, lines.toReversed()]) {
-      project(installed("tool", code, CLOCK.types)).check(`import * as tool from "tool";\n${order.join("\n")}`);
-    }
-  });
 });

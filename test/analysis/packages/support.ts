@@ -19,6 +19,8 @@ const OPTIONS: ts.CompilerOptions = {
   types: [],
 };
 
+const NODE_ESM = { module: ts.ModuleKind.NodeNext, moduleResolution: ts.ModuleResolutionKind.NodeNext };
+
 const libs = new Map<string, ts.SourceFile | undefined>();
 const MARKER = / \/\/ (report|unknown)(?:: (.*))?$/;
 
@@ -44,8 +46,8 @@ export function projects() {
   afterAll(() => {
     fs.rmSync(home, { recursive: true, force: true });
   });
-  return (files: Files, links: Files = {}) => {
-    const root = fs.mkdtempSync(path.join(home, "project-"));
+  return (files: Files, links: Files = {}, below = "") => {
+    const root = path.join(fs.mkdtempSync(path.join(home, "project-")), below);
     const place = (name: string) => {
       fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
       return path.join(root, name);
@@ -59,16 +61,17 @@ export function projects() {
 
     function programOf(code: string, name: string) {
       write({ [name]: code });
-      const host = ts.createCompilerHost(OPTIONS, true);
+      const options = name.endsWith(".mts") ? { ...OPTIONS, ...NODE_ESM } : OPTIONS;
+      const host = ts.createCompilerHost(options, true);
       const read = host.getSourceFile.bind(host);
       host.getSourceFile = (file, version) =>
         file.startsWith(root) ? read(file, version) : cached(libs, file, () => read(file, version));
-      return ts.createProgram([place(name)], OPTIONS, host);
+      return ts.createProgram([place(name)], options, host);
     }
 
     function lint(code: string, rule = "no-impure-calls", name = "main.ts"): Linter.LintMessage[] {
       const config: Linter.Config = {
-        files: ["**/*.ts"],
+        files: ["**/*.{ts,mts}"],
         plugins: { purity: purity as unknown as ESLint.Plugin },
         languageOptions: { parser, parserOptions: { programs: [programOf(code, name)], tsconfigRootDir: root } },
         settings: { purity: { root } },
@@ -78,9 +81,9 @@ export function projects() {
     }
 
     /** A line ends in `// report: TEXT`, in `// unknown`, or in neither where its calls are known to be pure. */
-    function check(marked: string, rule?: string) {
+    function check(marked: string, rule?: string, name?: string) {
       const lines = marked.split("\n");
-      const found = lint(marked, rule).map(({ line, message, messageId }) => ({
+      const found = lint(marked, rule, name).map(({ line, message, messageId }) => ({
         code: lines[line - 1]?.trim(),
         verdict: messageId === "undescribed" ? "unknown" : "report",
         message,

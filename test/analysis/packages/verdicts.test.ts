@@ -302,3 +302,97 @@ it("does not charge a compiled template with the helpers that it is handed", () 
     void (() => tool.render("a")); // unknown
     void (() => tool.load("a")); // report: (fs)`);
 });
+
+it("takes the constants of Node's modules for data", () => {
+  project(
+    library(`const fs = require("fs"), http = require("http"), os = require("os");`, {
+      flags: `return fs.constants.hasOwnProperty("O_SYMLINK") ? text : fs.constants.S_IFMT.toString(8);`,
+      probes: `return fs.hasOwnProperty("promises") ? text : "";`,
+      methods: `return http.METHODS.map((name) => name.toLowerCase()).join(os.EOL.repeat(2));`,
+      status: `return http.STATUS_CODES[text].toLowerCase();`,
+      checks: `return fs.promises.access(text, fs.constants.X_OK);`,
+      asks: `return http.get(text);`,
+    }),
+  ).check(`
+    import * as tool from "tool";
+    void (() => [tool.flags("a"), tool.probes("a"), tool.methods(), tool.status("404")]);
+    void (() => tool.checks("a")); // report: reads the file system
+    void (() => tool.asks("a")); // report: (network)`);
+});
+
+it("does not say of code that only reads a file that it writes", () => {
+  project(
+    library(`const fs = require("fs");`, {
+      opens: `return fs.openSync(text, "r");`,
+      bare: `return fs.promises.open(text);`,
+      called: `fs.open(text, () => {});`,
+      streams: `return new fs.ReadStream(text);`,
+      watches: `return fs.watch(text);`,
+      computed: `return fs.openSync(text, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);`,
+      creates: `return fs.openSync(text, "w");`,
+      copies: `fs.writeFileSync("b", fs.readFileSync(fs.openSync(text, options.flags)));`,
+    }),
+  ).check(`
+    import * as tool from "tool";
+    void (() => tool.opens("a")); // report: reads the file system
+    void (() => tool.bare("a")); // report: reads the file system
+    void (() => tool.called("a")); // report: reads the file system
+    void (() => tool.streams("a")); // report: reads the file system
+    void (() => tool.watches("a")); // report: reads the file system
+    void (() => tool.computed("a")); // report: uses the file system
+    void (() => tool.creates("a")); // report: writes to the file system
+    void (() => tool.copies("a", {})); // report: writes to the file system`);
+});
+
+it.each([
+  [false, `import { constants } from "node:fs"; export const mode = constants.R_OK;`],
+  [false, `import * as fs from "fs"; export const mode = fs.constants.R_OK;`],
+  [false, `const { R_OK } = require("fs").constants, { METHODS } = require("http");`],
+  [false, `WebAssembly.instantiate(new WebAssembly.Module(WebAssembly.promising));`],
+  [true, `import { constants, readFile } from "node:fs"; export const mode = constants.R_OK;`],
+  [true, `import fs from "fs"; export const mode = fs.constants.R_OK, all = { fs };`],
+  [true, `const fs = require("fs"); keep(fs.constants, fs);`],
+  [true, `const fs = process.getBuiltinModule("node:fs");`],
+  [true, `import { readFile } from "#files";`],
+])("finds a way to the world (%s) in %s", (isReached, prelude) => {
+  const manifest = { imports: { "#files": "fs/promises" } };
+  const types = "export function list(): Promise<string[]>; export function show(): void;";
+  project(installed("tool", prelude, types, manifest)).check(`
+    import { list, show } from "tool";
+    void (() => list());${isReached ? " // report: (fs)" : ""}
+    void (() => show());${isReached ? " // unknown" : ""}`);
+});
+
+it("does not take a method of the platform's data for a way into the package", () => {
+  const code = `const fs = require("fs"); exports.fromFile = async (name) => fs.readFileSync(name);
+    exports.fromBlob = exports.fromSource = async (source) => new Uint8Array(await source.slice(0, 4).arrayBuffer())[0];
+    exports.save = async (blob) => fs.writeFileSync("a", await blob.arrayBuffer());`;
+  const types = `export interface Source { slice(from: number, to: number): Source; arrayBuffer(): Promise<ArrayBuffer> }
+    export function fromBlob(blob: Blob): Promise<number>; export function fromSource(source: Source): Promise<number>;
+    export function save(blob: Blob): Promise<void>;`;
+  project(installed("sniff", code, types)).check(`/// <reference lib="dom" />
+    import { fromBlob, fromSource, save, type Source } from "sniff";
+    void ((blob: Blob, file: File) => [fromBlob(blob), fromBlob(file), fromBlob(new Blob([]))]);
+    void ((blob: Blob) => save(blob)); // report: writes to the file system
+    void ((source: Source) => fromSource(source)); // report: (fs)`);
+});
+
+it("matches whole words where it goes by a name", () => {
+  const names = ["hashText", "hashtags", "parseProfile", "parseFile"];
+  const types = names.map((name) => `export function ${name}(): Promise<string>;`).join("\n");
+  project({
+    ...installed("files", `module.exports = new Function("fs", "return fs.all")(require("fs"));`, types),
+    ...library(`function warnOnce(text) { console.log(text); } function forewarned(text) { console.log(text); }`, {
+      old: `const check = () => warnOnce(text); check(); return text;`,
+      armed: `const check = () => forewarned(text); check(); return text;`,
+    }),
+  }).check(`
+    import * as files from "files";
+    import * as tool from "tool";
+    void (() => files.hashText()); // unknown
+    void (() => files.hashtags()); // report: (fs)
+    void (() => files.parseProfile()); // unknown
+    void (() => files.parseFile()); // report: (fs)
+    void (() => tool.old("a"));
+    void (() => tool.armed("a")); // report: (console)`);
+});

@@ -6,16 +6,16 @@ import { isDeferrable, nameOfMember } from "./literals.ts";
 import { absenceOf, operate } from "./operators.ts";
 import { copyInto, get, keyOf, put, putLazily, set } from "./properties.ts";
 import { namesIn, type Scope } from "./scopes.ts";
-import { mix, optionsOf, Thing, type Value } from "./values.ts";
+import { mix, optionsOf, Thing, type JsValue } from "./values.ts";
 import { cellNamed, defer, readName, writeName } from "./variables.ts";
 import type { Walk } from "./walk.ts";
 
-export function withDefault(walk: Walk, value: Value, fallback: ts.Expression | undefined, scope: Scope): Value {
+export function withDefault(walk: Walk, value: JsValue, fallback: ts.Expression | undefined, scope: Scope): JsValue {
   const absence = fallback && value !== null ? absenceOf(value) : 0;
   if (!fallback || absence === 0) return value;
   return walk.fork([
-    [absence, (): Value => evaluate(walk, fallback, scope)],
-    [1 - absence, (): Value => mix(optionsOf(value).filter(([atom]) => atom !== undefined))],
+    [absence, (): JsValue => evaluate(walk, fallback, scope)],
+    [1 - absence, (): JsValue => mix(optionsOf(value).filter(([atom]) => atom !== undefined))],
   ]);
 }
 
@@ -41,7 +41,7 @@ function partOf(node: ts.Node): Part {
   return ts.isOmittedExpression(node) ? {} : { target: node };
 }
 
-function takeApartList(walk: Walk, parts: readonly Part[], value: Value, scope: Scope): void {
+function takeApartList(walk: Walk, parts: readonly Part[], value: JsValue, scope: Scope): void {
   const { args, more } = itemsOf(walk, value);
   parts.forEach(({ target, fallback, isRest }, index) => {
     const part = isRest ? listOf(walk, { args: args.slice(index), more }) : index < args.length ? args[index] : more;
@@ -49,9 +49,9 @@ function takeApartList(walk: Walk, parts: readonly Part[], value: Value, scope: 
   });
 }
 
-function takeApartObject(walk: Walk, parts: readonly Part[], value: Value, scope: Scope): void {
-  const taken: Value[] = [];
-  const rest = (): Value => {
+function takeApartObject(walk: Walk, parts: readonly Part[], value: JsValue, scope: Scope): void {
+  const taken: JsValue[] = [];
+  const rest = (): JsValue => {
     const copy = walk.make();
     copyInto(walk, copy, value);
     for (const name of taken) copy.cells.delete(keyOf(name) ?? "");
@@ -60,14 +60,14 @@ function takeApartObject(walk: Walk, parts: readonly Part[], value: Value, scope
   for (const { key, target, fallback, isRest } of parts) {
     const name = key && !isRest ? nameOfMember(walk, key, scope) : undefined;
     taken.push(name);
-    const find = (): Value => (isRest ? rest() : withDefault(walk, get(walk, value, name), fallback, scope));
+    const find = (): JsValue => (isRest ? rest() : withDefault(walk, get(walk, value, name), fallback, scope));
     if (target && scope.isLazy && ts.isIdentifier(target)) defer(walk, scope, target.text, find);
     else if (target) assignTo(walk, target, find(), scope);
   }
 }
 
 /** Gives a value to a name, a property or a pattern. */
-export function assignTo(walk: Walk, written: ts.Node, value: Value, scope: Scope): void {
+export function assignTo(walk: Walk, written: ts.Node, value: JsValue, scope: Scope): void {
   const node = unwrap(written as ts.Expression) as ts.Node;
   if (ts.isIdentifier(node)) writeName(walk, scope, node.text, value);
   else if (isAccess(node)) set(walk, evaluate(walk, node.expression, scope), nameOfAccess(walk, node, scope), value);
@@ -84,7 +84,7 @@ export function declare(walk: Walk, { name, initializer }: ts.VariableDeclaratio
     return;
   }
   const whole = put(walk.make(), "", undefined);
-  whole.lazy = (): Value => {
+  whole.lazy = (): JsValue => {
     const value = evaluate(walk, initializer, scope);
     if (!ts.isIdentifier(name)) assignTo(walk, name, value, scope);
     return value;
@@ -109,8 +109,8 @@ const LOGICAL: ReadonlyMap<ts.SyntaxKind, ts.SyntaxKind> = new Map([
 ]);
 
 /** `exports.a = exports.b = void 0` may have a thousand links. */
-function assignChain(walk: Walk, node: ts.BinaryExpression, scope: Scope): Value {
-  const stores: ((value: Value) => void)[] = [];
+function assignChain(walk: Walk, node: ts.BinaryExpression, scope: Scope): JsValue {
+  const stores: ((value: JsValue) => void)[] = [];
   let last: ts.Expression = node;
   for (; ts.isBinaryExpression(last) && last.operatorToken.kind === ts.SyntaxKind.EqualsToken; last = last.right) {
     const { left } = last;
@@ -127,12 +127,12 @@ function assignChain(walk: Walk, node: ts.BinaryExpression, scope: Scope): Value
   return value;
 }
 
-export function assign(walk: Walk, node: ts.BinaryExpression, scope: Scope): Value {
+export function assign(walk: Walk, node: ts.BinaryExpression, scope: Scope): JsValue {
   const { left, right, operatorToken } = node;
   if (operatorToken.kind === ts.SyntaxKind.EqualsToken) return assignChain(walk, node, scope);
   const before = evaluate(walk, left, scope);
   const logical = LOGICAL.get(operatorToken.kind);
-  const change = (): Value => {
+  const change = (): JsValue => {
     const operand = evaluate(walk, right, scope);
     const operator = COMPOUND.get(operatorToken.kind) ?? operatorToken.kind;
     const value = logical ? operand : operate(walk, operator, before, operand);

@@ -4,9 +4,9 @@ import { callSuper, constructClass, instanceOf } from "./classes.ts";
 import { evaluate, nameOfAccess, whenPresent } from "./expressions.ts";
 import { runBody, scopeOfCall, withinBudget } from "./functions.ts";
 import { callHost } from "./hosts.ts";
+import { importOf } from "./imports.ts";
 import { listOf, type Items } from "./lists.ts";
 import { evaluateItems } from "./literals.ts";
-import { load } from "./modules.ts";
 import { promiseOf } from "./promises.ts";
 import { get, keyOf, present } from "./properties.ts";
 import { Implicit, type Scope } from "./scopes.ts";
@@ -22,12 +22,12 @@ import {
   UNKNOWN,
   type Atom,
   type Call,
-  type Value,
+  type JsValue,
 } from "./values.ts";
 import { readName } from "./variables.ts";
 import type { Arm, Walk } from "./walk.ts";
 
-function callAtom(walk: Walk, callee: Atom, written: Call, name: string): Value {
+function callAtom(walk: Walk, callee: Atom, written: Call, name: string): JsValue {
   if (callee instanceof Host) return callHost(walk, callee, written);
   if (!(callee instanceof Thing)) return callUnknown(walk, callee, written);
   const { closure, native } = callee;
@@ -44,13 +44,13 @@ function callAtom(walk: Walk, callee: Atom, written: Call, name: string): Value 
 }
 
 /** Does something for each of the atoms that a value may be, as alternatives. */
-function forEachAtom(walk: Walk, value: Value, work: (atom: Atom) => Value): Value {
+function forEachAtom(walk: Walk, value: JsValue, work: (atom: Atom) => JsValue): JsValue {
   if (!(value instanceof Either)) return work(value);
-  return walk.fork(value.options.map(([atom, share]): Arm => [share, (): Value => work(atom)]));
+  return walk.fork(value.options.map(([atom, share]): Arm => [share, (): JsValue => work(atom)]));
 }
 
 /** Calls a value. A primitive among its alternatives would throw, and so is not what it is. */
-export function invoke(walk: Walk, callee: Value, call: Call, name = ""): Value {
+export function invoke(walk: Walk, callee: JsValue, call: Call, name = ""): JsValue {
   if (walk.chance === 0) return undefined;
   const callable = callee instanceof Thing ? callee : mix(optionsOf(callee).filter(([atom]) => !isPrimitive(atom)));
   return forEachAtom(walk, callable, (atom) =>
@@ -58,11 +58,11 @@ export function invoke(walk: Walk, callee: Value, call: Call, name = ""): Value 
   );
 }
 
-export function construct(walk: Walk, callee: Value, items: Items, name = ""): Value {
+export function construct(walk: Walk, callee: JsValue, items: Items, name = ""): JsValue {
   return invoke(walk, callee, { ...items, self: undefined, target: callee ?? UNKNOWN }, name);
 }
 
-export function callMethod(walk: Walk, holder: Value, name: Value, items: Items, isOptional = false): Value {
+export function callMethod(walk: Walk, holder: JsValue, name: JsValue, items: Items, isOptional = false): JsValue {
   const key = keyOf(name);
   return forEachAtom(walk, present(holder), (self) => {
     const call = { self, args: items.args, more: items.more };
@@ -94,12 +94,12 @@ function nameIn(written: ts.Expression): string {
   return ts.isPropertyAccessExpression(node) ? node.name.text : ts.isIdentifier(node) ? node.text : "";
 }
 
-export function evaluateCall(walk: Walk, node: WrittenCall, scope: Scope): Value {
+export function evaluateCall(walk: Walk, node: WrittenCall, scope: Scope): JsValue {
   const callee = unwrap(ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
   const items = (): Items => argumentsOf(walk, node, scope);
   if (callee.kind === ts.SyntaxKind.SuperKeyword) return callSuper(walk, scope, items());
   if (callee.kind === ts.SyntaxKind.ImportKeyword)
-    return promiseOf(walk, load(walk, items().args[0], scope.file, "import"));
+    return promiseOf(walk, importOf(walk, items().args[0], undefined, scope.file));
   if (ts.isNewExpression(node)) return construct(walk, evaluate(walk, callee, scope), items(), nameIn(callee));
   if (isAccess(callee) && callee.expression.kind !== ts.SyntaxKind.SuperKeyword) {
     const isOptional = (node as Partial<ts.CallExpression>).questionDotToken !== undefined;

@@ -7,13 +7,13 @@ import { nameOfMember, putMethod } from "./literals.ts";
 import { get, keyOf, put, putLazily, store } from "./properties.ts";
 import { define, Implicit, innerScope, type Scope } from "./scopes.ts";
 import { execute } from "./statements.ts";
-import { isFunction, OTHER, Thing, UNKNOWN, type Call, type Value } from "./values.ts";
+import { isFunction, OTHER, Thing, UNKNOWN, type Call, type JsValue } from "./values.ts";
 import { readName, writeName } from "./variables.ts";
 import type { Walk } from "./walk.ts";
 
 const isStatic = (member: ts.Node): boolean => hasKeyword(member, ts.SyntaxKind.StaticKeyword);
 
-function scopeWithSelf(walk: Walk, outer: Scope, self: Value): Scope {
+function scopeWithSelf(walk: Walk, outer: Scope, self: JsValue): Scope {
   const scope = innerScope(outer, new Map(), walk.now);
   define(scope, Implicit.self, self);
   return scope;
@@ -50,7 +50,7 @@ export function classOf(walk: Walk, node: ts.ClassLikeDeclaration, outer: Scope)
   return made;
 }
 
-function initialiseFields(walk: Walk, { closure }: Thing, self: Value): void {
+function initialiseFields(walk: Walk, { closure }: Thing, self: JsValue): void {
   if (!closure || !ts.isClassLike(closure.node) || !(self instanceof Thing)) return;
   const scope = scopeWithSelf(walk, closure.scope, self);
   for (const member of closure.node.members) {
@@ -61,14 +61,14 @@ function initialiseFields(walk: Walk, { closure }: Thing, self: Value): void {
 }
 
 /** Runs the constructor of a class's base, and then sets the class's fields. Gives the object that is being built. */
-function constructBase(walk: Walk, owner: Thing, call: Call): Value {
+function constructBase(walk: Walk, owner: Thing, call: Call): JsValue {
   const built = owner.prototype ? invoke(walk, owner.prototype, call, "super") : call.self;
   const self = built instanceof Thing ? built : call.self;
   initialiseFields(walk, owner, self);
   return self;
 }
 
-export function callSuper(walk: Walk, scope: Scope, { args, more }: Pick<Call, "args" | "more">): Value {
+export function callSuper(walk: Walk, scope: Scope, { args, more }: Pick<Call, "args" | "more">): JsValue {
   const [owner, self, target] = [Implicit.owner, Implicit.self, Implicit.target].map((name) =>
     readName(walk, scope, name),
   );
@@ -83,7 +83,7 @@ export function constructClass(
   node: ts.ClassLikeDeclaration,
   call: Call,
   name: string,
-): Value {
+): JsValue {
   const constructor = node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
   if (!constructor || !owner.closure) return constructBase(walk, owner, call);
   if (!owner.prototype) initialiseFields(walk, owner, call.self);
@@ -93,7 +93,7 @@ export function constructClass(
 }
 
 /** The object that `new` starts from. */
-export function instanceOf(walk: Walk, target: Value): Thing {
+export function instanceOf(walk: Walk, target: JsValue): Thing {
   const instance = walk.make();
   instance.prototype = get(walk, target, PROTOTYPE);
   return instance;

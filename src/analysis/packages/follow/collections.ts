@@ -20,23 +20,23 @@ import {
   truthOf,
   typeOf,
   type Call,
-  type Value,
+  type JsValue,
 } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
-const isList = (value: Value): value is Thing => value instanceof Thing && value.type === "Array";
+const isList = (value: JsValue): value is Thing => value instanceof Thing && value.type === "Array";
 
 /** A method of the lists whose making was seen. Those of any other list are left to the catalog. */
 const onList =
-  (work: (walk: Walk, items: Items, call: Call, list: Thing) => Value): Model =>
+  (work: (walk: Walk, items: Items, call: Call, list: Thing) => JsValue): Model =>
   (walk, call) =>
     isList(call.self) ? orNothing(work(walk, itemsOf(walk, call.self), call, call.self)) : undefined;
 
 /** Calls the callback for each item, and lists what `pick` makes of the answers. */
-const visiting = (pick: (item: Value, answer: Value) => Value[]): Model =>
+const visiting = (pick: (item: JsValue, answer: JsValue) => JsValue[]): Model =>
   onList((walk, items, { self, args: [callee, receiver] }) => {
-    const known: Value[] = [];
-    const others: Value[] = [];
+    const known: JsValue[] = [];
+    const others: JsValue[] = [];
     forEachItem(walk, items, (item, index) => {
       const answer = invoke(walk, callee, { self: receiver, args: [item, index ?? derived([], "number"), self] });
       (index === undefined ? others : known).push(...pick(item, answer));
@@ -44,7 +44,7 @@ const visiting = (pick: (item: Value, answer: Value) => Value[]): Model =>
     return listOf(walk, { args: known, more: others.length > 0 ? (anyOf(others) ?? derived([])) : undefined });
   });
 
-function slice(walk: Walk, { args, more }: Items, { args: [from = 0, to] }: Call): Value {
+function slice(walk: Walk, { args, more }: Items, { args: [from = 0, to] }: Call): JsValue {
   const isExact = typeof from === "number" && (more === undefined ? isPrimitive(to) : from >= 0 && to === undefined);
   if (isExact) return listOf(walk, { args: args.slice(from, to as number | undefined), more });
   return listOf(walk, { args: [], more: anyOf([...args, more]) ?? derived([]) });
@@ -75,7 +75,7 @@ const LIST_MODELS: Models = {
   "Array.prototype.filter": visiting((item, answer) => (truthOf(answer) > 0 ? [item] : [])),
   "Array.prototype.reduce": onList((walk, items, { args }) => {
     const [callee, seed] = args;
-    let total: Value = args.length > 1 ? seed : (items.args[0] ?? items.more);
+    let total: JsValue = args.length > 1 ? seed : (items.args[0] ?? items.more);
     forEachItem(walk, args.length > 1 ? items : { ...items, args: items.args.slice(1) }, (item, index) => {
       const next = invoke(walk, callee, { self: undefined, args: [total, item, index ?? derived([], "number")] });
       total = index === undefined ? anyOf([total, next]) : next;
@@ -114,13 +114,13 @@ const LIST_MODELS: Models = {
 };
 
 /** An entry of a map is a property. Compilers keep private fields in maps, under the objects that have them. */
-function entryKey(walk: Walk, key: Value): string {
+function entryKey(walk: Walk, key: JsValue): string {
   if (key instanceof Thing) return `object ${(key.serial ??= walk.tick())}`;
   if (key instanceof Host) return `host ${spell(key.name)}`;
   return isPrimitive(key) ? `entry ${String(key)}` : OTHER;
 }
 
-function lookUp(walk: Walk, map: Thing, key: Value): Value {
+function lookUp(walk: Walk, map: Thing, key: JsValue): JsValue {
   const cell = map.cells.get(entryKey(walk, key));
   if (cell && entryKey(walk, key) !== OTHER) return cell.value;
   const candidates = entryKey(walk, key) === OTHER ? anyPartOf(walk, map) : map.cells.get(OTHER)?.value;
@@ -135,11 +135,11 @@ function lookUp(walk: Walk, map: Thing, key: Value): Value {
 
 function mapModels(type: string): Models {
   const onMap =
-    (work: (walk: Walk, map: Thing, args: readonly Value[]) => Value): Model =>
+    (work: (walk: Walk, map: Thing, args: readonly JsValue[]) => JsValue): Model =>
     (walk, { self, args }) =>
       self instanceof Thing && self.type === type ? orNothing(work(walk, self, args)) : undefined;
   const isSet = type.endsWith("Set");
-  const enter = (walk: Walk, map: Thing, [key, value]: readonly Value[]): Value => {
+  const enter = (walk: Walk, map: Thing, [key, value]: readonly JsValue[]): JsValue => {
     store(walk, map, entryKey(walk, key), isSet ? key : value);
     return map;
   };

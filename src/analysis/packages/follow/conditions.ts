@@ -3,7 +3,7 @@ import { unwrap } from "../../syntax/expressions.ts";
 import { equalityOf as equalityTest, isNegation } from "../../syntax/operators.ts";
 import { evaluate } from "./expressions.ts";
 import type { Scope } from "./scopes.ts";
-import { Either, mix, truthOf, Unknown, type Atom, type Value } from "./values.ts";
+import { Either, mix, truthOf, Unknown, type Atom, type JsValue } from "./values.ts";
 import { cellNamed } from "./variables.ts";
 import type { Walk } from "./walk.ts";
 
@@ -42,7 +42,7 @@ export function narrow(walk: Walk, written: ts.Expression, holds: boolean, scope
     const truth = truthOf(evaluate(walk, test, scope));
     return holds ? truth : 1 - truth;
   };
-  const sharpened = (atom: Atom): Value =>
+  const sharpened = (atom: Atom): JsValue =>
     atom instanceof Unknown && test === subject ? new Unknown({ ...atom.traits, chance: Number(holds) }) : atom;
   const options = before instanceof Either ? before.options : [[before, 1] as const];
   const after = options.map(([atom, share]) => [sharpened(atom), share * agreement(atom)] as const);
@@ -51,7 +51,7 @@ export function narrow(walk: Walk, written: ts.Expression, holds: boolean, scope
 }
 
 /** Evaluates what only decides between two arms. */
-export function evaluateTest(walk: Walk, test: ts.Expression, scope: Scope): Value {
+export function evaluateTest(walk: Walk, test: ts.Expression, scope: Scope): JsValue {
   const { notes } = walk;
   notes.tests += 1;
   const value = evaluate(walk, test, scope);
@@ -60,7 +60,7 @@ export function evaluateTest(walk: Walk, test: ts.Expression, scope: Scope): Val
 }
 
 /** Walks the arm that a test leads to. */
-export function narrowed(walk: Walk, test: ts.Expression, holds: boolean, scope: Scope, arm: () => Value): Value {
+export function narrowed(walk: Walk, test: ts.Expression, holds: boolean, scope: Scope, arm: () => JsValue): JsValue {
   narrow(walk, test, holds, scope);
   return arm();
 }

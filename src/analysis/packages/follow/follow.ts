@@ -2,11 +2,12 @@ import { cached } from "../../../cached.ts";
 import type { Files } from "../files.ts";
 import { ODDS } from "../limits.ts";
 import { PROTOTYPE } from "../platform.ts";
-import type { Contact, Invocation, Shape, Step, Trace } from "../questions.ts";
+import type { Contact, Invocation, Shape, Step, Trace } from "../queries.ts";
 import { construct, invoke } from "./calls.ts";
 import { instanceOf } from "./classes.ts";
+import { compiledDefaultOf } from "./imports.ts";
 import type { Items } from "./lists.ts";
-import { exportOf, loadFile } from "./modules.ts";
+import { loadFile } from "./modules.ts";
 import { Notes } from "./notes.ts";
 import { awaited } from "./promises.ts";
 import { findCell, get, present, put } from "./properties.ts";
@@ -19,16 +20,18 @@ import {
   Thing,
   Unknown,
   type Atom,
-  type Value,
+  type JsValue,
 } from "./values.ts";
 import { Exhausted, Walk } from "./walk.ts";
 
 const CONSTANTS = { undefined, null: null, true: true, false: false };
 
-function valueOf(walk: Walk, shape: Shape): Value {
+function valueOf(walk: Walk, shape: Shape): JsValue {
   switch (shape.is) {
     case "function":
       return new Unknown({ type: "function", callback: walk.era === "call" ? shape.callback : -1 });
+    case "data":
+      return new Unknown({ type: "object", isGiven: true, isData: true });
     case "made":
       return arrive(walk, shape.file, shape.steps)[0];
     case "record": {
@@ -51,9 +54,9 @@ function valueOf(walk: Walk, shape: Shape): Value {
 const isSeen = (atom: Atom): boolean => atom instanceof Thing || atom instanceof Host;
 
 /** A value, and the object that it was taken from. */
-type Position = readonly [value: Value, holder?: Value];
+type Position = readonly [value: JsValue, holder?: JsValue];
 
-function call(walk: Walk, [callee, self]: Position, { step, args, isOpen }: Invocation): Value {
+function call(walk: Walk, [callee, self]: Position, { step, args, isOpen }: Invocation): JsValue {
   const items: Items = {
     args: args.map((shape) => valueOf(walk, shape)),
     more: isOpen ? new Unknown({ isGiven: true }) : undefined,
@@ -63,13 +66,13 @@ function call(walk: Walk, [callee, self]: Position, { step, args, isOpen }: Invo
 }
 
 /** An object of a class, made from arguments about which nothing is known. */
-function someInstance(walk: Walk, type: Value): Value {
+function someInstance(walk: Walk, type: JsValue): JsValue {
   if (type instanceof Host) return call(walk, [type], { step: "new", args: [], isOpen: true });
   if (!isFunction(type)) return type;
   const built = present(call(walk, [type], { step: "new", args: [], isOpen: true }));
   if (walk.chance > 0 && atomsOf(built).some((atom) => atom instanceof Thing)) return built;
   const bare = instanceOf(walk, type);
-  bare.fallback = (): Value => new Unknown();
+  bare.fallback = (): JsValue => new Unknown();
   return bare;
 }
 
@@ -85,10 +88,10 @@ function take(walk: Walk, position: Position, step: Step): Position {
 }
 
 /** Declarations and code often disagree on whether the default export is the module or a member of it. */
-function start(walk: Walk, exports: Value, steps: readonly Step[]): [Position, readonly Step[]] {
+function start(walk: Walk, exports: JsValue, steps: readonly Step[]): [Position, readonly Step[]] {
   const [first, second] = steps;
-  const main = exportOf(walk, exports, "default");
-  const has = (holder: Value, key: string): boolean => get(walk, holder, key) !== undefined;
+  const main = compiledDefaultOf(walk, exports);
+  const has = (holder: JsValue, key: string): boolean => get(walk, holder, key) !== undefined;
   if (first?.step !== "get") return [[isFunction(exports) ? exports : main], steps];
   if (first.key !== "default") return [[has(exports, first.key) ? exports : main], steps];
   return [[second?.step === "get" && !has(main, second.key) ? exports : main], steps.slice(1)];
@@ -119,8 +122,8 @@ function arrive(walk: Walk, file: string, steps: readonly Step[], dependsOn?: (c
 }
 
 /** The likeliest contact of each sort. */
-function contactsIn({ sightings }: Notes): Contact[] {
-  const sorted = sightings.toSorted((a, b) => b.chance - a.chance || a.path.length - b.path.length);
+function contactsIn({ contacts }: Notes): Contact[] {
+  const sorted = contacts.toSorted((a, b) => b.chance - a.chance || a.path.length - b.path.length);
   const bySort = new Map<string, Contact>();
   // The parts of the DOM have many names, and must not crowd the other kinds out.
   for (const each of sorted)
@@ -179,9 +182,9 @@ export function follow(
     // A lazy query does its work when it is awaited.
     else if (atomsOf(result).some((atom) => atom instanceof Thing && findCell(atom, "then"))) notes.lost ||= ODDS.rare;
     // Chance is drawn for a purpose, unless it is for an id that the package keeps to itself.
-    if (!notes.changesPackage) for (const each of notes.sightings) if (each.kind === "random") each.use = "used";
+    if (!notes.changesPackage) for (const each of notes.contacts) if (each.kind === "random") each.use = "used";
     for (const reading of readingsWithin(result)) reading.use = "returned";
-    const classOf = (value: Value): Value[] =>
+    const classOf = (value: JsValue): JsValue[] =>
       atomsOf(value).flatMap((atom) => (atom instanceof Thing && atom.prototype ? [atom.prototype] : []));
     const isKin = classOf(result).some((each) => classOf(self).includes(each) || each === get(walk, self, PROTOTYPE));
     return traceOf(
@@ -193,7 +196,7 @@ export function follow(
   } catch (error) {
     // The stack may have been deep already when the question was asked.
     if (!(error instanceof Exhausted || error instanceof RangeError)) throw error;
-    for (const sighting of notes.sightings) sighting.use = "used";
+    for (const contact of notes.contacts) contact.use = "used";
     return hasBegun
       ? traceOf(walk, Object.assign(notes, { lost: 1, losesWork: true, isThorough: false }), false)
       : { after };

@@ -21,7 +21,7 @@ import {
   type Birth,
   type Call,
   type Closure,
-  type Value,
+  type JsValue,
 } from "./values.ts";
 import { readName } from "./variables.ts";
 import type { Frame, Walk } from "./walk.ts";
@@ -36,7 +36,7 @@ export function closureOf(
   node: Closure["node"],
   scope: Scope,
   birth: Birth = walk.now,
-  parent?: Value,
+  parent?: JsValue,
 ): Thing {
   const made = new Thing("Function", birth);
   made.closure = { node, scope, parent };
@@ -86,7 +86,7 @@ function bindParameters(walk: Walk, node: ts.FunctionLikeDeclaration, scope: Sco
 }
 
 /** Walks the body of a function or a module, and gives what it returns. */
-export function inFrame(walk: Walk, scope: Scope, name: string, work: () => void): Value {
+export function inFrame(walk: Walk, scope: Scope, name: string, work: () => void): JsValue {
   const frame: Frame = { scope, name, results: [], targets: [] };
   const before = walk.chance;
   walk.frames.push(frame);
@@ -99,7 +99,7 @@ export function inFrame(walk: Walk, scope: Scope, name: string, work: () => void
   return mix(frame.results);
 }
 
-export function runBody(walk: Walk, node: ts.FunctionLikeDeclaration, scope: Scope, call: Call, name: string): Value {
+export function runBody(walk: Walk, node: ts.FunctionLikeDeclaration, scope: Scope, call: Call, name: string): JsValue {
   const { body, asteriskToken } = node;
   const result = inFrame(walk, scope, name, () => {
     bindParameters(walk, node, scope, call);
@@ -139,7 +139,7 @@ function leastChance({ era, notes }: Walk, isFirst: boolean): number {
 }
 
 /** Walks a call, unless it is too unlikely, or one like it was walked often enough. */
-export function withinBudget(walk: Walk, callee: Thing, { node }: Closure, call: Call, work: () => Value): Value {
+export function withinBudget(walk: Walk, callee: Thing, { node }: Closure, call: Call, work: () => JsValue): JsValue {
   const { notes, chance, frames } = walk;
   const declared = declaredBy(node);
   const depth = frames.reduce((count, { scope }) => count + Number(scope.declared === declared), 0);

@@ -1,9 +1,20 @@
 // The platform as a package sees it: Node on Linux, in production with an empty environment, or with some chance a browser.
 import { GLOBAL_OBJECTS } from "../../../catalog/by-name.ts";
+import type { WorldKind } from "../../../catalog/kinds.ts";
 import { findBuiltInMethod } from "../../../catalog/lookup.ts";
-import type { Behaviour } from "../../../catalog/types.ts";
 import { ODDS } from "../limits.ts";
-import { availabilityOf, behaviourOf, kindsOf, PROTOTYPE, propertyOf, spell, type Name } from "../platform.ts";
+import { isGetter } from "../names.ts";
+import {
+  availabilityOf,
+  behaviourOf,
+  isConstant,
+  kindsOf,
+  PROTOTYPE,
+  propertyOf,
+  spell,
+  type Name,
+} from "../platform.ts";
+import { mayOnlyRead, overloadOf } from "./cases.ts";
 import { modelOf } from "./models.ts";
 import { get } from "./properties.ts";
 import { applyBehaviour, callUnknown, callUnknownMethod } from "./unknowns.ts";
@@ -17,7 +28,7 @@ import {
   Unknown,
   UNKNOWN,
   type Call,
-  type Value,
+  type JsValue,
 } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
@@ -25,8 +36,9 @@ const IN_BROWSER = 0.4;
 
 const below = ({ module, path }: Name, key: string): Name => ({ module, path: [...path, key].slice(-6) });
 
-function hostAt(walk: Walk, name: Name, chance: number): Value {
+function hostAt(walk: Walk, name: Name, chance: number): JsValue {
   const kind = propertyOf(name)?.kind;
+  if (kind === undefined && isConstant(name)) return new Unknown({ chance: 1 - ODDS.rare });
   if (kind === undefined || (behaviourOf(name)?.assumed === undefined && behaviourOf(name)))
     return new Host(name, chance);
   if (kind !== "process") return new Host(name, chance, kind);
@@ -34,12 +46,12 @@ function hostAt(walk: Walk, name: Name, chance: number): Value {
   if (name.path.at(-1) === "platform") return "linux";
   if (name.path.at(-1) === "env") return new Host(name, 1, kind);
   return name.path.at(-1) === "argv"
-    ? new Unknown({ type: "list", readings: [walk.sight(kind, false, spell(name))] })
+    ? new Unknown({ type: "list", readings: [walk.track(kind, false, spell(name))] })
     : new Host(name, chance);
 }
 
 /** What a name means that no scope declares. With `isMember`, it is looked for on the global object. */
-export function globalNamed(walk: Walk, name: string, isMember = false): Value {
+export function globalNamed(walk: Walk, name: string, isMember = false): JsValue {
   if (name === "undefined") return undefined;
   if (name === "NaN" || name === "Infinity") return Number(name);
   if (name === "globalThis" || name === "global") return walk.global;
@@ -54,17 +66,21 @@ export function globalNamed(walk: Walk, name: string, isMember = false): Value {
   return hostAt(walk, { path: [name] }, availability === "everywhere" ? 1 : IN_BROWSER);
 }
 
-function memberOfWorld(walk: Walk, { name, world, chance }: Host & { world: string }, key: string | undefined): Value {
+function memberOfWorld(
+  walk: Walk,
+  { name, world, chance }: Host & { world: string },
+  key: string | undefined,
+): JsValue {
   if (world === "process" && key === "NODE_ENV") return "production";
   if (world === "process" && walk.era === "load") return undefined;
   const inner = below(name, key ?? "*");
-  const readings = [walk.sight(world, false, spell(inner))];
+  const readings = [walk.track(world, false, spell(inner))];
   if (world !== "process") return new Host(inner, Math.min(chance, ODDS.even), world, readings);
   // A variable that the caller names is there to be read. One that the package names is a switch, and mostly off.
   return new Unknown({ chance: key === undefined ? ODDS.usual : ODDS.rare, readings });
 }
 
-export function memberOfHost(walk: Walk, host: Host, key: string | undefined): Value {
+export function memberOfHost(walk: Walk, host: Host, key: string | undefined): JsValue {
   const { name, world, chance } = host;
   if (world) return memberOfWorld(walk, host as Host & { world: string }, key);
   if (key === undefined) return name.module === undefined ? UNKNOWN : new Host(below(name, "*"));
@@ -75,6 +91,7 @@ export function memberOfHost(walk: Walk, host: Host, key: string | undefined): V
   if (name.path.length > 0 && (key === "call" || key === "apply" || key === "bind") && name.path.join() !== "Reflect") {
     return new Host({ path: ["Function", PROTOTYPE, key] });
   }
+  if (name.path.length === 0 && findBuiltInMethod("Object", key)) return new Host({ path: ["Object", PROTOTYPE, key] });
   const inner = below(name, key);
   if (name.path.at(-1) === PROTOTYPE && key !== "constructor") {
     const method = behaviourOf(inner) ?? findBuiltInMethod("Object", key);
@@ -89,7 +106,7 @@ export function memberOfHost(walk: Walk, host: Host, key: string | undefined): V
 }
 
 /** What an object has that inherits from the platform. It may as well be a field that was never set. */
-export function inheritedFrom(walk: Walk, base: Host, key: string): Value {
+export function inheritedFrom(walk: Walk, base: Host, key: string): JsValue {
   if (key === "__esModule") return undefined;
   const name = below(base.name, key);
   if (!base.name.path.includes(PROTOTYPE)) {
@@ -101,23 +118,19 @@ export function inheritedFrom(walk: Walk, base: Host, key: string): Value {
   return behaviour ? new Host(name, behaviour.assumed ? ODDS.equal : 1) : new Unknown({ chance: ODDS.equal });
 }
 
-function overloadOf(general: Behaviour, { args, more }: Call): Behaviour {
-  return (more === undefined ? general.byArity?.[args.length] : undefined) ?? general;
-}
-
-function callWorld(walk: Walk, { name, world }: Host & { world: string }, call: Call): Value {
+function callWorld(walk: Walk, { name, world }: Host & { world: string }, call: Call): JsValue {
   const key = name.path.at(-1) ?? "";
-  const isQuestion = /^(get|has|is|query|match|index|to[A-Z])/.test(key) || world === "process";
-  const sighting = walk.sight(world, !isQuestion, spell(name));
-  if (!isQuestion) sighting.use = "used";
+  const isRead = isGetter(key) || world === "process";
+  const contact = walk.track(world, !isRead, spell(name));
+  if (!isRead) contact.use = "used";
   walk.use(call.args);
   applyBehaviour(walk, { calls: [{ fn: { from: "arguments", start: 0 }, when: "later" }] }, call);
   return world === "dom"
-    ? new Host(below(name, "()"), ODDS.usual, world, [sighting])
-    : new Unknown({ readings: [sighting] });
+    ? new Host(below(name, "()"), ODDS.usual, world, [contact])
+    : new Unknown({ readings: [contact] });
 }
 
-export function callHost(walk: Walk, host: Host, call: Call): Value {
+export function callHost(walk: Walk, host: Host, call: Call): JsValue {
   const { name, world } = host;
   if (world) return callWorld(walk, host as Host & { world: string }, call);
   const api = spell(name);
@@ -131,13 +144,13 @@ export function callHost(walk: Walk, host: Host, call: Call): Value {
       ? callUnknownMethod(walk, UNKNOWN, name.path.at(-1), call)
       : callUnknown(walk, host, call);
   }
-  const behaviour = overloadOf(general, call);
+  const behaviour = overloadOf(walk, general, call);
   // A socket that is made without an address leads nowhere yet.
   const isBlank = isNew && name.module !== undefined && call.args.every((each) => each instanceof Thing);
   const isPrompt = /(^|\.)setTimeout$/.test(api) && call.args.length > 0 && (call.args[1] ?? 0) === 0;
-  const readings = (isBlank || isPrompt ? [] : kindsOf(behaviour)).map((kind) =>
-    walk.sight(kind, behaviour.writes?.includes(kind) === true, api),
-  );
+  const writesTo = (kind: WorldKind): boolean | undefined =>
+    behaviour.writes?.includes(kind) === true && (mayOnlyRead(walk, behaviour, call) ? undefined : true);
+  const readings = (isBlank || isPrompt ? [] : kindsOf(behaviour)).map((kind) => walk.track(kind, writesTo(kind), api));
   if (readings.length > 0) walk.use(call.args);
   // What is written into an argument, or given to a callback, goes out of sight.
   if (behaviour.mutates ?? call.args.some(isFunction)) for (const reading of readings) reading.use = "used";

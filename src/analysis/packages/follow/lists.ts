@@ -1,12 +1,12 @@
 import { ODDS } from "../limits.ts";
 import { anyPartOf, get, ownKeys, put, store } from "./properties.ts";
-import { anyOf, atomsOf, derived, OTHER, Thing, type Value } from "./values.ts";
+import { anyOf, atomsOf, derived, OTHER, Thing, type JsValue } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
 /** The elements whose places are known, and what any further ones are. */
 export interface Items {
-  readonly args: readonly Value[];
-  readonly more?: Value;
+  readonly args: readonly JsValue[];
+  readonly more?: JsValue;
 }
 
 export function listOf(walk: Walk, { args, more }: Items, type = "Array"): Thing {
@@ -18,7 +18,7 @@ export function listOf(walk: Walk, { args, more }: Items, type = "Array"): Thing
   return list;
 }
 
-export function itemsOf(walk: Walk, list: Value): Items {
+export function itemsOf(walk: Walk, list: JsValue): Items {
   if (list instanceof Thing && list.type === "Set") {
     return { args: ownKeys(list).map((key) => list.cells.get(key)?.value), more: list.cells.get(OTHER)?.value };
   }
@@ -44,7 +44,7 @@ export function append(walk: Walk, list: Thing, added: Items): void {
 }
 
 /** The names of a value's own properties. Those of the platform's objects are reached by inheritance instead. */
-export function keysOf(value: Value, withHidden = false): Items {
+export function keysOf(value: JsValue, withHidden = false): Items {
   const atoms = atomsOf(value).filter((atom) => typeof atom === "object" && atom !== null);
   const args = new Set(atoms.flatMap((atom) => (atom instanceof Thing ? ownKeys(atom, withHidden) : [])));
   const isOpen = atoms.some((atom) => (atom instanceof Thing ? atom.cells.has(OTHER) : "traits" in atom));

@@ -5,14 +5,14 @@ import { closureOf } from "./functions.ts";
 import { itemsOf, joined, type Items } from "./lists.ts";
 import { copyInto, keyOf, put, putLazily, store } from "./properties.ts";
 import type { Scope } from "./scopes.ts";
-import { derived, OTHER, type Thing, type Value } from "./values.ts";
+import { derived, OTHER, type Thing, type JsValue } from "./values.ts";
 import { cellNamed } from "./variables.ts";
 import type { Walk } from "./walk.ts";
 
 /** A literal with more parts than this is a table of data. */
 const TABLE = 400;
 
-export function nameOfMember(walk: Walk, name: ts.PropertyName, scope: Scope): Value {
+export function nameOfMember(walk: Walk, name: ts.PropertyName, scope: Scope): JsValue {
   return ts.isComputedPropertyName(name) ? evaluate(walk, name.expression, scope) : name.text;
 }
 
@@ -54,7 +54,7 @@ export function putMethod(walk: Walk, holder: Thing, node: ts.FunctionLikeDeclar
   else cell.value = method;
 }
 
-export function evaluateObject(walk: Walk, { properties }: ts.ObjectLiteralExpression, scope: Scope): Value {
+export function evaluateObject(walk: Walk, { properties }: ts.ObjectLiteralExpression, scope: Scope): JsValue {
   if (properties.length > TABLE * 4) return derived([], "object");
   const made = walk.make();
   for (const property of properties) {
@@ -63,7 +63,7 @@ export function evaluateObject(walk: Walk, { properties }: ts.ObjectLiteralExpre
     else {
       const key = keyOf(nameOfMember(walk, property.name, scope));
       const node = ts.isPropertyAssignment(property) ? property.initializer : property.name;
-      const find = (): Value => evaluate(walk, node, scope);
+      const find = (): JsValue => evaluate(walk, node, scope);
       if (key === "__proto__") made.prototype = find();
       else if (key === undefined) store(walk, made, OTHER, find());
       else if (scope.isLazy && isDeferrable(walk, node, scope)) putLazily(made, key, find);

@@ -6,7 +6,7 @@ import { itemsOf, keysOf, type Items } from "./lists.ts";
 import { awaited } from "./promises.ts";
 import type { Scope } from "./scopes.ts";
 import { execute, scopeFor } from "./statements.ts";
-import { anyOf, Thing, truthOf, widened, type Value } from "./values.ts";
+import { anyOf, Thing, truthOf, widened, type JsValue } from "./values.ts";
 import type { JumpTarget, Walk } from "./walk.ts";
 
 /** Walks a statement that `break` can leave, and goes on from its end and from those jumps. */
@@ -29,7 +29,7 @@ const roundsIn = ({ era }: Walk): number => (era === "call" ? PACKAGE_LIMITS.rou
 
 /** Walks what runs any number of times. The second round sees what the first one changed as unknown. */
 export function repeatedly(walk: Walk, round: () => void): void {
-  const arm = (): Value => {
+  const arm = (): JsValue => {
     round();
     return undefined;
   };
@@ -38,7 +38,7 @@ export function repeatedly(walk: Walk, round: () => void): void {
     walk.fork(
       [
         [ODDS.usual, arm],
-        [1 - ODDS.usual, (): Value => undefined],
+        [1 - ODDS.usual, (): JsValue => undefined],
       ],
       widened,
     );
@@ -50,7 +50,7 @@ export function repeatedly(walk: Walk, round: () => void): void {
 export function forEachItem(
   walk: Walk,
   { args, more }: Items,
-  visit: (item: Value, index: number | undefined) => void,
+  visit: (item: JsValue, index: number | undefined) => void,
 ): void {
   const isFew = args.length <= roundsIn(walk);
   if (isFew) for (const [index, item] of args.entries()) if (walk.chance > 0) visit(item, index);

@@ -5,6 +5,7 @@ import { construct, invoke } from "./calls.ts";
 import { COLLECTION_MODELS } from "./collections.ts";
 import { NOTHING } from "./hosts.ts";
 import { itemsOf, joined } from "./lists.ts";
+import { MODULE_MODELS } from "./modules.ts";
 import { OBJECT_MODELS } from "./objects.ts";
 import { PROMISE_MODELS } from "./promises.ts";
 import { get } from "./properties.ts";
@@ -21,22 +22,22 @@ import {
   truthOf,
   type Call,
   type Primitive,
-  type Value,
+  type JsValue,
 } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
 /** Gives `undefined` where it does not apply, and `NOTHING` for that value itself. */
-export type Model = (walk: Walk, call: Call) => Value;
+export type Model = (walk: Walk, call: Call) => JsValue;
 export type Models = Readonly<Record<string, Model>>;
 
-export const orNothing = (value: Value): Value => (value === undefined ? NOTHING : value);
+export const orNothing = (value: JsValue): JsValue => (value === undefined ? NOTHING : value);
 
-function proxyOf(walk: Walk, { args: [target, handler] }: Call): Value {
-  const trap = (name: string): Value => get(walk, handler, name);
+function proxyOf(walk: Walk, { args: [target, handler] }: Call): JsValue {
+  const trap = (name: string): JsValue => get(walk, handler, name);
   const proxy = walk.make(isFunction(target) ? "Function" : "Object");
-  proxy.fallback = (key): Value =>
+  proxy.fallback = (key): JsValue =>
     trap("get") ? invoke(walk, trap("get"), { self: handler, args: [target, key, proxy] }) : get(walk, target, key);
-  proxy.native = (call): Value => {
+  proxy.native = (call): JsValue => {
     const list = derived(call.args, "list");
     return trap("apply")
       ? invoke(walk, trap("apply"), { self: handler, args: [target, call.self, list] })
@@ -113,6 +114,13 @@ const PRIMITIVE_MODELS: Models = {
 let models: ReadonlyMap<string, Model> | undefined;
 
 export function modelOf(api: string): Model | undefined {
-  const tables = (): Models[] => [FUNCTION_MODELS, PRIMITIVE_MODELS, OBJECT_MODELS, COLLECTION_MODELS, PROMISE_MODELS];
+  const tables = (): Models[] => [
+    FUNCTION_MODELS,
+    PRIMITIVE_MODELS,
+    OBJECT_MODELS,
+    COLLECTION_MODELS,
+    PROMISE_MODELS,
+    MODULE_MODELS,
+  ];
   return (models ??= new Map(tables().flatMap((table) => Object.entries(table)))).get(api);
 }

@@ -3,25 +3,67 @@ import type { Format } from "../files.ts";
 import { behaviourOf, builtInModule } from "../platform.ts";
 import { evaluate } from "./expressions.ts";
 import { hasKeyword, inFrame } from "./functions.ts";
+import { NOTHING } from "./hosts.ts";
+import { importFrom } from "./imports.ts";
+import type { Models } from "./models.ts";
 import { get, put, putLazily } from "./properties.ts";
 import { declaredBy, define, Implicit, namesIn, type Scope } from "./scopes.ts";
 import { executeAll } from "./statements.ts";
 import { isNeeded, starsOf } from "./stars.ts";
-import { derived, Host, Thing, truthOf, UNKNOWN, type Value } from "./values.ts";
+import { derived, Host, Thing, Unknown, UNKNOWN, type Call, type JsValue } from "./values.ts";
 import { readName } from "./variables.ts";
 import type { Walk } from "./walk.ts";
 
+/** An ES module can say what `require` gives, by an export of this name. */
+const FOR_REQUIRE = "module.exports";
+
 function requireIn(walk: Walk, file: string): Thing {
-  return walk.makeFunction(({ args: [specifier] }) => load(walk, specifier, file, "require"));
+  return walk.makeFunction(({ args: [specifier] }) => {
+    const exports = load(walk, specifier, file, "require");
+    return exports instanceof Thing && exports.isNamespace && exports.cells.has(FOR_REQUIRE)
+      ? get(walk, exports, FOR_REQUIRE)
+      : exports;
+  });
+}
+
+/** The platform's other ways to a module. */
+export const MODULE_MODELS: Models = {
+  "process.getBuiltinModule": (_, { args: [specifier] }) => {
+    if (typeof specifier !== "string") return undefined;
+    const builtIn = builtInModule(specifier);
+    return builtIn ? new Host(builtIn) : NOTHING;
+  },
+  "module.createRequire": createRequire,
+  "module.Module.createRequire": createRequire,
+};
+
+/** A path that is not spelt as the file's own, such as the working directory, leads only to Node's modules. */
+function createRequire(walk: Walk, { args: [from] }: Call): JsValue {
+  const file = from instanceof Unknown ? from.traits.file : undefined;
+  if (file !== undefined) return requireIn(walk, file);
+  return walk.makeFunction(({ args: [specifier] }) => {
+    const builtIn = typeof specifier === "string" ? builtInModule(specifier) : undefined;
+    return builtIn ? new Host(builtIn) : UNKNOWN;
+  });
+}
+
+/** A file's own path or URL. Its text is withheld, since no answer may depend on where a project lies. */
+const pathOf = (file: string): Unknown => new Unknown({ type: "string", file });
+
+export function importMetaOf(walk: Walk, file: string): Thing {
+  const meta = walk.make();
+  for (const key of ["url", "filename"]) put(meta, key, pathOf(file));
+  meta.fallback = (): JsValue => UNKNOWN;
+  return meta;
 }
 
 /** Gives a namespace the names that one statement exports. */
 function exportFrom(walk: Walk, namespace: Thing, node: ts.Statement, scope: Scope): void {
-  const local = (name: string) => (): Value => readName(walk, scope, name);
+  const local = (name: string) => (): JsValue => readName(walk, scope, name);
   if (ts.isExportAssignment(node)) putLazily(namespace, "default", () => evaluate(walk, node.expression, scope));
   else if (ts.isExportDeclaration(node)) {
     const { exportClause: clause, moduleSpecifier: from } = node;
-    const foreign = (name?: string) => (): Value => from && importFrom(walk, from, name, scope.file);
+    const foreign = (name?: string) => (): JsValue => from && importFrom(walk, from, name, scope.file);
     if (clause && ts.isNamespaceExport(clause)) putLazily(namespace, clause.name.text, foreign());
     else
       for (const { name, propertyName = name } of clause?.elements ?? [])
@@ -51,14 +93,18 @@ function run(walk: Walk, tree: ts.SourceFile, module: Thing): void {
   };
   const scope: Scope = { ...wrapper, parent: wrapper, declared: declaredBy(tree), cells: new Map(), isLazy: true };
   put(module, "exports", exports);
-  define(wrapper, "require", requireIn(walk, file));
+  const require = requireIn(walk, file);
+  define(wrapper, "require", require);
   if (ts.isExternalModule(tree)) {
+    exports.isNamespace = true;
     put(exports, "__esModule", true).isHidden = true;
     for (const statement of statements) exportFrom(walk, exports, statement, scope);
     define(wrapper, Implicit.self, undefined);
   } else {
     for (const name of ["exports", Implicit.self]) define(wrapper, name, exports);
-    for (const name of ["__dirname", "__filename"]) define(wrapper, name, derived([], "string"));
+    define(wrapper, "__dirname", derived([], "string"));
+    define(wrapper, "__filename", pathOf(file));
+    put(module, "require", require);
     define(wrapper, "module", module);
   }
   exports.fallback = starsOf(walk, tree);
@@ -66,7 +112,7 @@ function run(walk: Walk, tree: ts.SourceFile, module: Thing): void {
 }
 
 /** What a file exports. */
-export function loadFile(walk: Walk, file: string): Value {
+export function loadFile(walk: Walk, file: string): JsValue {
   let module = walk.modules.get(file);
   if (!module) {
     const tree = walk.files.tree(file, walk.room);
@@ -83,9 +129,9 @@ export function loadFile(walk: Walk, file: string): Value {
 }
 
 /** React's hooks only pass on to a renderer, so its code cannot show which callbacks are handlers. The catalog does. */
-function catalogued(walk: Walk, module: string, code: () => Value): Thing {
+function catalogued(walk: Walk, module: string, code: () => JsValue): Thing {
   const namespace = walk.make("Function");
-  namespace.fallback = (key): Value => {
+  namespace.fallback = (key): JsValue => {
     const name = { module, path: [key] };
     const { calls, reads, writes, acts, assumed } = behaviourOf(name) ?? {};
     const isHook = key.startsWith("use") && acts;
@@ -96,24 +142,14 @@ function catalogued(walk: Walk, module: string, code: () => Value): Thing {
   return namespace;
 }
 
-export function load(walk: Walk, specifier: Value, from: string, format: Format): Value {
+export function load(walk: Walk, specifier: JsValue, from: string, format: Format): JsValue {
   if (typeof specifier !== "string") return UNKNOWN;
   const builtIn = builtInModule(specifier);
   if (builtIn) return new Host(builtIn);
-  const code = (): Value => {
+  const code = (): JsValue => {
     const file = walk.files.resolve(specifier, from, format);
-    return file === undefined ? UNKNOWN : loadFile(walk, file);
+    const mapped = file === undefined ? undefined : builtInModule(file);
+    return mapped ? new Host(mapped) : file === undefined ? UNKNOWN : loadFile(walk, file);
   };
   return specifier === "react" ? catalogued(walk, specifier, code) : code();
-}
-
-/** One export of a module, as an `import` sees it. The default of a CommonJS module is all that it exports. */
-export function exportOf(walk: Walk, exports: Value, name: string | undefined): Value {
-  if (name === undefined) return exports;
-  if (name !== "default") return get(walk, exports, name);
-  return truthOf(get(walk, exports, "__esModule")) === 1 ? (get(walk, exports, name) ?? exports) : exports;
-}
-
-export function importFrom(walk: Walk, specifier: ts.Expression, name: string | undefined, from: string): Value {
-  return exportOf(walk, load(walk, (specifier as Partial<ts.StringLiteral>).text, from, "import"), name);
 }

@@ -1,12 +1,12 @@
 import type ts from "typescript";
-import type { Sighting, Value } from "./values.ts";
+import type { TrackedContact, JsValue } from "./values.ts";
 
 /** What is learned about a call. Loading and the steps before the call have their own, which nobody reads. */
 export class Notes {
-  readonly sightings: Sighting[] = [];
+  readonly contacts: TrackedContact[] = [];
   readonly runs: Record<number, "now" | "later"> = {};
   /** How often each function was walked, how likely at best, with which functions, and what it gave. */
-  readonly walked = new Map<object, { count: number; chance: number; given: Set<unknown>; result: Value }>();
+  readonly walked = new Map<object, { count: number; chance: number; given: Set<unknown>; result: JsValue }>();
   readonly closuresWalked = new Map<ts.Node, number>();
   steps = 0;
   lost = 0;
@@ -21,15 +21,15 @@ export class Notes {
 }
 
 /** A kind that several arms come to is as likely as they are together. */
-export function addUp(arms: readonly (readonly Sighting[])[]): void {
-  for (const kind of new Set(arms.flatMap((sightings) => sightings.map((each) => each.kind)))) {
-    const likeliest = arms.flatMap((sightings) =>
-      sightings
+export function addUp(arms: readonly (readonly TrackedContact[])[]): void {
+  for (const kind of new Set(arms.flatMap((contacts) => contacts.map((each) => each.kind)))) {
+    const likeliest = arms.flatMap((contacts) =>
+      contacts
         .filter((each) => each.kind === kind)
         .sort((a, b) => b.chance - a.chance)
         .slice(0, 1),
     );
     const total = likeliest.reduce((sum, { chance }) => sum + chance, 0);
-    for (const sighting of likeliest) sighting.chance = total;
+    for (const contact of likeliest) contact.chance = total;
   }
 }

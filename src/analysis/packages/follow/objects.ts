@@ -16,11 +16,11 @@ import {
   Thing,
   truthOf,
   typeOf,
-  type Value,
+  type JsValue,
 } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
-function defineOn(walk: Walk, holder: Thing, key: string, descriptor: Value): void {
+function defineOn(walk: Walk, holder: Thing, key: string, descriptor: JsValue): void {
   const [getter, setter, isListed] = ["get", "set", "enumerable"].map((name) => present(get(walk, descriptor, name)));
   const isNew = !holder.cells.has(key) && key !== PROTOTYPE;
   if (descriptor instanceof Thing && descriptor.cells.get("value")?.lazy) {
@@ -34,7 +34,7 @@ function defineOn(walk: Walk, holder: Thing, key: string, descriptor: Value): vo
   if (cell && isNew) cell.isHidden = truthOf(isListed) === 0;
 }
 
-function defineProperty(walk: Walk, target: Value, name: Value, descriptor: Value): Value {
+function defineProperty(walk: Walk, target: JsValue, name: JsValue, descriptor: JsValue): JsValue {
   const key = keyOf(name);
   for (const holder of atomsOf(target)) {
     if (holder instanceof Thing && key !== undefined) defineOn(walk, holder, key, descriptor);
@@ -43,12 +43,12 @@ function defineProperty(walk: Walk, target: Value, name: Value, descriptor: Valu
   return target;
 }
 
-function defineProperties(walk: Walk, target: Value, descriptors: Value): Value {
+function defineProperties(walk: Walk, target: JsValue, descriptors: JsValue): JsValue {
   forEachItem(walk, keysOf(descriptors), (key) => defineProperty(walk, target, key, get(walk, descriptors, key)));
   return target;
 }
 
-function descriptorOf(walk: Walk, holder: Value, name: Value): Value {
+function descriptorOf(walk: Walk, holder: JsValue, name: JsValue): JsValue {
   const cell = holder instanceof Thing ? holder.cells.get(keyOf(name) ?? OTHER) : undefined;
   if (holder instanceof Thing && !cell) return NOTHING;
   const descriptor = walk.make();
@@ -58,7 +58,7 @@ function descriptorOf(walk: Walk, holder: Value, name: Value): Value {
   return descriptor;
 }
 
-function prototypeOf(value: Value): Value {
+function prototypeOf(value: JsValue): JsValue {
   return mapped(value, (atom) => {
     // A copy of a module of the platform gets its members this way, since they cannot be listed.
     if (atom instanceof Host) return atom;
@@ -67,7 +67,7 @@ function prototypeOf(value: Value): Value {
   });
 }
 
-const inheriting = (prototype: Value): Value =>
+const inheriting = (prototype: JsValue): JsValue =>
   prototype instanceof Host && /^(Object|Function)\.prototype$/.test(prototype.name.path.join("."))
     ? undefined
     : prototype;
@@ -78,7 +78,7 @@ const setPrototype: Model = (_, { args: [target, prototype] }) => {
 };
 
 const listing =
-  (pick: (walk: Walk, holder: Value, key: Value) => Value, withHidden = false): Model =>
+  (pick: (walk: Walk, holder: JsValue, key: JsValue) => JsValue, withHidden = false): Model =>
   (walk, { args: [holder] }) => {
     const { args, more } = keysOf(holder, withHidden);
     return listOf(walk, { args: args.map((key) => pick(walk, holder, key)), more: more && pick(walk, holder, more) });
@@ -93,7 +93,7 @@ const TAGS: Readonly<Record<string, string>> = {
   undefined: "Undefined",
 };
 
-function tagOf(value: Value): Value {
+function tagOf(value: JsValue): JsValue {
   return mapped(value, (atom) => {
     const tag = atom === null ? "Null" : atom instanceof Thing ? atom.type : TAGS[typeOf(atom) ?? ""];
     return tag === undefined ? derived([], "string") : `[object ${tag}]`;

@@ -18,7 +18,7 @@ import {
   Unknown,
   type Atom,
   type Primitive,
-  type Value,
+  type JsValue,
 } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
@@ -27,7 +27,7 @@ const SOME_TYPE = new Unknown({ type: "string", chance: 1 });
 
 const isNullish = (atom: Atom): boolean => atom === undefined || atom === null;
 
-export function absenceOf(value: Value): number {
+export function absenceOf(value: JsValue): number {
   return chanceThat(value, (atom) => {
     if (atom instanceof Host) return 1 - atom.chance;
     if (!(atom instanceof Unknown)) return Number(isNullish(atom));
@@ -63,10 +63,10 @@ function atomEquality(a: Atom, b: Atom, isStrict: boolean): number {
   return Math.min(ODDS.equal, truth);
 }
 
-export const equalityOf = (a: Value, b: Value, isStrict = true): number =>
+export const equalityOf = (a: JsValue, b: JsValue, isStrict = true): number =>
   chanceThat(a, (left) => chanceThat(b, (right) => atomEquality(left, right, isStrict)));
 
-export function typeNameOf(value: Value): Value {
+export function typeNameOf(value: JsValue): JsValue {
   return mapped(value, (atom) => {
     const type = atom instanceof Host && !atom.world ? hostType(atom) : typeOf(atom);
     const named = type === "list" ? "object" : (type ?? SOME_TYPE);
@@ -100,7 +100,7 @@ function instanceChance(walk: Walk, atom: Atom, type: Atom): number {
 }
 
 /** The chance that a value has a property: its own, or with `isInherited` any. */
-export function presenceOf(walk: Walk, holder: Value, name: Value, isInherited: boolean): number {
+export function presenceOf(walk: Walk, holder: JsValue, name: JsValue, isInherited: boolean): number {
   const key = keyOf(name);
   return chanceThat(holder, (atom) => {
     if (atom instanceof Host && key !== undefined) return truthOf(get(walk, atom, key));
@@ -144,7 +144,7 @@ const ORDERINGS: ReadonlySet<ts.SyntaxKind> = new Set([
   ts.SyntaxKind.GreaterThanEqualsToken,
 ]);
 
-function computed(operator: ts.SyntaxKind, left: Value, right: Value): Value {
+function computed(operator: ts.SyntaxKind, left: JsValue, right: JsValue): JsValue {
   const both = [left, right];
   if (ORDERINGS.has(operator)) {
     // Minifiers write `typeof x < "u"` for `typeof x !== "undefined"`.
@@ -162,7 +162,7 @@ function computed(operator: ts.SyntaxKind, left: Value, right: Value): Value {
   }
   const known = isPrimitive(left) && isPrimitive(right) ? folded(operator, left, right) : undefined;
   if (known !== undefined) return known;
-  const isAll = (value: Value, type: string): boolean =>
+  const isAll = (value: JsValue, type: string): boolean =>
     chanceThat(value, (atom) => Number(typeOf(atom) === type)) === 1;
   if (operator !== ts.SyntaxKind.PlusToken || both.every((each) => isAll(each, "number")))
     return derived(both, "number");
@@ -170,7 +170,7 @@ function computed(operator: ts.SyntaxKind, left: Value, right: Value): Value {
 }
 
 /** What an operator gives that evaluates both of its sides. */
-export function operate(walk: Walk, operator: ts.SyntaxKind, left: Value, right: Value): Value {
+export function operate(walk: Walk, operator: ts.SyntaxKind, left: JsValue, right: JsValue): JsValue {
   switch (operator) {
     case ts.SyntaxKind.CommaToken:
       return right;

@@ -3,17 +3,17 @@ import { callMethod, invoke } from "./calls.ts";
 import type { Models } from "./models.ts";
 import { anyPartOf, findCell, put, store } from "./properties.ts";
 import { callBack, later } from "./unknowns.ts";
-import { derived, isPrimitive, mapped, OTHER, Thing, Unknown, type Call, type Value } from "./values.ts";
+import { derived, isPrimitive, mapped, OTHER, Thing, Unknown, type Call, type JsValue } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
-export function promiseOf(walk: Walk, value: Value): Thing {
+export function promiseOf(walk: Walk, value: JsValue): Thing {
   const promise = walk.make("Promise");
   put(promise, OTHER, awaited(walk, value));
   return promise;
 }
 
 /** A promise that is settled by the functions that `start` is given. */
-function settledBy(walk: Walk, start: (settlers: readonly Value[]) => void): Thing {
+function settledBy(walk: Walk, start: (settlers: readonly JsValue[]) => void): Thing {
   const promise = walk.make("Promise");
   const resolve = walk.makeFunction(({ args: [value] }) => {
     store(walk, promise, OTHER, awaited(walk, value));
@@ -23,7 +23,7 @@ function settledBy(walk: Walk, start: (settlers: readonly Value[]) => void): Thi
   return promise;
 }
 
-export function awaited(walk: Walk, value: Value): Value {
+export function awaited(walk: Walk, value: JsValue): JsValue {
   return mapped(value, (atom) => {
     if (atom instanceof Unknown && atom.traits.type === "object") return derived([atom]);
     if (!(atom instanceof Thing)) return atom;
@@ -37,13 +37,13 @@ export function awaited(walk: Walk, value: Value): Value {
   });
 }
 
-function continued(walk: Walk, { self }: Call, onValue: Value, onError: Value): Value {
+function continued(walk: Walk, { self }: Call, onValue: JsValue, onError: JsValue): JsValue {
   const value = awaited(walk, self);
   if (!isPrimitive(onError)) walk.perhaps(ODDS.rare, () => later(walk, () => callBack(walk, onError, undefined)));
   return promiseOf(walk, isPrimitive(onValue) ? value : later(walk, () => callBack(walk, onValue, value)));
 }
 
-const gathered = (walk: Walk, { args: [list] }: Call): Value =>
+const gathered = (walk: Walk, { args: [list] }: Call): JsValue =>
   promiseOf(walk, derived([awaited(walk, anyPartOf(walk, list))], "list"));
 
 export const PROMISE_MODELS: Models = {

@@ -22,24 +22,24 @@ import {
   UNKNOWN,
   type Atom,
   type Cell,
-  type Value,
+  type JsValue,
 } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
 /** The property that a value names, where that is known. */
-export function keyOf(value: Value): string | undefined {
+export function keyOf(value: JsValue): string | undefined {
   if (value instanceof Host && value.name.path[0] === "Symbol") return SYMBOL + spell(value.name);
   return isPrimitive(value) ? String(value) : undefined;
 }
 
-export function put(thing: Thing, key: string, value: Value): Cell {
+export function put(thing: Thing, key: string, value: JsValue): Cell {
   const cell = { value, birth: thing.birth };
   thing.cells.set(key, cell);
   return cell;
 }
 
 /** Gives a property whose value is found when it is first read. */
-export function putLazily(thing: Thing, key: string, find: () => Value): void {
+export function putLazily(thing: Thing, key: string, find: () => JsValue): void {
   put(thing, key, undefined).lazy = find;
 }
 
@@ -69,7 +69,7 @@ export function findCell(thing: Thing, key: string): Cell | undefined {
 }
 
 /** Other calls may have come between the making of an object and this call, and changed its flags. */
-function aged(walk: Walk, { birth }: Thing, value: Value): Value {
+function aged(walk: Walk, { birth }: Thing, value: JsValue): JsValue {
   if (birth.era !== "setup" || walk.era !== "call" || !isPrimitive(value)) return value;
   return mix([
     [value, ODDS.usual],
@@ -77,7 +77,7 @@ function aged(walk: Walk, { birth }: Thing, value: Value): Value {
   ]);
 }
 
-function missing(walk: Walk, thing: Thing, key: string): Value {
+function missing(walk: Walk, thing: Thing, key: string): JsValue {
   const lineage = lineageOf(thing);
   for (const each of lineage) {
     const found = each instanceof Thing ? each.fallback?.(key) : undefined;
@@ -95,7 +95,7 @@ function missing(walk: Walk, thing: Thing, key: string): Value {
   return inherited ?? aged(walk, thing, undefined);
 }
 
-function fromThing(walk: Walk, thing: Thing, key: string, self: Value): Value {
+function fromThing(walk: Walk, thing: Thing, key: string, self: JsValue): JsValue {
   if (key === "__proto__") return thing.prototype;
   const cell = findCell(thing, key);
   if (!cell) return missing(walk, thing, key);
@@ -114,7 +114,7 @@ export function ownKeys(thing: Thing, withHidden = false): string[] {
 const SMALL_TABLE = 25;
 
 /** Any one of a value's properties or elements. */
-export function anyPartOf(walk: Walk, holder: Value): Value {
+export function anyPartOf(walk: Walk, holder: JsValue): JsValue {
   return mapped(holder, (atom) => {
     if (!(atom instanceof Thing)) return derived([atom], typeof atom === "string" ? "string" : undefined);
     // A large table is not worth loading for one lookup.
@@ -126,7 +126,7 @@ export function anyPartOf(walk: Walk, holder: Value): Value {
   });
 }
 
-function fromAtom(walk: Walk, holder: Atom, key: string | undefined, self: Value): Value {
+function fromAtom(walk: Walk, holder: Atom, key: string | undefined, self: JsValue): JsValue {
   if (holder instanceof Host) return memberOfHost(walk, holder, key);
   if (holder === undefined || holder === null) return UNKNOWN;
   if (key === undefined) {
@@ -149,12 +149,12 @@ function fromAtom(walk: Walk, holder: Atom, key: string | undefined, self: Value
 }
 
 /** Where a value is used as an object, it is not `undefined`. */
-export function present(value: Value): Value {
+export function present(value: JsValue): JsValue {
   if (!(value instanceof Either)) return value;
   return mix(value.options.filter(([atom]) => atom !== undefined && atom !== null));
 }
 
-export function get(walk: Walk, holder: Value, name: Value, self: Value = holder): Value {
+export function get(walk: Walk, holder: JsValue, name: JsValue, self: JsValue = holder): JsValue {
   const found = mapped(present(holder), (atom) => mapped(name, (key) => fromAtom(walk, atom, keyOf(key), self)));
   // What a reading chooses depends on it as much as what it computes.
   if (!isPrimitive(name)) walk.use([name]);
@@ -162,7 +162,7 @@ export function get(walk: Walk, holder: Value, name: Value, self: Value = holder
 }
 
 /** Sets a property of the object itself, with some chance. */
-export function store(walk: Walk, thing: Thing, key: string, value: Value, share = 1): void {
+export function store(walk: Walk, thing: Thing, key: string, value: JsValue, share = 1): void {
   const cell = ownCell(thing, key) ?? put(thing, key, key === OTHER ? value : findCell(thing, key)?.value);
   const kept = key === OTHER ? ODDS.even : 1 - share;
   cell.getter = undefined;
@@ -177,7 +177,7 @@ export function store(walk: Walk, thing: Thing, key: string, value: Value, share
   );
 }
 
-function setOnThing(walk: Walk, thing: Thing, key: string | undefined, value: Value, share: number): void {
+function setOnThing(walk: Walk, thing: Thing, key: string | undefined, value: JsValue, share: number): void {
   const { getter, setter } = (key === undefined ? undefined : findCell(thing, key)) ?? {};
   if (key === "__proto__") thing.prototype = value;
   else if (setter) invoke(walk, setter, { self: thing, args: [value] });
@@ -188,7 +188,7 @@ function setOnThing(walk: Walk, thing: Thing, key: string | undefined, value: Va
   store(walk, thing, "length", isKnown ? Math.max(length, Number(key) + 1) : derived([], "number", ODDS.usual));
 }
 
-export function set(walk: Walk, holder: Value, name: Value, value: Value): void {
+export function set(walk: Walk, holder: JsValue, name: JsValue, value: JsValue): void {
   walk.use([name]);
   for (const [atom, share] of optionsOf(present(holder))) {
     if (atom instanceof Thing) setOnThing(walk, atom, keyOf(name), value, share);
@@ -196,13 +196,13 @@ export function set(walk: Walk, holder: Value, name: Value, value: Value): void 
       walk.use([value]);
       if (isGiven(atom)) walk.notes.changesInput = true;
       if (atom instanceof Host) walk.notes.changesPackage = true;
-      if (atom instanceof Host && atom.world) walk.sight(atom.world, true, spell(atom.name));
+      if (atom instanceof Host && atom.world) walk.track(atom.world, true, spell(atom.name));
     }
   }
 }
 
 /** Copies the properties of one value to another, as a spread does. Those that have not been read yet stay unread. */
-export function copyInto(walk: Walk, target: Value, source: Value): void {
+export function copyInto(walk: Walk, target: JsValue, source: JsValue): void {
   for (const [atom, share] of optionsOf(source)) {
     if (isPrimitive(atom)) continue;
     if (!(target instanceof Thing)) set(walk, target, UNKNOWN, atom);

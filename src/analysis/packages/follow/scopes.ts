@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../../cached.ts";
-import type { Birth, Call, Cell, Value } from "./values.ts";
+import type { Birth, Call, Cell, JsValue } from "./values.ts";
 
 /** What a name is declared by: a function, an import, or anything that starts as `undefined`. */
 export type Declared = ReadonlyMap<string, ts.Node>;
@@ -103,7 +103,7 @@ export function innerScope(parent: Scope, declared: Declared, birth: Birth): Sco
   };
 }
 
-export function define(scope: Scope, name: string, value: Value): Cell {
+export function define(scope: Scope, name: string, value: JsValue): Cell {
   const cell = { value, birth: scope.birth, home: scope.home };
   scope.cells.set(name, cell);
   return cell;

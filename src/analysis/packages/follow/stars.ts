@@ -2,8 +2,9 @@
 import ts from "typescript";
 import { declaredKey, dottedName } from "../../syntax/expressions.ts";
 import type { Format } from "../files.ts";
-import { exportOf, load } from "./modules.ts";
-import { Unknown, type Thing, type Value } from "./values.ts";
+import { load } from "./modules.ts";
+import { get } from "./properties.ts";
+import { Unknown, type Thing, type JsValue } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
 type Star = readonly [specifier: string, format: Format];
@@ -46,19 +47,19 @@ export function starsOf(walk: Walk, { statements, fileName }: ts.SourceFile): Th
     ["export *", "export*", "__export", "module.exports", "Object.keys", "Object.assign"].some(
       (words) => textOf(star)?.includes(words) ?? true,
     );
-  const find = (key: string): Value => {
+  const find = (key: string): JsValue => {
     const spelling = stars.filter((star) => textOf(star)?.includes(key));
-    let found: Value;
+    let found: JsValue;
     for (const star of new Set([...spelling, ...stars])) {
       // A module that could not be read may have it, unless a later one does.
       if (found !== undefined && !(found instanceof Unknown)) break;
       if (spelling.includes(star) || mayPassOn(star))
-        found = exportOf(walk, load(walk, star[0], fileName, star[1]), key) ?? found;
+        found = get(walk, load(walk, star[0], fileName, star[1]), key) ?? found;
     }
     return found;
   };
   if (stars.length === 0) return undefined;
-  return (key): Value => {
+  return (key): JsValue => {
     if (key === "default" || key === "then" || key === "__esModule" || asked.has(key)) return undefined;
     asked.add(key);
     const found = find(key);

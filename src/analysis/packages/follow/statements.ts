@@ -7,7 +7,7 @@ import { evaluate } from "./expressions.ts";
 import { executeLoop, jumpingTo } from "./loops.ts";
 import { equalityOf } from "./operators.ts";
 import { declaredBy, innerScope, type Scope } from "./scopes.ts";
-import { derived, truthOf, UNKNOWN, type Value } from "./values.ts";
+import { derived, truthOf, UNKNOWN, type JsValue } from "./values.ts";
 import { defer, writeName } from "./variables.ts";
 import type { Arm, Walk } from "./walk.ts";
 
@@ -17,7 +17,7 @@ export function scopeFor(walk: Walk, owner: ts.Node, outer: Scope): Scope {
 }
 
 /** Gives a value, as any arm of a fork does. */
-export function executeAll(walk: Walk, statements: readonly ts.Statement[], scope: Scope): Value {
+export function executeAll(walk: Walk, statements: readonly ts.Statement[], scope: Scope): JsValue {
   for (const statement of statements) if (walk.chance > 0) execute(walk, statement, scope);
   return undefined;
 }
@@ -38,7 +38,7 @@ function predicted(truth: number, { thenStatement, elseStatement }: ts.IfStateme
 function executeIf(walk: Walk, node: ts.IfStatement, scope: Scope): void {
   const test = evaluateTest(walk, node.expression, scope);
   const truth = predicted(truthOf(test), node);
-  const arm = (holds: boolean, branch: ts.Statement | undefined) => (): Value => {
+  const arm = (holds: boolean, branch: ts.Statement | undefined) => (): JsValue => {
     narrow(walk, node.expression, holds, scope);
     return branch && executeAll(walk, [branch], scope);
   };
@@ -72,14 +72,14 @@ function executeSwitch(walk: Walk, { expression, caseBlock }: ts.SwitchStatement
     });
     startAt(clauses.findIndex(ts.isDefaultClause), none);
   }
-  const from = (start: number): Value => {
+  const from = (start: number): JsValue => {
     jumpingTo(walk, undefined, false, () => {
       for (const { statements } of start < 0 ? [] : clauses.slice(start)) executeAll(walk, statements, scope);
     });
     return undefined;
   };
   walk.use([value]);
-  walk.fork([...starts].map(([start, chance]): Arm => [chance, (): Value => from(start)]));
+  walk.fork([...starts].map(([start, chance]): Arm => [chance, (): JsValue => from(start)]));
 }
 
 function executeTry(walk: Walk, { tryBlock, catchClause, finallyBlock }: ts.TryStatement, scope: Scope): void {
@@ -112,7 +112,7 @@ function jump(walk: Walk, node: ts.BreakOrContinueStatement): void {
   walk.leave("jump");
 }
 
-export function giveBack(walk: Walk, value: Value): void {
+export function giveBack(walk: Walk, value: JsValue): void {
   // Finding the value may have thrown.
   if (walk.chance === 0) return;
   walk.frames.at(-1)?.results.push([value, walk.chance]);

@@ -14,6 +14,7 @@ import {
   atomsOf,
   derived,
   Host,
+  isData,
   isFunction,
   isGiven,
   mix,
@@ -25,13 +26,13 @@ import {
   Unknown,
   type Atom,
   type Call,
-  type Value,
+  type JsValue,
 } from "./values.ts";
 import type { Walk } from "./walk.ts";
 
 const isCallback = (atom: Atom): atom is Unknown => atom instanceof Unknown && atom.traits.callback !== undefined;
 
-export function later(walk: Walk, work: () => Value): Value {
+export function later(walk: Walk, work: () => JsValue): JsValue {
   const { isLater } = walk;
   walk.isLater = true;
   const value = work();
@@ -40,14 +41,14 @@ export function later(walk: Walk, work: () => Value): Value {
 }
 
 /** Calls a function as the platform would. It does not end the path of its caller by throwing. */
-export function callBack(walk: Walk, callee: Value, argument: Value, self: Value = derived([])): Value {
+export function callBack(walk: Walk, callee: JsValue, argument: JsValue, self: JsValue = derived([])): JsValue {
   const { chance } = walk;
   const result = invoke(walk, callee, { self, args: [], more: argument ?? derived([]) });
   walk.chance = chance;
   return result;
 }
 
-export function callUnknown(walk: Walk, callee: Atom, call: Call): Value {
+export function callUnknown(walk: Walk, callee: Atom, call: Call): JsValue {
   const inputs = [call.self, ...call.args, call.more];
   walk.use(inputs);
   if (isCallback(callee)) {
@@ -55,8 +56,10 @@ export function callUnknown(walk: Walk, callee: Atom, call: Call): Value {
     if (!walk.isLater || !(callback in walk.notes.runs)) walk.notes.runs[callback] = walk.isLater ? "later" : "now";
     return new Unknown({ isGiven: true });
   }
-  walk.lose();
-  if (isGiven(call.self)) walk.notes.delegates = Math.max(walk.notes.delegates, walk.chance);
+  const isOnData = isData(call.self) && isData(callee);
+  // What such a method changes is not known, but it leads nowhere.
+  walk.lose(isOnData ? ODDS.negligible : 1);
+  if (isGiven(call.self) && !isOnData) walk.notes.delegates = Math.max(walk.notes.delegates, walk.chance);
   // What the package hands to code of its own is likely to be called there. Of the caller's callbacks that is not known.
   // Of several, as the helpers that a compiled template gets, each is less likely to be.
   const handed = call.args.filter((each) => atomsOf(each).some(isFunction));
@@ -66,7 +69,13 @@ export function callUnknown(walk: Walk, callee: Atom, call: Call): Value {
   return derived([callee, ...inputs], call.target === undefined ? undefined : "object");
 }
 
-function valuesAt(flow: Flow, { self, args }: Call): readonly Value[] {
+/** Of the platform's names, a module, an instance and a part of the world are no functions. */
+export function isCallable(atom: Atom): boolean {
+  if (!(atom instanceof Host)) return isFunction(atom) || isCallback(atom);
+  return !atom.world && (atom.name.path.at(-1) ?? PROTOTYPE) !== PROTOTYPE;
+}
+
+function valuesAt(flow: Flow, { self, args }: Call): readonly JsValue[] {
   if (flow.from === "argument") return [args.at(flow.index)];
   return flow.from === "arguments" ? args.slice(flow.start) : flow.from === "receiver" ? [self] : [];
 }
@@ -77,10 +86,10 @@ export function applyBehaviour(
   { calls = [], mutates = [], acts, returns }: Behaviour,
   call: Call,
   type?: string,
-): Value {
+): JsValue {
   const inputs = [call.self, ...call.args];
-  const held = walk.notes.sightings.length > 0 ? call.args.flatMap((each) => readingsWithin(each)) : [];
-  const results: Value[] = [new Unknown({ readings: held })];
+  const held = walk.notes.contacts.length > 0 ? call.args.flatMap((each) => readingsWithin(each)) : [];
+  const results: JsValue[] = [new Unknown({ readings: held })];
   // A listener comes after the name of its event.
   const isListening = call.args.length <= 3 && typeof call.args[0] === "string" && /^[a-z]+$/i.test(call.args[0]);
   if (acts) walk.notes.throws = true;
@@ -91,11 +100,9 @@ export function applyBehaviour(
     if (isGiven(target)) walk.notes.changesInput = true;
   }
   for (const { fn, when, receiver } of calls) {
-    const isCallable = (atom: Atom): boolean =>
-      isFunction(atom) || isCallback(atom) || (atom instanceof Host && !atom.world);
     for (const passed of valuesAt(fn, call)) {
       const callee = mix(optionsOf(passed).filter(([atom]) => isCallable(atom)));
-      const run = (): Value =>
+      const run = (): JsValue =>
         callBack(
           walk,
           callee,
@@ -140,7 +147,7 @@ function likelyMethod(self: Atom, key: string): [type: string, behaviour: Behavi
   return undefined;
 }
 
-export function callUnknownMethod(walk: Walk, self: Atom, key: string | undefined, call: Call): Value {
+export function callUnknownMethod(walk: Walk, self: Atom, key: string | undefined, call: Call): JsValue {
   const [type, behaviour] = (key === undefined ? undefined : likelyMethod(self, key)) ?? [];
   if (key === undefined || type === undefined || !behaviour) return callUnknown(walk, derived([self]), call);
   // An unset list of switches stays empty, however it is tidied and split.
@@ -150,7 +157,7 @@ export function callUnknownMethod(walk: Walk, self: Atom, key: string | undefine
   const modelled = key === "toString" ? undefined : modelOf(`${type}.${PROTOTYPE}.${key}`)?.(walk, call);
   if (modelled !== undefined) return modelled === NOTHING ? undefined : modelled;
   const known = typeOf(self);
-  if (known === undefined && AMBIGUOUS.has(key)) walk.lose(ODDS.equal);
+  if (known === undefined && AMBIGUOUS.has(key) && !isData(self)) walk.lose(ODDS.equal);
   const isOfEither = key === "slice" || key === "concat";
   const isText = TEXT_METHODS.has(key) && (known === "string" || !isOfEither);
   const result = applyBehaviour(walk, behaviour, call, isText ? "string" : undefined);

@@ -2,15 +2,15 @@ import type ts from "typescript";
 import type { WorldKind } from "../../../catalog/kinds.ts";
 import { ODDS, PACKAGE_LIMITS } from "../limits.ts";
 import type { Name } from "../platform.ts";
-import type { Contact } from "../questions.ts";
+import type { Contact } from "../queries.ts";
 import type { Scope } from "./scopes.ts";
 
 export type Primitive = string | number | boolean | null | undefined;
 export type Atom = Primitive | Unknown | Thing | Host;
-export type Value = Atom | Either;
+export type JsValue = Atom | Either;
 
 /** A contact while it is being followed. */
-export type Sighting = { -readonly [Key in keyof Contact]: Contact[Key] };
+export type TrackedContact = { -readonly [Key in keyof Contact]: Contact[Key] };
 
 export interface Traits {
   /** What `typeof` gives, or `list`. */
@@ -19,10 +19,14 @@ export interface Traits {
   readonly chance?: number;
   /** It is the caller's, or was taken out of something that is. */
   readonly isGiven?: boolean;
+  /** All that it has of the caller's is data of the platform, whose methods are no package's. */
+  readonly isData?: boolean;
   /** It is the caller's callback of this number. Those of earlier steps are negative. */
   readonly callback?: number;
+  /** It is the path or the URL of this file. */
+  readonly file?: string;
   /** The readings of the world that it was computed from. */
-  readonly readings?: readonly Sighting[];
+  readonly readings?: readonly TrackedContact[];
 }
 
 export class Unknown {
@@ -42,9 +46,9 @@ export class Host {
   readonly chance: number;
   /** The part of the world that it stands for, as `document` and all below it do. */
   readonly world: WorldKind | undefined;
-  readonly readings: readonly Sighting[] | undefined;
+  readonly readings: readonly TrackedContact[] | undefined;
 
-  constructor(name: Name, chance = 1, world?: WorldKind, readings?: readonly Sighting[]) {
+  constructor(name: Name, chance = 1, world?: WorldKind, readings?: readonly TrackedContact[]) {
     this.name = name;
     this.chance = chance;
     this.world = world;
@@ -73,31 +77,31 @@ export interface Birth {
 
 /** A variable or a property. */
 export interface Cell {
-  value: Value;
+  value: JsValue;
   readonly birth: Birth;
   /** Finds the first value, once it is needed. This is what keeps most of a package unread. */
-  lazy?: () => Value;
-  getter?: Value;
-  setter?: Value;
+  lazy?: () => JsValue;
+  getter?: JsValue;
+  setter?: JsValue;
   isHidden?: boolean;
   /** The scope of the function whose variable it is. */
   readonly home?: Scope;
 }
 
 export interface Call {
-  readonly self: Value;
-  readonly args: readonly Value[];
+  readonly self: JsValue;
+  readonly args: readonly JsValue[];
   /** What any further arguments are. */
-  readonly more?: Value;
+  readonly more?: JsValue;
   /** With `new`, the class that is being built. */
-  readonly target?: Value;
+  readonly target?: JsValue;
 }
 
 export interface Closure {
   readonly node: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
   readonly scope: Scope;
   /** What `super.name` looks into. */
-  readonly parent?: Value;
+  readonly parent?: JsValue;
 }
 
 /** An object or function whose making was seen. */
@@ -106,14 +110,16 @@ export class Thing {
   readonly type: string;
   readonly birth: Birth;
   readonly cells = new Map<string, Cell>();
-  prototype: Value;
+  prototype: JsValue;
   /** Given once it is the key of a map. */
   serial: number | undefined;
+  /** Whether it is what an ES module exports. */
+  isNamespace = false;
   closure: Closure | undefined;
   /** What calling it does, for a function that the platform made. */
-  native: ((call: Call) => Value) | undefined;
+  native: ((call: Call) => JsValue) | undefined;
   /** Answers for the properties that it lacks: a proxy, or a module that exports all of another. */
-  fallback: ((key: string) => Value) | undefined;
+  fallback: ((key: string) => JsValue) | undefined;
 
   constructor(type: string, birth: Birth) {
     this.type = type;
@@ -126,15 +132,17 @@ export const OTHER = "\0other";
 /** Symbols are strings that start like this. */
 export const SYMBOL = "\0@";
 
-export const isPrimitive = (value: Value): value is Primitive => typeof value !== "object" || value === null;
-export const isFunction = (value: Value): value is Thing => value instanceof Thing && value.type === "Function";
-export const optionsOf = (value: Value): readonly Option[] => (value instanceof Either ? value.options : [[value, 1]]);
-export const atomsOf = (value: Value): Atom[] =>
+export const isPrimitive = (value: JsValue): value is Primitive => typeof value !== "object" || value === null;
+export const isFunction = (value: JsValue): value is Thing => value instanceof Thing && value.type === "Function";
+export const isNamespace = (value: JsValue): boolean => value instanceof Thing && value.isNamespace;
+export const optionsOf = (value: JsValue): readonly Option[] =>
+  value instanceof Either ? value.options : [[value, 1]];
+export const atomsOf = (value: JsValue): Atom[] =>
   value instanceof Either ? value.options.map(([atom]) => atom) : [value];
 
-const NO_READINGS: readonly Sighting[] = [];
+const NO_READINGS: readonly TrackedContact[] = [];
 
-export function readingsOf(value: Value): readonly Sighting[] {
+export function readingsOf(value: JsValue): readonly TrackedContact[] {
   if (value instanceof Either) return value.options.flatMap(([atom]) => readingsOf(atom));
   return (
     (value instanceof Unknown ? value.traits.readings : value instanceof Host ? value.readings : undefined) ??
@@ -143,7 +151,7 @@ export function readingsOf(value: Value): readonly Sighting[] {
 }
 
 /** The readings that a value is, or that a new object holds near its surface. */
-export function readingsWithin(value: Value, depth = 2): readonly Sighting[] {
+export function readingsWithin(value: JsValue, depth = 2): readonly TrackedContact[] {
   const things =
     depth > 0 ? atomsOf(value).filter((atom): atom is Thing => atom instanceof Thing && atom.birth.era === "call") : [];
   const held = things.flatMap(({ cells, type }) =>
@@ -152,20 +160,26 @@ export function readingsWithin(value: Value, depth = 2): readonly Sighting[] {
   return [...readingsOf(value), ...held];
 }
 
-export function isGiven(value: Value): boolean {
+export function isGiven(value: JsValue): boolean {
   if (value instanceof Either) return value.options.some(([atom]) => isGiven(atom));
   return value instanceof Unknown
     ? value.traits.isGiven === true
     : value instanceof Thing && value.birth.era === "given";
 }
 
+export const isData = (atom: JsValue): boolean => atom instanceof Unknown && atom.traits.isData === true;
+
+const hasOnlyData = (value: JsValue): boolean => atomsOf(value).every((atom) => isData(atom) || !isGiven(atom));
+
 /** An unknown value that was computed from others. */
-export function derived(from: readonly Value[], type?: string, chance?: number): Unknown {
+export function derived(from: readonly JsValue[], type?: string, chance?: number): Unknown {
   const readings = from.some((each) => readingsOf(each).length > 0) ? from.flatMap(readingsOf) : NO_READINGS;
+  const isFromCaller = (type === undefined || type === "list") && from.some(isGiven);
   return new Unknown({
     type,
     chance,
-    isGiven: (type === undefined || type === "list") && from.some(isGiven),
+    isGiven: isFromCaller,
+    isData: isFromCaller && from.every(hasOnlyData),
     readings: readings.length > 0 ? [...new Set(readings)].slice(0, 8) : undefined,
   });
 }
@@ -178,14 +192,14 @@ export function typeOf(atom: Atom): string | undefined {
 }
 
 /** The chance that something holds of a value. */
-export function chanceThat(value: Value, of: (atom: Atom) => number): number {
+export function chanceThat(value: JsValue, of: (atom: Atom) => number): number {
   if (!(value instanceof Either)) return of(value);
   const chances = value.options.map(([atom]) => of(atom));
   if (chances.every((chance) => chance === 1)) return 1;
   return value.options.reduce((sum, [, share], index) => sum + share * (chances[index] ?? 0), 0);
 }
 
-export function truthOf(value: Value): number {
+export function truthOf(value: JsValue): number {
   return chanceThat(value, (atom) => {
     if (atom instanceof Host) return atom.chance;
     if (!(atom instanceof Unknown)) return atom ? 1 : 0;
@@ -210,7 +224,7 @@ const worth = (atom: Atom): number =>
   Number(atom instanceof Thing || atom instanceof Host || (atom instanceof Unknown && "callback" in atom.traits));
 
 /** One of some values, each with its weight. */
-export function mix(weighted: readonly (readonly [Value, number])[]): Value {
+export function mix(weighted: readonly (readonly [JsValue, number])[]): JsValue {
   const [first] = weighted;
   if (first && first[1] > 0 && weighted.every((each) => each[0] === first[0])) return first[0];
   const shares = new Map<Atom, number>();
@@ -230,16 +244,16 @@ export function mix(weighted: readonly (readonly [Value, number])[]): Value {
   return kept.length > 0 ? new Either([...kept, [blurred(rest), restShare]]) : blurred(rest);
 }
 
-export const anyOf = (values: readonly Value[]): Value => mix(values.map((value) => [value, 1]));
+export const anyOf = (values: readonly JsValue[]): JsValue => mix(values.map((value) => [value, 1]));
 
-export function mapped(value: Value, map: (atom: Atom) => Value): Value {
+export function mapped(value: JsValue, map: (atom: Atom) => JsValue): JsValue {
   return value instanceof Either ? mix(value.options.map(([atom, share]) => [map(atom), share])) : map(value);
 }
 
 /** A value whose primitives may be any of their type. */
-export const widened = (value: Value): Value =>
+export const widened = (value: JsValue): JsValue =>
   mapped(value, (atom) => (isPrimitive(atom) && atom !== undefined && atom !== null ? blurred([[atom, 1]]) : atom));
 
 /** The boolean that is true with some chance. */
-export const maybe = (chance: number, from: readonly Value[] = []): Value =>
+export const maybe = (chance: number, from: readonly JsValue[] = []): JsValue =>
   chance <= 0 ? false : chance >= 1 ? true : derived(from, "boolean", chance);

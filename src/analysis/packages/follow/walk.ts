@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { WorldKind } from "../../../catalog/kinds.ts";
 import type { Files } from "../files.ts";
 import { LIKELY, PACKAGE_LIMITS } from "../limits.ts";
+import { isGenerator } from "../names.ts";
 import { isIo } from "../platform.ts";
 import { addUp, Notes } from "./notes.ts";
 import type { Scope } from "./scopes.ts";
@@ -14,8 +15,8 @@ import {
   type Call,
   type Cell,
   type Era,
-  type Sighting,
-  type Value,
+  type TrackedContact,
+  type JsValue,
 } from "./values.ts";
 
 /** Thrown when the budget of steps is spent, or there is no code left to follow. */
@@ -32,13 +33,11 @@ export interface JumpTarget {
 export interface Frame {
   readonly scope: Scope;
   readonly name: string;
-  readonly results: [Value, number][];
+  readonly results: [JsValue, number][];
   readonly targets: JumpTarget[];
 }
 
-export type Arm = readonly [chance: number, walk: () => Value];
-
-const GENERATOR = /random|genrand|prng|^next(U|Int|F|Double)/i;
+export type Arm = readonly [chance: number, walk: () => JsValue];
 
 /** The state of following one call: a heap of its own, and how likely the present path is. */
 export class Walk {
@@ -64,7 +63,7 @@ export class Walk {
   /** Whether a random value was drawn before the call, which a generator may have been seeded with. */
   #isSeeded = false;
   /** What the cells that are older than the present arm held before it. */
-  #undo: { readonly since: number; readonly values: Map<Cell, Value> } | undefined;
+  #undo: { readonly since: number; readonly values: Map<Cell, JsValue> } | undefined;
 
   constructor(files: Files) {
     this.files = files;
@@ -83,13 +82,13 @@ export class Walk {
     return new Thing(type, this.now);
   }
 
-  makeFunction(native: (call: Call) => Value): Thing {
+  makeFunction(native: (call: Call) => JsValue): Thing {
     const made = this.make("Function");
     made.native = native;
     return made;
   }
 
-  read(cell: Cell): Value {
+  read(cell: Cell): JsValue {
     const { lazy } = cell;
     if (lazy) {
       cell.lazy = undefined;
@@ -100,7 +99,7 @@ export class Walk {
     return cell.value;
   }
 
-  write(cell: Cell, value: Value): void {
+  write(cell: Cell, value: JsValue): void {
     const undo = this.#undo;
     const { time, era } = cell.birth;
     if (undo && (time < undo.since || era !== this.era) && !undo.values.has(cell))
@@ -113,7 +112,7 @@ export class Walk {
   }
 
   /** Does work that happens when a module loads, whichever call first needs it. */
-  loading(work: () => Value): Value {
+  loading(work: () => JsValue): JsValue {
     const { era, notes, frames, chance, exit, isLater, loopDepth } = this;
     const undo = this.#undo;
     Object.assign(this, { era: "load", notes: new Notes(), frames: [], chance: 1, isLater: false, loopDepth: 0 });
@@ -127,7 +126,7 @@ export class Walk {
   }
 
   /** Walks alternatives from one state, and goes on from a mixture of their ends. `settle` may adjust what changed. */
-  fork(arms: readonly Arm[], settle?: (value: Value) => Value): Value {
+  fork(arms: readonly Arm[], settle?: (value: JsValue) => JsValue): JsValue {
     const possible = arms.filter(([chance]) => chance > 0);
     if (possible.length <= 1 && !settle) return possible[0]?.[1]();
     const before = this.chance;
@@ -141,7 +140,7 @@ export class Walk {
       );
       if (living.length > 0) this.write(cell, settle && value !== cell.value ? settle(value) : value);
     }
-    addUp(ends.map(({ sightings }) => sightings));
+    addUp(ends.map(({ contacts }) => contacts));
     // What is asked is what a call does when it works, so the share of an arm that throws goes to the others.
     const working = ends.reduce((sum, { exit, share }) => sum + (exit === "throw" ? 0 : share), 0);
     const after = ends.reduce((sum, { chance }) => sum + chance, 0);
@@ -151,22 +150,22 @@ export class Walk {
   }
 
   /** Does something with some chance, and otherwise nothing. */
-  perhaps(chance: number, walk: () => Value): Value {
-    let value: Value;
+  perhaps(chance: number, walk: () => JsValue): JsValue {
+    let value: JsValue;
     this.fork([
-      [chance, (): Value => (value = walk())],
-      [1 - chance, (): Value => undefined],
+      [chance, (): JsValue => (value = walk())],
+      [1 - chance, (): JsValue => undefined],
     ]);
     return value;
   }
 
   #walkArm([share, walk]: Arm, before: number): End {
     const outer = this.#undo;
-    const undo = (this.#undo = { since: this.tick(), values: new Map<Cell, Value>() });
-    const seen = this.notes.sightings.length;
+    const undo = (this.#undo = { since: this.tick(), values: new Map<Cell, JsValue>() });
+    const seen = this.notes.contacts.length;
     this.chance = before * share;
     const value = walk();
-    const written = new Map<Cell, Value>();
+    const written = new Map<Cell, JsValue>();
     for (const [cell, old] of undo.values) {
       written.set(cell, cell.value);
       cell.value = old;
@@ -179,7 +178,7 @@ export class Walk {
       written,
       chance,
       exit: chance > 0 ? undefined : exit,
-      sightings: notes.sightings.slice(seen),
+      contacts: notes.contacts.slice(seen),
     };
   }
 
@@ -188,31 +187,31 @@ export class Walk {
     this.chance = 0;
   }
 
-  sight(kind: WorldKind, writes: boolean, api: string): Sighting {
+  track(kind: WorldKind, writes: boolean | undefined, api: string): TrackedContact {
     const path = this.frames.map(({ name }) => name).filter((name) => name.length > 2);
-    const sighting: Sighting = { kind, writes, api, path, chance: this.chance, use: "noted" };
-    this.notes.sightings.push(sighting);
+    const contact: TrackedContact = { kind, writes, api, path, chance: this.chance, use: "noted" };
+    this.notes.contacts.push(contact);
     this.#isSeeded ||= kind === "random" && this.era !== "call" && this.chance >= LIKELY.other;
-    const isDecisive = isIo(sighting)
+    const isDecisive = isIo(contact)
       ? this.chance >= LIKELY.io
-      : kind === "dom" && writes && this.chance >= LIKELY.other;
+      : kind === "dom" && writes === true && this.chance >= LIKELY.other;
     if (isDecisive && this.era === "call")
       this.deadline = Math.min(
         this.deadline,
         this.steps + PACKAGE_LIMITS.lastSteps * (kind === "fs" && !writes ? 3 : 1),
       );
-    return sighting;
+    return contact;
   }
 
   /** A change to lasting state in a function that is named as generators are steps such a generator on. */
   #noteDraw(): void {
-    const generator = this.frames.findLast(({ name }) => GENERATOR.test(name));
-    const isKnown = this.notes.sightings.some(({ kind, chance }) => kind === "random" && chance >= this.chance);
-    if (generator && !isKnown) this.sight("random", false, generator.name).use = "used";
+    const generator = this.frames.findLast(({ name }) => isGenerator(name));
+    const isKnown = this.notes.contacts.some(({ kind, chance }) => kind === "random" && chance >= this.chance);
+    if (generator && !isKnown) this.track("random", false, generator.name).use = "used";
   }
 
   /** The values go where they can make a difference. */
-  use(values: readonly Value[]): void {
+  use(values: readonly JsValue[]): void {
     for (const value of values) for (const reading of readingsOf(value)) reading.use = "used";
   }
 
@@ -234,9 +233,9 @@ export class Walk {
 
 interface End {
   readonly share: number;
-  readonly value: Value;
-  readonly written: ReadonlyMap<Cell, Value>;
+  readonly value: JsValue;
+  readonly written: ReadonlyMap<Cell, JsValue>;
   readonly chance: number;
   readonly exit: Walk["exit"];
-  readonly sightings: readonly Sighting[];
+  readonly contacts: readonly TrackedContact[];
 }

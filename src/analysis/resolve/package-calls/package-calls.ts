@@ -3,9 +3,9 @@ import { findFunction, libraryOf } from "../../../catalog/lookup.ts";
 import type { Behaviour, Flow } from "../../../catalog/types.ts";
 import { cached } from "../../../cached.ts";
 import { Packages } from "../../packages/packages.ts";
-import type { Invocation, Trace } from "../../packages/questions.ts";
+import type { Invocation, Trace } from "../../packages/queries.ts";
 import type { Signature } from "../../packages/signature.ts";
-import { DECORATES, judge, type Verdict } from "../../packages/verdict.ts";
+import { DECORATES, infer, type Inference } from "../../packages/inference.ts";
 import { accessedKey, declaredKey, isAccess } from "../../syntax/expressions.ts";
 import { hasSource } from "../bindings.ts";
 import { homeOf } from "../origins.ts";
@@ -14,13 +14,13 @@ import { calleeOf, type WrittenCall } from "./shapes.ts";
 import { describeSignature } from "./signatures.ts";
 
 /** What a package's code and declarations show of one call. */
-export interface PackageCall extends Verdict {
+export interface PackageCall extends Inference {
   readonly package: string;
   /** Where the call's callbacks are. `runs` has their numbers. */
   readonly callbacks: readonly Flow[];
 }
 
-export interface Question {
+export interface CallQuery {
   readonly site: ts.Node;
   /** The expression whose value is called. It need not be the site's own callee. */
   readonly callee?: ts.Node;
@@ -48,8 +48,8 @@ export class PackageCalls {
   }
 
   /** Nothing where the call leads into no package that has code. */
-  at(question: Question): PackageCall | undefined {
-    const { site, callee, symbol } = question;
+  at(query: CallQuery): PackageCall | undefined {
+    const { site, callee, symbol } = query;
     if (symbol?.declarations?.some(hasSource)) return undefined;
     const written = isWritten(site) && calleeOf(site) === callee ? site : undefined;
     const bySymbol = cached(
@@ -57,7 +57,7 @@ export class PackageCalls {
       written ?? callee ?? site.getSourceFile(),
       () => new Map<ts.Symbol | undefined, PackageCall | undefined>(),
     );
-    return cached(bySymbol, symbol, () => this.#infer(question, written));
+    return cached(bySymbol, symbol, () => this.#infer(query, written));
   }
 
   /** What the catalog has for a method of a client that has no types, as Prisma's has none until it is generated. */
@@ -74,7 +74,7 @@ export class PackageCalls {
     return behaviour?.assumed ? undefined : behaviour;
   }
 
-  #infer({ site, callee, symbol, isNew }: Question, written: WrittenCall | undefined): PackageCall | undefined {
+  #infer({ site, callee, symbol, isNew }: CallQuery, written: WrittenCall | undefined): PackageCall | undefined {
     const services = this.#services;
     const { checker, packages, expressionTypes } = services;
     const expression = callee && ts.isExpression(callee) ? callee : undefined;
@@ -109,7 +109,7 @@ export class PackageCalls {
     };
     const name = (access ? accessedKey(access) : (symbol?.name ?? declaredKey(expression))) ?? "";
     let signature: Signature | undefined;
-    const verdict = judge(
+    const inference = infer(
       {
         trace,
         reach: (from) => packages.reach(home, from),
@@ -118,6 +118,6 @@ export class PackageCalls {
       },
       name,
     );
-    return { ...verdict, package: home.manifest.name, callbacks };
+    return { ...inference, package: home.manifest.name, callbacks };
   }
 }

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { PACKAGE_LIMITS } from "../../packages/limits.ts";
 import type { Module, Packages } from "../../packages/packages.ts";
 import { builtInModule, packageOf } from "../../packages/platform.ts";
-import type { Step } from "../../packages/questions.ts";
+import type { Step } from "../../packages/queries.ts";
 import { accessedKey, declaredKey, isAccess, unwrap } from "../../syntax/expressions.ts";
 import { hasModifier, initializerOf } from "../../syntax/functions.ts";
 import { isFallback } from "../../syntax/operators.ts";
@@ -40,6 +40,12 @@ function fromSpecifier(
   return module && { module, steps: gets(keys) };
 }
 
+/** In Node's own ESM, the default export of CommonJS is all of `module.exports`, and the compiler then says so too. */
+function isWholeModule(checker: ts.TypeChecker, alias: ts.Symbol, declaration: ts.Node): boolean {
+  if (declaration.getSourceFile().impliedNodeFormat !== ts.ModuleKind.ESNext) return false;
+  return checker.getAliasedSymbol(alias).declarations?.some(ts.isSourceFile) === true;
+}
+
 /** An import, through any re-exports of the project's own. */
 function ofAlias(services: Services, alias: ts.Symbol | undefined): Route | undefined {
   const { checker, packages } = services;
@@ -50,7 +56,8 @@ function ofAlias(services: Services, alias: ts.Symbol | undefined): Route | unde
     if (!node || !hasSource(node)) return undefined;
     const statement = ts.findAncestor(node, (each) => ts.isImportDeclaration(each) || ts.isExportDeclaration(each));
     const isNamed = ts.isImportSpecifier(node) || ts.isExportSpecifier(node);
-    const keys = isNamed ? [(node.propertyName ?? node.name).text] : ts.isImportClause(node) ? ["default"] : [];
+    const names = isNamed ? [(node.propertyName ?? node.name).text] : ts.isImportClause(node) ? ["default"] : [];
+    const keys = names[0] === "default" && isWholeModule(checker, symbol, node) ? [] : names;
     const specifier = ts.isImportEqualsDeclaration(node)
       ? (node.moduleReference as Partial<ts.ExternalModuleReference>).expression
       : statement?.moduleSpecifier;

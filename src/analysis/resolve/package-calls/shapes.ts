@@ -1,10 +1,13 @@
 import ts from "typescript";
+import { DATA_TYPES } from "../../../catalog/by-name.ts";
 import { arg, member } from "../../../catalog/flows.ts";
 import type { Flow } from "../../../catalog/types.ts";
 import { PACKAGE_LIMITS } from "../../packages/limits.ts";
-import type { Invocation, Shape } from "../../packages/questions.ts";
+import type { Invocation, Shape } from "../../packages/queries.ts";
 import { declaredKey, isUndefined, unwrap } from "../../syntax/expressions.ts";
 import { isFunctionLiteral } from "../../syntax/functions.ts";
+import { isPlatform } from "../imported-packages.ts";
+import { homeOf } from "../origins.ts";
 import type { Resolver } from "../resolver.ts";
 import { alternativesOf } from "../type-paths.ts";
 
@@ -16,12 +19,18 @@ export type WrittenCall = ts.CallExpression | ts.NewExpression | ts.TaggedTempla
 export const calleeOf = (call: WrittenCall): ts.Expression =>
   unwrap(ts.isTaggedTemplateExpression(call) ? call.tag : call.expression);
 
+function isData(type: ts.Type): boolean {
+  const { name = "", declarations = [] } = type.getSymbol() ?? {};
+  return DATA_TYPES.has(name) && declarations.some((each) => isPlatform(homeOf(each.getSourceFile())?.package ?? ""));
+}
+
 function shapeOfType(checker: ts.TypeChecker, type: ts.Type): Plain {
   if (type.flags & ts.TypeFlags.StringLike) return "string";
   if (type.flags & ts.TypeFlags.NumberLike) return "number";
   if (!(type.flags & ts.TypeFlags.Object)) return "unknown";
   if (type.getCallSignatures().length > 0) return "function";
   if (type.getConstructSignatures().length > 0) return "unknown";
+  if (isData(type)) return "data";
   return checker.isArrayType(type) || checker.isTupleType(type) ? "list" : "object";
 }
 
@@ -30,7 +39,11 @@ function plainShapeOf({ checker, expressionTypes }: Services, node: ts.Node): Pl
   if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return "string";
   if (ts.isNumericLiteral(node)) return "number";
   if (ts.isArrayLiteralExpression(node)) return "list";
-  if (ts.isObjectLiteralExpression(node) || ts.isNewExpression(node)) return "object";
+  if (ts.isObjectLiteralExpression(node)) return "object";
+  if (ts.isNewExpression(node))
+    return DATA_TYPES.has(declaredKey(node.expression) ?? "") && expressionTypes.likely(node).some(isData)
+      ? "data"
+      : "object";
   if (node.kind === ts.SyntaxKind.TrueKeyword) return "true";
   if (node.kind === ts.SyntaxKind.FalseKeyword) return "false";
   if (node.kind === ts.SyntaxKind.NullKeyword) return "null";

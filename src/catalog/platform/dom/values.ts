@@ -1,6 +1,6 @@
 import { COMPUTES, each, PLAIN_DATA, reads, returns, table, writes } from "../../behaviours.ts";
 import { PRIMITIVE, RECEIVER, UNKNOWN } from "../../flows.ts";
-import type { TypeTable } from "../../types.ts";
+import type { Members, TypeTable } from "../../types.ts";
 import {
   ACTS,
   CREATES,
@@ -40,14 +40,19 @@ const EVENT_TYPES = table<TypeTable>(
   },
 );
 
+const SANDBOXED: Members = { otherFunctions: ACTS, otherProperties: PLAIN_DATA };
+
 const WEB_ASSEMBLY_TYPES = table<TypeTable>(
   each("CompileError LinkError RuntimeError Global Memory Table Tag Exception", {
     construct: CREATES,
     otherFunctions: ACTS,
   }),
   {
+    // It has no more of the world than the code around it hands in.
     WebAssembly: {
+      ...SANDBOXED,
       statics: {
+        ...SANDBOXED,
         functions: { validate: COMPUTES, ...each("compile compileStreaming instantiate instantiateStreaming", ACTS) },
       },
     },

@@ -24,12 +24,14 @@ export const FS: ModuleTable = {
     each(READERS.replace(/\w+/g, "$& $&Sync"), READS),
     each("close closeSync createReadStream openAsBlob", READS),
     each("open openSync", OPENS),
+    each("watch watchFile unwatchFile", { ...observes("fs"), acts: true }),
     each("read readSync readv readvSync", readsInto(1)),
   ),
   types: table<TypeTable>(
     each("StatsBase Dirent", { otherFunctions: COMPUTES }),
     each("realpath realpathSync", { statics: { functions: { native: READS } } }),
     {
+      ReadStream: { construct: observes("fs"), call: observes("fs") },
       Dir: {
         functions: each(
           "close closeSync read readSync [Symbol.asyncIterator] [Symbol.asyncDispose] [Symbol.dispose]",

@@ -3,6 +3,16 @@ import type { WorldKind } from "../../kinds.ts";
 import type { Behaviour, ModuleTable, TypeTable } from "../../types.ts";
 import { affects, handle, unlessReceiverKnown } from "../common.ts";
 
+const DATA_MEMBERS: ReadonlySet<string> = new Set(
+  `builtinModules codes constants defaultCipherList defaultMaxListeners delimiter devNull kMaxLength kStringMaxLength
+   maxHeaderSize rootCertificates sep`.split(/\s+/),
+);
+const CAPITALISED_CLASSES: ReadonlySet<string> = new Set(["ECDH", "URL", "WASI"]);
+
+/** Whether a member of one of Node's modules is data. In untyped code, only its name tells it from a function. */
+export const isDataMember = (name: string): boolean =>
+  DATA_MEMBERS.has(name) || (/^[A-Z][A-Z\d_]+$/.test(name) && !CAPITALISED_CLASSES.has(name));
+
 /** A module whose functions, classes and methods are all contact of one kind. */
 export const worldModule = (kind: WorldKind): ModuleTable => ({
   otherFunctions: affects(kind),

@@ -1,8 +1,9 @@
 import type { WorldKind } from "../../catalog/kinds.ts";
 import { effectOf, seenIo, seenOtherwise, type InferredEffect } from "./contacts.ts";
 import { LIKELY, ODDS } from "./limits.ts";
+import { isQuery, isReading, isTransformation } from "./names.ts";
 import { IO_KINDS, isIo } from "./platform.ts";
-import type { Reach, Trace } from "./questions.ts";
+import type { Reach, Trace } from "./queries.ts";
 import { isBlocking, LOG_LEVELS, waitingOf, type Signature } from "./signature.ts";
 
 /** The sources of evidence. Each is costly, so it is asked for only where the others leave the verdict open. */
@@ -14,7 +15,7 @@ export interface Evidence {
   readonly isNative: () => boolean;
 }
 
-export interface Verdict {
+export interface Inference {
   readonly effects: readonly InferredEffect[];
   /** Why it cannot be told whether the call touches the world. */
   readonly doubt?: string;
@@ -28,12 +29,6 @@ export interface Verdict {
   /** Whether it may do some work at once, where its result could have left all of that to a subscriber. */
   readonly mayStartWork: boolean;
 }
-
-const TRANSFORMING =
-  /^(format|parse|render|compile|transform|minify|optimize|process|stringify|validate|convert|encode|decode|hash|compare|verify|(de|in)flate|(un|gun|g)?zip|(de)?compress)(?!.*File)/;
-const QUERYING = /^(all|get|run|exec|execute|query|iterate|pragma|put|del)$/;
-const READING =
-  /^(get|find|list|read|load|fetch|count|exists|has|is|head|search|describe|retrieve|select|stat)([A-Z]|$)/;
 
 /** What was lost of a call is within the reach of the files that it was seen to run in. */
 const nearFiles = ({ files }: Trace): readonly string[] | undefined => (files.length > 0 ? files : undefined);
@@ -50,15 +45,15 @@ function bySignature({ reach, signature }: Evidence, trace: Trace | undefined): 
   const isPossible = (each: WorldKind): boolean => each !== "network" || waitingOf(signature()) !== undefined;
   const kind = IO_KINDS.filter(isPossible).find((each) => kinds[each]?.includes("Storage") === false);
   // Formatters and compilers can load files, and mostly work on the text that they are given.
-  const isUnlikely = kind !== "network" && TRANSFORMING.test(signature().name);
+  const isUnlikely = kind !== "network" && isTransformation(signature().name);
   if (kind === undefined || isUnlikely) return undefined;
-  const writes = READING.test(signature().name) ? false : undefined;
+  const writes = isReading(signature().name) ? false : undefined;
   return { kind, writes, evidence: `${waiting}, and the package reaches \`${kinds[kind] ?? ""}\`` };
 }
 
 /** An embedded database does its work at once, in an addon that cannot be read. Its scripts show what it works on. */
 function byAddon({ reach, isNative }: Evidence, trace: Trace | undefined, name: string): InferredEffect | undefined {
-  if (!QUERYING.test(name) || (trace && trace.lost < LIKELY.other) || !isNative() || reach().kinds.fs === undefined)
+  if (!isQuery(name) || (trace && trace.lost < LIKELY.other) || !isNative() || reach().kinds.fs === undefined)
     return undefined;
   return { kind: "fs", evidence: "it is a query to a native addon, and the package reaches the file system" };
 }
@@ -114,7 +109,7 @@ function onlyBuilds(trace: Trace): boolean {
 }
 
 /** A decorator's factory gives a builder, and what it builds only registers its target. Reading that would be waste. */
-export const DECORATES: Verdict = {
+export const DECORATES: Inference = {
   effects: [],
   isFound: false,
   runs: {},
@@ -124,7 +119,7 @@ export const DECORATES: Verdict = {
 };
 
 /** Weighs the evidence about one call. */
-export function judge(evidence: Evidence, name: string): Verdict {
+export function infer(evidence: Evidence, name: string): Inference {
   const logged = LOG_LEVELS.includes(name) ? logging(evidence) : [];
   if (logged.length > 0)
     return { effects: logged, isFound: true, runs: {}, isComplete: false, isIdle: false, mayStartWork: true };

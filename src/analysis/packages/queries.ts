@@ -4,6 +4,8 @@ import type { WorldKind } from "../../catalog/kinds.ts";
 /** What a call's source shows of an argument. A function is numbered by its place among the call's callbacks. */
 export type Shape =
   | { readonly is: "unknown" | "string" | "number" | "object" | "list" | "undefined" | "null" | "true" | "false" }
+  /** An object of the platform that holds only data, such as a `Blob`. */
+  | { readonly is: "data" }
   | { readonly is: "function"; readonly callback: number }
   /** An instance that the caller made of a package's class. */
   | { readonly is: "made"; readonly file: string; readonly steps: readonly Step[] }
@@ -22,7 +24,8 @@ export type Step = Invocation | { readonly step: "get"; readonly key: string } |
 /** A use of the platform that a call may come to. */
 export interface Contact {
   readonly kind: WorldKind;
-  readonly writes: boolean;
+  /** Absent where that is up to an argument which is not known. */
+  readonly writes?: boolean;
   /** `fs.readFileSync`. */
   readonly api: string;
   /** The package's functions on the way. */

@@ -1,0 +1,81 @@
+// The file that keeps the answers about one package. Its paths are relative, so it serves in any checkout.
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { digest, digestAt, entryAt, namesIn, parseRecord, readText, replaceFile } from "./disk.ts";
+import type { Manifest } from "./files.ts";
+import type { Input } from "./inputs.ts";
+
+/** Some answers by their queries, and all that they rest on. */
+export interface Answers {
+  readonly inputs: readonly Input[];
+  readonly answers: readonly (readonly [query: string, answer: unknown])[];
+}
+
+const digestOfCode = (folder: string): string =>
+  digest(
+    namesIn(folder)
+      .map((name) => digestAt(path.join(folder, name)) ?? digestOfCode(path.join(folder, name)))
+      .join(),
+  );
+
+/**
+ * What gives the answers: the plugin's code, and the compiler that parses and resolves.
+ * It is taken on loading, since the plugin may be upgraded under an open editor.
+ */
+const BUILD = [digestOfCode(path.dirname(fileURLToPath(import.meta.url))), ts.version].join();
+
+/** A folder and those above it, if they have a `node_modules`. */
+function homesFrom(folder: string): string[] {
+  const parent = path.posix.dirname(folder);
+  const outer = parent === folder ? [] : homesFrom(parent);
+  return entryAt(`${folder}/node_modules`) ? [folder, ...outer] : outer;
+}
+
+export class CacheFile {
+  readonly path: string;
+  readonly #home: string;
+  /** Where else packages are looked for. A deeper checkout has folders above it that no input speaks of. */
+  readonly #outerHomes: string;
+
+  /** In the outermost `node_modules` that holds a package, or for a workspace package in the nearest one. */
+  static of(manifest: Manifest): CacheFile | undefined {
+    const [home, ...outer] = homesFrom(/^(.*?)\/node_modules\//.exec(manifest.folder)?.[1] ?? manifest.folder);
+    return home === undefined ? undefined : new CacheFile(manifest, home, outer);
+  }
+
+  private constructor({ folder, name, version }: Manifest, home: string, outer: readonly string[]) {
+    this.#home = home;
+    this.#outerHomes = outer.map((each) => this.relative(each)).join();
+    const label = `${name}@${version}`.replace(/[^\w@.-]/g, "+").slice(0, 100);
+    const place = digest(this.relative(folder)).slice(0, 8);
+    this.path = `${home}/node_modules/.cache/eslint-plugin-purity/${label}-${place}`;
+  }
+
+  relative(name: string): string {
+    return path.relative(`${this.#home}/`, name).replaceAll("\\", "/");
+  }
+
+  absolute(name: string): string {
+    return path.resolve(`${this.#home}/`, name).replaceAll("\\", "/");
+  }
+
+  read(): Answers | undefined {
+    const [, seal, body = ""] = /^(\w+)\n(.*)$/s.exec(readText(this.path) ?? "") ?? [];
+    if (seal !== this.#seal(body)) return undefined;
+    const { inputs, answers } = parseRecord(body) as unknown as Answers;
+    return { inputs: inputs.map(([aspect, name, state]) => [aspect, this.absolute(name), state]), answers };
+  }
+
+  /** Returns whether that worked. */
+  write({ inputs, answers }: Answers): boolean {
+    const portable = inputs.map(([aspect, name, state]): Input => [aspect, this.relative(name), state]);
+    const body = JSON.stringify({ inputs: portable, answers } satisfies Answers);
+    return replaceFile(this.path, `${this.#seal(body)}\n${body}`);
+  }
+
+  /** The first line vouches for the rest, and for what wrote it. */
+  #seal(body: string): string {
+    return digest([BUILD, this.#outerHomes, body].join("\n"));
+  }
+}

@@ -4,6 +4,7 @@ import { cached } from "../../cached.ts";
 import { libraryOf } from "../../catalog/lookup.ts";
 import type { Origin } from "../../catalog/types.ts";
 import { OPAQUE_REF, Ref } from "../model/values.ts";
+import { isPrivateStoreUse } from "../syntax/components.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 import { isUse } from "../syntax/file-index.ts";
 import { hasModifier, isFunctionNode } from "../syntax/functions.ts";
@@ -63,6 +64,9 @@ export class Bindings {
 
   #lookUp(name: ts.Identifier): Binding {
     const { parent } = name;
+    const declarationOf = (text: string): ts.Node | undefined =>
+      this.#checker.resolveName(text, name, ts.SymbolFlags.Value, false)?.valueDeclaration;
+    if (isPrivateStoreUse(name, declarationOf)) return OPAQUE_REF;
     const symbol = ts.isExportSpecifier(parent)
       ? this.#checker.getExportSpecifierLocalTargetSymbol(parent)
       : isUse(name)

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isAccess, isAssignment, unwrap } from "./expressions.ts";
+import { accessOn, isAccess, isAssignment, isWritten, unwrap } from "./expressions.ts";
 
 export interface Span {
   readonly start: number;
@@ -25,4 +25,20 @@ export function isInReactiveEffect(node: ts.Node): boolean {
   if (!statement || !ts.isLabeledStatement(statement) || statement.label.text !== "$") return false;
   const expression = ts.isExpressionStatement(statement.statement) && unwrap(statement.statement.expression);
   return !expression || !isAssignment(expression) || isAccess(expression.left);
+}
+
+/**
+ * Whether a use of Svelte's `$store` shares nothing by being changed: an assignment below it is a call of the store's
+ * `set`, and a store that the set-up makes is the instance's own.
+ * @param declarationOf Finds a name at the place of this one.
+ */
+export function isPrivateStoreUse(name: ts.Identifier, declarationOf: (text: string) => ts.Node | undefined): boolean {
+  if (!name.text.startsWith("$") || !name.getSourceFile().fileName.endsWith(".svelte") || !isInSetUp(name))
+    return false;
+  const value = declarationOf(name.text);
+  if (value?.getSourceFile() !== name.getSourceFile() || isInSetUp(value)) return false;
+  let place: ts.Node = name;
+  for (let access; (access = accessOn(place));) place = access;
+  const store = declarationOf(name.text.slice(1));
+  return isWritten(place) || (!!store && ts.isVariableDeclaration(store) && !!store.initializer && isInSetUp(store));
 }

@@ -1,9 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
+import { once } from "../cached.ts";
 import { configFolderOf } from "../settings/root.ts";
 import { isDeclarationFile, isTypeScriptFile } from "./file-kinds.ts";
+import { foldersAbove } from "./programs/disk.ts";
 
 const NOT_SOURCE = /^(\.|(node_modules|dist|build|out|coverage|__tests__)$)|\.(config|test|spec)\./;
+
+/** What marks the top of a project that has no config file of a linter. */
+const ROOT_FILES = ["package.json", "jsconfig.json"];
 
 function entriesIn(folder: string): fs.Dirent[] {
   try {
@@ -24,11 +29,15 @@ function holdsTypeScript(root: string): boolean {
   return false;
 }
 
+const isJavaScriptRoot = once((root: string): boolean => {
+  const has = (name: string): boolean => fs.existsSync(path.join(root, name));
+  return (has("jsconfig.json") && !has("tsconfig.json")) || !holdsTypeScript(root);
+});
+
 /** Whether the project around a folder is one in which a preset for TypeScript would pass, having checked nothing. */
 export function isJavaScriptProject(folder: string): boolean {
-  const configFolder = configFolderOf(path.join(folder, "file"));
-  const root = configFolder ?? folder;
-  const has = (name: string): boolean => fs.existsSync(path.join(root, name));
-  if (has("jsconfig.json") && !has("tsconfig.json")) return true;
-  return (configFolder !== undefined || has("package.json")) && !holdsTypeScript(root);
+  const inside = path.join(folder, "file");
+  const isPackage = (each: string): boolean => ROOT_FILES.some((name) => fs.existsSync(path.join(each, name)));
+  const root = configFolderOf(inside) ?? foldersAbove(inside).find(isPackage);
+  return root !== undefined && isJavaScriptRoot(root);
 }

@@ -1,10 +1,16 @@
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type ts from "typescript";
+import { configFolderOf } from "../settings/root.ts";
 import { isFromOurCompiler } from "./compiler/identity.ts";
+import { scriptsOf } from "./components/component.ts";
 import { oneScript, wholeComponent } from "./components/excerpt.ts";
+import type { ScriptElement } from "./components/markup.ts";
+import { parsedScriptsOf } from "./components/parsed-scripts.ts";
 import { isComponentFile, isSameText } from "./file-kinds.ts";
 import { isOxlint, type AnyContext, type Subject } from "./pass.ts";
-import { ownProgramFor, type TypeInformation } from "./programs/own-program.ts";
+import { configOfProgram } from "./programs/configs.ts";
+import { fitForAnalysis, ownProgramFor, type TypeInformation } from "./programs/own-program.ts";
 import { skipDocComments } from "./programs/parsed-files.ts";
 import { isStray } from "./stray-file.ts";
 
@@ -22,14 +28,18 @@ function fromParser({ sourceCode }: Context): TypeInformation | undefined {
   const source = services?.esTreeNodeToTSNodeMap?.get(sourceCode.ast);
   if (!source || isStray(source) || !isFromOurCompiler(source)) return undefined;
   const program = services?.program;
-  return program && !isIsolated(program) && isSameText(source.text, sourceCode.text) ? { program, source } : undefined;
+  if (!program || isIsolated(program) || !isSameText(source.text, sourceCode.text)) return undefined;
+  return configOfProgram(program)?.hasOtherDefaults ? undefined : { program, source };
 }
 
 /** The tsconfigs that the user has named for typed linting, which may not be the nearest. */
-function namedConfigs({ languageOptions, cwd }: Context): string[] {
+function namedConfigs({ languageOptions, filename, cwd }: Context): string[] {
   // Not spread, since one of oxlint's getters here builds the file's tree.
-  const { project, tsconfigRootDir = cwd } = (languageOptions as Partial<typeof languageOptions>).parserOptions ?? {};
-  return [project].flat().flatMap((each) => (typeof each === "string" ? path.resolve(tsconfigRootDir, each) : []));
+  const { project, tsconfigRootDir } = (languageOptions as Partial<typeof languageOptions>).parserOptions ?? {};
+  const names = [project].flat().filter((each) => typeof each === "string");
+  // A path that leads nowhere from the config's folder was written for the working directory.
+  const folders = tsconfigRootDir === undefined ? [configFolderOf(filename) ?? cwd, cwd] : [tsconfigRootDir];
+  return folders.flatMap((folder) => names.map((name) => path.resolve(folder, name)));
 }
 
 /** Code that was cut out of a page or a template is in no project, and is often only an example. */
@@ -42,10 +52,18 @@ export function subjectOf(context: Context): Subject {
   const { text } = context.sourceCode;
   const fileName = path.resolve(context.cwd, context.filename);
   if (isOxlint(context)) skipDocComments();
-  const own = (whole: string): Subject["types"] =>
-    isBlock(context) ? "skipped" : ownProgramFor(fileName, whole, namedConfigs(context));
-  if (!isComponentFile(fileName)) return { types: fromParser(context) ?? own(text) };
-
-  const excerpt = isOxlint(context) ? oneScript(fileName, text) : wholeComponent(fileName, text);
-  return { types: own(excerpt.text), excerpt };
+  const own = (whole: string, scripts?: readonly ScriptElement[]): Subject["types"] =>
+    isBlock(context) ? "skipped" : fitForAnalysis(ownProgramFor(fileName, whole, namedConfigs(context), scripts));
+  if (!isComponentFile(fileName)) {
+    const parsed = fromParser(context);
+    return { types: parsed ? fitForAnalysis(parsed) : own(text) };
+  }
+  if (isOxlint(context)) {
+    const excerpt = oneScript(fileName, text);
+    return { types: own(excerpt.text), excerpt };
+  }
+  const scripts = parsedScriptsOf(context.sourceCode);
+  const excerpt = wholeComponent(fileName, text, scripts);
+  const isAsWeRead = isDeepStrictEqual(excerpt.scripts, scriptsOf(fileName, text));
+  return { types: own(text, isAsWeRead ? undefined : scripts), excerpt };
 }

@@ -40,6 +40,21 @@ describe("a preset alone", () => {
   });
 });
 
+it("covers JavaScript by the project of the file, wherever the linter is started", () => {
+  const roll = "export const roll = () => Math.random();";
+  const scratch = project({
+    "game/eslint.config.js": config(PURITY),
+    "game/package.json": { type: "module" },
+    "game/jsconfig.json": { compilerOptions: COMPILER_OPTIONS },
+    "game/dice.js": roll,
+    "src/light.ts": LIGHTS["src/light.ts"],
+    "src/loose.js": roll,
+  });
+  const wanted = ["game/dice.js:1 purity/no-impure-calls"];
+  expect(scratch.reports(["game", "src"])).toEqual(wanted);
+  expect(scratch.reports([".", "../src"], { cwd: "game" })).toEqual(wanted);
+});
+
 describe("a preset beside typescript-eslint's", () => {
   const typed = (parserOptions: string) =>
     `{ files: ["**/*.ts"], extends: [tseslint.configs.recommendedTypeChecked],

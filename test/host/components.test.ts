@@ -21,9 +21,33 @@ describe("the scripts of a component", () => {
     ["a.svelte", `{@html "<script>no</script>"}<p {...{ a: "}" }} b={c > d}>It's</p><script>a</script>`, ["set-up a"]],
     ["a.svelte", `<script type="application/ld+json">no</script><script>a</script><script>no</script>`, ["set-up a"]],
     ["a.svelte", `{ never closed <script>a</script><p a="`, ["set-up a"]],
+    ["a.vue", `<template><code v-pre>{{</code></template><script>a({ b: {}})</script>`, ["module a({ b: {}})"]],
+    ["a.vue", `<template><p v-pre><b>{{</b></p>{{ "</template>" }}</template><script>a</script>`, ["module a"]],
+    ["a.vue", `<template><textarea>{{</textarea></template><script>a({ b: {}})</script>`, ["module a({ b: {}})"]],
+    ["a.vue", `{{<script>a({ b: {}})</script><template><br><p></template>`, ["module a({ b: {}})"]],
+    ["a.vue", `<template><template v-if="x"></template><script>a</script>`, ["module a"]],
+    ["a.svelte", `<div><script>no</script></div><script>a</script>`, ["set-up a"]],
+    ["a.svelte", `{#if x}{#each y as z}{/each}<script>no</script>{/if}<script>a</script>`, ["set-up a"]],
+    ["a.svelte", `<input><ul><li>1<li>2</ul><p>1<p>2</p><script>a</script><p>3</p>`, ["set-up a"]],
+    ["a.svelte", `<script generics="T extends { a: '}' | '{' }">a</script>`, ["set-up a"]],
   ])("%s: %s", (name, text, scripts) => {
     expect(codeIn(name, text)).toEqual(scripts);
   });
+
+  it.each([
+    ["a.vue", `<docs>never closed <script>a</script>`, /never closed/],
+    ["a.svelte", `<style>p {} <script>a</script>`, /never closed/],
+    ["a.vue", `<script lang="coffee">a</script>`, /not TypeScript or JavaScript/],
+  ])("are not lost in silence from %s: %s", (name, text, cause) => {
+    expect(componentOf(name, text).obstacle?.cause).toMatch(cause);
+  });
+
+  it.each([`<script>a</script><docs>never closed`, `<script lang="coffee" src="a.coffee"></script>`, `<template />`])(
+    "are all there in %s",
+    (text) => {
+      expect(componentOf("a.vue", text).obstacle).toBeUndefined();
+    },
+  );
 
   it("keep their offsets and lines, and do not run into each other", () => {
     const text = `<p>😀\r\n</p><script module>let a = 1</script>\n<script lang="ts">(a as 1)</script>`;

@@ -20,7 +20,7 @@ export const rulesOf = (preset: keyof typeof purity.configs, parserOptions: obje
   rules: purity.configs[preset].rules ?? {},
 });
 
-export const verify = (scratch: Scratch, name: string, config = rulesOf("recommended")): Linter.LintMessage[] =>
+export const verify = (scratch: Scratch, name: string, config: Linter.Config = rulesOf("recommended")): Linter.LintMessage[] =>
   new Linter({ cwd: scratch.root }).verify(scratch.read(name), config, scratch.path(name));
 
 export const messagesOf = (...args: Parameters<typeof verify>) => verify(...args).map(({ message }) => message);

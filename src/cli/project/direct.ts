@@ -4,7 +4,7 @@ import ts from "typescript";
 import { isDeclarationFile, isJavaScriptFile } from "../../host/file-kinds.ts";
 import { isJavaScriptProject } from "../../host/javascript-project.ts";
 import { filesOfProjectsAt } from "../../host/programs/configs.ts";
-import { ownProgramFor } from "../../host/programs/own-program.ts";
+import { fitForAnalysis, ownProgramFor } from "../../host/programs/own-program.ts";
 import { isExcused } from "../../host/typed-file.ts";
 import { globMatcher } from "../../settings/globs.ts";
 import { absolute, relative } from "../../settings/paths.ts";
@@ -44,7 +44,7 @@ export function listFiles(patterns: readonly string[]): string[] {
 export function readDirectly(files: readonly Covered[], progress: Progress, read: (file: ReadFile) => void): Unread[] {
   progress.begin(`Loading the types of ${counted(files.length, "file")}`);
   return files.flatMap(({ fileName, settings }, index): Unread[] => {
-    const types = ownProgramFor(fileName);
+    const types = fitForAnalysis(ownProgramFor(fileName));
     progress.advance(`Analysing ${index + 1}/${files.length} ${shownPath(fileName)}`);
     if ("cause" in types) {
       const excused = isExcused({ filename: fileName, text: ts.sys.readFile(fileName) ?? "" }, settings);

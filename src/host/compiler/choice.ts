@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 
 export interface Compiler {
   /** The file to `require`. */
@@ -22,8 +23,7 @@ function installingFolder(folder: string): string | undefined {
   return folder === path.dirname(folder) ? undefined : installingFolder(path.dirname(folder));
 }
 
-function findProjectCompiler(): Compiler | undefined {
-  const folder = installingFolder(process.cwd());
+function compilerOf(folder: string | undefined): Compiler | undefined {
   try {
     return folder === undefined ? undefined : compilerSeenFrom(path.join(folder, "package.json"));
   } catch {
@@ -31,12 +31,25 @@ function findProjectCompiler(): Compiler | undefined {
   }
 }
 
+/** The working directory only counts where the plugin is linked from outside the project. */
+function findProjectCompiler(): Compiler | undefined {
+  const own = fileURLToPath(import.meta.url);
+  const index = own.indexOf(`${path.sep}node_modules${path.sep}`);
+  const home = index < 0 || process.versions.pnp !== undefined ? undefined : own.slice(0, index + 1);
+  const isInstalledAtHome = home !== undefined && installingFolder(home) === home;
+  return compilerOf(isInstalledAtHome ? home : installingFolder(process.cwd()));
+}
+
 export function isOlder({ version }: Pick<Compiler, "version">, than: string): boolean {
   return version.localeCompare(than, "en", { numeric: true }) < 0;
 }
 
 /** What the project compiles with, if it has TypeScript at all. */
-export const projectCompiler = findProjectCompiler();
+const projectCompiler = findProjectCompiler();
+
+/** What compiles a tsconfig. A package of a monorepo may have another version than the root. */
+export const compilerOfConfig = (fileName: string): Compiler | undefined =>
+  compilerOf(path.dirname(fileName)) ?? projectCompiler;
 
 /** The project's compiler if it is in this range, and otherwise the one that the plugin depends on. */
 function compilerFrom(oldest: string): Compiler {

@@ -2,6 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
 import type { Span } from "../../analysis/syntax/components.ts";
 import { scriptsOf } from "./component.ts";
+import type { ScriptElement } from "./markup.ts";
 
 type Descriptor = TSESLint.ReportDescriptor<string>;
 
@@ -26,8 +27,8 @@ const afterLineBreak = (text: string, position: number): number =>
   position + (/^\r?\n/.exec(text.slice(position, position + 2))?.[0].length ?? 0);
 
 /** ESLint gives a rule the whole file. */
-export function wholeComponent(fileName: string, text: string): Excerpt {
-  const scripts = scriptsOf(fileName, text);
+export function wholeComponent(fileName: string, text: string, parsed?: readonly ScriptElement[]): Excerpt {
+  const scripts = scriptsOf(fileName, text, parsed);
   return { text, offset: 0, scripts, top: afterLineBreak(text, scripts[0]?.start ?? 0) };
 }
 

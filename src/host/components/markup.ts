@@ -11,45 +11,86 @@ export interface Attribute {
   readonly expressions: readonly string[];
 }
 
+/** The content of a top-level `<script>`. */
+export interface ScriptElement extends Span {
+  readonly attributes: readonly Attribute[];
+}
+
 export interface Markup {
-  /** The content of each top-level `<script>`. */
-  readonly scripts: (Span & { readonly attributes: readonly Attribute[] })[];
+  readonly scripts: ScriptElement[];
   /** The attributes of all elements of the template. */
   readonly attributes: Attribute[];
   /** The expressions between elements. */
   readonly interpolations: string[];
   /** A template in another language, such as Pug. */
   readonly unread: string[];
+  /** Whether something that is never closed may have swallowed a script. */
+  mayHideScript: boolean;
 }
 
-const OPENING = {
-  vue: /<!--[^]*?-->|<(\/?)([A-Za-z][\w:.-]*)|\{\{([^]*?)\}\}/g,
+/** An element or a Svelte block whose end is yet to come, if it has one. */
+interface Open {
+  readonly name: string;
+  readonly scriptsBefore: number;
+  /** Under `v-pre`, braces are text. */
+  readonly isVerbatim: boolean;
+}
+
+const TOKEN = {
+  vue: /<!--[^]*?-->|<(\/?)([A-Za-z][\w:.-]*)|\{\{/g,
   svelte: /<!--[^]*?-->|<(\/?)([A-Za-z][\w:.-]*)|\{/g,
 };
-/** The element in which a `<script>` is part of the page. */
-const PAGE = { vue: "template", svelte: "svelte:head" };
+const BLOCK = "{}";
 const BRACE = /[{}]|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|\/\*[^]*?\*\/|(?<=\s)\/\/.*/g;
 
 export const valueOf = (attributes: readonly Attribute[], name: string): string | undefined =>
   attributes.find((each) => each.name === name)?.value;
 
 class Reader {
-  readonly markup: Markup = { scripts: [], attributes: [], interpolations: [], unread: [] };
+  readonly markup: Markup = { scripts: [], attributes: [], interpolations: [], unread: [], mayHideScript: false };
   readonly #text: string;
   readonly #dialect: Dialect;
+  readonly #open: Open[] = [];
   #position = 0;
-  #pageDepth = 0;
 
   constructor(text: string, dialect: Dialect) {
     this.#text = text;
     this.#dialect = dialect;
-    for (let token; (token = this.#take(OPENING[dialect]));) {
-      const [whole, slash, name, interpolation] = token;
-      if (whole === "{") this.markup.interpolations.push(this.#braced());
-      else if (interpolation !== undefined) this.markup.interpolations.push(interpolation);
-      else if (name !== undefined && !slash) this.#element(name);
-      else if (name === PAGE[dialect] && this.#pageDepth > 0) this.#pageDepth -= 1;
+    for (let token; (token = this.#take(TOKEN[dialect]));) {
+      const [whole, slash, name] = token;
+      if (whole === "{") this.#svelteTag();
+      else if (whole === "{{") this.#interpolation();
+      else if (name !== undefined && slash) this.#close(name);
+      else if (name !== undefined) this.#element(name);
     }
+  }
+
+  /** Only an end tag shows that a script was a part of the page, since many elements need none. */
+  #close(name: string): void {
+    const index = this.#open.findLastIndex((each) => each.name === name);
+    const [closed] = index < 0 ? [] : this.#open.splice(index);
+    if (closed) this.markup.scripts.splice(closed.scriptsBefore);
+  }
+
+  #enter(name: string, isVerbatim = false): void {
+    isVerbatim ||= this.#open.at(-1)?.isVerbatim === true;
+    this.#open.push({ name, scriptsBefore: this.markup.scripts.length, isVerbatim });
+  }
+
+  #interpolation(): void {
+    if (this.#open.at(-1)?.isVerbatim !== false) return;
+    const start = this.#position;
+    const code = this.#take(/([^]*?)\}\}/y)?.[1] ?? "";
+    // The braces that seem to close it are a script's.
+    if (/<\/template\s*>[^]*<script\b/.test(code)) this.#position = start;
+    else this.markup.interpolations.push(code);
+  }
+
+  #svelteTag(): void {
+    const code = this.#braced();
+    if (/^\s*#/.test(code)) this.#enter(BLOCK);
+    else if (/^\s*\/\w+\s*$/.test(code)) this.#close(BLOCK);
+    this.markup.interpolations.push(code);
   }
 
   /** Moves past the next match of a global or sticky pattern. */
@@ -71,13 +112,12 @@ class Reader {
     return "";
   }
 
-  #value(): Omit<Attribute, "name"> {
+  #value(hasExpressions: boolean): Omit<Attribute, "name"> {
     const quote = this.#take(/["']?/y)?.[0] ?? "";
-    const isSvelte = this.#dialect === "svelte";
-    const plain = RegExp(`[^${quote || "\\s>"}${isSvelte ? "{" : ""}]*`, "y");
+    const plain = RegExp(`[^${quote || "\\s>"}${hasExpressions ? "{" : ""}]*`, "y");
     const expressions: string[] = [];
     let value = this.#take(plain)?.[0] ?? "";
-    while (isSvelte && this.#take(/\{/y)) {
+    while (hasExpressions && this.#take(/\{/y)) {
       expressions.push(this.#braced());
       value += this.#take(plain)?.[0] ?? "";
     }
@@ -85,36 +125,42 @@ class Reader {
     return { value, expressions };
   }
 
-  #attributes(): Attribute[] {
+  #attributes(hasExpressions: boolean): Attribute[] {
     const attributes: Attribute[] = [];
     for (let name; (name = this.#take(/(?:\s|\/(?!>))*(?!\/?>)([^\s>][^\s=>/]*?(?=[\s=>/])|\{)/y)?.[1]);) {
       if (name.startsWith("{")) {
         this.#position -= name.length - 1;
         attributes.push({ name: "", value: "", expressions: [this.#braced()] });
-      } else attributes.push({ name, ...(this.#take(/\s*=\s*/y) ? this.#value() : { value: "", expressions: [] }) });
+      } else
+        attributes.push({
+          name,
+          ...(this.#take(/\s*=\s*/y) ? this.#value(hasExpressions) : { value: "", expressions: [] }),
+        });
     }
     return attributes;
   }
 
   #rawContent(name: string): Span {
     const start = this.#position;
-    const end = this.#take(RegExp(`</${name}\\s*>`, "g"))?.index ?? (this.#position = this.#text.length);
-    return { start, end };
+    const end = this.#take(RegExp(`</${name}\\s*>`, "g"))?.index;
+    if (end !== undefined) return { start, end };
+    this.markup.mayHideScript ||= name !== "script" && this.#text.includes("<script", start);
+    return { start, end: (this.#position = this.#text.length) };
   }
 
   #element(name: string): void {
-    const attributes = this.#attributes();
+    const isVue = this.#dialect === "vue";
+    const attributes = this.#attributes(!isVue && name !== "script");
     const isEmpty = this.#take(/\s*\/?>/y)?.[0].endsWith("/>") ?? true;
-    const isTopLevel = this.#pageDepth === 0;
-    const isVueBlock = this.#dialect === "vue" && isTopLevel;
     const isHtml = name === "template" && (valueOf(attributes, "lang") ?? "html") === "html";
-    if (isEmpty || !(name === "script" || name === "style" || (isVueBlock && !isHtml))) {
-      if (name === PAGE[this.#dialect] && !isEmpty) this.#pageDepth += 1;
+    const isRawBlock = isVue && this.#open.length === 0 && !isHtml;
+    if (isEmpty || !(name === "script" || name === "style" || isRawBlock)) {
+      if (!isEmpty) this.#enter(name, valueOf(attributes, "v-pre") !== undefined);
       this.markup.attributes.push(...attributes);
       return;
     }
     const content = this.#rawContent(name);
-    if (name === "script" && isTopLevel) this.markup.scripts.push({ ...content, attributes });
+    if (name === "script") this.markup.scripts.push({ ...content, attributes });
     if (name === "template") this.markup.unread.push(this.#text.slice(content.start, content.end));
   }
 }

@@ -15,8 +15,7 @@ const EVENT = { vue: /^(@|v-on\b)/, svelte: /^(on|(use|transition|in|out|animate
 const VUE_BINDING = /^([:.#]|v-)/;
 const SVELTE_KEYWORD = /^\s*[#:/@]\w+(\s+if\b)?/;
 
-const parse = (code: string, kind: ts.ScriptKind): ts.SourceFile =>
-  ts.createSourceFile("", code, ts.ScriptTarget.Latest, true, kind);
+const parse = (code: string): ts.SourceFile => ts.createSourceFile("", code, ts.ScriptTarget.Latest, true);
 
 const wordsIn = (text: string): string[] => text.match(/[\p{ID_Continue}$]+/gu) ?? [];
 
@@ -52,14 +51,14 @@ function runsAtOnce(name: ts.Identifier): boolean {
   return call.expression === name || !ts.isIdentifier(call.expression);
 }
 
-export function templateUsesOf(markup: Markup, dialect: Dialect, script: string, kind: ts.ScriptKind): TemplateUses {
-  const declared = declaredIn(parse(script, kind));
+export function templateUsesOf(markup: Markup, dialect: Dialect, script: ts.SourceFile): TemplateUses {
+  const declared = declaredIn(script);
   const uses: TemplateUses = { handedOn: new Set(), rendered: new Set() };
   const namesIn = (text: string): string[] => wordsIn(text).filter((word) => declared.has(word));
 
   function readExpression(code: string, isProp: boolean): void {
     if (namesIn(code).length === 0) return;
-    walk(parse(`[${code.replace(SVELTE_KEYWORD, "")}]`, ts.ScriptKind.TS), (node) => {
+    walk(parse(`[${code.replace(SVELTE_KEYWORD, "")}]`), (node) => {
       if (!ts.isIdentifier(node) || !declared.has(node.text) || !isUse(node)) return true;
       uses[isProp && !runsAtOnce(node) ? "handedOn" : "rendered"].add(node.text);
       return false;

@@ -1,8 +1,10 @@
 import path from "node:path";
 import ts from "typescript";
-import { adaptOptions } from "../compiler/options.ts";
+import { compilerOfConfig, isOlder } from "../compiler/choice.ts";
+import { adaptOptions, hasNewDefaults } from "../compiler/options.ts";
 import { COMPONENT_EXTENSIONS } from "../file-kinds.ts";
 import { brokenConfig, type Obstacle } from "../obstacles.ts";
+import { refusalOf } from "./config-errors.ts";
 import { foldersAbove, keyOf, normalised } from "./disk.ts";
 import { Poll } from "./polling.ts";
 
@@ -11,7 +13,12 @@ export interface Config {
   readonly fileName: string;
   readonly parsed: ts.ParsedCommandLine;
   readonly keys: ReadonlySet<string>;
+  /** Why it cannot be read at all, so that any file below it may be its own. */
   readonly fault: Obstacle | undefined;
+  /** Why its files cannot be checked with what could be read of it. */
+  readonly refusal: Obstacle | undefined;
+  /** Whether the compiler that is installed for it has other defaults than ours. */
+  readonly hasOtherDefaults: boolean;
 }
 
 const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
@@ -35,15 +42,24 @@ function read(fileName: string): Config {
   const json = ts.parseJsonText(fileName, text);
   const folder = path.dirname(fileName);
   const parsed = ts.parseJsonSourceFileConfigFileContent(json, ts.sys, folder, {}, fileName, [], COMPONENTS);
-  adaptOptions(parsed, fileName);
-  // Unknown options are no fault, since the project's compiler may be newer than ours.
+  const compiler = compilerOfConfig(fileName) ?? ts;
+  adaptOptions(parsed, fileName, compiler);
   const { error } = ts.parseConfigFileTextToJson(fileName, text);
   const fault = error && brokenConfig(fileName, ts.flattenDiagnosticMessageText(error.messageText, " "));
-  return { fileName, parsed, keys: new Set(parsed.fileNames.map(keyOf)), fault };
+  const refusal = refusalOf(fileName, parsed, !isOlder(ts, compiler.version));
+  const hasOtherDefaults = hasNewDefaults(compiler) !== hasNewDefaults(ts);
+  return { fileName, parsed, keys: new Set(parsed.fileNames.map(keyOf)), fault, refusal, hasOtherDefaults };
 }
 
-const contentOf = ({ parsed, fault }: Config): string =>
-  JSON.stringify([parsed.fileNames, parsed.options, parsed.projectReferences, parsed.wildcardDirectories, fault]);
+const contentOf = ({ parsed, fault, refusal }: Config): string =>
+  JSON.stringify([
+    parsed.fileNames,
+    parsed.options,
+    parsed.projectReferences,
+    parsed.wildcardDirectories,
+    fault,
+    refusal,
+  ]);
 
 function readAgain(last: Config): Config {
   const fresh = read(last.fileName);
@@ -56,6 +72,12 @@ export function configIn(fileName: string): Config {
   const config = last ? (last.poll.ifDue(() => readAgain(last.config)) ?? last.config) : read(fileName);
   known.set(fileName, { config, poll: last?.poll ?? new Poll() });
   return config;
+}
+
+/** The config that a program was made from, by us or by a parser. */
+export function configOfProgram(program: ts.Program): Config | undefined {
+  const { configFilePath } = program.getCompilerOptions();
+  return typeof configFilePath === "string" ? configIn(normalised(configFilePath)) : undefined;
 }
 
 export function forgetConfigs(isGone: (fileName: string) => boolean): void {

@@ -1,8 +1,10 @@
 import ts from "typescript";
 import { markSetUp } from "../../analysis/syntax/components.ts";
+import type { ScriptElement } from "../components/markup.ts";
 import { isComponentFile, isJavaScriptFile, isMisreadUtf16, isSameText, isTypeScriptFile } from "../file-kinds.ts";
-import { OBSTACLES, type Obstacle } from "../obstacles.ts";
-import { configsFor, impliedConfigFor, type Config } from "./configs.ts";
+import { missingReference, OBSTACLES, type Obstacle } from "../obstacles.ts";
+import { lackOfBuiltIns } from "./config-errors.ts";
+import { configOfProgram, configsFor, impliedConfigFor, type Config } from "./configs.ts";
 import { foldersAbove, keyOf, normalised } from "./disk.ts";
 import { projectOf } from "./open-projects.ts";
 import { noteLinted } from "./polling.ts";
@@ -40,24 +42,36 @@ function hostOf(fileName: string, configs: readonly Config[]): Config | undefine
   return configs.find((config) => imports(config, fileName));
 }
 
-function configOf(fileName: string, preferred: readonly string[]): Config | undefined {
+/** A tsconfig that only refers to others is of no use while one of them is yet to be generated. */
+function gapInSolution({ fileName, parsed }: Config): Obstacle | undefined {
+  const references = parsed.fileNames.length > 0 ? [] : (parsed.projectReferences ?? []);
+  const missing = references.map(ts.resolveProjectReferencePath).find((name) => !ts.sys.fileExists(name));
+  return missing === undefined ? undefined : missingReference(fileName, missing);
+}
+
+function configOf(fileName: string, preferred: readonly string[]): Config | Obstacle {
   const tried: Config[] = [];
   for (const config of configsFor(fileName, preferred)) {
-    if (config.fault || config.keys.has(keyOf(fileName))) return config;
+    if (config.fault || config.keys.has(keyOf(fileName))) return config.fault ?? config;
     tried.push(config);
   }
-  return hostOf(fileName, tried);
+  const host = hostOf(fileName, tried);
+  if (host) return gapInSolution(host) ?? host;
+  // What would have included the file may be in the part that is missing.
+  return tried.map((config) => config.refusal ?? gapInSolution(config)).find(Boolean) ?? OBSTACLES.stray;
 }
 
 /**
  * A file's program and syntax tree, with no help from a linter.
  * @param text What the file holds, where that may differ from the disk. Other files see it too from then on.
  * @param preferred Config files to try before the nearest.
+ * @param scripts Where a component's scripts are, if that is not where we would look for them.
  */
 export function ownProgramFor(
   givenName: string,
   text?: string,
   preferred: readonly string[] = [],
+  scripts?: readonly ScriptElement[],
 ): TypeInformation | Obstacle {
   const fileName = normalised(givenName);
   const isComponent = isComponentFile(fileName);
@@ -69,17 +83,26 @@ export function ownProgramFor(
 
   noteLinted(fileName);
   const config = configOf(fileName, preferred);
-  if (!config || config.fault) return config?.fault ?? OBSTACLES.stray;
+  if ("cause" in config) return config;
   const project = projectOf(config);
   project.refresh(fileName);
-  if (saved !== undefined && isSameText(saved, wanted)) forgetUnsaved(fileName);
-  else keepUnsaved(fileName, wanted);
+  if (saved !== undefined && isSameText(saved, wanted) && !scripts) forgetUnsaved(fileName);
+  else keepUnsaved(fileName, wanted, scripts);
   if (!project.program.getSourceFile(fileName)) project.guests.add(fileName);
 
   const { program } = project;
   const source = program.getSourceFile(fileName);
   if (!source) return OBSTACLES.stray;
-  const setUp = isComponent ? project.componentAt(fileName).scripts.find(({ isSetUp }) => isSetUp) : undefined;
+  const component = isComponent ? project.componentAt(fileName) : undefined;
+  if (component?.obstacle) return component.obstacle;
+  const setUp = component?.scripts.find(({ isSetUp }) => isSetUp);
   if (setUp) markSetUp(source, setUp);
   return { program, source };
+}
+
+/** The types, unless their tsconfig leaves the analysis blind. Other plugins' rules are given such a program as it is. */
+export function fitForAnalysis(types: TypeInformation | Obstacle): TypeInformation | Obstacle {
+  if ("cause" in types) return types;
+  const config = configOfProgram(types.program);
+  return config?.fault ?? config?.refusal ?? lackOfBuiltIns(types.program) ?? types;
 }

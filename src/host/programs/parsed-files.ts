@@ -1,19 +1,45 @@
 import ts from "typescript";
+import { isDeclarationFile } from "../file-kinds.ts";
 
 /** How the files of all projects are parsed and kept. */
 interface ParsedFiles {
-  /** Projects with like options share their files, the libs above all. It counts their users. */
+  /** Projects share their files, the libs above all. It counts their users. */
   readonly registry: ts.DocumentRegistry;
   readonly jsDocParsingMode: ts.JSDocParsingMode;
 }
 
 let shared: ParsedFiles | undefined;
 
-function parsedWith(jsDocParsingMode: ts.JSDocParsingMode): ParsedFiles {
+/**
+ * The compiler keeps a copy of each file for each set of options that bear on parsing, and for each folder that has
+ * `paths`. Neither changes the tree of a declaration file, and `paths` changes no tree.
+ */
+function sharingMore(registry: ts.DocumentRegistry): ts.DocumentRegistry {
+  const keyOfAll = registry.getKeyForCompilationSettings({});
+  const keyFor = (name: string, key: ts.DocumentRegistryBucketKey): typeof key =>
+    isDeclarationFile(name) ? keyOfAll : key;
   return {
-    registry: ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames, "", jsDocParsingMode),
-    jsDocParsingMode,
+    ...registry,
+    getKeyForCompilationSettings: (options) =>
+      registry.getKeyForCompilationSettings({ ...options, pathsBasePath: undefined }),
+    acquireDocumentWithKey: (name, path, host, key, ...rest) =>
+      registry.acquireDocumentWithKey(name, path, host, keyFor(path, key), ...rest),
+    updateDocumentWithKey: (name, path, host, key, ...rest) =>
+      registry.updateDocumentWithKey(name, path, host, keyFor(path, key), ...rest),
+    releaseDocumentWithKey: (
+      path: ts.Path,
+      key: ts.DocumentRegistryBucketKey,
+      kind?: ts.ScriptKind,
+      format?: ts.ResolutionMode,
+    ) => {
+      registry.releaseDocumentWithKey(path, keyFor(path, key), kind as ts.ScriptKind, format);
+    },
   };
+}
+
+function parsedWith(jsDocParsingMode: ts.JSDocParsingMode): ParsedFiles {
+  const registry = ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames, "", jsDocParsingMode);
+  return { registry: sharingMore(registry), jsDocParsingMode };
 }
 
 export const parsedFiles = (): ParsedFiles => (shared ??= parsedWith(ts.JSDocParsingMode.ParseAll));

@@ -30,12 +30,14 @@ export class Project {
   readonly #references = new Map<string, Config>();
   readonly #components = new Map<string, { readonly version: string; readonly component: Component }>();
   readonly #poll = new Poll();
+  readonly #onGrowth: () => void;
   #diskVersion = 0;
   #program: ts.Program | undefined;
 
-  /** Takes the place of `outdated`, and the files that it has parsed. */
-  constructor(config: Config, outdated?: Project) {
+  /** Takes the place of `outdated`, and the files that it has parsed. Calls `onGrowth` before it parses another. */
+  constructor(config: Config, onGrowth: () => void, outdated?: Project) {
     this.config = config;
+    this.#onGrowth = onGrowth;
     this.guests = new Set([...(outdated?.guests ?? [])].filter((name) => unsavedAt(name) ?? stampOf(name)));
     this.#service = ts.createLanguageService(this.#host(), parsedFiles().registry);
     if (!outdated) return;
@@ -69,7 +71,10 @@ export class Project {
   componentAt(fileName: string): Component {
     const version = this.#versionOf(fileName);
     const last = this.#components.get(fileName);
-    const component = last?.version === version ? last.component : componentOf(fileName, this.#textOf(fileName));
+    const component =
+      last?.version === version
+        ? last.component
+        : componentOf(fileName, this.#textOf(fileName), unsavedAt(fileName)?.scripts);
     this.#components.set(fileName, { version, component });
     return component;
   }
@@ -89,7 +94,10 @@ export class Project {
 
   #snapshotOf(fileName: string): ts.IScriptSnapshot | undefined {
     if (this.#versionOf(fileName) === "") return undefined;
-    return lazySnapshot(() => (isComponentFile(fileName) ? this.componentAt(fileName).code : this.#textOf(fileName)));
+    return lazySnapshot(() => {
+      this.#onGrowth();
+      return isComponentFile(fileName) ? this.componentAt(fileName).code : this.#textOf(fileName);
+    });
   }
 
   #host(): ts.LanguageServiceHost & Pick<ts.WatchCompilerHost<never>, "useSourceOfProjectReferenceRedirect"> {

@@ -1,8 +1,11 @@
+import type { ScriptElement } from "../components/markup.ts";
 import { stampOf } from "./disk.ts";
 
 /** Text that a linter was given for a file, and that is not on disk. It stands until that file changes there. */
 interface Unsaved {
   readonly text: string;
+  /** Where it is a component whose parser found other scripts than we do. */
+  readonly scripts: readonly ScriptElement[] | undefined;
   readonly version: string;
   readonly diskStamp: string | undefined;
 }
@@ -15,10 +18,11 @@ export const unsavedVersion = (): number => edits;
 
 export const unsavedAt = (fileName: string): Unsaved | undefined => unsaved.get(fileName);
 
-export function keepUnsaved(fileName: string, text: string): void {
-  if (unsaved.get(fileName)?.text === text) return;
+export function keepUnsaved(fileName: string, text: string, scripts?: readonly ScriptElement[]): void {
+  const last = unsaved.get(fileName);
+  if (last?.text === text && !last.scripts === !scripts) return;
   edits += 1;
-  unsaved.set(fileName, { text, version: `edit ${edits}`, diskStamp: stampOf(fileName) });
+  unsaved.set(fileName, { text, scripts, version: `edit ${edits}`, diskStamp: stampOf(fileName) });
 }
 
 export function forgetUnsaved(fileName: string): void {

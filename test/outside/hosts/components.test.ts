@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import type { Report } from "../../../src/cli/report/model.ts";
+import { scriptsOf } from "../../../src/host/components/component.ts";
 import { LIGHTS } from "../../e2e/support/samples.ts";
 import { brief, consumer, documented, marked, purityCommand, underEslint, underOxlint } from "./support.ts";
 
@@ -76,6 +77,19 @@ watch(count, () => send("changed"));
 <style>p::after { content: "<script>"; }</style>
 `,
   "src/Plain.vue": `<script setup>\r\nconst total = Math.random(); // purity/no-impure-calls\r\n</script>\r\n`,
+  "src/Docs.vue": `<template><code v-pre>{{</code></template>
+<script setup lang="ts" generic="T extends { light: Light }, Extra">
+import type { Light } from "./light";
+const { row } = defineProps<{ row: T; extra: Extra }>();
+const style = { a: { b: Math.random() }}; // purity/no-impure-calls
+function wait() {
+  switch (row.light) { // purity/exhaustive-switch
+    case "red":
+      return 30;
+  }
+}
+</script>
+`,
   "src/Empty.vue": `<template><p /></template>\n`,
 };
 
@@ -140,6 +154,45 @@ const SVELTE = {
 </script>
 <button on:click={click}>{loud} {clicks}</button>
 `,
+  "src/stores.ts": `import { writable } from "svelte/store";
+import type { Light } from "./light";
+export const light = writable<Light>("red");
+export const state = writable({ title: "", names: ["a"] });
+`,
+  "src/Stores.svelte": `{#if $light}<div><script>document.title = "";</script></div>{/if}
+<script lang="ts" generics="T extends { size: 1 | 2 }">
+  import { writable } from "svelte/store";
+  import { light, state } from "./stores";
+  export let row: T;
+  const own = writable<string[]>([]);
+  $own.push("a");
+  $light = "green";
+  $state.title = "Stores";
+  $: first = $state.names.sort()[0]; // purity/no-shared-mutation
+  $: second = [...$state.names].sort()[1];
+  function wait() {
+    switch ($light) { // purity/exhaustive-switch
+      case "red":
+        return 30;
+    }
+    switch (row.size) { // purity/exhaustive-switch
+      case 1:
+        return 10;
+    }
+  }
+</script>
+`,
+  "src/Untyped.svelte": `<script>
+  import { light } from "./stores";
+  $light = "green";
+  function wait() {
+    switch ($light) { // purity/exhaustive-switch
+      case "red":
+        return 30;
+    }
+  }
+</script>
+`,
   "src/dice.svelte.ts": `export function roll() {
   const sides = $state(6);
   return Math.random() * sides; // purity/no-impure-calls
@@ -195,4 +248,20 @@ describe.each([
       expect.objectContaining({ file: main, name: "stamp", verdict: "impure" }),
     );
   });
+});
+
+it("takes a script from the framework's parser, where the markup would mislead", () => {
+  const files = {
+    "src/Regex.svelte": `<p>{"a".replace(/\`/, "")}</p>
+<script>
+  const now = Date.now(); // purity/no-impure-calls
+  const tick = /\`/.test("}");
+</script>
+<p>{tick} }</p>
+`,
+  };
+  expect(scriptsOf("a.svelte", files["src/Regex.svelte"])).toEqual([]);
+  const packages = ["eslint", "typescript-eslint", "svelte", "eslint-plugin-svelte"];
+  const scratch = consumer(packages, { ...files, "eslint.config.js": documented("Svelte") });
+  expect(brief(underEslint(scratch))).toEqual(marked(files));
 });

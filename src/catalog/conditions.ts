@@ -13,6 +13,8 @@ export const spelt = (of: Flow, text: RegExp): Condition => ({ of, is: "spelt", 
 export const absentOrSpelt = (of: Flow, text: RegExp): Condition => ({ of, is: "absent-or-spelt", text });
 /** A value whose type has a matching name: `ArrayBuffer`, `Array`, `string`. */
 export const typed = (of: Flow, text: RegExp): Condition => ({ of, is: "typed", text });
+/** A value whose type, or one that it extends, has a matching name or is given a matching string as a type argument. */
+export const extending = (of: Flow, text: RegExp): Condition => ({ of, is: "extending", text });
 /** An object that the program has made with a matching constructor, or with a class of its own that extends that. */
 export const made = (of: Flow, text: RegExp): Condition => ({ of, is: "made", text });
 

@@ -1,3 +1,4 @@
+import type { Keeper } from "./keepers.ts";
 import type { Behaviour, Flow } from "./types.ts";
 
 /** The key that stands for any element or property. A map's elements are `[key, value]` pairs. */
@@ -22,6 +23,8 @@ export const REACTIVE: Flow = { from: "reactive" };
  */
 export const SUSPENDED: Flow = { from: "suspended" };
 
+/** Of unknown origin, and handed out on the understanding that nobody changes it. */
+export const kept = (keeper: Keeper): Flow => ({ from: "kept", keeper });
 /** A negative index counts from the end. */
 export const arg = (index: number): Flow => ({ from: "argument", index });
 export const args = (start: number): Flow => ({ from: "arguments", start });

@@ -2,7 +2,8 @@
 import { each, table } from "./behaviours.ts";
 
 /** What such a value is to its framework. */
-export type Keeper = "prop" | "reactive-prop" | "state" | "context" | "memo" | "query" | "loader" | "store" | "input";
+export type Keeper =
+  "prop" | "reactive-prop" | "state" | "context" | "memo" | "query" | "loader" | "store" | "input" | "original";
 
 /** A function that is given a kept value as its first argument: an argument of a call, or an option in one. */
 export interface Borrower {
@@ -11,6 +12,8 @@ export interface Borrower {
   readonly option?: string;
   readonly keeper: Keeper;
 }
+
+export type Methods = Readonly<Record<string, readonly Keeper[]>>;
 
 export interface Framework {
   readonly packages: readonly string[];
@@ -24,8 +27,10 @@ export interface Framework {
   readonly decorators?: Readonly<Record<string, Keeper>>;
   /** Inherited fields that hold one. */
   readonly fields?: Readonly<Record<string, Keeper>>;
-  /** The parameters of the methods that it calls on a subclass, or on a class that has one of its decorators. */
-  readonly methods?: Readonly<Record<string, readonly Keeper[]>>;
+  /** The parameters of the methods that it calls on a subclass. */
+  readonly methods?: Methods;
+  /** The same for a class that has a decorator, by the decorator's name. */
+  readonly decorated?: Readonly<Record<string, Methods>>;
   readonly borrowers?: readonly Borrower[];
 }
 
@@ -42,7 +47,9 @@ export const FRAMEWORKS: readonly Framework[] = [
       "componentDidUpdate getDerivedStateFromProps getSnapshotBeforeUpdate shouldComponentUpdate componentWillReceiveProps",
       ["prop", "state"],
     ),
+    borrowers: [{ of: "useActionState", keeper: "state" }],
   },
+  { packages: ["react-dom"], results: { useFormState: "state" }, borrowers: [{ of: "useFormState", keeper: "state" }] },
   {
     packages: [
       ...["query-core", "react-query", "vue-query", "solid-query"].map((name) => `@tanstack/${name}`),
@@ -78,10 +85,15 @@ export const FRAMEWORKS: readonly Framework[] = [
   {
     packages: ["@angular/core"],
     decorators: { Input: "input" },
-    methods: { transform: ["input"] },
-    signals: { input: "input", required: "input", computed: "memo" },
+    decorated: { Pipe: { transform: ["input"] } },
+    signals: { ...each("input model required", "input"), computed: "memo" },
   },
-  { packages: ["@ngrx/store"], signals: { selectSignal: "store" } },
+  {
+    packages: ["store", "component-store", "signals"].map((name) => `@ngrx/${name}`),
+    signals: { selectSignal: "store" },
+    // These updaters run once and at once, so they need not be pure.
+    borrowers: ["patchState", "setState", "updater"].map((of) => ({ of, keeper: "store" })),
+  },
 ];
 
 /** The methods that Angular calls as it sets up and checks a component. */

@@ -1,3 +1,4 @@
+import type { Keeper } from "./keepers.ts";
 import type { WorldKind } from "./kinds.ts";
 
 /** Where a value comes from, in terms of one call. `flows.ts` has a constructor for each. */
@@ -6,6 +7,7 @@ export type Flow =
       readonly from:
         "receiver" | "primitive" | "unknown" | "deep-fresh" | "frozen" | "owned" | "state" | "reactive" | "suspended";
     }
+  | { readonly from: "kept"; readonly keeper: Keeper }
   | { readonly from: "argument"; readonly index: number }
   | { readonly from: "arguments"; readonly start: number }
   | { readonly from: "callback"; readonly index: number }
@@ -71,6 +73,8 @@ export interface Callback {
   /** The functions run one after another, each given the result of the last (`pipe`, `compose`). */
   readonly chain?: "forward" | "backward";
   readonly demand?: Demand;
+  /** It runs again when reactive state that it has read changes, so it may read only to subscribe. */
+  readonly tracks?: true;
 }
 
 export interface Retained {
@@ -86,7 +90,7 @@ export interface Retained {
 /** Something that may be known of an argument, the receiver or a member of one. `conditions.ts` has the constructors. */
 export type Condition = { readonly of: Flow } & (
   | { readonly is: "given" | "absent" | "callable" | "batched" }
-  | { readonly is: "spelt" | "absent-or-spelt" | "typed" | "made"; readonly text: RegExp }
+  | { readonly is: "spelt" | "absent-or-spelt" | "typed" | "extending" | "made"; readonly text: RegExp }
 );
 
 export interface Case {
@@ -143,6 +147,10 @@ export interface Behaviour {
   readonly retains?: readonly Retained[];
   /** A memoized function that never forgets, and finds its results by the identity of these arguments. */
   readonly remembers?: { readonly by: "first" | "all" };
+  /** Later calls are given the same result, so that a change to it lasts. */
+  readonly sharesResult?: true;
+  /** Gives a query that is sent only when it is awaited, though its type is a plain promise. */
+  readonly isLazy?: true;
   /** The sibling export that takes a thunk where this one takes a value (`succeed` has `sync`). */
   readonly lazyForm?: string;
 }
@@ -154,6 +162,8 @@ export interface Property {
   readonly buildTime?: readonly string[];
   /** Whoever holds the object may change this property and all below it (a React ref's `current`). */
   readonly owned?: true;
+  /** Each read makes a new value (`knex.schema`). */
+  readonly isNew?: true;
 }
 
 /** The members of a module, a namespace, or one side of a class or interface. */

@@ -18,6 +18,8 @@ const KEPT: Readonly<Record<Keeper, string>> = {
   query: "belongs to the query cache: every other reader of that query gets the change, and none is told",
   loader: "belongs to the route's data: later renders and other readers get it already changed",
   store: "belongs to the store: its state changes with no subscriber told, or this throws where it is frozen",
+  original:
+    "belongs to the state that the draft was made from: the old state changes, or this throws where it is frozen",
 };
 
 const MAX_NAME = 40;

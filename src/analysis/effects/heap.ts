@@ -80,7 +80,9 @@ function methodOf(run: Run, holder: Obj, key: string): Value {
 
 function freshBelow(holder: Obj, key: string): Value {
   if (holder.owner) return [holder];
-  return holder.define(key, [new Obj({ deep: holder.shape.deep }, holder.born)]).value;
+  const part = new Obj({ deep: holder.shape.deep }, holder.born);
+  if (holder.fields.has(Slot.sharedAs)) part.define(Slot.sharedAs, holder.slot(Slot.sharedAs));
+  return holder.define(key, [part]).value;
 }
 
 /** What an object holds under a key without a field of that name, or with `ANY` under any key. */

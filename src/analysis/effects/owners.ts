@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Owner, Target } from "../model/findings.ts";
-import { DEEP, isObj, Obj, Ref, type Atom } from "../model/values.ts";
+import { DEEP, isObj, Obj, Ref, Slot, type Atom } from "../model/values.ts";
 import { dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { isModuleLevel, type Variable } from "../syntax/variables.ts";
@@ -51,9 +51,10 @@ function isPartOf(whole: Obj, part: Obj): boolean {
   return seen.has(part);
 }
 
-/** An object that a module-level variable holds is that variable's state. */
+/** An object that a module-level variable holds is that variable's state, and so is one that its memoizer gives. */
 export function sharedFormOf(run: Run, atom: Atom): Atom {
-  if (!(atom instanceof Obj) || !atom.owner) return atom;
+  if (!(atom instanceof Obj)) return atom;
+  if (!atom.owner) return atom.slot(Slot.sharedAs)[0] ?? atom;
   const { bindings } = run.resolver;
   if (!isModuleLevel(atom.owner)) return bindings.refTo(atom.owner, "captured");
   const variable = bindings.refTo(atom.owner, "module");

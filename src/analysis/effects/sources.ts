@@ -1,6 +1,12 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { BORROWER_NAMES, HANDED_FUNCTIONS, KEEPING_FUNCTIONS, SIGNAL_FUNCTIONS } from "../../catalog/keepers.ts";
+import {
+  BORROWER_NAMES,
+  HANDED_FUNCTIONS,
+  KEEPING_FUNCTIONS,
+  SIGNAL_FUNCTIONS,
+  type Keeper,
+} from "../../catalog/keepers.ts";
 import type { Operand } from "../model/summary.ts";
 import { isObj, isProperty, Obj, OPAQUE, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
 import type { Resolver } from "../resolve/resolver.ts";
@@ -15,6 +21,14 @@ const results = new WeakMap<ts.Node, Map<true | undefined, Ref>>();
 function resultOf(source: ts.Node, isState?: true): Ref {
   const known = cached(results, source, () => new Map<true | undefined, Ref>());
   return cached(known, isState, () => new Ref({ kind: "opaque", source, isState }));
+}
+
+const keptResults = new WeakMap<ts.Node, Map<Keeper, Ref>>();
+
+/** The result of a call whose entry says who keeps it. */
+export function keptResultOf(source: ts.Node, keeper: Keeper): Ref {
+  const known = cached(keptResults, source, () => new Map<Keeper, Ref>());
+  return cached(known, keeper, () => new Ref({ kind: "opaque", source, keeper }));
 }
 
 /** `input()` for the call `this.items()`, where the class has `items = input()`. */

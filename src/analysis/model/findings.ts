@@ -54,6 +54,8 @@ export class Findings {
   readonly demands: DemandedFunction[] = [];
   /** Functions that are suspended in an effect value, or given to a sanctioned handler, and where. */
   readonly sanctioned = new Map<Code, Set<ts.Node>>();
+  /** Functions that subscribe to the reactive state that they read. */
+  readonly tracked = new Set<ts.Node>();
   /** Values that something is read from by way of a shallow copy. */
   readonly copied = new Set<Ref>();
   /** Closures that may be called after their maker has returned. */

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
+import type { Keeper } from "../../catalog/keepers.ts";
 import type { WorldKind } from "../../catalog/kinds.ts";
 import type { Behaviour } from "../../catalog/types.ts";
 import type { Code } from "../syntax/functions.ts";
@@ -31,6 +32,8 @@ export type Root =
       readonly isState?: true;
       /** The call that gave it, or the function that was given it first. Paths below it are told apart, though nothing is known of what they hold. */
       readonly source?: ts.Node;
+      /** What it is to its library, where the entry of that call says. */
+      readonly keeper?: Keeper;
     };
 
 /** The step to anything further down than paths are followed. */
@@ -113,6 +116,8 @@ export const Slot = {
   parts: "\0parts",
   /** The result of a call that the object is, or is a part of, where that matters to whoever changes it. */
   source: "\0source",
+  /** The state that a change to the object is a change to: that of a memoizer which gives it again. */
+  sharedAs: "\0shared as",
   getter: (key: string): string => `\0get ${key}`,
   setter: (key: string): string => `\0set ${key}`,
 } as const;

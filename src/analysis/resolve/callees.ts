@@ -137,10 +137,17 @@ export class Callees {
     );
   }
 
+  /** A mapped type lends its members the declarations of others: a slice's action creators have those of its reducers. */
+  #remapped(symbol: ts.Symbol): Callee | undefined {
+    const mayBeMapped =
+      symbol.flags & ts.SymbolFlags.Transient && symbol.declarations?.every(ts.isObjectLiteralElement);
+    return mayBeMapped ? this.ofType(this.#checker.getTypeOfSymbol(symbol)) : undefined;
+  }
+
   #describe(symbol: ts.Symbol, isNew: boolean): Callee {
     const declarations = symbol.declarations ?? [];
     const codes = declarations.flatMap((declaration) => (hasSource(declaration) && codeOf(declaration)) || []);
-    if (codes.length > 0) return { from: "source", codes: codes.sort(byPlace) };
+    if (codes.length > 0) return this.#remapped(symbol) ?? { from: "source", codes: codes.sort(byPlace) };
 
     const origins = this.originsOf(symbol);
     const behaviour = isNew ? findConstructor(origins) : findFunction(origins);

@@ -1,10 +1,11 @@
+import { isTypeReference } from "ts-api-utils";
 import ts from "typescript";
 import type { Flow } from "../../catalog/types.ts";
 import { Ref } from "../model/values.ts";
 import { accessedKey, declaredKey, isAccess, isUndefined, isWritten, unwrap } from "../syntax/expressions.ts";
 import { hasModifier, initializerOf } from "../syntax/functions.ts";
 import type { Resolver } from "./resolver.ts";
-import { alternativesOf, propertyOf, typesAlong } from "./type-paths.ts";
+import { alternativesOf, lineageOfType, propertyOf, typesAlong } from "./type-paths.ts";
 
 type Services = Pick<Resolver, "bindings" | "callees" | "checker" | "expressionTypes" | "members" | "references">;
 
@@ -122,6 +123,16 @@ class Reader {
 /** All that an expression, or the part of it at a path, may be: by how it is written, or else by its type. */
 export const spellingsOf = (services: Services, node: ts.Expression, path: readonly string[]): Spelling[] =>
   new Reader(services).read(node, path);
+
+/** The names of a type and of all that it extends, with the strings that they are given as type arguments. */
+export function lineageNamesOf(checker: ts.TypeChecker, type: ts.Type): string[] {
+  return lineageOfType(checker, type).flatMap((each) => [
+    each.getSymbol()?.name ?? "",
+    ...(isTypeReference(each) ? checker.getTypeArguments(each) : []).flatMap((given) =>
+      given.isStringLiteral() ? given.value : [],
+    ),
+  ]);
+}
 
 /** The names of the types that a part of a value may have: `ArrayBuffer`, `Array`, `string`. */
 export function typeNamesOf(checker: ts.TypeChecker, types: readonly ts.Type[], path: readonly string[]): string[] {

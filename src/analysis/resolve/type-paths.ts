@@ -42,6 +42,17 @@ export function alternativesOf(checker: ts.TypeChecker, type: ts.Type): readonly
   );
 }
 
+/** A type, the parts of an intersection, and all that they extend, nearest first. */
+export function lineageOfType(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
+  const types = new Set([type]);
+  for (const each of types) {
+    const declared = (each as Partial<ts.TypeReference>).target ?? each;
+    const bases = declared.isClassOrInterface() ? checker.getBaseTypes(declared) : [];
+    for (const part of each.isIntersection() ? each.types : bases) types.add(part);
+  }
+  return [...types];
+}
+
 export function propertyOf(checker: ts.TypeChecker, type: ts.Type, key: string): ts.Symbol | undefined {
   const apparent = checker.getApparentType(type);
   // The symbol of a `#private` member has a mangled name.

@@ -1,4 +1,3 @@
-import { isIntersectionType } from "ts-api-utils";
 import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { hasRole, libraryOf, PACKAGES_WITH_CALLABLE_TYPES, type TypeRole } from "../../catalog/lookup.ts";
@@ -9,7 +8,7 @@ import type { Callees } from "./callees.ts";
 import { packageCopiedInto } from "./generated.ts";
 import { homeOf } from "./origins.ts";
 import { matchesSpecifier } from "./specifiers.ts";
-import { alternativesOf } from "./type-paths.ts";
+import { alternativesOf, lineageOfType } from "./type-paths.ts";
 
 const reactUsers = new WeakMap<ts.SourceFile, boolean>();
 
@@ -118,13 +117,9 @@ export class TypeRoles {
   #symbolsOf(type: ts.Type): readonly ts.Symbol[] {
     return cached(this.#names, type, () => {
       const symbols = new Set<ts.Symbol>();
-      const types = new Set([type]);
-      for (const each of types) {
+      for (const each of lineageOfType(this.#checker, type)) {
         if (each.aliasSymbol) symbols.add(each.aliasSymbol);
         if (each.getSymbol()) symbols.add(each.symbol);
-        const declared = (each as Partial<ts.TypeReference>).target ?? each;
-        const parts = declared.isClassOrInterface() ? this.#checker.getBaseTypes(declared) : [];
-        for (const part of isIntersectionType(each) ? each.types : parts) types.add(part);
       }
       for (const symbol of symbols) {
         const aliased = this.#aliasNextTo(symbol);

@@ -41,7 +41,16 @@ export const CONSTANT: Behaviour = { returns: fn({ returns: outer(arg(0)) }) };
 export const WRAPS: Behaviour = { returns: WRAPPER };
 /** Wraps its first argument, but changes what goes in or comes out: `partial`, `negate`. */
 export const ADAPTS: Behaviour = { returns: fn({ calls: [{ fn: outer(arg(0)), when: "now" }] }) };
-export const MEMOIZES: Behaviour = { calls: [{ fn: arg(0), when: "kept", demand: "memoizer" }], returns: WRAPPER };
+
+/** A call of a function that keeps what the wrapped one gave, and gives it again. */
+export const recalling = (wrapped: Flow): Behaviour => ({
+  calls: [{ fn: outer(wrapped), when: "now", with: [args(0)] }],
+  returns: resultOf(0),
+  sharesResult: true,
+});
+/** Keeps the results of a function that need not be pure, as `once` does. */
+export const CACHES: Behaviour = { returns: fn(recalling(arg(0))) };
+export const MEMOIZES: Behaviour = { ...CACHES, calls: [{ fn: arg(0), when: "kept", demand: "memoizer" }] };
 
 /** The function that `debounce` and `throttle` make. */
 export const RATE_LIMITED: Flow = fn({

@@ -1,6 +1,6 @@
 import { COMPUTES, each, PURE, returns, table } from "../behaviours.ts";
 import { callable, where } from "../conditions.ts";
-import { arg, args, DEEP_FRESH, fn, FRESH, FROZEN, outer, pairOf, UNKNOWN } from "../flows.ts";
+import { arg, args, DEEP_FRESH, fn, FRESH, FROZEN, kept, outer, pairOf, UNKNOWN } from "../flows.ts";
 import type { Behaviour, Callback, Flow, Library } from "../types.ts";
 import { ACTS, IDENTITY } from "./common.ts";
 
@@ -38,7 +38,7 @@ export const IMMER: Library = {
     producers(FROZEN),
     { freeze: { freezes: arg(0), returns: arg(0), acts: true } },
     each("castDraft castImmutable", IDENTITY),
-    each("current original", PURE),
+    { current: PURE, original: returns(kept("original")) },
     each("isDraft isDraftable", COMPUTES),
   ),
   types: {

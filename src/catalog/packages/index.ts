@@ -20,10 +20,11 @@ import { FP_TS } from "./fp-ts.ts";
 import { ANGULAR, ANGULAR_ROUTER } from "./frameworks/angular.ts";
 import { NEST } from "./frameworks/nest.ts";
 import { NEXT } from "./frameworks/next.ts";
+import { NGRX } from "./frameworks/ngrx.ts";
 import { REACT_ROUTER } from "./frameworks/react-router.ts";
 import { REDUX_SAGA } from "./frameworks/sagas.ts";
 import { REACT_DOM, TOASTS } from "./frameworks/screen.ts";
-import { MOBX, PREACT_SIGNALS, SOLID } from "./frameworks/signals.ts";
+import { MOBX, MOBX_REACT, PREACT_SIGNALS, SOLID } from "./frameworks/signals.ts";
 import { JOTAI, ZUSTAND } from "./frameworks/stores.ts";
 import { SVELTE } from "./frameworks/svelte.ts";
 import { PINIA, VUE } from "./frameworks/vue.ts";
@@ -89,6 +90,7 @@ export const APPLICATION_LIBRARIES: readonly Library[] = [
   LUXON,
   ...MEMOIZERS,
   MOBX,
+  MOBX_REACT,
   MOMENT,
   MONGODB,
   MONGOOSE,
@@ -96,6 +98,7 @@ export const APPLICATION_LIBRARIES: readonly Library[] = [
   NEO4J,
   NEST,
   NEXT,
+  NGRX,
   PINIA,
   PREACT_SIGNALS,
   PRISMA,

@@ -4,6 +4,7 @@ import type { Behaviour, TypeTable } from "../types.ts";
 import {
   acting,
   ACTS,
+  CACHES,
   CALLS_HELD,
   COMPOSE,
   CONSTANT,
@@ -13,7 +14,6 @@ import {
   FLOW,
   IDENTITY,
   MEMOIZES,
-  WRAPS,
 } from "./common.ts";
 import { DATA_LAST, FLAT_RESULTS, keepsArrays, operationsOf, RESULT, RESULTS } from "./operations.ts";
 
@@ -30,7 +30,7 @@ export const FP: TypeTable = {
       cloneDeep: returns(DEEP_FRESH),
       identity: IDENTITY,
       memoize: MEMOIZES,
-      once: WRAPS,
+      once: CACHES,
       noop: ACTS,
       castArray: keepsArrays(arg(0)),
       find: transforms(element),

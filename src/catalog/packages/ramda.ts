@@ -20,6 +20,7 @@ import {
 import type { Behaviour, Library } from "../types.ts";
 import {
   acting,
+  CACHES,
   CALLS_HELD,
   COMPOSE,
   CONSTANT,
@@ -28,7 +29,7 @@ import {
   CURRIED_DATA,
   FLOW,
   IDENTITY,
-  WRAPS,
+  recalling,
 } from "./common.ts";
 import { DATA_LAST, FLAT_RESULTS, operationsOf, RESULT, RESULTS } from "./operations.ts";
 
@@ -50,12 +51,12 @@ export const RAMDA: Library = {
       pipe: FLOW,
       always: CONSTANT,
       identity: IDENTITY,
-      once: WRAPS,
+      once: CACHES,
       clone: returns(DEEP_FRESH),
       compose: COMPOSE,
       memoizeWith: {
         calls: [{ fn: arg(1), when: "kept", demand: "memoizer" }],
-        returns: fn({ calls: [{ fn: outer(arg(1)), when: "now", with: [args(0)] }], returns: resultOf(0) }),
+        returns: fn(recalling(arg(1))),
       },
 
       concat: gives(arrayOf(either(OTHER, element))),

@@ -1,7 +1,8 @@
 import { CALLS_CALLBACKS, COMPUTES, each, PURE, returns, table } from "../behaviours.ts";
+import { absent, where } from "../conditions.ts";
 import { ANY, arg, args, fn, member, OWNED, pairOf, resultOf, STATE } from "../flows.ts";
 import type { Behaviour, Callback, Library } from "../types.ts";
-import { acting, ACTS, handler, IDENTITY, reducer, WRAPS } from "./common.ts";
+import { acting, ACTS, CACHES, handler, IDENTITY, reducer, WRAPS } from "./common.ts";
 
 const UPDATER: Callback = { fn: arg(0), when: "kept", demand: "updater" };
 const SETS_STATE: Behaviour = { calls: [UPDATER], acts: true, notifies: true };
@@ -13,7 +14,13 @@ const FUNCTIONS = table<Behaviour>(
   {
     useState: { ...TAKES_EFFECTS, returns: pairOf(STATE, fn(SETS_STATE)) },
     useReducer: { calls: [reducer(arg(0)), handler(arg(2))], returns: pairOf(STATE, fn(DISPATCHES)), acts: true },
-    useOptimistic: { calls: [reducer(arg(1))], acts: true },
+    useOptimistic: {
+      calls: [reducer(arg(1))],
+      returns: pairOf(STATE, fn(DISPATCHES)),
+      acts: true,
+      cases: [where(absent(arg(1)), { returns: pairOf(STATE, fn(SETS_STATE)), acts: true })],
+    },
+    useActionState: { ...TAKES_EFFECTS, returns: pairOf(STATE, fn(DISPATCHES)) },
     useMemo: { calls: [{ fn: arg(0), when: "now", demand: "render-memo" }], returns: resultOf(0), acts: true },
     ...each("useCallback useDeferredValue", acting(IDENTITY)),
     useEffectEvent: { ...TAKES_EFFECTS, returns: arg(0) },
@@ -21,14 +28,11 @@ const FUNCTIONS = table<Behaviour>(
     useRef: { ...TAKES_EFFECTS, returns: OWNED },
     createRef: returns(OWNED),
     // It caches for one request, which is how a server shares one reading of the world.
-    cache: WRAPS,
+    cache: CACHES,
     isValidElement: COMPUTES,
     createContext: PURE,
   },
-  each(
-    "lazy useActionState useEffect useImperativeHandle useInsertionEffect useLayoutEffect useSyncExternalStore",
-    TAKES_EFFECTS,
-  ),
+  each("lazy useEffect useImperativeHandle useInsertionEffect useLayoutEffect useSyncExternalStore", TAKES_EFFECTS),
   each("forwardRef memo", WRAPS),
   each("act startTransition", CALLS_NOW),
   // The functions among props are handlers, as `onClick` is in JSX.

@@ -1,5 +1,5 @@
 import { COMPUTES, each, PURE, reads, returns, table } from "../behaviours.ts";
-import { ANY, arg, args, DEEP_FRESH, fn, member } from "../flows.ts";
+import { ANY, arg, args, collectionOf, DEEP_FRESH, fn, member, objectOf, UNKNOWN } from "../flows.ts";
 import type { Behaviour, Library, TypeTable } from "../types.ts";
 import { ACTS, allMembers, COMPOSE, draftReducer, handler, reducer, TAKES_HANDLERS } from "./common.ts";
 import { DRAFT_TYPES } from "./immer.ts";
@@ -36,7 +36,14 @@ const REDUCERS = member(arg(0), "reducers");
 const CASE = member(REDUCERS, ANY);
 const EXTRA_REDUCERS = member(arg(0), "extraReducers");
 
+const SLICE = objectOf({
+  actions: collectionOf(fn(PURE)),
+  ...each("caseReducers selectors", UNKNOWN),
+  ...each("getInitialState getSelectors injectInto reducer selectSlice", fn(ACTS)),
+});
+
 const CREATES_SLICE: Behaviour = {
+  returns: SLICE,
   calls: [
     draftReducer(CASE),
     draftReducer(member(CASE, "reducer")),
@@ -60,7 +67,8 @@ const CREATES_SLICE_THUNK: Behaviour = {
   ],
 };
 
-const CREATES_ACTION: TypeTable = { call: PURE };
+/** A creator that is bound to `dispatch` keeps its type, so only one that is seen to be made is known to do nothing. */
+const MAY_DISPATCH: TypeTable = { call: { acts: true } };
 
 export const REDUX_TOOLKIT: Library = {
   packages: ["@reduxjs/toolkit"],
@@ -70,7 +78,7 @@ export const REDUX_TOOLKIT: Library = {
       createSlice: CREATES_SLICE,
       buildCreateSlice: returns(fn(CREATES_SLICE)),
       createReducer: { calls: [handler(arg(0)), { fn: arg(1), when: "now" }, draftReducer(member(arg(1), ANY))] },
-      createAction: { calls: [handler(arg(1))] },
+      createAction: { calls: [handler(arg(1))], returns: fn(PURE) },
       configureStore: { calls: [reducer(STORE_REDUCER), reducer(member(STORE_REDUCER, ANY))], acts: true },
       createEntityAdapter: { calls: [{ fn: member(arg(0), "sortComparer"), when: "kept", demand: "comparator" }] },
       createDraftSafeSelector: CREATES_SELECTOR,
@@ -100,7 +108,7 @@ export const REDUX_TOOLKIT: Library = {
     ...each(
       `ActionCreatorWithNonInferrablePayload ActionCreatorWithOptionalPayload ActionCreatorWithoutPayload
        ActionCreatorWithPayload ActionCreatorWithPreparedPayload AsyncThunk`,
-      CREATES_ACTION,
+      MAY_DISPATCH,
     ),
   },
   // An entity adapter's methods change a draft in place, and copy anything else.

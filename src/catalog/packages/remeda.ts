@@ -21,6 +21,7 @@ import {
   acting,
   ACTS,
   ADAPTS,
+  CACHES,
   CALLS_HELD,
   CONSTANT,
   curried,
@@ -29,7 +30,6 @@ import {
   FLOW,
   PIPE,
   RATE_LIMITED,
-  WRAPS,
 } from "./common.ts";
 import { afterKey, DATA_FIRST, FLAT_RESULTS, operationsOf, RESULT, RESULTS } from "./operations.ts";
 
@@ -47,7 +47,7 @@ export const REMEDA: Library = {
       constant: CONSTANT,
       identity: returns(fn(returns(arg(0)))),
       doNothing: returns(fn(ACTS)),
-      once: WRAPS,
+      once: CACHES,
 
       chunk: gives(arrayOf(elements)),
       concat: gives(arrayOf(either(element, OTHER))),

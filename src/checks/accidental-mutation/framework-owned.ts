@@ -37,7 +37,7 @@ function keptAs(resolver: Resolver, ref: Ref): Kept | undefined {
   if (root.kind === "parameter") return given(root.code, root.index);
   if (root.kind === "opaque" && root.source) {
     if (!ts.isCallExpression(root.source)) return given(root.source, 0);
-    return { keeper: keeperOfResult(resolver, root.source), node: root.source, path };
+    return { keeper: root.keeper ?? keeperOfResult(resolver, root.source), node: root.source, path };
   }
   const owner = classOf(ref);
   return owner && path[0] !== undefined
@@ -57,7 +57,8 @@ function isPartOfLive({ checker, expressionTypes }: Resolver, { keeper, node, pa
   );
   // An untyped context is mostly cast to a store of models.
   const isUntyped = keeper === "context" && [...start, ...holders].some(({ flags }) => flags & ts.TypeFlags.Any);
-  const isDraft = start.some(({ aliasSymbol }) => aliasSymbol?.name.includes("Draft"));
+  // What a draft was made from is typed as that draft.
+  const isDraft = keeper !== "original" && start.some(({ aliasSymbol }) => aliasSymbol?.name.includes("Draft"));
   return isUntyped || isDraft || path.includes("current") || holders.some((type) => isLive(checker, type));
 }
 

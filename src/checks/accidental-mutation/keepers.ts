@@ -3,9 +3,10 @@ import { frameworkOf, type Framework, type Keeper } from "../../catalog/keepers.
 import { borrowingOf, signalReadBy } from "../../analysis/effects/sources.ts";
 import { homeOf } from "../../analysis/resolve/origins.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { calledName, isComponent, isHookName } from "../../analysis/syntax/react.ts";
 import { declaredKey, isWritten } from "../../analysis/syntax/expressions.ts";
-import { holderOf } from "../../analysis/syntax/functions.ts";
+import { holderOf, isFunctionLiteral } from "../../analysis/syntax/functions.ts";
 
 const entryIn = <Entry>(entries: Readonly<Record<string, Entry>> | undefined, name = ""): Entry | undefined =>
   entries && Object.hasOwn(entries, name) ? entries[name] : undefined;
@@ -52,8 +53,26 @@ function baseFrameworkOf({ checker }: Resolver, owner: ts.ClassLikeDeclaration):
 function keeperOfMethodParameter(resolver: Resolver, member: ts.ClassElement, index: number): Keeper | undefined {
   if (ts.isSetAccessor(member)) return keeperByDecorator(resolver, member);
   const owner = member.parent as ts.ClassLikeDeclaration;
-  const framework = baseFrameworkOf(resolver, owner) ?? decoratorsOf(resolver, owner).find(({ methods }) => methods);
-  return entryIn(framework?.methods, declaredKey(member.name))?.[index];
+  const methods =
+    baseFrameworkOf(resolver, owner)?.methods ??
+    decoratorsOf(resolver, owner)
+      .map(({ decorated, name }) => entryIn(decorated, name))
+      .find((each) => each);
+  return entryIn(methods, declaredKey(member.name))?.[index];
+}
+
+/** Whether the callee declares a callback's first parameter a draft, however the callback annotates it. */
+function isGivenDraft({ checker, typeRoles }: Resolver, code: ts.Node): boolean {
+  const expected = isFunctionLiteral(code) ? checker.getContextualType(code) : undefined;
+  const signatures = (expected ? alternativesOf(checker, expected) : []).flatMap((type) => type.getCallSignatures());
+  // A draft of a list or a map loses its alias once it is instantiated.
+  return signatures.some(({ declaration }) => {
+    const written = declaration && !ts.isJSDocSignature(declaration) ? declaration.parameters[0]?.type : undefined;
+    const named =
+      written && ts.isTypeReferenceNode(written) ? checker.getSymbolAtLocation(written.typeName) : undefined;
+    const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
+    return !!symbol && typeRoles.symbolHas(symbol, "draftTypes");
+  });
 }
 
 export function keeperOfParameter(resolver: Resolver, code: ts.Node, index: number): Keeper | undefined {
@@ -68,7 +87,8 @@ export function keeperOfParameter(resolver: Resolver, code: ts.Node, index: numb
   const { name, borrowers } = calleeOf(resolver, borrowing.call);
   const written = calledName(borrowing.call) ?? "";
   const isTaker = (of: string | undefined): boolean => (of ? of === name || of === written : isHookName(written));
-  return borrowers?.find(({ of, option }) => isTaker(of) && option === borrowing.option)?.keeper;
+  const keeper = borrowers?.find(({ of, option }) => isTaker(of) && option === borrowing.option)?.keeper;
+  return keeper && !isGivenDraft(resolver, code) ? keeper : undefined;
 }
 
 export function keeperOfField(resolver: Resolver, owner: ts.ClassLikeDeclaration, key: string): Keeper | undefined {

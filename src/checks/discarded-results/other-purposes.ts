@@ -1,5 +1,6 @@
 // Why a pure call may be made although its result is dropped.
 import ts from "typescript";
+import { hasSource } from "../../analysis/resolve/bindings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import {
   contains,
@@ -8,6 +9,7 @@ import {
   isPrimitiveLiteral,
   isWritten,
   shortName,
+  symbolKey,
   unwrap,
 } from "../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../analysis/syntax/file-index.ts";
@@ -20,7 +22,9 @@ import {
   type Code,
 } from "../../analysis/syntax/functions.ts";
 import { returnsIn } from "../../analysis/syntax/statements.ts";
+import { COLLECTION_ITERATORS } from "../../catalog/platform/es/iterators.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
+import { maySubscribe } from "./subscriptions.ts";
 
 /** A call that is made to see whether it throws, or how long it takes. */
 function isTrial({ parent: block }: ts.ExpressionStatement): boolean {
@@ -37,8 +41,8 @@ function isTrial({ parent: block }: ts.ExpressionStatement): boolean {
   return taker !== undefined && /expect|assert|throws|bench|measure/i.test(shortName(taker) ?? "");
 }
 
-/** `expectType<T>(x)` and `exhaustive(x)` are questions to the compiler, and `Array.from(steps)` drains a generator. */
-function isForCompilerOrGenerator(
+/** `expectType<T>(x)` and `exhaustive(x)` are questions to the compiler. */
+function isForCompiler(
   checker: ts.TypeChecker,
   { expression, typeArguments, arguments: args }: ts.CallExpression,
 ): boolean {
@@ -46,9 +50,28 @@ function isForCompilerOrGenerator(
   if (/^[A-Z]\w*\.(call|apply)$/.test(shortName(expression) ?? "")) return true;
   if (typeArguments && /assert|check|ensure|equal|exact|expect|satisf|type/i.test(shortName(expression) ?? ""))
     return true;
-  const isTelling = (type: ts.Type): boolean =>
-    (type.flags & ts.TypeFlags.Never) !== 0 || /Generator$/.test(type.getSymbol()?.name ?? "");
-  return args.some((each) => isTelling(checker.getTypeAtLocation(each)));
+  return args.some((each) => checker.getTypeAtLocation(each).flags & ts.TypeFlags.Never);
+}
+
+/** Whether taking the elements of a value may run code, or use them up: an iterator, a stream, or any iterable at all. */
+function isLazySequence(type: ts.Type): boolean {
+  const members = type.getProperties().flatMap(({ valueDeclaration }) => valueDeclaration ?? []);
+  const memberUnder = (key: string): ts.Declaration | undefined =>
+    members.find((member) => symbolKey(ts.getNameOfDeclaration(member)) === key);
+  if (memberUnder("[Symbol.asyncIterator]")) return true;
+  const iterator = memberUnder("[Symbol.iterator]");
+  if (!iterator || COLLECTION_ITERATORS.has(type.getSymbol()?.name ?? "")) return false;
+  // The analysis does not follow a project's own iterator.
+  return members.length === 1 || hasSource(iterator) || type.getProperty("next") !== undefined;
+}
+
+/** `Array.from(steps)` and `Math.max(...steps)` run a generator to its end. */
+function mayDrain({ expressionTypes }: Resolver, { arguments: args }: ts.CallExpression): boolean {
+  const spreadIn = (node: ts.Expression): readonly ts.Expression[] =>
+    ts.isArrayLiteralExpression(node) ? node.elements.filter(ts.isSpreadElement) : [node];
+  return args
+    .flatMap(spreadIn)
+    .some((each) => expressionTypes.of(ts.isSpreadElement(each) ? each.expression : each).some(isLazySequence));
 }
 
 /** A function that only gives a constant, or its argument, is a hook, there to be replaced. */
@@ -95,6 +118,7 @@ export function hasOtherPurpose(
   call: ts.CallExpression,
 ): boolean {
   const { resolver } = analysis;
-  if (isTrial(statement) || isForCompilerOrGenerator(resolver.checker, call) || leavesGroups(call)) return true;
+  if (isTrial(statement) || isForCompiler(resolver.checker, call) || leavesGroups(call)) return true;
+  if (mayDrain(resolver, call) || maySubscribe(analysis, call)) return true;
   return calleesAt(analysis, call).some((code) => isStub(code) || passesArgumentOn(resolver, code));
 }

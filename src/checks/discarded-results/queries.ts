@@ -9,16 +9,32 @@ import { returnsIn } from "../../analysis/syntax/statements.ts";
 import type { FileAnalysis } from "../file-analysis.ts";
 import type { DiscardedResult } from "./results.ts";
 
-type Services = Pick<Resolver, "checker" | "expressionTypes" | "typeRoles">;
+type Services = Pick<Resolver, "callees" | "checker" | "expressionTypes" | "members" | "typeRoles">;
 
 const isQuery = ({ typeRoles }: Services, type: ts.Type): boolean =>
   typeRoles.isLazy(type) || typeRoles.nameIn(type, "builderTypes") !== undefined;
+
+function memberAt({ members }: Services, written: ts.Expression): ts.Symbol | undefined {
+  const node = unwrap(written);
+  return isAccess(node) ? members.at(node) : undefined;
+}
+
+function isNewAtEachRead(services: Services, node: ts.Expression): boolean {
+  const member = memberAt(services, node);
+  return !!member && services.callees.property(member)?.isNew === true;
+}
+
+function isLazyPromise(services: Services, call: ts.CallExpression): boolean {
+  const member = memberAt(services, call.expression);
+  const callee = member && services.callees.of(member, false);
+  return callee?.from === "catalog" && callee.behaviour.isLazy === true;
+}
 
 /** Whether a chain of calls starts from a query that is held elsewhere, or is handed one. */
 function continuesQuery(services: Services, written: ts.Expression): boolean {
   const node = unwrap(written);
   const isHeld = (part: ts.Expression): boolean => isQuery(services, services.expressionTypes.nominal(part));
-  if (!ts.isCallExpression(node)) return isHeld(node);
+  if (!ts.isCallExpression(node)) return isHeld(node) && !isNewAtEachRead(services, node);
   const callee = unwrap(node.expression);
   if (isAccess(callee) && continuesQuery(services, callee.expression)) return true;
   return node.arguments.some((each) => ts.isIdentifier(each) && isHeld(each));
@@ -57,18 +73,25 @@ function resultsOfCallback(call: ts.Expression): ts.Expression[] {
 function faultOfDropping(services: Services, call: ts.Expression): DiscardedResult["what"] | undefined {
   if (!ts.isCallExpression(call)) return undefined;
   const type = services.expressionTypes.nominal(call);
-  if (!isQuery(services, type) || continuesQuery(services, call)) return undefined;
-  if (!services.typeRoles.isLazy(type)) return "unexecuted";
+  const isLazy = services.typeRoles.isLazy(type) || isLazyPromise(services, call);
+  if ((!isLazy && !isQuery(services, type)) || continuesQuery(services, call)) return undefined;
+  if (!isLazy) return "unexecuted";
   // Mongoose before version 7 sends a query that is given a callback.
   const last = call.arguments.at(-1);
   const first = last && isFunctionLiteral(last) ? declaredKey(last.parameters[0]?.name) : undefined;
   return /^e(rr(or)?)?$/.test(first ?? "") ? undefined : "unawaited";
 }
 
-export function unsentQuery(
-  { resolver, findings }: FileAnalysis,
-  statement: ts.ExpressionStatement,
-): DiscardedResult | undefined {
+/** A method that changes something other than a query has done its work, whatever its type says that it gives. */
+function worksAtOnce({ resolver, findings }: FileAnalysis, call: ts.Expression): boolean {
+  return (findings.changes.get(call) ?? []).some(
+    ({ witness, subject }) =>
+      !witness.next && !!subject && !isQuery(resolver, resolver.expressionTypes.nominal(subject)),
+  );
+}
+
+export function unsentQuery(analysis: FileAnalysis, statement: ts.ExpressionStatement): DiscardedResult | undefined {
+  const { resolver, findings } = analysis;
   const { typeRoles } = resolver;
   if (!typeRoles.isPossible("lazyTypes") && !typeRoles.isPossible("builderTypes")) return undefined;
   const inner = unwrap(statement.expression);
@@ -79,7 +102,7 @@ export function unsentQuery(
     return { statement, node: value, what: "unexecuted" };
   for (const node of findings.unsent.has(value) && !isAwaited ? [value] : resultsOfCallback(value)) {
     const what = faultOfDropping(resolver, node);
-    if (what) return { statement, node, what };
+    if (what && !worksAtOnce(analysis, node)) return { statement, node, what };
   }
   return undefined;
 }

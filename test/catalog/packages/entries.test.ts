@@ -187,7 +187,7 @@ describe("state libraries", () => {
         "query.createApi": "handler acts",
         "endpoints.query": "handler acts",
         "store.dispatch": "handler acts",
-        cleared: "pure",
+        cleared: "acts",
       },
     );
   });

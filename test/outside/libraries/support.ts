@@ -16,6 +16,7 @@ export function rulesOn(prelude: string, setup: Setup = {}) {
     callbacks: of("no-impure-callbacks"),
     results: of("no-discarded-result"),
     mutations: of("no-shared-mutation"),
+    accidents: of("no-accidental-mutation"),
   };
 }
 

@@ -21,7 +21,7 @@ import { NO_OPERAND, type Call, type Run } from "../run.ts";
 import { isModuleRef, resolveStatics } from "../statics.ts";
 import { invoke } from "./dispatch.ts";
 import { fillsSeveralPlaces, flowArguments, flowOperand, flowOperands, mentions, type Scene } from "./flows.ts";
-import { keep } from "./keeping.ts";
+import { keep, noteTracked } from "./keeping.ts";
 
 /** What to call a passed function in a path. One that is written in place has no name. */
 export function passedName({ node, path, value }: Operand): string {
@@ -126,6 +126,7 @@ export function applyCallback(scene: Scene, callback: Callback, index: number, i
         receiver: callback.receiver ? flowOperand(scene, callback.receiver) : NO_OPERAND,
         manner: { optional: true },
       });
+    if (callback.tracks) noteTracked(run, value);
     if (when === "deferred") scene.deferred = union(scene.deferred, value);
     if (when !== "now" || demand) keep(run, passed, inner(), { timing: when, demand });
     if (isStaged || (when !== "now" && when !== "later")) return NOTHING;

@@ -4,7 +4,8 @@ import type { Operand } from "../../model/summary.ts";
 import { isRef, NOTHING } from "../../model/values.ts";
 import { mayBeBatch } from "../../resolve/batches.ts";
 import { hasSource } from "../../resolve/bindings.ts";
-import { spellingsOf, spellingsOfType, typeNamesOf, type Spelling } from "../../resolve/spellings.ts";
+import { lineageNamesOf, spellingsOf, spellingsOfType, typeNamesOf, type Spelling } from "../../resolve/spellings.ts";
+import { alternativesOf, typesAlong } from "../../resolve/type-paths.ts";
 import { dottedName } from "../../syntax/expressions.ts";
 import { baseClassOf } from "../../syntax/functions.ts";
 import type { Run } from "../run.ts";
@@ -40,6 +41,15 @@ function typeNamesAt(run: Run, operand: Operand, keys: readonly string[]): reado
   return typeNamesOf(checker, types, keys);
 }
 
+/** Annotations may leave type arguments open, so the checker is asked. */
+function lineagesAt(run: Run, operand: Operand, keys: readonly string[]): string[][] {
+  const { checker, expressionTypes } = run.resolver;
+  const { node, path } = operand;
+  const types = node ? typesAlong(checker, expressionTypes.of(node), path ?? []) : declaredTypesOf(run, operand);
+  const start = types.flatMap((type) => alternativesOf(checker, type));
+  return typesAlong(checker, start, keys).map((type) => lineageNamesOf(checker, type));
+}
+
 /** The built-in constructor behind each thing that a value may be, or nothing for one that is not seen to have any. */
 function constructorNamesOf(run: Run, { value }: Operand): string[] {
   const { declaredTypes, members } = run.resolver;
@@ -66,6 +76,8 @@ function holds(scene: Scene, condition: Condition): boolean {
     return !!operand.node && ts.isExpression(operand.node) && mayBeBatch(run.resolver, operand.node);
   if (condition.is === "made") return all(constructorNamesOf(run, operand), (name) => condition.text.test(name));
   if (condition.is === "typed") return all(typeNamesAt(run, operand, keys), (name) => condition.text.test(name));
+  if (condition.is === "extending")
+    return all(lineagesAt(run, operand, keys), (names) => names.some((name) => condition.text.test(name)));
   const spellings = spellingsAt(run, operand, keys);
   if (condition.is === "given") return all(spellings, ({ is }) => is === "given" || is === "constant");
   if (condition.is === "absent") return all(spellings, ({ is }) => is === "absent");

@@ -9,6 +9,7 @@ import { caseFor } from "./cases.ts";
 import { applyMutation } from "./described-mutations.ts";
 import { flowValue, type Scene } from "./flows.ts";
 import { applyObligations } from "./obligations.ts";
+import { shareResult } from "./shared-results.ts";
 import { isPartial, nextStage, stage } from "./staged.ts";
 import { runSuspended } from "./suspended.ts";
 
@@ -25,6 +26,7 @@ export function applyBehaviour(run: Run, behaviour: Behaviour, call: Call, maker
   const special = caseFor(scene, behaviour);
   if (special) return applyBehaviour(run, special, call, maker);
 
+  const since = behaviour.sharesResult ? run.store.tick() : undefined;
   recordEffects(run, behaviour, call);
   // A persistent collection changes in place while it is being built (`withMutations`).
   if (behaviour.acts || call.receiver.value.includes(OWNED_REF)) run.act();
@@ -34,9 +36,10 @@ export function applyBehaviour(run: Run, behaviour: Behaviour, call: Call, maker
   for (const mutation of behaviour.mutates ?? []) applyMutation(scene, mutation);
   if (behaviour.freezes) freeze(run, flowValue(scene, behaviour.freezes));
   if (behaviour.runs) runSuspended(run, flowValue(scene, behaviour.runs), call);
-  if (behaviour.returns) return flowValue(scene, behaviour.returns);
-  if (!behaviour.calls) run.depart(valueOf(call.args), "unknown");
-  return OPAQUE;
+  if (!behaviour.returns && !behaviour.calls) run.depart(valueOf(call.args), "unknown");
+  const result = behaviour.returns ? flowValue(scene, behaviour.returns) : OPAQUE;
+  if (since !== undefined) shareResult(run, result, maker, since);
+  return result;
 }
 
 /** Calls a function that a described function returned. */

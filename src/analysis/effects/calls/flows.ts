@@ -10,6 +10,7 @@ import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
 import { placeAt } from "../lists.ts";
 import { argumentAt, argumentsFrom, copyOfList, partsOf, restOf, spreadOut, valueOf } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
+import { keptResultOf } from "../sources.ts";
 import { heldFunctions } from "./held.ts";
 import { suspend } from "./suspended.ts";
 
@@ -78,6 +79,8 @@ function madeValue(scene: Scene, flow: Flow): Value {
       return REACTIVE_STATE;
     case "state":
       return takesBoth(call.site) ? KEPT_STATE : OPAQUE;
+    case "kept":
+      return keptResultOf(call.site, flow.keeper).value;
     case "deep-fresh":
       return [run.make({ deep: true })];
     case "frozen":

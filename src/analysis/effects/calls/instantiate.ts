@@ -8,6 +8,7 @@ import {
   NOTHING,
   OPAQUE,
   Ref,
+  Slot,
   sole,
   unionOf,
   type Atom,
@@ -40,7 +41,8 @@ const through = ({ call, code }: Instance, inner: Witness): Witness => witnessAt
 /** Most of what a callee changes is new or unknown to its caller, and needs no more than a mark. */
 function isUnwatched({ run, substitution }: Instance, target: Ref, atom: Atom): boolean {
   if (atom instanceof Ref) return atom.root.kind === "opaque" && !(run.findings && substitution.operandOf(target).node);
-  return !atom.owner && atom.born >= run.horizon && !isFrozen(run, atom) && atom.shape.type === undefined;
+  const isShared = atom.owner !== undefined || atom.fields.has(Slot.sharedAs);
+  return !isShared && atom.born >= run.horizon && !isFrozen(run, atom) && atom.shape.type === undefined;
 }
 
 /** The properties that a helper such as `put(target, key, value)` or `patch(target, changes)` is told to set. */

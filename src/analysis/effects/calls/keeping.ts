@@ -117,6 +117,13 @@ function functionsBehind(run: Run, value: Value): Value {
   return [...atoms];
 }
 
+/** Notes the functions in a value as reactions. */
+export function noteTracked(run: Run, value: Value): void {
+  const { findings } = run;
+  if (!findings) return;
+  for (const { shape } of functionsBehind(run, value).filter(isObj)) if (shape.code) findings.tracked.add(shape.code);
+}
+
 function noteKept(run: Run, kept: Obj, call: Call, keeping: Keeping): void {
   const { findings } = run;
   const { code } = kept.shape;

@@ -1,10 +1,12 @@
 import { each, PURE, reads, returns, table } from "../../behaviours.ts";
+import { extending, where } from "../../conditions.ts";
 import { arg, args, RECEIVER } from "../../flows.ts";
 import type { Behaviour, Library, ModuleTable } from "../../types.ts";
 import { ACTS, handler, KEEPS_CALLBACKS } from "../common.ts";
 import {
   building,
   CONTINUES,
+  querying,
   READING_QUERY,
   REFINES,
   RUNS_SQL,
@@ -23,11 +25,29 @@ const STARTS = table<Behaviour>(
 /** The last four are SQLite's. */
 const SENDERS = each("execute all get run values", SENDS);
 
+/** With one connection, whatever goes through the client is part of the transaction too. */
+const TRANSACTS: Behaviour = {
+  ...transacting("atomic"),
+  cases: [
+    where(extending(RECEIVER, /^(sync|OPSQLiteDatabase)$/), {
+      ...transacting("atomic"),
+      calls: [{ fn: arg(0), when: "now" }],
+    }),
+  ],
+};
+
+/** A statement in SQL waits to be awaited, except in MySQL and in synchronous SQLite. */
+const IS_LAZY = extending(RECEIVER, /^(async|GelDatabase|PgDatabase)$/);
+const EXECUTES: Behaviour = {
+  ...RUNS_SQL,
+  cases: [where(IS_LAZY, querying(RUNS_SQL)), ...(RUNS_SQL.cases ?? [])],
+};
+
 /** Each dialect has classes of its own, in files of the same names. */
 const DATABASE: ModuleTable = {
   otherTypes: {
-    functions: table<Behaviour>(STARTS, each("execute all get run values", RUNS_SQL), {
-      transaction: transacting("atomic"),
+    functions: table<Behaviour>(STARTS, each("execute all get run values", EXECUTES), {
+      transaction: TRANSACTS,
     }),
   },
 };
@@ -76,7 +96,7 @@ export const DRIZZLE: Library = {
   modules: {
     db: DATABASE,
     "query-builders": QUERY_BUILDERS,
-    session: { otherTypes: { functions: { ...SENDERS, transaction: transacting("atomic"), rollback: ACTS } } },
+    session: { otherTypes: { functions: { ...SENDERS, transaction: TRANSACTS, rollback: ACTS } } },
     migrator: { functions: { migrate: WRITES, readMigrationFiles: reads("fs") } },
     ...each("foreign-keys indexes unique-constraint view", { otherTypes: { otherFunctions: DESCRIBES } }),
   },

@@ -1,11 +1,12 @@
 import { COMPUTES, each, PURE, returns, table } from "../../behaviours.ts";
-import { either, RECEIVER, shallowCopyOf } from "../../flows.ts";
+import { RECEIVER, shallowCopyOf } from "../../flows.ts";
 import type { Behaviour, Library, TypeTable } from "../../types.ts";
 import { ACTS, TAKES_HANDLERS } from "../common.ts";
 import {
   building,
   MAKES_WRITING,
   PREPARES_SQL,
+  querying,
   READING_QUERY,
   READS,
   REFINES,
@@ -29,7 +30,10 @@ const CLIENT: TypeTable = {
     each("initialize transactionProvider withUserParams", ACTS),
     { isCompleted: COMPUTES, ref: PURE, raw: PREPARES_SQL },
   ),
+  properties: { schema: { isNew: true } },
 };
+
+const posingAsPromise = (effect: Behaviour): Behaviour => ({ ...querying(effect), isLazy: true });
 
 /** Fills in a part of a statement, for the callback that is given it. */
 const DESCRIBES: Behaviour = { ...building(RECEIVER), acts: true };
@@ -52,11 +56,10 @@ export const KNEX: Library = {
     },
     OnConflictQueryBuilder: { otherFunctions: REFINES },
     Raw: { functions: { toSQL: PURE } },
-    // `knex.schema` gives a new builder each time that it is read.
     SchemaBuilder: {
-      otherFunctions: building(either(RECEIVER, WRITING_QUERY)),
-      functions: table<Behaviour>(each("hasColumn hasTable", READS), each("toSQL toString", PURE), {
-        renameTable: WRITES,
+      otherFunctions: building(WRITING_QUERY),
+      functions: table<Behaviour>(each("hasColumn hasTable", posingAsPromise(READS)), each("toSQL toString", PURE), {
+        renameTable: posingAsPromise(WRITES),
       }),
     },
     ...each("JoinClause TableBuilder", { otherFunctions: DESCRIBES }),

@@ -44,7 +44,12 @@ export const KYSELY: Library = {
   builderTypes: [
     "Command",
     "RawBuilder",
-    "MergeQueryBuilder",
-    ...["Select", "Insert", "Update", "Delete"].map((verb) => `${verb}QueryBuilder`),
+    "AlterTableExecutor",
+    ...["Select", "Insert", "Update", "Delete", "Merge", "WheneableMerge"].map((verb) => `${verb}QueryBuilder`),
+    ...["Index", "Schema", "Table", "Type", "View"].flatMap((noun) => [`Create${noun}Builder`, `Drop${noun}Builder`]),
+    ...["", "AddForeignKeyConstraint", "AddIndex", "ColumnAltering", "DropConstraint"].map(
+      (step) => `AlterTable${step}Builder`,
+    ),
+    "RefreshMaterializedViewBuilder",
   ],
 };

@@ -1,5 +1,6 @@
 import { COMPUTES, each, PURE, returns, table } from "../../behaviours.ts";
-import { ANY, arg, member, RECEIVER, shallowCopyOf } from "../../flows.ts";
+import { extending, where } from "../../conditions.ts";
+import { ANY, arg, elementOf, member, PRIMITIVE, RECEIVER, shallowCopyOf } from "../../flows.ts";
 import type { Behaviour, Flow, Library, Retained } from "../../types.ts";
 import { ACTS, TAKES_HANDLERS } from "../common.ts";
 import {
@@ -33,6 +34,12 @@ const DEFINES_FIELDS: Behaviour = { acts: true, retains: [FIELD, member(FIELD, A
 const ADDS_OPTION: Behaviour = { ...REFINES, calls: [{ fn: arg(0), when: "later" }] };
 const SENDERS = table<Behaviour>(each("cursor exec", SENDS), each("then catch finally", CONTINUES));
 
+/** A subdocument inherits the declaration, and takes itself out of its parent at once. */
+const DELETES_DOCUMENT: Behaviour = {
+  returns: WRITING_QUERY,
+  cases: [where(extending(RECEIVER, /^Subdocument$/), { mutates: [{ target: RECEIVER }], returns: PRIMITIVE })],
+};
+
 export const MONGOOSE: Library = {
   packages: ["mongoose"],
   functions: table<Behaviour>(
@@ -65,12 +72,23 @@ export const MONGOOSE: Library = {
     Aggregate: { otherFunctions: ADDS_OPTION, functions: { ...SENDERS, explain: SENDS, pipeline: PURE } },
     Document: {
       functions: table<Behaviour>(
-        { save: WRITES, populate: { ...READS, mutates: [{ target: RECEIVER }] } },
-        each("deleteOne replaceOne updateOne", returns(WRITING_QUERY)),
+        { save: WRITES, deleteOne: DELETES_DOCUMENT, populate: { ...READS, mutates: [{ target: RECEIVER }] } },
+        each("replaceOne updateOne", returns(WRITING_QUERY)),
         each("$inc $set markModified overwrite set", { mutates: [{ target: RECEIVER }], returns: RECEIVER }),
         each("equals get isModified modifiedPaths toJSON toObject", PURE),
         each("validate validateSync", ACTS),
       ),
+    },
+    // A document's lists. They inherit the rest from the built-in array.
+    Array: {
+      functions: table<Behaviour>(
+        each("$pop $shift addToSet nonAtomicPush push shift unshift", { mutates: [{ target: RECEIVER }] }),
+        each("pull remove set", { mutates: [{ target: RECEIVER }], returns: RECEIVER }),
+        { toObject: PURE },
+      ),
+    },
+    DocumentArray: {
+      functions: { id: returns(elementOf(RECEIVER)), splice: { mutates: [{ target: RECEIVER }] } },
     },
     Connection: { functions: { transaction: transacting("retried"), model: ACTS } },
     Schema: { construct: DEFINES_FIELDS, functions: { add: DEFINES_FIELDS, ...each("post pre", TAKES_HANDLERS) } },

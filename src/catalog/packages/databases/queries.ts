@@ -23,6 +23,13 @@ export const QUERY: Flow = objectOf({ [SENDING]: PRIMITIVE });
 /** A callback of a builder fills in a builder of its own. */
 const FILLS_IN: Callback = { fn: args(0), when: "now", with: [OWNED, OWNED], receiver: OWNED };
 
+/** A query that waits to be awaited, yet is handed on as a promise, so that the call is charged with it. */
+export const querying = (effect: Behaviour): Behaviour => ({
+  ...effect,
+  returns: QUERY,
+  cases: effect.cases?.map(({ conditions, behaviour }) => ({ conditions, behaviour: querying(behaviour) })),
+});
+
 /** A statement in SQL that is sent later. */
 export const PREPARES_SQL: Behaviour = {
   returns: READING_QUERY,

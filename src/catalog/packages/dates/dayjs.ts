@@ -1,12 +1,14 @@
 import { each, PURE, reads, table } from "../../behaviours.ts";
 import type { Behaviour, Library } from "../../types.ts";
 import { ACTS } from "../common.ts";
-import { defaultsToNow } from "./common.ts";
+import { defaultsToNow, NO_DATE, NO_YEAR_TOKEN_IN_ZONE, parsing, readingClockIf } from "./common.ts";
+
+const IN_ZONE = readingClockIf(PURE, NO_DATE, NO_YEAR_TOKEN_IN_ZONE);
 
 export const DAYJS: Library = {
   packages: ["dayjs"],
   otherFunctions: PURE,
-  functions: table<Behaviour>(each("dayjs tz utc", defaultsToNow()), each("extend updateLocale", ACTS)),
+  functions: table<Behaviour>(each("dayjs utc", parsing(PURE)), { tz: IN_ZONE }, each("extend updateLocale", ACTS)),
   types: {
     dayjs: {
       statics: {
@@ -18,10 +20,10 @@ export const DAYJS: Library = {
       otherFunctions: PURE,
       functions: table<Behaviour>(
         each("fromNow isToday isTomorrow isYesterday toNow", reads("time")),
-        each("calendar diff isAfter isBefore isSame isSameOrAfter isSameOrBefore", defaultsToNow()),
+        each("calendar diff from isAfter isBefore isSame isSameOrAfter isSameOrBefore to", defaultsToNow(PURE)),
       ),
     },
-    DayjsTimezone: { call: defaultsToNow(), functions: { guess: PURE, setDefault: ACTS } },
+    DayjsTimezone: { call: IN_ZONE, functions: { guess: PURE, setDefault: ACTS } },
     Duration: { otherFunctions: PURE },
     CreateDurationType: { call: PURE },
   },

@@ -2,7 +2,7 @@ import { COMPUTES, each, PURE, reads, returns, table } from "../../behaviours.ts
 import { args, either, elementOf, FRESH, RECEIVER } from "../../flows.ts";
 import type { Behaviour, Library } from "../../types.ts";
 import { ACTS } from "../common.ts";
-import { defaultsToNow } from "./common.ts";
+import { defaultsToNow, NO_YEAR_TOKEN_IN_ZONE, NO_YEAR_UNIT, parsing, readingClockIf } from "./common.ts";
 
 const MAKES = returns(FRESH);
 const IN_PLACE: Behaviour = { mutates: [{ target: RECEIVER }], returns: RECEIVER };
@@ -11,13 +11,13 @@ const ACCESSOR: Behaviour = { ...IN_PLACE, byArity: { 0: COMPUTES } };
 
 export const MOMENT: Library = {
   packages: ["moment", "moment-timezone"],
-  functions: { moment: defaultsToNow(MAKES) },
+  functions: { moment: parsing(MAKES) },
   types: {
     moment: {
       statics: {
         otherFunctions: PURE,
         functions: table<Behaviour>(
-          each("parseZone utc", defaultsToNow(MAKES)),
+          each("parseZone utc", parsing(MAKES)),
           each("duration invalid unix", MAKES),
           each("max min", defaultsToNow(returns(either(args(0), elementOf(args(0)))))),
           each("defineLocale lang locale relativeTimeRounding relativeTimeThreshold updateLocale", ACTS),
@@ -37,7 +37,7 @@ export const MOMENT: Library = {
         ),
         each("clone toArray toDate toObject", MAKES),
         each("fromNow toNow", reads("time")),
-        each("calendar isAfter isBefore isSame isSameOrAfter isSameOrBefore", defaultsToNow(COMPUTES)),
+        each("calendar diff from isAfter isBefore isSame isSameOrAfter isSameOrBefore to", defaultsToNow(COMPUTES)),
       ),
     },
     Duration: {
@@ -45,7 +45,12 @@ export const MOMENT: Library = {
       functions: table<Behaviour>(each("abs add subtract", IN_PLACE), each("lang locale", ACCESSOR), { clone: MAKES }),
     },
     // With a zone alone, it is the time there now.
-    MomentTimezone: { call: { ...MAKES, byArity: each("0 1", { ...MAKES, reads: ["time"] }) } },
+    MomentTimezone: {
+      call: {
+        ...readingClockIf(MAKES, NO_YEAR_UNIT, NO_YEAR_TOKEN_IN_ZONE),
+        byArity: each("0 1", { ...MAKES, reads: ["time"] }),
+      },
+    },
     Locale: { otherFunctions: PURE },
   },
 };

@@ -1,10 +1,15 @@
 import { each, PURE, reads, returns, table, writes } from "../../behaviours.ts";
-import { arg, FRESH, member, RECEIVER } from "../../flows.ts";
-import type { Behaviour, Library, TypeTable } from "../../types.ts";
-import { ACTS, KEEPS_CALLBACKS, running, suspending, TAKES_HANDLERS } from "../common.ts";
-import { derivation, GIVES_STATE, NOTIFIES, REACTS, RUNS_NOW, UPDATES } from "./reactivity.ts";
+import { ANY, arg, FRESH, member, RECEIVER } from "../../flows.ts";
+import type { Behaviour, Flow, Library, TypeTable } from "../../types.ts";
+import { ACTS, anyCallbacks, KEEPS_CALLBACKS, running, suspending, TAKES_HANDLERS } from "../common.ts";
+import { derivation, GIVES_STATE, NOTIFIES, reaction, REACTS, RUNS_NOW, UPDATES } from "./reactivity.ts";
 
 const IMMUTABLE: TypeTable = { construct: returns(FRESH), otherFunctions: PURE };
+
+const tracking = (...reactions: readonly Flow[]): Behaviour => ({
+  ...TAKES_HANDLERS,
+  calls: [...anyCallbacks("handler"), ...reactions.map(reaction)],
+});
 
 export const ANGULAR: Library = {
   packages: ["@angular/core", "@angular/common"],
@@ -16,8 +21,9 @@ export const ANGULAR: Library = {
       toSignal: running(arg(0)),
       forwardRef: KEEPS_CALLBACKS,
     },
-    each("afterEveryRender afterNextRender afterRenderEffect effect provideAppInitializer", TAKES_HANDLERS),
-    each("resource rxResource", TAKES_HANDLERS),
+    each("afterEveryRender afterNextRender provideAppInitializer", TAKES_HANDLERS),
+    each("afterRenderEffect effect", tracking(arg(0), member(arg(0), ANY))),
+    each("resource rxResource", tracking(member(arg(0), "params"), member(arg(0), "request"))),
     each("contentChild contentChildren inject input model output signal viewChild viewChildren", ACTS),
     each("Component Directive HostBinding HostListener Injectable Input NgModule Output Pipe ViewChild", ACTS),
   ),

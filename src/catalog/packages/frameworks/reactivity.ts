@@ -4,7 +4,15 @@ import type { Behaviour, Callback, Flow } from "../../types.ts";
 import { ACTS, handler } from "../common.ts";
 
 /** A function that is run again when, and only when, the reactive state that it read has changed. */
-export const derivation = (at: Flow): Callback => ({ fn: at, when: "kept", demand: "derived", receiver: REACTIVE });
+export const derivation = (at: Flow): Callback => ({
+  fn: at,
+  when: "kept",
+  demand: "derived",
+  receiver: REACTIVE,
+  tracks: true,
+});
+/** The same for a function that is there to have effects. */
+export const reaction = (at: Flow): Callback => ({ ...handler(at), tracks: true });
 
 /** The functions that make new reactive state, where the others give what was there. */
 export const STATE_MAKERS: ReadonlySet<string> = new Set(
@@ -25,7 +33,9 @@ export const DERIVES: Behaviour = { calls: [derivation(arg(0))], returns: REACTI
 export const NOTIFIES: Behaviour = { ...ACTS, notifies: true };
 /** A setter that may be given a function of the old value, and calls it once. */
 export const UPDATES: Behaviour = { ...NOTIFIES, calls: [{ fn: arg(0), when: "now" }] };
-/** Lifecycle hooks, watchers and effects. */
+/** Lifecycle hooks and listeners. */
 export const REACTS: Behaviour = { ...ACTS, calls: [handler(args(0))] };
+/** Watchers and effects, which subscribe to what their first argument reads. */
+export const TRACKS: Behaviour = { ...ACTS, calls: [reaction(arg(0)), handler(args(1))] };
 /** `batch`, `untracked` and their like. */
 export const RUNS_NOW: Behaviour = { calls: [{ fn: arg(0), when: "now" }], returns: resultOf(0), acts: true };

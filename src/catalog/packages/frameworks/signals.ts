@@ -1,8 +1,8 @@
 import { each, returns, table } from "../../behaviours.ts";
-import { arg, args, fn, member, pairOf, REACTIVE } from "../../flows.ts";
+import { arg, args, elementOf, fn, member, pairOf, REACTIVE } from "../../flows.ts";
 import type { Behaviour, Library } from "../../types.ts";
 import { ACTS, handler, WRAPS } from "../common.ts";
-import { derivation, DERIVES, GIVES_STATE, REACTS, RUNS_NOW, UPDATES } from "./reactivity.ts";
+import { derivation, DERIVES, GIVES_STATE, reaction, REACTS, RUNS_NOW, TRACKS, UPDATES } from "./reactivity.ts";
 
 export const MOBX: Library = {
   packages: ["mobx"],
@@ -13,11 +13,17 @@ export const MOBX: Library = {
       observable: GIVES_STATE,
       action: { ...WRAPS, calls: [handler(args(0))] },
     },
-    each("autorun reaction when", REACTS),
+    each("autorun reaction when", TRACKS),
     each("runInAction transaction untracked", RUNS_NOW),
     each("makeAutoObservable makeObservable", ACTS),
   ),
   types: { IObservableValue: { functions: { get: GIVES_STATE, set: UPDATES } } },
+};
+
+export const MOBX_REACT: Library = {
+  packages: ["mobx-react-lite", "mobx-react"],
+  // A component is no handler: it is judged as it would be without the wrapper.
+  functions: { observer: { ...WRAPS, calls: [{ fn: arg(0), when: "kept", tracks: true }] } },
 };
 
 export const SOLID: Library = {
@@ -26,9 +32,13 @@ export const SOLID: Library = {
     {
       createSignal: { returns: pairOf(fn(GIVES_STATE), fn(UPDATES)), acts: true },
       createStore: { returns: pairOf(REACTIVE, fn(UPDATES)), acts: true },
+      createReaction: { ...REACTS, returns: fn(TRACKS) },
+      // Only the sources are tracked.
+      on: { ...TRACKS, calls: [reaction(arg(0)), reaction(elementOf(arg(0))), handler(arg(1))] },
       createMemo: { calls: [derivation(arg(0))], returns: fn(GIVES_STATE), acts: true },
     },
-    each("createComputed createEffect createReaction createRenderEffect createResource onCleanup onMount", REACTS),
+    each("createComputed createEffect createRenderEffect createResource", TRACKS),
+    each("onCleanup onMount", REACTS),
     each("batch createRoot untrack", RUNS_NOW),
   ),
   types: { Accessor: { call: GIVES_STATE }, Setter: { call: UPDATES } },
@@ -39,7 +49,7 @@ export const PREACT_SIGNALS: Library = {
   functions: table<Behaviour>(
     each("computed useComputed", DERIVES),
     each("signal useSignal", returns(REACTIVE)),
-    each("effect useSignalEffect", REACTS),
+    each("effect useSignalEffect", TRACKS),
     each("batch untracked", RUNS_NOW),
   ),
   types: each("ReadonlySignal Signal", { functions: { peek: GIVES_STATE, subscribe: REACTS } }),

@@ -1,8 +1,21 @@
 import { COMPUTES, each, returns, table } from "../../behaviours.ts";
-import { ANY, arg, args, collectionOf, either, fn, member, objectOf, REACTIVE, resultOf } from "../../flows.ts";
+import {
+  ANY,
+  arg,
+  args,
+  collectionOf,
+  either,
+  elementOf,
+  fn,
+  kept,
+  member,
+  objectOf,
+  REACTIVE,
+  resultOf,
+} from "../../flows.ts";
 import type { Behaviour, Callback, Flow, Library } from "../../types.ts";
 import { acting, ACTS, handler, IDENTITY, TAKES_HANDLERS } from "../common.ts";
-import { derivation, GIVES_STATE, NOTIFIES, REACTS, RUNS_NOW } from "./reactivity.ts";
+import { derivation, GIVES_STATE, NOTIFIES, reaction, REACTS, RUNS_NOW, TRACKS } from "./reactivity.ts";
 
 /** A getter, or `{ get, set }`. */
 const computing = (at: Flow): Callback[] => [derivation(at), derivation(member(at, "get")), handler(member(at, "set"))];
@@ -12,6 +25,8 @@ const defaultsIn = (props: Flow): Behaviour["retains"] => [
 ];
 
 const PROPERTY_REF = objectOf({ value: member(arg(0), ANY) });
+/** Assigning to `value` tells the parent. What it holds is the parent's own. */
+const MODEL_REF = objectOf({ value: member(kept("reactive-prop"), "value") });
 
 export const VUE: Library = {
   packages: ["vue", "@vue/reactivity", "@vue/runtime-core", "@vue/runtime-dom"],
@@ -30,11 +45,14 @@ export const VUE: Library = {
       // The functions among props are handlers.
       h: { calls: [handler(member(arg(1), ANY))] },
     },
-    each("defineModel reactive ref shallowReactive shallowRef useTemplateRef", GIVES_STATE),
+    each("defineModel useModel", { ...GIVES_STATE, returns: either(REACTIVE, MODEL_REF, objectOf({ 0: MODEL_REF })) }),
+    each("effect watchEffect watchPostEffect watchSyncEffect", TRACKS),
+    { watch: { ...TRACKS, calls: [reaction(arg(0)), reaction(elementOf(arg(0))), handler(args(1))] } },
+    each("reactive ref shallowReactive shallowRef useTemplateRef", GIVES_STATE),
     each(
-      `defineAsyncComponent effect nextTick onActivated onBeforeMount onBeforeUnmount onBeforeUpdate onDeactivated
+      `defineAsyncComponent nextTick onActivated onBeforeMount onBeforeUnmount onBeforeUpdate onDeactivated
        onErrorCaptured onMounted onRenderTracked onRenderTriggered onScopeDispose onServerPrefetch onUnmounted onUpdated
-       onWatcherCleanup watch watchEffect watchPostEffect watchSyncEffect`,
+       onWatcherCleanup`,
       REACTS,
     ),
     each("defineExpose provide", TAKES_HANDLERS),

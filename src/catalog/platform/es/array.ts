@@ -52,10 +52,19 @@ export const collectsInto = (make: (element: Flow) => Flow): Behaviour => ({
 const COPY = arrayOf(ELEMENT);
 const OF_ARGUMENTS = returns(arrayOf(args(0)));
 
+/** It waits for each element, and rejects if one does. */
+const waiting = (behaviour: Behaviour): Behaviour => ({ ...behaviour, acts: true, awaits: elementOf(arg(0)) });
+const COLLECTS_IN_TURN: Behaviour = {
+  ...waiting(collectsInto(arrayOf)),
+  byArity: { 1: waiting(returns(arrayOf(elementOf(arg(0))))) },
+};
+
 const ARRAY: TypeTable = {
   construct: OF_ARGUMENTS,
   call: OF_ARGUMENTS,
-  statics: { functions: { isArray: COMPUTES, of: OF_ARGUMENTS, ...each("from fromAsync", collectsInto(arrayOf)) } },
+  statics: {
+    functions: { isArray: COMPUTES, of: OF_ARGUMENTS, from: collectsInto(arrayOf), fromAsync: COLLECTS_IN_TURN },
+  },
   functions: table<Behaviour>(
     INDEXED_METHODS,
     each("push unshift", { mutates: [{ target: RECEIVER, stores: args(0) }], returns: PRIMITIVE }),

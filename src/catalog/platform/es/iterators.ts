@@ -34,6 +34,11 @@ const ITERATOR: TypeTable = {
   ),
 };
 
+/** These step through what is already there, so that nothing comes of draining one. */
+export const COLLECTION_ITERATORS: ReadonlySet<string> = new Set(
+  ["Array", "Map", "RegExpString", "Set", "String"].map((name) => `${name}Iterator`),
+);
+
 export const ITERATOR_TYPES = table<TypeTable>(
   each("Iterator IteratorObject IterableIterator Generator", ITERATOR),
   each("AsyncIterator AsyncIteratorObject AsyncIterableIterator AsyncGenerator", ITERATOR),

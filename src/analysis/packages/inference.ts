@@ -22,6 +22,7 @@ export interface Inference {
   /** Whether the call's code was found, so that its declaration is no mere contract. */
   readonly isFound: boolean;
   readonly runs: Trace["runs"];
+  readonly stores?: Trace["stores"];
   /** Whether all of its code was followed, so that a callback that is not seen to run does not. */
   readonly isComplete: boolean;
   /** Whether it is known to touch no world and to change nothing, so that its result is all that it is called for. */
@@ -141,5 +142,6 @@ export function infer(evidence: Evidence, name: string): Inference {
   const isQuiet = isDerived || (isComplete && !trace.throws && !trace.changesPackage);
   const isIdle = isQuiet && !trace.isStub && !trace.changesInput && trace.contacts.length === 0;
   const mayStartWork = !isIdle && (effects.length > 0 || !trace || !onlyBuilds(trace));
-  return { effects, doubt, isFound: trace !== undefined, runs: trace?.runs ?? {}, isComplete, isIdle, mayStartWork };
+  const { runs = {}, stores } = trace ?? {};
+  return { effects, doubt, isFound: trace !== undefined, runs, stores, isComplete, isIdle, mayStartWork };
 }

@@ -22,6 +22,8 @@ export const PACKAGE_LIMITS = {
   /** Rounds of a loop that are walked one by one: while a module loads, and in a call. */
   loadingRounds: 600,
   rounds: 12,
+  /** Values that are searched for a callback which a call has stored. */
+  heldValues: 2000,
   /** Different things that one value may be. */
   alternatives: 5,
   /** Steps from an import to a call, and levels of an argument that is written in place. */

@@ -51,6 +51,8 @@ export interface Trace {
   readonly isThorough: boolean;
   /** The callbacks of the call that it is seen to run, at once or later. */
   readonly runs: Readonly<Record<number, "now" | "later">>;
+  /** Those that it stores in its receiver, for others to call. */
+  readonly stores: readonly number[];
   /** Whether it runs a function that an earlier step was given. */
   readonly runsEarlier: boolean;
   readonly changesInput: boolean;

@@ -43,7 +43,7 @@ function wouldMatter(run: Run, callbacks: readonly Flow[], call: Call): boolean 
 
 /** Does what a package's code shows that a call does. Only callbacks that are seen to run are taken to. */
 export function callInferred(run: Run, inferred: PackageCall, call: Call): Value {
-  const { effects, callbacks, runs, isComplete, isIdle } = inferred;
+  const { effects, callbacks, runs, stores, isComplete, isIdle } = inferred;
   const witness = (evidence: string): Witness => ({
     ...witnessAt(call),
     inferred: { package: inferred.package, evidence },
@@ -55,7 +55,10 @@ export function callInferred(run: Run, inferred: PackageCall, call: Call): Value
       witness: { ...witness(evidence), isUndirected: writes === undefined || undefined },
     });
   }
-  const calls = callbacks.flatMap((fn, index): Callback[] => (runs[index] ? [{ fn, when: runs[index] }] : []));
+  const calls = callbacks.flatMap((fn, index): Callback[] => {
+    const when = runs[index] ?? (stores?.includes(index) ? "kept" : undefined);
+    return when ? [{ fn, when }] : [];
+  });
   const unseen = callbacks.filter((_, index) => !runs[index]);
   const mayRun = effects.length === 0 && !isComplete && unseen.length > 0 && wouldMatter(run, unseen, call);
   const doubt = inferred.doubt ?? (mayRun ? "it may call a function that it is given" : undefined);

@@ -6,6 +6,7 @@ import type { Contact, Invocation, Shape, Step, Trace } from "../queries.ts";
 import { construct, invoke } from "./calls.ts";
 import { instanceOf } from "./classes.ts";
 import { compiledDefaultOf } from "./imports.ts";
+import { callbacksHeldBy } from "./kept.ts";
 import type { Items } from "./lists.ts";
 import { loadFile } from "./modules.ts";
 import { Notes } from "./notes.ts";
@@ -142,6 +143,7 @@ function traceOf({ filesRun }: Walk, notes: Notes, derives: boolean, isStub = fa
     losesWork: notes.losesWork,
     isThorough,
     runs,
+    stores: notes.stores,
     runsEarlier: earlier !== undefined,
     changesInput,
     changesPackage,
@@ -184,6 +186,7 @@ export function follow(
     // Chance is drawn for a purpose, unless it is for an id that the package keeps to itself.
     if (!notes.changesPackage) for (const each of notes.contacts) if (each.kind === "random") each.use = "used";
     for (const reading of readingsWithin(result)) reading.use = "returned";
+    if (notes.changesInput) notes.stores = callbacksHeldBy(self);
     const classOf = (value: JsValue): JsValue[] =>
       atomsOf(value).flatMap((atom) => (atom instanceof Thing && atom.prototype ? [atom.prototype] : []));
     const isKin = classOf(result).some((each) => classOf(self).includes(each) || each === get(walk, self, PROTOTYPE));

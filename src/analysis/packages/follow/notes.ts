@@ -8,6 +8,7 @@ export class Notes {
   /** How often each function was walked, how likely at best, with which functions, and what it gave. */
   readonly walked = new Map<object, { count: number; chance: number; given: Set<unknown>; result: JsValue }>();
   readonly closuresWalked = new Map<ts.Node, number>();
+  stores: readonly number[] = [];
   steps = 0;
   lost = 0;
   losesWork = false;

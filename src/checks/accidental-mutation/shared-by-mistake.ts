@@ -5,7 +5,7 @@ import { isPrimitiveRef } from "../../analysis/effects/pruning.ts";
 import { sourceOfAtom } from "../../analysis/effects/sources.ts";
 import { REACTIVE_STATE } from "../../analysis/model/demands.ts";
 import type { Change } from "../../analysis/model/findings.ts";
-import { isObj, Ref } from "../../analysis/model/values.ts";
+import { isObj, isRef, Ref, Slot } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { calledName } from "../../analysis/syntax/react.ts";
 import { accessedKey, accessOn, baseOf, withWrappers } from "../../analysis/syntax/expressions.ts";
@@ -26,12 +26,21 @@ function variableAt({ bindings }: Pick<Resolver, "bindings">, node: ts.Node | un
 const isBelow = (ref: Ref, holders: ReadonlySet<Ref>): boolean =>
   ref.parent !== undefined && (holders.has(ref.parent) || isBelow(ref.parent, holders));
 
+/** Whether a callee makes its change below a shallow copy of an argument, which it gives back: `withDefaults(own, BASE)`. */
+function isBelowCalleesCopy({ engine }: FileAnalysis, { inCallee, witness: { callee } }: Change): boolean {
+  if (!inCallee?.parent || !callee) return false;
+  const copies = engine.solver.summaryOf(callee).result.filter(isObj);
+  return isBelow(inCallee, new Set(copies.flatMap((copy) => copy.slot(Slot.copies).filter(isRef))));
+}
+
 const changedByName = new WeakMap<FileAnalysis, Map<Variable, boolean>>();
 
 /** A constant that code changes under its own name is state, and no template. */
 function isChangedByName(analysis: FileAnalysis, constant: Variable): boolean {
-  const isDeliberate = ({ subject, witness }: Change): boolean =>
-    variableAt(analysis.resolver, subject) === constant && !takenForCopy(analysis, witness.site);
+  const isDeliberate = (change: Change): boolean =>
+    variableAt(analysis.resolver, change.subject) === constant &&
+    !takenForCopy(analysis, change.witness.site) &&
+    !isBelowCalleesCopy(analysis, change);
   return cached(
     cached(changedByName, analysis, () => new Map()),
     constant,
@@ -54,12 +63,14 @@ function isCopiedList({ resolver, file }: FileAnalysis, constant: Variable, { pa
 export function changedDefaults(analysis: FileAnalysis, change: Change): Accident | undefined {
   for (const target of change.targets) {
     if (!(target.atom instanceof Ref)) continue;
-    const behindState = REACTIVE_STATE.includes(target.atom) ? trailBehindState(analysis, change) : undefined;
+    const mayBeState = REACTIVE_STATE.includes(target.atom) || target.owner === "module";
+    const behindState = mayBeState ? trailBehindState(analysis, change) : undefined;
     const { value, copied } = behindState ?? trailOf(analysis, target.atom);
     for (const ref of value) {
       if (!(ref instanceof Ref) || ref.root.kind !== "module" || !isConstant(ref.root.variable)) continue;
       const template = ref.root.variable;
-      const isCopied = isBelow(ref, copied) || isCopiedList(analysis, template, ref);
+      const isCopied =
+        isBelow(ref, copied) || isCopiedList(analysis, template, ref) || isBelowCalleesCopy(analysis, change);
       // A module may fill its own constant, but a copy is made to keep the original for its other uses.
       const isSpared = isCopied && !analysis.resolver.references.isUsedOnce(template);
       const isSetUp = target.owner === "set-up" && ref === target.atom && !isSpared;

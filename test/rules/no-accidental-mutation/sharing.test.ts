@@ -181,6 +181,19 @@ it("reports a loop that collects the one date that it steps on", () => {
   );
 });
 
+it("reports a constant that a helper changes below its own shallow copy", () => {
+  expectMarked(
+    `interface Kit { tools: string[] }
+     const STARTER: Kit = { tools: [] }, SPARE: Kit = { tools: [] }, defaultKit: Kit = { tools: [] };
+     function withTool(kit: Kit) { const own = { ...kit }; own.tools.push("saw"); return own; }
+     function withNewTools(kit: Kit) { const own = { ...kit, tools: [...kit.tools] }; own.tools.push("saw"); return own; }
+     function stock(kit: Kit) { return kit.tools.push("saw"); }
+     export const first = () => withTool(STARTER); // report: a shallow copy still shares with \`STARTER\`
+     export const second = () => withNewTools(SPARE);
+     export const third = () => stock(defaultKit);`,
+  );
+});
+
 it("reports a merge at the top level into a constant that is still needed", () => {
   expectMarked(
     `import { merge } from "lodash";

@@ -59,3 +59,22 @@ export function usageOf(checker: ts.TypeChecker, findings: Findings, value: ts.N
     ts.isForOfStatement(parent);
   return isConsumed ? "consumed" : "kept";
 }
+
+/** Whether a value is only tested, printed or dropped. */
+export function isLookedAt(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    return kind === ts.SyntaxKind.PlusToken || (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.left === node);
+  }
+  if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
+  return (
+    ts.isIfStatement(parent) ||
+    (ts.isIterationStatement(parent, false) && !ts.isForOfStatement(parent)) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isVoidExpression(parent)
+  );
+}

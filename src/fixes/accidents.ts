@@ -1,21 +1,23 @@
 import ts from "typescript";
 import { isPlace } from "../analysis/logic/places.ts";
-import { isAccess, unwrap } from "../analysis/syntax/expressions.ts";
+import { isAccess } from "../analysis/syntax/expressions.ts";
 import type { Accident } from "../checks/accidental-mutation/accident.ts";
 import { isUsedForValue } from "../checks/accidental-mutation/copy-meant.ts";
-import { operationAt, type Operation } from "../checks/accidental-mutation/operations.ts";
+import { operationAt, originCalledBy, type Operation } from "../checks/accidental-mutation/operations.ts";
 import type { Walk } from "../checks/accidental-mutation/walks.ts";
 import type { FileAnalysis } from "../checks/file-analysis.ts";
 import type { Edit } from "./edit.ts";
+import { isLive } from "./liveness.ts";
+import { describeDifference } from "./mutation/differences.ts";
 import { COPY_MESSAGES, copyRepair } from "./mutation/index.ts";
 import type { Repair } from "./repair.ts";
 import { insert, wrap } from "./text.ts";
 
 export const ACCIDENT_REPAIRS = {
   ...COPY_MESSAGES,
-  walkCopy: "Go through a copy of the list.",
-  collectCopy: "Collect a copy.",
-  testCopy: "Test a copy of the pattern.",
+  walkCopy: "Go through a copy of the list. The loop will no longer see later changes to it.",
+  collectCopy: "Collect a copy. Later code will see each value as it was when it was collected.",
+  testCopy: "Test a copy of the pattern. Later calls will no longer go on from the last match.",
   fillEach: "Make a new object for each place.",
 } as const;
 
@@ -45,13 +47,15 @@ function changeCopy(analysis: FileAnalysis, accident: Accident): AccidentRepair 
   const isShallow = accident.change.path.length === 0;
   // Code that takes an operation for a copy does not rely on the change.
   const known = copyRepair(analysis, accident, isForValue ? "readonly" : "shared");
+  if (known || !isForValue) return known;
+  // Of these, the other rules' repairs have turned down what they cannot copy.
   const isBuiltIn =
-    operation &&
-    isAccess(unwrap(operation.call.expression)) &&
-    /^(sort|reverse|assign)$/.test(operation.name) &&
-    isShallow;
-  const edits = !known && isForValue && !isBuiltIn ? copyOfSubject(analysis, operation) : undefined;
-  return edits ? { messageId: "changeCopy", edits } : known;
+    operation.material !== "value" && originCalledBy(analysis.resolver, operation.call)?.package === "lib:es";
+  const edits =
+    (isBuiltIn && isShallow) || !isLive(analysis.resolver, site) ? undefined : copyOfSubject(analysis, operation);
+  const read = "read" in accident ? accident.read : undefined;
+  const difference = describeDifference(site, read && { who: "later", at: read }, true);
+  return edits && { messageId: "changeCopy", data: { difference }, edits };
 }
 
 /** An index into a copy would be stale once the list has lost an element. */

@@ -5,6 +5,7 @@ import { isAccess, unwrap, walk, withWrappers } from "../analysis/syntax/express
 import { enclosingFunction, isAsync, isFunctionLiteral, type FunctionNode } from "../analysis/syntax/functions.ts";
 import { canAssign, unlocking } from "./assign-back.ts";
 import type { Edit } from "./edit.ts";
+import { isLiveAfter } from "./liveness.ts";
 import type { Repair } from "./repair.ts";
 import { insert, wrap } from "./text.ts";
 
@@ -58,6 +59,8 @@ function assignBack(resolver: Resolver, result: DiscardedResult): UseRepair {
   const edits =
     place && (canAssign(resolver, place, type) ? [] : result.what === "copy" && unlocking(resolver, place, type));
   if (!place || !edits) return undefined;
+  const variable = ts.isIdentifier(place) ? bindings.variableOf(place) : undefined;
+  if (variable && !isLiveAfter(resolver, expression, variable)) return undefined;
   const text = place.getText();
   return {
     messageId: "assignBack",

@@ -218,7 +218,7 @@ describe("@ts-expect-error", () => {
 
   test.each([
     "  // @ts-expect-error\r\n  return [xs.sort(), missing];",
-    "  // @ts-expect-error\r\n  const text: string = xs.sort();",
+    "  // @ts-expect-error\r\n  const text: string = xs.sort();\r\n  return text;",
     "  // @ts-ignore\r\n  return xs.sort();",
   ])("stays while it is needed: %j", (code) => {
     expectFix(around, code, code.replace("sort", "toSorted"), ES2023);

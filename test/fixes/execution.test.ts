@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compilerErrors } from "../support/project.ts";
-import { body, fileOf, freshInputs } from "./programs.ts";
+import { body, callersOf, fileOf, freshInputs } from "./programs.ts";
 import { ES2020, ES2023 } from "./repairs.ts";
 import { fixAll, load, type Exports } from "./running.ts";
 
@@ -49,6 +49,25 @@ describe.each([
     // A fixer that did nothing would pass all of the above.
     expect(cured.length).toBeGreaterThan(PROGRAMS / 20);
   });
+});
+
+test.each(["no-readonly-mutation", "no-shared-mutation"])("after %s, callers in a second file see the same", (rule) => {
+  const seed = SEED + rule.length;
+  const bodies = fc.sample(body, { seed, numRuns: PROGRAMS });
+  const before = fileOf(bodies, rule === "no-readonly-mutation");
+  const callers = callersOf(PROGRAMS, seed);
+  const { code: after } = fixAll(rule, before, { ...ES2023, files: { "callers.ts": callers } });
+  expect(compilerErrors({ "main.ts": after, "callers.ts": callers }, "callers.ts", ES2023.compilerOptions)).toEqual([]);
+
+  const [oldLines, newLines, callerLines] = [before.split("\n"), after.split("\n"), callers.split("\n")];
+  const [original, repaired] = [load(callers, load(before)), load(callers, load(after))];
+  const fixed = [...bodies.keys()].filter((index) => oldLines[index + 1] !== newLines[index + 1]);
+  for (const index of fixed) {
+    const context = [oldLines, newLines, callerLines].map((lines) => lines[index + 1]).join("\n");
+    for (const on of [true, false])
+      expect.soft(observe(repaired[`g${index}`]!, on).seen, context).toEqual(observe(original[`g${index}`]!, on).seen);
+  }
+  expect(fixed.length).toBeGreaterThan(PROGRAMS / 30);
 });
 
 describe.each([

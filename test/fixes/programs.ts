@@ -105,6 +105,33 @@ export function fileOf(bodies: readonly string[], isReadonly: boolean): string {
   return [prelude.join(" "), ...functions].join("\n");
 }
 
+/** A file whose `g0` calls `f0`, and so on, by some route, and reads some of what it has passed or none. */
+export function callersOf(count: number, seed: number): string {
+  const given = "xs, ys, box, boxes, on, log";
+  const route = fc.constantFrom(
+    `lib.f§(${given})`,
+    `via§(${given})`,
+    `tools§.run(${given})`,
+    `runner§.run§(${given})`,
+    `[box].map((each) => lib.f§(xs, ys, each, boxes, on, log))`,
+    `lib.f§([...xs], ys.slice(), box, boxes, on, log)`,
+  );
+  const read = fc.constantFrom("0", "0", "0", "xs", "ys[0]", "box.xs", "box.n", "boxes[0]", "boxes");
+  const parameters = "xs: number[], ys: number[], box: Box, boxes: Box[], on: boolean, log: (value: unknown) => void";
+  const helpers = {
+    "via§": `const via§ = (${parameters}) => lib.f§(${given});`,
+    "tools§": "const tools§ = { run: lib.f§ };",
+    "runner§": `const runner§: { run§(${parameters}): unknown } = { run§: (${given}) => lib.f§(${given}) };`,
+  };
+  const callers = fc.sample(fc.tuple(route, read), { seed, numRuns: count }).map(([call, later], index) => {
+    const helper = Object.entries(helpers).find(([name]) => call.startsWith(name))?.[1] ?? "";
+    return `${helper} export function g§(${parameters}) { return [${call}, ${later}]; }`.replaceAll("§", String(index));
+  });
+  return [`import * as lib from "./main"; interface Box { xs: number[]; ys: number[]; n: number }`, ...callers].join(
+    "\n",
+  );
+}
+
 export function freshInputs(): unknown[] {
   const box = (n: number) => ({ xs: [n + 2, n + 10, n], ys: [n + 5, n + 3, n + 4], n });
   return [[3, 10, 1, 2], [8, 6, 7], box(1), [box(2), box(3)]];

@@ -105,7 +105,7 @@ describe("a fix needs an original that is not read again", () => {
     ],
     ["a module's value", "const n = first(); return [OWN.sort(), n];", "return [TABLE.sort(), first()];"],
     ["another function's read", "return OWN.sort();", "return TABLE.sort();"],
-    ["assigning back", "xs = xs.sort(); return xs;", "const old = xs; xs = xs.sort(); return old;"],
+    ["assigning back", "xs = xs.sort(); return xs;", "const old = xs; xs = xs.sort(); return [old, xs];"],
     ["arguments", "return [xs.sort(), on];", "return [xs.sort(), arguments[0]];"],
   ])("%s", (_, safe, unsafe) => {
     expect([offer(safe), offer(unsafe)]).toEqual(["fix", "suggestion"]);
@@ -135,7 +135,7 @@ describe("a fix needs a result that is used", () => {
     ["(box.xs as number[]).sort().reverse();", "nothing"],
     ["(box.xs as number[]).sort()[0] = 1;", "nothing"],
     ["boxes.forEach((b) => b.xs.sort());", "nothing"],
-    ["boxes.map((b) => b.xs.sort());", "suggestion"],
+    ["boxes.map((b) => b.xs.sort());", "nothing"],
     ["box.xs.sort().forEach(use);", "fix"],
   ])("%s gets %s", (body, wanted) => {
     expect(offer(body)).toBe(wanted);

@@ -4,12 +4,13 @@ import { applyFix, lint, type Setup } from "../support/lint.ts";
 
 export type Exports = Record<string, (...args: unknown[]) => unknown>;
 
-export function load(code: string): Exports {
+/** Runs a module. Whatever it imports is `imported`. */
+export function load(code: string, imported: Exports = {}): Exports {
   const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
   const exports: Exports = {};
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- running the code is the point
-  const run = new Function("exports", ts.transpile(code, compilerOptions)) as (exports: Exports) => void;
-  run(exports);
+  const run = new Function("exports", "require", ts.transpile(code, compilerOptions)) as (...given: unknown[]) => void;
+  run(exports, () => imported);
   return exports;
 }
 

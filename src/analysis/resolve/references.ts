@@ -12,6 +12,7 @@ import {
 } from "../syntax/functions.ts";
 import { containerOf, isConstant, isModuleLevel, variableName, type Variable } from "../syntax/variables.ts";
 import { hasSource, type Bindings } from "./bindings.ts";
+import { homeOf } from "./homes.ts";
 import { exportsOf } from "./imported-packages.ts";
 import {
   computedCalleesIn,
@@ -129,9 +130,14 @@ export class References {
     const name = declaredKey(ts.getNameOfDeclaration(member)) ?? "";
     const instance = checker.getTypeAtLocation(member.parent);
     const own = isStatic(member) ? checker.getTypeOfSymbol(instance.symbol) : instance;
-    const fits = (type: ts.Type): boolean =>
-      !!type.getProperty(name) &&
-      type.getProperties().every((each) => each.flags & ts.SymbolFlags.Optional || own.getProperty(each.name));
+    // An interface of the project may ask for more than the owner has, and get it from a subclass or a spread.
+    const isSignature = (each: ts.Node): boolean => ts.isTypeElement(each) && !homeOf(each.getSourceFile());
+    const fits = (type: ts.Type): boolean => {
+      const property = type.getProperty(name);
+      const isMet = (each: ts.Symbol): boolean =>
+        !!(each.flags & ts.SymbolFlags.Optional) || !!own.getProperty(each.name);
+      return !!property && (!!property.declarations?.some(isSignature) || type.getProperties().every(isMet));
+    };
     const typeOf = (owner: ts.Node): ts.Type => checker.getApparentType(checker.getTypeAtLocation(owner));
     const mayBeOwn = (type: ts.Type): boolean =>
       type.isUnion() ? type.types.some(mayBeOwn) : !!(type.flags & ts.TypeFlags.Any) || fits(type);

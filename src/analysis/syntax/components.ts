@@ -8,6 +8,8 @@ export interface Span {
 
 const setUps = new WeakMap<ts.SourceFile, Span>();
 
+export const hasTemplate = ({ fileName }: ts.SourceFile): boolean => /\.(vue|svelte)$/.test(fileName);
+
 /** Says which part of a Vue or Svelte file runs once for each instance. Only the markup shows that, and it is gone. */
 export function markSetUp(file: ts.SourceFile, span: Span): void {
   setUps.set(file, span);

@@ -24,6 +24,9 @@ export function hasModifier(node: ts.Node, flags: ts.ModifierFlags): boolean {
 
 export const isStatic = (member: ts.Node): boolean => hasModifier(member, ts.ModifierFlags.Static);
 
+export const isDecorated = (node: ts.Node): boolean =>
+  ts.canHaveDecorators(node) && ts.getDecorators(node) !== undefined;
+
 export function isPrivateMember(node: ts.Node): boolean {
   const name = ts.getNameOfDeclaration(node as ts.Declaration);
   return hasModifier(node, ts.ModifierFlags.Private) || (name !== undefined && ts.isPrivateIdentifier(name));

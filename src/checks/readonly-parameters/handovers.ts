@@ -2,25 +2,21 @@ import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { isKnown, type Summary } from "../../analysis/model/summary.ts";
-import { isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { calleeOf } from "../../analysis/resolve/call-sites.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
 import { isLoose, OUTERMOST, toleratesAll, toleratesGiven, type Levels } from "./collections.ts";
 import { destinationOf } from "./destinations.ts";
 
 /** Whether a call is known to change nothing, and to hand nothing to code that cannot be followed. */
 function onlyLooks({ resolver, engine }: FileAnalysis, call: ts.CallExpression | ts.NewExpression): boolean {
-  const { checker, members, callees } = resolver;
-  const name = unwrap(call.expression);
-  const named = isAccess(name) ? members.at(name) : checker.getSymbolAtLocation(name);
-  const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
-  const callee = symbol && callees.of(symbol, ts.isNewExpression(call));
+  const callee = calleeOf(resolver, call);
   if (callee?.from === "catalog") return !callee.behaviour.mutates && !callee.behaviour.assumed;
   const isSeenInFull = ({ effects, mutations, pending, assumes }: Summary): boolean =>
     effects.every(isKnown) && mutations.length + pending.length === 0 && !assumes;
   return (
     callee?.from === "source" &&
     !ts.isNewExpression(call) &&
-    callee.codes.every((code) => !members.isOverridable(code) && isSeenInFull(engine.solver.summaryOf(code)))
+    callee.codes.every((code) => isSeenInFull(engine.solver.summaryOf(code)))
   );
 }
 

@@ -1,9 +1,11 @@
 import ts from "typescript";
 import type { FileAnalysis } from "../file-analysis.ts";
 import { Ref, type Atom } from "../../analysis/model/values.ts";
+import { isPublic } from "../../analysis/resolve/entry-points.ts";
 import { indexOf, namesWithin } from "../../analysis/syntax/file-index.ts";
 import {
   hasModifier,
+  isDecorated,
   isFunctionLiteral,
   isFunctionNode,
   isPrivateMember,
@@ -22,9 +24,9 @@ export interface NeedlesslyMutable {
   readonly parameter: ts.ParameterDeclaration;
   readonly annotation: ts.TypeNode;
   readonly spots: readonly Spot[];
+  /** Whether other packages see the signature, and may take a type from it. */
+  readonly isPublic: boolean;
 }
-
-const isDecorated = (node: ts.Node): boolean => ts.canHaveDecorators(node) && ts.getDecorators(node) !== undefined;
 
 function hasContext(checker: ts.TypeChecker, code: FunctionNode): boolean {
   const value = isFunctionLiteral(code) ? code : code.parent;
@@ -84,7 +86,8 @@ function judge(
       allowsReadonly(analysis, parameter, levels) &&
       unchangedDepth(analysis, code, parameter) >= depth &&
       dependentsAllow(resolver, declaration, { code, index, levels });
-    if (isProven) return [{ code, parameter, annotation, spots: byLevel.slice(0, depth).flat() }];
+    const spots = byLevel.slice(0, depth).flat();
+    if (isProven) return [{ code, parameter, annotation, spots, isPublic: isPublic(resolver, declaration) }];
   }
   return [];
 }

@@ -15,6 +15,7 @@ import {
 } from "../../analysis/syntax/expressions.ts";
 import { isFunctionLiteral, parametersOf } from "../../analysis/syntax/functions.ts";
 import { equalityOf, isShortCircuit } from "../../analysis/syntax/operators.ts";
+import { isLookedAt } from "../usage.ts";
 import { annotationOf } from "./annotations.ts";
 import {
   familyOf,
@@ -34,25 +35,6 @@ import { passingOf } from "./methods.ts";
 type Binding = ts.ParameterDeclaration | ts.VariableDeclaration | ts.BindingElement;
 
 const isCount = (key: string | undefined): boolean => key === "length" || key === "size";
-
-/** Whether a value is only tested, printed or dropped. */
-function isLookedAt(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isConditionalExpression(parent)) return parent.condition === node;
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    return kind === ts.SyntaxKind.PlusToken || (kind === ts.SyntaxKind.AmpersandAmpersandToken && parent.left === node);
-  }
-  if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
-  return (
-    ts.isIfStatement(parent) ||
-    (ts.isIterationStatement(parent, false) && !ts.isForOfStatement(parent)) ||
-    ts.isExpressionStatement(parent) ||
-    ts.isPrefixUnaryExpression(parent) ||
-    ts.isTypeOfExpression(parent) ||
-    ts.isVoidExpression(parent)
-  );
-}
 
 /** Follows a parameter's type to all that takes its type from it. A use that is not listed here is not allowed. */
 class TypeFlow {
@@ -155,9 +137,11 @@ class TypeFlow {
     if (!isKept) return false;
     if (collections.length === 0 || isCount(key)) return true;
     const call = callOf(access);
-    const passing = passingOf(key, levels);
-    if (!call || !passing) return false;
-    return this.#allowsCallback(call.arguments?.[0], passing.parameters) && this.#allows(call, passing.result);
+    return collections.every((type) => {
+      const passing = passingOf(familyOf(checker, type) ?? "Array", key, levels);
+      if (!call || !passing) return false;
+      return this.#allowsCallback(call.arguments?.[0], passing.parameters) && this.#allows(call, passing.result);
+    });
   }
 
   #allowsCallback(callback: ts.Expression | undefined, given: readonly Levels[]): boolean {

@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, propertyOf } from "../../analysis/resolve/type-paths.ts";
-import { accessedKey, accessOn, callOf, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { accessOn, callOf, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import type { Edit } from "../edit.ts";
 import { insert, replace, wrap } from "../text.ts";
 import { mayHaveHoles } from "./holes.ts";
@@ -23,9 +23,6 @@ const COPYING_FORMS: Readonly<Record<string, string>> = {
   reverse: "toReversed",
   splice: "toSpliced",
 };
-
-/** The methods of a list whose result has the receiver's own type. */
-const GIVES_RECEIVER: ReadonlySet<string | undefined> = new Set(["sort", "fill", "copyWithin"]);
 
 const isAny = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.Any) !== 0;
 
@@ -50,8 +47,10 @@ function needsOwnType(checker: ts.TypeChecker, call: MethodCall, seen: ts.Type):
   if (isAny(seen) || !parts.every((part) => propertyOf(checker, part, method))) return false;
   if (accepts(checker.getTypeAtLocation(call))) return false;
   const access = accessOn(call);
-  const isListMethod = access && callOf(access) && parts.every((part) => isBareList(checker.getApparentType(part)));
-  if (isListMethod && !GIVES_RECEIVER.has(accessedKey(access))) return false;
+  const next = access && callOf(access);
+  const isListMethod = next && parts.every((part) => isBareList(checker.getApparentType(part)));
+  const result = isListMethod ? checker.getResolvedSignature(next)?.declaration?.type : undefined;
+  if (isListMethod && result?.kind !== ts.SyntaxKind.ThisType) return false;
   const isReturnedOrPassed = !ts.isVariableDeclaration(withWrappers(call).parent) && !access;
   const expected = isReturnedOrPassed && !ts.isCallOrNewExpression(call.parent) && checker.getContextualType(call);
   return !expected || !accepts(expected);

@@ -1,14 +1,6 @@
 import ts from "typescript";
-import {
-  contains,
-  dottedName,
-  isAssignment,
-  isWritten,
-  unwrap,
-  withWrappers,
-} from "../../analysis/syntax/expressions.ts";
+import { dottedName, isAssignment, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
-import { follows, laterThan } from "../../analysis/syntax/later.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
 import { isParameter, type Variable } from "../../analysis/syntax/variables.ts";
 import type { FileAnalysis } from "../../checks/file-analysis.ts";
@@ -16,18 +8,22 @@ import type { MutationFault } from "../../checks/readonly-mutation/readonly-muta
 import { usageOf, type Usage } from "../../checks/usage.ts";
 import { isWritable } from "../assign-back.ts";
 import type { Edit } from "../edit.ts";
+import { isLive, isLiveAfter } from "../liveness.ts";
 import type { Repair } from "../repair.ts";
 import { insert, replace } from "../text.ts";
 import { appendedCopy } from "./append.ts";
 import { assignedCopy, copyingFormOf, reorderedCopy, spreadsExactly, type Copy, type MethodCall } from "./copies.ts";
 import { dropExpectedError } from "./expected-errors.ts";
-import { mayBeReadElsewhere, type Reliance } from "./reads/elsewhere.ts";
-import { mayBeReadAgain } from "./reads/original.ts";
+import { describeDifference } from "./differences.ts";
+import { mayBeInstance } from "./plain-data.ts";
+import { isThis, traceAliases } from "./reads/aliases.ts";
+import { traceCallers, type Reader } from "./reads/callers.ts";
+import { isLastingState, isOnlyAccess, type MutatingCall, type FaultKind } from "./reads/state.ts";
 import { runtimeTypesOf } from "./runtime-types.ts";
 
 export const COPY_MESSAGES = {
-  changeCopy: "Change a copy, and leave the original as it is.",
-  assignCopy: "Give `{{name}}` a changed copy, and leave the original as it is.",
+  changeCopy: "Change a copy, and leave the original as it is. {{difference}}",
+  assignCopy: "Give `{{name}}` a changed copy, and leave the original as it is. {{difference}}",
 } as const;
 
 type CopyRepair = Repair<keyof typeof COPY_MESSAGES>;
@@ -35,12 +31,9 @@ type CopyRepair = Repair<keyof typeof COPY_MESSAGES>;
 const REPAIRABLE: ReadonlySet<string> = new Set(["sort", "reverse", "splice", "push", "unshift", "Object.assign"]);
 
 /** A call that changes its subject itself, and not through some function of the project. */
-interface DirectChange {
-  readonly analysis: FileAnalysis;
+interface DirectChange extends MutatingCall {
   readonly fault: MutationFault;
   readonly call: MethodCall;
-  readonly subject: ts.Expression;
-  readonly method: string;
 }
 
 function directChangeOf(analysis: FileAnalysis, fault: MutationFault): DirectChange | undefined {
@@ -73,26 +66,48 @@ function variableGivenResult({ analysis, call }: DirectChange): Variable | undef
   return ts.isIdentifier(parent.left) ? analysis.resolver.bindings.variableOf(parent.left) : undefined;
 }
 
-/** Whether no code could tell that the original has stayed as it was. `rebound` is a variable that gets the copy. */
-function goesUnnoticed(change: DirectChange, reliance: Reliance, rebound: Variable | undefined): boolean {
-  const { analysis, fault, call, subject, method } = change;
-  const operation = method === "sort" || method === "reverse" ? method : "write";
-  return (
-    !mayBeReadElsewhere({ analysis, reliance, operation }, fault.change) &&
-    !mayBeReadAgain(analysis, call, { node: subject, path: [] }, rebound)
-  );
+/** A copy that is `meant` may be made without asking, unless it would show. `rebound` is a variable that gets it. */
+interface Proposal {
+  readonly isMeant: boolean;
+  readonly isExact: boolean;
+  readonly rebound: Variable | undefined;
 }
 
-function changeCopy(change: DirectChange, reliance: Reliance, usage: Usage): CopyRepair | undefined {
+/** A repair is automatic where no code could tell that the original has stayed as it was. Else it says who could. */
+function judged(
+  change: DirectChange,
+  faultKind: FaultKind,
+  { isMeant, isExact, rebound }: Proposal,
+): { readonly isAutomatic: boolean; readonly difference: string } {
+  const { analysis, fault, call, subject, method } = change;
+  const suggested = (reader?: Reader, isWhole = isExact): ReturnType<typeof judged> => ({
+    isAutomatic: false,
+    difference: describeDifference(call, reader, isWhole),
+  });
+  const { read, aliases } = traceAliases(analysis, call, { node: subject, path: [] }, rebound);
+  if (read) return suggested({ who: "later", at: read });
+  if (fault.change.targets.some((target) => isLastingState(change, faultKind, target)))
+    return suggested({ who: "state" });
+  // The callers are in other files, which are only walked where they decide.
+  if (!isMeant || !isExact) return suggested();
+  const given = isOnlyAccess(analysis, subject) ? aliases.filter(({ node }) => !isThis(node)) : aliases;
+  const found = traceCallers({ analysis, site: call, aliases: given }, method === "sort");
+  if (!Array.isArray(found)) return suggested(found);
+  const isInstance = method === "Object.assign" && found.some((alias) => mayBeInstance(analysis.resolver, alias));
+  return isInstance ? suggested(undefined, false) : { isAutomatic: true, difference: "" };
+}
+
+function changeCopy(change: DirectChange, faultKind: FaultKind, usage: Usage): CopyRepair | undefined {
   const { analysis, call } = change;
   const copy = copyFor(change);
-  if (!copy) return undefined;
-  const isForResult = usage === "consumed" || (usage === "kept" && reliance === "readonly");
-  return {
-    messageId: "changeCopy",
-    edits: [...dropExpectedError(analysis.resolver.checker, call), ...copy.edits],
-    isAutomatic: isForResult && copy.isExact && goesUnnoticed(change, reliance, variableGivenResult(change)),
-  };
+  if (!copy || !isLive(analysis.resolver, call)) return undefined;
+  const { isAutomatic, difference } = judged(change, faultKind, {
+    isMeant: usage === "consumed" || (usage === "kept" && faultKind === "readonly"),
+    isExact: copy.isExact,
+    rebound: variableGivenResult(change),
+  });
+  const edits = [...dropExpectedError(analysis.resolver.checker, call), ...copy.edits];
+  return { messageId: "changeCopy", data: { difference }, edits, isAutomatic };
 }
 
 /** `[...xs, f()]` copies the list before it calls `f`, where `xs.push(f())` adds to the list as `f` leaves it. */
@@ -121,41 +136,32 @@ function reassignment(change: DirectChange, name: ts.Identifier): readonly Edit[
 }
 
 /** Where a statement changes what a local variable holds, gives the variable a copy for the code after it to read. */
-function assignCopy(change: DirectChange, reliance: Reliance): CopyRepair | undefined {
+function assignCopy(change: DirectChange, faultKind: FaultKind): CopyRepair | undefined {
   const { analysis, fault, call, subject, method } = change;
   const { resolver } = analysis;
   const name = unwrap(subject);
   if (!ts.isIdentifier(name) || !ts.isExpressionStatement(call.parent)) return undefined;
   const variable = resolver.bindings.variableOf(name);
   if (!variable || !enclosingFunction(variable) || !isWritable(resolver, name)) return undefined;
-  const later = laterThan(call);
-  const seesCopy = (use: ts.Node): boolean =>
-    !contains(call, use) &&
-    !isWritten(use) &&
-    (follows(later, use) ||
-      later.repeating.some((each) => contains(each, use)) ||
-      enclosingFunction(use) !== enclosingFunction(call));
-  const edits = resolver.references.to(variable).some(seesCopy) ? reassignment(change, name) : undefined;
+  const edits = isLiveAfter(resolver, call, variable) ? reassignment(change, name) : undefined;
   if (!edits) return undefined;
-  const isAutomatic =
-    reliance === "readonly" &&
-    method === "push" &&
-    !isParameter(variable) &&
-    spreadsExactly(resolver, subject, fault) &&
-    !mayInterfere(change) &&
-    goesUnnoticed(change, reliance, variable);
+  const { isAutomatic, difference } = judged(change, faultKind, {
+    isMeant: faultKind === "readonly" && method === "push" && !isParameter(variable) && !mayInterfere(change),
+    isExact: method === "Object.assign" ? copyFor(change)?.isExact === true : spreadsExactly(resolver, subject, fault),
+    rebound: variable,
+  });
   return {
     messageId: "assignCopy",
-    data: { name: name.text },
+    data: { name: name.text, difference },
     edits: [...dropExpectedError(resolver.checker, call), ...edits],
     isAutomatic,
   };
 }
 
 /** Turns a change to a value into a change to a copy of it. */
-export function copyRepair(analysis: FileAnalysis, fault: MutationFault, reliance: Reliance): CopyRepair | undefined {
+export function copyRepair(analysis: FileAnalysis, fault: MutationFault, faultKind: FaultKind): CopyRepair | undefined {
   const change = directChangeOf(analysis, fault);
   if (!change || !REPAIRABLE.has(change.method)) return undefined;
   const usage = usageOf(analysis.resolver.checker, analysis.findings, change.call);
-  return usage === "dropped" ? assignCopy(change, reliance) : changeCopy(change, reliance, usage);
+  return usage === "dropped" ? assignCopy(change, faultKind) : changeCopy(change, faultKind, usage);
 }

@@ -1,15 +1,23 @@
 import ts from "typescript";
 import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
 import { Obj, Ref } from "../../analysis/model/values.ts";
-import { hasSource } from "../../analysis/resolve/bindings.ts";
+import { expressionAt } from "../../analysis/resolve/mentions.ts";
 import { homeOf } from "../../analysis/resolve/origins.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, typesAlong } from "../../analysis/resolve/type-paths.ts";
 import { callOf, unwrap } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
-import { holderOf } from "../../analysis/syntax/functions.ts";
 import { cached } from "../../cached.ts";
-import { isGeneric, isInstance, isOnlyAsserted, isUntyped, partsOf, runtimeTypesOf } from "./runtime-types.ts";
+import type { Alias } from "./reads/paths.ts";
+import {
+  isBareList,
+  isGeneric,
+  isInstance,
+  isOnlyAsserted,
+  isUntyped,
+  partsOf,
+  runtimeTypesOf,
+} from "./runtime-types.ts";
 
 type Services = Pick<Resolver, "program" | "checker" | "declaredTypes" | "references">;
 
@@ -34,12 +42,9 @@ function isInstanceOrFunction({ program, checker }: Services, type: ts.Type): bo
 const implementedByProgram = new WeakMap<ts.Program, ReadonlySet<ts.Declaration>>();
 
 /** Whether a class of the project says that it is such an object. */
-function isImplemented({ program, checker }: Services, type: ts.Type): boolean {
+function isImplemented({ program, checker, references }: Services, type: ts.Type): boolean {
   const implemented = cached(implementedByProgram, program, () => {
-    const classes = program
-      .getSourceFiles()
-      .filter(hasSource)
-      .flatMap((file) => indexOf(file).code.filter(ts.isClassLike));
+    const classes = references.sources.flatMap((file) => indexOf(file).code.filter(ts.isClassLike));
     const named = classes
       .flatMap(({ heritageClauses }) => heritageClauses ?? [])
       .flatMap(({ token, types }) => (token === ts.SyntaxKind.ImplementsKeyword ? types : []));
@@ -72,15 +77,34 @@ function isRecord(checker: ts.TypeChecker, type: ts.Type): boolean {
   );
 }
 
-/** Whether some call in the project hands a function an instance, where its parameter's type asks only for fields. */
-function isGivenInstance(services: Services, { root, path }: Ref): boolean {
-  if (root.kind !== "parameter") return false;
+const withAccessorsByProgram = new WeakMap<ts.Program, readonly ts.Type[]>();
+
+/** Whether the project makes an object with a getter or a setter that may pass for a type. A spread runs each getter once. */
+function mayHaveAccessor({ program, checker, references }: Services, type: ts.Type): boolean {
+  const candidates = cached(withAccessorsByProgram, program, () => {
+    const literals = references.sources
+      .flatMap((file) => indexOf(file).code.filter(ts.isAccessor))
+      .map(({ parent }) => parent)
+      .filter(ts.isObjectLiteralExpression);
+    const redefined = ["defineProperty", "defineProperties", "Proxy"]
+      .flatMap(references.named)
+      .flatMap((mention) => callOf(expressionAt(mention))?.arguments?.[0] ?? []);
+    return [...new Set([...literals, ...redefined].map((node) => checker.getTypeAtLocation(node)))];
+  });
+  // By their names, since an object fits a generic type only once that is instantiated.
+  const required = type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+  return candidates.some((each) =>
+    required.length > 0
+      ? required.every(({ name }) => each.getProperty(name))
+      : each.getProperties().length > 0 && checker.isTypeAssignableTo(each, type),
+  );
+}
+
+/** Whether a value is an instance where it comes from, though the type that it ends up with asks only for fields. */
+export function mayBeInstance(services: Services, { node, path }: Alias): boolean {
   const { checker } = services;
-  return services.references
-    .inProgram(holderOf(root.code) as ts.Declaration)
-    .flatMap((use) => callOf(use)?.arguments?.[root.index] ?? [])
-    .flatMap((given) => typesAlong(checker, alternativesOf(checker, checker.getTypeAtLocation(unwrap(given))), path))
-    .some((type) => isInstanceOrFunction(services, type));
+  const types = ts.isExpression(node) ? alternativesOf(checker, checker.getTypeAtLocation(node)) : [];
+  return typesAlong(checker, types, path).some((type) => !isBareList(type) && isInstanceOrFunction(services, type));
 }
 
 /** How well a spread copies a value. It is `exact` only where all that is known of the value says "plain data". */
@@ -98,11 +122,11 @@ export function spreadFidelity(
   const isOpen =
     isOnlyAsserted(checker, subject) ||
     isGeneric(checker.getTypeAtLocation(unwrap(subject))) ||
-    atoms.some(
-      (atom) =>
-        atom instanceof Ref && (declaredTypes.inferred(atom).some(isUntyped) || isGivenInstance(services, atom)),
-    );
+    atoms.some((atom) => atom instanceof Ref && declaredTypes.inferred(atom).some(isUntyped));
   const isPlain = (type: ts.Type): boolean =>
-    isRecord(checker, type) && !mayBeError(checker, type) && !isImplemented(services, type);
+    isRecord(checker, type) &&
+    !mayBeError(checker, type) &&
+    !isImplemented(services, type) &&
+    !mayHaveAccessor(services, type);
   return !isOpen && types.length > 0 && types.every(isPlain) ? "exact" : "unproven";
 }

@@ -61,6 +61,9 @@ function stamp() {
 function ranked(names: string[]) {
   return names.sort().join(); // purity/no-shared-mutation
 }
+function spare(words: string[]) {
+  return words.sort().join(); // purity/no-shared-mutation
+}
 function unused() {
   return Math.random(); // purity/no-impure-calls
 }
@@ -128,6 +131,9 @@ const SVELTE = {
   }
   function ranked(names: string[]) {
     return names.sort().join(); // purity/no-shared-mutation
+  }
+  function spare(words: string[]) {
+    return words.sort().join(); // purity/no-shared-mutation
   }
   function wait() {
     switch (light) { // purity/exhaustive-switch
@@ -227,7 +233,34 @@ describe.each([
     const scratch = project();
     const before = scratch.read(main);
     lint(scratch, "--fix");
-    expect(scratch.read(main)).toBe(before.replace("names.sort()", "names.toSorted()"));
+    // The template calls `ranked`, with a list that it or the parent may read.
+    expect(scratch.read(main)).toBe(before.replace("words.sort()", "words.toSorted()"));
+  });
+
+  it("is not fixed where the template or the parent reads the same list", () => {
+    const isVue = framework === "Vue";
+    const component = (script: string, shown: string, tag = isVue ? "setup" : "") =>
+      `<script ${tag} lang="ts">\n${script}\n</script>\n${isVue ? `<template>{{ ${shown} }}</template>` : `{${shown}}`}\n`;
+    const sorting = "const least = (list as number[]).sort()[0];";
+    const list = "const list: readonly number[] = [2, 1];";
+    const props = isVue
+      ? `import { computed } from "vue"; const props = defineProps<{ list: number[] }>();
+        const least = computed(() => props.list.sort()[0]);`
+      : "const { list }: { list: number[] } = $props(); const least = $derived(list.sort()[0]);";
+    const frozen = "const list = Object.freeze([2, 1]);";
+    const components = {
+      Alone: component(`${frozen} ${sorting}`, "least"),
+      Shown: component(`${frozen} ${sorting}`, "[least, list]"),
+      Given: component(props, "[least, list]"),
+      Shared: component(`${list} const least = () => (list as number[]).sort()[0];`, "list", isVue ? "" : "module"),
+    };
+    const nameOf = (key: string) => main.replace("Cart", key);
+    const scratch = project();
+    fs.rmSync(scratch.path("src"), { recursive: true });
+    scratch.write(Object.fromEntries(Object.entries(components).map(([key, text]) => [nameOf(key), text])));
+    const reported = new Set(underOxlint(scratch, "--fix").map(({ file }) => file));
+    expect([...reported].sort()).toEqual(["Given", "Shared", "Shown"].map(nameOf));
+    expect(scratch.read(nameOf("Alone"))).toContain("toSorted");
   });
 
   it("gets the tag for a whole file at the top of its script, and then no report", () => {

@@ -1,8 +1,9 @@
 import ts from "typescript";
 import type { FileAnalysis } from "../../../checks/file-analysis.ts";
+import { isLookedAt } from "../../../checks/usage.ts";
 import { DEEP } from "../../../analysis/model/values.ts";
+import { calleeOf } from "../../../analysis/resolve/call-sites.ts";
 import {
-  accessedKey,
   callOf,
   declaredKey,
   isAccess,
@@ -11,21 +12,19 @@ import {
   unwrap,
 } from "../../../analysis/syntax/expressions.ts";
 import { isFunctionLiteral } from "../../../analysis/syntax/functions.ts";
-import { isFallback, isShortCircuit } from "../../../analysis/syntax/operators.ts";
+import { isShortCircuit } from "../../../analysis/syntax/operators.ts";
 import { ANY } from "../../../catalog/flows.ts";
-import { above, ANYWHERE, below, isPrimitive, stepOf, type Carrier, type Path } from "./paths.ts";
+import { above, ANYWHERE, below, isPrimitive, keyOf, type Alias, type Path } from "./paths.ts";
+import { mayGiveView } from "./results.ts";
 
 /** Where a value goes from the expression that has it: into a larger one, into places, or out of sight. */
-export interface Flow {
-  readonly next?: Carrier;
-  readonly stored?: readonly Carrier[];
-  readonly isLost?: boolean;
+export interface Step {
+  readonly next?: Alias;
+  readonly stored?: readonly Alias[];
+  readonly escapes?: boolean;
 }
 
-/** The members of an array or typed array that give the same elements again, and not a copy of them. */
-const VIEWS = /^(sort|reverse|fill|copyWithin|valueOf|values|keys|entries|subarray|buffer)$/;
-
-function namesIn(name: ts.BindingName, path: Path): Carrier[] {
+function namesIn(name: ts.BindingName, path: Path): Alias[] {
   if (ts.isIdentifier(name)) return [{ node: name, path }];
   return name.elements.flatMap((element) => {
     if (!ts.isBindingElement(element)) return [];
@@ -35,42 +34,51 @@ function namesIn(name: ts.BindingName, path: Path): Carrier[] {
   });
 }
 
-const parametersIn = (call: ts.CallExpression | ts.NewExpression): Carrier[] =>
+const parametersIn = (call: ts.CallExpression | ts.NewExpression): Alias[] =>
   (call.arguments ?? [])
     .map(unwrap)
     .filter(isFunctionLiteral)
     .flatMap(({ parameters }) => parameters.flatMap(({ name }) => namesIn(name, ANYWHERE)));
 
+/** Whether a call may keep an argument where no change shows it: in unseen code, or in a framework. */
+function mayKeep({ resolver }: FileAnalysis, call: ts.CallExpression | ts.NewExpression): boolean {
+  const callee = calleeOf(resolver, call);
+  return callee?.from === "catalog"
+    ? !!(callee.behaviour.notifies ?? callee.behaviour.retains)
+    : callee?.from !== "source";
+}
+
 /** A call may return what it is given, hand it to a callback, or keep it in something else that it is given. */
-function throughCall({ findings }: FileAnalysis, call: ts.CallExpression | ts.NewExpression): Flow {
+function throughCall({ findings }: FileAnalysis, call: ts.CallExpression | ts.NewExpression): Step {
   const keepers = (findings.changes.get(call) ?? []).map(({ subject }) => subject);
   return {
     next: { node: call, path: ANYWHERE },
     stored: [...parametersIn(call), ...keepers.flatMap((node) => (node ? { node, path: ANYWHERE } : []))],
-    isLost: keepers.includes(undefined),
+    escapes: keepers.includes(undefined),
   };
 }
 
-function throughAccess(analysis: FileAnalysis, access: ts.AccessExpression, path: Path): Flow {
+function throughAccess(analysis: FileAnalysis, access: ts.AccessExpression, path: Path): Step {
   const { checker } = analysis.resolver;
   const call = callOf(access);
   if (path.length === 0 && checker.getTypeAtLocation(access.expression).getNumberIndexType()) {
-    const isView = VIEWS.test(accessedKey(access) ?? "values") && ts.isPropertyAccessExpression(access);
+    const isView = call ? mayGiveView(analysis.resolver, call) : ts.isPropertyAccessExpression(access);
     return isView ? { next: { node: call ?? access, path: ANYWHERE } } : {};
   }
   if (call) return throughCall(analysis, call);
-  const inner = below(stepOf(checker, access), path);
+  const inner = below(keyOf(checker, access), path);
   return inner ? { next: { node: access, path: inner } } : {};
 }
 
-function flowOf(analysis: FileAnalysis, { node, path }: Carrier): Flow {
+function stepFrom(analysis: FileAnalysis, { node, path }: Alias): Step {
   const { parent } = node;
-  const into = (outer: ts.Node, at: Path): Flow => ({ next: { node: outer, path: at } });
+  const into = (outer: ts.Node, at: Path): Step => ({ next: { node: outer, path: at } });
   if (isWrapper(parent) || ts.isAwaitExpression(parent)) return into(parent, path);
-  if (ts.isConditionalExpression(parent)) return parent.condition === node ? {} : into(parent, path);
-  if (isShortCircuit(parent)) return parent.left === node && !isFallback(parent) ? {} : into(parent, path);
+  if (isLookedAt(node)) return {};
+  if (ts.isConditionalExpression(parent) || isShortCircuit(parent)) return into(parent, path);
   if (isAccess(parent)) return parent.expression === node ? throughAccess(analysis, parent, path) : {};
-  if (ts.isCallOrNewExpression(parent)) return throughCall(analysis, parent);
+  if (ts.isCallOrNewExpression(parent))
+    return parent.expression !== node && mayKeep(analysis, parent) ? { escapes: true } : throughCall(analysis, parent);
   if (isAssignment(parent))
     return parent.right === node ? { ...into(parent, path), stored: [{ node: parent.left, path }] } : {};
   if (ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent)) {
@@ -92,20 +100,16 @@ function flowOf(analysis: FileAnalysis, { node, path }: Carrier): Flow {
   if (ts.isBinaryExpression(parent)) {
     return parent.operatorToken.kind === ts.SyntaxKind.CommaToken && parent.right === node ? into(parent, path) : {};
   }
-  const isOnlyLookedAt =
+  const staysInSight =
     (ts.isStatement(parent) && !ts.isThrowStatement(parent)) ||
-    ts.isPrefixUnaryExpression(parent) ||
-    ts.isTypeOfExpression(parent) ||
-    ts.isVoidExpression(parent) ||
     ts.isArrowFunction(parent) ||
-    ts.isExportSpecifier(parent) ||
-    (ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent));
-  return { isLost: !isOnlyLookedAt };
+    ts.isExportSpecifier(parent);
+  return { escapes: !staysInSight };
 }
 
 /** One step forward. A primitive carries nothing. */
-export function flowFrom(analysis: FileAnalysis, carrier: Carrier): Flow {
-  const flow = flowOf(analysis, carrier);
+export function flowFrom(analysis: FileAnalysis, alias: Alias): Step {
+  const flow = stepFrom(analysis, alias);
   const ends =
     flow.next && !ts.isSpreadElement(flow.next.node) && isPrimitive(analysis.resolver.checker, flow.next.node);
   return ends ? { ...flow, next: undefined } : flow;

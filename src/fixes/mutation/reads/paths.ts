@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { cached } from "../../../cached.ts";
 import { DEEP } from "../../../analysis/model/values.ts";
 import { accessedKey, callOf, isAccess, isAssignment, withWrappers } from "../../../analysis/syntax/expressions.ts";
 import { ANY } from "../../../catalog/flows.ts";
@@ -7,7 +8,7 @@ import { ANY } from "../../../catalog/flows.ts";
 export type Path = readonly string[];
 
 /** An expression whose value may be the original, or have it at `path`. */
-export interface Carrier {
+export interface Alias {
   readonly node: ts.Node;
   readonly path: Path;
 }
@@ -15,6 +16,21 @@ export interface Carrier {
 export const ANYWHERE: Path = [DEEP];
 
 const MAX_LENGTH = 6;
+
+/** The things that a search has been to, each with its paths. */
+export class Visited {
+  readonly #paths = new Map<unknown, Set<string>>();
+
+  has(key: unknown): boolean {
+    return this.#paths.has(key);
+  }
+
+  /** Says whether it is new. */
+  add(key: unknown, path: Path): boolean {
+    const paths = cached(this.#paths, key, () => new Set<string>());
+    return paths.size < paths.add(JSON.stringify(path)).size;
+  }
+}
 
 /** The path from a value that has, under `key`, one with the given path. */
 export function above(key: string, path: Path): Path {
@@ -30,8 +46,8 @@ export function below(key: string, path: Path): Path | undefined {
   return first === key || first === ANY || key === ANY ? rest : undefined;
 }
 
-/** The step that an access takes. A getter may hand out anything that its object has. */
-export function stepOf(checker: ts.TypeChecker, access: ts.AccessExpression): string {
+/** The key that an access takes. A getter may hand out anything that its object has. */
+export function keyOf(checker: ts.TypeChecker, access: ts.AccessExpression): string {
   const isGetter = (checker.getSymbolAtLocation(access)?.flags ?? 0) & ts.SymbolFlags.GetAccessor;
   return isGetter ? DEEP : (accessedKey(access) ?? ANY);
 }
@@ -44,7 +60,7 @@ export function isPrimitive(checker: ts.TypeChecker, node: ts.Node): boolean {
 }
 
 /** A use without the accesses that lead towards the original; nothing, where they lead elsewhere or only overwrite it. */
-export function approach(checker: ts.TypeChecker, use: Carrier): Carrier | undefined {
+export function approach(checker: ts.TypeChecker, use: Alias): Alias | undefined {
   const node = withWrappers(use.node);
   const { parent } = node;
   if (isAssignment(parent) && parent.left === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
@@ -52,7 +68,7 @@ export function approach(checker: ts.TypeChecker, use: Carrier): Carrier | undef
   }
   const { path } = use;
   if (!isAccess(parent) || parent.expression !== node || path.length === 0 || callOf(parent)) return use;
-  const inner = below(stepOf(checker, parent), path);
+  const inner = below(keyOf(checker, parent), path);
   // Below a vague path, this access may already be a read of the original.
   if (inner && inner.length >= path.length) return use;
   return inner && approach(checker, { node: parent, path: inner });

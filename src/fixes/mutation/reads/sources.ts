@@ -13,16 +13,17 @@ import { isShortCircuit } from "../../../analysis/syntax/operators.ts";
 import { bindingPathOf, rootDeclarationOf, type Variable } from "../../../analysis/syntax/variables.ts";
 import { ANY } from "../../../catalog/flows.ts";
 import type { FileAnalysis } from "../../../checks/file-analysis.ts";
-import { above, ANYWHERE, below, isPrimitive, stepOf, type Carrier, type Path } from "./paths.ts";
+import { above, ANYWHERE, below, isPrimitive, keyOf, type Alias, type Path } from "./paths.ts";
+import { givesFresh } from "./results.ts";
 
-function partsOf(node: ts.Node): Carrier[] {
-  const parts: Carrier[] = [];
+function partsOf(node: ts.Node): Alias[] {
+  const parts: Alias[] = [];
   ts.forEachChild(node, (child) => void parts.push({ node: child, path: ANYWHERE }));
   return parts;
 }
 
 /** What one member of an array or object literal may add to the path. */
-function sourcesOfMember(member: ts.Node, path: Path): Carrier[] {
+function sourcesOfMember(member: ts.Node, path: Path): Alias[] {
   if (ts.isSpreadAssignment(member)) return [{ node: member.expression, path }];
   if (ts.isSpreadElement(member)) return [{ node: member.expression, path: above(ANY, below(ANY, path) ?? []) }];
   const isProperty = ts.isPropertyAssignment(member) || ts.isShorthandPropertyAssignment(member);
@@ -32,12 +33,13 @@ function sourcesOfMember(member: ts.Node, path: Path): Carrier[] {
 }
 
 /** One step back: the expressions that a value was taken from. */
-export function sourcesOfExpression(checker: ts.TypeChecker, { node, path }: Carrier): Carrier[] {
-  const same = (...nodes: ts.Node[]): Carrier[] => nodes.map((each) => ({ node: each, path }));
+export function sourcesOfExpression({ resolver }: FileAnalysis, { node, path }: Alias): Alias[] {
+  const { checker } = resolver;
+  const same = (...nodes: ts.Node[]): Alias[] => nodes.map((each) => ({ node: each, path }));
   if (isWrapper(node) || ts.isAwaitExpression(node)) return same(node.expression);
   if (ts.isConditionalExpression(node)) return same(node.whenTrue, node.whenFalse);
   if (isShortCircuit(node) || isAssignment(node)) return same(node.left, node.right);
-  if (isAccess(node)) return [{ node: node.expression, path: above(stepOf(checker, node), path) }];
+  if (isAccess(node)) return [{ node: node.expression, path: above(keyOf(checker, node), path) }];
   if (ts.isTypeNode(node) || (ts.isExpression(node) && isPrimitive(checker, node))) return [];
   if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)) {
     const members = ts.isArrayLiteralExpression(node) ? node.elements : node.properties;
@@ -45,12 +47,13 @@ export function sourcesOfExpression(checker: ts.TypeChecker, { node, path }: Car
   }
 
   if (!ts.isCallOrNewExpression(node)) return partsOf(node);
+  if (givesFresh(resolver, node, path)) return [];
   const callee = isAccess(node.expression) ? node.expression.expression : node.expression;
   return [callee, ...(node.arguments ?? [])].map((each) => ({ node: each, path: ANYWHERE }));
 }
 
 /** What a nested function is given comes from the calls that run it. */
-function sourcesOfParameter({ findings }: FileAnalysis, code: ts.Node): Carrier[] {
+function sourcesOfParameter({ findings }: FileAnalysis, code: ts.Node): Alias[] {
   if (!isFunctionNode(code)) return [];
   const { parent } = withWrappers(code);
   const callers = enclosingFunction(code) ? [...(findings.callers.get(code) ?? [])] : [];
@@ -65,9 +68,9 @@ function sourcesOfParameter({ findings }: FileAnalysis, code: ts.Node): Carrier[
 }
 
 /** The expressions that a variable is given, or that are stored in what it holds. */
-export function sourcesOfVariable(analysis: FileAnalysis, variable: Variable, path: Path): Carrier[] {
+export function sourcesOfVariable(analysis: FileAnalysis, variable: Variable, path: Path): Alias[] {
   if (variable.getSourceFile() !== analysis.file) return [];
-  const sources: Carrier[] = [];
+  const sources: Alias[] = [];
   const add = (node: ts.Node | undefined, at: Path): void => {
     if (node) sources.push({ node, path: at });
   };

@@ -1,5 +1,4 @@
 import ts from "typescript";
-import { cached } from "../../../cached.ts";
 import type { FileAnalysis } from "../../../checks/file-analysis.ts";
 import { DEEP, Ref } from "../../../analysis/model/values.ts";
 import { baseOf, callOf, contains, isAccess, walk } from "../../../analysis/syntax/expressions.ts";
@@ -9,13 +8,13 @@ import { equalityOf } from "../../../analysis/syntax/operators.ts";
 import { containerOf, isModuleLevel, type Variable } from "../../../analysis/syntax/variables.ts";
 import { flowFrom } from "./flows.ts";
 import { follows, laterThan, type Later } from "../../../analysis/syntax/later.ts";
-import { approach, isPrimitive, type Carrier, type Path } from "./paths.ts";
+import { approach, isPrimitive, Visited, type Alias, type Path } from "./paths.ts";
 import { sourcesOfExpression, sourcesOfVariable } from "./sources.ts";
 
 /** Past this many steps the answer is "it may be". */
 const BUDGET = 2000;
 
-const isThis = ({ kind }: ts.Node): boolean =>
+export const isThis = ({ kind }: ts.Node): boolean =>
   kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword;
 
 const isReturn = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isArrowFunction(node);
@@ -24,6 +23,12 @@ function isOtherBranch(node: ts.Node, site: ts.Node): boolean {
   const { parent } = node;
   if (!ts.isConditionalExpression(parent) || node === parent.condition) return false;
   return contains(node === parent.whenTrue ? parent.whenFalse : parent.whenTrue, site);
+}
+
+export interface Trace {
+  /** A place that may read the changed value, or that lets it escape. The search ends at the first. */
+  readonly read?: ts.Node;
+  readonly aliases: readonly Alias[];
 }
 
 /**
@@ -36,10 +41,10 @@ class Search {
   readonly #subject: ts.Node;
   readonly #rebound: Variable | undefined;
   readonly #later: Later;
-  readonly #pending: Carrier[];
-  readonly #seen = new Map<unknown, Set<string>>();
+  readonly #pending: Alias[];
+  readonly #seen = new Visited();
 
-  constructor(analysis: FileAnalysis, site: ts.Node, subject: Carrier, rebound: Variable | undefined) {
+  constructor(analysis: FileAnalysis, site: ts.Node, subject: Alias, rebound: Variable | undefined) {
     this.#analysis = analysis;
     this.#site = site;
     this.#subject = subject.node;
@@ -48,71 +53,73 @@ class Search {
     this.#pending = [subject];
   }
 
-  findsRead(): boolean {
+  trace(): Trace {
     const { checker } = this.#analysis.resolver;
-    for (const carrier of this.#pending) {
-      const { node, path } = carrier;
-      if (this.#pending.length > BUDGET) return true;
+    const aliases: Alias[] = [];
+    for (const alias of this.#pending) {
+      const { node, path } = alias;
+      if (this.#pending.length > BUDGET) return { read: this.#site, aliases };
       // What comes of the call itself will be the copy.
-      if (!this.#isNew(node, path) || contains(node, this.#site)) continue;
-      if (!ts.isIdentifier(node) && !isThis(node)) this.#pending.push(...sourcesOfExpression(checker, carrier));
-      else if (!isPrimitive(checker, node) && this.#isHolderRead(node, path)) return true;
+      if (!this.#seen.add(node, path) || contains(node, this.#site)) continue;
+      // Nor is the call's own callback a part of the value.
+      if (isFunctionLiteral(node) && node.parent === this.#site) continue;
+      const isName = ts.isIdentifier(node) || isThis(node);
+      if ((isName || ts.isCallOrNewExpression(node)) && isPrimitive(checker, node)) continue;
+      aliases.push(alias);
+      if (!isName) this.#pending.push(...sourcesOfExpression(this.#analysis, alias));
+      const read = isName && this.#readOfName(node, path);
+      if (read) return { read, aliases };
     }
-    return false;
+    return { aliases };
   }
 
-  #isNew(key: unknown, path: Path): boolean {
-    const paths = cached(this.#seen, key, () => new Set<string>());
-    return paths.size < paths.add(JSON.stringify(path)).size;
-  }
-
-  #isHolderRead(name: ts.Node, path: Path): boolean {
+  #readOfName(name: ts.Node, path: Path): ts.Node | undefined {
     const { resolver, file } = this.#analysis;
     const { bindings, references } = resolver;
-    if (!ts.isIdentifier(name)) return this.#isNew("this", path) && this.#isRead(this.#usesOf(isThis), path, undefined);
+    if (!ts.isIdentifier(name))
+      return this.#seen.add("this", path) ? this.#readAmong(this.#usesOfThis(), path, undefined) : undefined;
     const variable = bindings.variableOf(name);
     const binding = bindings.of(name);
-    if (!this.#isNew(variable ?? binding, path)) return false;
+    if (!this.#seen.add(variable ?? binding, path)) return undefined;
     if (variable) this.#pending.push(...sourcesOfVariable(this.#analysis, variable, path));
     if (variable && !(binding instanceof Ref)) {
-      const unnamed = ts.isParameter(variable) && namesWithin(variable.parent, "arguments").length > 0;
-      return unnamed || this.#isRead(references.to(variable), path, variable);
+      const [unnamed] = ts.isParameter(variable) ? namesWithin(variable.parent, "arguments") : [];
+      return unnamed ?? this.#readAmong(references.to(variable), path, variable);
     }
     // `Object.freeze(x)` gives nothing of `Object`'s own.
     const home = variable ? undefined : resolver.checker.getSymbolAtLocation(name)?.valueDeclaration?.getSourceFile();
-    if (home && path[0] === DEEP && resolver.program.isSourceFileDefaultLibrary(home)) return false;
+    if (home && path[0] === DEEP && resolver.program.isSourceFileDefaultLibrary(home)) return undefined;
     // Other functions can name it too, and may be called later.
     const uses = namesWithin(file, name.text).filter((use) => bindings.of(use) === binding);
     const isNear = (use: ts.Node): boolean => contains(this.#later.scope, use) || !enclosingFunction(use);
     const isOpen = variable !== undefined && (!references.isPrivate(variable) || !uses.every(isNear));
-    if (isOpen && this.#callsSourceLater()) return true;
-    return this.#isRead(uses.filter(isNear), path, variable);
+    return (isOpen ? this.#laterCallOfSource() : undefined) ?? this.#readAmong(uses.filter(isNear), path, variable);
   }
 
-  #usesOf(isUse: (node: ts.Node) => boolean): ts.Node[] {
+  #usesOfThis(): ts.Node[] {
     const uses: ts.Node[] = [];
     walk(this.#later.scope, (node) => {
-      if (isUse(node)) uses.push(node);
+      if (isThis(node)) uses.push(node);
       return !ts.isTypeNode(node);
     });
     return uses;
   }
 
-  #callsSourceLater(): boolean {
+  #laterCallOfSource(): ts.Node | undefined {
     const later = this.#later;
     const runsLater = (call: ts.Node): boolean =>
       (contains(call, this.#site) && call !== this.#site) ||
       follows(later, call) ||
       later.repeating.some((each) => contains(each, call));
     const isElsewhere = (code: ts.Node): boolean => ts.isSourceFile(later.scope) || !contains(later.scope, code);
-    return [...this.#analysis.findings.callers].some(
-      ([code, calls]) => isElsewhere(code) && [...calls].some((call) => contains(later.scope, call) && runsLater(call)),
-    );
+    return [...this.#analysis.findings.callers]
+      .flatMap(([code, calls]) => (isElsewhere(code) ? [...calls] : []))
+      .find((call) => contains(later.scope, call) && runsLater(call));
   }
 
-  #isRead(uses: readonly ts.Node[], path: Path, variable: Variable | undefined): boolean {
+  #readAmong(uses: readonly ts.Node[], path: Path, variable: Variable | undefined): ts.Node | undefined {
     const isRebound = variable !== undefined && variable === this.#rebound && path.length === 0;
-    return uses.some((node) => {
+    return uses.find((node) => {
       const use = approach(this.#analysis.resolver.checker, { node, path });
       if (!use) return false;
       const mayRunAgain = this.#repeats(node, variable) || this.#isInClosure(node);
@@ -158,10 +165,10 @@ class Search {
   }
 
   /** Whether a closure does more with the value than look at it. */
-  #leaks(use: Carrier): boolean {
-    const { next, stored = [], isLost } = flowFrom(this.#analysis, use);
+  #leaks(use: Alias): boolean {
+    const { next, stored = [], escapes } = flowFrom(this.#analysis, use);
     const { parent } = use.node;
-    return isLost === true || stored.length > 0 || isReturn(parent) || (next !== undefined && this.#leaks(next));
+    return escapes === true || stored.length > 0 || isReturn(parent) || (next !== undefined && this.#leaks(next));
   }
 
   /** Whether a value is returned to code that goes on to the site: from a closure, or by way of a `finally`. */
@@ -173,7 +180,7 @@ class Search {
   }
 
   /** Whether an expression that has been evaluated is still waiting to be used while the site runs. */
-  #isInHand(node: ts.Node, user: ts.Node, next: Carrier | undefined): boolean {
+  #isInHand(node: ts.Node, user: ts.Node, next: Alias | undefined): boolean {
     if (next && contains(next.node, this.#site)) return true;
     const waits =
       equalityOf(user) !== undefined || ts.isCallOrNewExpression(user) || isAccess(user) || ts.isForOfStatement(user);
@@ -187,12 +194,12 @@ class Search {
     return this.#analysis.resolver.bindings.of(base) instanceof Ref;
   }
 
-  /** Follows an earlier use to the places that keep it. Says whether it is still in hand at the site, or is lost. */
-  #outlives(use: Carrier): boolean {
+  /** Follows an earlier use to the places that keep it. Says whether it is still in hand at the site, or escapes. */
+  #outlives(use: Alias): boolean {
     const { bindings } = this.#analysis.resolver;
-    for (let carrier: Carrier | undefined = use; carrier && carrier.node !== this.#subject;) {
-      const { node, path }: Carrier = carrier;
-      const { next, stored = [], isLost } = flowFrom(this.#analysis, carrier);
+    for (let alias: Alias | undefined = use; alias && alias.node !== this.#subject;) {
+      const { node, path }: Alias = alias;
+      const { next, stored = [], escapes } = flowFrom(this.#analysis, alias);
       const user = (isAccess(node.parent) && callOf(node.parent)) || node.parent;
       if (isOtherBranch(node, this.#site)) return false;
       // Going through a list to change each of its items reads none of them twice.
@@ -202,23 +209,23 @@ class Search {
         return false;
       }
       if (
-        isLost ||
+        escapes ||
         stored.some((each) => this.#isLasting(each.node)) ||
         this.#isReturnedBefore(node) ||
         this.#isInHand(node, user, next)
       )
         return true;
       this.#pending.push(...stored.filter((each) => !contains(each.node, node)));
-      carrier = next;
+      alias = next;
     }
     return false;
   }
 }
 
 /**
- * Whether the function around a call may see the value of `subject` again once the call has changed it. `rebound` is a
- * variable that will be given the copy.
+ * The aliases of `subject` in the function around a call, and where that may see it again once the call has changed
+ * it. `rebound` is a variable that will be given the copy.
  */
-export function mayBeReadAgain(analysis: FileAnalysis, call: ts.Node, subject: Carrier, rebound?: Variable): boolean {
-  return new Search(analysis, call, subject, rebound).findsRead();
+export function traceAliases(analysis: FileAnalysis, call: ts.Node, subject: Alias, rebound?: Variable): Trace {
+  return new Search(analysis, call, subject, rebound).trace();
 }

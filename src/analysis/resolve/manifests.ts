@@ -1,0 +1,73 @@
+// What the project's own package.json files say about who can import its code.
+import path from "node:path";
+import ts from "typescript";
+
+type Manifest = Readonly<Record<string, unknown>>;
+
+export interface Package {
+  readonly folder: string;
+  readonly name: unknown;
+  readonly isPrivate: boolean;
+  /** For each subpath that can be imported, the files that stand for it under some condition. */
+  readonly entries: readonly (readonly string[])[];
+  /** The files of `bin`. */
+  readonly commands: readonly string[];
+}
+
+const MAIN_FIELDS = ["main", "module", "types", "typings", "browser", "source", "svelte"];
+const DEPENDENCY_FIELDS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+const WORKSPACE_FILES = ["pnpm-workspace.yaml", "lerna.json", "nx.json", "rush.json"];
+/** How far below the root of a workspace its packages are looked for. */
+const WORKSPACE_DEPTH = 5;
+
+const recordOf = (value: unknown): Manifest => (typeof value === "object" && value ? (value as Manifest) : {});
+
+const manifestIn = (folder: string): Manifest =>
+  recordOf(ts.readConfigFile(`${folder}/package.json`, (name) => ts.sys.readFile(name)).config);
+
+function foldersFrom(folder: string): string[] {
+  const parent = path.posix.dirname(folder);
+  return parent === folder ? [] : [folder, ...foldersFrom(parent)];
+}
+
+const dependenciesOf = (manifest: Manifest): string[] =>
+  DEPENDENCY_FIELDS.flatMap((field) => Object.keys(recordOf(manifest[field])));
+
+/** The paths of code in a field, at any depth of conditions. */
+function targetsIn(field: unknown): string[] {
+  if (typeof field !== "string") return Object.values(recordOf(field)).flatMap(targetsIn);
+  return /^(\.[cm]?[jt]sx?)?$/.test(path.posix.extname(field)) && field !== "" ? [field] : [];
+}
+
+function entriesOf(manifest: Manifest): string[][] {
+  const exports = recordOf(manifest.exports);
+  const hasSubpaths = Object.keys(exports).some((key) => key.startsWith("."));
+  const { ".": main, ...others } = hasSubpaths ? exports : { ".": manifest.exports };
+  const groups = [[main, ...MAIN_FIELDS.map((field) => manifest[field])], ...Object.values(others)];
+  return groups.map(targetsIn).filter((targets) => targets.length > 0);
+}
+
+/** The package that a folder is in. A manifest that only sets the format of its folder makes none. */
+export function packageAround(inner: string): Package | undefined {
+  const folder = foldersFrom(inner).find((each) => Object.keys(manifestIn(each)).some((key) => key !== "type"));
+  if (folder === undefined) return undefined;
+  const manifest = manifestIn(folder);
+  return {
+    folder,
+    name: manifest.name,
+    isPrivate: manifest.private === true,
+    entries: [manifest, recordOf(manifest.publishConfig)].flatMap(entriesOf),
+    commands: targetsIn(manifest.bin),
+  };
+}
+
+/** Whether another package of a workspace depends on this one. */
+export function isImportedInWorkspace({ folder, name }: Package): boolean {
+  const isRoot = (each: string): boolean =>
+    "workspaces" in manifestIn(each) || WORKSPACE_FILES.some((file) => ts.sys.fileExists(`${each}/${file}`));
+  const root = foldersFrom(folder).findLast(isRoot);
+  if (root === undefined || typeof name !== "string") return false;
+  return ts.sys
+    .readDirectory(root, [".json"], undefined, ["**/package.json"], WORKSPACE_DEPTH)
+    .some((file) => dependenciesOf(manifestIn(path.posix.dirname(file))).includes(name));
+}

@@ -5,13 +5,14 @@ import { parseArgs } from "node:util";
 import { BASELINES, CHECKOUT, CONFIG_NAMES, type Contender } from "./contenders.ts";
 import type { EditFigures } from "./edits.ts";
 import { median } from "./figures.ts";
-import { projectOfLibrary, projectWithPackages, type BenchProject } from "./project.ts";
+import { monorepoOf, projectOfLibrary, projectWithPackages, type BenchProject } from "./project.ts";
 import { configFileOf, lintOnce, node, OXLINT, type Figures, type Target } from "./runs.ts";
 
 const USAGE = `Usage: npm run bench -- [--runs 3] [--edits 200] [--growth] [--app FOLDER[,PATH...]] [library ...]
 
 Lints each library's source (by default rxjs and zod) with this plugin and with other setups, then re-lints one file of
-the first after each edit. A count of 0 skips that part. --growth lints ten times the code, and ten times the packages.
+the first after each edit. A count of 0 skips that part. --growth lints ten times the code, ten times the packages,
+and a large project after 60 small ones.
 --app lints an application that has its dependencies installed, with a cold and with a warm cache.`;
 
 const EDITED_FILE_LINES = 500;
@@ -82,6 +83,8 @@ function benchGrowth(home: string): void {
     trialOf("10 rxjs", projectOfLibrary(path.join(home, "ten"), "rxjs", 10), "1 rxjs"),
     trialOf("10 packages", projectWithPackages(path.join(home, "few"), 10)),
     trialOf("100 packages", projectWithPackages(path.join(home, "many"), 100), "10 packages"),
+    trialOf("1 large project", monorepoOf(path.join(home, "alone"), 0)),
+    trialOf("after 60 small", monorepoOf(path.join(home, "after"), 60), "1 large project"),
   ];
   compare("Growth of `recommended` within a 2 GB heap", trials, 1);
 }

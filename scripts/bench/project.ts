@@ -63,3 +63,20 @@ export function projectWithPackages(folder: string, count: number): BenchProject
     names.map((name) => [`src/${name}.ts`, user(name)]),
   );
 }
+
+const modelOf = (index: number): string =>
+  `export interface M${index} { id: string; tags?: readonly string[]; next: M0 | null; save(options: { force: boolean }): Promise<M${index}> }`;
+
+/** Makes some one-line packages, each with `paths` of its own, and after them one whose types fill most of 2 GB. */
+export function monorepoOf(folder: string, smallCount: number): BenchProject {
+  const tsconfig = JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, paths: { "@/*": ["./*"] } } });
+  const packageOf = (name: string): [string, string][] => [
+    [`src/${name}/tsconfig.json`, tsconfig],
+    [`src/${name}/index.ts`, "export const stamp = (names: string[]) => names.map((name) => name + Date.now());"],
+  ];
+  const small = Array.from({ length: smallCount }, (_, index) => packageOf(`small-${index}`));
+  const models = Array.from({ length: 1000 }, (_, index) => modelOf(index)).join("\n");
+  const generated = Array.from({ length: 170 }, (_, index) => [`src/very-large/${index}.d.ts`, models] as const);
+  const project = createProject(folder, [...small.flat(), ...packageOf("very-large"), ...generated]);
+  return { ...project, paths: project.files.map(({ name }) => name).filter((name) => name.endsWith("/index.ts")) };
+}

@@ -1,17 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
-import v8 from "node:v8";
-import vm from "node:vm";
 import * as parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
-import type ts from "typescript";
 import { describe, expect, it } from "vitest";
 import { filesOfProjectsAt } from "../../src/host/programs/configs.ts";
-import { ownProgramFor } from "../../src/host/programs/own-program.ts";
 import purity from "../../src/index.ts";
-import { Scratch, type Files } from "../e2e/support/scratch.ts";
+import { Scratch } from "../e2e/support/scratch.ts";
+import { compilerOptions, programOf, project } from "./support.ts";
 
-const compilerOptions = { strict: true, lib: ["es5"], module: "preserve", types: [] };
 const PURE = "export const rate = () => 5;";
 const IMPURE = "export const rate = () => Date.now();";
 const caller = (from = "./rate") => `import { rate } from "${from}";\nexport const total = () => rate();`;
@@ -23,15 +19,6 @@ const CONFIGS: Record<string, Linter.Config> = {
   "a parser with no types": { files: ["**/*.{ts,js}"], languageOptions: { parser }, ...RULES },
   "the preset's parser": { ...purity.configs.recommended, files: ["**/*.{ts,js}"] },
 };
-
-const project = (files: Files) =>
-  new Scratch({ "package.json": {}, "tsconfig.json": { compilerOptions, include: ["src"] }, ...files });
-
-function programOf(scratch: Scratch, name: string): ts.Program {
-  const types = ownProgramFor(scratch.path(name));
-  if ("cause" in types) throw new Error(types.cause);
-  return types.program;
-}
 
 describe.each(Object.entries(CONFIGS))("under %s", (_, config) => {
   const lint = (scratch: Scratch, name: string, text = scratch.read(name)) =>
@@ -137,31 +124,6 @@ it("makes one program for a tsconfig, and parses again only what has changed", (
   const second = programOf(scratch, "src/rate.ts");
   const parsedAgain = second.getSourceFiles().filter((source) => first.getSourceFile(source.fileName) !== source);
   expect(parsedAgain.map(({ text }) => text).sort()).toEqual(["", IMPURE]);
-});
-
-it("lets go of programs that were replaced, whose folder is gone, or that were not used for longest", async () => {
-  const weakly = (scratch: Scratch, name: string) => {
-    const program = programOf(scratch, name);
-    return [new WeakRef(program), new WeakRef(program.getSourceFile(scratch.path(name))!)];
-  };
-  const tiny = { compilerOptions: { noLib: true, types: [] } };
-  const packages = (count: number) => Array.from({ length: count }, (_, index) => `p${index}`);
-  const scratch = new Scratch();
-  for (const name of packages(40)) scratch.write({ [`${name}/tsconfig.json`]: tiny, [`${name}/a.ts`]: PURE });
-
-  const leastUsed = weakly(scratch, "p0/a.ts");
-  for (const name of packages(37).slice(1)) programOf(scratch, `${name}/a.ts`);
-  const removed = weakly(scratch, "p37/a.ts");
-  fs.rmSync(scratch.path("p37"), { recursive: true });
-  const edited = weakly(scratch, "p38/a.ts");
-  scratch.write({ "p38/a.ts": IMPURE });
-  const current = weakly(scratch, "p38/a.ts");
-
-  await new Promise((resolve) => setImmediate(resolve));
-  v8.setFlagsFromString("--expose-gc");
-  (vm.runInNewContext("gc") as () => void)();
-  const alive = (refs: WeakRef<object>[]) => refs.filter((ref) => ref.deref()).length;
-  expect([leastUsed, removed, edited, current].map(alive)).toEqual([0, 0, 0, 2]);
 });
 
 it("lists the files of the projects above a folder and below it", () => {

@@ -30,6 +30,10 @@ describe("the scripts of a component", () => {
     ["a.svelte", `{#if x}{#each y as z}{/each}<script>no</script>{/if}<script>a</script>`, ["set-up a"]],
     ["a.svelte", `<input><ul><li>1<li>2</ul><p>1<p>2</p><script>a</script><p>3</p>`, ["set-up a"]],
     ["a.svelte", `<script generics="T extends { a: '}' | '{' }">a</script>`, ["set-up a"]],
+    ["a.svelte", "{a.split(/`/)}<script>/`/</script>}", ["set-up /`/"]],
+    ["a.svelte", "{@html `<b>${a}</b>\n<script>${b}</script>`}<script>a</script>", ["set-up a"]],
+    ["a.svelte", `<textarea><!-- <style></textarea><script>a</script><!-- b -->`, ["set-up a"]],
+    ["a.vue", `<template>{{ "</template><script>no</script>" }}</template><script>a</script>`, ["module a"]],
   ])("%s: %s", (name, text, scripts) => {
     expect(codeIn(name, text)).toEqual(scripts);
   });

@@ -1,5 +1,7 @@
 // Finds the code in a Vue or Svelte file. Their own compilers are the project's dependencies, which are never run.
+import ts from "typescript";
 import type { Span } from "../../analysis/syntax/components.ts";
+import { walk } from "../../analysis/syntax/expressions.ts";
 
 export type Dialect = "vue" | "svelte";
 
@@ -46,6 +48,19 @@ const BRACE = /[{}]|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|
 export const valueOf = (attributes: readonly Attribute[], name: string): string | undefined =>
   attributes.find((each) => each.name === name)?.value;
 
+/** Whether what was taken for an expression runs on into a script, and does not just mention one in a string. */
+function swallowsScript(code: string): boolean {
+  const at = code.search(/<script[\s>]/);
+  if (at < 0) return false;
+  const source = ts.createSourceFile("", code, ts.ScriptTarget.Latest);
+  let isQuoted = false;
+  walk(source, (node) => {
+    isQuoted ||= (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) && node.pos <= at && at < node.end;
+    return !isQuoted;
+  });
+  return !isQuoted;
+}
+
 class Reader {
   readonly markup: Markup = { scripts: [], attributes: [], interpolations: [], unread: [], mayHideScript: false };
   readonly #text: string;
@@ -60,6 +75,7 @@ class Reader {
       const [whole, slash, name] = token;
       if (whole === "{") this.#svelteTag();
       else if (whole === "{{") this.#interpolation();
+      else if (this.#open.at(-1)?.name === "textarea" && whole !== "</textarea") this.#position = token.index + 1;
       else if (name !== undefined && slash) this.#close(name);
       else if (name !== undefined) this.#element(name);
     }
@@ -81,8 +97,7 @@ class Reader {
     if (this.#open.at(-1)?.isVerbatim !== false) return;
     const start = this.#position;
     const code = this.#take(/([^]*?)\}\}/y)?.[1] ?? "";
-    // The braces that seem to close it are a script's.
-    if (/<\/template\s*>[^]*<script\b/.test(code)) this.#position = start;
+    if (swallowsScript(code)) this.#position = start;
     else this.markup.interpolations.push(code);
   }
 
@@ -106,7 +121,10 @@ class Reader {
     const start = this.#position;
     for (let depth = 1, token; (token = this.#take(BRACE));) {
       depth += Number(token[0] === "{") - Number(token[0] === "}");
-      if (depth === 0) return this.#text.slice(start, token.index);
+      if (depth > 0) continue;
+      const code = this.#text.slice(start, token.index);
+      if (!swallowsScript(code)) return code;
+      break;
     }
     this.#position = start;
     return "";

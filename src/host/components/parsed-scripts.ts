@@ -13,19 +13,21 @@ interface Element {
   readonly endTag?: Tag | null;
 }
 
-interface VueServices {
-  readonly getDocumentFragment?: () => { readonly children: readonly Element[] } | null;
+/** A host that parses nothing has only the text. */
+interface Parsed {
+  readonly ast?: { readonly body: readonly Element[] };
+  readonly parserServices?: { readonly getDocumentFragment?: () => { readonly children: readonly Element[] } | null };
 }
 
 const isScript = ({ type, name }: Element): boolean =>
   type === "SvelteScriptElement" || (type === "VElement" && name === "script");
 
 /** The scripts that a framework's parser has found in the linted component, if it has found any. */
-export function parsedScriptsOf({ text, ast, parserServices }: AnyContext["sourceCode"]): ScriptElement[] | undefined {
-  const document = (parserServices as VueServices | undefined)?.getDocumentFragment?.();
-  const elements = document?.children ?? (ast.body as unknown as readonly Element[]);
+export function parsedScriptsOf(sourceCode: AnyContext["sourceCode"]): ScriptElement[] | undefined {
+  const { ast, parserServices } = sourceCode as unknown as Parsed;
+  const elements = parserServices?.getDocumentFragment?.()?.children ?? ast?.body ?? [];
   const scripts = elements.filter(isScript).flatMap(({ startTag, endTag }) => {
-    const [tag] = readMarkup(text.slice(...startTag.range), "vue").scripts;
+    const [tag] = readMarkup(sourceCode.text.slice(...startTag.range), "vue").scripts;
     return tag && endTag ? { start: startTag.range[1], end: endTag.range[0], attributes: tag.attributes } : [];
   });
   return scripts.length > 0 ? scripts : undefined;

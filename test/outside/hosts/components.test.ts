@@ -285,16 +285,10 @@ describe.each([
 
 it("takes a script from the framework's parser, where the markup would mislead", () => {
   const files = {
-    "src/Regex.svelte": `<p>{"a".replace(/\`/, "")}</p>
-<script>
-  const now = Date.now(); // purity/no-impure-calls
-  const tick = /\`/.test("}");
-</script>
-<p>{tick} }</p>
-`,
+    "src/Odd.vue": `<!-->\n<script setup>\nconst now = Date.now(); // purity/no-impure-calls\n</script>\n<!-- End -->\n`,
   };
-  expect(scriptsOf("a.svelte", files["src/Regex.svelte"])).toEqual([]);
-  const packages = ["eslint", "typescript-eslint", "svelte", "eslint-plugin-svelte"];
-  const scratch = consumer(packages, { ...files, "eslint.config.js": documented("Svelte") });
+  expect(scriptsOf("a.vue", files["src/Odd.vue"])).toEqual([]);
+  const packages = ["eslint", "typescript-eslint", "vue", "eslint-plugin-vue", "vue-eslint-parser"];
+  const scratch = consumer(packages, { ...files, "eslint.config.js": documented("Vue") });
   expect(brief(underEslint(scratch))).toEqual(marked(files));
 });

@@ -7,6 +7,8 @@ import { compilerErrors, createProgram, PROJECT_ROOT, type Files } from "./proje
 import { isDrawn, respelt } from "./spellings.ts";
 
 export interface Setup {
+  /** Each repair costs a compilation, which a long table of like reports can do without. */
+  skipsRepairs?: boolean;
   /** The name of the linted file. */
   name?: string;
   /** Files that it can import. */
@@ -100,6 +102,7 @@ export function expectReports(rule: string, marked: string, setup: Setup = {}): 
   expect(messages.map(({ line, message }) => ({ line, code: lines[line - 1]?.trim(), message }))).toEqual(wanted);
 
   if (isDrawn(code)) expectSameWhenRespelt(rule, code, setup, messages);
+  if (setup.skipsRepairs) return;
 
   const { name = "main.ts", files, compilerOptions } = setup;
   const errorsIn = (text: string) => compilerErrors({ ...files, [name]: text }, name, compilerOptions, setup.home);

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { frameworkOf, type Framework, type Keeper } from "../../catalog/keepers.ts";
 import { borrowingOf, signalReadBy } from "../../analysis/effects/sources.ts";
+import { Ref } from "../../analysis/model/values.ts";
 import { homeOf } from "../../analysis/resolve/origins.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
@@ -17,10 +18,12 @@ const frameworkAt = (declaration: ts.Node | undefined): Framework | undefined =>
 type Callee = Framework & { readonly name: string };
 
 /** The framework that declares what a call calls, whatever the project has named it, and the name that it has there. */
-function calleeOf({ expressionTypes }: Resolver, call: ts.CallExpression): Callee {
+function calleeOf({ bindings, expressionTypes }: Resolver, call: ts.CallExpression): Callee {
   const [signature] = expressionTypes.of(call.expression).flatMap((type) => type.getCallSignatures());
   const declaration = signature?.declaration;
-  const name = declaredKey(declaration && ts.getNameOfDeclaration(declaration)) ?? calledName(call) ?? "";
+  const binding = ts.isIdentifier(call.expression) ? bindings.of(call.expression) : undefined;
+  const imported = binding instanceof Ref && binding.root.kind === "external" ? binding.root.symbol.name : undefined;
+  const name = declaredKey(declaration && ts.getNameOfDeclaration(declaration)) ?? imported ?? calledName(call) ?? "";
   return { packages: [], ...frameworkAt(declaration), name };
 }
 

@@ -1,6 +1,7 @@
 // In a reaction, to read reactive state is to subscribe to it, and that may be all that a call is there for.
 import ts from "typescript";
 import type { Findings } from "../../analysis/model/findings.ts";
+import { isPlatform } from "../../analysis/resolve/imported-packages.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isPrimitive } from "../../analysis/resolve/type-paths.ts";
 import { isUse } from "../../analysis/syntax/file-index.ts";
@@ -20,10 +21,13 @@ function isTracked({ tracked, callers }: Findings, node: ts.Node): boolean {
   return false;
 }
 
-/** Any object may be a proxy, and a compiler may track an outer variable. A global or a local primitive is inert. */
-function mayBeReactive({ bindings, checker, expressionTypes }: Resolver, name: ts.Identifier): boolean {
+/** Any object may be a proxy, and a compiler may track an outer variable. A built-in or a local primitive is inert. */
+function mayBeReactive({ bindings, callees, checker, expressionTypes }: Resolver, name: ts.Identifier): boolean {
   const variable = bindings.variableOf(name);
-  if (!variable) return ((checker.getSymbolAtLocation(name)?.flags ?? 0) & ts.SymbolFlags.Alias) !== 0;
+  if (!variable) {
+    const symbol = checker.getSymbolAtLocation(name);
+    return !symbol || !callees.originsOf(symbol).some((origin) => isPlatform(origin.package));
+  }
   const isLocal = isParameter(variable) || containerOf(variable) === enclosingFunction(name);
   return !isLocal || !expressionTypes.of(name).every(isPrimitive);
 }

@@ -20,6 +20,9 @@ export function rulesOn(prelude: string, setup: Setup = {}) {
   };
 }
 
+/** The same for a whole family of calls, where only the reports are in question. */
+export const familyOn = (prelude: string, setup: Setup = {}) => rulesOn(prelude, { skipsRepairs: true, ...setup });
+
 /** Asserts which expressions write: a memoizer may wrap a read of the network, and no write. */
 export function expectWrites(prelude: string, expressions: string, setup?: Setup): void {
   const lines = expressions

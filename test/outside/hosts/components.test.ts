@@ -246,7 +246,7 @@ describe.each([
     const props = isVue
       ? `import { computed } from "vue"; const props = defineProps<{ list: number[] }>();
         const least = computed(() => props.list.sort()[0]);`
-      : "const { list }: { list: number[] } = $props(); const least = $derived(list.sort()[0]);";
+      : "const { list }: { list: readonly number[] } = $props(); const least = $derived((list as number[]).sort()[0]);";
     const frozen = "const list = Object.freeze([2, 1]);";
     const components = {
       Alone: component(`${frozen} ${sorting}`, "least"),

@@ -28,7 +28,7 @@ Exit codes: 0 clean, 1 findings, 2 could not run.
   init: `Usage: purity init [options]
 
 Reads the project in this folder, proposes its boundaries and writes a first
-ESLint config. Where a config exists, it prints the lines to add instead.
+ESLint config. Where ESLint or oxlint has one, it prints the lines to add instead.
 
 Options:
       --preset <name>       incremental (the default), recommended or strict

@@ -1,6 +1,7 @@
+import path from "node:path";
 import { boundaryTest } from "./boundaries.ts";
 import { absolute } from "./paths.ts";
-import { configFolderOf } from "./root.ts";
+import { CONFIG_DIR, CONFIG_FORMATS, configFolderOf, configWith } from "./root.ts";
 import type { FunctionDescription, Settings, Specifier } from "./types.ts";
 import { validateSettings } from "./validate.ts";
 import type { WrittenFunction, WrittenSettings, WrittenSpecifier } from "./written.ts";
@@ -50,6 +51,13 @@ function withSortedKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+function rootFor(written: string, fileName: string, cwd: string): string {
+  const nearest = configFolderOf(fileName) ?? cwd;
+  if (!written.startsWith(CONFIG_DIR)) return absolute(nearest, written);
+  const folder = configWith(path.dirname(fileName), CONFIG_DIR, ...CONFIG_FORMATS) ?? nearest;
+  return absolute(folder, `.${written.slice(CONFIG_DIR.length)}`);
+}
+
 const resolved = new Map<string, Settings>();
 
 /**
@@ -58,7 +66,7 @@ const resolved = new Map<string, Settings>();
  */
 export function resolveSettings(value: unknown, fileName: string, cwd: string): Settings {
   const written = validateSettings(value);
-  const root = absolute(configFolderOf(absolute(cwd, fileName)) ?? cwd, written.root ?? ".");
+  const root = rootFor(written.root ?? ".", absolute(cwd, fileName), cwd);
   const key = JSON.stringify({ ...written, root }, withSortedKeys);
   const settings = resolved.get(key) ?? build(written, root);
   resolved.set(key, settings);

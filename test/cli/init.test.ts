@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
-import { proposeBoundaries } from "../../src/cli/init/proposal.ts";
+import { literalGlob } from "../../src/cli/init/groups.ts";
+import { proposeBoundaries, type Workspace } from "../../src/cli/init/proposal.ts";
+import { boundaryTest } from "../../src/settings/boundaries.ts";
 import { CHECKOUT } from "../e2e/support/build.ts";
 import { COMPILER_OPTIONS, project, type Files, type Scratch } from "../e2e/support/scratch.ts";
 
@@ -33,7 +35,7 @@ test("init writes what the manual shows, ESLint agrees with its count, and a sec
   const { status, stdout, stderr } = purity(app, "init --preset recommended");
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(fs.readFileSync(`${CHECKOUT}/docs/cli.md`, "utf8")).toContain(`--preset recommended\n${stdout}\`\`\``);
-  expect(app.reports()).toEqual(["src/pricing.ts:1 purity/no-impure-calls"]);
+  expect(app.reports()).toEqual(["src/cart.ts:2 purity/no-impure-calls", "src/pricing.ts:1 purity/no-impure-calls"]);
 
   const written = app.read("eslint.config.js");
   expect(purity(app, "init").stdout).toMatch(
@@ -80,7 +82,11 @@ test("the lines that init prints for oxlint make a config that report reads", ()
       { boundary: false },
       { name: "tax" },
     ],
-    skipped: [{ file: "src/cart.ts", reason: "oxlint ignores it" }],
+    skipped: [
+      { file: "src/cart.ts", reason: "oxlint ignores it" },
+      { file: "dist/main.js", reason: "it is a boundary with no types" },
+      { file: "tools/release.ts", reason: "it is a boundary with no types" },
+    ],
     notices: [expect.stringMatching(/^"src\/bot\.ts" in .* Did you mean "src\/boot\.ts"\?$/)],
   });
 });
@@ -96,7 +102,11 @@ test("report names components that no rule is on for, and follows calls into a U
 });
 
 /** Each file has its touching and its pure functions, and calls into others. */
-function propose(files: Record<string, [touching: number, pure: number, calls?: string[]]>, modules: string[] = []) {
+function propose(
+  files: Record<string, [touching: number, pure: number, calls?: string[]]>,
+  modules: string[] = [],
+  workspaces: Workspace[] = [{ folder: "", dependencies: [] }],
+) {
   const measures = Object.entries(files).map(([file, [touching, pure, calls = []]]) => {
     const reports = [...Array.from({ length: touching }, () => []), ...calls.map((callee) => [callee])];
     return {
@@ -107,10 +117,10 @@ function propose(files: Record<string, [touching: number, pure: number, calls?: 
       renders: file.endsWith("x"),
       reports,
       modules,
-      imports: calls,
     };
   });
-  return proposeBoundaries({ root: "/app", measures, strays: [], dependencies: [] }).map(({ glob }) => glob);
+  const study = { root: "/app", measures, strays: [], outputs: [], workspaces, isImported: () => true };
+  return proposeBoundaries(study).map(({ glob }) => glob);
 }
 
 test("a convention is proposed only for a project that follows it", () => {
@@ -122,6 +132,67 @@ test("a convention is proposed only for a project that follows it", () => {
   expect(propose(files)).toEqual(["**/e2e/**"]);
   expect(propose(files, ["next"])).toEqual(["**/e2e/**", "app/**/page.*"]);
   expect(propose(files, ["@nestjs/common"])).toEqual(["**/e2e/**", "**/*.controller.*"]);
+});
+
+test("a convention starts at each workspace that follows it", () => {
+  const files = {
+    "apps/[web]/src/hooks.server.ts": [0, 1],
+    "apps/[web]/src/main.ts": [0, 1],
+    "libs/ui/src/hooks.ts": [0, 1],
+  } satisfies Parameters<typeof propose>[0];
+  const workspaces = [
+    { folder: "apps/[web]/", dependencies: ["@sveltejs/kit"] },
+    { folder: "libs/ui/", dependencies: [] },
+    { folder: "", dependencies: [] },
+  ];
+  expect(propose(files, [], workspaces)).toEqual(["apps/[web]/src/main.*", "apps/[web]/src/hooks.*"]);
+});
+
+test("a framework counts as a devDependency, and a file that is loaded in any way is no entry point", () => {
+  const loaded = "lazy required passed/on plain aliased pages/a locales/en by-script by-card tools/src/index".split(
+    " ",
+  );
+  const app = unconfigured({
+    "package.json": { devDependencies: { "@sveltejs/kit": "2" } },
+    "tsconfig.json": {
+      compilerOptions: { ...COMPILER_OPTIONS, lib: ["es2022", "dom"], paths: { "@/*": ["./src/*"] } },
+      include: ["src"],
+    },
+    ...Object.fromEntries([...loaded, "alone"].map((name) => [`src/${name}.ts`, `void fetch("/${name}");`])),
+    "src/routes/+page.ts": "export const load = () => Date.now();",
+    "src/tools/package.json": { name: "@shop/tools", main: "dist/index.js" },
+    "src/loader.ts": `import "./plain.js";
+      import "@shop/tools";
+      export * from "./passed/on";
+      export const open = () => [import("./lazy"), require("./required"), import("@/aliased")];
+      export const pages = import.meta.glob(["./pages/*.ts"]);
+      export const speak = (name: string) => import(\`./locales/\${name}.js\`);
+      export const any = (name: string) => import(name); // import("./alone")`,
+    "src/old.js": `require("./by-script");`,
+    "src/Card.svelte": `<script>\n  import("./by-card");\n</script>`,
+  });
+  const { stdout } = purity(app, "init --dry-run");
+  expect(stdout).toMatch(/SvelteKit runs these.*\n.*"src\/routes\/\*\*\/\+\*/);
+  const entryPoints = /nothing imports it\n((?: +".*\n)*)/.exec(stdout)?.[1]?.match(/src[^"]+/g);
+  expect(entryPoints).toEqual(["src/alone.ts", "src/boot.ts"]);
+});
+
+test.each([
+  ["[id]", "i"],
+  ["[[...slug]]", "s"],
+  ["(shop)", "shop"],
+  ["(.)photo", "xphoto"],
+  ["(a|b)", "a"],
+  ["[a-z]", "a"],
+  ["v[12]", "v1"],
+  ["{a,b}", "a"],
+  ["!keep", "other"],
+  ["+(a)", "aa"],
+  ["a*", "abc"],
+  [` it's "$here" `, "here"],
+])("the boundary for a folder named %s matches it, and not %s", (name, other) => {
+  const isBoundary = boundaryTest("/app", [literalGlob(`${name}/a.ts`)], false);
+  expect([isBoundary(`/app/${name}/a.ts`), isBoundary(`/app/${other}/a.ts`)]).toEqual([true, false]);
 });
 
 test("families, folders and files that mostly touch the world are proposed, but not one that the core keeps calling", () => {

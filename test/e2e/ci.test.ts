@@ -40,6 +40,45 @@ it("fails only new faults once the old ones are suppressed", () => {
   expect(JSON.parse(repo.read("eslint-suppressions.json"))).toEqual({});
 });
 
+it("fails a new caller of an old fault, after the steps that the manual and `init` give", () => {
+  const caller = (name: string) =>
+    `import { now } from "./clock";\nexport const ${name} = (at: number) => now() - at;\n`;
+  const repo = project({ "src/clock.ts": "export const now = () => Date.now();", "src/age.ts": caller("age") });
+  fs.rmSync(repo.path("eslint.config.js"));
+  const printed = repo.must(process.execPath, [`${CHECKOUT}/dist/src/cli/bin.js`, "init", "--preset", "recommended"]);
+  for (const text of [MANUAL, printed]) expect(text).toContain("npx eslint --suppress-all .");
+  expect(repo.eslint(["--suppress-all", "."]).status).toBe(0);
+
+  repo.write({ "src/wait.ts": caller("wait"), "src/age.ts": `${caller("age")}export const late = () => now() > 0;` });
+  expect(repo.reports()).toEqual([
+    "src/age.ts:2 purity/no-impure-calls",
+    "src/age.ts:3 purity/no-impure-calls",
+    "src/wait.ts:2 purity/no-impure-calls",
+  ]);
+});
+
+it("lints each file in one of the manual's shards, and fails a shard that has none", () => {
+  const [, script = ""] = /- run: \|\n([^]*?)```/.exec(MANUAL) ?? [];
+  const names = ["-a.js", "src/b.cjs", `src/[id]/it's "é".jsx`, "src/d.mjs"];
+  const repo = project({
+    ...Object.fromEntries([...names, "old/e.js"].map((name) => [name, "const now = () => Date.now();"])),
+    ".gitignore": "node_modules",
+    "README.md": "",
+    "eslint.config.js": config("purity.configs.recommended", `{ ignores: ["old/"] }`),
+  });
+  fs.rmSync(repo.path("tsconfig.json"));
+  repo.link("node_modules/.bin/eslint", repo.path("node_modules/eslint/bin/eslint.js"));
+  const shard = (SHARD: string, SHARDS: string) => repo.run("bash", ["-e", "-c", script], { env: { SHARD, SHARDS } });
+
+  repo.git("init");
+  expect(shard("0", "2")).toMatchObject({ status: 1, stderr: expect.stringContaining("no file to lint") as string });
+  repo.git("add", ".");
+  const runs = [shard("0", "2"), shard("1", "2")];
+  expect(runs.map(({ status }) => status)).not.toContain(0);
+  const linted = runs.flatMap(({ stdout }) => stdout.split("\n").filter((line) => line.startsWith(repo.root)));
+  expect(linted.sort()).toEqual(names.map((name) => repo.path(name)).sort());
+});
+
 it("writes SARIF with the formatter that the manual names", () => {
   const formatter = "@microsoft/eslint-formatter-sarif";
   expect(MANUAL).toContain(`--format ${formatter}`);

@@ -11,8 +11,16 @@ export interface Group {
 
 const LEAST_TOUCHING = 2;
 
-/** Parentheses and brackets need no escape in a boundary glob. */
-export const literalGlob = (name: string): string => name.replace(/[{}]|^!|(?<=[+@!])\(/g, "\\$&");
+/** Names that a boundary glob takes as they are: `src`, `[id].tsx`, `[[...slug]]`, `(shop)`. */
+const PLAIN_NAME = /^(\[+(\.\.\.)?\w+\]+|\([\w -]+\))(\.\w+)*$/;
+
+/** A boundary glob for one path. What has no escape there is matched as any one character. */
+export const literalGlob = (name: string): string =>
+  name
+    .split("/")
+    .map((part) => (PLAIN_NAME.test(part) ? part : part.replace(/[*\\|"]/g, "?").replace(/[()[\]{}!]/g, "\\$&")))
+    .join("/")
+    .replace(/^\s|\s$/g, "?");
 
 export function countsOf(members: readonly Measure[]): Pick<Measure, "functions" | "touching"> {
   const sum = (key: "functions" | "touching"): number => members.reduce((total, each) => total + each[key], 0);

@@ -1,6 +1,5 @@
-import ts from "typescript";
+import type ts from "typescript";
 import { isKnown } from "../../analysis/model/summary.ts";
-import { moduleNamesIn } from "../../analysis/resolve/imported-packages.ts";
 import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
@@ -14,6 +13,7 @@ import { isComponentFile } from "../../host/file-kinds.ts";
 import { relative } from "../../settings/paths.ts";
 import { chainOf } from "../../wording/paths.ts";
 import type { ReadFile } from "../project/project.ts";
+import { loadedBy } from "./importers.ts";
 
 /** What one file does while few files are boundaries yet. All paths are relative to the root. */
 export interface Measure {
@@ -26,16 +26,15 @@ export interface Measure {
   readonly renders: boolean;
   /** For each report that it would get, the other files that its path goes on through. */
   readonly reports: readonly (readonly string[])[];
-  /** The module names that it imports, and the files behind them. */
+  /** The module names that it imports. */
   readonly modules: readonly string[];
-  readonly imports: readonly string[];
 }
 
 /** These slip into any code, and make none a shell: a domain model that reads the clock is what the rules are for. */
 const SLIPS: readonly Kind[] = ["time", "random", "console"];
 
 export function measure(read: ReadFile): Measure {
-  const { source, settings, program } = read;
+  const { source, settings } = read;
   const pathOf = (node: ts.Node): string => relative(settings.root, node.getSourceFile().fileName);
   const analysis = analysisOf(read);
   const faults = (analysis.isBoundary ? [] : [...analysis.findings.effects.values()].flat())
@@ -45,8 +44,6 @@ export function measure(read: ReadFile): Measure {
   const io = faults.filter(({ kind }) => !SLIPS.includes(kind));
   const functions = indexOf(source).code.filter((code) => isFunctionNode(code) && !enclosingFunction(code));
   const file = pathOf(source);
-  const names = moduleNamesIn(source);
-  const checker = program.getTypeChecker();
   return {
     file,
     functions: functions.length,
@@ -56,9 +53,6 @@ export function measure(read: ReadFile): Measure {
     reports: impureCalls(analysis, false).map(({ effects: [{ witness }] }) =>
       chainOf(witness).flatMap(({ site }) => (site.getSourceFile() === source ? [] : pathOf(site))),
     ),
-    modules: names.map(({ text }) => text),
-    imports: names.flatMap(
-      (name) => checker.getSymbolAtLocation(name)?.declarations?.filter(ts.isSourceFile).map(pathOf) ?? [],
-    ),
+    modules: loadedBy(source).names,
   };
 }

@@ -9,17 +9,26 @@ export interface Boundary {
   readonly why: string;
 }
 
+/** An application or a library. There may be just one, in the root. */
+export interface Workspace {
+  /** With a slash at its end, unless it is the root. */
+  readonly folder: string;
+  readonly dependencies: readonly string[];
+}
+
 /** What is known of a project. All paths are relative to `root`. */
 interface Study {
   readonly root: string;
   readonly measures: readonly Measure[];
   /** The files that the rules would see, and that no tsconfig includes. */
   readonly strays: readonly string[];
-  /** The packages that it needs at run time. */
-  readonly dependencies: readonly string[];
+  /** The folders of build output that the rules would see. */
+  readonly outputs: readonly string[];
+  readonly workspaces: readonly Workspace[];
+  readonly isImported: (file: string) => boolean;
 }
 
-/** Under `reportAt: "cause"`, a file keeps a report if the rest of its path lies in boundaries. */
+/** The places where an effect enters the core: reports with the rest of their path in boundaries. */
 function reportsLeft(core: readonly Measure[]): number {
   const files = new Set(core.map(({ file }) => file));
   return core.flatMap(({ reports }) => reports).filter((path) => !path.some((file) => files.has(file))).length;
@@ -49,8 +58,25 @@ function placeOfStray(file: string, measures: readonly Measure[]): string {
   return folder === undefined ? literalGlob(file) : `${literalGlob(folder)}**`;
 }
 
-export function proposeBoundaries({ root, measures, strays, dependencies }: Study): Boundary[] {
-  const boundaries: Boundary[] = [];
+/** The globs of each convention, for each workspace that follows it. The outermost come first, and take the most. */
+function conventionalBoundaries({ measures, workspaces }: Study): Boundary[] {
+  const sorted = workspaces.toSorted((a, b) => a.folder.length - b.folder.length);
+  const around = (name: string): Workspace[] => sorted.filter(({ folder }) => name.startsWith(folder));
+  const used = sorted.map((workspace) => {
+    const imported = measures.flatMap(({ file, modules }) => (around(file).at(-1) === workspace ? modules : []));
+    const declared = around(workspace.folder).flatMap(({ dependencies }) => dependencies);
+    return { folder: literalGlob(workspace.folder), modules: [...new Set([...declared, ...imported])] };
+  });
+  return CONVENTIONS.flatMap(({ signs, why, globs }) =>
+    used
+      .filter(({ modules }) => signs?.some((sign) => modules.some((each) => `${each}/`.startsWith(`${sign}/`))) ?? true)
+      .flatMap(({ folder }) => globs.map((glob) => ({ glob: folder + glob, why }))),
+  );
+}
+
+export function proposeBoundaries(study: Study): Boundary[] {
+  const { root, measures, strays, outputs, isImported } = study;
+  const boundaries = outputs.map((folder): Boundary => ({ glob: `${literalGlob(folder)}/**`, why: "build output" }));
   const isDefault = boundaryTest(root, [], true);
   const open = new Set([...measures.map(({ file }) => file), ...strays].filter((file) => !isDefault(file)));
   const core = (): Measure[] => measures.filter(({ file }) => open.has(file));
@@ -60,14 +86,9 @@ export function proposeBoundaries({ root, measures, strays, dependencies }: Stud
     if (matched.length > 0) boundaries.push({ glob, why });
   };
 
-  const modules = new Set([...dependencies, ...measures.flatMap((each) => each.modules)]);
-  const isUsed = (name: string): boolean => [...modules].some((each) => `${each}/`.startsWith(`${name}/`));
-  for (const { signs, why, globs } of CONVENTIONS) {
-    if (signs?.some(isUsed) ?? true) for (const glob of globs) propose(glob, why);
-  }
-  const imported = new Set(measures.flatMap(({ imports }) => imports));
+  for (const { glob, why } of conventionalBoundaries(study)) propose(glob, why);
   for (const { file, actsOnLoad } of core()) {
-    if (actsOnLoad && !imported.has(file))
+    if (actsOnLoad && !isImported(file))
       propose(literalGlob(file), "an entry point: it acts when it is loaded, and nothing imports it");
   }
   for (const file of strays) propose(placeOfStray(file, measures), "no tsconfig includes it, so it cannot be checked");

@@ -1,68 +1,58 @@
 import fs from "node:fs";
-import type { ConfigFormat } from "../../settings/root.ts";
-import { counted, shownPath } from "../terminal.ts";
-import {
-  COMPONENT_PARSERS,
-  componentEntry,
-  eslintrcAdditions,
-  flatAdditions,
-  oxlintAdditions,
-  parserImport,
-  type Dialect,
-  type Plan,
-} from "./configs.ts";
+import path from "node:path";
+import { meta } from "../../host/meta.ts";
+import type { PresetName } from "../../host/preset-rules.ts";
+import { foldersAbove } from "../../host/programs/disk.ts";
+import { counted } from "../terminal.ts";
+import { hasEslintSince, installed, isPlugAndPlay } from "./manifest.ts";
+import type { Setup } from "./setup.ts";
 
-export interface Existing {
-  readonly format: ConfigFormat;
-  readonly file: string;
-}
-
-const COMMANDS: Readonly<Record<ConfigFormat, { readonly lint: string; readonly baseline: string }>> = {
-  flat: {
-    lint: "npx eslint .",
-    baseline: "run `npx eslint --suppress-all .` and commit eslint-suppressions.json",
-  },
-  oxlint: {
-    lint: "npx oxlint",
-    baseline: "set their rules to `warn`, and gate on `npx oxlint --max-warnings <count>`",
-  },
-  eslintrc: {
-    lint: "npx eslint --ext .ts,.tsx .",
-    baseline: "run it with `--suppress-all` (ESLint 9.24 or later) and commit eslint-suppressions.json",
-  },
+/** How each package manager adds a package, by a file that it keeps. */
+const INSTALLERS = {
+  "pnpm-lock.yaml": "pnpm add -D",
+  "yarn.lock": "yarn add -D",
+  "bun.lock": "bun add -D",
+  "package-lock.json": "npm install --save-dev",
 };
 
-const listing = (lines: readonly string[]): string => lines.map((line) => `  ${line}`.trimEnd()).join("\n");
+export const listing = (lines: readonly string[]): string => lines.map((line) => `  ${line}`.trimEnd()).join("\n");
 
-export function creationText(
-  name: string,
-  lines: readonly string[],
-  isDryRun: boolean,
-  missing: readonly string[],
-): string {
-  const install = missing.length > 0 ? `\n\nIt needs more packages: npm install --save-dev ${missing.join(" ")}` : "";
-  return `${isDryRun ? "Would write" : "Wrote"} ${name}:\n\n${listing(lines)}${install}`;
+const shellWord = (word: string): string => (/^[\w@+./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
+
+export function installCommand(root: string, names: readonly string[]): string {
+  const installers = foldersAbove(path.join(root, "file")).flatMap((folder) =>
+    Object.entries(INSTALLERS).flatMap(([lock, command]) => (fs.existsSync(path.join(folder, lock)) ? command : [])),
+  );
+  const flags = fs.existsSync(path.join(root, "pnpm-workspace.yaml")) ? ["-w"] : [];
+  const command = [installers[0] ?? INSTALLERS["package-lock.json"], ...flags, ...names].join(" ");
+  const way = path.relative(process.cwd(), root);
+  return way === "" ? command : `(cd ${way} && ${command})`;
 }
 
-export function parserText(dialect: Dialect, { preset }: Plan): string {
-  const install = `npm install --save-dev ${COMPONENT_PARSERS[dialect]}`;
-  const lines = [parserImport(dialect), "", ...componentEntry(dialect, preset, true)];
-  return `ESLint skips .${dialect} files until you run \`${install}\` and add:\n\n${listing(lines)}`;
+export function packagesText({ linter, lastRelease, root, packages }: Setup): string[] {
+  // The linter is found from where it is run, and all else from its config.
+  const missing = [
+    ...(installed(process.cwd(), linter) ? [] : [lastRelease === undefined ? linter : `${linter}@${lastRelease}`]),
+    ...[meta.name, ...packages].filter((name) => !installed(root, name)),
+  ];
+  return missing.length > 0 ? [`It needs more packages: ${installCommand(root, missing)}`] : [];
 }
 
-function additionsTo({ format, file }: Existing, plan: Plan): string[] {
-  if (format !== "flat") return format === "oxlint" ? oxlintAdditions(plan) : eslintrcAdditions(plan);
-  return flatAdditions(plan, fs.readFileSync(file, "utf8").includes("module.exports"));
+function commandOf({ linter, variables, paths }: Setup, ...flags: string[]): string {
+  const words = [variables ?? [], isPlugAndPlay ? "yarn" : "npx", linter, flags, paths.map(shellWord)];
+  return `\`${words.flat().join(" ")}\``;
 }
 
-export function additionsText(existing: Existing, plan: Plan): string {
-  return `${shownPath(existing.file)} exists, and was not changed. Add these lines to it:\n\n${listing(additionsTo(existing, plan))}`;
+/** Either way a new caller of an old fault fails, since the config leaves `reportAt` at `callers`. */
+function baselineOf(setup: Setup): string {
+  return setup.linter === "eslint" && hasEslintSince(process.cwd(), "9.24")
+    ? `run ${commandOf(setup, "--suppress-all")} and commit eslint-suppressions.json`
+    : `set their rules to "warn", and gate on ${commandOf(setup, "--max-warnings <count>")}`;
 }
 
-export function countsText(counts: ReadonlyMap<string, number>, { preset }: Plan, format: ConfigFormat): string {
-  const { lint, baseline } = COMMANDS[format];
+export function countsText(counts: ReadonlyMap<string, number>, preset: PresetName, setup: Setup): string {
   const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
-  if (total === 0) return `That leaves 0 reports under \`${preset}\`. Check with \`${lint}\`.`;
+  if (total === 0) return `That leaves 0 reports under \`${preset}\`. Check with ${commandOf(setup)}.`;
   const rows = [...counts]
     .sort(([, a], [, b]) => b - a)
     .map(([rule, count]) => `${String(count).padStart(5)}  ${rule}`);
@@ -70,7 +60,7 @@ export function countsText(counts: ReadonlyMap<string, number>, { preset }: Plan
     `That leaves ${counted(total, "report")} under \`${preset}\`:`,
     ...rows,
     "",
-    `See them with \`${lint}\`.`,
-    `To baseline them, so that only new ones fail, ${baseline}.`,
+    `See them with ${commandOf(setup)}.`,
+    `To baseline them, so that only new ones fail, ${baselineOf(setup)}.`,
   ].join("\n");
 }

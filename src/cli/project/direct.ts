@@ -3,6 +3,7 @@ import path from "node:path";
 import ts from "typescript";
 import { isDeclarationFile, isJavaScriptFile } from "../../host/file-kinds.ts";
 import { isJavaScriptProject } from "../../host/javascript-project.ts";
+import { OBSTACLES } from "../../host/obstacles.ts";
 import { filesOfProjectsAt } from "../../host/programs/configs.ts";
 import { fitForAnalysis, ownProgramFor } from "../../host/programs/own-program.ts";
 import { isExcused } from "../../host/typed-file.ts";
@@ -23,19 +24,20 @@ export function filesIn(folder: string): string[] {
     .filter((each) => outputFolderOf(root, each) === undefined);
 }
 
-function filesMatching(pattern: string): string[] {
+function filesMatching(pattern: string, below: (folder: string) => string[]): string[] {
   const cwd = process.cwd();
   const stats = fs.statSync(pattern, { throwIfNoEntry: false });
-  if (stats) return stats.isFile() ? [absolute(cwd, pattern)] : filesIn(pattern);
+  if (stats) return stats.isFile() ? [absolute(cwd, pattern)] : below(pattern);
   const matches = globMatcher(cwd, pattern);
-  const files = filesIn(".").filter((each) => matches(relative(cwd, each)));
+  const files = below(".").filter((each) => matches(relative(cwd, each)));
   if (files.length === 0) throw new CommandError(`No files match "${pattern}".`);
   return files;
 }
 
 /** The files that some paths name, with no linter to ask. */
-export function listFiles(patterns: readonly string[]): string[] {
-  const files = [...new Set(patterns.flatMap(filesMatching))].map((each) => path.resolve(each)).sort();
+export function listFiles(patterns: readonly string[], below = filesIn): string[] {
+  const matched = patterns.flatMap((pattern) => filesMatching(pattern, below));
+  const files = [...new Set(matched)].map((each) => path.resolve(each)).sort();
   if (files.length === 0) throw new CommandError(`No tsconfig.json includes a file in "${patterns.join(" ")}".`);
   return files;
 }
@@ -48,7 +50,8 @@ export function readDirectly(files: readonly Covered[], progress: Progress, read
     progress.advance(`Analysing ${index + 1}/${files.length} ${shownPath(fileName)}`);
     if ("cause" in types) {
       const excused = isExcused({ filename: fileName, text: ts.sys.readFile(fileName) ?? "" }, settings);
-      return [{ fileName, reason: excused ? UNTYPED_BOUNDARY : `${types.cause}. ${types.cure}`, isExcused: excused }];
+      const reason = excused ? UNTYPED_BOUNDARY : `${types.cause}. ${types.cure}`;
+      return [{ fileName, reason, isExcused: excused, isStray: types === OBSTACLES.stray }];
     }
     const reason = syntaxErrorIn(types);
     if (reason === undefined) read({ ...types, settings });
@@ -60,7 +63,7 @@ export function directProject(candidates: readonly Candidate[]): Project {
   return { candidates, read: (...args) => Promise.resolve(readDirectly(...args)) };
 }
 
-function syntaxErrorIn({ program, source }: Pick<ReadFile, "program" | "source">): string | undefined {
+export function syntaxErrorIn({ program, source }: Pick<ReadFile, "program" | "source">): string | undefined {
   const [error] = program.getSyntacticDiagnostics(source);
   if (!error) return undefined;
   const { line } = source.getLineAndCharacterOfPosition(error.start);

@@ -17,18 +17,18 @@ import {
   type Unread,
 } from "./project.ts";
 
-type ResolvedConfig = Pick<Linter.Config, "plugins" | "rules" | "settings">;
+export type ResolvedConfig = Pick<Linter.Config, "plugins" | "rules" | "settings">;
 
 const READER = { plugin: "purity-command", rule: "read" };
 
 /** Gives ESLint nothing to parse, so that a run only lists its files. */
-const LIST_ONLY: Linter.Processor = { preprocess: () => [], postprocess: () => [] };
+export const LIST_ONLY: Linter.Processor = { preprocess: () => [], postprocess: () => [] };
 
 /** ESLint passes over components that no entry names, and the user should hear of them. */
 const LIST_COMPONENTS: Linter.Config = { files: COMPONENT_EXTENSIONS.map((extension) => `**/*${extension}`) };
 
 /** ESLint is an optional peer, and before version 10 has a class for each format of config. */
-async function loadEslint(useFlatConfig: boolean): Promise<typeof ESLint> {
+export async function loadEslint(useFlatConfig: boolean): Promise<typeof ESLint> {
   const loaded = (await import("eslint").catch(() => ({}))) as {
     loadESLint?: (options: object) => Promise<typeof ESLint>;
   };
@@ -56,7 +56,7 @@ function explained(error: unknown): CommandError {
 }
 
 /** In an `.eslintrc`, a plugin's prefix is its name, and a severity may still be a word. */
-function hasPurityRule({ plugins = {}, rules = {} }: ResolvedConfig): boolean {
+export function hasPurityRule({ plugins = {}, rules = {} }: ResolvedConfig): boolean {
   const isOurs = (prefix: string): boolean => plugins[prefix]?.meta?.name === meta.name;
   const prefixes = Array.isArray(plugins) ? [meta.namespace] : Object.keys(plugins).filter(isOurs);
   const isOn = (entry: unknown): boolean => ![0, "off"].includes([entry].flat()[0] as string);

@@ -20,14 +20,14 @@ function entriesOf(folder: string): fs.Dirent[] {
 }
 
 /** The source files below a folder, outside packages and version control. */
-export function sourceFilesBelow(root: string): string[] {
+export function sourceFilesBelow(root: string, isWanted = isSourceFile): string[] {
   const files: string[] = [];
   const folders = [root];
   for (const folder of folders) {
     for (const entry of entriesOf(folder)) {
       if (/^(node_modules|\.git)$/.test(entry.name)) continue;
       if (entry.isDirectory()) folders.push(absolute(folder, entry.name));
-      else if (isSourceFile(entry.name)) files.push(absolute(folder, entry.name));
+      else if (isWanted(entry.name)) files.push(absolute(folder, entry.name));
     }
   }
   return files.sort();

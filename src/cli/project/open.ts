@@ -1,30 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { oxlintConfigFor } from "../../host/oxlint/config.ts";
+import { meta } from "../../host/meta.ts";
 import { resolveSettings } from "../../settings/resolve.ts";
-import { configAbove, type ConfigFormat } from "../../settings/root.ts";
-import { CommandError, messageOf } from "../exit.ts";
+import { configAbove, configWith, type ConfigFormat } from "../../settings/root.ts";
+import { CommandError } from "../exit.ts";
 import { directProject, listFiles } from "./direct.ts";
 import { eslintrcCandidates, flatProject } from "./eslint.ts";
-import { NO_RULE, type Candidate, type Project } from "./project.ts";
+import { oxlintCandidates } from "./oxlint.ts";
+import type { Candidate, Project } from "./project.ts";
 
 const NO_CONFIG = "No config has a purity rule on, so the default settings are used. `purity init` proposes one.";
 
 const hasRules = (candidates: readonly Candidate[]): boolean => candidates.some((each) => "settings" in each);
-
-async function oxlintCandidates(fileNames: readonly string[], configFile?: string): Promise<Candidate[]> {
-  const candidateOf = async (fileName: string): Promise<Candidate> => {
-    const config = await oxlintConfigFor(fileName, configFile);
-    if (config?.isIgnored) return { fileName, leftOut: "oxlint ignores it" };
-    if (!config?.hasPurityRule) return { fileName, leftOut: NO_RULE };
-    return { fileName, settings: resolveSettings(config.settings, fileName, process.cwd()) };
-  };
-  try {
-    return await Promise.all(fileNames.map(candidateOf));
-  } catch (error) {
-    throw new CommandError(messageOf(error));
-  }
-}
 
 function formatOf(configFile: string): ConfigFormat {
   const name = path.basename(configFile);
@@ -34,8 +21,8 @@ function formatOf(configFile: string): ConfigFormat {
 
 async function openWith(format: ConfigFormat, patterns: readonly string[], configFile?: string): Promise<Project> {
   if (format === "flat") return flatProject(patterns, configFile);
-  const candidatesOf = format === "oxlint" ? oxlintCandidates : eslintrcCandidates;
-  return directProject(await candidatesOf(listFiles(patterns), configFile));
+  if (format === "oxlint") return directProject(await oxlintCandidates(patterns, configFile));
+  return directProject(await eslintrcCandidates(listFiles(patterns), configFile));
 }
 
 /** Takes the first config that has a purity rule on: ESLint's, oxlint's, or an `.eslintrc`. */
@@ -52,9 +39,8 @@ export async function openProject(patterns: readonly string[], configFile: strin
   const flat = isFlat ? await openWith("flat", patterns) : undefined;
   if (flat && hasRules(flat.candidates)) return flat;
 
-  const eslintrc = configOf("eslintrc");
   // Loading one runs its plugins, which need not be installed for the sake of this command.
-  const usesEslintrc = eslintrc !== undefined && fs.readFileSync(eslintrc, "utf8").includes("purity");
+  const usesEslintrc = folders.some((folder) => configWith(folder, meta.namespace, "eslintrc"));
   const others: ConfigFormat[] = [
     ...(configOf("oxlint") ? ["oxlint" as const] : []),
     ...(usesEslintrc ? ["eslintrc" as const] : []),

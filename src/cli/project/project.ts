@@ -17,6 +17,8 @@ export interface Unread {
   readonly reason: string;
   /** The rules, too, pass over a boundary that has no types. */
   readonly isExcused: boolean;
+  /** No tsconfig includes it. One that a broken tsconfig would include is no stray. */
+  readonly isStray?: boolean;
 }
 
 /** The files that some paths match, as the project's linter would give them to the rules. */

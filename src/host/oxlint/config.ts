@@ -1,23 +1,26 @@
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import picomatch from "picomatch";
 import ts from "typescript";
 import { cached } from "../../cached.ts";
+import { relative } from "../../settings/paths.ts";
+import { meta } from "../meta.ts";
 import { foldersAbove } from "../programs/disk.ts";
+import { globTest, isIgnoredByPatterns } from "./ignores.ts";
 
-type Rules = Readonly<Record<string, unknown>>;
+interface Entry {
+  readonly jsPlugins?: readonly (string | { readonly name: string; readonly specifier: string })[] | null;
+  readonly rules?: Readonly<Record<string, unknown>>;
+}
 
-interface Override {
+interface Override extends Entry {
   readonly files?: readonly string[];
   readonly excludeFiles?: readonly string[];
-  readonly rules?: Rules;
 }
 
 /** As much of an oxlint config as says which files the rules see, and with which settings. */
-interface Written {
+interface Written extends Entry {
   readonly extends?: readonly (string | Written)[];
-  readonly rules?: Rules;
   readonly overrides?: readonly Override[];
   readonly ignorePatterns?: readonly string[];
   readonly settings?: { readonly purity?: unknown };
@@ -64,23 +67,27 @@ async function layersOf(written: Written, trail: readonly [...string[], string])
   return [...layers, written];
 }
 
-/** A pattern with no slash inside it matches at any depth. */
-function matches(pattern: string, name: string, orBelow: boolean): boolean {
-  const bare = pattern.replace(/\/$/, "");
-  const glob = bare.includes("/") ? bare.replace(/^\.?\//, "") : `**/${bare}`;
-  return picomatch.isMatch(name, orBelow ? [glob, `${glob}/**`] : glob, { dot: true });
-}
-
-function isIgnoredBy(patterns: readonly string[], name: string): boolean {
-  const last = patterns.findLast((pattern) => matches(pattern.replace(/^!/, ""), name, true));
-  return last !== undefined && !last.startsWith("!");
-}
-
-function rulesFor(layers: readonly Written[], name: string): Rules {
-  const isIn = (patterns: readonly string[] = []): boolean => patterns.some((each) => matches(each, name, false));
+function entriesFor(layers: readonly Written[], name: string): Entry[] {
+  const isIn = (globs: readonly string[] = []): boolean => globs.some((each) => globTest(each)(name));
   const overrides = layers.flatMap((layer) => layer.overrides ?? []);
-  const entries = [...layers, ...overrides.filter(({ files, excludeFiles }) => isIn(files) && !isIn(excludeFiles))];
-  return Object.fromEntries(entries.flatMap(({ rules = {} }) => Object.entries(rules)));
+  return [...layers, ...overrides.filter(({ files, excludeFiles }) => isIn(files) && !isIn(excludeFiles))];
+}
+
+/** The names that `jsPlugins` gives to this plugin, or to a file that passes it on. */
+function aliasesIn(entries: readonly Entry[], folder: string): string[] {
+  const isOurs = (specifier: string): boolean =>
+    [specifier, ts.sys.readFile(path.resolve(folder, specifier))].some((text) => text?.includes(meta.name));
+  return entries
+    .flatMap(({ jsPlugins }) => jsPlugins ?? [])
+    .flatMap((plugin) => (typeof plugin !== "string" && isOurs(plugin.specifier) ? plugin.name : []));
+}
+
+function hasPurityRule(entries: readonly Entry[], folder: string): boolean {
+  const prefixes = [meta.namespace, meta.name, ...aliasesIn(entries, folder)];
+  const rules = new Map(entries.flatMap(({ rules = {} }) => Object.entries(rules)));
+  return [...rules].some(
+    ([id, entry]) => prefixes.some((prefix) => id.startsWith(`${prefix}/`)) && !OFF.has([entry].flat()[0]),
+  );
 }
 
 /** What the nearest oxlint config, or the one that is named, says about a file. */
@@ -90,12 +97,11 @@ export async function oxlintConfigFor(fileName: string, configFile?: string): Pr
   if (file === undefined) return undefined;
   const layers = await cached(loaded, file, async () => layersOf(await read(file), [file]));
   const { settings, ignorePatterns = [] } = layers.at(-1) ?? {};
-  const name = path.relative(path.dirname(file), fileName).replaceAll(path.sep, "/");
-  const isOn = ([id, entry]: [string, unknown]): boolean => id.startsWith("purity/") && !OFF.has([entry].flat()[0]);
+  const folder = path.dirname(file);
   return {
     file,
     settings: settings?.purity,
-    isIgnored: isIgnoredBy(ignorePatterns, name),
-    hasPurityRule: Object.entries(rulesFor(layers, name)).some(isOn),
+    isIgnored: isIgnoredByPatterns(folder, ignorePatterns, fileName),
+    hasPurityRule: hasPurityRule(entriesFor(layers, relative(folder, fileName)), folder),
   };
 }

@@ -1,8 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Rule } from "eslint";
+import fc from "fast-check";
 import { expect, it } from "vitest";
 import type { Report as PurityReport } from "../../../src/cli/report/model.ts";
+import { oxlintConfigFor } from "../../../src/host/oxlint/config.ts";
+import { isPassedOver } from "../../../src/host/oxlint/ignores.ts";
 import purity from "../../../src/index.ts";
 import { CHECKOUT } from "../../e2e/support/build.ts";
 import { LIGHTS, LIGHTS_REPORT } from "../../e2e/support/samples.ts";
@@ -139,6 +142,65 @@ it("gives its settings and its choice of files to the purity command", () => {
     { file: "src/wait.ts", boundary: false },
   ]);
   expect(purityCommand(scratch, "explain", "src/shell/clock.ts:1").stdout).toContain("Date.now");
+});
+
+it("shows `purity report` the files that it lints, under an alias too", () => {
+  const ROLL = "export const roll = () => Math.random();";
+  const names = "a.ts b.min.js made/a.ts old/a.ts own/a.ts own/b.ts cut/a.ts cut/keep.ts folder.ts".split(" ");
+  const scratch = consumer(["oxlint"], {
+    ...Object.fromEntries(names.map((name) => [`src/${name}`, ROLL])),
+    "tools/stray.ts": ROLL,
+    ".gitignore": "\uFEFFmade/\r\nnode_modules\r\n",
+    ".eslintignore": "# Old code\n/src/old/",
+    "src/own/.gitignore": "*.ts\n!b.ts",
+    ".oxlintrc.json": {
+      jsPlugins: [{ name: "fx", specifier: "eslint-plugin-purity" }],
+      rules: { "fx/no-impure-calls": "error" },
+      ignorePatterns: ["src/cut/", "!keep.ts", "folder.ts/"],
+    },
+  });
+  const linted = oxlintReports(scratch.run(process.execPath, [OXLINT, "--format=json"]).stdout).map(({ file }) => file);
+  expect(linted).toEqual(["src/a.ts", "src/cut/keep.ts", "src/folder.ts", "src/own/b.ts", "tools/stray.ts"]);
+  const { functions, unchecked } = JSON.parse(
+    purityCommand(scratch, "report", "-f", "json", "./").stdout,
+  ) as PurityReport;
+  expect([...functions, ...unchecked].map(({ file }) => file)).toEqual(linted);
+});
+
+it("ignores the files that the command takes it to ignore", async () => {
+  const folders = ["", "a/", "a/b/", "(c)/", "[a]/b/"];
+  const names = folders.flatMap((folder) => ["x.ts", "y.js"].map((name) => folder + name));
+  const globs =
+    "a a/ /a b b/ a/b a/b/ a/** a/* **/b/** /x.ts x.ts x.ts/ *.js *.{js,ts} a/*.ts (c) [a] \\[a\\] [!a] ?.ts *";
+  const line = fc
+    .tuple(fc.constantFrom("", "", "!"), fc.constantFrom(...globs.split(" ")))
+    .map((each) => each.join(""));
+  const lines = fc.array(line, { maxLength: 3 });
+  const places = [".gitignore", ".eslintignore", "a/.gitignore", "a/.eslintignore", ".git/info/exclude"];
+  const cases = fc.sample(fc.tuple(lines, fc.subarray(places, { maxLength: 2 }), lines, lines), {
+    seed: 1,
+    numRuns: 300,
+  });
+
+  // Each case is a repository of its own, so that one run of oxlint lists them all.
+  const scratch = consumer(["oxlint"], {});
+  cases.forEach(([ignorePatterns, files, ...texts], index) => {
+    const all = [
+      ...[".git/HEAD", ...names].map((name) => [name, ""]),
+      ...files.map((name, at) => [name, texts[at]!.join("\n")]),
+      [".oxlintrc.json", JSON.stringify({ ignorePatterns })],
+    ];
+    scratch.write(Object.fromEntries(all.map(([name, text]) => [`cases/${index}/${name!}`, text!])));
+  });
+  const listed = new Set(scratch.must(process.execPath, [OXLINT, "--debug=files", "cases"]).split("\n"));
+  expect(listed.size).toBeGreaterThan(1000);
+  for (const [index, written] of cases.entries()) {
+    for (const name of names.map((each) => `cases/${index}/${each}`)) {
+      const isIgnored =
+        (await oxlintConfigFor(scratch.path(name)))?.isIgnored === true || isPassedOver(scratch.path(name));
+      expect(isIgnored, `${name} under ${JSON.stringify(written)}`).toBe(!listed.has(name));
+    }
+  }
 });
 
 it("can run these rules alone, beside Biome", () => {

@@ -117,4 +117,7 @@ it.each(process.env.PURITY_INSTALLS === "all" ? ALL : HARDEST)("%s adds it to %s
   ]);
   expect(run("oxlint", "--format=unix", "src").stdout).toMatch(/wait.ts:3:3: .*purity\(exhaustive-switch\)/);
   expect(run("purity", "explain", "src/wait.ts:2")).toMatchObject({ status: 0, stderr: "" });
+  const advice = run("purity", "init").stdout;
+  expect(advice).toContain(`See them with \`${manager === "Yarn 4" ? "yarn" : "npx"} eslint .\``);
+  expect(advice).not.toMatch(/needs more packages|could not be loaded/);
 });

@@ -49,7 +49,9 @@ function sourcesOf({ program, references }: Services, folder: string, target: st
 
 /** What a tsconfig above the project's own gives all the projects of a repository, as Nx does. */
 function sharedPaths({ program, references }: Services): ts.SourceFile[] {
-  const { paths = {}, baseUrl, pathsBasePath: base, configFilePath } = program.getCompilerOptions();
+  const { paths = {}, ...others } = program.getCompilerOptions();
+  // The first is deprecated, and the compiler declares none of the rest.
+  const { baseUrl, pathsBasePath: base, configFilePath }: Readonly<Record<string, unknown>> = others;
   if (typeof base !== "string" || typeof configFilePath !== "string") return [];
   if (!path.posix.dirname(configFilePath).startsWith(`${base}/`)) return [];
   const patterns = Object.values(paths).flatMap((targets) => targets.map(moduleOf));

@@ -1,7 +1,4 @@
-import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
-import { CHECKOUT } from "../../e2e/support/build.ts";
 import { COMPILER_OPTIONS } from "../../e2e/support/scratch.ts";
 import { Adoption } from "./paste.ts";
 import { purityCommand } from "./support.ts";
@@ -164,9 +161,12 @@ describe("oxlint's config", () => {
   });
 
   it("in TypeScript loads, compiles, and keeps a baseline that a new caller fails", () => {
-    // Node 20 runs no TypeScript by itself.
-    const register = pathToFileURL(path.join(CHECKOUT, "node_modules/jiti/lib/jiti-register.mjs"));
-    const env = Reflect.get(process.features, "typescript") ? {} : { NODE_OPTIONS: `--import ${register.href}` };
+    // Node 20 runs no TypeScript by itself, so it is told that this config, which has no types, is a module.
+    const asUrl = (code: string) => `data:text/javascript,${encodeURIComponent(code)}`;
+    const hook = `export const load = (url, context, next) =>
+      next(url, url.includes("oxlint.config.ts") ? { ...context, format: "module" } : context);`;
+    const register = asUrl(`import { register } from "node:module"; register("${asUrl(hook)}");`);
+    const env = Reflect.get(process.features, "typescript") ? {} : { NODE_OPTIONS: `--import ${register}` };
     const project = new Adoption(["oxlint", "typescript"], {
       ...TYPESCRIPT,
       ".gitignore": "node_modules",

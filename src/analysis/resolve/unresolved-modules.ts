@@ -52,6 +52,7 @@ function isInWorkspace(name: string, folder: string, { dependencies, devDependen
   return typeof range === "string" && range.startsWith("workspace:");
 }
 
+// eslint-disable-next-line @typescript-eslint/no-deprecated -- projects still set `baseUrl`
 function faultOfAbsent(name: string, folder: string, { paths = {}, baseUrl }: ts.CompilerOptions): ModuleFault {
   if (name.startsWith(".")) return "missing";
   const manifest = manifestAbove(folder);

@@ -26,6 +26,7 @@ function sharingMore(registry: ts.DocumentRegistry): ts.DocumentRegistry {
       registry.acquireDocumentWithKey(name, path, host, keyFor(path, key), ...rest),
     updateDocumentWithKey: (name, path, host, key, ...rest) =>
       registry.updateDocumentWithKey(name, path, host, keyFor(path, key), ...rest),
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- only the overload without a format is
     releaseDocumentWithKey: (
       path: ts.Path,
       key: ts.DocumentRegistryBucketKey,

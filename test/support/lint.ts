@@ -4,6 +4,7 @@ import { Linter, type ESLint, type Rule } from "eslint";
 import { expect } from "vitest";
 import purity from "../../src/index.ts";
 import { compilerErrors, createProgram, PROJECT_ROOT, type Files } from "./project.ts";
+import { saveReports } from "./saved.ts";
 import { isDrawn, respelt } from "./spellings.ts";
 
 export interface Setup {
@@ -36,6 +37,7 @@ export function lint(rule: string, code: string, setup: Setup = {}): Linter.Lint
   const messages = linter.verify(code, config, path.join(PROJECT_ROOT, name));
   const fatal = messages.find((message) => message.fatal ?? message.ruleId === null);
   if (fatal) throw new Error(`${name}:${String(fatal.line)}: ${fatal.message}`);
+  saveReports(rule, code, setup, messages);
   return messages;
 }
 

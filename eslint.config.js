@@ -16,21 +16,67 @@ const LAYERS = [
   ["src/analysis/resolve"],
   ["src/analysis/packages"],
   ["src/analysis/logic"],
+  ["src/analysis/facts"],
   ["src/analysis/model"],
   ["src/analysis/syntax"],
   ["src/settings"],
   ["src/catalog"],
 ];
 
-const layerRules = LAYERS.slice(1).map((folders, index) => {
-  const above = LAYERS.slice(0, index + 1).flat();
-  const names = above.map((folder) => folder.split("/").at(-1)).join("|");
-  const regex = `^(\\.\\./)+((src|analysis)/)*(${names})/`;
-  return {
-    files: folders.map((folder) => `${folder}/**/*.ts`),
-    rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message: "That layer is above this one." }] }] },
-  };
+/** The folders of `src/checks`, from the top down. Each imports only from those after it, so none is in a circle. */
+const CHECKS = [
+  "accidental-mutation",
+  "readonly-parameters",
+  "unwraps",
+  "exhaustiveness",
+  "discarded-results",
+  "claims",
+  "callbacks",
+  "impure-calls",
+  "shared-mutation",
+  "readonly-mutation",
+  "boundaries",
+];
+
+const ABOVE = "That layer is above this one.";
+const INTERPRETER = {
+  regex: "(^|/)effects/",
+  message: "The interpreter is private. Take its facts from `analysis/analysis.ts`.",
+};
+
+const foldersNamed = (names, message) => ({
+  regex: `^(\\.\\./)+((src|analysis|checks)/)*(${names.join("|")})/`,
+  message,
 });
+const banning = (files, patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
+
+/** What a layer may not import. Only `analysis/analysis.ts`, which is in no layer, sees the interpreter from outside. */
+function bansOn(index) {
+  const above = LAYERS.slice(0, index).flatMap((folders) => folders.map((folder) => folder.split("/").at(-1)));
+  const isInAnalysis = index > LAYERS.findIndex((folders) => folders.includes("src/checks"));
+  return [
+    ...(index > 0 ? [foldersNamed(above, ABOVE)] : []),
+    ...(LAYERS[index].includes("src/analysis/effects") ? [] : [INTERPRETER]),
+    ...(isInAnalysis ? [{ regex: "/analysis\\.ts$", message: ABOVE }] : []),
+  ];
+}
+
+const checkBans = bansOn(LAYERS.findIndex((folders) => folders.includes("src/checks")));
+const layerRules = [
+  ...LAYERS.map((folders, index) =>
+    banning(
+      folders.map((folder) => `${folder}/**/*.ts`),
+      bansOn(index),
+    ),
+  ),
+  // A new folder imports no other check until it has a place in the list.
+  banning(["src/checks/**/*.ts"], [...checkBans, foldersNamed(CHECKS, "List this folder in `CHECKS` first.")]),
+  ...CHECKS.map((folder, index) => {
+    const below = [folder, ...CHECKS.slice(index + 1)].join("|");
+    const circle = { regex: `^\\.\\./(?!\\.\\./|(${below})/)`, message: "That check is above this one." };
+    return banning([`src/checks/${folder}/*.ts`], [...checkBans, circle]);
+  }),
+];
 
 export default defineConfig(
   globalIgnores(["dist", "example"]),

@@ -25,7 +25,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "source", include: ["test/**/*.test.ts"], exclude: ["test/outside/**", ...BUILT, ...HARD] },
+        test: {
+          name: "source",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/outside/**", ...BUILT, ...HARD],
+          globalSetup: "test/support/spellings/tally.ts",
+        },
       },
       // Workers of their own, since those of the other tests hold the types of every catalogued package.
       { extends: true, test: { name: "hard", include: HARD, execArgv: ["--max-old-space-size=2048"] } },

@@ -1,6 +1,6 @@
 import ts from "typescript";
+import { programAnalysisOf } from "../src/analysis/analysis.ts";
 import { indexOf } from "../src/analysis/syntax/file-index.ts";
-import { engineOf } from "../src/checks/analyses.ts";
 import { gapInChain } from "../src/checks/exhaustiveness/chain-gaps.ts";
 import { chainOfIf, chainOfSwitch, isSwitchOnTrue, type Chain } from "../src/checks/exhaustiveness/chains.ts";
 import type { Ending } from "../src/checks/exhaustiveness/endings.ts";
@@ -97,7 +97,7 @@ export default createRule<[Options], MessageId>({
     const partialToo = options.partial !== "allow";
 
     function checkSwitch({ program, settings, locate }: TypedFile, node: ts.SwitchStatement): void {
-      const gap = gapInSwitch(engineOf(program, settings).resolver, node, { deliberateToo, partialToo });
+      const gap = gapInSwitch(programAnalysisOf({ program, settings }).resolver, node, { deliberateToo, partialToo });
       if (!gap) return;
       const data = describe(node.expression, gap.missing.map(memberName));
       const repairs = caseRepairs(program, node, gap);
@@ -114,8 +114,8 @@ export default createRule<[Options], MessageId>({
       });
     }
 
-    function checkChain({ program, locate }: TypedFile, chain: Chain | undefined): void {
-      const gap = chain && gapInChain(program.getTypeChecker(), chain);
+    function checkChain({ program, settings, locate }: TypedFile, chain: Chain | undefined): void {
+      const gap = chain && gapInChain(programAnalysisOf({ program, settings }).resolver, chain);
       if (!gap || (gap.isDeliberate && !deliberateToo)) return;
       context.report({ loc: locate(headOf(chain.head)), messageId: "chain", data: describe(gap.subject, gap.missing) });
     }

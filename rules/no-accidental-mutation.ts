@@ -60,13 +60,15 @@ export default createRule<Options, keyof typeof messages>({
   },
   create(context, [{ harmless }]) {
     return checkAnalysedFile(context, (file, analysis) => {
-      const rivals = {
+      const otherRules = {
         shared: optionsIfActive("no-shared-mutation", context),
         readonly: optionsIfActive("no-readonly-mutation", context),
         callbacks: optionsIfActive("no-impure-callbacks", context),
       };
-      const accidents = accidentalMutations(analysis).filter((each) => harmless !== "allow" || !isRepublished(each));
-      for (const accident of withRunsMerged(withoutTaken(analysis, accidents, rivals))) {
+      const accidents = accidentalMutations(analysis).filter(
+        (each) => harmless !== "allow" || !isRepublished(analysis, each),
+      );
+      for (const accident of withRunsMerged(withoutTaken(analysis, accidents, otherRules))) {
         context.report({
           loc: file.locate(siteSpan(accident.site)),
           messageId: accident.reason,

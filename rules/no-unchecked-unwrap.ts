@@ -1,6 +1,6 @@
 import ts from "typescript";
+import { analysisOf } from "../src/analysis/analysis.ts";
 import { contains } from "../src/analysis/syntax/expressions.ts";
-import { analysisOf } from "../src/checks/analyses.ts";
 import type { Site } from "../src/checks/unwraps/sites.ts";
 import { uncheckedUnwraps } from "../src/checks/unwraps/unchecked-unwraps.ts";
 import { applying } from "../src/fixes/repair.ts";

@@ -1,6 +1,6 @@
 import { arg, args, fn, outer, PRIMITIVE, resultOf, SUSPENDED } from "./flows.ts";
 import type { WorldKind } from "./kinds.ts";
-import type { Behaviour, Flow, Property } from "./types.ts";
+import type { Behaviour, Flow, Mutation, Property } from "./types.ts";
 
 export const PURE: Behaviour = {};
 export const COMPUTES: Behaviour = { returns: PRIMITIVE };
@@ -21,6 +21,8 @@ export const SUSPENDS: Behaviour = { calls: [{ fn: args(0), when: "deferred" }],
 
 /** A function that passes its arguments on to the first argument of the call that made it. */
 export const WRAPPER: Flow = fn({ calls: [{ fn: outer(arg(0)), when: "now", with: [args(0)] }], returns: resultOf(0) });
+
+export const placementOf = (behaviour: Behaviour | undefined): Mutation["places"] => behaviour?.mutates?.[0]?.places;
 
 /** Gives every name in a space-separated list the same entry. */
 export function each<Entry>(names: string, entry: Entry): Record<string, Entry> {

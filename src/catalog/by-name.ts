@@ -7,24 +7,18 @@ export const QUERY_METHODS: ReadonlySet<string> = new Set(
    substring toFixed toISOString toLowerCase toUpperCase trim trimEnd trimStart`.split(/\s+/),
 );
 
-/** What a mutating method of a built-in collection does to the places of its elements. Any other may reorder them. */
-export const PLACEMENTS: ReadonlyMap<string, "last" | "first" | "at-index" | "clears"> = new Map([
-  ["push", "last"],
-  ["unshift", "first"],
-  ["splice", "at-index"],
-  ["clear", "clears"],
-] as const);
-
 /** Effects that let go of something, and do nothing more when they are repeated. */
 export const RELEASES: ReadonlySet<string> = new Set(
   "abort cancelAnimationFrame cancelIdleCallback clearImmediate clearInterval clearTimeout revokeObjectURL".split(" "),
 );
 
 /** What makes nodes of the DOM that are in no document yet. */
-export const NODE_MAKER = /^(createElement(NS)?|createDocumentFragment|cloneNode|DOMParser|OffscreenCanvas)$/;
+export const NODE_MAKERS: ReadonlySet<string> = new Set(
+  "cloneNode createDocumentFragment createElement createElementNS DOMParser OffscreenCanvas".split(" "),
+);
 
-/** Effects that only take the next number of a library's own counter. */
-export const ID_COUNTERS: ReadonlySet<string> = new Set(["uniqueId"]);
+/** Methods of a collection that give an iterator over it. */
+export const VIEWS: ReadonlySet<string> = new Set(["entries", "keys", "values"]);
 
 /** Built-in classes of which no array is an instance. */
 export const NO_LISTS: ReadonlySet<string> = new Set("Date Error Map Promise RegExp Set WeakMap WeakSet".split(" "));
@@ -37,6 +31,18 @@ export const REWINDING_SEARCHES: ReadonlySet<string> = new Set(["match", "replac
 
 /** Limits of the runtime that code lowers for a moment, as to make one error cheaply, and then puts back. */
 export const PASSING_LIMITS: ReadonlySet<string> = new Set(["stackTraceLimit"]);
+
+/** What bundlers replace, to tell a development build from the others. */
+export const BUILD_FLAGS = ["NODE_ENV", "__DEV__", ...["DEV", "PROD", "MODE"].map((name) => `import.meta.env.${name}`)];
+
+/** They leave their groups in `RegExp.$1` and its like. */
+export const MATCHERS: ReadonlySet<string> = new Set(["RegExp.exec", "RegExp.test", "String.match"]);
+
+/** What nobody calls by accident, unlike `Object.assign`. */
+export const REDEFINERS: ReadonlySet<string> = new Set([
+  ...["defineProperties", "defineProperty", "setPrototypeOf"].map((name) => `Object.${name}`),
+  ...["defineProperty", "deleteProperty", "set", "setPrototypeOf"].map((name) => `Reflect.${name}`),
+]);
 
 export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(["globalThis", "global", "self", "window"]);
 

@@ -1,4 +1,4 @@
-import type { Keeper } from "./keepers.ts";
+import type { Keeper } from "./frameworks/types.ts";
 import type { Behaviour, Flow } from "./types.ts";
 
 /** The key that stands for any element or property. A map's elements are `[key, value]` pairs. */

@@ -21,9 +21,6 @@ export const DAY_GETTERS = /^(get(FullYear|Month|Date|Day)|toDateString)$/;
 /** Members of a list whose answer does not depend on its order. */
 export const ORDERLESS = words("length includes some every sort toSorted");
 
-/** Methods and functions that call back for each element of a list, first to last. */
-export const FORWARD_WALKS = words("forEach each map flatMap filter reduce every");
-
 /** Methods and functions that take elements out of a list. */
 export const REMOVALS = words("splice shift pop remove pull pullAt pullAll");
 

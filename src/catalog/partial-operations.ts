@@ -87,8 +87,6 @@ export const SIDE_WORDS = words<Side>(
   each("none nothing err error left failure failed fail absent empty invalid", "failure"),
 );
 
-export const CONTAINER_NAME = /(Option|Optional|Maybe|Either|Result|Try|Outcome)$/;
-
 /** Functions and classes that make the successful side. */
 export const SUCCESS_CONSTRUCTOR = /(^|\.)(some|just|ok|right|succeed|success|(Option|Maybe|Either|Result|O|E)\.of)$/i;
 

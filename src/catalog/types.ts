@@ -1,4 +1,4 @@
-import type { Keeper } from "./keepers.ts";
+import type { Keeper } from "./frameworks/types.ts";
 import type { WorldKind } from "./kinds.ts";
 
 /** Where a value comes from, in terms of one call. `flows.ts` has a constructor for each. */
@@ -36,6 +36,8 @@ export interface Mutation {
   readonly stores?: Flow;
   /** The argument that a later `lookup` finds the stored value by (`Map.set`). The element is then a pair. */
   readonly keyArgument?: number;
+  /** What it does to the places of a list's elements. Without this, any may move. */
+  readonly places?: "last" | "first" | "at-index" | "clears";
   /** Objects below the named properties change too (lodash `merge` and `set`). */
   readonly deep?: true;
 }
@@ -75,6 +77,12 @@ export interface Callback {
   readonly demand?: Demand;
   /** It runs again when reactive state that it has read changes, so it may read only to subscribe. */
   readonly tracks?: true;
+  /** It is run outside of that tracking, which is how to say that a write in it is meant. */
+  readonly untracked?: true;
+  /** It runs only when something has failed. */
+  readonly onFailure?: true;
+  /** It is called until it gives `false`, so the search goes on past each element that passes. */
+  readonly untilFalse?: true;
 }
 
 export interface Retained {
@@ -141,6 +149,10 @@ export interface Behaviour {
   readonly resumes?: true;
   /** Tells a framework that its state has changed, as a state setter does. Only a fault where purity is demanded. */
   readonly notifies?: true;
+  /** Makes new reactive state, where others give what was there. `over` leads from it to its first argument, uncopied. */
+  readonly makesState?: { readonly over?: readonly string[] };
+  /** Its only effect is to take the next number of its library's own counter. */
+  readonly drawsId?: true;
   /** An argument that a compiler turns into a function, to be run again whenever what it reads changes (`$derived`). */
   readonly derives?: Flow;
   /** Values that the call keeps for as long as its result lives: a schema's bound, a column's default. */

@@ -1,11 +1,11 @@
 import ts from "typescript";
+import type { FileAnalysis } from "../analysis/analysis.ts";
 import { isPlace } from "../analysis/logic/places.ts";
 import { isAccess } from "../analysis/syntax/expressions.ts";
 import type { Accident } from "../checks/accidental-mutation/accident.ts";
 import { isUsedForValue } from "../checks/accidental-mutation/copy-meant.ts";
-import { operationAt, originCalledBy, type Operation } from "../checks/accidental-mutation/operations.ts";
+import { operationAt, type Operation } from "../checks/accidental-mutation/operations.ts";
 import type { Walk } from "../checks/accidental-mutation/walks.ts";
-import type { FileAnalysis } from "../checks/file-analysis.ts";
 import type { Edit } from "./edit.ts";
 import { isLive } from "./liveness.ts";
 import { describeDifference } from "./mutation/differences.ts";
@@ -50,7 +50,7 @@ function changeCopy(analysis: FileAnalysis, accident: Accident): AccidentRepair 
   if (known || !isForValue) return known;
   // Of these, the other rules' repairs have turned down what they cannot copy.
   const isBuiltIn =
-    operation.material !== "value" && originCalledBy(analysis.resolver, operation.call)?.package === "lib:es";
+    operation.material !== "value" && analysis.resolver.calls.standardNameAt(operation.call) !== undefined;
   const edits =
     (isBuiltIn && isShallow) || !isLive(analysis.resolver, site) ? undefined : copyOfSubject(analysis, operation);
   const read = "read" in accident ? accident.read : undefined;

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { isPlace, termOf } from "../analysis/logic/places.ts";
 import { isAccess, unwrap } from "../analysis/syntax/expressions.ts";
-import { memberOf, type Literal, type Member, type Value } from "../checks/exhaustiveness/members.ts";
+import { memberOf, type Literal, type Member, type LabelValue } from "../checks/exhaustiveness/members.ts";
 import { literalText } from "../checks/exhaustiveness/naming.ts";
 import type { Edit } from "./edit.ts";
 import { memberAccess, quoted, styleOf } from "./style.ts";
@@ -22,7 +22,7 @@ function isHidden({ valueDeclaration }: ts.Symbol): boolean {
 }
 
 /** The siblings of the labels that are there: `Plan.Team` beside `Plan.Free`, for an enum or a constant object. */
-function siblingLabels(checker: ts.TypeChecker, node: ts.SwitchStatement): Map<Value, string> {
+function siblingLabels(checker: ts.TypeChecker, node: ts.SwitchStatement): Map<LabelValue, string> {
   const style = styleOf(node.getSourceFile());
   const labels = node.caseBlock.clauses.filter(ts.isCaseClause).map(({ expression }) => unwrap(expression));
   const owners = new Map(
@@ -31,7 +31,7 @@ function siblingLabels(checker: ts.TypeChecker, node: ts.SwitchStatement): Map<V
       .filter(isPlace)
       .map(({ expression }) => [termOf(expression), expression]),
   );
-  const siblings = new Map<Value, string>();
+  const siblings = new Map<LabelValue, string>();
   for (const owner of owners.values()) {
     for (const property of checker.getTypeAtLocation(owner).getProperties()) {
       const member =

@@ -1,6 +1,6 @@
 // Whether a value that a repair would make reaches anything: a result, an effect, or other code. In doubt it does.
 import ts from "typescript";
-import { builtInCalling, calleeOf, callSitesOf } from "../analysis/resolve/call-sites.ts";
+import { builtInCalling, callSitesOf } from "../analysis/resolve/call-sites.ts";
 import type { Resolver } from "../analysis/resolve/resolver.ts";
 import { contains, isAccess, isAssignment, isUpdate, unwrap, withWrappers } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction, type FunctionNode } from "../analysis/syntax/functions.ts";
@@ -88,9 +88,9 @@ class Liveness {
   }
 
   #acts(call: ts.CallExpression | ts.NewExpression): boolean {
-    const callee = calleeOf(this.#resolver, call);
-    if (callee?.from !== "catalog") return true;
-    const { writes, notifies, runs, acts, assumed, mutates, calls = [] } = callee.behaviour;
+    const { behaviour } = this.#resolver.calls.at(call);
+    if (!behaviour) return true;
+    const { writes, notifies, runs, acts, assumed, mutates, calls = [] } = behaviour;
     if (writes ?? notifies ?? runs ?? acts ?? assumed) return true;
     const name = unwrap(call.expression);
     const receiver = isAccess(name) ? name.expression : undefined;

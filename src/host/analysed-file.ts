@@ -1,7 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import type { FileAnalysis } from "../checks/file-analysis.ts";
-import { analysisOf } from "../checks/analyses.ts";
+import { analysisOf, type FileAnalysis } from "../analysis/analysis.ts";
 import { lostCalls } from "../checks/imports/lost-calls.ts";
 import { cureOfBrokenImport, describeBrokenImport } from "../wording/imports.ts";
 import { siteSpan } from "../wording/spans.ts";

@@ -1,9 +1,9 @@
 import ts from "typescript";
+import { sourceOf } from "../analysis/facts/summary.ts";
 import { Ref } from "../analysis/model/values.ts";
-import { sourceOf } from "../analysis/model/summary.ts";
 import { dottedName, isAccess, shortName, unwrap } from "../analysis/syntax/expressions.ts";
 import { variableName } from "../analysis/syntax/variables.ts";
-import type { Keeper } from "../catalog/keepers.ts";
+import type { Keeper } from "../catalog/frameworks/types.ts";
 import type { Accident } from "../checks/accidental-mutation/accident.ts";
 import { quoted } from "./effects.ts";
 import { lineOf, placeOf, stepName } from "./paths.ts";

@@ -1,5 +1,5 @@
+import { sourceOf, type Effect, type Gap } from "../analysis/facts/summary.ts";
 import type { Kind } from "../catalog/kinds.ts";
-import { sourceOf, type Effect, type Gap } from "../analysis/model/summary.ts";
 
 /** What a function does when it reads, when it writes, and when it is not known which. */
 const PHRASES: Readonly<Record<Kind | Gap, readonly [reads: string, writes?: string, either?: string]>> = {

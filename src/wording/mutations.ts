@@ -1,10 +1,10 @@
 import ts from "typescript";
-import type { MutationFault } from "../checks/readonly-mutation/readonly-mutation.ts";
-import type { Owner } from "../analysis/model/findings.ts";
+import type { Owner } from "../analysis/facts/findings.ts";
 import { DEEP, Ref } from "../analysis/model/values.ts";
 import { dottedName, unwrap } from "../analysis/syntax/expressions.ts";
 import { variableName, type Variable } from "../analysis/syntax/variables.ts";
 import { ANY } from "../catalog/flows.ts";
+import type { MutationFault } from "../checks/readonly-mutation/readonly-mutation.ts";
 import { quoted } from "./effects.ts";
 import { describePath } from "./paths.ts";
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
-import type { Findings } from "../analysis/model/findings.ts";
-import { sourceOf, type Witness } from "../analysis/model/summary.ts";
+import type { Findings } from "../analysis/facts/findings.ts";
+import { sourceOf, type Witness } from "../analysis/facts/summary.ts";
 import { isInSetUp } from "../analysis/syntax/components.ts";
 import { enclosingFunction, isStatic, nameNodeOf, nameOf } from "../analysis/syntax/functions.ts";
 import { runnerOf } from "../analysis/syntax/runners.ts";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { engineOf } from "../../src/checks/analyses.ts";
+import { programAnalysisOf } from "../../src/analysis/analysis.ts";
 import { walk } from "../../src/analysis/syntax/expressions.ts";
 import { resolveSettings } from "../../src/settings/resolve.ts";
 import { casesFor } from "../support/bodies.ts";
@@ -26,7 +26,10 @@ function typesProbedIn(body: string) {
   expect(compilerErrors(files, "main.ts")).toEqual([]);
   const name = path.posix.join(PROJECT_ROOT, "main.ts");
   const program = createProgram(files);
-  const { expressionTypes } = engineOf(program, resolveSettings(undefined, name, PROJECT_ROOT)).resolver;
+  const { expressionTypes } = programAnalysisOf({
+    program,
+    settings: resolveSettings(undefined, name, PROJECT_ROOT),
+  }).resolver;
   const probed: ts.Node[] = [];
   walk(program.getSourceFile(name)!, (node) => {
     if (ts.isCallExpression(node) && node.expression.getText() === "probe") probed.push(...node.arguments);

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { parseArguments, type ExplainRequest } from "../../src/cli/arguments.ts";
+import { programAnalysisOf } from "../../src/analysis/analysis.ts";
 import { choicesIn, select } from "../../src/cli/explain/target.ts";
 import { explanationOf } from "../../src/cli/explain/text.ts";
 import { buildReport } from "../../src/cli/report/build.ts";
@@ -21,7 +22,7 @@ const withShortNames = (text: string) => text.replaceAll("test/in-memory/", "").
 export function reportOn(files: Files, { settings = {}, only = Object.keys(files), top = 10 } = {}) {
   const fileAt = open(files, settings);
   const survey = new Survey();
-  const routines = only.map(fileAt).flatMap((file) => survey.add(file, file.source));
+  const routines = only.map(fileAt).flatMap((file) => survey.add(programAnalysisOf(file), file.source));
   const counted = routines.filter(({ isCounted }) => isCounted);
   const report = buildReport(survey, counted, { unchecked: [], skipped: [] }, top);
   return JSON.parse(withShortNames(JSON.stringify(report))) as typeof report;

@@ -64,8 +64,32 @@ const WRITES: Form[] = [
 
 const VALUES = [...ALIASES, ...COPIES];
 
-/** Where a form is evaluated. The last three wrap it in a function of its operands. */
-const PLACES = ["inline", "inline", "closure", "local function", "same file", "other file"] as const;
+/** Where a form is evaluated. From "local function" on, it is wrapped in a function of its operands. */
+const PLACES = [
+  "inline",
+  "inline",
+  "closure",
+  "local function",
+  "same file",
+  "other file",
+  "recursion",
+  "mutual recursion",
+] as const;
+
+/**
+ * A function that gets to its form only by calling itself, or its partner, with two operands of one type swapped each
+ * time. `turns` makes both ways happen.
+ */
+function recursive(name: string, kinds: Kind[], result: string, body: string, isMutual: boolean): string {
+  const parameters = kinds.map((kind, at) => `p${at}: ${kind}, `).join("");
+  const head = (own: string) => `function ${own}(${parameters}choose: Choose, turns = 0): ${result}`;
+  const names = kinds.map((_, at) => `p${at}`);
+  const swapped = kinds[0] === kinds[1] ? names.toReversed() : names;
+  const partner = isMutual ? `${name}_back` : name;
+  const again = `if (turns < 1 && choose(2)) return ${partner}(${swapped.join(", ")}, choose, turns + 1);`;
+  const forwarder = `${head(partner)} { return ${name}(${names.join(", ")}, choose, turns); }`;
+  return `${head(name)} { ${again} ${body} } ${isMutual ? forwarder : ""} `;
+}
 
 /** How many variables of a type to skip, from the newest: operands tend to build on each other. */
 const age = fc.constantFrom(0, 0, 0, 0, 0, 0, 1, 2);
@@ -124,7 +148,10 @@ export const programs: fc.Arbitrary<Program> = fc.noBias(steps).map(([copies, mi
         if (place === "local function") program.body += ` ${helper}`;
         if (place === "same file") program.sameFile += `${helper} `;
         if (place === "other file") program.otherFile += `export ${helper} `;
-        code = `${place === "other file" ? "other." : ""}${name}(${args.join(", ")}, choose)`;
+        const isMutual = place === "mutual recursion";
+        if (isMutual || place === "recursion")
+          program.sameFile += recursive(name, kinds, result, block(["p0", "p1"]), isMutual);
+        code = `${place === "other file" ? "other." : ""}${name}${isMutual ? "_back" : ""}(${args.join(", ")}, choose)`;
       }
 
       const guard = isConditional ? "if (choose(2)) " : "";

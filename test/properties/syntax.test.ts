@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import ts from "typescript";
 import { expect, it } from "vitest";
-import { analysisOf } from "../../src/checks/analyses.ts";
+import { analysisOf } from "../../src/analysis/analysis.ts";
 import { resolveSettings } from "../../src/settings/resolve.ts";
 import { lint } from "../support/lint.ts";
 import { createProgram, PROJECT_ROOT } from "../support/project.ts";
@@ -72,7 +72,7 @@ it("calls a kind of node that it does not know a gap", () => {
     "main.ts": "export function a() { return null; }\nexport function b() { debugger; }",
   });
   const source = program.getSourceFile(`${PROJECT_ROOT}/main.ts`)!;
-  const { engine } = analysisOf({
+  const { program: analysis } = analysisOf({
     program,
     source,
     settings: resolveSettings(undefined, source.fileName, PROJECT_ROOT),
@@ -84,6 +84,6 @@ it("calls a kind of node that it does not know a gap", () => {
   Object.assign((returned as ts.ReturnStatement).expression!, { kind: ts.SyntaxKind.SyntheticExpression });
   Object.assign(paused!, { kind: ts.SyntaxKind.NotEmittedStatement });
   /* eslint-enable purity/no-readonly-mutation */
-  const kinds = functions.map((code) => engine.solver.summaryOf(code).effects.map(({ kind }) => kind));
+  const kinds = functions.map((code) => analysis.summaryOf(code).effects.map(({ kind }) => kind));
   expect(kinds).toEqual([["unresolved"], ["unresolved"]]);
 });

@@ -5,7 +5,9 @@ import { expect } from "vitest";
 import purity from "../../src/index.ts";
 import { compilerErrors, createProgram, PROJECT_ROOT, type Files } from "./project.ts";
 import { saveReports } from "./saved.ts";
-import { isDrawn, respelt } from "./spellings.ts";
+import { isDrawn } from "./spellings/draw.ts";
+import { respelt } from "./spellings/respelt.ts";
+import { tally } from "./spellings/tally.ts";
 
 export interface Setup {
   /** Each repair costs a compilation, which a long table of like reports can do without. */
@@ -62,14 +64,20 @@ export function suggested(rule: string, code: string, setup: Setup = {}): string
   return lint(rule, code, setup).flatMap(({ suggestions = [] }) => suggestions.map(({ fix }) => applyFix(code, fix)));
 }
 
+const MAX_RESPELT_LENGTH = 20_000;
+
 /** The same idea in other words gets the same verdict. A rewrite that the compiler takes otherwise proves nothing. */
 function expectSameWhenRespelt(rule: string, code: string, setup: Setup, messages: Linter.LintMessage[]): void {
-  const { name = "main.ts", compilerOptions } = setup;
+  const { name = "main.ts", compilerOptions, home } = setup;
   const original = { ...setup.files, [name]: code };
-  const files = Object.fromEntries(Object.entries(original).map(([file, text]) => [file, respelt(file, text)]));
+  if (Object.values(original).some(({ length }) => length > MAX_RESPELT_LENGTH)) {
+    tally("skipped");
+    return;
+  }
+  const { files, originOf } = respelt(rule, original, name, setup);
   const text = files[name] ?? code;
-  const linesOf = (all: Linter.LintMessage[]) => all.map(({ line }) => line);
-  const [before, after] = [linesOf(messages), linesOf(lint(rule, text, { ...setup, files }))];
+  const before = messages.map(({ line }) => line);
+  const after = lint(rule, text, { ...setup, files }).map(({ line }) => originOf(line));
   const changed = [
     ...after.filter((line) => !before.includes(line)),
     ...before.filter((line) => !after.includes(line)),
@@ -77,12 +85,12 @@ function expectSameWhenRespelt(rule: string, code: string, setup: Setup, message
   const errorCount = (all: Files) =>
     Object.keys(all)
       .filter((file) => /\.tsx?$/.test(file))
-      .flatMap((file) => compilerErrors(all, file, compilerOptions)).length;
-  if (changed.length === 0 || errorCount(files) > errorCount(original)) return;
-  const lines = changed.map(
-    (line) => `${after.includes(line) ? "gained" : "lost"}: ${text.split("\n")[line - 1]?.trim() ?? ""}`,
-  );
-  expect(lines, "Reports differ in another spelling").toEqual([]);
+      .flatMap((file) => compilerErrors(all, file, compilerOptions, home)).length;
+  const isSkipped = changed.length > 0 && errorCount(files) > errorCount(original);
+  tally(isSkipped ? "skipped" : "compared");
+  const textOf = (line: number) => text.split("\n").filter((_, index) => originOf(index + 1) === line);
+  const lines = changed.map((line) => `${after.includes(line) ? "gained" : "lost"}: ${textOf(line).join("").trim()}`);
+  expect(isSkipped ? [] : lines, `Reports differ in another spelling:\n${text}\n`).toEqual([]);
 }
 
 const MARKER = /[ \t]*\/\/ report(?:: (.*?))?(?=\r?$)/;

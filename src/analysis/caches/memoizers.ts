@@ -1,22 +1,26 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { mentionsWithin } from "../logic/mentions.ts";
+import { isCondition, questionsIn, readTest, type Question, type Test } from "../logic/tests.ts";
 import { fillsGap, writeOf, type Write } from "../logic/writes.ts";
+import type { Calls } from "../resolve/calls.ts";
 import {
   accessedKey,
+  assignedAt,
   callOf,
   contains,
-  declaredKey,
   isAccess,
+  isForwarder,
   methodCallOf,
   unwrap,
+  walk,
   withWrappers,
 } from "../syntax/expressions.ts";
 import { indexOf, within } from "../syntax/file-index.ts";
 import { enclosingFunction, holderOf, initializerOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
 import { declarationOf, usesOf } from "../syntax/scopes.ts";
-import { mentionsName, mentionsReceiver, someNode } from "../syntax/search.ts";
-import { bindingPathOf, isConstant, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
+import { mentionsReceiver, someNode } from "../syntax/search.ts";
+import { bindingPathOf, isConstant, rootDeclarationOf, variableName, type Variable } from "../syntax/variables.ts";
 import type { MemoCaches } from "./memo-caches.ts";
 import { sliceOf } from "./slices.ts";
 import { recomputationOf } from "./slots.ts";
@@ -25,9 +29,6 @@ import { usesFrom } from "./uses.ts";
 type Memoized = ReadonlyMap<ts.Node, readonly string[]>;
 
 const NONE: Memoized = new Map();
-/** A cache with a clock is meant for results that change. */
-const EXPIRES = /^(Date|performance|setTimeout|ttl\w*|maxAge|expires?\w*)$/i;
-
 const mayBeFunction = ({ type }: ts.ParameterDeclaration): boolean =>
   !type || !ts.isToken(type) || type.kind === ts.SyntaxKind.AnyKeyword;
 
@@ -43,30 +44,53 @@ function tableOf({ site }: Write): ts.Expression | undefined {
 }
 
 /** A table that a function fills and drops within one call, as `groupBy` does, remembers nothing for later. */
-function escapes(inner: FunctionNode): boolean {
+function escapes(calls: Calls, inner: FunctionNode): boolean {
   if (ts.isCallExpression(withWrappers(inner).parent)) return false;
   const holder = holderOf(inner);
-  const isMapped = ({ parent }: ts.Node): boolean =>
-    ts.isCallExpression(parent) && /^(map|forEach)$/.test(methodCallOf(parent)?.name ?? "");
+  const isMapped = ({ parent }: ts.Node): boolean => calls.traversalAt(parent) !== undefined;
   const isNamed = ts.isVariableDeclaration(holder) || ts.isFunctionDeclaration(holder);
   return !isNamed || usesOf(holder).some((use) => !callOf(use) && !isMapped(use));
 }
 
 /** `store.onChange(() => notify(store))` sets up the value that is kept, and computes no part of it. */
-function isInListener(call: ts.Node, inner: FunctionNode): boolean {
+function isInListener(calls: Calls, call: ts.Node, inner: FunctionNode): boolean {
   const code = enclosingFunction(call);
   const taker = code && code !== inner ? withWrappers(code).parent : undefined;
   if (!taker || !ts.isCallExpression(taker) || !ts.isExpressionStatement(withWrappers(taker).parent)) return false;
-  return methodCallOf(taker)?.name !== "forEach";
+  return calls.traversalAt(taker) === undefined;
+}
+
+/** The kinds of effect that a call has. */
+type KindsAt = (call: ts.CallExpression | ts.NewExpression) => readonly string[];
+
+/** A cache is meant for results that change if a timer evicts them, or if a test or the key reads the clock. */
+function expires(kindsAt: KindsAt, scope: ts.Node): boolean {
+  const tests: Test[] = [];
+  const calls: ts.CallExpression[] = [];
+  walk(scope, (node) => {
+    if (ts.isCallExpression(node)) calls.push(node);
+    if (ts.isExpression(node) && isCondition(node)) tests.push(readTest(node));
+    return !ts.isTypeNode(node);
+  });
+  const readsClock = (question: Question): boolean =>
+    sliceOf([question.node], scope).calls.some(
+      // A clock that is handed in is known by its use: it takes nothing, and its reading is compared.
+      (call) => kindsAt(call).includes("time") || (question.kind === "less" && kindsAt(call).includes("supplied")),
+    );
+  return calls.some((call) => kindsAt(call).includes("timer")) || tests.flatMap(questionsIn).some(readsClock);
 }
 
 /** Recognises hand-written memoizers: functions and classes that keep what a parameter returns, and reuse it. */
 export class Memoizers {
   readonly #caches: MemoCaches;
+  readonly #calls: Calls;
+  readonly #kindsAt: KindsAt;
   readonly #byHost = new Map<ts.Node, Memoized>();
 
-  constructor(caches: MemoCaches) {
+  constructor(caches: MemoCaches, calls: Calls, kindsAt: KindsAt) {
     this.#caches = caches;
+    this.#calls = calls;
+    this.#kindsAt = kindsAt;
   }
 
   /** The path below a parameter to the function that is memoized: `value`, for a legacy decorator's descriptor. */
@@ -85,15 +109,17 @@ export class Memoizers {
       if (!inner || inner === host) continue;
       const write = writeOf(store);
       if (!write?.value || !this.#isRemembered(write, write.value, inner, scope)) continue;
-      for (const call of sliceOf([write.value], inner).calls.filter((each) => !isInListener(each, inner))) {
+      for (const call of sliceOf([write.value], inner).calls.filter(
+        (each) => !isInListener(this.#calls, each, inner),
+      )) {
         const { expression, arguments: args } = call;
         const [parameter, path] = (args?.length ? this.#parameterBehind(expression, host) : undefined) ?? [];
         // A class that caches what a method of a collaborator gives is a store, and no memoizer.
         const isWrapped = path && (path.length === 0 || scope === host);
-        if (parameter?.parent === host && isWrapped && !mentionsName(scope, EXPIRES)) found.set(parameter, path);
+        if (parameter?.parent === host && isWrapped) found.set(parameter, path);
       }
     }
-    return found;
+    return found.size > 0 && expires(this.#kindsAt, scope) ? NONE : found;
   }
 
   /** Whether what a fill stores outlives the call, is looked up first the next time, and is not dropped when done. */
@@ -113,7 +139,7 @@ export class Memoizers {
     );
     const { variables, parts } = sliceOf([table], inner);
     const outlives = [...variables].some((each) => !contains(inner, each)) || parts.some(mentionsReceiver);
-    return isLookedUp && outlives && !isForgotten && escapes(inner);
+    return isLookedUp && outlives && !isForgotten && escapes(this.#calls, inner);
   }
 
   /** The parameter, and the path below it, that an expression names by way of constants and fields. */
@@ -124,11 +150,16 @@ export class Memoizers {
       node = unwrap(node);
       if (isAccess(node)) {
         const key = accessedKey(node) ?? "";
-        const isField = node.expression.kind === ts.SyntaxKind.ThisKeyword;
-        const field = isField && host.parameters.find(({ name }) => declaredKey(name) === key.replace(/^[#_]/, ""));
-        if (field) return [field, path];
-        if (key !== "call" && key !== "apply") path.unshift(key);
-        node = node.expression;
+        if (node.expression.kind === ts.SyntaxKind.ThisKeyword) {
+          const property = host.parameters.find(
+            (each) => ts.isParameterPropertyDeclaration(each, host) && variableName(each) === key,
+          );
+          if (property) return [property, path];
+          [node] = assignedAt(mentionsWithin(host, node));
+        } else {
+          if (!isForwarder(node)) path.unshift(key);
+          node = node.expression;
+        }
         continue;
       }
       const variable: Variable | undefined = ts.isIdentifier(node) ? declarationOf(node) : undefined;

@@ -2,11 +2,11 @@ import ts from "typescript";
 import { termOf } from "../logic/places.ts";
 import type { Term } from "../logic/terms.ts";
 import {
+  assignedAt,
   chainOf,
   contains,
   isAccess,
   isAssignment,
-  isWritten,
   unwrap,
   walk,
   withWrappers,
@@ -107,12 +107,7 @@ export function computationsOf(
     if (seen.has(variable)) return [];
     seen.add(variable);
     const before = lookups;
-    const assigned = usesOf(variable)
-      .filter(isWritten)
-      .map(withWrappers)
-      .map(({ parent }) => parent)
-      .filter(isAssignment);
-    const given = [variable.initializer ?? [], assigned.map(({ right }) => right)].flat().flatMap(expand);
+    const given = [variable.initializer ?? [], assignedAt(usesOf(variable))].flat().flatMap(expand);
     return lookups > before ? given : [node];
   };
   return expand(value);

@@ -19,7 +19,7 @@ import { enclosingFunction, hasModifier, holderOf, initializerOf, type FunctionN
 import { someNode } from "../syntax/search.ts";
 import { resultsOf } from "../syntax/statements.ts";
 import { computationsOf, readsPlace, sliceOf, type Slice } from "./slices.ts";
-import { isStore, type Cache, type Use } from "./uses.ts";
+import { isCacheWrite, type Cache, type Use } from "./uses.ts";
 
 interface Slot {
   readonly place: Term;
@@ -116,7 +116,7 @@ export function slotCache(
     (!!start && isPrimitiveLiteral(value) && termOf(value) === termOf(start));
   const sites = new Map<ts.Node, readonly ts.Node[]>();
   const regions: ts.Node[] = [];
-  for (const { site, write } of uses.filter(isStore).filter(({ tier }) => tier === 0)) {
+  for (const { site, write } of uses.filter(isCacheWrite).filter(({ tier }) => tier === 0)) {
     const found = recomputationOf(write);
     if (!found && !isReset(write.value)) return undefined;
     sites.set(site, found?.parts ?? []);
@@ -129,7 +129,7 @@ export function slotCache(
   if (regions.length === 0) return undefined;
   for (const use of uses.filter(({ site }) => !sites.has(site))) {
     if (use.role === "evict" || regions.some((region) => contains(region, use.site))) sites.set(use.site, []);
-    else if (use.role === "other" || (isStore(use) && use.tier === 1)) return undefined;
+    else if (use.role === "other" || (isCacheWrite(use) && use.tier === 1)) return undefined;
   }
   return sites;
 }

@@ -5,7 +5,7 @@ import { operandsIn, questionsIn } from "../logic/tests.ts";
 import { isPrimitiveLiteral, isWritten, unwrap } from "../syntax/expressions.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
 import { someNode } from "../syntax/search.ts";
-import { isStore, type Cache, type Use } from "./uses.ts";
+import { isCacheWrite, type Cache, type Use } from "./uses.ts";
 
 /** The values that are compared with each other to decide whether a site runs. */
 export const comparedBefore = (site: ts.Node): ts.Expression[] =>
@@ -28,5 +28,5 @@ export function stampCache(
   const reads = mentions.filter((mention) => !isWritten(mention));
   if (reads.length === 0 || uses.some(({ role }) => role === "other") || !reads.every(decidesEviction))
     return undefined;
-  return new Map(uses.filter(isStore).map(({ site }) => [site, []]));
+  return new Map(uses.filter(isCacheWrite).map(({ site }) => [site, []]));
 }

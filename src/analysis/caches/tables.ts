@@ -29,7 +29,7 @@ import { mentionsReceiver, someNode } from "../syntax/search.ts";
 import { rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { computationsOf, readsPlace, sliceOf } from "./slices.ts";
 import { comparedBefore } from "./stamps.ts";
-import { isStore, usesFrom, type Cache, type Store, type Use } from "./uses.ts";
+import { isCacheWrite, usesFrom, type Cache, type CacheWrite, type Use } from "./uses.ts";
 
 type Names = Pick<Resolver, "bindings" | "references">;
 
@@ -45,7 +45,7 @@ interface Fill {
 
 const MAX_HELPERS = 2;
 
-function fillOf({ site, keys, write }: Store, uses: readonly Use[]): Fill {
+function fillOf({ site, keys, write }: CacheWrite, uses: readonly Use[]): Fill {
   const isLookup = (node: ts.Node): boolean => uses.some((use) => use.role === "lookup" && use.site === node);
   const values = computationsOf(write.value, enclosingFunction(site) ?? site, isLookup);
   return { site, keys, values, isLookedUp: fillsGap(write), passesKey: false };
@@ -77,14 +77,14 @@ function fillByHelper({ bindings, references }: Names, table: ts.Node): Fill | u
   const parameter = parametersOf(helper)[call.arguments.indexOf(argument as ts.Expression)];
   const uses = parameter ? usesFrom(references.to(parameter)) : [];
   const [store, other] = uses.filter(({ role }) => role !== "read" && role !== "lookup");
-  if (!store || !isStore(store) || store.tier !== 1 || other) return undefined;
+  if (!store || !isCacheWrite(store) || store.tier !== 1 || other) return undefined;
   const fill = fillOf(store, uses);
   const isLookedUp = fill.isLookedUp || uses.some(({ role, site }) => role === "lookup" && isBefore(fill, site));
   return isLookedUp ? atCall({ ...fill, isLookedUp }, helper, call) : undefined;
 }
 
 /** `if (hit?.version === version) …; cache.set(key, { version, value })`: an entry that says when it is out of date. */
-function areCheckedOnHit(stores: readonly Store[], lookups: readonly ts.Node[]): boolean {
+function areCheckedOnHit(stores: readonly CacheWrite[], lookups: readonly ts.Node[]): boolean {
   const entries = stores.map(({ write }) => unwrap(write.value)).filter(ts.isObjectLiteralExpression);
   const fields = entries.flatMap(({ properties }) => properties.map(({ name }) => declaredKey(name) ?? ""));
   const isCheck = (node: ts.Node): boolean => {
@@ -117,9 +117,9 @@ class Table {
       ...sites("lookup"),
       ...[...readers].flatMap((reader) => this.#callsOf(reader).flatMap((call) => call ?? [])),
     ];
-    const resets = uses.filter((use) => use.role === "evict" || (isStore(use) && use.tier === 0));
+    const resets = uses.filter((use) => use.role === "evict" || (isCacheWrite(use) && use.tier === 0));
     this.#stamps = resets.flatMap(({ site }) => comparedBefore(site));
-    this.#isCheckedOnHit = areCheckedOnHit(uses.filter(isStore), sites("lookup"));
+    this.#isCheckedOnHit = areCheckedOnHit(uses.filter(isCacheWrite), sites("lookup"));
   }
 
   /** The code that a fill depends on, if it stores what its key decides. A private helper's is judged at its calls. */
@@ -194,7 +194,7 @@ export function tableCache(names: Names, uses: readonly Use[]): Cache | undefine
   if (uses.some(({ role }) => role === "append")) return growingList(uses);
   const helped = uses.filter(({ role }) => role === "leak").map(({ site }) => fillByHelper(names, site));
   if (helped.includes(undefined) || uses.some(({ role }) => role === "other")) return undefined;
-  const stores = uses.filter(isStore).map((store) => ({ tier: store.tier, ...fillOf(store, uses) }));
+  const stores = uses.filter(isCacheWrite).map((store) => ({ tier: store.tier, ...fillOf(store, uses) }));
   const upkeep = stores.filter(isUpkeep);
   const fills = [
     ...stores.filter((each) => !upkeep.includes(each)),

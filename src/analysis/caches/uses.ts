@@ -1,5 +1,6 @@
 // What code does with a would-be cache, and with the tables inside it, also by way of local variables.
 import ts from "typescript";
+import { VIEWS } from "../../catalog/by-name.ts";
 import { questionsIn, readTest } from "../logic/tests.ts";
 import { writeAt, type Write } from "../logic/writes.ts";
 import {
@@ -17,7 +18,7 @@ import { isFallback } from "../syntax/operators.ts";
 import { declarationOf, usesOf, variablesIn } from "../syntax/scopes.ts";
 import { containerOf, type Variable } from "../syntax/variables.ts";
 
-export interface Store {
+export interface CacheWrite {
   readonly role: "store";
   /** Where the interpreter sees the change. */
   readonly site: ts.Node;
@@ -29,17 +30,16 @@ export interface Store {
 
 /** One thing that is done with a holder. It `leak`s where it goes out of sight, and `other` is any other change. */
 export type Use =
-  Store | { readonly role: "lookup" | "read" | "evict" | "append" | "leak" | "other"; readonly site: ts.Node };
+  CacheWrite | { readonly role: "lookup" | "read" | "evict" | "append" | "leak" | "other"; readonly site: ts.Node };
 
 /** For each site that changes a cache, the code that must be free of effects. */
 export type Cache = ReadonlyMap<ts.Node, readonly ts.Node[]>;
 
-type Path = Pick<Store, "keys" | "tier">;
+type Path = Pick<CacheWrite, "keys" | "tier">;
 
-const LISTERS = new Set(["keys", "values", "entries"]);
 const MAX_TIERS = 4;
 
-export const isStore = (use: Use): use is Store => use.role === "store";
+export const isCacheWrite = (use: Use): use is CacheWrite => use.role === "store";
 
 /** Whether a site drops all that a holder has: `cache.clear()`, or the `cache` of `cache = new Map()`. */
 export function isEmptying(site: ts.Node): boolean {
@@ -132,7 +132,7 @@ class Follower {
     } else if (name === "set" && key) this.#store(call, below(key));
     else if (tier > 0) return;
     else if (name === "delete" || name === "clear") this.#note("evict", call);
-    else this.#note(name === "push" ? "append" : LISTERS.has(name ?? "") ? "read" : "leak", call);
+    else this.#note(name === "push" ? "append" : VIEWS.has(name ?? "") ? "read" : "leak", call);
   }
 }
 

@@ -1,22 +1,23 @@
 import ts from "typescript";
-import { Findings } from "../model/findings.ts";
-import type { Operand } from "../model/summary.ts";
+import type { Findings } from "../facts/findings.ts";
+import type { Operand } from "../facts/summary.ts";
 import { isObj, isProperty, OPAQUE, type Obj, type Value } from "../model/values.ts";
-import type { Engine } from "./engine.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { codeOf, holderOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
+import type { Engine } from "./engine.ts";
 import { bindParameters, enter, walkBody } from "./functions.ts";
 import { UNKNOWN_ARGUMENTS } from "./operands.ts";
 import { withSymbolicArguments } from "./outcomes.ts";
-import { Gathered, Run, type Departure } from "./run.ts";
+import { Recorder } from "./recorder.ts";
+import { FactBuffer, Run, type Escape } from "./run.ts";
 import { executeAll } from "./statements.ts";
 import { walkAlone } from "./units.ts";
 
 /** How a closure comes to be called, where this run does not call it. */
-type Fate = Departure["to"] | "wrapped" | "unused";
+type Route = Escape["to"] | "wrapped" | "unused";
 
-type Probed = Map<FunctionNode, Set<Fate>>;
+type Probed = Map<FunctionNode, Set<Route>>;
 
 interface Held {
   readonly closure: Obj;
@@ -56,31 +57,31 @@ function standsAlone(code: FunctionNode): boolean {
 }
 
 /** Walks a closure as it will be called after its maker has returned, or by code that cannot be followed. */
-function probe(run: Run, closure: Obj, fate: Fate, probed: Probed, given: readonly Operand[] = []): void {
+function probe(run: Run, closure: Obj, route: Route, probed: Probed, given: readonly Operand[] = []): void {
   const { code } = closure.shape;
   if (!code || !isFunctionNode(code) || !closure.scope || standsAlone(code)) return;
-  const fates = probed.get(code) ?? new Set();
-  if (fates.has(fate) || (fate === "unused" && run.findings?.walked.has(code))) return;
-  probed.set(code, fates.add(fate));
-  if (fate !== "unused") run.findings?.escaping.add(code);
+  const routes = probed.get(code) ?? new Set();
+  if (routes.has(route) || (route === "unused" && run.findings?.walked.has(code))) return;
+  probed.set(code, routes.add(route));
+  if (route !== "unused") run.findings?.escaping.add(code);
   run.inlineRuns.clear();
-  const outlives = fate === "outside" || fate === "wrapped";
-  const hasKnownCaller = fate === "unknown" || fate === "wrapped";
-  run.isolated({ facts: new Gathered(), scope: closure.scope, outlives }, () => {
+  const outlives = route === "outside" || route === "wrapped";
+  const hasKnownCaller = route === "unknown" || route === "wrapped";
+  run.isolated({ facts: new FactBuffer(), scope: closure.scope, outlives }, () => {
     enter(run, closure, code, hasKnownCaller ? OPAQUE : [run.engine.roots.receiver(code)]);
     bindParameters(run, code, hasKnownCaller ? UNKNOWN_ARGUMENTS : withSymbolicArguments(run, code, given));
-    run.depart(walkBody(run, code), outlives ? "outside" : "unknown");
+    run.escape(walkBody(run, code), outlives ? "outside" : "unknown");
     probeAll(run, probed);
   });
 }
 
 function probeAll(run: Run, probed: Probed): void {
-  if (run.departures.length + run.closures.length === 0) return;
-  const departures = run.departures.splice(0);
+  if (run.escapes.length + run.closures.length === 0) return;
+  const escapes = run.escapes.splice(0);
   const closures = run.closures.splice(0);
   const seen = { outside: new Set<Obj>(), unknown: new Set<Obj>() };
   // What a library is known to pass says more than a stranger's call does.
-  for (const { value, to, args } of departures.toSorted((a, b) => Number(!a.args) - Number(!b.args))) {
+  for (const { value, to, args } of escapes.toSorted((a, b) => Number(!a.args) - Number(!b.args))) {
     for (const { closure, isWrapped } of closuresIn(value, seen[to])) {
       probe(run, closure, isWrapped && to === "outside" ? "wrapped" : to, probed, args);
     }
@@ -88,16 +89,16 @@ function probeAll(run: Run, probed: Probed): void {
   for (const closure of closures) probe(run, closure, "unused", probed);
 }
 
-function auditUnit(engine: Engine, unit: ts.Node, findings: Findings, walk: (run: Run) => Value): void {
+function auditUnit(engine: Engine, unit: ts.Node, findings: Recorder, walk: (run: Run) => Value): void {
   const run = new Run(engine, unit, findings);
   engine.solver.nesting = 0;
-  run.depart(walk(run), "outside");
+  run.escape(walk(run), "outside");
   probeAll(run, new Map());
 }
 
 /** Walks all the code of a file, and notes what happens at each site. */
 export function audit(engine: Engine, file: ts.SourceFile): Findings {
-  const findings = new Findings();
+  const findings = new Recorder();
   auditUnit(engine, file, findings, (run) => {
     executeAll(run, file.statements);
     return [];

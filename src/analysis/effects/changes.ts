@@ -1,12 +1,12 @@
 import { cached } from "../../cached.ts";
-import { REACTIVE_STATE } from "../model/demands.ts";
-import type { Change, Target } from "../model/findings.ts";
+import { REACTIVE_STATE } from "../facts/demands.ts";
+import type { Change, Target } from "../facts/findings.ts";
+import type { Mutation } from "../facts/summary.ts";
 import { LIMITS } from "../model/limits.ts";
-import { type Mutation } from "../model/summary.ts";
 import { Ref, union, type Value } from "../model/values.ts";
 import { isCommonJsExport } from "../syntax/commonjs.ts";
-import { isPrimitiveRef } from "./pruning.ts";
 import type { Run } from "./run.ts";
+import { conditionOf } from "./visitors.ts";
 
 /** Adds a change to those that a summary will name, as far as its budgets allow. */
 function gather(run: Run, mutation: Mutation): void {
@@ -16,13 +16,14 @@ function gather(run: Run, mutation: Mutation): void {
   const known = index < 0 ? undefined : mutations[index];
   if (known) {
     const witness = mutation.witness.length < known.witness.length ? mutation.witness : known.witness;
-    mutations[index] = { target, key, rebinds, stored: union(known.stored, mutation.stored), witness };
+    const onlyIf = known.onlyIf === mutation.onlyIf ? known.onlyIf : undefined;
+    mutations[index] = { target, key, rebinds, stored: union(known.stored, mutation.stored), witness, onlyIf };
     return;
   }
-  if (!rebinds && isPrimitiveRef(run.resolver, target)) return;
+  if (!rebinds && run.resolver.declaredTypes.isPrimitive(target)) return;
   const isState = !target.isSymbolic;
   const alike = mutations.filter((each) => (isState ? !each.target.isSymbolic : each.target.root === target.root));
-  // The first lap of a recursive structure stands for the rest.
+  // Widening: the first level of a recursive structure stands for the deeper ones.
   if (target.repeats && alike.length > 0) return;
   // What an injected function returns is followed one level down.
   if (target.root.kind === "result" && target.depth > 1) return;
@@ -33,9 +34,9 @@ function gather(run: Run, mutation: Mutation): void {
 }
 
 /** Tells the summary of a change, or in an audit each site that it is seen from. */
-export function note(run: Run, change: Change, stored: Value): void {
+export function note(run: Run, change: Change, stored: Value, inherited?: Ref): void {
   if (isCommonJsExport(change.rebinds ? change.witness.site : (change.subject ?? change.witness.site))) {
-    run.depart(stored, "outside");
+    run.escape(stored, "outside");
     return;
   }
   const witnesses = run.outwards(change.witness);
@@ -43,18 +44,20 @@ export function note(run: Run, change: Change, stored: Value): void {
   for (const { atom, owner } of change.targets) {
     if (atom instanceof Ref && atom.root.kind !== "opaque" && atom.root.kind !== "owned") {
       // An audit has no caller to tell.
-      if (!run.findings)
-        gather(run, { target: atom, key: change.key, rebinds: change.rebinds, stored, witness: outermost });
+      if (!run.findings) {
+        const onlyIf = inherited ?? conditionOf(run, change.witness.site);
+        gather(run, { target: atom, key: change.key, rebinds: change.rebinds, stored, witness: outermost, onlyIf });
+      }
       for (const { site } of witnesses) run.facts.effectSites.push(site);
-      run.depart(stored, "outside");
+      run.escape(stored, "outside");
     } else if (atom instanceof Ref) {
       if (REACTIVE_STATE.includes(atom)) run.notify(change.witness);
       run.act();
       run.assume();
-      run.depart(stored, "unknown");
+      run.escape(stored, "unknown");
     } else if (owner !== "local") {
       run.facts.effects.push({ kind: owner === "receiver" ? "mutation" : "state", writes: true, witness: outermost });
-      run.depart(stored, "outside");
+      run.escape(stored, "outside");
     }
   }
   if (!run.findings) return;

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Operand } from "../model/summary.ts";
+import type { Operand } from "../facts/summary.ts";
 import { isObj, NOTHING, OPAQUE, union, type Obj, type Value } from "../model/values.ts";
 import { declaredKey, shortName, unwrap } from "../syntax/expressions.ts";
 import {
@@ -50,7 +50,7 @@ function applyDecorators(run: Run, decorated: ts.Node): void {
       args = [{ value: OPAQUE }, NO_OPERAND, { value: [descriptor], node }];
     }
     const name = shortName(expression) ?? "";
-    const call = { site: expression, name, callee: unwrap(expression), args, receiver: NO_OPERAND, manner: {} };
+    const call = { site: expression, name, callee: unwrap(expression), args, receiver: NO_OPERAND, mode: {} };
     invoke(run, evaluate(run, expression), call);
   }
 }
@@ -92,7 +92,7 @@ export function callBaseConstructor(run: Run, written: Call, isImplicit = false)
   const clause = node && baseClassOf(node);
   if (!instance || !node || !clause) return;
   const callee = unwrap(clause);
-  const call = { ...written, name: `new ${shortName(callee) ?? "super"}`, callee, manner: { isNew: true } };
+  const call = { ...written, name: `new ${shortName(callee) ?? "super"}`, callee, mode: { isNew: true } };
   // The base expression ran when the class was defined, and is not charged again.
   const bases = run.silently(() => resolveStatics(run, evaluate(run, clause)));
   if (isImplicit) run.findings = undefined;
@@ -126,11 +126,7 @@ export function construct(run: Run, node: ts.ClassLikeDeclaration): Value {
   if (!baseClassOf(node)) initialiseInstance(run, node, instance);
   else if (!constructor) {
     const args = [{ value: [run.engine.roots.argumentList(node)], spread: true }];
-    callBaseConstructor(
-      run,
-      { site: baseClassOf(node) ?? node, name: "", args, receiver: NO_OPERAND, manner: {} },
-      true,
-    );
+    callBaseConstructor(run, { site: baseClassOf(node) ?? node, name: "", args, receiver: NO_OPERAND, mode: {} }, true);
   }
   return union([instance], constructor ? walkBody(run, constructor) : NOTHING);
 }

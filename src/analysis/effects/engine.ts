@@ -3,6 +3,8 @@ import { Memoizers } from "../caches/memoizers.ts";
 import { Roots } from "../model/roots.ts";
 import type { Ref, Value } from "../model/values.ts";
 import type { Resolver } from "../resolve/resolver.ts";
+import type { Variable } from "../syntax/variables.ts";
+import { kindsAt } from "./outcomes.ts";
 import { Solver } from "./solver.ts";
 import { summarise } from "./units.ts";
 import { Variants } from "./variants/variants.ts";
@@ -16,12 +18,13 @@ export class Engine {
   readonly roots = new Roots();
   /** What references to module-level variables were initialised with. */
   readonly statics = new Map<Ref, Value>();
+  readonly frozenOnLoad = new Map<Variable, boolean>();
   readonly solver = new Solver((unit) => summarise(this, unit));
 
   constructor(resolver: Resolver) {
     this.resolver = resolver;
     this.caches = new MemoCaches(resolver);
-    this.memoizers = new Memoizers(this.caches);
+    this.memoizers = new Memoizers(this.caches, resolver.calls, (call) => kindsAt(this, call));
     this.variants = new Variants(resolver, this.solver);
   }
 }

@@ -1,6 +1,6 @@
-import { ANY } from "../../catalog/flows.ts";
 import ts from "typescript";
-import type { Operand } from "../model/summary.ts";
+import { ANY } from "../../catalog/flows.ts";
+import type { Operand } from "../facts/summary.ts";
 import { Slot, union, type Obj, type Value } from "../model/values.ts";
 import { parametersOf, type Code, type FunctionNode } from "../syntax/functions.ts";
 import { tagsOf } from "../syntax/tags.ts";
@@ -32,14 +32,14 @@ function demandPurity(run: Run, parameter: ts.ParameterDeclaration, operand: Ope
     (holder, key) => below(run, holder, key),
     operand,
   );
-  const taker = call ?? { site: parameter, name: "", receiver: NO_OPERAND, manner: {} };
+  const taker = call ?? { site: parameter, name: "", receiver: NO_OPERAND, mode: {} };
   keep(run, demanded, { ...taker, args: [] }, { timing: "now", demand: memoized ? "memoizer" : "tagged" });
 }
 
 /** Declares a function's parameters. Defaults apply only in a call that is seen: otherwise they are the caller's. */
 export function bindParameters(run: Run, code: Code, args: readonly Operand[], call?: Call): void {
   parametersOf(code).forEach((parameter, index) => {
-    let operand = index === 0 ? lentTo(code, argumentAt(run, args, 0)) : argumentAt(run, args, index);
+    let operand = index === 0 ? lentTo(run, code, argumentAt(run, args, 0)) : argumentAt(run, args, index);
     if (parameter.dotDotDotToken) operand = { value: [restOf(run, args, index)] };
     else if (call && operand.omitted && parameter.initializer)
       operand = { value: evaluate(run, parameter.initializer) };

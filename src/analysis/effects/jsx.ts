@@ -1,9 +1,9 @@
 import ts from "typescript";
-import { isHandlerProp } from "../../catalog/handlers.ts";
+import { isHandlerProp } from "../../catalog/frameworks/index.ts";
 import { isObj, isProperty, OPAQUE, type Value } from "../model/values.ts";
 import { attributeName } from "../syntax/expressions.ts";
-import { evaluate } from "./expressions.ts";
 import { keep } from "./calls/keeping.ts";
+import { evaluate } from "./expressions.ts";
 import { NO_OPERAND, type Run } from "./run.ts";
 
 type Jsx = ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment;
@@ -14,9 +14,9 @@ function valueIn(run: Run, node: ts.Node | undefined): Value {
 }
 
 function passProp(run: Run, site: ts.Node, name: string, value: Value): void {
-  const call = { site, name, args: [], receiver: NO_OPERAND, manner: {} };
+  const call = { site, name, args: [], receiver: NO_OPERAND, mode: {} };
   if (isHandlerProp(name)) keep(run, { value }, call, { timing: "handler" });
-  else run.depart(value, "unknown");
+  else run.escape(value, "unknown");
 }
 
 /** An element only describes what to render. Its component is not called here. */
@@ -31,6 +31,6 @@ export function evaluateJsx(run: Run, node: Jsx): Value {
       for (const [name, { value }] of props.fields) if (isProperty(name)) passProp(run, attribute, name, value);
     }
   }
-  for (const child of ts.isJsxSelfClosingElement(node) ? [] : node.children) run.depart(valueIn(run, child), "unknown");
+  for (const child of ts.isJsxSelfClosingElement(node) ? [] : node.children) run.escape(valueIn(run, child), "unknown");
   return OPAQUE;
 }

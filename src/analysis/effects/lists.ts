@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { PLACEMENTS } from "../../catalog/by-name.ts";
+import { placementOf } from "../../catalog/behaviours.ts";
 import { ANY } from "../../catalog/flows.ts";
+import { sourceOf, type Witness } from "../facts/summary.ts";
 import { isConstantOf } from "../logic/places.ts";
-import { sourceOf, type Witness } from "../model/summary.ts";
 import { isProperty, NOTHING, RECENT, Slot, union, type Obj, type Value } from "../model/values.ts";
 import { accessedKey, isAccess, isAssignment, isIndex, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { addElement, computedKey, ensureCell, LAST, readAtom, type FieldKey } from "./heap.ts";
@@ -16,15 +16,11 @@ export function placeAt(run: Run, written: ts.Node | undefined): FieldKey {
   return isConstantOf(index, -1) ? LAST : computedKey(run, index);
 }
 
-/** A borrowed or bound method is known by the end of its name: `Array.prototype.push`. */
-const placementOf = ({ name }: Witness): ReturnType<typeof PLACEMENTS.get> =>
-  PLACEMENTS.get(name.slice(name.lastIndexOf(".") + 1));
-
 /** Whether a change is `list.length = 0` or `clear()`. */
 export function isClearing(witness: Witness): boolean {
   const { site, next } = witness;
   const { parent } = withWrappers(site);
-  if (!isAccess(site) || accessedKey(site) !== "length") return !next && placementOf(witness) === "clears";
+  if (!isAccess(site) || accessedKey(site) !== "length") return !next && placementOf(witness.behaviour) === "clears";
   return isAssignment(parent) && isConstantOf(parent.right, 0);
 }
 
@@ -49,7 +45,7 @@ function shuffle(run: Run, list: Obj, added: Value): void {
 /** Where the new elements of a list go, if that can be told. */
 function placeFilledBy(run: Run, witness: Witness): FieldKey | undefined {
   const { site, next } = witness;
-  const placement = placementOf(sourceOf(witness));
+  const placement = placementOf(sourceOf(witness).behaviour);
   if (placement === "last") return LAST;
   if (placement === "first") return "0";
   return placement === "at-index" && !next && ts.isCallExpression(site) ? placeAt(run, site.arguments[0]) : undefined;

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
-import type { Operand } from "../model/summary.ts";
+import type { Operand } from "../facts/summary.ts";
 import { NOTHING, Slot, union, type Obj, type Value } from "../model/values.ts";
 import { isWrapper } from "../syntax/expressions.ts";
 import { initializerOf, isFunctionNode } from "../syntax/functions.ts";

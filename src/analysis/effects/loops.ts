@@ -5,9 +5,9 @@ import { isTargetOf } from "../syntax/exits.ts";
 import { iterated } from "./calls/implicit.ts";
 import { evaluate } from "./expressions.ts";
 import { elementsOf } from "./heap.ts";
-import { assign, bind } from "./patterns.ts";
+import { assign } from "./patterns.ts";
 import type { JumpTarget, Run } from "./run.ts";
-import { declareAll, execute } from "./statements.ts";
+import { declareAll, declareOne, execute } from "./statements.ts";
 import type { Branch } from "./store.ts";
 
 export function withJumpTarget(run: Run, node: ts.Statement, work: (target: JumpTarget) => void): void {
@@ -75,7 +75,7 @@ export function executeForEach(run: Run, node: ts.ForInOrOfStatement): void {
   const enter = (): void => {
     const value = ts.isForOfStatement(node) ? elementsOf(run, collection) : NOTHING;
     if (!ts.isVariableDeclarationList(initializer)) assign(run, initializer, value);
-    else for (const declaration of initializer.declarations) bind(run, declaration, { value });
+    else for (const declaration of initializer.declarations) declareOne(run, declaration, { value });
   };
   executeLoop(run, node, { enter });
 }

@@ -1,7 +1,7 @@
-import ts from "typescript";
+import type ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
-import type { Target } from "../model/findings.ts";
-import { type Mutation, type Operand, type Witness } from "../model/summary.ts";
+import type { Target } from "../facts/findings.ts";
+import type { Mutation, Operand, Witness } from "../facts/summary.ts";
 import {
   isObj,
   isRef,
@@ -17,7 +17,7 @@ import {
   type Value,
 } from "../model/values.ts";
 import { contains } from "../syntax/expressions.ts";
-import { type Variable } from "../syntax/variables.ts";
+import type { Variable } from "../syntax/variables.ts";
 import { note } from "./changes.ts";
 import { ensureCell, isComputed, write, type FieldKey } from "./heap.ts";
 import { changeContents, clear, isClearing } from "./lists.ts";
@@ -32,6 +32,7 @@ export interface Write {
   readonly witness: Witness;
   readonly keysFrom?: ts.Node;
   readonly inCallee?: Ref;
+  readonly onlyIf?: Ref;
 }
 
 /** A variable of a function that is part of the run, or of a closure's copy of one. */
@@ -65,6 +66,13 @@ function withoutPromised({ resolver }: Run, { target: { value, node, path }, key
   return unionOf(value, (atom) => (isRef(atom) && resolver.declaredTypes.of(atom).some(isPromise) ? [atom] : OPAQUE));
 }
 
+/** A map holds its entries as pairs. */
+function markStored(stored: Value): void {
+  const pairs = stored.filter(isObj).filter(({ length }) => length === 2);
+  for (const object of [...stored, ...pairs.flatMap((pair) => pair.slot("1"))].filter(isObj))
+    if (!object.owner && !object.isCallable) object.define(Slot.stored, NOTHING);
+}
+
 export function mutate(run: Run, change: Write): void {
   const { target, stored, witness, keysFrom, inCallee } = change;
   const key = change.key !== undefined && isComputed(change.key) ? ANY : change.key;
@@ -82,6 +90,7 @@ export function mutate(run: Run, change: Write): void {
     }
     const each = targetOf(run, atom, change);
     const isShared = each.owner !== "local" && each.owner !== "unknown";
+    if (isShared && each.owner !== "receiver" && each.owner !== "argument") markStored(stored);
     if (!isShared || !isCaching(run, witness)) {
       targets.push(each);
       const place = atom instanceof Ref && isShared ? atom.child(key ?? ANY) : undefined;
@@ -91,7 +100,7 @@ export function mutate(run: Run, change: Write): void {
   }
   const { node: subject, path = [] } = target;
   if (target.value.length === 0) targets.push({ atom: undefined, owner: "local", frozen: false });
-  note(run, { witness, subject, path, key, keysFrom, rebinds: false, targets, inCallee }, stored);
+  note(run, { witness, subject, path, key, keysFrom, rebinds: false, targets, inCallee }, stored, change.onlyIf);
 }
 
 /** Repeats at a call a change that its callee makes to state of its own choosing, which was judged in full there. */
@@ -133,5 +142,5 @@ export function rebind(run: Run, place: Ref | LiveVariable, stored: Value, witne
     inCallee,
   };
   note(run, change, place instanceof Ref && !place.isSymbolic ? NOTHING : stored);
-  run.depart(stored, "outside");
+  run.escape(stored, "outside");
 }

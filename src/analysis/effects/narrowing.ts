@@ -4,7 +4,8 @@ import { cached } from "../../cached.ts";
 import { FUNCTION, OBJECT, outcomeOf, type Known } from "../logic/answers.ts";
 import { isPlace, termOf } from "../logic/places.ts";
 import { impliedBy, questionsIn, type Test } from "../logic/tests.ts";
-import { NOTHING, Ref, sole, type Atom, type Cell, type Value } from "../model/values.ts";
+import { isRef, NOTHING, Ref, sole, type Atom, type Cell, type Value } from "../model/values.ts";
+import { predicateOutcome } from "../resolve/predicates.ts";
 import { accessedKey, callOf, isAccess, isPrimitiveLiteral, unwrap } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
@@ -14,13 +15,18 @@ import type { Run } from "./run.ts";
 import { localCellOf, readThis } from "./variables.ts";
 
 /** What an outcome shows about the value in a place. */
-type Lesson = { readonly place: ts.Expression } & (
+type Narrowing = { readonly place: ts.Expression } & (
   { readonly is: "primitive" | "no object" } | { readonly is: "other than"; readonly other: ts.Expression }
 );
 
-const lessons = { passed: new WeakMap<Test, readonly Lesson[]>(), failed: new WeakMap<Test, readonly Lesson[]>() };
+interface Outcome {
+  readonly narrowings: readonly Narrowing[];
+  readonly predicates: readonly { readonly call: ts.CallExpression; readonly isTrue: boolean }[];
+}
 
-function lessonsOf(test: Test, holds: boolean): Lesson[] {
+const outcomes = { passed: new WeakMap<Test, Outcome>(), failed: new WeakMap<Test, Outcome>() };
+
+function narrowingsOf(test: Test, holds: boolean): Narrowing[] {
   if (test.kind === "equals" && !holds && !isPrimitiveLiteral(test.operand)) {
     const { subject, operand } = test;
     return [
@@ -75,21 +81,37 @@ function without(run: Run, node: ts.Expression, value: Value, other: ts.Expressi
   return isOriginal ? value : value.filter((atom) => atom !== excluded);
 }
 
-function apply(run: Run, lesson: Lesson): void {
-  const node = unwrap(lesson.place);
+function apply(run: Run, narrowing: Narrowing): void {
+  const node = unwrap(narrowing.place);
   const cell = cellAt(run, node);
   if (!cell || cell.value.length === 0) return;
   let left = NOTHING;
-  if (lesson.is === "other than") left = without(run, node, cell.value, lesson.other);
-  else if (lesson.is === "no object") left = withoutObjects(run, node, cell.value);
+  if (narrowing.is === "other than") left = without(run, node, cell.value, narrowing.other);
+  else if (narrowing.is === "no object") left = withoutObjects(run, node, cell.value);
   if (left.length < cell.value.length) run.store.set(cell, left);
+}
+
+/** What a predicate's outcome shows about its arguments. Its source may be in another file, so this is not kept. */
+function narrowArguments(run: Run, call: ts.CallExpression, holds: boolean): void {
+  call.arguments.forEach((place, index) => {
+    if (!cellAt(run, unwrap(place))?.value.some(isRef)) return;
+    const rulesOut = (known: Known): boolean => predicateOutcome(run.resolver, call, index, known) === !holds;
+    if (rulesOut(OBJECT)) apply(run, { place, is: rulesOut(FUNCTION) ? "primitive" : "no object" });
+  });
 }
 
 export function narrow(run: Run, test: Test, holds: boolean): void {
   recallChoices(run, test, holds);
   recallFlags(run, test, holds);
-  const learned = cached(holds ? lessons.passed : lessons.failed, test, () =>
-    impliedBy(test, holds).flatMap((part) => lessonsOf(part.test, part.holds)),
-  );
-  for (const lesson of learned) apply(run, lesson);
+  const { narrowings, predicates } = cached(holds ? outcomes.passed : outcomes.failed, test, () => {
+    const parts = impliedBy(test, holds);
+    return {
+      narrowings: parts.flatMap((part) => narrowingsOf(part.test, part.holds)),
+      predicates: parts.flatMap(({ test: part, holds: isTrue }) =>
+        part.kind === "truthy" && ts.isCallExpression(part.node) ? { call: part.node, isTrue } : [],
+      ),
+    };
+  });
+  for (const narrowing of narrowings) apply(run, narrowing);
+  for (const { call, isTrue } of predicates) narrowArguments(run, call, isTrue);
 }

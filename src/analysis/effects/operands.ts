@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
-import type { Operand } from "../model/summary.ts";
+import type { Operand } from "../facts/summary.ts";
 import { isProperty, NOTHING, Obj, OPAQUE, Slot, sole, union, unionOf, type Value } from "../model/values.ts";
 import { declaredKey, unwrap } from "../syntax/expressions.ts";
 import { initializerOf } from "../syntax/functions.ts";

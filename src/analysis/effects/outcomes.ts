@@ -1,14 +1,15 @@
 import type ts from "typescript";
-import { evaluate } from "./expressions.ts";
-import type { Outcome } from "../model/findings.ts";
-import { addEffect, type Effect, type Facts, type Operand } from "../model/summary.ts";
-import { isObj, OWNED_REF, type Value } from "../model/values.ts";
-import type { Engine } from "./engine.ts";
+import type { Outcome } from "../facts/findings.ts";
+import { addEffect, type CallClaim, type Effect, type Facts, type Operand } from "../facts/summary.ts";
+import { isObj, NOTHING, OWNED_REF, type Value } from "../model/values.ts";
+import { defaultsOf } from "../syntax/defaults.ts";
 import { parametersOf, type Code } from "../syntax/functions.ts";
-import { defaultsOf } from "./calls/defaults.ts";
+import { passedName } from "./calls/callbacks.ts";
+import { callClaimed } from "./calls/code.ts";
 import { eachOf, invoke } from "./calls/dispatch.ts";
 import { instantiate } from "./calls/instantiate.ts";
-import { passedName } from "./calls/callbacks.ts";
+import type { Engine } from "./engine.ts";
+import { evaluate } from "./expressions.ts";
 import { symbolicArguments } from "./functions.ts";
 import { UNKNOWN_ARGUMENTS } from "./operands.ts";
 import { NO_OPERAND, Run, type Call } from "./run.ts";
@@ -32,12 +33,31 @@ export function outcomeOfCode(engine: Engine, code: Code, withDefaults: boolean)
   if (!withDefaults || defaultsOf(code).length === 0) return own;
   const run = new Run(engine, code);
   const call = { site: code, name: "", args: symbolicArguments(run, code), receiver: NO_OPERAND };
-  instantiate(run, engine.roots.function(code), code, { ...call, manner: { usesDefaults: true } });
+  instantiate(run, engine.roots.function(code), code, { ...call, mode: { usesDefaults: true } });
   const effects = [...own.effects];
   for (const effect of outcomeOfFacts(run.facts).effects) {
     addEffect(effects, { ...effect, witness: effect.witness.next ?? effect.witness });
   }
   return { ...own, effects };
+}
+
+export function claimOn(engine: Engine, code: Code): CallClaim {
+  const run = new Run(engine, code);
+  let isTrusted = false;
+  callClaimed(run, code, { site: code, name: "", args: [], receiver: NO_OPERAND, mode: {} }, ({ mode }) => {
+    isTrusted = mode.isTrusted === true;
+    return NOTHING;
+  });
+  return { effects: run.facts.effects, isTrusted };
+}
+
+/** The kinds of a call alone, with `supplied` for one that takes nothing and is up to the code's caller. */
+export function kindsAt(engine: Engine, call: ts.CallExpression | ts.NewExpression): string[] {
+  const run = new Run(engine, call);
+  evaluate(run, call);
+  const { effects, pending } = run.facts;
+  const isSupplied = pending.some(({ site, args }) => site === call && args.length === 0);
+  return [...effects.map(({ kind }) => kind), ...(isSupplied ? ["supplied"] : [])];
 }
 
 /** What a library passes is its own, as far as the callback is concerned, unless it is a draft or a known function. */
@@ -69,7 +89,7 @@ export function outcomeOfExpression(engine: Engine, node: ts.Expression): Outcom
   const value = run.silently(() => evaluate(run, node));
   const call = { site: node, name: passedName({ value, node }), args: [], receiver: NO_OPERAND };
   run.isolated({ facts: run.facts, scope: run.frame.scope, outlives: true }, () => {
-    callFromOutside(run, value, { ...call, manner: { optional: true } });
+    callFromOutside(run, value, { ...call, mode: { optional: true } });
   });
   return outcomeOfFacts(run.facts);
 }

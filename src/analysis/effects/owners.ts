@@ -1,13 +1,23 @@
 import ts from "typescript";
-import type { Owner, Target } from "../model/findings.ts";
-import { DEEP, isObj, Obj, Ref, Slot, type Atom } from "../model/values.ts";
-import { dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
-import { indexOf } from "../syntax/file-index.ts";
+import { cached } from "../../cached.ts";
+import type { Owner, Target } from "../facts/findings.ts";
+import {
+  atomsWithin,
+  DEEP,
+  isRef,
+  moduleVariableOf,
+  Obj,
+  Ref,
+  Slot,
+  sourceOfAtom,
+  type Atom,
+} from "../model/values.ts";
+import { isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { isModuleLevel, type Variable } from "../syntax/variables.ts";
+import { evaluate } from "./expressions.ts";
 import { isFrozen } from "./heap.ts";
 import type { Write } from "./mutation.ts";
-import type { Run } from "./run.ts";
-import { sourceOfAtom } from "./sources.ts";
+import { Run } from "./run.ts";
 import { isModuleRef, resolveStatics, unfold } from "./statics.ts";
 
 function moduleOwner(run: Run, variable: Variable): Owner {
@@ -17,7 +27,7 @@ function moduleOwner(run: Run, variable: Variable): Owner {
 export function ownerOf(run: Run, atom: Atom): Owner {
   if (atom instanceof Obj) {
     if (atom.born >= run.horizon) return "local";
-    return run.instance && isPartOf(run.instance, atom) ? "receiver" : "captured";
+    return run.instance && atomsWithin([run.instance]).has(atom) ? "receiver" : "captured";
   }
   const { root } = atom;
   switch (root.kind) {
@@ -44,13 +54,6 @@ export function ownerOf(run: Run, atom: Atom): Owner {
   }
 }
 
-function isPartOf(whole: Obj, part: Obj): boolean {
-  const seen = new Set([whole]);
-  for (const each of seen)
-    for (const { value } of each.fields.values()) for (const atom of value.filter(isObj)) seen.add(atom);
-  return seen.has(part);
-}
-
 /** An object that a module-level variable holds is that variable's state, and so is one that its memoizer gives. */
 export function sharedFormOf(run: Run, atom: Atom): Atom {
   if (!(atom instanceof Obj)) return atom;
@@ -68,16 +71,23 @@ function importBehind(run: Run, atom: Atom): Atom | undefined {
   return held && !other && isModuleRef(held) && ownerOf(run, held) === "module" ? held : undefined;
 }
 
-/** Whether a module-level value is frozen where it is made, or by a later statement of its module. */
+/** Whether a later statement of its module freezes a variable's value, by whatever function. */
+function isFrozenOnLoad({ engine, resolver }: Run, variable: Variable): boolean {
+  return cached(engine.frozenOnLoad, variable, () =>
+    resolver.references.to(variable).some((use) => {
+      const { parent: call } = withWrappers(use);
+      if (!ts.isCallExpression(call) || call.expression === use || !ts.isSourceFile(call.parent.parent)) return false;
+      const blank = new Run(engine, call);
+      evaluate(blank, call);
+      return isFrozen(blank, resolver.bindings.refTo(variable, "module"));
+    }),
+  );
+}
+
+/** Whether a module-level value is frozen where it is made, or as its module loads. */
 function isFrozenForGood(run: Run, atom: Atom): boolean {
-  const variable = atom instanceof Ref && !atom.parent && atom.root.kind === "module" ? atom.root.variable : undefined;
-  const freezes = ({ parent }: ts.Node): boolean =>
-    ts.isCallExpression(parent) &&
-    dottedName(parent.expression) === "Object.freeze" &&
-    ts.isSourceFile(parent.parent.parent);
-  const isLoaded = variable !== undefined && moduleOwner(run, variable) === "module";
-  const mayBeFrozen = isLoaded && indexOf(variable.getSourceFile()).accesses.has("freeze");
-  if (mayBeFrozen && run.resolver.references.to(variable).some(freezes)) return true;
+  const variable = isRef(atom) && !atom.parent ? moduleVariableOf(atom) : undefined;
+  if (variable && moduleOwner(run, variable) === "module" && isFrozenOnLoad(run, variable)) return true;
   return resolveStatics(run, [atom]).some((each) => isFrozen(run, each));
 }
 

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
+import type { Operand } from "../facts/summary.ts";
 import { termOf } from "../logic/places.ts";
 import { constantTerm, lengthTerm, operationTerm, type Term } from "../logic/terms.ts";
-import type { Operand } from "../model/summary.ts";
 import { NOTHING, Ref, union, type Value } from "../model/values.ts";
 import { accessedKey, declaredKey, dottedName, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
 import { isConstant, variableName } from "../syntax/variables.ts";
@@ -71,8 +71,8 @@ function orDefault(run: Run, value: Value, initializer: ts.Expression | undefine
 }
 
 /**
- * Declares the names of a variable, parameter or binding element. The defaults in a parameter are the caller's
- * affair, so `applyDefault` decides about them.
+ * Declares the names of a variable, parameter or binding element. The defaults in a parameter belong to the
+ * caller, so `applyDefault` decides about them.
  */
 export function bind(
   run: Run,

@@ -3,7 +3,7 @@ import { CURSORS, PASSING_LIMITS } from "../../catalog/by-name.ts";
 import type { WorldKind } from "../../catalog/kinds.ts";
 import { findProperty, isOwnedPropertyName } from "../../catalog/lookup.ts";
 import type { Property } from "../../catalog/types.ts";
-import { witnessAt, type Operand, type Step } from "../model/summary.ts";
+import { witnessAt, type Operand, type Step } from "../facts/summary.ts";
 import { isCallable, NOTHING, Obj, OWNED, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
 import { hasSource, untypedOrigin } from "../resolve/bindings.ts";
 import type { Resolver } from "../resolve/resolver.ts";
@@ -150,7 +150,7 @@ function accessorsOf(run: Run, holder: Atom, key: FieldKey, mention: Mention, si
     );
   return unionOf(isModuleRef(holder) ? resolveStatics(run, [holder]) : [holder], (atom) => {
     if (atom instanceof Ref || atom.shape.deep) {
-      const typed = memberNames.has("worldlyAccessors", key) ? mention : undefined;
+      const typed = memberNames.has("activeAccessors", key) ? mention : undefined;
       const declarations = memberOf(run, holder, key, typed)?.declarations ?? [];
       // An object literal only lends its type to a parameter: the argument may be any other.
       const isInjected = atom instanceof Ref && atom.isSymbolic && atom.root.kind !== "receiver";
@@ -165,7 +165,7 @@ function accessorsOf(run: Run, holder: Atom, key: FieldKey, mention: Mention, si
 function readFrom(run: Run, holder: Atom, { node }: Operand, key: FieldKey, mention: Mention): Value {
   const getters = accessorsOf(run, holder, key, mention, "getter");
   if (getters.length > 0) {
-    return invoke(run, getters, { ...stepAt(mention, key), args: [], receiver: { value: [holder], node }, manner: {} });
+    return invoke(run, getters, { ...stepAt(mention, key), args: [], receiver: { value: [holder], node }, mode: {} });
   }
   const value = readAtom(run, holder, key);
   if (isGlobal(holder)) {
@@ -200,7 +200,7 @@ function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, ment
   const setters = accessorsOf(run, holder, key, mention, "setter");
   if (setters.length > 0) {
     const receiver = { value: [holder], node: mention.expression };
-    invoke(run, setters, { ...step, args: [{ value: stored }], receiver, manner: {} });
+    invoke(run, setters, { ...step, args: [{ value: stored }], receiver, mode: {} });
     return true;
   }
   const property = isGlobal(holder) ? ambientProperty(run, holder.child(key)) : propertyOf(run, holder, key, mention);
@@ -209,10 +209,10 @@ function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, ment
   else return false;
   if (property?.owned) {
     run.assume();
-    const call = { ...step, args: [], receiver: NO_OPERAND, manner: {} };
+    const call = { ...step, args: [], receiver: NO_OPERAND, mode: {} };
     keep(run, { value: stored.filter(isCallable) }, call, { timing: "handler" });
   }
-  run.depart(stored, "outside");
+  run.escape(stored, "outside");
   return true;
 }
 

@@ -1,28 +1,28 @@
 import ts from "typescript";
 import { covers } from "../../catalog/kinds.ts";
-import type { Term } from "../logic/terms.ts";
-import type { Findings } from "../model/findings.ts";
-import { LIMITS } from "../model/limits.ts";
 import {
   addEffect,
   isKnown,
   witnessAt,
+  type CallMode,
   type CapturedRead,
   type Effect,
   type Gap,
-  type Manner,
   type Mutation,
   type Operand,
   type PendingCall,
   type Step,
   type Witness,
-} from "../model/summary.ts";
+} from "../facts/summary.ts";
+import type { Term } from "../logic/terms.ts";
+import { LIMITS } from "../model/limits.ts";
 import { NOTHING, Obj, type Cell, type Key, type Ref, type Scope, type Shape, type Value } from "../model/values.ts";
 import type { Resolver } from "../resolve/resolver.ts";
-import type { Engine } from "./engine.ts";
-import type { Variant } from "./variants/variants.ts";
 import type { Choice, Flagged } from "./choices.ts";
+import type { Engine } from "./engine.ts";
+import type { Recorder } from "./recorder.ts";
 import { Store, type Branch, type Mark } from "./store.ts";
+import type { Variant } from "./variants/variants.ts";
 
 /** One call, whether it is written at `site` or made on its behalf by a callee. */
 export interface Call extends Step {
@@ -30,7 +30,7 @@ export interface Call extends Step {
   readonly callee?: ts.Node;
   readonly args: readonly Operand[];
   readonly receiver: Operand;
-  readonly manner: Manner;
+  readonly mode: CallMode;
 }
 
 /** A statement that `break` or `continue` can leave. */
@@ -55,7 +55,7 @@ export interface Frame {
   isUnreachable: boolean;
 }
 
-export class Gathered {
+export class FactBuffer {
   readonly effects: Effect[] = [];
   readonly mutations: Mutation[] = [];
   readonly pending: PendingCall[] = [];
@@ -66,13 +66,16 @@ export class Gathered {
   readonly log: Effect[] = [];
   /** Where a framework is told that its state has changed. That is no effect, except where purity is demanded. */
   readonly notices: Witness[] = [];
+  readonly restsOn = new Set<ts.Node>();
+  readonly tested: ts.Node[] = [];
   acts = false;
   assumes = false;
-  starts = false;
+  startsWork = false;
+  notifies = false;
 }
 
 /** A value that leaves the run: for good, or for code that cannot be followed. */
-export interface Departure {
+export interface Escape {
   readonly value: Value;
   readonly to: "outside" | "unknown";
   /** What a library is known to call it with. */
@@ -97,7 +100,7 @@ export class Run {
   /** What has been stored in values that existed before the run. */
   readonly overrides = new Map<Ref, Map<Key, Cell>>();
   readonly closures: Obj[] = [];
-  readonly departures: Departure[] = [];
+  readonly escapes: Escape[] = [];
   readonly inlineRuns = new Map<ts.Node, number>();
   /** Where the unit is walked for some of its calls alone. */
   variant: Variant | undefined;
@@ -105,8 +108,8 @@ export class Run {
   choices: Map<Term, Choice[]> | undefined;
   readonly flagged: Flagged[] = [];
   passing: Passing | undefined;
-  findings: Findings | undefined;
-  facts = new Gathered();
+  findings: Recorder | undefined;
+  facts = new FactBuffer();
   frame: Frame;
   /** Inside a closure that outlives its parent: whatever was born before this time is captured state. */
   horizon = 0;
@@ -125,7 +128,7 @@ export class Run {
   depth = 0;
   loopDepth = 0;
 
-  constructor(engine: Engine, unit: ts.Node, findings?: Findings) {
+  constructor(engine: Engine, unit: ts.Node, findings?: Recorder) {
     this.engine = engine;
     this.resolver = engine.resolver;
     this.unit = unit;
@@ -194,6 +197,7 @@ export class Run {
 
   notify(witness: Witness): void {
     this.facts.notices.push(this.outwards(witness).at(-1) ?? witness);
+    this.mark(witness, "notifies");
   }
 
   /** Something happens that is no effect, but may be the point of a call. */
@@ -202,10 +206,13 @@ export class Run {
     this.facts.acts = true;
   }
 
-  /** A step sets work going, or may, that no effect stands for. */
-  start(step: Step): void {
-    this.facts.starts = true;
-    if (this.findings) for (const { site } of this.outwards(witnessAt(step))) this.findings.started.add(site);
+  /** Says of a step, and of the calls that it is walked in place of, what no effect stands for. */
+  mark(step: Step, fact: "notifies" | "startsWork"): void {
+    this.facts[fact] = true;
+    for (const { site } of this.findings ? this.outwards(witnessAt(step)) : []) {
+      const call = this.findings?.calls.get(site);
+      if (call) call[fact] = true;
+    }
   }
 
   /** Something is taken to have no further effect, without proof. */
@@ -213,15 +220,15 @@ export class Run {
     this.facts.assumes = true;
   }
 
-  depart(value: Value, to: Departure["to"], args?: readonly Operand[]): void {
+  escape(value: Value, to: Escape["to"], args?: readonly Operand[]): void {
     if (this.findings && value.some((atom) => atom instanceof Obj && !atom.owner))
-      this.departures.push({ value, to, args });
+      this.escapes.push({ value, to, args });
   }
 
   /** Finds a value without charging the work to anyone. */
   silently(work: () => Value): Value {
     const { facts, findings, activity } = this;
-    this.facts = new Gathered();
+    this.facts = new FactBuffer();
     this.findings = undefined;
     const value = work();
     this.facts = facts;
@@ -231,7 +238,7 @@ export class Run {
   }
 
   /** Tries out what may happen later, and undoes it. With `outlives`, all that exists so far is captured state. */
-  isolated(trial: { facts: Gathered; scope: Scope; outlives: boolean }, work: () => void): void {
+  isolated(trial: { facts: FactBuffer; scope: Scope; outlives: boolean }, work: () => void): void {
     const { facts, frame, horizon, isSettingUp } = this;
     const mark = this.store.mark();
     this.facts = trial.facts;
@@ -274,6 +281,6 @@ export class Run {
 }
 
 /** The same call of another receiver. Spelt out, since this is the commonest copy, and a spread is slow. */
-export function withReceiver({ site, name, via, callee, args, receiver, manner }: Call, value: Value): Call {
-  return { site, name, via, callee, args, receiver: { value, node: receiver.node, path: receiver.path }, manner };
+export function withReceiver({ site, name, via, passed, callee, args, receiver, mode }: Call, value: Value): Call {
+  return { site, name, via, passed, callee, args, receiver: { value, node: receiver.node, path: receiver.path }, mode };
 }

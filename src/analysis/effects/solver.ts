@@ -1,6 +1,7 @@
 import type ts from "typescript";
+import { effectsKeyOf, summaryKeyOf } from "../facts/equality.ts";
+import { addEffect, EMPTY_SUMMARY, witnessAt, type Summary } from "../facts/summary.ts";
 import { LIMITS } from "../model/limits.ts";
-import { EMPTY_SUMMARY, type Summary } from "../model/summary.ts";
 import { byPlace, byText } from "../syntax/expressions.ts";
 import type { Variant } from "./variants/variants.ts";
 
@@ -24,19 +25,19 @@ class TooDeep extends Error {}
 
 const TOO_DEEP = new TooDeep();
 const NESTING_BEFORE_UNWINDING = 200;
+const EMPTY_KEY = summaryKeyOf(EMPTY_SUMMARY);
 
 function byPosition({ unit: a }: Entry, { unit: b }: Entry): number {
   return byPlace(nodeOf(a), nodeOf(b)) || byText(variantOf(a)?.key ?? "", variantOf(b)?.key ?? "");
 }
 
-const kindsOf = ({ effects, acts, assumes, starts }: Summary): string =>
-  String([acts, assumes, starts, effects.map(({ kind, writes }) => kind + String(writes)).sort()]);
-
-const factsOf = ({ mutations, pending, capturedReads }: Summary): string =>
-  String([mutations.length, pending.length, capturedReads.length]);
-
-const resultOf = ({ result }: Summary): string =>
-  String(result.map((atom) => ("fields" in atom ? atom.fields.size : atom.root.kind)));
+/** Callers may have seen less than it does, so neither it nor they are known to be pure. */
+function withGap(summary: Summary, unit: Unit): Summary {
+  const witness = witnessAt({ site: nodeOf(unit), name: "recursion that does not settle" });
+  const effects = [...summary.effects];
+  addEffect(effects, { kind: "unresolved", writes: false, witness });
+  return { ...summary, effects };
+}
 
 /**
  * Computes summaries on demand. Cycles are found by Tarjan's algorithm, and each is then solved afresh in source
@@ -142,23 +143,26 @@ export class Solver {
     }
   }
 
+  /** Runs each member again while a summary that it rests on changes. Past its budget, only its effects are passed on. */
   #iterate(members: readonly Entry[], root: Entry): void {
-    const rounds = new Map<Entry, number>();
+    const changes = new Map<Entry, number>();
+    const keys = new Map<Entry, string>();
     const queue = new Set(members);
     for (const entry of queue) {
       queue.delete(entry);
-      const before = entry.summary;
       this.#run(entry);
       root.low = Math.min(root.low, entry.low);
       if (root.low < root.index) return;
-      const round = (rounds.get(entry) ?? 0) + 1;
-      rounds.set(entry, round);
-      const differs = (view: (summary: Summary) => string): boolean => view(before) !== view(entry.summary);
-      const hasGrown =
-        (round <= LIMITS.kindRounds && differs(kindsOf)) ||
-        (round <= LIMITS.factRounds && differs(factsOf)) ||
-        (round <= LIMITS.resultRounds && differs(resultOf));
-      if (hasGrown) for (const dependent of [...entry.dependents].sort(byPosition)) queue.add(dependent);
+      const count = changes.get(entry) ?? 0;
+      let key = count > LIMITS.cycleRounds ? undefined : summaryKeyOf(entry.summary);
+      if (key === undefined || (count === LIMITS.cycleRounds && key !== keys.get(entry))) {
+        entry.summary = withGap(entry.summary, entry.unit);
+        key = effectsKeyOf(entry.summary);
+      }
+      if (key === (keys.get(entry) ?? EMPTY_KEY) || count > LIMITS.kindRounds) continue;
+      keys.set(entry, key);
+      changes.set(entry, count + 1);
+      for (const dependent of [...entry.dependents].sort(byPosition)) queue.add(dependent);
     }
   }
 }

@@ -1,18 +1,16 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import {
-  BORROWER_NAMES,
-  HANDED_FUNCTIONS,
-  KEEPING_FUNCTIONS,
-  SIGNAL_FUNCTIONS,
-  type Keeper,
-} from "../../catalog/keepers.ts";
-import type { Operand } from "../model/summary.ts";
-import { isObj, isProperty, Obj, OPAQUE, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
+import { BORROWER_NAMES, KEEPING_FUNCTIONS } from "../../catalog/frameworks/index.ts";
+import { isHookName } from "../../catalog/frameworks/react.ts";
+import { HANDED_FUNCTIONS } from "../../catalog/frameworks/stores.ts";
+import type { Keeper } from "../../catalog/frameworks/types.ts";
+import type { Operand } from "../facts/summary.ts";
+import { isObj, isProperty, OPAQUE, Ref, Slot, unionOf, type Value } from "../model/values.ts";
+import { borrowingOf, signalReadBy } from "../resolve/kept-values.ts";
 import type { Resolver } from "../resolve/resolver.ts";
-import { calledName, isComponent, isHookName } from "../syntax/react.ts";
-import { accessedKey, declaredKey, isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
-import { codeOf, holderOf, initializerOf } from "../syntax/functions.ts";
+import { calledName, isAccess, unwrap } from "../syntax/expressions.ts";
+import { codeOf } from "../syntax/functions.ts";
+import { isComponent } from "../syntax/react.ts";
 import { elementsOf } from "./heap.ts";
 import type { Run } from "./run.ts";
 
@@ -31,23 +29,12 @@ export function keptResultOf(source: ts.Node, keeper: Keeper): Ref {
   return cached(known, keeper, () => new Ref({ kind: "opaque", source, keeper }));
 }
 
-/** `input()` for the call `this.items()`, where the class has `items = input()`. */
-export function signalReadBy(
-  { members }: Pick<Resolver, "members">,
-  call: ts.CallExpression,
-): ts.CallExpression | undefined {
-  const callee = unwrap(call.expression);
-  const isOwn = call.arguments.length === 0 && isAccess(callee) && callee.expression.kind === ts.SyntaxKind.ThisKeyword;
-  const owner = isOwn ? ts.findAncestor(call, ts.isClassLike) : undefined;
-  const [field] = owner && isAccess(callee) ? members.inClass(owner, accessedKey(callee) ?? "", false) : [];
-  const initializer = field && initializerOf(field);
-  const maker = initializer && unwrap(initializer);
-  return maker && ts.isCallExpression(maker) && SIGNAL_FUNCTIONS.has(calledName(maker) ?? "") ? maker : undefined;
-}
-
 /** The name by which a call may be a framework's. */
-function nameCalledBy(call: ts.CallExpression): string {
-  const name = calledName(call) ?? "";
+function nameCalledBy({ bindings }: Resolver, call: ts.CallExpression): string {
+  const callee = unwrap(call.expression);
+  const binding = ts.isIdentifier(callee) ? bindings.of(callee) : undefined;
+  const imported = binding instanceof Ref && binding.root.kind === "external" ? binding.root.symbol.name : "";
+  const name = isHookName(imported) || KEEPING_FUNCTIONS.has(imported) ? imported : (calledName(call) ?? "");
   return HANDED_FUNCTIONS.has(name) && isAccess(unwrap(call.expression)) ? "" : name;
 }
 
@@ -69,7 +56,9 @@ function trace(value: Value, call: ts.CallExpression, path: readonly string[], s
       const isUnseen = root.kind === "result" || (root.kind === "owned" && !isHookName(calledName(call) ?? ""));
       return isUnseen ? [atom, at(resultOf(call))] : [atom];
     }
-    if (atom.owner || atom.isCallable || atom.born < since || atom.fields.has(Slot.source)) return [atom];
+    if (atom.owner || atom.isCallable || atom.born < since) return [atom];
+    // What is stored elsewhere was only found by the call.
+    if (atom.fields.has(Slot.source) || atom.fields.has(Slot.stored)) return [atom];
     atom.define(Slot.source, [at(resultOf(call))]);
     for (const [key, cell] of atom.fields) {
       if (isProperty(key)) cell.value = trace(cell.value, call, [...path, key], since);
@@ -84,7 +73,7 @@ function trace(value: Value, call: ts.CallExpression, path: readonly string[], s
  * then does a check ask what was really called.
  */
 export function withSource(run: Run, call: ts.CallExpression, evaluate: () => Value): Value {
-  const name = nameCalledBy(call);
+  const name = nameCalledBy(run.resolver, call);
   const isKept = mayBeKept(run, call, name);
   const since = isKept ? run.store.tick() : 0;
   const value = evaluate();
@@ -92,25 +81,11 @@ export function withSource(run: Run, call: ts.CallExpression, evaluate: () => Va
   return isKept ? trace(value, call, [], since) : value;
 }
 
-/** The call that a function is handed to, directly or as one of its options. */
-export function borrowingOf(code: ts.Node): { call: ts.CallExpression; option: string | undefined } | undefined {
-  const holder = holderOf(code);
-  const isOption = ts.isObjectLiteralElement(holder);
-  const { parent: call } = withWrappers(isOption ? holder.parent : code);
-  return ts.isCallExpression(call) ? { call, option: isOption ? declaredKey(holder.name) : undefined } : undefined;
-}
-
 /** A first argument of unknown origin may be a framework's: a component's props, or the state that a selector reads. */
-export function lentTo(code: ts.Node, first: Operand): Operand {
+export function lentTo(run: Run, code: ts.Node, first: Operand): Operand {
   if (first.value !== OPAQUE) return first;
   const borrowing = borrowingOf(code);
-  const name = borrowing ? nameCalledBy(borrowing.call) : "";
+  const name = borrowing ? nameCalledBy(run.resolver, borrowing.call) : "";
   const mayBorrow = isHookName(name) || BORROWER_NAMES.has(borrowing?.option ?? name) || isComponent(code);
   return mayBorrow ? { value: resultOf(code).value } : first;
-}
-
-/** The result of a call, or the part of it, that something is known to be. */
-export function sourceOfAtom(atom: Atom): Ref | undefined {
-  const [source] = atom instanceof Obj ? atom.slot(Slot.source) : [atom];
-  return source instanceof Ref && source.root.kind === "opaque" && source.root.source ? source : undefined;
 }

@@ -1,18 +1,19 @@
 import ts from "typescript";
+import type { Operand } from "../facts/summary.ts";
 import { readTest } from "../logic/tests.ts";
 import { isRef, NOTHING, OPAQUE, union } from "../model/values.ts";
 import { unwrap } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
-import { noteUnsent, returned } from "./calls/queries.ts";
 import { dispose } from "./calls/implicit.ts";
+import { noteUnsent, returned } from "./calls/queries.ts";
 import { noteCommand } from "./calls/started.ts";
 import { rememberChoice, rememberFlags, sidesOf } from "./choices.ts";
 import { defineClass } from "./classes.ts";
-import { narrow } from "./narrowing.ts";
 import { evaluate, evaluateInert, nested } from "./expressions.ts";
 import { runsOnce, skipsRepetition } from "./latches.ts";
 import { executeForEach, executeWhile, jump, withJumpTarget } from "./loops.ts";
+import { narrow } from "./narrowing.ts";
 import { bind } from "./patterns.ts";
 import type { Run } from "./run.ts";
 import type { Branch } from "./store.ts";
@@ -43,12 +44,15 @@ export function executeAll(run: Run, statements: readonly ts.Statement[]): void 
   }
 }
 
-export function declareAll(run: Run, { declarations, flags }: ts.VariableDeclarationList): void {
+export function declareOne(run: Run, declaration: ts.VariableDeclaration, given: Operand): void {
+  bind(run, declaration, given);
+  if (declaration.parent.flags & ts.NodeFlags.Using) dispose(run, declaration, given.value);
+}
+
+export function declareAll(run: Run, { declarations }: ts.VariableDeclarationList): void {
   for (const declaration of declarations) {
-    const { initializer } = declaration;
-    const value = initializer ? evaluate(run, initializer) : NOTHING;
-    bind(run, declaration, { value, node: initializer });
-    if (flags & ts.NodeFlags.Using) dispose(run, declaration, value);
+    const { initializer: node } = declaration;
+    declareOne(run, declaration, { value: node ? evaluate(run, node) : NOTHING, node });
   }
 }
 

@@ -1,4 +1,4 @@
-import { NOTHING, union, unionOf, type Cell, type Value } from "../model/values.ts";
+import { NOTHING, OPAQUE, union, unionOf, type Cell, type Value } from "../model/values.ts";
 
 export interface Mark {
   readonly length: number;
@@ -14,6 +14,18 @@ const UNCHANGED: Branch = new Map();
 export class Store {
   #clock = 1;
   readonly #trail: { readonly cell: Cell; readonly before: Value }[] = [];
+
+  /** Emptied on a path that waits for a recursive call which is not yet known to return. */
+  readonly #alive: Cell = { value: OPAQUE, born: 0, isField: false, readAt: 0, owner: undefined };
+
+  get diverges(): boolean {
+    return this.#alive.value.length === 0;
+  }
+
+  /** The walk goes on, but the state that it leaves counts only where no other path arrives. */
+  diverge(): void {
+    this.set(this.#alive, NOTHING);
+  }
 
   get now(): number {
     return this.#clock;
@@ -59,9 +71,11 @@ export class Store {
    * Goes back to a mark, and on to the state in which any of the branches may have been taken. With `mayBeSkipped`,
    * variables may also be unchanged. Fields are not: a loop that replaces a field of each element leaves no old one.
    */
-  merge(mark: Mark, branches: readonly Branch[], mayBeSkipped = false): void {
+  merge(mark: Mark, all: readonly Branch[], mayBeSkipped = false): void {
     this.rewind(mark);
-    if (branches.every((branch) => branch === UNCHANGED)) return;
+    if (all.every((branch) => branch === UNCHANGED)) return;
+    const returning = all.filter((branch) => branch.get(this.#alive)?.length !== 0);
+    const branches = returning.length > 0 ? returning : all;
     const changes = new Map<Cell, Value[]>();
     for (const branch of branches) {
       for (const [cell, value] of branch) {

@@ -1,29 +1,18 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
-import { termOf } from "../logic/places.ts";
-import { memberTerm, RECEIVER } from "../logic/terms.ts";
-import type { Mutation, Summary } from "../model/summary.ts";
-import { isObj, isRef, NOTHING, OPAQUE, unionOf, type Atom, type Value } from "../model/values.ts";
-import type { Engine } from "./engine.ts";
-import { nodeOf, variantOf, type Unit } from "./solver.ts";
-import { declaredKey, isAccess, shortName, unwrap } from "../syntax/expressions.ts";
-import { namesWithin } from "../syntax/file-index.ts";
-import {
-  initializerOf,
-  isFunctionNode,
-  nameNodeOf,
-  thisContainerOf,
-  type Code,
-  type FunctionNode,
-} from "../syntax/functions.ts";
-import { someNode } from "../syntax/search.ts";
+import type { Mutation, Summary } from "../facts/summary.ts";
+import { isRef, NOTHING, OPAQUE, type Value } from "../model/values.ts";
+import { initializerOf, isFunctionNode, thisContainerOf, type Code, type FunctionNode } from "../syntax/functions.ts";
 import { bindingPathOf, isModuleLevel, isParameter, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { construct } from "./classes.ts";
+import { withoutLeaves } from "./clones.ts";
+import type { Engine } from "./engine.ts";
 import { evaluate } from "./expressions.ts";
 import { bindParameters, symbolicArguments, walkBody } from "./functions.ts";
 import { cellOf, read } from "./heap.ts";
 import { Run } from "./run.ts";
 import { Snapshot } from "./snapshot.ts";
+import { nodeOf, variantOf, type Unit } from "./solver.ts";
 
 function enterAlone(run: Run, code: Code, node: FunctionNode): void {
   const self = thisContainerOf(node) === node ? [run.engine.roots.receiver(node)] : undefined;
@@ -63,37 +52,6 @@ function lastStored(run: Run, { target, key, stored }: Mutation): Value {
   return (key === undefined || key === ANY ? undefined : cellOf(run, target, key)?.value) ?? stored;
 }
 
-function testsType(node: ts.Node): boolean {
-  if (ts.isCallExpression(node)) return /(^|\.)is[A-Z]\w*$/.test(shortName(node.expression) ?? "");
-  return ts.isTypeOfExpression(node) || node.kind === ts.SyntaxKind.InstanceOfKeyword;
-}
-
-/** Whether a function copies values of several sorts, and as a last resort gives back a name. */
-function copiesBySort(unit: ts.Node, result: Value): boolean {
-  const last = isFunctionNode(unit) && ts.isBlock(unit.body) ? unit.body.statements.at(-1) : undefined;
-  const givesName = last && ts.isReturnStatement(last) && last.expression && ts.isIdentifier(unwrap(last.expression));
-  return givesName === true && new Set(result.filter(isObj).map(({ shape }) => shape.type)).size > 1;
-}
-
-const CLONE_NAME = /^[_#]?(deep)?(clone|copy)|(Clone|Copy)$/i;
-
-const callsItself = (unit: ts.Node, name: string): boolean =>
-  namesWithin(unit, name).length > 0 ||
-  someNode(unit, (node) => isAccess(node) && termOf(node) === memberTerm(RECEIVER, name));
-
-/** A clone tests what sort of value it has, and gives back only those that it cannot go into. */
-function withoutLeaves(unit: ts.Node, result: Value): Value {
-  const isArgument = (atom: Atom): boolean => isRef(atom) && atom.root.kind === "parameter" && !atom.parent;
-  if (!result.some(isObj)) return result;
-  const name = declaredKey(nameNodeOf(unit)) ?? "";
-  // Which of its shallow copies have no parts to go into is a matter of tags, which values do not carry.
-  if (CLONE_NAME.test(name) && callsItself(unit, name)) return OPAQUE;
-  if (!result.some(isArgument)) return result;
-  const isRecursive = namesWithin(unit, name).length > 0;
-  const isClone = (isRecursive || copiesBySort(unit, result)) && someNode(unit, testsType);
-  return isClone ? unionOf(result, (atom) => (isArgument(atom) ? OPAQUE : [atom])) : result;
-}
-
 export function summarise(engine: Engine, subject: Unit): Summary {
   const unit = nodeOf(subject);
   const run = new Run(engine, unit);
@@ -101,14 +59,18 @@ export function summarise(engine: Engine, subject: Unit): Summary {
   const value = walkUnit(run, unit);
   const isVariable = !isFunctionNode(unit) && !ts.isClassLike(unit) && isModuleLevel(unit as Variable);
   const snapshot = new Snapshot(engine, isVariable ? (unit as Variable) : undefined);
-  const { effects, mutations, pending, capturedReads, acts, assumes, starts } = run.facts;
+  const { effects, mutations, pending, capturedReads, acts, assumes, startsWork, notifies } = run.facts;
   const summary = {
-    result: snapshot.take(withoutLeaves(unit, value)),
+    result: snapshot.take(withoutLeaves(run, value)),
     effects,
     capturedReads,
+    restsOn: [...run.facts.restsOn],
+    tested: run.facts.tested,
     acts,
     assumes,
-    starts,
+    startsWork,
+    notifies,
+    diverges: run.store.diverges,
     pending: pending.map((call) => ({
       ...call,
       args: call.args.map(({ value: given, spread, omitted }) => ({ value: snapshot.take(given), spread, omitted })),

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { witnessAt, type Step, type Witness } from "../model/summary.ts";
+import { witnessAt, type Step, type Witness } from "../facts/summary.ts";
 import { isRef, NOTHING, OPAQUE, Ref, Slot, sole, union, type Cell, type Scope, type Value } from "../model/values.ts";
 import { dottedName, isAccess, unwrap } from "../syntax/expressions.ts";
 import { codeOf, initializerOf, isFunctionNode, thisContainerOf, type Code } from "../syntax/functions.ts";
@@ -48,7 +48,7 @@ export function variableCell(run: Run, scope: Scope, variable: Variable): Cell {
 
 export function declare(run: Run, variable: Variable, value: Value): void {
   if (isModuleLevel(variable)) {
-    run.depart(value, "outside");
+    run.escape(value, "outside");
     return;
   }
   const { cells } = run.frame.scope;

@@ -1,7 +1,7 @@
 // Reads expressions as terms. A place is the term of a variable or the receiver, with a path of keys.
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { baseOf, declaredKey, isAssignment, isUndefined, unwrap } from "../syntax/expressions.ts";
+import { baseOf, declaredKey, isAccess, isAssignment, isUndefined, unwrap } from "../syntax/expressions.ts";
 import { isFunctionLiteral, soleResultOf } from "../syntax/functions.ts";
 import { declarationOf } from "../syntax/scopes.ts";
 import type { Variable } from "../syntax/variables.ts";
@@ -125,6 +125,13 @@ export function termOf(expression: ts.Expression): Term {
     pending.pop();
   }
   return terms.get(root) ?? ghost();
+}
+
+/** The `this` that a callee is given. */
+export function receiverTermOf(callee: ts.Expression): Term | undefined {
+  const node = unwrap(callee);
+  if (!isAccess(node)) return undefined;
+  return node.expression.kind === SyntaxKind.SuperKeyword ? RECEIVER : termOf(node.expression);
 }
 
 /** Whether an expression is a name or a chain of members from one, so that writing it twice means the same value. */

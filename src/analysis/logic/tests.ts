@@ -1,9 +1,11 @@
 // The one reader of conditions. Nothing above this layer takes a condition's syntax apart.
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { dottedName, methodCallOf, shortName, unwrap } from "../syntax/expressions.ts";
-import { equalityOf, isNegation } from "../syntax/operators.ts";
-import { standsFor } from "./aliases.ts";
+import { COMMON } from "../../catalog/conventions.ts";
+import { dottedName, isAccess, isForwarder, methodCallOf, unwrap, withWrappers } from "../syntax/expressions.ts";
+import { equalityOf, isNegation, isShortCircuit } from "../syntax/operators.ts";
+import { usesOf } from "../syntax/scopes.ts";
+import { constantValueOf, standsFor } from "./aliases.ts";
 import { isConstantOf, isPlace, termOf } from "./places.ts";
 import { constantTerm, lastNameOf, operationTerm, type Term } from "./terms.ts";
 
@@ -30,7 +32,6 @@ export type Test =
 /** A condition that is deeper or longer than this is only truthy or not. */
 const MAX_DEPTH = 24;
 const MAX_OPERANDS = 64;
-const PREDICATE_NAME = /(^|\.)((is|has|can|in)([A-Z]\w*)?|some|every|includes)$/;
 
 const tests = new WeakMap<ts.Node, Test>();
 const nullishTests = new WeakMap<ts.Node, Test>();
@@ -65,7 +66,8 @@ function equalityTest(node: ts.Expression, a: ts.Expression, b: ts.Expression, i
         ? { kind: "nullish", ...about, values: [undefined] }
         : { kind: "typeof", ...about, name: value };
     }
-    if (typeof value === "boolean" && isTest(inner)) return value ? readTest(inner) : not(readTest(inner));
+    if (typeof value === "boolean" && (isTest(inner) || ts.isCallExpression(inner)))
+      return value ? readTest(inner) : not(readTest(inner));
   }
   return { kind: "equals", node, subject, operand, isLoose };
 }
@@ -113,13 +115,20 @@ function readBinary(node: ts.BinaryExpression, depth: number): Test | undefined 
   }
 }
 
+/** `Object.hasOwn(…)` or `hasOwnProperty.call(…)`, also under another name. */
+function testsOwnProperty({ expression }: ts.CallExpression): boolean {
+  const callee = unwrap(expression);
+  const named = isAccess(callee) && isForwarder(callee) ? callee.expression : callee;
+  return [named, constantValueOf(named)].some((each) => each && COMMON.ownPropertyTests.is(lastNameOf(termOf(each))));
+}
+
 function readCall(node: ts.CallExpression, depth: number): Test | undefined {
   const [first, second] = node.arguments;
   const name = dottedName(node.expression) ?? "";
   if (!first) return undefined;
   if (name === "Boolean") return read(first, depth + 1);
   if (second && name === "Object.is") return equalityTest(node, first, second);
-  if (second && /^(Object\.hasOwn|Reflect\.has|(.*\.)?hasOwn\w*\.call|hasOwn\w*)$/.test(name))
+  if (second && (name === "Reflect.has" || testsOwnProperty(node)))
     return { kind: "property", node, subject: first, operand: second };
   const method = second ? undefined : methodCallOf(node);
   if (method?.name !== "has" && method?.name !== "hasOwnProperty") return undefined;
@@ -152,10 +161,29 @@ export function caseTest(clause: ts.CaseClause): Test {
   );
 }
 
-/** Whether an expression gives an answer, and not some other value: `a === b`, `!a`, `isEmpty(a)`. */
+/** Whether a value is only ever asked whether it is truthy. */
+export function isCondition(value: ts.Node): boolean {
+  const node = withWrappers(value);
+  const { parent } = node;
+  if (isShortCircuit(parent)) {
+    const isGuard = parent.left === node && parent.operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
+    return isGuard || (parent.operatorToken.kind !== SyntaxKind.QuestionQuestionToken && isCondition(parent));
+  }
+  if (ts.isConditionalExpression(parent) || ts.isForStatement(parent)) return parent.condition === node;
+  return isNegation(parent) || ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent);
+}
+
+/** `const isReady = check(job)`, where the constant is only used in conditions. */
+function namesCondition(call: ts.Node): boolean {
+  const { parent } = withWrappers(call);
+  const uses = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? usesOf(parent) : [];
+  return uses.length > 0 && uses.every(isCondition);
+}
+
+/** Whether an expression gives an answer, and not some other value: `a === b`, `!a`, or a call that is only tested. */
 export function isTest(expression: ts.Expression): boolean {
   const node = unwrap(expression);
-  if (ts.isCallExpression(node) && PREDICATE_NAME.test(shortName(node.expression) ?? "")) return true;
+  if (ts.isCallExpression(node) && namesCondition(node)) return true;
   if (ts.isIdentifier(node)) return false;
   const test = readTest(node);
   return test.kind !== "truthy" || test.node !== node;

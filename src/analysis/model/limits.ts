@@ -44,9 +44,8 @@ export const LIMITS = {
   annotationDepth: 100,
   /** Results of generic overloads that one expression may be. The checker is asked beyond that. */
   solvedAlternatives: 64,
-  /** How often a function in a cycle passes on a changed result, and changed mutations or pending calls. */
-  resultRounds: 3,
-  factRounds: 8,
+  /** How often a function in a cycle passes on a changed summary. One that changes again has a gap. */
+  cycleRounds: 10,
   /** Kinds only accumulate, so this is reached only if budgets make them flicker. */
   kindRounds: 1000,
 } as const;

@@ -1,9 +1,9 @@
-import type ts from "typescript";
+import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
-import type { Keeper } from "../../catalog/keepers.ts";
+import type { Keeper } from "../../catalog/frameworks/types.ts";
 import type { WorldKind } from "../../catalog/kinds.ts";
 import type { Behaviour } from "../../catalog/types.ts";
-import type { Code } from "../syntax/functions.ts";
+import { holderOf, isStatic, type Code } from "../syntax/functions.ts";
 import type { Variable } from "../syntax/variables.ts";
 import { LIMITS } from "./limits.ts";
 
@@ -105,6 +105,8 @@ export const Slot = {
   /** What the object is a shallow copy of: a field that it lacks is found there. */
   copies: "\0copies",
   frozen: "\0frozen",
+  /** Set once it is an entry of a shared table. */
+  stored: "\0stored",
   /** The `this` of an arrow function, or the receiver of the call that made a described function. */
   receiver: "\0receiver",
   arguments: "\0arguments",
@@ -114,6 +116,8 @@ export const Slot = {
   value: "\0value",
   /** What a suspended effect is made of. */
   parts: "\0parts",
+  /** The effect values in it that come from elsewhere, so that they may do anything. */
+  supplied: "\0supplied",
   /** The result of a call that the object is, or is a part of, where that matters to whoever changes it. */
   source: "\0source",
   /** The state that a change to the object is a change to: that of a memoizer which gives it again. */
@@ -232,4 +236,28 @@ export const sole = <Item>(items: readonly Item[]): Item | undefined => (items.l
 
 export const isRef = (atom: Atom): atom is Ref => atom instanceof Ref;
 export const isObj = (atom: Atom): atom is Obj => atom instanceof Obj;
+/** All that a value is or holds, at any depth, nearest first. */
+export function atomsWithin(value: Value): Set<Atom> {
+  const atoms = new Set(value);
+  for (const atom of atoms)
+    if (isObj(atom)) for (const cell of atom.fields.values()) for (const each of cell.value) atoms.add(each);
+  return atoms;
+}
+
 export const isCallable = (atom: Atom): atom is Obj => atom instanceof Obj && atom.isCallable;
+
+/** The result of a call, or the part of it, that something is known to be. */
+export function sourceOfAtom(atom: Atom): Ref | undefined {
+  const [source] = atom instanceof Obj ? atom.slot(Slot.source) : [atom];
+  return source instanceof Ref && source.root.kind === "opaque" && source.root.source ? source : undefined;
+}
+
+/** The class whose instance a reference starts from. */
+export function classOf({ root }: Ref): ts.ClassLikeDeclaration | undefined {
+  const member = root.kind === "receiver" ? holderOf(root.code) : undefined;
+  return member && ts.isClassLike(member.parent) && !isStatic(member) ? member.parent : undefined;
+}
+
+/** The module-level variable that an atom is, or is a part of. */
+export const moduleVariableOf = (atom: Atom | undefined): Variable | undefined =>
+  atom instanceof Ref && atom.root.kind === "module" ? atom.root.variable : undefined;

@@ -1,17 +1,15 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { ANY } from "../../catalog/flows.ts";
-import { findFunction } from "../../catalog/lookup.ts";
 import { LENGTH_STEPS } from "../../catalog/partial-operations.ts";
+import type { Change as Finding } from "../facts/findings.ts";
+import { sourceOf } from "../facts/summary.ts";
 import { isPlace, termOf } from "../logic/places.ts";
 import { isDeclaredIn, memberTerm, RECEIVER, rootOf, type Term } from "../logic/terms.ts";
-import type { Change as Finding } from "../model/findings.ts";
-import { sourceOf } from "../model/summary.ts";
 import { hasSource } from "../resolve/bindings.ts";
-import { originsOf } from "../resolve/origins.ts";
+import type { Calls } from "../resolve/calls.ts";
 import { accessedKey, isAccess, isAssignment, isUpdate, methodCallOf, unwrap, walk } from "../syntax/expressions.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
-import { calleeSymbolOf } from "./callees.ts";
 import type { Step } from "./knowledge.ts";
 import { Measure } from "./measures.ts";
 import { minus, scaled, unknown, valueOf } from "./sums.ts";
@@ -104,21 +102,20 @@ function rootsTouchedBy(node: ts.Node): Term[] {
 
 /** Finds what code changes. */
 export class Changes {
-  readonly #checker: ts.TypeChecker;
+  readonly #calls: Calls;
   readonly #writers = new Map<ts.Node, readonly ts.Node[]>();
   readonly #findingsAt: FindingsAt;
   readonly #byLibrary = new Map<ts.Node, readonly Change[]>();
 
-  constructor(checker: ts.TypeChecker, findingsAt: FindingsAt) {
-    this.#checker = checker;
+  constructor(calls: Calls, findingsAt: FindingsAt) {
+    this.#calls = calls;
     this.#findingsAt = findingsAt;
   }
 
   /** What the catalog says that a call changes. */
   byLibrary(call: ts.CallExpression): readonly Change[] {
     return cached(this.#byLibrary, call, () => {
-      const symbol = calleeSymbolOf(this.#checker, call.expression);
-      const mutations = (symbol && findFunction(originsOf(this.#checker, symbol))?.mutates) ?? [];
+      const mutations = this.#calls.at(call).behaviour?.mutates ?? [];
       return mutations.flatMap(({ target, keys }): Change | [] => {
         if (target.from === "receiver") return changeByMethod(call) ?? [];
         const argument = target.from === "argument" ? call.arguments[target.index] : undefined;
@@ -129,7 +126,7 @@ export class Changes {
 
   /** What a call changes through the functions that it runs. */
   byCallee(call: ts.CallExpression): readonly Change[] {
-    const symbol = calleeSymbolOf(this.#checker, call.expression);
+    const { symbol } = this.#calls.at(call);
     if (symbol && !symbol.declarations?.some(hasSource)) return [];
     return this.#findingsAt(call).flatMap(({ witness, subject, path, key }): readonly Change[] => {
       if (!witness.next) return [];

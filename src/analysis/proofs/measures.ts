@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { UNWRAPS } from "../../catalog/conventions.ts";
 import { SAME_LENGTH_METHODS, SEARCH_METHODS } from "../../catalog/partial-operations.ts";
 import { isConstantOf, termOf } from "../logic/places.ts";
 import { callTerm, lastNameOf, lengthTerm, memberTerm, nameTerm } from "../logic/terms.ts";
@@ -19,7 +20,7 @@ const { SyntaxKind } = ts;
 
 function isDraw(factor: ts.Expression): boolean {
   const term = termOf(factor);
-  return term.kind === "call" && term.args.length === 0 && /rand|rng|next/i.test(lastNameOf(term.callee) ?? "");
+  return term.kind === "call" && term.args.length === 0 && UNWRAPS.draws.occursIn(lastNameOf(term.callee));
 }
 
 /** Reads expressions as sums. What is not linear becomes an unknown, and `notes` gathers what is known about it. */

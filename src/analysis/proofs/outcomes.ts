@@ -1,17 +1,15 @@
 // What follows from each answer to a question.
 import ts from "typescript";
+import { UNWRAPS, wordsIn } from "../../catalog/conventions.ts";
 import { SEARCH_METHODS } from "../../catalog/partial-operations.ts";
 import { termOf } from "../logic/places.ts";
 import { constantTerm, isLength, lastNameOf, nameTerm, operationTerm, rootOf, type Term } from "../logic/terms.ts";
 import type { Question } from "../logic/tests.ts";
-import { isAccess, isAssignment, methodCallOf, shortName, unwrap } from "../syntax/expressions.ts";
+import { calledName, isAccess, isAssignment, methodCallOf, unwrap } from "../syntax/expressions.ts";
 import { atLeast, atMost, below, either, equal, flag, present, type Fact, type Facts } from "./facts.ts";
 import { Measure } from "./measures.ts";
 import { constant, valueOf, type Sum } from "./sums.ts";
 import { equalityTerm, lookupTerm, presenceTerm, searchTerm } from "./vocabulary.ts";
-
-const END_TAKER = /(^|\.)(first|head|last|peek|top)$/;
-const EMPTINESS_TEST = /(?:^|\.)(?:is)?(No[nt])?Empty(?:Readonly)?(?:Array|List|String)?$/i;
 
 /** What follows from a test passing, and from its failing. */
 export type Outcomes = readonly [passed: Facts, failed: Facts];
@@ -47,7 +45,7 @@ export function presenceOf(expression: ts.Expression, measure: Measure): Fact[] 
   let node = unwrap(expression);
   if (isAssignment(node)) node = unwrap(node.right);
   for (; isAccess(node) || ts.isCallExpression(node); node = unwrap(node.expression)) {
-    if (ts.isCallExpression(node) && node.arguments[0] && END_TAKER.test(shortName(node.expression) ?? "")) {
+    if (ts.isCallExpression(node) && node.arguments[0] && UNWRAPS.ends.is(calledName(node))) {
       facts.push(atLeast(measure.lengthOf(node.arguments[0]), 1));
     }
     if (!isLookup(node)) continue;
@@ -68,7 +66,7 @@ export function presenceOf(expression: ts.Expression, measure: Measure): Fact[] 
 
 function isSurelyNumeric(node: ts.Expression, sum: Sum): boolean {
   const term = termOf(node);
-  const isIndex = term.kind === "call" && /index(Of)?$/i.test(lastNameOf(term.callee) ?? "");
+  const isIndex = term.kind === "call" && UNWRAPS.indexes.ends(lastNameOf(term.callee));
   return (
     !sum.factors.has(term) ||
     isLength(term) ||
@@ -104,12 +102,14 @@ const mayMatchNothing = (pattern: ts.Expression): boolean =>
 function callOutcomes(call: ts.CallExpression, measure: Measure): Outcomes | undefined {
   const method = methodCallOf(call);
   const [first] = call.arguments;
-  const emptiness = EMPTINESS_TEST.exec(shortName(call.expression) ?? "");
+  const words = wordsIn(calledName(call) ?? "").filter((word) => !UNWRAPS.collections.is(word));
+  const isNegated = UNWRAPS.negations.is(words[0]);
+  const emptiness = UNWRAPS.emptiness.is(words.slice(Number(isNegated)).join(""));
   const collection = first ?? method?.receiver;
   if (emptiness && collection) {
     const length = measure.lengthOf(collection);
     const sizes: Outcomes = [[atMost(length, 0)], [atLeast(length, 1)]];
-    return yesOrNo(termOf(call), ...(emptiness[1] ? swapped(sizes) : sizes));
+    return yesOrNo(termOf(call), ...(isNegated ? swapped(sizes) : sizes));
   }
   if (!method || !first) return undefined;
   const length = measure.lengthOf(method.receiver);

@@ -1,12 +1,13 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { findFunction } from "../../catalog/lookup.ts";
+import { findBuiltInMethod } from "../../catalog/lookup.ts";
+import { traversalOf } from "../../catalog/traversals.ts";
 import { isPlace, termOf } from "../logic/places.ts";
 import { ghost, isDeclaredIn, RECEIVER, type Term } from "../logic/terms.ts";
-import { originsOf } from "../resolve/origins.ts";
+import type { Calls } from "../resolve/calls.ts";
+import type { Resolver } from "../resolve/resolver.ts";
 import { dottedName, isWrapper, methodCallOf, withWrappers } from "../syntax/expressions.ts";
 import { enclosingFunction, isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
-import { calleeSymbolOf } from "./callees.ts";
 import { Changes, type FindingsAt } from "./changes.ts";
 import { definitionOf } from "./definitions.ts";
 import { elementsOf, isIndexInto, isKeyOf } from "./elements.ts";
@@ -17,17 +18,16 @@ import { Summaries } from "./summaries.ts";
 import { afterPossibleChanges } from "./survival.ts";
 
 const SUMMARY_DEPTH = 3;
-const VISITS = /^(map|flatMap|forEach|filter|find\w*|some|every)$/;
 
 /** Answers what is known at a point: the checks that came before it and still hold. */
 export class Prover {
-  readonly #checker: ts.TypeChecker;
+  readonly #calls: Calls;
   readonly #summaries: Summaries;
   readonly #runs = new Map<ts.Node, ReadonlyMap<ts.Node, Knowledge>>();
 
-  constructor(checker: ts.TypeChecker, findingsAt: FindingsAt = () => []) {
-    this.#checker = checker;
-    this.#summaries = new Summaries(checker, new Changes(checker, findingsAt), SUMMARY_DEPTH);
+  constructor(resolver: Resolver, findingsAt: FindingsAt = () => []) {
+    this.#calls = resolver.calls;
+    this.#summaries = new Summaries(resolver, new Changes(resolver.calls, findingsAt), SUMMARY_DEPTH);
   }
 
   get changes(): Changes {
@@ -111,9 +111,7 @@ export class Prover {
   }
 
   #defers(call: ts.CallExpression): boolean {
-    const symbol = calleeSymbolOf(this.#checker, call.expression);
-    const callbacks = (symbol && findFunction(originsOf(this.#checker, symbol))?.calls) ?? [];
-    return callbacks.some(({ when }) => when !== "now");
+    return this.#calls.at(call).behaviour?.calls?.some(({ when }) => when !== "now") === true;
   }
 
   /** What a list's own methods promise their callbacks: an element, its index, and the list. */
@@ -121,15 +119,16 @@ export class Prover {
     const method = methodCallOf(call);
     const [first] = call.arguments;
     if (!method || !first) return [];
+    const described = findBuiltInMethod("Array", method.name);
+    const traversal = described && traversalOf(described);
     const isFrom = dottedName(call.expression) === "Array.from";
-    const isFold = /^reduce(Right)?$/.test(method.name);
     const list = isFrom ? first : method.receiver;
     if (call.arguments[isFrom ? 1 : 0] !== withWrappers(callback)) return [];
-    const [element = ghost(), index = ghost(), whole] = values.slice(isFold ? 1 : 0);
+    const [element = ghost(), index = ghost(), whole] = values.slice(traversal === "fold" ? 1 : 0);
     const elements = this.elementsOf(known, list);
-    if (/^(sort|toSorted)$/.test(method.name)) return values.flatMap((value) => instantiated(elements, value));
-    if (!isFrom && !isFold && !VISITS.test(method.name)) return [];
-    const position = method.name === "forEach" && isPlace(list) ? isKeyOf(list, index) : isIndexInto(list, index);
+    if (described?.calls?.[0]?.demand === "comparator") return values.flatMap((value) => instantiated(elements, value));
+    if (!isFrom && !traversal) return [];
+    const position = traversal === "visit" && isPlace(list) ? isKeyOf(list, index) : isIndexInto(list, index);
     const self: Facts = whole === undefined ? [] : [{ kind: "alias", name: whole, term: termOf(list) }];
     const own = whole === undefined ? [] : renamed(position, termOf(list), whole);
     return [...instantiated(elements, element), ...position, ...own, ...self];
@@ -139,8 +138,8 @@ export class Prover {
 /** A module that only declares things has no checks to hand down, and its constants are read on demand. */
 function mayInherit(code: FunctionNode): boolean {
   const { parent } = withWrappers(code);
-  if (enclosingFunction(code) || (ts.isCallExpression(parent) && VISITS.test(methodCallOf(parent)?.name ?? "")))
-    return true;
+  const described = ts.isCallExpression(parent) && findBuiltInMethod("Array", methodCallOf(parent)?.name ?? "");
+  if (enclosingFunction(code) || (described && traversalOf(described))) return true;
   const isStep = (node: ts.Node): boolean =>
     ts.isExpressionStatement(node) ||
     ts.isIfStatement(node) ||

@@ -1,12 +1,13 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { termOf } from "../logic/places.ts";
+import { UNWRAPS } from "../../catalog/conventions.ts";
+import { receiverTermOf, termOf } from "../logic/places.ts";
 import { callTerm, ghost, isDeclaredIn, isGhost, nameTerm, RECEIVER, type Term } from "../logic/terms.ts";
+import type { Resolver } from "../resolve/resolver.ts";
 import { signaturesOf } from "../syntax/exits.ts";
 import { isAccess, shortName, unwrap } from "../syntax/expressions.ts";
 import { isAsync, isFunctionLiteral, parametersOf, type FunctionNode } from "../syntax/functions.ts";
 import { someNode } from "../syntax/search.ts";
-import { calledSourceOf, receiverTermOf, sourceNamedBy } from "./callees.ts";
 import type { Changes } from "./changes.ts";
 import { equal, flag, generalised, renamedAll, retired, type Facts } from "./facts.ts";
 import { Measure } from "./measures.ts";
@@ -24,21 +25,21 @@ const MAX_SUMMARY_FACTS = 24;
 /** What calling a function makes known. Each level reads callees through the next, and the last reads none. */
 export class Summaries {
   readonly changes: Changes;
-  readonly #checker: ts.TypeChecker;
+  readonly #resolver: Resolver;
   readonly #next: Summaries | undefined;
   readonly #summaries = new Map<ts.Node, Summary | undefined>();
   readonly #assertions = new Map<ts.Node, ts.Expression | "never" | undefined>();
 
-  constructor(checker: ts.TypeChecker, changes: Changes, depth: number) {
-    this.#checker = checker;
+  constructor(resolver: Resolver, changes: Changes, depth: number) {
+    this.#resolver = resolver;
     this.changes = changes;
-    this.#next = depth > 0 ? new Summaries(checker, changes, depth - 1) : undefined;
+    this.#next = depth > 0 ? new Summaries(resolver, changes, depth - 1) : undefined;
   }
 
   /** The summary of a call or a getter in the caller's terms. Each call has ghosts of its own. */
   ofCall(node: ts.CallExpression | ts.AccessExpression, result: Term): Summary | undefined {
     if (!this.#next) return undefined;
-    const code = isAccess(node) ? sourceNamedBy(this.#checker, node) : calledSourceOf(this.#checker, node);
+    const code = this.#resolver.calls.functionNamedBy(isAccess(node) ? node : node.expression);
     const summary = code && isAccess(node) === ts.isGetAccessor(code) ? this.#of(code) : undefined;
     if (!code || !summary) return undefined;
     const args = isAccess(node) ? [] : node.arguments;
@@ -65,7 +66,7 @@ export class Summaries {
   /** What a callback's answers say about `EACH`, its first argument. */
   ofPredicate(predicate: ts.Expression): Outcomes {
     const node = unwrap(predicate);
-    const code = isFunctionLiteral(node) ? node : this.#next && sourceNamedBy(this.#checker, node);
+    const code = isFunctionLiteral(node) ? node : this.#next && this.#resolver.calls.functionNamedBy(node);
     const summary = code && this.#of(code);
     const test = termOf(node) === nameTerm("Boolean") ? EACH : callTerm(termOf(node), [EACH]);
     const named: Outcomes = isFunctionLiteral(node) ? [[], []] : [[flag(test)], [flag(test, false)]];
@@ -83,9 +84,9 @@ export class Summaries {
   /** The condition that a call asserts, or that it never returns. */
   assertedBy(call: ts.CallExpression): ts.Expression | "never" | undefined {
     return cached(this.#assertions, call, () => {
-      const signatures = signaturesOf(this.#checker, call);
+      const signatures = signaturesOf(this.#resolver.checker, call);
       const isNever = (each: ts.Signature): boolean => each.declaration?.type?.kind === ts.SyntaxKind.NeverKeyword;
-      const code = calledSourceOf(this.#checker, call);
+      const code = this.#resolver.calls.functionNamedBy(call.expression);
       const onlyThrows =
         code &&
         !isAsync(code) &&
@@ -94,16 +95,15 @@ export class Summaries {
         !someNode(code.body, ts.isReturnStatement);
       if (onlyThrows || (signatures.length > 0 && signatures.every(isNever))) return "never";
       for (const signature of signatures) {
-        const predicate = this.#checker.getTypePredicateOfSignature(signature);
+        const predicate = this.#resolver.checker.getTypePredicateOfSignature(signature);
         if (predicate?.kind === ts.TypePredicateKind.AssertsIdentifier && !predicate.type) {
           return call.arguments[predicate.parameterIndex];
         }
       }
-      const isAssertion = /^(assert(\.ok)?|invariant|ensure|check|precondition|require\w+)$/.test(
-        shortName(call.expression) ?? "",
-      );
+      const name = shortName(call.expression);
+      const isAssertion = UNWRAPS.assertions.is(name) || UNWRAPS.assertionVerbs.starts(name);
       const [first] = call.arguments;
-      return isAssertion && first && this.#checker.getTypeAtLocation(first).flags & ts.TypeFlags.BooleanLike
+      return isAssertion && first && this.#resolver.checker.getTypeAtLocation(first).flags & ts.TypeFlags.BooleanLike
         ? first
         : undefined;
     });

@@ -1,32 +1,16 @@
 import ts from "typescript";
-import type { Behaviour } from "../../catalog/types.ts";
-import { isAccess, isAssignment, unwrap, withWrappers } from "../syntax/expressions.ts";
+import { isAccess, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { holderOf, initializerOf, parametersOf } from "../syntax/functions.ts";
 import type { Resolver } from "./resolver.ts";
 
-type Services = Pick<Resolver, "bindings" | "callees" | "members" | "references">;
-
-function methodCalledBy({ callees, members }: Services, { expression }: ts.CallExpression): Behaviour | undefined {
-  const member = isAccess(expression) ? members.at(expression) : undefined;
-  const callee = member && callees.of(member, false);
-  return callee?.from === "catalog" ? callee.behaviour : undefined;
-}
-
-/** What a variable or a field is given in its own file. */
-function valuesOf({ references }: Services, declaration: ts.Declaration): ts.Expression[] {
-  const assigned = references.to(declaration).flatMap((use) => {
-    const { parent } = withWrappers(use);
-    return isAssignment(parent) && unwrap(parent.left) === use ? parent.right : [];
-  });
-  return [initializerOf(declaration) ?? [], assigned].flat();
-}
+type Services = Pick<Resolver, "bindings" | "calls" | "members" | "references">;
 
 /**
  * Whether a persistent collection may be one that changes in place for now: it comes from a method such as `asMutable`
  * or `withMutations`, by way of the variables, fields and functions of its file.
  */
 export function mayBeBatch(services: Services, start: ts.Expression): boolean {
-  const { bindings, members, references } = services;
+  const { bindings, calls, members, references } = services;
   const nodes = new Set([unwrap(start)]);
   const follow = (node: ts.Expression | undefined): void => {
     if (node) nodes.add(unwrap(node));
@@ -41,13 +25,13 @@ export function mayBeBatch(services: Services, start: ts.Expression): boolean {
       const call = use.parent;
       if (!ts.isCallExpression(call)) return false;
       if (call.expression === use) follow(call.arguments[index]);
-      return methodCalledBy(services, call)?.calls?.some((each) => each.with?.[index]?.from === "owned") === true;
+      return calls.at(call).behaviour?.calls?.some((each) => each.with?.[index]?.from === "owned") === true;
     });
   };
 
   for (const node of nodes) {
     if (ts.isCallExpression(node)) {
-      const method = methodCalledBy(services, node);
+      const method = calls.at(node).behaviour;
       if (method?.returns?.from === "owned") return true;
       const isUpdate = method?.cases?.some(({ conditions }) => conditions.some(({ is }) => is === "batched"));
       if (isUpdate && isAccess(node.expression)) follow(node.expression.expression);
@@ -57,7 +41,7 @@ export function mayBeBatch(services: Services, start: ts.Expression): boolean {
     const declaration = named ?? (isAccess(node) ? members.at(node)?.valueDeclaration : undefined);
     if (!declaration) continue;
     if (ts.isParameter(declaration) && isHandedOut(declaration)) return true;
-    if (named ?? ts.isPropertyDeclaration(declaration)) valuesOf(services, declaration).forEach(follow);
+    if (named ?? ts.isPropertyDeclaration(declaration)) references.valuesOf(declaration).forEach(follow);
     else follow(initializerOf(declaration));
   }
   return false;

@@ -12,6 +12,7 @@ import { opensScope } from "../syntax/scopes.ts";
 import { containerOf, isModuleLevel, type Variable } from "../syntax/variables.ts";
 import { isImprovised, isKnownGlobal, undeclaredOrigin } from "./globals.ts";
 import { homeOf } from "./homes.ts";
+import { dealiased } from "./symbols.ts";
 
 /** What a name stands for: a variable of some function, or something of which the program has only one. */
 export type Binding = { readonly variable: Variable; readonly container: ts.Node } | Ref;
@@ -121,7 +122,7 @@ export class Bindings {
   }
 
   #resolve(named: ts.Symbol): Binding {
-    const symbol = named.flags & ts.SymbolFlags.Alias ? this.#checker.getAliasedSymbol(named) : named;
+    const symbol = dealiased(this.#checker, named);
     if (named.name === "globalThis") return this.#intern(symbol, { kind: "external", symbol });
     if (isImprovised(symbol)) return this.untyped(GLOBAL_SCOPE).child(symbol.name);
     const declarations = symbol.declarations ?? [];

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { sourceOf, type Witness } from "../model/summary.ts";
+import { sourceOf, type Witness } from "../facts/summary.ts";
 import { declaredKey, isAccess } from "../syntax/expressions.ts";
 import { isUse } from "../syntax/file-index.ts";
 import { baseClassOf, initializerOf } from "../syntax/functions.ts";

@@ -1,7 +1,7 @@
 // Finds every call of a function in the program, or says that some cannot be seen.
 import ts from "typescript";
 import type { Behaviour } from "../../catalog/types.ts";
-import { callOf, declaredKey, isAccess, isAssignment, unwrap, withWrappers } from "../syntax/expressions.ts";
+import { callOf, declaredKey, isAssignment, withWrappers } from "../syntax/expressions.ts";
 import {
   baseClassOf,
   initializerOf,
@@ -9,15 +9,15 @@ import {
   isFunctionLiteral,
   isPrivateMember,
   parametersOf,
+  type Code,
   type FunctionNode,
 } from "../syntax/functions.ts";
 import { hasSource } from "./bindings.ts";
-import type { Callee } from "./callees.ts";
 import { isPublic, isVisibleToTemplates } from "./entry-points.ts";
 import { isMember } from "./references.ts";
 import type { Resolver } from "./resolver.ts";
 
-type Services = Pick<Resolver, "program" | "checker" | "references" | "members" | "callees">;
+type Services = Pick<Resolver, "program" | "checker" | "references" | "members" | "calls">;
 type Call = ts.CallExpression | ts.NewExpression;
 
 export interface CallSite {
@@ -29,31 +29,20 @@ export interface CallSite {
 /** Why the calls of a function cannot be listed: it is a package's `public` entry, or it `escapes` to unseen code. */
 export type UnseenCallers = "public" | "escapes";
 
-function symbolCalledBy({ checker, members }: Services, call: Call): ts.Symbol | undefined {
-  const name = unwrap(call.expression);
-  const named = isAccess(name) ? members.at(name) : checker.getSymbolAtLocation(name);
-  return named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
-}
-
-/** What a call is declared to call. A method that a subclass may replace is not known. */
-export function calleeOf(services: Services, call: Call): Callee | undefined {
-  const symbol = symbolCalledBy(services, call);
-  const callee = symbol && services.callees.of(symbol, ts.isNewExpression(call));
-  return callee?.from === "source" && callee.codes.some((code) => services.members.isOverridable(code))
-    ? undefined
-    : callee;
+/** The project's functions that a call is sure to run. A method that a subclass may replace is not known. */
+export function codesRunBy({ calls, members }: Services, call: Call): readonly Code[] {
+  const { codes } = calls.at(call);
+  return codes.some((code) => members.isOverridable(code)) ? [] : codes;
 }
 
 /** What a built-in does, if it calls one of its arguments before it returns, and keeps it no longer. */
-export function builtInCalling(services: Services, argument: ts.Node): Behaviour | undefined {
+export function builtInCalling({ calls }: Services, argument: ts.Node): Behaviour | undefined {
   const { parent: call } = argument;
-  const symbol = ts.isCallExpression(call) ? symbolCalledBy(services, call) : undefined;
-  if (!symbol || !services.callees.originsOf(symbol).some((origin) => origin.package === "lib:es")) return undefined;
-  const callee = services.callees.of(symbol, false);
-  const [callback, other] = callee.from === "catalog" ? (callee.behaviour.calls ?? []) : [];
-  if (callee.from !== "catalog" || callback?.when !== "now" || callback.fn.from !== "argument" || other)
-    return undefined;
-  return (call as ts.CallExpression).arguments[callback.fn.index] === argument ? callee.behaviour : undefined;
+  if (!ts.isCallExpression(call) || !calls.standardNameAt(call)) return undefined;
+  const { behaviour } = calls.at(call);
+  const [callback, other] = behaviour?.calls ?? [];
+  if (callback?.when !== "now" || callback.fn.from !== "argument" || other) return undefined;
+  return call.arguments[callback.fn.index] === argument ? behaviour : undefined;
 }
 
 const isInType = (use: ts.Node): boolean =>
@@ -89,11 +78,11 @@ function isUsedByName(services: Services, holder: ts.Declaration): boolean {
 
 /** The parameters that an argument is given to, where they are all known. */
 function parametersGiven(services: Services, call: ts.CallExpression, argument: ts.Node): ts.Declaration[] | undefined {
-  const callee = calleeOf(services, call);
-  if (callee?.from !== "source" || call.arguments.some(ts.isSpreadElement)) return undefined;
+  const codes = codesRunBy(services, call);
+  if (codes.length === 0 || call.arguments.some(ts.isSpreadElement)) return undefined;
   const index = call.arguments.indexOf(argument as ts.Expression);
-  const parameters = callee.codes.flatMap((code) => parametersOf(code)[index] ?? []);
-  const areNamed = parameters.length === callee.codes.length && !parameters.some((each) => each.dotDotDotToken);
+  const parameters = codes.flatMap((code) => parametersOf(code)[index] ?? []);
+  const areNamed = parameters.length === codes.length && !parameters.some((each) => each.dotDotDotToken);
   return areNamed ? parameters : undefined;
 }
 

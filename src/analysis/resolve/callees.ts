@@ -1,11 +1,11 @@
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 import { arg } from "../../catalog/flows.ts";
 import type { Kind } from "../../catalog/kinds.ts";
 import { findCallSignature, findConstructor, findFunction, findProperty } from "../../catalog/lookup.ts";
 import type { Behaviour, Callback, Origin, Property } from "../../catalog/types.ts";
 import type { Claim, Settings } from "../../settings/types.ts";
-import { cached } from "../../cached.ts";
-import type { Gap } from "../model/summary.ts";
+import type { Gap } from "../facts/summary.ts";
 import { byPlace } from "../syntax/expressions.ts";
 import { codeOf, enclosingFunction, parametersOf, type Code } from "../syntax/functions.ts";
 import { tagsOf, type Tags } from "../syntax/tags.ts";

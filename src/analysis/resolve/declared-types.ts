@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { cached } from "../../cached.ts";
 import type { Ref } from "../model/values.ts";
 import type { ExpressionTypes } from "./expression-types.ts";
-import { alternativesOf, rootType, soleMemberOf, typesAlong } from "./type-paths.ts";
+import { alternativesOf, isPrimitive, rootType, soleMemberOf, typesAlong } from "./type-paths.ts";
 
 /** The types of references, from annotations alone. This is far cheaper than asking about an expression. */
 export class DeclaredTypes {
@@ -39,6 +39,13 @@ export class DeclaredTypes {
       const type = written.length > 0 ? undefined : rootType(this.#checker, root, true);
       return type ? typesAlong(this.#checker, alternativesOf(this.#checker, type), path) : written;
     });
+  }
+
+  /** Whether annotations show a reference to be a primitive, or a part of one. */
+  isPrimitive(ref: Ref): boolean {
+    if (!ref.isSymbolic) return false;
+    const types = this.of(ref);
+    return types.length > 0 ? types.every(isPrimitive) : ref.parent !== undefined && this.isPrimitive(ref.parent);
   }
 
   /** A member of a reference, where its type leaves no choice. */

@@ -5,11 +5,11 @@ import { findConstructor, findFunction, findProperty } from "../../catalog/looku
 import type { Origin } from "../../catalog/types.ts";
 import { hasModifier } from "../syntax/functions.ts";
 import { homeOf } from "./homes.ts";
+import { isPlatform } from "./imported-packages.ts";
 
 const COMMON_LIBS = ["lib:es", "lib:web"];
 
-const PLATFORM = new Set(["lib:es", "lib:dom", "node"]);
-const isOfPlatform = (node: ts.Node): boolean => PLATFORM.has(homeOf(node.getSourceFile())?.package ?? "");
+export const isOfPlatform = (node: ts.Node): boolean => isPlatform(homeOf(node.getSourceFile())?.package ?? "");
 
 /** Whether a statement describes a global. In a module with code, `declare` can mean nothing else. */
 function isGlobalStatement(statement: ts.Node): boolean {

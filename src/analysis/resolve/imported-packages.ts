@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { cached, once } from "../../cached.ts";
 import { homeOf } from "./origins.ts";
+import { dealiased } from "./symbols.ts";
 
 /** What a project gets by importing one package, wherever that is declared. */
 export interface ImportedPackage {
@@ -41,7 +42,7 @@ export function exportsOf(checker: ts.TypeChecker, entries: readonly ts.Symbol[]
   for (const module of modules) {
     const whole = module.exports?.get(ts.InternalSymbolName.ExportEquals);
     for (const exported of [...checker.getExportsOfModule(module), ...(whole ? [whole] : [])]) {
-      const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+      const symbol = dealiased(checker, exported);
       for (const declaration of symbol.declarations ?? []) {
         if (ts.isSourceFile(declaration)) modules.add(symbol);
         else cached(found, declaration, () => []).push(exported === whole ? "default" : exported.name);

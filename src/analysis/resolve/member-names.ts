@@ -2,10 +2,12 @@ import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
-import { textIndexOf, type TextIndex } from "../syntax/text-index.ts";
+import { memberIndexOf, type MemberIndex } from "../syntax/member-index.ts";
 import { hasSource } from "./bindings.ts";
 import { homeOf } from "./origins.ts";
+import { dealiased } from "./symbols.ts";
 
+type Sort = "methods" | "accessors" | "activeAccessors";
 type Owner = ts.InterfaceDeclaration | ts.ClassDeclaration;
 
 const propertiesByFile = new WeakMap<ts.SourceFile, ReadonlySet<string>>();
@@ -44,7 +46,8 @@ function elementKeysIn(lib: ts.SourceFile): Set<string> {
 /** Tells from a member's name alone whether it is worth having the checker type an expression for. */
 export class MemberNames {
   readonly #program: ts.Program;
-  readonly #inProject = new Map<keyof TextIndex, ReadonlySet<string>>();
+  readonly #inProject = new Map<Sort, ReadonlySet<string>>();
+  #indexes: readonly MemberIndex[] | undefined;
   #platformFiles: readonly ts.SourceFile[] | undefined;
   readonly #mentionsDom = new Map<ts.SourceFile, boolean>();
   readonly #ofPlatform = new Map<string, boolean>();
@@ -54,22 +57,29 @@ export class MemberNames {
     this.#program = program;
   }
 
-  /** Whether the project's own code may have an accessor, a method or a base class of this name. */
-  has(sort: keyof TextIndex, name: string): boolean {
+  /** Whether the project's own code may have a method or an accessor of this name. */
+  has(sort: Sort, name: string): boolean {
     return this.#namesOf(sort).has(name);
   }
 
-  hasAny(sort: keyof TextIndex): boolean {
+  hasAny(sort: Sort): boolean {
     return this.#namesOf(sort).size > 0;
   }
 
-  #namesOf(sort: keyof TextIndex): ReadonlySet<string> {
-    let names = this.#inProject.get(sort);
-    if (!names) {
-      const files = this.#program.getSourceFiles().filter(hasSource);
-      this.#inProject.set(sort, (names = new Set(files.flatMap((file) => textIndexOf(file)[sort]))));
-    }
-    return names;
+  /** The indexes of the project's own files. */
+  get indexes(): readonly MemberIndex[] {
+    return (this.#indexes ??= this.#program.getSourceFiles().filter(hasSource).map(memberIndexOf));
+  }
+
+  #namesOf(sort: Sort): ReadonlySet<string> {
+    return cached(this.#inProject, sort, () => {
+      const names = new Set(this.indexes.flatMap((index) => [...index[sort]]));
+      const forwards = sort === "activeAccessors" ? this.indexes.flatMap((index) => index.forwards) : [];
+      const readers = new Map<string, string[]>();
+      for (const [accessor, member] of forwards) cached(readers, member, () => []).push(accessor);
+      for (const name of names) for (const reader of readers.get(name) ?? []) names.add(reader);
+      return names;
+    });
   }
 
   /** Whether a file has JSX, or names a global or a type of the live DOM. */
@@ -79,7 +89,7 @@ export class MemberNames {
       const checker = this.#program.getTypeChecker();
       const isForeign = (name: ts.Identifier): boolean => {
         const named = checker.resolveName(name.text, name, ts.SymbolFlags.Type | ts.SymbolFlags.Value, false);
-        const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
+        const symbol = dealiased(checker, named);
         return symbol?.declarations?.some((declaration) => !hasSource(declaration.getSourceFile())) === true;
       };
       return file.fileName.endsWith("x") || indexOf(file).domLikeNames.some(isForeign);

@@ -1,7 +1,8 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
+import { constantValueOf } from "../logic/aliases.ts";
 import { accessedKey, declaredKey, symbolKey, unwrap } from "../syntax/expressions.ts";
-import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember, nameOf, type Code } from "../syntax/functions.ts";
+import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember, type Code } from "../syntax/functions.ts";
 import type { Bindings } from "./bindings.ts";
 import type { ExpressionTypes } from "./expression-types.ts";
 import type { MemberNames } from "./member-names.ts";
@@ -16,6 +17,7 @@ export class Members {
   readonly #byName = new Map<ts.ClassLikeDeclaration, Map<string, ts.ClassElement[]>>();
   readonly #lineages = new Map<ts.ClassLikeDeclaration, readonly ts.ClassLikeDeclaration[]>();
   readonly #names: MemberNames;
+  #subclasses: Map<ts.Node, ts.ClassLikeDeclaration[]> | undefined;
 
   constructor(checker: ts.TypeChecker, bindings: Bindings, types: ExpressionTypes, names: MemberNames) {
     this.#checker = checker;
@@ -52,8 +54,27 @@ export class Members {
     return (
       hasModifier(member, ts.ModifierFlags.Protected) ||
       hasModifier(owner, ts.ModifierFlags.Abstract) ||
-      this.#names.has("extended", nameOf(owner)?.replace("new ", "") ?? "")
+      this.subclassesOf(owner).length > 0
     );
+  }
+
+  /** The project's classes that extend a class directly, or by way of a mixin: `extends Audited(Base)`. */
+  subclassesOf(base: ts.ClassLikeDeclaration): readonly ts.ClassLikeDeclaration[] {
+    return (this.#subclasses ??= this.#findSubclasses()).get(base) ?? [];
+  }
+
+  #findSubclasses(): Map<ts.Node, ts.ClassLikeDeclaration[]> {
+    const found = new Map<ts.Node, ts.ClassLikeDeclaration[]>();
+    for (const derived of this.#names.indexes.flatMap(({ subclasses }) => subclasses)) {
+      const parts = new Set([baseClassOf(derived) ?? []].flat().map(unwrap));
+      for (const part of parts) {
+        const base = this.#classNamedBy(part);
+        if (base) cached(found, base, () => []).push(derived);
+        else if (ts.isCallExpression(part)) for (const each of part.arguments) parts.add(unwrap(each));
+        else parts.add(constantValueOf(part) ?? part);
+      }
+    }
+    return found;
   }
 
   /** The declarations of a member in a class, or in the nearest base class that has it. */
@@ -80,9 +101,12 @@ export class Members {
   /** The class that a class extends, if it is named and has source. */
   baseOf(derived: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
     const clause = baseClassOf(derived);
-    const base = clause && unwrap(clause);
-    const name = base && ts.isPropertyAccessExpression(base) ? base.name : base;
-    const variable = name && ts.isIdentifier(name) ? this.#bindings.variableOf(name) : undefined;
+    return clause && this.#classNamedBy(unwrap(clause));
+  }
+
+  #classNamedBy(base: ts.Expression): ts.ClassLikeDeclaration | undefined {
+    const name = ts.isPropertyAccessExpression(base) ? base.name : base;
+    const variable = ts.isIdentifier(name) ? this.#bindings.variableOf(name) : undefined;
     const code = variable && codeOf(variable);
     return code && ts.isClassLike(code) ? code : undefined;
   }

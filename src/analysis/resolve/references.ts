@@ -1,11 +1,20 @@
 import ts from "typescript";
 import { cached, once } from "../../cached.ts";
-import { accessedKey, accessOn, declaredKey, dottedName, isWritten, withWrappers } from "../syntax/expressions.ts";
+import {
+  accessedKey,
+  accessOn,
+  assignedAt,
+  declaredKey,
+  dottedName,
+  isWritten,
+  withWrappers,
+} from "../syntax/expressions.ts";
 import { indexOf, namesWithin } from "../syntax/file-index.ts";
 import {
   enclosingFunction,
   hasModifier,
   holderOf,
+  initializerOf,
   isPrivateMember,
   isStatic,
   thisContainerOf,
@@ -159,6 +168,16 @@ export class References {
     const owners = new Set(this.#ownersOf(declaration));
     for (const owner of owners) for (const outer of this.#ownersOf(owner)) owners.add(outer);
     return [...owners].flatMap((owner) => this.inProgram(owner)).filter((use) => !picksMembers(use));
+  }
+
+  /** What a variable or a field is given in its own file, first its initialiser. */
+  valuesOf(declaration: ts.Declaration): ts.Expression[] {
+    return [initializerOf(declaration) ?? [], assignedAt(this.to(declaration))].flat();
+  }
+
+  /** The first value of a variable or field that its file never gives another. */
+  fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
+    return this.to(declaration).some(isWritten) ? undefined : initializerOf(declaration);
   }
 
   /** Whether code in other files cannot name it. */

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Settings } from "../../settings/types.ts";
 import { Bindings } from "./bindings.ts";
 import { Callees } from "./callees.ts";
+import { Calls } from "./calls.ts";
 import { DeclaredTypes } from "./declared-types.ts";
 import { ExpressionTypes } from "./expression-types.ts";
 import { MemberNames } from "./member-names.ts";
@@ -20,6 +21,7 @@ export interface Resolver {
   readonly memberNames: MemberNames;
   readonly members: Members;
   readonly callees: Callees;
+  readonly calls: Calls;
   readonly packageCalls: PackageCalls;
   readonly declaredTypes: DeclaredTypes;
   readonly expressionTypes: ExpressionTypes;
@@ -42,6 +44,7 @@ export function createResolver(program: ts.Program, settings: Settings): Resolve
     memberNames,
     members,
     callees,
+    calls: new Calls({ bindings, callees, checker, members }),
     packageCalls: new PackageCalls({ program, checker, bindings, expressionTypes }),
     declaredTypes: new DeclaredTypes(checker, expressionTypes),
     expressionTypes,

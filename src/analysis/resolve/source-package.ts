@@ -1,19 +1,10 @@
 import ts from "typescript";
-import { sourceOf, type Witness } from "../model/summary.ts";
-import { Ref } from "../model/values.ts";
-import { isAccess, unwrap } from "../syntax/expressions.ts";
+import { sourceOf, type Witness } from "../facts/summary.ts";
 import { importedPackage, importsOf, isPlatform, moduleNamesIn } from "./imported-packages.ts";
 import { homeOf } from "./origins.ts";
 import type { Resolver } from "./resolver.ts";
 
-type Services = Pick<Resolver, "program" | "checker" | "bindings" | "callees" | "members">;
-
-function calledSymbolAt({ bindings, members }: Services, site: ts.Node): ts.Symbol | undefined {
-  const callee = ts.isCallOrNewExpression(site) ? unwrap(site.expression) : undefined;
-  if (!callee || !ts.isIdentifier(callee)) return callee && isAccess(callee) ? members.at(callee) : undefined;
-  const binding = bindings.of(callee);
-  return binding instanceof Ref && binding.root.kind === "external" ? binding.root.symbol : undefined;
-}
+type Services = Pick<Resolver, "program" | "checker" | "calls">;
 
 /** What a file imports, and then what the project's files among those do, such as the one that sets up a client. */
 function modulesNear(checker: ts.TypeChecker, file: ts.SourceFile): string[] {
@@ -26,10 +17,10 @@ function modulesNear(checker: ts.TypeChecker, file: ts.SourceFile): string[] {
 
 /** The package that the last step of a path calls, whoever describes it. The platform is none. */
 export function packageAtSource(resolver: Services, witness: Witness): string | undefined {
-  const { program, checker, callees } = resolver;
+  const { program, checker, calls } = resolver;
   const { site, via, inferred } = sourceOf(witness);
-  const symbol = via === undefined ? calledSymbolAt(resolver, site) : undefined;
-  const names = symbol ? callees.originsOf(symbol).map((origin) => origin.package) : [];
+  const { symbol, origins = [] } = via === undefined ? calls.at(site) : {};
+  const names = symbol ? origins.map((origin) => origin.package) : [];
   const declaring = inferred?.package ?? (names.some(isPlatform) ? undefined : names[0]);
   const file = symbol?.declarations?.[0]?.getSourceFile();
   if (declaring === undefined || !file || !homeOf(file) || importsOf(program, declaring).length > 0) return declaring;

@@ -1,13 +1,12 @@
 import { isTypeReference } from "ts-api-utils";
 import ts from "typescript";
 import type { Flow } from "../../catalog/types.ts";
-import { Ref } from "../model/values.ts";
-import { accessedKey, declaredKey, isAccess, isUndefined, isWritten, unwrap } from "../syntax/expressions.ts";
+import { accessedKey, declaredKey, isAccess, isUndefined, unwrap } from "../syntax/expressions.ts";
 import { hasModifier, initializerOf } from "../syntax/functions.ts";
 import type { Resolver } from "./resolver.ts";
 import { alternativesOf, lineageOfType, propertyOf, typesAlong } from "./type-paths.ts";
 
-type Services = Pick<Resolver, "bindings" | "callees" | "checker" | "expressionTypes" | "members" | "references">;
+type Services = Pick<Resolver, "bindings" | "calls" | "checker" | "expressionTypes" | "members" | "references">;
 
 /** One thing that an argument or an option may be. */
 export type Spelling =
@@ -39,15 +38,12 @@ export function spellingsOfType(checker: ts.TypeChecker, type: ts.Type, path: re
 
 /** The first value of a variable or field that never gets another. */
 function fixedValueOf({ bindings, members, references }: Services, node: ts.Expression): ts.Expression | undefined {
-  if (ts.isIdentifier(node)) {
-    const variable = bindings.variableOf(node);
-    const isFixed = variable && ts.isVariableDeclaration(variable) && !references.to(variable).some(isWritten);
-    return isFixed ? variable.initializer : undefined;
-  }
+  const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : undefined;
+  if (variable) return ts.isVariableDeclaration(variable) ? references.fixedValueOf(variable) : undefined;
   const isField = isAccess(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
   const field = isField ? members.at(node)?.valueDeclaration : undefined;
-  if (!field || !ts.isPropertyDeclaration(field) || !hasModifier(field, ts.ModifierFlags.Readonly)) return undefined;
-  return references.to(field).some(isWritten) ? undefined : field.initializer;
+  const isReadonly = field && ts.isPropertyDeclaration(field) && hasModifier(field, ts.ModifierFlags.Readonly);
+  return isReadonly ? references.fixedValueOf(field) : undefined;
 }
 
 /** Reads expressions as far as they are spelt out. Each step gives nothing where they are not. */
@@ -102,11 +98,9 @@ class Reader {
   }
 
   /** The catalog says which argument of a constructor a property comes from: the `method` of a `Request`. */
-  #constructed({ expression, arguments: args }: ts.NewExpression, key: string, rest: string[]): Spelling[] | undefined {
-    const { bindings, callees } = this.#services;
-    const binding = ts.isIdentifier(expression) ? bindings.of(expression) : undefined;
-    const callee = binding instanceof Ref && binding.root.kind === "external" && callees.of(binding.root.symbol, true);
-    const made = callee && callee.from === "catalog" ? callee.behaviour.returns : undefined;
+  #constructed(node: ts.NewExpression, key: string, rest: string[]): Spelling[] | undefined {
+    const { arguments: args } = node;
+    const made = this.#services.calls.at(node).behaviour?.returns;
     const source = made?.from === "fresh" ? made.fields?.[key] : undefined;
     if (!source || args?.some(ts.isSpreadElement)) return undefined;
     const follow = (flow: Flow, path: readonly string[]): Spelling[] => {

@@ -18,6 +18,8 @@ const PRIMITIVE =
   ts.TypeFlags.ESSymbolLike;
 
 export const isEmptyType = ({ flags }: ts.Type): boolean => (flags & EMPTY) !== 0;
+export const isPromiseType = (type: ts.Type | undefined): boolean =>
+  type?.getSymbol()?.name === "Promise" || type?.getSymbol()?.name === "PromiseLike";
 export const isPrimitive = ({ flags }: ts.Type): boolean => (flags & PRIMITIVE) !== 0;
 
 const alternatives = new WeakMap<ts.Type, readonly ts.Type[]>();

@@ -8,6 +8,7 @@ import type { Callees } from "./callees.ts";
 import { packageCopiedInto } from "./generated.ts";
 import { homeOf } from "./origins.ts";
 import { matchesSpecifier } from "./specifiers.ts";
+import { dealiased } from "./symbols.ts";
 import { alternativesOf, lineageOfType } from "./type-paths.ts";
 
 const reactUsers = new WeakMap<ts.SourceFile, boolean>();
@@ -138,6 +139,6 @@ export class TypeRoles {
       ? ts.isTypeReferenceNode(declaration.type) && declaration.type.typeName
       : ts.isTypeAliasDeclaration(parent) && parent.type === (declaration as ts.Node) && parent.name;
     const named = name ? this.#checker.getSymbolAtLocation(name) : undefined;
-    return named && named.flags & ts.SymbolFlags.Alias ? this.#checker.getAliasedSymbol(named) : named;
+    return dealiased(this.#checker, named);
   }
 }

@@ -1,10 +1,6 @@
 import ts from "typescript";
 import { accessOn, isAccess, isAssignment, isWritten, unwrap } from "./expressions.ts";
-
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Span } from "./tag-comments.ts";
 
 const setUps = new WeakMap<ts.SourceFile, Span>();
 

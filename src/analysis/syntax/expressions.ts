@@ -85,6 +85,22 @@ export function callOf(node: ts.Node): ts.CallExpression | ts.NewExpression | un
   return ts.isCallOrNewExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
 }
 
+/** What a call, a `new` or a tagged template calls. */
+export function calleeAt(site: ts.Node): ts.Expression | undefined {
+  const callee = ts.isCallOrNewExpression(site) ? site.expression : ts.isTaggedTemplateExpression(site) && site.tag;
+  return callee ? unwrap(callee) : undefined;
+}
+
+/** The last name in what a call calls, as it is written: `memo` in `React.memo(…)`. */
+export function calledName(site: ts.Node): string | undefined {
+  const callee = calleeAt(site);
+  return callee && isAccess(callee) ? accessedKey(callee) : declaredKey(callee);
+}
+
+/** Whether an access calls its holder: `f.call`, `f.apply`. */
+export const isForwarder = (node: ts.Node): boolean =>
+  isAccess(node) && (accessedKey(node) === "call" || accessedKey(node) === "apply");
+
 export interface MethodCall {
   readonly receiver: ts.Expression;
   readonly name: string;
@@ -132,6 +148,12 @@ export function isWritten(reference: ts.Node): boolean {
   if (ts.isSpreadElement(parent) || ts.isObjectLiteralElement(parent)) return isWritten(parent.parent);
   return isUpdate(parent);
 }
+
+/** What is assigned at those of some mentions that stand left of an assignment. */
+export const assignedAt = (mentions: readonly ts.Node[]): ts.Expression[] =>
+  mentions
+    .map(withWrappers)
+    .flatMap((use) => (isAssignment(use.parent) && use.parent.left === use ? use.parent.right : []));
 
 export function isUndefined(node: ts.Expression): boolean {
   const inner = unwrap(node);

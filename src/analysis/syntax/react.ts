@@ -1,15 +1,8 @@
 import ts from "typescript";
-import { accessedKey, declaredKey, isAccess, unwrap, withWrappers } from "./expressions.ts";
+import { isComponentName, isHookName } from "../../catalog/frameworks/react.ts";
+import { calledName, declaredKey, unwrap, withWrappers } from "./expressions.ts";
 import { holderOf, isFunctionNode, nameNodeOf } from "./functions.ts";
 import { someNode } from "./search.ts";
-
-export const isHookName = (name: string): boolean => /^use($|[A-Z\d])/.test(name);
-
-/** The last name in what a call calls: `memo` in `React.memo(…)`. */
-export function calledName({ expression }: ts.CallExpression): string | undefined {
-  const callee = unwrap(expression);
-  return isAccess(callee) ? accessedKey(callee) : declaredKey(callee);
-}
 
 /** The declaration that names a function, also through the calls that wrap it: `const Row = memo(() => …)`. */
 function namedBy(code: ts.Node): ts.Node {
@@ -32,5 +25,5 @@ export function isComponent(code: ts.Node): boolean {
   const holder = namedBy(code);
   const name = declaredKey(nameNodeOf(code)) ?? declaredKey(nameNodeOf(holder));
   const isDefault = ts.isExportAssignment(holder) || ts.isFunctionDeclaration(holder);
-  return (name === undefined ? isDefault : /^[A-Z]/.test(name)) && someNode(code.body, renders);
+  return (name === undefined ? isDefault : isComponentName(name)) && someNode(code.body, renders);
 }

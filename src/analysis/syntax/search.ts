@@ -1,4 +1,5 @@
 import ts from "typescript";
+import type { Vocabulary } from "../../catalog/conventions.ts";
 import { walk } from "./expressions.ts";
 
 /** Whether a node, or any inside it, passes a test. Unlike a search of the text, this sees no comment or string. */
@@ -8,8 +9,8 @@ export function someNode(root: ts.Node, test: (node: ts.Node) => boolean): boole
   return found;
 }
 
-export const mentionsName = (root: ts.Node, pattern: RegExp): boolean =>
-  someNode(root, (node) => ts.isMemberName(node) && pattern.test(node.text));
+export const mentionsWord = (root: ts.Node, words: Vocabulary): boolean =>
+  someNode(root, (node) => ts.isMemberName(node) && words.occursIn(node.text));
 
 export const mentionsReceiver = (root: ts.Node): boolean =>
   someNode(root, ({ kind }) => kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword);

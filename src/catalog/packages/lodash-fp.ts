@@ -25,7 +25,7 @@ export const FP: TypeTable = {
   functions: table<Behaviour>(
     {
       now: reads("time"),
-      uniqueId: reads("io"),
+      uniqueId: { reads: ["io"], drawsId: true },
       clone: returns(shallowCopyOf(arg(0))),
       cloneDeep: returns(DEEP_FRESH),
       identity: IDENTITY,

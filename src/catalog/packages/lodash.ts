@@ -17,6 +17,7 @@ import {
   shallowCopyOf,
   UNKNOWN,
 } from "../flows.ts";
+import { untilFalse } from "../traversals.ts";
 import type { Behaviour, Callback, Flow, Library, Mutation } from "../types.ts";
 import {
   acting,
@@ -146,7 +147,7 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
 
     now: { reads: ["time"], returns: PRIMITIVE },
     // Steps a counter that the whole program shares.
-    uniqueId: { reads: ["io"], returns: PRIMITIVE, assumed: true },
+    uniqueId: { reads: ["io"], drawsId: true, returns: PRIMITIVE, assumed: true },
     defer: { writes: ["timer"], calls: [{ fn: arg(0), when: "later", with: [args(1)] }] },
     delay: { writes: ["timer"], calls: [{ fn: arg(0), when: "later", with: [args(2)] }] },
 
@@ -176,7 +177,8 @@ export const COMPAT_FUNCTIONS = table<Behaviour>(
   each("flatMapDepth invertBy", visits()),
   each("filter reject", iterates(ELEMENTS)),
   each("find findLast", iterates(ELEMENT)),
-  each("every findIndex findLastIndex findLastKey some", iterates(PRIMITIVE)),
+  each("every", untilFalse(iterates(PRIMITIVE))),
+  each("findIndex findLastIndex findLastKey some", iterates(PRIMITIVE)),
   each("reduce reduceRight", {
     calls: [{ fn: arg(1), when: "now", with: [ACCUMULATOR, ELEMENT], demand: "collection" }],
     returns: ACCUMULATOR,

@@ -1,7 +1,6 @@
 import { each, returns, table } from "../behaviours.ts";
 import {
   arg,
-  args,
   arrayOf,
   collectionOf,
   DEEP_FRESH,
@@ -10,11 +9,9 @@ import {
   flattened,
   fn,
   member,
-  outer,
   pairOf,
   place,
   PRIMITIVE,
-  resultOf,
   shallowCopyOf,
 } from "../flows.ts";
 import type { Behaviour, Library } from "../types.ts";

@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import type { Keeper } from "../../catalog/keepers.ts";
 import type { Variable } from "../../analysis/syntax/variables.ts";
+import type { Keeper } from "../../catalog/frameworks/types.ts";
 import type { MutationFault } from "../readonly-mutation/readonly-mutation.ts";
 import type { Operation } from "./operations.ts";
 import type { Walk } from "./walks.ts";

@@ -1,8 +1,8 @@
 import type ts from "typescript";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { allChanges, type Change } from "../../analysis/facts/findings.ts";
 import { cached } from "../../cached.ts";
-import type { Change } from "../../analysis/model/findings.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { aliasForCopy } from "./alias-for-copy.ts";
 import { changedSubject } from "./changed-subject.ts";
@@ -40,11 +40,14 @@ function accidentIn(analysis: FileAnalysis, change: Change): Accident | undefine
 
 /** Changes that come with evidence that their author did not mean them, boundaries included. One for each site. */
 export function accidentalMutations(analysis: FileAnalysis): Accident[] {
-  const { changes, presumed, resumed } = analysis.findings;
+  const implied = [...analysis.findings.calls.values()].flatMap(({ impliedChanges }) => impliedChanges);
   const accidents = [
-    ...[...changes.values()].flat().map((change) => accidentIn(analysis, change)),
-    ...presumed.map((change) => shrunkInOwnLoop(analysis, change) ?? frameworkOwned(analysis, change)),
-    ...resumed.map((change) => resumedSearch(analysis, change)),
+    ...allChanges(analysis.findings).map((change) => accidentIn(analysis, change)),
+    ...implied.map((change) =>
+      change.witness.behaviour?.resumes
+        ? resumedSearch(analysis, change)
+        : (shrunkInOwnLoop(analysis, change) ?? frameworkOwned(analysis, change)),
+    ),
   ].filter((accident) => accident !== undefined);
   const byCause = new Map<ts.Node, Accident>();
   for (const accident of accidents)

@@ -1,15 +1,15 @@
 import ts from "typescript";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Change } from "../../analysis/facts/findings.ts";
 import { standsFor } from "../../analysis/logic/aliases.ts";
 import { isPlace, termOf } from "../../analysis/logic/places.ts";
-import type { Change } from "../../analysis/model/findings.ts";
 import { accessedKey, accessOn, unwrap } from "../../analysis/syntax/expressions.ts";
 import { indexOf, namesWithin } from "../../analysis/syntax/file-index.ts";
 import { declarationOf } from "../../analysis/syntax/scopes.ts";
 import { containerOf, type Variable } from "../../analysis/syntax/variables.ts";
 import { cached } from "../../cached.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
+import { INTENT } from "../../catalog/conventions.ts";
 import type { Accident } from "./accident.ts";
-import { isCopyName, isSnapshotName } from "./names.ts";
 import { operationAt } from "./operations.ts";
 import { changesPlainData } from "./plain-data.ts";
 import { laterReads } from "./read-again.ts";
@@ -33,7 +33,9 @@ function changedCopy(analysis: FileAnalysis, change: Change, alias: ts.Expressio
   if (!ts.isIdentifier(alias) || !original || !isPlace(original)) return undefined;
   const isDate = ts.isIdentifier(original) && operationAt(analysis.resolver, site)?.material === "value";
   const read =
-    isDate || isCopyName(alias.text) ? laterReads(site, original).find((use) => sees(use, change)) : undefined;
+    isDate || INTENT.copies.occursIn(alias.text)
+      ? laterReads(site, original).find((use) => sees(use, change))
+      : undefined;
   const declaration = declarationOf(alias);
   return read && declaration && laterReads(site, alias).length > 0 ? { alias: declaration, read } : undefined;
 }
@@ -47,7 +49,7 @@ function snapshotsIn(file: ts.SourceFile): readonly Snapshot[] {
   const isSnapshot = (variable: Variable | undefined): variable is Snapshot =>
     !!variable && ts.isVariableDeclaration(variable) && !!variable.initializer && isPlace(variable.initializer);
   return cached(snapshots, file, () => {
-    const uses = [...indexOf(file).names].flatMap(([name, all]) => (isSnapshotName(name) ? all : []));
+    const uses = [...indexOf(file).names].flatMap(([name, all]) => (INTENT.snapshots.occursIn(name) ? all : []));
     return [...new Set(uses.map(declarationOf))].filter(isSnapshot).sort((a, b) => a.pos - b.pos);
   });
 }

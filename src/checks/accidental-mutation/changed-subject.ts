@@ -1,19 +1,19 @@
 import ts from "typescript";
-import { ANY } from "../../catalog/flows.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Change, Target } from "../../analysis/facts/findings.ts";
+import { sourceOf } from "../../analysis/facts/summary.ts";
 import { standsFor } from "../../analysis/logic/aliases.ts";
-import type { Change, Target } from "../../analysis/model/findings.ts";
-import { sourceOf } from "../../analysis/model/summary.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import { alternativesOf, isPrimitive } from "../../analysis/resolve/type-paths.ts";
 import { unwrap } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, isFunctionNode, type FunctionNode } from "../../analysis/syntax/functions.ts";
+import { ANY } from "../../catalog/flows.ts";
 import { Handovers } from "../boundaries/handovers.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
 import { isUsedForValue, takenForCopy } from "./copy-meant.ts";
 import { isCommand, isQuestionName } from "./names.ts";
+import { observerOf, type Observer } from "./observers.ts";
 import { operationAt, type Operation } from "./operations.ts";
-import { suffererOf, type Sufferer } from "./ownership.ts";
 
 function answersOf({ resolver: { checker } }: FileAnalysis, code: FunctionNode): readonly ts.Type[] {
   const returned = checker.getSignatureFromDeclaration(code)?.getReturnType();
@@ -26,7 +26,7 @@ function isQuestionAbout(analysis: FileAnalysis, { root, path }: Ref, { call, su
   const answers = answersOf(analysis, root.code);
   if (answers.length === 0) return false;
   if (takenForCopy(analysis, call)) return true;
-  const { result } = analysis.engine.solver.summaryOf(root.code);
+  const { result } = analysis.program.summaryOf(root.code);
   // To give a parameter back is to own up to the change, unless it has been given a new name as if it were a copy.
   const givesBack = result.some((atom) => atom instanceof Ref && atom.root === root);
   if (isCommand(root.code) || (givesBack && !(path.length === 0 && standsFor(subject)))) return false;
@@ -35,11 +35,11 @@ function isQuestionAbout(analysis: FileAnalysis, { root, path }: Ref, { call, su
 }
 
 /** A date that a function sets, though it was only asked something. Nobody expects that, so any caller may suffer. */
-function setInQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Sufferer | undefined {
+function setInQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Observer | undefined {
   const handovers = new Handovers(
     analysis,
     (each, { owner }) =>
-      (owner !== "local" && owner !== "unknown") || suffererOf(analysis.resolver, each, operation) !== undefined,
+      (owner !== "local" && owner !== "unknown") || observerOf(analysis.resolver, each, operation) !== undefined,
   );
   const isAsked = (target: Target): boolean =>
     target.atom instanceof Ref &&
@@ -50,24 +50,24 @@ function setInQuestion(analysis: FileAnalysis, change: Change, operation: Operat
 }
 
 /** The operation is in the function itself: a value is set in a question about a parameter, or about lasting state. */
-function inQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Sufferer | undefined {
+function inQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Observer | undefined {
   if (operation.material !== "value" || operationAt(analysis.resolver, unwrap(operation.subject))) return undefined;
   const host = enclosingFunction(operation.call);
-  const lasting = host && isQuestionName(host) ? suffererOf(analysis.resolver, change, operation) : undefined;
+  const lasting = host && isQuestionName(host) ? observerOf(analysis.resolver, change, operation) : undefined;
   return lasting && !lasting.read && lasting.target.owner !== "argument"
     ? lasting
     : setInQuestion(analysis, change, operation);
 }
 
 /** The operation is in a callee: a list that it reorders, or a value that it sets and gives back. */
-function inCalledQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Sufferer | undefined {
+function inCalledQuestion(analysis: FileAnalysis, change: Change, operation: Operation): Observer | undefined {
   const { witness, inCallee } = change;
   if (!inCallee || operation.material === "record" || !isUsedForValue(analysis, witness.site)) return undefined;
   const isQuestion = isQuestionAbout(analysis, inCallee, operation);
-  if (operation.material === "list") return isQuestion ? suffererOf(analysis.resolver, change, operation) : undefined;
+  if (operation.material === "list") return isQuestion ? observerOf(analysis.resolver, change, operation) : undefined;
   // A value that is set in a question is reported there.
   if (isQuestion || witness.length > 2 || inCallee.depth > 0) return undefined;
-  return suffererOf(analysis.resolver, change, operation) ?? setInQuestion(analysis, change, operation);
+  return observerOf(analysis.resolver, change, operation) ?? setInQuestion(analysis, change, operation);
 }
 
 /** A function that sets a date or reorders a list on the way to an answer, for a caller that still needs it. */
@@ -77,6 +77,6 @@ export function changedSubject(analysis: FileAnalysis, change: Change): Accident
     ? inCallee?.root.kind === "parameter"
     : targets.some(({ owner }) => owner !== "local");
   const operation = isWorthAsking ? operationAt(analysis.resolver, sourceOf(witness).site) : undefined;
-  const sufferer = operation && (witness.next ? inCalledQuestion : inQuestion)(analysis, change, operation);
-  return sufferer && { site: witness.site, change, ...sufferer, reason: "question", operation };
+  const observer = operation && (witness.next ? inCalledQuestion : inQuestion)(analysis, change, operation);
+  return observer && { site: witness.site, change, ...observer, reason: "question", operation };
 }

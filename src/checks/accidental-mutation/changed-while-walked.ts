@@ -1,20 +1,30 @@
 import ts from "typescript";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { allChanges, type Change } from "../../analysis/facts/findings.ts";
+import { passesThrough } from "../../analysis/facts/summary.ts";
 import { placesBehind } from "../../analysis/logic/aliases.ts";
 import { guardsOf } from "../../analysis/logic/guards.ts";
 import { termOf } from "../../analysis/logic/places.ts";
-import { isOperation, memberTerm, otherOperand } from "../../analysis/logic/terms.ts";
+import { isOperation, lastNameOf, memberTerm, otherOperand } from "../../analysis/logic/terms.ts";
 import { impliedBy, operandsIn } from "../../analysis/logic/tests.ts";
 import { writesIn } from "../../analysis/logic/writes.ts";
-import type { Change } from "../../analysis/model/findings.ts";
-import { passesThrough } from "../../analysis/model/summary.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import { siblingsOf } from "../../analysis/syntax/exits.ts";
-import { contains, isAccess, unwrap, walk as visit, withWrappers } from "../../analysis/syntax/expressions.ts";
+import {
+  calledName,
+  contains,
+  isAccess,
+  isForwarder,
+  unwrap,
+  walk as visit,
+  withWrappers,
+} from "../../analysis/syntax/expressions.ts";
 import { codeOf, enclosingFunction, holderOf, isPrivateMember } from "../../analysis/syntax/functions.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
-import { LIFECYCLE_CALL } from "../../catalog/handlers.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
+import { INTENT } from "../../catalog/conventions.ts";
+import { isLifecycleCall } from "../../catalog/frameworks/index.ts";
+import { iterates } from "../../catalog/traversals.ts";
+import type { Callback } from "../../catalog/types.ts";
 import type { Accident } from "./accident.ts";
 import { isOver, removalIn } from "./removals.ts";
 import { walkAt, type Walk } from "./walks.ts";
@@ -35,7 +45,10 @@ function makesUpFor(site: ts.Node, { node, body, index, step }: Walk): boolean {
 
 /** Only one element has a given `id`, so the one that is skipped would have stayed anyway. */
 function picksById(site: ts.Node, { body, elements }: Walk): boolean {
-  const isId = (operand: ts.Expression): boolean => elements.some((each) => termOf(operand) === memberTerm(each, "id"));
+  const isId = (operand: ts.Expression): boolean => {
+    const term = termOf(operand);
+    return term.kind === "member" && elements.includes(term.owner) && INTENT.identifiers.is(lastNameOf(term));
+  };
   return guardsOf(site)
     .filter(({ region }) => region.every((part) => contains(body, part)))
     .flatMap(({ test }) => impliedBy(test))
@@ -53,17 +66,21 @@ function removesAhead({ arguments: [start] }: ts.CallExpression, { index }: Walk
 export function shrunkInOwnLoop(analysis: FileAnalysis, change: Change): Accident | undefined {
   const { site } = change.witness;
   const [target] = change.targets;
-  const isPutOff = passesThrough(change.witness, ({ via }) => via !== undefined && !via.endsWith("forEach"));
+  const runsInTurn = (callback: Callback | undefined): boolean => callback?.when === "now" && iterates(callback);
+  const isPutOff = passesThrough(
+    change.witness,
+    ({ via, passed }) => via !== undefined && !runsInTurn(passed?.callback),
+  );
   const removal = isPutOff ? undefined : removalIn(analysis, change);
   if (!target || !removal) return undefined;
   for (let node = site.parent; !ts.isSourceFile(node); node = node.parent) {
-    const walk = walkAt(node);
+    const walk = walkAt(analysis.resolver, node);
     if (walk && contains(walk.body, site) && isOver(analysis, walk, change))
       return makesUpFor(site, walk) || picksById(site, walk) || removesAhead(removal, walk)
         ? undefined
         : { site, change, target, reason: "walked", walk };
     // Any other function may run when the loop is over.
-    if (ts.isFunctionLike(node) && walkAt(withWrappers(node).parent)?.body !== node) break;
+    if (ts.isFunctionLike(node) && walkAt(analysis.resolver, withWrappers(node).parent)?.body !== node) break;
   }
   return undefined;
 }
@@ -76,9 +93,7 @@ function callsElement({ resolver }: FileAnalysis, { body, elements, index, list 
   const callsOne = (call: ts.CallExpression): boolean => {
     const callee = unwrap(call.expression);
     if (!isAccess(callee) || !isElement(callee.expression)) return isElement(callee);
-    return (
-      /^(call|apply)$/.test(calledName(call) ?? "") || !!resolver.members.at(callee)?.declarations?.some(isSupplied)
-    );
+    return isForwarder(callee) || !!resolver.members.at(callee)?.declarations?.some(isSupplied);
   };
   const host = ts.isFunctionLike(body) ? body : enclosingFunction(body);
   return someNode(body, (node) => ts.isCallExpression(node) && enclosingFunction(node) === host && callsOne(node));
@@ -88,23 +103,22 @@ function callsElement({ resolver }: FileAnalysis, { body, elements, index, list 
 function isOnRequest(analysis: FileAnalysis, change: Change): boolean {
   const removal = change.witness.next ? undefined : removalIn(analysis, change);
   const host = removal?.arguments.length ? enclosingFunction(removal) : undefined;
-  const isLifecycle = (node: ts.Node): boolean =>
-    ts.isCallExpression(node) && LIFECYCLE_CALL.test(calledName(node) ?? "");
+  const isLifecycle = (node: ts.Node): boolean => ts.isCallExpression(node) && isLifecycleCall(calledName(node) ?? "");
   return host !== undefined && !isPrivateMember(holderOf(host)) && !ts.findAncestor(host, isLifecycle);
 }
 
 /** Loops that call listeners straight from a list which those listeners can take themselves out of. */
 export function shrunkByListeners(analysis: FileAnalysis): Accident[] {
-  const removals = [...analysis.findings.changes.values()].flat().filter((change) => isOnRequest(analysis, change));
+  const removals = allChanges(analysis.findings).filter((change) => isOnRequest(analysis, change));
   const accidents: Accident[] = [];
   if (removals.length === 0) return accidents;
   visit(analysis.file, (node) => {
-    const walk = walkAt(node);
+    const walk = walkAt(analysis.resolver, node);
     const isBeside = ({ witness: { site } }: Change): boolean =>
       enclosingFunction(site) !== enclosingFunction(node) &&
       !contains(node, site) &&
       ts.findAncestor(site, ts.isClassLike) === ts.findAncestor(node, ts.isClassLike);
-    const isAsking = ts.isCallExpression(node) && !/^(forEach|each|map)$/.test(calledName(node) ?? "");
+    const isAsking = walk?.traversal === "select" || walk?.traversal === "fold";
     const change =
       walk && !isAsking ? removals.find((each) => isBeside(each) && isOver(analysis, walk, each)) : undefined;
     const [target] = change?.targets ?? [];

@@ -1,19 +1,17 @@
 import ts from "typescript";
-import { termOf } from "../../analysis/logic/places.ts";
-import { lastNameOf } from "../../analysis/logic/terms.ts";
-import type { Change } from "../../analysis/model/findings.ts";
-import { sourceOf } from "../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Change } from "../../analysis/facts/findings.ts";
+import { sourceOf } from "../../analysis/facts/summary.ts";
+import { usageOf } from "../../analysis/facts/usage.ts";
 import { isRef } from "../../analysis/model/values.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { contains, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, nameOf } from "../../analysis/syntax/functions.ts";
 import { declarationOf } from "../../analysis/syntax/scopes.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import { usageOf } from "../usage.ts";
 import type { Accident } from "./accident.ts";
-import { isCommand, isTemplateName } from "./names.ts";
+import { isCommand, isTemplate } from "./names.ts";
+import { observerOf } from "./observers.ts";
 import { operationAt, type Operation } from "./operations.ts";
-import { suffererOf } from "./ownership.ts";
 import { changesLiveValue } from "./plain-data.ts";
 import { isMapper } from "./walks.ts";
 
@@ -22,14 +20,11 @@ export function isUsedForValue({ resolver, findings }: FileAnalysis, call: ts.No
   return usage === "kept" || usage === "consumed";
 }
 
-const isTemplate = (subject: ts.Expression): boolean => isTemplateName(lastNameOf(termOf(subject)) ?? "");
-
-function isAccumulator(subject: ts.Expression): boolean {
+function isAccumulator({ calls }: Resolver, subject: ts.Expression): boolean {
   const name = unwrap(subject);
   const parameter = ts.isIdentifier(name) ? declarationOf(name) : undefined;
   if (!parameter || !ts.isParameter(parameter) || parameter.parent.parameters[0] !== parameter) return false;
-  const { parent } = withWrappers(parameter.parent);
-  return ts.isCallExpression(parent) && /^reduce(Right)?$/.test(calledName(parent) ?? "");
+  return calls.traversalAt(withWrappers(parameter.parent).parent) === "fold";
 }
 
 /** `while (day.add(1, "day").isBefore(end))` is there to step. */
@@ -39,17 +34,18 @@ function stepsLoop(call: ts.Node): boolean {
 }
 
 /** A setter or a handler may well end with its change, and so return what it has changed. */
-function endsCommand({ call, subject, material }: Operation): boolean {
+function endsCommand(resolver: Resolver, { call, subject, material }: Operation): boolean {
   const { parent } = withWrappers(call);
   const host = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(call) : undefined;
   if (!host || material === "list" || isTemplate(subject)) return false;
-  return nameOf(host) === undefined ? !isMapper(host) : isCommand(host);
+  return nameOf(host) === undefined ? !isMapper(resolver, host) : isCommand(host);
 }
 
 /** An in-place operation whose result is used, with nothing to say that the change is wanted too. */
 export function takenForCopy(analysis: FileAnalysis, site: ts.Node): Operation | undefined {
   const operation = operationAt(analysis.resolver, site);
-  if (!operation || !isUsedForValue(analysis, site) || isAccumulator(operation.subject)) return undefined;
+  if (!operation || !isUsedForValue(analysis, site) || isAccumulator(analysis.resolver, operation.subject))
+    return undefined;
   // Of a chain of them, the first is to blame.
   if (operationAt(analysis.resolver, unwrap(operation.subject))) return undefined;
   return operation.material === "value" && stepsLoop(site) ? undefined : operation;
@@ -64,7 +60,7 @@ function helperTakenForCopy(analysis: FileAnalysis, { witness, inCallee, subject
   // A date is reported where it is set.
   if (inner?.material === "value") return undefined;
   if (inner && !(isCommand(callee) && inner.material === "record") && inCallee?.depth === 0) return inner;
-  const { result } = analysis.engine.solver.summaryOf(callee);
+  const { result } = analysis.program.summaryOf(callee);
   const givesBack = result.some((atom) => isRef(atom) && atom.root === root && !atom.parent);
   return givesBack && subject && ts.isExpression(subject) && isTemplate(subject)
     ? { call: site, name, subject, material: "record" }
@@ -75,9 +71,10 @@ function helperTakenForCopy(analysis: FileAnalysis, { witness, inCallee, subject
 export function copyMeant(analysis: FileAnalysis, change: Change): Accident | undefined {
   const { site, next } = change.witness;
   const operation = next ? helperTakenForCopy(analysis, change) : takenForCopy(analysis, site);
-  if (!operation || (next ? !isUsedForValue(analysis, site) : endsCommand(operation))) return undefined;
-  const sufferer = suffererOf(analysis.resolver, change, operation);
+  if (!operation || (next ? !isUsedForValue(analysis, site) : endsCommand(analysis.resolver, operation)))
+    return undefined;
+  const observer = observerOf(analysis.resolver, change, operation);
   // A function that is given properties is being decorated, and a model or a node updated.
-  if (!sufferer || (operation.material === "record" && changesLiveValue(analysis.resolver, change))) return undefined;
-  return { site, change, ...sufferer, reason: "copyMeant", operation };
+  if (!observer || (operation.material === "record" && changesLiveValue(analysis.resolver, change))) return undefined;
+  return { site, change, ...observer, reason: "copyMeant", operation };
 }

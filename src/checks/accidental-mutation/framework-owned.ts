@@ -1,22 +1,22 @@
 import ts from "typescript";
-import { LIFECYCLE_HOOK, type Keeper } from "../../catalog/keepers.ts";
-import { sourceOfAtom } from "../../analysis/effects/sources.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Change } from "../../analysis/facts/findings.ts";
+import { passesThrough, sourceOf, type Witness } from "../../analysis/facts/summary.ts";
 import { termOf } from "../../analysis/logic/places.ts";
 import { lastNameOf, RECEIVER, rootOf } from "../../analysis/logic/terms.ts";
 import { fillsGap, writeAt } from "../../analysis/logic/writes.ts";
-import type { Change } from "../../analysis/model/findings.ts";
-import { passesThrough, sourceOf, type Witness } from "../../analysis/model/summary.ts";
-import { Ref, type Atom } from "../../analysis/model/values.ts";
+import { classOf, Ref, sourceOfAtom, type Atom } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { typesAlong } from "../../analysis/resolve/type-paths.ts";
 import { contains, declaredKey, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { codeOf, parametersOf, type Code } from "../../analysis/syntax/functions.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
+import { INTENT } from "../../catalog/conventions.ts";
+import { hasContract } from "../../catalog/frameworks/index.ts";
+import type { Keeper } from "../../catalog/frameworks/types.ts";
 import type { Accident } from "./accident.ts";
-import { classOf, trailOf } from "./initial-values.ts";
 import { makesInstance } from "./instances.ts";
 import { keeperOfField, keeperOfParameter, keeperOfResult } from "./keepers.ts";
-import { isMutatorName, isScratchName } from "./names.ts";
+import { isMutator } from "./names.ts";
 import { operationAt } from "./operations.ts";
 import { changesPlainData, isLive, replacesMethod } from "./plain-data.ts";
 
@@ -46,7 +46,7 @@ function keptAs(resolver: Resolver, ref: Ref): Kept | undefined {
 }
 
 /** Whether the changed part belongs to something that is there to be changed, such as an observable model. */
-function isPartOfLive({ checker, expressionTypes }: Resolver, { keeper, node, path }: Kept): boolean {
+function isPartOfLive({ checker, expressionTypes, typeRoles }: Resolver, { keeper, node, path }: Kept): boolean {
   if (!node || keeper === "query") return false;
   const start = expressionTypes.of(node);
   // Props and contexts have their functions beside their data, and a component's class is no model.
@@ -58,7 +58,7 @@ function isPartOfLive({ checker, expressionTypes }: Resolver, { keeper, node, pa
   // An untyped context is mostly cast to a store of models.
   const isUntyped = keeper === "context" && [...start, ...holders].some(({ flags }) => flags & ts.TypeFlags.Any);
   // What a draft was made from is typed as that draft.
-  const isDraft = keeper !== "original" && start.some(({ aliasSymbol }) => aliasSymbol?.name.includes("Draft"));
+  const isDraft = keeper !== "original" && start.some((type) => typeRoles.nameIn(type, "draftTypes"));
   return isUntyped || isDraft || path.includes("current") || holders.some((type) => isLive(checker, type));
 }
 
@@ -78,7 +78,7 @@ function isDerivation({ findings }: FileAnalysis, site: ts.Node): boolean {
     if (!member) continue;
     // A setter with no decorator is bound to a form's field.
     const isInput = ts.isSetAccessor(member) && ts.getDecorators(member) !== undefined;
-    if (isInput || ts.isGetAccessor(member) || LIFECYCLE_HOOK.test(declaredKey(member.name) ?? "")) return true;
+    if (isInput || ts.isGetAccessor(member) || hasContract("derivingMethods", declaredKey(member.name))) return true;
     const code = codeOf(member);
     for (const call of (code && findings.callers.get(code)) ?? [])
       members.add(ts.findAncestor(call, ts.isClassElement));
@@ -127,11 +127,10 @@ function isAnnounced({ subject, inCallee, key, witness }: Change): boolean {
   const { site } = sourceOf(witness);
   const isMethodsOwn = inCallee !== undefined && ts.isExpression(site) && rootOf(termOf(site)) === RECEIVER;
   if (isMethodsOwn || inCallee?.root.kind === "receiver" || key === "current") return true;
-  if (witness.length > MAX_STEPS || passesThrough(witness, ({ callee, name }) => !!callee && isMutatorName(name)))
-    return true;
+  if (witness.length > MAX_STEPS || passesThrough(witness, ({ callee }) => !!callee && isMutator(callee))) return true;
   // Of a table of functions, only one is called, and it need not be the one that makes the change.
   if (passesThrough(witness, isDispatch)) return true;
-  return !!subject && ts.isExpression(subject) && isScratchName(lastNameOf(termOf(subject)) ?? "");
+  return !!subject && ts.isExpression(subject) && INTENT.scratch.occursIn(lastNameOf(termOf(subject)));
 }
 
 /** A change to props, state, a query's result or the like, which the framework does not notice and others share. */
@@ -139,7 +138,7 @@ export function frameworkOwned(analysis: FileAnalysis, change: Change): Accident
   const { resolver } = analysis;
   for (const target of change.targets) {
     const seen = target.source ?? target.atom;
-    const atoms = seen instanceof Ref ? trailOf(analysis, seen).value : [];
+    const atoms = seen instanceof Ref ? analysis.originsOf(seen).value : [];
     const keeper = atoms.map((atom) => keeperOf(analysis, change, atom)).find((each) => each);
     if (keeper && !isAnnounced(change) && changesPlainData(resolver, change) && !replacesMethod(resolver, change))
       return { site: change.witness.site, change, target, reason: "kept", keeper };

@@ -1,13 +1,15 @@
 import ts from "typescript";
-import { frameworkOf, type Framework, type Keeper } from "../../catalog/keepers.ts";
-import { borrowingOf, signalReadBy } from "../../analysis/effects/sources.ts";
-import { Ref } from "../../analysis/model/values.ts";
+import { borrowingOf, signalReadBy } from "../../analysis/resolve/kept-values.ts";
 import { homeOf } from "../../analysis/resolve/origins.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { typeSymbolAt } from "../../analysis/resolve/symbols.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
-import { calledName, isComponent, isHookName } from "../../analysis/syntax/react.ts";
-import { declaredKey, isWritten } from "../../analysis/syntax/expressions.ts";
+import { calledName, declaredKey, isWritten } from "../../analysis/syntax/expressions.ts";
 import { holderOf, isFunctionLiteral } from "../../analysis/syntax/functions.ts";
+import { isComponent } from "../../analysis/syntax/react.ts";
+import { frameworkOf } from "../../catalog/frameworks/index.ts";
+import { isHookName } from "../../catalog/frameworks/react.ts";
+import type { Framework, Keeper } from "../../catalog/frameworks/types.ts";
 
 const entryIn = <Entry>(entries: Readonly<Record<string, Entry>> | undefined, name = ""): Entry | undefined =>
   entries && Object.hasOwn(entries, name) ? entries[name] : undefined;
@@ -18,12 +20,10 @@ const frameworkAt = (declaration: ts.Node | undefined): Framework | undefined =>
 type Callee = Framework & { readonly name: string };
 
 /** The framework that declares what a call calls, whatever the project has named it, and the name that it has there. */
-function calleeOf({ bindings, expressionTypes }: Resolver, call: ts.CallExpression): Callee {
+function calleeOf({ calls, expressionTypes }: Resolver, call: ts.CallExpression): Callee {
   const [signature] = expressionTypes.of(call.expression).flatMap((type) => type.getCallSignatures());
   const declaration = signature?.declaration;
-  const binding = ts.isIdentifier(call.expression) ? bindings.of(call.expression) : undefined;
-  const imported = binding instanceof Ref && binding.root.kind === "external" ? binding.root.symbol.name : undefined;
-  const name = declaredKey(declaration && ts.getNameOfDeclaration(declaration)) ?? imported ?? calledName(call) ?? "";
+  const name = declaredKey(declaration && ts.getNameOfDeclaration(declaration)) ?? calls.at(call).name;
   return { packages: [], ...frameworkAt(declaration), name };
 }
 
@@ -31,7 +31,7 @@ export function keeperOfResult(resolver: Resolver, call: ts.CallExpression): Kee
   const signal = signalReadBy(resolver, call);
   const { name, results, hooks, signals } = calleeOf(resolver, signal ?? call);
   if (signal) return entryIn(signals, name);
-  return entryIn(results, name) ?? (isHookName(calledName(call) ?? "") ? hooks : undefined);
+  return entryIn(results, name) ?? (isHookName(calledName(call) ?? "") || isHookName(name) ? hooks : undefined);
 }
 
 function decoratorsOf(resolver: Resolver, node: ts.Node): Callee[] {
@@ -71,9 +71,7 @@ function isGivenDraft({ checker, typeRoles }: Resolver, code: ts.Node): boolean 
   // A draft of a list or a map loses its alias once it is instantiated.
   return signatures.some(({ declaration }) => {
     const written = declaration && !ts.isJSDocSignature(declaration) ? declaration.parameters[0]?.type : undefined;
-    const named =
-      written && ts.isTypeReferenceNode(written) ? checker.getSymbolAtLocation(written.typeName) : undefined;
-    const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
+    const symbol = written && typeSymbolAt(checker, written);
     return !!symbol && typeRoles.symbolHas(symbol, "draftTypes");
   });
 }

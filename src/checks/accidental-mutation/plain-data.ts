@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Change } from "../../analysis/model/findings.ts";
+import type { Change } from "../../analysis/facts/findings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { builtInNameOf } from "../../analysis/resolve/type-paths.ts";
 import { unwrap } from "../../analysis/syntax/expressions.ts";

@@ -1,12 +1,13 @@
 import ts from "typescript";
-import { ABSOLUTE_SETTERS, DAY_GETTERS, ORDERLESS, TIME_SETTERS } from "../../catalog/in-place.ts";
 import { mentionsWithin } from "../../analysis/logic/mentions.ts";
 import { isPlace, termOf } from "../../analysis/logic/places.ts";
 import { isDeclaredIn, rootOf } from "../../analysis/logic/terms.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { accessedKey, accessOn, callOf, contains, isWritten, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../analysis/syntax/file-index.ts";
 import { follows, laterThan } from "../../analysis/syntax/later.ts";
 import { containerOf } from "../../analysis/syntax/variables.ts";
+import { ABSOLUTE_SETTERS, DAY_GETTERS, ORDERLESS, TIME_SETTERS } from "../../catalog/in-place.ts";
 import type { Operation } from "./operations.ts";
 import { isMapper } from "./walks.ts";
 
@@ -33,11 +34,11 @@ function isIndifferent({ call, name, material }: Operation, use: ts.Expression):
 }
 
 /** Whether a merge runs for each element of a list, into one object from outside. */
-function isRepeated(site: ts.Node, subject: ts.Expression): boolean {
+function isRepeated(resolver: Resolver, site: ts.Node, subject: ts.Expression): boolean {
   const root = rootOf(termOf(subject));
   const round = ts.findAncestor(site, (node) => ts.isIterationStatement(node, false) || ts.isFunctionLike(node));
   if (!round || termOf(subject) !== root || isDeclaredIn(root, round)) return false;
-  return !ts.isFunctionLike(round) || isMapper(round);
+  return !ts.isFunctionLike(round) || isMapper(resolver, round);
 }
 
 /** The uses of a place that may run after a site, up to where the place is given another value. */
@@ -53,8 +54,13 @@ export function laterReads(site: ts.Node, place: ts.Expression): ts.Expression[]
 }
 
 /** A later use of the value that a site has changed, which reads as if it had not been. */
-export function readAgain(site: ts.Node, subject: ts.Expression, operation: Operation): ts.Node | undefined {
+export function readAgain(
+  resolver: Resolver,
+  site: ts.Node,
+  subject: ts.Expression,
+  operation: Operation,
+): ts.Node | undefined {
   if (!isPlace(subject)) return undefined;
   const read = laterReads(site, subject).find((use) => !isIndifferent(operation, use));
-  return read ?? (operation.material === "record" && isRepeated(site, subject) ? subject : undefined);
+  return read ?? (operation.material === "record" && isRepeated(resolver, site, subject) ? subject : undefined);
 }

@@ -1,24 +1,22 @@
 import ts from "typescript";
-import { ANY } from "../../catalog/flows.ts";
-import { LISTS_BY_NAME, REMOVALS } from "../../catalog/in-place.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Change } from "../../analysis/facts/findings.ts";
+import { sourceOf } from "../../analysis/facts/summary.ts";
 import { placesBehind } from "../../analysis/logic/aliases.ts";
 import { isConstantOf } from "../../analysis/logic/places.ts";
 import { isOperation, memberTerm, RECEIVER, variableTerm, type Term } from "../../analysis/logic/terms.ts";
-import type { Change } from "../../analysis/model/findings.ts";
-import { sourceOf } from "../../analysis/model/summary.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import { originCalledBy } from "./operations.ts";
+import { ANY } from "../../catalog/flows.ts";
+import { LISTS_BY_NAME, REMOVALS } from "../../catalog/in-place.ts";
 import type { Walk } from "./walks.ts";
 
 /** The call that takes elements out of a list, at the end of a change's path. */
 export function removalIn({ resolver }: FileAnalysis, { witness, key }: Change): ts.CallExpression | undefined {
   const { site } = sourceOf(witness);
   if (key !== undefined || !ts.isCallExpression(site)) return undefined;
-  const name = calledName(site) ?? "";
-  if (name === "delete") return LISTS_BY_NAME.has(originCalledBy(resolver, site)?.owners[0] ?? "") ? site : undefined;
+  const { name, origins } = resolver.calls.at(site);
+  if (name === "delete") return LISTS_BY_NAME.has(origins[0]?.owners[0] ?? "") ? site : undefined;
   const [, count, ...added] = site.arguments;
   const movesNone = name === "splice" && (!count || added.length > 0 || isConstantOf(count, 0));
   return REMOVALS.has(name) && !movesNone ? site : undefined;

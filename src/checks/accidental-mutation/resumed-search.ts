@@ -1,16 +1,15 @@
 import ts from "typescript";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Change, Target } from "../../analysis/facts/findings.ts";
 import { mentionsWithin } from "../../analysis/logic/mentions.ts";
 import { isPlace, termOf } from "../../analysis/logic/places.ts";
 import { isDeclaredIn, rootOf } from "../../analysis/logic/terms.ts";
-import type { Change, Target } from "../../analysis/model/findings.ts";
 import { Ref } from "../../analysis/model/values.ts";
-import { accessedKey, accessOn, contains, withWrappers } from "../../analysis/syntax/expressions.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { accessedKey, accessOn, calledName, contains, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
 import { CURSORS, REWINDING_SEARCHES } from "../../catalog/by-name.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 import type { Accident } from "./accident.ts";
-import { walkAt } from "./walks.ts";
 
 /** Whether a use of a pattern sees to its place in the text, or leaves that at the start. */
 function rewinds(use: ts.Expression): boolean {
@@ -37,10 +36,11 @@ function isRewound(
 }
 
 /** Whether another search may follow with the same pattern: in a later call, or for the next element of a list. */
-function isShared(site: ts.Node, pattern: ts.Expression, { owner }: Target): boolean {
+function isShared(resolver: Resolver, site: ts.Node, pattern: ts.Expression, { owner }: Target): boolean {
   if (owner === "module" || owner === "receiver") return true;
   const callback = enclosingFunction(site);
-  return !!callback && walkAt(callback.parent)?.body === callback && !isDeclaredIn(rootOf(termOf(pattern)), callback);
+  const traversal = callback && resolver.calls.traversalAt(withWrappers(callback).parent);
+  return !!traversal && traversal !== "search" && !isDeclaredIn(rootOf(termOf(pattern)), callback);
 }
 
 /** `while (pattern.test(text))` is there to step, and ends at the start. */
@@ -54,7 +54,7 @@ export function resumedSearch(analysis: FileAnalysis, change: Change): Accident 
   const { subject, targets, witness } = change;
   const { site } = witness;
   if (!subject || !ts.isExpression(subject) || !isPlace(subject) || isLoopTest(site)) return undefined;
-  const target = targets.find((each) => isShared(site, subject, each));
+  const target = targets.find((each) => isShared(analysis.resolver, site, subject, each));
   return target && !isRewound(analysis, site, subject, target)
     ? { site, change, target, reason: "resumed" }
     : undefined;

@@ -1,21 +1,27 @@
 import ts from "typescript";
-import { cached } from "../../cached.ts";
-import { ANY } from "../../catalog/flows.ts";
-import { isPrimitiveRef } from "../../analysis/effects/pruning.ts";
-import { sourceOfAtom } from "../../analysis/effects/sources.ts";
-import { REACTIVE_STATE } from "../../analysis/model/demands.ts";
-import type { Change } from "../../analysis/model/findings.ts";
-import { isObj, isRef, Ref, Slot } from "../../analysis/model/values.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { REACTIVE_STATE } from "../../analysis/facts/demands.ts";
+import { allChanges, type Change, type Origins } from "../../analysis/facts/findings.ts";
+import { constantValueOf } from "../../analysis/logic/aliases.ts";
+import { isObj, isRef, moduleVariableOf, Ref, Slot, sourceOfAtom, type Atom } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
-import { accessedKey, accessOn, baseOf, withWrappers } from "../../analysis/syntax/expressions.ts";
+import {
+  accessedKey,
+  accessOn,
+  baseOf,
+  calledName,
+  isAccess,
+  unwrap,
+  withWrappers,
+} from "../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../analysis/syntax/file-index.ts";
+import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { isConstant, variableName, type Variable } from "../../analysis/syntax/variables.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
+import { cached } from "../../cached.ts";
+import { INTENT } from "../../catalog/conventions.ts";
+import { ANY } from "../../catalog/flows.ts";
 import type { Accident } from "./accident.ts";
 import { takenForCopy } from "./copy-meant.ts";
-import { trailBehindState, trailOf } from "./initial-values.ts";
-import { isTemplateName } from "./names.ts";
 import { changesPlainData } from "./plain-data.ts";
 
 function variableAt({ bindings }: Pick<Resolver, "bindings">, node: ts.Node | undefined): Variable | undefined {
@@ -27,9 +33,9 @@ const isBelow = (ref: Ref, holders: ReadonlySet<Ref>): boolean =>
   ref.parent !== undefined && (holders.has(ref.parent) || isBelow(ref.parent, holders));
 
 /** Whether a callee makes its change below a shallow copy of an argument, which it gives back: `withDefaults(own, BASE)`. */
-function isBelowCalleesCopy({ engine }: FileAnalysis, { inCallee, witness: { callee } }: Change): boolean {
+function isBelowCalleesCopy({ program }: FileAnalysis, { inCallee, witness: { callee } }: Change): boolean {
   if (!inCallee?.parent || !callee) return false;
-  const copies = engine.solver.summaryOf(callee).result.filter(isObj);
+  const copies = program.summaryOf(callee).result.filter(isObj);
   return isBelow(inCallee, new Set(copies.flatMap((copy) => copy.slot(Slot.copies).filter(isRef))));
 }
 
@@ -44,7 +50,7 @@ function isChangedByName(analysis: FileAnalysis, constant: Variable): boolean {
   return cached(
     cached(changedByName, analysis, () => new Map()),
     constant,
-    () => [...analysis.findings.changes.values()].flat().some(isDeliberate),
+    () => allChanges(analysis.findings).some(isDeliberate),
   );
 }
 
@@ -59,13 +65,33 @@ function isCopiedList({ resolver, file }: FileAnalysis, constant: Variable, { pa
   return path[0] === ANY && name === name.toUpperCase() && namesWithin(file, name).some(copies);
 }
 
+/** Vue's `ref(x)` and `reactive(x)` wrap `x` and make no copy, so a change to such state is a change to a part of `x`. */
+function originsBehindState(analysis: FileAnalysis, { subject, path }: Change): Origins | undefined {
+  const { calls, references } = analysis.resolver;
+  const keys = [...path];
+  let node = subject && ts.isExpression(subject) ? unwrap(subject) : undefined;
+  for (; node && isAccess(node); node = unwrap(node.expression)) keys.unshift(accessedKey(node) ?? ANY);
+  const maker = node && constantValueOf(node);
+  if (!maker || !ts.isCallExpression(maker)) return undefined;
+  const [wrapped] = maker.arguments;
+  if (!calls.at(maker).behaviour?.makesState?.over?.every((step) => step === keys.shift()) || !wrapped)
+    return undefined;
+  const { value, copied } = analysis.originsAt(wrapped, keys);
+  // State that is made once, of a constant that is there for it alone, shares nothing.
+  const isShared = (atom: Atom): boolean => {
+    const variable = moduleVariableOf(atom);
+    return !!variable && (!!enclosingFunction(wrapped) || !references.isUsedOnce(variable));
+  };
+  return { value: value.filter(isShared), copied };
+}
+
 /** A write that reaches a module-level constant under another name: below a shallow copy, or as an alias of defaults. */
 export function changedDefaults(analysis: FileAnalysis, change: Change): Accident | undefined {
   for (const target of change.targets) {
     if (!(target.atom instanceof Ref)) continue;
     const mayBeState = REACTIVE_STATE.includes(target.atom) || target.owner === "module";
-    const behindState = mayBeState ? trailBehindState(analysis, change) : undefined;
-    const { value, copied } = behindState ?? trailOf(analysis, target.atom);
+    const behindState = mayBeState ? originsBehindState(analysis, change) : undefined;
+    const { value, copied } = behindState ?? analysis.originsOf(target.atom);
     for (const ref of value) {
       if (!(ref instanceof Ref) || ref.root.kind !== "module" || !isConstant(ref.root.variable)) continue;
       const template = ref.root.variable;
@@ -74,8 +100,8 @@ export function changedDefaults(analysis: FileAnalysis, change: Change): Acciden
       // A module may fill its own constant, but a copy is made to keep the original for its other uses.
       const isSpared = isCopied && !analysis.resolver.references.isUsedOnce(template);
       const isSetUp = target.owner === "set-up" && ref === target.atom && !isSpared;
-      if (isSetUp || !(isCopied || isTemplateName(variableName(template)))) continue;
-      if (isChangedByName(analysis, template) || !trailOf(analysis, ref).value.some(isObj)) continue;
+      if (isSetUp || !(isCopied || INTENT.templates.occursIn(variableName(template)))) continue;
+      if (isChangedByName(analysis, template) || !analysis.originsOf(ref).value.some(isObj)) continue;
       if (changesPlainData(analysis.resolver, change))
         return { site: change.witness.site, change, target, reason: "defaults", template, isCopied };
     }
@@ -93,13 +119,13 @@ function fillBehind(source: Ref | undefined): ts.CallExpression | undefined {
 export function changedFilling(analysis: FileAnalysis, change: Change): Accident | undefined {
   const { resolver, file } = analysis;
   const sources = change.targets.flatMap(({ atom, source }) =>
-    atom instanceof Ref ? trailOf(analysis, atom).value.filter(isObj).map(sourceOfAtom) : [source],
+    atom instanceof Ref ? analysis.originsOf(atom).value.filter(isObj).map(sourceOfAtom) : [source],
   );
   // Where other objects have been put in, they may have replaced them all.
   const fills = new Set(sources.map(fillBehind));
   const [fill] = fills;
   if (!fill || fills.size > 1) return undefined;
-  const target = change.targets.find(({ atom }) => !(atom instanceof Ref && isPrimitiveRef(resolver, atom)));
+  const target = change.targets.find(({ atom }) => !(atom instanceof Ref && resolver.declaredTypes.isPrimitive(atom)));
   if (!target) return undefined;
   const filler = variableAt(resolver, change.subject);
   if (filler && fill.arguments.some((each) => variableAt(resolver, each) === filler)) return undefined;

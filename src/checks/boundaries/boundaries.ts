@@ -1,10 +1,9 @@
 import ts from "typescript";
-import { covers, type Kind } from "../../catalog/kinds.ts";
-import { cached } from "../../cached.ts";
-import type { Findings } from "../../analysis/model/findings.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Findings } from "../../analysis/facts/findings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isInReactiveEffect } from "../../analysis/syntax/components.ts";
-import { callOf, contains, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { calledName, callOf, contains, withWrappers } from "../../analysis/syntax/expressions.ts";
 import {
   enclosingFunction,
   holderOf,
@@ -14,8 +13,11 @@ import {
 } from "../../analysis/syntax/functions.ts";
 import { isImpureModule, mayHaveTags, tagsOf, type Tags } from "../../analysis/syntax/tags.ts";
 import { isParameter } from "../../analysis/syntax/variables.ts";
+import { cached } from "../../cached.ts";
+import { isHookName } from "../../catalog/frameworks/react.ts";
+import { covers, type Kind } from "../../catalog/kinds.ts";
 import { isNamedAsHandler, standsAsHandler } from "./handlers.ts";
-import { Reach, type Verdict } from "./reach.ts";
+import { Reach, type UseJudgement } from "./reach.ts";
 import { Rendering } from "./rendering.ts";
 
 export const isBoundaryFile = ({ settings }: Resolver, file: ts.SourceFile): boolean =>
@@ -59,11 +61,11 @@ function isInDefault(site: ts.Node): boolean {
 /** `[save]` in `useEffect(…, [save])` compares the function, and does not call it. */
 function isDependency({ parent }: ts.Node): boolean {
   if (!ts.isArrayLiteralExpression(parent) || !ts.isCallExpression(parent.parent)) return false;
-  return /(^|\.)use[A-Z]\w*$/.test(shortName(parent.parent.expression) ?? "");
+  return isHookName(calledName(parent.parent) ?? "");
 }
 
 /** Where in one file effects are allowed. */
-export class Boundaries {
+class Boundaries {
   readonly #resolver: Resolver;
   readonly #findings: Findings;
   readonly #isWholeFile: boolean;
@@ -71,16 +73,16 @@ export class Boundaries {
   readonly #exempt = new Map<FunctionNode, boolean>();
   readonly #helpers = new Map<Kind, Reach>();
 
-  constructor(resolver: Resolver, file: ts.SourceFile, findings: Findings) {
+  constructor({ resolver, file, findings }: FileAnalysis) {
     this.#resolver = resolver;
     this.#findings = findings;
-    this.#rendering = new Rendering(resolver.references, findings);
+    this.#rendering = new Rendering(resolver, findings);
     this.#isWholeFile = isBoundaryFile(resolver, file);
   }
 
   allows(site: ts.Node, kind: Kind): boolean {
     if (this.#allowsHere(site, kind)) return true;
-    const judge = (use: ts.Expression): Verdict =>
+    const judge = (use: ts.Expression): UseJudgement =>
       isDependency(use) ? "ignored" : this.#allowsHere(use, kind) || this.#isHandedOver(use) ? "accepted" : "follow";
     return cached(this.#helpers, kind, () => new Reach(this.#resolver.references, judge)).isConfined(site);
   }
@@ -117,7 +119,7 @@ export class Boundaries {
       this.#exempt,
       code,
       () =>
-        findings.sanctioned.has(code) ||
+        !!findings.passings.get(code)?.some(({ timing }) => timing === "deferred" || timing === "handler") ||
         isNamedAsHandler(this.#resolver.references, findings, code) ||
         this.#rendering.isHandler(code) ||
         this.#isDeferred(code),
@@ -158,3 +160,8 @@ export class Boundaries {
     return typeRoles.effectNameOf(type) !== undefined;
   }
 }
+
+const byFile = new WeakMap<FileAnalysis, Boundaries>();
+
+export const boundariesOf = (analysis: FileAnalysis): Boundaries =>
+  cached(byFile, analysis, () => new Boundaries(analysis));

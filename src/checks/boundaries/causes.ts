@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Witness } from "../../analysis/model/summary.ts";
+import type { Witness } from "../../analysis/facts/summary.ts";
 
 /** Whether the cause of something is reported further along its path, before that path leaves the file. */
 export function isReportedAtCause(witness: Witness, isReported: (site: ts.Node) => boolean): boolean {

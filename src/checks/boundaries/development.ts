@@ -1,14 +1,16 @@
 import ts from "typescript";
+import { passesThrough, type Witness } from "../../analysis/facts/summary.ts";
 import { guardsOf, type Guard } from "../../analysis/logic/guards.ts";
 import { operandsIn, readTest, type Test } from "../../analysis/logic/tests.ts";
-import { passesThrough, type Witness } from "../../analysis/model/summary.ts";
 import { contains, dottedName } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
+import { BUILD_FLAGS } from "../../catalog/by-name.ts";
 
-const BUILD_FLAG = /(^|\.)(NODE_ENV|__DEV__)$|^import\.meta\.env\.(DEV|PROD|MODE)$/;
-
-const isBuildFlag = (node: ts.Node): boolean => ts.isExpression(node) && BUILD_FLAG.test(dottedName(node) ?? "");
+function isBuildFlag(node: ts.Node): boolean {
+  const name = ts.isExpression(node) ? (dottedName(node) ?? "") : "";
+  return BUILD_FLAGS.some((flag) => name === flag || name.endsWith(`.${flag}`));
+}
 
 function isUnderBuildFlag({ site }: Witness): boolean {
   const asksForFlag = (test: Test): boolean => operandsIn(test).some((operand) => someNode(operand, isBuildFlag));

@@ -1,9 +1,8 @@
 import type ts from "typescript";
-import { passesThrough, type Witness } from "../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { passesThrough, type Witness } from "../../analysis/facts/summary.ts";
 import { homeOf } from "../../analysis/resolve/origins.ts";
 import { cached } from "../../cached.ts";
-import { analysisOf } from "../analyses.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 
 /**
  * Answers, under `reportAt: "cause"`, whether a path passes a site that a rule faults in another file. It judges that
@@ -24,16 +23,16 @@ export class FaultsElsewhere<Fault> {
 
   /** The same question, whatever `reportAt` is. */
   arePassedBy(
-    { engine, resolver, file }: FileAnalysis,
+    { program, file }: FileAnalysis,
     witness: Witness,
     isSame: (fault: Fault) => boolean = () => true,
   ): boolean {
-    const known = cached(this.#known, engine, () => new Map());
+    const known = cached(this.#known, program, () => new Map());
     return passesThrough(witness, ({ site }) => {
       const source = site.getSourceFile();
       // Nobody lints a package, even if it ships its source.
       if (source === file || homeOf(source)) return false;
-      const fault = cached(known, source, () => this.#faultsIn(analysisOf({ ...resolver, source }))).get(site);
+      const fault = cached(known, source, () => this.#faultsIn(program.ofFile(source))).get(site);
       return fault !== undefined && isSame(fault);
     });
   }

@@ -1,21 +1,11 @@
 import ts from "typescript";
-import type { Findings } from "../../analysis/model/findings.ts";
+import type { Findings } from "../../analysis/facts/findings.ts";
 import type { References } from "../../analysis/resolve/references.ts";
-import { attributeName, contains, declaredKey, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { attributeName, calledName, contains, declaredKey, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { baseClassOf, hasModifier, holderOf, type FunctionNode } from "../../analysis/syntax/functions.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
 import { isModuleLevel, variableName } from "../../analysis/syntax/variables.ts";
-import {
-  COMPONENT_DEFINERS,
-  HANDLER_DECORATORS,
-  HANDLER_OPTIONS,
-  INHERITED_LIFECYCLE,
-  isEntryExport,
-  isHandlerMember,
-  isHandlerProp,
-  LIFECYCLE,
-  TELLING_OPTIONS,
-} from "../../catalog/handlers.ts";
+import { hasContract, isEntryExport, isHandlerMember, isHandlerProp } from "../../catalog/frameworks/index.ts";
+import type { Contract } from "../../catalog/frameworks/types.ts";
 
 /** A function with the calls that wrap it: `handleSubmit(send)` for `send`. */
 function wrapped(value: ts.Node): ts.Node {
@@ -36,23 +26,23 @@ export function propNameOf(value: ts.Node): string | undefined {
   return ts.isJsxAttribute(parent.parent) ? attributeName(parent.parent) : "children";
 }
 
-export function hasDecorator(node: ts.Node, names: ReadonlySet<string>): boolean {
+export function hasDecorator(node: ts.Node, role: keyof Contract): boolean {
   const decorators = ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined;
-  return !!decorators?.some(({ expression: call }) => ts.isCallExpression(call) && names.has(calledName(call) ?? ""));
+  return !!decorators?.some(({ expression: call }) => hasContract(role, calledName(call)));
 }
 
 /** Whether an object or a function is what a Vue component is defined by. */
 export function definesComponent(value: ts.Node): boolean {
   const { parent } = withWrappers(value);
-  if (ts.isCallExpression(parent)) return COMPONENT_DEFINERS.has(calledName(parent) ?? "");
+  if (ts.isCallExpression(parent)) return hasContract("componentDefiners", calledName(parent));
   return ts.isExportAssignment(parent) && value.getSourceFile().fileName.includes(".vue");
 }
 
 /** `mounted`, or anything under `methods` or `watch`. */
 function isHandlerOption(member: ts.ObjectLiteralElement): boolean {
   const options = member.parent as ts.ObjectLiteralExpression;
-  const isTelling = ({ name }: ts.ObjectLiteralElement): boolean => TELLING_OPTIONS.has(declaredKey(name) ?? "");
-  if (HANDLER_OPTIONS.has(declaredKey(member.name) ?? "")) {
+  const isTelling = ({ name }: ts.ObjectLiteralElement): boolean => hasContract("tellingOptions", declaredKey(name));
+  if (hasContract("handlerOptions", declaredKey(member.name))) {
     if (definesComponent(options) || options.properties.some(isTelling)) return true;
   }
   const { parent } = withWrappers(options);
@@ -62,8 +52,8 @@ function isHandlerOption(member: ts.ObjectLiteralElement): boolean {
 function isLifecycleMethod(member: ts.Node): boolean {
   if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) return false;
   const name = declaredKey(member.name) ?? "";
-  const isInherited = INHERITED_LIFECYCLE.has(name) && baseClassOf(member.parent) !== undefined;
-  return isInherited || LIFECYCLE.has(name) || hasDecorator(member, HANDLER_DECORATORS);
+  const isInherited = hasContract("inheritedLifecycle", name) && baseClassOf(member.parent) !== undefined;
+  return isInherited || hasContract("lifecycle", name) || hasDecorator(member, "handlerDecorators");
 }
 
 function usesServer(body: ts.Node): boolean {

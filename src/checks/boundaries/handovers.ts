@@ -1,10 +1,12 @@
 import ts from "typescript";
-import { cached } from "../../cached.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import type { Change, Target } from "../../analysis/model/findings.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { allChanges, type Change, type Target } from "../../analysis/facts/findings.ts";
 import { Ref, type Atom } from "../../analysis/model/values.ts";
-import { accessedKey, accessOn, callOf, contains, isAccess, withWrappers } from "../../analysis/syntax/expressions.ts";
-import { holderOf, type Code } from "../../analysis/syntax/functions.ts";
+import { accessOn, callOf, contains, isForwarder, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { enclosingFunction, holderOf, type Code } from "../../analysis/syntax/functions.ts";
+import { runnerOf } from "../../analysis/syntax/runners.ts";
+import { resultsOf } from "../../analysis/syntax/statements.ts";
+import { cached } from "../../cached.ts";
 
 const isHandedIn = (atom: Atom | undefined): atom is Ref =>
   atom instanceof Ref && (atom.root.kind === "parameter" || atom.root.kind === "receiver");
@@ -12,7 +14,7 @@ const isHandedIn = (atom: Atom | undefined): atom is Ref =>
 /** The call that calls the function that a use names, or that it is passed to. */
 export function callAt(use: ts.Node): ts.Node | undefined {
   const { parent } = withWrappers(use);
-  const isIndirect = isAccess(parent) && /^(call|apply)$/.test(accessedKey(parent) ?? "");
+  const isIndirect = isForwarder(parent);
   return isIndirect ? callOf(parent) : ts.isCallOrNewExpression(parent) ? parent : undefined;
 }
 
@@ -33,10 +35,8 @@ export class Handovers {
   #changesTo(ref: Ref): readonly Change[] {
     if (!this.#changes) {
       this.#changes = new Map();
-      for (const changes of this.#analysis.findings.changes.values()) {
-        for (const change of changes)
-          if (change.inCallee) cached(this.#changes, change.inCallee, () => []).push(change);
-      }
+      for (const change of allChanges(this.#analysis.findings))
+        if (change.inCallee) cached(this.#changes, change.inCallee, () => []).push(change);
     }
     return this.#changes.get(ref) ?? [];
   }
@@ -66,19 +66,30 @@ export class Handovers {
   /** Whether every call of a function is in this file, and has been followed. */
   #hasKnownCallers(code: Code): boolean {
     const { resolver, findings } = this.#analysis;
-    const own = holderOf(code);
+    // A function that another only makes is reached through that one: `tally(1)`.
+    const maker = enclosingFunction(code);
+    const own = holderOf(
+      maker &&
+        resultsOf(maker)
+          .map(unwrap)
+          .includes(code as ts.Expression)
+        ? maker
+        : code,
+    );
     // A function in a private table is reached through the table.
     const table = ts.isObjectLiteralElement(own) ? withWrappers(own.parent).parent : undefined;
     const holder = (table && ts.isVariableDeclaration(table) ? table : own) as ts.Declaration;
     if (!resolver.references.isPrivate(holder)) return false;
     const uses = resolver.references.to(holder).filter((use) => !contains(code, use));
     if (holder !== own) return findings.callers.has(code) && uses.every((use) => callOf(accessOn(use) ?? use));
+    const sites = [...(findings.callers.get(code) ?? [])];
+    // In `pipe(words, reduce(seed, tally))`, the call that runs it is further out than the one that takes it.
+    const runsIt = (site: ts.Node, use: ts.Node): boolean => contains(site, use) && runnerOf(site) === runnerOf(use);
     const isFollowed = (use: ts.Node): boolean => {
-      const sites = findings.callers.get(code);
       const { parent } = use;
       return ts.isArrayLiteralExpression(parent) && ts.isForOfStatement(parent.parent)
-        ? !!sites
-        : !!sites?.has(callAt(use) ?? use);
+        ? sites.length > 0
+        : callAt(use) !== undefined && sites.some((site) => runsIt(site, use));
     };
     return uses.length > 0 && uses.every(isFollowed);
   }

@@ -4,7 +4,7 @@ import { contains } from "../../analysis/syntax/expressions.ts";
 import { isFunctionNode } from "../../analysis/syntax/functions.ts";
 
 /** What a use of a function says about it: all is well, all is lost, or it depends on who gets to that use. */
-export type Verdict = "accepted" | "rejected" | "follow" | "ignored";
+export type UseJudgement = "accepted" | "rejected" | "follow" | "ignored";
 
 /** The private declaration that holds the function around a node, and through which alone that function is reached. */
 export function privateHostOf(references: References, node: ts.Node): ts.Declaration | undefined {
@@ -27,10 +27,10 @@ export function privateHostOf(references: References, node: ts.Node): ts.Declara
 /** Decides whether code is only reached, through private functions of its file, from places that a test accepts. */
 export class Reach {
   readonly #references: References;
-  readonly #judge: (use: ts.Expression) => Verdict;
+  readonly #judge: (use: ts.Expression) => UseJudgement;
   readonly #known = new Map<ts.Declaration, boolean>();
 
-  constructor(references: References, judge: (use: ts.Expression) => Verdict) {
+  constructor(references: References, judge: (use: ts.Expression) => UseJudgement) {
     this.#references = references;
     this.#judge = judge;
   }
@@ -45,15 +45,15 @@ export class Reach {
     let isReached = false;
     for (const host of calleeOf.keys()) {
       for (const use of this.#references.to(host)) {
-        const verdict = contains(host, use) ? "ignored" : this.#judge(use);
-        const caller = verdict === "follow" ? privateHostOf(this.#references, use) : undefined;
+        const judgement = contains(host, use) ? "ignored" : this.#judge(use);
+        const caller = judgement === "follow" ? privateHostOf(this.#references, use) : undefined;
         const known = caller && this.#known.get(caller);
-        if (verdict === "rejected" || (verdict === "follow" && (!caller || known === false))) {
+        if (judgement === "rejected" || (judgement === "follow" && (!caller || known === false))) {
           for (let each: ts.Declaration | undefined = host; each; each = calleeOf.get(each))
             this.#known.set(each, false);
           return false;
         }
-        if (verdict === "accepted" || known) isReached = true;
+        if (judgement === "accepted" || known) isReached = true;
         else if (caller && !calleeOf.has(caller)) calleeOf.set(caller, host);
       }
     }

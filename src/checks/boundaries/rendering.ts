@@ -1,6 +1,9 @@
 import ts from "typescript";
-import type { Findings } from "../../analysis/model/findings.ts";
+import type { Findings } from "../../analysis/facts/findings.ts";
+import { termOf } from "../../analysis/logic/places.ts";
+import { lastNameOf } from "../../analysis/logic/terms.ts";
 import type { References } from "../../analysis/resolve/references.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { declaredKey, unwrap } from "../../analysis/syntax/expressions.ts";
 import {
@@ -15,15 +18,13 @@ import {
   type Code,
   type FunctionNode,
 } from "../../analysis/syntax/functions.ts";
-import { isComponent, isHookName } from "../../analysis/syntax/react.ts";
+import { isComponent } from "../../analysis/syntax/react.ts";
 import { runnerOf } from "../../analysis/syntax/runners.ts";
-import { returnsIn } from "../../analysis/syntax/statements.ts";
+import { resultsOf } from "../../analysis/syntax/statements.ts";
 import { cached, once } from "../../cached.ts";
-import { COMPONENT_DECORATORS, isHandlerMember, isRenderProp, RENDER_METHODS } from "../../catalog/handlers.ts";
+import { hasContract, isHandlerMember } from "../../catalog/frameworks/index.ts";
+import { COMPONENT_BASES, isHookName, isRenderProp } from "../../catalog/frameworks/react.ts";
 import { definesComponent, hasDecorator, propNameOf } from "./handlers.ts";
-
-const resultsOf = ({ body }: FunctionNode): ts.Expression[] =>
-  ts.isBlock(body) ? returnsIn(body).flatMap(({ expression }) => expression ?? []) : [body];
 
 function mayBeElement(result: ts.Expression): boolean {
   const node = unwrap(result);
@@ -32,27 +33,27 @@ function mayBeElement(result: ts.Expression): boolean {
   return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
 }
 
-function isClassComponent(node: ts.ClassLikeDeclaration): boolean {
+/** By the name of what it extends, at any distance. */
+function isClassComponent({ members }: Resolver, node: ts.ClassLikeDeclaration): boolean {
   const isRender = (member: ts.ClassElement): boolean => declaredKey(member.name) === "render" && !!codeOf(member);
-  const base = baseClassOf(node) as ts.ExpressionWithTypeArguments | undefined;
-  const baseName = base && (ts.isPropertyAccessExpression(base.expression) ? base.expression.name : base.expression);
-  return /(Component|Element)$/.test(declaredKey(baseName) ?? "") && node.members.some(isRender);
+  const bases = node.members.some(isRender) ? members.lineageOf(node).flatMap((each) => baseClassOf(each) ?? []) : [];
+  return bases.some((base) => COMPONENT_BASES.ends(lastNameOf(termOf(base))));
 }
 
 /** The template is not read, but it can only show what a method gives back at once. */
-function isRenderMethod(owner: ts.ClassLikeDeclaration, code: FunctionNode, name: string): boolean {
+function isRenderMethod(resolver: Resolver, owner: ts.ClassLikeDeclaration, code: FunctionNode, name: string): boolean {
   if (ts.isGetAccessor(code) || isStatic(holderOf(code))) return true;
-  if (isClassComponent(owner)) return RENDER_METHODS.has(name);
+  if (isClassComponent(resolver, owner)) return hasContract("renderMethods", name);
   return !isAsync(code) && !isHandlerMember(name) && resultsOf(code).length > 0;
 }
 
 /** Whether running this code is rendering: a component, a hook, or a function that gives elements. */
-function isRenderer(code: Code): boolean {
-  if (ts.isClassLike(code)) return isClassComponent(code) || hasDecorator(code, COMPONENT_DECORATORS);
+function isRenderer(resolver: Resolver, code: Code): boolean {
+  if (ts.isClassLike(code)) return isClassComponent(resolver, code) || hasDecorator(code, "componentDecorators");
   if (resultsOf(code).some(mayBeElement)) return true;
   const name = declaredKey(nameNodeOf(code)) ?? "";
   const { parent } = holderOf(code);
-  if (ts.isClassLike(parent)) return isRenderer(parent) && isRenderMethod(parent, code, name);
+  if (ts.isClassLike(parent)) return isRenderer(resolver, parent) && isRenderMethod(resolver, parent, code, name);
   if (name === "setup" && ts.isObjectLiteralExpression(parent)) return definesComponent(parent);
   return (name !== "use" && isHookName(name)) || isComponent(code) || definesComponent(code);
 }
@@ -62,11 +63,12 @@ export class Rendering {
   readonly #references: References;
   readonly #callers: Findings["callers"];
   readonly #demanded: ReadonlySet<ts.Node>;
-  readonly #isRenderer = once(isRenderer);
+  readonly #isRenderer: (code: Code) => boolean;
   readonly #handlers = new Map<FunctionNode, boolean>();
 
-  constructor(references: References, { callers, demands }: Findings) {
-    this.#references = references;
+  constructor(resolver: Resolver, { callers, demands }: Findings) {
+    this.#references = resolver.references;
+    this.#isRenderer = once((code) => isRenderer(resolver, code));
     this.#callers = callers;
     this.#demanded = new Set(demands.map(({ node }) => (ts.isExpression(node) ? unwrap(node) : node)));
   }

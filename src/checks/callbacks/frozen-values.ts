@@ -1,22 +1,20 @@
 // The opposite of an impure callback: the clock or a random value, read once where a function was meant.
 import ts from "typescript";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { RetainedValue } from "../../analysis/facts/calls.ts";
+import { isKnown, type KnownEffect } from "../../analysis/facts/summary.ts";
 import { constantValueOf } from "../../analysis/logic/aliases.ts";
-import type { RetainedValue } from "../../analysis/model/demands.ts";
-import { isKnown, type KnownEffect } from "../../analysis/model/summary.ts";
 import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { contains, walk } from "../../analysis/syntax/expressions.ts";
 import { isUse } from "../../analysis/syntax/file-index.ts";
 import { isFunctionNode, isStatic } from "../../analysis/syntax/functions.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
+import { CALLBACKS } from "../../catalog/conventions.ts";
 
 export interface FrozenValue extends RetainedValue {
   readonly effect: KnownEffect;
   /** Whether the value itself does the reading, and not a constant that it names. */
   readonly isDirect: boolean;
 }
-
-/** A name that says that one reading is wanted. */
-const OF_START_UP = /boot|build|instance|launch|load|process|session|start/i;
 
 function runsAtImport(node: ts.Node): boolean {
   const runsLater = (outer: ts.Node): boolean =>
@@ -31,7 +29,8 @@ function readingIn({ findings }: FileAnalysis, value: ts.Node): KnownEffect | un
   for (const each of values) {
     walk(each, (node) => {
       effects.push(...(findings.effects.get(node)?.filter(isKnown) ?? []));
-      const named = ts.isIdentifier(node) && isUse(node) && !OF_START_UP.test(node.text) && constantValueOf(node);
+      const named =
+        ts.isIdentifier(node) && isUse(node) && !CALLBACKS.startUp.occursIn(node.text) && constantValueOf(node);
       if (named) values.add(named);
       return !ts.isFunctionLike(node);
     });
@@ -40,7 +39,9 @@ function readingIn({ findings }: FileAnalysis, value: ts.Node): KnownEffect | un
 }
 
 export function frozenValues(analysis: FileAnalysis): FrozenValue[] {
-  const retained = new Map(analysis.findings.retained.map((each) => [each.node, each]));
+  const retained = new Map(
+    [...analysis.findings.calls.values()].flatMap((call) => call.retained.map((each) => [each.node, each] as const)),
+  );
   return [...retained.values()].flatMap((each) => {
     const effect = (each.isStored ?? runsAtImport(each.site)) ? readingIn(analysis, each.node) : undefined;
     return effect ? { ...each, effect, isDirect: contains(each.node, effect.witness.site) } : [];

@@ -1,7 +1,7 @@
 // Whether a call inside a transaction goes through the transaction's handle.
 import ts from "typescript";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { contains, isAccess, isAssignment, unwrap } from "../../analysis/syntax/expressions.ts";
+import { assignedAt, contains, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
 import { isUse } from "../../analysis/syntax/file-index.ts";
 import { codeOf, initializerOf } from "../../analysis/syntax/functions.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
@@ -45,12 +45,11 @@ function dealingsOf({ references, code }: Transaction, variable: Variable): ts.E
   const outer = root.parent.parent;
   const list = ts.isForOfStatement(outer) || ts.isCallExpression(outer) ? outer.expression : undefined;
   const later = references.to(variable).flatMap((use) => {
-    if (isAssignment(use.parent) && use.parent.left === use) return use.parent.right;
     const statement = contains(code, use) ? ts.findAncestor(use, ts.isStatement) : undefined;
     const call = statement && ts.isExpressionStatement(statement) ? unwrap(statement.expression) : undefined;
     return call && ts.isCallExpression(call) && startOf(call) === use ? call : [];
   });
-  return [initializerOf(root) ?? list ?? [], later].flat();
+  return [initializerOf(root) ?? list ?? [], assignedAt(references.to(variable)), later].flat();
 }
 
 /** A document that was loaded with a session saves with it, and a builder keeps the transaction that it was given. */

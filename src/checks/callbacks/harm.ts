@@ -1,13 +1,12 @@
 // Effects that break the rules of their place, and that applications show to be meant or harmless.
 import ts from "typescript";
-import type { Conduct, DemandedFunction } from "../../analysis/model/demands.ts";
-import { isKnown, sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
+import type { CallbackEffects, DemandedFunction } from "../../analysis/facts/demands.ts";
+import { isKnown, sourceOf, type KnownEffect, type Witness } from "../../analysis/facts/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { contains, isAccess, isEmptyContainer, unwrap } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
-import { mentionsName } from "../../analysis/syntax/search.ts";
-import { NODE_MAKER, RELEASES } from "../../catalog/by-name.ts";
+import { someNode } from "../../analysis/syntax/search.ts";
+import { NODE_MAKERS, RELEASES } from "../../catalog/by-name.ts";
 import type { Kind } from "../../catalog/kinds.ts";
 import type { Demand } from "../../catalog/types.ts";
 import { codePassedAs } from "./passed.ts";
@@ -19,7 +18,7 @@ const LASTING: ReadonlySet<Kind> = new Set(["fs", "network", "process", "storage
 
 const NOTED_PLACES: ReadonlySet<Demand> = new Set(["derived", "memoizer", "reducer", "render-memo", "updater"]);
 
-/** Whether an effect is in a function, or in a helper that it calls itself. One further off is that helper's affair. */
+/** Whether an effect is in a function, or in a helper that it calls itself. One further off belongs to that helper. */
 function isNear(code: ts.Node, witness: Witness): boolean {
   let helpers = 0;
   for (let step = witness; step.next; step = step.next) {
@@ -30,10 +29,10 @@ function isNear(code: ts.Node, witness: Witness): boolean {
 }
 
 /** Whether a write leaves nothing that anyone sees, however often it is made. */
-function leavesNoTrace({ kind, witness }: KnownEffect): boolean {
+function leavesNoTrace({ calls }: Resolver, { kind, witness }: KnownEffect): boolean {
   const { site } = sourceOf(witness);
-  if (kind === "dom" && mentionsName(enclosingFunction(site) ?? site, NODE_MAKER)) return true;
-  return ts.isCallExpression(site) && RELEASES.has(calledName(site) ?? "");
+  const makesNode = (node: ts.Node): boolean => NODE_MAKERS.has(calls.at(node).name);
+  return RELEASES.has(calls.at(site).name) || (kind === "dom" && someNode(enclosingFunction(site) ?? site, makesNode));
 }
 
 function hasNoDependencies(site: ts.Node): boolean {
@@ -45,7 +44,7 @@ function hasNoDependencies(site: ts.Node): boolean {
 function isIncidental(resolver: Resolver, node: ts.Node, { kind, writes, witness }: KnownEffect): boolean {
   const { site } = sourceOf(witness);
   // A reader may throw out an entry that has expired.
-  const isTidying = ts.isCallExpression(site) && calledName(site) === "removeItem";
+  const isTidying = resolver.calls.at(site).name === "removeItem";
   return writes && (isTidying || !LASTING.has(kind)) && !isNear(codePassedAs(resolver, node) ?? node, witness);
 }
 
@@ -53,7 +52,7 @@ function isIncidental(resolver: Resolver, node: ts.Node, { kind, writes, witness
 function isHarmlessInMemoizer(resolver: Resolver, node: ts.Node, effect: KnownEffect): boolean {
   if (!effect.writes) return effect.kind === "process" || effect.kind === "dom";
   const isSetUp = codePassedAs(resolver, node)?.parameters.length === 0;
-  return isSetUp || leavesNoTrace(effect) || isIncidental(resolver, node, effect);
+  return isSetUp || leavesNoTrace(resolver, effect) || isIncidental(resolver, node, effect);
 }
 
 /** `this.tick();` as a statement asks to be computed again with each tick. */
@@ -71,20 +70,19 @@ function isHarmlessInReact(
   resolver: Resolver,
   { demand, node, site }: DemandedFunction,
   effect: KnownEffect,
-  conduct: Conduct,
+  found: CallbackEffects,
 ): boolean {
   const { kind, writes, witness } = effect;
   // An updater that runs twice stores the same state twice, and sends two requests.
   if (demand === "updater" && (!writes || kind === "storage")) return kind !== "network";
-  if (demand === "updater" && kind === "state" && witness.next && drawsId(resolver, sourceOf(witness).site))
-    return true;
-  if (writes) return leavesNoTrace(effect) || isIncidental(resolver, node, effect);
+  if (demand === "updater" && kind === "state" && witness.next && drawsId(resolver, witness)) return true;
+  if (writes) return leavesNoTrace(resolver, effect) || isIncidental(resolver, node, effect);
   const makesName = kind === "time" && ts.isTemplateSpan(sourceOf(witness).site.parent);
   if (kind === "random" || makesName) return true;
-  return hasNoDependencies(site) ? !isKeptForGood(resolver, node, effect, conduct) : !goesStale(resolver, node, effect);
+  return hasNoDependencies(site) ? !isKeptForGood(resolver, node, effect, found) : !goesStale(resolver, node, effect);
 }
 
-function isHarmless(resolver: Resolver, place: DemandedFunction, effect: KnownEffect, conduct: Conduct): boolean {
+function isHarmless(resolver: Resolver, place: DemandedFunction, effect: KnownEffect, found: CallbackEffects): boolean {
   const { demand, node } = place;
   const { kind, writes } = effect;
   // A line in a log and a mark on a profile's timeline are only looked at.
@@ -92,7 +90,7 @@ function isHarmless(resolver: Resolver, place: DemandedFunction, effect: KnownEf
   switch (demand) {
     case "render-memo":
     case "updater":
-      return isHarmlessInReact(resolver, place, effect, conduct);
+      return isHarmlessInReact(resolver, place, effect, found);
     case "memoizer":
       return isHarmlessInMemoizer(resolver, node, effect);
     case "comparator":
@@ -105,10 +103,10 @@ function isHarmless(resolver: Resolver, place: DemandedFunction, effect: KnownEf
 }
 
 /** The effects that `harmless: "allow"` does not pass. A change to the old state is one, however far off it is made. */
-export function harmfulEffects(resolver: Resolver, place: DemandedFunction, conduct: Conduct): KnownEffect[] {
-  const toOldState = place.demand === "updater" ? conduct.argumentWrites : [];
+export function harmfulEffects(resolver: Resolver, place: DemandedFunction, found: CallbackEffects): KnownEffect[] {
+  const toOldState = place.demand === "updater" ? found.argumentWrites : [];
   return [
-    ...conduct.effects.filter(isKnown).filter((effect) => !isHarmless(resolver, place, effect, conduct)),
+    ...found.effects.filter(isKnown).filter((effect) => !isHarmless(resolver, place, effect, found)),
     ...toOldState.map((witness) => ({ kind: "mutation", writes: true, witness }) as const),
   ];
 }

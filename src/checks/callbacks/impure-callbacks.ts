@@ -1,12 +1,11 @@
 import { isThenableType } from "ts-api-utils";
 import ts from "typescript";
-import type { DemandedFunction } from "../../analysis/model/demands.ts";
-import { isKnown, type KnownEffect } from "../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { DemandedFunction } from "../../analysis/facts/demands.ts";
+import { distinctKinds, isKnown, type KnownEffect } from "../../analysis/facts/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import type { Kind } from "../../catalog/kinds.ts";
 import type { Demand } from "../../catalog/types.ts";
-import { distinctKinds } from "../claims/claims.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 import { harmfulEffects } from "./harm.ts";
 import { codePassedAs } from "./passed.ts";
 import { signalsOf, type Signal } from "./signals.ts";
@@ -41,12 +40,12 @@ function setsItsValue(resolver: Resolver, node: ts.Node): boolean {
 type Fault = Pick<ImpureCallback, "effects" | "signal">;
 
 function faultOf(resolver: Resolver, place: DemandedFunction, { allow, harmless }: CallbackPolicy): Fault | undefined {
-  const conduct = place.outcome();
+  const found = place.outcome();
   const isFault = (effect: KnownEffect): boolean => !isTolerated(resolver, place, effect, allow);
-  const judged = harmless === "allow" ? harmfulEffects(resolver, place, conduct) : conduct.effects.filter(isKnown);
+  const judged = harmless === "allow" ? harmfulEffects(resolver, place, found) : found.effects.filter(isKnown);
   const effects = distinctKinds(judged.filter(isFault));
   if (effects) return { effects };
-  for (const { what, witness } of signalsOf(resolver, place, conduct)) {
+  for (const { what, witness } of signalsOf(resolver, place, found)) {
     const effect = { kind: "state", writes: true, witness } as const;
     if (isFault(effect)) return { effects: [effect], signal: what };
   }

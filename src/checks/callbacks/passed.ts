@@ -1,15 +1,13 @@
 import ts from "typescript";
-import type { Witness } from "../../analysis/model/summary.ts";
+import type { Witness } from "../../analysis/facts/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { contains, unwrap } from "../../analysis/syntax/expressions.ts";
-import { codeOf, isFunctionNode, type FunctionNode } from "../../analysis/syntax/functions.ts";
+import { contains, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { isFunctionNode, type FunctionNode } from "../../analysis/syntax/functions.ts";
 
 /** The function that is passed, where it is written in place or named. */
-export function codePassedAs({ bindings }: Pick<Resolver, "bindings">, node: ts.Node): FunctionNode | undefined {
-  const passed = ts.isExpression(node) ? unwrap(node) : node;
-  const variable = ts.isIdentifier(passed) ? bindings.variableOf(passed) : undefined;
-  const code = variable ? codeOf(variable) : passed;
-  return code && isFunctionNode(code) ? code : undefined;
+export function codePassedAs({ calls }: Pick<Resolver, "calls">, node: ts.Node): FunctionNode | undefined {
+  const isNamed = ts.isExpression(node) && !isAccess(unwrap(node));
+  return (isNamed ? calls.namedBy(node).codes : [node]).find(isFunctionNode);
 }
 
 /** The last step of a path that is still inside a function. */

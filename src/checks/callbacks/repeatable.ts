@@ -1,18 +1,16 @@
 // Effects that do no harm when their function runs again, or does not.
 import ts from "typescript";
 import { isLookupTable } from "../../analysis/caches/lookup-tables.ts";
+import { passesThrough, sourceOf, type Witness } from "../../analysis/facts/summary.ts";
 import { placesBehind } from "../../analysis/logic/aliases.ts";
 import { guardsOf } from "../../analysis/logic/guards.ts";
 import { termOf } from "../../analysis/logic/places.ts";
 import { isDeclaredIn, isWithin, mentions } from "../../analysis/logic/terms.ts";
 import { operandsIn, type Test } from "../../analysis/logic/tests.ts";
 import { fillsGap, findsEmpty, writeAt, writeOf, writesIn, type Write } from "../../analysis/logic/writes.ts";
-import { passesThrough, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isWritten } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, initializerOf } from "../../analysis/syntax/functions.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
-import { ID_COUNTERS } from "../../catalog/by-name.ts";
 
 /** A table's entry is stored again where a test of what the table held finds it out of date. */
 const isRefill = (test: Test, { site, place }: Write): boolean =>
@@ -37,12 +35,13 @@ function isInFill(site: ts.Node): boolean {
 /** What is done once and then kept gives the same answer each time. */
 export const isDoneOnce = (witness: Witness): boolean => passesThrough(witness, ({ site }) => isInFill(site));
 
-/** Whether a site is a library's counter, or in a function that hands out ids: it alone uses a number, and only steps it on. */
+/** Whether a path ends at a library's counter, or in a function that hands out ids: it alone uses a number, and only steps it on. */
 export function drawsId(
   { bindings, references, members }: Pick<Resolver, "bindings" | "references" | "members">,
-  site: ts.Node,
+  witness: Witness,
 ): boolean {
-  if (ts.isCallExpression(site)) return ID_COUNTERS.has(calledName(site) ?? "");
+  const { site, behaviour } = sourceOf(witness);
+  if (behaviour) return behaviour.drawsId === true;
   const field = ts.isPropertyAccessExpression(site) ? members.at(site)?.valueDeclaration : undefined;
   const counter = ts.isIdentifier(site)
     ? bindings.variableOf(site)

@@ -1,20 +1,18 @@
 // What is no effect elsewhere, and is one in a function that a framework may skip or run twice.
 import ts from "typescript";
+import type { CallbackEffects, DemandedFunction } from "../../analysis/facts/demands.ts";
+import { passesThrough, sourceOf, type Witness } from "../../analysis/facts/summary.ts";
 import { constantValueOf } from "../../analysis/logic/aliases.ts";
 import { termOf } from "../../analysis/logic/places.ts";
 import { isDeclaredIn, RECEIVER, rootOf } from "../../analysis/logic/terms.ts";
-import type { Conduct, DemandedFunction } from "../../analysis/model/demands.ts";
-import { passesThrough, sourceOf, type Witness } from "../../analysis/model/summary.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { contains, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { calledName, contains, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { isUse } from "../../analysis/syntax/file-index.ts";
 import { codeOf, enclosingFunction, initializerOf, isFunctionNode } from "../../analysis/syntax/functions.ts";
-import { calledName, isHookName } from "../../analysis/syntax/react.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
 import { isParameter, rootDeclarationOf } from "../../analysis/syntax/variables.ts";
-import { FORWARD_WALKS } from "../../catalog/in-place.ts";
-import { STATE_MAKERS } from "../../catalog/packages/frameworks/reactivity.ts";
+import { isHookName } from "../../catalog/frameworks/react.ts";
 import type { Demand } from "../../catalog/types.ts";
 import { startOf } from "./handles.ts";
 import { codePassedAs, stepWithin } from "./passed.ts";
@@ -24,25 +22,25 @@ export interface Signal {
   readonly witness: Witness;
 }
 
-type Services = Pick<Resolver, "bindings" | "checker" | "references">;
+type Services = Pick<Resolver, "bindings" | "calls" | "checker" | "references">;
 
 const RUN_BY_FRAMEWORK: ReadonlySet<Demand> = new Set(["derived", "reducer", "render-memo", "updater"]);
 
 /** A framework's own way to say that a write is meant. */
 const isUntracked = (witness: Witness): boolean =>
-  passesThrough(witness, ({ via }) => /\buntrack(ed)?$/.test(via ?? ""));
+  passesThrough(witness, ({ passed }) => passed?.callback?.untracked === true);
 
 /** Reactive state that the function has made itself is still its own to fill. */
-function fillsOwnState(code: ts.Node, witness: Witness): boolean {
+function fillsOwnState({ calls }: Services, code: ts.Node, witness: Witness): boolean {
   const { site } = sourceOf(witness);
   const name = ts.isExpression(site) ? startOf(site) : undefined;
   const made = name && isDeclaredIn(termOf(name), code) ? constantValueOf(name) : undefined;
-  return !!made && ts.isCallExpression(made) && STATE_MAKERS.has(calledName(made) ?? "");
+  return !!made && calls.at(made).behaviour?.makesState !== undefined;
 }
 
 /** A prop, or what a hook gave, that is called where nothing but its effect can be wanted. An import is neither. */
-function isCallback({ checker }: Services, code: ts.Node, site: ts.Node): boolean {
-  if (!ts.isCallExpression(site) || FORWARD_WALKS.has(calledName(site) ?? "")) return false;
+function isCallback({ calls, checker }: Services, code: ts.Node, site: ts.Node): boolean {
+  if (!ts.isCallExpression(site) || calls.traversalAt(site)) return false;
   const root = rootOf(termOf(site.expression));
   const variable = root.kind === "variable" ? root.declaration : undefined;
   if (root !== RECEIVER && (!variable || contains(code, variable) || !enclosingFunction(variable))) return false;
@@ -75,18 +73,22 @@ function isLostWrite({ bindings, references }: Services, memo: ts.Node, witness:
 }
 
 /** Where a function sets a framework's state, calls back to whoever made it, or writes their variables. */
-export function signalsOf(services: Services, { demand, node, site }: DemandedFunction, conduct: Conduct): Signal[] {
+export function signalsOf(
+  services: Services,
+  { demand, node, site }: DemandedFunction,
+  found: CallbackEffects,
+): Signal[] {
   if (!RUN_BY_FRAMEWORK.has(demand)) return [];
   const code = codePassedAs(services, node) ?? node;
   const isOwnCall = (witness: Witness): boolean => !witness.next || contains(code, sourceOf(witness).site);
-  const found = (
+  const signals = (
     what: Signal["what"],
     witnesses: readonly Witness[],
     isFault: (witness: Witness) => boolean,
   ): Signal[] => witnesses.filter(isFault).map((witness) => ({ what, witness }));
   return [
-    ...found("notice", conduct.notices, (each) => !isUntracked(each) && !fillsOwnState(code, each)),
-    ...found("call", conduct.callsOut, (each) => isOwnCall(each) && isCallback(services, code, sourceOf(each).site)),
-    ...found("local", conduct.outerWrites, (each) => isLostWrite(services, site, each)),
+    ...signals("notice", found.notices, (each) => !isUntracked(each) && !fillsOwnState(services, code, each)),
+    ...signals("call", found.callsOut, (each) => isOwnCall(each) && isCallback(services, code, sourceOf(each).site)),
+    ...signals("local", found.outerWrites, (each) => isLostWrite(services, site, each)),
   ];
 }

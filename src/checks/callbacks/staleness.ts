@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Conduct } from "../../analysis/model/demands.ts";
-import { passesThrough, sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
+import type { CallbackEffects } from "../../analysis/facts/demands.ts";
+import { passesThrough, sourceOf, type KnownEffect, type Witness } from "../../analysis/facts/summary.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, isPrimitive } from "../../analysis/resolve/type-paths.ts";
@@ -41,7 +41,12 @@ function isService({ checker }: Resolver, type: ts.Type): boolean {
  * Whether a memo that never runs again keeps what the clock or storage said at first. What an instance reads as it is
  * set up is its own to renew, and a time that is mixed with chance into a text makes an id.
  */
-export function isKeptForGood(resolver: Resolver, node: ts.Node, effect: KnownEffect, { effects }: Conduct): boolean {
+export function isKeptForGood(
+  resolver: Resolver,
+  node: ts.Node,
+  effect: KnownEffect,
+  { effects }: CallbackEffects,
+): boolean {
   const { kind, witness } = effect;
   if (kind !== "time" && kind !== "storage") return false;
   const constructs = ({ site, next, inferred }: Witness): boolean => ts.isNewExpression(site) && !!(next ?? inferred);

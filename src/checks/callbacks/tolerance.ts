@@ -1,11 +1,11 @@
 // The effects that do no harm in each kind of place.
 import ts from "typescript";
 import { isLookupTable } from "../../analysis/caches/lookup-tables.ts";
+import type { DemandedFunction } from "../../analysis/facts/demands.ts";
+import { passesThrough, sourceOf, type KnownEffect, type Witness } from "../../analysis/facts/summary.ts";
 import { guardsOf } from "../../analysis/logic/guards.ts";
-import type { DemandedFunction } from "../../analysis/model/demands.ts";
-import { passesThrough, sourceOf, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
+import { CALLBACKS } from "../../catalog/conventions.ts";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { isDevelopmentOnly } from "../boundaries/development.ts";
 import { drawsId, isDoneOnce } from "./repeatable.ts";
@@ -14,13 +14,13 @@ import { goesStale } from "./staleness.ts";
 export const isOnFailure = (witness: Witness): boolean =>
   passesThrough(
     witness,
-    ({ site, via }) => !!ts.findAncestor(site, ts.isCatchClause) || via?.endsWith("catch") === true,
+    ({ site, passed }) => !!ts.findAncestor(site, ts.isCatchClause) || passed?.callback?.onFailure === true,
   );
 
 /** A warning that a helper gives for some inputs only. Giving it twice harms nobody. */
-function isHelpersComplaint(witness: Witness): boolean {
+function isHelpersComplaint({ calls }: Resolver, witness: Witness): boolean {
   const { site } = sourceOf(witness);
-  const isComplaint = ts.isCallExpression(site) && /^(error|warn)$/.test(calledName(site) ?? "");
+  const isComplaint = CALLBACKS.complaints.is(calls.at(site).name);
   return isComplaint && site.getSourceFile() !== witness.site.getSourceFile() && guardsOf(site).length > 0;
 }
 
@@ -42,11 +42,11 @@ export function isTolerated(
   if ((demand === "comparator" || isKeeping) && isDoneOnce(witness)) return true;
   // Logging a failure once is no reason not to cache.
   if (isMemo && kind === "console" && !allow && isOnFailure(witness)) return true;
-  if ((demand === "updater" || demand === "render-memo") && kind === "console" && isHelpersComplaint(witness))
+  if ((demand === "updater" || demand === "render-memo") && kind === "console" && isHelpersComplaint(resolver, witness))
     return true;
   // Whenever a component computes its id anew, any unused one will do.
   const isCounted = (kind === "state" && witness.next !== undefined) || kind === "io";
-  if (isMemo && demand !== "memoizer" && isCounted && drawsId(resolver, sourceOf(witness).site)) return true;
+  if (isMemo && demand !== "memoizer" && isCounted && drawsId(resolver, witness)) return true;
   // A table of earlier results does no harm by being filled again. A reducer's own state is no such table.
   const mayBeCaching = writes && (kind === "state" || (kind === "mutation" && isMemo && demand !== "render-memo"));
   if (mayBeCaching && isLookupTable(sourceOf(witness).site)) return true;

@@ -1,14 +1,14 @@
 // What a database transaction does past its handle is not rolled back with it, and is repeated if it is retried.
 import ts from "typescript";
-import type { DemandedFunction } from "../../analysis/model/demands.ts";
-import { isKnown, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { DemandedFunction } from "../../analysis/facts/demands.ts";
+import { isKnown, type KnownEffect, type Witness } from "../../analysis/facts/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { calleeAt, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
 import type { FunctionNode } from "../../analysis/syntax/functions.ts";
 import { covers, type Kind } from "../../catalog/kinds.ts";
 import { libraryOf } from "../../catalog/lookup.ts";
 import type { Demand, Library } from "../../catalog/types.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 import { accumulationsIn } from "./accumulations.ts";
 import { namesHandle, usesHandle } from "./handles.ts";
 import { codePassedAs, stepWithin } from "./passed.ts";
@@ -27,22 +27,13 @@ export const hasHandle = (demand: Demand): demand is WithHandle => demand === "a
 const LASTING: readonly Kind[] = ["network", "fs", "storage", "io"];
 
 export function receiverOf(site: ts.Node): ts.Expression | undefined {
-  const access = accessCalledAt(site);
-  return access && unwrap(access.expression);
-}
-
-function accessCalledAt(site: ts.Node): ts.AccessExpression | undefined {
-  const callee = ts.isCallExpression(site) ? site.expression : ts.isTaggedTemplateExpression(site) && site.tag;
-  const access = callee && unwrap(callee);
-  return access && isAccess(access) ? access : undefined;
+  const callee = calleeAt(site);
+  return callee && isAccess(callee) ? unwrap(callee.expression) : undefined;
 }
 
 /** The library whose method is called at a site. */
-function librariesAt({ members, callees }: Resolver, site: ts.Node): (Library | undefined)[] {
-  const access = accessCalledAt(site);
-  const member = access && members.at(access);
-  return member ? callees.originsOf(member).map((origin) => libraryOf(origin.package)) : [];
-}
+const librariesAt = ({ calls }: Resolver, site: ts.Node): (Library | undefined)[] =>
+  receiverOf(site) ? calls.at(site).origins.map((origin) => libraryOf(origin.package)) : [];
 
 function strayEffects(resolver: Resolver, demanded: DemandedFunction, code: FunctionNode): Witness[] {
   const { bindings, references, settings } = resolver;

@@ -1,31 +1,26 @@
 import ts from "typescript";
-import { covers, isWorldKind, type Kind } from "../../catalog/kinds.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import { defaultsOf } from "../../analysis/effects/calls/defaults.ts";
-import { outcomeOfCode } from "../../analysis/effects/outcomes.ts";
-import { isKnown } from "../../analysis/model/summary.ts";
-import { isObj } from "../../analysis/model/values.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { isKnown } from "../../analysis/facts/summary.ts";
+import { atomsWithin, isObj } from "../../analysis/model/values.ts";
+import { defaultsOf } from "../../analysis/syntax/defaults.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { codeOf, enclosingFunction, type Code } from "../../analysis/syntax/functions.ts";
+import { covers, isWorldKind, type Kind } from "../../catalog/kinds.ts";
 import { mayHideKind } from "./blind-spots.ts";
 
 /** Whether a function's result holds a function or an effect value from elsewhere, which its tag may be about. */
-function handsOutFunction({ engine: { solver }, resolver: { declaredTypes } }: FileAnalysis, code: ts.Node): boolean {
-  const atoms = new Set(solver.summaryOf(code).result);
-  for (const atom of atoms) {
-    if (isObj(atom)) {
-      if (atom.isCallable && !(atom.shape.code && contains(code, atom.shape.code))) return true;
-      for (const { value } of atom.fields.values()) for (const each of value) atoms.add(each);
-    } else if (!atom.isSymbolic && declaredTypes.inferred(atom).some((type) => type.getCallSignatures().length > 0))
-      return true;
-  }
-  return false;
+function handsOutFunction({ program, resolver: { declaredTypes } }: FileAnalysis, code: ts.Node): boolean {
+  return [...atomsWithin(program.summaryOf(code).result)].some((atom) =>
+    isObj(atom)
+      ? atom.isCallable && !(atom.shape.code && contains(code, atom.shape.code))
+      : !atom.isSymbolic && declaredTypes.inferred(atom).some((type) => type.getCallSignatures().length > 0),
+  );
 }
 
 /** Every kind that occurs in a function or in what is nested in it. Nothing, where some call is not known in full. */
 function kindsWithin(analysis: FileAnalysis, declaration: ts.Node): Kind[] | undefined {
-  const { file, findings, engine, resolver } = analysis;
+  const { file, findings, program, resolver } = analysis;
   if (!codeOf(declaration)) return undefined;
   // A closure that only runs in place is part of its parent, whose arguments and variables it uses.
   const runsApart = (code: Code): boolean =>
@@ -33,7 +28,7 @@ function kindsWithin(analysis: FileAnalysis, declaration: ts.Node): Kind[] | und
   const codes = indexOf(file).code.filter(
     (code) => contains(declaration, code) && !ts.isConstructorDeclaration(code) && runsApart(code),
   );
-  const outcomes = codes.map((code) => outcomeOfCode(engine, code, true));
+  const outcomes = codes.map((code) => program.outcomeOf(code, { withDefaults: true }));
   const units = codes.flatMap((code) => [code, ...defaultsOf(code).map((each) => each.declaration)]);
   const effects = [
     ...[...findings.effects].flatMap(([site, each]) => (contains(declaration, site) ? each : [])),
@@ -44,7 +39,7 @@ function kindsWithin(analysis: FileAnalysis, declaration: ts.Node): Kind[] | und
   );
   const isOpen =
     callsOverridable ||
-    units.some((unit) => engine.solver.summaryOf(unit).assumes) ||
+    units.some((unit) => program.summaryOf(unit).assumes) ||
     handsOutFunction(analysis, codeOf(declaration) ?? declaration) ||
     outcomes.some(({ callsInjected }) => callsInjected);
   return !isOpen && effects.every(isKnown) ? effects.map(({ kind }) => kind) : undefined;

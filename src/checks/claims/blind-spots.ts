@@ -1,32 +1,29 @@
 import ts from "typescript";
-import { covers, isWorldKind, type Kind } from "../../catalog/kinds.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import { audit } from "../../analysis/effects/audit.ts";
-import { Ref } from "../../analysis/model/values.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { allChanges } from "../../analysis/facts/findings.ts";
+import { moduleVariableOf, Ref } from "../../analysis/model/values.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
-import { homeOf } from "../../analysis/resolve/origins.ts";
+import { isOfPlatform } from "../../analysis/resolve/globals.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, builtInNameOf, isPrimitive } from "../../analysis/resolve/type-paths.ts";
 import { baseOf, callOf, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
 import { isUse } from "../../analysis/syntax/file-index.ts";
-import { codeOf } from "../../analysis/syntax/functions.ts";
+import { codeOf, isFunctionNode } from "../../analysis/syntax/functions.ts";
 import type { Variable } from "../../analysis/syntax/variables.ts";
+import { covers, isWorldKind, type Kind } from "../../catalog/kinds.ts";
 
 type Services = Pick<Resolver, "checker" | "bindings" | "members" | "callees">;
 
-/** The expressions in a declaration, and in all the source that it names, at any depth. */
-function expressionsBelow({ bindings, members }: Services, declaration: ts.Node): ts.Expression[] {
+/** The expressions in a declaration, and in all the source that its functions rest on, at any depth. */
+function expressionsBelow({ program }: FileAnalysis, declaration: ts.Node): ts.Expression[] {
   const expressions: ts.Expression[] = [];
   const units = new Set([declaration]);
   for (const unit of units) {
     walk(unit, (node) => {
       if (ts.isTypeNode(node)) return ts.isExpressionWithTypeArguments(node);
-      if (!ts.isExpression(node) || (ts.isIdentifier(node) && !isUse(node))) return true;
-      expressions.push(node);
-      const named = isAccess(node)
-        ? members.at(node)?.declarations
-        : ts.isIdentifier(node) && [bindings.variableOf(node)];
-      for (const each of named || []) if (each && hasSource(each) && codeOf(each)) units.add(each);
+      if (ts.isExpression(node) && (!ts.isIdentifier(node) || isUse(node))) expressions.push(node);
+      const hasSummary = (isFunctionNode(node) && !ts.isConstructorDeclaration(node)) || ts.isClassLike(node);
+      if (hasSummary) for (const each of program.summaryOf(node).restsOn) units.add(each);
       return true;
     });
   }
@@ -37,17 +34,14 @@ function expressionsBelow({ bindings, members }: Services, declaration: ts.Node)
 function isOpaqueRead({ checker, bindings, members }: Services, node: ts.Expression): boolean {
   if (ts.isIdentifier(node) && !bindings.variableOf(node)) {
     const binding = bindings.of(node);
-    return binding instanceof Ref && binding.root.kind !== "external" && !/^(undefined|arguments)$/.test(node.text);
+    return (
+      binding instanceof Ref && binding.root.kind !== "external" && !["undefined", "arguments"].includes(node.text)
+    );
   }
   if (!isAccess(node) || callOf(node)) return false;
   if (checker.getTypeAtLocation(node.expression).flags & ts.TypeFlags.Any) return true;
   const isForeign = (each: ts.Node): boolean => !hasSource(each) && !ts.isEnumMember(each) && !isOfPlatform(each);
   return members.at(node)?.declarations?.some(isForeign) === true;
-}
-
-function isOfPlatform(declaration: ts.Node): boolean {
-  const name = homeOf(declaration.getSourceFile())?.package ?? "";
-  return name === "node" || name.startsWith("lib:");
 }
 
 /** `typeof window` and `process.env.NODE_ENV` are settled before the program runs, and are about the world all the same. */
@@ -78,15 +72,12 @@ function drivesValue({ checker }: Services, node: ts.Expression): boolean {
 }
 
 /** Whether a module's variable holds an object that some code may change. */
-function holdsState({ engine, resolver, file, findings }: FileAnalysis, variable: Variable): boolean {
+function holdsState({ program, resolver }: FileAnalysis, variable: Variable): boolean {
   const { checker, references } = resolver;
   if (codeOf(variable) || alternativesOf(checker, checker.getTypeAtLocation(variable)).every(isPrimitive)) return false;
   if (!references.isPrivate(variable)) return true;
-  const home = variable.getSourceFile();
-  const changes = [...(home === file ? findings : audit(engine, home)).changes.values()].flat();
-  return changes
-    .flatMap(({ targets }) => targets)
-    .some(({ atom }) => atom instanceof Ref && atom.root.kind === "module" && atom.root.variable === variable);
+  const changes = allChanges(program.ofFile(variable.getSourceFile()).findings);
+  return changes.some(({ targets }) => targets.some(({ atom }) => moduleVariableOf(atom) === variable));
 }
 
 /**
@@ -99,7 +90,7 @@ export function mayHideKind(analysis: FileAnalysis, declaration: ts.Node, kind: 
     const binding = ts.isIdentifier(node) ? resolver.bindings.of(node) : undefined;
     return binding instanceof Ref && binding.root.kind === "module" && holdsState(analysis, binding.root.variable);
   };
-  return expressionsBelow(resolver, declaration).some(
+  return expressionsBelow(analysis, declaration).some(
     (node) =>
       drivesValue(resolver, node) ||
       (kind !== "mutation" && isOpaqueRead(resolver, node)) ||

@@ -1,18 +1,20 @@
 import ts from "typescript";
-import { ANY } from "../../catalog/flows.ts";
-import { isWorldKind } from "../../catalog/kinds.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
 import { isMadeOnDemand } from "../../analysis/caches/lookup-tables.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import type { Change } from "../../analysis/model/findings.ts";
-import { isKnown, sourceOf, type Effect, type KnownEffect, type Witness } from "../../analysis/model/summary.ts";
+import type { Change } from "../../analysis/facts/findings.ts";
+import { isKnown, sourceOf, type Effect, type KnownEffect, type Witness } from "../../analysis/facts/summary.ts";
 import { Ref } from "../../analysis/model/values.ts";
+import type { Called } from "../../analysis/resolve/calls.ts";
 import { baseOf, unwrap, walk } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { initializerOf } from "../../analysis/syntax/functions.ts";
-import { mentionsName } from "../../analysis/syntax/search.ts";
+import { someNode } from "../../analysis/syntax/search.ts";
 import { isMarkedDroppable, mayHaveTags, tagsOf } from "../../analysis/syntax/tags.ts";
 import { isModuleLevel } from "../../analysis/syntax/variables.ts";
-
+import { NODE_MAKERS } from "../../catalog/by-name.ts";
+import { BUNDLING } from "../../catalog/conventions.ts";
+import { ANY } from "../../catalog/flows.ts";
+import { isWorldKind } from "../../catalog/kinds.ts";
 import { isDevelopmentOnly } from "../boundaries/development.ts";
 
 export interface BrokenPromise {
@@ -23,13 +25,16 @@ export interface BrokenPromise {
   readonly effect: KnownEffect;
 }
 
+/** Every `create…` of a document, and a function of the project's that is named like them. */
+const makesNode = ({ name }: Called): boolean => NODE_MAKERS.has(name) || BUNDLING.makers.starts(name);
+
 /** A write to a node that the same code has just made, and that nobody else can see yet. */
 function isOnNewNode({ resolver }: FileAnalysis, witness: Witness): boolean {
   const { site } = sourceOf(witness);
   const base = ts.isExpression(site) ? baseOf(ts.isCallExpression(site) ? site.expression : site) : undefined;
   const variable = base && ts.isIdentifier(base) ? resolver.bindings.variableOf(base) : undefined;
   const made = variable && !isModuleLevel(variable) ? initializerOf(variable) : undefined;
-  return made !== undefined && mentionsName(made, /^(create[A-Z]\w*|cloneNode)$/);
+  return made !== undefined && someNode(made, (node) => makesNode(resolver.calls.at(node)));
 }
 
 function lostIn(analysis: FileAnalysis, effects: readonly Effect[]): KnownEffect | undefined {
@@ -69,11 +74,11 @@ function lostByCall(analysis: FileAnalysis, call: ts.Node): KnownEffect | undefi
 
 /** Functions and calls that a bundler is told it may drop, and that would be missed. */
 export function brokenPromises(analysis: FileAnalysis): BrokenPromise[] {
-  const { file, engine } = analysis;
+  const { file, program } = analysis;
   if (!mayHaveTags(file)) return [];
   const broken = indexOf(file).code.flatMap((node): BrokenPromise[] => {
     if (!tagsOf(node).noSideEffects || tagsOf(node).assumePure || ts.isConstructorDeclaration(node)) return [];
-    const { effects, mutations } = engine.solver.summaryOf(node);
+    const { effects, mutations } = program.summaryOf(node);
     const entry = mutations.find((mutation) => isEntry(mutation.target, mutation));
     const effect = lostIn(analysis, effects) ?? registering(entry?.witness);
     return effect ? [{ node, isCall: false, effect }] : [];

@@ -1,9 +1,6 @@
 import ts from "typescript";
-import { covers, isKind } from "../../catalog/kinds.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import { outcomeOfCode, outcomeOfExpression } from "../../analysis/effects/outcomes.ts";
-import type { Outcome } from "../../analysis/model/findings.ts";
-import { firstOfEachKind, isKnown, type KnownEffect } from "../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { distinctKinds, isKnown, type KnownEffect } from "../../analysis/facts/summary.ts";
 import { walk } from "../../analysis/syntax/expressions.ts";
 import {
   codeOf,
@@ -14,6 +11,7 @@ import {
   isFunctionNode,
 } from "../../analysis/syntax/functions.ts";
 import { mayHaveTags, tagsOf, type ImpureTag, type TagWord } from "../../analysis/syntax/tags.ts";
+import { covers, isKind } from "../../catalog/kinds.ts";
 import { absentKinds } from "./absent-kinds.ts";
 import { pureMemberNames, pureSignatureOf } from "./pure-members.ts";
 
@@ -25,18 +23,6 @@ export type BrokenClaim = { readonly declaration: ts.Node } & (
   | { readonly fault: "misspelt" | "stale"; readonly words: readonly TagWord[]; readonly tag: ImpureTag }
 );
 
-/** One effect for each kind, the one with the shortest path first. */
-export function distinctKinds(effects: readonly KnownEffect[]): Effects | undefined {
-  return firstOfEachKind(effects.toSorted((a, b) => a.witness.length - b.witness.length));
-}
-
-function outcomeOf({ engine }: FileAnalysis, declaration: ts.Node, withDefaults: boolean): Outcome | undefined {
-  const code = codeOf(declaration);
-  if (code) return outcomeOfCode(engine, code, withDefaults);
-  const initializer = initializerOf(declaration);
-  return initializer && outcomeOfExpression(engine, initializer);
-}
-
 function checkSpelling(declaration: ts.Node): BrokenClaim[] {
   const tag = tagsOf(declaration).impure;
   const words = tag?.words.filter(({ text }) => !isKind(text)) ?? [];
@@ -46,7 +32,7 @@ function checkSpelling(declaration: ts.Node): BrokenClaim[] {
 function checkList(analysis: FileAnalysis, declaration: ts.Node, tag: ImpureTag): BrokenClaim[] {
   if (tag.words.length === 0 || tag.words.length > tag.kinds.length) return checkSpelling(declaration);
   const allowed = [...tag.kinds, ...analysis.resolver.settings.allow];
-  const known = outcomeOf(analysis, declaration, false)?.effects.filter(isKnown) ?? [];
+  const known = analysis.program.outcomeOf(declaration).effects.filter(isKnown);
   const effects = distinctKinds(known.filter(({ kind }) => !covers(allowed, kind)));
   const absent: readonly string[] = absentKinds(analysis, declaration, tag.kinds);
   const stale = tag.words.filter(({ text }) => absent.includes(text));
@@ -64,7 +50,10 @@ function check(analysis: FileAnalysis, declaration: ts.Node): BrokenClaim[] {
     ? undefined
     : (pureSignatureOf(analysis.resolver, holder) ??
       (holder === declaration ? undefined : pureSignatureOf(analysis.resolver, declaration)));
-  const known = (pure ?? signature) ? outcomeOf(analysis, declaration, true)?.effects.filter(isKnown) : undefined;
+  const known =
+    (pure ?? signature)
+      ? analysis.program.outcomeOf(declaration, { withDefaults: true }).effects.filter(isKnown)
+      : undefined;
   const effects = known && distinctKinds(known);
   if (effects) return [{ fault: "impure", declaration, effects, signature }];
   return impure ? checkList(analysis, declaration, impure) : [];

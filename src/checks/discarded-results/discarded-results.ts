@@ -1,10 +1,12 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import { isKnown, type Effect } from "../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { isKnown, type Effect } from "../../analysis/facts/summary.ts";
+import { lastCallsOf } from "../../analysis/facts/usage.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { isAccess, shortName, unwrap } from "../../analysis/syntax/expressions.ts";
-import { lastCallsOf } from "../../analysis/syntax/last-calls.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
+import { isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { isFunctionNode } from "../../analysis/syntax/functions.ts";
+import { DROPPED_RESULTS } from "../../catalog/conventions.ts";
 import { hasOtherPurpose } from "./other-purposes.ts";
 import { unsentQuery } from "./queries.ts";
 import type { DiscardedResult } from "./results.ts";
@@ -19,8 +21,11 @@ function takesEffectfulCallback({ findings }: FileAnalysis, call: ts.Node): bool
 }
 
 /** `result.mapErr(onError)` has dealt with the failure, whatever `onError` turns out to be. */
-function handlesFailure({ expression, arguments: args }: ts.CallExpression | ts.NewExpression): boolean {
-  return !!args?.length && /(err|error|left|else|failure|tee|catch)$/i.test(shortName(expression) ?? "");
+function handlesFailure({ calls, expressionTypes }: Resolver, call: ts.CallExpression | ts.NewExpression): boolean {
+  const mayBeFunction = (type: ts.Type): boolean =>
+    type.getCallSignatures().length > 0 || !!(type.flags & ts.TypeFlags.Any);
+  const takesFunction = !!call.arguments?.some((each) => expressionTypes.of(each).some(mayBeFunction));
+  return takesFunction && DROPPED_RESULTS.failureHandlers.ends(calls.at(call).name);
 }
 
 /** The name of a package's type, where a method gives another value of it. Such a method looks like a setter. */
@@ -41,7 +46,7 @@ function copiedTypeOf(
 function hasStarted(analysis: FileAnalysis, call: ts.CallExpression | ts.NewExpression): boolean {
   const callee = unwrap(call.expression);
   const earlier = isAccess(callee) ? lastCallsOf(callee.expression) : [];
-  return analysis.findings.started.has(call) || earlier.some((each) => hasStarted(analysis, each));
+  return !!analysis.findings.calls.get(call)?.startsWork || earlier.some((each) => hasStarted(analysis, each));
 }
 
 function judge(
@@ -52,7 +57,8 @@ function judge(
 ): DiscardedResult | undefined {
   const { resolver, findings } = analysis;
   const { checker, expressionTypes, typeRoles } = resolver;
-  if (findings.presumedIdle.has(call) && ts.isCallExpression(call))
+  const site = findings.calls.get(call);
+  if (site?.isPresumedIdle && ts.isCallExpression(call))
     return hasOtherPurpose(analysis, statement, call) ? undefined : { statement, node: call, what: "value" };
   const changes = findings.changes.get(call) ?? [];
   // A line in the log is not the work that an effect value stands for.
@@ -60,7 +66,11 @@ function judge(
   const writes = changes.length > 0 || findings.effects.get(call)?.some(isWork);
   const mayBeEffect = !writes && typeRoles.isPossible("effectTypes");
   const mayBeResult = changes.every(({ witness }) => witness.next) && typeRoles.isPossible("resultTypes");
-  const mayBeValue = (isIdle || findings.unstarted.has(call)) && ts.isCallExpression(call);
+  // A generator function runs nothing until its result is stepped.
+  const isUnstarted = site?.callees.some(
+    (each) => each.kind === "source" && isFunctionNode(each.code) && each.code.asteriskToken,
+  );
+  const mayBeValue = (isIdle || !!isUnstarted) && ts.isCallExpression(call);
   if ((!mayBeValue && !mayBeEffect && !mayBeResult) || call.expression.kind === ts.SyntaxKind.SuperKeyword)
     return undefined;
 
@@ -85,7 +95,7 @@ function judge(
   if (effectName !== undefined) return found("effect", effectName);
   const resultName = mayBeResult ? typeRoles.nameIn(type, "resultTypes") : undefined;
   if (resultName !== undefined) {
-    const isHandled = takesEffectfulCallback(analysis, call) || (!isIdle && handlesFailure(call));
+    const isHandled = takesEffectfulCallback(analysis, call) || (!isIdle && handlesFailure(resolver, call));
     return isHandled ? undefined : found("result", resultName);
   }
   if (!mayBeValue || hasOtherPurpose(analysis, statement, call)) return undefined;

@@ -1,16 +1,20 @@
 // Why a pure call may be made although its result is dropped.
 import ts from "typescript";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import {
   contains,
   declaredKey,
   dottedName,
+  isAccess,
+  isForwarder,
   isPrimitiveLiteral,
   isWritten,
   shortName,
   symbolKey,
   unwrap,
+  withWrappers,
 } from "../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../analysis/syntax/file-index.ts";
 import {
@@ -22,12 +26,13 @@ import {
   type Code,
 } from "../../analysis/syntax/functions.ts";
 import { returnsIn } from "../../analysis/syntax/statements.ts";
+import { MATCHERS } from "../../catalog/by-name.ts";
+import { DROPPED_RESULTS } from "../../catalog/conventions.ts";
 import { COLLECTION_ITERATORS } from "../../catalog/platform/es/iterators.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 import { maySubscribe } from "./subscriptions.ts";
 
 /** A call that is made to see whether it throws, or how long it takes. */
-function isTrial({ parent: block }: ts.ExpressionStatement): boolean {
+function isTrial({ calls }: Resolver, { parent: block }: ts.ExpressionStatement): boolean {
   if (!ts.isBlock(block)) return false;
   const { parent } = block;
   if (ts.isTryStatement(parent)) {
@@ -37,8 +42,9 @@ function isTrial({ parent: block }: ts.ExpressionStatement): boolean {
       block.statements.every((each, index) => index === 0 || ts.isReturnStatement(each))
     );
   }
-  const taker = isFunctionLiteral(parent) && ts.isCallExpression(parent.parent) ? parent.parent.expression : undefined;
-  return taker !== undefined && /expect|assert|throws|bench|measure/i.test(shortName(taker) ?? "");
+  const taker = isFunctionLiteral(parent) ? withWrappers(parent).parent : undefined;
+  if (!taker || !ts.isCallExpression(taker) || calls.traversalAt(taker)) return false;
+  return [shortName(taker.expression), calls.at(taker).name].some((name) => DROPPED_RESULTS.trials.occursIn(name));
 }
 
 /** `expectType<T>(x)` and `exhaustive(x)` are questions to the compiler. */
@@ -46,11 +52,16 @@ function isForCompiler(
   checker: ts.TypeChecker,
   { expression, typeArguments, arguments: args }: ts.CallExpression,
 ): boolean {
-  // `Base.call(this)` is how a constructor function calls its parent.
-  if (/^[A-Z]\w*\.(call|apply)$/.test(shortName(expression) ?? "")) return true;
-  if (typeArguments && /assert|check|ensure|equal|exact|expect|satisf|type/i.test(shortName(expression) ?? ""))
-    return true;
+  if (typeArguments && DROPPED_RESULTS.typeTests.occursIn(shortName(expression))) return true;
   return args.some((each) => checker.getTypeAtLocation(each).flags & ts.TypeFlags.Never);
+}
+
+/** `Base.call(this)` and `Error.call(instance)` are how a constructor function calls its parent. */
+function callsParent({ expressionTypes }: Resolver, { expression, arguments: [self] }: ts.CallExpression): boolean {
+  const callee = unwrap(expression);
+  if (!self || !isAccess(callee) || !isForwarder(callee)) return false;
+  const constructs = (type: ts.Type): boolean => type.getConstructSignatures().length > 0;
+  return unwrap(self).kind === ts.SyntaxKind.ThisKeyword || expressionTypes.of(callee.expression).some(constructs);
 }
 
 /** Whether taking the elements of a value may run code, or use them up: an iterator, a stream, or any iterable at all. */
@@ -100,13 +111,9 @@ function passesArgumentOn({ bindings, references }: Resolver, code: Code): boole
   return !!parameter && !references.to(parameter).some(isWritten);
 }
 
-function calleesAt({ findings }: FileAnalysis, call: ts.Node): Code[] {
-  return [...findings.callers].flatMap(([code, sites]) => (sites.has(call) && !contains(call, code) ? [code] : []));
-}
-
 /** A match leaves its groups in `RegExp.$1` and its like. */
-function leavesGroups(call: ts.CallExpression): boolean {
-  if (!/(^|\.)(exec|match|test)$/.test(shortName(call.expression) ?? "")) return false;
+function leavesGroups({ calls }: Resolver, call: ts.CallExpression): boolean {
+  if (!MATCHERS.has(calls.standardNameAt(call) ?? "")) return false;
   return namesWithin(call.getSourceFile(), "RegExp").some(
     ({ parent }) => ts.isPropertyAccessExpression(parent) && parent.name.text !== "prototype",
   );
@@ -118,7 +125,9 @@ export function hasOtherPurpose(
   call: ts.CallExpression,
 ): boolean {
   const { resolver } = analysis;
-  if (isTrial(statement) || isForCompiler(resolver.checker, call) || leavesGroups(call)) return true;
-  if (mayDrain(resolver, call) || maySubscribe(analysis, call)) return true;
-  return calleesAt(analysis, call).some((code) => isStub(code) || passesArgumentOn(resolver, code));
+  if (isTrial(resolver, statement) || isForCompiler(resolver.checker, call) || leavesGroups(resolver, call))
+    return true;
+  if (callsParent(resolver, call) || mayDrain(resolver, call) || maySubscribe(analysis, call)) return true;
+  const codes = analysis.findings.calls.get(call)?.codes.filter((code) => !contains(call, code)) ?? [];
+  return codes.some((code) => isStub(code) || passesArgumentOn(resolver, code));
 }

@@ -1,33 +1,21 @@
 // Statements that build a query and never send it.
 import ts from "typescript";
-import { isKnown } from "../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { isKnown } from "../../analysis/facts/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { declaredKey, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
 import { isAsync, isFunctionLiteral } from "../../analysis/syntax/functions.ts";
-import { calledName } from "../../analysis/syntax/react.ts";
-import { returnsIn } from "../../analysis/syntax/statements.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
+import { resultsOf } from "../../analysis/syntax/statements.ts";
 import type { DiscardedResult } from "./results.ts";
 
-type Services = Pick<Resolver, "callees" | "checker" | "expressionTypes" | "members" | "typeRoles">;
+type Services = Pick<Resolver, "callees" | "calls" | "checker" | "expressionTypes" | "members" | "typeRoles">;
 
 const isQuery = ({ typeRoles }: Services, type: ts.Type): boolean =>
   typeRoles.isLazy(type) || typeRoles.nameIn(type, "builderTypes") !== undefined;
 
-function memberAt({ members }: Services, written: ts.Expression): ts.Symbol | undefined {
-  const node = unwrap(written);
-  return isAccess(node) ? members.at(node) : undefined;
-}
-
-function isNewAtEachRead(services: Services, node: ts.Expression): boolean {
-  const member = memberAt(services, node);
-  return !!member && services.callees.property(member)?.isNew === true;
-}
-
-function isLazyPromise(services: Services, call: ts.CallExpression): boolean {
-  const member = memberAt(services, call.expression);
-  const callee = member && services.callees.of(member, false);
-  return callee?.from === "catalog" && callee.behaviour.isLazy === true;
+function isNewAtEachRead({ callees, members }: Services, node: ts.Expression): boolean {
+  const member = isAccess(node) ? members.at(node) : undefined;
+  return !!member && callees.property(member)?.isNew === true;
 }
 
 /** Whether a chain of calls starts from a query that is held elsewhere, or is handed one. */
@@ -58,28 +46,28 @@ function elementTypesOf(checker: ts.TypeChecker, list: ts.Expression): readonly 
 }
 
 /** What a list's callback gives, where nothing waits for it: `forEach` drops it, and a list of queries sends none. */
-function resultsOfCallback(call: ts.Expression): ts.Expression[] {
-  const [callback] =
-    ts.isCallExpression(call) && ["forEach", "map"].includes(calledName(call) ?? "") ? call.arguments : [];
-  const code = callback && unwrap(callback);
-  if (!code || !isFunctionLiteral(code) || isAsync(code)) return [];
-  const results = ts.isBlock(code.body)
-    ? returnsIn(code.body).flatMap(({ expression }) => expression ?? [])
-    : [code.body];
-  return results.map(unwrap);
+function resultsOfCallback({ calls }: Services, call: ts.Expression): ts.Expression[] {
+  const code = ts.isCallExpression(call) ? call.arguments.map(unwrap).find(isFunctionLiteral) : undefined;
+  const traversal = code && !isAsync(code) ? calls.traversalAt(call) : undefined;
+  return code && (traversal === "visit" || traversal === "map") ? resultsOf(code).map(unwrap) : [];
+}
+
+/** A callback in Node's style, whose first parameter is an error or has no type. */
+function takesErrorFirst({ expressionTypes }: Services, node: ts.Expression | undefined): boolean {
+  const [first] = node && isFunctionLiteral(node) ? node.parameters : [];
+  const isError = (type: ts.Type): boolean => !!(type.flags & ts.TypeFlags.Any) || !!type.getProperty("stack");
+  return !!first && expressionTypes.of(first).some(isError);
 }
 
 /** Why a new query that is let go never runs. */
 function faultOfDropping(services: Services, call: ts.Expression): DiscardedResult["what"] | undefined {
   if (!ts.isCallExpression(call)) return undefined;
   const type = services.expressionTypes.nominal(call);
-  const isLazy = services.typeRoles.isLazy(type) || isLazyPromise(services, call);
+  const isLazy = services.typeRoles.isLazy(type) || services.calls.at(call).behaviour?.isLazy === true;
   if ((!isLazy && !isQuery(services, type)) || continuesQuery(services, call)) return undefined;
   if (!isLazy) return "unexecuted";
   // Mongoose before version 7 sends a query that is given a callback.
-  const last = call.arguments.at(-1);
-  const first = last && isFunctionLiteral(last) ? declaredKey(last.parameters[0]?.name) : undefined;
-  return /^e(rr(or)?)?$/.test(first ?? "") ? undefined : "unawaited";
+  return takesErrorFirst(services, call.arguments.at(-1)) ? undefined : "unawaited";
 }
 
 /** A method that changes something other than a query has done its work, whatever its type says that it gives. */
@@ -100,7 +88,9 @@ export function unsentQuery(analysis: FileAnalysis, statement: ts.ExpressionStat
   // Firestore's `listCollections` is sent, and gives queries.
   if (isAwaited && !findings.effects.get(value)?.some(isKnown) && awaitsBuilder(resolver, value))
     return { statement, node: value, what: "unexecuted" };
-  for (const node of findings.unsent.has(value) && !isAwaited ? [value] : resultsOfCallback(value)) {
+  for (const node of findings.calls.get(value)?.dropsQuery && !isAwaited
+    ? [value]
+    : resultsOfCallback(resolver, value)) {
     const what = faultOfDropping(resolver, node);
     if (what && !worksAtOnce(analysis, node)) return { statement, node, what };
   }

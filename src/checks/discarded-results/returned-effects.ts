@@ -1,15 +1,15 @@
 // A generator's `return` hands its value on as it is, so an effect there needs yielding like any other.
 import ts from "typescript";
+import { lastCallsOf } from "../../analysis/facts/usage.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { walk } from "../../analysis/syntax/expressions.ts";
-import { indexOf } from "../../analysis/syntax/file-index.ts";
+import { isAccess, walk } from "../../analysis/syntax/expressions.ts";
+import { indexOf, isUse } from "../../analysis/syntax/file-index.ts";
 import { isFunctionNode, type FunctionNode } from "../../analysis/syntax/functions.ts";
-import { lastCallsOf } from "../../analysis/syntax/last-calls.ts";
-import { mentionsName } from "../../analysis/syntax/search.ts";
+import { someNode } from "../../analysis/syntax/search.ts";
 import { returnsIn } from "../../analysis/syntax/statements.ts";
 import type { DiscardedResult } from "./results.ts";
 
-type Services = Pick<Resolver, "checker" | "expressionTypes" | "typeRoles">;
+type Services = Pick<Resolver, "calls" | "checker" | "expressionTypes" | "typeRoles">;
 
 const argumentsOf = (type: ts.Type): readonly ts.Type[] =>
   (type as Partial<ts.TypeReference>).typeArguments ?? type.aliasTypeArguments ?? [];
@@ -21,13 +21,15 @@ function effectMadeBy({ expressionTypes }: Services, taker: ts.CallExpression): 
 }
 
 /** Whether the code around a generator expects an effect of an effect: it declares one, or flattens it. */
-function isNestedOnPurpose({ checker, typeRoles }: Services, { parent, type }: FunctionNode): boolean {
+function isNestedOnPurpose({ calls, checker, typeRoles }: Services, { parent, type }: FunctionNode): boolean {
   const declared = type && argumentsOf(checker.getTypeFromTypeNode(type))[1];
   const expected = ts.isCallExpression(parent) ? checker.getContextualType(parent) : undefined;
   const result = declared ?? (expected && argumentsOf(expected)[0]);
   if (result && typeRoles.effectNameOf(result) !== undefined) return true;
   const statement = ts.isCallExpression(parent) ? ts.findAncestor(parent, ts.isStatement) : undefined;
-  return statement !== undefined && mentionsName(statement, /^flatten$/);
+  const flattens = (node: ts.Node): boolean =>
+    (isAccess(node) || (ts.isIdentifier(node) && isUse(node))) && calls.namedBy(node).origins[0]?.name === "flatten";
+  return statement !== undefined && someNode(statement, flattens);
 }
 
 /** The sorts of effect that a generator is there to run: those that it yields, and the one that is made of it. */

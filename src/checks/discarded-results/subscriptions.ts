@@ -1,6 +1,7 @@
 // In a reaction, to read reactive state is to subscribe to it, and that may be all that a call is there for.
 import ts from "typescript";
-import type { Findings } from "../../analysis/model/findings.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Findings } from "../../analysis/facts/findings.ts";
 import { isPlatform } from "../../analysis/resolve/imported-packages.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { isPrimitive } from "../../analysis/resolve/type-paths.ts";
@@ -8,14 +9,13 @@ import { isUse } from "../../analysis/syntax/file-index.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { mentionsReceiver, someNode } from "../../analysis/syntax/search.ts";
 import { containerOf, isParameter } from "../../analysis/syntax/variables.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 
 /** Whether a node is in a reaction, or in a function that one calls. */
-function isTracked({ tracked, callers }: Findings, node: ts.Node): boolean {
+function isTracked({ passings, callers }: Findings, node: ts.Node): boolean {
   const hosts = new Set([enclosingFunction(node)]);
   for (const host of hosts) {
     if (!host) continue;
-    if (tracked.has(host)) return true;
+    if (passings.get(host)?.some(({ tracks }) => tracks)) return true;
     for (const site of callers.get(host) ?? []) hosts.add(enclosingFunction(site));
   }
   return false;

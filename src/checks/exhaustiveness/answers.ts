@@ -13,7 +13,7 @@ import {
   typeofName,
   type Domain,
   type Member,
-  type Value,
+  type LabelValue,
 } from "./members.ts";
 import { placeAskedAbout, subjectOf, tagKeyIn } from "./questions.ts";
 
@@ -30,7 +30,7 @@ export function candidatesOf(checker: ts.TypeChecker, type: ts.Type): Candidate[
 }
 
 function equals({ members, isOpen }: Domain, isLoose: boolean): Judge {
-  const matches = (a: Value, b: Value): boolean => a === b || (isLoose && isNullish(a) && isNullish(b));
+  const matches = (a: LabelValue, b: LabelValue): boolean => a === b || (isLoose && isNullish(a) && isNullish(b));
   return ({ type, member }) => {
     if (isOpen) return undefined;
     if (member) return agreed(members.map(({ value }) => matches(value, member.value)));

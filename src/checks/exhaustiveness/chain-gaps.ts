@@ -2,8 +2,11 @@ import ts from "typescript";
 import { termOf } from "../../analysis/logic/places.ts";
 import { isWithin, type Term } from "../../analysis/logic/terms.ts";
 import { questionsIn, readTest, type Question } from "../../analysis/logic/tests.ts";
-import { accessedKey, accessOn, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { accessedKey, accessOn, calleeAt, isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
+import { parametersOf } from "../../analysis/syntax/functions.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
+import { EXHAUSTIVENESS } from "../../catalog/conventions.ts";
 import { candidatesOf, judgeOf, tagOf, type Candidate } from "./answers.ts";
 import { isBitFlags } from "./bit-flags.ts";
 import type { Chain } from "./chains.ts";
@@ -22,19 +25,22 @@ export interface ChainGap {
   readonly isDeliberate: boolean;
 }
 
-const HINTS_AT_NEVER = /never|unreachable|absurd|exhaust|impossible/i;
-
-const hintsAtNever = (node: ts.Node): boolean =>
-  node.kind === ts.SyntaxKind.NeverKeyword ||
-  ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && HINTS_AT_NEVER.test(node.text));
+/** `never` as a type, in the signature of a function that is called by its name, or as a word. */
+function hintsAtNever({ calls }: Resolver, node: ts.Node): boolean {
+  const isNever = (type: ts.Node | undefined): boolean => type?.kind === ts.SyntaxKind.NeverKeyword;
+  if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) return EXHAUSTIVENESS.impossible.occursIn(node.text);
+  const callee = calleeAt(node);
+  const codes = callee && ts.isIdentifier(callee) ? calls.at(node).codes : [];
+  return isNever(node) || codes.some((code) => isNever(parametersOf(code)[0]?.type));
+}
 
 /**
- * By syntax alone. A lone `if` before a throw is a precondition, and one before a call is too common to ask the checker
- * about, so it takes a word that hints at an assertion.
+ * Without the checker. A lone `if` before a throw is a precondition, and one before a call is too common to ask the
+ * checker about, so it takes a hint of an assertion.
  */
-function mayReject({ head, conditions, otherwise }: Chain): boolean {
+function mayReject(resolver: Resolver, { head, conditions, otherwise }: Chain): boolean {
   const essence = essenceOf(otherwise);
-  const hints = (): boolean => essence.some((statement) => someNode(statement, hintsAtNever));
+  const hints = (): boolean => essence.some((statement) => someNode(statement, (node) => hintsAtNever(resolver, node)));
   const last = essence.at(-1);
   if (!last) return false;
   if (conditions.length < 2 && ts.isIfStatement(head)) return essence.length <= 2 && hints();
@@ -113,8 +119,9 @@ function namesOf(
   return [...names.filter((name) => name !== "true" && name !== "false"), "boolean"];
 }
 
-export function gapInChain(checker: ts.TypeChecker, chain: Chain): ChainGap | undefined {
-  if (!mayReject(chain)) return undefined;
+export function gapInChain(resolver: Resolver, chain: Chain): ChainGap | undefined {
+  const { checker } = resolver;
+  if (!mayReject(resolver, chain)) return undefined;
   const tests = chain.conditions.map(readTest);
   const questions = tests.flatMap(questionsIn);
   const subject = commonSubject(questions);
@@ -135,7 +142,7 @@ export function gapInChain(checker: ts.TypeChecker, chain: Chain): ChainGap | un
     untaken = untaken.filter((candidate) => judge(candidate) === false);
   }
   if (untaken.length === 0) return undefined;
-  const isExcluded = excludedAt(checker, subject);
+  const isExcluded = excludedAt(resolver, subject);
   const isPossible = ({ member }: Candidate): boolean => !member || !isExcluded(member);
   const left = untaken.filter(isPossible);
   if (left.length === 0 || left.length === all.filter(isPossible).length) return undefined;

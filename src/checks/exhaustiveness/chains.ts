@@ -61,9 +61,8 @@ function isLaterLink(node: ts.IfStatement): boolean {
 }
 
 /** A test of the same value that handles something, unlike a check for `null` or one that only rejects. */
-function isEarlierBranch(node: ts.Statement | undefined, last: Test): node is ts.IfStatement {
-  if (!node || !ts.isIfStatement(node) || node.elseStatement || !exits(node.thenStatement)) return false;
-  if (flatten([node.thenStatement]).some(ts.isThrowStatement)) return false;
+function isEarlierBranch(node: ts.IfStatement, last: Test): boolean {
+  if (!exits(node.thenStatement) || flatten([node.thenStatement]).some(ts.isThrowStatement)) return false;
   const lastPlace = questionsIn(last).map(placeAskedAbout)[0];
   return questionsIn(readTest(node.expression)).every((question) => {
     const place = placeAskedAbout(question);
@@ -80,16 +79,23 @@ const namesTest = (node: ts.Statement | undefined): boolean =>
   ts.isVariableStatement(node) &&
   node.declarationList.declarations.every(({ initializer }) => initializer && isTest(initializer));
 
+/** The `if` whose test has just failed when this one runs: the one before it, or the one whose `else` it opens. */
+function previousLink(node: ts.IfStatement): ts.IfStatement | undefined {
+  const siblings = siblingsOf(node) ?? [];
+  let index = positionAmong(siblings, node) - 1;
+  while (namesTest(siblings[index])) index--;
+  const earlier = siblings[index];
+  if (earlier) return ts.isIfStatement(earlier) && !earlier.elseStatement ? earlier : undefined;
+  const branch = ts.isBlock(node.parent) ? node.parent : node;
+  return ts.isIfStatement(branch.parent) && branch.parent.elseStatement === branch ? branch.parent : undefined;
+}
+
 /** `if (…) return a; if (…) return b; throw …` is a chain too. These are the links before its last `if`. */
 function linksBefore(last: ts.IfStatement): ts.IfStatement[] {
-  const siblings = siblingsOf(last) ?? [];
   const test = readTest(last.expression);
   const links: ts.IfStatement[] = [];
-  for (let index = positionAmong(siblings, last) - 1; ; index--) {
-    const earlier = siblings[index];
-    if (isEarlierBranch(earlier, test)) links.push(earlier);
-    else if (!namesTest(earlier)) return links.reverse();
-  }
+  for (let link = previousLink(last); link && isEarlierBranch(link, test); link = previousLink(link)) links.push(link);
+  return links.reverse();
 }
 
 export function chainOfIf(node: ts.IfStatement): Chain | undefined {

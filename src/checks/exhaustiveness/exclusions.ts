@@ -13,6 +13,7 @@ import { flag, termsIn } from "../../analysis/proofs/facts.ts";
 import { resolved, rulesOut } from "../../analysis/proofs/proof.ts";
 import { Prover } from "../../analysis/proofs/prover.ts";
 import { equalityTerm } from "../../analysis/proofs/vocabulary.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import type { Member } from "./members.ts";
 
 /** The ways to write a member in a comparison. */
@@ -25,11 +26,12 @@ export function termsOfMember({ value, symbol }: Member): Term[] {
 }
 
 /** The compiler does not narrow a value whose type is a type parameter, so the earlier comparisons are read here. */
-export function excludedAt(checker: ts.TypeChecker, subject: ts.Expression): (member: Member) => boolean {
+export function excludedAt(resolver: Resolver, subject: ts.Expression): (member: Member) => boolean {
+  const { checker } = resolver;
   const isGeneric = unionConstituents(checker.getTypeAtLocation(subject)).some(
     ({ flags }) => flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.Intersection),
   );
-  const known = isGeneric ? new Prover(checker).before(subject) : undefined;
+  const known = isGeneric ? new Prover(resolver).before(subject) : undefined;
   if (!known) return () => false;
   const { facts, resolve } = resolved(known);
   const place = resolve(termOf(subject));

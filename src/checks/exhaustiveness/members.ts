@@ -7,11 +7,11 @@ import { isBitFlags } from "./bit-flags.ts";
 export type Literal = string | number | bigint | boolean | null | undefined;
 
 /** What `===` compares. Unique symbols and computed enum members are known only by their declaration. */
-export type Value = Literal | ts.Symbol;
+export type LabelValue = Literal | ts.Symbol;
 
 /** A type with exactly one value. */
 export interface Member {
-  readonly value: Value;
+  readonly value: LabelValue;
   /** The enum member or unique symbol that names it. */
   readonly symbol?: ts.Symbol;
 }
@@ -25,7 +25,7 @@ export interface Domain {
 
 const WIDE_OPEN: Domain = { members: [], isOpen: true };
 
-export const isNullish = (value: Value): value is null | undefined => value === null || value === undefined;
+export const isNullish = (value: LabelValue): value is null | undefined => value === null || value === undefined;
 
 /** The members of a union, `null` and `undefined` too, with each type parameter replaced by its constraint. */
 export function constituentsOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
@@ -57,7 +57,7 @@ export function memberOf(checker: ts.TypeChecker, type: ts.Type): Member | undef
 }
 
 export function domainOfType(checker: ts.TypeChecker, type: ts.Type): Domain {
-  const members = new Map<Value, Member>();
+  const members = new Map<LabelValue, Member>();
   let isOpen = false;
   for (const alternative of constituentsOf(checker, type)) {
     const member = memberOf(checker, alternative);

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { isAccess, unwrap, walk } from "../../analysis/syntax/expressions.ts";
-import type { Literal, Member, Value } from "./members.ts";
+import type { Literal, Member, LabelValue } from "./members.ts";
 
 export function literalText(value: Literal): string {
   if (typeof value === "string") return JSON.stringify(value);
@@ -18,9 +18,9 @@ export function memberName({ value, symbol }: Member): string {
 }
 
 /** Where each literal first stands in the aliases that the subject, or the object that it tags, is declared with. */
-function writtenOrder(checker: ts.TypeChecker, subject: ts.Expression): Map<Value, number> {
+function writtenOrder(checker: ts.TypeChecker, subject: ts.Expression): Map<LabelValue, number> {
   const inner = unwrap(subject);
-  const order = new Map<Value, number>();
+  const order = new Map<LabelValue, number>();
   for (const node of isAccess(inner) ? [inner, inner.expression] : [inner]) {
     const symbol = checker.getSymbolAtLocation(node);
     const alias = symbol && checker.getTypeOfSymbol(symbol).aliasSymbol?.declarations?.[0];

@@ -5,7 +5,7 @@ import { anyExits, breaksOf, siblingsOf } from "../../analysis/syntax/exits.ts";
 import { walk, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { equalityOf } from "../../analysis/syntax/operators.ts";
 import { isAssertedNever } from "./endings.ts";
-import { labelDomain, type Member, type Value } from "./members.ts";
+import { labelDomain, type Member, type LabelValue } from "./members.ts";
 import { isMention, narrowedWith } from "./subject.ts";
 import { runFrom } from "./switches.ts";
 
@@ -72,7 +72,7 @@ function laterCodeNeeds(
   program: ts.Program,
   node: ts.SwitchStatement,
   places: ReadonlySet<Term>,
-  missing: ReadonlySet<Value>,
+  missing: ReadonlySet<LabelValue>,
 ): boolean {
   const checker = program.getTypeChecker();
   const last = node.caseBlock.clauses.at(-1);

@@ -7,7 +7,7 @@ import { isPrimitiveLiteral, walk } from "../../analysis/syntax/expressions.ts";
 import { endingOf, essenceOf, leavesMost, type Ending } from "./endings.ts";
 import { excludedAt } from "./exclusions.ts";
 import { givesEachAValue, hasImplicitDefault, isContinued, returnsValue } from "./later-code.ts";
-import { domainOf, domainOfType, isNullish, labelDomain, type Member, type Value } from "./members.ts";
+import { domainOf, domainOfType, isNullish, labelDomain, type Member, type LabelValue } from "./members.ts";
 import { inStableOrder } from "./naming.ts";
 import { isMention, narrowedWith } from "./subject.ts";
 
@@ -69,8 +69,8 @@ function plainlyWork(statements: readonly ts.Statement[]): boolean {
 }
 
 /** Nothing where a label could be any value, since it may then be any of the members. */
-function handledValues(checker: ts.TypeChecker, { clauses }: ts.CaseBlock): Set<Value> | undefined {
-  const handled = new Set<Value>();
+function handledValues(checker: ts.TypeChecker, { clauses }: ts.CaseBlock): Set<LabelValue> | undefined {
+  const handled = new Set<LabelValue>();
   for (const clause of clauses.filter(ts.isCaseClause)) {
     const { members, isOpen } = labelDomain(checker, clause.expression);
     if (isOpen) return undefined;
@@ -80,7 +80,7 @@ function handledValues(checker: ts.TypeChecker, { clauses }: ts.CaseBlock): Set<
 }
 
 /** In `string | boolean | undefined`, nobody means the booleans or `undefined` as names. A lone `false` is one. */
-function countsInOpenType({ value }: Member, members: readonly Member[], handled: ReadonlySet<Value>): boolean {
+function countsInOpenType({ value }: Member, members: readonly Member[], handled: ReadonlySet<LabelValue>): boolean {
   if (typeof value !== "boolean") return !isNullish(value);
   return handled.has(!value) || !members.some((other) => other.value === !value);
 }
@@ -128,7 +128,7 @@ export function gapInSwitch(resolver: Resolver, node: ts.SwitchStatement, policy
   const unhandled = members.filter(
     (member) => !handled.has(member.value) && (!isOpen || countsInOpenType(member, members, handled)),
   );
-  const isExcluded = unhandled.length > 0 ? excludedAt(checker, expression) : undefined;
+  const isExcluded = unhandled.length > 0 ? excludedAt(resolver, expression) : undefined;
   const missing = unhandled.filter((member) => !isExcluded?.(member));
   if (missing.length === 0) return undefined;
 

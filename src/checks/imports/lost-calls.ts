@@ -1,10 +1,10 @@
 import ts from "typescript";
-import { isKnown, sourceOf } from "../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { isKnown, sourceOf } from "../../analysis/facts/summary.ts";
 import { brokenImportBehind, type BrokenImport } from "../../analysis/resolve/broken-imports.ts";
 import { homeOf } from "../../analysis/resolve/homes.ts";
 import { cached } from "../../cached.ts";
 import { isBoundaryFile } from "../boundaries/boundaries.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 
 export interface LostCalls {
   readonly broken: BrokenImport;
@@ -30,7 +30,7 @@ function isFault({ checker }: FileAnalysis["resolver"], { from, fault }: BrokenI
 }
 
 function findLostCalls(analysis: FileAnalysis): LostCalls[] {
-  if (analysis.isBoundary) return [];
+  if (isBoundaryFile(analysis.resolver, analysis.file)) return [];
   const { resolver, file, findings } = analysis;
   const found = new Map<ts.Node, LostCalls>();
   for (const [site, effects] of findings.effects) {

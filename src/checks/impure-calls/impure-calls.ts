@@ -1,13 +1,14 @@
 import ts from "typescript";
-import { firstOfEachKind, isKnown, type Effect } from "../../analysis/model/summary.ts";
-import { chainOf, dottedName, isWritten, unwrap } from "../../analysis/syntax/expressions.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { firstOfEachKind, isKnown, type Effect } from "../../analysis/facts/summary.ts";
+import { chainOf, isWritten, unwrap } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, initializerOf } from "../../analysis/syntax/functions.ts";
 import { isParameter, rootDeclarationOf } from "../../analysis/syntax/variables.ts";
 import { cached, once } from "../../cached.ts";
 import { isWorldKind } from "../../catalog/kinds.ts";
+import { boundariesOf, isBoundaryFile } from "../boundaries/boundaries.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
 import { FaultsElsewhere } from "../boundaries/elsewhere.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 
 export interface ImpureCall {
   readonly site: ts.Node;
@@ -19,9 +20,9 @@ export interface ImpureCall {
 
 /** Calling a parameter is pure for the callee, even where a nested function's argument can be seen. */
 function isRelayed({ resolver, findings }: FileAnalysis, { witness, provisional }: Effect): boolean {
-  const { site, via, name } = witness;
+  const { site, via, passed } = witness;
   if (!ts.isCallExpression(site) || provisional) return false;
-  const called = via === undefined ? [site.expression] : site.arguments.filter((each) => dottedName(each) === name);
+  const called = via === undefined ? [site.expression] : site.arguments.filter((each) => each === passed?.argument);
   return called.map(unwrap).some((node) => {
     const variable = ts.isIdentifier(node) ? resolver.bindings.variableOf(node) : undefined;
     const host = variable && isParameter(variable) ? enclosingFunction(variable) : undefined;
@@ -31,7 +32,9 @@ function isRelayed({ resolver, findings }: FileAnalysis, { witness, provisional 
 
 function eagerCallAround({ findings }: FileAnalysis, site: ts.Node): ImpureCall["eager"] {
   for (let node = site.parent; !ts.isStatement(node) && !ts.isFunctionLike(node); node = node.parent) {
-    const lazyForm = findings.lazyForms.get(node);
+    const [lazyForm] = (findings.calls.get(node)?.callees ?? []).flatMap((each) =>
+      each.kind === "described" ? (each.behaviour.lazyForm ?? []) : [],
+    );
     if (lazyForm !== undefined && ts.isCallExpression(node) && site.pos >= node.arguments.pos)
       return { call: node, lazyForm };
     if (ts.isSourceFile(node)) break;
@@ -48,7 +51,7 @@ function chainAt(site: ts.Node): ts.Node {
 function isFault(analysis: FileAnalysis, effect: Effect, reportsUnknown: boolean): boolean {
   const isWanted = isKnown(effect) ? isWorldKind(effect.kind) : reportsUnknown && effect.kind === "undescribed";
   if (!isWanted || isRelayed(analysis, effect)) return false;
-  const { boundaries } = analysis;
+  const boundaries = boundariesOf(analysis);
   const { site } = effect.witness;
   return !(isKnown(effect) ? boundaries.allows(site, effect.kind) : boundaries.allowsUnknown(site));
 }
@@ -58,14 +61,14 @@ const faultsElsewhere = once(
     new FaultsElsewhere((analysis) => {
       const kindsOf = (effects: readonly Effect[]): Effect["kind"][] =>
         effects.filter((effect) => isFault(analysis, effect, reportsUnknown)).map(({ kind }) => kind);
-      const sites = analysis.isBoundary ? [] : [...analysis.findings.effects];
+      const sites = isBoundaryFile(analysis.resolver, analysis.file) ? [] : [...analysis.findings.effects];
       return new Map(sites.map(([site, effects]) => [site, kindsOf(effects)]));
     }),
 );
 
 /** Contact with the world outside a boundary: one fault for each member chain, and for each cause in the file. */
 export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): ImpureCall[] {
-  if (analysis.isBoundary) return [];
+  if (isBoundaryFile(analysis.resolver, analysis.file)) return [];
   const { findings } = analysis;
   const isFaulty = (effect: Effect): boolean => isFault(analysis, effect, reportsUnknown);
   const isOwnReport = (effect: Effect): boolean => {

@@ -1,26 +1,19 @@
 import ts from "typescript";
-import type { Change, Target } from "../../analysis/model/findings.ts";
-import type { Witness } from "../../analysis/model/summary.ts";
+import type { Change, Target } from "../../analysis/facts/findings.ts";
+import type { Witness } from "../../analysis/facts/summary.ts";
+import { termOf } from "../../analysis/logic/places.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { builtInNameOf } from "../../analysis/resolve/type-paths.ts";
-import { dottedName, isAccess, isIndex, isWrapper, withWrappers } from "../../analysis/syntax/expressions.ts";
-import { indexOf } from "../../analysis/syntax/file-index.ts";
+import { isAccess, isIndex, isWrapper, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { initializerOf } from "../../analysis/syntax/functions.ts";
+import { someNode } from "../../analysis/syntax/search.ts";
+import { REDEFINERS } from "../../catalog/by-name.ts";
 import { ANY } from "../../catalog/flows.ts";
+import { RECEIVER } from "../../analysis/logic/terms.ts";
+import { takesReadonlyAway } from "./mutators.ts";
 
-const OPENING_TYPE = /(Mutable|Write?able)$/;
 const DIRECTIVE = /@ts-(expect-error|ignore)\b/;
-/** What nobody calls by accident, unlike `Object.assign`. */
-const REDEFINER = /^(Object|Reflect)\.(definePropert(y|ies)|deleteProperty|set|setPrototypeOf)$/;
-
-/** `any`, or a type such as `Mutable<T>`, whose whole purpose is to take `readonly` away. */
-function opens(annotation: ts.TypeNode | undefined): boolean {
-  const name = annotation && ts.isTypeReferenceNode(annotation) ? annotation.typeName : undefined;
-  const last = name && ts.isQualifiedName(name) ? name.right : name;
-  return annotation?.kind === ts.SyntaxKind.AnyKeyword || OPENING_TYPE.test(last?.text ?? "");
-}
-
 const isCast = (node: ts.Node | undefined): boolean =>
   !!node && isWrapper(node) && (ts.isAssertionExpression(node) || isCast(node.expression));
 
@@ -42,19 +35,23 @@ function isUnderDirective(node: ts.Node): boolean {
   return line > 0 && DIRECTIVE.test(source.text.slice(starts[line - 1], starts[line]));
 }
 
+const opens = (checker: ts.TypeChecker, annotation: ts.TypeNode | undefined): boolean =>
+  annotation?.kind === ts.SyntaxKind.AnyKeyword || takesReadonlyAway(checker, annotation);
+
 function isForcedAssignment(resolver: Resolver, place: ts.AccessExpression): boolean {
   const { checker, expressionTypes } = resolver;
   const holder = place.expression;
   if (expressionTypes.of(holder).some((type) => builtInNameOf(checker, type))) return isBelowCast(holder);
   const alias = aliasIn(resolver, holder);
   const isOpened = [holder, alias?.initializer].some((node) => isCast(node) || isBelowCast(node));
-  return isOpened || opens(alias?.type) || isCast(withWrappers(place)) || isUnderDirective(place);
+  return isOpened || opens(checker, alias?.type) || isCast(withWrappers(place)) || isUnderDirective(place);
 }
 
-function isForcedCall({ expression: callee, arguments: [target] }: ts.CallExpression): boolean {
-  const name = dottedName(callee) ?? "";
-  if (name === "Object.assign") return target?.kind === ts.SyntaxKind.ThisKeyword;
-  return REDEFINER.test(name) || (isAccess(callee) && isBelowCast(callee.expression));
+function isForcedCall({ calls }: Resolver, call: ts.CallExpression): boolean {
+  const { expression: callee, arguments: args } = call;
+  const name = calls.standardNameAt(call) ?? "";
+  if (name === "Object.assign") return !!args[0] && termOf(args[0]) === RECEIVER;
+  return REDEFINERS.has(name) || (isAccess(callee) && isBelowCast(callee.expression));
 }
 
 /**
@@ -62,20 +59,25 @@ function isForcedCall({ expression: callee, arguments: [target] }: ts.CallExpres
  * variable, a directive above an assignment, or `Object.defineProperty`.
  */
 export function isForcedWrite(resolver: Resolver, site: ts.Node): boolean {
-  return ts.isCallExpression(site) ? isForcedCall(site) : isAccess(site) && isForcedAssignment(resolver, site);
+  return ts.isCallExpression(site)
+    ? isForcedCall(resolver, site)
+    : isAccess(site) && isForcedAssignment(resolver, site);
 }
 
 /** `Object.assign(tile, { left })` as a statement sets a readonly property on purpose, unless all share the target. */
-export function isAssignStatement({ site }: Witness, { owner }: Target): boolean {
-  const isAssign = ts.isCallExpression(site) && dottedName(site.expression) === "Object.assign";
+export function isAssignStatement({ calls }: Resolver, { site }: Witness, { owner }: Target): boolean {
+  const isAssign = calls.standardNameAt(site) === "Object.assign";
   return isAssign && owner !== "module" && ts.isExpressionStatement(withWrappers(site).parent);
 }
 
 /** `as const` is a promise to the compiler alone, while a write to a frozen value fails. */
-export function failsAtRunTime({ frozen, atom }: Target): boolean {
+export function failsAtRunTime({ calls, references }: Resolver, { frozen, atom }: Target): boolean {
   const variable = atom instanceof Ref && atom.root.kind === "module" && !atom.parent ? atom.root.variable : undefined;
   const made = variable && initializerOf(variable);
-  const isOnlyConst = !!made && isCast(made) && !indexOf(made.getSourceFile()).accesses.has("freeze");
+  const freezes = (node: ts.Node): boolean => calls.at(node).behaviour?.freezes !== undefined;
+  const isFrozenLater = (use: ts.Node): boolean => freezes(withWrappers(use).parent);
+  const isOnlyConst =
+    frozen && !!made && isCast(made) && !someNode(made, freezes) && !references.to(variable).some(isFrozenLater);
   return frozen && !isOnlyConst;
 }
 
@@ -87,5 +89,5 @@ export function completesResult(resolver: Resolver, change: Change): boolean {
     isNamed && !witness.next && isAccess(witness.site) ? aliasIn(resolver, witness.site.expression) : undefined;
   const isResult = alias?.initializer !== undefined && ts.isCallExpression(alias.initializer);
   const isUntraced = change.targets.every(({ owner }) => owner === "unknown" || owner === "local");
-  return isResult && isUntraced && alias.type?.kind !== ts.SyntaxKind.AnyKeyword && opens(alias.type);
+  return isResult && isUntraced && takesReadonlyAway(resolver.checker, alias.type);
 }

@@ -1,12 +1,12 @@
 import ts from "typescript";
-import { ANY } from "../../catalog/flows.ts";
-import { findBuiltInMethod } from "../../catalog/lookup.ts";
-import type { Change, Target } from "../../analysis/model/findings.ts";
-import { sourceOf } from "../../analysis/model/summary.ts";
+import type { Change, Target } from "../../analysis/facts/findings.ts";
+import { sourceOf } from "../../analysis/facts/summary.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { builtInNameOf, isPrimitive, propertyOf } from "../../analysis/resolve/type-paths.ts";
 import { accessedKey, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { ANY } from "../../catalog/flows.ts";
+import { findBuiltInMethod } from "../../catalog/lookup.ts";
 
 /** Whether a type has what a shape requires. As for the compiler, it must share a property with a wholly optional one. */
 function fits(checker: ts.TypeChecker, type: ts.Type, shape: ts.Type): boolean {

@@ -1,12 +1,13 @@
 import { isObjectFlagSet, isObjectType } from "ts-api-utils";
 import ts from "typescript";
+import type { Change, Target } from "../../analysis/facts/findings.ts";
+import { sourceOf, type Witness } from "../../analysis/facts/summary.ts";
 import { fillsGap, writeAt } from "../../analysis/logic/writes.ts";
-import type { Change, Target } from "../../analysis/model/findings.ts";
-import { sourceOf, type Witness } from "../../analysis/model/summary.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, builtInNameOf, typesAlong } from "../../analysis/resolve/type-paths.ts";
 import { dottedName, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { cached } from "../../cached.ts";
 import { GLOBAL_OBJECTS } from "../../catalog/by-name.ts";
 import { ANY } from "../../catalog/flows.ts";
 import { completesResult } from "./forced-writes.ts";
@@ -74,8 +75,7 @@ export function isRejectedByCompiler(resolver: Resolver, change: Change): boolea
   const variable = ts.isIdentifier(subject) ? resolver.bindings.variableOf(subject) : undefined;
   const made = variable && ts.isVariableDeclaration(variable) && !variable.type ? variable.initializer : undefined;
   // A literal or a new collection is mutable, and needs no question to the checker.
-  const isCollection =
-    made && ts.isNewExpression(made) && /^(Weak)?(Map|Set|Array)$/.test(dottedName(made.expression) ?? "");
+  const isCollection = made && ts.isNewExpression(made) && resolver.calls.at(made).origins[0]?.package === "lib:es";
   const isPlain =
     made && (isCollection === true || ts.isArrayLiteralExpression(made) || ts.isObjectLiteralExpression(made));
   return !isPlain && isForbidden(resolver, change, seenAs(resolver, change, subject));
@@ -122,7 +122,7 @@ export const isForbiddenInCallee = (resolver: Resolver, change: Change): boolean
  * A method that writes to its own receiver, or a function that fills in a part of what it is given. If its own types
  * forbid that, it is reported there, and each call would only repeat the report.
  */
-export function isCalleesAffair(resolver: Resolver, change: Change): boolean {
+export function isReportedInCallee(resolver: Resolver, change: Change): boolean {
   const { key, witness, inCallee } = change;
   if (!inCallee) return false;
   const isInternal =
@@ -152,8 +152,7 @@ function isPolyfill({ targets, witness, subject }: Change): boolean {
 const setsModuleExports = ({ key, subject }: Change): boolean =>
   key === "exports" && !!subject && ts.isIdentifier(subject) && subject.text === "module";
 
-/** The target of a change that is frozen, or whose type forbids the change. */
-export function readonlyTargetOf(resolver: Resolver, change: Change): Target | undefined {
+function findReadonlyTarget(resolver: Resolver, change: Change): Target | undefined {
   const { targets, inCallee, rebinds, subject } = change;
   // Where nothing is handed over, the callee alone is at fault.
   if (rebinds || (inCallee && !inCallee.isSymbolic)) return undefined;
@@ -168,5 +167,11 @@ export function readonlyTargetOf(resolver: Resolver, change: Change): Target | u
   }
   const target = forbiddenAmong(resolver, change, shared);
   if (!target || isUnderSymbol(resolver, change) || isMismatch(resolver, change, target)) return undefined;
-  return isCalleesAffair(resolver, change) ? undefined : target;
+  return isReportedInCallee(resolver, change) ? undefined : target;
 }
+
+const readonlyTargets = new WeakMap<Change, Target | undefined>();
+
+/** The target of a change that is frozen, or whose type forbids the change. Both rules about mutation ask. */
+export const readonlyTargetOf = (resolver: Resolver, change: Change): Target | undefined =>
+  cached(readonlyTargets, change, () => findReadonlyTarget(resolver, change));

@@ -1,6 +1,7 @@
 import ts from "typescript";
-import type { Change, Target } from "../../analysis/model/findings.ts";
-import { sourceOf } from "../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Change, Target } from "../../analysis/facts/findings.ts";
+import { sourceOf } from "../../analysis/facts/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { baseOf } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, nameOf } from "../../analysis/syntax/functions.ts";
@@ -9,10 +10,15 @@ import { once } from "../../cached.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
 import { FaultsElsewhere } from "../boundaries/elsewhere.ts";
 import { Handovers } from "../boundaries/handovers.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 import { failsAtRunTime, isAssignStatement, isForcedWrite } from "./forced-writes.ts";
 import { changesSubjectOfQuestion, isThroughMutator } from "./mutators.ts";
-import { isCalleesAffair, isForbiddenInCallee, isOwn, isRejectedByCompiler } from "./readonly-change.ts";
+import {
+  isForbiddenInCallee,
+  isOwn,
+  isRejectedByCompiler,
+  isReportedInCallee,
+  readonlyTargetOf,
+} from "./readonly-change.ts";
 
 export interface ReadonlyPolicy {
   readonly forcedWrites?: "allow" | "report";
@@ -52,14 +58,14 @@ function judgeOf(analysis: FileAnalysis): (change: Change) => Target | undefined
   /** The writes that a site leads to, in values that its function's caller is to answer for. */
   const writesHandedIn = once((site: ts.Node) =>
     (findings.changes.get(site) ?? [])
-      .filter((each) => isHandedIn(analysis, each) && !isCalleesAffair(resolver, each))
+      .filter((each) => isHandedIn(analysis, each) && !isReportedInCallee(resolver, each))
       .map(({ witness }) => sourceOf(witness).site),
   );
   return once((change: Change): Target | undefined => {
     // The call of a closure repeats what happens in it, which is judged there unless the call hands the value in.
     const inner = (change.subject ?? change.inCallee) ? undefined : change.witness.next;
     if (inner && !writesHandedIn(inner.site).includes(sourceOf(inner).site)) return undefined;
-    const target = analysis.readonlyTargetOf(change);
+    const target = readonlyTargetOf(analysis.resolver, change);
     const isCallers =
       target && change.subject && (isHandedIn(analysis, change) || handovers.isFilledForCallers(target));
     return !isCallers || isRejectedByCompiler(resolver, change) ? target : undefined;
@@ -76,14 +82,14 @@ export function readonlyMutations(analysis: FileAnalysis, policy: ReadonlyPolicy
   const { findings, resolver } = analysis;
   const allowsForcedWrites = policy.forcedWrites === "allow";
   const isAllowed = (change: Change, target: Target): boolean =>
-    !failsAtRunTime(target) &&
+    !failsAtRunTime(resolver, target) &&
     ((allowsForcedWrites && isDeliberate(resolver, change, target)) ||
-      (policy.objectAssign === "allow" && isAssignStatement(sourceOf(change.witness), target)));
+      (policy.objectAssign === "allow" && isAssignStatement(resolver, sourceOf(change.witness), target)));
   const targetAtFault = judgeOf(analysis);
   const isReported = once((site: ts.Node) => (findings.changes.get(site) ?? []).some(targetAtFault));
   // Where forced writes are allowed, the callee's fault is either reported there or meant.
   const isEcho = ({ witness }: Change, target: Target): boolean =>
-    allowsForcedWrites && !failsAtRunTime(target)
+    allowsForcedWrites && !failsAtRunTime(resolver, target)
       ? faultsElsewhere.arePassedBy(analysis, witness)
       : faultsElsewhere.lieOn(analysis, witness);
   return [...findings.changes]

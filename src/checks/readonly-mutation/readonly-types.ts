@@ -1,9 +1,10 @@
 import { isPropertyReadonlyInType } from "ts-api-utils";
 import ts from "typescript";
-import { ANY } from "../../catalog/flows.ts";
-import { cached } from "../../cached.ts";
 import { homeOf } from "../../analysis/resolve/origins.ts";
 import { builtInNameOf, propertyOf } from "../../analysis/resolve/type-paths.ts";
+import { isIndex } from "../../analysis/syntax/expressions.ts";
+import { cached } from "../../cached.ts";
+import { ANY } from "../../catalog/flows.ts";
 
 /** One of each family's mutators. A type of the family that lacks it is the readonly form. */
 const MUTATOR: Readonly<Record<string, string>> = { Array: "push", Map: "set", Set: "add" };
@@ -26,7 +27,7 @@ function isReadonlyProperty(checker: ts.TypeChecker, type: ts.Type, key: string)
 
 function judgeProperty(checker: ts.TypeChecker, type: ts.Type, key: string): boolean | undefined {
   const isList = builtInNameOf(checker, type) === "Array";
-  if (isList && (key === "length" || /^\d+$/.test(key))) return isReadonlyCollection(checker, type);
+  if (isList && (key === "length" || isIndex(key))) return isReadonlyCollection(checker, type);
   const property = propertyOf(checker, type, key);
   if (!property)
     return checker.getIndexInfosOfType(type).find(({ keyType }) => keyType.flags & ts.TypeFlags.String)?.isReadonly;
@@ -75,7 +76,7 @@ export function forbids(
   const meant =
     family ?? (other === undefined && objects.every((type) => builtInNameOf(checker, type)) ? only : undefined);
   const collections = objects.filter((type) => meant !== undefined && builtInNameOf(checker, type) === meant);
-  const isOfContents = key === undefined || (meant === "Array" && (key === ANY || /^(length|\d+)$/.test(key)));
+  const isOfContents = key === undefined || (meant === "Array" && (key === ANY || key === "length" || isIndex(key)));
   if (isOfContents && collections.length > 0) return collections.some((type) => isReadonlyCollection(checker, type));
   if (key === undefined) return objects.length > 0 && objects.every((type) => isReadonlyView(checker, type));
   const verdicts = objects

@@ -1,23 +1,20 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import type { FileAnalysis } from "../file-analysis.ts";
-import { isKnown, type Summary } from "../../analysis/model/summary.ts";
-import { calleeOf } from "../../analysis/resolve/call-sites.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { isKnown, type Summary } from "../../analysis/facts/summary.ts";
+import { codesRunBy } from "../../analysis/resolve/call-sites.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
 import { isLoose, OUTERMOST, toleratesAll, toleratesGiven, type Levels } from "./collections.ts";
 import { destinationOf } from "./destinations.ts";
 
 /** Whether a call is known to change nothing, and to hand nothing to code that cannot be followed. */
-function onlyLooks({ resolver, engine }: FileAnalysis, call: ts.CallExpression | ts.NewExpression): boolean {
-  const callee = calleeOf(resolver, call);
-  if (callee?.from === "catalog") return !callee.behaviour.mutates && !callee.behaviour.assumed;
+function onlyLooks({ resolver, program }: FileAnalysis, call: ts.CallExpression | ts.NewExpression): boolean {
+  const { behaviour } = resolver.calls.at(call);
+  if (behaviour) return !behaviour.mutates && !behaviour.assumed;
+  const codes = ts.isNewExpression(call) ? [] : codesRunBy(resolver, call);
   const isSeenInFull = ({ effects, mutations, pending, assumes }: Summary): boolean =>
     effects.every(isKnown) && mutations.length + pending.length === 0 && !assumes;
-  return (
-    callee?.from === "source" &&
-    !ts.isNewExpression(call) &&
-    callee.codes.every((code) => isSeenInFull(engine.solver.summaryOf(code)))
-  );
+  return codes.length > 0 && codes.every((code) => isSeenInFull(program.summaryOf(code)));
 }
 
 /** A guard such as `Array.isArray` narrows a readonly array to `any[]`, and leaves it in the other branch. */

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { FileAnalysis } from "../file-analysis.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
 import { Ref, type Atom } from "../../analysis/model/values.ts";
 import { isPublic } from "../../analysis/resolve/entry-points.ts";
 import { indexOf, namesWithin } from "../../analysis/syntax/file-index.ts";
@@ -54,9 +54,9 @@ function isCandidate({ resolver }: FileAnalysis, parameter: ts.ParameterDeclarat
 }
 
 /** How many levels of a parameter stay as they are, in the function, its callees and the closures that it makes. */
-function unchangedDepth({ engine, findings }: FileAnalysis, code: FunctionNode, parameter: ts.Node): number {
+function unchangedDepth({ program, findings }: FileAnalysis, code: FunctionNode, parameter: ts.Node): number {
   if (tagsOf(code).impure?.kinds.includes("mutation")) return 0;
-  const { mutations } = engine.solver.summaryOf(ts.isConstructorDeclaration(code) ? code.parent : code);
+  const { mutations } = program.summaryOf(ts.isConstructorDeclaration(code) ? code.parent : code);
   const changed: (Atom | undefined)[] = [
     ...mutations.filter(({ rebinds }) => !rebinds).map(({ target }) => target),
     ...[...findings.changes.values()]

@@ -1,7 +1,7 @@
 import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import { cached } from "../../cached.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { isLookedAt } from "../../analysis/facts/usage.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import {
   accessedKey,
@@ -15,7 +15,7 @@ import {
 } from "../../analysis/syntax/expressions.ts";
 import { isFunctionLiteral, parametersOf } from "../../analysis/syntax/functions.ts";
 import { equalityOf, isShortCircuit } from "../../analysis/syntax/operators.ts";
-import { isLookedAt } from "../usage.ts";
+import { cached } from "../../cached.ts";
 import { annotationOf } from "./annotations.ts";
 import {
   familyOf,

@@ -1,24 +1,20 @@
 import ts from "typescript";
-import { ANY } from "../../catalog/flows.ts";
-import { cached } from "../../cached.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
-import type { Change, Target } from "../../analysis/model/findings.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Change, Target } from "../../analysis/facts/findings.ts";
 import { DEEP, Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { typeSymbolAt } from "../../analysis/resolve/symbols.ts";
 import { alternativesOf, builtInNameOf, isPrimitive, rootType } from "../../analysis/resolve/type-paths.ts";
-import {
-  accessedKey,
-  contains,
-  declaredKey,
-  isAccess,
-  isEmptyContainer,
-  unwrap,
-} from "../../analysis/syntax/expressions.ts";
+import { contains, declaredKey, isEmptyContainer, unwrap } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, holderOf, initializerOf } from "../../analysis/syntax/functions.ts";
 import { isConstant } from "../../analysis/syntax/variables.ts";
+import { cached } from "../../cached.ts";
+import { ANY } from "../../catalog/flows.ts";
+import { boundariesOf } from "../boundaries/boundaries.ts";
 import { callAt, Handovers } from "../boundaries/handovers.ts";
+import { privateHostOf, Reach, type UseJudgement } from "../boundaries/reach.ts";
 import { isMismatch } from "../readonly-mutation/mismatches.ts";
-import { privateHostOf, Reach, type Verdict } from "../boundaries/reach.ts";
+import { readonlyTargetOf } from "../readonly-mutation/readonly-change.ts";
 
 export const kindOf = ({ owner }: Target): "mutation" | "state" =>
   owner === "argument" || owner === "receiver" ? "mutation" : "state";
@@ -52,13 +48,13 @@ export class SharedMutationJudge {
   }
 
   #isShared(change: Change, target: Target): boolean {
-    const { boundaries, readonlyTargetOf } = this.#analysis;
     const { owner, atom } = target;
     const { site } = change.witness;
     if (owner === "local" || owner === "set-up" || owner === "unknown") return false;
     if (owner === "receiver" && this.#allowsThis) return false;
     if (atom instanceof Ref && (this.#isSetUp(atom, site) || this.#isDraft(atom))) return false;
-    if (boundaries.allows(site, kindOf(target)) || readonlyTargetOf(change)) return false;
+    if (boundariesOf(this.#analysis).allows(site, kindOf(target)) || readonlyTargetOf(this.#analysis.resolver, change))
+      return false;
     if (this.#isRuledOutByKey(change, target) || isMismatch(this.#analysis.resolver, change, target)) return false;
     if (change.rebinds || !(atom instanceof Ref)) return true;
     // A summary names each alternative apart, so a constant that a callee may have been handed is one of several too.
@@ -104,12 +100,11 @@ export class SharedMutationJudge {
   #isDraft({ root }: Ref): boolean {
     const { resolver, findings } = this.#analysis;
     if (root.kind !== "parameter" || !root.variable) return false;
-    if (findings.drafts.has(root.variable)) return true;
+    if (findings.passings.get(root.code)?.some(({ drafts }) => drafts.some((each) => each === root.variable)))
+      return true;
     if (!resolver.typeRoles.isPossible("draftTypes")) return false;
     const { type: annotation } = root.variable as ts.ParameterDeclaration;
-    const name = annotation && ts.isTypeReferenceNode(annotation) ? annotation.typeName : undefined;
-    const named = name && resolver.checker.getSymbolAtLocation(name);
-    const symbol = named && named.flags & ts.SymbolFlags.Alias ? resolver.checker.getAliasedSymbol(named) : named;
+    const symbol = annotation && typeSymbolAt(resolver.checker, annotation);
     if (symbol && resolver.typeRoles.symbolHas(symbol, "draftTypes")) return true;
     const type = rootType(resolver.checker, root, true);
     return type !== undefined && resolver.typeRoles.nameIn(type, "draftTypes") !== undefined;
@@ -124,11 +119,10 @@ export class SharedMutationJudge {
     return true;
   }
 
-  #judgeSetUp(use: ts.Expression): Verdict {
+  #judgeSetUp(use: ts.Expression): UseJudgement {
     const call = callAt(use);
     const callee = call && unwrap((call as ts.CallExpression).expression);
-    const isCalledNow =
-      callee && (contains(callee, use) || (isAccess(callee) && /^(forEach|map)$/.test(accessedKey(callee) ?? "")));
+    const isCalledNow = callee && (contains(callee, use) || this.#analysis.resolver.calls.traversalAt(call));
     if (!isCalledNow || !this.#runsAtOnce(use)) return "rejected";
     const isNamed = (node: ts.Node): boolean =>
       ts.isClassLike(node) || (ts.isFunctionLike(node) && !ts.isExpression(holderOf(node)));

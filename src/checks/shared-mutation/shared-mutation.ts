@@ -1,10 +1,12 @@
 import type ts from "typescript";
-import type { Change } from "../../analysis/model/findings.ts";
-import type { Effect, Witness } from "../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import type { Change } from "../../analysis/facts/findings.ts";
+import type { Effect, Witness } from "../../analysis/facts/summary.ts";
 import { once } from "../../cached.ts";
+import { boundariesOf, isBoundaryFile } from "../boundaries/boundaries.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
 import { FaultsElsewhere } from "../boundaries/elsewhere.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
+import { readonlyTargetOf } from "../readonly-mutation/readonly-change.ts";
 import type { MutationFault } from "../readonly-mutation/readonly-mutation.ts";
 import { kindOf, SharedMutationJudge } from "./judge.ts";
 
@@ -13,9 +15,10 @@ export interface SharedMutation extends MutationFault {
 }
 
 /** A tag or a setting may say that a function writes state, without saying which. */
-function claimedWriteAt({ findings, boundaries }: FileAnalysis, site: ts.Node): Witness | undefined {
-  const isFaulty = ({ kind, writes }: Effect): boolean => kind === "state" && writes && !boundaries.allows(site, kind);
-  return findings.effects.get(site)?.find(isFaulty)?.witness;
+function claimedWriteAt(analysis: FileAnalysis, site: ts.Node): Witness | undefined {
+  const isFaulty = ({ kind, writes }: Effect): boolean =>
+    kind === "state" && writes && !boundariesOf(analysis).allows(site, kind);
+  return analysis.findings.effects.get(site)?.find(isFaulty)?.witness;
 }
 
 function claimedChanges(analysis: FileAnalysis): SharedMutation[] {
@@ -30,7 +33,7 @@ function claimedChanges(analysis: FileAnalysis): SharedMutation[] {
 }
 
 function faultySites(analysis: FileAnalysis, allowsThis: boolean): ts.Node[] {
-  if (analysis.isBoundary) return [];
+  if (isBoundaryFile(analysis.resolver, analysis.file)) return [];
   const { changes, effects } = analysis.findings;
   const judge = new SharedMutationJudge(analysis, allowsThis);
   return [
@@ -46,11 +49,13 @@ const faultsElsewhere = once(
 
 /** Changes, outside boundaries, to values that the code does not own. */
 export function sharedMutations(analysis: FileAnalysis, allowsThis: boolean): SharedMutation[] {
-  if (analysis.isBoundary) return [];
+  if (isBoundaryFile(analysis.resolver, analysis.file)) return [];
   const { changes } = analysis.findings;
   const judge = new SharedMutationJudge(analysis, allowsThis);
   const isReported = once((site: ts.Node) =>
-    (changes.get(site) ?? []).some((change) => judge.targetAtFault(change) ?? analysis.readonlyTargetOf(change)),
+    (changes.get(site) ?? []).some(
+      (change) => judge.targetAtFault(change) ?? readonlyTargetOf(analysis.resolver, change),
+    ),
   );
   const isEcho = ({ witness }: Change): boolean => faultsElsewhere(allowsThis).lieOn(analysis, witness);
   const faults = new Map(

@@ -12,12 +12,12 @@ import {
   variableTerm,
   type Term,
 } from "../../analysis/logic/terms.ts";
-import { calleeSymbolOf } from "../../analysis/proofs/callees.ts";
 import { atLeast, atMost, either, flag, renamed, retired, termsIn, type Facts } from "../../analysis/proofs/facts.ts";
 import type { Prover } from "../../analysis/proofs/prover.ts";
 import { unknown } from "../../analysis/proofs/sums.ts";
 import { afterPossibleChanges } from "../../analysis/proofs/survival.ts";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
+import { valueSymbolAt } from "../../analysis/resolve/symbols.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { declaredKey, isAccess, isAssignment, unwrap, walk } from "../../analysis/syntax/expressions.ts";
 import { indexOf, namesWithin, within } from "../../analysis/syntax/file-index.ts";
@@ -98,7 +98,7 @@ function lastingValueOf(declaration: ts.Declaration): { value: ts.Expression; na
 
 /** What a declaration's initialiser says, as far as nothing in its file or the user's changes it. */
 function factsFromDeclaration(checker: ts.TypeChecker, prover: Prover, node: ts.Expression): Facts {
-  const declaration = calleeSymbolOf(checker, node)?.valueDeclaration;
+  const declaration = valueSymbolAt(checker, node)?.valueDeclaration;
   const lasting = declaration && hasSource(declaration) ? lastingValueOf(declaration) : undefined;
   if (!declaration || !lasting) return [];
   const surviving = (facts: Facts, file: ts.SourceFile, term: Term): Facts => {

@@ -14,7 +14,8 @@ import {
 import { declarationOf } from "../../analysis/syntax/scopes.ts";
 import { resultsOf } from "../../analysis/syntax/statements.ts";
 import { cached } from "../../cached.ts";
-import { CONTAINER_NAME, type PartialOperation } from "../../catalog/partial-operations.ts";
+import { UNWRAPS } from "../../catalog/conventions.ts";
+import { type PartialOperation } from "../../catalog/partial-operations.ts";
 import { isContainer, sideNamed } from "./sides.ts";
 
 /** A function that does nothing but throw, or hand back one field of its receiver or first argument. */
@@ -25,8 +26,8 @@ interface Shape {
 }
 
 const MAX_BODY_WIDTH = 800;
-const FAILS = /^(panic|fail|raise|die|throw\w*|unreachable|assertNever|absurd)$/;
-const ASSERTS = /^(assert\w*(\.ok)?|invariant)$/;
+const fails = (name: string): boolean => UNWRAPS.failures.is(name) || UNWRAPS.failureVerbs.starts(name);
+const asserts = (name: string): boolean => UNWRAPS.assertions.is(name) || UNWRAPS.assertionVerbs.starts(name);
 
 const shapes = new WeakMap<ts.SourceFile, ReadonlyMap<string, readonly Shape[]>>();
 
@@ -43,11 +44,11 @@ function fieldGivenBy(code: FunctionNode, result: ts.Expression): Shape["gives"]
 
 function shapeOf(code: FunctionNode): Shape | undefined {
   if (code.body.end - code.body.pos > MAX_BODY_WIDTH) return undefined;
-  const isCallOf = (node: ts.Node, name: RegExp): boolean =>
-    ts.isCallExpression(node) && name.test(dottedName(node.expression) ?? "");
+  const isCallOf = (node: ts.Node, isNamed: (name: string) => boolean): boolean =>
+    ts.isCallExpression(node) && isNamed(dottedName(node.expression) ?? "");
   let throws = false;
   walk(code.body, (node) => {
-    if (ts.isThrowStatement(node) || isCallOf(node, FAILS) || isCallOf(node, ASSERTS)) throws = true;
+    if (ts.isThrowStatement(node) || isCallOf(node, fails) || isCallOf(node, asserts)) throws = true;
     return !ts.isFunctionLike(node);
   });
   const values = resultsOf(code)
@@ -55,7 +56,7 @@ function shapeOf(code: FunctionNode): Shape | undefined {
     .flatMap((result) =>
       ts.isConditionalExpression(result) ? [result.whenTrue, result.whenFalse].map(unwrap) : result,
     )
-    .filter((result) => !isCallOf(result, FAILS));
+    .filter((result) => !isCallOf(result, fails));
   const fields = values.map((value) => fieldGivenBy(code, value));
   return fields.includes(undefined) ? undefined : { code, throws, gives: fields[0] };
 }
@@ -128,7 +129,7 @@ export class OwnUnwraps {
 
   #isContainerByName(declaration: ts.Node): boolean {
     const name = declaredKey(ts.getNameOfDeclaration(declaration as ts.Declaration)) ?? "";
-    return CONTAINER_NAME.test(name) || this.#isResultType(declaration);
+    return UNWRAPS.containers.ends(name) || this.#isResultType(declaration);
   }
 
   #takesContainer(

@@ -4,17 +4,17 @@ import { flag, termsIn, type Fact, type Facts } from "../../analysis/proofs/fact
 import { proves, resolved, rulesOut } from "../../analysis/proofs/proof.ts";
 import { valueBehind } from "../../analysis/proofs/vocabulary.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
-import { CONTAINER_NAME, SIDE_WORDS, type Side } from "../../catalog/partial-operations.ts";
+import { UNWRAPS, wordsIn } from "../../catalog/conventions.ts";
+import { SIDE_WORDS, type Side } from "../../catalog/partial-operations.ts";
 import { memberOf } from "../exhaustiveness/members.ts";
 
 export const opposite = (side: Side): Side => (side === "success" ? "failure" : "success");
 
 /** The side that a name speaks of: `isOk`, `hasValue`, `Left`, `isNotEmpty`. */
 export function sideNamed(name: string): Side | undefined {
-  const words =
-    (name.split(".").at(-1) ?? "").match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g)?.map((word) => word.toLowerCase()) ?? [];
+  const words = wordsIn(name.split(".").at(-1) ?? "");
   const side = words.map((word) => SIDE_WORDS.get(word)).find((each) => each !== undefined);
-  return side && words.some((word) => /^(no|non|not)$/.test(word)) ? opposite(side) : side;
+  return side && words.some((word) => UNWRAPS.negations.is(word)) ? opposite(side) : side;
 }
 
 /** The side that one member of a union stands for, by its tag or else its name. */
@@ -42,7 +42,7 @@ export function isContainer(checker: ts.TypeChecker, type: ts.Type): boolean {
     return false;
   const sides = new Set(alternatives.map((each) => sideOfType(checker, each)));
   const isGeneric = [type.getNonNullableType(), ...alternatives].some((each) => typeArgumentsOf(each).length > 0);
-  const isNamedSo = CONTAINER_NAME.test(type.getNonNullableType().aliasSymbol?.name ?? "");
+  const isNamedSo = UNWRAPS.containers.ends(type.getNonNullableType().aliasSymbol?.name);
   return sides.has("success") && sides.has("failure") && (isGeneric || isNamedSo);
 }
 

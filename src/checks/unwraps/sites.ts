@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { calleeSymbolOf } from "../../analysis/proofs/callees.ts";
 import { originsOf } from "../../analysis/resolve/origins.ts";
+import { valueSymbolAt } from "../../analysis/resolve/symbols.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { accessedKey, callOf, isAccess, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { PARTIAL_OPERATIONS, type Need, type PartialOperation } from "../../catalog/partial-operations.ts";
@@ -126,7 +126,7 @@ export class Sites {
     const assertion = call && assertionOn(this.#checker, call);
     if (!mayThrow && !assertion) return undefined;
 
-    const symbol = calleeSymbolOf(this.#checker, callee);
+    const symbol = valueSymbolAt(this.#checker, callee);
     const catalogued = symbol && cataloguedOperation(this.#checker, symbol);
     const operation = catalogued ?? (symbol && mayBeOwn ? this.#own.operationOf(symbol) : undefined);
     if (!operation) return undefined;

@@ -2,11 +2,11 @@ import ts from "typescript";
 import { termOf } from "../../analysis/logic/places.ts";
 import { lastNameOf, lengthTerm, variableTerm, type Term } from "../../analysis/logic/terms.ts";
 import { readTest } from "../../analysis/logic/tests.ts";
-import { calleeSymbolOf } from "../../analysis/proofs/callees.ts";
 import { atLeast, present, type Facts } from "../../analysis/proofs/facts.ts";
 import { proves } from "../../analysis/proofs/proof.ts";
 import { unknown } from "../../analysis/proofs/sums.ts";
 import { lookupTerm } from "../../analysis/proofs/vocabulary.ts";
+import { valueSymbolAt } from "../../analysis/resolve/symbols.ts";
 import { declaredKey, unwrap } from "../../analysis/syntax/expressions.ts";
 import { initializerOf, isFunctionLiteral, soleResultOf } from "../../analysis/syntax/functions.ts";
 import { termsOfMember } from "../exhaustiveness/exclusions.ts";
@@ -50,7 +50,7 @@ export function listsMatch(
   predicate: ts.Expression | undefined,
 ): boolean {
   const sought = predicate && soughtBy(predicate);
-  const declaration = sought && calleeSymbolOf(checker, list)?.valueDeclaration;
+  const declaration = sought && valueSymbolAt(checker, list)?.valueDeclaration;
   const initializer = declaration && initializerOf(declaration);
   const rows = initializer && unwrap(initializer);
   if (!sought || !rows || !ts.isArrayLiteralExpression(rows)) return false;

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { isPlace, termOf } from "../../analysis/logic/places.ts";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { isPlace, receiverTermOf, termOf } from "../../analysis/logic/places.ts";
 import { isDeclaredIn, mentions, rootOf, type Term } from "../../analysis/logic/terms.ts";
-import { calledSourceOf, receiverTermOf } from "../../analysis/proofs/callees.ts";
 import type { FindingsAt } from "../../analysis/proofs/changes.ts";
 import { Prover } from "../../analysis/proofs/prover.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
@@ -9,7 +9,6 @@ import { matchesSpecifier } from "../../analysis/resolve/specifiers.ts";
 import { walk } from "../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../analysis/syntax/file-index.ts";
 import { cached } from "../../cached.ts";
-import type { FileAnalysis } from "../file-analysis.ts";
 import { OwnUnwraps } from "./own-unwraps.ts";
 import { Sites, type Site } from "./sites.ts";
 import { Verdicts } from "./verdicts.ts";
@@ -23,10 +22,10 @@ function ownUnwrapsOf(resolver: Resolver): OwnUnwraps {
 }
 
 /** Whether a call is given one of these values or its owner, or is of a function that can see one for itself. */
-function mayReach(checker: ts.TypeChecker, call: ts.CallExpression, subjects: readonly Term[]): boolean {
+function mayReach({ calls }: Resolver, call: ts.CallExpression, subjects: readonly Term[]): boolean {
   const given = [receiverTermOf(call.expression), ...call.arguments.filter(isPlace).map(termOf)];
   if (given.some((term) => term !== undefined && subjects.some((subject) => mentions(subject, term)))) return true;
-  const callee = calledSourceOf(checker, call);
+  const callee = calls.functionNamedBy(call.expression);
   if (callee?.getSourceFile() !== call.getSourceFile()) return false;
   const isCaptured = (root: Term): boolean =>
     root.kind === "variable" &&
@@ -47,7 +46,7 @@ export function uncheckedUnwraps(analysis: FileAnalysis): Site[] {
     return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
   });
   const unguarded = (findingsAt: FindingsAt): ((site: Site) => boolean) => {
-    const verdicts = new Verdicts(resolver, new Prover(checker, findingsAt));
+    const verdicts = new Verdicts(resolver, new Prover(resolver, findingsAt));
     return (site) => !verdicts.isGuarded(site);
   };
 
@@ -59,7 +58,7 @@ export function uncheckedUnwraps(analysis: FileAnalysis): Site[] {
   };
   const plain = new Set(sites.filter(unguarded(noteCall)));
   const subjects = new Set(sites.flatMap((site) => (site.subject && !plain.has(site) ? termOf(site.subject) : [])));
-  const suspects = new Set([...calls].filter((call) => mayReach(checker, call, [...subjects])));
+  const suspects = new Set([...calls].filter((call) => mayReach(resolver, call, [...subjects])));
   if (suspects.size === 0) return [...plain];
   const isUndone = unguarded((call) => (suspects.has(call) ? (analysis.findings.changes.get(call) ?? []) : []));
   return sites.filter((site) => plain.has(site) || isUndone(site));

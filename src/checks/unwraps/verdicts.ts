@@ -21,7 +21,8 @@ import {
   withWrappers,
 } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, holderOf, type FunctionNode } from "../../analysis/syntax/functions.ts";
-import { mentionsName } from "../../analysis/syntax/search.ts";
+import { mentionsWord } from "../../analysis/syntax/search.ts";
+import { UNWRAPS } from "../../catalog/conventions.ts";
 import { SIDE_KEEPERS, type Side } from "../../catalog/partial-operations.ts";
 import { backgroundOf, limitsBefore } from "./background.ts";
 import { isSurelyOn, isTestedFor, sideNamed } from "./sides.ts";
@@ -208,7 +209,7 @@ function followsFilter(step: ts.CallExpression): boolean {
   const { parent } = withWrappers(step);
   return (
     ts.isCallExpression(parent) &&
-    parent.arguments.some((each) => each.end <= step.pos && mentionsName(each, /filter/i))
+    parent.arguments.some((each) => each.end <= step.pos && mentionsWord(each, UNWRAPS.filters))
   );
 }
 

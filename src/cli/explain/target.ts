@@ -1,12 +1,10 @@
 import ts from "typescript";
-import { engineOf } from "../../checks/analyses.ts";
-import { outcomeOfExpression } from "../../analysis/effects/outcomes.ts";
-import { isBoundaryFile } from "../../checks/boundaries/boundaries.ts";
-import type { Engine } from "../../analysis/effects/engine.ts";
+import { programAnalysisOf, type ProgramAnalysis } from "../../analysis/analysis.ts";
 import { walk } from "../../analysis/syntax/expressions.ts";
 import { codeOf, initializerOf } from "../../analysis/syntax/functions.ts";
 import { docHostOf, tagsOf } from "../../analysis/syntax/tags.ts";
 import { isModuleLevel } from "../../analysis/syntax/variables.ts";
+import { isBoundaryFile } from "../../checks/boundaries/boundaries.ts";
 import type { TypedFile } from "../../host/typed-file.ts";
 import { didYouMean } from "../../settings/nearest.ts";
 import type { Target } from "../arguments.ts";
@@ -17,17 +15,17 @@ import type { Routine, Survey } from "../survey/survey.ts";
 import { counted, printable } from "../terminal.ts";
 
 /** Names for functions that are made and not written: `const stamp = compose(format, now)`. */
-function madeFunctionsOf(engine: Engine, file: ts.SourceFile): Routine[] {
+function madeFunctionsOf(program: ProgramAnalysis, file: ts.SourceFile): Routine[] {
   const routines: Routine[] = [];
   walk(file, (node) => {
     const isNamed = ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && isModuleLevel(node);
     const value = (isNamed || ts.isExportAssignment(node)) && !codeOf(node) ? initializerOf(node) : undefined;
-    if (value && engine.resolver.checker.getTypeAtLocation(value).getCallSignatures().length > 0) {
+    if (value && program.resolver.checker.getTypeAtLocation(value).getCallSignatures().length > 0) {
       const isTrusted = tagsOf(node).assumePure === true;
-      const { effects, callsInjected } = outcomeOfExpression(engine, value);
+      const { effects, callsInjected } = program.outcomeOf(node);
       const causes = isTrusted ? [] : effects.map(causeOf);
-      const isInBoundaryFile = isBoundaryFile(engine.resolver, file);
-      routines.push({ node, engine, causes, isTrusted, callsInjected, isCounted: true, isInBoundaryFile });
+      const isInBoundaryFile = isBoundaryFile(program.resolver, file);
+      routines.push({ node, program, causes, isTrusted, callsInjected, isCounted: true, isInBoundaryFile });
     }
     return !ts.isFunctionLike(node);
   });
@@ -41,8 +39,9 @@ export interface Choices {
 }
 
 export function choicesIn(survey: Survey, file: Omit<TypedFile, "locate">): Choices {
-  const { program, settings, source } = file;
-  return { source, routines: [...survey.add(file, source), ...madeFunctionsOf(engineOf(program, settings), source)] };
+  const { source } = file;
+  const program = programAnalysisOf(file);
+  return { source, routines: [...survey.add(program, source), ...madeFunctionsOf(program, source)] };
 }
 
 function firstSignatureOf(node: ts.Node): ts.Node {

@@ -1,5 +1,4 @@
-import { outcomeOfCode } from "../../analysis/effects/outcomes.ts";
-import { isKnown, type Effect } from "../../analysis/model/summary.ts";
+import { isKnown, type Effect } from "../../analysis/facts/summary.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import { isFunctionNode } from "../../analysis/syntax/functions.ts";
 import { tagsOf } from "../../analysis/syntax/tags.ts";
@@ -23,10 +22,11 @@ function headline(routine: Routine, paint: Paint): string {
 }
 
 function defaultNotes(routine: Routine): string[] {
-  const { node, engine, isTrusted } = routine;
+  const { node, program, isTrusted } = routine;
   if (!isCode(node) || isTrusted) return [];
-  const own = new Set(outcomeOfCode(engine, node, false).effects.map(({ kind }) => kind));
-  return outcomeOfCode(engine, node, true)
+  const own = new Set(program.outcomeOf(node).effects.map(({ kind }) => kind));
+  return program
+    .outcomeOf(node, { withDefaults: true })
     .effects.filter((effect) => isKnown(effect) && !own.has(effect.kind))
     .map(
       (effect) =>
@@ -36,10 +36,10 @@ function defaultNotes(routine: Routine): string[] {
 }
 
 function notesOn(routine: Routine): string[] {
-  const { node, engine, isTrusted, callsInjected, isInBoundaryFile, isCounted } = routine;
+  const { node, program, isTrusted, callsInjected, isInBoundaryFile, isCounted } = routine;
   const { assumePure, impure, pure } = tagsOf(node);
   const kinds = kindsOf(routine);
-  const allowed = pure ? [] : kinds.filter((kind) => covers(engine.resolver.settings.allow, kind));
+  const allowed = pure ? [] : kinds.filter((kind) => covers(program.resolver.settings.allow, kind));
   const notes = [
     isTrusted &&
       `Its body is not consulted: ${assumePure ? "`@assumePure`" : "`settings.purity.functions`"} is trusted.`,

@@ -1,6 +1,6 @@
 import type ts from "typescript";
+import { sourceOf, type Effect, type Witness } from "../../analysis/facts/summary.ts";
 import { cached } from "../../cached.ts";
-import { sourceOf, type Effect, type Witness } from "../../analysis/model/summary.ts";
 import { chainOf, lineOf } from "../../wording/paths.ts";
 import { pathOf, stepOf, type Path } from "../survey/steps.ts";
 import type { Link, Routine, Survey } from "../survey/survey.ts";

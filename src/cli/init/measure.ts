@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { isKnown } from "../../analysis/model/summary.ts";
+import { analysisOf } from "../../analysis/analysis.ts";
+import { isKnown } from "../../analysis/facts/summary.ts";
 import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
@@ -7,7 +8,7 @@ import { enclosingFunction, isFunctionNode } from "../../analysis/syntax/functio
 import { isComponent } from "../../analysis/syntax/react.ts";
 import { runnerOf } from "../../analysis/syntax/runners.ts";
 import { isWorldKind, type Kind } from "../../catalog/kinds.ts";
-import { analysisOf } from "../../checks/analyses.ts";
+import { boundariesOf, isBoundaryFile } from "../../checks/boundaries/boundaries.ts";
 import { impureCalls } from "../../checks/impure-calls/impure-calls.ts";
 import { isComponentFile } from "../../host/file-kinds.ts";
 import { relative } from "../../settings/paths.ts";
@@ -37,9 +38,11 @@ export function measure(read: ReadFile): Measure {
   const { source, settings } = read;
   const pathOf = (node: ts.Node): string => relative(settings.root, node.getSourceFile().fileName);
   const analysis = analysisOf(read);
-  const faults = (analysis.isBoundary ? [] : [...analysis.findings.effects.values()].flat())
+  const faults = (
+    isBoundaryFile(analysis.resolver, analysis.file) ? [] : [...analysis.findings.effects.values()].flat()
+  )
     .filter(isKnown)
-    .filter(({ kind, witness }) => isWorldKind(kind) && !analysis.boundaries.allows(witness.site, kind))
+    .filter(({ kind, witness }) => isWorldKind(kind) && !boundariesOf(analysis).allows(witness.site, kind))
     .map(({ kind, witness: { site } }) => ({ kind, site }));
   const io = faults.filter(({ kind }) => !SLIPS.includes(kind));
   const functions = indexOf(source).code.filter((code) => isFunctionNode(code) && !enclosingFunction(code));

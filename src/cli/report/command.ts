@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { programAnalysisOf } from "../../analysis/analysis.ts";
 import { isComponentFile, isDeclarationFile, isTypeScriptFile } from "../../host/file-kinds.ts";
 import type { ReportRequest } from "../arguments.ts";
 import { CommandError, EXIT, messageOf, type ExitCode } from "../exit.ts";
@@ -66,7 +67,7 @@ async function gather({ paths, config, top }: ReportRequest, progress: Progress)
   const inUse = new SettingsInUse();
   const unread = await project.read(wanted, progress, (file) => {
     inUse.add(file);
-    routines.push(survey.add(file, file.source));
+    routines.push(survey.add(programAnalysisOf(file), file.source));
   });
   const unchecked: FileNote[] = [];
   for (const { fileName, reason, isExcused } of unread) {

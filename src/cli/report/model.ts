@@ -1,4 +1,4 @@
-import type { Gap } from "../../analysis/model/summary.ts";
+import type { Gap } from "../../analysis/facts/summary.ts";
 import type { Kind } from "../../catalog/kinds.ts";
 import type { Place } from "../survey/functions.ts";
 import type { Path, Step } from "../survey/steps.ts";

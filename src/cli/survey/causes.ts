@@ -1,16 +1,14 @@
 import ts from "typescript";
-import { cached } from "../../cached.ts";
-import { callClaimed } from "../../analysis/effects/calls/code.ts";
-import { outcomeOfCode } from "../../analysis/effects/outcomes.ts";
-import { NO_OPERAND, Run } from "../../analysis/effects/run.ts";
-import type { Change, Findings, Target } from "../../analysis/model/findings.ts";
-import { witnessAt, type Effect, type Witness } from "../../analysis/model/summary.ts";
-import { NOTHING, Ref } from "../../analysis/model/values.ts";
-import type { Engine } from "../../analysis/effects/engine.ts";
+import type { ProgramAnalysis } from "../../analysis/analysis.ts";
+import { allChanges, type Change, type Findings } from "../../analysis/facts/findings.ts";
+import { witnessAt, type Effect, type Witness } from "../../analysis/facts/summary.ts";
+import { Ref } from "../../analysis/model/values.ts";
 import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import type { Code } from "../../analysis/syntax/functions.ts";
 import { runnerOf } from "../../analysis/syntax/runners.ts";
+import { cached } from "../../cached.ts";
+import type { Target } from "../../analysis/facts/findings.ts";
 import { isCode, isNested } from "./functions.ts";
 
 /** One reason, at one site of a function, why it has an effect. */
@@ -62,9 +60,9 @@ function causesOfChange(code: ts.Node, { targets, witness }: Change, innermost: 
 }
 
 /** A change in a callback is noted again, with the same targets, at each call that runs the callback in place. */
-function innermostChanges({ changes }: Findings): Map<Change["targets"], Change> {
+function innermostChanges(findings: Findings): Map<Change["targets"], Change> {
   const innermost = new Map<Change["targets"], Change>();
-  for (const change of [...changes.values()].flat()) {
+  for (const change of allChanges(findings)) {
     const known = innermost.get(change.targets);
     if (!known || change.witness.length < known.witness.length) innermost.set(change.targets, change);
   }
@@ -81,17 +79,15 @@ function otherCauses(effect: Effect, callees: readonly Code[]): Cause[] {
 
 /** What is found at the sites of a file, by the function that runs them. The file stands for a component's set-up. */
 export function causesBySite(findings: Findings): Map<ts.Node, Cause[]> {
-  const { effects, changes, callers } = findings;
+  const { effects, changes, calls } = findings;
   const innermost = innermostChanges(findings);
-  const callees = new Map<ts.Node, Code[]>();
-  for (const [code, sites] of callers) for (const site of sites) cached(callees, site, () => []).push(code);
   const causes = new Map<ts.Node, Cause[]>();
   for (const site of new Set([...effects.keys(), ...changes.keys()])) {
     const code = runnerOf(site) ?? (isInSetUp(site) ? site.getSourceFile() : undefined);
     if (!code) continue;
     const own = cached(causes, code, () => []);
     for (const effect of effects.get(site) ?? [])
-      own.push(causeOf(effect), ...otherCauses(effect, callees.get(site) ?? []));
+      own.push(causeOf(effect), ...otherCauses(effect, calls.get(site)?.codes ?? []));
     for (const change of changes.get(site) ?? []) {
       own.push(...causesOfChange(code, change, innermost.get(change.targets) ?? change));
     }
@@ -99,29 +95,16 @@ export function causesBySite(findings: Findings): Map<ts.Node, Cause[]> {
   return causes;
 }
 
-/** What the tags and settings of a function add to every call of it, or put in the place of its body. */
-function claimsOf(engine: Engine, code: Code): { claimed: Cause[]; isTrusted: boolean } {
-  const run = new Run(engine, code);
-  let isTrusted = false;
-  callClaimed(run, code, { site: code, name: "", args: [], receiver: NO_OPERAND, manner: {} }, ({ manner }) => {
-    isTrusted = manner.isTrusted === true;
-    return NOTHING;
-  });
-  const witness = witnessAt({
-    site: code,
-    name: run.facts.effects[0]?.witness.callee ? "@impure" : "settings.purity.functions",
-  });
-  return { claimed: run.facts.effects.map((effect) => causeOf({ ...effect, witness })), isTrusted };
-}
-
 /**
  * A function's summary has the last word on its kinds, and its sites give the paths. A closure's summary knows nothing
  * of what it captures, so there the sites decide, as they do for the rules.
  */
-export function behaviourOf(engine: Engine, code: Code, atSites: readonly Cause[]): Behaviour {
-  const { claimed, isTrusted } = claimsOf(engine, code);
+export function behaviourOf(program: ProgramAnalysis, code: Code, atSites: readonly Cause[]): Behaviour {
+  const { effects: stated, isTrusted } = program.claimOn(code);
+  const tag = witnessAt({ site: code, name: isTrusted ? "settings.purity.functions" : "@impure" });
+  const claimed = stated.map((effect) => causeOf({ ...effect, witness: tag }));
   if (isTrusted) return { causes: claimed, isTrusted, callsInjected: false };
-  const { effects, callsInjected } = outcomeOfCode(engine, code, false);
+  const { effects, callsInjected } = program.outcomeOf(code);
   if (isNested(code)) return { causes: [...claimed, ...atSites], isTrusted, callsInjected };
   const confirmed = atSites.filter(({ kind }) => effects.some((effect) => effect.kind === kind));
   const unplaced = effects.filter(

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Findings } from "../../analysis/model/findings.ts";
+import type { Findings } from "../../analysis/facts/findings.ts";
 import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { contains, declaredKey, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
 import {

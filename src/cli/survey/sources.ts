@@ -1,13 +1,13 @@
 import type ts from "typescript";
-import { cached } from "../../cached.ts";
-import { sourceOf, type Effect, type Witness } from "../../analysis/model/summary.ts";
+import { sourceOf, type Effect, type Witness } from "../../analysis/facts/summary.ts";
 import { brokenImportBehind } from "../../analysis/resolve/broken-imports.ts";
+import { cached } from "../../cached.ts";
 import { isKind } from "../../catalog/kinds.ts";
 import { describeBrokenImport } from "../../wording/imports.ts";
 import { chainOf } from "../../wording/paths.ts";
 import type { Cause } from "./causes.ts";
 import { namedHostOf } from "./functions.ts";
-import { keyOf, type Routine, type Survey } from "./survey.ts";
+import type { Routine, Survey } from "./survey.ts";
 
 /** A routine, seen for one kind of effect. */
 interface Vertex {
@@ -38,6 +38,9 @@ export interface Route {
   readonly then: Route | undefined;
 }
 
+/** The same file may be a part of several programs, so nodes are told apart by their positions. */
+const keyOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
+
 function noteSource(sources: Map<string, Source>, vertex: Vertex, cause: Cause): void {
   const { kind } = vertex;
   const origin = typeof cause.arises === "object" ? cause.arises : sourceOf(cause.witness);
@@ -53,7 +56,7 @@ function noteSource(sources: Map<string, Source>, vertex: Vertex, cause: Cause):
   }));
   source.writes ||= cause.writes;
   source.sites.set(keyOf(origin.site), origin);
-  const broken = isKind(kind) ? undefined : brokenImportBehind(vertex.routine.engine.resolver, origin);
+  const broken = isKind(kind) ? undefined : brokenImportBehind(vertex.routine.program.resolver, origin);
   if (broken) source.brokenImports.add(describeBrokenImport(broken));
   const known = source.entries.get(vertex);
   if (!known || cause.witness.length < known.witness.length) source.entries.set(vertex, cause);

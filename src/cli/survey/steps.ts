@@ -1,4 +1,4 @@
-import type { Witness } from "../../analysis/model/summary.ts";
+import type { Witness } from "../../analysis/facts/summary.ts";
 import { stepName } from "../../wording/paths.ts";
 import { declaredAt, labelOf, placeAt, type Place } from "./functions.ts";
 

@@ -1,12 +1,12 @@
 import ts from "typescript";
-import { analysisOf } from "../../checks/analyses.ts";
-import { bySourceOrder } from "../../checks/boundaries/causes.ts";
-import type { Effect, Gap } from "../../analysis/model/summary.ts";
-import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import type { Engine } from "../../analysis/effects/engine.ts";
+import type { ProgramAnalysis } from "../../analysis/analysis.ts";
+import { idOf } from "../../analysis/facts/identity.ts";
+import type { Effect, Gap } from "../../analysis/facts/summary.ts";
 import { isInSetUp } from "../../analysis/syntax/components.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { isKind, KINDS, type Kind } from "../../catalog/kinds.ts";
+import { isBoundaryFile } from "../../checks/boundaries/boundaries.ts";
+import { bySourceOrder } from "../../checks/boundaries/causes.ts";
 import { behaviourOf, causesBySite, type Behaviour, type Cause } from "./causes.ts";
 import { isNested, standsApart } from "./functions.ts";
 
@@ -15,7 +15,7 @@ export type Verdict = "pure" | "impure" | "unknown";
 /** A function or constructor, with every cause of its effects. */
 export interface Routine extends Behaviour {
   readonly node: ts.Node;
-  readonly engine: Engine;
+  readonly program: ProgramAnalysis;
   readonly isCounted: boolean;
   readonly isInBoundaryFile: boolean;
 }
@@ -42,50 +42,48 @@ function passesOn(callee: Routine, kind: Effect["kind"]): boolean {
   return has(callee, kind) && !callee.isTrusted && !dependsOnCaller;
 }
 
-/** The same file may be a part of several programs, so nodes are told apart by their positions. */
-export const keyOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
-
 /** The graph of effects. A file is surveyed once: when ESLint hands it over, or else when a path leads into it. */
 export class Survey {
   readonly #files = new Set<string>();
   readonly #routines = new Map<string, Routine>();
 
-  add({ program, settings }: Pick<Resolver, "program" | "settings">, source: ts.SourceFile): Routine[] {
+  add(program: ProgramAnalysis, source: ts.SourceFile): Routine[] {
     this.#files.add(source.fileName);
-    const { engine, findings, isBoundary } = analysisOf({ program, settings, source });
+    const { findings } = program.ofFile(source);
+    const isBoundary = isBoundaryFile(program.resolver, source);
     const atSites = causesBySite(findings);
     const routines: Routine[] = indexOf(source)
       .code.filter((code) => !ts.isConstructorDeclaration(code))
       .map((code) => ({
-        ...behaviourOf(engine, code, atSites.get(code) ?? []),
+        ...behaviourOf(program, code, atSites.get(code) ?? []),
         node: code,
-        engine,
+        program,
         isCounted: standsApart(code, findings),
         isInBoundaryFile: isBoundary,
       }));
     if (source.statements.some(isInSetUp)) {
       const behaviour = { causes: atSites.get(source) ?? [], isTrusted: false, callsInjected: false };
-      routines.unshift({ ...behaviour, node: source, engine, isCounted: true, isInBoundaryFile: isBoundary });
+      routines.unshift({ ...behaviour, node: source, program, isCounted: true, isInBoundaryFile: isBoundary });
     }
-    for (const routine of routines) this.#routines.set(keyOf(routine.node), routine);
+    for (const routine of routines) this.#routines.set(idOf(routine.node), routine);
     return routines;
   }
 
   /** In source order. */
-  linksOf({ causes, engine }: Routine, kind: Effect["kind"]): Link[] {
+  linksOf({ causes, program }: Routine, kind: Effect["kind"]): Link[] {
     return causes
       .filter((cause) => cause.kind === kind)
       .sort((a, b) => bySourceOrder(a.witness, b.witness))
       .flatMap((cause): Link[] => {
-        const callee = cause.callee && this.#routineAt(engine, cause.callee);
+        const callee = cause.callee && this.#routineAt(program, cause.callee);
         if (callee && passesOn(callee, kind)) return [{ cause, next: callee }];
         return cause.arises === "nowhere" ? [] : [{ cause, next: undefined }];
       });
   }
 
-  #routineAt(engine: Engine, code: ts.Node): Routine | undefined {
+  #routineAt(program: ProgramAnalysis, code: ts.Node): Routine | undefined {
     const source = code.getSourceFile();
-    if (!this.#files.has(source.fileName)) this.add(engine.resolver, source);
-    return this.#routines.get(keyOf(code));
+    if (!this.#files.has(source.fileName)) this.add(program, source);
+    return this.#routines.get(idOf(code));
   }
 }

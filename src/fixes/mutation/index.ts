@@ -1,11 +1,11 @@
 import ts from "typescript";
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { usageOf, type Usage } from "../../analysis/facts/usage.ts";
 import { dottedName, isAssignment, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
 import { isParameter, type Variable } from "../../analysis/syntax/variables.ts";
-import type { FileAnalysis } from "../../checks/file-analysis.ts";
 import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
-import { usageOf, type Usage } from "../../checks/usage.ts";
 import { isWritable } from "../assign-back.ts";
 import type { Edit } from "../edit.ts";
 import { isLive, isLiveAfter } from "../liveness.ts";
@@ -13,12 +13,12 @@ import type { Repair } from "../repair.ts";
 import { insert, replace } from "../text.ts";
 import { appendedCopy } from "./append.ts";
 import { assignedCopy, copyingFormOf, reorderedCopy, spreadsExactly, type Copy, type MethodCall } from "./copies.ts";
-import { dropExpectedError } from "./expected-errors.ts";
 import { describeDifference } from "./differences.ts";
+import { dropExpectedError } from "./expected-errors.ts";
 import { mayBeInstance } from "./plain-data.ts";
 import { isThis, traceAliases } from "./reads/aliases.ts";
 import { traceCallers, type Reader } from "./reads/callers.ts";
-import { isLastingState, isOnlyAccess, type MutatingCall, type FaultKind } from "./reads/state.ts";
+import { isLastingState, isOnlyAccess, type FaultKind, type MutatingCall } from "./reads/state.ts";
 import { runtimeTypesOf } from "./runtime-types.ts";
 
 export const COPY_MESSAGES = {

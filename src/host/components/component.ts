@@ -1,8 +1,8 @@
 import ts from "typescript";
-import type { Span } from "../../analysis/syntax/components.ts";
+import type { Span } from "../../analysis/syntax/tag-comments.ts";
 import { OBSTACLES, type Obstacle } from "../obstacles.ts";
-import { readMarkup, valueOf, type Dialect, type ScriptElement } from "./markup.ts";
 import { genericsOf, storeValuesOf } from "./implicit-names.ts";
+import { readMarkup, valueOf, type Dialect, type ScriptElement } from "./markup.ts";
 import { templateUsesOf } from "./template-uses.ts";
 
 export interface Script extends Span {

@@ -1,6 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import ts from "typescript";
-import type { Span } from "../../analysis/syntax/components.ts";
+import type { Span } from "../../analysis/syntax/tag-comments.ts";
 import { scriptsOf } from "./component.ts";
 import type { ScriptElement } from "./markup.ts";
 

@@ -1,7 +1,7 @@
 // Finds the code in a Vue or Svelte file. Their own compilers are the project's dependencies, which are never run.
 import ts from "typescript";
-import type { Span } from "../../analysis/syntax/components.ts";
 import { walk } from "../../analysis/syntax/expressions.ts";
+import type { Span } from "../../analysis/syntax/tag-comments.ts";
 
 export type Dialect = "vue" | "svelte";
 

@@ -33,7 +33,7 @@ export function stampOf(name: string): string | undefined {
 type Test = "fileExists" | "directoryExists";
 
 /** What a program has seen of the disk: the files that it read, and those that it looked for in vain. */
-export class Sightings {
+export class FileStamps {
   readonly #read = new Map<string, string | undefined>();
   /** By folder, since module resolution misses many names in few folders. */
   readonly #missed = new Map<string, { stamp: string | undefined; readonly tests: Map<string, Set<Test>> }>();

@@ -4,7 +4,7 @@ import { cached } from "../../cached.ts";
 import { componentOf, type Component } from "../components/component.ts";
 import { isComponentFile } from "../file-kinds.ts";
 import { configIn, type Config } from "./configs.ts";
-import { Sightings, stampOf } from "./disk.ts";
+import { FileStamps, stampOf } from "./disk.ts";
 import { parsedFiles } from "./parsed-files.ts";
 import { Poll } from "./polling.ts";
 import { forgetOverwritten, unsavedAt, unsavedVersion } from "./unsaved.ts";
@@ -26,7 +26,7 @@ export class Project {
   /** Files that the config does not list, and that are checked with it all the same. */
   readonly guests: Set<string>;
   readonly #service: ts.LanguageService;
-  readonly #sightings = new Sightings();
+  readonly #stamps = new FileStamps();
   readonly #references = new Map<string, Config>();
   readonly #components = new Map<string, { readonly version: string; readonly component: Component }>();
   readonly #poll = new Poll();
@@ -55,17 +55,17 @@ export class Project {
     if ([...this.#references].some(([fileName, config]) => configIn(fileName) !== config)) return true;
     const look = (): boolean => {
       forgetOverwritten();
-      const changed = this.#sightings.takeChanges();
+      const changed = this.#stamps.takeChanges();
       this.#diskVersion += changed.length;
       const isEdit = (name: string): boolean => !!this.#program?.getSourceFile(name) && stampOf(name) !== undefined;
-      return !changed.every(isEdit) || this.#sightings.hasMissedNameAppeared();
+      return !changed.every(isEdit) || this.#stamps.hasMissedNameAppeared();
     };
     return this.#poll.ifDue(look) ?? false;
   }
 
   /** Takes in a change to one file, whether or not a look at the others is due. */
   refresh(fileName: string): void {
-    this.#diskVersion += this.#sightings.takeChanges([fileName]).length;
+    this.#diskVersion += this.#stamps.takeChanges([fileName]).length;
   }
 
   componentAt(fileName: string): Component {
@@ -84,7 +84,7 @@ export class Project {
   }
 
   #versionOf(fileName: string): string {
-    const onDisk = this.#sightings.stamp(fileName);
+    const onDisk = this.#stamps.stamp(fileName);
     return unsavedAt(fileName)?.version ?? onDisk ?? "";
   }
 
@@ -102,7 +102,7 @@ export class Project {
 
   #host(): ts.LanguageServiceHost & Pick<ts.WatchCompilerHost<never>, "useSourceOfProjectReferenceRedirect"> {
     const { fileName: configName, parsed } = this.config;
-    const sightings = this.#sightings;
+    const sightings = this.#stamps;
     const options = { ...parsed.options, allowNonTsExtensions: true };
     return {
       getProjectVersion: () => [this.#diskVersion, unsavedVersion(), this.guests.size].join(),

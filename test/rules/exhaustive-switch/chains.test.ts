@@ -41,6 +41,7 @@ describe("chains of tests", () => {
       if (j.is === "new") return 1; else { if ("busy" == j.is) return 2; else throw oops; } // report
       if (j.is === "new") return 1; else if (j.is === "busy") return 2; throw oops; // report
       if (j.is === "new") return 1; if (j.is === "busy") return 2; throw oops; // report
+      if (j.is === "new") return 1; else { if (j.is === "busy") return 2; throw oops; } // report
       if (j.is === "new") return 1; else return assertNever(j); // report: "busy" and "lost"
       if (j.is === "new") return 1; else if (j.is === "busy") return 2;
       if (j.is === "new") return 1; else if (j.is === "busy") return 2; else return other(j);

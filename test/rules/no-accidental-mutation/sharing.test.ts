@@ -231,6 +231,7 @@ it("reports a test of a shared global pattern that nothing rewinds", () => {
        accepts(text: string) { return this.digits.test(text); } // report
      }
      export function found(texts: string[], source: string) { const sought = new RegExp(source, "g"); return texts.filter((text) => sought.test(text)); } // report
+     export function all(texts: string[]) { const sought = /a/g; return texts.every((text) => sought.test(text)); } // report
      export function first(texts: string[]) { const sought = /a/g; return texts.find((text) => sought.test(text)); }
      export function own(text: string) { const sought = /a/g; return sought.test(text) || /b/g.test(text); }
      export const others = (text: string) => PLAIN.test(text) || STICKY.test(text) || new RegExp(WORD).test(text);

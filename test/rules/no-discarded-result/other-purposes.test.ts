@@ -26,3 +26,13 @@ it("takes a function that always gives back its argument to have another purpose
      }`,
   );
 });
+
+it("takes a constructor that is called on an object for a parent's set-up", () => {
+  expectReports(
+    "no-discarded-result",
+    `export function inherit(instance: object, list: number[]) {
+       Error.call(instance);
+       Array.prototype.slice.call(list, 1); // report
+     }`,
+  );
+});

@@ -1,7 +1,8 @@
 import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
+import { accumulates, iterates } from "../../../catalog/traversals.ts";
 import type { Callback, Flow } from "../../../catalog/types.ts";
-import type { Operand } from "../../model/summary.ts";
+import type { Operand } from "../../facts/summary.ts";
 import {
   NOTHING,
   Obj,
@@ -20,8 +21,8 @@ import { UNKNOWN_ARGUMENTS } from "../operands.ts";
 import { NO_OPERAND, type Call, type Run } from "../run.ts";
 import { isModuleRef, resolveStatics } from "../statics.ts";
 import { invoke } from "./dispatch.ts";
-import { fillsSeveralPlaces, flowArguments, flowOperand, flowOperands, mentions, type Scene } from "./flows.ts";
-import { keep, noteTracked } from "./keeping.ts";
+import { fillsSeveralPlaces, flowArguments, flowOperand, flowOperands, type CallContext } from "./flows.ts";
+import { keep } from "./keeping.ts";
 
 /** What to call a passed function in a path. One that is written in place has no name. */
 export function passedName({ node, path, value }: Operand): string {
@@ -39,12 +40,21 @@ export function passedName({ node, path, value }: Operand): string {
 export function onBehalfOf(
   outer: Call,
   passed: Operand,
-  { args, receiver, manner }: Pick<Call, "args" | "receiver" | "manner">,
+  { args, receiver, mode, callback }: Pick<Call, "args" | "receiver" | "mode"> & { callback?: Callback },
   fallbackName = "",
 ): Call {
   const callee = passed.path?.length ? undefined : passed.node;
   const name = passedName(passed) || fallbackName;
-  return { site: outer.site, name, via: outer.via ?? outer.name, callee, args, receiver, manner };
+  return {
+    site: outer.site,
+    name,
+    via: outer.via ?? outer.name,
+    passed: { argument: callee, callback },
+    callee,
+    args,
+    receiver,
+    mode,
+  };
 }
 
 function hasFunctionType(run: Run, ref: Ref, { node, path = [] }: Operand, isExpected: boolean): boolean {
@@ -69,41 +79,39 @@ export function functionsIn(run: Run, operand: Operand, isExpected: boolean): Va
 }
 
 /** A draft is still the callback's own when it runs later. */
-function givenTo(scene: Scene, { with: given = [], when }: Callback): readonly Operand[] {
+function givenTo(context: CallContext, { with: given = [], when }: Callback): readonly Operand[] {
   const args = given.flatMap((flow) =>
-    flow.from === "deep-fresh" && when !== "now" ? { value: OWNED } : flowArguments(scene, flow),
+    flow.from === "deep-fresh" && when !== "now" ? { value: OWNED } : flowArguments(context, flow),
   );
   return given.some(fillsSeveralPlaces) ? args : [...args, ...UNKNOWN_ARGUMENTS];
 }
 
-function runChain(scene: Scene, { fn, chain, with: given = [] }: Callback): Value {
-  const steps = flowOperands(scene, fn);
-  let args: readonly Operand[] = given.flatMap((flow) => flowArguments(scene, flow));
+function runChain(context: CallContext, { fn, chain, with: given = [] }: Callback): Value {
+  const steps = flowOperands(context, fn);
+  let args: readonly Operand[] = given.flatMap((flow) => flowArguments(context, flow));
   let result = args[0]?.value ?? NOTHING;
   for (const step of chain === "backward" ? steps.toReversed() : steps) {
     // A spread stands for many steps, of which only the first gets these arguments.
     if (step.path?.at(-1) === ANY) args = [{ value: OPAQUE }];
-    result = invoke(scene.run, step.value, onBehalfOf(scene.call, step, { args, receiver: NO_OPERAND, manner: {} }));
+    result = invoke(context.run, step.value, onBehalfOf(context.call, step, { args, receiver: NO_OPERAND, mode: {} }));
     args = [{ value: result }];
   }
   return result;
 }
 
-const isElement = (flow: Flow): boolean => flow.from === "member" && flow.key === ANY;
-const isOwnResult = (flow: Flow): boolean => flow.from === "callback";
 const isSingle = (flow: Flow): boolean =>
   flow.from === "outer" ? isSingle(flow.of) : flow.from === "argument" || flow.from === "receiver";
 
 /** A callback that is run for each element may run never, or again on what it left behind. */
-function repeat(scene: Scene, callback: Callback, index: number, once: () => Value): Value {
-  const { run } = scene;
+function repeat(context: CallContext, callback: Callback, index: number, once: () => Value): Value {
+  const { run } = context;
   const { store } = run;
   const mark = store.mark();
   const first = once();
-  scene.results[index] = first;
-  const feedsItself = first.length > 0 && callback.with?.some((flow) => mentions(flow, isOwnResult));
+  context.results[index] = first;
+  const feedsItself = first.length > 0 && accumulates(callback);
   const changed = [...store.changesSince(mark).keys()];
-  const isAgain = feedsItself === true || changed.some((cell) => cell.born < mark.time && cell.readAt >= mark.time);
+  const isAgain = feedsItself || changed.some((cell) => cell.born < mark.time && cell.readAt >= mark.time);
   const branches = [store.changesSince(mark)];
   const result = isAgain ? union(first, once()) : first;
   if (changed.length > 0) store.merge(mark, isAgain ? [...branches, store.changesSince(mark)] : branches, true);
@@ -111,26 +119,26 @@ function repeat(scene: Scene, callback: Callback, index: number, once: () => Val
 }
 
 /** Does with the functions in a described call what the catalog says. Where `isStaged`, nothing runs yet. */
-export function applyCallback(scene: Scene, callback: Callback, index: number, isStaged = false): Value {
-  if (callback.chain) return isStaged ? NOTHING : runChain(scene, callback);
-  const { run, call } = scene;
+export function applyCallback(context: CallContext, callback: Callback, index: number, isStaged = false): Value {
+  if (callback.chain) return isStaged ? NOTHING : runChain(context, callback);
+  const { run, call } = context;
   const { fn, when, demand } = callback;
-  return unionOf(flowOperands(scene, fn), (candidate) => {
+  return unionOf(flowOperands(context, fn), (candidate) => {
     const value = fn.from === "receiver" ? candidate.value : functionsIn(run, candidate, isSingle(fn));
     // A shorthand such as `_.map(users, "name")` gives what no function was seen to make.
     if (value.length === 0) return candidate.omitted || !isSingle(fn) ? NOTHING : OPAQUE;
     const passed = { ...candidate, value };
     const inner = (): Call =>
       onBehalfOf(call, passed, {
-        args: givenTo(scene, callback),
-        receiver: callback.receiver ? flowOperand(scene, callback.receiver) : NO_OPERAND,
-        manner: { optional: true },
+        args: givenTo(context, callback),
+        receiver: callback.receiver ? flowOperand(context, callback.receiver) : NO_OPERAND,
+        mode: { optional: true },
+        callback,
       });
-    if (callback.tracks) noteTracked(run, value);
-    if (when === "deferred") scene.deferred = union(scene.deferred, value);
-    if (when !== "now" || demand) keep(run, passed, inner(), { timing: when, demand });
+    if (when === "deferred") context.deferred = union(context.deferred, value);
+    if (when !== "now" || demand || callback.tracks) keep(run, passed, inner(), { timing: when, demand });
     if (isStaged || (when !== "now" && when !== "later")) return NOTHING;
     const once = (): Value => invoke(run, value, inner());
-    return callback.with?.some((flow) => mentions(flow, isElement)) ? repeat(scene, callback, index, once) : once();
+    return iterates(callback) ? repeat(context, callback, index, once) : once();
   });
 }

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Behaviour, Condition, Flow } from "../../../catalog/types.ts";
-import type { Operand } from "../../model/summary.ts";
+import type { Operand } from "../../facts/summary.ts";
 import { isRef, NOTHING } from "../../model/values.ts";
 import { mayBeBatch } from "../../resolve/batches.ts";
 import { hasSource } from "../../resolve/bindings.ts";
@@ -11,15 +11,15 @@ import { baseClassOf } from "../../syntax/functions.ts";
 import type { Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 import { functionsIn } from "./callbacks.ts";
-import { flowOperand, type Scene } from "./flows.ts";
+import { flowOperand, type CallContext } from "./flows.ts";
 
 /** The argument or receiver that a flow starts from, and the properties that it takes. */
-function partNamed(scene: Scene, flow: Flow, keys: readonly string[] = []): [Operand, readonly string[]] {
-  if (flow.from === "member") return partNamed(scene, flow.of, [flow.key, ...keys]);
-  const { site, via } = scene.call;
+function partNamed(context: CallContext, flow: Flow, keys: readonly string[] = []): [Operand, readonly string[]] {
+  if (flow.from === "member") return partNamed(context, flow.of, [flow.key, ...keys]);
+  const { site, via } = context.call;
   const isTemplate =
     flow.from === "argument" && flow.index === 0 && via === undefined && ts.isTaggedTemplateExpression(site);
-  return [isTemplate ? { value: NOTHING, node: site.template } : flowOperand(scene, flow), keys];
+  return [isTemplate ? { value: NOTHING, node: site.template } : flowOperand(context, flow), keys];
 }
 
 /** An operand that a callee passes on has no expression, but may still be something with an annotation. */
@@ -68,10 +68,10 @@ function constructorNamesOf(run: Run, { value }: Operand): string[] {
 const all = <Item>(items: readonly Item[], test: (item: Item) => boolean): boolean =>
   items.length > 0 && items.every(test);
 
-function holds(scene: Scene, condition: Condition): boolean {
-  const { run } = scene;
-  if (condition.is === "callable") return functionsIn(run, flowOperand(scene, condition.of), false).length > 0;
-  const [operand, keys] = partNamed(scene, condition.of);
+function holds(context: CallContext, condition: Condition): boolean {
+  const { run } = context;
+  if (condition.is === "callable") return functionsIn(run, flowOperand(context, condition.of), false).length > 0;
+  const [operand, keys] = partNamed(context, condition.of);
   if (condition.is === "batched")
     return !!operand.node && ts.isExpression(operand.node) && mayBeBatch(run.resolver, operand.node);
   if (condition.is === "made") return all(constructorNamesOf(run, operand), (name) => condition.text.test(name));
@@ -88,8 +88,8 @@ function holds(scene: Scene, condition: Condition): boolean {
 }
 
 /** What takes the place of a behaviour for the arguments of one call, if anything does. */
-export function caseFor(scene: Scene, { cases, byArity }: Behaviour): Behaviour | undefined {
-  const { args } = scene.call;
-  const found = cases?.find(({ conditions }) => conditions.every((each) => holds(scene, each)));
+export function caseFor(context: CallContext, { cases, byArity }: Behaviour): Behaviour | undefined {
+  const { args } = context.call;
+  const found = cases?.find(({ conditions }) => conditions.every((each) => holds(context, each)));
   return found?.behaviour ?? (byArity && !args.some(({ spread }) => spread) ? byArity[args.length] : undefined);
 }

@@ -1,8 +1,7 @@
 import ts from "typescript";
 import { isWorldKind } from "../../../catalog/kinds.ts";
-import { cached } from "../../../cached.ts";
+import { isKnown, witnessAt } from "../../facts/summary.ts";
 import { LIMITS } from "../../model/limits.ts";
-import { isKnown, witnessAt } from "../../model/summary.ts";
 import { isObj, union, type Obj, type Value } from "../../model/values.ts";
 import { codeOf, holderOf, isFunctionNode, type Code, type FunctionNode } from "../../syntax/functions.ts";
 import { tagsOf } from "../../syntax/tags.ts";
@@ -22,7 +21,7 @@ export function callClaimed(run: Run, declaration: ts.Node, written: Call, follo
     if (configured) recordClaim(run, configured, witnessAt(call));
     run.act();
     if (!codeOf(declaration)) return run.silently(() => follow(call));
-    return follow({ ...call, manner: { ...call.manner, isTrusted: true } });
+    return follow({ ...call, mode: { ...call.mode, isTrusted: true } });
   }
   if (!impure) return follow(call);
 
@@ -47,7 +46,7 @@ export function callClaimed(run: Run, declaration: ts.Node, written: Call, follo
 }
 
 function canWalkInPlace(run: Run, closure: Obj, code: Code, call: Call): code is FunctionNode {
-  if (!closure.scope || ts.isClassLike(code) || call.manner.isTrusted) return false;
+  if (!closure.scope || ts.isClassLike(code) || call.mode.isTrusted) return false;
   let depth = 0;
   for (let frame: Frame | undefined = run.frame; frame; frame = frame.parent, depth += 1) {
     if (frame.scope.node === code) return false;
@@ -59,10 +58,8 @@ function canWalkInPlace(run: Run, closure: Obj, code: Code, call: Call): code is
 
 /** Calls a function or class that has source: a closure of this run in place, and any other by its summary. */
 export function callCode(run: Run, closure: Obj, code: Code, written: Call): Value {
-  if (run.findings) cached(run.findings.callers, code, () => new Set()).add(written.site);
-  if (isFunctionNode(code) && code.asteriskToken && written.via === undefined)
-    run.findings?.unstarted.add(written.site);
-  const made = written.manner.isNew && !ts.isClassLike(code) ? [run.make({ deep: true })] : undefined;
+  run.findings?.addTarget(written.site, { kind: "source", code, isPassed: written.via !== undefined });
+  const made = written.mode.isNew && !ts.isClassLike(code) ? [run.make({ deep: true })] : undefined;
   const result = callClaimed(run, code, made ? { ...written, receiver: { value: made } } : written, (call) =>
     canWalkInPlace(run, closure, code, call)
       ? walkFunction(run, closure, code, call)

@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
 import type { Mutation } from "../../../catalog/types.ts";
+import type { Operand } from "../../facts/summary.ts";
 import { LIMITS } from "../../model/limits.ts";
-import { witnessAt, type Operand } from "../../model/summary.ts";
 import { isObj, isProperty, NOTHING, Obj, Slot, type Value } from "../../model/values.ts";
 import { alternativesOf } from "../../resolve/type-paths.ts";
 import { unwrap } from "../../syntax/expressions.ts";
@@ -10,7 +10,7 @@ import { computedKey, copyInto, ensureCell, listOf, read } from "../heap.ts";
 import { mutate } from "../mutation.ts";
 import { argumentAt, argumentsFrom, below } from "../operands.ts";
 import type { Run } from "../run.ts";
-import { flowOperands, flowValue, lookUp, type Scene } from "./flows.ts";
+import { flowOperands, flowValue, lookUp, witnessOf, type CallContext } from "./flows.ts";
 
 function literalOf({ node, path }: Operand): ts.Expression | undefined {
   return node && !path?.length ? unwrap(node as ts.Expression) : undefined;
@@ -37,7 +37,7 @@ function mayGoOn({ resolver: { checker } }: Run, path: ts.Expression): boolean {
 }
 
 /** The properties of a source that hold objects, which a deep merge goes into. */
-function nestedKeysOf({ run }: Scene, source: Operand): string[] {
+function nestedKeysOf({ run }: CallContext, source: Operand): string[] {
   const { checker } = run.resolver;
   const node = literalOf(source);
   const holdsObject = (property: ts.Symbol): boolean =>
@@ -46,17 +46,23 @@ function nestedKeysOf({ run }: Scene, source: Operand): string[] {
   return types.flatMap((type) => type.getProperties().filter(holdsObject)).map(({ name }) => name);
 }
 
-function copyProperties(scene: Scene, mutation: Mutation, target: Operand, source: Operand, depth: number): void {
-  const { run } = scene;
-  const witness = witnessAt(scene.call);
-  const given = mutation.stores && flowValue(scene, mutation.stores);
+function copyProperties(
+  context: CallContext,
+  mutation: Mutation,
+  target: Operand,
+  source: Operand,
+  depth: number,
+): void {
+  const { run } = context;
+  const witness = witnessOf(context);
+  const given = mutation.stores && flowValue(context, mutation.stores);
   const objects = source.value.filter(isObj);
   const keys = new Set(objects.flatMap((each) => [...each.fields.keys()].filter(isProperty)));
   const isOpen = source.value.some((atom) => !isObj(atom) || !!atom.shape.deep || atom.fields.has(Slot.copies));
   const goesDeeper = mutation.deep && depth < LIMITS.pathDepth;
   const mergeBelow = (key: string): void => {
     const inner = below(run, target, key);
-    if (inner.value.length > 0) copyProperties(scene, mutation, inner, below(run, source, key), depth + 1);
+    if (inner.value.length > 0) copyProperties(context, mutation, inner, below(run, source, key), depth + 1);
   };
   for (const key of keys) {
     const stored = read(run, source.value, key);
@@ -67,33 +73,33 @@ function copyProperties(scene: Scene, mutation: Mutation, target: Operand, sourc
   // A source that is empty as far as can be seen is no sign that the call is idle.
   if (!isOpen && keys.size === 0) run.act();
   if (!isOpen) return;
-  if (goesDeeper) nestedKeysOf(scene, source).forEach(mergeBelow);
+  if (goesDeeper) nestedKeysOf(context, source).forEach(mergeBelow);
   mutate(run, { target, key: ANY, stored: given ?? NOTHING, witness, keysFrom: literalOf(source) });
   if (!given && !mutation.deep) for (const object of target.value.filter(isObj)) copyInto(run, object, source.value);
 }
 
-function setInMap(scene: Scene, target: Operand, key: Operand, stored: Value): void {
-  const { run, call } = scene;
+function setInMap(context: CallContext, target: Operand, key: Operand, stored: Value): void {
+  const { run } = context;
   const node = literalOf(key) && key.node;
   const cells = target.value.map(
     (map) => node && ensureCell(run, map, computedKey(run, node), () => lookUp(run, [map], key)),
   );
-  mutate(run, { target, key: undefined, stored: [listOf(run, [key.value, stored])], witness: witnessAt(call) });
+  mutate(run, { target, key: undefined, stored: [listOf(run, [key.value, stored])], witness: witnessOf(context) });
   for (const cell of cells) if (cell) run.store.set(cell, stored);
 }
 
-function change(scene: Scene, mutation: Mutation, target: Operand): void {
-  const { run, call } = scene;
+function change(context: CallContext, mutation: Mutation, target: Operand): void {
+  const { run, call } = context;
   const { keys, stores, keyArgument, deep } = mutation;
   if (keys && "copiedFrom" in keys) {
     for (const source of argumentsFrom(run, call.args, keys.copiedFrom))
-      copyProperties(scene, mutation, target, source, 0);
+      copyProperties(context, mutation, target, source, 0);
     return;
   }
-  const stored = stores ? flowValue(scene, stores) : NOTHING;
-  const witness = witnessAt(call);
+  const stored = stores ? flowValue(context, stores) : NOTHING;
+  const witness = witnessOf(context);
   const literalAt = (index: number): ts.Expression | undefined => literalOf(argumentAt(run, call.args, index));
-  if (keyArgument !== undefined) setInMap(scene, target, argumentAt(run, call.args, keyArgument), stored);
+  if (keyArgument !== undefined) setInMap(context, target, argumentAt(run, call.args, keyArgument), stored);
   else if (!keys) mutate(run, { target, key: undefined, stored, witness });
   else if ("namedBy" in keys) mutate(run, { target, key: keyIn(literalAt(keys.namedBy)), stored, witness });
   else {
@@ -106,12 +112,12 @@ function change(scene: Scene, mutation: Mutation, target: Operand): void {
   }
 }
 
-export function applyMutation(scene: Scene, mutation: Mutation): void {
-  for (const target of flowOperands(scene, mutation.target)) {
+export function applyMutation(context: CallContext, mutation: Mutation): void {
+  for (const target of flowOperands(context, mutation.target)) {
     // An effect value or a library's function holds nothing that the caller could see change.
     const isHidden =
       target.value.length > 0 && target.value.every((atom) => atom instanceof Obj && atom.shape.suspended);
-    if (isHidden) scene.run.act();
-    else if (!target.omitted) change(scene, mutation, target);
+    if (isHidden) context.run.act();
+    else if (!target.omitted) change(context, mutation, target);
   }
 }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { isWorldKind } from "../../../catalog/kinds.ts";
 import type { Claim } from "../../../settings/types.ts";
-import { witnessAt, type Gap, type Witness } from "../../model/summary.ts";
+import { witnessAt, type Gap, type Witness } from "../../facts/summary.ts";
 import { NOTHING, Obj, OPAQUE, Ref, sole, union, unionOf, type Atom, type Value } from "../../model/values.ts";
 import { UNRESOLVED, type Callee } from "../../resolve/callees.ts";
 import { dottedName, isAccess } from "../../syntax/expressions.ts";
@@ -26,9 +26,10 @@ export function eachOf<Item>(run: Run, items: readonly Item[], follow: (item: It
 
 /** A call that cannot be followed. The functions that it is given are not taken to run. */
 export function callUnknown(run: Run, call: Call, gap: Gap = "unresolved"): Value {
-  if (call.manner.runsEffect) run.record({ kind: "io", writes: true, witness: witnessAt(call) });
+  run.findings?.addTarget(call.site, { kind: "unknown", isPassed: call.via !== undefined });
+  if (call.mode.runsEffect) run.record({ kind: "io", writes: true, witness: witnessAt(call) });
   run.recordGap(call, gap);
-  run.depart(valueOf(call.args), "unknown");
+  run.escape(valueOf(call.args), "unknown");
   return OPAQUE;
 }
 
@@ -59,10 +60,10 @@ export function callDeclared(run: Run, callee: Callee, call: Call): Value {
       return applyBehaviour(run, callee.behaviour, call);
     case "claim":
       recordClaim(run, callee.claim, witnessAt(call));
-      run.depart(valueOf(call.args), "unknown");
+      run.escape(valueOf(call.args), "unknown");
       return applyBehaviour(run, { calls: callee.callbacks, acts: !callee.isIdle || undefined }, call);
     case "nothing":
-      applyBehaviour(run, { calls: callee.callbacks }, call);
+      if (callee.callbacks.length > 0) applyBehaviour(run, { calls: callee.callbacks }, call);
       return callUndescribed(run, call, callee.gap, callee.symbol);
   }
 }
@@ -79,7 +80,7 @@ function typesOf(run: Run, ref: Ref | undefined, { callee, via }: Call, infer: b
 
 /** What the catalog says about calling a value of this type, whichever value it is: a React state setter. */
 export function calleeByType(run: Run, ref: Ref | undefined, call: Call, infer: boolean): Callee | undefined {
-  if (call.manner.isNew) return undefined;
+  if (call.mode.isNew) return undefined;
   const type = sole(typesOf(run, ref, call, infer && run.resolver.typeRoles.hasCallableTypes));
   return type ? run.resolver.callees.ofType(type) : undefined;
 }
@@ -87,9 +88,9 @@ export function calleeByType(run: Run, ref: Ref | undefined, call: Call, infer: 
 /** Marks a call with no arguments of a value that has an effect type. */
 export function withEffectType(run: Run, ref: Ref | undefined, call: Call): Call {
   const { typeRoles } = run.resolver;
-  if (call.args.length > 0 || call.manner.isNew || !typeRoles.isPossible("effectTypes")) return call;
+  if (call.args.length > 0 || call.mode.isNew || !typeRoles.isPossible("effectTypes")) return call;
   const runsEffect = typesOf(run, ref, call, true).some((type) => typeRoles.effectNameOf(type));
-  return runsEffect ? { ...call, manner: { ...call.manner, runsEffect } } : call;
+  return runsEffect ? { ...call, mode: { ...call.mode, runsEffect } } : call;
 }
 
 function callOpaque(run: Run, call: Call): Value {
@@ -116,9 +117,9 @@ function callExternal(run: Run, ref: Ref, written: Call): Value {
   const call = written.name === "" ? { ...written, name: passedName({ value: ref.value }) } : written;
   const symbol =
     declaredTypes.symbolOf(ref) ?? (call.callee && isAccess(call.callee) ? members.at(call.callee) : undefined);
-  if (!symbol) return call.manner.optional && isMemberOfModule(ref) ? NOTHING : callOpaque(run, call);
+  if (!symbol) return call.mode.optional && isMemberOfModule(ref) ? NOTHING : callOpaque(run, call);
   const holderTypes = (): readonly ts.Type[] => (ref.parent ? declaredTypes.of(ref.parent) : []);
-  return callSymbol(run, symbol, callees.on(symbol, call.manner.isNew === true, holderTypes), call, ref);
+  return callSymbol(run, symbol, callees.on(symbol, call.mode.isNew === true, holderTypes), call, ref);
 }
 
 /** A variable that is not initialised with a function literal carries its own tags. */
@@ -136,10 +137,10 @@ function callRef(run: Run, ref: Ref, call: Call): Value {
     case "external":
       return callExternal(run, ref, call);
     case "untyped":
-      return callDeclared(run, run.resolver.callees.ofUntyped(root.specifier, ref.path, call.manner.isNew), call);
+      return callDeclared(run, run.resolver.callees.ofUntyped(root.specifier, ref.path, call.mode.isNew), call);
     case "world":
       run.record({ kind: root.effect, writes: false, witness: witnessAt(call) });
-      run.depart(valueOf(call.args), "outside");
+      run.escape(valueOf(call.args), "outside");
       return OPAQUE;
     case "opaque":
     case "owned":
@@ -167,12 +168,12 @@ function callAtom(run: Run, atom: Atom, call: Call): Value {
   if (code) return callCode(run, atom, code, call);
   if (described) return callDescribed(run, atom, described, call);
   if (suspended) return callSuspended(run, atom, call);
-  return call.manner.optional ? NOTHING : callOpaque(run, call);
+  return call.mode.optional ? NOTHING : callOpaque(run, call);
 }
 
 /** Calls a value, whatever it may be. */
 export function invoke(run: Run, value: Value, call: Call): Value {
   if (value.length > 0) return eachOf(run, value, (atom) => callAtom(run, atom, call));
-  const isAbsent = call.manner.optional === true || call.via !== undefined || run.engine.solver.isInCycle;
+  const isAbsent = call.mode.optional === true || call.via !== undefined || run.engine.solver.isInCycle;
   return isAbsent ? NOTHING : callDeclared(run, UNRESOLVED, call);
 }

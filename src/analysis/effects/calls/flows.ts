@@ -1,9 +1,9 @@
 import ts from "typescript";
+import { cached } from "../../../cached.ts";
 import { ANY } from "../../../catalog/flows.ts";
 import type { Behaviour, Flow } from "../../../catalog/types.ts";
-import { cached } from "../../../cached.ts";
-import { REACTIVE_STATE } from "../../model/demands.ts";
-import type { Operand } from "../../model/summary.ts";
+import { REACTIVE_STATE } from "../../facts/demands.ts";
+import { witnessAt, type Operand, type Witness } from "../../facts/summary.ts";
 import { KEPT_STATE, NOTHING, Obj, OPAQUE, OWNED, Slot, sole, union, unionOf, type Value } from "../../model/values.ts";
 import { unwrap, withWrappers } from "../../syntax/expressions.ts";
 import { cellOf, computedKey, copyInto, elementsOf, read } from "../heap.ts";
@@ -15,20 +15,25 @@ import { heldFunctions } from "./held.ts";
 import { suspend } from "./suspended.ts";
 
 /** One call of a described function: what its flows refer to. */
-export interface Scene {
+export interface CallContext {
   readonly run: Run;
   readonly call: Call;
+  readonly behaviour: Behaviour;
   /** The described function that is called, which holds the arguments of the call that made it. */
   readonly maker: Obj | undefined;
   readonly results: Value[];
   deferred: Value;
 }
 
-function outerScene(scene: Scene): Scene {
-  const { run, call, maker } = scene;
+/** The source of what the call does. */
+export const witnessOf = ({ call: { site, name, via, passed }, behaviour }: CallContext): Witness =>
+  witnessAt({ site, name, via, passed, behaviour });
+
+function outerContext(context: CallContext): CallContext {
+  const { run, call, maker } = context;
   const args = spreadOut(run, { value: maker?.slot(Slot.arguments) ?? NOTHING });
   const receiver = { value: maker?.slot(Slot.receiver) ?? NOTHING };
-  return { ...scene, maker: undefined, results: [], call: { ...call, args, receiver } };
+  return { ...context, maker: undefined, results: [], call: { ...call, args, receiver } };
 }
 
 function flattened(run: Run, value: Value): Value {
@@ -46,13 +51,13 @@ export function lookUp(run: Run, map: Value, key: Operand): Value {
   });
 }
 
-function freshValue(scene: Scene, { type, fields = {}, copies }: Flow & { from: "fresh" }): Value {
-  const { run } = scene;
-  if (copies && type === "Array") return [copyOfList(run, flowValue(scene, copies))];
+function freshValue(context: CallContext, { type, fields = {}, copies }: Flow & { from: "fresh" }): Value {
+  const { run } = context;
+  if (copies && type === "Array") return [copyOfList(run, flowValue(context, copies))];
   const made = run.make({ type });
   if (type !== undefined) made.define(ANY, NOTHING);
-  if (copies) copyInto(run, made, flowValue(scene, copies));
-  for (const [key, flow] of Object.entries(fields)) made.define(key, flowValue(scene, flow));
+  if (copies) copyInto(run, made, flowValue(context, copies));
+  for (const [key, flow] of Object.entries(fields)) made.define(key, flowValue(context, flow));
   return [made];
 }
 
@@ -68,8 +73,8 @@ function takesBoth(site: ts.Node): boolean {
   return ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name) && parent.name.elements.length > 1;
 }
 
-function madeValue(scene: Scene, flow: Flow): Value {
-  const { run, call } = scene;
+function madeValue(context: CallContext, flow: Flow): Value {
+  const { run, call } = context;
   switch (flow.from) {
     case "unknown":
       return OPAQUE;
@@ -86,19 +91,19 @@ function madeValue(scene: Scene, flow: Flow): Value {
     case "frozen":
       return [run.make({ deep: "frozen" })];
     case "callback":
-      return scene.results[flow.index] ?? NOTHING;
+      return context.results[flow.index] ?? NOTHING;
     case "lookup":
-      return lookUp(run, flowValue(scene, flow.of), argumentAt(run, call.args, flow.keyArgument));
+      return lookUp(run, flowValue(context, flow.of), argumentAt(run, call.args, flow.keyArgument));
     case "place": {
       const { node, path } = argumentAt(run, call.args, flow.keyArgument);
       const named = node && ts.isExpression(node) ? unwrap(node) : undefined;
       const key = named && ts.isStringLiteralLike(named) ? named.text : placeAt(run, node);
-      return read(run, flowValue(scene, flow.of), path?.length ? ANY : key);
+      return read(run, flowValue(context, flow.of), path?.length ? ANY : key);
     }
     case "suspended":
-      return suspend(run, scene.deferred, union(call.receiver.value, valueOf(call.args)));
+      return suspend(run, context.deferred, [call.receiver, ...call.args]);
     case "fresh":
-      return freshValue(scene, flow);
+      return freshValue(context, flow);
     case "function": {
       const made = run.make({ described: { behaviour: flow.behaviour, name: call.name } });
       // Holding on to more than it uses would make the caller's closures seem to escape with it.
@@ -113,8 +118,8 @@ function madeValue(scene: Scene, flow: Flow): Value {
 }
 
 /** The values that a flow names, each with its expression where it has one. */
-export function flowOperands(scene: Scene, flow: Flow): Operand[] {
-  const { run, call } = scene;
+export function flowOperands(context: CallContext, flow: Flow): Operand[] {
+  const { run, call } = context;
   switch (flow.from) {
     case "receiver":
       return [call.receiver];
@@ -123,25 +128,25 @@ export function flowOperands(scene: Scene, flow: Flow): Operand[] {
     case "arguments":
       return argumentsFrom(run, call.args, flow.start);
     case "outer":
-      return flowOperands(outerScene(scene), flow.of);
+      return flowOperands(outerContext(context), flow.of);
     case "either":
-      return flow.of.flatMap((each) => flowOperands(scene, each));
+      return flow.of.flatMap((each) => flowOperands(context, each));
     case "spread":
-      return flowOperands(scene, flow.of).flatMap((list) => partsOf(run, list, ANY));
+      return flowOperands(context, flow.of).flatMap((list) => partsOf(run, list, ANY));
     case "held":
-      return heldFunctions(run, flowOperands(scene, flow.of));
+      return heldFunctions(run, flowOperands(context, flow.of));
     case "member":
-      if (flow.orSelf) return [{ value: flattened(run, flowValue(scene, flow.of)) }];
-      return flowOperands(scene, flow.of).flatMap((holder) => partsOf(run, holder, flow.key));
+      if (flow.orSelf) return [{ value: flattened(run, flowValue(context, flow.of)) }];
+      return flowOperands(context, flow.of).flatMap((holder) => partsOf(run, holder, flow.key));
     default:
-      return [{ value: madeValue(scene, flow) }];
+      return [{ value: madeValue(context, flow) }];
   }
 }
 
-export const flowValue = (scene: Scene, flow: Flow): Value => valueOf(flowOperands(scene, flow));
+export const flowValue = (context: CallContext, flow: Flow): Value => valueOf(flowOperands(context, flow));
 
-export function flowOperand(scene: Scene, flow: Flow): Operand {
-  const operands = flowOperands(scene, flow);
+export function flowOperand(context: CallContext, flow: Flow): Operand {
+  const operands = flowOperands(context, flow);
   return sole(operands) ?? { value: valueOf(operands) };
 }
 
@@ -149,20 +154,14 @@ export const fillsSeveralPlaces = (flow: Flow): boolean =>
   flow.from === "outer" ? fillsSeveralPlaces(flow.of) : flow.from === "arguments" || flow.from === "spread";
 
 /** The arguments that one flow of a callback's `with` stands for. */
-export function flowArguments(scene: Scene, flow: Flow): readonly Operand[] {
-  const { run, call } = scene;
-  if (flow.from === "outer") return flowArguments(outerScene(scene), flow.of);
+export function flowArguments(context: CallContext, flow: Flow): readonly Operand[] {
+  const { run, call } = context;
+  if (flow.from === "outer") return flowArguments(outerContext(context), flow.of);
   if (flow.from === "spread") {
-    const list = flowOperand(scene, flow.of);
+    const list = flowOperand(context, flow.of);
     return list.omitted ? [] : spreadOut(run, list);
   }
-  if (flow.from !== "arguments") return [flowOperand(scene, flow)];
+  if (flow.from !== "arguments") return [flowOperand(context, flow)];
   const isCut = call.args.slice(0, flow.start).some(({ spread }) => spread);
   return isCut ? [{ value: [restOf(run, call.args, flow.start)], spread: true }] : call.args.slice(flow.start);
-}
-
-/** Whether a flow, at any depth, passes a test. */
-export function mentions(flow: Flow, test: (part: Flow) => boolean): boolean {
-  if (test(flow)) return true;
-  return "of" in flow && [flow.of].flat().some((part) => mentions(part, test));
 }

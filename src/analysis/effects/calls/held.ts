@@ -1,5 +1,5 @@
+import type { Operand } from "../../facts/summary.ts";
 import { LIMITS } from "../../model/limits.ts";
-import type { Operand } from "../../model/summary.ts";
 import { isObj, type Atom } from "../../model/values.ts";
 import { elementsOf } from "../heap.ts";
 import { valueOf } from "../operands.ts";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Operand } from "../../model/summary.ts";
+import type { Operand } from "../../facts/summary.ts";
 import { isObj, isRef, Slot, type Atom, type Value } from "../../model/values.ts";
 import { hasSource } from "../../resolve/bindings.ts";
 import { builtInNameOf } from "../../resolve/type-paths.ts";
@@ -15,8 +15,8 @@ import { awaited } from "./queries.ts";
 /** The methods of the project's classes and literals that stand under a well-known symbol of a value. */
 function methodsUnder(run: Run, value: Value, symbol: string): FunctionNode[] {
   const { declaredTypes, members, memberNames } = run.resolver;
-  if (!memberNames.has("symbols", symbol)) return [];
   const key = `[Symbol.${symbol}]`;
+  if (!memberNames.has("methods", key)) return [];
   const classesOf = (atom: Atom): readonly (ts.Node | undefined)[] =>
     isRef(atom) ? declaredTypes.of(atom).map((type) => type.getSymbol()?.valueDeclaration) : [atom.shape.instanceOf];
   const declarations = resolveStatics(run, value).flatMap((atom) => [
@@ -36,7 +36,7 @@ function methodsUnder(run: Run, value: Value, symbol: string): FunctionNode[] {
 
 function callImplicitly(run: Run, receiver: Operand, site: ts.Node, symbol: string, methods: FunctionNode[]): Value {
   const key = `[Symbol.${symbol}]`;
-  const call = { site, name: `${passedName(receiver)}${key}`, args: [], receiver, manner: {} };
+  const call = { site, name: `${passedName(receiver)}${key}`, args: [], receiver, mode: {} };
   const own = receiver.value.filter(isObj).flatMap((holder) => holder.slot(key).filter(isObj));
   return invoke(
     run,
@@ -71,13 +71,13 @@ export function dispose(run: Run, { name, parent }: ts.VariableDeclaration, valu
 /** A spread reads every property, so the getters of a literal run. Those of a class are on its prototype, and do not. */
 export function runGetters(run: Run, spread: ts.SpreadAssignment, value: Value): void {
   const { memberNames } = run.resolver;
-  if (!memberNames.hasAny("worldlyAccessors")) return;
+  if (!memberNames.hasAny("activeAccessors")) return;
   for (const holder of resolveStatics(run, value).filter(isObj)) {
     for (const [key, { value: getters }] of holder.fields) {
       const name =
         typeof key === "string" && key.startsWith(Slot.getter("")) ? key.slice(Slot.getter("").length) : undefined;
       if (name !== undefined)
-        invoke(run, getters, { site: spread, name, args: [], receiver: { value: [holder] }, manner: {} });
+        invoke(run, getters, { site: spread, name, args: [], receiver: { value: [holder] }, mode: {} });
     }
   }
 }

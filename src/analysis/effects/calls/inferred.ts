@@ -1,19 +1,19 @@
 import type ts from "typescript";
-import { isHandlerProp } from "../../../catalog/handlers.ts";
+import { isHandlerProp } from "../../../catalog/frameworks/index.ts";
 import type { Callback, Flow } from "../../../catalog/types.ts";
-import { witnessAt, type Witness } from "../../model/summary.ts";
+import { witnessAt, type Witness } from "../../facts/summary.ts";
 import { OPAQUE, sole, type Ref, type Value } from "../../model/values.ts";
 import { nameOfType, type PackageCall } from "../../resolve/package-calls/package-calls.ts";
 import { valueOf } from "../operands.ts";
-import { Gathered, type Call, type Run } from "../run.ts";
+import { FactBuffer, type Call, type Run } from "../run.ts";
 import { applyBehaviour } from "./described.ts";
 import { noteEagerCall } from "./started.ts";
 
-export function inferredAt(run: Run, { site, callee, manner }: Call, symbol?: ts.Symbol): PackageCall | undefined {
+export function inferredAt(run: Run, { site, callee, mode }: Call, symbol?: ts.Symbol): PackageCall | undefined {
   // Test runners and build tools are large, and what they do in a test or a config is allowed anyway.
-  if (manner.runsEffect || (run.findings && run.resolver.settings.isTestFile(site.getSourceFile().fileName)))
+  if (mode.runsEffect || (run.findings && run.resolver.settings.isTestFile(site.getSourceFile().fileName)))
     return undefined;
-  return run.resolver.packageCalls.at({ site, callee, symbol, isNew: manner.isNew === true });
+  return run.resolver.packageCalls.at({ site, callee, symbol, isNew: mode.isNew === true });
 }
 
 /** Whether a member of a package's interface is the package's own work, and no contract for others to fulfil. */
@@ -32,7 +32,7 @@ export function inferredByType(run: Run, ref: Ref, call: Call): PackageCall | un
 /** Whether it would matter if these callbacks ran. */
 function wouldMatter(run: Run, callbacks: readonly Flow[], call: Call): boolean {
   const { findings, activity } = run;
-  const facts = new Gathered();
+  const facts = new FactBuffer();
   run.findings = undefined;
   run.isolated({ facts, scope: run.frame.scope, outlives: false }, () => {
     applyBehaviour(run, { calls: callbacks.map((fn) => ({ fn, when: "now" })) }, call);
@@ -66,6 +66,6 @@ export function callInferred(run: Run, inferred: PackageCall, call: Call): Value
   if (inferred.mayStartWork) noteEagerCall(run, call);
   const isProven = isIdle && unseen.length === 0;
   applyBehaviour(run, { calls, acts: !isProven || undefined, assumed: !isProven }, call);
-  if (!isProven) run.depart(valueOf(call.args), "unknown");
+  if (!isProven) run.escape(valueOf(call.args), "unknown");
   return OPAQUE;
 }

@@ -1,30 +1,39 @@
 import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
-import { witnessAt, type CapturedRead, type Mutation, type Summary, type Witness } from "../../model/summary.ts";
+import type { Behaviour } from "../../../catalog/types.ts";
+import {
+  witnessAt,
+  type CapturedRead,
+  type Mutation,
+  type Operand,
+  type Summary,
+  type Witness,
+} from "../../facts/summary.ts";
 import {
   DEEP,
   isObj,
   isRef,
   NOTHING,
+  Obj,
   OPAQUE,
   Ref,
   Slot,
   sole,
   unionOf,
   type Atom,
-  type Obj,
   type Value,
 } from "../../model/values.ts";
+import { defaultsOf } from "../../syntax/defaults.ts";
 import { unwrap } from "../../syntax/expressions.ts";
-import { constructorOf, parametersOf, type Code } from "../../syntax/functions.ts";
+import { constructorOf, isAsync, isFunctionNode, parametersOf, type Code } from "../../syntax/functions.ts";
 import { isModuleLevel } from "../../syntax/variables.ts";
-import type { Variant } from "../variants/variants.ts";
 import { isFrozen } from "../heap.ts";
 import { changeState, mutate, rebind, type Write } from "../mutation.ts";
 import { argumentAt } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
 import { readCaptured, readState } from "../variables.ts";
-import { defaultsOf, lacks } from "./defaults.ts";
+import type { Variant } from "../variants/variants.ts";
+import { returnsNothing } from "../visitors.ts";
 import { replayPending } from "./passed.ts";
 import { Substitution } from "./substitution.ts";
 
@@ -45,12 +54,15 @@ function isUnwatched({ run, substitution }: Instance, target: Ref, atom: Atom): 
   return !isShared && atom.born >= run.horizon && !isFrozen(run, atom) && atom.shape.type === undefined;
 }
 
+const copiesProperties = (behaviour: Behaviour | undefined): boolean =>
+  !!behaviour?.mutates?.some(({ keys, deep }) => !deep && keys && "copiedFrom" in keys);
+
 /** The properties that a helper such as `put(target, key, value)` or `patch(target, changes)` is told to set. */
 function keysNamedByCaller(
   { run, call, code }: Instance,
-  { site, name, next }: Witness,
+  { site, behaviour, next }: Witness,
 ): Pick<Write, "key" | "keysFrom"> | undefined {
-  const isCopy = ts.isCallExpression(site) && name === "Object.assign" && site.arguments.length === 2;
+  const isCopy = ts.isCallExpression(site) && site.arguments.length === 2 && copiesProperties(behaviour);
   const named = isCopy ? site.arguments[1] : ts.isElementAccessExpression(site) ? site.argumentExpression : undefined;
   const inner = named && !next ? unwrap(named) : undefined;
   const variable = inner && ts.isIdentifier(inner) ? run.resolver.bindings.variableOf(inner) : undefined;
@@ -70,6 +82,8 @@ function prepare(instance: Instance, mutation: Mutation): (() => void) | undefin
     changeState(run, mutation, given, through(instance, inner));
     return undefined;
   }
+  const supplier = mutation.onlyIf ? substitution.valueOf(mutation.onlyIf) : NOTHING;
+  if (returnsNothing(run, supplier)) return undefined;
   const changed = rebinds ? undefined : substitution.valueOf(target);
   const before = sole(given);
   const storesNoObject =
@@ -94,6 +108,7 @@ function prepare(instance: Instance, mutation: Mutation): (() => void) | undefin
         stored,
         witness,
         inCallee: target,
+        onlyIf: supplier.length === 1 ? supplier.filter(isRef).find(({ isSymbolic }) => isSymbolic) : undefined,
       });
     };
   }
@@ -118,9 +133,10 @@ function readVariable(instance: Instance, { variable, witness }: CapturedRead): 
 
 function apply(instance: Instance, summary: Summary): Value {
   const { run, call, substitution } = instance;
-  const { isTrusted } = call.manner;
+  const { isTrusted } = call.mode;
   if (summary.acts) run.act();
-  if (summary.starts) run.start(call);
+  if (summary.startsWork) run.mark(call, "startsWork");
+  if (summary.notifies) run.mark(call, "notifies");
   if (summary.assumes && !isTrusted) run.assume();
   for (const effect of isTrusted ? [] : summary.effects) {
     const witness = through(instance, effect.witness);
@@ -134,6 +150,13 @@ function apply(instance: Instance, summary: Summary): Value {
   return result;
 }
 
+/** Whether an argument certainly lacks the property that a destructured default stands in for. */
+function lacks({ value, omitted }: Operand, { key }: Ref): boolean {
+  const hasNoSuchKey = (object: Obj): boolean =>
+    !object.shape.deep && !object.shape.instanceOf && [key, ANY, Slot.copies].every((each) => !object.fields.has(each));
+  return omitted === true || (value.length > 0 && value.every((atom) => atom instanceof Obj && hasNoSuchKey(atom)));
+}
+
 /** A default is the work of the call that leaves it in force. */
 function applyDefaults(instance: Instance): void {
   const { run, call, code, substitution } = instance;
@@ -142,7 +165,8 @@ function applyDefaults(instance: Instance): void {
     if (!parameter) continue;
     const ref = path.reduce((holder, key) => holder.child(key), parameter);
     const isInForce = ref.parent ? lacks(substitution.operandOf(ref.parent), ref) : substitution.operandOf(ref).omitted;
-    if (!isInForce && !call.manner.usesDefaults) continue;
+    if (!isInForce && !call.mode.usesDefaults) continue;
+    run.facts.restsOn.add(declaration);
     substitution.settled.set(ref, { value: apply(instance, run.engine.solver.summaryOf(declaration)) });
   }
 }
@@ -157,6 +181,14 @@ function applyInheritedDefaults({ run, call, code }: Instance): void {
     code: base,
     substitution: new Substitution(run, run.engine.roots.function(base), base, call),
   });
+}
+
+/** Notes the arguments that a callee may test, so that a caller's own variants can settle them. */
+function noteTested(run: Run, code: Code, general: Summary, { args }: Call): void {
+  const { solver, variants } = run.engine;
+  const indexes = solver.isFinished(code) ? variants.decidingParameters(code, general) : variants.flagsOf(code);
+  for (const { node, path } of indexes.flatMap((index) => args[index] ?? []))
+    if (node && !path?.length) run.facts.tested.push(node);
 }
 
 function variantFor(run: Run, closure: Obj, code: Code, general: Summary, { args, site }: Call): Variant | undefined {
@@ -174,13 +206,24 @@ function variantFor(run: Run, closure: Obj, code: Code, general: Summary, { args
 function summaryFor(run: Run, closure: Obj, code: Code, call: Call): Summary {
   const { solver } = run.engine;
   const general = solver.summaryOf(code);
+  run.facts.restsOn.add(code);
+  if (!run.findings) noteTested(run, code, general, call);
   const variant =
-    solver.isFinished(code) && !call.manner.usesDefaults ? variantFor(run, closure, code, general, call) : undefined;
+    solver.isFinished(code) && !call.mode.usesDefaults ? variantFor(run, closure, code, general, call) : undefined;
   if (!variant) return general;
   // A call whose work is switched off by an argument is no forgotten result.
   if (general.acts || general.effects.length + general.mutations.length > 0) run.act();
   return solver.summaryOf(variant);
 }
+
+/** Whether a member of a cycle makes the call itself, and goes on only once the callee has returned. */
+const awaitsReturn = ({ engine, frame }: Run, code: Code, { via }: Call): boolean =>
+  !engine.solver.isFinished(code) &&
+  !frame.parent &&
+  !via &&
+  isFunctionNode(code) &&
+  !isAsync(code) &&
+  !code.asteriskToken;
 
 /** Does at a call what a summary says. A base class builds `into`, and no object of its own. */
 export function instantiate(run: Run, closure: Obj, code: Code, call: Call, into?: Obj): Value {
@@ -192,5 +235,6 @@ export function instantiate(run: Run, closure: Obj, code: Code, call: Call, into
   const built = ts.isClassLike(code) ? summary.result.find(isObj) : undefined;
   if (into && built) instance.substitution.merge(built, into);
   const result = apply(instance, summary);
+  if (summary.diverges && awaitsReturn(run, code, call)) run.store.diverge();
   return into ? NOTHING : result;
 }

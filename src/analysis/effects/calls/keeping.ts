@@ -1,11 +1,11 @@
 import ts from "typescript";
 import { cached } from "../../../cached.ts";
 import { ANY } from "../../../catalog/flows.ts";
+import { witnessAt, type Keeping, type Operand, type PendingCall } from "../../facts/summary.ts";
 import { termOf } from "../../logic/places.ts";
 import { isLength, lengthTerm, nameTerm } from "../../logic/terms.ts";
 import { operandsIn, questionsIn, readTest } from "../../logic/tests.ts";
 import { LIMITS } from "../../model/limits.ts";
-import { witnessAt, type Keeping, type Operand, type PendingCall } from "../../model/summary.ts";
 import { isObj, NOTHING, Obj, OPAQUE, OWNED_REF, Ref, Slot, union, type Atom, type Value } from "../../model/values.ts";
 import { matchesSpecifier } from "../../resolve/specifiers.ts";
 import { withWrappers } from "../../syntax/expressions.ts";
@@ -13,13 +13,15 @@ import { namesWithin } from "../../syntax/file-index.ts";
 import { codeOf, enclosingFunction, holderOf, parametersOf, type FunctionNode } from "../../syntax/functions.ts";
 import { someNode } from "../../syntax/search.ts";
 import { isParameter } from "../../syntax/variables.ts";
+import { callbackEffectsOfValue } from "../callback-effects.ts";
 import { capturedCellsOf } from "../closures.ts";
-import { conductOfValue } from "../conduct.ts";
 import { mergeOperands, partsOf, valueOf } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 
 const isSanctioning = ({ timing }: Keeping): boolean => timing === "deferred" || timing === "handler";
+
+const isTracking = ({ passed }: Call): boolean => passed?.callback?.tracks === true;
 
 const arityGuards = new WeakMap<ts.Node, boolean>();
 
@@ -56,9 +58,10 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
   const { site, args } = call;
   const receiver = call.receiver.value;
   if (!keeping) {
+    run.findings?.addTarget(site, { kind: "supplied", callee: target, method, isPassed: call.via !== undefined });
     run.activity += 1;
-    run.depart(valueOf(args), "unknown");
-    if (call.manner.runsEffect) run.record({ kind: "io", writes: true, witness: witnessAt(call), provisional: true });
+    run.escape(valueOf(args), "unknown");
+    if (call.mode.runsEffect) run.record({ kind: "io", writes: true, witness: witnessAt(call), provisional: true });
   }
   const isSame = (each: PendingCall): boolean =>
     each.target === target &&
@@ -72,7 +75,7 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
     pending[index] = { ...known, args: mergeOperands(known.args, args), receiver: union(known.receiver, receiver) };
     return [known.result];
   }
-  // The first lap of a recursive structure stands for the rest.
+  // Widening: the first level of a recursive structure stands for the deeper ones.
   const isRoundabout = target.repeats || target.path.filter((key) => key === ANY).length > 1;
   if (isRoundabout && pending.some((each) => each.target.root === target.root)) return OPAQUE;
   const isRemote = target.root.kind === "result" && target.depth > 1;
@@ -81,11 +84,10 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
     return OPAQUE;
   }
   const result = new Ref({ kind: "result" });
-  const manner =
-    !keeping && /^$|\.(apply|call)$/.test(call.via ?? "") && isGuardedByArity(site)
-      ? { ...call.manner, staged: true }
-      : call.manner;
-  pending.push({ site, target, method, manner, keeping, result, args, receiver });
+  // `f.apply(this, args)` is the call of `f` that stands at the site.
+  const isDirect = call.via === undefined || call.passed?.callback?.fn.from === "receiver";
+  const mode = !keeping && isDirect && isGuardedByArity(site) ? { ...call.mode, staged: true } : call.mode;
+  pending.push({ site, target, method, mode, keeping, result, args, receiver });
   return [result];
 }
 
@@ -117,28 +119,19 @@ function functionsBehind(run: Run, value: Value): Value {
   return [...atoms];
 }
 
-/** Notes the functions in a value as reactions. */
-export function noteTracked(run: Run, value: Value): void {
-  const { findings } = run;
-  if (!findings) return;
-  for (const { shape } of functionsBehind(run, value).filter(isObj)) if (shape.code) findings.tracked.add(shape.code);
-}
-
 function noteKept(run: Run, kept: Obj, call: Call, keeping: Keeping): void {
   const { findings } = run;
   const { code } = kept.shape;
   if (!findings || !code) return;
-  if (isSanctioning(keeping)) cached(findings.sanctioned, code, () => new Set()).add(call.site);
-  parametersOf(code).forEach((parameter, index) => {
-    if (call.args[index]?.value.includes(OWNED_REF)) findings.drafts.add(parameter);
-  });
+  const drafts = parametersOf(code).filter((_, index) => call.args[index]?.value.includes(OWNED_REF));
+  findings.addCallback(call.site, { code, timing: keeping.timing, tracks: isTracking(call), drafts });
 }
 
 /**
  * A function that hands its parameter to `map` does not become a `map` itself, nor is a method that caches what a
  * collaborator of its object gives a memoizer to those who call it.
  */
-const isCallersAffair = ({ root }: Ref, demand: Keeping["demand"]): boolean =>
+const demandsOfCaller = ({ root }: Ref, demand: Keeping["demand"]): boolean =>
   demand !== "collection" && (demand !== "memoizer" || root.kind !== "receiver");
 
 /** Passes a function to something that keeps it, or that needs it to be pure. `call` has what it will be given. */
@@ -146,14 +139,14 @@ export function keep(run: Run, operand: Operand, call: Call, keeping: Keeping): 
   const { demand, timing } = keeping;
   const isDrafted = run.findings !== undefined && call.args.some(({ value }) => value.includes(OWNED_REF));
   const kept = isDrafted ? resolveStatics(run, operand.value) : operand.value;
-  for (const atom of isSanctioning(keeping) ? functionsBehind(run, kept) : kept) {
+  for (const atom of isSanctioning(keeping) || (run.findings && isTracking(call)) ? functionsBehind(run, kept) : kept) {
     if (atom instanceof Obj) noteKept(run, atom, call, keeping);
-    else if (atom.isSymbolic && isCallersAffair(atom, demand)) postpone(run, atom, undefined, call, keeping);
+    else if (atom.isSymbolic && demandsOfCaller(atom, demand)) postpone(run, atom, undefined, call, keeping);
   }
-  if (timing !== "now") run.depart(operand.value, "outside", call.args);
+  if (timing !== "now") run.escape(operand.value, "outside", call.args);
   if (!demand || !run.findings) return;
   const node = operand.node ?? call.site;
-  const outcome = conductOfValue(run, operand, { ...call, site: node }, demand, timing);
+  const outcome = callbackEffectsOfValue(run, operand, { ...call, site: node }, demand, timing);
   run.findings.demands.push({ demand, node, taker: call.via ?? call.name, site: call.site, outcome });
 }
 

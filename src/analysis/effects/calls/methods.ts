@@ -1,4 +1,4 @@
-import { isIntrinsicErrorType, isObjectFlagSet, isObjectType } from "ts-api-utils";
+import { isIntrinsicErrorType } from "ts-api-utils";
 import ts from "typescript";
 import { COMPUTES } from "../../../catalog/behaviours.ts";
 import { QUERY_METHODS } from "../../../catalog/by-name.ts";
@@ -8,8 +8,9 @@ import type { Behaviour } from "../../../catalog/types.ts";
 import { NOTHING, Obj, OPAQUE, Ref, sole, union, type Atom, type Value } from "../../model/values.ts";
 import { hasSource } from "../../resolve/bindings.ts";
 import type { Callee } from "../../resolve/callees.ts";
+import { listsItsKeys } from "../../resolve/mapped-types.ts";
 import { builtInNameOf, propertyOf } from "../../resolve/type-paths.ts";
-import { declaredKey, dottedName, isAccess, isWritten, unwrap } from "../../syntax/expressions.ts";
+import { declaredKey, dottedName, isAccess, unwrap } from "../../syntax/expressions.ts";
 import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember } from "../../syntax/functions.ts";
 import { evaluate } from "../expressions.ts";
 import { cellOf, isComputed, readAtom, type FieldKey } from "../heap.ts";
@@ -50,24 +51,12 @@ function receiverTypes(run: Run, holder: Atom | undefined, { receiver, via }: Ca
   return [...declared, ...(isWorthInferring ? expressionTypes.likely(unwrap(node)) : expressionTypes.written(node))];
 }
 
-/** A mapped type with more members than this is a client with a few left out, as the handle of a transaction is. */
-const CAPABILITY_SIZE = 8;
-
-/** `Handle` and `Omit`, for `type Handle = Omit<…>`. */
-function aliasNamesOf({ aliasSymbol }: ts.Type): string[] {
-  const written = aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration)?.type;
-  return [aliasSymbol?.name ?? "", (written && ts.isTypeReferenceNode(written) && declaredKey(written.typeName)) || ""];
-}
-
 /** `Pick<Console, "log">` names a capability. It borrows the declaration of a method, but not its body. */
 function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
   const isPicked = (type: ts.Type): boolean =>
     type.isIntersection()
       ? type.types.filter((part) => part.getProperty(member.name)).every(isPicked)
-      : isObjectType(type) &&
-        isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
-        !aliasNamesOf(type).some((name) => /Readonly|^Omit$/.test(name)) &&
-        type.getProperties().length <= CAPABILITY_SIZE;
+      : listsItsKeys(run.resolver.checker, type);
   return (member.flags & ts.SymbolFlags.Property) !== 0 && run.resolver.declaredTypes.inferred(holder).some(isPicked);
 }
 
@@ -139,7 +128,7 @@ function fixedValueOf(run: Run, { valueDeclaration: field, name }: ts.Symbol): V
   const isFixed =
     (isPrivateMember(field) || hasModifier(field, ts.ModifierFlags.Readonly)) &&
     dottedName(initializer)?.startsWith("this") === false &&
-    !references.to(field).some(isWritten);
+    references.fixedValueOf(field);
   return isFixed ? run.silently(() => evaluate(run, initializer)) : undefined;
 }
 
@@ -152,7 +141,7 @@ function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Ca
       .map((type) => propertyOf(checker, type, key))
       .find((each) => each);
   if (!member) return undeclared(run, holder, key, types());
-  const callee = callees.on(member, call.manner.isNew === true, types);
+  const callee = callees.on(member, call.mode.isNew === true, types);
   const fixed = callee.from === "nothing" ? fixedValueOf(run, member) : undefined;
   if (fixed) return through(run, fixed);
   if (holder instanceof Ref && holder.isSymbolic && isInjected(run, holder, member, callee, call)) {
@@ -192,7 +181,7 @@ function onObject(run: Run, holder: Obj, key: string, call: Call): Route {
   const value = isOwn ? methodsUnder(run, holder, key) : NOTHING;
   if (value.length > 0) return through(run, value);
   // The key of a plain object that is known to lack it: `options.onDone?.()`.
-  if (isOwn && !owner && call.manner.optional) return through(run, NOTHING);
+  if (isOwn && !owner && call.mode.optional) return through(run, NOTHING);
   return builtIn(run, holder.isCallable ? "Function" : type, key) ?? byDeclaration(run, holder, key, call);
 }
 

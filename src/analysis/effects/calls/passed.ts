@@ -1,9 +1,12 @@
 import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
+import type { Operand, PendingCall, Summary } from "../../facts/summary.ts";
+import { termOf } from "../../logic/places.ts";
+import { isLength, mentions } from "../../logic/terms.ts";
 import { LIMITS } from "../../model/limits.ts";
-import type { Operand, PendingCall, Summary } from "../../model/summary.ts";
 import { isObj, isRef, NOTHING, OPAQUE, sole, type Value } from "../../model/values.ts";
-import { isUpdate } from "../../syntax/expressions.ts";
+import type { Resolver } from "../../resolve/resolver.ts";
+import { isAssignment, isUpdate } from "../../syntax/expressions.ts";
 import { enclosingFunction, parametersOf } from "../../syntax/functions.ts";
 import { someNode } from "../../syntax/search.ts";
 import { spreadOut } from "../operands.ts";
@@ -44,28 +47,33 @@ function followOnce(run: Run, passing: Passing, target: Value, method: string | 
 
 function settle(instance: Instance, passing: Passing, pending: PendingCall, target: Operand, args: Operand[]): Value {
   const { run, call, substitution } = instance;
-  const { method, manner, keeping } = pending;
+  const { method, mode, keeping } = pending;
   if (target.value.length === 0) return NOTHING;
   const receiver = method === undefined ? substitution.operand({ value: pending.receiver }) : target;
   const passed =
     method === undefined ? target : { value: NOTHING, node: target.node, path: [...(target.path ?? []), method] };
-  const inner = onBehalfOf(call, passed, { args, receiver, manner: manner.staged ? {} : manner }, method);
+  const inner = onBehalfOf(call, passed, { args, receiver, mode: mode.staged ? {} : mode }, method);
   if (!keeping) return followOnce(run, passing, target.value, method, inner);
   keep(run, target, inner, keeping);
   return NOTHING;
 }
 
-const goesBackwards = (node: ts.Node): boolean =>
-  ts.isIdentifier(node)
-    ? /reduceRight|[rR]everse/.test(node.text)
-    : isUpdate(node) && node.operator === ts.SyntaxKind.MinusMinusToken;
+/** Whether a loop counts down, or a library's function starts from the end of a list. */
+function goesBackward({ calls }: Resolver, node: ts.Node): boolean {
+  if (isUpdate(node)) return node.operator === ts.SyntaxKind.MinusMinusToken;
+  if (isAssignment(node)) return node.operatorToken.kind === ts.SyntaxKind.MinusEqualsToken;
+  // `steps[steps.length - 1 - index]`
+  if (ts.isElementAccessExpression(node)) return mentions(termOf(node.argumentExpression), isLength);
+  return ts.isCallExpression(node) && calls.goesBackward(node);
+}
 
 /** The steps of a hand-written `pipe` in their order, where the caller lists them and the callee goes forwards. */
 function stepsOf({ run, substitution }: Instance, { target, site }: PendingCall): Operand[] | undefined {
   if (target.key !== ANY || !target.parent) return undefined;
   const steps = spreadOut(run, substitution.operandOf(target.parent));
   const host = ts.findAncestor(site, (node) => ts.isFunctionLike(node) && !enclosingFunction(node)) ?? site;
-  return steps.some(({ spread }) => spread) || someNode(host, goesBackwards) ? undefined : steps;
+  const isBackward = someNode(host, (node) => goesBackward(run.resolver, node));
+  return steps.some(({ spread }) => spread) || isBackward ? undefined : steps;
 }
 
 /** Settles a call that is fed its own result, so that each step gets only what the one before gave. */
@@ -106,16 +114,16 @@ export function replayPending(instance: Instance, { pending: calls, result: all 
   if (calls.length === 0) return remaining;
   const passing = (run.passing ??= { followed: [], depth: 0 });
   for (const pending of calls) {
-    const { result, args, target, keeping, manner } = pending;
+    const { result, args, target, keeping, mode } = pending;
     if (run.work > run.deadline && !keeping) {
       substitution.settled.set(result, { value: callUnknown(run, { ...call, args: [] }) });
       continue;
     }
-    const isMuted = call.manner.isTrusted && !keeping && target.root.kind !== "parameter";
+    const isMuted = call.mode.isTrusted && !keeping && target.root.kind !== "parameter";
     const callee = isMuted ? NOTHING : substitution.valueOf(target);
-    const isReady = manner.staged && isSaturated(run, callee, call);
+    const isReady = mode.staged && isSaturated(run, callee, call);
     let value = isMuted ? OPAQUE : NOTHING;
-    if (callee.length > 0 && (!manner.staged || isReady !== false)) {
+    if (callee.length > 0 && (!mode.staged || isReady !== false)) {
       const fed = args.findIndex((each) => each.value.includes(result));
       if (fed >= 0) value = thread(instance, passing, pending, fed);
       else {

@@ -1,9 +1,10 @@
 // A query does nothing while it is built. It is sent by a method such as `execute`, or, if it is lazy, by being awaited.
 import ts from "typescript";
 import { READS, SENDING } from "../../../catalog/packages/databases/queries.ts";
-import { isKnown, sourceOf, type Operand } from "../../model/summary.ts";
+import { isKnown, sourceOf, type Operand } from "../../facts/summary.ts";
 import { isObj, isRef, NOTHING, OPAQUE, union, type Atom, type Obj, type Value } from "../../model/values.ts";
 import { isGeneratedResult } from "../../resolve/generated.ts";
+import { isPromiseType } from "../../resolve/type-paths.ts";
 import { shortName, unwrap } from "../../syntax/expressions.ts";
 import { enclosingFunction, isAsync } from "../../syntax/functions.ts";
 import { NO_OPERAND, type Run } from "../run.ts";
@@ -25,7 +26,7 @@ function isLazy({ resolver: { expressionTypes, typeRoles } }: Run, { value, node
 function sendKnown(run: Run, value: Value, site: ts.Node): boolean {
   const queries = resolveStatics(run, value).filter(isQuery);
   for (const { shape } of queries.flatMap((query) => query.slot(SENDING).filter(isObj))) {
-    const call = { site, name: shape.described?.name ?? "", args: [], receiver: NO_OPERAND, manner: {} };
+    const call = { site, name: shape.described?.name ?? "", args: [], receiver: NO_OPERAND, mode: {} };
     applyBehaviour(run, shape.described?.behaviour ?? READS, call);
   }
   for (const query of queries) if (!query.owner) query.define(SENT, NOTHING);
@@ -38,7 +39,7 @@ export function awaited(run: Run, operand: Operand, site: ts.Node): Value {
   if (!isLazy(run, operand)) return value;
   if (!sendKnown(run, value, site)) {
     const name = (node && ts.isExpression(node) ? shortName(node) : undefined) ?? "a query";
-    applyBehaviour(run, READS, { site, name, args: [], receiver: NO_OPERAND, manner: {} });
+    applyBehaviour(run, READS, { site, name, args: [], receiver: NO_OPERAND, mode: {} });
   }
   return OPAQUE;
 }
@@ -47,8 +48,6 @@ export function awaited(run: Run, operand: Operand, site: ts.Node): Value {
 export function sendReceiver(run: Run, receiver: Operand, site: ts.Node): void {
   if (!receiver.value.some(isQuery) || !sendKnown(run, receiver.value, site)) awaited(run, receiver, site);
 }
-
-const isPromise = (type: ts.Type | undefined): boolean => /^Promise(Like)?$/.test(type?.getSymbol()?.name ?? "");
 
 /** The methods of an extended Prisma client have no declarations, and are known only by what they give. */
 function isGeneratedCall({ resolver: { expressionTypes, typeRoles }, facts }: Run, node: ts.Expression): boolean {
@@ -70,13 +69,13 @@ export function returned(run: Run, node: ts.Expression, value: Value): Value {
   const { checker, typeRoles } = run.resolver;
   const host = typeRoles.isPossible("lazyTypes") ? enclosingFunction(node) : undefined;
   if (!host) return value;
-  const isPassedOff = value.some(isQuery) && isPromise(host.type && checker.getTypeFromTypeNode(host.type));
+  const isPassedOff = value.some(isQuery) && isPromiseType(host.type && checker.getTypeFromTypeNode(host.type));
   return isAsync(host) || isPassedOff || isGeneratedCall(run, unwrap(node)) ? sent(run, node, value) : value;
 }
 
 /** A function that takes a promise is going to wait for it. */
 export function handedOn(run: Run, argument: ts.Expression, value: Value): Value {
-  const isPassedOff = value.some(isQuery) && isPromise(run.resolver.expressionTypes.expected(argument));
+  const isPassedOff = value.some(isQuery) && isPromiseType(run.resolver.expressionTypes.expected(argument));
   return isPassedOff ? sent(run, argument, value) : value;
 }
 
@@ -86,5 +85,5 @@ export function noteUnsent({ findings }: Run, expression: ts.Expression, value: 
   const last = ts.isAwaitExpression(inner) ? unwrap(inner.expression) : inner;
   const isNew = (atom: Atom): boolean =>
     isQuery(atom) && !atom.fields.has(SENT) && !atom.owner && !atom.publishedAs && atom.born >= start;
-  if (value.length > 0 && value.every(isNew)) findings?.unsent.add(last);
+  if (findings && value.length > 0 && value.every(isNew)) findings.callAt(last).dropsQuery = true;
 }

@@ -1,14 +1,14 @@
 // Functions that take their arguments in stages.
 import ts from "typescript";
+import { cached } from "../../../cached.ts";
 import { args } from "../../../catalog/flows.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
-import { cached } from "../../../cached.ts";
-import type { Operand } from "../../model/summary.ts";
+import type { Operand } from "../../facts/summary.ts";
 import { OPAQUE, Slot, type Obj, type Value } from "../../model/values.ts";
 import { restOf, spreadOut } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
 import { applyCallback } from "./callbacks.ts";
-import type { Scene } from "./flows.ts";
+import type { CallContext } from "./flows.ts";
 
 /** Whether a call of a curried function gives a function that waits for more. */
 export function isPartial(run: Run, { site, via }: Call): boolean {
@@ -23,10 +23,10 @@ function joined({ curried }: Behaviour, earlier: readonly Operand[], later: read
 }
 
 /** Gives the function that waits for the rest. What is demanded of the callbacks is settled here, where they stand. */
-export function stage(scene: Scene, behaviour: Behaviour): Value {
-  const { run, call } = scene;
+export function stage(context: CallContext, behaviour: Behaviour): Value {
+  const { run, call } = context;
   const data = behaviour.curried === true ? [] : [{ value: OPAQUE }];
-  const whole = { ...scene, call: { ...call, args: joined(behaviour, call.args, data) } };
+  const whole = { ...context, call: { ...call, args: joined(behaviour, call.args, data) } };
   behaviour.calls?.forEach((callback, index) => applyCallback(whole, callback, index, true));
   const made = run.make({ described: { behaviour, name: call.name, staged: true } });
   made.define(Slot.arguments, [restOf(run, call.args, 0)]);

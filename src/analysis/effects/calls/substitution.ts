@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../../cached.ts";
-import type { Operand } from "../../model/summary.ts";
+import type { Operand } from "../../facts/summary.ts";
 import { NOTHING, Obj, OPAQUE, Ref, Slot, sole, union, type Atom, type Cell, type Value } from "../../model/values.ts";
 import { contains } from "../../syntax/expressions.ts";
 import { thisContainerOf, type Code } from "../../syntax/functions.ts";

@@ -1,10 +1,11 @@
 import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
-import type { Operand } from "../../model/summary.ts";
+import type { Operand } from "../../facts/summary.ts";
 import { NOTHING, OPAQUE, Ref, unionOf, type Value } from "../../model/values.ts";
 import { alternativesOf } from "../../resolve/type-paths.ts";
-import { isAccess, isUndefined, shortName, unwrap } from "../../syntax/expressions.ts";
-import { mentionsName } from "../../syntax/search.ts";
+import { calledName, isAccess, isUndefined, shortName, unwrap } from "../../syntax/expressions.ts";
+import { initializerOf } from "../../syntax/functions.ts";
+import { isModuleLevel, variableName } from "../../syntax/variables.ts";
 import { callBaseConstructor, callBaseMethod } from "../classes.ts";
 import { evaluate } from "../expressions.ts";
 import { isComputed } from "../heap.ts";
@@ -48,9 +49,11 @@ function moduleNamed(run: Run, specifier: ts.Node | undefined): Value {
 }
 
 function isRequire(run: Run, callee: ts.Expression): boolean {
-  if (!ts.isIdentifier(callee) || callee.text !== "require") return false;
-  const variable = run.resolver.bindings.variableOf(callee);
-  return !variable || mentionsName(variable, /^createRequire$/);
+  const variable = ts.isIdentifier(callee) ? run.resolver.bindings.variableOf(callee) : undefined;
+  if (!variable) return ts.isIdentifier(callee) && callee.text === "require";
+  const maker = isModuleLevel(variable) || variableName(variable) === "require" ? initializerOf(variable) : undefined;
+  const made = maker && unwrap(maker);
+  return !!made && ts.isCallExpression(made) && calledName(made) === "createRequire";
 }
 
 /** `"warn"` and `"error"` in `console[level]`, by the type of `level`. */
@@ -85,14 +88,16 @@ function follow(run: Run, node: WrittenCall): Value {
   const finish = (receiver: Operand): Call => {
     const args = operandsOf(run, node);
     run.earnWork();
+    if (run.findings && !run.findings.calls.has(node)) run.findings.callAt(node).operands = args;
     return {
       site: node,
       name: (isNew ? "new " : "") + (shortName(callee) ?? (callee.kind === ts.SyntaxKind.SuperKeyword ? "super" : "")),
       via: undefined,
+      passed: undefined,
       callee,
       args,
       receiver,
-      manner: { isNew, optional: ts.isCallExpression(node) && node.questionDotToken !== undefined },
+      mode: { isNew, optional: ts.isCallExpression(node) && node.questionDotToken !== undefined },
     };
   };
   if (isAccess(callee)) return callAccess(run, callee, finish);

@@ -1,3 +1,4 @@
+import { unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import {
   answerOf,
@@ -15,8 +16,8 @@ import { testBeforeRight } from "../../logic/guards.ts";
 import { termOf } from "../../logic/places.ts";
 import { isTest, readTest, type Test } from "../../logic/tests.ts";
 import { Ref } from "../../model/values.ts";
-import type { Resolver } from "../../resolve/resolver.ts";
 import { isOverwritten } from "../../resolve/references.ts";
+import type { Resolver } from "../../resolve/resolver.ts";
 import {
   accessedKey,
   baseOf,
@@ -31,8 +32,6 @@ import { initializerOf, isFunctionLiteral, isFunctionNode } from "../../syntax/f
 import { isShortCircuit } from "../../syntax/operators.ts";
 import { isConstant, isModuleLevel, isParameter } from "../../syntax/variables.ts";
 import { failsTypeGuard } from "./by-type.ts";
-
-const { SyntaxKind } = ts;
 
 /** Where an expression is worked out. */
 export interface Setting {
@@ -79,6 +78,9 @@ export function givenTo(
   return memberOf(holder, declaredKey(element.propertyName ?? element.name));
 }
 
+export const mayBeFalse = (checker: ts.TypeChecker, type: ts.TypeNode | undefined): boolean =>
+  !!type && unionConstituents(checker.getTypeFromTypeNode(type)).some(({ flags }) => flags & ts.TypeFlags.BooleanLike);
+
 function ofDeclaration(
   setting: Setting,
   use: ts.Identifier | undefined,
@@ -97,7 +99,7 @@ function ofDeclaration(
     node.questionToken &&
     given &&
     !given.types?.includes("boolean") &&
-    node.type?.kind !== SyntaxKind.BooleanKeyword;
+    !mayBeFalse(setting.resolver.checker, node.type);
   return isThere ? { isTruthy: true, ...given } : given;
 }
 

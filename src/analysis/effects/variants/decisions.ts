@@ -7,7 +7,6 @@ import {
   accessOn,
   chainOf,
   contains,
-  declaredKey,
   isAssignment,
   isPrimitiveLiteral,
   withWrappers,
@@ -20,7 +19,12 @@ import { isConstant } from "../../syntax/variables.ts";
 const { SyntaxKind } = ts;
 
 /** A place where what a function does may turn on an argument. */
-export type Decision = {
+export type Decision = Choice & {
+  /** The place of the parameter that it turns on. */
+  readonly index: number;
+};
+
+type Choice = {
   /** What the interpreter finds the outcome by. */
   readonly node: ts.Node;
   /** The code that it decides about. */
@@ -44,14 +48,9 @@ function freshUses(references: References, variable: ts.Declaration): readonly t
   return uses.filter((use) => use.pos < write.parent.end && runsOnce(use));
 }
 
-/** An option, and not the data that a function works on. */
-export function isOptional({ questionToken, initializer, type, name }: ts.ParameterDeclaration): boolean {
-  return (
-    !!(questionToken ?? initializer) ||
-    type?.kind === SyntaxKind.BooleanKeyword ||
-    /^opt/i.test(declaredKey(name) ?? "")
-  );
-}
+/** One that a call may leave out. */
+const isOptional = ({ questionToken, initializer }: ts.ParameterDeclaration): boolean =>
+  !!(questionToken ?? initializer);
 
 /** Finds the tests that a function makes of its parameters, and of the constants that it takes from them. */
 export class Decisions {
@@ -59,33 +58,45 @@ export class Decisions {
   readonly uses = new Set<ts.Node>();
   readonly #found = new Map<ts.Node, Decision>();
   readonly #references: References;
+  readonly #tested: readonly ts.Node[];
+  #index = 0;
+  #isOption = false;
 
-  constructor(references: References, code: Code) {
+  /** An argument that is handed on counts if it is optional, or is among those that are `tested` in a callee. */
+  constructor(references: References, code: Code, tested: readonly ts.Node[]) {
     this.#references = references;
-    const parameters = parametersOf(code);
-    const options = parameters.filter(isOptional).slice(0, LIMITS.variantOptions);
-    for (const parameter of parameters) this.#follow(parameter, options.includes(parameter));
+    this.#tested = tested;
+    parametersOf(code).forEach((parameter, index) => {
+      [this.#index, this.#isOption] = [index, isOptional(parameter)];
+      this.#follow(parameter);
+    });
+    [this.#index, this.#isOption] = [-1, false];
     for (const use of namesWithin(code, "arguments")) if (thisContainerOf(use) === code) this.#climb(use, false);
   }
 
   get all(): Decision[] {
-    return [...this.#found.values()].slice(0, LIMITS.variantTests);
+    const found = [...this.#found.values()];
+    const handed = new Set(found.flatMap(({ kind, index }) => (kind === "handed" ? index : [])));
+    const options = [...handed].slice(0, LIMITS.variantOptions);
+    return found
+      .filter(({ kind, index }) => kind !== "handed" || options.includes(index))
+      .slice(0, LIMITS.variantTests);
   }
 
-  #follow(declaration: ts.NamedDeclaration, isOption: boolean): void {
+  #follow(declaration: ts.NamedDeclaration, mayBeHanded = true): void {
     for (const variable of variablesIn(declaration)) {
       const element = ts.isBindingElement(variable) && !ts.isParameter(declaration) ? variable : undefined;
       if (element?.initializer && !isPrimitiveLiteral(element.initializer))
         this.#add({ kind: "default", node: element.initializer, governs: element, element });
-      for (const use of freshUses(this.#references, variable)) if (!this.uses.has(use)) this.#climb(use, isOption);
+      for (const use of freshUses(this.#references, variable)) if (!this.uses.has(use)) this.#climb(use, mayBeHanded);
     }
   }
 
-  #add(decision: Decision): void {
-    this.#found.set(decision.node, decision);
+  #add(decision: Choice): void {
+    this.#found.set(decision.node, { ...decision, index: this.#index });
   }
 
-  #climb(use: ts.Node, isOption: boolean): void {
+  #climb(use: ts.Node, mayBeHanded: boolean): void {
     this.uses.add(use);
     for (let node = withWrappers(use); ; node = withWrappers(node.parent)) {
       const { parent } = node;
@@ -94,22 +105,23 @@ export class Decisions {
         if (test) this.#add({ kind: "test", node, governs: parent, test });
         if (isAssignment(parent)) return;
       } else if (!accessOn(node) && !ts.isPrefixUnaryExpression(parent) && !ts.isTypeOfExpression(parent)) {
-        this.#arrive(node as ts.Expression, isOption);
+        this.#arrive(node as ts.Expression, mayBeHanded);
         return;
       }
     }
   }
 
-  #arrive(node: ts.Expression, isOption: boolean): void {
+  #arrive(node: ts.Expression, mayBeHanded: boolean): void {
     const { parent } = node;
     if (ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === node)) {
       this.#add({ kind: "test", node, governs: parent, test: readTest(node) });
     } else if (ts.isSwitchStatement(parent)) {
       for (const clause of parent.caseBlock.clauses.filter(ts.isCaseClause))
         this.#add({ kind: "test", node: clause.expression, governs: parent, test: caseTest(clause) });
-    } else if (ts.isVariableDeclaration(parent) && isConstant(parent)) this.#follow(parent, isOption);
+    } else if (ts.isVariableDeclaration(parent) && isConstant(parent)) this.#follow(parent, mayBeHanded);
     else if (ts.isCallOrNewExpression(parent) && !contains(parent.expression, node)) {
-      if (isOption) this.#add({ kind: "handed", node, governs: parent, value: node });
+      if (mayBeHanded && (this.#isOption || this.#tested.includes(node)))
+        this.#add({ kind: "handed", node, governs: parent, value: node });
       // It may be a type guard, under any name.
       const isKept = ts.isVariableDeclaration(withWrappers(parent).parent);
       if (ts.isCallExpression(parent) && parent.arguments[0] === node && (!isKept || isTest(parent)))

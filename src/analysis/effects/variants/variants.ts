@@ -1,21 +1,21 @@
 import ts from "typescript";
-import { isWorldKind } from "../../../catalog/kinds.ts";
 import { cached } from "../../../cached.ts";
+import { isWorldKind } from "../../../catalog/kinds.ts";
+import { isKnown, type Operand, type Summary } from "../../facts/summary.ts";
 import { isAbsent, literal, OBJECT, UNDEFINED, type Answer, type Known } from "../../logic/answers.ts";
-import { isPlace } from "../../logic/places.ts";
+import { isConstantOf, isPlace } from "../../logic/places.ts";
 import { questionsIn, type Question } from "../../logic/tests.ts";
-import { exits } from "../../syntax/exits.ts";
-import { isKnown, type Operand, type Summary } from "../../model/summary.ts";
-import { isObj, isRef, type Settled } from "../../model/values.ts";
-import type { Solver } from "../solver.ts";
+import { atomsWithin, isObj, isRef, type Settled, type Value } from "../../model/values.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
+import { exits } from "../../syntax/exits.ts";
 import { contains } from "../../syntax/expressions.ts";
 import { constructorOf, enclosingFunction, parametersOf, type Code } from "../../syntax/functions.ts";
 import { mayBeNarrowed } from "../../syntax/narrowed-names.ts";
 import { isConstant } from "../../syntax/variables.ts";
+import type { Solver } from "../solver.ts";
 import { knownByType } from "./by-type.ts";
-import { constantOf, givenTo, outcomeIn, type Setting } from "./constants.ts";
-import { Decisions, isOptional, type Decision } from "./decisions.ts";
+import { constantOf, givenTo, mayBeFalse, outcomeIn, type Setting } from "./constants.ts";
+import { Decisions, type Decision } from "./decisions.ts";
 import { outlineOf } from "./outlines.ts";
 
 /** A function as it runs for some calls: those whose arguments settle the same tests in the same way. */
@@ -37,6 +37,8 @@ interface Choices {
   readonly uses: ReadonlySet<ts.Node>;
   /** The tests that stand before contact with the world or a change, and are worth asking the checker about. */
   readonly weighty: ReadonlySet<Decision>;
+  /** The places of the parameters that switch a fact or a result on or off. */
+  readonly deciding: readonly number[];
 }
 
 /** Whether there is anything that a call could be spared: an effect, a change, or one of several results. */
@@ -75,6 +77,19 @@ function asksForSort(decision: Decision): boolean {
 const asksForClass = (decision: Decision): boolean =>
   decision.kind === "test" &&
   questionsIn(decision.test).some(({ kind }) => kind === "instanceof" || kind === "property");
+
+/** Whether a test asks no more than a caller's caller can hand on: a flag, or whether something is there. */
+const isSwitch = (decision: Decision): boolean =>
+  decision.kind !== "test" ||
+  questionsIn(decision.test).some(
+    (question) =>
+      question.kind === "nullish" ||
+      (question.kind === "truthy" && isPlace(question.subject)) ||
+      (question.kind === "equals" && [true, false].some((flag) => isConstantOf(question.operand, flag))),
+  );
+
+const holdsClosure = (result: Value): boolean =>
+  [...atomsWithin(result)].some((atom) => isObj(atom) && atom.shape.code && !atom.owner);
 
 const NO_ENTRIES: ReadonlyMap<never, never> = new Map<never, never>();
 
@@ -129,6 +144,15 @@ export class Variants {
       else variant.outcomes.set(test.node, outcome === true);
     }
     return variant && this.#intern(code, key, () => ({ ...variant, forClosures: settledIn(code, variant.outcomes) }));
+  }
+
+  decidingParameters(code: Code, general: Summary): readonly number[] {
+    return cached(this.#choices, code, () => this.#choicesOf(code, general))?.deciding ?? [];
+  }
+
+  /** Inside a cycle it is not yet known what a function tests, so its boolean parameters stand in. */
+  flagsOf(code: Code): number[] {
+    return parametersOf(code).flatMap(({ type }, index) => (mayBeFalse(this.#resolver.checker, type) ? index : []));
   }
 
   /** As `of`. A site is walked several times, and mostly with the very arguments that are written there. */
@@ -190,9 +214,9 @@ export class Variants {
   }
 
   #choicesOf(code: Code, general: Summary): Choices | undefined {
-    const isFactory = general.result.some(isObj) && parametersOf(code).some(isOptional);
+    const isFactory = parametersOf(code).length > 0 && holdsClosure(general.result);
     if (!isFactory && !hasAlternatives(general)) return undefined;
-    const { all: found, uses } = new Decisions(this.#resolver.references, code);
+    const { all: found, uses } = new Decisions(this.#resolver.references, code, general.tested);
     const all = hasAlternatives(general)
       ? found
       : found.filter(({ kind, node }) => kind !== "handed" && isInClosure(code, node));
@@ -210,7 +234,12 @@ export class Variants {
           isDecidedBy(test, witness.site),
         ),
     );
-    return tests.length > 0 ? { tests, uses, weighty: new Set(weighty) } : undefined;
+    const decides = (test: Decision): boolean =>
+      test.kind === "handed"
+        ? general.tested.includes(test.node)
+        : isSwitch(test) && (general.result.length > 1 || facts.some(({ witness }) => isDecidedBy(test, witness.site)));
+    const deciding = [...new Set(tests.filter(decides).map(({ index }) => index))];
+    return tests.length > 0 ? { tests, uses, weighty: new Set(weighty), deciding } : undefined;
   }
 
   #settingFor(

@@ -12,6 +12,7 @@ import {
   RECEIVER,
   resultOf,
 } from "../../flows.ts";
+import { untilFalse } from "../../traversals.ts";
 import type { Behaviour, Callback, Flow, TypeTable } from "../../types.ts";
 import { ELEMENT, iteratorOf, MUTATES_AND_CHAINS } from "../common.ts";
 import { forEachWith, reducesWith, visitsWith } from "./traversals.ts";
@@ -27,7 +28,8 @@ export const visits = (result: Flow): Behaviour => visitsWith(STEP, result);
 /** What arrays and typed arrays have in common. */
 export const INDEXED_METHODS = table<Behaviour>(
   each("includes indexOf lastIndexOf join toString toLocaleString", COMPUTES),
-  each("every some findIndex findLastIndex", visits(PRIMITIVE)),
+  each("every", untilFalse(visits(PRIMITIVE))),
+  each("some findIndex findLastIndex", visits(PRIMITIVE)),
   each("find findLast", visits(ELEMENT)),
   each("reduce reduceRight", reducesWith(STEP)),
   each("reverse copyWithin", MUTATES_AND_CHAINS),
@@ -67,11 +69,12 @@ const ARRAY: TypeTable = {
   },
   functions: table<Behaviour>(
     INDEXED_METHODS,
-    each("push unshift", { mutates: [{ target: RECEIVER, stores: args(0) }], returns: PRIMITIVE }),
     each("pop shift", { mutates: [{ target: RECEIVER }], returns: ELEMENT }),
     each("slice toReversed", returns(COPY)),
     {
-      splice: { mutates: [{ target: RECEIVER, stores: args(2) }], returns: COPY },
+      push: { mutates: [{ target: RECEIVER, stores: args(0), places: "last" }], returns: PRIMITIVE },
+      unshift: { mutates: [{ target: RECEIVER, stores: args(0), places: "first" }], returns: PRIMITIVE },
+      splice: { mutates: [{ target: RECEIVER, stores: args(2), places: "at-index" }], returns: COPY },
       concat: returns(arrayOf(either(ELEMENT, flattened(args(0))))),
       filter: visits(COPY),
       map: visits(arrayOf(resultOf(0))),

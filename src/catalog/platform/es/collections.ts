@@ -15,6 +15,8 @@ import type { Behaviour, Callback, Flow, TypeTable } from "../../types.ts";
 import { ACTS, CALLS_LATER, ELEMENT, fresh, iteratorOf, keyOf, MUTATES, valueOf } from "../common.ts";
 import { forEachWith } from "./traversals.ts";
 
+const CLEARS: Behaviour = { mutates: [{ target: RECEIVER, places: "clears" }], returns: PRIMITIVE };
+
 /** A map neither keeps the pairs that it is given nor hands out its own. */
 const copyOfPair = (pair: Flow): Flow => pairOf(keyOf(pair), valueOf(pair));
 const GIVEN_ELEMENT = elementOf(arg(0));
@@ -43,7 +45,7 @@ const MAP: TypeTable = {
     functions: { groupBy: { calls: [GROUPING], returns: fresh("Map", pairOf(resultOf(0), arrayOf(GIVEN_ELEMENT))) } },
   },
   functions: table(WEAK_MAP_METHODS, each("entries [Symbol.iterator]", returns(iteratorOf(copyOfPair(ELEMENT)))), {
-    clear: MUTATES,
+    clear: CLEARS,
     forEach: forEachWith([valueOf(ELEMENT), keyOf(ELEMENT), RECEIVER]),
     keys: returns(iteratorOf(keyOf(ELEMENT))),
     values: returns(iteratorOf(valueOf(ELEMENT))),
@@ -65,7 +67,7 @@ const SET: TypeTable = {
     each("intersection difference", returns(fresh("Set", ELEMENT))),
     each("isSubsetOf isSupersetOf isDisjointFrom", COMPUTES),
     {
-      clear: MUTATES,
+      clear: CLEARS,
       forEach: forEachWith([ELEMENT, ELEMENT, RECEIVER]),
       entries: returns(iteratorOf(pairOf(ELEMENT, ELEMENT))),
     },

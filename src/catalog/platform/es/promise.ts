@@ -41,10 +41,10 @@ const PROMISE: TypeTable = {
   },
   functions: {
     then: {
-      ...continues(either(resultOf(0), resultOf(1)), ON_VALUE, { fn: arg(1), when: "now" }),
+      ...continues(either(resultOf(0), resultOf(1)), ON_VALUE, { fn: arg(1), when: "now", onFailure: true }),
       byArity: { 1: continues(resultOf(0), ON_VALUE) },
     },
-    catch: continues(either(RECEIVER, resultOf(0)), { fn: arg(0), when: "now" }),
+    catch: continues(either(RECEIVER, resultOf(0)), { fn: arg(0), when: "now", onFailure: true }),
     finally: continues(RECEIVER, { fn: arg(0), when: "now" }),
   },
 };

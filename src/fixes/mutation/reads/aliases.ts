@@ -1,13 +1,13 @@
 import ts from "typescript";
-import type { FileAnalysis } from "../../../checks/file-analysis.ts";
+import type { FileAnalysis } from "../../../analysis/analysis.ts";
 import { DEEP, Ref } from "../../../analysis/model/values.ts";
 import { baseOf, callOf, contains, isAccess, walk } from "../../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../../analysis/syntax/file-index.ts";
 import { enclosingFunction, isFunctionLiteral } from "../../../analysis/syntax/functions.ts";
+import { follows, laterThan, type Later } from "../../../analysis/syntax/later.ts";
 import { equalityOf } from "../../../analysis/syntax/operators.ts";
 import { containerOf, isModuleLevel, type Variable } from "../../../analysis/syntax/variables.ts";
 import { flowFrom } from "./flows.ts";
-import { follows, laterThan, type Later } from "../../../analysis/syntax/later.ts";
 import { approach, isPrimitive, Visited, type Alias, type Path } from "./paths.ts";
 import { sourcesOfExpression, sourcesOfVariable } from "./sources.ts";
 

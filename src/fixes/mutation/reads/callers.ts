@@ -1,5 +1,6 @@
 // Follows a changed parameter or receiver out to every call site in the program, and on through their callers.
 import ts from "typescript";
+import { analysisOf, type FileAnalysis } from "../../../analysis/analysis.ts";
 import { Ref } from "../../../analysis/model/values.ts";
 import { callSitesOf, type CallSite, type UnseenCallers } from "../../../analysis/resolve/call-sites.ts";
 import { isVisibleToOwnTemplate } from "../../../analysis/resolve/entry-points.ts";
@@ -15,8 +16,6 @@ import {
 import { bindingPathOf, rootDeclarationOf } from "../../../analysis/syntax/variables.ts";
 import { ANY } from "../../../catalog/flows.ts";
 import type { Flow } from "../../../catalog/types.ts";
-import { analysisOf } from "../../../checks/analyses.ts";
-import type { FileAnalysis } from "../../../checks/file-analysis.ts";
 import { isThis, traceAliases } from "./aliases.ts";
 import { above, ANYWHERE, Visited, type Alias, type Path } from "./paths.ts";
 import { givesOperands, mayGiveShared } from "./results.ts";

@@ -1,8 +1,8 @@
 import ts from "typescript";
-import type { FileAnalysis } from "../../../checks/file-analysis.ts";
-import { isLookedAt } from "../../../checks/usage.ts";
+import type { FileAnalysis } from "../../../analysis/analysis.ts";
+import { isLookedAt } from "../../../analysis/facts/usage.ts";
 import { DEEP } from "../../../analysis/model/values.ts";
-import { calleeOf } from "../../../analysis/resolve/call-sites.ts";
+import { codesRunBy } from "../../../analysis/resolve/call-sites.ts";
 import {
   callOf,
   declaredKey,
@@ -42,10 +42,8 @@ const parametersIn = (call: ts.CallExpression | ts.NewExpression): Alias[] =>
 
 /** Whether a call may keep an argument where no change shows it: in unseen code, or in a framework. */
 function mayKeep({ resolver }: FileAnalysis, call: ts.CallExpression | ts.NewExpression): boolean {
-  const callee = calleeOf(resolver, call);
-  return callee?.from === "catalog"
-    ? !!(callee.behaviour.notifies ?? callee.behaviour.retains)
-    : callee?.from !== "source";
+  const { behaviour } = resolver.calls.at(call);
+  return behaviour ? !!(behaviour.notifies ?? behaviour.retains) : codesRunBy(resolver, call).length === 0;
 }
 
 /** A call may return what it is given, hand it to a callback, or keep it in something else that it is given. */

@@ -1,12 +1,12 @@
 // What the result of a call shares with the values that existed before it.
 import ts from "typescript";
-import { isKnown, type Summary } from "../../../analysis/model/summary.ts";
+import type { FileAnalysis } from "../../../analysis/analysis.ts";
+import { isKnown, type Summary } from "../../../analysis/facts/summary.ts";
 import { isRef } from "../../../analysis/model/values.ts";
-import { calleeOf } from "../../../analysis/resolve/call-sites.ts";
+import { codesRunBy } from "../../../analysis/resolve/call-sites.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { UNKNOWN } from "../../../catalog/flows.ts";
 import type { Behaviour, Flow } from "../../../catalog/types.ts";
-import type { FileAnalysis } from "../../../checks/file-analysis.ts";
 import type { Path } from "./paths.ts";
 
 type Call = ts.CallExpression | ts.NewExpression;
@@ -20,9 +20,8 @@ function partsOf(flow: Flow): Flow[] {
 
 /** All that the catalog says a call may return. */
 function resultsOf(resolver: Resolver, call: Call): Flow[] {
-  const callee = calleeOf(resolver, call);
-  if (callee?.from !== "catalog") return [UNKNOWN];
-  const { behaviour } = callee;
+  const { behaviour } = resolver.calls.at(call);
+  if (!behaviour) return [UNKNOWN];
   const cases = behaviour.cases?.map((each) => each.behaviour) ?? [];
   return [behaviour.byArity?.[call.arguments?.length ?? 0] ?? behaviour, ...cases].map(
     ({ returns, curried }) => (curried ? undefined : returns) ?? UNKNOWN,
@@ -66,10 +65,9 @@ const OF_ELSEWHERE: ReadonlySet<Flow["from"]> = new Set([
 ]);
 
 /** Whether a call may give a value that is neither new nor from its operands, so that other code may hold it too. */
-export function mayGiveShared({ resolver, engine }: FileAnalysis, call: Call): boolean {
-  const callee = calleeOf(resolver, call);
-  if (callee?.from === "source")
-    return !callee.codes.every((code) => givesOnlyOwnValues(engine.solver.summaryOf(code)));
+export function mayGiveShared({ resolver, program }: FileAnalysis, call: Call): boolean {
+  const codes = codesRunBy(resolver, call);
+  if (codes.length > 0) return !codes.every((code) => givesOnlyOwnValues(program.summaryOf(code)));
   return resultsOf(resolver, call)
     .flatMap(partsOf)
     .some(({ from }) => OF_ELSEWHERE.has(from));

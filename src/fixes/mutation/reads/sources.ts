@@ -1,4 +1,5 @@
 import ts from "typescript";
+import type { FileAnalysis } from "../../../analysis/analysis.ts";
 import {
   contains,
   declaredKey,
@@ -12,7 +13,6 @@ import { enclosingFunction, initializerOf, isFunctionNode } from "../../../analy
 import { isShortCircuit } from "../../../analysis/syntax/operators.ts";
 import { bindingPathOf, rootDeclarationOf, type Variable } from "../../../analysis/syntax/variables.ts";
 import { ANY } from "../../../catalog/flows.ts";
-import type { FileAnalysis } from "../../../checks/file-analysis.ts";
 import { above, ANYWHERE, below, isPrimitive, keyOf, type Alias, type Path } from "./paths.ts";
 import { givesFresh } from "./results.ts";
 

@@ -1,12 +1,12 @@
 // Whether a changed value outlives the call, so that other code or the next call may read it.
 import ts from "typescript";
-import type { FileAnalysis } from "../../../checks/file-analysis.ts";
-import { failsAtRunTime } from "../../../checks/readonly-mutation/forced-writes.ts";
-import type { Target } from "../../../analysis/model/findings.ts";
+import type { FileAnalysis } from "../../../analysis/analysis.ts";
+import type { Target } from "../../../analysis/facts/findings.ts";
 import { Ref } from "../../../analysis/model/values.ts";
 import { contains, declaredKey, isAccess, unwrap } from "../../../analysis/syntax/expressions.ts";
 import { initializerOf, isPrivateMember } from "../../../analysis/syntax/functions.ts";
 import { isConstant, type Variable } from "../../../analysis/syntax/variables.ts";
+import { failsAtRunTime } from "../../../checks/readonly-mutation/forced-writes.ts";
 import { approach, type Path } from "./paths.ts";
 
 /** Why a change is a fault. One to a `readonly` value is never meant, while one to a `shared` value may be. */
@@ -56,7 +56,7 @@ export function isLastingState(
   target: Target,
 ): boolean {
   const { owner, atom } = target;
-  if (owner === "local" || owner === "argument" || failsAtRunTime(target)) return false;
+  if (owner === "local" || owner === "argument" || failsAtRunTime(analysis.resolver, target)) return false;
   if (faultKind === "shared" && method !== "sort") return true;
   const isOnlyReordered = faultKind === "readonly" && (method === "sort" || method === "reverse");
   if (owner === "receiver") return !isOnlyReordered && !isOnlyAccess(analysis, subject);

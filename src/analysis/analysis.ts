@@ -1,0 +1,103 @@
+// The one door to the interpreter. What comes through it is the plain data of `facts/`.
+import type ts from "typescript";
+import { cached } from "../cached.ts";
+import type { Settings } from "../settings/types.ts";
+import { audit } from "./effects/audit.ts";
+import { Engine } from "./effects/engine.ts";
+import { originsOfExpression, originsOfRef } from "./effects/origins.ts";
+import { claimOn, outcomeOfCode, outcomeOfExpression } from "./effects/outcomes.ts";
+import type { Findings, Origins, Outcome } from "./facts/findings.ts";
+import type { CallClaim, Summary } from "./facts/summary.ts";
+import type { Ref } from "./model/values.ts";
+import { createResolver, type Resolver } from "./resolve/resolver.ts";
+import { codeOf, initializerOf, type Code } from "./syntax/functions.ts";
+
+/**
+ * Findings are large, so only those of the last few files are kept: the one that is being linted, on which all rules
+ * run in turn, and those that they look into.
+ */
+const FILES_KEPT = 16;
+
+/** What all rules share about one file. It is walked when the first of them asks. */
+export class FileAnalysis {
+  readonly program: ProgramAnalysis;
+  readonly resolver: Resolver;
+  readonly file: ts.SourceFile;
+  readonly #engine: Engine;
+  readonly #origins = new Map<Ref, Origins>();
+  #findings: Findings | undefined;
+
+  constructor(program: ProgramAnalysis, engine: Engine, file: ts.SourceFile) {
+    this.program = program;
+    this.resolver = program.resolver;
+    this.file = file;
+    this.#engine = engine;
+  }
+
+  get findings(): Findings {
+    return (this.#findings ??= audit(this.#engine, this.file));
+  }
+
+  /** The first place that was nested too deeply to follow, if the file has been walked at all. */
+  get skipped(): ts.Node | undefined {
+    return this.#findings?.skipped[0];
+  }
+
+  /** What a field, a module-level variable or a parameter with a default was given, far from the code that changes it. */
+  originsOf(ref: Ref): Origins {
+    return cached(this.#origins, ref, () => originsOfRef(this.#engine, this.file, ref, this.findings.copied));
+  }
+
+  /** What a part of an expression's value is, as far as that is made of module-level values. */
+  originsAt(node: ts.Expression, path: readonly string[]): Origins {
+    return originsOfExpression(this.#engine, node, path);
+  }
+}
+
+/** What is known about a program under one set of settings. It all fills in on demand. */
+export class ProgramAnalysis {
+  readonly resolver: Resolver;
+  readonly #engine: Engine;
+  readonly #latest = new Map<ts.SourceFile, FileAnalysis>();
+
+  constructor(program: ts.Program, settings: Settings) {
+    this.resolver = createResolver(program, settings);
+    this.#engine = new Engine(this.resolver);
+  }
+
+  ofFile(file: ts.SourceFile): FileAnalysis {
+    const analysis = this.#latest.get(file) ?? new FileAnalysis(this, this.#engine, file);
+    this.#latest.delete(file);
+    this.#latest.set(file, analysis);
+    const [oldest = file] = this.#latest.keys();
+    if (this.#latest.size > FILES_KEPT) this.#latest.delete(oldest);
+    return analysis;
+  }
+
+  /** Of a function, a class, a default argument or a module-level variable. */
+  summaryOf(unit: ts.Node): Summary {
+    return this.#engine.solver.summaryOf(unit);
+  }
+
+  /** What the function that a declaration is, or is given, does whoever calls it: `const stamp = compose(format, now)`. */
+  outcomeOf(declaration: ts.Node, { withDefaults = false } = {}): Outcome {
+    const code = codeOf(declaration);
+    if (code) return outcomeOfCode(this.#engine, code, withDefaults);
+    const initializer = initializerOf(declaration);
+    return initializer ? outcomeOfExpression(this.#engine, initializer) : { effects: [], callsInjected: false };
+  }
+
+  claimOn(code: Code): CallClaim {
+    return claimOn(this.#engine, code);
+  }
+}
+
+const analyses = new WeakMap<ts.Program, Map<Settings, ProgramAnalysis>>();
+
+export function programAnalysisOf({ program, settings }: Pick<Resolver, "program" | "settings">): ProgramAnalysis {
+  const bySettings = cached(analyses, program, () => new Map<Settings, ProgramAnalysis>());
+  return cached(bySettings, settings, () => new ProgramAnalysis(program, settings));
+}
+
+export const analysisOf = (file: Pick<Resolver, "program" | "settings"> & { source: ts.SourceFile }): FileAnalysis =>
+  programAnalysisOf(file).ofFile(file.source);

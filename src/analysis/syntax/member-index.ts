@@ -1,0 +1,73 @@
+import ts from "typescript";
+import { cached } from "../../cached.ts";
+import { contains, declaredKey, isPrimitiveLiteral, symbolKey, walk } from "./expressions.ts";
+import { isUse } from "./file-index.ts";
+import { baseClassOf, initializerOf } from "./functions.ts";
+import { declarationOf } from "./scopes.ts";
+
+/** What a file's classes, objects and types declare. Every file of a program is indexed, so this keeps names alone. */
+export interface MemberIndex {
+  /** The members that may be functions, with those under a well-known symbol: `[Symbol.iterator]`. */
+  readonly methods: Set<string>;
+  readonly accessors: Set<string>;
+  /** The accessors that do more than pass a field on: they call something, or name something outside themselves. */
+  readonly activeAccessors: Set<string>;
+  /** For each other accessor, its name and a member that it reads, which may be an active accessor. */
+  readonly forwards: [accessor: string, member: string][];
+  /** The classes that extend something. */
+  readonly subclasses: ts.ClassLikeDeclaration[];
+}
+
+const indexes = new WeakMap<ts.SourceFile, MemberIndex>();
+
+function noteAccessor(index: MemberIndex, name: string, accessor: ts.AccessorDeclaration): void {
+  index.accessors.add(name);
+  walk(accessor.body ?? accessor.name, (node) => {
+    const isOuter = ts.isIdentifier(node) && isUse(node) && !contains(accessor, declarationOf(node) ?? accessor.parent);
+    if (ts.isCallLikeExpression(node) || (isOuter && node.text !== "undefined")) index.activeAccessors.add(name);
+    else if (ts.isPropertyAccessExpression(node)) index.forwards.push([name, node.name.text]);
+    return !ts.isTypeNode(node) && !index.activeAccessors.has(name);
+  });
+}
+
+/** Data is told from a function by its literal, or by a keyword for its type. */
+function holdsData(member: ts.Node): boolean {
+  const { type } = member as Partial<ts.PropertySignature>;
+  const value = initializerOf(member);
+  return type ? ts.isToken(type) && type.kind !== ts.SyntaxKind.AnyKeyword : !!value && isPrimitiveLiteral(value);
+}
+
+function build(file: ts.SourceFile): MemberIndex {
+  const index: MemberIndex = {
+    methods: new Set(),
+    accessors: new Set(),
+    activeAccessors: new Set(),
+    forwards: [],
+    subclasses: [],
+  };
+  const noteMembers = (members: readonly ts.NamedDeclaration[]): void => {
+    for (const member of members) {
+      const name = declaredKey(member.name) ?? symbolKey(member.name);
+      if (name === undefined) continue;
+      if (ts.isAccessor(member)) noteAccessor(index, name, member);
+      else if (!holdsData(member)) index.methods.add(name);
+    }
+  };
+  walk(file, (node) => {
+    switch (node.kind) {
+      case ts.SyntaxKind.ObjectLiteralExpression:
+        noteMembers((node as ts.ObjectLiteralExpression).properties);
+        break;
+      case ts.SyntaxKind.ClassDeclaration:
+      case ts.SyntaxKind.ClassExpression:
+      case ts.SyntaxKind.InterfaceDeclaration:
+      case ts.SyntaxKind.TypeLiteral:
+        noteMembers((node as ts.InterfaceDeclaration).members);
+        if (ts.isClassLike(node) && baseClassOf(node)) index.subclasses.push(node);
+    }
+    return node.kind > ts.SyntaxKind.LastToken && node.kind !== ts.SyntaxKind.ImportDeclaration;
+  });
+  return index;
+}
+
+export const memberIndexOf = (file: ts.SourceFile): MemberIndex => cached(indexes, file, () => build(file));

@@ -15,7 +15,7 @@ describe("members", () => {
       export class Wrapped {
         getTime(
           offset: number,
-        ) { return clock() + offset; }
+        ): number { return clock() + offset; }
         trim = () => Math.random();
         get age() { return clock(); }
         get isOld() { return this.age > 9; }

@@ -62,7 +62,7 @@ it("keeps `io` for an effect value from elsewhere, whatever its callbacks add", 
 });
 
 it("disposes of each element that a loop takes with `using`", () => {
-  const files = { "lease.ts": `export class Lease { [Symbol.dispose]() { console.log(); } }` };
+  const files = { "lease.ts": `export class Lease { [Symbol.dispose](): void { console.log(); } }` };
   casesFor("no-impure-calls", `import { Lease } from "./lease";`, {
     files,
     compilerOptions: { lib: ["esnext", "dom"], target: "esnext" },

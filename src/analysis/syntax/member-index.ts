@@ -32,6 +32,7 @@ function noteAccessor(index: MemberIndex, name: string, accessor: ts.AccessorDec
 
 /** Data is told from a function by its literal, or by a keyword for its type. */
 function holdsData(member: ts.Node): boolean {
+  if (ts.isFunctionLike(member)) return false;
   const { type } = member as Partial<ts.PropertySignature>;
   const value = initializerOf(member);
   return type ? ts.isToken(type) && type.kind !== ts.SyntaxKind.AnyKeyword : !!value && isPrimitiveLiteral(value);

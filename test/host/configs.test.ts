@@ -72,7 +72,9 @@ describe("a tsconfig that the compiler refuses", () => {
     const fileName = scratch.path("src/a.ts");
     const files = [{ fileName, settings: resolveSettings({}, fileName, scratch.root) }];
     const unread = readDirectly(files, new Progress(), () => expect.unreachable());
-    expect(unread).toEqual([{ fileName, isExcused: false, reason: expect.stringContaining(".svelte-kit") as string }]);
+    expect(unread).toEqual([
+      { fileName, isExcused: false, isStray: false, reason: expect.stringContaining(".svelte-kit") as string },
+    ]);
   });
 
   it("is passed over in a boundary, and forgotten once it is mended", () => {

@@ -145,6 +145,7 @@ export class Solver {
 
   /** Runs each member again while a summary that it rests on changes. Past its budget, only its effects are passed on. */
   #iterate(members: readonly Entry[], root: Entry): void {
+    const rounds = members.length > LIMITS.largeCycle ? LIMITS.largeCycleRounds : LIMITS.cycleRounds;
     const changes = new Map<Entry, number>();
     const keys = new Map<Entry, string>();
     const queue = new Set(members);
@@ -154,8 +155,8 @@ export class Solver {
       root.low = Math.min(root.low, entry.low);
       if (root.low < root.index) return;
       const count = changes.get(entry) ?? 0;
-      let key = count > LIMITS.cycleRounds ? undefined : summaryKeyOf(entry.summary);
-      if (key === undefined || (count === LIMITS.cycleRounds && key !== keys.get(entry))) {
+      let key = count > rounds ? undefined : summaryKeyOf(entry.summary);
+      if (key === undefined || (count === rounds && key !== keys.get(entry))) {
         entry.summary = withGap(entry.summary, entry.unit);
         key = effectsKeyOf(entry.summary);
       }

@@ -1,9 +1,10 @@
 // A walker that changes a node only where its visitor returns something changes nothing for a visitor that only reads.
 import ts from "typescript";
-import { outcomeOf, UNDEFINED, type Known } from "../logic/answers.ts";
+import { cached } from "../../cached.ts";
+import { outcomeOf, UNDEFINED } from "../logic/answers.ts";
 import { guardsOf } from "../logic/guards.ts";
 import { termOf } from "../logic/places.ts";
-import { operandsIn } from "../logic/tests.ts";
+import { operandsIn, type Test } from "../logic/tests.ts";
 import { isObj, NOTHING, sole, type Ref, type Value } from "../model/values.ts";
 import { isUndefined, unwrap } from "../syntax/expressions.ts";
 import { isAsync, isFunctionNode } from "../syntax/functions.ts";
@@ -20,17 +21,20 @@ function supplierOf(run: Run, operand: ts.Expression): Ref | undefined {
   return call?.method === undefined ? call?.target : call.target.child(call.method);
 }
 
+const requiredBySite = new WeakMap<ts.Node, readonly ts.Expression[]>();
+
+/** The operands of a site's guards that must not be `undefined` for it to run. */
+function requiredAt(site: ts.Node): ts.Expression[] {
+  const failsWithout = (test: Test, operand: ts.Expression): boolean =>
+    outcomeOf(test, (node) => (termOf(node) === termOf(operand) ? UNDEFINED : undefined)) === false;
+  return guardsOf(site).flatMap(({ test }) => operandsIn(test).filter((operand) => failsWithout(test, operand)));
+}
+
 /** The supplied function that has to return something for a site to run. */
 export function conditionOf(run: Run, site: ts.Node): Ref | undefined {
-  for (const { test } of run.facts.pending.length > 0 ? guardsOf(site) : []) {
-    for (const operand of operandsIn(test)) {
-      const supplier = supplierOf(run, operand);
-      const withoutResult = (node: ts.Expression): Known | undefined =>
-        termOf(node) === termOf(operand) ? UNDEFINED : undefined;
-      if (supplier && outcomeOf(test, withoutResult) === false) return supplier;
-    }
-  }
-  return undefined;
+  if (run.facts.pending.length === 0) return undefined;
+  const required = cached(requiredBySite, site, () => requiredAt(site));
+  return required.map((operand) => supplierOf(run, operand)).find((supplier) => supplier !== undefined);
 }
 
 /** Whether a value is a function that always gives `undefined`. */

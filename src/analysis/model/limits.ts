@@ -46,6 +46,9 @@ export const LIMITS = {
   solvedAlternatives: 64,
   /** How often a function in a cycle passes on a changed summary. One that changes again has a gap. */
   cycleRounds: 10,
+  /** In a cycle with more members than this, each change sets off so many walks that there are fewer rounds. */
+  largeCycle: 50,
+  largeCycleRounds: 3,
   /** Kinds only accumulate, so this is reached only if budgets make them flicker. */
   kindRounds: 1000,
 } as const;

@@ -89,8 +89,9 @@ describe("a split run", () => {
     repo.git("add", ".");
     repo.link("node_modules/.bin/eslint", repo.path("node_modules/eslint/bin/eslint.js"));
     const [, script] = /- run: \|\n(.*?)\n```/s.exec(fs.readFileSync(path.join(CHECKOUT, "docs/ci.md"), "utf8")) ?? [];
+    const asJson = String(script).replace(/ --$/, " --format json --");
     const shards = ["0", "1", "2"].flatMap((SHARD) =>
-      linesOf(repo.run("bash", ["-c", `${String(script)} --format json`], { env: { SHARD, SHARDS: "3" } }).stdout),
+      linesOf(repo.run("bash", ["-c", asJson], { env: { SHARD, SHARDS: "3" } }).stdout),
     );
     expect(shards.sort()).toEqual(whole);
   });

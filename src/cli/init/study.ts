@@ -37,11 +37,11 @@ export function boundariesFor({ root, files }: Setup, progress: Progress): Bound
   const measures: Measure[] = [];
   const covered = files.filter(isSource).map((fileName) => ({ fileName, settings }));
   const unread = readDirectly(covered, progress, (file) => measures.push(measure(file)));
-  const listed = new Set(filesIn(cwd));
   if (measures.length === 0) {
+    const listed = new Set(filesIn(cwd));
     const faults = unread.filter(({ fileName }) => listed.has(fileName));
     throw new CommandError(
-      listed.size === 0
+      faults.filter(({ isStray }) => isStray).length === listed.size
         ? "No tsconfig.json here includes a source file. Run `purity init` in your project's folder."
         : `No file could be checked: ${faults[0]?.reason ?? "the linter's config ignores all that a tsconfig includes."}`,
     );

@@ -36,14 +36,3 @@ export function equalityOf(node: ts.Node): { readonly isStrict: boolean; readonl
       return undefined;
   }
 }
-
-/** `<`, `<=`, `>` or `>=`. */
-export function isOrdering(node: ts.Node): node is ts.BinaryExpression {
-  const operator = operatorOf(node);
-  return (
-    operator === SyntaxKind.LessThanToken ||
-    operator === SyntaxKind.LessThanEqualsToken ||
-    operator === SyntaxKind.GreaterThanToken ||
-    operator === SyntaxKind.GreaterThanEqualsToken
-  );
-}

@@ -31,6 +31,7 @@ const CHECKS = [
   "exhaustiveness",
   "discarded-results",
   "claims",
+  "imports",
   "callbacks",
   "impure-calls",
   "shared-mutation",
@@ -52,8 +53,14 @@ const banning = (files, patterns) => ({ files, rules: { "no-restricted-imports":
 
 /** What a layer may not import. Only `analysis/analysis.ts`, which is in no layer, sees the interpreter from outside. */
 function bansOn(index) {
-  const above = LAYERS.slice(0, index).flatMap((folders) => folders.map((folder) => folder.split("/").at(-1)));
-  const isInAnalysis = index > LAYERS.findIndex((folders) => folders.includes("src/checks"));
+  const isInAnalysis = LAYERS[index][0].startsWith("src/analysis/");
+  // The catalog has a `packages` of its own, so from outside the analysis is one folder.
+  const nameOf = (folder) =>
+    folder
+      .split("/")
+      .slice(0, isInAnalysis ? 3 : 2)
+      .at(-1);
+  const above = LAYERS.slice(0, index).flatMap((folders) => folders.map(nameOf));
   return [
     ...(index > 0 ? [foldersNamed(above, ABOVE)] : []),
     ...(LAYERS[index].includes("src/analysis/effects") ? [] : [INTERPRETER]),

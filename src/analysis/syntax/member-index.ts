@@ -55,17 +55,10 @@ function build(file: ts.SourceFile): MemberIndex {
     }
   };
   walk(file, (node) => {
-    switch (node.kind) {
-      case ts.SyntaxKind.ObjectLiteralExpression:
-        noteMembers((node as ts.ObjectLiteralExpression).properties);
-        break;
-      case ts.SyntaxKind.ClassDeclaration:
-      case ts.SyntaxKind.ClassExpression:
-      case ts.SyntaxKind.InterfaceDeclaration:
-      case ts.SyntaxKind.TypeLiteral:
-        noteMembers((node as ts.InterfaceDeclaration).members);
-        if (ts.isClassLike(node) && baseClassOf(node)) index.subclasses.push(node);
-    }
+    if (ts.isObjectLiteralExpression(node)) noteMembers(node.properties);
+    else if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node))
+      noteMembers(node.members);
+    if (ts.isClassLike(node) && baseClassOf(node)) index.subclasses.push(node);
     return node.kind > ts.SyntaxKind.LastToken && node.kind !== ts.SyntaxKind.ImportDeclaration;
   });
   return index;

@@ -118,7 +118,7 @@ export function renamed(rule: string, program: ts.Program, files: Files, fixed: 
   const words = WORDS.filter((word) => !isTelling(rule, word));
   const nameFor = (name: string) => {
     if (kept.has(name) || isFrameworkName(name) || isTelling(rule, name)) return name;
-    if (!names.has(name)) names.set(name, shapedLike(name, `${pick(words, name + fixed.length)}${names.size}`));
+    if (!names.has(name)) names.set(name, shapedLike(name, `${pick(words, `${name}${fixed.length}`)}${names.size}`));
     return names.get(name)!;
   };
   return Object.fromEntries(

@@ -16,8 +16,6 @@ import { parametersOf, thisContainerOf, type Code } from "../../syntax/functions
 import { variablesIn } from "../../syntax/scopes.ts";
 import { isConstant } from "../../syntax/variables.ts";
 
-const { SyntaxKind } = ts;
-
 /** A place where what a function does may turn on an argument. */
 export type Decision = Choice & {
   /** The place of the parameter that it turns on. */

@@ -83,12 +83,12 @@ it.each([
 it("parses once what projects have in common, whatever their `paths`, and declarations whatever their options", () => {
   const common = { lib: ["es5"], types: [], module: "preserve" };
   const tsconfig = (options: object) => ({
-    compilerOptions: { ...common, paths: { "@/*": ["../shared/*"] }, ...options },
+    compilerOptions: { ...common, paths: { "@/*": ["../common/*"] }, ...options },
   });
   const main = `import "@/code"; import "@/types";`;
   const scratch = new Scratch({
-    "shared/code.ts": PURE,
-    "shared/types.d.ts": "export type Rate = number;",
+    "common/code.ts": PURE,
+    "common/types.d.ts": "export type Rate = number;",
     "a/tsconfig.json": tsconfig({}),
     "b/tsconfig.json": tsconfig({}),
     "c/tsconfig.json": tsconfig({ target: "es2017", jsx: "react-jsx", moduleDetection: "force" }),
@@ -102,7 +102,7 @@ it("parses once what projects have in common, whatever their `paths`, and declar
   expect(parsedAgain("b/main.ts")).toEqual([main]);
   expect(parsedAgain("c/main.ts")).toEqual([PURE, main]);
 
-  scratch.write({ "shared/types.d.ts": "export {};" });
+  scratch.write({ "common/types.d.ts": "export {};" });
   for (const name of ["a/main.ts", "c/main.ts"])
-    expect(programOf(scratch, name).getSourceFile(scratch.path("shared/types.d.ts"))?.text).toBe("export {};");
+    expect(programOf(scratch, name).getSourceFile(scratch.path("common/types.d.ts"))?.text).toBe("export {};");
 });

@@ -108,16 +108,18 @@ export class Memoizers {
       const inner = enclosingFunction(store);
       if (!inner || inner === host) continue;
       const write = writeOf(store);
-      if (!write?.value || !this.#isRemembered(write, write.value, inner, scope)) continue;
-      for (const call of sliceOf([write.value], inner).calls.filter(
-        (each) => !isInListener(this.#calls, each, inner),
-      )) {
+      if (!write?.value) continue;
+      const wrapped = sliceOf([write.value], inner).calls.flatMap((call) => {
         const { expression, arguments: args } = call;
         const [parameter, path] = (args?.length ? this.#parameterBehind(expression, host) : undefined) ?? [];
         // A class that caches what a method of a collaborator gives is a store, and no memoizer.
         const isWrapped = path && (path.length === 0 || scope === host);
-        if (parameter?.parent === host && isWrapped) found.set(parameter, path);
-      }
+        return parameter?.parent === host && isWrapped && !isInListener(this.#calls, call, inner)
+          ? { parameter, path }
+          : [];
+      });
+      if (wrapped.length === 0 || !this.#isRemembered(write, write.value, inner, scope)) continue;
+      for (const { parameter, path } of wrapped) found.set(parameter, path);
     }
     return found.size > 0 && expires(this.#kindsAt, scope) ? NONE : found;
   }

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { guardsOf } from "../logic/guards.ts";
 import { operandsIn, questionsIn } from "../logic/tests.ts";
-import { isPrimitiveLiteral, isWritten, unwrap } from "../syntax/expressions.ts";
+import { isAccess, isPrimitiveLiteral, isWritten, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { enclosingFunction } from "../syntax/functions.ts";
 import { someNode } from "../syntax/search.ts";
 import { isCacheWrite, type Cache, type Use } from "./uses.ts";
@@ -14,6 +14,8 @@ export const comparedBefore = (site: ts.Node): ts.Expression[] =>
     .filter((question) => question.kind === "equals" && !isPrimitiveLiteral(question.operand))
     .flatMap((question) => operandsIn(question).map(unwrap));
 
+const mayBeCompared = (parent: ts.Node): boolean => !isAccess(parent) && !ts.isReturnStatement(parent);
+
 /** The sites of a holder that is only assigned, and compared to decide whether a cache is emptied. */
 export function stampCache(
   mentions: readonly ts.Node[],
@@ -21,6 +23,7 @@ export function stampCache(
   emptiesCache: (node: ts.Node) => boolean,
 ): Cache | undefined {
   const decidesEviction = (read: ts.Node): boolean =>
+    mayBeCompared(withWrappers(read).parent) &&
     someNode(
       enclosingFunction(read) ?? read,
       (node) => emptiesCache(node) && comparedBefore(node).some((operand) => operand === read),

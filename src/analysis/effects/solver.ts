@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { effectsKeyOf, summaryKeyOf } from "../facts/equality.ts";
+import { areEqual, effectsKeyOf } from "../facts/equality.ts";
 import { addEffect, EMPTY_SUMMARY, witnessAt, type Summary } from "../facts/summary.ts";
 import { LIMITS } from "../model/limits.ts";
 import { byPlace, byText } from "../syntax/expressions.ts";
@@ -25,7 +25,6 @@ class TooDeep extends Error {}
 
 const TOO_DEEP = new TooDeep();
 const NESTING_BEFORE_UNWINDING = 200;
-const EMPTY_KEY = summaryKeyOf(EMPTY_SUMMARY);
 
 function byPosition({ unit: a }: Entry, { unit: b }: Entry): number {
   return byPlace(nodeOf(a), nodeOf(b)) || byText(variantOf(a)?.key ?? "", variantOf(b)?.key ?? "");
@@ -136,9 +135,11 @@ export class Solver {
   /** Better summaries can reveal more calls. These may add members, or show that the cycle is part of a larger one. */
   #solveCycle(root: Entry): void {
     for (let size = 0; size !== this.#stack.length && root.low === root.index;) {
-      size = this.#stack.length;
       const members = this.#stack.slice(root.index).sort(byPosition);
-      for (const member of members) member.summary = EMPTY_SUMMARY;
+      // A function that only calls itself has had its first round, and could not have been entered elsewhere.
+      const isUnderWay = size === 0 && members.length === 1;
+      size = this.#stack.length;
+      if (!isUnderWay) for (const member of members) member.summary = EMPTY_SUMMARY;
       this.#iterate(members, root);
     }
   }
@@ -147,21 +148,18 @@ export class Solver {
   #iterate(members: readonly Entry[], root: Entry): void {
     const rounds = members.length > LIMITS.largeCycle ? LIMITS.largeCycleRounds : LIMITS.cycleRounds;
     const changes = new Map<Entry, number>();
-    const keys = new Map<Entry, string>();
     const queue = new Set(members);
     for (const entry of queue) {
       queue.delete(entry);
+      const before = entry.summary;
       this.#run(entry);
       root.low = Math.min(root.low, entry.low);
       if (root.low < root.index) return;
       const count = changes.get(entry) ?? 0;
-      let key = count > rounds ? undefined : summaryKeyOf(entry.summary);
-      if (key === undefined || (count === rounds && key !== keys.get(entry))) {
-        entry.summary = withGap(entry.summary, entry.unit);
-        key = effectsKeyOf(entry.summary);
-      }
-      if (key === (keys.get(entry) ?? EMPTY_KEY) || count > LIMITS.kindRounds) continue;
-      keys.set(entry, key);
+      if (count <= rounds && areEqual(before, entry.summary)) continue;
+      if (count >= rounds) entry.summary = withGap(entry.summary, entry.unit);
+      if ((count > rounds && effectsKeyOf(before) === effectsKeyOf(entry.summary)) || count > LIMITS.kindRounds)
+        continue;
       changes.set(entry, count + 1);
       for (const dependent of [...entry.dependents].sort(byPosition)) queue.add(dependent);
     }

@@ -16,6 +16,7 @@ import {
 import { idOf } from "./identity.ts";
 import type { Mutation, PendingCall, Summary } from "./summary.ts";
 
+const summaryKeys = new WeakMap<Summary, string>();
 const behaviourKeys = new WeakMap<Behaviour, string>();
 
 const digest = (parts: unknown): string => hash("sha1", JSON.stringify(parts), "base64");
@@ -80,7 +81,17 @@ export const effectsKeyOf = ({ effects, acts, assumes, startsWork, notifies }: S
   ]);
 
 /** Equal for equal summaries, also from different programs. */
-export function summaryKeyOf(summary: Summary): string {
+export const summaryKeyOf = (summary: Summary): string => cached(summaryKeys, summary, () => keyOf(summary));
+
+/** Most summaries that differ do so in size, which saves working out their keys. */
+export const areEqual = (a: Summary, b: Summary): boolean =>
+  a.pending.length === b.pending.length &&
+  a.mutations.length === b.mutations.length &&
+  a.diverges === b.diverges &&
+  effectsKeyOf(a) === effectsKeyOf(b) &&
+  summaryKeyOf(a) === summaryKeyOf(b);
+
+function keyOf(summary: Summary): string {
   const { result, mutations, pending, capturedReads } = summary;
   const refKey = once(({ root, path }: Ref) => JSON.stringify([root.kind, rootKey(root, pending), path]));
   const values = [

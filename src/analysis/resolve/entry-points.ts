@@ -6,7 +6,7 @@ import { hasTemplate, isInSetUp } from "../syntax/components.ts";
 import { hasModifier, isPrivateMember } from "../syntax/functions.ts";
 import { isModuleLevel, rootDeclarationOf } from "../syntax/variables.ts";
 import { exportsOf } from "./imported-packages.ts";
-import { isImportedInWorkspace, packageAround, type Package } from "./manifests.ts";
+import { isImportedInWorkspace, matchesStar, packageAround, type Package } from "./manifests.ts";
 import { isMember } from "./references.ts";
 import type { Resolver } from "./resolver.ts";
 
@@ -22,11 +22,6 @@ const moduleOf = (file: string): string =>
     .replace(/(?<=[^/])\.[^/]*$/, "")
     .replace(/(^|\/)index$|\/$/, "");
 
-function matches(pattern: string, module: string): boolean {
-  const [before = "", after] = pattern.split("*");
-  return after === undefined ? module === pattern : module.startsWith(before) && module.endsWith(after);
-}
-
 /**
  * The source of a built file. A build swaps the folders in front, as from `src/cart.ts` to `dist/esm/cart.js`, so the
  * source is the one that has most of the path's end, in the package's folder, one below it, or `rootDir`.
@@ -41,7 +36,7 @@ function sourcesOf({ program, references }: Services, folder: string, target: st
   const steps = path.posix.normalize(target).split("/");
   for (const index of steps.keys()) {
     const pattern = moduleOf(steps.slice(index).join("/"));
-    const found = files.filter((file) => modulesOf(file).some((module) => matches(pattern, module)));
+    const found = files.filter((file) => modulesOf(file).some((module) => matchesStar(pattern, module)));
     if (found.length > 0) return found;
   }
   return [];
@@ -56,7 +51,7 @@ function sharedPaths({ program, references }: Services): ts.SourceFile[] {
   if (!path.posix.dirname(configFilePath).startsWith(`${base}/`)) return [];
   const patterns = Object.values(paths).flatMap((targets) => targets.map(moduleOf));
   const root = typeof baseUrl === "string" ? baseUrl : base;
-  const isNamed = (module: string): boolean => patterns.some((pattern) => matches(pattern, module));
+  const isNamed = (module: string): boolean => patterns.some((pattern) => matchesStar(pattern, module));
   return references.sources.filter(({ fileName }) => isNamed(moduleOf(path.posix.relative(root, fileName))));
 }
 

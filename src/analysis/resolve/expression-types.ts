@@ -56,6 +56,13 @@ export class ExpressionTypes {
     return sole(typesIn(this.#writtenTypes.expectedOf(node))) ?? this.#checker.getContextualType(node);
   }
 
+  /** The type that a call gives whichever signature it has, where no type argument goes into that. */
+  returnedBy(call: ts.CallExpression): ts.Type | undefined {
+    const overloads = ts.isOptionalChain(call) ? undefined : overloadsAt(this.#writtenTypes, call);
+    const type = sole([...new Set(overloads?.map(({ signature }) => signature.getReturnType()))]);
+    return type?.isClassOrInterface() && !type.typeParameters ? type : undefined;
+  }
+
   /** Whether every signature that a call may have is written to return `void`. */
   isVoid(call: Invocation): boolean {
     const overloads = overloadsAt(this.#writtenTypes, call);

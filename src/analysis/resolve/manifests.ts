@@ -39,6 +39,12 @@ function targetsIn(field: unknown): string[] {
   return /^(\.[cm]?[jt]sx?)?$/.test(path.posix.extname(field)) && field !== "" ? [field] : [];
 }
 
+/** A pattern of `exports`, `imports` or `paths`, which has at most one `*`. */
+export function matchesStar(pattern: string, name: string): boolean {
+  const [before = "", after] = pattern.split("*");
+  return after === undefined ? name === pattern : name.startsWith(before) && name.endsWith(after);
+}
+
 function entriesOf(manifest: Manifest): string[][] {
   const exports = recordOf(manifest.exports);
   const hasSubpaths = Object.keys(exports).some((key) => key.startsWith("."));

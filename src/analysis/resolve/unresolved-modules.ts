@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import ts from "typescript";
+import { matchesStar } from "./manifests.ts";
 
 /**
  * Why a module name has no module in the program. It names a file of the project that is `missing`, or a workspace
@@ -23,11 +24,6 @@ const isTypeScript = (fileName: string): boolean => /\.[cm]?tsx?$/.test(fileName
 function existsAsAsset(fileName: string): boolean {
   const stem = fileName.replace(/(?:\.d(\.\w+))?\.ts$/, "$1");
   return ts.sys.fileExists(fileName) || BUNDLER_ENDINGS.some((ending) => ts.sys.fileExists(stem + ending));
-}
-
-function matches(pattern: string, name: string): boolean {
-  const [prefix = "", suffix] = pattern.split("*");
-  return suffix === undefined ? name === pattern : pattern !== "*" && name.startsWith(prefix) && name.endsWith(suffix);
 }
 
 type Manifest = Partial<Record<"imports" | "dependencies" | "devDependencies", Record<string, unknown>>>;
@@ -57,7 +53,9 @@ function faultOfAbsent(name: string, folder: string, { paths = {}, baseUrl }: ts
   if (name.startsWith(".")) return "missing";
   const manifest = manifestAbove(folder);
   if (isInWorkspace(name, folder, manifest)) return "unbuilt";
-  const isAlias = Object.keys({ ...paths, ...manifest.imports }).some((pattern) => matches(pattern, name));
+  const isAlias = Object.keys({ ...paths, ...manifest.imports }).some(
+    (pattern) => pattern !== "*" && matchesStar(pattern, name),
+  );
   const [top = "", below] = name.split("/");
   const isBelowBase = baseUrl !== undefined && below !== undefined && ts.sys.directoryExists(path.join(baseUrl, top));
   return isAlias || isBelowBase ? "missing" : "uninstalled";

@@ -102,7 +102,8 @@ function settledIn(maker: Code, all: Variant["outcomes"]): Settled | undefined {
 }
 
 /** To type an argument, the checker resolves the call around it. A name that nothing narrows is as it is declared. */
-function typeOf({ checker, bindings }: Pick<Resolver, "checker" | "bindings">, node: ts.Expression): ts.Type {
+function typeOf({ checker, bindings, expressionTypes }: Resolver, node: ts.Expression): ts.Type {
+  if (ts.isCallExpression(node)) return expressionTypes.returnedBy(node) ?? checker.getTypeAtLocation(node);
   const variable = ts.isIdentifier(node) && !mayBeNarrowed(node) ? bindings.variableOf(node) : undefined;
   const isSteady =
     variable &&

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { sole } from "../../model/values.ts";
-import { builtInNameOf, isEmptyType, propertyOf, stepTypesOf } from "../type-paths.ts";
+import { builtInNameOf, isEmptyType, isPromiseType, propertyOf, stepTypesOf } from "../type-paths.ts";
 
 const { TypeFlags } = ts;
 
@@ -92,7 +92,7 @@ export function awaited(checker: ts.TypeChecker, values: Terms): Terms {
   return allOf(values, (term) => {
     const { type, solution } = term;
     if (!propertyOf(checker, type, "then")) return [term];
-    const isPromise = isTypeReference(type) && /^Promise(Like)?$/.test(type.getSymbol()?.name ?? "");
+    const isPromise = isTypeReference(type) && isPromiseType(type);
     const value = isPromise ? sole(checker.getTypeArguments(type)) : undefined;
     return value && awaited(checker, expand(checker, value, solution));
   });

@@ -1,8 +1,8 @@
+import { DATABASE, KINDS } from "../src/catalog/kinds.ts";
 import { frozenValues, type FrozenValue } from "../src/checks/callbacks/frozen-values.ts";
 import { growingMemos } from "../src/checks/callbacks/growing-memos.ts";
 import { impureCallbacks, type CallbackPolicy } from "../src/checks/callbacks/impure-callbacks.ts";
 import { strayWrites } from "../src/checks/callbacks/transactions.ts";
-import { KINDS } from "../src/catalog/kinds.ts";
 import { CALLBACK_MESSAGES, passFunction, useHandle } from "../src/fixes/callbacks.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
@@ -67,7 +67,7 @@ export default createRule<[CallbackPolicy], keyof typeof messages>({
         properties: {
           allow: {
             type: "array",
-            items: { type: "string", enum: [...KINDS] },
+            items: { type: "string", enum: [...KINDS, DATABASE] },
             description: "The kinds of effect that a memoizer may wrap, in place of `network` and `fs` reads.",
           },
           collections: {

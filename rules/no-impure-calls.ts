@@ -12,7 +12,8 @@ import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
 import { checkAnalysedFile, reportLostCalls } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
-import { describeEffects, onlyReads } from "../src/wording/effects.ts";
+import { narrowestOf } from "../src/settings/kinds.ts";
+import { describeNarrowly, describeWays, onlyReads } from "../src/wording/effects.ts";
 import { cureOfBrokenImport, describeBrokenImport } from "../src/wording/imports.ts";
 import { actorNameOf, describePath, hostNameOf, isRemote, subjectAt } from "../src/wording/paths.ts";
 import { siteSpan } from "../src/wording/spans.ts";
@@ -29,6 +30,8 @@ const messages = {
   writes:
     "{{subject}} {{effects}}: {{path}}. Leave that to a caller in a boundary, or mark the function `@impure {{kinds}}`.",
   remote: "{{subject}} {{effects}}: {{path}}. See `purity explain`.",
+  layer:
+    "{{subject}} {{effects}}{{way}}, which the layer `{{layer}}` forbids: {{path}}. Move that to a layer that allows it, and pass in the result.",
   onLoad:
     "{{subject}} {{effects}} when it is imported: {{path}}. Move that to a boundary, or mark the file `@impureModule`.",
   eager:
@@ -65,13 +68,14 @@ export default createRule<[Options], MessageId>({
   create(context, [{ unknown }]) {
     return checkAnalysedFile(context, (file, analysis) => {
       const named = new Set<ts.Node>();
+      const layer = file.settings.layerOf(file.source.fileName);
       for (const call of impureCalls(analysis, unknown === "report")) {
-        const { site, effects, eager } = call;
-        const kinds = effects.map((effect) => (isKnown(effect) ? effect.kind : "io"));
+        const { site, effects, eager, ways } = call;
+        const kinds = effects.map((effect) => (isKnown(effect) ? narrowestOf(effect) : "io"));
         const [{ kind, witness }] = effects;
         const inFunction = isRemote(witness) ? "remote" : effects.every(onlyReads) ? "reads" : "writes";
         const isCalled = (enclosingFunction(site) ?? hostNameOf(site)) !== undefined || isInSetUp(site);
-        const placed = eager ? "eager" : isCalled ? inFunction : "onLoad";
+        const placed = layer ? "layer" : eager ? "eager" : isCalled ? inFunction : "onLoad";
         const broken = kind === "undescribed" ? brokenImportBehind(analysis.resolver, witness) : undefined;
         if (broken) named.add(broken.from);
         context.report({
@@ -79,7 +83,9 @@ export default createRule<[Options], MessageId>({
           messageId: broken ? "brokenImport" : kind === "undescribed" ? "undescribed" : placed,
           data: {
             subject: subjectAt(site, analysis.findings),
-            effects: describeEffects(effects),
+            effects: describeNarrowly(effects),
+            way: describeWays(ways),
+            layer: layer?.name,
             path: describePath(
               actorNameOf(site, analysis.findings),
               witness,

@@ -21,6 +21,8 @@ const messages = {
     "{{subject}} changes {{change}} (mutation). Change a copy and return it, or mark the function `@impure mutation`.",
   state:
     "{{subject}} changes {{change}} (state). Pass the state in and return the new one, or mark the code `@impure state`.",
+  layer:
+    "{{subject}} changes {{change}} ({{kind}}), which the layer `{{layer}}` forbids. Return a new value, or move the change to a layer that allows it.",
   remote: "{{subject}} changes {{change}} ({{kind}}). See `purity explain`.",
 };
 
@@ -45,11 +47,17 @@ export default createRule<[Options], keyof typeof messages>({
   },
   create(context, [{ allowThis = true }]) {
     return checkAnalysedFile(context, (file, analysis) => {
+      const layer = file.settings.layerOf(file.source.fileName)?.name;
       for (const fault of sharedMutations(analysis, allowThis)) {
         context.report({
           loc: file.locate(siteSpan(fault.site)),
-          messageId: isRemote(fault.change.witness) ? "remote" : fault.kind,
-          data: { subject: subjectAt(fault.site, analysis.findings), change: describeChange(fault), kind: fault.kind },
+          messageId: layer !== undefined ? "layer" : isRemote(fault.change.witness) ? "remote" : fault.kind,
+          data: {
+            subject: subjectAt(fault.site, analysis.findings),
+            change: describeChange(fault),
+            kind: fault.kind,
+            layer,
+          },
           ...offering([copyRepair(analysis, fault, "shared"), allowByTag(fault.site, [fault.kind])]),
         });
       }

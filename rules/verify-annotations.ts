@@ -1,13 +1,13 @@
-import { brokenPromises } from "../src/checks/claims/bundler-promises.ts";
-import { brokenClaims, type BrokenClaim } from "../src/checks/claims/claims.ts";
 import { nameOf } from "../src/analysis/syntax/functions.ts";
 import { strayTagsIn } from "../src/analysis/syntax/stray-tags.ts";
-import { KINDS } from "../src/catalog/kinds.ts";
+import { brokenPromises } from "../src/checks/claims/bundler-promises.ts";
+import { brokenClaims, type BrokenClaim } from "../src/checks/claims/claims.ts";
+import { offering } from "../src/fixes/repair.ts";
+import { CLAIM_MESSAGES, claimRepairs, strayTagRepair } from "../src/fixes/tags/claims.ts";
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
-import { offering } from "../src/fixes/repair.ts";
-import { CLAIM_MESSAGES, claimRepairs, strayTagRepair } from "../src/fixes/tags/claims.ts";
+import type { Kinds } from "../src/settings/kinds.ts";
 import { nearest } from "../src/settings/nearest.ts";
 import { describeEffects, listed, quoted } from "../src/wording/effects.ts";
 import { describePath, placeOf, subjectOf } from "../src/wording/paths.ts";
@@ -35,12 +35,15 @@ const messages = {
 
 type MessageId = keyof typeof messages;
 
-function wordingOf(claim: BrokenClaim): { messageId: MessageId; data: Record<string, string | undefined> } {
+function wordingOf(
+  claim: BrokenClaim,
+  { names }: Kinds,
+): { messageId: MessageId; data: Record<string, string | undefined> } {
   const subject = subjectOf(claim.declaration);
   if ("words" in claim) {
     const words = claim.words.map(({ text }) => text);
-    const guess = nearest(words[0] ?? "", KINDS);
-    const advice = guess ? `Did you mean ${quoted(guess)}?` : `The kinds are ${listed(KINDS.map(quoted))}.`;
+    const guess = nearest(words[0] ?? "", names);
+    const advice = guess ? `Did you mean ${quoted(guess)}?` : `The kinds are ${listed(names.map(quoted))}.`;
     return { messageId: claim.fault, data: { subject, words: listed(words.map(quoted)), advice } };
   }
   const signature = claim.fault === "impure" ? claim.signature : undefined;
@@ -65,8 +68,8 @@ export default createRule<[], MessageId>({
       for (const claim of claims) {
         context.report({
           loc: file.locate(nameSpan(claim.declaration)),
-          ...wordingOf(claim),
-          ...offering(claimRepairs(claim, claims)),
+          ...wordingOf(claim, file.settings.kinds),
+          ...offering(claimRepairs(claim, claims, file.settings.kinds)),
         });
       }
       for (const tag of strayTagsIn(file.source)) {

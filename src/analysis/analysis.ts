@@ -6,8 +6,9 @@ import { audit } from "./effects/audit.ts";
 import { Engine } from "./effects/engine.ts";
 import { originsOfExpression, originsOfRef } from "./effects/origins.ts";
 import { claimOn, outcomeOfCode, outcomeOfExpression } from "./effects/outcomes.ts";
+import type { Lead } from "./effects/reach/leads.ts";
 import type { Findings, Origins, Outcome } from "./facts/findings.ts";
-import type { CallClaim, Summary } from "./facts/summary.ts";
+import { addEffect, isKnown, type CallClaim, type Effect, type Summary } from "./facts/summary.ts";
 import type { Ref } from "./model/values.ts";
 import { createResolver, type Resolver } from "./resolve/resolver.ts";
 import { codeOf, initializerOf, type Code } from "./syntax/functions.ts";
@@ -26,6 +27,8 @@ export class FileAnalysis {
   readonly #engine: Engine;
   readonly #origins = new Map<Ref, Origins>();
   #findings: Findings | undefined;
+  #leads: Lead[] | undefined;
+  #reached: Findings["effects"] | undefined;
 
   constructor(program: ProgramAnalysis, engine: Engine, file: ts.SourceFile) {
     this.program = program;
@@ -35,7 +38,24 @@ export class FileAnalysis {
   }
 
   get findings(): Findings {
-    return (this.#findings ??= audit(this.#engine, this.file));
+    if (this.#findings) return this.#findings;
+    // Only a layer is held to what it reaches indirectly.
+    this.#leads = this.resolver.settings.layerOf(this.file.fileName) && [];
+    return (this.#findings = audit(this.#engine, this.file, this.#leads));
+  }
+
+  /** The effects at each site. In a layer, also those behind ports, in deferred effects and in handlers. */
+  get reached(): Findings["effects"] {
+    const { effects } = this.findings;
+    if (!this.#leads || this.#reached) return this.#reached ?? effects;
+    const all = new Map([...effects].map(([site, each]) => [site, [...each]]));
+    const indirect = this.#engine.reach.follow(this.#leads).filter(isKnown);
+    for (const effect of indirect)
+      addEffect(
+        cached(all, effect.witness.site, () => []),
+        effect,
+      );
+    return (this.#reached = all);
   }
 
   /** The first place that was nested too deeply to follow, if the file has been walked at all. */
@@ -85,6 +105,11 @@ export class ProgramAnalysis {
     if (code) return outcomeOfCode(this.#engine, code, withDefaults);
     const initializer = initializerOf(declaration);
     return initializer ? outcomeOfExpression(this.#engine, initializer) : { effects: [], callsInjected: false };
+  }
+
+  /** What a function reaches beyond its outcome: through ports, in deferred effects and in handlers. */
+  reachOf(code: Code): readonly Effect[] {
+    return this.#engine.reach.from(code);
   }
 
   claimOn(code: Code): CallClaim {

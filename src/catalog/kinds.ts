@@ -14,6 +14,9 @@ export const WORLD_KINDS = [
 
 export const KINDS = [...WORLD_KINDS, "state", "mutation"] as const;
 
+/** The one built-in kind that narrows others: the network, or what an embedded database counts as. */
+export const DATABASE = "database";
+
 export type WorldKind = (typeof WORLD_KINDS)[number];
 export type Kind = (typeof KINDS)[number];
 
@@ -23,8 +26,4 @@ export function isKind(word: string): word is Kind {
 
 export function isWorldKind(kind: Kind): kind is WorldKind {
   return kind !== "state" && kind !== "mutation";
-}
-
-export function covers(list: readonly Kind[], kind: Kind): boolean {
-  return list.includes(kind) || (isWorldKind(kind) && list.includes("io"));
 }

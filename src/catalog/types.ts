@@ -111,6 +111,8 @@ export interface Behaviour {
   readonly reads?: readonly WorldKind[];
   /** Output, or a change to the world: something is lost if the call is dropped. */
   readonly writes?: readonly WorldKind[];
+  /** The narrower kind of what it reads and writes. */
+  readonly narrow?: "database";
   readonly mutates?: readonly Mutation[];
   readonly calls?: readonly Callback[];
   /** Of unknown origin if absent: changing such a value is never reported as shared mutation. */

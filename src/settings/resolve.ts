@@ -1,5 +1,7 @@
 import path from "node:path";
 import { boundaryTest } from "./boundaries.ts";
+import { Kinds } from "./kinds.ts";
+import { toLayer, type Layer } from "./layers.ts";
 import { absolute } from "./paths.ts";
 import { CONFIG_DIR, CONFIG_FORMATS, configFolderOf, configWith } from "./root.ts";
 import type { FunctionDescription, Settings, Specifier } from "./types.ts";
@@ -30,14 +32,23 @@ function toDescription(written: WrittenFunction, root: string): FunctionDescript
 function build(written: WrittenSettings, root: string): Settings {
   const specifiers = (list: readonly WrittenSpecifier[] = []): Specifier[] =>
     list.map((each) => toSpecifier(each, root));
-  const isBoundaryFile = boundaryTest(root, written.boundaries ?? [], written.defaultBoundaries ?? true);
+  const kinds = new Kinds(written.kinds);
+  const allow = [...(written.allow ?? [])];
+  const layers = (written.layers ?? []).map((layer) => toLayer(layer, root, kinds));
+  const layerOf = (fileName: string): Layer | undefined => layers.findLast(({ includes }) => includes(fileName));
+  const isInLayer = (fileName: string): boolean => layerOf(fileName) !== undefined;
+  const isBoundaryFile = boundaryTest(root, written.boundaries ?? [], written.defaultBoundaries ?? true, isInLayer);
   const isNamedAsTest = boundaryTest(root, [], true);
   return {
     root,
     boundaries: [...(written.boundaries ?? [])],
     isBoundaryFile,
     isTestFile: (fileName) => isNamedAsTest(fileName) && isBoundaryFile(fileName),
-    allow: [...(written.allow ?? [])],
+    kinds,
+    allow,
+    layers,
+    layerOf,
+    allowsIn: (fileName, sort) => layerOf(fileName)?.allows(sort) ?? kinds.covers(allow, sort),
     effectTypes: specifiers(written.effectTypes),
     effectCallbacks: specifiers(written.effectCallbacks),
     resultTypes: specifiers(written.resultTypes),

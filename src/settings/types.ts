@@ -1,4 +1,5 @@
-import type { Kind } from "../catalog/kinds.ts";
+import type { Kinds, Sort } from "./kinds.ts";
+import type { Layer } from "./layers.ts";
 
 /** Names functions or types. A bare name matches wherever it is declared; no `names` matches every export. */
 export type Specifier =
@@ -14,9 +15,9 @@ export type Specifier =
 /** What a setting or a tag says that a function does. */
 export interface Claim {
   /** All its kinds. Those in neither of the other lists may be read or written. */
-  readonly effects: readonly Kind[];
-  readonly reads?: readonly Kind[];
-  readonly writes?: readonly Kind[];
+  readonly effects: readonly string[];
+  readonly reads?: readonly string[];
+  readonly writes?: readonly string[];
 }
 
 export interface FunctionDescription extends Claim {
@@ -31,7 +32,13 @@ export interface Settings {
   readonly isBoundaryFile: (fileName: string) => boolean;
   /** Whether a file is a boundary, and is named as tests and the configs of tools are. */
   readonly isTestFile: (fileName: string) => boolean;
-  readonly allow: readonly Kind[];
+  readonly kinds: Kinds;
+  readonly allow: readonly string[];
+  readonly layers: readonly Layer[];
+  /** The last layer that matches a file. */
+  readonly layerOf: (fileName: string) => Layer | undefined;
+  /** Whether all the code of a file may have an effect: by its layer, or in none by `allow`. */
+  readonly allowsIn: (fileName: string, sort: Sort) => boolean;
   readonly effectTypes: readonly Specifier[];
   readonly effectCallbacks: readonly Specifier[];
   readonly resultTypes: readonly Specifier[];

@@ -1,7 +1,8 @@
 import { inspect } from "node:util";
-import { KINDS } from "../catalog/kinds.ts";
+import { DATABASE, KINDS } from "../catalog/kinds.ts";
+import { WAYS } from "./layers.ts";
 import { didYouMean } from "./nearest.ts";
-import type { WrittenSettings } from "./written.ts";
+import type { WrittenLayer, WrittenSettings } from "./written.ts";
 
 /** A mistake in `settings.purity`. */
 export class SettingsError extends Error {
@@ -108,32 +109,75 @@ const specifier: Check = (value, key) => {
   (typeof value === "string" ? text : source({}, "a name or a `{ from, name }` object"))(value, key);
 };
 
-const kinds = listOf(oneOf(KINDS));
+const description =
+  (kinds: Check): Check =>
+  (value, key) => {
+    const isDirected = isRecord(value) && (value.reads ?? value.writes) !== undefined;
+    const claim = { effects: isDirected ? optional(kinds) : kinds, reads: optional(kinds), writes: optional(kinds) };
+    const isBareName = isRecord(value) && Object.keys(value).every((name) => name === "name" || name in claim);
+    if (isBareName) shape({ name: names, ...claim })(value, key);
+    else source(claim, "a `{ from, name, effects }` object")(value, key);
+  };
 
-const description: Check = (value, key) => {
-  const isDirected = isRecord(value) && (value.reads ?? value.writes) !== undefined;
-  const claim = { effects: isDirected ? optional(kinds) : kinds, reads: optional(kinds), writes: optional(kinds) };
-  const isBareName = isRecord(value) && Object.keys(value).every((name) => name === "name" || name in claim);
-  if (isBareName) shape({ name: names, ...claim })(value, key);
-  else source(claim, "a `{ from, name, effects }` object")(value, key);
+const BUILT_IN_KINDS: readonly string[] = [...KINDS, DATABASE];
+
+const ownKinds: Check = (value, key) => {
+  if (!isRecord(value)) throw wrong(key, 'an object such as { payments: "network" }', value);
+  for (const [name, wider] of Object.entries(value)) {
+    const at = `\`${key}.${name}\``;
+    if (BUILT_IN_KINDS.includes(name)) throw new SettingsError(`${at} is a built-in kind. Choose another name.`);
+    if (!/^\p{L}[\p{L}\d_-]*$/u.test(name))
+      throw new SettingsError(`${at} could not be written in a tag. Name it with one word.`);
+    oneOf([...BUILT_IN_KINDS, ...Object.keys(value)])(wider, `${key}.${name}`);
+    const chain = [name];
+    for (let next = wider; typeof next === "string" && Object.hasOwn(value, next); next = value[next]) {
+      if (next === name)
+        throw new SettingsError(
+          `${at} narrows itself: ${[...chain, name].join(" → ")}. Let it narrow a built-in kind, such as "network".`,
+        );
+      if (chain.includes(next)) break;
+      chain.push(next);
+    }
+  }
 };
 
-const SETTINGS = {
+const globs: Check = (value, key) => {
+  if (Array.isArray(value) && value.length === 0) throw wrong(key, "a list of one or more globs", value);
+  listOf(glob)(value, key);
+};
+
+const layers =
+  (kinds: Check): Check =>
+  (value, key) => {
+    const through = optional(listOf(oneOf(Object.keys(WAYS))));
+    listOf(shape({ name: text, files: globs, allow: optional(kinds), deny: optional(kinds), through }))(value, key);
+    const all = (value as readonly WrittenLayer[]).map(({ name }) => name);
+    const repeated = all.find((name, index) => all.indexOf(name) !== index);
+    if (repeated !== undefined)
+      throw new SettingsError(
+        `\`${key}\` has two layers named ${show(repeated)}. Join their \`files\`, or rename one.`,
+      );
+  };
+
+const fieldsWith = (kinds: Check): Record<keyof WrittenSettings, Check> => ({
   boundaries: optional(listOf(glob)),
   defaultBoundaries: optional(boolean),
+  kinds: optional(ownKinds),
   allow: optional(kinds),
+  layers: optional(layers(kinds)),
   effectTypes: optional(listOf(specifier)),
   effectCallbacks: optional(listOf(specifier)),
   resultTypes: optional(listOf(specifier)),
-  functions: optional(listOf(description)),
+  functions: optional(listOf(description(kinds))),
   reportAt: optional(oneOf(["callers", "cause"])),
   root: optional(text),
-} satisfies Record<keyof WrittenSettings, Check>;
+});
 
-export const SETTING_NAMES = Object.keys(SETTINGS);
+export const SETTING_NAMES = Object.keys(fieldsWith(text));
 
 export function validateSettings(value: unknown): WrittenSettings {
   if (value === undefined) return {};
-  shape(SETTINGS)(value, "settings.purity");
+  const own = isRecord(value) && isRecord(value.kinds) ? Object.keys(value.kinds) : [];
+  shape(fieldsWith(listOf(oneOf([...BUILT_IN_KINDS, ...own]))))(value, "settings.purity");
   return value as WrittenSettings;
 }

@@ -1,5 +1,8 @@
 import type { Kind } from "../catalog/kinds.ts";
 
+/** A built-in kind, or one that `kinds` declares. */
+type KindName = Kind | "database" | (string & Record<never, never>);
+
 type Names = string | readonly string[];
 
 /** typescript-eslint's `TypeOrValueSpecifier`, where `name` may be left out to mean every export. */
@@ -12,12 +15,24 @@ export type WrittenSpecifier = string | WrittenSource;
 
 export type WrittenFunction = (WrittenSource | { readonly from?: undefined; readonly name: Names }) & {
   /** Kinds that it has, where it does not matter which way. An empty list means pure. */
-  readonly effects?: readonly Kind[];
+  readonly effects?: readonly KindName[];
   /** Kinds that it only reads. */
-  readonly reads?: readonly Kind[];
+  readonly reads?: readonly KindName[];
   /** Kinds that it changes or sends: something is lost if the call is dropped. */
-  readonly writes?: readonly Kind[];
+  readonly writes?: readonly KindName[];
 };
+
+export interface WrittenLayer {
+  readonly name: string;
+  /** Globs, as in `boundaries`. A file belongs to the last layer that matches it. */
+  readonly files: readonly string[];
+  /** The kinds of effect that its code may have, in place of the global `allow`. */
+  readonly allow?: readonly KindName[];
+  /** Kinds that are taken back out of `allow`. */
+  readonly deny?: readonly KindName[];
+  /** The ways of reaching an effect that are let off. */
+  readonly through?: readonly ("ports" | "deferred" | "handlers")[];
+}
 
 /** `settings.purity`, as a user writes it. */
 export interface WrittenSettings {
@@ -26,7 +41,11 @@ export interface WrittenSettings {
   /** Whether test files and `*.config.*` files are boundaries too. They are by default. */
   readonly defaultBoundaries?: boolean;
   /** Kinds of effect that are allowed everywhere, except under `@pure`. */
-  readonly allow?: readonly Kind[];
+  readonly allow?: readonly KindName[];
+  /** Parts of the project, each with the effects that it may have. */
+  readonly layers?: readonly WrittenLayer[];
+  /** The team's own kinds of effect, each with the kind that it narrows. */
+  readonly kinds?: Readonly<Record<string, KindName>>;
   /** Types whose values are deferred effects. */
   readonly effectTypes?: readonly WrittenSpecifier[];
   /** Functions whose callbacks may have effects. */

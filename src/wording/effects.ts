@@ -1,5 +1,7 @@
 import { sourceOf, type Effect, type Gap } from "../analysis/facts/summary.ts";
-import type { Kind } from "../catalog/kinds.ts";
+import { DATABASE, type Kind } from "../catalog/kinds.ts";
+import { narrowestOf } from "../settings/kinds.ts";
+import { waysIn, type Way } from "../settings/layers.ts";
 
 /** What a function does when it reads, when it writes, and when it is not known which. */
 const PHRASES: Readonly<Record<Kind | Gap, readonly [reads: string, writes?: string, either?: string]>> = {
@@ -45,3 +47,24 @@ export function onlyReads({ kind, writes, witness }: Effect): boolean {
 export function describeEffects(effects: readonly Effect[]): string {
   return listed(effects.map((effect) => `${phraseOf(effect)} (${effect.kind})`));
 }
+
+export const narrowPhraseOf = (effect: Parameters<typeof phraseOf>[0]): string =>
+  effect.narrow === DATABASE ? "uses the database" : phraseOf(effect);
+
+/** "uses the database (database)", as layers speak of effects. */
+export function describeNarrowly(effects: readonly Effect[]): string {
+  return listed(effects.map((effect) => `${narrowPhraseOf(effect)} (${narrowestOf(effect)})`));
+}
+
+const WAY_PHRASES: Readonly<Record<Way, string>> = {
+  ports: "through a port",
+  deferred: "in a deferred effect",
+  handlers: "in a handler",
+};
+
+/** " through a port", or nothing for an effect that is reached directly. */
+export const describeWays = (ways: number): string =>
+  waysIn(ways)
+    .slice(0, 1)
+    .map((way) => ` ${WAY_PHRASES[way]}`)
+    .join("");

@@ -43,7 +43,7 @@ function describeStep(step: Witness, isAtReport: boolean, packageName: string | 
 
 /**
  * `total → discount (pricing.ts:12) → Date.now (clock.ts:3)`. A long path loses `start`, and then its middle, but never
- * its first or last step. `isFar` says that the report is not at the first step.
+ * its first or last step, nor a port's implementation. `isFar` says that the report is not at the first step.
  */
 export function describePath(
   start: string | undefined,
@@ -55,13 +55,16 @@ export function describePath(
   if (witness.callee === witness.site && witness.next) return describePath(start, witness.next, true, packageName);
   const [, ...rest] = chainOf(witness);
   const first = describeStep(witness, !isFar, packageName);
+  const port = rest.findIndex(({ isPort }) => isPort);
   const endingIn = (count: number): string => {
-    const gap = count < rest.length ? [`(${rest.length - count} more)`] : [];
-    return [
-      first,
-      ...gap,
-      ...rest.slice(rest.length - count).map((step) => describeStep(step, false, packageName)),
-    ].join(" → ");
+    const skipped = (length: number): string[] => (length > 0 ? [`(${length} more)`] : []);
+    const shown = (steps: readonly Witness[]): string[] => steps.map((step) => describeStep(step, false, packageName));
+    const cut = rest.length - count;
+    const middle =
+      port >= 0 && port < cut
+        ? [...skipped(port), ...shown(rest.slice(port, port + 1)), ...skipped(cut - port - 1)]
+        : skipped(cut);
+    return [first, ...middle, ...shown(rest.slice(cut))].join(" → ");
   };
   let count = Math.min(1, rest.length);
   while (count < rest.length && endingIn(count + 1).length <= PATH_LENGTH) count += 1;

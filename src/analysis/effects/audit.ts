@@ -9,6 +9,7 @@ import type { Engine } from "./engine.ts";
 import { bindParameters, enter, walkBody } from "./functions.ts";
 import { UNKNOWN_ARGUMENTS } from "./operands.ts";
 import { withSymbolicArguments } from "./outcomes.ts";
+import type { Lead } from "./reach/leads.ts";
 import { Recorder } from "./recorder.ts";
 import { FactBuffer, Run, type Escape } from "./run.ts";
 import { executeAll } from "./statements.ts";
@@ -89,23 +90,30 @@ function probeAll(run: Run, probed: Probed): void {
   for (const closure of closures) probe(run, closure, "unused", probed);
 }
 
-function auditUnit(engine: Engine, unit: ts.Node, findings: Recorder, walk: (run: Run) => Value): void {
+interface Notes {
+  readonly findings: Recorder;
+  readonly leads: Lead[] | undefined;
+}
+
+function auditUnit(engine: Engine, unit: ts.Node, { findings, leads }: Notes, walk: (run: Run) => Value): void {
   const run = new Run(engine, unit, findings);
+  run.leads = leads;
   engine.solver.nesting = 0;
   run.escape(walk(run), "outside");
   probeAll(run, new Map());
 }
 
-/** Walks all the code of a file, and notes what happens at each site. */
-export function audit(engine: Engine, file: ts.SourceFile): Findings {
+/** Walks all the code of a file, and notes what happens at each site. `leads` is filled with where more may be reached. */
+export function audit(engine: Engine, file: ts.SourceFile, leads?: Lead[]): Findings {
   const findings = new Recorder();
-  auditUnit(engine, file, findings, (run) => {
+  const notes = { findings, leads };
+  auditUnit(engine, file, notes, (run) => {
     executeAll(run, file.statements);
     return [];
   });
   for (const code of indexOf(file).code) {
     if (findings.walked.has(code) || ts.isConstructorDeclaration(code)) continue;
-    auditUnit(engine, code, findings, (run) => walkAlone(run, code));
+    auditUnit(engine, code, notes, (run) => walkAlone(run, code));
   }
   return findings;
 }

@@ -22,7 +22,7 @@ function callsOut({ pending, log }: FactBuffer): Witness[] {
 /** Walks a function again, after the audit and with no trace in its findings. */
 function tryOut(run: Run, scope: Scope, outlives: boolean, work: () => void): FactBuffer {
   const facts = new FactBuffer();
-  run.findings = undefined;
+  run.findings = run.leads = undefined;
   run.inlineRuns.clear();
   run.isolated({ facts, scope, outlives }, work);
   return facts;

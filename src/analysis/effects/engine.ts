@@ -1,3 +1,4 @@
+import { WAYS } from "../../settings/layers.ts";
 import { MemoCaches } from "../caches/memo-caches.ts";
 import { Memoizers } from "../caches/memoizers.ts";
 import { Roots } from "../model/roots.ts";
@@ -5,6 +6,7 @@ import type { Ref, Value } from "../model/values.ts";
 import type { Resolver } from "../resolve/resolver.ts";
 import type { Variable } from "../syntax/variables.ts";
 import { kindsAt } from "./outcomes.ts";
+import { ReachGraph } from "./reach/graph.ts";
 import { Solver } from "./solver.ts";
 import { summarise } from "./units.ts";
 import { Variants } from "./variants/variants.ts";
@@ -21,7 +23,12 @@ export class Engine {
   readonly frozenOnLoad = new Map<Variable, boolean>();
   readonly solver = new Solver((unit) => summarise(this, unit));
 
+  readonly reach = new ReachGraph(this);
+  /** Whether some layer lets off what is reached through ports, so that followed calls have to be told apart too. */
+  readonly marksPorts: boolean;
+
   constructor(resolver: Resolver) {
+    this.marksPorts = resolver.settings.layers.some(({ through }) => through & WAYS.ports);
     this.resolver = resolver;
     this.caches = new MemoCaches(resolver);
     this.memoizers = new Memoizers(this.caches, resolver.calls, (call) => kindsAt(this, call));

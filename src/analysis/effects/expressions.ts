@@ -5,17 +5,18 @@ import { LIMITS } from "../model/limits.ts";
 import { isObj, NOTHING, OPAQUE, union, type Value } from "../model/values.ts";
 import { isAssignment, isUpdate, isWrapper, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
+import { awaited } from "./calls/queries.ts";
 import { evaluateCall } from "./calls/written.ts";
 import { rememberChoice } from "./choices.ts";
-import { awaited } from "./calls/queries.ts";
 import { defineClass } from "./classes.ts";
-import { narrow } from "./narrowing.ts";
 import { elementsOf } from "./heap.ts";
 import { evaluateJsx } from "./jsx.ts";
 import { firstOutcomeOf } from "./latches.ts";
 import { evaluateArray, evaluateObject } from "./literals.ts";
+import { narrow } from "./narrowing.ts";
 import { assign, keyOfAccess, update } from "./patterns.ts";
 import { IMPORT_META, readProperty } from "./properties.ts";
+import { leadToTask } from "./reach/leads.ts";
 import type { Run } from "./run.ts";
 import { closureOf, readName, readThis } from "./variables.ts";
 
@@ -151,7 +152,7 @@ function evaluateCompound(run: Run, node: ts.Expression): Value {
     case SyntaxKind.ElementAccessExpression: {
       const access = node as ts.AccessExpression;
       const holder = { value: evaluate(run, access.expression), node: access.expression };
-      return readProperty(run, holder, keyOfAccess(run, access), access);
+      return leadToTask(run, access, readProperty(run, holder, keyOfAccess(run, access), access));
     }
     case SyntaxKind.CallExpression:
     case SyntaxKind.NewExpression:
@@ -197,7 +198,7 @@ function evaluateCompound(run: Run, node: ts.Expression): Value {
 export function evaluate(run: Run, node: ts.Expression): Value {
   switch (node.kind) {
     case SyntaxKind.Identifier:
-      return readName(run, node as ts.Identifier);
+      return leadToTask(run, node, readName(run, node as ts.Identifier));
     case SyntaxKind.ThisKeyword:
     case SyntaxKind.SuperKeyword:
       return readThis(run, node);

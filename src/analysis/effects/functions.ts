@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
+import { WAYS } from "../../settings/layers.ts";
 import type { Operand } from "../facts/summary.ts";
 import { Slot, union, type Obj, type Value } from "../model/values.ts";
 import { parametersOf, type Code, type FunctionNode } from "../syntax/functions.ts";
@@ -69,12 +70,15 @@ export function enter(run: Run, closure: Obj, code: FunctionNode, self: Value, c
 
 /** Walks a closure in place of a call, so that it shares the caller's variables and ownership. */
 export function walkFunction(run: Run, closure: Obj, code: FunctionNode, call: Call): Value {
-  const { frame, passing } = run;
+  const { frame, passing, ways } = run;
   run.passing = undefined;
+  // A port that runs this code's own callback does not make the callback's effects its own.
+  run.ways &= ~WAYS.ports;
   enter(run, closure, code, call.receiver.value, call);
   bindParameters(run, code, call.args, call);
   const result = walkBody(run, code);
   run.frame = frame;
   run.passing = passing;
+  run.ways = ways;
   return result;
 }

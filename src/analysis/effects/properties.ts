@@ -35,7 +35,7 @@ export type Mention = ts.AccessExpression | ts.BindingElement | ts.ObjectLiteral
 export const IMPORT_META = new Ref({ kind: "untyped", specifier: "import.meta" });
 const IMPORT_META_ENV: Property = { kind: "process", buildTime: ["DEV", "PROD", "MODE", "SSR", "NODE_ENV"] };
 
-export const isGlobal = (atom: Atom): atom is Ref =>
+export const isGlobal = (atom: Atom): atom is Ref & { root: { kind: "external" | "untyped" } } =>
   atom instanceof Ref && (atom.root.kind === "external" || atom.root.kind === "untyped");
 
 function stepAt(site: Mention, key: string): Step {

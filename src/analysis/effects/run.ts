@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { covers } from "../../catalog/kinds.ts";
+import { WAYS } from "../../settings/layers.ts";
 import {
   addEffect,
   isKnown,
@@ -12,14 +12,17 @@ import {
   type Operand,
   type PendingCall,
   type Step,
+  type Trail,
   type Witness,
 } from "../facts/summary.ts";
 import type { Term } from "../logic/terms.ts";
 import { LIMITS } from "../model/limits.ts";
 import { NOTHING, Obj, type Cell, type Key, type Ref, type Scope, type Shape, type Value } from "../model/values.ts";
 import type { Resolver } from "../resolve/resolver.ts";
+import { calleeAt } from "../syntax/expressions.ts";
 import type { Choice, Flagged } from "./choices.ts";
 import type { Engine } from "./engine.ts";
+import type { Lead } from "./reach/leads.ts";
 import type { Recorder } from "./recorder.ts";
 import { Store, type Branch, type Mark } from "./store.ts";
 import type { Variant } from "./variants/variants.ts";
@@ -31,6 +34,8 @@ export interface Call extends Step {
   readonly args: readonly Operand[];
   readonly receiver: Operand;
   readonly mode: CallMode;
+  /** Where it is made on behalf of a callee with source. */
+  readonly trail?: Trail | undefined;
 }
 
 /** A statement that `break` or `continue` can leave. */
@@ -108,6 +113,14 @@ export class Run {
   choices: Map<Term, Choice[]> | undefined;
   readonly flagged: Flagged[] = [];
   passing: Passing | undefined;
+  /** Where effects that are reached indirectly are wanted, the places to look for them. */
+  leads: Lead[] | undefined;
+  /** The `WAYS` in which the code being walked is reached. */
+  ways = 0;
+  /** Whether that code only runs later, so that no caller learns of its pending calls. */
+  isLookingAhead = false;
+  /** Whether the run starts inside a function and has no caller, so that it works out that function's constants. */
+  readsConstants = false;
   findings: Recorder | undefined;
   facts = new FactBuffer();
   frame: Frame;
@@ -176,12 +189,14 @@ export class Run {
 
   record(effect: Effect): void {
     this.activity += 1;
-    const { kind, writes, provisional } = effect;
+    const { kind, narrow, writes, provisional } = effect;
     const { facts, findings } = this;
-    const spoilsCache = isKnown(effect) && kind !== "console" && !covers(this.resolver.settings.allow, effect.kind);
+    const { kinds, allow } = this.resolver.settings;
+    const spoilsCache = isKnown(effect) && kind !== "console" && !kinds.covers(allow, effect);
+    const ways = (isKnown(effect) && (effect.ways ?? 0) | this.ways | this.wayInto(effect.witness)) || undefined;
     let seen = effect;
     for (const witness of this.outwards(effect.witness)) {
-      seen = { kind, writes, witness, provisional };
+      seen = { kind, narrow, ways, writes, witness, provisional };
       if (spoilsCache) facts.effectSites.push(witness.site);
       const known = findings?.effects.get(witness.site);
       if (known) addEffect(known, seen);
@@ -189,6 +204,12 @@ export class Run {
     }
     addEffect(facts.effects, seen);
     facts.log.push(seen);
+  }
+
+  /** `WAYS.ports` for a written call through a port, if some layer lets those off. */
+  wayInto({ site, via }: Step): number {
+    const callee = this.engine.marksPorts && via === undefined ? calleeAt(site) : undefined;
+    return callee && !ts.isNewExpression(site) && this.resolver.ports.isInjected(callee) ? WAYS.ports : 0;
   }
 
   recordGap(step: Step, kind: Gap = "unresolved"): void {
@@ -227,12 +248,13 @@ export class Run {
 
   /** Finds a value without charging the work to anyone. */
   silently(work: () => Value): Value {
-    const { facts, findings, activity } = this;
+    const { facts, findings, activity, leads } = this;
     this.facts = new FactBuffer();
-    this.findings = undefined;
+    this.findings = this.leads = undefined;
     const value = work();
     this.facts = facts;
     this.findings = findings;
+    this.leads = leads;
     this.activity = activity;
     return value;
   }
@@ -281,6 +303,19 @@ export class Run {
 }
 
 /** The same call of another receiver. Spelt out, since this is the commonest copy, and a spread is slow. */
-export function withReceiver({ site, name, via, passed, callee, args, receiver, mode }: Call, value: Value): Call {
-  return { site, name, via, passed, callee, args, receiver: { value, node: receiver.node, path: receiver.path }, mode };
+export function withReceiver(
+  { site, name, via, passed, callee, args, receiver, mode, trail }: Call,
+  value: Value,
+): Call {
+  return {
+    site,
+    name,
+    via,
+    passed,
+    callee,
+    args,
+    receiver: { value, node: receiver.node, path: receiver.path },
+    mode,
+    trail,
+  };
 }

@@ -42,7 +42,7 @@ function walkInitializer(run: Run, variable: Variable): Value {
   return bindingPathOf(variable, ANY).reduce((value, key) => read(run, value, key), evaluate(run, initializer));
 }
 
-function walkUnit(run: Run, unit: ts.Node): Value {
+export function walkUnit(run: Run, unit: ts.Node): Value {
   if (isFunctionNode(unit) || ts.isClassLike(unit)) return walkAlone(run, unit);
   return isParameter(unit as Variable) ? walkDefault(run, unit as Variable) : walkInitializer(run, unit as Variable);
 }

@@ -9,6 +9,7 @@ import { cellOf } from "./heap.ts";
 import { rebind } from "./mutation.ts";
 import { copyOfList } from "./operands.ts";
 import { readAmbient } from "./properties.ts";
+import { constantCaptured } from "./reach/leads.ts";
 import type { Run } from "./run.ts";
 
 export function findScope(start: Scope | undefined, node: ts.Node): Scope | undefined {
@@ -28,7 +29,7 @@ export function localCellOf(run: Run, name: ts.Identifier): Cell | undefined {
 export function closureOf(run: Run, code: Code, scope: Scope = run.frame.scope): Value {
   const closure = run.make({ code, settled: run.variant?.forClosures });
   closure.scope = scope;
-  if (run.findings) run.closures.push(closure);
+  if (run.findings ?? run.leads) run.closures.push(closure);
   return [closure];
 }
 
@@ -82,7 +83,10 @@ export function capturedValue(run: Run, variable: Variable): Value {
   const { bindings } = run.resolver;
   const { roots } = run.engine;
   const code = isConstant(variable) ? codeOf(variable) : undefined;
-  return [code ? roots.function(code) : bindings.refTo(variable, "captured")];
+  if (code) return [roots.function(code)];
+  return (
+    (run.readsConstants ? constantCaptured(run, variable) : undefined) ?? bindings.refTo(variable, "captured").value
+  );
 }
 
 /** Whether a module-level constant is only another name for something: `const { env } = process`. */

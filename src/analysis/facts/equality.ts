@@ -77,7 +77,9 @@ export const effectsKeyOf = ({ effects, acts, assumes, startsWork, notifies }: S
     assumes,
     startsWork,
     notifies,
-    asSet(effects.map(({ kind, writes, provisional }) => String([kind, writes, provisional]))),
+    asSet(
+      effects.map(({ kind, narrow, ways, writes, provisional }) => String([kind, narrow, ways, writes, provisional])),
+    ),
   ]);
 
 /** Equal for equal summaries, also from different programs. */
@@ -105,7 +107,13 @@ function keyOf(summary: Summary): string {
   const mutationKey = ({ target, key, rebinds, stored, onlyIf }: Mutation): string =>
     JSON.stringify([refKey(target), key, rebinds, valueKey(stored), onlyIf && refKey(onlyIf)]);
   const callKey = ({ target, method, mode, keeping, receiver, args }: PendingCall): unknown => [
-    [refKey(target), method, mode, keeping, valueKey(receiver)],
+    [
+      refKey(target),
+      method,
+      { ...mode, overrides: mode.overrides && idOf(mode.overrides) },
+      keeping,
+      valueKey(receiver),
+    ],
     args.map(({ value, spread, omitted }) => [valueKey(value), spread, omitted]),
   ];
   return digest([

@@ -22,6 +22,8 @@ export interface Witness {
   readonly callee?: ts.Node;
   readonly next?: Witness;
   readonly length: number;
+  /** `name` is an implementation of the port that `via` calls. */
+  readonly isPort?: true;
   /** At a source: it is not known whether the effect reads or writes. */
   readonly isUndirected?: true;
   /** At a source that is a call into a package: what its code shows, or why it shows too little. */
@@ -50,6 +52,10 @@ export type Gap = "undescribed" | "unresolved";
 
 export interface Effect {
   readonly kind: Kind | Gap;
+  /** `database` or a team's own kind, where it is known to be one. */
+  readonly narrow?: string | undefined;
+  /** The `WAYS` in which it is reached. None, for what a call does at once and by itself. */
+  readonly ways?: number | undefined;
   /** Whether something is lost if it does not happen. */
   readonly writes: boolean;
   readonly witness: Witness;
@@ -62,9 +68,12 @@ export type KnownEffect = Effect & { readonly kind: Kind };
 export const isKnown = (effect: Effect): effect is KnownEffect => isKind(effect.kind);
 
 /** The first effect of each kind, in the given order. Nothing, if there are none. */
-export function firstOfEachKind<Each extends Effect>(effects: readonly Each[]): [Each, ...Each[]] | undefined {
+export function firstOfEachKind<Each extends Effect>(
+  effects: readonly Each[],
+  kindOf: (effect: Each) => string = ({ kind }) => kind,
+): [Each, ...Each[]] | undefined {
   const [first, ...others] = effects.filter(
-    ({ kind }, index) => effects.findIndex((each) => each.kind === kind) === index,
+    (effect, index) => effects.findIndex((each) => kindOf(each) === kindOf(effect)) === index,
   );
   return first && [first, ...others];
 }
@@ -74,11 +83,15 @@ export function distinctKinds(effects: readonly KnownEffect[]): [KnownEffect, ..
   return firstOfEachKind(effects.toSorted((a, b) => a.witness.length - b.witness.length));
 }
 
-/** Keeps the effect with the shortest path for each kind, reads and writes apart. */
+/** Keeps the effect with the shortest path for each kind and way, reads and writes apart. */
 export function addEffect(effects: Effect[], effect: Effect): void {
   const index = effects.findIndex(
-    ({ kind, writes, provisional }) =>
-      kind === effect.kind && writes === effect.writes && provisional === effect.provisional,
+    ({ kind, narrow, ways, writes, provisional }) =>
+      kind === effect.kind &&
+      writes === effect.writes &&
+      provisional === effect.provisional &&
+      narrow === effect.narrow &&
+      ways === effect.ways,
   );
   if (index < 0) effects.push(effect);
   else if (effect.witness.length < (effects[index]?.witness.length ?? 0)) effects[index] = effect;
@@ -118,6 +131,10 @@ export interface CallMode {
   readonly isNew?: boolean;
   /** Its own effects are waived, by `@assumePure` or a setting. */
   readonly isTrusted?: boolean;
+  /** The kinds in its tag, where some are a team's own and so say what its effects are. */
+  readonly refinedBy?: readonly string[];
+  /** This method has been charged already, and the call is only for an override that takes its place. */
+  readonly overrides?: ts.Node;
   /** Every default is taken to be in force. */
   readonly usesDefaults?: boolean;
 }
@@ -128,9 +145,20 @@ export interface Keeping {
   readonly demand?: Demand;
 }
 
+/** How a call of a supplied function comes down, through the callees that it is handed to, to where it is written. */
+export interface Trail {
+  readonly step: Step;
+  /** What is called, as this level names it: an expression, and the keys below that. */
+  readonly node: ts.Node | undefined;
+  readonly keys: readonly string[];
+  readonly callee?: ts.Node;
+  readonly next?: Trail;
+}
+
 /** A use of a function that the caller supplies. What it does is settled where the function is known. */
 export interface PendingCall {
   readonly site: ts.Node;
+  readonly trail: Trail;
   /** The function, or with `method` the object that has it. */
   readonly target: Ref;
   readonly method: string | undefined;

@@ -34,6 +34,11 @@ export const LIMITS = {
   passedCallDepth: 24,
   /** Callbacks and effect values that are followed when one effect value is run. */
   suspendedParts: 64,
+  /** How deep in the syntax functions that run later are tried out, and what each adds to that depth. */
+  lookAheadDepth: 250,
+  lookAheadCost: 10,
+  /** How often the result of such a function, or of a port's implementation, is called in turn. */
+  curriedLevels: 3,
   /** How often a nested function is walked in place before its summary serves instead, and how deep. */
   inlineRuns: 6,
   inlineDepth: 12,

@@ -1,14 +1,14 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { arg } from "../../catalog/flows.ts";
-import type { Kind } from "../../catalog/kinds.ts";
 import { findCallSignature, findConstructor, findFunction, findProperty } from "../../catalog/lookup.ts";
 import type { Behaviour, Callback, Origin, Property } from "../../catalog/types.ts";
+import type { Kinds } from "../../settings/kinds.ts";
 import type { Claim, Settings } from "../../settings/types.ts";
 import type { Gap } from "../facts/summary.ts";
 import { byPlace } from "../syntax/expressions.ts";
 import { codeOf, enclosingFunction, parametersOf, type Code } from "../syntax/functions.ts";
-import { tagsOf, type Tags } from "../syntax/tags.ts";
+import { kindsListedIn, tagsOf, type Tags } from "../syntax/tags.ts";
 import { hasSource, untypedOrigin } from "./bindings.ts";
 import { isPlatform } from "./imported-packages.ts";
 import { originsOf } from "./origins.ts";
@@ -37,8 +37,9 @@ export type Callee =
 
 export const UNRESOLVED: Callee = { from: "nothing", gap: "unresolved", isInjectable: true, callbacks: [] };
 
-export function claimedKinds({ pure, assumePure, impure }: Tags): readonly Kind[] | undefined {
-  if (impure) return impure.kinds.length > 0 ? impure.kinds : ["io"];
+export function claimedKinds({ pure, assumePure, impure }: Tags, kinds: Kinds): readonly string[] | undefined {
+  const listed = impure && kindsListedIn(impure, kinds);
+  if (listed) return listed.length > 0 ? listed : ["io"];
   return (pure ?? assumePure) ? [] : undefined;
 }
 
@@ -115,7 +116,7 @@ export class Callees {
   }
 
   /** The kinds that `settings.purity.functions` lists. */
-  configured(declarations: readonly ts.Node[], isSource = false): readonly Kind[] | undefined {
+  configured(declarations: readonly ts.Node[], isSource = false): readonly string[] | undefined {
     return this.entryFor(declarations, isSource)?.effects;
   }
 
@@ -155,7 +156,7 @@ export class Callees {
     if (behaviour && !configured) return { from: "catalog", behaviour };
 
     const callbacks = behaviour?.calls ?? declarations.flatMap(taggedCallbacks);
-    const tagged = declarations.map((each) => claimedKinds(tagsOf(each))).find((each) => each);
+    const tagged = declarations.map((each) => claimedKinds(tagsOf(each), this.#settings.kinds)).find((each) => each);
     const claim = configured ?? (tagged && { effects: tagged });
     if (claim) return { from: "claim", claim, callbacks, isIdle: configured?.effects.length === 0 };
 

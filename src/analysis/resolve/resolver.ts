@@ -8,6 +8,8 @@ import { ExpressionTypes } from "./expression-types.ts";
 import { MemberNames } from "./member-names.ts";
 import { Members } from "./members.ts";
 import { PackageCalls } from "./package-calls/package-calls.ts";
+import { Implementations } from "./ports/implementations.ts";
+import { Ports } from "./ports/ports.ts";
 import { References } from "./references.ts";
 import { TypeRoles } from "./type-roles.ts";
 
@@ -26,6 +28,8 @@ export interface Resolver {
   readonly declaredTypes: DeclaredTypes;
   readonly expressionTypes: ExpressionTypes;
   readonly typeRoles: TypeRoles;
+  readonly ports: Ports;
+  readonly implementations: Implementations;
 }
 
 export function createResolver(program: ts.Program, settings: Settings): Resolver {
@@ -35,7 +39,7 @@ export function createResolver(program: ts.Program, settings: Settings): Resolve
   const memberNames = new MemberNames(program);
   const callees = new Callees(program, settings);
   const members = new Members(checker, bindings, expressionTypes, memberNames);
-  return {
+  const services = {
     program,
     checker,
     settings,
@@ -50,4 +54,6 @@ export function createResolver(program: ts.Program, settings: Settings): Resolve
     expressionTypes,
     typeRoles: new TypeRoles(program, settings, callees),
   };
+  const ports = new Ports(services);
+  return { ...services, ports, implementations: new Implementations({ ...services, ports }) };
 }

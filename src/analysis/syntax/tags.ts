@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { isKind, type Kind } from "../../catalog/kinds.ts";
+import { isKind } from "../../catalog/kinds.ts";
+import type { Kinds } from "../../settings/kinds.ts";
 import { declaredKey, isAssignment, withWrappers } from "./expressions.ts";
 import { constructorOf, holderOf } from "./functions.ts";
 import { isDocComment, tagsWrittenIn, type Span, type WrittenTag } from "./tag-comments.ts";
@@ -13,7 +14,6 @@ export interface TagWord extends Span {
 export interface ImpureTag extends Span {
   /** The listed words, valid or not. A bare tag has none. */
   readonly words: readonly TagWord[];
-  readonly kinds: readonly Kind[];
   /** Where the tag's free text ends. */
   readonly textEnd: number;
   readonly comment: Span;
@@ -56,6 +56,9 @@ export function ownCommentsOf(node: ts.Node): ts.CommentRange[] {
   return commentsBefore(node).filter((comment) => isDocComment(text, comment) || !endsEarlierLine(comment));
 }
 
+/** After `and` comes a kind, or else prose. A last word by itself may be a team's own kind. */
+const endsList = (rest: readonly TagWord[]): boolean => rest.length === 1 || isKind(rest[0]?.text ?? "");
+
 function parseImpure(source: string, { start, end, textEnd }: WrittenTag, comment: Span): ImpureTag {
   const rest = source.slice(end, textEnd);
   const list = rest.slice(0, FREE_TEXT.exec(rest)?.index);
@@ -63,10 +66,13 @@ function parseImpure(source: string, { start, end, textEnd }: WrittenTag, commen
     text,
     start: end + index,
     end: end + index + text.length,
-  })).filter(({ text }, index, all) => text !== "and" || !isKind(all[index + 1]?.text ?? ""));
-  const kinds = words.map(({ text }) => text).filter(isKind);
-  return { start, end: words.at(-1)?.end ?? end, words, kinds, textEnd, comment };
+  })).filter(({ text }, index, all) => text !== "and" || !endsList(all.slice(index + 1)));
+  return { start, end: words.at(-1)?.end ?? end, words, textEnd, comment };
 }
+
+/** The words of a tag that are kinds under these settings. */
+export const kindsListedIn = ({ words }: ImpureTag, kinds: Kinds): string[] =>
+  words.map(({ text }) => text).filter((word) => kinds.has(word));
 
 function parseComment(source: string, comment: ts.CommentRange): Tags {
   const { pos: start, end } = comment;

@@ -1,5 +1,6 @@
 import { COMPUTES, each, QUESTIONS, reads, returns, table, writes } from "../behaviours.ts";
 import { given, where } from "../conditions.ts";
+import { asDatabase } from "../databases.ts";
 import { arg, DEEP_FRESH, RECEIVER, UNKNOWN } from "../flows.ts";
 import type { WorldKind } from "../kinds.ts";
 import {
@@ -36,7 +37,7 @@ const BUN_MODULE: ModuleTable = {
     each("mmap resolve resolveSync which", reads("fs")),
     each("build write", writes("fs")),
     each("sleep sleepSync", writes("timer")),
-    each("postgres sql", affects("network")),
+    each("postgres sql", asDatabase(affects("network"))),
     {
       fetch: FETCH,
       file: NAMES,
@@ -58,7 +59,7 @@ const BUN_MODULE: ModuleTable = {
       otherFunctions: CREATES_DATA,
       statics: { otherFunctions: CREATES_DATA },
     }),
-    each("RedisClient SQL", client("network")),
+    each("RedisClient SQL", asDatabase(client("network"))),
     each("Server ServerWebSocket Socket SocketListener", handle("network")),
     each("ArrayBufferSink Cookie Transpiler", {
       construct: PARSES,
@@ -86,12 +87,12 @@ export const BUN: Library = {
   packages: ["bun-types"],
   modules: {
     bun: BUN_MODULE,
-    "bun:sqlite": {
+    "bun:sqlite": asDatabase({
       types: {
         Database: { construct: writes("storage") },
         Statement: { functions: each("all iterate values", observes("storage")) },
       },
       otherTypes: { patterns: [[QUESTIONS, observes("storage")]], otherFunctions: affects("storage") },
-    },
+    }),
   },
 };

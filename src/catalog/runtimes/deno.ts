@@ -1,5 +1,6 @@
 import { COMPUTES, each, reads, returns, table, writes } from "../behaviours.ts";
 import { absent, where } from "../conditions.ts";
+import { asDatabase } from "../databases.ts";
 import { arg, DEEP_FRESH, member, RECEIVER } from "../flows.ts";
 import { ACTS, affects, CREATES, handle, live, observes } from "../platform/common.ts";
 import type { Behaviour, Library, Property, TypeTable } from "../types.ts";
@@ -38,7 +39,7 @@ const FUNCTIONS = table<Behaviour>(
     consoleSize: reads("console"),
     cron: affects("timer"),
     inspect: COMPUTES,
-    openKv: writes("storage"),
+    openKv: asDatabase(writes("storage")),
     resolveDns: reads("network"),
     watchFs: reads("fs"),
   },
@@ -68,10 +69,10 @@ export const DENO: Library = {
         ...handle("fs"),
         functions: each(`${withSync("read seek stat")} close [Symbol.dispose]`, observes("fs")),
       },
-      Kv: {
+      Kv: asDatabase({
         ...handle("storage"),
         functions: { atomic: returns(DEEP_FRESH), ...each("list watch", observes("storage")) },
-      },
+      }),
     },
   ),
   otherTypes: { ...handle("io"), construct: CREATES },

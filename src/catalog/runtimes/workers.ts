@@ -1,5 +1,6 @@
 import { COMPUTES, each, QUESTIONS, reads, returns, table, writes } from "../behaviours.ts";
 import { spelt, where } from "../conditions.ts";
+import { asDatabase } from "../databases.ts";
 import { arg, DEEP_FRESH, resultOf, UNKNOWN } from "../flows.ts";
 import { ACTS, affects, CREATES, mutatesArgument, observes, PARSES, requests } from "../platform/common.ts";
 import type { Behaviour, Library, TypeTable } from "../types.ts";
@@ -16,17 +17,20 @@ const store = (functions: Readonly<Record<string, Behaviour>>): TypeTable => ({
   otherFunctions: writes("storage"),
 });
 
-const STORES = table<TypeTable>(
+const DATABASES = table<TypeTable>(
   each("KVNamespace SyncKvStorage DurableObjectTransaction", store({ list: READS })),
   each("D1Database D1DatabaseSession", store({ ...each("prepare withSession", PREPARES), dump: READS })),
   {
     D1PreparedStatement: store({ bind: PREPARES, ...each("all first raw", READS) }),
     DurableObjectStorage: store({ list: READS, ...each("transaction transactionSync", TRANSACTS) }),
-    R2Bucket: store({ ...each("head list", READS), resumeMultipartUpload: PREPARES }),
-    R2MultipartUpload: store({}),
     SqlStorage: store({ exec: { ...writes("storage"), cases: [where(spelt(arg(0), /^\s*select\b/i), READS)] } }),
   },
 );
+
+const STORES = table<TypeTable>(asDatabase(DATABASES), {
+  R2Bucket: store({ ...each("head list", READS), resumeMultipartUpload: PREPARES }),
+  R2MultipartUpload: store({}),
+});
 
 /** Cloudflare Workers: the package of types, and the file that `wrangler types` generates. */
 export const WORKERS: Library = {

@@ -32,6 +32,8 @@ export class FaultsElsewhere<Fault> {
       const source = site.getSourceFile();
       // Nobody lints a package, even if it ships its source.
       if (source === file || homeOf(source)) return false;
+      // A port's implementation may be in another package's program.
+      if (program.resolver.program.getSourceFile(source.fileName) !== source) return false;
       const fault = cached(known, source, () => this.#faultsIn(program.ofFile(source))).get(site);
       return fault !== undefined && isSame(fault);
     });

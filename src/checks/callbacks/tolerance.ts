@@ -6,7 +6,7 @@ import { passesThrough, sourceOf, type KnownEffect, type Witness } from "../../a
 import { guardsOf } from "../../analysis/logic/guards.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { CALLBACKS } from "../../catalog/conventions.ts";
-import { covers, type Kind } from "../../catalog/kinds.ts";
+import type { Kind } from "../../catalog/kinds.ts";
 import { isDevelopmentOnly } from "../boundaries/development.ts";
 import { drawsId, isDoneOnce } from "./repeatable.ts";
 import { goesStale } from "./staleness.ts";
@@ -36,7 +36,7 @@ export function isTolerated(
   // An updater runs within a moment of its event, and finds the same input and the same window if it runs twice.
   if (demand === "updater" && kind === "dom" && !writes) return true;
   if (demand === "tagged") return false;
-  if (covers(resolver.settings.allow, kind) || isDevelopmentOnly(witness)) return true;
+  if (resolver.settings.kinds.covers(resolver.settings.allow, effect) || isDevelopmentOnly(witness)) return true;
   if (demand === "derived" && !writes) return !goesStale(resolver, node, effect) || isDoneOnce(witness);
   const isKeeping = isMemo && writes && (kind === "state" || kind === "mutation");
   if ((demand === "comparator" || isKeeping) && isDoneOnce(witness)) return true;
@@ -50,5 +50,8 @@ export function isTolerated(
   // A table of earlier results does no harm by being filled again. A reducer's own state is no such table.
   const mayBeCaching = writes && (kind === "state" || (kind === "mutation" && isMemo && demand !== "render-memo"));
   if (mayBeCaching && isLookupTable(sourceOf(witness).site)) return true;
-  return demand === "memoizer" && (allow ? covers(allow, kind) : !writes && (kind === "network" || kind === "fs"));
+  return (
+    demand === "memoizer" &&
+    (allow ? resolver.settings.kinds.covers(allow, effect) : !writes && (kind === "network" || kind === "fs"))
+  );
 }

@@ -6,7 +6,7 @@ import { isKnown, type KnownEffect, type Witness } from "../../analysis/facts/su
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { calleeAt, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
 import type { FunctionNode } from "../../analysis/syntax/functions.ts";
-import { covers, type Kind } from "../../catalog/kinds.ts";
+import type { Kind } from "../../catalog/kinds.ts";
 import { libraryOf } from "../../catalog/lookup.ts";
 import type { Demand, Library } from "../../catalog/types.ts";
 import { accumulationsIn } from "./accumulations.ts";
@@ -46,8 +46,8 @@ function strayEffects(resolver: Resolver, demanded: DemandedFunction, code: Func
   // Where the handle is not taken, the transaction may reach its queries through the async context.
   if (!transaction || (!parameter && !namesHandle(transaction, code))) return [];
   const own = librariesAt(resolver, site);
-  const isLasting = ({ kind, writes }: KnownEffect): boolean =>
-    writes && LASTING.includes(kind) && !covers(settings.allow, kind);
+  const isLasting = ({ kind, narrow, writes }: KnownEffect): boolean =>
+    writes && LASTING.includes(kind) && !settings.kinds.covers(settings.allow, { kind, narrow });
   // Any other effect inside a transaction that runs once may well be meant, and so may a record of its failure.
   const isOwnQuery = (step: Witness): boolean =>
     !isOnFailure(step) && librariesAt(resolver, step.site).some((library) => library && own.includes(library));

@@ -6,7 +6,7 @@ import { defaultsOf } from "../../analysis/syntax/defaults.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { codeOf, enclosingFunction, type Code } from "../../analysis/syntax/functions.ts";
-import { covers, isWorldKind, type Kind } from "../../catalog/kinds.ts";
+import { isWorldKind, type Kind } from "../../catalog/kinds.ts";
 import { mayHideKind } from "./blind-spots.ts";
 
 /** Whether a function's result holds a function or an effect value from elsewhere, which its tag may be about. */
@@ -31,7 +31,7 @@ function kindsWithin(analysis: FileAnalysis, declaration: ts.Node): Kind[] | und
   const outcomes = codes.map((code) => program.outcomeOf(code, { withDefaults: true }));
   const units = codes.flatMap((code) => [code, ...defaultsOf(code).map((each) => each.declaration)]);
   const effects = [
-    ...[...findings.effects].flatMap(([site, each]) => (contains(declaration, site) ? each : [])),
+    ...[...analysis.reached].flatMap(([site, each]) => (contains(declaration, site) ? each : [])),
     ...outcomes.flatMap((outcome) => outcome.effects),
   ];
   const callsOverridable = [...findings.callers].some(
@@ -46,11 +46,18 @@ function kindsWithin(analysis: FileAnalysis, declaration: ts.Node): Kind[] | und
 }
 
 /** Those of the listed kinds that a function is proven to lack. */
-export function absentKinds(analysis: FileAnalysis, declaration: ts.Node, listed: readonly Kind[]): Kind[] {
+export function absentKinds(analysis: FileAnalysis, declaration: ts.Node, listed: readonly string[]): string[] {
   const kinds = kindsWithin(analysis, declaration);
   if (!kinds) return [];
-  // What is only known as `io` may be any contact with the world.
-  const occurs = (word: Kind): boolean =>
-    kinds.some((kind) => covers([word], kind) || (kind === "io" && isWorldKind(word)));
-  return listed.filter((word) => !occurs(word) && !mayHideKind(analysis, declaration, word));
+  return listed.filter((name) => {
+    // That a narrow kind is absent is proven only if the wide one is.
+    const { kind: word } = analysis.resolver.settings.kinds.sortOf(name);
+    const isWorld = isWorldKind(word);
+    // What is only known as `io` may be any contact with the world.
+    const occurs = (kind: Kind): boolean =>
+      kind === word ||
+      (isWorld && isWorldKind(kind) && [kind, word].includes("io")) ||
+      (name !== word && (kind === "fs" || kind === "storage"));
+    return !kinds.some(occurs) && !mayHideKind(analysis, declaration, word);
+  });
 }

@@ -10,7 +10,7 @@ import { baseOf, callOf, isAccess, unwrap, walk } from "../../analysis/syntax/ex
 import { isUse } from "../../analysis/syntax/file-index.ts";
 import { codeOf, isFunctionNode } from "../../analysis/syntax/functions.ts";
 import type { Variable } from "../../analysis/syntax/variables.ts";
-import { covers, isWorldKind, type Kind } from "../../catalog/kinds.ts";
+import { isWorldKind, type Kind } from "../../catalog/kinds.ts";
 
 type Services = Pick<Resolver, "checker" | "bindings" | "members" | "callees">;
 
@@ -49,7 +49,7 @@ function namesWorld({ checker, bindings, members, callees }: Services, node: ts.
   if (ts.isTypeOfExpression(node.parent) && ts.isIdentifier(node)) return !bindings.variableOf(node);
   const symbol = isAccess(node) ? members.at(node) : ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
   const named = symbol && callees.property(symbol)?.kind;
-  return !!named && covers([kind], named);
+  return !!named && (kind === named || kind === "io");
 }
 
 /** `regex.exec`, `iterator.next` and `hash.update` move their receiver on. */

@@ -10,8 +10,8 @@ import {
   isFunctionLiteral,
   isFunctionNode,
 } from "../../analysis/syntax/functions.ts";
-import { mayHaveTags, tagsOf, type ImpureTag, type TagWord } from "../../analysis/syntax/tags.ts";
-import { covers, isKind } from "../../catalog/kinds.ts";
+import { kindsListedIn, mayHaveTags, tagsOf, type ImpureTag, type TagWord } from "../../analysis/syntax/tags.ts";
+import type { Settings } from "../../settings/types.ts";
 import { absentKinds } from "./absent-kinds.ts";
 import { pureMemberNames, pureSignatureOf } from "./pure-members.ts";
 
@@ -23,18 +23,22 @@ export type BrokenClaim = { readonly declaration: ts.Node } & (
   | { readonly fault: "misspelt" | "stale"; readonly words: readonly TagWord[]; readonly tag: ImpureTag }
 );
 
-function checkSpelling(declaration: ts.Node): BrokenClaim[] {
+function checkSpelling({ kinds }: Settings, declaration: ts.Node): BrokenClaim[] {
   const tag = tagsOf(declaration).impure;
-  const words = tag?.words.filter(({ text }) => !isKind(text)) ?? [];
+  const words = tag?.words.filter(({ text }) => !kinds.has(text)) ?? [];
   return tag && words.length > 0 ? [{ fault: "misspelt", declaration, words, tag }] : [];
 }
 
 function checkList(analysis: FileAnalysis, declaration: ts.Node, tag: ImpureTag): BrokenClaim[] {
-  if (tag.words.length === 0 || tag.words.length > tag.kinds.length) return checkSpelling(declaration);
-  const allowed = [...tag.kinds, ...analysis.resolver.settings.allow];
+  const { settings } = analysis.resolver;
+  const { kinds } = settings;
+  const listed = kindsListedIn(tag, kinds);
+  if (tag.words.length === 0 || tag.words.length > listed.length) return checkSpelling(settings, declaration);
+  const isAllowed = (effect: KnownEffect): boolean =>
+    kinds.covers(listed, kinds.refine(listed, effect)) || settings.allowsIn(analysis.file.fileName, effect);
   const known = analysis.program.outcomeOf(declaration).effects.filter(isKnown);
-  const effects = distinctKinds(known.filter(({ kind }) => !covers(allowed, kind)));
-  const absent: readonly string[] = absentKinds(analysis, declaration, tag.kinds);
+  const effects = distinctKinds(known.filter((effect) => !isAllowed(effect)));
+  const absent = absentKinds(analysis, declaration, listed);
   const stale = tag.words.filter(({ text }) => absent.includes(text));
   return [
     ...(effects ? [{ fault: "missing", declaration, effects, tag } as const] : []),
@@ -84,7 +88,8 @@ export function brokenClaims(analysis: FileAnalysis): BrokenClaim[] {
   if (!mayHaveTags(file) && pureMemberNames(resolver.program).size === 0) return claims;
   walk(file, (node) => {
     if (canClaim(node)) claims.push(...check(analysis, node));
-    else if (isBodiless(node)) claims.push(...checkSpelling(node));
+    else if (isBodiless(node) || ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node))
+      claims.push(...checkSpelling(resolver.settings, node));
     return true;
   });
   return claims;

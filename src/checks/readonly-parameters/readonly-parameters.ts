@@ -55,7 +55,7 @@ function isCandidate({ resolver }: FileAnalysis, parameter: ts.ParameterDeclarat
 
 /** How many levels of a parameter stay as they are, in the function, its callees and the closures that it makes. */
 function unchangedDepth({ program, findings }: FileAnalysis, code: FunctionNode, parameter: ts.Node): number {
-  if (tagsOf(code).impure?.kinds.includes("mutation")) return 0;
+  if (tagsOf(code).impure?.words.some(({ text }) => text === "mutation")) return 0;
   const { mutations } = program.summaryOf(ts.isConstructorDeclaration(code) ? code.parent : code);
   const changed: (Atom | undefined)[] = [
     ...mutations.filter(({ rebinds }) => !rebinds).map(({ target }) => target),

@@ -53,7 +53,10 @@ export class SharedMutationJudge {
     if (owner === "local" || owner === "set-up" || owner === "unknown") return false;
     if (owner === "receiver" && this.#allowsThis) return false;
     if (atom instanceof Ref && (this.#isSetUp(atom, site) || this.#isDraft(atom))) return false;
-    if (boundariesOf(this.#analysis).allows(site, kindOf(target)) || readonlyTargetOf(this.#analysis.resolver, change))
+    if (
+      boundariesOf(this.#analysis).allows(site, { kind: kindOf(target) }) ||
+      readonlyTargetOf(this.#analysis.resolver, change)
+    )
       return false;
     if (this.#isRuledOutByKey(change, target) || isMismatch(this.#analysis.resolver, change, target)) return false;
     if (change.rebinds || !(atom instanceof Ref)) return true;

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { FileAnalysis } from "../../analysis/analysis.ts";
 import type { Change } from "../../analysis/facts/findings.ts";
-import type { Effect, Witness } from "../../analysis/facts/summary.ts";
+import { isKnown, type Effect, type Witness } from "../../analysis/facts/summary.ts";
 import { once } from "../../cached.ts";
 import { boundariesOf, isBoundaryFile } from "../boundaries/boundaries.ts";
 import { bySourceOrder, isReportedAtCause } from "../boundaries/causes.ts";
@@ -14,16 +14,16 @@ export interface SharedMutation extends MutationFault {
   readonly kind: "mutation" | "state";
 }
 
-/** A tag or a setting may say that a function writes state, without saying which. */
+/** A tag or a setting may say that a function writes state, without saying which. So may what is behind a port. */
 function claimedWriteAt(analysis: FileAnalysis, site: ts.Node): Witness | undefined {
-  const isFaulty = ({ kind, writes }: Effect): boolean =>
-    kind === "state" && writes && !boundariesOf(analysis).allows(site, kind);
-  return analysis.findings.effects.get(site)?.find(isFaulty)?.witness;
+  const isFaulty = (effect: Effect): boolean =>
+    isKnown(effect) && effect.kind === "state" && effect.writes && !boundariesOf(analysis).allows(site, effect);
+  return analysis.reached.get(site)?.find(isFaulty)?.witness;
 }
 
 function claimedChanges(analysis: FileAnalysis): SharedMutation[] {
   const isReported = (site: ts.Node): boolean => claimedWriteAt(analysis, site) !== undefined;
-  return [...analysis.findings.effects.keys()].flatMap((site) => {
+  return [...analysis.reached.keys()].flatMap((site) => {
     const witness = claimedWriteAt(analysis, site);
     if (!witness || isReportedAtCause(witness, isReported)) return [];
     const target = { atom: undefined, owner: "global", frozen: false } as const;
@@ -34,11 +34,11 @@ function claimedChanges(analysis: FileAnalysis): SharedMutation[] {
 
 function faultySites(analysis: FileAnalysis, allowsThis: boolean): ts.Node[] {
   if (isBoundaryFile(analysis.resolver, analysis.file)) return [];
-  const { changes, effects } = analysis.findings;
+  const { changes } = analysis.findings;
   const judge = new SharedMutationJudge(analysis, allowsThis);
   return [
     ...[...changes].flatMap(([site, all]) => (all.some((change) => judge.targetAtFault(change)) ? site : [])),
-    ...[...effects.keys()].filter((site) => claimedWriteAt(analysis, site)),
+    ...[...analysis.reached.keys()].filter((site) => claimedWriteAt(analysis, site)),
   ];
 }
 

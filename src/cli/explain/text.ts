@@ -1,8 +1,8 @@
 import { isKnown, type Effect } from "../../analysis/facts/summary.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import { isFunctionNode } from "../../analysis/syntax/functions.ts";
-import { tagsOf } from "../../analysis/syntax/tags.ts";
-import { covers, isKind } from "../../catalog/kinds.ts";
+import { kindsListedIn, tagsOf } from "../../analysis/syntax/tags.ts";
+import { isKind } from "../../catalog/kinds.ts";
 import { listed, phraseOf } from "../../wording/effects.ts";
 import { describePath } from "../../wording/paths.ts";
 import { declaredAt, isCode, labelOf } from "../survey/functions.ts";
@@ -39,13 +39,16 @@ function notesOn(routine: Routine): string[] {
   const { node, program, isTrusted, callsInjected, isInBoundaryFile, isCounted } = routine;
   const { assumePure, impure, pure } = tagsOf(node);
   const kinds = kindsOf(routine);
-  const allowed = pure ? [] : kinds.filter((kind) => covers(program.resolver.settings.allow, kind));
+  const allowed = pure
+    ? []
+    : kinds.filter((kind) => program.resolver.settings.allowsIn(node.getSourceFile().fileName, { kind }));
   const notes = [
     isTrusted &&
       `Its body is not consulted: ${assumePure ? "`@assumePure`" : "`settings.purity.functions`"} is trusted.`,
     callsInjected && "It calls what its caller supplies, and any effects of that are the caller's.",
     kinds.length > 0 && isInBoundaryFile && "Its file is a boundary, where effects are allowed.",
-    impure && `It is tagged \`${["@impure", impure.kinds.join(", ")].join(" ").trim()}\`.`,
+    impure &&
+      `It is tagged \`${["@impure", kindsListedIn(impure, program.resolver.settings.kinds).join(", ")].join(" ").trim()}\`.`,
     allowed.length > 0 && `\`settings.purity.allow\` allows ${listed(allowed)}.`,
     !isCounted && isFunctionNode(node) && "It only runs in place, as a part of the code around it.",
   ];

@@ -42,7 +42,7 @@ export function measure(read: ReadFile): Measure {
     isBoundaryFile(analysis.resolver, analysis.file) ? [] : [...analysis.findings.effects.values()].flat()
   )
     .filter(isKnown)
-    .filter(({ kind, witness }) => isWorldKind(kind) && !boundariesOf(analysis).allows(witness.site, kind))
+    .filter(({ kind, witness }) => isWorldKind(kind) && !boundariesOf(analysis).allows(witness.site, { kind }))
     .map(({ kind, witness: { site } }) => ({ kind, site }));
   const io = faults.filter(({ kind }) => !SLIPS.includes(kind));
   const functions = indexOf(source).code.filter((code) => isFunctionNode(code) && !enclosingFunction(code));

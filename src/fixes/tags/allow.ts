@@ -2,7 +2,6 @@ import ts from "typescript";
 import { enclosingFunction, isFunctionNode, nameOf } from "../../analysis/syntax/functions.ts";
 import { tagsWrittenIn } from "../../analysis/syntax/tag-comments.ts";
 import { docHostOf, ownCommentsOf, tagsOf, type ImpureTag } from "../../analysis/syntax/tags.ts";
-import type { Kind } from "../../catalog/kinds.ts";
 import type { Repair } from "../repair.ts";
 import { insert } from "../text.ts";
 import { addFileTag, addTag } from "./doc-comments.ts";
@@ -18,13 +17,13 @@ export const ALLOWING_MESSAGES = {
   addModuleTag: "Mark the file `@impureModule`.",
 } as const;
 
-export function widenTag(tag: ImpureTag, added: readonly Kind[]): Repair<"widenTag"> {
+export function widenTag(tag: ImpureTag, added: readonly string[]): Repair<"widenTag"> {
   const kinds = added.join(", ");
   return { messageId: "widenTag", data: { kinds }, edits: [insert(tag.end, `, ${kinds}`)] };
 }
 
 /** Gives up a `@pure` claim. Words after it would be read as kinds, so they become free text. */
-export function replacePure(declaration: ts.Node, added: readonly Kind[]): Repair<"replacePure"> | undefined {
+export function replacePure(declaration: ts.Node, added: readonly string[]): Repair<"replacePure"> | undefined {
   if (tagsOf(declaration).impure) return undefined;
   const { text } = declaration.getSourceFile();
   const kinds = added.join(", ");
@@ -52,7 +51,10 @@ function isNamedCode(node: ts.Node): boolean {
 }
 
 /** Allows the effects at a site with a tag: on the function that has a list already, or else the nearest with a name. */
-export function allowByTag(site: ts.Node, added: readonly Kind[]): Repair<keyof typeof ALLOWING_MESSAGES> | undefined {
+export function allowByTag(
+  site: ts.Node,
+  added: readonly string[],
+): Repair<keyof typeof ALLOWING_MESSAGES> | undefined {
   if (added.length === 0) return undefined;
   const around: ts.Node[] = [];
   for (let node = site.parent; !ts.isSourceFile(node); node = node.parent) around.push(node);

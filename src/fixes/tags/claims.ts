@@ -1,13 +1,13 @@
 import ts from "typescript";
-import type { BrokenClaim } from "../../checks/claims/claims.ts";
 import { declaredKey } from "../../analysis/syntax/expressions.ts";
 import type { StrayTag } from "../../analysis/syntax/stray-tags.ts";
 import { docHostOf, type ImpureTag, type TagWord } from "../../analysis/syntax/tags.ts";
-import { isKind, KINDS } from "../../catalog/kinds.ts";
+import type { BrokenClaim } from "../../checks/claims/claims.ts";
+import type { Kinds } from "../../settings/kinds.ts";
 import { nearest } from "../../settings/nearest.ts";
 import type { Edit } from "../edit.ts";
 import type { Repair } from "../repair.ts";
-import { replacePure, widenTag, WIDENING_MESSAGES } from "./allow.ts";
+import { replacePure, WIDENING_MESSAGES, widenTag } from "./allow.ts";
 import { removeTag } from "./doc-comments.ts";
 
 export const CLAIM_MESSAGES = {
@@ -65,14 +65,14 @@ function dropKinds(
   };
 }
 
-function respell(source: ts.SourceFile, tag: ImpureTag, misspelt: readonly TagWord[]): ClaimRepair[] {
-  const kinds = [...new Set(tag.words.map(({ text }) => nearest(text, KINDS) ?? text))];
+function respell(source: ts.SourceFile, tag: ImpureTag, misspelt: readonly TagWord[], known: Kinds): ClaimRepair[] {
+  const kinds = [...new Set(tag.words.map(({ text }) => nearest(text, known.names) ?? text))];
   const respelt: ClaimRepair = {
     messageId: "respell",
     data: { kinds: kinds.join(", ") },
     edits: [relist(source, tag, kinds)],
   };
-  const respellings = kinds.every(isKind) ? [respelt] : [];
+  const respellings = kinds.every((kind) => known.has(kind)) ? [respelt] : [];
   const [first] = misspelt;
   const gaps = tag.words.slice(1).map((word, index) => source.text.slice(tag.words[index]?.end, word.start));
   if (!first || gaps.every((gap) => gap.includes(","))) return respellings;
@@ -93,7 +93,11 @@ export function strayTagRepair(tag: StrayTag): ClaimRepair | undefined {
 }
 
 /** The repairs of one among the broken claims of a file. */
-export function claimRepairs(claim: BrokenClaim, all: readonly BrokenClaim[]): (ClaimRepair | undefined)[] {
+export function claimRepairs(
+  claim: BrokenClaim,
+  all: readonly BrokenClaim[],
+  known: Kinds,
+): (ClaimRepair | undefined)[] {
   const { declaration } = claim;
   const kinds = "effects" in claim ? claim.effects.map(({ kind }) => kind) : [];
   switch (claim.fault) {
@@ -102,7 +106,7 @@ export function claimRepairs(claim: BrokenClaim, all: readonly BrokenClaim[]): (
     case "missing":
       return [widenTag(claim.tag, kinds)];
     case "misspelt":
-      return respell(declaration.getSourceFile(), claim.tag, claim.words);
+      return respell(declaration.getSourceFile(), claim.tag, claim.words, known);
     case "stale": {
       const isIncomplete = all.some((other) => other.fault === "missing" && other.declaration === declaration);
       return [dropKinds(declaration, claim.tag, claim.words, isIncomplete)];

@@ -40,7 +40,13 @@ export function passedName({ node, path, value }: Operand): string {
 export function onBehalfOf(
   outer: Call,
   passed: Operand,
-  { args, receiver, mode, callback }: Pick<Call, "args" | "receiver" | "mode"> & { callback?: Callback },
+  {
+    args,
+    receiver,
+    mode,
+    trail,
+    callback,
+  }: Pick<Call, "args" | "receiver" | "mode" | "trail"> & { callback?: Callback },
   fallbackName = "",
 ): Call {
   const callee = passed.path?.length ? undefined : passed.node;
@@ -54,6 +60,7 @@ export function onBehalfOf(
     args,
     receiver,
     mode,
+    trail,
   };
 }
 

@@ -1,10 +1,11 @@
 import ts from "typescript";
 import { isWorldKind } from "../../../catalog/kinds.ts";
+import { narrowestOf } from "../../../settings/kinds.ts";
 import { isKnown, witnessAt } from "../../facts/summary.ts";
 import { LIMITS } from "../../model/limits.ts";
-import { isObj, union, type Obj, type Value } from "../../model/values.ts";
+import { isObj, NOTHING, union, type Obj, type Value } from "../../model/values.ts";
 import { codeOf, holderOf, isFunctionNode, type Code, type FunctionNode } from "../../syntax/functions.ts";
-import { tagsOf } from "../../syntax/tags.ts";
+import { kindsListedIn, tagsOf } from "../../syntax/tags.ts";
 import { walkFunction } from "../functions.ts";
 import type { Call, Frame, Run } from "../run.ts";
 import { recordClaim } from "./dispatch.ts";
@@ -26,23 +27,26 @@ export function callClaimed(run: Run, declaration: ts.Node, written: Call, follo
   if (!impure) return follow(call);
 
   const summary = run.engine.solver.summaryOf(declaration);
-  const inferred = summary.effects.filter(isKnown).map(({ kind }) => kind);
+  const { kinds } = run.resolver.settings;
+  const inferred = summary.effects.filter(isKnown);
+  const touchesWorld = inferred.some(({ kind }) => isWorldKind(kind));
   const isFullySeen =
     (isFunctionNode(declaration) || ts.isClassLike(declaration)) &&
     summary.effects.length === inferred.length &&
     summary.pending.length === 0;
-  const witness = witnessAt(call, declaration);
-  if (impure.words.length === 0) recordClaim(run, { effects: inferred.some(isWorldKind) ? [] : ["io"] }, witness);
-  else if (!isFullySeen) {
-    const unseen = impure.kinds.filter(isWorldKind).filter((kind) => !inferred.includes(kind));
-    recordClaim(
-      run,
-      { effects: inferred.some(isWorldKind) ? unseen.filter((kind) => kind !== "io") : unseen },
-      witness,
-    );
-  }
+  const listed = kindsListedIn(impure, kinds);
+  const isUnseen = (name: string): boolean => {
+    const { kind } = kinds.sortOf(name);
+    if (!isWorldKind(kind) || (name === "io" && touchesWorld)) return false;
+    return !inferred.some((each) => each.kind === name || narrowestOf(kinds.refine(listed, each)) === name);
+  };
+  const unseen = listed.filter((name) => (!isFullySeen || kinds.isOwn(name)) && isUnseen(name));
+  const isBare = impure.words.length === 0 && !touchesWorld;
+  recordClaim(run, { effects: isBare ? ["io"] : unseen }, witnessAt(call, declaration));
   run.act();
-  return follow(call);
+  return follow(
+    listed.some((name) => kinds.isOwn(name)) ? { ...call, mode: { ...call.mode, refinedBy: listed } } : call,
+  );
 }
 
 function canWalkInPlace(run: Run, closure: Obj, code: Code, call: Call): code is FunctionNode {
@@ -58,6 +62,7 @@ function canWalkInPlace(run: Run, closure: Obj, code: Code, call: Call): code is
 
 /** Calls a function or class that has source: a closure of this run in place, and any other by its summary. */
 export function callCode(run: Run, closure: Obj, code: Code, written: Call): Value {
+  if (written.mode.overrides === code) return NOTHING;
   run.findings?.addTarget(written.site, { kind: "source", code, isPassed: written.via !== undefined });
   const made = written.mode.isNew && !ts.isClassLike(code) ? [run.make({ deep: true })] : undefined;
   const result = callClaimed(run, code, made ? { ...written, receiver: { value: made } } : written, (call) =>

@@ -14,9 +14,9 @@ import { runSuspended } from "./suspended.ts";
 
 function recordEffects(context: CallContext): void {
   const { run, behaviour } = context;
-  const { reads = [], writes = [] } = behaviour;
-  for (const kind of reads) run.record({ kind, writes: false, witness: witnessOf(context) });
-  for (const kind of writes) run.record({ kind, writes: true, witness: witnessOf(context) });
+  const { reads = [], writes = [], narrow } = behaviour;
+  for (const kind of reads) run.record({ kind, narrow, writes: false, witness: witnessOf(context) });
+  for (const kind of writes) run.record({ kind, narrow, writes: true, witness: witnessOf(context) });
 }
 
 /** Does what the catalog says that a function does. */

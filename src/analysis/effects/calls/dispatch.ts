@@ -7,6 +7,7 @@ import { UNRESOLVED, type Callee } from "../../resolve/callees.ts";
 import { dottedName, isAccess } from "../../syntax/expressions.ts";
 import { codeOf } from "../../syntax/functions.ts";
 import { valueOf } from "../operands.ts";
+import { handOver, leadToPort, leadToValue } from "../reach/leads.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 import { passedName } from "./callbacks.ts";
@@ -29,7 +30,8 @@ export function callUnknown(run: Run, call: Call, gap: Gap = "unresolved"): Valu
   run.findings?.addTarget(call.site, { kind: "unknown", isPassed: call.via !== undefined });
   if (call.mode.runsEffect) run.record({ kind: "io", writes: true, witness: witnessAt(call) });
   run.recordGap(call, gap);
-  run.escape(valueOf(call.args), "unknown");
+  leadToPort(run, call);
+  handOver(run, call);
   return OPAQUE;
 }
 
@@ -44,10 +46,11 @@ function callUndescribed(run: Run, call: Call, gap?: Gap, symbol?: ts.Symbol): V
 
 /** A tag names kinds without saying whether they read or write, and a setting need not say so. */
 export function recordClaim(run: Run, { effects, reads = [], writes = [] }: Claim, witness: Witness): void {
-  for (const kind of effects) {
-    const isOutput = kind === "console" || kind === "timer" || kind === "io" || !isWorldKind(kind);
-    if (reads.includes(kind) || writes.includes(kind)) run.record({ kind, writes: writes.includes(kind), witness });
-    else run.record({ kind, writes: isOutput, witness: { ...witness, isUndirected: true } });
+  for (const name of effects) {
+    const sort = run.resolver.settings.kinds.sortOf(name);
+    const isOutput = sort.kind === "console" || sort.kind === "timer" || sort.kind === "io" || !isWorldKind(sort.kind);
+    if (reads.includes(name) || writes.includes(name)) run.record({ ...sort, writes: writes.includes(name), witness });
+    else run.record({ ...sort, writes: isOutput, witness: { ...witness, isUndirected: true } });
   }
 }
 
@@ -125,7 +128,10 @@ function callExternal(run: Run, ref: Ref, written: Call): Value {
 /** A variable that is not initialised with a function literal carries its own tags. */
 function callModuleValue(run: Run, ref: Ref, call: Call): Value {
   const variable = !ref.parent && ref.root.kind === "module" ? ref.root.variable : undefined;
-  const follow = (each: Call): Value => invoke(run, resolveStatics(run, [ref]), each);
+  const follow = (each: Call): Value => {
+    if (variable && !codeOf(variable) && !each.mode.isTrusted) leadToValue(run, variable, each);
+    return invoke(run, resolveStatics(run, [ref]), each);
+  };
   return variable && !codeOf(variable) ? callClaimed(run, variable, call, follow) : follow(call);
 }
 

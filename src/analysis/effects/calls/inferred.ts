@@ -1,10 +1,13 @@
 import type ts from "typescript";
+import { isDatabaseClient } from "../../../catalog/databases.ts";
 import { isHandlerProp } from "../../../catalog/frameworks/index.ts";
+import { DATABASE, type Kind } from "../../../catalog/kinds.ts";
 import type { Callback, Flow } from "../../../catalog/types.ts";
 import { witnessAt, type Witness } from "../../facts/summary.ts";
 import { OPAQUE, sole, type Ref, type Value } from "../../model/values.ts";
+import { homeOf } from "../../resolve/homes.ts";
 import { nameOfType, type PackageCall } from "../../resolve/package-calls/package-calls.ts";
-import { valueOf } from "../operands.ts";
+import { handOver } from "../reach/leads.ts";
 import { FactBuffer, type Call, type Run } from "../run.ts";
 import { applyBehaviour } from "./described.ts";
 import { noteEagerCall } from "./started.ts";
@@ -31,14 +34,24 @@ export function inferredByType(run: Run, ref: Ref, call: Call): PackageCall | un
 
 /** Whether it would matter if these callbacks ran. */
 function wouldMatter(run: Run, callbacks: readonly Flow[], call: Call): boolean {
-  const { findings, activity } = run;
+  const { findings, activity, leads } = run;
   const facts = new FactBuffer();
-  run.findings = undefined;
+  run.findings = run.leads = undefined;
   run.isolated({ facts, scope: run.frame.scope, outlives: false }, () => {
     applyBehaviour(run, { calls: callbacks.map((fn) => ({ fn, when: "now" })) }, call);
   });
-  Object.assign(run, { findings, activity });
+  Object.assign(run, { findings, activity, leads });
   return facts.effects.length + facts.mutations.length + facts.pending.length > 0;
+}
+
+const mayBeStore = (kind: Kind): boolean => kind === "network" || kind === "fs" || kind === "storage" || kind === "io";
+
+/** A client may inherit its methods from a package that others share, as those of AWS do. */
+function isOfDatabase({ resolver }: Run, inferred: PackageCall, { receiver }: Call): boolean {
+  if (isDatabaseClient(inferred.package)) return true;
+  const types = receiver.node ? resolver.expressionTypes.likely(receiver.node, receiver.path) : [];
+  const declarations = types.flatMap((type) => nameOfType(type)?.declarations ?? []);
+  return declarations.some((each) => isDatabaseClient(homeOf(each.getSourceFile())?.package));
 }
 
 /** Does what a package's code shows that a call does. Only callbacks that are seen to run are taken to. */
@@ -51,6 +64,7 @@ export function callInferred(run: Run, inferred: PackageCall, call: Call): Value
   for (const { kind, writes, evidence } of effects) {
     run.record({
       kind,
+      narrow: mayBeStore(kind) && isOfDatabase(run, inferred, call) ? DATABASE : undefined,
       writes: writes ?? true,
       witness: { ...witness(evidence), isUndirected: writes === undefined || undefined },
     });
@@ -66,6 +80,6 @@ export function callInferred(run: Run, inferred: PackageCall, call: Call): Value
   if (inferred.mayStartWork) noteEagerCall(run, call);
   const isProven = isIdle && unseen.length === 0;
   applyBehaviour(run, { calls, acts: !isProven || undefined, assumed: !isProven }, call);
-  if (!isProven) run.escape(valueOf(call.args), "unknown");
+  if (!isProven) handOver(run, call);
   return OPAQUE;
 }

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
 import {
+  isKnown,
   witnessAt,
   type CapturedRead,
   type Mutation,
@@ -30,6 +31,7 @@ import { isModuleLevel } from "../../syntax/variables.ts";
 import { isFrozen } from "../heap.ts";
 import { changeState, mutate, rebind, type Write } from "../mutation.ts";
 import { argumentAt } from "../operands.ts";
+import { leadToCallee } from "../reach/leads.ts";
 import type { Call, Run } from "../run.ts";
 import { readCaptured, readState } from "../variables.ts";
 import type { Variant } from "../variants/variants.ts";
@@ -133,7 +135,7 @@ function readVariable(instance: Instance, { variable, witness }: CapturedRead): 
 
 function apply(instance: Instance, summary: Summary): Value {
   const { run, call, substitution } = instance;
-  const { isTrusted } = call.mode;
+  const { isTrusted, refinedBy } = call.mode;
   if (summary.acts) run.act();
   if (summary.startsWork) run.mark(call, "startsWork");
   if (summary.notifies) run.mark(call, "notifies");
@@ -141,7 +143,11 @@ function apply(instance: Instance, summary: Summary): Value {
   for (const effect of isTrusted ? [] : summary.effects) {
     const witness = through(instance, effect.witness);
     if (effect.kind === "state" && !effect.writes) readState(run, witness);
-    else if (!effect.provisional) run.record({ kind: effect.kind, writes: effect.writes, witness });
+    else if (!effect.provisional) {
+      const { kind, narrow } =
+        refinedBy && isKnown(effect) ? run.resolver.settings.kinds.refine(refinedBy, effect) : effect;
+      run.record({ kind, narrow, ways: effect.ways, writes: effect.writes, witness });
+    }
   }
   const result = substitution.value(replayPending(instance, summary));
   if (isTrusted) return result;
@@ -210,6 +216,7 @@ function summaryFor(run: Run, closure: Obj, code: Code, call: Call): Summary {
   if (!run.findings) noteTested(run, code, general, call);
   const variant =
     solver.isFinished(code) && !call.mode.usesDefaults ? variantFor(run, closure, code, general, call) : undefined;
+  leadToCallee(run, variant ?? code, call);
   if (!variant) return general;
   // A call whose work is switched off by an argument is no forgotten result.
   if (general.acts || general.effects.length + general.mutations.length > 0) run.act();

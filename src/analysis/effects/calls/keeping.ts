@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { cached } from "../../../cached.ts";
 import { ANY } from "../../../catalog/flows.ts";
+import { WAYS } from "../../../settings/layers.ts";
 import { witnessAt, type Keeping, type Operand, type PendingCall } from "../../facts/summary.ts";
 import { termOf } from "../../logic/places.ts";
 import { isLength, lengthTerm, nameTerm } from "../../logic/terms.ts";
@@ -15,7 +16,8 @@ import { someNode } from "../../syntax/search.ts";
 import { isParameter } from "../../syntax/variables.ts";
 import { callbackEffectsOfValue } from "../callback-effects.ts";
 import { capturedCellsOf } from "../closures.ts";
-import { mergeOperands, partsOf, valueOf } from "../operands.ts";
+import { mergeOperands, partsOf } from "../operands.ts";
+import { handOver, leadToPort, lookAhead, trailOf } from "../reach/leads.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 
@@ -60,34 +62,36 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
   if (!keeping) {
     run.findings?.addTarget(site, { kind: "supplied", callee: target, method, isPassed: call.via !== undefined });
     run.activity += 1;
-    run.escape(valueOf(args), "unknown");
+    handOver(run, call);
     if (call.mode.runsEffect) run.record({ kind: "io", writes: true, witness: witnessAt(call), provisional: true });
   }
   const isSame = (each: PendingCall): boolean =>
     each.target === target &&
     each.method === method &&
+    each.mode.overrides === call.mode.overrides &&
     each.keeping?.timing === keeping?.timing &&
     each.keeping?.demand === keeping?.demand &&
     (each.site === site || keeping !== undefined || pending.length >= LIMITS.summaryPendingCalls / 2);
   const index = pending.findIndex(isSame);
   const known = index < 0 ? undefined : pending[index];
+  const isRoundabout = target.repeats || target.path.filter((key) => key === ANY).length > 1;
+  // Widening: the first level of a recursive structure stands for the deeper ones.
+  const isWidened = isRoundabout && pending.some((each) => each.target.root === target.root);
+  const isDropped = (target.root.kind === "result" && target.depth > 1) || pending.length >= LIMITS.summaryPendingCalls;
+  if (!keeping) leadToPort(run, call, known !== undefined || !(isWidened || isDropped));
   if (known) {
     pending[index] = { ...known, args: mergeOperands(known.args, args), receiver: union(known.receiver, receiver) };
     return [known.result];
   }
-  // Widening: the first level of a recursive structure stands for the deeper ones.
-  const isRoundabout = target.repeats || target.path.filter((key) => key === ANY).length > 1;
-  if (isRoundabout && pending.some((each) => each.target.root === target.root)) return OPAQUE;
-  const isRemote = target.root.kind === "result" && target.depth > 1;
-  if (isRemote || pending.length >= LIMITS.summaryPendingCalls) {
-    if (!keeping) run.recordGap(call);
+  if (isWidened || isDropped) {
+    if (!keeping && !isWidened && !call.mode.overrides) run.recordGap(call);
     return OPAQUE;
   }
   const result = new Ref({ kind: "result" });
   // `f.apply(this, args)` is the call of `f` that stands at the site.
   const isDirect = call.via === undefined || call.passed?.callback?.fn.from === "receiver";
   const mode = !keeping && isDirect && isGuardedByArity(site) ? { ...call.mode, staged: true } : call.mode;
-  pending.push({ site, target, method, mode, keeping, result, args, receiver });
+  pending.push({ site, trail: trailOf(call), target, method, mode, keeping, result, args, receiver });
   return [result];
 }
 
@@ -144,6 +148,8 @@ export function keep(run: Run, operand: Operand, call: Call, keeping: Keeping): 
     else if (atom.isSymbolic && demandsOfCaller(atom, demand)) postpone(run, atom, undefined, call, keeping);
   }
   if (timing !== "now") run.escape(operand.value, "outside", call.args);
+  if (timing !== "now" && timing !== "later")
+    lookAhead(run, operand.value, call, timing === "deferred" ? WAYS.deferred : WAYS.handlers);
   if (!demand || !run.findings) return;
   const node = operand.node ?? call.site;
   const outcome = callbackEffectsOfValue(run, operand, { ...call, site: node }, demand, timing);

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
-import type { Operand, PendingCall, Summary } from "../../facts/summary.ts";
+import { WAYS } from "../../../settings/layers.ts";
+import type { Operand, PendingCall, Summary, Trail } from "../../facts/summary.ts";
 import { termOf } from "../../logic/places.ts";
 import { isLength, mentions } from "../../logic/terms.ts";
 import { LIMITS } from "../../model/limits.ts";
@@ -10,6 +11,7 @@ import { isAssignment, isUpdate } from "../../syntax/expressions.ts";
 import { enclosingFunction, parametersOf } from "../../syntax/functions.ts";
 import { someNode } from "../../syntax/search.ts";
 import { spreadOut } from "../operands.ts";
+import { passesPort } from "../reach/leads.ts";
 import type { Call, Passing, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 import { onBehalfOf } from "./callbacks.ts";
@@ -45,6 +47,18 @@ function followOnce(run: Run, passing: Passing, target: Value, method: string | 
   return entry.result;
 }
 
+const trailThrough = (
+  { call: { site, name, via }, code }: Instance,
+  { trail }: PendingCall,
+  passed?: Operand,
+): Trail => ({
+  step: { site, name, via },
+  node: passed?.node,
+  keys: passed?.path ?? [],
+  callee: code,
+  next: trail,
+});
+
 function settle(instance: Instance, passing: Passing, pending: PendingCall, target: Operand, args: Operand[]): Value {
   const { run, call, substitution } = instance;
   const { method, mode, keeping } = pending;
@@ -52,10 +66,17 @@ function settle(instance: Instance, passing: Passing, pending: PendingCall, targ
   const receiver = method === undefined ? substitution.operand({ value: pending.receiver }) : target;
   const passed =
     method === undefined ? target : { value: NOTHING, node: target.node, path: [...(target.path ?? []), method] };
-  const inner = onBehalfOf(call, passed, { args, receiver, mode: mode.staged ? {} : mode }, method);
-  if (!keeping) return followOnce(run, passing, target.value, method, inner);
-  keep(run, target, inner, keeping);
-  return NOTHING;
+  const trail = trailThrough(instance, pending, passed);
+  const inner = onBehalfOf(call, passed, { args, receiver, mode: mode.staged ? {} : mode, trail }, method);
+  if (keeping) {
+    keep(run, target, inner, keeping);
+    return NOTHING;
+  }
+  const { ways } = run;
+  if (run.engine.marksPorts && passesPort(run.resolver, trail)) run.ways |= WAYS.ports;
+  const result = followOnce(run, passing, target.value, method, inner);
+  run.ways = ways;
+  return result;
 }
 
 /** Whether a loop counts down, or a library's function starts from the end of a list. */
@@ -116,7 +137,9 @@ export function replayPending(instance: Instance, { pending: calls, result: all 
   for (const pending of calls) {
     const { result, args, target, keeping, mode } = pending;
     if (run.work > run.deadline && !keeping) {
-      substitution.settled.set(result, { value: callUnknown(run, { ...call, args: [] }) });
+      substitution.settled.set(result, {
+        value: callUnknown(run, { ...call, args: [], trail: trailThrough(instance, pending) }),
+      });
       continue;
     }
     const isMuted = call.mode.isTrusted && !keeping && target.root.kind !== "parameter";

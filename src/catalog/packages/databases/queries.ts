@@ -1,15 +1,16 @@
 // What query builders share. A query is an object that holds, under `SENDING`, what happens when it is sent.
 import { reads, writes } from "../../behaviours.ts";
 import { spelt, where } from "../../conditions.ts";
+import { asDatabase } from "../../databases.ts";
 import { arg, args, either, fn, objectOf, OWNED, PRIMITIVE, RECEIVER, resultOf } from "../../flows.ts";
 import type { Behaviour, Callback, Flow } from "../../types.ts";
 
 /** No property can have this name. */
 export const SENDING = "\0sending";
 
-/** A database counts as the network, even where it is a local file. */
-export const READS: Behaviour = reads("network");
-export const WRITES: Behaviour = writes("network");
+/** These libraries count as the network, even where the database is a local file. */
+export const READS: Behaviour = asDatabase(reads("network"));
+export const WRITES: Behaviour = asDatabase(writes("network"));
 
 const CHANGING_SQL = /^\s*(alter|create|delete|drop|insert|merge|replace|truncate|update)\b/i;
 /** A statement whose text cannot be seen at least reads. */

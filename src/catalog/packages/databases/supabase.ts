@@ -1,7 +1,7 @@
-import { each, PURE, returns, table } from "../../behaviours.ts";
+import { each, PURE, reads, returns, table, writes } from "../../behaviours.ts";
 import type { Behaviour, Library } from "../../types.ts";
 import { ACTS, TAKES_HANDLERS } from "../common.ts";
-import { CONTINUES, READING_QUERY, READS, REFINES, WRITES, WRITING_QUERY } from "./queries.ts";
+import { CONTINUES, READING_QUERY, REFINES, WRITING_QUERY } from "./queries.ts";
 
 /** Whether a stored procedure changes anything cannot be seen from here. */
 const STARTS = table<Behaviour>(each("from schema", PURE), { rpc: returns(READING_QUERY) });
@@ -19,15 +19,15 @@ export const SUPABASE: Library = {
     StorageFileApi: {
       functions: table<Behaviour>(
         { getPublicUrl: PURE },
-        each("createSignedUrl createSignedUrls download exists info list", READS),
-        each("copy move remove update upload uploadToSignedUrl", WRITES),
+        each("createSignedUrl createSignedUrls download exists info list", reads("network")),
+        each("copy move remove update upload uploadToSignedUrl", writes("network")),
       ),
     },
     GoTrueClient: {
       functions: table<Behaviour>(
         { onAuthStateChange: { ...TAKES_HANDLERS, writes: ["io"] } },
-        each("getClaims getSession getUser getUserIdentities", READS),
-        each("signInWithOAuth signInWithOtp signInWithPassword signOut signUp updateUser", WRITES),
+        each("getClaims getSession getUser getUserIdentities", reads("network")),
+        each("signInWithOAuth signInWithOtp signInWithPassword signOut signUp updateUser", writes("network")),
       ),
     },
   },

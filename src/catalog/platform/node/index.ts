@@ -1,4 +1,5 @@
 import { COMPUTES, each, returns, table, writes } from "../../behaviours.ts";
+import { asDatabase } from "../../databases.ts";
 import type { Library, ModuleTable } from "../../types.ts";
 import { ACTS, affects, ELEMENT, handle, live, PARSES } from "../common.ts";
 import { WEB_STREAM_TYPES, WEB_VALUE_TYPES } from "../web/values.ts";
@@ -38,7 +39,7 @@ const MODULES = table<ModuleTable>(
     perf_hooks: PERF_HOOKS,
     process: PROCESS,
     punycode: uniformModule(PARSES),
-    sqlite: worldModule("storage"),
+    sqlite: asDatabase(worldModule("storage")),
     stream: STREAM,
     "stream/web": { types: WEB_STREAM_TYPES },
     string_decoder: STRING_DECODER,

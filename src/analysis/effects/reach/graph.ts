@@ -1,0 +1,286 @@
+// Finds what is reached through ports, deferred effects and handlers. It stands on finished summaries and changes none.
+import ts from "typescript";
+import { cached } from "../../../cached.ts";
+import { isWorldKind } from "../../../catalog/kinds.ts";
+import { WAYS } from "../../../settings/layers.ts";
+import { addEffect, isKnown, witnessAt, type Effect, type Trail, type Witness } from "../../facts/summary.ts";
+import { isObj, NOTHING } from "../../model/values.ts";
+import type { Port } from "../../resolve/ports/ports.ts";
+import { calleeAt, shortName, unwrap } from "../../syntax/expressions.ts";
+import { codeOf, initializerOf, nameOf, type Code } from "../../syntax/functions.ts";
+import { passedName } from "../calls/callbacks.ts";
+import type { Engine } from "../engine.ts";
+import { evaluate } from "../expressions.ts";
+import { UNKNOWN_ARGUMENTS } from "../operands.ts";
+import { NO_OPERAND, Run } from "../run.ts";
+import { nodeOf, variantOf, type Unit } from "../solver.ts";
+import { resolveStatics } from "../statics.ts";
+import { walkUnit } from "../units.ts";
+import { callAsFarAsItGoes, lookIntoTasks, type Lead } from "./leads.ts";
+
+/** A piece of code, as far as its leads go. */
+export interface Vertex {
+  /** Those that no edge accounts for. */
+  readonly effects: readonly Effect[];
+  readonly edges: readonly Edge[];
+}
+
+interface Edge {
+  readonly to: () => Vertex;
+  /** The steps that lead there, the last having no `next`. */
+  readonly witness: Witness | undefined;
+  readonly ways: number;
+  /** Only what is reached in one of these ways lies along it. */
+  readonly needs?: number;
+}
+
+/** Another program's analysis, with its own declaration of a port's member. */
+export type Elsewhere = (slots: readonly ts.Declaration[]) => { engine: Engine; slots: readonly ts.Declaration[] }[];
+
+interface Visit {
+  readonly vertex: Vertex;
+  readonly ways: number;
+  readonly needs: number;
+  readonly from: { readonly visit: Visit; readonly witness: Witness | undefined } | undefined;
+}
+
+function joined(head: Witness | undefined, tail: Witness): Witness {
+  if (!head) return tail;
+  const next = joined(head.next, tail);
+  return { ...head, next, length: next.length + 1 };
+}
+
+/** The path down a trail, which ends in `last` in the place of one of its levels. */
+function witnessDownTo(trail: Trail, level: Trail, last: Witness): Witness {
+  return trail === level || !trail.next
+    ? last
+    : witnessAt(trail.step, trail.callee, witnessDownTo(trail.next, level, last));
+}
+
+/** A closure's own variables are private to it, so only module-level state counts. */
+function effectsOfRun({ facts }: Run): Effect[] {
+  const effects = facts.effects.filter((effect) => isKnown(effect) && isWorldKind(effect.kind) && !effect.provisional);
+  const changes = facts.mutations.filter(({ target }) => !target.isSymbolic);
+  return [...effects, ...changes.map(({ witness }): Effect => ({ kind: "state", writes: true, witness }))];
+}
+
+export class ReachGraph {
+  elsewhere: Elsewhere = () => [];
+  readonly #engine: Engine;
+  readonly #callees = new Map<Unit, Vertex>();
+  readonly #values = new Map<ts.Node, Vertex>();
+  readonly #implementations = new Map<ts.Node, Vertex>();
+  readonly #reached = new WeakMap<Vertex, readonly Effect[]>();
+  /** Those from which nothing at all is reached. Most are, and a search need not pass them again. */
+  readonly #barren = new WeakSet<Vertex>();
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  /** The effects that some leads come to, each with a witness that starts where its lead does. */
+  follow(leads: readonly Lead[]): Effect[] {
+    const { effects, edges } = this.#vertexOf(leads, true);
+    const along = ({ to, witness, ways, needs = 0 }: Edge): Effect[] =>
+      this.#search(to()).flatMap((effect) =>
+        needs && !((effect.ways ?? 0) & needs)
+          ? []
+          : { ...effect, ways: (effect.ways ?? 0) | ways, witness: joined(witness, effect.witness) },
+      );
+    return [...effects, ...edges.flatMap(along)];
+  }
+
+  /** What a function reaches indirectly, whoever calls it. */
+  from(code: Code): Effect[] {
+    return this.follow(this.#leadsOf(code));
+  }
+
+  /** Breadth first and afresh from each start, so that the paths do not depend on what was asked before. */
+  #search(start: Vertex): readonly Effect[] {
+    return cached(this.#reached, start, () => {
+      const found: Effect[] = [];
+      const seen = new Map([[start, new Set([0])]]);
+      const queue: Visit[] = [{ vertex: start, ways: 0, needs: 0, from: undefined }];
+      for (const visit of queue) {
+        for (const effect of visit.vertex.effects) {
+          const ways = visit.ways | (effect.ways ?? 0);
+          if (visit.needs && !(visit.needs & (effect.ways ?? 0))) continue;
+          let { witness } = effect;
+          for (let { from } = visit; from; from = from.visit.from) witness = joined(from.witness, witness);
+          addEffect(found, { ...effect, ways, witness });
+        }
+        for (const edge of visit.vertex.edges) {
+          const vertex = edge.to();
+          const ways = visit.ways | edge.ways;
+          const needs = (visit.needs & edge.ways ? 0 : visit.needs) | (edge.needs ?? 0);
+          const states = cached(seen, vertex, () => new Set<number>());
+          if (this.#barren.has(vertex) || states.has(ways * 8 + needs)) continue;
+          states.add(ways * 8 + needs);
+          queue.push({ vertex, ways, needs, from: { visit, witness: edge.witness } });
+        }
+      }
+      if (queue.every(({ vertex }) => vertex.effects.length === 0))
+        for (const { vertex } of queue) this.#barren.add(vertex);
+      return found;
+    });
+  }
+
+  #newRun(unit: ts.Node): Run & { leads: Lead[] } {
+    this.#engine.solver.nesting = 0;
+    return Object.assign(new Run(this.#engine, unit), { leads: [] });
+  }
+
+  #leadsOf(unit: Unit): Lead[] {
+    const run = this.#newRun(nodeOf(unit));
+    run.variant = variantOf(unit);
+    walkUnit(run, nodeOf(unit));
+    lookIntoTasks(run, run.closures.splice(0));
+    return run.leads;
+  }
+
+  #callee(unit: Unit): Vertex {
+    return cached(this.#callees, unit, () => this.#vertexOf(this.#leadsOf(unit), false));
+  }
+
+  /** What goes into making the value of a declaration or an expression. */
+  #value(node: ts.Node): Vertex {
+    return cached(this.#values, node, () => {
+      const run = this.#newRun(node);
+      run.readsConstants = true;
+      const expression = expressionOf(node);
+      if (expression) evaluate(run, expression);
+      lookIntoTasks(run, run.closures.splice(0));
+      return this.#vertexOf(run.leads, true);
+    });
+  }
+
+  /** All that a call of a port's implementation does. Its own step is left to the edge that leads here. */
+  implementation(node: ts.Node): Vertex {
+    return cached(this.#implementations, node, () => {
+      const { roots } = this.#engine;
+      const run = this.#newRun(node);
+      run.readsConstants = true;
+      const code = codeOf(node);
+      const callee = code ? undefined : expressionOf(node);
+      const value = code ? [roots.function(code)] : run.silently(() => (callee ? evaluate(run, callee) : NOTHING));
+      const receiver = code ? { value: roots.receiver(code).value } : NO_OPERAND;
+      const name = (callee && shortName(callee)) ?? "";
+      const call = {
+        site: code ?? callee ?? node,
+        name,
+        callee,
+        args: UNKNOWN_ARGUMENTS,
+        receiver,
+        mode: { optional: true },
+      };
+      // A task is not called: what it will do is among the deferred effects of its making.
+      const functions = value.filter(
+        (atom) => !resolveStatics(run, [atom]).some((each) => isObj(each) && each.shape.suspended),
+      );
+      callAsFarAsItGoes(run, functions, call);
+      const { effects, edges } = this.#vertexOf(run.leads, true);
+      const inside = (witness: Witness): Witness =>
+        witness.callee && witness.site === call.site && witness.callee === code ? (witness.next ?? witness) : witness;
+      const skipsStep = (witness: Witness | undefined): Witness | undefined =>
+        witness?.site === code && witness?.callee === code ? witness?.next : witness;
+      const making = callee ? [{ to: () => this.#value(node), witness: undefined, ways: 0, needs: WAYS.deferred }] : [];
+      return {
+        effects: [...effectsOfRun(run), ...effects].map((effect) => ({ ...effect, witness: inside(effect.witness) })),
+        edges: [...edges.map((edge) => ({ ...edge, witness: skipsStep(edge.witness) })), ...making],
+      };
+    });
+  }
+
+  /** `isTop` says that no caller will settle its pending calls. */
+  #vertexOf(leads: readonly Lead[], isTop: boolean): Vertex {
+    const effects: Effect[] = [];
+    const edges: Edge[] = [];
+    for (const lead of distinct(leads)) {
+      const { ways } = lead;
+      if (lead.to === "effect") effects.push({ ...lead.effect, ways: (lead.effect.ways ?? 0) | ways });
+      else if (lead.to === "callee") {
+        const { unit } = lead;
+        edges.push({ to: () => this.#callee(unit), witness: witnessAt(lead.step, nodeOf(unit)), ways });
+      } else if (lead.to === "value") {
+        const { declaration } = lead;
+        edges.push({
+          to: () => this.#value(declaration),
+          witness: witnessAt(lead.step, declaration),
+          ways,
+          needs: WAYS.deferred,
+        });
+      } else if (isTop || !lead.isPending) this.#addPort(lead, effects, edges);
+    }
+    return { effects, edges };
+  }
+
+  #addPort({ trail, overrides, ways: outer }: Lead & { to: "port" }, effects: Effect[], edges: Edge[]): void {
+    const { ports, implementations, settings } = this.#engine.resolver;
+    let level: Trail | undefined = trail;
+    let port: Port | undefined;
+    while (level && !(port = level.node && ports.at(level.node, level.keys))) level = level.next;
+    if (!level || !port) return;
+    const { site } = level.step;
+    const name = passedName({ value: NOTHING, node: level.node, path: level.keys }) || level.step.name;
+    const ways = outer | (port.isFromElsewhere ? WAYS.ports : 0);
+    const leadingTo = (last: Witness): Witness => witnessDownTo(trail, level, last);
+    const claim = (kind: string): void => {
+      const witness = leadingTo({ ...witnessAt({ site, name }), isUndirected: true });
+      effects.push({ ...settings.kinds.sortOf(kind), writes: true, ways, witness });
+    };
+    if (port.claimed) {
+      port.claimed.forEach(claim);
+      return;
+    }
+    const own = implementations.of(port).map((node) => ({ node, graph: this as ReachGraph }));
+    const foreign = this.elsewhere(port.slots).flatMap(({ engine, slots }) =>
+      engine.resolver.implementations.ofSlots(slots).map((node) => ({ node, graph: engine.reach })),
+    );
+    const all = uniqueBy([...own, ...foreign], ({ node }) => placeKeyOf(node));
+    for (const { node, graph } of all.filter(
+      ({ node }) => !overrides || placeKeyOf(codeOf(node) ?? node) !== placeKeyOf(overrides),
+    )) {
+      const step = witnessAt({ site, via: name, name: implementationNameOf(node) }, codeOf(node) ?? node);
+      edges.push({ to: () => graph.implementation(node), witness: leadingTo({ ...step, isPort: true }), ways });
+    }
+    if (all.length > 0) return;
+    if (port.waits()) claim("io");
+    else effects.push({ kind: "unresolved", writes: false, ways, witness: leadingTo(witnessAt({ site, name })) });
+  }
+}
+
+const expressionOf = (node: ts.Node): ts.Expression | undefined => {
+  const given = ts.isJsxAttribute(node)
+    ? (node.initializer as ts.JsxExpression | undefined)?.expression
+    : initializerOf(node);
+  return ts.isExpression(node) ? node : given;
+};
+
+/** The same file may be a part of several programs. */
+const placeKeyOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
+
+function uniqueBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  return [...new Map(items.toReversed().map((item) => [keyOf(item), item])).values()].reverse();
+}
+
+function implementationNameOf(node: ts.Node): string {
+  const expression = codeOf(node) ? undefined : expressionOf(node);
+  const maker = expression && (calleeAt(unwrap(expression)) ?? expression);
+  return nameOf(codeOf(node) ?? node) ?? (maker && shortName(maker)) ?? "";
+}
+
+/** Loops and callbacks are walked more than once. */
+function distinct(leads: readonly Lead[]): Lead[] {
+  const seen = new Map<ts.Node, [unknown, number][]>();
+  return leads.filter((lead) => {
+    if (lead.to === "effect") return true;
+    const { site } = lead.to === "port" ? lead.trail.step : lead.step;
+    const aim =
+      lead.to === "port" ? (lead.trail.next ?? lead.trail.node) : lead.to === "callee" ? lead.unit : lead.declaration;
+    const mark = lead.ways * 2 + Number(lead.to === "port" && lead.isPending);
+    const known = cached(seen, site, () => []);
+    if (known.some(([other, ways]) => other === aim && ways === mark)) return false;
+    known.push([aim, mark]);
+    return true;
+  });
+}

@@ -1,0 +1,172 @@
+// What a summary leaves out: calls through ports, and functions that run later. A run that has `leads` notes where to
+// look for those, and `graph.ts` goes there.
+import ts from "typescript";
+import { cached } from "../../../cached.ts";
+import { ANY } from "../../../catalog/flows.ts";
+import { WAYS } from "../../../settings/layers.ts";
+import { isKnown, type Effect, type Step, type Trail } from "../../facts/summary.ts";
+import { LIMITS } from "../../model/limits.ts";
+import {
+  isObj,
+  isRef,
+  moduleVariableOf,
+  NOTHING,
+  type Atom,
+  type Obj,
+  type Ref,
+  type Value,
+} from "../../model/values.ts";
+import { hasEffectType } from "../../resolve/deferred.ts";
+import type { Resolver } from "../../resolve/resolver.ts";
+import { callOf, isAccess, shortName } from "../../syntax/expressions.ts";
+import { initializerOf, isFunctionNode } from "../../syntax/functions.ts";
+import { bindingPathOf, isConstant, rootDeclarationOf, type Variable } from "../../syntax/variables.ts";
+import { onBehalfOf } from "../calls/callbacks.ts";
+import { invoke } from "../calls/dispatch.ts";
+import { evaluate } from "../expressions.ts";
+import { read } from "../heap.ts";
+import { UNKNOWN_ARGUMENTS, valueOf } from "../operands.ts";
+import { isGlobal } from "../properties.ts";
+import { FactBuffer, NO_OPERAND, type Call, type Run } from "../run.ts";
+import type { Unit } from "../solver.ts";
+import { isModuleRef, resolveStatics } from "../statics.ts";
+
+export type Lead = { readonly ways: number } & (
+  | { readonly to: "effect"; readonly effect: Effect }
+  /** What a callee reaches, beyond its summary. */
+  | { readonly to: "callee"; readonly step: Step; readonly unit: Unit }
+  /** What is deferred in the making of a value. */
+  | { readonly to: "value"; readonly step: Step; readonly declaration: ts.Node }
+  /** `isPending` says that a caller gets to settle this call, and may know better. */
+  | { readonly to: "port"; readonly trail: Trail; readonly isPending: boolean; readonly overrides: ts.Node | undefined }
+);
+
+const stepOf = ({ site, name, via }: Step): Step => ({ site, name, via });
+
+export const trailOf = (call: Call): Trail => call.trail ?? { step: stepOf(call), node: call.callee, keys: [] };
+
+/** Whether the function that a callee was handed is called through a port, there or further down. */
+export function passesPort({ ports }: Resolver, start: Trail): boolean {
+  for (let trail = start.next; trail; trail = trail.next)
+    if (trail.node && ports.isInjected(trail.node, trail.keys)) return true;
+  return !!start.node && ports.isInjected(start.node, start.keys);
+}
+
+export function leadToCallee(run: Run, unit: Unit, call: Call): void {
+  if (!call.mode.isTrusted)
+    run.leads?.push({ to: "callee", step: stepOf(call), unit, ways: run.ways | run.wayInto(call) });
+}
+
+export function leadToValue(run: Run, declaration: ts.Node, step: Step): void {
+  run.leads?.push({ to: "value", step: stepOf(step), declaration, ways: run.ways });
+}
+
+export function leadToPort(run: Run, call: Call, isPending = false): void {
+  const { ways, isLookingAhead } = run;
+  const { overrides } = call.mode;
+  run.leads?.push({ to: "port", trail: trailOf(call), isPending: isPending && !isLookingAhead, overrides, ways });
+}
+
+function mayBeFunction(run: Run, atom: Atom): boolean {
+  if (isObj(atom)) return atom.isCallable && !atom.shape.suspended;
+  if (isModuleRef(atom)) return resolveStatics(run, [atom]).some((each) => isObj(each) && mayBeFunction(run, each));
+  return run.resolver.declaredTypes.of(atom).some((type) => type.getCallSignatures().length > 0);
+}
+
+/** Tries out functions that are left for others to run. An audit reports those that it walks anyway at their own sites. */
+export function lookAhead(run: Run, value: Value, call: Call, way: number): void {
+  const { leads, findings, activity, ways, isLookingAhead, work, deadline, passing } = run;
+  const isWanted = (atom: Atom): boolean =>
+    isRef(atom) || (!(atom.shape.code && ts.isClassLike(atom.shape.code)) && !(findings && atom.scope));
+  const functions = leads ? value.filter(isWanted) : NOTHING;
+  if (!leads || functions.length === 0 || run.depth > LIMITS.lookAheadDepth) return;
+  const facts = new FactBuffer();
+  const closures = run.closures.length;
+  Object.assign(run, { findings: undefined, passing: undefined, ways: ways | way, isLookingAhead: true });
+  run.depth += LIMITS.lookAheadCost;
+  run.isolated({ facts, scope: run.frame.scope, outlives: false }, () => {
+    callAsFarAsItGoes(run, functions, { ...call, args: UNKNOWN_ARGUMENTS, mode: { optional: true } });
+    lookIntoTasks(run, run.closures.splice(closures));
+  });
+  run.depth -= LIMITS.lookAheadCost;
+  Object.assign(run, { findings, activity, ways, isLookingAhead, work, deadline, passing });
+  for (const effect of facts.effects.filter(isKnown)) leads.push({ to: "effect", effect, ways: ways | way });
+}
+
+/** Calls a function, and then the function that it gives, as a curried one does. */
+export function callAsFarAsItGoes(run: Run, value: Value, call: Call): void {
+  let functions = value;
+  for (let level = 0; level < LIMITS.curriedLevels && functions.length > 0; level += 1) {
+    const results = invoke(run, functions, call);
+    functions = results.filter(
+      (atom) => isObj(atom) && atom.shape.code !== undefined && !ts.isClassLike(atom.shape.code),
+    );
+    // A task is deferred, and was looked into where it was made.
+    functions = functions.filter((atom) => !isTask(run.resolver, atom));
+  }
+}
+
+const isTask = (resolver: Resolver, atom: Atom): boolean =>
+  isObj(atom) && !!atom.shape.code && isFunctionNode(atom.shape.code) && hasEffectType(resolver, atom.shape.code);
+
+/** The closures of a run that have an effect type run when that value is run. */
+export function lookIntoTasks(run: Run, closures: readonly Obj[]): void {
+  for (const closure of closures.filter((each) => isTask(run.resolver, each))) {
+    const call = { site: closure.shape.code ?? run.unit, name: "", args: [], receiver: NO_OPERAND, mode: {} };
+    lookAhead(run, [closure], call, WAYS.deferred);
+  }
+}
+
+/** Gives the arguments of a call to code that cannot be followed. Any function among them may be run. */
+export function handOver(run: Run, call: Call): void {
+  run.escape(valueOf(call.args), "unknown");
+  if (!run.leads || call.trail) return;
+  for (const operand of call.args) {
+    const functions = operand.value.filter((atom) => mayBeFunction(run, atom));
+    if (functions.length > 0)
+      lookAhead(run, functions, onBehalfOf(call, operand, { args: [], receiver: NO_OPERAND, mode: {} }), 0);
+  }
+}
+
+/** To name a task is to build on it: `pipe(ports.allEvents, map(count))` calls nothing, and reads the database. */
+export function leadToTask(run: Run, node: ts.Expression, value: Value): Value {
+  if (!run.leads || !value.some(isRef)) return value;
+  const { declaredTypes, expressionTypes, typeRoles } = run.resolver;
+  if (!typeRoles.isPossible("effectTypes") || callOf(node)) return value;
+  const isEffect = (type: ts.Type): boolean => typeRoles.effectNameOf(type) !== undefined;
+  const typesOf = (ref: Ref): readonly ts.Type[] => {
+    if (isModuleRef(ref)) return declaredTypes.inferred(ref);
+    return isAccess(node) && ref.root.kind === "opaque" ? expressionTypes.likely(node) : expressionTypes.written(node);
+  };
+  const refs = value
+    .filter((atom) => !isGlobal(atom))
+    .filter(isRef)
+    .filter((ref) => typesOf(ref).some(isEffect));
+  const step = { site: node, name: shortName(node) ?? "" };
+  for (const ref of refs) {
+    const declaration = ref.parent
+      ? isAccess(node) && run.resolver.members.at(node)?.valueDeclaration
+      : moduleVariableOf(ref);
+    if (isModuleRef(ref) && declaration && initializerOf(declaration)) leadToValue(run, declaration, step);
+    else {
+      const trail = { step, node, keys: [] };
+      run.leads.push({ to: "port", trail, isPending: false, overrides: undefined, ways: run.ways | WAYS.deferred });
+    }
+  }
+  return value;
+}
+
+const evaluating = new WeakMap<Run, Map<Variable, Value | undefined>>();
+
+/** What a constant of an enclosing function holds, for a run that starts inside that function and has no caller. */
+export function constantCaptured(run: Run, variable: Variable): Value | undefined {
+  const initializer = isConstant(variable) ? initializerOf(rootDeclarationOf(variable)) : undefined;
+  if (!initializer) return undefined;
+  const known = cached(evaluating, run, () => new Map<Variable, Value | undefined>());
+  return cached(known, variable, () => {
+    known.set(variable, undefined);
+    const made = run.silently(() => evaluate(run, initializer));
+    const value = bindingPathOf(variable, ANY).reduce((holder, key) => read(run, holder, key), made);
+    return value.length > 0 && value.every((atom) => isObj(atom) || isModuleRef(atom)) ? value : undefined;
+  });
+}

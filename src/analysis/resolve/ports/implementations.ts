@@ -1,0 +1,222 @@
+// The classes, objects and functions that the program declares, passes, returns or assigns as a port's type.
+import { intersectionConstituents } from "ts-api-utils";
+import ts from "typescript";
+import { cached } from "../../../cached.ts";
+import { holdsDoubles } from "../../../settings/boundaries.ts";
+import { byPlace, declaredKey, dottedName, unwrap } from "../../syntax/expressions.ts";
+import {
+  codeOf,
+  hasModifier,
+  holderOf,
+  initializerOf,
+  isFunctionLiteral,
+  isFunctionNode,
+} from "../../syntax/functions.ts";
+import { isShortCircuit } from "../../syntax/operators.ts";
+import { hasSource } from "../bindings.ts";
+import { homeOf } from "../homes.ts";
+import type { Resolver } from "../resolver.ts";
+import { alternativesOf, isPrimitive, propertyOf } from "../type-paths.ts";
+import { registeredAt } from "./containers.ts";
+import { argumentsOf, hasFreeArguments, typeNaming, type Port } from "./ports.ts";
+import { allOfGiven, givenAt, valuesGivenTo, type Given } from "./sinks.ts";
+
+type Services = Pick<
+  Resolver,
+  "bindings" | "checker" | "expressionTypes" | "members" | "ports" | "references" | "typeRoles"
+>;
+
+interface Found {
+  /** A member, or an expression. */
+  readonly node: ts.Node;
+  /** The type of the value that has the member. */
+  readonly holder?: ts.Type;
+}
+
+/** How deep a value is looked for in what wraps it: a promise, a list, a factory, a container's resolver. */
+const WRAPPING_DEPTH = 3;
+
+const isSignature = (node: ts.Node): boolean =>
+  (ts.isTypeElement(node) && !ts.isClassLike(node.parent) && !ts.isObjectLiteralExpression(node.parent)) ||
+  (ts.isClassElement(node) && hasModifier(node, ts.ModifierFlags.Abstract));
+
+const isMemberSlot = (node: ts.Node): boolean =>
+  ts.isTypeElement(node) || ts.isClassElement(node) || ts.isObjectLiteralElement(node);
+
+/** The elements of a list or a table that is written out, at any depth, or else the expression itself. */
+function leavesOf(node: ts.Node): ts.Node[] {
+  const inner = ts.isExpression(node) ? unwrap(node) : node;
+  if (ts.isArrayLiteralExpression(inner)) return inner.elements.flatMap(leavesOf);
+  if (ts.isConditionalExpression(inner)) return [inner.whenTrue, inner.whenFalse].flatMap(leavesOf);
+  return isShortCircuit(inner) ? [inner.left, inner.right].flatMap(leavesOf) : [inner];
+}
+
+export class Implementations {
+  readonly #services: Services;
+  readonly #direct = new Map<ts.Node, Given>();
+  readonly #known = new Map<ts.Node, readonly Found[]>();
+
+  constructor(services: Services) {
+    this.#services = services;
+  }
+
+  /** In source order. Those that do not fit the type at the call are left out: `Store<Order>` is no `Store<User>`. */
+  of(port: Port): ts.Node[] {
+    const own = port.slots.flatMap((slot) => this.#foundFor(slot)).filter((each) => this.#fits(each, port));
+    const found =
+      own.length === 0 && port.functionType
+        ? this.#foundFor(port.functionType).filter((each) => this.#fits(each, port))
+        : own;
+    return [...new Set(found.map(({ node }) => node))].sort(byPlace);
+  }
+
+  ofSlots(slots: readonly ts.Node[]): ts.Node[] {
+    return slots.flatMap((slot) => this.#foundFor(slot).map(({ node }) => node)).sort(byPlace);
+  }
+
+  #fits({ node, holder }: Found, port: Port): boolean {
+    const { checker } = this.#services;
+    const wanted = port.holder ?? port.type;
+    const symbol = wanted.aliasSymbol ?? wanted.getSymbol();
+    const isDeclaring = port.slots.some((slot) => symbol?.declarations?.includes(typeNaming(slot) ?? slot));
+    const isGeneric =
+      (wanted.aliasTypeArguments ?? (wanted as Partial<ts.TypeReference>).target?.typeParameters ?? []).length > 0;
+    if ((isDeclaring && !isGeneric) || hasFreeArguments(checker, wanted)) return true;
+    const made = holder?.getSymbol()?.valueDeclaration;
+    if (holder && port.holder && made && ts.isClassLike(made))
+      return hasFreeArguments(checker, holder) || checker.isTypeAssignableTo(holder, wanted);
+    return !isGeneric || checker.isTypeAssignableTo(checker.getTypeAtLocation(node), port.type);
+  }
+
+  #foundFor(slot: ts.Node): readonly Found[] {
+    return cached(this.#known, slot, () => {
+      const isReal = (node: ts.Node): boolean =>
+        !holdsDoubles(node.getSourceFile().fileName, slot.getSourceFile().fileName);
+      const givenTo = this.#searchWith(isReal);
+      const slots = new Set([slot]);
+      const found: Found[] = [];
+      for (const each of slots) {
+        for (const candidate of givenTo(each).flatMap((given) => this.#functionsIn(given, each))) {
+          // What only hands another port's function on implements nothing itself.
+          const { node } = candidate;
+          const value = ts.isExpression(node) ? node : codeOf(node) ? undefined : initializerOf(node);
+          const passed = value && dottedName(value) !== undefined ? this.#services.ports.at(value) : undefined;
+          if (passed?.isAbstract && passed.isFromElsewhere) for (const other of passed.slots) slots.add(other);
+          else if (isReal(node)) found.push(candidate);
+        }
+      }
+      return found;
+    });
+  }
+
+  /** A function type is also written for a table of such functions, and a class is given for its instances. */
+  #functionsIn(found: Found, slot: ts.Node): Found[] {
+    const { expressionTypes, typeRoles } = this.#services;
+    const { node } = found;
+    if (!ts.isExpression(node)) return ts.isClassLike(node) ? [] : [found];
+    if (ts.isObjectLiteralExpression(node) && !isMemberSlot(slot)) {
+      const parts = node.properties.flatMap((each) => (codeOf(each) ? each : leavesOf(initializerOf(each) ?? each)));
+      return parts.flatMap((part) => this.#functionsIn({ node: part }, slot));
+    }
+    const isCalled = (type: ts.Type): boolean =>
+      type.getCallSignatures().length > 0 || typeRoles.effectNameOf(type) !== undefined;
+    return isFunctionLiteral(node) || expressionTypes.likely(node).some(isCalled) ? [found] : [];
+  }
+
+  /** One search keeps its own answers, since those that a circle of types cuts short depend on where it began. */
+  #searchWith(isReal: (node: ts.Node) => boolean): (slot: ts.Node) => readonly Found[] {
+    const answers = new Map<ts.Node, readonly Found[]>();
+    const givenTo = (slot: ts.Node): readonly Found[] =>
+      cached(answers, slot, () => {
+        answers.set(slot, []);
+        const { values, slots } = cached(this.#direct, slot, () => this.#givenDirectly(slot));
+        const direct = values
+          .filter(isReal)
+          .flatMap(leavesOf)
+          .map((node): Found => ({ node }));
+        const key = isMemberSlot(slot) ? declaredKey((slot as ts.NamedDeclaration).name) : undefined;
+        const hasOwner = key !== undefined && !ts.isObjectLiteralExpression(slot.parent);
+        const members = hasOwner ? givenTo(slot.parent).flatMap(({ node }) => this.#membersOf(node, key)) : [];
+        const all = [...direct, ...members, ...slots.flatMap(givenTo)].flatMap((found): readonly Found[] | Found => {
+          const { node } = found;
+          if (isSignature(node)) return givenTo(node);
+          const isField = (ts.isPropertyDeclaration(node) && !node.initializer) || ts.isParameter(node);
+          return isField
+            ? valuesGivenTo(this.#services, node)
+                .filter(isReal)
+                .map((each) => ({ node: each }))
+            : found;
+        });
+        const seen = new Map<ts.Node, Set<ts.Type | undefined>>();
+        return all.filter(({ node, holder }) => {
+          const holders = cached(seen, node, () => new Set());
+          return !holders.has(holder) && holders.add(holder);
+        });
+      });
+    return givenTo;
+  }
+
+  #givenDirectly(slot: ts.Node): Given {
+    const services = this.#services;
+    if (ts.isTypeLiteralNode(slot)) return givenAt(services, slot);
+    if (isMemberSlot(slot))
+      return { values: [...(isSignature(slot) ? [] : [slot]), ...this.#literalMembersFor(slot)], slots: [] };
+    const uses = services.references.inProgram(holderOf(slot) as ts.Declaration);
+    const registered = ts.isClassLike(slot) ? uses.flatMap(registeredAt) : [];
+    return allOfGiven([...uses.map((use) => givenAt(services, use)), { values: registered, slots: [] }]);
+  }
+
+  /** The members of literals that stand where the slot's type is expected, by however many generics. */
+  #literalMembersFor(slot: ts.Node): ts.Node[] {
+    const { checker, expressionTypes, references } = this.#services;
+    const key = declaredKey((slot as ts.NamedDeclaration).name) ?? "";
+    return references.named(key).flatMap((name) => {
+      const member = name.parent;
+      const literal = (member as Partial<ts.NamedDeclaration>).name === name ? member.parent : undefined;
+      if (!literal || !(ts.isObjectLiteralExpression(literal) || ts.isJsxAttributes(literal))) return [];
+      const expected = expressionTypes.expected(literal);
+      const declarations = (expected ? alternativesOf(checker, expected) : []).flatMap(
+        (type) => propertyOf(checker, type, key)?.declarations ?? [],
+      );
+      return declarations.some((each) => each === slot) ? member : [];
+    });
+  }
+
+  /** The declarations of a member in what an expression, a member or a class gives, and in its subclasses. */
+  #membersOf(source: ts.Node, key: string): Found[] {
+    const { checker, expressionTypes, members } = this.#services;
+    const value = ts.isExpression(source) || ts.isClassLike(source) ? source : (initializerOf(source) ?? source);
+    const types =
+      ts.isExpression(value) && !ts.isJsxAttributes(value)
+        ? expressionTypes.likely(value)
+        : [checker.getTypeAtLocation(value)];
+    const holders = new Set(types.flatMap((type) => this.#holdersIn(type, key, WRAPPING_DEPTH)));
+    // `new Base()` is no instance of a subclass.
+    const isExact = ts.isExpression(value) && ts.isNewExpression(unwrap(value));
+    for (const holder of isExact ? [] : holders) {
+      const base = holder.getSymbol()?.valueDeclaration;
+      for (const derived of base && ts.isClassLike(base) ? members.subclassesOf(base) : [])
+        holders.add(checker.getDeclaredTypeOfSymbol(checker.getTypeAtLocation(derived).symbol));
+    }
+    return [...holders].flatMap((holder) =>
+      (propertyOf(checker, holder, key)?.declarations ?? [])
+        .filter((node) => isSignature(node) || !ts.isFunctionLike(node) || isFunctionNode(node) || !hasSource(node))
+        .map((node) => ({ node, holder })),
+    );
+  }
+
+  #holdersIn(type: ts.Type, key: string, depth: number): ts.Type[] {
+    const { checker } = this.#services;
+    return alternativesOf(checker, type).flatMap((each) => {
+      const signatures = [...each.getConstructSignatures(), ...each.getCallSignatures()];
+      const member = isPrimitive(each) ? undefined : propertyOf(checker, each, key);
+      const isBuiltIn = member?.declarations?.every(
+        (declaration) => homeOf(declaration.getSourceFile())?.package === "lib:es",
+      );
+      if (member && !isBuiltIn) return each;
+      const parts = intersectionConstituents(each).flatMap((part) => argumentsOf(checker, part));
+      const inner = depth > 0 ? [...signatures.map((signature) => signature.getReturnType()), ...parts] : [];
+      return inner.flatMap((part) => this.#holdersIn(part, key, depth - 1));
+    });
+  }
+}

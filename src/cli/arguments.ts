@@ -32,6 +32,7 @@ export interface ReportRequest {
 export interface InitRequest {
   readonly command: "init";
   readonly preset: PresetName;
+  readonly wantsLayers: boolean;
   readonly isDryRun: boolean;
 }
 
@@ -51,6 +52,7 @@ const OPTIONS = {
   "min-pure": { type: "string" },
   top: { type: "string" },
   preset: { type: "string" },
+  layers: { type: "boolean" },
   "dry-run": { type: "boolean" },
 } as const;
 
@@ -60,7 +62,7 @@ const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
 const OPTIONS_OF: Readonly<Record<Command, readonly OptionName[]>> = {
   explain: ["config"],
   report: ["config", "format", "output-file", "min-pure", "top"],
-  init: ["preset", "dry-run"],
+  init: ["preset", "layers", "dry-run"],
 };
 const DEFAULT_TOP = 10;
 
@@ -132,8 +134,14 @@ function parseInit(words: readonly string[], options: ReadonlyMap<OptionName, st
       `init works in the current folder, and takes no "${words.join(" ")}". A preset goes after --preset.`,
     );
   }
-  const preset = oneOf("preset", options.get("preset") ?? "incremental", PRESET_NAMES);
-  return { command: "init", preset, isDryRun: options.has("dry-run") };
+  const wantsLayers = options.has("layers");
+  const preset = oneOf("preset", options.get("preset") ?? (wantsLayers ? "recommended" : "incremental"), PRESET_NAMES);
+  if (wantsLayers && preset === "incremental") {
+    throw new CommandError(
+      "--layers needs no-impure-calls and no-shared-mutation, which `incremental` leaves off. Use --preset recommended or strict.",
+    );
+  }
+  return { command: "init", preset, wantsLayers, isDryRun: options.has("dry-run") };
 }
 
 export function parseArguments(args: readonly string[]): Request {

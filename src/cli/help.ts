@@ -18,6 +18,7 @@ Options:
 
 Examples:
   purity init --preset recommended
+  purity init --layers
   purity explain src/cart.ts#total
   purity report src --min-pure 90
   purity report --format html --output-file purity.html
@@ -32,6 +33,8 @@ ESLint config. Where ESLint or oxlint has one, it prints the lines to add instea
 
 Options:
       --preset <name>       incremental (the default), recommended or strict
+      --layers              Propose layers, each with the effects that it has today;
+                            the preset is then recommended, or strict
       --dry-run             Print the config, and write nothing
   -h, --help                Show this help
 

@@ -45,8 +45,12 @@ test.each([
   ["--help", { command: "help", topic: "purity" }],
   ["explain -h", { command: "help", topic: "explain" }],
   ["help report", { command: "help", topic: "report" }],
-  ["init", { command: "init", preset: "incremental", isDryRun: false }],
-  ["init --dry-run --preset=recommended", { command: "init", preset: "recommended", isDryRun: true }],
+  ["init", { command: "init", preset: "incremental", wantsLayers: false, isDryRun: false }],
+  [
+    "init --dry-run --preset=recommended",
+    { command: "init", preset: "recommended", wantsLayers: false, isDryRun: true },
+  ],
+  ["init --layers", { command: "init", preset: "recommended", wantsLayers: true, isDryRun: false }],
   ["-v", { command: "version" }],
 ])("%s", (line, request) => {
   expect(parse(line)).toEqual(request);

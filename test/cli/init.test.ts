@@ -108,14 +108,15 @@ function propose(
   workspaces: Workspace[] = [{ folder: "", dependencies: [] }],
 ) {
   const measures = Object.entries(files).map(([file, [touching, pure, calls = []]]) => {
-    const reports = [...Array.from({ length: touching }, () => []), ...calls.map((callee) => [callee])];
+    const paths = [...Array.from({ length: touching }, () => []), ...calls.map((callee) => [callee])];
     return {
       file,
       touching,
       functions: touching + pure,
       actsOnLoad: false,
       renders: file.endsWith("x"),
-      reports,
+      reports: paths.map((path) => ({ sorts: [], path })),
+      uses: [],
       modules,
     };
   });

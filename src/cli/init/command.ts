@@ -10,9 +10,10 @@ import { flatSetup } from "./linters/flat.ts";
 import { freshSetup } from "./linters/fresh.ts";
 import { oxlintSetup } from "./linters/oxlint.ts";
 import { installed, hasEslintSince } from "./manifest.ts";
+import { planFor, writtenSettings } from "./plan.ts";
 import type { Setup } from "./setup.ts";
-import { boundariesFor } from "./study.ts";
-import { countsText, packagesText } from "./text.ts";
+import { studyOf } from "./study.ts";
+import { countsText, layersText, packagesText } from "./text.ts";
 import { countReports } from "./trial.ts";
 
 function setupIn(cwd: string, { isDryRun }: InitRequest): Promise<Setup> {
@@ -31,15 +32,15 @@ function setupIn(cwd: string, { isDryRun }: InitRequest): Promise<Setup> {
 
 export async function init(request: InitRequest): Promise<ExitCode> {
   const { preset } = request;
-  const { setup, boundaries, counts } = await withProgress(async (progress) => {
+  const { setup, plan, counts } = await withProgress(async (progress) => {
     progress.begin("Reading the config");
     const setup = await setupIn(absolute(process.cwd(), "."), request);
-    const boundaries = boundariesFor(setup, progress);
-    const settings = { root: setup.root, boundaries: boundaries.map(({ glob }) => glob) };
-    return { setup, boundaries, counts: countReports(setup, preset, settings, progress) };
+    const plan = planFor(studyOf(setup, preset, progress), request);
+    return { setup, plan, counts: countReports(setup, preset, writtenSettings(plan, setup.root), progress) };
   });
   const texts = [
-    ...setup.apply({ preset, boundaries }),
+    ...setup.apply(plan),
+    ...layersText(plan, request, setup),
     ...packagesText(setup),
     ...setup.notes,
     countsText(counts, preset, setup),

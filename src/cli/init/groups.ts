@@ -1,7 +1,9 @@
 import { cached } from "../../cached.ts";
 import { globMatcher } from "../../settings/globs.ts";
+import { WAYS } from "../../settings/layers.ts";
 import { USUAL_SHELLS } from "./conventions.ts";
 import type { Measure } from "./measure.ts";
+import { isIo } from "./uses.ts";
 
 /** Files that one glob names. */
 export interface Group {
@@ -10,6 +12,7 @@ export interface Group {
 }
 
 const LEAST_TOUCHING = 2;
+const LEAST_IN_LARGE = 5;
 
 /** Names that a boundary glob takes as they are: `src`, `[id].tsx`, `[[...slug]]`, `(shop)`. */
 const PLAIN_NAME = /^(\[+(\.\.\.)?\w+\]+|\([\w -]+\))(\.\w+)*$/;
@@ -33,7 +36,10 @@ function mostlyTouches(members: readonly Measure[]): boolean {
   return !members.some(({ renders }) => renders) && touching >= LEAST_TOUCHING && touching * 2 > functions;
 }
 
-function groupedBy(members: readonly Measure[], keyOf: (file: string) => string | undefined): Map<string, Measure[]> {
+export function groupedBy(
+  members: readonly Measure[],
+  keyOf: (file: string) => string | undefined,
+): Map<string, Measure[]> {
   const groups = new Map<string, Measure[]>();
   for (const each of members) {
     const key = keyOf(each.file);
@@ -49,13 +55,25 @@ function isShell(members: readonly Measure[]): boolean {
   return touching.length > 1 && touching.length * 4 >= withCode.length * 3 && mostlyTouches(members);
 }
 
+/**
+ * Adapters in a functional style are cut into many small steps, of which few hold the I/O, and the others get those
+ * through ports. In the core, next to no file holds any.
+ */
+function isLargeShell(members: readonly Measure[]): boolean {
+  const withCode = members.filter(({ functions }) => functions > 0);
+  const touching = withCode.filter((each) => each.touching > 0).length;
+  const reaching = withCode.filter(({ uses }) => uses.some((use) => isIo(use) && !(use.ways & WAYS.handlers))).length;
+  const isWide = touching >= LEAST_IN_LARGE && touching * 5 >= withCode.length && reaching * 3 >= withCode.length * 2;
+  return isWide && !members.some(({ renders }) => renders);
+}
+
 /** The widest folders that qualify, and outside them the files that do. `src` as a whole is no boundary. */
 function placesIn(folder: string, members: readonly Measure[]): Group[] {
   const children = groupedBy(members, (file) => /^[^/]+\/?/.exec(file.slice(folder.length))?.[0]);
   return [...children].flatMap(([name, inside]): Group[] => {
     const path = folder + name;
     if (!name.endsWith("/")) return mostlyTouches(inside) ? [{ glob: literalGlob(path), members: inside }] : [];
-    const isWhole = name !== "src/" && inside.length < members.length && isShell(inside);
+    const isWhole = name !== "src/" && inside.length < members.length && (isShell(inside) || isLargeShell(inside));
     return isWhole ? [{ glob: `${literalGlob(path)}**`, members: inside }] : placesIn(path, inside);
   });
 }

@@ -1,8 +1,10 @@
 import { boundaryTest } from "../../settings/boundaries.ts";
+import { WAYS } from "../../settings/layers.ts";
 import { counted } from "../terminal.ts";
 import { CONVENTIONS } from "./conventions.ts";
 import { countsOf, groupsThatTouch, literalGlob, type Group } from "./groups.ts";
 import type { Measure } from "./measure.ts";
+import { isIo } from "./uses.ts";
 
 export interface Boundary {
   readonly glob: string;
@@ -17,7 +19,7 @@ export interface Workspace {
 }
 
 /** What is known of a project. All paths are relative to `root`. */
-interface Study {
+export interface Study {
   readonly root: string;
   readonly measures: readonly Measure[];
   /** The files that the rules would see, and that no tsconfig includes. */
@@ -28,10 +30,12 @@ interface Study {
   readonly isImported: (file: string) => boolean;
 }
 
-/** The places where an effect enters the core: reports with the rest of their path in boundaries. */
+/** The places where an effect enters the core: reports with the rest of their path in boundaries, and deferred I/O. */
 function reportsLeft(core: readonly Measure[]): number {
   const files = new Set(core.map(({ file }) => file));
-  return core.flatMap(({ reports }) => reports).filter((path) => !path.some((file) => files.has(file))).length;
+  const entering = core.flatMap(({ reports }) => reports).filter(({ path }) => !path.some((file) => files.has(file)));
+  const deferred = core.flatMap(({ uses }) => uses).filter((use) => use.ways === WAYS.deferred && isIo(use));
+  return entering.length + new Set(deferred.map(({ holder }) => holder)).size;
 }
 
 /**
@@ -59,7 +63,7 @@ function placeOfStray(file: string, measures: readonly Measure[]): string {
 }
 
 /** The globs of each convention, for each workspace that follows it. The outermost come first, and take the most. */
-function conventionalBoundaries({ measures, workspaces }: Study): Boundary[] {
+function conventionalBoundaries({ measures, workspaces }: Study): (Boundary & { isShell: boolean })[] {
   const sorted = workspaces.toSorted((a, b) => a.folder.length - b.folder.length);
   const around = (name: string): Workspace[] => sorted.filter(({ folder }) => name.startsWith(folder));
   const used = sorted.map((workspace) => {
@@ -70,33 +74,37 @@ function conventionalBoundaries({ measures, workspaces }: Study): Boundary[] {
   return CONVENTIONS.flatMap(({ signs, why, globs }) =>
     used
       .filter(({ modules }) => signs?.some((sign) => modules.some((each) => `${each}/`.startsWith(`${sign}/`))) ?? true)
-      .flatMap(({ folder }) => globs.map((glob) => ({ glob: folder + glob, why }))),
+      .flatMap(({ folder }) => globs.map((glob) => ({ glob: folder + glob, why, isShell: signs !== undefined }))),
   );
 }
 
-export function proposeBoundaries(study: Study): Boundary[] {
+/** `isHeld` tells the files in layers. A layer says what its shell may do, so no boundary is proposed for that. */
+export function proposeBoundaries(study: Study, isHeld: (file: string) => boolean = () => false): Boundary[] {
   const { root, measures, strays, outputs, isImported } = study;
   const boundaries = outputs.map((folder): Boundary => ({ glob: `${literalGlob(folder)}/**`, why: "build output" }));
-  const isDefault = boundaryTest(root, [], true);
+  const isDefault = boundaryTest(root, [], true, isHeld);
   const open = new Set([...measures.map(({ file }) => file), ...strays].filter((file) => !isDefault(file)));
   const core = (): Measure[] => measures.filter(({ file }) => open.has(file));
-  const propose = (glob: string, why: string): void => {
+  const propose = (glob: string, why: string, isShell = false): void => {
     const matched = [...open].filter(boundaryTest(root, [glob], false));
+    if (isShell && matched.some(isHeld)) return;
     for (const file of matched) open.delete(file);
     if (matched.length > 0) boundaries.push({ glob, why });
   };
 
-  for (const { glob, why } of conventionalBoundaries(study)) propose(glob, why);
+  for (const { glob, why, isShell } of conventionalBoundaries(study)) propose(glob, why, isShell);
   for (const { file, actsOnLoad } of core()) {
     if (actsOnLoad && !isImported(file))
       propose(literalGlob(file), "an entry point: it acts when it is loaded, and nothing imports it");
   }
   for (const file of strays) propose(placeOfStray(file, measures), "no tsconfig includes it, so it cannot be checked");
-  for (const { glob, members } of atTheEdge(groupsThatTouch(root, core()), core())) {
+  const loose = core().filter(({ file }) => !isHeld(file));
+  for (const { glob, members } of atTheEdge(groupsThatTouch(root, loose), loose)) {
     const { functions, touching } = countsOf(members);
     propose(
       glob,
       touching > 0 ? `I/O in ${touching} of ${counted(functions, "function")}` : "it acts when it is loaded",
+      true,
     );
   }
   return boundaries;

@@ -2,19 +2,14 @@ import path from "node:path";
 import { isComponentFile, isJavaScriptFile, isTypeScriptFile } from "../../host/file-kinds.ts";
 import { isJavaScriptProject } from "../../host/javascript-project.ts";
 import { meta } from "../../host/meta.ts";
-import type { PresetName } from "../../host/preset-rules.ts";
 import { absolute } from "../../settings/paths.ts";
 import { CONFIG_DIR, configAbove, configFolderOf } from "../../settings/root.ts";
 import { messageOf } from "../exit.ts";
 import { printable } from "../terminal.ts";
 import { nameOf } from "./config-file.ts";
-import type { Boundary } from "./proposal.ts";
+import { summaryOf } from "./layers/layers.ts";
+import { writtenLayer, type Plan } from "./plan.ts";
 import { Comment, type Fields } from "./syntax.ts";
-
-export interface Plan {
-  readonly preset: PresetName;
-  readonly boundaries: readonly Boundary[];
-}
 
 /** How a project's linter will run, once its config has the plan. */
 export interface Setup {
@@ -30,6 +25,8 @@ export interface Setup {
   readonly variables?: string;
   /** The packages that the config needs, beside the linter and the plugin. */
   readonly packages: readonly string[];
+  /** The names of the layers that the config has today. */
+  readonly layers: readonly string[];
   /** Writes the config, or says how to. Gives the paragraphs to print. */
   readonly apply: (plan: Plan) => string[];
   readonly notes: readonly string[];
@@ -56,11 +53,27 @@ export function rootSetting(folder: string, files: readonly string[], nearestOf 
   return files.every((each) => absolute(folder, nearestOf(each) ?? "..") === folder) ? undefined : CONFIG_DIR;
 }
 
-export function settingsOf({ boundaries }: Plan, root: string | undefined): Fields {
+export function settingsOf({ boundaries, layers, logging }: Plan, root: string | undefined): Fields {
   const globs = boundaries.flatMap(({ glob, why }, index) =>
     why === boundaries[index - 1]?.why ? glob : [new Comment(why), glob],
   );
-  return { purity: { ...(root !== undefined && { root }), boundaries: globs } };
+  const why = logging && `logging is ${logging.calls} of the ${logging.total} impure calls that would be left`;
+  const entries = layers.flatMap((layer) => [new Comment(summaryOf(layer)), { ...writtenLayer(layer) }]);
+  return {
+    purity: {
+      ...(root !== undefined && { root }),
+      boundaries: globs,
+      ...(why !== undefined && { allow: [new Comment(why), "console"] }),
+      ...(layers.length > 0 && { layers: entries }),
+    },
+  };
+}
+
+/** The names of the layers in some values of `settings.purity`, which need not be valid. */
+export function layerNamesIn(settings: readonly unknown[]): string[] {
+  const layers = settings.flatMap((each) => (Object(each) as { layers?: unknown }).layers);
+  const names = layers.map((each) => (Object(each) as { name?: unknown }).name);
+  return [...new Set(names.filter((name) => typeof name === "string"))];
 }
 
 export const folderOf = (file: string): string => absolute(path.dirname(file), ".");

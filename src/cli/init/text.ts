@@ -3,8 +3,10 @@ import path from "node:path";
 import { meta } from "../../host/meta.ts";
 import type { PresetName } from "../../host/preset-rules.ts";
 import { foldersAbove } from "../../host/programs/disk.ts";
-import { counted } from "../terminal.ts";
+import type { InitRequest } from "../arguments.ts";
+import { counted, printable } from "../terminal.ts";
 import { hasEslintSince, installed, isPlugAndPlay } from "./manifest.ts";
+import type { Plan } from "./plan.ts";
 import type { Setup } from "./setup.ts";
 
 /** How each package manager adds a package, by a file that it keeps. */
@@ -36,6 +38,21 @@ export function packagesText({ linter, lastRelease, root, packages }: Setup): st
     ...[meta.name, ...packages].filter((name) => !installed(root, name)),
   ];
   return missing.length > 0 ? [`It needs more packages: ${installCommand(root, missing)}`] : [];
+}
+
+export function layersText({ layers }: Plan, { wantsLayers }: InitRequest, setup: Setup): string[] {
+  const has = `The config has layers already: ${setup.layers.map(printable).join(", ")}.`;
+  const advice =
+    layers.length > 0
+      ? "Those above come from the code alone, so compare the two before you replace any. The count is for those above."
+      : "The lines above have none, and the count leaves them out.";
+  const guide =
+    "Each layer allows what it does today, less the few effects that stand out. Take out what it should not do.";
+  const none = "No layers are proposed, since the source has no folders or repeated suffixes to make them of.";
+  return [
+    ...(wantsLayers ? [layers.length > 0 ? guide : none] : []),
+    ...(setup.layers.length > 0 ? [`${has} ${advice}`] : []),
+  ];
 }
 
 function commandOf({ linter, variables, paths }: Setup, ...flags: string[]): string {

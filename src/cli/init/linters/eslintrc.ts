@@ -9,7 +9,8 @@ import { hasPurityRule, LIST_ONLY, loadEslint, type ResolvedConfig } from "../..
 import { sourceFilesBelow } from "../../project/files.ts";
 import { additionsTo } from "../config-file.ts";
 import { hasEslintSince, isPlugAndPlay, manifestIn } from "../manifest.ts";
-import { COMPONENT_PARSERS, coverageAt, DIALECTS, folderOf, isIn, type Plan, type Setup } from "../setup.ts";
+import type { Plan } from "../plan.ts";
+import { COMPONENT_PARSERS, coverageAt, DIALECTS, folderOf, isIn, layerNamesIn, type Setup } from "../setup.ts";
 import { rootSetting, separateNotes, settingsOf, unchanged, unloadedNote } from "../setup.ts";
 import type { Fields } from "../syntax.ts";
 import { presetFile, rulesOf } from "./preset-file.ts";
@@ -30,6 +31,7 @@ interface Loaded {
   readonly unparsed: readonly string[];
   readonly paths: readonly string[];
   readonly hasRules: boolean;
+  readonly layers: readonly string[];
   readonly notes: readonly string[];
 }
 
@@ -119,6 +121,7 @@ async function load(cwd: string, nearest: string, wanted: readonly string[]): Pr
     unparsed: files.filter((each, index) => !canParse(each, configs[index] as Resolved)),
     paths: reached.paths,
     hasRules: (configs as Resolved[]).some(hasPurityRule),
+    layers: layerNamesIn((configs as Resolved[]).map(({ settings }) => settings?.purity)),
     notes: separateNotes([...chains.values()].flatMap((chain) => (chain.includes(file) ? [] : chain.slice(0, 1)))),
   };
 }
@@ -139,10 +142,18 @@ export async function eslintrcSetup(cwd: string, nearest: string): Promise<Setup
   const isCovered = coverageAt(cwd);
   // ESLint passes over hidden files unless the config takes them back, which `load` finds out.
   const wanted = sourceFilesBelow(cwd).filter(isCovered);
-  const { file, files, unparsed, paths, hasRules, notes } = await load(cwd, nearest, wanted).catch(
+  const { file, files, unparsed, paths, hasRules, layers, notes } = await load(cwd, nearest, wanted).catch(
     (error: unknown): Loaded => {
       const files = wanted.filter((each) => !`/${relative(cwd, each)}`.includes("/."));
-      return { file: nearest, files, unparsed: [], paths: ["."], hasRules: false, notes: [unloadedNote(error)] };
+      return {
+        file: nearest,
+        files,
+        unparsed: [],
+        paths: ["."],
+        hasRules: false,
+        layers: [],
+        notes: [unloadedNote(error)],
+      };
     },
   );
   const root = folderOf(file);
@@ -172,6 +183,7 @@ export async function eslintrcSetup(cwd: string, nearest: string): Promise<Setup
     paths,
     ...(hasEslintSince(cwd, "9") && { variables: "ESLINT_USE_FLAT_CONFIG=false" }),
     packages: [...new Set(parsers.flatMap(({ parser }) => [SCRIPT_PARSER, parser]))],
+    layers,
     apply,
     notes,
   };

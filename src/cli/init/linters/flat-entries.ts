@@ -4,7 +4,8 @@ import { meta } from "../../../host/meta.ts";
 import type { PresetName } from "../../../host/preset-rules.ts";
 import { configAbove } from "../../../settings/root.ts";
 import { installed } from "../manifest.ts";
-import { COMPONENT_PARSERS, DIALECTS, isIn, rootSetting, settingsOf, type Dialect, type Plan } from "../setup.ts";
+import type { Plan } from "../plan.ts";
+import { COMPONENT_PARSERS, DIALECTS, isIn, rootSetting, settingsOf, type Dialect } from "../setup.ts";
 import { Code, contentLines, type Fields, type Item } from "../syntax.ts";
 import { installCommand, listing } from "../text.ts";
 

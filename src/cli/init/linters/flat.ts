@@ -7,7 +7,16 @@ import { hasPurityRule, LIST_ONLY, loadEslint, type ResolvedConfig } from "../..
 import { sourceFilesBelow } from "../../project/files.ts";
 import { buildsOn, isCommonJs } from "../config-file.ts";
 import { hasEslintSince } from "../manifest.ts";
-import { coverageAt, DIALECTS, folderOf, isIn, separateNotes, unchanged, unloadedNote } from "../setup.ts";
+import {
+  coverageAt,
+  DIALECTS,
+  folderOf,
+  isIn,
+  layerNamesIn,
+  separateNotes,
+  unchanged,
+  unloadedNote,
+} from "../setup.ts";
 import { COMPONENT_PARSERS, type Dialect, type Setup } from "../setup.ts";
 import { additionsOf, coverageOf, entriesOf, importsOf, waitingText } from "./flat-entries.ts";
 
@@ -16,6 +25,7 @@ interface Loaded {
   /** The kinds of component that have their parser. */
   readonly parsed: readonly Dialect[];
   readonly hasRules: boolean;
+  readonly layers: readonly string[];
   readonly notes: readonly string[];
 }
 
@@ -41,7 +51,8 @@ async function load(isCovered: (fileName: string) => boolean): Promise<Loaded> {
       return isIn(dialect)(file) && (parser?.meta ?? parser)?.name === COMPONENT_PARSERS[dialect];
     }),
   );
-  return { files: files.sort(), parsed, hasRules: configs.some(hasPurityRule), notes: [] };
+  const layers = layerNamesIn(configs.map(({ settings }) => settings?.purity));
+  return { files: files.sort(), parsed, hasRules: configs.some(hasPurityRule), layers, notes: [] };
 }
 
 /** The config that a file gets in place of `own`, if any. Before version 10, ESLint uses one config for a whole run. */
@@ -63,11 +74,12 @@ export function separateConfigs(cwd: string, own: string | undefined): (fileName
 export async function flatSetup(cwd: string, file: string): Promise<Setup> {
   const root = folderOf(file);
   const isCovered = coverageAt(root);
-  const { files, parsed, hasRules, notes } = await load(isCovered).catch((error: unknown): Loaded => {
+  const { files, parsed, hasRules, layers, notes } = await load(isCovered).catch((error: unknown): Loaded => {
     return {
       files: sourceFilesBelow(cwd).filter(isCovered),
       parsed: [],
       hasRules: false,
+      layers: [],
       notes: [unloadedNote(error)],
     };
   });
@@ -80,6 +92,7 @@ export async function flatSetup(cwd: string, file: string): Promise<Setup> {
     files: coverage.files,
     paths: ["."],
     packages: [],
+    layers,
     apply: (plan) =>
       unchanged(file, hasRules, [
         `Add these lines to it:\n\n${additionsOf(importsOf(coverage), entriesOf(coverage, plan))}`,

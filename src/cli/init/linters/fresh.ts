@@ -6,7 +6,8 @@ import { relative } from "../../../settings/paths.ts";
 import { CommandError, messageOf } from "../../exit.ts";
 import { OUTPUT_FOLDERS, outputFolderOf, sourceFilesBelow } from "../../project/files.ts";
 import { manifestIn } from "../manifest.ts";
-import { coverageAt, separateNotes, type Plan, type Setup } from "../setup.ts";
+import type { Plan } from "../plan.ts";
+import { coverageAt, separateNotes, type Setup } from "../setup.ts";
 import { Code, Comment, contentLines, indented, type Item } from "../syntax.ts";
 import { listing } from "../text.ts";
 import { coverageOf, entriesOf, importsOf, waitingText } from "./flat-entries.ts";
@@ -94,5 +95,5 @@ export async function freshSetup(root: string, isDryRun: boolean): Promise<Setup
     return [`${isDryRun ? "Would write" : "Wrote"} ${name}:\n\n${listing(lines)}`, ...waitingText(coverage, plan)];
   }
   const notes = separateNotes(kept.flatMap((each) => separateOf(each) ?? []));
-  return { linter: "eslint", root, files: coverage.files, paths: ["."], packages: [], apply, notes };
+  return { linter: "eslint", root, files: coverage.files, paths: ["."], packages: [], layers: [], apply, notes };
 }

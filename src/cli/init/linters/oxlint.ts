@@ -9,14 +9,15 @@ import { CONFIG_DIR, configAbove } from "../../../settings/root.ts";
 import { sourceFilesBelow } from "../../project/files.ts";
 import { additionsTo, buildsOn, nameOf } from "../config-file.ts";
 import { isPlugAndPlay } from "../manifest.ts";
+import type { Plan } from "../plan.ts";
 import {
   folderOf,
+  layerNamesIn,
   rootSetting,
   separateNotes,
   settingsOf,
   unchanged,
   unloadedNote,
-  type Plan,
   type Setup,
 } from "../setup.ts";
 import type { Fields, Item } from "../syntax.ts";
@@ -28,6 +29,14 @@ const RELAY = "purity-plugin.mjs";
 
 /** Where package managers put the code of others. */
 const STORES = ["node_modules", ".yarn"];
+
+/** What the config as it is says about a file. */
+interface State {
+  readonly fileName: string;
+  readonly isSeen: boolean;
+  readonly hasRules: boolean;
+  readonly settings: unknown;
+}
 
 function presetFields(file: string, { preset }: Plan): Record<string, Item[] | Fields> {
   if (isPlugAndPlay) return { jsPlugins: [`./${RELAY}`], rules: rulesOf(preset) };
@@ -42,9 +51,14 @@ function presetFields(file: string, { preset }: Plan): Record<string, Item[] | F
 export async function oxlintSetup(cwd: string, file: string): Promise<Setup> {
   const root = folderOf(file);
   const notes = new Set<string>();
-  const stateOf = async (fileName: string): Promise<{ fileName: string; isSeen: boolean; hasRules: boolean }> => {
+  const stateOf = async (fileName: string): Promise<State> => {
     const config = await oxlintConfigFor(fileName).catch((error: unknown) => void notes.add(unloadedNote(error)));
-    return { fileName, isSeen: !config?.isIgnored && !isPassedOver(fileName), hasRules: !!config?.hasPurityRule };
+    return {
+      fileName,
+      isSeen: !config?.isIgnored && !isPassedOver(fileName),
+      hasRules: !!config?.hasPurityRule,
+      settings: config?.settings,
+    };
   };
   const own = sourceFilesBelow(cwd).filter((each) => !STORES.some((name) => each.includes(`/${name}/`)));
   const seen = (await Promise.all(own.map(stateOf))).filter(({ isSeen }) => isSeen);
@@ -92,6 +106,9 @@ export async function oxlintSetup(cwd: string, file: string): Promise<Setup> {
     files,
     paths: [],
     packages: [],
+    layers: layerNamesIn(
+      seen.filter(({ fileName }) => !separate.includes(configOf(fileName))).map(({ settings }) => settings),
+    ),
     apply,
     notes: [...notes, ...separateNotes(separate)],
   };

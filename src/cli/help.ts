@@ -43,8 +43,8 @@ Exit codes: 0 done, however many reports are left; 2 could not run.
 
   explain: `Usage: purity explain <file:line | file#name> [options]
 
-Shows a function's effects as a tree of paths to their sources, and the calls
-that could not be resolved.
+Shows a function's effects as a tree of paths to their sources, what it reaches
+through ports or defers, its layer, and the calls that could not be resolved.
 
 Options:
 ${COMMON}
@@ -59,9 +59,10 @@ Exit codes: 0 explained, whatever the verdict; 2 could not run.
 
   report: `Usage: purity report [paths] [options]
 
-Shows the share of pure, impure and unknown functions by folder, and the effect
-sources that taint the most functions. Paths are files, folders or globs, as for
-ESLint; the default is the working directory.
+Shows the share of pure, impure and unknown functions by folder and by layer,
+and the effect sources that taint the most functions. Those that are pure given
+their ports are counted apart, and are pure for --min-pure. Paths are files,
+folders or globs, as for ESLint; the default is the working directory.
 
 Options:
   -f, --format <format>     text, json or html; by default text, or as -o ends

@@ -5,6 +5,7 @@ import { lostCalls } from "../checks/imports/lost-calls.ts";
 import { cureOfBrokenImport, describeBrokenImport } from "../wording/imports.ts";
 import { siteSpan } from "../wording/spans.ts";
 import { optionsIfActive } from "./active-rules.ts";
+import { warnOfEmptyLayers } from "./empty-layers.ts";
 import { passOf } from "./pass.ts";
 import { announce, checkTypedFile, type TypedFile } from "./typed-file.ts";
 
@@ -36,6 +37,7 @@ export function checkAnalysedFile(
   check: (file: TypedFile, analysis: FileAnalysis) => void,
 ): TSESLint.RuleListener {
   return checkTypedFile(context, (file) => {
+    warnOfEmptyLayers(file.settings);
     const analysis = analysisOf(file);
     check(file, analysis);
     // Lost calls blind every such rule. They are for `no-impure-calls` to report, or else for the first to run.

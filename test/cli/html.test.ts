@@ -8,6 +8,7 @@ import { formatHtml } from "../../src/cli/report/html/page.ts";
 import { squarify } from "../../src/cli/report/html/treemap.ts";
 import type { Report } from "../../src/cli/report/model.ts";
 import { Scratch } from "../e2e/support/scratch.ts";
+import { LAYERS, purityIn, stockroom } from "./stockroom.ts";
 import { reportOn, SHOP } from "./support.ts";
 
 test("the map's boxes fill their space in proportion, and never overlap", () => {
@@ -113,6 +114,71 @@ describe("in Chromium", () => {
     expect(await page.getAttribute(".tile", "title")).toContain(file);
     expect(await page.innerText("#unchecked li")).toBe(`${file}: ${name}`);
     expect(faults).toEqual([]);
+  });
+
+  describe("with layers", () => {
+    /** What the command finds in the stockroom. */
+    function reportUnder(layers: object[], files = {}) {
+      return JSON.parse(purityIn(stockroom({ layers }, files), "report", "-f", "json").stdout) as Report;
+    }
+
+    test("draws each with its policy, its calls and what it forbids, and fits a phone", async () => {
+      const { page, faults } = await open(reportUnder(LAYERS), "stockroom", { viewport: { width: 360, height: 800 } });
+      expect(await page.locator("#layers svg .name").allTextContents()).toEqual(["app", "domain", "adapters"]);
+      expect(await page.locator(".arrow.ported title").allTextContents()).toEqual([
+        "app → adapters: 1 call through ports",
+      ]);
+      expect(await page.locator(".arrow.faulty title").allTextContents()).toEqual([
+        "domain → adapters: 1 direct call, 1 call through ports; 2 with a forbidden effect",
+      ]);
+      expect(await page.innerText("#layer-0")).toMatch(/Allows\s+time\s+Lets off\s+ports/);
+      expect(await page.innerText("#layer-2")).toMatch(/Allows\s+io\s+Denies\s+console/);
+      await page.locator("#layer-1 .forbidden li summary", { hasText: "purge" }).click();
+      expect(await page.locator("#layer-1 .path:visible code").allInnerTexts()).toEqual(["SqlStock.remove", "query"]);
+      await page.click("#layer-0 .members summary");
+      await page.click("#layer-0 .members a");
+      expect(await page.locator(".file li:visible").first().innerText()).toMatch(
+        /^pure given its ports\s+retire[^]*through ports database/,
+      );
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
+      expect(faults).toEqual([]);
+    });
+
+    test("counts those that are pure given their ports apart, also when a source is ticked", async () => {
+      const both = `import type { Stock } from "./domain/ports.js";
+        import { now } from "./adapters/clock.js";
+        export const expire = (stock: Stock) => stock.remove(String(now()));`;
+      const { page } = await open(reportUnder([], { "src/expire.ts": both }));
+      const legend = () => page.locator(".legend > span:visible").allInnerTexts();
+      expect(await page.locator("#layers").count()).toBe(0);
+      expect(await legend()).toEqual([
+        "2 pure",
+        "4 pure given their ports",
+        "1 pure, deferring effects",
+        "0 unknown",
+        "5 impure",
+      ]);
+      expect(await page.innerText(".share")).toMatch(/^58\.3%\s+pure \(16\.6% outright\)$/);
+      await page.locator("#plan .source", { hasText: "Date.now" }).locator("input").check();
+      expect(await legend()).toEqual([
+        "4 pure",
+        "5 pure given their ports",
+        "1 pure, deferring effects",
+        "0 unknown",
+        "2 impure",
+      ]);
+    });
+
+    test("their names and globs stay text", async () => {
+      const name = `"'></title></text></svg><img src=x onerror=alert(1)>`;
+      const layers = LAYERS.map((layer) => ({ ...layer, name: layer.name + name, files: [...layer.files, name] }));
+      const { page, faults } = await open(reportUnder(layers), "stockroom", { bypassCSP: true });
+      expect(await page.locator("img, [onerror]").count()).toBe(0);
+      expect(await page.innerText("#layer-1 h3")).toBe(`domain${name}`);
+      expect(await page.innerText("#layer-1 .members summary")).toContain(name);
+      expect(await page.textContent(".arrow.ported title")).toContain(`app${name} → adapters${name}`);
+      expect(faults).toEqual([]);
+    });
   });
 
   test("a project with no functions has a page too", async () => {

@@ -22,7 +22,7 @@ test("sources are ranked by the functions that they taint, with their paths", ()
     "preview discount now Date.now",
   ]);
   expect(plan.map(({ purifies }) => purifies)).toEqual([3, 0, 2]);
-  expect(folders.filter(({ folder }) => folder.startsWith("src"))).toEqual([
+  expect(folders.filter(({ folder }) => folder.startsWith("src"))).toMatchObject([
     { folder: "src", functions: 6, pure: 1, impure: 5, unknown: 0 },
     { folder: "src/core", functions: 4, pure: 1, impure: 3, unknown: 0 },
     { folder: "src/shell", functions: 2, pure: 0, impure: 2, unknown: 0 },

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { sourceOf, type Effect, type Witness } from "../../analysis/facts/summary.ts";
 import { cached } from "../../cached.ts";
+import { bySourceOrder } from "../../checks/boundaries/causes.ts";
 import { chainOf, lineOf } from "../../wording/paths.ts";
 import { pathOf, stepOf, type Path } from "../survey/steps.ts";
 import type { Link, Routine, Survey } from "../survey/survey.ts";
@@ -14,8 +15,8 @@ export interface Branch {
   /** The lines of the caller that lead here. */
   readonly calledAt: Set<number>;
   readonly children: Branches;
-  /** For a call into a package: what its code shows. */
-  readonly evidence: string | undefined;
+  /** For a call into a package, what its code shows. For a port, that it has no implementation. */
+  evidence: string | undefined;
   /** The function's paths are in another branch. */
   isRepeat: boolean;
 }
@@ -28,11 +29,28 @@ function branchFor(siblings: Branches, step: Path[number], { inferred }: Pick<Wi
   return cached(siblings, key, () => ({ step, evidence, calledAt: new Set(), children: new Map(), isRepeat: false }));
 }
 
-function addChain(siblings: Branches, first: Witness | undefined): void {
-  if (!first) return;
+/** Gives the branches along it. */
+function addChain(siblings: Branches, first: Witness | undefined): Branch[] {
+  if (!first) return [];
   let level = siblings;
-  const path = pathOf(chainOf(first));
-  for (const step of path) level = branchFor(level, step, step === path.at(-1) ? sourceOf(first) : {}).children;
+  return pathOf(chainOf(first)).map((step, index, path) => {
+    const branch = branchFor(level, step, index === path.length - 1 ? sourceOf(first) : {});
+    level = branch.children;
+    return branch;
+  });
+}
+
+/** The paths of some effects, joined where they start alike. */
+export function treeAlong(effects: readonly Effect[], remarkOn: (effect: Effect) => string | undefined): Branches {
+  const top: Branches = new Map();
+  for (const effect of effects.toSorted((a, b) => bySourceOrder(a.witness, b.witness))) {
+    const { witness } = effect;
+    const branches = addChain(top, witness);
+    if (witness.callee && witness.callee !== witness.site) branches[0]?.calledAt.add(lineOf(witness.site));
+    const last = branches.at(-1);
+    if (last) last.evidence ??= remarkOn(effect);
+  }
+  return top;
 }
 
 /** Recursion gives one site many paths to the same end, each a little longer than the last. */
@@ -70,6 +88,7 @@ function describe({ step, calledAt, children, isRepeat }: Branch, paint: Paint):
   const lines = [...calledAt].sort((a, b) => a - b);
   const notes = [
     ...(step.via === undefined ? [] : [`via ${step.via}`]),
+    ...(step.port === undefined ? [] : [`implements ${step.port}`]),
     ...(lines.length === 0 ? [] : [`called on line${lines.length > 1 ? "s" : ""} ${lines.join(", ")}`]),
     ...(isRepeat && children.size === 0 ? ["shown elsewhere"] : []),
   ];

@@ -1,9 +1,7 @@
 import fs from "node:fs";
-import { isComponentFile, isJavaScriptFile, isTypeScriptFile } from "../../host/file-kinds.ts";
-import { absolute } from "../../settings/paths.ts";
+import { eachSourceFileBelow, isSourceFile } from "../../host/source-files.ts";
 
-export const isSourceFile = (name: string): boolean =>
-  isTypeScriptFile(name) || isJavaScriptFile(name) || isComponentFile(name);
+export { isSourceFile };
 
 /** Folders that builds write to, at the top of a package. */
 export const OUTPUT_FOLDERS: readonly string[] = [
@@ -11,27 +9,8 @@ export const OUTPUT_FOLDERS: readonly string[] = [
   ...[".next", ".nuxt", ".output", ".svelte-kit", ".angular", ".vercel", ".react-router"],
 ];
 
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-}
-
-/** The source files below a folder, outside packages and version control. */
-export function sourceFilesBelow(root: string, isWanted = isSourceFile): string[] {
-  const files: string[] = [];
-  const folders = [root];
-  for (const folder of folders) {
-    for (const entry of entriesOf(folder)) {
-      if (/^(node_modules|\.git)$/.test(entry.name)) continue;
-      if (entry.isDirectory()) folders.push(absolute(folder, entry.name));
-      else if (isWanted(entry.name)) files.push(absolute(folder, entry.name));
-    }
-  }
-  return files.sort();
-}
+export const sourceFilesBelow = (root: string, isWanted = isSourceFile): string[] =>
+  [...eachSourceFileBelow(root, isWanted)].sort();
 
 /** The build folder that a file is in, if any. `src/build` is none, since no manifest stands beside it. */
 export function outputFolderOf(root: string, fileName: string): string | undefined {

@@ -4,16 +4,16 @@ import { byText } from "../../analysis/syntax/expressions.ts";
 import { tagsOf } from "../../analysis/syntax/tags.ts";
 import { isKind } from "../../catalog/kinds.ts";
 import { stepName } from "../../wording/paths.ts";
-import { declaredAt, labelOf, placeAt, type Place } from "../survey/functions.ts";
+import { byPlace, declaredAt, labelOf, placeAt } from "../survey/functions.ts";
+import { kindsReachedBy, layerOf, narrowKindsOf, unimplementedPortsOf, waysToGapsOf } from "../survey/reach.ts";
 import { chainAlong, routesTo, sourcesOf, type Route, type Source } from "../survey/sources.ts";
 import { pathOf, type Path, type Step } from "../survey/steps.ts";
 import { GAPS, has, kindsOf, verdictOf, type Routine, type Survey } from "../survey/survey.ts";
+import { LayerSurvey } from "./layers.ts";
 import { tally, type Folder, type Report, type ReportedFunction } from "./model.ts";
 import { planFor } from "./plan.ts";
 
 const PATHS_PER_SOURCE = 4;
-
-const byPlace = (a: Place, b: Place): number => byText(a.file, b.file) || a.line - b.line;
 
 const headOf = ({ node }: Routine): Step => ({ name: labelOf(node), ...declaredAt(node) });
 
@@ -65,6 +65,7 @@ export function buildReport(
   routines: readonly Routine[],
   notes: Pick<Report, "unchecked" | "skipped"> & Partial<Pick<Report, "notices">>,
   planLength: number,
+  layerSurvey: LayerSurvey = new LayerSurvey(),
 ): Report {
   const counted = new Set(routines);
   const found = sourcesOf(survey, routines);
@@ -87,6 +88,13 @@ export function buildReport(
       name: labelOf(routine.node),
       verdict: verdictOf(routine),
       effects: kindsOf(routine),
+      narrow: narrowKindsOf(routine),
+      ports: kindsReachedBy(routine, "ports"),
+      deferred: kindsReachedBy(routine, "deferred"),
+      handlers: kindsReachedBy(routine, "handlers"),
+      unknownIn: waysToGapsOf(routine),
+      unimplemented: unimplementedPortsOf(routine),
+      layer: layerOf(routine)?.name,
       boundary: routine.isInBoundaryFile || tagsOf(routine.node).impure !== undefined,
       incomplete: isIncomplete(routine),
       sources: sourceIndexes.get(routine) ?? [],
@@ -117,5 +125,6 @@ export function buildReport(
   const broken = new Set(found.flatMap(({ brokenImports }) => [...brokenImports]));
   const notices = [...(notes.notices ?? []), ...[...broken].sort(byText).map((each) => `Calls are lost: ${each}.`)];
   const folders = foldersOf(functions);
-  return { version: 1, summary, folders, sources, plan, unresolved, functions, ...notes, notices };
+  const layers = layerSurvey.report(functions);
+  return { version: 1, summary, folders, layers, sources, plan, unresolved, functions, ...notes, notices };
 }

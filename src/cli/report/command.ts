@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { programAnalysisOf } from "../../analysis/analysis.ts";
+import { analysisOf, programAnalysisOf } from "../../analysis/analysis.ts";
 import { isComponentFile, isDeclarationFile, isTypeScriptFile } from "../../host/file-kinds.ts";
 import type { ReportRequest } from "../arguments.ts";
 import { CommandError, EXIT, messageOf, type ExitCode } from "../exit.ts";
@@ -11,6 +11,7 @@ import { Survey, type Routine } from "../survey/survey.ts";
 import { counted, paintFor, plain, printable, shownPath, withProgress, type Progress } from "../terminal.ts";
 import { buildReport } from "./build.ts";
 import { formatHtml } from "./html/page.ts";
+import { LayerSurvey } from "./layers.ts";
 import { percent, type FileNote, type Report } from "./model.ts";
 import { formatText } from "./text.ts";
 import { SettingsInUse } from "./unmatched.ts";
@@ -65,9 +66,11 @@ async function gather({ paths, config, top }: ReportRequest, progress: Progress)
   const survey = new Survey();
   const routines: Routine[][] = [];
   const inUse = new SettingsInUse();
+  const layers = new LayerSurvey();
   const unread = await project.read(wanted, progress, (file) => {
     inUse.add(file);
     routines.push(survey.add(programAnalysisOf(file), file.source));
+    layers.add(analysisOf(file));
   });
   const unchecked: FileNote[] = [];
   for (const { fileName, reason, isExcused } of unread) {
@@ -78,7 +81,7 @@ async function gather({ paths, config, top }: ReportRequest, progress: Progress)
   progress.begin("Tracing effects to their sources");
   const functions = routines.flat().filter(({ isCounted }) => isCounted);
   const notices = [project.notice ?? [], noticeOfComponents(skipped), inUse.unmatched()].flat();
-  return buildReport(survey, functions, { unchecked, skipped, notices }, top);
+  return buildReport(survey, functions, { unchecked, skipped, notices }, top, layers);
 }
 
 function render(found: Report, { format, outputFile, top }: ReportRequest): string {

@@ -1,7 +1,18 @@
+import { byText } from "../../analysis/syntax/expressions.ts";
 import { cached } from "../../cached.ts";
 import type { Place } from "../survey/functions.ts";
 import { counted, printable, type Paint } from "../terminal.ts";
-import { percent, titleOf, type Report } from "./model.ts";
+import {
+  describeQualifiers,
+  outrightOf,
+  percent,
+  qualifiersIn,
+  reachedBy,
+  sharesOf,
+  shareTitles,
+  titleOf,
+  type Report,
+} from "./model.ts";
 
 const BAR_WIDTH = 20;
 const UNRESOLVED_SHOWN = 5;
@@ -26,16 +37,45 @@ function table(
   return [paint("dim", line(header)), ...rows.map(line)].join("\n");
 }
 
-function folderTable({ folders }: Report, paint: Paint): string {
-  const rows = folders.map(({ folder, functions, pure, impure, unknown }) => {
+function folderTable({ folders, summary }: Report, paint: Paint): string {
+  const qualifiers = qualifiersIn(summary);
+  const rows = folders.map((each) => {
+    const { folder, functions, pure, unknown } = each;
+    const outright = outrightOf(each);
     const cells = (count: number): number => Math.round((count * BAR_WIDTH) / functions);
     const bar =
-      paint("pure", "█".repeat(cells(pure))) +
+      paint("pure", "█".repeat(cells(outright)) + "▓".repeat(cells(pure) - cells(outright))) +
       paint("unknown", "▒".repeat(cells(pure + unknown) - cells(pure))) +
       paint("impure", "░".repeat(BAR_WIDTH - cells(pure + unknown)));
-    return [printable(folder), String(functions), ...[pure, impure, unknown].map((n) => percent(n, functions)), bar];
+    return [printable(folder), ...sharesOf(each, qualifiers), bar];
   });
-  return table(paint, "lrrrr", ["folder", "functions", "pure", "impure", "unknown", ""], rows);
+  const header = shareTitles(qualifiers);
+  return table(paint, `l${"r".repeat(header.length)}`, ["folder", ...header, ""], rows);
+}
+
+function layerTable({ layers, summary }: Report, paint: Paint): string {
+  const qualifiers = qualifiersIn(summary);
+  const rows = layers.map((each) => [
+    printable(each.name),
+    String(each.files.length),
+    ...sharesOf(each, qualifiers),
+    String(each.forbidden.length),
+  ]);
+  const header = ["files", ...shareTitles(qualifiers), "forbidden"];
+  return table(paint, `l${"r".repeat(header.length)}`, ["layer", ...header], rows);
+}
+
+/** For each kind, how many pure functions come to it, in each way that their standing tells of. */
+function reachRows({ functions }: Report): string[][] {
+  const counts = new Map<string, { ports: number; deferred: number }>();
+  for (const each of functions.filter(({ verdict }) => verdict === "pure")) {
+    for (const way of ["ports", "deferred"] as const) {
+      for (const kind of reachedBy(each, way)) cached(counts, kind, () => ({ ports: 0, deferred: 0 }))[way] += 1;
+    }
+  }
+  return [...counts]
+    .sort(([a, first], [b, second]) => second.ports + second.deferred - first.ports - first.deferred || byText(a, b))
+    .map(([kind, { ports, deferred }]) => [String(ports), String(deferred), printable(kind)]);
 }
 
 function sourceTable({ sources }: Report, top: number, paint: Paint): string {
@@ -80,21 +120,30 @@ function skippedLines({ skipped }: Report): string {
 }
 
 export function formatText(report: Report, top: number, paint: Paint): string {
-  const { summary, folders, sources, plan, unresolved, skipped, unchecked, notices } = report;
+  const { summary, folders, layers, sources, plan, unresolved, skipped, unchecked, notices } = report;
   const shares = (["pure", "impure", "unknown"] as const).map((verdict) =>
     paint(verdict, `${summary[verdict]} ${verdict} (${percent(summary[verdict], summary.functions)})`),
   );
   const caveat = unchecked.length > 0 ? `, not counting ${counted(unchecked.length, "unchecked file")}` : "";
   const section = (title: string, items: readonly unknown[], body: string): string[] =>
     items.length > 0 ? [`${paint("bold", title)}\n${body}`] : [];
+  const qualifiers = describeQualifiers(summary);
+  const breakdown = qualifiers && `; of the pure, ${outrightOf(summary)} outright, ${qualifiers}`;
+  const reached = reachRows(report);
   const sections = [
     ...section("Purity by folder", folders, folderTable(report, paint)),
+    ...section("Purity by layer", layers, layerTable(report, paint)),
+    ...section(
+      "What pure functions reach",
+      reached,
+      table(paint, "rr", ["through ports", "deferred", "kind"], reached),
+    ),
     ...section("Effect sources that taint the most functions", sources, sourceTable(report, top, paint)),
     ...section("What to move first", plan, planTable(report, paint)),
     ...section("Calls that leave the most functions unknown", unresolved, unresolvedTable(report, paint)),
     ...section("Not counted", skipped, skippedLines(report)),
     ...section("Notices", notices, notices.map((notice) => `  ${printable(notice)}`).join("\n")),
-    `${paint("bold", counted(summary.functions, "function"))}: ${shares.join(", ")}${caveat}`,
+    `${paint("bold", counted(summary.functions, "function"))}: ${shares.join(", ")}${caveat}${breakdown}`,
   ];
   return `${sections.join("\n\n")}\n`;
 }

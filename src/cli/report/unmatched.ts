@@ -1,12 +1,12 @@
-import path from "node:path";
 import ts from "typescript";
 import { importedPackage, importsOf } from "../../analysis/resolve/imported-packages.ts";
 import { matchesSpecifier } from "../../analysis/resolve/specifiers.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
 import { someNode } from "../../analysis/syntax/search.ts";
 import { cached, once } from "../../cached.ts";
+import { emptyLayerNotices } from "../../host/empty-layers.ts";
+import { hintFor } from "../../host/glob-hint.ts";
 import { readBoundary } from "../../settings/boundaries.ts";
-import { didYouMean } from "../../settings/nearest.ts";
 import { relative } from "../../settings/paths.ts";
 import type { Settings, Specifier } from "../../settings/types.ts";
 import { sourceFilesBelow } from "../project/files.ts";
@@ -63,20 +63,6 @@ function describe({ root }: Settings, specifier: Specifier): string {
   return [name, where].filter(Boolean).join(" in ");
 }
 
-function hintFor(root: string, glob: string, files: readonly string[]): string {
-  const quote = (text: string): string => `"${text}"`;
-  const [, negation = "", rest = ""] = /^(!?)(?:\.?\/)?(.*)$/s.exec(glob) ?? [];
-  const found = [`**/${rest}`, `${rest}.*`].find((each) => files.some(readBoundary(root, each).matches));
-  if (found !== undefined) return ` Did you mean ${quote(negation + found)}?`;
-  const [, fixed = "", wild = ""] = /^([^*{]*?)((?:\/[^/]*[*{].*)?)$/.exec(rest) ?? [];
-  const depth = fixed.split("/").length;
-  const paths = new Set(files.map((file) => file.split("/", depth).join("/")));
-  const siblings = [...paths].filter((each) => path.posix.dirname(each) === path.posix.dirname(fixed));
-  const names = siblings.map((each) => path.posix.basename(each));
-  const inPlace = (name: string): string => quote(negation + path.posix.join(fixed, "..", name) + wild);
-  return names.includes(path.posix.basename(fixed)) ? "" : didYouMean(path.posix.basename(fixed), names, inPlace);
-}
-
 /** Gathers the settings of the files that are read, to name each glob and entry that matches nothing under any. */
 export class SettingsInUse {
   readonly #programs = new Map<Settings, Set<ts.Program>>();
@@ -118,6 +104,9 @@ export class SettingsInUse {
         }
       }
     }
-    return [...notices.values()].flatMap((notice) => (notice ? notice.charAt(0).toUpperCase() + notice.slice(1) : []));
+    return [
+      ...new Set([...this.#programs.keys()].flatMap(emptyLayerNotices)),
+      ...[...notices.values()].flatMap((notice) => (notice ? notice.charAt(0).toUpperCase() + notice.slice(1) : [])),
+    ];
   }
 }

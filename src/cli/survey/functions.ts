@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Findings } from "../../analysis/facts/findings.ts";
 import { isInSetUp } from "../../analysis/syntax/components.ts";
-import { contains, declaredKey, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { byText, contains, declaredKey, shortName, withWrappers } from "../../analysis/syntax/expressions.ts";
 import {
   baseClassOf,
   codeOf,
@@ -93,6 +93,8 @@ export interface Place {
   readonly file: string;
   readonly line: number;
 }
+
+export const byPlace = (a: Place, b: Place): number => byText(a.file, b.file) || a.line - b.line;
 
 export const placeAt = (node: ts.Node): Place => ({
   file: shownPath(node.getSourceFile().fileName),

@@ -39,7 +39,7 @@ export interface Route {
 }
 
 /** The same file may be a part of several programs, so nodes are told apart by their positions. */
-const keyOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
+export const keyOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
 
 function noteSource(sources: Map<string, Source>, vertex: Vertex, cause: Cause): void {
   const { kind } = vertex;

@@ -212,3 +212,17 @@ it("can run these rules alone, beside Biome", () => {
   const { stdout } = scratch.run(process.execPath, [OXLINT, "--format=json", "src"]);
   expect(brief(oxlintReports(stdout))).toEqual([LIGHTS_REPORT]);
 });
+
+it("warns once of a layer that has no files, and fails no run for it", () => {
+  const settings = { purity: { layers: [{ name: "core", files: ["src/croe/**"] }] } };
+  const scratch = consumer(["oxlint"], {
+    "src/core/a.ts": "export const a = 1;",
+    "src/core/b.ts": "export const b = 2;",
+    ".oxlintrc.json": { extends: [presetFile("recommended")], settings },
+  });
+  const { status, stderr } = scratch.run(process.execPath, [OXLINT, "src"]);
+  expect(stderr.match(/PurityWarning: .*/g)).toEqual([
+    expect.stringMatching(/The layer "core" .* has no files: .* Did you mean "src\/core\/\*\*"\?$/),
+  ]);
+  expect(status).toBe(0);
+});

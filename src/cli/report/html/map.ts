@@ -1,6 +1,6 @@
 import { cached } from "../../../cached.ts";
 import { counted } from "../../terminal.ts";
-import { percent, type ReportedFunction, type Tally } from "../model.ts";
+import { describeQualifiers, outrightOf, percent, type ReportedFunction, type Tally } from "../model.ts";
 import { html, type Markup } from "./markup.ts";
 import { squarify, type Box } from "./treemap.ts";
 
@@ -50,11 +50,19 @@ function position({ x, y, width, height }: Box): string {
 }
 
 /** The stops of the gradient that fills a bar or a tile. */
-export const stopsOf = ({ functions, pure, unknown }: Tally): string =>
-  `--pure-to:${percent(pure, functions)};--unknown-to:${percent(pure + unknown, functions)}`;
+export function stopsOf(counts: Tally): string {
+  const to = (count: number): string => percent(count, counts.functions);
+  return `--outright-to:${to(outrightOf(counts))};--pure-to:${to(counts.pure)};--unknown-to:${to(counts.pure + counts.unknown)}`;
+}
+
+/** To follow a count of pure functions. */
+export function asideOn(counts: Tally): string {
+  const qualifiers = describeQualifiers(counts);
+  return qualifiers && ` (${qualifiers})`;
+}
 
 function tile(name: string, file: ReportedFile, box: Box): Markup {
-  const title = `${file.file}\n${counted(file.functions, "function")}: ${file.pure} pure, ${file.impure} impure, ${file.unknown} unknown`;
+  const title = `${file.file}\n${counted(file.functions, "function")}: ${file.pure} pure${asideOn(file)}, ${file.impure} impure, ${file.unknown} unknown`;
   const hasRoom = box.width >= SMALLEST_LABELLED.width && box.height >= SMALLEST_LABELLED.height;
   const label = hasRoom && name.replace(/\.[cm]?[jt]sx?$/, "");
   const style = `${position(box)};${stopsOf(file)}`;

@@ -2,13 +2,14 @@ import { createHash } from "node:crypto";
 import { cached } from "../../../cached.ts";
 import { meta } from "../../../host/meta.ts";
 import { counted } from "../../terminal.ts";
-import { percent, tally, type Report, type ReportedFunction } from "../model.ts";
+import { outrightOf, percent, tally, type Report, type ReportedFunction, type Standing, type Tally } from "../model.ts";
+import { layersSection } from "./layers.ts";
 import { mapOf, type ReportedFile } from "./map.ts";
 import { html, Markup } from "./markup.ts";
 import { SCRIPT } from "./script.ts";
 import { planList, widestList } from "./sources.ts";
 import { STYLE } from "./style.ts";
-import { barOf, fileList, folderTable, noteList, unresolvedTable } from "./tables.ts";
+import { barOf, fileList, folderTable, noteList, STANDINGS, unresolvedTable } from "./tables.ts";
 
 /** Names are escaped. Should one ever slip through, the page still runs no other script and loads nothing. */
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(SCRIPT).digest("base64")}'`;
@@ -19,11 +20,21 @@ function filesOf({ functions }: Report): ReportedFile[] {
   return Array.from(byFile, ([file, members], index) => ({ id: `file-${index}`, file, members, ...tally(members) }));
 }
 
+/** Ticking a source may bring a standing that no function has today, so the script needs every entry. */
+function legendOf(summary: Tally): Markup[] {
+  const counts = { ...summary, pure: outrightOf(summary) };
+  const labels = { ...STANDINGS, pureGivenPorts: "pure given their ports", pureDeferring: "pure, deferring effects" };
+  return (Object.keys(labels) as Standing[]).map((standing) => {
+    const isHidden = (standing === "pureGivenPorts" || standing === "pureDeferring") && counts[standing] === 0;
+    return html`<span data-standing="${standing}" ${isHidden && "hidden"}
+      ><b id="${standing}-count">${counts[standing]}</b> ${labels[standing]}</span
+    >`;
+  });
+}
+
 function header({ summary, unchecked }: Report, project: string, files: readonly ReportedFile[]): Markup {
-  const legend = (["pure", "unknown", "impure"] as const).map(
-    (verdict) =>
-      html`<span data-verdict="${verdict}"><b id="${verdict}-count">${summary[verdict]}</b> ${verdict}</span>`,
-  );
+  const outright = outrightOf(summary);
+  const aside = outright < summary.pure && ` (${percent(outright, summary.functions)} outright)`;
   return html`<header>
       <div>
         <h1>Purity of ${project}</h1>
@@ -31,11 +42,11 @@ function header({ summary, unchecked }: Report, project: string, files: readonly
       </div>
       <div id="total">
         ${barOf(summary)}
-        <p class="legend">${legend}</p>
+        <p class="legend">${legendOf(summary)}</p>
       </div>
       <div class="share" role="status">
         <b id="share">${percent(summary.pure, summary.functions)}</b>
-        <p id="supposing">pure</p>
+        <p id="supposing">pure${aside}</p>
       </div>
     </header>
     ${
@@ -88,6 +99,7 @@ function body(report: Report, project: string, top: number): Markup {
           </ul>
         </section>`
       }
+      ${layersSection(report, files, top)}
       <div class="overview">
         <section class="map">
           <h2>Map</h2>
@@ -113,7 +125,12 @@ function body(report: Report, project: string, top: number): Markup {
       <section>
         <h2>Functions</h2>
         <p><code>purity explain file:line</code> shows all the paths of one.</p>
-        <input id="filter" type="search" placeholder="Filter by file, name, verdict or kind" aria-label="Filter" />
+        <input
+          id="filter"
+          type="search"
+          placeholder="Filter by file, layer, name, verdict or kind"
+          aria-label="Filter"
+        />
         ${fileList(report, files, offered)}
       </section>
       ${

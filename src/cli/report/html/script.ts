@@ -8,28 +8,37 @@ const files = all(".file").map((element) => ({ element, rows: all("li", element)
 const boxes = all(".source > input");
 const shareToday = byId("share").textContent;
 
-function fill(element, { pure, unknown, impure }) {
-  element.style.setProperty("--pure-to", percent(pure, pure + unknown + impure));
-  element.style.setProperty("--unknown-to", percent(pure + unknown, pure + unknown + impure));
+const none = () => ({ pure: 0, pureGivenPorts: 0, pureDeferring: 0, unknown: 0, impure: 0 });
+const pureOf = (counts) => counts.pure + counts.pureGivenPorts + counts.pureDeferring;
+const shareOf = (part, counts) => percent(part, pureOf(counts) + counts.unknown + counts.impure);
+
+function fill(element, counts) {
+  element.style.setProperty("--outright-to", shareOf(counts.pure, counts));
+  element.style.setProperty("--pure-to", shareOf(pureOf(counts), counts));
+  element.style.setProperty("--unknown-to", shareOf(pureOf(counts) + counts.unknown, counts));
 }
 
 function suppose() {
   const removed = new Set(boxes.filter((box) => box.checked).map((box) => box.value));
-  const total = { pure: 0, unknown: 0, impure: 0 };
+  const total = none();
   for (const { element, rows } of files) {
-    const counts = { pure: 0, unknown: 0, impure: 0 };
+    const counts = none();
     for (const { dataset } of rows) {
-      const verdict = dataset.sources?.split(" ").every((each) => removed.has(each)) ? dataset.then : dataset.verdict;
-      counts[verdict] += 1;
-      total[verdict] += 1;
+      const standing = dataset.sources?.split(" ").every((each) => removed.has(each)) ? dataset.then : dataset.standing;
+      counts[standing] += 1;
+      total[standing] += 1;
     }
     fill(tiles.get(element.id), counts);
   }
   fill(byId("total").querySelector(".bar"), total);
-  for (const verdict in total) byId(verdict + "-count").textContent = total[verdict];
-  byId("share").textContent = percent(total.pure, total.pure + total.unknown + total.impure);
+  for (const standing in total) byId(standing + "-count").textContent = total[standing];
+  for (const standing of ["pureGivenPorts", "pureDeferring"]) {
+    byId(standing + "-count").parentElement.hidden = total[standing] === 0;
+  }
+  byId("share").textContent = shareOf(pureOf(total), total);
+  const pure = total.pure < pureOf(total) ? "pure (" + shareOf(total.pure, total) + " outright)" : "pure";
   const sources = removed.size + (removed.size === 1 ? " source" : " sources");
-  byId("supposing").textContent = removed.size ? "pure without " + sources + "; " + shareToday + " today" : "pure";
+  byId("supposing").textContent = removed.size ? pure + " without " + sources + "; " + shareToday + " today" : pure;
 }
 
 for (const box of boxes) {
@@ -53,9 +62,9 @@ for (const source of all(".source")) {
 function filter() {
   const words = byId("filter").value.toLowerCase().split(/\\s+/).filter(Boolean);
   for (const { element, rows } of files) {
-    const file = element.querySelector("code").textContent;
+    const file = all("summary code, summary .kind", element).map((each) => each.textContent).join(" ");
     for (const row of rows) {
-      const text = [file, ...all("code, .kind", row).map((each) => each.textContent)].join(" ").toLowerCase();
+      const text = [file, ...all("code, .kind, .reach", row).map((each) => each.textContent)].join(" ").toLowerCase();
       row.hidden = !words.every((word) => word === row.dataset.verdict || text.includes(word));
     }
     element.hidden = rows.every((row) => row.hidden);
@@ -65,13 +74,13 @@ function filter() {
 
 byId("filter").addEventListener("input", filter);
 
-for (const [id, tile] of tiles) {
-  tile.addEventListener("click", () => {
+for (const link of all('a[href^="#file-"]')) {
+  link.addEventListener("click", () => {
     if (byId("filter").value !== "") {
       byId("filter").value = "";
       filter();
     }
-    byId(id).open = true;
+    byId(link.hash.slice(1)).open = true;
   });
 }
 `;

@@ -12,11 +12,14 @@ const shortPlaceOf = ({ file, line }: Step): Markup =>
 
 export const kindTag = (kind: string): Markup => html`<span class="kind">${kind}</span>`;
 
-function pathList(path: Path): Markup {
+export function pathList(path: Path): Markup {
   const steps = path.map((step) =>
     "omitted" in step
       ? html`<li class="place">${step.omitted} more</li>`
-      : html`<li><code>${step.name}</code> ${shortPlaceOf(step)}</li>`,
+      : html`<li>
+          <code>${step.name}</code>
+          ${shortPlaceOf(step)}${step.port !== undefined && html` <span class="place">implements ${step.port}</span>`}
+        </li>`,
   );
   return html`<ol class="path">
     ${steps}

@@ -3,12 +3,12 @@ export const STYLE = `
 :root {
   color-scheme: light dark;
   --page: #f6f7f8; --card: #fff; --ink: #1b2229; --soft: #5d6975; --line: #dde2e6;
-  --pure: #6cc5b9; --unknown: #cdd2d8; --impure: #f59a6b; --gain: #0b7568;
+  --pure: #6cc5b9; --unknown: #cdd2d8; --impure: #f59a6b; --gain: #0b7568; --qualified: #9dbcf0; --fault: #b8430d;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --page: #12161a; --card: #1b2127; --ink: #e8ecef; --soft: #9ba7b3; --line: #2f3841;
-    --pure: #1c7a6f; --unknown: #56606b; --impure: #b0502a; --gain: #6cc5b9;
+    --pure: #1c7a6f; --unknown: #56606b; --impure: #b0502a; --gain: #6cc5b9; --qualified: #3f62a8; --fault: #f59a6b;
   }
 }
 * { box-sizing: border-box; print-color-adjust: exact; }
@@ -31,20 +31,22 @@ header { display: flex; flex-wrap: wrap; gap: 4px 40px; align-items: center; pad
 #total .bar { display: block; width: 100%; height: 16px; margin: 8px 0 6px; }
 .share { min-width: 250px; text-align: right; }
 #share { color: var(--gain); font-size: 32px; line-height: 1.1; }
-.legend > span { margin-right: 18px; white-space: nowrap; }
+.legend { display: flex; flex-wrap: wrap; gap: 0 18px; }
+.legend > span { white-space: nowrap; }
 .legend b { color: var(--ink); }
 .legend > span::before, .verdict::before { content: ""; display: inline-block; width: 10px; height: 10px;
   margin-right: 6px; border-radius: 2px; background: var(--verdict); }
-[data-verdict="pure"] { --verdict: var(--pure); }
-[data-verdict="unknown"] { --verdict: var(--unknown); }
-[data-verdict="impure"] { --verdict: var(--impure); }
+[data-standing="pure"] { --verdict: var(--pure); }
+[data-standing="pureGivenPorts"], [data-standing="pureDeferring"] { --verdict: var(--qualified); }
+[data-standing="unknown"] { --verdict: var(--unknown); }
+[data-standing="impure"] { --verdict: var(--impure); }
 
 .bar, .tile { background: linear-gradient(var(--direction, to right),
-  var(--pure) var(--pure-to), var(--unknown) 0 var(--unknown-to), var(--impure) 0); }
+  var(--pure) var(--outright-to), var(--qualified) 0 var(--pure-to), var(--unknown) 0 var(--unknown-to), var(--impure) 0); }
 .bar { display: inline-block; flex: none; width: 160px; height: 10px; border-radius: 3px; }
 .place { color: var(--soft); font-size: 12px; overflow-wrap: anywhere; }
 .kind { margin-right: 3px; padding: 0 6px; border: 1px solid var(--line); border-radius: 9px; background: var(--page);
-  font-size: 11.5px; }
+  display: inline-block; font-size: 11.5px; overflow-wrap: anywhere; }
 
 @media (min-width: 1050px) {
   header { position: sticky; top: 0; z-index: 2; }
@@ -84,5 +86,40 @@ th:first-child, td:first-child { padding-left: 0; text-align: left; }
 .file { padding: 4px 0; border-top: 1px solid var(--line); }
 .file summary .bar { float: right; margin-top: 5px; }
 .file ul { margin: 4px 0 6px 16px; padding: 0; }
-.file li { display: grid; grid-template-columns: 80px 2fr 3fr; gap: 12px; padding: 2px 0; }
+.file li { display: grid; grid-template-columns: 160px 2fr 3fr; gap: 0 12px; padding: 2px 0; }
+.reach { display: block; }
+
+.layering { display: grid; grid-template-columns: minmax(0, 1fr); gap: 16px 32px; align-items: start; }
+.layering svg { width: 100%; margin: 0 auto; font-size: 12px; }
+.layering rect { fill: var(--page); stroke: var(--soft); }
+.layering .outside rect { stroke-dasharray: 3 3; }
+.layering text { fill: var(--soft); text-anchor: middle; }
+.layering .name { fill: var(--ink); font-size: 14px; font-weight: 600; }
+.arrow { color: var(--soft); }
+.arrow path { fill: none; stroke: currentColor; }
+.arrow.ported path { stroke-dasharray: 5 4; }
+.arrow polygon { fill: currentColor; }
+.layering .arrow text { fill: currentColor; stroke: var(--card); stroke-width: 5; paint-order: stroke; font-weight: 600; }
+.faulty { color: var(--fault); }
+.layering text.faulty { fill: var(--fault); }
+.layer { padding: 8px 0; border-top: 1px solid var(--line); }
+.layer h3 { display: inline; margin: 0 8px 0 0; font-size: 15px; overflow-wrap: anywhere; }
+.layer > .bar { float: right; margin-top: 6px; }
+.layer dl { display: grid; grid-template-columns: 70px minmax(0, 1fr); gap: 3px 8px; margin: 6px 0 0; }
+.layer dt { color: var(--soft); }
+.layer dd { margin: 0; overflow-wrap: anywhere; }
+.layer ul { margin: 0; padding: 0; list-style: none; }
+.layer a { color: inherit; }
+.layer details > ul { margin-left: 16px; }
+@media (min-width: 1050px) {
+  .layering { grid-template-columns: minmax(0, 5fr) minmax(0, 7fr); }
+  #layers { overflow: visible; }
+  .layering svg { position: sticky; top: 110px; }
+}
+@media (max-width: 640px) {
+  body { padding: 0 10px; }
+  .share { min-width: 0; text-align: left; }
+  .file li { grid-template-columns: minmax(0, 1fr); padding: 4px 0; }
+  .layer > .bar { display: block; float: none; width: 100%; }
+}
 `;

@@ -1,10 +1,30 @@
 import { counted } from "../../terminal.ts";
-import { percent, titleOf, type FileNote, type Report, type ReportedFunction, type Tally } from "../model.ts";
-import { stopsOf, type ReportedFile } from "./map.ts";
+import {
+  qualifiersIn,
+  reachedBy,
+  sharesOf,
+  shareTitles,
+  standingOf,
+  titleOf,
+  type Standing,
+  type FileNote,
+  type Report,
+  type ReportedFunction,
+  type Tally,
+} from "../model.ts";
+import { asideOn, stopsOf, type ReportedFile } from "./map.ts";
 import { html, type Markup } from "./markup.ts";
 import { kindTag, placeOf } from "./sources.ts";
 
 const SOURCES_PER_FUNCTION = 2;
+
+export const STANDINGS: Readonly<Record<Standing, string>> = {
+  pure: "pure",
+  pureGivenPorts: "pure given its ports",
+  pureDeferring: "pure, defers effects",
+  unknown: "unknown",
+  impure: "impure",
+};
 
 export const barOf = (tally: Tally): Markup => html`<span class="bar" style="${stopsOf(tally)}"></span>`;
 
@@ -23,14 +43,11 @@ function table(
   </table>`;
 }
 
-export function folderTable({ folders }: Report): Markup {
-  const rows = folders.map((each) => [
-    html`<code>${each.folder}</code>`,
-    each.functions,
-    ...[each.pure, each.impure, each.unknown].map((count) => percent(count, each.functions)),
-    barOf(each),
-  ]);
-  return table("folders", ["Folder", "Functions", "Pure", "Impure", "Unknown", ""], rows);
+export function folderTable({ folders, summary }: Report): Markup {
+  const qualifiers = qualifiersIn(summary);
+  const rows = folders.map((each) => [html`<code>${each.folder}</code>`, ...sharesOf(each, qualifiers), barOf(each)]);
+  const titles = shareTitles(qualifiers).map((title) => title.charAt(0).toUpperCase() + title.slice(1));
+  return table("folders", ["Folder", ...titles, ""], rows);
 }
 
 export function unresolvedTable({ unresolved }: Report, top: number): Markup {
@@ -46,8 +63,20 @@ export function noteList(notes: readonly FileNote[]): Markup {
   </ul>`;
 }
 
+function reachOf(each: ReportedFunction): Markup[] {
+  const ways = {
+    "through ports": reachedBy(each, "ports"),
+    deferred: reachedBy(each, "deferred"),
+    "in handlers": reachedBy(each, "handlers"),
+    "no implementation of": each.unimplemented,
+  };
+  return Object.entries(ways).flatMap(([way, names]) =>
+    names.length > 0 ? html`<span class="reach"><span class="place">${way}</span> ${names.map(kindTag)}</span>` : [],
+  );
+}
+
 function functionRow(each: ReportedFunction, report: Report, offered: ReadonlySet<number>): Markup {
-  const { name, line, verdict, effects, sources, incomplete, boundary } = each;
+  const { name, line, verdict, effects, narrow, sources, incomplete, boundary } = each;
   const titles = sources
     .slice(0, SOURCES_PER_FUNCTION)
     .flatMap((index) => report.sources[index] ?? [])
@@ -57,21 +86,25 @@ function functionRow(each: ReportedFunction, report: Report, offered: ReadonlySe
   const cure =
     sources.length > 0 &&
     sources.every((index) => offered.has(index)) &&
-    html`data-sources="${sources.join(" ")}" data-then="${incomplete ? "unknown" : "pure"}"`;
+    html`data-sources="${sources.join(" ")}"
+    data-then="${standingOf({ ...each, verdict: incomplete ? "unknown" : "pure" })}"`;
   const from = titles.join("; ") + (rest > 0 ? `; ${counted(rest, "other source")}` : "");
-  return html`<li data-verdict="${verdict}" ${cure}>
-    <span class="verdict">${verdict}</span>
+  return html`<li data-verdict="${verdict}" data-standing="${standingOf(each)}" ${cure}>
+    <span class="verdict">${STANDINGS[standingOf(each)]}</span>
     <span><code>${name}</code> <span class="place">line ${line}${boundary && ", boundary"}</span></span>
-    <span>${effects.map(kindTag)} <span class="place">${from}</span></span>
+    <span>${[...effects, ...narrow].map(kindTag)} <span class="place">${from}</span> ${reachOf(each)}</span>
   </li>`;
 }
 
 export function fileList(report: Report, files: readonly ReportedFile[], offered: ReadonlySet<number>): Markup[] {
+  const layerOf = ({ members: [first] }: ReportedFile): Markup | false =>
+    first?.layer !== undefined && html`<span class="kind">${first.layer}</span>`;
   return files.map(
     (file) =>
       html`<details class="file" id="${file.id}">
         <summary>
-          <code>${file.file}</code> <span class="place">${file.pure} of ${file.functions} pure</span> ${barOf(file)}
+          <code>${file.file}</code> ${layerOf(file)}
+          <span class="place">${file.pure} of ${file.functions} pure${asideOn(file)}</span> ${barOf(file)}
         </summary>
         <ul>
           ${file.members.map((each) => functionRow(each, report, offered))}

@@ -1,0 +1,38 @@
+import { isKnown, type Effect } from "../../analysis/facts/summary.ts";
+import { narrowestOf } from "../../settings/kinds.ts";
+import { WAYS, waysIn } from "../../settings/layers.ts";
+import { describeWays, listed, narrowPhraseOf } from "../../wording/effects.ts";
+import { isUnimplemented, namesOf, reachOf } from "../survey/reach.ts";
+import type { Routine } from "../survey/survey.ts";
+import { printable, type Paint } from "../terminal.ts";
+import { drawTree, treeAlong } from "./tree.ts";
+
+const NO_IMPLEMENTATION = "no implementation in sight";
+
+/** "through a port and in a deferred effect" */
+function waysOf(mask: number): string {
+  const ways = waysIn(mask).map((way) => describeWays(WAYS[way]).trim());
+  return ways.length > 0 ? listed(ways) : "indirectly";
+}
+
+/** A block for each kind and way that is no part of the verdict, with the paths. */
+export function reachBlocks(routine: Routine, paint: Paint): string[][] {
+  const all = reachOf(routine);
+  const remarkOn = (effect: Effect): string | undefined => {
+    if (!isUnimplemented(routine, effect)) return undefined;
+    return isKnown(effect) ? `${NO_IMPLEMENTATION}, and it gives a promise, a task or a stream` : NO_IMPLEMENTATION;
+  };
+  const block = (title: string, effects: readonly Effect[]): string[] =>
+    effects.length > 0 ? [title, ...drawTree(treeAlong(effects, remarkOn), paint)] : [];
+  const masks = [...new Set(all.map(({ ways = 0 }) => ways))].sort((a, b) => a - b);
+  return masks.flatMap((mask) => {
+    const reached = all.filter(({ ways = 0 }) => ways === mask);
+    const known = namesOf(routine, reached).map((name) => {
+      const effects = reached.filter((effect) => narrowestOf(effect) === name);
+      const phrases = listed([...new Set(effects.map(narrowPhraseOf))]);
+      return block(`${paint("bold", printable(name))}, ${waysOf(mask)}: ${phrases}`, effects);
+    });
+    const gaps = reached.filter((effect) => !isKnown(effect));
+    return [...known, block(`${paint("bold", "unknown")}, ${waysOf(mask)}`, gaps)];
+  });
+}

@@ -120,6 +120,7 @@ th:first-child, td:first-child { padding-left: 0; text-align: left; }
   body { padding: 0 10px; }
   .share { min-width: 0; text-align: left; }
   .file li { grid-template-columns: minmax(0, 1fr); padding: 4px 0; }
-  .layer > .bar { display: block; float: none; width: 100%; }
+  .layer > .bar, .file summary .bar { display: block; float: none; width: 100%; }
+  td:first-child { min-width: 150px; }
 }
 `;

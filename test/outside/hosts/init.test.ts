@@ -187,3 +187,28 @@ describe("oxlint's config", () => {
     expect(gate()).toBe(1);
   });
 });
+
+describe("layers", () => {
+  const pure = [1, 2, 3, 4].map((n) => `export const add${n} = (n: number) => n + ${n};`).join("\n");
+  const LAYERED = {
+    "tsconfig.json": TSCONFIG,
+    ".gitignore": "node_modules",
+    "src/core/clock.ts": FAULT + pure,
+    "src/(it's) #1: [a-z]/clock.ts": FAULT,
+    [`src/"ui"/form.ts`]: "export const form = { onSubmit: () => Math.random() };",
+  };
+
+  it.each([
+    ["eslint.config.js", "export default [{}«list»];", ["eslint"]],
+    [".eslintrc.yml", "root: true\n«it»", ["eslint=eslint-8", "@typescript-eslint/parser"]],
+    [
+      "package.json",
+      `{ "eslintConfig": { "root": true«eslintConfig» } }`,
+      ["eslint=eslint-9", "@typescript-eslint/parser"],
+    ],
+    [".oxlintrc.json", "{«it» }", ["oxlint"]],
+  ])("in %s give the reports that were counted", (file, text, packages) => {
+    const project = new Adoption(packages, { ...LAYERED, [file]: text }).init(["--layers"]);
+    expect(project.reports()).toEqual(["src/core/clock.ts"]);
+  });
+});

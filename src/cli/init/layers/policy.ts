@@ -41,8 +41,8 @@ function kindsHad(uses: readonly Use[], size: number): string[] {
   );
   return [DATABASE, ...KINDS].filter((name) => {
     const named = own.filter((use) => narrowestOf(use) === name);
-    // In a layer for I/O one more kind is no surprise, unless it is a database, or `io`, which covers all.
-    const isExpected = isShell && name !== DATABASE && name !== "io" && isWorldKind(kinds.sortOf(name).kind);
+    // In a layer for I/O one more kind is no surprise, unless it is a database.
+    const isExpected = isShell && name !== DATABASE && isWorldKind(kinds.sortOf(name).kind);
     return named.some(({ ways }) => ways === 0) && (isExpected || !isRare(named, size));
   });
 }

@@ -13,6 +13,10 @@ import { describeEffects, listed, quoted } from "../src/wording/effects.ts";
 import { describePath, placeOf, subjectOf } from "../src/wording/paths.ts";
 import { nameSpan, siteSpan } from "../src/wording/spans.ts";
 
+interface Options {
+  changedObjects?: "allow" | "report";
+}
+
 const messages = {
   ...UNCHECKED_MESSAGES,
   ...CLAIM_MESSAGES,
@@ -52,7 +56,7 @@ function wordingOf(
   return { messageId: signature ? "implementation" : claim.fault, data };
 }
 
-export default createRule<[], MessageId>({
+export default createRule<[Options], MessageId>({
   name: "verify-annotations",
   meta: {
     type: "problem",
@@ -60,11 +64,24 @@ export default createRule<[], MessageId>({
     fixable: "code",
     hasSuggestions: true,
     messages,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          changedObjects: {
+            type: "string",
+            enum: ["allow", "report"],
+            description: "Whether reading a module-level object that something changes counts as `state`.",
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ changedObjects: "report" }],
   },
-  create(context) {
+  create(context, [{ changedObjects }]) {
     return checkAnalysedFile(context, (file, analysis) => {
-      const claims = brokenClaims(analysis);
+      const claims = brokenClaims(analysis, changedObjects === "report");
       for (const claim of claims) {
         context.report({
           loc: file.locate(nameSpan(claim.declaration)),

@@ -7,6 +7,7 @@ import { Engine } from "./effects/engine.ts";
 import { originsOfExpression, originsOfRef } from "./effects/origins.ts";
 import { claimOn, outcomeOfCode, outcomeOfExpression } from "./effects/outcomes.ts";
 import type { Lead } from "./effects/reach/leads.ts";
+import { noReads } from "./effects/state/reads.ts";
 import type { Findings, Origins, Outcome } from "./facts/findings.ts";
 import { addEffect, isKnown, type CallClaim, type Effect, type Summary } from "./facts/summary.ts";
 import type { Ref } from "./model/values.ts";
@@ -99,12 +100,26 @@ export class ProgramAnalysis {
     return this.#engine.solver.summaryOf(unit);
   }
 
-  /** What the function that a declaration is, or is given, does whoever calls it: `const stamp = compose(format, now)`. */
-  outcomeOf(declaration: ts.Node, { withDefaults = false } = {}): Outcome {
+  /**
+   * What the function that a declaration is, or is given, does whoever calls it: `const stamp = compose(format, now)`.
+   * `withObjects` counts its reads of module-level objects that something changes.
+   */
+  outcomeOf(declaration: ts.Node, { withDefaults = false, withObjects = true } = {}): Outcome {
+    const engine = this.#engine;
     const code = codeOf(declaration);
-    if (code) return outcomeOfCode(this.#engine, code, withDefaults);
     const initializer = initializerOf(declaration);
-    return initializer ? outcomeOfExpression(this.#engine, initializer) : { effects: [], callsInjected: false };
+    const reads = noReads();
+    const own = code
+      ? outcomeOfCode(engine, code, withDefaults)
+      : initializer && outcomeOfExpression(engine, initializer, reads);
+    if (!own || !withObjects || own.effects.some(({ kind }) => kind === "state"))
+      return own ?? { effects: [], callsInjected: false };
+    return { ...own, effects: [...own.effects, ...(code ? this.objectsReadBy(code) : engine.stateReads.among(reads))] };
+  }
+
+  /** A function's nearest read of a module-level object that something changes, which its summary leaves out. */
+  objectsReadBy(code: Code): readonly Effect[] {
+    return this.#engine.stateReads.by(code);
   }
 
   /** What a function reaches beyond its outcome: through ports, in deferred effects and in handlers. */

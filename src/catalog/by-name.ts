@@ -17,6 +17,11 @@ export const NODE_MAKERS: ReadonlySet<string> = new Set(
   "cloneNode createDocumentFragment createElement createElementNS DOMParser OffscreenCanvas".split(" "),
 );
 
+/** The methods that may put a function into a collection or an emitter. */
+export const STORING_METHODS: ReadonlySet<string> = new Set(
+  "add addEventListener addListener on once prependListener prependOnceListener push set unshift".split(" "),
+);
+
 /** Methods of a collection that give an iterator over it. */
 export const VIEWS: ReadonlySet<string> = new Set(["entries", "keys", "values"]);
 

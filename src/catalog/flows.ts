@@ -4,6 +4,9 @@ import type { Behaviour, Flow } from "./types.ts";
 /** The key that stands for any element or property. A map's elements are `[key, value]` pairs. */
 export const ANY = "*";
 
+/** The field in which a proxy holds its handler. No property can have such a name. */
+export const TRAPS = "\0traps";
+
 export const RECEIVER: Flow = { from: "receiver" };
 export const PRIMITIVE: Flow = { from: "primitive" };
 export const UNKNOWN: Flow = { from: "unknown" };

@@ -149,6 +149,12 @@ export interface Behaviour {
   readonly wraps?: Flow;
   /** A yes-or-no search that goes on from where its receiver last matched. */
   readonly resumes?: true;
+  /** Its answer depends on state that is hidden in its receiver: where the last search ended, or the async context. */
+  readonly recalls?: "position" | "context";
+  /** Adds its second argument to its receiver's listeners of the event that its first names, or calls those. */
+  readonly event?: "listens" | "emits";
+  /** Turns a value into text by its own method. `toJSON` is called at every depth. */
+  readonly converts?: { readonly value: Flow; readonly by: "toString" | "toJSON" };
   /** Tells a framework that its state has changed, as a state setter does. Only a fault where purity is demanded. */
   readonly notifies?: true;
   /** Makes new reactive state, where others give what was there. `over` leads from it to its first argument, uncopied. */

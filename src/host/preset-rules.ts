@@ -16,7 +16,7 @@ const USES: Readonly<Record<string, Readonly<Record<PresetName, Use>>>> = {
     strict: true,
   },
   "exhaustive-switch": { incremental: { partial: "allow" }, recommended: true, strict: { catchAll: "report" } },
-  "verify-annotations": { incremental: true, recommended: true, strict: true },
+  "verify-annotations": { incremental: { changedObjects: "allow" }, recommended: true, strict: true },
   "no-impure-callbacks": { incremental: { harmless: "allow" }, recommended: true, strict: { collections: true } },
   "no-discarded-result": { incremental: true, recommended: true, strict: true },
   "no-accidental-mutation": { incremental: { harmless: "allow" }, recommended: true, strict: true },

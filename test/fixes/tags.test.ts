@@ -125,7 +125,7 @@ describe("verify-annotations", () => {
     ["@pure", ["@impure time"]],
     ["@impure tiem", ["@impure time"]],
     ["@impure time, Time, randomness - why", ["@impure time, random - why"]],
-    ["@impure time, database", []],
+    ["@impure time, telepathy", []],
     ["@impuer time", ["@impure time"]],
     ["@impure reads the clock", ["@impure - reads the clock"]],
     ["@impure time randon", ["@impure time random", "@impure time - randon"]],

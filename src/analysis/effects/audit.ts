@@ -3,7 +3,7 @@ import type { Findings } from "../facts/findings.ts";
 import type { Operand } from "../facts/summary.ts";
 import { isObj, isProperty, OPAQUE, type Obj, type Value } from "../model/values.ts";
 import { indexOf } from "../syntax/file-index.ts";
-import { codeOf, holderOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
+import { codeOf, holderOf, isFunctionNode, type Code, type FunctionNode } from "../syntax/functions.ts";
 import { isModuleLevel } from "../syntax/variables.ts";
 import type { Engine } from "./engine.ts";
 import { bindParameters, enter, walkBody } from "./functions.ts";
@@ -101,6 +101,13 @@ function auditUnit(engine: Engine, unit: ts.Node, { findings, leads }: Notes, wa
   engine.solver.nesting = 0;
   run.escape(walk(run), "outside");
   probeAll(run, new Map());
+}
+
+/** As `audit`, for one function and the closures in it. */
+export function auditCode(engine: Engine, code: Code): Findings {
+  const findings = new Recorder();
+  auditUnit(engine, code, { findings, leads: undefined }, (run) => walkAlone(run, code));
+  return findings;
 }
 
 /** Walks all the code of a file, and notes what happens at each site. `leads` is filled with where more may be reached. */

@@ -10,6 +10,7 @@ import { invoke } from "./calls/dispatch.ts";
 import { evaluate } from "./expressions.ts";
 import { callFromOutside, outcomeOfFacts } from "./outcomes.ts";
 import { FactBuffer, type Call, type Run } from "./run.ts";
+import { noReads } from "./state/reads.ts";
 
 function callsOut({ pending, log }: FactBuffer): Witness[] {
   const nameAt = (site: ts.Node): string => (ts.isCallExpression(site) ? shortName(site.expression) : undefined) ?? "";
@@ -19,23 +20,33 @@ function callsOut({ pending, log }: FactBuffer): Witness[] {
   ];
 }
 
+interface Trial {
+  readonly facts: FactBuffer;
+  readonly objectsRead: CallbackEffects["objectsRead"];
+}
+
 /** Walks a function again, after the audit and with no trace in its findings. */
-function tryOut(run: Run, scope: Scope, outlives: boolean, work: () => void): FactBuffer {
+function tryOut(run: Run, scope: Scope, outlives: boolean, work: () => void): Trial {
   const facts = new FactBuffer();
+  const reads = (run.reads = noReads());
   run.findings = run.leads = undefined;
   run.inlineRuns.clear();
   run.isolated({ facts, scope, outlives }, work);
-  return facts;
+  return { facts, objectsRead: () => run.engine.stateReads.among(reads) };
 }
 
-function callbackEffectsOf(facts: FactBuffer, site: ts.Node, outerWrites: readonly Witness[] = []): CallbackEffects {
+function callbackEffectsOf(
+  { facts, objectsRead }: Trial,
+  site: ts.Node,
+  outerWrites: readonly Witness[] = [],
+): CallbackEffects {
   const { log, notices, mutations } = facts;
   // The parameters of the functions around the site are only captured.
   const argumentWrites = mutations.flatMap(({ target: { root }, witness }) =>
     root.kind === "parameter" && (root.code === site || !contains(root.code, site)) ? witness : [],
   );
   const { effects } = outcomeOfFacts(facts);
-  return { effects, log, notices, callsOut: callsOut(facts), outerWrites, argumentWrites };
+  return { effects, objectsRead, log, notices, callsOut: callsOut(facts), outerWrites, argumentWrites };
 }
 
 /** A change to what the run itself made is not logged, as an effect on the world or on a module is. */
@@ -60,7 +71,7 @@ export function callbackEffectsOfValue(
     callbackEffectsOf(
       tryOut(run, scope, !sharesOwnership && demand !== "tagged", work),
       given.site,
-      demand === "render-memo" ? outerWritesOf(tryOut(run, scope, true, work)) : [],
+      demand === "render-memo" ? outerWritesOf(tryOut(run, scope, true, work).facts) : [],
     );
 }
 

@@ -1,19 +1,11 @@
 import ts from "typescript";
-import type { Operand } from "../facts/summary.ts";
-import { isObj, NOTHING, OPAQUE, union, type Obj, type Value } from "../model/values.ts";
+import { isObj, NOTHING, union, type Obj, type Value } from "../model/values.ts";
 import { declaredKey, shortName, unwrap } from "../syntax/expressions.ts";
-import {
-  baseClassOf,
-  codeOf,
-  constructorOf,
-  isFunctionLiteral,
-  isFunctionNode,
-  isStatic,
-  parametersOf,
-} from "../syntax/functions.ts";
+import { baseClassOf, codeOf, constructorOf, isFunctionLiteral, isStatic, parametersOf } from "../syntax/functions.ts";
 import { callCode } from "./calls/code.ts";
 import { callDeclared, callUnknown, eachOf, invoke } from "./calls/dispatch.ts";
 import { instantiate } from "./calls/instantiate.ts";
+import { applyDecorators } from "./decorators.ts";
 import { evaluate } from "./expressions.ts";
 import { bindParameters, symbolicArguments, walkBody } from "./functions.ts";
 import { ensureCell, write } from "./heap.ts";
@@ -31,27 +23,6 @@ function initialiseFields(run: Run, node: ts.ClassLikeDeclaration, holder: Obj, 
     if (isFunctionLiteral(unwrap(member.initializer))) continue;
     const value = evaluate(run, member.initializer);
     if (!codeOf(member)) write(run, holder, keyOfKnownName(run, member.name), value);
-  }
-}
-
-function applyDecorators(run: Run, decorated: ts.Node): void {
-  const decorators = ts.canHaveDecorators(decorated) ? (ts.getDecorators(decorated) ?? []) : [];
-  for (const { expression } of decorators) {
-    const code = codeOf(decorated);
-    const node = (decorated as Partial<ts.NamedDeclaration>).name ?? expression;
-    const subject: Operand = {
-      value: code && isFunctionNode(code) ? [run.engine.roots.function(code)] : OPAQUE,
-      node,
-    };
-    let args: Operand[] = [subject, { value: OPAQUE }];
-    if (run.resolver.program.getCompilerOptions().experimentalDecorators) {
-      const descriptor = run.make();
-      descriptor.define(ts.isGetAccessor(decorated) ? "get" : "value", subject.value);
-      args = [{ value: OPAQUE }, NO_OPERAND, { value: [descriptor], node }];
-    }
-    const name = shortName(expression) ?? "";
-    const call = { site: expression, name, callee: unwrap(expression), args, receiver: NO_OPERAND, mode: {} };
-    invoke(run, evaluate(run, expression), call);
   }
 }
 

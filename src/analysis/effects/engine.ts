@@ -8,6 +8,7 @@ import type { Variable } from "../syntax/variables.ts";
 import { kindsAt } from "./outcomes.ts";
 import { ReachGraph } from "./reach/graph.ts";
 import { Solver } from "./solver.ts";
+import { StateReads } from "./state/graph.ts";
 import { summarise } from "./units.ts";
 import { Variants } from "./variants/variants.ts";
 
@@ -23,6 +24,7 @@ export class Engine {
   readonly frozenOnLoad = new Map<Variable, boolean>();
   readonly solver = new Solver((unit) => summarise(this, unit));
 
+  readonly stateReads = new StateReads(this);
   readonly reach = new ReachGraph(this);
   /** Whether some layer lets off what is reached through ports, so that followed calls have to be told apart too. */
   readonly marksPorts: boolean;

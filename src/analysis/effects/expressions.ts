@@ -5,6 +5,7 @@ import { LIMITS } from "../model/limits.ts";
 import { isObj, NOTHING, OPAQUE, union, type Value } from "../model/values.ts";
 import { isAssignment, isUpdate, isWrapper, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
+import { convert, iterated } from "./calls/implicit.ts";
 import { awaited } from "./calls/queries.ts";
 import { evaluateCall } from "./calls/written.ts";
 import { rememberChoice } from "./choices.ts";
@@ -92,6 +93,10 @@ function applyOperator(run: Run, node: ts.BinaryExpression, leftValue: Value): V
   const test = testBeforeRight(node);
   if (test) return shortCircuit(run, node, test, leftValue, () => evaluate(run, node.right));
   const value = evaluate(run, node.right);
+  if (node.operatorToken.kind === SyntaxKind.PlusToken) {
+    convert(run, { value: leftValue, node: node.left }, { site: node.left }, "valueOf");
+    convert(run, { value, node: node.right }, { site: node.right }, "valueOf");
+  }
   return node.operatorToken.kind === SyntaxKind.CommaToken ? value : NOTHING;
 }
 
@@ -137,7 +142,7 @@ function evaluateAwait(run: Run, { expression: node }: ts.AwaitExpression): Valu
 }
 
 function evaluateYield(run: Run, { expression, asteriskToken }: ts.YieldExpression): Value {
-  const value = expression ? evaluate(run, expression) : NOTHING;
+  const value = expression ? (asteriskToken ? iterated : evaluate)(run, expression) : NOTHING;
   run.frame.yielded = union(run.frame.yielded, asteriskToken ? elementsOf(run, value) : value);
   run.act();
   return OPAQUE;
@@ -179,7 +184,8 @@ function evaluateCompound(run: Run, node: ts.Expression): Value {
     case SyntaxKind.JsxFragment:
       return evaluateJsx(run, node as ts.JsxElement);
     case SyntaxKind.TemplateExpression:
-      for (const span of (node as ts.TemplateExpression).templateSpans) evaluate(run, span.expression);
+      for (const { expression: site } of (node as ts.TemplateExpression).templateSpans)
+        convert(run, { value: evaluate(run, site), node: site }, { site }, "toString");
       return NOTHING;
     case SyntaxKind.PrefixUnaryExpression:
       evaluate(run, (node as ts.PrefixUnaryExpression).operand);

@@ -13,6 +13,7 @@ import { evaluate } from "./expressions.ts";
 import { symbolicArguments } from "./functions.ts";
 import { UNKNOWN_ARGUMENTS } from "./operands.ts";
 import { NO_OPERAND, Run, type Call } from "./run.ts";
+import type { Reads } from "./state/reads.ts";
 import { resolveStatics } from "./statics.ts";
 
 export function outcomeOfFacts({ effects, mutations, pending, capturedReads }: Facts): Outcome {
@@ -21,8 +22,14 @@ export function outcomeOfFacts({ effects, mutations, pending, capturedReads }: F
   for (const { witness } of capturedReads) addEffect(all, { kind: "state", writes: false, witness });
   for (const { target, witness } of mutations) {
     const { kind } = target.root;
-    if (kind === "result") continue;
-    addEffect(all, { kind: kind === "parameter" || kind === "receiver" ? "mutation" : "state", writes: true, witness });
+    // What a supplied function gives may be new, or anybody's.
+    if (kind === "result") addEffect(all, { kind: "unresolved", writes: false, witness });
+    else
+      addEffect(all, {
+        kind: kind === "parameter" || kind === "receiver" ? "mutation" : "state",
+        writes: true,
+        witness,
+      });
   }
   return { effects: all, callsInjected: pending.some(({ keeping }) => !keeping) };
 }
@@ -84,9 +91,10 @@ export function callFromOutside(run: Run, value: Value, call: Call, omitsDefault
 }
 
 /** What the function does that an expression gives: `compose(f, g)`, or a name. */
-export function outcomeOfExpression(engine: Engine, node: ts.Expression): Outcome {
+export function outcomeOfExpression(engine: Engine, node: ts.Expression, reads?: Reads): Outcome {
   const run = new Run(engine, node);
   const value = run.silently(() => evaluate(run, node));
+  run.reads = reads;
   const call = { site: node, name: passedName({ value, node }), args: [], receiver: NO_OPERAND };
   run.isolated({ facts: run.facts, scope: run.frame.scope, outlives: true }, () => {
     callFromOutside(run, value, { ...call, mode: { optional: true } });

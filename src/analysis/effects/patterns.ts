@@ -6,6 +6,7 @@ import { constantTerm, lengthTerm, operationTerm, type Term } from "../logic/ter
 import { NOTHING, Ref, union, type Value } from "../model/values.ts";
 import { accessedKey, declaredKey, dottedName, isAccess, isAssignment, unwrap } from "../syntax/expressions.ts";
 import { isConstant, variableName } from "../syntax/variables.ts";
+import { iterated } from "./calls/implicit.ts";
 import { evaluate } from "./expressions.ts";
 import { collectionOf, computedKey, copyInto, elementsOf, LAST, read, type FieldKey } from "./heap.ts";
 import { readProperty, writeProperty } from "./properties.ts";
@@ -86,10 +87,13 @@ export function bind(
     return;
   }
   const taken: string[] = [];
+  const isWritten = ts.isArrayBindingPattern(name) && !source.path && source.node === declaration.initializer;
+  const list =
+    isWritten && declaration.initializer ? iterated(run, declaration.initializer, source.value) : source.value;
   name.elements.forEach((element, index) => {
     if (ts.isOmittedExpression(element)) return;
     let value: Value;
-    if (ts.isArrayBindingPattern(name)) value = elementAt(run, source.value, index, !!element.dotDotDotToken);
+    if (ts.isArrayBindingPattern(name)) value = elementAt(run, list, index, !!element.dotDotDotToken);
     else if (element.dotDotDotToken) value = restOfObject(run, source.value, taken);
     else {
       const key = keyOfName(run, element.propertyName ?? element.name);

@@ -22,6 +22,7 @@ import {
 import { enclosingFunction, holderOf, isFunctionNode, thisContainerOf } from "../syntax/functions.ts";
 import { someNode } from "../syntax/search.ts";
 import { invoke } from "./calls/dispatch.ts";
+import { proxiesIn, runTrap } from "./calls/implicit.ts";
 import { keep } from "./calls/keeping.ts";
 import { isComputed, readAtom, type FieldKey } from "./heap.ts";
 import { mutate } from "./mutation.ts";
@@ -77,7 +78,7 @@ function ambientProperty(run: Run, ref: Ref): Property | undefined {
 }
 
 /** The names that are taken from a value at once, by an access or by destructuring. */
-function keysTakenFrom(site: ts.Node): (string | undefined)[] {
+export function keysTakenFrom(site: ts.Node): (string | undefined)[] {
   const access = accessOn(site);
   if (access) return [accessedKey(access)];
   const { parent } = withWrappers(site);
@@ -167,6 +168,7 @@ function readFrom(run: Run, holder: Atom, { node }: Operand, key: FieldKey, ment
   if (getters.length > 0) {
     return invoke(run, getters, { ...stepAt(mention, key), args: [], receiver: { value: [holder], node }, mode: {} });
   }
+  for (const proxy of proxiesIn(run, holder)) runTrap(run, proxy, "get", stepAt(mention, key));
   const value = readAtom(run, holder, key);
   if (isGlobal(holder)) {
     return unionOf(value, (atom) => (atom instanceof Ref ? readShared(run, atom, stepAt(mention, key)) : [atom]));
@@ -197,6 +199,7 @@ function isPassingLimit(key: FieldKey, mention: ts.Node): boolean {
 /** Returns whether the write is something other than a change to plain data, and has been dealt with. */
 function writeSpecial(run: Run, holder: Atom, key: FieldKey, stored: Value, mention: ts.AccessExpression): boolean {
   const step = stepAt(mention, key);
+  for (const proxy of proxiesIn(run, holder)) runTrap(run, proxy, "set", step);
   const setters = accessorsOf(run, holder, key, mention, "setter");
   if (setters.length > 0) {
     const receiver = { value: [holder], node: mention.expression };

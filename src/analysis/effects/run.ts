@@ -24,6 +24,7 @@ import type { Choice, Flagged } from "./choices.ts";
 import type { Engine } from "./engine.ts";
 import type { Lead } from "./reach/leads.ts";
 import type { Recorder } from "./recorder.ts";
+import type { Reads } from "./state/reads.ts";
 import { Store, type Branch, type Mark } from "./store.ts";
 import type { Variant } from "./variants/variants.ts";
 
@@ -115,6 +116,8 @@ export class Run {
   passing: Passing | undefined;
   /** Where effects that are reached indirectly are wanted, the places to look for them. */
   leads: Lead[] | undefined;
+  /** Where reads of objects that something changes are wanted, the places to look for them. */
+  reads: Reads | undefined;
   /** The `WAYS` in which the code being walked is reached. */
   ways = 0;
   /** Whether that code only runs later, so that no caller learns of its pending calls. */
@@ -248,13 +251,14 @@ export class Run {
 
   /** Finds a value without charging the work to anyone. */
   silently(work: () => Value): Value {
-    const { facts, findings, activity, leads } = this;
+    const { facts, findings, activity, leads, reads } = this;
     this.facts = new FactBuffer();
-    this.findings = this.leads = undefined;
+    this.findings = this.leads = this.reads = undefined;
     const value = work();
     this.facts = facts;
     this.findings = findings;
     this.leads = leads;
+    this.reads = reads;
     this.activity = activity;
     return value;
   }

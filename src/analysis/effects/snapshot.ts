@@ -67,7 +67,7 @@ export class Snapshot {
   /** The objects in the result are empty until `finish`. */
   take(whole: Value): Value {
     const value = this.#owner ? whole : pruned(this.#engine.resolver, whole);
-    if (!value.some((atom) => atom instanceof Obj && !atom.owner)) return value;
+    if (!value.some((atom) => (atom instanceof Obj ? !atom.owner : this.#owner && atom.isSymbolic))) return value;
     const groups: [Obj, ...Obj[]][] = [];
     return unionOf(value, (atom) => [this.#copy(atom, groups)]);
   }
@@ -103,7 +103,9 @@ export class Snapshot {
   }
 
   #copy(atom: Atom, groups: [Obj, ...Obj[]][]): Atom {
-    if (!(atom instanceof Obj) || atom.owner) return atom;
+    // What a function stores in a module's variable has no caller here to say what its arguments were.
+    if (!(atom instanceof Obj)) return this.#owner && atom.isSymbolic ? OPAQUE_REF : atom;
+    if (atom.owner) return atom;
     let copy = this.#copies.get(atom);
     if (copy) return copy;
     const group = this.#owner ? undefined : groups.find((each) => areAlike(each[0], atom));

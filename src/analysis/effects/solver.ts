@@ -5,7 +5,7 @@ import { LIMITS } from "../model/limits.ts";
 import { byPlace, byText } from "../syntax/expressions.ts";
 import type { Variant } from "./variants/variants.ts";
 
-/** What has a summary: a function, a class, a default argument, a module-level variable, or a variant of a function. */
+/** What has a summary: a function, a class, a default argument, a module, its variable, a value that is stored in that, or a variant. */
 export type Unit = ts.Node | Variant;
 
 export const variantOf = (unit: Unit): Variant | undefined => ("outcomes" in unit ? unit : undefined);

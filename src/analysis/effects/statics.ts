@@ -1,5 +1,8 @@
-import { isRef, OPAQUE, union, unionOf, type Atom, type Ref, type Value } from "../model/values.ts";
-import { codeOf } from "../syntax/functions.ts";
+import ts from "typescript";
+import { isRef, NOTHING, OPAQUE, union, unionOf, type Atom, type Ref, type Value } from "../model/values.ts";
+import { mayOverlap, type Store } from "../resolve/stores.ts";
+import { dottedName, unwrap } from "../syntax/expressions.ts";
+import { codeOf, enclosingFunction, isFunctionLiteral } from "../syntax/functions.ts";
 import type { Variable } from "../syntax/variables.ts";
 import { readAtom } from "./heap.ts";
 import { Run } from "./run.ts";
@@ -20,6 +23,37 @@ export function unfold(run: Run, ref: Ref): Value {
   return unionOf(unfold(run, ref.parent), (holder) => readAtom(run, holder, ref.key));
 }
 
+/** A value that a function is given, or computes from data, is not looked into. */
+function valueStored(run: Run, { value }: Store): Value {
+  const node = unwrap(value);
+  if (isFunctionLiteral(node)) return [run.engine.roots.function(node)];
+  const isInSight =
+    ts.isNewExpression(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    dottedName(node) !== undefined ||
+    !enclosingFunction(node);
+  return isInSight ? run.engine.solver.summaryOf(value).result : OPAQUE;
+}
+
+/** What the program later puts in the place of a reference, at a path below it. */
+export function replacementsOf(run: Run, ref: Ref, below: readonly string[] = []): Value {
+  const stores = ref.root.kind === "module" ? run.resolver.stores.into(ref.root.variable) : [];
+  if (stores.length === 0) return NOTHING;
+  const wanted = [...ref.path, ...below];
+  return unionOf(
+    stores.filter(({ path }) => path.length === wanted.length && mayOverlap(path, wanted)),
+    (store) => valueStored(run, store),
+  );
+}
+
+/** As `unfold`, with what takes the place of the first value. */
+function unfoldAll(run: Run, ref: Ref): Value {
+  const first = ref.parent
+    ? unionOf(unfoldAll(run, ref.parent), (holder) => readAtom(run, holder, ref.key))
+    : unfold(run, ref);
+  return union(first, replacementsOf(run, ref));
+}
+
 function resolve(run: Run, ref: Ref): Value {
   const { statics, solver } = run.engine;
   const known = statics.get(ref);
@@ -27,7 +61,8 @@ function resolve(run: Run, ref: Ref): Value {
   // A run of its own, so that the answer owes nothing to who asks first.
   const blank = new Run(run.engine, run.unit);
   const seen = new Set<Atom>([ref]);
-  for (const atom of seen) if (isRef(atom) && isModuleRef(atom)) for (const next of unfold(blank, atom)) seen.add(next);
+  for (const atom of seen)
+    if (isRef(atom) && isModuleRef(atom)) for (const next of unfoldAll(blank, atom)) seen.add(next);
   const resolved = [...seen].filter((atom) => !isModuleRef(atom));
   if (solver.isInCycle) return resolved;
   // An empty registry is filled later, by code that is not followed from here.
@@ -36,8 +71,8 @@ function resolve(run: Run, ref: Ref): Value {
 }
 
 /**
- * What the module-level variables in a value were initialised with. Initialisers are analysed only for this: to find
- * the function behind a call.
+ * What the module-level variables in a value were initialised with, or are given later. That is analysed only for this:
+ * to find the function behind a call.
  */
 export function resolveStatics(run: Run, value: Value): Value {
   if (!value.some(isModuleRef)) return value;

@@ -6,6 +6,7 @@ import { initializerOf, isFunctionNode, thisContainerOf, type Code, type Functio
 import { bindingPathOf, isModuleLevel, isParameter, rootDeclarationOf, type Variable } from "../syntax/variables.ts";
 import { construct } from "./classes.ts";
 import { withoutLeaves } from "./clones.ts";
+import { runWrappers } from "./decorators.ts";
 import type { Engine } from "./engine.ts";
 import { evaluate } from "./expressions.ts";
 import { bindParameters, symbolicArguments, walkBody } from "./functions.ts";
@@ -13,6 +14,7 @@ import { cellOf, read } from "./heap.ts";
 import { Run } from "./run.ts";
 import { Snapshot } from "./snapshot.ts";
 import { nodeOf, variantOf, type Unit } from "./solver.ts";
+import { executeAll } from "./statements.ts";
 
 function enterAlone(run: Run, code: Code, node: FunctionNode): void {
   const self = thisContainerOf(node) === node ? [run.engine.roots.receiver(node)] : undefined;
@@ -25,6 +27,7 @@ export function walkAlone(run: Run, code: Code): Value {
   run.findings?.walked.add(code);
   if (ts.isClassLike(code)) return construct(run, code);
   enterAlone(run, code, code);
+  runWrappers(run, code);
   return walkBody(run, code);
 }
 
@@ -44,6 +47,11 @@ function walkInitializer(run: Run, variable: Variable): Value {
 
 export function walkUnit(run: Run, unit: ts.Node): Value {
   if (isFunctionNode(unit) || ts.isClassLike(unit)) return walkAlone(run, unit);
+  if (ts.isExpression(unit)) return evaluate(run, unit);
+  if (ts.isSourceFile(unit)) {
+    executeAll(run, unit.statements);
+    return NOTHING;
+  }
   return isParameter(unit as Variable) ? walkDefault(run, unit as Variable) : walkInitializer(run, unit as Variable);
 }
 
@@ -52,13 +60,18 @@ function lastStored(run: Run, { target, key, stored }: Mutation): Value {
   return (key === undefined || key === ANY ? undefined : cellOf(run, target, key)?.value) ?? stored;
 }
 
+/** The module-level variable that holds a unit's result. */
+function ownerOfUnit({ resolver }: Engine, unit: ts.Node): Variable | undefined {
+  if (isFunctionNode(unit) || ts.isClassLike(unit) || ts.isSourceFile(unit)) return undefined;
+  return resolver.stores.ownerOf(unit) ?? (isModuleLevel(unit as Variable) ? (unit as Variable) : undefined);
+}
+
 export function summarise(engine: Engine, subject: Unit): Summary {
   const unit = nodeOf(subject);
   const run = new Run(engine, unit);
   run.variant = variantOf(subject);
   const value = walkUnit(run, unit);
-  const isVariable = !isFunctionNode(unit) && !ts.isClassLike(unit) && isModuleLevel(unit as Variable);
-  const snapshot = new Snapshot(engine, isVariable ? (unit as Variable) : undefined);
+  const snapshot = new Snapshot(engine, ownerOfUnit(engine, unit));
   const { effects, mutations, pending, capturedReads, acts, assumes, startsWork, notifies } = run.facts;
   const summary = {
     result: snapshot.take(withoutLeaves(run, value)),

@@ -11,6 +11,7 @@ import { copyOfList } from "./operands.ts";
 import { readAmbient } from "./properties.ts";
 import { constantCaptured } from "./reach/leads.ts";
 import type { Run } from "./run.ts";
+import { noteRead } from "./state/reads.ts";
 
 export function findScope(start: Scope | undefined, node: ts.Node): Scope | undefined {
   let scope = start;
@@ -106,6 +107,7 @@ export function readShared(run: Run, ref: Ref, step: Step): Value {
   const filled = cellOf(run, ref, Slot.value);
   if (filled) return run.store.get(filled);
   const aliased = isAlias(variable) ? sole(run.engine.solver.summaryOf(variable).result) : undefined;
+  if (run.reads) noteRead(run, aliased && isRef(aliased) ? aliased : ref, step);
   if (!aliased || !isRef(aliased) || aliased.root.kind === "opaque") return ref.value;
   if (aliased.root.kind !== "world") return [aliased];
   // `const port = process.env.PORT` was read once, and is a string by now.

@@ -10,6 +10,8 @@ export const REACTIVE_STATE: Value = new Ref({ kind: "owned" }).value;
 /** What a passed function does in its place. */
 export interface CallbackEffects {
   readonly effects: readonly Effect[];
+  /** Its nearest read of a module-level object that something changes, which `effects` leaves out. */
+  readonly objectsRead: () => readonly Effect[];
   /** Every effect in turn, where `effects` has one of each kind. */
   readonly log: readonly Effect[];
   /** Where it sets a framework's state, which is no effect anywhere else. */

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { isKind, type Kind } from "../../catalog/kinds.ts";
 import type { Behaviour, Callback, Demand, Timing } from "../../catalog/types.ts";
 import { NOTHING, type Ref, type Value } from "../model/values.ts";
+import type { Code } from "../syntax/functions.ts";
 import type { Variable } from "../syntax/variables.ts";
 
 export interface Passed {
@@ -134,7 +135,7 @@ export interface CallMode {
   /** The kinds in its tag, where some are a team's own and so say what its effects are. */
   readonly refinedBy?: readonly string[];
   /** This method has been charged already, and the call is only for an override that takes its place. */
-  readonly overrides?: ts.Node;
+  readonly overrides?: Code;
   /** Every default is taken to be in force. */
   readonly usesDefaults?: boolean;
 }

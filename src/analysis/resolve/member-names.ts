@@ -7,7 +7,7 @@ import { hasSource } from "./bindings.ts";
 import { homeOf } from "./origins.ts";
 import { dealiased } from "./symbols.ts";
 
-type Sort = "methods" | "accessors" | "activeAccessors";
+type Sort = "methods" | "accessors" | "activeAccessors" | "storedInto" | "proxies";
 type Owner = ts.InterfaceDeclaration | ts.ClassDeclaration;
 
 const propertiesByFile = new WeakMap<ts.SourceFile, ReadonlySet<string>>();
@@ -60,6 +60,12 @@ export class MemberNames {
   /** Whether the project's own code may have a method or an accessor of this name. */
   has(sort: Sort, name: string): boolean {
     return this.#namesOf(sort).has(name);
+  }
+
+  /** The files that may put something into a variable of this name. */
+  filesStoringInto(name: string): ts.SourceFile[] {
+    const files = this.has("storedInto", name) ? this.#program.getSourceFiles() : [];
+    return files.filter((file) => hasSource(file) && memberIndexOf(file).storedInto.has(name));
   }
 
   hasAny(sort: Sort): boolean {

@@ -1,7 +1,8 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
+import { holdsDoubles } from "../../settings/boundaries.ts";
 import { constantValueOf } from "../logic/aliases.ts";
-import { accessedKey, declaredKey, symbolKey, unwrap } from "../syntax/expressions.ts";
+import { accessedKey, byPlace, declaredKey, symbolKey, unwrap } from "../syntax/expressions.ts";
 import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember, type Code } from "../syntax/functions.ts";
 import type { Bindings } from "./bindings.ts";
 import type { ExpressionTypes } from "./expression-types.ts";
@@ -16,6 +17,7 @@ export class Members {
   readonly #accessed = new Map<ts.Node, ts.Symbol | undefined>();
   readonly #byName = new Map<ts.ClassLikeDeclaration, Map<string, ts.ClassElement[]>>();
   readonly #lineages = new Map<ts.ClassLikeDeclaration, readonly ts.ClassLikeDeclaration[]>();
+  readonly #overrides = new Map<Code, readonly Code[]>();
   readonly #names: MemberNames;
   #subclasses: Map<ts.Node, ts.ClassLikeDeclaration[]> | undefined;
 
@@ -56,6 +58,21 @@ export class Members {
       hasModifier(owner, ts.ModifierFlags.Abstract) ||
       this.subclassesOf(owner).length > 0
     );
+  }
+
+  /** The methods by which the project's own subclasses, at any depth, replace a method. Test doubles do not count. */
+  overridesOf(code: Code): readonly Code[] {
+    return cached(this.#overrides, code, () => {
+      const member = holderOf(code);
+      const key = ts.isClassElement(member) && this.isOverridable(code) ? declaredKey(member.name) : undefined;
+      const classes = new Set(key === undefined ? [] : this.subclassesOf(member.parent as ts.ClassLikeDeclaration));
+      for (const each of classes) for (const derived of this.subclassesOf(each)) classes.add(derived);
+      return [...classes]
+        .filter((each) => !holdsDoubles(each.getSourceFile().fileName, code.getSourceFile().fileName))
+        .flatMap((each) => this.#membersOf(each).get(key ?? "") ?? [])
+        .flatMap((each) => codeOf(each) ?? [])
+        .sort(byPlace);
+    });
   }
 
   /** The project's classes that extend a class directly, or by way of a mixin: `extends Audited(Base)`. */

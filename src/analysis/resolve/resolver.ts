@@ -11,6 +11,7 @@ import { PackageCalls } from "./package-calls/package-calls.ts";
 import { Implementations } from "./ports/implementations.ts";
 import { Ports } from "./ports/ports.ts";
 import { References } from "./references.ts";
+import { Stores } from "./stores.ts";
 import { TypeRoles } from "./type-roles.ts";
 
 /** What the names and types of one program mean. A function `Pick`s the services that it uses. */
@@ -28,6 +29,7 @@ export interface Resolver {
   readonly declaredTypes: DeclaredTypes;
   readonly expressionTypes: ExpressionTypes;
   readonly typeRoles: TypeRoles;
+  readonly stores: Stores;
   readonly ports: Ports;
   readonly implementations: Implementations;
 }
@@ -55,5 +57,10 @@ export function createResolver(program: ts.Program, settings: Settings): Resolve
     typeRoles: new TypeRoles(program, settings, callees),
   };
   const ports = new Ports(services);
-  return { ...services, ports, implementations: new Implementations({ ...services, ports }) };
+  return {
+    ...services,
+    stores: new Stores(services),
+    ports,
+    implementations: new Implementations({ ...services, ports }),
+  };
 }

@@ -1,6 +1,16 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { contains, declaredKey, isPrimitiveLiteral, symbolKey, walk } from "./expressions.ts";
+import { STORING_METHODS } from "../../catalog/by-name.ts";
+import {
+  baseOf,
+  calledName,
+  contains,
+  declaredKey,
+  isAssignment,
+  isPrimitiveLiteral,
+  symbolKey,
+  walk,
+} from "./expressions.ts";
 import { isUse } from "./file-index.ts";
 import { baseClassOf, initializerOf } from "./functions.ts";
 import { declarationOf } from "./scopes.ts";
@@ -16,6 +26,10 @@ export interface MemberIndex {
   readonly forwards: [accessor: string, member: string][];
   /** The classes that extend something. */
   readonly subclasses: ts.ClassLikeDeclaration[];
+  /** The variables into whose values something may be put that is, or holds, a function. */
+  readonly storedInto: Set<string>;
+  /** `Proxy`, if the file makes one. */
+  readonly proxies: Set<string>;
 }
 
 const indexes = new WeakMap<ts.SourceFile, MemberIndex>();
@@ -38,6 +52,13 @@ function holdsData(member: ts.Node): boolean {
   return type ? ts.isToken(type) && type.kind !== ts.SyntaxKind.AnyKeyword : !!value && isPrimitiveLiteral(value);
 }
 
+function holderWrittenBy(node: ts.Node): ts.Expression | undefined {
+  if (isAssignment(node)) return isPrimitiveLiteral(node.right) ? undefined : node.left;
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+  const { name, expression } = node.expression;
+  return name.text === "assign" ? node.arguments[0] : STORING_METHODS.has(name.text) ? expression : undefined;
+}
+
 function build(file: ts.SourceFile): MemberIndex {
   const index: MemberIndex = {
     methods: new Set(),
@@ -45,6 +66,8 @@ function build(file: ts.SourceFile): MemberIndex {
     activeAccessors: new Set(),
     forwards: [],
     subclasses: [],
+    storedInto: new Set(),
+    proxies: new Set(),
   };
   const noteMembers = (members: readonly ts.NamedDeclaration[]): void => {
     for (const member of members) {
@@ -59,6 +82,10 @@ function build(file: ts.SourceFile): MemberIndex {
     else if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node))
       noteMembers(node.members);
     if (ts.isClassLike(node) && baseClassOf(node)) index.subclasses.push(node);
+    if (ts.isNewExpression(node) && calledName(node) === "Proxy") index.proxies.add("Proxy");
+    const holder = holderWrittenBy(node);
+    const base = holder && baseOf(holder);
+    if (base && ts.isIdentifier(base)) index.storedInto.add(base.text);
     return node.kind > ts.SyntaxKind.LastToken && node.kind !== ts.SyntaxKind.ImportDeclaration;
   });
   return index;

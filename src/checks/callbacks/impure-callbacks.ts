@@ -42,7 +42,10 @@ type Fault = Pick<ImpureCallback, "effects" | "signal">;
 function faultOf(resolver: Resolver, place: DemandedFunction, { allow, harmless }: CallbackPolicy): Fault | undefined {
   const found = place.outcome();
   const isFault = (effect: KnownEffect): boolean => !isTolerated(resolver, place, effect, allow);
-  const judged = harmless === "allow" ? harmfulEffects(resolver, place, found) : found.effects.filter(isKnown);
+  const judged =
+    harmless === "allow"
+      ? harmfulEffects(resolver, place, found)
+      : [...found.effects, ...found.objectsRead()].filter(isKnown);
   const effects = distinctKinds(judged.filter(isFault));
   if (effects) return { effects };
   for (const { what, witness } of signalsOf(resolver, place, found)) {

@@ -29,14 +29,14 @@ function checkSpelling({ kinds }: Settings, declaration: ts.Node): BrokenClaim[]
   return tag && words.length > 0 ? [{ fault: "misspelt", declaration, words, tag }] : [];
 }
 
-function checkList(analysis: FileAnalysis, declaration: ts.Node, tag: ImpureTag): BrokenClaim[] {
+function checkList(analysis: FileAnalysis, declaration: ts.Node, tag: ImpureTag, withObjects: boolean): BrokenClaim[] {
   const { settings } = analysis.resolver;
   const { kinds } = settings;
   const listed = kindsListedIn(tag, kinds);
   if (tag.words.length === 0 || tag.words.length > listed.length) return checkSpelling(settings, declaration);
   const isAllowed = (effect: KnownEffect): boolean =>
     kinds.covers(listed, kinds.refine(listed, effect)) || settings.allowsIn(analysis.file.fileName, effect);
-  const known = analysis.program.outcomeOf(declaration).effects.filter(isKnown);
+  const known = analysis.program.outcomeOf(declaration, { withObjects }).effects.filter(isKnown);
   const effects = distinctKinds(known.filter((effect) => !isAllowed(effect)));
   const absent = absentKinds(analysis, declaration, listed);
   const stale = tag.words.filter(({ text }) => absent.includes(text));
@@ -46,7 +46,7 @@ function checkList(analysis: FileAnalysis, declaration: ts.Node, tag: ImpureTag)
   ];
 }
 
-function check(analysis: FileAnalysis, declaration: ts.Node): BrokenClaim[] {
+function check(analysis: FileAnalysis, declaration: ts.Node, withObjects: boolean): BrokenClaim[] {
   const { pure, impure, assumePure } = tagsOf(declaration);
   if (assumePure) return [];
   const holder = holderOf(declaration);
@@ -56,11 +56,11 @@ function check(analysis: FileAnalysis, declaration: ts.Node): BrokenClaim[] {
       (holder === declaration ? undefined : pureSignatureOf(analysis.resolver, declaration)));
   const known =
     (pure ?? signature)
-      ? analysis.program.outcomeOf(declaration, { withDefaults: true }).effects.filter(isKnown)
+      ? analysis.program.outcomeOf(declaration, { withDefaults: true, withObjects }).effects.filter(isKnown)
       : undefined;
   const effects = known && distinctKinds(known);
   if (effects) return [{ fault: "impure", declaration, effects, signature }];
-  return impure ? checkList(analysis, declaration, impure) : [];
+  return impure ? checkList(analysis, declaration, impure, withObjects) : [];
 }
 
 /** Functions, classes, and the names that may be given a function made elsewhere. */
@@ -82,12 +82,12 @@ function isBodiless(node: ts.Node): boolean {
 }
 
 /** The `@pure` and `@impure` tags in a file, or on the types that it implements, that are not true. */
-export function brokenClaims(analysis: FileAnalysis): BrokenClaim[] {
+export function brokenClaims(analysis: FileAnalysis, withObjects: boolean): BrokenClaim[] {
   const { file, resolver } = analysis;
   const claims: BrokenClaim[] = [];
   if (!mayHaveTags(file) && pureMemberNames(resolver.program).size === 0) return claims;
   walk(file, (node) => {
-    if (canClaim(node)) claims.push(...check(analysis, node));
+    if (canClaim(node)) claims.push(...check(analysis, node, withObjects));
     else if (isBodiless(node) || ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node))
       claims.push(...checkSpelling(resolver.settings, node));
     return true;

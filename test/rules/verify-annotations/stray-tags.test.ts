@@ -7,7 +7,7 @@ it("checks a tag however it is typed, and reports one that has no effect", () =>
     export const a = () => Date.now(); // report: is marked \`@pure\`
     /* @Pure */ export const b = () => Date.now(); // report: is marked \`@pure\`
     /** @impure time. */ export const c = () => Date.now();
-    /** @impure database */ export const d = () => Date.now(); // report: The kinds are \`
+    /** @impure telepathy */ export const d = () => Date.now(); // report: The kinds are \`
     /** @prue */ export const e = () => 1; // report: Did you mean \`@pure\`?
     /** @private */ export const f = () => 1;
     export function g() { /** @pure */ return 1; } // report: stands before no function

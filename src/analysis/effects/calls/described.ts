@@ -3,10 +3,13 @@ import { NOTHING, OPAQUE, OWNED_REF, type Described, type Obj, type Value } from
 import { freeze } from "../heap.ts";
 import { valueOf } from "../operands.ts";
 import type { Call, Run } from "../run.ts";
+import { noteRecall } from "../state/reads.ts";
 import { applyCallback } from "./callbacks.ts";
 import { caseFor } from "./cases.ts";
 import { applyMutation } from "./described-mutations.ts";
-import { flowValue, witnessOf, type CallContext } from "./flows.ts";
+import { applyEvent } from "./events.ts";
+import { flowOperands, flowValue, witnessOf, type CallContext } from "./flows.ts";
+import { convert } from "./implicit.ts";
 import { applyObligations } from "./obligations.ts";
 import { shareResult } from "./shared-results.ts";
 import { isPartial, nextStage, stage } from "./staged.ts";
@@ -35,6 +38,12 @@ export function applyBehaviour(run: Run, behaviour: Behaviour, call: Call, maker
   if (behaviour.acts || call.receiver.value.includes(OWNED_REF)) run.act();
   behaviour.calls?.forEach((callback, index) => (context.results[index] = applyCallback(context, callback, index)));
   applyObligations(context);
+  if (behaviour.event) applyEvent(context);
+  if (behaviour.recalls && run.reads) noteRecall(context);
+  if (behaviour.converts) {
+    for (const operand of flowOperands(context, behaviour.converts.value))
+      convert(run, operand, call, behaviour.converts.by);
+  }
   for (const mutation of behaviour.mutates ?? []) applyMutation(context, mutation);
   if (behaviour.freezes) freeze(run, flowValue(context, behaviour.freezes));
   if (behaviour.runs) runSuspended(run, flowValue(context, behaviour.runs), call);

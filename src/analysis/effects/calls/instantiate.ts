@@ -33,6 +33,7 @@ import { changeState, mutate, rebind, type Write } from "../mutation.ts";
 import { argumentAt } from "../operands.ts";
 import { leadToCallee } from "../reach/leads.ts";
 import type { Call, Run } from "../run.ts";
+import { noteCallee } from "../state/reads.ts";
 import { readCaptured, readState } from "../variables.ts";
 import type { Variant } from "../variants/variants.ts";
 import { returnsNothing } from "../visitors.ts";
@@ -217,6 +218,7 @@ function summaryFor(run: Run, closure: Obj, code: Code, call: Call): Summary {
   const variant =
     solver.isFinished(code) && !call.mode.usesDefaults ? variantFor(run, closure, code, general, call) : undefined;
   leadToCallee(run, variant ?? code, call);
+  if (run.reads && !call.mode.isTrusted) noteCallee(run, variant ?? code, call);
   if (!variant) return general;
   // A call whose work is switched off by an argument is no forgotten result.
   if (general.acts || general.effects.length + general.mutations.length > 0) run.act();

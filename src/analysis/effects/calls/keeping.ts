@@ -59,7 +59,7 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
   const { pending } = run.facts;
   const { site, args } = call;
   const receiver = call.receiver.value;
-  if (!keeping) {
+  if (!keeping && !call.mode.overrides) {
     run.findings?.addTarget(site, { kind: "supplied", callee: target, method, isPassed: call.via !== undefined });
     run.activity += 1;
     handOver(run, call);
@@ -85,7 +85,7 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
   }
   if (isWidened || isDropped) {
     if (!keeping && !isWidened && !call.mode.overrides) run.recordGap(call);
-    return OPAQUE;
+    return call.mode.overrides ? NOTHING : OPAQUE;
   }
   const result = new Ref({ kind: "result" });
   // `f.apply(this, args)` is the call of `f` that stands at the site.

@@ -5,22 +5,23 @@ import { QUERY_METHODS } from "../../../catalog/by-name.ts";
 import { ANY } from "../../../catalog/flows.ts";
 import { findBuiltInMethod } from "../../../catalog/lookup.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
-import { NOTHING, Obj, OPAQUE, Ref, sole, union, type Atom, type Value } from "../../model/values.ts";
+import { NOTHING, Obj, OPAQUE, Ref, sole, union, unionOf, type Atom, type Value } from "../../model/values.ts";
 import { hasSource } from "../../resolve/bindings.ts";
 import type { Callee } from "../../resolve/callees.ts";
 import { listsItsKeys } from "../../resolve/mapped-types.ts";
 import { builtInNameOf, propertyOf } from "../../resolve/type-paths.ts";
-import { declaredKey, dottedName, isAccess, unwrap } from "../../syntax/expressions.ts";
-import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember } from "../../syntax/functions.ts";
-import { evaluate } from "../expressions.ts";
+import { declaredKey, isAccess, unwrap } from "../../syntax/expressions.ts";
+import { baseClassOf, codeOf, holderOf } from "../../syntax/functions.ts";
 import { cellOf, isComputed, readAtom, type FieldKey } from "../heap.ts";
 import { isGlobal, isLiteralsReceiver, isLiteralsThis, memberOf, readProperty } from "../properties.ts";
 import { withReceiver, type Call, type Run } from "../run.ts";
-import { isModuleRef, resolveStatics } from "../statics.ts";
+import { isModuleRef, replacementsOf, resolveStatics } from "../statics.ts";
 import { applyBehaviour } from "./described.ts";
 import { callDeclared, calleeByType, callSymbol, eachOf, invoke, withEffectType } from "./dispatch.ts";
+import { runTrap } from "./implicit.ts";
 import { isClientMember } from "./inferred.ts";
 import { postpone, withHandlersKept } from "./keeping.ts";
+import { callOverrides, madeForField } from "./overrides.ts";
 
 /** How a method is found for one receiver. Receivers with the same `id` are called together. */
 interface Route {
@@ -118,18 +119,18 @@ function undeclared(run: Run, holder: Atom | undefined, key: string, types: read
 /** The function in a field that nobody can have replaced: `private readonly now = Date.now`, or an inherited method. */
 function fixedValueOf(run: Run, { valueDeclaration: field, name }: ts.Symbol): Value | undefined {
   if (!field || !ts.isPropertyDeclaration(field) || !hasSource(field)) return undefined;
-  const { members, references } = run.resolver;
-  const { roots } = run.engine;
-  const { initializer } = field;
-  if (!initializer) {
-    const inherited = members.inClass(field.parent, name, false).flatMap((member) => codeOf(member) ?? []);
-    return inherited.length > 0 ? inherited.map((code) => roots.function(code)) : undefined;
-  }
-  const isFixed =
-    (isPrivateMember(field) || hasModifier(field, ts.ModifierFlags.Readonly)) &&
-    dottedName(initializer)?.startsWith("this") === false &&
-    references.fixedValueOf(field);
-  return isFixed ? run.silently(() => evaluate(run, initializer)) : undefined;
+  const { members } = run.resolver;
+  const inherited = field.initializer
+    ? []
+    : members.inClass(field.parent, name, false).flatMap((member) => codeOf(member) ?? []);
+  return inherited.length > 0 ? inherited.map((code) => run.engine.roots.function(code)) : madeForField(run, field);
+}
+
+/** The method of what a class has made for itself. What that changes is still a part of the receiver. */
+function onOwnField(run: Run, holder: Ref, key: string, call: Call): Route | undefined {
+  const field = holder.parent && run.resolver.declaredTypes.symbolOf(holder)?.valueDeclaration;
+  const routes = madeForField(run, field)?.map((each) => routeOf(run, each, key, call));
+  return routes && { id: holder, follow: (each) => eachOf(run, routes, ({ follow }) => follow(each)) };
 }
 
 function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Call): Route {
@@ -140,19 +141,27 @@ function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Ca
     types()
       .map((type) => propertyOf(checker, type, key))
       .find((each) => each);
-  if (!member) return undeclared(run, holder, key, types());
-  const callee = callees.on(member, call.mode.isNew === true, types);
+  const callee = member && callees.on(member, call.mode.isNew === true, types);
+  const { overrides } = call.mode;
+  if (overrides && callee?.from !== "source")
+    return { id: overrides, follow: (each) => callOverrides(run, holder, key, overrides, each) };
+  if (!member || !callee) return undeclared(run, holder, key, types());
   const fixed = callee.from === "nothing" ? fixedValueOf(run, member) : undefined;
   if (fixed) return through(run, fixed);
   if (holder instanceof Ref && holder.isSymbolic && isInjected(run, holder, member, callee, call)) {
-    return injected(run, holder, key, member, callee);
+    return onOwnField(run, holder, key, call) ?? injected(run, holder, key, member, callee);
   }
   // Beside a stand-in of the project's own, as in `Storage | MemoryStorage`, the real thing has no source.
   const isUnlisted = callee.from === "nothing" || callee.from === "source";
   if (isUnlisted && holder instanceof Ref && holder.root.kind === "world") return through(run, [holder]);
   const follow = (each: Call): Value => {
-    if (callee.from === "source" && callee.codes.some((code) => members.isOverridable(code))) run.act();
-    return callSymbol(run, member, callee, each);
+    const open = callee.from === "source" ? callee.codes.filter((code) => members.isOverridable(code)) : [];
+    if (open.length > 0) run.act();
+    const result = callSymbol(run, member, callee, each);
+    return union(
+      result,
+      unionOf(open, (code) => callOverrides(run, holder, key, code, each)),
+    );
   };
   return { id: callee.from === "catalog" ? callee.behaviour : callee, follow };
 }
@@ -202,6 +211,11 @@ function routeOf(run: Run, holder: Atom, key: FieldKey, call: Call): Route {
     }
   }
   if (isComputed(key) || cellOf(run, holder, key)) return through(run, readAtom(run, holder, key));
+  if (holder instanceof Obj && holder.shape.type === "Proxy") {
+    const follow = (each: Call): Value =>
+      invoke(run, runTrap(run, holder, "get", each), { ...each, mode: { optional: true } });
+    return { id: holder, follow };
+  }
   if (holder instanceof Obj) return onObject(run, holder, key, call);
   const isFunctionMethod = key === "call" || key === "apply" || key === "bind";
   if (holder.root.kind === "untyped" && isFunctionMethod) {
@@ -240,6 +254,8 @@ export function callMethod(run: Run, key: FieldKey, call: Call): Value {
       if (group) group.receivers = union(group.receivers, receivers);
       else groups.push({ route, receivers });
     }
+    const later = isStatic ? replacementsOf(run, receiver as Ref, [isComputed(key) ? ANY : key]) : NOTHING;
+    if (later.length > 0) groups.push({ route: through(run, later), receivers: [receiver] });
   }
   return eachOf(run, groups, ({ route, receivers }) => route.follow(withReceiver(call, receivers)));
 }

@@ -1,10 +1,13 @@
+import path from "node:path";
 import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
-import type { Operand } from "../../facts/summary.ts";
-import { NOTHING, OPAQUE, Ref, unionOf, type Value } from "../../model/values.ts";
+import { isWorldKind } from "../../../catalog/kinds.ts";
+import { isKnown, witnessAt, type Operand } from "../../facts/summary.ts";
+import { isRef, NOTHING, OPAQUE, Ref, unionOf, type Atom, type Value } from "../../model/values.ts";
+import { hasSource } from "../../resolve/bindings.ts";
 import { alternativesOf } from "../../resolve/type-paths.ts";
 import { calledName, isAccess, isUndefined, shortName, unwrap } from "../../syntax/expressions.ts";
-import { initializerOf } from "../../syntax/functions.ts";
+import { enclosingFunction, initializerOf } from "../../syntax/functions.ts";
 import { isModuleLevel, variableName } from "../../syntax/variables.ts";
 import { callBaseConstructor, callBaseMethod } from "../classes.ts";
 import { evaluate } from "../expressions.ts";
@@ -15,6 +18,7 @@ import { isGlobal } from "../properties.ts";
 import { NO_OPERAND, type Call, type Run } from "../run.ts";
 import { withSource } from "../sources.ts";
 import { eachOf, invoke } from "./dispatch.ts";
+import { iterated } from "./implicit.ts";
 import { callMethod } from "./methods.ts";
 import { handedOn } from "./queries.ts";
 import { presumeByName } from "./untyped.ts";
@@ -27,13 +31,18 @@ function operandsOf(run: Run, node: WrittenCall): Operand[] {
     node: each,
     omitted: isUndefined(each),
   });
+  const steppedThrough = (list: Operand, each: ts.Expression): Operand => ({
+    ...list,
+    value: iterated(run, each, list.value),
+  });
   if (ts.isTaggedTemplateExpression(node)) {
     const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
     return [{ value: OPAQUE }, ...spans.map(({ expression }) => operandOf(expression))];
   }
   const operands: Operand[] = [];
   for (const each of node.arguments ?? []) {
-    if (ts.isSpreadElement(each)) operands.push(...spreadOut(run, operandOf(each.expression)));
+    if (ts.isSpreadElement(each))
+      operands.push(...spreadOut(run, steppedThrough(operandOf(each.expression), each.expression)));
     else operands.push(operandOf(each));
   }
   return operands;
@@ -46,6 +55,18 @@ function moduleNamed(run: Run, specifier: ts.Node | undefined): Value {
   const symbol = checker.getSymbolAtLocation(specifier);
   const module = symbol ? bindings.ofSymbol(symbol) : bindings.untyped(specifier.text);
   return module instanceof Ref ? [module] : OPAQUE;
+}
+
+/** To load one of the project's modules runs its top level. Outside a function, that is as good as an import. */
+function load(run: Run, site: ts.Node, module: Atom): void {
+  const file = isRef(module) && module.root.kind === "external" ? module.root.symbol.valueDeclaration : undefined;
+  if (!file || !ts.isSourceFile(file) || !hasSource(file)) return;
+  const step = { site, name: `import ${path.basename(file.fileName)}` };
+  for (const effect of run.engine.solver.summaryOf(file).effects) {
+    const witness = witnessAt(step, undefined, effect.witness);
+    if (!isKnown(effect)) run.record({ kind: "unresolved", writes: false, witness });
+    else if (isWorldKind(effect.kind) && !effect.provisional) run.record({ ...effect, witness });
+  }
 }
 
 function isRequire(run: Run, callee: ts.Expression): boolean {
@@ -107,7 +128,9 @@ function follow(run: Run, node: WrittenCall): Value {
   }
   if (callee.kind === ts.SyntaxKind.ImportKeyword || isRequire(run, callee)) {
     run.act();
-    return unionOf(operandsOf(run, node).slice(0, 1), (specifier) => moduleNamed(run, specifier.node));
+    const modules = unionOf(operandsOf(run, node).slice(0, 1), (specifier) => moduleNamed(run, specifier.node));
+    if (enclosingFunction(node)) for (const module of modules) load(run, node, module);
+    return modules;
   }
   const value = evaluate(run, callee);
   return invoke(run, value, finish(NO_OPERAND));

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { cached } from "../../../cached.ts";
 import { isWorldKind } from "../../../catalog/kinds.ts";
 import { WAYS } from "../../../settings/layers.ts";
-import { addEffect, isKnown, witnessAt, type Effect, type Trail, type Witness } from "../../facts/summary.ts";
+import { isKnown, witnessAt, type Effect, type Trail, type Witness } from "../../facts/summary.ts";
 import { isObj, NOTHING } from "../../model/values.ts";
 import type { Port } from "../../resolve/ports/ports.ts";
 import { calleeAt, shortName, unwrap } from "../../syntax/expressions.ts";
@@ -17,38 +17,10 @@ import { nodeOf, variantOf, type Unit } from "../solver.ts";
 import { resolveStatics } from "../statics.ts";
 import { walkUnit } from "../units.ts";
 import { callAsFarAsItGoes, lookIntoTasks, type Lead } from "./leads.ts";
-
-/** A piece of code, as far as its leads go. */
-export interface Vertex {
-  /** Those that no edge accounts for. */
-  readonly effects: readonly Effect[];
-  readonly edges: readonly Edge[];
-}
-
-interface Edge {
-  readonly to: () => Vertex;
-  /** The steps that lead there, the last having no `next`. */
-  readonly witness: Witness | undefined;
-  readonly ways: number;
-  /** Only what is reached in one of these ways lies along it. */
-  readonly needs?: number;
-}
+import { joined, Search, type Edge, type Vertex } from "./search.ts";
 
 /** Another program's analysis, with its own declaration of a port's member. */
 export type Elsewhere = (slots: readonly ts.Declaration[]) => { engine: Engine; slots: readonly ts.Declaration[] }[];
-
-interface Visit {
-  readonly vertex: Vertex;
-  readonly ways: number;
-  readonly needs: number;
-  readonly from: { readonly visit: Visit; readonly witness: Witness | undefined } | undefined;
-}
-
-function joined(head: Witness | undefined, tail: Witness): Witness {
-  if (!head) return tail;
-  const next = joined(head.next, tail);
-  return { ...head, next, length: next.length + 1 };
-}
 
 /** The path down a trail, which ends in `last` in the place of one of its levels. */
 function witnessDownTo(trail: Trail, level: Trail, last: Witness): Witness {
@@ -70,9 +42,7 @@ export class ReachGraph {
   readonly #callees = new Map<Unit, Vertex>();
   readonly #values = new Map<ts.Node, Vertex>();
   readonly #implementations = new Map<ts.Node, Vertex>();
-  readonly #reached = new WeakMap<Vertex, readonly Effect[]>();
-  /** Those from which nothing at all is reached. Most are, and a search need not pass them again. */
-  readonly #barren = new WeakSet<Vertex>();
+  readonly #search = new Search();
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -82,47 +52,19 @@ export class ReachGraph {
   follow(leads: readonly Lead[]): Effect[] {
     const { effects, edges } = this.#vertexOf(leads, true);
     const along = ({ to, witness, ways, needs = 0 }: Edge): Effect[] =>
-      this.#search(to()).flatMap((effect) =>
-        needs && !((effect.ways ?? 0) & needs)
-          ? []
-          : { ...effect, ways: (effect.ways ?? 0) | ways, witness: joined(witness, effect.witness) },
-      );
+      this.#search
+        .from(to())
+        .flatMap((effect) =>
+          needs && !((effect.ways ?? 0) & needs)
+            ? []
+            : { ...effect, ways: (effect.ways ?? 0) | ways, witness: joined(witness, effect.witness) },
+        );
     return [...effects, ...edges.flatMap(along)];
   }
 
   /** What a function reaches indirectly, whoever calls it. */
   from(code: Code): Effect[] {
     return this.follow(this.#leadsOf(code));
-  }
-
-  /** Breadth first and afresh from each start, so that the paths do not depend on what was asked before. */
-  #search(start: Vertex): readonly Effect[] {
-    return cached(this.#reached, start, () => {
-      const found: Effect[] = [];
-      const seen = new Map([[start, new Set([0])]]);
-      const queue: Visit[] = [{ vertex: start, ways: 0, needs: 0, from: undefined }];
-      for (const visit of queue) {
-        for (const effect of visit.vertex.effects) {
-          const ways = visit.ways | (effect.ways ?? 0);
-          if (visit.needs && !(visit.needs & (effect.ways ?? 0))) continue;
-          let { witness } = effect;
-          for (let { from } = visit; from; from = from.visit.from) witness = joined(from.witness, witness);
-          addEffect(found, { ...effect, ways, witness });
-        }
-        for (const edge of visit.vertex.edges) {
-          const vertex = edge.to();
-          const ways = visit.ways | edge.ways;
-          const needs = (visit.needs & edge.ways ? 0 : visit.needs) | (edge.needs ?? 0);
-          const states = cached(seen, vertex, () => new Set<number>());
-          if (this.#barren.has(vertex) || states.has(ways * 8 + needs)) continue;
-          states.add(ways * 8 + needs);
-          queue.push({ vertex, ways, needs, from: { visit, witness: edge.witness } });
-        }
-      }
-      if (queue.every(({ vertex }) => vertex.effects.length === 0))
-        for (const { vertex } of queue) this.#barren.add(vertex);
-      return found;
-    });
   }
 
   #newRun(unit: ts.Node): Run & { leads: Lead[] } {

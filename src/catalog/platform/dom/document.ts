@@ -18,7 +18,11 @@ const unlessMade = (general: Behaviour, inMemory: Behaviour): Behaviour => ({
 const EVENT_TARGET: TypeTable = {
   ...live("dom"),
   construct: returns(fresh("EventTarget")),
-  functions: { removeEventListener: unlessMade(writes("dom"), ACTS) },
+  functions: {
+    addEventListener: unlessMade(affects("dom"), { ...LISTENS, event: "listens" }),
+    dispatchEvent: unlessMade(affects("dom"), { ...ACTS, event: "emits" }),
+    removeEventListener: unlessMade(writes("dom"), ACTS),
+  },
   otherFunctions: unlessMade(affects("dom"), LISTENS),
 };
 

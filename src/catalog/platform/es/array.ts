@@ -27,7 +27,8 @@ export const visits = (result: Flow): Behaviour => visitsWith(STEP, result);
 
 /** What arrays and typed arrays have in common. */
 export const INDEXED_METHODS = table<Behaviour>(
-  each("includes indexOf lastIndexOf join toString toLocaleString", COMPUTES),
+  each("includes indexOf lastIndexOf toString toLocaleString", COMPUTES),
+  { join: { ...COMPUTES, converts: { value: ELEMENT, by: "toString" } } },
   each("every", untilFalse(visits(PRIMITIVE))),
   each("some findIndex findLastIndex", visits(PRIMITIVE)),
   each("find findLast", visits(ELEMENT)),

@@ -5,6 +5,7 @@ import {
   arrayOf,
   collectionOf,
   DEEP_FRESH,
+  either,
   elementOf,
   fn,
   FRESH,
@@ -16,6 +17,7 @@ import {
   RECEIVER,
   resultOf,
   spread,
+  TRAPS,
   UNKNOWN,
 } from "../../flows.ts";
 import type { Behaviour, Flow, Mutation, TypeTable } from "../../types.ts";
@@ -135,12 +137,20 @@ export const OBJECT_TYPES = table<TypeTable>(
     Reflect: { statics: { functions: REFLECT_FUNCTIONS } },
     Error: { ...ERROR, statics: { functions: { isError: COMPUTES } } },
     // The traps decide what a write to a proxy changes.
-    Proxy: { construct: returns(UNKNOWN), statics: { functions: { revocable: returns(UNKNOWN) } } },
+    Proxy: {
+      construct: returns(either(UNKNOWN, { from: "fresh", type: "Proxy", fields: { [TRAPS]: arg(1) } })),
+      statics: { functions: { revocable: returns(UNKNOWN) } },
+    },
     JSON: {
       functions: {
         parse: { calls: [{ fn: arg(1), when: "now", with: [PRIMITIVE, DEEP_FRESH] }], returns: DEEP_FRESH, acts: true },
         // Throws on a cycle, which makes it a check.
-        stringify: { calls: [{ fn: arg(1), when: "now", with: [PRIMITIVE] }], returns: PRIMITIVE, acts: true },
+        stringify: {
+          calls: [{ fn: arg(1), when: "now", with: [PRIMITIVE] }],
+          converts: { value: arg(0), by: "toJSON" },
+          returns: PRIMITIVE,
+          acts: true,
+        },
       },
     },
   },

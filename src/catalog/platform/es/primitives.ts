@@ -26,12 +26,21 @@ const COMPILES: Behaviour = {
 const searches = (behaviour: Behaviour, ...cases: Case[]): Behaviour => ({
   ...behaviour,
   acts: true,
-  cases: [where(absentOrSpelt(member(RECEIVER, "flags"), /^[^gy]*$/), behaviour), ...cases],
+  cases: [
+    where(absentOrSpelt(member(RECEIVER, "flags"), /^[^gy]*$/), behaviour),
+    ...cases,
+    where(spelt(member(RECEIVER, "flags"), /[gy]/), { ...behaviour, acts: true, recalls: "position" }),
+  ],
 });
 /** The flag `y` is only there to go on from the last match. `g` is mostly there for `replace` or `matchAll`. */
 const TESTS = searches(
   COMPUTES,
-  where(spelt(member(RECEIVER, "flags"), /^[^y]*g[^y]*$/), { ...COMPUTES, acts: true, resumes: true }),
+  where(spelt(member(RECEIVER, "flags"), /^[^y]*g[^y]*$/), {
+    ...COMPUTES,
+    acts: true,
+    resumes: true,
+    recalls: "position",
+  }),
 );
 
 const STRING_METHODS = table(
@@ -65,7 +74,7 @@ const MATH_FUNCTIONS = table<Behaviour>(
 export const PRIMITIVE_TYPES: Record<string, TypeTable> = {
   String: {
     construct: CREATES,
-    call: COMPUTES,
+    call: { ...COMPUTES, converts: { value: arg(0), by: "toString" } },
     functions: STRING_METHODS,
     statics: { functions: { ...each("fromCharCode raw", COMPUTES), fromCodePoint: VALIDATES } },
   },

@@ -17,7 +17,7 @@ export const ASYNC_HOOKS: ModuleTable = {
       functions: {
         run: runsArgument(1, 2),
         exit: runsArgument(0, 1),
-        getStore: { returns: UNKNOWN, assumed: true },
+        getStore: { returns: UNKNOWN, assumed: true, recalls: "context" },
         ...each("disable enterWith", MUTATES),
       },
     },

@@ -1,0 +1,68 @@
+// A search for effects through a graph of code that is built as it is walked.
+import { cached } from "../../../cached.ts";
+import { addEffect, type Effect, type Witness } from "../../facts/summary.ts";
+
+/** A piece of code, as far as its leads go. */
+export interface Vertex {
+  /** Those that no edge accounts for. */
+  readonly effects: readonly Effect[];
+  readonly edges: readonly Edge[];
+}
+
+export interface Edge {
+  readonly to: () => Vertex;
+  /** The steps that lead there, the last having no `next`. */
+  readonly witness: Witness | undefined;
+  readonly ways: number;
+  /** Only what is reached in one of these ways lies along it. */
+  readonly needs?: number;
+}
+
+interface Visit {
+  readonly vertex: Vertex;
+  readonly ways: number;
+  readonly needs: number;
+  readonly from: { readonly visit: Visit; readonly witness: Witness | undefined } | undefined;
+}
+
+export function joined(head: Witness | undefined, tail: Witness): Witness {
+  if (!head) return tail;
+  const next = joined(head.next, tail);
+  return { ...head, next, length: next.length + 1 };
+}
+
+export class Search {
+  readonly #reached = new WeakMap<Vertex, readonly Effect[]>();
+  /** Those from which nothing at all is reached. Most are, and a search need not pass them again. */
+  readonly #barren = new WeakSet<Vertex>();
+
+  /** Breadth first and afresh from each start, so that the paths do not depend on what was asked before. */
+  from(start: Vertex): readonly Effect[] {
+    return cached(this.#reached, start, () => {
+      const found: Effect[] = [];
+      const seen = new Map([[start, new Set([0])]]);
+      const queue: Visit[] = [{ vertex: start, ways: 0, needs: 0, from: undefined }];
+      for (const visit of queue) {
+        for (const effect of visit.vertex.effects) {
+          const ways = visit.ways | (effect.ways ?? 0);
+          if (visit.needs && !(visit.needs & (effect.ways ?? 0))) continue;
+          let { witness } = effect;
+          for (let { from } = visit; from; from = from.visit.from) witness = joined(from.witness, witness);
+          addEffect(found, { ...effect, ways, witness });
+        }
+        for (const edge of visit.vertex.edges) {
+          const vertex = edge.to();
+          const ways = visit.ways | edge.ways;
+          const needs = (visit.needs & edge.ways ? 0 : visit.needs) | (edge.needs ?? 0);
+          const states = cached(seen, vertex, () => new Set<number>());
+          if (this.#barren.has(vertex) || states.has(ways * 8 + needs)) continue;
+          states.add(ways * 8 + needs);
+          queue.push({ vertex, ways, needs, from: { visit, witness: edge.witness } });
+        }
+      }
+      if (queue.every(({ vertex }) => vertex.effects.length === 0))
+        for (const { vertex } of queue) this.#barren.add(vertex);
+      return found;
+    });
+  }
+}

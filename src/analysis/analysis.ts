@@ -11,6 +11,7 @@ import { noReads } from "./effects/state/reads.ts";
 import type { Findings, Origins, Outcome } from "./facts/findings.ts";
 import { addEffect, isKnown, type CallClaim, type Effect, type Summary } from "./facts/summary.ts";
 import type { Ref } from "./model/values.ts";
+import type { Workspace } from "./resolve/ports/workspace.ts";
 import { createResolver, type Resolver } from "./resolve/resolver.ts";
 import { codeOf, initializerOf, type Code } from "./syntax/functions.ts";
 
@@ -86,6 +87,13 @@ export class ProgramAnalysis {
     this.#engine = new Engine(this.resolver);
   }
 
+  /** Lets it look for implementations in a workspace. It cannot, if it has looked in another, which is then out of date. */
+  join(workspace: Workspace): boolean {
+    const { settings } = this.resolver;
+    const engineOf = (program: ts.Program): Engine => programAnalysisOf({ program, settings, workspace }).#engine;
+    return (this.#engine.reach.elsewhere ??= { workspace, engineOf }).workspace === workspace;
+  }
+
   ofFile(file: ts.SourceFile): FileAnalysis {
     const analysis = this.#latest.get(file) ?? new FileAnalysis(this, this.#engine, file);
     this.#latest.delete(file);
@@ -132,12 +140,20 @@ export class ProgramAnalysis {
   }
 }
 
+/** What is analysed. Without a workspace, a port has only the implementations in the program. */
+export type Subject = Pick<Resolver, "program" | "settings"> & { readonly workspace?: Workspace };
+
 const analyses = new WeakMap<ts.Program, Map<Settings, ProgramAnalysis>>();
 
-export function programAnalysisOf({ program, settings }: Pick<Resolver, "program" | "settings">): ProgramAnalysis {
+export function programAnalysisOf({ program, settings, workspace }: Subject): ProgramAnalysis {
   const bySettings = cached(analyses, program, () => new Map<Settings, ProgramAnalysis>());
-  return cached(bySettings, settings, () => new ProgramAnalysis(program, settings));
+  if (workspace && bySettings.get(settings)?.join(workspace) === false) bySettings.delete(settings);
+  return cached(bySettings, settings, () => {
+    const analysis = new ProgramAnalysis(program, settings);
+    if (workspace) analysis.join(workspace);
+    return analysis;
+  });
 }
 
-export const analysisOf = (file: Pick<Resolver, "program" | "settings"> & { source: ts.SourceFile }): FileAnalysis =>
+export const analysisOf = (file: Subject & { source: ts.SourceFile }): FileAnalysis =>
   programAnalysisOf(file).ofFile(file.source);

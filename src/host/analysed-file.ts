@@ -7,6 +7,7 @@ import { siteSpan } from "../wording/spans.ts";
 import { optionsIfActive } from "./active-rules.ts";
 import { warnOfEmptyLayers } from "./empty-layers.ts";
 import { passOf } from "./pass.ts";
+import { workspaceOf } from "./programs/workspace.ts";
 import { announce, checkTypedFile, type TypedFile } from "./typed-file.ts";
 
 type Context = Parameters<typeof checkTypedFile>[0];
@@ -38,7 +39,7 @@ export function checkAnalysedFile(
 ): TSESLint.RuleListener {
   return checkTypedFile(context, (file) => {
     warnOfEmptyLayers(file.settings);
-    const analysis = analysisOf(file);
+    const analysis = analysisOf({ ...file, workspace: workspaceOf(file.settings) });
     check(file, analysis);
     // Lost calls blind every such rule. They are for `no-impure-calls` to report, or else for the first to run.
     const isOurs =

@@ -32,7 +32,9 @@ function tryOut(run: Run, scope: Scope, outlives: boolean, work: () => void): Tr
   run.findings = run.leads = undefined;
   run.inlineRuns.clear();
   run.isolated({ facts, scope, outlives }, work);
-  return { facts, objectsRead: () => run.engine.stateReads.among(reads) };
+  // A function that changes state is judged by that change.
+  const hasState = outcomeOfFacts(facts).effects.some(({ kind }) => kind === "state");
+  return { facts, objectsRead: () => (hasState ? [] : run.engine.stateReads.among(reads)) };
 }
 
 function callbackEffectsOf(

@@ -67,11 +67,16 @@ export function packageAround(inner: string): Package | undefined {
   };
 }
 
-/** Whether another package of a workspace depends on this one. */
-export function isImportedInWorkspace({ folder, name }: Package): boolean {
+/** The outermost folder around this one that declares a workspace. */
+export function workspaceRootOf(folder: string): string | undefined {
   const isRoot = (each: string): boolean =>
     "workspaces" in manifestIn(each) || WORKSPACE_FILES.some((file) => ts.sys.fileExists(`${each}/${file}`));
-  const root = foldersFrom(folder).findLast(isRoot);
+  return foldersFrom(folder).findLast(isRoot);
+}
+
+/** Whether another package of a workspace depends on this one. */
+export function isImportedInWorkspace({ folder, name }: Package): boolean {
+  const root = workspaceRootOf(folder);
   if (root === undefined || typeof name !== "string") return false;
   return ts.sys
     .readDirectory(root, [".json"], undefined, ["**/package.json"], WORKSPACE_DEPTH)

@@ -28,6 +28,7 @@ function takesTags(node: ts.Node): boolean {
     ts.isClassElement(node) ||
     ts.isTypeElement(node) ||
     ts.isTypeAliasDeclaration(node) ||
+    ts.isInterfaceDeclaration(node) ||
     ts.isObjectLiteralElement(node) ||
     ts.isParameter(node) ||
     ts.isVariableStatement(node) ||

@@ -111,12 +111,17 @@ export function impliedConfigFor(fileName: string): Config {
   return configIn(normalised(path.join(manifest === undefined ? folder : path.dirname(manifest), "jsconfig.json")));
 }
 
-/** The source files in a folder that the configs above it and below it include, components among them. */
-export function filesOfProjectsAt(folder: string): string[] {
-  const inside = normalised(path.join(folder, "file"));
+/** The configs above a folder and below it, and those that they reference. */
+export function configsAt(folder: string): Config[] {
   const patterns = CONFIG_NAMES.map((name) => `**/${name}`);
   const below = ts.sys.readDirectory(folder, [".json"], IMPLIED.exclude, patterns);
-  const configs = [...withReferences([...configNamesAbove(inside), ...below])];
+  return [...withReferences([...configNamesAbove(path.join(folder, "file")), ...below])];
+}
+
+/** The source files in a folder that its configs include, components among them. */
+export function filesOfProjectsAt(folder: string): string[] {
+  const inside = normalised(path.join(folder, "file"));
+  const configs = configsAt(folder);
   const all = (configs.length > 0 ? configs : [impliedConfigFor(inside)]).flatMap(({ parsed }) => parsed.fileNames);
   const prefix = keyOf(inside.slice(0, -"file".length));
   return [...new Set(all)].flatMap((name) => (keyOf(name).startsWith(prefix) ? path.resolve(name) : [])).sort();

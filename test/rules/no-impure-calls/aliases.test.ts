@@ -123,7 +123,7 @@ it("follows every form of import and re-export", () => {
     export const h = () => now(); // report: (time)
     export const i = () => read("x"); // report: (fs)
     export async function j() {
-      const loaded = await import("./clock");
+      const loaded = await import("./clock"); // report: import clock.ts → Date.now
       loaded.zero();
       return loaded.tick(); // report: (time)
     }

@@ -26,7 +26,7 @@ it("accepts imperative algorithms over their own values", () => {
     /** @pure */ export function h(trees: Tree[]) { const by = new Map<number, Tree[]>(); for (const tree of trees) { const group = by.get(tree.value); if (group) group.push(tree); else by.set(tree.value, [tree]); } return by; }
     /** @pure */ export function i(href: string) { const url = new URL(href); url.searchParams.set("a", "b"); url.hash = ""; return url.href; }
     /** @pure */ export function j(tree: Tree): Tree { const copy = structuredClone(tree); copy.children[0]!.value = 1; return copy; }
-    /** @pure */ export const k = (size: number) => Object.assign({}, DEFAULTS, { size, all: EMPTY.concat(1).sort() });
+    /** @pure */ export const k = (size: number) => Object.assign({}, DEFAULTS, { size, all: EMPTY.concat(1).sort() }); // report: reads state
     /** @pure */ export function l(text: string) { const bytes = encoder.encode(text); new DataView(bytes.buffer).setUint8(0, 1); return bytes.reverse(); }
     /** @pure */ export function m(message: string) { const error = new Error(message); error.name = "M"; return Object.assign(error, { code: 1 }); }
     /** @pure */ export function n(words: string[]) { type Trie = { [key: string]: Trie }; const root: Trie = {}; for (const word of words) { let node = root; for (const ch of word) node = node[ch] ??= {}; } return root; }
@@ -42,13 +42,13 @@ it("accepts imperative algorithms over their own values", () => {
   `);
 });
 
-it("does not count a read of an object, even one that some function changes", () => {
+it("counts a read of a module's object that some function changes, and not one of the receiver", () => {
   check(`
     const flags = { debug: false };
     const names = new Set<string>();
     export function enable(name: string) { flags.debug = true; names.add(name); }
-    /** @pure */ export const a = () => flags.debug;
-    /** @pure */ export const b = (name: string) => names.has(name);
+    /** @pure */ export const a = () => flags.debug; // report: (state)
+    /** @pure */ export const b = (name: string) => names.has(name); // report: (state)
     export class Account {
       private cents = 0;
       add(cents: number) { this.cents += cents; }

@@ -26,7 +26,7 @@ it("keeps `state` on a function that reads an object which may change", () => {
     /** @impure state */ export const a = () => isDebug();
     /** @impure state */ export const b = () => open.count;
     /** @impure state */ export const c = () => RATES.day; // report
-    /** @impure time */ export const d = () => isDebug(); // report
+    /** @impure time, state */ export const d = () => isDebug(); // report: has no such effect
   `);
 });
 

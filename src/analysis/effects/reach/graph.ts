@@ -6,6 +6,7 @@ import { WAYS } from "../../../settings/layers.ts";
 import { isKnown, witnessAt, type Effect, type Trail, type Witness } from "../../facts/summary.ts";
 import { isObj, NOTHING } from "../../model/values.ts";
 import type { Port } from "../../resolve/ports/ports.ts";
+import { counterpartsOf, type Workspace } from "../../resolve/ports/workspace.ts";
 import { calleeAt, shortName, unwrap } from "../../syntax/expressions.ts";
 import { codeOf, initializerOf, nameOf, type Code } from "../../syntax/functions.ts";
 import { passedName } from "../calls/callbacks.ts";
@@ -19,8 +20,16 @@ import { walkUnit } from "../units.ts";
 import { callAsFarAsItGoes, lookIntoTasks, type Lead } from "./leads.ts";
 import { joined, Search, type Edge, type Vertex } from "./search.ts";
 
-/** Another program's analysis, with its own declaration of a port's member. */
-export type Elsewhere = (slots: readonly ts.Declaration[]) => { engine: Engine; slots: readonly ts.Declaration[] }[];
+/** The other projects of the repository, and their analyses. */
+export interface Elsewhere {
+  readonly workspace: Workspace;
+  readonly engineOf: (program: ts.Program) => Engine;
+}
+
+interface Implementation {
+  readonly node: ts.Node;
+  readonly graph: ReachGraph;
+}
 
 /** The path down a trail, which ends in `last` in the place of one of its levels. */
 function witnessDownTo(trail: Trail, level: Trail, last: Witness): Witness {
@@ -37,11 +46,12 @@ function effectsOfRun({ facts }: Run): Effect[] {
 }
 
 export class ReachGraph {
-  elsewhere: Elsewhere = () => [];
+  elsewhere: Elsewhere | undefined;
   readonly #engine: Engine;
   readonly #callees = new Map<Unit, Vertex>();
   readonly #values = new Map<ts.Node, Vertex>();
   readonly #implementations = new Map<ts.Node, Vertex>();
+  readonly #foreign = new Map<ts.Node, readonly Implementation[]>();
   readonly #search = new Search();
 
   constructor(engine: Engine) {
@@ -156,6 +166,21 @@ export class ReachGraph {
     return { effects, edges };
   }
 
+  #foreignTo(slot: ts.Declaration, isAbstract: boolean): readonly Implementation[] {
+    const { elsewhere } = this;
+    const { program, implementations } = this.#engine.resolver;
+    if (!elsewhere) return [];
+    const search = (byPackage: boolean): Implementation[] =>
+      counterpartsOf(elsewhere.workspace, program, slot, byPackage).flatMap((other) => {
+        const { resolver, reach } = elsewhere.engineOf(other.program);
+        return resolver.implementations.ofSlots(other.slots).map((node) => ({ node, graph: reach }));
+      });
+    return cached(this.#foreign, slot, () => {
+      const named = search(false);
+      return named.length > 0 || !isAbstract || implementations.ofSlots([slot]).length > 0 ? named : search(true);
+    });
+  }
+
   #addPort({ trail, overrides, ways: outer }: Lead & { to: "port" }, effects: Effect[], edges: Edge[]): void {
     const { ports, implementations, settings } = this.#engine.resolver;
     let level: Trail | undefined = trail;
@@ -174,10 +199,8 @@ export class ReachGraph {
       port.claimed.forEach(claim);
       return;
     }
-    const own = implementations.of(port).map((node) => ({ node, graph: this as ReachGraph }));
-    const foreign = this.elsewhere(port.slots).flatMap(({ engine, slots }) =>
-      engine.resolver.implementations.ofSlots(slots).map((node) => ({ node, graph: engine.reach })),
-    );
+    const own = implementations.of(port).map((node): Implementation => ({ node, graph: this }));
+    const foreign = port.slots.flatMap((slot) => this.#foreignTo(slot, port.isAbstract));
     const all = uniqueBy([...own, ...foreign], ({ node }) => placeKeyOf(node));
     for (const { node, graph } of all.filter(
       ({ node }) => !overrides || placeKeyOf(codeOf(node) ?? node) !== placeKeyOf(overrides),

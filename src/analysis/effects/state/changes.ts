@@ -8,9 +8,9 @@ import { moduleVariableOf, Ref } from "../../model/values.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
 import { chainFrom } from "../../resolve/stores.ts";
 import { isPrimitive } from "../../resolve/type-paths.ts";
-import { callOf, declaredKey, isWritten } from "../../syntax/expressions.ts";
-import { codeOf, enclosingFunction, holderOf, isStatic, type Code } from "../../syntax/functions.ts";
-import type { Variable } from "../../syntax/variables.ts";
+import { callOf, declaredKey, isWritten, withWrappers } from "../../syntax/expressions.ts";
+import { codeOf, enclosingFunction, holderOf, isAsync, isStatic, type Code } from "../../syntax/functions.ts";
+import { isModuleLevel, type Variable } from "../../syntax/variables.ts";
 import { auditCode } from "../audit.ts";
 import { Engine } from "../engine.ts";
 
@@ -21,6 +21,26 @@ const outermostFunctionOf = (node: ts.Node): Code | undefined => {
   const host = enclosingFunction(node);
   return host && (outermostFunctionOf(host) ?? (ts.isConstructorDeclaration(host) ? host.parent : host));
 };
+
+/** Whether a function runs only while its module loads: as a loop's callback, on the spot, or as a private helper. */
+function runsOnLoad(resolver: Resolver, code: Code, callers: readonly Code[] = []): boolean {
+  const { calls, references } = resolver;
+  const holder = holderOf(code);
+  const isRunNow = (use: ts.Node): boolean => {
+    if (!callOf(use) && !calls.traversalAt(withWrappers(use).parent)) return false;
+    const host = enclosingFunction(use);
+    return host
+      ? host === code || runsOnLoad(resolver, host, [...callers, code])
+      : !ts.findAncestor(use, ts.isClassLike);
+  };
+  if (callers.includes(code) || ts.isClassLike(code) || isAsync(code)) return false;
+  if (ts.isExpression(holder)) return isRunNow(holder);
+  const uses =
+    references.isPrivate(holder as Variable) && isModuleLevel(holder as Variable)
+      ? references.to(holder as Variable)
+      : [];
+  return uses.length > 0 && uses.every(isRunNow);
+}
 
 export class StateChanges {
   readonly #engine: Engine;
@@ -43,7 +63,7 @@ export class StateChanges {
       for (const use of usesOf(resolver, names)) {
         if (holdsDoubles(use.getSourceFile().fileName, home) || !this.#mayChange(use)) continue;
         const host = outermostFunctionOf(use);
-        if (host) hosts.add(host);
+        if (host && !runsOnLoad(resolver, host)) hosts.add(host);
         // Whoever gets it from a getter, or by another name, may change it too.
         const giver = host ?? ts.findAncestor(use, ts.isVariableDeclaration);
         if (giver && isNamed(holderOf(giver)) && givesIt(giver)) names.add(holderOf(giver) as Variable);

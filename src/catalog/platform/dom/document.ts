@@ -18,12 +18,13 @@ const unlessMade = (general: Behaviour, inMemory: Behaviour): Behaviour => ({
 const EVENT_TARGET: TypeTable = {
   ...live("dom"),
   construct: returns(fresh("EventTarget")),
-  functions: {
-    addEventListener: unlessMade(affects("dom"), { ...LISTENS, event: "listens" }),
-    dispatchEvent: unlessMade(affects("dom"), { ...ACTS, event: "emits" }),
-    removeEventListener: unlessMade(writes("dom"), ACTS),
-  },
-  otherFunctions: unlessMade(affects("dom"), LISTENS),
+  functions: { removeEventListener: unlessMade(writes("dom"), ACTS) },
+  // `dispatchEvent` takes one argument, and `addEventListener` more.
+  otherFunctions: unlessMade(affects("dom"), {
+    ...LISTENS,
+    event: "listens",
+    byArity: { 1: { ...ACTS, event: "emits" } },
+  }),
 };
 
 /** The document and all that hangs from it. Making a node changes nothing that is shown, so it counts as a read. */

@@ -13,6 +13,8 @@ import { TIME_TYPES } from "./time.ts";
 
 export const ECMASCRIPT: Library = {
   packages: ["lib:es"],
+  // To change its descriptor is how a decorator wraps a method.
+  draftTypes: ["PropertyDescriptor", "TypedPropertyDescriptor"],
   functions: table(
     each("parseInt parseFloat isNaN isFinite escape unescape", COMPUTES),
     each("decodeURI decodeURIComponent encodeURI encodeURIComponent", VALIDATES),

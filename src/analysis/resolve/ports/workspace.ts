@@ -1,0 +1,70 @@
+// A port's implementations may be in a package that depends on the port's own, and so in another program.
+import path from "node:path";
+import ts from "typescript";
+import { holdsDoubles } from "../../../settings/boundaries.ts";
+import { declaredKey, walk } from "../../syntax/expressions.ts";
+import { homeOf } from "../homes.ts";
+import { packageAround, type Package } from "../manifests.ts";
+import { isMember } from "../references.ts";
+import { typeNaming } from "./ports.ts";
+
+/** The other projects of a repository, as its host finds them. */
+export interface Workspace {
+  /** The programs of the files that have a word in their text, pass a test, and are not in `program`. */
+  programsMentioning(word: string, program: ts.Program, isWanted: (fileName: string) => boolean): ts.Program[];
+}
+
+/** Another program, with its own declarations of a port's member. */
+export interface Counterpart {
+  readonly program: ts.Program;
+  readonly slots: readonly ts.Declaration[];
+}
+
+const packageOf = (file: ts.SourceFile): Package | undefined => packageAround(path.posix.dirname(file.fileName));
+
+const nameOfStatement = (node: ts.Node): string | undefined => declaredKey((node as ts.DeclarationStatement).name);
+
+/** One program may read a package's source where another reads what it was built to. */
+function slotsIn(program: ts.Program, named: ts.Declaration, slot: ts.Declaration): ts.Declaration[] {
+  const file = named.getSourceFile();
+  const folder = packageOf(file)?.folder;
+  const same = program.getSourceFile(file.fileName);
+  const isTwin = (each: ts.SourceFile): boolean =>
+    each.isDeclarationFile !== file.isDeclarationFile &&
+    each.fileName.startsWith(`${String(folder)}/`) &&
+    !homeOf(each);
+  const types = (same ? [same] : program.getSourceFiles().filter(isTwin))
+    .flatMap(({ statements }) => statements)
+    .filter((each) => each.kind === named.kind && nameOfStatement(each) === nameOfStatement(named));
+  if (named === slot) return types as ts.DeclarationStatement[];
+  const members: ts.Declaration[] = [];
+  for (const type of types) {
+    walk(type, (node) => {
+      const isSame =
+        isMember(node) && nameOfStatement(node) === nameOfStatement(slot) && typeNaming(node) === (type as ts.Node);
+      if (isSame) members.push(node as ts.Declaration);
+      return !isSame && !ts.isBlock(node);
+    });
+  }
+  return members;
+}
+
+/**
+ * Only the programs that name the port's type are opened. With `byPackage`, those that name its package are, since the
+ * code that wires an implementation in need not name the type.
+ */
+export function counterpartsOf(
+  workspace: Workspace,
+  program: ts.Program,
+  slot: ts.Declaration,
+  byPackage: boolean,
+): Counterpart[] {
+  const named = isMember(slot) ? typeNaming(slot) : slot;
+  const file = slot.getSourceFile();
+  const word = byPackage ? packageOf(file)?.name : named && nameOfStatement(named);
+  if (!named || typeof word !== "string") return [];
+  return workspace
+    .programsMentioning(word, program, (fileName) => !holdsDoubles(fileName, file.fileName))
+    .map((other) => ({ program: other, slots: slotsIn(other, named, slot) }))
+    .filter(({ slots }) => slots.length > 0);
+}

@@ -1,0 +1,59 @@
+import { expect, it } from "vitest";
+import { Scratch, type Files } from "../e2e/support/scratch.ts";
+import { messagesOf, rulesOf } from "../host/support.ts";
+
+const PORT = "export interface Clock { now(): number }";
+const LIVE = "export class Live { now() { return Date.now(); } }";
+
+function workspace(files: Files, entry = "src/index.ts") {
+  const config = { compilerOptions: { strict: true, lib: ["es5"], module: "preserve", types: [] }, include: ["src"] };
+  const packages = ["core", "adapters", "main"];
+  const scratch = new Scratch({
+    "package.json": { workspaces: ["packages/*"] },
+    ...Object.fromEntries(
+      packages.flatMap((name) => [
+        [`packages/${name}/package.json`, { name: `@shop/${name}`, types: name === "core" ? entry : "src/index.ts" }],
+        [`packages/${name}/tsconfig.json`, config],
+      ]),
+    ),
+    "packages/core/src/index.ts": `${PORT} export const due = (clock: Clock) => clock.now();`,
+    ...files,
+  });
+  for (const name of packages) scratch.link(`node_modules/@shop/${name}`, scratch.path(`packages/${name}`));
+  const settings = { purity: { root: scratch.path("packages/core"), layers: [{ name: "core", files: ["src/**"] }] } };
+  return {
+    scratch,
+    lint: () => messagesOf(scratch, "packages/core/src/index.ts", { ...rulesOf("recommended"), settings }),
+  };
+}
+
+const implementing = (body: string) => ({
+  "packages/adapters/src/index.ts": `import type { Clock } from "@shop/core"; ${body.replace("Live", "Live implements Clock")}`,
+});
+
+it("finds an implementation in a package that depends on the port's, and sees it change", () => {
+  const { scratch, lint } = workspace(implementing(LIVE));
+  expect(lint()).toEqual([expect.stringContaining("clock.now → Live.now")]);
+  scratch.write(implementing(LIVE.replace("Date.now()", "0")));
+  expect(lint()).toEqual([]);
+});
+
+it("finds one that was written against the built package", () => {
+  const { lint } = workspace({ ...implementing(LIVE), "packages/core/dist/index.d.ts": PORT }, "dist/index.d.ts");
+  expect(lint()).toEqual([expect.stringContaining("(time)")]);
+});
+
+it("finds one that a third package wires in", () => {
+  const { lint } = workspace({
+    "packages/adapters/src/index.ts": LIVE,
+    "packages/main/src/index.ts": `import { due } from "@shop/core"; import { Live } from "@shop/adapters"; due(new Live());`,
+  });
+  expect(lint()).toEqual([expect.stringContaining("(time)")]);
+});
+
+it("takes no other package's type of the same name for the port", () => {
+  const { lint } = workspace({
+    "packages/adapters/src/index.ts": `${PORT} ${LIVE.replace("Live", "Live implements Clock")}`,
+  });
+  expect(lint()).toEqual([]);
+});

@@ -91,7 +91,7 @@ export class ProgramAnalysis {
   join(workspace: Workspace): boolean {
     const { settings } = this.resolver;
     const engineOf = (program: ts.Program): Engine => programAnalysisOf({ program, settings, workspace }).#engine;
-    return (this.#engine.reach.elsewhere ??= { workspace, engineOf }).workspace === workspace;
+    return (this.#engine.reach.ports.elsewhere ??= { workspace, engineOf }).workspace === workspace;
   }
 
   ofFile(file: ts.SourceFile): FileAnalysis {

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { isRef, NOTHING, OPAQUE, union, unionOf, type Atom, type Ref, type Value } from "../model/values.ts";
+import { isRef, OPAQUE, union, unionOf, type Atom, type Ref, type Value } from "../model/values.ts";
 import { mayOverlap, type Store } from "../resolve/stores.ts";
 import { dottedName, unwrap } from "../syntax/expressions.ts";
 import { codeOf, enclosingFunction, isFunctionLiteral } from "../syntax/functions.ts";
@@ -35,16 +35,15 @@ function valueStored(run: Run, { value }: Store): Value {
   return isInSight ? run.engine.solver.summaryOf(value).result : OPAQUE;
 }
 
-/** What the program later puts in the place of a reference, at a path below it. */
-export function replacementsOf(run: Run, ref: Ref, below: readonly string[] = []): Value {
-  const stores = ref.root.kind === "module" ? run.resolver.stores.into(ref.root.variable) : [];
-  if (stores.length === 0) return NOTHING;
-  const wanted = [...ref.path, ...below];
-  return unionOf(
-    stores.filter(({ path }) => path.length === wanted.length && mayOverlap(path, wanted)),
-    (store) => valueStored(run, store),
-  );
+/** Where the program later puts something in the place of a reference, at a path below it. */
+export function storesAt({ resolver }: Run, ref: Ref, below: readonly string[] = []): readonly Store[] {
+  const stores = ref.root.kind === "module" ? resolver.stores.into(ref.root.variable) : [];
+  const wanted = stores.length > 0 ? [...ref.path, ...below] : [];
+  return stores.filter(({ path }) => path.length === wanted.length && mayOverlap(path, wanted));
 }
+
+export const replacementsOf = (run: Run, ref: Ref, below?: readonly string[]): Value =>
+  unionOf(storesAt(run, ref, below), (store) => valueStored(run, store));
 
 /** As `unfold`, with what takes the place of the first value. */
 function unfoldAll(run: Run, ref: Ref): Value {

@@ -25,6 +25,8 @@ export interface Witness {
   readonly length: number;
   /** `name` is an implementation of the port that `via` calls. */
   readonly isPort?: true;
+  /** At a source: a port that has no implementation in sight, and no tag to speak for one. */
+  readonly isUnimplemented?: true;
   /** At a source: it is not known whether the effect reads or writes. */
   readonly isUndirected?: true;
   /** At a source that is a call into a package: what its code shows, or why it shows too little. */

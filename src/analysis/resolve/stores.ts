@@ -12,9 +12,11 @@ import {
   isAssignment,
   isPrimitiveLiteral,
   unwrap,
+  walk,
   withWrappers,
 } from "../syntax/expressions.ts";
 import { namesWithin } from "../syntax/file-index.ts";
+import { classNamedBy } from "../syntax/functions.ts";
 import { variableName, type Variable } from "../syntax/variables.ts";
 import { isOverwritten } from "./references.ts";
 import type { Resolver } from "./resolver.ts";
@@ -91,12 +93,15 @@ export class Stores {
       const { bindings, memberNames } = this.#services;
       const name = variableName(variable);
       const home = variable.getSourceFile();
-      const stores = memberNames
+      const uses: ts.Node[] = memberNames
         .filesStoringInto(name)
         .filter((file) => file === home || !holdsDoubles(file.fileName, home.fileName))
         .sort(byPlace)
         .flatMap((file) => namesWithin(file, name))
-        .filter((use) => bindings.variableOf(use) === variable)
+        .filter((use) => bindings.variableOf(use) === variable);
+      if (ts.isClassLike(variable) && memberNames.has("storedInto", name))
+        walk(variable, (node) => (classNamedBy(node) === variable ? !uses.push(node) : true));
+      const stores = uses
         .flatMap((use) => storesAt(this.#services, use))
         .filter(({ value }) => !isPrimitiveLiteral(value) && !ts.isSpreadElement(value));
       for (const { value } of stores) this.#owners.set(value, variable);

@@ -103,6 +103,13 @@ export function isAsync(code: ts.Node): boolean {
   return hasModifier(code, ts.ModifierFlags.Async);
 }
 
+/** The class that a node stands for, if it is `this` in a static member. */
+export function classNamedBy(node: ts.Node): ts.ClassLikeDeclaration | undefined {
+  const container = node.kind === ts.SyntaxKind.ThisKeyword ? thisContainerOf(node) : undefined;
+  const member = container && holderOf(container);
+  return member && ts.isClassLike(member.parent) && isStatic(member) ? member.parent : undefined;
+}
+
 /** The function or class member that gives a node its `this`. An arrow that initialises a field is a method. */
 export function thisContainerOf(node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node, (ancestor) =>

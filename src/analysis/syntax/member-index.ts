@@ -12,7 +12,7 @@ import {
   walk,
 } from "./expressions.ts";
 import { isUse } from "./file-index.ts";
-import { baseClassOf, initializerOf } from "./functions.ts";
+import { baseClassOf, classNamedBy, initializerOf } from "./functions.ts";
 import { declarationOf } from "./scopes.ts";
 
 /** What a file's classes, objects and types declare. Every file of a program is indexed, so this keeps names alone. */
@@ -85,7 +85,8 @@ function build(file: ts.SourceFile): MemberIndex {
     if (ts.isNewExpression(node) && calledName(node) === "Proxy") index.proxies.add("Proxy");
     const holder = holderWrittenBy(node);
     const base = holder && baseOf(holder);
-    if (base && ts.isIdentifier(base)) index.storedInto.add(base.text);
+    const name = base && (ts.isIdentifier(base) ? base : classNamedBy(base)?.name);
+    if (name) index.storedInto.add(name.text);
     return node.kind > ts.SyntaxKind.LastToken && node.kind !== ts.SyntaxKind.ImportDeclaration;
   });
   return index;

@@ -18,20 +18,20 @@ const HELPERS = table<Behaviour>(
   each("formToJSON getAdapter mergeConfig", PURE),
 );
 
+const METHODS = table<Behaviour>(
+  { request: REQUEST, getUri: COMPUTES },
+  each("get head options query", reads("network")),
+  each("delete patch patchForm post postForm put putForm", writes("network")),
+);
+
 export const AXIOS: Library = {
   packages: ["axios"],
   functions: { ...HELPERS, axios: REQUEST },
   types: {
-    Axios: {
-      functions: table<Behaviour>(
-        { request: REQUEST, getUri: COMPUTES },
-        each("get head options query", reads("network")),
-        each("delete patch patchForm post postForm put putForm", writes("network")),
-      ),
-      // A request method that a later version adds.
-      otherFunctions: writes("network"),
-    },
-    AxiosInstance: { call: REQUEST, functions: { create: returns(FRESH) } },
+    // A request method that a later version adds is taken to write.
+    Axios: { functions: METHODS, otherFunctions: writes("network") },
+    // Before version 0.22, it declares the methods itself.
+    AxiosInstance: { call: REQUEST, functions: { ...METHODS, create: returns(FRESH) } },
     AxiosStatic: { call: REQUEST, functions: HELPERS },
     AxiosInterceptorManager: { functions: { use: TAKES_HANDLERS } },
     AxiosHeaders: {

@@ -19,7 +19,7 @@ function waysOf(mask: number): string {
 export function reachBlocks(routine: Routine, paint: Paint): string[][] {
   const all = reachOf(routine);
   const remarkOn = (effect: Effect): string | undefined => {
-    if (!isUnimplemented(routine, effect)) return undefined;
+    if (!isUnimplemented(effect)) return undefined;
     return isKnown(effect) ? `${NO_IMPLEMENTATION}, and it gives a promise, a task or a stream` : NO_IMPLEMENTATION;
   };
   const block = (title: string, effects: readonly Effect[]): string[] =>

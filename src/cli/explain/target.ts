@@ -5,6 +5,7 @@ import { codeOf, initializerOf } from "../../analysis/syntax/functions.ts";
 import { docHostOf, tagsOf } from "../../analysis/syntax/tags.ts";
 import { isModuleLevel } from "../../analysis/syntax/variables.ts";
 import { isBoundaryFile } from "../../checks/boundaries/boundaries.ts";
+import { workspaceOf } from "../../host/programs/workspace.ts";
 import type { TypedFile } from "../../host/typed-file.ts";
 import { didYouMean } from "../../settings/nearest.ts";
 import type { Target } from "../arguments.ts";
@@ -40,7 +41,7 @@ export interface Choices {
 
 export function choicesIn(survey: Survey, file: Omit<TypedFile, "locate">): Choices {
   const { source } = file;
-  const program = programAnalysisOf(file);
+  const program = programAnalysisOf({ ...file, workspace: workspaceOf(file.settings) });
   return { source, routines: [...survey.add(program, source), ...madeFunctionsOf(program, source)] };
 }
 

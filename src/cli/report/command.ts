@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { analysisOf, programAnalysisOf } from "../../analysis/analysis.ts";
 import { isComponentFile, isDeclarationFile, isTypeScriptFile } from "../../host/file-kinds.ts";
+import { workspaceOf } from "../../host/programs/workspace.ts";
 import type { ReportRequest } from "../arguments.ts";
 import { CommandError, EXIT, messageOf, type ExitCode } from "../exit.ts";
 import { isSourceFile } from "../project/files.ts";
@@ -69,7 +70,7 @@ async function gather({ paths, config, top }: ReportRequest, progress: Progress)
   const layers = new LayerSurvey();
   const unread = await project.read(wanted, progress, (file) => {
     inUse.add(file);
-    routines.push(survey.add(programAnalysisOf(file), file.source));
+    routines.push(survey.add(programAnalysisOf({ ...file, workspace: workspaceOf(file.settings) }), file.source));
     layers.add(analysisOf(file));
   });
   const unchecked: FileNote[] = [];

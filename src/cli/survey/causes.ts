@@ -105,7 +105,9 @@ export function behaviourOf(program: ProgramAnalysis, code: Code, atSites: reado
   const claimed = stated.map((effect) => causeOf({ ...effect, witness: tag }));
   if (isTrusted) return { causes: claimed, isTrusted, callsInjected: false };
   const { effects, callsInjected } = program.outcomeOf(code);
-  if (isNested(code)) return { causes: [...claimed, ...atSites], isTrusted, callsInjected };
+  // No site has the reads of changed objects.
+  const reads = isNested(code) && !atSites.some(({ kind }) => kind === "state") ? program.objectsReadBy(code) : [];
+  if (isNested(code)) return { causes: [...claimed, ...atSites, ...reads.map(causeOf)], isTrusted, callsInjected };
   const confirmed = atSites.filter(({ kind }) => effects.some((effect) => effect.kind === kind));
   const unplaced = effects.filter(
     ({ kind, witness }) => !confirmed.some((cause) => cause.kind === kind && cause.witness.site === witness.site),

@@ -1,7 +1,7 @@
 // What a verdict leaves out: the effects behind ports, in the tasks that a function builds, and in its handlers.
 import ts from "typescript";
 import { isKnown, sourceOf, type Effect } from "../../analysis/facts/summary.ts";
-import { calleeAt, walk } from "../../analysis/syntax/expressions.ts";
+import { walk } from "../../analysis/syntax/expressions.ts";
 import { isFunctionNode, type Code } from "../../analysis/syntax/functions.ts";
 import { kindsListedIn, tagsOf } from "../../analysis/syntax/tags.ts";
 import { cached } from "../../cached.ts";
@@ -63,19 +63,10 @@ export function narrowKindsOf(routine: Routine): string[] {
   );
 }
 
-/** Whether a path ends at a port that has no implementation in sight, and no tag to speak for one. */
-export function isUnimplemented({ program: { resolver } }: Routine, { kind, witness }: Effect): boolean {
-  const { site, callee, behaviour, isUndirected } = sourceOf(witness);
-  const file = site.getSourceFile();
-  const isPresumed = kind === "unresolved" || (kind === "io" && isUndirected === true);
-  if (!isPresumed || callee || behaviour || resolver.program.getSourceFile(file.fileName) !== file) return false;
-  const passed = ts.isCallOrNewExpression(site) ? (site.arguments ?? []) : [];
-  const [port] = [calleeAt(site) ?? site, ...passed].flatMap((node) => resolver.ports.at(node) ?? []);
-  return port !== undefined && !port.claimed && resolver.implementations.of(port).length === 0;
-}
+export const isUnimplemented = ({ witness }: Effect): boolean => sourceOf(witness).isUnimplemented === true;
 
 /** The ports without an implementation that it comes to, as they are called. */
 export function unimplementedPortsOf(routine: Routine): string[] {
-  const effects = reachOf(routine).filter((effect) => isUnimplemented(routine, effect));
+  const effects = reachOf(routine).filter(isUnimplemented);
   return [...new Set(effects.map(({ witness }) => sourceOf(witness).name))].sort();
 }

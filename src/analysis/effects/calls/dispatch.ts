@@ -7,7 +7,7 @@ import { UNRESOLVED, type Callee } from "../../resolve/callees.ts";
 import { dottedName, isAccess } from "../../syntax/expressions.ts";
 import { codeOf } from "../../syntax/functions.ts";
 import { valueOf } from "../operands.ts";
-import { handOver, leadToPort, leadToValue } from "../reach/leads.ts";
+import { handOver, leadToPort, leadToRegistered, leadToValue } from "../reach/leads.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 import { passedName } from "./callbacks.ts";
@@ -130,6 +130,7 @@ function callModuleValue(run: Run, ref: Ref, call: Call): Value {
   const variable = !ref.parent && ref.root.kind === "module" ? ref.root.variable : undefined;
   const follow = (each: Call): Value => {
     if (variable && !codeOf(variable) && !each.mode.isTrusted) leadToValue(run, variable, each);
+    leadToRegistered(run, each, ref);
     return invoke(run, resolveStatics(run, [ref]), each);
   };
   return variable && !codeOf(variable) ? callClaimed(run, variable, call, follow) : follow(call);

@@ -3,6 +3,7 @@ import { ANY } from "../../../catalog/flows.ts";
 import { isRef, Ref } from "../../model/values.ts";
 import { eventNamedBy, LISTENERS } from "../../resolve/stores.ts";
 import { UNKNOWN_ARGUMENTS } from "../operands.ts";
+import { leadToRegistered } from "../reach/leads.ts";
 import { Run, type Call } from "../run.ts";
 import { replacementsOf } from "../statics.ts";
 import { onBehalfOf } from "./callbacks.ts";
@@ -11,7 +12,9 @@ import type { CallContext } from "./flows.ts";
 
 function emit(run: Run, emitter: Ref, call: Call): void {
   const [event, ...args] = call.args;
-  const listeners = replacementsOf(run, emitter, [LISTENERS, event?.path?.length ? ANY : eventNamedBy(event?.node)]);
+  const place = [LISTENERS, event?.path?.length ? ANY : eventNamedBy(event?.node)];
+  const listeners = replacementsOf(run, emitter, place);
+  leadToRegistered(run, call, emitter, place);
   if (listeners.length === 0) run.recordGap(call);
   const given = { args: [...args, ...UNKNOWN_ARGUMENTS], receiver: call.receiver, mode: { optional: true } };
   eachOf(run, listeners, (each) => invoke(run, [each], onBehalfOf(call, { value: [each] }, given)));

@@ -5,21 +5,33 @@ import { QUERY_METHODS } from "../../../catalog/by-name.ts";
 import { ANY } from "../../../catalog/flows.ts";
 import { findBuiltInMethod } from "../../../catalog/lookup.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
-import { NOTHING, Obj, OPAQUE, Ref, sole, union, unionOf, type Atom, type Value } from "../../model/values.ts";
+import {
+  NOTHING,
+  Obj,
+  OPAQUE,
+  Ref,
+  sole,
+  sourceOfAtom,
+  union,
+  unionOf,
+  type Atom,
+  type Value,
+} from "../../model/values.ts";
 import { hasSource } from "../../resolve/bindings.ts";
 import type { Callee } from "../../resolve/callees.ts";
 import { listsItsKeys } from "../../resolve/mapped-types.ts";
 import { builtInNameOf, propertyOf } from "../../resolve/type-paths.ts";
 import { declaredKey, isAccess, unwrap } from "../../syntax/expressions.ts";
-import { baseClassOf, codeOf, holderOf } from "../../syntax/functions.ts";
+import { baseClassOf, codeOf, holderOf, type Code } from "../../syntax/functions.ts";
 import { cellOf, isComputed, readAtom, type FieldKey } from "../heap.ts";
 import { isGlobal, isLiteralsReceiver, isLiteralsThis, memberOf, readProperty } from "../properties.ts";
+import { leadToRegistered } from "../reach/leads.ts";
 import { withReceiver, type Call, type Run } from "../run.ts";
 import { isModuleRef, replacementsOf, resolveStatics } from "../statics.ts";
 import { applyBehaviour } from "./described.ts";
-import { callDeclared, calleeByType, callSymbol, eachOf, invoke, withEffectType } from "./dispatch.ts";
+import { callDeclared, calleeByType, callSymbol, callUnknown, eachOf, invoke, withEffectType } from "./dispatch.ts";
 import { runTrap } from "./implicit.ts";
-import { isClientMember } from "./inferred.ts";
+import { callInferred, inferredAt, isClientMember } from "./inferred.ts";
 import { postpone, withHandlersKept } from "./keeping.ts";
 import { callOverrides, madeForField } from "./overrides.ts";
 
@@ -61,13 +73,15 @@ function isBorrowed(run: Run, holder: Ref, member: ts.Symbol): boolean {
   return (member.flags & ts.SymbolFlags.Property) !== 0 && run.resolver.declaredTypes.inferred(holder).some(isPicked);
 }
 
+const isClassMember = (code: Code): boolean => ts.isClassLike(holderOf(code).parent);
+
 /** Whether the caller, by its choice of argument, decides what a member does. */
 function isInjected(run: Run, holder: Ref, member: ts.Symbol, callee: Callee, call: Call): boolean {
   switch (callee.from) {
     case "nothing":
       return callee.isInjectable && !isClientMember(run, call, member);
     case "source":
-      return !callee.codes.every((code) => ts.isClassLike(holderOf(code).parent)) || isBorrowed(run, holder, member);
+      return !callee.codes.every(isClassMember) || isBorrowed(run, holder, member);
     case "catalog":
       return (callee.behaviour.reads ?? callee.behaviour.writes) !== undefined && isBorrowed(run, holder, member);
     case "claim":
@@ -96,7 +110,11 @@ function injected(run: Run, holder: Ref, key: string, member?: ts.Symbol, declar
     const call = withHandlersKept(run, member?.declarations ?? [], written);
     if (declared?.from === "nothing" && declared.callbacks.length > 0)
       applyBehaviour(run, { calls: declared.callbacks }, call);
-    if (!member && hasMissingType(run, holder)) run.recordGap(call);
+    if (!member && hasMissingType(run, holder)) {
+      const inferred = inferredAt(run, call);
+      if (inferred?.effects.length) return callInferred(run, inferred, call);
+      run.recordGap(call);
+    }
     const isField = member !== undefined && !(member.flags & ts.SymbolFlags.Method);
     const callee = isField ? calleeByType(run, holder.child(key), call, false) : undefined;
     if (callee) return callDeclared(run, callee, call);
@@ -157,6 +175,9 @@ function byDeclaration(run: Run, holder: Atom | undefined, key: string, call: Ca
   const follow = (each: Call): Value => {
     const open = callee.from === "source" ? callee.codes.filter((code) => members.isOverridable(code)) : [];
     if (open.length > 0) run.act();
+    // A context's default only lends its type to what a provider gives.
+    if (holder && sourceOfAtom(holder) && callee.from === "source" && !callee.codes.some(isClassMember))
+      callUnknown(run, each);
     const result = callSymbol(run, member, callee, each);
     return union(
       result,
@@ -254,6 +275,7 @@ export function callMethod(run: Run, key: FieldKey, call: Call): Value {
       if (group) group.receivers = union(group.receivers, receivers);
       else groups.push({ route, receivers });
     }
+    if (isStatic) leadToRegistered(run, call, receiver as Ref, [isComputed(key) ? ANY : key]);
     const later = isStatic ? replacementsOf(run, receiver as Ref, [isComputed(key) ? ANY : key]) : NOTHING;
     if (later.length > 0) groups.push({ route: through(run, later), receivers: [receiver] });
   }

@@ -3,13 +3,10 @@ import ts from "typescript";
 import { cached } from "../../../cached.ts";
 import { isWorldKind } from "../../../catalog/kinds.ts";
 import { WAYS } from "../../../settings/layers.ts";
-import { isKnown, witnessAt, type Effect, type Trail, type Witness } from "../../facts/summary.ts";
+import { isKnown, passesThrough, witnessAt, type Effect, type Witness } from "../../facts/summary.ts";
 import { isObj, NOTHING } from "../../model/values.ts";
-import type { Port } from "../../resolve/ports/ports.ts";
-import { counterpartsOf, type Workspace } from "../../resolve/ports/workspace.ts";
-import { calleeAt, shortName, unwrap } from "../../syntax/expressions.ts";
-import { codeOf, initializerOf, nameOf, type Code } from "../../syntax/functions.ts";
-import { passedName } from "../calls/callbacks.ts";
+import { shortName } from "../../syntax/expressions.ts";
+import { codeOf, type Code } from "../../syntax/functions.ts";
 import type { Engine } from "../engine.ts";
 import { evaluate } from "../expressions.ts";
 import { UNKNOWN_ARGUMENTS } from "../operands.ts";
@@ -18,44 +15,29 @@ import { nodeOf, variantOf, type Unit } from "../solver.ts";
 import { resolveStatics } from "../statics.ts";
 import { walkUnit } from "../units.ts";
 import { callAsFarAsItGoes, lookIntoTasks, type Lead } from "./leads.ts";
+import { edgeTo, expressionOf, PortLeads } from "./ports.ts";
 import { joined, Search, type Edge, type Vertex } from "./search.ts";
-
-/** The other projects of the repository, and their analyses. */
-export interface Elsewhere {
-  readonly workspace: Workspace;
-  readonly engineOf: (program: ts.Program) => Engine;
-}
-
-interface Implementation {
-  readonly node: ts.Node;
-  readonly graph: ReachGraph;
-}
-
-/** The path down a trail, which ends in `last` in the place of one of its levels. */
-function witnessDownTo(trail: Trail, level: Trail, last: Witness): Witness {
-  return trail === level || !trail.next
-    ? last
-    : witnessAt(trail.step, trail.callee, witnessDownTo(trail.next, level, last));
-}
 
 /** A closure's own variables are private to it, so only module-level state counts. */
 function effectsOfRun({ facts }: Run): Effect[] {
-  const effects = facts.effects.filter((effect) => isKnown(effect) && isWorldKind(effect.kind) && !effect.provisional);
+  const effects = facts.effects.filter(
+    (effect) => (!isKnown(effect) || isWorldKind(effect.kind)) && !effect.provisional,
+  );
   const changes = facts.mutations.filter(({ target }) => !target.isSymbolic);
   return [...effects, ...changes.map(({ witness }): Effect => ({ kind: "state", writes: true, witness }))];
 }
 
 export class ReachGraph {
-  elsewhere: Elsewhere | undefined;
+  readonly ports: PortLeads;
   readonly #engine: Engine;
   readonly #callees = new Map<Unit, Vertex>();
   readonly #values = new Map<ts.Node, Vertex>();
   readonly #implementations = new Map<ts.Node, Vertex>();
-  readonly #foreign = new Map<ts.Node, readonly Implementation[]>();
   readonly #search = new Search();
 
   constructor(engine: Engine) {
     this.#engine = engine;
+    this.ports = new PortLeads(engine);
   }
 
   /** The effects that some leads come to, each with a witness that starts where its lead does. */
@@ -69,7 +51,10 @@ export class ReachGraph {
             ? []
             : { ...effect, ways: (effect.ways ?? 0) | ways, witness: joined(witness, effect.witness) },
         );
-    return [...effects, ...edges.flatMap(along)];
+    const isBehindPort = ({ witness }: Effect): boolean => passesThrough(witness, ({ isPort }) => isPort === true);
+    return [...effects, ...edges.flatMap(along)]
+      .filter((effect) => !effect.provisional || isBehindPort(effect))
+      .map((effect) => ({ ...effect, provisional: undefined }));
   }
 
   /** What a function reaches indirectly, whoever calls it. */
@@ -161,77 +146,18 @@ export class ReachGraph {
           ways,
           needs: WAYS.deferred,
         });
-      } else if (isTop || !lead.isPending) this.#addPort(lead, effects, edges);
+      } else if (lead.to === "registered") {
+        const engine = this.#engine;
+        const passed = engine.resolver.implementations.passedFor(lead.declaration);
+        edges.push(...passed.map((node) => edgeTo({ node, engine }, lead.step, ways)));
+      } else if (isTop || !lead.isPending) {
+        const port = this.ports.follow(lead);
+        effects.push(...port.effects);
+        edges.push(...port.edges);
+      }
     }
     return { effects, edges };
   }
-
-  #foreignTo(slot: ts.Declaration, isAbstract: boolean): readonly Implementation[] {
-    const { elsewhere } = this;
-    const { program, implementations } = this.#engine.resolver;
-    if (!elsewhere) return [];
-    const search = (byPackage: boolean): Implementation[] =>
-      counterpartsOf(elsewhere.workspace, program, slot, byPackage).flatMap((other) => {
-        const { resolver, reach } = elsewhere.engineOf(other.program);
-        return resolver.implementations.ofSlots(other.slots).map((node) => ({ node, graph: reach }));
-      });
-    return cached(this.#foreign, slot, () => {
-      const named = search(false);
-      return named.length > 0 || !isAbstract || implementations.ofSlots([slot]).length > 0 ? named : search(true);
-    });
-  }
-
-  #addPort({ trail, overrides, ways: outer }: Lead & { to: "port" }, effects: Effect[], edges: Edge[]): void {
-    const { ports, implementations, settings } = this.#engine.resolver;
-    let level: Trail | undefined = trail;
-    let port: Port | undefined;
-    while (level && !(port = level.node && ports.at(level.node, level.keys))) level = level.next;
-    if (!level || !port) return;
-    const { site } = level.step;
-    const name = passedName({ value: NOTHING, node: level.node, path: level.keys }) || level.step.name;
-    const ways = outer | (port.isFromElsewhere ? WAYS.ports : 0);
-    const leadingTo = (last: Witness): Witness => witnessDownTo(trail, level, last);
-    const claim = (kind: string): void => {
-      const witness = leadingTo({ ...witnessAt({ site, name }), isUndirected: true });
-      effects.push({ ...settings.kinds.sortOf(kind), writes: true, ways, witness });
-    };
-    if (port.claimed) {
-      port.claimed.forEach(claim);
-      return;
-    }
-    const own = implementations.of(port).map((node): Implementation => ({ node, graph: this }));
-    const foreign = port.slots.flatMap((slot) => this.#foreignTo(slot, port.isAbstract));
-    const all = uniqueBy([...own, ...foreign], ({ node }) => placeKeyOf(node));
-    for (const { node, graph } of all.filter(
-      ({ node }) => !overrides || placeKeyOf(codeOf(node) ?? node) !== placeKeyOf(overrides),
-    )) {
-      const step = witnessAt({ site, via: name, name: implementationNameOf(node) }, codeOf(node) ?? node);
-      edges.push({ to: () => graph.implementation(node), witness: leadingTo({ ...step, isPort: true }), ways });
-    }
-    if (all.length > 0) return;
-    if (port.waits()) claim("io");
-    else effects.push({ kind: "unresolved", writes: false, ways, witness: leadingTo(witnessAt({ site, name })) });
-  }
-}
-
-const expressionOf = (node: ts.Node): ts.Expression | undefined => {
-  const given = ts.isJsxAttribute(node)
-    ? (node.initializer as ts.JsxExpression | undefined)?.expression
-    : initializerOf(node);
-  return ts.isExpression(node) ? node : given;
-};
-
-/** The same file may be a part of several programs. */
-const placeKeyOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
-
-function uniqueBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
-  return [...new Map(items.toReversed().map((item) => [keyOf(item), item])).values()].reverse();
-}
-
-function implementationNameOf(node: ts.Node): string {
-  const expression = codeOf(node) ? undefined : expressionOf(node);
-  const maker = expression && (calleeAt(unwrap(expression)) ?? expression);
-  return nameOf(codeOf(node) ?? node) ?? (maker && shortName(maker)) ?? "";
 }
 
 /** Loops and callbacks are walked more than once. */

@@ -4,7 +4,7 @@ import ts from "typescript";
 import { cached } from "../../../cached.ts";
 import { ANY } from "../../../catalog/flows.ts";
 import { WAYS } from "../../../settings/layers.ts";
-import { isKnown, type Effect, type Step, type Trail } from "../../facts/summary.ts";
+import type { Effect, Step, Trail } from "../../facts/summary.ts";
 import { LIMITS } from "../../model/limits.ts";
 import {
   isObj,
@@ -18,7 +18,7 @@ import {
 } from "../../model/values.ts";
 import { hasEffectType } from "../../resolve/deferred.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
-import { callOf, isAccess, shortName } from "../../syntax/expressions.ts";
+import { callOf, isAccess, shortName, unwrap } from "../../syntax/expressions.ts";
 import { initializerOf, isFunctionNode } from "../../syntax/functions.ts";
 import { bindingPathOf, isConstant, rootDeclarationOf, type Variable } from "../../syntax/variables.ts";
 import { onBehalfOf } from "../calls/callbacks.ts";
@@ -29,7 +29,7 @@ import { UNKNOWN_ARGUMENTS, valueOf } from "../operands.ts";
 import { isGlobal } from "../properties.ts";
 import { FactBuffer, NO_OPERAND, type Call, type Run } from "../run.ts";
 import type { Unit } from "../solver.ts";
-import { isModuleRef, resolveStatics } from "../statics.ts";
+import { isModuleRef, resolveStatics, storesAt } from "../statics.ts";
 
 export type Lead = { readonly ways: number } & (
   | { readonly to: "effect"; readonly effect: Effect }
@@ -37,6 +37,8 @@ export type Lead = { readonly ways: number } & (
   | { readonly to: "callee"; readonly step: Step; readonly unit: Unit }
   /** What is deferred in the making of a value. */
   | { readonly to: "value"; readonly step: Step; readonly declaration: ts.Node }
+  /** What callers pass to a function that puts its parameter in a registry. */
+  | { readonly to: "registered"; readonly step: Step; readonly declaration: ts.ParameterDeclaration }
   /** `isPending` says that a caller gets to settle this call, and may know better. */
   | { readonly to: "port"; readonly trail: Trail; readonly isPending: boolean; readonly overrides: ts.Node | undefined }
 );
@@ -59,6 +61,16 @@ export function leadToCallee(run: Run, unit: Unit, call: Call): void {
 
 export function leadToValue(run: Run, declaration: ts.Node, step: Step): void {
   run.leads?.push({ to: "value", step: stepOf(step), declaration, ways: run.ways });
+}
+
+/** A function that a module's variable holds may have been handed in from anywhere: `subscribe(listener)`. */
+export function leadToRegistered(run: Run, call: Call, ref: Ref, below?: readonly string[]): void {
+  for (const { value } of run.leads ? storesAt(run, ref, below) : []) {
+    const name = unwrap(value);
+    const declaration = ts.isIdentifier(name) ? run.resolver.bindings.variableOf(name) : undefined;
+    if (declaration && ts.isParameter(declaration))
+      run.leads?.push({ to: "registered", step: stepOf(call), declaration, ways: run.ways | WAYS.ports });
+  }
 }
 
 export function leadToPort(run: Run, call: Call, isPending = false): void {
@@ -90,7 +102,7 @@ export function lookAhead(run: Run, value: Value, call: Call, way: number): void
   });
   run.depth -= LIMITS.lookAheadCost;
   Object.assign(run, { findings, activity, ways, isLookingAhead, work, deadline, passing });
-  for (const effect of facts.effects.filter(isKnown)) leads.push({ to: "effect", effect, ways: ways | way });
+  for (const effect of facts.effects) leads.push({ to: "effect", effect, ways: ways | way });
 }
 
 /** Calls a function, and then the function that it gives, as a curried one does. */

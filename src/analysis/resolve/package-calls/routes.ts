@@ -1,4 +1,5 @@
 // How a value is got from a package: the module, and the steps from there.
+import { isIntrinsicErrorType } from "ts-api-utils";
 import ts from "typescript";
 import { PACKAGE_LIMITS } from "../../packages/limits.ts";
 import type { Module, Packages } from "../../packages/packages.ts";
@@ -72,6 +73,18 @@ function ofAlias(services: Services, alias: ts.Symbol | undefined): Route | unde
   return undefined;
 }
 
+/** A parameter or a field may be annotated with a class of a package that has no types. */
+function ofAnnotation(services: Services, declaration: ts.Node | undefined): Route | undefined {
+  const { checker } = services;
+  const { type } = (declaration ?? {}) as Partial<ts.ParameterDeclaration>;
+  if (!type || !ts.isTypeReferenceNode(type) || !isIntrinsicErrorType(checker.getTypeFromTypeNode(type)))
+    return undefined;
+  const name = ts.isIdentifier(type.typeName) ? type.typeName.text : "";
+  return extended(ofAlias(services, checker.resolveName(name, type, ts.SymbolFlags.Alias, false)), () => [
+    { step: "instance" },
+  ]);
+}
+
 function ofName(services: Services, name: ts.Identifier, depth: number): Route | undefined {
   const variable = services.bindings.variableOf(name);
   if (!variable) return ofAlias(services, services.checker.resolveName(name.text, name, ts.SymbolFlags.Value, false));
@@ -83,7 +96,7 @@ function ofName(services: Services, name: ts.Identifier, depth: number): Route |
   const path = bindingPathOf(variable, "");
   return initializer && !path.includes("")
     ? extended(routeOf(services, initializer, depth + 1), () => gets(path))
-    : undefined;
+    : ofAnnotation(services, variable);
 }
 
 /** The sibling that a file imports a package's types from: `@acme/client` has the code for `@acme/core`'s interfaces. */
@@ -167,6 +180,12 @@ export function routeOf(services: Services, written: ts.Expression, depth = 0): 
   if (ts.isAwaitExpression(node)) return routeOf(services, node.expression, depth + 1);
   // `globalThis.pool ?? new Pool()` keeps one client across reloads.
   if (isFallback(node)) return routeOf(services, node.right, depth + 1);
+  if (ts.isConditionalExpression(node)) {
+    const [first, second] = [node.whenTrue, node.whenFalse].map((arm) => routeOf(services, arm, depth + 1));
+    return first?.module === second?.module ? first : undefined;
+  }
+  if (isAccess(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword)
+    return ofAnnotation(services, services.checker.getSymbolAtLocation(node)?.valueDeclaration);
   if (isAccess(node)) {
     const key = accessedKey(node);
     return key === undefined ? undefined : extended(routeOf(services, node.expression, depth + 1), () => gets([key]));

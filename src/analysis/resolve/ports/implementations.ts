@@ -70,6 +70,16 @@ export class Implementations {
     return [...new Set(found.map(({ node }) => node))].sort(byPlace);
   }
 
+  /** The functions that callers pass for a parameter. */
+  passedFor(parameter: ts.ParameterDeclaration): ts.Node[] {
+    const { fileName } = parameter.getSourceFile();
+    return valuesGivenTo(this.#services, parameter)
+      .filter((node) => !holdsDoubles(node.getSourceFile().fileName, fileName))
+      .flatMap(leavesOf)
+      .flatMap((node) => this.#functionsIn({ node }, parameter).map((found) => found.node))
+      .sort(byPlace);
+  }
+
   ofSlots(slots: readonly ts.Node[]): ts.Node[] {
     return slots.flatMap((slot) => this.#foundFor(slot).map(({ node }) => node)).sort(byPlace);
   }

@@ -1,0 +1,142 @@
+// Where a call through a port leads: to its implementations, or to what its tag or its signature says.
+import ts from "typescript";
+import { cached } from "../../../cached.ts";
+import { WAYS } from "../../../settings/layers.ts";
+import { witnessAt, type Effect, type Step, type Trail, type Witness } from "../../facts/summary.ts";
+import { NOTHING } from "../../model/values.ts";
+import type { Port } from "../../resolve/ports/ports.ts";
+import { counterpartsOf, type Workspace } from "../../resolve/ports/workspace.ts";
+import type { Resolver } from "../../resolve/resolver.ts";
+import {
+  accessedKey,
+  accessOn,
+  calleeAt,
+  isAccess,
+  shortName,
+  unwrap,
+  withWrappers,
+} from "../../syntax/expressions.ts";
+import { codeOf, initializerOf, nameOf } from "../../syntax/functions.ts";
+import { passedName } from "../calls/callbacks.ts";
+import { Engine } from "../engine.ts";
+import type { Lead } from "./leads.ts";
+import type { Edge, Vertex } from "./search.ts";
+
+/** The other projects of the repository, and their analyses. */
+export interface Elsewhere {
+  readonly workspace: Workspace;
+  readonly engineOf: (program: ts.Program) => Engine;
+}
+
+interface Implementation {
+  readonly node: ts.Node;
+  readonly engine: Engine;
+}
+
+/** The path down a trail, which ends in `last` in the place of one of its levels. */
+function witnessDownTo(trail: Trail, level: Trail, last: Witness): Witness {
+  return trail === level || !trail.next
+    ? last
+    : witnessAt(trail.step, trail.callee, witnessDownTo(trail.next, level, last));
+}
+
+export function expressionOf(node: ts.Node): ts.Expression | undefined {
+  if (ts.isExpression(node)) return node;
+  return ts.isJsxAttribute(node) ? (node.initializer as ts.JsxExpression | undefined)?.expression : initializerOf(node);
+}
+
+/** The same file may be a part of several programs. */
+const placeKeyOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
+
+function implementationNameOf(node: ts.Node): string {
+  const expression = codeOf(node) ? undefined : expressionOf(node);
+  const maker = expression && (calleeAt(unwrap(expression)) ?? expression);
+  return nameOf(codeOf(node) ?? node) ?? (maker && shortName(maker)) ?? "";
+}
+
+export function edgeTo(
+  { node, engine }: Implementation,
+  { site, name }: Step,
+  ways: number,
+): Edge & { witness: Witness } {
+  const step = witnessAt({ site, via: name, name: implementationNameOf(node) }, codeOf(node) ?? node);
+  return { to: () => engine.reach.implementation(node), witness: { ...step, isPort: true }, ways };
+}
+
+function isWaitedFor(call: ts.Node): boolean {
+  const access = accessOn(call);
+  return access ? accessedKey(access) === "then" : ts.isAwaitExpression(withWrappers(call).parent);
+}
+
+/** A method of a value without a type tells nothing. If an implementation waits for it, that is as if none were in sight. */
+function effectsOfUntyped({ expressionTypes }: Resolver, trail: Trail, ways: number): Effect[] {
+  let last = trail;
+  while (last.next) last = last.next;
+  const { node, step } = last;
+  const types = node && isAccess(node) ? expressionTypes.likely(node.expression) : [];
+  if (!types.some(({ flags }) => flags & ts.TypeFlags.Any)) return [];
+  const witness = witnessDownTo(trail, last, { ...witnessAt(step), isUndirected: true });
+  const gap: Effect = { kind: "unresolved", writes: false, ways, witness };
+  return isWaitedFor(step.site) ? [gap, { kind: "io", writes: true, ways, witness, provisional: true }] : [gap];
+}
+
+export class PortLeads {
+  elsewhere: Elsewhere | undefined;
+  readonly #engine: Engine;
+  readonly #foreign = new Map<ts.Node, readonly Implementation[]>();
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  follow({ trail, overrides, ways: outer }: Lead & { to: "port" }): Vertex {
+    const { resolver } = this.#engine;
+    let level: Trail | undefined = trail;
+    let port: Port | undefined;
+    while (level && !(port = level.node && resolver.ports.at(level.node, level.keys))) level = level.next;
+    if (!level || !port) return { effects: effectsOfUntyped(resolver, trail, outer), edges: [] };
+    const name = passedName({ value: NOTHING, node: level.node, path: level.keys }) || level.step.name;
+    const step = { site: level.step.site, name };
+    const ways = outer | (port.isFromElsewhere ? WAYS.ports : 0);
+    const leadingTo = (last: Witness): Witness => witnessDownTo(trail, level, last);
+    const all = port.claimed ? [] : this.#implementationsOf(port);
+    const edges = all
+      .filter(({ node }) => !overrides || placeKeyOf(codeOf(node) ?? node) !== placeKeyOf(overrides))
+      .map((each) => edgeTo(each, step, ways))
+      .map((edge) => ({ ...edge, witness: leadingTo(edge.witness) }));
+    if (all.length > 0) return { effects: [], edges };
+    const witness = leadingTo({ ...witnessAt(step), isUndirected: true, isUnimplemented: !port.claimed || undefined });
+    const kinds = port.claimed ?? (port.waits() ? ["io"] : undefined);
+    const effects = kinds?.map((kind): Effect => ({
+      ...resolver.settings.kinds.sortOf(kind),
+      writes: true,
+      ways,
+      witness,
+    }));
+    return { effects: effects ?? [{ kind: "unresolved", writes: false, ways, witness }], edges };
+  }
+
+  #implementationsOf(port: Port): Implementation[] {
+    const engine = this.#engine;
+    const own = engine.resolver.implementations.of(port).map((node): Implementation => ({ node, engine }));
+    const byKey = new Map<string, Implementation>();
+    for (const each of [...own, ...port.slots.flatMap((slot) => this.#foreignTo(slot, port.isAbstract))])
+      cached(byKey, placeKeyOf(each.node), () => each);
+    return [...byKey.values()];
+  }
+
+  #foreignTo(slot: ts.Declaration, isAbstract: boolean): readonly Implementation[] {
+    const { elsewhere } = this;
+    const { program, implementations } = this.#engine.resolver;
+    if (!elsewhere) return [];
+    const search = (byPackage: boolean): Implementation[] =>
+      counterpartsOf(elsewhere.workspace, program, slot, byPackage).flatMap((other) => {
+        const engine = elsewhere.engineOf(other.program);
+        return engine.resolver.implementations.ofSlots(other.slots).map((node) => ({ node, engine }));
+      });
+    return cached(this.#foreign, slot, () => {
+      const named = search(false);
+      return named.length > 0 || !isAbstract || implementations.ofSlots([slot]).length > 0 ? named : search(true);
+    });
+  }
+}

@@ -55,6 +55,8 @@ it("follows a field that its class fills itself, whatever its type", () => {
     class B { #clock: Clock = makeClock(); at() { return this.#clock.now(); } }
     class C { private readonly now: () => number; constructor() { this.now = Date.now; } at() { return this.now(); } }
     class D { private clock: Clock; constructor(clock: Clock) { this.clock = clock; } at() { return this.clock.now(); } }
+    class E { now() { return Date.now(); } all() { return [1].map(this.now.bind(this)); } }
+    export const e = (it: E) => it.all(); // time
     export const a = (it: A) => it.at(); // time
     export const b = (it: B) => it.at(); // time
     export const c = (it: C) => it.at(); // time

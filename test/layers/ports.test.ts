@@ -16,6 +16,8 @@ const adapters = `
   export const clock: Clock = { now: () => Date.now() };
   export const notify: Notify = async (text) => console.log(text);
   export class RandomIds extends Ids { next() { return String(Math.random()); } }
+  abstract class Client { protected get(key: string) { return localStorage.getItem(key); } }
+  export class Cache extends Client { read() { return this.get("a"); } }
   let current: Stock = new HttpStock();
   export const setStock = (next: Stock) => void (current = next);
   export const getStock = () => current;`;
@@ -116,6 +118,11 @@ describe("an implementation", () => {
     ["is of a wider interface", `interface Cup extends Dice {} export const cup: Cup = ${BODY};`],
     ["is a field's arrow", `export class Real implements Dice { roll = () => Math.random(); sides = () => 6; }`],
     ["is in a list", `${CLASS} export const all: Dice[] = [new Real()];`],
+    [
+      "is the end of a pipeline",
+      `import { pipe } from "fp-ts/function"; import * as TE from "fp-ts/TaskEither";
+       export const make = (): TE.TaskEither<unknown, Dice> => pipe(TE.right(1), TE.chain(() => TE.tryCatch(async () => { const real = ${BODY}; return { ...real }; }, String)));`,
+    ],
     ["is a module", `import * as real from "./real"; size(real);`],
     [
       "goes through another port",
@@ -177,6 +184,52 @@ describe("an implementation", () => {
   });
 });
 
+describe("code without types", () => {
+  it("is `io` where an implementation waits for it", () => {
+    check(
+      `import { Orm } from "./orm";
+      export interface Users { erase(): Promise<void>; label(): string; retry(work: () => Promise<void>): Promise<void> }
+      export const a = (users: Users) => users.erase(); // report: (io)
+      export const b = (users: Users) => users.label();
+      export const c = (users: Users) => users.retry(async () => {});
+      export const d = async (models: any) => await models.User.destroy();`,
+      {
+        "orm.ts": `import type { Users } from "./main";
+          export class Orm implements Users {
+            constructor(private models: any) {}
+            async erase() { await this.models.User.destroy(); }
+            label() { return this.models.User.getTableName(); }
+            async retry(work: () => Promise<void>) { await work(); }
+          }`,
+      },
+    );
+  });
+});
+
+it("follows the functions that are handed to a registry", () => {
+  check(
+    `import { Events, runAll } from "./events";
+    export const a = () => Events.dispatch("paid"); // report: (console)
+    export const b = () => runAll(); // report: (time)
+    export const c = () => Events.count();`,
+    {
+      "events.ts": `export class Events {
+          private static handlers: Record<string, (() => void)[]> = {};
+          static register(name: string, handler: () => void) { (this.handlers[name] ??= []).push(handler); }
+          private static last?: { done(): void };
+          static dispatch(name: string) { this.last?.done(); if (this.handlers.hasOwnProperty(name)) for (const handler of this.handlers[name]) handler(); }
+          static count() { return Object.keys(this.handlers).length; }
+        }
+        const jobs = new Set<() => unknown>();
+        export const schedule = (job: () => unknown) => jobs.add(job);
+        export const runAll = () => jobs.forEach((job) => job());`,
+      "wiring.ts": `import { Events, schedule } from "./events";
+        class Audit { start() { Events.register("paid", this.note.bind(this)); } note() { console.log(); } }
+        schedule(Date.now);`,
+    },
+  );
+});
+
 describe("in place of implementations", () => {
   it("a tag on the member or its type decides", () => {
     check(
@@ -207,10 +260,25 @@ describe("in place of implementations", () => {
 });
 
 describe("`through`", () => {
+  it("lets off running a task that is built on ports", () => {
+    check(
+      `import { pipe } from "fp-ts/function"; import * as T from "fp-ts/Task";
+      export interface Store { all: T.Task<string[]>; save(text: string): T.Task<void> }
+      const count = (store: Store) => pipe(store.all, T.map((all) => all.length));
+      export const a = (store: Store) => pipe(store.all, T.chain((all) => store.save(all.join())))();
+      export const b = (store: Store) => count(store)();
+      export const c = (store: Store) => { const task = store.save("a"); return task(); };
+      export const d = (task: T.Task<void>) => task(); // report: (io)`,
+      {},
+      { through: ["ports"] },
+    );
+  });
+
   it("lets off a port, and no call of an adapter by name", () => {
     check(
       `${IMPORTS}
-      import { clock, HttpStock, notify } from "./adapters";
+      import { Cache, clock, HttpStock, notify } from "./adapters";
+      export const g = () => new Cache().read(); // report: (storage)
       export const a = (deps: Deps) => deps.stock.reserve("a");
       export const b = (ids: Ids) => ids.pair();
       export const c = () => new HttpStock().reserve("a"); // report: (network)

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { STORING_METHODS } from "../../catalog/by-name.ts";
 import { ANY } from "../../catalog/flows.ts";
+import { findBuiltInMethod } from "../../catalog/lookup.ts";
 import { holdsDoubles } from "../../settings/boundaries.ts";
 import { constantValueOf } from "../logic/aliases.ts";
 import {
@@ -54,7 +55,7 @@ export function eventNamedBy(node: ts.Node | undefined): string {
 }
 
 function storesByMethod({ calls }: Services, call: ts.CallExpression, path: readonly string[]): Store[] {
-  const { behaviour } = calls.at(call);
+  const { symbol, name, behaviour = symbol ? undefined : findBuiltInMethod("Array", name) } = calls.at(call);
   const [first, second] = call.arguments;
   const cases = behaviour ? [behaviour, ...(behaviour.cases ?? []).map((each) => each.behaviour)] : [];
   if (cases.some(({ event }) => event === "listens"))
@@ -66,16 +67,20 @@ function storesByMethod({ calls }: Services, call: ts.CallExpression, path: read
   return call.arguments.map((value) => ({ path: [...path, ANY], value }));
 }
 
-function storesAt(services: Services, use: ts.Node): Store[] {
-  const { end, path } = chainFrom(use);
+function storesAt(services: Services, use: ts.Node, before: readonly string[] = []): Store[] {
+  const { end, path: keys } = chainFrom(use);
+  const path = [...before, ...keys];
   const outer = withWrappers(end);
   const { parent } = outer;
-  if (isAssignment(parent) && parent.left === outer) return [{ path, value: parent.right }];
+  // `(table[key] ??= []).push(value)` stores twice.
+  if (isAssignment(parent) && parent.left === outer)
+    return [{ path, value: parent.right }, ...storesAt(services, parent, path)];
   if (!ts.isCallExpression(parent)) return [];
-  if (parent.expression === outer)
-    return STORING_METHODS.has(path.at(-1) ?? "") ? storesByMethod(services, parent, path.slice(0, -1)) : [];
-  // The target may then have any member of its sources, which is as if it were one of them.
-  return isOverwritten(end) ? parent.arguments.slice(1).map((value) => ({ path, value })) : [];
+  // The target of `Object.assign` may then have any member of its sources, which is as if it were one of them.
+  if (parent.expression !== outer)
+    return isOverwritten(end) ? parent.arguments.slice(1).map((value) => ({ path, value })) : [];
+  if (keys.at(-1) === "get") return storesAt(services, parent, [...path.slice(0, -1), ANY, "1"]);
+  return STORING_METHODS.has(keys.at(-1) ?? "") ? storesByMethod(services, parent, path.slice(0, -1)) : [];
 }
 
 export class Stores {

@@ -7,7 +7,7 @@ import { UNRESOLVED, type Callee } from "../../resolve/callees.ts";
 import { dottedName, isAccess } from "../../syntax/expressions.ts";
 import { codeOf } from "../../syntax/functions.ts";
 import { valueOf } from "../operands.ts";
-import { handOver, leadToPort, leadToRegistered, leadToValue } from "../reach/leads.ts";
+import { handOver, leadToPort, leadToRegistered, leadToValue, wayOfTask } from "../reach/leads.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 import { passedName } from "./callbacks.ts";
@@ -28,7 +28,8 @@ export function eachOf<Item>(run: Run, items: readonly Item[], follow: (item: It
 /** A call that cannot be followed. The functions that it is given are not taken to run. */
 export function callUnknown(run: Run, call: Call, gap: Gap = "unresolved"): Value {
   run.findings?.addTarget(call.site, { kind: "unknown", isPassed: call.via !== undefined });
-  if (call.mode.runsEffect) run.record({ kind: "io", writes: true, witness: witnessAt(call) });
+  if (call.mode.runsEffect)
+    run.record({ kind: "io", writes: true, witness: witnessAt(call), ways: wayOfTask(run, call) });
   run.recordGap(call, gap);
   leadToPort(run, call);
   handOver(run, call);
@@ -157,7 +158,8 @@ function callRef(run: Run, ref: Ref, call: Call): Value {
       const member = call.via === undefined ? undefined : run.resolver.declaredTypes.symbolOf(ref);
       const method =
         member && member.flags & ts.SymbolFlags.Method ? run.resolver.callees.of(member, false) : undefined;
-      if (method?.from === "catalog") return callDeclared(run, method, call);
+      const isOwnMethod = method?.from === "source" && method.codes.every(({ parent }) => ts.isClassLike(parent));
+      if (method && (method.from === "catalog" || isOwnMethod)) return callDeclared(run, method, call);
       // A captured variable is mostly not annotated, as in `const [count, setCount] = useState(0)`.
       const callee = calleeByType(run, ref, call, root.kind === "captured");
       if (callee) return callDeclared(run, callee, call);

@@ -17,7 +17,7 @@ import { isParameter } from "../../syntax/variables.ts";
 import { callbackEffectsOfValue } from "../callback-effects.ts";
 import { capturedCellsOf } from "../closures.ts";
 import { mergeOperands, partsOf } from "../operands.ts";
-import { handOver, leadToPort, lookAhead, trailOf } from "../reach/leads.ts";
+import { handOver, leadToPort, lookAhead, trailOf, wayOfTask } from "../reach/leads.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 
@@ -63,7 +63,8 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
     run.findings?.addTarget(site, { kind: "supplied", callee: target, method, isPassed: call.via !== undefined });
     run.activity += 1;
     handOver(run, call);
-    if (call.mode.runsEffect) run.record({ kind: "io", writes: true, witness: witnessAt(call), provisional: true });
+    if (call.mode.runsEffect)
+      run.record({ kind: "io", writes: true, witness: witnessAt(call), provisional: true, ways: wayOfTask(run, call) });
   }
   const isSame = (each: PendingCall): boolean =>
     each.target === target &&
@@ -76,7 +77,9 @@ export function postpone(run: Run, target: Ref, method: string | undefined, call
   const known = index < 0 ? undefined : pending[index];
   const isRoundabout = target.repeats || target.path.filter((key) => key === ANY).length > 1;
   // Widening: the first level of a recursive structure stands for the deeper ones.
-  const isWidened = isRoundabout && pending.some((each) => each.target.root === target.root);
+  const standsFor = ({ target: { root, path } }: PendingCall): boolean =>
+    root === target.root && (target.repeats || (path[0] === target.path[0] && path.includes(ANY)));
+  const isWidened = isRoundabout && pending.some(standsFor);
   const isDropped = (target.root.kind === "result" && target.depth > 1) || pending.length >= LIMITS.summaryPendingCalls;
   if (!keeping) leadToPort(run, call, known !== undefined || !(isWidened || isDropped));
   if (known) {

@@ -9,6 +9,7 @@ import { isFunctionNode, nameOf, type Code } from "../../syntax/functions.ts";
 import { resultsOf } from "../../syntax/statements.ts";
 import { UNKNOWN_ARGUMENTS, valueOf } from "../operands.ts";
 import { isGlobal } from "../properties.ts";
+import { wayOfTask } from "../reach/leads.ts";
 import { NO_OPERAND, type Call, type Run } from "../run.ts";
 import { isModuleRef, resolveStatics } from "../statics.ts";
 import { invoke } from "./dispatch.ts";
@@ -79,7 +80,7 @@ export function runSuspended(run: Run, value: Value, call: Call): void {
     }
   }
   const isSeen = run.facts.log.slice(start).some((effect) => isKnown(effect) && isWorldKind(effect.kind));
-  if (!isSeen || isOpen) run.record({ kind: "io", writes: true, witness: witnessAt(call) });
+  if (!isSeen || isOpen) run.record({ kind: "io", writes: true, witness: witnessAt(call), ways: wayOfTask(run, call) });
   run.recordGap(call);
 }
 

@@ -18,9 +18,18 @@ import {
 } from "../../model/values.ts";
 import { hasEffectType } from "../../resolve/deferred.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
-import { callOf, isAccess, shortName, unwrap } from "../../syntax/expressions.ts";
+import { accessOn, callOf, isAccess, shortName, unwrap } from "../../syntax/expressions.ts";
+import { isUse } from "../../syntax/file-index.ts";
 import { initializerOf, isFunctionNode } from "../../syntax/functions.ts";
-import { bindingPathOf, isConstant, rootDeclarationOf, type Variable } from "../../syntax/variables.ts";
+import { someNode } from "../../syntax/search.ts";
+import {
+  bindingPathOf,
+  isConstant,
+  isModuleLevel,
+  isParameter,
+  rootDeclarationOf,
+  type Variable,
+} from "../../syntax/variables.ts";
 import { onBehalfOf } from "../calls/callbacks.ts";
 import { invoke } from "../calls/dispatch.ts";
 import { evaluate } from "../expressions.ts";
@@ -52,6 +61,28 @@ export function passesPort({ ports }: Resolver, start: Trail): boolean {
   for (let trail = start.next; trail; trail = trail.next)
     if (trail.node && ports.isInjected(trail.node, trail.keys)) return true;
   return !!start.node && ports.isInjected(start.node, start.keys);
+}
+
+/** `WAYS.ports` for running a task that is built on a port, or on a record of them, if some layer lets those off. */
+export function wayOfTask({ engine, resolver }: Run, { site }: Call): number {
+  const { bindings, expressionTypes, ports } = resolver;
+  const seen = new Set<ts.Node>();
+  const isCalledPort = (node: ts.Node, keys?: readonly string[]): boolean => {
+    const type = ports.isInjected(node, keys) ? ports.at(node, keys)?.type : undefined;
+    return !!type && (type.getCallSignatures().length > 0 || resolver.typeRoles.effectNameOf(type) !== undefined);
+  };
+  const hasPort = (node: ts.Node): boolean => {
+    if (!ts.isExpression(node) || !(isAccess(node) || (ts.isIdentifier(node) && isUse(node)))) return false;
+    if (isCalledPort(node)) return true;
+    const variable = ts.isIdentifier(node) ? bindings.variableOf(node) : undefined;
+    if (!variable || isModuleLevel(variable) || seen.has(variable)) return false;
+    seen.add(variable);
+    const value = initializerOf(variable);
+    if (!isParameter(variable)) return value !== undefined && someNode(value, hasPort);
+    const members = expressionTypes.likely(node).flatMap((type) => type.getProperties());
+    return !accessOn(node) && members.some(({ name }) => isCalledPort(node, [name]));
+  };
+  return engine.marksPorts && someNode(site, hasPort) ? WAYS.ports : 0;
 }
 
 export function leadToCallee(run: Run, unit: Unit, call: Call): void {

@@ -1,11 +1,13 @@
 import ts from "typescript";
+import { cached } from "../../../cached.ts";
+import { isDatabaseClient } from "../../../catalog/databases.ts";
 import { findFunction, libraryOf } from "../../../catalog/lookup.ts";
 import type { Behaviour, Flow } from "../../../catalog/types.ts";
-import { cached } from "../../../cached.ts";
+import type { InferredEffect } from "../../packages/contacts.ts";
+import { DECORATES, infer, type Inference } from "../../packages/inference.ts";
 import { Packages } from "../../packages/packages.ts";
 import type { Invocation, Trace } from "../../packages/queries.ts";
 import type { Signature } from "../../packages/signature.ts";
-import { DECORATES, infer, type Inference } from "../../packages/inference.ts";
 import { accessedKey, declaredKey, isAccess } from "../../syntax/expressions.ts";
 import { hasSource } from "../bindings.ts";
 import { homeOf } from "../origins.ts";
@@ -27,6 +29,8 @@ export interface CallQuery {
   readonly symbol?: ts.Symbol;
   readonly isNew: boolean;
 }
+
+const COMMAND: InferredEffect = { kind: "network", evidence: "it is a method of a database's client" };
 
 const isWritten = (node: ts.Node): node is WrittenCall =>
   ts.isCallOrNewExpression(node) || ts.isTaggedTemplateExpression(node);
@@ -118,6 +122,10 @@ export class PackageCalls {
       },
       name,
     );
+    // A client's commands are often generated. Without types, only its package tells what they do.
+    const isCommand = !symbol && access && inference.doubt && isDatabaseClient(home.manifest.name);
+    if (isCommand)
+      return { ...inference, effects: [COMMAND], doubt: undefined, package: home.manifest.name, callbacks };
     return { ...inference, package: home.manifest.name, callbacks };
   }
 }

@@ -182,7 +182,7 @@ export function routeOf(services: Services, written: ts.Expression, depth = 0): 
   if (isFallback(node)) return routeOf(services, node.right, depth + 1);
   if (ts.isConditionalExpression(node)) {
     const [first, second] = [node.whenTrue, node.whenFalse].map((arm) => routeOf(services, arm, depth + 1));
-    return first?.module === second?.module ? first : undefined;
+    return first?.module.file === second?.module.file ? first : undefined;
   }
   if (isAccess(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword)
     return ofAnnotation(services, services.checker.getSymbolAtLocation(node)?.valueDeclaration);

@@ -198,7 +198,9 @@ export class Implementations {
     const value = ts.isExpression(source) || ts.isClassLike(source) ? source : (initializerOf(source) ?? source);
     const types =
       ts.isExpression(value) && !ts.isJsxAttributes(value)
-        ? expressionTypes.likely(value)
+        ? ts.isCallExpression(value)
+          ? expressionTypes.of(value)
+          : expressionTypes.likely(value)
         : [checker.getTypeAtLocation(value)];
     const holders = new Set(types.flatMap((type) => this.#holdersIn(type, key, WRAPPING_DEPTH)));
     // `new Base()` is no instance of a subclass.

@@ -141,7 +141,11 @@ export class Ports {
       return declarations.every(isOwn) ? this.#ofFunctionType(types, first, isGiven) : undefined;
     }
     if (path.length === 0 && this.#isTypeParameter(node)) return undefined;
-    const isConcrete = (slot: ts.Node): boolean => ts.isClassLike(slot.parent) && !isAbstract(slot.parent);
+    // An abstract class is a port to its users. To itself and its subclasses, only its abstract members are.
+    const isSelf =
+      path.length === 0 && (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword);
+    const isConcrete = (slot: ts.Node): boolean =>
+      ts.isClassLike(slot.parent) && !isAbstract(isSelf ? slot : slot.parent);
     const functionType = this.#functionTypeOf(type, first);
     return {
       ...this.#described(type, [

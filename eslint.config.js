@@ -94,7 +94,23 @@ export default defineConfig(
     extends: [tseslint.configs.strictTypeChecked, purity.configs.recommended],
     settings: {
       purity: {
-        boundaries: ["rules", "test", "scripts", "src/cli", "src/host", "src/settings/{resolve,root}.ts"],
+        boundaries: ["test", "scripts"],
+        layers: [
+          { name: "data", files: ["src/{catalog,settings,wording}"], allow: [], through: ["ports"] },
+          // It fills caches and an abstract heap as it is asked. Only the compiler and the host may touch the world for it.
+          {
+            name: "analysis",
+            files: ["src/{analysis,checks,fixes}", "src/cached.ts"],
+            allow: ["state", "mutation"],
+            through: ["ports"],
+          },
+          {
+            name: "host",
+            files: ["rules", "src/{cli,host}", "src/index.ts", "src/settings/{resolve,root}.ts"],
+            allow: ["io", "state", "mutation"],
+            deny: ["network"],
+          },
+        ],
       },
     },
     rules: {
@@ -102,11 +118,6 @@ export default defineConfig(
       // The compiler's API takes flags joined with `|`, which this rule sees as plain numbers.
       "@typescript-eslint/no-unsafe-enum-assignment": "off",
     },
-  },
-  // The analysis fills caches and an abstract heap as it is asked, but must not touch the world.
-  {
-    files: ["rules/*.ts", "src/{analysis,checks,fixes}/**/*.ts", "src/cached.ts"],
-    settings: { purity: { allow: ["state", "mutation"] } },
   },
   layerRules,
   {

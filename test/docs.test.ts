@@ -63,7 +63,7 @@ describe.each(Object.entries(purity.rules))("the page of %s", (rule, { meta }) =
 
 const RECOMMENDED = Object.keys(purity.configs.recommended.rules ?? {}).map((id) => id.replace("purity/", ""));
 
-describe.each(pagesIn("docs").filter((page) => /\/(recipes|boundaries)\.md$/.test(page)))("%s", (page) => {
+describe.each(pagesIn("docs").filter((page) => /\/(recipes|boundaries|layers)\.md$/.test(page)))("%s", (page) => {
   testExamples(page, RECOMMENDED);
 });
 

@@ -14,11 +14,15 @@ const withRules = (rules: string): string => `{
   rules: { ${rules} },
 }`;
 
+/** The most work that layers can ask for: every file is in one, and no way is let off. */
+const LAYER = `{ name: "all", files: ["**"], allow: [] }`;
+
 const ENTRIES = {
   parse: withRules(""),
   peers: withRules(`"functional/immutable-data": "error", "functional/no-expression-statements": "error", ${SWITCHES}`),
   functional: withRules(`...functional.configs.recommended.rules, ${SWITCHES}`),
   recommended: "purity.configs.recommended",
+  layers: `purity.configs.recommended, { settings: { purity: { root: process.cwd(), layers: [${LAYER}] } } }`,
   typed: `...tseslint.configs.recommendedTypeChecked, ${SERVICE}`,
   "typed+recommended": `...tseslint.configs.recommendedTypeChecked, ${SERVICE}, purity.configs.recommended`,
 };
@@ -31,6 +35,7 @@ export const CONFIG_NAMES = Object.keys(ENTRIES) as ConfigName[];
 /** What each of ours is measured against. */
 export const BASELINES: Partial<Record<Contender, Contender>> = {
   recommended: "functional",
+  layers: "recommended",
   "typed+recommended": "typed",
   oxlint: "peers",
 };

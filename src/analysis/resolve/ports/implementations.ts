@@ -3,7 +3,7 @@ import { intersectionConstituents } from "ts-api-utils";
 import ts from "typescript";
 import { cached } from "../../../cached.ts";
 import { holdsDoubles } from "../../../settings/boundaries.ts";
-import { byPlace, declaredKey, dottedName, unwrap } from "../../syntax/expressions.ts";
+import { byPlace, calledName, declaredKey, dottedName, unwrap } from "../../syntax/expressions.ts";
 import {
   codeOf,
   hasModifier,
@@ -130,7 +130,10 @@ export class Implementations {
     }
     const isCalled = (type: ts.Type): boolean =>
       type.getCallSignatures().length > 0 || typeRoles.effectNameOf(type) !== undefined;
-    return isFunctionLiteral(node) || expressionTypes.likely(node).some(isCalled) ? [found] : [];
+    // Without `strictBindCallApply`, a bound function has no type.
+    return isFunctionLiteral(node) || calledName(node) === "bind" || expressionTypes.likely(node).some(isCalled)
+      ? [found]
+      : [];
   }
 
   /** One search keeps its own answers, since those that a circle of types cuts short depend on where it began. */

@@ -49,7 +49,12 @@ const quickStart: Plugin = {
 
 fs.rmSync("dist", { recursive: true, force: true });
 await build({
-  input: { "src/index": "src/index.ts", "src/cli/bin": "src/cli/bin.ts", [CHOICE]: `${CHOICE}.ts` },
+  input: {
+    "src/index": "src/index.ts",
+    "src/cli/bin": "src/cli/bin.ts",
+    "src/cli/side": "src/cli/diff/side-process.ts",
+    [CHOICE]: `${CHOICE}.ts`,
+  },
   external: (id) => id !== BUNDLED && /^(@?[a-z][\w-]*|node:.*|@typescript-eslint\/.*)$/.test(id),
   platform: "node",
   plugins: [quickStart],

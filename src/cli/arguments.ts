@@ -3,8 +3,9 @@ import { PRESET_NAMES, type PresetName } from "../host/preset-rules.ts";
 import { didYouMean } from "../settings/nearest.ts";
 import { CommandError } from "./exit.ts";
 
-const COMMANDS = ["explain", "report", "init"] as const;
+const COMMANDS = ["explain", "report", "init", "diff"] as const;
 const FORMATS = ["text", "json", "html"] as const;
+const DIFF_FORMATS = ["text", "markdown", "json"] as const;
 
 type Command = (typeof COMMANDS)[number];
 export type Format = (typeof FORMATS)[number];
@@ -36,7 +37,17 @@ export interface InitRequest {
   readonly isDryRun: boolean;
 }
 
+export interface DiffRequest {
+  readonly command: "diff";
+  readonly config: string | undefined;
+  /** A git revision, or the file of a JSON report. */
+  readonly base: string;
+  readonly format: (typeof DIFF_FORMATS)[number];
+  readonly outputFile: string | undefined;
+}
+
 export type Request =
+  | DiffRequest
   | InitRequest
   | ExplainRequest
   | ReportRequest
@@ -63,6 +74,7 @@ const OPTIONS_OF: Readonly<Record<Command, readonly OptionName[]>> = {
   explain: ["config"],
   report: ["config", "format", "output-file", "min-pure", "top"],
   init: ["preset", "layers", "dry-run"],
+  diff: ["config", "format", "output-file"],
 };
 const DEFAULT_TOP = 10;
 
@@ -144,6 +156,24 @@ function parseInit(words: readonly string[], options: ReadonlyMap<OptionName, st
   return { command: "init", preset, wantsLayers, isDryRun: options.has("dry-run") };
 }
 
+function parseDiff(words: readonly string[], options: ReadonlyMap<OptionName, string>): DiffRequest {
+  const [base = ""] = words;
+  if (words.length !== 1 || base === "") {
+    const given = words.length > 1 ? `, not "${words.join(" ")}"` : "";
+    throw new CommandError(
+      `diff takes one base to compare the working tree with: a git revision or a JSON report${given}. Try \`purity diff HEAD\`.`,
+    );
+  }
+  const outputFile = options.get("output-file");
+  const implied = /\.(md|markdown)$/i.test(outputFile ?? "")
+    ? "markdown"
+    : /\.json$/i.test(outputFile ?? "")
+      ? "json"
+      : "text";
+  const format = oneOf("format", options.get("format")?.toLowerCase() ?? implied, DIFF_FORMATS);
+  return { command: "diff", config: options.get("config"), base, format, outputFile };
+}
+
 export function parseArguments(args: readonly string[]): Request {
   const { words, options } = split(args);
   const asksForHelp = words[0] === "help";
@@ -151,14 +181,18 @@ export function parseArguments(args: readonly string[]): Request {
   if (options.has("version")) return { command: "version" };
   const command = first === undefined ? undefined : oneOf("command", first, COMMANDS);
   if (asksForHelp || options.has("help")) return { command: "help", topic: command ?? "purity" };
-  if (command === undefined) throw new CommandError("Name a command: init, explain or report. See `purity --help`.");
+  if (command === undefined)
+    throw new CommandError("Name a command: init, diff, explain or report. See `purity --help`.");
 
   const misplaced = [...options.keys()].find((name) => !OPTIONS_OF[command].includes(name));
   if (misplaced) {
     const owners = COMMANDS.filter((each) => OPTIONS_OF[each].includes(misplaced));
-    throw new CommandError(`--${misplaced} is an option of ${owners.join(" and ")}, not of ${command}.`);
+    throw new CommandError(
+      `--${misplaced} is an option of ${owners.join(", ").replace(/, (?=\w+$)/, " and ")}, not of ${command}.`,
+    );
   }
   if (command === "init") return parseInit(rest, options);
+  if (command === "diff") return parseDiff(rest, options);
   const config = options.get("config");
   if (command === "explain") return { command, config, target: parseTarget(rest) };
   return {

@@ -9,6 +9,7 @@ linter's config, if there is one, so it agrees with eslint-plugin-purity.
 
 Commands:
   init                              Write a first config, with boundaries that fit the project
+  diff <base>                       What a change does to the effects; fails on new faults only
   explain <file:line | file#name>   One function's effects, as a tree of paths
   report [paths]                    The share of pure functions, and what to move first
 
@@ -19,6 +20,7 @@ Options:
 Examples:
   purity init --preset recommended
   purity init --layers
+  purity diff main...HEAD
   purity explain src/cart.ts#total
   purity report src --min-pure 90
   purity report --format html --output-file purity.html
@@ -39,6 +41,27 @@ Options:
   -h, --help                Show this help
 
 Exit codes: 0 done, however many reports are left; 2 could not run.
+`,
+
+  diff: `Usage: purity diff <base> [options]
+
+Lists the functions that gained or lost an effect, or have a new source of one,
+once for each cause. It compares the working tree, from this folder down, with
+a git revision or a saved JSON report. Old faults do not fail it.
+
+Options:
+  -f, --format <format>     text, markdown or json; by default text, or as -o ends
+  -o, --output-file <file>  Write the list to a file
+${COMMON}
+
+Examples:
+  purity diff HEAD                    What is not committed yet
+  purity diff main...HEAD             All since this branch left main
+  purity diff HEAD^ -o purity.md      For a pull request or a job's summary
+  purity diff before.json             Since \`purity report -o before.json\`
+
+Exit codes: 0 nothing new is forbidden; 1 a new forbidden effect, or a new
+report of any purity rule; 2 could not run.
 `,
 
   explain: `Usage: purity explain <file:line | file#name> [options]

@@ -14,6 +14,8 @@ async function run(request: Request): Promise<ExitCode> {
       return EXIT.clean;
     case "explain":
       return (await import("./explain/command.ts")).explain(request);
+    case "diff":
+      return (await import("./diff/command.ts")).diff(request);
     case "init":
       return (await import("./init/command.ts")).init(request);
     case "report":

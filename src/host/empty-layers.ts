@@ -82,6 +82,11 @@ function isNews(notice: string): boolean {
   return true;
 }
 
+/** For a command that runs the rules, and gives these notices itself. */
+export function skipWarnings(settings: Settings): void {
+  examined.add(settings);
+}
+
 /** The fault is the config's and no file's, so it is a warning of the process and not a report. */
 export function warnOfEmptyLayers(settings: Settings): void {
   if (examined.has(settings)) return;

@@ -24,7 +24,7 @@ const USES: Readonly<Record<string, Readonly<Record<PresetName, Use>>>> = {
 };
 
 /** What a preset sets for these rules, under any linter. */
-export function presetRules(preset: PresetName, names: readonly string[]): Linter.RulesRecord {
+export function presetRules(preset: PresetName, names: readonly string[] = Object.keys(USES)): Linter.RulesRecord {
   const rules: Linter.RulesRecord = {};
   for (const name of names) {
     const use = USES[name]?.[preset];

@@ -13,11 +13,19 @@ interface Directive {
 
 const DIRECTIVE = /^\s*(eslint|oxlint)-(enable|disable(?:-line|-next-line)?)(?:\s(.*))?$/s;
 
+/** A comment such as `eslint purity/no-impure-calls: "off"` holds for its whole file. */
+function rulesTurnedOffBy(comment: string): string[] {
+  const entries = /^\s*eslint\s/.test(comment) ? comment.matchAll(/([\w@/-]+)["']?\s*:\s*\[?\s*["']?(?:off|0)\b/g) : [];
+  return Array.from(entries, ([, rule = ""]) => rule);
+}
+
 function directivesIn(source: ts.SourceFile, linter: Setup["linter"]): Directive[] {
   const directives: Directive[] = [];
   forEachComment(source, (text, { pos, end }) => {
     const isBlock = text[pos + 1] === "*";
     const [body = ""] = text.slice(pos + 2, isBlock ? end - 2 : end).split(/\s-{2,}\s/, 1);
+    const turnedOff = isBlock && linter === "eslint" ? rulesTurnedOffBy(body) : [];
+    if (turnedOff.length > 0) directives.push({ disables: true, reach: { position: 0 }, rules: turnedOff });
     const [, addressee, verb, list = ""] = DIRECTIVE.exec(body) ?? [];
     if (verb === undefined) return;
     const isForLine = verb.endsWith("-line");
@@ -31,7 +39,7 @@ function directivesIn(source: ts.SourceFile, linter: Setup["linter"]): Directive
 
 /** Tells whether a file's comments silence a rule's report at a position. */
 export function silenceIn(source: ts.SourceFile, linter: Setup["linter"]): (id: string, position: number) => boolean {
-  const directives = source.text.includes("lint-disable") ? directivesIn(source, linter) : [];
+  const directives = /lint-disable|\/\*\s*eslint\s/.test(source.text) ? directivesIn(source, linter) : [];
   return (id, position) => {
     const { line } = source.getLineAndCharacterOfPosition(position);
     const own = directives.filter(({ rules }) => rules.length === 0 || rules.includes(id));

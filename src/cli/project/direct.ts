@@ -43,10 +43,15 @@ export function listFiles(patterns: readonly string[], below = filesIn): string[
 }
 
 /** Reads files in the plugin's own programs. */
-export function readDirectly(files: readonly Covered[], progress: Progress, read: (file: ReadFile) => void): Unread[] {
+export function readDirectly<File extends Omit<Covered, "policy"> & Partial<Covered>>(
+  files: readonly File[],
+  progress: Pick<Progress, "begin" | "advance">,
+  read: (file: ReadFile, given: File) => void,
+): Unread[] {
   progress.begin(`Loading the types of ${counted(files.length, "file")}`);
-  return files.flatMap(({ fileName, settings }, index): Unread[] => {
-    const types = fitForAnalysis(ownProgramFor(fileName));
+  return files.flatMap((given, index): Unread[] => {
+    const { fileName, settings, policy } = given;
+    const types = fitForAnalysis(ownProgramFor(fileName, undefined, policy?.tsconfigs));
     progress.advance(`Analysing ${index + 1}/${files.length} ${shownPath(fileName)}`);
     if ("cause" in types) {
       const excused = isExcused({ filename: fileName, text: ts.sys.readFile(fileName) ?? "" }, settings);
@@ -54,13 +59,13 @@ export function readDirectly(files: readonly Covered[], progress: Progress, read
       return [{ fileName, reason, isExcused: excused, isStray: types === OBSTACLES.stray }];
     }
     const reason = syntaxErrorIn(types);
-    if (reason === undefined) read({ ...types, settings });
+    if (reason === undefined) read({ ...types, settings }, given);
     return reason === undefined ? [] : [{ fileName, reason, isExcused: false }];
   });
 }
 
-export function directProject(candidates: readonly Candidate[]): Project {
-  return { candidates, read: (...args) => Promise.resolve(readDirectly(...args)) };
+export function directProject(candidates: readonly Candidate[], consider: Project["consider"]): Project {
+  return { candidates, consider, read: (...args) => Promise.resolve(readDirectly(...args)) };
 }
 
 export function syntaxErrorIn({ program, source }: Pick<ReadFile, "program" | "source">): string | undefined {

@@ -1,23 +1,26 @@
+import path from "node:path";
 import type { ESLint, Linter } from "eslint";
 import { createRule } from "../../host/create-rule.ts";
 import { COMPONENT_EXTENSIONS } from "../../host/file-kinds.ts";
 import { meta } from "../../host/meta.ts";
 import { checkTypedFile, UNCHECKED_MESSAGES } from "../../host/typed-file.ts";
-import { resolveSettings } from "../../settings/resolve.ts";
+import { configAbove } from "../../settings/root.ts";
 import { CommandError, messageOf } from "../exit.ts";
 import { counted, shownPath, type Progress } from "../terminal.ts";
 import { directProject } from "./direct.ts";
+import { coveredBy, optionsByRule, tsconfigsNamedIn } from "./policy.ts";
 import {
   NO_RULE,
   UNTYPED_BOUNDARY,
   type Candidate,
   type Covered,
+  type Policy,
   type Project,
   type ReadFile,
   type Unread,
 } from "./project.ts";
 
-export type ResolvedConfig = Pick<Linter.Config, "plugins" | "rules" | "settings">;
+export type ResolvedConfig = Pick<Linter.Config, "plugins" | "rules" | "settings" | "languageOptions">;
 
 const READER = { plugin: "purity-command", rule: "read" };
 
@@ -56,13 +59,22 @@ function explained(error: unknown): CommandError {
 }
 
 /** In an `.eslintrc`, a plugin's prefix is its name, and a severity may still be a word. */
-export function hasPurityRule({ plugins = {}, rules = {} }: ResolvedConfig): boolean {
+function purityRulesOf({ plugins = {}, rules = {} }: ResolvedConfig): Policy["rules"] {
   const isOurs = (prefix: string): boolean => plugins[prefix]?.meta?.name === meta.name;
   const prefixes = Array.isArray(plugins) ? [meta.namespace] : Object.keys(plugins).filter(isOurs);
   const isOn = (entry: unknown): boolean => ![0, "off"].includes([entry].flat()[0] as string);
-  return Object.entries(rules).some(
-    ([id, entry]) => isOn(entry) && prefixes.some((prefix) => id.startsWith(`${prefix}/`)),
+  return optionsByRule(
+    Object.entries(rules).filter(
+      ([id, entry]) => isOn(entry) && prefixes.some((prefix) => id.startsWith(`${prefix}/`)),
+    ),
   );
+}
+
+export const hasPurityRule = (config: ResolvedConfig): boolean => Object.keys(purityRulesOf(config)).length > 0;
+
+function policyOf(config: ResolvedConfig & { parserOptions?: unknown }, fileName: string): Policy {
+  const tsconfigs = tsconfigsNamedIn(config.languageOptions?.parserOptions ?? config.parserOptions, fileName);
+  return { linter: "eslint", written: config.settings?.purity, rules: purityRulesOf(config), tsconfigs };
 }
 
 async function candidatesAmong(eslint: ESLint, fileNames: readonly string[]): Promise<Candidate[]> {
@@ -72,7 +84,7 @@ async function candidatesAmong(eslint: ESLint, fileNames: readonly string[]): Pr
     const config = isIgnored ? undefined : ((await eslint.calculateConfigForFile(fileName)) as ResolvedConfig);
     if (!config) candidates.push({ fileName, leftOut: "ESLint ignores it" });
     else if (!hasPurityRule(config)) candidates.push({ fileName, leftOut: NO_RULE });
-    else candidates.push({ fileName, settings: resolveSettings(config.settings?.purity, fileName, process.cwd()) });
+    else candidates.push(coveredBy(policyOf(config, fileName), fileName));
   }
   return candidates;
 }
@@ -98,9 +110,15 @@ export async function flatProject(patterns: readonly string[], configFile: strin
     });
     const fileNames = (await eslint.lintFiles([...patterns])).map(({ filePath }) => filePath).sort();
     const candidates = await candidatesAmong(eslint, fileNames);
+    const consider: Project["consider"] = (names) =>
+      // With no config above a file, ESLint throws.
+      candidatesAmong(
+        eslint,
+        names.filter((each) => configFile ?? configAbove(path.dirname(each), "flat")),
+      );
     // ESLint 8 cannot be told to leave the other rules out.
-    if (Eslint.version.startsWith("8.")) return directProject(candidates);
-    return { candidates, read: (...args) => readFiles(Eslint, configFile, ...args) };
+    if (Eslint.version.startsWith("8.")) return directProject(candidates, consider);
+    return { candidates, consider, read: (...args) => readFiles(Eslint, configFile, ...args) };
   } catch (error) {
     throw explained(error);
   }

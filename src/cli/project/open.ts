@@ -1,13 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { meta } from "../../host/meta.ts";
-import { resolveSettings } from "../../settings/resolve.ts";
+import { absolute } from "../../settings/paths.ts";
 import { configAbove, configWith, type ConfigFormat } from "../../settings/root.ts";
 import { CommandError } from "../exit.ts";
 import { directProject, listFiles } from "./direct.ts";
 import { eslintrcCandidates, flatProject } from "./eslint.ts";
-import { oxlintCandidates } from "./oxlint.ts";
-import type { Candidate, Project } from "./project.ts";
+import { oxlintProject } from "./oxlint.ts";
+import { outputFolderOf } from "./files.ts";
+import { coveredBy, rulesOfPreset } from "./policy.ts";
+import type { Candidate, Policy, Project } from "./project.ts";
 
 const NO_CONFIG = "No config has a purity rule on, so the default settings are used. `purity init` proposes one.";
 
@@ -21,8 +23,9 @@ function formatOf(configFile: string): ConfigFormat {
 
 async function openWith(format: ConfigFormat, patterns: readonly string[], configFile?: string): Promise<Project> {
   if (format === "flat") return flatProject(patterns, configFile);
-  if (format === "oxlint") return directProject(await oxlintCandidates(patterns, configFile));
-  return directProject(await eslintrcCandidates(listFiles(patterns), configFile));
+  if (format === "oxlint") return oxlintProject(patterns, configFile);
+  const consider: Project["consider"] = (fileNames) => eslintrcCandidates(fileNames, configFile);
+  return directProject(await consider(listFiles(patterns)), consider);
 }
 
 /** Takes the first config that has a purity rule on: ESLint's, oxlint's, or an `.eslintrc`. */
@@ -50,9 +53,11 @@ export async function openProject(patterns: readonly string[], configFile: strin
     if (hasRules(project.candidates)) return project;
   }
   if (flat) return flat;
-  const withDefaults = (fileName: string): Candidate => ({
-    fileName,
-    settings: resolveSettings({}, fileName, process.cwd()),
-  });
-  return { ...directProject(listFiles(patterns).map(withDefaults)), notice: NO_CONFIG };
+  const policy: Policy = { linter: "eslint", written: {}, rules: rulesOfPreset("incremental"), tsconfigs: [] };
+  const withDefaults = (fileName: string): Candidate => coveredBy(policy, fileName);
+  const consider: Project["consider"] = (fileNames) =>
+    Promise.resolve(
+      fileNames.filter((each) => outputFolderOf(absolute(process.cwd(), "."), each) === undefined).map(withDefaults),
+    );
+  return { ...directProject(listFiles(patterns).map(withDefaults), consider), notice: NO_CONFIG };
 }

@@ -4,9 +4,21 @@ import type { Progress } from "../terminal.ts";
 
 export type ReadFile = Omit<TypedFile, "locate">;
 
+/** What a config says about a file, as plain data. */
+export interface Policy {
+  readonly linter: "eslint" | "oxlint";
+  /** `settings.purity`, as written. */
+  readonly written: unknown;
+  /** The options of each purity rule that is on, by its id in the config. */
+  readonly rules: Readonly<Record<string, readonly unknown[]>>;
+  /** The tsconfigs that the parser's options name. */
+  readonly tsconfigs: readonly string[];
+}
+
 export interface Covered {
   readonly fileName: string;
   readonly settings: Settings;
+  readonly policy: Policy;
 }
 
 /** A file that the user's paths match, with its settings if the rules apply to it. */
@@ -24,6 +36,8 @@ export interface Unread {
 /** The files that some paths match, as the project's linter would give them to the rules. */
 export interface Project {
   readonly candidates: readonly Candidate[];
+  /** What the config would say about files that do not exist. */
+  readonly consider: (fileNames: readonly string[]) => Promise<Candidate[]>;
   /** What the user should know about where the settings come from. */
   readonly notice?: string;
   readonly read: (files: readonly Covered[], progress: Progress, read: (file: ReadFile) => void) => Promise<Unread[]>;

@@ -22,6 +22,8 @@ export interface Report {
   readonly skipped: readonly FileNote[];
   /** Settings that match nothing, imports that do not resolve, and the like. They fail no run. */
   readonly notices: readonly string[];
+  /** What `purity diff` compares, packed. Only the JSON format has it. */
+  readonly snapshot?: string;
 }
 
 /** A verdict, with the pure functions that come to an effect all the same told from those that do not. */

@@ -47,7 +47,7 @@ export function standsApart(code: Code, { callers, escaping }: Findings): boolea
   return !call || !sites.has(call);
 }
 
-function ownNameOf(node: ts.Node): string | undefined {
+export function ownNameOf(node: ts.Node): string | undefined {
   const holder = holderOf(node);
   const name = nameOf(node) ?? nameNodeOf(node)?.getText();
   if (name === undefined) {

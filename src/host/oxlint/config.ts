@@ -34,6 +34,8 @@ export interface OxlintConfig {
   readonly settings: unknown;
   readonly isIgnored: boolean;
   readonly hasPurityRule: boolean;
+  /** Those that are on, each with its id and its entry. */
+  readonly purityRules: readonly (readonly [id: string, entry: unknown])[];
 }
 
 const CONFIG_NAMES = [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts", "oxlint.config.mts"];
@@ -82,10 +84,10 @@ function aliasesIn(entries: readonly Entry[], folder: string): string[] {
     .flatMap((plugin) => (typeof plugin !== "string" && isOurs(plugin.specifier) ? plugin.name : []));
 }
 
-function hasPurityRule(entries: readonly Entry[], folder: string): boolean {
+function purityRulesIn(entries: readonly Entry[], folder: string): OxlintConfig["purityRules"] {
   const prefixes = [meta.namespace, meta.name, ...aliasesIn(entries, folder)];
   const rules = new Map(entries.flatMap(({ rules = {} }) => Object.entries(rules)));
-  return [...rules].some(
+  return [...rules].filter(
     ([id, entry]) => prefixes.some((prefix) => id.startsWith(`${prefix}/`)) && !OFF.has([entry].flat()[0]),
   );
 }
@@ -98,10 +100,12 @@ export async function oxlintConfigFor(fileName: string, configFile?: string): Pr
   const layers = await cached(loaded, file, async () => layersOf(await read(file), [file]));
   const { settings, ignorePatterns = [] } = layers.at(-1) ?? {};
   const folder = path.dirname(file);
+  const purityRules = purityRulesIn(entriesFor(layers, relative(folder, fileName)), folder);
   return {
     file,
     settings: settings?.purity,
     isIgnored: isIgnoredByPatterns(folder, ignorePatterns, fileName),
-    hasPurityRule: hasPurityRule(entriesFor(layers, relative(folder, fileName)), folder),
+    hasPurityRule: purityRules.length > 0,
+    purityRules,
   };
 }

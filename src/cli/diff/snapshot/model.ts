@@ -1,0 +1,78 @@
+// One side of a diff, as plain data. Files are named as from the working directory.
+import type { Kind } from "../../../catalog/kinds.ts";
+import type { FileNote } from "../../report/model.ts";
+import type { Place } from "../../survey/functions.ts";
+import type { Path } from "../../survey/steps.ts";
+
+/** What some code is like, whatever its layout, comments, types and local names. */
+export interface Fingerprint {
+  readonly exact: string;
+  /** As `exact`, with no name at all. */
+  readonly shape: string;
+  /** A sample of its pairs of tokens, for telling how alike two pieces of code are. */
+  readonly sketch: readonly number[];
+}
+
+/** Whether an effect may be where it is. The worst comes first. */
+export const STATUSES = ["forbidden", "disabled", "tagged", "allowed"] as const;
+
+export type Status = (typeof STATUSES)[number];
+
+/** One place at which a unit has one kind of effect. */
+export interface Site {
+  readonly line: number;
+  /** The narrowest name of its kind. */
+  readonly kind: string;
+  readonly wide: Kind;
+  readonly writes: boolean;
+  /** "reads the clock" */
+  readonly phrase: string;
+  readonly ways: number;
+  readonly status: Status;
+  /** The keys of the other units on its path, the nearest first. With none, the unit is the source. */
+  readonly via: readonly string[];
+  readonly path: Path;
+  /** What its path ends in, as that is written. */
+  readonly source: string;
+  readonly statement: Omit<Fingerprint, "sketch">;
+  /** The name and the position of the parameter that it changes. */
+  readonly parameter?: readonly [name: string, index: number];
+  readonly changesReceiver?: boolean;
+  /** It is in a function without a name. */
+  readonly isEnclosed?: boolean;
+  /** It stands for all the unit's sites of this kind, which the analysis does not list. */
+  readonly isSample?: boolean;
+}
+
+/** A report of a rule, other than those that forbidden sites stand for. */
+export interface RuleReport {
+  readonly line: number;
+  readonly rule: string;
+  readonly messageId: string;
+  readonly message: string;
+  readonly statement: Fingerprint;
+  readonly isDisabled: boolean;
+}
+
+/** A named function with the anonymous ones in it. Code outside those is its variable's, its own, or its file's. */
+export interface Unit extends Place {
+  readonly key: string;
+  readonly name: string;
+  readonly lastLine: number;
+  readonly isFunction: boolean;
+  readonly layer: string | undefined;
+  readonly print: Fingerprint | undefined;
+  /** It makes a call that cannot be followed. */
+  readonly isIncomplete: boolean;
+  readonly sites: readonly Site[];
+  readonly reports: readonly RuleReport[];
+}
+
+export interface Snapshot {
+  readonly units: readonly Unit[];
+  /** The files that were read, each with a digest of the settings and rules that it was judged by. */
+  readonly files: Readonly<Record<string, string>>;
+  readonly unchecked: readonly FileNote[];
+  /** The modules that are called into and do not resolve. */
+  readonly unresolved: readonly string[];
+}

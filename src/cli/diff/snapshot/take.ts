@@ -1,0 +1,117 @@
+import ts from "typescript";
+import { analysisOf, type FileAnalysis } from "../../../analysis/analysis.ts";
+import { isKnown } from "../../../analysis/facts/summary.ts";
+import { brokenImportBehind } from "../../../analysis/resolve/broken-imports.ts";
+import { cached } from "../../../cached.ts";
+import { skipWarnings } from "../../../host/empty-layers.ts";
+import { workspaceOf } from "../../../host/programs/workspace.ts";
+import { resolveSettings } from "../../../settings/resolve.ts";
+import type { Settings } from "../../../settings/types.ts";
+import type { Policy, ReadFile, Unread } from "../../project/project.ts";
+import { declaredAt, isCode } from "../../survey/functions.ts";
+import { shownPath } from "../../terminal.ts";
+import { digestOf } from "./fingerprint.ts";
+import type { RuleReport, Site, Snapshot, Unit } from "./model.ts";
+import { ActiveRules } from "./rules.ts";
+import { SiteFinder } from "./sites.ts";
+import { keyOf, nameOfUnit, Prints, unitOf, unitsIn } from "./units.ts";
+
+/** Under `reportAt: "cause"` the rules would not speak of a new caller of an old fault. */
+function reportingAtCallers({ source, settings }: ReadFile, { written }: Policy): Settings {
+  if (settings.reportAt === "callers") return settings;
+  return resolveSettings(
+    { ...(written as object), root: settings.root, reportAt: "callers" },
+    source.fileName,
+    settings.root,
+  );
+}
+
+/** The same wherever the project is checked out. */
+function digestOfPolicy({ root }: Settings, { written, rules }: Policy): string {
+  const text = JSON.stringify([{ ...(written as object), root: undefined, reportAt: undefined }, rules]);
+  return digestOf(text.replaceAll(root, ""));
+}
+
+function nodeAt(source: ts.SourceFile, position: number): ts.Node {
+  let node: ts.Node = source;
+  const holding = (child: ts.Node): ts.Node | undefined =>
+    child.pos <= position && position < child.end ? child : undefined;
+  for (let inner; (inner = ts.forEachChild(node, holding));) node = inner;
+  return node;
+}
+
+const lineAt = (source: ts.SourceFile, position: number): number =>
+  source.getLineAndCharacterOfPosition(position).line + 1;
+
+function reportsByUnit(source: ts.SourceFile, rules: ActiveRules, prints: Prints): Map<ts.Node, RuleReport[]> {
+  const reports = new Map<ts.Node, RuleReport[]>();
+  for (const { position, ...report } of rules.run()) {
+    const node = nodeAt(source, position);
+    const isDisabled = rules.isDisabled(report.rule, position);
+    const line = lineAt(source, position);
+    cached(reports, unitOf(node), () => []).push({
+      ...report,
+      line,
+      statement: prints.ofStatementAt(node),
+      isDisabled,
+    });
+  }
+  return reports;
+}
+
+/** Makes a snapshot of the files that it is given, and keeps nothing of their programs. */
+export class SnapshotTaker {
+  readonly #units: Unit[] = [];
+  readonly #files = new Map<string, string>();
+  readonly #unresolved = new Set<string>();
+
+  add(given: ReadFile, policy: Policy): void {
+    const file = { ...given, settings: reportingAtCallers(given, policy) };
+    const { source, settings } = file;
+    skipWarnings(settings);
+    const analysis = analysisOf({ ...file, workspace: workspaceOf(settings) });
+    const rules = new ActiveRules(file, policy);
+    const nodes = unitsIn(source);
+    const prints = new Prints(nodes);
+    // What a test does is no news, though a report in it is.
+    const isTest = settings.isTestFile(source.fileName);
+    const sites = isTest ? new Map<ts.Node, Site[]>() : new SiteFinder(analysis, prints).find(rules);
+    const incomplete = isTest ? new Set<ts.Node>() : this.#unitsWithGaps(analysis);
+    const reports = reportsByUnit(source, rules, prints);
+    for (const node of new Set([...nodes, ...sites.keys(), ...reports.keys()])) {
+      this.#units.push({
+        key: keyOf(node),
+        name: nameOfUnit(node),
+        ...declaredAt(node),
+        lastLine: lineAt(source, node.end),
+        isFunction: isCode(node),
+        layer: settings.layerOf(source.fileName)?.name,
+        print: prints.ofUnit(node),
+        isIncomplete: incomplete.has(node),
+        sites: sites.get(node) ?? [],
+        reports: reports.get(node) ?? [],
+      });
+    }
+    this.#files.set(shownPath(source.fileName), digestOfPolicy(settings, policy));
+  }
+
+  finish(unread: readonly Unread[]): Snapshot {
+    return {
+      units: this.#units,
+      files: Object.fromEntries(this.#files),
+      unchecked: unread.flatMap(({ fileName, reason, isExcused }) =>
+        isExcused ? [] : { file: shownPath(fileName), reason },
+      ),
+      unresolved: [...this.#unresolved].sort(),
+    };
+  }
+
+  #unitsWithGaps({ findings, resolver }: FileAnalysis): Set<ts.Node> {
+    const gaps = [...findings.effects.values()].flat().filter((effect) => !isKnown(effect));
+    for (const { witness } of gaps.filter((each) => !each.witness.next)) {
+      const broken = brokenImportBehind(resolver, witness);
+      if (broken) this.#unresolved.add(broken.from.text);
+    }
+    return new Set(gaps.map(({ witness }) => unitOf(witness.site)));
+  }
+}

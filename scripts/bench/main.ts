@@ -3,19 +3,22 @@ import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { BASELINES, CHECKOUT, CONFIG_NAMES, type Contender } from "./contenders.ts";
+import { commandOnce, commitAndEdit } from "./diff.ts";
 import type { EditFigures } from "./edits.ts";
 import { median } from "./figures.ts";
 import { monorepoOf, projectOfLibrary, projectWithPackages, type BenchProject } from "./project.ts";
 import { configFileOf, lintOnce, node, OXLINT, type Figures, type Target } from "./runs.ts";
 
-const USAGE = `Usage: npm run bench -- [--runs 3] [--edits 200] [--growth] [--app FOLDER[,PATH...]] [library ...]
+const USAGE = `Usage: npm run bench -- [--runs 3] [--edits 200] [--growth] [--diff] [--app FOLDER[,PATH...]] [library ...]
 
 Lints each library's source (by default rxjs and zod) with this plugin and with other setups, then re-lints one file of
 the first after each edit. A count of 0 skips that part. --growth lints ten times the code, ten times the packages,
 and a large project after 60 small ones.
+--diff times \`purity diff\` against \`purity report\`, on each library and on 100,000 lines within a 2 GB heap.
 --app lints an application that has its dependencies installed, with a cold and with a warm cache.`;
 
 const EDITED_FILE_LINES = 500;
+const LARGE_LINES = 100_000;
 const COLUMNS = ["setup", "seconds", "peak MB", "reports", "time ratio", "memory ratio"];
 
 function printRow(cells: readonly string[]): void {
@@ -49,12 +52,23 @@ function compare(title: string, trials: readonly Trial[], runs: number): void {
   }
 }
 
+const linesOf = ({ files }: BenchProject): number => files.reduce((sum, file) => sum + file.lines, 0);
+
+function benchDiff(title: string, project: BenchProject, runs: number): void {
+  commitAndEdit(project);
+  const trials = [
+    { name: "report", run: () => commandOnce(project, "report") },
+    { name: "diff", run: () => commandOnce(project, "diff"), baseline: "report" },
+  ];
+  compare(`\`purity diff\` of ${title}: ${linesOf(project)} lines, within a 2 GB heap`, trials, runs);
+}
+
 function benchLibrary(library: string, project: BenchProject, runs: number): void {
   const hasOxlint = fs.existsSync(OXLINT);
   if (!hasOxlint) console.log("oxlint is left out: `npm run test:outside -- hosts` installs it.");
   const contenders: Contender[] = hasOxlint ? [...CONFIG_NAMES, "oxlint"] : CONFIG_NAMES;
   const trials = contenders.map((name) => ({ name, run: () => lintOnce(project, name), baseline: BASELINES[name] }));
-  compare(`${library}: ${project.files.reduce((sum, file) => sum + file.lines, 0)} lines`, trials, runs);
+  compare(`${library}: ${linesOf(project)} lines`, trials, runs);
 }
 
 function withColdCache(modules: string, target: Target, nodeOptions: readonly string[] = []): Figures {
@@ -114,6 +128,7 @@ const { values, positionals } = parseArgs({
     runs: { type: "string", default: "3" },
     edits: { type: "string", default: "200" },
     growth: { type: "boolean" },
+    diff: { type: "boolean" },
     app: { type: "string" },
     help: { type: "boolean" },
   },
@@ -131,7 +146,12 @@ try {
   for (const [index, library] of (positionals.length > 0 ? positionals : ["rxjs", "zod"]).entries()) {
     const project = projectOfLibrary(path.join(home, String(index)), library);
     if (Number(values.runs) > 0) benchLibrary(library, project, Number(values.runs));
+    if (values.diff) benchDiff(library, project, Math.max(Number(values.runs), 1));
     if (index === 0 && Number(values.edits) > 0) benchEdits(project, Number(values.edits));
+  }
+  if (values.diff) {
+    const copies = Math.ceil(LARGE_LINES / linesOf(projectOfLibrary(path.join(home, "copy"), "rxjs")));
+    benchDiff(`${copies} rxjs`, projectOfLibrary(path.join(home, "large"), "rxjs", copies), 1);
   }
   if (values.growth) benchGrowth(home);
   if (values.app !== undefined) benchApplication(values.app.split(","), home, Math.max(Number(values.runs), 1));

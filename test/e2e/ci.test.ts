@@ -1,11 +1,38 @@
 import fs from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
+import { BIN, commit, repository } from "../cli/history.ts";
 import { CHECKOUT } from "./support/build.ts";
 import { forgetsAmber, LIGHTS, LIGHTS_REPORT } from "./support/samples.ts";
-import { config, project } from "./support/scratch.ts";
+import { config, project, Scratch } from "./support/scratch.ts";
 
 const MANUAL = fs.readFileSync(path.join(CHECKOUT, "docs/ci.md"), "utf8");
+
+it("gates a pull request with the manual's workflow, on the clone that it makes", () => {
+  const [, depth = "", command = ""] = /fetch-depth: (\d+)[^]*?- run: (npx purity diff .*)/.exec(MANUAL) ?? [];
+  const origin = repository({ "src/clock.ts": "export const now = () => Date.now();", "src/dice.ts": "export {};" });
+  origin.git("switch", "--create", "topic");
+  origin.write({ "src/age.ts": `import { now } from "./clock";\nexport const age = (at: number) => now() - at;` });
+  commit(origin);
+  origin.write({ "README.md": "A second commit." });
+  commit(origin);
+  origin.git("switch", "main");
+  origin.write({ "src/dice.ts": "export const roll = () => Math.random();" });
+  commit(origin);
+  origin.git("switch", "--create", "merge");
+  origin.git("merge", "--no-ff", "topic");
+
+  const runner = new Scratch();
+  runner.git("clone", "--depth", depth, "--branch", "merge", pathToFileURL(origin.root).href, ".");
+  runner.git("switch", "--detach");
+  fs.cpSync(origin.path("node_modules"), runner.path("node_modules"), { recursive: true });
+  runner.write({ "node_modules/.bin/purity": `#!/bin/sh\nexec node "${BIN}" "$@"` });
+  fs.chmodSync(runner.path("node_modules/.bin/purity"), 0o755);
+  const job = runner.run("bash", ["-e", "-c", command], { env: { GITHUB_STEP_SUMMARY: runner.path("summary") } });
+  expect(job).toMatchObject({ status: 1, stderr: expect.stringContaining("age → now → Date.now") as string });
+  expect(runner.read("summary")).toMatch(/^### purity diff\n\n1 change since `HEAD\^`; 1 fails\.[^]*^- `age` is new/m);
+});
 
 it("fails only new faults once the old ones are suppressed", () => {
   const repo = project({

@@ -70,8 +70,7 @@ function refuseWithoutTsconfig({ request, tree, checkout }: Setting): void {
 const isEmpty = ({ files }: Snapshot): boolean => Object.keys(files).length === 0;
 
 export async function compareSides(setting: Setting, progress: Progress): Promise<Comparison> {
-  const { request, tree, checkout, sides } = setting;
-  checkout.fill(tree);
+  const { request, checkout, sides } = setting;
   progress.begin("Reading the config");
   const project = await openProject(["."], request.config);
   const { files, notices } = scopeOf(project);

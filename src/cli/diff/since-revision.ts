@@ -64,13 +64,17 @@ export async function sinceRevision(request: DiffRequest, progress: Progress): P
     );
   }
 
-  const checkout = new Checkout(top);
+  let checkout: Checkout | undefined;
   const sides = { base: new Side("the base"), head: new Side("the working tree") };
   const found = await withCleanUp(
-    async () => (await import("./both-sides.ts")).compareSides({ request, top, tree, checkout, sides }, progress),
+    async () => {
+      const setting = { request, top, tree, sides, checkout: (checkout = new Checkout(top)) };
+      checkout.fill(tree);
+      return (await import("./both-sides.ts")).compareSides(setting, progress);
+    },
     async () => {
       await Promise.all([sides.base.stop(), sides.head.stop()]);
-      checkout.remove();
+      checkout?.remove();
     },
   );
   return { commit, entries: found.entries, notices: [...notices, ...found.notices] };

@@ -60,6 +60,8 @@ function commandOf({ linter, variables, paths }: Setup, ...flags: string[]): str
   return `\`${words.flat().join(" ")}\``;
 }
 
+const GATE = `Gate changes with \`${isPlugAndPlay ? "yarn purity diff base.json" : "npx purity diff main...HEAD"}\`, which fails only on what is new.`;
+
 /** Either way a new caller of an old fault fails, since the config leaves `reportAt` at `callers`. */
 function baselineOf(setup: Setup): string {
   return setup.linter === "eslint" && hasEslintSince(process.cwd(), "9.24")
@@ -69,7 +71,7 @@ function baselineOf(setup: Setup): string {
 
 export function countsText(counts: ReadonlyMap<string, number>, preset: PresetName, setup: Setup): string {
   const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
-  if (total === 0) return `That leaves 0 reports under \`${preset}\`. Check with ${commandOf(setup)}.`;
+  if (total === 0) return `That leaves 0 reports under \`${preset}\`. Check with ${commandOf(setup)}.\n${GATE}`;
   const rows = [...counts]
     .sort(([, a], [, b]) => b - a)
     .map(([rule, count]) => `${String(count).padStart(5)}  ${rule}`);
@@ -78,6 +80,7 @@ export function countsText(counts: ReadonlyMap<string, number>, preset: PresetNa
     ...rows,
     "",
     `See them with ${commandOf(setup)}.`,
-    `To baseline them, so that only new ones fail, ${baselineOf(setup)}.`,
+    `${GATE} It needs no baseline.`,
+    `To keep them out of the linter's runs too, ${baselineOf(setup)}.`,
   ].join("\n");
 }

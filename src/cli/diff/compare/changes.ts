@@ -4,7 +4,7 @@ import { WAYS } from "../../../settings/layers.ts";
 import type { EffectEntry } from "../model.ts";
 import { STATUSES, type Site, type Unit } from "../snapshot/model.ts";
 import { freshFaults, freshSources, holdersBehind } from "./fresh-sites.ts";
-import type { Versions } from "./versions.ts";
+import { isNamed, Version, type Versions } from "./versions.ts";
 
 export interface Change {
   /** Today's, or for a lost kind the base's. */
@@ -17,9 +17,16 @@ export interface Change {
   readonly failing: ReadonlySet<Site>;
 }
 
-function byKind({ sites }: Unit): Map<string, Site[]> {
+/** A module that hands on a function by its name does no more than one that writes it in place, as the other side does. */
+function isWiring(version: Version, unit: Unit, { via: [first] }: Site): boolean {
+  const callee = unit.isFunction ? undefined : version.unitAt(first);
+  const other = callee && version.partnerOf(callee);
+  return !!other && isNamed(callee) && !isNamed(other);
+}
+
+function byKind(version: Version, unit: Unit): Map<string, Site[]> {
   const groups = new Map<string, Site[]>();
-  for (const site of sites) cached(groups, site.kind, () => []).push(site);
+  for (const site of unit.sites) if (!isWiring(version, unit, site)) cached(groups, site.kind, () => []).push(site);
   return groups;
 }
 
@@ -82,7 +89,7 @@ export function changesBetween(versions: Versions): Changes {
 
   const added = head.units.flatMap((unit) => {
     const old = head.partnerOf(unit);
-    return [...byKind(unit)].flatMap(([kind, sites]) =>
+    return [...byKind(head, unit)].flatMap(([kind, sites]) =>
       old
         ? ofKeptUnit(
             unit,
@@ -95,7 +102,7 @@ export function changesBetween(versions: Versions): Changes {
   });
   const lost = base.units.flatMap((old) => {
     const now = base.partnerOf(old);
-    return [...byKind(old)].flatMap(([kind, sites]) => {
+    return [...byKind(base, old)].flatMap(([kind, sites]) => {
       if (now?.sites.some((site) => site.kind === kind || site.wide === kind)) return [];
       return changeOf(
         old,

@@ -10,7 +10,7 @@ const LIKENESS = { least: 0.65, name: 0.35, member: 0.15, file: 0.05 };
 export const lastNameOf = (name: string): string => name.slice(name.lastIndexOf(".") + 1);
 
 const placeOf = ({ key, name }: Unit): string => `${key.replace(/~\d+$/, "")} ${name}`;
-const isNamed = ({ name }: Unit): boolean => !name.endsWith(")");
+export const isNamed = ({ name }: Unit): boolean => !name.endsWith(")");
 
 /** What it does, in words that a rename leaves as they are. */
 const signatureOf = ({ sites }: Unit): string =>

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import ts from "typescript";
 import { isWrapper, walk } from "../../../analysis/syntax/expressions.ts";
 import { isUse } from "../../../analysis/syntax/file-index.ts";
+import { cached } from "../../../cached.ts";
 import type { Fingerprint } from "./model.ts";
 
 const SKETCH_SIZE = 64;
@@ -48,6 +49,21 @@ function tokenOf(node: ts.Node): string {
 const declares = (node: ts.Node): node is ts.NamedDeclaration =>
   ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isBindingElement(node) || ts.isFunctionDeclaration(node);
 
+const namespaces = new WeakMap<ts.SourceFile, ReadonlySet<string>>();
+
+/** `ns` in `ns.name`, which is one more way to import `name`. */
+function isNamespace(node: ts.Node, file: ts.SourceFile): boolean {
+  if (!ts.isIdentifier(node) || !ts.isPropertyAccessExpression(node.parent) || node.parent.expression !== node)
+    return false;
+  const nameIn = ({ importClause }: ts.ImportDeclaration): string[] =>
+    importClause?.namedBindings && ts.isNamespaceImport(importClause.namedBindings)
+      ? [importClause.namedBindings.name.text]
+      : [];
+  return cached(namespaces, file, () => new Set(file.statements.filter(ts.isImportDeclaration).flatMap(nameIn))).has(
+    node.text,
+  );
+}
+
 /** The names that are declared anywhere in some code. */
 export function localNamesIn(root: ts.Node): Set<string> {
   const names = new Set<string>();
@@ -66,9 +82,10 @@ export function fingerprintOf(
 ): Fingerprint {
   const tokens: string[] = [];
   const shape: string[] = [];
+  const file = root.getSourceFile();
   const { name } = root as Partial<ts.NamedDeclaration>;
   walk(root, (node) => {
-    if (node !== root && (node === name || isNoCode(node) || isApart(node))) return false;
+    if (node !== root && (node === name || isNoCode(node) || isNamespace(node, file) || isApart(node))) return false;
     const token = ts.isMemberName(node) ? "$" : tokenOf(node);
     if (token === "") return true;
     const isLocal = ts.isIdentifier(node) && locals.has(node.text) && (isUse(node) || declares(node.parent));

@@ -5,6 +5,7 @@ import { brokenImportBehind } from "../../../analysis/resolve/broken-imports.ts"
 import { cached } from "../../../cached.ts";
 import { skipWarnings } from "../../../host/empty-layers.ts";
 import { workspaceOf } from "../../../host/programs/workspace.ts";
+import { holdsDoubles } from "../../../settings/boundaries.ts";
 import { resolveSettings } from "../../../settings/resolve.ts";
 import type { Settings } from "../../../settings/types.ts";
 import type { Policy, ReadFile, Unread } from "../../project/project.ts";
@@ -31,6 +32,9 @@ function digestOfPolicy({ root }: Settings, { written, rules }: Policy): string 
   const text = JSON.stringify([{ ...(written as object), root: undefined, reportAt: undefined }, rules]);
   return digestOf(text.replaceAll(root, ""));
 }
+
+const isOfTests = ({ root, isTestFile, isBoundaryFile }: Settings, fileName: string): boolean =>
+  isTestFile(fileName) || (isBoundaryFile(fileName) && holdsDoubles(fileName, `${root}/file`));
 
 function nodeAt(source: ts.SourceFile, position: number): ts.Node {
   let node: ts.Node = source;
@@ -74,7 +78,7 @@ export class SnapshotTaker {
     const nodes = unitsIn(source);
     const prints = new Prints(nodes);
     // What a test does is no news, though a report in it is.
-    const isTest = settings.isTestFile(source.fileName);
+    const isTest = isOfTests(settings, source.fileName);
     const sites = isTest ? new Map<ts.Node, Site[]>() : new SiteFinder(analysis, prints).find(rules);
     const incomplete = isTest ? new Set<ts.Node>() : this.#unitsWithGaps(analysis);
     const reports = reportsByUnit(source, rules, prints);

@@ -1,0 +1,220 @@
+// Changes that have nothing to do with each other, so that one run of `purity diff` can judge many.
+import type { Edits } from "./history.ts";
+
+const edit = (text: string, from: string, to: string) => [text, text.replaceAll(from, to)] as const;
+
+/** Each has old faults, and only moves, renames or formats them. */
+export const REFACTORS: Edits = {
+  "src/domain/voucher.ts": ["export const voucherCode = () => Math.random().toString(36);", null],
+  "src/domain/ünï [id]/it's new.ts": [
+    null,
+    "// Codes.\nexport function newCode(): string {\n  return Math.random().toString(36);\n}",
+  ],
+  "src/domain/gift.ts": [
+    `import { voucherCode } from "./voucher";\nexport const gift = () => voucherCode();`,
+    `import * as codes from "./ünï [id]/it's new";\nexport const present = () => codes.newCode();`,
+  ],
+  "src/domain/edited.ts": [
+    "export function ageOf(born: number) { const years = (Date.now() - born) / 3e10; return Math.floor(years); }",
+    "export function yearsSince(at: number) { const all = (Date.now() - at) / 3e10; return Math.max(0, Math.floor(all)); }",
+  ],
+  "src/domain/extracted.ts": [
+    `export function audit(id: string) { console.log(id); console.warn("twice"); return id.length; }`,
+    `import { note } from "./note";\nexport function audit(id: string) { note(id); return id.length; }`,
+  ],
+  "src/domain/note.ts": [null, `export function note(text: string) { console.log(text); console.warn("twice"); }`],
+  "src/domain/inlined.ts": [
+    "const ticks = () => performance.now();\nexport const lap = (start: number) => ticks() - start;",
+    "export const lap = (start: number) => performance.now() - start;",
+  ],
+  "src/domain/loop.ts": [
+    "export function mark(rows: { n: number }[]) { for (const row of rows) row.n = 1; }",
+    "export function mark(items: { n: number }[]) { items.forEach((item) => { item.n = 1; }); }",
+  ],
+  "src/domain/counter.ts": edit("let count = 0;\nexport const next = () => (count += 1);", "count", "issued"),
+  "src/domain/class.ts": edit(
+    "export class Till { open() { return new Date(); } shut() { return this.open(); } }",
+    "Till",
+    "Register",
+  ),
+  "src/domain/windows.ts": [
+    `export function tidy(text: string) {\n  text.trim();\n  return localStorage.getItem("a") ?? text;\n}\n`,
+    `\uFEFF\r\n\r\nexport function tidy(text: string) {\r\n  text\r\n    .trim()\r\n  return (localStorage.getItem('a') ?? text)\r\n}\r\n`,
+  ],
+  "src/domain/lights.ts": [
+    `export function wait(light: "red" | "green") { switch (light) { case "red": return 30; } }\nexport const one = 1;`,
+    "export const one = 1;",
+  ],
+  "src/domain/waits.ts": [
+    null,
+    `export function delay(l: "red" | "green") {\n switch (l) {\n case "red": return 30; } }`,
+  ],
+  "src/domain/loaded.ts": [`document.title = "a";\nexport const two = 2;`, "export const two = 2;"],
+  "src/domain/title.ts": [null, `export {};\ndocument.title = "a";`],
+  "src/domain/routes.ts": [
+    `declare const on: (path: string, run: () => unknown) => void;\non("/a", () => fetch("/x"));\non("/b", () => history.back());`,
+    `declare const on: (path: string, run: () => unknown) => void;\non("/b", () => history.back());\nconst first = () => fetch("/x");\non("/a", first);`,
+  ],
+  "src/shell/poll.ts": [
+    "export function poll(url: string) { setInterval(() => { void fetch(url); }, 5); }",
+    "function ask(url: string) { void fetch(url); }\nexport function poll(url: string) { setInterval(() => { ask(url); }, 5); }",
+  ],
+  "src/Clock.vue": edit(
+    `<script setup lang="ts">\nconst at = Date.now();\n</script>\n<template>{{ at }}</template>`,
+    "<script",
+    "<!-- A clock. -->\n<script",
+  ),
+};
+
+/** Each with the entries that it brings. */
+export const CHANGES: Record<string, { edits: Edits; entries: string[] }> = {
+  "a helper gains a kind, and its callers with it": {
+    edits: {
+      "src/domain/money.ts": edit(
+        "export const rounded = (cents: number) => Math.round(cents);",
+        "(cents)",
+        "(cents + Date.now())",
+      ),
+      "src/domain/price.ts": `import { rounded } from "./money";
+        export const priceOf = (cents: number) => rounded(cents * 2);
+        export const quote = () => priceOf(1);`,
+    },
+    entries: ["FAIL rounded gained time < priceOf, quote"],
+  },
+  "a new caller of an old fault, in its file and in another, but not in a boundary": {
+    edits: {
+      "src/domain/dice.ts": edit(
+        "export const roll = () => Math.random() * 6;",
+        ";",
+        ";\nexport const twice = () => roll() * 2;",
+      ),
+      "src/domain/game.ts": [null, `import { roll } from "./dice";\nexport const turn = (at: number) => at + roll();`],
+      "src/shell/play.ts": [null, `import { roll } from "../domain/dice";\nexport const play = () => [roll()];`],
+    },
+    entries: ["FAIL turn gained random", "FAIL twice gained random", "allowed play gained random"],
+  },
+  "an adapter changes what a port does": {
+    edits: {
+      "src/domain/rates.ts": `export interface Rates { of(code: string): number }
+        export const abroad = (rates: Rates) => rates.of("EUR");`,
+      "src/adapters/rates.ts": edit(
+        `import type { Rates } from "../domain/rates";\nexport class Fixed implements Rates { of(code: string) { return code.length; } }`,
+        "code.length",
+        "Number(localStorage.getItem(code))",
+      ),
+    },
+    entries: ["FAIL Fixed.of gained storage < abroad"],
+  },
+  "a second source fails in an old fault, and is listed under a tag": {
+    edits: {
+      "src/domain/stamps.ts": edit(
+        "export const late = () => [Date.now()];\n/** @impure time */\nexport const placed = () => ({ at: [Date.now()] });",
+        "Date.now()",
+        "Date.now(), Date.now()",
+      ),
+    },
+    entries: ["FAIL late source time", "tagged placed source time"],
+  },
+  "a disable comment turns a failure into a line, and to take one away brings it back": {
+    edits: {
+      "src/domain/excused.ts": [
+        null,
+        `// eslint-disable-next-line purity/no-impure-calls
+        export const excused = () => console.info("x");
+        // eslint-disable-next-line purity/no-shared-mutation
+        export const misnamed = () => console.error("y", 1);
+        export function dropped(text: string) { text.toUpperCase(); } // eslint-disable-line`,
+      ],
+      "src/domain/off.ts": [
+        null,
+        `/* eslint purity/no-impure-calls: "off" */\nexport const off = () => document.cookie;`,
+      ],
+      "src/domain/exposed.ts": edit(
+        "/* eslint-disable */\nexport const exposed = () => location.href;",
+        "/* eslint-disable */",
+        "",
+      ),
+    },
+    entries: [
+      "FAIL exposed forbidden dom",
+      "FAIL misnamed gained console",
+      "disabled dropped no-discarded-result",
+      "disabled excused gained console",
+      "disabled off gained storage",
+    ],
+  },
+  "a move to a place that forbids the effect, and one away from it": {
+    edits: {
+      "src/adapters/ping.ts": [`export const ping = () => fetch("/up");`, "export const beep = () => console.count();"],
+      "src/domain/ping.ts": ["export const beep = () => console.count();", `export const ping = () => fetch("/up");`],
+    },
+    entries: ["FAIL ping forbidden network"],
+  },
+  "one fault is deleted and another of its kind is added": {
+    edits: {
+      "src/domain/swap.ts": [
+        "export const token = () => Math.random().toString(16);",
+        "export const pick = (items: string[]) => items[Math.floor(Math.random() * items.length)];",
+      ],
+    },
+    entries: ["FAIL pick gained random", "allowed token lost random"],
+  },
+  "a cure, with its callers": {
+    edits: {
+      "src/domain/cured.ts": edit(
+        "export const seed = () => Math.random() + 1;\nexport const grown = () => seed() + 2;",
+        "Math.random()",
+        "4",
+      ),
+    },
+    entries: ["allowed seed lost random < grown"],
+  },
+  "a change to another argument, but not to a copy or to a new method's own object": {
+    edits: {
+      "src/domain/lists.ts": [
+        "export function add(a: number[], b: number[]) { a.push(b.length); }\nexport const sorted = (c: number[]) => c;",
+        `export function add(a: number[], b: number[]) { b.push(a.length); }
+        export const sorted = (c: number[]) => [...c].sort();
+        export class Basket { size = 0; grow() { this.size += 1; } }`,
+      ],
+    },
+    entries: ["FAIL add source mutation"],
+  },
+  "a new report of another rule beside an old one, in a test, and from afar": {
+    edits: {
+      "src/domain/drops.ts": edit(
+        "export function clean(a: string, b: number[]) { a.trim(); }",
+        "a.trim();",
+        "b.concat([1, 2]); a.trim();",
+      ),
+      "src/domain/a.test.ts": [null, `export function check(c: string) { c.padEnd(2, "x"); return Date.now(); }`],
+      "src/domain/suit.ts": edit(`export type Suit = "hearts";`, ";", ` | "spades";`),
+      "src/domain/rank.ts": `import type { Suit } from "./suit";
+        export function rank(suit: Suit | "none") { switch (suit) { case "hearts": return 1; case "none": return 0; } }`,
+    },
+    entries: ["FAIL check no-discarded-result", "FAIL clean no-discarded-result", "FAIL rank exhaustive-switch"],
+  },
+  "a module's top level, a default and components": {
+    edits: {
+      "src/domain/top.ts": [null, `console.debug("loaded");\nexport const due = (now = Date.now()) => now;`],
+      "src/Cart.vue": edit(
+        `<script setup lang="ts">\nconst id = 1;\n</script>\n<template>{{ id }}</template>`,
+        "1",
+        "Math.random()",
+      ),
+      "src/Row.svelte": edit(
+        `<script lang="ts">\nconst label = () => "a";\n</script>\n{label()}`,
+        `"a"`,
+        "String(new Date())",
+      ),
+    },
+    entries: ["FAIL (top level) gained console", "FAIL id gained random", "FAIL label gained time"],
+  },
+  "a file that no longer parses loses nothing, and fails": {
+    edits: {
+      "src/domain/broken.ts": edit("export const broken = () => navigator.language;", ";", " {;"),
+      "src/domain/never.ts": "export const never = ( => 1;",
+    },
+    entries: ["FAIL (file) unchecked"],
+  },
+};

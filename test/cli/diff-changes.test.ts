@@ -9,7 +9,12 @@ const withLayers = (edits: Edits) => repository({ "eslint.config.js": LAYERED, .
 test("to move, rename, extract, inline or format old faults lists nothing", () => {
   const repo = withLayers(REFACTORS);
   apply(repo, REFACTORS);
-  expect(diffOf(repo, "HEAD")).toMatchObject({ status: 0, fails: false, lines: [] });
+  expect(diffOf(repo, "HEAD")).toMatchObject({
+    status: 0,
+    fails: false,
+    lines: [],
+    notices: [expect.stringContaining("still-unparsed.ts")],
+  });
 });
 
 test("each change is listed once under its cause", () => {

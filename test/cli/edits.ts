@@ -59,6 +59,15 @@ export const REFACTORS: Edits = {
     "export function poll(url: string) { setInterval(() => { void fetch(url); }, 5); }",
     "function ask(url: string) { void fetch(url); }\nexport function poll(url: string) { setInterval(() => { ask(url); }, 5); }",
   ],
+  "src/domain/reused.ts": [
+    "export const draw = () => Math.random() - 0.5;",
+    "export const jitter = () => Math.random() - 0.5;\nexport const draw = (at: number) => at;",
+  ],
+  "src/domain/claims.ts": edit("/** @pure */\nexport const luck = () => Math.random() ** 2;", "luck", "fortune"),
+  "src/domain/unparsed.ts": ["export const half = ( => 1;", null],
+  "src/domain/still-unparsed.ts": [null, "export const half = ( => 1;"],
+  "src/domain/add.wasm": "",
+  "src/domain/wasm.ts": `import add from "./add.wasm";\nexport const sum = () => add(1);`,
   "src/Clock.vue": edit(
     `<script setup lang="ts">\nconst at = Date.now();\n</script>\n<template>{{ at }}</template>`,
     "<script",
@@ -193,6 +202,33 @@ export const CHANGES: Record<string, { edits: Edits; entries: string[] }> = {
         export function rank(suit: Suit | "none") { switch (suit) { case "hearts": return 1; case "none": return 0; } }`,
     },
     entries: ["FAIL check no-discarded-result", "FAIL clean no-discarded-result", "FAIL rank exhaustive-switch"],
+  },
+  "a tag on a helper does not excuse its callers, and a helper that is extracted may bring more with it": {
+    edits: {
+      "src/domain/hour.ts": [
+        "export const hour = () => 9;",
+        "/** @impure time */\nexport const hour = () => new Date().getHours();",
+      ],
+      "src/domain/open.ts": `import { hour } from "./hour";\nexport const isOpen = () => hour() > 8;`,
+      "src/domain/trace.ts": [
+        "export function save(id: string) { console.trace(id); }",
+        "function trace(id: string) { console.trace(id); console.table([id]); }\nexport function save(id: string) { trace(id); }",
+      ],
+    },
+    entries: ["FAIL hour gained time < isOpen", "FAIL trace gained console < save"],
+  },
+  "a port gets a second implementation, which is no new fault of its old caller": {
+    edits: {
+      "src/domain/mail.ts": `export interface Mailer { send(): unknown }\nexport const invite = (mailer: Mailer) => mailer.send();`,
+      "src/adapters/mail.ts": `import type { Mailer } from "../domain/mail";
+        const post = () => fetch("/mail", { method: "POST" });
+        export const smtp: Mailer = { send: () => post() };`,
+      "src/adapters/beacon.ts": [
+        null,
+        `import type { Mailer } from "../domain/mail";\nexport const beacon: Mailer = { send: () => new WebSocket("ws:") };`,
+      ],
+    },
+    entries: ["allowed beacon.send gained network"],
   },
   "a module's top level, a default and components": {
     edits: {

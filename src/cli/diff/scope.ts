@@ -3,8 +3,9 @@ import { isDeclarationFile } from "../../host/file-kinds.ts";
 import { listed } from "../../wording/effects.ts";
 import { isSourceFile } from "../project/files.ts";
 import { ADD_A_PRESET, type Candidate, type Covered, type Project } from "../project/project.ts";
-import { noticeOfComponents, nothingToReport, sortOut } from "../report/gather.ts";
+import { nothingToReport, noticeOfComponents, sortOut } from "../report/gather.ts";
 import { counted } from "../terminal.ts";
+import { newlyUnchecked } from "./compare/reports.ts";
 import type { Snapshot } from "./snapshot/model.ts";
 
 const NAMES_SHOWN = 5;
@@ -31,7 +32,7 @@ function someOf(names: readonly string[]): string {
 
 /** What the comparison could not see, on either side. */
 export function blindSpots(base: Snapshot, head: Snapshot): string[] {
-  const today = new Set(head.unchecked.map(({ file }) => file));
+  const failing = new Set(newlyUnchecked(base, head).map(({ file }) => file));
   const notices: string[] = [];
   const note = (notes: Snapshot["unchecked"], what: string): void => {
     const [first] = notes;
@@ -41,7 +42,7 @@ export function blindSpots(base: Snapshot, head: Snapshot): string[] {
       );
   };
   note(
-    base.unchecked.filter(({ file }) => today.has(file)),
+    head.unchecked.filter(({ file }) => !failing.has(file)),
     "could not be checked on either side",
   );
   note(

@@ -96,9 +96,10 @@ function movedSites({ base, head }: Versions, { counts }: Question, { fresh, kep
     for (const site of unit.sites) if (counts(site, unit) && !kept.has(site)) givers.set(site, unit);
   for (const unit of head.units.filter((each) => !each.isFunction || !head.partnerOf(each)))
     for (const site of unit.sites) if (fresh.has(site)) takers.set(site, unit);
-  const canGive = (site: Site): boolean => {
+  const canGive = (site: Site, taker: Site): boolean => {
     const unit = givers.get(site) as Unit;
-    return !unit.isFunction || site.isEnclosed === true || base.partnerOf(unit)?.name !== unit.name;
+    const isWholeBody = unit.print?.exact === takers.get(taker)?.print?.exact;
+    return !unit.isFunction || isWholeBody || site.isEnclosed === true || base.partnerOf(unit)?.name !== unit.name;
   };
   const keyOf = ({ kind, source, statement: { exact } }: Site): string | undefined =>
     exact ? `${kind} ${lastNameOf(source)} ${exact}` : undefined;

@@ -1,4 +1,5 @@
 // The reports of the rules that the base does not have. A line's number plays no part.
+import type { FileNote } from "../../report/model.ts";
 import type { ReportEntry } from "../model.ts";
 import { likenessOf } from "../snapshot/fingerprint.ts";
 import type { RuleReport, Snapshot, Unit } from "../snapshot/model.ts";
@@ -59,10 +60,12 @@ export function newReports({ base, head, isJudgedAlike }: Versions): ReportEntry
 
 /** A file that can no longer be checked would hide whatever is done to it. */
 export function newlyUnchecked(base: Snapshot, head: Snapshot): ReportEntry[] {
-  const known = new Set(base.unchecked.map(({ file }) => file));
-  return head.unchecked
-    .filter(({ file }) => !known.has(file))
-    .map(({ file, reason }) => {
+  const hasMoved = (old: FileNote, current: FileNote): boolean =>
+    !(old.file in head.files || current.file in base.files);
+  return new Pairing(base.unchecked, head.unchecked)
+    .by(({ file }) => file)
+    .by(({ reason }) => reason, hasMoved)
+    .leftNew.map(({ file, reason }) => {
       const message = `This file could not be checked: ${reason}`;
       return {
         change: "report",

@@ -1,5 +1,5 @@
 // Which unit of today's code is which of the base's.
-import { once } from "../../../cached.ts";
+import { cached } from "../../../cached.ts";
 import { likenessOf } from "../snapshot/fingerprint.ts";
 import type { Snapshot, Unit } from "../snapshot/model.ts";
 import { Pairing } from "./pairs.ts";
@@ -24,22 +24,20 @@ function sharedPlaces(units: readonly Unit[]): string[] {
   return units.map(placeOf).filter((place) => seen.has(place) || !seen.add(place));
 }
 
+const memberNames = new WeakMap<Unit, string>();
+const memberOf = (unit: Unit): string => cached(memberNames, unit, () => lastNameOf(unit.name));
+
+function scoreOf(a: Unit, b: Unit): number {
+  if (!a.print || !b.print) return 0;
+  const byName = a.name === b.name ? LIKENESS.name : memberOf(a) === memberOf(b) ? LIKENESS.member : 0;
+  return likenessOf(a.print, b.print) + (isNamed(a) ? byName : 0) + (a.file === b.file ? LIKENESS.file : 0);
+}
+
+/** In rounds: unchanged, edited in place, moved or renamed, moved and edited, alike, and last by what an old report has. */
 function pairUnits(old: readonly Unit[], current: readonly Unit[]): Map<Unit, Unit> {
   const shared = new Set([...sharedPlaces(old), ...sharedPlaces(current)]);
   const isKnownByPlace = (unit: Unit): boolean =>
     !shared.has(placeOf(unit)) && (isNamed(unit) || !unit.isFunction || unit.name.endsWith('")') || !unit.print);
-  const memberOf = once(({ name }: Unit) => lastNameOf(name));
-  const scoreOf = (a: Unit, b: Unit): number => {
-    if (!a.print || !b.print) return 0;
-    const byName = !isNamed(a)
-      ? 0
-      : a.name === b.name
-        ? LIKENESS.name
-        : memberOf(a) === memberOf(b)
-          ? LIKENESS.member
-          : 0;
-    return likenessOf(a.print, b.print) + byName + (a.file === b.file ? LIKENESS.file : 0);
-  };
   const baseNameOf = ({ file }: Unit): string => file.slice(file.lastIndexOf("/") + 1);
   const hasNoPrint = (a: Unit, b: Unit): boolean => !a.print || !b.print;
   return new Pairing(old, current)

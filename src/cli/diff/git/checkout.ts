@@ -54,12 +54,13 @@ export class Checkout {
     return text.replaceAll(this.#home, "").replaceAll(this.#home.replaceAll(path.sep, "/"), "");
   }
 
-  fill({ files, links, ignored }: Tree): void {
+  fill({ files, links, assets, ignored }: Tree): void {
     const at = (name: string): string => path.join(this.#top, name);
-    const folders = [...files.keys(), ...links.keys(), ...ignored].map((name) => path.dirname(at(name)));
+    const folders = [...files.keys(), ...links.keys(), ...assets, ...ignored].map((name) => path.dirname(at(name)));
     try {
       for (const folder of new Set([process.cwd(), ...folders])) fs.mkdirSync(this.pathOf(folder), { recursive: true });
       for (const [name, content] of files) fs.writeFileSync(this.pathOf(at(name)), content);
+      for (const name of assets) fs.writeFileSync(this.pathOf(at(name)), "");
       const isPackages = (name: string): boolean => path.basename(name) === PACKAGES;
       // Packages come first, since their links say which ignored folders have to be copied.
       for (const name of ignored.filter(isPackages)) this.#addPackages(at(name));
@@ -107,7 +108,8 @@ export class Checkout {
       const name = path.join(folder, entry.name);
       const target = entry.isSymbolicLink() ? realPathOf(name) : name;
       if (entry.name.startsWith("@")) this.#addPackages(name);
-      else if (target !== undefined) {
+      // Answers about the base's own packages would push today's out of the cache.
+      else if (target !== undefined && entry.name !== ".cache") {
         if (this.#isOwn(target)) this.#linkedPackages.add(target);
         this.#addLink(name, target);
       }

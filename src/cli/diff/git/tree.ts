@@ -9,6 +9,8 @@ export interface Tree {
   readonly files: Map<string, Buffer>;
   /** Symbolic links, with their targets. */
   readonly links: Map<string, string>;
+  /** Its other files. An import of one resolves, whatever is in it. */
+  readonly assets: string[];
   /** What no commit holds: packages, and the files and folders that git ignores. */
   readonly ignored: string[];
   /** The names that git tracks today, or would. */
@@ -60,6 +62,7 @@ function addRepository(tree: Tree, top: string, prefix: string, commit: string):
     if (mode === MODES.submodule) addSubmodule(tree, top, name, id);
     else if (mode === MODES.link || isReadByAnalysis(name)) blobs.push({ mode, id, name });
     else if (prefix === "" && LOCK_FILE.test(name)) tree.locks.set(name, id);
+    else tree.assets.push(name);
   }
   const contents = readBlobs(
     folder,
@@ -73,7 +76,15 @@ function addRepository(tree: Tree, top: string, prefix: string, commit: string):
 }
 
 export function readTree(top: string, commit: string): Tree {
-  const tree: Tree = { files: new Map(), links: new Map(), ignored: [], present: [], locks: new Map(), notices: [] };
+  const tree: Tree = {
+    files: new Map(),
+    links: new Map(),
+    assets: [],
+    ignored: [],
+    present: [],
+    locks: new Map(),
+    notices: [],
+  };
   addRepository(tree, top, "", commit);
   return tree;
 }

@@ -86,8 +86,14 @@ export class SiteFinder {
     const seen = new Map<ts.Node, Set<string>>();
     const isFirst = (finding: Finding): boolean => {
       const keys = cached(seen, chainOf(siteOf(finding)), () => new Set());
-      const key = `${narrowestOf(finding.effect)} ${this.#viaOf(finding.effect.witness)[0] ?? ""}`;
-      return !keys.has(key) && !!keys.add(key);
+      const { effect } = finding;
+      // One call is one site, whichever of a port's implementations its paths take.
+      const own = [siteOf(finding).end, this.#viaOf(effect.witness)[0] ?? ""].map(
+        (each) => `${narrowestOf(effect)} ${each}`,
+      );
+      if (own.some((key) => keys.has(key))) return false;
+      for (const key of own) keys.add(key);
+      return true;
     };
     const kept = findings
       .filter((each) => !isEcho(each))

@@ -68,8 +68,19 @@ export class SnapshotTaker {
   readonly #units: Unit[] = [];
   readonly #files = new Map<string, string>();
   readonly #unresolved = new Set<string>();
+  readonly #failed: Unread[] = [];
 
-  add(given: ReadFile, policy: Policy): void {
+  /** As under a linter, a fault of the plugin costs one file and not the run. */
+  add(file: ReadFile, policy: Policy): void {
+    try {
+      this.#add(file, policy);
+    } catch (error) {
+      const reason = `the analysis failed with "${String(error)}". This is a bug in eslint-plugin-purity: please report it.`;
+      this.#failed.push({ fileName: file.source.fileName, reason, isExcused: false });
+    }
+  }
+
+  #add(given: ReadFile, policy: Policy): void {
     const file = { ...given, settings: reportingAtCallers(given, policy) };
     const { source, settings } = file;
     skipWarnings(settings);
@@ -103,7 +114,7 @@ export class SnapshotTaker {
     return {
       units: this.#units,
       files: Object.fromEntries(this.#files),
-      unchecked: unread.flatMap(({ fileName, reason, isExcused }) =>
+      unchecked: [...unread, ...this.#failed].flatMap(({ fileName, reason, isExcused }) =>
         isExcused ? [] : { file: shownPath(fileName), reason },
       ),
       unresolved: [...this.#unresolved].sort(),

@@ -27,6 +27,9 @@ export function unitOf(start: ts.Node): ts.Node {
     else if (ts.isPropertyDeclaration(node) && outermost) return node;
     else if (isCode(node)) outermost = node;
     else if (isNamedVariable(node)) outermost = codeOf(node) ?? node;
+    // A report about a tag is in the comment before the statement.
+    else if (ts.isVariableStatement(node) && ts.isSourceFile(node.parent) && start.getStart() === node.getStart())
+      return unitOf(node.declarationList.declarations[0]?.name ?? node.parent);
   }
   return outermost ?? start.getSourceFile();
 }

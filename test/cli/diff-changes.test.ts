@@ -29,7 +29,10 @@ test("each change is listed once under its cause", () => {
   }
   expect(status).toBe(1);
   expect(entries.findLastIndex(({ fails }) => fails) + 1).toBe(entries.findIndex(({ fails }) => !fails));
-  expect(notices).toEqual([expect.stringContaining("could not be checked on either side: src/domain/never.ts")]);
+  expect(notices).toEqual([
+    expect.stringContaining("could not be checked on either side: src/domain/never.ts"),
+    expect.stringContaining("not compared: src/domain/mended.ts"),
+  ]);
 });
 
 test("the text is what the manual and the README show, and names stay text in Markdown", () => {

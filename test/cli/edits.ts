@@ -67,6 +67,7 @@ export const REFACTORS: Edits = {
   "src/domain/unparsed.ts": ["export const half = ( => 1;", null],
   "src/domain/still-unparsed.ts": [null, "export const half = ( => 1;"],
   "src/domain/add.wasm": "",
+  "src/adapters/index.ts": "export {};",
   "src/domain/wasm.ts": `import add from "./add.wasm";\nexport const sum = () => add(1);`,
   "src/Clock.vue": edit(
     `<script setup lang="ts">\nconst at = Date.now();\n</script>\n<template>{{ at }}</template>`,
@@ -230,6 +231,20 @@ export const CHANGES: Record<string, { edits: Edits; entries: string[] }> = {
     },
     entries: ["allowed beacon.send gained network"],
   },
+  "a call that does less is no new source": {
+    edits: {
+      "src/adapters/two.ts": `export const near = () => fetch("/near");\nexport const far = () => fetch("/far");`,
+      "src/adapters/both.ts": edit(
+        `import { far, near } from "./two";
+        const run = (steps: (() => unknown)[]) => steps.map((step) => step());
+        const steps = [near, far];
+        export const all = () => run(steps);`,
+        "[near, far]",
+        "[far]",
+      ),
+    },
+    entries: [],
+  },
   "a module's top level, a default and components": {
     edits: {
       "src/domain/top.ts": [null, `console.debug("loaded");\nexport const due = (now = Date.now()) => now;`],
@@ -246,9 +261,10 @@ export const CHANGES: Record<string, { edits: Edits; entries: string[] }> = {
     },
     entries: ["FAIL (top level) gained console", "FAIL id gained random", "FAIL label gained time"],
   },
-  "a file that no longer parses loses nothing, and fails": {
+  "a file that no longer parses loses nothing, and fails; one that did not before gains nothing": {
     edits: {
       "src/domain/broken.ts": edit("export const broken = () => navigator.language;", ";", " {;"),
+      "src/domain/mended.ts": edit("export const mended = () => screen.width {;", " {", ""),
       "src/domain/never.ts": "export const never = ( => 1;",
     },
     entries: ["FAIL (file) unchecked"],

@@ -47,7 +47,7 @@ export function blindSpots(base: Snapshot, head: Snapshot): string[] {
   );
   note(
     base.unchecked.filter(({ file }) => file in head.files),
-    "could not be checked at the base, so that all in there counts as new",
+    "could not be checked at the base, and so not compared",
   );
   const lost = base.unresolved.filter((name) => !head.unresolved.includes(name)).map((name) => `"${name}"`);
   if (lost.length > 0)

@@ -50,29 +50,17 @@ function changeSameParameter({ sites: [a] }: Route, { sites: [b] }: Route): bool
 
 /** The same callee, or the same source under any name that a rename could give it. */
 function pairAlike(routes: Pairing<Route>): Pairing<Route> {
-  const keyed =
-    (part: (end: Site) => string | undefined) =>
-    (route: Route): string | undefined => {
-      const own = route.callee === undefined ? part(route.end) : `@${route.callee}`;
-      return own && `${kindOf(route)} ${own}`;
-    };
-  return routes
-    .by(
-      (route) => `${kindOf(route)} ${route.callee ?? route.end.source} ${route.end.statement.exact}`,
-      changeSameParameter,
-    )
-    .by(
-      keyed(({ source }) => source),
-      changeSameParameter,
-    )
-    .by(
-      keyed(({ source }) => lastNameOf(source)),
-      changeSameParameter,
-    )
-    .by(
-      keyed((end) => (isChange(end) || !end.source.includes(".") ? end.statement.shape : undefined)),
-      changeSameParameter,
-    );
+  const round = (partOf: (route: Route) => string | false): Pairing<Route> =>
+    routes.by((route) => {
+      const part = partOf(route);
+      return part ? `${kindOf(route)} ${part}` : undefined;
+    }, changeSameParameter);
+  round(({ callee, end }) => `${callee ?? end.source} ${end.statement.exact}`);
+  round(({ callee, end }) => callee ?? end.source);
+  round(({ callee, end }) => !callee && lastNameOf(end.source));
+  round(({ callee, end }) => !callee && (isChange(end) || !end.source.includes(".")) && end.statement.shape);
+  // A call that does several things of a kind shows the nearest, and another comes to light when that one goes.
+  return round(({ callee, end }) => !!callee && end.statement.exact);
 }
 
 const SOURCES: Question = { counts: ({ isSample }) => !isSample, pair: pairAlike };

@@ -100,14 +100,14 @@ export interface Versions {
 }
 
 export function versionsOf(base: Snapshot, head: Snapshot, isSaved: boolean): Versions {
-  // Nothing is lost from a file that cannot be read today.
-  const unchecked = new Set(head.unchecked.map(({ file }) => file));
-  const old = base.units.filter(({ file }) => !unchecked.has(file));
-  const partners = pairUnits(old, head.units);
+  // Nothing has come to a file, or gone from it, because one side cannot read it.
+  const unchecked = new Set([...base.unchecked, ...head.unchecked].map(({ file }) => file));
+  const [old = [], current = []] = [base, head].map(({ units }) => units.filter(({ file }) => !unchecked.has(file)));
+  const partners = pairUnits(old, current);
   const policies = new Set(Object.values(head.files));
   return {
     base: new Version(old, partners, true),
-    head: new Version(head.units, partners, false),
+    head: new Version(current, partners, false),
     isJudgedAlike: ({ file }) =>
       !isSaved || (file in head.files ? base.files[file] === head.files[file] : policies.has(base.files[file] ?? "")),
   };

@@ -245,6 +245,20 @@ export const CHANGES: Record<string, { edits: Edits; entries: string[] }> = {
     },
     entries: [],
   },
+  "a service starts to call a port that it holds": {
+    edits: {
+      "src/domain/service.ts": edit(
+        `export interface Vault { open(): unknown }
+        export class Service { constructor(private vault: Vault) {} run() { return this.vault; } }
+        export class Desk { constructor(private service: Service) {} serve() { return this.service.run(); } }`,
+        "this.vault;",
+        "this.vault.open();",
+      ),
+      "src/adapters/vault.ts": `import type { Vault } from "../domain/service";
+        export const vault: Vault = { open: () => sessionStorage.getItem("key") };`,
+    },
+    entries: ["FAIL Service.run gained storage < Desk.serve"],
+  },
   "a module's top level, a default and components": {
     edits: {
       "src/domain/top.ts": [null, `console.debug("loaded");\nexport const due = (now = Date.now()) => now;`],

@@ -81,6 +81,6 @@ export function countsText(counts: ReadonlyMap<string, number>, preset: PresetNa
     "",
     `See them with ${commandOf(setup)}.`,
     `${GATE} It needs no baseline.`,
-    `To keep them out of the linter's runs too, ${baselineOf(setup)}.`,
+    `To baseline them for the linter, so that only new ones fail, ${baselineOf(setup)}.`,
   ].join("\n");
 }

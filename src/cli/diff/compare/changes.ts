@@ -4,7 +4,7 @@ import { WAYS } from "../../../settings/layers.ts";
 import type { EffectEntry } from "../model.ts";
 import { STATUSES, type Site, type Unit } from "../snapshot/model.ts";
 import { freshFaults, freshSources, holdersBehind } from "./fresh-sites.ts";
-import { isNamed, Version, type Versions } from "./versions.ts";
+import { isNamed, type Version, type Versions } from "./versions.ts";
 
 export interface Change {
   /** Today's, or for a lost kind the base's. */

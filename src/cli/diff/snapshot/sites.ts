@@ -1,14 +1,15 @@
 import ts from "typescript";
 import type { FileAnalysis } from "../../../analysis/analysis.ts";
-import { sourceOf, type Witness } from "../../../analysis/facts/summary.ts";
+import { sourceOf, witnessAt, type Effect, type Witness } from "../../../analysis/facts/summary.ts";
 import { Ref } from "../../../analysis/model/values.ts";
 import { homeOf } from "../../../analysis/resolve/homes.ts";
 import { chainOf } from "../../../analysis/syntax/expressions.ts";
-import { enclosingFunction } from "../../../analysis/syntax/functions.ts";
+import { enclosingFunction, type Code } from "../../../analysis/syntax/functions.ts";
 import { variableName } from "../../../analysis/syntax/variables.ts";
 import { cached, once } from "../../../cached.ts";
 import { boundariesOf } from "../../../checks/boundaries/boundaries.ts";
 import { narrowestOf } from "../../../settings/kinds.ts";
+import { WAYS } from "../../../settings/layers.ts";
 import { narrowPhraseOf } from "../../../wording/effects.ts";
 import { chainOf as stepsOf, lineOf, stepName } from "../../../wording/paths.ts";
 import { pathOf } from "../../survey/steps.ts";
@@ -45,6 +46,7 @@ export class SiteFinder {
   readonly #analysis: FileAnalysis;
   readonly #prints: Prints;
   readonly #unitOf = once(unitOf);
+  readonly #reachOf = once((code: Code) => this.#analysis.program.reachOf(code));
 
   constructor(analysis: FileAnalysis, prints: Prints) {
     this.#analysis = analysis;
@@ -88,9 +90,7 @@ export class SiteFinder {
       const keys = cached(seen, chainOf(siteOf(finding)), () => new Set());
       const { effect } = finding;
       // One call is one site, whichever of a port's implementations its paths take.
-      const own = [siteOf(finding).end, this.#viaOf(effect.witness)[0] ?? ""].map(
-        (each) => `${narrowestOf(effect)} ${each}`,
-      );
+      const own = [siteOf(finding).end, this.#viaOf(effect)[0] ?? ""].map((each) => `${narrowestOf(effect)} ${each}`);
       if (own.some((key) => keys.has(key))) return false;
       for (const key of own) keys.add(key);
       return true;
@@ -102,10 +102,20 @@ export class SiteFinder {
     return kept.sort((a, b) => siteOf(a).pos - siteOf(b).pos);
   }
 
-  #viaOf(witness: Witness): string[] {
-    const nodes = stepsOf(witness).flatMap(({ site, callee }) => (callee ? [site, callee] : site));
+  /** The analysis goes straight to the port where a callee calls one that it holds. That callee may be the cause. */
+  #stepsOf(effect: Effect): Witness[] {
+    const { site, callee, isPort } = effect.witness;
+    const { findings } = this.#analysis;
+    const reaches = (code: Code): boolean =>
+      code !== callee && this.#reachOf(code).some(({ kind, ways = 0 }) => kind === effect.kind && ways & WAYS.ports);
+    const between = isPort ? findings.calls.get(site)?.codes.find(reaches) : undefined;
+    return [...(between ? [witnessAt({ site, name: "" }, between)] : []), ...stepsOf(effect.witness)];
+  }
+
+  #viaOf(effect: Effect): string[] {
+    const nodes = this.#stepsOf(effect).flatMap(({ site, callee }) => (callee ? [site, callee] : site));
     const units = new Set(nodes.filter((node) => !homeOf(node.getSourceFile())).map(this.#unitOf));
-    units.delete(this.#unitOf(witness.site));
+    units.delete(this.#unitOf(effect.witness.site));
     return [...units].map(keyOf);
   }
 
@@ -127,8 +137,8 @@ export class SiteFinder {
       phrase: target && kind === "mutation" ? changed : narrowPhraseOf(effect),
       ways: (effect.ways ?? 0) | boundariesOf(this.#analysis).waysAt(site),
       status,
-      via: this.#viaOf(witness),
-      path: pathOf(stepsOf(witness)),
+      via: this.#viaOf(effect),
+      path: pathOf(this.#stepsOf(effect)),
       source: stepName(sourceOf(witness)),
       statement: { exact, shape },
       ...(root?.kind === "parameter" && root.variable && { parameter: [variableName(root.variable), root.index] }),

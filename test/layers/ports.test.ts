@@ -274,6 +274,19 @@ describe("`through`", () => {
     );
   });
 
+  it("lets off a factory's result, also where that has a library's members", () => {
+    const factory = `import axios from "axios";
+      export const createApi = () => ({ ...(axios as { name?: string } & Pick<typeof axios, "get">), name: "api" });
+      export type Api = ReturnType<typeof createApi>;`;
+    check(
+      `import { createApi, type Api } from "./api";
+      export const a = (api: Api) => api.get("a");
+      export const b = () => createApi().get("a"); // report: (network)`,
+      { "api.ts": factory },
+      { through: ["ports"] },
+    );
+  });
+
   it("lets off a port, and no call of an adapter by name", () => {
     check(
       `${IMPORTS}

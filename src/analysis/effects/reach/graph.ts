@@ -59,7 +59,7 @@ export class ReachGraph {
 
   /** What a function reaches indirectly, whoever calls it. */
   from(code: Code): Effect[] {
-    return this.follow(this.#leadsOf(code));
+    return this.follow(this.#leadsOf(code)).filter((effect) => isKnown(effect) || effect.ways);
   }
 
   #newRun(unit: ts.Node): Run & { leads: Lead[] } {

@@ -136,6 +136,20 @@ export class Ports {
       : typesAlong(checker, holders, [key]);
     const slots = declarations.filter(isPortMember);
     const [type] = types;
+    // A factory may spread a package's client into its result. That member's effects are known, and need no search.
+    const literal = holder?.getSymbol()?.valueDeclaration;
+    if (type && slots.length === 0 && literal && ts.isObjectLiteralExpression(literal) && isOwn(literal)) {
+      const isGiven = path.length > 0 || isFromElsewhere(this.#services, node);
+      return {
+        ...this.#described(type, []),
+        claimed: [],
+        slots,
+        functionType: undefined,
+        holder,
+        isFromElsewhere: isGiven,
+        isAbstract: true,
+      };
+    }
     if (slots.length === 0 || !type) {
       const isGiven = !first || isFromElsewhereAt(this.#services, first);
       return declarations.every(isOwn) ? this.#ofFunctionType(types, first, isGiven) : undefined;

@@ -12,6 +12,7 @@ import { isOxlint, type AnyContext, type Subject } from "./pass.ts";
 import { configOfProgram } from "./programs/configs.ts";
 import { fitForAnalysis, ownProgramFor, type TypeInformation } from "./programs/own-program.ts";
 import { skipDocComments } from "./programs/parsed-files.ts";
+import { isOwnProgram } from "./programs/project.ts";
 import { isStray } from "./stray-file.ts";
 
 type Context = Omit<AnyContext, "report">;
@@ -29,7 +30,7 @@ function fromParser({ sourceCode }: Context): TypeInformation | undefined {
   if (!source || isStray(source) || !isFromOurCompiler(source)) return undefined;
   const program = services?.program;
   if (!program || isIsolated(program) || !isSameText(source.text, sourceCode.text)) return undefined;
-  return configOfProgram(program)?.hasOtherDefaults ? undefined : { program, source };
+  return !isOwnProgram(program) && configOfProgram(program)?.hasOtherDefaults ? undefined : { program, source };
 }
 
 /** The tsconfigs that the user has named for typed linting, which may not be the nearest. */

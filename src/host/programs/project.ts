@@ -20,6 +20,11 @@ function lazySnapshot(content: string | (() => string)): ts.IScriptSnapshot {
   };
 }
 
+const ownPrograms = new WeakSet<ts.Program>();
+
+/** Whether a program is one of ours, and so has the defaults of the compiler that is installed for its config. */
+export const isOwnProgram = (program: ts.Program): boolean => ownPrograms.has(program);
+
 /** A language service on one config. It takes in edits; when imports may resolve differently, it is replaced. */
 export class Project {
   readonly config: Config;
@@ -47,7 +52,9 @@ export class Project {
   }
 
   get program(): ts.Program {
-    return (this.#program = this.#service.getProgram() as ts.Program);
+    this.#program = this.#service.getProgram() as ts.Program;
+    ownPrograms.add(this.#program);
+    return this.#program;
   }
 
   /** Takes in the files that have changed on disk, and says whether the changes go beyond that. */

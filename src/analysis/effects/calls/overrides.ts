@@ -1,5 +1,6 @@
 // A method of a class is charged as it is written. Whether a subclass's takes its place depends on the receiver.
 import ts from "typescript";
+import { ANY } from "../../../catalog/flows.ts";
 import { isObj, NOTHING, Ref, type Atom, type Value } from "../../model/values.ts";
 import { ownValueOf } from "../../resolve/ports/provenance.ts";
 import { dottedName } from "../../syntax/expressions.ts";
@@ -24,7 +25,8 @@ export function callUnseenOverride(run: Run, base: Code, call: Call): Value {
 export function callOverrides(run: Run, holder: Atom | undefined, key: string, code: Code, call: Call): Value {
   if (run.resolver.members.overridesOf(code).length === 0) return NOTHING;
   const mode = { ...call.mode, overrides: code };
-  return holder instanceof Ref && holder.isSymbolic
+  // Callers seldom see the making of what lies deeper, and each would pay for looking.
+  return holder instanceof Ref && holder.isSymbolic && holder.depth <= (holder.path.includes(ANY) ? 1 : 2)
     ? postpone(run, holder, key, { ...call, mode })
     : callUnseenOverride(run, code, call);
 }

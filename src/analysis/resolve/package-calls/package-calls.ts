@@ -30,6 +30,7 @@ export interface CallQuery {
   readonly isNew: boolean;
 }
 
+const EMITTER = { package: "node", module: "events", owners: ["EventEmitter"], isStatic: false };
 const COMMAND: InferredEffect = { kind: "network", evidence: "it is a method of a database's client" };
 
 const isWritten = (node: ts.Node): node is WrittenCall =>
@@ -124,7 +125,7 @@ export class PackageCalls {
     );
     // A client's commands are often generated. Without types, only its package tells what they do.
     const isCommand = !symbol && access && inference.doubt && isDatabaseClient(home.manifest.name);
-    if (isCommand)
+    if (isCommand && !findFunction([{ ...EMITTER, name }])?.mutates)
       return { ...inference, effects: [COMMAND], doubt: undefined, package: home.manifest.name, callbacks };
     return { ...inference, package: home.manifest.name, callbacks };
   }

@@ -199,13 +199,12 @@ export class Implementations {
   #membersOf(source: ts.Node, key: string): Found[] {
     const { checker, expressionTypes, members } = this.#services;
     const value = ts.isExpression(source) || ts.isClassLike(source) ? source : (initializerOf(source) ?? source);
-    const types =
-      ts.isExpression(value) && !ts.isJsxAttributes(value)
-        ? ts.isCallExpression(value)
-          ? expressionTypes.of(value)
-          : expressionTypes.likely(value)
-        : [checker.getTypeAtLocation(value)];
-    const holders = new Set(types.flatMap((type) => this.#holdersIn(type, key, WRAPPING_DEPTH)));
+    const holdersOf = (types: readonly ts.Type[]): ts.Type[] =>
+      types.flatMap((type) => this.#holdersIn(type, key, WRAPPING_DEPTH));
+    // What is written may leave a type argument open, which only the checker can fill in.
+    const written = ts.isExpression(value) && !ts.isJsxAttributes(value) ? expressionTypes.written(value) : [];
+    const isOpen = written.length === 0 || (ts.isCallExpression(value) && holdersOf(written).length === 0);
+    const holders = new Set(holdersOf(isOpen ? expressionTypes.of(value) : written));
     // `new Base()` is no instance of a subclass.
     const isExact = ts.isExpression(value) && ts.isNewExpression(unwrap(value));
     for (const holder of isExact ? [] : holders) {

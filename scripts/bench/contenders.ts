@@ -15,14 +15,14 @@ const withRules = (rules: string): string => `{
 }`;
 
 /** The most work that layers can ask for: every file is in one, and no way is let off. */
-const LAYER = `{ name: "all", files: ["**"], allow: [] }`;
+const ONE_LAYER = `{ layers: [{ name: "all", files: ["**"], allow: [] }] }`;
 
 const ENTRIES = {
   parse: withRules(""),
   peers: withRules(`"functional/immutable-data": "error", "functional/no-expression-statements": "error", ${SWITCHES}`),
   functional: withRules(`...functional.configs.recommended.rules, ${SWITCHES}`),
   recommended: "purity.configs.recommended",
-  layers: `purity.configs.recommended, { settings: { purity: { root: process.cwd(), layers: [${LAYER}] } } }`,
+  layers: `purity.configs.recommended, { settings: { purity: { root: process.cwd(), ...${process.env.PURITY_BENCH_SETTINGS ?? ONE_LAYER} } } }`,
   typed: `...tseslint.configs.recommendedTypeChecked, ${SERVICE}`,
   "typed+recommended": `...tseslint.configs.recommendedTypeChecked, ${SERVICE}, purity.configs.recommended`,
 };

@@ -15,7 +15,8 @@ Lints each library's source (by default rxjs and zod) with this plugin and with 
 the first after each edit. A count of 0 skips that part. --growth lints ten times the code, ten times the packages,
 and a large project after 60 small ones.
 --diff times \`purity diff\` against \`purity report\`, on each library and on 100,000 lines within a 2 GB heap.
---app lints an application that has its dependencies installed, with a cold and with a warm cache.`;
+--app lints an application that has its dependencies installed, with a cold and with a warm cache.
+PURITY_BENCH_SETTINGS gives the setup "layers" other settings than one layer that allows nothing, as JSON.`;
 
 const EDITED_FILE_LINES = 500;
 const LARGE_LINES = 100_000;

@@ -1,6 +1,7 @@
 // The one door to the interpreter. What comes through it is the plain data of `facts/`.
 import type ts from "typescript";
 import { cached } from "../cached.ts";
+import type { Layer } from "../settings/layers.ts";
 import type { Settings } from "../settings/types.ts";
 import { audit } from "./effects/audit.ts";
 import { Engine } from "./effects/engine.ts";
@@ -30,7 +31,7 @@ export class FileAnalysis {
   readonly #origins = new Map<Ref, Origins>();
   #findings: Findings | undefined;
   #leads: Lead[] | undefined;
-  #reached: Findings["effects"] | undefined;
+  readonly #reached = new Map<number, Findings["effects"]>();
 
   constructor(program: ProgramAnalysis, engine: Engine, file: ts.SourceFile) {
     this.program = program;
@@ -41,23 +42,35 @@ export class FileAnalysis {
 
   get findings(): Findings {
     if (this.#findings) return this.#findings;
-    // Only a layer is held to what it reaches indirectly.
-    this.#leads = this.resolver.settings.layerOf(this.file.fileName) && [];
+    this.#leads = this.#layer?.isOpen === false ? [] : undefined;
     return (this.#findings = audit(this.#engine, this.file, this.#leads));
   }
 
   /** The effects at each site. In a layer, also those behind ports, in deferred effects and in handlers. */
   get reached(): Findings["effects"] {
-    const { effects } = this.findings;
-    if (!this.#leads || this.#reached) return this.#reached ?? effects;
-    const all = new Map([...effects].map(([site, each]) => [site, [...each]]));
-    const indirect = this.#engine.reach.follow(this.#leads).filter(isKnown);
-    for (const effect of indirect)
-      addEffect(
-        cached(all, effect.witness.site, () => []),
-        effect,
-      );
-    return (this.#reached = all);
+    return this.#layer ? this.#reachedSkipping(0) : this.findings.effects;
+  }
+
+  /** As `reached`, without the work of looking for what the file's layer lets off anyway. */
+  get answerable(): Findings["effects"] {
+    return this.#layer?.isOpen === false ? this.#reachedSkipping(this.#layer.through) : this.findings.effects;
+  }
+
+  get #layer(): Layer | undefined {
+    return this.resolver.settings.layerOf(this.file.fileName);
+  }
+
+  #reachedSkipping(ways: number): Findings["effects"] {
+    return cached(this.#reached, ways, () => {
+      const all = new Map([...this.findings.effects].map(([site, each]) => [site, [...each]]));
+      if (!this.#leads) audit(this.#engine, this.file, (this.#leads = []));
+      for (const effect of this.#engine.reach.follow(this.#leads, ways).filter(isKnown))
+        addEffect(
+          cached(all, effect.witness.site, () => []),
+          effect,
+        );
+      return all;
+    });
   }
 
   /** The first place that was nested too deeply to follow, if the file has been walked at all. */

@@ -1,3 +1,4 @@
+import { KINDS } from "../catalog/kinds.ts";
 import { boundaryTest } from "./boundaries.ts";
 import type { Kinds, Sort } from "./kinds.ts";
 import type { WrittenLayer } from "./written.ts";
@@ -16,6 +17,8 @@ export interface Layer {
   readonly deny: readonly string[];
   /** The `WAYS` that are let off. */
   readonly through: number;
+  /** Whether it allows every kind, so that nothing needs to be looked for. */
+  readonly isOpen: boolean;
   readonly includes: (fileName: string) => boolean;
   /** Whether its `allow`, less its `deny`, has this sort of effect. */
   readonly allows: (sort: Sort) => boolean;
@@ -32,6 +35,7 @@ export function toLayer(
     allow: [...allow],
     deny: [...deny],
     through: through.reduce((mask, way) => mask | WAYS[way], 0),
+    isOpen: deny.length === 0 && KINDS.every((kind) => kinds.covers(allow, { kind })),
     includes: boundaryTest(root, files, false),
     allows: (sort) => kinds.covers(allow, sort) && !kinds.covers(deny, sort),
   };

@@ -64,7 +64,7 @@ const faultsElsewhere = once(
     new FaultsElsewhere((analysis) => {
       const kindsOf = (effects: readonly Effect[]): string[] =>
         effects.filter((effect) => isFault(analysis, effect, reportsUnknown)).map(narrowestOf);
-      const sites = isBoundaryFile(analysis.resolver, analysis.file) ? [] : [...analysis.reached];
+      const sites = isBoundaryFile(analysis.resolver, analysis.file) ? [] : [...analysis.answerable];
       return new Map(sites.map(([site, effects]) => [site, kindsOf(effects)]));
     }),
 );
@@ -72,7 +72,7 @@ const faultsElsewhere = once(
 /** Contact with the world outside a boundary: one fault for each member chain, and for each cause in the file. */
 export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): ImpureCall[] {
   if (isBoundaryFile(analysis.resolver, analysis.file)) return [];
-  const { reached } = analysis;
+  const { answerable: reached } = analysis;
   const isInLayer = analysis.resolver.settings.layerOf(analysis.file.fileName) !== undefined;
   const kindOf = (effect: Effect): string => (isInLayer ? narrowestOf(effect) : effect.kind);
   const isFaulty = (effect: Effect): boolean => isFault(analysis, effect, reportsUnknown);

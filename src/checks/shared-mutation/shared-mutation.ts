@@ -18,12 +18,12 @@ export interface SharedMutation extends MutationFault {
 function claimedWriteAt(analysis: FileAnalysis, site: ts.Node): Witness | undefined {
   const isFaulty = (effect: Effect): boolean =>
     isKnown(effect) && effect.kind === "state" && effect.writes && !boundariesOf(analysis).allows(site, effect);
-  return analysis.reached.get(site)?.find(isFaulty)?.witness;
+  return analysis.answerable.get(site)?.find(isFaulty)?.witness;
 }
 
 function claimedChanges(analysis: FileAnalysis): SharedMutation[] {
   const isReported = (site: ts.Node): boolean => claimedWriteAt(analysis, site) !== undefined;
-  return [...analysis.reached.keys()].flatMap((site) => {
+  return [...analysis.answerable.keys()].flatMap((site) => {
     const witness = claimedWriteAt(analysis, site);
     if (!witness || isReportedAtCause(witness, isReported)) return [];
     const target = { atom: undefined, owner: "global", frozen: false } as const;
@@ -38,7 +38,7 @@ function faultySites(analysis: FileAnalysis, allowsThis: boolean): ts.Node[] {
   const judge = new SharedMutationJudge(analysis, allowsThis);
   return [
     ...[...changes].flatMap(([site, all]) => (all.some((change) => judge.targetAtFault(change)) ? site : [])),
-    ...[...analysis.reached.keys()].filter((site) => claimedWriteAt(analysis, site)),
+    ...[...analysis.answerable.keys()].filter((site) => claimedWriteAt(analysis, site)),
   ];
 }
 

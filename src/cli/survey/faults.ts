@@ -15,7 +15,7 @@ export function faultsIn(analysis: FileAnalysis): Fault[] {
     effects.map((effect, index) => ({ ...effect, site, ways: index === 0 ? ways : (effect.ways ?? 0) })),
   );
   const changes = sharedMutations(analysis, true).map(({ site, kind, change: { witness } }) => {
-    const ways = analysis.reached.get(site)?.find((effect) => effect.witness === witness)?.ways ?? 0;
+    const ways = analysis.answerable.get(site)?.find((effect) => effect.witness === witness)?.ways ?? 0;
     return { site, kind, writes: true, witness, ways };
   });
   return [...calls, ...changes].sort((a, b) => a.site.pos - b.site.pos);

@@ -1,6 +1,6 @@
 // Finds what is reached through ports, deferred effects and handlers. It stands on finished summaries and changes none.
 import ts from "typescript";
-import { cached } from "../../../cached.ts";
+import { cached, once } from "../../../cached.ts";
 import { isWorldKind } from "../../../catalog/kinds.ts";
 import { WAYS } from "../../../settings/layers.ts";
 import { isKnown, passesThrough, witnessAt, type Effect, type Witness } from "../../facts/summary.ts";
@@ -33,18 +33,18 @@ export class ReachGraph {
   readonly #callees = new Map<Unit, Vertex>();
   readonly #values = new Map<ts.Node, Vertex>();
   readonly #implementations = new Map<ts.Node, Vertex>();
-  readonly #search = new Search();
+  readonly #searchSkipping = once((ways: number) => new Search(ways));
 
   constructor(engine: Engine) {
     this.#engine = engine;
     this.ports = new PortLeads(engine);
   }
 
-  /** The effects that some leads come to, each with a witness that starts where its lead does. */
-  follow(leads: readonly Lead[]): Effect[] {
+  /** The effects that some leads come to, each with a witness that starts where its lead does. Some `skipped` ways may be left out. */
+  follow(leads: readonly Lead[], skipped = 0): Effect[] {
     const { effects, edges } = this.#vertexOf(leads, true);
     const along = ({ to, witness, ways, needs = 0 }: Edge): Effect[] =>
-      this.#search
+      this.#searchSkipping(skipped)
         .from(to())
         .flatMap((effect) =>
           needs && !((effect.ways ?? 0) & needs)
@@ -52,7 +52,7 @@ export class ReachGraph {
             : { ...effect, ways: (effect.ways ?? 0) | ways, witness: joined(witness, effect.witness) },
         );
     const isBehindPort = ({ witness }: Effect): boolean => passesThrough(witness, ({ isPort }) => isPort === true);
-    return [...effects, ...edges.flatMap(along)]
+    return [...effects, ...edges.filter(({ ways }) => !(ways & skipped)).flatMap(along)]
       .filter((effect) => !effect.provisional || isBehindPort(effect))
       .map((effect) => ({ ...effect, provisional: undefined }));
   }
@@ -115,7 +115,12 @@ export class ReachGraph {
         (atom) => !resolveStatics(run, [atom]).some((each) => isObj(each) && each.shape.suspended),
       );
       callAsFarAsItGoes(run, functions, call);
-      const { effects, edges } = this.#vertexOf(run.leads, true);
+      const leads = run.leads.map((lead) =>
+        lead.to === "port" && lead.trail.next && lead.trail.step.site === code
+          ? { ...lead, trail: lead.trail.next }
+          : lead,
+      );
+      const { effects, edges } = this.#vertexOf(leads, true);
       const inside = (witness: Witness): Witness =>
         witness.callee && witness.site === call.site && witness.callee === code ? (witness.next ?? witness) : witness;
       const skipsStep = (witness: Witness | undefined): Witness | undefined =>
@@ -150,11 +155,7 @@ export class ReachGraph {
         const engine = this.#engine;
         const passed = engine.resolver.implementations.passedFor(lead.declaration);
         edges.push(...passed.map((node) => edgeTo({ node, engine }, lead.step, ways)));
-      } else if (isTop || !lead.isPending) {
-        const port = this.ports.follow(lead);
-        effects.push(...port.effects);
-        edges.push(...port.edges);
-      }
+      } else if (isTop || !lead.isPending) edges.push(...this.ports.edgesOf(lead));
     }
     return { effects, edges };
   }

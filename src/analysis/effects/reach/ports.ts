@@ -33,6 +33,8 @@ interface Implementation {
   readonly engine: Engine;
 }
 
+const levelsOf = (trail: Trail): Trail[] => [trail, ...(trail.next ? levelsOf(trail.next) : [])];
+
 /** The path down a trail, which ends in `last` in the place of one of its levels. */
 function witnessDownTo(trail: Trail, level: Trail, last: Witness): Witness {
   return trail === level || !trail.next
@@ -70,8 +72,7 @@ function isWaitedFor(call: ts.Node): boolean {
 
 /** A method of a value without a type tells nothing. If an implementation waits for it, that is as if none were in sight. */
 function effectsOfUntyped({ expressionTypes }: Resolver, trail: Trail, ways: number): Effect[] {
-  let last = trail;
-  while (last.next) last = last.next;
+  const last = levelsOf(trail).at(-1) ?? trail;
   const { node, step } = last;
   const types = node && isAccess(node) ? expressionTypes.likely(node.expression) : [];
   if (!types.some(({ flags }) => flags & ts.TypeFlags.Any)) return [];
@@ -89,15 +90,23 @@ export class PortLeads {
     this.#engine = engine;
   }
 
-  follow({ trail, overrides, ways: outer }: Lead & { to: "port" }): Vertex {
+  /** The implementations are looked for only once the edge is taken. */
+  edgesOf(lead: Lead & { to: "port" }): Edge[] {
     const { resolver } = this.#engine;
-    let level: Trail | undefined = trail;
-    let port: Port | undefined;
-    while (level && !(port = level.node && resolver.ports.at(level.node, level.keys))) level = level.next;
-    if (!level || !port) return { effects: effectsOfUntyped(resolver, trail, outer), edges: [] };
+    const level = levelsOf(lead.trail).find(({ node, keys }) => node && resolver.ports.at(node, keys));
+    const port = level?.node && resolver.ports.at(level.node, level.keys);
+    const ways = lead.ways | (port?.isFromElsewhere ? WAYS.ports : 0);
+    const effects = port ? [] : effectsOfUntyped(resolver, lead.trail, ways);
+    const untyped = { effects, edges: [] };
+    if (!port) return effects.length > 0 ? [{ to: () => untyped, witness: undefined, ways }] : [];
+    let vertex: Vertex | undefined;
+    return [{ to: () => (vertex ??= this.#vertexOf(lead, level, port, ways)), witness: undefined, ways }];
+  }
+
+  #vertexOf({ trail, overrides }: Lead & { to: "port" }, level: Trail, port: Port, ways: number): Vertex {
+    const { resolver } = this.#engine;
     const name = passedName({ value: NOTHING, node: level.node, path: level.keys }) || level.step.name;
     const step = { site: level.step.site, name };
-    const ways = outer | (port.isFromElsewhere ? WAYS.ports : 0);
     const leadingTo = (last: Witness): Witness => witnessDownTo(trail, level, last);
     const all = port.claimed ? [] : this.#implementationsOf(port);
     const edges = all

@@ -36,6 +36,13 @@ export class Search {
   /** Those from which nothing at all is reached. Most are, and a search need not pass them again. */
   readonly #barren = new WeakSet<Vertex>();
 
+  readonly #skipped: number;
+
+  /** Paths that take one of the `skipped` ways are not followed. */
+  constructor(skipped = 0) {
+    this.#skipped = skipped;
+  }
+
   /** Breadth first and afresh from each start, so that the paths do not depend on what was asked before. */
   from(start: Vertex): readonly Effect[] {
     return cached(this.#reached, start, () => {
@@ -51,6 +58,7 @@ export class Search {
           addEffect(found, { ...effect, ways, witness });
         }
         for (const edge of visit.vertex.edges) {
+          if (edge.ways & this.#skipped) continue;
           const vertex = edge.to();
           const ways = visit.ways | edge.ways;
           const needs = (visit.needs & edge.ways ? 0 : visit.needs) | (edge.needs ?? 0);

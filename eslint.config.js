@@ -95,6 +95,8 @@ export default defineConfig(
     settings: {
       purity: {
         boundaries: ["test", "scripts"],
+        // Layers take its place, except in memoizers and comparators, which may fill caches.
+        allow: ["state", "mutation"],
         layers: [
           { name: "data", files: ["src/{catalog,settings,wording}"], allow: [], through: ["ports"] },
           // It fills caches and an abstract heap as it is asked. Only the compiler and the host may touch the world for it.

@@ -106,6 +106,8 @@ export interface Case {
   readonly behaviour: Behaviour;
 }
 
+export type Conversion = "toString" | "valueOf" | "toJSON" | "then" | "[Symbol.iterator]";
+
 /** What a function without source does. `{}` is a pure function that never throws and calls nothing. */
 export interface Behaviour {
   readonly reads?: readonly WorldKind[];
@@ -153,8 +155,8 @@ export interface Behaviour {
   readonly recalls?: "position" | "context";
   /** Adds its second argument to its receiver's listeners of the event that its first names, or calls those. */
   readonly event?: "listens" | "emits";
-  /** Turns a value into text by its own method. `toJSON` is called at every depth. */
-  readonly converts?: { readonly value: Flow; readonly by: "toString" | "toJSON" };
+  /** Turns a value into text, a number or a list by its own method. `toJSON` is called at every depth. */
+  readonly converts?: { readonly value: Flow; readonly by: Conversion };
   /** Tells a framework that its state has changed, as a state setter does. Only a fault where purity is demanded. */
   readonly notifies?: true;
   /** Makes new reactive state, where others give what was there. `over` leads from it to its first argument, uncopied. */

@@ -7,7 +7,7 @@ import { resolveSettings } from "../../src/settings/resolve.ts";
 import { expectReports, type Setup } from "../support/lint.ts";
 import { compilerErrors, createProgram, PROJECT_ROOT } from "../support/project.ts";
 
-/** Each exported function whose line ends in a comment has just those kinds, or is `pure` or `unknown`. */
+/** Each function whose line ends in a comment has just those kinds, or is `pure` or `unknown`. */
 function expectVerdicts(code: string, { files, compilerOptions }: Setup = {}): void {
   const all = { ...files, "main.ts": code };
   expect(compilerErrors(all, "main.ts", compilerOptions)).toEqual([]);
@@ -15,12 +15,12 @@ function expectVerdicts(code: string, { files, compilerOptions }: Setup = {}): v
   const analysis = programAnalysisOf({ program, settings: resolveSettings({}, "main.ts", PROJECT_ROOT) });
   const source = program.getSourceFiles().find(({ fileName }) => fileName === `${PROJECT_ROOT}/main.ts`);
   const verdictOf = (name: string) => {
-    const found = source && indexOf(source).code.find((each) => nameOf(each) === name);
+    const found = source && indexOf(source).code.find((each) => nameOf(each)?.split(".").at(-1) === name);
     const kinds: string[] = found ? analysis.outcomeOf(found).effects.map(({ kind }) => kind) : ["missing"];
     const known = [...new Set(kinds.filter((kind) => !kind.startsWith("un")))].sort();
     return known.join(" ") || (kinds.length > 0 ? "unknown" : "pure");
   };
-  const lines = [...code.matchAll(/export (?:const|function) (\w+)(.*) \/\/ (.*)$/gm)];
+  const lines = [...code.matchAll(/^\s*(?:export (?:const|function) )?(\w+)(.*) \/\/ (.*)$/gm)];
   expect(lines.map(([, name = "", rest = ""]) => `${name}${rest} // ${verdictOf(name)}`)).toEqual(
     lines.map(([, name = "", rest = "", wanted = ""]) => `${name}${rest} // ${wanted}`),
   );
@@ -43,6 +43,11 @@ it("follows an override where the object's class is in sight", () => {
     export const e = () => current.twice(); // random
     export const f = () => read(new Price()) + new Flat().twice(); // pure
     export const g = (price: Price) => price.twice(); // pure
+    class Rate { get value() { return 1; } }
+    class Live extends Rate { override get value() { return Date.now(); } }
+    const valueOf = (rate: Rate) => rate.value;
+    export const i = () => valueOf(new Live()); // time
+    export const j = () => valueOf(new Rate()); // pure
     export const h = () => (JSON.parse("") as Price).amount(); // unknown`);
 });
 
@@ -83,6 +88,8 @@ it("follows a function that is replaced or added later", () => {
     export const e = () => table.first(); // pure
     export const f = () => merged.first(); // random
     export const g = () => hooks.warn(); // console
+    class Form { private check = () => 1; watch() { this.check = () => Date.now(); } run() { return this.check(); } }
+    export const i = (form: Form) => form.run(); // time
     export const h = () => hooks.spied(); // pure`,
     {
       files: {
@@ -101,10 +108,14 @@ describe("a decorator's wrapper runs at each call", () => {
         function (this: unknown, ...args: A) { Date.now(); return method.apply(this, args); };
       const noted = (_method: unknown, _: unknown) => { console.log("defined"); };
       declare const foreign: <T>(method: T, context: unknown) => T;
-      class Tax { @timed("a") a() {} @noted b() {} @foreign c() {} }
-      export const a = (tax: Tax) => tax.a(); // time
-      export const b = (tax: Tax) => tax.b(); // pure
-      export const c = (tax: Tax) => tax.c(); // unknown`);
+      class Tax { @timed("a") x() {} @noted y() {} @foreign z() {} }
+      export const a = (tax: Tax) => tax.x(); // time
+      export const b = (tax: Tax) => tax.y(); // pure
+      const counted = <C extends new (...args: any[]) => object>(Base: C) =>
+        class extends Base { constructor(...args: any[]) { super(...args); console.count(); } };
+      @counted class Order {}
+      export const d = () => new Order(); // console
+      export const c = (tax: Tax) => tax.z(); // unknown`);
   });
 
   it("and in the experimental one, whose change to the descriptor is no fault", () => {
@@ -114,9 +125,9 @@ describe("a decorator's wrapper runs at each call", () => {
         descriptor.value = function (...args: unknown[]) { console.log(args); return method.apply(this, args); };
       };
       const noted = (): MethodDecorator => () => {};
-      class Tax { @logged() a() {} @noted() b() {} }
-      export const a = (tax: Tax) => tax.a(); // console
-      export const b = (tax: Tax) => tax.b(); // pure`;
+      class Tax { @logged() x() {} @noted() y() {} }
+      export const a = (tax: Tax) => tax.x(); // console
+      export const b = (tax: Tax) => tax.y(); // pure`;
     const compilerOptions = { experimentalDecorators: true };
     expectVerdicts(code, { compilerOptions });
     expectReports("no-shared-mutation", code, { compilerOptions });
@@ -157,6 +168,13 @@ it("follows what the language calls by itself", () => {
     export const h = () => { const { home } = env; return home; }; // process
     export const i = () => { watch({ n: 1 }).n = 2; }; // console
     export const j = () => watch({ n: 1 }).n; // pure
+    export const l = (cents: Cents) => +cents + Number(cents); // time
+    export const m = () => new Set(Array.from(new Dice())); // random
+    class Later { then(settle: (at: number) => void) { settle(Date.now()); } }
+    export const n = async () => await new Later(); // time
+    const traced = new Proxy(() => 1, { apply: () => Date.now(), has: () => Math.random() > 0.5 });
+    export const o = () => traced(); // time
+    export const p = () => "a" in traced; // random
     export const k = () => [new Stamp()]; // pure`);
 });
 
@@ -238,12 +256,23 @@ describe("a read of a module's object", () => {
   });
 });
 
+it("does not take a field without a type for something that callers supply", () => {
+  expectVerdicts(`
+    class Rows {
+      constructor(private models: any, private store: { erase(): void }) {}
+      untyped() { const { User } = this.models; return User.destroy(); } // unknown
+      typed() { return this.store.erase(); } // pure
+    }`);
+});
+
 it("does not call pure what it cannot follow", () => {
   expectVerdicts(`
     import { createContext, useContext } from "react";
     const Saving = createContext({ save: () => {} });
     const Later = createContext<() => void>(() => {});
     export const a = (find: () => { n: number }) => { find().n = 1; }; // unknown
+    class Rows { constructor(private models: any) {} erase() { return this.models.User.destroy(); } }
+    export const e = () => new Rows(JSON.parse("")).erase(); // unknown
     export const b = () => useContext(Saving).save(); // unknown
     export const c = () => { const { save } = useContext(Saving); save(); }; // unknown
     export const d = () => useContext(Later)(); // unknown`);

@@ -81,6 +81,22 @@ describe("a call through a port", () => {
     );
   });
 
+  it("may be a getter, a bound member, or of a type that is taken from a function", () => {
+    check(
+      `import type { Load, Time } from "./live";
+      export const a = (time: Time) => time.now; // report: (time)
+      export const b = (time: Time) => time.zone;
+      export const c = (time: Time) => { const wait = time.wait.bind(time); wait(); }; // report: (timer)
+      export const d = (load: Load) => load(); // report: (network)`,
+      {
+        "live.ts": `export interface Time { readonly now: number; readonly zone: string; wait(): void }
+          export const live: Time = { get now() { return Date.now(); }, zone: "UTC", wait: () => void setTimeout(String) };
+          const load = () => fetch("a");
+          export type Load = typeof load;`,
+      },
+    );
+  });
+
   it("comes from a React context too", () => {
     check(
       `${IMPORTS}
@@ -122,6 +138,11 @@ describe("an implementation", () => {
       "is the end of a pipeline",
       `import { pipe } from "fp-ts/function"; import * as TE from "fp-ts/TaskEither";
        export const make = (): TE.TaskEither<unknown, Dice> => pipe(TE.right(1), TE.chain(() => TE.tryCatch(async () => { const real = ${BODY}; return { ...real }; }, String)));`,
+    ],
+    [
+      "is provided under a token",
+      `import { Context, Effect, Layer } from "effect"; const token = Context.GenericTag<Dice>("Dice");
+       export const live = Layer.effect(token, Effect.gen(function* () { return ${BODY}; }));`,
     ],
     ["is a module", `import * as real from "./real"; size(real);`],
     [

@@ -5,7 +5,7 @@ import { baseClassOf, codeOf, constructorOf, isFunctionLiteral, isStatic, parame
 import { callCode } from "./calls/code.ts";
 import { callDeclared, callUnknown, eachOf, invoke } from "./calls/dispatch.ts";
 import { instantiate } from "./calls/instantiate.ts";
-import { applyDecorators } from "./decorators.ts";
+import { applyDecorators, runWrappers } from "./decorators.ts";
 import { evaluate } from "./expressions.ts";
 import { bindParameters, symbolicArguments, walkBody } from "./functions.ts";
 import { ensureCell, write } from "./heap.ts";
@@ -94,6 +94,7 @@ export function construct(run: Run, node: ts.ClassLikeDeclaration): Value {
   run.instance = instance;
   run.frame = run.newFrame(run.newScope(constructor ?? node, undefined, [instance]), undefined, undefined);
   bindParameters(run, node, symbolicArguments(run, node));
+  runWrappers(run, node);
   if (!baseClassOf(node)) initialiseInstance(run, node, instance);
   else if (!constructor) {
     const args = [{ value: [run.engine.roots.argumentList(node)], spread: true }];

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { hasInertDecorators } from "../../catalog/frameworks/decorators.ts";
 import { isCallable, OPAQUE, union, type Value } from "../model/values.ts";
 import { calleeAt, shortName, unwrap } from "../syntax/expressions.ts";
-import { codeOf, isFunctionNode, type FunctionNode } from "../syntax/functions.ts";
+import { codeOf, isFunctionNode, type Code } from "../syntax/functions.ts";
 import { invoke } from "./calls/dispatch.ts";
 import { evaluate } from "./expressions.ts";
 import { symbolicArguments } from "./functions.ts";
@@ -25,7 +25,7 @@ const callAt = (site: ts.Expression): Call => ({
 function decorate(run: Run, { expression, parent }: ts.Decorator, subject: Value): Value {
   const node = (parent as Partial<ts.NamedDeclaration>).name ?? expression;
   const decorator = evaluate(run, expression);
-  if (!run.resolver.program.getCompilerOptions().experimentalDecorators)
+  if (ts.isClassLike(parent) || !run.resolver.program.getCompilerOptions().experimentalDecorators)
     return invoke(run, decorator, { ...callAt(expression), args: [{ value: subject, node }, { value: OPAQUE }] });
   const key = ts.isGetAccessor(parent) ? "get" : "value";
   const descriptor = run.make();
@@ -48,15 +48,21 @@ function isInert({ resolver }: Run, { expression }: ts.Decorator): boolean {
   return origins.some((origin) => hasInertDecorators(origin.package));
 }
 
-/** What the wrappers that decorators put round a method do at each call, apart from calling the method. */
-export function runWrappers(run: Run, method: FunctionNode): void {
+/** What the wrappers that decorators put round a method or a class do at each call, apart from calling that. */
+export function runWrappers(run: Run, method: Code): void {
   for (const decorator of decoratorsOf(method).filter((each) => !isInert(run, each))) {
     const { expression } = decorator;
     const inner = run.make({ described: { behaviour: {}, name: "" } });
     const wrappers = run.silently(() => decorate(run, decorator, [inner])).filter((each) => each !== inner);
     const name = `@${shortName(calleeAt(unwrap(expression)) ?? expression) ?? ""}`;
     const receiver = { value: [run.engine.roots.receiver(method)] };
-    const call = { site: expression, name, args: symbolicArguments(run, method), receiver, mode: { optional: true } };
+    const call = {
+      site: expression,
+      name,
+      args: symbolicArguments(run, method),
+      receiver,
+      mode: { optional: true, isNew: ts.isClassLike(method) },
+    };
     const seen = wrappers.filter(isCallable);
     if (seen.length < wrappers.length) run.recordGap(call);
     invoke(run, seen, call);

@@ -5,7 +5,7 @@ import { LIMITS } from "../model/limits.ts";
 import { isObj, NOTHING, OPAQUE, union, type Value } from "../model/values.ts";
 import { isAssignment, isUpdate, isWrapper, unwrap, withWrappers } from "../syntax/expressions.ts";
 import { isFunctionNode } from "../syntax/functions.ts";
-import { convert, iterated } from "./calls/implicit.ts";
+import { convert, iterated, proxiesIn, runTrap } from "./calls/implicit.ts";
 import { awaited } from "./calls/queries.ts";
 import { evaluateCall } from "./calls/written.ts";
 import { rememberChoice } from "./choices.ts";
@@ -32,6 +32,16 @@ const INERT: ReadonlySet<ts.SyntaxKind> = new Set([
   SyntaxKind.OmittedExpression,
   SyntaxKind.PrivateIdentifier,
   SyntaxKind.TrueKeyword,
+]);
+
+/** The operators that turn an object into a primitive, and that the compiler lets it be given to. */
+const CONVERTING: ReadonlySet<ts.SyntaxKind> = new Set([
+  SyntaxKind.PlusToken,
+  SyntaxKind.MinusToken,
+  SyntaxKind.LessThanToken,
+  SyntaxKind.LessThanEqualsToken,
+  SyntaxKind.GreaterThanToken,
+  SyntaxKind.GreaterThanEqualsToken,
 ]);
 
 /** Syntax that is neither followed nor listed as `inert` is a gap, so that a later TypeScript's is never called pure. */
@@ -93,11 +103,15 @@ function applyOperator(run: Run, node: ts.BinaryExpression, leftValue: Value): V
   const test = testBeforeRight(node);
   if (test) return shortCircuit(run, node, test, leftValue, () => evaluate(run, node.right));
   const value = evaluate(run, node.right);
-  if (node.operatorToken.kind === SyntaxKind.PlusToken) {
+  const { kind } = node.operatorToken;
+  if (kind === SyntaxKind.InKeyword) {
+    for (const proxy of value.flatMap((each) => proxiesIn(run, each)))
+      runTrap(run, proxy, "has", { site: node, name: "in" });
+  } else if (CONVERTING.has(kind)) {
     convert(run, { value: leftValue, node: node.left }, { site: node.left }, "valueOf");
     convert(run, { value, node: node.right }, { site: node.right }, "valueOf");
   }
-  return node.operatorToken.kind === SyntaxKind.CommaToken ? value : NOTHING;
+  return kind === SyntaxKind.CommaToken ? value : NOTHING;
 }
 
 /** A long `a + b + c + …` is deep on the left, so that side is followed by a loop. */
@@ -138,7 +152,9 @@ function evaluateConditional(run: Run, node: ts.ConditionalExpression): Value {
 
 function evaluateAwait(run: Run, { expression: node }: ts.AwaitExpression): Value {
   run.act();
-  return awaited(run, { value: evaluate(run, node), node }, unwrap(node));
+  const operand = { value: evaluate(run, node), node };
+  convert(run, operand, { site: node }, "then");
+  return awaited(run, operand, unwrap(node));
 }
 
 function evaluateYield(run: Run, { expression, asteriskToken }: ts.YieldExpression): Value {
@@ -187,9 +203,12 @@ function evaluateCompound(run: Run, node: ts.Expression): Value {
       for (const { expression: site } of (node as ts.TemplateExpression).templateSpans)
         convert(run, { value: evaluate(run, site), node: site }, { site }, "toString");
       return NOTHING;
-    case SyntaxKind.PrefixUnaryExpression:
-      evaluate(run, (node as ts.PrefixUnaryExpression).operand);
+    case SyntaxKind.PrefixUnaryExpression: {
+      const { operand: site, operator } = node as ts.PrefixUnaryExpression;
+      const value = evaluate(run, site);
+      if (CONVERTING.has(operator)) convert(run, { value, node: site }, { site }, "valueOf");
       return NOTHING;
+    }
     case SyntaxKind.TypeOfExpression:
     case SyntaxKind.VoidExpression:
       evaluate(run, (node as ts.VoidExpression).expression);

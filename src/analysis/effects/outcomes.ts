@@ -1,7 +1,7 @@
-import type ts from "typescript";
+import ts from "typescript";
 import type { Outcome } from "../facts/findings.ts";
-import { addEffect, type CallClaim, type Effect, type Facts, type Operand } from "../facts/summary.ts";
-import { isObj, NOTHING, OWNED_REF, type Value } from "../model/values.ts";
+import { addEffect, witnessAt, type CallClaim, type Effect, type Facts, type Operand } from "../facts/summary.ts";
+import { isObj, NOTHING, OWNED_REF, Ref, type Value } from "../model/values.ts";
 import { defaultsOf } from "../syntax/defaults.ts";
 import { parametersOf, type Code } from "../syntax/functions.ts";
 import { passedName } from "./calls/callbacks.ts";
@@ -34,9 +34,21 @@ export function outcomeOfFacts({ effects, mutations, pending, capturedReads }: F
   return { effects: all, callsInjected: pending.some(({ keeping }) => !keeping) };
 }
 
+/** A field of type `any` promises nothing, and no caller of a method chooses what is in it. */
+function callsOnUntypedFields({ resolver }: Engine, { pending }: Facts): Effect[] {
+  const isUntypedField = (ref: Ref): boolean =>
+    ref.root.kind === "receiver" &&
+    ref.parent !== undefined &&
+    (isUntypedField(ref.parent) || resolver.declaredTypes.inferred(ref).some(({ flags }) => flags & ts.TypeFlags.Any));
+  return pending
+    .filter(({ target, method, keeping }) => method !== undefined && !keeping && isUntypedField(target))
+    .map(({ trail }) => ({ kind: "unresolved", writes: false, witness: witnessAt(trail.step) }));
+}
+
 /** What a function does, whoever calls it. `withDefaults` adds what it does when its defaults are in force. */
 export function outcomeOfCode(engine: Engine, code: Code, withDefaults: boolean): Outcome {
-  const own = outcomeOfFacts(engine.solver.summaryOf(code));
+  const summary = engine.solver.summaryOf(code);
+  const own = outcomeOfFacts({ ...summary, effects: [...summary.effects, ...callsOnUntypedFields(engine, summary)] });
   if (!withDefaults || defaultsOf(code).length === 0) return own;
   const run = new Run(engine, code);
   const call = { site: code, name: "", args: symbolicArguments(run, code), receiver: NO_OPERAND };

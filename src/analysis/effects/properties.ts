@@ -4,7 +4,19 @@ import type { WorldKind } from "../../catalog/kinds.ts";
 import { findProperty, isOwnedPropertyName } from "../../catalog/lookup.ts";
 import type { Property } from "../../catalog/types.ts";
 import { witnessAt, type Operand, type Step } from "../facts/summary.ts";
-import { isCallable, NOTHING, Obj, OWNED, Ref, Slot, unionOf, type Atom, type Value } from "../model/values.ts";
+import {
+  isCallable,
+  isObj,
+  NOTHING,
+  Obj,
+  OWNED,
+  Ref,
+  Slot,
+  union,
+  unionOf,
+  type Atom,
+  type Value,
+} from "../model/values.ts";
 import { hasSource, untypedOrigin } from "../resolve/bindings.ts";
 import type { Resolver } from "../resolve/resolver.ts";
 import {
@@ -24,9 +36,11 @@ import { someNode } from "../syntax/search.ts";
 import { invoke } from "./calls/dispatch.ts";
 import { proxiesIn, runTrap } from "./calls/implicit.ts";
 import { keep } from "./calls/keeping.ts";
+import { callOverrides } from "./calls/overrides.ts";
 import { isComputed, readAtom, type FieldKey } from "./heap.ts";
 import { mutate } from "./mutation.ts";
-import { NO_OPERAND, type Run } from "./run.ts";
+import { leadToGetter } from "./reach/leads.ts";
+import { NO_OPERAND, type Call, type Run } from "./run.ts";
 import { isModuleRef, resolveStatics } from "./statics.ts";
 import { readShared } from "./variables.ts";
 
@@ -163,10 +177,23 @@ function accessorsOf(run: Run, holder: Atom, key: FieldKey, mention: Mention, si
   });
 }
 
+function callGetters(run: Run, holder: Atom, getters: Value, key: FieldKey, call: Call): Value {
+  const result = invoke(run, getters, { ...call, callee: undefined });
+  const codes =
+    holder instanceof Ref && !isModuleRef(holder) ? getters.filter(isObj).flatMap(({ shape }) => shape.code ?? []) : [];
+  return union(
+    result,
+    unionOf(codes, (code) => callOverrides(run, holder, key, code, call)),
+  );
+}
+
 function readFrom(run: Run, holder: Atom, { node }: Operand, key: FieldKey, mention: Mention): Value {
   const getters = accessorsOf(run, holder, key, mention, "getter");
-  if (getters.length > 0) {
-    return invoke(run, getters, { ...stepAt(mention, key), args: [], receiver: { value: [holder], node }, mode: {} });
+  const mayBePort = run.leads && holder instanceof Ref && run.resolver.memberNames.has("activeAccessors", key);
+  if (getters.length > 0 || (mayBePort && !isGlobal(holder))) {
+    const call = { ...stepAt(mention, key), callee: mention, args: [], receiver: { value: [holder], node }, mode: {} };
+    if (getters.length > 0) return callGetters(run, holder, getters, key, call);
+    leadToGetter(run, call);
   }
   for (const proxy of proxiesIn(run, holder)) runTrap(run, proxy, "get", stepAt(mention, key));
   const value = readAtom(run, holder, key);

@@ -2,8 +2,17 @@ import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { holdsDoubles } from "../../settings/boundaries.ts";
 import { constantValueOf } from "../logic/aliases.ts";
-import { accessedKey, byPlace, declaredKey, symbolKey, unwrap } from "../syntax/expressions.ts";
-import { baseClassOf, codeOf, hasModifier, holderOf, isPrivateMember, type Code } from "../syntax/functions.ts";
+import { accessedKey, assignedAt, byPlace, declaredKey, isWritten, symbolKey, unwrap } from "../syntax/expressions.ts";
+import { indexOf } from "../syntax/file-index.ts";
+import {
+  baseClassOf,
+  codeOf,
+  hasModifier,
+  holderOf,
+  isFunctionLiteral,
+  isPrivateMember,
+  type Code,
+} from "../syntax/functions.ts";
 import type { Bindings } from "./bindings.ts";
 import type { ExpressionTypes } from "./expression-types.ts";
 import type { MemberNames } from "./member-names.ts";
@@ -17,6 +26,7 @@ export class Members {
   readonly #accessed = new Map<ts.Node, ts.Symbol | undefined>();
   readonly #byName = new Map<ts.ClassLikeDeclaration, Map<string, ts.ClassElement[]>>();
   readonly #lineages = new Map<ts.ClassLikeDeclaration, readonly ts.ClassLikeDeclaration[]>();
+  readonly #replacements = new Map<Code, readonly Code[]>();
   readonly #overrides = new Map<Code, readonly Code[]>();
   readonly #names: MemberNames;
   #subclasses: Map<ts.Node, ts.ClassLikeDeclaration[]> | undefined;
@@ -60,6 +70,18 @@ export class Members {
     );
   }
 
+  /** The functions that its own file writes out in the place of a member: `this.format = () => …`. */
+  replacementsOf(code: Code): readonly Code[] {
+    return cached(this.#replacements, code, () => {
+      const member = holderOf(code);
+      const key = ts.isClassElement(member) ? declaredKey(member.name) : undefined;
+      const accesses = key === undefined ? [] : (indexOf(code.getSourceFile()).accesses.get(key) ?? []);
+      const isOwn = (access: ts.PropertyAccessExpression): boolean =>
+        isWritten(access) && this.at(access)?.valueDeclaration === member;
+      return assignedAt(accesses.filter(isOwn)).map(unwrap).filter(isFunctionLiteral);
+    });
+  }
+
   /** The methods by which the project's own subclasses, at any depth, replace a method. Test doubles do not count. */
   overridesOf(code: Code): readonly Code[] {
     return cached(this.#overrides, code, () => {
@@ -70,7 +92,7 @@ export class Members {
       return [...classes]
         .filter((each) => !holdsDoubles(each.getSourceFile().fileName, code.getSourceFile().fileName))
         .flatMap((each) => this.#membersOf(each).get(key ?? "") ?? [])
-        .flatMap((each) => codeOf(each) ?? [])
+        .flatMap((each) => (ts.isSetAccessor(each) ? [] : (codeOf(each) ?? [])))
         .sort(byPlace);
     });
   }

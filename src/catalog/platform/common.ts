@@ -15,6 +15,12 @@ export const iteratorOf = (element: Flow): Flow => fresh("IteratorObject", eleme
 
 export const isMemory = (of: Flow): Condition => typed(of, /ArrayBuffer$/);
 
+/** It goes through its first argument, which may have an iterator of its own. */
+export const iterating = (behaviour: Behaviour): Behaviour => ({
+  ...behaviour,
+  converts: { value: arg(0), by: "[Symbol.iterator]" },
+});
+
 export const ACTS: Behaviour = { acts: true };
 /** Computes a primitive, and is also called just to see whether it throws. */
 export const VALIDATES: Behaviour = { returns: PRIMITIVE, acts: true };

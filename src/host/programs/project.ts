@@ -52,9 +52,9 @@ export class Project {
   }
 
   get program(): ts.Program {
-    this.#program = this.#service.getProgram() as ts.Program;
-    ownPrograms.add(this.#program);
-    return this.#program;
+    const program = this.#service.getProgram() as ts.Program;
+    ownPrograms.add(program);
+    return (this.#program = program);
   }
 
   /** Takes in the files that have changed on disk, and says whether the changes go beyond that. */

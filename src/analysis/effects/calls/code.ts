@@ -3,7 +3,7 @@ import { isWorldKind } from "../../../catalog/kinds.ts";
 import { narrowestOf } from "../../../settings/kinds.ts";
 import { isKnown, witnessAt } from "../../facts/summary.ts";
 import { LIMITS } from "../../model/limits.ts";
-import { isObj, NOTHING, union, type Obj, type Value } from "../../model/values.ts";
+import { isObj, NOTHING, union, unionOf, type Obj, type Value } from "../../model/values.ts";
 import { codeOf, holderOf, isFunctionNode, type Code, type FunctionNode } from "../../syntax/functions.ts";
 import { kindsListedIn, tagsOf } from "../../syntax/tags.ts";
 import { walkFunction } from "../functions.ts";
@@ -70,5 +70,10 @@ export function callCode(run: Run, closure: Obj, code: Code, written: Call): Val
       ? walkFunction(run, closure, code, call)
       : instantiate(run, closure, code, call),
   );
-  return made ? union(made, result.filter(isObj)) : result;
+  if (made) return union(made, result.filter(isObj));
+  const later = run.resolver.members.replacementsOf(code);
+  return union(
+    result,
+    unionOf(later, (each) => callCode(run, run.engine.roots.function(each), each, written)),
+  );
 }

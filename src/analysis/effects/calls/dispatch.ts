@@ -13,6 +13,7 @@ import { resolveStatics } from "../statics.ts";
 import { passedName } from "./callbacks.ts";
 import { callClaimed, callCode } from "./code.ts";
 import { applyBehaviour, callDescribed } from "./described.ts";
+import { runTrap } from "./implicit.ts";
 import { callInferred, inferredAt, inferredByType } from "./inferred.ts";
 import { postpone, withHandlersKept } from "./keeping.ts";
 import { callSuspended } from "./suspended.ts";
@@ -177,6 +178,7 @@ function callAtom(run: Run, atom: Atom, call: Call): Value {
   if (code) return callCode(run, atom, code, call);
   if (described) return callDescribed(run, atom, described, call);
   if (suspended) return callSuspended(run, atom, call);
+  if (atom.shape.type === "Proxy") return runTrap(run, atom, "apply", call);
   return call.mode.optional ? NOTHING : callOpaque(run, call);
 }
 

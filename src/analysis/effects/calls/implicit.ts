@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { TRAPS } from "../../../catalog/flows.ts";
+import type { Conversion } from "../../../catalog/types.ts";
 import type { Operand, Step } from "../../facts/summary.ts";
 import {
   isCallable,
@@ -52,7 +53,9 @@ function callImplicitly(
 ): Value {
   const holder = passedName(receiver);
   const name = holder === "" || key.startsWith("[") ? `${holder}${key}` : `${holder}.${key}`;
-  return invoke(run, methods, { site: step.site, via: step.via, name, args: [], receiver, mode: {} });
+  const settle = key === "then" ? { value: [run.make({ described: { behaviour: {}, name: "" } })] } : undefined;
+  const args = settle ? [settle, settle] : [];
+  return invoke(run, methods, { site: step.site, via: step.via, name, args, receiver, mode: {} });
 }
 
 /** An iterator that is written out does its work in `next`. One that was there before only moves on, which is no effect. */
@@ -90,32 +93,23 @@ function partsOf(value: Value): Value {
   return [...atoms];
 }
 
-/** Runs the methods by which a value turns itself into text or a number. `taker` is the call that asks for that, or else the site. */
-export function convert(
-  run: Run,
-  operand: Operand,
-  taker: Pick<Step, "site"> & Partial<Step>,
-  by: "toString" | "valueOf" | "toJSON",
-): void {
+/** Runs the methods by which a value turns itself into text, a number, a list or its result. `taker` is the call that asks for that, or else the site. */
+export function convert(run: Run, operand: Operand, taker: Pick<Step, "site"> & Partial<Step>, by: Conversion): void {
   const { memberNames } = run.resolver;
-  const keys = by === "toJSON" ? [by] : ["[Symbol.toPrimitive]", by, "toString"];
+  const keys = by === "toString" || by === "valueOf" ? ["[Symbol.toPrimitive]", by, "toString"] : [by];
   if (operand.value.length === 0 || !keys.some((key) => memberNames.has("methods", key))) return;
   for (const atom of by === "toJSON" ? partsOf(operand.value) : operand.value) {
     const key = keys.find((each) => methodsUnder(run, [atom], each).length > 0);
     const receiver = operand.value.includes(atom) ? { ...operand, value: [atom] } : { value: [atom] };
     if (key === undefined) continue;
-    callImplicitly(
-      run,
-      receiver,
-      { site: taker.site, via: taker.via ?? taker.name },
-      key,
-      methodsUnder(run, [atom], key),
-    );
+    const from = { site: taker.site, via: taker.via ?? taker.name };
+    const result = callImplicitly(run, receiver, from, key, methodsUnder(run, [atom], key));
+    if (by === "[Symbol.iterator]") step(run, result, taker.site);
   }
 }
 
 /** Calls one trap of a proxy, if its handler has that. */
-export function runTrap(run: Run, proxy: Obj, trap: "get" | "set", { site, name, via }: Step): Value {
+export function runTrap(run: Run, proxy: Obj, trap: "get" | "set" | "has" | "apply", { site, name, via }: Step): Value {
   const handler = proxy.slot(TRAPS);
   const traps = unionOf(resolveStatics(run, handler), (each) => (isObj(each) ? readAtom(run, each, trap) : NOTHING));
   const call = { site, name: `${trap} trap`, via: via ?? name, args: UNKNOWN_ARGUMENTS, mode: { optional: true } };

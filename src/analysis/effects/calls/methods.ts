@@ -22,7 +22,7 @@ import type { Callee } from "../../resolve/callees.ts";
 import { listsItsKeys } from "../../resolve/mapped-types.ts";
 import { builtInNameOf, propertyOf } from "../../resolve/type-paths.ts";
 import { declaredKey, isAccess, unwrap } from "../../syntax/expressions.ts";
-import { baseClassOf, codeOf, holderOf, type Code } from "../../syntax/functions.ts";
+import { baseClassOf, codeOf, holderOf, isFunctionNode, type Code } from "../../syntax/functions.ts";
 import { cellOf, isComputed, readAtom, type FieldKey } from "../heap.ts";
 import { isGlobal, isLiteralsReceiver, isLiteralsThis, memberOf, readProperty } from "../properties.ts";
 import { leadToRegistered } from "../reach/leads.ts";
@@ -230,6 +230,14 @@ function routeOf(run: Run, holder: Atom, key: FieldKey, call: Call): Route {
     if (declarations.some(ts.isGetAccessor)) {
       return through(run, readProperty(run, { value: [holder], node: receiver.node }, key, callee));
     }
+  }
+  const instanceOf = holder instanceof Obj ? holder.shape.instanceOf : undefined;
+  if (instanceOf && call.mode.overrides && ts.isGetAccessor(call.mode.overrides)) {
+    const getters = run.resolver.members.inClass(instanceOf, key, false).filter(ts.isGetAccessor);
+    return through(
+      run,
+      getters.flatMap((each) => (isFunctionNode(each) ? run.engine.roots.function(each) : [])),
+    );
   }
   if (isComputed(key) || cellOf(run, holder, key)) return through(run, readAtom(run, holder, key));
   if (holder instanceof Obj && holder.shape.type === "Proxy") {

@@ -18,7 +18,7 @@ import {
 } from "../../model/values.ts";
 import { hasEffectType } from "../../resolve/deferred.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
-import { accessOn, callOf, isAccess, shortName, unwrap } from "../../syntax/expressions.ts";
+import { accessOn, calleeAt, callOf, isAccess, shortName, unwrap } from "../../syntax/expressions.ts";
 import { isUse } from "../../syntax/file-index.ts";
 import { initializerOf, isFunctionNode } from "../../syntax/functions.ts";
 import { someNode } from "../../syntax/search.ts";
@@ -49,12 +49,19 @@ export type Lead = { readonly ways: number } & (
   /** What callers pass to a function that puts its parameter in a registry. */
   | { readonly to: "registered"; readonly step: Step; readonly declaration: ts.ParameterDeclaration }
   /** `isPending` says that a caller gets to settle this call, and may know better. */
-  | { readonly to: "port"; readonly trail: Trail; readonly isPending: boolean; readonly overrides: ts.Node | undefined }
+  | {
+      readonly to: "port";
+      readonly trail: Trail;
+      readonly isPending: boolean;
+      readonly overrides: ts.Node | undefined;
+      readonly isRead?: true;
+    }
 );
 
 const stepOf = ({ site, name, via }: Step): Step => ({ site, name, via });
 
-export const trailOf = (call: Call): Trail => call.trail ?? { step: stepOf(call), node: call.callee, keys: [] };
+export const trailOf = (call: Call): Trail =>
+  call.trail ?? { step: stepOf(call), node: call.callee ?? calleeAt(call.site), keys: [] };
 
 /** Whether the function that a callee was handed is called through a port, there or further down. */
 export function passesPort({ ports }: Resolver, start: Trail): boolean {
@@ -102,6 +109,18 @@ export function leadToRegistered(run: Run, call: Call, ref: Ref, below?: readonl
     if (declaration && ts.isParameter(declaration))
       run.leads?.push({ to: "registered", step: stepOf(call), declaration, ways: run.ways | WAYS.ports });
   }
+}
+
+/** A property of a port may be a getter in some implementation. */
+export function leadToGetter(run: Run, call: Call): void {
+  run.leads?.push({
+    to: "port",
+    trail: trailOf(call),
+    isPending: false,
+    overrides: undefined,
+    isRead: true,
+    ways: run.ways,
+  });
 }
 
 export function leadToPort(run: Run, call: Call, isPending = false): void {

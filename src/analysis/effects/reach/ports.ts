@@ -4,6 +4,8 @@ import { cached } from "../../../cached.ts";
 import { WAYS } from "../../../settings/layers.ts";
 import { witnessAt, type Effect, type Step, type Trail, type Witness } from "../../facts/summary.ts";
 import { NOTHING } from "../../model/values.ts";
+import { isOfPlatform } from "../../resolve/globals.ts";
+import { homeOf } from "../../resolve/homes.ts";
 import type { Port } from "../../resolve/ports/ports.ts";
 import { counterpartsOf, type Workspace } from "../../resolve/ports/workspace.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
@@ -16,7 +18,8 @@ import {
   unwrap,
   withWrappers,
 } from "../../syntax/expressions.ts";
-import { codeOf, initializerOf, nameOf } from "../../syntax/functions.ts";
+import { codeOf, enclosingFunction, initializerOf, isAsync, nameOf } from "../../syntax/functions.ts";
+import { resultsOf } from "../../syntax/statements.ts";
 import { passedName } from "../calls/callbacks.ts";
 import { Engine } from "../engine.ts";
 import type { Lead } from "./leads.ts";
@@ -67,18 +70,33 @@ export function edgeTo(
 
 function isWaitedFor(call: ts.Node): boolean {
   const access = accessOn(call);
-  return access ? accessedKey(access) === "then" : ts.isAwaitExpression(withWrappers(call).parent);
+  const outer = withWrappers(call);
+  const host = enclosingFunction(call);
+  if (access) return accessedKey(access) === "then";
+  return (
+    ts.isAwaitExpression(outer.parent) || (!!host && isAsync(host) && resultsOf(host).some((each) => each === outer))
+  );
 }
 
-/** A method of a value without a type tells nothing. If an implementation waits for it, that is as if none were in sight. */
-function effectsOfUntyped({ expressionTypes }: Resolver, trail: Trail, ways: number): Effect[] {
+/**
+ * Nothing tells what a method does that has no type, or only that of a package's interface. If an implementation waits
+ * for one without a type, that is as if no implementation were in sight.
+ */
+function effectsOfUnseen(
+  { expressionTypes, members }: Resolver,
+  { trail, ways, isPending }: Lead & { to: "port" },
+): Effect[] {
   const last = levelsOf(trail).at(-1) ?? trail;
   const { node, step } = last;
-  const types = node && isAccess(node) ? expressionTypes.likely(node.expression) : [];
-  if (!types.some(({ flags }) => flags & ts.TypeFlags.Any)) return [];
+  if (!node || !isAccess(node)) return [];
+  const isUntyped = expressionTypes.likely(node.expression).some(({ flags }) => flags & ts.TypeFlags.Any);
+  const isForeign = (each: ts.Node): boolean => !isOfPlatform(each) && homeOf(each.getSourceFile()) !== undefined;
+  if (!isUntyped && !(isPending && members.at(node)?.declarations?.some(isForeign))) return [];
   const witness = witnessDownTo(trail, last, { ...witnessAt(step), isUndirected: true });
-  const gap: Effect = { kind: "unresolved", writes: false, ways, witness };
-  return isWaitedFor(step.site) ? [gap, { kind: "io", writes: true, ways, witness, provisional: true }] : [gap];
+  const gap: Effect = { kind: "unresolved", writes: false, ways: ways | (isPending ? WAYS.ports : 0), witness };
+  return isUntyped && isWaitedFor(step.site)
+    ? [gap, { kind: "io", writes: true, ways, witness, provisional: true }]
+    : [gap];
 }
 
 export class PortLeads {
@@ -96,24 +114,25 @@ export class PortLeads {
     const level = levelsOf(lead.trail).find(({ node, keys }) => node && resolver.ports.at(node, keys));
     const port = level?.node && resolver.ports.at(level.node, level.keys);
     const ways = lead.ways | (port?.isFromElsewhere ? WAYS.ports : 0);
-    const effects = port ? [] : effectsOfUntyped(resolver, lead.trail, ways);
-    const untyped = { effects, edges: [] };
-    if (!port) return effects.length > 0 ? [{ to: () => untyped, witness: undefined, ways }] : [];
+    const effects = port || lead.isRead ? [] : effectsOfUnseen(resolver, lead);
+    const unseen = { effects, edges: [] };
+    if (!port) return effects.length > 0 ? [{ to: () => unseen, witness: undefined, ways }] : [];
     let vertex: Vertex | undefined;
     return [{ to: () => (vertex ??= this.#vertexOf(lead, level, port, ways)), witness: undefined, ways }];
   }
 
-  #vertexOf({ trail, overrides }: Lead & { to: "port" }, level: Trail, port: Port, ways: number): Vertex {
+  #vertexOf({ trail, overrides, isRead }: Lead & { to: "port" }, level: Trail, port: Port, ways: number): Vertex {
     const { resolver } = this.#engine;
     const name = passedName({ value: NOTHING, node: level.node, path: level.keys }) || level.step.name;
     const step = { site: level.step.site, name };
     const leadingTo = (last: Witness): Witness => witnessDownTo(trail, level, last);
     const all = port.claimed ? [] : this.#implementationsOf(port);
     const edges = all
+      .filter(({ node }) => !isRead || ts.isGetAccessor(node))
       .filter(({ node }) => !overrides || placeKeyOf(codeOf(node) ?? node) !== placeKeyOf(overrides))
       .map((each) => edgeTo(each, step, ways))
       .map((edge) => ({ ...edge, witness: leadingTo(edge.witness) }));
-    if (all.length > 0) return { effects: [], edges };
+    if (all.length > 0 || isRead) return { effects: [], edges };
     const witness = leadingTo({ ...witnessAt(step), isUndirected: true, isUnimplemented: !port.claimed || undefined });
     const kinds = port.claimed ?? (port.waits() ? ["io"] : undefined);
     const effects = kinds?.map((kind): Effect => ({

@@ -13,9 +13,11 @@ import {
   isFunctionNode,
 } from "../../syntax/functions.ts";
 import { isShortCircuit } from "../../syntax/operators.ts";
+import { resultsOf } from "../../syntax/statements.ts";
 import { hasSource } from "../bindings.ts";
 import { homeOf } from "../homes.ts";
 import type { Resolver } from "../resolver.ts";
+import { dealiased } from "../symbols.ts";
 import { alternativesOf, isPrimitive, propertyOf } from "../type-paths.ts";
 import { registeredAt } from "./containers.ts";
 import { argumentsOf, hasFreeArguments, typeNaming, type Port } from "./ports.ts";
@@ -175,8 +177,22 @@ export class Implementations {
     if (isMemberSlot(slot))
       return { values: [...(isSignature(slot) ? [] : [slot]), ...this.#literalMembersFor(slot)], slots: [] };
     const uses = services.references.inProgram(holderOf(slot) as ts.Declaration);
-    const registered = ts.isClassLike(slot) ? uses.flatMap(registeredAt) : [];
+    const registered = ts.isClassLike(slot) ? uses.flatMap(registeredAt) : this.#modelsOf(slot);
     return allOfGiven([...uses.map((use) => givenAt(services, use)), { values: registered, slots: [] }]);
+  }
+
+  /** What a function type is taken from: `typeof load`, or `ReturnType<typeof createLoader>`. */
+  #modelsOf(slot: ts.Node): ts.Node[] {
+    const type = ts.isTypeAliasDeclaration(slot) ? slot.type : undefined;
+    const isResult = type && ts.isTypeReferenceNode(type) && declaredKey(type.typeName) === "ReturnType";
+    const query = isResult ? type.typeArguments?.[0] : type;
+    const { checker } = this.#services;
+    const symbol =
+      query && ts.isTypeQueryNode(query) ? dealiased(checker, checker.getSymbolAtLocation(query.exprName)) : undefined;
+    const code =
+      symbol?.valueDeclaration && hasSource(symbol.valueDeclaration) ? codeOf(symbol.valueDeclaration) : undefined;
+    if (!code || !isFunctionNode(code)) return [];
+    return isResult ? resultsOf(code) : [code];
   }
 
   /** The members of literals that stand where the slot's type is expected, by however many generics. */

@@ -12,7 +12,7 @@ import {
 } from "../../syntax/functions.ts";
 import { isComponent } from "../../syntax/react.ts";
 import { resultsOf } from "../../syntax/statements.ts";
-import { isConstant } from "../../syntax/variables.ts";
+import { isConstant, isModuleLevel } from "../../syntax/variables.ts";
 import type { Resolver } from "../resolver.ts";
 import { argumentsAlong, keysOfInjection, registeredUnder } from "./containers.ts";
 
@@ -79,11 +79,10 @@ function callsOf(services: Services, signature: ts.Node): (ts.CallExpression | t
         ? references.inProgram(holderOf(derived) as ts.Declaration).flatMap((each) => callOf(each) ?? [])
         : [];
     const calls: ts.CallExpression[] = [];
-    walk(
-      constructor,
-      (node) =>
-        void (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword && calls.push(node)),
-    );
+    walk(constructor, (node) => {
+      if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword) calls.push(node);
+      return true;
+    });
     return calls;
   });
 }
@@ -135,7 +134,13 @@ export function givenAt(services: Services, written: ts.Node): Given {
     return ts.isClassLike(parent.parent) ? values([parent.parent]) : { values: [], slots: [parent.parent] };
   if (ts.isCallOrNewExpression(parent) && parent.typeArguments?.some((each) => each === node)) {
     const [key] = parent.arguments ?? [];
-    return values([...argumentsAlong(parent), ...(key ? registeredUnder(services, key) : [])]);
+    // The call may itself make a key for that type: `new InjectionToken<Stock>("stock")`.
+    const token =
+      ts.isVariableDeclaration(parent.parent) && isModuleLevel(parent.parent) ? parent.parent.name : undefined;
+    return values([
+      ...argumentsAlong(parent),
+      ...[key ?? [], token ?? []].flat().flatMap((each) => registeredUnder(services, each)),
+    ]);
   }
   if ((parent as Partial<ts.PropertySignature>).type !== node) return NONE;
   if (ts.isTypeAliasDeclaration(parent)) return { values: [], slots: [parent] };

@@ -14,7 +14,7 @@ import {
 } from "../../flows.ts";
 import { untilFalse } from "../../traversals.ts";
 import type { Behaviour, Callback, Flow, TypeTable } from "../../types.ts";
-import { ELEMENT, iteratorOf, MUTATES_AND_CHAINS } from "../common.ts";
+import { ELEMENT, iterating, iteratorOf, MUTATES_AND_CHAINS } from "../common.ts";
 import { forEachWith, reducesWith, visitsWith } from "./traversals.ts";
 
 const COMPARE: Callback = { fn: arg(0), when: "now", with: [ELEMENT, ELEMENT], demand: "comparator" };
@@ -46,11 +46,12 @@ export const INDEXED_METHODS = table<Behaviour>(
 );
 
 /** `Array.from` and its kin: `make` builds the result from its element. */
-export const collectsInto = (make: (element: Flow) => Flow): Behaviour => ({
-  calls: [{ fn: arg(1), when: "now", with: [elementOf(arg(0)), PRIMITIVE], receiver: arg(2), demand: "collection" }],
-  returns: make(resultOf(0)),
-  byArity: { 1: returns(make(elementOf(arg(0)))) },
-});
+export const collectsInto = (make: (element: Flow) => Flow): Behaviour =>
+  iterating({
+    calls: [{ fn: arg(1), when: "now", with: [elementOf(arg(0)), PRIMITIVE], receiver: arg(2), demand: "collection" }],
+    returns: make(resultOf(0)),
+    byArity: { 1: iterating(returns(make(elementOf(arg(0))))) },
+  });
 
 const COPY = arrayOf(ELEMENT);
 const OF_ARGUMENTS = returns(arrayOf(args(0)));
@@ -66,7 +67,12 @@ const ARRAY: TypeTable = {
   construct: OF_ARGUMENTS,
   call: OF_ARGUMENTS,
   statics: {
-    functions: { isArray: COMPUTES, of: OF_ARGUMENTS, from: collectsInto(arrayOf), fromAsync: COLLECTS_IN_TURN },
+    functions: {
+      isArray: COMPUTES,
+      of: OF_ARGUMENTS,
+      from: collectsInto(arrayOf),
+      fromAsync: COLLECTS_IN_TURN,
+    },
   },
   functions: table<Behaviour>(
     INDEXED_METHODS,

@@ -12,7 +12,7 @@ import {
   resultOf,
 } from "../../flows.ts";
 import type { Behaviour, Callback, Flow, TypeTable } from "../../types.ts";
-import { ACTS, CALLS_LATER, ELEMENT, fresh, iteratorOf, keyOf, MUTATES, valueOf } from "../common.ts";
+import { ACTS, CALLS_LATER, ELEMENT, fresh, iterating, iteratorOf, keyOf, MUTATES, valueOf } from "../common.ts";
 import { forEachWith } from "./traversals.ts";
 
 const CLEARS: Behaviour = { mutates: [{ target: RECEIVER, places: "clears" }], returns: PRIMITIVE };
@@ -40,7 +40,7 @@ const WEAK_MAP_METHODS: Record<string, Behaviour> = {
 };
 
 const MAP: TypeTable = {
-  construct: { returns: fresh("Map", copyOfPair(GIVEN_ELEMENT)), byArity: { 0: returns(fresh("Map")) } },
+  construct: iterating({ returns: fresh("Map", copyOfPair(GIVEN_ELEMENT)), byArity: { 0: returns(fresh("Map")) } }),
   statics: {
     functions: { groupBy: { calls: [GROUPING], returns: fresh("Map", pairOf(resultOf(0), arrayOf(GIVEN_ELEMENT))) } },
   },
@@ -59,7 +59,7 @@ const WEAK_SET_METHODS: Record<string, Behaviour> = {
 };
 
 const SET: TypeTable = {
-  construct: returns(fresh("Set", GIVEN_ELEMENT)),
+  construct: iterating(returns(fresh("Set", GIVEN_ELEMENT))),
   functions: table(
     WEAK_SET_METHODS,
     each("keys values [Symbol.iterator]", returns(iteratorOf(ELEMENT))),

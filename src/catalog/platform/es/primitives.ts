@@ -80,7 +80,7 @@ export const PRIMITIVE_TYPES: Record<string, TypeTable> = {
   },
   Number: {
     construct: CREATES,
-    call: COMPUTES,
+    call: { ...COMPUTES, converts: { value: arg(0), by: "valueOf" } },
     functions: { ...each("toExponential toFixed toPrecision toString valueOf", COMPUTES), toLocaleString: LOCALISES },
     statics: { functions: each("isFinite isInteger isNaN isSafeInteger parseFloat parseInt", COMPUTES) },
   },

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { CHECKOUT } from "../e2e/support/build.ts";
-import { CHANGES, REFACTORS } from "./edits.ts";
+import { CHANGES } from "./edits.ts";
 import { apply, before, commit, diffOf, LAYERED, lineOf, purity, repository, type Edits } from "./history.ts";
+import { REFACTORS } from "./refactors.ts";
 
 const withLayers = (edits: Edits) => repository({ "eslint.config.js": LAYERED, ...before(edits) });
 

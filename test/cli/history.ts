@@ -39,6 +39,8 @@ export function repository(files: Files) {
 /** Each file before and after. `null` is no file, and a lone text stays as it is. */
 export type Edits = Record<string, string | readonly [before: string | null, after: string | null]>;
 
+export const edit = (text: string, from: string, to: string) => [text, text.replaceAll(from, to)] as const;
+
 function filesOf(edits: Edits, side: 0 | 1): Files {
   const texts = Object.entries(edits).map(([name, edit]) => [name, typeof edit === "string" ? edit : edit[side]]);
   return Object.fromEntries(texts.filter(([, text]) => text !== null)) as Files;

@@ -79,19 +79,18 @@ export interface Freshness {
 /** Code that no caller connects with its new place: a function that was split, a handler that got a name, a statement of a module. */
 function movedSites({ base, head }: Versions, { counts }: Question, { fresh, kept }: Freshness): Map<Site, Site> {
   const givers = new Map<Site, Unit>();
-  const takers = new Map<Site, Unit>();
+  const takers: Site[] = [];
   for (const unit of base.units)
     for (const site of unit.sites) if (counts(site, unit) && !kept.has(site)) givers.set(site, unit);
   for (const unit of head.units.filter((each) => !each.isFunction || !head.partnerOf(each)))
-    for (const site of unit.sites) if (fresh.has(site)) takers.set(site, unit);
-  const canGive = (site: Site, taker: Site): boolean => {
+    for (const site of unit.sites) if (fresh.has(site)) takers.push(site);
+  const canGive = (site: Site): boolean => {
     const unit = givers.get(site) as Unit;
-    const isWholeBody = unit.print?.exact === takers.get(taker)?.print?.exact;
-    return !unit.isFunction || isWholeBody || site.isEnclosed === true || base.partnerOf(unit)?.name !== unit.name;
+    return !unit.isFunction || site.isEnclosed === true || base.partnerOf(unit)?.name !== unit.name;
   };
   const keyOf = ({ kind, source, statement: { exact } }: Site): string | undefined =>
     exact ? `${kind} ${lastNameOf(source)} ${exact}` : undefined;
-  return new Pairing([...givers.keys()], [...takers.keys()]).by(keyOf, canGive).partners;
+  return new Pairing([...givers.keys()], takers).by(keyOf, canGive).partners;
 }
 
 function freshnessFor(versions: Versions, question: Question): Freshness {

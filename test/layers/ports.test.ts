@@ -183,6 +183,21 @@ describe("an implementation", () => {
     );
   });
 
+  it("may be a library's own object", () => {
+    check(
+      `export interface Log { warn(text: string): void }
+      export interface Files { readFileSync(path: string): unknown }
+      export interface Paths { basename(path: string): string }
+      export const a = (log: Log) => log.warn("a"); // report: (console)
+      export const b = (files: Files) => files.readFileSync("a"); // report: (fs)
+      export const c = (paths: Paths) => paths.basename("a");`,
+      {
+        "wiring.ts": `import fs from "node:fs"; import path from "node:path"; import { a, b, c } from "./main";
+          a(console); b(fs); c(path);`,
+      },
+    );
+  });
+
   it("may be an override, or a member of a factory's result", () => {
     check(
       `import type { Notes } from "./notes";

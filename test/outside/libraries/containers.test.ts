@@ -5,8 +5,8 @@ import { HOME } from "./support.ts";
 const setup = { home: HOME, compilerOptions: { experimentalDecorators: true } };
 
 /** It does not say what it implements, so only its registration ties it to the port. */
-const REAL = `import { Pool } from "pg";
-  class Real { count() { return new Pool().query("select 1").then(String); } label() { return ""; } }`;
+const REAL = `
+  class Real { count() { return fetch("a").then(String); } label() { return ""; } }`;
 
 const using = (imports: string, parameter: string) => `${imports}
   export interface Stock { count(): Promise<string>; label(): string }
@@ -61,6 +61,21 @@ describe("a port's implementation is what a container registers under its key", 
         `import { asClass, asFunction, asValue, createContainer } from "awilix"; createContainer().register({ stock: ${call} });`,
       );
     },
+  );
+});
+
+it("takes a package's client that is given as a port for its implementation", () => {
+  check(
+    `export interface Queries { query(text: string): Promise<unknown> }
+    export interface Log { debug(text: string): void }
+    export const a = (db: Queries) => db.query("select 1"); // report: (database)
+    export const b = (log: Log) => log.debug("a"); // report: (console)`,
+    {
+      "wiring.ts": `import { Logger } from "@nestjs/common"; import { Pool } from "pg"; import { a, b } from "./main";
+        a(new Pool()); b(new Logger());`,
+    },
+    undefined,
+    setup,
   );
 });
 

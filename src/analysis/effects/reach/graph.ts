@@ -4,13 +4,14 @@ import { cached, once } from "../../../cached.ts";
 import { isWorldKind } from "../../../catalog/kinds.ts";
 import { WAYS } from "../../../settings/layers.ts";
 import { isKnown, passesThrough, witnessAt, type Effect, type Witness } from "../../facts/summary.ts";
-import { isObj, NOTHING } from "../../model/values.ts";
+import { isObj, NOTHING, OPAQUE } from "../../model/values.ts";
 import { shortName } from "../../syntax/expressions.ts";
 import { codeOf, type Code } from "../../syntax/functions.ts";
+import { callSymbol } from "../calls/dispatch.ts";
 import type { Engine } from "../engine.ts";
 import { evaluate } from "../expressions.ts";
 import { UNKNOWN_ARGUMENTS } from "../operands.ts";
-import { NO_OPERAND, Run } from "../run.ts";
+import { NO_OPERAND, Run, type Call } from "../run.ts";
 import { nodeOf, variantOf, type Unit } from "../solver.ts";
 import { resolveStatics } from "../statics.ts";
 import { walkUnit } from "../units.ts";
@@ -25,6 +26,15 @@ function effectsOfRun({ facts }: Run): Effect[] {
   );
   const changes = facts.mutations.filter(({ target }) => !target.isSymbolic);
   return [...effects, ...changes.map(({ witness }): Effect => ({ kind: "state", writes: true, witness }))];
+}
+
+/** A library's object may itself be given as a port: `const logger: Logger = console`. */
+function callLibraryMember(run: Run, member: ts.Node, call: Call): void {
+  const { callees, checker } = run.resolver;
+  const { name } = member as Partial<ts.NamedDeclaration>;
+  const symbol = name && checker.getSymbolAtLocation(name);
+  if (symbol)
+    callSymbol(run, symbol, callees.of(symbol, false), { ...call, name: symbol.name, receiver: { value: OPAQUE } });
 }
 
 export class ReachGraph {
@@ -115,6 +125,7 @@ export class ReachGraph {
         (atom) => !resolveStatics(run, [atom]).some((each) => isObj(each) && each.shape.suspended),
       );
       callAsFarAsItGoes(run, functions, call);
+      if (!code && !callee) callLibraryMember(run, node, call);
       const leads = run.leads.map((lead) =>
         lead.to === "port" && lead.trail.next && lead.trail.step.site === code
           ? { ...lead, trail: lead.trail.next }

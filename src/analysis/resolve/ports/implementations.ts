@@ -154,6 +154,7 @@ export class Implementations {
         const members = hasOwner ? givenTo(slot.parent).flatMap(({ node }) => this.#membersOf(node, key)) : [];
         const all = [...direct, ...members, ...slots.flatMap(givenTo)].flatMap((found): readonly Found[] | Found => {
           const { node } = found;
+          if (homeOf(node.getSourceFile())) return found;
           if (isSignature(node)) return givenTo(node);
           const isField = (ts.isPropertyDeclaration(node) && !node.initializer) || ts.isParameter(node);
           return isField

@@ -165,6 +165,19 @@ export const CHANGES: Record<string, { edits: Edits; entries: string[] }> = {
     },
     entries: ["allowed beacon.send gained network"],
   },
+  "I/O is only a new source where an old call could not be followed": {
+    edits: {
+      "src/adapters/legacy.ts": edit(
+        `export interface Outbox { flush(): Promise<void> }
+        declare const model: any;
+        export const store = (outbox: Outbox) => [model.create()];
+        export const blank = (outbox: Outbox) => [];`,
+        "=> [",
+        "=> [outbox.flush(), ",
+      ),
+    },
+    entries: ["allowed blank gained io", "allowed store source io"],
+  },
   "a call that does less is no new source": {
     edits: {
       "src/adapters/two.ts": `export const near = () => fetch("/near");\nexport const far = () => fetch("/far");`,

@@ -30,8 +30,10 @@ function entryOf(cause: Cause, version: Version): EffectEntry {
     .map(([, sighting]) => ({ ...affectedBy(sighting, version), path: sighting.site.path }))
     .sort((a, b) => Number(b.fails) - Number(a.fails) || a.path.length - b.path.length || byPlace(a, b));
   const own = affectedBy(cause, version);
+  // A call that could not be followed may have been I/O all along.
+  const mayHaveHadIt = type === "gained" && site.kind === "io" && partner?.isIncomplete === true;
   return {
-    change: type,
+    change: mayHaveHadIt ? "source" : type,
     ...own,
     fails: own.fails || callers.some(({ fails }) => fails),
     function: partner ? "kept" : type === "lost" ? "removed" : "new",

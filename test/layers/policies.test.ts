@@ -83,6 +83,20 @@ describe("deferred effects and handlers", () => {
     check(unmarked(handlers), {}, { through: ["handlers"] });
   });
 
+  it("include what a helper registers with code that cannot be followed, but not what it waits for", () => {
+    const files = {
+      "routes.ts": `declare function get(path: string, handler: () => unknown): void;
+        declare function retry(work: () => unknown): Promise<unknown>;
+        export function register() { get("/", () => fetch("a")); }
+        export const load = () => retry(() => fetch("a"));`,
+    };
+    const code = (marker: string) => `import { load, register } from "./routes";
+      export const a = () => register(); ${marker}
+      export const b = () => load(); // report: (network)`;
+    check(code("// report: in a handler"), files);
+    check(code(""), files, { through: ["handlers"] });
+  });
+
   it("are followed into an Effect service", () => {
     check(
       `import { Context, Effect } from "effect";

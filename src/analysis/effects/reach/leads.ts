@@ -18,7 +18,7 @@ import {
 } from "../../model/values.ts";
 import { hasEffectType } from "../../resolve/deferred.ts";
 import type { Resolver } from "../../resolve/resolver.ts";
-import { accessOn, calleeAt, callOf, isAccess, shortName, unwrap } from "../../syntax/expressions.ts";
+import { accessOn, calleeAt, callOf, isAccess, shortName, unwrap, withWrappers } from "../../syntax/expressions.ts";
 import { isUse } from "../../syntax/file-index.ts";
 import { initializerOf, isFunctionNode } from "../../syntax/functions.ts";
 import { someNode } from "../../syntax/search.ts";
@@ -183,10 +183,12 @@ export function lookIntoTasks(run: Run, closures: readonly Obj[]): void {
 export function handOver(run: Run, call: Call): void {
   run.escape(valueOf(call.args), "unknown");
   if (!run.leads || call.trail) return;
+  // A call whose result nobody waits for registers them, as with a route.
+  const way = ts.isExpressionStatement(withWrappers(call.site).parent) ? WAYS.handlers : 0;
   for (const operand of call.args) {
     const functions = operand.value.filter((atom) => mayBeFunction(run, atom));
     if (functions.length > 0)
-      lookAhead(run, functions, onBehalfOf(call, operand, { args: [], receiver: NO_OPERAND, mode: {} }), 0);
+      lookAhead(run, functions, onBehalfOf(call, operand, { args: [], receiver: NO_OPERAND, mode: {} }), way);
   }
 }
 

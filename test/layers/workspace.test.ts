@@ -51,6 +51,19 @@ it("finds one that a third package wires in", () => {
   expect(lint()).toEqual([expect.stringContaining("(time)")]);
 });
 
+it("does not take a built package for pure where it changes its argument", () => {
+  const { scratch } = workspace({
+    "packages/core/package.json": { name: "@shop/core", type: "module", main: "dist/index.js" },
+    "packages/core/dist/index.js": "export const ranked = (all) => all.sort(); export const first = (all) => all[0];",
+    "packages/core/dist/index.d.ts":
+      "export function ranked(all: number[]): number[]; export function first(all: number[]): number;",
+    "packages/main/src/index.ts": `import { first, ranked } from "@shop/core"; export const a = (all: number[]) => first(ranked(all));`,
+  });
+  expect(messagesOf(scratch, "packages/main/src/index.ts", rulesOf("strict"))).toEqual([
+    expect.stringContaining("a → ranked"),
+  ]);
+});
+
 it("takes no other package's type of the same name for the port", () => {
   const { lint } = workspace({
     "packages/adapters/src/index.ts": `${PORT} ${LIVE.replace("Live", "Live implements Clock")}`,

@@ -9,7 +9,7 @@ import { cellOf } from "./heap.ts";
 import { rebind } from "./mutation.ts";
 import { copyOfList } from "./operands.ts";
 import { readAmbient } from "./properties.ts";
-import { constantCaptured } from "./reach/leads.ts";
+import { constantCaptured } from "./reach/look-ahead.ts";
 import type { Run } from "./run.ts";
 import { noteRead } from "./state/reads.ts";
 

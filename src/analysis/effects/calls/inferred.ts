@@ -7,7 +7,7 @@ import { witnessAt, type Witness } from "../../facts/summary.ts";
 import { OPAQUE, sole, type Ref, type Value } from "../../model/values.ts";
 import { homeOf } from "../../resolve/homes.ts";
 import { nameOfType, type PackageCall } from "../../resolve/package-calls/package-calls.ts";
-import { handOver } from "../reach/leads.ts";
+import { handOver } from "../reach/look-ahead.ts";
 import { FactBuffer, type Call, type Run } from "../run.ts";
 import { applyBehaviour } from "./described.ts";
 import { noteEagerCall } from "./started.ts";

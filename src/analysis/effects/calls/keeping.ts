@@ -17,7 +17,8 @@ import { isParameter } from "../../syntax/variables.ts";
 import { callbackEffectsOfValue } from "../callback-effects.ts";
 import { capturedCellsOf } from "../closures.ts";
 import { mergeOperands, partsOf } from "../operands.ts";
-import { handOver, leadToPort, lookAhead, trailOf, wayOfTask } from "../reach/leads.ts";
+import { leadToPort, trailOf, wayOfTask } from "../reach/leads.ts";
+import { handOver, lookAhead } from "../reach/look-ahead.ts";
 import type { Call, Run } from "../run.ts";
 import { resolveStatics } from "../statics.ts";
 

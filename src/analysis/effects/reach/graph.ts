@@ -15,7 +15,8 @@ import { NO_OPERAND, Run, type Call } from "../run.ts";
 import { nodeOf, variantOf, type Unit } from "../solver.ts";
 import { resolveStatics } from "../statics.ts";
 import { walkUnit } from "../units.ts";
-import { callAsFarAsItGoes, lookIntoTasks, type Lead } from "./leads.ts";
+import { type Lead } from "./leads.ts";
+import { callAsFarAsItGoes, lookIntoTasks } from "./look-ahead.ts";
 import { edgeTo, expressionOf, PortLeads } from "./ports.ts";
 import { joined, Search, type Edge, type Vertex } from "./search.ts";
 

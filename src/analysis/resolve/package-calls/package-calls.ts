@@ -107,8 +107,9 @@ export class PackageCalls {
     const unseen: Invocation = { step: isNew ? "new" : "call", args: [], isOpen: true };
     const { invocation, callbacks } = written ? invocationAt(services, written) : { invocation: unseen, callbacks: [] };
     const along = ({ module, steps }: Route): Trace | undefined => packages.trace(module, steps, invocation);
+    let found: Trace | undefined;
     const trace = (): Trace | undefined => {
-      let found = spelt && along(spelt);
+      found = spelt && along(spelt);
       for (const route of found ? [] : routes()) if (route.steps.length > 0) found ??= along(route);
       return found;
     };
@@ -127,6 +128,10 @@ export class PackageCalls {
     const isCommand = !symbol && access && inference.doubt && isDatabaseClient(home.manifest.name);
     if (isCommand && !findFunction([{ ...EMITTER, name }])?.mutates)
       return { ...inference, effects: [COMMAND], doubt: undefined, package: home.manifest.name, callbacks };
-    return { ...inference, package: home.manifest.name, callbacks };
+    // A package of the workspace is the team's own code, whose changes would count if its source were in the program.
+    const isOwnChange =
+      found?.changesInput === true && inference.effects.length === 0 && !home.file.includes("/node_modules/");
+    const doubt = inference.doubt ?? (isOwnChange ? "it changes what it is given" : undefined);
+    return { ...inference, doubt, package: home.manifest.name, callbacks };
   }
 }

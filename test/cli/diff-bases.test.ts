@@ -91,6 +91,18 @@ describe("a revision", () => {
     expectRefusal(tree, ["HEAD...main"], /"main" is not checked out/);
   });
 
+  test("has no new functions in a boundary that a tsconfig has come to include", () => {
+    const repo = repository({
+      ...SMALL,
+      "tools/seed.ts": "/** @impureModule */\nexport const seed = () => Math.random();",
+    });
+    repo.write({ "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, include: ["src", "tools"] } });
+    expect(diffOf(repo, "HEAD")).toMatchObject({
+      lines: [],
+      notices: [expect.stringContaining("not compared: tools/seed.ts")],
+    });
+  });
+
   test("is not analysed where no source has changed", () => {
     const manifest = (zod: string) => ({ type: "module", dependencies: { zod } });
     const repo = repository({

@@ -46,7 +46,7 @@ export function blindSpots(base: Snapshot, head: Snapshot): string[] {
     "could not be checked on either side",
   );
   note(
-    base.unchecked.filter(({ file }) => file in head.files),
+    [...base.unchecked, ...base.excused].filter(({ file }) => file in head.files),
     "could not be checked at the base, and so not compared",
   );
   const lost = base.unresolved.filter((name) => !head.unresolved.includes(name)).map((name) => `"${name}"`);

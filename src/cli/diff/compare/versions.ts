@@ -101,7 +101,9 @@ export interface Versions {
 
 export function versionsOf(base: Snapshot, head: Snapshot, isSaved: boolean): Versions {
   // Nothing has come to a file, or gone from it, because one side cannot read it.
-  const unchecked = new Set([...base.unchecked, ...head.unchecked].map(({ file }) => file));
+  const unchecked = new Set(
+    [base, head].flatMap((side) => [...side.unchecked, ...side.excused]).map(({ file }) => file),
+  );
   const [old = [], current = []] = [base, head].map(({ units }) => units.filter(({ file }) => !unchecked.has(file)));
   const partners = pairUnits(old, current);
   const policies = new Set(Object.values(head.files));

@@ -51,7 +51,7 @@ export function coarseSnapshot(report: SavedReport): Snapshot {
       sites: sitesOf(key, parts, report),
     };
   });
-  return { units, files: {}, unchecked: report.unchecked, unresolved: [] };
+  return { units, files: {}, unchecked: report.unchecked, excused: [], unresolved: [] };
 }
 
 /** Today's side in the same terms as an old report, with the verdicts and the paths of its full snapshot. */

@@ -73,6 +73,8 @@ export interface Snapshot {
   /** The files that were read, each with a digest of the settings and rules that it was judged by. */
   readonly files: Readonly<Record<string, string>>;
   readonly unchecked: readonly FileNote[];
+  /** Boundaries without types, which nobody expects to be checked. */
+  readonly excused: readonly FileNote[];
   /** The modules that are called into and do not resolve. */
   readonly unresolved: readonly string[];
 }

@@ -9,6 +9,7 @@ import { holdsDoubles } from "../../../settings/boundaries.ts";
 import { resolveSettings } from "../../../settings/resolve.ts";
 import type { Settings } from "../../../settings/types.ts";
 import type { Policy, ReadFile, Unread } from "../../project/project.ts";
+import type { FileNote } from "../../report/model.ts";
 import { declaredAt, isCode } from "../../survey/functions.ts";
 import { shownPath } from "../../terminal.ts";
 import { digestOf } from "./fingerprint.ts";
@@ -111,12 +112,12 @@ export class SnapshotTaker {
   }
 
   finish(unread: readonly Unread[]): Snapshot {
+    const noteOf = ({ fileName, reason }: Unread): FileNote => ({ file: shownPath(fileName), reason });
     return {
       units: this.#units,
       files: Object.fromEntries(this.#files),
-      unchecked: [...unread, ...this.#failed].flatMap(({ fileName, reason, isExcused }) =>
-        isExcused ? [] : { file: shownPath(fileName), reason },
-      ),
+      unchecked: [...unread.filter(({ isExcused }) => !isExcused), ...this.#failed].map(noteOf),
+      excused: unread.filter(({ isExcused }) => isExcused).map(noteOf),
       unresolved: [...this.#unresolved].sort(),
     };
   }

@@ -31,8 +31,7 @@ function describeStatus({ status, layer }: Pick<Affected, "status" | "layer">, {
 function describeChange(entry: EffectEntry, style: Style): string {
   const effects = listed(
     entry.effects.map(({ phrase, kind, ways }) => {
-      const mask = ways.reduce((all, way) => all | WAYS[way], 0);
-      return `${phrase} (${style.prose(kind)})${describeWays(mask)}`;
+      return `${phrase} (${style.prose(kind)})${ways.map((way) => describeWays(WAYS[way])).join("")}`;
     }),
   );
   const status = describeStatus(entry, style);

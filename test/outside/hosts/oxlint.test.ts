@@ -21,14 +21,15 @@ import {
   underOxlint,
 } from "./support.ts";
 
+const ESLINT = "node_modules/eslint/bin/eslint.js";
 const presetFile = (preset: string) => `./node_modules/eslint-plugin-purity/dist/oxlint/${preset}.json`;
 
 function example() {
-  const settings = { purity: { boundaries: ["src/shell/**"] } };
-  const scratch = consumer(["oxlint", "eslint", "@types/node"], {
-    ".oxlintrc.json": { extends: [presetFile("strict")], settings },
-  });
+  const scratch = consumer(["oxlint", "eslint", "@types/node"], {});
   fs.cpSync(path.join(CHECKOUT, "example"), scratch.root, { recursive: true });
+  const printed = scratch.must(process.execPath, [ESLINT, "--print-config", "src/any.ts"]);
+  const { settings } = JSON.parse(printed) as { settings: object };
+  scratch.write({ ".oxlintrc.json": { extends: [presetFile("strict")], settings } });
   return scratch;
 }
 

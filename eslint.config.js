@@ -28,6 +28,7 @@ const CHECKS = [
   "accidental-mutation",
   "readonly-parameters",
   "unwraps",
+  "coverage",
   "exhaustiveness",
   "discarded-results",
   "claims",

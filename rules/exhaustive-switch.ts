@@ -10,7 +10,7 @@ import { caseRepairs } from "../src/fixes/missing-cases.ts";
 import { applying } from "../src/fixes/repair.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { checkTypedFile, UNCHECKED_MESSAGES, type TypedFile } from "../src/host/typed-file.ts";
-import { listed } from "../src/wording/effects.ts";
+import { excerptOf, listOfMembers } from "../src/wording/members.ts";
 
 interface Options {
   catchAll?: "allow" | "report";
@@ -37,19 +37,10 @@ const messages = {
 
 type MessageId = keyof typeof messages;
 
-const MAX_NAMES = 10;
-const MAX_SUBJECT_LENGTH = 60;
-
-function listOf(names: readonly string[]): string {
-  const rest = names.length - MAX_NAMES;
-  return listed(rest > 1 ? [...names.slice(0, MAX_NAMES), `${String(rest)} more`] : names);
-}
-
 function describe(subject: ts.Expression, names: readonly string[]): Record<string, string> {
-  const text = subject.getText().replace(/\s+/g, " ");
   return {
-    subject: text.length > MAX_SUBJECT_LENGTH ? `${text.slice(0, MAX_SUBJECT_LENGTH)}…` : text,
-    members: listOf(names),
+    subject: excerptOf(subject),
+    members: listOfMembers(names),
     cases: names.length > 1 ? "the missing cases" : "the missing case",
   };
 }

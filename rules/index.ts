@@ -1,3 +1,4 @@
+import exhaustiveCases from "./exhaustive-cases.ts";
 import exhaustiveSwitch from "./exhaustive-switch.ts";
 import noAccidentalMutation from "./no-accidental-mutation.ts";
 import noDiscardedResult from "./no-discarded-result.ts";
@@ -10,6 +11,7 @@ import preferReadonlyParameters from "./prefer-readonly-parameters.ts";
 import verifyAnnotations from "./verify-annotations.ts";
 
 export const rules = {
+  "exhaustive-cases": exhaustiveCases,
   "exhaustive-switch": exhaustiveSwitch,
   "no-accidental-mutation": noAccidentalMutation,
   "no-discarded-result": noDiscardedResult,

@@ -94,9 +94,13 @@ export const BUNDLING = {
   makers: words("create"),
 };
 
-/** `exhaustive-switch`. */
+/** `exhaustive-switch` and `exhaustive-cases`. */
 export const EXHAUSTIVENESS = {
   impossible: words("absurd exhaust exhausted exhaustive exhaustiveness impossible never unreachable"),
+  /** Calls that may rule a key out, that keep only some of a list, and that list a table's keys. */
+  checks: words("assert check ensure expect guard invariant precondition require validate verify"),
+  selections: words("difference exclude filter filtered find intersection omit only pick reject slice without"),
+  keyLists: words("entries keys pairs"),
 };
 
 /** `no-unchecked-unwrap`, for helpers whose source says nothing. `partial-operations.ts` has the words for each side. */

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { PRESET_NAMES, type PresetName } from "../host/preset-rules.ts";
+import { LEVELS, type PresetName } from "../host/preset-rules.ts";
 import { didYouMean } from "../settings/nearest.ts";
 import { CommandError } from "./exit.ts";
 
@@ -147,7 +147,7 @@ function parseInit(words: readonly string[], options: ReadonlyMap<OptionName, st
     );
   }
   const wantsLayers = options.has("layers");
-  const preset = oneOf("preset", options.get("preset") ?? (wantsLayers ? "recommended" : "incremental"), PRESET_NAMES);
+  const preset = oneOf("preset", options.get("preset") ?? (wantsLayers ? "recommended" : "incremental"), LEVELS);
   if (wantsLayers && preset === "incremental") {
     throw new CommandError(
       "--layers needs no-impure-calls and no-shared-mutation, which `incremental` leaves off. Use --preset recommended or strict.",

@@ -34,7 +34,8 @@ Reads the project in this folder, proposes its boundaries and writes a first
 ESLint config. Where ESLint or oxlint has one, it prints the lines to add instead.
 
 Options:
-      --preset <name>       incremental (the default), recommended or strict
+      --preset <name>       incremental (the default), recommended or strict;
+                            contracts is added to each
       --layers              Propose layers, each with the effects that it has today;
                             the preset is then recommended, or strict
       --dry-run             Print the config, and write nothing

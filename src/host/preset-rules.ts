@@ -1,13 +1,17 @@
 import type { Linter } from "eslint";
 
-export const PRESET_NAMES = ["incremental", "recommended", "strict"] as const;
+/** Each holds code to more than the one before. A project takes one of them. */
+export const LEVELS = ["incremental", "recommended", "strict"] as const;
+
+/** `contracts` has only rules that rest on a promise in the code, and goes with any level or none. */
+export const PRESET_NAMES = [...LEVELS, "contracts"] as const;
 
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 /** Off, on, or on with these options. */
 type Use = boolean | Readonly<Record<string, unknown>>;
 
-const USES: Readonly<Record<string, Readonly<Record<PresetName, Use>>>> = {
+const USES: Readonly<Record<string, Readonly<Partial<Record<PresetName, Use>>>>> = {
   "no-impure-calls": { incremental: false, recommended: true, strict: { unknown: "report" } },
   "no-shared-mutation": { incremental: false, recommended: true, strict: { allowThis: false } },
   "no-readonly-mutation": {
@@ -21,6 +25,7 @@ const USES: Readonly<Record<string, Readonly<Record<PresetName, Use>>>> = {
   "no-discarded-result": { incremental: true, recommended: true, strict: true },
   "no-accidental-mutation": { incremental: { harmless: "allow" }, recommended: true, strict: true },
   "no-unchecked-unwrap": { incremental: false, recommended: false, strict: true },
+  "exhaustive-cases": { contracts: true },
 };
 
 /** What a preset sets for these rules, under any linter. */
@@ -32,3 +37,9 @@ export function presetRules(preset: PresetName, names: readonly string[] = Objec
   }
   return rules;
 }
+
+/** The presets that `purity init` writes for the one that was asked for. */
+export const withContracts = (preset: PresetName): PresetName[] => [...new Set<PresetName>([preset, "contracts"])];
+
+export const rulesOfPresets = (presets: readonly PresetName[]): Linter.RulesRecord =>
+  Object.fromEntries(presets.flatMap((preset) => Object.entries(presetRules(preset))));

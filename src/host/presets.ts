@@ -27,5 +27,6 @@ export function createPresets(plugin: ESLint.Plugin): Record<PresetName, Linter.
     incremental: createPreset(plugin, "incremental"),
     recommended: createPreset(plugin, "recommended"),
     strict: createPreset(plugin, "strict"),
+    contracts: createPreset(plugin, "contracts"),
   };
 }

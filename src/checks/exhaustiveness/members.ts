@@ -14,6 +14,8 @@ export interface Member {
   readonly value: LabelValue;
   /** The enum member or unique symbol that names it. */
   readonly symbol?: ts.Symbol;
+  /** It stands for one alternative of a union that has no tag, and its value is the text of that type. */
+  readonly isType?: boolean;
 }
 
 /** The values that an expression can have. */

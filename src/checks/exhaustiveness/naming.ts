@@ -8,8 +8,8 @@ export function literalText(value: Literal): string {
 }
 
 /** A member as a message names it. */
-export function memberName({ value, symbol }: Member): string {
-  if (!symbol) return literalText(value as Literal);
+export function memberName({ value, symbol, isType }: Member): string {
+  if (!symbol) return isType ? (value as string) : literalText(value as Literal);
   const declaration = symbol.valueDeclaration;
   if (!declaration || !ts.isEnumMember(declaration)) return symbol.name;
   const { name } = declaration;
@@ -17,15 +17,20 @@ export function memberName({ value, symbol }: Member): string {
   return ts.isIdentifier(name) ? `${owner}.${name.text}` : `${owner}[${JSON.stringify(symbol.name)}]`;
 }
 
-/** Where each literal first stands in the aliases that the subject, or the object that it tags, is declared with. */
-function writtenOrder(checker: ts.TypeChecker, subject: ts.Expression): Map<LabelValue, number> {
+/** The aliases that the subject, or the object that it tags, is declared with. */
+function aliasesOf(checker: ts.TypeChecker, subject: ts.Expression): ts.Node[] {
   const inner = unwrap(subject);
-  const order = new Map<LabelValue, number>();
-  for (const node of isAccess(inner) ? [inner, inner.expression] : [inner]) {
+  return (isAccess(inner) ? [inner, inner.expression] : [inner]).flatMap((node) => {
     const symbol = checker.getSymbolAtLocation(node);
-    const alias = symbol && checker.getTypeOfSymbol(symbol).aliasSymbol?.declarations?.[0];
-    if (!alias) continue;
-    walk(alias, (part) => {
+    return (symbol && checker.getTypeOfSymbol(symbol).aliasSymbol?.declarations?.[0]) ?? [];
+  });
+}
+
+/** Where each literal first stands in some declarations. */
+function writtenOrder(declarations: readonly ts.Node[]): Map<LabelValue, number> {
+  const order = new Map<LabelValue, number>();
+  for (const declaration of declarations) {
+    walk(declaration, (part) => {
       const value = ts.isStringLiteralLike(part) ? part.text : undefined;
       if (value !== undefined && !order.has(value)) order.set(value, order.size);
       return true;
@@ -40,12 +45,15 @@ export const compareNames = new Intl.Collator("en", { numeric: true }).compare;
  * Members as they were written, or else by name. The checker's own order is that in which it happened to meet the
  * types, which depends on what was linted before.
  */
-export function inStableOrder(checker: ts.TypeChecker, subject: ts.Expression, members: readonly Member[]): Member[] {
+export function inOrderOf(declarations: readonly ts.Node[], members: readonly Member[]): Member[] {
   if (members.length < 2) return [...members];
-  const written = writtenOrder(checker, subject);
+  const written = writtenOrder(declarations);
   const rankOf = ({ value, symbol }: Member): number => {
     if (symbol) return symbol.valueDeclaration?.pos ?? 0;
     return typeof value === "number" ? value : (written.get(value) ?? Number.MAX_SAFE_INTEGER);
   };
   return members.toSorted((a, b) => rankOf(a) - rankOf(b) || compareNames(memberName(a), memberName(b)));
 }
+
+export const inStableOrder = (checker: ts.TypeChecker, subject: ts.Expression, members: readonly Member[]): Member[] =>
+  inOrderOf(members.length < 2 ? [] : aliasesOf(checker, subject), members);

@@ -1,7 +1,7 @@
 import type { Rule } from "eslint";
 import ts from "typescript";
 import { rules } from "../../../rules/index.ts";
-import { presetRules, type PresetName } from "../../host/preset-rules.ts";
+import { rulesOfPresets, withContracts, type PresetName } from "../../host/preset-rules.ts";
 import { ownProgramFor } from "../../host/programs/own-program.ts";
 import { syntaxErrorIn } from "../project/direct.ts";
 import { shownPath, type Progress } from "../terminal.ts";
@@ -27,7 +27,7 @@ function lint(filename: string, { linter }: Setup, preset: PresetName, purity: o
   const reported: string[] = [];
   const sourceCode = { text, getLocFromIndex: (index: number) => ({ line: 1, column: 0, index }) };
   const shared = { filename, physicalFilename: filename, cwd: process.cwd(), sourceCode, settings: { purity } };
-  const listeners = Object.entries(presetRules(preset, Object.keys(modules))).map(([id, entry]) => {
+  const listeners = Object.entries(rulesOfPresets(withContracts(preset))).map(([id, entry]) => {
     const name = id.replace("purity/", "");
     const report = ({ loc }: { loc?: Place }): void => {
       if (!isSilenced(id, (loc?.start ?? loc)?.index ?? 0)) reported.push(name);

@@ -13,7 +13,7 @@ import type { Plan } from "../plan.ts";
 import { COMPONENT_PARSERS, coverageAt, DIALECTS, folderOf, isIn, layerNamesIn, type Setup } from "../setup.ts";
 import { rootSetting, separateNotes, settingsOf, unchanged, unloadedNote } from "../setup.ts";
 import type { Fields } from "../syntax.ts";
-import { presetFile, rulesOf } from "./preset-file.ts";
+import { presetFiles, rulesOf } from "./preset-file.ts";
 
 const SCRIPT_PARSER = "@typescript-eslint/parser";
 
@@ -167,7 +167,7 @@ export async function eslintrcSetup(cwd: string, nearest: string): Promise<Setup
   function apply(plan: Plan): string[] {
     const preset: Fields = isPlugAndPlay
       ? { plugins: [meta.namespace], rules: rulesOf(plan.preset) }
-      : { extends: [presetFile(root, "eslintrc", plan.preset)] };
+      : { extends: presetFiles(root, "eslintrc", plan.preset) };
     const entry = {
       files: globsOf([...kinds, ...files]),
       ...preset,

@@ -1,7 +1,7 @@
 // What a new flat config and an existing one have in common.
 import path from "node:path";
 import { meta } from "../../../host/meta.ts";
-import type { PresetName } from "../../../host/preset-rules.ts";
+import { withContracts, type PresetName } from "../../../host/preset-rules.ts";
 import { configAbove } from "../../../settings/root.ts";
 import { installed } from "../manifest.ts";
 import type { Plan } from "../plan.ts";
@@ -50,7 +50,7 @@ function componentEntry(dialect: Dialect, preset: PresetName, withParser: boolea
   return {
     files: [`**/*.${dialect}`],
     plugins: new Code("{ purity }"),
-    rules: new Code(`${config}.rules`),
+    rules: new Code(`{ ...${config}.rules, ...purity.configs.contracts.rules }`),
     ...(withParser && { languageOptions: { parser: new Code(`${dialect}Parser`), parserOptions } }),
   };
 }
@@ -59,7 +59,7 @@ export function entriesOf({ root, files, dialects, unparsed }: Coverage, plan: P
   // The config in `root` may be yet to be written.
   const nearestOf = (file: string): string => path.dirname(configAbove(path.dirname(file), "flat") ?? `${root}/file`);
   return [
-    new Code(`purity.configs.${plan.preset}`),
+    ...withContracts(plan.preset).map((preset) => new Code(`purity.configs.${preset}`)),
     ...dialects.map((dialect) => componentEntry(dialect, plan.preset, unparsed.includes(dialect))),
     { settings: settingsOf(plan, rootSetting(root, files, nearestOf)) },
   ];

@@ -22,7 +22,7 @@ import {
 } from "../setup.ts";
 import type { Fields, Item } from "../syntax.ts";
 import { listing } from "../text.ts";
-import { presetFile, rulesOf } from "./preset-file.ts";
+import { presetFiles, rulesOf } from "./preset-file.ts";
 
 /** oxlint cannot look into the archives of Plug'n'Play, but Node can. */
 const RELAY = "purity-plugin.mjs";
@@ -42,10 +42,10 @@ function presetFields(file: string, { preset }: Plan): Record<string, Item[] | F
   if (isPlugAndPlay) return { jsPlugins: [`./${RELAY}`], rules: rulesOf(preset) };
   // A config that is a module extends objects, and no paths.
   const isJson = /\.jsonc?$/.test(file);
-  const base = isJson
-    ? presetFile(folderOf(file), "oxlint", preset)
-    : { jsPlugins: [meta.name], rules: rulesOf(preset) };
-  return { extends: [base] };
+  const bases = isJson
+    ? presetFiles(folderOf(file), "oxlint", preset)
+    : [{ jsPlugins: [meta.name], rules: rulesOf(preset) }];
+  return { extends: bases };
 }
 
 export async function oxlintSetup(cwd: string, file: string): Promise<Setup> {

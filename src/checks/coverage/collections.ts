@@ -1,0 +1,147 @@
+// The members that a list or a table names, and the type that they are members of.
+import { isTypeReference } from "ts-api-utils";
+import ts from "typescript";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { declaredKey, isWrapper } from "../../analysis/syntax/expressions.ts";
+import { isNullish, memberOf, type Member } from "../exhaustiveness/members.ts";
+import {
+  alternativesOf,
+  distinct,
+  familyOf,
+  finiteOf,
+  finiteTypeAlong,
+  finiteTypeOf,
+  hasAll,
+  memberAt,
+  type FiniteType,
+} from "./finite-types.ts";
+import type { CollectionCoverage } from "./model.ts";
+import { contentsOf, conversionAt, fieldOf, writtenAs, type Written } from "./written.ts";
+
+/** The literal, and each cast and conversion around it. */
+export function layersOf(literal: ts.Expression): ts.Expression[] {
+  const layers = [literal];
+  for (const { parent } of layers) if (isWrapper(parent) || conversionAt(parent)) layers.push(parent as ts.Expression);
+  return layers;
+}
+
+/** What each layer is expected to be. `new Set<Status>(…)` says so itself. */
+export function expectedTypesOf(checker: ts.TypeChecker, literal: ts.Expression): ts.Type[] {
+  return layersOf(literal)
+    .flatMap((layer) => [
+      ts.isNewExpression(layer) && layer.typeArguments ? checker.getTypeAtLocation(layer) : [],
+      checker.getContextualType(layer) ?? [],
+    ])
+    .flat()
+    .flatMap((type) => alternativesOf(checker, type).map((each) => each.type));
+}
+
+/** The keys of a `Record` or its like. The properties of `Partial<Options>` have declarations, and are no members. */
+function keysOf(checker: ts.TypeChecker, type: ts.Type): FiniteType | undefined {
+  const isMapped = type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
+  const properties = isMapped && !type.getStringIndexType() ? type.getProperties() : [];
+  if (properties.some(({ declarations }) => declarations?.length)) return undefined;
+  let record = type;
+  while (record.aliasTypeArguments?.length === 1) record = record.aliasTypeArguments[0] ?? record;
+  const written = record.aliasTypeArguments?.[0] && finiteTypeOf(checker, record.aliasTypeArguments[0]);
+  if (written?.members.length === properties.length) return written;
+  // Only this link of the compiler's tells an enum's member from its value.
+  const memberFor = (property: ts.Symbol & { links?: { nameType?: ts.Type } }): Member =>
+    (property.links?.nameType && memberOf(checker, property.links.nameType)) ?? { value: property.name };
+  return finiteOf(properties.map(memberFor), undefined);
+}
+
+function namesIn(checker: ts.TypeChecker, type: ts.Type, column: string | undefined): FiniteType | undefined {
+  const name = type.getSymbol()?.name ?? "";
+  const [first] = isTypeReference(type) ? checker.getTypeArguments(type) : [];
+  if (first && /^(Readonly)?Map$/.test(name)) return finiteTypeOf(checker, first);
+  const element = /^((Readonly)?Set|Iterable)$/.test(name) ? first : type.getNumberIndexType();
+  return (element && finiteTypeAlong(checker, element, column === undefined ? [] : [column])) ?? keysOf(checker, type);
+}
+
+function typeOfNames(
+  checker: ts.TypeChecker,
+  { written, column, named, labels }: Omit<CollectionCoverage, "type">,
+): FiniteType | undefined {
+  const [widest] = expectedTypesOf(checker, written.literal)
+    .flatMap((type) => namesIn(checker, type, column) ?? [])
+    .filter((type) => hasAll(type, named))
+    .sort((a, b) => b.members.length - a.members.length || Number(!!b.symbol) - Number(!!a.symbol));
+  // A generic function expects whatever it is given.
+  const mayBeInferred = !widest || (!widest.symbol && widest.members.length === named.length);
+  return (mayBeInferred && labels.length >= named.length ? familyOf(checker, labels) : undefined) ?? widest;
+}
+
+export function keyOfProperty(checker: ts.TypeChecker, { name }: ts.ObjectLiteralElementLike): Member | undefined {
+  if (name && ts.isComputedPropertyName(name)) return memberAt(checker, name.expression);
+  const value = declaredKey(name);
+  return value === undefined || value === "__proto__" ? undefined : { value };
+}
+
+export function cellOf(resolver: Resolver, row: ts.Expression, column: string): ts.Expression | undefined {
+  const literal = writtenAs(resolver, row)?.literal;
+  if (!literal) return undefined;
+  if (ts.isArrayLiteralExpression(literal)) return literal.elements[Number(column)];
+  // `{ value: "open", ...styles }` is still the row of "open".
+  const own = literal.properties.find(({ name }) => declaredKey(name) === column);
+  return own && ts.isPropertyAssignment(own) ? own.initializer : fieldOf(literal, column);
+}
+
+function columnsOf(resolver: Resolver, written: Written, [row]: readonly ts.Expression[]): (string | undefined)[] {
+  if (written.isTable) return ["0"];
+  const literal = row && writtenAs(resolver, row)?.literal;
+  if (!literal) return [undefined];
+  return ts.isArrayLiteralExpression(literal)
+    ? literal.elements.map((_, index) => String(index))
+    : literal.properties.flatMap(({ name }) => declaredKey(name) ?? []);
+}
+
+const mayBeLabel = (node: ts.Expression | undefined): node is ts.Expression =>
+  node !== undefined && !ts.isFunctionLike(node) && !ts.isCallOrNewExpression(node) && !ts.isSpreadElement(node);
+
+/** One reading for a table or a plain list, and one for each column of a list of rows. None where a name is not plain. */
+export function namesInCollection(resolver: Resolver, written: Written): Omit<CollectionCoverage, "type">[] {
+  const { checker } = resolver;
+  const { literal: node, isTable } = written;
+  const parts = contentsOf(resolver, written)?.parts;
+  if (!parts) return [];
+  const reading = (
+    column: string | undefined,
+    labels: readonly ts.Expression[],
+    members: readonly (Member | undefined)[],
+  ): Omit<CollectionCoverage, "type">[] => {
+    if (!members.every((each) => each !== undefined)) return [];
+    const present = members.filter(({ value }) => !isNullish(value));
+    const named = distinct(present);
+    const repeats = !isTable && named.length < present.length;
+    return [{ form: isTable ? "table" : "list", node, written, column, labels, named, repeats }];
+  };
+  if (ts.isObjectLiteralExpression(node)) {
+    const properties = parts as readonly ts.ObjectLiteralElementLike[];
+    const labels = properties.flatMap(({ name }) => (name && ts.isComputedPropertyName(name) ? name.expression : []));
+    return reading(
+      undefined,
+      labels,
+      properties.map((each) => keyOfProperty(checker, each)),
+    );
+  }
+  const rows = parts as readonly ts.Expression[];
+  return columnsOf(resolver, written, rows).flatMap((column) => {
+    const cells = column === undefined ? rows : rows.map((row) => cellOf(resolver, row, column));
+    return cells.every(mayBeLabel)
+      ? reading(
+          column,
+          cells,
+          cells.map((cell) => memberAt(checker, cell)),
+        )
+      : [];
+  });
+}
+
+/** The readings of a literal where it stands. */
+export function coveragesOfLiteral(resolver: Resolver, literal: Written["literal"]): CollectionCoverage[] {
+  const outermost = layersOf(literal).at(-1) ?? literal;
+  const written = writtenAs(resolver, outermost);
+  const readings = written ? namesInCollection(resolver, written) : [];
+  return readings.map((reading) => ({ ...reading, type: typeOfNames(resolver.checker, reading) }));
+}

@@ -1,0 +1,41 @@
+import ts from "typescript";
+import { isAccess, unwrap } from "../analysis/syntax/expressions.ts";
+import { layersOf } from "../checks/coverage/collections.ts";
+import type { Coverage } from "../checks/coverage/model.ts";
+import { listed } from "./effects.ts";
+
+const MAX_NAMES = 10;
+const MAX_EXCERPT_LENGTH = 60;
+
+export function listOfMembers(names: readonly string[]): string {
+  const rest = names.length - MAX_NAMES;
+  return listed(rest > 1 ? [...names.slice(0, MAX_NAMES), `${String(rest)} more`] : names);
+}
+
+export function excerptOf(node: ts.Node): string {
+  const text = node.getText().replace(/\s+/g, " ");
+  return text.length > MAX_EXCERPT_LENGTH ? `${text.slice(0, MAX_EXCERPT_LENGTH)}…` : text;
+}
+
+/** The name of the variable or the property that a list or a table is the value of. */
+export function holderNameOf(literal: ts.Expression): ts.Node | undefined {
+  const holder = layersOf(literal).at(-1)?.parent;
+  const isHolder =
+    holder && (ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder) || ts.isPropertyAssignment(holder));
+  return isHolder ? holder.name : undefined;
+}
+
+/** `switch (subject)`, `if (condition)`, the first test of a `?:`, `match(subject)`, or a collection's name. */
+export function spanOfPlace(place: Coverage): { start: number; end: number } {
+  const node = ts.isCaseClause(place.node) ? place.node.parent.parent : place.node;
+  const start = node.getStart();
+  if (ts.isSwitchStatement(node)) return { start, end: node.caseBlock.pos };
+  if (ts.isIfStatement(node)) return { start, end: node.thenStatement.pos };
+  if (place.form === "chain") return { start, end: place.ladder.rungs[0].condition.end };
+  if (place.form === "match") {
+    const link = unwrap(place.matcher.arms[0]?.expression ?? place.subject);
+    return { start, end: isAccess(link) ? link.expression.end : link.end };
+  }
+  const name = "written" in place ? holderNameOf(place.written.literal) : undefined;
+  return name ? { start: name.getStart(), end: name.end } : { start, end: start + 1 };
+}

@@ -11,7 +11,8 @@ import { applying } from "../src/fixes/repair.ts";
 import { optionsIfActive } from "../src/host/active-rules.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { checkTypedFile, UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
-import { excerptOf, listOfMembers, spanOfPlace } from "../src/wording/members.ts";
+import { listOfMembers } from "../src/wording/effects.ts";
+import { excerptOf, spanOfPlace } from "../src/wording/members.ts";
 import { placeOf } from "../src/wording/paths.ts";
 
 const messages = {

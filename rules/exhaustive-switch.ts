@@ -10,7 +10,8 @@ import { caseRepairs } from "../src/fixes/missing-cases.ts";
 import { applying } from "../src/fixes/repair.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { checkTypedFile, UNCHECKED_MESSAGES, type TypedFile } from "../src/host/typed-file.ts";
-import { excerptOf, listOfMembers } from "../src/wording/members.ts";
+import { listOfMembers } from "../src/wording/effects.ts";
+import { excerptOf } from "../src/wording/members.ts";
 
 interface Options {
   catchAll?: "allow" | "report";

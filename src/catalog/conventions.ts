@@ -101,6 +101,8 @@ export const EXHAUSTIVENESS = {
   checks: words("assert check ensure expect guard invariant precondition require validate verify"),
   selections: words("difference exclude filter filtered find intersection omit only pick reject slice without"),
   keyLists: words("entries keys pairs"),
+  /** In the path of a file that is written once and never kept up. */
+  history: words("migration migrations"),
 };
 
 /** `no-unchecked-unwrap`, for helpers whose source says nothing. `partial-operations.ts` has the words for each side. */

@@ -31,6 +31,13 @@ export function listed(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1) ?? ""}` : items.join("");
 }
 
+const MAX_NAMES = 10;
+
+export function listOfMembers(names: readonly string[]): string {
+  const rest = names.length - MAX_NAMES;
+  return listed(rest > 1 ? [...names.slice(0, MAX_NAMES), `${String(rest)} more`] : names);
+}
+
 const isUndirected = (witness: Effect["witness"] | undefined): boolean => !!witness && !!sourceOf(witness).isUndirected;
 
 export function phraseOf({ kind, writes, witness }: Pick<Effect, "kind" | "writes"> & Partial<Effect>): string {

@@ -2,15 +2,8 @@ import ts from "typescript";
 import { isAccess, unwrap } from "../analysis/syntax/expressions.ts";
 import { layersOf } from "../checks/coverage/collections.ts";
 import type { Coverage } from "../checks/coverage/model.ts";
-import { listed } from "./effects.ts";
 
-const MAX_NAMES = 10;
 const MAX_EXCERPT_LENGTH = 60;
-
-export function listOfMembers(names: readonly string[]): string {
-  const rest = names.length - MAX_NAMES;
-  return listed(rest > 1 ? [...names.slice(0, MAX_NAMES), `${String(rest)} more`] : names);
-}
 
 export function excerptOf(node: ts.Node): string {
   const text = node.getText().replace(/\s+/g, " ");

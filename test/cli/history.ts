@@ -67,6 +67,7 @@ export function diffOf(repo: Scratch, base: string, options?: Parameters<Scratch
 export function lineOf(entry: Entry) {
   const verdict = entry.fails ? "FAIL" : entry.status;
   if (entry.change === "report") return `${verdict} ${entry.name} ${entry.rule ?? "unchecked"}`;
+  if (entry.change === "member") return `${verdict} ${entry.name} lacks ${entry.members.join(", ")}`;
   const callers = entry.callers.map(({ name }) => name).join(", ");
   const kinds = entry.effects.map(({ kind }) => kind).join("+");
   return `${verdict} ${entry.name} ${entry.change} ${kinds}${callers && ` < ${callers}`}`;

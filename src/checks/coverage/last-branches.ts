@@ -178,12 +178,10 @@ function assignsNothing({ checker }: Resolver, { rungs }: Ladder): boolean {
 /** `undefined!` or `undefined as never`. A plain `undefined` says what it is. */
 function hidesUndefined([rest, more]: readonly ts.Node[]): boolean {
   const value = rest && ts.isReturnStatement(rest) ? rest.expression : rest;
-  return (
-    !!value &&
-    !more &&
-    (ts.isNonNullExpression(value) || (ts.isAssertionExpression(value) && !ts.isUnionTypeNode(value.type))) &&
-    isUndefined(value)
-  );
+  if (!value || more || !ts.isExpression(value) || !isUndefined(value)) return false;
+  const isClaim = (node: ts.Node): boolean =>
+    ts.isNonNullExpression(node) || (ts.isAssertionExpression(node) && !ts.isUnionTypeNode(node.type));
+  return someNode(value, isClaim);
 }
 
 /** What `exhaustive-switch` finds in a ladder. */

@@ -11,6 +11,7 @@ import type { Member } from "../exhaustiveness/members.ts";
 import { comparedIn } from "./branches.ts";
 import { layersOf } from "./collections.ts";
 import { distinct, hasAll, membersOrTagsOf, without, type FiniteType } from "./finite-types.ts";
+import { questionsOf, type Ladder } from "./ladders.ts";
 import { lookupsIn, tableOf } from "./lookups.ts";
 import type { Coverage } from "./model.ts";
 import { coveragesAt } from "./places.ts";
@@ -81,8 +82,10 @@ function tagsIn(file: ts.SourceFile): Tag[] {
 function placeUnder(resolver: Resolver, host: ts.Node): Coverage | undefined {
   const places: Coverage[] = [];
   const sieve = { ladder: () => true, literal: () => true };
+  const isOn = ({ hosts, rungs }: Ladder): boolean =>
+    hosts.includes(host) || questionsOf(rungs[0]).some(({ node }) => contains(host, node));
   const ladders = coveragesAt(resolver, host.parent, sieve).filter(
-    (each) => each.form === "chain" && each.ladder.hosts.includes(host),
+    (each) => each.form === "chain" && isOn(each.ladder),
   );
   // The tag on a function is about what it does, and not about the objects that it returns.
   const isReturned = (node: ts.Node): boolean =>
@@ -107,7 +110,7 @@ function placeUnder(resolver: Resolver, host: ts.Node): Coverage | undefined {
 }
 
 function typeOfSymbol(checker: ts.TypeChecker, named: ts.Symbol | undefined): FiniteType | undefined {
-  const symbol = dealiased(checker, named);
+  const symbol = dealiased(checker, named && checker.getExportSymbolOfSymbol(named));
   const isType = symbol && symbol.flags & (ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Enum);
   return isType ? membersOrTagsOf(checker, checker.getDeclaredTypeOfSymbol(symbol)) : undefined;
 }

@@ -1,6 +1,6 @@
 import { counted, printable } from "../terminal.ts";
 import type { Diff, Entry } from "./model.ts";
-import { ADVICE, detailsOf, headlineOf, summaryOf, type Style } from "./words.ts";
+import { adviceOf, detailsOf, headlineOf, summaryOf, type Style } from "./words.ts";
 
 /** A comment on GitHub holds 65,536 characters. */
 const MAX_LENGTH = 55_000;
@@ -45,7 +45,7 @@ export function formatMarkdown(diff: Diff): string {
   const rest = diff.entries.length - shown.length;
   const blocks = [
     "### purity diff",
-    summaryOf(diff, STYLE) + (diff.fails ? ` ${ADVICE}` : ""),
+    [summaryOf(diff, STYLE), ...adviceOf(diff)].join(" "),
     ...section(
       "Failing",
       shown.filter(({ fails }) => fails),

@@ -1,7 +1,7 @@
 import type { Way } from "../../settings/layers.ts";
 import type { Place } from "../survey/functions.ts";
 import type { Path } from "../survey/steps.ts";
-import type { Status } from "./snapshot/model.ts";
+import type { Listing, Status } from "./snapshot/model.ts";
 
 /** Plain data, from which every format is written. It is the JSON output, which docs/cli.md describes. */
 export interface Diff {
@@ -15,7 +15,7 @@ export interface Diff {
   readonly notices: readonly string[];
 }
 
-export type Entry = EffectEntry | ReportEntry;
+export type Entry = EffectEntry | ReportEntry | MemberEntry;
 
 interface Named extends Place {
   readonly name: string;
@@ -55,6 +55,16 @@ export interface ReportEntry extends Named {
   /** None, for a file that could not be checked. */
   readonly rule: string | undefined;
   readonly message: string;
+}
+
+/** A place that went through a whole type, and does not name what that has gained. */
+export interface MemberEntry extends Named, Pick<Listing, "form" | "subject" | "type"> {
+  readonly change: "member";
+  readonly status: ReportEntry["status"];
+  readonly members: readonly string[];
+  readonly hasLastBranch: boolean;
+  /** The member that the last branch stood for, if any. */
+  readonly sharedWith: readonly string[];
 }
 
 /** What either sort of base gives. */

@@ -1,6 +1,6 @@
 import { printable, type Paint } from "../terminal.ts";
 import type { Diff, Entry } from "./model.ts";
-import { ADVICE, detailsOf, headlineOf, summaryOf, type Style } from "./words.ts";
+import { adviceOf, detailsOf, headlineOf, summaryOf, type Style } from "./words.ts";
 
 const STYLE: Style = { name: printable, quoted: (text) => `\`${printable(text)}\``, prose: printable };
 
@@ -30,7 +30,7 @@ export function formatText(diff: Diff, paint: Paint): string {
       diff.entries.filter(({ fails }) => !fails),
     ),
     ...diff.notices.map((notice) => paint("unknown", printable(notice))),
-    [summaryOf(diff, STYLE), ...(diff.fails ? [ADVICE] : [])].join("\n"),
+    [summaryOf(diff, STYLE), ...adviceOf(diff)].join("\n"),
   ];
   return `${blocks.join("\n\n")}\n`;
 }

@@ -1,9 +1,9 @@
 // What the text and the Markdown both say. Each has its own way of setting off what comes from the user's code.
 import { WAYS } from "../../settings/layers.ts";
-import { describeWays, listed } from "../../wording/effects.ts";
+import { describeWays, listed, listOfMembers } from "../../wording/effects.ts";
 import type { Path } from "../survey/steps.ts";
 import { counted } from "../terminal.ts";
-import type { Affected, Diff, EffectEntry, Entry } from "./model.ts";
+import type { Affected, Diff, EffectEntry, Entry, MemberEntry } from "./model.ts";
 
 export interface Style {
   /** A name in a list or a path. */
@@ -48,8 +48,23 @@ function describeChange(entry: EffectEntry, style: Style): string {
   }
 }
 
+function describeGrowth({ members, type, status }: MemberEntry, style: Style): string {
+  const what = `${members.length === 1 ? "a new member" : "new members"}${type === undefined ? "" : ` of ${style.quoted(type)}`}`;
+  const excuse = status === "disabled" ? describeStatus({ status, layer: undefined }, style) : "";
+  return `does not name ${listOfMembers(members.map(style.name))}, ${what}${excuse}`;
+}
+
+function describeListing({ form, subject, name, hasLastBranch, sharedWith }: MemberEntry, style: Style): string {
+  if (form === "list" || form === "table")
+    return `${subject === undefined || subject === name ? `this ${form}` : `the ${form} ${style.quoted(subject)}`} had every member`;
+  const place = `the ${form}${subject === undefined ? "" : ` on ${style.quoted(subject)}`}`;
+  if (!hasLastBranch) return `${place} had a branch for every member`;
+  return `${place} sends that to the branch that took ${sharedWith.length > 0 ? `only ${listed(sharedWith.map(style.name))}` : "no member"}`;
+}
+
 /** What follows an entry's place and name. */
 export function headlineOf(entry: Entry, style: Style): string {
+  if (entry.change === "member") return describeGrowth(entry, style);
   if (entry.change !== "report") return describeChange(entry, style);
   if (entry.rule === undefined) return "is no longer checked";
   return `has a new report of ${style.name(entry.rule)}${entry.status === "disabled" ? describeStatus({ ...entry, layer: undefined }, style) : ""}`;
@@ -73,6 +88,7 @@ function callerLines({ callers, change, isShared, status }: EffectEntry, style: 
 
 /** The lines below an entry's headline. */
 export function detailsOf(entry: Entry, style: Style): string[] {
+  if (entry.change === "member") return [describeListing(entry, style)];
   if (entry.change === "report") return [style.prose(entry.message)];
   const paths = entry.effects.map(
     ({ path }) => (entry.change === "lost" ? "was " : "") + describePath(entry.name, path, style),
@@ -87,5 +103,15 @@ export function summaryOf({ base, entries }: Diff, { name }: Style): string {
   return `${counted(entries.length, "change")} since ${name(base)}; ${verdict}.`;
 }
 
-export const ADVICE =
-  "To pass, move the effect to where it is allowed, or accept it with an `@impure` tag or a disable comment.";
+const ADVICE = {
+  effects: "To pass, move the effect to where it is allowed, or accept it with an `@impure` tag or a disable comment.",
+  members:
+    "Name a new member at each place, or leave it out on purpose with `@exhaustive except` and its name in a comment above.",
+};
+
+/** How to get past what fails. */
+export const adviceOf = ({ entries }: Diff): string[] => [
+  ...new Set(
+    entries.filter(({ fails }) => fails).map(({ change }) => ADVICE[change === "member" ? "members" : "effects"]),
+  ),
+];

@@ -5,12 +5,13 @@ import type { Affected, EffectEntry, Entry } from "../model.ts";
 import type { Snapshot } from "../snapshot/model.ts";
 import { causesOf, type Cause, type Sighting } from "./causes.ts";
 import { changesBetween } from "./changes.ts";
+import { forgottenMembers } from "./growth.ts";
 import { newlyUnchecked, newReports } from "./reports.ts";
 import { versionsOf, type Version } from "./versions.ts";
 
 /** The mildest first. Contact with the world that is not listed here is graver than any of them. */
 const MILD_KINDS = ["console", "mutation", "timer", "time", "random", "state"];
-const CHANGES: readonly Entry["change"][] = ["gained", "forbidden", "report", "source", "lost"];
+const CHANGES: readonly Entry["change"][] = ["gained", "forbidden", "member", "report", "source", "lost"];
 
 function affectedBy({ change: { unit, type, failing }, site }: Sighting, version: Version): Affected {
   const { file, line, name, layer } =
@@ -62,7 +63,7 @@ function entriesOf(causes: readonly Cause[], version: Version): EffectEntry[] {
 function weightsOf(entry: Entry): number[] {
   const gravityOf = ({ kind }: { kind: string }): number =>
     MILD_KINDS.includes(kind) ? MILD_KINDS.indexOf(kind) : MILD_KINDS.length;
-  const isEffect = entry.change !== "report";
+  const isEffect = "effects" in entry;
   return [
     Number(entry.fails),
     Number(entry.status === "disabled" || entry.status === "tagged"),
@@ -88,10 +89,12 @@ export function compare(base: Snapshot, head: Snapshot, isSaved: boolean): Entry
   // That deleted code does nothing any more is plain from the patch, unless it was a fault or its callers change.
   const isNews = ({ change, followers }: Cause): boolean =>
     change.sites.some(isCured) || [change.unit, ...followers.keys()].some((unit) => versions.base.partnerOf(unit));
+  const reports = newReports(versions);
   return [
     ...entriesOf(causesOf(added, versions.head), versions.head),
     ...entriesOf(causesOf(lost, versions.base).filter(isNews), versions.base),
-    ...newReports(versions),
+    ...forgottenMembers(base, head, versions, reports),
+    ...reports,
     ...newlyUnchecked(base, head),
   ].sort(worstFirst);
 }

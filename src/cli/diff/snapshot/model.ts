@@ -1,5 +1,6 @@
 // One side of a diff, as plain data. Files are named as from the working directory.
 import type { Kind } from "../../../catalog/kinds.ts";
+import type { Coverage } from "../../../checks/coverage/model.ts";
 import type { FileNote } from "../../report/model.ts";
 import type { Place } from "../../survey/functions.ts";
 import type { Path } from "../../survey/steps.ts";
@@ -68,7 +69,50 @@ export interface Unit extends Place {
   readonly reports: readonly RuleReport[];
 }
 
+export interface MemberName {
+  /** The name of an enum's member, and else its value. */
+  readonly id: string;
+  readonly value: string;
+  /** As a message names it. */
+  readonly text: string;
+}
+
+export interface NamedType {
+  readonly file: string;
+  readonly name: string;
+  readonly members: readonly MemberName[];
+}
+
+/** A switch, chain, matcher, list or table, with the values of the members that it names. */
+export interface Listing extends Place {
+  readonly position: number;
+  /** The key and the name of its unit. */
+  readonly unit: string;
+  readonly name: string;
+  readonly form: Coverage["form"];
+  /** What it tests, or what it is called. */
+  readonly subject: string | undefined;
+  readonly type: string | undefined;
+  readonly named: readonly string[];
+  /** Those that the code after it, or its tag, deals with. */
+  readonly excused: readonly string[];
+  /** Those that can come to it, where a type says so, and those of that type before any narrowing. */
+  readonly members: readonly MemberName[] | undefined;
+  readonly declared: readonly MemberName[] | undefined;
+  readonly hasRest: boolean;
+  /** Its type comes from the build of a workspace package. */
+  readonly isBuilt: boolean;
+  readonly isDisabled: boolean;
+}
+
+export interface Census {
+  readonly types: readonly NamedType[];
+  readonly listings: readonly Listing[];
+}
+
 export interface Snapshot {
+  /** A report that was saved by an earlier release has none. */
+  readonly census?: Census;
   readonly units: readonly Unit[];
   /** The files that were read, each with a digest of the settings and rules that it was judged by. */
   readonly files: Readonly<Record<string, string>>;

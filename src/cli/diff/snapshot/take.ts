@@ -3,6 +3,7 @@ import { analysisOf, type FileAnalysis } from "../../../analysis/analysis.ts";
 import { isKnown } from "../../../analysis/facts/summary.ts";
 import { brokenImportBehind } from "../../../analysis/resolve/broken-imports.ts";
 import { cached } from "../../../cached.ts";
+import { EXHAUSTIVENESS } from "../../../catalog/conventions.ts";
 import { skipWarnings } from "../../../host/empty-layers.ts";
 import { workspaceOf } from "../../../host/programs/workspace.ts";
 import { holdsDoubles } from "../../../settings/boundaries.ts";
@@ -13,6 +14,7 @@ import type { FileNote } from "../../report/model.ts";
 import { declaredAt, isCode } from "../../survey/functions.ts";
 import { shownPath } from "../../terminal.ts";
 import { digestOf } from "./fingerprint.ts";
+import { CensusTaker } from "./members.ts";
 import type { RuleReport, Site, Snapshot, Unit } from "./model.ts";
 import { ActiveRules } from "./rules.ts";
 import { SiteFinder } from "./sites.ts";
@@ -69,6 +71,7 @@ export class SnapshotTaker {
   readonly #units: Unit[] = [];
   readonly #files = new Map<string, string>();
   readonly #unresolved = new Set<string>();
+  readonly #census = new CensusTaker();
   readonly #failed: Unread[] = [];
 
   /** As under a linter, a fault of the plugin costs one file and not the run. */
@@ -108,6 +111,9 @@ export class SnapshotTaker {
         reports: reports.get(node) ?? [],
       });
     }
+    // A migration lists the members of its own day.
+    if (!isTest && !EXHAUSTIVENESS.history.occursIn(shownPath(source.fileName)))
+      this.#census.add(analysis.resolver, source, policy);
     this.#files.set(shownPath(source.fileName), digestOfPolicy(settings, policy));
   }
 
@@ -115,6 +121,7 @@ export class SnapshotTaker {
     const noteOf = ({ fileName, reason }: Unread): FileNote => ({ file: shownPath(fileName), reason });
     return {
       units: this.#units,
+      census: this.#census.finish(),
       files: Object.fromEntries(this.#files),
       unchecked: [...unread.filter(({ isExcused }) => !isExcused), ...this.#failed].map(noteOf),
       excused: unread.filter(({ isExcused }) => isExcused).map(noteOf),

@@ -1,0 +1,148 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { config } from "../e2e/support/scratch.ts";
+import { apply, before, diffOf, edit, purity, repository, type Edits } from "./history.ts";
+
+const CONFIG = config("purity.configs.recommended", "purity.configs.contracts");
+const grown = (text: string, last: string, more: string) => edit(text, last, last + more);
+
+/** Each case has a folder. A name that starts with `lost` is to fail, and no other. */
+const CASES: Record<string, Edits> = {
+  "a literal union": {
+    "src/a/type.ts": grown(`export type Gate = "north" | "south" | "east";`, `"east"`, ` | "west"`),
+    "src/a/uses.tsx": `import type { Gate } from "./type";
+      export const lostTernary = (gate: Gate) => (gate === "north" ? 1 : gate === "south" ? 2 : 3);
+      export const picksOne = (gate: Gate) => (gate === "north" ? 1 : 2);
+      export function lostSwitch(gate: Gate) { switch (gate) { case "north": case "south": return 1; default: return 2; } }
+      export function lostActs(gate: Gate, act: (n: number) => void) {
+        if (gate === "north") act(1);
+        else if (gate === "south") act(2);
+        else if (gate === "east") act(3);
+      }
+      export function actsOnSome(gate: Gate, act: (n: number) => void) { if (gate === "north") act(1); else if (gate === "south") act(2); }
+      declare function isOld(gate: Gate): gate is "north" | "south";
+      export const narrowed = (gate: Gate) => isOld(gate) && (gate === "north" ? 1 : 2);
+      export const lostMarkup = (gate: Gate) => <p>{gate === "north" && <b />}{gate === "south" && <i />}{gate === "east" && <u />}</p>;
+      export const lostSet = new Set<Gate>(["north", "south", "east"]);
+      export const some: Gate[] = ["north", "south"];
+      export const lostRows: { gate: Gate; fee: number }[] = [{ gate: "north", fee: 1 }, { gate: "south", fee: 1 }, { gate: "east", fee: 2 }];
+      export const visits: { gate: Gate }[] = [{ gate: "north" }, { gate: "south" }, { gate: "east" }, { gate: "east" }];
+      export const lostPartial: Partial<Record<Gate, number>> = { north: 1, south: 2, east: 3 };
+      export const lostUntyped = ["east", "north", "south"];
+      export const lostLookedUp: Record<string, number> = { north: 1, south: 2, east: 3, other: 0 };
+      export const fee = (gate: Gate) => lostLookedUp[gate] ?? 0;
+      export const lostText = (text: string) => { switch (text) { case "north": case "south": case "east": return true; default: return false; } };
+      interface Sides { north: number; south: number; east: number }
+      export const sides: Sides = { north: 1, south: 2, east: 3 };`,
+    "src/a/gates.test.ts": `import type { Gate } from "./type";\nexport const inTest: Gate[] = ["north", "south", "east"];`,
+    "src/a/migrations/first.ts": `export const thatDay = ["north", "south", "east"];`,
+  },
+  "an enum that grows in the middle, a constant and a tagged union": {
+    "src/b/type.ts": [
+      `export enum Tide { Low, High }
+       export const Berth = { Bunk: "bunk", Cabin: "cabin" } as const;
+       export type Cargo = { kind: "crate" } | { kind: "tank" };`,
+      `export enum Tide { Low, Slack, High }
+       export const Berth = { Bunk: "bunk", Cabin: "cabin", Suite: "suite" } as const;
+       export type Cargo = { kind: "crate" } | { kind: "tank" } | { kind: "herd" };`,
+    ],
+    "src/b/uses.ts": `import { Berth, Tide, type Cargo } from "./type";
+      export const lostTides = [Tide.Low, Tide.High];
+      export const lostNames = { [Berth.Bunk]: "Bunk", [Berth.Cabin]: "Cabin" };
+      export function lostChoice({ kind }: Cargo) { if (kind === "crate") return 1; return 2; }
+      export function guard(cargo: Cargo) { if (cargo.kind !== "crate") throw new Error(); return 2; }`,
+  },
+  "members that are named, renamed or excused": {
+    "src/c/type.ts": [
+      `export type Sail = "jib" | "main" | "mizzen";\nexport type Knot = "reef" | "bend" | "hitch";`,
+      `export type Sail = "jib" | "main" | "spanker";\nexport type Knot = "reef" | "bend" | "loop" | "splice";`,
+    ],
+    "src/c/uses.ts": [
+      `import type { Knot, Sail } from "./type";
+      export const renamed = (sail: Sail) => (sail === "jib" ? 1 : sail === "main" ? 2 : 3);
+      export const lostBoth = (knot: Knot) => (knot === "reef" ? 1 : knot === "bend" ? 2 : 3);
+      export const named = (knot: Knot) => (knot === "reef" ? 1 : knot === "bend" ? 2 : 3);
+      export const excepted = (knot: Knot) => (knot === "reef" ? 4 : knot === "bend" ? 5 : 6);
+      export const disabled = (knot: Knot) => (knot === "reef" ? 7 : knot === "bend" ? 8 : 9);`,
+      `import type { Knot, Sail } from "./type";
+      export const renamed = (sail: Sail) => (sail === "jib" ? 1 : sail === "main" ? 2 : 3);
+      export const lostBoth = (knot: Knot) => (knot === "reef" ? 1 : knot === "bend" ? 2 : 3);
+      export const named = (knot: Knot) => (knot === "reef" ? 1 : knot === "bend" ? 2 : knot === "splice" ? 0 : 3);
+      /** @exhaustive except loop, splice */
+      export const excepted = (knot: Knot) => (knot === "reef" ? 4 : knot === "bend" ? 5 : 6);
+      // eslint-disable-next-line purity/exhaustive-cases
+      export const disabled = (knot: Knot) => (knot === "reef" ? 7 : knot === "bend" ? 8 : 9);`,
+    ],
+  },
+  "a guard that goes, a twin type that stays, and a place that moves": {
+    "src/d/type.ts": grown(
+      `export type Size = "s" | "m" | "l";\nexport type Fit = "l" | "m" | "s";`,
+      `"m" | "l"`,
+      ` | "xl"`,
+    ),
+    "src/d/uses.ts": edit(
+      `export const ofEither = ["s", "m", "l"];
+      export function unguarded(flag: "red" | "white" | "blue") { if (flag === "blue") throw new Error(); const isSet = 1; return isSet + (flag === "red" ? 1 : 2); }`,
+      `if (flag === "blue") throw new Error();`,
+      "",
+    ),
+    "src/d/old.ts": [`import type { Size } from "./type";\nexport const sizes: Size[] = ["s", "m", "l"];`, null],
+    "src/d/new.ts": [null, `import type { Size } from "./type";\nexport const lostAndMoved: Size[] = ["s", "m", "l"];`],
+  },
+};
+
+const ALL: Edits = Object.fromEntries(Object.values(CASES).flatMap((each) => Object.entries(each)));
+
+test("a type that grows fails the places that were whole, against a revision and against a report", () => {
+  const repo = repository({ "eslint.config.js": CONFIG, ...before(ALL) });
+  purity(repo, ["report", "-o", "base.json"]);
+  apply(repo, ALL);
+  const { entries, lines, status } = diffOf(repo, "HEAD");
+  for (const [name, edits] of Object.entries(CASES)) {
+    const wanted = new Set(JSON.stringify(edits).match(/\blost[A-Z]\w*/g));
+    const failing = entries.filter(({ file, fails }) => fails && file in edits).map((entry) => entry.name);
+    expect.soft(failing.sort(), name).toEqual([...wanted].sort());
+  }
+  expect(status).toBe(1);
+  expect(lines).toEqual(
+    expect.arrayContaining([
+      `FAIL lostBoth lacks "splice"`,
+      `FAIL lostTides lacks Tide.Slack`,
+      `disabled disabled lacks "splice"`,
+    ]),
+  );
+  expect(diffOf(repo, "base.json").lines).toEqual(lines);
+});
+
+test("it crosses the packages of a workspace, names a site once, and keeps a member's name as text", () => {
+  const edits: Edits = {
+    "packages/core/package.json": `{ "name": "core", "types": "index.ts" }`,
+    "packages/core/tsconfig.json": `{ "extends": "../../tsconfig.json", "include": ["."] }`,
+    "packages/core/index.ts": grown(
+      `export const ROLES = ["mate", "cook"] as const;\nexport type Role = (typeof ROLES)[number];`,
+      `"cook"`,
+      `, "@all"`,
+    ),
+    "packages/app/tsconfig.json": `{ "extends": "../../tsconfig.json", "include": ["."] }`,
+    "packages/app/pay.ts": `import type { Role } from "core";
+export const pay = (role: Role) => (role === "mate" ? 2 : 1);
+export function duty(role: Role) {
+  switch (role) {
+    case "mate":
+      return "deck";
+    case "cook":
+      return "galley";
+  }
+}`,
+  };
+  const repo = repository({ "eslint.config.js": CONFIG, ...before(edits) });
+  fs.mkdirSync(repo.path("packages/app/node_modules"));
+  fs.symlinkSync("../../core", repo.path("packages/app/node_modules/core"));
+  apply(repo, edits);
+  const { stdout } = purity(repo, ["diff", "HEAD", "-f", "markdown"]);
+  expect(stdout).toContain("2 changes since `HEAD`; 2 fail.");
+  expect(stdout).toContain("`duty` has a new report of `exhaustive-switch`");
+  expect(stdout).toContain(
+    '- `pay` does not name `"@all"`, a new member of `Role` (`packages/app/pay.ts:2`)\n  - the chain on `role` sends that to the branch that took only `"cook"`',
+  );
+});

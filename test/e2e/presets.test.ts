@@ -11,6 +11,29 @@ describe("a preset alone", () => {
     expect(scratch.reports()).toEqual([LIGHTS_REPORT]);
   });
 
+  it("`contracts` needs no other, and leaves a site to the released rule that reports it", () => {
+    const scratch = project({
+      "src/flags.ts": `type Flag = "red" | "white" | "blue";
+const ranks = new Map<Flag, number>([["red", 1], ["white", 2]]);
+export const rank = (flag: Flag) => ranks.get(flag)! + 1;
+export function isBright(flag: Flag) {
+  // @exhaustive
+  switch (flag) { case "red": return true; default: return false; }
+}`,
+    });
+    const reportsUnder = (...presets: string[]) => {
+      scratch.write({ "eslint.config.js": config(...presets.map((each) => `purity.configs.${each}`)) });
+      return scratch.reports();
+    };
+    const own = ["src/flags.ts:3 purity/exhaustive-cases", "src/flags.ts:6 purity/exhaustive-cases"];
+    expect(reportsUnder("contracts")).toEqual(own);
+    expect(reportsUnder("recommended", "contracts")).toEqual(own);
+    expect(reportsUnder("contracts", "strict")).toEqual([
+      "src/flags.ts:3 purity/no-unchecked-unwrap",
+      "src/flags.ts:6 purity/exhaustive-switch",
+    ]);
+  });
+
   it("covers every TypeScript extension, from a subfolder too", () => {
     const names = ["a.cts", "b.mts", "c.tsx"].map((name) => `src/deep/${name}`);
     const code = LIGHTS["src/wait.ts"].replace("./", "../");

@@ -3,8 +3,8 @@ import purity from "../../src/index.ts";
 
 const rulesOf = (preset: keyof typeof purity.configs) => Object.keys(purity.configs[preset].rules ?? {}).sort();
 
-it("has every rule in `strict`, but for the one that rewrites types", () => {
-  expect(rulesOf("strict")).toEqual(
+it("has every rule in `strict` or in `contracts`, but for the one that rewrites types", () => {
+  expect([...rulesOf("strict"), ...rulesOf("contracts")].sort()).toEqual(
     Object.keys(purity.rules)
       .filter((name) => name !== "prefer-readonly-parameters")
       .map((name) => `purity/${name}`)

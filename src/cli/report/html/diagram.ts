@@ -77,7 +77,8 @@ function drawArrow(arrow: Arrow, lanes: ReadonlyMap<Arrow, number>, names: reado
 
 function drawBox({ name, allow, deny, files, forbidden }: ReportedLayer, row: number): Markup {
   const policy =
-    (allow.length > 0 ? `allows ${allow.join(", ")}` : "allows no effect") + (deny.length > 0 ? `; not ${deny.join(", ")}` : "");
+    (allow.length > 0 ? `allows ${allow.join(", ")}` : "allows no effect") +
+    (deny.length > 0 ? `; not ${deny.join(", ")}` : "");
   const x = BOX.width / 2;
   const faults = forbidden.length > 0 && `, ${counted(forbidden.length, "fault")}`;
   return html`<a href="#layer-${row}">

@@ -3,7 +3,7 @@ import { frozenValues, type FrozenValue } from "../src/checks/callbacks/frozen-v
 import { growingMemos } from "../src/checks/callbacks/growing-memos.ts";
 import { impureCallbacks, type CallbackPolicy } from "../src/checks/callbacks/impure-callbacks.ts";
 import { strayWrites } from "../src/checks/callbacks/transactions.ts";
-import { CALLBACK_MESSAGES, passFunction, useHandle } from "../src/fixes/callbacks.ts";
+import { CALLBACK_MESSAGES, copyInCallback, passFunction, useHandle } from "../src/fixes/callbacks.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
@@ -86,7 +86,8 @@ export default createRule<[CallbackPolicy], keyof typeof messages>({
   },
   create(context, [policy]) {
     return checkAnalysedFile(context, (file, analysis) => {
-      for (const { node, demand, taker, effects, signal } of impureCallbacks(analysis, policy)) {
+      for (const callback of impureCallbacks(analysis, policy)) {
+        const { node, demand, taker, effects, signal } = callback;
         context.report({
           loc: file.locate(headSpan(node)),
           messageId: demand,
@@ -95,6 +96,7 @@ export default createRule<[CallbackPolicy], keyof typeof messages>({
             path: describePath(undefined, effects[0].witness),
             taker: takerName(taker),
           },
+          ...offering([copyInCallback(analysis, callback)]),
         });
       }
       for (const stray of strayWrites(analysis)) {

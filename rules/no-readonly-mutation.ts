@@ -2,7 +2,7 @@ import { readonlyMutations, type ReadonlyPolicy } from "../src/checks/readonly-m
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
-import { COPY_MESSAGES, copyRepair } from "../src/fixes/mutation/index.ts";
+import { COPY_MESSAGES, copyRepairs } from "../src/fixes/mutation/index.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { describeChange } from "../src/wording/mutations.ts";
 import { subjectAt } from "../src/wording/paths.ts";
@@ -55,7 +55,7 @@ export default createRule<[ReadonlyPolicy], keyof typeof messages>({
           loc: file.locate(siteSpan(fault.site)),
           messageId: fault.reason,
           data: { subject: subjectAt(fault.site, analysis.findings), change: describeChange(fault) },
-          ...offering([copyRepair(analysis, fault, "readonly")]),
+          ...offering(copyRepairs(analysis, fault.change, "readonly")),
         });
       }
     });

@@ -2,7 +2,7 @@ import { sharedMutations } from "../src/checks/shared-mutation/shared-mutation.t
 import { checkAnalysedFile } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
-import { COPY_MESSAGES, copyRepair } from "../src/fixes/mutation/index.ts";
+import { COPY_MESSAGES, copyRepairs } from "../src/fixes/mutation/index.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
 import { describeChange } from "../src/wording/mutations.ts";
@@ -58,7 +58,7 @@ export default createRule<[Options], keyof typeof messages>({
             kind: fault.kind,
             layer,
           },
-          ...offering([copyRepair(analysis, fault, "shared"), allowByTag(fault.site, [fault.kind])]),
+          ...offering([...copyRepairs(analysis, fault.change, "shared"), allowByTag(fault.site, [fault.kind])]),
         });
       }
     });

@@ -6,7 +6,7 @@ import { meta } from "./host/meta.ts";
 import type { PresetName } from "./host/preset-rules.ts";
 import { createPresets } from "./host/presets.ts";
 
-export type { WrittenSettings as PuritySettings } from "./settings/written.ts";
+export type { PuritySettings } from "./settings/written.ts";
 
 export interface PurityPlugin extends ESLint.Plugin {
   meta: typeof meta;

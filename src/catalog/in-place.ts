@@ -12,6 +12,16 @@ export const IN_PLACE_METHODS: Readonly<Record<string, { readonly material: Mate
   ...each("Date Moment Duration URLSearchParams", { material: "value" }),
 };
 
+/** The classes whose constructor copies an instance. */
+export const COPY_CONSTRUCTORS = words("Map Set Date URL URLSearchParams Headers");
+
+/** The methods of a list that have a twin which leaves it as it is. */
+export const COPYING_FORMS: ReadonlyMap<string, string> = new Map([
+  ["sort", "toSorted"],
+  ["reverse", "toReversed"],
+  ["splice", "toSpliced"],
+]);
+
 /** Changes to a date that give the same result whatever another of them did to it before. */
 export const ABSOLUTE_SETTERS = /^(set(UTC)?(Hours|Minutes|Seconds|Milliseconds)|startOf|endOf|utc|local|locale|tz)$/;
 

@@ -9,7 +9,7 @@ import type { Walk } from "../checks/accidental-mutation/walks.ts";
 import type { Edit } from "./edit.ts";
 import { isLive } from "./liveness.ts";
 import { describeDifference } from "./mutation/differences.ts";
-import { COPY_MESSAGES, copyRepair } from "./mutation/index.ts";
+import { COPY_MESSAGES, copyRepairs } from "./mutation/index.ts";
 import type { Repair } from "./repair.ts";
 import { insert, wrap } from "./text.ts";
 
@@ -46,7 +46,8 @@ function changeCopy(analysis: FileAnalysis, accident: Accident): AccidentRepair 
   const isForValue = operation !== undefined && isUsedForValue(analysis, site);
   const isShallow = accident.change.path.length === 0;
   // Code that takes an operation for a copy does not rely on the change.
-  const known = copyRepair(analysis, accident, isForValue ? "readonly" : "shared");
+  const faultKind = isForValue ? "readonly" : "accident";
+  const [known] = copyRepairs(analysis, accident.change, faultKind, isForValue || accident.reason !== "kept");
   if (known || !isForValue) return known;
   // Of these, the other rules' repairs have turned down what they cannot copy.
   const isBuiltIn =

@@ -1,8 +1,9 @@
 import { isPropertyReadonlyInType } from "ts-api-utils";
 import ts from "typescript";
 import type { Resolver } from "../analysis/resolve/resolver.ts";
-import { dottedName } from "../analysis/syntax/expressions.ts";
+import { dottedName, isAssignment, isUpdate } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../analysis/syntax/functions.ts";
+import { someNode } from "../analysis/syntax/search.ts";
 import { isConstant, isModuleLevel, type Variable } from "../analysis/syntax/variables.ts";
 import type { Edit } from "./edit.ts";
 import { onSameLine } from "./style.ts";
@@ -38,9 +39,22 @@ function isWritableProperty({ checker }: Resolver, access: ts.PropertyAccessExpr
   return (symbol.flags & ts.SymbolFlags.Property) !== 0 && !isReadonly;
 }
 
+function isWritableElement({ checker }: Resolver, access: ts.ElementAccessExpression): boolean {
+  const owner = checker.getApparentType(checker.getTypeAtLocation(access.expression));
+  const indexes = checker.getIndexInfosOfType(owner);
+  const isRepeatable = !someNode(
+    access,
+    (node) => ts.isCallOrNewExpression(node) || isUpdate(node) || isAssignment(node),
+  );
+  return (
+    isRepeatable && !ts.isOptionalChain(access) && indexes.length > 0 && !indexes.some(({ isReadonly }) => isReadonly)
+  );
+}
+
 /** Whether `place = …` can stand where `place` is read, types apart. */
 export function isWritable(resolver: Resolver, place: ts.Expression): boolean {
   if (ts.isIdentifier(place)) return isWritableVariable(resolver, place);
+  if (ts.isElementAccessExpression(place)) return isWritableElement(resolver, place);
   return ts.isPropertyAccessExpression(place) && isWritableProperty(resolver, place);
 }
 

@@ -22,11 +22,14 @@ class Liveness {
   readonly #resolver: Resolver;
   /** The variable that gets the copy. A further change to it reaches no more than the first. */
   readonly #copy: Variable | undefined;
+  /** The sites of such changes, where they are known. */
+  readonly #changes: ReadonlySet<ts.Node>;
   readonly #seen = new Set<ts.Node>();
 
-  constructor(resolver: Resolver, copy?: Variable) {
+  constructor(resolver: Resolver, copy?: Variable, changes: readonly ts.Node[] = []) {
     this.#resolver = resolver;
     this.#copy = copy;
+    this.#changes = new Set(changes);
   }
 
   isLive(value: ts.Node): boolean {
@@ -72,17 +75,13 @@ class Liveness {
 
   /** Whether an operation does something with its operands, apart from giving a result. */
   #isOutput(node: ts.Node): boolean {
+    if (this.#changes.has(node)) return false;
     if (ts.isCallOrNewExpression(node)) return this.#acts(node);
+    if (ts.isDeleteExpression(node)) return !this.#changes.has(unwrap(node.expression));
     const written = isAssignment(node) ? node.left : isUpdate(node) ? node.operand : undefined;
-    if (!written)
-      return (
-        ts.isYieldExpression(node) ||
-        ts.isDeleteExpression(node) ||
-        ts.isTaggedTemplateExpression(node) ||
-        ts.isJsxExpression(node)
-      );
+    if (!written) return ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node) || ts.isJsxExpression(node);
     const place = unwrap(written);
-    if (isAccess(place)) return !this.#isCopy(place.expression);
+    if (isAccess(place)) return !this.#changes.has(place) && !this.#isCopy(place.expression);
     const variable = ts.isIdentifier(place) ? this.#resolver.bindings.variableOf(place) : undefined;
     return !variable || this.isLiveAfter(node, variable);
   }
@@ -113,6 +112,12 @@ class Liveness {
 
 /** Whether anything depends on the value of an expression. */
 export const isLive = (resolver: Resolver, value: ts.Node): boolean => new Liveness(resolver).isLive(value);
+
+/** Whether anything depends on one of some uses of a copy, apart from the `changes` to it. */
+export function isAnyLive(resolver: Resolver, uses: readonly ts.Node[], changes: readonly ts.Node[]): boolean {
+  const liveness = new Liveness(resolver, undefined, changes);
+  return uses.some((use) => liveness.isLive(use));
+}
 
 /** Whether anything depends on a value that a variable is given at a site. */
 export const isLiveAfter = (resolver: Resolver, site: ts.Node, variable: Variable): boolean =>

@@ -15,11 +15,17 @@ export function applying(edits: readonly Edit[]): TSESLint.ReportFixFunction {
   return (fixer) => edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text));
 }
 
+/** ESLint throws on edits that overlap. */
+export function areApart(edits: readonly Edit[]): boolean {
+  const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  return sorted.every(({ start }, at) => start >= (sorted[at - 1]?.end ?? 0));
+}
+
 /** The part of a report that offers repairs: the first automatic one as its fix, and the others as suggestions. */
 export function offering<Id extends string>(
   candidates: readonly (Repair<Id> | undefined)[],
 ): { fix: TSESLint.ReportFixFunction | undefined; suggest: TSESLint.ReportSuggestionArray<Id> } {
-  const repairs = candidates.filter((repair) => repair !== undefined);
+  const repairs = candidates.filter((repair): repair is Repair<Id> => !!repair && areApart(repair.edits));
   const automatic = repairs.find(({ isAutomatic }) => isAutomatic);
   return {
     fix: automatic && applying(automatic.edits),

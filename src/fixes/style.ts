@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { cached } from "../cached.ts";
+import { isIdentifierText } from "./names.ts";
 
 /** How a file is written, so that added code looks like the rest. */
 export interface Style {
@@ -105,6 +106,5 @@ export function quoted(value: string, { quote }: Pick<Style, "quote">): string {
 
 /** `owner.name`, or `owner["name"]` where the name is no identifier. */
 export function memberAccess(owner: string, name: string, style: Pick<Style, "quote">): string {
-  const isIdentifier = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
-  return isIdentifier ? `${owner}.${name}` : `${owner}[${quoted(name, style)}]`;
+  return isIdentifierText(name) ? `${owner}.${name}` : `${owner}[${quoted(name, style)}]`;
 }

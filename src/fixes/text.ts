@@ -1,3 +1,4 @@
+import { forEachComment } from "ts-api-utils";
 import ts from "typescript";
 import type { Span } from "../analysis/syntax/tags.ts";
 import type { Edit } from "./edit.ts";
@@ -27,6 +28,24 @@ function guardBefore(node: ts.Node): string {
 export function wrap(node: ts.Node, before: string, after: string): Edit[] {
   const guard = /^[[(]/.test(before) ? guardBefore(node) : "";
   return [insert(node.getStart(), guard + before), insert(node.end, after)];
+}
+
+/** A text after some edits that do not overlap. Insertions at one place keep their order. */
+export function edited(text: string, edits: readonly Edit[]): string {
+  let result = "";
+  let position = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    result += text.slice(position, edit.start) + edit.text;
+    position = edit.end;
+  }
+  return result + text.slice(position);
+}
+
+/** The comments inside a node. */
+export function commentsIn(node: ts.Node): ts.CommentRange[] {
+  const found: ts.CommentRange[] = [];
+  forEachComment(node, (_, comment) => found.push(comment));
+  return found.filter(({ pos, end }) => pos >= node.getStart() && end <= node.end);
 }
 
 /** Removes a comment, and its lines too where it has them to itself. */

@@ -1,7 +1,9 @@
 import type { Kind } from "../catalog/kinds.ts";
 
+type BuiltInKind = Kind | "database";
+
 /** A built-in kind, or one that `kinds` declares. */
-type KindName = Kind | "database" | (string & Record<never, never>);
+type AnyKind = BuiltInKind | (string & Record<never, never>);
 
 type Names = string | readonly string[];
 
@@ -13,7 +15,9 @@ export type WrittenSource =
 
 export type WrittenSpecifier = string | WrittenSource;
 
-export type WrittenFunction = (WrittenSource | { readonly from?: undefined; readonly name: Names }) & {
+export type WrittenFunction<KindName = AnyKind> = (
+  WrittenSource | { readonly from?: undefined; readonly name: Names }
+) & {
   /** Kinds that it has, where it does not matter which way. An empty list means pure. */
   readonly effects?: readonly KindName[];
   /** Kinds that it only reads. */
@@ -22,7 +26,7 @@ export type WrittenFunction = (WrittenSource | { readonly from?: undefined; read
   readonly writes?: readonly KindName[];
 };
 
-export interface WrittenLayer {
+export interface WrittenLayer<KindName = AnyKind> {
   readonly name: string;
   /** Globs, as in `boundaries`. A file belongs to the last layer that matches it. */
   readonly files: readonly string[];
@@ -35,7 +39,7 @@ export interface WrittenLayer {
 }
 
 /** `settings.purity`, as a user writes it. */
-export interface WrittenSettings {
+export interface WrittenSettings<KindName = AnyKind> {
   /** Globs of the files where effects are allowed. */
   readonly boundaries?: readonly string[];
   /** Whether test files and `*.config.*` files are boundaries too. They are by default. */
@@ -43,7 +47,7 @@ export interface WrittenSettings {
   /** Kinds of effect that are allowed everywhere, except under `@pure`. */
   readonly allow?: readonly KindName[];
   /** Parts of the project, each with the effects that it may have. */
-  readonly layers?: readonly WrittenLayer[];
+  readonly layers?: readonly WrittenLayer<KindName>[];
   /** The team's own kinds of effect, each with the kind that it narrows. */
   readonly kinds?: Readonly<Record<string, KindName>>;
   /** Types whose values are deferred effects. */
@@ -53,9 +57,13 @@ export interface WrittenSettings {
   /** Types whose values must not be ignored. */
   readonly resultTypes?: readonly WrittenSpecifier[];
   /** The effects of functions that have no source, or that the catalog has wrong. */
-  readonly functions?: readonly WrittenFunction[];
+  readonly functions?: readonly WrittenFunction<KindName>[];
   /** Where an effect that passes through several files is reported: in each of them (the default), or where it starts. */
   readonly reportAt?: "callers" | "cause";
   /** The folder that globs and paths are relative to. By default, that of the nearest `eslint.config.*`. */
   readonly root?: string;
 }
+
+/** `settings.purity`. The compiler catches a misspelt kind, unless the team declares `kinds` of its own. */
+export type PuritySettings =
+  WrittenSettings<BuiltInKind> | (WrittenSettings & Required<Pick<WrittenSettings, "kinds">>);

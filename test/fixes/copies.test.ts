@@ -54,17 +54,22 @@ describe("sort and reverse", () => {
     expectFix(file, "xs.sort()", "[...xs].sort()", ES2020);
   });
 
-  test.each(["xs.splice(0, 1)", "xs.pop()", "(xs as number[]).fill(0)", "Array.prototype.sort.call(xs)"])(
-    "%s has no copying form with the same result",
-    (code) => {
-      expect(offerFor(RULE, around(code), ES2023)).toBe("nothing");
-    },
-  );
+  test.each([
+    ["(xs as number[]).splice(0, 1)", "[...(xs as number[])].splice(0, 1)"],
+    ["(xs as number[]).pop()", "[...(xs as number[])].pop()"],
+    ["(xs as number[]).fill(0)", "[...(xs as number[])].fill(0)"],
+    ["Array.prototype.sort.call(xs)", "Array.prototype.sort.call([...xs])"],
+    ["(xs as number[]).push(1)", undefined],
+  ])("%s has no copying form, and may be meant as a change", (code, after) => {
+    const suggestions = after === undefined ? [] : [around(after)];
+    expect(repairsOf(RULE, around(code), ES2023)).toEqual({ fixes: [], suggestions });
+  });
 
-  test("leaves alone a callee that happens to be called sort", () => {
+  test("copies the argument of a callee that happens to be called sort", () => {
     const code = `export const f = (xs: readonly number[]) => tools.sort(xs as number[]);
       const tools = { sort: (xs: number[]) => xs.sort() };`;
-    expect(offerFor(RULE, code, ES2023)).toBe("nothing");
+    const suggestions = [code.replace("(xs as number[])", "([...xs as number[]])")];
+    expect(repairsOf(RULE, code, ES2023)).toEqual({ fixes: [], suggestions });
   });
 });
 
@@ -161,18 +166,20 @@ describe("statements on a local variable", () => {
   test.each([
     ["xs.push(x)", "xs = [...xs, x]"],
     ["(xs as string[]).push(x, ...['a'], 'b');", "xs = [...xs, x, ...['a'], 'b'];"],
-    ["xs /* a */.push(/* b */ x /* c */); // d", "xs = [/* a */ ...xs, /* b */ x /* c */]; // d"],
+    ["xs.push(/* b */ x /* c */); // d", "xs = [...xs, /* b */ x /* c */]; // d"],
+    ["xs.unshift(x);", "xs = [x, ...xs];"],
     ["xs.push(\n  x,\n);", "xs = [...xs,\n  x,\n];"],
-    ["for (const c of x) if (!xs.includes(c)) xs.push(c);", "for (const c of x) if (!xs.includes(c)) xs = [...xs, c];"],
-    ["[x].forEach((c) => { xs.push(c); });", "[x].forEach((c) => { xs = [...xs, c]; });"],
   ])("fixes %j", (before, after) => {
     expectFix(around, before, after, ES2020);
   });
 
-  test("fixes one push after another", () => {
-    expect(fixed(RULE, around("xs.push(x); xs.push('b');"), ES2020)).toBe(
-      around("xs = [...xs, x]; xs = [...xs, 'b'];"),
-    );
+  test.each([
+    "xs.push(x); xs.push('b');",
+    "xs /* a */.push(x);",
+    "for (const c of x) if (!xs.includes(c)) xs.push(c);",
+    "[x].forEach((c) => { xs.push(c); });",
+  ])("copies once, where the list gets its name, for %j", (code) => {
+    expect(fixed(RULE, around(code), ES2020)).toBe(around(code).replace("= ro", "= [...ro]"));
   });
 
   test("fixes a push of a literal that needs its context", () => {
@@ -182,19 +189,18 @@ describe("statements on a local variable", () => {
   });
 
   test.each([
-    ["xs.unshift(x);", "xs = [x, ...xs];"],
     ["xs.sort();", "xs = xs.toSorted();"],
-    ["(xs as string[]).splice(0, 1);", "xs = (xs as string[]).toSpliced(0, 1);"],
-  ])("suggests a copy for %s", (before, after) => {
-    expect(repairsOf(RULE, around(before), ES2023)).toEqual({ fixes: [], suggestions: [around(after)] });
+    ["(xs as string[]).splice(0, 1);", "xs = xs.toSpliced(0, 1);"],
+  ])("takes the lib's own form for %s", (before, after) => {
+    expect(repairsOf(RULE, around(before), ES2023)).toEqual({ fixes: [around(after)], suggestions: [] });
   });
 
   test.each([
-    ["(xs as any).push(1);", "nothing"],
-    ["(xs as string[]).splice(0, 1);", "nothing"],
-    ["x += (xs as string[]).push(x);", "nothing"],
-    ["const ys = ro as string[]; ys.push(x); xs = ys;", "nothing"],
-    ["let unread = ro; unread.push(x);", "nothing"],
+    ["(xs as any).push(1);", "fix"],
+    ["(xs as string[]).splice(0, 1);", "fix"],
+    ["x += (xs as string[]).push(x);", "fix"],
+    ["const ys = ro as string[]; ys.push(x); xs = ys;", "suggestion"],
+    ["let unread = ro; unread.push(x); return [];", "nothing"],
     ["xs.push(x); x = ro[0];", "suggestion"],
     ["const before = xs; xs.push(x); x = before[0];", "suggestion"],
     ["for (const each of xs) if (each === x) xs.push('a');", "suggestion"],

@@ -22,7 +22,7 @@ test.each([
   ["xs.push(1); § xs = []; return xs;", "use(xs);"],
   ["xs.push(1); const n = xs.length; §", "use(n);"],
   ["xs.push(1); §", "return () => xs[0];"],
-  ["const sorted = xs.sort(); § return xs[0];", "use(sorted);"],
+  ["const sorted = xs.sort(); § return text;", "use(sorted);"],
   ["§ rows.map((row) => row.sort());", "return"],
 ])("no copy is offered that nothing reads: %s", (body, read) => {
   const offers = ["", read].map((each) => offersCopy("no-shared-mutation", body.replace("§", each)));

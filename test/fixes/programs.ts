@@ -39,6 +39,7 @@ const value = fc.oneof(
     "Object.assign(boxes[1], { xs: ys })",
     "boxes.map((each) => (each.xs as number[]).reverse())",
     "box.n",
+    "box",
     "other",
     "boxes",
     "held",
@@ -46,12 +47,21 @@ const value = fc.oneof(
   ),
 );
 
+const change = fc.constantFrom(".push(5)", ".unshift(6)", "[0] = 7", ".splice(0, 1, 8)", ".reverse()", ".fill(2, 1)");
+
 const simple = fc.oneof(
   { weight: 3, arbitrary: value.map((each) => `log(${each});`) },
   value.map((each) => `out.push(${each});`),
   fc.tuple(value, value).map(([one, other]) => `log([${one}, ${other}]);`),
   { weight: 2, arbitrary: fc.tuple(variable, fc.oneof(list, changed)).map(([name, each]) => `${name} = ${each};`) },
   { weight: 2, arbitrary: variable.map((name) => `(${name} as number[]).push(${name}.length);`) },
+  { weight: 3, arbitrary: fc.tuple(place, change).map(([each, how]) => `(${each} as number[])${how};`) },
+  place.map((each) => `log((${each} as number[]).pop());`),
+  fc.constantFrom(
+    "(box as unknown as Open).n++;",
+    "(other as unknown as Open).xs = ys as number[];",
+    "(boxes[1] as unknown as Open).n = 4;",
+  ),
   list.map((each) => `held.list = ${each};`),
   list.map((each) => `stack.unshift(${each});`),
   list.map((each) => `keep(held, ${each});`),
@@ -95,6 +105,7 @@ export function fileOf(bodies: readonly string[], isReadonly: boolean): string {
   const prelude = [
     `type List = ${modifier}number[];`,
     `interface Box { ${modifier}xs: List; ${modifier}ys: List; ${modifier}n: number }`,
+    "interface Open { xs: number[]; n: number }",
     "interface Held { list: List }",
     "const same = (list: List) => list;",
     "const listOf = (box: Box) => box.xs;",

@@ -142,17 +142,18 @@ describe("a fix needs a result that is used", () => {
   });
 });
 
-describe("a shared value is copied only where the result is consumed inside an expression", () => {
+describe("a shared value is copied without asking only where the result is consumed or given back", () => {
   test.each([
     ["return xs.sort()[0];", "fix"],
     ["return Math.max(...xs.reverse());", "fix"],
     ["for (const x of xs.sort()) use(x);", "fix"],
     ["use(xs.sort());", "fix"],
-    ["return xs.sort();", "suggestion"],
+    ["return xs.sort();", "fix"],
     ["const sorted = xs.sort(); return sorted[0];", "suggestion"],
-    ["return { xs: xs.sort() };", "suggestion"],
-    ["return xs.sort().reverse();", "suggestion"],
-    ["let ys = xs; ys.push(1); return ys;", "suggestion"],
+    ["return { xs: xs.sort() };", "fix"],
+    ["return xs.sort().reverse();", "fix"],
+    ["let ys = xs; ys.push(1); return ys;", "fix"],
+    ["xs.push(1); return xs.length;", "suggestion"],
   ])("%s gets a %s", (body, wanted) => {
     const code = `export function f(xs: number[], use: (value: unknown) => void) { ${body} }`;
     expect(offerFor("no-shared-mutation", code, ES2023)).toBe(wanted);

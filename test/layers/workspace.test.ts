@@ -11,7 +11,7 @@ function workspace(files: Files, entry = "src/index.ts") {
   const scratch = new Scratch({
     "package.json": { workspaces: ["packages/*"] },
     ...Object.fromEntries(
-      packages.flatMap((name) => [
+      packages.flatMap((name): [string, object][] => [
         [`packages/${name}/package.json`, { name: `@shop/${name}`, types: name === "core" ? entry : "src/index.ts" }],
         [`packages/${name}/tsconfig.json`, config],
       ]),

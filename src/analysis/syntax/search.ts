@@ -9,6 +9,12 @@ export function someNode(root: ts.Node, test: (node: ts.Node) => boolean): boole
   return found;
 }
 
+export function nodesIn(root: ts.Node, test: (node: ts.Node) => boolean): ts.Node[] {
+  const found: ts.Node[] = [];
+  walk(root, (node) => void (test(node) && found.push(node)));
+  return found;
+}
+
 export const mentionsWord = (root: ts.Node, words: Vocabulary): boolean =>
   someNode(root, (node) => ts.isMemberName(node) && words.occursIn(node.text));
 

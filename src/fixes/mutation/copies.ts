@@ -1,8 +1,9 @@
 import ts from "typescript";
-import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
+import type { Change } from "../../analysis/facts/findings.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, propertyOf } from "../../analysis/resolve/type-paths.ts";
 import { accessOn, callOf, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
+import { COPYING_FORMS } from "../../catalog/in-place.ts";
 import type { Edit } from "../edit.ts";
 import { insert, replace, wrap } from "../text.ts";
 import { mayHaveHoles } from "./holes.ts";
@@ -18,17 +19,11 @@ export interface Copy {
 
 export type MethodCall = ts.CallExpression & { readonly expression: ts.PropertyAccessExpression };
 
-const COPYING_FORMS: Readonly<Record<string, string>> = {
-  sort: "toSorted",
-  reverse: "toReversed",
-  splice: "toSpliced",
-};
-
 const isAny = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.Any) !== 0;
 
 /** The name of a method's copying form, where the project's `lib` has it for these types. */
 export function copyingFormOf({ checker }: Resolver, method: string, types: readonly ts.Type[]): string | undefined {
-  const form = COPYING_FORMS[method];
+  const form = COPYING_FORMS.get(method);
   return form !== undefined && types.length > 0 && types.every((type) => propertyOf(checker, type, form))
     ? form
     : undefined;
@@ -71,11 +66,11 @@ function typeTextOf(node: ts.Expression): string | undefined {
 }
 
 /** `xs.sort()` to `xs.toSorted()` or `[...xs].sort()`, and likewise `reverse`. */
-export function reorderedCopy(resolver: Resolver, call: MethodCall, fault: MutationFault): Copy | undefined {
+export function reorderedCopy(resolver: Resolver, call: MethodCall, change: Change): Copy | undefined {
   const { checker } = resolver;
   const { expression: receiver, name } = call.expression;
   const seen = checker.getTypeAtLocation(receiver);
-  const types = runtimeTypesOf(resolver, receiver, fault).filter((type) => type.getProperty("length"));
+  const types = runtimeTypesOf(resolver, receiver, change).filter((type) => type.getProperty("length"));
   const lists = types.map(listNameOf);
   if (lists.length === 0 || lists.includes(undefined)) return undefined;
   const isBare = types.every(isBareList);
@@ -99,23 +94,25 @@ export function reorderedCopy(resolver: Resolver, call: MethodCall, fault: Mutat
 }
 
 /** Whether `[...list]` has all that a list has, and no more. */
-export function spreadsExactly(resolver: Resolver, list: ts.Expression, fault: MutationFault): boolean {
+export function spreadsExactly(resolver: Resolver, list: ts.Expression, change: Change): boolean {
   const { checker } = resolver;
-  const types = runtimeTypesOf(resolver, list, fault);
+  const types = runtimeTypesOf(resolver, list, change);
   const isKnown = !isOnlyAsserted(checker, list) && !isGeneric(checker.getTypeAtLocation(unwrap(list)));
   const isArray = (type: ts.Type): boolean => isBareList(type) && listNameOf(type) === "Array";
   return isKnown && types.length > 0 && types.every(isArray) && !mayHaveHoles(checker, list);
 }
 
 /** `Object.assign(target, …)` to `Object.assign({ ...target }, …)`. */
-export function assignedCopy(resolver: Resolver, target: ts.Expression, fault: MutationFault): Copy | undefined {
+export function assignedCopy(resolver: Resolver, target: ts.Expression, change: Change): Copy | undefined {
   if (ts.isSpreadElement(target)) return undefined;
   const { checker } = resolver;
-  const types = runtimeTypesOf(resolver, target, fault);
+  const types = runtimeTypesOf(resolver, target, change);
   if (types.some((type) => listNameOf(type) !== undefined)) {
     const isArray = checker.isArrayType(checker.getTypeAtLocation(target)) && types.every(isBareList);
-    return isArray ? { edits: wrap(target, "[...", "]"), isExact: spreadsExactly(resolver, target, fault) } : undefined;
+    return isArray
+      ? { edits: wrap(target, "[...", "]"), isExact: spreadsExactly(resolver, target, change) }
+      : undefined;
   }
-  const fidelity = spreadFidelity(resolver, target, fault);
+  const fidelity = spreadFidelity(resolver, target, change);
   return fidelity === "lossy" ? undefined : { edits: wrap(target, "{ ...", " }"), isExact: fidelity === "exact" };
 }

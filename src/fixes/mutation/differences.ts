@@ -14,6 +14,8 @@ function readersOf(site: ts.Node, reader: Reader | undefined): string {
       return "Callers outside this package";
     case "escapes":
       return "Callers that could not be checked";
+    case "holders":
+      return "Other code that holds the original";
     case "state":
       return "Later calls, and other code that holds the original,";
     case undefined:

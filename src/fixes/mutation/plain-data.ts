@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
+import type { Change } from "../../analysis/facts/findings.ts";
 import { Obj, Ref } from "../../analysis/model/values.ts";
 import { expressionAt } from "../../analysis/resolve/mentions.ts";
 import { homeOf } from "../../analysis/resolve/origins.ts";
@@ -108,25 +108,28 @@ export function mayBeInstance(services: Services, { node, path }: Alias): boolea
 }
 
 /** How well a spread copies a value. It is `exact` only where all that is known of the value says "plain data". */
-export function spreadFidelity(
-  services: Services,
-  subject: ts.Expression,
-  fault: MutationFault,
-): "exact" | "unproven" | "lossy" {
-  const { checker, declaredTypes } = services;
-  const types = runtimeTypesOf(services, subject, fault);
-  const atoms = fault.change.targets.map(({ atom }) => atom);
-  const isBuilt = atoms.some((atom) => atom instanceof Obj && atom.shape.instanceOf);
-  if (isBuilt || types.some((type) => isInstanceOrFunction(services, type))) return "lossy";
+export type Fidelity = "exact" | "unproven" | "lossy";
 
-  const isOpen =
-    isOnlyAsserted(checker, subject) ||
-    isGeneric(checker.getTypeAtLocation(unwrap(subject))) ||
-    atoms.some((atom) => atom instanceof Ref && declaredTypes.inferred(atom).some(isUntyped));
+export function fidelityOf(services: Services, types: readonly ts.Type[]): Fidelity {
+  const { checker } = services;
+  if (types.some((type) => isInstanceOrFunction(services, type))) return "lossy";
   const isPlain = (type: ts.Type): boolean =>
     isRecord(checker, type) &&
     !mayBeError(checker, type) &&
     !isImplemented(services, type) &&
     !mayHaveAccessor(services, type);
-  return !isOpen && types.length > 0 && types.every(isPlain) ? "exact" : "unproven";
+  return types.length > 0 && types.every(isPlain) ? "exact" : "unproven";
+}
+
+/** The fidelity for the subject of a change, by its types and by where it came from. */
+export function spreadFidelity(services: Services, subject: ts.Expression, change: Change): Fidelity {
+  const { checker, declaredTypes } = services;
+  const atoms = change.targets.map(({ atom }) => atom);
+  if (atoms.some((atom) => atom instanceof Obj && atom.shape.instanceOf)) return "lossy";
+  const fidelity = fidelityOf(services, runtimeTypesOf(services, subject, change));
+  const isOpen =
+    isOnlyAsserted(checker, subject) ||
+    isGeneric(checker.getTypeAtLocation(unwrap(subject))) ||
+    atoms.some((atom) => atom instanceof Ref && declaredTypes.inferred(atom).some(isUntyped));
+  return fidelity === "exact" && isOpen ? "unproven" : fidelity;
 }

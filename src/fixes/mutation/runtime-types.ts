@@ -1,6 +1,6 @@
 import { isObjectFlagSet, isObjectType, unionConstituents } from "ts-api-utils";
 import ts from "typescript";
-import type { MutationFault } from "../../checks/readonly-mutation/readonly-mutation.ts";
+import type { Change } from "../../analysis/facts/findings.ts";
 import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
@@ -14,7 +14,7 @@ export const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isIntersecti
 export function runtimeTypesOf(
   { checker, declaredTypes }: Pick<Resolver, "checker" | "declaredTypes">,
   subject: ts.Expression,
-  { change }: MutationFault,
+  change: Change,
 ): ts.Type[] {
   const seen = [subject, unwrap(subject)].flatMap((node) => alternativesOf(checker, checker.getTypeAtLocation(node)));
   const origins = change.targets.flatMap(({ atom }) => (atom instanceof Ref ? declaredTypes.inferred(atom) : []));

@@ -29,6 +29,7 @@ const CONFIGS = {
   "eslint.config.ts": `import purity, { type PuritySettings } from "eslint-plugin-purity";
     import { defineConfig } from "eslint/config";
     const settings: PuritySettings = { allow: ["console"] };
+    export const own: PuritySettings = { kinds: { payments: "network" }, allow: ["payments"] };
     // @ts-expect-error There is no such kind.
     export const misspelt: PuritySettings = { allow: ["consol"] };
     // @ts-expect-error There is no such preset.

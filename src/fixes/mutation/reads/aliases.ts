@@ -25,6 +25,12 @@ function isOtherBranch(node: ts.Node, site: ts.Node): boolean {
   return contains(node === parent.whenTrue ? parent.whenFalse : parent.whenTrue, site);
 }
 
+/** A variable that will have the copy in its stead, and how many keys below it the changed value lies. */
+export interface Rebound {
+  readonly variable: Variable;
+  readonly depth: number;
+}
+
 export interface Trace {
   /** A place that may read the changed value, or that lets it escape. The search ends at the first. */
   readonly read?: ts.Node;
@@ -39,12 +45,12 @@ class Search {
   readonly #analysis: FileAnalysis;
   readonly #site: ts.Node;
   readonly #subject: ts.Node;
-  readonly #rebound: Variable | undefined;
+  readonly #rebound: Rebound | undefined;
   readonly #later: Later;
   readonly #pending: Alias[];
   readonly #seen = new Visited();
 
-  constructor(analysis: FileAnalysis, site: ts.Node, subject: Alias, rebound: Variable | undefined) {
+  constructor(analysis: FileAnalysis, site: ts.Node, subject: Alias, rebound: Rebound | undefined) {
     this.#analysis = analysis;
     this.#site = site;
     this.#subject = subject.node;
@@ -118,7 +124,8 @@ class Search {
   }
 
   #readAmong(uses: readonly ts.Node[], path: Path, variable: Variable | undefined): ts.Node | undefined {
-    const isRebound = variable !== undefined && variable === this.#rebound && path.length === 0;
+    const isRebound =
+      variable !== undefined && variable === this.#rebound?.variable && path.length === this.#rebound.depth;
     return uses.find((node) => {
       const use = approach(this.#analysis.resolver.checker, { node, path });
       if (!use) return false;
@@ -224,8 +231,8 @@ class Search {
 
 /**
  * The aliases of `subject` in the function around a call, and where that may see it again once the call has changed
- * it. `rebound` is a variable that will be given the copy.
+ * it.
  */
-export function traceAliases(analysis: FileAnalysis, call: ts.Node, subject: Alias, rebound?: Variable): Trace {
+export function traceAliases(analysis: FileAnalysis, call: ts.Node, subject: Alias, rebound?: Rebound): Trace {
   return new Search(analysis, call, subject, rebound).trace();
 }

@@ -21,9 +21,9 @@ import { above, ANYWHERE, Visited, type Alias, type Path } from "./paths.ts";
 import { givesOperands, mayGiveShared } from "./results.ts";
 import { isOnlyUse } from "./state.ts";
 
-/** Who may read a change: the function's own `later` code, a `caller`, holders of lasting `state`, or unseen callers. */
+/** Who may read a change: the function's own `later` code, a `caller`, other `holders`, lasting `state`, or unseen callers. */
 export type Reader =
-  { readonly who: "later" | "caller"; readonly at: ts.Node } | { readonly who: "state" | UnseenCallers };
+  { readonly who: "later" | "caller"; readonly at: ts.Node } | { readonly who: "holders" | "state" | UnseenCallers };
 
 /** The place where a change is made, or a call that leads there, with the names that the value has around it. */
 export interface Frame {

@@ -45,6 +45,10 @@ export const givesFresh = (resolver: Resolver, call: Call, path: Path): boolean 
 export const givesOperands = ({ returns = UNKNOWN }: Behaviour): boolean =>
   partsOf(returns).some(({ from }) => from !== "fresh" && from !== "primitive" && from !== "callback");
 
+/** Whether a built-in's result may hold the elements that it has shown its callback. */
+export const keepsElements = ({ returns = UNKNOWN }: Behaviour): boolean =>
+  partsOf(returns).some(({ from }) => from === "receiver");
+
 function givesOnlyOwnValues({ effects, mutations, pending, result }: Summary): boolean {
   const atoms = new Set(result);
   for (const atom of atoms) {

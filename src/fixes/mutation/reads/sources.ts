@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { FileAnalysis } from "../../../analysis/analysis.ts";
+import { DEEP } from "../../../analysis/model/values.ts";
 import {
   contains,
   declaredKey,
@@ -90,8 +91,10 @@ export function sourcesOfVariable(analysis: FileAnalysis, variable: Variable, pa
   for (const use of analysis.resolver.references.to(variable)) {
     let place = withWrappers(use);
     const isOwnValue = isWritten(place);
-    while (isAccess(place.parent) && place.parent.expression === place) place = withWrappers(place.parent);
-    if (!isOwnValue && path.length === 0) continue;
+    let depth = 0;
+    for (; isAccess(place.parent) && place.parent.expression === place; depth++) place = withWrappers(place.parent);
+    // What is stored further down than the value lies cannot be the value. A method's name counts as a step.
+    if (!isOwnValue && (path.length === 0 || (depth > path.length && !path.includes(DEEP)))) continue;
     const writer = ts.findAncestor(place.parent, (node) => isAssignment(node) || ts.isStatement(node));
     if (isWritten(place) && writer) {
       const value = isAssignment(writer) ? writer.right : ts.isForOfStatement(writer) ? writer.expression : undefined;

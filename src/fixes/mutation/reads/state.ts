@@ -9,8 +9,8 @@ import { isConstant, type Variable } from "../../../analysis/syntax/variables.ts
 import { failsAtRunTime } from "../../../checks/readonly-mutation/forced-writes.ts";
 import { approach, type Path } from "./paths.ts";
 
-/** Why a change is a fault. One to a `readonly` value is never meant, while one to a `shared` value may be. */
-export type FaultKind = "readonly" | "shared";
+/** Why a change is a fault. One to a `readonly` value is never meant, one to a `shared` value may be, and an `accident` seems not to be. */
+export type FaultKind = "readonly" | "shared" | "accident";
 
 /** Whether a module's variable is given its value in place, so that no other name has it from the start. */
 function startsFresh(node: ts.Expression | undefined, [key, ...rest]: readonly string[]): boolean {
@@ -57,7 +57,7 @@ export function isLastingState(
 ): boolean {
   const { owner, atom } = target;
   if (owner === "local" || owner === "argument" || failsAtRunTime(analysis.resolver, target)) return false;
-  if (faultKind === "shared" && method !== "sort") return true;
+  if (faultKind !== "readonly" && method !== "sort") return true;
   const isOnlyReordered = faultKind === "readonly" && (method === "sort" || method === "reverse");
   if (owner === "receiver") return !isOnlyReordered && !isOnlyAccess(analysis, subject);
   return !(

@@ -28,6 +28,9 @@ test("each change is listed once under its cause", () => {
     const own = entries.filter(({ file }) => file in change.edits);
     expect.soft(own.map(lineOf).sort(), name).toEqual(change.entries);
   }
+  expect(entries.find(({ name }) => name === "sign")).toMatchObject({
+    effects: [{ path: [{ name: "localStorage.getItem" }] }],
+  });
   expect(status).toBe(1);
   expect(entries.findLastIndex(({ fails }) => fails) + 1).toBe(entries.findIndex(({ fails }) => !fails));
   expect(notices).toEqual([

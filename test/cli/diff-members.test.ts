@@ -19,7 +19,11 @@ const CASES: Record<string, Edits> = {
         else if (gate === "south") act(2);
         else if (gate === "east") act(3);
       }
-      export function actsOnSome(gate: Gate, act: (n: number) => void) { if (gate === "north") act(1); else if (gate === "south") act(2); }
+      export function actsOnOne(gate: Gate, act: () => void) { if (gate === "north") act(); }
+      export const lostGuard = (text: string): text is Gate => text === "north" || text === "south" || text === "east";
+      export const isNear = (gate: Gate) => gate === "north" || gate === "south";
+      export const lostSpread = (old: object) => { const fees: Partial<Record<Gate, number>> = { ...old, north: 1, south: 2, east: 3 }; return fees; };
+      export function lostButOne(gate: Gate, act: (n: number) => void) { if (gate === "north") act(1); else if (gate === "south") act(2); }
       declare function isOld(gate: Gate): gate is "north" | "south";
       export const narrowed = (gate: Gate) => isOld(gate) && (gate === "north" ? 1 : 2);
       export const lostMarkup = (gate: Gate) => <p>{gate === "north" && <b />}{gate === "south" && <i />}{gate === "east" && <u />}</p>;
@@ -40,13 +44,16 @@ const CASES: Record<string, Edits> = {
   "an enum that grows in the middle, a constant and a tagged union": {
     "src/b/type.ts": [
       `export enum Tide { Low, High }
+       export enum Alarm { Fire = 1, Leak = 2, Fog = 4 }
        export const Berth = { Bunk: "bunk", Cabin: "cabin" } as const;
        export type Cargo = { kind: "crate" } | { kind: "tank" };`,
       `export enum Tide { Low, Slack, High }
+       export enum Alarm { Fire = 1, Leak = 2, Fog = 4, Ice = 8 }
        export const Berth = { Bunk: "bunk", Cabin: "cabin", Suite: "suite" } as const;
        export type Cargo = { kind: "crate" } | { kind: "tank" } | { kind: "herd" };`,
     ],
-    "src/b/uses.ts": `import { Berth, Tide, type Cargo } from "./type";
+    "src/b/uses.ts": `import { Alarm, Berth, Tide, type Cargo } from "./type";
+      export function lostFlag(alarm: Alarm) { switch (alarm) { case Alarm.Fire: case Alarm.Leak: return 1; default: return 2; } }
       export const lostTides = [Tide.Low, Tide.High];
       export const lostNames = { [Berth.Bunk]: "Bunk", [Berth.Cabin]: "Cabin" };
       export function lostChoice({ kind }: Cargo) { if (kind === "crate") return 1; return 2; }

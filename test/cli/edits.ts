@@ -28,6 +28,29 @@ export const CHANGES: Record<string, { edits: Edits; entries: string[] }> = {
     },
     entries: ["FAIL turn gained random", "FAIL twice gained random", "allowed play gained random"],
   },
+  "a source that moves into a helper is not the new one beside it": {
+    edits: {
+      "src/adapters/keys.ts": [
+        `export const sign = () => [localStorage.getItem("secret"), 1];`,
+        `const secret = () => { const key = localStorage.getItem("secret"); return key ?? ""; };
+        export const sign = () => { const mode = localStorage.getItem("mode"); return [secret(), mode]; };`,
+      ],
+    },
+    entries: ["allowed sign source storage"],
+  },
+  "a short function that only looks like a deleted one is new": {
+    edits: {
+      "src/adapters/shout.ts": [
+        `export function shout(to: string, text: string) { const line = to + ": " + text.trim(); console.log(line); }`,
+        null,
+      ],
+      "src/adapters/post.ts": [
+        null,
+        `export function post(to: string, text: string) { const line = to + ": " + text.trim(); navigator.sendBeacon(line); }`,
+      ],
+    },
+    entries: ["allowed post gained network"],
+  },
   "an adapter changes what a port does": {
     edits: {
       "src/domain/rates.ts": `export interface Rates { of(code: string): number }

@@ -9,7 +9,7 @@ import type { Member } from "../exhaustiveness/members.ts";
 import { comparedIn, declaredTypeOf } from "./branches.ts";
 import { layersOf } from "./collections.ts";
 import { finiteTypeOf, membersOrTagsOf, type FiniteType } from "./finite-types.ts";
-import { leaves, questionsOf, sortedBy, type Ladder } from "./ladders.ts";
+import { isEnumeration, leaves, questionsOf, sortedBy, type Ladder } from "./ladders.ts";
 import { filledOut, lookupsIn, tableOf } from "./lookups.ts";
 import type { Coverage } from "./model.ts";
 import { coveragesAt } from "./places.ts";
@@ -93,7 +93,10 @@ function counted(resolver: Resolver, place: Coverage): Counted {
 
 /** The places of a file, and the tables, in any file, that it looks up by a finite key. */
 export function placesIn(resolver: Resolver, file: ts.SourceFile): Counted[] {
-  const sieve = { ladder: (each: Ladder) => each.rungs.length > 1 || isChoice(each), literal: mayListMembers };
+  const sieve = {
+    ladder: (each: Ladder) => each.rungs.length > 1 || isEnumeration(each) || isChoice(each),
+    literal: mayListMembers,
+  };
   const places: Coverage[] = [];
   walk(file, (node) => {
     places.push(...coveragesAt(resolver, node, sieve));

@@ -18,6 +18,8 @@ import {
 import type { CollectionCoverage } from "./model.ts";
 import { contentsOf, conversionAt, fieldOf, writtenAs, type Written } from "./written.ts";
 
+type Reading = Omit<CollectionCoverage, "type">;
+
 /** The literal, and each cast and conversion around it. */
 export function layersOf(literal: ts.Expression): ts.Expression[] {
   const layers = [literal];
@@ -59,10 +61,7 @@ function namesIn(checker: ts.TypeChecker, type: ts.Type, column: string | undefi
   return (element && finiteTypeAlong(checker, element, column === undefined ? [] : [column])) ?? keysOf(checker, type);
 }
 
-function typeOfNames(
-  checker: ts.TypeChecker,
-  { written, column, named, labels }: Omit<CollectionCoverage, "type">,
-): FiniteType | undefined {
+function typeOfNames(checker: ts.TypeChecker, { written, column, named, labels }: Reading): FiniteType | undefined {
   const [widest] = expectedTypesOf(checker, written.literal)
     .flatMap((type) => namesIn(checker, type, column) ?? [])
     .filter((type) => hasAll(type, named))
@@ -100,21 +99,20 @@ const mayBeLabel = (node: ts.Expression | undefined): node is ts.Expression =>
   node !== undefined && !ts.isFunctionLike(node) && !ts.isCallOrNewExpression(node) && !ts.isSpreadElement(node);
 
 /** One reading for a table or a plain list, and one for each column of a list of rows. None where a name is not plain. */
-export function namesInCollection(resolver: Resolver, written: Written): Omit<CollectionCoverage, "type">[] {
+function readingsOf(resolver: Resolver, written: Written): Reading[] {
   const { checker } = resolver;
   const { literal: node, isTable } = written;
-  const parts = contentsOf(resolver, written)?.parts;
-  if (!parts) return [];
+  const { parts, mayHaveMore } = contentsOf(resolver, written);
   const reading = (
     column: string | undefined,
     labels: readonly ts.Expression[],
     members: readonly (Member | undefined)[],
-  ): Omit<CollectionCoverage, "type">[] => {
+  ): Reading[] => {
     if (!members.every((each) => each !== undefined)) return [];
     const present = members.filter(({ value }) => !isNullish(value));
     const named = distinct(present);
     const repeats = !isTable && named.length < present.length;
-    return [{ form: isTable ? "table" : "list", node, written, column, labels, named, repeats }];
+    return [{ form: isTable ? "table" : "list", node, written, column, labels, named, repeats, mayHaveMore }];
   };
   if (ts.isObjectLiteralExpression(node)) {
     const properties = parts as readonly ts.ObjectLiteralElementLike[];
@@ -138,10 +136,14 @@ export function namesInCollection(resolver: Resolver, written: Written): Omit<Co
   });
 }
 
+/** The readings of a collection whose contents are all known. */
+export const namesInCollection = (resolver: Resolver, written: Written): Reading[] =>
+  readingsOf(resolver, written).filter(({ mayHaveMore }) => !mayHaveMore);
+
 /** The readings of a literal where it stands. */
 export function coveragesOfLiteral(resolver: Resolver, literal: Written["literal"]): CollectionCoverage[] {
   const outermost = layersOf(literal).at(-1) ?? literal;
   const written = writtenAs(resolver, outermost);
-  const readings = written ? namesInCollection(resolver, written) : [];
+  const readings = written ? readingsOf(resolver, written) : [];
   return readings.map((reading) => ({ ...reading, type: typeOfNames(resolver.checker, reading) }));
 }

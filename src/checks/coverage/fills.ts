@@ -19,6 +19,9 @@ import type { Member } from "../exhaustiveness/members.ts";
 import { memberAt } from "./finite-types.ts";
 import { conversionAt, type Holder } from "./written.ts";
 
+/** How far into other objects a table is followed. */
+const MAX_DEPTH = 4;
+
 const READERS =
   /^(console\.\w+|JSON\.stringify|structuredClone|Array\.from|Map|Set|Reflect\.(has|get|ownKeys)|Object\.(entries|keys|values|hasOwn|getOwnProperty\w+|prototype\.hasOwnProperty\.call))$/;
 
@@ -66,7 +69,9 @@ class Tracker {
     const index = call.arguments?.indexOf(argument as ts.Expression) ?? -1;
     if (path.length === 0 && (READERS.test(name) || (name === "Object.assign" && index > 0))) return true;
     if (conversionAt(call)) return this.#knowsUse(call, path);
-    const { codes } = this.#resolver.calls.at(call);
+    const { codes, behaviour } = this.#resolver.calls.at(call);
+    if (behaviour)
+      return path.length === 0 && !behaviour.mutates && !behaviour.retains && !behaviour.cases && !behaviour.calls;
     return (
       codes.length > 0 &&
       codes.every((code) => {
@@ -104,8 +109,6 @@ class Tracker {
     return ts.isForInStatement(parent) || ts.isExpressionStatement(parent) || (isCopied && path.length === 0);
   }
 }
-
-const MAX_DEPTH = 4;
 
 /** Whether a holder is only ever given a frozen object. */
 function isFrozen({ declaration, path }: Holder): boolean {

@@ -1,10 +1,11 @@
 import ts from "typescript";
 import { termOf } from "../../analysis/logic/places.ts";
 import { valueSymbolAt } from "../../analysis/resolve/symbols.ts";
-import { isAccess, shortName, unwrap } from "../../analysis/syntax/expressions.ts";
+import { isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
+import { isConstant } from "../../analysis/syntax/variables.ts";
 import { cached } from "../../cached.ts";
 import { candidatesOf, tagOf, type Candidate } from "../exhaustiveness/answers.ts";
-import { domainOfType, isNullish, labelDomain, type Member } from "../exhaustiveness/members.ts";
+import { domainOfType, isNullish, memberOf, type Member } from "../exhaustiveness/members.ts";
 import { inOrderOf } from "../exhaustiveness/naming.ts";
 
 /** A type whose values can all be named. `null` and `undefined` are no members. */
@@ -31,24 +32,29 @@ export const distinct = (members: readonly Member[]): Member[] => [
 export const hasAll = ({ members }: FiniteType, named: readonly Member[]): boolean =>
   without(named, members).length === 0;
 
-/** The one value that an expression has, wherever it runs. */
-export function memberAt(checker: ts.TypeChecker, node: ts.Expression): Member | undefined {
-  const { members, isOpen } = labelDomain(checker, unwrap(node));
-  return isOpen || members.length > 1 ? undefined : members[0];
+/** The one value that an expression has, wherever it runs. A constant keeps its value under a wider annotation. */
+export function memberAt(checker: ts.TypeChecker, written: ts.Expression): Member | undefined {
+  const node = unwrap(written);
+  if (ts.isStringLiteralLike(node)) return { value: node.text };
+  const own = memberOf(checker, checker.getTypeAtLocation(node));
+  const constant = own || !ts.isIdentifier(node) ? undefined : valueSymbolAt(checker, node)?.valueDeclaration;
+  const value =
+    constant && ts.isVariableDeclaration(constant) && isConstant(constant) ? constant.initializer : undefined;
+  return value ? memberOf(checker, checker.getTypeAtLocation(unwrap(value))) : own;
 }
 
+export const present = (members: readonly Member[]): Member[] =>
+  distinct(members.filter(({ value }) => !isNullish(value)));
+
 export function finiteOf(members: readonly Member[], symbol: ts.Symbol | undefined): FiniteType | undefined {
-  const present = distinct(members.filter(({ value }) => !isNullish(value)));
-  return present.every(({ value }) => typeof value === "boolean")
-    ? undefined
-    : { members: inOrderOf(symbol?.declarations ?? [], present), symbol };
+  const named = present(members);
+  const isBoolean = named.every(({ value }) => typeof value === "boolean");
+  return isBoolean ? undefined : { members: inOrderOf(symbol?.declarations ?? [], named), symbol };
 }
 
 function symbolOf(type: ts.Type): ts.Symbol | undefined {
-  const present = type.aliasSymbol ? type : type.getNonNullableType();
-  return (
-    present.aliasSymbol ?? (present.flags & ts.TypeFlags.EnumLike && present.isUnion() ? present.symbol : undefined)
-  );
+  const own = type.aliasSymbol ? type : type.getNonNullableType();
+  return own.aliasSymbol ?? (own.flags & ts.TypeFlags.EnumLike && own.isUnion() ? own.symbol : undefined);
 }
 
 const finiteTypes = new WeakMap<ts.Type, FiniteType | undefined>();
@@ -107,10 +113,15 @@ export function familyOf(checker: ts.TypeChecker, labels: readonly ts.Expression
   const [owner] = owners;
   if (!owner || owners.some((each) => !each || termOf(each) !== termOf(owner))) return undefined;
   const symbol = valueSymbolAt(checker, owner);
-  if (symbol && symbol.flags & ts.SymbolFlags.Enum)
-    return finiteTypeOf(checker, checker.getDeclaredTypeOfSymbol(symbol));
+  if (symbol && symbol.flags & ts.SymbolFlags.Enum) {
+    // Also bit flags, which are open as a type.
+    const members = candidatesOf(checker, checker.getDeclaredTypeOfSymbol(symbol)).flatMap(
+      ({ member }) => member ?? [],
+    );
+    return finiteOf(members, symbol);
+  }
   // A module's or a class's constants are not one set.
-  if (!symbol || symbol.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class) || !shortName(owner)) return undefined;
+  if (!symbol || symbol.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class)) return undefined;
   const values = checker
     .getTypeAtLocation(owner)
     .getProperties()

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { termOf } from "../../analysis/logic/places.ts";
 import type { Term } from "../../analysis/logic/terms.ts";
-import { fixedness, questionsIn, readTest, type Question } from "../../analysis/logic/tests.ts";
+import { fixedness, isCondition, questionsIn, readTest, type Question } from "../../analysis/logic/tests.ts";
 import { anyExits, flatten } from "../../analysis/syntax/exits.ts";
 import { isAccess, unwrap, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { cached } from "../../cached.ts";
@@ -11,7 +11,7 @@ import { subjectOf } from "../exhaustiveness/questions.ts";
 import { statementsFrom } from "../exhaustiveness/switches.ts";
 
 export interface Rung {
-  /** In markup, `test && <Branch />` is one too. */
+  /** In markup, `test && <Branch />` is one too. So is `x === "a" || x === "b"` by itself, with no body. */
   readonly node: ts.IfStatement | ts.ConditionalExpression | ts.CaseClause | ts.BinaryExpression;
   readonly condition: ts.Expression;
   /** Statements, or one expression. */
@@ -165,8 +165,24 @@ function continuesOuter(node: ts.Node): boolean {
   return !ts.isIfStatement(parent.parent) || parent.parent.elseStatement === parent;
 }
 
-/** The ladders among the children of a node, or those that start at a `?:`. */
+const isEither = (node: ts.Node): node is ts.BinaryExpression =>
+  ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.BarBarToken;
+
+/** A list of members that is spelt as comparisons, as in a type guard. */
+export const isEnumeration = ({ rungs: [{ node }] }: Ladder): boolean => isEither(node);
+
+function enumerationAt(node: ts.BinaryExpression): Ladder[] {
+  if (isEither(withWrappers(node).parent) || isCondition(node)) return [];
+  const rung = rungOf(node, node, []);
+  const subjects = questionsOf(rung).map((each) => (each.kind === "equals" ? sortedBy(each) : undefined));
+  const [subject] = subjects;
+  const isOne = subject && subjects.every((each) => each && termOf(each) === termOf(subject));
+  return isOne ? [{ subject, rungs: [rung], rest: [], hosts: [node] }] : [];
+}
+
+/** The ladders among the children of a node, or those that start at a `?:` or a `||`. */
 export function laddersAt(node: ts.Node): Ladder[] {
+  if (isEither(node)) return enumerationAt(node);
   if (ts.isJsxElement(node) || ts.isJsxFragment(node)) return laddersAmong(node.children.filter(ts.isJsxExpression));
   if (ts.isConditionalExpression(node)) return continuesOuter(node) ? [] : laddersAmong([node]);
   if (ts.isBlock(node)) return continuesOuter(node) ? [] : laddersAmong(node.statements);

@@ -23,12 +23,12 @@ import { returnsIn } from "../../analysis/syntax/statements.ts";
 import { gapInChain, type ChainGap } from "../exhaustiveness/chain-gaps.ts";
 import { chainOfIf, chainOfSwitch } from "../exhaustiveness/chains.ts";
 import { isAssertedNever, leavesMost } from "../exhaustiveness/endings.ts";
-import { coverageOfLadder } from "./branches.ts";
+import { coverageOfLadder } from "./chains.ts";
 import { without } from "./finite-types.ts";
 import { laddersAt, leaves, ownerOf, type Ladder, type Rung } from "./ladders.ts";
 import { coverageOfMatch } from "./matchers.ts";
 import type { ChainCoverage, Gap, MatchCoverage } from "./model.ts";
-import { admitsAbsence, callsOf, copesWithAbsence, returnTypeOf } from "./reliance.ts";
+import { admitsAbsence, callsOf, copesWithAbsence, isOnlyInferred, returnTypeOf } from "./reliance.ts";
 
 export interface Fall extends Gap<ChainCoverage | MatchCoverage> {
   /** What the missing members get. */
@@ -121,7 +121,7 @@ function returnsNothing(resolver: Resolver, { rungs, hosts }: Ladder): boolean {
     return false;
   const { checker } = resolver;
   const expected = returnTypeOf(checker, code);
-  if (expected && admitsAbsence(expected)) return false;
+  if (expected && admitsAbsence(expected) && !isOnlyInferred(checker, code, expected)) return false;
   // Without `strictNullChecks` the compiler forgets a written `| undefined`.
   if (
     code.type &&
@@ -227,7 +227,7 @@ function fallOfLadder(resolver: Resolver, ladder: Ladder): Fall | undefined {
   const fate = mayFall(ladder) ? fateOf(resolver, ladder) : undefined;
   const place = fate && coverageOfLadder(resolver, ladder);
   const missing = place ? without(place.untaken, place.named) : [];
-  if (!fate || !place?.type || missing.length === 0) return undefined;
+  if (!fate || !place?.type || place.isOpen || missing.length === 0) return undefined;
   // To answer for a few members and give the many nothing is to pick those out.
   const isDeliberate =
     fate === "undefined"

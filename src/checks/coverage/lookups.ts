@@ -65,7 +65,7 @@ export function tableOf(
 
 /** With the keys that are written later. Nothing, where it may get any. */
 export function filledOut<Table extends CollectionCoverage>(resolver: Resolver, table: Table): Table | undefined {
-  const added = keysAddedLater(resolver, contentsOf(resolver, table.written)?.holders ?? []);
+  const added = keysAddedLater(resolver, contentsOf(resolver, table.written).holders);
   return added && { ...table, named: distinct([...table.named, ...added]) };
 }
 

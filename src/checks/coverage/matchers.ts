@@ -3,9 +3,9 @@ import ts from "typescript";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { accessedKey, declaredKey, isAccess, methodCallOf, unwrap } from "../../analysis/syntax/expressions.ts";
 import { MATCHERS, type MatcherWords } from "../../catalog/matchers.ts";
-import { isNullish, type Member } from "../exhaustiveness/members.ts";
+import type { Member } from "../exhaustiveness/members.ts";
 import { finiteTypeAt } from "./branches.ts";
-import { distinct, finiteTypeAlong, memberAt } from "./finite-types.ts";
+import { finiteTypeAlong, memberAt, present } from "./finite-types.ts";
 import type { MatchCoverage } from "./model.ts";
 import { fieldOf } from "./written.ts";
 
@@ -78,7 +78,7 @@ export function coverageOfMatch(resolver: Resolver, end: ts.CallExpression): Mat
       path.length > 0
         ? finiteTypeAlong(checker, checker.getTypeAtLocation(subject), path)
         : finiteTypeAt(resolver, subject);
-    const named = distinct(members.filter(({ value }) => !isNullish(value)));
+    const named = present(members);
     return {
       form: "match",
       node: end,

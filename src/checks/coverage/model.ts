@@ -31,6 +31,8 @@ export interface ChainCoverage extends Branching {
   readonly ladder: Ladder;
   /** The members that surely fail every test. None, where it also tests something else. */
   readonly untaken: readonly Member[];
+  /** The subject may be anything, and the type is only the enum that its labels come from. */
+  readonly isOpen: boolean;
 }
 
 export interface MatchCoverage extends Branching {
@@ -47,6 +49,8 @@ export interface CollectionCoverage extends Naming {
   readonly column: string | undefined;
   /** A column has some member twice, so it is no key. */
   readonly repeats: boolean;
+  /** Something that cannot be read is spread into it, so it may have more. */
+  readonly mayHaveMore: boolean;
 }
 
 /** A place that goes through the members of a finite type, and how far it gets. */

@@ -4,10 +4,20 @@ import ts from "typescript";
 import { testBeforeRight } from "../../analysis/logic/guards.ts";
 import { isCondition } from "../../analysis/logic/tests.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
-import { callOf, isAccess, isWrapper, isWritten, withWrappers } from "../../analysis/syntax/expressions.ts";
+import {
+  accessedKey,
+  accessOn,
+  callOf,
+  isAssignment,
+  isAccess,
+  isWrapper,
+  isWritten,
+  withWrappers,
+} from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction, holderOf, isFunctionLiteral, type FunctionNode } from "../../analysis/syntax/functions.ts";
 import { equalityOf, isShortCircuit } from "../../analysis/syntax/operators.ts";
-import { usesOf } from "../../analysis/syntax/scopes.ts";
+import { declarationOf, usesOf } from "../../analysis/syntax/scopes.ts";
+import { EXHAUSTIVENESS } from "../../catalog/conventions.ts";
 
 const { SyntaxKind, TypeFlags } = ts;
 const MAX_HOPS = 3;
@@ -47,6 +57,18 @@ export function returnTypeOf(checker: ts.TypeChecker, code: FunctionNode): ts.Ty
   return type && (checker.getAwaitedType(type) ?? type);
 }
 
+/** A callback of `useMemo` or `map` is expected to give whatever it gives. Code that sifts the result allows for a gap. */
+export function isOnlyInferred(checker: ts.TypeChecker, code: FunctionNode, expected: ts.Type): boolean {
+  const { parent: call } = withWrappers(code);
+  if (code.type || !ts.isCallExpression(call) || !isInferredFrom(checker, code)) return false;
+  const takesAnything = unionConstituents(expected).some(
+    ({ flags }) => flags & (TypeFlags.Void | TypeFlags.Any | TypeFlags.Unknown),
+  );
+  const next = accessOn(call);
+  const isSifted = next !== undefined && EXHAUSTIVENESS.selections.occursIn(accessedKey(next));
+  return !takesAnything && !isSifted && !copesWithAbsence(call) && !ts.isJsxExpression(withWrappers(call).parent);
+}
+
 /** The direct calls of a function, each with the `await` around it. */
 export function callsOf({ references }: Resolver, code: FunctionNode): ts.Expression[] {
   const holder = holderOf(code) as ts.NamedDeclaration;
@@ -78,7 +100,10 @@ export function copesWithAbsence(value: ts.Node, hops = 0): boolean {
   if (ts.isConditionalExpression(parent)) return copesWithAbsence(parent, hops);
   if (ts.isBinaryExpression(parent)) {
     if (equalityOf(parent) || (parent.left === node && testBeforeRight(parent))) return true;
-    return isShortCircuit(parent) && copesWithAbsence(parent, hops);
+    if (!isAssignment(parent)) return isShortCircuit(parent) && copesWithAbsence(parent, hops);
+    const variable = parent.right === node && ts.isIdentifier(parent.left) ? declarationOf(parent.left) : undefined;
+    const reads = variable && hops < MAX_HOPS ? usesOf(variable).filter((use) => !isWritten(use)) : [];
+    return isCondition(parent) || reads.some((use) => copesWithAbsence(use, hops + 1));
   }
   return hops < MAX_HOPS && (usesOfHolder(node) ?? []).some((use) => isWritten(use) || copesWithAbsence(use, hops + 1));
 }

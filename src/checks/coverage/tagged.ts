@@ -153,7 +153,7 @@ function isUntyped({ checker }: Resolver, place: Coverage): boolean {
 function judge(resolver: Resolver, tag: Tag): Tagged | undefined {
   const { checker } = resolver;
   const found = placeUnder(resolver, tag.host);
-  if (!found) return undefined;
+  if (!found || ("written" in found && found.mayHaveMore)) return undefined;
   const named =
     tag.typeName === undefined ? undefined : checker.resolveName(tag.typeName, tag.host, ts.SymbolFlags.Type, false);
   const own =

@@ -103,13 +103,16 @@ function sourcesOf(spread: ts.Expression): ts.Expression[] {
 
 export interface Contents {
   readonly parts: readonly Part[];
+  /** A spread cannot be read. */
+  readonly mayHaveMore: boolean;
   readonly holders: readonly Holder[];
 }
 
-/** The elements or properties, with those of what is spread in. Nothing, if a spread cannot be read. */
-export function contentsOf(resolver: Resolver, written: Written): Contents | undefined {
+/** The elements or properties, with those of what is spread in. */
+export function contentsOf(resolver: Resolver, written: Written): Contents {
   const all = new Map([[written.literal, written.holders]]);
   const parts: Part[] = [];
+  let mayHaveMore = false;
   for (const literal of all.keys()) {
     for (const part of ts.isArrayLiteralExpression(literal) ? literal.elements : literal.properties) {
       if (!ts.isSpreadElement(part) && !ts.isSpreadAssignment(part)) {
@@ -118,10 +121,10 @@ export function contentsOf(resolver: Resolver, written: Written): Contents | und
       }
       for (const source of sourcesOf(part.expression)) {
         const inner = writtenAs(resolver, source);
-        if (inner?.literal.kind !== literal.kind) return undefined;
-        all.set(inner.literal, inner.holders);
+        if (inner?.literal.kind === literal.kind) all.set(inner.literal, inner.holders);
+        else mayHaveMore = true;
       }
     }
   }
-  return { parts, holders: [...all.values()].flat() };
+  return { parts, mayHaveMore, holders: [...all.values()].flat() };
 }

@@ -40,7 +40,7 @@ export interface EffectEntry extends Affected {
   readonly change: "gained" | "source" | "forbidden" | "lost";
   /** Whether the function itself has come or gone. */
   readonly function: "new" | "kept" | "removed";
-  /** For a lost kind: it makes a new call that cannot be followed, so it may have the kind still. */
+  /** For a lost kind: its old path has a call that cannot be followed, so it may have the kind still. */
   readonly isUncertain?: boolean;
   readonly effects: readonly ChangedEffect[];
   /** The functions that have gained or lost the kinds with it, those that fail first. */

@@ -44,7 +44,7 @@ function describeChange(entry: EffectEntry, style: Style): string {
       return `${effects} as before${status}${entry.status === "forbidden" ? " now" : ""}`;
     case "lost":
       if (entry.function === "removed") return `is gone, and so no longer ${effects}`;
-      return `no longer ${effects}${entry.isUncertain ? ", unless by a new call that cannot be followed" : ""}`;
+      return `no longer ${effects}${entry.isUncertain ? ", unless by a call that cannot be followed" : ""}`;
   }
 }
 
@@ -58,7 +58,8 @@ function describeListing({ form, subject, name, hasLastBranch, sharedWith }: Mem
   if (form === "list" || form === "table")
     return `${subject === undefined || subject === name ? `this ${form}` : `the ${form} ${style.quoted(subject)}`} had every member`;
   const place = `the ${form}${subject === undefined ? "" : ` on ${style.quoted(subject)}`}`;
-  if (!hasLastBranch) return `${place} had a branch for every member`;
+  if (!hasLastBranch)
+    return `${place} had a branch for every member${sharedWith.length > 0 ? ` but ${listed(sharedWith.map(style.name))}` : ""}`;
   return `${place} sends that to the branch that took ${sharedWith.length > 0 ? `only ${listed(sharedWith.map(style.name))}` : "no member"}`;
 }
 

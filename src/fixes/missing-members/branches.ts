@@ -46,6 +46,7 @@ function conditionFor(
     someNode(each, (node) => isMention(node) && narrowed.includes(termOf(node)) && takesApart(checker, node)),
   );
   const tested = isUsedLater && !/\.[cm]?jsx?$/.test(subject.getSourceFile().fileName) ? `(${text} as unknown)` : text;
+  if (label.member.isType) return `typeof ${tested} === ${label.text}`;
   if (value === symbol && symbol && !(symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.EnumMember)))
     return symbol.flags & ts.SymbolFlags.Class ? `${tested} instanceof ${label.text}` : undefined;
   const isCompared = ladder.rungs
@@ -107,7 +108,12 @@ function afterRung(
       branches.map(([test, statement]) => `case ${test}:${inner}${statement}${end}${gap}`).join(""),
     );
   }
-  if (!ts.isConditionalExpression(node)) return undefined;
+  if (ts.isBinaryExpression(node)) {
+    const isEither = node.operatorToken.kind === ts.SyntaxKind.BarBarToken;
+    return isEither
+      ? at(node.end, branches.map(([test]) => ` ||${gapLike(source, node.right.getStart())}${test}`).join(""))
+      : undefined;
+  }
   const [question, colon] = [node.questionToken, node.colonToken].map((token) => gapLike(source, token.getStart()));
   const text = branches.map(
     ([test, statement]) =>

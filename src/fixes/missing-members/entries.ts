@@ -46,7 +46,7 @@ function valueLike(checker: ts.TypeChecker, place: CollectionCoverage, model: ts
 
 function keyText({ properties }: ts.ObjectLiteralExpression, { member, text, isLiteral }: Label): string {
   if (!isLiteral) return `[${text}]`;
-  const name = String(keyOf(member) as string);
+  const name = keyOf(member) as string;
   const isQuoted =
     properties.length > 0 &&
     properties.every((each) => !each.name || ts.isStringLiteral(each.name)) &&

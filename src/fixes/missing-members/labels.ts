@@ -9,6 +9,8 @@ import type { Edit } from "../edit.ts";
 import { memberAccess, newlineOf, quoted, styleOf } from "../style.ts";
 import { ValueNames } from "../value-names.ts";
 
+const TYPEOF_NAMES: readonly unknown[] = ["bigint", "number", "string", "symbol"];
+
 /** A missing member, as it can be written at a place. */
 export interface Label {
   readonly member: Member;
@@ -61,7 +63,7 @@ export function labelsOf(
     const { value, symbol, isType } = member;
     const isNamed = symbol !== undefined && (!asKeys || value === symbol);
     const name = siblings.get(keyOf(member)) ?? (isNamed ? names.spell(symbol) : undefined);
-    if (isType || (isNamed && name === undefined)) return undefined;
+    if ((isType && !TYPEOF_NAMES.includes(value)) || (isNamed && name === undefined)) return undefined;
     const text = name ?? (typeof value === "string" ? quoted(value, style) : literalText(value as Literal));
     const message = `Not implemented: ${typeof value === "string" && !symbol ? value : memberName(member)}`;
     labels.push({

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { isEnumeration } from "../../checks/coverage/ladders.ts";
 import type { Gap } from "../../checks/coverage/model.ts";
 import { caseRepairs } from "../missing-cases.ts";
 import type { Repair } from "../repair.ts";
@@ -20,5 +21,12 @@ export function memberRepairs(program: ts.Program, source: ts.SourceFile, { plac
       : place.form === "match"
         ? matchEdits(program, { place, missing })
         : entryEdits(program, { place, missing });
-  return edits ? [{ messageId: "written" in place ? "add" : "throwing", edits }] : [];
+  return edits
+    ? [
+        {
+          messageId: "written" in place || (place.form === "chain" && isEnumeration(place.ladder)) ? "add" : "throwing",
+          edits,
+        },
+      ]
+    : [];
 }

@@ -39,6 +39,14 @@ it("reports tests whose other members get an `undefined` that nothing declares",
       else if (berth === Berth.Cabin) beds = 2;
       return \`\${beds} beds\`;
     }
+    export const h = (decks: Deck[]) => decks.map((deck) => {
+      if (deck === Deck.Lower) return 1; // report
+      if (deck === Deck.Main) return 2;
+    });
+    export function i(size: string | number | bigint) {
+      if (typeof size === "string") return 1; // report: bigint
+      if (typeof size === "number") return 2;
+    }
     export const g = (tide: Tide): number => (tide === Tide.Low ? 1 : tide === Tide.High ? 2 : undefined!); // report: Tide.Slack
   `);
 });
@@ -61,6 +69,8 @@ it("leaves those that say that there may be no answer, or that test more than th
     export function m(day: 1 | 2 | 3 | 4 | 5) { if (day === 1) return "first"; if (day === 5) return "last"; }
     export function n(text: string) { if (text === "a") return 1; if (text === "b") return 2; }
     export const o = (deck: Deck) => (deck === Deck.Lower ? 1 : deck === Deck.Main ? 2 : undefined);
+    export function q(code: number) { if (code === Tide.Low) return 1; if (code === Tide.High) return 2; }
+    export const r = (decks: Deck[]) => decks.map((deck) => { ${tests} }).filter(Boolean);
     export function p(deck: Deck) {
       let steps;
       if (deck === Deck.Lower) steps = 1;

@@ -84,6 +84,11 @@ it("reports only a result that is counted on", () => {
       const { [gate]: other = 0 } = FEES;
       return fee + other;
     }
+    export function r(gate: Gate) {
+      let fee: number;
+      fee = FEES[gate];
+      return fee || 0;
+    }
     const n = (gate: Gate) => FEES[gate]; // report
     const o = (gate: Gate) => FEES[gate];
     export const p = (gate: Gate) => n(gate) + (o(gate) ?? 0);

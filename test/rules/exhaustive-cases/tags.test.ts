@@ -77,6 +77,8 @@ it("holds tagged branches to every member, whatever the last one does", () => {
       // @exhaustive
       return match(berth).with("bunk", "cabin", () => 1).otherwise(() => 2); // report: "suite"
     }
+    /** @exhaustive */
+    export const isDeck = (text: string) => text === Deck.Lower || text === Deck.Main; // report: Deck.Sun
     export function e(deck: Deck) {
       if (deck === Deck.Sun) return 0;
       // @exhaustive

@@ -22,6 +22,13 @@ function affectedBy({ change: { unit, type, failing }, site }: Sighting, version
   return { file, line, name, layer, fails, status };
 }
 
+/** A call that cannot be followed has come to the old path. Unspecified I/O may be behind one that was there already. */
+function mayStillHave({ change: { unit }, site }: Cause, base: Version): boolean {
+  return [unit, ...site.via.flatMap((key) => base.unitAt(key) ?? [])].some(
+    (each) => base.partnerOf(each)?.isIncomplete === true && (!each.isIncomplete || site.kind === "io"),
+  );
+}
+
 function entryOf(cause: Cause, version: Version): EffectEntry {
   const { change, site, followers, isShared } = cause;
   const { unit, type } = change;
@@ -38,7 +45,7 @@ function entryOf(cause: Cause, version: Version): EffectEntry {
     ...own,
     fails: own.fails || callers.some(({ fails }) => fails),
     function: partner ? "kept" : type === "lost" ? "removed" : "new",
-    ...(type === "lost" && partner?.isIncomplete && !unit.isIncomplete && { isUncertain: true }),
+    ...(type === "lost" && partner && mayStillHave(cause, version) && { isUncertain: true }),
     effects: [{ kind: site.kind, phrase: site.phrase, ways: waysIn(site.ways), path: site.path }],
     callers,
     ...(isShared && { isShared }),

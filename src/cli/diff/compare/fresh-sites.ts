@@ -55,6 +55,8 @@ function pairAlike(routes: Pairing<Route>): Pairing<Route> {
       const part = partOf(route);
       return part ? `${kindOf(route)} ${part}` : undefined;
     }, changeSameParameter);
+  round(({ callee, end }) => !!end.print && `${callee ?? end.source} ${end.statement.exact} ${end.print}`);
+  round(({ callee, end }) => !!end.print && `${callee ?? end.source} ${end.print}`);
   round(({ callee, end }) => `${callee ?? end.source} ${end.statement.exact}`);
   round(({ callee, end }) => callee ?? end.source);
   round(({ callee, end }) => !callee && lastNameOf(end.source));

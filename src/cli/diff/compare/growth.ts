@@ -1,7 +1,14 @@
 // The places that went through a whole type, and do not name what it has gained.
 import { cached } from "../../../cached.ts";
 import type { MemberEntry, ReportEntry } from "../model.ts";
-import type { Census, Listing, MemberName, NamedType, Snapshot } from "../snapshot/model.ts";
+import {
+  LEAST_UNTYPED,
+  type Census,
+  type Listing,
+  type MemberName,
+  type NamedType,
+  type Snapshot,
+} from "../snapshot/model.ts";
 import { Pairing } from "./pairs.ts";
 import type { Version, Versions } from "./versions.ts";
 
@@ -40,8 +47,15 @@ interface Growth {
   readonly current: Members;
 }
 
+interface Declared {
+  /** The values of each of today's types. */
+  readonly today: ReadonlySet<string>;
+  readonly byOld: ReadonlyMap<string, Growth>;
+  readonly byCurrent: ReadonlyMap<string, Growth>;
+}
+
 /** The declared types that have grown, by the values that they had. Where another type still has just those, a list may be its. */
-function grownTypes(base: Census, head: Census): { byOld: Map<string, Growth>; byCurrent: Map<string, Growth> } {
+function grownTypes(base: Census, head: Census): Declared {
   const { partners } = new Pairing<NamedType>(base.types, head.types)
     .by(({ file, name }) => `${file} ${name}`)
     .by(
@@ -57,7 +71,7 @@ function grownTypes(base: Census, head: Census): { byOld: Map<string, Growth>; b
   });
   const by = (side: "old" | "current"): Map<string, Growth> =>
     new Map(grown.toReversed().map((each) => [setOf(valuesOf(each[side])), each]));
-  return { byOld: by("old"), byCurrent: by("current") };
+  return { today, byOld: by("old"), byCurrent: by("current") };
 }
 
 function pairListings(base: Census, head: Census, versions: Versions): Map<Listing, Listing> {
@@ -87,12 +101,15 @@ function pairListings(base: Census, head: Census, versions: Versions): Map<Listi
 
 const leftBy = ({ named }: Listing, members: Members): Members => members.filter(({ value }) => !named.includes(value));
 
-/** A last branch may stand for one member. A list or a table has no such thing. */
-const isWhole = (listing: Listing, members: Members): boolean =>
-  leftBy(listing, members).length <= Number(listing.hasRest);
+/** What comes after the branches may stand for one member, also where it does nothing. A list or a table has no such thing. */
+function isWhole(listing: Listing, members: Members): boolean {
+  const { form, hasRest, named } = listing;
+  const takesOne = form !== "list" && form !== "table" && (hasRest || named.length > 1);
+  return leftBy(listing, members).length <= Number(takesOne);
+}
 
 /** How the type of a place has grown: by its own types, or else as has the declared type that had just its members. */
-function growthAt(old: Listing, current: Listing, declared: ReturnType<typeof grownTypes>): Growth | undefined {
+function growthAt(old: Listing, current: Listing, declared: Declared): Growth | undefined {
   if (old.members && current.members && old.members.length < current.members.length) {
     // A member that a test used to keep away is not new.
     const known = new Set(valuesOf(old.declared ?? []));
@@ -109,7 +126,12 @@ function growthAt(old: Listing, current: Listing, declared: ReturnType<typeof gr
   // The type that a generic function infers from a list is no more than the list.
   const isUntyped =
     !old.members || (old.type === undefined && old.form === "list" && leftBy(old, old.members).length === 0);
-  return isUntyped && old.named.length > 2 ? declared.byOld.get(setOf(old.named)) : undefined;
+  if (!isUntyped || old.named.length < LEAST_UNTYPED || declared.today.has(setOf(old.named))) return undefined;
+  const fits = (growth: Growth): boolean =>
+    overlapOf(old.named, valuesOf(growth.old)) === 1 &&
+    growth.old.length >= old.named.length &&
+    isWhole(old, growth.old);
+  return declared.byOld.get(setOf(old.named)) ?? [...declared.byOld.values()].find(fits);
 }
 
 export function forgottenMembers(

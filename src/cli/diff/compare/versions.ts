@@ -1,5 +1,6 @@
 // Which unit of today's code is which of the base's.
 import { cached } from "../../../cached.ts";
+import { WAYS } from "../../../settings/layers.ts";
 import { likenessOf } from "../snapshot/fingerprint.ts";
 import type { Snapshot, Unit } from "../snapshot/model.ts";
 import { Pairing } from "./pairs.ts";
@@ -27,8 +28,19 @@ function sharedPlaces(units: readonly Unit[]): string[] {
 const memberNames = new WeakMap<Unit, string>();
 const memberOf = (unit: Unit): string => cached(memberNames, unit, () => lastNameOf(unit.name));
 
+const ownKinds = new WeakMap<Unit, readonly string[]>();
+const ownKindsOf = (unit: Unit): readonly string[] =>
+  cached(ownKinds, unit, () => unit.sites.filter(({ ways }) => (ways & WAYS.ports) === 0).map(({ kind }) => kind));
+
+/** Short functions look alike. In another file and under another name, one has to do something that the other did. */
+function areStrangers(a: Unit, b: Unit): boolean {
+  if (a.file === b.file || (isNamed(a) && a.name === b.name)) return false;
+  const [old, current] = [ownKindsOf(a), ownKindsOf(b)];
+  return old.length + current.length > 0 && !old.some((kind) => current.includes(kind));
+}
+
 function scoreOf(a: Unit, b: Unit): number {
-  if (!a.print || !b.print) return 0;
+  if (!a.print || !b.print || areStrangers(a, b)) return 0;
   const byName = a.name === b.name ? LIKENESS.name : memberOf(a) === memberOf(b) ? LIKENESS.member : 0;
   return likenessOf(a.print, b.print) + (isNamed(a) ? byName : 0) + (a.file === b.file ? LIKENESS.file : 0);
 }

@@ -5,6 +5,7 @@ import { declaredKey, unwrap } from "../../../analysis/syntax/expressions.ts";
 import { cached } from "../../../cached.ts";
 import { placesIn, typesIn, type Counted, type DeclaredType } from "../../../checks/coverage/census.ts";
 import { keyOf as keyOfMember, type FiniteType } from "../../../checks/coverage/finite-types.ts";
+import { isEnumeration } from "../../../checks/coverage/ladders.ts";
 import type { Member } from "../../../checks/exhaustiveness/members.ts";
 import { memberName } from "../../../checks/exhaustiveness/naming.ts";
 import { meta } from "../../../host/meta.ts";
@@ -12,13 +13,11 @@ import { excerptOf, holderNameOf, spanOfPlace } from "../../../wording/members.t
 import { silenceIn } from "../../init/directives.ts";
 import type { Policy } from "../../project/project.ts";
 import { shownPath } from "../../terminal.ts";
-import type { Census, Listing, MemberName, NamedType } from "./model.ts";
+import { LEAST_UNTYPED, type Census, type Listing, type MemberName, type NamedType } from "./model.ts";
 import { keyOf, nameOfUnit, unitOf } from "./units.ts";
 
-export const MEMBERS_RULE = "exhaustive-cases";
+const MEMBERS_RULE = "exhaustive-cases";
 
-/** With fewer, a list that only happens to have a type's values is too likely. */
-const LEAST_UNTYPED = 3;
 /** A place that leaves more was not whole a moment ago, and would only make the snapshot large. */
 const MOST_LEFT = 64;
 
@@ -89,10 +88,12 @@ export class CensusTaker {
   }
 
   #listingOf({ place, declared, excused }: Counted, position: number, isDisabled: boolean): Listing {
-    const { form, node, type, named } = place;
+    const { node, type, named } = place;
+    const form = place.form === "chain" && isEnumeration(place.ladder) ? "list" : place.form;
     const source = node.getSourceFile();
     const unit = unitOf(node);
-    const subject = "subject" in place ? unwrap(place.subject) : holderNameOf(place.written.literal);
+    const subject =
+      "written" in place ? holderNameOf(place.written.literal) : form === "list" ? undefined : unwrap(place.subject);
     return {
       file: shownPath(source.fileName),
       line: source.getLineAndCharacterOfPosition(position).line + 1,

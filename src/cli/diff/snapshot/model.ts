@@ -36,6 +36,8 @@ export interface Site {
   /** What its path ends in, as that is written. */
   readonly source: string;
   readonly statement: Omit<Fingerprint, "sketch">;
+  /** The exact fingerprint of the site alone, which tells apart the sites of one statement. */
+  readonly print?: string;
   /** The name and the position of the parameter that it changes. */
   readonly parameter?: readonly [name: string, index: number];
   readonly changesReceiver?: boolean;
@@ -104,6 +106,9 @@ export interface Listing extends Place {
   readonly isBuilt: boolean;
   readonly isDisabled: boolean;
 }
+
+/** The names that a listing with no type needs. With fewer, it too easily has a type's values by chance. */
+export const LEAST_UNTYPED = 3;
 
 export interface Census {
   readonly types: readonly NamedType[];

@@ -141,6 +141,7 @@ export class SiteFinder {
       path: pathOf(this.#stepsOf(effect)),
       source: stepName(sourceOf(witness)),
       statement: { exact, shape },
+      ...(ts.isCallOrNewExpression(site) && { print: this.#prints.ofCall(site) }),
       ...(root?.kind === "parameter" && root.variable && { parameter: [variableName(root.variable), root.index] }),
       ...(changesReceiver && { changesReceiver }),
       ...(host && this.#unitOf(host) !== host && { isEnclosed: true }),

@@ -92,6 +92,11 @@ export class Prints {
     return cached(this.#statements, statement, () => fingerprintOf(statement, this.#localsOf(unitOf(node))));
   }
 
+  /** The functions that it is given are left out, so that nested calls are each read once. */
+  ofCall(call: ts.Node): string {
+    return fingerprintOf(call, this.#localsOf(unitOf(call)), isFunctionNode).exact;
+  }
+
   #localsOf(unit: ts.Node): ReadonlySet<string> {
     return cached(this.#locals, unit, () => localNamesIn(unit));
   }

@@ -193,3 +193,23 @@ it("follows a long chain of a builder whose every step has several generic overl
      export const find = () => query${'.where("a")'.repeat(30)}.run(); // report: (network)`,
   );
 });
+
+describe("a type of 2,000 members", () => {
+  const type = `type Code = ${times(2001, (i) => `| "c${String(i)}"`)};`;
+
+  it.each([
+    [
+      "a run of `if`s",
+      `export function f(code: Code) {\n${times(2000, (i) => `if (code === "c${String(i)}") return 1;`)} }`,
+    ],
+    [
+      "a table",
+      `const t: Record<string, number> = {${times(2000, (i) => `c${String(i)}: 1,`)}};\nexport const f = (code: Code) => t[code] + 1;`,
+    ],
+    ["a tagged list", `/** @exhaustive */\nexport const all: Code[] = [${times(2000, (i) => `"c${String(i)}",`)}];`],
+  ])("has its last one missed in %s", (_, code) => {
+    expect(lint("exhaustive-cases", `${type}\n${code}`).map(({ message }) => message)).toEqual([
+      expect.stringContaining(`"c2000"`),
+    ]);
+  });
+});

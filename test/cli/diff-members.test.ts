@@ -1,5 +1,5 @@
-import fs from "node:fs";
 import { expect, test } from "vitest";
+import { CHECKOUT } from "../e2e/support/build.ts";
 import { config } from "../e2e/support/scratch.ts";
 import { apply, before, diffOf, edit, purity, repository, type Edits } from "./history.ts";
 
@@ -143,8 +143,7 @@ export function duty(role: Role) {
 }`,
   };
   const repo = repository({ "eslint.config.js": CONFIG, ...before(edits) });
-  fs.mkdirSync(repo.path("packages/app/node_modules"));
-  fs.symlinkSync("../../core", repo.path("packages/app/node_modules/core"));
+  repo.link("packages/app/node_modules/core", repo.path("packages/core"));
   apply(repo, edits);
   const { stdout } = purity(repo, ["diff", "HEAD", "-f", "markdown"]);
   expect(stdout).toContain("2 changes since `HEAD`; 2 fail.");
@@ -152,4 +151,29 @@ export function duty(role: Role) {
   expect(stdout).toContain(
     '- `pay` does not name `"@all"`, a new member of `Role` (`packages/app/pay.ts:2`)\n  - the chain on `role` sends that to the branch that took only `"cook"`',
   );
+});
+
+test.each(["stale", "fresh"])("it follows a schema's members into a package that imports a %s build", (build) => {
+  const declaration = (members: string) => `export type Rank = ${members};`;
+  const edits: Edits = {
+    ".gitignore": "node_modules\ndist\n",
+    "packages/core/package.json": `{ "name": "core", "types": "dist/index.d.ts" }`,
+    "packages/core/tsconfig.json": `{ "extends": "../../tsconfig.json", "include": ["index.ts"] }`,
+    "packages/core/index.ts": grown(
+      `import { z } from "zod";
+      export const Rank = z.enum(["mate", "cook"]);
+      export type Rank = z.infer<typeof Rank>;
+      export const own = (rank: Rank) => (rank === "mate" ? 2 : 1);`,
+      `"cook"`,
+      `, "pilot"`,
+    ),
+    "packages/core/dist/index.d.ts": declaration(`"mate" | "cook"${build === "fresh" ? ` | "pilot"` : ""}`),
+    "packages/app/tsconfig.json": `{ "extends": "../../tsconfig.json", "include": ["."] }`,
+    "packages/app/pay.ts": `import type { Rank } from "core";\nexport const RANKS: Rank[] = ["mate", "cook"];`,
+  };
+  const repo = repository({ "eslint.config.js": CONFIG, ...before(edits) });
+  repo.link("packages/core/node_modules/zod", `${CHECKOUT}/node_modules/zod`);
+  repo.link("packages/app/node_modules/core", repo.path("packages/core"));
+  apply(repo, edits);
+  expect(diffOf(repo, "HEAD").lines).toEqual([`FAIL RANKS lacks "pilot"`, `FAIL own lacks "pilot"`]);
 });

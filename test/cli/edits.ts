@@ -51,6 +51,15 @@ export const CHANGES: Record<string, { edits: Edits; entries: string[] }> = {
     },
     entries: ["allowed post gained network"],
   },
+  "a kind is lost behind a call that cannot be followed": {
+    edits: {
+      "src/adapters/courier.ts": [
+        `export const send = (text: string) => fetch(text);`,
+        `declare const transport: any;\nexport const send = (text: string) => transport.send(text);`,
+      ],
+    },
+    entries: ["allowed send lost network"],
+  },
   "an adapter changes what a port does": {
     edits: {
       "src/domain/rates.ts": `export interface Rates { of(code: string): number }

@@ -111,6 +111,8 @@ function readingsOf(resolver: Resolver, written: Written): Reading[] {
     if (!members.every((each) => each !== undefined)) return [];
     const present = members.filter(({ value }) => !isNullish(value));
     const named = distinct(present);
+    // A column of flags is data.
+    if (named.length > 0 && named.every(({ value }) => typeof value === "boolean")) return [];
     const repeats = !isTable && named.length < present.length;
     return [{ form: isTable ? "table" : "list", node, written, column, labels, named, repeats, mayHaveMore }];
   };

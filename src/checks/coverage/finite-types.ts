@@ -48,8 +48,7 @@ export const present = (members: readonly Member[]): Member[] =>
 
 export function finiteOf(members: readonly Member[], symbol: ts.Symbol | undefined): FiniteType | undefined {
   const named = present(members);
-  const isBoolean = named.every(({ value }) => typeof value === "boolean");
-  return isBoolean ? undefined : { members: inOrderOf(symbol?.declarations ?? [], named), symbol };
+  return named.length > 0 ? { members: inOrderOf(symbol?.declarations ?? [], named), symbol } : undefined;
 }
 
 function symbolOf(type: ts.Type): ts.Symbol | undefined {

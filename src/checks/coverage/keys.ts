@@ -4,23 +4,28 @@ import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import {
   baseOf,
   calledName,
+  callOf,
   dottedName,
   isWritten,
   methodCallOf,
   unwrap,
   withWrappers,
 } from "../../analysis/syntax/expressions.ts";
-import { initializerOf, isFunctionLiteral } from "../../analysis/syntax/functions.ts";
-import { usesOf } from "../../analysis/syntax/scopes.ts";
+import { holderOf, initializerOf, isFunctionLiteral, parametersOf } from "../../analysis/syntax/functions.ts";
+import { declarationOf, usesOf } from "../../analysis/syntax/scopes.ts";
 import { rootDeclarationOf } from "../../analysis/syntax/variables.ts";
 import { EXHAUSTIVENESS } from "../../catalog/conventions.ts";
 import type { Member } from "../exhaustiveness/members.ts";
 import { finiteTypeAt } from "./branches.ts";
 import { namesInCollection } from "./collections.ts";
 import { hasAll, without, type FiniteType } from "./finite-types.ts";
+import { reaching } from "./key-guards.ts";
 import { writtenAs } from "./written.ts";
 
 const MAX_HOPS = 8;
+
+const common = (members: readonly Member[], others: readonly Member[]): Member[] =>
+  without(members, without(members, others));
 
 /** `status as keyof typeof TABLE` only quiets the compiler, while a cast to some members is a claim about the value. */
 export function typeOfKey(resolver: Resolver, key: ts.Expression): FiniteType | undefined {
@@ -70,7 +75,7 @@ export function drawn(
     const [reading] = (written ? namesInCollection(resolver, written) : []).filter(
       ({ named }) => named.length > 0 && hasAll(type, named),
     );
-    if (reading) return without(members, without(members, reading.named));
+    if (reading) return common(members, reading.named);
     const inner: ts.Expression = baseOf(ts.isAwaitExpression(node) ? node.expression : node);
     if (ts.isIdentifier(inner)) {
       const variable = resolver.bindings.variableOf(inner);
@@ -84,7 +89,7 @@ export function drawn(
       if (EXHAUSTIVENESS.keyLists.ends(calledName(inner))) {
         const table = writtenAs(resolver, first ?? methodCallOf(inner)?.receiver ?? inner);
         const [keys] = table?.isTable ? namesInCollection(resolver, table) : [];
-        return keys ? without(members, without(members, keys.named)) : [];
+        return keys ? common(members, keys.named) : [];
       }
       node = name === "Array.from" ? first : name.startsWith("Object.") ? undefined : methodCallOf(inner)?.receiver;
     } else {
@@ -93,4 +98,24 @@ export function drawn(
     }
   }
   return members;
+}
+
+/** Those of some members that the callers pass, where the key is a parameter of a function that only its own file calls. */
+export function passed(resolver: Resolver, key: ts.Expression, members: readonly Member[]): readonly Member[] {
+  const { references } = resolver;
+  const name = unwrap(key);
+  const parameter = ts.isIdentifier(name) ? declarationOf(name) : undefined;
+  if (members.length === 0 || !parameter || !ts.isParameter(parameter)) return members;
+  const holder = holderOf(parameter.parent) as ts.NamedDeclaration;
+  const uses = holder.name && references.isPrivate(holder) ? references.to(holder) : [];
+  const index = parametersOf(parameter.parent).indexOf(parameter);
+  const mayBe = (use: ts.Expression): readonly Member[] => {
+    const given = callOf(use)?.arguments;
+    const argument = given && !given.some(ts.isSpreadElement) ? (given[index] ?? parameter.initializer) : undefined;
+    const type = argument && finiteTypeAt(resolver, argument);
+    return type
+      ? drawn(resolver, argument, type, reaching(resolver, argument, common(members, type.members)))
+      : members;
+  };
+  return uses.length === 0 ? members : common(members, uses.flatMap(mayBe));
 }

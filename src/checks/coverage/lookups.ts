@@ -8,7 +8,7 @@ import { namesInCollection } from "./collections.ts";
 import { keysAddedLater } from "./fills.ts";
 import { distinct, without, type FiniteType } from "./finite-types.ts";
 import { reaching } from "./key-guards.ts";
-import { drawn, typeOfKey } from "./keys.ts";
+import { drawn, passed, typeOfKey } from "./keys.ts";
 import type { CollectionCoverage, Gap } from "./model.ts";
 import { copesWithAbsence, isUsedAsPresent, isVariableUsedAsPresent } from "./reliance.ts";
 import { contentsOf, writtenAs } from "./written.ts";
@@ -80,7 +80,7 @@ function missOf(resolver: Resolver, lookup: Lookup): Miss | undefined {
   const place = filledOut(resolver, written);
   const absent = place ? without(place.type.members, place.named) : [];
   if (!place || leavesMost(absent.length, place.type.members.length)) return undefined;
-  const missing = drawn(resolver, key, place.type, reaching(resolver, key, absent));
+  const missing = passed(resolver, key, drawn(resolver, key, place.type, reaching(resolver, key, absent)));
   return missing.length > 0 ? { lookup, place, missing } : undefined;
 }
 

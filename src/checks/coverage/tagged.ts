@@ -106,7 +106,12 @@ function placeUnder(resolver: Resolver, host: ts.Node): Coverage | undefined {
     outer.ladder.rungs.some(({ body }) => body.some((each) => contains(each, inner.node)));
   return all
     .filter((inner) => !all.some((outer) => spans(outer, inner)))
-    .sort((a, b) => Number(!!b.type) - Number(!!a.type) || b.named.length - a.named.length)[0];
+    .sort(
+      (a, b) =>
+        Number(!!b.type) - Number(!!a.type) ||
+        b.named.length - a.named.length ||
+        Number(!!b.type?.symbol) - Number(!!a.type?.symbol),
+    )[0];
 }
 
 function typeOfSymbol(checker: ts.TypeChecker, named: ts.Symbol | undefined): FiniteType | undefined {

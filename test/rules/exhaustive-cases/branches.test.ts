@@ -130,6 +130,7 @@ it("reports a matcher that throws on the members that are left", () => {
     export const f = (gate: Gate) => match(gate).with("north", () => 1).otherwise(() => 2);
     export const g = (text: string) => match(text).with("north", () => 1).run();
     export const h = (cargo: Cargo) => match(cargo).with({ kind: P.union("crate", "tank") }, () => 1).otherwise((left) => fail(left.heads));
+    export const j = (isOn: boolean) => match(isOn).with(true, () => 1).run(); // report: false
     declare const own: (gate: Gate) => { with: (gate: Gate, act: () => number) => { run: () => number } };
     export const i = (gate: Gate) => own(gate).with("north", () => 1).run();
   `);

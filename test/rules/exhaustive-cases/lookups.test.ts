@@ -129,6 +129,9 @@ it("leaves a key that cannot be the missing member", () => {
     export const n = (gate: Gate) => FEES[gate as "north" | "south"] + 1;
     export const o = <Which extends Gate>(gate: Which) => (gate === "west" ? 0 : FEES[gate] + 1);
     export const p = <Which extends Gate>(gate: Which) => FEES[gate] + 1; // report
+    const inner = (gate: Gate) => FEES[gate] + 1;
+    const outer = (gate: Gate) => FEES[gate] + 1; // report
+    export const w = (gate: Gate) => inner("north") + (isPaid(gate) ? inner(gate) : 0) + outer("north") + outer(gate);
     export function q(gate: Gate) {
       insist(gate);
       return FEES[gate] + 1;

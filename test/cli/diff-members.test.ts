@@ -38,6 +38,11 @@ const CASES: Record<string, Edits> = {
       export const lostText = (text: string) => { switch (text) { case "north": case "south": case "east": return true; default: return false; } };
       interface Sides { north: number; south: number; east: number }
       export const sides: Sides = { north: 1, south: 2, east: 3 };`,
+    "src/a/shut.ts": edit(
+      `export const open = ["north", "south", "east"];`,
+      "export",
+      `/** @exhaustive except "west" */\nexport`,
+    ),
     "src/a/gates.test.ts": `import type { Gate } from "./type";\nexport const inTest: Gate[] = ["north", "south", "east"];`,
     "src/a/migrations/first.ts": `export const thatDay = ["north", "south", "east"];`,
   },
@@ -57,6 +62,7 @@ const CASES: Record<string, Edits> = {
       export const lostTides = [Tide.Low, Tide.High];
       export const lostNames = { [Berth.Bunk]: "Bunk", [Berth.Cabin]: "Cabin" };
       export function lostChoice({ kind }: Cargo) { if (kind === "crate") return 1; return 2; }
+      export function lostLong(cargo: Cargo) { if (cargo.kind === "crate") return 1; const two = 2; return two; }
       export function guard(cargo: Cargo) { if (cargo.kind !== "crate") throw new Error(); return 2; }`,
   },
   "members that are named, renamed or excused": {

@@ -1,44 +1,43 @@
 // What `purity diff` needs in order to tell that a type has grown: a file's finite types, and the places that go through one.
 import ts from "typescript";
-import { termOf } from "../../analysis/logic/places.ts";
 import { fixedness } from "../../analysis/logic/tests.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { siblingsOf } from "../../analysis/syntax/exits.ts";
-import { isUndefined, unwrap, walk } from "../../analysis/syntax/expressions.ts";
+import { contains, isUndefined, unwrap, walk } from "../../analysis/syntax/expressions.ts";
 import type { Member } from "../exhaustiveness/members.ts";
 import { comparedIn, declaredTypeOf } from "./branches.ts";
-import { layersOf } from "./collections.ts";
+import { hasFields, layersOf } from "./collections.ts";
 import { finiteTypeOf, membersOrTagsOf, type FiniteType } from "./finite-types.ts";
-import { isEnumeration, leaves, questionsOf, sortedBy, type Ladder } from "./ladders.ts";
+import { isEnumeration, questionsOf, type Ladder } from "./ladders.ts";
 import { filledOut, lookupsIn, tableOf } from "./lookups.ts";
 import type { Coverage } from "./model.ts";
 import { coveragesAt } from "./places.ts";
-import { taggedIn } from "./tagged.ts";
+import { tagsIn } from "./tags.ts";
 import type { Written } from "./written.ts";
 
 export interface Counted {
   readonly place: Coverage;
   /** Its type before any narrowing. */
   readonly declared: FiniteType | undefined;
-  /** The members that the code after it or its tag deals with. */
-  readonly excused: readonly Member[];
+  /** The members that the code after it deals with, and those that a tag excepts. */
+  readonly later: readonly Member[];
+  readonly exceptions: readonly string[];
 }
 
-/** One test is a choice between two members where each side gives an answer. Before a throw or a bare `return`, it is a guard. */
-function isChoice({ rungs: [rung], rest, subject }: Ladder): boolean {
-  const [question, more] = questionsOf(rung);
-  const sorted = question?.kind === "equals" && !more ? sortedBy(question) : undefined;
-  if (!sorted || termOf(sorted) !== termOf(subject))
-    return questionsOf(rung).length > 1 && rest.length > 0 && questionsOf(rung).every((each) => each.kind === "equals");
-  const isEmpty = (node: ts.Expression | undefined): boolean =>
-    !node || isUndefined(node) || unwrap(node).kind === ts.SyntaxKind.NullKeyword;
-  const answers = (code: readonly ts.Node[]): boolean => {
-    const last = code.at(-1);
-    if (!last || ts.isThrowStatement(last) || ts.isBreakOrContinueStatement(last)) return false;
-    return !(ts.isReturnStatement(last) ? isEmpty(last.expression) : ts.isExpression(last) && isEmpty(last));
-  };
-  const isElse = !ts.isIfStatement(rung.node) || rung.node.elseStatement !== undefined;
-  return answers(rung.body) && answers(rest) && (isElse || (leaves(rung) && rest.length === 1));
+const isEmpty = (node: ts.Expression | undefined): boolean =>
+  !node || isUndefined(node) || unwrap(node).kind === ts.SyntaxKind.NullKeyword;
+
+function answers(code: readonly ts.Node[]): boolean {
+  const last = code.at(-1);
+  if (!last || ts.isThrowStatement(last) || ts.isBreakOrContinueStatement(last)) return false;
+  return !(ts.isReturnStatement(last) ? isEmpty(last.expression) : ts.isExpression(last) && isEmpty(last));
+}
+
+/** Whether a ladder of one rung sorts members. One comparison before a throw or a bare `return` is only a guard. */
+function isChoice({ rungs: [rung], rest }: Ladder): boolean {
+  const questions = questionsOf(rung);
+  if (rest.length === 0 || questions.some(({ kind }) => kind !== "equals")) return false;
+  return questions.length > 1 || (answers(rung.body) && answers(rest));
 }
 
 function mayListMembers(literal: Written["literal"]): boolean {
@@ -64,31 +63,15 @@ function mayListMembers(literal: Written["literal"]): boolean {
   return literal.properties.length > 1 && (isKept === true || isKeyed || layers.some(ts.isAssertionExpression));
 }
 
-/** An object that is expected to be of some interface has fields, whatever their names. */
-function hasFields({ checker }: Resolver, { form, node, type }: Coverage): boolean {
-  if (form !== "table" || type || !ts.isObjectLiteralExpression(node)) return false;
-  const expected = checker.getContextualType(node)?.getNonNullableType();
-  const isOwn = expected
-    ?.getProperties()
-    .every(({ declarations }) => declarations?.every(({ parent }) => parent === node));
-  return expected !== undefined && !expected.getStringIndexType() && !isOwn;
-}
-
 function counted(resolver: Resolver, place: Coverage): Counted {
-  const excepted =
-    taggedIn(resolver, place.node.getSourceFile()).find((each) => each.place.node === place.node)?.excepted ?? [];
-  if (!("subject" in place)) return { place, declared: undefined, excused: excepted };
-  const last = place.form === "chain" ? (place.ladder.hosts.at(-1) ?? place.node) : place.node;
-  const after = siblingsOf(last)?.filter(({ pos }) => pos >= last.end) ?? [];
-  const leavesAll = place.form === "chain" && place.ladder.rungs.every(leaves);
-  const later = comparedIn(
-    resolver,
-    [...place.rest, ...(leavesAll || place.rest.length > 0 ? [] : after)],
-    place.subject,
-  );
-  const declared =
-    place.form === "match" && place.path.length > 0 ? undefined : declaredTypeOf(resolver.checker, place.subject);
-  return { place, declared, excused: [...excepted, ...later] };
+  const { node } = place;
+  const exceptions = tagsIn(node.getSourceFile()).flatMap((tag) => (contains(tag.host, node) ? tag.exceptions : []));
+  if (!("subject" in place)) return { place, declared: undefined, later: [], exceptions };
+  const last = place.form === "chain" ? (place.ladder.hosts.at(-1) ?? node) : node;
+  const code = place.rest.length > 0 ? place.rest : (siblingsOf(last) ?? []).filter(({ pos }) => pos >= last.end);
+  const isOnTag = place.form === "match" && place.path.length > 0;
+  const declared = isOnTag ? undefined : declaredTypeOf(resolver.checker, place.subject);
+  return { place, declared, later: comparedIn(resolver, code, place.subject), exceptions };
 }
 
 /** The places of a file, and the tables, in any file, that it looks up by a finite key. */
@@ -107,7 +90,10 @@ export function placesIn(resolver: Resolver, file: ts.SourceFile): Counted[] {
     if (table) places.push(filledOut(resolver, table) ?? { ...table, named: [] });
   }
   return places
-    .filter((place) => place.named.length > 0 && !("repeats" in place && place.repeats) && !hasFields(resolver, place))
+    .filter(
+      (place) =>
+        place.named.length > 0 && !("repeats" in place && place.repeats) && !hasFields(resolver.checker, place),
+    )
     .map((place) => counted(resolver, place));
 }
 

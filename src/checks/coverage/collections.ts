@@ -15,7 +15,7 @@ import {
   memberAt,
   type FiniteType,
 } from "./finite-types.ts";
-import type { CollectionCoverage } from "./model.ts";
+import type { CollectionCoverage, Coverage } from "./model.ts";
 import { contentsOf, conversionAt, fieldOf, writtenAs, type Written } from "./written.ts";
 
 type Reading = Omit<CollectionCoverage, "type">;
@@ -148,4 +148,14 @@ export function coveragesOfLiteral(resolver: Resolver, literal: Written["literal
   const written = writtenAs(resolver, outermost);
   const readings = written ? readingsOf(resolver, written) : [];
   return readings.map((reading) => ({ ...reading, type: typeOfNames(resolver.checker, reading) }));
+}
+
+/** An object that is expected to be of some interface has fields, whatever their names. */
+export function hasFields(checker: ts.TypeChecker, { form, node, type }: Coverage): boolean {
+  if (form !== "table" || type || !ts.isObjectLiteralExpression(node)) return false;
+  const expected = checker.getContextualType(node)?.getNonNullableType();
+  const isOwn = expected
+    ?.getProperties()
+    .every(({ declarations }) => declarations?.every(({ parent }) => parent === node));
+  return expected !== undefined && !expected.getStringIndexType() && !isOwn;
 }

@@ -30,6 +30,11 @@ it("holds a tagged collection to its type", () => {
     export const k: Deck[] = [...Object.values(Deck)];
     /** @exhaustive */
     export const l = { north: 1, south: 2, east: 3 } as Record<Gate, number>; // report: "west"
+    /** @exhaustive */
+    export const m: { title: string; decks: Deck[] } = {
+      title: "Decks",
+      decks: [Deck.Lower, Deck.Main], // report: Deck.Sun
+    };
     export const twice = (gate: Gate) => l[gate] * 2;
   `);
 });

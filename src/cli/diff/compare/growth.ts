@@ -152,7 +152,7 @@ export function forgottenMembers(
     if (!old || !growth || !isWhole(old, growth.old) || !(listing.file in head.files)) continue;
     if (leftBy(listing, growth.current).length <= leftBy(old, growth.old).length) continue;
     const missing = leftBy(listing, gainedBetween(growth.old, growth.current)).filter(
-      ({ value }) => !listing.excused.includes(value),
+      ({ id, value }) => !listing.excused.includes(value) && !listing.excused.includes(id),
     );
     if (missing.length === 0 || isReported(listing)) continue;
     const { file, line, name, form, subject, position, isDisabled } = listing;

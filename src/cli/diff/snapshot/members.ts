@@ -87,7 +87,7 @@ export class CensusTaker {
     return cached(this.#names, type, () => type.members.map(nameOf));
   }
 
-  #listingOf({ place, declared, excused }: Counted, position: number, isDisabled: boolean): Listing {
+  #listingOf({ place, declared, later, exceptions }: Counted, position: number, isDisabled: boolean): Listing {
     const { node, type, named } = place;
     const form = place.form === "chain" && isEnumeration(place.ladder) ? "list" : place.form;
     const source = node.getSourceFile();
@@ -104,7 +104,7 @@ export class CensusTaker {
       subject: subject && excerptOf(subject),
       type: (type?.symbol ?? declared?.symbol)?.name,
       named: named.map(valueOf),
-      excused: excused.map(valueOf),
+      excused: [...later.map(valueOf), ...exceptions],
       members: type && this.#namesIn(type),
       declared: declared && this.#namesIn(declared),
       hasRest: "rest" in place && place.rest.length > 0,

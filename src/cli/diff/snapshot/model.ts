@@ -96,7 +96,7 @@ export interface Listing extends Place {
   readonly subject: string | undefined;
   readonly type: string | undefined;
   readonly named: readonly string[];
-  /** Those that the code after it, or its tag, deals with. */
+  /** The values or names of those that the code after it, or a tag, deals with. */
   readonly excused: readonly string[];
   /** Those that can come to it, where a type says so, and those of that type before any narrowing. */
   readonly members: readonly MemberName[] | undefined;

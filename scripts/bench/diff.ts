@@ -19,11 +19,11 @@ export function commitAndEdit({ folder }: BenchProject): void {
   fs.writeFileSync(path.join(folder, "src/late.ts"), "export const isLate = (due: number) => due < Date.now();\n");
 }
 
-/** The memory is the sum of the peaks of the command's processes. Each has a heap of 2 GB. */
+/** The memory and the CPU time are sums over the command's processes. Each has a heap of 2 GB. */
 export function commandOnce(project: BenchProject, command: "report" | "diff"): Figures {
   const peaks = path.join(project.scratch, "peaks.txt");
   fs.writeFileSync(peaks, "");
-  const notePeak = `data:text/javascript,import fs from "node:fs";process.on("exit",()=>fs.appendFileSync(process.env.PEAKS,process.resourceUsage().maxRSS+" "))`;
+  const notePeak = `data:text/javascript,import fs from "node:fs";process.on("exit",()=>fs.appendFileSync(process.env.PEAKS,JSON.stringify(process.resourceUsage())+String.fromCharCode(10)))`;
   const args = [
     command,
     ...(command === "diff" ? ["HEAD", "-f", "json"] : []),
@@ -37,9 +37,13 @@ export function commandOnce(project: BenchProject, command: "report" | "diff"): 
   const seconds = (performance.now() - started) / 1000;
   const reports = command === "diff" ? (JSON.parse(output) as Diff).entries.length : 0;
   if (command === "diff" && reports !== 1) throw new Error(`The diff has ${reports} entries for one new fault.`);
-  const kilobytes = fs
+  const usages = fs
     .readFileSync(peaks, "utf8")
-    .split(" ")
-    .reduce((sum, each) => sum + Number(each), 0);
-  return { seconds, megabytes: kilobytes / 1024, reports };
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line) as NodeJS.ResourceUsage);
+  const sumOf = (figure: (usage: NodeJS.ResourceUsage) => number): number =>
+    usages.reduce((sum, each) => sum + figure(each), 0);
+  const cpuSeconds = sumOf(({ userCPUTime, systemCPUTime }) => userCPUTime + systemCPUTime) / 1e6;
+  return { seconds, cpuSeconds, megabytes: sumOf(({ maxRSS }) => maxRSS) / 1024, reports };
 }

@@ -44,12 +44,13 @@ function compare(title: string, trials: readonly Trial[], runs: number): void {
   printHead(`${title}, median of ${runs}`, COLUMNS);
   const samples = Array.from({ length: runs }).flatMap(() => trials.map(({ name, run }) => ({ name, ...run() })));
   const of = (name: string, figure: keyof Figures): number =>
-    median(samples.filter((sample) => sample.name === name).map((sample) => sample[figure]));
+    median(samples.filter((sample) => sample.name === name).map((sample) => sample[figure] ?? 0));
   for (const { name, baseline } of trials) {
     const ratio = (figure: keyof Figures): string =>
       baseline === undefined ? "" : `${(of(name, figure) / of(baseline, figure)).toFixed(2)} × ${baseline}`;
     const counts = [of(name, "megabytes"), of(name, "reports")].map((each) => each.toFixed(0));
-    printRow([name, of(name, "seconds").toFixed(2), ...counts, ratio("seconds"), ratio("megabytes")]);
+    const cpu = of(name, "cpuSeconds") > 0 ? `, CPU ${of(name, "cpuSeconds").toFixed(2)}` : "";
+    printRow([name, of(name, "seconds").toFixed(2) + cpu, ...counts, ratio("seconds"), ratio("megabytes")]);
   }
 }
 

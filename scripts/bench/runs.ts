@@ -6,7 +6,7 @@ import type { ESLint } from "eslint";
 import { CHECKOUT, eslintConfigOf, PLUGIN, type ConfigName, type Contender } from "./contenders.ts";
 import { countReports } from "./figures.ts";
 
-export type Figures = Record<"seconds" | "megabytes" | "reports", number>;
+export type Figures = Record<"seconds" | "megabytes" | "reports", number> & { cpuSeconds?: number };
 
 /** What to lint, and a scratch folder for configs and results. */
 export interface Target {

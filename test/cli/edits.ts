@@ -60,6 +60,32 @@ export const CHANGES: Record<string, { edits: Edits; entries: string[] }> = {
     },
     entries: ["allowed send lost network"],
   },
+  "a file that is moved and copied lives on in the closer of the two": {
+    edits: {
+      "src/adapters/seed.ts": [
+        `export function seed(names: string[]) { for (const name of names) localStorage.setItem(name, "1"); }`,
+        null,
+      ],
+      "src/adapters/a/seed.ts": [
+        null,
+        `export function seed(count: number) { return navigator.sendBeacon("/seed", String(count * 2)); }`,
+      ],
+      "src/adapters/b/seed.ts": [
+        null,
+        `export function seed(names: string[]) { for (const name of names.slice(1)) localStorage.setItem(name, "1"); }`,
+      ],
+    },
+    entries: ["allowed seed gained network"],
+  },
+  "a call that goes from a module's statement into its variable": {
+    edits: {
+      "src/adapters/boot.ts": [
+        `console.table([fetch("/boot")]);\nexport {};`,
+        `const booting = location.hash ? undefined : fetch("/boot");\nconsole.table([booting]);\nexport {};`,
+      ],
+    },
+    entries: ["allowed booting gained dom"],
+  },
   "an adapter changes what a port does": {
     edits: {
       "src/domain/rates.ts": `export interface Rates { of(code: string): number }

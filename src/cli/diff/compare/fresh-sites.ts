@@ -92,7 +92,15 @@ function movedSites({ base, head }: Versions, { counts }: Question, { fresh, kep
   };
   const keyOf = ({ kind, source, statement: { exact } }: Site): string | undefined =>
     exact ? `${kind} ${lastNameOf(source)} ${exact}` : undefined;
-  return new Pairing([...givers.keys()], takers).by(keyOf, canGive).partners;
+  // In a module's own code, the same call will do, whatever statement it is now a part of.
+  const modules = new Map(
+    head.units.flatMap(({ isFunction, sites, file }) => (isFunction ? [] : sites.map((site) => [site, file] as const))),
+  );
+  const staysInFile = (old: Site, site: Site): boolean =>
+    givers.get(old)?.isFunction === false && givers.get(old)?.file === modules.get(site);
+  return new Pairing([...givers.keys()], takers)
+    .by(keyOf, canGive)
+    .by(({ kind, print }) => print && `${kind} ${print}`, staysInFile).partners;
 }
 
 function freshnessFor(versions: Versions, question: Question): Freshness {

@@ -51,18 +51,22 @@ function pairUnits(old: readonly Unit[], current: readonly Unit[]): Map<Unit, Un
   const isKnownByPlace = (unit: Unit): boolean =>
     !shared.has(placeOf(unit)) && (isNamed(unit) || !unit.isFunction || unit.name.endsWith('")') || !unit.print);
   const baseNameOf = ({ file }: Unit): string => file.slice(file.lastIndexOf("/") + 1);
+  // Where a file was copied as well as moved, the closer one is its successor.
+  const scoreOfMove = (a: Unit, b: Unit): number => {
+    const isMoved = a.name === b.name && isNamed(a) && a.file !== b.file && baseNameOf(a) === baseNameOf(b);
+    return isMoved && a.key.endsWith(b.key.slice(b.file.length))
+      ? 1 + (a.print && b.print ? likenessOf(a.print, b.print) : 0)
+      : 0;
+  };
   const hasNoPrint = (a: Unit, b: Unit): boolean => !a.print || !b.print;
   return new Pairing(old, current)
     .by((unit) => unit.print && `${placeOf(unit)} ${unit.print.exact}`)
     .by((unit) => (isKnownByPlace(unit) ? placeOf(unit) : undefined))
     .by((unit) => unit.print && `${baseNameOf(unit)} ${unit.name} ${unit.print.exact}`)
-    .by((unit) => unit.print && `${unit.name} ${unit.print.exact}`)
+    .by((unit) => (isNamed(unit) ? unit.print && `${unit.name} ${unit.print.exact}` : undefined))
     .by((unit) => unit.print && `${unit.file} ${unit.print.exact}`)
     .by((unit) => unit.print && `${unit.print.exact} ${signatureOf(unit)}`)
-    .by(
-      (unit) => (isNamed(unit) ? `${baseNameOf(unit)} ${unit.name}` : undefined),
-      (a, b) => a.file !== b.file && a.key.endsWith(b.key.slice(b.file.length)),
-    )
+    .byScore(1, scoreOfMove)
     .by((unit) => unit.print && `${unit.name} ${unit.print.shape} ${signatureOf(unit)}`)
     .by((unit) => unit.print && `${unit.print.shape} ${signatureOf(unit)}`)
     .byScore(LIKENESS.least, scoreOf)

@@ -5,7 +5,7 @@ import { checkAnalysedFile } from "../src/host/analysed-file.ts";
 import { createRule } from "../src/host/create-rule.ts";
 import { UNCHECKED_MESSAGES } from "../src/host/typed-file.ts";
 import { offering } from "../src/fixes/repair.ts";
-import { resultUses, USE_MESSAGES } from "../src/fixes/use-result.ts";
+import { resultUses, USE_MESSAGES } from "../src/fixes/results/index.ts";
 import { quoted } from "../src/wording/effects.ts";
 import { headSpan } from "../src/wording/spans.ts";
 

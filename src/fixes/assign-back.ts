@@ -4,7 +4,7 @@ import type { Resolver } from "../analysis/resolve/resolver.ts";
 import { dottedName, isAssignment, isUpdate } from "../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../analysis/syntax/functions.ts";
 import { someNode } from "../analysis/syntax/search.ts";
-import { isConstant, isModuleLevel, type Variable } from "../analysis/syntax/variables.ts";
+import { isConstant, isModuleLevel, rootDeclarationOf, type Variable } from "../analysis/syntax/variables.ts";
 import type { Edit } from "./edit.ts";
 import { onSameLine } from "./style.ts";
 import { replace } from "./text.ts";
@@ -68,8 +68,8 @@ export function canAssign(resolver: Resolver, place: ts.Expression, value: ts.Ty
 export function unlocking(resolver: Resolver, place: ts.Expression, value: ts.Type): Edit[] | undefined {
   const { bindings, checker } = resolver;
   const variable = ts.isIdentifier(place) ? bindings.variableOf(place) : undefined;
-  if (!variable || !ts.isVariableDeclaration(variable) || isModuleLevel(variable)) return undefined;
-  const list = variable.parent;
+  if (!variable || isModuleLevel(variable)) return undefined;
+  const list = rootDeclarationOf(variable).parent;
   const keyword =
     ts.isVariableDeclarationList(list) && list.declarations.length === 1 ? list.getFirstToken() : undefined;
   const fits =

@@ -63,3 +63,68 @@ test.each([
     export async function f() { ${code} return 1; }`;
   expect(usesOf(around, statement)).toEqual([run, `void ${statement}`]);
 });
+
+test.each([
+  ["const s = raw + '';", "s.trim();", "let s = raw + ''; s = s.trim();"],
+  ["const { s } = { s: raw };", "s.trim();", "let { s } = { s: raw }; s = s.trim();"],
+  ["const s = [raw];", "s[0].trim();", "const s = [raw]; s[0] = s[0].trim();"],
+  ["let s = [raw];", "plus(raw, s);", "let s = [raw]; s = plus(raw, s);"],
+  ["let s = raw;", "later(s);", "let s = raw; s = await later(s);"],
+])("after %s assigns %s back", (declaration, statement, assigned) => {
+  const around = (code: string) => `const plus = (x: string, xs: string[]) => [...xs, x];
+    const later = async (x: string) => x + "!";
+    export async function f(raw: string) { ${code} return s; }`;
+  expect(usesOf(around, `${declaration} ${statement}`)[0]).toBe(assigned);
+});
+
+test.each([
+  ["if (n < 0) { refusal(); } return { code: n };", "if (n < 0) { return refusal(); } return { code: n };"],
+  ["if (n < 0) refusal(); return n;", undefined],
+  ["if (n < 0) { refusal(); n++; } return { code: n };", undefined],
+  ["while (n--) refusal(); return { code: n };", undefined],
+  [
+    "switch (n) { case 1: refusal(); break; } return { code: n };",
+    "switch (n) { case 1: return refusal(); } return { code: n };",
+  ],
+  ["if (n < 0) err('low'); return ok(n);", "if (n < 0) return err('low'); return ok(n);"],
+  ["return [n].map((x) => { Math.abs(x); });", "return [n].map((x) => { return Math.abs(x); });"],
+  ["if (n < 0) failure(); return n;", "if (n < 0) throw failure(); return n;"],
+])("leaves a branch with the result where the function gives its like: %s", (body, used) => {
+  const around = (code: string) => `import { err, ok } from "neverthrow";
+    const refusal = () => ({ code: 404 });
+    const failure = () => new Error("low");
+    export function f(n: number) { ${code} }`;
+  expect(usesOf(around, body).find((each) => !each.includes("void"))).toBe(used);
+});
+
+test.each([
+  ["(dispatch: Dispatch)", "added('a');", "dispatch(added('a'));"],
+  ["()", "added('a');", "store.dispatch(added('a'));"],
+  // A plain `Dispatch` takes no thunk.
+  ["(dispatch: Dispatch)", "load();", "store.dispatch(load());"],
+  ["(dispatch: Dispatch)", "'a'.split('');", "void 'a'.split('');"],
+])("in %s dispatches %s", (head, statement, used) => {
+  const around = (
+    code: string,
+  ) => `import { configureStore, createAction, createAsyncThunk, type Dispatch } from "@reduxjs/toolkit";
+    const added = createAction<string>("added");
+    const load = createAsyncThunk("load", async () => 1);
+    const store = configureStore({ reducer: (n: number = 0) => n });
+    export function f${head} { ${code} return 1; }`;
+  expect(usesOf(around, statement)[0]).toBe(used);
+});
+
+test("hands a new state to its setter", () => {
+  const around = (code: string) => `import { useState } from "react";
+    export function useTags() { const [tags, setTags] = useState(["a"]); return (tag: string) => { ${code} }; }`;
+  expect(usesOf(around, "tags.concat(tag);")[0]).toBe("setTags(tags.concat(tag));");
+});
+
+test.each([
+  ["async function f() { § return 1; }", "okAsync(1);", "await okAsync(1);"],
+  ["function* f() { yield 0; § }", "ones();", "yield* ones();"],
+])("in %s runs %s", (host, statement, used) => {
+  const around = (code: string) =>
+    `import { okAsync } from "neverthrow"; function* ones() { yield 1; } export ${host.replace("§", code)}`;
+  expect(usesOf(around, statement)[0]).toBe(used);
+});

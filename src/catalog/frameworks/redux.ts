@@ -7,6 +7,9 @@ import { ACTS } from "../platform/common.ts";
 import type { Behaviour, Library, TypeTable } from "../types.ts";
 import type { Framework } from "./types.ts";
 
+/** What a store calls the function that takes its actions. */
+export const DISPATCH = "dispatch";
+
 /** A thunk is where Redux puts effects. */
 const DISPATCHES: Behaviour = { calls: [handler(arg(0))], acts: true, assumed: true, notifies: true };
 

@@ -6,6 +6,8 @@ import { isInSetUp } from "../src/analysis/syntax/components.ts";
 import { shortName } from "../src/analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../src/analysis/syntax/functions.ts";
 import { impureCalls } from "../src/checks/impure-calls/impure-calls.ts";
+import { LAZY_MESSAGES, makeLazy } from "../src/fixes/lazy.ts";
+import { isPassable, PASSING_MESSAGES, passWithDefault } from "../src/fixes/passing/with-default.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { suspend, SUSPEND_MESSAGES } from "../src/fixes/suspend.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
@@ -25,13 +27,15 @@ interface Options {
 const messages = {
   ...UNCHECKED_MESSAGES,
   ...SUSPEND_MESSAGES,
+  ...PASSING_MESSAGES,
+  ...LAZY_MESSAGES,
   ...ALLOWING_MESSAGES,
-  reads: "{{subject}} {{effects}}: {{path}}. Pass the value in, or mark the function `@impure {{kinds}}`.",
+  reads: "{{subject}} {{effects}}: {{path}}. Pass the value in{{command}}, or mark the function `@impure {{kinds}}`.",
   writes:
     "{{subject}} {{effects}}: {{path}}. Leave that to a caller in a boundary, or mark the function `@impure {{kinds}}`.",
-  remote: "{{subject}} {{effects}}: {{path}}. See `purity explain`.",
+  remote: "{{subject}} {{effects}}: {{path}}. See `purity explain`{{orCommand}}.",
   layer:
-    "{{subject}} {{effects}}{{way}}, which the layer `{{layer}}` forbids: {{path}}. Move that to a layer that allows it, and pass in the result.",
+    "{{subject}} {{effects}}{{way}}, which the layer `{{layer}}` forbids: {{path}}. Move that to a layer that allows it, and pass in the result{{command}}.",
   onLoad:
     "{{subject}} {{effects}} when it is imported: {{path}}. Move that to a boundary, or mark the file `@impureModule`.",
   eager:
@@ -77,6 +81,7 @@ export default createRule<[Options], MessageId>({
         const isCalled = (enclosingFunction(site) ?? hostNameOf(site)) !== undefined || isInSetUp(site);
         const placed = layer ? "layer" : eager ? "eager" : isCalled ? inFunction : "onLoad";
         const broken = kind === "undescribed" ? brokenImportBehind(analysis.resolver, witness) : undefined;
+        const isPassed = isCalled && ways === 0 && effects.every(isPassable);
         if (broken) named.add(broken.from);
         context.report({
           loc: file.locate(siteSpan(site)),
@@ -94,10 +99,17 @@ export default createRule<[Options], MessageId>({
             ),
             brokenImport: broken && describeBrokenImport(broken),
             cure: broken && cureOfBrokenImport(broken),
+            command: isPassed ? " (`purity fix` can)" : "",
+            orCommand: isPassed ? ", or run `purity fix`" : "",
             kinds: kinds.join(", "),
             lazyForm: eager && shortName(eager.call.expression)?.replace(/\w+$/, eager.lazyForm),
           },
-          ...offering<MessageId>([suspend(analysis.resolver, call), allowByTag(site, kinds)]),
+          ...offering<MessageId>([
+            suspend(analysis.resolver, call),
+            passWithDefault(analysis, call),
+            makeLazy(analysis, site, kind === "process"),
+            allowByTag(site, kinds),
+          ]),
         });
       }
       reportLostCalls(context, file, analysis, named);

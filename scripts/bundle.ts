@@ -6,8 +6,11 @@ import { PRESET_NAMES, presetRules } from "../src/host/preset-rules.ts";
 
 /** Says which compiler `typescript` means: the project's, or the plugin's own. */
 const CHOICE = "src/host/compiler/choice";
-/** An installed copy would load whichever compiler lies beside it. */
-const BUNDLED = "ts-api-utils";
+/** With their licences. An installed `ts-api-utils` would load whichever compiler lies beside it, and of `diff` little is used. */
+const BUNDLED = new Map([
+  ["ts-api-utils", "LICENSE.md"],
+  ["diff", "LICENSE"],
+]);
 
 const PACKAGE_IMPORT = /^import (?:\* as )?(.+) from "((?!node:|\.)[^"]+)";\n/gm;
 const COMPILER_NAME = /(?<![\w$.])(?:ts\.(is[A-Z]\w*|\w+(?:Kind|Flags)\.\w+)|SyntaxKind(?:\$\d+)?\.(\w+))/g;
@@ -55,12 +58,12 @@ await build({
     "src/cli/side": "src/cli/diff/side-process.ts",
     [CHOICE]: `${CHOICE}.ts`,
   },
-  external: (id) => id !== BUNDLED && /^(@?[a-z][\w-]*|node:.*|@typescript-eslint\/.*)$/.test(id),
+  external: (id) => !BUNDLED.has(id) && /^(@?[a-z][\w-]*|node:.*|@typescript-eslint\/.*)$/.test(id),
   platform: "node",
   plugins: [quickStart],
   output: { dir: "dist", chunkFileNames: "chunks/[name].js" },
 });
-fs.copyFileSync(`node_modules/${BUNDLED}/LICENSE.md`, `dist/${BUNDLED}.LICENSE.md`);
+for (const [name, licence] of BUNDLED) fs.copyFileSync(`node_modules/${name}/${licence}`, `dist/${name}.LICENSE.md`);
 
 // oxlint and `.eslintrc` can only extend a file.
 const ruleNames = fs.readdirSync("rules").map((name) => path.basename(name, ".ts"));

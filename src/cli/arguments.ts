@@ -1,9 +1,10 @@
 import { parseArgs } from "node:util";
+import { isKind } from "../catalog/kinds.ts";
 import { LEVELS, type PresetName } from "../host/preset-rules.ts";
 import { didYouMean } from "../settings/nearest.ts";
 import { CommandError } from "./exit.ts";
 
-const COMMANDS = ["explain", "report", "init", "diff"] as const;
+const COMMANDS = ["explain", "report", "init", "diff", "fix"] as const;
 const FORMATS = ["text", "json", "html"] as const;
 const DIFF_FORMATS = ["text", "markdown", "json"] as const;
 
@@ -46,7 +47,18 @@ export interface DiffRequest {
   readonly outputFile: string | undefined;
 }
 
+export interface FixRequest {
+  readonly command: "fix";
+  readonly config: string | undefined;
+  readonly targets: readonly { readonly path: string; readonly line?: number }[];
+  /** None stands for all. */
+  readonly kinds: readonly string[];
+  readonly wantsTags: boolean;
+  readonly isDryRun: boolean;
+}
+
 export type Request =
+  | FixRequest
   | DiffRequest
   | InitRequest
   | ExplainRequest
@@ -65,6 +77,8 @@ const OPTIONS = {
   preset: { type: "string" },
   layers: { type: "boolean" },
   "dry-run": { type: "boolean" },
+  kind: { type: "string" },
+  tag: { type: "boolean" },
 } as const;
 
 type OptionName = keyof typeof OPTIONS;
@@ -75,10 +89,11 @@ const OPTIONS_OF: Readonly<Record<Command, readonly OptionName[]>> = {
   report: ["config", "format", "output-file", "min-pure", "top"],
   init: ["preset", "layers", "dry-run"],
   diff: ["config", "format", "output-file"],
+  fix: ["config", "kind", "tag", "dry-run"],
 };
 const DEFAULT_TOP = 10;
 
-function oneOf<Word extends string>(what: string, word: string, valid: readonly Word[]): Word {
+export function oneOf<Word extends string>(what: string, word: string, valid: readonly Word[]): Word {
   const found = valid.find((each) => each === word);
   if (found !== undefined) return found;
   const hint = didYouMean(word, valid, (each) => `"${each}"`);
@@ -100,7 +115,7 @@ function split(args: readonly string[]): { words: string[]; options: Map<OptionN
     const isMissing = value === "" || (!inlineValue && /^--?[a-z]/.test(value));
     if (OPTIONS[name].type === "string" && isMissing) throw new CommandError(`${rawName} needs a value.`);
     if (OPTIONS[name].type === "boolean" && inlineValue) throw new CommandError(`${rawName} takes no value.`);
-    options.set(name, value);
+    options.set(name, name === "kind" ? `${options.get(name) ?? ""},${value}` : value);
   }
   return { words: positionals, options };
 }
@@ -174,6 +189,26 @@ function parseDiff(words: readonly string[], options: ReadonlyMap<OptionName, st
   return { command: "diff", config: options.get("config"), base, format, outputFile };
 }
 
+function parseFix(words: readonly string[], options: ReadonlyMap<OptionName, string>): FixRequest {
+  const targets = (words.length > 0 ? words : ["."]).map((word) => {
+    const [, path, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(word) ?? [];
+    return path === undefined ? { path: word } : { path, line: Number(line) };
+  });
+  const named = options.get("kind")?.match(/[^\s,]+/g) ?? [];
+  if (options.has("kind") && named.length === 0) throw new CommandError("--kind needs a value.");
+  const kinds = named.map((word) =>
+    /^env(ironment)?$/i.test(word) ? "process" : ([word.toLowerCase()].find(isKind) ?? word),
+  );
+  return {
+    command: "fix",
+    config: options.get("config"),
+    targets,
+    kinds,
+    wantsTags: options.has("tag"),
+    isDryRun: options.has("dry-run"),
+  };
+}
+
 export function parseArguments(args: readonly string[]): Request {
   const { words, options } = split(args);
   const asksForHelp = words[0] === "help";
@@ -182,7 +217,7 @@ export function parseArguments(args: readonly string[]): Request {
   const command = first === undefined ? undefined : oneOf("command", first, COMMANDS);
   if (asksForHelp || options.has("help")) return { command: "help", topic: command ?? "purity" };
   if (command === undefined)
-    throw new CommandError("Name a command: init, diff, explain or report. See `purity --help`.");
+    throw new CommandError("Name a command: init, diff, fix, explain or report. See `purity --help`.");
 
   const misplaced = [...options.keys()].find((name) => !OPTIONS_OF[command].includes(name));
   if (misplaced) {
@@ -193,6 +228,7 @@ export function parseArguments(args: readonly string[]): Request {
   }
   if (command === "init") return parseInit(rest, options);
   if (command === "diff") return parseDiff(rest, options);
+  if (command === "fix") return parseFix(rest, options);
   const config = options.get("config");
   if (command === "explain") return { command, config, target: parseTarget(rest) };
   return {

@@ -10,6 +10,7 @@ linter's config, if there is one, so it agrees with eslint-plugin-purity.
 Commands:
   init                              Write a first config, with boundaries that fit the project
   diff <base>                       What a change does to the effects; fails on new faults only
+  fix [paths]                       Pass the clock, random values and the environment in, across files
   explain <file:line | file#name>   One function's effects, as a tree of paths
   report [paths]                    The share of pure functions, and what to move first
 
@@ -21,6 +22,7 @@ Examples:
   purity init --preset recommended
   purity init --layers
   purity diff main...HEAD
+  purity fix src/due.ts:12 --dry-run
   purity explain src/cart.ts#total
   purity report src --min-pure 90
   purity report --format html --output-file purity.html
@@ -63,6 +65,29 @@ Examples:
 
 Exit codes: 0 nothing new is forbidden; 1 a new forbidden effect, or a new
 report of any purity rule; 2 could not run.
+`,
+
+  fix: `Usage: purity fix [path[:line] ...] [options]
+
+Moves each reported reading of the clock, a random value or the environment out
+to the nearest callers that may have it, by a new parameter on each function
+between. It compiles the result first, and writes all files or none. A chain
+with a use that it cannot mend is left alone, with the reason.
+
+Options:
+      --kind <kinds>        Only these: time, random, process (or env); with --tag, any
+      --tag                 Write the narrowest true @impure tags instead
+      --dry-run             Print a patch, and write nothing
+${COMMON}
+
+Examples:
+  purity fix                          All that can be passed in
+  purity fix src/due.ts:12            The report on that line, with its callers
+  purity fix --kind time,random --dry-run
+  purity fix src/mail.ts --tag
+
+Exit codes: 0 done; 1 something was left alone, or a file could not be checked;
+2 could not run, and no file was written.
 `,
 
   explain: `Usage: purity explain <file:line | file#name> [options]

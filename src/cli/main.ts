@@ -16,6 +16,8 @@ async function run(request: Request): Promise<ExitCode> {
       return (await import("./explain/command.ts")).explain(request);
     case "diff":
       return (await import("./diff/command.ts")).diff(request);
+    case "fix":
+      return (await import("./fix/command.ts")).fix(request);
     case "init":
       return (await import("./init/command.ts")).init(request);
     case "report":

@@ -12,8 +12,10 @@ export interface ImportBinding {
 
 export interface NewImport {
   readonly from: string;
+  /** Also `default`, and `*` for the module as a whole. */
   readonly exported: string;
   readonly local: string;
+  readonly isTypeOnly?: boolean;
 }
 
 const bindingsByFile = new WeakMap<ts.SourceFile, ImportBinding[]>();
@@ -52,7 +54,7 @@ export function specifierFor(program: ts.Program, from: ts.SourceFile, to: ts.So
   const isNodeModule = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   const needsExtension = isNodeModule && from.impliedNodeFormat === ts.ModuleKind.ESNext;
   const keepsExtension = needsExtension || /\.[cm][jt]s$/.test(file) || models.some((text) => /\.[cm]?js$/.test(text));
-  return file.replace(/\.([cm]?)[jt]sx?$/, keepsExtension ? ".$1js" : "");
+  return keepsExtension ? file.replace(/\.([cm]?)[jt]sx?$/, ".$1js") : file.replace(/(\/index)?\.[jt]sx?$/, "");
 }
 
 const insertion = (position: number, text: string): Edit => ({ start: position, end: position, text });
@@ -82,45 +84,81 @@ function promotions(
   ];
 }
 
-function addition(source: ts.SourceFile, from: string, imports: readonly NewImport[]): Edit {
+/** A line after the last import of a module, or else after the last import, or else above the file's code. */
+function newStatement(source: ts.SourceFile, clause: string, from: string): Edit {
   const style = styleOf(source);
-  const names = imports.map(({ exported, local }) => (exported === local ? local : `${exported} as ${local}`));
   const statements = source.statements.filter(ts.isImportDeclaration);
+  const last = statements.findLast((each) => specifierText(each) === from) ?? statements.at(-1);
+  const text = `import ${clause} from ${quoted(from, style)}`;
+  if (!last) {
+    const code = source.statements.find(
+      (each) => !ts.isExpressionStatement(each) || !ts.isStringLiteral(each.expression),
+    );
+    const start = code ? code.getStart(source, true) : source.end;
+    return insertion(start, text + style.semicolon + newlineOf(source).repeat(2) + indentationAt(source, start));
+  }
+  const lineEnd = ts.getTrailingCommentRanges(source.text, last.end)?.at(-1)?.end ?? last.end;
+  const endsLine = /^[ \t]*(\r|\n|$)/.test(source.text.slice(lineEnd, lineEnd + 80));
+  const line = text + (endsLine ? style.semicolon : ";");
+  return insertion(lineEnd, newlineOf(source) + indentationAt(source, last.getStart(source)) + line);
+}
+
+function addition(
+  source: ts.SourceFile,
+  { from, exported, local, isTypeOnly }: NewImport,
+  others: readonly NewImport[],
+): Edit {
+  const keyword = isTypeOnly ? "type " : "";
+  if (exported === "*" || exported === "default")
+    return newStatement(source, keyword + (exported === "*" ? `* as ${local}` : local), from);
+  const names = others.map((each) => (each.exported === each.local ? each.local : `${each.exported} as ${each.local}`));
   const first = importBindingsOf(source).find(
     ({ declaration, statement }) =>
       specifierText(statement) === from &&
       ts.isImportSpecifier(declaration) &&
       !ts.isTypeOnlyImportDeclaration(declaration.parent.parent),
   )?.declaration;
-  if (first) {
-    const start = first.getStart(source);
-    const gap = startsLine(source, start) ? newlineOf(source) + indentationAt(source, start) : " ";
-    return insertion(start, names.map((name) => `${name},${gap}`).join(""));
-  }
-  const last = statements.findLast((each) => specifierText(each) === from) ?? statements.at(-1);
-  const end = last?.end ?? 0;
-  const lineEnd = ts.getTrailingCommentRanges(source.text, end)?.at(-1)?.end ?? end;
-  const endsLine = /^[ \t]*(\r|\n|$)/.test(source.text.slice(lineEnd, lineEnd + 80));
-  const text = `import { ${names.join(", ")} } from ${quoted(from, style)}${endsLine ? style.semicolon : ";"}`;
-  return insertion(lineEnd, newlineOf(source) + indentationAt(source, last?.getStart(source) ?? 0) + text);
+  if (!first) return newStatement(source, `${keyword}{ ${names.join(", ")} }`, from);
+  const start = first.getStart(source);
+  const gap = startsLine(source, start) ? newlineOf(source) + indentationAt(source, start) : " ";
+  return insertion(start, names.map((name) => `${keyword}${name},${gap}`).join(""));
 }
 
-/** Turns imports of types into imports of values, and adds new ones, to a file that has imports. */
+/** Turns imports of types into imports of values, and adds new ones. */
 export function importEdits(
   source: ts.SourceFile,
   promoted: ReadonlySet<ImportBinding>,
   added: readonly NewImport[],
 ): Edit[] {
   const statements = new Set([...promoted].map(({ statement }) => statement));
-  const modules = new Set(added.map(({ from }) => from));
+  const groups = new Map<string, [NewImport, ...NewImport[]]>();
+  for (const each of added) {
+    const key = JSON.stringify([each.from, !each.isTypeOnly, ["*", "default"].includes(each.exported) && each.local]);
+    groups.set(key, [...(groups.get(key) ?? []), each]);
+  }
   return [
-    ...[...modules].map((from) =>
-      addition(
-        source,
-        from,
-        added.filter((each) => each.from === from),
-      ),
-    ),
+    ...[...groups.values()].map((group) => addition(source, group[0], group)),
     ...[...statements].flatMap((statement) => promotions(source, statement, promoted)),
   ];
+}
+
+/** Takes a name out of its braces, with one comma. */
+function withoutName(node: ts.Node): Edit {
+  const { text } = node.getSourceFile();
+  const comma = /^\s*,\s*/.exec(text.slice(node.end))?.[0];
+  if (comma !== undefined) return { start: node.getStart(), end: node.end + comma.length, text: "" };
+  return { start: text.slice(0, node.getStart()).replace(/,\s*$/, "").length, end: node.end, text: "" };
+}
+
+/** Removes imports that are no longer used, and each statement that is left with none. */
+export function importRemovals(source: ts.SourceFile, removed: ReadonlySet<ImportBinding>): Edit[] {
+  return [...new Set([...removed].map(({ statement }) => statement))].flatMap((statement): Edit[] => {
+    const all = importBindingsOf(source).filter((each) => each.statement === statement);
+    const gone = all.filter((each) => removed.has(each));
+    if (gone.length < all.length)
+      return gone.map(({ declaration, name }) => withoutName(ts.isImportClause(declaration) ? name : declaration));
+    const isOnly = source.statements.filter(ts.isImportDeclaration).length === 1;
+    const [after = ""] = (isOnly ? /^[ \t]*(\r?\n){1,2}/ : /^[ \t]*\r?\n/).exec(source.text.slice(statement.end)) ?? [];
+    return [{ start: statement.getStart(), end: statement.end + after.length, text: "" }];
+  });
 }

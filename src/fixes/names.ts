@@ -4,6 +4,9 @@ import { isUse } from "../analysis/syntax/file-index.ts";
 
 export const isIdentifierText = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
 
+export const camelCase = (words: readonly string[]): string =>
+  words.map((word, at) => (at === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1))).join("");
+
 function isReserved(name: string): boolean {
   const kind = ts.identifierToKeywordKind(ts.factory.createIdentifier(name)) ?? ts.SyntaxKind.Identifier;
   const isKeyword = kind >= ts.SyntaxKind.FirstReservedWord && kind <= ts.SyntaxKind.LastFutureReservedWord;
@@ -26,9 +29,10 @@ function namesVariable(mention: ts.Node): boolean {
 export class FreshNames {
   readonly #checker: ts.TypeChecker;
   readonly #scope: ts.Node;
-  readonly #given = new Set<string>();
+  readonly #given: Set<string>;
 
-  constructor(checker: ts.TypeChecker, scope: ts.Node) {
+  constructor(checker: ts.TypeChecker, scope: ts.Node, taken: readonly string[] = []) {
+    this.#given = new Set(taken);
     this.#checker = checker;
     this.#scope = scope;
   }
@@ -40,6 +44,11 @@ export class FreshNames {
       name = [`${wishes.at(-1) ?? ""}${count}`].find((each) => this.#isFree(each));
     this.#given.add(name);
     return name;
+  }
+
+  /** A name whose present meaning is about to go. */
+  reuse(name: string): string {
+    return this.#given.size < this.#given.add(name).size ? name : this.take(name);
   }
 
   #isFree(name: string): boolean {

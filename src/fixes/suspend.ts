@@ -5,7 +5,7 @@ import { namesWithin } from "../analysis/syntax/file-index.ts";
 import { isConstant, isModuleLevel } from "../analysis/syntax/variables.ts";
 import type { ImpureCall } from "../checks/impure-calls/impure-calls.ts";
 import type { Edit } from "./edit.ts";
-import { importBindingsOf, importEdits } from "./imports.ts";
+import { importBindingsOf, importEdits, importRemovals } from "./imports.ts";
 import type { Repair } from "./repair.ts";
 import { replace, wrap } from "./text.ts";
 
@@ -52,7 +52,8 @@ function importSibling({ checker }: Resolver, callee: ts.Identifier, exported: s
       meaningOf(name.text)?.declarations?.includes(declaration),
   )?.name.text;
   const isOnlyUse = namesWithin(source, callee.text).length === 1 && !source.text.includes(`typeof ${callee.text}`);
-  if (present !== undefined) return [replace(callee, present), ...(isOnlyUse ? dropSpecifier(specifier) : [])];
+  const spare = importBindingsOf(source).filter(({ declaration }) => isOnlyUse && declaration === specifier);
+  if (present !== undefined) return [replace(callee, present), ...importRemovals(source, new Set(spare))];
 
   let local = exported;
   for (let count = 2; meaningOf(local); count++) local = `${exported}${count}`;
@@ -60,14 +61,6 @@ function importSibling({ checker }: Resolver, callee: ts.Identifier, exported: s
     ? [replace(specifier, local === exported ? local : `${exported} as ${local}`)]
     : importEdits(source, new Set(), [{ from: from.text, exported, local }]);
   return [...imports, replace(callee, local)];
-}
-
-function dropSpecifier(specifier: ts.ImportSpecifier): Edit[] {
-  const { text } = specifier.getSourceFile();
-  const comma = /^\s*,\s*/.exec(text.slice(specifier.end))?.[0];
-  if (comma !== undefined) return [{ start: specifier.getStart(), end: specifier.end + comma.length, text: "" }];
-  const start = text.slice(0, specifier.getStart()).replace(/,\s*$/, "").length;
-  return [{ start, end: specifier.end, text: "" }];
 }
 
 function callSibling(resolver: Resolver, callee: ts.Expression, name: string): Edit[] | undefined {

@@ -45,7 +45,7 @@ export function builtInCalling({ calls }: Services, argument: ts.Node): Behaviou
   return call.arguments[callback.fn.index] === argument ? behaviour : undefined;
 }
 
-const isInType = (use: ts.Node): boolean =>
+export const isInType = (use: ts.Node): boolean =>
   ts.findAncestor(use, (node) => ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) !== undefined;
 
 /** Whether a package may call a member: the class is decorated, or it extends or implements a type without source. */

@@ -69,6 +69,12 @@ const faultsElsewhere = once(
     }),
 );
 
+/** Every effect on the world that its place forbids, also those that are reported at their cause. */
+export function forbiddenEffects(analysis: FileAnalysis): Effect[] {
+  const effects = isBoundaryFile(analysis.resolver, analysis.file) ? [] : [...analysis.answerable.values()].flat();
+  return effects.filter((effect) => isFault(analysis, effect, false));
+}
+
 /** Contact with the world outside a boundary: one fault for each member chain, and for each cause in the file. */
 export function impureCalls(analysis: FileAnalysis, reportsUnknown: boolean): ImpureCall[] {
   if (isBoundaryFile(analysis.resolver, analysis.file)) return [];

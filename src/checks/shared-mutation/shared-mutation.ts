@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { FileAnalysis } from "../../analysis/analysis.ts";
-import type { Change } from "../../analysis/facts/findings.ts";
+import { allChanges, type Change } from "../../analysis/facts/findings.ts";
 import { isKnown, type Effect, type Witness } from "../../analysis/facts/summary.ts";
 import { once } from "../../cached.ts";
 import { boundariesOf, isBoundaryFile } from "../boundaries/boundaries.ts";
@@ -32,19 +32,27 @@ function claimedChanges(analysis: FileAnalysis): SharedMutation[] {
   });
 }
 
-function faultySites(analysis: FileAnalysis, allowsThis: boolean): ts.Node[] {
+/** Every change that its place forbids, also those that are reported at their cause. */
+export function forbiddenChanges(analysis: FileAnalysis, allowsThis: boolean): Pick<Effect, "kind" | "witness">[] {
   if (isBoundaryFile(analysis.resolver, analysis.file)) return [];
-  const { changes } = analysis.findings;
   const judge = new SharedMutationJudge(analysis, allowsThis);
   return [
-    ...[...changes].flatMap(([site, all]) => (all.some((change) => judge.targetAtFault(change)) ? site : [])),
-    ...[...analysis.answerable.keys()].filter((site) => claimedWriteAt(analysis, site)),
+    ...allChanges(analysis.findings).flatMap((change) => {
+      const target = judge.targetAtFault(change);
+      return target ? { kind: kindOf(target), witness: change.witness } : [];
+    }),
+    ...[...analysis.answerable.keys()].flatMap((site) => {
+      const witness = claimedWriteAt(analysis, site);
+      return witness ? { kind: "state" as const, witness } : [];
+    }),
   ];
 }
 
 const faultsElsewhere = once(
   (allowsThis: boolean) =>
-    new FaultsElsewhere((analysis) => new Map(faultySites(analysis, allowsThis).map((site) => [site, true]))),
+    new FaultsElsewhere(
+      (analysis) => new Map(forbiddenChanges(analysis, allowsThis).map(({ witness }) => [witness.site, true])),
+    ),
 );
 
 /** Changes, outside boundaries, to values that the code does not own. */

@@ -8,6 +8,7 @@ import { configOfProgram, configsFor, impliedConfigFor, type Config } from "./co
 import { foldersAbove, keyOf, normalised } from "./disk.ts";
 import { projectOf } from "./open-projects.ts";
 import { noteLinted } from "./polling.ts";
+import type { Project } from "./project.ts";
 import { forgetUnsaved, keepUnsaved } from "./unsaved.ts";
 
 export interface TypeInformation {
@@ -93,11 +94,15 @@ export function ownProgramFor(
   const { program } = project;
   const source = program.getSourceFile(fileName);
   if (!source) return OBSTACLES.stray;
-  const component = isComponent ? project.componentAt(fileName) : undefined;
-  if (component?.obstacle) return component.obstacle;
-  const setUp = component?.scripts.find(({ isSetUp }) => isSetUp);
+  return markComponent(project, source) ?? { program, source };
+}
+
+/** Notes which part of a component is its set-up, or says why it cannot be read. */
+export function markComponent(project: Project, source: ts.SourceFile): Obstacle | undefined {
+  const component = isComponentFile(source.fileName) ? project.componentAt(source.fileName) : undefined;
+  const setUp = component?.obstacle ? undefined : component?.scripts.find(({ isSetUp }) => isSetUp);
   if (setUp) markSetUp(source, setUp);
-  return { program, source };
+  return component?.obstacle;
 }
 
 /** The types, unless their tsconfig leaves the analysis blind. Other plugins' rules are given such a program as it is. */

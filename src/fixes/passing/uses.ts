@@ -1,0 +1,149 @@
+// The places that name a function, sorted by what they need once it has one more parameter.
+import ts from "typescript";
+import { isInType } from "../../analysis/resolve/call-sites.ts";
+import { isMember } from "../../analysis/resolve/references.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import {
+  accessedKey,
+  accessOn,
+  calledName,
+  callOf,
+  isAccess,
+  isWritten,
+  withWrappers,
+} from "../../analysis/syntax/expressions.ts";
+import {
+  baseClassOf,
+  classNamedBy,
+  constructorOf,
+  initializerOf,
+  isPrivateMember,
+  thisContainerOf,
+} from "../../analysis/syntax/functions.ts";
+import { equalityOf } from "../../analysis/syntax/operators.ts";
+import { nodesIn } from "../../analysis/syntax/search.ts";
+import { isConstant } from "../../analysis/syntax/variables.ts";
+import { isLookedAt } from "../../analysis/facts/usage.ts";
+import { isHookName } from "../../catalog/frameworks/react.ts";
+import { IDENTITY_TAKERS } from "../../catalog/passing.ts";
+import { termOf } from "../../analysis/logic/places.ts";
+import type { Obstacle } from "./obstacle.ts";
+
+/** A `call` gets an argument. Any other use gets a function that has the source already, in place of `whole`. */
+export type Use =
+  | { readonly name: ts.Expression; readonly call: ts.CallExpression | ts.NewExpression }
+  | { readonly name: ts.Expression; readonly call?: undefined; readonly whole: ts.Expression };
+
+const declares = (name: ts.Node): boolean =>
+  (ts.isFunctionLike(name.parent) || (isMember(name.parent) && !ts.isShorthandPropertyAssignment(name.parent))) &&
+  (name.parent as ts.NamedDeclaration).name === name;
+
+/** Whether the code around a function compares it, so that a wrapper would not do. */
+function needsIdentity(value: ts.Node): boolean {
+  const { parent } = value;
+  const isDependency = ts.isArrayLiteralExpression(parent) && isHookName(calledName(parent.parent) ?? "");
+  return isDependency || equalityOf(parent) !== undefined || IDENTITY_TAKERS.occursIn(calledName(parent));
+}
+
+class UseFinder {
+  /** The declarations that have the function, under its own name or a second. */
+  readonly #holders: Set<ts.Declaration>;
+  readonly uses: Use[] = [];
+  readonly obstacles: Obstacle[] = [];
+
+  constructor(resolver: Resolver, holders: readonly ts.Declaration[]) {
+    this.#holders = new Set(holders);
+    const { references, checker } = resolver;
+    const seen = new Set<ts.Node>();
+    for (const holder of this.#holders) {
+      for (const name of references.inProgram(holder)) if (seen.size < seen.add(name).size) this.#sort(holder, name);
+      for (const at of references.toOwnersOf(holder).filter((each) => !isInType(each) && !isSpied(each)))
+        this.obstacles.push({ at, why: "This uses the module or object that has the function as a whole." });
+      const isUnchecked = (use: ts.Expression): boolean =>
+        isAccess(use) &&
+        (accessedKey(use) === undefined || !!(checker.getTypeAtLocation(use.expression).flags & ts.TypeFlags.Any));
+      for (const at of isMember(holder) && !isPrivateMember(holder)
+        ? references.dispatchedTo(holder).filter(isUnchecked)
+        : [])
+        if (callOf(at))
+          this.obstacles.push({ at, why: "This may call the method, by a computed name or on a value with no type." });
+      if (ts.isClassLike(holder)) this.#addOwnInstances(holder);
+    }
+  }
+
+  #sort(holder: ts.Declaration, name: ts.Expression): void {
+    const value = withWrappers(name) as ts.Expression;
+    const { parent } = value;
+    const call = callOf(name);
+    if (isInType(name) || declares(name) || ts.isStringLiteralLike(name)) return;
+    if (call) this.uses.push({ name, call });
+    else if (ts.isBindingElement(parent) && parent.initializer !== value) this.#holders.add(parent);
+    else if (this.#isSecondName(value)) this.#holders.add(parent as ts.Declaration);
+    else if (ts.isClassLike(holder)) this.#sortClass(name, value);
+    else this.#sortValue(name, value);
+  }
+
+  /** `const g = f`, or `{ f }` in a constant: no type stands between, so the new parameter shows through. */
+  #isSecondName(value: ts.Node): boolean {
+    const { parent } = value;
+    if (initializerOf(parent) !== value || ts.isBinaryExpression(parent) || ts.isAssertionExpression(value))
+      return false;
+    const holder = ts.isObjectLiteralElement(parent) ? parent.parent.parent : parent;
+    return ts.isVariableDeclaration(holder) && !holder.type && ts.isIdentifier(holder.name) && isConstant(holder);
+  }
+
+  #sortValue(name: ts.Expression, value: ts.Expression): void {
+    const access = accessOn(name);
+    const binding = access && accessedKey(access) === "bind" ? callOf(access) : undefined;
+    const [receiver, more] = binding?.arguments ?? [];
+    const { parent } = value;
+    const stop = (why: string): void => void this.obstacles.push({ at: name, why });
+    if (binding && receiver && !more && isAccess(name) && termOf(receiver) === termOf(name.expression))
+      this.uses.push({ name, whole: binding });
+    else if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent))
+      stop("The function is a component, which takes only its props.");
+    else if (access || ts.isTaggedTemplateExpression(parent) || ts.isDecorator(parent) || isWritten(name))
+      stop("This uses the function in a way that has no place for an argument.");
+    else if (needsIdentity(value)) stop("This needs the very same function, and would not know a wrapper of it.");
+    // A test of whether an optional method is there.
+    else if (!isLookedAt(value)) this.uses.push({ name, whole: name });
+  }
+
+  #sortClass(name: ts.Expression, value: ts.Expression): void {
+    const { parent } = value;
+    const subclass = ts.isHeritageClause(parent) && ts.isClassLike(parent.parent) ? parent.parent : undefined;
+    const own = subclass && constructorOf(subclass);
+    const isTest = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+    if (ts.isHeritageClause(parent) && (!subclass || baseClassOf(subclass) !== value)) return;
+    if (own) {
+      for (const each of nodesIn(
+        own.body,
+        (node) => node.kind === ts.SyntaxKind.SuperKeyword && thisContainerOf(node) === own,
+      )) {
+        const call = callOf(each);
+        if (call) this.uses.push({ name: each as ts.Expression, call });
+      }
+    } else if (subclass) this.#holders.add(subclass);
+    else if (!isTest && !accessOn(name))
+      this.obstacles.push({ at: name, why: "The class is handed on here, to code that will make its instances." });
+  }
+
+  #addOwnInstances(owner: ts.ClassLikeDeclaration): void {
+    for (const each of nodesIn(owner, (node) => classNamedBy(node) === owner)) {
+      const call = callOf(each);
+      if (call) this.uses.push({ name: each as ts.Expression, call });
+    }
+  }
+}
+
+/** `spyOn(module, "name")` names its member, and keeps the arguments of the calls. */
+function isSpied(owner: ts.Node): boolean {
+  const { parent } = owner;
+  const [first, second] = ts.isCallExpression(parent) ? parent.arguments : [];
+  return first === owner && !!second && ts.isStringLiteralLike(second);
+}
+
+export function usesOf(resolver: Resolver, holders: readonly ts.Declaration[]): { uses: Use[]; obstacles: Obstacle[] } {
+  const { uses, obstacles } = new UseFinder(resolver, holders);
+  return { uses, obstacles };
+}

@@ -1,0 +1,37 @@
+// The one-file form of `purity fix`: the function gets a parameter whose default is the source, and no caller changes.
+import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { cached } from "../../cached.ts";
+import { PASSED_KINDS } from "../../catalog/passing.ts";
+import type { ImpureCall } from "../../checks/impure-calls/impure-calls.ts";
+import type { Effect } from "../../analysis/facts/summary.ts";
+import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import type { Repair } from "../repair.ts";
+import { Carriers } from "./carriers.ts";
+import { isObstacle } from "./obstacle.ts";
+import { readingAt } from "./readings.ts";
+import { editsOf } from "./rewrite.ts";
+
+export const PASSING_MESSAGES = {
+  passIn: "Take the source as a parameter with a default. Callers that leave it out will have the effect.",
+} as const;
+
+export const isPassable = ({ kind, writes }: Effect): boolean => !writes && PASSED_KINDS.some((each) => each === kind);
+
+const carriersOf = new WeakMap<Resolver, Carriers>();
+
+export function passWithDefault(
+  { resolver, file }: FileAnalysis,
+  { effects: [effect, other] }: ImpureCall,
+): Repair<"passIn"> | undefined {
+  if (other || !isPassable(effect) || effect.witness.next) return undefined;
+  const reading = readingAt(resolver, effect.witness);
+  const carrier = isObstacle(reading)
+    ? reading
+    : cached(carriersOf, resolver, () => new Carriers(resolver, true)).around(reading.node);
+  if (isObstacle(reading) || isObstacle(carrier)) return undefined;
+  // Code that is handed the function may call it with more arguments than it takes today.
+  if (carrier.uses.some(({ call }) => !call)) return undefined;
+  const edits = editsOf(resolver, [{ reading, carriers: [carrier], links: [] }]);
+  const isOneFile = [...edits].every(([each, { length }]) => each === file || length === 0);
+  return isOneFile ? { messageId: "passIn", edits: edits.get(file) ?? [] } : undefined;
+}

@@ -20,5 +20,8 @@ export const ENTRY_NAMES = new Vocabulary("default handler");
 
 /** Calls that find a function by its identity, and would miss a wrapper of it. */
 export const IDENTITY_TAKERS = new Vocabulary(
-  "delete has includes index mocked off remove unbind unlisten unsubscribe",
+  "delete expect has includes index mocked off remove unbind unlisten unsubscribe",
 );
+
+/** Matchers that call the function which `expect` was given. */
+export const THROW_TESTS = new Vocabulary("rejects throw throws");

@@ -1,5 +1,5 @@
 // A chain is all that has to change for one reading: its function, and each caller up to those that may have the effect.
-import type ts from "typescript";
+import ts from "typescript";
 import type { Carrier, Carriers } from "./carriers.ts";
 import { isObstacle, type Obstacle } from "./obstacle.ts";
 import type { Reading } from "./readings.ts";
@@ -33,9 +33,16 @@ export function chainOf(reading: Reading, carriers: Carriers, places: Places): C
   const links: Link[] = [];
   for (const callee of all) {
     for (const use of callee.uses) {
+      const isSpread =
+        callee.style === "parameter" && use.call?.arguments?.slice(0, callee.index).some(ts.isSpreadElement);
+      if (isSpread && callee.hasDefault) continue;
+      if (isSpread) return { at: use.name, why: "This call spreads its arguments, so the new one has no sure place." };
       const around = places.allows(use.name) ? undefined : carriers.around(use.name);
-      // A call that leaves out a parameter with a default does what it did.
-      if (callee.hasDefault && use.call && (!around || isObstacle(around))) continue;
+      if (callee.style === "parameter" && callee.hasDefault && (!around || isObstacle(around))) {
+        // A use that leaves out a parameter with a default does what it did.
+        if (!use.call && carriers.mayFill(use.whole, callee.index)) links.push({ use, callee, around: undefined });
+        continue;
+      }
       if (around && isObstacle(around)) return around;
       if (around) all.add(around);
       links.push({ use, callee, around });

@@ -3,7 +3,8 @@ import { nodesIn } from "../../analysis/syntax/search.ts";
 
 /** A type as text that means the same in every file, since it names only what is global. */
 export function portableText(checker: ts.TypeChecker, type: ts.Type): string | undefined {
-  const flags = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.UseFullyQualifiedType;
+  const flags =
+    ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.InTypeAlias | ts.NodeBuilderFlags.UseFullyQualifiedType;
   const node = checker.typeToTypeNode(type, undefined, flags);
   if (!node || type.flags & ts.TypeFlags.Any) return undefined;
   const firstOf = (name: ts.EntityName): string => (ts.isIdentifier(name) ? name.text : firstOf(name.left));
@@ -18,6 +19,6 @@ export function portableText(checker: ts.TypeChecker, type: ts.Type): string | u
   return checker.typeToString(
     type,
     undefined,
-    ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType,
+    ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias | ts.TypeFormatFlags.UseFullyQualifiedType,
   );
 }

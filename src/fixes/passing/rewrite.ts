@@ -35,21 +35,27 @@ class Rewrite {
   readonly #links = new Map<ts.Node, { link: Link; arounds: Map<string, Carrier | undefined> }>();
   /** The sources that each function has a use for. Another implementation of its interface has none. */
   readonly #used = new Map<ts.Node, Set<string>>();
-  readonly #kept = new Set<string>();
+  /** The sources that each function may call after it has returned, itself or in a callee. */
+  readonly #kept = new Map<ts.Node, Set<string>>();
   readonly #names = new Map<ts.Node, Map<string, string>>();
 
   constructor(resolver: Resolver, chains: readonly Chain[], explicit: ReadonlySet<ts.Node>) {
     this.#resolver = resolver;
     const readings = new Map(chains.map((chain) => [chain.reading.node, chain]));
     this.#roots = new Roots(resolver, [...readings.keys()]);
-    for (const chain of chains) this.#gather(chain);
+    // Of the spellings of one source, the shortest is written everywhere.
+    const spelt = chains
+      .map(({ reading }) => reading.source)
+      .sort((a, b) => b.value("", false).length - a.value("", false).length);
+    const sources = new Map(spelt.map((source) => [source.key, source]));
+    for (const chain of chains) this.#gather(chain, sources.get(chain.reading.source.key) ?? chain.reading.source);
     this.#align(chains.flatMap(({ carriers }) => carriers));
     // The imports come first, since they decide which names are free for parameters.
     for (const [host, { carrier, sources }] of this.#hosts)
       for (const source of sources.values()) this.#describe(host, carrier, source);
     for (const { link, arounds } of this.#links.values())
       for (const source of this.#sourcesOf(link.callee))
-        if (!arounds.get(source.key)) this.#valueAt(link.use.name, source);
+        if (!arounds.get(source.key)) this.#valueAt(link.use.name, link.callee, source);
 
     for (const { reading, carriers } of readings.values())
       this.#add(reading.node, reading.edits(this.#nameOf(carriers[0].scope, reading.source)));
@@ -62,7 +68,7 @@ class Rewrite {
     );
   }
 
-  #gather({ reading: { source, node }, carriers, links }: Chain): void {
+  #gather({ reading: { node }, carriers, links }: Chain, source: Source): void {
     for (const carrier of carriers) {
       cached(this.#used, carrier.scope, () => new Set<string>()).add(source.key);
       for (const host of hostsOf(carrier))
@@ -71,7 +77,11 @@ class Rewrite {
     for (const link of links)
       cached(this.#links, link.use.name, () => ({ link, arounds: new Map() })).arounds.set(source.key, link.around);
     const needs = [{ node, around: carriers[0] }, ...links.map(({ use, around }) => ({ node: use.name, around }))];
-    if (needs.some((need) => need.around && this.#isLater(need.node, need.around))) this.#kept.add(source.key);
+    const keepers = new Set(needs.flatMap(({ node, around }) => (around && this.#isLater(node, around) ? around : [])));
+    for (const keeper of keepers) {
+      cached(this.#kept, keeper.scope, () => new Set<string>()).add(source.key);
+      for (const { callee, around } of links) if (around && callee === keeper) keepers.add(around);
+    }
   }
 
   /** Implementations of one interface take the same sources, whichever of them each needs. */
@@ -99,15 +109,19 @@ class Rewrite {
     return inOrder(this.#hosts.get(scope)?.sources ?? new Map<string, Source>());
   }
 
-  #valueAt(node: ts.Node, source: Source): string {
-    return source.value(this.#roots.nameIn(node.getSourceFile(), source.root), this.#kept.has(source.key));
+  #valueAt(node: ts.Node, { scope }: Carrier, source: Source): string {
+    const isKept = this.#kept.get(scope)?.has(source.key) === true;
+    return source.value(this.#roots.nameIn(node.getSourceFile(), source.root), isKept);
   }
 
-  #describe(host: ts.Node, { hasDefault }: Carrier, source: Source): Omit<Parameter, "name"> {
+  #describe(host: ts.Node, carrier: Carrier, source: Source): Omit<Parameter, "name"> {
     const file = host.getSourceFile();
     const root = source.isTypedByRoot ? this.#roots.nameIn(file, source.root, true) : "";
     const type = /\.[cm]?jsx?$/.test(file.fileName) ? undefined : source.type(root);
-    return { type, default: hasDefault ? (isFunctionNode(host) ? this.#valueAt(host, source) : "") : undefined };
+    return {
+      type,
+      default: carrier.hasDefault ? (isFunctionNode(host) ? this.#valueAt(host, carrier, source) : "") : undefined,
+    };
   }
 
   #nameOf(host: ts.Node, { key }: Source): string {
@@ -146,7 +160,7 @@ class Rewrite {
       const around = arounds.get(source.key);
       return [
         this.#nameOf(callee.scope, source),
-        around ? this.#nameOf(around.scope, source) : this.#valueAt(use.name, source),
+        around ? this.#nameOf(around.scope, source) : this.#valueAt(use.name, callee, source),
       ] as const;
     });
     const texts = values.map(([, value]) => value);

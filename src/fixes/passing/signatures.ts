@@ -1,11 +1,13 @@
 // Adds the parameters for some sources to a function, to its types and to its calls.
 import ts from "typescript";
 import { declaredKey } from "../../analysis/syntax/expressions.ts";
-import { isFunctionNode, parametersOf } from "../../analysis/syntax/functions.ts";
+import { isFunctionLiteral, isFunctionNode, parametersOf } from "../../analysis/syntax/functions.ts";
 import type { Edit } from "../edit.ts";
 import { insertInList } from "../lists.ts";
 import { insert, wrap } from "../text.ts";
-import type { Carrier, Curried, Taker } from "./carriers.ts";
+import type { Carrier } from "./carriers.ts";
+import type { Curried } from "./curried.ts";
+import type { Taker } from "./takers.ts";
 
 export interface Parameter {
   readonly name: string;
@@ -18,7 +20,7 @@ export interface Parameter {
 export function optionsOf(
   carrier: Carrier,
 ): { pattern: ts.ObjectBindingPattern; type: ts.TypeLiteralNode } | undefined {
-  if (carrier.style !== "parameter" || carrier.signatures.length > 1) return undefined;
+  if (carrier.style !== "parameter" || carrier.signatures.length > 1 || carrier.isNamedInType) return undefined;
   const [only, other] = carrier.scope.parameters;
   if (
     !only?.type ||
@@ -69,7 +71,10 @@ export function parameterEdits(
     ];
   }
   const { parameters } = signature;
-  const texts = added.map((each) => declarationOf(each, isFunctionNode(signature)));
+  // An implementation may leave out the last parameters of its interface, which now come before the new one.
+  const type = isFunctionLiteral(signature) || added[0]?.type === undefined ? "" : "?: unknown";
+  const gaps = Array.from({ length: carrier.index - parametersOf(signature).length }, (_, at) => `_${at + 1}${type}`);
+  const texts = [...gaps, ...added.map((each) => declarationOf(each, isFunctionNode(signature)))];
   const [only] = parameters;
   // `x => …`
   if (only && !signature.getChildren().some(({ kind }) => kind === ts.SyntaxKind.OpenParenToken))

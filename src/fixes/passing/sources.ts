@@ -52,8 +52,11 @@ function pathOf({ checker }: Resolver, node: ts.Expression): Path | undefined {
   if (!isGlobal && !(symbol.flags & ts.SymbolFlags.Alias) && !(own && isModuleLevel(own))) return undefined;
   const [declaration] = dealiased(checker, symbol).declarations ?? symbol.declarations ?? [];
   const rest = dotted.slice(first.text.length);
-  const place = isGlobal ? first.text : `${declaration?.getSourceFile().fileName ?? ""}:${declaration?.pos ?? 0}`;
-  return { first, rest, isGlobal, identity: place + rest };
+  const placeOf = (each: ts.Node | undefined): string => `${each?.getSourceFile().fileName ?? ""}:${each?.pos ?? 0}`;
+  // A module's function is one, whether it is imported by name or taken from the module.
+  const exported = dealiased(checker, checker.getSymbolAtLocation(node))?.declarations?.find(ts.isFunctionDeclaration);
+  const identity = isGlobal ? dotted : exported ? placeOf(exported) : placeOf(declaration) + rest;
+  return { first, rest, isGlobal, identity };
 }
 
 /** `uuid` for the `v4` of that package, and `performanceNow`, since `now` alone would be taken for the date's. */
@@ -97,8 +100,8 @@ function parametersUsed(checker: ts.TypeChecker, signature: ts.Signature, count:
 }
 
 /**
- * A function that is called for a reading, or is passed on to be. It has to take and give plain values, or else take
- * only constants: a client or a framework that happens to read the clock inside is no source of it.
+ * A function that is called for a reading, or is passed on to be. A package's has to take and give plain values, or else
+ * take only constants: a client or a framework that happens to read the clock inside is no source of it.
  */
 export function functionSource(
   resolver: Resolver,
@@ -120,7 +123,8 @@ export function functionSource(
   const parameters = parametersUsed(checker, signature, call?.arguments.length ?? signature.parameters.length);
   const result = portableText(checker, signature.getReturnType());
   const text = parameters && result && `(${parameters.map((each) => each.join(": ")).join(", ")}) => ${result}`;
-  if (!text && !(call?.arguments.every(isPrimitiveLiteral) ?? true)) return undefined;
+  const isOwn = resolver.calls.namedBy(node).codes.length > 0;
+  if (!text && !isOwn && !(call?.arguments.every(isPrimitiveLiteral) ?? true)) return undefined;
 
   const nameFrom = (root: string): string => (path.isGlobal ? path.first.text : root) + path.rest;
   const symbol = dealiased(checker, checker.getSymbolAtLocation(node));

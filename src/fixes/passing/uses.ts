@@ -8,6 +8,7 @@ import {
   accessOn,
   calledName,
   callOf,
+  chainOf,
   isAccess,
   isWritten,
   withWrappers,
@@ -25,7 +26,7 @@ import { nodesIn } from "../../analysis/syntax/search.ts";
 import { isConstant } from "../../analysis/syntax/variables.ts";
 import { isLookedAt } from "../../analysis/facts/usage.ts";
 import { isHookName } from "../../catalog/frameworks/react.ts";
-import { IDENTITY_TAKERS } from "../../catalog/passing.ts";
+import { IDENTITY_TAKERS, THROW_TESTS } from "../../catalog/passing.ts";
 import { termOf } from "../../analysis/logic/places.ts";
 import type { Obstacle } from "./obstacle.ts";
 
@@ -38,36 +39,47 @@ const declares = (name: ts.Node): boolean =>
   (ts.isFunctionLike(name.parent) || (isMember(name.parent) && !ts.isShorthandPropertyAssignment(name.parent))) &&
   (name.parent as ts.NamedDeclaration).name === name;
 
-/** Whether the code around a function compares it, so that a wrapper would not do. */
-function needsIdentity(value: ts.Node): boolean {
-  const { parent } = value;
-  const isDependency = ts.isArrayLiteralExpression(parent) && isHookName(calledName(parent.parent) ?? "");
-  return isDependency || equalityOf(parent) !== undefined || IDENTITY_TAKERS.occursIn(calledName(parent));
+export interface Uses {
+  readonly uses: readonly Use[];
+  /** The uses that compare the function. They can stay as they are, as long as nothing else is given a wrapper. */
+  readonly comparisons: readonly ts.Node[];
+  readonly obstacles: readonly Obstacle[];
+  /** The declarations that have the function, under its own name or a second. */
+  readonly holders: ReadonlySet<ts.Declaration>;
+  readonly isNamedInType: boolean;
 }
 
-class UseFinder {
-  /** The declarations that have the function, under its own name or a second. */
-  readonly #holders: Set<ts.Declaration>;
+function compares(value: ts.Node): boolean {
+  const { parent } = value;
+  const isDependency = ts.isArrayLiteralExpression(parent) && isHookName(calledName(parent.parent) ?? "");
+  // `expect(f).toThrow()` calls it.
+  const isCompared = IDENTITY_TAKERS.occursIn(calledName(parent)) && !THROW_TESTS.occursIn(calledName(chainOf(parent)));
+  return isDependency || equalityOf(parent) !== undefined || isCompared;
+}
+
+class UseFinder implements Uses {
   readonly uses: Use[] = [];
+  readonly comparisons: ts.Node[] = [];
   readonly obstacles: Obstacle[] = [];
+  readonly holders: Set<ts.Declaration>;
+  isNamedInType = false;
 
   constructor(resolver: Resolver, holders: readonly ts.Declaration[]) {
-    this.#holders = new Set(holders);
+    this.holders = new Set(holders);
     const { references, checker } = resolver;
+    const isUnchecked = (use: ts.Expression): boolean =>
+      isAccess(use) &&
+      !!callOf(use) &&
+      (accessedKey(use) === undefined || !!(checker.getTypeAtLocation(use.expression).flags & ts.TypeFlags.Any));
     const seen = new Set<ts.Node>();
-    for (const holder of this.#holders) {
+    for (const holder of this.holders) {
       for (const name of references.inProgram(holder)) if (seen.size < seen.add(name).size) this.#sort(holder, name);
       for (const at of references.toOwnersOf(holder).filter((each) => !isInType(each) && !isSpied(each)))
         this.obstacles.push({ at, why: "This uses the module or object that has the function as a whole." });
-      const isUnchecked = (use: ts.Expression): boolean =>
-        isAccess(use) &&
-        (accessedKey(use) === undefined || !!(checker.getTypeAtLocation(use.expression).flags & ts.TypeFlags.Any));
-      for (const at of isMember(holder) && !isPrivateMember(holder)
-        ? references.dispatchedTo(holder).filter(isUnchecked)
-        : [])
-        if (callOf(at))
-          this.obstacles.push({ at, why: "This may call the method, by a computed name or on a value with no type." });
-      if (ts.isClassLike(holder)) this.#addOwnInstances(holder);
+      const dispatched = isMember(holder) && !isPrivateMember(holder) ? references.dispatchedTo(holder) : [];
+      for (const at of dispatched.filter(isUnchecked))
+        this.obstacles.push({ at, why: "This may call the method, by a computed name or on a value with no type." });
+      if (ts.isClassLike(holder)) this.#addCalls(nodesIn(holder, (node) => classNamedBy(node) === holder));
     }
   }
 
@@ -75,10 +87,11 @@ class UseFinder {
     const value = withWrappers(name) as ts.Expression;
     const { parent } = value;
     const call = callOf(name);
+    this.isNamedInType ||= isInType(name);
     if (isInType(name) || declares(name) || ts.isStringLiteralLike(name)) return;
     if (call) this.uses.push({ name, call });
-    else if (ts.isBindingElement(parent) && parent.initializer !== value) this.#holders.add(parent);
-    else if (this.#isSecondName(value)) this.#holders.add(parent as ts.Declaration);
+    else if (ts.isBindingElement(parent) && parent.initializer !== value) this.holders.add(parent);
+    else if (this.#isSecondName(value)) this.holders.add(parent as ts.Declaration);
     else if (ts.isClassLike(holder)) this.#sortClass(name, value);
     else this.#sortValue(name, value);
   }
@@ -104,7 +117,7 @@ class UseFinder {
       stop("The function is a component, which takes only its props.");
     else if (access || ts.isTaggedTemplateExpression(parent) || ts.isDecorator(parent) || isWritten(name))
       stop("This uses the function in a way that has no place for an argument.");
-    else if (needsIdentity(value)) stop("This needs the very same function, and would not know a wrapper of it.");
+    else if (compares(value)) this.comparisons.push(name);
     // A test of whether an optional method is there.
     else if (!isLookedAt(value)) this.uses.push({ name, whole: name });
   }
@@ -115,21 +128,17 @@ class UseFinder {
     const own = subclass && constructorOf(subclass);
     const isTest = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
     if (ts.isHeritageClause(parent) && (!subclass || baseClassOf(subclass) !== value)) return;
-    if (own) {
-      for (const each of nodesIn(
-        own.body,
-        (node) => node.kind === ts.SyntaxKind.SuperKeyword && thisContainerOf(node) === own,
-      )) {
-        const call = callOf(each);
-        if (call) this.uses.push({ name: each as ts.Expression, call });
-      }
-    } else if (subclass) this.#holders.add(subclass);
+    const isSuper = (node: ts.Node): boolean =>
+      node.kind === ts.SyntaxKind.SuperKeyword && thisContainerOf(node) === own;
+    if (own) this.#addCalls(nodesIn(own.body, isSuper));
+    else if (subclass) this.holders.add(subclass);
     else if (!isTest && !accessOn(name))
       this.obstacles.push({ at: name, why: "The class is handed on here, to code that will make its instances." });
   }
 
-  #addOwnInstances(owner: ts.ClassLikeDeclaration): void {
-    for (const each of nodesIn(owner, (node) => classNamedBy(node) === owner)) {
+  /** `super(…)`, and `new this(…)` in a static method. */
+  #addCalls(names: readonly ts.Node[]): void {
+    for (const each of names) {
       const call = callOf(each);
       if (call) this.uses.push({ name: each as ts.Expression, call });
     }
@@ -143,7 +152,5 @@ function isSpied(owner: ts.Node): boolean {
   return first === owner && !!second && ts.isStringLiteralLike(second);
 }
 
-export function usesOf(resolver: Resolver, holders: readonly ts.Declaration[]): { uses: Use[]; obstacles: Obstacle[] } {
-  const { uses, obstacles } = new UseFinder(resolver, holders);
-  return { uses, obstacles };
-}
+export const usesOf = (resolver: Resolver, holders: readonly ts.Declaration[]): Uses =>
+  new UseFinder(resolver, holders);

@@ -25,12 +25,14 @@ export function passWithDefault(
 ): Repair<"passIn"> | undefined {
   if (other || !isPassable(effect) || effect.witness.next) return undefined;
   const reading = readingAt(resolver, effect.witness);
-  const carrier = isObstacle(reading)
-    ? reading
-    : cached(carriersOf, resolver, () => new Carriers(resolver, true)).around(reading.node);
+  const carriers = cached(carriersOf, resolver, () => new Carriers(resolver, true));
+  const carrier = isObstacle(reading) ? reading : carriers.around(reading.node);
   if (isObstacle(reading) || isObstacle(carrier)) return undefined;
-  // Code that is handed the function may call it with more arguments than it takes today.
-  if (carrier.uses.some(({ call }) => !call)) return undefined;
+  if (
+    carrier.style === "curried" ||
+    carrier.uses.some((use) => !use.call && carriers.mayFill(use.whole, carrier.index))
+  )
+    return undefined;
   const edits = editsOf(resolver, [{ reading, carriers: [carrier], links: [] }]);
   const isOneFile = [...edits].every(([each, { length }]) => each === file || length === 0);
   return isOneFile ? { messageId: "passIn", edits: edits.get(file) ?? [] } : undefined;

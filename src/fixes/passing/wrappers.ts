@@ -5,7 +5,7 @@ import { parametersOf } from "../../analysis/syntax/functions.ts";
 import type { Edit } from "../edit.ts";
 import { FreshNames } from "../names.ts";
 import { insert, replace } from "../text.ts";
-import type { Taker } from "./carriers.ts";
+import type { Taker } from "./takers.ts";
 import { portableText } from "./portable-types.ts";
 
 /** A property that is written as its name alone needs that name as its key. */

@@ -5,7 +5,7 @@ import { defineConfig } from "vitest/config";
 const HARD = ["test/analysis/hard-input.test.ts", "test/rules/exhaustive-switch/members.test.ts"];
 
 /** These start the linter, the `purity` command, an editor's server or a browser, as users do. */
-const BUILT = ["test/e2e/**/*.test.ts", "test/cli/{command,diff-*,html,init,init-layers}.test.ts"];
+const BUILT = ["test/e2e/**/*.test.ts", "test/cli/{command,diff-*,fix-*,html,init,init-layers}.test.ts"];
 
 export default defineConfig({
   test: {

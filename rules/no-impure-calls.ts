@@ -7,7 +7,7 @@ import { shortName } from "../src/analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../src/analysis/syntax/functions.ts";
 import { impureCalls } from "../src/checks/impure-calls/impure-calls.ts";
 import { LAZY_MESSAGES, makeLazy } from "../src/fixes/lazy.ts";
-import { isPassable, PASSING_MESSAGES, passWithDefault } from "../src/fixes/passing/with-default.ts";
+import { endsAtSources, PASSING_MESSAGES, passWithDefault } from "../src/fixes/passing/with-default.ts";
 import { offering } from "../src/fixes/repair.ts";
 import { suspend, SUSPEND_MESSAGES } from "../src/fixes/suspend.ts";
 import { allowByTag, ALLOWING_MESSAGES } from "../src/fixes/tags/allow.ts";
@@ -81,7 +81,7 @@ export default createRule<[Options], MessageId>({
         const isCalled = (enclosingFunction(site) ?? hostNameOf(site)) !== undefined || isInSetUp(site);
         const placed = layer ? "layer" : eager ? "eager" : isCalled ? inFunction : "onLoad";
         const broken = kind === "undescribed" ? brokenImportBehind(analysis.resolver, witness) : undefined;
-        const isPassed = isCalled && ways === 0 && effects.every(isPassable);
+        const isPassed = isCalled && endsAtSources(analysis.resolver, call);
         if (broken) named.add(broken.from);
         context.report({
           loc: file.locate(siteSpan(site)),

@@ -127,6 +127,11 @@ describe("a shared value", () => {
       "const next = new Map(Array.from(groups, ([key, value]) => [key, [...value]])); next.get('a')!.push(1); return next;",
     ],
     [
+      "(all: Record<string & { id: true }, Task>)",
+      "for (const task of Object.values<Task>(all)) task.id++; return all;",
+      "const next = Object.fromEntries(Object.entries(all).map(([key, value]) => [key, { ...value }])) as typeof all; for (const task of Object.values<Task>(next)) task.id++; return next;",
+    ],
+    [
       "(day: Date)",
       "day.setHours(0); return day.getTime();",
       "const next = new Date(day); next.setHours(0); return next.getTime();",

@@ -2,6 +2,8 @@
 import ts from "typescript";
 import { isKnown, type Effect, type Witness } from "../../analysis/facts/summary.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { holderOf } from "../../analysis/syntax/functions.ts";
+import { variableName } from "../../analysis/syntax/variables.ts";
 import { cached, once } from "../../cached.ts";
 import { boundariesOf, isBoundaryFile } from "../../checks/boundaries/boundaries.ts";
 import { forbiddenEffects } from "../../checks/impure-calls/impure-calls.ts";
@@ -11,6 +13,7 @@ import { isObstacle, type Obstacle } from "../../fixes/passing/obstacle.ts";
 import { readingAt } from "../../fixes/passing/readings.ts";
 import { editsOf } from "../../fixes/passing/rewrite.ts";
 import { isPassable } from "../../fixes/passing/with-default.ts";
+import { isComponentFile } from "../../host/file-kinds.ts";
 import { siteSpan } from "../../wording/spans.ts";
 import { shownPath } from "../terminal.ts";
 import { errorsAfter, type NewError } from "./compile.ts";
@@ -91,7 +94,8 @@ class Passing {
   #chains(resolver: Resolver): Chain[] {
     const carriers = new Carriers(resolver);
     return [...this.#causes()].flatMap(([site, effects]) => {
-      const chain = this.#chainAt(resolver, carriers, site, effects);
+      const found = this.#chainAt(resolver, carriers, site, effects);
+      const chain = isObstacle(found) ? found : (this.#templateOf(resolver, found) ?? found);
       if (isObstacle(chain)) this.#held.push({ site, ...chain });
       return isObstacle(chain) ? [] : chain;
     });
@@ -115,7 +119,18 @@ class Passing {
     };
     return isObstacle(reading)
       ? reading
-      : chainOf(reading, carriers, { allows, lockAt: (node) => drafts.lockAt(node) });
+      : chainOf(resolver, reading, carriers, { allows, lockAt: (node) => drafts.lockAt(node) });
+  }
+
+  #templateOf({ references }: Resolver, { carriers }: Chain): Obstacle | undefined {
+    for (const carrier of carriers) {
+      const at = carrier.style === "curried" ? carrier.variable : (holderOf(carrier.scope) as ts.Declaration);
+      const isSeen = isComponentFile(at.getSourceFile().fileName) || !references.isPrivate(at);
+      const file = isSeen ? this.#job.workbench.templateWith(variableName(at)) : undefined;
+      if (file !== undefined)
+        return { at, why: `The template of ${shownPath(file)} may call this, and cannot be mended.` };
+    }
+    return undefined;
   }
 
   /** Gives types to the wrappers in the statements that have errors, and says whether there were any without. */

@@ -14,6 +14,7 @@ import type { Settings } from "../../settings/types.ts";
 import { ActiveRules } from "../diff/snapshot/rules.ts";
 import { outputFolderOf, sourceFilesBelow } from "../project/files.ts";
 import type { Covered, Project } from "../project/project.ts";
+import { templatesBelow } from "./templates.ts";
 
 /** Tests and scripts that the tsconfig leaves out, and other packages that import its source, have uses to mend too. */
 function importersOf(program: ts.Program, { root }: Settings, config: Config): string[] {
@@ -50,12 +51,15 @@ export interface OpenFile {
 }
 
 export class Workbench {
+  /** The file whose template may use a name. */
+  readonly templateWith: (name: string) => string | undefined;
   readonly #config: Config;
   readonly #covered: ReadonlyMap<string, Covered>;
   readonly #rules = new WeakMap<ts.SourceFile, ActiveRules>();
 
   private constructor(config: Config, covered: readonly Covered[]) {
     this.#config = config;
+    this.templateWith = templatesBelow(path.posix.dirname(config.fileName));
     this.#covered = new Map(covered.map((each) => [normalised(each.fileName), each]));
   }
 

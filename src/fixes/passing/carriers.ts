@@ -49,18 +49,6 @@ export class Carriers {
     return obstacle ?? { at: node, why: lackOfFunction(node) };
   }
 
-  /** Whether the code that is handed a function may call it with an argument at an index. */
-  mayFill(value: ts.Expression, index: number): boolean {
-    const context = this.#resolver.checker.getContextualType(value)?.getNonNullableType();
-    const isRest = ({ valueDeclaration: each }: ts.Symbol): boolean =>
-      !!each && ts.isParameter(each) && !!each.dotDotDotToken;
-    const signatures = context?.getCallSignatures();
-    return (
-      signatures?.length === 0 ||
-      !!signatures?.some(({ parameters }) => parameters.length > index || parameters.some(isRest))
-    );
-  }
-
   #carrierOf(scope: ts.Node): Carrier | Obstacle | undefined {
     return isFunctionNode(scope)
       ? takerOf(this.#resolver, scope, this.#wantsDefaults)

@@ -1,6 +1,7 @@
 // What has to change at a reported site, once its function has a parameter for the source.
 import ts from "typescript";
 import type { Witness } from "../../analysis/facts/summary.ts";
+import { isOverwritten } from "../../analysis/resolve/references.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import {
   accessedKey,
@@ -9,6 +10,7 @@ import {
   contains,
   declaredKey,
   isUndefined,
+  isWritten,
   unwrap,
 } from "../../analysis/syntax/expressions.ts";
 import { isUse } from "../../analysis/syntax/file-index.ts";
@@ -45,6 +47,8 @@ function readingOfValue(resolver: Resolver, site: ts.Node): Reading | Obstacle |
   const source = node && valueSource(resolver, node);
   if (!source) return undefined;
   const variable = accessOn(node);
+  if (isOverwritten(node) || (variable && (isWritten(variable) || ts.isDeleteExpression(variable.parent))))
+    return { at: site, why: "This changes the environment, and does not only read it." };
   return variable && INLINED_VARIABLES.test(accessedKey(variable) ?? "")
     ? { at: site, why: "A bundler fills this variable in, and only where its name is spelt out." }
     : replacing(node, source);

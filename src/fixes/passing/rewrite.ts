@@ -9,7 +9,7 @@ import type { Edit } from "../edit.ts";
 import { FreshNames } from "../names.ts";
 import { insert } from "../text.ts";
 import type { Carrier } from "./carriers.ts";
-import type { Chain, Link } from "./chains.ts";
+import type { Chain, Link, Supplier } from "./chains.ts";
 import { Roots, type FileEdits } from "./roots.ts";
 import { argumentEdits, curryingEdits, keysOf, parameterEdits, type Parameter } from "./signatures.ts";
 import { CLOCK, type Source } from "./sources.ts";
@@ -32,7 +32,7 @@ class Rewrite {
   readonly #resolver: Resolver;
   readonly #roots: Roots;
   readonly #hosts = new Map<ts.Node, { carrier: Carrier; sources: Sources }>();
-  readonly #links = new Map<ts.Node, { link: Link; arounds: Map<string, Carrier | undefined> }>();
+  readonly #links = new Map<ts.Node, { link: Link; arounds: Map<string, Supplier | undefined> }>();
   /** The sources that each function has a use for. Another implementation of its interface has none. */
   readonly #used = new Map<ts.Node, Set<string>>();
   /** The sources that each function may call after it has returned, itself or in a callee. */
@@ -57,8 +57,8 @@ class Rewrite {
       for (const source of this.#sourcesOf(link.callee))
         if (!arounds.get(source.key)) this.#valueAt(link.use.name, link.callee, source);
 
-    for (const { reading, carriers } of readings.values())
-      this.#add(reading.node, reading.edits(this.#nameOf(carriers[0].scope, reading.source)));
+    for (const { reading, around } of readings.values())
+      this.#add(reading.node, reading.edits(this.#nameFrom(around, reading.source)));
     for (const [host, { carrier }] of this.#hosts) this.#add(host, this.#declaration(host, carrier));
     for (const [name, { link, arounds }] of this.#links)
       this.#add(name, this.#passing(link, arounds, explicit.has(name)));
@@ -68,7 +68,7 @@ class Rewrite {
     );
   }
 
-  #gather({ reading: { node }, carriers, links }: Chain, source: Source): void {
+  #gather({ reading: { node }, around: first, carriers, links }: Chain, source: Source): void {
     for (const carrier of carriers) {
       cached(this.#used, carrier.scope, () => new Set<string>()).add(source.key);
       for (const host of hostsOf(carrier))
@@ -76,11 +76,13 @@ class Rewrite {
     }
     for (const link of links)
       cached(this.#links, link.use.name, () => ({ link, arounds: new Map() })).arounds.set(source.key, link.around);
-    const needs = [{ node, around: carriers[0] }, ...links.map(({ use, around }) => ({ node: use.name, around }))];
-    const keepers = new Set(needs.flatMap(({ node, around }) => (around && this.#isLater(node, around) ? around : [])));
+    const needs = [{ node, around: first }, ...links.map(({ use, around }) => ({ node: use.name, around }))];
+    const keepers = new Set(
+      needs.flatMap(({ node, around }) => (typeof around === "object" && this.#isLater(node, around) ? around : [])),
+    );
     for (const keeper of keepers) {
       cached(this.#kept, keeper.scope, () => new Set<string>()).add(source.key);
-      for (const { callee, around } of links) if (around && callee === keeper) keepers.add(around);
+      for (const { callee, around } of links) if (typeof around === "object" && callee === keeper) keepers.add(around);
     }
   }
 
@@ -124,6 +126,10 @@ class Rewrite {
     };
   }
 
+  #nameFrom(supplier: Supplier, source: Source): string {
+    return typeof supplier === "string" ? supplier : this.#nameOf(supplier.scope, source);
+  }
+
   #nameOf(host: ts.Node, { key }: Source): string {
     const names = cached(this.#names, host, () => {
       const { carrier, sources } = this.#hosts.get(host) as { carrier: Carrier; sources: Sources };
@@ -155,12 +161,12 @@ class Rewrite {
       : parameterEdits(carrier, host as ts.SignatureDeclaration, added);
   }
 
-  #passing({ use, callee }: Link, arounds: ReadonlyMap<string, Carrier | undefined>, isExplicit: boolean): Edit[] {
+  #passing({ use, callee }: Link, arounds: ReadonlyMap<string, Supplier | undefined>, isExplicit: boolean): Edit[] {
     const values = this.#sourcesOf(callee).map((source) => {
       const around = arounds.get(source.key);
       return [
         this.#nameOf(callee.scope, source),
-        around ? this.#nameOf(around.scope, source) : this.#valueAt(use.name, callee, source),
+        around ? this.#nameFrom(around, source) : this.#valueAt(use.name, callee, source),
       ] as const;
     });
     const texts = values.map(([, value]) => value);

@@ -60,7 +60,10 @@ class Shaper {
     const isMap = values.some((type) => builtInNameOf(checker, type) === "Map");
     const below = depth + (isMap ? 2 : 1);
     const parts = this.#grouped(longer, depth, values).map(([step, group]) => {
-      const inner = values.flatMap((type) => stepTypesOf(checker, type, step.key));
+      // A table may be keyed by a branded string.
+      const entriesOf = (type: ts.Type): ts.Type[] => checker.getIndexInfosOfType(type).map((each) => each.type);
+      const named = values.flatMap((type) => stepTypesOf(checker, type, step.key));
+      const inner = named.length > 0 ? named : values.flatMap(entriesOf);
       const stored = isMap ? inner.flatMap((entry) => stepTypesOf(checker, entry, "1")) : inner;
       const isSame = ({ steps }: Route): boolean => identityOf(steps[depth]) === identityOf(step);
       return {

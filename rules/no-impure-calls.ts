@@ -30,12 +30,12 @@ const messages = {
   ...PASSING_MESSAGES,
   ...LAZY_MESSAGES,
   ...ALLOWING_MESSAGES,
-  reads: "{{subject}} {{effects}}: {{path}}. Pass the value in{{command}}, or mark the function `@impure {{kinds}}`.",
+  reads: "{{subject}} {{effects}}: {{path}}. Pass the value in, or mark the function `@impure {{kinds}}`.{{command}}",
   writes:
     "{{subject}} {{effects}}: {{path}}. Leave that to a caller in a boundary, or mark the function `@impure {{kinds}}`.",
-  remote: "{{subject}} {{effects}}: {{path}}. See `purity explain`{{orCommand}}.",
+  remote: "{{subject}} {{effects}}: {{path}}. See `purity explain`.{{command}}",
   layer:
-    "{{subject}} {{effects}}{{way}}, which the layer `{{layer}}` forbids: {{path}}. Move that to a layer that allows it, and pass in the result{{command}}.",
+    "{{subject}} {{effects}}{{way}}, which the layer `{{layer}}` forbids: {{path}}. Move that to a layer that allows it, and pass in the result.{{command}}",
   onLoad:
     "{{subject}} {{effects}} when it is imported: {{path}}. Move that to a boundary, or mark the file `@impureModule`.",
   eager:
@@ -99,8 +99,7 @@ export default createRule<[Options], MessageId>({
             ),
             brokenImport: broken && describeBrokenImport(broken),
             cure: broken && cureOfBrokenImport(broken),
-            command: isPassed ? " (`purity fix` can)" : "",
-            orCommand: isPassed ? ", or run `purity fix`" : "",
+            command: isPassed ? " `purity fix` can pass it in." : "",
             kinds: kinds.join(", "),
             lazyForm: eager && shortName(eager.call.expression)?.replace(/\w+$/, eager.lazyForm),
           },

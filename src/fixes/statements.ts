@@ -1,14 +1,18 @@
 import ts from "typescript";
 import { siblingsOf } from "../analysis/syntax/exits.ts";
+import { contains } from "../analysis/syntax/expressions.ts";
+import { declaredIn, usesOf } from "../analysis/syntax/scopes.ts";
 import { commentsBefore } from "../analysis/syntax/tags.ts";
 import type { Edit } from "./edit.ts";
 import { indentationAt, newlineOf, startsLine, styleOf } from "./style.ts";
 import { insert } from "./text.ts";
 
-/** A declaration in a `case` needs a block, unless the others there do without. */
+/** A declaration in a `case` needs a block, unless that would hide another from the next case. */
 export function bracesFor(statement: ts.Statement): Edit[] {
   const { parent: clause } = statement;
-  if (!ts.isCaseOrDefaultClause(clause) || clause.statements.some(ts.isVariableStatement)) return [];
+  if (!ts.isCaseOrDefaultClause(clause)) return [];
+  const own = [...declaredIn(clause.parent).values()].filter((each) => contains(clause, each));
+  if (own.flatMap(usesOf).some((use) => !contains(clause, use))) return [];
   const source = clause.getSourceFile();
   const end = ts.getTrailingCommentRanges(source.text, clause.end)?.at(-1)?.end ?? clause.end;
   const isOwnLine = startsLine(source, statement.getStart()) || end > clause.end;

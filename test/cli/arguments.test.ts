@@ -76,7 +76,7 @@ test.each([
   ["diff main HEAD", 'not "main HEAD"'],
   ["diff HEAD -f html", "The choices are text, markdown, json."],
   ["diff --output=x", "Unknown option --output"],
-  ["init -c a.js", "--config is an option of explain, report and diff, not of init."],
+  ["init -c a.js", "--config is an option of explain, report, diff and fix, not of init."],
   ["report --top 0", "above 0"],
   ["explain", "file:line or file#name"],
   ["explain src/cart.ts", 'not "src/cart.ts"'],

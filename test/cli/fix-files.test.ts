@@ -62,7 +62,7 @@ test("a component's script is mended, and a use in its template holds the chain 
     `<script setup lang="ts">\nimport { ${name} } from "./core";\n${script}\n</script>\n<template>${template}</template>\n`;
   const files = versionsOf({
     "src/core.ts": `export const stamp = (⟦→now: () => number⟧) => ⟦Date.now→now⟧();\nexport const roll = () => Math.random();`,
-    "src/A.vue": component("stamp", "const at = stamp(⟦→Date.now⟧);", "{{ at }}"),
+    "src/A.vue": component("stamp", "const at = stamp(⟦→Date.now⟧);", "The stamp: {{ at }}"),
     "src/B.vue": component("roll", "", "{{ roll() }}"),
   });
   const scratch = fixable(files.before);

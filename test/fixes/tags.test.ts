@@ -6,7 +6,9 @@ const NOW = "export function f() { return Date.now(); }";
 
 describe("allowing an effect with a tag", () => {
   function expectTagged(rule: string, before: string, after: string): void {
-    expect(repairsOf(rule, before, ES2023)).toEqual({ fixes: [], suggestions: [after] });
+    const { fixes, suggestions } = repairsOf(rule, before, ES2023);
+    // A tag is the last resort.
+    expect({ fixes, last: suggestions.at(-1) }).toEqual({ fixes: [], last: after });
     expect(lint(rule, after, ES2023)).toEqual([]);
   }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { lint, type Setup } from "../support/lint.ts";
 import { ES2020, ES2023, offerFor, repairsOf } from "./repairs.ts";
+import { fixAll } from "./running.ts";
 
 const TYPES = `interface Task { id: number; done: boolean; state: "open" | "shut"; tags?: string[] }
 interface User { name: string; mail?: string; visits: number; address: { city: string } }
@@ -163,6 +164,20 @@ describe("a shared value", () => {
     ],
   ])("%s { %s }", (head, before, after) => {
     expect(repaired("no-shared-mutation", inFunction(head, before))).toBe(inFunction(head, after));
+  });
+
+  test("and another in one block get two names, so that one pass of `--fix` can make both", () => {
+    const around = (body: string) => inFunction("(a: number[], b: number[], on: boolean)", body);
+    expect(fixAll("no-shared-mutation", around("a.pop(); if (on) return a; b.pop(); return b;"), ES2023).code).toBe(
+      around(
+        "const nextA = [...a]; nextA.pop(); if (on) return nextA; const nextB = [...b]; nextB.pop(); return nextB;",
+      ),
+    );
+  });
+
+  test("in a list may be there twice, so its copy is only suggested", () => {
+    const code = inFunction("(tasks: Task[])", "return tasks.map((task) => { task.id++; return task; });");
+    expect(offerFor("no-shared-mutation", TYPES + code, ES2023)).toBe("suggestion");
   });
 
   test("is sorted as the project's lib allows", () => {

@@ -40,9 +40,9 @@ it("takes @impureModule among the directives and imports", () => {
 });
 
 it("offers to replace a claim however it is written", () => {
-  expect(suggested("no-impure-calls", "// @Pure as yet\nexport const a = () => Date.now();")).toEqual([
+  expect(suggested("no-impure-calls", "// @Pure as yet\nexport const a = () => Date.now();").at(-1)).toBe(
     "// @impure time - as yet\nexport const a = () => Date.now();",
-  ]);
+  );
 });
 
 it("finds the tags that have no effect", () => {

@@ -3,11 +3,13 @@ import type { FileAnalysis } from "../../analysis/analysis.ts";
 import type { Change } from "../../analysis/facts/findings.ts";
 import { sourceOf } from "../../analysis/facts/summary.ts";
 import { usageOf } from "../../analysis/facts/usage.ts";
+import { Ref } from "../../analysis/model/values.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { accessOn, isAssignment, withWrappers } from "../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { laterThan } from "../../analysis/syntax/later.ts";
 import { isConstant, isModuleLevel, isParameter } from "../../analysis/syntax/variables.ts";
+import { ANY } from "../../catalog/flows.ts";
 import { isOwn } from "../../checks/readonly-mutation/readonly-change.ts";
 import { isLive } from "../liveness.ts";
 import type { Repair } from "../repair.ts";
@@ -36,6 +38,10 @@ function variableGivenResult({ resolver }: FileAnalysis, call: ts.Node): Rebound
   return variable && { variable, depth: 0 };
 }
 
+/** One object may stand in two places of a collection, and is then changed twice. */
+const isOfElement = ({ targets }: Change): boolean =>
+  targets.some(({ atom }) => atom instanceof Ref && atom.path.includes(ANY));
+
 function changeCopy(analysis: FileAnalysis, change: Change, faultKind: FaultKind): CopyRepair | undefined {
   const { resolver, findings } = analysis;
   const { site } = change.witness;
@@ -46,7 +52,8 @@ function changeCopy(analysis: FileAnalysis, change: Change, faultKind: FaultKind
     changes: [{ change, rebound: variableGivenResult(analysis, site) }],
     isMeant:
       looksLikeCopy(analysis, change) &&
-      (usage === "consumed" || (usage === "kept" && (faultKind === "readonly" || isGivenBack(site)))),
+      (usage === "consumed" ||
+        (usage === "kept" && (faultKind === "readonly" || (isGivenBack(site) && !isOfElement(change))))),
     isExact: copy.isExact,
   });
   const edits = [...dropExpectedErrors(resolver.checker, [site]).edits, ...copy.edits];
@@ -108,6 +115,7 @@ function assignCopy(
     isMeant:
       mayBeAutomatic &&
       !copy.copiesElements &&
+      !writes.some(({ change }) => isOfElement(change)) &&
       !isDisturbed(analysis, copy) &&
       isDirect &&
       directives.areAllGone &&

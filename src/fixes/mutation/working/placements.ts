@@ -1,13 +1,15 @@
 // The three places for a working copy: in the original's place, where that gets its name, or under a new name.
 import ts from "typescript";
 import type { FileAnalysis } from "../../../analysis/analysis.ts";
+import { sourceOf } from "../../../analysis/facts/summary.ts";
 import { contains, isWritten, unwrap } from "../../../analysis/syntax/expressions.ts";
 import { isPlace } from "../../../analysis/logic/places.ts";
 import { enclosingFunction } from "../../../analysis/syntax/functions.ts";
-import { isRejectedByCompiler } from "../../../checks/readonly-mutation/readonly-change.ts";
+import { wordsIn } from "../../../catalog/conventions.ts";
+import { isOwn, isRejectedByCompiler } from "../../../checks/readonly-mutation/readonly-change.ts";
 import { isWritable } from "../../assign-back.ts";
 import type { Edit } from "../../edit.ts";
-import { FreshNames } from "../../names.ts";
+import { camelCase, FreshNames } from "../../names.ts";
 import { bracesFor, statementBefore } from "../../statements.ts";
 import { remove, replace } from "../../text.ts";
 import { formOf, mayBeEmpty } from "../forms.ts";
@@ -19,7 +21,7 @@ import { narrowedUses } from "./narrowing.ts";
 import type { Region } from "./region.ts";
 import { mayMeet, type Route } from "./routes.ts";
 import { shapeOf, type Shape } from "./shape.ts";
-import { reachOf, type Holder } from "./writes.ts";
+import { changesIn, reachOf, type Holder } from "./writes.ts";
 
 export interface Placement extends Omit<CopyText, "text"> {
   readonly region: Region;
@@ -111,7 +113,10 @@ export class Placer {
     if (returned) return returned;
 
     const names = this.#names();
-    const name = names.take(uses[0]?.steps[depth - 1]?.key ?? "", "next", "updated", "copy");
+    // `--fix` may make the copy of another value in the same pass, and the two must not have one name.
+    const name = this.#isOnlyCopy()
+      ? names.take(uses[0]?.steps[depth - 1]?.key ?? "", "next", "updated", "copy")
+      : names.take(camelCase(["next", ...wordsIn(place)]));
     const folded = this.#folded(place, false, names);
     const rest = uses.filter((use) => !(folded && contains(first, use.base)));
     if (rest.some((use) => narrowed.includes(use) && isChanged(use))) return undefined;
@@ -150,6 +155,18 @@ export class Placer {
     return folded && keepsKind
       ? this.#placed(folded, [{ start: first.getStart(), end: result.end, text: `return ${folded.text}` }])
       : undefined;
+  }
+
+  #isOnlyCopy(): boolean {
+    const own = new Set(this.#region.writes.map(({ site }) => site));
+    const { parent: block } = this.#region.statements[0];
+    return changesIn(this.#analysis, this.#holder.scope).every(
+      ({ witness, targets }) =>
+        own.has(sourceOf(witness).site) ||
+        own.has(witness.site) ||
+        !contains(block, witness.site) ||
+        targets.every(isOwn),
+    );
   }
 
   #names(): FreshNames {

@@ -82,7 +82,7 @@ const stepsOf = (path: readonly string[]): Step[] => path.map((key) => ({ key })
 
 const changesByScope = new WeakMap<object, Map<ts.Node, readonly Change[]>>();
 
-function changesIn({ findings }: FileAnalysis, scope: FunctionNode): readonly Change[] {
+export function changesIn({ findings }: FileAnalysis, scope: FunctionNode): readonly Change[] {
   return cached(
     cached(changesByScope, findings, () => new Map()),
     scope,

@@ -88,7 +88,7 @@ export function makeLazy(
   if (annotation === undefined) return undefined;
   const kept = names.take(camelCase(["cached", ...words]));
   const edits = [
-    ...statementBefore(list.parent as ts.Statement, `let ${kept}${annotation}`),
+    ...statementBefore(list.parent, `let ${kept}${annotation}`),
     ...head,
     ...wrap(initializer, `(${kept} ??= `, ")"),
     ...calls,

@@ -39,6 +39,15 @@ export const isOld⟦→ = (${NOW})⟧: Rule =⟦→>⟧ (age) => age < ⟦Date.
 export const isNew = ⟦→(${NOW}) => ⟧flow(isOld⟦→(now)⟧, (is) => !is);`,
   "src/shared-type/main.ts": `import { isNew } from "./rules";\nexport default isNew⟦→(() => Date.now())⟧(1);`,
 
+  "src/tables/rules.ts": `const rules⟦→ = (${NOW})⟧: Record<string, () => number> =⟦→>⟧ ⟦→(⟧{ a: () => ⟦Date.now→now⟧() }⟦→)⟧;
+export const apply = (key: string⟦→, ${NOW}⟧) => rules⟦→(now)⟧[key]();
+export interface Pricer { price: (⟦→random: () => number⟧) => number }
+export const live: Pricer = { price: (⟦→random: () => number⟧) => ⟦Math.random→random⟧() };
+export const quote = ({ price }: Pricer⟦→, random: () => number⟧) => price(⟦→random⟧);`,
+  "src/tables/package.json": `{ "private": true }`,
+  "src/tables/main.ts": `import { apply, live, quote } from "./rules";
+export default [apply("a"⟦→, () => Date.now()⟧), quote(live⟦→, Math.random⟧)];`,
+
   "src/defaults/age.ts": `const ageAt = (born: number, at = new Date()) => at.getTime() - born;
 export const isAdult = (born: number, now: number⟦→, clock: () => number⟧) => ageAt(born⟦→, new Date(clock())⟧) > now;`,
   "src/defaults/main.ts": `import { isAdult } from "./age";\nexport default isAdult(1, 2⟦→, Date.now⟧);`,
@@ -57,7 +66,7 @@ test("passes each source in from the nearest boundary, and mends every use", () 
   scratch.write({ "src/classes/package.json": { private: true } });
   expect(fix(scratch, "src")).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^Passed in 9 readings, in \d+ files\.\n$/) as string,
+    stdout: expect.stringMatching(/^Passed in 11 readings, in \d+ files\.\n$/) as string,
   });
   expect(textsOf(scratch, after)).toEqual(after);
   expect(scratch.reports(["src"])).toEqual([]);

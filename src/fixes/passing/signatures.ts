@@ -86,9 +86,10 @@ export function parameterEdits(
 export function curryingEdits({ variable, scope }: Curried, added: readonly Parameter[]): Edit[] {
   const { name, type } = variable;
   const head = `(${added.map((each) => declarationOf(each, true)).join(", ")})`;
-  if (!type) return [insert(scope.getStart(), `${head} => `)];
+  const body = scope.getFirstToken()?.kind === ts.SyntaxKind.OpenBraceToken ? wrap(scope, "(", ")") : [];
+  if (!type) return [insert(scope.getStart(), `${head} => `), ...body];
   const equals = variable.getChildren().find(({ kind }) => kind === ts.SyntaxKind.EqualsToken) ?? type;
-  return [insert(name.end, ` = ${head}`), insert(equals.end, ">")];
+  return [insert(name.end, ` = ${head}`), insert(equals.end, ">"), ...body];
 }
 
 /** `values` has the argument for each parameter's name. */

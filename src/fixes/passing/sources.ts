@@ -64,9 +64,12 @@ function namesOf({ calls }: Resolver, node: ts.Expression, { first, rest }: Path
   const parts = (first.text + rest).split(".");
   const last = parts.at(-1) ?? "";
   const home = calls.namedBy(node).origins[0]?.package.replace(/^.*[/:]/, "");
-  const own = /^v\d$/.test(last) && home !== undefined ? camelCase(wordsIn(home)) : last;
+  const own =
+    /^v\d$/.test(last) && home !== undefined
+      ? camelCase(wordsIn(home))
+      : last.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
   const whole = camelCase(parts.slice(-2).flatMap(wordsIn));
-  const spare = camelCase([own === last && parts.length > 1 ? whole : own, "source"]);
+  const spare = `${own}Source`;
   return own === "now" && parts.length > 1 ? [whole, spare] : [own, spare];
 }
 

@@ -74,7 +74,11 @@ class UseFinder implements Uses {
     const seen = new Set<ts.Node>();
     for (const holder of this.holders) {
       for (const name of references.inProgram(holder)) if (seen.size < seen.add(name).size) this.#sort(holder, name);
-      for (const at of references.toOwnersOf(holder).filter((each) => !isInType(each) && !isSpied(each)))
+      // An object that has to fit a type is handed on as that, whose member is mended too.
+      const isTyped = ts.isObjectLiteralElement(holder) && holders.some(ts.isTypeElement);
+      for (const at of (isTyped ? [] : references.toOwnersOf(holder)).filter(
+        (each) => !isInType(each) && !isSpied(each),
+      ))
         this.obstacles.push({ at, why: "This uses the module or object that has the function as a whole." });
       const dispatched = isMember(holder) && !isPrivateMember(holder) ? references.dispatchedTo(holder) : [];
       for (const at of dispatched.filter(isUnchecked))

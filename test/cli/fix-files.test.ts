@@ -63,7 +63,7 @@ test("a component's script is mended, and a use in its template holds the chain 
   const files = versionsOf({
     "src/core.ts": `export const stamp = (⟦→now: () => number⟧) => ⟦Date.now→now⟧();\nexport const roll = () => Math.random();`,
     "src/A.vue": component("stamp", "const at = stamp(⟦→Date.now⟧);", "The stamp: {{ at }}"),
-    "src/B.vue": component("roll", "", "{{ roll() }}"),
+    "src/B.vue": component("roll", "", `<a @click="roll" />`),
   });
   const scratch = fixable(files.before);
   expect(fix(scratch, "src/core.ts").stdout).toMatch(/src\/core.ts:2\n.*template of src\/B.vue may call this/);

@@ -1,6 +1,7 @@
 // Finds the readings behind the chosen reports, and keeps those of their chains that compile.
 import ts from "typescript";
 import { isKnown, type Effect, type Witness } from "../../analysis/facts/summary.ts";
+import { isVisibleToOwnTemplate } from "../../analysis/resolve/entry-points.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { holderOf } from "../../analysis/syntax/functions.ts";
 import { variableName } from "../../analysis/syntax/variables.ts";
@@ -13,7 +14,6 @@ import { isObstacle, type Obstacle } from "../../fixes/passing/obstacle.ts";
 import { readingAt } from "../../fixes/passing/readings.ts";
 import { editsOf } from "../../fixes/passing/rewrite.ts";
 import { isPassable } from "../../fixes/passing/with-default.ts";
-import { isComponentFile } from "../../host/file-kinds.ts";
 import { siteSpan } from "../../wording/spans.ts";
 import { shownPath } from "../terminal.ts";
 import { errorsAfter, type NewError } from "./compile.ts";
@@ -122,11 +122,13 @@ class Passing {
       : chainOf(resolver, reading, carriers, { allows, lockAt: (node) => drafts.lockAt(node) });
   }
 
-  #templateOf({ references }: Resolver, { carriers }: Chain): Obstacle | undefined {
+  #templateOf(resolver: Resolver, { carriers }: Chain): Obstacle | undefined {
     for (const carrier of carriers) {
       const at = carrier.style === "curried" ? carrier.variable : (holderOf(carrier.scope) as ts.Declaration);
-      const isSeen = isComponentFile(at.getSourceFile().fileName) || !references.isPrivate(at);
-      const file = isSeen ? this.#job.workbench.templateWith(variableName(at)) : undefined;
+      if (isVisibleToOwnTemplate(resolver, at))
+        return { at, why: "Its component's template may call this, and cannot be mended." };
+      const isSeen = !resolver.references.isPrivate(at);
+      const file = isSeen ? this.#job.workbench.templateWith(variableName(at), carrier.hasDefault) : undefined;
       if (file !== undefined)
         return { at, why: `The template of ${shownPath(file)} may call this, and cannot be mended.` };
     }

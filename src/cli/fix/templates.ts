@@ -19,19 +19,24 @@ function expressionsIn(markup: string): string {
   return [...braced, ...(markup.match(DIRECTIVE) ?? [])].join(" ");
 }
 
-/** The words of a file's template, and the names that it imports under one of those. */
-function namesIn(fileName: string): ReadonlySet<string> {
+/** The names from elsewhere that a file's template uses, each with whether it only ever calls that. */
+function namesIn(fileName: string): ReadonlyMap<string, boolean> {
   const text = ts.sys.readFile(fileName) ?? "";
-  const words = new Set(expressionsIn(text.replace(CODE, "")).match(/[\p{ID_Continue}$]+/gu));
+  const names = new Map<string, boolean>();
+  for (const [, name = "", call] of expressionsIn(text.replace(CODE, "")).matchAll(/([\p{ID_Continue}$]+)(\s*\()?/gu))
+    names.set(name, names.get(name) !== false && call !== undefined);
+  const used = new Map(names);
+  for (const [, name = ""] of text.matchAll(/\bfunction\s+([\w$]+)/g)) names.delete(name);
   for (const [, name = "", local = ""] of text.matchAll(/([\w$]+)\s+as\s+([\w$]+)/g))
-    if (words.has(local)) words.add(name);
-  return words;
+    if (used.has(local)) names.set(name, used.get(local) === true);
+  return names;
 }
 
-/** Finds a file below a folder whose template may use a name. */
-export function templatesBelow(folder: string): (name: string) => string | undefined {
+/** Finds a file below a folder whose template may use a name. One that `allowsCalls` may be called as it is. */
+export function templatesBelow(folder: string): (name: string, allowsCalls: boolean) => string | undefined {
   const files = sourceFilesBelow(folder, (name) => EXTENSIONS.some((extension) => name.endsWith(extension)));
   const own = files.filter((name) => outputFolderOf(folder, name) === undefined);
   const namesOf = once(namesIn);
-  return (name) => own.find((fileName) => namesOf(fileName).has(name));
+  return (name, allowsCalls) =>
+    own.find((fileName) => namesOf(fileName).has(name) && !(allowsCalls && namesOf(fileName).get(name)));
 }

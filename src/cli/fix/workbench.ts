@@ -52,7 +52,7 @@ export interface OpenFile {
 
 export class Workbench {
   /** The file whose template may use a name. */
-  readonly templateWith: (name: string) => string | undefined;
+  readonly templateWith: ReturnType<typeof templatesBelow>;
   readonly #config: Config;
   readonly #covered: ReadonlyMap<string, Covered>;
   readonly #rules = new WeakMap<ts.SourceFile, ActiveRules>();

@@ -87,7 +87,7 @@ export function distinctKinds(effects: readonly KnownEffect[]): [KnownEffect, ..
 }
 
 /** Keeps the effect with the shortest path for each kind and way, reads and writes apart. */
-export function addEffect(effects: Effect[], effect: Effect): void {
+export function addEffect<Each extends Effect>(effects: Each[], effect: NoInfer<Each>): void {
   const index = effects.findIndex(
     ({ kind, narrow, ways, writes, provisional }) =>
       kind === effect.kind &&

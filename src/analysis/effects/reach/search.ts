@@ -22,6 +22,8 @@ interface Visit {
   readonly vertex: Vertex;
   readonly ways: number;
   readonly needs: number;
+  /** How many steps lead here. */
+  readonly length: number;
   readonly from: { readonly visit: Visit; readonly witness: Witness | undefined } | undefined;
 }
 
@@ -30,6 +32,8 @@ export function joined(head: Witness | undefined, tail: Witness): Witness {
   const next = joined(head.next, tail);
   return { ...head, next, length: next.length + 1 };
 }
+
+const stepsIn = (witness: Witness | undefined): number => (witness ? stepsIn(witness.next) + 1 : 0);
 
 export class Search {
   readonly #reached = new WeakMap<Vertex, readonly Effect[]>();
@@ -46,31 +50,41 @@ export class Search {
   /** Breadth first and afresh from each start, so that the paths do not depend on what was asked before. */
   from(start: Vertex): readonly Effect[] {
     return cached(this.#reached, start, () => {
-      const found: Effect[] = [];
-      const seen = new Map([[start, new Set([0])]]);
-      const queue: Visit[] = [{ vertex: start, ways: 0, needs: 0, from: undefined }];
+      const found: (Effect & { readonly visit: Visit })[] = [];
+      const seen = new Map([[start, [0]]]);
+      const queue: Visit[] = [{ vertex: start, ways: 0, needs: 0, length: 0, from: undefined }];
       for (const visit of queue) {
         for (const effect of visit.vertex.effects) {
           const ways = visit.ways | (effect.ways ?? 0);
           if (visit.needs && !(visit.needs & (effect.ways ?? 0))) continue;
-          let { witness } = effect;
-          for (let { from } = visit; from; from = from.visit.from) witness = joined(from.witness, witness);
-          addEffect(found, { ...effect, ways, witness });
+          // Most lose to a shorter path, so only the length is worked out here.
+          const witness = { ...effect.witness, length: visit.length + effect.witness.length };
+          addEffect(found, { ...effect, ways, witness, visit });
         }
         for (const edge of visit.vertex.edges) {
           if (edge.ways & this.#skipped) continue;
           const vertex = edge.to();
           const ways = visit.ways | edge.ways;
           const needs = (visit.needs & edge.ways ? 0 : visit.needs) | (edge.needs ?? 0);
-          const states = cached(seen, vertex, () => new Set<number>());
-          if (this.#barren.has(vertex) || states.has(ways * 8 + needs)) continue;
-          states.add(ways * 8 + needs);
-          queue.push({ vertex, ways, needs, from: { visit, witness: edge.witness } });
+          const states = seen.get(vertex) ?? [];
+          if (states.includes(ways * 8 + needs) || this.#barren.has(vertex)) continue;
+          seen.set(vertex, [...states, ways * 8 + needs]);
+          queue.push({
+            vertex,
+            ways,
+            needs,
+            length: visit.length + stepsIn(edge.witness),
+            from: { visit, witness: edge.witness },
+          });
         }
       }
       if (queue.every(({ vertex }) => vertex.effects.length === 0))
         for (const { vertex } of queue) this.#barren.add(vertex);
-      return found;
+      return found.map(({ visit, ...effect }) => {
+        let witness: Witness = { ...effect.witness, length: effect.witness.length - visit.length };
+        for (let { from } = visit; from; from = from.visit.from) witness = joined(from.witness, witness);
+        return { ...effect, witness };
+      });
     });
   }
 }

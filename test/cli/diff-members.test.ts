@@ -39,6 +39,8 @@ const CASES: Record<string, Edits> = {
       interface Sides { north: number; south: number; east: number }
       export const sides: Sides = { north: 1, south: 2, east: 3 };
       export const likelyOptional: Partial<Sides> = { north: 1, south: 2, east: 3 };
+      export function lostFilled() { const fees: Partial<Record<Gate, number>> = { north: 1, south: 2 }; fees.east = 3; return fees; }
+      export function unfilled() { const fees: Partial<Record<Gate, number>> = { north: 1, south: 2 }; fees.south = 3; return fees; }
       const define = <T extends Record<string, number>>(table: T) => table;
       export const lostDefined = define({ north: 1, south: 2, east: 3 });
       export const someDefined = define({ north: 1, south: 2 });
@@ -48,6 +50,12 @@ const CASES: Record<string, Edits> = {
       `export const open = ["north", "south", "east"];`,
       "export",
       `/** @exhaustive except "west" */\nexport`,
+    ),
+    "src/a/late.ts": grown(
+      `import type { Gate } from "./type";
+      export const late: Partial<Record<Gate, number>> = { north: 1, south: 2, east: 3 };`,
+      "3 };",
+      " late.west = 4;",
     ),
     "src/a/gates.test.ts": `import type { Gate } from "./type";\nexport const inTest: Gate[] = ["north", "south", "east"];`,
     "src/a/migrations/first.ts": `export const thatDay = ["north", "south", "east"];`,

@@ -7,7 +7,8 @@ import { contains, isUndefined, unwrap, walk } from "../../analysis/syntax/expre
 import type { Member } from "../exhaustiveness/members.ts";
 import { comparedIn, declaredTypeOf } from "./branches.ts";
 import { hasFields, layersOf } from "./collections.ts";
-import { finiteTypeOf, membersOrTagsOf, type FiniteType } from "./finite-types.ts";
+import { keysAddedThrough } from "./fills.ts";
+import { distinct, finiteTypeOf, membersOrTagsOf, type FiniteType } from "./finite-types.ts";
 import { isEnumeration, questionsOf, type Ladder } from "./ladders.ts";
 import { filledOut, lookupsIn, tableOf } from "./lookups.ts";
 import type { Coverage } from "./model.ts";
@@ -87,6 +88,14 @@ function counted(resolver: Resolver, place: Coverage): Counted | [] {
   return { place, declared, later: comparedIn(resolver, code, place.subject), exceptions, isRecord };
 }
 
+/** A table may start with some of its type's keys, and be given the others one by one. */
+function withLaterKeys(resolver: Resolver, place: Coverage): Coverage {
+  if (place.form !== "table" || !place.type || place.named.length >= place.type.members.length) return place;
+  const holder = layersOf(place.written.literal).at(-1)?.parent;
+  if (!holder || !ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name)) return place;
+  return { ...place, named: distinct([...place.named, ...keysAddedThrough(resolver, holder)]) };
+}
+
 /** The places of a file, and the tables, in any file, that it looks up by a finite key. */
 export function placesIn(resolver: Resolver, file: ts.SourceFile): Counted[] {
   const sieve = {
@@ -95,7 +104,7 @@ export function placesIn(resolver: Resolver, file: ts.SourceFile): Counted[] {
   };
   const places: Coverage[] = [];
   walk(file, (node) => {
-    places.push(...coveragesAt(resolver, node, sieve));
+    places.push(...coveragesAt(resolver, node, sieve).map((place) => withLaterKeys(resolver, place)));
     return !ts.isTypeNode(node);
   });
   for (const lookup of lookupsIn(file)) {

@@ -47,7 +47,7 @@ class Tracker {
       const isReplaced = namesakes.some(({ parent }) => parent !== declaration && ts.isClassElement(parent));
       if (isReplaced || ts.getDecorators(declaration)) return false;
     }
-    return references.inProgram(declaration).every((use) => this.#knowsUse(use, path));
+    return references.inProgram(declaration).every((use) => this.knowsUse(use, path));
   }
 
   #adds(key: ts.Expression | string | undefined): boolean {
@@ -58,17 +58,17 @@ class Tracker {
 
   #knowsAccess(access: ts.AccessExpression, [next, ...rest]: readonly string[]): boolean {
     const key = accessedKey(access);
-    if (next !== undefined) return (key !== undefined && key !== next) || this.#knowsUse(access, rest);
+    if (next !== undefined) return (key !== undefined && key !== next) || this.knowsUse(access, rest);
     if (isWritten(access)) return this.#adds(ts.isElementAccessExpression(access) ? access.argumentExpression : key);
     const call = key === "set" ? callOf(access) : undefined;
-    return !call || (this.#adds(call.arguments?.[0]) && this.#knowsUse(call, []));
+    return !call || (this.#adds(call.arguments?.[0]) && this.knowsUse(call, []));
   }
 
   #knowsArgument(call: ts.CallExpression | ts.NewExpression, argument: ts.Node, path: readonly string[]): boolean {
     const name = dottedName(call.expression) ?? "";
     const index = call.arguments?.indexOf(argument as ts.Expression) ?? -1;
     if (path.length === 0 && (READERS.test(name) || (name === "Object.assign" && index > 0))) return true;
-    if (conversionAt(call)) return this.#knowsUse(call, path);
+    if (conversionAt(call)) return this.knowsUse(call, path);
     const { codes, behaviour } = this.#resolver.calls.at(call);
     if (behaviour)
       return path.length === 0 && !behaviour.mutates && !behaviour.retains && !behaviour.cases && !behaviour.calls;
@@ -86,7 +86,7 @@ class Tracker {
     );
   }
 
-  #knowsUse(use: ts.Node, path: readonly string[]): boolean {
+  knowsUse(use: ts.Node, path: readonly string[]): boolean {
     const node = withWrappers(use);
     const { parent } = node;
     const access = accessOn(node);
@@ -99,10 +99,10 @@ class Tracker {
       return this.knows({ declaration: parent, path });
     if (isCondition(node) || ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent) || ts.isExportSpecifier(parent))
       return true;
-    if (ts.isConditionalExpression(parent) || isShortCircuit(parent)) return this.#knowsUse(parent, path);
+    if (ts.isConditionalExpression(parent) || isShortCircuit(parent)) return this.knowsUse(parent, path);
     if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
       const key = declaredKey(parent.name);
-      return key !== undefined && path.length < MAX_DEPTH && this.#knowsUse(parent.parent, [key, ...path]);
+      return key !== undefined && path.length < MAX_DEPTH && this.knowsUse(parent.parent, [key, ...path]);
     }
     if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.InKeyword;
     const isCopied = ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent) || ts.isForOfStatement(parent);
@@ -123,4 +123,11 @@ function isFrozen({ declaration, path }: Holder): boolean {
 export function keysAddedLater(resolver: Resolver, holders: readonly Holder[]): readonly Member[] | undefined {
   const tracker = new Tracker(resolver);
   return holders.every((holder) => isFrozen(holder) || tracker.knows(holder)) ? tracker.added : undefined;
+}
+
+/** The keys that are seen to be written by way of a variable, whatever else may become of its table. */
+export function keysAddedThrough(resolver: Resolver, declaration: ts.VariableDeclaration): readonly Member[] {
+  const tracker = new Tracker(resolver);
+  for (const use of resolver.references.inProgram(declaration)) tracker.knowsUse(use, []);
+  return tracker.added;
 }

@@ -6,7 +6,7 @@ import { apply, before, diffOf, edit, purity, repository, type Edits } from "./h
 const CONFIG = config("purity.configs.recommended", "purity.configs.contracts");
 const grown = (text: string, last: string, more: string) => edit(text, last, last + more);
 
-/** Each case has a folder. A name that starts with `lost` is to fail, one with `likely` is to be listed, and no other. */
+/** Each case has a folder. A name that starts with `lost` is to fail, and no other. */
 const CASES: Record<string, Edits> = {
   "a literal union": {
     "src/a/type.ts": grown(`export type Gate = "north" | "south" | "east";`, `"east"`, ` | "west"`),
@@ -38,7 +38,6 @@ const CASES: Record<string, Edits> = {
       export const lostText = (text: string) => { switch (text) { case "north": case "south": case "east": return true; default: return false; } };
       interface Sides { north: number; south: number; east: number }
       export const sides: Sides = { north: 1, south: 2, east: 3 };
-      export const likelyOptional: Partial<Sides> = { north: 1, south: 2, east: 3 };
       export function lostFilled() { const fees: Partial<Record<Gate, number>> = { north: 1, south: 2 }; fees.east = 3; return fees; }
       export function unfilled() { const fees: Partial<Record<Gate, number>> = { north: 1, south: 2 }; fees.south = 3; return fees; }
       const define = <T extends Record<string, number>>(table: T) => table;
@@ -108,35 +107,13 @@ const CASES: Record<string, Edits> = {
       ` | "xl"`,
     ),
     "src/d/uses.ts": edit(
-      `export const likelyOfEither = ["s", "m", "l"];
+      `export const ofEither = ["s", "m", "l"];
       export function unguarded(flag: "red" | "white" | "blue") { if (flag === "blue") throw new Error(); const isSet = 1; return isSet + (flag === "red" ? 1 : 2); }`,
       `if (flag === "blue") throw new Error();`,
       "",
     ),
     "src/d/old.ts": [`import type { Size } from "./type";\nexport const sizes: Size[] = ["s", "m", "l"];`, null],
     "src/d/new.ts": [null, `import type { Size } from "./type";\nexport const lostAndMoved: Size[] = ["s", "m", "l"];`],
-  },
-  "places that named most of the members, under their type or another": {
-    "src/e/type.ts": grown(`export type Fish = "cod" | "eel" | "ray" | "dab" | "gar" | "ide";`, `"ide"`, ` | "koi"`),
-    "src/e/flags.ts": grown(`export enum Lamp { Port = 1, Stern = 2, Mast = 3 }`, "Mast = 3", ", Deck = 4"),
-    "src/e/uses.ts": `import type { Fish } from "./type";
-      export const likelyMost: Fish[] = ["cod", "eel", "ray", "dab"];
-      export const half: Fish[] = ["cod", "eel", "ray"];
-      export function likelySwitch(fish: Fish) { switch (fish) { case "cod": case "eel": case "ray": case "dab": return 1; default: return 2; } }
-      export const chain = (fish: Fish) => (fish === "cod" || fish === "eel" ? 1 : fish === "ray" || fish === "dab" ? 2 : 3);
-      /** @exhaustive except gar, ide, koi */
-      export const shut: Fish[] = ["cod", "eel", "ray", "dab"];
-      // eslint-disable-next-line purity/exhaustive-cases
-      export const silenced: Fish[] = ["cod", "eel", "ray", "dab"];
-      export const likelyAmongOthers = { title: 0, cod: 1, eel: 2, ray: 3, dab: 4, gar: 5, ide: 6 };
-      export const fewAmongOthers = { title: 0, cod: 1, eel: 2, ray: 3, dab: 4 };
-      type Dish = "cod" | "eel" | "ray" | "dab" | "gar" | "pie";
-      export const likelyRelated: Dish[] = ["cod", "eel", "ray", "dab", "gar", "pie"];
-      export const leftOutBefore: (Dish | "koi")[] = ["cod", "eel", "ray", "dab", "gar", "pie"];
-      enum Light { Port = 10, Stern = 20, Mast = 30 }
-      export const likelyCopy = [Light.Port, Light.Stern, Light.Mast];
-      enum Watch { First = 1, Middle = 2, Last = 3 }
-      export const sameNumbers = [Watch.First, Watch.Middle, Watch.Last];`,
   },
 };
 
@@ -151,11 +128,6 @@ test("a type that grows fails the places that were whole, against a revision and
     const wanted = new Set(JSON.stringify(edits).match(/\blost[A-Z]\w*/g));
     const failing = entries.filter(({ file, fails }) => fails && file in edits).map((entry) => entry.name);
     expect.soft(failing.sort(), name).toEqual([...wanted].sort());
-    const likely = new Set(JSON.stringify(edits).match(/\blikely[A-Z]\w*/g));
-    const listed = entries
-      .filter((each) => each.change === "member" && !each.fails && each.file in edits)
-      .map((each) => each.name);
-    expect.soft(listed.filter((each) => each !== "disabled").sort(), name).toEqual([...likely].sort());
   }
   expect(status).toBe(1);
   expect(lines).toEqual(
@@ -166,18 +138,6 @@ test("a type that grows fails the places that were whole, against a revision and
     ]),
   );
   expect(diffOf(repo, "base.json").lines).toEqual(lines);
-});
-
-test("a place that named most of the members is listed, and does not fail the run", () => {
-  const edits: Edits = {
-    "src/type.ts": grown(`export type Fish = "cod" | "eel" | "ray" | "dab";`, `"dab"`, ` | "koi"`),
-    "src/menu.ts": `import type { Fish } from "./type";\nexport const MENU: Fish[] = ["cod", "eel", "ray"];`,
-  };
-  const repo = repository({ "eslint.config.js": CONFIG, ...before(edits) });
-  apply(repo, edits);
-  const { stdout, status } = purity(repo, ["diff", "HEAD"]);
-  expect(stdout).toContain('MENU  may need "koi", a new member of `Fish`\n  this list named 3 of the 4 old members');
-  expect(status).toBe(0);
 });
 
 test("it crosses the packages of a workspace, names a site once, and keeps a member's name as text", () => {

@@ -23,8 +23,6 @@ export interface Counted {
   /** The members that the code after it deals with, and those that a tag excepts. */
   readonly later: readonly Member[];
   readonly exceptions: readonly string[];
-  /** Its keys are the optional fields of an interface, which may only happen to have the names of members. */
-  readonly isRecord: boolean;
 }
 
 const isEmpty = (node: ts.Expression | undefined): boolean =>
@@ -68,24 +66,15 @@ function mayListMembers(literal: Written["literal"]): boolean {
   return literal.properties.length > 1 && (isKept === true || isKeyed || layers.some(ts.isAssertionExpression));
 }
 
-/** The compiler does not ask for one more of these, as it does for a required field. */
-function hasOnlyOptionalFields(checker: ts.TypeChecker, { node }: Coverage): boolean {
-  const expected = ts.isExpression(node) ? checker.getContextualType(node)?.getNonNullableType() : undefined;
-  const fields = expected?.getProperties() ?? [];
-  return fields.length > 0 && fields.every(({ flags }) => flags & ts.SymbolFlags.Optional);
-}
-
-function counted(resolver: Resolver, place: Coverage): Counted | [] {
+function counted(resolver: Resolver, place: Coverage): Counted {
   const { node } = place;
-  const isRecord = hasFields(resolver.checker, place);
-  if (isRecord && !hasOnlyOptionalFields(resolver.checker, place)) return [];
   const exceptions = tagsIn(node.getSourceFile()).flatMap((tag) => (contains(tag.host, node) ? tag.exceptions : []));
-  if (!("subject" in place)) return { place, declared: undefined, later: [], exceptions, isRecord };
+  if (!("subject" in place)) return { place, declared: undefined, later: [], exceptions };
   const last = place.form === "chain" ? (place.ladder.hosts.at(-1) ?? node) : node;
   const code = place.rest.length > 0 ? place.rest : (siblingsOf(last) ?? []).filter(({ pos }) => pos >= last.end);
   const isOnTag = place.form === "match" && place.path.length > 0;
   const declared = isOnTag ? undefined : declaredTypeOf(resolver.checker, place.subject);
-  return { place, declared, later: comparedIn(resolver, code, place.subject), exceptions, isRecord };
+  return { place, declared, later: comparedIn(resolver, code, place.subject), exceptions };
 }
 
 /** A table may start with some of its type's keys, and be given the others one by one. */
@@ -112,8 +101,11 @@ export function placesIn(resolver: Resolver, file: ts.SourceFile): Counted[] {
     if (table) places.push(filledOut(resolver, table) ?? { ...table, named: [] });
   }
   return places
-    .filter((place) => place.named.length > 0 && !("repeats" in place && place.repeats))
-    .flatMap((place) => counted(resolver, place));
+    .filter(
+      (place) =>
+        place.named.length > 0 && !("repeats" in place && place.repeats) && !hasFields(resolver.checker, place),
+    )
+    .map((place) => counted(resolver, place));
 }
 
 export interface DeclaredType {

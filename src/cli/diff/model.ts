@@ -58,21 +58,13 @@ export interface ReportEntry extends Named {
 }
 
 /** A place that went through a whole type, and does not name what that has gained. */
-/** How many of a type's old members a place named. */
-export interface Share {
-  readonly named: number;
-  readonly of: number;
-}
-
 export interface MemberEntry extends Named, Pick<Listing, "form" | "subject" | "type"> {
   readonly change: "member";
-  readonly status: ReportEntry["status"] | "allowed";
+  readonly status: ReportEntry["status"];
   readonly members: readonly string[];
   readonly hasLastBranch: boolean;
   /** The member that the last branch stood for, if any. */
   readonly sharedWith: readonly string[];
-  /** Only for a place that is not known to have been whole, which does not fail. */
-  readonly share?: Share;
 }
 
 /** What either sort of base gives. */

@@ -48,20 +48,16 @@ function describeChange(entry: EffectEntry, style: Style): string {
   }
 }
 
-function describeGrowth({ members, type, status, share }: MemberEntry, style: Style): string {
+function describeGrowth({ members, type, status }: MemberEntry, style: Style): string {
   const what = `${members.length === 1 ? "a new member" : "new members"}${type === undefined ? "" : ` of ${style.quoted(type)}`}`;
   const excuse = status === "disabled" ? describeStatus({ status, layer: undefined }, style) : "";
-  return `${share ? "may need" : "does not name"} ${listOfMembers(members.map(style.name))}, ${what}${excuse}`;
+  return `does not name ${listOfMembers(members.map(style.name))}, ${what}${excuse}`;
 }
 
-function describeListing({ form, subject, name, hasLastBranch, sharedWith, share }: MemberEntry, style: Style): string {
-  const isCollection = form === "list" || form === "table";
-  const collection =
-    subject === undefined || subject === name ? `this ${form}` : `the ${form} ${style.quoted(subject)}`;
-  const place = isCollection ? collection : `the ${form}${subject === undefined ? "" : ` on ${style.quoted(subject)}`}`;
-  if (share)
-    return `${place} named ${share.named === share.of ? "all" : `${share.named} of the`} ${share.of} old members`;
-  if (isCollection) return `${place} had every member`;
+function describeListing({ form, subject, name, hasLastBranch, sharedWith }: MemberEntry, style: Style): string {
+  if (form === "list" || form === "table")
+    return `${subject === undefined || subject === name ? `this ${form}` : `the ${form} ${style.quoted(subject)}`} had every member`;
+  const place = `the ${form}${subject === undefined ? "" : ` on ${style.quoted(subject)}`}`;
   if (!hasLastBranch)
     return `${place} had a branch for every member${sharedWith.length > 0 ? ` but ${listed(sharedWith.map(style.name))}` : ""}`;
   return `${place} sends that to the branch that took ${sharedWith.length > 0 ? `only ${listed(sharedWith.map(style.name))}` : "no member"}`;

@@ -1,21 +1,78 @@
-// The places that went through a type, and do not name what it has gained.
+// The places that went through a whole type, and do not name what it has gained.
+import { cached } from "../../../cached.ts";
 import type { MemberEntry, ReportEntry } from "../model.ts";
-import { LEAST_UNTYPED, type Census, type Listing, type MemberName, type Snapshot } from "../snapshot/model.ts";
 import {
-  gainedBetween,
-  grownTypes,
-  LEAST_OVERLAP,
-  leftBy,
-  overlapOf,
-  setOf,
-  valuesOf,
-  type Declared,
-  type Growth,
-  type Members,
-} from "./grown-types.ts";
-import { likelyLack, type Lack } from "./likely.ts";
+  LEAST_UNTYPED,
+  type Census,
+  type Listing,
+  type MemberName,
+  type NamedType,
+  type Snapshot,
+} from "../snapshot/model.ts";
 import { Pairing } from "./pairs.ts";
 import type { Version, Versions } from "./versions.ts";
+
+type Members = readonly MemberName[];
+
+const LEAST_OVERLAP = 0.5;
+
+const setOf = (values: readonly string[]): string => JSON.stringify(values.toSorted());
+const valuesOf = (members: Members): string[] => members.map(({ value }) => value);
+
+function overlapOf(a: readonly string[], b: readonly string[]): number {
+  const others = new Set(b);
+  return a.filter((each) => others.has(each)).length / Math.max(1, Math.min(a.length, b.length));
+}
+
+/**
+ * The members that are new, and not an old one under another name. With as many gone as have come there are none.
+ * Otherwise a new name is an old member's if it has that one's value, or stands where it stood.
+ */
+function gainedBetween(old: Members, current: Members): Members {
+  if (current.length <= old.length) return [];
+  const { leftNew } = new Pairing(
+    old,
+    current.map((each) => ({ ...each })),
+  )
+    .by(({ id }) => id)
+    .by(({ value }) => value);
+  const isGone = (member: MemberName | undefined): boolean =>
+    member !== undefined && !current.some(({ id, value }) => id === member.id || value === member.value);
+  return leftNew.filter(({ id }) => !isGone(old[current.findIndex((each) => each.id === id)]));
+}
+
+interface Growth {
+  readonly name: string | undefined;
+  readonly old: Members;
+  readonly current: Members;
+}
+
+interface Declared {
+  /** The values of each of today's types. */
+  readonly today: ReadonlySet<string>;
+  readonly byOld: ReadonlyMap<string, Growth>;
+  readonly byCurrent: ReadonlyMap<string, Growth>;
+}
+
+/** The declared types that have grown, by the values that they had. Where another type still has just those, a list may be its. */
+function grownTypes(base: Census, head: Census): Declared {
+  const { partners } = new Pairing<NamedType>(base.types, head.types)
+    .by(({ file, name }) => `${file} ${name}`)
+    .by(
+      ({ name }) => name,
+      (a, b) => overlapOf(valuesOf(a.members), valuesOf(b.members)) >= LEAST_OVERLAP,
+    );
+  const today = new Set(head.types.map(({ members }) => setOf(valuesOf(members))));
+  const grown = head.types.flatMap((type): Growth | [] => {
+    const old = partners.get(type)?.members;
+    return old && old.length < type.members.length && !today.has(setOf(valuesOf(old)))
+      ? { name: type.name, old, current: type.members }
+      : [];
+  });
+  const by = (side: "old" | "current"): Map<string, Growth> =>
+    new Map(grown.toReversed().map((each) => [setOf(valuesOf(each[side])), each]));
+  return { today, byOld: by("old"), byCurrent: by("current") };
+}
 
 function pairListings(base: Census, head: Census, versions: Versions): Map<Listing, Listing> {
   const old = new Set(base.listings);
@@ -41,6 +98,8 @@ function pairListings(base: Census, head: Census, versions: Versions): Map<Listi
     )
     .by(placeOf, isAlike).partners;
 }
+
+const leftBy = ({ named }: Listing, members: Members): Members => members.filter(({ value }) => !named.includes(value));
 
 /** What comes after the branches may stand for one member, also where it does nothing. A list or a table has no such thing. */
 function isWhole(listing: Listing, members: Members): boolean {
@@ -75,19 +134,6 @@ function growthAt(old: Listing, current: Listing, declared: Declared): Growth | 
   return declared.byOld.get(setOf(old.named)) ?? [...declared.byOld.values()].find(fits);
 }
 
-/** What a place lacks of the type that it had whole. */
-function sureLack(old: Listing, current: Listing, growth: Growth): Lack | undefined {
-  if (leftBy(current, growth.current).length <= leftBy(old, growth.old).length) return undefined;
-  return { growth, missing: leftBy(current, gainedBetween(growth.old, growth.current)) };
-}
-
-function lackAt(old: Listing, current: Listing, declared: Declared): Lack | undefined {
-  const growth = growthAt(old, current, declared);
-  return growth && !old.isRecord && isWhole(old, growth.old)
-    ? sureLack(old, current, growth)
-    : likelyLack(old, current, growth, declared.grown);
-}
-
 export function forgottenMembers(
   base: Snapshot,
   head: Snapshot,
@@ -102,31 +148,28 @@ export function forgottenMembers(
   const entries = new Map<string, MemberEntry>();
   for (const listing of head.census.listings) {
     const old = partners.get(listing);
-    const lack = old && listing.file in head.files ? lackAt(old, listing, declared) : undefined;
-    if (!old || !lack) continue;
-    const { growth, share } = lack;
-    const { file, line, name, form, subject, position, excused, isDisabled } = listing;
-    const missing = lack.missing.filter(({ id, value }) => !excused.includes(value) && !excused.includes(id));
-    if (missing.length === 0 || isReported(listing) || (share && isDisabled)) continue;
-    // Of the listings of one place, one that was whole counts.
-    const key = `${file} ${position}`;
-    const earlier = entries.get(key);
-    if (earlier && (share || !earlier.share)) continue;
-    entries.set(key, {
+    const growth = old && growthAt(old, listing, declared);
+    if (!old || !growth || !isWhole(old, growth.old) || !(listing.file in head.files)) continue;
+    if (leftBy(listing, growth.current).length <= leftBy(old, growth.old).length) continue;
+    const missing = leftBy(listing, gainedBetween(growth.old, growth.current)).filter(
+      ({ id, value }) => !listing.excused.includes(value) && !listing.excused.includes(id),
+    );
+    if (missing.length === 0 || isReported(listing)) continue;
+    const { file, line, name, form, subject, position, isDisabled } = listing;
+    cached(entries, `${file} ${position}`, (): MemberEntry => ({
       change: "member",
       file,
       line,
       name,
-      fails: !share && !isDisabled,
-      status: share ? "allowed" : isDisabled ? "disabled" : "forbidden",
+      fails: !isDisabled,
+      status: isDisabled ? "disabled" : "forbidden",
       form,
       subject,
       type: growth.name,
       members: missing.map(({ text }) => text),
-      sharedWith: share ? [] : leftBy(old, growth.old).map(({ text }) => text),
+      sharedWith: leftBy(old, growth.old).map(({ text }) => text),
       hasLastBranch: listing.hasRest,
-      ...(share && { share }),
-    });
+    }));
   }
   return [...entries.values()];
 }

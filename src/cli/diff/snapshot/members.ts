@@ -87,11 +87,7 @@ export class CensusTaker {
     return cached(this.#names, type, () => type.members.map(nameOf));
   }
 
-  #listingOf(
-    { place, declared, later, exceptions, isRecord }: Counted,
-    position: number,
-    isDisabled: boolean,
-  ): Listing {
+  #listingOf({ place, declared, later, exceptions }: Counted, position: number, isDisabled: boolean): Listing {
     const { node, type, named } = place;
     const form = place.form === "chain" && isEnumeration(place.ladder) ? "list" : place.form;
     const source = node.getSourceFile();
@@ -114,7 +110,6 @@ export class CensusTaker {
       hasRest: "rest" in place && place.rest.length > 0,
       isBuilt: type !== undefined && isBuilt(type),
       isDisabled,
-      ...(isRecord && { isRecord }),
     };
   }
 }

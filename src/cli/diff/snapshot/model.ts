@@ -104,8 +104,6 @@ export interface Listing extends Place {
   readonly hasRest: boolean;
   /** Its type comes from the build of a workspace package. */
   readonly isBuilt: boolean;
-  /** Its keys are the fields of an interface, so it is never taken to be whole. */
-  readonly isRecord?: true;
   readonly isDisabled: boolean;
 }
 

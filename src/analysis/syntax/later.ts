@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 import { anyExits } from "./exits.ts";
 import { contains, walk } from "./expressions.ts";
 import { enclosingFunction, isFunctionLiteral, isFunctionNode } from "./functions.ts";
@@ -14,14 +15,20 @@ export interface Later {
 
 const leaves = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isThrowStatement(node);
 
+const jumps = new WeakMap<ts.Node, boolean>();
+
 function hasJump(statement: ts.Node): boolean {
-  let found = false;
-  walk(statement, (node) => {
-    found ||= ts.isBreakOrContinueStatement(node);
-    return !found && !ts.isExpression(node);
+  return cached(jumps, statement, () => {
+    let found = false;
+    walk(statement, (node) => {
+      found ||= ts.isBreakOrContinueStatement(node);
+      return !found && !ts.isExpression(node);
+    });
+    return found;
   });
-  return found;
 }
+
+const laters = new WeakMap<ts.Node, Map<ts.Node | undefined, Later>>();
 
 /** The children of a node's parent that are evaluated after it, on the same path. */
 function siblingsAfter(node: ts.Node): ts.Node[] {
@@ -47,6 +54,14 @@ export function startsLoop(node: ts.Node): boolean {
 
 /** With a `home`, the search ends at that function, as the life of its variables does. */
 export function laterThan(site: ts.Node, home?: ts.Node): Later {
+  return cached(
+    cached(laters, site, () => new Map()),
+    home,
+    () => findLater(site, home),
+  );
+}
+
+function findLater(site: ts.Node, home: ts.Node | undefined): Later {
   const following: ts.Node[] = [];
   const repeating: ts.Node[] = [];
   let hasLeft = false;

@@ -87,8 +87,10 @@ export function regionOfNewName(analysis: FileAnalysis, holder: Holder, fault: W
   const writes = new Set([fault]);
   const nodes = new Set<ts.Node>();
   let depth = fault.route ? sharedLength(fault.route.steps, fault.steps) : 0;
+  const done = new Set<Write>();
   for (let size = -1; ;) {
     for (const write of writes) {
+      if (done.size === done.add(write).size) continue;
       const uses = [...readersOf(analysis, holder, write), ...(write.route ? [] : sourcesOf(analysis, holder, write))];
       for (const { steps } of uses) depth = Math.min(depth, sharedLength(fault.steps, steps));
       for (const node of [write.site, ...uses.map(({ base }) => base)]) nodes.add(node);

@@ -31,7 +31,9 @@ test("each change is listed once under its cause", () => {
   expect(entries.find(({ name }) => name === "sign")).toMatchObject({
     effects: [{ path: [{ name: "localStorage.getItem" }] }],
   });
-  expect(entries.filter((entry) => "isUncertain" in entry).map(({ file }) => file)).toContain("src/adapters/courier.ts");
+  expect(entries.filter((entry) => "isUncertain" in entry).map(({ file }) => file)).toContain(
+    "src/adapters/courier.ts",
+  );
   expect(status).toBe(1);
   expect(entries.findLastIndex(({ fails }) => fails) + 1).toBe(entries.findIndex(({ fails }) => !fails));
   expect(notices).toEqual([

@@ -11,7 +11,10 @@ export function someNode(root: ts.Node, test: (node: ts.Node) => boolean): boole
 
 export function nodesIn(root: ts.Node, test: (node: ts.Node) => boolean): ts.Node[] {
   const found: ts.Node[] = [];
-  walk(root, (node) => void (test(node) && found.push(node)));
+  walk(root, (node) => {
+    if (test(node)) found.push(node);
+    return true;
+  });
   return found;
 }
 

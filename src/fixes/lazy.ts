@@ -16,6 +16,7 @@ import { keyBefore } from "./passing/wrappers.ts";
 import type { Repair } from "./repair.ts";
 import { statementBefore } from "./statements.ts";
 import { insert, replace, wrap } from "./text.ts";
+import { isInJavaScript } from "./style.ts";
 
 export const LAZY_MESSAGES = {
   readLazily: "Read it in a function, `{{name}}`. Each use will see the value that it has then.",
@@ -24,7 +25,7 @@ export const LAZY_MESSAGES = {
 
 /** The type of the variable that will keep the value, with the colon before it. */
 function annotationOf({ checker }: Resolver, { type, initializer }: ts.VariableDeclaration): string | undefined {
-  if (!initializer || /\.[cm]?jsx?$/.test(initializer.getSourceFile().fileName)) return "";
+  if (!initializer || isInJavaScript(initializer)) return "";
   const value = unwrap(initializer);
   const isPlain = ts.isCallOrNewExpression(value) && !checker.getResolvedSignature(value)?.declaration?.typeParameters;
   const maker = isPlain ? dottedName(value.expression) : undefined;

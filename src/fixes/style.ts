@@ -85,6 +85,9 @@ function measureStyle(source: ts.SourceFile): Style {
   };
 }
 
+/** Added code has no types there. */
+export const isInJavaScript = (node: ts.Node): boolean => /\.[cm]?jsx?$/.test(node.getSourceFile().fileName);
+
 export function styleOf(source: ts.SourceFile): Style {
   let style = styles.get(source);
   if (!style) styles.set(source, (style = measureStyle(source)));

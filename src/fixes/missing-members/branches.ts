@@ -12,7 +12,16 @@ import type { ChainCoverage, Gap, MatchCoverage } from "../../checks/coverage/mo
 import { isAssertedNever } from "../../checks/exhaustiveness/endings.ts";
 import { isMention } from "../../checks/exhaustiveness/subject.ts";
 import type { Edit } from "../edit.ts";
-import { indentationAt, memberAccess, newlineOf, onSameLine, quoted, startsLine, styleOf } from "../style.ts";
+import {
+  isInJavaScript,
+  indentationAt,
+  memberAccess,
+  newlineOf,
+  onSameLine,
+  quoted,
+  startsLine,
+  styleOf,
+} from "../style.ts";
 import { blockOf, labelsOf, type Label } from "./labels.ts";
 
 const at = (start: number, text: string): Edit => ({ start, end: start, text });
@@ -45,7 +54,7 @@ function conditionFor(
   const isUsedLater = rest.some((each) =>
     someNode(each, (node) => isMention(node) && narrowed.includes(termOf(node)) && takesApart(checker, node)),
   );
-  const tested = isUsedLater && !/\.[cm]?jsx?$/.test(subject.getSourceFile().fileName) ? `(${text} as unknown)` : text;
+  const tested = isUsedLater && !isInJavaScript(subject) ? `(${text} as unknown)` : text;
   if (label.member.isType) return `typeof ${tested} === ${label.text}`;
   if (value === symbol && symbol && !(symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.EnumMember)))
     return symbol.flags & ts.SymbolFlags.Class ? `${tested} instanceof ${label.text}` : undefined;

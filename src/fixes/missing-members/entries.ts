@@ -6,7 +6,7 @@ import { finiteTypeOf, hasAll, keyOf } from "../../checks/coverage/finite-types.
 import type { CollectionCoverage, Gap } from "../../checks/coverage/model.ts";
 import { valueOfProperty } from "../../checks/coverage/written.ts";
 import type { Edit } from "../edit.ts";
-import { indentationAt, newlineOf, startsLine } from "../style.ts";
+import { isInJavaScript, indentationAt, newlineOf, startsLine } from "../style.ts";
 import { blockOf, labelsOf, type Label } from "./labels.ts";
 
 const TO_DO = " /* TODO */";
@@ -84,7 +84,7 @@ function propertyFor(
     !slot || !model || checker.isTypeAssignableTo(checker.getTypeAtLocation(model), checker.getTypeOfSymbol(slot));
   if (value !== undefined && (!value.endsWith(TO_DO) || slots.every(({ slot }) => fits(slot))))
     return `${key}: ${value}`;
-  const isTypeScript = !/\.[cm]?jsx?$/.test(literal.getSourceFile().fileName);
+  const isTypeScript = !isInJavaScript(literal);
   return `${key}: undefined${isTypeScript ? " as never" : ""}${TO_DO}`;
 }
 

@@ -9,6 +9,7 @@ import { insert, replace, wrap } from "../text.ts";
 import { mayHaveHoles } from "./holes.ts";
 import { spreadFidelity } from "./plain-data.ts";
 import { isBareList, isGeneric, isOnlyAsserted, listNameOf, runtimeTypesOf } from "./runtime-types.ts";
+import { isInJavaScript } from "../style.ts";
 
 /** The edits that make a call change a copy, and give that. */
 export interface Copy {
@@ -59,7 +60,7 @@ function isQueryable(node: ts.Expression): boolean {
 
 /** How a cast would name the type of an expression. */
 function typeTextOf(node: ts.Expression): string | undefined {
-  if (/\.[cm]?jsx?$/.test(node.getSourceFile().fileName)) return undefined;
+  if (isInJavaScript(node)) return undefined;
   if (ts.isParenthesizedExpression(node)) return typeTextOf(node.expression);
   if (ts.isAssertionExpression(node)) return node.type.getText();
   return isQueryable(node) ? `typeof ${node.getText()}` : undefined;
@@ -94,7 +95,7 @@ export function reorderedCopy(resolver: Resolver, call: MethodCall, change: Chan
 }
 
 /** Whether `[...list]` has all that a list has, and no more. */
-export function spreadsExactly(resolver: Resolver, list: ts.Expression, change: Change): boolean {
+function spreadsExactly(resolver: Resolver, list: ts.Expression, change: Change): boolean {
   const { checker } = resolver;
   const types = runtimeTypesOf(resolver, list, change);
   const isKnown = !isOnlyAsserted(checker, list) && !isGeneric(checker.getTypeAtLocation(unwrap(list)));

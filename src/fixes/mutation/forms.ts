@@ -17,8 +17,7 @@ export type Form = { readonly isExact: boolean } & (
 export const mayBeEmpty = (types: readonly ts.Type[]): boolean => types.flatMap(unionConstituents).some(isEmptyType);
 
 /** A `Uint8Array` may be a `Buffer`, whose `slice` is a view of the same bytes. */
-export const copierOf = (list: string | undefined): string =>
-  list === "Uint8Array" ? "map((byte) => byte)" : "slice()";
+const copierOf = (list: string | undefined): string => (list === "Uint8Array" ? "map((byte) => byte)" : "slice()");
 
 function constructorOf({ program, checker }: Resolver, type: ts.Type, at: ts.Node): string | undefined {
   const inner = type.aliasSymbol?.name === "Readonly" ? type.aliasTypeArguments?.[0] : undefined;

@@ -9,7 +9,7 @@ import { declaredKey, isAccess } from "../../analysis/syntax/expressions.ts";
 import { codeOf, isPrivateMember, isStatic } from "../../analysis/syntax/functions.ts";
 
 /** The function type that a declaration is written with: in place, or in an alias that nothing else uses. */
-export function ownTypeOf({ checker, references }: Resolver, declaration: ts.Node): ts.FunctionTypeNode | undefined {
+function ownTypeOf({ checker, references }: Resolver, declaration: ts.Node): ts.FunctionTypeNode | undefined {
   let { type } = declaration as { type?: ts.TypeNode };
   const [alias] = (type && typeSymbolAt(checker, type)?.declarations) ?? [];
   if (alias && ts.isTypeAliasDeclaration(alias) && hasSource(alias) && references.inProgram(alias).length === 1)

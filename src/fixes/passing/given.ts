@@ -2,10 +2,11 @@
 import ts from "typescript";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { declaredKey, isWritten } from "../../analysis/syntax/expressions.ts";
-import { holderOf, initializerOf, isFunctionNode, parametersOf } from "../../analysis/syntax/functions.ts";
+import { initializerOf, isFunctionNode, parametersOf } from "../../analysis/syntax/functions.ts";
 import { isParameter, rootDeclarationOf, type Variable } from "../../analysis/syntax/variables.ts";
 import type { Source } from "./sources.ts";
 import { usesOf } from "./uses.ts";
+import { declarationOf } from "./takers.ts";
 
 /** What a call gives a parameter, or a property of one. Nothing, if it leaves that out. */
 function argumentFor(
@@ -33,8 +34,7 @@ function isFed(resolver: Resolver, variable: Variable, source: Source, seen: Set
   if (seen.size === seen.add(variable).size) return true;
   const { parent: code } = rootDeclarationOf(variable);
   if (!isFunctionNode(code) || resolver.references.to(variable).some(isWritten)) return false;
-  const holder = (ts.isConstructorDeclaration(code) ? code.parent : holderOf(code)) as ts.Declaration;
-  const { uses, obstacles } = usesOf(resolver, [holder]);
+  const { uses, obstacles } = usesOf(resolver, [declarationOf(code)]);
   const values = uses.map(({ call }) => call && (argumentFor(call, variable) ?? initializerOf(variable)));
   return (
     obstacles.length === 0 &&

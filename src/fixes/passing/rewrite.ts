@@ -14,6 +14,7 @@ import { Roots, type FileEdits } from "./roots.ts";
 import { argumentEdits, curryingEdits, keysOf, parameterEdits, type Parameter } from "./signatures.ts";
 import { CLOCK, type Source } from "./sources.ts";
 import { keyBefore, wrapperOf } from "./wrappers.ts";
+import { isInJavaScript } from "../style.ts";
 
 /** The sources that one signature takes, or that one use passes, by key. */
 type Sources = Map<string, Source>;
@@ -119,7 +120,7 @@ class Rewrite {
   #describe(host: ts.Node, carrier: Carrier, source: Source): Omit<Parameter, "name"> {
     const file = host.getSourceFile();
     const root = source.isTypedByRoot ? this.#roots.nameIn(file, source.root, true) : "";
-    const type = /\.[cm]?jsx?$/.test(file.fileName) ? undefined : source.type(root);
+    const type = isInJavaScript(file) ? undefined : source.type(root);
     return {
       type,
       default: carrier.hasDefault ? (isFunctionNode(host) ? this.#valueAt(host, carrier, source) : "") : undefined,

@@ -73,7 +73,7 @@ const arityOf = ({ checker }: Resolver, member: ts.Declaration): number =>
       .map(({ parameters }) => parameters.length),
   );
 
-const declarationOf = (code: FunctionNode): ts.Declaration =>
+export const declarationOf = (code: FunctionNode): ts.Declaration =>
   (ts.isConstructorDeclaration(code) ? code.parent : holderOf(code)) as ts.Declaration;
 
 /** The signatures that are a function's own to change. It has none under a cast, or with a type that others share. */

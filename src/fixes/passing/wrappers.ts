@@ -7,6 +7,7 @@ import { FreshNames } from "../names.ts";
 import { insert, replace } from "../text.ts";
 import type { Taker } from "./takers.ts";
 import { portableText } from "./portable-types.ts";
+import { isInJavaScript } from "../style.ts";
 
 /** A property that is written as its name alone needs that name as its key. */
 export const keyBefore = (name: ts.Node): Edit[] =>
@@ -34,7 +35,7 @@ export function wrapperOf(
   const [expected] = isExplicit
     ? []
     : (checker.getContextualType(whole)?.getNonNullableType().getCallSignatures() ?? []);
-  const isTyped = !expected && !/\.[cm]?jsx?$/.test(name.getSourceFile().fileName);
+  const isTyped = !expected && !isInJavaScript(name);
   const isOpenEnded =
     !expected ||
     expected.parameters.some(({ valueDeclaration: each }) => each && ts.isParameter(each) && each.dotDotDotToken);

@@ -5,7 +5,7 @@ import { alternativesOf } from "../../../analysis/resolve/type-paths.ts";
 import { isIndex } from "../../../analysis/syntax/expressions.ts";
 import { ANY } from "../../../catalog/flows.ts";
 import { isIdentifierText, type FreshNames } from "../../names.ts";
-import { memberAccess, quoted, styleOf } from "../../style.ts";
+import { isInJavaScript, memberAccess, quoted, styleOf } from "../../style.ts";
 import { formOf, mayBeEmpty, type Form } from "../forms.ts";
 import { fidelityOf } from "../plain-data.ts";
 import { isUntyped } from "../runtime-types.ts";
@@ -48,7 +48,7 @@ const asArrowBody = (text: string): string => (text.startsWith("{") ? `(${text})
 
 /** ` as typeof a.b`, where the value has such a name. */
 function castTo(value: string, at: ts.Node): string | undefined {
-  if (/\.[cm]?jsx?$/.test(at.getSourceFile().fileName)) return "";
+  if (isInJavaScript(at)) return "";
   return value.split(".").every(isIdentifierText) ? ` as typeof ${value}` : undefined;
 }
 

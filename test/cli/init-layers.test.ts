@@ -46,6 +46,7 @@ test("each top folder allows what it has, and what stands out is reported, as th
   const manual = /```js\n(layers: \[[^]*?)```/.exec(fs.readFileSync(`${CHECKOUT}/docs/cli.md`, "utf8"))![1]!;
   expect(layers).toEqual(vm.runInNewContext(`({ ${manual} }).layers`));
   expect(stdout.match(/\/\/ \d+ file.*/g)).toEqual(manual.match(/\/\/ .*/g));
+  expect(stdout).toContain("A file that several layers match belongs to the last of them.");
   expect(boundaries).toEqual(["src/main.*"]);
   expect(reports).toEqual(["src/domain/price.ts:1 purity/no-impure-calls"]);
 });

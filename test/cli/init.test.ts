@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import { ESLint } from "eslint";
 import { expect, test } from "vitest";
+import { defaultBranchIn } from "../../src/cli/init/branch.ts";
 import { literalGlob } from "../../src/cli/init/groups.ts";
 import { proposeBoundaries, type Workspace } from "../../src/cli/init/proposal.ts";
 import { boundaryTest } from "../../src/settings/boundaries.ts";
 import { CHECKOUT } from "../e2e/support/build.ts";
-import { COMPILER_OPTIONS, project, type Files, type Scratch } from "../e2e/support/scratch.ts";
+import { COMPILER_OPTIONS, project, Scratch, type Files } from "../e2e/support/scratch.ts";
 
 const purity = (scratch: Scratch, line: string) =>
   scratch.run(process.execPath, [`${CHECKOUT}/dist/src/cli/bin.js`, ...line.split(" ")]);
@@ -42,6 +43,28 @@ test("init writes what the manual shows, ESLint agrees with its count, and a sec
     /^eslint\.config\.js exists, and was not changed[^]*configs\.incremental,/,
   );
   expect(app.read("eslint.config.js")).toBe(written);
+});
+
+test("the default branch is the remote's, or else one with a usual name, or else the current one", () => {
+  const repo = new Scratch();
+  const after = (...args: string[]) => (repo.git(...args), defaultBranchIn(repo.root));
+  expect(defaultBranchIn(repo.root)).toBe("main");
+  expect(after("init", "--initial-branch", "stable")).toBe("stable");
+  repo.git("commit", "--allow-empty", "-m", "Base");
+  expect(after("branch", "master")).toBe("master");
+  repo.git("update-ref", "refs/remotes/origin/release/2", "HEAD");
+  expect(after("symbolic-ref", "refs/remotes/origin/HEAD", "refs/remotes/origin/release/2")).toBe("origin/release/2");
+  expect(after("branch", "release/2")).toBe("release/2");
+  repo.git("update-ref", "refs/heads/-x", "HEAD");
+  expect(after("symbolic-ref", "refs/remotes/origin/HEAD", "refs/remotes/origin/-x")).toBe("refs/heads/-x");
+});
+
+test.skipIf(process.platform === "win32")("the gate names that branch, and a shell takes the name as text", () => {
+  const app = unconfigured();
+  const branch = "it's;$(pwd)&`pwd`";
+  app.git("init", "--initial-branch", branch);
+  const [, base] = /`npx purity diff (.*)`, which fails/.exec(purity(app, "init --dry-run").stdout)!;
+  expect(app.must("sh", ["-c", `printf %s ${base!}`])).toBe(`${branch}...HEAD`);
 });
 
 test("with no config, --dry-run writes nothing, and explain and report use the nearest tsconfig", () => {

@@ -5,6 +5,7 @@ import type { PresetName } from "../../host/preset-rules.ts";
 import { foldersAbove } from "../../host/programs/disk.ts";
 import type { InitRequest } from "../arguments.ts";
 import { counted, printable } from "../terminal.ts";
+import { defaultBranchIn } from "./branch.ts";
 import { hasEslintSince, installed, isPlugAndPlay } from "./manifest.ts";
 import type { Plan } from "./plan.ts";
 import type { Setup } from "./setup.ts";
@@ -47,7 +48,8 @@ export function layersText({ layers }: Plan, { wantsLayers }: InitRequest, setup
       ? "Those above come from the code alone, so compare the two before you replace any. The count is for those above."
       : "The lines above have none, and the count leaves them out.";
   const guide =
-    "Each layer allows what it does today, less the few effects that stand out. Take out what it should not do.";
+    "Each layer allows what it does today, less the few effects that stand out. Take out what it should not do.\n" +
+    "A file that several layers match belongs to the last of them.";
   const none = "No layers are proposed, since the source has no folders or repeated suffixes to make them of.";
   return [
     ...(wantsLayers ? [layers.length > 0 ? guide : none] : []),
@@ -60,7 +62,12 @@ function commandOf({ linter, variables, paths }: Setup, ...flags: string[]): str
   return `\`${words.flat().join(" ")}\``;
 }
 
-const GATE = `Gate changes with \`${isPlugAndPlay ? "yarn purity diff base.json" : "npx purity diff main...HEAD"}\`, which fails only on what is new.`;
+function gateText(): string {
+  const command = isPlugAndPlay
+    ? "yarn purity diff base.json"
+    : `npx purity diff ${shellWord(printable(`${defaultBranchIn(process.cwd())}...HEAD`))}`;
+  return `Gate changes with \`${command}\`, which fails only on what is new.`;
+}
 
 /** Either way a new caller of an old fault fails, since the config leaves `reportAt` at `callers`. */
 function baselineOf(setup: Setup): string {
@@ -71,7 +78,7 @@ function baselineOf(setup: Setup): string {
 
 export function countsText(counts: ReadonlyMap<string, number>, preset: PresetName, setup: Setup): string {
   const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
-  if (total === 0) return `That leaves 0 reports under \`${preset}\`. Check with ${commandOf(setup)}.\n${GATE}`;
+  if (total === 0) return `That leaves 0 reports under \`${preset}\`. Check with ${commandOf(setup)}.\n${gateText()}`;
   const rows = [...counts]
     .sort(([, a], [, b]) => b - a)
     .map(([rule, count]) => `${String(count).padStart(5)}  ${rule}`);
@@ -80,7 +87,7 @@ export function countsText(counts: ReadonlyMap<string, number>, preset: PresetNa
     ...rows,
     "",
     `See them with ${commandOf(setup)}.`,
-    `${GATE} It needs no baseline.`,
+    `${gateText()} It needs no baseline.`,
     `To baseline them for the linter, so that only new ones fail, ${baselineOf(setup)}.`,
   ].join("\n");
 }

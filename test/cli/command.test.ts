@@ -96,6 +96,7 @@ test("a file that could not be checked is named, and fails the run", () => {
   expect(stderr).toMatch(
     /2 files could not be checked:\n {2}src\/broken\.ts: Parsing error.*\n.*stray\.ts: no tsconfig/,
   );
+  expect(stderr).toMatch(/^purity: Wrote out\/purity\.html\.\n/);
   expect(scratch.read("out/purity.html")).toContain("2 files could not be checked");
 });
 
@@ -117,6 +118,7 @@ test.each(["report stray.ts", "explain stray.ts:1"])("`purity %s` exits with 2 i
 test("a report that cannot be saved exits with 2", () => {
   const { status, stderr } = purity(project({ "src/a.ts": "" }), "report -o src");
   expect(stderr).toContain("The report could not be written to src");
+  expect(stderr).not.toContain("Wrote");
   expect(status).toBe(2);
 });
 

@@ -93,3 +93,18 @@ it("blames an import that does not resolve, and no package", () => {
   expect(text).toContain('the import of "@/lib/db" (main.ts:2) does not resolve');
   expect(text).not.toContain("package");
 });
+
+const prismaWith = (types: string) => ({ "node_modules/@prisma/client/index.d.ts": types });
+
+it.each([
+  [true, "is missing", "@prisma/client", prismaWith(`export * from ".prisma/client/default";`)],
+  [true, "is a stub", "@prisma/client", prismaWith("export const PrismaClient: any; export type PrismaClient = any;")],
+  [true, "is missing from the project", "./generated/client", {}],
+  [false, "is generated", "@prisma/client", prismaWith("export class PrismaClient { $connect(): Promise<void> }")],
+  [false, "is the project's own", "./own", { "own.ts": "export interface PrismaClient { $connect(): void }" }],
+  [false, "is not installed", "some-client", {}],
+])("says to run `prisma generate` (%s) where the client %s", (isSaid, _, from, files) => {
+  const main = `import type { PrismaClient as Db } from "${from}"; export const open = (db: Db) => db.$connect();`;
+  const { notices } = reportOn({ "main.ts": main, ...files }, { only: ["main.ts"] });
+  expect(notices.filter((each) => each.includes("Run `prisma generate`"))).toHaveLength(isSaid ? 1 : 0);
+});

@@ -12,6 +12,7 @@ import { GAPS, has, kindsOf, verdictOf, type Routine, type Survey } from "../sur
 import { LayerSurvey } from "./layers.ts";
 import { tally, type Folder, type Report, type ReportedFunction } from "./model.ts";
 import { planFor } from "./plan.ts";
+import { ungeneratedNotices } from "./ungenerated.ts";
 
 const PATHS_PER_SOURCE = 4;
 
@@ -123,7 +124,12 @@ export function buildReport(
   const plan = planFor(functions, planLength);
   const summary = tally(functions);
   const broken = new Set(found.flatMap(({ brokenImports }) => [...brokenImports]));
-  const notices = [...(notes.notices ?? []), ...[...broken].sort(byText).map((each) => `Calls are lost: ${each}.`)];
+  const programs = new Set(routines.map(({ program }) => program.resolver.program));
+  const notices = [
+    ...(notes.notices ?? []),
+    ...ungeneratedNotices([...programs]),
+    ...[...broken].sort(byText).map((each) => `Calls are lost: ${each}.`),
+  ];
   const folders = foldersOf(functions);
   const layers = layerSurvey.report(functions);
   return { version: 1, summary, folders, layers, sources, plan, unresolved, functions, ...notes, notices };

@@ -34,6 +34,7 @@ export async function report(request: ReportRequest): Promise<ExitCode> {
   const found = await withProgress((progress) => gather(request, progress));
   const text = render(found, request);
   deliver(text, request.outputFile);
+  if (request.outputFile !== undefined) console.error(`purity: Wrote ${printable(request.outputFile)}.`);
   // On standard error, so that they are seen whatever the format, and wherever the report goes.
   const failures = failuresOf(found, request.minPure);
   const isShown = request.format === "text" && request.outputFile === undefined;

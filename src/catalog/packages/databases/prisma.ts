@@ -24,4 +24,5 @@ export const PRISMA: Library = {
   },
   lazyTypes: ["PrismaPromise"],
   generatedResults: ["PrismaPromise"],
+  generator: { client: "PrismaClient", command: "prisma generate" },
 };

@@ -28,6 +28,26 @@ test("lists the calls that could not be resolved, however far down", () => {
   expect(text).toMatch(/Calls that could not be resolved\n└─ .*go \(a\.ts:3\)/);
 });
 
+test("speaks of a port only where there is one, and not for a call on an `any`", () => {
+  const explain = explainerOf({
+    "a.ts": `export const direct = (db: any) => db.find();
+      interface Users { find(): unknown }
+      export const usersIn = (db: any): Users => ({ find: () => db.find() });
+      export const behind = (users: Users) => users.find();
+      export const both = (users: Users, db: any) => [users.find(), direct(db)];`,
+  });
+  const direct = explain("a.ts#direct");
+  expect(direct).toMatch(/^direct \S+ is pure; on a value of type `any`: unknown\n/);
+  expect(direct).toContain("unknown, on a value of type `any`\n└─ db.find (a.ts:1)");
+  expect(direct).not.toContain("port");
+  expect(explain("a.ts#behind")).toMatch(
+    /^behind \S+ is pure given its ports: unknown\n[^`]*unknown, through a port[^`]*$/,
+  );
+  expect(explain("a.ts#both")).toMatch(
+    /^both \S+ is pure given its ports: unknown; on a value of type `any`: unknown\n/,
+  );
+});
+
 describe("finding the function", () => {
   const explain = explainerOf({
     "a.ts": `const limit = 3;

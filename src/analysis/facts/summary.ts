@@ -28,6 +28,8 @@ export interface Witness {
   readonly isPort?: true;
   /** At a source: a port that has no implementation in sight, and no tag to speak for one. */
   readonly isUnimplemented?: true;
+  /** At a source: a method of a value of type `any`. */
+  readonly isUntyped?: true;
   /** At a source: it is not known whether the effect reads or writes. */
   readonly isUndirected?: true;
   /** At a source that is a call into a package: what its code shows, or why it shows too little. */

@@ -1,4 +1,4 @@
-import { isKnown, type Effect } from "../../analysis/facts/summary.ts";
+import { isKnown, sourceOf, type Effect, type Witness } from "../../analysis/facts/summary.ts";
 import { narrowestOf } from "../../settings/kinds.ts";
 import { WAYS, waysIn } from "../../settings/layers.ts";
 import { describeWays, listed, narrowPhraseOf } from "../../wording/effects.ts";
@@ -9,9 +9,19 @@ import { drawTree, treeAlong } from "./tree.ts";
 
 const NO_IMPLEMENTATION = "no implementation in sight";
 
+export const ON_ANY = "on a value of type `any`";
+
+const passesPort = ({ isPort, next }: Witness): boolean => isPort === true || (next !== undefined && passesPort(next));
+
+/** A layer treats a supplied `any` as a port, but the code has none for a reader to look for. */
+export const isOnAny = ({ witness, ways = 0 }: Effect): boolean =>
+  (ways & WAYS.ports) !== 0 && sourceOf(witness).isUntyped === true && !passesPort(witness);
+
 /** "through a port and in a deferred effect" */
-function waysOf(mask: number): string {
-  const ways = waysIn(mask).map((way) => describeWays(WAYS[way]).trim());
+function waysOf(effect: Effect): string {
+  const ways = waysIn(effect.ways ?? 0).map((way) =>
+    way === "ports" && isOnAny(effect) ? ON_ANY : describeWays(WAYS[way]).trim(),
+  );
   return ways.length > 0 ? listed(ways) : "indirectly";
 }
 
@@ -24,15 +34,15 @@ export function reachBlocks(routine: Routine, paint: Paint): string[][] {
   };
   const block = (title: string, effects: readonly Effect[]): string[] =>
     effects.length > 0 ? [title, ...drawTree(treeAlong(effects, remarkOn), paint)] : [];
-  const masks = [...new Set(all.map(({ ways = 0 }) => ways))].sort((a, b) => a - b);
-  return masks.flatMap((mask) => {
-    const reached = all.filter(({ ways = 0 }) => ways === mask);
+  const titles = new Set(all.toSorted((a, b) => (a.ways ?? 0) - (b.ways ?? 0)).map(waysOf));
+  return [...titles].flatMap((ways) => {
+    const reached = all.filter((effect) => waysOf(effect) === ways);
     const known = namesOf(routine, reached).map((name) => {
       const effects = reached.filter((effect) => narrowestOf(effect) === name);
       const phrases = listed([...new Set(effects.map(narrowPhraseOf))]);
-      return block(`${paint("bold", printable(name))}, ${waysOf(mask)}: ${phrases}`, effects);
+      return block(`${paint("bold", printable(name))}, ${ways}: ${phrases}`, effects);
     });
     const gaps = reached.filter((effect) => !isKnown(effect));
-    return [...known, block(`${paint("bold", "unknown")}, ${waysOf(mask)}`, gaps)];
+    return [...known, block(`${paint("bold", "unknown")}, ${ways}`, gaps)];
   });
 }

@@ -12,7 +12,7 @@ import { sourcesOf } from "../survey/sources.ts";
 import { has, kindsOf, verdictOf, type Routine, type Survey } from "../survey/survey.ts";
 import { printable, type Paint } from "../terminal.ts";
 import { layerNotes } from "./layer.ts";
-import { reachBlocks } from "./reach.ts";
+import { isOnAny, ON_ANY, reachBlocks } from "./reach.ts";
 import { throwBlocks } from "./throws.ts";
 import { drawTree, treeOf } from "./tree.ts";
 
@@ -32,9 +32,11 @@ function beyondVerdict(routine: Routine): string {
     const names = [...namesOf(routine, effects), ...(effects.every(isKnown) ? [] : ["unknown"])];
     return names.length > 0 ? [`${lead} ${printable(names.join(", "))}`] : [];
   };
-  const by = (way: Way | undefined): Effect[] => reached.filter(({ ways = 0 }) => waysIn(ways)[0] === way);
+  const by = (way: Way | undefined): Effect[] =>
+    reached.filter((effect) => waysIn(effect.ways ?? 0)[0] === way && !isOnAny(effect));
   return [
     ...clause(isPure ? " given its ports:" : "; through its ports:", by("ports")),
+    ...clause(`; ${ON_ANY}:`, reached.filter(isOnAny)),
     ...clause("; deferred:", by("deferred")),
     ...clause("; in handlers:", by("handlers")),
     ...clause("; indirectly:", by(undefined)),

@@ -95,7 +95,11 @@ function effectsOfUnseen(
   const isUntyped = expressionTypes.likely(node.expression).some(({ flags }) => flags & ts.TypeFlags.Any);
   const isForeign = (each: ts.Node): boolean => !isOfPlatform(each) && homeOf(each.getSourceFile()) !== undefined;
   if (!isUntyped && !(isPending && members.at(node)?.declarations?.some(isForeign))) return [];
-  const witness = witnessDownTo(trail, last, { ...witnessAt(step), isUndirected: true });
+  const witness = witnessDownTo(trail, last, {
+    ...witnessAt(step),
+    isUndirected: true,
+    isUntyped: isUntyped || undefined,
+  });
   const gap: Effect = { kind: "unresolved", writes: false, ways: ways | (isPending ? WAYS.ports : 0), witness };
   return isUntyped && isWaitedFor(step.site)
     ? [gap, { kind: "io", writes: true, ways, witness, provisional: true }]

@@ -90,14 +90,14 @@ test("a new throw fails nothing, in any format", () => {
   expect([status, stdout]).toEqual([0, ""]);
   expect(stderr).toContain(`src/chain/cents.ts:1  cents  now throws \`RangeError\`
   cents → throw
-  and so do 2 callers: price, quote
+  this change also affects 2 callers: price, quote
 
 src/call.ts:2  load  now rejects with \`SyntaxError\`
   load → read → JSON.parse
 
 2 changes since HEAD; none fails.`);
   expect(fs.readFileSync(repo.path("diff.md"), "utf8")).toContain(
-    "- `cents` now throws `RangeError` (`src/chain/cents.ts:1`)\n  - `cents` → `throw`\n  - and so do 2 callers: `price`, `quote`",
+    "- `cents` now throws `RangeError` (`src/chain/cents.ts:1`)\n  - `cents` → `throw`\n  - this change also affects 2 callers: `price`, `quote`",
   );
 });
 

@@ -84,12 +84,11 @@ export function headlineOf(entry: Entry, style: Style): string {
 }
 
 function callerLines(entry: EffectEntry | ThrowEntry, style: Style): string[] {
-  const { callers, change, status } = entry;
+  const { callers, status } = entry;
   if (callers.length === 0) return [];
   const names = callers.slice(0, CALLERS_NAMED).map(({ name }) => style.name(name));
-  const verb = `${change === "lost" ? "nor" : "and so"} ${callers.length === 1 ? "does" : "do"}`;
   const count = counted(callers.length, "isShared" in entry ? "other function" : "caller");
-  const all = `${verb} ${count}: ${[...names, ...(callers.length > names.length ? ["…"] : [])].join(", ")}`;
+  const all = `this change also affects ${count}: ${[...names, ...(callers.length > names.length ? ["…"] : [])].join(", ")}`;
   // Where the cause itself is allowed, the reader has to be told which function is not.
   const failing = status === "forbidden" ? [] : callers.filter(({ fails }) => fails);
   const traced = failing.slice(0, CALLERS_TRACED).map((caller) => {

@@ -1,5 +1,6 @@
 // Prints how the analysis of exceptions fares against a library's own tests. Usage: npm run judge:escapes -- FOLDER "COMMAND"
 // The folder has a tsconfig.json and its packages installed, and the command runs the tests on its source.
+// Only thrown objects are recorded. The manual's figures leave out yaml's suites in submodules and jose's remote key sets.
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";

@@ -55,5 +55,6 @@ export const LIKELY = {
   other: 0.55,
   timerOfWait: 0.4,
   outputOfCommand: 0.15,
+  /** A call that a runtime refuses while a module loads. */
   refusal: 0.75,
 } as const;

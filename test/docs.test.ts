@@ -71,6 +71,13 @@ it("documents every setting and kind", () => {
   for (const name of [...SETTING_NAMES, ...KINDS]) expect(read("docs/settings.md")).toContain(`\`${name}\``);
 });
 
+const urlOf = (page: string) => new URL(`../${page}`, import.meta.url);
+
+const linksIn = (page: string) =>
+  [...read(page).matchAll(/\]\((?!https?:)([^)\s]*[./#][^)\s]*)\)/g)].map(
+    ([, link = ""]) => new URL(link, urlOf(page)),
+  );
+
 const anchorsIn = (page: URL) =>
   [...fs.readFileSync(page, "utf8").matchAll(/^#+ (.*)$/gm)].map(
     ([, title = ""]) =>
@@ -83,12 +90,23 @@ const anchorsIn = (page: URL) =>
 it.each([...pagesIn("."), ...pagesIn("docs"), ...pagesIn("docs/rules")])(
   "%s links only to files and headings that exist",
   (page) => {
-    const base = new URL(`../${page}`, import.meta.url);
-    const targets = [...read(page).matchAll(/\]\((?!https?:)([^)\s]*[./#][^)\s]*)\)/g)].map(
-      ([, link = ""]) => new URL(link, base),
-    );
     const isBroken = (target: URL) =>
       !fs.existsSync(target) || (target.hash !== "" && !anchorsIn(target).includes(target.hash));
-    expect(targets.filter(isBroken).map(String)).toEqual([]);
+    expect(linksIn(page).filter(isBroken).map(String)).toEqual([]);
   },
 );
+
+const manifest = JSON.parse(read("package.json")) as { version: string; files: string[] };
+const MANUAL = ["README.md", ...pagesIn("docs"), ...pagesIn("docs/rules")];
+
+it.each(MANUAL)("%s links only to what the package ships, and installs today's version", (page) => {
+  const shipped = ["README.md", "LICENSE", ...manifest.files.map((folder) => `${folder}/`)].map(urlOf);
+  const isShipped = ({ href }: URL) => shipped.some((each) => href.startsWith(each.href));
+  expect(
+    linksIn(page)
+      .filter((link) => !isShipped(link))
+      .map(String),
+  ).toEqual([]);
+  for (const [, version] of read(page).matchAll(/eslint-plugin-purity-(\S+)\.tgz/g))
+    expect(version).toBe(manifest.version);
+});

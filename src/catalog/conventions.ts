@@ -49,6 +49,7 @@ export const INTENT = {
      patch prev previous put register reset reverse save set setup shift shuffle sort step tick update use`,
   ),
   commandEndings: words("inplace"),
+  /** A project often has one sanctioned way to change what a framework keeps. */
   mutators: words("mutate mutating"),
   questions: words(`${ASKING} format to`),
   /** Values that others start from. */

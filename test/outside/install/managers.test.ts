@@ -94,6 +94,7 @@ it.each(process.env.PURITY_INSTALLS === "all" ? ALL : HARDEST)("%s adds it to %s
     "eslint.config.js": isTyped
       ? `import ts from "typescript";${config("tseslint.configs.base", "purity.configs.incremental", SAME_COMPILER)}`
       : config("purity.configs.incremental"),
+    // The manifest has `preferUnplugged`, since Node cannot `require` an ES module from an archive.
     // oxlint cannot look into Plug'n'Play's archives, but Node can.
     "purity.js": `export { default } from "eslint-plugin-purity";`,
     ".oxlintrc.json":

@@ -38,6 +38,8 @@ export interface WorkflowEngine extends WorkflowPlaces {
   readonly hasFreeSteps?: true;
   /** It replays only to get to the next step, so the code after the last one runs as a plain function's does. */
   readonly endsOnce?: true;
+  /** It finds a step's record by the first argument alone. Other engines compare, or may compare, all that a step is given. */
+  readonly isKeyedByName?: true;
   /** The packages whose random values its sandbox lacks. With a sandbox, I/O fails whether it reads or writes. */
   readonly sandbox?: { readonly lacks: readonly string[] };
   /** The step that runs a function, for suggestions. Its name comes first, or else last as `{ name }`. */
@@ -49,6 +51,8 @@ const IO: readonly Kind[] = ["fs", "network", "process", "storage", "io"];
 /** `io` in a layer has these too, which are harmless to repeat. */
 export const HARMLESS_KINDS: readonly Kind[] = ["console", "dom", "timer"];
 export const VARYING_KINDS: readonly Kind[] = ["time", "random"];
+
+export const PAUSES = namesIn("sleep sleepUntil");
 
 /** Their calls only tell of the run, as a logger's do. One that ends in `/` is a scope. */
 export const TELEMETRY = namesIn("@sentry/ @opentelemetry/ @axiomhq/ @logtail/ dd-trace newrelic");
@@ -92,6 +96,7 @@ export const WORKFLOW_ENGINES = {
     ),
     unrecorded: ["send"],
     endsOnce: true,
+    isKeyedByName: true,
     wrapper: { method: "run" },
   },
   restate: {
@@ -120,7 +125,20 @@ export const WORKFLOW_ENGINES = {
     entry: { base: "WorkflowEntrypoint", method: "run" },
     tools: { index: 1, keys: [] },
     steps: namesIn("do sleep sleepUntil waitForEvent"),
+    endsOnce: true,
+    isKeyedByName: true,
     wrapper: { method: "do" },
+  },
+  upstash: {
+    ...replayed("context.run", "https://upstash.com/docs/workflow/basics/caveats"),
+    packages: ["@upstash/workflow"],
+    starts: namesIn("serve servePagesRouter createWorkflow"),
+    tools: { index: 0, keys: [] },
+    steps: namesIn("run sleep sleepUntil call waitForEvent notify invoke"),
+    unrecorded: ["trigger"],
+    endsOnce: true,
+    isKeyedByName: true,
+    wrapper: { method: "run" },
   },
   temporal: {
     repeated: {

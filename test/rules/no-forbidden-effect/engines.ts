@@ -46,6 +46,11 @@ export const ENGINES: Files = {
     export declare function setHandler(name: string, handler: () => unknown): void;
     export declare function uuid4(): string;`,
   ),
+  ...declaring(
+    "@upstash/workflow",
+    `export declare class WorkflowContext { run<T>(name: string, work: () => T): Promise<Awaited<T>> }
+    export declare function serve(route: (context: WorkflowContext) => Promise<void>): { POST: unknown };`,
+  ),
   "worker-configuration.d.ts": `declare module "cloudflare:workers" {
     export abstract class WorkflowStep {
       do<T>(name: string, work: () => Promise<T>): Promise<T>;

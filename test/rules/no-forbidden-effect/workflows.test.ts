@@ -101,6 +101,15 @@ describe("I/O outside a step", () => {
       });`);
   });
 
+  it("is left alone where it is a callback that a library's user will write", () => {
+    expectModule(`${INNGEST}
+      export const job = (hooks: { onStart(): Promise<void> }) => inngest.createFunction({}, async ({ step }) => {
+        await hooks.onStart();
+        await mail("a"); // report
+        await step.run("post", () => mail("b"));
+      });`);
+  });
+
   it("is allowed in tests, and by the option", () => {
     const code = `${IMPORTS}\n${workflows(`await mail("a"); await step.sleep("wait", "1s");`)}`;
     expect(lint(RULE, code, setUp())).toHaveLength(1);
@@ -123,7 +132,8 @@ describe("a value that may be another at a replay", () => {
         `const started = Date.now();
         const id = await step.run("name", reference);
         const order = { id, at: Date.now(), text: timed("a") };
-        console.log(await stock()); // report: It happens again
+        console.log(await stock());
+        console.log(await mail("a")); // report: It happens again
         await step.run("book", () => { console.log(started); return mail(order.id + order.text + reference()); });
         return Date.now() - started;`,
       ),
@@ -142,7 +152,15 @@ describe("a reading that steps' functions use", () => {
         await step.run("measure", () => mail(String(Date.now() - started.getTime())));`,
         `const since = Date.now() - 1000; // report
         const left = await stock(); // report
-        await step.run("list", () => mail(String(since + left)));`,
+        await step.run(\`list-\${left}\`, () => mail(String(since)));
+        await step.run("count", () => mail(String(since)));`,
+        `const since = Date.now() - 1000;
+        const left = await stock();
+        await step.run("list", () => mail(String(since + left)));
+        if (Date.now() < 5000) await step.sleep("early", "1s");
+        await step.sendEvent("listed", { left, at: Date.now() });`,
+        `const batch = \`batch-\${Date.now()}\`; // report
+        for (const id of event.data.ids) await step.run(id, () => mail(batch));`,
         `const since = await step.run("since", () => Date.now() - 1000);
         const left = await step.run("stock", stock);
         await step.run("list", () => mail(String(since + left)));
@@ -206,6 +224,16 @@ describe("a step's change", () => {
     );
   });
 
+  it("is reported inside a wrapper of steps, and not in a callback that a helper only calls", () => {
+    expectModule(`${workflows(`let [sent, asked] = [0, 0];
+      await retried(step, async () => { sent++; }); // report: \`sent\`
+      await paused(step, async () => { asked++; });
+      return sent + asked;`)}
+      const durably = (tools: Tools, work: () => Promise<void>) => tools.run("work", () => work());
+      const retried = (tools: Tools, work: () => Promise<void>) => durably(tools, work);
+      const paused = async (tools: Tools, work: () => Promise<void>) => { await tools.sleep("wait", "1s"); await work(); };`);
+  });
+
   it("is left alone where nothing misses it", () => {
     expectModule(
       workflows(`let logged = 0;
@@ -253,6 +281,27 @@ describe("the code of a workflow", () => {
         await once(context.step, () => mail("b"));
         return seen;
       });`);
+  });
+
+  it.each([
+    ["an override", "class Runner { durably(work: Work) { return work(); } }", "extends Runner", "super();"],
+    ["an implementation", "interface Runner { durably(work: Work): Promise<void> }", "implements Runner", ""],
+  ])("has the steps that %s makes, as in one shipped runner that timed its work", (_, base, heritage, first) => {
+    expectModule(`${INNGEST}
+      type Work = () => Promise<void>;
+      ${base}
+      class Replaying ${heritage} {
+        constructor(private tools: Tools) { ${first} }
+        durably(work: Work) { return this.tools.run("work", work); }
+      }
+      async function measure(runner: Runner) {
+        const began = Date.now(); // report
+        await runner.durably(() => mail("a"));
+        const took = Date.now() - began;
+        await runner.durably(() => mail(String(took)));
+        await runner.durably(async () => { const from = Date.now(); await mail("b"); await mail(String(Date.now() - from)); });
+      }
+      inngest.createFunction({}, ({ step }) => measure(new Replaying(step)));`);
   });
 
   it("is found in a named or wrapped handler, and in another file", () => {
@@ -334,9 +383,19 @@ describe("other engines", () => {
             this.total = await stock(); // report: \`this.total\`
           });
           await mail(String(this.total)); // report: step.do
+          await step.sleep("wait", "1 hour");
+          await mail("after the last step");
         }
         async book(step: WorkflowStep) { await step.do("book", () => mail("a")); }
       }`);
+  });
+
+  it("Upstash Workflow", () => {
+    expectModule(`import { serve } from "@upstash/workflow";
+      export const { POST } = serve(async (context) => {
+        await mail("a"); // report: context.run
+        await context.run("mail", () => mail("b"));
+      });`);
   });
 
   it("Temporal, whose sandbox makes the clock safe", () => {

@@ -1,5 +1,6 @@
 // The code that goes into a component's first markup.
 import ts from "typescript";
+import { pathTo } from "../../../analysis/dependence/readings.ts";
 import { sliceOf, type Entry, type Link, type Slice, type Source } from "../../../analysis/dependence/slice.ts";
 import { testsDeciding } from "../../../analysis/dependence/writes.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
@@ -18,12 +19,6 @@ import { isLive, sourcesOfValue } from "./sources.ts";
 
 /** How far down a prop is followed. */
 const MAX_DEPTH = 12;
-
-export const pathTo = (link: Link | undefined): Link[] => {
-  const path: Link[] = [];
-  for (let step = link; step; step = step.from) path.push(step);
-  return path;
-};
 
 export function frameAt(base: Frame, entry: Entry | undefined): Frame {
   const outer = entry ? frameAt(base, entry.outer) : base;

@@ -1,6 +1,7 @@
 // The links of a slice whose values differ between the server and the browser.
 import ts from "typescript";
 import type { FileAnalysis } from "../../../analysis/analysis.ts";
+import { pathTo } from "../../../analysis/dependence/readings.ts";
 import type { Link } from "../../../analysis/dependence/slice.ts";
 import { witnessAt, type KnownEffect } from "../../../analysis/facts/summary.ts";
 import { guardsOf } from "../../../analysis/logic/guards.ts";
@@ -37,7 +38,6 @@ import type { Place } from "../../../catalog/platforms/types.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
 import { forbiddenBy } from "../violation.ts";
 import { hookAt } from "./hooks.ts";
-import { pathTo } from "./markup.ts";
 import { isOrdering } from "./sources.ts";
 
 export interface Reading extends Link {

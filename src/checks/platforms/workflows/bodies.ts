@@ -3,6 +3,7 @@ import ts from "typescript";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { baseOf, calledName, isAccess, unwrap } from "../../../analysis/syntax/expressions.ts";
 import {
+  codeOf,
   enclosingFunction,
   isFunctionNode,
   parametersOf,
@@ -41,6 +42,18 @@ export function callbacksOf({ calls }: Resolver, call: ts.CallExpression): Funct
   });
 }
 
+/** A call runs the overrides of its method too. Behind an interface, only one that is given a callback may wrap a step. */
+function calleesOf(resolver: Resolver, call: ts.CallExpression): FunctionNode[] {
+  const { calls, members, ports, implementations, program } = resolver;
+  const { codes, origins } = calls.at(call);
+  const mayWrap = codes.length + origins.length === 0 && callbacksOf(resolver, call).length > 0;
+  const port = mayWrap ? ports.at(call.expression) : undefined;
+  const implemented = (port ? implementations.of(port) : [])
+    .flatMap((node) => codeOf(node) ?? node)
+    .filter((code) => program.getSourceFile(code.getSourceFile().fileName) === code.getSourceFile());
+  return [...codes, ...codes.flatMap((code) => members.overridesOf(code)), ...implemented].filter(isFunctionNode);
+}
+
 /** The calls of a function, and all that its other calls may run. */
 function read(resolver: Resolver, api: Api, code: FunctionNode): Body {
   const steps: ts.CallExpression[] = [];
@@ -48,7 +61,7 @@ function read(resolver: Resolver, api: Api, code: FunctionNode): Body {
   for (const call of ownNodesOf(code).filter(ts.isCallExpression)) {
     if (api.isStep(call)) steps.push(call);
     else {
-      const callees = resolver.calls.at(call).codes.filter(isFunctionNode);
+      const callees = calleesOf(resolver, call);
       for (const callee of callees)
         for (const [index, parameter] of parametersOf(callee).entries())
           if (call.arguments[index]) api.addArgument(parameter, call.arguments[index]);

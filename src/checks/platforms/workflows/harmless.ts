@@ -56,9 +56,13 @@ function makesHandle({ checker }: Resolver, site: ts.Node, kind: Kind): boolean 
   return !!(type.flags & ts.TypeFlags.Object) && !type.getProperty("then");
 }
 
+/** A callback that a library's user will write may make steps of its own. A binding, which is only declared, makes none. */
+const isForUsers = ({ calls }: Resolver, site: ts.Node): boolean =>
+  !calls.at(site).symbol?.declarations?.some((each) => each.getSourceFile().isDeclarationFile);
+
 export function isHarmless(resolver: Resolver, api: Api, { kind, writes, witness }: KnownEffect): boolean {
   const { packages, unrecorded = [], sandbox } = api.engine;
-  const { site } = sourceOf(witness);
+  const { site, isUnimplemented } = sourceOf(witness);
   const isOwn = (each: ts.Node): boolean => {
     const callee = calleeAt(each);
     // A package that is handed the step object may make steps with it.
@@ -69,7 +73,7 @@ export function isHarmless(resolver: Resolver, api: Api, { kind, writes, witness
     const isEngines = isLent || (!!callee && (api.has(callee) || isFrom(resolver, each, packages)));
     return isEngines && !unrecorded.includes(calledName(each) ?? "");
   };
-  if (HARMLESS_KINDS.some((each) => each === kind)) return true;
+  if (HARMLESS_KINDS.some((each) => each === kind) || (isUnimplemented && isForUsers(resolver, site))) return true;
   if (passesThrough(witness, (step) => isLogging(resolver, step.site) || isOwn(step.site))) return true;
   if (sandbox) return kind === "time" || (kind === "random" && !isFrom(resolver, site, sandbox.lacks));
   // Settings are the same at each replay.

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { FileAnalysis } from "../../../analysis/analysis.ts";
-import { isKnown, type KnownEffect } from "../../../analysis/facts/summary.ts";
+import { isKnown, sourceOf, type KnownEffect } from "../../../analysis/facts/summary.ts";
 import { contains } from "../../../analysis/syntax/expressions.ts";
 import { isFunctionLiteral } from "../../../analysis/syntax/functions.ts";
 import { follows, laterThan } from "../../../analysis/syntax/later.ts";
@@ -10,6 +10,7 @@ import { callsOf, ownNodesOf, replayedIn, type Body, type Replayed } from "./bod
 import { isHarmless, isWithoutEngine } from "./harmless.ts";
 import { readingsFor } from "./inputs.ts";
 import { lostChangesOf } from "./lost.ts";
+import { wrappedIn } from "./wrappers.ts";
 
 /** Whether a step may be made after a site, in its body or in those that run that. */
 function precedesStep(replayed: Replayed, start: ts.Node): boolean {
@@ -45,7 +46,9 @@ function violationsOf(analysis: FileAnalysis, replayed: Replayed, own: readonly 
   const effectsAt = (site: ts.Node): KnownEffect[] =>
     isRecorded(site) ? [] : forbidden(site).filter((effect) => !isHarmless(resolver, api, effect));
 
-  const acts = ({ kind }: KnownEffect): boolean => !!sandbox || !VARYING_KINDS.includes(kind);
+  // To read again does no harm by itself.
+  const acts = ({ kind, writes, witness }: KnownEffect): boolean =>
+    !!sandbox || ((writes || !!sourceOf(witness).isUndirected) && !VARYING_KINDS.includes(kind));
   const sites = own.flatMap(({ code }) => ownNodesOf(code));
   const outside = sites.flatMap((site) =>
     effectsAt(site).length > 0 && !isWithoutEngine(resolver, replayed, site) ? site : [],
@@ -77,7 +80,9 @@ function violationsOf(analysis: FileAnalysis, replayed: Replayed, own: readonly 
   return [
     ...repeats.map((effect) => reported(repeated, innermost(effect))),
     ...(unstable ? readings.map((effect) => reported(unstable, effect)) : []),
-    ...steps.flatMap((step) => lostChangesOf(analysis, replayed, step)),
+    ...[...steps, ...own.flatMap((body) => wrappedIn(resolver, replayed, body))].flatMap((step) =>
+      lostChangesOf(analysis, replayed, step),
+    ),
   ];
 }
 

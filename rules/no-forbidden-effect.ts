@@ -25,10 +25,16 @@ const messages = {
 };
 
 function describe(violation: Violation): Record<string, string> {
-  const { where, outcome, wayOut } = violation.place;
+  const { does, where, outcome, wayOut } = violation.place;
   if ("effect" in violation) {
     const { effect } = violation;
-    return { where, outcome, wayOut, does: describeEffects([effect]), path: describePath(undefined, effect.witness) };
+    return {
+      where,
+      outcome,
+      wayOut,
+      does: does ?? describeEffects([effect]),
+      path: describePath(undefined, effect.witness),
+    };
   }
   const { name, witness } = violation;
   return {

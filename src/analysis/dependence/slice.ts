@@ -141,7 +141,9 @@ class Slicer implements Slice {
     const isChoice = isFallback(node);
     const isRight = kind === ts.SyntaxKind.EqualsToken || kind === ts.SyntaxKind.CommaToken;
     const isAnd = kind === ts.SyntaxKind.AmpersandAmpersandToken;
-    this.#add(link, right, isChoice || isRight || isAnd ? link.keys : []);
+    // `"size" in file` rests on no other part.
+    const asked = kind === ts.SyntaxKind.InKeyword && ts.isStringLiteralLike(left) ? [left.text] : [];
+    this.#add(link, right, isChoice || isRight || isAnd ? link.keys : asked);
     if (isAnd) this.#addTests(link, [left]);
     else if (!isRight) this.#add(link, left, isChoice ? link.keys : []);
   }

@@ -33,6 +33,28 @@ export const BROWSER_IN_MARKUP: Place = {
   wayOut: "Read it in an effect, or with `useSyncExternalStore` and a server snapshot.",
 };
 
+export const COUNT_IN_MARKUP: Place = {
+  ...MARKUP,
+  deny: ["state"],
+  outcome: "The server has counted for other requests too, so its markup will not match the browser's.",
+  wayOut: "Take an id from `useId`.",
+};
+
+export const LANGUAGE_IN_MARKUP: Place = {
+  ...MARKUP,
+  deny: ["process"],
+  does: "formats in the local language",
+  outcome: "A browser with another language than the server's renders other markup.",
+  wayOut: "Name the locale, and for a date the `timeZone`.",
+};
+
+export const ZONE_IN_MARKUP: Place = {
+  ...LANGUAGE_IN_MARKUP,
+  does: "formats in the local time zone",
+  outcome: "A browser in another zone than the server's renders other markup.",
+  wayOut: "Name the `timeZone`, or show it only after hydration.",
+};
+
 /** A framework that renders React on the server. Paths are relative to its package, without an extension. */
 export interface Renderer {
   readonly packages: readonly string[];
@@ -41,6 +63,8 @@ export interface Renderer {
   /** The files in which `ssr: false` turns it all off. */
   readonly configs?: readonly string[];
   readonly routes: readonly RouteFiles[];
+  /** Its routes are React Router's modules, which nest and may wait for the browser's data. */
+  readonly hasRouteModules?: true;
 }
 
 /** Files whose default export the framework renders. */
@@ -72,12 +96,19 @@ export const RENDERERS: readonly Renderer[] = [
   {
     packages: ["@remix-run/react", "@react-router/dev"],
     configs: ["react-router.config", "vite.config"],
-    routes: [{ path: /^(src\/)?app\/(root$|(.*\/)?(routes|pages|layouts)\/)/, isHydrated: true }],
+    routes: [{ path: /^(src\/)?app\/(root$|(.*\/)?routes\/)/, isHydrated: true }],
+    hasRouteModules: true,
   },
+  { packages: ["gatsby"], routes: [{ path: /^src\/(pages|templates)\//, isHydrated: true }] },
+  { packages: ["@docusaurus/core"], routes: [{ path: /^src\/pages\/(?!(.*\/)?_)/, isHydrated: true }] },
 ];
 
 /** The exports by which a route of Remix or React Router says where it is first rendered. */
 export const ROUTE_EXPORTS = { server: "loader", client: "clientLoader", fallback: "HydrateFallback", shell: "Layout" };
+/** The files of such routes, and the names by which one runs its client loader at first and shows the routes below it. */
+export const ROUTE_MODULES = { root: "root", config: "routes", inFolder: "route", flag: "hydrate", outlet: "Outlet" };
+/** On a static page of Next, this hook leaves all below the nearest boundary to the browser. */
+export const BAILOUT = { package: "next", hook: "useSearchParams", boundary: "Suspense" };
 export const CLIENT_DIRECTIVE = "use client";
 export const SSR_OPTION = "ssr";
 export const SUPPRESSION = "suppressHydrationWarning";
@@ -112,6 +143,8 @@ export const READY_HOOKS = names(
 
 /** Options that give a data hook its first value. */
 export const SEEDS = names("fallbackData initialData placeholderData");
+/** As such an option, it only keeps data that has come. */
+export const NO_SEED = "keepPreviousData";
 
 /** Flags and statuses that hold while data is awaited. */
 export const WAITING = new Vocabulary("fetching loading pending");
@@ -130,8 +163,8 @@ export const OPENING_PROPS = names("in isOpen open opened show visible when");
 
 /** Such components, if their children are not in the server's markup. */
 export const HIDING = new Vocabulary(
-  `canvas client combobox content dialog drawer dropdown gate head helmet listbox menu modal panel popover popup portal
-   script sheet signed ssr toast tooltip authenticated unauthenticated`,
+  `avatar canvas chart client combobox content dialog drawer dropdown gate head helmet listbox menu modal only panel
+   popover popup portal responsive script sheet signed ssr toast tooltip authenticated unauthenticated`,
 );
 
 export const PORTAL = "createPortal";
@@ -158,3 +191,10 @@ export const COMPARISONS = names(
 
 /** Calls that give the time of day or of the week, which also differs by zone. */
 export const LOCAL_TIME = names("day getDay getHours getMinutes getSeconds hour");
+
+/** Calls that format by the machine's settings unless they are given a locale, and for a date a zone. */
+export const DATE_FORMATTERS = names("DateTimeFormat toLocaleDateString toLocaleTimeString");
+export const FORMATTERS: ReadonlySet<string> = new Set([...DATE_FORMATTERS, "NumberFormat", "toLocaleString"]);
+
+/** With none of these options, a format of its own shows only what all zones mostly agree on. */
+export const ZONED_OPTIONS = names("dateStyle day hour timeStyle timeZoneName weekday");

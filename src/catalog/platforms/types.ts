@@ -10,6 +10,8 @@ export interface Place {
   readonly deny: readonly Kind[];
   /** Whether what is reached through a port counts too. Deferred effects and handlers never do. */
   readonly followsPorts?: true;
+  /** What is done, where the kind of the effect does not say. */
+  readonly does?: string;
   /** Goes on from what is done: "outside a step". */
   readonly where: string;
   /** A sentence that says what will happen. */

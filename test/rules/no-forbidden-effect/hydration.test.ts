@@ -28,6 +28,65 @@ describe("what reaches the markup", () => {
     );
   });
 
+  it("reports a format that rests on the machine's language or zone", () => {
+    expectClient(
+      `type At = { at: string; sum: number };
+       const DAY = { month: "short", day: "numeric" } as const;
+       export const A = ({ at }: At) => <p>{new Date(at).toLocaleDateString()}</p>; // report: This formats in the local language
+       export const B = ({ at }: At) => <p>{new Date(at).toLocaleDateString("en", DAY)}</p>; // report: local time zone
+       export const C = ({ at }: At) => <p>{new Intl.DateTimeFormat("en").format(new Date(at))}</p>; // report: zone
+       export const D = ({ sum }: At) => <p>{sum.toLocaleString()}</p>; // report: language
+       export const E = ({ at }: At) => <p>{new Date(at).toLocaleString("en", { hour: "numeric", timeZone: "UTC" })}</p>;
+       export const F = ({ at }: At) => <p>{new Date(at).toLocaleDateString("en", { month: "long" })}</p>;
+       export const G = ({ at, sum }: At) => <p>{new Date(at + "T00:00").toLocaleDateString("en")}{sum.toLocaleString("en")}</p>;
+       export function Now() {
+         const [now] = useState(new Date()); // report: clock
+         return <p>{now.toLocaleTimeString()}</p>;
+       }`,
+    );
+  });
+
+  it("reports an id that a module counts, and no field beside one that is only asked for", () => {
+    expectClient(
+      `let made = 0;
+       const FILES = [{ size: 1, at: Date.now() }];
+       export const A = () => <p id={useState(() => String(++made))[0]} />; // report: counted for other requests
+       export const B = () => <p key={++made}>{FILES.map((file) => "size" in file && file.size)}</p>;`,
+    );
+  });
+
+  it("knows what libraries' hooks read at once, as in shipped pages that showed a stored name and an age", () => {
+    const hooks = `import { useLocalStorage, useIsClient } from "usehooks-ts"; import { useMedia } from "react-use";
+      import { useTheme } from "next-themes"; import { NextIntlClientProvider, useNow } from "next-intl";`;
+    const age = `export const Age = ({ at }: { at: number }) => <p>{useNow().getTime() - at}</p>;`;
+    expectClient(
+      `${hooks}
+       export const A = () => <p>{useLocalStorage("name", "guest")[0]}</p>; // report: This reads storage (storage)
+       export const B = () => <p>{useLocalStorage("name", "guest", { initializeWithValue: false })[0]}</p>;
+       export const C = () => <p onClick={useLocalStorage("name", "guest")[1]} />;
+       export const D = () => useMedia("print") && <p />; // report: useMedia
+       export const E = () => useMedia("print", false) && <p />;
+       export function Switch() {
+         const { theme, themes } = useTheme(); // report: useTheme
+         const { resolvedTheme } = useTheme();
+         return <p>{themes}{theme === "dark" && <i />}{useIsClient() && resolvedTheme}</p>;
+       }
+       ${age} // report: useNow`,
+    );
+    expectClient(
+      `${hooks}\n${age}\nexport const Root = ({ at }: { at: Date }) => <NextIntlClientProvider now={at} />;`,
+    );
+  });
+
+  it("takes `keepPreviousData` for no first value, and a chart for one that the browser draws", () => {
+    expectClient(
+      `import { keepPreviousData, useQuery } from "@tanstack/react-query"; import { Card, ResponsiveContainer } from "kit";
+       export const A = () => useQuery({ placeholderData: [] }).data && <p>{Date.now()}</p>; // report
+       export const B = () => useQuery({ placeholderData: keepPreviousData }).data && <p>{Date.now()}</p>;
+       export const C = () => <Card><ResponsiveContainer>{Date.now()}</ResponsiveContainer></Card>;`,
+    );
+  });
+
   it("follows first values, and nothing that comes later", () => {
     expectClient(
       `export function Panel() {
@@ -246,6 +305,34 @@ describe("what is hydrated", () => {
     const files = { "app/routes.ts": `import "@react-router/dev/routes";` };
     expectIn("app/routes/home.tsx", MARKED, files);
     expectIn("app/routes/home.tsx", `export const clientLoader = () => null;\n${CLOCK}`, files);
+    const both = `export const loader = () => null, clientLoader = () => null, HydrateFallback = () => null;`;
+    expectIn("app/routes/home.tsx", `${both}\n${MARKED}`, files);
+    expectIn("app/routes/home.tsx", `${both} clientLoader.hydrate = true;\n${CLOCK}`, files);
+    expectIn("app/routes/home/route.tsx", MARKED, files);
+    expectIn("app/routes/home/clock.tsx", CLOCK, { ...files, "app/routes/home/route.tsx": "export {};" });
+  });
+
+  it("leaves a route whose parent waits for the browser, or shows no outlet at first", () => {
+    const shell = (first: boolean) =>
+      `${REACT} import { Outlet } from "react-router";\nexport default () => useState(${first})[0] && <Outlet />;`;
+    const config = `import { index, layout } from "@react-router/dev/routes";
+      export default [layout("shell.tsx", [index("./shop/home.tsx")])];`;
+    expectIn("app/shop/home.tsx", MARKED, { "app/routes.ts": config, "app/shell.tsx": shell(true) });
+    expectIn("app/shop/home.tsx", CLOCK, { "app/routes.ts": config, "app/shell.tsx": shell(false) });
+    const waiting = `import "@remix-run/react"; export const clientLoader = () => null;`;
+    expectIn("app/routes/shop.cart.tsx", CLOCK, { "app/routes/shop.tsx": waiting });
+    expectIn("app/routes/shop_.cart.tsx", MARKED, { "app/routes/shop.tsx": waiting });
+  });
+
+  it("leaves what a static page of Next renders only in the browser, for its search parameters", () => {
+    expectIn(
+      "app/page.tsx",
+      `"use client";
+       import { Suspense } from "react"; import { useSearchParams } from "next/navigation";
+       const Left = () => <p>{Number(useSearchParams().get("until")) - Date.now()}</p>;
+       const Now = () => <p>{Date.now()}</p>; // report
+       export default () => <><Suspense><Left /></Suspense><Suspense><Now /></Suspense></>;`,
+    );
   });
 });
 

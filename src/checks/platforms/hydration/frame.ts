@@ -25,14 +25,12 @@ import {
   parametersOf,
   type FunctionNode,
 } from "../../../analysis/syntax/functions.ts";
-import { someNode } from "../../../analysis/syntax/search.ts";
 import { resultsOf, statementsOf } from "../../../analysis/syntax/statements.ts";
 import { bindingPathOf, type Variable } from "../../../analysis/syntax/variables.ts";
 import { cached } from "../../../cached.ts";
 import { ANY } from "../../../catalog/flows.ts";
-import { READY_HOOKS, SEEDS } from "../../../catalog/platforms/hydration.ts";
 import { isElement, propNameOf, propsOf, valueOfProp } from "./elements.ts";
-import { hookAt, type Origin } from "./hooks.ts";
+import { hookAt, isReady, type Origin } from "./hooks.ts";
 import { AWAITED, EMPTY, holding, isVoid, joined, memberOf, outcomeIn, type Value } from "./values.ts";
 
 const MAX_CALLS = 8;
@@ -127,10 +125,7 @@ export class Frame {
     if (term.kind === "constant") return literal(term.value);
     const hook = hookAt(this.#resolver, node);
     if (hook?.origins.length) return joined(hook.origins.map((origin) => this.#valueFrom(origin)));
-    if (hook)
-      return READY_HOOKS.has(hook.name) || someNode(node, (each) => SEEDS.has(declaredKey(each) ?? ""))
-        ? undefined
-        : AWAITED;
+    if (hook) return isReady(hook, node) ? undefined : AWAITED;
     if (ts.isIdentifier(node)) return this.#valueOfName(node);
     if (isAccess(node)) return memberOf(this.valueOf(node.expression), accessedKey(node) ?? ANY);
     if (isFunctionLiteral(node)) return FUNCTION;

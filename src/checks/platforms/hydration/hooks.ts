@@ -3,10 +3,17 @@ import ts from "typescript";
 import type { Source } from "../../../analysis/dependence/slice.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { accessOn, assignedAt, calledName, declaredKey, isThis, unwrap } from "../../../analysis/syntax/expressions.ts";
-import { constructorOf, enclosingFunction, initializerOf } from "../../../analysis/syntax/functions.ts";
-import { nodesIn } from "../../../analysis/syntax/search.ts";
+import {
+  constructorOf,
+  enclosingFunction,
+  initializerOf,
+  isFunctionLiteral,
+} from "../../../analysis/syntax/functions.ts";
+import { nodesIn, someNode } from "../../../analysis/syntax/search.ts";
 import { isHookName } from "../../../catalog/frameworks/react.ts";
-import { CONTEXT_HOOKS, FIRST_VALUES } from "../../../catalog/platforms/hydration.ts";
+import type { EagerHook } from "../../../catalog/platforms/eager-hooks.ts";
+import { CONTEXT_HOOKS, FIRST_VALUES, NO_SEED, READY_HOOKS, SEEDS } from "../../../catalog/platforms/hydration.ts";
+import { eagerHookAt } from "./eager.ts";
 import { attributeOf, elementTagged, valueOfProp } from "./elements.ts";
 
 /** The expression, if one is given, and the `key` of the result under which its value is. */
@@ -19,6 +26,7 @@ export interface Hook {
   readonly name: string;
   /** None, where the value comes from the library. */
   readonly origins: readonly Origin[];
+  readonly eager?: EagerHook | undefined;
 }
 
 function providedFor({ bindings, references }: Resolver, context: ts.Expression | undefined): Origin[] {
@@ -48,10 +56,25 @@ export function hookAt(resolver: Resolver, node: ts.Node): Hook | undefined {
   const { name, codes, origins } = resolver.calls.at(node);
   if (codes.length > 0 || !(isHookName(name) || isHookName(calledName(node) ?? ""))) return undefined;
   if (!origins.some((each) => each.package === "react"))
-    return { name: isHookName(name) ? name : (calledName(node) ?? name), origins: [] };
+    return {
+      name: isHookName(name) ? name : (calledName(node) ?? name),
+      origins: [],
+      eager: eagerHookAt(resolver, node),
+    };
   if (CONTEXT_HOOKS.has(name)) return { name, origins: providedFor(resolver, node.arguments[0]) };
   const first = FIRST_VALUES[name];
   const given = first?.from.find(({ index }) => index < node.arguments.length);
   const of = given && node.arguments[given.index];
   return { name, origins: first ? [{ of, isCalled: given?.isCalled, key: first.key }] : [] };
 }
+
+/** A function in the place of a first value gives the last data, of which there is none yet. */
+function isSeed(node: ts.Node): boolean {
+  if (!ts.isObjectLiteralElement(node) || !SEEDS.has(declaredKey(node.name) ?? "")) return false;
+  const value = initializerOf(node);
+  return !value || (isFunctionLiteral(value) ? value.parameters.length === 0 : declaredKey(value) !== NO_SEED);
+}
+
+/** Whether a library's hook has its value in the first render. */
+export const isReady = ({ name, eager }: Hook, call: ts.Node): boolean =>
+  !!eager || READY_HOOKS.has(name) || someNode(call, isSeed);

@@ -1,7 +1,6 @@
 import ts from "typescript";
 import type { FileAnalysis } from "../../../analysis/analysis.ts";
-import { pathFromStart } from "../../../analysis/dependence/readings.ts";
-
+import { pathFromStart, pathTo } from "../../../analysis/dependence/readings.ts";
 import { byPlace } from "../../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../../analysis/syntax/file-index.ts";
 import { enclosingFunction, isAsync, type FunctionNode } from "../../../analysis/syntax/functions.ts";
@@ -34,6 +33,11 @@ const isExplained = (probe: Reading, all: readonly Reading[]): boolean =>
       (enclosingFunction(each.node) === enclosingFunction(probe.node) || each.entry === probe.entry?.outer),
   );
 
+/** To format the present time is a part of showing it, which one edit mends. */
+const formatsOther = ({ place, node }: Reading, all: readonly Reading[]): boolean =>
+  place.does !== undefined &&
+  all.some((each) => each.place.does === undefined && pathTo(each).some((link) => link.node === node));
+
 function readingsOf(analysis: FileAnalysis, code: FunctionNode, application: Application): Reading[] {
   const { resolver } = analysis;
   const readingsIn = (markup: Markup): Reading[] =>
@@ -42,7 +46,7 @@ function readingsOf(analysis: FileAnalysis, code: FunctionNode, application: App
   if (readingsIn(new Markup(resolver, new Frame(resolver, code))).length === 0) return [];
   const ways = cached(renderings, application, () => new Renderings(resolver, application)).of(code);
   const all = ways.flatMap(({ markup, isHydrated }) => (isHydrated ? readingsIn(markup) : []));
-  return all.filter((each) => !each.isProbe || !isExplained(each, all));
+  return all.filter((each) => (each.isProbe ? !isExplained(each, all) : !formatsOther(each, all)));
 }
 
 export function mismatchesIn(analysis: FileAnalysis): Violation[] {

@@ -15,13 +15,17 @@ import {
   contains,
   dottedName,
   isAccess,
+  isUpdate,
   shortName,
+  unwrap,
   withWrappers,
 } from "../../../analysis/syntax/expressions.ts";
 import { isUse } from "../../../analysis/syntax/file-index.ts";
 import { enclosingFunction } from "../../../analysis/syntax/functions.ts";
 import { someNode } from "../../../analysis/syntax/search.ts";
+import { isModuleLevel, variableName } from "../../../analysis/syntax/variables.ts";
 import { cached } from "../../../cached.ts";
+import { ANY } from "../../../catalog/flows.ts";
 import type { Kind } from "../../../catalog/kinds.ts";
 import {
   BROWSER_GLOBALS,
@@ -29,6 +33,7 @@ import {
   CHANCE_IN_MARKUP,
   CLOCK_IN_MARKUP,
   COMPARISONS,
+  COUNT_IN_MARKUP,
   LOCAL_TIME,
   PORTAL,
   STAND_INS,
@@ -37,6 +42,7 @@ import {
 import type { Place } from "../../../catalog/platforms/types.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
 import { forbiddenBy } from "../violation.ts";
+import { localFormatAt } from "./formats.ts";
 import { hookAt } from "./hooks.ts";
 import { isOrdering } from "./sources.ts";
 
@@ -147,9 +153,32 @@ function drawnByHook(resolver: Resolver, { node, from }: Link): Drawn | undefine
   return called && drawnBy(called, resolver.calls.namedBy(called).behaviour);
 }
 
-export function readingAt(analysis: FileAnalysis, link: Link): Reading | undefined {
+/** `const [name] = useLocalStorage("name")` */
+function readByLibrary(resolver: Resolver, call: ts.Expression, [key = ANY]: Link["keys"]): Drawn | undefined {
+  const { kind, parts } = hookAt(resolver, call)?.eager ?? {};
+  if (!kind || (parts && key !== ANY && !parts.includes(key))) return undefined;
+  return { place: kind === "time" ? CLOCK_IN_MARKUP : BROWSER_IN_MARKUP, effect: effectAt(call, kind) };
+}
+
+/** `id = ++made` */
+function countedAt({ bindings }: Resolver, node: ts.Node): Drawn | undefined {
+  const variable = isUpdate(node) ? bindings.variableOf(unwrap(node.operand)) : undefined;
+  if (!variable || !isModuleLevel(variable) || !enclosingFunction(node)) return undefined;
+  const witness = witnessAt({ site: node, name: variableName(variable) });
+  return { place: COUNT_IN_MARKUP, effect: { kind: "state", writes: true, witness } };
+}
+
+function drawnIn(analysis: FileAnalysis, link: Link): Drawn | undefined {
   const { resolver } = analysis;
-  const drawn = ts.isCallOrNewExpression(link.node) ? drawnAt(analysis, link.node) : drawnByHook(resolver, link);
-  if (!drawn) return browserReading(resolver, link);
+  const { node, keys } = link;
+  if (!ts.isCallOrNewExpression(node)) return drawnByHook(resolver, link) ?? countedAt(resolver, node);
+  const place = localFormatAt(resolver, node);
+  if (place) return { place, effect: effectAt(node, "process") };
+  return readByLibrary(resolver, node, keys) ?? drawnAt(analysis, node);
+}
+
+export function readingAt(analysis: FileAnalysis, link: Link): Reading | undefined {
+  const drawn = drawnIn(analysis, link);
+  if (!drawn) return browserReading(analysis.resolver, link);
   return drawn.place === CLOCK_IN_MARKUP && isOnlyCompared(link) ? undefined : { ...link, ...drawn };
 }

@@ -3,13 +3,16 @@ import ts from "typescript";
 import type { Link } from "../../../analysis/dependence/slice.ts";
 import { isInType } from "../../../analysis/resolve/call-sites.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
+import { calledName, dottedName } from "../../../analysis/syntax/expressions.ts";
 import { holderOf, isFunctionNode, type FunctionNode } from "../../../analysis/syntax/functions.ts";
+import { someNode } from "../../../analysis/syntax/search.ts";
 import { cached, once } from "../../../cached.ts";
-import { CLIENT_DIRECTIVE } from "../../../catalog/platforms/hydration.ts";
-import { componentOf, elementTagged, isRendered, TAG } from "./elements.ts";
+import { BAILOUT, CLIENT_DIRECTIVE, ROUTE_MODULES } from "../../../catalog/platforms/hydration.ts";
+import { componentOf, elementTagged, isElement, isRendered, TAG, tagOf } from "./elements.ts";
 import { Frame } from "./frame.ts";
 import { frameAt, Markup } from "./markup.ts";
-import { routesOf, type Application, type Route } from "./routes.ts";
+import type { Route } from "./route-modules.ts";
+import { routesOf, type Application } from "./routes.ts";
 
 /** How many of the ways to a component are kept, of those that are hydrated and of the others. */
 const MAX_WAYS = 3;
@@ -25,6 +28,24 @@ const isClientFile = ({ statements: [first] }: ts.SourceFile): boolean =>
   ts.isExpressionStatement(first) &&
   ts.isStringLiteral(first.expression) &&
   first.expression.text === CLIENT_DIRECTIVE;
+
+const isTagged = (node: ts.Node, name: string): boolean =>
+  isElement(node) && dottedName(tagOf(node))?.split(".").at(-1) === name;
+
+const isOutlet = (node: ts.Node): boolean => isTagged(node, ROUTE_MODULES.outlet);
+
+/** A page that is a client component has no data of a request, and so is taken to be static. */
+function bailsOut({ calls }: Resolver, use: ts.Node, code: FunctionNode, routes: readonly Route[]): boolean {
+  const file = use.getSourceFile();
+  const isHook = (node: ts.Node): boolean =>
+    calledName(node) === BAILOUT.hook && calls.at(node).origins.some((origin) => origin.package === BAILOUT.package);
+  return (
+    isClientFile(file) &&
+    routes.some((route) => route.code.getSourceFile() === file) &&
+    !!ts.findAncestor(use, (node) => isTagged(node, BAILOUT.boundary)) &&
+    someNode(code, isHook)
+  );
+}
 
 /** The declaration at the top of its file that a node is in. */
 const topDeclarationOf = (node: ts.Node): ts.Declaration | undefined =>
@@ -68,9 +89,13 @@ export class Renderings {
   }
 
   #isShown({ wrappers }: Route): boolean {
-    return wrappers.every(
-      ({ code, prop }) => ts.isMethodDeclaration(code) || this.#alone(code).markup.partsShown(prop).length > 0,
-    );
+    return wrappers.every(({ code, prop }) => {
+      if (ts.isMethodDeclaration(code)) return true;
+      const { markup } = this.#alone(code);
+      if (prop !== undefined) return markup.partsShown(prop).length > 0;
+      // An outlet that is not in sight is in some other component.
+      return !someNode(code, isOutlet) || markup.find((links) => links.filter(({ node }) => isOutlet(node))).length > 0;
+    });
   }
 
   #usesIn(declaration: ts.Declaration): ts.Expression[] {
@@ -113,6 +138,7 @@ export class Renderings {
 
   /** A use is a tag, or a value that gets to one: `const View = VIEWS[kind]`. */
   #at(use: ts.Expression, code: FunctionNode): Rendering[] {
+    if (bailsOut(this.#resolver, use, code, this.#routes)) return [];
     const element = elementTagged(use);
     const isUse = ({ node, keys }: Link): boolean => (element ? node === element : node === use && keys.at(-1) === TAG);
     return this.#hostsOf(use)

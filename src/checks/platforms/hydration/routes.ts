@@ -6,19 +6,13 @@ import { packageAround } from "../../../analysis/resolve/manifests.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import type { FunctionNode } from "../../../analysis/syntax/functions.ts";
 import { cached, once } from "../../../cached.ts";
-import { RENDERERS, ROUTE_EXPORTS, type Renderer } from "../../../catalog/platforms/hydration.ts";
+import { RENDERERS, type Renderer } from "../../../catalog/platforms/hydration.ts";
 import { componentOf, exportOf, turnsOffServer } from "./elements.ts";
+import { routeModulesIn, type Route } from "./route-modules.ts";
 
 export interface Application {
   readonly folder: string;
   readonly renderer: Renderer;
-}
-
-export interface Route {
-  readonly code: FunctionNode;
-  readonly isHydrated: boolean;
-  /** The layouts around it, each of which has to show a prop for it to be rendered. */
-  readonly wrappers: readonly { readonly code: FunctionNode; readonly prop: string }[];
 }
 
 function isTurnedOff(folder: string, { configs = [] }: Renderer): boolean {
@@ -55,19 +49,13 @@ const applications = new WeakMap<Resolver, (folder: string) => Application | und
 export const applicationOf = (resolver: Resolver, file: ts.SourceFile): Application | undefined =>
   cached(applications, resolver, () => applicationsIn(resolver))(path.posix.dirname(file.fileName));
 
-/** A route whose data is loaded in the browser shows only its fallback until then. */
-function exportsRendered(resolver: Resolver, file: ts.SourceFile): string[] {
-  const { server, client, fallback, shell } = ROUTE_EXPORTS;
-  const has = (name: string): boolean => !!exportOf(resolver, file, name);
-  return [shell, has(client) && (!has(server) || has(fallback)) ? fallback : "default"];
-}
-
 export function routesOf(resolver: Resolver, { folder, renderer }: Application): Route[] {
   const files = new Map(
     resolver.references.sources.map((file) => [path.posix.relative(folder, file.fileName).replace(/\.\w+$/, ""), file]),
   );
-  const exported = (file: ts.SourceFile | undefined, name = "default"): FunctionNode | undefined =>
-    componentOf(resolver, file && exportOf(resolver, file, name));
+  const exported = (file: ts.SourceFile | undefined): FunctionNode | undefined =>
+    componentOf(resolver, file && exportOf(resolver, file, "default"));
+  if (renderer.hasRouteModules) return routeModulesIn(resolver, files, renderer);
   return [...files].flatMap(([name, file]) => {
     const sort = renderer.routes.find((each) => each.path.test(name));
     if (!sort || resolver.settings.isTestFile(file.fileName)) return [];
@@ -77,9 +65,7 @@ export function routesOf(resolver: Resolver, { folder, renderer }: Application):
       const code = outer === file ? undefined : exported(outer);
       return code && wrapper ? { code, prop: wrapper.prop } : [];
     });
-    const codes = (wrapper ? ["default"] : exportsRendered(resolver, file)).flatMap(
-      (each) => exported(file, each) ?? [],
-    );
-    return codes.map((code) => ({ code, isHydrated, wrappers }));
+    const code = exported(file);
+    return code ? { code, isHydrated, wrappers } : [];
   });
 }

@@ -1,0 +1,52 @@
+// The calls of libraries' hooks whose first value is the browser's or the clock's.
+import ts from "typescript";
+import { importsOf } from "../../../analysis/resolve/imported-packages.ts";
+import type { Resolver } from "../../../analysis/resolve/resolver.ts";
+import { declaredKey, unwrap } from "../../../analysis/syntax/expressions.ts";
+import { namesWithin } from "../../../analysis/syntax/file-index.ts";
+import { constantSourceOf } from "../../../analysis/syntax/flow.ts";
+import { initializerOf } from "../../../analysis/syntax/functions.ts";
+import { nodesIn } from "../../../analysis/syntax/search.ts";
+import { EAGER_HOOKS, type EagerHook } from "../../../catalog/platforms/eager-hooks.ts";
+import { attributeOf, elementTagged } from "./elements.ts";
+
+/** What an expression is, or the constant that it names. */
+export function writtenValueOf({ bindings }: Resolver, written: ts.Expression): ts.Expression {
+  const variable = bindings.variableOf(unwrap(written));
+  return unwrap((variable && !ts.isBindingElement(variable) ? constantSourceOf(variable) : undefined) ?? written);
+}
+
+/** Options that cannot be read may have it. */
+function mayHaveOption(resolver: Resolver, { arguments: all }: ts.CallExpression, name: string, is: boolean): boolean {
+  const { checker } = resolver;
+  const opposite = is ? ts.SyntaxKind.FalseKeyword : ts.SyntaxKind.TrueKeyword;
+  return all.some((argument) => {
+    const value = writtenValueOf(resolver, argument);
+    if (!ts.isObjectLiteralExpression(value))
+      return !!checker.getNonNullableType(checker.getTypeAtLocation(value)).getProperty(name);
+    return value.properties.some(
+      (each) =>
+        ts.isSpreadAssignment(each) || (declaredKey(each.name) === name && initializerOf(each)?.kind !== opposite),
+    );
+  });
+}
+
+function isPutOff(resolver: Resolver, call: ts.CallExpression, { unless }: EagerHook): boolean {
+  if (!unless) return false;
+  if ("argument" in unless) return call.arguments.length > unless.argument;
+  if ("option" in unless) return mayHaveOption(resolver, call, unless.option, unless.is);
+  const localNamesOf = (home: string, name: string): ts.Identifier[] =>
+    importsOf(resolver.program, home)
+      .flatMap(({ parent }) => nodesIn(parent, ts.isImportSpecifier))
+      .flatMap((each) => ((each.propertyName ?? each.name).text === name ? each.name : []));
+  return Object.entries(unless.providers)
+    .flatMap(([home, name]) => localNamesOf(home, name))
+    .flatMap((local) => namesWithin(local.getSourceFile(), local.text))
+    .flatMap((tag) => elementTagged(tag) ?? [])
+    .some((element) => attributeOf(element, unless.prop));
+}
+
+export function eagerHookAt(resolver: Resolver, call: ts.CallExpression): EagerHook | undefined {
+  const [hook] = resolver.calls.at(call).origins.flatMap((origin) => EAGER_HOOKS[origin.package]?.[origin.name] ?? []);
+  return hook && !isPutOff(resolver, call, hook) ? hook : undefined;
+}

@@ -1,0 +1,55 @@
+// Numbers and dates that are formatted by the machine's own language or time zone.
+import ts from "typescript";
+import type { Resolver } from "../../../analysis/resolve/resolver.ts";
+import {
+  calledName,
+  declaredKey,
+  isPrimitiveLiteral,
+  isUndefined,
+  methodCallOf,
+} from "../../../analysis/syntax/expressions.ts";
+import { someNode } from "../../../analysis/syntax/search.ts";
+import {
+  DATE_FORMATTERS,
+  FORMATTERS,
+  LANGUAGE_IN_MARKUP,
+  ZONE_IN_MARKUP,
+  ZONED_OPTIONS,
+} from "../../../catalog/platforms/hydration.ts";
+import type { Place } from "../../../catalog/platforms/types.ts";
+import { writtenValueOf } from "./eager.ts";
+
+const isNoLocale = (node: ts.Expression): boolean =>
+  isUndefined(node) ||
+  (ts.isArrayLiteralExpression(node) && node.elements.length === 0) ||
+  (ts.isStringLiteralLike(node) && node.text === "default");
+
+/** `new Date(year, month)` and `new Date(day + "T00:00")` are made in the zone that they are shown in. */
+function isLocal(date: ts.Expression): boolean {
+  const isLocalText = (node: ts.Node): boolean =>
+    (ts.isStringLiteralLike(node) || ts.isTemplateTail(node)) && /[T ]\d\d:[\d:.]+$/.test(node.text);
+  return ts.isNewExpression(date) && ((date.arguments?.length ?? 0) > 1 || someNode(date, isLocalText));
+}
+
+function showsZone(options: ts.Expression | undefined): boolean {
+  if (!options) return true;
+  if (!ts.isObjectLiteralExpression(options) || options.properties.some(ts.isSpreadAssignment)) return false;
+  const names = options.properties.map(({ name }) => declaredKey(name) ?? "");
+  return !names.includes("timeZone") && names.some((name) => ZONED_OPTIONS.has(name));
+}
+
+export function localFormatAt(resolver: Resolver, call: ts.CallExpression | ts.NewExpression): Place | undefined {
+  const name = calledName(call) ?? "";
+  if (!FORMATTERS.has(name)) return undefined;
+  const { origins, codes } = resolver.calls.at(call);
+  if (codes.length > 0 || origins.some((origin) => origin.package !== "lib:es")) return undefined;
+  const [receiver, locale, options] = [methodCallOf(call)?.receiver, ...(call.arguments ?? [])].map(
+    (each) => each && writtenValueOf(resolver, each),
+  );
+  if (receiver && isPrimitiveLiteral(receiver)) return undefined;
+  if (!locale || isNoLocale(locale)) return LANGUAGE_IN_MARKUP;
+  const isDate = DATE_FORMATTERS.has(name) || origins.some(({ owners }) => owners[0] === "Date");
+  // What a helper gives may have been moved into a zone already.
+  const isInstant = !receiver || !(isLocal(receiver) || ts.isCallExpression(receiver));
+  return isDate && isInstant && showsZone(options) ? ZONE_IN_MARKUP : undefined;
+}

@@ -1,4 +1,5 @@
 // A server has one copy of each module and singleton, for all the requests that it serves at once.
+import { Vocabulary } from "../conventions.ts";
 import type { Place } from "./types.ts";
 
 export const REQUEST: Place = {
@@ -30,6 +31,8 @@ export interface Server {
   readonly decorators?: string;
   /** The methods that it calls on a decorated class, before a handler. */
   readonly methods?: string;
+  /** The methods of a default export whose first parameter is the request. */
+  readonly members?: string;
   /** Decorators of a class that has one instance. */
   readonly singletons?: string;
   /** Its handlers may be used with no import, or are exports that `frameworks/` lists. */
@@ -73,10 +76,14 @@ export const SERVERS: readonly Server[] = [
   {
     packages: "h3 nitropack nuxt",
     types: "H3Event",
-    getters: "useRequestEvent useRequestHeaders",
+    getters: "useCookie useRequestEvent useRequestHeader useRequestHeaders",
     routes: "defineEventHandler eventHandler",
     isImplicit: true,
   },
+  { packages: "@remix-run/react @react-router/dev", isImplicit: true },
+  { packages: "astro", types: "APIContext", middleware: "defineMiddleware", isImplicit: true },
+  { packages: "http node:http", loaders: "createServer" },
+  { packages: "@cloudflare/workers-types cloudflare:workers wrangler", members: "fetch", isImplicit: true },
 ];
 
 /** The exports that run before a handler, and those that run with no request. */
@@ -88,14 +95,26 @@ export const BUILD_EXPORTS =
 export const CONTINUATIONS = "done next resolve";
 
 /** The parts of a request's context that are the same for all requests. */
-export const COMMON_PARTS = "app application cloudflare env executionCtx getClass getHandler platform server";
+export const COMMON_PARTS = "app application cloudflare env executionCtx getClass getHandler platform runtime server";
 
 /** The parts that say what is asked for, and not who asks. A handler may keep those on purpose, as a setting. */
 export const ADDRESSED_PARTS = `Args Body Param Query body formData getQuery getRouterParam json nextUrl param params parseBody
   query readBody searchParams text url valid`;
 
-/** Their `set` replaces the one value of a store. */
-export const STORE_PACKAGES = "nanostores svelte";
+/** These methods of theirs replace the one value of a store. */
+export const STORES = {
+  packages: "@reduxjs/toolkit nanostores redux svelte zustand",
+  methods: "dispatch set setState",
+};
+
+/** A library's `setAccessToken` or `setLocale` says on whose behalf its object works from now on. */
+export const SETTERS = {
+  verb: /^(change|set)[A-Z]/,
+  subjects: new Vocabulary(
+    "auth authorization cookie credentials header headers jwt language locale session tenant token user apikey",
+  ),
+  other: "locale",
+};
 
 /** What makes a NestJS provider one for each request, and with it all that inject it. */
 export const REQUEST_SCOPES = "CONTEXT REQUEST";

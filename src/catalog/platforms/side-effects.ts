@@ -11,6 +11,21 @@ export const LEFT_OUT: Place = {
   source: "https://webpack.js.org/guides/tree-shaking/",
 };
 
+export const IMPORT_LEFT_OUT: Place = { ...LEFT_OUT, does: "imports a package for its effects" };
+
+export const STYLES_LEFT_OUT: Place = {
+  ...LEFT_OUT,
+  does: "imports a stylesheet",
+  where: "that `sideEffects` in package.json leaves out",
+  outcome: "In its users' builds, webpack drops the styles.",
+  wayOut: "List stylesheets in `sideEffects`, as `*.css` does.",
+};
+
+export const STYLESHEETS = /\.(css|s[ac]ss|less|styl|pcss)$/;
+
+/** A bare import of these does nothing when it runs. */
+export const MARKERS = /^(server-only|client-only|@types\/.*|.*\/(types|globals?|client))$/;
+
 /** What others find by a name, and so without the value that the call gives. */
 export const REGISTRATIONS: ReadonlySet<string> = new Set(["CustomElementRegistry.define"]);
 

@@ -73,6 +73,31 @@ export const ALLOWED_AT_LOAD: ReadonlySet<string> = new Set(["CacheStorage.open"
 
 export const WRANGLER_CONFIGS = ["wrangler.json", "wrangler.jsonc", "wrangler.toml"];
 
+/** The type that marks a default export as a Worker's, whatever names it as an entry. */
+export const HANDLER_TYPE = "ExportedHandler";
+
+/** Pages makes one Worker of the files in a folder, in a package that depends on one of Cloudflare's tools. */
+export const PAGES_FUNCTIONS = {
+  path: /\/functions\//,
+  exports: /^onRequest([A-Z][a-z]+)?$/,
+  tools: ["wrangler", "@cloudflare/workers-types"],
+};
+
+/** Wrangler's bundle runs an `import()` as a part of its caller. This one keeps it, and workerd loads it in no handler. */
+export const SPLITTING_BUNDLER = "@cloudflare/vite-plugin";
+
+/** A module that a framework generates, as `main` or its imports name it, and the project's files that it loads. */
+export const GENERATED_ENTRIES: readonly { readonly specifier: RegExp; readonly loads: RegExp }[] = [
+  { specifier: /^@tanstack\/\w+-start\/server-entry$/, loads: /^src\/(router\.|start\.|routes\/)/ },
+  {
+    specifier: /^virtual:(react-router|remix)\/server-build$|\/build\/server(\/|$)/,
+    loads: /^app\/(root\.|entry\.server\.|routes\/)/,
+  },
+];
+
+/** Those frameworks leave these out of the server's build. */
+export const CLIENT_ONLY = /\.client[./]/;
+
 export const WORKER_LOAD: Place = {
   sort: "workers",
   deny: ["random", "timer", "network", "storage", "io"],

@@ -81,21 +81,23 @@ const SCRIPT = `${IMPORTS}
 const attempt = async (work) => { try { await work(); return "allowed"; } catch ({ message }) { return message.split(".")[0]; } };
 const outcomes = [${CALLS.map((call) => `attempt(() => ${call})`).join()}];
 const globals = ${JSON.stringify(GLOBALS)}.filter((name) => name in globalThis);
-export default { fetch: async () => Response.json({ outcomes: await Promise.all(outcomes), globals }) };`;
+const lazily = () => attempt(() => import("./lazy.mjs"));
+export default { fetch: async () => Response.json({ outcomes: await Promise.all(outcomes), globals, lazy: await lazily() }) };`;
 
 // Whatever the script sends goes to the stub, so nothing can leave the process.
 const CONFIG = `using Workerd = import "/workerd/workerd.capnp";
 const config :Workerd.Config = (
   sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
   services = [
-    (name = "main", worker = (modules = [(name = "main.mjs", esModule = embed "main.mjs")], compatibilityDate = "2026-10-01",
+    (name = "main", worker = (modules = [(name = "main.mjs", esModule = embed "main.mjs"),
+      (name = "lazy.mjs", esModule = "crypto.randomUUID();")], compatibilityDate = "2026-10-01",
       globalOutbound = "stub", bindings = [(name = "KV", kvNamespace = "stub"), (name = "STUB", service = "stub")])),
     (name = "stub", worker = (modules = [(name = "stub.mjs", esModule = "export default { fetch: () => new Response() }")],
       compatibilityDate = "2026-10-01", globalOutbound = "stub")),
   ]);`;
 
 const project = projectsOnDisk({ lib: ["lib.es2022.d.ts"] });
-let seen: { outcomes: string[]; globals: string[] };
+let seen: { outcomes: string[]; globals: string[]; lazy: string };
 
 beforeAll(async () => {
   const { root } = project({ "main.mjs": SCRIPT, "config.capnp": CONFIG });
@@ -120,6 +122,10 @@ it("refuses each name in the table, and allows their neighbours", () => {
   expect(Object.keys(REFUSED).toSorted()).toEqual(Object.keys(WORKERD.refusedAtLoad).toSorted());
   expect(refusedCalls()).toEqual([...Object.values(REFUSED), ...REQUESTS]);
   expect(new Set(seen.outcomes)).toEqual(new Set(["Disallowed operation called within global scope", "allowed"]));
+});
+
+it("loads a module outside the handler that imports it", () => {
+  expect(seen.lazy).toBe("Disallowed operation called within global scope");
 });
 
 it("has the globals that packages are taken to find", () => {

@@ -240,3 +240,49 @@ it("needs evidence of a server, and leaves tests alone", () => {
   expectLeaks(`import koa from "koa"; const app = new koa();${code("")}`, { name: "main.test.ts" });
   expectLeaks(`import koa from "koa"; const app = new koa();${code("")}`, { options: { requests: "allow" } });
 });
+
+it("reports a library's setter on a shared client, and a shared store's update", () => {
+  expectLeaks(
+    `${APP} import { Client, i18n } from "sdk"; import * as Sentry from "@sentry/node"; import { createStore } from "zustand";
+    const client = new Client();
+    const store = createStore();
+    export const shown = () => store.getState();
+    app.get("/", async (request) => {
+      client.setAccessToken(request.header("token")); // report: This changes \`client\`
+      client.setHeader("cookie", request.header("cookie")); // report
+      await i18n.changeLanguage(request.header("language")); // report: \`i18n\`
+      store.setState({ user: request.user }); // report: \`store\`
+      new Client().setAccessToken(request.header("token"));
+      client.setHeader(request.user.id, request.header("cookie"));
+      client.setTimeout(request.header("wait"));
+      Sentry.setUser(request.user);
+    });`,
+    {
+      files: {
+        "node_modules/sdk/index.d.ts": `export const i18n: { changeLanguage(name: string): Promise<void> };
+          export class Client { setAccessToken(token: string): void; setHeader(name: string, value: string): void; setTimeout(wait: string): void }`,
+        "node_modules/@sentry/node/index.d.ts": `export function setUser(user: object): void;`,
+        "node_modules/zustand/index.d.ts": `export function createStore(): { getState(): object; setState(part: object): void };`,
+      },
+    },
+  );
+});
+
+it("knows the handlers of Node, Workers and Remix", () => {
+  const state = `let kept: unknown; export const shown = () => kept;`;
+  expectLeaks(`import http from "node:http"; ${state}
+    http.createServer((request) => { kept = request.headers.cookie; }); // report
+    export const ask = () => http.get("/", (response) => { kept = response.headers.etag; });`);
+  expectLeaks(`import "cloudflare:workers"; ${state}
+    export const proxy = { fetch(request: Request) { kept = request.headers; } };
+    export default { fetch(request: Request, env: object) {
+      kept = env;
+      kept = request.headers.get("cookie"); // report
+    } };`);
+  expectLeaks(
+    `import "@remix-run/react"; ${state}
+    export const loader = ({ request }: { request: Request }) => { kept = request.headers; }; // report
+    export const clientLoader = ({ request }: { request: Request }) => { kept = request.headers; };`,
+    { name: "app/routes/home.ts" },
+  );
+});

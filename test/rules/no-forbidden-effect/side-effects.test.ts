@@ -9,6 +9,32 @@ const library = (code: string, files: Files = {}) =>
 
 const DEFINES = `customElements.define("x-a", class extends HTMLElement {});`;
 
+describe("a bare import", () => {
+  it("of a package is lost with an index that has no exports of its own", () => {
+    library(
+      `import "reflect-metadata"; // report: This imports a package for its effects
+      import "server-only";
+      export * from "./fold";`,
+      { "src/fold.ts": `import "x-fold";\nexport const fold = "x-fold";` },
+    ).check();
+  });
+
+  it("shows that what its file asks of a package is meant", () => {
+    const code = `import { extend } from "dates";\nextend("utc");`;
+    library(`import "./zones";\nexport * from "./unused";`, {
+      "src/zones.ts": `${code} // report: \`dates\``,
+      "src/unused.ts": code,
+    }).check();
+  });
+
+  it("of a stylesheet is lost in a published package that lists none", () => {
+    const code = `export const name = "card";\nimport "./card.css";`;
+    library(`${code} // report: This imports a stylesheet`).check();
+    library(code, { "package.json": manifest(["*.css"], { main: "dist/index.js" }) }).check();
+    library(code, { "package.json": manifest(false, { main: "dist/index.js", private: true }) }).check();
+  });
+});
+
 describe("a file that is left out", () => {
   it("may not change the world, though it may read it", () => {
     library(`

@@ -17,7 +17,8 @@ const READS: Record<string, object[]> = {
   "exhaustive-switch": [conventions.EXHAUSTIVENESS],
   "no-accidental-mutation": [conventions.INTENT],
   "no-discarded-result": [conventions.DROPPED_RESULTS],
-  "no-forbidden-effect": [conventions.REPLAYS],
+  // A Worker's handler, and a provider's prop.
+  "no-forbidden-effect": [conventions.REPLAYS, [new conventions.Vocabulary("fetch now")]],
   "no-impure-callbacks": [conventions.CALLBACKS],
   "no-readonly-mutation": [conventions.FORCED_WRITES],
   "no-unchecked-unwrap": [conventions.UNWRAPS],

@@ -7,6 +7,7 @@ import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { dealiased } from "../../../analysis/resolve/symbols.ts";
 import { accessedKey, accessOn } from "../../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../../analysis/syntax/file-index.ts";
+import { nodesIn } from "../../../analysis/syntax/search.ts";
 
 type Services = Pick<Resolver, "program" | "checker">;
 
@@ -88,6 +89,21 @@ export function importsIn(services: Services, file: ts.SourceFile): Import[] {
     return names ? { specifier, source: sourceAt(services, specifier), names, isBare } : [];
   });
 }
+
+/** The module names in a file's calls of `import()` and `require()`. */
+export function loadingCallsIn(file: ts.SourceFile): ts.StringLiteral[] {
+  const loads = ({ expression }: ts.CallExpression): boolean =>
+    expression.kind === ts.SyntaxKind.ImportKeyword || (ts.isIdentifier(expression) && expression.text === "require");
+  const calls = /\b(import|require)\s*\(/.test(file.text) ? nodesIn(file, ts.isCallExpression).filter(loads) : [];
+  return calls.flatMap((call) => call.arguments.slice(0, 1).filter(ts.isStringLiteral));
+}
+
+export const importAtCall = (services: Services, specifier: ts.StringLiteral): Import => ({
+  specifier,
+  source: sourceAt(services, specifier),
+  names: [undefined],
+  isBare: false,
+});
 
 /** Some files, and all of the project's that they load. */
 export function loadedBy(services: Services, files: readonly ts.SourceFile[]): Set<ts.SourceFile> {

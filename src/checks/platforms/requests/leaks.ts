@@ -52,7 +52,7 @@ function leaks(
   readers: readonly ts.Node[],
   { source, witness }: Route,
 ): boolean {
-  const isForeign = !slot.root || isOfLibrary(resolver, store.target);
+  const isForeign = !slot.root || !!store.owner || isOfLibrary(resolver, store.target);
   if (readers.length === 0 && !isForeign && !store.isLazy) return false;
   const reached = reachedAfter(resolver, witness, new Set(readers));
   const hasOtherReaders = isForeign || readers.some((each) => !reached.has(each) && !isGuardOf(store, each));
@@ -73,7 +73,7 @@ function leaksBy(resolver: Resolver, store: Store, others: readonly Store[]): Vi
   const slot = slotAt(resolver, store.target);
   const stored = slot && dataIn(resolver, store.values);
   if (!slot || !stored || gathers(stored, store) || !slot.isShared()) return [];
-  const name = shortName(store.target) ?? "";
+  const name = shortName(store.owner ?? store.target) ?? "";
   const routes = routesTo(resolver, stored, witnessAt({ site: store.site, name }));
   if (routes.length === 0 || isCompared(resolver, store)) return [];
   const readers = readersOf(resolver, slot, others);

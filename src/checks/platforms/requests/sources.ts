@@ -3,7 +3,15 @@ import ts from "typescript";
 import type { Link } from "../../../analysis/dependence/slice.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { alternativesOf, lineageOfType } from "../../../analysis/resolve/type-paths.ts";
-import { accessedKey, accessOn, calledName, callOf, withWrappers } from "../../../analysis/syntax/expressions.ts";
+import {
+  accessedKey,
+  accessOn,
+  calledName,
+  callOf,
+  declaredKey,
+  withWrappers,
+} from "../../../analysis/syntax/expressions.ts";
+import { usesOfHolder } from "../../../analysis/syntax/flow.ts";
 import {
   decoratorsOf,
   enclosingFunction,
@@ -61,6 +69,14 @@ function isCalledByServer({ program }: Resolver, code: FunctionNode): boolean {
   );
 }
 
+/** `export default { fetch(request) { … } }` */
+function isServedMember({ program }: Resolver, code: FunctionNode): boolean {
+  const member = holderOf(code);
+  if (!ts.isObjectLiteralElement(member) || !serversOf(program).has("members", declaredKey(member.name))) return false;
+  const object = withWrappers(member.parent);
+  return [object, ...usesOfHolder(object)].some((each) => ts.isExportAssignment(withWrappers(each).parent));
+}
+
 function isMiddleware(resolver: Resolver, code: FunctionNode): boolean {
   const names = code.parameters.flatMap(variablesIn).map(variableName);
   return (
@@ -84,6 +100,7 @@ export function isRequestParameter(resolver: Resolver, parameter: ts.ParameterDe
   const isUntyped = (checker.getTypeAtLocation(parameter).flags & ts.TypeFlags.Any) !== 0;
   const isRoute = (["routes", "middleware"] as const).some((role) => servers.has(role, takerOf(code)));
   const isFirst = code.parameters[0] === parameter;
+  if (isFirst && isServedMember(resolver, code)) return true;
   return isFirst && (isCalledByServer(resolver, code) ? code.parameters.length > 1 : isUntyped && isRoute);
 }
 

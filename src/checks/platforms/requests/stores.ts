@@ -3,6 +3,7 @@ import ts from "typescript";
 import { termOf } from "../../../analysis/logic/places.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import {
+  accessedKey,
   callOf,
   isAccess,
   isAssignment,
@@ -14,7 +15,9 @@ import { indexOf, isUse } from "../../../analysis/syntax/file-index.ts";
 import { enclosingFunction } from "../../../analysis/syntax/functions.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
 import { namesIn } from "../../../catalog/names.ts";
-import { STORE_PACKAGES } from "../../../catalog/platforms/requests.ts";
+import { SETTERS, STORES } from "../../../catalog/platforms/requests.ts";
+import { TELEMETRY } from "../../../catalog/platforms/workflows.ts";
+import { isAmong } from "../workflows/api.ts";
 
 export interface Store {
   readonly site: ts.Node;
@@ -23,12 +26,17 @@ export interface Store {
   readonly values: readonly ts.Expression[];
   /** It is made only where the place is empty. */
   readonly isLazy: boolean;
+  /** The object that keeps the value for its own use, where the target is a library's setter. */
+  readonly owner?: ts.Expression;
 }
 
 const LAZY: readonly ts.SyntaxKind[] = [ts.SyntaxKind.QuestionQuestionEqualsToken, ts.SyntaxKind.BarBarEqualsToken];
 
 const isTarget = (node: ts.Node): node is ts.Expression =>
   (isAccess(node) || (ts.isIdentifier(node) && isUse(node))) && isWritten(node);
+
+const isSetter = (name: string): boolean =>
+  name === SETTERS.other || (SETTERS.verb.test(name) && SETTERS.subjects.ends(name));
 
 function storesBy({ calls }: Resolver, site: ts.Node): Store[] {
   if (isAssignment(site)) {
@@ -51,13 +59,22 @@ function storesBy({ calls }: Resolver, site: ts.Node): Store[] {
   const name = calls.standardNameAt(site);
   if (name?.endsWith(".assign")) return storing(first, rest);
   if (name === "Map.set") return termOf(first).kind === "constant" ? storing(callee.expression, rest) : [];
-  const isOfStore = calls.at(site).origins.some((origin) => namesIn(STORE_PACKAGES).includes(origin.package));
-  return isOfStore ? storing(callee.expression, [first]) : [];
+  const { origins, codes } = calls.at(site);
+  const isFrom = (packages: readonly string[]): boolean => origins.some((origin) => isAmong(packages, origin.package));
+  if (!isSetter(accessedKey(callee) ?? ""))
+    return isFrom(namesIn(STORES.packages)) ? storing(callee.expression, [first]) : [];
+  // Two values are a key and an entry. Telemetry keeps a scope for each request.
+  const values = [first, ...rest].filter((each) => termOf(each).kind !== "constant");
+  const isKept = codes.length === 0 && values.length === 1 && !isFrom(TELEMETRY);
+  return isKept ? [{ site, target: callee, values, isLazy: false, owner: callee.expression }] : [];
 }
 
 /** Those in a file's functions. */
 export function storesIn(resolver: Resolver, file: ts.SourceFile): Store[] {
   const { stores, accesses } = indexOf(file);
-  const sites = [...stores, ...(accesses.get("assign") ?? []).flatMap((each) => callOf(each) ?? [])];
-  return sites.filter(enclosingFunction).flatMap((site) => storesBy(resolver, site));
+  const methods = ["assign", ...namesIn(STORES.methods)];
+  const calls = [...accesses]
+    .flatMap(([name, all]) => (methods.includes(name) || isSetter(name) ? all : []))
+    .flatMap((each) => callOf(each) ?? []);
+  return [...new Set([...stores, ...calls])].filter(enclosingFunction).flatMap((site) => storesBy(resolver, site));
 }

@@ -4,6 +4,7 @@ import type { ProgramAnalysis } from "../../../analysis/analysis.ts";
 import type { Change, Findings } from "../../../analysis/facts/findings.ts";
 import { isKnown, sourceOf, witnessAt } from "../../../analysis/facts/summary.ts";
 import { packageOf } from "../../../analysis/packages/platform.ts";
+import { isPlatform } from "../../../analysis/resolve/imported-packages.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { calleeAt, shortName, unwrap } from "../../../analysis/syntax/expressions.ts";
 import { decoratorsOf } from "../../../analysis/syntax/functions.ts";
@@ -11,6 +12,7 @@ import { GLOBAL_OBJECTS } from "../../../catalog/by-name.ts";
 import { LEFT_OUT, REGISTERING_DECORATORS, REGISTRATIONS } from "../../../catalog/platforms/side-effects.ts";
 import { isPutOff, memberNameOf, originsAt, sitesOf } from "../loading/sites.ts";
 import type { Violation } from "../violation.ts";
+import { listingAround } from "./left-out.ts";
 import {
   completesExport,
   foreignNameOf,
@@ -50,13 +52,22 @@ function changeOf(resolver: Resolver, change: Change): Violation | undefined {
   return { place: LEFT_OUT, site, name: GLOBAL_OBJECTS.has(name) && key ? `${name}.${key}` : name, witness };
 }
 
-/** `Chart.register(…)`. Beside exports of the file's own, it is mostly there for their sake. */
-function setUpOfPackage(resolver: Resolver, site: ts.Node): Violation | undefined {
-  if (!ts.isCallExpression(site) || hasOwnExports(resolver, site.getSourceFile())) return undefined;
+/**
+ * `Chart.register(…)`. Beside exports of the file's own, it is mostly there for their sake. A file that is imported for
+ * its effects alone shows that a package's function has one, though its code cannot be followed.
+ */
+function setUpOfPackage(resolver: Resolver, { effects }: Findings, site: ts.Node): Violation | undefined {
+  const file = site.getSourceFile();
+  if (!ts.isCallExpression(site) || hasOwnExports(resolver, file)) return undefined;
   const callee = unwrap(site.expression);
-  const call = resolver.packageCalls.at({ site, callee, symbol: resolver.calls.at(site).symbol, isNew: false });
+  const { symbol, origins } = resolver.calls.at(site);
+  const call = resolver.packageCalls.at({ site, callee, symbol, isNew: false });
   const witness = witnessAt({ site, name: shortName(callee) ?? "" });
-  return call?.changesPackage ? { place: LEFT_OUT, site, name: call.package, witness } : undefined;
+  if (call?.changesPackage) return { place: LEFT_OUT, site, name: call.package, witness };
+  const name = origins.find((origin) => !isPlatform(origin.package))?.package;
+  const isGap = effects.get(site)?.some((effect) => !isKnown(effect));
+  const isMeant = name !== undefined && isGap && listingAround(resolver, file.fileName)?.isImportedBare(file);
+  return isMeant ? { place: LEFT_OUT, site, name, witness } : undefined;
 }
 
 function lastingAt(program: ProgramAnalysis, findings: Findings, site: ts.Node): Lasting | undefined {
@@ -78,7 +89,7 @@ function lastingAt(program: ProgramAnalysis, findings: Findings, site: ts.Node):
     return !isOnOwnObject(resolver, source);
   });
   if (effect) return listensForItself(program, findings, site) ? undefined : { place: LEFT_OUT, site, effect };
-  return changes.map((change) => changeOf(resolver, change)).find(Boolean) ?? setUpOfPackage(resolver, site);
+  return changes.map((change) => changeOf(resolver, change)).find(Boolean) ?? setUpOfPackage(resolver, findings, site);
 }
 
 /** One for each statement or decorator. */

@@ -7,7 +7,7 @@ import { manifestIn, packageAround } from "../../../analysis/resolve/manifests.t
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { cached } from "../../../cached.ts";
 import { ASSETS } from "../../../catalog/platforms/side-effects.ts";
-import { importsIn, loadedBy } from "../loading/imports.ts";
+import { importsIn, loadedBy, type Import } from "../loading/imports.ts";
 
 type Test = (file: ts.SourceFile) => boolean;
 
@@ -33,13 +33,17 @@ export class Listing {
   readonly #resolver: Resolver;
   readonly #folder: string;
   readonly #patterns: readonly string[];
+  /** Whether no pattern can name a stylesheet, as it is written or as it is built. */
+  readonly leavesOutStyles: boolean;
   #isLeftOut: Test | undefined;
   #isAtRisk: Test | undefined;
+  #imports: readonly Import[] | undefined;
 
   constructor(resolver: Resolver, folder: string, patterns: readonly string[]) {
     this.#resolver = resolver;
     this.#folder = folder;
     this.#patterns = patterns.filter((pattern) => !ASSETS.test(pattern));
+    this.leavesOutStyles = patterns.every((pattern) => /\.[cm]?[jt]sx?$/.test(pattern));
   }
 
   leavesOut(file: ts.SourceFile): boolean {
@@ -55,6 +59,21 @@ export class Listing {
   get isApplication(): boolean {
     const { entries = [], isPrivate = false } = packageAround(this.#folder) ?? {};
     return isPrivate && entries.length === 0;
+  }
+
+  get isPublished(): boolean {
+    const { entries = [], isPrivate = false } = packageAround(this.#folder) ?? {};
+    return !isPrivate && entries.length > 0;
+  }
+
+  /** Whether one of the package's files imports it for its effects alone. */
+  isImportedBare(file: ts.SourceFile): boolean {
+    return this.#importsOf(file).some(({ isBare }) => isBare);
+  }
+
+  #importsOf(file: ts.SourceFile): Import[] {
+    this.#imports ??= this.#sources.flatMap((each) => importsIn(this.#resolver, each));
+    return this.#imports.filter(({ source }) => source === file);
   }
 
   get #sources(): ts.SourceFile[] {
@@ -90,13 +109,8 @@ export class Listing {
     const traced = entries.map((targets) => targets.flatMap((target) => sourcesOf(resolver, this.#folder, target)));
     const shipped = loadedBy(resolver, traced.flat());
     if (entries.length > 0 && traced.every((files) => files.length > 0)) return (file) => shipped.has(file);
-    const imports = this.#sources.flatMap((file) => importsIn(resolver, file));
-    const { isApplication } = this;
-    return (file) => {
-      const own = imports.filter(({ source }) => source === file);
-      if (!isApplication) return shipped.has(file) || own.length > 0;
-      return own.some(({ isBare }) => isBare);
-    };
+    if (this.isApplication) return (file) => this.isImportedBare(file);
+    return (file) => shipped.has(file) || this.#importsOf(file).length > 0;
   }
 }
 

@@ -1,7 +1,16 @@
 // What is lost when a bundler believes `sideEffects` in package.json, and drops a file.
-import type ts from "typescript";
+import ts from "typescript";
 import type { FileAnalysis } from "../../../analysis/analysis.ts";
 import { witnessAt, type Witness } from "../../../analysis/facts/summary.ts";
+import { moduleNamesIn } from "../../../analysis/resolve/imported-packages.ts";
+import {
+  ASSETS,
+  IMPORT_LEFT_OUT,
+  MARKERS,
+  STYLES_LEFT_OUT,
+  STYLESHEETS,
+} from "../../../catalog/platforms/side-effects.ts";
+import type { Place } from "../../../catalog/platforms/types.ts";
 import { importsIn, type Import } from "../loading/imports.ts";
 import type { PlaceCheck, Violation } from "../violation.ts";
 import { lastingEffectsOf } from "./lasting.ts";
@@ -10,6 +19,26 @@ import { hasOwnExports } from "./own.ts";
 
 const isLeftOut = ({ resolver }: FileAnalysis, file: ts.SourceFile): boolean =>
   listingAround(resolver, file.fileName)?.leavesOut(file) === true;
+
+const importing = (place: Place, site: ts.StringLiteral): Violation => ({
+  place,
+  site,
+  effect: { kind: "state", writes: true, witness: witnessAt({ site, name: site.text }) },
+});
+
+/** A polyfill, or a package that registers something. */
+const isForEffects = ({ specifier: { text }, source, isBare }: Import): boolean =>
+  isBare && !source && /^(@[\w-]|\w)/.test(text) && !ASSETS.test(text) && !MARKERS.test(text);
+
+/** Whatever the build makes of a stylesheet, it is a file of the package that nothing lists. */
+function lostStyles({ resolver, file }: FileAnalysis): Violation[] {
+  const site = moduleNamesIn(file).find(
+    ({ text, parent }) =>
+      ts.isImportDeclaration(parent) && !parent.importClause && text.startsWith(".") && STYLESHEETS.test(text),
+  );
+  const listing = site && listingAround(resolver, file.fileName);
+  return site && listing?.leavesOutStyles && listing.isPublished ? [importing(STYLES_LEFT_OUT, site)] : [];
+}
 
 /** A file that is listed is still lost with the one that imports it. One that is not listed has its own report. */
 function lostWith(
@@ -40,7 +69,10 @@ export const droppedWithFile: PlaceCheck = (analysis) => {
   const seen = new Set([file]);
   const own = lastingEffectsOf(program, file);
   const found = [
-    ...(hasExports ? [] : importsIn(resolver, file)).flatMap((each) => lostWith(analysis, each, seen)),
+    ...(hasExports ? [] : importsIn(resolver, file)).flatMap((each) =>
+      isForEffects(each) ? importing(IMPORT_LEFT_OUT, each.specifier) : lostWith(analysis, each, seen),
+    ),
+    ...lostStyles(analysis),
     ...own,
   ];
   const listing = found.length > 0 ? listingAround(resolver, file.fileName) : undefined;

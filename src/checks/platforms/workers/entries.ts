@@ -1,44 +1,64 @@
-// Which files a wrangler config names as `main`.
+// Which files a Worker starts from: by its config, by their own form, or by way of an entry that a framework generates.
 import path from "node:path";
 import ts from "typescript";
+import { moduleNamesIn } from "../../../analysis/resolve/imported-packages.ts";
+import { dependenciesAround } from "../../../analysis/resolve/manifests.ts";
+import type { Resolver } from "../../../analysis/resolve/resolver.ts";
+import { declaredKey, unwrap } from "../../../analysis/syntax/expressions.ts";
 import { cached } from "../../../cached.ts";
-import { WRANGLER_CONFIGS } from "../../../catalog/platforms/workers.ts";
+import { CLIENT_ONLY, GENERATED_ENTRIES, HANDLER_TYPE, PAGES_FUNCTIONS } from "../../../catalog/platforms/workers.ts";
+import { importsIn, loadingCallsIn } from "../loading/imports.ts";
+import { configsFrom, pathIn, type Config } from "./configs.ts";
 
-/** At the top, and in each `[env.name]`. */
-function mainsInToml(text: string): string[] {
-  const tables = text.split(/^(?=[ \t]*\[\[?[\w."' -]+\]\]?[ \t]*(?:#.*)?\r?$)/m);
-  return tables
-    .filter((table) => !/^\s*\[/.test(table) || /^\s*\[\s*env\.[^.\]]+\]/.test(table))
-    .flatMap((table) => /^[ \t]*["']?main["']?[ \t]*=[ \t]*(["'])(.+?)\1/m.exec(table)?.[2] ?? []);
+export const configsOf = ({ program }: Resolver, { fileName }: ts.SourceFile): readonly Config[] =>
+  configsFrom(program, path.posix.dirname(fileName));
+
+/** `export default { … } satisfies ExportedHandler` */
+function exportsHandler({ bindings }: Resolver, file: ts.SourceFile): boolean {
+  const given = file.statements.find(ts.isExportAssignment)?.expression;
+  if (!given || !file.text.includes(HANDLER_TYPE)) return false;
+  const { type } = (bindings.variableOf(unwrap(given)) ?? given) as { type?: ts.TypeNode };
+  return !!type && ts.isTypeReferenceNode(type) && declaredKey(type.typeName) === HANDLER_TYPE;
 }
 
-function mainsInJson(text: string): string[] {
-  type Config = { readonly main?: unknown; readonly env?: Readonly<Record<string, Config>> | null } | null | undefined;
-  const config = ts.parseConfigFileTextToJson("wrangler.jsonc", text).config as Config;
-  return [config, ...Object.values(config?.env ?? {})].flatMap((each) =>
-    typeof each?.main === "string" ? each.main : [],
+function isPagesFunction({ checker }: Resolver, file: ts.SourceFile): boolean {
+  const { path: folder, exports, tools } = PAGES_FUNCTIONS;
+  const module = folder.test(file.fileName) ? checker.getSymbolAtLocation(file) : undefined;
+  return (
+    !!module &&
+    checker.getExportsOfModule(module).some(({ name }) => exports.test(name)) &&
+    dependenciesAround(path.posix.dirname(file.fileName)).some((name) => tools.includes(name))
   );
 }
 
-const known = new WeakMap<ts.Program, Map<string, readonly string[]>>();
+export const isWorkerEntry = (resolver: Resolver, file: ts.SourceFile): boolean =>
+  configsOf(resolver, file).some((config) => config.mains.some((main) => pathIn(config, main) === file.fileName)) ||
+  exportsHandler(resolver, file) ||
+  isPagesFunction(resolver, file);
 
-/** The entries of the configs in a folder and above it. */
-function entriesFrom(program: ts.Program, folder: string): readonly string[] {
-  return cached(
-    cached(known, program, () => new Map<string, readonly string[]>()),
-    folder,
-    () => {
-      const own = WRANGLER_CONFIGS.flatMap((name) => {
-        const file = path.posix.join(folder, name);
-        const text = ts.sys.fileExists(file) ? ts.sys.readFile(file) : undefined;
-        return text === undefined ? [] : (name.endsWith(".toml") ? mainsInToml : mainsInJson)(text);
-      });
-      const parent = path.posix.dirname(folder);
-      const outer = parent === folder ? [] : entriesFrom(program, parent);
-      return [...own.map((main) => path.posix.join(folder, main.replaceAll("\\", "/"))), ...outer];
-    },
+function loadedByFramework(resolver: Resolver, config: Config): Set<ts.SourceFile> {
+  const { program, references, settings } = resolver;
+  const specifiers = config.mains.flatMap((main) => {
+    const file = program.getSourceFile(pathIn(config, main));
+    return file ? [...moduleNamesIn(file), ...loadingCallsIn(file)].map(({ text }) => text) : main;
+  });
+  const entry = GENERATED_ENTRIES.find(({ specifier }) => specifiers.some((each) => specifier.test(each)));
+  const isOnServer = ({ fileName }: ts.SourceFile): boolean =>
+    !CLIENT_ONLY.test(fileName) && !settings.isTestFile(fileName);
+  const routes = (entry ? references.sources : []).filter(({ fileName }) =>
+    entry?.loads.test(path.posix.relative(config.folder, fileName)),
   );
+  const found = new Set(routes.filter(isOnServer));
+  for (const file of found)
+    for (const { source } of importsIn(resolver, file)) if (source && isOnServer(source)) found.add(source);
+  return found;
 }
 
-export const isWorkerEntry = (program: ts.Program, { fileName }: ts.SourceFile): boolean =>
-  entriesFrom(program, path.posix.dirname(fileName)).includes(fileName);
+const generated = new WeakMap<Resolver, Map<Config, ReadonlySet<ts.SourceFile>>>();
+
+export function isLoadedByFramework(resolver: Resolver, file: ts.SourceFile): boolean {
+  const known = cached(generated, resolver, () => new Map<Config, ReadonlySet<ts.SourceFile>>());
+  return configsOf(resolver, file).some((config) =>
+    cached(known, config, () => loadedByFramework(resolver, config)).has(file),
+  );
+}

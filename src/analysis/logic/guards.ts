@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { exits, siblingsOf } from "../syntax/exits.ts";
+import { statementsOf } from "../syntax/statements.ts";
 import { not, nullishTest, readTest, type Test } from "./tests.ts";
 
 const { SyntaxKind } = ts;
@@ -90,3 +91,7 @@ export function guardsOf(start: ts.Node): Guard[] {
   }
   return guards;
 }
+
+/** Whether the code throws where a guard fails. */
+export const isAssertion = ({ otherwise }: Guard): boolean =>
+  otherwise.some((each) => ts.isStatement(each) && statementsOf(each).some(ts.isThrowStatement));

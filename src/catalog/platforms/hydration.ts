@@ -43,14 +43,14 @@ export const COUNT_IN_MARKUP: Place = {
 export const LANGUAGE_IN_MARKUP: Place = {
   ...MARKUP,
   deny: ["process"],
-  does: "formats in the local language",
+  does: "formats a date in the local language",
   outcome: "A browser with another language than the server's renders other markup.",
-  wayOut: "Name the locale, and for a date the `timeZone`.",
+  wayOut: "Name the locale and the `timeZone`, or show it only after hydration.",
 };
 
 export const ZONE_IN_MARKUP: Place = {
   ...LANGUAGE_IN_MARKUP,
-  does: "formats in the local time zone",
+  does: "formats a date in the local time zone",
   outcome: "A browser in another zone than the server's renders other markup.",
   wayOut: "Name the `timeZone`, or show it only after hydration.",
 };
@@ -192,9 +192,10 @@ export const COMPARISONS = names(
 /** Calls that give the time of day or of the week, which also differs by zone. */
 export const LOCAL_TIME = names("day getDay getHours getMinutes getSeconds hour");
 
-/** Calls that format by the machine's settings unless they are given a locale, and for a date a zone. */
-export const DATE_FORMATTERS = names("DateTimeFormat toLocaleDateString toLocaleTimeString");
-export const FORMATTERS: ReadonlySet<string> = new Set([...DATE_FORMATTERS, "NumberFormat", "toLocaleString"]);
+/** Calls that format a date by the machine's settings, unless they are given a locale and a zone. */
+export const FORMATTERS = names("DateTimeFormat toLocaleDateString toLocaleString toLocaleTimeString");
+/** Numbers have it too. Theirs is the same in most languages up to a thousand, and is left alone. */
+export const ANY_FORMATTER = "toLocaleString";
 
 /** With none of these options, a format of its own shows only what all zones mostly agree on. */
 export const ZONED_OPTIONS = names("dateStyle day hour timeStyle timeZoneName weekday");

@@ -52,7 +52,9 @@ const IO: readonly Kind[] = ["fs", "network", "process", "storage", "io"];
 export const HARMLESS_KINDS: readonly Kind[] = ["console", "dom", "timer"];
 export const VARYING_KINDS: readonly Kind[] = ["time", "random"];
 
+/** The steps after which a replay may come much later. */
 export const PAUSES = namesIn("sleep sleepUntil");
+export const WAITS = namesIn("waitForEvent waitForSignal");
 
 /** Their calls only tell of the run, as a logger's do. One that ends in `/` is a scope. */
 export const TELEMETRY = namesIn("@sentry/ @opentelemetry/ @axiomhq/ @logtail/ dd-trace newrelic");

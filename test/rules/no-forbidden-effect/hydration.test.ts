@@ -32,10 +32,10 @@ describe("what reaches the markup", () => {
     expectClient(
       `type At = { at: string; sum: number };
        const DAY = { month: "short", day: "numeric" } as const;
-       export const A = ({ at }: At) => <p>{new Date(at).toLocaleDateString()}</p>; // report: This formats in the local language
+       export const A = ({ at }: At) => <p>{new Date(at).toLocaleDateString()}</p>; // report: This formats a date in the local language
        export const B = ({ at }: At) => <p>{new Date(at).toLocaleDateString("en", DAY)}</p>; // report: local time zone
        export const C = ({ at }: At) => <p>{new Intl.DateTimeFormat("en").format(new Date(at))}</p>; // report: zone
-       export const D = ({ sum }: At) => <p>{sum.toLocaleString()}</p>; // report: language
+       export const D = ({ sum }: At) => <p>{sum.toLocaleString()}{new Intl.DateTimeFormat("en").format(new Date(sum, 1))}</p>;
        export const E = ({ at }: At) => <p>{new Date(at).toLocaleString("en", { hour: "numeric", timeZone: "UTC" })}</p>;
        export const F = ({ at }: At) => <p>{new Date(at).toLocaleDateString("en", { month: "long" })}</p>;
        export const G = ({ at, sum }: At) => <p>{new Date(at + "T00:00").toLocaleDateString("en")}{sum.toLocaleString("en")}</p>;

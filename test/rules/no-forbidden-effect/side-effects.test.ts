@@ -27,6 +27,12 @@ describe("a bare import", () => {
     }).check();
   });
 
+  it("is not needed for what completes an export, though that is a package's value", () => {
+    const code = `import { Base } from "parts";\nconst Tabs = Base;\nTabs.Item = 1;`;
+    library(`${code}\nexport { Tabs };`).check();
+    library(`${code} // report`).check();
+  });
+
   it("of a stylesheet is lost in a published package that lists none", () => {
     const code = `export const name = "card";\nimport "./card.css";`;
     library(`${code} // report: This imports a stylesheet`).check();

@@ -124,6 +124,7 @@ describe("a value that may be another at a replay", () => {
       workflows(
         `const id = reference(); // report: A step depends on the value
         await step.run("book", () => mail(id));
+        await step.run("bill", () => mail(id));
         await step.sleep(\`wait-\${Date.now()}\`, "1s"); // report
         const left = await stock(); // report
         if (left === 0) return;
@@ -150,6 +151,20 @@ describe("a reading that steps' functions use", () => {
         await step.run("mark", () => mail(String(batch)));
         await step.run("sweep", () => mail(String(batch)));
         await step.run("measure", () => mail(String(Date.now() - started.getTime())));`,
+        `const until = Date.now() + 1000; // report
+        if (until < 5000) {
+          await step.sleep("wait", "1d");
+          await step.run("renew", () => mail("a"));
+        }`,
+        `const [now, id, once] = [new Date(), reference(), reference()];
+        if (now.getTime() < 5000) return;
+        if ((await stock()) === 0) throw new Error("Sold out");
+        await step.run("find", () => mail(now.toISOString() + once));
+        await step.run("mark", () => mail(now.toISOString()));
+        return id;`,
+        `const id = reference(); // report
+        await step.run("book", () => mail(id));
+        return id;`,
         `const since = Date.now() - 1000; // report
         const left = await stock(); // report
         await step.run(\`list-\${left}\`, () => mail(String(since)));
@@ -183,6 +198,7 @@ describe("a pause that is drawn outside its step, as one shipped workflow had it
       }`,
       `const pause = Math.random(); // report
       const logged = Math.random();
+      await durably(step, () => mail(String(pause + logged + Math.random())));
       await durably(step, () => mail(String(pause + Math.random())).then(() => console.log(logged)));`,
     )}
     const durably = (tools: Tools, work: () => Promise<void>) => tools.run("work", () => work());`);
@@ -279,7 +295,7 @@ describe("the code of a workflow", () => {
         await book({ tools: context.step, id }, seen);
         await notify(context.step);
         await once(context.step, () => mail("b"));
-        return seen;
+        return [seen, id];
       });`);
   });
 

@@ -1,16 +1,17 @@
-// Numbers and dates that are formatted by the machine's own language or time zone.
+// Dates that are formatted by the machine's own language or time zone.
 import ts from "typescript";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import {
+  accessOn,
   calledName,
+  callOf,
   declaredKey,
-  isPrimitiveLiteral,
   isUndefined,
   methodCallOf,
 } from "../../../analysis/syntax/expressions.ts";
 import { someNode } from "../../../analysis/syntax/search.ts";
 import {
-  DATE_FORMATTERS,
+  ANY_FORMATTER,
   FORMATTERS,
   LANGUAGE_IN_MARKUP,
   ZONE_IN_MARKUP,
@@ -43,13 +44,13 @@ export function localFormatAt(resolver: Resolver, call: ts.CallExpression | ts.N
   if (!FORMATTERS.has(name)) return undefined;
   const { origins, codes } = resolver.calls.at(call);
   if (codes.length > 0 || origins.some((origin) => origin.package !== "lib:es")) return undefined;
-  const [receiver, locale, options] = [methodCallOf(call)?.receiver, ...(call.arguments ?? [])].map(
+  if (name === ANY_FORMATTER && !origins.some(({ owners }) => owners[0] === "Date")) return undefined;
+  const shown = name.startsWith("to") ? methodCallOf(call)?.receiver : callOf(accessOn(call) ?? call)?.arguments?.[0];
+  const [date, locale, options] = [shown, ...(call.arguments ?? [])].map(
     (each) => each && writtenValueOf(resolver, each),
   );
-  if (receiver && isPrimitiveLiteral(receiver)) return undefined;
   if (!locale || isNoLocale(locale)) return LANGUAGE_IN_MARKUP;
-  const isDate = DATE_FORMATTERS.has(name) || origins.some(({ owners }) => owners[0] === "Date");
   // What a helper gives may have been moved into a zone already.
-  const isInstant = !receiver || !(isLocal(receiver) || ts.isCallExpression(receiver));
-  return isDate && isInstant && showsZone(options) ? ZONE_IN_MARKUP : undefined;
+  const isInstant = !!date && !isLocal(date) && !ts.isCallExpression(date);
+  return isInstant && showsZone(options) ? ZONE_IN_MARKUP : undefined;
 }

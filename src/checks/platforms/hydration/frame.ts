@@ -3,7 +3,7 @@ import ts from "typescript";
 import { writesTo } from "../../../analysis/dependence/writes.ts";
 import { FUNCTION, isAbsent, literal, OBJECT, UNDEFINED, type Answer } from "../../../analysis/logic/answers.ts";
 import { caseGuardsOf } from "../../../analysis/logic/case-guards.ts";
-import { guardsOf, testBeforeRight } from "../../../analysis/logic/guards.ts";
+import { guardsOf, isAssertion, testBeforeRight } from "../../../analysis/logic/guards.ts";
 import { termOf } from "../../../analysis/logic/places.ts";
 import { isTest, readTest, type Test } from "../../../analysis/logic/tests.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
@@ -25,7 +25,7 @@ import {
   parametersOf,
   type FunctionNode,
 } from "../../../analysis/syntax/functions.ts";
-import { resultsOf, statementsOf } from "../../../analysis/syntax/statements.ts";
+import { resultsOf } from "../../../analysis/syntax/statements.ts";
 import { bindingPathOf, type Variable } from "../../../analysis/syntax/variables.ts";
 import { cached } from "../../../cached.ts";
 import { ANY } from "../../../catalog/flows.ts";
@@ -80,8 +80,7 @@ export class Frame {
 
   /** Whether the tests in its own function let a node run. One that throws is taken to pass. */
   reaches(node: ts.Node): boolean {
-    const throws = (each: ts.Node): boolean => ts.isStatement(each) && statementsOf(each).some(ts.isThrowStatement);
-    const tests = guardsOf(node).flatMap(({ test, otherwise }) => (otherwise.some(throws) ? [] : test));
+    const tests = guardsOf(node).flatMap((guard) => (isAssertion(guard) ? [] : guard.test));
     return [...tests, ...caseGuardsOf(node)].every((test) => this.outcomeOf(test) !== false);
   }
 

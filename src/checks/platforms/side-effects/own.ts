@@ -37,7 +37,7 @@ export function completesExport(resolver: Resolver, { subject, targets, witness 
   const variable = subject && ts.isExpression(subject) ? resolver.bindings.variableOf(baseOf(subject)) : undefined;
   return (
     !!variable &&
-    targets.every(({ owner }) => owner === "module") &&
+    targets.every(({ owner, atom }) => owner === "module" || (!!atom && isRef(atom) && atom.root.kind === "untyped")) &&
     ownExportsOf(resolver, witness.site.getSourceFile()).includes(variable)
   );
 }

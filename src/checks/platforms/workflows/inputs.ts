@@ -1,18 +1,22 @@
 // What the steps of a workflow depend on: their names, their inputs, and the tests that decide whether they run.
 import ts from "typescript";
-import { pathTo, readingsIn, type Reading } from "../../../analysis/dependence/readings.ts";
+import { readingsIn } from "../../../analysis/dependence/readings.ts";
 import { sliceOf, type Entry, type Link } from "../../../analysis/dependence/slice.ts";
 import { testsDeciding } from "../../../analysis/dependence/writes.ts";
 import type { Effect } from "../../../analysis/facts/summary.ts";
+import { guardsOf, isAssertion } from "../../../analysis/logic/guards.ts";
+import { operandsIn } from "../../../analysis/logic/tests.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
-import { accessOn, callOf, contains, isAccess, withWrappers } from "../../../analysis/syntax/expressions.ts";
+import { accessOn, callOf, contains, isAccess } from "../../../analysis/syntax/expressions.ts";
 import { isUse } from "../../../analysis/syntax/file-index.ts";
 import { codeOf, enclosingFunction } from "../../../analysis/syntax/functions.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
+import { resultsOf } from "../../../analysis/syntax/statements.ts";
 import { isModuleLevel } from "../../../analysis/syntax/variables.ts";
-import { PAUSES } from "../../../catalog/platforms/workflows.ts";
+import { PAUSES, WAITS } from "../../../catalog/platforms/workflows.ts";
 import { callbacksOf, type Body, type Replayed } from "./bodies.ts";
 import { isLogged } from "./harmless.ts";
+import { doesHarm, type Input, type Use } from "./unstable.ts";
 import { wrappedIn } from "./wrappers.ts";
 
 /** A name with the properties that are taken from it, up to a method. */
@@ -48,54 +52,43 @@ function capturedBy(resolver: Resolver, step: ts.CallExpression): ts.Node[] {
   return names.filter(isCaptured).map(placeAt);
 }
 
-/** The tests around a call, and what its loops go through. */
+/** The tests around a call, and what its loops go through. One that throws only asserts. */
 function decidersOf(call: ts.Node): ts.Node[] {
-  const deciders: ts.Node[] = testsDeciding(call);
+  const assertions = guardsOf(call)
+    .filter(isAssertion)
+    .flatMap(({ test }) => operandsIn(test));
+  const deciders: ts.Node[] = testsDeciding(call).filter((each) => !assertions.includes(each));
   for (let node = call; !ts.isFunctionLike(node); node = node.parent)
     if (ts.isForOfStatement(node) || ts.isForInStatement(node)) deciders.push(node.expression);
   return deciders;
 }
 
-/** What tells which steps are made, and then for each step what it only works with. */
-function inputsOf(resolver: Resolver, replayed: Replayed, body: Body): [deciding: ts.Node[], ...data: ts.Node[][]] {
-  const { steps, calls } = body;
+function inputsOf(resolver: Resolver, replayed: Replayed, body: Body): Input[] {
+  const { steps, calls, code } = body;
   const { api } = replayed;
-  const compared = api.engine.isKeyedByName ? 1 : Infinity;
-  // A replay that leaves out a pause which is over misses nothing.
-  const missed = steps.filter(({ expression }) => !api.engine.isKeyedByName || !api.has(expression, PAUSES));
   const listOf = ({ expression }: ts.CallExpression): ts.Node[] =>
     isAccess(expression) ? [expression.expression] : [];
-  return [
-    [
-      ...steps.flatMap((step) => step.arguments.slice(0, compared)),
-      ...[...missed, ...calls.keys()].flatMap(decidersOf),
-      ...[...calls.keys()].filter((call) => resolver.calls.traversalAt(call)).flatMap(listOf),
-    ],
-    ...steps.map((step) => [...step.arguments.slice(compared), ...capturedBy(resolver, step)]),
-    ...wrappedIn(resolver, replayed, body).map((call) => capturedBy(resolver, call)),
-  ];
-}
-
-/** The start of a duration is taken from a later time. One that becomes a part of a text names something. */
-function isStartOrName({ link }: Reading): boolean {
-  return pathTo(link).some(({ node }) => {
-    const outer = withWrappers(callOf(accessOn(node) ?? node) ?? node);
-    const { parent } = outer;
-    const isStart = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.MinusToken;
-    return (isStart && parent.right === outer) || (node === link.node && ts.isTemplateSpan(parent));
+  const { isKeyedByName } = api.engine;
+  const compared = isKeyedByName ? 1 : Infinity;
+  const pauses = isKeyedByName ? steps.filter(({ expression }) => api.has(expression, PAUSES)) : [];
+  const waits = isKeyedByName ? steps.filter(({ expression }) => api.has(expression, WAITS)) : [];
+  // A replay that leaves out a pause which is over misses nothing.
+  const tests = [...steps.filter((step) => !pauses.includes(step)), ...calls.keys()].flatMap(decidersOf);
+  const lists = [...calls.keys()].filter((call) => resolver.calls.traversalAt(call)).flatMap(listOf);
+  const awaited = new Set([...pauses, ...waits].flatMap(decidersOf));
+  const worked = (step: ts.CallExpression, given: readonly ts.Node[]): Input => ({
+    role: pauses.includes(step) ? "pause" : "data",
+    nodes: [...given, ...capturedBy(resolver, step)],
+    step,
   });
-}
-
-/**
- * A step runs once, so a time or a record that only it works with is as good as one that it reads itself. Steps may also
- * see fresh records without harm.
- */
-function harmfulOf(byStep: readonly (readonly Reading[])[]): Reading[] {
-  const isShared = ({ witness }: Reading): boolean =>
-    byStep.filter((readings) => readings.some((each) => each.witness.site === witness.site)).length > 1;
-  return byStep
-    .flat()
-    .filter((each) => each.kind === "random" || (each.kind === "time" && (isStartOrName(each) || isShared(each))));
+  return [
+    { role: "key", nodes: steps.flatMap((step) => step.arguments.slice(0, compared)) },
+    { role: "key", nodes: tests.filter((test) => !isKeyedByName || awaited.has(test)) },
+    { role: isKeyedByName ? "test" : "key", nodes: [...tests, ...lists] },
+    ...steps.map((step) => worked(step, step.arguments.slice(compared))),
+    ...wrappedIn(resolver, replayed, body).map((call) => worked(call, [])),
+    { role: "result", nodes: resultsOf(code) },
+  ];
 }
 
 /** Helpers that call each other in many ways are followed no further. */
@@ -117,23 +110,19 @@ export function readingsFor(
   };
   const belowBodies = (entry: Entry | undefined): Entry | undefined =>
     !entry || bodies.has(entry.callee) ? undefined : { ...entry, outer: belowBodies(entry.outer) };
-  const deciding: Reading[] = [];
-  const byStep: Reading[][] = [];
+  const uses: Use[] = [];
   const runs: { body: Body; entry?: Entry }[] = [{ body: start }];
   for (const { body, entry } of runs) {
-    const [own = [], ...data] = inputsOf(resolver, replayed, body).map((inputs) => {
-      const { links } = sliceOf(resolver, inputs, { withControl: true, sourcesOf }, entry);
-      return readingsIn(
-        links.map((link) => ({ ...link, entry: belowBodies(link.entry) })),
-        effectsAt,
-      );
-    });
-    deciding.push(...own);
-    byStep.push(...data);
+    for (const input of inputsOf(resolver, replayed, body)) {
+      const { links } = sliceOf(resolver, input.nodes, { withControl: true, sourcesOf }, entry);
+      const own = links.map((link) => ({ ...link, entry: belowBodies(link.entry) }));
+      if (input.role !== "result" || body === start)
+        uses.push(...readingsIn(own, effectsAt).map((reading) => ({ input, reading })));
+    }
     for (const [site, codes] of body.calls)
       for (const callee of codes.flatMap((code) => bodies.get(code) ?? []))
         if (callee !== body && runs.length < MAX_ENTRIES)
           runs.push({ body: callee, entry: { site, callee: callee.code, outer: entry } });
   }
-  return [...deciding, ...harmfulOf(byStep)];
+  return uses.filter((use) => doesHarm(resolver, use, uses)).map(({ reading }) => reading);
 }

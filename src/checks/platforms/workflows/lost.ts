@@ -32,14 +32,14 @@ import { insideOf, placeAt } from "./inputs.ts";
 interface Loss {
   readonly witness: Witness;
   readonly places: readonly Holder[];
-  /** What a method keeps in its object may be for its own use, unless the workflow names it. */
+  /** What a method keeps in its object, or a function deep in its argument, may be for its own use, unless the workflow names it. */
   readonly isPrivate: boolean;
 }
 
 function lossBy(resolver: Resolver, { witness, subject, path, key, rebinds, inCallee }: Change): Loss {
   const holders = subject && !rebinds ? holdersOf(resolver, subject, path) : [];
   const places = holders.map(({ root, keys }) => ({ root, keys: key ? [...keys, key] : keys }));
-  return { witness, places, isPrivate: inCallee?.root.kind === "receiver" };
+  return { witness, places, isPrivate: !!inCallee && (inCallee.root.kind === "receiver" || path.length > 1) };
 }
 
 /** To give a local variable another value is no change to the interpreter. */

@@ -1,0 +1,70 @@
+// When it matters that a value is another at a replay. A step runs once, so what only it works with may as well be fresh.
+import ts from "typescript";
+import { pathTo, type Reading } from "../../../analysis/dependence/readings.ts";
+import type { Resolver } from "../../../analysis/resolve/resolver.ts";
+import { accessOn, calledName, callOf, contains, withWrappers } from "../../../analysis/syntax/expressions.ts";
+import { constantSourceOf } from "../../../analysis/syntax/flow.ts";
+import { someNode } from "../../../analysis/syntax/search.ts";
+
+export interface Input {
+  /**
+   * A `key` has to be the same at each replay: a step's name, or a test around a wait. Any other `test` is repeated too
+   * soon for the clock to turn it. The rest is what a step or a pause works with, and what the workflow returns.
+   */
+  readonly role: "key" | "test" | "data" | "pause" | "result";
+  readonly nodes: readonly ts.Node[];
+  readonly step?: ts.CallExpression;
+}
+
+export interface Use {
+  readonly input: Input;
+  readonly reading: Reading;
+}
+
+/** A value with the method that is called on it: `began.getTime()`. */
+const operandAt = (node: ts.Node): ts.Node => withWrappers(callOf(accessOn(node) ?? node) ?? node);
+
+function readsClock(resolver: Resolver, operand: ts.Node): boolean {
+  return someNode(operand, (node) => {
+    const variable = resolver.bindings.variableOf(node);
+    const { behaviour } = resolver.calls.at((variable && constantSourceOf(variable)) ?? node);
+    return !!(behaviour?.byArity?.[0] ?? behaviour)?.reads?.includes("time");
+  });
+}
+
+/** `Date.now() - began` is next to nothing once a replay has read both. */
+const startsDuration = (resolver: Resolver, { link }: Reading): boolean =>
+  pathTo(link).some(({ node }) => {
+    const operand = operandAt(node);
+    const { parent } = operand;
+    const isDifference = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.MinusToken;
+    return isDifference && parent.right === operand && readsClock(resolver, parent.left);
+  });
+
+/** A time in a text names something, as a random value does. */
+const isInText = ({ link }: Reading): boolean =>
+  pathTo(link).some(({ node }) => {
+    const { parent } = withWrappers(node);
+    return ts.isTemplateSpan(parent) || calledName(parent) === "String";
+  });
+
+/** Whether two steps, two rounds of one, or a step and the workflow's caller have to agree on it. */
+function isShared({ input, reading: { witness } }: Use, all: readonly Use[]): boolean {
+  const repeats = (node: ts.Node): boolean | "quit" =>
+    contains(node, witness.site) || ts.isSourceFile(node)
+      ? "quit"
+      : ts.isIterationStatement(node, false) || (ts.isFunctionLike(node) && ts.isCallExpression(node.parent));
+  const isOther = (each: Use): boolean => each.input !== input && each.reading.witness.site === witness.site;
+  return !!ts.findAncestor(input.step, repeats) || all.some((each) => isOther(each) && each.input.role !== "test");
+}
+
+export function doesHarm(resolver: Resolver, use: Use, all: readonly Use[]): boolean {
+  const { input, reading } = use;
+  const isTime = reading.kind === "time";
+  const isRandom = reading.kind === "random";
+  if (input.role === "key" || input.role === "result") return input.role === "key";
+  if (isTime && startsDuration(resolver, reading)) return true;
+  if (input.role === "test") return !isTime;
+  if (input.role === "pause") return isRandom;
+  return (isRandom || (isTime && isInText(reading))) && isShared(use, all);
+}

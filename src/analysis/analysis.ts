@@ -3,8 +3,10 @@ import type ts from "typescript";
 import { cached } from "../cached.ts";
 import type { Layer } from "../settings/layers.ts";
 import type { Settings } from "../settings/types.ts";
+import { dependOn, mark, takeSince, type Dependency, type Query } from "../tracking.ts";
 import { audit, auditRun } from "./effects/audit.ts";
 import { Engine } from "./effects/engine.ts";
+import { inheritSummaries } from "./effects/inheritance.ts";
 import { originsOfExpression, originsOfRef } from "./effects/origins.ts";
 import { claimOn, outcomeOfCode, outcomeOfExpression } from "./effects/outcomes.ts";
 import type { Lead } from "./effects/reach/leads.ts";
@@ -13,8 +15,14 @@ import { breachesIn, escapingFromCode, escapingFromValue, passedOnByCode } from 
 import type { Findings, Origins, Outcome } from "./facts/findings.ts";
 import { addEffect, isKnown, type CallClaim, type Effect, type Summary } from "./facts/summary.ts";
 import type { Breach, Escaping, Supplied } from "./facts/throws.ts";
+import { Answers, SAME } from "./incremental/answers.ts";
+import { Evidence } from "./incremental/evidence.ts";
+import { GLOBALS } from "./incremental/globals.ts";
+import { Roots } from "./model/roots.ts";
 import type { Ref } from "./model/values.ts";
 import type { Workspace } from "./resolve/ports/workspace.ts";
+import { premisesOf, type Premises } from "./resolve/premises.ts";
+import type { Asked } from "./resolve/queries.ts";
 import { createResolver, type Resolver } from "./resolve/resolver.ts";
 import { codeOf, initializerOf, type Code } from "./syntax/functions.ts";
 
@@ -32,6 +40,7 @@ export class FileAnalysis {
   readonly #engine: Engine;
   readonly #origins = new Map<Ref, Origins>();
   #findings: Findings | undefined;
+  #dependency: Dependency | undefined;
   #leads: Lead[] | undefined;
   readonly #reached = new Map<number, Findings["effects"]>();
 
@@ -43,9 +52,20 @@ export class FileAnalysis {
   }
 
   get findings(): Findings {
-    if (this.#findings) return this.#findings;
-    this.#leads = this.#layer?.isOpen === false ? [] : undefined;
-    return (this.#findings = audit(this.#engine, this.file, { leads: this.#leads }));
+    if (!this.#findings) {
+      this.#leads = this.#layer?.isOpen === false ? [] : undefined;
+      this.#findings = this.#audit();
+    }
+    dependOn(this.#dependency);
+    return this.#findings;
+  }
+
+  #audit(): Findings {
+    const start = mark();
+    const findings = audit(this.#engine, this.file, { leads: this.#leads });
+    dependOn(this.#dependency);
+    dependOn((this.#dependency = takeSince(start)));
+    return findings;
   }
 
   /** The effects at each site. In a layer, also those behind ports, in deferred effects and in handlers. */
@@ -66,7 +86,10 @@ export class FileAnalysis {
   reachedSkipping(ways: number): Findings["effects"] {
     return cached(this.#reached, ways, () => {
       const all = new Map([...this.findings.effects].map(([site, each]) => [site, [...each]]));
-      if (!this.#leads) audit(this.#engine, this.file, { leads: (this.#leads = []) });
+      if (!this.#leads) {
+        this.#leads = [];
+        this.#audit();
+      }
       for (const effect of this.#engine.reach.follow(this.#leads, ways).filter(isKnown))
         addEffect(
           cached(all, effect.witness.site, () => []),
@@ -82,7 +105,7 @@ export class FileAnalysis {
 
   /** The first place that was nested too deeply to follow, if the file has been walked at all. */
   get skipped(): ts.Node | undefined {
-    return this.#findings?.skipped[0];
+    return this.isWalked ? this.findings.skipped[0] : undefined;
   }
 
   /** What a field, a module-level variable or a parameter with a default was given, far from the code that changes it. */
@@ -102,10 +125,39 @@ export class ProgramAnalysis {
   readonly #engine: Engine;
   #throwsEngine: Engine | undefined;
   readonly #latest = new Map<ts.SourceFile, FileAnalysis>();
+  readonly #answers: Answers;
+  readonly #premises: Premises;
+  #evidence: Evidence | undefined;
 
-  constructor(program: ts.Program, settings: Settings) {
-    this.resolver = createResolver(program, settings);
+  /** `last` is the analysis of the program before an edit, under the same settings. */
+  constructor(program: ts.Program, settings: Settings, last?: ProgramAnalysis) {
+    this.resolver = createResolver(program, settings, last?.resolver.bindings.roots ?? new Roots());
     this.#engine = new Engine(this.resolver);
+    this.#answers = new Answers(this.#asked, SAME.tree);
+    this.#premises = premisesOf(program);
+    this.#premises.queries.add(GLOBALS);
+    if (last) this.#inheritFrom(last);
+  }
+
+  readonly #asked = (): Asked => ({ ...this.resolver, workspace: this.#engine.reach.ports.elsewhere?.workspace });
+
+  #inheritFrom(last: ProgramAnalysis): void {
+    const { queries, inputs } = last.#premises;
+    const hasChanged = (query: Query): boolean => {
+      const answer = this.#answers.to(query);
+      return answer === undefined || answer !== last.#answers.to(query);
+    };
+    if (last.resolver.bindings.isBoundToChecker || [...queries].some(hasChanged)) return;
+    if (last.#premises.hasDiskChanged) return;
+    for (const query of queries) this.#premises.queries.add(query);
+    this.#premises.inputs.adopt(inputs.list());
+    // Those with exceptions hold the checker's types, and go with it.
+    inheritSummaries(this.#engine, last.#engine, hasChanged);
+  }
+
+  /** For results that are kept from one run to the next. */
+  get evidence(): Evidence {
+    return (this.#evidence ??= new Evidence(this.resolver.program, new Answers(this.#asked, SAME.text)));
   }
 
   /** Lets it look for implementations in a workspace. It cannot, if it has looked in another, which is then out of date. */
@@ -190,19 +242,27 @@ export class ProgramAnalysis {
   }
 }
 
-/** What is analysed. Without a workspace, a port has only the implementations in the program. */
-export type Subject = Pick<Resolver, "program" | "settings"> & { readonly workspace?: Workspace };
+/** What is analysed. */
+export interface Subject extends Pick<Resolver, "program" | "settings"> {
+  /** Without it, a port has only the implementations in the program. */
+  readonly workspace?: Workspace;
+  /** The same for the programs that one project goes through as it is edited. Each inherits from the last. */
+  readonly lineage?: object | undefined;
+}
 
-const analyses = new WeakMap<ts.Program, Map<Settings, ProgramAnalysis>>();
+/** Of each program by its premises, and the last of each lineage. */
+const analyses = new WeakMap<object, Map<Settings, ProgramAnalysis>>();
 
-export function programAnalysisOf({ program, settings, workspace }: Subject): ProgramAnalysis {
-  const bySettings = cached(analyses, program, () => new Map<Settings, ProgramAnalysis>());
+const analysesOf = (key: object): Map<Settings, ProgramAnalysis> => cached(analyses, key, () => new Map());
+
+export function programAnalysisOf({ program, settings, workspace, lineage }: Subject): ProgramAnalysis {
+  const bySettings = analysesOf(premisesOf(program));
   if (workspace && bySettings.get(settings)?.join(workspace) === false) bySettings.delete(settings);
-  return cached(bySettings, settings, () => {
-    const analysis = new ProgramAnalysis(program, settings);
-    if (workspace) analysis.join(workspace);
-    return analysis;
-  });
+  const latest = lineage && analysesOf(lineage);
+  const analysis = cached(bySettings, settings, () => new ProgramAnalysis(program, settings, latest?.get(settings)));
+  latest?.set(settings, analysis);
+  if (workspace) analysis.join(workspace);
+  return analysis;
 }
 
 export const analysisOf = (file: Subject & { source: ts.SourceFile }): FileAnalysis =>

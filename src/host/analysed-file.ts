@@ -5,9 +5,7 @@ import { lostCalls } from "../checks/imports/lost-calls.ts";
 import { cureOfBrokenImport, describeBrokenImport } from "../wording/imports.ts";
 import { siteSpan } from "../wording/spans.ts";
 import { optionsIfActive } from "./active-rules.ts";
-import { warnOfEmptyLayers } from "./empty-layers.ts";
 import { passOf } from "./pass.ts";
-import { workspaceOf } from "./programs/workspace.ts";
 import { announce, checkTypedFile, type TypedFile } from "./typed-file.ts";
 
 type Context = Parameters<typeof checkTypedFile>[0];
@@ -42,8 +40,7 @@ export function checkAnalysedFile(
   isConcerned: (analysis: FileAnalysis) => boolean = () => true,
 ): TSESLint.RuleListener {
   return checkTypedFile(context, (file) => {
-    warnOfEmptyLayers(file.settings);
-    const analysis = analysisOf({ ...file, workspace: workspaceOf(file.settings) });
+    const analysis = analysisOf(file);
     check(file, analysis);
     if (!isConcerned(analysis)) return;
     // Lost calls blind every such rule. They are for `no-impure-calls` to report, or else for the first to run.

@@ -41,6 +41,7 @@ export function createRule<Options extends readonly unknown[], MessageId extends
     const options = withDefaults(context.options as Options, meta.defaultOptions);
     const pass = join(context, name, options);
     const report: AnyContext["report"] = (descriptor) => {
+      pass.reported?.push(descriptor);
       const excerpt = pass.subject?.excerpt;
       const kept = excerpt ? reportingWithin(excerpt, descriptor) : descriptor;
       if (kept) context.report(kept);

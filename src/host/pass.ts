@@ -29,6 +29,10 @@ export interface Pass {
   unanswered: number;
   /** Whether a rule has said that the file, or a part of it, was not checked. */
   isAnnounced: boolean;
+  /** Gets the reports of the rule that is running, while those are to be kept. */
+  reported?: TSESLint.ReportDescriptor<string>[] | undefined;
+  /** Whether the text is that of the file on disk. */
+  isSaved?: boolean;
   subject?: Subject;
   settings?: Settings;
 }

@@ -12,6 +12,7 @@ import { isOxlint, type AnyContext, type Subject } from "./pass.ts";
 import { configOfProgram } from "./programs/configs.ts";
 import { fitForAnalysis, ownProgramFor, type TypeInformation } from "./programs/own-program.ts";
 import { skipDocComments } from "./programs/parsed-files.ts";
+import { noteLinted } from "./programs/polling.ts";
 import { isOwnProgram } from "./programs/project.ts";
 import { isStray } from "./stray-file.ts";
 
@@ -57,6 +58,7 @@ export function subjectOf(context: Context): Subject {
     isBlock(context) ? "skipped" : fitForAnalysis(ownProgramFor(fileName, whole, namedConfigs(context), scripts));
   if (!isComponentFile(fileName)) {
     const parsed = fromParser(context);
+    if (parsed && !isOwnProgram(parsed.program)) noteLinted(fileName);
     return { types: parsed ? fitForAnalysis(parsed) : own(text) };
   }
   if (isOxlint(context)) {

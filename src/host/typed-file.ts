@@ -4,9 +4,11 @@ import { isImpureModule } from "../analysis/syntax/tags.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import type { Settings } from "../settings/types.ts";
 import { ELSEWHERE, holds, type Excerpt } from "./components/excerpt.ts";
+import { warnOfEmptyLayers } from "./empty-layers.ts";
 import { isDeclarationFile } from "./file-kinds.ts";
 import type { Obstacle } from "./obstacles.ts";
 import { passOf, type Pass } from "./pass.ts";
+import { checkOrRecall } from "./results/reports.ts";
 import { subjectOf } from "./type-information.ts";
 
 /** The file being linted, as the analysis sees it. Spans and edits are given in the offsets of `source`. */
@@ -67,8 +69,13 @@ export function checkTypedFile(context: Context, check: (file: TypedFile) => voi
       try {
         const { types, excerpt } = (pass.subject ??= subjectOf(context));
         if (types === "skipped") return;
-        if ("source" in types) check({ ...types, settings, locate: locator(context, types.source, excerpt) });
-        else if (!pass.isAnnounced && !isExcused(pass, settings)) announce(context, types);
+        if ("cause" in types) {
+          if (!pass.isAnnounced && !isExcused(pass, settings)) announce(context, types);
+          return;
+        }
+        warnOfEmptyLayers(settings);
+        const file = { ...types, settings, locate: locator(context, types.source, excerpt) };
+        checkOrRecall(context, file, check);
       } catch (error) {
         context.report({ loc: FILE_START, messageId: "unchecked", data: failure(context.id, error) });
       }

@@ -29,7 +29,7 @@ function toDescription(written: WrittenFunction, root: string): FunctionDescript
   return { specifier: toSpecifier(written, root), effects: [...all], reads: reads?.slice(), writes: writes?.slice() };
 }
 
-function build(written: WrittenSettings, root: string): Settings {
+function build(written: WrittenSettings, root: string, key: string): Settings {
   const specifiers = (list: readonly WrittenSpecifier[] = []): Specifier[] =>
     list.map((each) => toSpecifier(each, root));
   const kinds = new Kinds(written.kinds);
@@ -40,6 +40,7 @@ function build(written: WrittenSettings, root: string): Settings {
   const isBoundaryFile = boundaryTest(root, written.boundaries ?? [], written.defaultBoundaries ?? true, isInLayer);
   const isNamedAsTest = boundaryTest(root, [], true);
   return {
+    key,
     root,
     boundaries: [...(written.boundaries ?? [])],
     isBoundaryFile,
@@ -79,7 +80,7 @@ export function resolveSettings(value: unknown, fileName: string, cwd: string): 
   const written = validateSettings(value);
   const root = rootFor(written.root ?? ".", absolute(cwd, fileName), cwd);
   const key = JSON.stringify({ ...written, root }, withSortedKeys);
-  const settings = resolved.get(key) ?? build(written, root);
+  const settings = resolved.get(key) ?? build(written, root, key);
   resolved.set(key, settings);
   return settings;
 }

@@ -26,6 +26,8 @@ export interface FunctionDescription extends Claim {
 
 /** `settings.purity`, validated, with its defaults filled in and its paths resolved. */
 export interface Settings {
+  /** All that they were made from, as JSON. */
+  readonly key: string;
   /** The folder that globs and paths are relative to: absolute, with forward slashes. */
   readonly root: string;
   readonly boundaries: readonly string[];

@@ -3,7 +3,7 @@ import v8 from "node:v8";
 import vm from "node:vm";
 import { beforeEach, expect, it, vi } from "vitest";
 import { Scratch } from "../e2e/support/scratch.ts";
-import { programOf } from "./support.ts";
+import { messagesOf, programOf, project } from "./support.ts";
 
 const PURE = "export const rate = () => 5;";
 const IMPURE = "export const rate = () => Date.now();";
@@ -58,6 +58,23 @@ it("lets go of programs that were replaced, whose folder is gone, or that were n
 
   await collectGarbage();
   expect([leastUsed, removed, edited, current].map(alive)).toEqual([0, 0, 0, 2]);
+});
+
+it("keeps summaries through edits, and not the programs that they came from", async () => {
+  const scratch = project({
+    "src/kit.ts":
+      "export const kit = { isList: Array.isArray, home: globalThis };\nexport const at = (n = 0) => (n ? Date : n);",
+  });
+  const programs = [1, 2, 3].map((edit) => {
+    scratch.write({
+      "src/a.ts": `import { at, kit } from "./kit"; export const a = () => [kit.isList(at(${edit})), Date.now()];`,
+    });
+    expect(messagesOf(scratch, "src/a.ts")).toEqual([expect.stringContaining("Date.now")]);
+    return new WeakRef(programOf(scratch, "src/a.ts").getTypeChecker());
+  });
+
+  await collectGarbage();
+  expect(programs.map((each) => alive([each]))).toEqual([0, 0, 1]);
 });
 
 it.each([

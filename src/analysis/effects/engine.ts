@@ -1,7 +1,8 @@
 import { WAYS } from "../../settings/layers.ts";
+import type { Dependency } from "../../tracking.ts";
 import { MemoCaches } from "../caches/memo-caches.ts";
 import { Memoizers } from "../caches/memoizers.ts";
-import { Roots } from "../model/roots.ts";
+import type { Roots } from "../model/roots.ts";
 import type { Ref, Value } from "../model/values.ts";
 import type { Resolver } from "../resolve/resolver.ts";
 import type { Variable } from "../syntax/variables.ts";
@@ -18,9 +19,9 @@ export class Engine {
   readonly caches: MemoCaches;
   readonly memoizers: Memoizers;
   readonly variants: Variants;
-  readonly roots = new Roots();
+  readonly roots: Roots;
   /** What references to module-level variables were initialised with. */
-  readonly statics = new Map<Ref, Value>();
+  readonly statics = new Map<Ref, { readonly value: Value; readonly dependency: Dependency | undefined }>();
   readonly frozenOnLoad = new Map<Variable, boolean>();
   readonly solver = new Solver((unit) => summarise(this, unit));
 
@@ -36,6 +37,7 @@ export class Engine {
     this.followsThrows = followsThrows;
     this.marksPorts = resolver.settings.layers.some(({ through }) => through & WAYS.ports);
     this.resolver = resolver;
+    this.roots = resolver.bindings.roots;
     this.caches = new MemoCaches(resolver);
     this.memoizers = new Memoizers(this.caches, resolver.calls, (call) => kindsAt(this, call));
     this.variants = new Variants(resolver, this.solver);

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { dependOn, mark, queriesIn, takeSince, type Dependency } from "../../tracking.ts";
 import { areEqual, effectsKeyOf } from "../facts/equality.ts";
 import { addEffect, EMPTY_SUMMARY, witnessAt, type Summary } from "../facts/summary.ts";
 import { LIMITS } from "../model/limits.ts";
@@ -18,6 +19,14 @@ interface Entry {
   low: number;
   summary: Summary;
   readonly dependents: Set<Entry>;
+  /** What its runs have noted. Whoever is given its unfinished summary gets this very list, which is filled later. */
+  readonly noted: Dependency[];
+}
+
+/** A finished summary, with the queries that it rests on. */
+export interface Solved {
+  readonly summary: Summary;
+  readonly dependency: Dependency | undefined;
 }
 
 /** Abandons the runs in progress, so that a long chain of calls is followed from a worklist and not the JS stack. */
@@ -28,6 +37,13 @@ const NESTING_BEFORE_UNWINDING = 200;
 
 function byPosition({ unit: a }: Entry, { unit: b }: Entry): number {
   return byPlace(nodeOf(a), nodeOf(b)) || byText(variantOf(a)?.key ?? "", variantOf(b)?.key ?? "");
+}
+
+/** The members of a cycle all rest on the same. Their own lists have served, and come to stand for that. */
+function sharedBy(members: readonly Entry[]): Dependency | undefined {
+  const queries = queriesIn(members.map(({ noted }) => noted));
+  for (const { noted } of members) noted.splice(0, Infinity, queries);
+  return queries.length > 0 ? queries : undefined;
 }
 
 /** Callers may have seen less than it does, so neither it nor they are known to be pure. */
@@ -46,7 +62,7 @@ export class Solver {
   /** How deep the runs in progress are in the JS stack, counted in syntax nodes. */
   nesting = 0;
   readonly #summarise: (unit: Unit) => Summary;
-  readonly #finished = new Map<Unit, Summary>();
+  readonly #finished = new Map<Unit, Solved>();
   readonly #unfinished = new Map<Unit, Entry>();
   readonly #stack: Entry[] = [];
   readonly #visiting: Entry[] = [];
@@ -62,15 +78,28 @@ export class Solver {
     return running !== undefined && (running.low < running.index || running.dependents.size > 0);
   }
 
+  get finished(): ReadonlyMap<Unit, Solved> {
+    return this.#finished;
+  }
+
+  /** Takes a summary from an earlier program. */
+  inherit(unit: Unit, solved: Solved): void {
+    this.#finished.set(unit, solved);
+  }
+
   isFinished(unit: Unit): boolean {
     return this.#finished.has(unit);
   }
 
   summaryOf(unit: Unit): Summary {
     const finished = this.#finished.get(unit);
-    if (finished) return finished;
+    dependOn(finished?.dependency);
+    if (finished) return finished.summary;
     const caller = this.#running;
-    if (!caller) return this.#solve(unit);
+    if (!caller) {
+      this.#solve(unit);
+      return this.summaryOf(unit);
+    }
 
     let entry = this.#unfinished.get(unit);
     if (!entry) {
@@ -79,16 +108,17 @@ export class Solver {
       this.#visit(entry);
       this.#running = caller;
     }
-    if (this.#unfinished.has(unit)) {
-      caller.low = Math.min(caller.low, entry.low);
-      entry.dependents.add(caller);
-    }
+    if (!this.#unfinished.has(unit)) return this.summaryOf(unit);
+    caller.low = Math.min(caller.low, entry.low);
+    entry.dependents.add(caller);
+    dependOn(entry.noted);
     return entry.summary;
   }
 
-  #solve(unit: Unit): Summary {
+  #solve(unit: Unit): void {
     const { nesting } = this;
-    const root = this.#open(unit);
+    const start = mark();
+    this.#open(unit);
     try {
       for (let entry; (entry = this.#visiting.at(-1));) {
         this.nesting = 0;
@@ -103,13 +133,14 @@ export class Solver {
       this.#running = undefined;
       this.#visiting.length = this.#stack.length = 0;
       this.#unfinished.clear();
+      // What abandoned runs had noted, they have noted again.
+      takeSince(start);
     }
-    return root.summary;
   }
 
   #open(unit: Unit): Entry {
     const index = this.#stack.length;
-    const entry = { unit, index, low: index, summary: EMPTY_SUMMARY, dependents: new Set<Entry>() };
+    const entry = { unit, index, low: index, summary: EMPTY_SUMMARY, dependents: new Set<Entry>(), noted: [] };
     this.#stack.push(entry);
     this.#visiting.push(entry);
     this.#unfinished.set(unit, entry);
@@ -118,7 +149,10 @@ export class Solver {
 
   #run(entry: Entry): void {
     this.#running = entry;
+    const start = mark();
     entry.summary = this.#summarise(entry.unit);
+    const dependency = takeSince(start);
+    if (dependency) entry.noted.push(dependency);
   }
 
   #visit(entry: Entry): void {
@@ -126,8 +160,10 @@ export class Solver {
     if (entry.low === entry.index && entry.dependents.size > 0) this.#solveCycle(entry);
     this.#visiting.pop();
     if (entry.low < entry.index) return;
-    for (const { unit, summary } of this.#stack.splice(entry.index)) {
-      this.#finished.set(unit, summary);
+    const members = this.#stack.splice(entry.index);
+    const dependency = members.length > 1 || entry.dependents.size > 0 ? sharedBy(members) : entry.noted[0];
+    for (const { unit, summary } of members) {
+      this.#finished.set(unit, { summary, dependency });
       this.#unfinished.delete(unit);
     }
   }

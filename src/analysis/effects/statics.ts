@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { dependOn, mark, takeSince } from "../../tracking.ts";
 import { isRef, OPAQUE, union, unionOf, type Atom, type Ref, type Value } from "../model/values.ts";
 import { mayOverlap, type Store } from "../resolve/stores.ts";
 import { dottedName, unwrap } from "../syntax/expressions.ts";
@@ -56,7 +57,9 @@ function unfoldAll(run: Run, ref: Ref): Value {
 function resolve(run: Run, ref: Ref): Value {
   const { statics, solver } = run.engine;
   const known = statics.get(ref);
-  if (known) return known;
+  dependOn(known?.dependency);
+  if (known) return known.value;
+  const start = mark();
   // A run of its own, so that the answer owes nothing to who asks first.
   const blank = new Run(run.engine, run.unit);
   const seen = new Set<Atom>([ref]);
@@ -65,8 +68,8 @@ function resolve(run: Run, ref: Ref): Value {
   const resolved = [...seen].filter((atom) => !isModuleRef(atom));
   if (solver.isInCycle) return resolved;
   // An empty registry is filled later, by code that is not followed from here.
-  statics.set(ref, resolved.length > 0 ? resolved : OPAQUE);
-  return resolved.length > 0 ? resolved : OPAQUE;
+  statics.set(ref, { value: resolved.length > 0 ? resolved : OPAQUE, dependency: takeSince(start) });
+  return resolve(run, ref);
 }
 
 /**

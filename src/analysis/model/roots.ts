@@ -1,16 +1,23 @@
 import ts from "typescript";
 import type { WorldKind } from "../../catalog/kinds.ts";
 import { cached } from "../../cached.ts";
-import { Obj, Ref } from "./values.ts";
+import { Obj, Ref, type Declared } from "./values.ts";
 import { parametersOf, type Code } from "../syntax/functions.ts";
+import type { Variable } from "../syntax/variables.ts";
 
-/** Keeps one object for each parameter, receiver and capture-free function, so that they compare by identity. */
+/**
+ * Keeps one object for each root and capture-free function, so that they compare by identity. A program that inherits
+ * summaries goes on with the roots that those have, so it holds no node alive.
+ */
 export class Roots {
-  readonly #parameters = new Map<Code, Ref[]>();
-  readonly #argumentLists = new Map<Code, Ref>();
-  readonly #receivers = new Map<ts.Node, Ref>();
+  readonly #parameters = new WeakMap<Code, Ref[]>();
+  readonly #argumentLists = new WeakMap<Code, Ref>();
+  readonly #receivers = new WeakMap<ts.Node, Ref>();
+  readonly #variables = new WeakMap<Variable, Ref>();
+  readonly #externals = new WeakMap<object, Ref>();
+  readonly #untyped = new Map<string, Ref>();
   readonly #worlds = new Map<WorldKind, Ref>();
-  readonly #functions = new Map<Code, Obj>();
+  readonly #functions = new WeakMap<Code, Obj>();
 
   parameters(code: Code): readonly Ref[] {
     return cached(this.#parameters, code, () =>
@@ -26,6 +33,22 @@ export class Roots {
 
   receiver(code: ts.Node): Ref {
     return cached(this.#receivers, code, () => new Ref({ kind: "receiver", code }));
+  }
+
+  variable(variable: Variable, kind: "module" | "captured"): Ref {
+    return cached(this.#variables, variable, () => new Ref({ kind, variable }));
+  }
+
+  /** `key` is the same for one symbol in any program. What it names may have been declared anew since. */
+  external(key: object, symbol: Declared): Ref {
+    const { root } = this.#externals.get(key) ?? {};
+    const last = root?.kind === "external" ? root.symbol : undefined;
+    if (last?.valueDeclaration !== symbol.valueDeclaration || last?.flags !== symbol.flags) this.#externals.delete(key);
+    return cached(this.#externals, key, () => new Ref({ kind: "external", symbol }));
+  }
+
+  untyped(specifier: string): Ref {
+    return cached(this.#untyped, specifier, () => new Ref({ kind: "untyped", specifier }));
   }
 
   world(effect: WorldKind): Ref {

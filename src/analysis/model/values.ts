@@ -11,6 +11,11 @@ import { LIMITS } from "./limits.ts";
 export type Value = readonly Atom[];
 export type Atom = Ref | Obj;
 
+/** A symbol, apart from the checker that it came from. A summary may outlive that. */
+export interface Declared extends Pick<ts.Symbol, "name" | "flags" | "valueDeclaration"> {
+  readonly within: (checker: ts.TypeChecker) => ts.Symbol;
+}
+
 export type Root =
   | {
       readonly kind: "parameter";
@@ -22,7 +27,7 @@ export type Root =
     }
   | { readonly kind: "receiver"; readonly code: ts.Node }
   | { readonly kind: "captured" | "module"; readonly variable: Variable }
-  | { readonly kind: "external"; readonly symbol: ts.Symbol }
+  | { readonly kind: "external"; readonly symbol: Declared }
   | { readonly kind: "untyped"; readonly specifier: string }
   | { readonly kind: "world"; readonly effect: WorldKind }
   | { readonly kind: "result" | "owned" }

@@ -1,8 +1,7 @@
 // The file that keeps the answers about one package. Its paths are relative, so it serves in any checkout.
 import path from "node:path";
-import { fileURLToPath } from "node:url";
-import ts from "typescript";
-import { digest, digestAt, entryAt, namesIn, parseRecord, readText, replaceFile } from "./disk.ts";
+import { CACHE_FOLDER, homesFrom, readSealed, writeSealed } from "./cache-folder.ts";
+import { digest, parseRecord } from "./disk.ts";
 import type { Manifest } from "./files.ts";
 import type { Input } from "./inputs.ts";
 
@@ -10,26 +9,6 @@ import type { Input } from "./inputs.ts";
 export interface Answers {
   readonly inputs: readonly Input[];
   readonly answers: readonly (readonly [query: string, answer: unknown])[];
-}
-
-const digestOfCode = (folder: string): string =>
-  digest(
-    namesIn(folder)
-      .map((name) => digestAt(path.join(folder, name)) ?? digestOfCode(path.join(folder, name)))
-      .join(),
-  );
-
-/**
- * What gives the answers: the plugin's code, and the compiler that parses and resolves.
- * It is taken on loading, since the plugin may be upgraded under an open editor.
- */
-const BUILD = [digestOfCode(path.dirname(fileURLToPath(import.meta.url))), ts.version].join();
-
-/** A folder and those above it, if they have a `node_modules`. */
-function homesFrom(folder: string): string[] {
-  const parent = path.posix.dirname(folder);
-  const outer = parent === folder ? [] : homesFrom(parent);
-  return entryAt(`${folder}/node_modules`) ? [folder, ...outer] : outer;
 }
 
 export class CacheFile {
@@ -52,7 +31,7 @@ export class CacheFile {
     this.#outerHomes = outer.map((each) => this.relative(each)).join();
     const label = `${name}@${version}`.replace(/[^\w@.-]/g, "+").slice(0, 100);
     const place = digest(this.relative(folder)).slice(0, 8);
-    this.path = `${home}/node_modules/.cache/eslint-plugin-purity/${label}-${place}${runtime ? `-${runtime}` : ""}`;
+    this.path = `${home}/${CACHE_FOLDER}/${label}-${place}${runtime ? `-${runtime}` : ""}`;
   }
 
   relative(name: string): string {
@@ -64,8 +43,8 @@ export class CacheFile {
   }
 
   read(): Answers | undefined {
-    const [, seal, body = ""] = /^(\w+)\n(.*)$/s.exec(readText(this.path) ?? "") ?? [];
-    if (seal !== this.#seal(body)) return undefined;
+    const body = readSealed(this.path, this.#outerHomes);
+    if (body === undefined) return undefined;
     const { inputs, answers } = parseRecord(body) as unknown as Answers;
     return { inputs: inputs.map(([aspect, name, state]) => [aspect, this.absolute(name), state]), answers };
   }
@@ -74,11 +53,6 @@ export class CacheFile {
   write({ inputs, answers }: Answers): boolean {
     const portable = inputs.map(([aspect, name, state]): Input => [aspect, this.relative(name), state]);
     const body = JSON.stringify({ inputs: portable, answers } satisfies Answers);
-    return replaceFile(this.path, `${this.#seal(body)}\n${body}`);
-  }
-
-  /** The first line vouches for the rest, and for what wrote it. */
-  #seal(body: string): string {
-    return digest([BUILD, this.#outerHomes, body].join("\n"));
+    return writeSealed(this.path, this.#outerHomes, body);
   }
 }

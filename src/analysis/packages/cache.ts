@@ -9,7 +9,6 @@ import { Inputs, keyOf, snapshot } from "./inputs.ts";
 
 /** What the programs of this thread have found and not saved, by the path of its file. It holds no program alive. */
 const unsaved = new Map<string, { readonly file: CacheFile; readonly parts: Set<() => Answers> }>();
-let isSaveDue = false;
 
 function merged(parts: readonly Answers[]): Answers {
   const inputs = parts.flatMap((part) => part.inputs);
@@ -41,12 +40,7 @@ export function saveAnswers(): void {
 
 function saveLater(file: CacheFile, part: () => Answers): void {
   cached(unsaved, file.path, () => ({ file, parts: new Set<() => Answers>() })).parts.add(part);
-  if (isSaveDue) return;
-  isSaveDue = true;
-  whenIdle(() => {
-    isSaveDue = false;
-    saveAnswers();
-  });
+  whenIdle(saveAnswers);
 }
 
 const viewOf = (inputs: Inputs, found: ReadonlyMap<string, unknown>) => (): Answers => ({
@@ -56,17 +50,20 @@ const viewOf = (inputs: Inputs, found: ReadonlyMap<string, unknown>) => (): Answ
 
 /** The answers about one installed package, as one program sees it. */
 export class PackageCache {
-  readonly #inputs = new Inputs();
   readonly #files: Files;
   readonly #found = new Map<string, unknown>();
-  readonly #part = viewOf(this.#inputs, this.#found);
+  readonly #part: () => Answers;
   readonly #known: ReadonlyMap<string, unknown>;
   readonly #file: CacheFile | undefined;
 
-  constructor(manifest: Manifest, runtime?: Runtime) {
-    this.#files = new Files(runtime, this.#inputs);
+  constructor(manifest: Manifest, runtime: Runtime | undefined, ofProgram: Inputs) {
+    const inputs = new Inputs(ofProgram);
+    this.#files = new Files(runtime, inputs);
+    this.#part = viewOf(inputs, this.#found);
     this.#file = CacheFile.of(manifest, runtime?.name);
-    this.#known = new Map(this.#file && current(this.#file).all.answers);
+    const known = this.#file && current(this.#file).all;
+    this.#known = new Map(known?.answers);
+    ofProgram.adopt(known?.inputs ?? []);
   }
 
   /** How an answer must spell a path, in order to hold in another checkout. */

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { cached } from "../../cached.ts";
 import type { Runtime } from "../../catalog/platforms/workers.ts";
 import { attempt, parseRecord, type Entry } from "./disk.ts";
-import { Inputs } from "./inputs.ts";
+import type { Inputs } from "./inputs.ts";
 import { PACKAGE_LIMITS } from "./limits.ts";
 import { builtInModule, packageOf } from "./platform.ts";
 import { leavesOut } from "./side-effects.ts";
@@ -100,7 +100,7 @@ export class Files {
     realpath: (name) => this.#inputs.realPath(name),
   };
 
-  constructor(runtime?: Runtime, inputs = new Inputs()) {
+  constructor(runtime: Runtime | undefined, inputs: Inputs) {
     this.runtime = runtime;
     this.#options = runtime ? { ...RESOLUTION, customConditions: [...runtime.conditions] } : RESOLUTION;
     this.#resolutions = ts.createModuleResolutionCache("/", (name) => name, this.#options);

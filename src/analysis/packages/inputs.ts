@@ -3,17 +3,19 @@ import path from "node:path";
 import { cached } from "../../cached.ts";
 import { digest, digestAt, entryAt, readText, realPath, type Entry } from "./disk.ts";
 
-/** What is asked of a path: what is there, what that holds, and where its links lead. */
-export type Aspect = "entry" | "text" | "link";
+/** What is asked of a path: what is there, with its size or without, what that holds, and where its links lead. */
+export type Aspect = "entry" | "kind" | "text" | "link";
 
 export type Input = readonly [aspect: Aspect, path: string, state: string];
 
 const stateOfEntry = (entry: Entry | undefined): string =>
   entry ? (entry.isFile ? String(entry.size) : "folder") : "";
+const kindOfEntry = (entry: Entry | undefined): string => (entry ? (entry.isFile ? "file" : "folder") : "");
 const stateOfLink = (name: string, real: string): string => path.posix.relative(name, real);
 
 const STATES: Readonly<Record<Aspect, (name: string) => string>> = {
   entry: (name) => stateOfEntry(entryAt(name)),
+  kind: (name) => kindOfEntry(entryAt(name)),
   text: (name) => digestAt(name) ?? "",
   link: (name) => stateOfLink(name, realPath(name)),
 };
@@ -37,9 +39,30 @@ export interface Text {
 /** Reads the disk, and notes what it saw. */
 export class Inputs {
   readonly #seen = new Map<string, Input>();
+  readonly #outer: Inputs | undefined;
+
+  /** `outer` comes to have these inputs too. */
+  constructor(outer?: Inputs) {
+    this.#outer = outer;
+  }
+
+  get size(): number {
+    return this.#seen.size;
+  }
 
   list(): Input[] {
     return [...this.#seen.values()];
+  }
+
+  /** Takes on the inputs of an answer that was worked out earlier. */
+  adopt(inputs: readonly Input[]): void {
+    for (const input of inputs) this.#note(...input);
+  }
+
+  look(aspect: Aspect, name: string): string {
+    const state = STATES[aspect](name);
+    this.#note(aspect, name, state);
+    return state;
   }
 
   entry(name: string): Entry | undefined {
@@ -70,5 +93,6 @@ export class Inputs {
     const key = keyOf(aspect, name);
     const [, , earlier = state] = this.#seen.get(key) ?? [];
     this.#seen.set(key, [aspect, name, earlier === state ? state : TORN]);
+    if (this.#outer) this.#outer.#note(aspect, name, state);
   }
 }

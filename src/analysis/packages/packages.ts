@@ -4,6 +4,7 @@ import { PackageCache } from "./cache.ts";
 import { Files, isCode, type Manifest } from "./files.ts";
 import { follow } from "./follow/follow.ts";
 import { followLoading } from "./follow/loading.ts";
+import { Inputs } from "./inputs.ts";
 import type { Invocation, Reach, Refusal, Step, Trace } from "./queries.ts";
 import { reachOf } from "./reach.ts";
 
@@ -15,13 +16,16 @@ export interface Module {
 
 /** The installed packages, as one program sees them. Only those that are asked about are read. */
 export class Packages {
+  readonly #inputs: Inputs;
   readonly #files: Files;
   readonly #caches = new Map<string, PackageCache>();
   /** The beginnings of routes that cannot be followed, such as a module that is too large to load. */
   readonly #deadEnds = new Set<string>();
 
-  constructor(runtime?: Runtime) {
-    this.#files = new Files(runtime);
+  /** `inputs` gets all that the answers rest on. */
+  constructor(inputs = new Inputs(), runtime?: Runtime) {
+    this.#inputs = inputs;
+    this.#files = new Files(runtime, new Inputs(inputs));
   }
 
   imported(specifier: string, from: string): Module | undefined {
@@ -87,6 +91,6 @@ export class Packages {
   }
 
   #cacheOf(manifest: Manifest): PackageCache {
-    return cached(this.#caches, manifest.folder, () => new PackageCache(manifest, this.#files.runtime));
+    return cached(this.#caches, manifest.folder, () => new PackageCache(manifest, this.#files.runtime, this.#inputs));
   }
 }

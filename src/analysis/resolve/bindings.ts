@@ -3,6 +3,7 @@ import ts from "typescript";
 import { cached } from "../../cached.ts";
 import { libraryOf } from "../../catalog/lookup.ts";
 import type { Origin } from "../../catalog/types.ts";
+import type { Roots } from "../model/roots.ts";
 import { OPAQUE_REF, Ref } from "../model/values.ts";
 import { isPrivateStoreUse } from "../syntax/components.ts";
 import { declaredKey } from "../syntax/expressions.ts";
@@ -10,6 +11,7 @@ import { isUse } from "../syntax/file-index.ts";
 import { hasModifier, isFunctionNode } from "../syntax/functions.ts";
 import { opensScope } from "../syntax/scopes.ts";
 import { containerOf, isModuleLevel, type Variable } from "../syntax/variables.ts";
+import { anchorOf } from "./anchors.ts";
 import { isImprovised, isKnownGlobal, undeclaredOrigin } from "./globals.ts";
 import { homeOf } from "./homes.ts";
 import { dealiased } from "./symbols.ts";
@@ -47,14 +49,22 @@ const mayOpenScope = (node: ts.Node): boolean => opensScope(node) || ts.isClassL
 
 /** Resolves names by symbol, through imports and re-exports. */
 export class Bindings {
+  readonly roots: Roots;
   readonly #checker: ts.TypeChecker;
   readonly #byName = new Map<ts.Identifier, Binding>();
   readonly #byBlock = new Map<ts.Node, Map<string, ts.Symbol | undefined>>();
   readonly #bySymbol = new Map<ts.Symbol, Binding>();
-  readonly #shared = new Map<Variable | ts.Symbol | string, Ref>();
+  readonly #externals = new Map<ts.Symbol, Ref>();
+  #isBoundToChecker = false;
 
-  constructor(checker: ts.TypeChecker) {
+  constructor(checker: ts.TypeChecker, roots: Roots) {
+    this.roots = roots;
     this.#checker = checker;
+  }
+
+  /** Whether some root has a symbol that no other checker would know, so that no summary can be handed on. */
+  get isBoundToChecker(): boolean {
+    return this.#isBoundToChecker;
   }
 
   of(name: ts.Identifier): Binding {
@@ -108,23 +118,27 @@ export class Bindings {
 
   /** A variable as seen from outside the run that holds it. */
   refTo(variable: Variable, kind: "module" | "captured"): Ref {
-    return this.#intern(variable, { kind, variable });
+    return this.roots.variable(variable, kind);
   }
 
   /** A module for which the program has no types. The catalog may still know it by name. */
   untyped(specifier: string): Ref {
-    return specifier.startsWith(".") ? OPAQUE_REF : this.#intern(specifier, { kind: "untyped", specifier });
+    return specifier.startsWith(".") ? OPAQUE_REF : this.roots.untyped(specifier);
   }
 
-  #intern(key: Variable | ts.Symbol | string, root: Ref["root"]): Ref {
-    let ref = this.#shared.get(key);
-    if (!ref) this.#shared.set(key, (ref = new Ref(root)));
-    return ref;
+  #external(symbol: ts.Symbol, named: ts.Symbol): Ref {
+    return cached(this.#externals, symbol, () => {
+      const anchor = anchorOf(this.#checker, symbol, named);
+      if (!anchor) this.#isBoundToChecker = true;
+      const { name, flags, valueDeclaration } = symbol;
+      const within = anchor?.within ?? ((): ts.Symbol => symbol);
+      return this.roots.external(anchor?.key ?? symbol, { name, flags, valueDeclaration, within });
+    });
   }
 
   #resolve(named: ts.Symbol): Binding {
     const symbol = dealiased(this.#checker, named);
-    if (named.name === "globalThis") return this.#intern(symbol, { kind: "external", symbol });
+    if (named.name === "globalThis") return this.#external(symbol, named);
     if (isImprovised(symbol)) return this.untyped(GLOBAL_SCOPE).child(symbol.name);
     const declarations = symbol.declarations ?? [];
     const declaration = declarations.find(isFunctionNode) ?? symbol.valueDeclaration;
@@ -132,7 +146,7 @@ export class Bindings {
     const isShorthandModule = declaration && ts.isModuleDeclaration(declaration) && !declaration.body;
     if (!declaration || isShorthandModule) return this.#unresolvedImport(named);
     if (symbol.flags & ts.SymbolFlags.ModuleExports) return OPAQUE_REF;
-    if (!isVariable(declaration) || !hasSource(declaration)) return this.#intern(symbol, { kind: "external", symbol });
+    if (!isVariable(declaration) || !hasSource(declaration)) return this.#external(symbol, named);
     if (isModuleLevel(declaration)) return this.refTo(declaration, "module");
     return { variable: declaration, container: containerOf(declaration) };
   }

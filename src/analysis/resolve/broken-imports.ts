@@ -6,6 +6,7 @@ import { isUse } from "../syntax/file-index.ts";
 import { baseClassOf, initializerOf } from "../syntax/functions.ts";
 import { rootDeclarationOf } from "../syntax/variables.ts";
 import { moduleNamesIn } from "./imported-packages.ts";
+import { diskOf, type Disk } from "./premises.ts";
 import type { Resolver } from "./resolver.ts";
 import { faultOfModule, type ModuleFault } from "./unresolved-modules.ts";
 
@@ -18,10 +19,10 @@ export interface BrokenImport {
 
 type Services = Pick<Resolver, "program" | "checker">;
 
-const faults = new WeakMap<ts.Program, Map<ts.Node, ModuleFault | undefined>>();
+const faults = new WeakMap<Disk, Map<ts.Node, ModuleFault | undefined>>();
 
 function brokenModule({ program, checker }: Services, from: ts.StringLiteralLike): BrokenImport | undefined {
-  const known = cached(faults, program, () => new Map());
+  const known = cached(faults, diskOf(program), () => new Map());
   const fault = cached(known, from, () =>
     checker.getSymbolAtLocation(from) ? undefined : faultOfModule(program, from),
   );

@@ -87,10 +87,10 @@ export class Calls {
   }
 
   #ofName(name: ts.Identifier, isNew: boolean): Called {
-    const { bindings, callees } = this.#resolver;
+    const { bindings, callees, checker } = this.#resolver;
     const binding = bindings.of(name);
     const { root, path } = binding instanceof Ref ? binding : { root: undefined, path: [] };
-    if (root?.kind === "external") return this.#ofSymbol(root.symbol, isNew);
+    if (root?.kind === "external") return this.#ofSymbol(root.symbol.within(checker), isNew);
     if (root?.kind === "untyped") {
       const callee = callees.ofUntyped(root.specifier, path, isNew);
       const origin = untypedOrigin(root.specifier, path);

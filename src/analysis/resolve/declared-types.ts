@@ -59,6 +59,6 @@ export class DeclaredTypes {
   /** The symbol that declares a reference: a global, an export, or a member of its parent. */
   symbolOf(ref: Ref): ts.Symbol | undefined {
     if (ref.parent) return this.member(ref.parent, ref.key);
-    return ref.root.kind === "external" ? ref.root.symbol : undefined;
+    return ref.root.kind === "external" ? ref.root.symbol.within(this.#checker) : undefined;
   }
 }

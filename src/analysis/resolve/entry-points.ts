@@ -2,11 +2,14 @@
 import path from "node:path";
 import ts from "typescript";
 import { cached, once } from "../../cached.ts";
+import { dependOn, tracked } from "../../tracking.ts";
 import { hasTemplate, isInSetUp } from "../syntax/components.ts";
 import { hasModifier, isPrivateMember } from "../syntax/functions.ts";
 import { isModuleLevel, rootDeclarationOf } from "../syntax/variables.ts";
 import { exportsOf } from "./imported-packages.ts";
 import { isImportedInWorkspace, matchesStar, packageAround, type Package } from "./manifests.ts";
+import { diskOf, type Disk } from "./premises.ts";
+import { queryOfNode } from "./queries.ts";
 import { isMember } from "./references.ts";
 import type { Resolver } from "./resolver.ts";
 
@@ -77,11 +80,11 @@ interface Survey {
   readonly hasComponents: (folder: string) => boolean;
 }
 
-const surveys = new WeakMap<ts.Program, Survey>();
+const surveys = new WeakMap<Disk, Survey>();
 
 const surveyOf = ({ program }: Services): Survey =>
-  cached(surveys, program, () => ({
-    packageAround: once(packageAround),
+  cached(surveys, diskOf(program), () => ({
+    packageAround: once((folder) => packageAround(diskOf(program), folder)),
     apis: new Map(),
     hasComponents: once(
       (folder) => ts.sys.readDirectory(folder, [".vue", ".svelte", ".astro"], undefined, ["**/*"]).length > 0,
@@ -95,12 +98,17 @@ const isExported = ({ references }: Services, declaration: ts.Declaration): bool
     ? !isPrivateMember(declaration)
     : isModuleLevel(declaration) && !references.isPrivate(declaration);
 
+const PUBLIC = queryOfNode("public", (asked, declaration: ts.Declaration) => [isPublic(asked, declaration)]);
+const IN_TEMPLATES = queryOfNode("in templates", (asked, each: ts.Declaration) => [isVisibleToTemplates(asked, each)]);
+
 /** Whether a declaration is part of its package's public entry. Any export may hand out an object with a member. */
 export function isPublic(services: Services, declaration: ts.Declaration): boolean {
   if (!isExported(services, declaration)) return false;
   const survey = surveyOf(services);
   const owner = survey.packageAround(folderOf(declaration));
-  const api = cached(survey.apis, owner?.folder, () => apiOf(services, owner));
+  // An entry imports everything, but only this answer matters.
+  dependOn(PUBLIC(declaration));
+  const api = cached(survey.apis, owner?.folder, () => tracked(() => apiOf(services, owner)).result);
   if (api === "all") return true;
   return isMember(declaration) ? api.size > 0 : ts.findAncestor(declaration, (node) => api.has(node)) !== undefined;
 }
@@ -121,8 +129,9 @@ export function isVisibleToTemplates(services: Services, declaration: ts.Declara
   if (!isExported(services, declaration)) return false;
   const survey = surveyOf(services);
   const folder = folderOf(declaration);
-  const config = ts.findConfigFile(folder, (name) => ts.sys.fileExists(name));
+  const config = ts.findConfigFile(folder, diskOf(services.program).fileExists);
   const roots = [survey.packageAround(folder)?.folder, config && path.posix.dirname(config)];
   const [nearest = folder] = roots.flatMap((root) => root ?? []).sort((a, b) => b.length - a.length);
+  dependOn(IN_TEMPLATES(declaration));
   return survey.hasComponents(nearest);
 }

@@ -1,6 +1,9 @@
 import ts from "typescript";
 import { cached, once } from "../../cached.ts";
+import { byPlace } from "../syntax/expressions.ts";
 import { homeOf } from "./origins.ts";
+import { premisesOf, presume, type Premises } from "./premises.ts";
+import { filesOf, queryOfWord } from "./queries.ts";
 import { dealiased } from "./symbols.ts";
 
 /** What a project gets by importing one package, wherever that is declared. */
@@ -25,10 +28,18 @@ export function moduleNamesIn(file: ts.SourceFile): ts.StringLiteral[] {
   });
 }
 
+/** Whether a package is imported, and which modules that gives. Who imports it is another query. */
+const IMPORTS = queryOfWord("imports", ({ program, checker }, name) => {
+  const imports = importsOf(program, name);
+  const modules = imports.flatMap((each) => checker.getSymbolAtLocation(each)?.declarations ?? []);
+  return [imports.length > 0, ...filesOf(modules).sort(byPlace)];
+});
+
 const importsByProgram = new WeakMap<ts.Program, (name: string) => readonly ts.StringLiteral[]>();
 
 /** Where the project's own files import a package or a path in it. */
 export function importsOf(program: ts.Program, name: string): readonly ts.StringLiteral[] {
+  presume(program, IMPORTS(name));
   return cached(importsByProgram, program, () => {
     const all = program.getSourceFiles().flatMap((file) => (homeOf(file) ? [] : moduleNamesIn(file)));
     return once((each) => all.filter(({ text }) => text === each || text.startsWith(`${each}/`)));
@@ -53,20 +64,20 @@ export function exportsOf(checker: ts.TypeChecker, entries: readonly ts.Symbol[]
 }
 
 function filesBehind(checker: ts.TypeChecker, entries: readonly ts.Symbol[]): ImportedPackage["files"] {
-  const filesOf = (module: ts.Symbol | undefined): ts.SourceFile[] =>
+  const declarationFilesOf = (module: ts.Symbol | undefined): ts.SourceFile[] =>
     module?.declarations?.filter(ts.isSourceFile).filter((file) => file.isDeclarationFile) ?? [];
-  const files = new Set(entries.flatMap(filesOf));
+  const files = new Set(entries.flatMap(declarationFilesOf));
   for (const file of files) {
     for (const name of moduleNamesIn(file))
-      for (const next of filesOf(checker.getSymbolAtLocation(name))) files.add(next);
+      for (const next of declarationFilesOf(checker.getSymbolAtLocation(name))) files.add(next);
   }
   return files;
 }
 
-const packagesByProgram = new WeakMap<ts.Program, Map<string, ImportedPackage>>();
+const packagesByProgram = new WeakMap<Premises, Map<string, ImportedPackage>>();
 
 export function importedPackage(program: ts.Program, name: string): ImportedPackage {
-  const packages = cached(packagesByProgram, program, () => new Map<string, ImportedPackage>());
+  const packages = cached(packagesByProgram, premisesOf(program), () => new Map<string, ImportedPackage>());
   return cached(packages, name, () => {
     const checker = program.getTypeChecker();
     const entries = importsOf(program, name).flatMap((each) => checker.getSymbolAtLocation(each) ?? []);

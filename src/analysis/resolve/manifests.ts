@@ -2,6 +2,7 @@
 import path from "node:path";
 import ts from "typescript";
 
+type Reader = Pick<ts.ModuleResolutionHost, "fileExists" | "readFile">;
 type Manifest = Readonly<Record<string, unknown>>;
 
 export interface Package {
@@ -23,8 +24,14 @@ const WORKSPACE_DEPTH = 5;
 
 const recordOf = (value: unknown): Manifest => (typeof value === "object" && value ? (value as Manifest) : {});
 
-export const manifestIn = (folder: string): Manifest =>
-  recordOf(ts.readConfigFile(`${folder}/package.json`, (name) => ts.sys.readFile(name)).config);
+export const manifestIn = (disk: Reader, folder: string): Manifest =>
+  recordOf(ts.readConfigFile(`${folder}/package.json`, (name) => disk.readFile(name)).config);
+
+/** The nearest manifest, whatever it has. */
+export function manifestAbove(disk: Reader, folder: string): Manifest {
+  const fileName = ts.findConfigFile(folder, (name) => disk.fileExists(name), "package.json");
+  return fileName === undefined ? {} : manifestIn(disk, path.posix.dirname(fileName));
+}
 
 function foldersFrom(folder: string): string[] {
   const parent = path.posix.dirname(folder);
@@ -35,8 +42,8 @@ const dependenciesOf = (manifest: Manifest): string[] =>
   DEPENDENCY_FIELDS.flatMap((field) => Object.keys(recordOf(manifest[field])));
 
 /** What the packages around a folder depend on. */
-export const dependenciesAround = (inner: string): string[] =>
-  foldersFrom(inner).flatMap((folder) => dependenciesOf(manifestIn(folder)));
+export const dependenciesAround = (disk: Reader, inner: string): string[] =>
+  foldersFrom(inner).flatMap((folder) => dependenciesOf(manifestIn(disk, folder)));
 
 /** The paths of code in a field, at any depth of conditions. */
 function targetsIn(field: unknown): string[] {
@@ -59,10 +66,10 @@ function entriesOf(manifest: Manifest): string[][] {
 }
 
 /** The package that a folder is in. A manifest that only sets the format of its folder makes none. */
-export function packageAround(inner: string): Package | undefined {
-  const folder = foldersFrom(inner).find((each) => Object.keys(manifestIn(each)).some((key) => key !== "type"));
+export function packageAround(disk: Reader, inner: string): Package | undefined {
+  const folder = foldersFrom(inner).find((each) => Object.keys(manifestIn(disk, each)).some((key) => key !== "type"));
   if (folder === undefined) return undefined;
-  const manifest = manifestIn(folder);
+  const manifest = manifestIn(disk, folder);
   return {
     folder,
     name: manifest.name,
@@ -74,17 +81,17 @@ export function packageAround(inner: string): Package | undefined {
 }
 
 /** The outermost folder around this one that declares a workspace. */
-export function workspaceRootOf(folder: string): string | undefined {
+export function workspaceRootOf(disk: Reader, folder: string): string | undefined {
   const isRoot = (each: string): boolean =>
-    "workspaces" in manifestIn(each) || WORKSPACE_FILES.some((file) => ts.sys.fileExists(`${each}/${file}`));
+    "workspaces" in manifestIn(disk, each) || WORKSPACE_FILES.some((file) => disk.fileExists(`${each}/${file}`));
   return foldersFrom(folder).findLast(isRoot);
 }
 
-/** Whether another package of a workspace depends on this one. */
+/** Whether another package of a workspace depends on this one. It lists folders, so a query has to stand for it. */
 export function isImportedInWorkspace({ folder, name }: Package): boolean {
-  const root = workspaceRootOf(folder);
+  const root = workspaceRootOf(ts.sys, folder);
   if (root === undefined || typeof name !== "string") return false;
   return ts.sys
     .readDirectory(root, [".json"], undefined, ["**/package.json"], WORKSPACE_DEPTH)
-    .some((file) => dependenciesOf(manifestIn(path.posix.dirname(file))).includes(name));
+    .some((file) => dependenciesOf(manifestIn(ts.sys, path.posix.dirname(file))).includes(name));
 }

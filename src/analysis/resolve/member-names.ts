@@ -1,10 +1,12 @@
 import ts from "typescript";
-import { cached } from "../../cached.ts";
+import { cached, once } from "../../cached.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import { memberIndexOf, type MemberIndex } from "../syntax/member-index.ts";
 import { hasSource } from "./bindings.ts";
 import { homeOf } from "./origins.ts";
+import { presume } from "./premises.ts";
+import { queryOfWord } from "./queries.ts";
 import { dealiased } from "./symbols.ts";
 
 type Sort = "methods" | "accessors" | "activeAccessors" | "storedInto" | "proxies";
@@ -43,10 +45,21 @@ function elementKeysIn(lib: ts.SourceFile): Set<string> {
   return new Set([...names].filter((name) => /[A-Z]|^(style|dataset|checked)$/.test(name)));
 }
 
+const NAMED = queryOfWord("member named", ({ memberNames }, words) => {
+  const [sort, name] = JSON.parse(words) as [Sort, string?];
+  return [name === undefined ? memberNames.hasAny(sort) : memberNames.has(sort, name)];
+});
+
 /** Tells from a member's name alone whether it is worth having the checker type an expression for. */
 export class MemberNames {
   readonly #program: ts.Program;
   readonly #inProject = new Map<Sort, ReadonlySet<string>>();
+  readonly #asked = once((sort: Sort) =>
+    once((name: string | undefined) => {
+      presume(this.#program, NAMED(JSON.stringify(name === undefined ? [sort] : [sort, name])));
+      return name === undefined ? this.#namesOf(sort).size > 0 : this.#namesOf(sort).has(name);
+    }),
+  );
   #indexes: readonly MemberIndex[] | undefined;
   #platformFiles: readonly ts.SourceFile[] | undefined;
   readonly #mentionsDom = new Map<ts.SourceFile, boolean>();
@@ -59,7 +72,7 @@ export class MemberNames {
 
   /** Whether the project's own code may have a method or an accessor of this name. */
   has(sort: Sort, name: string): boolean {
-    return this.#namesOf(sort).has(name);
+    return this.#asked(sort)(name);
   }
 
   /** The files that may put something into a variable of this name. */
@@ -69,7 +82,7 @@ export class MemberNames {
   }
 
   hasAny(sort: Sort): boolean {
-    return this.#namesOf(sort).size > 0;
+    return this.#asked(sort)(undefined);
   }
 
   /** The indexes of the project's own files. */

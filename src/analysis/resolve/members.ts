@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
+import { dependOn } from "../../tracking.ts";
 import { holdsDoubles } from "../../settings/boundaries.ts";
 import { constantValueOf } from "../logic/aliases.ts";
 import { accessedKey, assignedAt, byPlace, declaredKey, isWritten, symbolKey, unwrap } from "../syntax/expressions.ts";
@@ -16,7 +17,14 @@ import {
 import type { Bindings } from "./bindings.ts";
 import type { ExpressionTypes } from "./expression-types.ts";
 import type { MemberNames } from "./member-names.ts";
+import { filesOf, queryOfNode } from "./queries.ts";
 import { propertyOf, soleMemberOf } from "./type-paths.ts";
+
+type Class = ts.ClassLikeDeclaration;
+
+const EXTENDED = queryOfNode("extended", ({ members }, base: Class) => [members.subclassesOf(base).length > 0]);
+const SUBCLASSES = queryOfNode("subclasses", ({ members }, base: Class) => filesOf(members.subclassesOf(base)));
+const OVERRIDES = queryOfNode("overrides", ({ members }, code: Code) => filesOf(members.overridesOf(code)));
 
 /** Finds the members of classes and of accessed values. */
 export class Members {
@@ -63,11 +71,9 @@ export class Members {
     const member = holderOf(code);
     const owner = member.parent;
     if (!ts.isClassLike(owner) || isPrivateMember(member) || hasModifier(member, ts.ModifierFlags.Static)) return false;
-    return (
-      hasModifier(member, ts.ModifierFlags.Protected) ||
-      hasModifier(owner, ts.ModifierFlags.Abstract) ||
-      this.subclassesOf(owner).length > 0
-    );
+    if (hasModifier(member, ts.ModifierFlags.Protected) || hasModifier(owner, ts.ModifierFlags.Abstract)) return true;
+    dependOn(EXTENDED(owner));
+    return this.#derivedFrom(owner).length > 0;
   }
 
   /** The functions that its own file writes out in the place of a member: `this.format = () => …`. */
@@ -87,11 +93,13 @@ export class Members {
     return cached(this.#overrides, code, () => {
       const member = holderOf(code);
       const key = ts.isClassElement(member) && this.isOverridable(code) ? declaredKey(member.name) : undefined;
-      const classes = new Set(key === undefined ? [] : this.subclassesOf(member.parent as ts.ClassLikeDeclaration));
-      for (const each of classes) for (const derived of this.subclassesOf(each)) classes.add(derived);
+      if (key === undefined) return [];
+      dependOn(OVERRIDES(code));
+      const classes = new Set(this.#derivedFrom(member.parent as Class));
+      for (const each of classes) for (const derived of this.#derivedFrom(each)) classes.add(derived);
       return [...classes]
         .filter((each) => !holdsDoubles(each.getSourceFile().fileName, code.getSourceFile().fileName))
-        .flatMap((each) => this.#membersOf(each).get(key ?? "") ?? [])
+        .flatMap((each) => this.#membersOf(each).get(key) ?? [])
         .flatMap((each) => (ts.isSetAccessor(each) ? [] : (codeOf(each) ?? [])))
         .sort(byPlace);
     });
@@ -99,6 +107,11 @@ export class Members {
 
   /** The project's classes that extend a class directly, or by way of a mixin: `extends Audited(Base)`. */
   subclassesOf(base: ts.ClassLikeDeclaration): readonly ts.ClassLikeDeclaration[] {
+    dependOn(SUBCLASSES(base));
+    return this.#derivedFrom(base);
+  }
+
+  #derivedFrom(base: Class): readonly Class[] {
     return (this.#subclasses ??= this.#findSubclasses()).get(base) ?? [];
   }
 

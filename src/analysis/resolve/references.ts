@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { cached, once } from "../../cached.ts";
+import { dependOn } from "../../tracking.ts";
 import {
   accessedKey,
   accessOn,
@@ -33,6 +34,8 @@ import {
   WHOLE_MODULE,
   type Mention,
 } from "./mentions.ts";
+import { filesOf, queryOfWord, UNREPEATABLE } from "./queries.ts";
+import { searchOf, sourcesIn } from "./sources.ts";
 
 /** As `isWritten`, or the target of `Object.assign`. */
 export function isOverwritten(reference: ts.Node): boolean {
@@ -62,6 +65,19 @@ function picksMembers(use: ts.Node): boolean {
   return pattern?.elements.every(isNamed) === true;
 }
 
+/** A barrel imports everything, but one line of it means only what its own module does. */
+function bearingOn(checker: ts.TypeChecker, mention: Mention): ts.Node[] {
+  const from = ts.findAncestor(mention, ts.isExportDeclaration)?.moduleSpecifier;
+  const module = from && checker.getSymbolAtLocation(from);
+  return module ? [mention, ...filesOf(module.declarations ?? [])] : [mention.getSourceFile()];
+}
+
+const MENTIONS = queryOfWord("mentions", ({ references, checker }, name) => [
+  ...new Set(references.named(name).flatMap((mention) => bearingOn(checker, mention))),
+]);
+
+const computedCallees = searchOf("computed callees", computedCalleesIn);
+
 /** The one finder of a declaration's uses: in its own file, which is cheap, or in the whole program. */
 export class References {
   readonly #program: ts.Program;
@@ -70,10 +86,12 @@ export class References {
   readonly #found = new Map<ts.Node, readonly ts.Expression[]>();
   readonly #changing = new Map<Variable, boolean>();
   readonly #inProgram = new Map<ts.Node, readonly ts.Expression[]>();
-  #sources: readonly ts.SourceFile[] | undefined;
 
   /** Every mention of a name in the project's source, whatever it means. */
-  readonly named = once((name: string): readonly Mention[] => this.sources.flatMap((file) => mentionsIn(file, name)));
+  readonly named = once((name: string): readonly Mention[] => {
+    dependOn(MENTIONS(name));
+    return sourcesIn(this.#program).flatMap((file) => mentionsIn(file, name));
+  });
 
   readonly #byDeclaration = once((name: string) => {
     const groups = new Map<ts.Node, Mention[]>();
@@ -92,9 +110,10 @@ export class References {
     this.#bindings = bindings;
   }
 
-  /** The files that are searched. */
+  /** The files that are searched. What is made of them is never kept, so `searchOf` is better where it will do. */
   get sources(): readonly ts.SourceFile[] {
-    return (this.#sources ??= this.#program.getSourceFiles().filter(hasSource));
+    dependOn(UNREPEATABLE);
+    return sourcesIn(this.#program);
   }
 
   /** In its own file, the names that refer to a variable's value, or the accesses that refer to a class member. */
@@ -166,9 +185,7 @@ export class References {
       const owner = ownerAt(mention);
       return owner !== undefined && mayBeOwn(typeOf(owner));
     });
-    const computed = this.sources
-      .flatMap(computedCalleesIn)
-      .filter((each) => typeOf(each.expression).getProperty(name));
+    const computed = computedCallees(this.#program).filter((each) => typeOf(each.expression).getProperty(name));
     return [...accesses.map(expressionAt), ...computed].filter((use) => !this.inProgram(member).includes(use));
   }
 

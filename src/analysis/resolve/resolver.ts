@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Settings } from "../../settings/types.ts";
+import type { Roots } from "../model/roots.ts";
 import { Bindings } from "./bindings.ts";
 import { Callees } from "./callees.ts";
 import { Calls } from "./calls.ts";
@@ -36,9 +37,9 @@ export interface Resolver {
   readonly implementations: Implementations;
 }
 
-export function createResolver(program: ts.Program, settings: Settings): Resolver {
+export function createResolver(program: ts.Program, settings: Settings, roots: Roots): Resolver {
   const checker = program.getTypeChecker();
-  const bindings = new Bindings(checker);
+  const bindings = new Bindings(checker, roots);
   const expressionTypes = new ExpressionTypes(checker, bindings);
   const memberNames = new MemberNames(program);
   const callees = new Callees(program, settings);

@@ -6,30 +6,29 @@ import type { Specifier } from "../../settings/types.ts";
 import { declaredKey, withWrappers } from "../syntax/expressions.ts";
 import { holderOf, nameNodeOf } from "../syntax/functions.ts";
 import { importedPackage, importsOf, isPlatform } from "./imported-packages.ts";
+import { manifestAbove } from "./manifests.ts";
 import { homeOf } from "./origins.ts";
+import { diskOf, type Disk } from "./premises.ts";
 
-const workspaceNames = new WeakMap<ts.SourceFile, string | undefined>();
+const workspaceNames = new WeakMap<Disk, (folder: string) => unknown>();
 
 /** A linked workspace package has no `node_modules` in its real path, so its manifest has to name it. */
-function workspacePackageOf(file: ts.SourceFile): string | undefined {
-  if (!workspaceNames.has(file)) {
-    const manifest = ts.findConfigFile(path.dirname(file.fileName), (name) => ts.sys.fileExists(name), "package.json");
-    const content = manifest && (ts.readConfigFile(manifest, (name) => ts.sys.readFile(name)).config as unknown);
-    workspaceNames.set(file, (content as { name?: string } | undefined)?.name);
-  }
-  return workspaceNames.get(file);
+function workspacePackageOf(program: ts.Program, file: ts.SourceFile): unknown {
+  const disk = diskOf(program);
+  const nameAt = cached(workspaceNames, disk, () => once((folder) => manifestAbove(disk, folder).name));
+  return nameAt(path.posix.dirname(file.fileName));
 }
 
 const withoutScheme = (name: string): string => name.replace(/^node:/, "");
 
-function isInPackage(declaration: ts.Node, name: string): boolean {
+function isInPackage(program: ts.Program, declaration: ts.Node, name: string): boolean {
   const isNamedModule = (node: ts.Node): boolean =>
     ts.isModuleDeclaration(node) &&
     ts.isStringLiteral(node.name) &&
     withoutScheme(node.name.text) === withoutScheme(name);
   if (ts.findAncestor(declaration, isNamedModule)) return true;
   const file = declaration.getSourceFile();
-  return (homeOf(file)?.package ?? workspacePackageOf(file)) === name.replace(/^@types\//, "");
+  return (homeOf(file)?.package ?? workspacePackageOf(program, file)) === name.replace(/^@types\//, "");
 }
 
 /** Whether a project gets a declaration by importing a package that does not declare it: `ref` from `vue`. */
@@ -54,7 +53,7 @@ function isFrom(specifier: Specifier, declaration: ts.Node, program: ts.Program)
       return homeOf(file)?.package.startsWith("lib:") === true;
     case "package":
       return (
-        isInPackage(declaration, specifier.package) ||
+        isInPackage(program, declaration, specifier.package) ||
         comesWithPackage(program, specifier.package, declaration, specifier.names !== undefined)
       );
     case "file":

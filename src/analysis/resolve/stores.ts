@@ -5,6 +5,7 @@ import { STORING_METHODS } from "../../catalog/by-name.ts";
 import { ANY } from "../../catalog/flows.ts";
 import { findBuiltInMethod } from "../../catalog/lookup.ts";
 import { holdsDoubles } from "../../settings/boundaries.ts";
+import { dependOn } from "../../tracking.ts";
 import { constantValueOf } from "../logic/aliases.ts";
 import {
   accessedKey,
@@ -19,6 +20,7 @@ import {
 import { namesWithin } from "../syntax/file-index.ts";
 import { classNamedBy } from "../syntax/functions.ts";
 import { variableName, type Variable } from "../syntax/variables.ts";
+import { filesOf, queryOfNode } from "./queries.ts";
 import { isOverwritten } from "./references.ts";
 import type { Resolver } from "./resolver.ts";
 
@@ -83,6 +85,10 @@ function storesAt(services: Services, use: ts.Node, before: readonly string[] = 
   return STORING_METHODS.has(keys.at(-1) ?? "") ? storesByMethod(services, parent, path.slice(0, -1)) : [];
 }
 
+const STORES = queryOfNode("stores", ({ stores }, variable: Variable) =>
+  filesOf(stores.into(variable).map(({ value }) => value)),
+);
+
 export class Stores {
   readonly #services: Services;
   readonly #known = new Map<Variable, readonly Store[]>();
@@ -98,6 +104,7 @@ export class Stores {
       const { bindings, memberNames } = this.#services;
       const name = variableName(variable);
       const home = variable.getSourceFile();
+      if (memberNames.has("storedInto", name)) dependOn(STORES(variable));
       const uses: ts.Node[] = memberNames
         .filesStoringInto(name)
         .filter((file) => file === home || !holdsDoubles(file.fileName, home.fileName))

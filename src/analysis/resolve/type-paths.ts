@@ -164,7 +164,7 @@ export function receiverType(checker: ts.TypeChecker, code: ts.Node): ts.Type | 
 
 /** The type of a root. Without `infer`, only one that is written down, which costs the checker no expression. */
 export function rootType(checker: ts.TypeChecker, root: Root, infer: boolean): ts.Type | undefined {
-  if (root.kind === "external") return checker.getTypeOfSymbol(root.symbol);
+  if (root.kind === "external") return checker.getTypeOfSymbol(root.symbol.within(checker));
   if (root.kind === "receiver") return receiverType(checker, root.code);
   const variable = "variable" in root ? root.variable : undefined;
   if (!variable) return undefined;

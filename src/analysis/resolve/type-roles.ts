@@ -1,12 +1,20 @@
 import ts from "typescript";
 import { cached } from "../../cached.ts";
-import { hasRole, PACKAGES_WITH_CALLABLE_TYPES, typesWithRole, type TypeRole } from "../../catalog/lookup.ts";
+import {
+  hasRole,
+  libraryOf,
+  PACKAGES_WITH_CALLABLE_TYPES,
+  typesWithRole,
+  type TypeRole,
+} from "../../catalog/lookup.ts";
 import type { Settings, Specifier } from "../../settings/types.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 import { indexOf } from "../syntax/file-index.ts";
 import type { Callees } from "./callees.ts";
 import { packageCopiedInto } from "./generated.ts";
 import { homeOf } from "./origins.ts";
+import { presume } from "./premises.ts";
+import { queryOfWord } from "./queries.ts";
 import { matchesSpecifier } from "./specifiers.ts";
 import { dealiased } from "./symbols.ts";
 import { alternativesOf, lineageOfType } from "./type-paths.ts";
@@ -27,12 +35,18 @@ const mayUseReact = (file: ts.SourceFile): boolean =>
       indexOf(file).domLikeNames.some(({ text }) => text === "React"),
   );
 
+const LIBRARIES = queryOfWord("libraries", ({ typeRoles }) => [
+  ...[...typeRoles.packages].filter((name) => libraryOf(name)).sort(),
+  typeRoles.hasCallableTypes,
+]);
+
 /** Tells effect types, result types and drafts, by the catalog and the settings. */
 export class TypeRoles {
+  /** Those that the program has files of. */
+  readonly packages: ReadonlySet<string>;
   readonly #program: ts.Program;
   readonly #checker: ts.TypeChecker;
   readonly #callees: Callees;
-  readonly #packages: ReadonlySet<string>;
   readonly #configured: Partial<Record<TypeRole, readonly Specifier[]>>;
   readonly #possible = new Map<TypeRole, boolean>();
   #hasCallableTypes: boolean | undefined;
@@ -42,9 +56,10 @@ export class TypeRoles {
     this.#program = program;
     this.#checker = program.getTypeChecker();
     this.#callees = callees;
-    this.#packages = new Set(
+    this.packages = new Set(
       program.getSourceFiles().map((file) => homeOf(file)?.package ?? packageCopiedInto(file) ?? ""),
     );
+    presume(program, LIBRARIES(""));
     this.#configured = { effectTypes: settings.effectTypes, resultTypes: settings.resultTypes };
   }
 
@@ -55,13 +70,13 @@ export class TypeRoles {
       role,
       () =>
         (this.#configured[role]?.length ?? 0) > 0 ||
-        [...this.#packages].some((name) => typesWithRole(name, role).length > 0),
+        [...this.packages].some((name) => typesWithRole(name, role).length > 0),
     );
   }
 
   /** Whether the program has a library with types whose every value is a known function, such as React's `Dispatch`. */
   get hasCallableTypes(): boolean {
-    return (this.#hasCallableTypes ??= [...this.#packages].some(
+    return (this.#hasCallableTypes ??= [...this.packages].some(
       // The `jsx` option brings React's types into a program that may never use them.
       (name) =>
         PACKAGES_WITH_CALLABLE_TYPES.has(name) &&

@@ -2,6 +2,7 @@ import ts from "typescript";
 import type { References } from "../../analysis/resolve/references.ts";
 import { contains } from "../../analysis/syntax/expressions.ts";
 import { isFunctionNode } from "../../analysis/syntax/functions.ts";
+import { Pool } from "../../tracking.ts";
 
 /** What a use of a function says about it: all is well, all is lost, or it depends on who gets to that use. */
 export type UseJudgement = "accepted" | "rejected" | "follow" | "ignored";
@@ -29,6 +30,7 @@ export class Reach {
   readonly #references: References;
   readonly #judge: (use: ts.Expression) => UseJudgement;
   readonly #known = new Map<ts.Declaration, boolean>();
+  readonly #pool = new Pool();
 
   constructor(references: References, judge: (use: ts.Expression) => UseJudgement) {
     this.#references = references;
@@ -37,7 +39,7 @@ export class Reach {
 
   isConfined(node: ts.Node): boolean {
     const host = privateHostOf(this.#references, node);
-    return host !== undefined && (this.#known.get(host) ?? this.#search(host));
+    return host !== undefined && this.#pool.during(() => this.#known.get(host) ?? this.#search(host));
   }
 
   #search(start: ts.Declaration): boolean {

@@ -30,7 +30,7 @@ function pureNamesIn(file: ts.SourceFile): readonly string[] {
   });
 }
 
-/** The names of all members that some type claims to be pure. Mostly none, and then no type is asked for. */
+/** The names of all members that some type claims to be pure. Mostly none, and then no type is asked for. No answer rests on it. */
 export function pureMemberNames(program: ts.Program): ReadonlySet<string> {
   return cached(namesByProgram, program, () => new Set(program.getSourceFiles().flatMap(pureNamesIn)));
 }

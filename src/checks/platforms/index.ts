@@ -1,5 +1,7 @@
 import type { FileAnalysis } from "../../analysis/analysis.ts";
+import { UNREPEATABLE } from "../../analysis/resolve/queries.ts";
 import type { Sort } from "../../catalog/platforms/types.ts";
+import { dependOn } from "../../tracking.ts";
 import { bySourceOrder } from "../boundaries/causes.ts";
 import { mismatchesIn } from "./hydration/mismatches.ts";
 import { requestLeaks } from "./requests/leaks.ts";
@@ -18,6 +20,8 @@ const CHECKS: Readonly<Partial<Record<Sort, PlaceCheck>>> = {
 
 /** One for each site, whatever the number of places that it is in. */
 export function violationsIn(analysis: FileAnalysis, sorts: readonly Sort[]): Violation[] {
+  // A place is made by code anywhere in the program, and by files outside it.
+  dependOn(UNREPEATABLE);
   const all = sorts.flatMap((sort) => CHECKS[sort]?.(analysis) ?? []);
   return all.filter(({ site }, index) => all.findIndex((each) => each.site === site) === index).sort(bySourceOrder);
 }

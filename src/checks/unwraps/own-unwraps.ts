@@ -1,5 +1,8 @@
 import ts from "typescript";
 import { hasSource } from "../../analysis/resolve/bindings.ts";
+import { presume } from "../../analysis/resolve/premises.ts";
+import { queryOfWord } from "../../analysis/resolve/queries.ts";
+import { sourcesIn } from "../../analysis/resolve/sources.ts";
 import { alternativesOf } from "../../analysis/resolve/type-paths.ts";
 import { accessedKey, declaredKey, dottedName, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
@@ -71,13 +74,23 @@ function shapesIn(file: ts.SourceFile): ReadonlyMap<string, readonly Shape[]> {
   });
 }
 
+const throwerNames = new WeakMap<ts.Program, ReadonlySet<string>>();
+
+function throwerNamesIn(program: ts.Program): ReadonlySet<string> {
+  return cached(throwerNames, program, () => {
+    const named = sourcesIn(program).flatMap((file) => [...shapesIn(file)]);
+    return new Set(named.flatMap(([name, found]) => (found.some(({ throws }) => throws) ? name : [])));
+  });
+}
+
+const THROWS_BY_NAME = queryOfWord("unwrap named", ({ program }, name) => [throwerNamesIn(program).has(name)]);
+
 /** Recognises a project's own `unwrap`: it throws on one side of a container and gives the value of the other. */
 export class OwnUnwraps {
   readonly #program: ts.Program;
   readonly #checker: ts.TypeChecker;
   readonly #isResultType: (declaration: ts.Node) => boolean;
   readonly #operations = new Map<ts.Symbol, PartialOperation | undefined>();
-  #throwers: Map<string, Shape[]> | undefined;
 
   constructor(program: ts.Program, isResultType: (declaration: ts.Node) => boolean) {
     this.#program = program;
@@ -87,7 +100,8 @@ export class OwnUnwraps {
 
   /** By syntax alone, so that most calls need no question to the checker. */
   mayBeNamed(name: string): boolean {
-    return this.#throwersNamed(name).length > 0;
+    presume(this.#program, THROWS_BY_NAME(name));
+    return throwerNamesIn(this.#program).has(name);
   }
 
   operationOf(symbol: ts.Symbol): PartialOperation | undefined {
@@ -100,19 +114,6 @@ export class OwnUnwraps {
       const needs = sideNamed(gives.field) === "failure" ? "failure" : "success";
       return isUnwrap ? { needs, otherwise: "throws", subject: gives.subject } : undefined;
     });
-  }
-
-  #throwersNamed(name: string): readonly Shape[] {
-    if (!this.#throwers) {
-      this.#throwers = new Map();
-      for (const file of this.#program.getSourceFiles().filter(hasSource)) {
-        for (const [each, found] of shapesIn(file)) {
-          const throwers = found.filter(({ throws }) => throws);
-          if (throwers.length > 0) cached(this.#throwers, each, () => []).push(...throwers);
-        }
-      }
-    }
-    return this.#throwers.get(name) ?? [];
   }
 
   /** An abstract or interface member is implemented beside it. */

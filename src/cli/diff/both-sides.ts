@@ -54,7 +54,7 @@ async function jobOfBase({ top, tree, checkout }: Setting, project: Project, tod
         },
       };
     });
-  return { folder: checkout.pathOf(process.cwd()), files, wantsNotices: false };
+  return { folder: checkout.pathOf(process.cwd()), files, wantsNotices: false, original: process.cwd() };
 }
 
 function refuseWithoutTsconfig({ request, tree, checkout }: Setting): void {

@@ -10,6 +10,8 @@ export interface Job {
   readonly folder: string;
   readonly files: readonly Omit<Covered, "settings">[];
   readonly wantsNotices: boolean;
+  /** Where `folder` is a copy, the folder that it is a copy of. */
+  readonly original?: string;
 }
 
 export interface Taken {

@@ -35,7 +35,7 @@ function importersOf(program: ts.Program, { root }: Settings, config: Config): s
       .importedFiles.some(({ fileName: specifier }) =>
         isOwn(ts.resolveModuleName(specifier, fileName, options, ts.sys, cache).resolvedModule?.resolvedFileName),
       );
-  const folders = new Set([workspaceRootOf(root) ?? root, path.posix.dirname(config.fileName)]);
+  const folders = new Set([workspaceRootOf(ts.sys, root) ?? root, path.posix.dirname(config.fileName)]);
   const outside = [...folders].flatMap((folder) =>
     sourceFilesBelow(folder).filter((name) => outputFolderOf(folder, name) === undefined),
   );

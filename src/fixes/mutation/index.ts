@@ -10,6 +10,7 @@ import { enclosingFunction } from "../../analysis/syntax/functions.ts";
 import { laterThan } from "../../analysis/syntax/later.ts";
 import { isConstant, isModuleLevel, isParameter } from "../../analysis/syntax/variables.ts";
 import { cached } from "../../cached.ts";
+import { Pool } from "../../tracking.ts";
 import { ANY } from "../../catalog/flows.ts";
 import { isOwn } from "../../checks/readonly-mutation/readonly-change.ts";
 import { isLive } from "../liveness.ts";
@@ -132,7 +133,10 @@ function assignCopy(
 }
 
 /** One copy serves all the changes in its region, so it is worked out for the first of them. */
-const workingRepairs = new WeakMap<FileAnalysis, Map<string, Map<Change, CopyRepair | undefined>>>();
+const workingRepairs = new WeakMap<
+  FileAnalysis,
+  Map<string, { known: Map<Change, CopyRepair | undefined>; pool: Pool }>
+>();
 
 /**
  * Ways to turn a change to a value into a change to a copy of it. Where it `sparesAliases`, later code that has the value
@@ -147,14 +151,17 @@ export function copyRepairs(
   const isForResult = looksLikeCopy(analysis, change);
   const inExpression = isForResult ? changeCopy(analysis, change, faultKind) : undefined;
   if (inExpression && (inExpression.isAutomatic || sparesAliases)) return [inExpression];
-  const known = cached(
+  const { known, pool } = cached(
     cached(workingRepairs, analysis, () => new Map()),
     [faultKind, sparesAliases, !inExpression].join(),
-    () => new Map<Change, CopyRepair | undefined>(),
+    () => ({ known: new Map<Change, CopyRepair | undefined>(), pool: new Pool() }),
   );
-  const copy = known.has(change) ? undefined : workingCopy(analysis, change, sparesAliases);
-  const working = copy ? assignCopy(analysis, copy, faultKind, !inExpression) : known.get(change);
-  for (const write of copy?.region.writes ?? []) known.set(write.change, working);
+  const working = pool.during(() => {
+    const copy = known.has(change) ? undefined : workingCopy(analysis, change, sparesAliases);
+    const repair = copy ? assignCopy(analysis, copy, faultKind, !inExpression) : known.get(change);
+    for (const write of copy?.region.writes ?? []) known.set(write.change, repair);
+    return repair;
+  });
   // In a loop, each round would take the same element out of a new copy.
   const isOnce = !working && !isForResult && laterThan(change.witness.site).repeating.length === 0;
   return [inExpression, working, isOnce ? changeCopy(analysis, change, faultKind) : undefined].filter(

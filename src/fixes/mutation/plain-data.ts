@@ -8,7 +8,10 @@ import type { Resolver } from "../../analysis/resolve/resolver.ts";
 import { alternativesOf, typesAlong } from "../../analysis/resolve/type-paths.ts";
 import { callOf, declaredKey, unwrap } from "../../analysis/syntax/expressions.ts";
 import { indexOf } from "../../analysis/syntax/file-index.ts";
+import { queryOfNode } from "../../analysis/resolve/queries.ts";
+import { searchOf, sourcesIn } from "../../analysis/resolve/sources.ts";
 import { cached } from "../../cached.ts";
+import { dependOn } from "../../tracking.ts";
 import type { Alias } from "./reads/paths.ts";
 import { isBareList, isGeneric, isInstance, isOnlyAsserted, isUntyped, runtimeTypesOf } from "./runtime-types.ts";
 
@@ -34,16 +37,19 @@ function isInstanceOrFunction({ program, checker }: Services, type: ts.Type): bo
 
 const implementedByProgram = new WeakMap<ts.Program, ReadonlySet<ts.Declaration>>();
 
-/** Whether a class of the project says that it is such an object. */
-function isImplemented({ program, checker, references }: Services, type: ts.Type): boolean {
+const IMPLEMENTED = queryOfNode("implemented", (asked, member: ts.Declaration) => [isImplemented(asked, member)]);
+
+/** Whether a class of the project says that it has a member. */
+function isImplemented({ program, checker }: Services, member: ts.Declaration): boolean {
+  dependOn(IMPLEMENTED(member));
   const implemented = cached(implementedByProgram, program, () => {
-    const classes = references.sources.flatMap((file) => indexOf(file).code.filter(ts.isClassLike));
+    const classes = sourcesIn(program).flatMap((file) => indexOf(file).code.filter(ts.isClassLike));
     const named = classes
       .flatMap(({ heritageClauses }) => heritageClauses ?? [])
       .flatMap(({ token, types }) => (token === ts.SyntaxKind.ImplementsKeyword ? types : []));
     return new Set(named.flatMap((each) => membersOf(checker.getTypeAtLocation(each))));
   });
-  return membersOf(type).some((member) => implemented.has(member));
+  return implemented.has(member);
 }
 
 /** An error's `message` and `stack` are not enumerable. */
@@ -70,19 +76,22 @@ function isRecord(checker: ts.TypeChecker, type: ts.Type): boolean {
   );
 }
 
+const literalsWithAccessors = searchOf("accessors of literals", (file) =>
+  indexOf(file)
+    .code.filter(ts.isAccessor)
+    .map(({ parent }) => parent)
+    .filter(ts.isObjectLiteralExpression),
+);
+
 const withAccessorsByProgram = new WeakMap<ts.Program, readonly ts.Node[]>();
 
 /** Whether the project makes an object with a getter or a setter that may pass for a type. A spread runs each getter once. */
 function mayHaveAccessor({ program, checker, references }: Services, type: ts.Type): boolean {
   const candidates = cached(withAccessorsByProgram, program, () => {
-    const literals = references.sources
-      .flatMap((file) => indexOf(file).code.filter(ts.isAccessor))
-      .map(({ parent }) => parent)
-      .filter(ts.isObjectLiteralExpression);
     const redefined = ["defineProperty", "defineProperties", "Proxy"]
       .flatMap(references.named)
       .flatMap((mention) => callOf(expressionAt(mention))?.arguments?.[0] ?? []);
-    return [...new Set([...literals, ...redefined])];
+    return [...new Set([...literalsWithAccessors(program), ...redefined])];
   });
   // By their names, since an object fits a generic type only once that is instantiated.
   const required = type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
@@ -114,7 +123,7 @@ export function fidelityOf(services: Services, types: readonly ts.Type[]): Fidel
   const isPlain = (type: ts.Type): boolean =>
     isRecord(checker, type) &&
     !mayBeError(checker, type) &&
-    !isImplemented(services, type) &&
+    !membersOf(type).some((member) => isImplemented(services, member)) &&
     !mayHaveAccessor(services, type);
   return types.length > 0 && types.every(isPlain) ? "exact" : "unproven";
 }

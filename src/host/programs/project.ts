@@ -20,10 +20,13 @@ function lazySnapshot(content: string | (() => string)): ts.IScriptSnapshot {
   };
 }
 
-const ownPrograms = new WeakSet<ts.Program>();
+const ownPrograms = new WeakMap<ts.Program, object>();
 
 /** Whether a program is one of ours, and so has the defaults of the compiler that is installed for its config. */
 export const isOwnProgram = (program: ts.Program): boolean => ownPrograms.has(program);
+
+/** The same for the programs that one project goes through. A parser's keep their options until the tsconfig changes. */
+export const lineageOf = (program: ts.Program): object => ownPrograms.get(program) ?? program.getCompilerOptions();
 
 /** A language service on one config. It takes in edits; when imports may resolve differently, it is replaced. */
 export class Project {
@@ -36,6 +39,7 @@ export class Project {
   readonly #components = new Map<string, { readonly version: string; readonly component: Component }>();
   readonly #poll = new Poll();
   readonly #onGrowth: () => void;
+  readonly #lineage: object;
   #diskVersion = 0;
   #program: ts.Program | undefined;
 
@@ -43,6 +47,7 @@ export class Project {
   constructor(config: Config, onGrowth: () => void, outdated?: Project) {
     this.config = config;
     this.#onGrowth = onGrowth;
+    this.#lineage = outdated ? outdated.#lineage : {};
     this.guests = new Set([...(outdated?.guests ?? [])].filter((name) => unsavedAt(name) ?? stampOf(name)));
     this.#service = ts.createLanguageService(this.#host(), parsedFiles().registry);
     if (!outdated) return;
@@ -53,7 +58,7 @@ export class Project {
 
   get program(): ts.Program {
     const program = this.#service.getProgram() as ts.Program;
-    ownPrograms.add(program);
+    ownPrograms.set(program, this.#lineage);
     return (this.#program = program);
   }
 

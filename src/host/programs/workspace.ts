@@ -48,13 +48,21 @@ class WorkspaceOnDisk implements Workspace {
     return last !== undefined && this.#poll.ifDue(() => differs(listingOf(this.root))) === true;
   }
 
+  filesMentioning(word: string, program: ts.Program): string[] {
+    return this.#mentioning(word, program).map(({ fileName }) => fileName);
+  }
+
   programsMentioning(word: string, program: ts.Program, isWanted: (fileName: string) => boolean): ts.Program[] {
+    const wanted = this.#mentioning(word, program).filter(({ fileName }) => isWanted(fileName));
+    return [...new Set(wanted.map(({ config }) => config))].map((config) => projectOf(config).program);
+  }
+
+  #mentioning(word: string, program: ts.Program): Listed[] {
     const listing = (this.#listing ??= listingOf(this.root));
     const outside = cached(this.#outside, program, () =>
       listing.filter(({ fileName }) => !program.getSourceFile(fileName)),
     );
-    const mentioning = outside.filter(({ fileName }) => this.#textOf(fileName).includes(word) && isWanted(fileName));
-    return [...new Set(mentioning.map(({ config }) => config))].map((config) => projectOf(config).program);
+    return outside.filter(({ fileName }) => this.#textOf(fileName).includes(word));
   }
 }
 
@@ -66,7 +74,7 @@ export function workspaceOf(settings: Settings): Workspace {
   const workspace =
     last && !last.isOutdated()
       ? last
-      : new WorkspaceOnDisk(last?.root ?? workspaceRootOf(settings.root) ?? settings.root);
+      : new WorkspaceOnDisk(last?.root ?? workspaceRootOf(ts.sys, settings.root) ?? settings.root);
   workspaces.set(settings, workspace);
   return workspace;
 }

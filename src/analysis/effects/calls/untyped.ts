@@ -1,20 +1,15 @@
 import ts from "typescript";
-import { cached } from "../../../cached.ts";
 import { TEXT_REPLACERS, UNMISTAKABLE_MUTATORS } from "../../../catalog/in-place.ts";
 import { findBuiltInMethod } from "../../../catalog/lookup.ts";
 import type { Change } from "../../facts/findings.ts";
 import { witnessAt, type Operand, type Witness } from "../../facts/summary.ts";
 import { isObj, isRef, NOTHING, type Value } from "../../model/values.ts";
-import { homeOf } from "../../resolve/origins.ts";
 import { sharedFormOf, targetOf } from "../owners.ts";
 import type { Recorder } from "../recorder.ts";
 import type { Call, Run } from "../run.ts";
 
-const immutableUsers = new WeakMap<ts.Program, boolean>();
-
 /** Immutable.js gives the same names to methods that change nothing. */
-const usesImmutable = (program: ts.Program): boolean =>
-  cached(immutableUsers, program, () => program.getSourceFiles().some((file) => homeOf(file)?.package === "immutable"));
+const usesImmutable = ({ resolver }: Run): boolean => resolver.typeRoles.packages.has("immutable");
 
 const isUntyped = ({ resolver }: Run, node: ts.Node): boolean =>
   resolver.expressionTypes.of(node).some(({ flags }) => flags & ts.TypeFlags.Any);
@@ -35,7 +30,7 @@ function presumeChange(run: Run, findings: Recorder, key: string, call: Call): v
   const changesFallback = known.some(({ subject, witness }) => subject === node && !witness.next);
   if (!node || !(changesFallback ? value.some(isObj) : known.length === 0 && UNMISTAKABLE_MUTATORS.has(key))) return;
   const unseen = value.filter(isRef);
-  if ((changesFallback && unseen.length === 0) || !isUntyped(run, node) || usesImmutable(run.resolver.program)) return;
+  if ((changesFallback && unseen.length === 0) || !isUntyped(run, node) || usesImmutable(run)) return;
   const witness = witnessAt({ ...call, behaviour: findBuiltInMethod("Array", key) });
   findings.callAt(call.site).impliedChanges.push(changeToReceiver(run, call.receiver, witness, unseen));
 }

@@ -1,6 +1,6 @@
 // Where a call through a port leads: to its implementations, or to what its tag or its signature says.
 import ts from "typescript";
-import { cached, once } from "../../../cached.ts";
+import { cached, lazily, once } from "../../../cached.ts";
 import { WAYS } from "../../../settings/layers.ts";
 import { witnessAt, type Effect, type Step, type Trail, type Witness } from "../../facts/summary.ts";
 import { NOTHING } from "../../model/values.ts";
@@ -126,8 +126,7 @@ export class PortLeads {
     const unseen = { effects, edges: [] };
     if (!port) return effects.length > 0 ? [{ to: () => unseen, witness: undefined, ways }] : [];
     const getter = lead.isRead && port.slots.map((slot) => declaredKey(ts.getNameOfDeclaration(slot)))[0];
-    let vertex: Vertex | undefined;
-    const to = (): Vertex => (vertex ??= this.#vertexOf(lead, level, port, ways, getter));
+    const to = lazily(() => this.#vertexOf(lead, level, port, ways, getter));
     return [{ to, witness: undefined, ways, port: { getter } }];
   }
 

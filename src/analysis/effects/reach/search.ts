@@ -1,5 +1,6 @@
 // A search for effects through a graph of code that is built as it is walked.
 import { cached } from "../../../cached.ts";
+import { dependOn, mark, takeSince, type Dependency } from "../../../tracking.ts";
 import type { Effect, Witness } from "../../facts/summary.ts";
 
 /** A piece of code, as far as its leads go. */
@@ -31,6 +32,8 @@ interface Place {
   round: number;
   states: number;
   reached: readonly Effect[] | undefined;
+  /** What its links rest on. Once a search has started here, or has found it barren, all that lies beyond too. */
+  dependency: Dependency | undefined;
 }
 
 interface Link {
@@ -111,7 +114,9 @@ export class Search {
   /** Breadth first and afresh from each start, so that the paths do not depend on what was asked before. */
   from(vertex: Vertex): readonly Effect[] {
     const start = this.#placeOf(vertex);
-    return (start.reached ??= effectsAlong(this.#visitsFrom(start)));
+    start.reached ??= effectsAlong(this.#visitsFrom(start));
+    dependOn(start.dependency);
+    return start.reached;
   }
 
   #placeOf(vertex: Vertex): Place {
@@ -122,11 +127,13 @@ export class Search {
       round: 0,
       states: 0,
       reached: undefined,
+      dependency: undefined,
     }));
   }
 
-  #linksOf({ edges }: Vertex): Link[] {
-    return edges
+  #linksOf(from: Place): Link[] {
+    const start = mark();
+    const links = from.vertex.edges
       .filter(({ ways }) => !(ways & this.#skipped))
       .map(({ to, witness, ways, needs = 0 }) => ({
         place: this.#placeOf(to()),
@@ -135,23 +142,29 @@ export class Search {
         ways,
         needs,
       }));
+    from.dependency = takeSince(start);
+    return links;
   }
 
   #visitsFrom(start: Place): Visit[] {
     const queue: Visit[] = [{ place: start, ways: 0, needs: 0, length: 0, from: undefined, witness: undefined }];
     const round = (this.#rounds += 1);
+    const began = mark();
     isFirstVisit(start, round, 0, 0);
     for (const visit of queue) {
-      for (const link of (visit.place.links ??= this.#linksOf(visit.place.vertex))) {
+      for (const link of (visit.place.links ??= this.#linksOf(visit.place))) {
         const { place, witness } = link;
         const ways = visit.ways | link.ways;
         const needs = (visit.needs & link.ways ? 0 : visit.needs) | link.needs;
-        if (!place.isBarren && isFirstVisit(place, round, ways, needs))
+        if (place.isBarren) dependOn(place.dependency);
+        else if (isFirstVisit(place, round, ways, needs))
           queue.push({ place, ways, needs, length: visit.length + link.steps, from: visit, witness });
       }
+      dependOn(visit.place.dependency);
     }
+    const dependency = (start.dependency = takeSince(began));
     if (queue.every(({ place }) => place.vertex.effects.length === 0))
-      for (const { place } of queue) place.isBarren = true;
+      for (const { place } of queue) Object.assign(place, { isBarren: true, dependency });
     return queue;
   }
 }

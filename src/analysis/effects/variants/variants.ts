@@ -14,7 +14,7 @@ import { contains } from "../../syntax/expressions.ts";
 import { constructorOf, enclosingFunction, parametersOf, type Code } from "../../syntax/functions.ts";
 import { mayBeNarrowed } from "../../syntax/narrowed-names.ts";
 import { isConstant } from "../../syntax/variables.ts";
-import type { Solver } from "../solver.ts";
+import type { Solved, Solver } from "../solver.ts";
 import { constantOf, givenTo, mayBeFalse, outcomeIn, type Setting } from "./constants.ts";
 import { Decisions, type Decision } from "./decisions.ts";
 import { outlineOf } from "./outlines.ts";
@@ -124,6 +124,8 @@ function typeOf({ checker, bindings, expressionTypes }: Resolver, node: ts.Expre
 
 /** Chooses, for a call, the variant of its callee that leaves out what the arguments rule out. */
 export class Variants {
+  /** Summaries from an earlier program, by their keys. The variants themselves may hold its checker. */
+  readonly inherited = new Map<Code, Map<string, Solved>>();
   readonly #resolver: Resolver;
   readonly #solver: Solver;
   readonly #choices = new Map<Code, Choices | undefined>();
@@ -215,7 +217,12 @@ export class Variants {
 
   #intern(code: Code, key: string, make: () => Omit<Variant, "code" | "key">): Variant {
     const variants = cached(this.#variants, code, () => new Map<string, Variant>());
-    return cached(variants, key, () => ({ code, key, ...make() }));
+    return cached(variants, key, () => {
+      const variant = { code, key, ...make() };
+      const solved = this.inherited.get(code)?.get(key);
+      if (solved) this.#solver.inherit(variant, solved);
+      return variant;
+    });
   }
 
   #inherited(

@@ -11,6 +11,7 @@ import type { Signature } from "../../packages/signature.ts";
 import { accessedKey, declaredKey, isAccess } from "../../syntax/expressions.ts";
 import { hasSource } from "../bindings.ts";
 import { homeOf } from "../origins.ts";
+import { premisesOf } from "../premises.ts";
 import { declaredRoutes, invocationAt, routeOf, type Route, type Services } from "./routes.ts";
 import { calleeOf, type WrittenCall } from "./shapes.ts";
 import { describeSignature } from "./signatures.ts";
@@ -49,7 +50,7 @@ export class PackageCalls {
   readonly #known = new Map<ts.Node, Map<ts.Symbol | undefined, PackageCall | undefined>>();
 
   constructor(services: Omit<Services, "packages">) {
-    this.#services = { ...services, packages: new Packages() };
+    this.#services = { ...services, packages: new Packages(premisesOf(services.program).inputs) };
   }
 
   /** Nothing where the call leads into no package that has code. */

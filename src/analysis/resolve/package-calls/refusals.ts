@@ -4,6 +4,7 @@ import { Packages } from "../../packages/packages.ts";
 import { builtInModule } from "../../packages/platform.ts";
 import type { Refusal } from "../../packages/queries.ts";
 import { homeOf } from "../homes.ts";
+import { premisesOf } from "../premises.ts";
 import { invocationAt, routeOf, type Services } from "./routes.ts";
 
 /** What a runtime refuses of the packages' code while it loads. Their builds for that runtime are read. */
@@ -11,7 +12,7 @@ export class PackageRefusals {
   readonly #services: Services;
 
   constructor(services: Omit<Services, "packages">, runtime: Runtime) {
-    this.#services = { ...services, packages: new Packages(runtime) };
+    this.#services = { ...services, packages: new Packages(premisesOf(services.program).inputs, runtime) };
   }
 
   /** An `undefined` name stands for the whole module. */

@@ -7,9 +7,10 @@ import { accessOn, calledName, callOf, declaredKey, dottedName, unwrap, walk } f
 import { decoratorsOf, initializerOf } from "../../syntax/functions.ts";
 import { hasSource } from "../bindings.ts";
 import type { Resolver } from "../resolver.ts";
+import { searchOf } from "../sources.ts";
 import { valueSymbolAt } from "../symbols.ts";
 
-type Services = Pick<Resolver, "checker" | "references">;
+type Services = Pick<Resolver, "program" | "checker" | "references">;
 
 /** A key as it is written, or a name that stands for itself. */
 type Key = ts.Node | string;
@@ -79,9 +80,11 @@ export function registeredAt(use: ts.Node): ts.Node[] {
   return argumentsAlong(parent).slice(1).flatMap(provided);
 }
 
+const strings = searchOf("strings", (file, text) => stringsIn(file).get(text) ?? []);
+
 /** The classes, factories and values that the program registers under a key. */
-export function registeredUnder({ checker, references }: Services, key: Key): ts.Node[] {
-  const spelling = (text: string): ts.Node[] => references.sources.flatMap((file) => stringsIn(file).get(text) ?? []);
+export function registeredUnder({ program, checker, references }: Services, key: Key): ts.Node[] {
+  const spelling = (text: string): readonly ts.Node[] => strings(program, text);
   if (typeof key === "string")
     return spelling(key)
       .filter((use) => isRegisteredByName(use) || calledName(use.parent) === REGISTERS_BY_NAME)

@@ -18,7 +18,7 @@ import { allOfGiven, givenAt, valuesGivenTo, type Given } from "./sinks.ts";
 
 type Services = Pick<
   Resolver,
-  "bindings" | "checker" | "expressionTypes" | "members" | "ports" | "references" | "typeRoles"
+  "bindings" | "checker" | "expressionTypes" | "members" | "ports" | "program" | "references" | "typeRoles"
 >;
 
 /** Many calls are of one member of one type. */
@@ -43,7 +43,11 @@ export class Implementations {
   readonly #services: Services;
   readonly #direct = new Map<ts.Node, Given>();
   readonly #known = new Map<ts.Node, readonly Found[]>();
-  readonly #fitting = new Map<ts.Type, { readonly port: Port; readonly nodes: readonly ts.Node[] }[]>();
+  readonly #portsOfType = new Map<ts.Type, Port[]>();
+  readonly #ofPort = once((port: Port): readonly ts.Node[] => {
+    const own = this.#fittingIn(port.slots, port);
+    return own.length === 0 && port.functionType ? this.#fittingIn([port.functionType], port) : own;
+  });
   readonly #plain = once((node: ts.Node): Found => ({ node }));
   readonly #storedIn = once((field: ts.Declaration) => valuesGivenTo(this.#services, field));
   readonly #literalMembers = once((key: string) => literalMembersNamed(this.#services, key));
@@ -59,13 +63,10 @@ export class Implementations {
 
   /** In source order. Those that do not fit the type at the call are left out: `Store<Order>` is no `Store<User>`. */
   of(port: Port): readonly ts.Node[] {
-    const known = cached(this.#fitting, port.type, () => []);
-    const same = known.find((each) => isSameMember(each.port, port));
-    if (same) return same.nodes;
-    const own = this.#fittingIn(port.slots, port);
-    const nodes = own.length === 0 && port.functionType ? this.#fittingIn([port.functionType], port) : own;
-    known.push({ port, nodes });
-    return nodes;
+    const known = cached(this.#portsOfType, port.type, () => []);
+    const same = known.find((each) => isSameMember(each, port));
+    if (!same) known.push(port);
+    return this.#ofPort(same ?? port);
   }
 
   /** The functions that callers pass for a parameter. */

@@ -8,7 +8,7 @@ import type { Resolver } from "../resolver.ts";
 import { dealiased } from "../symbols.ts";
 import { propertyOf } from "../type-paths.ts";
 
-export type Services = Pick<Resolver, "bindings" | "checker" | "expressionTypes" | "references">;
+export type Services = Pick<Resolver, "program" | "bindings" | "checker" | "expressionTypes" | "references">;
 
 /** Whether `owner.name` means a declaration, as far as the type that is written for the owner settles that. */
 function meansAsWritten(

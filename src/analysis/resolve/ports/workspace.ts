@@ -2,14 +2,19 @@
 import path from "node:path";
 import ts from "typescript";
 import { holdsDoubles } from "../../../settings/boundaries.ts";
+import { dependOn } from "../../../tracking.ts";
 import { declaredKey, walk } from "../../syntax/expressions.ts";
 import { homeOf } from "../homes.ts";
 import { packageAround, type Package } from "../manifests.ts";
+import { diskOf } from "../premises.ts";
+import { portableName, queryOfWord, UNREPEATABLE } from "../queries.ts";
 import { isMember } from "../references.ts";
 import { typeNaming } from "./ports.ts";
 
 /** The other projects of a repository, as its host finds them. */
 export interface Workspace {
+  /** The files that have a word in their text, and are not in `program`. */
+  filesMentioning(word: string, program: ts.Program): readonly string[];
   /** The programs of the files that have a word in their text, pass a test, and are not in `program`. */
   programsMentioning(word: string, program: ts.Program, isWanted: (fileName: string) => boolean): ts.Program[];
 }
@@ -20,14 +25,19 @@ export interface Counterpart {
   readonly slots: readonly ts.Declaration[];
 }
 
-const packageOf = (file: ts.SourceFile): Package | undefined => packageAround(path.posix.dirname(file.fileName));
+const packageOf = (program: ts.Program, file: ts.SourceFile): Package | undefined =>
+  packageAround(diskOf(program), path.posix.dirname(file.fileName));
+
+const MENTIONED_ELSEWHERE = queryOfWord("mentioned elsewhere", ({ workspace, program }, word) =>
+  (workspace?.filesMentioning(word, program) ?? []).map((fileName) => portableName(program, fileName)),
+);
 
 const nameOfStatement = (node: ts.Node): string | undefined => declaredKey((node as ts.DeclarationStatement).name);
 
 /** One program may read a package's source where another reads what it was built to. */
 function slotsIn(program: ts.Program, named: ts.Declaration, slot: ts.Declaration): ts.Declaration[] {
   const file = named.getSourceFile();
-  const folder = packageOf(file)?.folder;
+  const folder = packageOf(program, file)?.folder;
   const same = program.getSourceFile(file.fileName);
   const isTwin = (each: ts.SourceFile): boolean =>
     each.isDeclarationFile !== file.isDeclarationFile &&
@@ -62,10 +72,16 @@ export function counterpartsOf(
 ): Counterpart[] {
   const named = isMember(slot) ? typeNaming(slot) : slot;
   const file = slot.getSourceFile();
-  const word = byPackage ? packageOf(file)?.name : named && nameOfStatement(named);
+  const word = byPackage ? packageOf(program, file)?.name : named && nameOfStatement(named);
   if (!named || typeof word !== "string") return [];
-  return workspace
-    .programsMentioning(word, program, (fileName) => !holdsDoubles(fileName, file.fileName) && isNeeded())
+  const others = workspace.programsMentioning(
+    word,
+    program,
+    (name) => !holdsDoubles(name, file.fileName) && isNeeded(),
+  );
+  // To see whether an answer from another program still holds would cost as much as to work it out.
+  dependOn(others.length > 0 ? UNREPEATABLE : MENTIONED_ELSEWHERE(word));
+  return others
     .map((other) => ({ program: other, slots: slotsIn(other, named, slot) }))
     .filter(({ slots }) => slots.length > 0);
 }

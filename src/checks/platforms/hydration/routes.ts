@@ -23,7 +23,7 @@ function isTurnedOff(folder: string, { configs = [] }: Renderer): boolean {
 }
 
 function applicationsIn({ program, settings }: Resolver): (folder: string) => Application | undefined {
-  const packageOf = once(packageAround);
+  const packageOf = once((folder: string) => packageAround(ts.sys, folder));
   const known = new Map<string | undefined, Application | undefined>();
   return (inner) => {
     const own = packageOf(inner);

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type ts from "typescript";
+import ts from "typescript";
 import { homeOf } from "../../../analysis/resolve/homes.ts";
 import { importsOf } from "../../../analysis/resolve/imported-packages.ts";
 import { dependenciesAround } from "../../../analysis/resolve/manifests.ts";
@@ -15,7 +15,7 @@ export class Servers {
 
   constructor(program: ts.Program) {
     const first = program.getRootFileNames().find((name) => !name.includes("/node_modules/"));
-    const dependencies = first === undefined ? [] : dependenciesAround(path.posix.dirname(first));
+    const dependencies = first === undefined ? [] : dependenciesAround(ts.sys, path.posix.dirname(first));
     this.#all = SERVERS.filter(({ packages, isImplicit }) =>
       namesIn(packages).some(
         (name) => importsOf(program, name).length > 0 || (isImplicit && dependencies.includes(name)),

@@ -57,12 +57,12 @@ export class Listing {
 
   /** All the importers of an application's files are in sight. */
   get isApplication(): boolean {
-    const { entries = [], isPrivate = false } = packageAround(this.#folder) ?? {};
+    const { entries = [], isPrivate = false } = packageAround(ts.sys, this.#folder) ?? {};
     return isPrivate && entries.length === 0;
   }
 
   get isPublished(): boolean {
-    const { entries = [], isPrivate = false } = packageAround(this.#folder) ?? {};
+    const { entries = [], isPrivate = false } = packageAround(ts.sys, this.#folder) ?? {};
     return !isPrivate && entries.length > 0;
   }
 
@@ -105,7 +105,7 @@ export class Listing {
 
   #findAtRisk(): Test {
     const resolver = this.#resolver;
-    const { entries = [] } = packageAround(this.#folder) ?? {};
+    const { entries = [] } = packageAround(ts.sys, this.#folder) ?? {};
     const traced = entries.map((targets) => targets.flatMap((target) => sourcesOf(resolver, this.#folder, target)));
     const shipped = loadedBy(resolver, traced.flat());
     if (entries.length > 0 && traced.every((files) => files.length > 0)) return (file) => shipped.has(file);
@@ -125,7 +125,7 @@ export function listingAround(resolver: Resolver, inner: string): Listing | unde
     () => {
       if (folder === inner) return undefined;
       if (!ts.sys.fileExists(`${folder}/package.json`)) return listingAround(resolver, folder);
-      const patterns = patternsIn(manifestIn(folder).sideEffects);
+      const patterns = patternsIn(manifestIn(ts.sys, folder).sideEffects);
       return patterns && new Listing(resolver, folder, patterns);
     },
   );

@@ -27,7 +27,7 @@ function isPagesFunction({ checker }: Resolver, file: ts.SourceFile): boolean {
   return (
     !!module &&
     checker.getExportsOfModule(module).some(({ name }) => exports.test(name)) &&
-    dependenciesAround(path.posix.dirname(file.fileName)).some((name) => tools.includes(name))
+    dependenciesAround(ts.sys, path.posix.dirname(file.fileName)).some((name) => tools.includes(name))
   );
 }
 

@@ -1,6 +1,6 @@
 // What workerd refuses while it loads a Worker's entry, and all that this imports.
 import path from "node:path";
-import type ts from "typescript";
+import ts from "typescript";
 import type { ProgramAnalysis } from "../../../analysis/analysis.ts";
 import { sourceOf, witnessAt, type KnownEffect } from "../../../analysis/facts/summary.ts";
 import { packageOf } from "../../../analysis/packages/platform.ts";
@@ -51,7 +51,7 @@ export const refusedAtLoad: PlaceCheck = ({ program, resolver, file }) => {
   const refusals = cached(known, program, () => new Refusals(program));
   const { packages } = refusals;
   const configs = configsOf(resolver, file);
-  const isSplit = isEntry && dependenciesAround(path.posix.dirname(file.fileName)).includes(SPLITTING_BUNDLER);
+  const isSplit = isEntry && dependenciesAround(ts.sys, path.posix.dirname(file.fileName)).includes(SPLITTING_BUNDLER);
   const isReplaced = (name: string): boolean => configs.some(({ aliases }) => aliases.has(packageOf(name)));
   const isKept = ({ witness }: KnownEffect): boolean =>
     !originsAt(resolver, sourceOf(witness)).some((origin) => isReplaced(origin.package));

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { declaredKey, unwrap } from "../../../analysis/syntax/expressions.ts";
-import { cached } from "../../../cached.ts";
+import { cached, once } from "../../../cached.ts";
 import { placesIn, typesIn, type Counted, type DeclaredType } from "../../../checks/coverage/census.ts";
 import { keyOf as keyOfMember, type FiniteType } from "../../../checks/coverage/finite-types.ts";
 import { isEnumeration } from "../../../checks/coverage/ladders.ts";
@@ -46,79 +46,75 @@ function nameOfType({ name, parent }: DeclaredType["node"]): string {
   return [declaredKey(owner && ts.getNameOfDeclaration(owner)), declaredKey(name)].filter(Boolean).join(".");
 }
 
-export class CensusTaker {
-  readonly #types: NamedType[] = [];
-  readonly #listings = new Map<string, Listing>();
-  readonly #names = new WeakMap<FiniteType, readonly MemberName[]>();
+const names = new WeakMap<FiniteType, readonly MemberName[]>();
 
-  add(resolver: Resolver, source: ts.SourceFile, policy: Policy): void {
-    const file = shownPath(source.fileName);
-    for (const { node, type } of typesIn(resolver, source))
-      this.#types.push({ file, name: nameOfType(node), members: this.#namesIn(type) });
-    const silences = new Map<ts.SourceFile, ReturnType<typeof silenceIn>>();
-    const ids = [
-      `${meta.namespace}/${MEMBERS_RULE}`,
-      ...Object.keys(policy.rules).filter((id) => id.endsWith(`/${MEMBERS_RULE}`)),
-    ];
-    for (const counted of placesIn(resolver, source)) {
-      const { node, named, type } = counted.place;
-      if (type ? type.members.length - named.length > MOST_LEFT : named.length < LEAST_UNTYPED) continue;
-      const home = node.getSourceFile();
-      const { start } = spanOfPlace(counted.place);
-      const isSilenced = cached(silences, home, () => silenceIn(home, policy.linter));
-      const listing = this.#listingOf(
-        counted,
-        start,
-        ids.some((id) => isSilenced(id, start)),
-      );
-      // Many lookups go to one table.
-      this.#listings.set(
-        JSON.stringify([listing.file, start, listing.named, listing.members?.map(({ id }) => id)]),
-        listing,
-      );
-    }
-  }
+const namesIn = (type: FiniteType): readonly MemberName[] => cached(names, type, () => type.members.map(nameOf));
 
-  finish(): Census {
-    const values = new Set(this.#types.flatMap(({ members }) => members.flatMap(({ id, value }) => [id, value])));
-    // Few objects of an interface have members for keys, and the rest would only make the snapshot large.
-    const listings = [...this.#listings.values()].filter(
-      ({ hasFields, named }) => !hasFields || named.filter((each) => values.has(each)).length >= LEAST_UNTYPED,
-    );
-    return { types: this.#types, listings };
-  }
+function listingOf(
+  { place, declared, later, exceptions, hasFields }: Counted,
+  position: number,
+  isDisabled: boolean,
+): Listing {
+  const { node, type, named } = place;
+  const form = place.form === "chain" && isEnumeration(place.ladder) ? "list" : place.form;
+  const source = node.getSourceFile();
+  const unit = unitOf(node);
+  const subject = "written" in place ? holderNameOf(place) : form === "list" ? undefined : unwrap(place.subject);
+  return {
+    file: shownPath(source.fileName),
+    line: source.getLineAndCharacterOfPosition(position).line + 1,
+    position,
+    unit: keyOf(unit),
+    name: nameOfUnit(unit),
+    form,
+    subject: subject && excerptOf(subject),
+    type: (type?.symbol ?? declared?.symbol)?.name,
+    named: named.map(valueOf),
+    excused: [...later.map(valueOf), ...exceptions],
+    members: type && namesIn(type),
+    declared: declared && namesIn(declared),
+    hasRest: "rest" in place && place.rest.length > 0,
+    hasFields,
+    isBuilt: type !== undefined && isBuilt(type),
+    isDisabled,
+  };
+}
 
-  #namesIn(type: FiniteType): readonly MemberName[] {
-    return cached(this.#names, type, () => type.members.map(nameOf));
-  }
+/** Many lookups go to one table. */
+function distinct(listings: readonly Listing[]): Listing[] {
+  const keyOfListing = ({ file, position, named, members }: Listing): string =>
+    JSON.stringify([file, position, named, members?.map(({ id }) => id)]);
+  return [...new Map(listings.map((each) => [keyOfListing(each), each])).values()];
+}
 
-  #listingOf(
-    { place, declared, later, exceptions, hasFields }: Counted,
-    position: number,
-    isDisabled: boolean,
-  ): Listing {
-    const { node, type, named } = place;
-    const form = place.form === "chain" && isEnumeration(place.ladder) ? "list" : place.form;
-    const source = node.getSourceFile();
-    const unit = unitOf(node);
-    const subject = "written" in place ? holderNameOf(place) : form === "list" ? undefined : unwrap(place.subject);
-    return {
-      file: shownPath(source.fileName),
-      line: source.getLineAndCharacterOfPosition(position).line + 1,
-      position,
-      unit: keyOf(unit),
-      name: nameOfUnit(unit),
-      form,
-      subject: subject && excerptOf(subject),
-      type: (type?.symbol ?? declared?.symbol)?.name,
-      named: named.map(valueOf),
-      excused: [...later.map(valueOf), ...exceptions],
-      members: type && this.#namesIn(type),
-      declared: declared && this.#namesIn(declared),
-      hasRest: "rest" in place && place.rest.length > 0,
-      hasFields,
-      isBuilt: type !== undefined && isBuilt(type),
-      isDisabled,
-    };
-  }
+export function censusOf(resolver: Resolver, source: ts.SourceFile, policy: Policy): Census {
+  const file = shownPath(source.fileName);
+  const types = typesIn(resolver, source).map(({ node, type }): NamedType => ({
+    file,
+    name: nameOfType(node),
+    members: namesIn(type),
+  }));
+  const silenceOf = once((home: ts.SourceFile) => silenceIn(home, policy.linter));
+  const ids = [
+    `${meta.namespace}/${MEMBERS_RULE}`,
+    ...Object.keys(policy.rules).filter((id) => id.endsWith(`/${MEMBERS_RULE}`)),
+  ];
+  const listings = placesIn(resolver, source).flatMap((counted) => {
+    const { node, named, type } = counted.place;
+    if (type ? type.members.length - named.length > MOST_LEFT : named.length < LEAST_UNTYPED) return [];
+    const { start } = spanOfPlace(counted.place);
+    const isDisabled = ids.some((id) => silenceOf(node.getSourceFile())(id, start));
+    return listingOf(counted, start, isDisabled);
+  });
+  return { types, listings: distinct(listings) };
+}
+
+export function joinCensuses(parts: readonly Census[]): Census {
+  const types = parts.flatMap((part) => part.types);
+  const values = new Set(types.flatMap(({ members }) => members.flatMap(({ id, value }) => [id, value])));
+  // Few objects of an interface have members for keys, and the rest would only make the snapshot large.
+  const listings = distinct(parts.flatMap((part) => part.listings)).filter(
+    ({ hasFields, named }) => !hasFields || named.filter((each) => values.has(each)).length >= LEAST_UNTYPED,
+  );
+  return { types, listings };
 }

@@ -1,0 +1,88 @@
+// The compiler can get from a file to all that it imports, and keeps no record of what it looked at. So whatever is
+// known of a file rests on all of those, and one digest stands for them.
+import ts from "typescript";
+import { cached } from "../../cached.ts";
+import { digest } from "../packages/disk.ts";
+import { homeOf } from "../resolve/homes.ts";
+import { portableName } from "../resolve/queries.ts";
+
+/** What every supported compiler has, and none declares. The checker would tell the same, after a walk of each file. */
+interface Resolutions {
+  forEachResolvedModule(
+    visit: (resolution: ts.ResolvedModuleWithFailedLookupLocations, specifier: string) => void,
+    file: ts.SourceFile,
+  ): void;
+}
+
+interface Vertex {
+  /** Of its name, its text, and where its imports lead. */
+  readonly own: string;
+  readonly imports: readonly ts.SourceFile[];
+  /** Of itself and all that it leads to. */
+  whole?: string;
+  /** Its place among those whose cycle is still open. */
+  place?: number;
+}
+
+export class FileGraph {
+  readonly #program: ts.Program;
+  readonly #identify: (file: ts.SourceFile) => string;
+  readonly #vertices = new Map<ts.SourceFile, Vertex>();
+
+  /** `identify` says when two files count as the same text. */
+  constructor(program: ts.Program, identify: (file: ts.SourceFile) => string) {
+    this.#program = program;
+    this.#identify = identify;
+  }
+
+  ownDigestOf(file: ts.SourceFile): string {
+    return this.#vertexOf(file).own;
+  }
+
+  digestOf(file: ts.SourceFile): string {
+    const vertex = this.#vertexOf(file);
+    if (vertex.whole === undefined) this.#search(vertex);
+    return `${vertex.own} ${String(vertex.whole)}`;
+  }
+
+  #vertexOf(file: ts.SourceFile): Vertex {
+    return cached(this.#vertices, file, () => {
+      const program = this.#program;
+      const imports: ts.SourceFile[] = [];
+      const parts = [portableName(program, file.fileName), this.#identify(file), homeOf(file)?.package];
+      (program as unknown as Resolutions).forEachResolvedModule(({ resolvedModule }, specifier) => {
+        const target = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
+        if (target) imports.push(target);
+        parts.push(specifier, target && portableName(program, target.fileName));
+      }, file);
+      return { own: digest(JSON.stringify([parts, file.impliedNodeFormat, ts.isExternalModule(file)])), imports };
+    });
+  }
+
+  /** Gabow's search for strongly connected components, with a stack of its own, since imports can chain deeply. */
+  #search(start: Vertex): void {
+    const open: Vertex[] = [];
+    const bounds: number[] = [];
+    const path: { readonly vertex: Vertex; next: number }[] = [];
+    const enter = (vertex: Vertex): void => {
+      bounds.push((vertex.place = open.push(vertex) - 1));
+      path.push({ vertex, next: 0 });
+    };
+    enter(start);
+    for (let step; (step = path.at(-1));) {
+      const file = step.vertex.imports[step.next++];
+      const next = file && this.#vertexOf(file);
+      if (!next) {
+        path.pop();
+        if (bounds.at(-1) === step.vertex.place) this.#close(open.splice(bounds.pop() as number));
+      } else if (next.place === undefined) enter(next);
+      else while (next.whole === undefined && (bounds.at(-1) as number) > next.place) bounds.pop();
+    }
+  }
+
+  #close(cycle: readonly Vertex[]): void {
+    const beyond = cycle.flatMap(({ imports }) => imports.flatMap((file) => this.#vertexOf(file).whole ?? []));
+    const whole = digest([...cycle.map(({ own }) => own), ...new Set(beyond)].sort().join());
+    for (const vertex of cycle) vertex.whole = whole;
+  }
+}

@@ -46,8 +46,8 @@ export const BASELINES: Partial<Record<Contender, Contender>> = {
 };
 
 /** Every config loads the same modules, so that start-up does not decide the comparison. */
-export const eslintConfigOf = (name: ConfigName): string => `
+export const eslintConfigOf = (name: ConfigName, plugin = PLUGIN): string => `
   import functional from ${JSON.stringify(import.meta.resolve("eslint-plugin-functional"))};
   import tseslint from ${JSON.stringify(import.meta.resolve("typescript-eslint"))};
-  import purity from ${JSON.stringify(pathToFileURL(PLUGIN))};
+  import purity from ${JSON.stringify(pathToFileURL(plugin))};
   export default [${name === "all" ? ALL_RULES : ENTRIES[name]}];`;

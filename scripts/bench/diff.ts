@@ -4,23 +4,21 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Diff } from "../../src/cli/diff/model.ts";
 import { CHECKOUT } from "./contenders.ts";
-import type { BenchProject } from "./project.ts";
-import { configFileOf, node, type Figures } from "./runs.ts";
+import { configFileOf, node, type Figures, type Target } from "./runs.ts";
 
 const BIN = path.join(CHECKOUT, "dist/src/cli/bin.js");
 
-export function commitAndEdit({ folder }: BenchProject): void {
+export function commit({ folder }: Target): void {
   const settings = ["user.name=bench", "user.email=bench@example.com", "commit.gpgsign=false"].flatMap((each) => [
     "-c",
     each,
   ]);
   for (const args of [["init"], ["add", "src", "tsconfig.json"], ["commit", "-m", "Base"]])
     execFileSync("git", [...settings, ...args], { cwd: folder, stdio: "pipe" });
-  fs.writeFileSync(path.join(folder, "src/late.ts"), "export const isLate = (due: number) => due < Date.now();\n");
 }
 
 /** The memory and the CPU time are sums over the command's processes. Each has a heap of 2 GB. */
-export function commandOnce(project: BenchProject, command: "report" | "diff"): Figures {
+export function commandOnce(project: Target, command: "report" | "diff"): Figures {
   const peaks = path.join(project.scratch, "peaks.txt");
   fs.writeFileSync(peaks, "");
   const notePeak = `data:text/javascript,import fs from "node:fs";process.on("exit",()=>fs.appendFileSync(process.env.PEAKS,JSON.stringify(process.resourceUsage())+String.fromCharCode(10)))`;

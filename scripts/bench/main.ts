@@ -3,21 +3,35 @@ import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { BASELINES, CHECKOUT, CONFIG_NAMES, type Contender } from "./contenders.ts";
-import { commandOnce, commitAndEdit } from "./diff.ts";
+import { commandOnce, commit } from "./diff.ts";
 import type { EditFigures } from "./edits.ts";
 import { median } from "./figures.ts";
 import { createProject, monorepoOf, projectOfLibrary, projectWithPackages, type BenchProject } from "./project.ts";
-import { configFileOf, lintOnce, node, OXLINT, timeOfRules, type Figures, type Target } from "./runs.ts";
+import {
+  configFileOf,
+  forgetResults,
+  lintOnce,
+  node,
+  OXLINT,
+  timeOfRules,
+  type Figures,
+  type Target,
+  type Trial,
+} from "./runs.ts";
 import { SHAPES } from "./shapes.ts";
+import { leafOf, warmTrials } from "./warm.ts";
 
-const USAGE = `Usage: npm run bench -- [--runs 3] [--edits 200] [--growth] [--shapes] [--diff] [--app FOLDER[,PATH...]] [library ...]
+const USAGE = `Usage: npm run bench -- [--runs 3] [--edits 200] [--growth] [--shapes] [--diff] [--warm [--release FOLDER]]
+  [--app FOLDER[,PATH...]] [library ...]
 
 Lints each library's source (by default rxjs and zod) with this plugin and with other setups, then re-lints one file of
 the first after each edit. A count of 0 skips that part. --growth lints ten times the code, ten times the packages,
 and a large project after 60 small ones.
 --shapes times the rules on generated shapes of code, and on ten times as much of each.
 --diff times \`purity diff\` against \`purity report\`, on each library and on 100,000 lines within a 2 GB heap.
---app lints an application that has its dependencies installed, with a cold and with a warm cache.
+--warm times, in the place of the setups, what follows an edit to one leaf file: a keystroke, a run and a diff. With
+  --release, it holds a cold run to another build of the plugin.
+--app lints an application that has its dependencies installed. For --warm, it must be committed to git.
 PURITY_BENCH_SETTINGS gives the setup "layers" other settings than one layer that allows nothing, as JSON.`;
 
 const EDITED_FILE_LINES = 500;
@@ -32,13 +46,6 @@ function printHead(title: string, columns: readonly string[]): void {
   console.log(`\n${title}\n`);
   printRow(columns);
   printRow(columns.map(() => "-".repeat(18)));
-}
-
-interface Trial {
-  readonly name: string;
-  readonly run: () => Figures;
-  /** The name of the trial that its ratios are to. */
-  readonly baseline?: string;
 }
 
 /** The trials take turns, so that a slow spell of the machine falls on all of them. */
@@ -59,19 +66,29 @@ function compare(title: string, trials: readonly Trial[], runs: number): void {
 const linesOf = ({ files }: BenchProject): number => files.reduce((sum, file) => sum + file.lines, 0);
 
 function benchDiff(title: string, project: BenchProject, runs: number): void {
-  commitAndEdit(project);
+  fs.writeFileSync(
+    path.join(project.folder, "src/late.ts"),
+    "export const isLate = (due: number) => due < Date.now();\n",
+  );
   const trials = [
     { name: "report", run: () => commandOnce(project, "report") },
-    { name: "diff", run: () => commandOnce(project, "diff"), baseline: "report" },
+    {
+      name: "diff",
+      run: () => forgetResults(project, () => commandOnce(project, "diff"), /^results-/),
+      baseline: "report",
+    },
   ];
   compare(`\`purity diff\` of ${title}: ${linesOf(project)} lines, within a 2 GB heap`, trials, runs);
+  fs.rmSync(path.join(project.folder, "src/late.ts"));
 }
+
+const coldly = (target: Target, name: Contender): Figures => forgetResults(target, () => lintOnce(target, name));
 
 function benchLibrary(library: string, project: BenchProject, runs: number): void {
   const hasOxlint = fs.existsSync(OXLINT);
   if (!hasOxlint) console.log("oxlint is left out: `npm run test:outside -- hosts` installs it.");
   const contenders: Contender[] = hasOxlint ? [...CONFIG_NAMES, "oxlint"] : CONFIG_NAMES;
-  const trials = contenders.map((name) => ({ name, run: () => lintOnce(project, name), baseline: BASELINES[name] }));
+  const trials = contenders.map((name) => ({ name, run: () => coldly(project, name), baseline: BASELINES[name] }));
   compare(`${library}: ${linesOf(project)} lines`, trials, runs);
 }
 
@@ -80,14 +97,17 @@ function withColdCache(modules: string, target: Target, nodeOptions: readonly st
   return lintOnce(target, "recommended", nodeOptions);
 }
 
-function benchApplication([folder = ".", ...paths]: readonly string[], scratch: string, runs: number): void {
-  const target = { folder: path.resolve(folder), paths: paths.length > 0 ? paths : ["src"], scratch };
+function benchApplication(target: Target, runs: number): void {
   const trials = [
     { name: "typed", run: () => lintOnce(target, "typed") },
-    { name: "cold", run: () => withColdCache(path.join(target.folder, "node_modules"), target), baseline: "warm" },
-    { name: "warm", run: () => lintOnce(target, "recommended"), baseline: "typed" },
-    { name: "layers", run: () => lintOnce(target, "layers"), baseline: "warm" },
-    { name: "contracts", run: () => lintOnce(target, "contracts"), baseline: "warm" },
+    {
+      name: "packages unread",
+      run: () => withColdCache(path.join(target.folder, "node_modules"), target),
+      baseline: "recommended",
+    },
+    { name: "recommended", run: () => coldly(target, "recommended"), baseline: "typed" },
+    { name: "layers", run: () => coldly(target, "layers"), baseline: "recommended" },
+    { name: "contracts", run: () => coldly(target, "contracts"), baseline: "recommended" },
   ];
   compare(path.basename(target.folder), trials, runs);
 }
@@ -125,19 +145,35 @@ function benchShapes(home: string): void {
   }
 }
 
-function benchEdits(project: BenchProject, edits: number): void {
-  const { folder, files } = project;
+function benchWarm(target: Target, runs: number, edits: number, release: string | undefined): void {
+  const leaf = leafOf(target);
+  const text = fs.readFileSync(path.join(target.folder, leaf), "utf8");
+  try {
+    if (runs > 0) compare(`After an edit to ${leaf}`, warmTrials(target, leaf, text, release), runs);
+  } finally {
+    fs.writeFileSync(path.join(target.folder, leaf), text);
+  }
+  if (edits > 0) benchEdits(target, leaf, edits);
+}
+
+function largeFileOf({ files }: BenchProject): string {
   const [file] = files.toSorted(
     (a, b) => Math.abs(a.lines - EDITED_FILE_LINES) - Math.abs(b.lines - EDITED_FILE_LINES),
   );
   if (!file) throw new Error("The library has no TypeScript source.");
-  const title = `${edits} edits of ${file.name} (${file.lines} lines); live heap after a tenth of them, and after all`;
+  return file.name;
+}
+
+function benchEdits(project: Target, name: string, edits: number): void {
+  const { folder } = project;
+  const lines = fs.readFileSync(path.join(folder, name), "utf8").split("\n").length;
+  const title = `${edits} edits of ${name} (${lines} lines); live heap after a tenth of them, and after all`;
   printHead(title, ["setup", "median ms", "early MB", "final MB"]);
-  const script = ["node_modules/jiti/lib/jiti-cli.mjs", "scripts/bench/edits.ts"].map((name) =>
-    path.join(CHECKOUT, name),
+  const script = ["node_modules/jiti/lib/jiti-cli.mjs", "scripts/bench/edits.ts"].map((each) =>
+    path.join(CHECKOUT, each),
   );
   for (const config of ["parse", "peers", "recommended"] as const) {
-    const args = ["--expose-gc", ...script, configFileOf(project, config), file.name, String(edits)];
+    const args = ["--expose-gc", ...script, configFileOf(project, config), name, String(edits)];
     const figures = JSON.parse(node(folder, args, { TSESTREE_SINGLE_RUN: "false" })) as EditFigures;
     printRow([config, ...[figures.milliseconds, figures.earlyHeap, figures.finalHeap].map((each) => each.toFixed(1))]);
   }
@@ -151,6 +187,8 @@ const { values, positionals } = parseArgs({
     growth: { type: "boolean" },
     shapes: { type: "boolean" },
     diff: { type: "boolean" },
+    warm: { type: "boolean" },
+    release: { type: "string" },
     app: { type: "string" },
     help: { type: "boolean" },
   },
@@ -160,6 +198,7 @@ if (values.help || !/^\d+$/.test(values.runs) || !/^\d+$/.test(values.edits)) {
   process.exit(values.help ? 0 : 2);
 }
 
+const [runs, edits] = [Number(values.runs), Number(values.edits)];
 const home = fs.mkdtempSync(path.join(os.tmpdir(), "purity-bench-"));
 try {
   console.log(
@@ -167,17 +206,26 @@ try {
   );
   for (const [index, library] of (positionals.length > 0 ? positionals : ["rxjs", "zod"]).entries()) {
     const project = projectOfLibrary(path.join(home, String(index)), library);
-    if (Number(values.runs) > 0) benchLibrary(library, project, Number(values.runs));
-    if (values.diff) benchDiff(library, project, Math.max(Number(values.runs), 1));
-    if (index === 0 && Number(values.edits) > 0) benchEdits(project, Number(values.edits));
+    commit(project);
+    if (values.warm) benchWarm(project, runs, edits, values.release);
+    else if (runs > 0) benchLibrary(library, project, runs);
+    if (values.diff) benchDiff(library, project, Math.max(runs, 1));
+    if (index === 0 && edits > 0) benchEdits(project, largeFileOf(project), edits);
   }
   if (values.diff) {
     const copies = Math.ceil(LARGE_LINES / linesOf(projectOfLibrary(path.join(home, "copy"), "rxjs")));
-    benchDiff(`${copies} rxjs`, projectOfLibrary(path.join(home, "large"), "rxjs", copies), 1);
+    const large = projectOfLibrary(path.join(home, "large"), "rxjs", copies);
+    commit(large);
+    benchDiff(`${copies} rxjs`, large, 1);
   }
   if (values.growth) benchGrowth(home);
   if (values.shapes) benchShapes(home);
-  if (values.app !== undefined) benchApplication(values.app.split(","), home, Math.max(Number(values.runs), 1));
+  if (values.app !== undefined) {
+    const [folder = ".", ...paths] = values.app.split(",");
+    const target = { folder: path.resolve(folder), paths: paths.length > 0 ? paths : ["src"], scratch: home };
+    if (values.warm) benchWarm(target, runs, edits, values.release);
+    else benchApplication(target, Math.max(runs, 1));
+  }
 } finally {
   fs.rmSync(home, { recursive: true });
 }

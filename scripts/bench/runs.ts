@@ -13,6 +13,15 @@ export interface Target {
   readonly folder: string;
   readonly paths: readonly string[];
   readonly scratch: string;
+  /** The folder of another build of the plugin, to be run in the place of this one. */
+  readonly release?: string;
+}
+
+export interface Trial {
+  readonly name: string;
+  readonly run: () => Figures;
+  /** The name of the trial that its ratios are to. */
+  readonly baseline?: string;
 }
 
 export const OXLINT = path.join(CHECKOUT, "test/outside/hosts/node_modules/oxlint/bin/oxlint");
@@ -28,9 +37,9 @@ export function node(cwd: string, args: readonly string[], env: NodeJS.ProcessEn
   return stdout;
 }
 
-export function configFileOf({ scratch }: Target, name: ConfigName): string {
+export function configFileOf({ scratch, release }: Target, name: ConfigName): string {
   const file = path.join(scratch, `${name}.config.mjs`);
-  fs.writeFileSync(file, eslintConfigOf(name));
+  fs.writeFileSync(file, eslintConfigOf(name, release && path.resolve(release, "dist/src/index.js")));
   return file;
 }
 
@@ -39,6 +48,14 @@ function oxlintConfigOf({ scratch }: Target): string {
   const file = path.join(scratch, "oxlintrc.json");
   fs.writeFileSync(file, JSON.stringify({ ...preset, jsPlugins: [PLUGIN], categories: { correctness: "off" } }));
   return file;
+}
+
+/** Runs a linter with none of its earlier results, or with `kind`, a command. The answers about packages stay. */
+export function forgetResults(target: Target, run: () => Figures, kind = /^results-\w+$/): Figures {
+  const cache = path.join(target.folder, "node_modules/.cache/eslint-plugin-purity");
+  for (const name of fs.existsSync(cache) ? fs.readdirSync(cache) : [])
+    if (kind.test(name)) fs.rmSync(path.join(cache, name));
+  return run();
 }
 
 /** The seconds that all of our rules take, without starting ESLint or loading the program. */

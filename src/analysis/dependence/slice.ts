@@ -6,7 +6,7 @@ import { cached } from "../../cached.ts";
 import { LIMITS } from "../model/limits.ts";
 import type { Resolver } from "../resolve/resolver.ts";
 import { accessedKey, declaredKey, isAccess, isAssignment, isIndex, unwrap } from "../syntax/expressions.ts";
-import { initializerOf, isFunctionLiteral, isFunctionNode, parametersOf } from "../syntax/functions.ts";
+import { codeOf, initializerOf, isFunctionLiteral, isFunctionNode, parametersOf } from "../syntax/functions.ts";
 import type { FunctionNode } from "../syntax/functions.ts";
 import { firstSourceOf } from "../syntax/flow.ts";
 import { isFallback } from "../syntax/operators.ts";
@@ -156,7 +156,9 @@ class Slicer implements Slice {
       return;
     }
     for (const property of node.properties) {
-      const value = ts.isShorthandPropertyAssignment(property) ? property.name : initializerOf(property);
+      const value = ts.isShorthandPropertyAssignment(property)
+        ? property.name
+        : (initializerOf(property) ?? codeOf(property));
       if (ts.isSpreadAssignment(property)) this.#add(link, property, link.keys);
       else if (key === ANY || (declaredKey(property.name) ?? key) === key) this.#add(link, value, rest);
     }

@@ -52,7 +52,7 @@ export const ZONE_IN_MARKUP: Place = {
   ...LANGUAGE_IN_MARKUP,
   does: "formats a date in the local time zone",
   outcome: "A browser in another zone than the server's renders other markup.",
-  wayOut: "Name the `timeZone`, or show it only after hydration.",
+  wayOut: "Name the time zone, or show it only after hydration.",
 };
 
 /** A framework that renders React on the server. Paths are relative to its package, without an extension. */
@@ -133,6 +133,9 @@ export const FIRST_VALUES: Readonly<Partial<Record<string, FirstValue>>> = table
   useSyncExternalStore: { from: [{ index: 2, isCalled: true }] },
 });
 
+/** Its hooks give both sides the first state, also of a store that is persisted. */
+export const STORE_PACKAGE = "zustand";
+
 export const CONTEXT_HOOKS = names("use useContext");
 
 /** Hooks that have their value on the server. Any other library's hook is taken to have nothing yet. */
@@ -199,3 +202,6 @@ export const ANY_FORMATTER = "toLocaleString";
 
 /** With none of these options, a format of its own shows only what all zones mostly agree on. */
 export const ZONED_OPTIONS = names("dateStyle day hour timeStyle timeZoneName weekday");
+
+/** A library's format whose pattern shows the hour. What stands in quotes there is plain text. */
+export const HOUR_FORMAT = { package: "date-fns", name: "format", pattern: /^(?:[^']|'[^']*')*?[Hhp]/ };

@@ -97,6 +97,8 @@ export const CONTINUATIONS = "done next resolve";
 /** The parts of a request's context that are the same for all requests. */
 export const COMMON_PARTS = "app application cloudflare env executionCtx getClass getHandler platform runtime server";
 
+export const APPLICATION = "app";
+
 /** The parts that say what is asked for, and not who asks. A handler may keep those on purpose, as a setting. */
 export const ADDRESSED_PARTS = `Args Body Param Query body formData getQuery getRouterParam json nextUrl param params parseBody
   query readBody searchParams text url valid`;
@@ -114,6 +116,8 @@ export const SETTERS = {
     "auth authorization cookie credentials header headers jwt language locale session tenant token user apikey",
   ),
   other: "locale",
+  /** What it adds to an HTTP client runs for all later requests. */
+  interceptor: { method: "use", path: /\.interceptors\.request\.use$/ },
 };
 
 /** What makes a NestJS provider one for each request, and with it all that inject it. */

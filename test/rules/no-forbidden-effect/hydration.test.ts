@@ -87,6 +87,17 @@ describe("what reaches the markup", () => {
     );
   });
 
+  it("follows a store's first state, and the hour in a library's format", () => {
+    expectClient(
+      `import { create } from "zustand"; import { persist } from "zustand/middleware"; import { format } from "date-fns";
+       const useShop = create()(persist(() => ({ user: globalThis.localStorage?.getItem("user"), isOpen: false }), {}));
+       export const A = () => useShop((shop) => shop.user) && <p />; // report: storage
+       export const B = () => <p>{useShop().isOpen && Date.now()}</p>;
+       export const C = ({ at }: { at: Date }) => <p>{format(at, "d MMM, HH:mm")}</p>; // report: zone
+       export const D = ({ at }: { at: Date }) => <p>{format(at, "'the year' yyyy G")}</p>;`,
+    );
+  });
+
   it("follows first values, and nothing that comes later", () => {
     expectClient(
       `export function Panel() {

@@ -286,3 +286,38 @@ it("knows the handlers of Node, Workers and Remix", () => {
     { name: "app/routes/home.ts" },
   );
 });
+
+it("reports a kept client whose callbacks hold a request's data", () => {
+  expectLeaks(`${APP} import { cookies } from "next/headers"; import axios from "axios";
+    declare function connect(options: object): object;
+    let early: object | undefined, late: object | undefined;
+    export async function first() {
+      const jar = await cookies();
+      return (early ??= connect({ get(name: string) { return jar.get(name); } })); // report
+    }
+    export const second = () => (late ??= connect({ get: async (name: string) => (await cookies()).get(name) }));
+    app.use((request) => {
+      axios.interceptors.request.use(() => request.header("cookie")); // report
+      axios.create().interceptors.request.use(() => request.header("cookie"));
+    });`);
+});
+
+it("finds shared objects behind a getter of a singleton, the request's application and a middleware's options", () => {
+  expectLeaks(`${APP}
+    class Session { user = ""; keep(user: string) { this.user = user; } } // report
+    class Scope { static one?: Scope; user = ""; static get() { return (Scope.one ??= new Scope()); } }
+    let session: Session | undefined;
+    const sessionOf = () => (session ??= new Session());
+    const fresh = () => ({ user: "" });
+    export const shown = () => sessionOf().user + Scope.get().user + fresh().user;
+    app.use((request) => {
+      sessionOf().keep(request.header("user"));
+      Scope.get().user = request.header("user"); // report
+      fresh().user = request.header("user");
+      request.app.locals.user = request.user; // report
+    });
+    export const localise = (options: { language?: string }) => (request: Request) => {
+      options.language = options.language || request.header("language"); // report
+      return options.language;
+    };`);
+});

@@ -13,6 +13,7 @@ import { someNode } from "../../../analysis/syntax/search.ts";
 import {
   ANY_FORMATTER,
   FORMATTERS,
+  HOUR_FORMAT,
   LANGUAGE_IN_MARKUP,
   ZONE_IN_MARKUP,
   ZONED_OPTIONS,
@@ -39,9 +40,25 @@ function showsZone(options: ts.Expression | undefined): boolean {
   return !names.includes("timeZone") && names.some((name) => ZONED_OPTIONS.has(name));
 }
 
+/** What a helper gives may have been moved into a zone already. */
+const isInstant = (date: ts.Expression | undefined): boolean => !!date && !isLocal(date) && !ts.isCallExpression(date);
+
+function formatsHour(resolver: Resolver, call: ts.CallExpression | ts.NewExpression): boolean {
+  const [date, pattern, options] = (call.arguments ?? []).map((each) => writtenValueOf(resolver, each));
+  return (
+    !!pattern &&
+    ts.isStringLiteralLike(pattern) &&
+    HOUR_FORMAT.pattern.test(pattern.text) &&
+    isInstant(date) &&
+    !(options && someNode(options, (node) => declaredKey(node) === "in")) &&
+    resolver.calls.at(call).origins.some((origin) => origin.package === HOUR_FORMAT.package)
+  );
+}
+
 export function localFormatAt(resolver: Resolver, call: ts.CallExpression | ts.NewExpression): Place | undefined {
   const name = calledName(call) ?? "";
-  if (!FORMATTERS.has(name)) return undefined;
+  if (!FORMATTERS.has(name))
+    return name === HOUR_FORMAT.name && formatsHour(resolver, call) ? ZONE_IN_MARKUP : undefined;
   const { origins, codes } = resolver.calls.at(call);
   if (codes.length > 0 || origins.some((origin) => origin.package !== "lib:es")) return undefined;
   if (name === ANY_FORMATTER && !origins.some(({ owners }) => owners[0] === "Date")) return undefined;
@@ -50,7 +67,5 @@ export function localFormatAt(resolver: Resolver, call: ts.CallExpression | ts.N
     (each) => each && writtenValueOf(resolver, each),
   );
   if (!locale || isNoLocale(locale)) return LANGUAGE_IN_MARKUP;
-  // What a helper gives may have been moved into a zone already.
-  const isInstant = !!date && !isLocal(date) && !ts.isCallExpression(date);
-  return isInstant && showsZone(options) ? ZONE_IN_MARKUP : undefined;
+  return isInstant(date) && showsZone(options) ? ZONE_IN_MARKUP : undefined;
 }

@@ -178,10 +178,10 @@ export class Frame {
     });
   }
 
-  #valueFrom({ of, isCalled, key, within }: Origin): Value | undefined {
+  #valueFrom({ of, isCalled, key, keys = [], within }: Origin): Value | undefined {
     const code = of && isCalled ? this.#resolver.calls.functionNamedBy(of) : undefined;
     const get = (): Value | undefined =>
-      code ? this.enter(code).#result() : (within ? this.enter(within) : this).valueOf(of);
+      keys.reduce(memberOf, code ? this.enter(code).#result() : (within ? this.enter(within) : this).valueOf(of));
     return key === undefined ? get() : holding((each) => (each === key ? get() : undefined));
   }
 

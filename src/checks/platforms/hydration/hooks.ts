@@ -2,18 +2,34 @@
 import ts from "typescript";
 import type { Source } from "../../../analysis/dependence/slice.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
-import { accessOn, assignedAt, calledName, declaredKey, isThis, unwrap } from "../../../analysis/syntax/expressions.ts";
+import {
+  accessOn,
+  assignedAt,
+  calledName,
+  declaredKey,
+  dottedName,
+  isThis,
+  unwrap,
+} from "../../../analysis/syntax/expressions.ts";
 import {
   constructorOf,
   enclosingFunction,
   initializerOf,
   isFunctionLiteral,
+  soleResultOf,
 } from "../../../analysis/syntax/functions.ts";
 import { nodesIn, someNode } from "../../../analysis/syntax/search.ts";
 import { isHookName } from "../../../catalog/frameworks/react.ts";
 import type { EagerHook } from "../../../catalog/platforms/eager-hooks.ts";
-import { CONTEXT_HOOKS, FIRST_VALUES, NO_SEED, READY_HOOKS, SEEDS } from "../../../catalog/platforms/hydration.ts";
-import { eagerHookAt } from "./eager.ts";
+import {
+  CONTEXT_HOOKS,
+  FIRST_VALUES,
+  NO_SEED,
+  READY_HOOKS,
+  SEEDS,
+  STORE_PACKAGE,
+} from "../../../catalog/platforms/hydration.ts";
+import { eagerHookAt, writtenValueOf } from "./eager.ts";
 import { attributeOf, elementTagged, valueOfProp } from "./elements.ts";
 
 /** The expression, if one is given, and the `key` of the result under which its value is. */
@@ -49,6 +65,23 @@ function firstStateOf(use: ts.Node): Origin[] {
   return [assigned.at(-1) ?? (field && initializerOf(field)) ?? []].flat().map((of) => ({ of }));
 }
 
+/** `useCart((cart) => cart.lines)` gives a part of what the store's function makes, behind any middleware. */
+function firstStateOfStore(resolver: Resolver, call: ts.CallExpression): Origin[] {
+  const made = writtenValueOf(resolver, call.expression);
+  if (!ts.isCallExpression(made)) return [];
+  const curried = unwrap(made.expression);
+  const { origins } = resolver.calls.at(ts.isCallExpression(curried) ? curried : made);
+  let [maker] = made.arguments;
+  while (maker && ts.isCallExpression(maker)) [maker] = maker.arguments;
+  const [selector] = call.arguments;
+  const selected = selector && isFunctionLiteral(selector) ? soleResultOf(selector) : undefined;
+  const keys = selector ? (selected && dottedName(selected))?.split(".").slice(1) : [];
+  if (!keys || !maker || !isFunctionLiteral(maker)) return [];
+  return origins.some((each) => each.package === STORE_PACKAGE)
+    ? [{ of: maker, isCalled: true, keys, within: maker }]
+    : [];
+}
+
 /** A call of a hook that has no source, or `this.state`. */
 export function hookAt(resolver: Resolver, node: ts.Node): Hook | undefined {
   if (isState(node)) return { name: "state", origins: firstStateOf(node) };
@@ -58,7 +91,7 @@ export function hookAt(resolver: Resolver, node: ts.Node): Hook | undefined {
   if (!origins.some((each) => each.package === "react"))
     return {
       name: isHookName(name) ? name : (calledName(node) ?? name),
-      origins: [],
+      origins: firstStateOfStore(resolver, node),
       eager: eagerHookAt(resolver, node),
     };
   if (CONTEXT_HOOKS.has(name)) return { name, origins: providedFor(resolver, node.arguments[0]) };

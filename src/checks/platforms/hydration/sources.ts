@@ -89,7 +89,7 @@ export function sourcesOfValue(resolver: Resolver, link: Link, frame: Frame): So
     const [first = ANY, ...rest] = keys;
     return hook.origins.flatMap(({ of, key, ...origin }) =>
       of && (key === undefined || first === key || first === ANY)
-        ? { ...origin, of, keys: key === undefined ? keys : rest }
+        ? { ...origin, of, keys: [...(origin.keys ?? []), ...(key === undefined ? keys : rest)] }
         : [],
     );
   }

@@ -4,10 +4,12 @@ import { sliceOf, type Link, type Slice } from "../../../analysis/dependence/sli
 import { witnessAt, type Step, type Witness } from "../../../analysis/facts/summary.ts";
 import { isMember } from "../../../analysis/resolve/references.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
-import { callOf, isAccess, shortName } from "../../../analysis/syntax/expressions.ts";
+import { callOf, chainOf, contains, isAccess, shortName } from "../../../analysis/syntax/expressions.ts";
+import { isUse } from "../../../analysis/syntax/file-index.ts";
 import { overwriteOf } from "../../../analysis/syntax/flow.ts";
 import { holderOf, isFunctionNode, parametersOf, type FunctionNode } from "../../../analysis/syntax/functions.ts";
-import { rootDeclarationOf } from "../../../analysis/syntax/variables.ts";
+import { nodesIn } from "../../../analysis/syntax/search.ts";
+import { isModuleLevel, rootDeclarationOf } from "../../../analysis/syntax/variables.ts";
 import { isRequestParameter, sourceAtCall, sourceAtParameter, type Source } from "./sources.ts";
 
 const MAX_CALLS = 6;
@@ -46,8 +48,18 @@ function suppliersOf(resolver: Resolver, code: FunctionNode, index: number): { s
   });
 }
 
+/** A stored function keeps what it takes from the code around it, as a client's `getAll: () => cookies.getAll()` does. */
+function capturedBy({ bindings }: Resolver, { node }: Link): ts.Node[] | undefined {
+  if (!isFunctionNode(node)) return undefined;
+  const isCaptured = (name: ts.Identifier): boolean => {
+    const variable = isUse(name) ? bindings.variableOf(name) : undefined;
+    return !!variable && !isModuleLevel(variable) && !contains(node, variable);
+  };
+  return nodesIn(node.body, ts.isIdentifier, ts.isTypeNode).filter(isCaptured).map(chainOf);
+}
+
 export const dataIn = (resolver: Resolver, values: readonly ts.Node[], keys?: Link["keys"]): Slice =>
-  sliceOf(resolver, values, { withControl: false, keys });
+  sliceOf(resolver, values, { withControl: false, keys, sourcesOf: (link) => capturedBy(resolver, link) });
 
 export function routesTo(resolver: Resolver, stored: Slice, last: Witness): Route[] {
   const routes: Route[] = [];

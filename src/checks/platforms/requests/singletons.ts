@@ -5,6 +5,7 @@ import { typeSymbolAt } from "../../../analysis/resolve/symbols.ts";
 import { callOf, isAssignment, withWrappers } from "../../../analysis/syntax/expressions.ts";
 import { enclosingFunction, isStatic, parametersOf, thisContainerOf } from "../../../analysis/syntax/functions.ts";
 import { someNode } from "../../../analysis/syntax/search.ts";
+import { isModuleLevel } from "../../../analysis/syntax/variables.ts";
 import { namesIn } from "../../../catalog/names.ts";
 import { REQUEST_SCOPES } from "../../../catalog/platforms/requests.ts";
 import { serversOf } from "./servers.ts";
@@ -27,12 +28,14 @@ export function isScoped({ checker, members }: Resolver, start: ts.ClassLikeDecl
   return false;
 }
 
-/** At a module's top level, or into a static field by the class's own static method. */
-function isMadeOnce(made: ts.Node): boolean {
+/** At a module's top level, into a module's variable, or into a static field by the class's own static method. */
+function isMadeOnce({ bindings }: Resolver, made: ts.Node): boolean {
   const { parent } = withWrappers(made);
   const container = thisContainerOf(made);
   if (!enclosingFunction(made)) return !container || !ts.isPropertyDeclaration(container) || isStatic(container);
-  return isAssignment(parent) && !ts.isIdentifier(parent.left) && !!container && isStatic(container);
+  if (!isAssignment(parent)) return false;
+  const variable = bindings.variableOf(parent.left);
+  return variable ? isModuleLevel(variable) : !!container && isStatic(container);
 }
 
 function hasOneInstance(resolver: Resolver, owner: ts.ClassLikeDeclaration): boolean {
@@ -40,7 +43,7 @@ function hasOneInstance(resolver: Resolver, owner: ts.ClassLikeDeclaration): boo
   const made = resolver.references.inProgram(owner).flatMap((use) => callOf(use) ?? []);
   const own = made.filter((each) => !resolver.settings.isTestFile(each.getSourceFile().fileName));
   const isProvider = decoratorNamesOf(resolver, owner).some((name) => servers.has("singletons", name));
-  return own.every(isMadeOnce) && (isProvider ? !isScoped(resolver, owner) : own.length > 0);
+  return own.every((each) => isMadeOnce(resolver, each)) && (isProvider ? !isScoped(resolver, owner) : own.length > 0);
 }
 
 /** Whether a method of a class may run on a singleton: of that class, or of one that inherits it. */

@@ -6,14 +6,18 @@ import {
   accessedKey,
   accessOn,
   callOf,
+  dottedName,
   isAccess,
+  isAssignment,
   isThis,
   isWritten,
   unwrap,
 } from "../../../analysis/syntax/expressions.ts";
 import { constantSourceOf, usesOfHolder } from "../../../analysis/syntax/flow.ts";
 import { enclosingFunction, holderOf, isStatic, thisContainerOf } from "../../../analysis/syntax/functions.ts";
+import { resultsOf } from "../../../analysis/syntax/statements.ts";
 import { isModuleLevel, type Variable } from "../../../analysis/syntax/variables.ts";
+import { APPLICATION } from "../../../catalog/platforms/requests.ts";
 import { isScoped, isSingleton } from "./singletons.ts";
 import { isRequestParameter } from "./sources.ts";
 import type { Store } from "./stores.ts";
@@ -62,12 +66,24 @@ function slotOfMember(resolver: Resolver, node: ts.AccessExpression, path: reado
     : outer;
 }
 
+/** `Context.instance().user`, where the function gives the one object that it keeps. */
+function slotOfResult(resolver: Resolver, call: ts.CallExpression, path: readonly string[]): Slot | undefined {
+  const code = path.length > 0 ? resolver.calls.functionNamedBy(call.expression) : undefined;
+  const places = (code ? resultsOf(code) : []).map(unwrap).map((each) => (isAssignment(each) ? each.left : each));
+  const slots = places.map((each) => (dottedName(each) === undefined ? undefined : slotAt(resolver, each, path)));
+  return slots.includes(undefined) ? undefined : slots[0];
+}
+
 export function slotAt(resolver: Resolver, written: ts.Expression, path: readonly string[] = []): Slot | undefined {
   const node = unwrap(written);
   if (isAccess(node)) return slotOfMember(resolver, node, path);
+  if (ts.isCallExpression(node)) return slotOfResult(resolver, node, path);
   if (!ts.isIdentifier(node)) return undefined;
   const root = resolver.bindings.variableOf(node);
   if (!root) return path.length > 0 ? { root, path, isShared: () => true } : undefined;
+  // `request.app.locals` is the application's.
+  if (path.length > 1 && path[0] === APPLICATION && ts.isParameter(root) && isRequestParameter(resolver, root))
+    return { root: undefined, path, isShared: () => true };
   const aliased =
     isModuleLevel(root) || ts.isBindingElement(root) || path.length === 0 ? undefined : constantSourceOf(root);
   const behind = aliased && slotAt(resolver, aliased, path);

@@ -5,6 +5,7 @@ import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import {
   accessedKey,
   callOf,
+  dottedName,
   isAccess,
   isAssignment,
   isPrimitiveLiteral,
@@ -13,6 +14,7 @@ import {
 } from "../../../analysis/syntax/expressions.ts";
 import { indexOf, isUse } from "../../../analysis/syntax/file-index.ts";
 import { enclosingFunction } from "../../../analysis/syntax/functions.ts";
+import { isFallback } from "../../../analysis/syntax/operators.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
 import { namesIn } from "../../../catalog/names.ts";
 import { SETTERS, STORES } from "../../../catalog/platforms/requests.ts";
@@ -40,13 +42,14 @@ const isSetter = (name: string): boolean =>
 
 function storesBy({ calls }: Resolver, site: ts.Node): Store[] {
   if (isAssignment(site)) {
-    const isLazy = LAZY.includes(site.operatorToken.kind);
-    const replaces =
-      (isLazy || site.operatorToken.kind === ts.SyntaxKind.EqualsToken) && !isPrimitiveLiteral(site.right);
+    const right = unwrap(site.right);
+    const fallback = isFallback(right) && termOf(right.left) === termOf(site.left) ? right.right : undefined;
+    const isLazy = LAZY.includes(site.operatorToken.kind) || !!fallback;
+    const replaces = (isLazy || site.operatorToken.kind === ts.SyntaxKind.EqualsToken) && !isPrimitiveLiteral(right);
     return (replaces ? nodesIn(site.left, isTarget) : []).map((target) => ({
       site: target,
       target,
-      values: [site.right],
+      values: [fallback ?? right],
       isLazy,
     }));
   }
@@ -61,8 +64,12 @@ function storesBy({ calls }: Resolver, site: ts.Node): Store[] {
   if (name === "Map.set") return termOf(first).kind === "constant" ? storing(callee.expression, rest) : [];
   const { origins, codes } = calls.at(site);
   const isFrom = (packages: readonly string[]): boolean => origins.some((origin) => isAmong(packages, origin.package));
+  if (SETTERS.interceptor.path.test(dottedName(callee) ?? ""))
+    return [{ site, target: callee, values: [first], isLazy: false, owner: callee.expression }];
   if (!isSetter(accessedKey(callee) ?? ""))
-    return isFrom(namesIn(STORES.packages)) ? storing(callee.expression, [first]) : [];
+    return namesIn(STORES.methods).includes(accessedKey(callee) ?? "") && isFrom(namesIn(STORES.packages))
+      ? storing(callee.expression, [first])
+      : [];
   // Two values are a key and an entry. Telemetry keeps a scope for each request.
   const values = [first, ...rest].filter((each) => termOf(each).kind !== "constant");
   const isKept = codes.length === 0 && values.length === 1 && !isFrom(TELEMETRY);
@@ -72,7 +79,7 @@ function storesBy({ calls }: Resolver, site: ts.Node): Store[] {
 /** Those in a file's functions. */
 export function storesIn(resolver: Resolver, file: ts.SourceFile): Store[] {
   const { stores, accesses } = indexOf(file);
-  const methods = ["assign", ...namesIn(STORES.methods)];
+  const methods = ["assign", SETTERS.interceptor.method, ...namesIn(STORES.methods)];
   const calls = [...accesses]
     .flatMap(([name, all]) => (methods.includes(name) || isSetter(name) ? all : []))
     .flatMap((each) => callOf(each) ?? []);

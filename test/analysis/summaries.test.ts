@@ -122,6 +122,43 @@ describe("a cycle", () => {
     expect(gapsIn(5)).toEqual([]);
     expect(gapsIn(30)).toEqual(["unresolved: recursion that does not settle"]);
   });
+
+  describe("that is large", () => {
+    const kindsWith = (members: number, calls: number) => {
+      const next = (index: number) => `f${(index + 1) % members}(it, n - 1)`;
+      const steps = Array.from({ length: calls }, (_, index) => `it.steps[${index}]!();`).join("");
+      const own = `it.near.run(); it.far.off.run(); it.far.list = []; it.far.off.list.pop();`;
+      const cycle = Array.from(
+        { length: members },
+        (_, index) =>
+          `function f${index}(it: It, n: number): void { if (n > 0) ${next(index)}; ${index ? "" : own + steps} }`,
+      );
+      const { summaryOf } = analysed(`interface Part { run: () => unknown; list: number[] }
+        interface It { near: Part; far: { off: Part; list: number[] }; steps: (() => void)[] }
+        ${cycle.join("\n")}
+        const part = (run: () => unknown, list: number[] = []) => ({ run, list });
+        const start = (near: Part, off: Part) => f1({ near, far: { off, list: [] }, steps: [] }, 99);
+        export const near = () => start(part(Date.now), part(() => 0));
+        export const far = () => start(part(() => 0), part(Date.now));
+        export const deep = (list: number[]) => start(part(() => 0), part(() => 0, list));`);
+      return ["near", "far", "deep"]
+        .map(summaryOf)
+        .map(({ effects, mutations }) => [...effects.map(({ kind }) => kind), ...mutations.map(() => "change")].sort());
+    };
+
+    it("is followed in full while its pending calls fit", () => {
+      expect(kindsWith(60, 2).map(([first]) => first)).toEqual(["time", "time", "change"]);
+    });
+
+    it("has a gap for deep calls and changes once they do not, unlike a small one", () => {
+      expect(kindsWith(60, 30)).toEqual([["time", "unresolved"], ["unresolved"], ["unresolved"]]);
+      expect(kindsWith(3, 30)).toEqual([
+        ["time", "unresolved"],
+        ["time", "unresolved"],
+        ["change", "unresolved"],
+      ]);
+    });
+  });
 });
 
 it("says what a summary rests on", () => {

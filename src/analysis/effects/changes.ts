@@ -1,7 +1,7 @@
 import { cached } from "../../cached.ts";
 import { REACTIVE_STATE } from "../facts/demands.ts";
 import type { Change, Target } from "../facts/findings.ts";
-import type { Mutation } from "../facts/summary.ts";
+import type { Mutation, Step } from "../facts/summary.ts";
 import { LIMITS } from "../model/limits.ts";
 import { Ref, union, type Value } from "../model/values.ts";
 import { isCommonJsExport } from "../syntax/commonjs.ts";
@@ -9,7 +9,7 @@ import type { Run } from "./run.ts";
 import { conditionOf } from "./visitors.ts";
 
 /** Adds a change to those that a summary will name, as far as its budgets allow. */
-function gather(run: Run, mutation: Mutation): void {
+function gather(run: Run, mutation: Mutation, at: Step): void {
   const { mutations } = run.facts;
   const { target, key, rebinds } = mutation;
   const index = mutations.findIndex((each) => each.target === target && each.key === key && each.rebinds === rebinds);
@@ -27,6 +27,10 @@ function gather(run: Run, mutation: Mutation): void {
   if (target.repeats && alike.length > 0) return;
   // What an injected function returns is followed one level down.
   if (target.root.kind === "result" && target.depth > 1) return;
+  if (!isState && alike.length > 0 && run.isTooDeep(target)) {
+    run.recordGap(at);
+    return;
+  }
   const limit = isState || target.root.kind === "result" ? LIMITS.summaryStateChanges : LIMITS.summaryMutations;
   const deepest = alike.length < limit ? undefined : alike.reduce((a, b) => (b.target.depth > a.target.depth ? b : a));
   if (!deepest) mutations.push(mutation);
@@ -46,7 +50,8 @@ export function note(run: Run, change: Change, stored: Value, inherited?: Ref): 
       // An audit has no caller to tell.
       if (!run.findings) {
         const onlyIf = inherited ?? conditionOf(run, change.witness.site);
-        gather(run, { target: atom, key: change.key, rebinds: change.rebinds, stored, witness: outermost, onlyIf });
+        const { key, rebinds, witness } = change;
+        gather(run, { target: atom, key, rebinds, stored, witness: outermost, onlyIf }, witness);
       }
       for (const { site } of witnesses) run.facts.effectSites.push(site);
       run.escape(stored, "outside");

@@ -186,6 +186,11 @@ export class Run {
     this.deadline = Math.min(Math.max(this.deadline, this.work) + LIMITS.workPerCall, this.work + LIMITS.savedWork);
   }
 
+  /** Whether a summary has no budget for a call of a reference, or for one more change to it. */
+  isTooDeep({ depth, root }: Ref): boolean {
+    return this.engine.solver.isShallow && (depth > LIMITS.largeCycleDepth || root.kind === "result");
+  }
+
   make(shape: Shape = {}): Obj {
     this.work += 1;
     return new Obj(shape, this.store.now);

@@ -18,6 +18,7 @@ interface Entry {
   readonly index: number;
   low: number;
   summary: Summary;
+  isShallow?: boolean;
   readonly dependents: Set<Entry>;
   /** What its runs have noted. Whoever is given its unfinished summary gets this very list, which is filled later. */
   readonly noted: Dependency[];
@@ -85,6 +86,11 @@ export class Solver {
   /** Takes a summary from an earlier program. */
   inherit(unit: Unit, solved: Solved): void {
     this.#finished.set(unit, solved);
+  }
+
+  /** Whether the run in progress is part of a large cycle whose summaries have overflowed. */
+  get isShallow(): boolean {
+    return this.#running?.isShallow === true;
   }
 
   isFinished(unit: Unit): boolean {
@@ -181,8 +187,10 @@ export class Solver {
   }
 
   /** Runs each member again while a summary that it rests on changes. Past its budget, only its effects are passed on. */
-  #iterate(members: readonly Entry[], root: Entry): void {
-    const rounds = members.length > LIMITS.largeCycle ? LIMITS.largeCycleRounds : LIMITS.cycleRounds;
+  #iterate(members: readonly Entry[], root: Entry, isShallow = false): void {
+    const isLarge = members.length > LIMITS.largeCycle;
+    const rounds = isLarge ? LIMITS.largeCycleRounds : LIMITS.cycleRounds;
+    for (const member of members) member.isShallow = isShallow;
     const changes = new Map<Entry, number>();
     const queue = new Set(members);
     let runsLeft = Infinity;
@@ -195,6 +203,12 @@ export class Solver {
       runsLeft = this.#stack.length > size ? members.length : runsLeft - 1;
       root.low = Math.min(root.low, entry.low);
       if (root.low < root.index || runsLeft === 0) return;
+      // Soon every member would be as full, and each call between them would pay for all of that in every round.
+      if (isLarge && !isShallow && entry.summary.pending.length >= LIMITS.summaryPendingCalls) {
+        for (const member of members) member.summary = EMPTY_SUMMARY;
+        this.#iterate(members, root, true);
+        return;
+      }
       const count = changes.get(entry) ?? 0;
       if (count <= rounds && areEqual(before, entry.summary)) continue;
       if (count >= rounds) entry.summary = withGap(entry.summary, entry.unit);

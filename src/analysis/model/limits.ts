@@ -59,6 +59,8 @@ export const LIMITS = {
   /** In a cycle with more members than this, each change sets off so many walks that there are fewer rounds. */
   largeCycle: 50,
   largeCycleRounds: 3,
+  /** Properties below a parameter at which calls and changes are named, once a large cycle has no room for a pending call. */
+  largeCycleDepth: 1,
   /** Kinds only accumulate, so this is reached only if budgets make them flicker. */
   kindRounds: 1000,
 } as const;

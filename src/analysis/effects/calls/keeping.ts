@@ -102,14 +102,16 @@ function addPending(run: Run, target: Ref, method: string | undefined, call: Cal
   const standsFor = ({ target: { root, path } }: PendingCall): boolean =>
     root === target.root && (target.repeats || (path[0] === target.path[0] && path.includes(ANY)));
   const isWidened = isRoundabout && pending.some(standsFor);
-  const isDropped = (target.root.kind === "result" && target.depth > 1) || pending.length >= LIMITS.summaryPendingCalls;
+  const isTooDeep = !keeping && run.isTooDeep(target);
+  const isDropped =
+    isTooDeep || (target.root.kind === "result" && target.depth > 1) || pending.length >= LIMITS.summaryPendingCalls;
   if (!keeping) leadToPort(run, call, known !== undefined || !(isWidened || isDropped));
   if (known) {
     pending[index] = { ...known, args: mergeOperands(known.args, args), receiver: union(known.receiver, receiver) };
     return [known.result];
   }
   if (isWidened || isDropped) {
-    if (!keeping && !isWidened && !call.mode.overrides) run.recordGap(call);
+    if (isTooDeep || (!keeping && !isWidened && !call.mode.overrides)) run.recordGap(call);
     return call.mode.overrides ? NOTHING : OPAQUE;
   }
   const result = new Ref({ kind: "result" });

@@ -1,6 +1,5 @@
 import ts from "typescript";
 import { ANY } from "../../catalog/flows.ts";
-import { WAYS } from "../../settings/layers.ts";
 import type { Operand } from "../facts/summary.ts";
 import { Slot, union, type Obj, type Value } from "../model/values.ts";
 import { parametersOf, type Code, type FunctionNode } from "../syntax/functions.ts";
@@ -81,15 +80,15 @@ export function walkFunction(run: Run, closure: Obj, code: FunctionNode, call: C
 }
 
 function walkInPlace(run: Run, closure: Obj, code: FunctionNode, call: Call): Value {
-  const { frame, passing, ways } = run;
+  const { frame, passing, isBehindPort } = run;
   run.passing = undefined;
   // A port that runs this code's own callback does not make the callback's effects its own.
-  run.ways &= ~WAYS.ports;
+  run.isBehindPort = undefined;
   enter(run, closure, code, call.receiver.value, call);
   bindParameters(run, code, call.args, call);
   const result = walkBody(run, code);
   run.frame = frame;
   run.passing = passing;
-  run.ways = ways;
+  run.isBehindPort = isBehindPort;
   return result;
 }

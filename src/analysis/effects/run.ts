@@ -128,8 +128,10 @@ export class Run {
   reads: Reads | undefined;
   /** In an executor, what its promise is rejected with. */
   rejecting: Throw[] | undefined;
-  /** The `WAYS` in which the code being walked is reached. */
-  ways = 0;
+  /** The `WAYS` in which the code being walked is left to run later. */
+  laterWays = 0;
+  /** Whether that code was handed to a callee that calls it through a port. This takes types, and is seldom asked. */
+  isBehindPort: (() => boolean) | undefined;
   /** Whether that code only runs later, so that no caller learns of its pending calls. */
   isLookingAhead = false;
   /** Whether the run starts inside a function and has no caller, so that it works out that function's constants. */
@@ -161,6 +163,11 @@ export class Run {
     this.findings = findings;
     this.isSettingUp = ts.isSourceFile(unit);
     this.frame = this.newFrame(this.newScope(unit, undefined, undefined), undefined, undefined);
+  }
+
+  /** The `WAYS` in which the code being walked is reached. */
+  get ways(): number {
+    return this.laterWays | (this.isBehindPort?.() ? WAYS.ports : 0);
   }
 
   newScope(node: ts.Node, parent: Scope | undefined, self: Value | undefined): Scope {

@@ -1,6 +1,5 @@
 import ts from "typescript";
 import { ANY } from "../../../catalog/flows.ts";
-import { WAYS } from "../../../settings/layers.ts";
 import type { Operand, PendingCall, Summary, Trail } from "../../facts/summary.ts";
 import { termOf } from "../../logic/places.ts";
 import { isLength, mentions } from "../../logic/terms.ts";
@@ -80,10 +79,12 @@ function settle(instance: Instance, passing: Passing, pending: PendingCall, targ
     keep(run, target, inner, keeping);
     return NOTHING;
   }
-  const { ways } = run;
-  if (run.engine.marksPorts && passesPort(run.resolver, trail)) run.ways |= WAYS.ports;
+  const { isBehindPort } = run;
+  let answer: boolean | undefined;
+  if (run.engine.marksPorts)
+    run.isBehindPort = () => (answer ??= isBehindPort?.() === true || passesPort(run.resolver, trail));
   const result = followOnce(run, passing, target.value, method, inner);
-  run.ways = ways;
+  run.isBehindPort = isBehindPort;
   return result;
 }
 

@@ -99,9 +99,10 @@ export function leadToGetter(run: Run, call: Call): void {
 }
 
 export function leadToPort(run: Run, call: Call, isPending = false): void {
+  if (!run.leads) return;
   const { ways, isLookingAhead } = run;
   const { overrides } = call.mode;
-  run.leads?.push({ to: "port", trail: trailOf(call), isPending: isPending && !isLookingAhead, overrides, ways });
+  run.leads.push({ to: "port", trail: trailOf(call), isPending: isPending && !isLookingAhead, overrides, ways });
 }
 
 /** To name a task is to build on it: `pipe(ports.allEvents, map(count))` calls nothing, and reads the database. */

@@ -26,22 +26,22 @@ function mayBeFunction(run: Run, atom: Atom): boolean {
 
 /** Tries out functions that are left for others to run. An audit reports those that it walks anyway at their own sites. */
 export function lookAhead(run: Run, value: Value, call: Call, way: number): void {
-  const { leads, findings, activity, ways, isLookingAhead, work, deadline, passing } = run;
+  const { leads, findings, activity, laterWays, isLookingAhead, work, deadline, passing } = run;
   const isWanted = (atom: Atom): boolean =>
     isRef(atom) || (!(atom.shape.code && ts.isClassLike(atom.shape.code)) && !(findings && atom.scope));
   const functions = leads ? value.filter(isWanted) : NOTHING;
   if (!leads || functions.length === 0 || run.depth > LIMITS.lookAheadDepth) return;
   const facts = new FactBuffer();
   const closures = run.closures.length;
-  Object.assign(run, { findings: undefined, passing: undefined, ways: ways | way, isLookingAhead: true });
+  Object.assign(run, { findings: undefined, passing: undefined, laterWays: laterWays | way, isLookingAhead: true });
   run.depth += LIMITS.lookAheadCost;
   run.isolated({ facts, scope: run.frame.scope, outlives: false }, () => {
     callAsFarAsItGoes(run, functions, { ...call, args: UNKNOWN_ARGUMENTS, mode: { optional: true } });
     lookIntoTasks(run, run.closures.splice(closures));
   });
   run.depth -= LIMITS.lookAheadCost;
-  Object.assign(run, { findings, activity, ways, isLookingAhead, work, deadline, passing });
-  for (const effect of facts.effects) leads.push({ to: "effect", effect, ways: ways | way });
+  Object.assign(run, { findings, activity, laterWays, isLookingAhead, work, deadline, passing });
+  for (const effect of facts.effects) leads.push({ to: "effect", effect, ways: run.ways | way });
 }
 
 /** Calls a function, and then the function that it gives, as a curried one does. */

@@ -4,6 +4,8 @@ import type { Ref } from "../model/values.ts";
 import type { ExpressionTypes } from "./expression-types.ts";
 import { alternativesOf, isPrimitive, rootType, soleMemberOf, typesAlong } from "./type-paths.ts";
 
+const NO_TYPES: readonly ts.Type[] = [];
+
 /** The types of references, from annotations alone. This is far cheaper than asking about an expression. */
 export class DeclaredTypes {
   readonly #checker: ts.TypeChecker;
@@ -19,6 +21,8 @@ export class DeclaredTypes {
 
   /** Empty where nothing is written down. */
   of(ref: Ref): readonly ts.Type[] {
+    // Each walk makes such roots anew, so an entry would only keep them alive.
+    if (ref.root.kind === "result") return NO_TYPES;
     let types = this.#types.get(ref);
     if (!types) {
       const root = ref.parent ? undefined : rootType(this.#checker, ref.root, false);

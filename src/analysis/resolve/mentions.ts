@@ -16,6 +16,7 @@ interface Index {
   readonly computedCallees: readonly ts.ElementAccessExpression[];
 }
 
+const NONE: readonly Mention[] = [];
 const indexes = new WeakMap<ts.SourceFile, Index>();
 
 const namesModule = (node: ts.Node): node is ts.NamespaceImport | ts.NamespaceExport | ts.ImportEqualsDeclaration =>
@@ -62,8 +63,10 @@ function indexOf(file: ts.SourceFile): Index {
 }
 
 /** Every mention of a name inside a node, in types and declarations too. A default import also spells `default`. */
-export const mentionsIn = (scope: ts.Node, name: string): readonly Mention[] =>
-  within(scope, indexOf(scope.getSourceFile()).byName.get(name) ?? []);
+export function mentionsIn(scope: ts.Node, name: string): readonly Mention[] {
+  const all = indexOf(ts.isSourceFile(scope) ? scope : scope.getSourceFile()).byName.get(name);
+  return all ? within(scope, all) : NONE;
+}
 
 export const computedCalleesIn = (file: ts.SourceFile): Index["computedCallees"] => indexOf(file).computedCallees;
 

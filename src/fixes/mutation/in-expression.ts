@@ -55,7 +55,7 @@ export function copyInExpression(analysis: FileAnalysis, change: Change): Copy |
     resolver,
     names: new FreshNames(checker, call),
     at: call,
-    mayHaveHoles: mayHaveHoles(checker, subject),
+    mayHaveHoles: () => mayHaveHoles(checker, subject),
   };
   const HOLE = "\0";
   const [before, after] = copyText(setting, HOLE, { types, isDeep: isDeep(change), parts: [] })?.text.split(HOLE) ?? [];

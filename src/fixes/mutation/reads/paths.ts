@@ -3,6 +3,7 @@ import { overwriteOf } from "../../../analysis/syntax/flow.ts";
 import { cached } from "../../../cached.ts";
 import { DEEP } from "../../../analysis/model/values.ts";
 import { accessedKey, callOf, isAccess, withWrappers } from "../../../analysis/syntax/expressions.ts";
+import { isFunctionLiteral } from "../../../analysis/syntax/functions.ts";
 import { bindingPathOf, type Variable } from "../../../analysis/syntax/variables.ts";
 import { ANY } from "../../../catalog/flows.ts";
 
@@ -59,6 +60,8 @@ export function keyOf(checker: ts.TypeChecker, access: ts.AccessExpression): str
 }
 
 export function isPrimitive(checker: ts.TypeChecker, node: ts.Node): boolean {
+  // To type an argument, the checker resolves the call around it.
+  if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || isFunctionLiteral(node)) return false;
   const { StringLike, NumberLike, BooleanLike, BigIntLike, ESSymbolLike, VoidLike, Null } = ts.TypeFlags;
   const primitive = StringLike | NumberLike | BooleanLike | BigIntLike | ESSymbolLike | VoidLike | Null;
   const type = checker.getTypeAtLocation(node);

@@ -20,7 +20,7 @@ export interface Setting {
   readonly names: FreshNames;
   /** Where the copy will stand. */
   readonly at: ts.Node;
-  readonly mayHaveHoles: boolean;
+  readonly mayHaveHoles: () => boolean;
   readonly fold?: Fold;
 }
 
@@ -89,7 +89,7 @@ class Writer {
   #shallowCopy(value: string, form: Form): string | undefined {
     switch (form.kind) {
       case "array":
-        return this.#setting.mayHaveHoles ? `${value}.slice()` : `[...${value}]`;
+        return this.#setting.mayHaveHoles() ? `${value}.slice()` : `[...${value}]`;
       case "record":
         return `{ ...${value} }`;
       case "clone":

@@ -25,7 +25,7 @@ interface Context {
   readonly resolver: Resolver;
   readonly statement: ts.ExpressionStatement;
   readonly hasContext: boolean;
-  readonly mayHaveHoles: boolean;
+  readonly mayHaveHoles: () => boolean;
 }
 
 /** Whether a value has the wanted type also where nothing says what is wanted. */
@@ -97,7 +97,7 @@ function foldOfCall(context: Context, call: ts.CallExpression, subject: ts.Expre
   const element = types[0]?.getNumberIndexType();
   const last = call.arguments.at(-1);
   return (value, form, plain) => {
-    const isDense = form.kind === "array" && !mayHaveHoles;
+    const isDense = form.kind === "array" && !mayHaveHoles();
     // Where the compiler rejects the call, as on a readonly list, only its name says what it does.
     const places = change?.places ?? { push: "last", unshift: "first" }[name];
     if (places === "last" || places === "first") {

@@ -37,7 +37,11 @@ export class Placer {
   readonly #shape: Shape;
   /** The first use of the place that is copied. */
   readonly #place: ts.Expression;
-  readonly #mayHaveHoles: boolean;
+  /** Asked late, since it has the checker type every changed value. */
+  readonly #mayHaveHoles = (): boolean =>
+    this.#region.writes.some(({ change: { subject } }) =>
+      mayHaveHoles(this.#analysis.resolver.checker, subject as ts.Expression),
+    );
 
   constructor(analysis: FileAnalysis, holder: Holder, region: Region, place: ts.Expression) {
     const { resolver } = analysis;
@@ -46,9 +50,6 @@ export class Placer {
     this.#region = region;
     this.#place = place;
     this.#shape = shapeOf(resolver, region);
-    this.#mayHaveHoles = region.writes.some(({ change: { subject } }) =>
-      mayHaveHoles(resolver.checker, subject as ts.Expression),
-    );
   }
 
   /** `user = { ...user, city }`, or a copy and then the changes as they are written. */
@@ -85,7 +86,7 @@ export class Placer {
     const isBare = needlessCasts(resolver, [value]).get(value) === initializer;
     if (isNarrowed || (isRepeated && !isPlace(value))) return undefined;
     const given = isBare ? value : initializer;
-    const isReceiver = isRepeated || this.#mayHaveHoles || form?.kind === "list" || form?.kind === "clone";
+    const isReceiver = isRepeated || form?.kind === "list" || form?.kind === "clone" || this.#mayHaveHoles();
     const needsParentheses = isReceiver && !ts.isLeftHandSideExpression(given);
     const copy = this.#copy(needsParentheses ? `(${given.getText()})` : given.getText(), this.#names());
     return (

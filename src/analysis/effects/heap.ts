@@ -148,9 +148,7 @@ export function readAtom(run: Run, atom: Atom, key: FieldKey): Value {
 }
 
 export function read(run: Run, value: Value, key: FieldKey): Value {
-  let all = NOTHING;
-  for (let index = 0; index < value.length; index += 1) all = union(all, readAtom(run, value[index] as Atom, key));
-  return all;
+  return unionOf(value, (atom) => readAtom(run, atom, key));
 }
 
 /** What iterating gives. An instance of a class has its own iterator, which is not followed. */

@@ -216,10 +216,11 @@ export const OPAQUE: Value = OPAQUE_REF.value;
 export const OWNED: Value = OWNED_REF.value;
 export const KEPT_STATE: Value = new Ref({ kind: "opaque", isState: true }).value;
 
-export function union(a: Value, b: Value): Value {
+/** With `isScratch`, nothing else holds `a` yet, so it is added to in place. */
+export function union(a: Value, b: Value, isScratch = false): Value {
   if (a === b || b.length === 0) return a;
   if (a.length === 0) return b;
-  let all: Atom[] | undefined;
+  let all = isScratch ? (a as Atom[]) : undefined;
   for (let index = 0; index < b.length; index += 1) {
     const atom = b[index] as Atom;
     const { length } = all ?? a;
@@ -237,7 +238,11 @@ const isShared = (atom: Atom): boolean =>
 export function unionOf<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
   if (items.length === 1) return valueOf(items[0] as Item);
   let all = NOTHING;
-  for (let index = 0; index < items.length; index += 1) all = union(all, valueOf(items[index] as Item));
+  for (let index = 0, isScratch = false; index < items.length; index += 1) {
+    const before = all;
+    all = union(before, valueOf(items[index] as Item), isScratch);
+    isScratch ||= before.length > 0 && all !== before;
+  }
   return all;
 }
 

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { cached } from "../../../cached.ts";
 import type { Operand } from "../../facts/summary.ts";
 import { carriedBy, type Throw } from "../../facts/throws.ts";
-import { NOTHING, Obj, OPAQUE, Ref, Slot, sole, union, type Atom, type Cell, type Value } from "../../model/values.ts";
+import { NOTHING, Obj, OPAQUE, Ref, Slot, sole, unionOf, type Cell, type Value } from "../../model/values.ts";
 import { contains } from "../../syntax/expressions.ts";
 import { thisContainerOf, type Code } from "../../syntax/functions.ts";
 import { containerOf, type Variable } from "../../syntax/variables.ts";
@@ -32,12 +32,9 @@ export class Substitution {
   }
 
   value(value: Value): Value {
-    let all = NOTHING;
-    for (let index = 0; index < value.length; index += 1) {
-      const atom = value[index] as Atom;
-      all = union(all, atom instanceof Ref ? this.valueOf(atom) : (this.#carrier(atom) ?? [this.#copy(atom)]));
-    }
-    return all;
+    return unionOf(value, (atom) =>
+      atom instanceof Ref ? this.valueOf(atom) : (this.#carrier(atom) ?? [this.#copy(atom)]),
+    );
   }
 
   valueOf(ref: Ref): Value {

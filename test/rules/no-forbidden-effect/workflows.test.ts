@@ -129,7 +129,13 @@ describe("a value that may be another at a replay", () => {
         const left = await stock(); // report
         if (left === 0) return;
         const isLucky = Math.random() < 0.5; // report
-        if (isLucky) await step.sendEvent("won", {});`,
+        if (isLucky) await step.sendEvent("won", {});
+        await step.sleep("rest", "1d");`,
+        `const left = await stock();
+        if (left === 0) return;
+        const day = \`\${new Intl.DateTimeFormat().format(new Date())}\`;
+        const shelves = [await stock()]; // report
+        for (const shelf of shelves) await step.run("count", () => mail(day + String(shelf)));`,
         `const started = Date.now();
         const id = await step.run("name", reference);
         const order = { id, at: Date.now(), text: timed("a") };
@@ -234,6 +240,8 @@ describe("a step's change", () => {
           count();
         });
         return [sent, ids.length, rows, totals.sent];`,
+        `const rows = [{ left: 0 }];
+        for (const row of rows) await step.run("own", () => { row.left = 1; });`,
         `let page = 0;
         while (page < 3) await step.run("next", () => { page++; }); // report`,
       ),
@@ -431,7 +439,7 @@ describe("other engines", () => {
 
 describe("the suggestion", () => {
   const suggestionsFor = (line: string): string[] => {
-    const code = `${IMPORTS}\n${workflows(`${line}\nif (value) await step.run("mail", () => mail("a"));`)}`;
+    const code = `${IMPORTS}\n${workflows(`${line}\nif (value) { await step.run("mail", () => mail("a")); await step.sleep("rest", "1d"); }`)}`;
     return suggested(RULE, code, setUp()).map((text) => text.split("\n")[3] ?? "");
   };
 

@@ -52,15 +52,20 @@ function capturedBy(resolver: Resolver, step: ts.CallExpression): ts.Node[] {
   return names.filter(isCaptured).map(placeAt);
 }
 
-/** The tests around a call, and what its loops go through. One that throws only asserts. */
+/** The tests around a call. One that throws only asserts. */
 function decidersOf(call: ts.Node): ts.Node[] {
   const assertions = guardsOf(call)
     .filter(isAssertion)
     .flatMap(({ test }) => operandsIn(test));
-  const deciders: ts.Node[] = testsDeciding(call).filter((each) => !assertions.includes(each));
+  return testsDeciding(call).filter((each) => !assertions.includes(each));
+}
+
+/** What the loops around a call go through. */
+function listsAround(call: ts.Node): ts.Node[] {
+  const lists: ts.Node[] = [];
   for (let node = call; !ts.isFunctionLike(node); node = node.parent)
-    if (ts.isForOfStatement(node) || ts.isForInStatement(node)) deciders.push(node.expression);
-  return deciders;
+    if (ts.isForOfStatement(node) || ts.isForInStatement(node)) lists.push(node.expression);
+  return lists;
 }
 
 function inputsOf(resolver: Resolver, replayed: Replayed, body: Body): Input[] {
@@ -74,7 +79,8 @@ function inputsOf(resolver: Resolver, replayed: Replayed, body: Body): Input[] {
   const waits = isKeyedByName ? steps.filter(({ expression }) => api.has(expression, WAITS)) : [];
   // A replay that leaves out a pause which is over misses nothing.
   const tests = [...steps.filter((step) => !pauses.includes(step)), ...calls.keys()].flatMap(decidersOf);
-  const lists = [...calls.keys()].filter((call) => resolver.calls.traversalAt(call)).flatMap(listOf);
+  const traversals = [...calls.keys()].filter((call) => resolver.calls.traversalAt(call));
+  const lists = [...[...steps, ...calls.keys()].flatMap(listsAround), ...traversals.flatMap(listOf)];
   const awaited = new Set([...pauses, ...waits].flatMap(decidersOf));
   const worked = (step: ts.CallExpression, given: readonly ts.Node[]): Input => ({
     role: pauses.includes(step) ? "pause" : "data",
@@ -84,7 +90,8 @@ function inputsOf(resolver: Resolver, replayed: Replayed, body: Body): Input[] {
   return [
     { role: "key", nodes: steps.flatMap((step) => step.arguments.slice(0, compared)) },
     { role: "key", nodes: tests.filter((test) => !isKeyedByName || awaited.has(test)) },
-    { role: isKeyedByName ? "test" : "key", nodes: [...tests, ...lists] },
+    { role: "test", nodes: tests },
+    { role: isKeyedByName ? "list" : "key", nodes: lists },
     ...steps.map((step) => worked(step, step.arguments.slice(compared))),
     ...wrappedIn(resolver, replayed, body).map((call) => worked(call, [])),
     { role: "result", nodes: resultsOf(code) },

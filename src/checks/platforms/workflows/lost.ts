@@ -97,7 +97,11 @@ function isReadAfter(
     const isLater = (use: ts.Node): boolean =>
       follows(later, use) ||
       later.repeating.some(
-        (each) => ts.isIterationStatement(each, false) && contains(each, use) && !contains(each, root),
+        (each) =>
+          ts.isIterationStatement(each, false) &&
+          contains(each, use) &&
+          !contains(each, root) &&
+          !(ts.isForOfStatement(each) && contains(each.expression, use)),
       );
     const uses = isReceiver
       ? nodesIn(root, ({ kind }) => kind === ts.SyntaxKind.ThisKeyword).filter((use) => isAccess(use.parent))

@@ -9,9 +9,10 @@ import { someNode } from "../../../analysis/syntax/search.ts";
 export interface Input {
   /**
    * A `key` has to be the same at each replay: a step's name, or a test around a wait. Any other `test` is repeated too
-   * soon for the clock to turn it. The rest is what a step or a pause works with, and what the workflow returns.
+   * soon for the world to turn it, though a `list` that steps work through may shrink by their work. The rest is what a
+   * step or a pause works with, and what the workflow returns.
    */
-  readonly role: "key" | "test" | "data" | "pause" | "result";
+  readonly role: "key" | "test" | "list" | "data" | "pause" | "result";
   readonly nodes: readonly ts.Node[];
   readonly step?: ts.CallExpression;
 }
@@ -41,12 +42,16 @@ const startsDuration = (resolver: Resolver, { link }: Reading): boolean =>
     return isDifference && parent.right === operand && readsClock(resolver, parent.left);
   });
 
-/** A time in a text names something, as a random value does. */
-const isInText = ({ link }: Reading): boolean =>
-  pathTo(link).some(({ node }) => {
-    const { parent } = withWrappers(node);
-    return ts.isTemplateSpan(parent) || calledName(parent) === "String";
-  });
+/** A time that goes into a text as it is names something, as a random value does. A date that is formatted does not. */
+function isInText({ link }: Reading): boolean {
+  for (const { node } of pathTo(link)) {
+    const outer = withWrappers(node);
+    const { parent } = outer;
+    if (ts.isTemplateSpan(parent) || calledName(parent) === "String") return true;
+    if (ts.isCallOrNewExpression(parent) && parent.expression !== outer) return false;
+  }
+  return false;
+}
 
 /** Whether two steps, two rounds of one, or a step and the workflow's caller have to agree on it. */
 function isShared({ input, reading: { witness } }: Use, all: readonly Use[]): boolean {
@@ -55,7 +60,10 @@ function isShared({ input, reading: { witness } }: Use, all: readonly Use[]): bo
       ? "quit"
       : ts.isIterationStatement(node, false) || (ts.isFunctionLike(node) && ts.isCallExpression(node.parent));
   const isOther = (each: Use): boolean => each.input !== input && each.reading.witness.site === witness.site;
-  return !!ts.findAncestor(input.step, repeats) || all.some((each) => isOther(each) && each.input.role !== "test");
+  return (
+    !!ts.findAncestor(input.step, repeats) ||
+    all.some((each) => isOther(each) && each.input.role !== "test" && each.input.role !== "list")
+  );
 }
 
 export function doesHarm(resolver: Resolver, use: Use, all: readonly Use[]): boolean {
@@ -64,7 +72,7 @@ export function doesHarm(resolver: Resolver, use: Use, all: readonly Use[]): boo
   const isRandom = reading.kind === "random";
   if (input.role === "key" || input.role === "result") return input.role === "key";
   if (isTime && startsDuration(resolver, reading)) return true;
-  if (input.role === "test") return !isTime;
-  if (input.role === "pause") return isRandom;
+  if (input.role === "list") return !isTime;
+  if (input.role === "test" || input.role === "pause") return isRandom;
   return (isRandom || (isTime && isInText(reading))) && isShared(use, all);
 }

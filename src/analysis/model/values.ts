@@ -216,11 +216,14 @@ export const OPAQUE: Value = OPAQUE_REF.value;
 export const OWNED: Value = OWNED_REF.value;
 export const KEPT_STATE: Value = new Ref({ kind: "opaque", isState: true }).value;
 
-/** With `isScratch`, nothing else holds `a` yet, so it is added to in place. */
-export function union(a: Value, b: Value, isScratch = false): Value {
+export function union(a: Value, b: Value): Value {
   if (a === b || b.length === 0) return a;
-  if (a.length === 0) return b;
-  let all = isScratch ? (a as Atom[]) : undefined;
+  return a.length === 0 ? b : (extended(a, b) ?? a);
+}
+
+/** Adds `b` to a copy of `a`. If none is given, one is made only where something is new. */
+function extended(a: Value, b: Value, copy?: Atom[]): Atom[] | undefined {
+  let all = copy;
   for (let index = 0; index < b.length; index += 1) {
     const atom = b[index] as Atom;
     const { length } = all ?? a;
@@ -229,7 +232,7 @@ export function union(a: Value, b: Value, isScratch = false): Value {
     const added = hasRoom || a.includes(atom) ? atom : OPAQUE_REF;
     if (!(all ?? a).includes(added)) (all ??= a.slice()).push(added);
   }
-  return all ?? a;
+  return all;
 }
 
 const isShared = (atom: Atom): boolean =>
@@ -238,10 +241,11 @@ const isShared = (atom: Atom): boolean =>
 export function unionOf<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
   if (items.length === 1) return valueOf(items[0] as Item);
   let all = NOTHING;
-  for (let index = 0, isScratch = false; index < items.length; index += 1) {
-    const before = all;
-    all = union(before, valueOf(items[index] as Item), isScratch);
-    isScratch ||= before.length > 0 && all !== before;
+  let copy: Atom[] | undefined;
+  for (let index = 0; index < items.length; index += 1) {
+    const next = valueOf(items[index] as Item);
+    if (next === all || next.length === 0) continue;
+    all = all.length === 0 ? next : ((copy = extended(all, next, copy)) ?? all);
   }
   return all;
 }

@@ -15,8 +15,9 @@ import { breachesIn, escapingFromCode, escapingFromValue, passedOnByCode } from 
 import type { Findings, Origins, Outcome } from "./facts/findings.ts";
 import { addEffect, isKnown, type CallClaim, type Effect, type Summary } from "./facts/summary.ts";
 import type { Breach, Escaping, Supplied } from "./facts/throws.ts";
-import { Answers, SAME } from "./incremental/answers.ts";
+import { Answers } from "./incremental/answers.ts";
 import { Evidence } from "./incremental/evidence.ts";
+import { BY_TREE, byContent } from "./incremental/file-graph.ts";
 import { GLOBALS } from "./incremental/globals.ts";
 import { Roots } from "./model/roots.ts";
 import type { Ref } from "./model/values.ts";
@@ -133,13 +134,15 @@ export class ProgramAnalysis {
   constructor(program: ts.Program, settings: Settings, last?: ProgramAnalysis) {
     this.resolver = createResolver(program, settings, last?.resolver.bindings.roots ?? new Roots());
     this.#engine = new Engine(this.resolver);
-    this.#answers = new Answers(this.#asked, SAME.tree);
+    this.#answers = new Answers(this.#asked, BY_TREE);
     this.#premises = premisesOf(program);
     this.#premises.queries.add(GLOBALS);
     if (last) this.#inheritFrom(last);
   }
 
-  readonly #asked = (): Asked => ({ ...this.resolver, workspace: this.#engine.reach.ports.elsewhere?.workspace });
+  get #asked(): Asked {
+    return { ...this.resolver, workspace: () => this.#engine.reach.ports.elsewhere?.workspace };
+  }
 
   #inheritFrom(last: ProgramAnalysis): void {
     const { queries, inputs } = last.#premises;
@@ -157,7 +160,8 @@ export class ProgramAnalysis {
 
   /** For results that are kept from one run to the next. */
   get evidence(): Evidence {
-    return (this.#evidence ??= new Evidence(this.resolver.program, new Answers(this.#asked, SAME.text)));
+    const { program } = this.resolver;
+    return (this.#evidence ??= new Evidence(program, new Answers(this.#asked, byContent(program))));
   }
 
   /** Lets it look for implementations in a workspace. It cannot, if it has looked in another, which is then out of date. */

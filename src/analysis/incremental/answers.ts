@@ -3,33 +3,23 @@ import { cached } from "../../cached.ts";
 import { tracked, type Query } from "../../tracking.ts";
 import { digest } from "../packages/disk.ts";
 import { answerTo, type Answer, type Asked } from "../resolve/queries.ts";
-import { FileGraph } from "./file-graph.ts";
-
-const contents = new WeakMap<ts.SourceFile, string>();
-const serials = new WeakMap<ts.SourceFile, string>();
-let count = 0;
-
-/** When two files are the same. A summary points into a syntax tree, so for that it must be the very tree. */
-export const SAME = {
-  text: (file: ts.SourceFile): string => cached(contents, file, () => digest(file.text)),
-  tree: (file: ts.SourceFile): string => cached(serials, file, () => String((count += 1))),
-};
+import { FileGraph, type Identity } from "./file-graph.ts";
 
 /** One program's answers to queries, in a form that compares with another's. */
 export class Answers {
-  readonly #asked: () => Asked;
+  readonly #asked: Asked;
   readonly #files: FileGraph;
   readonly #known = new Map<Query, string | undefined>();
 
-  constructor(asked: () => Asked, identify: (file: ts.SourceFile) => string) {
+  constructor(asked: Asked, identity: Identity) {
     this.#asked = asked;
-    this.#files = new FileGraph(asked().program, identify);
+    this.#files = new FileGraph(asked.program, identity);
   }
 
   /** Nothing, for a query that cannot be put to this program. */
   to(query: Query): string | undefined {
     return cached(this.#known, query, () => {
-      const asked = this.#asked();
+      const asked = this.#asked;
       const file = typeof query.subject === "string" ? undefined : query.subject.getSourceFile();
       if (file && asked.program.getSourceFile(file.fileName) !== file) return undefined;
       const parts = tracked(() => answerTo(asked, query)).result?.map((each) => this.#spell(each));

@@ -1,7 +1,7 @@
 // The compiler can get from a file to all that it imports, and keeps no record of what it looked at. So whatever is
 // known of a file rests on all of those, and one digest stands for them.
 import ts from "typescript";
-import { cached } from "../../cached.ts";
+import { cached, once } from "../../cached.ts";
 import { digest } from "../packages/disk.ts";
 import { homeOf } from "../resolve/homes.ts";
 import { portableName } from "../resolve/queries.ts";
@@ -13,6 +13,25 @@ interface Resolutions {
     file: ts.SourceFile,
   ): void;
 }
+
+/** When a file of one program counts as a file of another. */
+export type Identity = Record<"ofName" | "ofText", (file: ts.SourceFile) => string>;
+
+const contents = new WeakMap<ts.SourceFile, string>();
+const serials = new WeakMap<ts.SourceFile, string>();
+let count = 0;
+
+/** For results, which are plain data and serve in any checkout. */
+export const byContent = (program: ts.Program): Identity => ({
+  ofName: once((file) => portableName(program, file.fileName)),
+  ofText: (file) => cached(contents, file, () => digest(file.text)),
+});
+
+/** For summaries, which point into the very syntax trees. */
+export const BY_TREE: Identity = {
+  ofName: ({ fileName }) => fileName,
+  ofText: (file) => cached(serials, file, () => String((count += 1))),
+};
 
 interface Vertex {
   /** Of its name, its text, and where its imports lead. */
@@ -26,13 +45,12 @@ interface Vertex {
 
 export class FileGraph {
   readonly #program: ts.Program;
-  readonly #identify: (file: ts.SourceFile) => string;
+  readonly #identity: Identity;
   readonly #vertices = new Map<ts.SourceFile, Vertex>();
 
-  /** `identify` says when two files count as the same text. */
-  constructor(program: ts.Program, identify: (file: ts.SourceFile) => string) {
+  constructor(program: ts.Program, identity: Identity) {
     this.#program = program;
-    this.#identify = identify;
+    this.#identity = identity;
   }
 
   ownDigestOf(file: ts.SourceFile): string {
@@ -48,12 +66,13 @@ export class FileGraph {
   #vertexOf(file: ts.SourceFile): Vertex {
     return cached(this.#vertices, file, () => {
       const program = this.#program;
+      const { ofName, ofText } = this.#identity;
       const imports: ts.SourceFile[] = [];
-      const parts = [portableName(program, file.fileName), this.#identify(file), homeOf(file)?.package];
+      const parts = [ofName(file), ofText(file), homeOf(file)?.package];
       (program as unknown as Resolutions).forEachResolvedModule(({ resolvedModule }, specifier) => {
         const target = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
         if (target) imports.push(target);
-        parts.push(specifier, target && portableName(program, target.fileName));
+        parts.push(specifier, target && ofName(target));
       }, file);
       return { own: digest(JSON.stringify([parts, file.impliedNodeFormat, ts.isExternalModule(file)])), imports };
     });

@@ -1,5 +1,5 @@
 // The only contact of the analysis with the file system. Installed packages are input, as the program's files are.
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 
@@ -32,7 +32,7 @@ export function entryAt(name: string): Entry | undefined {
 export const readText = (name: string): string | undefined =>
   attempt(() => new TextDecoder().decode(fs.readFileSync(name)));
 
-export const digest = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 24);
+export const digest = (text: string): string => hash("sha256", text).slice(0, 24);
 
 /** The coarsest clock of a file system. Within one tick, a file can change again and keep its times. */
 const TICK_MS = 2000;

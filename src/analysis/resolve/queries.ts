@@ -12,7 +12,7 @@ import type { Resolver } from "./resolver.ts";
 export type Answer = readonly (string | boolean | ts.Node)[];
 
 export interface Asked extends Resolver {
-  readonly workspace: Workspace | undefined;
+  readonly workspace: () => Workspace | undefined;
 }
 
 const answerers = new Map<string, (asked: Asked, subject: never) => Answer>();

@@ -29,7 +29,7 @@ const packageOf = (program: ts.Program, file: ts.SourceFile): Package | undefine
   packageAround(diskOf(program), path.posix.dirname(file.fileName));
 
 const MENTIONED_ELSEWHERE = queryOfWord("mentioned elsewhere", ({ workspace, program }, word) =>
-  (workspace?.filesMentioning(word, program) ?? []).map((fileName) => portableName(program, fileName)),
+  (workspace()?.filesMentioning(word, program) ?? []).map((fileName) => portableName(program, fileName)),
 );
 
 const nameOfStatement = (node: ts.Node): string | undefined => declaredKey((node as ts.DeclarationStatement).name);

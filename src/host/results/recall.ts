@@ -53,12 +53,12 @@ class Memory {
     this.#program = resolver.program;
     this.#evidence = evidence;
     this.#store = store;
-    this.#settings = portableJson(resolver.program, JSON.parse(resolver.settings.key));
+    this.#settings = digest(portableJson(resolver.program, JSON.parse(resolver.settings.key)));
   }
 
   recall<Value>(source: ts.SourceFile, question: unknown, work: () => Value): Value {
     const name = portableName(this.#program, source.fileName);
-    const key = digest(this.#settings + portableJson(this.#program, question)).slice(0, 16);
+    const key = digest(this.#settings + JSON.stringify(question)).slice(0, 16);
     const results = this.#store.contents.files.get(name) ?? new Map<string, Result>();
     const last = results.get(key);
     if (last && this.#holds(last)) return (JSON.parse(last.value) as [Value])[0];

@@ -51,7 +51,7 @@ export class SnapshotTaker {
     const rules = new ActiveRules(file, policy);
     // The rules keep their own results, and one of them can keep none.
     const reported = rules.run();
-    const question = ["snapshot", process.cwd(), policy.linter, policy.rules, reported];
+    const question = ["snapshot", shownPath(source.fileName), policy.linter, policy.rules, reported];
     this.#parts.push(recall(program, source, question, () => partOf(program.ofFile(source), policy, rules, reported)));
     this.#files.set(shownPath(source.fileName), digestOfPolicy(settings, policy));
   }

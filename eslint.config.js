@@ -10,7 +10,7 @@ const LAYERS = [
   ["src/host"],
   ["src/fixes", "src/wording"],
   ["src/checks"],
-  ["src/analysis/proofs", "src/analysis/dependence"],
+  ["src/analysis/proofs", "src/analysis/dependence", "src/analysis/incremental"],
   ["src/analysis/effects"],
   ["src/analysis/caches"],
   ["src/analysis/resolve"],
@@ -108,7 +108,7 @@ export default defineConfig(
           // It fills caches and an abstract heap as it is asked. Only the compiler and the host may touch the world for it.
           {
             name: "analysis",
-            files: ["src/{analysis,checks,fixes}", "src/cached.ts"],
+            files: ["src/{analysis,checks,fixes}", "src/{cached,tracking}.ts"],
             allow: ["state", "mutation"],
             through: ["ports"],
           },
@@ -137,6 +137,20 @@ export default defineConfig(
           property,
           message: "Compare terms or names, not spelling.",
         })),
+      ],
+    },
+  },
+  {
+    // These note what they search. What platforms forbid is never kept.
+    files: ["src/{analysis,checks,fixes}/**/*.ts"],
+    ignores: ["src/analysis/{resolve,incremental}/**", "src/checks/platforms/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "MemberExpression[property.name=/^(sys|getSourceFiles)$/]",
+          message: "A kept result would not know that it rests on this. Use `searchOf`, a query or `diskOf`.",
+        },
       ],
     },
   },

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { cached } from "../cached.ts";
 import type { Layer } from "../settings/layers.ts";
 import type { Settings } from "../settings/types.ts";
-import { dependOn, mark, takeSince, type Dependency, type Query } from "../tracking.ts";
+import { dependOn, mark, takeSince, type Dependency } from "../tracking.ts";
 import { audit, auditRun } from "./effects/audit.ts";
 import { Engine } from "./effects/engine.ts";
 import { inheritSummaries } from "./effects/inheritance.ts";
@@ -15,15 +15,11 @@ import { breachesIn, escapingFromCode, escapingFromValue, passedOnByCode } from 
 import type { Findings, Origins, Outcome } from "./facts/findings.ts";
 import { addEffect, isKnown, type CallClaim, type Effect, type Summary } from "./facts/summary.ts";
 import type { Breach, Escaping, Supplied } from "./facts/throws.ts";
-import { Answers } from "./incremental/answers.ts";
-import { Evidence } from "./incremental/evidence.ts";
-import { BY_TREE, byContent } from "./incremental/file-graph.ts";
-import { GLOBALS } from "./incremental/globals.ts";
+import { Revision } from "./incremental/revision.ts";
 import { Roots } from "./model/roots.ts";
 import type { Ref } from "./model/values.ts";
 import type { Workspace } from "./resolve/ports/workspace.ts";
-import { premisesOf, type Premises } from "./resolve/premises.ts";
-import type { Asked } from "./resolve/queries.ts";
+import { premisesOf } from "./resolve/premises.ts";
 import { createResolver, type Resolver } from "./resolve/resolver.ts";
 import { codeOf, initializerOf, type Code } from "./syntax/functions.ts";
 
@@ -123,45 +119,20 @@ export class FileAnalysis {
 /** What is known about a program under one set of settings. It all fills in on demand. */
 export class ProgramAnalysis {
   readonly resolver: Resolver;
+  readonly revision: Revision;
   readonly #engine: Engine;
   #throwsEngine: Engine | undefined;
   readonly #latest = new Map<ts.SourceFile, FileAnalysis>();
-  readonly #answers: Answers;
-  readonly #premises: Premises;
-  #evidence: Evidence | undefined;
+  readonly #workspace = (): Workspace | undefined => this.#engine.reach.ports.elsewhere?.workspace;
 
   /** `last` is the analysis of the program before an edit, under the same settings. */
   constructor(program: ts.Program, settings: Settings, last?: ProgramAnalysis) {
     this.resolver = createResolver(program, settings, last?.resolver.bindings.roots ?? new Roots());
     this.#engine = new Engine(this.resolver);
-    this.#answers = new Answers(this.#asked, BY_TREE);
-    this.#premises = premisesOf(program);
-    this.#premises.queries.add(GLOBALS);
-    if (last) this.#inheritFrom(last);
-  }
-
-  get #asked(): Asked {
-    return { ...this.resolver, workspace: () => this.#engine.reach.ports.elsewhere?.workspace };
-  }
-
-  #inheritFrom(last: ProgramAnalysis): void {
-    const { queries, inputs } = last.#premises;
-    const hasChanged = (query: Query): boolean => {
-      const answer = this.#answers.to(query);
-      return answer === undefined || answer !== last.#answers.to(query);
-    };
-    if (last.resolver.bindings.isBoundToChecker || [...queries].some(hasChanged)) return;
-    if (last.#premises.hasDiskChanged) return;
-    for (const query of queries) this.#premises.queries.add(query);
-    this.#premises.inputs.adopt(inputs.list());
-    // Those with exceptions hold the checker's types, and go with it.
-    inheritSummaries(this.#engine, last.#engine, hasChanged);
-  }
-
-  /** For results that are kept from one run to the next. */
-  get evidence(): Evidence {
-    const { program } = this.resolver;
-    return (this.#evidence ??= new Evidence(program, new Answers(this.#asked, byContent(program))));
+    this.revision = new Revision({ ...this.resolver, workspace: this.#workspace });
+    const hasChanged = last && this.revision.succeed(last.revision);
+    // The summaries with exceptions hold the checker's types, and go with it.
+    if (hasChanged) inheritSummaries(this.#engine, last.#engine, hasChanged);
   }
 
   /** Lets it look for implementations in a workspace. It cannot, if it has looked in another, which is then out of date. */

@@ -30,8 +30,9 @@ function pureNamesIn(file: ts.SourceFile): readonly string[] {
   });
 }
 
-/** The names of all members that some type claims to be pure. Mostly none, and then no type is asked for. No answer rests on it. */
+/** The names of all members that some type claims to be pure. Mostly none, and then no type is asked for. */
 export function pureMemberNames(program: ts.Program): ReadonlySet<string> {
+  // eslint-disable-next-line no-restricted-syntax -- it only spares questions, and changes no answer
   return cached(namesByProgram, program, () => new Set(program.getSourceFiles().flatMap(pureNamesIn)));
 }
 

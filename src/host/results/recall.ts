@@ -1,23 +1,20 @@
 // Keeps what was found in a file with all that it rests on, so that a later run works only on what a change can reach.
 import type ts from "typescript";
 import { programAnalysisOf, type ProgramAnalysis, type Subject } from "../../analysis/analysis.ts";
-import type { Evidence } from "../../analysis/incremental/evidence.ts";
-import { portableJson } from "../../analysis/incremental/globals.ts";
 import { CACHE_FOLDER, homesFrom } from "../../analysis/packages/cache-folder.ts";
 import { digest, entryAt } from "../../analysis/packages/disk.ts";
 import { dropPremises, premisesOf, type Premises } from "../../analysis/resolve/premises.ts";
-import { FILE, folderOfProgram, portableName, queryOfWord } from "../../analysis/resolve/queries.ts";
+import { folderOfProgram } from "../../analysis/resolve/queries.ts";
 import { cached } from "../../cached.ts";
 import { absolute, relative } from "../../settings/paths.ts";
-import { queriesIn, tracked, type Dependency } from "../../tracking.ts";
+import { tracked } from "../../tracking.ts";
 import { Poll } from "../programs/polling.ts";
 import { lineageOf } from "../programs/project.ts";
 import { workspaceOf } from "../programs/workspace.ts";
-import { Store, type Basis, type Location, type Result } from "./store.ts";
+import { Memory } from "./memory.ts";
+import { Store, type Location } from "./store.ts";
 
 const isCacheOn = (): boolean => !/^(off|false|no|0)$/i.test(process.env.PURITY_CACHE?.trim() ?? "");
-
-const PLACE = queryOfWord("place", ({ program }) => [folderOfProgram(program)])("");
 
 let divert = (path: string): string => path;
 
@@ -36,71 +33,6 @@ function locationOf(folder: string, config: string): Location | undefined {
     circumstances: String(folder.split("/").length),
     exists: (file) => entryAt(absolute(folder, file)) !== undefined,
   };
-}
-
-/** The store, as one program under one set of settings sees it. */
-class Memory {
-  readonly #program: ts.Program;
-  readonly #evidence: Evidence;
-  readonly #store: Store;
-  readonly #settings: string;
-  /** How much of each has been seen to hold. Another program may add to the premises. */
-  readonly #held = new Map<Basis, number | false>();
-  readonly #bases = new WeakMap<Dependency, Basis | undefined>();
-  #premises: Basis | undefined;
-
-  constructor({ resolver, evidence }: ProgramAnalysis, store: Store) {
-    this.#program = resolver.program;
-    this.#evidence = evidence;
-    this.#store = store;
-    this.#settings = digest(portableJson(resolver.program, JSON.parse(resolver.settings.key)));
-  }
-
-  recall<Value>(source: ts.SourceFile, question: unknown, work: () => Value): Value {
-    const name = portableName(this.#program, source.fileName);
-    const key = digest(this.#settings + JSON.stringify(question)).slice(0, 16);
-    const results = this.#store.contents.files.get(name) ?? new Map<string, Result>();
-    const last = results.get(key);
-    if (last && this.#holds(last)) return (JSON.parse(last.value) as [Value])[0];
-
-    const { result, dependency } = tracked(work);
-    const value = JSON.stringify([result]);
-    const place = value.includes(folderOfProgram(this.#program)) ? PLACE : undefined;
-    const bases = [FILE(source), place, dependency].flatMap((each) => (each ? [this.#basisOf(each)] : []));
-    if (!bases.every((each) => each !== undefined)) return result;
-    // One that is out of date shows that its neighbours are, also those of rules that are no longer on.
-    const others = last ? [...results].filter(([, each]) => this.#holds(each)) : results;
-    this.#store.set(name, new Map(others).set(key, { bases: [...bases, this.#allPremises()], value }));
-    return result;
-  }
-
-  #holds({ bases }: Result): boolean {
-    return bases.every((basis) => this.#stands(basis));
-  }
-
-  #stands(basis: Basis): boolean {
-    const seen = this.#held.get(basis) ?? 0;
-    if (seen === false || seen === basis.size) return seen !== false;
-    const holds = [...basis].slice(seen).every((each) => this.#evidence.holds(each));
-    this.#held.set(basis, holds && basis.size);
-    return holds;
-  }
-
-  #basisOf(dependency: Dependency): Basis | undefined {
-    return cached(this.#bases, dependency, () => {
-      const observations = queriesIn(dependency).map((query) => this.#evidence.of(query));
-      return observations.every((each) => each !== undefined) ? new Set(observations) : undefined;
-    });
-  }
-
-  #allPremises(): Basis {
-    const { contents } = this.#store;
-    const premises = (this.#premises ??= this.#stands(contents.premises) ? contents.premises : new Set());
-    const stands = this.#stands(premises);
-    for (const each of this.#evidence.newPremises()) premises.add(each);
-    if (stands) this.#held.set(premises, premises.size);
-    return (contents.premises = premises);
-  }
 }
 
 const memories = new WeakMap<ProgramAnalysis, Memory | undefined>();

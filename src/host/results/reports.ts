@@ -55,7 +55,7 @@ export function checkOrRecall(context: AnyContext, file: TypedFile, check: (file
     });
 
   // Each linter has its own sort of location.
-  const linter = [isOxlint(context), context.sourceCode.getLocFromIndex(0)];
+  const linter = isOxlint(context) || context.sourceCode.getLocFromIndex(0);
   const question = [context.id, [...rules], isAnnounced, linter, subject?.excerpt];
   const reported: Descriptor[] = [];
   let hasRun = false as boolean;

@@ -23,7 +23,7 @@ const tsconfigWith = (options: object) => ({
   include: ["src"],
 });
 
-export const STEADY: Files = {
+const ONCE: Files = {
   "other/tsconfig.json": { compilerOptions: COMPILER_OPTIONS, include: ["."] },
   "other/index.ts": "export {};",
   "node_modules/clock/package.json": { name: "clock", version: "1.0.0", main: "index.js" },
@@ -60,6 +60,18 @@ export const STEADY: Files = {
     `export function label(s: Shape) { switch (s.kind) { case "a": return 1; case "b": return 2; } }`,
   ),
   "src/safe.ts": `import { check } from "./shell/check.js";\n/** @nothrow */\nexport const safe = (n: number) => check(n);`,
+};
+
+/** Each file that is reported on has a twin, which is given what the first has had worked out. */
+export const STEADY: Files = {
+  ...ONCE,
+  ...Object.fromEntries(
+    Object.entries(ONCE).flatMap(([name, text]) =>
+      typeof text === "string" && text.startsWith("import") && !name.includes("shell")
+        ? [[name.replace(".ts", "-twin.ts"), text]]
+        : [],
+    ),
+  ),
 };
 
 const odd = (last: string) =>

@@ -321,3 +321,20 @@ it("finds shared objects behind a getter of a singleton, the request's applicati
       return options.language;
     };`);
 });
+
+it("takes what a server's set-up makes for one object, as in a shipped client that kept each caller's token", () => {
+  expectLeaks(`${APP}
+    class Graph { token = ""; remember(token: string) { this.token = token; } ask() { return load(this.token); } } // report
+    class Draft { token = ""; remember(token: string) { this.token = token; } ask() { return load(this.token); } }
+    export class Server {
+      graph?: Graph;
+      prepare() { this.graph = new Graph(); }
+      start() {
+        app.get("/", (request) => {
+          this.graph?.remember(request.header("token"));
+          const draft = new Draft();
+          draft.remember(request.header("token"));
+        });
+      }
+    }`);
+});

@@ -211,6 +211,14 @@ describe("a pause that is drawn outside its step, as one shipped workflow had it
   });
 });
 
+it("reports the recipients that one shipped campaign read again at each replay", () => {
+  const body = (read: string) => `const numbers = [await ${read}
+    for (let index = 0; index < numbers.length; index++) await step.run("text", () => mail(String(numbers[index])));`;
+  expectModule(
+    workflows(body("stock()].filter(Boolean); // report"), body(`step.run("list", stock)].filter(Boolean);`)),
+  );
+});
+
 describe("a step's change", () => {
   it("is left alone where the workflow restores it from the step's result", () => {
     const body = (mark: string, restores: string) => `const state = { done: false };
@@ -242,6 +250,11 @@ describe("a step's change", () => {
         return [sent, ids.length, rows, totals.sent];`,
         `const rows = [{ left: 0 }];
         for (const row of rows) await step.run("own", () => { row.left = 1; });`,
+        `const counts = { sent: 0, failed: 0 };
+        const sent = await step.run("send", () => (counts.sent = 1));
+        await step.run("fail", () => (counts.failed = 1)); // report
+        counts.sent = sent;
+        return counts;`,
         `let page = 0;
         while (page < 3) await step.run("next", () => { page++; }); // report`,
       ),

@@ -2,14 +2,14 @@
 import ts from "typescript";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { typeSymbolAt } from "../../../analysis/resolve/symbols.ts";
-import { callOf, isAssignment, withWrappers } from "../../../analysis/syntax/expressions.ts";
+import { baseOf, callOf, isAssignment, isThis, withWrappers } from "../../../analysis/syntax/expressions.ts";
 import { enclosingFunction, isStatic, parametersOf, thisContainerOf } from "../../../analysis/syntax/functions.ts";
 import { someNode } from "../../../analysis/syntax/search.ts";
 import { isModuleLevel } from "../../../analysis/syntax/variables.ts";
 import { namesIn } from "../../../catalog/names.ts";
 import { REQUEST_SCOPES } from "../../../catalog/platforms/requests.ts";
 import { serversOf } from "./servers.ts";
-import { decoratorNamesOf } from "./sources.ts";
+import { decoratorNamesOf, isHandler } from "./sources.ts";
 
 /** A provider is made for each request if it says so, or injects one that is. */
 export function isScoped({ checker, members }: Resolver, start: ts.ClassLikeDeclaration): boolean {
@@ -38,12 +38,26 @@ function isMadeOnce({ bindings }: Resolver, made: ts.Node): boolean {
   return variable ? isModuleLevel(variable) : !!container && isStatic(container);
 }
 
+/** The function or class that hands a server its handlers runs once, and what it keeps is there for all of them. */
+function isMadeForHandlers(resolver: Resolver, made: ts.Node): boolean {
+  const { parent } = withWrappers(made);
+  const isField = ts.isPropertyDeclaration(parent) || (isAssignment(parent) && isThis(baseOf(parent.left)));
+  const home = isField
+    ? ts.findAncestor(made, ts.isClassLike)
+    : ts.isVariableDeclaration(parent) && enclosingFunction(made);
+  const isInline = (node: ts.Node): boolean => ts.isCallExpression(node.parent) && isHandler(resolver, node);
+  return !!home && !ts.findAncestor(made, (node) => isHandler(resolver, node)) && someNode(home, isInline);
+}
+
 function hasOneInstance(resolver: Resolver, owner: ts.ClassLikeDeclaration): boolean {
   const servers = serversOf(resolver.program);
   const made = resolver.references.inProgram(owner).flatMap((use) => callOf(use) ?? []);
   const own = made.filter((each) => !resolver.settings.isTestFile(each.getSourceFile().fileName));
   const isProvider = decoratorNamesOf(resolver, owner).some((name) => servers.has("singletons", name));
-  return own.every((each) => isMadeOnce(resolver, each)) && (isProvider ? !isScoped(resolver, owner) : own.length > 0);
+  return (
+    own.every((each) => isMadeOnce(resolver, each) || isMadeForHandlers(resolver, each)) &&
+    (isProvider ? !isScoped(resolver, owner) : own.length > 0)
+  );
 }
 
 /** Whether a method of a class may run on a singleton: of that class, or of one that inherits it. */

@@ -19,7 +19,7 @@ import { resultsOf } from "../../../analysis/syntax/statements.ts";
 import { isModuleLevel, type Variable } from "../../../analysis/syntax/variables.ts";
 import { APPLICATION } from "../../../catalog/platforms/requests.ts";
 import { isScoped, isSingleton } from "./singletons.ts";
-import { isRequestParameter } from "./sources.ts";
+import { isHandler, isRequestParameter } from "./sources.ts";
 import type { Store } from "./stores.ts";
 
 export interface Slot {
@@ -34,10 +34,8 @@ export interface Slot {
 function outlivesRequests(resolver: Resolver, variable: Variable, site: ts.Node): boolean {
   if (isModuleLevel(variable)) return true;
   const home = enclosingFunction(variable);
-  const isHandler = (node: ts.Node): boolean =>
-    ts.isFunctionLike(node) && node.parameters.some((each) => isRequestParameter(resolver, each));
-  const handler = ts.findAncestor(site, (node) => (node === home ? "quit" : isHandler(node)));
-  return handler !== undefined && !ts.findAncestor(home, isHandler);
+  const handler = ts.findAncestor(site, (node) => (node === home ? "quit" : isHandler(resolver, node)));
+  return handler !== undefined && !ts.findAncestor(home, (node) => isHandler(resolver, node));
 }
 
 function isSharedReceiver(resolver: Resolver, self: ts.Node): boolean {

@@ -104,6 +104,9 @@ export function isRequestParameter(resolver: Resolver, parameter: ts.ParameterDe
   return isFirst && (isCalledByServer(resolver, code) ? code.parameters.length > 1 : isUntyped && isRoute);
 }
 
+export const isHandler = (resolver: Resolver, node: ts.Node): boolean =>
+  ts.isFunctionLike(node) && node.parameters.some((each) => isRequestParameter(resolver, each));
+
 /** The names of the parts that are taken from a value where it is used, and that of the function that it is given to. */
 function partsTakenBy(use: ts.Node): string[] {
   const access = accessOn(use);

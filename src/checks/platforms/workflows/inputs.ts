@@ -65,6 +65,7 @@ function listsAround(call: ts.Node): ts.Node[] {
   const lists: ts.Node[] = [];
   for (let node = call; !ts.isFunctionLike(node); node = node.parent)
     if (ts.isForOfStatement(node) || ts.isForInStatement(node)) lists.push(node.expression);
+    else if (ts.isForStatement(node) && node.condition) lists.push(node.condition);
   return lists;
 }
 

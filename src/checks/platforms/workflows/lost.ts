@@ -17,7 +17,12 @@ import {
   isWritten,
 } from "../../../analysis/syntax/expressions.ts";
 import { isStatementAlone, overwriteOf, variablesGiven, withAwait } from "../../../analysis/syntax/flow.ts";
-import { enclosingFunction, isFunctionNode, parametersOf } from "../../../analysis/syntax/functions.ts";
+import {
+  enclosingFunction,
+  isFunctionNode,
+  parametersOf,
+  type FunctionNode,
+} from "../../../analysis/syntax/functions.ts";
 import { follows, laterThan } from "../../../analysis/syntax/later.ts";
 import { nodesIn, someNode } from "../../../analysis/syntax/search.ts";
 import { bindingPathOf, rootDeclarationOf, variableName, type Variable } from "../../../analysis/syntax/variables.ts";
@@ -68,6 +73,12 @@ function reads(resolver: Resolver, use: ts.Node, { keys }: Holder, isPrivate: bo
   return !onlyWrites && !isCount && overlaps && !(isPrivate && taken.length === 0) && !isLogged(resolver, use);
 }
 
+/** Whether a statement of the workflow itself gives a place a new value, whatever happens. */
+function overwrites(use: ts.Node, { keys }: Holder, home: FunctionNode): boolean {
+  const write = overwriteOf(placeAt(use));
+  return write?.parent.parent === home.body && keysAt(use).join() === keys.join() && !keys.includes(ANY);
+}
+
 /** Whether the workflow stores a call's result in a variable, which a replay does too. */
 function isRestored(resolver: Resolver, call: ts.Node, variable: Variable): boolean {
   const given = variablesGiven(withAwait(call));
@@ -106,7 +117,11 @@ function isReadAfter(
     const uses = isReceiver
       ? nodesIn(root, ({ kind }) => kind === ts.SyntaxKind.ThisKeyword).filter((use) => isAccess(use.parent))
       : resolver.references.to(variable);
-    if (uses.some((use) => isLater(use) && reads(resolver, use, place, isPrivate))) return true;
+    const mended = uses.find((use) => follows(later, use) && overwrites(use, place, home));
+    const isBefore = (use: ts.Node): boolean =>
+      !mended || use.pos < mended.pos || contains(placeAt(mended).parent, use);
+    if (uses.some((use) => isLater(use) && isBefore(use) && reads(resolver, use, place, isPrivate))) return true;
+    if (mended) return false;
     // A helper's step may change what the helper was handed.
     const index = parametersOf(home).findIndex((each) => !isReceiver && each === rootDeclarationOf(variable));
     const callers = index < 0 || seen.has(root) ? [] : callsOf(replayed, home);

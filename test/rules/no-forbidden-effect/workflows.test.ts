@@ -178,7 +178,7 @@ describe("a reading that steps' functions use", () => {
         `const since = Date.now() - 1000;
         const left = await stock();
         await step.run("list", () => mail(String(since + left)));
-        if (Date.now() < 5000) await step.sleep("early", "1s");
+        if (Date.now() < 5000) await step.sleep("early", String(new Date(event.data.id).getTime() - Date.now()));
         await step.sendEvent("listed", { left, at: Date.now() });`,
         `const batch = \`batch-\${Date.now()}\`; // report
         for (const id of event.data.ids) await step.run(id, () => mail(batch));`,

@@ -43,12 +43,11 @@ function loadedByFramework(resolver: Resolver, config: Config): Set<ts.SourceFil
     return file ? [...moduleNamesIn(file), ...loadingCallsIn(file)].map(({ text }) => text) : main;
   });
   const entry = GENERATED_ENTRIES.find(({ specifier }) => specifiers.some((each) => specifier.test(each)));
-  const isOnServer = ({ fileName }: ts.SourceFile): boolean =>
-    !CLIENT_ONLY.test(fileName) && !settings.isTestFile(fileName);
+  const isOnServer = ({ fileName }: ts.SourceFile): boolean => !CLIENT_ONLY.test(fileName);
   const routes = (entry ? references.sources : []).filter(({ fileName }) =>
     entry?.loads.test(path.posix.relative(config.folder, fileName)),
   );
-  const found = new Set(routes.filter(isOnServer));
+  const found = new Set(routes.filter((file) => isOnServer(file) && !settings.isTestFile(file.fileName)));
   for (const file of found)
     for (const { source } of importsIn(resolver, file)) if (source && isOnServer(source)) found.add(source);
   return found;

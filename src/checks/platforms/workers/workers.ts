@@ -45,8 +45,7 @@ function loadsOf(resolver: Resolver, configs: readonly Config[], isSplit: boolea
 }
 
 export const refusedAtLoad: PlaceCheck = ({ program, resolver, file }) => {
-  if (resolver.settings.isTestFile(file.fileName)) return [];
-  const isEntry = isWorkerEntry(resolver, file);
+  const isEntry = !resolver.settings.isTestFile(file.fileName) && isWorkerEntry(resolver, file);
   if (!isEntry && !isLoadedByFramework(resolver, file)) return [];
   const refusals = cached(known, program, () => new Refusals(program));
   const { packages } = refusals;

@@ -28,8 +28,10 @@ const operandAt = (node: ts.Node): ts.Node => withWrappers(callOf(accessOn(node)
 function readsClock(resolver: Resolver, operand: ts.Node): boolean {
   return someNode(operand, (node) => {
     const variable = resolver.bindings.variableOf(node);
-    const { behaviour } = resolver.calls.at((variable && constantSourceOf(variable)) ?? node);
-    return !!(behaviour?.byArity?.[0] ?? behaviour)?.reads?.includes("time");
+    const call = (variable && constantSourceOf(variable)) ?? node;
+    if (!ts.isCallOrNewExpression(call)) return false;
+    const { behaviour } = resolver.calls.at(call);
+    return !!(behaviour?.byArity?.[call.arguments?.length ?? 0] ?? behaviour)?.reads?.includes("time");
   });
 }
 

@@ -296,6 +296,11 @@ it("reports a kept client whose callbacks hold a request's data", () => {
       return (early ??= connect({ get(name: string) { return jar.get(name); } })); // report
     }
     export const second = () => (late ??= connect({ get: async (name: string) => (await cookies()).get(name) }));
+    export function serve() {
+      const sockets = new Set<string>();
+      (globalThis as any).sockets = sockets;
+      app.use((request) => sockets.forEach((each) => request.header(each) || sockets.delete(each)));
+    }
     app.use((request) => {
       axios.interceptors.request.use(() => request.header("cookie")); // report
       axios.create().interceptors.request.use(() => request.header("cookie"));

@@ -30,6 +30,10 @@ describe("a bare import", () => {
   it("is not needed for what completes an export, though that is a package's value", () => {
     const code = `import { Base } from "parts";\nconst Tabs = Base;\nTabs.Item = 1;`;
     library(`${code}\nexport { Tabs };`).check();
+    library(
+      `${code}\nexport { Tabs };`,
+      installed("parts", "exports.Base = {};", "export const Base: { Item?: 1 };"),
+    ).check();
     library(`${code} // report`).check();
   });
 

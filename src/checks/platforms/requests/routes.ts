@@ -49,8 +49,9 @@ function suppliersOf(resolver: Resolver, code: FunctionNode, index: number): { s
 }
 
 /** A stored function keeps what it takes from the code around it, as a client's `getAll: () => cookies.getAll()` does. */
-function capturedBy({ bindings }: Resolver, { node }: Link): ts.Node[] | undefined {
-  if (!isFunctionNode(node)) return undefined;
+function capturedBy({ bindings }: Resolver, { node, from }: Link): ts.Node[] | undefined {
+  // A callback on the way to the value has run, and is no part of it.
+  if (!isFunctionNode(node) || (from && ts.isCallExpression(node.parent))) return undefined;
   const isCaptured = (name: ts.Identifier): boolean => {
     const variable = isUse(name) ? bindings.variableOf(name) : undefined;
     return !!variable && !isModuleLevel(variable) && !contains(node, variable);

@@ -32,12 +32,18 @@ function ownExportsOf({ checker }: Resolver, file: ts.SourceFile): ts.Declaratio
 export const hasOwnExports = (resolver: Resolver, file: ts.SourceFile): boolean =>
   file.statements.some(ts.isExportAssignment) || ownExportsOf(resolver, file).length > 0;
 
+function isOfPackage({ atom }: Target): boolean {
+  const root = atom && isRef(atom) ? atom.root : undefined;
+  const home = root?.kind === "external" ? root.symbol.valueDeclaration?.getSourceFile() : undefined;
+  return root?.kind === "untyped" || (!!home && ts.isExternalModule(home));
+}
+
 /** `export const Tabs = Root; Tabs.Item = Item`. Whoever uses that name keeps the file. */
 export function completesExport(resolver: Resolver, { subject, targets, witness }: Change): boolean {
   const variable = subject && ts.isExpression(subject) ? resolver.bindings.variableOf(baseOf(subject)) : undefined;
   return (
     !!variable &&
-    targets.every(({ owner, atom }) => owner === "module" || (!!atom && isRef(atom) && atom.root.kind === "untyped")) &&
+    targets.every((target) => target.owner === "module" || isOfPackage(target)) &&
     ownExportsOf(resolver, witness.site.getSourceFile()).includes(variable)
   );
 }

@@ -47,5 +47,7 @@ export function lazily<Value>(compute: () => Value): () => Value {
 /** A function that does its work once for each argument. */
 export function once<Key, Entry>(compute: (key: Key) => Entry): (key: Key) => Entry {
   const entries = new Map<Key, Entry>();
-  return (key) => cached(entries, key, () => compute(key));
+  /** @assumePure */
+  const entryFor = (key: Key): Entry => cached(entries, key, () => compute(key));
+  return entryFor;
 }

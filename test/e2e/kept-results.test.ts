@@ -29,7 +29,9 @@ function switchboard() {
   for (const name of Object.keys(SWITCHES)) set(name, 0);
   const open = (env: object) => {
     const linter = new OpenLinter(scratch.root, { ...USER_ENV, ...env });
-    onTestFinished(async () => void (await linter.close()));
+    onTestFinished(async () => {
+      await linter.close();
+    });
     return linter;
   };
   return { scratch, set, cold: open(OFF), editor: open({}) };

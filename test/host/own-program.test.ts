@@ -38,6 +38,17 @@ describe.each(Object.entries(CONFIGS))("under %s", (_, config) => {
     expect(lint(scratch, "src/unsaved.ts", IMPURE)).toEqual(CLOCK);
   });
 
+  it.each([
+    ["<script setup>", [expect.stringContaining("limits.most")]],
+    ["<script>", []],
+  ])("knows how often the %s of a component runs without linting it", (tag, messages) => {
+    const scratch = project({
+      "src/limits.ts": "export const limits = { most: 3 };\n/** @pure */\nexport const most = () => limits.most;",
+      "src/Tuner.vue": `${tag}import { limits } from "./limits"; function tune() { limits.most = 4; } tune();</script>`,
+    });
+    expect(lint(scratch, "src/limits.ts")).toEqual(messages);
+  });
+
   it("sees files change, go and come on disk, inside the tsconfig and outside it", () => {
     const scratch = project({ "src/rate.ts": PURE, "src/cart.ts": caller(), "src/far.ts": caller("../lib/deep/rate") });
     expect(lint(scratch, "src/cart.ts")).toEqual([]);

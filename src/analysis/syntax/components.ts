@@ -1,19 +1,27 @@
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 import { accessOn, isAccess, isAssignment, isWritten, unwrap } from "./expressions.ts";
 import type { Span } from "./tag-comments.ts";
 
-const setUps = new WeakMap<ts.SourceFile, Span>();
-
 export const hasTemplate = ({ fileName }: ts.SourceFile): boolean => /\.(vue|svelte)$/.test(fileName);
 
-/** Says which part of a Vue or Svelte file runs once for each instance. Only the markup shows that, and it is gone. */
-export function markSetUp(file: ts.SourceFile, span: Span): void {
-  setUps.set(file, span);
+/**
+ * A last line that says which part of a Vue or Svelte file runs once for each instance. Only the markup shows that, and
+ * it is gone. As part of the text, it is there whether or not the file is ever linted.
+ */
+export const noteOfSetUp = ({ start, end }: Span): string => `// set-up ${start} ${end}`;
+
+function setUpOf(file: ts.SourceFile): Span | undefined {
+  const note = hasTemplate(file) ? /\/\/ set-up (\d+) (\d+)\n$/.exec(file.text) : null;
+  return note ? { start: Number(note[1]), end: Number(note[2]) } : undefined;
 }
+
+const setUps = new WeakMap<ts.SourceFile, Span | undefined>();
 
 /** Whether a node is in `<script setup>` or Svelte's instance script, whose top level is the body of a function. */
 export function isInSetUp(node: ts.Node): boolean {
-  const span = setUps.get(node.getSourceFile());
+  const file = node.getSourceFile();
+  const span = cached(setUps, file, () => setUpOf(file));
   return span !== undefined && node.end > span.start && node.end <= span.end;
 }
 

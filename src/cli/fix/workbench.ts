@@ -9,7 +9,6 @@ import { isDeclarationFile } from "../../host/file-kinds.ts";
 import type { Config } from "../../host/programs/configs.ts";
 import { normalised } from "../../host/programs/disk.ts";
 import { projectOf } from "../../host/programs/open-projects.ts";
-import { markComponent } from "../../host/programs/own-program.ts";
 import type { Settings } from "../../settings/types.ts";
 import { ActiveRules } from "../diff/snapshot/rules.ts";
 import { outputFolderOf, sourceFilesBelow } from "../project/files.ts";
@@ -92,7 +91,6 @@ export class Workbench {
     const covered = this.#covered.get(normalised(fileName));
     const source = program.getSourceFile(normalised(fileName));
     if (!covered || !source) return undefined;
-    markComponent(projectOf(this.#config), source);
     const file = { program, source, settings: covered.settings };
     return {
       analysis: analysisOf(file),

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { noteOfSetUp } from "../../analysis/syntax/components.ts";
 import type { Span } from "../../analysis/syntax/tag-comments.ts";
 import { OBSTACLES, type Obstacle } from "../obstacles.ts";
 import { genericsOf, storeValuesOf } from "./implicit-names.ts";
@@ -92,6 +93,7 @@ export function componentOf(fileName: string, text: string, parsed?: readonly Sc
     `if ([${uses.join(", ")}]) {}`,
     ...(isTyped ? genericsOf(setUp?.generics ?? "") : []),
     ...(dialect === "svelte" ? storeValuesOf(script, isTyped) : []),
+    ...(setUp ? [noteOfSetUp(setUp)] : []),
   ];
   const obstacle = !parsed && markup.mayHideScript ? OBSTACLES.unclosedMarkup : obstacleAmong(elements);
   return { scripts, code: [withoutMarkup(text, scripts), ...tail, ""].join("\n"), scriptKind, obstacle };

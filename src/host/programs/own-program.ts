@@ -1,5 +1,4 @@
 import ts from "typescript";
-import { markSetUp } from "../../analysis/syntax/components.ts";
 import type { ScriptElement } from "../components/markup.ts";
 import { isComponentFile, isJavaScriptFile, isMisreadUtf16, isSameText, isTypeScriptFile } from "../file-kinds.ts";
 import { missingReference, OBSTACLES, type Obstacle } from "../obstacles.ts";
@@ -8,7 +7,6 @@ import { configOfProgram, configsFor, impliedConfigFor, type Config } from "./co
 import { foldersAbove, keyOf, normalised } from "./disk.ts";
 import { projectOf } from "./open-projects.ts";
 import { noteLinted } from "./polling.ts";
-import type { Project } from "./project.ts";
 import { forgetUnsaved, keepUnsaved } from "./unsaved.ts";
 
 export interface TypeInformation {
@@ -94,15 +92,7 @@ export function ownProgramFor(
   const { program } = project;
   const source = program.getSourceFile(fileName);
   if (!source) return OBSTACLES.stray;
-  return markComponent(project, source) ?? { program, source };
-}
-
-/** Notes which part of a component is its set-up, or says why it cannot be read. */
-export function markComponent(project: Project, source: ts.SourceFile): Obstacle | undefined {
-  const component = isComponentFile(source.fileName) ? project.componentAt(source.fileName) : undefined;
-  const setUp = component?.obstacle ? undefined : component?.scripts.find(({ isSetUp }) => isSetUp);
-  if (setUp) markSetUp(source, setUp);
-  return component?.obstacle;
+  return (isComponent ? project.componentAt(source.fileName).obstacle : undefined) ?? { program, source };
 }
 
 /** The types, unless their tsconfig leaves the analysis blind. Other plugins' rules are given such a program as it is. */

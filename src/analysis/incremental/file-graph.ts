@@ -14,6 +14,9 @@ interface Resolutions {
   ): void;
 }
 
+/** A second copy of one version of a package stands for the first, and its own imports are never resolved. */
+type Copy = ts.SourceFile & { readonly redirectInfo?: { readonly redirectTarget: ts.SourceFile } };
+
 /** When a file of one program counts as a file of another. */
 export type Identity = Record<"ofName" | "ofText", (file: ts.SourceFile) => string>;
 
@@ -67,8 +70,9 @@ export class FileGraph {
     return cached(this.#vertices, file, () => {
       const program = this.#program;
       const { ofName, ofText } = this.#identity;
-      const imports: ts.SourceFile[] = [];
-      const parts = [ofName(file), ofText(file), homeOf(file)?.package];
+      const original = (file as Copy).redirectInfo?.redirectTarget;
+      const imports = original ? [original] : [];
+      const parts = [ofName(file), ofText(file), homeOf(file)?.package, program.isSourceFileFromExternalLibrary(file)];
       (program as unknown as Resolutions).forEachResolvedModule(({ resolvedModule }, specifier) => {
         const target = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
         if (target) imports.push(target);

@@ -1,13 +1,14 @@
 // A project in which each switch is one file with several states, and changes a report in another file.
 import { COMPILER_OPTIONS, config, type Files } from "./scratch.ts";
 
-const lines = (...each: string[]) => each.join("\n");
+export const lines = (...each: string[]) => each.join("\n");
 
 const configWith = (boundaries: string[], unknown: string) =>
   config(
     "purity.configs.recommended",
     "purity.configs.contracts",
     JSON.stringify({
+      files: ["**/*.ts"],
       rules: { "purity/no-impure-calls": ["error", { unknown }] },
       settings: {
         purity: {
@@ -23,7 +24,18 @@ const tsconfigWith = (options: object) => ({
   include: ["src"],
 });
 
+/** Of two copies of one version, the compiler reads only the first that it meets. */
+const copyOfBox = (folder: string): Files => ({
+  [`${folder}/box/package.json`]: { name: "box", version: "1.0.0" },
+  [`${folder}/box/index.d.ts`]: `export * from "./box.js";`,
+});
+
 const ONCE: Files = {
+  ...copyOfBox("node_modules"),
+  ...copyOfBox("node_modules/crate/node_modules"),
+  "node_modules/crate/index.d.ts": `export * from "box";`,
+  "src/crate.ts": `export type { Box } from "crate";`,
+  "src/pack.ts": `import type { Box } from "box"; export const pack = (box: Box) => { box.items.push(1); };`,
   "other/tsconfig.json": { compilerOptions: COMPILER_OPTIONS, include: ["."] },
   "other/index.ts": "export {};",
   "node_modules/clock/package.json": { name: "clock", version: "1.0.0", main: "index.js" },
@@ -121,6 +133,11 @@ export const SWITCHES: Record<string, [file: string, ...states: (Files[string] |
     "node_modules/clock/index.d.ts",
     "export function now(): number; export function zones(): string[];",
     "export function now(): number; export function zones(): readonly string[];",
+  ],
+  "another copy of a package": [
+    "node_modules/crate/node_modules/box/box.d.ts",
+    "export interface Box { items: number[] }",
+    "export interface Box { items: readonly number[] }",
   ],
   "a deleted file": ["src/shell/fee.ts", null, "export const fee = () => 1;"],
   "a file that is not read": ["src/shell/fee.js", null, "export const fee = () => 1;"],

@@ -1,4 +1,5 @@
 // The files in which work is kept between runs. One that is damaged, or is from another build, counts as missing.
+import { builtinModules } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
@@ -19,10 +20,10 @@ const HERE = fileURLToPath(import.meta.url);
 const CODE = HERE.endsWith(".ts") ? ["../../..", "../../../../rules"] : ["../.."];
 
 /**
- * What gives the answers: the plugin's code, and the compiler that parses and resolves.
+ * What gives the answers: the plugin's code, the compiler that parses and resolves, and Node's list of its modules.
  * It is taken on loading, since the plugin may be upgraded under an open editor.
  */
-const BUILD = [...CODE.map((each) => digestOfCode(path.join(HERE, each))), ts.version].join();
+const BUILD = [...CODE.map((each) => digestOfCode(path.join(HERE, each))), ts.version, builtinModules].join();
 
 /** A folder and those above it, if they have a `node_modules`. */
 export function homesFrom(folder: string): string[] {

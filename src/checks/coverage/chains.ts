@@ -5,6 +5,7 @@ import { termOf } from "../../analysis/logic/places.ts";
 import type { Term } from "../../analysis/logic/terms.ts";
 import { readTest, type Question } from "../../analysis/logic/tests.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { textOfType } from "../../analysis/resolve/type-text.ts";
 import { accessedKey, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
 import { judgeOf, tagOf, type Candidate } from "../exhaustiveness/answers.ts";
 import type { Member } from "../exhaustiveness/members.ts";
@@ -40,7 +41,7 @@ function unionOf(checker: ts.TypeChecker, node: ts.Expression, tag: string | und
     return [
       symbol && !symbol.name.startsWith("__")
         ? { value: symbol, symbol }
-        : { value: checker.typeToString(candidate.type), isType: true },
+        : { value: textOfType(checker, candidate.type), isType: true },
     ];
   };
   const alternatives = new Map<Candidate, Member[]>();

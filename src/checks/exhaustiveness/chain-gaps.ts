@@ -3,6 +3,7 @@ import { termOf } from "../../analysis/logic/places.ts";
 import { isWithin, type Term } from "../../analysis/logic/terms.ts";
 import { questionsIn, readTest, type Question } from "../../analysis/logic/tests.ts";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { textOfType } from "../../analysis/resolve/type-text.ts";
 import { soleCallOf } from "../../analysis/syntax/exits.ts";
 import { accessedKey, accessOn, calleeAt, isAccess, unwrap } from "../../analysis/syntax/expressions.ts";
 import { parametersOf } from "../../analysis/syntax/functions.ts";
@@ -109,7 +110,7 @@ function namesOf(
     subject,
     named.flatMap(({ member }) => member ?? []),
   ).map(memberName);
-  const types = named.filter(({ member }) => !member).map(({ type }) => checker.typeToString(type));
+  const types = named.filter(({ member }) => !member).map(({ type }) => textOfType(checker, type));
   const names = [...new Set([...types.sort(compareNames), ...members])];
   if (!names.includes("true") || !names.includes("false")) return names;
   return [...names.filter((name) => name !== "true" && name !== "false"), "boolean"];

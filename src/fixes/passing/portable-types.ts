@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { textOfType } from "../../analysis/resolve/type-text.ts";
 import { nodesIn } from "../../analysis/syntax/search.ts";
 
 /** A type as text that means the same in every file, since it names only what is global. */
@@ -16,9 +17,9 @@ export function portableText(checker: ts.TypeChecker, type: ts.Type): string | u
         ts.isTypeLiteralNode(part) ||
         ts.isFunctionTypeNode(part);
   if (nodesIn(node, isLocal).length > 0) return undefined;
-  return checker.typeToString(
+  return textOfType(
+    checker,
     type,
-    undefined,
     ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias | ts.TypeFormatFlags.UseFullyQualifiedType,
   );
 }

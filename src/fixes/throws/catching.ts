@@ -1,6 +1,7 @@
 // `Effect.sync(f)` to `Effect.try(f)`, and its like in other libraries.
 import ts from "typescript";
 import type { Resolver } from "../../analysis/resolve/resolver.ts";
+import { textOfType } from "../../analysis/resolve/type-text.ts";
 import { baseOf } from "../../analysis/syntax/expressions.ts";
 import { isAsync, isFunctionLiteral, soleResultOf } from "../../analysis/syntax/functions.ts";
 import { catcherOf } from "../../catalog/failures/channels.ts";
@@ -52,7 +53,7 @@ function firstFitting(
     for (const { type, code } of conversions) {
       const added = new NewError(resolver, type, editable);
       if (!added.fitsValue(value)) continue;
-      const data = { catcher, error: resolver.checker.typeToString(type) };
+      const data = { catcher, error: textOfType(resolver.checker, type) };
       return {
         messageId: editable ? "useCatcherWidened" : "useCatcher",
         data,

@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
 import { OpenLinter } from "../../scripts/replay/open-linter.ts";
 import { apply, diffOf, repository } from "../cli/history.ts";
-import { project, Scratch, USER_ENV } from "./support/scratch.ts";
-import { STEADY, SWITCHES } from "./support/switches.ts";
+import { config, project, Scratch, USER_ENV } from "./support/scratch.ts";
+import { lines, STEADY, SWITCHES } from "./support/switches.ts";
 
 const CACHE = "node_modules/.cache/eslint-plugin-purity";
 const OFF = { PURITY_CACHE: "off" };
@@ -66,6 +66,41 @@ it("gives what a cold run gives after random edits, in an open linter and in the
       next: wanted,
     });
   }
+});
+
+it("owes nothing to the file that was the first to use a type or an export", async () => {
+  const settings = { purity: { functions: [{ name: "now", effects: ["time"] }] } };
+  const last = lines(
+    `import { byName, byModule } from "./given.js";`,
+    "export const one = () => byName()();",
+    "export const other = () => byModule()();",
+    `const shift = Date.now() > 0 ? "day" : "night";`,
+    "export const current = () => shift;",
+  );
+  const scratch = project({
+    "eslint.config.js": config("purity.configs.recommended", JSON.stringify({ settings })),
+    "node_modules/clock/index.d.ts": "declare const clock: Clock<1>; interface Clock<T> { now(): T } export = clock;",
+    "src/first.ts": lines(
+      `import { now } from "clock"; export const first = () => now();`,
+      `const shift = Date.now() > 0 ? "night" : "day";`,
+      "export const current = () => shift;",
+    ),
+    "src/given.ts": lines(
+      `import { now } from "clock"; export const byName = () => now;`,
+      `import * as clock from "clock"; export const byModule = () => clock.now;`,
+    ),
+    "src/last.ts": last,
+  });
+  const cold = OpenLinter.once(scratch.root, { ...USER_ENV, ...OFF }, ["src/last.ts"]);
+  const editor = new OpenLinter(scratch.root, USER_ENV);
+  onTestFinished(async () => void (await editor.close()));
+  await editor.lint(["src/first.ts"]);
+  const [found, wanted] = await Promise.all([editor.lint(["src/last.ts"]), cold]);
+  expect(Object.values(wanted).flat()).toMatchObject([{ line: 2 }, { line: 3 }, { line: 4 }]);
+  expect.soft(found).toEqual(wanted);
+
+  scratch.write({ "src/first.ts": "export {};", "src/last.ts": `${last}\n` });
+  expect(await editor.lint(["src/last.ts"])).toEqual(wanted);
 });
 
 const SMALL = {

@@ -61,7 +61,7 @@ function exportOf(run: Run, module: Ref, key: string): Ref | undefined {
     return undefined;
   }
   const member = run.resolver.declaredTypes.member(module, key);
-  const binding = member && run.resolver.bindings.ofSymbol(member);
+  const binding = member && run.resolver.bindings.ofExport(module, member, key);
   return binding instanceof Ref ? binding : undefined;
 }
 

@@ -2,7 +2,9 @@
 // they mean nothing to the next checker. An anchor finds such a symbol again.
 import ts from "typescript";
 import { once } from "../../cached.ts";
+import type { Declared } from "../model/values.ts";
 import { dealiased } from "./symbols.ts";
+import { alternativesOf, soleMemberOf } from "./type-paths.ts";
 
 export interface Anchor {
   /** The same in every program that has the symbol. */
@@ -23,12 +25,29 @@ const anchorOfGlobal = once((name: string): Anchor => {
   return { key: within, within };
 });
 
-/** `named` is the symbol of the name that led to it, which may be an import. */
-export function anchorOf(checker: ts.TypeChecker, symbol: ts.Symbol, named: ts.Symbol): Anchor | undefined {
+/** What a module has by `export =` or `module.exports` is a member of a type, which the checker may have made. */
+export const anchorOfExport = (module: Declared, name: string, key: object): Anchor => ({
+  key,
+  within(checker) {
+    const types = alternativesOf(checker, checker.getTypeOfSymbol(module.within(checker)));
+    return dealiased(checker, soleMemberOf(checker, types, name)) as ts.Symbol;
+  },
+});
+
+export const isBound = (symbol: ts.Symbol): boolean => !(symbol.flags & ts.SymbolFlags.Transient);
+
+/**
+ * Where its declaration does not lead to a symbol, the way that led here has to: `named`, which may be an import, or
+ * `route`. Such an anchor holds only as long as that way does, so it must not serve code that came by another.
+ */
+export function anchorOf(
+  checker: ts.TypeChecker,
+  symbol: ts.Symbol,
+  named: ts.Symbol,
+  route: Anchor | undefined,
+): Anchor | undefined {
   const declared = (symbol.declarations?.[0] as { symbol?: ts.Symbol } | undefined)?.symbol;
-  const bound = [symbol, declared, named].flatMap((each) =>
-    each && !(each.flags & ts.SymbolFlags.Transient) ? each : [],
-  );
-  const anchors = symbol.declarations?.length ? bound.map(anchorAt) : [anchorOfGlobal(symbol.name)];
-  return anchors.find(({ within }) => within(checker) === symbol);
+  const bound = [symbol, declared, named].flatMap((each) => (each && isBound(each) ? anchorAt(each) : []));
+  const anchors = symbol.declarations?.length ? bound : [anchorOfGlobal(symbol.name), ...bound];
+  return [...anchors, ...(route ? [route] : [])].find(({ within }) => within(checker) === symbol);
 }

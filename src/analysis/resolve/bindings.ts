@@ -11,7 +11,7 @@ import { isUse } from "../syntax/file-index.ts";
 import { hasModifier, isFunctionNode } from "../syntax/functions.ts";
 import { opensScope } from "../syntax/scopes.ts";
 import { containerOf, isModuleLevel, type Variable } from "../syntax/variables.ts";
-import { anchorOf } from "./anchors.ts";
+import { anchorOf, anchorOfExport, isBound, type Anchor } from "./anchors.ts";
 import { isImprovised, isKnownGlobal, undeclaredOrigin } from "./globals.ts";
 import { homeOf } from "./homes.ts";
 import { dealiased } from "./symbols.ts";
@@ -54,7 +54,7 @@ export class Bindings {
   readonly #byName = new Map<ts.Identifier, Binding>();
   readonly #byBlock = new Map<ts.Node, Map<string, ts.Symbol | undefined>>();
   readonly #bySymbol = new Map<ts.Symbol, Binding>();
-  readonly #externals = new Map<ts.Symbol, Ref>();
+  readonly #byExport = new Map<Ref, Binding>();
   #isBoundToChecker = false;
 
   constructor(checker: ts.TypeChecker, roots: Roots) {
@@ -116,6 +116,14 @@ export class Bindings {
     return binding;
   }
 
+  /** A member of a module that is used as an object. */
+  ofExport(module: Ref, member: ts.Symbol, name: string): Binding {
+    const { root } = module;
+    if (isBound(member) || root.kind !== "external") return this.ofSymbol(member);
+    const place = module.child(name);
+    return cached(this.#byExport, place, () => this.#resolve(member, anchorOfExport(root.symbol, name, place)));
+  }
+
   /** A variable as seen from outside the run that holds it. */
   refTo(variable: Variable, kind: "module" | "captured"): Ref {
     return this.roots.variable(variable, kind);
@@ -126,19 +134,17 @@ export class Bindings {
     return specifier.startsWith(".") ? OPAQUE_REF : this.roots.untyped(specifier);
   }
 
-  #external(symbol: ts.Symbol, named: ts.Symbol): Ref {
-    return cached(this.#externals, symbol, () => {
-      const anchor = anchorOf(this.#checker, symbol, named);
-      if (!anchor) this.#isBoundToChecker = true;
-      const { name, flags, valueDeclaration } = symbol;
-      const within = anchor?.within ?? ((): ts.Symbol => symbol);
-      return this.roots.external(anchor?.key ?? symbol, { name, flags, valueDeclaration, within });
-    });
+  #external(symbol: ts.Symbol, named: ts.Symbol, route?: Anchor): Ref {
+    const anchor = anchorOf(this.#checker, symbol, named, route);
+    if (!anchor) this.#isBoundToChecker = true;
+    const { name, flags, valueDeclaration } = symbol;
+    const within = anchor?.within ?? ((): ts.Symbol => symbol);
+    return this.roots.external(anchor?.key ?? symbol, { name, flags, valueDeclaration, within });
   }
 
-  #resolve(named: ts.Symbol): Binding {
+  #resolve(named: ts.Symbol, route?: Anchor): Binding {
     const symbol = dealiased(this.#checker, named);
-    if (named.name === "globalThis") return this.#external(symbol, named);
+    if (named.name === "globalThis") return this.#external(symbol, named, route);
     if (isImprovised(symbol)) return this.untyped(GLOBAL_SCOPE).child(symbol.name);
     const declarations = symbol.declarations ?? [];
     const declaration = declarations.find(isFunctionNode) ?? symbol.valueDeclaration;
@@ -146,7 +152,7 @@ export class Bindings {
     const isShorthandModule = declaration && ts.isModuleDeclaration(declaration) && !declaration.body;
     if (!declaration || isShorthandModule) return this.#unresolvedImport(named);
     if (symbol.flags & ts.SymbolFlags.ModuleExports) return OPAQUE_REF;
-    if (!isVariable(declaration) || !hasSource(declaration)) return this.#external(symbol, named);
+    if (!isVariable(declaration) || !hasSource(declaration)) return this.#external(symbol, named, route);
     if (isModuleLevel(declaration)) return this.refTo(declaration, "module");
     return { variable: declaration, container: containerOf(declaration) };
   }

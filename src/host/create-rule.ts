@@ -41,13 +41,18 @@ export function createRule<Options extends readonly unknown[], MessageId extends
     const options = withDefaults(context.options as Options, meta.defaultOptions);
     const pass = join(context, name, options);
     const report: AnyContext["report"] = (descriptor) => {
-      pass.reported?.push(descriptor);
       const excerpt = pass.subject?.excerpt;
       const kept = excerpt ? reportingWithin(excerpt, descriptor) : descriptor;
       if (kept) context.report(kept);
     };
-    const listenerWith = (value: AnyContext["report"]): TSESLint.RuleListener =>
-      rule.create(Object.create(context, { report: { value } }) as Parameters<typeof rule.create>[0], options);
+    const listenerWith = (deliver: AnyContext["report"]): TSESLint.RuleListener => {
+      // A report is kept as it is made, since it may be delivered only once the check is over.
+      const value: AnyContext["report"] = (descriptor) => {
+        pass.reported?.push(descriptor);
+        deliver(descriptor);
+      };
+      return rule.create(Object.create(context, { report: { value } }) as Parameters<typeof rule.create>[0], options);
+    };
     return isOxlint(context) ? runWithoutTree(pass, report, listenerWith) : listenerWith(report);
   }
   // The pages ship with the package, so they are those of the installed version.

@@ -93,7 +93,9 @@ it("owes nothing to the file that was the first to use a type or an export", asy
   });
   const cold = OpenLinter.once(scratch.root, { ...USER_ENV, ...OFF }, ["src/last.ts"]);
   const editor = new OpenLinter(scratch.root, USER_ENV);
-  onTestFinished(async () => void (await editor.close()));
+  onTestFinished(async () => {
+    await editor.close();
+  });
   await editor.lint(["src/first.ts"]);
   const [found, wanted] = await Promise.all([editor.lint(["src/last.ts"]), cold]);
   expect(Object.values(wanted).flat()).toMatchObject([{ line: 2 }, { line: 3 }, { line: 4 }]);
@@ -129,6 +131,15 @@ it("works nothing out again where nothing has changed, also in a checkout that h
   expect(versionsIn(moved)).toEqual(copied);
   moved.write({ "src/clock.ts": "export const now = () => 0;" });
   expect(moved.reports(["src"])).toEqual([]);
+});
+
+it("gives its reports again where a rule is run without a tree, as under oxlint", () => {
+  const parser = `{ ...purity.configs.recommended.languageOptions.parser, name: "oxlint" }`;
+  const asOxlint = `{ files: ["**/*.ts"], languageOptions: { parser: ${parser} } }`;
+  const scratch = project({ ...SMALL, "eslint.config.js": config("purity.configs.recommended", asOxlint) });
+  const results = scratch.results(["src"]);
+  expect(scratch.reportsIn(results)).toEqual(REPORTS);
+  expect(scratch.results(["src"])).toEqual(results);
 });
 
 it("replaces a cache that is altered, or that a killed run left half written", () => {

@@ -62,6 +62,7 @@ it("gives ESLint's reports, fixes and suggestions on the example project", () =>
   const reports = underEslint(scratch);
   expect(new Set(reports.map(({ rule }) => rule)).size).toBeGreaterThanOrEqual(8);
   expect(underOxlint(scratch)).toEqual(reports);
+  expect(underOxlint(scratch), "from what the first run has kept").toEqual(reports);
 
   const results = scratch.results(["src"]);
   for (const flags of [["--fix"], ["--fix", "--fix-suggestions"]]) {

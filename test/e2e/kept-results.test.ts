@@ -8,6 +8,7 @@ import { config, project, Scratch, USER_ENV } from "./support/scratch.ts";
 import { lines, STEADY, SWITCHES } from "./support/switches.ts";
 
 const CACHE = "node_modules/.cache/eslint-plugin-purity";
+const PURITY = "node_modules/eslint-plugin-purity/dist/src/cli/bin.js";
 const OFF = { PURITY_CACHE: "off" };
 
 const storesIn = (scratch: Scratch) =>
@@ -180,6 +181,14 @@ it("keeps nothing when it is turned off", () => {
   const scratch = project(SMALL);
   expect(scratch.reports(["src"], { env: OFF })).toEqual(REPORTS);
   expect(fs.existsSync(scratch.path(CACHE))).toBe(false);
+});
+
+it("reads every file for each report", () => {
+  const scratch = project(SMALL);
+  const report = () => scratch.must(process.execPath, [PURITY, "report", "-f", "json"]);
+  const first = report();
+  expect(first).toContain("src/due.ts");
+  expect(report()).toBe(first);
 });
 
 it("serves both sides of a diff, and lends ESLint nothing of theirs", () => {

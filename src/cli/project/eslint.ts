@@ -1,10 +1,12 @@
 import path from "node:path";
 import type { ESLint, Linter } from "eslint";
+import { UNREPEATABLE } from "../../analysis/resolve/queries.ts";
 import { createRule } from "../../host/create-rule.ts";
 import { COMPONENT_EXTENSIONS } from "../../host/file-kinds.ts";
 import { meta } from "../../host/meta.ts";
 import { checkTypedFile, UNCHECKED_MESSAGES } from "../../host/typed-file.ts";
 import { configAbove } from "../../settings/root.ts";
+import { dependOn } from "../../tracking.ts";
 import { CommandError, messageOf } from "../exit.ts";
 import { counted, shownPath, type Progress } from "../terminal.ts";
 import { directProject } from "./direct.ts";
@@ -147,6 +149,8 @@ async function readFiles(
       seen.add(context.physicalFilename);
       progress.advance(`Analysing ${seen.size}/${fileNames.length} ${shownPath(context.physicalFilename)}`);
       return checkTypedFile(context, (file) => {
+        // What it does is not in its reports, so no earlier run can stand in for it.
+        dependOn(UNREPEATABLE);
         read(file);
         done.add(context.physicalFilename);
       });

@@ -166,7 +166,9 @@ async function readFiles(
     globInputPaths: false,
   });
   progress.begin(`Loading the types of ${counted(fileNames.length, "file")}`);
-  const results = await eslint.lintFiles(fileNames);
+  // Given several, ESLint takes each as its text arrives, and the output would be in another order each time.
+  const results: ESLint.LintResult[] = [];
+  for (const fileName of fileNames) results.push(...(await eslint.lintFiles([fileName])));
   return results.flatMap(({ filePath: fileName, messages }): Unread[] => {
     const fault = messages.find(({ fatal, ruleId }) => fatal === true || ruleId === id);
     if (!fault) {

@@ -82,7 +82,7 @@ export default createRule<[Options], keyof typeof messages>({
           });
         }
       },
-      ({ isWalked }) => isWalked,
+      (_, hasWalked) => hasWalked,
     );
   },
 });

@@ -38,6 +38,7 @@ export class FileAnalysis {
   readonly #origins = new Map<Ref, Origins>();
   #findings: Findings | undefined;
   #dependency: Dependency | undefined;
+  #timesRead = 0;
   #leads: Lead[] | undefined;
   readonly #reached = new Map<number, Findings["effects"]>();
 
@@ -53,6 +54,7 @@ export class FileAnalysis {
       this.#leads = this.#layer?.isOpen === false ? [] : undefined;
       this.#findings = this.#audit();
     }
+    this.#timesRead += 1;
     dependOn(this.#dependency);
     return this.#findings;
   }
@@ -96,13 +98,9 @@ export class FileAnalysis {
     });
   }
 
-  get isWalked(): boolean {
-    return this.#findings !== undefined;
-  }
-
-  /** The first place that was nested too deeply to follow, if the file has been walked at all. */
-  get skipped(): ts.Node | undefined {
-    return this.isWalked ? this.findings.skipped[0] : undefined;
+  /** How often its findings have been asked for. */
+  get timesRead(): number {
+    return this.#timesRead;
   }
 
   /** What a field, a module-level variable or a parameter with a default was given, far from the code that changes it. */

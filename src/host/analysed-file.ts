@@ -37,17 +37,20 @@ export function reportLostCalls(
 export function checkAnalysedFile(
   context: Context,
   check: (file: TypedFile, analysis: FileAnalysis) => void,
-  isConcerned: (analysis: FileAnalysis) => boolean = () => true,
+  isConcerned: (analysis: FileAnalysis, hasWalked: boolean) => boolean = () => true,
 ): TSESLint.RuleListener {
   return checkTypedFile(context, (file) => {
     const analysis = analysisOf(file);
+    const { timesRead } = analysis;
     check(file, analysis);
-    if (!isConcerned(analysis)) return;
+    // Whether another rule has walked the file would depend on whether its results were kept.
+    const hasWalked = (): boolean => analysis.timesRead > timesRead;
+    if (!isConcerned(analysis, hasWalked())) return;
     // Lost calls blind every such rule. They are for `no-impure-calls` to report, or else for the first to run.
     const isOurs =
       !passOf(context).isAnnounced && lostCalls(analysis).length > 0 && !optionsIfActive("no-impure-calls", context);
     if (isOurs) reportLostCalls(context, file, analysis);
-    const start = analysis.skipped?.getStart();
+    const start = hasWalked() ? analysis.findings.skipped[0]?.getStart() : undefined;
     if (start !== undefined) announce(context, TOO_DEEP, file.locate({ start, end: start + 1 }));
   });
 }

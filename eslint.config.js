@@ -98,6 +98,8 @@ export default defineConfig(
   {
     files: ["**/*.ts"],
     extends: [tseslint.configs.strictTypeChecked, purity.configs.recommended],
+    // One program for source and tests, or the source would be summarised in each.
+    languageOptions: { parserOptions: { project: "test/tsconfig.json" } },
     settings: {
       purity: {
         boundaries: ["test", "scripts"],

@@ -10,6 +10,7 @@ interface Cache<Key, Entry> {
   [DEPENDENCIES]?: Cache<Key, Dependency>;
 }
 
+/** @assumePure */
 function keepDependency<Key>(cache: Cache<Key, unknown>, key: Key, dependency: Dependency | undefined): void {
   if (!dependency) return;
   cache[DEPENDENCIES] ??= (cache instanceof WeakMap ? new WeakMap() : new Map()) as Cache<Key, Dependency>;
@@ -17,10 +18,7 @@ function keepDependency<Key>(cache: Cache<Key, unknown>, key: Key, dependency: D
   dependOn(dependency);
 }
 
-/**
- * The entry for a key, computed on first use. Whoever gets it depends on what its making did.
- * @assumePure
- */
+/** The entry for a key, computed on first use. Whoever gets it depends on what its making did. */
 export function cached<Key, Entry>(cache: Cache<Key, Entry>, key: Key, compute: () => NoInfer<Entry>): Entry {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) {

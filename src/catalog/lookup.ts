@@ -32,7 +32,10 @@ function modulesOf(origin: Origin): ModuleTable[] {
 
 const assumptions = new WeakMap<Behaviour, Behaviour>();
 
-/** A default is a guess at whatever it is applied to. */
+/**
+ * A default is a guess at whatever it is applied to.
+ * @assumePure
+ */
 function assumed(behaviour: Behaviour | undefined): Behaviour | undefined {
   return behaviour && cached(assumptions, behaviour, () => ({ assumed: true, ...behaviour }));
 }

@@ -18,7 +18,10 @@ function setUpOf(file: ts.SourceFile): Span | undefined {
 
 const setUps = new WeakMap<ts.SourceFile, Span | undefined>();
 
-/** Whether a node is in `<script setup>` or Svelte's instance script, whose top level is the body of a function. */
+/**
+ * Whether a node is in `<script setup>` or Svelte's instance script, whose top level is the body of a function.
+ * @assumePure
+ */
 export function isInSetUp(node: ts.Node): boolean {
   const file = node.getSourceFile();
   const span = cached(setUps, file, () => setUpOf(file));

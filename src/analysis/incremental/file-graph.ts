@@ -18,22 +18,29 @@ interface Resolutions {
 type Copy = ts.SourceFile & { readonly redirectInfo?: { readonly redirectTarget: ts.SourceFile } };
 
 /** When a file of one program counts as a file of another. */
-export type Identity = Record<"ofName" | "ofText", (file: ts.SourceFile) => string>;
+export interface Identity extends Record<"ofName" | "ofText", (file: ts.SourceFile) => string> {
+  /** Of all that is known of one file. Only what is saved has to be short. */
+  readonly ofParts: (parts: readonly unknown[]) => string;
+}
 
 const contents = new WeakMap<ts.SourceFile, string>();
 const serials = new WeakMap<ts.SourceFile, string>();
 let count = 0;
 
+const serialOf = (file: ts.SourceFile): string => cached(serials, file, () => String((count += 1)));
+
 /** For results, which are plain data and serve in any checkout. */
 export const byContent = (program: ts.Program): Identity => ({
   ofName: once((file) => portableName(program, file.fileName)),
   ofText: (file) => cached(contents, file, () => digest(file.text)),
+  ofParts: (parts) => digest(JSON.stringify(parts)),
 });
 
 /** For summaries, which point into the very syntax trees. */
 export const BY_TREE: Identity = {
-  ofName: ({ fileName }) => fileName,
-  ofText: (file) => cached(serials, file, () => String((count += 1))),
+  ofName: serialOf,
+  ofText: serialOf,
+  ofParts: (parts) => parts.join(" "),
 };
 
 interface Vertex {
@@ -69,7 +76,7 @@ export class FileGraph {
   #vertexOf(file: ts.SourceFile): Vertex {
     return cached(this.#vertices, file, () => {
       const program = this.#program;
-      const { ofName, ofText } = this.#identity;
+      const { ofName, ofText, ofParts } = this.#identity;
       const original = (file as Copy).redirectInfo?.redirectTarget;
       const imports = original ? [original] : [];
       const parts = [ofName(file), ofText(file), homeOf(file)?.package, program.isSourceFileFromExternalLibrary(file)];
@@ -78,7 +85,7 @@ export class FileGraph {
         if (target) imports.push(target);
         parts.push(specifier, target && ofName(target));
       }, file);
-      return { own: digest(JSON.stringify([parts, file.impliedNodeFormat, ts.isExternalModule(file)])), imports };
+      return { own: ofParts([...parts, file.impliedNodeFormat, ts.isExternalModule(file)]), imports };
     });
   }
 

@@ -92,7 +92,8 @@ export class MemberNames {
 
   #namesOf(sort: Sort): ReadonlySet<string> {
     return cached(this.#inProject, sort, () => {
-      const names = new Set(this.indexes.flatMap((index) => [...index[sort]]));
+      const names = new Set<string>();
+      for (const index of this.indexes) for (const name of index[sort]) names.add(name);
       const forwards = sort === "activeAccessors" ? this.indexes.flatMap((index) => index.forwards) : [];
       const readers = new Map<string, string[]>();
       for (const [accessor, member] of forwards) cached(readers, member, () => []).push(accessor);

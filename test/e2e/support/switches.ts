@@ -104,7 +104,13 @@ export const SWITCHES: Record<string, [file: string, ...states: (Files[string] |
   "a callee in a cycle": ["src/shell/odd.ts", odd("1"), odd("Date.now()"), `\n${odd("Math.random()")}`],
   "an override": ["src/shell/derived.ts", null, derived("override step() { return Date.now(); }"), derived("")],
   "an implementation of a port": ["src/shell/prices.ts", null, prices("Date.now()"), prices("1")],
-  "an implementation in another project": ["other/stock.ts", null, stock("Date.now()"), stock("1")],
+  "an implementation in another project": [
+    "other/stock.ts",
+    "export interface Stock { left(): string }",
+    stock("Date.now()"),
+    stock("1"),
+    null,
+  ],
   "a function that is stored later": [
     "src/shell/setup.ts",
     null,

@@ -7,7 +7,7 @@ import { declaredKey, walk } from "../../syntax/expressions.ts";
 import { homeOf } from "../homes.ts";
 import { packageAround, type Package } from "../manifests.ts";
 import { diskOf } from "../premises.ts";
-import { portableName, queryOfWord, UNREPEATABLE } from "../queries.ts";
+import { portableName, queryOfNode, queryOfWord, UNREPEATABLE, type Answer, type Asked } from "../queries.ts";
 import { isMember } from "../references.ts";
 import { typeNaming } from "./ports.ts";
 
@@ -79,9 +79,25 @@ export function counterpartsOf(
     program,
     (name) => !holdsDoubles(name, file.fileName) && isNeeded(),
   );
-  // To see whether an answer from another program still holds would cost as much as to work it out.
-  dependOn(others.length > 0 ? UNREPEATABLE : MENTIONED_ELSEWHERE(word));
-  return others
+  const found = others
     .map((other) => ({ program: other, slots: slotsIn(other, named, slot) }))
     .filter(({ slots }) => slots.length > 0);
+  // To see whether an answer from another program still holds would cost as much as to work it out.
+  if (found.length > 0) dependOn(UNREPEATABLE);
+  else if (others.length > 0) dependOn(COUNTERPARTS[byPackage ? "byPackage" : "byType"](slot));
+  else dependOn(MENTIONED_ELSEWHERE(word));
+  return found;
 }
+
+const answerFor =
+  (byPackage: boolean) =>
+  ({ workspace, program }: Asked, slot: ts.Declaration): Answer => {
+    const around = workspace();
+    return [around !== undefined && counterpartsOf(around, program, slot, byPackage).length > 0];
+  };
+
+/** For a port whose name other programs only happen to have. */
+const COUNTERPARTS = {
+  byType: queryOfNode("counterparts", answerFor(false)),
+  byPackage: queryOfNode("counterparts by package", answerFor(true)),
+};

@@ -24,7 +24,7 @@ import { leafOf, warmTrials } from "./warm.ts";
 const USAGE = `Usage: npm run bench -- [--runs 3] [--edits 200] [--growth] [--shapes] [--diff] [--warm [--release FOLDER]]
   [--app FOLDER[,PATH...]] [library ...]
 
-Lints each library's source (by default rxjs and zod) with this plugin and with other setups, then re-lints one file of
+Lints each library's source (without --app, rxjs and zod) with this plugin and with other setups, then re-lints one file of
 the first after each edit. A count of 0 skips that part. --growth lints ten times the code, ten times the packages,
 and a large project after 60 small ones.
 --shapes times the rules on generated shapes of code, and on ten times as much of each.
@@ -198,13 +198,14 @@ if (values.help || !/^\d+$/.test(values.runs) || !/^\d+$/.test(values.edits)) {
   process.exit(values.help ? 0 : 2);
 }
 
+const libraries = positionals.length > 0 || values.app !== undefined ? positionals : ["rxjs", "zod"];
 const [runs, edits] = [Number(values.runs), Number(values.edits)];
 const home = fs.mkdtempSync(path.join(os.tmpdir(), "purity-bench-"));
 try {
   console.log(
     `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model ?? "unknown make"}`,
   );
-  for (const [index, library] of (positionals.length > 0 ? positionals : ["rxjs", "zod"]).entries()) {
+  for (const [index, library] of libraries.entries()) {
     const project = projectOfLibrary(path.join(home, String(index)), library);
     commit(project);
     if (values.warm) benchWarm(project, runs, edits, values.release);

@@ -5,6 +5,7 @@ import { lostCalls } from "../checks/imports/lost-calls.ts";
 import { cureOfBrokenImport, describeBrokenImport } from "../wording/imports.ts";
 import { siteSpan } from "../wording/spans.ts";
 import { optionsIfActive } from "./active-rules.ts";
+import { warnOfEmptyLayers } from "./empty-layers.ts";
 import { passOf } from "./pass.ts";
 import { announce, checkTypedFile, type TypedFile } from "./typed-file.ts";
 
@@ -39,7 +40,7 @@ export function checkAnalysedFile(
   check: (file: TypedFile, analysis: FileAnalysis) => void,
   isConcerned: (analysis: FileAnalysis, hasWalked: boolean) => boolean = () => true,
 ): TSESLint.RuleListener {
-  return checkTypedFile(context, (file) => {
+  const checkAll = (file: TypedFile): void => {
     const analysis = analysisOf(file);
     const { timesRead } = analysis;
     check(file, analysis);
@@ -52,5 +53,6 @@ export function checkAnalysedFile(
     if (isOurs) reportLostCalls(context, file, analysis);
     const start = hasWalked() ? analysis.findings.skipped[0]?.getStart() : undefined;
     if (start !== undefined) announce(context, TOO_DEEP, file.locate({ start, end: start + 1 }));
-  });
+  };
+  return checkTypedFile(context, checkAll, warnOfEmptyLayers);
 }

@@ -4,7 +4,6 @@ import { isImpureModule } from "../analysis/syntax/tags.ts";
 import { resolveSettings } from "../settings/resolve.ts";
 import type { Settings } from "../settings/types.ts";
 import { ELSEWHERE, holds, type Excerpt } from "./components/excerpt.ts";
-import { warnOfEmptyLayers } from "./empty-layers.ts";
 import { isDeclarationFile } from "./file-kinds.ts";
 import type { Obstacle } from "./obstacles.ts";
 import { passOf, type Pass } from "./pass.ts";
@@ -60,8 +59,15 @@ function locator({ sourceCode }: Context, source: ts.SourceFile, excerpt: Excerp
   };
 }
 
-/** The listener of a rule that checks a whole file at once. A file that it cannot check gets a message instead. */
-export function checkTypedFile(context: Context, check: (file: TypedFile) => void): TSESLint.RuleListener {
+/**
+ * The listener of a rule that checks a whole file at once. A file that it cannot check gets a message instead.
+ * `prepare` runs first, also where the reports of an earlier run take the place of the check.
+ */
+export function checkTypedFile(
+  context: Context,
+  check: (file: TypedFile) => void,
+  prepare?: (settings: Settings) => void,
+): TSESLint.RuleListener {
   const pass = passOf(context);
   const settings = (pass.settings ??= resolveSettings(context.settings.purity, context.filename, context.cwd));
   return {
@@ -73,7 +79,7 @@ export function checkTypedFile(context: Context, check: (file: TypedFile) => voi
           if (!pass.isAnnounced && !isExcused(pass, settings)) announce(context, types);
           return;
         }
-        warnOfEmptyLayers(settings);
+        prepare?.(settings);
         const file = { ...types, settings, locate: locator(context, types.source, excerpt) };
         checkOrRecall(context, file, check);
       } catch (error) {

@@ -69,7 +69,7 @@ describe("a revision", () => {
     expect(lines).toEqual(["FAIL toss gained random", "FAIL total gained time < net"]);
     expect(entries.map(({ file }) => file)).toEqual(["src/app.ts", "src/app.ts"]);
     expect(notices).toEqual([expect.stringContaining("Of 2 changed files outside it")]);
-    expect(stateOf(repo.root)).toEqual(state);
+    expect(stateOf(repo.root).filter((each) => !each.includes("node_modules/.cache/"))).toEqual(state);
     expect(fs.readdirSync(temp.root)).toEqual([]);
   });
 

@@ -6,6 +6,12 @@ import { CLOCK, installed } from "../analysis/packages/support.ts";
 import { Editor } from "./support/editor.ts";
 import { project, USER_ENV, type Scratch } from "./support/scratch.ts";
 
+const CACHE = "node_modules/.cache/eslint-plugin-purity";
+
+/** The files of the answers about packages. */
+const storedIn = (scratch: Scratch) =>
+  (fs.existsSync(scratch.path(CACHE)) ? fs.readdirSync(scratch.path(CACHE)) : []).filter((name) => name.includes("@"));
+
 function reportsWithinTwoGigabytes(scratch: Scratch) {
   const args = ["--max-old-space-size=2048", scratch.path("node_modules/eslint/bin/eslint.js"), "-f", "json", "src"];
   return new Promise<string[]>((resolve, reject) => {
@@ -29,18 +35,15 @@ it("gives two runs at once the same verdicts, and leaves a cache that serves the
   ]);
   const scratch = project(Object.assign({}, ...files) as Record<string, string>);
   const expected = ["cycle", "large", "plain"].map((name) => `src/${name}.ts:3 purity/no-impure-calls`);
-  const cache = scratch.path("node_modules/.cache/eslint-plugin-purity");
-  const stored = () => fs.readdirSync(cache).map((name) => fs.statSync(`${cache}/${name}`).ino);
+  const stored = () => storedIn(scratch).map((name) => fs.statSync(scratch.path(`${CACHE}/${name}`)).ino);
 
   expect(await Promise.all([scratch, scratch].map(reportsWithinTwoGigabytes))).toEqual([expected, expected]);
   const before = stored();
   expect(before).toHaveLength(4);
-  expect(scratch.reports(["src"])).toEqual(expected);
+  // With the files' results kept, no package would be asked about.
+  expect(scratch.reports(["src"], { env: { PURITY_CACHE: "off" } })).toEqual(expected);
   expect(stored()).toEqual(before);
 });
-
-const CACHE = "node_modules/.cache/eslint-plugin-purity";
-const storedIn = (scratch: Scratch) => (fs.existsSync(scratch.path(CACHE)) ? fs.readdirSync(scratch.path(CACHE)) : []);
 
 it.each([
   ["ESLint's worker threads", ["node_modules/eslint/bin/eslint.js", "--concurrency", "2", "src"]],

@@ -28,7 +28,7 @@ export function moduleNamesIn(file: ts.SourceFile): ts.StringLiteral[] {
   });
 }
 
-/** Whether a package is imported, and which modules that gives. Who imports it is another query. */
+/** Whether a package is imported, and which modules that gives. It does not say who imports it. */
 const IMPORTS = queryOfWord("imports", ({ program, checker }, name) => {
   const imports = importsOf(program, name);
   const modules = imports.flatMap((each) => checker.getSymbolAtLocation(each)?.declarations ?? []);

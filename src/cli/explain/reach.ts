@@ -1,4 +1,4 @@
-import { isKnown, sourceOf, type Effect, type Witness } from "../../analysis/facts/summary.ts";
+import { isKnown, passesThrough, sourceOf, type Effect } from "../../analysis/facts/summary.ts";
 import { narrowestOf } from "../../settings/kinds.ts";
 import { WAYS, waysIn } from "../../settings/layers.ts";
 import { describeWays, listed, narrowPhraseOf } from "../../wording/effects.ts";
@@ -11,11 +11,11 @@ const NO_IMPLEMENTATION = "no implementation in sight";
 
 export const ON_ANY = "on a value of type `any`";
 
-const passesPort = ({ isPort, next }: Witness): boolean => isPort === true || (next !== undefined && passesPort(next));
-
 /** A layer treats a supplied `any` as a port, but the code has none for a reader to look for. */
 export const isOnAny = ({ witness, ways = 0 }: Effect): boolean =>
-  (ways & WAYS.ports) !== 0 && sourceOf(witness).isUntyped === true && !passesPort(witness);
+  (ways & WAYS.ports) !== 0 &&
+  sourceOf(witness).isUntyped === true &&
+  !passesThrough(witness, ({ isPort }) => isPort === true);
 
 /** "through a port and in a deferred effect" */
 function waysOf(effect: Effect): string {

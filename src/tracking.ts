@@ -6,6 +6,8 @@ import type ts from "typescript";
 export interface Query {
   readonly kind: string;
   readonly subject: string | ts.Node;
+  /** Of a derived query alone: the properties below its node that it is about. */
+  readonly keys?: readonly string[];
 }
 
 /** A list stands for its items. Lists share their parts, and those of a cycle of calls contain each other. */

@@ -18,18 +18,21 @@ export class Answers {
 
   /** Nothing, for a query that cannot be put to this program. */
   to(query: Query): string | undefined {
-    return cached(this.#known, query, () => {
-      const asked = this.#asked;
-      const file = typeof query.subject === "string" ? undefined : query.subject.getSourceFile();
-      if (file && asked.program.getSourceFile(file.fileName) !== file) return undefined;
-      const parts = tracked(() => answerTo(asked, query)).result?.map((each) => this.#spell(each));
-      return parts && (parts.length > 1 ? digest(parts.join("\n")) : (parts[0] ?? ""));
-    });
+    return cached(this.#known, query, () => tracked(() => this.workOut(query)).result);
+  }
+
+  /** The same, for a caller that comes to depend on what the answer does. */
+  workOut(query: Query): string | undefined {
+    const asked = this.#asked;
+    const file = typeof query.subject === "string" ? undefined : query.subject.getSourceFile();
+    if (file && asked.program.getSourceFile(file.fileName) !== file) return undefined;
+    const parts = answerTo(asked, query)?.map((each) => this.#spell(each));
+    return parts && (parts.length > 1 ? digest(parts.join("\n")) : (parts[0] ?? ""));
   }
 
   #spell(part: Answer[number]): string {
     if (typeof part !== "object") return String(part);
     if (ts.isSourceFile(part)) return this.#files.digestOf(part);
-    return `${this.#files.ownDigestOf(part.getSourceFile())} ${part.pos}`;
+    return `${this.#files.ownDigestOf(part.getSourceFile())} ${part.pos} ${part.end}`;
   }
 }

@@ -13,8 +13,11 @@ export type Observation = string;
 
 type Place = readonly [file: string, pos: number, end: number, kind: ts.SyntaxKind];
 type Written =
-  | readonly [kind: string, subject: string | Place, answer: string]
+  | readonly [kind: string, subject: string | Place, answer: string, keys?: Query["keys"]]
   | readonly [kind: typeof ON_DISK, subject: readonly [Aspect, path: string], state: string];
+
+/** Gives the result of some work on a file, or an earlier one that still holds. */
+export type Recall = <Value>(file: ts.SourceFile, question: unknown, work: () => Value) => Value;
 
 const ON_DISK = 0;
 
@@ -28,22 +31,25 @@ function nodeIn(file: ts.SourceFile | undefined, [, pos, end, kind]: Place): ts.
 export class Evidence {
   readonly #program: ts.Program;
   readonly #answers: Answers;
+  readonly #recall: Recall;
   readonly #written = new Map<Query, Observation | undefined>();
   readonly #held = new Map<Observation, boolean>();
   #premisesGiven = { queries: 0, inputs: 0 };
 
-  constructor(program: ts.Program, answers: Answers) {
+  constructor(program: ts.Program, answers: Answers, recall: Recall) {
     this.#program = program;
     this.#answers = answers;
+    this.#recall = recall;
   }
 
   /** Nothing, for a query that no later program can answer. */
   of(query: Query): Observation | undefined {
     return cached(this.#written, query, () => {
-      const { kind, subject } = query;
-      const answer = this.#answers.to(query);
+      const { kind, subject, keys } = query;
+      const answer = this.#answerTo(query);
       const named = typeof subject === "string" ? subject : this.#placeOf(subject);
-      return answer === undefined ? undefined : JSON.stringify([kind, named, answer] satisfies Written);
+      if (answer === undefined) return undefined;
+      return JSON.stringify((keys ? [kind, named, answer, keys] : [kind, named, answer]) satisfies Written);
     });
   }
 
@@ -66,12 +72,20 @@ export class Evidence {
 
   holds(observation: Observation): boolean {
     return cached(this.#held, observation, () => {
-      const [kind, named, answer] = JSON.parse(observation) as Written;
+      const [kind, named, answer, keys] = JSON.parse(observation) as Written;
       const pathOf = (name: string): string => absolute(folderOfProgram(this.#program), name);
       if (kind === ON_DISK) return premisesOf(this.#program).inputs.look(named[0], pathOf(named[1])) === answer;
       const subject = typeof named === "string" ? named : nodeIn(this.#program.getSourceFile(pathOf(named[0])), named);
-      return subject !== undefined && this.#answers.to({ kind, subject }) === answer;
+      return subject !== undefined && this.#answerTo({ kind, subject, ...(keys && { keys }) }) === answer;
     });
+  }
+
+  #answerTo(query: Query): string | undefined {
+    const { kind, subject, keys } = query;
+    if (!keys || typeof subject === "string") return this.#answers.to(query);
+    const question = [kind, this.#placeOf(subject), keys];
+    // JSON has no `undefined`.
+    return this.#recall(subject.getSourceFile(), question, () => this.#answers.workOut(query) ?? null) ?? undefined;
   }
 
   #placeOf(node: ts.Node): Place {

@@ -2,14 +2,12 @@ import type { Query } from "../../tracking.ts";
 import { premisesOf, type Premises } from "../resolve/premises.ts";
 import type { Asked } from "../resolve/queries.ts";
 import { Answers } from "./answers.ts";
-import { Evidence } from "./evidence.ts";
+import { Evidence, type Recall } from "./evidence.ts";
 import { BY_TREE, byContent } from "./file-graph.ts";
 import { GLOBALS } from "./globals.ts";
 
 /** One state of a project, as far as it compares with another. */
 export class Revision {
-  /** For results that are kept from one run to the next. */
-  readonly evidence: Evidence;
   readonly #asked: Asked;
   readonly #answers: Answers;
   readonly #premises: Premises;
@@ -20,7 +18,12 @@ export class Revision {
     this.#answers = new Answers(asked, BY_TREE);
     this.#premises = premisesOf(program);
     this.#premises.queries.add(GLOBALS);
-    this.evidence = new Evidence(program, new Answers(asked, byContent(program)));
+  }
+
+  /** For results that are kept from one run to the next. */
+  evidenceFor(recall: Recall): Evidence {
+    const { program } = this.#asked;
+    return new Evidence(program, new Answers(this.#asked, byContent(program)), recall);
   }
 
   /** Takes on the premises of an earlier revision in this process, and tells what has changed. Nothing, if they have. */

@@ -15,7 +15,7 @@ export interface Asked extends Resolver {
   readonly workspace: () => Workspace | undefined;
 }
 
-const answerers = new Map<string, (asked: Asked, subject: never) => Answer>();
+const answerers = new Map<string, (asked: Asked, subject: never, keys: readonly string[]) => Answer>();
 
 /** @assumePure */
 export function queryOfWord(kind: string, answer: (asked: Asked, word: string) => Answer): (word: string) => Query {
@@ -33,14 +33,31 @@ export function queryOfNode<Node extends ts.Node>(
   return (subject) => cached(queries, subject, () => ({ kind, subject }));
 }
 
+/**
+ * For a search whose finds change far less often than the files that it looks at. Whoever takes them notes this query
+ * in place of the search's own. Its answer is a kept result itself, and is worked out again only when those break.
+ * @assumePure
+ */
+export function derivedQuery<Node extends ts.Node>(
+  kind: string,
+  answer: (asked: Asked, node: Node, keys: readonly string[]) => Answer,
+): (node: Node, keys?: readonly string[]) => Query {
+  answerers.set(kind, answer);
+  const queries = new WeakMap<Node, Map<string, Query>>();
+  return (subject, keys = []) => {
+    const byKeys = cached(queries, subject, () => new Map());
+    return cached(byKeys, JSON.stringify(keys), () => ({ kind, subject, keys }));
+  };
+}
+
 /** A file, and all that it imports. */
 export const FILE = queryOfNode("file", (_, file: ts.SourceFile) => [file]);
 
 /** What rests on this is never kept. */
 export const UNREPEATABLE: Query = { kind: "unrepeatable", subject: "" };
 
-export const answerTo = (asked: Asked, { kind, subject }: Query): Answer | undefined =>
-  answerers.get(kind)?.(asked, subject as never);
+export const answerTo = (asked: Asked, { kind, subject, keys = [] }: Query): Answer | undefined =>
+  answerers.get(kind)?.(asked, subject as never, keys);
 
 export const filesOf = (nodes: readonly ts.Node[]): ts.SourceFile[] => [
   ...new Set(nodes.map((node) => node.getSourceFile())),

@@ -24,7 +24,7 @@ export class Memory {
 
   constructor({ resolver, revision }: ProgramAnalysis, store: Store) {
     this.#program = resolver.program;
-    this.#evidence = revision.evidence;
+    this.#evidence = revision.evidenceFor((...args) => this.recall(...args));
     this.#store = store;
     this.#settings = digest(portableJson(resolver.program, JSON.parse(resolver.settings.key)));
   }
@@ -32,8 +32,8 @@ export class Memory {
   recall<Value>(source: ts.SourceFile, question: unknown, work: () => Value): Value {
     const name = portableName(this.#program, source.fileName);
     const key = digest(this.#settings + JSON.stringify(question)).slice(0, 16);
-    const results = this.#store.contents.files.get(name) ?? new Map<string, Result>();
-    const last = results.get(key);
+    const { files } = this.#store.contents;
+    const last = files.get(name)?.get(key);
     if (last && this.#holds(last)) return (JSON.parse(last.value) as [Value])[0];
 
     const { result, dependency } = tracked(work);
@@ -41,8 +41,10 @@ export class Memory {
     const place = value.includes(folderOfProgram(this.#program)) ? PLACE : undefined;
     const bases = [FILE(source), place, dependency].flatMap((each) => (each ? [this.#basisOf(each)] : []));
     if (!bases.every((each) => each !== undefined)) return result;
-    // One that is out of date shows that its neighbours are, also those of rules that are no longer on.
-    const others = last ? [...results].filter(([, each]) => this.#holds(each)) : results;
+    // Those of an earlier text or other premises go, since some are never asked for again.
+    const isCurrent = ({ bases: all }: Result): boolean =>
+      [all[0], all.at(-1)].every((basis) => basis && this.#stands(basis));
+    const others = [...(files.get(name) ?? [])].filter(([, each]) => isCurrent(each));
     this.#store.set(name, new Map(others).set(key, { bases: [...bases, this.#allPremises()], value }));
     return result;
   }

@@ -8,6 +8,7 @@ import { cached } from "../../cached.ts";
 export type Basis = Set<Observation>;
 
 export interface Result {
+  /** The first is its file, and the last the premises. */
   readonly bases: readonly Basis[];
   /** As JSON. */
   readonly value: string;

@@ -2,12 +2,14 @@
 import ts from "typescript";
 import { cached, once } from "../../../cached.ts";
 import { holdsDoubles } from "../../../settings/boundaries.ts";
+import { dependOn, tracked } from "../../../tracking.ts";
 import { byPlace, calledName, declaredKey, dottedName, unwrap } from "../../syntax/expressions.ts";
 import { codeOf, holderOf, initializerOf, isFunctionLiteral, isFunctionNode } from "../../syntax/functions.ts";
 import { isShortCircuit } from "../../syntax/operators.ts";
 import { resultsOf } from "../../syntax/statements.ts";
 import { hasSource } from "../bindings.ts";
 import { homeOf } from "../homes.ts";
+import { derivedQuery, FILE, filesOf, type Answer } from "../queries.ts";
 import type { Resolver } from "../resolver.ts";
 import { dealiased } from "../symbols.ts";
 import { registeredAt } from "./containers.ts";
@@ -39,6 +41,22 @@ function leavesOf(node: ts.Node): ts.Node[] {
   return isShortCircuit(inner) ? [inner.left, inner.right].flatMap(leavesOf) : [inner];
 }
 
+/** What is made of some functions rests on their files. */
+function answerWith(found: readonly ts.Node[]): Answer {
+  const files = filesOf(found);
+  for (const file of files) dependOn(FILE(file));
+  return [...found, ...files];
+}
+
+// Far more files mention a port's type than implement it.
+const IMPLEMENTED_BY = derivedQuery("implementations", ({ implementations, ports }, node: ts.Node, keys) => {
+  const port = ports.at(node, keys);
+  return port ? implementations.answerFor(port) : [false];
+});
+const PASSED = derivedQuery("passed", ({ implementations }, parameter: ts.ParameterDeclaration) =>
+  answerWith(implementations.searchPassed(parameter)),
+);
+
 export class Implementations {
   readonly #services: Services;
   readonly #direct = new Map<ts.Node, Given>();
@@ -48,6 +66,7 @@ export class Implementations {
     const own = this.#fittingIn(port.slots, port);
     return own.length === 0 && port.functionType ? this.#fittingIn([port.functionType], port) : own;
   });
+  readonly #answerFor = once((port: Port) => answerWith(this.#ofPort(port)));
   readonly #plain = once((node: ts.Node): Found => ({ node }));
   readonly #storedIn = once((field: ts.Declaration) => valuesGivenTo(this.#services, field));
   readonly #literalMembers = once((key: string) => literalMembersNamed(this.#services, key));
@@ -63,14 +82,21 @@ export class Implementations {
 
   /** In source order. Those that do not fit the type at the call are left out: `Store<Order>` is no `Store<User>`. */
   of(port: Port): readonly ts.Node[] {
-    const known = cached(this.#portsOfType, port.type, () => []);
-    const same = known.find((each) => isSameMember(each, port));
-    if (!same) known.push(port);
-    return this.#ofPort(same ?? port);
+    dependOn(IMPLEMENTED_BY(...port.place));
+    return tracked(() => this.#ofPort(this.#firstLike(port))).result;
+  }
+
+  answerFor(port: Port): Answer {
+    return this.#answerFor(this.#firstLike(port));
   }
 
   /** The functions that callers pass for a parameter. */
   passedFor(parameter: ts.ParameterDeclaration): ts.Node[] {
+    dependOn(PASSED(parameter));
+    return tracked(() => this.searchPassed(parameter)).result;
+  }
+
+  searchPassed(parameter: ts.ParameterDeclaration): ts.Node[] {
     return valuesGivenTo(this.#services, parameter)
       .filter(this.#realBeside(parameter.getSourceFile()))
       .flatMap(leavesOf)
@@ -80,6 +106,13 @@ export class Implementations {
 
   ofSlots(slots: readonly ts.Node[]): ts.Node[] {
     return slots.flatMap((slot) => this.#foundFor(slot).map(({ node }) => node)).sort(byPlace);
+  }
+
+  #firstLike(port: Port): Port {
+    const known = cached(this.#portsOfType, port.type, () => []);
+    const same = known.find((each) => isSameMember(each, port));
+    if (!same) known.push(port);
+    return same ?? port;
   }
 
   #fittingIn(slots: readonly ts.Node[], port: Port): ts.Node[] {

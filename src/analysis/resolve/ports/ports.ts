@@ -29,7 +29,7 @@ type Services = Pick<
   "bindings" | "calls" | "checker" | "expressionTypes" | "references" | "settings" | "typeRoles"
 >;
 
-export interface Port {
+interface Callee {
   /** What its implementations are given to: the declarations of a member, or that of a function type. */
   readonly slots: readonly ts.Declaration[];
   /** The named function type of a member. Its implementations stand in where the member has none of its own. */
@@ -45,6 +45,11 @@ export interface Port {
   readonly claimed: readonly string[] | undefined;
   /** Whether it gives a promise, a task or a stream. */
   readonly waits: () => boolean;
+}
+
+export interface Port extends Callee {
+  /** What `Ports.at` finds it by. */
+  readonly place: readonly [node: ts.Node, keys: readonly string[]];
 }
 
 const isOwn = (declaration: ts.Node): boolean => !homeOf(declaration.getSourceFile());
@@ -93,7 +98,8 @@ export class Ports {
       known.set(keys.join("."), undefined);
       if (!ts.isExpression(node)) return undefined;
       const key = keys.at(-1);
-      return key === undefined ? this.#named(unwrap(node)) : this.#member(node, keys.slice(0, -1), key);
+      const found = key === undefined ? this.#named(unwrap(node)) : this.#member(node, keys.slice(0, -1), key);
+      return found && { ...found, place: [node, keys] };
     });
   }
 
@@ -103,7 +109,7 @@ export class Ports {
     return !!port && port.isAbstract && port.isFromElsewhere;
   }
 
-  #named(node: ts.Expression): Port | undefined {
+  #named(node: ts.Expression): Callee | undefined {
     const { bindings, expressionTypes } = this.#services;
     if (isAccess(node))
       return isForwarder(node) ? this.at(node.expression) : this.at(node.expression, [accessedKey(node) ?? ANY]);
@@ -122,7 +128,7 @@ export class Ports {
     );
   }
 
-  #member(node: ts.Node, path: readonly string[], key: string): Port | undefined {
+  #member(node: ts.Node, path: readonly string[], key: string): Callee | undefined {
     const { checker, expressionTypes } = this.#services;
     const holders = expressionTypes.likely(node, path);
     const holder = holders
@@ -198,7 +204,7 @@ export class Ports {
       .find((each) => isOwn(each) && (ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each)));
   }
 
-  #ofFunctionType(types: readonly ts.Type[], declaration: ts.Node | undefined, isGiven: boolean): Port | undefined {
+  #ofFunctionType(types: readonly ts.Type[], declaration: ts.Node | undefined, isGiven: boolean): Callee | undefined {
     const [type] = types;
     const slot = type && this.#functionTypeOf(type, declaration);
     if (!slot) return undefined;

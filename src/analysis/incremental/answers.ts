@@ -16,6 +16,10 @@ export class Answers {
     this.#files = new FileGraph(asked.program, identity);
   }
 
+  inherit(last: Answers): void {
+    this.#files.inherit(last.#files);
+  }
+
   /** Nothing, for a query that cannot be put to this program. */
   to(query: Query): string | undefined {
     return cached(this.#known, query, () => tracked(() => this.workOut(query)).result);

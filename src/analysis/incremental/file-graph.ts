@@ -12,6 +12,8 @@ interface Resolutions {
     visit: (resolution: ts.ResolvedModuleWithFailedLookupLocations, specifier: string) => void,
     file: ts.SourceFile,
   ): void;
+  /** A program takes this over from the last one where no import leads elsewhere. */
+  readonly resolvedModules?: object;
 }
 
 /** A second copy of one version of a package stands for the first, and its own imports are never resolved. */
@@ -61,6 +63,20 @@ export class FileGraph {
   constructor(program: ts.Program, identity: Identity) {
     this.#program = program;
     this.#identity = identity;
+  }
+
+  /** Takes over what an earlier graph knows of the files that lead to no new tree. */
+  inherit(last: FileGraph): void {
+    const [mine, theirs] = [this, last].map((each) => (each.#program as unknown as Resolutions).resolvedModules);
+    if (!mine || mine !== theirs) return;
+    const files = new Set(this.#program.getSourceFiles());
+    const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
+    for (const [file, { imports }] of last.#vertices)
+      for (const each of imports) if (!importers.get(each)?.push(file)) importers.set(each, [file]);
+    const reached = new Set([...last.#vertices.keys()].filter((file) => !files.has(file)));
+    for (const file of reached) for (const importer of importers.get(file) ?? []) reached.add(importer);
+    for (const [file, vertex] of last.#vertices)
+      if (vertex.whole !== undefined && !reached.has(file)) this.#vertices.set(file, vertex);
   }
 
   ownDigestOf(file: ts.SourceFile): string {

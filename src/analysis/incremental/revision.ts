@@ -29,6 +29,7 @@ export class Revision {
   /** Takes on the premises of an earlier revision in this process, and tells what has changed. Nothing, if they have. */
   succeed(last: Revision): ((query: Query) => boolean) | undefined {
     const { queries, inputs } = last.#premises;
+    this.#answers.inherit(last.#answers);
     const hasChanged = (query: Query): boolean => {
       const answer = this.#answers.to(query);
       return answer === undefined || answer !== last.#answers.to(query);

@@ -5,7 +5,8 @@ import { adaptOptions, hasNewDefaults } from "../compiler/options.ts";
 import { COMPONENT_EXTENSIONS } from "../file-kinds.ts";
 import { brokenConfig, type Obstacle } from "../obstacles.ts";
 import { refusalOf } from "./config-errors.ts";
-import { foldersAbove, keyOf, normalised } from "./disk.ts";
+import { stampingHost } from "./config-host.ts";
+import { FileStamps, foldersAbove, keyOf, normalised } from "./disk.ts";
 import { Poll } from "./polling.ts";
 
 /** A tsconfig or jsconfig. It is the same object for as long as it says the same and includes the same files. */
@@ -35,20 +36,28 @@ const IMPLIED = {
   exclude: ["**/node_modules", "**/dist", "**/build", "**/out", "**/coverage", "**/*.min.js"],
 };
 
-const known = new Map<string, { readonly config: Config; readonly poll: Poll }>();
+interface Reading {
+  readonly config: Config;
+  readonly stamps: FileStamps;
+}
 
-function read(fileName: string): Config {
-  const text = ts.sys.readFile(fileName) ?? JSON.stringify(IMPLIED);
+const known = new Map<string, Reading & { readonly poll: Poll }>();
+
+function read(fileName: string): Reading {
+  const stamps = new FileStamps();
+  const host = stampingHost(stamps);
+  const text = host.readFile(fileName) ?? JSON.stringify(IMPLIED);
   const json = ts.parseJsonText(fileName, text);
   const folder = path.dirname(fileName);
-  const parsed = ts.parseJsonSourceFileConfigFileContent(json, ts.sys, folder, {}, fileName, [], COMPONENTS);
+  const parsed = ts.parseJsonSourceFileConfigFileContent(json, host, folder, {}, fileName, [], COMPONENTS);
   const compiler = compilerOfConfig(fileName) ?? ts;
   adaptOptions(parsed, fileName, compiler);
   const { error } = ts.parseConfigFileTextToJson(fileName, text);
   const fault = error && brokenConfig(fileName, ts.flattenDiagnosticMessageText(error.messageText, " "));
   const refusal = refusalOf(fileName, parsed, !isOlder(ts, compiler.version));
   const hasOtherDefaults = hasNewDefaults(compiler) !== hasNewDefaults(ts);
-  return { fileName, parsed, keys: new Set(parsed.fileNames.map(keyOf)), fault, refusal, hasOtherDefaults };
+  const keys = new Set(parsed.fileNames.map(keyOf));
+  return { config: { fileName, parsed, keys, fault, refusal, hasOtherDefaults }, stamps };
 }
 
 const contentOf = ({ parsed, fault, refusal }: Config): string =>
@@ -61,16 +70,18 @@ const contentOf = ({ parsed, fault, refusal }: Config): string =>
     refusal,
   ]);
 
-function readAgain(last: Config): Config {
-  const fresh = read(last.fileName);
-  return contentOf(fresh) === contentOf(last) ? last : fresh;
+function readAgain(last: Reading): Reading {
+  const { config, stamps } = last;
+  if (stamps.takeChanges().length === 0 && !stamps.hasMissedNameAppeared()) return last;
+  const fresh = read(config.fileName);
+  return contentOf(fresh.config) === contentOf(config) ? { ...fresh, config } : fresh;
 }
 
 /** The config in a file, as it is now. One that does not exist is taken to include the JavaScript around it. */
 export function configIn(fileName: string): Config {
   const last = known.get(fileName);
-  const config = last ? (last.poll.ifDue(() => readAgain(last.config)) ?? last.config) : read(fileName);
-  known.set(fileName, { config, poll: last?.poll ?? new Poll() });
+  const { config, stamps } = last ? (last.poll.ifDue(() => readAgain(last)) ?? last) : read(fileName);
+  known.set(fileName, { config, stamps, poll: last?.poll ?? new Poll() });
   return config;
 }
 

@@ -50,14 +50,19 @@ export class FileStamps {
   }
 
   /** The files that were changed or removed since the last call. */
-  takeChanges(among: Iterable<string> = this.#read.keys()): string[] {
-    const changed = [...among].filter((name) => this.#read.has(name) && stampOf(name) !== this.#read.get(name));
+  takeChanges(isWanted: (name: string) => boolean = () => true): string[] {
+    return this.takeChangesAmong([...this.#read.keys()].filter(isWanted));
+  }
+
+  takeChangesAmong(among: readonly string[]): string[] {
+    const changed = among.filter((name) => this.#read.has(name) && stampOf(name) !== this.#read.get(name));
     for (const name of changed) this.#read.set(name, stampOf(name));
     return changed;
   }
 
-  hasMissedNameAppeared(): boolean {
+  hasMissedNameAppeared(isWanted: (folder: string) => boolean = () => true): boolean {
     return [...this.#missed].some(([folder, missed]) => {
+      if (!isWanted(folder)) return false;
       const last = missed.stamp;
       missed.stamp = stampOf(folder);
       return (

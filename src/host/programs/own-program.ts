@@ -7,7 +7,7 @@ import { configOfProgram, configsFor, impliedConfigFor, type Config } from "./co
 import { foldersAbove, keyOf, normalised } from "./disk.ts";
 import { projectOf } from "./open-projects.ts";
 import { noteLinted } from "./polling.ts";
-import { forgetUnsaved, keepUnsaved } from "./unsaved.ts";
+import { forgetUnsaved, keepUnsaved, unsavedAt } from "./unsaved.ts";
 
 export interface TypeInformation {
   readonly program: ts.Program;
@@ -80,12 +80,13 @@ export function ownProgramFor(
   const wanted = text ?? saved;
   if (wanted === undefined) return OBSTACLES.missing;
 
-  noteLinted(fileName);
+  const isSaved = saved !== undefined && isSameText(saved, wanted);
+  noteLinted(fileName, !isSaved && unsavedAt(fileName)?.text !== wanted);
   const config = configOf(fileName, preferred);
   if ("cause" in config) return config;
   const project = projectOf(config);
   project.refresh(fileName);
-  if (saved !== undefined && isSameText(saved, wanted) && !scripts) forgetUnsaved(fileName);
+  if (isSaved && !scripts) forgetUnsaved(fileName);
   else keepUnsaved(fileName, wanted, scripts);
   if (!project.program.getSourceFile(fileName)) project.guests.add(fileName);
 

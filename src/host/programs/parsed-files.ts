@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { cached } from "../../cached.ts";
 import { isDeclarationFile } from "../file-kinds.ts";
 
 /** How the files of all projects are parsed and kept. */
@@ -15,13 +16,18 @@ let shared: ParsedFiles | undefined;
  * `paths`. Neither changes the tree of a declaration file, and `paths` changes no tree.
  */
 function sharingMore(registry: ts.DocumentRegistry): ts.DocumentRegistry {
-  const keyOfAll = registry.getKeyForCompilationSettings({});
+  // The registry joins and hashes a key for each file at each edit, and its own are long.
+  const keys = new Map<string, string>();
+  const keyOf = (options: ts.CompilerOptions): ts.DocumentRegistryBucketKey =>
+    cached(keys, registry.getKeyForCompilationSettings(options), () =>
+      String(keys.size),
+    ) as ts.DocumentRegistryBucketKey;
+  const keyOfAll = keyOf({});
   const keyFor = (name: string, key: ts.DocumentRegistryBucketKey): typeof key =>
     isDeclarationFile(name) ? keyOfAll : key;
   return {
     ...registry,
-    getKeyForCompilationSettings: (options) =>
-      registry.getKeyForCompilationSettings({ ...options, pathsBasePath: undefined }),
+    getKeyForCompilationSettings: (options) => keyOf({ ...options, pathsBasePath: undefined }),
     acquireDocumentWithKey: (name, path, host, key, ...rest) =>
       registry.acquireDocumentWithKey(name, path, host, keyFor(path, key), ...rest),
     updateDocumentWithKey: (name, path, host, key, ...rest) =>

@@ -14,16 +14,18 @@ const CLOCK_SLACK_MS = 20;
 const FEW_FILES = 100;
 
 const linted = new Set<string>();
-let round = 0;
+/** How many rounds have begun, and how many of those not by a keystroke. */
+const rounds = { all: 0, settled: 0 };
 let roundBegan = Date.now();
 
 /** A file that comes up a second time, or has just been written, begins a new round: nothing is taken on trust. */
-export function noteLinted(fileName: string): void {
+export function noteLinted(fileName: string, isKeystroke = false): void {
   const changedAt = statsOf(fileName)?.ctimeMs ?? 0;
   const isFresh = changedAt > roundBegan - CLOCK_SLACK_MS && changedAt < Date.now() + CLOCK_SLACK_MS;
   if (isFresh || linted.has(fileName)) {
     if (linted.size > FEW_FILES) linted.clear();
-    round += 1;
+    rounds.all += 1;
+    rounds.settled += Number(!isKeystroke);
     roundBegan = Date.now();
   }
   linted.add(fileName);
@@ -36,13 +38,19 @@ function creditSoFar(): number {
 
 /** Rations the looks at one part of the disk. */
 export class Poll {
-  #round = round;
+  readonly #counted: keyof typeof rounds;
+  #round: number;
   #creditMs = FIRST_CREDIT_MS;
   #credited = creditSoFar();
 
+  constructor(counted: keyof typeof rounds = "all") {
+    this.#counted = counted;
+    this.#round = rounds[counted];
+  }
+
   /** The result of `look`, unless it has had its share of this round. */
   ifDue<Result>(look: () => Result): Result | undefined {
-    const [now, credit] = [performance.now(), creditSoFar()];
+    const [now, credit, round] = [performance.now(), creditSoFar(), rounds[this.#counted]];
     this.#creditMs = Math.min(this.#creditMs + credit - this.#credited, MAX_CREDIT_MS);
     this.#credited = credit;
     if (this.#round === round && this.#creditMs <= 0) return undefined;

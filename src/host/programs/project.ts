@@ -7,6 +7,7 @@ import { configIn, type Config } from "./configs.ts";
 import { FileStamps, stampOf } from "./disk.ts";
 import { parsedFiles } from "./parsed-files.ts";
 import { Poll } from "./polling.ts";
+import { lastingResolution } from "./resolution.ts";
 import { forgetOverwritten, unsavedAt, unsavedVersion } from "./unsaved.ts";
 
 /** The service asks for every file at every edit, but reads only those whose version has changed. */
@@ -19,6 +20,11 @@ function lazySnapshot(content: string | (() => string)): ts.IScriptSnapshot {
     getChangeRange: () => undefined,
   };
 }
+
+const isManifest = (name: string): boolean => name.endsWith("/package.json");
+
+/** These are most of a program, and an install changes a manifest too. So a keystroke does not wait for a look at them. */
+const isInPackage = (name: string): boolean => /\/node_modules\/(@[^/]+\/)?[^/@]/.test(name) && !isManifest(name);
 
 const ownPrograms = new WeakMap<ts.Program, object>();
 
@@ -38,6 +44,7 @@ export class Project {
   readonly #references = new Map<string, Config>();
   readonly #components = new Map<string, { readonly version: string; readonly component: Component }>();
   readonly #poll = new Poll();
+  readonly #pollOfPackages = new Poll("settled");
   readonly #onGrowth: () => void;
   readonly #lineage: object;
   #diskVersion = 0;
@@ -65,19 +72,23 @@ export class Project {
   /** Takes in the files that have changed on disk, and says whether the changes go beyond that. */
   isOutdated(): boolean {
     if ([...this.#references].some(([fileName, config]) => configIn(fileName) !== config)) return true;
+    const isEdit = (name: string): boolean =>
+      !isManifest(name) && !!this.#program?.getSourceFile(name) && stampOf(name) !== undefined;
+    const goesBeyond = (isWanted: (name: string) => boolean): boolean => {
+      const changed = this.#stamps.takeChanges(isWanted);
+      this.#diskVersion += changed.length;
+      return !changed.every(isEdit) || this.#stamps.hasMissedNameAppeared(isWanted);
+    };
     const look = (): boolean => {
       forgetOverwritten();
-      const changed = this.#stamps.takeChanges();
-      this.#diskVersion += changed.length;
-      const isEdit = (name: string): boolean => !!this.#program?.getSourceFile(name) && stampOf(name) !== undefined;
-      return !changed.every(isEdit) || this.#stamps.hasMissedNameAppeared();
+      return goesBeyond((name) => !isInPackage(name));
     };
-    return this.#poll.ifDue(look) ?? false;
+    return !!this.#poll.ifDue(look) || !!this.#pollOfPackages.ifDue(() => goesBeyond(isInPackage));
   }
 
   /** Takes in a change to one file, whether or not a look at the others is due. */
   refresh(fileName: string): void {
-    this.#diskVersion += this.#stamps.takeChanges([fileName]).length;
+    this.#diskVersion += this.#stamps.takeChangesAmong([fileName]).length;
   }
 
   componentAt(fileName: string): Component {
@@ -117,6 +128,7 @@ export class Project {
     const sightings = this.#stamps;
     const options = { ...parsed.options, allowNonTsExtensions: true };
     return {
+      ...lastingResolution(path.dirname(configName), options),
       getProjectVersion: () => [this.#diskVersion, unsavedVersion(), this.guests.size].join(),
       getCompilationSettings: () => options,
       getScriptFileNames: () => [...new Set([...parsed.fileNames, ...this.guests])],

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { LIBRARIES, libraryOf } from "../../catalog/lookup.ts";
 import { cached } from "../../cached.ts";
+import { parseRecord } from "../packages/disk.ts";
 import { declaredKey } from "../syntax/expressions.ts";
 
 export interface Home {
@@ -30,9 +31,7 @@ const namesByFolder = new Map<string, string | undefined>();
 
 function nameInManifest(folder: string): string | undefined {
   return cached(namesByFolder, folder, () => {
-    const { name } = (ts.readConfigFile(`${folder}package.json`, (file) => ts.sys.readFile(file)).config ?? {}) as {
-      name?: unknown;
-    };
+    const { name } = parseRecord(ts.sys.readFile(`${folder}package.json`));
     return typeof name === "string" ? name : undefined;
   });
 }

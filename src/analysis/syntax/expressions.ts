@@ -228,11 +228,17 @@ export function byPlace(a: ts.Node, b: ts.Node): number {
 /** Visits a subtree in source order, without recursion. Returning `false` skips a node's children. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | undefined): void {
   const stack = [root];
-  const children: ts.Node[] = [];
-  const collect = (child: ts.Node): undefined => void children.push(child);
-  for (let node; (node = stack.pop());) {
-    if (visit(node) === false) continue;
+  let size = 1;
+  const collect = (child: ts.Node): undefined => void (stack[size++] = child);
+  while (size > 0) {
+    const node = stack[--size] as ts.Node;
+    const first = size;
+    if (visit(node) === false || node.kind <= ts.SyntaxKind.LastToken) continue;
     ts.forEachChild(node, collect);
-    for (let child; (child = children.pop());) stack.push(child);
+    for (let low = first, high = size - 1; low < high; low++, high--) {
+      const child = stack[low] as ts.Node;
+      stack[low] = stack[high] as ts.Node;
+      stack[high] = child;
+    }
   }
 }

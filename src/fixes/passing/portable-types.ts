@@ -4,10 +4,7 @@ import { nodesIn } from "../../analysis/syntax/search.ts";
 
 /** A type as text that means the same in every file, since it names only what is global. */
 export function portableText(checker: ts.TypeChecker, type: ts.Type): string | undefined {
-  const flags =
-    ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.InTypeAlias | ts.NodeBuilderFlags.UseFullyQualifiedType;
-  const node = checker.typeToTypeNode(type, undefined, flags);
-  if (!node || type.flags & ts.TypeFlags.Any) return undefined;
+  if (type.flags & ts.TypeFlags.Any) return undefined;
   const firstOf = (name: ts.EntityName): string => (ts.isIdentifier(name) ? name.text : firstOf(name.left));
   const isLocal = (part: ts.Node): boolean =>
     ts.isTypeReferenceNode(part)
@@ -16,7 +13,15 @@ export function portableText(checker: ts.TypeChecker, type: ts.Type): string | u
         ts.isTypeQueryNode(part) ||
         ts.isTypeLiteralNode(part) ||
         ts.isFunctionTypeNode(part);
-  if (nodesIn(node, isLocal).length > 0) return undefined;
+  const isPortable = (more: ts.NodeBuilderFlags, isAtFault: (part: ts.Node) => boolean): boolean => {
+    const flags = more | ts.NodeBuilderFlags.InTypeAlias | ts.NodeBuilderFlags.UseFullyQualifiedType;
+    const node = checker.typeToTypeNode(type, undefined, flags);
+    return !!node && nodesIn(node, isAtFault).length === 0;
+  };
+  // A library's type can take a third of a second to spell out, and its start mostly tells.
+  const isCut = (part: ts.Node): boolean => ts.isTypeReferenceNode(part) && firstOf(part.typeName).startsWith("...");
+  if (!isPortable(ts.NodeBuilderFlags.None, (part) => !isCut(part) && isLocal(part))) return undefined;
+  if (!isPortable(ts.NodeBuilderFlags.NoTruncation, isLocal)) return undefined;
   return textOfType(
     checker,
     type,

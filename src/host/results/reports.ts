@@ -7,6 +7,8 @@ import { tracked } from "../../tracking.ts";
 import { ELSEWHERE } from "../components/excerpt.ts";
 import { isSameText } from "../file-kinds.ts";
 import { isOxlint, passOf, type AnyContext, type Pass } from "../pass.ts";
+import { isOwnProgram } from "../programs/project.ts";
+import { unsavedAt } from "../programs/unsaved.ts";
 import type { TypedFile } from "../typed-file.ts";
 import { analysisInHost, recall } from "./recall.ts";
 
@@ -47,7 +49,10 @@ export function checkOrRecall(context: AnyContext, file: TypedFile, check: (file
   const pass = passOf(context);
   const { rules, isAnnounced, unanswered, subject } = pass;
   const analysis = analysisInHost(file);
-  pass.isSaved ??= isSameText(ts.sys.readFile(file.source.fileName) ?? "", subject?.excerpt?.text ?? pass.text);
+  const { fileName } = file.source;
+  pass.isSaved ??=
+    (isOwnProgram(file.program) && !unsavedAt(fileName)) ||
+    isSameText(ts.sys.readFile(fileName) ?? "", subject?.excerpt?.text ?? pass.text);
   // What is being typed will not come again.
   if (!pass.isSaved)
     return void tracked(() => {

@@ -68,6 +68,45 @@ describe.each(Object.entries(CONFIGS))("under %s", (_, config) => {
     expect(lint(scratch, "src/saved.ts")).toEqual(CLOCK);
   });
 
+  it("sees a new file and an install at the next keystroke, and a patch to a package's types at the next save", () => {
+    const types = (list: string) => `export function zones(): ${list}`;
+    const scratch = project({
+      "node_modules/zones/package.json": { name: "zones", version: "1.0.0", types: "old.d.ts" },
+      "node_modules/zones/old.d.ts": types("string[]"),
+      "node_modules/zones/new.d.ts": types("readonly string[]"),
+      "src/deep/er/notes.txt": "",
+      "src/add.ts": `import { zones } from "zones";\nexport const add = () => { zones().push(extra()[0]); extra().push(""); };`,
+    });
+    let keys = 0;
+    const readonly = (text?: string) =>
+      lint(scratch, "src/add.ts", text).filter((each) => each.includes("readonly")).length;
+    const type = () => readonly(scratch.read("src/add.ts") + " ".repeat(++keys));
+    expect([type(), type()]).toEqual([0, 0]);
+    scratch.write({ "src/deep/er/extra.d.ts": "declare function extra(): readonly string[];" });
+    expect(type()).toBe(1);
+    scratch.write({ "node_modules/zones/package.json": { name: "zones", version: "1.0.1", types: "new.d.ts" } });
+    expect(type()).toBe(2);
+    scratch.write({ "node_modules/zones/new.d.ts": types("string[]") });
+    expect(readonly()).toBe(1);
+  });
+
+  it("resolves imports again after an edit to a manifest that is itself imported", () => {
+    const manifest = (target: string) => ({ "package.json": { imports: { "#rate": target } } });
+    const scratch = project(
+      {
+        ...manifest("./src/fixed.ts"),
+        "src/fixed.ts": PURE,
+        "src/floating.ts": IMPURE,
+        "src/about.ts": `export { default } from "../package.json";`,
+        "src/cart.ts": caller("#rate"),
+      },
+      { resolveJsonModule: true },
+    );
+    expect(lint(scratch, "src/cart.ts")).toEqual([]);
+    scratch.write(manifest("./src/floating.ts"));
+    expect(lint(scratch, "src/cart.ts")).toEqual(CLOCK);
+  });
+
   it("sees a change to a config that the tsconfig extends, and names a tsconfig that is broken", () => {
     const base = (target: string) => ({ compilerOptions: { ...compilerOptions, paths: { "@rate": [target] } } });
     const scratch = project({

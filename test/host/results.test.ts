@@ -56,3 +56,27 @@ it.each<[string, Files, string[]]>([
 ])("works again only on what %s can reach", (_, edit, reached) => {
   expect(redoneAfter(edit)).toEqual([reached, reached]);
 });
+
+it.each([
+  ["only mentions a port's type", "export const same = (clock: Clock) => clock;", false],
+  ["implements it", "export const clock: Clock = { now: () => Date.now() };", true],
+])("follows a port again or not, after an edit to a file that %s", (_, code, isRedone) => {
+  const beside = (text: string) => ({ "src/other.ts": `import type { Clock } from "./late"; ${text}` });
+  const scratch = project({
+    ...FILES,
+    ...beside("export type Clocks = Clock[];"),
+    "src/late.ts": "export interface Clock { now(): number }\nexport const late = (clock: Clock) => clock.now();",
+  });
+  const round = () => {
+    const { analysis, source } = open(scratch, "late");
+    let hasWorked = false;
+    const kinds = recall(analysis, source, "reach", () => {
+      hasWorked = true;
+      return analysis.reachOf(indexOf(source).code[0]!).map(({ kind }) => kind);
+    });
+    return { hasWorked, readsClock: kinds.includes("time") };
+  };
+  expect(round()).toEqual({ hasWorked: true, readsClock: false });
+  scratch.write(beside(code));
+  expect(round()).toEqual({ hasWorked: isRedone, readsClock: isRedone });
+});

@@ -41,6 +41,7 @@ const ONCE: Files = {
   "node_modules/clock/package.json": { name: "clock", version: "1.0.0", main: "index.js" },
   "src/shell/fixed.ts": "export const rate = () => 5;",
   "src/shell/floating.ts": "export const rate = () => Math.random();",
+  "src/shell/markets.ts": "export const live = { of: () => Math.random() };\nexport const listed = { of: () => 1 };",
   "src/shell/tax/index.ts": "export const tax = () => 1;",
   "src/shell/even.ts": `import { odd } from "./odd.js"; export const even = (n: number): number => (n ? odd(n - 1) : 0);`,
   "src/shell/base.ts": "export class Base { step() { return 1; } }",
@@ -91,6 +92,8 @@ const odd = (last: string) =>
 const derived = (body: string) => `import { Base } from "./base.js"; export class Derived extends Base { ${body} }`;
 const prices = (body: string) =>
   `import type { Prices } from "../domain/ports.js"; export const prices: Prices = { of: () => ${body} };`;
+const wiring = (market: string) =>
+  `import { total } from "../domain/total.js"; import { ${market} } from "./markets.js"; total(${market});`;
 const stock = (body: string) =>
   `import type { Stock } from "../src/domain/ports.js"; export const stock: Stock = { left: () => ${body} };`;
 const withHooks = (code: string) => `import { hooks, limits } from "./hooks.js"; export { hooks, limits }; ${code}`;
@@ -104,6 +107,7 @@ export const SWITCHES: Record<string, [file: string, ...states: (Files[string] |
   "a callee in a cycle": ["src/shell/odd.ts", odd("1"), odd("Date.now()"), `\n${odd("Math.random()")}`],
   "an override": ["src/shell/derived.ts", null, derived("override step() { return Date.now(); }"), derived("")],
   "an implementation of a port": ["src/shell/prices.ts", null, prices("Date.now()"), prices("1")],
+  "the wiring of a port": ["src/shell/wiring.ts", wiring("listed"), wiring("live"), null],
   "an implementation in another project": [
     "other/stock.ts",
     "export interface Stock { left(): string }",

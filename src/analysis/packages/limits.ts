@@ -26,6 +26,8 @@ export const PACKAGE_LIMITS = {
   rounds: 12,
   /** Values that are searched for a callback which a call has stored. */
   heldValues: 2000,
+  /** Properties on the way to an argument that a call has kept. */
+  keptDepth: 4,
   /** Different things that one value may be. */
   alternatives: 5,
   /** Steps from an import to a call, and levels of an argument that is written in place. */

@@ -16,6 +16,15 @@ export interface Invocation {
   readonly args: readonly Shape[];
   /** More arguments may follow. */
   readonly isOpen: boolean;
+  /** Whether to follow where its arguments are kept. */
+  readonly marksArguments?: true;
+}
+
+/** An argument, or something made from it, that stays under a fixed name once the call is over. */
+export interface Kept {
+  readonly argument: number;
+  /** The variable or property that it replaces the value of, and those below on the way to it. */
+  readonly keys: readonly string[];
 }
 
 /** One step from a module to a call. `instance` gives an object of a class, however it was made. */
@@ -65,6 +74,8 @@ export interface Trace {
   readonly runs: Readonly<Record<number, "now" | "later">>;
   /** Those that it stores in its receiver, for others to call. */
   readonly stores: readonly number[];
+  /** Only where the arguments were marked. */
+  readonly kept?: readonly Kept[];
   /** Whether it runs a function that an earlier step was given. */
   readonly runsEarlier: boolean;
   readonly changesInput: boolean;

@@ -33,8 +33,6 @@ export interface Server {
   readonly methods?: string;
   /** The methods of a default export whose first parameter is the request. */
   readonly members?: string;
-  /** Decorators of a class that has one instance. */
-  readonly singletons?: string;
   /** Its handlers may be used with no import, or are exports that `frameworks/` lists. */
   readonly isImplicit?: true;
 }
@@ -64,7 +62,6 @@ export const SERVERS: readonly Server[] = [
     types: "ArgumentsHost ExecutionContext",
     decorators: "All Delete Get Head Mutation Options Patch Post Put Query ResolveField Sse",
     methods: "canActivate intercept use",
-    singletons: "Catch Controller Injectable Resolver",
   },
   {
     packages: "next",
@@ -72,6 +69,9 @@ export const SERVERS: readonly Server[] = [
     getters: "cookies headers",
     isImplicit: true,
   },
+  { packages: "next-auth", getters: "auth getServerSession" },
+  { packages: "@clerk/nextjs", getters: "auth currentUser" },
+  { packages: "@tanstack/react-start", getters: "getCookie getCookies getRequest getRequestHeader getRequestHeaders" },
   { packages: "@sveltejs/kit", types: "RequestEvent", getters: "getRequestEvent", isImplicit: true },
   {
     packages: "h3 nitropack nuxt",
@@ -85,6 +85,26 @@ export const SERVERS: readonly Server[] = [
   { packages: "http node:http", loaders: "createServer" },
   { packages: "@cloudflare/workers-types cloudflare:workers wrangler", members: "fetch", isImplicit: true },
 ];
+
+/** The decorators of a class of which a container makes one instance. */
+export const SINGLETONS: Readonly<Record<string, string>> = {
+  "@nestjs/common": "Catch Controller Injectable",
+  "@nestjs/graphql": "Resolver",
+  tsyringe: "singleton",
+  typedi: "Service",
+};
+
+/** How handlers' parameters are named, which tells them where they have no server's type. */
+export const CONVENTIONAL = {
+  /** Also as a property: `context.req`. */
+  request: "req",
+  /** These need the name of a route before them, or one of `responses` after them. */
+  requests: "c context ctx event req request",
+  responses: "next reply res response",
+};
+
+/** The pages and layouts of Next's `app`, which are given the parts of the address. */
+export const PAGES = { package: "next", file: /\/app\/(.*\/)?(page|layout)\.\w+$/, parts: "params searchParams" };
 
 /** The exports that run before a handler, and those that run with no request. */
 export const MIDDLEWARE_EXPORTS = "handle middleware proxy";
@@ -103,21 +123,83 @@ export const APPLICATION = "app";
 export const ADDRESSED_PARTS = `Args Body Param Query body formData getQuery getRouterParam json nextUrl param params parseBody
   query readBody searchParams text url valid`;
 
+/** What a `load` of SvelteKit is given may be the same for all, or one user's. */
+export const LOADED_PARTS = "data fetch parent";
+
+/** The handlers that change nothing on purpose, by the names of their routes, decorators or exports. */
+export const READING_HANDLERS = "GET Get Query generateMetadata get getServerSideProps load loader";
+
+/** The name of a place for whoever is being served. */
+export const WHO =
+  /^_?((current|active|logged(in)?|auth|authenticated|signedin)_?(user|account|session|tenant)|user|tenant)_?(id|data|info)?$/i;
+
 /** These methods of theirs replace the one value of a store. */
 export const STORES = {
   packages: "@reduxjs/toolkit nanostores redux svelte zustand",
-  methods: "dispatch set setState",
+  methods: "dispatch set setState update",
 };
+
+/** Functions of these names that change their first argument copy the others into it. */
+export const MERGERS = "assign assignIn defaults defaultsDeep extend merge mergeWith";
+
+/** What says on whose behalf an object works. */
+export const IDENTITIES = new Vocabulary(
+  "auth authorization cookie credentials header headers jwt language locale session tenant token user apikey",
+);
 
 /** A library's `setAccessToken` or `setLocale` says on whose behalf its object works from now on. */
 export const SETTERS = {
   verb: /^(change|set)[A-Z]/,
-  subjects: new Vocabulary(
-    "auth authorization cookie credentials header headers jwt language locale session tenant token user apikey",
-  ),
   other: "locale",
   /** What it adds to an HTTP client runs for all later requests. */
-  interceptor: { method: "use", path: /\.interceptors\.request\.use$/ },
+  interceptor: /\.interceptors\.request\.use$/,
+};
+
+/** A client that keeps the session which its server answers with. Following its code does not show that. */
+export interface SignIn {
+  readonly packages: string;
+  readonly calls: RegExp;
+  /** The members that act as whoever signed in last. A client that only checks passwords harms nobody. */
+  readonly users: string;
+  /** Otherwise the call is a method of the client, or of a part of it. */
+  readonly takesClient?: true;
+}
+
+export const SIGN_INS: readonly SignIn[] = [
+  {
+    packages: "@supabase/auth-js @supabase/supabase-js",
+    calls: /^(signInWith(Password|IdToken)|signUp|verifyOtp|exchangeCodeForSession|refreshSession)$/,
+    users: "from functions getSession rpc storage updateUser",
+  },
+  { packages: "@firebase/auth firebase", calls: /^signInWith/, users: "currentUser", takesClient: true },
+  { packages: "pocketbase", calls: /^authWith/, users: "authStore create getFullList getList getOne update" },
+  {
+    packages: "surrealdb surrealdb.js",
+    calls: /^(authenticate|signin|signup)$/,
+    users: "create info query select update",
+  },
+];
+
+/** What is certain on a server, of the flags by which code tells where it runs. */
+export const ON_SERVER: Readonly<Record<string, boolean | undefined>> = {
+  browser: false,
+  document: undefined,
+  window: undefined,
+  "globalThis.window": undefined,
+  "import.meta.client": false,
+  "import.meta.env.SSR": true,
+  "import.meta.server": true,
+  isServer: true,
+  "process.browser": false,
+  "process.client": false,
+  "process.server": true,
+};
+
+/** The code that runs on both sides, unless `ssr` is turned off. */
+export const UNIVERSAL = {
+  browserOnly: /\.client\.\w+$/,
+  svelteKit: { file: /\/\+(page|layout)\.[jt]s$/, layout: /\/\+layout(\.server)?\.[jt]s$/ },
+  nuxt: { config: "nuxt.config", serverOnly: "/server/" },
 };
 
 /** What makes a NestJS provider one for each request, and with it all that inject it. */

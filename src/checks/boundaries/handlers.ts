@@ -61,15 +61,17 @@ function isLifecycleMethod(member: ts.Node): boolean {
   return isInherited || hasContract("lifecycle", name) || hasDecorator(member, "handlerDecorators");
 }
 
-export function usesServer(body: ts.Node): boolean {
+export function hasDirective(body: ts.Node, directive: string): boolean {
   for (const statement of ts.isBlock(body) || ts.isSourceFile(body) ? body.statements : []) {
     if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) return false;
-    if (statement.expression.text === "use server") return true;
+    if (statement.expression.text === directive) return true;
   }
   return false;
 }
 
-function exportedNamesOf(references: References, declaration: ts.Declaration): string[] {
+export const usesServer = (body: ts.Node): boolean => hasDirective(body, "use server");
+
+export function exportedNamesOf(references: References, declaration: ts.Declaration): string[] {
   if (ts.isExportAssignment(declaration) || hasModifier(declaration, ts.ModifierFlags.Default)) return ["default"];
   if (hasModifier(declaration, ts.ModifierFlags.Export)) return [variableName(declaration)];
   return references

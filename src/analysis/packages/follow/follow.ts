@@ -6,7 +6,7 @@ import type { Contact, Invocation, Shape, Step, Trace } from "../queries.ts";
 import { construct, invoke } from "./calls.ts";
 import { instanceOf } from "./classes.ts";
 import { compiledDefaultOf } from "./imports.ts";
-import { callbacksHeldBy } from "./kept.ts";
+import { argumentsKept, callbacksHeldBy, markOfArgument } from "./kept.ts";
 import type { Items } from "./lists.ts";
 import { loadFile } from "./modules.ts";
 import { Notes } from "./notes.ts";
@@ -22,12 +22,13 @@ import {
   Unknown,
   type Atom,
   type JsValue,
+  type TrackedContact,
 } from "./values.ts";
 import { Exhausted, Walk } from "./walk.ts";
 
 const CONSTANTS = { undefined, null: null, true: true, false: false };
 
-function valueOf(walk: Walk, shape: Shape): JsValue {
+function valueOf(walk: Walk, shape: Shape, mark?: TrackedContact): JsValue {
   switch (shape.is) {
     case "function":
       return new Unknown({ type: "function", callback: walk.era === "call" ? shape.callback : -1 });
@@ -37,7 +38,7 @@ function valueOf(walk: Walk, shape: Shape): JsValue {
       return arrive(walk, shape.file, shape.steps)[0];
     case "record": {
       const record = new Thing("Object", { time: walk.tick(), era: "given" });
-      for (const [key, field] of Object.entries(shape.fields)) put(record, key, valueOf(walk, field));
+      for (const [key, field] of Object.entries(shape.fields)) put(record, key, valueOf(walk, field, mark));
       return record;
     }
     case "undefined":
@@ -47,7 +48,8 @@ function valueOf(walk: Walk, shape: Shape): JsValue {
       return CONSTANTS[shape.is];
     default: {
       const isGiven = shape.is !== "string" && shape.is !== "number";
-      return new Unknown({ type: shape.is === "unknown" ? undefined : shape.is, chance: 1 - ODDS.rare, isGiven });
+      const type = shape.is === "unknown" ? undefined : shape.is;
+      return new Unknown({ type, chance: 1 - ODDS.rare, isGiven, readings: mark && [mark] });
     }
   }
 }
@@ -57,9 +59,14 @@ const isSeen = (atom: Atom): boolean => atom instanceof Thing || atom instanceof
 /** A value, and the object that it was taken from. */
 type Position = readonly [value: JsValue, holder?: JsValue];
 
-function call(walk: Walk, [callee, self]: Position, { step, args, isOpen }: Invocation): JsValue {
+function call(
+  walk: Walk,
+  [callee, self]: Position,
+  { step, args, isOpen }: Invocation,
+  marks: readonly TrackedContact[] = [],
+): JsValue {
   const items: Items = {
-    args: args.map((shape) => valueOf(walk, shape)),
+    args: args.map((shape, index) => valueOf(walk, shape, marks[index])),
     more: isOpen ? new Unknown({ isGiven: true }) : undefined,
   };
   walk.chance = 1;
@@ -145,6 +152,7 @@ function traceOf({ filesRun }: Walk, notes: Notes, derives: boolean, isStub = fa
     isThorough,
     runs,
     stores: notes.stores,
+    kept: notes.kept,
     runsEarlier: earlier !== undefined,
     changesInput,
     changesPackage,
@@ -168,6 +176,7 @@ export function follow(
 ): Trace | DeadEnd | undefined {
   const walk = new Walk(files);
   const notes = new Notes();
+  const marks = last.marksArguments ? last.args.map(markOfArgument) : [];
   let hasBegun = false;
   let after = 0;
   try {
@@ -178,7 +187,8 @@ export function follow(
     Object.assign(walk, { era: "call", notes });
     walk.watch = files.runtime && { found: notes.refusals, files: [], chance: 1 };
     hasBegun = true;
-    const result = call(walk, position, last);
+    if (last.marksArguments) notes.assigned = new Map();
+    const result = call(walk, position, last, marks);
     // A call that can only throw is abstract, or was given the wrong arguments here.
     if (walk.chance === 0) Object.assign(notes, { lost: 1, losesWork: true });
     walk.chance = 1;
@@ -189,6 +199,7 @@ export function follow(
     if (!notes.changesPackage) for (const each of notes.contacts) if (each.kind === "random") each.use = "used";
     for (const reading of readingsWithin(result)) reading.use = "returned";
     if (notes.changesInput) notes.stores = callbacksHeldBy(self);
+    notes.kept = notes.assigned && argumentsKept(notes.assigned, marks);
     const classOf = (value: JsValue): JsValue[] =>
       atomsOf(value).flatMap((atom) => (atom instanceof Thing && atom.prototype ? [atom.prototype] : []));
     const isKin = classOf(result).some((each) => classOf(self).includes(each) || each === get(walk, self, PROTOTYPE));

@@ -1,5 +1,19 @@
+import ts from "typescript";
+import { nodesIn } from "../../syntax/search.ts";
 import { PACKAGE_LIMITS } from "../limits.ts";
-import { atomsOf, Thing, Unknown, type JsValue } from "./values.ts";
+import type { Kept } from "../queries.ts";
+import type { Scope } from "./scopes.ts";
+import {
+  atomsOf,
+  OTHER,
+  readingsOf,
+  Thing,
+  Unknown,
+  type Atom,
+  type Cell,
+  type JsValue,
+  type TrackedContact,
+} from "./values.ts";
 
 /** The numbers of the call's callbacks that an object has come to hold, as a server holds its handlers. */
 export function callbacksHeldBy(holder: JsValue): number[] {
@@ -12,4 +26,34 @@ export function callbacksHeldBy(holder: JsValue): number[] {
     for (const { value } of atom.cells.values()) for (const each of atomsOf(value)) atoms.add(each);
   }
   return [...found];
+}
+
+/** An argument is followed as a reading is, into all that is computed from it. No trace lists this one. */
+export const markOfArgument = (): TrackedContact => ({ kind: "io", api: "", path: [], chance: 1, use: "noted" });
+
+/** The values that a function which the call made takes from the scopes around it. */
+function capturedBy(atom: Atom): JsValue[] {
+  const { node, scope } = (atom instanceof Thing && atom.birth.era === "call" && atom.closure) || {};
+  const valueOf = (name: string, inner: Scope | undefined): JsValue =>
+    inner && (inner.cells.get(name)?.value ?? valueOf(name, inner.parent));
+  return node ? nodesIn(node, ts.isIdentifier).map(({ text }) => valueOf(text, scope)) : [];
+}
+
+/** Of the cells that a call has assigned, those that are older than it and end up with one of its marked arguments. */
+export function argumentsKept(assigned: ReadonlyMap<Cell, string>, marks: readonly TrackedContact[]): Kept[] {
+  const within = (value: JsValue, keys: readonly string[]): Kept[] => [
+    ...marks.flatMap((mark, argument) =>
+      [value, ...atomsOf(value).flatMap(capturedBy)].some((each) => readingsOf(each).includes(mark))
+        ? { argument, keys }
+        : [],
+    ),
+    ...atomsOf(value).flatMap((atom) =>
+      atom instanceof Thing && atom.type === "Object" && keys.length < PACKAGE_LIMITS.keptDepth
+        ? [...atom.cells].flatMap(([key, cell]) => within(cell.value, [...keys, key]))
+        : [],
+    ),
+  ];
+  return [...assigned]
+    .filter(([{ birth }, key]) => key !== OTHER && (birth.era === "load" || birth.era === "setup"))
+    .flatMap(([{ value }, key]) => within(value, [key]));
 }

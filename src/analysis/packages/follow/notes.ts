@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import type { Refusal } from "../queries.ts";
-import type { TrackedContact, JsValue } from "./values.ts";
+import type { Kept, Refusal } from "../queries.ts";
+import type { Cell, TrackedContact, JsValue } from "./values.ts";
 
 /** What is learned about a call. Loading and the steps before the call have their own, which nobody reads. */
 export class Notes {
@@ -10,6 +10,9 @@ export class Notes {
   /** How often each function was walked, how likely at best, with which functions, and what it gave. */
   readonly walked = new Map<object, { count: number; chance: number; given: Set<unknown>; result: JsValue }>();
   readonly closuresWalked = new Map<ts.Node, number>();
+  /** Where that is asked, the variables and properties that were given a value, with their names. */
+  assigned: Map<Cell, string> | undefined;
+  kept: Kept[] | undefined;
   stores: readonly number[] = [];
   steps = 0;
   lost = 0;

@@ -166,6 +166,7 @@ export function store(walk: Walk, thing: Thing, key: string, value: JsValue, sha
   const cell = ownCell(thing, key) ?? put(thing, key, key === OTHER ? value : findCell(thing, key)?.value);
   const kept = key === OTHER ? ODDS.even : 1 - share;
   cell.getter = undefined;
+  if (thing.type === "Object" || thing.type === "Function") walk.notes.assigned?.set(cell, key);
   walk.write(
     cell,
     kept > 0

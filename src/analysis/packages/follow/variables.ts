@@ -36,6 +36,7 @@ export function readName(walk: Walk, scope: Scope, name: string): JsValue {
 
 export function writeName(walk: Walk, scope: Scope, name: string, value: JsValue): void {
   const cell = cellNamed(walk, scope, name);
+  if (cell) walk.notes.assigned?.set(cell, name);
   if (cell) walk.write(cell, value);
   else set(walk, walk.global, name, value);
 }

@@ -6,7 +6,7 @@ import type { Behaviour, Flow } from "../../../catalog/types.ts";
 import type { InferredEffect } from "../../packages/contacts.ts";
 import { DECORATES, infer, type Inference } from "../../packages/inference.ts";
 import { Packages } from "../../packages/packages.ts";
-import type { Invocation, Trace } from "../../packages/queries.ts";
+import type { Invocation, Kept, Trace } from "../../packages/queries.ts";
 import type { Signature } from "../../packages/signature.ts";
 import { accessedKey, declaredKey, isAccess } from "../../syntax/expressions.ts";
 import { hasSource } from "../bindings.ts";
@@ -64,6 +64,21 @@ export class PackageCalls {
       () => new Map<ts.Symbol | undefined, PackageCall | undefined>(),
     );
     return cached(bySymbol, symbol, () => this.#infer(query, written));
+  }
+
+  /** The arguments that a call leaves in its receiver or its package, in the place of earlier ones. */
+  keptBy(site: ts.CallExpression, symbol: ts.Symbol | undefined): readonly Kept[] {
+    const services = this.#services;
+    const spelt = routeOf(services, site.expression);
+    const { invocation } = invocationAt(services, site);
+    for (const { module, steps } of [...(spelt ? [spelt] : []), ...declaredRoutes(services, symbol, site)]) {
+      // The plain trace is kept for the other rules, and tells whether the dearer one is needed.
+      const trace = steps.length > 0 ? services.packages.trace(module, steps, invocation) : undefined;
+      if (!trace) continue;
+      if (!trace.changesInput && !trace.changesPackage) return [];
+      return services.packages.trace(module, steps, { ...invocation, marksArguments: true })?.kept ?? [];
+    }
+    return [];
   }
 
   /** What the catalog has for a method of a client that has no types, as Prisma's has none until it is generated. */

@@ -15,7 +15,7 @@ export interface Application {
   readonly renderer: Renderer;
 }
 
-function isTurnedOff(folder: string, { configs = [] }: Renderer): boolean {
+export function isTurnedOff(folder: string, { configs = [] }: Pick<Renderer, "configs">): boolean {
   const names = configs.flatMap((name) => ["ts", "mts", "js", "mjs"].map((end) => `${folder}/${name}.${end}`));
   return names.some((name) =>
     turnsOffServer(ts.createSourceFile(name, ts.sys.readFile(name) ?? "", ts.ScriptTarget.Latest, true)),

@@ -5,23 +5,30 @@ import { witnessAt, type Witness } from "../../../analysis/facts/summary.ts";
 import { guardsOf } from "../../../analysis/logic/guards.ts";
 import { termOf } from "../../../analysis/logic/places.ts";
 import { questionsIn } from "../../../analysis/logic/tests.ts";
+import { isVisibleToTemplates } from "../../../analysis/resolve/entry-points.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { callOf, chainOf, contains, isAccess, isWritten, shortName } from "../../../analysis/syntax/expressions.ts";
 import { enclosingFunction } from "../../../analysis/syntax/functions.ts";
+import { isFallback } from "../../../analysis/syntax/operators.ts";
 import { someNode } from "../../../analysis/syntax/search.ts";
-import type { Variable } from "../../../analysis/syntax/variables.ts";
+import { isModuleLevel, variableName, type Variable } from "../../../analysis/syntax/variables.ts";
 import { cached } from "../../../cached.ts";
-import { REQUEST } from "../../../catalog/platforms/requests.ts";
+import { REQUEST, WHO } from "../../../catalog/platforms/requests.ts";
 import type { Violation } from "../violation.ts";
+import { clientStoresIn } from "./clients.ts";
 import { reachedAfter } from "./flow.ts";
+import { placingsOf, throughCall, type Placing } from "./placings.ts";
 import { dataIn, routesTo, type Route } from "./routes.ts";
 import { serversOf } from "./servers.ts";
 import { isOfLibrary, readersOf, slotAt, type Slot } from "./slots.ts";
 import { storesIn, type Store } from "./stores.ts";
 
-/** A total, or a list that is made anew with one more entry, gathers from all requests on purpose. */
+/** A total, or a list that is made anew with one more entry, gathers from all requests on purpose. `kept ?? made` does not. */
 const gathers = ({ links }: Slice, { target }: Store): boolean =>
-  links.some(({ node, keys }) => keys.length === 0 && ts.isExpression(node) && termOf(node) === termOf(target));
+  links.some(
+    ({ node, keys, from }) =>
+      keys.length === 0 && ts.isExpression(node) && termOf(node) === termOf(target) && !(from && isFallback(from.node)),
+  );
 
 /** A constant limit or a setting that nothing stores into is no memory of earlier requests. */
 const isFilled = ({ references }: Resolver, root: Variable): boolean =>
@@ -52,35 +59,46 @@ function leaks(
   readers: readonly ts.Node[],
   { source, witness }: Route,
 ): boolean {
-  const isForeign = !slot.root || !!store.owner || isOfLibrary(resolver, store.target);
-  if (readers.length === 0 && !isForeign && !store.isLazy) return false;
+  const { root, path, name } = slot;
+  const isForeign = !(root ?? name) || !!store.owner || isOfLibrary(resolver, store.target);
+  const isReadUnseen = isForeign || (!!root && isModuleLevel(root) && isVisibleToTemplates(resolver, root));
+  if (readers.length === 0 && !isReadUnseen && !store.isLazy) return false;
   const reached = reachedAfter(resolver, witness, new Set(readers));
-  const hasOtherReaders = isForeign || readers.some((each) => !reached.has(each) && !isGuardOf(store, each));
-  if (hasOtherReaders) return source.isIdentity || source.isMiddleware;
-  const keepsOldValue = store.isLazy || guardsOf(store.site).length > 0;
-  return keepsOldValue || [...reached.values()].includes(true);
+  const isReadLate = [...reached.values()].includes(true);
+  const hasOtherReaders = isReadUnseen || readers.some((each) => !reached.has(each) && !isGuardOf(store, each));
+  if (!hasOtherReaders) return isReadLate || !!store.isLazy || guardsOf(store.site).length > 0;
+  // What a request asks for may be kept on purpose, as a setting.
+  const isForUser = store.signsIn ?? WHO.test(path.at(-1) ?? (root ? variableName(root) : (name?.text ?? "")));
+  return source.isIdentity || source.isMiddleware || isForUser || (source.onlyReads && isReadLate);
 }
 
 const isGuardOf = ({ site }: Store, reader: ts.Node): boolean =>
   guardsOf(site).some(({ test }) => questionsIn(test).some(({ node }) => contains(node, reader)));
 
-/** The last step of a path that is in the file where it starts. */
-function causeOf(witness: Witness): Witness {
-  return witness.next?.site.getSourceFile() === witness.site.getSourceFile() ? causeOf(witness.next) : witness;
+/** The last step of a path that is in the file where it starts, or the call that tells a helper where to store. */
+function causeOf(witness: Witness, placing: Placing): Witness {
+  const { site, next } = witness;
+  const goesOn = site !== placing.call?.step.site && next?.site.getSourceFile() === site.getSourceFile();
+  return goesOn ? causeOf(next, placing) : witness;
 }
 
 function leaksBy(resolver: Resolver, store: Store, others: readonly Store[]): Violation[] {
-  const slot = slotAt(resolver, store.target);
-  const stored = slot && dataIn(resolver, store.values);
-  if (!slot || !stored || gathers(stored, store) || !slot.isShared()) return [];
-  const name = shortName(store.owner ?? store.target) ?? "";
-  const routes = routesTo(resolver, stored, witnessAt({ site: store.site, name }));
+  const placings = placingsOf(resolver, store).filter(({ slot }) => slot.isShared());
+  const stored = placings.length > 0 ? dataIn(resolver, store.values) : undefined;
+  if (!stored || gathers(stored, store)) return [];
+  const last = witnessAt({ site: store.site, name: shortName(store.owner ?? store.target) ?? "" });
+  const routes = routesTo(resolver, stored, last);
   if (routes.length === 0 || isCompared(resolver, store)) return [];
-  const readers = readersOf(resolver, slot, others);
-  return routes
-    .filter((route) => leaks(resolver, store, slot, readers, route))
-    .map(({ witness }) => causeOf(witness))
-    .map((witness) => ({ place: REQUEST, site: witness.site, name, witness }));
+  return placings.flatMap((placing) => {
+    const { slot, name } = placing;
+    const readers = readersOf(resolver, slot, others);
+    return routes.flatMap(({ source, witness: own }) => {
+      const witness = throughCall(own, placing);
+      if (!witness || !leaks(resolver, store, slot, readers, { source, witness })) return [];
+      const cause = store.owner ? last : causeOf(witness, placing);
+      return { place: REQUEST, site: cause.site, name, witness: cause };
+    });
+  });
 }
 
 const byResolver = new WeakMap<Resolver, readonly Violation[]>();
@@ -96,7 +114,11 @@ function leaksOfProgram(resolver: Resolver): readonly Violation[] {
 
 export function requestLeaks({ resolver, file }: FileAnalysis): Violation[] {
   if (!serversOf(resolver.program).areAny) return [];
-  return cached(byResolver, resolver, () => leaksOfProgram(resolver)).filter(
-    ({ site }) => site.getSourceFile() === file,
-  );
+  const found = cached(byResolver, resolver, () => leaksOfProgram(resolver));
+  // Any call of a package may be one, so these are looked for, and reported, in their own file.
+  const ofClients = resolver.settings.isTestFile(file.fileName) ? [] : clientStoresIn(resolver, file);
+  return [
+    ...found.filter(({ site }) => site.getSourceFile() === file),
+    ...ofClients.flatMap((store) => leaksBy(resolver, store, [])),
+  ];
 }

@@ -1,16 +1,25 @@
 // From a stored value up through the callers, to the requests that it is made from.
 import ts from "typescript";
 import { sliceOf, type Link, type Slice } from "../../../analysis/dependence/slice.ts";
-import { witnessAt, type Step, type Witness } from "../../../analysis/facts/summary.ts";
+import { passesThrough, witnessAt, type Step, type Witness } from "../../../analysis/facts/summary.ts";
 import { isMember } from "../../../analysis/resolve/references.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
-import { callOf, chainOf, contains, isAccess, shortName } from "../../../analysis/syntax/expressions.ts";
+import {
+  callOf,
+  chainOf,
+  contains,
+  isAccess,
+  shortName,
+  unwrap,
+  withWrappers,
+} from "../../../analysis/syntax/expressions.ts";
 import { isUse } from "../../../analysis/syntax/file-index.ts";
 import { overwriteOf } from "../../../analysis/syntax/flow.ts";
 import { holderOf, isFunctionNode, parametersOf, type FunctionNode } from "../../../analysis/syntax/functions.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
 import { isModuleLevel, rootDeclarationOf } from "../../../analysis/syntax/variables.ts";
-import { isRequestParameter, sourceAtCall, sourceAtParameter, type Source } from "./sources.ts";
+import { isForBrowser } from "./sides.ts";
+import { isRequestParameter, sourceAtCall, sourceAtParameter, sourceBelowParameter, type Source } from "./sources.ts";
 
 const MAX_CALLS = 6;
 const MAX_SLICES = 200;
@@ -33,8 +42,15 @@ function dispatchedTo({ checker, members, references }: Resolver, member: ts.Dec
   });
 }
 
+export interface Supplier {
+  readonly step: Step;
+  readonly given: ts.Expression;
+}
+
 /** The places that give a parameter a value: its function's calls, or for a setter the assignments. */
-function suppliersOf(resolver: Resolver, code: FunctionNode, index: number): { step: Step; given: ts.Expression }[] {
+export function suppliersOf(resolver: Resolver, parameter: ts.ParameterDeclaration): Supplier[] {
+  const code = parameter.parent as FunctionNode;
+  const index = parametersOf(code).indexOf(parameter);
   const { references, settings } = resolver;
   const holder = (ts.isConstructorDeclaration(code) ? code.parent : holderOf(code)) as ts.Declaration;
   const uses = ts.isExpression(holder)
@@ -62,6 +78,14 @@ function capturedBy({ bindings }: Resolver, { node, from }: Link): ts.Node[] | u
 export const dataIn = (resolver: Resolver, values: readonly ts.Node[], keys?: Link["keys"]): Slice =>
   sliceOf(resolver, values, { withControl: false, keys, sourcesOf: (link) => capturedBy(resolver, link) });
 
+/** What a callback is given later comes of the call that takes it: `load(id).then(…)`, `query(id, (error, rows) => …)`. */
+function operandsBeside(code: FunctionNode): ts.Expression[] {
+  const { parent: call } = withWrappers(code);
+  if (!ts.isCallExpression(call)) return [];
+  const callee = unwrap(call.expression);
+  return [...(isAccess(callee) ? [callee.expression] : []), ...call.arguments.filter((each) => !contains(each, code))];
+}
+
 export function routesTo(resolver: Resolver, stored: Slice, last: Witness): Route[] {
   const routes: Route[] = [];
   const queue = [{ slice: stored, witness: last }];
@@ -75,13 +99,18 @@ export function routesTo(resolver: Resolver, stored: Slice, last: Witness): Rout
       if (isRequestParameter(resolver, parameter)) {
         const source = sourceAtParameter(resolver, parameter, input);
         if (source) routes.push({ source, witness });
-      } else if (isFunctionNode(code) && witness.length <= MAX_CALLS && seen.size < seen.add(parameter).size) {
-        for (const { step, given } of suppliersOf(resolver, code, parametersOf(code).indexOf(parameter))) {
-          if (queue.length < MAX_SLICES)
-            queue.push({ slice: dataIn(resolver, [given], input.keys), witness: witnessAt(step, code, witness) });
-        }
+        continue;
       }
+      if (!isFunctionNode(code)) continue;
+      const suppliers = suppliersOf(resolver, parameter);
+      const source = suppliers.length === 0 ? sourceBelowParameter(resolver, parameter, input) : undefined;
+      if (source) routes.push({ source, witness });
+      if (source ?? (witness.length > MAX_CALLS || seen.size === seen.add(parameter).size)) continue;
+      for (const { step, given } of suppliers.slice(0, MAX_SLICES - queue.length))
+        queue.push({ slice: dataIn(resolver, [given], input.keys), witness: witnessAt(step, code, witness) });
+      const operands = queue.length < MAX_SLICES ? operandsBeside(code) : [];
+      if (operands.length > 0) queue.push({ slice: dataIn(resolver, operands), witness });
     }
   }
-  return routes;
+  return routes.filter(({ witness }) => !passesThrough(witness, ({ site }) => isForBrowser(resolver, site)));
 }

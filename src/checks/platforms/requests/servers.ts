@@ -3,9 +3,13 @@ import ts from "typescript";
 import { homeOf } from "../../../analysis/resolve/homes.ts";
 import { importsOf } from "../../../analysis/resolve/imported-packages.ts";
 import { dependenciesAround } from "../../../analysis/resolve/manifests.ts";
-import { cached } from "../../../cached.ts";
+import { sourcesIn } from "../../../analysis/resolve/sources.ts";
+import { cached, lazily } from "../../../cached.ts";
 import { namesIn } from "../../../catalog/names.ts";
 import { SERVERS, type Server } from "../../../catalog/platforms/requests.ts";
+import { loadingCallsIn } from "../loading/imports.ts";
+
+const isJavaScript = ({ flags }: ts.SourceFile): boolean => !!(flags & ts.NodeFlags.JavaScriptFile);
 
 type Role = Exclude<keyof Server, "isImplicit">;
 
@@ -16,10 +20,11 @@ export class Servers {
   constructor(program: ts.Program) {
     const first = program.getRootFileNames().find((name) => !name.includes("/node_modules/"));
     const dependencies = first === undefined ? [] : dependenciesAround(ts.sys, path.posix.dirname(first));
+    const required = lazily(() => sourcesIn(program).filter(isJavaScript).flatMap(loadingCallsIn));
+    const isUsed = (name: string): boolean =>
+      importsOf(program, name).length > 0 || required().some(({ text }) => text === name);
     this.#all = SERVERS.filter(({ packages, isImplicit }) =>
-      namesIn(packages).some(
-        (name) => importsOf(program, name).length > 0 || (isImplicit && dependencies.includes(name)),
-      ),
+      namesIn(packages).some((name) => isUsed(name) || (isImplicit && dependencies.includes(name))),
     );
   }
 
@@ -29,6 +34,10 @@ export class Servers {
 
   get areImplicit(): boolean {
     return this.#all.some(({ isImplicit }) => isImplicit);
+  }
+
+  uses(name: string): boolean {
+    return this.#all.some(({ packages }) => namesIn(packages).includes(name));
   }
 
   has(role: Role, name: string | undefined): boolean {

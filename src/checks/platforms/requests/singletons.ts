@@ -1,15 +1,27 @@
 // The classes of which a server has one instance for all requests.
+import path from "node:path";
 import ts from "typescript";
+import { isPublic } from "../../../analysis/resolve/entry-points.ts";
+import { packageAround } from "../../../analysis/resolve/manifests.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { typeSymbolAt } from "../../../analysis/resolve/symbols.ts";
 import { baseOf, callOf, isAssignment, isThis, withWrappers } from "../../../analysis/syntax/expressions.ts";
-import { enclosingFunction, isStatic, parametersOf, thisContainerOf } from "../../../analysis/syntax/functions.ts";
+import {
+  codeOf,
+  decoratorsOf,
+  enclosingFunction,
+  holderOf,
+  isDecorated,
+  isStatic,
+  parametersOf,
+  thisContainerOf,
+} from "../../../analysis/syntax/functions.ts";
+import { runnerOf } from "../../../analysis/syntax/runners.ts";
 import { someNode } from "../../../analysis/syntax/search.ts";
 import { isModuleLevel } from "../../../analysis/syntax/variables.ts";
 import { namesIn } from "../../../catalog/names.ts";
-import { REQUEST_SCOPES } from "../../../catalog/platforms/requests.ts";
-import { serversOf } from "./servers.ts";
-import { decoratorNamesOf, isHandler } from "./sources.ts";
+import { CONVENTIONAL, REQUEST_SCOPES, SINGLETONS } from "../../../catalog/platforms/requests.ts";
+import { isHandler, isNamed } from "./sources.ts";
 
 /** A provider is made for each request if it says so, or injects one that is. */
 export function isScoped({ checker, members }: Resolver, start: ts.ClassLikeDeclaration): boolean {
@@ -28,11 +40,29 @@ export function isScoped({ checker, members }: Resolver, start: ts.ClassLikeDecl
   return false;
 }
 
-/** At a module's top level, into a module's variable, or into a static field by the class's own static method. */
-function isMadeOnce({ bindings }: Resolver, made: ts.Node): boolean {
+const MAX_CALLS = 4;
+
+const callsOf = ({ references, settings }: Resolver, holder: ts.Declaration): (ts.Node | undefined)[] =>
+  references
+    .inProgram(holder)
+    .filter((use) => !settings.isTestFile(use.getSourceFile().fileName) && !ts.isPartOfTypeNode(use))
+    .map(callOf);
+
+/** Whether code runs as the server starts: at a top level, as a singleton is made, or in what only such code calls. */
+export function runsAtStart(resolver: Resolver, node: ts.Node, depth = 0): boolean {
+  const runner = runnerOf(node) ?? enclosingFunction(node);
+  if (!runner || depth > MAX_CALLS) return !runner;
+  const owner = ts.isConstructorDeclaration(runner) ? runner.parent : runner;
+  if (ts.isClassLike(owner)) return hasOneInstance(resolver, owner, depth + 1);
+  const holder = holderOf(owner);
+  const calls = ts.isExpression(holder) ? [callOf(holder)] : callsOf(resolver, holder as ts.Declaration);
+  return calls.length > 0 && calls.every((call) => call && runsAtStart(resolver, call, depth + 1));
+}
+
+/** Into a module's variable, or into a static field by the class's own static method. */
+function isKeptForAll({ bindings }: Resolver, made: ts.Node): boolean {
   const { parent } = withWrappers(made);
   const container = thisContainerOf(made);
-  if (!enclosingFunction(made)) return !container || !ts.isPropertyDeclaration(container) || isStatic(container);
   if (!isAssignment(parent)) return false;
   const variable = bindings.variableOf(parent.left);
   return variable ? isModuleLevel(variable) : !!container && isStatic(container);
@@ -45,19 +75,40 @@ function isMadeForHandlers(resolver: Resolver, made: ts.Node): boolean {
   const home = isField
     ? ts.findAncestor(made, ts.isClassLike)
     : ts.isVariableDeclaration(parent) && enclosingFunction(made);
-  const isInline = (node: ts.Node): boolean => ts.isCallExpression(node.parent) && isHandler(resolver, node);
-  return !!home && !ts.findAncestor(made, (node) => isHandler(resolver, node)) && someNode(home, isInline);
+  const isHandedOver = (node: ts.Node): boolean =>
+    ts.isCallExpression(node.parent) &&
+    node.parent.expression !== node &&
+    ts.isExpression(node) &&
+    resolver.calls.namedBy(node).codes.some((code) => isHandler(resolver, code));
+  return !!home && !ts.findAncestor(made, (node) => isHandler(resolver, node)) && someNode(home, isHandedOver);
 }
 
-function hasOneInstance(resolver: Resolver, owner: ts.ClassLikeDeclaration): boolean {
-  const servers = serversOf(resolver.program);
-  const made = resolver.references.inProgram(owner).flatMap((use) => callOf(use) ?? []);
-  const own = made.filter((each) => !resolver.settings.isTestFile(each.getSourceFile().fileName));
-  const isProvider = decoratorNamesOf(resolver, owner).some((name) => servers.has("singletons", name));
+/** A library's class whose methods are given the request, and not its constructor, is meant to serve many. */
+function isOfferedForAll(resolver: Resolver, owner: ts.ClassLikeDeclaration): boolean {
+  const takesRequest = (code: ts.Node | undefined): boolean => !!code && isHandler(resolver, code);
+  const isGivenOne = parametersOf(owner).some((each) => isNamed(each, CONVENTIONAL.requests));
   return (
-    own.every((each) => isMadeOnce(resolver, each) || isMadeForHandlers(resolver, each)) &&
-    (isProvider ? !isScoped(resolver, owner) : own.length > 0)
+    !isGivenOne &&
+    !isDecorated(owner) &&
+    owner.members.map(codeOf).some(takesRequest) &&
+    packageAround(ts.sys, path.posix.dirname(owner.getSourceFile().fileName))?.isPrivate === false &&
+    isPublic(resolver, owner)
   );
+}
+
+function isProvider({ calls }: Resolver, owner: ts.ClassLikeDeclaration): boolean {
+  return decoratorsOf(owner).some(({ expression }) => {
+    const { name, origins } = calls.at(expression);
+    return origins.some((origin) => namesIn(SINGLETONS[origin.package]).includes(name));
+  });
+}
+
+function hasOneInstance(resolver: Resolver, owner: ts.ClassLikeDeclaration, depth = 0): boolean {
+  const isMadeOnce = (made: ts.Node): boolean =>
+    isKeptForAll(resolver, made) || runsAtStart(resolver, made, depth) || isMadeForHandlers(resolver, made);
+  const own = callsOf(resolver, owner).filter((each) => each !== undefined);
+  if (!own.every(isMadeOnce)) return false;
+  return isProvider(resolver, owner) ? !isScoped(resolver, owner) : own.length > 0 || isOfferedForAll(resolver, owner);
 }
 
 /** Whether a method of a class may run on a singleton: of that class, or of one that inherits it. */

@@ -6,6 +6,7 @@ import {
   accessedKey,
   accessOn,
   callOf,
+  declaredKey,
   dottedName,
   isAccess,
   isAssignment,
@@ -13,12 +14,14 @@ import {
   isWritten,
   unwrap,
 } from "../../../analysis/syntax/expressions.ts";
+import { namesWithin } from "../../../analysis/syntax/file-index.ts";
 import { constantSourceOf, usesOfHolder } from "../../../analysis/syntax/flow.ts";
 import { enclosingFunction, holderOf, isStatic, thisContainerOf } from "../../../analysis/syntax/functions.ts";
+import { declarationOf } from "../../../analysis/syntax/scopes.ts";
 import { resultsOf } from "../../../analysis/syntax/statements.ts";
 import { isModuleLevel, type Variable } from "../../../analysis/syntax/variables.ts";
 import { APPLICATION } from "../../../catalog/platforms/requests.ts";
-import { isScoped, isSingleton } from "./singletons.ts";
+import { isScoped, isSingleton, runsAtStart } from "./singletons.ts";
 import { isHandler, isRequestParameter } from "./sources.ts";
 import type { Store } from "./stores.ts";
 
@@ -26,13 +29,15 @@ export interface Slot {
   /** A variable or a field. Nothing, for a global or a package's object. */
   readonly root: Variable | undefined;
   readonly path: readonly string[];
+  /** Of a global that is not declared. */
+  readonly name?: ts.Identifier;
   /** Whether all requests have the same one. This costs most, so it is asked last. */
   readonly isShared: () => boolean;
 }
 
 /** A variable that a handler captures is one for all its calls, unless it was made for a request itself. */
 function outlivesRequests(resolver: Resolver, variable: Variable, site: ts.Node): boolean {
-  if (isModuleLevel(variable)) return true;
+  if (isModuleLevel(variable) || runsAtStart(resolver, variable)) return true;
   const home = enclosingFunction(variable);
   const handler = ts.findAncestor(site, (node) => (node === home ? "quit" : isHandler(resolver, node)));
   return handler !== undefined && !ts.findAncestor(home, (node) => isHandler(resolver, node));
@@ -44,7 +49,7 @@ function isSharedReceiver(resolver: Resolver, self: ts.Node): boolean {
   if (!member || ts.isConstructorDeclaration(member)) return false;
   const { parent: owner } = member;
   if (ts.isClassLike(owner)) return isStatic(member) || isSingleton(resolver, owner);
-  return ts.isObjectLiteralExpression(owner) && !enclosingFunction(owner);
+  return ts.isObjectLiteralExpression(owner) && runsAtStart(resolver, owner);
 }
 
 /** A field is one slot under any name for its object: `this.user`, and `session.user` in a class that injects it. */
@@ -72,13 +77,30 @@ function slotOfResult(resolver: Resolver, call: ts.CallExpression, path: readonl
   return slots.includes(undefined) ? undefined : slots[0];
 }
 
+/** A shallow copy shares the objects that it holds: `{ ...defaults }.headers`. */
+function slotInCopy(resolver: Resolver, copy: ts.ObjectLiteralExpression, path: readonly string[]): Slot | undefined {
+  const last = copy.properties.findLast((each) => ts.isSpreadAssignment(each) || declaredKey(each.name) === path[0]);
+  const spreads =
+    path.length > 1 && last && ts.isSpreadAssignment(last) ? copy.properties.filter(ts.isSpreadAssignment) : [];
+  const holds = ({ expression }: ts.SpreadAssignment): boolean =>
+    !!resolver.checker.getTypeAtLocation(expression).getProperty(path[0] ?? "");
+  const source = spreads.findLast(holds);
+  return source && slotAt(resolver, source.expression, path);
+}
+
+/** Sloppy JavaScript makes a global of a name that was never declared. */
+const isUndeclared = ({ checker }: Resolver, name: ts.Identifier): boolean =>
+  !!(name.flags & ts.NodeFlags.JavaScriptFile) && !checker.resolveName(name.text, name, ts.SymbolFlags.Value, false);
+
 export function slotAt(resolver: Resolver, written: ts.Expression, path: readonly string[] = []): Slot | undefined {
   const node = unwrap(written);
   if (isAccess(node)) return slotOfMember(resolver, node, path);
   if (ts.isCallExpression(node)) return slotOfResult(resolver, node, path);
+  if (ts.isObjectLiteralExpression(node)) return slotInCopy(resolver, node, path);
   if (!ts.isIdentifier(node)) return undefined;
   const root = resolver.bindings.variableOf(node);
-  if (!root) return path.length > 0 ? { root, path, isShared: () => true } : undefined;
+  if (!root && path.length > 0) return { root, path, isShared: () => true };
+  if (!root) return isUndeclared(resolver, node) ? { root, path, name: node, isShared: () => true } : undefined;
   // `request.app.locals` is the application's.
   if (path.length > 1 && path[0] === APPLICATION && ts.isParameter(root) && isRequestParameter(resolver, root))
     return { root: undefined, path, isShared: () => true };
@@ -99,7 +121,7 @@ export function isOfLibrary(resolver: Resolver, written: ts.Expression): boolean
 /** The uses that may give a slot's value, also under a second name. */
 export function readersOf(
   { references, settings }: Resolver,
-  { root, path }: Slot,
+  { root, path, name }: Slot,
   stores: readonly Store[],
 ): ts.Node[] {
   const readersAt = (use: ts.Node, depth: number): ts.Node[] => {
@@ -115,7 +137,8 @@ export function readersOf(
         ? [use]
         : [];
   };
-  return (root ? references.inProgram(root) : [])
+  const undeclared = name ? namesWithin(name.getSourceFile(), name.text).filter((each) => !declarationOf(each)) : [];
+  return (root ? references.inProgram(root) : undeclared)
     .filter((use) => enclosingFunction(use) && !settings.isTestFile(use.getSourceFile().fileName))
     .flatMap((use) => readersAt(use, 0));
 }

@@ -5,7 +5,6 @@ import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import {
   accessedKey,
   callOf,
-  dottedName,
   isAccess,
   isAssignment,
   isPrimitiveLiteral,
@@ -17,8 +16,7 @@ import { enclosingFunction } from "../../../analysis/syntax/functions.ts";
 import { isFallback } from "../../../analysis/syntax/operators.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
 import { namesIn } from "../../../catalog/names.ts";
-import { SETTERS, STORES } from "../../../catalog/platforms/requests.ts";
-import { TELEMETRY } from "../../../catalog/platforms/workflows.ts";
+import { MERGERS, STORES } from "../../../catalog/platforms/requests.ts";
 import { isAmong } from "../workflows/api.ts";
 
 export interface Store {
@@ -27,9 +25,13 @@ export interface Store {
   readonly target: ts.Expression;
   readonly values: readonly ts.Expression[];
   /** It is made only where the place is empty. */
-  readonly isLazy: boolean;
-  /** The object that keeps the value for its own use, where the target is a library's setter. */
+  readonly isLazy?: boolean;
+  /** Where the target is a table. Under a key that is always the same, an entry is a slot like any other. */
+  readonly key?: ts.Expression;
+  /** The object that keeps the value for its own use, where that is a library's. */
   readonly owner?: ts.Expression;
+  /** Whatever part of a request it is given, it tells the owner who is being served. */
+  readonly signsIn?: true;
 }
 
 const LAZY: readonly ts.SyntaxKind[] = [ts.SyntaxKind.QuestionQuestionEqualsToken, ts.SyntaxKind.BarBarEqualsToken];
@@ -37,51 +39,46 @@ const LAZY: readonly ts.SyntaxKind[] = [ts.SyntaxKind.QuestionQuestionEqualsToke
 const isTarget = (node: ts.Node): node is ts.Expression =>
   (isAccess(node) || (ts.isIdentifier(node) && isUse(node))) && isWritten(node);
 
-const isSetter = (name: string): boolean =>
-  name === SETTERS.other || (SETTERS.verb.test(name) && SETTERS.subjects.ends(name));
+function storesByAssignment(site: ts.BinaryExpression): Store[] {
+  const right = unwrap(site.right);
+  const fallback = isFallback(right) && termOf(right.left) === termOf(site.left) ? right.right : undefined;
+  const isLazy = LAZY.includes(site.operatorToken.kind) || !!fallback;
+  const replaces = (isLazy || site.operatorToken.kind === ts.SyntaxKind.EqualsToken) && !isPrimitiveLiteral(right);
+  return (replaces ? nodesIn(site.left, isTarget) : []).map((target) => {
+    const store = { site: target, target, values: [fallback ?? right], isLazy };
+    const isEntry = ts.isElementAccessExpression(target) && accessedKey(target) === undefined;
+    return isEntry ? { ...store, target: target.expression, key: target.argumentExpression } : store;
+  });
+}
 
-function storesBy({ calls }: Resolver, site: ts.Node): Store[] {
-  if (isAssignment(site)) {
-    const right = unwrap(site.right);
-    const fallback = isFallback(right) && termOf(right.left) === termOf(site.left) ? right.right : undefined;
-    const isLazy = LAZY.includes(site.operatorToken.kind) || !!fallback;
-    const replaces = (isLazy || site.operatorToken.kind === ts.SyntaxKind.EqualsToken) && !isPrimitiveLiteral(right);
-    return (replaces ? nodesIn(site.left, isTarget) : []).map((target) => ({
-      site: target,
-      target,
-      values: [fallback ?? right],
-      isLazy,
-    }));
-  }
-  const callee = ts.isCallExpression(site) ? unwrap(site.expression) : undefined;
-  const [first, ...rest] = ts.isCallExpression(site) ? site.arguments : [];
-  if (!callee || !isAccess(callee) || !first) return [];
-  const storing = (target: ts.Expression, values: readonly ts.Expression[]): Store[] => [
-    { site, target, values, isLazy: false },
-  ];
-  const name = calls.standardNameAt(site);
-  if (name?.endsWith(".assign")) return storing(first, rest);
-  if (name === "Map.set") return termOf(first).kind === "constant" ? storing(callee.expression, rest) : [];
-  const { origins, codes } = calls.at(site);
-  const isFrom = (packages: readonly string[]): boolean => origins.some((origin) => isAmong(packages, origin.package));
-  if (SETTERS.interceptor.path.test(dottedName(callee) ?? ""))
-    return [{ site, target: callee, values: [first], isLazy: false, owner: callee.expression }];
-  if (!isSetter(accessedKey(callee) ?? ""))
-    return namesIn(STORES.methods).includes(accessedKey(callee) ?? "") && isFrom(namesIn(STORES.packages))
-      ? storing(callee.expression, [first])
-      : [];
-  // Two values are a key and an entry. Telemetry keeps a scope for each request.
-  const values = [first, ...rest].filter((each) => termOf(each).kind !== "constant");
-  const isKept = codes.length === 0 && values.length === 1 && !isFrom(TELEMETRY);
-  return isKept ? [{ site, target: callee, values, isLazy: false, owner: callee.expression }] : [];
+function storesByCall({ calls, checker }: Resolver, site: ts.CallExpression): Store[] {
+  const callee = unwrap(site.expression);
+  const [first, ...rest] = site.arguments;
+  const { name, origins, codes, behaviour } = calls.at(site);
+  if (!first || codes.length > 0) return [];
+  if (namesIn(MERGERS).includes(name) && behaviour?.mutates?.some(({ target }) => target.from === "argument"))
+    return [{ site, target: first, values: rest }];
+  if (!isAccess(callee)) return [];
+  const target = callee.expression;
+  // What gives a promise keeps its entries elsewhere, and for all on purpose.
+  if (name === "set" && rest.length > 0)
+    return origins.length === 0 || checker.getTypeAtLocation(site).getProperty("then")
+      ? []
+      : [{ site, target, key: first, values: rest.slice(0, 1) }];
+  const isOfStore = origins.some((origin) => isAmong(namesIn(STORES.packages), origin.package));
+  return isOfStore && namesIn(STORES.methods).includes(name) ? [{ site, target, values: [first] }] : [];
 }
 
 /** Those in a file's functions. */
 export function storesIn(resolver: Resolver, file: ts.SourceFile): Store[] {
-  const { stores, accesses } = indexOf(file);
-  const methods = ["assign", SETTERS.interceptor.method, ...namesIn(STORES.methods)];
-  const calls = [...accesses]
-    .flatMap(([name, all]) => (methods.includes(name) || isSetter(name) ? all : []))
-    .flatMap((each) => callOf(each) ?? []);
-  return [...new Set([...stores, ...calls])].filter(enclosingFunction).flatMap((site) => storesBy(resolver, site));
+  const { stores, accesses, names } = indexOf(file);
+  const callees = [
+    ...namesIn(`${MERGERS} ${STORES.methods}`).flatMap((name) => accesses.get(name) ?? []),
+    ...namesIn(MERGERS).flatMap((name) => names.get(name) ?? []),
+  ];
+  return [...new Set([...stores, ...callees.flatMap((each) => callOf(each) ?? [])])]
+    .filter(enclosingFunction)
+    .flatMap((site) =>
+      isAssignment(site) ? storesByAssignment(site) : ts.isCallExpression(site) ? storesByCall(resolver, site) : [],
+    );
 }

@@ -127,4 +127,6 @@ export const UNWRAPS = {
 export const REPLAYS = {
   loggers: words("console log logger"),
   connections: words("connect connection launch"),
+  /** The calls that change a record which is there already. */
+  updates: words("mark patch set update upsert"),
 };

@@ -118,10 +118,8 @@ class Slicer implements Slice {
     const given = this.#options.sourcesOf?.(link);
     if (given) for (const each of given) this.#addSource(link, "of" in each ? each : { of: each });
     else if (ts.isIdentifier(node)) this.#followName(link, node);
-    else if (isAccess(node)) {
-      this.#add(link, node.expression, [accessedKey(node) ?? ANY, ...keys]);
-      if (ts.isElementAccessExpression(node)) this.#addTests(link, [node.argumentExpression]);
-    } else if (ts.isCallOrNewExpression(node)) this.#followCall(link, node);
+    else if (isAccess(node)) this.#followAccess(link, node);
+    else if (ts.isCallOrNewExpression(node)) this.#followCall(link, node);
     else if (ts.isAwaitExpression(node) || ts.isSpreadAssignment(node)) this.#add(link, node.expression, keys);
     else if (ts.isConditionalExpression(node)) {
       for (const side of [node.whenTrue, node.whenFalse]) this.#add(link, side, keys);
@@ -133,6 +131,17 @@ class Slicer implements Slice {
       node.forEachChild((child) => {
         this.#add(link, child);
       });
+  }
+
+  #followAccess(link: Link, node: ts.AccessExpression): void {
+    const { members, memberNames } = this.#resolver;
+    const key = accessedKey(node);
+    this.#add(link, node.expression, [key ?? ANY, ...link.keys]);
+    if (ts.isElementAccessExpression(node)) this.#addTests(link, [node.argumentExpression]);
+    const member = key !== undefined && memberNames.has("activeAccessors", key) ? members.at(node) : undefined;
+    const getter = member?.declarations?.filter(isFunctionNode).find(ts.isGetAccessor);
+    const inner = getter && this.#enter(link, getter);
+    if (getter && inner) this.#addResults(inner, getter, link.keys);
   }
 
   #followOperator(link: Link, node: ts.BinaryExpression): void {

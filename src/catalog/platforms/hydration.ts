@@ -136,6 +136,12 @@ export const FIRST_VALUES: Readonly<Partial<Record<string, FirstValue>>> = table
 /** Its hooks give both sides the first state, also of a store that is persisted. */
 export const STORE_PACKAGE = "zustand";
 
+/** The hooks that give an atom's value, and the part of their result that it is. */
+export const ATOMS = { package: "jotai", maker: "atom", hooks: { useAtom: "0", useAtomValue: undefined } };
+
+/** Their constants tell which browser loaded them. A server has none. */
+export const SNIFFERS = names("react-device-detect");
+
 export const CONTEXT_HOOKS = names("use useContext");
 
 /** Hooks that have their value on the server. Any other library's hook is taken to have nothing yet. */
@@ -205,3 +211,11 @@ export const ZONED_OPTIONS = names("dateStyle day hour timeStyle timeZoneName we
 
 /** A library's format whose pattern shows the hour. What stands in quotes there is plain text. */
 export const HOUR_FORMAT = { package: "date-fns", name: "format", pattern: /^(?:[^']|'[^']*')*?[Hhp]/ };
+
+/** The same for `dayjs(at).format(…)`, where plain text stands in brackets. */
+export const WRAPPED_HOUR_FORMAT = {
+  packages: names("dayjs moment"),
+  pattern: /^(?:[^[]|\[[^\]]*\])*?([Hhk]|LT|LLL|lll)/,
+};
+
+export const LOCAL_HOUR = "getHours";

@@ -42,7 +42,12 @@ export const WORKERD: Runtime = {
      WebSocket WebSocketPair CompressionStream DecompressionStream IdentityTransformStream FixedLengthStream
      TextEncoder TextDecoder URL URLSearchParams addEventListener setImmediate`.split(/\s+/),
   ),
-  lacks: new Set("window document location localStorage XMLHttpRequest Deno Bun".split(" ")),
+  lacks: new Set(
+    `window document location history screen localStorage sessionStorage indexedDB matchMedia requestAnimationFrame
+     requestIdleCallback importScripts customElements HTMLElement MutationObserver Worker XMLHttpRequest Deno Bun`.split(
+      /\s+/,
+    ),
+  ),
   refusedAtLoad: table<Refused>(
     each(within("crypto Crypto crypto.webcrypto", "getRandomValues randomUUID"), { kind: "random" }),
     each(within("crypto", "randomBytes randomFillSync randomInt generateKeySync"), { kind: "random" }),
@@ -70,6 +75,9 @@ export const GLOBAL_SCOPES: ReadonlySet<string> = new Set([
 export const AWAITED_KINDS: readonly WorldKind[] = ["network", "storage"];
 /** It only makes a handle. */
 export const ALLOWED_AT_LOAD: ReadonlySet<string> = new Set(["CacheStorage.open"]);
+
+/** A framework's build, such as `.open-next/worker.js`, which mirrors no source. */
+export const FRAMEWORK_OUTPUT = /(^|\/)(\.\w|_worker\.js)/;
 
 export const WRANGLER_CONFIGS = ["wrangler.json", "wrangler.jsonc", "wrangler.toml"];
 

@@ -7,8 +7,9 @@ import { builtInModule, packageOf } from "../../packages/platform.ts";
 import type { Step } from "../../packages/queries.ts";
 import { accessedKey, declaredKey, isAccess, unwrap } from "../../syntax/expressions.ts";
 import { constantSourceOf } from "../../syntax/flow.ts";
-import { hasModifier } from "../../syntax/functions.ts";
+import { codeOf, hasModifier, isFunctionNode } from "../../syntax/functions.ts";
 import { isFallback } from "../../syntax/operators.ts";
+import { resultsOf } from "../../syntax/statements.ts";
 import { bindingPathOf } from "../../syntax/variables.ts";
 import { hasSource } from "../bindings.ts";
 import { importedPackage, isPlatform, moduleNamesIn } from "../imported-packages.ts";
@@ -169,6 +170,17 @@ export function invocationAt(services: Services, call: WrittenCall, depth = 0): 
   });
 }
 
+/** The project's own `createClient()`, where no type tells what that makes. */
+function ofFactory(services: Services, call: WrittenCall, depth: number): Route | undefined {
+  const variable = ts.isCallExpression(call) ? services.bindings.variableOf(calleeOf(call)) : undefined;
+  const code = variable && codeOf(variable);
+  const made = code && isFunctionNode(code) ? resultsOf(code).map(unwrap) : [];
+  if (made.length === 0 || !made.every(ts.isNewExpression)) return undefined;
+  if (!(services.checker.getTypeAtLocation(call).flags & ts.TypeFlags.Any)) return undefined;
+  const [first, ...others] = made.map((each) => routeOf(services, each, depth + 1));
+  return others.every((each) => each?.module.file === first?.module.file) ? first : undefined;
+}
+
 /** The route that an expression spells out, through constants and calls. */
 export function routeOf(services: Services, written: ts.Expression, depth = 0): Route | undefined {
   const node = unwrap(written);
@@ -192,5 +204,8 @@ export function routeOf(services: Services, written: ts.Expression, depth = 0): 
   if (ts.isCallExpression(node) && (callee.kind === ts.SyntaxKind.ImportKeyword || declaredKey(callee) === "require")) {
     return fromSpecifier(services, node.arguments[0], []);
   }
-  return extended(routeOf(services, callee, depth + 1), () => [invocationAt(services, node, depth).invocation]);
+  const route = routeOf(services, callee, depth + 1);
+  return route
+    ? extended(route, () => [invocationAt(services, node, depth).invocation])
+    : ofFactory(services, node, depth);
 }

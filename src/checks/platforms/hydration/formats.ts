@@ -15,6 +15,8 @@ import {
   FORMATTERS,
   HOUR_FORMAT,
   LANGUAGE_IN_MARKUP,
+  LOCAL_HOUR,
+  WRAPPED_HOUR_FORMAT,
   ZONE_IN_MARKUP,
   ZONED_OPTIONS,
 } from "../../../catalog/platforms/hydration.ts";
@@ -55,10 +57,30 @@ function formatsHour(resolver: Resolver, call: ts.CallExpression | ts.NewExpress
   );
 }
 
+/** `new Date(at).getHours()`, or `dayjs(at).format("HH:mm")`. A zone would be set by a call in between. */
+function showsLocalHour(resolver: Resolver, call: ts.CallExpression | ts.NewExpression, name: string): boolean {
+  const receiver = methodCallOf(call)?.receiver;
+  const made = receiver && writtenValueOf(resolver, receiver);
+  const [instant, ...more] = made && ts.isCallOrNewExpression(made) ? (made.arguments ?? []) : [];
+  if (!made || !instant || more.length > 0 || !isInstant(writtenValueOf(resolver, instant)) || isLocal(made))
+    return false;
+  if (name === LOCAL_HOUR) return ts.isNewExpression(made) && resolver.calls.standardNameAt(call) !== undefined;
+  const [pattern] = (call.arguments ?? []).map((each) => writtenValueOf(resolver, each));
+  return (
+    ts.isCallExpression(made) &&
+    ts.isIdentifier(made.expression) &&
+    !!pattern &&
+    ts.isStringLiteralLike(pattern) &&
+    WRAPPED_HOUR_FORMAT.pattern.test(pattern.text) &&
+    resolver.calls.at(call).origins.some((origin) => WRAPPED_HOUR_FORMAT.packages.has(origin.package))
+  );
+}
+
 export function localFormatAt(resolver: Resolver, call: ts.CallExpression | ts.NewExpression): Place | undefined {
   const name = calledName(call) ?? "";
-  if (!FORMATTERS.has(name))
-    return name === HOUR_FORMAT.name && formatsHour(resolver, call) ? ZONE_IN_MARKUP : undefined;
+  if (name === HOUR_FORMAT.name || name === LOCAL_HOUR)
+    return formatsHour(resolver, call) || showsLocalHour(resolver, call, name) ? ZONE_IN_MARKUP : undefined;
+  if (!FORMATTERS.has(name)) return undefined;
   const { origins, codes } = resolver.calls.at(call);
   if (codes.length > 0 || origins.some((origin) => origin.package !== "lib:es")) return undefined;
   if (name === ANY_FORMATTER && !origins.some(({ owners }) => owners[0] === "Date")) return undefined;

@@ -22,6 +22,7 @@ import { nodesIn, someNode } from "../../../analysis/syntax/search.ts";
 import { isHookName } from "../../../catalog/frameworks/react.ts";
 import type { EagerHook } from "../../../catalog/platforms/eager-hooks.ts";
 import {
+  ATOMS,
   CONTEXT_HOOKS,
   FIRST_VALUES,
   NO_SEED,
@@ -82,6 +83,17 @@ function firstStateOfStore(resolver: Resolver, call: ts.CallExpression): Origin[
     : [];
 }
 
+/** An atom that is made with a value has that on both sides, or what each side makes of it. */
+function firstValueOfAtom(resolver: Resolver, { arguments: [atom] }: ts.CallExpression, name: string): Origin[] {
+  const made = atom && Object.hasOwn(ATOMS.hooks, name) ? writtenValueOf(resolver, atom) : undefined;
+  if (!made || !ts.isCallExpression(made)) return [];
+  const isPlain = resolver.calls
+    .at(made)
+    .origins.some((each) => each.package === ATOMS.package && each.name === ATOMS.maker);
+  const [of] = made.arguments;
+  return isPlain && of && !isFunctionLiteral(of) ? [{ of, key: ATOMS.hooks[name as keyof typeof ATOMS.hooks] }] : [];
+}
+
 /** A call of a hook that has no source, or `this.state`. */
 export function hookAt(resolver: Resolver, node: ts.Node): Hook | undefined {
   if (isState(node)) return { name: "state", origins: firstStateOf(node) };
@@ -91,7 +103,7 @@ export function hookAt(resolver: Resolver, node: ts.Node): Hook | undefined {
   if (!origins.some((each) => each.package === "react"))
     return {
       name: isHookName(name) ? name : (calledName(node) ?? name),
-      origins: firstStateOfStore(resolver, node),
+      origins: [...firstStateOfStore(resolver, node), ...firstValueOfAtom(resolver, node, name)],
       eager: eagerHookAt(resolver, node),
     };
   if (CONTEXT_HOOKS.has(name)) return { name, origins: providedFor(resolver, node.arguments[0]) };

@@ -6,6 +6,8 @@ import type { Link } from "../../../analysis/dependence/slice.ts";
 import { witnessAt, type KnownEffect } from "../../../analysis/facts/summary.ts";
 import { guardsOf } from "../../../analysis/logic/guards.ts";
 import { operandsIn } from "../../../analysis/logic/tests.ts";
+import { Ref } from "../../../analysis/model/values.ts";
+import { homeOf } from "../../../analysis/resolve/homes.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import {
   accessedKey,
@@ -36,6 +38,7 @@ import {
   COUNT_IN_MARKUP,
   LOCAL_TIME,
   PORTAL,
+  SNIFFERS,
   STAND_INS,
   YEAR,
 } from "../../../catalog/platforms/hydration.ts";
@@ -127,6 +130,9 @@ function drawnBy(site: ts.Expression, { reads = [] }: Behaviour = {}): Drawn | u
   )[0];
 }
 
+const givesPromise = ({ checker }: Resolver, call: ts.Node): boolean =>
+  !!checker.getTypeAtLocation(call).getProperty("then");
+
 const known = new WeakMap<Resolver, Map<ts.Node, Drawn | undefined>>();
 
 function drawnAt(analysis: FileAnalysis, call: ts.CallExpression | ts.NewExpression): Drawn | undefined {
@@ -140,8 +146,11 @@ function drawnAt(analysis: FileAnalysis, call: ts.CallExpression | ts.NewExpress
       // Only what depends on the arguments, or on a package's code, needs a walk of the file.
       if (own && !own.cases) return drawnBy(call, own);
       if (codes.length > 0 || origins.length === 0 || hookAt(resolver, call)) return undefined;
-      return PLACES.flatMap((place) =>
-        forbiddenBy(analysis, place)(call).flatMap((effect) => (effect.witness.callee ? [] : { place, effect })),
+      // Many packages look at the DOM only to suit either side, but what is stored is the browser's alone.
+      const counts = ({ kind, writes, witness }: KnownEffect): boolean =>
+        !witness.callee && kind !== "dom" && !(kind === "storage" && (writes || givesPromise(resolver, call)));
+      return [...PLACES, BROWSER_IN_MARKUP].flatMap((place) =>
+        forbiddenBy(analysis, place)(call).flatMap((effect) => (counts(effect) ? { place, effect } : [])),
       )[0];
     },
   );
@@ -160,6 +169,18 @@ function readByLibrary(resolver: Resolver, call: ts.Expression, [key = ANY]: Lin
   return { place: kind === "time" ? CLOCK_IN_MARKUP : BROWSER_IN_MARKUP, effect: effectAt(call, kind) };
 }
 
+/** `isMobile`, which a package works out from the browser as it loads. */
+function readAtLoad({ bindings, checker }: Resolver, node: ts.Node): Drawn | undefined {
+  const binding = ts.isIdentifier(node) && isUse(node) ? bindings.of(node) : undefined;
+  const root = binding instanceof Ref && binding.root.kind === "external" ? binding.root : undefined;
+  const file = root?.symbol.valueDeclaration?.getSourceFile();
+  return file &&
+    SNIFFERS.has(homeOf(file)?.package ?? "") &&
+    checker.getTypeAtLocation(node).getCallSignatures().length === 0
+    ? { place: BROWSER_IN_MARKUP, effect: effectAt(node as ts.Identifier, "dom") }
+    : undefined;
+}
+
 /** `id = ++made` */
 function countedAt({ bindings }: Resolver, node: ts.Node): Drawn | undefined {
   const variable = isUpdate(node) ? bindings.variableOf(unwrap(node.operand)) : undefined;
@@ -171,7 +192,8 @@ function countedAt({ bindings }: Resolver, node: ts.Node): Drawn | undefined {
 function drawnIn(analysis: FileAnalysis, link: Link): Drawn | undefined {
   const { resolver } = analysis;
   const { node, keys } = link;
-  if (!ts.isCallOrNewExpression(node)) return drawnByHook(resolver, link) ?? countedAt(resolver, node);
+  if (!ts.isCallOrNewExpression(node))
+    return drawnByHook(resolver, link) ?? countedAt(resolver, node) ?? readAtLoad(resolver, node);
   const place = localFormatAt(resolver, node);
   if (place) return { place, effect: effectAt(node, "process") };
   return readByLibrary(resolver, node, keys) ?? drawnAt(analysis, node);

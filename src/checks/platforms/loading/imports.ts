@@ -106,8 +106,13 @@ export const importAtCall = (services: Services, specifier: ts.StringLiteral): I
 });
 
 /** Some files, and all of the project's that they load. */
-export function loadedBy(services: Services, files: readonly ts.SourceFile[]): Set<ts.SourceFile> {
+export function loadedBy(
+  services: Services,
+  files: readonly ts.SourceFile[],
+  isWanted: (file: ts.SourceFile) => boolean = () => true,
+): Set<ts.SourceFile> {
   const found = new Set(files);
-  for (const file of found) for (const { source } of importsIn(services, file)) if (source) found.add(source);
+  for (const file of found)
+    for (const { source } of importsIn(services, file)) if (source && isWanted(source)) found.add(source);
   return found;
 }

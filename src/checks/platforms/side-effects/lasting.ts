@@ -54,7 +54,7 @@ function changeOf(resolver: Resolver, change: Change): Violation | undefined {
 
 /**
  * `Chart.register(…)`. Beside exports of the file's own, it is mostly there for their sake. A file that is imported for
- * its effects alone shows that a package's function has one, though its code cannot be followed.
+ * its effects alone shows that a package's function has one, whatever is known of its code.
  */
 function setUpOfPackage(resolver: Resolver, { effects }: Findings, site: ts.Node): Violation | undefined {
   const file = site.getSourceFile();
@@ -65,8 +65,8 @@ function setUpOfPackage(resolver: Resolver, { effects }: Findings, site: ts.Node
   const witness = witnessAt({ site, name: shortName(callee) ?? "" });
   if (call?.changesPackage) return { place: LEFT_OUT, site, name: call.package, witness };
   const name = origins.find((origin) => !isPlatform(origin.package))?.package;
-  const isGap = effects.get(site)?.some((effect) => !isKnown(effect));
-  const isMeant = name !== undefined && isGap && listingAround(resolver, file.fileName)?.isImportedBare(file);
+  const isOutput = effects.get(site)?.some(({ kind }) => kind === "console");
+  const isMeant = name !== undefined && !isOutput && listingAround(resolver, file.fileName)?.isImportedBare(file);
   return isMeant ? { place: LEFT_OUT, site, name, witness } : undefined;
 }
 

@@ -71,6 +71,11 @@ export class Listing {
     return this.#importsOf(file).some(({ isBare }) => isBare);
   }
 
+  /** Whether none of them wants more of it, whatever it exports. */
+  isOnlyImportedBare(file: ts.SourceFile): boolean {
+    return this.isImportedBare(file) && this.#importsOf(file).every(({ isBare }) => isBare);
+  }
+
   #importsOf(file: ts.SourceFile): Import[] {
     this.#imports ??= this.#sources.flatMap((each) => importsIn(this.#resolver, each));
     return this.#imports.filter(({ source }) => source === file);

@@ -20,6 +20,7 @@ import { hasModifier, initializerOf } from "../../../analysis/syntax/functions.t
 import { someNode } from "../../../analysis/syntax/search.ts";
 import { variableName } from "../../../analysis/syntax/variables.ts";
 import { DOM_MAKERS, STORAGE_PROBE } from "../../../catalog/platforms/side-effects.ts";
+import { listingAround } from "./left-out.ts";
 
 /** The declarations in a file that it exports. */
 function ownExportsOf({ checker }: Resolver, file: ts.SourceFile): ts.Declaration[] {
@@ -29,8 +30,10 @@ function ownExportsOf({ checker }: Resolver, file: ts.SourceFile): ts.Declaratio
     .filter((each) => each.getSourceFile() === file);
 }
 
+/** Those of a file that its package imports for its effects alone are beside the point. */
 export const hasOwnExports = (resolver: Resolver, file: ts.SourceFile): boolean =>
-  file.statements.some(ts.isExportAssignment) || ownExportsOf(resolver, file).length > 0;
+  (file.statements.some(ts.isExportAssignment) || ownExportsOf(resolver, file).length > 0) &&
+  !listingAround(resolver, file.fileName)?.isOnlyImportedBare(file);
 
 function isOfPackage({ atom }: Target): boolean {
   const root = atom && isRef(atom) ? atom.root : undefined;

@@ -1,13 +1,20 @@
 // Which files a Worker starts from: by its config, by their own form, or by way of an entry that a framework generates.
 import path from "node:path";
 import ts from "typescript";
+import { sourcesOf } from "../../../analysis/resolve/entry-points.ts";
 import { moduleNamesIn } from "../../../analysis/resolve/imported-packages.ts";
 import { dependenciesAround } from "../../../analysis/resolve/manifests.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { declaredKey, unwrap } from "../../../analysis/syntax/expressions.ts";
 import { cached } from "../../../cached.ts";
-import { CLIENT_ONLY, GENERATED_ENTRIES, HANDLER_TYPE, PAGES_FUNCTIONS } from "../../../catalog/platforms/workers.ts";
-import { importsIn, loadingCallsIn } from "../loading/imports.ts";
+import {
+  CLIENT_ONLY,
+  FRAMEWORK_OUTPUT,
+  GENERATED_ENTRIES,
+  HANDLER_TYPE,
+  PAGES_FUNCTIONS,
+} from "../../../catalog/platforms/workers.ts";
+import { loadedBy, loadingCallsIn } from "../loading/imports.ts";
 import { configsFrom, pathIn, type Config } from "./configs.ts";
 
 export const configsOf = ({ program }: Resolver, { fileName }: ts.SourceFile): readonly Config[] =>
@@ -31,8 +38,17 @@ function isPagesFunction({ checker }: Resolver, file: ts.SourceFile): boolean {
   );
 }
 
+/** A config may name what the entry is built to. */
+function isMainOf(resolver: Resolver, config: Config, file: ts.SourceFile): boolean {
+  return config.mains.some((main) => {
+    const named = resolver.program.getSourceFile(pathIn(config, main));
+    if (named ?? FRAMEWORK_OUTPUT.test(main)) return named === file;
+    return file.statements.some(ts.isExportAssignment) && sourcesOf(resolver, config.folder, main).includes(file);
+  });
+}
+
 export const isWorkerEntry = (resolver: Resolver, file: ts.SourceFile): boolean =>
-  configsOf(resolver, file).some((config) => config.mains.some((main) => pathIn(config, main) === file.fileName)) ||
+  configsOf(resolver, file).some((config) => isMainOf(resolver, config, file)) ||
   exportsHandler(resolver, file) ||
   isPagesFunction(resolver, file);
 
@@ -47,10 +63,8 @@ function loadedByFramework(resolver: Resolver, config: Config): Set<ts.SourceFil
   const routes = (entry ? references.sources : []).filter(({ fileName }) =>
     entry?.loads.test(path.posix.relative(config.folder, fileName)),
   );
-  const found = new Set(routes.filter((file) => isOnServer(file) && !settings.isTestFile(file.fileName)));
-  for (const file of found)
-    for (const { source } of importsIn(resolver, file)) if (source && isOnServer(source)) found.add(source);
-  return found;
+  const served = routes.filter((file) => isOnServer(file) && !settings.isTestFile(file.fileName));
+  return loadedBy(resolver, served, isOnServer);
 }
 
 const generated = new WeakMap<Resolver, Map<Config, ReadonlySet<ts.SourceFile>>>();

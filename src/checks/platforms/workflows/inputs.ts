@@ -17,6 +17,7 @@ import { PAUSES, WAITS } from "../../../catalog/platforms/workflows.ts";
 import { callbacksOf, type Body, type Replayed } from "./bodies.ts";
 import { isLogged } from "./harmless.ts";
 import { doesHarm, type Input, type Use } from "./unstable.ts";
+import { isUpdatedByStep } from "./updates.ts";
 import { wrappedIn } from "./wrappers.ts";
 
 /** A name with the properties that are taken from it, up to a method. */
@@ -92,7 +93,8 @@ function inputsOf(resolver: Resolver, replayed: Replayed, body: Body): Input[] {
     { role: "key", nodes: steps.flatMap((step) => step.arguments.slice(0, compared)) },
     { role: "key", nodes: tests.filter((test) => !isKeyedByName || awaited.has(test)) },
     { role: "test", nodes: tests },
-    { role: isKeyedByName ? "list" : "key", nodes: lists },
+    { role: "worked", nodes: [...new Set(tests)].filter((test) => isUpdatedByStep(resolver, test, steps)) },
+    { role: isKeyedByName ? "worked" : "key", nodes: lists },
     ...steps.map((step) => worked(step, step.arguments.slice(compared))),
     ...wrappedIn(resolver, replayed, body).map((call) => worked(call, [])),
     { role: "result", nodes: resultsOf(code) },

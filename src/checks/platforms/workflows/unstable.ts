@@ -9,10 +9,10 @@ import { someNode } from "../../../analysis/syntax/search.ts";
 export interface Input {
   /**
    * A `key` has to be the same at each replay: a step's name, or a test around a wait. Any other `test` is repeated too
-   * soon for the world to turn it, though a `list` that steps work through may shrink by their work. The rest is what a
-   * step or a pause works with, and what the workflow returns.
+   * soon for the world to turn it, unless it is `worked` on: a list that steps go through, or a field that one updates. The
+   * rest is what a step or a pause works with, and what the workflow returns.
    */
-  readonly role: "key" | "test" | "list" | "data" | "pause" | "result";
+  readonly role: "key" | "test" | "worked" | "data" | "pause" | "result";
   readonly nodes: readonly ts.Node[];
   readonly step?: ts.CallExpression;
 }
@@ -64,7 +64,7 @@ function isShared({ input, reading: { witness } }: Use, all: readonly Use[]): bo
   const isOther = (each: Use): boolean => each.input !== input && each.reading.witness.site === witness.site;
   return (
     !!ts.findAncestor(input.step, repeats) ||
-    all.some((each) => isOther(each) && each.input.role !== "test" && each.input.role !== "list")
+    all.some((each) => isOther(each) && each.input.role !== "test" && each.input.role !== "worked")
   );
 }
 
@@ -74,7 +74,7 @@ export function doesHarm(resolver: Resolver, use: Use, all: readonly Use[]): boo
   const isRandom = reading.kind === "random";
   if (input.role === "key" || input.role === "result") return input.role === "key";
   if (isTime && startsDuration(resolver, reading)) return true;
-  if (input.role === "list") return !isTime;
+  if (input.role === "worked") return !isTime;
   if (input.role === "test" || input.role === "pause") return isRandom;
   return (isRandom || (isTime && isInText(reading))) && isShared(use, all);
 }

@@ -59,4 +59,6 @@ export const LIKELY = {
   outputOfCommand: 0.15,
   /** A call that a runtime refuses while a module loads. */
   refusal: 0.75,
+  /** A reading in a hook's first value. Most are behind a test for a browser, and more than one. */
+  rendered: 0.1,
 } as const;

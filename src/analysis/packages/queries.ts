@@ -16,8 +16,14 @@ export interface Invocation {
   readonly args: readonly Shape[];
   /** More arguments may follow. */
   readonly isOpen: boolean;
-  /** Whether to follow where its arguments are kept. */
-  readonly marksArguments?: true;
+  /** What more is asked: where its arguments are kept, or what it gives as a hook in React's first render. */
+  readonly asks?: "kept" | "rendered";
+}
+
+/** A reading of the world that a hook's result holds: as a whole, or in one part. */
+export interface Rendered {
+  readonly kind: WorldKind;
+  readonly key?: string;
 }
 
 /** An argument, or something made from it, that stays under a fixed name once the call is over. */
@@ -74,8 +80,9 @@ export interface Trace {
   readonly runs: Readonly<Record<number, "now" | "later">>;
   /** Those that it stores in its receiver, for others to call. */
   readonly stores: readonly number[];
-  /** Only where the arguments were marked. */
+  /** These two are there only if they were asked for. */
   readonly kept?: readonly Kept[];
+  readonly rendered?: readonly Rendered[];
   /** Whether it runs a function that an earlier step was given. */
   readonly runsEarlier: boolean;
   readonly changesInput: boolean;

@@ -1,4 +1,5 @@
 // Libraries' hooks that read the browser or the clock in their first render. Each is from its package's code.
+// Any other is followed into its code, which cannot see through a context or a provider's props.
 import { each, table } from "../behaviours.ts";
 import type { Kind } from "../kinds.ts";
 

@@ -5,6 +5,7 @@ import { PROTOTYPE } from "../platform.ts";
 import type { Contact, Invocation, Shape, Step, Trace } from "../queries.ts";
 import { construct, invoke } from "./calls.ts";
 import { instanceOf } from "./classes.ts";
+import { renderedIn } from "./hooks.ts";
 import { compiledDefaultOf } from "./imports.ts";
 import { argumentsKept, callbacksHeldBy, markOfArgument } from "./kept.ts";
 import type { Items } from "./lists.ts";
@@ -153,6 +154,7 @@ function traceOf({ filesRun }: Walk, notes: Notes, derives: boolean, isStub = fa
     runs,
     stores: notes.stores,
     kept: notes.kept,
+    rendered: notes.rendered,
     runsEarlier: earlier !== undefined,
     changesInput,
     changesPackage,
@@ -176,7 +178,7 @@ export function follow(
 ): Trace | DeadEnd | undefined {
   const walk = new Walk(files);
   const notes = new Notes();
-  const marks = last.marksArguments ? last.args.map(markOfArgument) : [];
+  const marks = last.asks === "kept" ? last.args.map(markOfArgument) : [];
   let hasBegun = false;
   let after = 0;
   try {
@@ -187,7 +189,8 @@ export function follow(
     Object.assign(walk, { era: "call", notes });
     walk.watch = files.runtime && { found: notes.refusals, files: [], chance: 1 };
     hasBegun = true;
-    if (last.marksArguments) notes.assigned = new Map();
+    if (last.asks === "kept") notes.assigned = new Map();
+    notes.isFirstRender = last.asks === "rendered";
     const result = call(walk, position, last, marks);
     // A call that can only throw is abstract, or was given the wrong arguments here.
     if (walk.chance === 0) Object.assign(notes, { lost: 1, losesWork: true });
@@ -199,6 +202,7 @@ export function follow(
     if (!notes.changesPackage) for (const each of notes.contacts) if (each.kind === "random") each.use = "used";
     for (const reading of readingsWithin(result)) reading.use = "returned";
     if (notes.changesInput) notes.stores = callbacksHeldBy(self);
+    if (notes.isFirstRender) notes.rendered = renderedIn(result);
     notes.kept = notes.assigned && argumentsKept(notes.assigned, marks);
     const classOf = (value: JsValue): JsValue[] =>
       atomsOf(value).flatMap((atom) => (atom instanceof Thing && atom.prototype ? [atom.prototype] : []));

@@ -15,6 +15,7 @@ import {
   type Name,
 } from "../platform.ts";
 import { mayOnlyRead, overloadOf } from "./cases.ts";
+import { hookModelOf } from "./hooks.ts";
 import { modelOf } from "./models.ts";
 import { get } from "./properties.ts";
 import { noteRefusal } from "./refusals.ts";
@@ -79,6 +80,9 @@ function memberOfWorld(
   if (world === "process" && key === "NODE_ENV") return "production";
   if (world === "process" && walk.era === "load") return undefined;
   const inner = below(name, key ?? "*");
+  // `document.cookie` is stored text, and no part of the page.
+  if (spell(inner) === "document.cookie")
+    return new Unknown({ type: "string", readings: [walk.track("storage", false, spell(inner))] });
   const readings = [walk.track(world, false, spell(inner))];
   if (world !== "process") return new Host(inner, Math.min(chance, ODDS.even), world, readings);
   // A variable that the caller names is there to be read. One that the package names is a switch, and mostly off.
@@ -141,7 +145,8 @@ export function callHost(walk: Walk, host: Host, call: Call): JsValue {
   const api = spell(name);
   const isNew = call.target !== undefined;
   noteRefusal(walk, api, call);
-  const modelled = modelOf(isNew ? `new ${api}` : api)?.(walk, call);
+  const model = (walk.notes.isFirstRender ? hookModelOf(api) : undefined) ?? modelOf(isNew ? `new ${api}` : api);
+  const modelled = model?.(walk, call);
   if (modelled !== undefined) return modelled === NOTHING ? undefined : modelled;
   // `EventEmitter.call(this)` constructs, as `new` does.
   const general = behaviourOf(name, isNew) ?? behaviourOf(name, !isNew);

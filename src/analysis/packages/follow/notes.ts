@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Kept, Refusal } from "../queries.ts";
+import type { Kept, Refusal, Rendered } from "../queries.ts";
 import type { Cell, TrackedContact, JsValue } from "./values.ts";
 
 /** What is learned about a call. Loading and the steps before the call have their own, which nobody reads. */
@@ -13,6 +13,9 @@ export class Notes {
   /** Where that is asked, the variables and properties that were given a value, with their names. */
   assigned: Map<Cell, string> | undefined;
   kept: Kept[] | undefined;
+  /** Whether React's hooks give their first values, and not what they may come to. */
+  isFirstRender = false;
+  rendered: Rendered[] | undefined;
   stores: readonly number[] = [];
   steps = 0;
   lost = 0;

@@ -6,7 +6,7 @@ import type { Behaviour, Flow } from "../../../catalog/types.ts";
 import type { InferredEffect } from "../../packages/contacts.ts";
 import { DECORATES, infer, type Inference } from "../../packages/inference.ts";
 import { Packages } from "../../packages/packages.ts";
-import type { Invocation, Kept, Trace } from "../../packages/queries.ts";
+import type { Invocation, Kept, Rendered, Trace } from "../../packages/queries.ts";
 import type { Signature } from "../../packages/signature.ts";
 import { accessedKey, declaredKey, isAccess } from "../../syntax/expressions.ts";
 import { hasSource } from "../bindings.ts";
@@ -48,6 +48,7 @@ export const nameOfType = (type: ts.Type): ts.Symbol | undefined => type.aliasSy
 export class PackageCalls {
   readonly #services: Services;
   readonly #known = new Map<ts.Node, Map<ts.Symbol | undefined, PackageCall | undefined>>();
+  readonly #rendered = new Map<ts.Node, readonly Rendered[]>();
 
   constructor(services: Omit<Services, "packages">) {
     this.#services = { ...services, packages: new Packages(premisesOf(services.program).inputs) };
@@ -76,9 +77,21 @@ export class PackageCalls {
       const trace = steps.length > 0 ? services.packages.trace(module, steps, invocation) : undefined;
       if (!trace) continue;
       if (!trace.changesInput && !trace.changesPackage) return [];
-      return services.packages.trace(module, steps, { ...invocation, marksArguments: true })?.kept ?? [];
+      return services.packages.trace(module, steps, { ...invocation, asks: "kept" })?.kept ?? [];
     }
     return [];
+  }
+
+  /** What a package's hook reads of the world for its value in the first render. */
+  renderedBy(site: ts.CallExpression): readonly Rendered[] {
+    return cached(this.#rendered, site, () => {
+      const services = this.#services;
+      const route = routeOf(services, site.expression);
+      // An application's store or context gives what the application has put there.
+      if (!route?.steps.every(({ step }) => step === "get")) return [];
+      const invocation: Invocation = { ...invocationAt(services, site).invocation, asks: "rendered" };
+      return services.packages.trace(route.module, route.steps, invocation)?.rendered ?? [];
+    });
   }
 
   /** What the catalog has for a method of a client that has no types, as Prisma's has none until it is generated. */

@@ -8,6 +8,7 @@ import { constantSourceOf } from "../../../analysis/syntax/flow.ts";
 import { initializerOf } from "../../../analysis/syntax/functions.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
 import { EAGER_HOOKS, type EagerHook } from "../../../catalog/platforms/eager-hooks.ts";
+import { BROWSER_IN_MARKUP } from "../../../catalog/platforms/hydration.ts";
 import { attributeOf, elementTagged } from "./elements.ts";
 
 /** What an expression is, or the constant that it names. */
@@ -46,7 +47,17 @@ function isPutOff(resolver: Resolver, call: ts.CallExpression, { unless }: Eager
     .some((element) => attributeOf(element, unless.prop));
 }
 
+/** What a hook's code shows. A time in a part of its result is mostly a stamp that nobody shows. */
+function inferredAt({ packageCalls }: Resolver, call: ts.CallExpression): EagerHook | undefined {
+  const all = packageCalls
+    .renderedBy(call)
+    .filter(({ kind, key }) => BROWSER_IN_MARKUP.deny.includes(kind) || (kind === "time" && key === undefined));
+  const parts = all.flatMap(({ key }) => key ?? []);
+  return all[0] && { kind: all[0].kind, ...(parts.length === all.length && { parts }) };
+}
+
 export function eagerHookAt(resolver: Resolver, call: ts.CallExpression): EagerHook | undefined {
   const [hook] = resolver.calls.at(call).origins.flatMap((origin) => EAGER_HOOKS[origin.package]?.[origin.name] ?? []);
-  return hook && !isPutOff(resolver, call, hook) ? hook : undefined;
+  if (!hook) return inferredAt(resolver, call);
+  return isPutOff(resolver, call, hook) ? undefined : hook;
 }

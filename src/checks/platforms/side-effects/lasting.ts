@@ -54,19 +54,20 @@ function changeOf(resolver: Resolver, change: Change): Violation | undefined {
 
 /**
  * `Chart.register(…)`. Beside exports of the file's own, it is mostly there for their sake. A file that is imported for
- * its effects alone shows that a package's function has one, whatever is known of its code.
+ * its effects alone shows that a package's function has one, where its code is not followed.
  */
 function setUpOfPackage(resolver: Resolver, { effects }: Findings, site: ts.Node): Violation | undefined {
   const file = site.getSourceFile();
   if (!ts.isCallExpression(site) || hasOwnExports(resolver, file)) return undefined;
   const callee = unwrap(site.expression);
-  const { symbol, origins } = resolver.calls.at(site);
+  const { symbol, origins, behaviour } = resolver.calls.at(site);
   const call = resolver.packageCalls.at({ site, callee, symbol, isNew: false });
   const witness = witnessAt({ site, name: shortName(callee) ?? "" });
   if (call?.changesPackage) return { place: LEFT_OUT, site, name: call.package, witness };
   const name = origins.find((origin) => !isPlatform(origin.package))?.package;
-  const isOutput = effects.get(site)?.some(({ kind }) => kind === "console");
-  const isMeant = name !== undefined && !isOutput && listingAround(resolver, file.fileName)?.isImportedBare(file);
+  const own = effects.get(site) ?? [];
+  const isUnread = own.some((effect) => !isKnown(effect)) || (behaviour !== undefined && own.length === 0);
+  const isMeant = name !== undefined && isUnread && listingAround(resolver, file.fileName)?.isImportedBare(file);
   return isMeant ? { place: LEFT_OUT, site, name, witness } : undefined;
 }
 

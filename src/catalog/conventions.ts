@@ -129,4 +129,6 @@ export const REPLAYS = {
   connections: words("connect connection launch"),
   /** The calls that change a record which is there already. */
   updates: words("mark patch set update upsert"),
+  /** The parts of their argument that say which record is meant, or what to give back. */
+  selectors: words("include select where"),
 };

@@ -59,9 +59,6 @@ export const WAITS = namesIn("waitForEvent waitForSignal");
 /** Their calls only tell of the run, as a logger's do. One that ends in `/` is a scope. */
 export const TELEMETRY = namesIn("@sentry/ @opentelemetry/ @axiomhq/ @logtail/ dd-trace newrelic");
 
-/** The parts of an update's argument that say which record is meant, or what to give back. */
-export const SELECTORS = namesIn("include select where");
-
 function replayed(step: string, source: string): WorkflowPlaces {
   const common = { sort: "workflows", source, followsPorts: true } as const;
   return {

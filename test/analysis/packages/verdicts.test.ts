@@ -267,6 +267,8 @@ it("knows Prisma's client by its names where it has not been generated", () => {
     const prisma = kept.prisma || new PrismaClient();
     void (() => prisma.user.findMany()); // report: (network)
     void (() => prisma.user.delete({})); // report: (network)
+    const create = () => new PrismaClient(), made = kept.prisma ?? create();
+    void (() => made.user.findMany()); // report: (network)
     void ((other: any) => other.user.findMany());`);
 });
 

@@ -20,6 +20,19 @@ it("knows Express", () => {
     export const common: RequestHandler = (request, _, next) => { kept = request.app.get("pool"); next(); };`);
 });
 
+it("catches the shipped bug of a cookie that was loaded into one PocketBase client for all", () => {
+  expectLeaks(`
+    import type { Handle } from "@sveltejs/kit/hooks"; import PocketBase from "pocketbase";
+    const shared = new PocketBase("/");
+    export const first: Handle = async ({ event, resolve }) => {
+      shared.authStore.loadFromCookie(event.request.headers.get("cookie") ?? ""); // report: \`shared.authStore\`
+      await shared.collection("users").authWithPassword(event.params.name!, event.params.key!); // report: \`shared\`
+      await shared.collection("notes").getOne(event.cookies.get("note")!);
+      new PocketBase("/").authStore.loadFromCookie(event.request.headers.get("cookie") ?? "");
+      return resolve(event);
+    };`);
+});
+
 it("knows Koa", () => {
   expectLeaks(`
     import Koa from "koa";

@@ -46,6 +46,41 @@ describe("what reaches the markup", () => {
     );
   });
 
+  it("reports the hour of an instant in the machine's zone", () => {
+    expectClient(
+      `import dayjs from "dayjs"; type At = { at: string };
+       export const A = ({ at }: At) => <p>{new Date(at).getHours()}</p>; // report: local time zone
+       export const B = ({ at }: At) => <p>{new Date(at).getUTCHours()}{new Date(at + "T08:00").getHours()}</p>;
+       export const C = ({ at }: At) => <p>{dayjs(at).format("HH:mm")}</p>; // report: local time zone
+       export const D = ({ at }: At) => <p>{dayjs(at).utc().format("HH:mm")}{dayjs(at).format("[Hello] YYYY")}</p>;`,
+      {
+        "node_modules/dayjs/index.d.ts": `class Dayjs { format(as: string): string; utc(): Dayjs }
+          export default function dayjs(at: string): Dayjs;`,
+      },
+    );
+  });
+
+  it("follows a getter and an atom, and knows the constants that tell a browser", () => {
+    expectClient(
+      `import { atom, useAtom, useAtomValue } from "jotai"; import { isMobile, getSelectorsByUserAgent } from "react-device-detect";
+       class Session { get token() { return localStorage.getItem("a"); } get name() { return String(1); } }
+       const session = new Session();
+       export const A = () => <p>{session.token}</p>; // report: storage
+       export const B = () => <p>{session.name}</p>;
+       const width = atom(window.innerWidth); // report: window.innerWidth
+       const height = atom(window.innerHeight);
+       export const C = () => <p>{useAtomValue(width)}{String(useAtom(height)[1])}</p>;
+       export const D = () => (isMobile ? <i /> : <b />); // report: isMobile
+       export const E = ({ agent }: { agent: string }) => <p>{getSelectorsByUserAgent(agent).isMobile}</p>;`,
+      {
+        "node_modules/jotai/index.d.ts": `export function atom(first: number): object;
+          export function useAtom(atom: object): [number, () => void]; export function useAtomValue(atom: object): number;`,
+        "node_modules/react-device-detect/index.d.ts": `export const isMobile: boolean;
+          export function getSelectorsByUserAgent(agent: string): { isMobile: boolean };`,
+      },
+    );
+  });
+
   it("reports an id that a module counts, and no field beside one that is only asked for", () => {
     expectClient(
       `let made = 0;

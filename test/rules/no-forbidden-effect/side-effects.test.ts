@@ -132,6 +132,19 @@ describe("a file that is left out", () => {
     }).check();
   });
 
+  it("has no use for its exports where it is only imported for its effects", () => {
+    const setUp = `import { extend } from "dates";\nextend("utc");`;
+    library(`import "./bare"; import "./both"; export { zone } from "./both";`, {
+      ...installed(
+        "dates",
+        "const plugins = []; exports.extend = (plugin) => { plugins.push(plugin); };",
+        "export function extend(plugin: string): void;",
+      ),
+      "src/bare.ts": `${setUp} // report\nexport const zone = "utc";`,
+      "src/both.ts": `${setUp}\nexport const zone = "utc";`,
+    }).check();
+  });
+
   it("may listen for the sake of its own values alone", () => {
     library(`
       let width = 0;

@@ -36,6 +36,23 @@ describe("a Worker's top level", () => {
       export default { fetch: () => new Response(crypto.randomUUID()) };`).check();
   });
 
+  it("takes the branch for a runtime without idle callbacks, as a shipped package did", () => {
+    const choosing = (first: string, second: string) =>
+      `if (typeof requestIdleCallback === "function") ${first}; else ${second};`;
+    const timer = "setTimeout(() => {}, 1)";
+    worker(`import "late"; // report: timer\nimport "idle";`, {
+      ...installed("late", choosing("0", timer), ""),
+      ...installed("idle", choosing(timer, "0"), ""),
+    }).check();
+  });
+
+  it("is found behind a config that names its build, but not a framework's", () => {
+    const built = (main: string, marker: string) =>
+      project({ "wrangler.toml": `main = "${main}"`, "src/worker.ts": `${DRAWS} ${marker}\nexport default {};` });
+    built("dist/worker.js", "// report").check();
+    built(".open-next/worker.js", "").check();
+  });
+
   it("runs helpers, classes, defaults and callbacks", () => {
     worker(
       `

@@ -476,3 +476,20 @@ describe("the suggestion", () => {
     expect(suggestionsFor(line)).toEqual([]);
   });
 });
+
+it("reports a read whose field a later step updates, since a replay then takes the other branch", () => {
+  const job = (marker: string, test: string, change: string) =>
+    `const job = await (await fetch("/job")).json(); ${marker}
+    if (${test}) return;
+    await step.run("start", () => jobs.update(${change}));
+    await step.run("work", () => mail("done"));`;
+  expectModule(
+    `declare const jobs: { update(change: object): Promise<void> };
+    ${workflows(
+      job("// report: A step depends on the value", `job.status !== "new"`, `{ data: { status: "running" } }`),
+      job("", `job.status !== "new"`, `{ where: { status: "new" }, data: { tries: 1 } }`),
+      job("", "!job.owner", "{ data: { owner: job.owner } }"),
+      job("", "!job", `{ data: { status: "running" } }`),
+    )}`,
+  );
+});

@@ -5,11 +5,10 @@ import { accessedKey, calledName, declaredKey, isAccess, unwrap } from "../../..
 import { initializerOf } from "../../../analysis/syntax/functions.ts";
 import { nodesIn, someNode } from "../../../analysis/syntax/search.ts";
 import { REPLAYS } from "../../../catalog/conventions.ts";
-import { SELECTORS } from "../../../catalog/platforms/workflows.ts";
 import { callbacksOf } from "./bodies.ts";
 
 const selects = (node: ts.Node): boolean =>
-  ts.isPropertyAssignment(node) && SELECTORS.includes(declaredKey(node.name) ?? "");
+  ts.isPropertyAssignment(node) && REPLAYS.selectors.is(declaredKey(node.name));
 
 function givesField(node: ts.Node, field: string): boolean {
   if (!ts.isObjectLiteralElement(node) || declaredKey(node.name) !== field) return false;

@@ -14,6 +14,9 @@ export interface EagerHook {
     | { readonly providers: Readonly<Record<string, string>>; readonly prop: string };
 }
 
+/** Nearly every browser answers as the server does. */
+export const RARE_PREFERENCE = /ReducedMotion$/;
+
 const STORED = { kind: "storage", parts: ["0"] } as const;
 const LATER = { option: "initializeWithValue", is: false };
 

@@ -59,6 +59,9 @@ export const WAITS = namesIn("waitForEvent waitForSignal");
 /** Their calls only tell of the run, as a logger's do. One that ends in `/` is a scope. */
 export const TELEMETRY = namesIn("@sentry/ @opentelemetry/ @axiomhq/ @logtail/ dd-trace newrelic");
 
+/** A replay mostly comes on the same day. */
+export const CALENDAR = namesIn("getDate getDay getFullYear getMonth getUTCDate getUTCDay getUTCFullYear getUTCMonth");
+
 function replayed(step: string, source: string): WorkflowPlaces {
   const common = { sort: "workflows", source, followsPorts: true } as const;
   return {

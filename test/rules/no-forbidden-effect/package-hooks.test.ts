@@ -12,10 +12,11 @@ const HOOKS = `import { useEffect, useRef, useState, useSyncExternalStore } from
   }
   export const useSynced = (key) => useSyncExternalStore(() => {}, () => read(key), () => null);
   export const useWidth = () => ({ width: useRef(window.innerWidth).current, unit: "px" });
+  export const useReducedMotion = () => matchMedia("(prefers-reduced-motion)").matches;
   export const useCounter = () => ({ count: 0, changedAt: Date.now() });
   export const cookie = (name) => document.cookie.split("; ").find((each) => each.startsWith(name));`;
 
-const TYPES = "useStored useSynced useWidth useCounter cookie"
+const TYPES = "useStored useSynced useWidth useReducedMotion useCounter cookie"
   .split(" ")
   .map((name) => `export function ${name}(key?: string, options?: object): any;`)
   .join("\n");
@@ -25,11 +26,11 @@ it("reports what a package reads of the browser at once, and not what it reads l
     ...installed("hooks", HOOKS, TYPES, { type: "module" }),
     "package.json": JSON.stringify({ dependencies: { next: "1" } }),
     "app/page.tsx": `"use client";
-      import { cookie, useCounter, useStored, useSynced, useWidth } from "hooks";
+      import { cookie, useCounter, useReducedMotion, useStored, useSynced, useWidth } from "hooks";
       const A = () => <p>{useStored("a")[0]}</p>; // report: This reads storage (storage) for markup that is hydrated: useStored
       const B = () => <p>{useStored("a", { isLate: true })[0]}{useStored("a")[1].name}{useSynced("a")}</p>;
       const C = () => <p>{useWidth().width}</p>; // report: useWidth
-      const D = () => <p>{useWidth().unit}{String(useCounter())}</p>;
+      const D = () => <p>{useWidth().unit}{String(useCounter())}{useReducedMotion()}</p>;
       const E = () => <p>{cookie("a")}</p>; // report: storage
       export default function Page() { return <><A /><B /><C /><D /><E /></>; }`,
   }).check();

@@ -82,6 +82,19 @@ describe("a handler", () => {
     }).check();
   });
 
+  it("leaves what a server action gives to the browser", () => {
+    const who = `import { cookies } from "next/headers"; export const who = async () => cookies().get("user");`;
+    const keeps = (from: string) =>
+      `import { who } from "./${from}"; let user: unknown; export const load = async () => (user ??= await who());`;
+    project({
+      "package.json": JSON.stringify({ dependencies: { next: "1" } }),
+      "action.ts": `"use server"; ${who}`,
+      "helper.ts": who,
+      "browser.ts": keeps("action"),
+      "server.ts": `${keeps("helper")} // report`,
+    }).check();
+  });
+
   it("shares nothing where only the browser runs it", () => {
     const load = (marker: string) => `import { browser } from "$app/environment";
       let user: unknown, posts: unknown; export const _shown = () => [user, posts];
@@ -128,6 +141,18 @@ describe("a store", () => {
         keep(request.header("id"), request.header("user"));
         entries.set(ME, request.header("user")); // report
       });`);
+  });
+
+  it("is reported itself where many handlers come to it", () => {
+    const state = (name: string) =>
+      `let ${name} = ""; export const shown = () => ${name}; export const keep = (value: string) => { ${name} = value; };`;
+    const route = (from: string) => `app.use((request) => ${from}.keep(request.header("user")));`;
+    server(
+      `import * as few from "./few"; import * as many from "./many";
+      ${route("few")} // report
+      ${route("many").repeat(4)}`,
+      { "few.ts": state("user"), "many.ts": `${state("tenant")} // report` },
+    );
   });
 
   it("reaches what a shallow copy shares, and a client that is kept once it is made", () => {

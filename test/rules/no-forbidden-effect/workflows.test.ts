@@ -493,3 +493,8 @@ it("reports a read whose field a later step updates, since a replay then takes t
     )}`,
   );
 });
+
+it("takes the day, and no finer time, to be the same at a replay", () => {
+  const named = (part: string) => `await step.run("mail-" + new Date().${part}(), () => mail("a"));`;
+  expectModule(workflows(`${named("getMinutes")} // report`, named("getDate")));
+});

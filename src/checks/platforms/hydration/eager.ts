@@ -7,7 +7,7 @@ import { namesWithin } from "../../../analysis/syntax/file-index.ts";
 import { constantSourceOf } from "../../../analysis/syntax/flow.ts";
 import { initializerOf } from "../../../analysis/syntax/functions.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
-import { EAGER_HOOKS, type EagerHook } from "../../../catalog/platforms/eager-hooks.ts";
+import { EAGER_HOOKS, RARE_PREFERENCE, type EagerHook } from "../../../catalog/platforms/eager-hooks.ts";
 import { BROWSER_IN_MARKUP } from "../../../catalog/platforms/hydration.ts";
 import { attributeOf, elementTagged } from "./elements.ts";
 
@@ -57,7 +57,8 @@ function inferredAt({ packageCalls }: Resolver, call: ts.CallExpression): EagerH
 }
 
 export function eagerHookAt(resolver: Resolver, call: ts.CallExpression): EagerHook | undefined {
-  const [hook] = resolver.calls.at(call).origins.flatMap((origin) => EAGER_HOOKS[origin.package]?.[origin.name] ?? []);
-  if (!hook) return inferredAt(resolver, call);
+  const { name, origins } = resolver.calls.at(call);
+  const [hook] = origins.flatMap((origin) => EAGER_HOOKS[origin.package]?.[origin.name] ?? []);
+  if (!hook) return RARE_PREFERENCE.test(name) ? undefined : inferredAt(resolver, call);
   return isPutOff(resolver, call, hook) ? undefined : hook;
 }

@@ -23,6 +23,9 @@ import { serversOf } from "./servers.ts";
 import { isOfLibrary, readersOf, slotAt, type Slot } from "./slots.ts";
 import { storesIn, type Store } from "./stores.ts";
 
+/** A store that more handlers than this come to is itself the thing to mend. */
+const MANY_CAUSES = 3;
+
 /** A total, or a list that is made anew with one more entry, gathers from all requests on purpose. `kept ?? made` does not. */
 const gathers = ({ links }: Slice, { target }: Store): boolean =>
   links.some(
@@ -92,12 +95,12 @@ function leaksBy(resolver: Resolver, store: Store, others: readonly Store[]): Vi
   return placings.flatMap((placing) => {
     const { slot, name } = placing;
     const readers = readersOf(resolver, slot, others);
-    return routes.flatMap(({ source, witness: own }) => {
+    const causes = routes.flatMap(({ source, witness: own }) => {
       const witness = throughCall(own, placing);
-      if (!witness || !leaks(resolver, store, slot, readers, { source, witness })) return [];
-      const cause = store.owner ? last : causeOf(witness, placing);
-      return { place: REQUEST, site: cause.site, name, witness: cause };
+      return witness && leaks(resolver, store, slot, readers, { source, witness }) ? causeOf(witness, placing) : [];
     });
+    const isOwnFault = causes.length > 0 && (store.owner ?? new Set(causes.map(({ site }) => site)).size > MANY_CAUSES);
+    return (isOwnFault ? [last] : causes).map((witness) => ({ place: REQUEST, site: witness.site, name, witness }));
   });
 }
 

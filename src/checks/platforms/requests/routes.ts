@@ -18,6 +18,7 @@ import { overwriteOf } from "../../../analysis/syntax/flow.ts";
 import { holderOf, isFunctionNode, parametersOf, type FunctionNode } from "../../../analysis/syntax/functions.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
 import { isModuleLevel, rootDeclarationOf } from "../../../analysis/syntax/variables.ts";
+import { usesServer } from "../../boundaries/handlers.ts";
 import { isForBrowser } from "./sides.ts";
 import { isRequestParameter, sourceAtCall, sourceAtParameter, sourceBelowParameter, type Source } from "./sources.ts";
 
@@ -75,8 +76,18 @@ function capturedBy({ bindings }: Resolver, { node, from }: Link): ts.Node[] | u
   return nodesIn(node.body, ts.isIdentifier, ts.isTypeNode).filter(isCaptured).map(chainOf);
 }
 
+/** What a server action gives is mostly in the browser by then. */
+function callsAction({ calls }: Resolver, { node }: Link): boolean {
+  const isAction = (code: ts.Node): boolean => usesServer(code.getSourceFile());
+  return ts.isCallExpression(node) && !isAction(node) && calls.at(node).codes.some(isAction);
+}
+
 export const dataIn = (resolver: Resolver, values: readonly ts.Node[], keys?: Link["keys"]): Slice =>
-  sliceOf(resolver, values, { withControl: false, keys, sourcesOf: (link) => capturedBy(resolver, link) });
+  sliceOf(resolver, values, {
+    withControl: false,
+    keys,
+    sourcesOf: (link) => (callsAction(resolver, link) ? [] : capturedBy(resolver, link)),
+  });
 
 /** What a callback is given later comes of the call that takes it: `load(id).then(…)`, `query(id, (error, rows) => …)`. */
 function operandsBeside(code: FunctionNode): ts.Expression[] {

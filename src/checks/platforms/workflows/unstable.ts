@@ -5,6 +5,7 @@ import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { accessOn, calledName, callOf, contains, withWrappers } from "../../../analysis/syntax/expressions.ts";
 import { constantSourceOf } from "../../../analysis/syntax/flow.ts";
 import { someNode } from "../../../analysis/syntax/search.ts";
+import { CALENDAR } from "../../../catalog/platforms/workflows.ts";
 
 export interface Input {
   /**
@@ -72,6 +73,7 @@ export function doesHarm(resolver: Resolver, use: Use, all: readonly Use[]): boo
   const { input, reading } = use;
   const isTime = reading.kind === "time";
   const isRandom = reading.kind === "random";
+  if (isTime && pathTo(reading.link).some(({ node }) => CALENDAR.includes(calledName(node) ?? ""))) return false;
   if (input.role === "key" || input.role === "result") return input.role === "key";
   if (isTime && startsDuration(resolver, reading)) return true;
   if (input.role === "worked") return !isTime;

@@ -155,6 +155,16 @@ describe("a store", () => {
     );
   });
 
+  it("is in nothing shared where names lead in a circle", () => {
+    server(`
+      function last(depth: number): { user: string } { const inner = last(depth - 1); return inner; }
+      app.use((request) => {
+        last(1).user = request.header("user");
+        var first: any = first ?? second, second: any = first;
+        second.user = request.header("user");
+      });`);
+  });
+
   it("reaches what a shallow copy shares, and a client that is kept once it is made", () => {
     server(`
       const defaults = { token: "", headers: { token: "" } }; let client: object | undefined;
@@ -163,6 +173,11 @@ describe("a store", () => {
         const copy = { ...defaults }, deep = { ...defaults, headers: { ...defaults.headers } };
         copy.headers.token = request.header("token"); // report
         copy.token = deep.headers.token = request.header("token");
+        const { headers } = defaults;
+        headers.token = request.header("token"); // report
+        let chosen = (client as typeof defaults) ?? defaults;
+        chosen.token = request.header("token"); // report
+        window.name = request.header("token");
         const made = client ?? { token: request.header("token") };
         if (!client) client = made; // report
       });`);

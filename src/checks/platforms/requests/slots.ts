@@ -5,6 +5,7 @@ import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import {
   accessedKey,
   accessOn,
+  baseOf,
   callOf,
   declaredKey,
   dottedName,
@@ -15,11 +16,13 @@ import {
   unwrap,
 } from "../../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../../analysis/syntax/file-index.ts";
-import { constantSourceOf, usesOfHolder } from "../../../analysis/syntax/flow.ts";
+import { usesOfHolder } from "../../../analysis/syntax/flow.ts";
 import { enclosingFunction, holderOf, isStatic, thisContainerOf } from "../../../analysis/syntax/functions.ts";
+import { isFallback } from "../../../analysis/syntax/operators.ts";
 import { declarationOf } from "../../../analysis/syntax/scopes.ts";
 import { resultsOf } from "../../../analysis/syntax/statements.ts";
-import { isModuleLevel, type Variable } from "../../../analysis/syntax/variables.ts";
+import { bindingPathOf, isModuleLevel, rootDeclarationOf, type Variable } from "../../../analysis/syntax/variables.ts";
+import { BROWSER_GLOBALS } from "../../../catalog/platforms/hydration.ts";
 import { APPLICATION } from "../../../catalog/platforms/requests.ts";
 import { isScoped, isSingleton, runsAtStart } from "./singletons.ts";
 import { isHandler, isRequestParameter } from "./sources.ts";
@@ -73,7 +76,10 @@ function slotOfMember(resolver: Resolver, node: ts.AccessExpression, path: reado
 function slotOfResult(resolver: Resolver, call: ts.CallExpression, path: readonly string[]): Slot | undefined {
   const code = path.length > 0 ? resolver.calls.functionNamedBy(call.expression) : undefined;
   const places = (code ? resultsOf(code) : []).map(unwrap).map((each) => (isAssignment(each) ? each.left : each));
-  const slots = places.map((each) => (dottedName(each) === undefined ? undefined : slotAt(resolver, each, path)));
+  // One of its own variables may hold what a call of itself gave.
+  const isKept = (place: ts.Expression): boolean =>
+    dottedName(place) !== undefined && !enclosingFunction(declarationOf(baseOf(place)) ?? call.getSourceFile());
+  const slots = places.map((each) => (isKept(each) ? slotAt(resolver, each, path) : undefined));
   return slots.includes(undefined) ? undefined : slots[0];
 }
 
@@ -88,6 +94,16 @@ function slotInCopy(resolver: Resolver, copy: ts.ObjectLiteralExpression, path: 
   return source && slotAt(resolver, source.expression, path);
 }
 
+/** A local name for an object, or for a part of one: `const { headers } = defaults`. */
+function slotBehind(resolver: Resolver, variable: Variable, path: readonly string[]): Slot | undefined {
+  const root = rootDeclarationOf(variable);
+  const keys = bindingPathOf(variable, "");
+  const isRest = ts.isBindingElement(variable) && !!variable.dotDotDotToken;
+  if (!ts.isVariableDeclaration(root) || !root.initializer || isRest || keys.includes("")) return undefined;
+  const isFixed = !resolver.references.to(variable).some(isWritten);
+  return isFixed ? slotAt(resolver, root.initializer, [...keys, ...path]) : undefined;
+}
+
 /** Sloppy JavaScript makes a global of a name that was never declared. */
 const isUndeclared = ({ checker }: Resolver, name: ts.Identifier): boolean =>
   !!(name.flags & ts.NodeFlags.JavaScriptFile) && !checker.resolveName(name.text, name, ts.SymbolFlags.Value, false);
@@ -97,16 +113,18 @@ export function slotAt(resolver: Resolver, written: ts.Expression, path: readonl
   if (isAccess(node)) return slotOfMember(resolver, node, path);
   if (ts.isCallExpression(node)) return slotOfResult(resolver, node, path);
   if (ts.isObjectLiteralExpression(node)) return slotInCopy(resolver, node, path);
+  if (ts.isAwaitExpression(node)) return slotAt(resolver, node.expression, path);
+  if (isFallback(node)) return slotAt(resolver, node.right, path);
   if (!ts.isIdentifier(node)) return undefined;
   const root = resolver.bindings.variableOf(node);
-  if (!root && path.length > 0) return { root, path, isShared: () => true };
+  if (!root && path.length > 0) return { root, path, isShared: () => !Object.hasOwn(BROWSER_GLOBALS, node.text) };
   if (!root) return isUndeclared(resolver, node) ? { root, path, name: node, isShared: () => true } : undefined;
   // `request.app.locals` is the application's.
   if (path.length > 1 && path[0] === APPLICATION && ts.isParameter(root) && isRequestParameter(resolver, root))
     return { root: undefined, path, isShared: () => true };
-  const aliased =
-    isModuleLevel(root) || ts.isBindingElement(root) || path.length === 0 ? undefined : constantSourceOf(root);
-  const behind = aliased && slotAt(resolver, aliased, path);
+  // A use before its declaration's end could lead in a circle.
+  const isAlias = !isModuleLevel(root) && path.length > 0 && node.pos >= rootDeclarationOf(root).end;
+  const behind = isAlias ? slotBehind(resolver, root, path) : undefined;
   if (behind ?? enclosingFunction(root) === enclosingFunction(node)) return behind;
   return { root, path, isShared: () => outlivesRequests(resolver, root, node) };
 }

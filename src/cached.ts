@@ -49,3 +49,14 @@ export function once<Key, Entry>(compute: (key: Key) => Entry): (key: Key) => En
   const entryFor = (key: Key): Entry => cached(entries, key, () => compute(key));
   return entryFor;
 }
+
+/** The same for each owner, such as a program's resolver, for as long as that lives. */
+export function oncePer<Owner extends object, Key, Entry>(
+  compute: (owner: Owner, key: Key) => Entry,
+): (owner: Owner, key: Key) => Entry {
+  const byOwner = new WeakMap<Owner, (key: Key) => Entry>();
+  /** @assumePure */
+  const entryFor = (owner: Owner, key: Key): Entry =>
+    cached(byOwner, owner, () => once((each: Key) => compute(owner, each)))(key);
+  return entryFor;
+}

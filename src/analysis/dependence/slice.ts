@@ -109,8 +109,8 @@ class Slicer implements Slice {
     else if (inner) this.#add(inner, of, keys);
   }
 
-  #addTests(link: Link, tests: readonly ts.Node[]): void {
-    for (const test of tests) this.#add({ ...link, isControl: true }, test);
+  #addTests(link: Link, tests: () => readonly ts.Node[]): void {
+    for (const test of this.#options.withControl ? tests() : []) this.#add({ ...link, isControl: true }, test);
   }
 
   #follow(link: Link): void {
@@ -123,7 +123,7 @@ class Slicer implements Slice {
     else if (ts.isAwaitExpression(node) || ts.isSpreadAssignment(node)) this.#add(link, node.expression, keys);
     else if (ts.isConditionalExpression(node)) {
       for (const side of [node.whenTrue, node.whenFalse]) this.#add(link, side, keys);
-      this.#addTests(link, [node.condition]);
+      this.#addTests(link, () => [node.condition]);
     } else if (ts.isBinaryExpression(node)) this.#followOperator(link, node);
     else if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node)) this.#followLiteral(link, node);
     // A function is the same value whatever it would do.
@@ -137,7 +137,7 @@ class Slicer implements Slice {
     const { members, memberNames } = this.#resolver;
     const key = accessedKey(node);
     this.#add(link, node.expression, [key ?? ANY, ...link.keys]);
-    if (ts.isElementAccessExpression(node)) this.#addTests(link, [node.argumentExpression]);
+    if (ts.isElementAccessExpression(node)) this.#addTests(link, () => [node.argumentExpression]);
     const member = key !== undefined && memberNames.has("activeAccessors", key) ? members.at(node) : undefined;
     const getter = member?.declarations?.filter(isFunctionNode).find(ts.isGetAccessor);
     const inner = getter && this.#enter(link, getter);
@@ -153,7 +153,7 @@ class Slicer implements Slice {
     // `"size" in file` rests on no other part.
     const asked = kind === ts.SyntaxKind.InKeyword && ts.isStringLiteralLike(left) ? [left.text] : [];
     this.#add(link, right, isChoice || isRight || isAnd ? link.keys : asked);
-    if (isAnd) this.#addTests(link, [left]);
+    if (isAnd) this.#addTests(link, () => [left]);
     else if (!isRight) this.#add(link, left, isChoice ? link.keys : []);
   }
 
@@ -184,7 +184,7 @@ class Slicer implements Slice {
   #addResults(link: Link, code: FunctionNode, keys: readonly string[]): void {
     for (const result of resultsOf(code)) {
       this.#add(link, result, keys);
-      this.#addTests(link, testsDeciding(result));
+      this.#addTests(link, () => testsDeciding(result));
     }
   }
 
@@ -229,7 +229,7 @@ class Slicer implements Slice {
     for (const { site, values, path } of writesTo(this.#resolver, variable)) {
       if (!path.every((key, index) => key === ANY || [key, ANY].includes(link.keys[index] ?? ANY))) continue;
       for (const value of values) this.#add(home, value, isAssignment(site) ? link.keys.slice(path.length) : []);
-      this.#addTests(home, testsDeciding(site));
+      this.#addTests(home, () => testsDeciding(site));
     }
   }
 

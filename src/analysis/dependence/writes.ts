@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { oncePer } from "../../cached.ts";
 import { ANY } from "../../catalog/flows.ts";
 import { guardsOf } from "../logic/guards.ts";
 import { questionsIn } from "../logic/tests.ts";
@@ -40,5 +41,6 @@ function writeBy({ calls }: Resolver, use: ts.Node): Write | undefined {
 }
 
 /** The assignments to a local variable and its parts, and the calls of the catalog that store into it. */
-export const writesTo = (resolver: Resolver, variable: Variable): Write[] =>
-  resolver.references.to(variable).flatMap((use) => writeBy(resolver, use) ?? []);
+export const writesTo = oncePer((resolver: Resolver, variable: Variable): readonly Write[] =>
+  resolver.references.to(variable).flatMap((use) => writeBy(resolver, use) ?? []),
+);

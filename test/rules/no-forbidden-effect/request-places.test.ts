@@ -220,16 +220,20 @@ describe("a package's client", () => {
       load(cookie) { this.token = JSON.parse(cookie).token; }
       open(name, request) { this.storage = { getCookie: () => request.header(name) }; }
       check(token) { this.seen.set(token, true); return true; }
+      async ask(key) { this.syncToken = (await fetch("/" + key)).headers.get("sync"); }
       parse(text) { this.input = text; }
       once(token) { this.token = token; this.token = undefined; }
     };`;
-    const methods = ["load", "open", "check", "parse", "once"].map((name) => `${name}(...args: unknown[]): void;`);
+    const methods = ["load", "open", "check", "ask", "parse", "once"].map(
+      (name) => `${name}(...args: unknown[]): void;`,
+    );
     server(
       `import { Client } from "sdk"; const client = new Client();
       app.use((request) => {
         client.load(request.header("cookie")); // report: This changes \`client\`
         client.open("session", request); // report
         client.check(request.header("cookie"));
+        client.ask(request.header("cookie"));
         client.parse(request.header("cookie"));
         client.once(request.header("cookie"));
         new Client().load(request.header("cookie"));

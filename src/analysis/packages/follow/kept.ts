@@ -41,11 +41,14 @@ function capturedBy(atom: Atom): JsValue[] {
 
 /** Of the cells that a call has assigned, those that are older than it and end up with one of its marked arguments. */
 export function argumentsKept(assigned: ReadonlyMap<Cell, string>, marks: readonly TrackedContact[]): Kept[] {
+  // What a server answers to an argument is not that argument.
+  const holds = (value: JsValue, mark: TrackedContact): boolean =>
+    atomsOf(value)
+      .map(readingsOf)
+      .some((readings) => readings.includes(mark) && !readings.some(({ kind }) => kind === "network"));
   const within = (value: JsValue, keys: readonly string[]): Kept[] => [
     ...marks.flatMap((mark, argument) =>
-      [value, ...atomsOf(value).flatMap(capturedBy)].some((each) => readingsOf(each).includes(mark))
-        ? { argument, keys }
-        : [],
+      [value, ...atomsOf(value).flatMap(capturedBy)].some((each) => holds(each, mark)) ? { argument, keys } : [],
     ),
     ...atomsOf(value).flatMap((atom) =>
       atom instanceof Thing && atom.type === "Object" && keys.length < PACKAGE_LIMITS.keptDepth

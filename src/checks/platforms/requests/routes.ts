@@ -18,6 +18,7 @@ import { overwriteOf } from "../../../analysis/syntax/flow.ts";
 import { holderOf, isFunctionNode, parametersOf, type FunctionNode } from "../../../analysis/syntax/functions.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
 import { isModuleLevel, rootDeclarationOf } from "../../../analysis/syntax/variables.ts";
+import { lazily, once, oncePer } from "../../../cached.ts";
 import { usesServer } from "../../boundaries/handlers.ts";
 import { isForBrowser } from "./sides.ts";
 import { isRequestParameter, sourceAtCall, sourceAtParameter, sourceBelowParameter, type Source } from "./sources.ts";
@@ -35,11 +36,12 @@ export interface Route {
 function dispatchedTo({ checker, members, references }: Resolver, member: ts.Declaration): ts.Expression[] {
   const { parent: owner } = member;
   const lineage: readonly ts.Node[] = ts.isClassLike(owner) ? members.lineageOf(owner) : [];
+  const own = lazily(() => checker.getTypeAtLocation(owner));
   return references.dispatchedTo(member).filter((use) => {
     const declaration = isAccess(use) ? members.at(use)?.declarations?.[0] : undefined;
     if (!declaration || !isAccess(use)) return false;
     if (ts.isClassLike(declaration.parent)) return lineage.includes(declaration.parent);
-    return checker.isTypeAssignableTo(checker.getTypeAtLocation(owner), checker.getTypeAtLocation(use.expression));
+    return checker.isTypeAssignableTo(own(), checker.getTypeAtLocation(use.expression));
   });
 }
 
@@ -48,22 +50,24 @@ export interface Supplier {
   readonly given: ts.Expression;
 }
 
+const usesOf = oncePer((resolver: Resolver, holder: ts.Declaration): readonly ts.Expression[] => {
+  const { references, settings } = resolver;
+  const uses = [...references.inProgram(holder), ...(isMember(holder) ? dispatchedTo(resolver, holder) : [])];
+  return [...new Set(uses)].filter((use) => !settings.isTestFile(use.getSourceFile().fileName));
+});
+
 /** The places that give a parameter a value: its function's calls, or for a setter the assignments. */
-export function suppliersOf(resolver: Resolver, parameter: ts.ParameterDeclaration): Supplier[] {
+export const suppliersOf = oncePer((resolver: Resolver, parameter: ts.ParameterDeclaration): readonly Supplier[] => {
   const code = parameter.parent as FunctionNode;
   const index = parametersOf(code).indexOf(parameter);
-  const { references, settings } = resolver;
   const holder = (ts.isConstructorDeclaration(code) ? code.parent : holderOf(code)) as ts.Declaration;
-  const uses = ts.isExpression(holder)
-    ? []
-    : [...references.inProgram(holder), ...(isMember(holder) ? dispatchedTo(resolver, holder) : [])];
-  return [...new Set(uses)].flatMap((use) => {
+  return (ts.isExpression(holder) ? [] : usesOf(resolver, holder)).flatMap((use) => {
     const call = ts.isSetAccessor(code) ? undefined : callOf(use);
     const given = ts.isSetAccessor(code) ? overwriteOf(use)?.right : call?.arguments?.[index];
     const step = { site: call ?? use, name: shortName(use) ?? "" };
-    return given && !settings.isTestFile(use.getSourceFile().fileName) ? { step, given } : [];
+    return given ? { step, given } : [];
   });
-}
+});
 
 /** A stored function keeps what it takes from the code around it, as a client's `getAll: () => cookies.getAll()` does. */
 function capturedBy({ bindings }: Resolver, { node, from }: Link): ts.Node[] | undefined {
@@ -97,30 +101,48 @@ function operandsBeside(code: FunctionNode): ts.Expression[] {
   return [...(isAccess(callee) ? [callee.expression] : []), ...call.arguments.filter((each) => !contains(each, code))];
 }
 
+/** Where a value comes from: the requests that its own function has, and the parameters that others fill. */
+interface Ends {
+  readonly sources: readonly Source[];
+  readonly open: readonly (readonly [ts.ParameterDeclaration, Link["keys"]])[];
+}
+
+function endsOf(resolver: Resolver, { links, inputs }: Slice): Ends {
+  const sources = links.flatMap((link) => sourceAtCall(resolver, link) ?? []);
+  const open = new Map<ts.ParameterDeclaration, Link["keys"]>();
+  for (const input of inputs) {
+    const parameter = rootDeclarationOf(input.variable) as ts.ParameterDeclaration;
+    if (!isFunctionNode(parameter.parent)) continue;
+    const isRequest = isRequestParameter(resolver, parameter);
+    const isFilledOutside = !isRequest && suppliersOf(resolver, parameter).length === 0;
+    const source = isRequest
+      ? sourceAtParameter(resolver, parameter, input)
+      : isFilledOutside && sourceBelowParameter(resolver, parameter, input);
+    if (source) sources.push(source);
+    else if (!isRequest && !open.has(parameter)) open.set(parameter, input.keys);
+  }
+  return { sources, open: [...open] };
+}
+
+/** Many stores come to the same arguments. The keys are given as JSON, so that equal lists are one. */
+const endsAt = oncePer((resolver: Resolver, value: ts.Node) =>
+  once((keys: string) => endsOf(resolver, dataIn(resolver, [value], JSON.parse(keys) as string[]))),
+);
+
 export function routesTo(resolver: Resolver, stored: Slice, last: Witness): Route[] {
   const routes: Route[] = [];
-  const queue = [{ slice: stored, witness: last }];
+  const queue = [{ ends: endsOf(resolver, stored), witness: last }];
+  const add = (value: ts.Node, keys: Link["keys"], witness: Witness): void => {
+    if (queue.length < MAX_SLICES) queue.push({ ends: endsAt(resolver, value)(JSON.stringify(keys)), witness });
+  };
   const seen = new Set<ts.Node>();
-  for (const { slice, witness } of queue) {
-    for (const source of slice.links.flatMap((link) => sourceAtCall(resolver, link) ?? []))
-      routes.push({ source, witness });
-    for (const input of slice.inputs) {
-      const parameter = rootDeclarationOf(input.variable) as ts.ParameterDeclaration;
-      const { parent: code } = parameter;
-      if (isRequestParameter(resolver, parameter)) {
-        const source = sourceAtParameter(resolver, parameter, input);
-        if (source) routes.push({ source, witness });
-        continue;
-      }
-      if (!isFunctionNode(code)) continue;
-      const suppliers = suppliersOf(resolver, parameter);
-      const source = suppliers.length === 0 ? sourceBelowParameter(resolver, parameter, input) : undefined;
-      if (source) routes.push({ source, witness });
-      if (source ?? (witness.length > MAX_CALLS || seen.size === seen.add(parameter).size)) continue;
-      for (const { step, given } of suppliers.slice(0, MAX_SLICES - queue.length))
-        queue.push({ slice: dataIn(resolver, [given], input.keys), witness: witnessAt(step, code, witness) });
-      const operands = queue.length < MAX_SLICES ? operandsBeside(code) : [];
-      if (operands.length > 0) queue.push({ slice: dataIn(resolver, operands), witness });
+  for (const { ends, witness } of queue) {
+    routes.push(...ends.sources.map((source) => ({ source, witness })));
+    for (const [parameter, keys] of witness.length <= MAX_CALLS ? ends.open : []) {
+      if (seen.size === seen.add(parameter).size) continue;
+      const code = parameter.parent as FunctionNode;
+      for (const { step, given } of suppliersOf(resolver, parameter)) add(given, keys, witnessAt(step, code, witness));
+      for (const operand of operandsBeside(code)) add(operand, [], witness);
     }
   }
   return routes.filter(({ witness }) => !passesThrough(witness, ({ site }) => isForBrowser(resolver, site)));

@@ -5,6 +5,7 @@ import { isPublic } from "../../../analysis/resolve/entry-points.ts";
 import { packageAround } from "../../../analysis/resolve/manifests.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { typeSymbolAt } from "../../../analysis/resolve/symbols.ts";
+import { isInSetUp } from "../../../analysis/syntax/components.ts";
 import { baseOf, callOf, isAssignment, isThis, withWrappers } from "../../../analysis/syntax/expressions.ts";
 import {
   codeOf,
@@ -19,6 +20,7 @@ import {
 import { runnerOf } from "../../../analysis/syntax/runners.ts";
 import { someNode } from "../../../analysis/syntax/search.ts";
 import { isModuleLevel } from "../../../analysis/syntax/variables.ts";
+import { oncePer } from "../../../cached.ts";
 import { namesIn } from "../../../catalog/names.ts";
 import { CONVENTIONAL, REQUEST_SCOPES, SINGLETONS } from "../../../catalog/platforms/requests.ts";
 import { isHandler, isNamed } from "./sources.ts";
@@ -51,7 +53,7 @@ const callsOf = ({ references, settings }: Resolver, holder: ts.Declaration): (t
 /** Whether code runs as the server starts: at a top level, as a singleton is made, or in what only such code calls. */
 export function runsAtStart(resolver: Resolver, node: ts.Node, depth = 0): boolean {
   const runner = runnerOf(node) ?? enclosingFunction(node);
-  if (!runner || depth > MAX_CALLS) return !runner;
+  if (!runner || depth > MAX_CALLS) return !runner && !isInSetUp(node);
   const owner = ts.isConstructorDeclaration(runner) ? runner.parent : runner;
   if (ts.isClassLike(owner)) return hasOneInstance(resolver, owner, depth + 1);
   const holder = holderOf(owner);
@@ -112,8 +114,8 @@ function hasOneInstance(resolver: Resolver, owner: ts.ClassLikeDeclaration, dept
 }
 
 /** Whether a method of a class may run on a singleton: of that class, or of one that inherits it. */
-export function isSingleton(resolver: Resolver, owner: ts.ClassLikeDeclaration): boolean {
+export const isSingleton = oncePer((resolver: Resolver, owner: ts.ClassLikeDeclaration): boolean => {
   const classes = new Set([owner]);
   for (const each of classes) for (const next of resolver.members.subclassesOf(each)) classes.add(next);
   return [...classes].some((each) => hasOneInstance(resolver, each));
-}
+});

@@ -23,6 +23,7 @@ import {
 } from "../../../analysis/syntax/functions.ts";
 import { variablesIn } from "../../../analysis/syntax/scopes.ts";
 import { isModuleLevel, variableName } from "../../../analysis/syntax/variables.ts";
+import { oncePer } from "../../../cached.ts";
 import { namesIn } from "../../../catalog/names.ts";
 import { CLIENT_DIRECTIVE } from "../../../catalog/platforms/hydration.ts";
 import {
@@ -124,7 +125,7 @@ const isPage = ({ program, references }: Resolver, code: FunctionNode): boolean 
   !hasDirective(code.getSourceFile(), CLIENT_DIRECTIVE) &&
   exportedNamesOf(references, holderOf(code) as ts.Declaration).includes("default");
 
-export function isRequestParameter(resolver: Resolver, parameter: ts.ParameterDeclaration): boolean {
+export const isRequestParameter = oncePer((resolver: Resolver, parameter: ts.ParameterDeclaration): boolean => {
   const { program, references } = resolver;
   const servers = serversOf(program);
   const { parent: code } = parameter;
@@ -138,7 +139,7 @@ export function isRequestParameter(resolver: Resolver, parameter: ts.ParameterDe
   return isCalledByServer(resolver, code)
     ? isFirst && code.parameters.length > 1
     : isUntypedRequest(resolver, parameter);
-}
+});
 
 export const isHandler = (resolver: Resolver, node: ts.Node): boolean =>
   ts.isFunctionLike(node) && node.parameters.some((each) => isRequestParameter(resolver, each));

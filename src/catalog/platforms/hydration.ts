@@ -198,6 +198,9 @@ export const COMPARISONS = names(
    isThisWeek isThisYear isToday isTomorrow isWithinInterval isYesterday parse`,
 );
 
+/** An hour and a second, and how the day is cut from an instant's text. */
+export const COARSE = { milliseconds: 3_600_000, second: 1000, text: "toISOString", cuts: names("10 T") };
+
 /** Calls that give the time of day or of the week, which also differs by zone. */
 export const LOCAL_TIME = names("day getDay getHours getMinutes getSeconds hour");
 

@@ -59,6 +59,10 @@ export const WAITS = namesIn("waitForEvent waitForSignal");
 /** Their calls only tell of the run, as a logger's do. One that ends in `/` is a scope. */
 export const TELEMETRY = namesIn("@sentry/ @opentelemetry/ @axiomhq/ @logtail/ dd-trace newrelic");
 
+/** A statement that does nothing the second time. */
+export const IDEMPOTENT_SQL =
+  /\bon\s+conflict\b[^;]*\bdo\s+nothing\b|\binsert\s+(or\s+)?ignore\b|\bcreate\b[^;(]*\bif\s+not\s+exists\b/i;
+
 /** A replay mostly comes on the same day. */
 export const CALENDAR = namesIn("getDate getDay getFullYear getMonth getUTCDate getUTCDay getUTCFullYear getUTCMonth");
 

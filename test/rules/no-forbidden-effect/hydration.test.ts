@@ -46,6 +46,37 @@ describe("what reaches the markup", () => {
     );
   });
 
+  it("leaves a clock alone that is shown in whole hours, or as the day in UTC of a page that is rendered on request", () => {
+    expectClient(
+      `const DAY = 24 * 60 * 60 * 1000;
+       function hours(at: number) { const all = Math.floor((Date.now() - at) / 3_600_000); return all < 24 ? all : all / 24; }
+       function mixed(at: number) { const gone = Date.now() - at; return gone > DAY ? gone / DAY : gone / 60_000; }
+       export const A = ({ at }: { at: number }) => <p>{hours(at)}{Math.floor((Date.now() - at) / DAY)}</p>;
+       export const B = ({ at }: { at: number }) => <p>{mixed(at)}</p>; // report
+       export const C = () => <p>{new Date().toISOString().slice(0, 10)}</p>; // report`,
+    );
+    expectIn(
+      "app/routes/home.tsx",
+      `import "@remix-run/react";
+       export default function Home() {
+         const day = new Date().toISOString().split("T")[0];
+         const minute = new Date().toISOString().slice(0, 16); // report
+         return <p>{day}{minute}</p>;
+       }`,
+      {},
+    );
+  });
+
+  it("leaves a setting alone that each side has from a place of its own, behind a named test", () => {
+    expectClient(
+      `const isBrowser = typeof document !== "undefined"; declare const given: { env: { mail: string } };
+       const setting = () => (isBrowser ? given.env.mail : process.env.MAIL);
+       const side = () => (isBrowser ? "browser" : "server");
+       export const A = () => <p>{setting()}</p>;
+       export const B = () => <p>{side()}</p>; // report`,
+    );
+  });
+
   it("reports the hour of an instant in the machine's zone", () => {
     expectClient(
       `import dayjs from "dayjs"; type At = { at: string };

@@ -498,3 +498,14 @@ it("takes the day, and no finer time, to be the same at a replay", () => {
   const named = (part: string) => `await step.run("mail-" + new Date().${part}(), () => mail("a"));`;
   expectModule(workflows(`${named("getMinutes")} // report`, named("getDate")));
 });
+
+it("leaves a statement alone that does nothing the second time", () => {
+  const running = (sql: string) => `await query("${sql}");`;
+  expectModule(
+    `/** @impure network */
+    declare function query(sql: string): Promise<void>;
+    ${workflows(`${running("insert into runs values (1)")} // report
+      ${running("insert into runs values (1) on conflict (id) do nothing")}
+      await step.run("mail", () => mail("a"));`)}`,
+  );
+});

@@ -34,20 +34,17 @@ import {
   BROWSER_IN_MARKUP,
   CHANCE_IN_MARKUP,
   CLOCK_IN_MARKUP,
-  COMPARISONS,
   COUNT_IN_MARKUP,
-  LOCAL_TIME,
   PORTAL,
   SNIFFERS,
   STAND_INS,
-  YEAR,
 } from "../../../catalog/platforms/hydration.ts";
 import type { Place } from "../../../catalog/platforms/types.ts";
 import type { Behaviour } from "../../../catalog/types.ts";
 import { forbiddenBy } from "../violation.ts";
+import { isCoarse } from "./coarse.ts";
 import { localFormatAt } from "./formats.ts";
 import { hookAt } from "./hooks.ts";
-import { isOrdering } from "./sources.ts";
 
 export interface Reading extends Link {
   readonly place: Place;
@@ -103,6 +100,9 @@ function browserReading(resolver: Resolver, link: Link): Reading | undefined {
   const isProbe = ts.isTypeOfExpression(withWrappers(access ?? node).parent);
   // A portal is in neither side's markup.
   if (isProbe && someNode(enclosingFunction(node) ?? node, (each) => calledName(each) === PORTAL)) return undefined;
+  // The test may have a name, as `isBrowser`, by which the choice is made.
+  if (isProbe && pathTo(link).some((each) => ts.isIdentifier(each.node) && hasStandIn(resolver, each.node)))
+    return undefined;
   const named = (access && BROWSER_GLOBALS[accessedKey(access) ?? ""]) ?? kind;
   return {
     ...link,
@@ -110,16 +110,6 @@ function browserReading(resolver: Resolver, link: Link): Reading | undefined {
     effect: effectAt(access ?? (node as ts.Expression), named),
     isProbe,
   };
-}
-
-/** Whether the clock is only held against an instant, so that both sides agree unless that falls between them. */
-function isOnlyCompared(link: Link): boolean {
-  for (const { node } of pathTo(link)) {
-    const name = calledName(node) ?? "";
-    if (LOCAL_TIME.has(name)) return false;
-    if (COMPARISONS.has(name) || YEAR.calls.has(name) || isOrdering(withWrappers(node).parent)) return true;
-  }
-  return false;
 }
 
 type Drawn = Pick<Reading, "place" | "effect">;
@@ -202,5 +192,5 @@ function drawnIn(analysis: FileAnalysis, link: Link): Drawn | undefined {
 export function readingAt(analysis: FileAnalysis, link: Link): Reading | undefined {
   const drawn = drawnIn(analysis, link);
   if (!drawn) return browserReading(analysis.resolver, link);
-  return drawn.place === CLOCK_IN_MARKUP && isOnlyCompared(link) ? undefined : { ...link, ...drawn };
+  return drawn.place === CLOCK_IN_MARKUP && isCoarse(analysis.resolver, link) ? undefined : { ...link, ...drawn };
 }

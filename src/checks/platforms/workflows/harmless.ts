@@ -15,7 +15,7 @@ import {
 import { isStatementAlone } from "../../../analysis/syntax/flow.ts";
 import type { Kind } from "../../../catalog/kinds.ts";
 import { REPLAYS } from "../../../catalog/conventions.ts";
-import { HARMLESS_KINDS, TELEMETRY, VARYING_KINDS } from "../../../catalog/platforms/workflows.ts";
+import { HARMLESS_KINDS, IDEMPOTENT_SQL, TELEMETRY, VARYING_KINDS } from "../../../catalog/platforms/workflows.ts";
 import { isAmong, type Api } from "./api.ts";
 import type { Replayed } from "./bodies.ts";
 
@@ -60,6 +60,9 @@ function makesHandle({ checker }: Resolver, site: ts.Node, kind: Kind): boolean 
 const isForUsers = ({ calls }: Resolver, site: ts.Node): boolean =>
   !calls.at(site).symbol?.declarations?.some((each) => each.getSourceFile().isDeclarationFile);
 
+const isIdempotent = (query: ts.Expression): boolean =>
+  ts.isStringLiteralLike(query) && IDEMPOTENT_SQL.test(query.text);
+
 export function isHarmless(resolver: Resolver, api: Api, { kind, writes, witness }: KnownEffect): boolean {
   const { packages, unrecorded = [], sandbox } = api.engine;
   const { site, isUnimplemented } = sourceOf(witness);
@@ -74,6 +77,7 @@ export function isHarmless(resolver: Resolver, api: Api, { kind, writes, witness
     return isEngines && !unrecorded.includes(calledName(each) ?? "");
   };
   if (HARMLESS_KINDS.some((each) => each === kind) || (isUnimplemented && isForUsers(resolver, site))) return true;
+  if (ts.isCallExpression(site) && site.arguments.slice(0, 1).some(isIdempotent)) return true;
   if (passesThrough(witness, (step) => isLogging(resolver, step.site) || isOwn(step.site))) return true;
   if (sandbox) return kind === "time" || (kind === "random" && !isFrom(resolver, site, sandbox.lacks));
   // Settings are the same at each replay.

@@ -139,6 +139,20 @@ describe.each(Object.entries(CONFIGS))("under %s", (_, config) => {
     expect(lint(scratch, "src/cart.ts")).toEqual([]);
   });
 
+  it("resolves a new import from a linked project that is not built", () => {
+    const scratch = project({
+      "tsconfig.json": { compilerOptions, include: ["src"], references: [{ path: "./lib" }] },
+      "lib/package.json": { name: "lib", exports: { "./*": "./dist/*.js" } },
+      "lib/tsconfig.json": { compilerOptions: { ...compilerOptions, composite: true, outDir: "dist" } },
+      "lib/fixed.ts": PURE,
+      "lib/floating.ts": IMPURE,
+      "src/cart.ts": caller("lib/fixed"),
+    });
+    scratch.link("node_modules/lib", scratch.path("lib"));
+    expect(lint(scratch, "src/cart.ts")).toEqual([]);
+    expect(lint(scratch, "src/cart.ts", caller("lib/floating"))).toEqual(CLOCK);
+  });
+
   it("reads JavaScript by a jsconfig, and says how where a tsconfig leaves it out", () => {
     const files = { "src/rate.js": IMPURE, "src/cart.js": caller("@/rate") };
     const jsconfig = { compilerOptions: { ...compilerOptions, paths: { "@/*": ["./src/*"] } } };

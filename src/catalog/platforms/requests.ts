@@ -139,6 +139,9 @@ export const STORES = {
   methods: "dispatch set setState update",
 };
 
+/** Their `set` makes an entry in memory. Another library's may make one for the present request alone. */
+export const TABLES = "lib:dom lib:es lru-cache node node-cache quick-lru undici-types";
+
 /** Functions of these names that change their first argument copy the others into it. */
 export const MERGERS = "assign assignIn defaults defaultsDeep extend merge mergeWith";
 

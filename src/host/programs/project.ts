@@ -128,7 +128,8 @@ export class Project {
     const sightings = this.#stamps;
     const options = { ...parsed.options, allowNonTsExtensions: true };
     return {
-      ...lastingResolution(path.dirname(configName), options),
+      // Each program learns of the links to referenced projects as it resolves, which a kept answer would not tell it.
+      ...(parsed.projectReferences?.length ? {} : lastingResolution(path.dirname(configName), options)),
       getProjectVersion: () => [this.#diskVersion, unsavedVersion(), this.guests.size].join(),
       getCompilationSettings: () => options,
       getScriptFileNames: () => [...new Set([...parsed.fileNames, ...this.guests])],

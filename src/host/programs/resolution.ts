@@ -11,7 +11,7 @@ interface Resolution extends Required<Pick<ts.LanguageServiceHost, "resolveModul
 /** The compiler's own way to resolve imports, with one cache for as long as the service's host lives. */
 export function lastingResolution(folder: string, options: ts.CompilerOptions): Resolution {
   const cache = ts.createModuleResolutionCache(folder, keyOf, options);
-  // Only this host knows that a referenced project's source stands for its output.
+  // That of each new program remembers what it has seen of the disk.
   let host: ts.ModuleResolutionHost = ts.sys;
   return {
     getModuleResolutionCache: () => cache,

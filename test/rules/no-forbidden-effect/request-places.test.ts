@@ -175,8 +175,11 @@ describe("a store", () => {
         copy.token = deep.headers.token = request.header("token");
         const { headers } = defaults;
         headers.token = request.header("token"); // report
-        let chosen = (client as typeof defaults) ?? defaults;
+        let chosen = defaults;
         chosen.token = request.header("token"); // report
+        const parted = { ...defaults };
+        parted.headers = { ...parted.headers };
+        parted.headers.token = request.header("token");
         window.name = request.header("token");
         const made = client ?? { token: request.header("token") };
         if (!client) client = made; // report
@@ -191,6 +194,7 @@ describe("a store", () => {
       `import { injectable, singleton } from "tsyringe";
       ${holder("Part", "// report")}
       ${holder("Fresh")}
+      ${holder("Attached").replace("{", "{ static attach(request: any) { request.own = new Attached(); }")}
       @singleton() ${holder("Single", "// report")}
       @injectable() ${holder("Transient")}
       class Service { part = new Part(); }
@@ -239,6 +243,17 @@ describe("a package's client", () => {
         new Client().load(request.header("cookie"));
       });`,
       installed("sdk", code, `export class Client { ${methods.join(" ")} }`),
+    );
+  });
+
+  it("may keep its entries for each request apart", () => {
+    const table = (name: string) => installed(name, "", "export class Table { set(key: string, value: string): void }");
+    server(
+      `import { Table as Cache } from "lru-cache"; import { Table as Local } from "nestjs-cls";
+      const cache = new Cache(), local = new Local(); export const shown = () => [cache, local];
+      app.use((request) => cache.set("user", request.header("user"))); // report
+      app.use((request) => local.set("user", request.header("user")));`,
+      { ...table("lru-cache"), ...table("nestjs-cls") },
     );
   });
 

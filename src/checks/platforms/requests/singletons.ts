@@ -6,7 +6,7 @@ import { packageAround } from "../../../analysis/resolve/manifests.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { typeSymbolAt } from "../../../analysis/resolve/symbols.ts";
 import { isInSetUp } from "../../../analysis/syntax/components.ts";
-import { baseOf, callOf, isAssignment, isThis, withWrappers } from "../../../analysis/syntax/expressions.ts";
+import { baseOf, callOf, isAssignment, isThis, unwrap, withWrappers } from "../../../analysis/syntax/expressions.ts";
 import {
   codeOf,
   decoratorsOf,
@@ -61,13 +61,15 @@ export function runsAtStart(resolver: Resolver, node: ts.Node, depth = 0): boole
   return calls.length > 0 && calls.every((call) => call && runsAtStart(resolver, call, depth + 1));
 }
 
-/** Into a module's variable, or into a static field by the class's own static method. */
+/** Into a module's variable, or into a static field. */
 function isKeptForAll({ bindings }: Resolver, made: ts.Node): boolean {
   const { parent } = withWrappers(made);
   const container = thisContainerOf(made);
   if (!isAssignment(parent)) return false;
-  const variable = bindings.variableOf(parent.left);
-  return variable ? isModuleLevel(variable) : !!container && isStatic(container);
+  const base = baseOf(parent.left);
+  const variable = bindings.variableOf(base);
+  if (!variable) return isThis(base) && !!container && isStatic(container);
+  return isModuleLevel(variable) && (base === unwrap(parent.left) || ts.isClassLike(variable));
 }
 
 /** The function or class that hands a server its handlers runs once, and what it keeps is there for all of them. */

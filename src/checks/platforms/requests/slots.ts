@@ -18,7 +18,6 @@ import {
 import { namesWithin } from "../../../analysis/syntax/file-index.ts";
 import { usesOfHolder } from "../../../analysis/syntax/flow.ts";
 import { enclosingFunction, holderOf, isStatic, thisContainerOf } from "../../../analysis/syntax/functions.ts";
-import { isFallback } from "../../../analysis/syntax/operators.ts";
 import { declarationOf } from "../../../analysis/syntax/scopes.ts";
 import { resultsOf } from "../../../analysis/syntax/statements.ts";
 import { bindingPathOf, isModuleLevel, rootDeclarationOf, type Variable } from "../../../analysis/syntax/variables.ts";
@@ -100,7 +99,12 @@ function slotBehind(resolver: Resolver, variable: Variable, path: readonly strin
   const keys = bindingPathOf(variable, "");
   const isRest = ts.isBindingElement(variable) && !!variable.dotDotDotToken;
   if (!ts.isVariableDeclaration(root) || !root.initializer || isRest || keys.includes("")) return undefined;
-  const isFixed = !resolver.references.to(variable).some(isWritten);
+  // `copy.headers = { ...copy.headers }` parts it from the original.
+  const replaces = (use: ts.Node, depth = 0): boolean => {
+    const access = depth < path.length - 1 ? accessOn(use) : undefined;
+    return isWritten(use) || (!!access && accessedKey(access) === path[depth] && replaces(access, depth + 1));
+  };
+  const isFixed = !resolver.references.to(variable).some((use) => replaces(use));
   return isFixed ? slotAt(resolver, root.initializer, [...keys, ...path]) : undefined;
 }
 
@@ -114,7 +118,6 @@ export function slotAt(resolver: Resolver, written: ts.Expression, path: readonl
   if (ts.isCallExpression(node)) return slotOfResult(resolver, node, path);
   if (ts.isObjectLiteralExpression(node)) return slotInCopy(resolver, node, path);
   if (ts.isAwaitExpression(node)) return slotAt(resolver, node.expression, path);
-  if (isFallback(node)) return slotAt(resolver, node.right, path);
   if (!ts.isIdentifier(node)) return undefined;
   const root = resolver.bindings.variableOf(node);
   if (!root && path.length > 0) return { root, path, isShared: () => !Object.hasOwn(BROWSER_GLOBALS, node.text) };

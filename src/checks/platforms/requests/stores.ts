@@ -16,7 +16,7 @@ import { enclosingFunction } from "../../../analysis/syntax/functions.ts";
 import { isFallback } from "../../../analysis/syntax/operators.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
 import { namesIn } from "../../../catalog/names.ts";
-import { MERGERS, STORES } from "../../../catalog/platforms/requests.ts";
+import { MERGERS, STORES, TABLES } from "../../../catalog/platforms/requests.ts";
 import { isAmong } from "../workflows/api.ts";
 
 export interface Store {
@@ -51,7 +51,7 @@ function storesByAssignment(site: ts.BinaryExpression): Store[] {
   });
 }
 
-function storesByCall({ calls, checker }: Resolver, site: ts.CallExpression): Store[] {
+function storesByCall({ calls }: Resolver, site: ts.CallExpression): Store[] {
   const callee = unwrap(site.expression);
   const [first, ...rest] = site.arguments;
   const { name, origins, codes, behaviour } = calls.at(site);
@@ -60,13 +60,10 @@ function storesByCall({ calls, checker }: Resolver, site: ts.CallExpression): St
     return [{ site, target: first, values: rest }];
   if (!isAccess(callee)) return [];
   const target = callee.expression;
-  // What gives a promise keeps its entries elsewhere, and for all on purpose.
+  const isFrom = (packages: string): boolean => origins.some((origin) => isAmong(namesIn(packages), origin.package));
   if (name === "set" && rest.length > 0)
-    return origins.length === 0 || checker.getTypeAtLocation(site).getProperty("then")
-      ? []
-      : [{ site, target, key: first, values: rest.slice(0, 1) }];
-  const isOfStore = origins.some((origin) => isAmong(namesIn(STORES.packages), origin.package));
-  return isOfStore && namesIn(STORES.methods).includes(name) ? [{ site, target, values: [first] }] : [];
+    return isFrom(TABLES) ? [{ site, target, key: first, values: rest.slice(0, 1) }] : [];
+  return isFrom(STORES.packages) && namesIn(STORES.methods).includes(name) ? [{ site, target, values: [first] }] : [];
 }
 
 /** Those in a file's functions. */

@@ -153,7 +153,7 @@ function benchWarm(target: Target, runs: number, edits: number, release: string 
   } finally {
     fs.writeFileSync(path.join(target.folder, leaf), text);
   }
-  if (edits > 0) benchEdits(target, leaf, edits);
+  if (edits > 0) benchEdits(target, leaf, edits, runs);
 }
 
 function largeFileOf({ files }: BenchProject): string {
@@ -164,7 +164,7 @@ function largeFileOf({ files }: BenchProject): string {
   return file.name;
 }
 
-function benchEdits(project: Target, name: string, edits: number): void {
+function benchEdits(project: Target, name: string, edits: number, runs = 1): void {
   const { folder } = project;
   const lines = fs.readFileSync(path.join(folder, name), "utf8").split("\n").length;
   const title = `${edits} edits of ${name} (${lines} lines); live heap after a tenth of them, and after all`;
@@ -172,10 +172,17 @@ function benchEdits(project: Target, name: string, edits: number): void {
   const script = ["node_modules/jiti/lib/jiti-cli.mjs", "scripts/bench/edits.ts"].map((each) =>
     path.join(CHECKOUT, each),
   );
-  for (const config of ["parse", "peers", "recommended"] as const) {
+  const configs = ["parse", "peers", "recommended"] as const;
+  const figuresOf = (config: (typeof configs)[number]): EditFigures => {
     const args = ["--expose-gc", ...script, configFileOf(project, config), name, String(edits)];
-    const figures = JSON.parse(node(folder, args, { TSESTREE_SINGLE_RUN: "false" })) as EditFigures;
-    printRow([config, ...[figures.milliseconds, figures.earlyHeap, figures.finalHeap].map((each) => each.toFixed(1))]);
+    return JSON.parse(node(folder, args, { TSESTREE_SINGLE_RUN: "false" })) as EditFigures;
+  };
+  // In turns, since one process can be a third faster than the next.
+  const rounds = Array.from({ length: runs }, () => configs.map(figuresOf));
+  for (const [index, config] of configs.entries()) {
+    const all = rounds.flatMap((round) => round[index] ?? []);
+    const columns = ["milliseconds", "earlyHeap", "finalHeap"] as const;
+    printRow([config, ...columns.map((column) => median(all.map((each) => each[column])).toFixed(1))]);
   }
 }
 

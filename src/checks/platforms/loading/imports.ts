@@ -8,6 +8,7 @@ import { dealiased } from "../../../analysis/resolve/symbols.ts";
 import { accessedKey, accessOn } from "../../../analysis/syntax/expressions.ts";
 import { namesWithin } from "../../../analysis/syntax/file-index.ts";
 import { nodesIn } from "../../../analysis/syntax/search.ts";
+import { cached } from "../../../cached.ts";
 
 type Services = Pick<Resolver, "program" | "checker">;
 
@@ -90,13 +91,18 @@ export function importsIn(services: Services, file: ts.SourceFile): Import[] {
   });
 }
 
-/** The module names in a file's calls of `import()` and `require()`. */
-export function loadingCallsIn(file: ts.SourceFile): ts.StringLiteral[] {
+function findLoadingCalls(file: ts.SourceFile): ts.StringLiteral[] {
   const loads = ({ expression }: ts.CallExpression): boolean =>
     expression.kind === ts.SyntaxKind.ImportKeyword || (ts.isIdentifier(expression) && expression.text === "require");
   const calls = /\b(import|require)\s*\(/.test(file.text) ? nodesIn(file, ts.isCallExpression).filter(loads) : [];
   return calls.flatMap((call) => call.arguments.slice(0, 1).filter(ts.isStringLiteral));
 }
+
+const loadingCalls = new WeakMap<ts.SourceFile, readonly ts.StringLiteral[]>();
+
+/** The module names in a file's calls of `import()` and `require()`. */
+export const loadingCallsIn = (file: ts.SourceFile): readonly ts.StringLiteral[] =>
+  cached(loadingCalls, file, () => findLoadingCalls(file));
 
 export const importAtCall = (services: Services, specifier: ts.StringLiteral): Import => ({
   specifier,

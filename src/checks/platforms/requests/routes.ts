@@ -20,8 +20,9 @@ import { nodesIn } from "../../../analysis/syntax/search.ts";
 import { isModuleLevel, rootDeclarationOf } from "../../../analysis/syntax/variables.ts";
 import { lazily, once, oncePer } from "../../../cached.ts";
 import { usesServer } from "../../boundaries/handlers.ts";
+import { isRequestParameter } from "./handlers.ts";
 import { isForBrowser } from "./sides.ts";
-import { isRequestParameter, sourceAtCall, sourceAtParameter, sourceBelowParameter, type Source } from "./sources.ts";
+import { sourceAtCall, sourceAtParameter, sourceBelowParameter, type Source } from "./sources.ts";
 
 const MAX_CALLS = 6;
 const MAX_SLICES = 200;

@@ -23,7 +23,7 @@ import { isModuleLevel } from "../../../analysis/syntax/variables.ts";
 import { oncePer } from "../../../cached.ts";
 import { namesIn } from "../../../catalog/names.ts";
 import { CONVENTIONAL, REQUEST_SCOPES, SINGLETONS } from "../../../catalog/platforms/requests.ts";
-import { isHandler, isNamed } from "./sources.ts";
+import { isHandler, isNamed } from "./handlers.ts";
 
 /** A provider is made for each request if it says so, or injects one that is. */
 export function isScoped({ checker, members }: Resolver, start: ts.ClassLikeDeclaration): boolean {

@@ -23,8 +23,8 @@ import { resultsOf } from "../../../analysis/syntax/statements.ts";
 import { bindingPathOf, isModuleLevel, rootDeclarationOf, type Variable } from "../../../analysis/syntax/variables.ts";
 import { BROWSER_GLOBALS } from "../../../catalog/platforms/hydration.ts";
 import { APPLICATION } from "../../../catalog/platforms/requests.ts";
+import { isHandler, isRequestParameter } from "./handlers.ts";
 import { isScoped, isSingleton, runsAtStart } from "./singletons.ts";
-import { isHandler, isRequestParameter } from "./sources.ts";
 import type { Store } from "./stores.ts";
 
 export interface Slot {

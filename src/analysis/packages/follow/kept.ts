@@ -46,10 +46,12 @@ export function argumentsKept(assigned: ReadonlyMap<Cell, string>, marks: readon
     atomsOf(value)
       .map(readingsOf)
       .some((readings) => readings.includes(mark) && !readings.some(({ kind }) => kind === "network"));
+  const argumentsIn = (value: JsValue): number[] => {
+    const held = [value, ...atomsOf(value).flatMap(capturedBy)];
+    return marks.flatMap((mark, argument) => (held.some((each) => holds(each, mark)) ? argument : []));
+  };
   const within = (value: JsValue, keys: readonly string[]): Kept[] => [
-    ...marks.flatMap((mark, argument) =>
-      [value, ...atomsOf(value).flatMap(capturedBy)].some((each) => holds(each, mark)) ? { argument, keys } : [],
-    ),
+    ...argumentsIn(value).map((argument) => ({ argument, keys })),
     ...atomsOf(value).flatMap((atom) =>
       atom instanceof Thing && atom.type === "Object" && keys.length < PACKAGE_LIMITS.keptDepth
         ? [...atom.cells].flatMap(([key, cell]) => within(cell.value, [...keys, key]))

@@ -53,8 +53,8 @@ function storeBy(resolver: Resolver, site: ts.CallExpression): Store | undefined
   if (signed ?? !isAccess(callee)) return signed;
   const store = { site, target: callee, owner: callee.expression };
   const values = site.arguments.filter((each) => termOf(each).kind !== "constant");
-  // Two values are a key and an entry.
   if (SETTERS.interceptor.test(dottedName(callee) ?? "")) return { ...store, values: values.slice(0, 1) };
+  // Two values are a key and an entry.
   if (isSetter(accessedKey(callee) ?? "")) return values.length === 1 ? { ...store, values } : undefined;
   if (behaviour ?? (values.length === 0 || !slotAt(resolver, callee)?.isShared())) return undefined;
   const kept = resolver.packageCalls

@@ -9,6 +9,7 @@ import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { dottedName, unwrap } from "../../../analysis/syntax/expressions.ts";
 import { constantSourceOf } from "../../../analysis/syntax/flow.ts";
 import { enclosingFunction, initializerOf } from "../../../analysis/syntax/functions.ts";
+import { oncePer } from "../../../cached.ts";
 import { SSR_OPTION } from "../../../catalog/platforms/hydration.ts";
 import { ON_SERVER, UNIVERSAL } from "../../../catalog/platforms/requests.ts";
 import { isTurnedOff } from "../hydration/routes.ts";
@@ -41,7 +42,7 @@ function exportsNoSsr({ checker }: Resolver, file: ts.SourceFile): boolean {
 }
 
 /** Whether a framework runs a file in the browser alone. */
-export function isNeverServed(resolver: Resolver, file: ts.SourceFile): boolean {
+export const isNeverServed = oncePer((resolver: Resolver, file: ts.SourceFile): boolean => {
   const { fileName } = file;
   const { browserOnly, svelteKit, nuxt } = UNIVERSAL;
   if (svelteKit.file.test(fileName)) {
@@ -53,4 +54,4 @@ export function isNeverServed(resolver: Resolver, file: ts.SourceFile): boolean 
   const folder = packageAround(ts.sys, path.posix.dirname(fileName))?.folder;
   if (browserOnly.test(fileName) || folder === undefined) return browserOnly.test(fileName);
   return !fileName.slice(folder.length).includes(nuxt.serverOnly) && isTurnedOff(folder, { configs: [nuxt.config] });
-}
+});

@@ -6,7 +6,7 @@ import { moduleNamesIn } from "../../../analysis/resolve/imported-packages.ts";
 import { dependenciesAround } from "../../../analysis/resolve/manifests.ts";
 import type { Resolver } from "../../../analysis/resolve/resolver.ts";
 import { declaredKey, unwrap } from "../../../analysis/syntax/expressions.ts";
-import { cached } from "../../../cached.ts";
+import { oncePer } from "../../../cached.ts";
 import {
   CLIENT_ONLY,
   FRAMEWORK_OUTPUT,
@@ -52,7 +52,7 @@ export const isWorkerEntry = (resolver: Resolver, file: ts.SourceFile): boolean 
   exportsHandler(resolver, file) ||
   isPagesFunction(resolver, file);
 
-function loadedByFramework(resolver: Resolver, config: Config): Set<ts.SourceFile> {
+const loadedByFramework = oncePer((resolver: Resolver, config: Config): ReadonlySet<ts.SourceFile> => {
   const { program, references, settings } = resolver;
   const specifiers = config.mains.flatMap((main) => {
     const file = program.getSourceFile(pathIn(config, main));
@@ -65,13 +65,7 @@ function loadedByFramework(resolver: Resolver, config: Config): Set<ts.SourceFil
   );
   const served = routes.filter((file) => isOnServer(file) && !settings.isTestFile(file.fileName));
   return loadedBy(resolver, served, isOnServer);
-}
+});
 
-const generated = new WeakMap<Resolver, Map<Config, ReadonlySet<ts.SourceFile>>>();
-
-export function isLoadedByFramework(resolver: Resolver, file: ts.SourceFile): boolean {
-  const known = cached(generated, resolver, () => new Map<Config, ReadonlySet<ts.SourceFile>>());
-  return configsOf(resolver, file).some((config) =>
-    cached(known, config, () => loadedByFramework(resolver, config)).has(file),
-  );
-}
+export const isLoadedByFramework = (resolver: Resolver, file: ts.SourceFile): boolean =>
+  configsOf(resolver, file).some((config) => loadedByFramework(resolver, config).has(file));
